@@ -1,0 +1,3 @@
+//! Times the scanner against logos.
+
+fn main() {}

@@ -1,0 +1,3 @@
+//! Codes 04xx: declarations, types and initializers.
+
+codes! {}

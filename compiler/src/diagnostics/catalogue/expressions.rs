@@ -1,0 +1,3 @@
+//! Codes 05xx: expressions.
+
+codes! {}

@@ -1,0 +1,3 @@
+//! Codes 01xx: characters, tokens and literals.
+
+codes! {}

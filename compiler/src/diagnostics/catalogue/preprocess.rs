@@ -1,0 +1,3 @@
+//! Codes 02xx: directives and macros.
+
+codes! {}

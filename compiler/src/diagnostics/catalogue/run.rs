@@ -1,0 +1,3 @@
+//! Codes 08xx and 09xx: linking, and faults at run time.
+
+codes! {}

@@ -1,0 +1,3 @@
+//! Codes 06xx: statements.
+
+codes! {}

@@ -1,0 +1,3 @@
+//! Codes 07xx: reading and verifying three-address code.
+
+codes! {}

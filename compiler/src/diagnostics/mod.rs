@@ -1,0 +1,163 @@
+//! Errors and warnings as values. Every phase adds to one list, which is shown at the end.
+
+pub mod catalogue;
+
+use std::collections::HashMap;
+
+use crate::source::{Location, Span};
+pub use catalogue::{Class, Code};
+
+/// One error or warning.
+#[derive(Clone, Debug)]
+pub struct Diagnostic {
+    pub code: &'static Code,
+    pub message: String,
+    /// Where the mistake is. Its text may be empty.
+    pub primary: Label,
+    /// Other places that explain it, such as an earlier declaration.
+    pub secondary: Vec<Label>,
+    /// Closing lines, each beginning `help: ` or `note: `.
+    pub notes: Vec<String>,
+}
+
+/// A place in the source, and what to say under it.
+#[derive(Clone, Debug)]
+pub struct Label {
+    pub place: Place,
+    pub text: String,
+}
+
+/// What a label points at.
+#[derive(Clone, Debug)]
+pub enum Place {
+    Tokens(Span),
+    /// The gap just after a token, where something is missing.
+    After(Location),
+    /// `length` bytes, starting `offset` bytes past a location.
+    Bytes {
+        base: Location,
+        offset: u32,
+        length: u32,
+    },
+    /// A whole line, which is all that three-address code remembers.
+    Line {
+        file: String,
+        number: u32,
+    },
+    Nowhere,
+}
+
+impl From<Span> for Place {
+    fn from(span: Span) -> Self {
+        Self::Tokens(span)
+    }
+}
+
+impl From<Location> for Place {
+    fn from(token: Location) -> Self {
+        Self::Tokens(token.into())
+    }
+}
+
+impl Diagnostic {
+    pub fn new(code: &'static Code, place: impl Into<Place>, message: impl Into<String>) -> Self {
+        Self {
+            code,
+            message: message.into(),
+            primary: Label {
+                place: place.into(),
+                text: String::new(),
+            },
+            secondary: Vec::new(),
+            notes: Vec::new(),
+        }
+    }
+
+    /// Sets the text under the primary place.
+    pub fn caption(mut self, text: impl Into<String>) -> Self {
+        self.primary.text = text.into();
+        self
+    }
+
+    pub fn label(mut self, place: impl Into<Place>, text: impl Into<String>) -> Self {
+        self.secondary.push(Label {
+            place: place.into(),
+            text: text.into(),
+        });
+        self
+    }
+
+    /// Adds advice on how to mend the mistake.
+    pub fn help(mut self, text: impl AsRef<str>) -> Self {
+        self.notes.push(format!("help: {}", text.as_ref()));
+        self
+    }
+
+    /// Adds a fact that explains the mistake.
+    pub fn note(mut self, text: impl AsRef<str>) -> Self {
+        self.notes.push(format!("note: {}", text.as_ref()));
+        self
+    }
+}
+
+/// Which diagnostics count, and as what.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Policy {
+    pub hide_warnings: bool,
+    pub warnings_are_errors: bool,
+    pub pedantic_errors: bool,
+    /// How many errors to show; `None` shows all.
+    pub error_limit: Option<usize>,
+}
+
+impl Policy {
+    pub fn is_error(self, code: &Code) -> bool {
+        let promoted = self.warnings_are_errors && !self.hide_warnings;
+        match code.class {
+            Class::Error => true,
+            Class::Pedantic => self.pedantic_errors || promoted,
+            Class::Warning => promoted,
+        }
+    }
+}
+
+/// The diagnostics of one run.
+#[derive(Debug, Default)]
+pub struct Diagnostics {
+    policy: Policy,
+    list: Vec<Diagnostic>,
+    errors_by_code: HashMap<&'static str, usize>,
+}
+
+impl Diagnostics {
+    pub fn new(policy: Policy) -> Self {
+        Self {
+            policy,
+            ..Self::default()
+        }
+    }
+
+    pub fn policy(&self) -> Policy {
+        self.policy
+    }
+
+    #[cold]
+    pub fn report(&mut self, diagnostic: Diagnostic) {
+        if self.policy.is_error(diagnostic.code) {
+            // A later phase may find an earlier mistake, so the list is cut only once sorted.
+            // Capping each code keeps it small until then.
+            let count = self.errors_by_code.entry(diagnostic.code.id).or_default();
+            if self.policy.error_limit.is_some_and(|limit| *count > limit) {
+                return;
+            }
+            *count += 1;
+        } else if self.policy.hide_warnings {
+            return;
+        }
+        self.list.push(diagnostic);
+    }
+
+    pub fn has_errors(&self) -> bool {
+        !self.errors_by_code.is_empty()
+    }
+}

@@ -1,0 +1,1 @@
+//! The values of literals, decoded when a later phase asks for them.

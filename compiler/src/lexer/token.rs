@@ -1,0 +1,154 @@
+//! Tokens: small, copyable, and with their text left in the source.
+
+use crate::source::Location;
+use crate::symbols::{Keyword, Symbol};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Token {
+    pub kind: TokenKind,
+    pub flags: Flags,
+    pub location: Location,
+    /// A word's symbol, or any other token's length in bytes.
+    attribute: u32,
+}
+
+const _: () = assert!(size_of::<Token>() == 12);
+
+impl Token {
+    /// Any token but a word.
+    pub const fn new(kind: TokenKind, flags: Flags, location: Location, length: u32) -> Self {
+        Self {
+            kind,
+            flags,
+            location,
+            attribute: length,
+        }
+    }
+
+    /// An identifier or a keyword.
+    pub fn word(kind: TokenKind, flags: Flags, location: Location, symbol: Symbol) -> Self {
+        Self::new(kind, flags, location, symbol.as_u32())
+    }
+
+    /// The symbol of an identifier or a keyword.
+    #[inline]
+    pub fn symbol(self) -> Option<Symbol> {
+        self.kind
+            .is_word()
+            .then(|| Symbol::from_u32(self.attribute))
+    }
+
+    /// The length of any token but a word, whose text is in the symbol table.
+    #[inline]
+    pub fn length(self) -> usize {
+        debug_assert!(!self.kind.is_word());
+        self.attribute as usize
+    }
+}
+
+bitflags::bitflags! {
+    /// What the preprocessor needs to know about a token's surroundings.
+    #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+    pub struct Flags: u8 {
+        /// The first token of its logical line.
+        const STARTS_LINE = 1;
+        /// White space, a line end or a comment comes just before.
+        const AFTER_SPACE = 2;
+        /// A macro's name met inside its own expansion, and never to be expanded (6.10.3.4).
+        const NO_EXPAND = 4;
+    }
+}
+
+macro_rules! token_kinds {
+    ($($punctuator:ident = $spelling:literal,)*) => {
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        pub enum TokenKind {
+            Identifier,
+            Keyword(Keyword),
+            /// A preprocessing number, which may yet turn out not to be a constant (6.4.8).
+            Number,
+            Character,
+            String,
+            /// Characters that begin no token.
+            Stray,
+            /// From an opening `'` to the end of its line.
+            UnterminatedCharacter,
+            /// From an opening `"` to the end of its line.
+            UnterminatedString,
+            /// From `/*` to the end of the file.
+            UnterminatedComment,
+            End,
+            $($punctuator,)*
+        }
+
+        impl TokenKind {
+            /// How a punctuator or a keyword is usually spelled. A digraph has its twin's kind.
+            pub const fn spelling(self) -> Option<&'static str> {
+                match self {
+                    Self::Keyword(keyword) => Some(keyword.spelling()),
+                    $(Self::$punctuator => Some($spelling),)*
+                    _ => None,
+                }
+            }
+        }
+    };
+}
+
+token_kinds! {
+    LeftBracket = "[",
+    RightBracket = "]",
+    LeftParen = "(",
+    RightParen = ")",
+    LeftBrace = "{",
+    RightBrace = "}",
+    Dot = ".",
+    Arrow = "->",
+    PlusPlus = "++",
+    MinusMinus = "--",
+    Ampersand = "&",
+    Star = "*",
+    Plus = "+",
+    Minus = "-",
+    Tilde = "~",
+    Bang = "!",
+    Slash = "/",
+    Percent = "%",
+    ShiftLeft = "<<",
+    ShiftRight = ">>",
+    Less = "<",
+    Greater = ">",
+    LessEqual = "<=",
+    GreaterEqual = ">=",
+    EqualEqual = "==",
+    BangEqual = "!=",
+    Caret = "^",
+    Pipe = "|",
+    AndAnd = "&&",
+    OrOr = "||",
+    Question = "?",
+    Colon = ":",
+    Semicolon = ";",
+    Ellipsis = "...",
+    Equal = "=",
+    StarEqual = "*=",
+    SlashEqual = "/=",
+    PercentEqual = "%=",
+    PlusEqual = "+=",
+    MinusEqual = "-=",
+    ShiftLeftEqual = "<<=",
+    ShiftRightEqual = ">>=",
+    AmpersandEqual = "&=",
+    CaretEqual = "^=",
+    PipeEqual = "|=",
+    Comma = ",",
+    Hash = "#",
+    HashHash = "##",
+}
+
+impl TokenKind {
+    /// Whether this is an identifier or a keyword, which the preprocessor treats alike.
+    #[inline]
+    pub const fn is_word(self) -> bool {
+        matches!(self, Self::Identifier | Self::Keyword(_))
+    }
+}

@@ -1,0 +1,3 @@
+//! The `tacc` command.
+
+fn main() {}

@@ -1,0 +1,1 @@
+//! Links three-address code and runs it with every memory access checked.

@@ -1,0 +1,155 @@
+//! The instructions. Each has at most one operator, and none converts unless it says so.
+
+use super::{ConstantId, FunctionId, Label, LocalId, ObjectId, SwitchId, TemporaryId};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Variable {
+    Temporary(TemporaryId),
+    Local(LocalId),
+    Object(ObjectId),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Operand {
+    Variable(Variable),
+    /// Of a type that C has literals for (`i32`, `u32`, `i64`, `u64`, floating), or `null`.
+    Constant(ConstantId),
+}
+
+impl From<Variable> for Operand {
+    fn from(variable: Variable) -> Self {
+        Self::Variable(variable)
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Instruction {
+    /// `x = y`, of one type, which may be a block.
+    Copy { target: Variable, source: Operand },
+    /// `x = (type) y`, between scalars, but never between `ptr` and a floating type.
+    Convert { target: Variable, source: Operand },
+    /// `x = op y`
+    Unary {
+        target: Variable,
+        operator: UnaryOperator,
+        operand: Operand,
+    },
+    /// `x = y op z`. All three have one type, of 32 bits or more. The exceptions: a shift's count
+    /// is any such integer, `ptr + i64` and `ptr - i64` move by bytes, and `ptr - ptr` is `i64`.
+    Binary {
+        target: Variable,
+        operator: BinaryOperator,
+        left: Operand,
+        right: Operand,
+    },
+    /// `x = y relation z`: an `i32`, 1 or 0, from two scalars of one type.
+    Compare {
+        target: Variable,
+        relation: Relation,
+        left: Operand,
+        right: Operand,
+    },
+    /// `x = &y`, where `y` may be a temporary.
+    Address { target: Variable, of: Variable },
+    /// `x = &f`
+    FunctionAddress { target: Variable, of: FunctionId },
+    /// `x = base[offset]`, or `x = *base` with no offset. The offset is an `i64` count of bytes:
+    /// into `base` if that is a block, or from where it points if it is a `ptr`.
+    /// The type of `x`, which may be a block, says how much is read.
+    Load {
+        target: Variable,
+        base: Variable,
+        offset: Option<Operand>,
+    },
+    /// `base[offset] = x` or `*base = x`. Only a `ptr` goes without an offset, here and in a load.
+    Store {
+        base: Variable,
+        offset: Option<Operand>,
+        source: Operand,
+    },
+    /// `clear x` sets every byte of a block to zero.
+    Clear(Variable),
+    /// `x = allocate n` points `x` at `n` new bytes, `n` being an `i64`. They last until the function
+    /// returns or this instruction runs again in the same call. A negative `n` is a fault.
+    Allocate { target: Variable, size: Operand },
+    /// `expire x` ends a local's lifetime: pointers to it dangle, and its value is unspecified.
+    /// It may be used again, as a new object.
+    Expire(LocalId),
+    /// `L:`
+    Label(Label),
+    /// `goto L`
+    Goto(Label),
+    /// `if x goto L` or `ifFalse x goto L`, where any scalar but zero is true.
+    If {
+        sense: bool,
+        condition: Operand,
+        label: Label,
+    },
+    /// `if x relation y goto L` or `ifFalse x relation y goto L`
+    IfCompare {
+        sense: bool,
+        relation: Relation,
+        left: Operand,
+        right: Operand,
+        label: Label,
+    },
+    /// `switch x`, on an integer of 32 bits or more.
+    Switch { value: Operand, table: SwitchId },
+    /// `param x`. A call's parameters stand directly before it, first to last.
+    Param(Operand),
+    /// `x = call f, n` or `call f, n`. C lets a caller be wrong about the function's type,
+    /// so that is checked when the call is made.
+    Call {
+        target: Option<Variable>,
+        callee: Callee,
+        count: u32,
+    },
+    /// `return x` or `return`. A function with a result may return none, if the caller takes none.
+    Return(Option<Operand>),
+    /// `va_start p` sets the 24-byte `va_list` that `p` points at to the first extra argument.
+    /// Copying its bytes copies the list.
+    VaStart(Operand),
+    /// `x = va_arg p` takes the next argument, which may be a block, from that list.
+    VaArg { target: Variable, list: Operand },
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Callee {
+    Direct(FunctionId),
+    /// `call *p, n`
+    Indirect(Variable),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum UnaryOperator {
+    /// `-`, on a number of 32 bits or more. Written `minus`, so that `minus 1` is not `-1`.
+    Negate,
+    /// `~`, on an integer of 32 bits or more.
+    Complement,
+    /// `!`, from any scalar to an `i32`.
+    Not,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum BinaryOperator {
+    Add,
+    Subtract,
+    Multiply,
+    Divide,
+    Remainder,
+    And,
+    Or,
+    Xor,
+    ShiftLeft,
+    ShiftRight,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Relation {
+    Equal,
+    NotEqual,
+    Less,
+    LessEqual,
+    Greater,
+    GreaterEqual,
+}
