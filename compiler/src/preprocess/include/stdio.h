@@ -1,0 +1,84 @@
+/* Input and output (C11 7.21). */
+#ifndef __TACC_STDIO_H
+#define __TACC_STDIO_H
+
+typedef unsigned long size_t;
+typedef struct __FILE FILE;
+typedef struct {
+    long __offset, __state;
+} fpos_t;
+
+#undef NULL
+#define NULL ((void *)0)
+#define EOF (-1)
+#define BUFSIZ 8192
+#define FOPEN_MAX 16
+#define FILENAME_MAX 4096
+#define L_tmpnam 20
+#define TMP_MAX 238328
+#define SEEK_SET 0
+#define SEEK_CUR 1
+#define SEEK_END 2
+#define _IOFBF 0
+#define _IOLBF 1
+#define _IONBF 2
+
+extern FILE *stdin, *stdout, *stderr;
+#define stdin stdin
+#define stdout stdout
+#define stderr stderr
+
+int remove(const char *__path);
+int rename(const char *__from, const char *__to);
+FILE *tmpfile(void);
+char *tmpnam(char *__buffer);
+
+FILE *fopen(const char *__path, const char *__mode);
+FILE *freopen(const char *__path, const char *__mode, FILE *__stream);
+int fclose(FILE *__stream);
+int fflush(FILE *__stream);
+void setbuf(FILE *__stream, char *__buffer);
+int setvbuf(FILE *__stream, char *__buffer, int __mode, size_t __size);
+
+int printf(const char *__format, ...);
+int fprintf(FILE *__stream, const char *__format, ...);
+int sprintf(char *__buffer, const char *__format, ...);
+int snprintf(char *__buffer, size_t __size, const char *__format, ...);
+int vprintf(const char *__format, __builtin_va_list __list);
+int vfprintf(FILE *__stream, const char *__format, __builtin_va_list __list);
+int vsprintf(char *__buffer, const char *__format, __builtin_va_list __list);
+int vsnprintf(char *__buffer, size_t __size, const char *__format, __builtin_va_list __list);
+
+int scanf(const char *__format, ...);
+int fscanf(FILE *__stream, const char *__format, ...);
+int sscanf(const char *__text, const char *__format, ...);
+int vscanf(const char *__format, __builtin_va_list __list);
+int vfscanf(FILE *__stream, const char *__format, __builtin_va_list __list);
+int vsscanf(const char *__text, const char *__format, __builtin_va_list __list);
+
+int getchar(void);
+int getc(FILE *__stream);
+int fgetc(FILE *__stream);
+int ungetc(int __c, FILE *__stream);
+char *fgets(char *__buffer, int __size, FILE *__stream);
+size_t fread(void *__buffer, size_t __size, size_t __count, FILE *__stream);
+
+int putchar(int __c);
+int putc(int __c, FILE *__stream);
+int fputc(int __c, FILE *__stream);
+int puts(const char *__text);
+int fputs(const char *__text, FILE *__stream);
+size_t fwrite(const void *__buffer, size_t __size, size_t __count, FILE *__stream);
+
+int fseek(FILE *__stream, long __offset, int __origin);
+long ftell(FILE *__stream);
+void rewind(FILE *__stream);
+int fgetpos(FILE *__stream, fpos_t *__position);
+int fsetpos(FILE *__stream, const fpos_t *__position);
+
+void clearerr(FILE *__stream);
+int feof(FILE *__stream);
+int ferror(FILE *__stream);
+void perror(const char *__prefix);
+
+#endif

@@ -1,0 +1,72 @@
+/* General utilities (C11 7.22). */
+#ifndef __TACC_STDLIB_H
+#define __TACC_STDLIB_H
+
+typedef unsigned long size_t;
+typedef int wchar_t;
+typedef struct {
+    int quot, rem;
+} div_t;
+typedef struct {
+    long quot, rem;
+} ldiv_t;
+typedef struct {
+    long long quot, rem;
+} lldiv_t;
+
+#undef NULL
+#define NULL ((void *)0)
+#define EXIT_SUCCESS 0
+#define EXIT_FAILURE 1
+#define RAND_MAX 2147483647
+#define MB_CUR_MAX ((size_t)1)
+
+double atof(const char *__text);
+int atoi(const char *__text);
+long atol(const char *__text);
+long long atoll(const char *__text);
+float strtof(const char *__text, char **__end);
+double strtod(const char *__text, char **__end);
+long double strtold(const char *__text, char **__end);
+long strtol(const char *__text, char **__end, int __base);
+long long strtoll(const char *__text, char **__end, int __base);
+unsigned long strtoul(const char *__text, char **__end, int __base);
+unsigned long long strtoull(const char *__text, char **__end, int __base);
+
+int rand(void);
+void srand(unsigned __seed);
+
+void *malloc(size_t __size);
+void *calloc(size_t __count, size_t __size);
+void *realloc(void *__block, size_t __size);
+void *aligned_alloc(size_t __alignment, size_t __size);
+void free(void *__block);
+
+_Noreturn void abort(void);
+_Noreturn void exit(int __status);
+_Noreturn void quick_exit(int __status);
+_Noreturn void _Exit(int __status);
+int atexit(void (*__handler)(void));
+int at_quick_exit(void (*__handler)(void));
+char *getenv(const char *__name);
+int system(const char *__command);
+
+void *bsearch(const void *__key, const void *__array, size_t __count, size_t __size,
+              int (*__compare)(const void *, const void *));
+void qsort(void *__array, size_t __count, size_t __size,
+           int (*__compare)(const void *, const void *));
+
+int abs(int __n);
+long labs(long __n);
+long long llabs(long long __n);
+div_t div(int __dividend, int __divisor);
+ldiv_t ldiv(long __dividend, long __divisor);
+lldiv_t lldiv(long long __dividend, long long __divisor);
+
+int mblen(const char *__text, size_t __size);
+int mbtowc(wchar_t *__to, const char *__from, size_t __size);
+int wctomb(char *__to, wchar_t __c);
+size_t mbstowcs(wchar_t *__to, const char *__from, size_t __count);
+size_t wcstombs(char *__to, const wchar_t *__from, size_t __size);
+
+#endif
