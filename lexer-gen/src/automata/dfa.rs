@@ -1,0 +1,57 @@
+//! Deterministic automata over byte classes.
+
+use std::ops::Range;
+
+use rustc_hash::FxHashMap;
+
+use super::alphabet::Alphabet;
+pub(crate) use crate::scan::tables::DEAD;
+
+/// State 0 is the dead state. It has a row, but the textbook neither draws nor counts it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Dfa {
+    pub alphabet: Alphabet,
+    /// A row for each state, with a column for each class.
+    pub transitions: Vec<u32>,
+    /// The rule that each state accepts, or 0.
+    pub accepts: Vec<u32>,
+    /// A state for each of the language's starts.
+    pub starts: Vec<u32>,
+}
+
+impl Dfa {
+    /// Every state but the dead one.
+    pub fn states(&self) -> Range<u32> {
+        1..self.accepts.len() as u32
+    }
+
+    pub fn row(&self, state: u32) -> &[u32] {
+        let width = self.alphabet.len();
+        &self.transitions[state as usize * width..][..width]
+    }
+
+    pub fn accept(&self, state: u32) -> u32 {
+        self.accepts[state as usize]
+    }
+
+    /// Merges the classes that no state tells apart, as `a` and `b` in `(a|b)c`.
+    pub fn with_merged_classes(self) -> Self {
+        let mut numbers = FxHashMap::default();
+        let column_number = |class: usize| {
+            let column: Vec<u32> = self.states().map(|state| self.row(state)[class]).collect();
+            *numbers.entry(column).or_insert(class)
+        };
+        let first_twin: Vec<usize> = (0..self.alphabet.len()).map(column_number).collect();
+        let kept: Vec<usize> = (0..first_twin.len())
+            .filter(|&class| first_twin[class] == class)
+            .collect();
+        let rows = self.transitions.chunks(self.alphabet.len());
+        Self {
+            transitions: rows
+                .flat_map(|row| kept.iter().map(|&class| row[class]))
+                .collect(),
+            alphabet: Alphabet::group_by(|byte| first_twin[self.alphabet.class(byte)]),
+            ..self
+        }
+    }
+}

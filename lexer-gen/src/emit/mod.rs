@@ -1,0 +1,3 @@
+//! Scanners as source code.
+
+pub(crate) mod rust;

@@ -1,0 +1,120 @@
+//! A DFA in the form that the generator writes and the walkers read.
+
+/// The state with no way out. Every other state's number is positive.
+pub(crate) const DEAD: u32 = 0;
+
+/// A scanner's tables. Rules count from 1, and rule 0 stands for no match.
+#[derive(Clone, Copy, Debug)]
+pub struct Tables<'a> {
+    /// Each byte's class. No state tells the bytes of one class apart.
+    pub classes: &'a [u8; 256],
+    /// The next state, by state and class.
+    pub transitions: Transitions<'a>,
+    /// The rule that each state accepts.
+    pub accepts: &'a [u32],
+    /// Each start condition's first state: in the middle of a line, and at the start of one.
+    pub starts: &'a [[u32; 2]],
+    /// Each start condition's `<<EOF>>` rule.
+    pub end_rules: &'a [u32],
+    /// What to do with a match of each rule.
+    pub rules: &'a [Rule],
+}
+
+/// The two layouts of a transition table.
+#[derive(Clone, Copy, Debug)]
+pub enum Transitions<'a> {
+    /// A full matrix.
+    Dense {
+        /// The number of classes.
+        width: usize,
+        /// A row for each state.
+        next: &'a [u32],
+    },
+    /// Rows that keep only what differs from another row, and lie in each other's gaps.
+    Packed {
+        /// The state to ask about the classes that a state's own row leaves out.
+        default: &'a [u32],
+        /// Where each state's row starts in `next` and `check`.
+        base: &'a [u32],
+        /// The next states.
+        next: &'a [u32],
+        /// The state that owns each entry of `next`.
+        check: &'a [u32],
+    },
+}
+
+/// What a walker does with a match.
+#[derive(Clone, Copy, Debug)]
+pub struct Rule {
+    /// Whether the match makes no token.
+    pub skip: bool,
+    /// The start condition to enter.
+    pub begin: Option<u32>,
+    /// How much of the match to give back.
+    pub context: Context,
+}
+
+impl Rule {
+    /// A rule that makes a token and does nothing else.
+    pub const TOKEN: Self = Self {
+        skip: false,
+        begin: None,
+        context: Context::None,
+    };
+    /// A rule that does nothing.
+    pub const SKIP: Self = Self {
+        skip: true,
+        ..Self::TOKEN
+    };
+}
+
+/// How to find the end of `r` in a match of `r/s`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Context {
+    /// The rule has no trailing context.
+    None,
+    /// `r` always takes this many bytes.
+    Head(u32),
+    /// `s` always takes this many bytes.
+    Tail(u32),
+    /// Both vary, so each has an automaton of its own.
+    Variable {
+        /// The first state for `r`.
+        head: u32,
+        /// The first state for `s`, read backwards.
+        tail: u32,
+    },
+}
+
+impl Tables<'_> {
+    /// The transition function.
+    #[inline]
+    pub(crate) const fn next(&self, state: u32, byte: u8) -> u32 {
+        self.transitions
+            .next(state, self.classes[byte as usize] as usize)
+    }
+}
+
+impl Transitions<'_> {
+    #[inline]
+    pub(crate) const fn next(&self, mut state: u32, class: usize) -> u32 {
+        match *self {
+            Self::Dense { width, next } => next[state as usize * width + class],
+            Self::Packed {
+                default,
+                base,
+                next,
+                check,
+            } => {
+                while state != DEAD {
+                    let index = base[state as usize] as usize + class;
+                    if index < check.len() && check[index] == state {
+                        return next[index];
+                    }
+                    state = default[state as usize];
+                }
+                DEAD
+            }
+        }
+    }
+}

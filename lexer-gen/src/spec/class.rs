@@ -1,0 +1,372 @@
+//! Single characters and classes of them: escapes, `[a-z]`, `[:alpha:]` and `\p{…}`.
+//!
+//! A class is a set of bytes, as in lex, until something in it lies beyond ASCII. Then it is a
+//! set of Unicode characters, and is compiled to their UTF-8 sequences.
+
+use regex_syntax::hir::{self, ClassUnicode, ClassUnicodeRange, HirKind};
+use regex_syntax::utf8::Utf8Sequences;
+
+use super::cursor::Cursor;
+use super::regex::{ByteSet, Node};
+use crate::error::Problem;
+
+#[derive(Clone, Copy)]
+pub(super) enum Character {
+    Byte(u8),
+    /// A character beyond ASCII.
+    Unicode(char),
+}
+
+/// What `%option` and `(?i:…)` say about the meaning of a pattern.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Flags {
+    pub ignore_case: bool,
+    pub dot_matches_newline: bool,
+    pub ignore_space: bool,
+    /// Whether `.` and `[^…]` match whole UTF-8 characters.
+    pub unicode: bool,
+}
+
+#[derive(Clone)]
+pub(super) struct Class {
+    bytes: ByteSet,
+    /// The members beyond ASCII, in a Unicode class.
+    characters: Option<ClassUnicode>,
+}
+
+impl Character {
+    /// Reads one character or escape. The cursor is not at its end.
+    pub fn read(cursor: &mut Cursor) -> Result<Self, Problem> {
+        let start = cursor.position;
+        if !cursor.eat("\\") {
+            return Self::read_literal(cursor);
+        }
+        let (radix, most_digits) = match cursor.rest() {
+            [] | [b'\n', ..] => {
+                let problem = Problem::new(cursor.since(start), "nothing follows this `\\`");
+                return Err(problem.help("write `\\\\` to match a backslash"));
+            }
+            [b'u', b'{', ..] => return Self::read_code_point(cursor, start),
+            [b'0'..=b'7', ..] => (8, 3),
+            [b'x', digit, ..] if digit.is_ascii_hexdigit() => {
+                cursor.advance();
+                (16, 2)
+            }
+            [letter, ..] => {
+                let Some(index) = b"abfnrtv".iter().position(|known| known == letter) else {
+                    return Self::read_literal(cursor);
+                };
+                cursor.advance();
+                return Ok(Self::Byte(b"\x07\x08\x0c\n\r\t\x0b"[index]));
+            }
+        };
+        u8::try_from(read_digits(cursor, radix, most_digits))
+            .map(Self::Byte)
+            .map_err(|_| Problem::new(cursor.since(start), "this escape does not fit in a byte"))
+    }
+
+    fn read_literal(cursor: &mut Cursor) -> Result<Self, Problem> {
+        let Some(character) = crate::scan::first_character(cursor.rest()) else {
+            let span = cursor.position..cursor.position + 1;
+            let byte = cursor.peek().unwrap_or_default();
+            let help = format!("save the file as UTF-8, or write `\\x{byte:02x}` for this byte");
+            return Err(Problem::new(span, "this pattern is not valid UTF-8").help(help));
+        };
+        cursor.position += character.len_utf8();
+        Ok(character.into())
+    }
+
+    /// `\u{20AC}`
+    fn read_code_point(cursor: &mut Cursor, start: usize) -> Result<Self, Problem> {
+        cursor.eat("u{");
+        let has_digits = !cursor.sees("}");
+        match char::from_u32(read_digits(cursor, 16, 6)) {
+            Some(character) if has_digits && cursor.eat("}") => Ok(character.into()),
+            _ => Err(
+                Problem::new(cursor.since(start), "this is not a Unicode character")
+                    .help("write its code point in hexadecimal, as in `\\u{20AC}`"),
+            ),
+        }
+    }
+
+    fn code(self) -> char {
+        match self {
+            Self::Byte(byte) => byte.into(),
+            Self::Unicode(character) => character,
+        }
+    }
+}
+
+impl From<char> for Character {
+    fn from(character: char) -> Self {
+        if character.is_ascii() {
+            Self::Byte(character as u8)
+        } else {
+            Self::Unicode(character)
+        }
+    }
+}
+
+fn read_digits(cursor: &mut Cursor, radix: u32, most: usize) -> u32 {
+    let mut value = 0;
+    for _ in 0..most {
+        let Some(digit) = cursor
+            .peek()
+            .and_then(|byte| char::from(byte).to_digit(radix))
+        else {
+            break;
+        };
+        value = value * radix + digit;
+        cursor.advance();
+    }
+    value
+}
+
+impl Class {
+    pub fn of(character: Character, flags: Flags) -> Self {
+        Self::range(character, character).fold_case(flags)
+    }
+
+    pub fn dot(flags: Flags) -> Self {
+        let excluded = if flags.dot_matches_newline {
+            ByteSet::default()
+        } else {
+            ByteSet::of(b'\n')
+        };
+        Self::of_bytes(excluded).negate(flags)
+    }
+
+    /// `bracket (("{-}" | "{+}") bracket)*`
+    pub fn read(cursor: &mut Cursor, flags: Flags) -> Result<Self, Problem> {
+        let mut class = Self::read_bracket(cursor, flags)?;
+        while cursor.sees("{-}[") || cursor.sees("{+}[") {
+            let subtract = cursor.sees("{-}");
+            cursor.position += "{-}".len();
+            let other = Self::read_bracket(cursor, flags)?;
+            class = if subtract {
+                class.subtract(other)
+            } else {
+                class.union(other)
+            };
+        }
+        Ok(class)
+    }
+
+    /// `"[" "^"? member+ "]"`, where the first member may be `]`.
+    fn read_bracket(cursor: &mut Cursor, flags: Flags) -> Result<Self, Problem> {
+        let start = cursor.position;
+        cursor.advance();
+        let negated = cursor.eat("^");
+        let mut class = Self::of_bytes(ByteSet::default());
+        loop {
+            if cursor.at_line_end() {
+                return Err(Problem::new(start..start + 1, "this `[` is never closed")
+                    .help("add `]`, or write `\\[` to match a bracket"));
+            }
+            class = class.union(Self::read_member(cursor, flags)?);
+            if cursor.eat("]") {
+                break;
+            }
+        }
+        if class.characters.is_some() && class.bytes.iter().any(|byte| !byte.is_ascii()) {
+            let message = "this class mixes Unicode characters with bytes above `\\x7f`";
+            return Err(
+                Problem::new(cursor.since(start), message).help("write a code point as `\\u{e9}`")
+            );
+        }
+        class = class.fold_case(flags);
+        Ok(if negated { class.negate(flags) } else { class })
+    }
+
+    /// `"[:" name ":]" | property | character ("-" character)?`
+    fn read_member(cursor: &mut Cursor, flags: Flags) -> Result<Self, Problem> {
+        if let Some(class) = Self::read_posix(cursor, flags)? {
+            return Ok(class);
+        }
+        if let Some(class) = Self::read_property(cursor, flags)? {
+            return Ok(class);
+        }
+        let start = cursor.position;
+        let low = Character::read(cursor)?;
+        if !matches!(cursor.rest(), [b'-', next, ..] if !b"]\n".contains(next)) {
+            return Ok(Self::range(low, low));
+        }
+        cursor.advance();
+        let high = Character::read(cursor)?;
+        if low.code() > high.code() {
+            return Err(
+                Problem::new(cursor.since(start), "this range runs backwards")
+                    .help("swap its ends, or put `-` last in the class to match a hyphen"),
+            );
+        }
+        Ok(Self::range(low, high))
+    }
+
+    /// `[:alpha:]` or `[:^alpha:]`, if one is next.
+    fn read_posix(cursor: &mut Cursor, flags: Flags) -> Result<Option<Self>, Problem> {
+        let mut ahead = *cursor;
+        if !ahead.eat("[:") {
+            return Ok(None);
+        }
+        let negated = ahead.eat("^");
+        let name = ahead.take_name();
+        if !ahead.eat(":]") {
+            return Ok(None);
+        }
+        let is_member: fn(&u8) -> bool = match name {
+            "alnum" => u8::is_ascii_alphanumeric,
+            "alpha" => u8::is_ascii_alphabetic,
+            "blank" => |byte| b" \t".contains(byte),
+            "cntrl" => u8::is_ascii_control,
+            "digit" => u8::is_ascii_digit,
+            "graph" => u8::is_ascii_graphic,
+            "lower" => u8::is_ascii_lowercase,
+            "print" => |byte| (b' '..=b'~').contains(byte),
+            "punct" => u8::is_ascii_punctuation,
+            "space" => |byte| b" \t\n\x0b\x0c\r".contains(byte),
+            "upper" => u8::is_ascii_uppercase,
+            "xdigit" => u8::is_ascii_hexdigit,
+            _ => {
+                let message = format!("there is no class `[:{name}:]`");
+                return Err(Problem::new(ahead.since(cursor.position), message).help(
+                    "the classes are alnum, alpha, blank, cntrl, digit, graph, lower, print, \
+                     punct, space, upper and xdigit",
+                ));
+            }
+        };
+        *cursor = ahead;
+        let class = Self::of_bytes((0..=u8::MAX).filter(is_member).collect()).fold_case(flags);
+        Ok(Some(if negated { class.negate(flags) } else { class }))
+    }
+
+    /// `\p{Greek}` or its complement `\P{Greek}`, if one is next.
+    pub fn read_property(cursor: &mut Cursor, flags: Flags) -> Result<Option<Self>, Problem> {
+        let (start, negated) = (cursor.position, cursor.sees("\\P"));
+        if !cursor.eat("\\p{") && !cursor.eat("\\P{") {
+            return Ok(None);
+        }
+        let rest = cursor.rest();
+        let length = cursor.take_while(|byte| !b"}\n".contains(&byte)).len();
+        let name = String::from_utf8_lossy(&rest[..length]);
+        let characters =
+            match regex_syntax::parse(&format!("\\p{{{name}}}")).map(hir::Hir::into_kind) {
+                Ok(HirKind::Class(hir::Class::Unicode(class))) => Some(class),
+                Ok(HirKind::Literal(hir::Literal(bytes))) => crate::scan::first_character(&bytes)
+                    .map(|only| ClassUnicode::new([ClassUnicodeRange::new(only, only)])),
+                _ => None,
+            };
+        let (true, Some(characters)) = (cursor.eat("}"), characters) else {
+            return Err(
+                Problem::new(cursor.since(start), "this is not a Unicode property")
+                    .help("some are `\\p{L}`, `\\p{Greek}` and `\\p{XID_Start}`"),
+            );
+        };
+        let class = Self::of_characters(characters).fold_case(flags);
+        Ok(Some(if negated { class.negate(flags) } else { class }))
+    }
+
+    /// Appends a syntax tree that matches one member.
+    pub fn compile(&self, nodes: &mut Vec<Node>) {
+        let ranges = self.characters.iter().flat_map(ClassUnicode::iter);
+        let mut sequences = ranges
+            .flat_map(|range| Utf8Sequences::new(range.start(), range.end()))
+            .peekable();
+        let start = nodes.len();
+        if self.bytes.len() > 0 || sequences.peek().is_none() {
+            nodes.push(Node::Bytes(self.bytes));
+        }
+        for sequence in sequences {
+            let is_first = nodes.len() == start;
+            for (index, bytes) in sequence.as_slice().iter().enumerate() {
+                nodes.push(Node::Bytes(ByteSet::range(bytes.start..=bytes.end)));
+                nodes.extend((index > 0).then_some(Node::Concatenation));
+            }
+            nodes.extend((!is_first).then_some(Node::Union));
+        }
+    }
+
+    fn of_bytes(bytes: ByteSet) -> Self {
+        Self {
+            bytes,
+            characters: None,
+        }
+    }
+
+    fn of_characters(mut characters: ClassUnicode) -> Self {
+        let ascii = characters
+            .iter()
+            .flat_map(|range| range.start()..=range.end().min('\x7f'));
+        let bytes = ascii.map(|character| character as u8).collect();
+        characters.intersect(&beyond_ascii());
+        Self {
+            bytes,
+            characters: Some(characters),
+        }
+    }
+
+    fn range(low: Character, high: Character) -> Self {
+        match (low, high) {
+            (Character::Byte(low), Character::Byte(high)) => {
+                Self::of_bytes(ByteSet::range(low..=high))
+            }
+            _ => Self::of_characters(ClassUnicode::new([ClassUnicodeRange::new(
+                low.code(),
+                high.code(),
+            )])),
+        }
+    }
+
+    fn union(mut self, other: Self) -> Self {
+        self.bytes = self.bytes.union(other.bytes);
+        if let Some(characters) = other.characters {
+            self.characters
+                .get_or_insert_with(ClassUnicode::empty)
+                .union(&characters);
+        }
+        self
+    }
+
+    fn subtract(mut self, other: Self) -> Self {
+        // Taking characters from `[^a]` shows that it was meant as a class of characters.
+        if other.characters.is_some() && (0x80..=u8::MAX).all(|byte| self.bytes.contains(byte)) {
+            self.bytes = self.bytes.iter().filter(u8::is_ascii).collect();
+            self.characters = Some(beyond_ascii());
+        }
+        self.bytes = self.bytes.complement().union(other.bytes).complement();
+        if let (Some(characters), Some(others)) = (&mut self.characters, &other.characters) {
+            characters.difference(others);
+        }
+        self
+    }
+
+    fn negate(self, flags: Flags) -> Self {
+        let names_high_bytes = self.bytes.iter().any(|byte| !byte.is_ascii());
+        let everything = if self.characters.is_some() || (flags.unicode && !names_high_bytes) {
+            Self {
+                bytes: ByteSet::range(0..=0x7f),
+                characters: Some(beyond_ascii()),
+            }
+        } else {
+            Self::of_bytes(ByteSet::default().complement())
+        };
+        everything.subtract(self)
+    }
+
+    fn fold_case(mut self, flags: Flags) -> Self {
+        if flags.ignore_case {
+            let letters = self.bytes.iter().filter(u8::is_ascii_alphabetic);
+            self.bytes = self
+                .bytes
+                .union(letters.map(|letter| letter ^ 0x20).collect());
+            if let Some(characters) = &mut self.characters {
+                characters.case_fold_simple();
+                characters.intersect(&beyond_ascii());
+            }
+        }
+        self
+    }
+}
+
+fn beyond_ascii() -> ClassUnicode {
+    ClassUnicode::new([ClassUnicodeRange::new('\u{80}', char::MAX)])
+}

@@ -1,0 +1,436 @@
+//! The reader for a lex file's three sections: definitions, rules and subroutines.
+//!
+//! It works a line at a time, so after a mistake it goes on with the next line.
+
+use std::ops::Range;
+
+use super::cursor::Cursor;
+use super::options::is_identifier;
+use super::pattern::{self, Environment};
+use super::{Action, Condition, Rule, Source, Spec, code};
+use crate::error::{Error, Problem};
+
+const MAX_CONDITIONS: usize = 1_000;
+
+pub(super) fn read(source: &Source) -> Result<Spec, Error> {
+    let mut reader = Reader {
+        source,
+        cursor: Cursor::new(&source.text, 0..source.text.len()),
+        spec: Spec::empty(source.clone()),
+        environment: Environment::default(),
+        scopes: Vec::new(),
+        problems: Vec::new(),
+    };
+    reader.sections();
+    if reader.problems.is_empty() {
+        return Ok(reader.spec);
+    }
+    // A mistake in a definition is met at each use.
+    reader.problems.sort_by_key(|problem| problem.span.start);
+    reader.problems.dedup_by_key(|problem| problem.span.start);
+    Err(Error::located(source, &reader.problems))
+}
+
+struct Reader<'a> {
+    source: &'a Source,
+    cursor: Cursor<'a>,
+    spec: Spec,
+    environment: Environment<'a>,
+    scopes: Vec<Scope>,
+    problems: Vec<Problem>,
+}
+
+/// An open `<A,B>{`.
+struct Scope {
+    brace: usize,
+    /// Its start conditions, and those of the scopes around it.
+    conditions: Vec<usize>,
+}
+
+type Read = Result<(), Problem>;
+
+impl Reader<'_> {
+    fn sections(&mut self) {
+        if !self.section(Self::definition_line) {
+            // With no `%%`, what else seemed wrong was probably meant as rules.
+            self.problems
+                .retain(|problem| problem.message.ends_with("never closed"));
+            if self.problems.is_empty() {
+                let end = self.source.text.len() - 1;
+                let problem = Problem::new(end..end, "the file ends with no `%%` line").help(
+                    "a lex file has definitions, then `%%` at the start of a line, then rules",
+                );
+                self.problems.push(problem);
+            }
+            return;
+        }
+        if self.section(Self::rule_line) {
+            self.spec.code.subroutines = Some(self.cursor.position..self.source.text.len());
+        }
+        if !self.problems.is_empty() {
+            return;
+        }
+        if let Some(Scope { brace, .. }) = self.scopes.pop() {
+            self.problems.push(Problem::new(
+                brace..brace + 1,
+                "this start condition scope is never closed",
+            ));
+        }
+        if let Some(Rule {
+            action: Action::SameAsNext,
+            span,
+            ..
+        }) = self.spec.rules.last()
+        {
+            let message = "this rule's action is `|`, but no rule follows";
+            self.problems.push(Problem::new(span.clone(), message));
+        }
+    }
+
+    /// Reads lines up to the end or to `%%`, and says whether it was `%%`.
+    fn section(&mut self, read_line: fn(&mut Self) -> Read) -> bool {
+        while self.cursor.peek().is_some() && !self.environment.is_exhausted() {
+            if self.cursor.eat("%%") {
+                self.cursor.take_line();
+                return true;
+            }
+            if let Err(problem) = read_line(self) {
+                self.problems.push(problem);
+                self.cursor.take_line();
+            }
+        }
+        false
+    }
+
+    fn definition_line(&mut self) -> Read {
+        let start = self.cursor.position;
+        if self.cursor.sees("%{") {
+            let block = self.code_block()?;
+            self.spec.code.declarations.push(block);
+        } else if self.cursor.at_blank() || self.cursor.at_line_end() || self.cursor.sees("/") {
+            let line = self.code_line()?;
+            self.spec.code.declarations.extend(line);
+        } else if self.cursor.eat("%") {
+            self.directive(start)?;
+        } else {
+            self.definition()?;
+        }
+        Ok(())
+    }
+
+    /// `name pattern`
+    fn definition(&mut self) -> Read {
+        let start = self.cursor.position;
+        let name = self.cursor.take_name();
+        let span = self.cursor.since(start);
+        if name.is_empty() {
+            return Err(Problem::new(
+                start..start + 1,
+                "expected a definition, such as `digit [0-9]`",
+            )
+            .help("code goes between `%{` and `%}`, and rules go after `%%`"));
+        }
+        self.cursor.skip_blanks();
+        if self.cursor.at_line_end() {
+            return Err(Problem::new(
+                span,
+                format!("`{name}` needs a pattern after it"),
+            ));
+        }
+        if self.environment.definitions.contains_key(name) {
+            return Err(Problem::new(span, format!("`{name}` is defined twice")));
+        }
+        let mut pattern = self.cursor.take_line();
+        // The last blank is part of the pattern if it is escaped.
+        let backslashes = self.source.text[pattern.clone()]
+            .iter()
+            .rev()
+            .take_while(|&&byte| byte == b'\\');
+        if backslashes.count() % 2 == 1 && self.source.text[pattern.end] != b'\n' {
+            pattern.end += 1;
+        }
+        self.environment.definitions.insert(name, pattern);
+        Ok(())
+    }
+
+    fn directive(&mut self, start: usize) -> Read {
+        let name = self.cursor.take_name();
+        let span = self.cursor.since(start);
+        match name.to_ascii_lowercase().as_str() {
+            "option" => self.options()?,
+            "s" | "start" | "state" => self.declare_conditions(false)?,
+            "x" => self.declare_conditions(true)?,
+            "top" => {
+                self.cursor.skip_blanks();
+                let braces = code::take_action(&mut self.cursor)?;
+                let text = self.source.text[braces.clone()].trim_ascii_end();
+                let [b'{', inside @ .., b'}'] = text else {
+                    return Err(Problem::new(span, "`%top` needs code in braces"));
+                };
+                self.spec
+                    .code
+                    .top
+                    .push(braces.start + 1..braces.start + 1 + inside.len());
+            }
+            // The single letters set the sizes of the original lex's tables.
+            "pointer" | "a" | "e" | "k" | "n" | "o" | "p" => {}
+            "array" => {
+                return Err(Problem::new(
+                    span,
+                    "`%array` is not supported: `yytext` is a pointer",
+                ));
+            }
+            _ => {
+                return Err(Problem::new(
+                    span,
+                    format!("there is no directive `%{name}`"),
+                ));
+            }
+        }
+        self.cursor.take_line();
+        Ok(())
+    }
+
+    /// `(name ("=" value)?)*`
+    fn options(&mut self) -> Read {
+        while self.has_another_word()? {
+            let span = self
+                .cursor
+                .take_while(|byte| !byte.is_ascii_whitespace() && byte != b'=');
+            self.cursor.skip_blanks();
+            let value = self.cursor.eat("=").then(|| {
+                self.cursor.skip_blanks();
+                let quoted = self.cursor.eat("\"");
+                let value = self
+                    .cursor
+                    .take_while(|byte| !b"\"\n".contains(&byte) && (quoted || byte > b' '));
+                self.cursor.eat("\"");
+                self.source.quote(value)
+            });
+            let name = self.source.quote(span.clone());
+            let outcome =
+                self.spec
+                    .options
+                    .set(&name, value.as_deref(), &mut self.environment.flags);
+            outcome.map_err(|message| Problem::new(span, message))?;
+        }
+        Ok(())
+    }
+
+    fn declare_conditions(&mut self, exclusive: bool) -> Read {
+        while self.has_another_word()? {
+            let span = self.cursor.take_while(|byte| !byte.is_ascii_whitespace());
+            let name = self.source.quote(span.clone()).into_owned();
+            let complaint = if !is_identifier(&name) {
+                "a start condition's name must be an identifier".to_owned()
+            } else if self.find_condition(&name).is_some() {
+                format!("the start condition `{name}` is declared twice")
+            } else if self.spec.conditions.len() > MAX_CONDITIONS {
+                format!("this passes the limit of {MAX_CONDITIONS} start conditions")
+            } else {
+                self.spec.conditions.push(Condition { name, exclusive });
+                continue;
+            };
+            return Err(Problem::new(span, complaint));
+        }
+        Ok(())
+    }
+
+    /// Skips blanks and comments, and says whether the line has more.
+    fn has_another_word(&mut self) -> Result<bool, Problem> {
+        self.cursor.skip_blanks();
+        while code::skip_comment(&mut self.cursor)? {
+            self.cursor.skip_blanks();
+        }
+        Ok(!self.cursor.at_line_end())
+    }
+
+    /// `%{ … %}`
+    fn code_block(&mut self) -> Result<Range<usize>, Problem> {
+        let start = self.cursor.position;
+        if !self.cursor.eat("%{") || !self.cursor.skip_past("%}") {
+            return Err(Problem::new(start..start + 2, "this `%{` is never closed"));
+        }
+        // Inside a line of code, `%}` ends the block only if nothing follows it.
+        let mut end = self.cursor.position - 2;
+        while self.is_inside_code(end) && self.cursor.skip_past("%}") {
+            end = self.cursor.position - 2;
+        }
+        self.cursor.take_line();
+        Ok(start + 2..end)
+    }
+
+    fn is_inside_code(&self, closer: usize) -> bool {
+        let (before, after) = self.source.text.split_at(closer);
+        let is_text = |byte: &&u8| !b" \t".contains(byte);
+        before.iter().rev().find(is_text) != Some(&b'\n')
+            && after[2..].iter().find(is_text) != Some(&b'\n')
+    }
+
+    /// A line of code, with the rest of any comment that starts it. A blank line gives `None`.
+    fn code_line(&mut self) -> Result<Option<Range<usize>>, Problem> {
+        let start = self.cursor.position;
+        self.has_another_word()?;
+        let end = self.cursor.take_line().end;
+        Ok((!self.source.text[start..end].trim_ascii().is_empty()).then_some(start..end))
+    }
+
+    fn rule_line(&mut self) -> Read {
+        let indented = self.cursor.at_blank();
+        let mut ahead = self.cursor;
+        ahead.skip_blanks();
+        let is_comment = ahead.sees("/*") || ahead.sees("//");
+        if ahead.sees("%{") {
+            self.cursor = ahead;
+            let block = self.code_block()?;
+            self.code_among_rules(block)
+        } else if ahead.at_line_end() || is_comment || (indented && self.scopes.is_empty()) {
+            self.code_line()?
+                .map_or(Ok(()), |line| self.code_among_rules(line))
+        } else if ahead.sees("}") && self.scopes.pop().is_some() {
+            self.cursor.position = ahead.position + 1;
+            self.code_line()?
+                .map_or(Ok(()), |line| self.code_among_rules(line))
+        } else {
+            self.cursor = ahead;
+            self.rule()
+        }
+    }
+
+    /// POSIX gives such code a meaning only before the first rule.
+    fn code_among_rules(&mut self, range: Range<usize>) -> Read {
+        let mut code = Cursor::new(&self.source.text, range.clone());
+        if self.spec.rules.is_empty() {
+            self.spec.code.entry.push(range);
+        } else if !code::skip_trivia(&mut code) {
+            return Err(self.stray_code(code.position..range.end));
+        }
+        Ok(())
+    }
+
+    fn stray_code(&mut self, span: Range<usize>) -> Problem {
+        // Step back onto the line end, since recovery skips a line.
+        self.cursor.position -= 1;
+        Problem::new(span, "this code belongs to no rule, so it would never run")
+            .help("a rule starts in the first column, and its action starts on the same line")
+    }
+
+    /// `conditions "{" | conditions? (pattern | "<<EOF>>") action`
+    fn rule(&mut self) -> Read {
+        let mut conditions = self.scopes.last().map(|scope| scope.conditions.clone());
+        if self.cursor.sees("<") && !self.cursor.sees("<<EOF>>") {
+            let mut all = self.condition_list()?;
+            all.extend(conditions.unwrap_or_default());
+            all.sort_unstable();
+            all.dedup();
+            if let Some(brace) = self.scope_opening() {
+                self.scopes.push(Scope {
+                    brace,
+                    conditions: all,
+                });
+                return Ok(());
+            }
+            conditions = Some(all);
+        }
+        let start = self.cursor.position;
+        let pattern = if self.cursor.eat("<<EOF>>") {
+            None
+        } else {
+            let parsed = pattern::parse(&self.source.text, &mut self.cursor, &mut self.environment);
+            Some(parsed.inspect_err(|_| self.skip_broken_rule())?)
+        };
+        let span = self.cursor.since(start);
+        let action = self.action()?;
+        self.spec.rules.push(Rule {
+            span,
+            pattern,
+            conditions,
+            action,
+        });
+        Ok(())
+    }
+
+    /// Moves to the last line of a rule whose pattern is wrong, guessing where its action starts.
+    fn skip_broken_rule(&mut self) {
+        let line = self.source.line_range(self.cursor.position);
+        let opens_action = |pair: &[u8]| matches!(pair, b" {" | b"\t{");
+        if let Some(offset) = self.source.text[line.clone()]
+            .windows(2)
+            .position(opens_action)
+        {
+            self.cursor.position = line.start + offset;
+            let _ = code::take_action(&mut self.cursor);
+        }
+    }
+
+    /// `"<" ("*" | name ("," name)*) ">"`
+    fn condition_list(&mut self) -> Result<Vec<usize>, Problem> {
+        if self.cursor.eat("<*>") {
+            return Ok((0..self.spec.conditions.len()).collect());
+        }
+        let open = self.cursor.position;
+        let mut conditions = Vec::new();
+        loop {
+            self.cursor.advance();
+            let start = self.cursor.position;
+            let name = self.cursor.take_name();
+            let span = self.cursor.since(start);
+            if name.is_empty() || !(self.cursor.sees(",") || self.cursor.sees(">")) {
+                let message = "expected a list of start conditions, such as `<A,B>`";
+                return Err(Problem::new(self.cursor.since(open), message)
+                    .help("write `\"<\"` to match the character"));
+            }
+            // An unknown name is no reason to misread the rule or scope that follows.
+            match self.find_condition(name) {
+                Some(condition) => conditions.push(condition),
+                None => self.problems.push(
+                    Problem::new(span, format!("there is no start condition `{name}`")).help(
+                        format!("declare it before `%%`, with `%x {name}` or `%s {name}`"),
+                    ),
+                ),
+            }
+            if self.cursor.eat(">") {
+                return Ok(conditions);
+            }
+        }
+    }
+
+    fn find_condition(&self, name: &str) -> Option<usize> {
+        self.spec
+            .conditions
+            .iter()
+            .position(|condition| condition.name == name)
+    }
+
+    /// Takes a `{` that opens a scope, as opposed to a `{name}`, and says where it was.
+    fn scope_opening(&mut self) -> Option<usize> {
+        let mut ahead = self.cursor;
+        ahead.take_while(|byte| byte.is_ascii_whitespace());
+        let brace = ahead.position;
+        let opens = ahead.eat("{") && (ahead.at_blank() || ahead.at_line_end());
+        opens.then(|| {
+            self.cursor = ahead;
+            brace
+        })
+    }
+
+    /// `"|" | "%{" code "%}" | code`
+    fn action(&mut self) -> Result<Action, Problem> {
+        self.cursor.skip_blanks();
+        if self.cursor.sees("%{") {
+            return self.code_block().map(Action::Code);
+        }
+        let action = if self.cursor.eat("|") {
+            if self.has_another_word()? {
+                let span = self.cursor.position - 1..self.cursor.position + 1;
+                return Err(Problem::new(span, "nothing may follow the action `|`")
+                    .help("a blank ends the pattern, so write alternatives as `a|b`"));
+            }
+            Action::SameAsNext
+        } else {
+            Action::Code(code::take_action(&mut self.cursor)?)
+        };
+        self.cursor.take_line();
+        Ok(action)
+    }
+}

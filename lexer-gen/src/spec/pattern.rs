@@ -1,0 +1,446 @@
+//! The parser for lex's patterns, by recursive descent. The grammar rule stands above each method.
+
+use std::ops::Range;
+
+use rustc_hash::FxHashMap;
+
+use super::class::{Character, Class, Flags};
+use super::cursor::Cursor;
+use super::regex::{ByteSet, Node, Regex};
+use crate::error::Problem;
+
+/// How deep parentheses and definitions may nest.
+const MAX_DEPTH: usize = 1_000;
+/// How many nodes all the patterns may have, once definitions and counts are written out.
+const MAX_NODES: usize = 2_000_000;
+
+#[derive(Clone, Debug)]
+pub(crate) struct Pattern {
+    /// Whether it starts with `^`.
+    pub at_line_start: bool,
+    pub regex: Regex,
+    /// The `s` of `r/s`, or the `\n` of `r$`.
+    pub context: Option<Regex>,
+}
+
+/// What the patterns of one specification share.
+#[derive(Default)]
+pub(super) struct Environment<'a> {
+    /// Where each name's text is. It is parsed at each use, under the flags in force there.
+    pub definitions: FxHashMap<&'a str, Range<usize>>,
+    pub flags: Flags,
+    /// In a regex from the command line, a blank is itself and `ε` is the empty string.
+    pub from_command_line: bool,
+    nodes_made: usize,
+}
+
+impl Environment<'_> {
+    pub fn is_exhausted(&self) -> bool {
+        self.nodes_made > MAX_NODES
+    }
+}
+
+/// Reads the pattern at `cursor`, and leaves the cursor after it.
+pub(super) fn parse<'a>(
+    text: &'a [u8],
+    cursor: &mut Cursor<'a>,
+    environment: &mut Environment<'a>,
+) -> Result<Pattern, Problem> {
+    let mut parser = Parser {
+        text,
+        cursor: *cursor,
+        start: cursor.position,
+        flags: environment.flags,
+        environment,
+        nodes: Vec::new(),
+        open_groups: 0,
+        expanding: Vec::new(),
+        at_line_start: false,
+        at_line_end: false,
+    };
+    let pattern = parser.pattern()?;
+    *cursor = parser.cursor;
+    Ok(pattern)
+}
+
+struct Parser<'a, 'e> {
+    text: &'a [u8],
+    cursor: Cursor<'a>,
+    start: usize,
+    flags: Flags,
+    environment: &'e mut Environment<'a>,
+    nodes: Vec<Node>,
+    open_groups: usize,
+    /// The definitions being read, outermost first.
+    expanding: Vec<&'a str>,
+    at_line_start: bool,
+    at_line_end: bool,
+}
+
+type Parsed = Result<(), Problem>;
+
+impl Parser<'_, '_> {
+    /// `"^"? union ("/" union)? "$"?`
+    fn pattern(&mut self) -> Result<Pattern, Problem> {
+        self.at_line_start = self.cursor.eat("^");
+        self.union()?;
+        let regex = Regex {
+            nodes: std::mem::take(&mut self.nodes),
+        };
+        if self.cursor.eat("/") {
+            self.union()?;
+        }
+        if self.cursor.eat("$") || self.at_line_end {
+            let follows_context = !self.nodes.is_empty();
+            self.nodes.push(Node::Bytes(ByteSet::of(b'\n')));
+            self.nodes
+                .extend(follows_context.then_some(Node::Concatenation));
+        }
+        if !self.ends_at(self.cursor) {
+            return Err(self.unexpected());
+        }
+        let nodes = std::mem::take(&mut self.nodes);
+        let context = (!nodes.is_empty()).then_some(Regex { nodes });
+        Ok(Pattern {
+            at_line_start: self.at_line_start,
+            regex,
+            context,
+        })
+    }
+
+    /// `concatenation ("|" concatenation)*`
+    fn union(&mut self) -> Parsed {
+        self.concatenation()?;
+        while self.cursor.eat("|") {
+            self.concatenation()?;
+            self.nodes.push(Node::Union);
+        }
+        Ok(())
+    }
+
+    /// `repetition+`
+    fn concatenation(&mut self) -> Parsed {
+        if !self.at_atom() {
+            return Err(self.missing_operand());
+        }
+        self.repetition()?;
+        while self.at_atom() {
+            self.repetition()?;
+            self.nodes.push(Node::Concatenation);
+        }
+        Ok(())
+    }
+
+    /// `atom ("*" | "+" | "?" | count)*`
+    fn repetition(&mut self) -> Parsed {
+        let operand = self.nodes.len();
+        if self.cursor.sees("(") {
+            self.group()?;
+        } else if self.cursor.sees("{") {
+            self.reference()?;
+        } else {
+            self.leaf()?;
+        }
+        loop {
+            self.skip_ignored();
+            let operator = match self.cursor.rest() {
+                [b'*', ..] => Node::Star,
+                [b'+', ..] => Node::Plus,
+                [b'?', ..] => Node::Optional,
+                [b'{', b'0'..=b'9', ..] => {
+                    self.count(operand)?;
+                    continue;
+                }
+                _ => return Ok(()),
+            };
+            self.cursor.advance();
+            self.nodes.push(operator);
+            self.spend(1)?;
+        }
+    }
+
+    /// `"{" number ("," number?)? "}"`, which repeats the nodes from `operand` on.
+    fn count(&mut self, operand: usize) -> Parsed {
+        let start = self.cursor.position;
+        self.cursor.advance();
+        let least = self.number().unwrap_or_default();
+        let most = if self.cursor.eat(",") {
+            self.number()
+        } else {
+            Some(least)
+        };
+        if !self.cursor.eat("}") {
+            return Err(
+                Problem::new(self.cursor.since(start), "this count is never closed")
+                    .help("counts look like `{3}`, `{3,}` and `{3,5}`"),
+            );
+        }
+        if most.is_some_and(|most| most < least) {
+            return Err(Problem::new(
+                self.cursor.since(start),
+                "this count runs backwards",
+            ));
+        }
+        let copies = most.unwrap_or(least.max(1));
+        let operand = self.nodes.split_off(operand);
+        self.spend(copies.saturating_mul(operand.len() + 1))?;
+        if copies == 0 {
+            self.nodes.push(Node::Empty);
+        }
+        // r{1,3} is r(r(r)?)?, whose followpos sets stay small, unlike those of rr?r?.
+        for _ in 0..copies {
+            self.nodes.extend(&operand);
+        }
+        for copy in (0..copies).rev() {
+            match most {
+                None if least == 0 => self.nodes.push(Node::Star),
+                None if copy + 1 == copies => self.nodes.push(Node::Plus),
+                Some(_) if copy >= least => self.nodes.push(Node::Optional),
+                _ => {}
+            }
+            self.nodes.extend((copy > 0).then_some(Node::Concatenation));
+        }
+        Ok(())
+    }
+
+    fn number(&mut self) -> Option<usize> {
+        let digits = &self.text[self.cursor.take_while(|byte| byte.is_ascii_digit())];
+        let append = |value: usize, digit: &u8| {
+            (value * 10 + usize::from(digit - b'0')).min(u32::MAX as usize / 10 - 1)
+        };
+        (!digits.is_empty()).then(|| digits.iter().fold(0, append))
+    }
+
+    /// `"(" ("?" flags ":")? union ")"`
+    fn group(&mut self) -> Parsed {
+        let (start, outer_flags) = (self.cursor.position, self.flags);
+        self.cursor.advance();
+        self.open_groups += 1;
+        self.check_depth(start)?;
+        if self.cursor.eat("?") {
+            self.group_flags()?;
+        }
+        self.union()?;
+        if !self.cursor.eat(")") {
+            return Err(self.unclosed(start));
+        }
+        self.open_groups -= 1;
+        self.flags = outer_flags;
+        Ok(())
+    }
+
+    /// `[isx]* ("-" [isx]*)? ":"`
+    fn group_flags(&mut self) -> Parsed {
+        let mut on = true;
+        loop {
+            match self.cursor.peek() {
+                Some(b'i') => self.flags.ignore_case = on,
+                Some(b's') => self.flags.dot_matches_newline = on,
+                Some(b'x') => self.flags.ignore_space = on,
+                Some(b'-') => on = false,
+                _ if self.cursor.eat(":") => return Ok(()),
+                _ => return Err(self.here("expected the flags `i`, `s` or `x`, and then `:`")),
+            }
+            self.cursor.advance();
+        }
+    }
+
+    /// `"{" name "}"`, which stands for the definition in parentheses.
+    fn reference(&mut self) -> Parsed {
+        let start = self.cursor.position;
+        let definition = self.find_definition()?;
+        self.check_depth(start)?;
+        let after = self.cursor;
+        self.cursor = Cursor::new(self.text, definition);
+        // As in flex, a definition may carry the anchors of a pattern that it starts or ends.
+        if start == self.start {
+            self.at_line_start |= self.cursor.eat("^");
+            self.start = self.cursor.position;
+        }
+        self.union()?;
+        if self.open_groups == 0 && self.ends_at(after) {
+            self.at_line_end |= self.cursor.eat("$");
+        }
+        if self.cursor.peek().is_some() {
+            return Err(self.unexpected());
+        }
+        self.cursor = after;
+        self.expanding.pop();
+        Ok(())
+    }
+
+    fn find_definition(&mut self) -> Result<Range<usize>, Problem> {
+        let start = self.cursor.position;
+        self.cursor.advance();
+        let name = self.cursor.take_name();
+        if name.is_empty() || !self.cursor.eat("}") {
+            return Err(Problem::new(
+                start..start + 1,
+                "this `{` starts neither a name nor a count",
+            )
+            .help("write `\\{` to match a brace"));
+        }
+        let span = self.cursor.since(start);
+        if self.expanding.contains(&name) {
+            return Err(
+                Problem::new(span, format!("`{name}` is defined in terms of itself")).help(
+                    "a regular expression cannot be recursive: use `*`, or a start condition",
+                ),
+            );
+        }
+        self.expanding.push(name);
+        self.spend(1)?;
+        let definition = self.environment.definitions.get(name).cloned();
+        definition.ok_or_else(|| Problem::new(span, format!("`{name}` is not defined")))
+    }
+
+    /// `string | class | "." | "ε" | character`
+    fn leaf(&mut self) -> Parsed {
+        let class = match self.cursor.peek() {
+            Some(b'"') => return self.string(),
+            Some(b'[') => Class::read(&mut self.cursor, self.flags)?,
+            Some(operator @ (b'*' | b'+' | b'?')) => {
+                let operator = char::from(operator);
+                return Err(self
+                    .here(format!("this `{operator}` has nothing to repeat"))
+                    .help(format!("write `\\{operator}` to match the character")));
+            }
+            _ if self.cursor.eat(".") => Class::dot(self.flags),
+            _ if self.environment.from_command_line && self.cursor.eat("ε") => {
+                self.nodes.push(Node::Empty);
+                return self.spend(1);
+            }
+            _ => match Class::read_property(&mut self.cursor, self.flags)? {
+                Some(class) => class,
+                None => Class::of(Character::read(&mut self.cursor)?, self.flags),
+            },
+        };
+        self.push_class(&class)
+    }
+
+    /// `'"' character* '"'`
+    fn string(&mut self) -> Parsed {
+        let (start, first_node) = (self.cursor.position, self.nodes.len());
+        self.cursor.advance();
+        while !self.cursor.eat("\"") {
+            if self.cursor.at_line_end() {
+                return Err(
+                    Problem::new(start..start + 1, "this string is never closed")
+                        .help("add `\"`, or write `\\\"` to match a quote"),
+                );
+            }
+            let is_first = self.nodes.len() == first_node;
+            let character = Character::read(&mut self.cursor)?;
+            self.push_class(&Class::of(character, self.flags))?;
+            self.nodes
+                .extend((!is_first).then_some(Node::Concatenation));
+        }
+        if self.nodes.len() == first_node {
+            self.nodes.push(Node::Empty);
+        }
+        self.spend(1)
+    }
+
+    fn push_class(&mut self, class: &Class) -> Parsed {
+        let before = self.nodes.len();
+        class.compile(&mut self.nodes);
+        // One more, for the operator that will join it to its neighbour.
+        self.spend(self.nodes.len() - before + 1)
+    }
+
+    fn at_atom(&mut self) -> bool {
+        self.skip_ignored();
+        let mut next = self.cursor;
+        match next.advance() {
+            Some(b'|' | b')' | b'/') => false,
+            Some(b'$') => !self.ends_at(next),
+            _ => !self.ends_at(self.cursor),
+        }
+    }
+
+    /// Whether the text of the pattern, or of the definition being read, stops at `cursor`.
+    fn ends_at(&self, cursor: Cursor) -> bool {
+        let blank_ends = !self.environment.from_command_line;
+        cursor.peek().is_none() || blank_ends && (cursor.at_line_end() || cursor.at_blank())
+    }
+
+    /// Skips `(?# comments )`, and under `(?x:…)` white space and C comments.
+    fn skip_ignored(&mut self) {
+        loop {
+            if self.flags.ignore_space {
+                self.cursor.take_while(|byte| byte.is_ascii_whitespace());
+            }
+            if self.cursor.eat("(?#") {
+                self.cursor.skip_past(")");
+            } else if self.flags.ignore_space && self.cursor.eat("/*") {
+                self.cursor.skip_past("*/");
+            } else {
+                return;
+            }
+        }
+    }
+
+    fn spend(&mut self, nodes: usize) -> Parsed {
+        self.environment.nodes_made = self.environment.nodes_made.saturating_add(nodes);
+        if self.environment.is_exhausted() {
+            let message = format!("written out, the patterns pass the limit of {MAX_NODES} nodes");
+            return Err(Problem::new(
+                self.cursor.position - 1..self.cursor.position,
+                message,
+            ));
+        }
+        Ok(())
+    }
+
+    fn check_depth(&self, start: usize) -> Parsed {
+        if self.open_groups + self.expanding.len() > MAX_DEPTH {
+            let message = format!("parentheses and definitions nest past the limit of {MAX_DEPTH}");
+            return Err(Problem::new(start..start + 1, message));
+        }
+        Ok(())
+    }
+
+    fn here(&self, message: impl Into<String>) -> Problem {
+        Problem::new(self.cursor.position..self.cursor.position + 1, message)
+    }
+
+    fn missing_operand(&self) -> Problem {
+        let help = match self.cursor.peek() {
+            Some(b'/') => "write `\\/` to match a slash",
+            Some(b'$') => "write `\\$` to match a dollar sign",
+            _ if self.environment.from_command_line => "write `ε` or `\"\"` for the empty string",
+            _ if self.cursor.at_blank() => "a blank ends the pattern; write `\" \"` to match one",
+            _ => "put an operator in quotes to match it, and write `\"\"` for the empty string",
+        };
+        self.here("expected a regular expression").help(help)
+    }
+
+    fn unclosed(&self, start: usize) -> Problem {
+        if self.cursor.sees("/") {
+            return self.unexpected();
+        }
+        let problem = Problem::new(start..start + 1, "this `(` is never closed");
+        problem.help(if self.cursor.at_blank() {
+            "a blank ends the pattern; write `\" \"` to match one"
+        } else {
+            "add `)`, or write `\\(` to match a parenthesis"
+        })
+    }
+
+    fn unexpected(&self) -> Problem {
+        match self.cursor.peek() {
+            Some(b')') => self
+                .here("this `)` closes nothing")
+                .help("write `\\)` to match a parenthesis"),
+            Some(b'/') => self
+                .here("trailing context may come only once, outside parentheses and definitions")
+                .help("write `\\/` to match a slash"),
+            Some(b'$') => self
+                .here("this `$` is not at the end of the rule")
+                .help("write `\\$` to match a dollar sign"),
+            _ => self
+                .here("a definition cannot hold a bare blank")
+                .help("write `\" \"` to match one"),
+        }
+    }
+}
