@@ -1,0 +1,84 @@
+//! Characters beyond ASCII in identifiers and numbers, written in UTF-8 or as universal character
+//! names (C11 6.4.3). The DFA stops at each, and Unicode's tables say whether the token goes on.
+
+use std::borrow::Cow;
+use std::ops::Range;
+
+use lexer_gen::scan::PlainWalker;
+use unicode_ident::{is_xid_continue, is_xid_start};
+
+use super::tables::TABLES;
+use super::token::TokenKind;
+
+/// The true kind and end of a token that the DFA matched at `lexeme`.
+pub fn extend(kind: TokenKind, text: &[u8], lexeme: Range<usize>) -> (TokenKind, usize) {
+    match kind {
+        TokenKind::Identifier => (kind, end_of_tail(text, lexeme.end, 1)),
+        TokenKind::Number => (kind, end_of_tail(text, lexeme.end, 2)),
+        TokenKind::Stray => match decode(&text[lexeme.start..]) {
+            Some((first, length)) if is_xid_start(first) => {
+                let rest = after_basic_part(text, lexeme.start + length, 1);
+                (TokenKind::Identifier, end_of_tail(text, rest, 1))
+            }
+            Some((_, length)) if text[lexeme.start] != b'\\' => (kind, lexeme.start + length),
+            _ => (kind, lexeme.end),
+        },
+        _ => (kind, lexeme.end),
+    }
+}
+
+/// An identifier with its universal character names decoded, so that all spellings are one name.
+pub fn name(lexeme: &[u8]) -> Cow<'_, str> {
+    if let (false, Ok(name)) = (lexeme.contains(&b'\\'), str::from_utf8(lexeme)) {
+        return name.into();
+    }
+    let mut name = String::new();
+    let mut rest = lexeme;
+    while let Some(&byte) = rest.first() {
+        let (character, length) = decode(rest).unwrap_or((byte.into(), 1));
+        name.push(character);
+        rest = &rest[length..];
+    }
+    name.into()
+}
+
+fn end_of_tail(text: &[u8], mut end: usize, tail: u32) -> usize {
+    while let Some((character, length)) = decode(&text[end..])
+        && is_xid_continue(character)
+    {
+        end = after_basic_part(text, end + length, tail);
+    }
+    end
+}
+
+/// Where the ASCII part of a token that goes on at `start` ends.
+fn after_basic_part(text: &[u8], start: usize, tail: u32) -> usize {
+    let mut walker = PlainWalker::default();
+    walker.seek(start, tail);
+    walker
+        .next(&TABLES, text)
+        .filter(|found| found.rule != 0)
+        .map_or(start, |found| found.end)
+}
+
+/// The character beyond ASCII that `text` starts with, and the length of its spelling.
+fn decode(text: &[u8]) -> Option<(char, usize)> {
+    let digit_count = match text {
+        [b'\\', b'u', ..] => 4,
+        [b'\\', b'U', ..] => 8,
+        [0x80..=0xff, ..] => {
+            let character = text[..text.len().min(4)]
+                .utf8_chunks()
+                .next()?
+                .valid()
+                .chars()
+                .next()?;
+            return Some((character, character.len_utf8()));
+        }
+        _ => return None,
+    };
+    let append = |code: u32, &digit: &u8| Some(code << 4 | char::from(digit).to_digit(16)?);
+    let code = text.get(2..2 + digit_count)?.iter().try_fold(0, append)?;
+    let character = char::from_u32(code).filter(|character| !character.is_ascii())?;
+    Some((character, 2 + digit_count))
+}
