@@ -1,11 +1,17 @@
 //! Errors and warnings as values. Every phase adds to one list, which is shown at the end.
 
 pub mod catalogue;
+mod explain;
+mod printable;
+pub mod render;
+pub mod suggest;
 
 use std::collections::HashMap;
 
 use crate::source::{Location, Span};
 pub use catalogue::{Class, Code};
+pub use explain::explain;
+pub use printable::printable;
 
 /// One error or warning.
 #[derive(Clone, Debug)]
@@ -159,5 +165,12 @@ impl Diagnostics {
 
     pub fn has_errors(&self) -> bool {
         !self.errors_by_code.is_empty()
+    }
+
+    /// The codes so far, in the order that they were reported.
+    #[cfg(test)]
+    pub fn ids(&self) -> String {
+        let ids: Vec<_> = self.list.iter().map(|it| it.code.id).collect();
+        ids.join(" ")
     }
 }

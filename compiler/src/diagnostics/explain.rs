@@ -1,0 +1,51 @@
+//! The text of `--explain`: a code's reason, with a wrong and a mended example.
+
+use super::{Class, catalogue};
+
+const WIDTH: usize = 80;
+
+/// The lesson for a code such as `E0101`, in either case.
+pub fn explain(id: &str) -> Option<String> {
+    let code = catalogue::all().find(|code| code.id.eq_ignore_ascii_case(id))?;
+    let class = match code.class {
+        Class::Error => "an error",
+        Class::Pedantic => "a warning, and an error under --pedantic-errors",
+        Class::Warning => "a warning",
+    };
+    Some(format!(
+        "{} is {class}.\n\n{}\n\nWrong:\n\n{}\nMended:\n\n{}",
+        code.id,
+        wrap(code.reason),
+        indent(code.wrong),
+        indent(code.mended),
+    ))
+}
+
+fn wrap(paragraph: &str) -> String {
+    let mut lines: Vec<String> = Vec::new();
+    for word in paragraph.split_whitespace() {
+        match lines.last_mut() {
+            Some(line) if line.len() + 1 + word.len() <= WIDTH => line.extend([" ", word]),
+            _ => lines.push(word.to_owned()),
+        }
+    }
+    lines.join("\n")
+}
+
+fn indent(example: &str) -> String {
+    let indent_line = |line: &str| format!("    {line}").trim_end().to_owned() + "\n";
+    example.lines().map(indent_line).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_lesson_has_both_examples() {
+        let lesson = explain("e0109").unwrap();
+        assert!(lesson.starts_with("E0109 is an error.\n"));
+        assert!(lesson.ends_with("    char blank = '';\n\nMended:\n\n    char blank = ' ';\n"));
+        assert_eq!(explain("E9999"), None);
+    }
+}

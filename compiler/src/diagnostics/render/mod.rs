@@ -1,0 +1,155 @@
+//! Shows the diagnostics of a run: in source order, each once, and up to the error limit.
+
+mod excerpt;
+mod human;
+mod locate;
+
+use std::collections::HashSet;
+use std::io::Write;
+
+use serde::Serialize;
+
+use super::{Diagnostic, Diagnostics, Label, printable};
+use crate::source::Sources;
+use locate::{Coordinates, Locator};
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Style {
+    pub format: Format,
+    pub color: bool,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Format {
+    /// With excerpts of the source.
+    #[default]
+    Human,
+    /// One line each.
+    Short,
+    /// One object a line.
+    Json,
+}
+
+/// The text for standard error. `token_length` measures the token that some text begins with.
+pub fn render(
+    diagnostics: &Diagnostics,
+    sources: &Sources,
+    style: Style,
+    token_length: fn(&[u8]) -> usize,
+) -> Vec<u8> {
+    let locator = Locator {
+        sources,
+        token_length,
+    };
+    let mut sorted: Vec<&Diagnostic> = diagnostics.list.iter().collect();
+    sorted.sort_by_cached_key(|diagnostic| locator.sort_key(&diagnostic.primary.place));
+
+    let policy = diagnostics.policy;
+    let (mut out, mut seen, mut errors) = (Vec::new(), HashSet::new(), 0);
+    for diagnostic in sorted {
+        let coordinates = locator.coordinates(&diagnostic.primary.place);
+        if !seen.insert((diagnostic.code.id, &diagnostic.message, coordinates)) {
+            continue;
+        }
+        let is_error = policy.is_error(diagnostic.code);
+        if is_error && policy.error_limit == Some(errors) {
+            write_limit(&mut out, errors, style.format);
+            break;
+        }
+        errors += usize::from(is_error);
+        let severity = if is_error { "error" } else { "warning" };
+        match style.format {
+            Format::Human => human::write(&mut out, diagnostic, is_error, locator, style.color),
+            Format::Short => write_short(&mut out, diagnostic, severity, coordinates),
+            Format::Json => write_json(&mut out, diagnostic, severity, locator),
+        }
+    }
+    out
+}
+
+fn write_short(
+    out: &mut Vec<u8>,
+    diagnostic: &Diagnostic,
+    severity: &str,
+    at: Option<Coordinates>,
+) {
+    let at = at.map_or_else(|| "tacc".to_owned(), |at| at.to_string());
+    let (id, message) = (diagnostic.code.id, sentence(&diagnostic.message));
+    let _ = writeln!(out, "{at}: {severity}[{id}]: {message}");
+}
+
+#[derive(Default, Serialize)]
+struct JsonDiagnostic {
+    severity: &'static str,
+    code: Option<&'static str>,
+    message: String,
+    #[serde(flatten)]
+    primary: JsonLabel,
+    related: Vec<JsonLabel>,
+    notes: Vec<String>,
+}
+
+#[derive(Default, Serialize)]
+struct JsonLabel {
+    file: Option<String>,
+    line: Option<u32>,
+    column: Option<u32>,
+    label: String,
+}
+
+fn write_json(
+    out: &mut Vec<u8>,
+    diagnostic: &Diagnostic,
+    severity: &'static str,
+    locator: Locator,
+) {
+    let convert = |label: &Label| {
+        let at = locator.coordinates(&label.place);
+        JsonLabel {
+            file: at.map(|at| printable(at.file.as_bytes())),
+            line: at.map(|at| at.line),
+            column: at.map(|at| at.column),
+            label: sentence(&label.text),
+        }
+    };
+    let object = JsonDiagnostic {
+        severity,
+        code: Some(diagnostic.code.id),
+        message: sentence(&diagnostic.message),
+        primary: convert(&diagnostic.primary),
+        related: diagnostic.secondary.iter().map(convert).collect(),
+        notes: diagnostic.notes.iter().map(|it| sentence(it)).collect(),
+    };
+    write_object(out, &object);
+}
+
+fn write_object(out: &mut Vec<u8>, object: &JsonDiagnostic) {
+    serde_json::to_writer(&mut *out, object).expect("strings and numbers can be written to memory");
+    out.push(b'\n');
+}
+
+fn write_limit(out: &mut Vec<u8>, limit: usize, format: Format) {
+    let noun = if limit == 1 { "error" } else { "errors" };
+    let message = format!("stopped after {limit} {noun}; `--error-limit` sets how many are shown");
+    if format == Format::Json {
+        let note = JsonDiagnostic {
+            severity: "note",
+            message,
+            ..JsonDiagnostic::default()
+        };
+        write_object(out, &note);
+    } else {
+        let _ = writeln!(out, "note: {message}");
+    }
+}
+
+/// A message, printable, and with its middle left out if it quotes something huge.
+fn sentence(text: &str) -> String {
+    const KEPT: usize = 200;
+    if text.len() <= 3 * KEPT {
+        return printable(text.as_bytes());
+    }
+    let head = &text[..text.floor_char_boundary(KEPT)];
+    let tail = &text[text.ceil_char_boundary(text.len() - KEPT)..];
+    printable(format!("{head}…{tail}").as_bytes())
+}

@@ -1,0 +1,73 @@
+//! Finds the word that a misspelling was meant to be.
+
+/// The candidate that differs from `word` only in case, or else by one character dropped, added,
+/// replaced or swapped. The answer does not depend on the order of the candidates.
+pub fn closest<'a>(word: &str, candidates: impl Iterator<Item = &'a str>) -> Option<&'a str> {
+    candidates
+        .filter_map(|candidate| Some((slip(word, candidate)?, candidate)))
+        .min()
+        .map(|(_, candidate)| candidate)
+}
+
+/// Ways to mistype a word, the most telling first.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+enum Slip {
+    Case,
+    Swapped,
+    Dropped,
+    Added,
+    Replaced,
+}
+
+fn slip(word: &str, candidate: &str) -> Option<Slip> {
+    if word == candidate || word.len().abs_diff(candidate.len()) > char::MAX.len_utf8() {
+        return None;
+    }
+    if word.eq_ignore_ascii_case(candidate) {
+        return Some(Slip::Case);
+    }
+    // With what they share at both ends cut off, one edit leaves at most two characters.
+    let (mut typed, mut meant) = (word.chars(), candidate.chars());
+    while typed.clone().next() == meant.clone().next() {
+        typed.next();
+        meant.next();
+    }
+    while !typed.as_str().is_empty() && typed.clone().next_back() == meant.clone().next_back() {
+        typed.next_back();
+        meant.next_back();
+    }
+    match (typed.clone().take(3).count(), meant.clone().take(3).count()) {
+        (0, 1) => Some(Slip::Dropped),
+        (1, 0) => Some(Slip::Added),
+        // Any one-letter name is one replacement from any other.
+        (1, 1) if word.chars().count() > 1 => Some(Slip::Replaced),
+        (2, 2) if typed.eq(meant.rev()) => Some(Slip::Swapped),
+        _ => None,
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn one_slip_is_forgiven() {
+        let words = ["fit", "if", "int", "return", "NULL", "x", "größe"];
+        let cases = [
+            ("fi", Some("if")),
+            ("itn", Some("int")),
+            ("retrun", Some("return")),
+            ("retun", Some("return")),
+            ("returnn", Some("return")),
+            ("null", Some("NULL")),
+            ("große", Some("größe")),
+            ("y", None),
+            ("rteunr", None),
+            ("return", None),
+        ];
+        for (word, meant) in cases {
+            assert_eq!(closest(word, words.into_iter()), meant, "{word}");
+            assert_eq!(closest(word, words.into_iter().rev()), meant, "{word}");
+        }
+    }
+}

@@ -1,0 +1,189 @@
+//! Translation phases 1 and 2 (C11 5.1.1.2), done once and in place. Whatever encoding and line
+//! ends a file was saved with, the lexer sees bytes with `\n` line ends and no line splices.
+
+use super::{Problem, TEXT_LIMIT};
+
+/// What cleaning took out of a file, as offsets into what is left of it.
+#[derive(Clone, Default)]
+pub(super) struct Removed {
+    /// Where a physical line starts in the middle of a logical one.
+    pub splices: Vec<u32>,
+    /// Where one character stands for three.
+    pub trigraphs: Vec<u32>,
+}
+
+/// The last character of each trigraph, and what the trigraph means (5.2.1.1).
+const TRIGRAPHS: [(u8, u8); 9] = [
+    (b'=', b'#'),
+    (b'(', b'['),
+    (b'/', b'\\'),
+    (b')', b']'),
+    (b'\'', b'^'),
+    (b'<', b'{'),
+    (b'!', b'|'),
+    (b'>', b'}'),
+    (b'-', b'~'),
+];
+
+const CONTROL_Z: u8 = 0x1a;
+
+/// Cleans the file that fills `text` from `start` on.
+pub(super) fn clean(text: &mut Vec<u8>, start: usize, trigraphs: bool) -> Result<Removed, Problem> {
+    decode(text, start);
+    let content = text[start..].trim_ascii_end();
+    if content.ends_with(&[CONTROL_Z]) {
+        let marks = content.iter().rev().take_while(|&&byte| byte == CONTROL_Z);
+        text.truncate(start + content.len() - marks.count());
+    }
+    if is_binary(&text[start..]) {
+        return Err(Problem::Binary);
+    }
+    if text.len() > TEXT_LIMIT {
+        return Err(Problem::TooBig);
+    }
+    end_last_line(text, start);
+    let (length, removed) = join_lines(&mut text[start..], trigraphs);
+    text.truncate(start + length);
+    end_last_line(text, start);
+    Ok(removed)
+}
+
+/// The trigraph that stands for a character.
+pub(super) fn trigraph_for(meaning: u8) -> Option<[u8; 3]> {
+    let &(last, _) = TRIGRAPHS.iter().find(|entry| entry.1 == meaning)?;
+    Some([b'?', b'?', last])
+}
+
+/// Acts on a byte-order mark. Without one the bytes stay as they are, whatever their code page.
+fn decode(text: &mut Vec<u8>, start: usize) {
+    let unit: fn([u8; 2]) -> u16 = match text[start..] {
+        [0xff, 0xfe, ..] => u16::from_le_bytes,
+        [0xfe, 0xff, ..] => u16::from_be_bytes,
+        [0xef, 0xbb, 0xbf, ..] => {
+            text.drain(start..start + 3);
+            return;
+        }
+        _ => return,
+    };
+    let (pairs, _) = text[start + 2..].as_chunks();
+    let decoded: String = char::decode_utf16(pairs.iter().copied().map(unit))
+        .map(|character| character.unwrap_or(char::REPLACEMENT_CHARACTER))
+        .collect();
+    text.truncate(start);
+    text.extend_from_slice(decoded.as_bytes());
+}
+
+/// A null byte or two in a text file are stray characters. Among other control characters, near
+/// the start, they mean that this is not text.
+fn is_binary(file: &[u8]) -> bool {
+    let sample = &file[..file.len().min(4096)];
+    let is_odd = |byte: &&u8| byte.is_ascii_control() && !byte.is_ascii_whitespace();
+    memchr::memchr(0, sample).is_some() && sample.iter().filter(is_odd).count() >= 4
+}
+
+fn end_last_line(text: &mut Vec<u8>, start: usize) {
+    if text.len() > start && !text.ends_with(b"\n") {
+        text.push(b'\n');
+    }
+}
+
+/// Unifies line ends, replaces trigraphs and removes splices. Returns the new length.
+fn join_lines(file: &mut [u8], trigraphs: bool) -> (usize, Removed) {
+    let mut removed = Removed::default();
+    let question = if trigraphs { b'?' } else { b'\\' };
+    let (mut read, mut write) = (0, 0);
+    loop {
+        let found = memchr::memchr3(b'\\', b'\r', question, &file[read..]);
+        let plain = found.unwrap_or(file.len() - read);
+        if read != write {
+            file.copy_within(read..read + plain, write);
+        }
+        read += plain;
+        write += plain;
+        let (character, length) = match file[read..] {
+            [] => return (write, removed),
+            [b'\r', b'\n', ..] => (b'\n', 2),
+            [b'\r', ..] => (b'\n', 1),
+            [b'?', b'?', last, ..] => match TRIGRAPHS.iter().find(|entry| entry.0 == last) {
+                Some(&(_, meaning)) => (meaning, 3),
+                None => (b'?', 1),
+            },
+            [other, ..] => (other, 1),
+        };
+        read += length;
+        if character == b'\\'
+            && let Some(rest) = blank_rest_of_line(&file[read..])
+        {
+            read += rest;
+            removed.splices.push(write as u32);
+            continue;
+        }
+        if length == 3 {
+            removed.trigraphs.push(write as u32);
+        }
+        file[write] = character;
+        write += 1;
+    }
+}
+
+/// The length of the rest of a line, with its end, if nothing on it can be seen.
+fn blank_rest_of_line(rest: &[u8]) -> Option<usize> {
+    let blanks = rest
+        .iter()
+        .position(|byte| !matches!(byte, b' ' | b'\t' | 0x0b | 0x0c))?;
+    match rest[blanks..] {
+        [b'\r', b'\n', ..] => Some(blanks + 2),
+        [b'\r' | b'\n', ..] => Some(blanks + 1),
+        _ => None,
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn cleaned(raw: &[u8], trigraphs: bool) -> (Vec<u8>, Vec<u32>) {
+        let mut text = [b"before", raw].concat();
+        let removed = clean(&mut text, 6, trigraphs).unwrap();
+        (text.split_off(6), removed.splices)
+    }
+
+    #[test]
+    fn every_way_of_saving_gives_the_same_text() {
+        let utf16 = |bytes: fn(u16) -> [u8; 2]| -> Vec<u8> {
+            let units = "\u{feff}a\\\r\nb\r\né\r\n".encode_utf16();
+            units.flat_map(bytes).collect()
+        };
+        let forms = [
+            "a\\\nb\né\n".into(),
+            "\u{feff}a\\\nb\né".into(),
+            "a\\ \t\r\nb\r\né\r\n\x1a".into(),
+            "a\\\rb\ré\r".into(),
+            "a\\\r\nb\ré\n\x1a\r\n".into(),
+            utf16(u16::to_le_bytes),
+            utf16(u16::to_be_bytes),
+        ];
+        for form in forms {
+            assert_eq!(cleaned(&form, false), ("ab\né\n".into(), vec![1]));
+        }
+    }
+
+    #[test]
+    fn other_bytes_are_kept() {
+        assert_eq!(cleaned(b"", false).0, b"");
+        assert_eq!(cleaned(b"\"\xe9\\n\0\"", false).0, b"\"\xe9\\n\0\"\n");
+        assert_eq!(cleaned(b"a\\\\\n\nb\\", false).0, b"a\\\nb\n");
+    }
+
+    #[test]
+    fn trigraphs_are_replaced_on_request() {
+        assert_eq!(cleaned(b"???=a??/\nb??x", true).0, b"?#ab??x\n");
+        assert_eq!(cleaned(b"??=", false).0, b"??=\n");
+    }
+
+    #[test]
+    fn a_binary_is_refused() {
+        let mut text = b"\x7fELF\x02\x01\x01\0\0\0".to_vec();
+        assert!(matches!(clean(&mut text, 0, false), Err(Problem::Binary)));
+    }
+}

@@ -1,0 +1,83 @@
+//! Where the tokens that macros produce come from: the text that spells each one, and the chain
+//! of calls that leads from there back to a file.
+
+use cranelift_entity::entity_impl;
+
+use super::{Location, Sources};
+
+/// One use of a macro.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct ExpansionId(u32);
+entity_impl!(ExpansionId, "expansion");
+
+pub(super) struct Expansion {
+    /// The macro's name where it was used, which may be in another expansion.
+    call: Location,
+    /// The offsets of the first and last tokens of the outermost call.
+    first: u32,
+    last: u32,
+}
+
+/// What a location that is from a macro stands for.
+pub(super) struct Origin {
+    spelled_at: u32,
+    expansion: ExpansionId,
+}
+
+impl Sources {
+    /// Records a macro call that runs from the token `name` to the token `last`.
+    #[inline]
+    pub fn add_expansion(&mut self, name: Location, last: Location) -> ExpansionId {
+        let first = self.written_at(name);
+        let last = self.last_written_at(name).max(self.last_written_at(last));
+        let call = name;
+        self.expansions.push(Expansion { call, first, last })
+    }
+
+    /// A location for a token that `expansion` produces and the text at an offset spells.
+    #[inline]
+    pub fn add_expanded(&mut self, expansion: ExpansionId, spelled_at: u32) -> Location {
+        let location = Location::expanded(self.origins.len() as u32);
+        self.origins.push(Origin {
+            spelled_at,
+            expansion,
+        });
+        location
+    }
+
+    /// The offset of a token's text.
+    #[inline]
+    pub fn spelled_at(&self, location: Location) -> u32 {
+        if location.is_from_macro() {
+            self.origins[location.index()].spelled_at
+        } else {
+            location.index() as u32
+        }
+    }
+
+    /// The offset of a token, or of the outermost macro call that produced it.
+    #[inline]
+    pub fn written_at(&self, location: Location) -> u32 {
+        self.expansion(location)
+            .map_or(location.index() as u32, |expansion| expansion.first)
+    }
+
+    /// The offset of a token, or of the last token of the outermost call that produced it.
+    #[inline]
+    pub fn last_written_at(&self, location: Location) -> u32 {
+        self.expansion(location)
+            .map_or(location.index() as u32, |expansion| expansion.last)
+    }
+
+    /// The name, where it was used, of the macro whose body a token came from.
+    pub fn call_site(&self, location: Location) -> Option<Location> {
+        Some(self.expansion(location)?.call)
+    }
+
+    #[inline]
+    fn expansion(&self, location: Location) -> Option<&Expansion> {
+        location
+            .is_from_macro()
+            .then(|| &self.expansions[self.origins[location.index()].expansion])
+    }
+}
