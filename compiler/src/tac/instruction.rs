@@ -113,6 +113,13 @@ pub enum Instruction {
     VaArg { target: Variable, list: Operand },
 }
 
+impl Instruction {
+    /// Whether control can go on to the next instruction.
+    pub const fn falls_through(&self) -> bool {
+        !matches!(self, Self::Goto(_) | Self::Switch { .. } | Self::Return(_))
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Callee {
     Direct(FunctionId),

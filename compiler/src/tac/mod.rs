@@ -1,9 +1,26 @@
 //! Three-address code: its data, its text, its verifier and its control-flow graph.
+//! docs/tac.md specifies the text, the JSON and what each instruction does.
 
+mod cfg;
 mod instruction;
+mod json;
+mod print;
 mod program;
+mod read;
+mod spelling;
+#[cfg(test)]
+mod tests;
 mod types;
+mod verify;
 
+pub use cfg::{Form, print_cfg};
 pub use instruction::*;
+pub use json::print_json;
+pub use print::print;
 pub use program::*;
+pub use read::read;
 pub use types::*;
+pub use verify::verify;
+
+/// The version of the text and of the JSON.
+const VERSION: u32 = 1;

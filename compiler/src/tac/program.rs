@@ -2,7 +2,7 @@
 
 use cranelift_entity::{PrimaryMap, entity_impl};
 
-use super::{Constant, Instruction, Operand, Type, Variable};
+use super::{Constant, Instruction, Operand, Scalar, Type, Variable};
 
 macro_rules! ids {
     ($($name:ident),*) => {$(
@@ -130,13 +130,44 @@ pub struct Switch {
     pub default: Label,
 }
 
+impl Value {
+    /// How many bytes of its object this fills.
+    pub fn size(&self) -> u64 {
+        match self {
+            Self::Constant(constant) => constant.ty.size(),
+            Self::Bytes(bytes) => bytes.len() as u64,
+            Self::Object(..) | Self::Function(_) => Scalar::Ptr.size(),
+        }
+    }
+}
+
 impl Program {
+    /// The functions that this unit defines.
+    pub fn bodies(&self) -> impl Iterator<Item = (&Function, &Body)> {
+        self.functions
+            .values()
+            .filter_map(|function| Some((function, function.body.as_ref()?)))
+    }
+
     pub fn variable_type(&self, body: &Body, variable: Variable) -> Type {
         match variable {
             Variable::Temporary(id) => body.temporaries[id],
             Variable::Local(id) => body.locals[id].ty,
             Variable::Object(id) => self.objects[id].ty,
         }
+    }
+
+    /// The cases of a verified `switch` on `value`, as constants of its type.
+    pub fn cases<'a>(
+        &self,
+        body: &Body,
+        value: Operand,
+        table: &'a Switch,
+    ) -> impl Iterator<Item = (Constant, Label)> + use<'a> {
+        let Type::Scalar(ty) = self.operand_type(body, value) else {
+            unreachable!("the verifier refuses a switch on a block");
+        };
+        (table.cases.iter()).map(move |&(bits, label)| (Constant { ty, bits }, label))
     }
 
     pub fn operand_type(&self, body: &Body, operand: Operand) -> Type {
@@ -154,5 +185,14 @@ impl Body {
             .lines
             .partition_point(|&(start, _)| start as usize <= index);
         self.lines[after - 1].1
+    }
+
+    /// The code in order, cut wherever the source line changes.
+    pub fn runs_by_line(&self) -> impl Iterator<Item = (Line, &[Instruction])> {
+        let later_starts = self.lines.iter().skip(1).map(|&(start, _)| start as usize);
+        (self.lines.iter())
+            .zip(later_starts.chain([self.code.len()]))
+            .map(|(&(start, line), end)| (line, &self.code[start as usize..end]))
+            .filter(|(_, run)| !run.is_empty())
     }
 }

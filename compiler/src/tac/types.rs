@@ -86,4 +86,25 @@ impl Constant {
             bits: value.to_bits(),
         }
     }
+
+    pub const fn is_null(self) -> bool {
+        matches!(self.ty, Scalar::Ptr) && self.bits == 0
+    }
+
+    /// Whether `bits` holds a value of the type.
+    pub fn is_in_range(self) -> bool {
+        let Self { ty, bits } = self;
+        let spare_bits = 64 - 8 * ty.size().min(8);
+        match ty {
+            Scalar::Bool => bits <= 1,
+            Scalar::F32 => {
+                let value = f64::from_bits(bits);
+                value.is_nan() || f64::from(value as f32) == value
+            }
+            _ if ty.is_signed_integer() => {
+                (bits << spare_bits).cast_signed() >> spare_bits == bits.cast_signed()
+            }
+            _ => bits << spare_bits >> spare_bits == bits,
+        }
+    }
 }

@@ -1,0 +1,193 @@
+//! Writes the control-flow graphs of a program as text, JSON or Graphviz's DOT.
+
+use std::fmt::{self, Write as _};
+
+use serde::Serialize;
+
+use super::{Condition, basic_blocks};
+use crate::tac::print::Printer;
+use crate::tac::{Program, json, spelling};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Form {
+    Text,
+    Json,
+    Dot,
+}
+
+/// Appends the graph of each function of a verified program to `out`.
+pub fn print_cfg(program: &Program, form: Form, out: &mut Vec<u8>) {
+    let graphs = describe(program);
+    let mut text = String::new();
+    let written = match form {
+        Form::Json => return json::write_line(&graphs, out),
+        Form::Text => write_text(&graphs.functions, &mut text),
+        Form::Dot => write_dot(&graphs.functions, &mut text),
+    };
+    written.expect("a string takes every write");
+    out.extend_from_slice(text.as_bytes());
+}
+
+/// What all three forms show. This is also the schema of the JSON.
+#[derive(Serialize)]
+struct Graphs<'a> {
+    functions: Vec<Graph<'a>>,
+}
+
+#[derive(Serialize)]
+struct Graph<'a> {
+    name: &'a str,
+    blocks: Vec<Block>,
+}
+
+#[derive(Serialize)]
+struct Block {
+    name: String,
+    line: u32,
+    code: Vec<String>,
+    successors: Vec<Successor>,
+}
+
+#[derive(Serialize)]
+struct Successor {
+    to: String,
+    when: Option<String>,
+}
+
+const EXIT: &str = "EXIT";
+
+fn describe(program: &Program) -> Graphs<'_> {
+    let block_name = |index: usize| format!("B{}", index + 1);
+    let mut printer = Printer::new(program, Vec::new());
+    let mut functions = Vec::new();
+    for (function, body) in program.bodies() {
+        printer.enter(body);
+        let mut blocks = Vec::new();
+        for (index, block) in basic_blocks(program, body).into_iter().enumerate() {
+            let mut successors: Vec<_> = (block.edges.iter())
+                .map(|edge| Successor {
+                    to: block_name(edge.to),
+                    when: caption(edge.when),
+                })
+                .collect();
+            if successors.is_empty() {
+                successors.push(Successor {
+                    to: EXIT.into(),
+                    when: None,
+                });
+            }
+            let line = body.line_of(block.code.start).number;
+            let code = (body.code[block.code].iter())
+                .map(|instruction| printer.instruction_text(body, instruction))
+                .collect();
+            blocks.push(Block {
+                name: block_name(index),
+                line,
+                code,
+                successors,
+            });
+        }
+        functions.push(Graph {
+            name: &function.name,
+            blocks,
+        });
+    }
+    Graphs { functions }
+}
+
+fn caption(condition: Condition) -> Option<String> {
+    match condition {
+        Condition::Always => None,
+        Condition::Truth(truth) => Some(truth.to_string()),
+        Condition::Case(value) => Some(value.to_string()),
+        Condition::Default => Some("default".into()),
+    }
+}
+
+impl Graph<'_> {
+    fn title(&self) -> String {
+        format!(
+            "function {}",
+            String::from_utf8_lossy(&spelling::name(self.name))
+        )
+    }
+}
+
+impl Block {
+    /// The code as it is laid out in a program: all but labels indented.
+    fn lines(&self) -> impl Iterator<Item = String> {
+        self.code.iter().flat_map(|text| text.lines()).map(|line| {
+            let indentation = if line.ends_with(':') { "" } else { "    " };
+            format!("{indentation}{line}")
+        })
+    }
+}
+
+fn write_text(graphs: &[Graph], out: &mut String) -> fmt::Result {
+    for (index, graph) in graphs.iter().enumerate() {
+        let gap = if index == 0 { "" } else { "\n" };
+        writeln!(out, "{gap}{}", graph.title())?;
+        for block in &graph.blocks {
+            writeln!(out, "  {} (line {})", block.name, block.line)?;
+            for line in block.lines() {
+                writeln!(out, "    {line}")?;
+            }
+            let successors = block
+                .successors
+                .iter()
+                .map(|Successor { to, when }| match when {
+                    Some(when) => format!("{to} ({when})"),
+                    None => to.clone(),
+                });
+            writeln!(out, "    -> {}", successors.collect::<Vec<_>>().join(", "))?;
+        }
+    }
+    Ok(())
+}
+
+fn write_dot(graphs: &[Graph], out: &mut String) -> fmt::Result {
+    writeln!(out, "digraph cfg {{")?;
+    writeln!(out, "  graph [fontname=monospace, color=gray]")?;
+    writeln!(out, "  node [fontname=monospace, fontsize=11, shape=box]")?;
+    writeln!(out, "  edge [fontname=monospace, fontsize=10]")?;
+    for (index, graph) in graphs.iter().enumerate() {
+        let node = |name: &str| format!("f{}_{name}", index + 1);
+        writeln!(out, "  subgraph cluster_{} {{", index + 1)?;
+        writeln!(out, "    label=\"{}\"", escape(&graph.title()))?;
+        for end in ["ENTRY", EXIT] {
+            writeln!(out, "    {} [label={end}, shape=oval]", node(end))?;
+        }
+        writeln!(out, "    {} -> {}", node("ENTRY"), node("B1"))?;
+        for block in &graph.blocks {
+            let from = node(&block.name);
+            write!(
+                out,
+                "    {from} [label=\"{} (line {})\\l\"",
+                block.name, block.line
+            )?;
+            // Joined with `+`, since Graphviz limits the length of one string.
+            for line in block.lines() {
+                write!(out, "\n      + \"{}\\l\"", escape(&line))?;
+            }
+            writeln!(out, "]")?;
+            for Successor { to, when } in &block.successors {
+                let caption = when.as_ref().map(|when| format!(" [label=\" {when}\"]"));
+                writeln!(
+                    out,
+                    "    {from} -> {}{}",
+                    node(to),
+                    caption.unwrap_or_default()
+                )?;
+            }
+        }
+        writeln!(out, "  }}")?;
+    }
+    writeln!(out, "}}")
+}
+
+/// Graphviz reads both backslash escapes and HTML's entities in a label.
+fn escape(text: &str) -> String {
+    text.replace('\\', "\\\\")
+        .replace('"', "\\\"")
+        .replace('&', "&amp;")
+}

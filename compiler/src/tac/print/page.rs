@@ -1,0 +1,138 @@
+//! The layout of the text: wrapped lists, and the margin that shows source lines.
+
+use cranelift_entity::PrimaryMap;
+
+use crate::tac::spelling::{write_decimal, write_quoted};
+use crate::tac::{FileId, Line};
+
+/// The column of the `@` marks.
+const MARGIN: usize = 40;
+/// A list goes on to a new line once it has passed this column.
+const WRAP: usize = 72;
+
+pub struct Page<'a> {
+    pub text: Vec<u8>,
+    files: &'a PrimaryMap<FileId, String>,
+    line_start: usize,
+    /// The source line that a reader would assume here.
+    source: Option<Line>,
+    /// The mark that the current line of text will end with.
+    mark: Option<u32>,
+    /// 1, 2, 3, … in decimal. Most of the text is temporaries, so each is worked out only once.
+    numerals: Vec<Numeral>,
+}
+
+#[derive(Clone, Copy)]
+struct Numeral {
+    digits: [u8; 15],
+    length: u8,
+}
+
+impl<'a> Page<'a> {
+    pub fn new(text: Vec<u8>, files: &'a PrimaryMap<FileId, String>) -> Self {
+        Self {
+            line_start: text.len(),
+            text,
+            files,
+            source: None,
+            mark: None,
+            numerals: Vec::new(),
+        }
+    }
+
+    #[inline(always)]
+    pub fn put(&mut self, text: &str) {
+        self.text.extend_from_slice(text.as_bytes());
+    }
+
+    /// Writes the start of an array. Copying all of it and taking some back is a few machine
+    /// instructions, where a copy of varying length is a call to `memcpy`.
+    #[inline(always)]
+    fn put_start_of<const N: usize>(&mut self, bytes: &[u8; N], length: usize) {
+        let end = self.text.len() + length;
+        self.text.extend_from_slice(bytes);
+        self.text.truncate(end);
+    }
+
+    /// Writes a temporary or a label, whose numbers count from 1.
+    #[inline(always)]
+    pub fn put_numbered(&mut self, letter: u8, index: usize) {
+        if index >= self.numerals.len() {
+            self.extend_numerals(index);
+        }
+        let Numeral { digits, length } = self.numerals[index];
+        self.text.push(letter);
+        self.put_start_of(&digits, length.into());
+    }
+
+    #[cold]
+    fn extend_numerals(&mut self, last_index: usize) {
+        for index in self.numerals.len()..=last_index {
+            let mut buffer = itoa::Buffer::new();
+            let text = buffer.format(index + 1).as_bytes();
+            let mut digits = [0; 15];
+            digits[..text.len()].copy_from_slice(text);
+            let length = text.len() as u8;
+            self.numerals.push(Numeral { digits, length });
+        }
+    }
+
+    /// Says which source line the line of text that is about to begin comes from.
+    #[inline]
+    pub fn set_source(&mut self, line: Line) {
+        if self.source == Some(line) {
+            return;
+        }
+        if self.source.is_none_or(|source| source.file != line.file) {
+            self.name_file(line.file);
+        }
+        self.source = Some(line);
+        self.mark = Some(line.number);
+    }
+
+    #[cold]
+    fn name_file(&mut self, file: FileId) {
+        self.put("file ");
+        write_quoted(self.files[file].as_bytes(), b'"', &mut self.text);
+        self.end_line();
+    }
+
+    #[inline(always)]
+    pub fn end_line(&mut self) {
+        if let Some(number) = self.mark {
+            self.put_mark(number);
+        }
+        self.text.push(b'\n');
+        self.line_start = self.text.len();
+    }
+
+    fn put_mark(&mut self, number: u32) {
+        self.mark = None;
+        let padding = MARGIN.saturating_sub(self.column()).max(2);
+        self.put_start_of(&[b' '; MARGIN], padding);
+        self.text.push(b'@');
+        write_decimal(number.into(), &mut self.text);
+    }
+
+    /// Separates two items of a list.
+    #[inline(always)]
+    pub fn put_comma(&mut self) {
+        if self.column() < WRAP {
+            self.put(", ");
+        } else {
+            self.put(",");
+            self.end_line();
+            self.put("        ");
+        }
+    }
+
+    fn column(&self) -> usize {
+        self.text.len() - self.line_start
+    }
+
+    /// Hands over what has been written, and starts again.
+    pub fn take(&mut self) -> Vec<u8> {
+        self.line_start = 0;
+        std::mem::take(&mut self.text)
+    }
+}

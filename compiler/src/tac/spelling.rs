@@ -1,0 +1,233 @@
+//! How the text spells types, operators, names, strings and constants. The printer and the
+//! reader both go by this file.
+
+use std::borrow::Cow;
+use std::fmt;
+use std::io::Write as _;
+
+use super::{BinaryOperator, Constant, Relation, Scalar, Type, UnaryOperator};
+
+/// Gives an enum `spelling` and `from_spelling`.
+macro_rules! spellings {
+    ($enum:ident { $($variant:ident = $text:literal),* $(,)? }) => {
+        impl $enum {
+            pub const fn spelling(self) -> &'static str {
+                match self {
+                    $(Self::$variant => $text),*
+                }
+            }
+
+            pub(super) fn from_spelling(text: &str) -> Option<Self> {
+                match text {
+                    $($text => Some(Self::$variant),)*
+                    _ => None,
+                }
+            }
+        }
+    };
+}
+
+spellings!(Scalar {
+    Bool = "bool",
+    I8 = "i8",
+    U8 = "u8",
+    I16 = "i16",
+    U16 = "u16",
+    I32 = "i32",
+    U32 = "u32",
+    I64 = "i64",
+    U64 = "u64",
+    F32 = "f32",
+    F64 = "f64",
+    F64x = "f64x",
+    Ptr = "ptr",
+});
+
+spellings!(UnaryOperator {
+    Negate = "minus",
+    Complement = "~",
+    Not = "!",
+});
+
+spellings!(BinaryOperator {
+    Add = "+",
+    Subtract = "-",
+    Multiply = "*",
+    Divide = "/",
+    Remainder = "%",
+    And = "&",
+    Or = "|",
+    Xor = "^",
+    ShiftLeft = "<<",
+    ShiftRight = ">>",
+});
+
+spellings!(Relation {
+    Equal = "==",
+    NotEqual = "!=",
+    Less = "<",
+    LessEqual = "<=",
+    Greater = ">",
+    GreaterEqual = ">=",
+});
+
+impl fmt::Display for Type {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Scalar(scalar) => formatter.write_str(scalar.spelling()),
+            Self::Block { size, align } => write!(formatter, "block({size}, {align})"),
+        }
+    }
+}
+
+/// The value alone, with no suffix.
+impl fmt::Display for Constant {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut text = Vec::new();
+        write_number(*self, "", &mut text);
+        formatter.write_str(&String::from_utf8_lossy(&text))
+    }
+}
+
+/// Whether a word begins an instruction or is a value. The words of declarations (`ptr`, `end`,
+/// `file`) are known by where they stand, so C's variables of those names need no quotes.
+#[rustfmt::skip]
+fn is_reserved(word: &str) -> bool {
+    matches!(
+        word,
+        "allocate" | "call" | "clear" | "expire" | "goto" | "if" | "ifFalse" | "minus" | "param"
+            | "return" | "switch" | "va_arg" | "va_start" | "..."
+            | "null" | "inf" | "infF" | "infL" | "nan" | "nanF" | "nanL"
+    )
+}
+
+/// The digits of a word such as `t12` or `L3`, given its letter.
+pub fn digits_after(letter: char, word: &str) -> Option<&str> {
+    word.strip_prefix(letter)
+        .filter(|digits| !digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_digit()))
+}
+
+pub const fn is_word_byte(byte: u8) -> bool {
+    byte.is_ascii_alphanumeric() || matches!(byte, b'_' | b'$' | b'.' | 0x80..)
+}
+
+/// Whether a name can stand without quotes.
+pub fn is_plain_name(name: &str) -> bool {
+    name.starts_with(|first: char| !first.is_ascii_digit())
+        && name.bytes().all(is_word_byte)
+        && (name.is_ascii() || name.chars().all(is_printable))
+        && digits_after('t', name).is_none()
+        && digits_after('L', name).is_none()
+        && !is_reserved(name)
+}
+
+fn is_printable(character: char) -> bool {
+    // Rust's own escaping knows which characters are invisible or steer the terminal.
+    matches!(character, ' '..='~') || character.escape_debug().len() == 1
+}
+
+/// A name, in single quotes if it would read as something else.
+pub fn name(name: &str) -> Cow<'_, [u8]> {
+    if is_plain_name(name) {
+        return Cow::Borrowed(name.as_bytes());
+    }
+    let mut quoted = Vec::new();
+    write_quoted(name.as_bytes(), b'\'', &mut quoted);
+    Cow::Owned(quoted)
+}
+
+/// The letter after a backslash, and the byte that the two stand for.
+pub const ESCAPES: [(u8, u8); 7] = [
+    (b'n', b'\n'),
+    (b't', b'\t'),
+    (b'r', b'\r'),
+    (b'0', 0),
+    (b'\\', b'\\'),
+    (b'"', b'"'),
+    (b'\'', b'\''),
+];
+
+/// Writes any bytes as printable UTF-8 between quotes.
+pub fn write_quoted(bytes: &[u8], quote: u8, out: &mut Vec<u8>) {
+    out.push(quote);
+    for chunk in bytes.utf8_chunks() {
+        let text = chunk.valid().as_bytes();
+        for (start, character) in chunk.valid().char_indices() {
+            let (encoded, rest) = text[start..].split_at(character.len_utf8());
+            match encoded {
+                // A C programmer would take `\01` for one byte.
+                [0] if rest.first().is_some_and(u8::is_ascii_digit) => write_hexadecimal(0, out),
+                _ if is_printable(character) && encoded != [quote] && character != '\\' => {
+                    out.extend(encoded.iter().copied());
+                }
+                _ => encoded.iter().for_each(|&byte| write_escape(byte, out)),
+            }
+        }
+        for &byte in chunk.invalid() {
+            write_hexadecimal(byte, out);
+        }
+    }
+    out.push(quote);
+}
+
+fn write_escape(byte: u8, out: &mut Vec<u8>) {
+    match ESCAPES.iter().find(|&&(_, meaning)| meaning == byte) {
+        Some(&(letter, _)) => out.extend([b'\\', letter]),
+        None => write_hexadecimal(byte, out),
+    }
+}
+
+fn write_hexadecimal(byte: u8, out: &mut Vec<u8>) {
+    let digit = |value: u8| b"0123456789abcdef"[usize::from(value)];
+    out.extend([b'\\', b'x', digit(byte >> 4), digit(byte & 15)]);
+}
+
+/// What follows a number in an instruction to give its type, as in C.
+pub const fn suffix(ty: Scalar) -> &'static str {
+    match ty {
+        Scalar::U32 => "U",
+        Scalar::I64 | Scalar::F64x => "L",
+        Scalar::U64 => "UL",
+        Scalar::F32 => "F",
+        _ => "",
+    }
+}
+
+/// The bits of a NaN's fraction, and their value in the NaN that is written with no payload.
+pub const FRACTION: u64 = (1 << 52) - 1;
+pub const USUAL_NAN_FRACTION: u64 = 1 << 51;
+
+/// Writes a constant's value so that it reads back exactly.
+pub fn write_number(constant: Constant, suffix: &str, out: &mut Vec<u8>) {
+    if constant.ty.is_floating() {
+        return write_floating(constant, suffix, out);
+    }
+    if constant.ty.is_signed_integer() && constant.bits.cast_signed() < 0 {
+        out.push(b'-');
+        write_decimal(constant.bits.wrapping_neg(), out);
+    } else {
+        write_decimal(constant.bits, out);
+    }
+    out.extend(suffix.bytes());
+}
+
+#[inline]
+pub fn write_decimal(number: u64, out: &mut Vec<u8>) {
+    match u8::try_from(number) {
+        Ok(digit @ 0..10) => out.push(b'0' + digit),
+        _ => out.extend_from_slice(itoa::Buffer::new().format(number).as_bytes()),
+    }
+}
+
+fn write_floating(constant: Constant, suffix: &str, out: &mut Vec<u8>) {
+    let value = f64::from_bits(constant.bits);
+    let sign = if value.is_sign_negative() { "-" } else { "" };
+    // `{:?}` gives the shortest digits that read back, always with a point or an exponent.
+    let written = match constant.bits & FRACTION {
+        USUAL_NAN_FRACTION if value.is_nan() => write!(out, "{sign}nan{suffix}"),
+        payload if value.is_nan() => write!(out, "{sign}nan{suffix}({payload:#x})"),
+        _ if constant.ty == Scalar::F32 => write!(out, "{:?}{suffix}", value as f32),
+        _ => write!(out, "{value:?}{suffix}"),
+    };
+    written.expect("a vector takes every write");
+}
