@@ -1,0 +1,356 @@
+//! The program as the machine runs it: instructions that know their types, and whose operands
+//! are all registers of the current call's frame.
+
+use std::ops::Range;
+
+use super::library::Native;
+use super::value::Pointer;
+use crate::diagnostics::Place;
+use crate::tac::{self, Relation, Scalar, Type};
+
+/// An index into the current frame.
+pub type Register = u32;
+/// An index into [`Image::code`].
+pub type CodeIndex = u32;
+/// An index into [`Image::routines`].
+pub type RoutineId = u32;
+/// An index into [`Image::sites`].
+pub type SiteId = u32;
+/// An index into [`Image::variables`].
+pub type VariableId = u32;
+
+/// A loaded program.
+#[derive(Default)]
+pub struct Image<'a> {
+    pub code: Vec<Op>,
+    /// Each index in `code` where the source line changes, with the new line.
+    pub lines: Vec<(CodeIndex, SourceLine<'a>)>,
+    pub routines: Vec<Routine<'a>>,
+    pub sites: Vec<CallSite>,
+    pub jump_tables: Vec<JumpTable>,
+    pub variables: Vec<NamedObject<'a>>,
+    /// The types that `va_arg` asks for.
+    pub types: Vec<Type>,
+}
+
+/// The linker lists `main` first.
+pub const MAIN: RoutineId = 0;
+/// Where the library's calls to the program seem to be made from. [`Op::Resume`] follows it.
+pub const CALLBACK: CodeIndex = 0;
+/// The site of a callback whose result is ignored.
+pub const CALLBACK_FOR_EFFECT: SiteId = 0;
+/// The site of a callback whose `int` goes to register 0.
+pub const CALLBACK_FOR_INT: SiteId = 1;
+
+impl<'a> Image<'a> {
+    /// An image with nothing but what callbacks need.
+    pub fn new() -> Self {
+        let site = |result| CallSite {
+            arguments: Box::default(),
+            result,
+            target: 0,
+        };
+        Self {
+            code: vec![Op::Resume; 2],
+            sites: vec![site(None), site(Some(Scalar::I32.into()))],
+            ..Self::default()
+        }
+    }
+
+    pub fn line_of(&self, index: CodeIndex) -> Option<SourceLine<'a>> {
+        let after = self.lines.partition_point(|&(start, _)| start <= index);
+        Some(self.lines[after.checked_sub(1)?].1)
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct SourceLine<'a> {
+    pub file: &'a str,
+    pub number: u32,
+}
+
+impl<'a> SourceLine<'a> {
+    pub fn new(unit: &'a tac::Program, line: tac::Line) -> Self {
+        Self {
+            file: &unit.files[line.file],
+            number: line.number,
+        }
+    }
+}
+
+impl From<SourceLine<'_>> for Place {
+    fn from(line: SourceLine<'_>) -> Self {
+        Self::Line {
+            file: line.file.to_owned(),
+            number: line.number,
+        }
+    }
+}
+
+/// A static object, or a local that lives in memory.
+pub struct NamedObject<'a> {
+    /// Its name in three-address code; empty for a temporary.
+    pub name: &'a str,
+    pub line: SourceLine<'a>,
+    pub size: u64,
+    pub align: u64,
+}
+
+impl<'a> NamedObject<'a> {
+    pub fn new(name: &'a str, line: SourceLine<'a>, ty: Type) -> Self {
+        let align = match ty {
+            Type::Scalar(scalar) => scalar.size(),
+            Type::Block { align, .. } => align.into(),
+        };
+        Self {
+            name,
+            line,
+            size: ty.size(),
+            align,
+        }
+    }
+}
+
+/// A function of the program's or the library's.
+pub struct Routine<'a> {
+    pub name: &'a str,
+    pub line: SourceLine<'a>,
+    pub address: Pointer,
+    pub signature: Signature,
+    pub implementation: Implementation,
+    pub frame: FrameLayout,
+}
+
+#[derive(Default)]
+pub struct Signature {
+    pub parameters: Vec<Type>,
+    pub variadic: bool,
+    pub result: Option<Type>,
+}
+
+impl Signature {
+    /// Whether the result needs no more than moving to a caller that takes `wanted`.
+    pub fn returns_as_is(&self, wanted: Option<Type>) -> bool {
+        match wanted {
+            Some(Type::Block { .. }) => false,
+            Some(Type::Scalar(_)) => wanted == self.result,
+            None => true,
+        }
+    }
+}
+
+pub enum Implementation {
+    Program,
+    Library(Native),
+    Missing,
+}
+
+/// A frame's registers are, in order: parameters, pointers to the objects that the call owns,
+/// other locals, constants, and temporaries.
+#[derive(Default)]
+pub struct FrameLayout {
+    pub code: Range<CodeIndex>,
+    /// What the registers after the parameters start as, up to the last constant.
+    pub initial: Vec<u64>,
+    /// Each is null or owns an object. In a variadic function, the first owns the extra arguments.
+    pub owners: Range<Register>,
+    pub register_count: u32,
+    /// How much of the stack's limit a call takes, in bytes.
+    pub cost: u64,
+}
+
+pub struct CallSite {
+    pub arguments: Box<[(Register, Type)]>,
+    /// What the caller takes back, if anything.
+    pub result: Option<Type>,
+    /// Where the result goes. For a block, this holds a pointer to where it goes.
+    pub target: Register,
+}
+
+/// The cases of a `switch`.
+pub struct JumpTable {
+    /// `dense[0]` is for this value.
+    pub first: u64,
+    pub dense: Vec<CodeIndex>,
+    /// Sorted. Used in place of `dense` where that would be mostly gaps.
+    pub sparse: Vec<(u64, CodeIndex)>,
+    pub default: CodeIndex,
+}
+
+impl JumpTable {
+    pub fn new(mut cases: Vec<(u64, CodeIndex)>, default: CodeIndex) -> Self {
+        let values = || cases.iter().map(|&(value, _)| value as i64);
+        let (first, last) = (values().min().unwrap_or(0), values().max().unwrap_or(0));
+        let mut dense = Vec::new();
+        if last.abs_diff(first) < 256 + 4 * cases.len() as u64 {
+            dense = vec![default; last.abs_diff(first) as usize + 1];
+            for (value, to) in cases.drain(..) {
+                dense[(value as i64).abs_diff(first) as usize] = to;
+            }
+        }
+        cases.sort_unstable();
+        Self {
+            first: first as u64,
+            dense,
+            sparse: cases,
+            default,
+        }
+    }
+
+    #[inline]
+    pub fn target(&self, value: u64) -> CodeIndex {
+        if let Some(&to) = self.dense.get(value.wrapping_sub(self.first) as usize) {
+            return to;
+        }
+        let found = self.sparse.binary_search_by_key(&value, |case| case.0);
+        found.map_or(self.default, |index| self.sparse[index].1)
+    }
+}
+
+/// One instruction. A suffix without a sign, or none, means that signs or sizes make no difference.
+#[derive(Clone, Copy, Debug)]
+#[rustfmt::skip]
+pub enum Op {
+    Constant { target: Register, bits: u64 },
+    Move { target: Register, source: Register },
+    /// Any conversion. The next two are quick forms of common ones.
+    Convert { target: Register, source: Register, from: Scalar, to: Scalar },
+    SignExtend { target: Register, source: Register, unused_bits: u8 },
+    SignedToF64 { target: Register, source: Register },
+
+    AddI32(Binary), AddU32(Binary), AddF32(Binary), AddF64(Binary),
+    /// `value = base + index * scale`, in 64 bits.
+    AddScaled(Indexed),
+    SubtractI32(Binary), SubtractU32(Binary), Subtract64(Binary),
+    SubtractF32(Binary), SubtractF64(Binary),
+    MultiplyI32(Binary), MultiplyU32(Binary), Multiply64(Binary),
+    MultiplyF32(Binary), MultiplyF64(Binary),
+    DivideI32(Binary), DivideI64(Binary), DivideUnsigned(Binary),
+    DivideF32(Binary), DivideF64(Binary),
+    RemainderI32(Binary), RemainderI64(Binary), RemainderUnsigned(Binary),
+    And(Binary), Or(Binary), Xor(Binary),
+    ShiftLeftI32(Binary), ShiftLeftU32(Binary), ShiftLeft64(Binary),
+    ShiftRightI32(Binary), ShiftRightU32(Binary), ShiftRightI64(Binary), ShiftRightU64(Binary),
+
+    CompareSigned(Orderings, Binary), CompareUnsigned(Orderings, Binary),
+    CompareF32(Orderings, Binary), CompareF64(Orderings, Binary),
+
+    Jump(CodeIndex),
+    IfEqual(Branch), IfNotEqual(Branch),
+    IfLess(Branch), IfLessEqual(Branch),
+    IfLessUnsigned(Branch), IfLessEqualUnsigned(Branch),
+    Switch { value: Register, table: u32 },
+
+    LoadI8(Indexed), LoadU8(Indexed), LoadI16(Indexed), LoadU16(Indexed),
+    LoadI32(Indexed), LoadU32(Indexed), Load64(Indexed),
+    Store8(Indexed), Store16(Indexed), Store32(Indexed), Store64(Indexed),
+    CopyBlock { target: Register, source: Register, size: u32 },
+    ClearBlock { target: Register, size: u32 },
+
+    /// Makes the object of a local that lives in memory.
+    Create { owner: Register, variable: VariableId },
+    /// Gives that object a new identity, so that pointers to it dangle.
+    Renew { owner: Register, variable: VariableId },
+    /// Makes a variable-length array, in place of the one that `owner` had.
+    Allocate { owner: Register, size: Register },
+
+    /// Calls a function of the program's whose types are known to be the caller's.
+    Call { routine: RoutineId, site: SiteId },
+    CallChecked { routine: RoutineId, site: SiteId },
+    CallIndirect { pointer: Register, site: SiteId },
+    Return(Register),
+    ReturnNothing,
+    /// Goes on with the library's task, now that its callback has returned.
+    Resume,
+    /// `ty` is an index into [`Image::types`].
+    VaArg { target: Register, list: Register, ty: u32 },
+}
+
+const _: () = assert!(size_of::<Op>() == 16);
+
+#[derive(Clone, Copy, Debug)]
+pub struct Binary {
+    pub target: Register,
+    pub left: Register,
+    pub right: Register,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Branch {
+    pub left: Register,
+    pub right: Register,
+    pub to: CodeIndex,
+}
+
+/// A register, and the address `base + index * scale`. Packed, to leave room for the opcode.
+#[derive(Clone, Copy, Debug)]
+#[repr(Rust, packed(2))]
+pub struct Indexed {
+    pub value: Register,
+    pub base: Register,
+    pub index: Register,
+    pub scale: u16,
+}
+
+/// A relation, as the set of outcomes of a comparison for which it holds.
+#[derive(Clone, Copy, Debug)]
+pub struct Orderings(u8);
+
+impl Orderings {
+    const UNORDERED: u8 = 1 << 0;
+    const LESS: u8 = 1 << 1;
+    const GREATER: u8 = 1 << 2;
+    const EQUAL: u8 = 1 << 3;
+
+    pub fn of(relation: Relation) -> Self {
+        Self(match relation {
+            Relation::Equal => Self::EQUAL,
+            Relation::NotEqual => Self::LESS | Self::GREATER | Self::UNORDERED,
+            Relation::Less => Self::LESS,
+            Relation::LessEqual => Self::LESS | Self::EQUAL,
+            Relation::Greater => Self::GREATER,
+            Relation::GreaterEqual => Self::GREATER | Self::EQUAL,
+        })
+    }
+
+    /// 1 if the relation holds and 0 if not, found without a branch.
+    #[inline(always)]
+    pub fn test<T: PartialOrd>(self, left: T, right: T) -> u64 {
+        let outcome = u8::from(left <= right) | (u8::from(left >= right) << 1);
+        u64::from((self.0 >> outcome) & 1)
+    }
+}
+
+impl Op {
+    /// Where a jump or a branch goes.
+    pub fn destination(&mut self) -> Option<&mut CodeIndex> {
+        match self {
+            Self::Jump(to) => Some(to),
+            Self::IfEqual(branch)
+            | Self::IfNotEqual(branch)
+            | Self::IfLess(branch)
+            | Self::IfLessEqual(branch)
+            | Self::IfLessUnsigned(branch)
+            | Self::IfLessEqualUnsigned(branch) => Some(&mut branch.to),
+            _ => None,
+        }
+    }
+
+    /// The branch to the same place that is taken exactly when this one is not.
+    pub fn negated(self) -> Option<Self> {
+        let swapped = |branch: Branch| Branch {
+            left: branch.right,
+            right: branch.left,
+            ..branch
+        };
+        Some(match self {
+            Self::IfEqual(branch) => Self::IfNotEqual(branch),
+            Self::IfNotEqual(branch) => Self::IfEqual(branch),
+            Self::IfLess(branch) => Self::IfLessEqual(swapped(branch)),
+            Self::IfLessEqual(branch) => Self::IfLess(swapped(branch)),
+            Self::IfLessUnsigned(branch) => Self::IfLessEqualUnsigned(swapped(branch)),
+            Self::IfLessEqualUnsigned(branch) => Self::IfLessUnsigned(swapped(branch)),
+            _ => return None,
+        })
+    }
+}

@@ -1,0 +1,265 @@
+//! Starting and ending the program, signals, and `setjmp`.
+
+use std::collections::BTreeMap;
+use std::mem;
+
+use super::errno::EINVAL;
+use super::files::STANDARD_ERROR;
+use super::native::{Function, native};
+use super::{NULL, Process, Step, Task, string};
+use crate::run::code::Routine;
+use crate::run::fault::{Interrupt, Result};
+use crate::run::memory::{ALIGNMENT, Memory, Origin};
+use crate::run::value::{Pointer, Value};
+use crate::tac::{Scalar, Type};
+
+const SIG_DFL: Pointer = 0;
+const SIG_IGN: Pointer = 1;
+const SIG_ERR: Pointer = Pointer::MAX;
+const SIGABRT: i32 = 6;
+const SIGKILL: i32 = 9;
+const SIGSTOP: i32 = 19;
+const LAST_SIGNAL: i32 = 64;
+/// A shell shows this plus the number of the signal that ended a program.
+const KILLED: i32 = 128;
+
+pub fn find(name: &str) -> Option<Function> {
+    Some(match name {
+        "exit" => native(|_: &mut Process, status| begin::<()>(Exit::new(status))),
+        "quick_exit" => native(quick_exit),
+        "_Exit" | "_exit" => native(|_: &mut Process, status| end::<()>(status)),
+        "atexit" => native(atexit),
+        "at_quick_exit" => native(at_quick_exit),
+        "abort" => native(abort),
+        "__assert_fail" => native(assert_fail),
+        "signal" => native(signal),
+        "raise" => native(raise),
+        "setjmp" | "_setjmp" => native(setjmp),
+        "longjmp" | "_longjmp" => native(longjmp),
+        _ => return None,
+    })
+}
+
+/// The functions that the program has asked to have called.
+#[derive(Default)]
+pub struct Handlers {
+    at_exit: Vec<Pointer>,
+    at_quick_exit: Vec<Pointer>,
+    signals: BTreeMap<i32, Pointer>,
+}
+
+/// The task that calls `main`, and then `exit` with its result.
+pub fn start(process: &mut Process, main: &Routine, arguments: &[Vec<u8>]) -> Box<dyn Task> {
+    let path = arguments.first().map_or(&[][..], Vec::as_slice);
+    process.program_name = path
+        .rsplit(|&byte| byte == b'/')
+        .take(1)
+        .flatten()
+        .copied()
+        .collect();
+    let mut values = vec![
+        Value::scalar(Scalar::I32, arguments.len() as u64),
+        string_array(&mut process.memory, arguments),
+    ];
+    if main.signature.parameters.len() > values.len() {
+        let variables = std::env::vars_os();
+        let variables = variables
+            .map(|(name, value)| [name.as_encoded_bytes(), value.as_encoded_bytes()].join(&b'='));
+        values.push(string_array(
+            &mut process.memory,
+            &Vec::from_iter(variables),
+        ));
+    }
+    let call = match main.signature.result {
+        Some(Type::Scalar(scalar)) if scalar.is_integer() => Step::Ask(main.address),
+        _ => Step::Run(main.address),
+    };
+    Box::new(Start {
+        call: Some((call, values)),
+        exit: None,
+    })
+}
+
+fn string_array(memory: &mut Memory, strings: &[Vec<u8>]) -> Value {
+    let mut create = |bytes: Vec<u8>| memory.create(bytes.into(), ALIGNMENT, Origin::CommandLine);
+    let pointers = strings
+        .iter()
+        .map(|text| create([text, &b"\0"[..]].concat()));
+    let array = pointers.chain([NULL]).flat_map(u64::to_le_bytes).collect();
+    Value::scalar(Scalar::Ptr, create(array))
+}
+
+struct Start {
+    call: Option<(Step, Vec<Value>)>,
+    exit: Option<Exit>,
+}
+
+impl Task for Start {
+    fn resume(
+        &mut self,
+        process: &mut Process,
+        answer: i32,
+        arguments: &mut Vec<Value>,
+    ) -> Result<Step> {
+        if let Some((call, values)) = self.call.take() {
+            *arguments = values;
+            return Ok(call);
+        }
+        let exit = self.exit.get_or_insert(Exit::new(answer));
+        exit.resume(process, answer, arguments)
+    }
+}
+
+/// Calls the handlers, last first, and ends the run.
+struct Exit {
+    status: i32,
+    is_quick: bool,
+}
+
+impl Exit {
+    fn new(status: i32) -> Self {
+        Self {
+            status,
+            is_quick: false,
+        }
+    }
+}
+
+impl Task for Exit {
+    fn resume(&mut self, process: &mut Process, _: i32, _: &mut Vec<Value>) -> Result<Step> {
+        if self.is_quick {
+            let handler = process.handlers.at_quick_exit.pop();
+            return handler.map_or_else(|| end(self.status), |handler| Ok(Step::Run(handler)));
+        }
+        match process.handlers.at_exit.pop() {
+            Some(handler) => Ok(Step::Run(handler)),
+            None => flush_and_end(process, self.status),
+        }
+    }
+}
+
+/// Goes on as `task`, which gives the function's result.
+pub fn begin<T>(task: impl Task + 'static) -> Result<T> {
+    Err(Box::new(Interrupt::Start(Box::new(task))))
+}
+
+pub fn end<T>(status: i32) -> Result<T> {
+    Err(Box::new(Interrupt::Exit(status)))
+}
+
+fn flush_and_end<T>(process: &mut Process, status: i32) -> Result<T> {
+    // As in C, output that cannot be written now does not change the status.
+    let _ = process.flush_all();
+    end(status)
+}
+
+fn quick_exit(_: &mut Process, status: i32) -> Result<()> {
+    begin(Exit {
+        status,
+        is_quick: true,
+    })
+}
+
+fn atexit(process: &mut Process, handler: Pointer) -> Result<i32> {
+    process.memory.function_at(handler)?;
+    process.handlers.at_exit.push(handler);
+    Ok(0)
+}
+
+fn at_quick_exit(process: &mut Process, handler: Pointer) -> Result<i32> {
+    process.memory.function_at(handler)?;
+    process.handlers.at_quick_exit.push(handler);
+    Ok(0)
+}
+
+fn signal(process: &mut Process, number: i32, handler: Pointer) -> Result<Pointer> {
+    if !(1..=LAST_SIGNAL).contains(&number) || number == SIGKILL || number == SIGSTOP {
+        return process.fail(EINVAL, SIG_ERR);
+    }
+    let previous = process.handlers.signals.insert(number, handler);
+    Ok(previous.unwrap_or(SIG_DFL))
+}
+
+fn raise(process: &mut Process, number: i32) -> Result<i32> {
+    match number {
+        0 => Ok(0),
+        1..=LAST_SIGNAL => begin(Raise::new(number, false)),
+        _ => process.fail(EINVAL, -1),
+    }
+}
+
+fn abort(_: &mut Process) -> Result<()> {
+    begin(Raise::new(SIGABRT, true))
+}
+
+/// Delivers a signal.
+struct Raise {
+    number: i32,
+    /// The run ends even if the signal is handled or ignored.
+    is_fatal: bool,
+    is_delivered: bool,
+}
+
+impl Raise {
+    fn new(number: i32, is_fatal: bool) -> Self {
+        Self {
+            number,
+            is_fatal,
+            is_delivered: false,
+        }
+    }
+}
+
+impl Task for Raise {
+    fn resume(
+        &mut self,
+        process: &mut Process,
+        _: i32,
+        arguments: &mut Vec<Value>,
+    ) -> Result<Step> {
+        if !mem::replace(&mut self.is_delivered, true) {
+            match *process
+                .handlers
+                .signals
+                .get(&self.number)
+                .unwrap_or(&SIG_DFL)
+            {
+                SIG_IGN => {}
+                // These concern child processes, job control and the terminal.
+                SIG_DFL => self.is_fatal |= !matches!(self.number, 17..=23 | 28),
+                handler => {
+                    arguments.push(Value::scalar(Scalar::I32, self.number as u64));
+                    return Ok(Step::Run(handler));
+                }
+            }
+        }
+        if self.is_fatal {
+            return flush_and_end(process, KILLED + self.number);
+        }
+        Ok(Step::Return(0))
+    }
+}
+
+fn assert_fail(
+    process: &mut Process,
+    condition: Pointer,
+    file: Pointer,
+    line: u32,
+    function: Pointer,
+) -> Result<()> {
+    let text = |pointer| string::text(&process.memory, pointer).map(String::from_utf8_lossy);
+    let program = String::from_utf8_lossy(&process.program_name);
+    let (condition, file, function) = (text(condition)?, text(file)?, text(function)?);
+    let message =
+        format!("{program}: {file}:{line}: {function}: Assertion `{condition}' failed.\n");
+    process.put(STANDARD_ERROR, message.as_bytes())?;
+    abort(process)
+}
+
+fn setjmp(_: &mut Process, buffer: Pointer) -> Result<i32> {
+    Err(Box::new(Interrupt::SetJump(buffer)))
+}
+
+fn longjmp(_: &mut Process, buffer: Pointer, value: i32) -> Result<()> {
+    Err(Box::new(Interrupt::LongJump(buffer, value)))
+}

@@ -1,0 +1,100 @@
+//! What the formats of `printf`, `scanf` and `strftime` have in common.
+
+use crate::tac::Scalar;
+
+/// A length modifier.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub enum Length {
+    Char,
+    Short,
+    #[default]
+    Int,
+    Long,
+    /// `ll` or `L`, which glibc takes for each other.
+    Longest,
+}
+
+impl Length {
+    pub fn integer(self, is_signed: bool) -> Scalar {
+        let (signed, unsigned) = match self {
+            Self::Char => (Scalar::I8, Scalar::U8),
+            Self::Short => (Scalar::I16, Scalar::U16),
+            Self::Int => (Scalar::I32, Scalar::U32),
+            Self::Long | Self::Longest => (Scalar::I64, Scalar::U64),
+        };
+        if is_signed { signed } else { unsigned }
+    }
+
+    pub fn size(self) -> usize {
+        self.integer(true).size() as usize
+    }
+}
+
+/// Reads one directive, which begins at a `%`.
+pub struct Directive<'f> {
+    /// The format from that `%` on.
+    format: &'f [u8],
+    position: usize,
+}
+
+impl<'f> Directive<'f> {
+    pub fn new(format: &'f [u8]) -> Self {
+        Self {
+            format,
+            position: 1,
+        }
+    }
+
+    /// What has been read so far.
+    pub fn text(&self) -> &'f [u8] {
+        &self.format[..self.position]
+    }
+
+    pub fn rest(&self) -> &'f [u8] {
+        &self.format[self.position..]
+    }
+
+    pub fn next(&mut self) -> Option<u8> {
+        self.next_if(|_| true)
+    }
+
+    pub fn next_if(&mut self, test: impl FnOnce(u8) -> bool) -> Option<u8> {
+        let byte = self.rest().first().copied().filter(|&byte| test(byte))?;
+        self.position += 1;
+        Some(byte)
+    }
+
+    pub fn accept(&mut self, wanted: u8) -> bool {
+        self.next_if(|byte| byte == wanted).is_some()
+    }
+
+    pub fn number(&mut self) -> Option<usize> {
+        let mut number: Option<usize> = None;
+        while let Some(digit) = self.next_if(|byte| byte.is_ascii_digit()) {
+            let tens = number.unwrap_or(0).saturating_mul(10);
+            number = Some(tens.saturating_add((digit - b'0').into()));
+        }
+        number
+    }
+
+    /// POSIX's `n$`, which picks an argument by its place.
+    pub fn nth(&mut self) -> Option<usize> {
+        let start = self.position;
+        let nth = self.number().filter(|_| self.accept(b'$'));
+        if nth.is_none() {
+            self.position = start;
+        }
+        nth
+    }
+
+    pub fn length(&mut self) -> Length {
+        match self.next_if(|byte| b"hlLqjzt".contains(&byte)) {
+            None => Length::Int,
+            Some(b'h') if self.accept(b'h') => Length::Char,
+            Some(b'h') => Length::Short,
+            Some(b'l') if self.accept(b'l') => Length::Longest,
+            Some(b'L' | b'q') => Length::Longest,
+            Some(_) => Length::Long,
+        }
+    }
+}

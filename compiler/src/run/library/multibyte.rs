@@ -1,0 +1,290 @@
+//! Locales, and multibyte characters. Every locale is "C" in all but its encoding.
+
+use super::errno::EILSEQ;
+use super::native::{Function, native};
+use super::string::{self, WIDE};
+use super::{EOF, NULL, Process};
+use crate::run::fault::Result;
+use crate::run::memory::Memory;
+use crate::run::value::Pointer;
+
+const LC_CTYPE: i32 = 0;
+const LC_ALL: i32 = 6;
+const LAST_CATEGORY: i32 = 12;
+/// `(size_t)-1` and `(size_t)-2`.
+const INVALID: u64 = u64::MAX;
+const INCOMPLETE: u64 = u64::MAX - 1;
+/// An `mbstate_t` holds a count, and then that many bytes of an unfinished character.
+const STATE_SIZE: usize = 8;
+
+pub fn find(name: &str) -> Option<Function> {
+    Some(match name {
+        "setlocale" => native(setlocale),
+        "localeconv" => native(localeconv),
+        "btowc" | "wctob" => native(ascii_or_eof),
+        "mbsinit" => native(mbsinit),
+        "mbrtowc" | "mbrtoc32" => native(mbrtowc),
+        "mbtowc" => native(mbtowc),
+        "mblen" => native(|process: &mut Process, text, size| mbtowc(process, NULL, text, size)),
+        "mbrlen" => native(|process: &mut Process, text, size, state| {
+            mbrtowc(process, NULL, text, size, state)
+        }),
+        "wcrtomb" | "c32rtomb" => native(wcrtomb),
+        "wctomb" => native(|process: &mut Process, target, code| match target {
+            NULL => Ok(0),
+            _ => wcrtomb(process, target, code).map(|length| length as i32),
+        }),
+        "mbstowcs" => native(|process: &mut Process, target, source, room| {
+            Ok(widen(process, target, source, room)?.0)
+        }),
+        "wcstombs" => native(|process: &mut Process, target, source, room| {
+            Ok(narrow(process, target, source, room)?.0)
+        }),
+        "mbsrtowcs" => restartable(widen),
+        "wcsrtombs" => restartable(narrow),
+        _ => return None,
+    })
+}
+
+#[derive(Default)]
+pub struct Locale {
+    /// `None` for "C".
+    name: Option<Vec<u8>>,
+    pub encoding: Encoding,
+}
+
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub enum Encoding {
+    #[default]
+    Ascii,
+    Utf8,
+}
+
+pub enum Decoded {
+    Character(char),
+    Incomplete,
+    Invalid,
+}
+
+impl Encoding {
+    /// The character with this code, if it can be encoded.
+    pub fn character(self, code: u32) -> Option<char> {
+        char::from_u32(code).filter(|character| self == Self::Utf8 || character.is_ascii())
+    }
+
+    /// Decodes the first character of `bytes`.
+    pub fn decode(self, bytes: &[u8]) -> Decoded {
+        if self == Self::Ascii && bytes.first().is_some_and(|byte| !byte.is_ascii()) {
+            return Decoded::Invalid;
+        }
+        let bytes = &bytes[..bytes.len().min(4)];
+        let first = bytes
+            .utf8_chunks()
+            .next()
+            .and_then(|chunk| chunk.valid().chars().next());
+        match (first, str::from_utf8(bytes)) {
+            (Some(character), _) => Decoded::Character(character),
+            (None, Err(error)) if error.error_len().is_some() => Decoded::Invalid,
+            (None, _) => Decoded::Incomplete,
+        }
+    }
+}
+
+/// The wide string at `start`, with `?` for each code that is no character.
+pub fn wide_text(memory: &Memory, start: Pointer) -> Result<String> {
+    let units = string::prefix::<WIDE>(memory, start, u64::MAX)?.iter();
+    Ok(units
+        .map(|&unit| char::from_u32(u32::from_le_bytes(unit)).unwrap_or('?'))
+        .collect())
+}
+
+/// The bytes of the wide string with these characters.
+pub fn to_wide(text: &str) -> Vec<u8> {
+    text.chars()
+        .flat_map(|character| u32::from(character).to_le_bytes())
+        .collect()
+}
+
+fn setlocale(process: &mut Process, category: i32, name: Pointer) -> Result<Pointer> {
+    if !(0..=LAST_CATEGORY).contains(&category) {
+        return Ok(NULL);
+    }
+    let sets_encoding = category == LC_ALL || category == LC_CTYPE;
+    let mut name = match name {
+        NULL => {
+            let current = process.locale.name.clone().filter(|_| sets_encoding);
+            return Ok(process.lasting_string(current.as_deref().unwrap_or(b"C")));
+        }
+        _ => string::text(&process.memory, name)?.to_vec(),
+    };
+    if name.is_empty() {
+        let settings = ["LC_ALL", "LC_CTYPE", "LANG"].map(std::env::var_os);
+        let setting = settings
+            .into_iter()
+            .flatten()
+            .find(|value| !value.is_empty());
+        name = setting.map_or(b"C".to_vec(), |value| value.into_encoded_bytes());
+    }
+    let folded = name.to_ascii_lowercase();
+    let encoding = if name == b"C" || name == b"POSIX" {
+        name = b"C".to_vec();
+        Encoding::Ascii
+    } else if folded.ends_with(b".utf-8") || folded.ends_with(b".utf8") {
+        Encoding::Utf8
+    } else {
+        return Ok(NULL);
+    };
+    let result = process.lasting_string(&name);
+    if sets_encoding {
+        let name = Some(name);
+        process.locale = Locale { name, encoding };
+    }
+    Ok(result)
+}
+
+/// A `struct lconv` is ten strings, of which only the decimal point is not empty, and then
+/// numbers that are all `CHAR_MAX` for "not available".
+fn localeconv(process: &mut Process) -> Result<Pointer> {
+    let mut strings = [process.lasting_string(b""); 10];
+    strings[0] = process.lasting_string(b".");
+    let bytes = [
+        strings.map(u64::to_le_bytes).as_flattened(),
+        &[i8::MAX as u8; 16],
+    ]
+    .concat();
+    Ok(process.fill_buffer("lconv", &bytes))
+}
+
+fn ascii_or_eof(_: &mut Process, code: u32) -> Result<i32> {
+    Ok(if code < 0x80 { code as i32 } else { EOF })
+}
+
+fn mbsinit(process: &mut Process, state: Pointer) -> Result<i32> {
+    Ok((state == NULL || process.memory.load_i32(state)? == 0).into())
+}
+
+fn mbtowc(process: &mut Process, target: Pointer, text: Pointer, size: u64) -> Result<i32> {
+    let state = process.fill_buffer("mbtowc", &[0; STATE_SIZE]);
+    Ok((mbrtowc(process, target, text, size, state)? as i32).max(-1))
+}
+
+fn mbrtowc(
+    process: &mut Process,
+    target: Pointer,
+    text: Pointer,
+    size: u64,
+    mut state: Pointer,
+) -> Result<u64> {
+    if state == NULL {
+        let own = process.buffers.get("mbrtowc").copied();
+        state = own.unwrap_or_else(|| process.fill_buffer("mbrtowc", &[0; STATE_SIZE]));
+    }
+    let mut saved: [u8; STATE_SIZE] = process.memory.load(state, state)?;
+    process.memory.write(state, &[0; STATE_SIZE])?;
+    if text == NULL {
+        return Ok(0);
+    }
+    saved[0] = saved[0].min(3);
+    for used in 1..=size {
+        let [byte] = process.memory.load(text, text.wrapping_add(used - 1))?;
+        saved[0] += 1;
+        saved[3 + usize::from(saved[0])] = byte;
+        match process
+            .locale
+            .encoding
+            .decode(&saved[4..][..saved[0].into()])
+        {
+            Decoded::Incomplete => {}
+            Decoded::Invalid => return process.fail(EILSEQ, INVALID),
+            Decoded::Character(character) => {
+                if target != NULL {
+                    process.memory.store_i32(target, character as i32)?;
+                }
+                return Ok(if character == '\0' { 0 } else { used });
+            }
+        }
+    }
+    process.memory.write(state, &saved)?;
+    Ok(INCOMPLETE)
+}
+
+/// Encoding needs no state, so the last argument goes unread.
+fn wcrtomb(process: &mut Process, target: Pointer, code: u32) -> Result<u64> {
+    if target == NULL {
+        return Ok(1);
+    }
+    let Some(character) = process.locale.encoding.character(code) else {
+        return process.fail(EILSEQ, INVALID);
+    };
+    process
+        .memory
+        .write(target, character.encode_utf8(&mut [0; 4]).as_bytes())?;
+    Ok(character.len_utf8() as u64)
+}
+
+/// Converts a string from a source to a target with so much room, or only measures it if the
+/// target is null. Gives the length, and where it stopped: null if it reached the end.
+type Conversion = fn(&mut Process, Pointer, Pointer, u64) -> Result<(u64, Pointer)>;
+
+/// The form of a conversion that takes the address of its source pointer, and advances that.
+fn restartable(convert: Conversion) -> Function {
+    native(
+        move |process: &mut Process, target, source: Pointer, room| {
+            let (length, rest) = convert(process, target, process.memory.load_u64(source)?, room)?;
+            if target != NULL {
+                process.memory.store_u64(source, rest)?;
+            }
+            Ok(length)
+        },
+    )
+}
+
+fn widen(
+    process: &mut Process,
+    target: Pointer,
+    mut source: Pointer,
+    room: u64,
+) -> Result<(u64, Pointer)> {
+    let mut count = 0;
+    while target == NULL || count < room {
+        let slot = if target == NULL {
+            NULL
+        } else {
+            target.wrapping_add(count * WIDE as u64)
+        };
+        match mbtowc(process, slot, source, 4)? {
+            0 => return Ok((count, NULL)),
+            -1 => return Ok((INVALID, source)),
+            used => source += used as u64,
+        }
+        count += 1;
+    }
+    Ok((count, source))
+}
+
+fn narrow(
+    process: &mut Process,
+    target: Pointer,
+    mut source: Pointer,
+    room: u64,
+) -> Result<(u64, Pointer)> {
+    let mut length = 0;
+    while target == NULL || length < room {
+        let code = process.memory.load_i32(source)? as u32;
+        let Some(character) = process.locale.encoding.character(code) else {
+            return process.fail(EILSEQ, (INVALID, source));
+        };
+        if target != NULL {
+            if character.len_utf8() as u64 > room - length {
+                break;
+            }
+            wcrtomb(process, target.wrapping_add(length), code)?;
+        }
+        if code == 0 {
+            return Ok((length, NULL));
+        }
+        length += character.len_utf8() as u64;
+        source += WIDE as u64;
+    }
+    Ok((length, source))
+}

@@ -1,0 +1,328 @@
+//! Reads numbers from text, for the `strto*` functions and for `scanf`.
+
+use super::characters::is_space_byte;
+use super::errno::{EINVAL, ERANGE};
+use super::files::StreamId;
+use super::floating::shift_rounding;
+use super::math::Real;
+use super::native::{Function, native};
+use super::string::{NARROW, WIDE};
+use super::{NULL, Process};
+use crate::run::fault::{Purpose, Result, bad_access};
+use crate::run::value::{LongDouble, Pointer};
+
+pub fn find(name: &str) -> Option<Function> {
+    Some(match name {
+        "atof" => native(|process: &mut Process, text| strtod::<f64, NARROW>(process, text, NULL)),
+        "atoi" => native(|process: &mut Process, text| Ok(atol(process, text)? as i32)),
+        "atol" | "atoll" => native(atol),
+        _ => match name.split_at_checked(5)? {
+            ("strto", kind) => find_of_width::<NARROW>(kind)?,
+            ("wcsto", kind) => find_of_width::<WIDE>(kind)?,
+            _ => return None,
+        },
+    })
+}
+
+fn find_of_width<const W: usize>(kind: &str) -> Option<Function> {
+    Some(match kind {
+        "f" => native(strtod::<f32, W>),
+        "d" => native(strtod::<f64, W>),
+        "ld" => native(strtod::<LongDouble, W>),
+        "l" | "ll" | "imax" => native(strtol::<true, W>),
+        "ul" | "ull" | "umax" => native(strtol::<false, W>),
+        _ => return None,
+    })
+}
+
+fn atol(process: &mut Process, text: Pointer) -> Result<u64> {
+    strtol::<true, NARROW>(process, text, NULL, 10)
+}
+
+fn strtol<const IS_SIGNED: bool, const W: usize>(
+    process: &mut Process,
+    text: Pointer,
+    end: Pointer,
+    base: u32,
+) -> Result<u64> {
+    if base == 1 || base > 36 {
+        return process.fail(EINVAL, 0);
+    }
+    let mut scanner = Scanner::new(process, Source::String(text, W));
+    scanner.skip_spaces()?;
+    let value = scanner.integer(base, IS_SIGNED)?;
+    scanner.report_end(end)?;
+    Ok(value.unwrap_or(0))
+}
+
+fn strtod<T: Real, const W: usize>(
+    process: &mut Process,
+    text: Pointer,
+    end: Pointer,
+) -> Result<T> {
+    let mut scanner = Scanner::new(process, Source::String(text, W));
+    scanner.skip_spaces()?;
+    let value = scanner.floating()?;
+    scanner.report_end(end)?;
+    Ok(value.unwrap_or(T::nearest(0.0)))
+}
+
+#[derive(Clone, Copy)]
+pub enum Source {
+    Stream(StreamId),
+    /// A string whose characters take so many bytes.
+    String(Pointer, usize),
+}
+
+/// Reads with one character of lookahead, which is all that a stream is sure to take back.
+pub struct Scanner<'p, 's> {
+    pub process: &'p mut Process<'s>,
+    source: Source,
+    /// How many characters have been taken.
+    pub taken: usize,
+    /// No more are taken once there are this many.
+    pub limit: usize,
+    /// How many had been taken when they last made a whole number.
+    valid: usize,
+}
+
+impl<'p, 's> Scanner<'p, 's> {
+    pub fn new(process: &'p mut Process<'s>, source: Source) -> Self {
+        Self {
+            process,
+            source,
+            taken: 0,
+            limit: usize::MAX,
+            valid: 0,
+        }
+    }
+
+    /// The next character, or `None` at the end. No wide character beyond ASCII matters here.
+    pub fn peek(&mut self) -> Result<Option<u8>> {
+        match self.source {
+            Source::Stream(stream) => self.process.peek(stream),
+            Source::String(start, width) => {
+                let offset = self.taken * width;
+                match self.process.memory.tail(start).get(offset..offset + width) {
+                    Some([0] | [0, 0, 0, 0]) => Ok(None),
+                    Some(&[byte] | &[byte, 0, 0, 0]) => Ok(Some(byte)),
+                    Some(_) => Ok(Some(u8::MAX)),
+                    None => Err(bad_access(start, start, width as u64, Purpose::Scan)),
+                }
+            }
+        }
+    }
+
+    pub fn next_if(&mut self, test: impl FnOnce(u8) -> bool) -> Result<Option<u8>> {
+        if self.taken == self.limit {
+            return Ok(None);
+        }
+        let next = self.peek()?.filter(|&byte| test(byte));
+        if next.is_some() {
+            self.taken += 1;
+            if let Source::Stream(stream) = self.source {
+                self.process.files.stream(stream).consume(1);
+            }
+        }
+        Ok(next)
+    }
+
+    pub fn skip_spaces(&mut self) -> Result<()> {
+        while self.next_if(is_space_byte)?.is_some() {}
+        Ok(())
+    }
+
+    /// Takes as much of `word` as comes next, in either case, and says whether that was all of it.
+    pub fn accept(&mut self, word: &str) -> Result<bool> {
+        for letter in word.bytes() {
+            if self
+                .next_if(|byte| byte.eq_ignore_ascii_case(&letter))?
+                .is_none()
+            {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+
+    /// C11 7.22.1.4. With a `base` of 0 the prefix tells the base.
+    pub fn integer(&mut self, mut base: u32, is_signed: bool) -> Result<Option<u64>> {
+        let is_negative = self.sign()?;
+        let mut magnitude: Option<u128> = None;
+        if matches!(base, 0 | 16) && self.accept("0")? {
+            (magnitude, self.valid) = (Some(0), self.taken);
+            base = if self.accept("x")? { 16 } else { base.max(8) };
+        }
+        let base = if base == 0 { 10 } else { base };
+        while let Some(digit) = self.digit(base)? {
+            let shifted = magnitude.unwrap_or(0) * u128::from(base);
+            magnitude = Some((shifted + u128::from(digit)).min(1 << 64));
+            self.valid = self.taken;
+        }
+        let Some(magnitude) = magnitude else {
+            return Ok(None);
+        };
+        let (greatest, clamped) = match (is_signed, is_negative) {
+            (true, true) => (1 << 63, i64::MIN as u64),
+            (true, false) => (i64::MAX as u64, i64::MAX as u64),
+            (false, _) => (u64::MAX, u64::MAX),
+        };
+        match u64::try_from(magnitude)
+            .ok()
+            .filter(|&magnitude| magnitude <= greatest)
+        {
+            Some(magnitude) if is_negative => Ok(Some(magnitude.wrapping_neg())),
+            Some(magnitude) => Ok(Some(magnitude)),
+            None => self.process.fail(ERANGE, Some(clamped)),
+        }
+    }
+
+    /// C11 7.22.1.3.
+    pub fn floating<T: Real>(&mut self) -> Result<Option<T>> {
+        let sign = if self.sign()? { -1.0 } else { 1.0 };
+        let magnitude = match self.peek()? {
+            Some(b'i' | b'I') => self.infinity()?,
+            Some(b'n' | b'N') => self.not_a_number()?,
+            _ => self.finite::<T>()?,
+        };
+        Ok(magnitude.map(|magnitude| T::nearest(magnitude.copysign(sign))))
+    }
+
+    fn infinity(&mut self) -> Result<Option<f64>> {
+        if !self.accept("inf")? {
+            return Ok(None);
+        }
+        self.valid = self.taken;
+        if self.accept("inity")? {
+            self.valid = self.taken;
+        }
+        Ok(Some(f64::INFINITY))
+    }
+
+    fn not_a_number(&mut self) -> Result<Option<f64>> {
+        if !self.accept("nan")? {
+            return Ok(None);
+        }
+        self.valid = self.taken;
+        if self.accept("(")? {
+            while self
+                .next_if(|byte| byte.is_ascii_alphanumeric() || byte == b'_')?
+                .is_some()
+            {}
+            if self.accept(")")? {
+                self.valid = self.taken;
+            }
+        }
+        Ok(Some(f64::NAN))
+    }
+
+    /// `digits (. digits)? exponent?` in decimal or after `0x`, rounded to `T`'s precision.
+    fn finite<T: Real>(&mut self) -> Result<Option<f64>> {
+        let (mut digits, mut base) = (Vec::new(), 10);
+        if self.accept("0")? {
+            self.valid = self.taken;
+            digits.push(0);
+            base = if self.accept("x")? { 16 } else { 10 };
+        }
+        let (before, mut point) = (self.taken, None);
+        loop {
+            match self.digit(base)? {
+                Some(digit) => digits.push(digit as u8),
+                None if point.is_none() && self.accept(".")? => point = Some(digits.len()),
+                None => break,
+            }
+        }
+        if digits.is_empty() {
+            return Ok(None);
+        }
+        if base == 16 && self.taken - before == usize::from(point.is_some()) {
+            // Only the `0` of `0x` is a number.
+            return Ok(Some(0.0));
+        }
+        self.valid = self.taken;
+        let places = point.map_or(0, |point| digits.len() - point) as i64;
+        let exponent = self.exponent(if base == 16 { "p" } else { "e" })?;
+        let (value, is_exact) = match base {
+            16 => binary_value::<T>(&digits, exponent - 4 * places),
+            _ => (decimal_value::<T>(&digits, exponent - places), false),
+        };
+        let is_tiny = value < libm::scalbn(1.0, T::LEAST_EXPONENT);
+        if value.is_infinite() || (is_tiny && !is_exact && digits.iter().any(|&digit| digit != 0)) {
+            self.process.set_errno(ERANGE);
+        }
+        Ok(Some(value))
+    }
+
+    fn exponent(&mut self, letter: &str) -> Result<i64> {
+        if !self.accept(letter)? {
+            return Ok(0);
+        }
+        let sign = if self.sign()? { -1 } else { 1 };
+        let mut magnitude = 0;
+        while let Some(digit) = self.digit(10)? {
+            magnitude = (magnitude * 10 + i64::from(digit)).min(1 << 40);
+            self.valid = self.taken;
+        }
+        Ok(sign * magnitude)
+    }
+
+    /// Takes a sign if there is one, and says whether it was a minus.
+    fn sign(&mut self) -> Result<bool> {
+        Ok(self.next_if(|byte| byte == b'+' || byte == b'-')? == Some(b'-'))
+    }
+
+    fn digit(&mut self, base: u32) -> Result<Option<u32>> {
+        let value = |byte| char::from(byte).to_digit(base);
+        Ok(self.next_if(|byte| value(byte).is_some())?.and_then(value))
+    }
+
+    /// Stores where the number ended at `end`, unless that is null.
+    fn report_end(self, end: Pointer) -> Result<()> {
+        match self.source {
+            Source::String(start, width) if end != NULL => self
+                .process
+                .memory
+                .store_u64(end, start + (self.valid * width) as u64),
+            _ => Ok(()),
+        }
+    }
+}
+
+/// `digits` times ten to the `exponent`.
+fn decimal_value<T: Real>(digits: &[u8], exponent: i64) -> f64 {
+    let mut text: String = digits
+        .iter()
+        .map(|digit| char::from(b'0' + digit))
+        .collect();
+    text.push('e');
+    text.push_str(itoa::Buffer::new().format(exponent));
+    let value = match T::PRECISION {
+        f32::MANTISSA_DIGITS => text.parse::<f32>().map(f64::from),
+        _ => text.parse(),
+    };
+    value.expect("digits and an exponent are a number")
+}
+
+/// Hexadecimal `digits` times two to the `exponent`, and whether that needed no rounding.
+fn binary_value<T: Real>(digits: &[u8], mut exponent: i64) -> (f64, bool) {
+    let mut significand: u128 = 0;
+    for &digit in digits {
+        if significand >> 100 == 0 {
+            significand = significand << 4 | u128::from(digit);
+        } else {
+            // Digits this far down can only break a tie.
+            significand |= u128::from(digit != 0);
+            exponent += 4;
+        }
+    }
+    let (length, precision) = (128 - significand.leading_zeros(), i64::from(T::PRECISION));
+    let least_bit = i64::from(T::LEAST_EXPONENT) + 1 - precision;
+    let excess = (i64::from(length) - precision).max(least_bit - exponent);
+    let is_exact = i64::from(significand.trailing_zeros()) >= excess;
+    if excess > 0 {
+        significand = shift_rounding(significand, excess.min(120) as u32);
+        exponent += excess;
+    }
+    let value = libm::scalbn(significand as f64, exponent.clamp(-5000, 5000) as i32);
+    (T::nearest(value).widened(), is_exact)
+}

@@ -1,0 +1,223 @@
+//! The `scanf` family (C11 7.21.6.2).
+
+use super::characters::is_space_byte;
+use super::directive::{Directive, Length};
+use super::errno::EILSEQ;
+use super::extras::{Class, Extras};
+use super::math::Real;
+use super::multibyte::{self, Encoding};
+use super::native::{Function, native};
+use super::numbers::{Scanner, Source};
+use super::string::{self, NARROW, WIDE};
+use super::{EOF, Process};
+use crate::run::fault::Result;
+use crate::run::value::{LongDouble, Pointer};
+
+pub fn find(name: &str) -> Option<Function> {
+    Some(match name {
+        "scanf" => native(|process: &mut Process, format, extras| {
+            fscanf(process, process.stdin()?, format, extras)
+        }),
+        "fscanf" => native(fscanf),
+        "sscanf" => native(|process: &mut Process, text, format, extras| {
+            scan(process, Source::String(text, NARROW), format, extras)
+        }),
+        _ => return None,
+    })
+}
+
+fn fscanf(process: &mut Process, file: Pointer, format: Pointer, extras: Extras) -> Result<i32> {
+    scan(
+        process,
+        Source::Stream(process.stream(file)?),
+        format,
+        extras,
+    )
+}
+
+fn scan(process: &mut Process, source: Source, format: Pointer, extras: Extras) -> Result<i32> {
+    let format = string::text(&process.memory, format)?.to_vec();
+    let mut matcher = Matcher {
+        scanner: Scanner::new(process, source),
+        extras,
+        assigned: 0,
+    };
+    let mut format = format.as_slice();
+    while !format.is_empty() {
+        match matcher.step(&mut format)? {
+            Progress::Matched => {}
+            Progress::InputEnded if matcher.assigned == 0 => return Ok(EOF),
+            Progress::InputEnded | Progress::Mismatched => break,
+        }
+    }
+    Ok(matcher.assigned)
+}
+
+enum Progress {
+    Matched,
+    Mismatched,
+    InputEnded,
+}
+
+struct Matcher<'p, 's> {
+    scanner: Scanner<'p, 's>,
+    extras: Extras,
+    assigned: i32,
+}
+
+impl Matcher<'_, '_> {
+    /// Carries out the first directive of `format`, and takes it off.
+    fn step(&mut self, format: &mut &[u8]) -> Result<Progress> {
+        let mut directive = Directive::new(format);
+        let progress = match format[0] {
+            b'%' => self.conversion(&mut directive)?,
+            byte if is_space_byte(byte) => {
+                self.scanner.skip_spaces().map(|()| Progress::Matched)?
+            }
+            byte => self.literal(byte)?,
+        };
+        self.scanner.limit = usize::MAX;
+        *format = directive.rest();
+        Ok(progress)
+    }
+
+    fn literal(&mut self, wanted: u8) -> Result<Progress> {
+        Ok(match self.scanner.next_if(|byte| byte == wanted)? {
+            Some(_) => Progress::Matched,
+            None if self.scanner.peek()?.is_none() => Progress::InputEnded,
+            None => Progress::Mismatched,
+        })
+    }
+
+    /// `*? width? length? conversion`
+    fn conversion(&mut self, directive: &mut Directive) -> Result<Progress> {
+        let nth = directive.nth();
+        let is_assigned = !directive.accept(b'*');
+        let width = directive.number().filter(|&width| width > 0);
+        let length = directive.length();
+        let conversion = directive.next().unwrap_or(0);
+        let members = match conversion {
+            b'%' => return self.scanner.skip_spaces().and_then(|()| self.literal(b'%')),
+            b'[' => scan_set(directive),
+            b's' => Some(std::array::from_fn(|byte| !is_space_byte(byte as u8))),
+            _ => b"cdiuoxXpaefgAEFGn"
+                .contains(&conversion)
+                .then_some([true; 256]),
+        };
+        let Some(members) = members else {
+            return Ok(Progress::Mismatched);
+        };
+        let mut take = || self.extras.take(nth, Class::Pointer, directive.text());
+        let target = is_assigned.then(&mut take).transpose()?;
+
+        if !matches!(conversion, b'c' | b'[' | b'n') {
+            self.scanner.skip_spaces()?;
+        }
+        if conversion != b'n' && self.scanner.peek()?.is_none() {
+            return Ok(Progress::InputEnded);
+        }
+        let width = width.unwrap_or(if conversion == b'c' { 1 } else { usize::MAX });
+        self.scanner.limit = self.scanner.taken.saturating_add(width);
+        let item = match (conversion, length) {
+            (b'c' | b's' | b'[', _) => self.characters(&members, conversion, length, target)?,
+            (b'n', _) => Some(bytes(self.scanner.taken as u64, length.size())),
+            (b'd', _) => self.integer(10, true, length)?,
+            (b'i', _) => self.integer(0, true, length)?,
+            (b'u', _) => self.integer(10, false, length)?,
+            (b'o', _) => self.integer(8, false, length)?,
+            (b'x' | b'X', _) => self.integer(16, false, length)?,
+            (b'p', _) if self.scanner.accept("(nil)")? => Some(bytes(0, 8)),
+            (b'p', _) => self.integer(16, false, Length::Long)?,
+            (_, Length::Longest) => self.floating::<LongDouble>()?,
+            (_, Length::Long) => self.floating::<f64>()?,
+            _ => self.floating::<f32>()?,
+        };
+        let Some(item) = item else {
+            return Ok(Progress::Mismatched);
+        };
+        if let Some(target) = target {
+            self.scanner.process.memory.write(target, &item)?;
+            self.assigned += i32::from(conversion != b'n');
+        }
+        Ok(Progress::Matched)
+    }
+
+    fn integer(&mut self, base: u32, is_signed: bool, length: Length) -> Result<Option<Vec<u8>>> {
+        let value = self.scanner.integer(base, is_signed)?;
+        Ok(value.map(|value| bytes(value, length.size())))
+    }
+
+    fn floating<T: Real>(&mut self) -> Result<Option<Vec<u8>>> {
+        let value = self.scanner.floating::<T>()?;
+        Ok(value.map(|value| bytes(value.to_register(), T::TYPE.size() as usize)))
+    }
+
+    fn characters(
+        &mut self,
+        members: &[bool; 256],
+        conversion: u8,
+        length: Length,
+        target: Option<Pointer>,
+    ) -> Result<Option<Vec<u8>>> {
+        // Past the end of the target the run will fault, so endless input need not be read.
+        let memory = &self.scanner.process.memory;
+        let room = target.map_or(usize::MAX, |target| memory.tail(target).len());
+        let (mut text, mut is_empty) = (Vec::new(), true);
+        while text.len() <= room
+            && let Some(byte) = self.scanner.next_if(|byte| members[usize::from(byte)])?
+        {
+            text.extend(target.map(|_| byte));
+            is_empty = false;
+        }
+        if is_empty {
+            return Ok(None);
+        }
+        if conversion != b'c' {
+            text.push(0);
+        }
+        if length != Length::Long {
+            return Ok(Some(text));
+        }
+        if conversion == b'c' {
+            // The width counted bytes, so it may have ended within a character.
+            self.scanner.limit = self.scanner.taken + WIDE;
+            while str::from_utf8(&text).is_err()
+                && let Some(byte) = self.scanner.next_if(|byte| byte & 0xc0 == 0x80)?
+            {
+                text.push(byte);
+            }
+        }
+        match (str::from_utf8(&text), self.scanner.process.locale.encoding) {
+            (Ok(text), encoding) if encoding == Encoding::Utf8 || text.is_ascii() => {
+                Ok(Some(multibyte::to_wide(text)))
+            }
+            _ => self.scanner.process.fail(EILSEQ, None),
+        }
+    }
+}
+
+/// The first `size` bytes that hold `bits`.
+fn bytes(bits: u64, size: usize) -> Vec<u8> {
+    u128::from(bits).to_le_bytes()[..size].to_vec()
+}
+
+/// Reads `^? ]? members ]`, and says for each byte whether it belongs.
+fn scan_set(directive: &mut Directive) -> Option<[bool; 256]> {
+    let belongs = !directive.accept(b'^');
+    let mut members = [!belongs; 256];
+    let mut first = directive.next()?;
+    loop {
+        members[usize::from(first)] = belongs;
+        if let [b'-', last, ..] = *directive.rest()
+            && last != b']'
+            && first <= last
+        {
+            members[first.into()..=last.into()].fill(belongs);
+            directive.next();
+        }
+        first = directive.next()?;
+        if first == b']' {
+            return Some(members);
+        }
+    }
+}

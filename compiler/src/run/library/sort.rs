@@ -1,0 +1,163 @@
+//! `qsort` and `bsearch`, as tasks that pause at each comparison.
+
+use std::mem;
+use std::ops::Range;
+
+use super::control::begin;
+use super::native::{Function, native};
+use super::{NULL, Process, Step, Task};
+use crate::run::fault::Result;
+use crate::run::value::{Pointer, Value};
+use crate::tac::Scalar;
+
+pub fn find(name: &str) -> Option<Function> {
+    Some(match name {
+        "qsort" => native(qsort),
+        "bsearch" => native(bsearch),
+        _ => return None,
+    })
+}
+
+fn qsort(
+    process: &mut Process,
+    array: Pointer,
+    count: u64,
+    size: u64,
+    compare: Pointer,
+) -> Result<()> {
+    if count < 2 || size == 0 {
+        return Ok(());
+    }
+    let length = count.saturating_mul(size);
+    process.memory.bytes_mut(array, length)?;
+    begin(MergeSort {
+        size,
+        compare,
+        jobs: vec![Job::Sort(array..array + length)],
+        left: 0..0,
+        right: 0..0,
+        merged: Vec::new(),
+    })
+}
+
+/// glibc's `qsort` is a merge sort too, so equal elements end up in the same order.
+struct MergeSort {
+    size: u64,
+    compare: Pointer,
+    /// What is left to do, last first.
+    jobs: Vec<Job>,
+    /// What is left of the two runs being merged.
+    left: Range<Pointer>,
+    right: Range<Pointer>,
+    merged: Vec<u8>,
+}
+
+enum Job {
+    Sort(Range<Pointer>),
+    Merge(Range<Pointer>, Range<Pointer>),
+}
+
+impl Task for MergeSort {
+    fn resume(
+        &mut self,
+        process: &mut Process,
+        order: i32,
+        arguments: &mut Vec<Value>,
+    ) -> Result<Step> {
+        if !self.left.is_empty() {
+            self.take_lesser(process, order)?;
+        }
+        while self.left.is_empty() {
+            match self.jobs.pop() {
+                None => return Ok(Step::Return(0)),
+                Some(Job::Merge(left, right)) => (self.left, self.right) = (left, right),
+                Some(Job::Sort(Range { start, end })) if end - start > self.size => {
+                    let middle = start + (end - start) / self.size / 2 * self.size;
+                    self.jobs.extend([
+                        Job::Merge(start..middle, middle..end),
+                        Job::Sort(middle..end),
+                        Job::Sort(start..middle),
+                    ]);
+                }
+                Some(Job::Sort(_)) => {}
+            }
+        }
+        Ok(ask(
+            self.compare,
+            [self.left.start, self.right.start],
+            arguments,
+        ))
+    }
+}
+
+impl MergeSort {
+    /// Moves one element to `merged`, and ends the merge if that empties a run.
+    fn take_lesser(&mut self, process: &mut Process, order: i32) -> Result<()> {
+        let memory = &mut process.memory;
+        let run = if order <= 0 {
+            &mut self.left
+        } else {
+            &mut self.right
+        };
+        self.merged.extend(memory.bytes(run.start, self.size)?);
+        run.start += self.size;
+        if run.is_empty() {
+            // The rest of the right run is in its place already.
+            let Range { start, end } = mem::take(&mut self.left);
+            self.merged.extend(memory.bytes(start, end - start)?);
+            memory.write(self.right.start - self.merged.len() as u64, &self.merged)?;
+            self.merged.clear();
+        }
+        Ok(())
+    }
+}
+
+fn bsearch(
+    _: &mut Process,
+    key: Pointer,
+    array: Pointer,
+    count: u64,
+    size: u64,
+    compare: Pointer,
+) -> Result<Pointer> {
+    begin(BinarySearch {
+        key,
+        array,
+        size,
+        compare,
+        candidates: 0..count,
+        tried: None,
+    })
+}
+
+struct BinarySearch {
+    key: Pointer,
+    array: Pointer,
+    size: u64,
+    compare: Pointer,
+    candidates: Range<u64>,
+    tried: Option<u64>,
+}
+
+impl Task for BinarySearch {
+    fn resume(&mut self, _: &mut Process, order: i32, arguments: &mut Vec<Value>) -> Result<Step> {
+        let element = |index: u64| self.array.wrapping_add(index.wrapping_mul(self.size));
+        match (self.tried, order) {
+            (None, _) => {}
+            (Some(index), ..0) => self.candidates.end = index,
+            (Some(index), 0) => return Ok(Step::Return(element(index))),
+            (Some(index), 1..) => self.candidates.start = index + 1,
+        }
+        if self.candidates.is_empty() {
+            return Ok(Step::Return(NULL));
+        }
+        let middle = self.candidates.start.midpoint(self.candidates.end);
+        self.tried = Some(middle);
+        Ok(ask(self.compare, [self.key, element(middle)], arguments))
+    }
+}
+
+fn ask(compare: Pointer, operands: [Pointer; 2], arguments: &mut Vec<Value>) -> Step {
+    arguments.extend(operands.map(|operand| Value::scalar(Scalar::Ptr, operand)));
+    Step::Ask(compare)
+}

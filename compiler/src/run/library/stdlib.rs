@@ -1,0 +1,148 @@
+//! The heap, `rand`, integer arithmetic and the environment.
+
+use std::collections::VecDeque;
+
+use super::errno::{EINVAL, ENOMEM};
+use super::native::{Function, Struct, native};
+use super::{NULL, Process, string};
+use crate::run::fault::{Result, division_by_zero};
+use crate::run::memory::ALIGNMENT;
+use crate::run::value::Pointer;
+
+/// The most that an object's address can be aligned to.
+const ALIGNMENT_LIMIT: u64 = 1 << 30;
+
+pub fn find(name: &str) -> Option<Function> {
+    Some(match name {
+        "malloc" => native(malloc),
+        "calloc" => native(calloc),
+        "realloc" => native(realloc),
+        "aligned_alloc" => native(aligned_alloc),
+        "free" => native(free),
+        "rand" => native(rand),
+        "random" => native(|process: &mut Process| rand(process).map(i64::from)),
+        "srand" | "srandom" => native(srand),
+        "abs" => native(|_: &mut Process, number: i32| Ok(number.wrapping_abs())),
+        "labs" | "llabs" | "imaxabs" => {
+            native(|_: &mut Process, number: i64| Ok(number.wrapping_abs()))
+        }
+        "div" => native(div),
+        "ldiv" | "lldiv" | "imaxdiv" => native(ldiv),
+        "getenv" => native(getenv),
+        "system" => native(system),
+        "__errno_location" => native(|process: &mut Process| Ok(process.errno)),
+        _ => return None,
+    })
+}
+
+pub fn malloc(process: &mut Process, size: u64) -> Result<Pointer> {
+    aligned_alloc(process, ALIGNMENT, size)
+}
+
+fn calloc(process: &mut Process, count: u64, size: u64) -> Result<Pointer> {
+    malloc(process, count.saturating_mul(size))
+}
+
+fn aligned_alloc(process: &mut Process, align: u64, size: u64) -> Result<Pointer> {
+    if align > ALIGNMENT_LIMIT {
+        return process.fail(EINVAL, NULL);
+    }
+    let block = process
+        .memory
+        .allocate(size, align.next_power_of_two(), process.caller);
+    block.map_or_else(|| process.fail(ENOMEM, NULL), Ok)
+}
+
+pub fn realloc(process: &mut Process, block: Pointer, size: u64) -> Result<Pointer> {
+    if block == NULL {
+        return malloc(process, size);
+    }
+    if size == 0 {
+        return free(process, block).map(|()| NULL);
+    }
+    let block = process.memory.reallocate(block, size, process.caller)?;
+    block.map_or_else(|| process.fail(ENOMEM, NULL), Ok)
+}
+
+fn free(process: &mut Process, block: Pointer) -> Result<()> {
+    if block == NULL {
+        return Ok(());
+    }
+    process.memory.free(block, process.caller)
+}
+
+/// glibc's generator: each number is the sum of those 3 and 31 before it.
+pub struct Random {
+    latest: VecDeque<u32>,
+}
+
+impl Random {
+    fn new(seed: u32) -> Self {
+        let successor = |&number: &u32| {
+            let product = 16807 * i64::from(number as i32);
+            Some(product.rem_euclid(i32::MAX.into()) as u32)
+        };
+        let first = std::iter::successors(Some(seed.max(1)), successor);
+        let mut random = Self {
+            latest: first.take(31).collect(),
+        };
+        random.latest.rotate_left(3);
+        for _ in 0..310 {
+            random.next();
+        }
+        random
+    }
+
+    fn next(&mut self) -> i32 {
+        let number = self.latest[0].wrapping_add(self.latest[28]);
+        self.latest.pop_front();
+        self.latest.push_back(number);
+        (number >> 1) as i32
+    }
+}
+
+fn rand(process: &mut Process) -> Result<i32> {
+    Ok(process.random.get_or_insert_with(|| Random::new(1)).next())
+}
+
+fn srand(process: &mut Process, seed: u32) -> Result<()> {
+    process.random = Some(Random::new(seed));
+    Ok(())
+}
+
+fn div(process: &mut Process, dividend: i32, divisor: i32) -> Result<Struct<8>> {
+    let fields = divide(dividend.into(), divisor.into())?;
+    let fields = fields.map(|field| (field as i32).to_le_bytes());
+    Ok(Struct(process.fill_buffer("div", fields.as_flattened())))
+}
+
+fn ldiv(process: &mut Process, dividend: i64, divisor: i64) -> Result<Struct<16>> {
+    let fields = divide(dividend, divisor)?.map(i64::to_le_bytes);
+    Ok(Struct(process.fill_buffer("ldiv", fields.as_flattened())))
+}
+
+fn divide(dividend: i64, divisor: i64) -> Result<[i64; 2]> {
+    if divisor == 0 {
+        return Err(division_by_zero());
+    }
+    Ok([
+        dividend.wrapping_div(divisor),
+        dividend.wrapping_rem(divisor),
+    ])
+}
+
+fn getenv(process: &mut Process, name: Pointer) -> Result<Pointer> {
+    let value = std::env::var_os(string::os_text(&process.memory, name)?);
+    Ok(value.map_or(NULL, |value| {
+        process.lasting_string(value.as_encoded_bytes())
+    }))
+}
+
+/// There is no shell, so a command gets the wait status of one that could not be started.
+fn system(process: &mut Process, command: Pointer) -> Result<i32> {
+    if command == NULL {
+        return Ok(0);
+    }
+    string::text(&process.memory, command)?;
+    Ok(127 << 8)
+}

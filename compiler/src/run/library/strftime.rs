@@ -1,0 +1,184 @@
+//! Calendar times as text, in the "C" locale (C11 7.27.3). Like glibc, this prints the fields
+//! that it is given, whether or not they agree with each other.
+
+use super::directive::Directive;
+use super::errno::EOVERFLOW;
+use super::native::{Function, native};
+use super::string::{self, NARROW, WIDE};
+use super::time::{self, BrokenDown};
+use super::{NULL, Process, multibyte};
+use crate::run::fault::Result;
+use crate::run::memory::Memory;
+use crate::run::value::Pointer;
+
+#[rustfmt::skip]
+const WEEKDAYS: [&str; 7] =
+    ["Sunday", "Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday"];
+#[rustfmt::skip]
+const MONTHS: [&str; 12] = [
+    "January", "February", "March", "April", "May", "June",
+    "July", "August", "September", "October", "November", "December",
+];
+/// Enough for `asctime` whatever the fields hold.
+const ASCTIME_SIZE: usize = 128;
+
+pub fn find(name: &str) -> Option<Function> {
+    Some(match name {
+        "strftime" => native(strftime::<NARROW>),
+        "wcsftime" => native(strftime::<WIDE>),
+        "asctime" => native(asctime),
+        "ctime" => native(
+            |process: &mut Process, time| match time::localtime(process, time)? {
+                NULL => process.fail(EOVERFLOW, NULL),
+                broken_down => asctime(process, broken_down),
+            },
+        ),
+        _ => return None,
+    })
+}
+
+fn strftime<const W: usize>(
+    process: &mut Process,
+    buffer: Pointer,
+    size: u64,
+    format: Pointer,
+    time: Pointer,
+) -> Result<u64> {
+    let memory = &mut process.memory;
+    let time = BrokenDown::load(memory, time)?;
+    let text = if W == NARROW {
+        expand(memory, string::text(memory, format)?, &time)?
+    } else {
+        let text = expand(
+            memory,
+            multibyte::wide_text(memory, format)?.as_bytes(),
+            &time,
+        )?;
+        multibyte::to_wide(&String::from_utf8_lossy(&text))
+    };
+    let length = (text.len() / W) as u64;
+    if length >= size {
+        return Ok(0);
+    }
+    string::write_terminated::<W>(memory, buffer, &text)?;
+    Ok(length)
+}
+
+fn asctime(process: &mut Process, time: Pointer) -> Result<Pointer> {
+    let time = BrokenDown::load(&process.memory, time)?;
+    let mut text = expand(&process.memory, b"%c\n", &time)?;
+    text.resize(ASCTIME_SIZE, 0);
+    Ok(process.fill_buffer("asctime", &text))
+}
+
+enum Field {
+    Text(String),
+    /// A number, with its width and what pads it to that.
+    Number(i64, usize, u8),
+    /// Short for this format.
+    Format(&'static str),
+}
+
+fn expand(memory: &Memory, mut format: &[u8], time: &BrokenDown) -> Result<Vec<u8>> {
+    let mut text = Vec::new();
+    while let Some(percent) = memchr::memchr(b'%', format) {
+        text.extend(&format[..percent]);
+        let mut directive = Directive::new(&format[percent..]);
+        // glibc's flags for no padding, spaces and zeros. C's `E` and `O` change nothing here.
+        let flag = directive.next_if(|byte| b"-_0".contains(&byte));
+        directive.next_if(|byte| b"EO".contains(&byte));
+        match field(memory, directive.next().unwrap_or(0), time)? {
+            Some(Field::Text(part)) => text.extend(part.bytes()),
+            Some(Field::Format(format)) => text.extend(expand(memory, format.as_bytes(), time)?),
+            Some(Field::Number(number, width, padding)) => {
+                let digits = match flag.unwrap_or(padding) {
+                    b'-' => number.to_string(),
+                    b'_' => format!("{number:width$}"),
+                    _ => format!("{number:0width$}"),
+                };
+                text.extend(digits.bytes());
+            }
+            None => text.extend(directive.text()),
+        }
+        format = directive.rest();
+    }
+    text.extend(format);
+    Ok(text)
+}
+
+fn field(memory: &Memory, conversion: u8, time: &BrokenDown) -> Result<Option<Field>> {
+    let name = |names: &[&str], index: i64, length| {
+        Field::Text(
+            names
+                .get(index as usize)
+                .unwrap_or(&"?")
+                .chars()
+                .take(length)
+                .collect(),
+        )
+    };
+    let number = |number, width| Field::Number(number, width, b'0');
+    let twelve_hour = (time.hour + 11) % 12 + 1;
+    let since_monday = (time.weekday + 6) % 7;
+    Ok(Some(match conversion {
+        b'a' => name(&WEEKDAYS, time.weekday, 3),
+        b'A' => name(&WEEKDAYS, time.weekday, usize::MAX),
+        b'b' | b'h' => name(&MONTHS, time.month, 3),
+        b'B' => name(&MONTHS, time.month, usize::MAX),
+        b'c' => Field::Format("%a %b %e %T %Y"),
+        b'C' => number(time.year.div_euclid(100), 2),
+        b'd' => number(time.day, 2),
+        b'D' | b'x' => Field::Format("%m/%d/%y"),
+        b'e' => Field::Number(time.day, 2, b'_'),
+        b'F' => Field::Format("%Y-%m-%d"),
+        b'g' => number(iso_week(time).0.rem_euclid(100), 2),
+        b'G' => number(iso_week(time).0, 1),
+        b'H' => number(time.hour, 2),
+        b'I' => number(twelve_hour, 2),
+        b'j' => number(time.day_of_year + 1, 3),
+        b'k' => Field::Number(time.hour, 2, b'_'),
+        b'l' => Field::Number(twelve_hour, 2, b'_'),
+        b'm' => number(time.month + 1, 2),
+        b'M' => number(time.minute, 2),
+        b'n' => Field::Format("\n"),
+        b'p' => Field::Format(if time.hour < 12 { "AM" } else { "PM" }),
+        b'P' => Field::Format(if time.hour < 12 { "am" } else { "pm" }),
+        b'r' => Field::Format("%I:%M:%S %p"),
+        b'R' => Field::Format("%H:%M"),
+        b's' => number(
+            time.seconds_as_utc()
+                .map_or(-1, |utc| utc.wrapping_sub(time.offset)),
+            1,
+        ),
+        b'S' => number(time.second, 2),
+        b't' => Field::Format("\t"),
+        b'T' | b'X' => Field::Format("%H:%M:%S"),
+        b'u' => number(since_monday + 1, 1),
+        b'U' => number((time.day_of_year + 7 - time.weekday) / 7, 2),
+        b'V' => number(iso_week(time).1, 2),
+        b'w' => number(time.weekday, 1),
+        b'W' => number((time.day_of_year + 7 - since_monday) / 7, 2),
+        b'y' => number(time.year.rem_euclid(100), 2),
+        b'Y' => number(time.year, 1),
+        b'z' => Field::Text(format!(
+            "{:+05}",
+            time.offset / 3600 * 100 + time.offset / 60 % 60
+        )),
+        b'Z' if time.zone == NULL => Field::Format(""),
+        b'Z' => Field::Text(String::from_utf8_lossy(string::text(memory, time.zone)?).into()),
+        b'%' => Field::Text("%".into()),
+        _ => return Ok(None),
+    }))
+}
+
+/// ISO 8601's year and week. A week belongs to the year that has its Thursday.
+fn iso_week(time: &BrokenDown) -> (i64, i64) {
+    let days_in =
+        |year: i64| 365 + i64::from(year % 4 == 0 && (year % 100 != 0 || year % 400 == 0));
+    let (year, thursday) = match time.day_of_year - (time.weekday + 6) % 7 + 3 {
+        day if day < 0 => (time.year - 1, day + days_in(time.year - 1)),
+        day if day >= days_in(time.year) => (time.year + 1, day - days_in(time.year)),
+        day => (time.year, day),
+    };
+    (year, thursday / 7 + 1)
+}

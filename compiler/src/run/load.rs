@@ -1,0 +1,156 @@
+//! The loader: gives each linked object and function an address, writes the objects' first
+//! values, and has the functions translated.
+
+use cranelift_entity::SecondaryMap;
+
+use super::code::{FrameLayout, Image, Implementation, NamedObject, Routine, RoutineId, Signature};
+use super::library::{self, Process};
+use super::link::{Item, Linked, Symbol};
+use super::memory::{self, ALIGNMENT, Memory, OBJECT_LIMIT, Origin};
+use super::translate::translate;
+use super::value::{Pointer, constant_bits};
+use crate::diagnostics::Diagnostic;
+use crate::diagnostics::catalogue::run as codes;
+use crate::tac::{self, Definition};
+
+/// What one unit's names have come to stand for.
+#[derive(Clone, Default)]
+pub struct Bindings {
+    pub objects: SecondaryMap<tac::ObjectId, Pointer>,
+    pub functions: SecondaryMap<tac::FunctionId, RoutineId>,
+}
+
+pub fn load<'a>(linked: Linked<'a>, process: &mut Process) -> Result<Image<'a>, Box<Diagnostic>> {
+    let mut image = Image::new();
+    let mut bindings = vec![Bindings::default(); linked.units.len()];
+    for &symbol in &linked.needed {
+        let (unit, bindings) = (&linked.units[symbol.unit], &mut bindings[symbol.unit]);
+        let line = linked.declaration(symbol).line;
+        match symbol.item {
+            Item::Object(id) => {
+                let object = &unit.objects[id];
+                let variable = NamedObject::new(&object.name, line, object.ty);
+                bindings.objects[id] = place_object(object, variable, &mut image, process)?;
+            }
+            Item::Function(id) => {
+                let function = &unit.functions[id];
+                let routine = image.routines.len() as RoutineId;
+                bindings.functions[id] = routine;
+                let (signature, implementation) = implement(function);
+                let origin = Origin::Function(routine);
+                image.routines.push(Routine {
+                    name: &function.name,
+                    line,
+                    address: process.memory.create(Box::default(), ALIGNMENT, origin),
+                    signature,
+                    implementation,
+                    frame: FrameLayout::default(),
+                });
+            }
+        }
+    }
+    bind_declarations(&linked, &mut bindings);
+    for &Symbol { unit, item } in &linked.needed {
+        let (unit, bindings) = (&linked.units[unit], &bindings[unit]);
+        match item {
+            Item::Object(id) => initialize(unit, id, bindings, &image, &mut process.memory),
+            Item::Function(id) => translate(unit, id, bindings, &mut image),
+        }
+    }
+    Ok(image)
+}
+
+fn place_object<'a>(
+    object: &tac::Object,
+    variable: NamedObject<'a>,
+    image: &mut Image<'a>,
+    process: &mut Process,
+) -> Result<Pointer, Box<Diagnostic>> {
+    if object.definition == Definition::Elsewhere {
+        return Ok(process.standard_object(&object.name));
+    }
+    let Some(bytes) = memory::try_zeros(variable.size) else {
+        let message = format!(
+            "there is no room for `{}`, which takes {} bytes",
+            variable.name, variable.size
+        );
+        let limit = format!("one object can take at most {} GiB", OBJECT_LIMIT >> 30);
+        return Err(
+            Diagnostic::new(codes::OBJECT_TOO_LARGE, variable.line, message)
+                .note(limit)
+                .into(),
+        );
+    };
+    let id = image.variables.len() as u32;
+    let origin = if object.read_only {
+        Origin::ReadOnly(id)
+    } else {
+        Origin::Static(id)
+    };
+    let start = process.memory.create(bytes, variable.align, origin);
+    image.variables.push(variable);
+    Ok(start)
+}
+
+fn implement(function: &tac::Function) -> (Signature, Implementation) {
+    if let Some(body) = &function.body {
+        let parameters = body.locals.values().take(body.parameter_count as usize);
+        let signature = Signature {
+            parameters: parameters.map(|local| local.ty).collect(),
+            variadic: body.variadic,
+            result: body.result,
+        };
+        return (signature, Implementation::Program);
+    }
+    match library::find(&function.name) {
+        Some(found) => (found.signature, Implementation::Library(found.native)),
+        None => (Signature::default(), Implementation::Missing),
+    }
+}
+
+/// Points each mere declaration at its definition.
+fn bind_declarations(linked: &Linked, bindings: &mut [Bindings]) {
+    for symbol in linked.symbols() {
+        let found = linked.resolve(symbol);
+        match (symbol.item, found.item) {
+            (Item::Object(here), Item::Object(there)) => {
+                bindings[symbol.unit].objects[here] = bindings[found.unit].objects[there];
+            }
+            (Item::Function(here), Item::Function(there)) => {
+                bindings[symbol.unit].functions[here] = bindings[found.unit].functions[there];
+            }
+            // The linker lets kinds differ only where the name is never used.
+            _ => {}
+        }
+    }
+}
+
+fn initialize(
+    unit: &tac::Program,
+    id: tac::ObjectId,
+    bindings: &Bindings,
+    image: &Image,
+    memory: &mut Memory,
+) {
+    let Definition::Initialized(data) = &unit.objects[id].definition else {
+        return;
+    };
+    for datum in data {
+        let mut put = |bytes: &[u8]| memory.initialize(bindings.objects[id], datum.offset, bytes);
+        match datum.value {
+            tac::Value::Bytes(ref bytes) => put(bytes),
+            tac::Value::Constant(constant) => {
+                put(&constant_bits(constant).to_le_bytes()[..constant.ty.size().min(8) as usize]);
+            }
+            tac::Value::Object(object, offset) => {
+                put(&bindings.objects[object]
+                    .wrapping_add_signed(offset)
+                    .to_le_bytes());
+            }
+            tac::Value::Function(function) => {
+                let routine = &image.routines[bindings.functions[function] as usize];
+                put(&routine.address.to_le_bytes());
+            }
+        }
+    }
+}

@@ -1,0 +1,425 @@
+//! Checked memory. Every object has bytes of its own, and every access finds its object first.
+//!
+//! The high half of a pointer is its object's identity. The object starts somewhere in the second
+//! quarter of the low half, so a pointer can stray a gibibyte either way and still name it.
+//! Identities count up, so a dangling pointer does not come to name a newer object. The table
+//! of live objects is indexed by an identity's low bits; a new object skips the identities whose
+//! slot is taken, so a lookup never probes.
+
+use std::collections::VecDeque;
+use std::mem;
+
+use super::code::{CodeIndex, RoutineId, VariableId};
+use super::fault::{Fault, Purpose, Result, bad_access};
+use super::value::Pointer;
+
+pub const OBJECT_LIMIT: u64 = 1 << 31;
+const HEAP_LIMIT: u64 = 1 << 31;
+/// What a heap block costs beyond its bytes, in the table and in the host's allocator.
+const BLOCK_OVERHEAD: u64 = 128;
+/// What `malloc` promises, and what every object gets at least.
+pub const ALIGNMENT: u64 = 16;
+const LOWEST_START: u64 = 1 << 30;
+
+/// How many dead objects are remembered, to say what a dangling pointer pointed at.
+const HEAP_GRAVES: usize = 1 << 18;
+const OTHER_GRAVES: usize = 1 << 14;
+
+/// What an object is, and where it came from.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Origin {
+    /// No object: an empty slot of the table.
+    #[default]
+    Vacant,
+    Static(VariableId),
+    ReadOnly(VariableId),
+    Local(VariableId),
+    VariableLength(CodeIndex),
+    Heap(CodeIndex),
+    /// The extra arguments of a variadic call.
+    Extras,
+    Function(RoutineId),
+    Stream(u32),
+    CommandLine,
+    Library,
+}
+
+#[derive(Default)]
+struct Object {
+    start: Pointer,
+    bytes: Box<[u8]>,
+    origin: Origin,
+}
+
+/// What is known of an object, living or dead.
+#[derive(Clone, Copy, Debug)]
+pub struct Record {
+    pub start: Pointer,
+    pub size: u32,
+    pub origin: Origin,
+    /// The instruction that ended its life.
+    pub ended: Option<CodeIndex>,
+}
+
+pub struct Memory {
+    /// A power of two long, and at most half full.
+    table: Vec<Object>,
+    live: usize,
+    /// The latest identity, with the number of times that they have wrapped round above it.
+    serial: u64,
+    heap_used: u64,
+    heap_graves: VecDeque<Record>,
+    other_graves: VecDeque<Record>,
+}
+
+/// Reading and writing.
+impl Memory {
+    #[inline(always)]
+    pub fn load<const N: usize>(&self, base: Pointer, address: Pointer) -> Result<[u8; N]> {
+        match self.tail(address).first_chunk() {
+            Some(bytes) => Ok(*bytes),
+            None => Err(bad_access(base, address, N as u64, Purpose::Read)),
+        }
+    }
+
+    #[inline(always)]
+    pub fn store<const N: usize>(
+        &mut self,
+        base: Pointer,
+        address: Pointer,
+        value: [u8; N],
+    ) -> Result<()> {
+        match self.tail_mut(address).first_chunk_mut() {
+            Some(bytes) => *bytes = value,
+            None => return Err(bad_access(base, address, N as u64, Purpose::Write)),
+        }
+        Ok(())
+    }
+
+    pub fn load_u64(&self, address: Pointer) -> Result<u64> {
+        self.load(address, address).map(u64::from_le_bytes)
+    }
+
+    pub fn load_i32(&self, address: Pointer) -> Result<i32> {
+        self.load(address, address).map(i32::from_le_bytes)
+    }
+
+    pub fn store_u64(&mut self, address: Pointer, value: u64) -> Result<()> {
+        self.store(address, address, value.to_le_bytes())
+    }
+
+    pub fn store_i32(&mut self, address: Pointer, value: i32) -> Result<()> {
+        self.store(address, address, value.to_le_bytes())
+    }
+
+    /// No bytes can be had at any address, null included.
+    pub fn bytes(&self, address: Pointer, length: u64) -> Result<&[u8]> {
+        let bytes = self.tail(address).get(..length as usize);
+        bytes.ok_or_else(|| bad_access(address, address, length, Purpose::Read))
+    }
+
+    pub fn bytes_mut(&mut self, address: Pointer, length: u64) -> Result<&mut [u8]> {
+        let bytes = self.tail_mut(address).get_mut(..length as usize);
+        bytes.ok_or_else(|| bad_access(address, address, length, Purpose::Write))
+    }
+
+    pub fn write(&mut self, address: Pointer, bytes: &[u8]) -> Result<()> {
+        self.bytes_mut(address, bytes.len() as u64)?
+            .copy_from_slice(bytes);
+        Ok(())
+    }
+
+    /// The two ranges may overlap.
+    pub fn copy(&mut self, target: Pointer, source: Pointer, length: u64) -> Result<()> {
+        self.bytes(source, length)?;
+        if self.bytes_mut(target, length)?.is_empty() {
+            return Ok(());
+        }
+        let slots = [self.slot(target), self.slot(source)];
+        let to = (target - self.table[slots[0]].start) as usize;
+        let from = (source - self.table[slots[1]].start) as usize;
+        let from = from..from + length as usize;
+        match self.table.get_disjoint_mut(slots) {
+            Ok([target, source]) => {
+                target.bytes[to..to + from.len()].copy_from_slice(&source.bytes[from]);
+            }
+            Err(_) => self.table[slots[0]].bytes.copy_within(from, to),
+        }
+        Ok(())
+    }
+
+    /// The bytes from `address` to the end of its object: none, if it is in no object.
+    #[inline(always)]
+    pub fn tail(&self, address: Pointer) -> &[u8] {
+        let object = &self.table[self.slot(address)];
+        // With another identity the offset is vast, so one comparison checks that too.
+        let offset = address.wrapping_sub(object.start) as usize;
+        object.bytes.get(offset..).unwrap_or_default()
+    }
+
+    #[inline(always)]
+    fn tail_mut(&mut self, address: Pointer) -> &mut [u8] {
+        let slot = self.slot(address);
+        let object = &mut self.table[slot];
+        if matches!(object.origin, Origin::ReadOnly(_)) {
+            return &mut [];
+        }
+        let offset = address.wrapping_sub(object.start) as usize;
+        object.bytes.get_mut(offset..).unwrap_or_default()
+    }
+
+    #[inline(always)]
+    fn slot(&self, address: Pointer) -> usize {
+        identity(address) as usize & (self.table.len() - 1)
+    }
+}
+
+/// Lifetimes.
+impl Memory {
+    pub fn new() -> Self {
+        Self {
+            table: vacant_table(256),
+            live: 0,
+            serial: 0,
+            heap_used: 0,
+            heap_graves: VecDeque::new(),
+            other_graves: VecDeque::new(),
+        }
+    }
+
+    /// Makes an object of `bytes`, of which there are at most [`OBJECT_LIMIT`].
+    pub fn create(&mut self, bytes: Box<[u8]>, align: u64, origin: Origin) -> Pointer {
+        self.live += 1;
+        if self.live * 2 > self.table.len() {
+            self.grow();
+        }
+        let slot = loop {
+            self.serial += 1;
+            let slot = self.slot(self.serial << 32);
+            // Null has the identity 0.
+            if self.table[slot].origin == Origin::Vacant && self.serial as u32 != 0 {
+                break slot;
+            }
+        };
+        // Scattered starts suit programs that hash addresses, and make it unlikely that a pointer
+        // which has strayed into another identity lands inside that object.
+        let scatter = self.serial.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 34;
+        let start = (self.serial << 32) | LOWEST_START | (scatter & !(align.max(ALIGNMENT) - 1));
+        self.table[slot] = Object {
+            start,
+            bytes,
+            origin,
+        };
+        start
+    }
+
+    /// Ends the life of the live object that starts at `start`, and gives up its bytes.
+    pub fn destroy(&mut self, start: Pointer, at: CodeIndex) -> Box<[u8]> {
+        let slot = self.slot(start);
+        let object = mem::take(&mut self.table[slot]);
+        self.live -= 1;
+        let (graves, limit) = match object.origin {
+            Origin::Heap(_) | Origin::Stream(_) => (&mut self.heap_graves, HEAP_GRAVES),
+            _ => (&mut self.other_graves, OTHER_GRAVES),
+        };
+        if graves.len() == limit {
+            graves.pop_front();
+        }
+        graves.push_back(object.record(Some(at)));
+        object.bytes
+    }
+
+    /// Makes a block of zeros on the heap, unless that would pass the heap's limit.
+    pub fn allocate(&mut self, size: u64, align: u64, at: CodeIndex) -> Option<Pointer> {
+        let used = self.heap_used_after(BLOCK_OVERHEAD.checked_add(size)?)?;
+        let bytes = try_zeros(size)?;
+        self.heap_used = used;
+        Some(self.create(bytes, align, Origin::Heap(at)))
+    }
+
+    /// Resizes a block. It always moves, so that a pointer kept from before is always caught.
+    pub fn reallocate(
+        &mut self,
+        block: Pointer,
+        size: u64,
+        at: CodeIndex,
+    ) -> Result<Option<Pointer>> {
+        let old_size = self.block_size(block)?;
+        let growth = size.saturating_sub(old_size);
+        if self.heap_used_after(growth).is_none() || !host_has_room(growth) {
+            return Ok(None);
+        }
+        self.heap_used = self.heap_used - old_size + size;
+        let mut bytes = self.destroy(block, at).into_vec();
+        bytes.reserve_exact(growth as usize);
+        bytes.resize(size as usize, 0);
+        Ok(Some(self.create(bytes.into(), ALIGNMENT, Origin::Heap(at))))
+    }
+
+    pub fn free(&mut self, block: Pointer, at: CodeIndex) -> Result<()> {
+        self.heap_used -= self.block_size(block)? + BLOCK_OVERHEAD;
+        self.destroy(block, at);
+        Ok(())
+    }
+
+    /// Gives the first value of a live object, even a read-only one.
+    pub fn initialize(&mut self, start: Pointer, offset: u64, bytes: &[u8]) {
+        let slot = self.slot(start);
+        self.table[slot].bytes[offset as usize..][..bytes.len()].copy_from_slice(bytes);
+    }
+
+    /// The origin of the live object that starts exactly at `start`.
+    pub fn origin(&self, start: Pointer) -> Origin {
+        match &self.table[self.slot(start)] {
+            object if object.start == start => object.origin,
+            _ => Origin::Vacant,
+        }
+    }
+
+    pub fn function_at(&self, pointer: Pointer) -> Result<RoutineId> {
+        match self.origin(pointer) {
+            Origin::Function(routine) => Ok(routine),
+            _ => Err(Fault::Call(pointer).into()),
+        }
+    }
+
+    /// Whether `address` is just past the last byte of a live object.
+    pub fn is_at_end(&self, address: Pointer) -> bool {
+        let object = &self.table[self.slot(address)];
+        object.origin != Origin::Vacant && address == object.start + object.bytes.len() as u64
+    }
+
+    /// The object whose identity `address` has, if it lives or is still remembered.
+    pub fn find(&self, address: Pointer) -> Option<Record> {
+        let live = self.table[self.slot(address)].record(None);
+        let graves = self.heap_graves.iter().chain(&self.other_graves).copied();
+        std::iter::once(live).chain(graves).find(|record| {
+            record.origin != Origin::Vacant && identity(record.start) == identity(address)
+        })
+    }
+
+    /// Whether `address` could be in an object that died too long ago to be remembered.
+    pub fn may_be_forgotten(&self, address: Pointer) -> bool {
+        let forgetting =
+            self.heap_graves.len() == HEAP_GRAVES || self.other_graves.len() == OTHER_GRAVES;
+        forgetting
+            && (1..=self.serial).contains(&identity(address).into())
+            && u64::from(address as u32) >= LOWEST_START
+    }
+
+    fn block_size(&self, block: Pointer) -> Result<u64> {
+        match self.origin(block) {
+            Origin::Heap(_) => Ok(self.tail(block).len() as u64),
+            _ => Err(Fault::Free(block).into()),
+        }
+    }
+
+    fn heap_used_after(&self, growth: u64) -> Option<u64> {
+        let used = self.heap_used.checked_add(growth)?;
+        (used <= HEAP_LIMIT).then_some(used)
+    }
+
+    /// Identities that differ in their low bits still do with one bit more, so nothing collides.
+    #[cold]
+    fn grow(&mut self) {
+        let larger = vacant_table(self.table.len() * 2);
+        for object in mem::replace(&mut self.table, larger) {
+            if object.origin != Origin::Vacant {
+                let slot = self.slot(object.start);
+                self.table[slot] = object;
+            }
+        }
+    }
+}
+
+impl Object {
+    fn record(&self, ended: Option<CodeIndex>) -> Record {
+        Record {
+            start: self.start,
+            size: self.bytes.len() as u32,
+            origin: self.origin,
+            ended,
+        }
+    }
+}
+
+#[inline(always)]
+fn identity(address: Pointer) -> u32 {
+    (address >> 32) as u32
+}
+
+fn vacant_table(length: usize) -> Vec<Object> {
+    std::iter::repeat_with(Object::default)
+        .take(length)
+        .collect()
+}
+
+/// The host maps a large run of zeros without touching its pages.
+pub fn zeros(size: u64) -> Box<[u8]> {
+    const FEW: [u8; 1024] = [0; 1024];
+    // Allocators have a quicker path for small blocks that they need not clear.
+    match FEW.get(..size as usize) {
+        Some(few) => few.into(),
+        None => vec![0; size as usize].into(),
+    }
+}
+
+pub fn try_zeros(size: u64) -> Option<Box<[u8]>> {
+    (size <= OBJECT_LIMIT && host_has_room(size)).then(|| zeros(size))
+}
+
+/// Rust aborts if it cannot have zeroed memory, so a large request is tried out first.
+fn host_has_room(size: u64) -> bool {
+    size < 1 << 26 || Vec::<u8>::new().try_reserve_exact(size as usize).is_ok()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn block(memory: &mut Memory, size: u64) -> Pointer {
+        memory.allocate(size, ALIGNMENT, 0).unwrap()
+    }
+
+    #[test]
+    fn a_dangling_pointer_stays_dead_while_its_slot_is_reused() {
+        let mut memory = Memory::new();
+        let dead = block(&mut memory, 8);
+        assert!(memory.free(dead, 0).is_ok());
+        for _ in 0..10_000 {
+            let newer = block(&mut memory, 8);
+            assert!(memory.load_u64(dead).is_err());
+            assert!(memory.free(newer, 0).is_ok());
+        }
+        assert_eq!(memory.table.len(), 256);
+    }
+
+    #[test]
+    fn objects_outlive_growth_and_the_wrapping_of_identities() {
+        let mut memory = Memory::new();
+        let dead = block(&mut memory, 8);
+        assert!(memory.free(dead, 0).is_ok());
+        let first = block(&mut memory, 8);
+        memory.serial = u64::from(u32::MAX) - 500;
+        let mut blocks = vec![first];
+        blocks.extend((0..1000).map(|_| block(&mut memory, 8)));
+        for &block in &blocks {
+            assert!(memory.store_u64(block, block).is_ok());
+        }
+        for &block in &blocks {
+            assert_eq!(memory.load_u64(block).ok(), Some(block));
+        }
+        assert!(memory.load_u64(dead).is_err());
+        assert!(memory.load_u64(0).is_err());
+    }
+
+    #[test]
+    fn freeing_makes_room_under_the_limit() {
+        let mut memory = Memory::new();
+        let half = block(&mut memory, HEAP_LIMIT / 2);
+        assert_eq!(memory.allocate(HEAP_LIMIT / 2, ALIGNMENT, 0), None);
+        assert_eq!(memory.allocate(u64::MAX, ALIGNMENT, 0), None);
+        assert!(memory.free(half, 0).is_ok());
+        assert!(memory.allocate(HEAP_LIMIT / 2, ALIGNMENT, 0).is_some());
+    }
+}

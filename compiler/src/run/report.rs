@@ -1,0 +1,301 @@
+//! Turns a fault into a diagnostic: what went wrong, to which object, and in which calls.
+
+use super::code::{CodeIndex, Image, MAIN, RoutineId, SourceLine};
+use super::fault::{Access, Fault, Purpose, fault};
+use super::memory::{Memory, Origin, Record};
+use super::value::{Pointer, count};
+use crate::diagnostics::Diagnostic;
+use crate::diagnostics::catalogue::run as codes;
+
+/// An address below this is null, or a member or element reached from null.
+const NULL_REACH: u64 = 1 << 20;
+/// A pointer further than this from the object whose identity it has is more likely garbage.
+const STRAY_REACH: u64 = 1 << 28;
+const CALLS_SHOWN: usize = 8;
+
+/// A call in progress, and the instruction that it has reached.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct Activation {
+    pub routine: RoutineId,
+    /// In a library function, this has no line.
+    pub at: CodeIndex,
+}
+
+/// `stack` has the innermost call first.
+pub fn report(fault: Fault, stack: &[Activation], image: &Image, memory: &Memory) -> Diagnostic {
+    let innermost = stack
+        .first()
+        .filter(|call| image.line_of(call.at).is_none());
+    let reporter = Reporter {
+        image,
+        memory,
+        library_function: innermost.map(|call| image.routines[call.routine as usize].name),
+    };
+    let mut diagnostic = match fault {
+        Fault::Access(access) => reporter.access(access),
+        Fault::Free(pointer) => reporter.free(pointer),
+        Fault::Call(pointer) => reporter.call(pointer),
+        Fault::Stream(pointer) => reporter.stream(pointer),
+        Fault::Other(diagnostic) => diagnostic,
+    };
+    let line = stack.iter().find_map(|call| image.line_of(call.at));
+    diagnostic.primary.place = line.unwrap_or(image.routines[MAIN as usize].line).into();
+    reporter.with_calls(diagnostic, stack)
+}
+
+/// What a pointer points at.
+enum Referent {
+    Null,
+    Object(Record),
+    /// An object that died too long ago to be remembered.
+    Forgotten,
+    Nothing,
+}
+
+struct Reporter<'r> {
+    image: &'r Image<'r>,
+    memory: &'r Memory,
+    library_function: Option<&'r str>,
+}
+
+impl Reporter<'_> {
+    fn access(&self, access: Access) -> Diagnostic {
+        let writes = access.purpose == Purpose::Write;
+        let action = match (self.library_function, writes) {
+            (Some(name), true) => format!("`{name}` writes"),
+            (Some(name), false) => format!("`{name}` reads"),
+            (None, true) => "writing".to_owned(),
+            (None, false) => "reading".to_owned(),
+        };
+        let to = if writes { "to " } else { "" };
+        let record = match self.referent(access.base) {
+            Referent::Object(record) => record,
+            Referent::Null => {
+                return fault(
+                    codes::NULL_POINTER,
+                    format!("{action} through a null pointer"),
+                );
+            }
+            Referent::Forgotten => {
+                let message = format!("{action} {to}an object whose lifetime ended long ago");
+                return fault(codes::DANGLING_POINTER, message);
+            }
+            Referent::Nothing => return wild(&action, access.address),
+        };
+        let name = self.name(record);
+        let diagnostic = match (record.origin, record.ended) {
+            (Origin::Function(_) | Origin::Stream(_), _) => fault(
+                codes::WILD_POINTER,
+                format!("{action} {to}{name} as if it were data"),
+            ),
+            (Origin::Heap(_), Some(_)) => fault(
+                codes::USE_AFTER_FREE,
+                format!("{action} {to}{name} after it was freed"),
+            ),
+            (_, Some(_)) => {
+                let message = format!("{action} {to}{name} after its lifetime ended");
+                fault(codes::DANGLING_POINTER, message)
+            }
+            (Origin::ReadOnly(_), _) if writes => fault(
+                codes::READ_ONLY,
+                format!("{action} to {name}, which is read-only"),
+            ),
+            _ => out_of_bounds(&action, &name, access, record),
+        };
+        self.with_history(diagnostic, record)
+    }
+
+    fn free(&self, pointer: Pointer) -> Diagnostic {
+        let function = self.library_function.unwrap_or("free");
+        let given = |code, what: &str| fault(code, format!("`{function}` is given {what}"));
+        let record = match self.referent(pointer) {
+            Referent::Object(record) => record,
+            Referent::Forgotten => return given(codes::BAD_FREE, "an object that ended long ago"),
+            Referent::Null | Referent::Nothing => {
+                return given(
+                    codes::BAD_FREE,
+                    &format!("{pointer:#x}, which is in no object"),
+                );
+            }
+        };
+        let name = self.name(record);
+        let diagnostic = match (record.origin, record.ended) {
+            (Origin::Heap(_), Some(_)) => given(
+                codes::DOUBLE_FREE,
+                &format!("{name} that was already freed"),
+            ),
+            (Origin::Heap(_), None) => {
+                let offset = pointer.wrapping_sub(record.start) as i64;
+                given(
+                    codes::BAD_FREE,
+                    &format!("a pointer to offset {offset} of {name}"),
+                )
+                .help("pass the very pointer that the allocation returned")
+            }
+            _ => given(
+                codes::BAD_FREE,
+                &format!("{name}, which did not come from `malloc`"),
+            ),
+        };
+        self.with_history(diagnostic, record)
+    }
+
+    fn call(&self, pointer: Pointer) -> Diagnostic {
+        let through = |what: &str| fault(codes::BAD_CALL, format!("calling through {what}"));
+        match self.referent(pointer) {
+            Referent::Null if pointer == 0 => through("a null pointer"),
+            Referent::Object(record) if !matches!(record.origin, Origin::Function(_)) => {
+                let what = format!("a pointer to {}, not to a function", self.name(record));
+                self.with_history(through(&what), record)
+            }
+            _ => through(&format!(
+                "a pointer, {pointer:#x}, that points to no function"
+            )),
+        }
+    }
+
+    fn stream(&self, pointer: Pointer) -> Diagnostic {
+        let function = self.library_function.unwrap_or_default();
+        let given = |what: &str| fault(codes::BAD_STREAM, format!("`{function}` is given {what}"));
+        match self.referent(pointer) {
+            Referent::Null => given("a null pointer for its file")
+                .help("`fopen` returns null when it fails, so test what it returns"),
+            Referent::Object(record) => {
+                let what = match (record.origin, record.ended) {
+                    (Origin::Stream(_), Some(_)) => "a file that was already closed".to_owned(),
+                    _ => format!("a pointer into {} for its file", self.name(record)),
+                };
+                self.with_history(given(&what), record)
+            }
+            _ => given("a pointer that is not an open file"),
+        }
+    }
+
+    fn referent(&self, pointer: Pointer) -> Referent {
+        let is_near = |record: &Record| {
+            pointer.abs_diff(record.start) <= u64::from(record.size) + STRAY_REACH
+        };
+        match self.memory.find(pointer) {
+            _ if pointer < NULL_REACH => Referent::Null,
+            Some(record) if is_near(&record) => Referent::Object(record),
+            None if self.memory.may_be_forgotten(pointer) => Referent::Forgotten,
+            _ => Referent::Nothing,
+        }
+    }
+
+    fn name(&self, record: Record) -> String {
+        match record.origin {
+            Origin::Static(id) | Origin::ReadOnly(id) | Origin::Local(id) => {
+                source_name(self.image.variables[id as usize].name)
+            }
+            Origin::Heap(_) => format!("a heap block of {}", count(record.size.into(), "byte")),
+            Origin::Function(id) => {
+                format!("the function `{}`", self.image.routines[id as usize].name)
+            }
+            Origin::VariableLength(_) => "a variable-length array".into(),
+            Origin::Extras => "the extra arguments of a call".into(),
+            Origin::Stream(_) => "a `FILE`".into(),
+            Origin::CommandLine => "the program's arguments".into(),
+            Origin::Library | Origin::Vacant => "an object of the C library's".into(),
+        }
+    }
+
+    /// Labels where the object began and ended.
+    fn with_history(&self, mut diagnostic: Diagnostic, record: Record) -> Diagnostic {
+        let size = count(record.size.into(), "byte");
+        let (line, began) = match record.origin {
+            Origin::Static(id) | Origin::ReadOnly(id) | Origin::Local(id) => {
+                let line = self.image.variables[id as usize].line;
+                (
+                    Some(line),
+                    format!("{} is declared here, with {size}", self.name(record)),
+                )
+            }
+            Origin::VariableLength(at) => (
+                self.image.line_of(at),
+                format!("declared here, with {size}"),
+            ),
+            Origin::Heap(at) => (self.image.line_of(at), format!("{size} allocated here")),
+            _ => (None, String::new()),
+        };
+        if let Some(line) = line {
+            diagnostic = diagnostic.label(line, began);
+        }
+        let ended = match record.origin {
+            Origin::Heap(_) => "freed here",
+            Origin::Stream(_) => "closed here",
+            _ => "its lifetime ended here",
+        };
+        match record.ended.and_then(|at| self.image.line_of(at)) {
+            Some(line) => diagnostic.label(line, ended),
+            None => diagnostic,
+        }
+    }
+
+    /// Notes the innermost calls and the outermost, with a run of like ones as one.
+    fn with_calls(&self, mut diagnostic: Diagnostic, stack: &[Activation]) -> Diagnostic {
+        let runs: Vec<&[Activation]> = stack.chunk_by(|inner, outer| inner == outer).collect();
+        let hidden = CALLS_SHOWN - 1..runs.len().saturating_sub(1);
+        for (index, run) in runs.iter().enumerate() {
+            if hidden.contains(&index) {
+                if index == hidden.start {
+                    let calls = runs[hidden.clone()]
+                        .iter()
+                        .map(|run| run.len() as u64)
+                        .sum();
+                    let calls = count(calls, "more call");
+                    diagnostic = diagnostic.note(format!("by way of {calls}"));
+                }
+                continue;
+            }
+            let relation = if index == 0 { "in" } else { "called from" };
+            let name = self.image.routines[run[0].routine as usize].name;
+            let mut note = format!("{relation} `{name}`");
+            if let Some(SourceLine { file, number }) = self.image.line_of(run[0].at) {
+                note += &format!(" at {file}:{number}");
+            }
+            if run.len() > 1 {
+                note += &format!(", {} times", run.len());
+            }
+            diagnostic = diagnostic.note(note);
+        }
+        diagnostic
+    }
+}
+
+fn out_of_bounds(action: &str, name: &str, access: Access, record: Record) -> Diagnostic {
+    let offset = access.address.wrapping_sub(record.start) as i64;
+    let side = if offset < 0 {
+        "before the start"
+    } else {
+        "past the end"
+    };
+    let diagnostic = fault(codes::OUT_OF_BOUNDS, format!("{action} {side} of {name}"));
+    if access.purpose == Purpose::Scan && (0..record.size.into()).contains(&offset) {
+        return diagnostic.caption("the string has no terminating null character");
+    }
+    diagnostic.caption(format!(
+        "{} at offset {offset}",
+        count(access.length, "byte")
+    ))
+}
+
+fn wild(action: &str, address: Pointer) -> Diagnostic {
+    let message = format!("{action} through a pointer, {address:#x}, that points to no object");
+    let diagnostic = fault(codes::WILD_POINTER, message);
+    if i32::try_from(address as i64).is_err() {
+        return diagnostic;
+    }
+    diagnostic.note("a pointer does not fit in an `int`, which an undeclared function returns")
+}
+
+/// What the C source calls the object that three-address code calls `name`.
+fn source_name(name: &str) -> String {
+    let is_number = |part: &&str| part.starts_with(|first: char| first.is_ascii_digit());
+    match name.rsplit('.').find(|part| !is_number(part)) {
+        _ if name.starts_with(".str") => "a string literal".into(),
+        _ if name.starts_with('.') => "a compound literal".into(),
+        None | Some("") => "a temporary object".into(),
+        Some(name) => format!("`{name}`"),
+    }
+}
