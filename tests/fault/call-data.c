@@ -1,0 +1,4 @@
+int main(void) {
+    int data = 0;
+    ((void (*)(void))(long)&data)(); // fault
+}

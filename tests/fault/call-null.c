@@ -1,0 +1,4 @@
+int main(void) {
+    void (*action)(void) = 0;
+    action(); // fault
+}

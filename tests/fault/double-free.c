@@ -1,0 +1,6 @@
+#include <stdlib.h>
+int main(void) {
+    char *block = malloc(8);
+    free(block);
+    free(block); // fault
+}

@@ -1,0 +1,5 @@
+#include <stdlib.h>
+int main(void) {
+    int local, *pointer = &local;
+    free(pointer); // fault
+}

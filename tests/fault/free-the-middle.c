@@ -1,0 +1,5 @@
+#include <stdlib.h>
+int main(void) {
+    char *block = malloc(8);
+    free(block + 1); // fault
+}

@@ -1,0 +1,5 @@
+#include <stdlib.h>
+int main(void) {
+    int *numbers = malloc(3);
+    *numbers = 1; // fault
+}

@@ -1,0 +1,5 @@
+#include <math.h>
+int main(void) {
+    double (*unchecked)() = sqrt;
+    return unchecked(4); // fault
+}

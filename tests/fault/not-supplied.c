@@ -1,0 +1,4 @@
+#include <wchar.h>
+int main(void) {
+    return wscanf(L""); // fault
+}

@@ -1,0 +1,4 @@
+#include <string.h>
+int main(void) {
+    strtok("two words", " "); // fault
+}

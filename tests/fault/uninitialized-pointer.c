@@ -1,0 +1,4 @@
+int main(void) {
+    int *pointer;
+    *pointer = 1; // fault
+}
