@@ -12,6 +12,8 @@ mod load;
 mod machine;
 mod memory;
 mod report;
+#[cfg(test)]
+mod tests;
 mod translate;
 mod value;
 

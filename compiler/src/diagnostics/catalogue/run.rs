@@ -22,19 +22,28 @@ codes! {
     DEFINED_TWICE = Error "E0802" {
         reason: "A name that is not `static` is shared by all the files of a program, so only one \
             of them may define it. Even `int count;` is a definition; in a header, write \
-            `extern int count;`. To see this error, give the example's file twice on the \
-            command line.",
+            `extern int count;`. The example is two files in three-address code.",
         wrong: "
-            int count;
-            int main(void) {
-                return count;
-            }
+            tac 1
+            i32 count
+            end tac
+            tac 1
+            i32 count
+            function main() -> i32
+                return count
+            end
+            end tac
         ",
         mended: "
-            static int count;
-            int main(void) {
-                return count;
-            }
+            tac 1
+            i32 count
+            end tac
+            tac 1
+            extern i32 count
+            function main() -> i32
+                return count
+            end
+            end tac
         ",
     }
 
@@ -58,16 +67,28 @@ codes! {
             a variable would read machine code as data, and the other way round would run \
             data as code.",
         wrong: "
-            extern int total;
-            int main(void) {
-                return total;
-            }
+            tac 1
+            function count()
+                return
+            end
+            end tac
+            tac 1
+            extern i32 count
+            function main() -> i32
+                return count
+            end
+            end tac
         ",
         mended: "
-            int total;
-            int main(void) {
-                return total;
-            }
+            tac 1
+            i32 count
+            end tac
+            tac 1
+            extern i32 count
+            function main() -> i32
+                return count
+            end
+            end tac
         ",
     }
 
