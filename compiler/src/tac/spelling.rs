@@ -157,6 +157,10 @@ pub fn write_quoted(bytes: &[u8], quote: u8, out: &mut Vec<u8>) {
             match encoded {
                 // A C programmer would take `\01` for one byte.
                 [0] if rest.first().is_some_and(u8::is_ascii_digit) => write_hexadecimal(0, out),
+                // The text must survive being read with trigraphs on.
+                [b'?'] if matches!(rest, [b'?', last, ..] if b"=(/)'<!>-".contains(last)) => {
+                    write_hexadecimal(b'?', out);
+                }
                 _ if is_printable(character) && encoded != [quote] && character != '\\' => {
                     out.extend(encoded.iter().copied());
                 }

@@ -6,7 +6,7 @@ use serde::Serialize;
 
 use super::{Condition, basic_blocks};
 use crate::tac::print::Printer;
-use crate::tac::{Program, json, spelling};
+use crate::tac::{Instruction, Program, json, spelling};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Form {
@@ -76,7 +76,9 @@ fn describe(program: &Program) -> Graphs<'_> {
                     when: None,
                 });
             }
-            let line = body.line_of(block.code.start).number;
+            let labels = (body.code[block.code.clone()].iter())
+                .take_while(|instruction| matches!(instruction, Instruction::Label(_)));
+            let line = body.line_of(block.code.start + labels.count()).number;
             let code = (body.code[block.code].iter())
                 .map(|instruction| printer.instruction_text(body, instruction))
                 .collect();

@@ -71,33 +71,30 @@ struct Unfinished<'a> {
 impl<'a> UnitReader<'a> {
     fn declare_all(
         &mut self,
-        mut statements: &'a [Statement<'a>],
+        statements: &'a [Statement<'a>],
         reporter: &mut Reporter,
     ) -> Vec<Unfinished<'a>> {
         let mut unfinished = Vec::new();
-        while let Some(&(mut rest)) = statements.split_off_first() {
-            let head = rest;
-            let declared = reporter.check(self.declare(&mut rest));
-            // A damaged head may have been a function's, so what follows could be a body.
-            let may_have_body = declared.is_none() || begins_function(head);
-            let end = (statements.iter())
-                .take_while(|&&statement| may_have_body && !begins_function(statement))
-                .position(|statement| matches!(statement.tokens(), [only] if only.is("end")));
-            let body = &statements[..end.unwrap_or(0)];
-            if let Some(end) = end {
-                statements = &statements[end + 1..];
-            } else if may_have_body {
-                if declared.is_some() {
+        // A group is one function, or the one-line declarations between two functions.
+        for group in statements.chunk_by(|&before, &next| !is_end(before) && !begins_function(next))
+        {
+            let has_end = is_end(group[group.len() - 1]);
+            let (heads, body) = match group {
+                [head, body @ .., _] if begins_function(*head) && has_end => (&group[..1], body),
+                [head, ..] if begins_function(*head) => {
                     let message = "this function has no `end` line";
                     reporter.report(Error::new(codes::MALFORMED, head.range(), message));
+                    continue;
                 }
-                let next = statements
-                    .iter()
-                    .position(|&statement| begins_function(statement));
-                statements = &statements[next.unwrap_or(statements.len())..];
-            }
-            if let Some(Some(global)) = declared {
-                unfinished.push(Unfinished { global, rest, body });
+                _ => (group, &[][..]),
+            };
+            for &(mut rest) in heads {
+                match reporter.check(self.declare(&mut rest)) {
+                    Some(Some(global)) => unfinished.push(Unfinished { global, rest, body }),
+                    // That was probably a function's head, and its body would only add errors.
+                    None if has_end => break,
+                    _ => {}
+                }
             }
         }
         unfinished
@@ -255,4 +252,8 @@ impl<'a> UnitReader<'a> {
 fn begins_function(mut statement: Statement) -> bool {
     statement.eat("static");
     statement.eat("function") && !matches!(statement.peek_text(), "=" | "[")
+}
+
+fn is_end(statement: Statement) -> bool {
+    matches!(statement.tokens(), [only] if only.is("end"))
 }
