@@ -12,7 +12,7 @@ use std::cell::{Cell, OnceCell};
 use std::cmp::Ordering;
 use std::io::{self, Read};
 use std::ops::Range;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use cranelift_entity::{EntityRef, PrimaryMap, entity_impl};
 use rustc_hash::FxHashMap;
@@ -68,6 +68,8 @@ pub struct Sources {
     files: PrimaryMap<FileId, File>,
     names: PrimaryMap<NameId, Name>,
     name_ids: FxHashMap<Box<str>, NameId>,
+    /// The paths that are not UTF-8, and so differ from their files' names.
+    odd_paths: FxHashMap<FileId, PathBuf>,
     expansions: PrimaryMap<ExpansionId, Expansion>,
     origins: Vec<Origin>,
     last_line: Cell<Option<LastLine>>,
@@ -110,7 +112,11 @@ impl Sources {
     pub fn load(&mut self, path: &Path) -> Result<FileId, SourceError> {
         let start = self.text.len();
         let outcome = append_file(path, &mut self.text);
-        self.adopt(&path.to_string_lossy(), start, outcome)
+        let file = self.adopt(&path.to_string_lossy(), start, outcome)?;
+        if path.to_str().is_none() {
+            self.odd_paths.insert(file, path.to_owned());
+        }
+        Ok(file)
     }
 
     /// Adds one of the headers that are compiled into the program.
@@ -162,6 +168,12 @@ impl Sources {
 
     pub fn name(&self, file: FileId) -> &str {
         self.file_name(self.files[file].name)
+    }
+
+    /// The path that a file was loaded from, or else its name.
+    pub fn path(&self, file: FileId) -> &Path {
+        let odd = self.odd_paths.get(&file);
+        odd.map_or_else(|| Path::new(self.name(file)), PathBuf::as_path)
     }
 
     pub fn file_name(&self, name: NameId) -> &str {

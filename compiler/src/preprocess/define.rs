@@ -1,0 +1,278 @@
+//! `#define` and `#undef` (C11 6.10.3). A body is checked and digested once, here, so that an
+//! expansion only has to copy it.
+
+use super::Preprocessor;
+use super::directive::Line;
+use super::macros::{Form, Macro, Part, Role};
+use crate::diagnostics::Diagnostic;
+use crate::diagnostics::catalogue::preprocess as codes;
+use crate::lexer::{Flags, Token, TokenKind};
+use crate::symbols::Symbol;
+
+impl Preprocessor<'_> {
+    pub(super) fn define(&mut self, line: Line) {
+        let Some(symbol) = self.changeable_name(line) else {
+            return;
+        };
+        let name = line.operands[0];
+        let first_parameter = self.macros.parameters.len();
+        let first_part = self.macros.parts.len();
+        let form = self.definition(&line.operands[1..]);
+        let parameters = first_parameter..self.macros.parameters.len();
+        for &parameter in &self.macros.parameters[parameters.clone()] {
+            self.macros.parameter_indices[parameter] = None;
+        }
+        let Some(form) = form else {
+            return;
+        };
+        let definition = Macro {
+            defined_at: Some(name.location),
+            form,
+            parameters,
+            body: first_part..self.macros.parts.len(),
+            is_expanding: false,
+        };
+        self.check_redefinition(name, &definition);
+        self.macros.define(symbol, definition);
+    }
+
+    pub(super) fn undefine(&mut self, line: Line) {
+        let Some(symbol) = self.changeable_name(line) else {
+            return;
+        };
+        if self.macros.builtin(line.operands[0]).is_some() {
+            self.report_builtin_changed(line.operands[0]);
+        }
+        self.expect_no_more(line, &line.operands[1..]);
+        self.macros.undefine(symbol);
+    }
+
+    /// The name that a directive's operands begin with.
+    pub(super) fn macro_name(&mut self, line: Line) -> Option<Symbol> {
+        let symbol = line.operands.first().and_then(|name| name.symbol());
+        if symbol.is_none() {
+            self.expected("a macro name", line.name, line.operands);
+        }
+        symbol
+    }
+
+    /// 6.10.8p2: `defined` cannot be a macro.
+    fn changeable_name(&mut self, line: Line) -> Option<Symbol> {
+        let symbol = self.macro_name(line)?;
+        if symbol == self.macros.defined {
+            self.expected("a macro name", line.name, line.operands);
+            return None;
+        }
+        self.check_not_variadic_name(line.operands[0]);
+        Some(symbol)
+    }
+
+    /// Reads what follows a macro's name into the table.
+    fn definition(&mut self, tokens: &[Token]) -> Option<Form> {
+        let (form, body) = match tokens {
+            [first, ..] if first.flags.contains(Flags::AFTER_SPACE) => (Form::Object, tokens),
+            [first, ..] if first.kind == TokenKind::LeftParen => self.parameter_list(tokens)?,
+            [first, ..] => {
+                // 6.10.3p3.
+                let message = "a space must follow the name of a macro";
+                let warning = Diagnostic::new(codes::NO_SPACE_AFTER_NAME, first.location, message);
+                self.report(match first.kind {
+                    TokenKind::Equal => warning.help("`#define` takes no `=`"),
+                    _ => warning,
+                });
+                (Form::Object, tokens)
+            }
+            [] => (Form::Object, tokens),
+        };
+        self.body(body, form);
+        Some(form)
+    }
+
+    /// `( )`, `( NAME, … )` or `( NAME, …, ... )`. Also returns the tokens after it.
+    fn parameter_list<'t>(&mut self, tokens: &'t [Token]) -> Option<(Form, &'t [Token])> {
+        let kind = |index: usize| tokens.get(index).map(|token| token.kind);
+        let (mut next, mut count, mut is_variadic) = (1, 0, false);
+        while count > 0 || kind(next) != Some(TokenKind::RightParen) {
+            let symbol = tokens.get(next).and_then(|token| token.symbol());
+            is_variadic = kind(next + usize::from(symbol.is_some())) == Some(TokenKind::Ellipsis);
+            if symbol.is_none() && !is_variadic {
+                self.expected("a parameter name", tokens[next - 1], &tokens[next..]);
+                return None;
+            }
+            self.add_parameter(tokens[next], count);
+            count += 1;
+            next += 1;
+            if symbol.is_some() && is_variadic {
+                let message = "naming the variable arguments of a macro is a GNU extension";
+                let warning = Diagnostic::new(codes::EXTENSION, tokens[next].location, message);
+                self.report(warning.help("write `...` alone, and `__VA_ARGS__` in the body"));
+                next += 1;
+            }
+            match kind(next) {
+                Some(TokenKind::RightParen) => break,
+                Some(TokenKind::Comma) if !is_variadic => next += 1,
+                _ => {
+                    let wanted = if is_variadic { "`)`" } else { "`,` or `)`" };
+                    self.expected(wanted, tokens[next - 1], &tokens[next..]);
+                    return None;
+                }
+            }
+        }
+        Some((Form::Function { is_variadic }, &tokens[next + 1..]))
+    }
+
+    /// `token` is a name or `...`.
+    fn add_parameter(&mut self, token: Token, index: u32) {
+        self.check_not_variadic_name(token);
+        let symbol = token.symbol().unwrap_or(self.macros.va_args);
+        if self.macros.parameter_indices[symbol]
+            .replace(index)
+            .is_some()
+        {
+            // 6.10.3p6.
+            let message = format!(
+                "this macro has two parameters named `{}`",
+                self.shown(token)
+            );
+            self.report(Diagnostic::new(
+                codes::DUPLICATE_PARAMETER,
+                token.location,
+                message,
+            ));
+        }
+        self.macros.parameters.push(symbol);
+    }
+
+    fn body(&mut self, tokens: &[Token], form: Form) {
+        let first_part = self.macros.parts.len();
+        let mut is_pasted = false;
+        let mut tokens = tokens.iter().copied().peekable();
+        while let Some(token) = tokens.next() {
+            let is_first = self.macros.parts.len() == first_part;
+            if token.kind == TokenKind::HashHash {
+                is_pasted = !is_first && tokens.peek().is_some();
+                if !is_pasted {
+                    // 6.10.3.3p1.
+                    let message = "`##` needs a token on each side";
+                    self.report(Diagnostic::new(
+                        codes::MISPLACED_OPERATOR,
+                        token.location,
+                        message,
+                    ));
+                }
+                continue;
+            }
+            let following = tokens.peek().copied();
+            let role = if token.kind == TokenKind::Hash && form != Form::Object {
+                let Some(index) = following.and_then(|it| self.parameter_index(it)) else {
+                    // 6.10.3.2p1.
+                    let message = "`#` must be followed by one of the macro's parameters";
+                    self.report(Diagnostic::new(
+                        codes::MISPLACED_OPERATOR,
+                        token.location,
+                        message,
+                    ));
+                    continue;
+                };
+                tokens.next();
+                Role::Stringized(index)
+            } else {
+                let is_pasted_onto = following.is_some_and(|it| it.kind == TokenKind::HashHash);
+                self.role(token, form, is_pasted, is_pasted_onto)
+            };
+            let mut part = Part {
+                token,
+                role,
+                is_pasted: std::mem::take(&mut is_pasted),
+            };
+            if is_first {
+                part.token.flags = Flags::empty();
+            }
+            self.macros.parts.push(part);
+        }
+    }
+
+    fn role(&mut self, token: Token, form: Form, is_pasted: bool, is_pasted_onto: bool) -> Role {
+        let Some(index) = self.parameter_index(token) else {
+            self.check_not_variadic_name(token);
+            return Role::Itself;
+        };
+        let is_variable_arguments = form == Form::Function { is_variadic: true }
+            && token.symbol() == self.macros.parameters.last().copied();
+        let previous = self.macros.parts.last().map(|part| part.token.kind);
+        if is_pasted && is_variable_arguments && previous == Some(TokenKind::Comma) {
+            Role::AfterComma(index)
+        } else if is_pasted || is_pasted_onto {
+            Role::Unexpanded(index)
+        } else {
+            Role::Expanded(index)
+        }
+    }
+
+    fn parameter_index(&self, token: Token) -> Option<u32> {
+        self.macros.parameter_indices[token.symbol()?]
+    }
+
+    /// 6.10.3p5: `__VA_ARGS__` belongs in the body of a variadic macro.
+    #[inline]
+    fn check_not_variadic_name(&mut self, token: Token) {
+        if token.symbol() == Some(self.macros.va_args) {
+            let message =
+                "`__VA_ARGS__` has a meaning only in the body of a macro that takes `...`";
+            self.report(Diagnostic::new(
+                codes::MISPLACED_VA_ARGS,
+                token.location,
+                message,
+            ));
+        } else if token.symbol() == Some(self.macros.va_opt) {
+            let message = "`__VA_OPT__` came with C23, and is not supported";
+            let error = Diagnostic::new(codes::VA_OPT, token.location, message);
+            self.report(error.help("`, ## __VA_ARGS__` drops a comma that nothing follows"));
+        }
+    }
+
+    /// 6.10.3p2: a macro may be defined again only in the same way.
+    fn check_redefinition(&mut self, name: Token, new: &Macro) {
+        let Some(old) = self.macros.named_by(name) else {
+            return;
+        };
+        let old = &self.macros.definitions[old];
+        let Some(defined_at) = old.defined_at else {
+            return self.report_builtin_changed(name);
+        };
+        // Nobody can mend a bundled header.
+        if self.are_alike(old, new) || self.sources.is_bundled(name.location) {
+            return;
+        }
+        let shown = self.shown(name);
+        let message = format!("the macro `{shown}` is defined again, differently");
+        let warning = Diagnostic::new(codes::REDEFINED, name.location, message)
+            .label(defined_at, "the earlier definition")
+            .help(format!("to replace it, write `#undef {shown}` first"));
+        self.report(warning);
+    }
+
+    fn are_alike(&self, old: &Macro, new: &Macro) -> bool {
+        let parameters = |it: &Macro| &self.macros.parameters[it.parameters.clone()];
+        let body = |it: &Macro| {
+            let parts = self.macros.parts[it.body.clone()].iter();
+            parts.map(|it| {
+                (
+                    it.role,
+                    it.is_pasted,
+                    it.token.flags,
+                    self.spelling(it.token),
+                )
+            })
+        };
+        old.form == new.form && parameters(old) == parameters(new) && body(old).eq(body(new))
+    }
+
+    fn report_builtin_changed(&mut self, name: Token) {
+        let message = format!(
+            "`{}` is built in, and should not be changed",
+            self.shown(name)
+        );
+        self.report(Diagnostic::new(codes::REDEFINED, name.location, message));
+    }
+}
