@@ -127,12 +127,16 @@ impl Policy {
     }
 }
 
+/// How many warnings are kept. A macro can multiply one mistake by millions.
+const WARNING_LIMIT: usize = 10_000;
+
 /// The diagnostics of one run.
 #[derive(Debug, Default)]
 pub struct Diagnostics {
     policy: Policy,
     list: Vec<Diagnostic>,
     errors_by_code: HashMap<&'static str, usize>,
+    warnings: usize,
 }
 
 impl Diagnostics {
@@ -159,6 +163,11 @@ impl Diagnostics {
             *count += 1;
         } else if self.policy.hide_warnings {
             return;
+        } else {
+            self.warnings += 1;
+            if self.warnings > WARNING_LIMIT {
+                return;
+            }
         }
         self.list.push(diagnostic);
     }

@@ -140,15 +140,16 @@ impl Preprocessor<'_> {
     fn unknown_directive(&mut self, name: Token) -> Option<Directive> {
         let word = self.shown(name);
         let meant = misspelled_directive(&word);
-        let message = match word.as_str() {
-            "include_next" | "import" | "embed" | "assert" | "unassert" | "sccs" => {
-                format!("`#{word}` is not part of C11, and is not supported")
-            }
-            _ => format!("there is no directive `#{word}`"),
+        let is_foreign =
+            ["include_next", "import", "embed", "assert", "unassert"].contains(&&*word);
+        let message = match is_foreign {
+            true => format!("`#{word}` is not part of C11, and is not supported"),
+            false => format!("there is no directive `#{word}`"),
         };
         let error = Diagnostic::new(codes::UNKNOWN_DIRECTIVE, name.location, message);
         self.report(match meant {
             Some(meant) => error.help(format!("did you mean `#{meant}`?")),
+            None if is_foreign => error,
             None => error.note("a comment in C starts with `//`"),
         });
         Directive::named(meant?)

@@ -8,8 +8,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::directive::Line;
 use super::{Outcome, Preprocessor, Stopped, headers, missing};
-use crate::diagnostics::Diagnostic;
 use crate::diagnostics::catalogue::preprocess as codes;
+use crate::diagnostics::{Diagnostic, Place};
 use crate::lexer::{Token, TokenKind};
 use crate::source::{FileId, Problem, SourceError, Sources, Span};
 use crate::symbols::Symbol;
@@ -55,7 +55,7 @@ pub(super) struct HeaderName {
     /// Without its delimiters.
     pub text: String,
     pub is_quoted: bool,
-    pub span: Span,
+    pub place: Place,
 }
 
 impl Preprocessor<'_> {
@@ -67,7 +67,7 @@ impl Preprocessor<'_> {
             Ok(Some(id)) => id,
             Ok(None) => return self.stop(missing::not_found(&name, self.folder())),
             Err(error) => {
-                let error = Diagnostic::new(codes::HEADER_NOT_FOUND, name.span, error.to_string());
+                let error = Diagnostic::new(codes::HEADER_NOT_FOUND, name.place, error.to_string());
                 return self.stop(error);
             }
         };
@@ -75,7 +75,7 @@ impl Preprocessor<'_> {
         if guard.is_some_and(|it| self.macros.lookup(it).is_some()) || self.headers.is_once(id) {
             return Ok(());
         }
-        let file = self.open(id, name.span)?;
+        let file = self.open(id, name.place)?;
         self.sources.set_included_at(file, line.hash.location);
         self.enter_file(file, Some(id));
         Ok(())
@@ -166,7 +166,15 @@ impl Preprocessor<'_> {
         let name = HeaderName {
             text: String::from_utf8_lossy(inside).into_owned(),
             is_quoted: *opening == b'"',
-            span: Span::new(tokens[0].location, tokens[count - 1].location),
+            place: match tokens[..count] {
+                // Read again as an ordinary token, `<stdio.h>` would be only its `<`.
+                [only] => Place::Bytes {
+                    base: only.location,
+                    offset: 0,
+                    length: text.len() as u32,
+                },
+                _ => Span::new(tokens[0].location, tokens[count - 1].location).into(),
+            },
         };
         Some((name, &tokens[count..]))
     }
@@ -194,7 +202,7 @@ impl Preprocessor<'_> {
     }
 
     /// The text for one more reading of a header.
-    fn open(&mut self, id: HeaderId, name: Span) -> Outcome<FileId> {
+    fn open(&mut self, id: HeaderId, name: Place) -> Outcome<FileId> {
         if self.includers.len() >= DEPTH_LIMIT {
             let message = format!("includes nest deeper than the limit of {DEPTH_LIMIT}");
             let help = "headers that include each other need `#pragma once` or an `#ifndef` guard";
@@ -221,7 +229,7 @@ impl Preprocessor<'_> {
         }
         self.sources
             .add_again(file)
-            .or_else(|_| self.out_of_room(name.into()))
+            .or_else(|_| self.out_of_room(name))
     }
 }
 

@@ -15,11 +15,12 @@ pub(super) fn not_found(name: &HeaderName, folder: Option<&Path>) -> Diagnostic 
         && let Some((reason, help)) = known_absence(text)
     {
         let message = format!("`<{text}>` {reason}");
-        return Diagnostic::new(codes::HEADER_NOT_AVAILABLE, name.span, message).help(help);
+        return Diagnostic::new(codes::HEADER_NOT_AVAILABLE, name.place.clone(), message)
+            .help(help);
     }
 
     let message = format!("cannot find the header `{text}`");
-    let error = Diagnostic::new(codes::HEADER_NOT_FOUND, name.span, message);
+    let error = Diagnostic::new(codes::HEADER_NOT_FOUND, name.place.clone(), message);
     let completed = format!("{}.h", text.trim().trim_end_matches(".h"));
     let portable = text.replace('\\', "/");
     if is_beside(text) {

@@ -18,6 +18,8 @@ mod pragma;
 mod predefined;
 mod print;
 mod substitute;
+#[cfg(test)]
+mod tests;
 
 use std::path::PathBuf;
 

@@ -16,6 +16,8 @@ pub(super) struct Pragma {
 
 impl Preprocessor<'_> {
     pub(super) fn pragma(&mut self, head: Span, operands: &[Token]) {
+        let may_be_size =
+            |&it: &Token| it.kind == TokenKind::Number || self.macros.named_by(it).is_some();
         match operands.first().map(|&name| self.spelling(name)) {
             Some(b"once") => {
                 if let Some(header) = self.input.header {
@@ -24,6 +26,8 @@ impl Preprocessor<'_> {
                 return;
             }
             Some(b"push_macro" | b"pop_macro") => return self.push_or_pop(head, operands),
+            // `pack()`, `pack(push)` and `pack(pop)` ask for nothing new.
+            Some(b"pack") if !operands.iter().any(may_be_size) => {}
             Some(b"pack" | b"ms_struct" | b"scalar_storage_order") => {
                 let message = format!("`#pragma {}` is ignored", self.shown(operands[0]));
                 let warning = Diagnostic::new(codes::LAYOUT_PRAGMA, head, message);

@@ -9,7 +9,7 @@ use std::io::Write;
 
 use serde::Serialize;
 
-use super::{Diagnostic, Diagnostics, Label, printable};
+use super::{Diagnostic, Diagnostics, Label, WARNING_LIMIT, printable};
 use crate::source::Sources;
 use locate::{Coordinates, Locator};
 
@@ -53,8 +53,11 @@ pub fn render(
         }
         let is_error = policy.is_error(diagnostic.code);
         if is_error && policy.error_limit == Some(errors) {
-            write_limit(&mut out, errors, style.format);
-            break;
+            let noun = if errors == 1 { "error" } else { "errors" };
+            let note =
+                format!("stopped after {errors} {noun}; `--error-limit` sets how many are shown");
+            write_note(&mut out, note, style.format);
+            return out;
         }
         errors += usize::from(is_error);
         let severity = if is_error { "error" } else { "warning" };
@@ -63,6 +66,10 @@ pub fn render(
             Format::Short => write_short(&mut out, diagnostic, severity, coordinates),
             Format::Json => write_json(&mut out, diagnostic, severity, locator),
         }
+    }
+    if diagnostics.warnings > WARNING_LIMIT {
+        let note = format!("only the first {WARNING_LIMIT} warnings were kept");
+        write_note(&mut out, note, style.format);
     }
     out
 }
@@ -128,9 +135,7 @@ fn write_object(out: &mut Vec<u8>, object: &JsonDiagnostic) {
     out.push(b'\n');
 }
 
-fn write_limit(out: &mut Vec<u8>, limit: usize, format: Format) {
-    let noun = if limit == 1 { "error" } else { "errors" };
-    let message = format!("stopped after {limit} {noun}; `--error-limit` sets how many are shown");
+fn write_note(out: &mut Vec<u8>, message: String, format: Format) {
     if format == Format::Json {
         let note = JsonDiagnostic {
             severity: "note",

@@ -1,0 +1,3 @@
+#include <assert.h>
+assert(name == "open);
+int next;

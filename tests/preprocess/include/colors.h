@@ -1,0 +1,1 @@
+COLOR(red) COLOR(green) wrap

@@ -1,0 +1,6 @@
+#ifndef WITH_ELSE_H
+#define WITH_ELSE_H
+first_time
+#else
+later
+#endif
