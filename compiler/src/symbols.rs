@@ -62,6 +62,11 @@ impl SymbolTable {
         }
     }
 
+    /// How many entries there are, the keywords included.
+    pub fn count(&self) -> usize {
+        self.interner.len()
+    }
+
     pub fn name(&self, symbol: Symbol) -> &str {
         SymbolU32::try_from_usize(symbol.index())
             .and_then(|entry| self.interner.resolve(entry))
@@ -81,6 +86,10 @@ macro_rules! keywords {
         ];
 
         impl Keyword {
+            pub fn symbol(self) -> Symbol {
+                Symbol::new(self as usize)
+            }
+
             pub const fn spelling(self) -> &'static str {
                 KEYWORDS[self as usize].0
             }

@@ -47,7 +47,7 @@ impl Token {
 }
 
 bitflags::bitflags! {
-    /// What the preprocessor needs to know about a token's surroundings.
+    /// What later phases need to know about a token's surroundings.
     #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
     pub struct Flags: u8 {
         /// The first token of its logical line.
@@ -56,6 +56,8 @@ bitflags::bitflags! {
         const AFTER_SPACE = 2;
         /// A macro's name met inside its own expansion, and never to be expanded (6.10.3.4).
         const NO_EXPAND = 4;
+        /// Part of a statement with a syntax error, whose meaning is therefore a guess.
+        const DAMAGED = 8;
     }
 }
 
@@ -78,6 +80,10 @@ macro_rules! token_kinds {
             /// From `/*` to the end of the file.
             UnterminatedComment,
             End,
+            /// Never written: the parser's stand-ins for what it has reported missing or unreadable.
+            AnyOperand,
+            AnyOperator,
+            AnyType,
             $($punctuator,)*
         }
 

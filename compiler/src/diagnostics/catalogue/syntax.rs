@@ -1,3 +1,122 @@
 //! Codes 03xx: the grammar.
 
-codes! {}
+codes! {
+    EXPECTED = Error "E0301" {
+        reason: "Something that C's grammar needs is missing. Most often it is the `;` that ends each \
+            statement and declaration, or the `)` that closes a `(`.",
+        wrong: "
+            int main(void) {
+                int total = 1 + 2
+                return total;
+            }
+        ",
+        mended: "
+            int main(void) {
+                int total = 1 + 2;
+                return total;
+            }
+        ",
+    }
+    UNEXPECTED = Error "E0302" {
+        reason: "The code makes sense without this token, but not with it. An `else` must come right \
+            after the one statement that its `if` governs, so several statements there need braces.",
+        wrong: "
+            int clamp(int x) {
+                if (x > 9)
+                    x = 9;
+                    x = x - 1;
+                else
+                    x = 0;
+                return x;
+            }
+        ",
+        mended: "
+            int clamp(int x) {
+                if (x > 9) {
+                    x = 9;
+                    x = x - 1;
+                } else
+                    x = 0;
+                return x;
+            }
+        ",
+    }
+    UNBALANCED_BRACE = Error "E0303" {
+        reason: "Every `{` needs its `}`. C itself ignores indentation, but tacc uses it to guess which \
+            brace has no partner.",
+        wrong: "
+            int sign(int x) {
+                if (x < 0) {
+                    return -1;
+                return x > 0;
+            }
+        ",
+        mended: "
+            int sign(int x) {
+                if (x < 0) {
+                    return -1;
+                }
+                return x > 0;
+            }
+        ",
+    }
+    MISSPELLED_KEYWORD = Error "E0304" {
+        reason: "This word is one slip away from a keyword that would fit here. Keywords are spelled \
+            exactly, in lower case; any other word is an ordinary name.",
+        wrong: "
+            int main(void) {
+                retrun 0;
+            }
+        ",
+        mended: "
+            int main(void) {
+                return 0;
+            }
+        ",
+    }
+    UNKNOWN_TYPE = Error "E0305" {
+        reason: "A name stands where a type belongs, but no `typedef` has made it one. It may come from \
+            a header that is not included, or be a struct's tag, which needs the word `struct` before it.",
+        wrong: "
+            struct point { int x, y; };
+            point origin;
+        ",
+        mended: "
+            struct point { int x, y; };
+            struct point origin;
+        ",
+    }
+    UNSUPPORTED = Error "E0306" {
+        reason: "tacc takes C11 without atomics, complex numbers, threads and inline assembly, and takes \
+            few of GNU's extensions. It refuses the rest by name rather than compile it wrongly.",
+        wrong: "
+            _Atomic int counter;
+        ",
+        mended: "
+            int counter;
+        ",
+    }
+    TOO_DEEP = Error "E0307" {
+        reason: "Parentheses, brackets and braces may nest 2,000 levels deep. Only a generated program \
+            goes further; have it name the inner parts instead.",
+        wrong: "
+            #define TEN(x) ((((((((((x))))))))))
+            #define HUNDRED(x) TEN(TEN(TEN(TEN(TEN(TEN(TEN(TEN(TEN(TEN(x))))))))))
+            #define FIVE_HUNDRED(x) HUNDRED(HUNDRED(HUNDRED(HUNDRED(HUNDRED(x)))))
+            int one = FIVE_HUNDRED(FIVE_HUNDRED(FIVE_HUNDRED(FIVE_HUNDRED((1)))));
+        ",
+        mended: "
+            int one = 1;
+        ",
+    }
+    IGNORED_ATTRIBUTE = Warning "W0308" {
+        reason: "tacc reads GNU's attributes and ignores them. Most only advise the compiler, but this \
+            one changes a layout or a behaviour, so the program may not do what it does under gcc.",
+        wrong: "
+            struct __attribute__((aligned(16))) block { char bytes[4]; };
+        ",
+        mended: "
+            struct block { _Alignas(16) char bytes[4]; };
+        ",
+    }
+}

@@ -1,0 +1,237 @@
+//! What the grammar's actions call: each adds a node to the tree, and some note a declared name.
+
+use super::ast::*;
+use super::operators::BinaryOperator;
+use super::typedef_names::TypedefNames;
+use crate::lexer::{Token, TokenKind};
+use crate::symbols::Keyword;
+
+pub struct Builder<'a> {
+    pub ast: &'a mut Ast,
+    pub tokens: &'a [Token],
+    pub typedef_names: &'a TypedefNames,
+}
+
+impl Builder<'_> {
+    #[inline]
+    pub fn add<N: Node>(&mut self, node: N) -> N::Id {
+        N::arena(self.ast).push(node)
+    }
+
+    #[inline]
+    pub fn push<T: NodeId>(&mut self, mut list: List<T>, item: T) -> List<T> {
+        list.push(item, T::pool_mut(self.ast));
+        list
+    }
+
+    #[inline]
+    pub fn name(&self, token: TokenId) -> Name {
+        let symbol = self.tokens[token.index()].symbol();
+        Name {
+            symbol: symbol.expect("the grammar matched a name here"),
+            token,
+        }
+    }
+
+    #[inline]
+    pub fn expr(&mut self, first: TokenId, kind: ExprKind, last: TokenId) -> ExprId {
+        let extent = Extent { first, last };
+        self.add(Expr { kind, extent })
+    }
+
+    pub fn binary(&mut self, left: ExprId, operator: BinaryOperator, right: ExprId) -> ExprId {
+        let (first, last) = (self.ast[left].extent.first, self.ast[right].extent.last);
+        self.expr(first, ExprKind::Binary(operator, left, right), last)
+    }
+
+    pub fn parenthesize(&mut self, first: TokenId, expr: ExprId, last: TokenId) -> ExprId {
+        Expr::arena(self.ast)[expr].extent = Extent { first, last };
+        expr
+    }
+
+    pub fn unsupported(&mut self, first: TokenId, extension: Extension, last: TokenId) -> ExprId {
+        self.expr(first, ExprKind::Unsupported(extension), last)
+    }
+
+    pub fn statement(&mut self, first: TokenId, kind: StatementKind, last: TokenId) -> StatementId {
+        let extent = Extent { first, last };
+        self.add(Statement { kind, extent })
+    }
+
+    /// A statement that is a scope, which now ends.
+    pub fn scope(&mut self, first: TokenId, kind: StatementKind, last: TokenId) -> StatementId {
+        self.typedef_names.close_scope(first);
+        self.statement(first, kind, last)
+    }
+
+    /// Brings a definition's parameters back into scope for its body. If what has been read, up to
+    /// the token `last`, cannot head a definition, then the next token is a syntax error.
+    pub fn enter_function(
+        &mut self,
+        head: DeclarationId,
+        last: TokenId,
+    ) -> Result<DeclarationId, TokenId> {
+        let next = last.next();
+        let body_follows = self.tokens[next.index()].kind == TokenKind::LeftBrace;
+        match self.ast.own_parameters(self.ast.first_declarator(head)) {
+            Some(Parameters::Prototype { hidden, .. }) if body_follows => {
+                for &name in hidden.as_slice(&self.ast.hidden_names) {
+                    self.typedef_names.declare(name, next, false);
+                }
+                Ok(head)
+            }
+            Some(Parameters::OldStyle(names)) if body_follows || !names.is_empty() => Ok(head),
+            _ => Err(next),
+        }
+    }
+
+    pub fn declaration(&mut self, first: TokenId, specifiers: List<SpecifierId>) -> DeclarationId {
+        self.add(Declaration {
+            specifiers,
+            declared: List::new(),
+            first,
+        })
+    }
+
+    pub fn first_declarator(
+        &mut self,
+        first: TokenId,
+        specifiers: List<SpecifierId>,
+        declarator: DeclaratorId,
+    ) -> DeclarationId {
+        let declaration = self.declaration(first, specifiers);
+        self.declare(declaration, declarator)
+    }
+
+    /// Adds a declarator to a declaration.
+    pub fn declare(&mut self, to: DeclarationId, declarator: DeclaratorId) -> DeclarationId {
+        let declaration = self.ast[to];
+        let is_typedef = (self.ast.list(declaration.specifiers).iter())
+            .any(|&id| matches!(self.ast[id].kind, SpecifierKind::Keyword(Keyword::Typedef)));
+        self.note_name(declarator, is_typedef);
+        let declared = self.add(Declared {
+            declarator: Some(declarator),
+            initializer: None,
+            width: None,
+        });
+        Declaration::arena(self.ast)[to].declared = self.push(declaration.declared, declared);
+        to
+    }
+
+    /// Gives a declaration's last declarator its initializer.
+    pub fn initialize(&mut self, to: DeclarationId, initializer: InitializerId) -> DeclarationId {
+        if let Some(&last) = self.ast.list(self.ast[to].declared).last() {
+            Declared::arena(self.ast)[last].initializer = Some(initializer);
+        }
+        to
+    }
+
+    pub fn specifier(&mut self, token: TokenId, kind: SpecifierKind) -> SpecifierId {
+        self.add(Specifier { kind, token })
+    }
+
+    pub fn keyword(&mut self, token: TokenId) -> SpecifierId {
+        let TokenKind::Keyword(keyword) = self.tokens[token.index()].kind else {
+            unreachable!("the grammar matched a keyword here")
+        };
+        self.specifier(token, SpecifierKind::Keyword(keyword))
+    }
+
+    pub fn enumerator(&mut self, token: TokenId, value: Option<ExprId>) -> EnumeratorId {
+        let name = self.name(token);
+        self.typedef_names.declare(name.symbol, token, false);
+        self.add(Enumerator { name, value })
+    }
+
+    pub fn declarator(
+        &mut self,
+        token: TokenId,
+        kind: DeclaratorKind,
+        inner: Option<DeclaratorId>,
+    ) -> DeclaratorId {
+        self.add(Declarator { kind, inner, token })
+    }
+
+    /// Puts a `[…]` or `(…)` around the declarator that it follows.
+    pub fn wrap(&mut self, inner: DeclaratorId, suffix: DeclaratorId) -> DeclaratorId {
+        Declarator::arena(self.ast)[suffix].inner = Some(inner);
+        suffix
+    }
+
+    pub fn array(
+        &mut self,
+        bracket: TokenId,
+        length: Length,
+        qualifiers: Qualifiers,
+        is_static: bool,
+    ) -> DeclaratorId {
+        let kind = DeclaratorKind::Array {
+            length,
+            qualifiers,
+            is_static,
+        };
+        self.declarator(bracket, kind, None)
+    }
+
+    /// Ends a parameter list, and with it the parameters' scope.
+    pub fn prototype(
+        &mut self,
+        parenthesis: TokenId,
+        list: List<TypeNameId>,
+        variadic: bool,
+    ) -> DeclaratorId {
+        let mut hidden = List::new();
+        while let Some(name) = self.typedef_names.forget_one(parenthesis) {
+            hidden.push(name, &mut self.ast.hidden_names);
+        }
+        let parameters = Parameters::Prototype {
+            list,
+            variadic,
+            hidden,
+        };
+        self.declarator(parenthesis, DeclaratorKind::Function(parameters), None)
+    }
+
+    pub fn parameter(
+        &mut self,
+        first: TokenId,
+        specifiers: List<SpecifierId>,
+        declarator: DeclaratorId,
+        last: TokenId,
+    ) -> TypeNameId {
+        self.note_name(declarator, false);
+        self.add(TypeName {
+            specifiers,
+            declarator: Some(declarator),
+            extent: Extent { first, last },
+        })
+    }
+
+    pub fn initializer(
+        &mut self,
+        first: TokenId,
+        value: InitialValue,
+        last: TokenId,
+    ) -> InitializerId {
+        self.add(Initializer {
+            designators: List::new(),
+            value,
+            extent: Extent { first, last },
+        })
+    }
+
+    pub fn designate(
+        &mut self,
+        designators: List<DesignatorId>,
+        id: InitializerId,
+    ) -> InitializerId {
+        Initializer::arena(self.ast)[id].designators = designators;
+        id
+    }
+
+    fn note_name(&mut self, declarator: DeclaratorId, is_type: bool) {
+        if let Some(name) = self.ast.declared_name(Some(declarator)) {
+            self.typedef_names.declare(name.symbol, name.token, is_type);
+        }
+    }
+}

@@ -1,0 +1,168 @@
+//! `--dump-ast`: the syntax tree as an outline, as JSON, or as a Graphviz graph.
+//! The declarations of the bundled headers are left out.
+
+mod nodes;
+
+use std::fmt::Write as _;
+
+use super::ast::Ast;
+use crate::diagnostics::printable;
+use crate::source::Sources;
+use crate::symbols::SymbolTable;
+use nodes::{Describer, Description, Node};
+
+/// Deeper lines give their depth as a number, so that the outline stays linear in size.
+const DEEPEST_INDENT: usize = 40;
+
+pub struct Tree<'a> {
+    describer: Describer<'a>,
+    file: &'a str,
+}
+
+/// What a walk meets, in order.
+enum Event<'a> {
+    Enter {
+        node: &'a Description,
+        role: &'static str,
+        depth: usize,
+        is_first: bool,
+    },
+    Leave,
+}
+
+impl<'a> Tree<'a> {
+    pub fn new(
+        ast: &'a Ast,
+        sources: &'a Sources,
+        symbols: &'a SymbolTable,
+        file: &'a str,
+    ) -> Self {
+        Self {
+            describer: Describer {
+                ast,
+                sources,
+                symbols,
+            },
+            file,
+        }
+    }
+
+    pub fn text(&self) -> String {
+        let mut out = String::new();
+        self.walk(|event| {
+            let Event::Enter {
+                node, role, depth, ..
+            } = event
+            else {
+                return;
+            };
+            out.extend(std::iter::repeat_n("  ", depth.min(DEEPEST_INDENT)));
+            if depth > DEEPEST_INDENT {
+                _ = write!(out, "[{depth}] ");
+            }
+            if !role.is_empty() {
+                _ = write!(out, "{role}: ");
+            }
+            out.push_str(&caption(node));
+            if let Some(token) = node.token {
+                let at = self.describer.position(token);
+                _ = write!(out, "  <{}:{}>", at.line, at.column);
+            }
+            out.push('\n');
+        });
+        out
+    }
+
+    /// One object, on one line.
+    pub fn json(&self) -> String {
+        let mut out = String::new();
+        self.walk(|event| {
+            let Event::Enter {
+                node,
+                role,
+                is_first,
+                ..
+            } = event
+            else {
+                return out.push_str("]}");
+            };
+            _ = write!(
+                out,
+                r#"{}{{"kind":"{}""#,
+                if is_first { "" } else { "," },
+                node.kind
+            );
+            for (key, value) in [("role", role), ("text", &node.text)] {
+                if !value.is_empty() {
+                    _ = write!(out, r#","{key}":{}"#, serde_json::Value::from(value));
+                }
+            }
+            if let Some(token) = node.token {
+                let at = self.describer.position(token);
+                _ = write!(out, r#","line":{},"column":{}"#, at.line, at.column);
+            }
+            out.push_str(r#","children":["#);
+        });
+        out + "\n"
+    }
+
+    pub fn dot(&self) -> String {
+        let mut out = String::from("digraph ast {\n  ordering=out;\n");
+        out.push_str("  node [shape=box, style=rounded, fontname=\"monospace\"];\n");
+        out.push_str("  edge [fontname=\"sans-serif\", fontsize=10, arrowhead=none];\n");
+        let (mut count, mut ancestors) = (0, Vec::new());
+        self.walk(|event| {
+            let Event::Enter { node, role, .. } = event else {
+                ancestors.pop();
+                return;
+            };
+            _ = writeln!(
+                out,
+                "  n{count} [label=\"{}\"];",
+                crate::dot::escape(&caption(node))
+            );
+            if let Some(parent) = ancestors.last() {
+                _ = writeln!(out, "  n{parent} -> n{count} [label=\"{role}\"];");
+            }
+            ancestors.push(count);
+            count += 1;
+        });
+        out + "}\n"
+    }
+
+    /// Depth first, on a stack of its own.
+    fn walk(&self, mut visit: impl FnMut(Event)) {
+        let root = self.describer.unit(self.file);
+        visit(Event::Enter {
+            node: &root,
+            role: "",
+            depth: 0,
+            is_first: true,
+        });
+        let mut open: Vec<std::iter::Enumerate<std::vec::IntoIter<(&str, Node)>>> =
+            vec![root.children.into_iter().enumerate()];
+        while let Some(siblings) = open.last_mut() {
+            if let Some((index, (role, child))) = siblings.next() {
+                let node = self.describer.describe(child);
+                visit(Event::Enter {
+                    node: &node,
+                    role,
+                    depth: open.len(),
+                    is_first: index == 0,
+                });
+                open.push(node.children.into_iter().enumerate());
+            } else {
+                open.pop();
+                visit(Event::Leave);
+            }
+        }
+    }
+}
+
+fn caption(node: &Description) -> String {
+    if node.text.is_empty() {
+        node.kind.to_owned()
+    } else {
+        format!("{} {}", node.kind, printable(node.text.as_bytes()))
+    }
+}

@@ -1,0 +1,358 @@
+//! Describes every kind of node in one way: what it is, its own text, and its children.
+
+use crate::source::{Position, Sources};
+use crate::symbols::SymbolTable;
+use crate::syntax::ast::*;
+
+#[derive(Clone, Copy)]
+pub enum Node {
+    Expr(ExprId),
+    Association(AssociationId),
+    Statement(StatementId),
+    Declared(DeclaredId),
+    Specifier(SpecifierId),
+    Enumerator(EnumeratorId),
+    Declarator(DeclaratorId),
+    TypeName(TypeNameId),
+    Initializer(InitializerId),
+    Designator(DesignatorId),
+    Name(NameId),
+}
+
+pub struct Description {
+    pub kind: &'static str,
+    pub text: String,
+    pub token: Option<TokenId>,
+    /// Each with the part that it plays, where its place does not make that plain.
+    pub children: Vec<(&'static str, Node)>,
+}
+
+pub struct Describer<'a> {
+    pub ast: &'a Ast,
+    pub sources: &'a Sources,
+    pub symbols: &'a SymbolTable,
+}
+
+impl Describer<'_> {
+    pub fn unit(&self, file: &str) -> Description {
+        let is_own = |&item: &StatementId| {
+            let location = self.ast[self.ast[item].extent.last].location;
+            location.is_from_macro() || !self.sources.is_bundled(location)
+        };
+        let items = self.ast.items.iter().copied().filter(is_own);
+        Description {
+            token: None,
+            ..node("unit", TokenId(0))
+                .text(file)
+                .with("", Node::Statement, items)
+        }
+    }
+
+    pub fn describe(&self, of: Node) -> Description {
+        let ast = self.ast;
+        match of {
+            Node::Expr(id) => self.expr(id),
+            Node::Statement(id) => self.statement(ast[id]),
+            Node::Specifier(id) => self.specifier(ast[id]),
+            Node::Declarator(id) => self.declarator(ast[id]),
+            Node::Name(id) => self.named("name", ast[id]),
+            Node::Association(id) => node("association", ast[ast[id].value].extent.first)
+                .with("", Node::TypeName, ast[id].ty)
+                .with("value", Node::Expr, [ast[id].value]),
+            Node::Declared(id) => Description {
+                token: None,
+                ..node("declarator", TokenId(0))
+            }
+            .with("", Node::Declarator, ast[id].declarator)
+            .with("width", Node::Expr, ast[id].width)
+            .with("value", |id| self.initializer_node(id), ast[id].initializer),
+            Node::Enumerator(id) => {
+                self.named("enumerator", ast[id].name)
+                    .with("value", Node::Expr, ast[id].value)
+            }
+            Node::TypeName(id) => node("type", ast[id].extent.first)
+                .with("", Node::Specifier, self.items(ast[id].specifiers))
+                .with("", Node::Declarator, ast[id].declarator),
+            Node::Initializer(id) => self.initializer(ast[id]),
+            Node::Designator(id) => match ast[id] {
+                Designator::Member(name) => self.named("member", name),
+                Designator::Index(index) => {
+                    node("element", ast[index].extent.first).operands([index])
+                }
+            },
+        }
+    }
+
+    pub fn position(&self, token: TokenId) -> Position {
+        self.sources.position(self.ast[token].location)
+    }
+
+    fn expr(&self, id: ExprId) -> Description {
+        let at = |kind| node(kind, self.ast.anchor(id));
+        let typed = |kind, ty| at(kind).with("", Node::TypeName, [ty]);
+        match self.ast[id].kind {
+            ExprKind::Name(name) => self.named("name", name),
+            ExprKind::Number(token) => at("number").text(self.lexemes(token.into())),
+            ExprKind::Character(token) => at("character").text(self.lexemes(token.into())),
+            ExprKind::String(pieces) => at("string").text(self.lexemes(pieces)),
+            ExprKind::Unary(operator, operand) => at(if operator.is_postfix() {
+                "postfix"
+            } else {
+                "unary"
+            })
+            .text(operator.spelling())
+            .operands([operand]),
+            ExprKind::Binary(operator, left, right) => at("binary")
+                .text(operator.spelling())
+                .operands([left, right]),
+            ExprKind::Assign(operator, target, value) => at("assign")
+                .text(format!("{}=", operator.map_or("", |it| it.spelling())))
+                .operands([target, value]),
+            ExprKind::Conditional(test, then, otherwise) => {
+                at("conditional").operands([test, then, otherwise])
+            }
+            ExprKind::Call(callee, arguments) => {
+                at("call")
+                    .operands([callee])
+                    .with("argument", Node::Expr, self.items(arguments))
+            }
+            ExprKind::Index(array, index) => at("index").operands([array, index]),
+            ExprKind::Member {
+                object,
+                arrow,
+                member,
+            } => at("member")
+                .text(format!(
+                    "{}{}",
+                    if arrow { "->" } else { "." },
+                    self.symbols.name(member.symbol)
+                ))
+                .operands([object]),
+            ExprKind::Cast(ty, operand) => typed("cast", ty).operands([operand]),
+            ExprKind::CompoundLiteral(ty, braces) => {
+                typed("compound-literal", ty).with("", Node::Initializer, [braces])
+            }
+            ExprKind::SizeofExpr(operand) => at("sizeof").operands([operand]),
+            ExprKind::SizeofType(ty) => typed("sizeof", ty),
+            ExprKind::Alignof(ty) => typed("alignof", ty),
+            ExprKind::Generic(control, choices) => {
+                at("generic")
+                    .operands([control])
+                    .with("", Node::Association, self.items(choices))
+            }
+            ExprKind::VaArg(list, ty) => {
+                at("va_arg").operands([list]).with("", Node::TypeName, [ty])
+            }
+            ExprKind::Offsetof(ty, path) => {
+                typed("offsetof", ty).with("", Node::Designator, self.items(path))
+            }
+            ExprKind::Unsupported(_) | ExprKind::Invalid => at("unsupported"),
+        }
+    }
+
+    fn statement(&self, Statement { kind, extent }: Statement) -> Description {
+        let at = |kind| node(kind, extent.first);
+        let tested = |kind, condition| at(kind).with("condition", Node::Expr, [condition]);
+        match kind {
+            StatementKind::Empty => at("empty"),
+            StatementKind::Expression(expr) => at("expression").operands([expr]),
+            StatementKind::Declaration(id) => at("declaration")
+                .with("", Node::Specifier, self.items(self.ast[id].specifiers))
+                .with("", Node::Declared, self.items(self.ast[id].declared)),
+            StatementKind::StaticAssert { condition, message } => {
+                tested("static-assert", condition).operands(message)
+            }
+            StatementKind::Function(FunctionDefinition {
+                head,
+                old_style,
+                body,
+            }) => at("definition")
+                .with("", Node::Specifier, self.items(self.ast[head].specifiers))
+                .with("", Node::Declarator, self.ast.first_declarator(head))
+                .with("parameters", Node::Statement, self.items(old_style))
+                .body(body),
+            StatementKind::Block(items) => at("block").with("", Node::Statement, self.items(items)),
+            StatementKind::If {
+                condition,
+                then,
+                otherwise,
+            } => tested("if", condition)
+                .with("then", Node::Statement, [then])
+                .with("else", Node::Statement, otherwise),
+            StatementKind::Switch { value, body } => at("switch").operands([value]).body(body),
+            StatementKind::While { condition, body } => tested("while", condition).body(body),
+            StatementKind::Do { body, condition } => {
+                at("do")
+                    .body(body)
+                    .with("condition", Node::Expr, [condition])
+            }
+            StatementKind::For {
+                start,
+                condition,
+                step,
+                body,
+            } => at("for")
+                .with("start", Node::Statement, [start])
+                .with("condition", Node::Expr, condition)
+                .with("step", Node::Expr, step)
+                .body(body),
+            StatementKind::Labeled(label, statement) => match self.ast[label] {
+                Label::Named(name) => self.named("label", name),
+                Label::Case(value) => at("case").with("value", Node::Expr, [value]),
+                Label::Default => at("default"),
+            }
+            .with("", Node::Statement, statement),
+            StatementKind::Goto(name) => self.named("goto", name),
+            StatementKind::Continue => at("continue"),
+            StatementKind::Break => at("break"),
+            StatementKind::Return(value) => at("return").operands(value),
+        }
+    }
+
+    fn specifier(&self, Specifier { kind, token }: Specifier) -> Description {
+        let tagged = |kind, tag: Option<NameId>| {
+            node(kind, token).text(tag.map_or("", |id| self.symbols.name(self.ast[id].symbol)))
+        };
+        match kind {
+            SpecifierKind::Keyword(keyword) => node("specifier", token).text(keyword.spelling()),
+            SpecifierKind::TypedefName(name) => self.named("typedef-name", name),
+            SpecifierKind::Record {
+                is_union,
+                tag,
+                members,
+            } => tagged(if is_union { "union" } else { "struct" }, tag).with(
+                "",
+                Node::Statement,
+                self.items(members.unwrap_or_default()),
+            ),
+            SpecifierKind::Enum { tag, enumerators } => tagged("enum", tag).with(
+                "",
+                Node::Enumerator,
+                self.items(enumerators.unwrap_or_default()),
+            ),
+            SpecifierKind::AlignasType(ty) => node("alignas", token).with("", Node::TypeName, [ty]),
+            SpecifierKind::AlignasValue(value) => node("alignas", token).operands([value]),
+            SpecifierKind::Invalid => node("unsupported", token),
+        }
+    }
+
+    fn declarator(&self, Declarator { kind, inner, token }: Declarator) -> Description {
+        let around = |kind, text: &str| {
+            node(kind, token)
+                .text(text.trim())
+                .with("", Node::Declarator, inner)
+        };
+        match kind {
+            DeclaratorKind::Name(name) => self.named("name", name),
+            DeclaratorKind::Pointer(qualifiers) => around("pointer", &qualifiers.spelling()),
+            DeclaratorKind::Array {
+                length,
+                qualifiers,
+                is_static,
+            } => {
+                let text = format!(
+                    "{} {}",
+                    if is_static { "static" } else { "" },
+                    qualifiers.spelling()
+                );
+                match length {
+                    Length::Omitted => around("array", &text),
+                    Length::Star => around("array", &(text + " *")),
+                    Length::Given(length) => {
+                        around("array", &text).with("length", Node::Expr, [length])
+                    }
+                }
+            }
+            DeclaratorKind::Function(Parameters::Prototype { list, variadic, .. }) => around(
+                "function",
+                if variadic { "..." } else { "" },
+            )
+            .with("parameter", Node::TypeName, self.items(list)),
+            DeclaratorKind::Function(Parameters::OldStyle(names)) => {
+                around("function", "").with("parameter", Node::Name, self.items(names))
+            }
+        }
+    }
+
+    fn initializer(
+        &self,
+        Initializer {
+            designators,
+            value,
+            extent,
+        }: Initializer,
+    ) -> Description {
+        let at =
+            |kind| node(kind, extent.first).with("at", Node::Designator, self.items(designators));
+        match value {
+            InitialValue::Expression(value) => at("designated").operands([value]),
+            InitialValue::Braced(items) => {
+                at("braces").with("", |id| self.initializer_node(id), self.items(items))
+            }
+        }
+    }
+
+    /// A plain value needs no node around it.
+    fn initializer_node(&self, id: InitializerId) -> Node {
+        match self.ast[id].value {
+            InitialValue::Expression(value) if self.ast[id].designators.is_empty() => {
+                Node::Expr(value)
+            }
+            _ => Node::Initializer(id),
+        }
+    }
+
+    fn items<T: NodeId>(&self, list: List<T>) -> impl Iterator<Item = T> {
+        self.ast.list(list).iter().copied()
+    }
+
+    fn named(&self, kind: &'static str, name: Name) -> Description {
+        node(kind, name.token).text(self.symbols.name(name.symbol))
+    }
+
+    fn lexemes(&self, extent: Extent) -> String {
+        let tokens = &self.ast.tokens[extent.first.index()..=extent.last.index()];
+        let pieces: Vec<&[u8]> = tokens
+            .iter()
+            .map(|token| self.sources.spelling(token.location, token.length()))
+            .collect();
+        String::from_utf8_lossy(&pieces.join(&b' ')).into_owned()
+    }
+}
+
+fn node(kind: &'static str, token: TokenId) -> Description {
+    Description {
+        kind,
+        text: String::new(),
+        token: Some(token),
+        children: Vec::new(),
+    }
+}
+
+impl Description {
+    fn text(self, text: impl Into<String>) -> Self {
+        Self {
+            text: text.into(),
+            ..self
+        }
+    }
+
+    fn with<T>(
+        mut self,
+        role: &'static str,
+        node: impl Fn(T) -> Node,
+        children: impl IntoIterator<Item = T>,
+    ) -> Self {
+        self.children
+            .extend(children.into_iter().map(|child| (role, node(child))));
+        self
+    }
+
+    fn operands(self, operands: impl IntoIterator<Item = ExprId>) -> Self {
+        self.with("", Node::Expr, operands)
+    }
+
+    fn body(self, body: StatementId) -> Self {
+        self.with("body", Node::Statement, [body])
+    }
+}
