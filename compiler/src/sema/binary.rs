@@ -1,0 +1,280 @@
+//! The operators with two operands (6.5.5 to 6.5.14, 6.5.17), and `?:` (6.5.15).
+
+use smallvec::SmallVec;
+
+use super::tree::{ExprId, ExprKind};
+use super::types::Type;
+use super::{Checker, code};
+use crate::syntax::ast::{self, Extent};
+use crate::syntax::operators::BinaryOperator;
+
+impl Checker<'_> {
+    /// `a + b + c + …` leans left and may be any length, so its left edge is walked in a loop.
+    pub(super) fn binary_chain(&mut self, mut source: ast::ExprId) -> ExprId {
+        let mut operations: SmallVec<[_; 4]> = SmallVec::new();
+        while let ast::ExprKind::Binary(operator, left, right) = self.ast[source].kind {
+            operations.push((operator, right, source));
+            source = left;
+        }
+        let mut left = self.value(source);
+        while let Some((operator, right, source)) = operations.pop() {
+            let right = self.value(right);
+            left = self.binary(operator, left, right, source);
+        }
+        left
+    }
+
+    fn binary(
+        &mut self,
+        operator: BinaryOperator,
+        left: ExprId,
+        right: ExprId,
+        source: ast::ExprId,
+    ) -> ExprId {
+        use BinaryOperator::*;
+        let (a, b, types) = (self.ty(left), self.ty(right), &self.unit.types);
+        let (operands, ty) = match operator {
+            _ if a.is_invalid() || b.is_invalid() => return self.invalid(source),
+            Comma => ((left, right), b),
+            LogicalAnd | LogicalOr if types.is_scalar(a) && types.is_scalar(b) => {
+                ((left, right), Type::INT)
+            }
+            _ if let Some((within, right)) = self.arithmetic(operator, left, right) => {
+                let ty = if operator.is_comparison() {
+                    Type::INT
+                } else {
+                    within
+                };
+                ((self.convert(left, within), right), ty)
+            }
+            _ => return self.pointer_operation(operator, left, right, source),
+        };
+        self.node(
+            ExprKind::Binary(operator, operands.0, operands.1),
+            ty,
+            source,
+        )
+    }
+
+    /// If both operands are numbers that the operator takes: the type that it computes in, and
+    /// the right operand converted for it.
+    pub(super) fn arithmetic(
+        &mut self,
+        operator: BinaryOperator,
+        left: ExprId,
+        right: ExprId,
+    ) -> Option<(Type, ExprId)> {
+        use BinaryOperator::*;
+        let types = &self.unit.types;
+        let takes = |expr| {
+            let needs_integers = matches!(
+                operator,
+                Remainder | ShiftLeft | ShiftRight | BitAnd | BitXor | BitOr
+            );
+            types.is_integer(self.ty(expr)) || (self.ty(expr).is_floating() && !needs_integers)
+        };
+        if !takes(left) || !takes(right) {
+            return None;
+        }
+        if let ShiftLeft | ShiftRight = operator {
+            return Some((self.promoted_type(left), self.promote(right)));
+        }
+        let within = self.common_type(left, right);
+        if matches!(operator, Divide | Remainder) && !within.is_floating() {
+            self.lint_division(right);
+        }
+        Some((within, self.convert(right, within)))
+    }
+
+    fn pointer_operation(
+        &mut self,
+        operator: BinaryOperator,
+        left: ExprId,
+        right: ExprId,
+        source: ast::ExprId,
+    ) -> ExprId {
+        use BinaryOperator::{Add, Subtract};
+        let (a, b, types) = (self.ty(left), self.ty(right), &self.unit.types);
+        let is_comparable = |ty| types.is_pointer(ty) || types.is_integer(ty);
+        match (operator, types.pointee(a), types.pointee(b)) {
+            (Add | Subtract, Some(_), None) if types.is_integer(b) => {
+                self.pointer_offset(operator, left, right, source)
+            }
+            (Add, None, Some(_)) if types.is_integer(a) => {
+                self.pointer_offset(Add, right, left, source)
+            }
+            _ if operator.is_comparison() && is_comparable(a) && is_comparable(b) => {
+                self.pointer_comparison(operator, left, right, source)
+            }
+            // 6.5.6p3.
+            (Subtract, Some(x), Some(y)) if self.unit.types.are_compatible_unqualified(x, y) => {
+                if !self.can_step(left) {
+                    return self.invalid(source);
+                }
+                self.node(ExprKind::Difference(left, right), Type::LONG, source)
+            }
+            _ => self.bad_operands(operator.spelling(), left, right, source),
+        }
+    }
+
+    pub(super) fn pointer_offset(
+        &mut self,
+        operator: BinaryOperator,
+        pointer: ExprId,
+        count: ExprId,
+        source: ast::ExprId,
+    ) -> ExprId {
+        if !self.can_step(pointer) {
+            return self.invalid(source);
+        }
+        self.node(
+            ExprKind::Offset(operator, pointer, count),
+            self.ty(pointer),
+            source,
+        )
+    }
+
+    /// 6.5.6p2: arithmetic on a pointer needs the size of what it points to.
+    pub(super) fn can_step(&self, pointer: ExprId) -> bool {
+        self.unit
+            .types
+            .pointee(self.ty(pointer))
+            .is_some_and(|target| {
+                self.unit.types.is_complete(target)
+                    || self.has_size(target, self.extent(pointer), "what this points to")
+            })
+    }
+
+    /// 6.5.8p2 and 6.5.9p2.
+    fn pointer_comparison(
+        &mut self,
+        operator: BinaryOperator,
+        left: ExprId,
+        right: ExprId,
+        source: ast::ExprId,
+    ) -> ExprId {
+        let is_equality = matches!(operator, BinaryOperator::Equal | BinaryOperator::NotEqual);
+        let (a, b) = (self.ty(left), self.ty(right));
+        let with_null = || {
+            is_equality
+                && (self.is_null_pointer_constant(right) || self.is_null_pointer_constant(left))
+        };
+        let problem = match (self.unit.types.pointee(a), self.unit.types.pointee(b)) {
+            _ if a == b || with_null() => None,
+            (Some(x), Some(y)) if is_equality && (x.is_void() || y.is_void()) => None,
+            (Some(x), Some(y)) if self.unit.types.are_compatible_unqualified(x, y) => None,
+            (Some(_), Some(_)) => Some((code::POINTER_MISMATCH, "pointers to different types")),
+            _ => Some((code::POINTER_AND_INTEGER, "a pointer with an integer")),
+        };
+        if let Some((code, what)) = problem {
+            let message = format!(
+                "this compares {what}: `{}` and `{}`",
+                self.spell(a),
+                self.spell(b)
+            );
+            self.report(code, self.ast.anchor(source), message);
+        }
+        let pointer = if self.unit.types.is_pointer(a) { a } else { b };
+        let (left, right) = (self.convert(left, pointer), self.convert(right, pointer));
+        self.node(ExprKind::Binary(operator, left, right), Type::INT, source)
+    }
+
+    pub(super) fn bad_operands(
+        &mut self,
+        operator: &str,
+        left: ExprId,
+        right: ExprId,
+        source: ast::ExprId,
+    ) -> ExprId {
+        if !self.reject_void(left) && !self.reject_void(right) {
+            let [a, b] = [left, right].map(|expr| self.spell(self.ty(expr)));
+            let message = format!("`{operator}` cannot be applied to `{a}` and `{b}`");
+            self.report_with(code::BAD_OPERANDS, self.ast.anchor(source), message, |d| {
+                d.label(self.ast.span(self.extent(left)), a)
+                    .label(self.ast.span(self.extent(right)), b)
+            });
+        }
+        self.invalid(source)
+    }
+
+    pub(super) fn conditional(
+        &mut self,
+        test: ast::ExprId,
+        then: ast::ExprId,
+        otherwise: ast::ExprId,
+        source: ast::ExprId,
+    ) -> ExprId {
+        let test = self.scalar_condition(test);
+        let (then, otherwise) = (self.value(then), self.value(otherwise));
+        if [test, then, otherwise]
+            .iter()
+            .any(|&expr| self.ty(expr).is_invalid())
+        {
+            return self.invalid(source);
+        }
+        let Some(ty) = self.conditional_type(then, otherwise, self.ast.anchor(source).into())
+        else {
+            return self.bad_operands("?:", then, otherwise, source);
+        };
+        let (then, otherwise) = (self.convert(then, ty), self.convert(otherwise, ty));
+        self.node(ExprKind::Conditional(test, then, otherwise), ty, source)
+    }
+
+    /// 6.5.15p3 to p6.
+    fn conditional_type(&mut self, then: ExprId, otherwise: ExprId, at: Extent) -> Option<Type> {
+        let (a, b, types) = (self.ty(then), self.ty(otherwise), &self.unit.types);
+        let (code, ty) = match (types.pointee(a), types.pointee(b)) {
+            _ if types.is_arithmetic(a) && types.is_arithmetic(b) => {
+                return Some(self.common_type(then, otherwise));
+            }
+            _ if a == b => return Some(a),
+            (Some(_), _) if self.is_null_pointer_constant(otherwise) => return Some(a),
+            (_, Some(_)) if self.is_null_pointer_constant(then) => return Some(b),
+            (Some(x), Some(y)) => match self.merged_pointer(x, y) {
+                Some(pointer) => return Some(pointer),
+                None => (
+                    code::POINTER_MISMATCH,
+                    self.unit.types.pointer_to(Type::VOID),
+                ),
+            },
+            (Some(_), None) if types.is_integer(b) => (code::POINTER_AND_INTEGER, a),
+            (None, Some(_)) if types.is_integer(a) => (code::POINTER_AND_INTEGER, b),
+            _ if a.is_void() || b.is_void() => (code::NONSTANDARD, Type::VOID),
+            _ => return None,
+        };
+        let message = format!(
+            "the arms of `?:` do not match: `{}` and `{}`",
+            self.spell(a),
+            self.spell(b)
+        );
+        self.report(code, at, message);
+        Some(ty)
+    }
+
+    /// A pointer to either of two targets, with the qualifiers of both.
+    fn merged_pointer(&mut self, x: Type, y: Type) -> Option<Type> {
+        let types = &mut self.unit.types;
+        let qualifiers = x.qualifiers() | y.qualifiers();
+        let (x, y) = (types.qualify(x, qualifiers), types.qualify(y, qualifiers));
+        let target = match [x, y].into_iter().find(|ty| ty.is_void()) {
+            Some(void) => void,
+            None => types.are_compatible(x, y).then(|| types.composite(x, y))?,
+        };
+        Some(types.pointer_to(target))
+    }
+
+    /// Checks an expression that is tested against zero.
+    pub(super) fn scalar_condition(&mut self, source: ast::ExprId) -> ExprId {
+        let expr = self.value(source);
+        let ty = self.ty(expr);
+        if ty.is_invalid() || self.unit.types.is_scalar(ty) {
+            return expr;
+        }
+        let message = format!(
+            "a condition must be a number or a pointer, not `{}`",
+            self.spell(ty)
+        );
+        self.report(code::BAD_CONDITION, self.extent(expr), message);
+        self.poisoned(expr)
+    }
+}

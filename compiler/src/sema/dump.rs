@@ -1,0 +1,170 @@
+//! `--dump-symbols`: each declared name with its kind, type, scope, storage and line.
+
+use cranelift_entity::EntityRef;
+use serde::Serialize;
+use unicode_width::UnicodeWidthStr;
+
+use super::constants::widen;
+use super::scopes::{Binding, Meaning};
+use super::spelling::spell;
+use super::tree::{Definition, Linkage, Unit};
+use crate::source::Sources;
+use crate::symbols::SymbolTable;
+
+#[derive(Serialize)]
+struct Row<'a> {
+    /// The name's index in the symbol table, as `--dump-tokens` shows it.
+    index: usize,
+    name: &'a str,
+    kind: &'static str,
+    #[serde(rename = "type")]
+    ty: String,
+    scope: String,
+    storage: &'static str,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    value: Option<i128>,
+    file: &'a str,
+    line: u32,
+}
+
+/// An aligned table.
+pub fn text(unit: &Unit, sources: &Sources, symbols: &SymbolTable, main_file: &str) -> Vec<u8> {
+    let header = ["INDEX", "NAME", "KIND", "TYPE", "SCOPE", "STORAGE", "LINE"].map(str::to_owned);
+    let cells = rows(unit, sources, symbols).map(|row| {
+        let kind = row
+            .value
+            .map_or(row.kind.to_owned(), |value| format!("{} {value}", row.kind));
+        let file = if row.file == main_file {
+            String::new()
+        } else {
+            format!("{}:", row.file.escape_debug())
+        };
+        let line = format!("{file}{}", row.line);
+        [
+            row.index.to_string(),
+            row.name.to_owned(),
+            kind,
+            row.ty,
+            row.scope,
+            row.storage.to_owned(),
+            line,
+        ]
+    });
+    let table: Vec<[String; 7]> = [header].into_iter().chain(cells).collect();
+    // One very long cell should not stretch every row.
+    const WIDEST: usize = 48;
+    let widths: [usize; 7] = std::array::from_fn(|column| {
+        table
+            .iter()
+            .map(|row| row[column].width())
+            .filter(|&width| width <= WIDEST)
+            .max()
+            .unwrap_or(0)
+    });
+    let mut out = String::new();
+    for row in &table {
+        for (cell, width) in row.iter().zip(widths) {
+            out.push_str(cell);
+            out.extend(std::iter::repeat_n(
+                ' ',
+                width.saturating_sub(cell.width()) + 2,
+            ));
+        }
+        out.truncate(out.trim_end().len());
+        out.push('\n');
+    }
+    out.into_bytes()
+}
+
+/// One object a line.
+pub fn json(unit: &Unit, sources: &Sources, symbols: &SymbolTable) -> Vec<u8> {
+    let mut out = Vec::new();
+    for row in rows(unit, sources, symbols) {
+        serde_json::to_writer(&mut out, &row).expect("a row is plain data");
+        out.push(b'\n');
+    }
+    out
+}
+
+/// What the bundled headers declare is listed only if the program uses it.
+fn rows<'a>(
+    unit: &'a Unit,
+    sources: &'a Sources,
+    symbols: &'a SymbolTable,
+) -> impl Iterator<Item = Row<'a>> {
+    let is_shown = |binding: &&Binding| {
+        let is_prototype_scope = binding.depth > 0 && binding.function.is_none();
+        let is_needed = binding.is_used && binding.meaning != Meaning::Typedef;
+        !is_prototype_scope && (is_needed || !sources.is_bundled(binding.location))
+    };
+    unit.bindings.values().filter(is_shown).map(move |binding| {
+        let (kind, storage) = kind_and_storage(unit, binding.meaning);
+        let (file, line) = sources.line(binding.location);
+        let function = binding
+            .function
+            .map(|id| symbols.name(unit.functions[id].name));
+        let is_label = binding.meaning == Meaning::Label;
+        Row {
+            index: binding.name.symbol.index(),
+            name: symbols.name(binding.name.symbol),
+            kind,
+            ty: if is_label {
+                "-".to_owned()
+            } else {
+                spell(binding.ty, &unit.types, symbols)
+            },
+            scope: match function {
+                None => "file".to_owned(),
+                Some(function) if binding.depth == 1 || is_label => function.to_owned(),
+                Some(function) => format!("{function} block"),
+            },
+            storage,
+            value: match binding.meaning {
+                Meaning::Enumerator(bits) => Some(widen(bits, unit.types.is_signed(binding.ty))),
+                _ => None,
+            },
+            file: sources.file_name(file),
+            line,
+        }
+    })
+}
+
+fn kind_and_storage(unit: &Unit, meaning: Meaning) -> (&'static str, &'static str) {
+    let automatic = |id| {
+        if unit.locals[id].is_register {
+            "register"
+        } else {
+            "auto"
+        }
+    };
+    let linked = |linkage, is_defined| match linkage {
+        Linkage::Internal => "static",
+        Linkage::External if is_defined => "global",
+        Linkage::External => "extern",
+    };
+    match meaning {
+        Meaning::Local(id) => ("variable", automatic(id)),
+        Meaning::Parameter(id) => ("parameter", automatic(id)),
+        Meaning::Object(id) => {
+            let object = &unit.objects[id];
+            (
+                "variable",
+                linked(
+                    object.linkage,
+                    !matches!(object.definition, Definition::Elsewhere),
+                ),
+            )
+        }
+        Meaning::Function(id) => (
+            "function",
+            linked(
+                unit.functions[id].linkage,
+                unit.functions[id].body.is_some(),
+            ),
+        ),
+        Meaning::Enumerator(_) => ("enumerator", "-"),
+        Meaning::Typedef => ("typedef", "-"),
+        Meaning::Tag => ("tag", "-"),
+        Meaning::Label => ("label", "-"),
+    }
+}

@@ -1,0 +1,216 @@
+//! Names in expressions (6.5.1), and what to suggest for one that nothing declares.
+
+use super::scopes::{Binding, Meaning};
+use super::tree::{ExprId, ExprKind, FunctionId};
+use super::types::{Length, Qualifiers, Type, TypeKind};
+use super::{Checker, code};
+use crate::diagnostics::{Diagnostic, suggest};
+use crate::preprocess::headers;
+use crate::symbols::{KEYWORDS, Symbol};
+use crate::syntax::MISSING_NAME;
+use crate::syntax::ast::{self, Name};
+use crate::syntax::operators::BinaryOperator;
+
+/// Each suggestion looks at every name in scope, so a file of unknown names gets only so many.
+const MAX_SUGGESTIONS: usize = 200;
+
+impl Checker<'_> {
+    #[inline]
+    pub(super) fn name(&mut self, name: Name, source: ast::ExprId) -> ExprId {
+        let Some((meaning, ty)) = self.use_name(name.symbol) else {
+            return self.undeclared(name, source);
+        };
+        let kind = match meaning {
+            Meaning::Local(id) | Meaning::Parameter(id) => ExprKind::Local(id),
+            Meaning::Object(id) => ExprKind::Object(id),
+            Meaning::Function(id) => self.use_function(id),
+            Meaning::Enumerator(bits) => ExprKind::Integer(bits),
+            // Only after an error can the parser have taken a type for a variable.
+            Meaning::Typedef | Meaning::Tag | Meaning::Label => return self.invalid(source),
+        };
+        self.node(kind, ty, source)
+    }
+
+    #[inline]
+    pub(super) fn use_name(&mut self, name: Symbol) -> Option<(Meaning, Type)> {
+        let id = self.scopes.lookup(name)?;
+        let binding = &mut self.scopes.bindings[id];
+        binding.is_used = true;
+        Some((binding.meaning, binding.ty))
+    }
+
+    pub(super) fn use_function(&mut self, id: FunctionId) -> ExprKind {
+        let function = &mut self.unit.functions[id];
+        function.is_named = true;
+        function.is_used |= self.unevaluated == 0;
+        ExprKind::Function(id)
+    }
+
+    pub(super) fn typedef_type(&mut self, name: Name) -> Type {
+        match self.use_name(name.symbol) {
+            Some((Meaning::Typedef, ty)) => ty,
+            _ => Type::INVALID,
+        }
+    }
+
+    #[cold]
+    fn undeclared(&mut self, name: Name, source: ast::ExprId) -> ExprId {
+        let text = self.text(name);
+        if let ("__func__" | "__FUNCTION__" | "__PRETTY_FUNCTION__", Some(id)) =
+            (text, self.scopes.function)
+        {
+            // 6.4.2.2.
+            let bytes = [
+                self.symbols.name(self.unit.functions[id].name).as_bytes(),
+                b"\0",
+            ]
+            .concat();
+            let element = self.unit.types.qualify(Type::CHAR, Qualifiers::CONST);
+            return self.string_node(bytes, element, source);
+        }
+        if self.is_first_report(name) {
+            self.report_with(
+                code::UNDECLARED,
+                name,
+                format!("`{text}` is not declared"),
+                |d| self.suggest_name(d, name),
+            );
+        }
+        self.error_count.update(|count| count + 1);
+        self.invalid(source)
+    }
+
+    /// With `FILE` unknown, `FILE *f;` is parsed as a product. Takes it as the declaration that it
+    /// was meant to be, and says whether it has.
+    pub(super) fn declares_with_unknown_type(&mut self, source: ast::ExprId) -> bool {
+        let product = match self.ast[source].kind {
+            ast::ExprKind::Assign(None, target, _) => target,
+            _ => source,
+        };
+        let ast::ExprKind::Binary(BinaryOperator::Multiply, left, mut right) =
+            self.ast[product].kind
+        else {
+            return false;
+        };
+        while let ast::ExprKind::Unary(_, inner) | ast::ExprKind::Index(inner, _) =
+            self.ast[right].kind
+        {
+            right = inner;
+        }
+        let (ast::ExprKind::Name(ty), ast::ExprKind::Name(name)) =
+            (self.ast[left].kind, self.ast[right].kind)
+        else {
+            return false;
+        };
+        if self.scopes.lookup(ty.symbol).is_some() {
+            return false;
+        }
+        if self.is_first_report(ty) {
+            let message = format!("`{}` is not a known type", self.text(ty));
+            self.report_with(code::UNKNOWN_TYPE, ty, message, |d| {
+                self.suggest_name(d, ty)
+            });
+        }
+        self.error_count.update(|count| count + 1);
+        let local = self.unnamed_local(Type::INVALID, name.token);
+        self.scopes.bind(
+            name,
+            self.location(name.token),
+            Meaning::Local(local),
+            Type::INVALID,
+        );
+        true
+    }
+
+    /// An unknown name is one mistake, however often it is used.
+    pub(super) fn is_first_report(&mut self, name: Name) -> bool {
+        !self.is_doubtful(name) && self.reported_names.insert((None, name.symbol))
+    }
+
+    /// Whether a declaration with a syntax error may have been meant to declare the name.
+    pub(super) fn is_doubtful(&self, name: Name) -> bool {
+        let is_nameless = |missing| self.scopes.lookup(missing).is_some();
+        self.ast.was_mended
+            && (self.ast.doubtful_names.contains(&name.symbol)
+                || self.symbols.lookup(MISSING_NAME).is_some_and(is_nameless))
+    }
+
+    pub(super) fn suggest_name(&self, diagnostic: Diagnostic, name: Name) -> Diagnostic {
+        let text = self.text(name);
+        if self.reported_names.len() > MAX_SUGGESTIONS {
+            return diagnostic;
+        }
+        if let Some(header) = headers::declaring(text) {
+            return diagnostic.help(format!(
+                "`{text}` comes from a standard header: add `#include <{header}>`"
+            ));
+        }
+        if let Some(tag) = self.scopes.lookup_tag(name.symbol) {
+            return diagnostic.help(format!(
+                "in C, the type is written `{}`",
+                self.spell(tag.ty)
+            ));
+        }
+        let is_ordinary =
+            |binding: &&Binding| !matches!(binding.meaning, Meaning::Tag | Meaning::Label);
+        let ended = self
+            .scopes
+            .bindings
+            .values()
+            .rev()
+            .filter(is_ordinary)
+            .find(|binding| {
+                binding.name.symbol == name.symbol && binding.function == self.scopes.function
+            });
+        if let Some(ended) = ended {
+            return diagnostic.label(ended.location, "the scope of this one has ended");
+        }
+        let in_scope = self
+            .scopes
+            .all_open()
+            .filter(is_ordinary)
+            .map(|binding| self.text(binding.name));
+        let keywords = KEYWORDS.iter().map(|&(spelling, _)| spelling);
+        did_you_mean(diagnostic, text, in_scope.chain(keywords))
+    }
+
+    /// Says why a type has no size.
+    pub(super) fn explain_incomplete(&self, diagnostic: Diagnostic, ty: Type) -> Diagnostic {
+        let types = &self.unit.types;
+        if let TypeKind::Array(_, Length::Unknown) = types.kind(ty) {
+            return diagnostic.help("write the length between the brackets");
+        }
+        let Some(tag) = types.tag(ty).map(|id| &types.tags[id]) else {
+            return diagnostic;
+        };
+        if tag.defined_at.is_some() {
+            return diagnostic
+                .help("a type cannot hold itself, but it can hold a pointer to itself");
+        }
+        let defined = self
+            .scopes
+            .all_open()
+            .filter(|binding| binding.meaning == Meaning::Tag && types.is_complete(binding.ty));
+        let diagnostic = diagnostic.note(format!(
+            "`{}` has not been defined at this point",
+            self.spell(ty.unqualified())
+        ));
+        let text = tag.name.map_or("", |name| self.symbols.name(name));
+        did_you_mean(
+            diagnostic,
+            text,
+            defined.map(|binding| self.text(binding.name)),
+        )
+    }
+}
+
+pub(super) fn did_you_mean<'a>(
+    diagnostic: Diagnostic,
+    word: &str,
+    candidates: impl Iterator<Item = &'a str>,
+) -> Diagnostic {
+    match suggest::closest(word, candidates) {
+        Some(meant) => diagnostic.help(format!("did you mean `{meant}`?")),
+        None => diagnostic,
+    }
+}
