@@ -1,0 +1,260 @@
+//! The command line.
+
+use std::ffi::OsString;
+use std::path::PathBuf;
+
+use clap::{ArgMatches, CommandFactory, FromArgMatches, Parser, ValueEnum};
+use tacc::{ErrorFormat, Format, Options, Standard};
+
+/// Compiles C to three-address code, shows every phase on the way, and runs the result.
+#[derive(Parser)]
+#[command(name = "tacc", version, args_override_self = true, after_help = AFTER_HELP)]
+pub struct Arguments {
+    /// C or .tac files; - is standard input
+    #[arg(value_name = "FILE", required_unless_present = "explain")]
+    pub files: Vec<PathBuf>,
+
+    /// Write to FILE, whole or not at all, instead of to standard output
+    #[arg(short, value_name = "FILE")]
+    pub output: Option<PathBuf>,
+
+    /// Link the files and interpret their three-address code
+    #[arg(long, conflicts_with_all = ["output", "check", "feature", "preprocess", "format", "dumps"])]
+    pub run: bool,
+
+    /// With --run, the program's arguments
+    #[arg(last = true, value_name = "ARGS", requires = "run")]
+    pub program_arguments: Vec<OsString>,
+
+    /// Report errors and warnings, and write nothing else
+    #[arg(long, conflicts_with_all = ["output", "preprocess", "dumps"])]
+    check: bool,
+
+    /// Preprocess only
+    #[arg(short = 'E', conflicts_with_all = ["dump_ast", "dump_symbols", "dump_cfg"])]
+    pub preprocess: bool,
+
+    #[command(flatten)]
+    pub dumps: Dumps,
+
+    /// The form of a dump or of the code
+    #[arg(long, value_enum, help_heading = "Dumps")]
+    format: Option<FormatName>,
+
+    /// Print the time and counts of each phase to standard error
+    #[arg(long, help_heading = "Dumps")]
+    pub timings: bool,
+
+    /// Search DIR for headers
+    #[arg(short = 'I', value_name = "DIR", help_heading = "Preprocessor")]
+    include: Vec<PathBuf>,
+
+    /// Define a macro
+    #[arg(
+        short = 'D',
+        value_name = "NAME[=VALUE]",
+        help_heading = "Preprocessor"
+    )]
+    define: Vec<String>,
+
+    /// Undefine a macro
+    #[arg(short = 'U', value_name = "NAME", help_heading = "Preprocessor")]
+    undefine: Vec<String>,
+
+    /// Set __STDC_VERSION__, and turn trigraphs on; also -std=
+    #[arg(long, value_enum, help_heading = "Preprocessor")]
+    std: Option<StandardName>,
+
+    /// Hide warnings
+    #[arg(short = 'w', help_heading = "Diagnostics")]
+    hide_warnings: bool,
+
+    /// -Werror makes warnings errors; -Wall and -Wextra are always on
+    #[arg(short = 'W', value_name = "error", value_parser = ["error", "all", "extra"], hide_possible_values = true, help_heading = "Diagnostics")]
+    warnings: Vec<String>,
+
+    /// Reject whatever is not standard C11
+    #[arg(long, help_heading = "Diagnostics")]
+    pedantic_errors: bool,
+
+    /// The form of errors and warnings
+    #[arg(
+        long,
+        value_enum,
+        value_name = "FORM",
+        default_value = "human",
+        help_heading = "Diagnostics"
+    )]
+    error_format: ErrorFormatName,
+
+    /// Colour errors and warnings; auto obeys NO_COLOR
+    #[arg(
+        long,
+        value_enum,
+        value_name = "WHEN",
+        default_value = "auto",
+        help_heading = "Diagnostics"
+    )]
+    color: clap::ColorChoice,
+
+    /// Show at most N errors, or all for 0 [default: 20]
+    #[arg(long, value_name = "N", help_heading = "Diagnostics")]
+    error_limit: Option<usize>,
+
+    /// Explain a diagnostic, such as E0301, with an example
+    #[arg(long, value_name = "CODE", help_heading = "Diagnostics")]
+    pub explain: Option<String>,
+
+    #[arg(short = 'f', hide = true, value_parser = ["syntax-only"])]
+    feature: Option<String>,
+
+    #[arg(short = 'l', hide = true, value_parser = ["m"])]
+    library: Vec<String>,
+
+    /// `-D` and `-U` together, in order; true for `-D`.
+    #[arg(skip)]
+    macros: Vec<(bool, String)>,
+}
+
+#[derive(clap::Args)]
+#[group(id = "dumps", multiple = true)]
+#[command(next_help_heading = "Dumps")]
+pub struct Dumps {
+    /// List the tokens as written; with -E, after preprocessing
+    #[arg(long)]
+    pub dump_tokens: bool,
+
+    /// Show the syntax tree
+    #[arg(long)]
+    pub dump_ast: bool,
+
+    /// List each name with its kind, type, scope, storage and line
+    #[arg(long)]
+    pub dump_symbols: bool,
+
+    /// Show the basic blocks of each function
+    #[arg(long)]
+    pub dump_cfg: bool,
+}
+
+const AFTER_HELP: &str = "\
+Also accepts gcc's -fsyntax-only, -pedantic-errors, -std=, -Wall, -Wextra and -lm.
+
+Exit status: 0; 1 if the source is rejected; 2 for bad usage or I/O.
+With --run: the program's own, or 70 for a run-time fault.";
+
+#[derive(Clone, Copy, ValueEnum)]
+enum FormatName {
+    Text,
+    Json,
+    Dot,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum ErrorFormatName {
+    Human,
+    Short,
+    Json,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum StandardName {
+    #[value(alias = "c90")]
+    C89,
+    C99,
+    C11,
+    #[value(alias = "c18")]
+    C17,
+}
+
+impl Arguments {
+    /// Exits with a message if the command line is wrong.
+    pub fn read() -> Self {
+        let matches = Self::command().get_matches_from(with_two_dashes(std::env::args_os()));
+        let mut arguments = Self::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
+        arguments.order_macros(&matches);
+        arguments
+    }
+
+    fn order_macros(&mut self, matches: &ArgMatches) {
+        let mut macros = Vec::new();
+        for (id, texts) in [
+            ("define", &mut self.define),
+            ("undefine", &mut self.undefine),
+        ] {
+            let places = matches.indices_of(id).into_iter().flatten();
+            macros.extend(places.zip(texts.drain(..).map(|text| (id == "define", text))));
+        }
+        macros.sort();
+        self.macros = macros.into_iter().map(|(_, change)| change).collect();
+    }
+
+    pub fn options(&self) -> Options {
+        let mut options = Options::default()
+            .hide_warnings(self.hide_warnings)
+            .warnings_are_errors(self.warnings.iter().any(|it| it == "error"))
+            .pedantic_errors(self.pedantic_errors);
+        options = self.include.iter().fold(options, Options::include_folder);
+        options = self
+            .error_limit
+            .into_iter()
+            .fold(options, Options::error_limit);
+        for (is_definition, text) in &self.macros {
+            options = if *is_definition {
+                options.define(text)
+            } else {
+                options.undefine(text)
+            };
+        }
+        match self.std {
+            None => options,
+            Some(StandardName::C89) => options.standard(Standard::C89),
+            Some(StandardName::C99) => options.standard(Standard::C99),
+            Some(StandardName::C11) => options.standard(Standard::C11),
+            Some(StandardName::C17) => options.standard(Standard::C17),
+        }
+    }
+
+    pub fn only_checks(&self) -> bool {
+        self.check || self.feature.is_some()
+    }
+
+    pub fn format(&self) -> Format {
+        match self.format {
+            None | Some(FormatName::Text) => Format::Text,
+            Some(FormatName::Json) => Format::Json,
+            Some(FormatName::Dot) => Format::Dot,
+        }
+    }
+
+    pub fn error_format(&self) -> ErrorFormat {
+        match self.error_format {
+            ErrorFormatName::Human => ErrorFormat::Human,
+            ErrorFormatName::Short => ErrorFormat::Short,
+            ErrorFormatName::Json => ErrorFormat::Json,
+        }
+    }
+
+    pub fn color(&self) -> bool {
+        match self.color {
+            clap::ColorChoice::Auto => {
+                anstream::AutoStream::choice(&std::io::stderr()) != anstream::ColorChoice::Never
+            }
+            choice => choice == clap::ColorChoice::Always,
+        }
+    }
+}
+
+/// gcc writes two long options with one dash.
+fn with_two_dashes(words: impl Iterator<Item = OsString>) -> impl Iterator<Item = OsString> {
+    let mut is_ours = true;
+    words.map(move |word| {
+        is_ours &= word != "--";
+        match word.to_str() {
+            Some(text) if is_ours && (text == "-pedantic-errors" || text.starts_with("-std=")) => {
+                format!("-{text}").into()
+            }
+            _ => word,
+        }
+    })
+}

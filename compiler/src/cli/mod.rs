@@ -1,0 +1,227 @@
+//! Does what the command line asks, and turns the result into an exit status.
+
+mod arguments;
+mod output;
+
+use std::io::{self, IsTerminal, Read, Write};
+use std::path::Path;
+use std::process::ExitCode;
+
+use arguments::Arguments;
+use tacc::{Compiler, Exit, File, Format, Program, Streams};
+
+const REJECTED: u8 = 1;
+const BAD_USAGE: u8 = 2;
+const FAULT: u8 = 70;
+
+/// Bad usage or failed I/O, in one line.
+type Complaint = String;
+
+pub fn main() -> ExitCode {
+    let arguments = Arguments::read();
+    let mut driver = Driver {
+        compiler: Compiler::new(arguments.options()),
+        arguments,
+    };
+    let status = driver.drive().unwrap_or_else(|complaint| {
+        let line: String = complaint.chars().flat_map(printable).collect();
+        say(format!("tacc: error: {line}\n").as_bytes());
+        BAD_USAGE
+    });
+    if driver.arguments.timings {
+        say(driver.compiler.timings().as_bytes());
+    }
+    // The system takes the memory back faster than we could.
+    std::mem::forget(driver);
+    ExitCode::from(status)
+}
+
+struct Driver {
+    arguments: Arguments,
+    compiler: Compiler,
+}
+
+impl Driver {
+    fn drive(&mut self) -> Result<u8, Complaint> {
+        if let Some(code) = &self.arguments.explain {
+            let lesson = tacc::explain(code)
+                .ok_or_else(|| format!("no diagnostic has the code `{code}`"))?;
+            return self.write(lesson.as_bytes()).map(|()| 0);
+        }
+        self.check_format()?;
+        let paths = self.arguments.files.clone();
+        let files = paths
+            .iter()
+            .map(|path| self.open(path))
+            .collect::<Result<Vec<_>, _>>()?;
+
+        let (mut text, mut program, mut is_rejected) = (Vec::new(), Program::default(), false);
+        for file in files {
+            self.translate(file, &mut text, &mut program);
+            is_rejected |= self.report();
+        }
+        if is_rejected {
+            // Seeing the tokens helps most when one of them is wrong.
+            if self.arguments.dumps.dump_tokens && self.arguments.output.is_none() {
+                self.write(&text)?;
+            }
+            return Ok(REJECTED);
+        }
+        if self.arguments.run {
+            return Ok(self.run(&program));
+        }
+        if self.arguments.only_checks() {
+            return Ok(0);
+        }
+        if self.arguments.dumps.dump_cfg {
+            text.extend(program.dump_cfg(self.arguments.format()));
+        } else if self.needs_code() {
+            text = self.compiler.print(&program, self.arguments.format());
+        }
+        std::mem::forget(program);
+        self.write(&text).map(|()| 0)
+    }
+
+    /// Adds one file's dumps to `text`, in the order of the phases, and its code to `program`.
+    fn translate(&mut self, file: File, text: &mut Vec<u8>, program: &mut Program) {
+        let needs_code = self.needs_code();
+        let (compiler, dumps, format) = (
+            &mut self.compiler,
+            &self.arguments.dumps,
+            self.arguments.format(),
+        );
+        let mut add = |dump: Option<Vec<u8>>| text.extend(dump.unwrap_or_default());
+        match (self.arguments.preprocess, dumps.dump_tokens) {
+            (false, true) => add(Some(compiler.dump_tokens(file, format))),
+            (true, true) => add(compiler.dump_preprocessed_tokens(file, format)),
+            (true, false) => add(compiler.preprocess(file)),
+            (false, false) => {}
+        }
+        if dumps.dump_ast {
+            add(compiler.dump_ast(file, format));
+        }
+        if dumps.dump_symbols {
+            add(compiler.dump_symbols(file, format));
+        }
+        if needs_code {
+            program.append(compiler.compile(file).unwrap_or_default());
+        }
+    }
+
+    fn run(&mut self, program: &Program) -> u8 {
+        let name = self
+            .arguments
+            .files
+            .iter()
+            .take(1)
+            .map(|path| path.as_os_str());
+        let words = name.chain(self.arguments.program_arguments.iter().map(AsRef::as_ref));
+        let words: Vec<Vec<u8>> = words.map(|word| word.as_encoded_bytes().to_vec()).collect();
+        let streams = Streams {
+            input: &mut io::stdin().lock(),
+            output: &mut io::stdout().lock(),
+            errors: &mut io::stderr().lock(),
+            output_is_terminal: io::stdout().is_terminal(),
+        };
+        let exit = self.compiler.run(program, &words, streams);
+        self.report();
+        match exit {
+            Exit::Status(status) => status,
+            Exit::Unlinked => REJECTED,
+            _ => FAULT,
+        }
+    }
+
+    /// Whether something is wanted that only the early phases have, and only for C.
+    fn looks_at_source(&self) -> bool {
+        let dumps = &self.arguments.dumps;
+        self.arguments.preprocess || dumps.dump_tokens || dumps.dump_ast || dumps.dump_symbols
+    }
+
+    fn needs_code(&self) -> bool {
+        self.arguments.dumps.dump_cfg || !self.looks_at_source()
+    }
+
+    fn check_format(&self) -> Result<(), Complaint> {
+        let Arguments {
+            dumps, preprocess, ..
+        } = &self.arguments;
+        let only_graphs =
+            (dumps.dump_ast || dumps.dump_cfg) && !dumps.dump_tokens && !dumps.dump_symbols;
+        match self.arguments.format() {
+            Format::Dot if !only_graphs => {
+                Err("`--format dot` is for `--dump-ast` and `--dump-cfg`".into())
+            }
+            Format::Json if *preprocess && !dumps.dump_tokens => {
+                Err("`-E` writes text; for JSON, add `--dump-tokens`".into())
+            }
+            _ => Ok(()),
+        }
+    }
+
+    fn open(&mut self, path: &Path) -> Result<File, Complaint> {
+        let file = if path == Path::new("-") {
+            // A little more than the compiler takes, so that it is the one to name the limit.
+            let (mut text, most) = (Vec::new(), (1 << 30) + 1);
+            let outcome = io::stdin().take(most).read_to_end(&mut text);
+            outcome.map_err(|error| format!("cannot read standard input: {error}"))?;
+            self.compiler.add("<stdin>", text)
+        } else {
+            self.compiler.load(path)
+        };
+        let file = file.map_err(|error| error.to_string())?;
+        if self.looks_at_source() && self.compiler.is_tac(file) {
+            return Err(format!(
+                "`{}` is three-address code, so of the dumps it has only `--dump-cfg`",
+                path.display()
+            ));
+        }
+        Ok(file)
+    }
+
+    fn write(&self, bytes: &[u8]) -> Result<(), Complaint> {
+        let Some(path) = self
+            .arguments
+            .output
+            .as_deref()
+            .filter(|&path| path != Path::new("-"))
+        else {
+            return output::to_standard_output(bytes)
+                .map_err(|error| format!("cannot write to standard output: {error}"));
+        };
+        let named = self.arguments.files.iter().map(AsRef::as_ref);
+        if named
+            .chain(self.compiler.file_names().map(Path::new))
+            .any(|input| output::is_same_file(path, input))
+        {
+            return Err(format!(
+                "`{}` is an input, so it is not written over",
+                path.display()
+            ));
+        }
+        output::to_file(path, bytes)
+            .map_err(|error| format!("cannot write `{}`: {error}", path.display()))
+    }
+
+    /// Shows the diagnostics so far, and says whether any was an error.
+    fn report(&mut self) -> bool {
+        let has_errors = self.compiler.has_errors();
+        say(&self
+            .compiler
+            .take_diagnostics(self.arguments.error_format(), self.arguments.color()));
+        has_errors
+    }
+}
+
+/// If standard error is closed, there is nowhere left to complain.
+fn say(bytes: &[u8]) {
+    _ = io::stderr().write_all(bytes);
+}
+
+fn printable(character: char) -> Vec<char> {
+    if character.is_control() {
+        character.escape_default().collect()
+    } else {
+        vec![character]
+    }
+}
