@@ -1,6 +1,8 @@
 //! The table walkers: all that a generated scanner needs at run time.
 
-mod plain;
+mod context;
+mod memo;
+pub(crate) mod plain;
 pub(crate) mod tables;
 
 pub use plain::{Match, PlainWalker};

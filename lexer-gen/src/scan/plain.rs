@@ -1,23 +1,47 @@
 //! The plain walker: run the DFA until it dies, then back up to the last accepting state.
+//!
+//! This is the definition of what a scanner does. The tuned walker is tested against it, and
+//! falls back on it for whatever is out of the ordinary.
 
+use super::memo::Memo;
 use super::tables::{Context, DEAD, Tables};
+use super::{context, first_character};
 
 /// A lexeme, and the rule that matched it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct Match {
     /// The rule's number, or 0 for one character that no rule matches.
     pub rule: u32,
     /// The offset of the first byte.
     pub start: usize,
-    /// The offset just past the last byte.
+    /// The offset just past the last byte. Only `<<EOF>>` ends where it starts.
     pub end: usize,
 }
 
-/// A place in a text. It borrows nothing, so each call is given the tables and the text.
+/// Something that the walker did on its way to a match. Positions are offsets in the text.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Step {
+    /// It set out in `state`.
+    Start { position: usize, state: u32 },
+    /// The byte at `position` took it from one state to another, which may be the dead one.
+    Move { position: usize, from: u32, to: u32 },
+    /// It stopped, since an earlier walk was in `state` here and its outcome is known.
+    Recall { position: usize, state: u32 },
+    /// It had passed the end of the match, and went back there.
+    BackUp { from: usize, to: usize },
+    /// It gave back trailing context.
+    GiveBack { from: usize, to: usize },
+}
+
+/// A place in a text. It borrows nothing, so each call is given the tables and the text, and
+/// these must be the same every time.
 #[derive(Clone, Debug, Default)]
 pub struct PlainWalker {
-    position: usize,
-    condition: u32,
+    pub(super) position: usize,
+    pub(super) condition: u32,
+    has_ended: bool,
+    memo: Memo,
 }
 
 impl PlainWalker {
@@ -25,39 +49,92 @@ impl PlainWalker {
     pub fn seek(&mut self, position: usize, condition: u32) {
         self.position = position;
         self.condition = condition;
+        self.has_ended = false;
     }
 
     /// The next match that is not skipped.
     pub fn next(&mut self, tables: &Tables, text: &[u8]) -> Option<Match> {
-        while self.position < text.len() {
-            let found = self.longest_match(tables, text);
-            let rule = tables.rules[found.rule as usize];
-            debug_assert_eq!(rule.context, Context::None);
-            self.seek(found.end, rule.begin.unwrap_or(self.condition));
-            if !rule.skip {
+        loop {
+            let found = self.next_observed(tables, text, |_| {})?;
+            if !tables.rules[found.rule as usize].skip {
                 return Some(found);
             }
         }
-        None
     }
 
-    fn longest_match(&self, tables: &Tables, text: &[u8]) -> Match {
+    /// The next match, skipped or not, with each step reported to `observe`.
+    pub(crate) fn next_observed(
+        &mut self,
+        tables: &Tables,
+        text: &[u8],
+        mut observe: impl FnMut(Step),
+    ) -> Option<Match> {
+        if self.position >= text.len() {
+            return self.end_of_file(tables, text.len());
+        }
+        let (mut found, reached) = self.longest_match(tables, text, &mut observe);
+        if reached > found.end {
+            let (from, to) = (reached, found.end);
+            observe(Step::BackUp { from, to });
+        }
+        let rule = tables.rules[found.rule as usize];
+        if found.rule == 0 {
+            found.end += first_character(&text[found.start..]).map_or(1, char::len_utf8);
+        } else if rule.context != Context::None {
+            let from = found.end;
+            let to = found.start + context::head(tables, rule.context, &text[found.start..from]);
+            observe(Step::GiveBack { from, to });
+            found.end = to;
+        }
+        self.position = found.end;
+        self.condition = rule.begin.unwrap_or(self.condition);
+        Some(found)
+    }
+
+    /// The state that the next walk sets out in.
+    pub(super) fn first_state(&self, tables: &Tables, text: &[u8]) -> u32 {
+        let starts_line = self.position == 0 || text[self.position - 1] == b'\n';
+        tables.starts[self.condition as usize][usize::from(starts_line)]
+    }
+
+    /// The longest match, which is empty if there is none, and how far the DFA got.
+    fn longest_match(
+        &mut self,
+        tables: &Tables,
+        text: &[u8],
+        observe: &mut impl FnMut(Step),
+    ) -> (Match, usize) {
         let start = self.position;
-        let mut state = tables.starts[self.condition as usize][0];
-        let mut found = Match {
-            rule: 0,
-            start,
-            end: start + 1,
-        };
-        for (position, &byte) in text.iter().enumerate().skip(start) {
-            state = tables.next(state, byte);
-            if state == DEAD {
+        let first = self.first_state(tables, text);
+        let (mut position, mut state) = (start, first);
+        let (mut rule, mut end) = (0, start);
+        observe(Step::Start { position, state });
+        while let Some(&byte) = text.get(position) {
+            if let Some(outcome) = self.memo.recall(position, state) {
+                observe(Step::Recall { position, state });
+                (rule, end) = outcome.unwrap_or((rule, end));
                 break;
             }
-            if let rule @ 1.. = tables.accepts[state as usize] {
-                (found.rule, found.end) = (rule, position + 1);
+            let (from, to) = (state, tables.next(state, byte));
+            observe(Step::Move { position, from, to });
+            if to == DEAD {
+                break;
+            }
+            (position, state) = (position + 1, to);
+            if let accepted @ 1.. = tables.accepts[state as usize] {
+                (rule, end) = (accepted, position);
             }
         }
-        found
+        let found = Match { rule, start, end };
+        self.memo.learn(tables, &text[..position], first, found);
+        (found, position)
+    }
+
+    /// The start condition's `<<EOF>>` rule matches once.
+    fn end_of_file(&mut self, tables: &Tables, end: usize) -> Option<Match> {
+        let rule = *tables.end_rules.get(self.condition as usize)?;
+        let had_ended = std::mem::replace(&mut self.has_ended, true);
+        let start = end;
+        (rule != 0 && !had_ended).then_some(Match { rule, start, end })
     }
 }
