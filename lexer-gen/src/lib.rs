@@ -11,9 +11,16 @@ mod error;
 #[cfg(feature = "generator")]
 mod generator;
 #[cfg(feature = "generator")]
+mod settings;
+#[cfg(feature = "generator")]
 mod spec;
 #[cfg(feature = "generator")]
 mod tables;
 
 #[cfg(feature = "generator")]
-pub use {error::Error, generator::Generator, spec::Spec};
+pub use {
+    error::Error,
+    generator::Generator,
+    settings::{Layout, Method, Settings},
+    spec::Spec,
+};

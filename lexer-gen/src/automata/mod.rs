@@ -6,3 +6,4 @@ pub(crate) mod followpos;
 pub(crate) mod hopcroft;
 pub(crate) mod language;
 pub(crate) mod subset;
+pub(crate) mod thompson;

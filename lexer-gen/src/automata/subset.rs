@@ -3,7 +3,7 @@
 //!
 //! There can be exponentially many sets, so both their number and the work are limited.
 
-use std::rc::Rc;
+use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
@@ -37,9 +37,10 @@ pub(crate) trait Nondeterministic {
 }
 
 /// A DFA, and the sorted set of items behind each of its states.
+#[derive(Debug)]
 pub(crate) struct Subsets {
     pub dfa: Dfa,
-    pub sets: Vec<Rc<[u32]>>,
+    pub sets: Vec<Arc<[u32]>>,
 }
 
 /// The limit that a construction met, and the rule most to blame.
@@ -119,13 +120,13 @@ pub(crate) fn accepted_rules(items: &[Item], set: &[u32]) -> impl Iterator<Item 
 struct States<'a> {
     items: &'a [Item],
     budget: &'a mut Budget,
-    sets: Vec<Rc<[u32]>>,
-    numbers: FxHashMap<Rc<[u32]>, u32>,
+    sets: Vec<Arc<[u32]>>,
+    numbers: FxHashMap<Arc<[u32]>, u32>,
 }
 
 impl<'a> States<'a> {
     fn new(items: &'a [Item], budget: &'a mut Budget) -> Self {
-        let empty: Rc<[u32]> = Rc::new([]);
+        let empty: Arc<[u32]> = Arc::new([]);
         Self {
             items,
             budget,
@@ -144,8 +145,8 @@ impl<'a> States<'a> {
             .copied()
             .unwrap_or_else(|| {
                 affordable &= self.budget.store(set.members.len());
-                let (members, state) = (Rc::from(&set.members[..]), self.sets.len() as u32);
-                self.sets.push(Rc::clone(&members));
+                let (members, state) = (Arc::from(&set.members[..]), self.sets.len() as u32);
+                self.sets.push(Arc::clone(&members));
                 self.numbers.insert(members, state);
                 state
             });
@@ -230,7 +231,6 @@ pub(crate) struct Budget {
 }
 
 impl Budget {
-    pub const DEFAULT_MAX_STATES: usize = 100_000;
     const STEPS_PER_STATE: usize = 15_000;
     const STEPS_TO_SORT: usize = 6;
     /// With the default limit, this keeps the sets within 300 MB.
@@ -238,7 +238,7 @@ impl Budget {
 
     pub fn new(max_states: usize) -> Self {
         let steps_left = max_states
-            .max(Self::DEFAULT_MAX_STATES)
+            .max(crate::Settings::DEFAULT_MAX_STATES)
             .saturating_mul(Self::STEPS_PER_STATE);
         Self {
             max_states,

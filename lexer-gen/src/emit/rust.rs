@@ -4,7 +4,7 @@ use crate::spec::Action;
 use crate::{Error, Generator};
 
 pub(crate) fn module(generator: &Generator) -> Result<String, Error> {
-    let Generator { spec, dfa } = generator;
+    let Generator { spec, dfa, .. } = generator;
     let name = |rule: &crate::spec::Rule| match &rule.action {
         Action::Code(code) => spec.source.quote(code.clone()).trim().to_owned(),
         _ => "skip".to_owned(),

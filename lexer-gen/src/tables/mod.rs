@@ -1,1 +1,60 @@
-//! Table layouts.
+//! A minimal DFA laid out as the arrays that a scanner walks.
+
+pub(crate) mod packed;
+
+use crate::automata::dfa::Dfa;
+use crate::scan::{Context, Rule, Tables, Transitions};
+use crate::{Generator, Layout};
+use packed::Packed;
+
+/// The storage behind a [`Tables`].
+pub(crate) struct Arrays<'a> {
+    dfa: &'a Dfa,
+    /// `None` in the dense layout, which is the DFA's own.
+    packed: Option<Packed>,
+    end_rules: Vec<u32>,
+    /// By rule number. Each makes a token and stays in its start condition, until whoever
+    /// understands the actions says otherwise.
+    pub rules: Vec<Rule>,
+}
+
+impl<'a> Arrays<'a> {
+    pub fn new(generator: &'a Generator, layout: Layout) -> Self {
+        let Generator { spec, dfa, .. } = generator;
+        let rule = |&context: &Context| Rule {
+            context: match context {
+                Context::Variable { head, tail } => Context::Variable {
+                    head: dfa.starts[head as usize],
+                    tail: dfa.starts[tail as usize],
+                },
+                fixed => fixed,
+            },
+            ..Rule::TOKEN
+        };
+        Self {
+            dfa,
+            packed: (layout == Layout::Packed).then(|| Packed::of(dfa)),
+            end_rules: (0..spec.conditions.len())
+                .map(|condition| spec.end_rule(condition))
+                .collect(),
+            rules: generator.language.contexts.iter().map(rule).collect(),
+        }
+    }
+
+    pub fn tables(&self) -> Tables<'_> {
+        Tables {
+            classes: &self.dfa.alphabet.class_of,
+            transitions: match &self.packed {
+                Some(packed) => packed.transitions(),
+                None => Transitions::Dense {
+                    width: self.dfa.alphabet.len(),
+                    next: &self.dfa.transitions,
+                },
+            },
+            accepts: &self.dfa.accepts,
+            starts: &self.dfa.starts.as_chunks().0[..self.end_rules.len()],
+            end_rules: &self.end_rules,
+            rules: &self.rules,
+        }
+    }
+}

@@ -1,0 +1,63 @@
+//! The choices that a user has in how a scanner is built.
+
+/// How the DFA is constructed. Once minimized, it is the same either way.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Method {
+    /// Straight from the syntax tree, by followpos.
+    #[default]
+    Direct,
+    /// Thompson's NFA, and then the subset construction.
+    Subset,
+}
+
+/// How the transition table is stored.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Layout {
+    /// A full matrix of states by byte classes, which is the fastest.
+    #[default]
+    Dense,
+    /// The four arrays `default`, `base`, `next` and `check`, which are smaller.
+    Packed,
+}
+
+/// What [`Generator::with_settings`](crate::Generator::with_settings) may be told.
+#[derive(Clone, Copy, Debug)]
+pub struct Settings {
+    pub(crate) method: Method,
+    pub(crate) layout: Layout,
+    pub(crate) max_states: usize,
+}
+
+impl Settings {
+    pub(crate) const DEFAULT_MAX_STATES: usize = 100_000;
+
+    /// Chooses the construction.
+    #[must_use]
+    pub fn method(self, method: Method) -> Self {
+        Self { method, ..self }
+    }
+
+    /// Chooses the table layout.
+    #[must_use]
+    pub fn layout(self, layout: Layout) -> Self {
+        Self { layout, ..self }
+    }
+
+    /// Changes the limit of 100,000 DFA states, counted before minimization.
+    #[must_use]
+    pub fn max_states(self, max_states: usize) -> Self {
+        Self { max_states, ..self }
+    }
+}
+
+impl Default for Settings {
+    fn default() -> Self {
+        Self {
+            method: Method::default(),
+            layout: Layout::default(),
+            max_states: Self::DEFAULT_MAX_STATES,
+        }
+    }
+}
