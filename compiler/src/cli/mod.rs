@@ -1,6 +1,7 @@
 //! Does what the command line asks, and turns the result into an exit status.
 
 mod arguments;
+mod heap;
 mod output;
 
 use std::io::{self, IsTerminal, Read, Write};
@@ -19,6 +20,10 @@ type Complaint = String;
 
 pub fn main() -> ExitCode {
     let arguments = Arguments::read();
+    // A program that is run may ask for much more memory than it touches.
+    if !arguments.run {
+        heap::prefer_large_pages();
+    }
     let mut driver = Driver {
         compiler: Compiler::new(arguments.options()),
         arguments,

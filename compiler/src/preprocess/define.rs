@@ -184,11 +184,18 @@ impl Preprocessor<'_> {
                 token,
                 role,
                 is_pasted: std::mem::take(&mut is_pasted),
+                plain_followers: 0,
             };
             if is_first {
                 part.token.flags = Flags::empty();
             }
             self.macros.parts.push(part);
+        }
+        let mut plain = 0;
+        for part in self.macros.parts[first_part..].iter_mut().rev() {
+            part.plain_followers = plain;
+            let is_plain = part.role == Role::Itself && !part.is_pasted;
+            plain = if is_plain { plain + 1 } else { 0 };
         }
     }
 

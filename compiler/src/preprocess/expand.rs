@@ -6,7 +6,7 @@
 
 use std::ops::Range;
 
-use super::macros::{Builtin, Form, MacroId};
+use super::macros::{Builtin, Form, MacroId, Macros};
 use super::{Outcome, Preprocessor, is_invalid, starts_directive};
 use crate::diagnostics::Diagnostic;
 use crate::diagnostics::catalogue::preprocess as codes;
@@ -65,6 +65,46 @@ impl Stacks {
     }
 }
 
+/// Moves pending tokens to `out`, up to a barrier or a macro's name. Most take only this path.
+#[inline(never)]
+pub(super) fn copy_plain_tokens(pending: &mut Vec<Token>, macros: &Macros, out: &mut Vec<Token>) {
+    let mut rest = pending.as_slice();
+    while let [below @ .., token] = rest
+        && token.kind != TokenKind::End
+        && macros.named_by(*token).is_none()
+    {
+        out.push(*token);
+        rest = below;
+    }
+    pending.truncate(rest.len());
+}
+
+/// Like [`copy_plain_tokens`], but also stops at a comma or `)` that may end an argument.
+/// `depth` counts the parentheses that are open within the argument.
+#[inline(never)]
+fn copy_plain_argument(
+    pending: &mut Vec<Token>,
+    macros: &Macros,
+    out: &mut Vec<Token>,
+    mut depth: usize,
+) -> usize {
+    let mut rest = pending.as_slice();
+    while let [below @ .., token] = rest {
+        let [opens, closes, separates] =
+            [TokenKind::LeftParen, TokenKind::RightParen, TokenKind::Comma]
+                .map(|kind| token.kind == kind);
+        let is_edge = (depth == 0) & (closes | separates) | (depth == PARENTHESIS_LIMIT);
+        if is_edge | (token.kind == TokenKind::End) | macros.named_by(*token).is_some() {
+            break;
+        }
+        depth = depth + usize::from(opens) - usize::from(closes);
+        out.push(*token);
+        rest = below;
+    }
+    pending.truncate(rest.len());
+    depth
+}
+
 impl Preprocessor<'_> {
     /// The next token that is not a macro call.
     #[inline]
@@ -80,7 +120,7 @@ impl Preprocessor<'_> {
     }
 
     /// The next token, painted if it names a macro that is expanding.
-    #[inline]
+    #[inline(always)]
     pub(super) fn next_unexpanded(&mut self) -> Outcome<Token> {
         self.finish_expansions();
         let Some(mut token) = self.stacks.pending.pop() else {
@@ -143,15 +183,21 @@ impl Preprocessor<'_> {
     #[inline]
     pub(super) fn charge(&mut self, count: usize, at: Location) -> Outcome {
         self.stacks.tokens_copied += count;
-        if self.stacks.tokens_copied <= TOKEN_LIMIT {
-            return Ok(());
+        match self.stacks.tokens_copied {
+            ..=TOKEN_LIMIT => Ok(()),
+            _ => self.too_many_tokens(at),
         }
+    }
+
+    #[cold]
+    fn too_many_tokens(&mut self, at: Location) -> Outcome {
         let message = format!("macro expansion has passed the limit of {TOKEN_LIMIT} tokens");
         let call = Location::at(self.sources.written_at(at));
         self.stop(Diagnostic::new(codes::LIMIT, call, message))
     }
 
     /// Replaces the call that starts with `name`. False if it turns out not to be one.
+    #[inline(never)]
     fn expand(&mut self, name: Token, id: MacroId) -> Outcome<bool> {
         let first_token = self.stacks.argument_tokens.len();
         let mut call = Call {
@@ -194,6 +240,9 @@ impl Preprocessor<'_> {
         let first_token = self.stacks.argument_tokens.len();
         let (mut start, mut depth) = (first_token, 0);
         loop {
+            let stacks = &mut self.stacks;
+            let out = &mut stacks.argument_tokens;
+            depth = copy_plain_argument(&mut stacks.pending, &self.macros, out, depth);
             let token = self.next_unexpanded()?;
             let position = self.stacks.arguments.len() - call.first_argument + 1;
             match token.kind {
@@ -242,6 +291,8 @@ impl Preprocessor<'_> {
     fn expand_to_barrier(&mut self) -> Outcome<Range<usize>> {
         let start = self.stacks.argument_tokens.len();
         loop {
+            let stacks = &mut self.stacks;
+            copy_plain_tokens(&mut stacks.pending, &self.macros, &mut stacks.argument_tokens);
             let token = self.next_expanded()?;
             if token.kind == TokenKind::End {
                 return Ok(start..self.stacks.argument_tokens.len());
@@ -270,6 +321,7 @@ impl Preprocessor<'_> {
     }
 
     /// Directives among a macro's arguments are obeyed, as in gcc.
+    #[inline(never)]
     fn next_after_directives(&mut self) -> Outcome<Token> {
         while starts_directive(self.peek_in_file()) {
             self.directive()?;

@@ -68,11 +68,9 @@ impl Preprocessor<'_> {
                 Some(token) => token,
                 None => lexer.next_token(text, self.symbols),
             };
-            let needs_attention = match token.symbol() {
-                Some(symbol) => self.macros.lookup(symbol).is_some(),
-                None => matches!(token.kind, TokenKind::Hash | TokenKind::End),
-            };
-            if needs_attention {
+            if self.macros.named_by(token).is_some()
+                || matches!(token.kind, TokenKind::Hash | TokenKind::End)
+            {
                 self.input.lookahead = Some(token);
                 return;
             }

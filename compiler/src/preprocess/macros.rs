@@ -7,7 +7,7 @@ use cranelift_entity::{PrimaryMap, SecondaryMap, entity_impl};
 use rustc_hash::FxHashMap;
 
 use crate::lexer::Token;
-use crate::source::Location;
+use crate::source::{ExpansionId, Location, Sources};
 use crate::symbols::{Symbol, SymbolTable};
 
 /// One definition. It outlives `#undef`, which may come while the macro is in use.
@@ -53,6 +53,18 @@ pub(super) struct Part {
     pub role: Role,
     /// Whether `##` joins it to the part before.
     pub is_pasted: bool,
+    /// How many of the parts after it need only be copied.
+    pub plain_followers: u32,
+}
+
+impl Part {
+    /// Its token, as one use of the macro produces it.
+    #[inline]
+    pub fn copy(&self, expansion: ExpansionId, sources: &mut Sources) -> Token {
+        let mut token = self.token;
+        token.location = sources.add_expanded(expansion, sources.spelled_at(token.location));
+        token
+    }
 }
 
 /// What a part stands for. A number is the index of a parameter.
@@ -125,7 +137,8 @@ impl Macros {
     /// The macro that a token names.
     #[inline]
     pub fn named_by(&self, token: Token) -> Option<MacroId> {
-        self.lookup(token.symbol()?)
+        // `defined` is never a macro. Asking about it in place of a non-word saves a branch.
+        self.lookup(token.symbol().unwrap_or(self.defined))
     }
 
     #[inline]

@@ -152,6 +152,7 @@ impl<'a> Preprocessor<'a> {
     fn run(&mut self) -> Outcome {
         self.predefine()?;
         loop {
+            expand::copy_plain_tokens(&mut self.stacks.pending, &self.macros, &mut self.output);
             self.finish_expansions();
             if self.stacks.pending.is_empty() {
                 self.copy_plain_text();

@@ -18,7 +18,7 @@ const SPACING: Flags = Flags::STARTS_LINE.union(Flags::AFTER_SPACE);
 impl Preprocessor<'_> {
     /// Pushes a call's replacement on the pending tokens.
     pub(super) fn substitute(&mut self, call: &Call) -> Outcome {
-        let body = self.macros.definitions[call.id].body.clone();
+        let mut body = self.macros.definitions[call.id].body.clone();
         self.charge(body.len(), call.name.location)?;
         let expansion = self.sources.add_expansion(call.name.location, call.last);
         let bottom = self.stacks.pending.len();
@@ -28,7 +28,7 @@ impl Preprocessor<'_> {
         // Spacing that waits for a token to carry it.
         let mut spacing = call.name.flags & SPACING;
 
-        for index in body {
+        while let Some(index) = body.next() {
             let part = self.macros.parts[index];
             if let Role::AfterComma(_) = part.role {
                 if call.omits_variable_arguments {
@@ -49,6 +49,14 @@ impl Preprocessor<'_> {
                 self.paste(start, expansion, call)?;
             } else if !matches!(part.role, Role::AfterComma(_)) {
                 first.flags = (first.flags - SPACING) | std::mem::take(&mut spacing);
+            }
+            if part.plain_followers > 0 && spacing.is_empty() {
+                let plain = body.start..body.start + part.plain_followers as usize;
+                body.start = plain.end;
+                let copies = self.macros.parts[plain].iter();
+                let copies = copies.map(|part| part.copy(expansion, self.sources));
+                self.stacks.pending.extend(copies);
+                run_start = self.stacks.pending.len() - 1;
             }
         }
 
@@ -97,10 +105,7 @@ impl Preprocessor<'_> {
         let argument = |index: u32| call.first_argument + index as usize;
         let tokens = match part.role {
             Role::Itself => {
-                let mut token = part.token;
-                let spelled_at = self.sources.spelled_at(token.location);
-                token.location = self.sources.add_expanded(expansion, spelled_at);
-                self.stacks.pending.push(token);
+                self.stacks.pending.push(part.copy(expansion, self.sources));
                 return Ok(());
             }
             Role::Stringized(index) => {

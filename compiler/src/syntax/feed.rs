@@ -1,9 +1,12 @@
 //! Hands tokens to the generated parser, and tells typedef names from other names on the way.
 //!
 //! An LR(1) parser reads one token ahead, so it holds the `T` of `{ int T; } T x;` before it has
-//! closed the block. Each identifier is therefore sent as two terminals: that there is a name,
+//! closed the block. Such an identifier is therefore sent as two terminals: that there is a name,
 //! and then what it names. By the time the parser asks for the second, it has caught up.
 //! The method is from Jourdan and Pottier, "A simple, possibly correct LR parser for C11", 2017.
+//!
+//! Catching up cannot make a type of a name that has never been one, since a punctuator follows
+//! each declarator of a `typedef`. Those names, which are most, go as one terminal.
 
 use super::ast::TokenId;
 use super::typedef_names::TypedefNames;
@@ -13,6 +16,7 @@ use crate::symbols::Symbol;
 #[derive(Clone, Copy, Debug)]
 pub enum Terminal {
     Token(TokenKind),
+    Name,
     IsType,
     IsVariable,
 }
@@ -47,9 +51,9 @@ impl Iterator for Feed<'_> {
             Some(_) => Terminal::IsVariable,
             None => {
                 let token = self.tokens.get(at.index())?;
-                if token.kind == TokenKind::Identifier {
+                if self.typedef_names.has_been_type(*token) {
                     self.undecided = token.symbol();
-                    return Some((at, Terminal::Token(TokenKind::Identifier), at));
+                    return Some((at, Terminal::Name, at));
                 }
                 Terminal::Token(token.kind)
             }

@@ -7,7 +7,7 @@ use crate::diagnostics::catalogue::syntax as code;
 use crate::diagnostics::{Diagnostic, Diagnostics};
 use crate::lexer::{Flags, Token, TokenKind, literal};
 use crate::source::Sources;
-use crate::symbols::{Keyword, SymbolTable};
+use crate::symbols::{Keyword, Symbol, SymbolTable};
 
 /// How deep brackets of all kinds may nest.
 const MAX_NESTING: usize = 2_000;
@@ -67,6 +67,20 @@ pub fn screen(
     }
 }
 
+fn needs_screening(kind: TokenKind) -> bool {
+    use Keyword::{Asm, Atomic, Attribute, Complex, Extension, Imaginary, ThreadLocal, Typeof};
+    matches!(
+        kind,
+        TokenKind::Stray
+            | TokenKind::UnterminatedCharacter
+            | TokenKind::UnterminatedString
+            | TokenKind::UnterminatedComment
+            | TokenKind::Keyword(
+                Asm | Atomic | Attribute | Complex | Extension | Imaginary | ThreadLocal | Typeof
+            )
+    )
+}
+
 /// Moves the tokens that stay towards the front, from `read` to `kept`.
 struct Screen<'a> {
     tokens: &'a mut [Token],
@@ -89,7 +103,11 @@ impl Screen<'_> {
         // These are keywords to gcc alone, so they count only before a parenthesis.
         let [asm, type_of] = ["asm", "typeof"].map(|word| self.symbols.lookup(word));
         let mut depth: usize = 0;
-        while let Some(&token) = self.tokens.get(self.read) {
+        loop {
+            depth = self.keep_ordinary(depth, [asm, type_of]);
+            let Some(&token) = self.tokens.get(self.read) else {
+                return;
+            };
             self.read += 1;
             match token.kind {
                 LeftParen | LeftBracket | LeftBrace if depth == MAX_NESTING => {
@@ -116,6 +134,34 @@ impl Screen<'_> {
                 _ => self.keep(token),
             }
         }
+    }
+
+    /// Keeps tokens up to one that needs a closer look, and returns the depth of brackets there.
+    /// Nearly all take this path, so it has no branch that depends on their kind.
+    #[inline(never)]
+    fn keep_ordinary(&mut self, mut depth: usize, words: [Option<Symbol>; 2]) -> usize {
+        use TokenKind::*;
+        let [asm, type_of] = words.map(|word| word.unwrap_or(self::Keyword::Asm.symbol()));
+        let start = self.read;
+        let count = (self.tokens[start..].iter())
+            .take_while(|token| {
+                let word = token.symbol().unwrap_or(self::Keyword::Auto.symbol());
+                let is_special = (word == asm) | (word == type_of) | (depth == MAX_NESTING);
+                if is_special | needs_screening(token.kind) {
+                    return false;
+                }
+                depth += usize::from(matches!(token.kind, LeftParen | LeftBracket | LeftBrace));
+                let closes = matches!(token.kind, RightParen | RightBracket | RightBrace);
+                depth = depth.saturating_sub(closes.into());
+                true
+            })
+            .count();
+        if self.kept != start {
+            self.tokens.copy_within(start..start + count, self.kept);
+        }
+        self.read += count;
+        self.kept += count;
+        depth
     }
 
     #[inline]

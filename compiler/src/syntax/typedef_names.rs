@@ -6,30 +6,47 @@ use std::cell::{Cell, RefCell};
 use cranelift_entity::EntityRef;
 
 use super::ast::TokenId;
-use crate::symbols::Symbol;
+use crate::lexer::Token;
+use crate::symbols::{Keyword, Symbol};
 
 /// The grammar's actions write to this while the token feed reads it, hence the cells.
 pub struct TypedefNames {
-    is_type: Vec<Cell<bool>>,
+    meanings: Vec<Cell<Meaning>>,
     /// Each declaration in scope that flipped a name between type and variable, in order.
     flips: RefCell<Vec<(TokenId, Symbol)>>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Meaning {
+    NeverType,
+    Type,
+    FormerType,
 }
 
 impl TypedefNames {
     pub fn new(symbol_count: usize) -> Self {
         Self {
-            is_type: vec![Cell::new(false); symbol_count],
+            meanings: vec![Cell::new(Meaning::NeverType); symbol_count],
             flips: RefCell::default(),
         }
     }
 
     #[inline]
     pub fn is_type(&self, name: Symbol) -> bool {
-        self.is_type[name.index()].get()
+        self.meanings[name.index()].get() == Meaning::Type
+    }
+
+    /// Whether a token is a name that is or has been a type's.
+    #[inline]
+    pub fn has_been_type(&self, token: Token) -> bool {
+        // Any keyword can stand in for a token that is no word, and doing so saves a branch.
+        let name = token.symbol().unwrap_or(Keyword::Auto.symbol());
+        self.meanings[name.index()].get() != Meaning::NeverType
     }
 
     pub fn declare(&self, name: Symbol, at: TokenId, is_type: bool) {
-        if self.is_type[name.index()].replace(is_type) != is_type {
+        if self.is_type(name) != is_type {
+            self.flip(name);
             self.flips.borrow_mut().push((at, name));
         }
     }
@@ -44,7 +61,14 @@ impl TypedefNames {
     #[inline]
     pub fn forget_one(&self, start: TokenId) -> Option<Symbol> {
         let (_, name) = self.flips.borrow_mut().pop_if(|(at, _)| *at >= start)?;
-        self.is_type[name.index()].update(|is_type| !is_type);
+        self.flip(name);
         Some(name)
+    }
+
+    fn flip(&self, name: Symbol) {
+        self.meanings[name.index()].update(|meaning| match meaning {
+            Meaning::Type => Meaning::FormerType,
+            Meaning::NeverType | Meaning::FormerType => Meaning::Type,
+        });
     }
 }
