@@ -241,9 +241,9 @@ impl Compiler {
         diagnostics::render::render(&diagnostics, &self.sources, style, token_length)
     }
 
-    /// The names of the files that have been read, headers included.
-    pub fn file_names(&self) -> impl Iterator<Item = &str> {
-        std::iter::empty()
+    /// The files that have been read or added, headers included.
+    pub fn paths(&self) -> impl Iterator<Item = &Path> {
+        self.sources.paths()
     }
 
     /// A table of the time that each phase has taken, and how much it made.

@@ -194,11 +194,7 @@ impl Driver {
             return output::to_standard_output(bytes)
                 .map_err(|error| format!("cannot write to standard output: {error}"));
         };
-        let named = self.arguments.files.iter().map(AsRef::as_ref);
-        if named
-            .chain(self.compiler.file_names().map(Path::new))
-            .any(|input| output::is_same_file(path, input))
-        {
+        if output::is_among(path, self.compiler.paths()) {
             return Err(format!(
                 "`{}` is an input, so it is not written over",
                 path.display()

@@ -35,7 +35,8 @@ pub fn to_file(path: &Path, bytes: &[u8]) -> io::Result<()> {
         .map_err(|failure| failure.error)
 }
 
-/// Whether two paths lead to one regular file.
-pub fn is_same_file(a: &Path, b: &Path) -> bool {
-    a.is_file() && same_file::is_same_file(a, b).unwrap_or(false)
+/// Whether a path leads to the same regular file as one of `others`.
+pub fn is_among<'a>(path: &Path, mut others: impl Iterator<Item = &'a Path>) -> bool {
+    let is_same = |other: &Path| other.is_file() && same_file::is_same_file(path, other).unwrap_or(false);
+    path.is_file() && others.any(is_same)
 }

@@ -64,6 +64,8 @@ bitflags::bitflags! {
 macro_rules! token_kinds {
     ($($punctuator:ident = $spelling:literal,)*) => {
         #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        // With a tag of its own, testing for any of several kinds is one bit test.
+        #[repr(u8)]
         pub enum TokenKind {
             Identifier,
             Keyword(Keyword),

@@ -18,7 +18,7 @@ pub fn lower(globals: &mut Lowerer, id: FunctionId) -> Option<tac::Body> {
             parameter_count: body.parameters.len() as u32,
             variadic: signature.variadic,
             result: (!signature.result.is_void()).then(|| globals.ty(signature.result)),
-            ..tac::Body::default()
+            ..std::mem::take(&mut globals.spare)
         },
         unit,
         globals,
@@ -45,7 +45,28 @@ pub fn lower(globals: &mut Lowerer, id: FunctionId) -> Option<tac::Body> {
     for name in code.names {
         code.globals.name_counts[name] -= 1;
     }
-    Some(code.body)
+    let finished = take_contents(&mut code.body);
+    code.globals.spare = code.body;
+    Some(finished)
+}
+
+/// Moves a body into memory of just its size. What is left is empty, and has room for the next.
+fn take_contents(body: &mut tac::Body) -> tac::Body {
+    let finished = tac::Body {
+        locals: std::mem::take(&mut body.locals),
+        switches: std::mem::take(&mut body.switches),
+        label_count: std::mem::take(&mut body.label_count),
+        temporaries: body.temporaries.clone(),
+        constants: body.constants.clone(),
+        code: body.code.clone(),
+        lines: body.lines.clone(),
+        ..*body
+    };
+    body.temporaries.clear();
+    body.constants.clear();
+    body.code.clear();
+    body.lines.clear();
+    finished
 }
 
 pub struct Code<'a, 'g> {

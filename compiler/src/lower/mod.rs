@@ -15,7 +15,7 @@ use cranelift_entity::SecondaryMap;
 use rustc_hash::FxHashMap;
 
 use crate::sema::tree::{Definition, FunctionId, Linkage, LocalId, ObjectId, StringId, Unit};
-use crate::sema::types::{Rank, Type, TypeKind};
+use crate::sema::types::{Rank, Type, TypeKind, Types};
 use crate::source::{Location, NameId, Sources};
 use crate::symbols::{Symbol, SymbolTable};
 use crate::tac::{self, Scalar};
@@ -31,9 +31,11 @@ pub fn lower(unit: &Unit, sources: &Sources, symbols: &SymbolTable) -> tac::Prog
         objects: SecondaryMap::new(),
         functions: SecondaryMap::new(),
         strings: FxHashMap::default(),
-        locals: SecondaryMap::new(),
+        locals: SecondaryMap::with_capacity(unit.locals.len()),
         name_counts: SecondaryMap::new(),
         made_up_names: FxHashMap::default(),
+        types: unit.types.all().map(|ty| value_type(&unit.types, ty)).collect(),
+        spare: tac::Body::default(),
     };
     lowerer.declare_globals();
     for (id, object) in &unit.objects {
@@ -63,6 +65,10 @@ struct Lowerer<'a> {
     /// How many globals, and locals of the current function, bear each name.
     name_counts: SecondaryMap<Symbol, u32>,
     made_up_names: FxHashMap<String, u32>,
+    /// The type of a value of each of the unit's types.
+    types: Vec<tac::Type>,
+    /// An empty body whose vectors have already grown.
+    spare: tac::Body,
 }
 
 impl Lowerer<'_> {
@@ -184,22 +190,7 @@ impl Lowerer<'_> {
     /// The type of a value.
     #[inline]
     fn ty(&self, ty: Type) -> tac::Type {
-        let types = &self.unit.types;
-        let scalar = match (types.kind(ty), types.integer(ty)) {
-            (_, Some((Rank::Bool, _))) => Scalar::Bool,
-            (_, Some((rank, signed))) => integer(rank.bits(), signed),
-            (TypeKind::Pointer(_), _) => Scalar::Ptr,
-            (TypeKind::Float, _) => Scalar::F32,
-            (TypeKind::Double, _) => Scalar::F64,
-            (TypeKind::LongDouble, _) => Scalar::F64x,
-            _ => {
-                return tac::Type::Block {
-                    size: types.fixed_size(ty).unwrap_or(0),
-                    align: types.align(ty),
-                };
-            }
-        };
-        scalar.into()
+        self.types[ty.index()]
     }
 
     /// The type of a variable. Only a block can say that it is aligned more strictly than usual.
@@ -214,6 +205,24 @@ impl Lowerer<'_> {
             natural
         }
     }
+}
+
+fn value_type(types: &Types, ty: Type) -> tac::Type {
+    let scalar = match (types.kind(ty), types.integer(ty)) {
+        (_, Some((Rank::Bool, _))) => Scalar::Bool,
+        (_, Some((rank, signed))) => integer(rank.bits(), signed),
+        (TypeKind::Pointer(_), _) => Scalar::Ptr,
+        (TypeKind::Float, _) => Scalar::F32,
+        (TypeKind::Double, _) => Scalar::F64,
+        (TypeKind::LongDouble, _) => Scalar::F64x,
+        _ => {
+            return tac::Type::Block {
+                size: types.fixed_size(ty).unwrap_or(0),
+                align: types.align(ty),
+            };
+        }
+    };
+    scalar.into()
 }
 
 const fn linkage(linkage: Linkage) -> tac::Linkage {

@@ -82,6 +82,10 @@ pub fn check(
         va_list: None,
         reported_names: FxHashSet::default(),
     };
+    // Implicit conversions add about a third. Room for them saves moving the vectors as they grow.
+    let expressions = ast.expression_count() * 3 / 2;
+    checker.unit.expressions.reserve(expressions);
+    checker.extents.reserve(expressions);
     for &item in &ast.items {
         checker.external_declaration(item);
     }

@@ -16,6 +16,7 @@ ids!(TagId, MemberId, SignatureId);
 pub struct Type(u32);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[repr(u8)]
 pub enum TypeKind {
     /// The type of whatever has been reported as wrong. It fits everywhere, in silence.
     Invalid,
@@ -120,6 +121,8 @@ pub struct BitField {
 
 struct Entry {
     kind: TypeKind,
+    /// What [`Types::integer`] says, which is asked too often to work out each time.
+    integer: Option<(Rank, bool)>,
     size: Size,
     align: u32,
     /// How many types it takes to write this one out, which bounds every walk over it.
@@ -179,7 +182,8 @@ impl Type {
         Self((index as u32) << Self::QUALIFIER_BITS)
     }
 
-    const fn index(self) -> usize {
+    /// Its place in [`Types::all`].
+    pub const fn index(self) -> usize {
         (self.0 >> Self::QUALIFIER_BITS) as usize
     }
 
@@ -212,6 +216,7 @@ impl Types {
     pub fn new() -> Self {
         let basic = BASIC_TYPES.iter().map(|&(kind, size)| Entry {
             kind,
+            integer: kind.integer(),
             size: if size == 0 {
                 Size::Unknown
             } else {
@@ -230,6 +235,11 @@ impl Types {
             members: PrimaryMap::new(),
             members_by_name: FxHashMap::default(),
         }
+    }
+
+    /// Every type so far, unqualified.
+    pub fn all(&self) -> impl Iterator<Item = Type> {
+        (0..self.entries.len()).map(Type::at)
     }
 
     pub fn pointer_to(&mut self, target: Type) -> Type {
@@ -284,6 +294,9 @@ impl Types {
 
     /// Gives a struct, union or enum its size, at its closing brace.
     pub fn complete(&mut self, ty: Type, size: u64, align: u32) {
+        if let TypeKind::Enum(id) = self.kind(ty) {
+            self.entries[ty.index()].integer = self.integer(self.tags[id].underlying);
+        }
         let entry = &mut self.entries[ty.index()];
         (entry.size, entry.align) = (Size::Fixed(size), align);
     }
@@ -313,6 +326,7 @@ impl Types {
             let from = &self.entries[from.index()];
             self.entries.push(Entry {
                 kind,
+                integer: kind.integer(),
                 size,
                 align,
                 complexity: from.complexity.saturating_add(1),
@@ -358,12 +372,7 @@ impl Types {
     /// The rank and signedness of an integer or enum type.
     #[inline]
     pub fn integer(&self, ty: Type) -> Option<(Rank, bool)> {
-        match self.kind(ty) {
-            TypeKind::Integer { rank, signed } => Some((rank, signed)),
-            TypeKind::Char => Some((Rank::Char, true)),
-            TypeKind::Enum(id) => self.integer(self.tags[id].underlying),
-            _ => None,
-        }
+        self.entries[ty.index()].integer
     }
 
     pub fn is_integer(&self, ty: Type) -> bool {
@@ -429,6 +438,18 @@ impl Types {
             ty = element;
         }
         ty
+    }
+}
+
+impl TypeKind {
+    /// An enum is taken as `unsigned int` until its enumerators are known.
+    const fn integer(self) -> Option<(Rank, bool)> {
+        match self {
+            Self::Integer { rank, signed } => Some((rank, signed)),
+            Self::Char => Some((Rank::Char, true)),
+            Self::Enum(_) => Some((Rank::Int, false)),
+            _ => None,
+        }
     }
 }
 

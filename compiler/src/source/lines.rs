@@ -122,7 +122,7 @@ impl Sources {
     }
 
     fn search_line(&self, offset: u32) -> LastLine {
-        const NEARBY: usize = 8;
+        const NEARBY: usize = 16;
         let last = self.last_line.get();
         let last = last.filter(|last| self.files[last.file].range.contains(&offset));
         let id = last.map_or_else(|| self.last_file_from(offset), |last| last.file);
@@ -130,9 +130,12 @@ impl Sources {
         let starts = file.line_starts(&self.text);
         let is_reached = |&start: &u32| file.range.start + start <= offset;
 
-        let nearby = last.filter(|last| last.start <= offset).and_then(|last| {
-            let mut following = starts[last.index + 1..].iter().take(NEARBY);
-            Some(last.index + following.position(|start| !is_reached(start))?)
+        // Counting within a window takes no branch that depends on the answer.
+        let nearby = last.and_then(|last| {
+            let first = last.index.saturating_sub(NEARBY / 4);
+            let window = starts[first..].first_chunk::<NEARBY>()?;
+            let reached = window.iter().filter(|start| is_reached(start)).count();
+            (1..NEARBY).contains(&reached).then(|| first + reached - 1)
         });
         let index = nearby.unwrap_or_else(|| starts.partition_point(is_reached) - 1);
         let (name, number) = file.presumed(index);

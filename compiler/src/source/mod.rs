@@ -180,6 +180,12 @@ impl Sources {
         &self.names[name].text
     }
 
+    /// The paths of the files so far, less the bundled ones.
+    pub fn paths(&self) -> impl Iterator<Item = &Path> {
+        let files = self.files.iter().filter(|(_, file)| !file.is_bundled);
+        files.map(|(id, _)| self.path(id))
+    }
+
     /// The first `length` bytes of the token at `location`.
     #[inline]
     pub fn spelling(&self, location: Location, length: usize) -> &[u8] {

@@ -388,6 +388,18 @@ pub struct Ast {
 }
 
 impl Ast {
+    /// An empty tree, with room for what so many tokens usually make.
+    pub fn for_tokens(count: usize) -> Self {
+        let mut ast = Self::default();
+        ast.arenas.expressions.0.reserve(count * 3 / 5);
+        ast.arenas.statements.0.reserve(count / 8);
+        ast
+    }
+
+    pub fn expression_count(&self) -> usize {
+        self.arenas.expressions.0.len()
+    }
+
     pub fn list<T: NodeId>(&self, list: List<T>) -> &[T] {
         list.as_slice(T::pool(self))
     }

@@ -40,7 +40,7 @@ pub fn parse(
     diagnostics: &mut Diagnostics,
 ) -> Ast {
     let screened = screen::screen(&mut tokens, sources, symbols, diagnostics);
-    let mut ast = Ast::default();
+    let mut ast = Ast::for_tokens(tokens.len());
     let parse_all = |tokens: &[Token], symbols: &SymbolTable, ast: &mut Ast| {
         run(tokens, TokenId(0), &TypedefNames::new(symbols.count()), ast)
     };

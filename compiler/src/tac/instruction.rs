@@ -1,5 +1,7 @@
 //! The instructions. Each has at most one operator, and none converts unless it says so.
 
+use cranelift_entity::EntityRef;
+
 use super::{ConstantId, FunctionId, Label, LocalId, ObjectId, SwitchId, TemporaryId};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -14,6 +16,25 @@ pub enum Operand {
     Variable(Variable),
     /// Of a type that C has literals for (`i32`, `u32`, `i64`, `u64`, floating), or `null`.
     Constant(ConstantId),
+}
+
+impl Operand {
+    /// Its kind (temporary, local, object, constant) as 0 to 3, and its index among that kind.
+    /// With a table for each kind, looking an operand up needs no branch.
+    #[inline(always)]
+    pub fn coordinates(self) -> (usize, usize) {
+        match self {
+            Self::Variable(Variable::Temporary(id)) => (Self::TEMPORARIES, id.index()),
+            Self::Variable(Variable::Local(id)) => (Self::LOCALS, id.index()),
+            Self::Variable(Variable::Object(id)) => (Self::OBJECTS, id.index()),
+            Self::Constant(id) => (Self::CONSTANTS, id.index()),
+        }
+    }
+
+    pub const TEMPORARIES: usize = 0;
+    pub const LOCALS: usize = 1;
+    pub const OBJECTS: usize = 2;
+    pub const CONSTANTS: usize = 3;
 }
 
 impl From<Variable> for Operand {

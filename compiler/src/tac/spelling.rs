@@ -1,7 +1,6 @@
 //! How the text spells types, operators, names, strings and constants. The printer and the
 //! reader both go by this file.
 
-use std::borrow::Cow;
 use std::fmt;
 use std::io::Write as _;
 
@@ -111,10 +110,20 @@ pub const fn is_word_byte(byte: u8) -> bool {
     byte.is_ascii_alphanumeric() || matches!(byte, b'_' | b'$' | b'.' | 0x80..)
 }
 
+/// [`is_word_byte`] as a table, which is read without a branch.
+static WORD_BYTES: [bool; 256] = {
+    let (mut table, mut byte) = ([false; 256], 0);
+    while byte < table.len() {
+        table[byte] = is_word_byte(byte as u8);
+        byte += 1;
+    }
+    table
+};
+
 /// Whether a name can stand without quotes.
 pub fn is_plain_name(name: &str) -> bool {
     name.starts_with(|first: char| !first.is_ascii_digit())
-        && name.bytes().all(is_word_byte)
+        && name.bytes().all(|byte| WORD_BYTES[usize::from(byte)])
         && (name.is_ascii() || name.chars().all(is_printable))
         && digits_after('t', name).is_none()
         && digits_after('L', name).is_none()
@@ -126,14 +135,19 @@ fn is_printable(character: char) -> bool {
     matches!(character, ' '..='~') || character.escape_debug().len() == 1
 }
 
-/// A name, in single quotes if it would read as something else.
-pub fn name(name: &str) -> Cow<'_, [u8]> {
+pub fn name(name: &str) -> String {
+    let mut text = Vec::new();
+    write_name(name, &mut text);
+    String::from_utf8_lossy(&text).into_owned()
+}
+
+/// Writes a name, in single quotes if it would read as something else.
+pub fn write_name(name: &str, out: &mut Vec<u8>) {
     if is_plain_name(name) {
-        return Cow::Borrowed(name.as_bytes());
+        out.extend_from_slice(name.as_bytes());
+    } else {
+        write_quoted(name.as_bytes(), b'\'', out);
     }
-    let mut quoted = Vec::new();
-    write_quoted(name.as_bytes(), b'\'', &mut quoted);
-    Cow::Owned(quoted)
 }
 
 /// The letter after a backslash, and the byte that the two stand for.

@@ -110,7 +110,7 @@ impl Graph<'_> {
     fn title(&self) -> String {
         format!(
             "function {}",
-            String::from_utf8_lossy(&spelling::name(self.name))
+            spelling::name(self.name)
         )
     }
 }

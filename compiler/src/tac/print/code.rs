@@ -4,7 +4,7 @@ use cranelift_entity::EntityRef;
 
 use super::Printer;
 use crate::tac::spelling::{suffix, write_decimal, write_number};
-use crate::tac::{Body, Callee, Instruction, Label, Operand, Switch, UnaryOperator, Variable};
+use crate::tac::{Body, Callee, Instruction, Label, Operand, Scalar, Switch, UnaryOperator, Variable};
 
 impl Printer<'_> {
     pub(super) fn code(&mut self, body: &Body) {
@@ -25,14 +25,14 @@ impl Printer<'_> {
         match *instruction {
             Instruction::Copy { target, source } => {
                 self.assign(target);
-                self.operand(body, source);
+                self.operand(source);
             }
             Instruction::Convert { target, source } => {
                 self.assign(target);
                 self.page.put("(");
                 self.ty(self.program.variable_type(body, target));
                 self.page.put(") ");
-                self.operand(body, source);
+                self.operand(source);
             }
             Instruction::Unary {
                 target,
@@ -44,7 +44,7 @@ impl Printer<'_> {
                 if operator == UnaryOperator::Negate {
                     self.page.put(" ");
                 }
-                self.operand(body, operand);
+                self.operand(operand);
             }
             Instruction::Binary {
                 target,
@@ -53,7 +53,7 @@ impl Printer<'_> {
                 right,
             } => {
                 self.assign(target);
-                self.infix(body, left, operator.spelling(), right);
+                self.infix(left, operator.spelling(), right);
             }
             Instruction::Compare {
                 target,
@@ -62,12 +62,12 @@ impl Printer<'_> {
                 right,
             } => {
                 self.assign(target);
-                self.infix(body, left, relation.spelling(), right);
+                self.infix(left, relation.spelling(), right);
             }
             Instruction::Address { target, of } => {
                 self.assign(target);
                 self.page.put("&");
-                self.variable(of);
+                self.operand(of);
             }
             Instruction::FunctionAddress { target, of } => {
                 self.assign(target);
@@ -80,25 +80,25 @@ impl Printer<'_> {
                 offset,
             } => {
                 self.assign(target);
-                self.memory(body, base, offset);
+                self.memory(base, offset);
             }
             Instruction::Store {
                 base,
                 offset,
                 source,
             } => {
-                self.memory(body, base, offset);
+                self.memory(base, offset);
                 self.page.put(" = ");
-                self.operand(body, source);
+                self.operand(source);
             }
             Instruction::Clear(block) => {
                 self.page.put("clear ");
-                self.variable(block);
+                self.operand(block);
             }
             Instruction::Allocate { target, size } => {
                 self.assign(target);
                 self.page.put("allocate ");
-                self.operand(body, size);
+                self.operand(size);
             }
             Instruction::Expire(local) => {
                 self.page.put("expire ");
@@ -118,7 +118,7 @@ impl Printer<'_> {
                 label,
             } => {
                 self.if_word(sense);
-                self.operand(body, condition);
+                self.operand(condition);
                 self.page.put(" goto ");
                 self.label(label);
             }
@@ -130,14 +130,14 @@ impl Printer<'_> {
                 label,
             } => {
                 self.if_word(sense);
-                self.infix(body, left, relation.spelling(), right);
+                self.infix(left, relation.spelling(), right);
                 self.page.put(" goto ");
                 self.label(label);
             }
             Instruction::Switch { value, table } => self.switch(body, value, &body.switches[table]),
             Instruction::Param(argument) => {
                 self.page.put("param ");
-                self.operand(body, argument);
+                self.operand(argument);
             }
             Instruction::Call {
                 target,
@@ -148,45 +148,47 @@ impl Printer<'_> {
                 self.page.put("return");
                 if let Some(result) = result {
                     self.page.put(" ");
-                    self.operand(body, result);
+                    self.operand(result);
                 }
             }
             Instruction::VaStart(list) => {
                 self.page.put("va_start ");
-                self.operand(body, list);
+                self.operand(list);
             }
             Instruction::VaArg { target, list } => {
                 self.assign(target);
                 self.page.put("va_arg ");
-                self.operand(body, list);
+                self.operand(list);
             }
         }
     }
 
+    #[inline(always)]
     fn assign(&mut self, target: Variable) {
-        self.variable(target);
+        self.operand(target);
         self.page.put(" = ");
     }
 
-    fn infix(&mut self, body: &Body, left: Operand, operator: &str, right: Operand) {
-        self.operand(body, left);
-        self.page.put(" ");
-        self.page.text.extend(operator.bytes());
-        self.page.put(" ");
-        self.operand(body, right);
+    fn infix(&mut self, left: Operand, operator: &str, right: Operand) {
+        self.operand(left);
+        let operator = operator.as_bytes();
+        let spaced = [b' ', operator[0], *operator.get(1).unwrap_or(&b' '), b' '];
+        self.page.put_start_of(&spaced, operator.len() + 2);
+        self.operand(right);
     }
 
-    fn memory(&mut self, body: &Body, base: Variable, offset: Option<Operand>) {
+    fn memory(&mut self, base: Variable, offset: Option<Operand>) {
         let Some(offset) = offset else {
             self.page.put("*");
-            return self.variable(base);
+            return self.operand(base);
         };
-        self.variable(base);
+        self.operand(base);
         self.page.put("[");
-        match offset {
-            Operand::Variable(variable) => self.variable(variable),
-            Operand::Constant(id) => write_number(body.constants[id], "", &mut self.page.text),
-        }
+        self.operand(offset);
+        // An offset is always an `i64`, so a constant needs no suffix to say so.
+        let is_constant = matches!(offset, Operand::Constant(_));
+        let text = &mut self.page.text;
+        text.truncate(text.len() - usize::from(is_constant) * suffix(Scalar::I64).len());
         self.page.put("]");
     }
 
@@ -200,7 +202,7 @@ impl Printer<'_> {
 
     fn switch(&mut self, body: &Body, value: Operand, table: &Switch) {
         self.page.put("switch ");
-        self.operand(body, value);
+        self.operand(value);
         self.page.put(" { ");
         for (case, label) in self.program.cases(body, value, table) {
             write_number(case, "", &mut self.page.text);
@@ -222,33 +224,14 @@ impl Printer<'_> {
             Callee::Direct(id) => self.function_name(id),
             Callee::Indirect(pointer) => {
                 self.page.put("*");
-                self.variable(pointer);
+                self.operand(pointer);
             }
         }
         self.page.put(", ");
         write_decimal(count.into(), &mut self.page.text);
     }
 
-    fn operand(&mut self, body: &Body, operand: Operand) {
-        match operand {
-            Operand::Variable(variable) => self.variable(variable),
-            Operand::Constant(id) => match body.constants[id] {
-                constant if constant.is_null() => self.page.put("null"),
-                constant => write_number(constant, suffix(constant.ty), &mut self.page.text),
-            },
-        }
-    }
-
-    #[inline(always)]
-    fn variable(&mut self, variable: Variable) {
-        match variable {
-            Variable::Temporary(id) => self.temporary(id),
-            Variable::Local(id) => self.local_name(id),
-            Variable::Object(id) => self.object_name(id),
-        }
-    }
-
     fn label(&mut self, label: Label) {
-        self.page.put_numbered(b'L', label.index());
+        self.labels.copy(label.index(), &mut self.page.text);
     }
 }

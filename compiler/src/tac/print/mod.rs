@@ -2,17 +2,17 @@
 
 mod code;
 mod page;
+mod words;
 
-use std::borrow::Cow;
+use cranelift_entity::EntityRef;
 
-use cranelift_entity::{EntityRef, PrimaryMap};
-
-use super::spelling::{self, write_decimal, write_number, write_quoted};
+use super::spelling::{suffix, write_decimal, write_name, write_number, write_quoted};
 use super::{
     Body, Datum, Definition, Function, FunctionId, Instruction, Linkage, LocalId, Object, ObjectId,
-    Program, Scalar, TemporaryId, Type, VERSION, Value,
+    Operand, Variable, Program, Scalar, TemporaryId, Type, VERSION, Value,
 };
 use page::Page;
+use words::Words;
 
 /// Appends a verified program's text to `out`.
 pub fn print(program: &Program, out: &mut Vec<u8>) {
@@ -28,33 +28,43 @@ pub fn print(program: &Program, out: &mut Vec<u8>) {
 pub(super) struct Printer<'a> {
     program: &'a Program,
     page: Page<'a>,
-    // Names as they are written, so that each is checked for quoting once.
-    objects: PrimaryMap<ObjectId, Cow<'a, [u8]>>,
-    functions: PrimaryMap<FunctionId, Cow<'a, [u8]>>,
-    locals: PrimaryMap<LocalId, Cow<'a, [u8]>>,
+    /// Indexed by [`Operand::coordinates`].
+    operands: [Words; 4],
+    functions: Words,
+    labels: Words,
     /// The temporaries of each scalar type, kept between functions for its memory.
     scalar_temporaries: [Vec<TemporaryId>; Scalar::Ptr as usize + 1],
 }
 
 impl<'a> Printer<'a> {
     pub fn new(program: &'a Program, text: Vec<u8>) -> Self {
-        let (objects, functions) = (program.objects.values(), program.functions.values());
+        let mut operands: [Words; 4] = Default::default();
+        let objects = program.objects.values();
+        operands[Operand::OBJECTS] = Words::of(objects.map(|it| it.name.as_str()), write_name);
+        let functions = program.functions.values();
         Self {
             program,
             page: Page::new(text, &program.files),
-            objects: objects.map(|it| spelling::name(&it.name)).collect(),
-            functions: functions.map(|it| spelling::name(&it.name)).collect(),
-            locals: PrimaryMap::new(),
+            operands,
+            functions: Words::of(functions.map(|it| it.name.as_str()), write_name),
+            labels: Words::default(),
             scalar_temporaries: Default::default(),
         }
     }
 
     /// Makes `body` the function whose instructions are printed.
-    pub fn enter(&mut self, body: &'a Body) {
-        self.locals.clear();
-        for local in body.locals.values() {
-            self.locals.push(spelling::name(&local.name));
-        }
+    pub fn enter(&mut self, body: &Body) {
+        let locals = body.locals.values().map(|it| it.name.as_str());
+        self.operands[Operand::LOCALS].replace(locals, write_name);
+        self.operands[Operand::CONSTANTS].replace(body.constants.values(), |&constant, text| {
+            if constant.is_null() {
+                text.extend_from_slice(b"null");
+            } else {
+                write_number(constant, suffix(constant.ty), text);
+            }
+        });
+        self.operands[Operand::TEMPORARIES].count_to(body.temporaries.len(), b't');
+        self.labels.count_to(body.label_count as usize, b'L');
     }
 
     /// One instruction of the function that was entered, with no indentation and no mark.
@@ -280,20 +290,26 @@ impl<'a> Printer<'a> {
         self.page.end_line();
     }
 
+    #[inline(always)]
+    fn operand(&mut self, operand: impl Into<Operand>) {
+        let (kind, index) = operand.into().coordinates();
+        self.operands[kind].copy(index, &mut self.page.text);
+    }
+
     fn object_name(&mut self, id: ObjectId) {
-        self.page.text.extend_from_slice(&self.objects[id]);
+        self.operand(Variable::Object(id));
     }
 
     fn function_name(&mut self, id: FunctionId) {
-        self.page.text.extend_from_slice(&self.functions[id]);
+        self.functions.copy(id.index(), &mut self.page.text);
     }
 
     fn local_name(&mut self, id: LocalId) {
-        self.page.text.extend_from_slice(&self.locals[id]);
+        self.operand(Variable::Local(id));
     }
 
     #[inline(always)]
     fn temporary(&mut self, id: TemporaryId) {
-        self.page.put_numbered(b't', id.index());
+        self.operand(Variable::Temporary(id));
     }
 }

@@ -18,14 +18,6 @@ pub struct Page<'a> {
     source: Option<Line>,
     /// The mark that the current line of text will end with.
     mark: Option<u32>,
-    /// 1, 2, 3, … in decimal. Most of the text is temporaries, so each is worked out only once.
-    numerals: Vec<Numeral>,
-}
-
-#[derive(Clone, Copy)]
-struct Numeral {
-    digits: [u8; 15],
-    length: u8,
 }
 
 impl<'a> Page<'a> {
@@ -36,7 +28,6 @@ impl<'a> Page<'a> {
             files,
             source: None,
             mark: None,
-            numerals: Vec::new(),
         }
     }
 
@@ -45,36 +36,12 @@ impl<'a> Page<'a> {
         self.text.extend_from_slice(text.as_bytes());
     }
 
-    /// Writes the start of an array. Copying all of it and taking some back is a few machine
-    /// instructions, where a copy of varying length is a call to `memcpy`.
+    /// Writes the start of an array, by copying all of it and taking some back.
     #[inline(always)]
-    fn put_start_of<const N: usize>(&mut self, bytes: &[u8; N], length: usize) {
+    pub fn put_start_of<const N: usize>(&mut self, bytes: &[u8; N], length: usize) {
         let end = self.text.len() + length;
         self.text.extend_from_slice(bytes);
         self.text.truncate(end);
-    }
-
-    /// Writes a temporary or a label, whose numbers count from 1.
-    #[inline(always)]
-    pub fn put_numbered(&mut self, letter: u8, index: usize) {
-        if index >= self.numerals.len() {
-            self.extend_numerals(index);
-        }
-        let Numeral { digits, length } = self.numerals[index];
-        self.text.push(letter);
-        self.put_start_of(&digits, length.into());
-    }
-
-    #[cold]
-    fn extend_numerals(&mut self, last_index: usize) {
-        for index in self.numerals.len()..=last_index {
-            let mut buffer = itoa::Buffer::new();
-            let text = buffer.format(index + 1).as_bytes();
-            let mut digits = [0; 15];
-            digits[..text.len()].copy_from_slice(text);
-            let length = text.len() as u8;
-            self.numerals.push(Numeral { digits, length });
-        }
     }
 
     /// Says which source line the line of text that is about to begin comes from.

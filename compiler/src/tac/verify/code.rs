@@ -15,9 +15,18 @@ const PTR: Type = Type::Scalar(Scalar::Ptr);
 
 impl Verifier<'_> {
     pub(super) fn code(&mut self, id: FunctionId, body: &Body) {
+        let [temporaries, locals, _, constants] = &mut self.types;
+        temporaries.clear();
+        temporaries.extend(body.temporaries.values());
+        locals.clear();
+        locals.extend(body.locals.values().map(|local| local.ty));
+        constants.clear();
+        constants.extend(body.constants.values().map(|it| Type::Scalar(it.ty)));
+        let types = std::mem::take(&mut self.types);
         let mut checker = Checker {
             program: self.program,
             body,
+            types: &types,
             placed: vec![false; body.label_count as usize],
         };
         for (index, instruction) in body.code.iter().enumerate() {
@@ -31,6 +40,7 @@ impl Verifier<'_> {
             self.record(site, checker.instruction(instruction));
             self.record(site, count_parameters(instruction, &mut parameters));
         }
+        self.types = types;
         let last = body.code.len() - 1;
         if body.code[last].falls_through() {
             let message = "a function must end in `return`, `goto` or `switch`";
@@ -69,6 +79,7 @@ fn count_parameters(instruction: &Instruction, run: &mut u32) -> Check {
 struct Checker<'a> {
     program: &'a Program,
     body: &'a Body,
+    types: &'a [Vec<Type>; 4],
     /// Which labels stand in the code.
     placed: Vec<bool>,
 }
@@ -203,22 +214,16 @@ impl Checker<'_> {
 
     #[inline(always)]
     fn variable(&self, variable: Variable) -> Check<Type> {
-        let ty = match variable {
-            Variable::Temporary(id) => self.body.temporaries.get(id).copied(),
-            Variable::Local(id) => self.body.locals.get(id).map(|local| local.ty),
-            Variable::Object(id) => self.program.objects.get(id).map(|object| object.ty),
-        };
-        ty.map_or_else(|| missing("a variable"), Ok)
+        self.operand(variable.into())
     }
 
     #[inline(always)]
     fn operand(&self, operand: Operand) -> Check<Type> {
-        match operand {
-            Operand::Variable(variable) => self.variable(variable),
-            Operand::Constant(id) => match self.body.constants.get(id) {
-                Some(constant) => Ok(constant.ty.into()),
-                None => missing("a constant"),
-            },
+        let (kind, index) = operand.coordinates();
+        match (self.types[kind].get(index), operand) {
+            (Some(&ty), _) => Ok(ty),
+            (None, Operand::Variable(_)) => missing("a variable"),
+            (None, Operand::Constant(_)) => missing("a constant"),
         }
     }
 

@@ -9,7 +9,7 @@ mod code;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::{
-    Body, Datum, Definition, FunctionId, Line, LocalId, Object, ObjectId, Program, Type, Value,
+    Body, Datum, Definition, FunctionId, Line, LocalId, Object, ObjectId, Operand, Program, Type, Value,
 };
 use crate::diagnostics::catalogue::tac as codes;
 use crate::diagnostics::{Code, Diagnostic, Place};
@@ -17,8 +17,11 @@ use crate::diagnostics::{Code, Diagnostic, Place};
 /// Checks a program, in time linear in its size.
 pub fn verify(program: &Program) -> Result<(), Vec<Violation>> {
     let globals = program.objects.len() + program.functions.len();
+    let mut types: [Vec<Type>; 4] = Default::default();
+    types[Operand::OBJECTS].extend(program.objects.values().map(|object| object.ty));
     let mut verifier = Verifier {
         program,
+        types,
         owners: FxHashMap::with_capacity_and_hasher(2 * globals, FxBuildHasher),
         violations: Vec::new(),
     };
@@ -102,6 +105,8 @@ fn missing<T>(what: &str) -> Check<T> {
 
 struct Verifier<'a> {
     program: &'a Program,
+    /// The types of the current function's operands, by [`Operand::coordinates`].
+    types: [Vec<Type>; 4],
     /// For each name, the last function with a local of that name, or `None` for a global.
     owners: FxHashMap<&'a str, Option<FunctionId>>,
     violations: Vec<Violation>,
