@@ -133,6 +133,7 @@ impl Compiler {
 
     /// Lists the tokens that the preprocessor hands to the parser.
     pub fn dump_preprocessed_tokens(&mut self, file: File, format: Format) -> Option<Vec<u8>> {
+        preprocess::dump::scan(file.0, &self.sources, &mut self.symbols);
         let tokens = self.preprocess_phase(file.0)?;
         Some(preprocess::dump::tokens(
             &tokens,
@@ -181,6 +182,7 @@ impl Compiler {
 
     /// Lists each declared name with its kind, type, scope, storage and line.
     pub fn dump_symbols(&mut self, file: File, format: Format) -> Option<Vec<u8>> {
+        preprocess::dump::scan(file.0, &self.sources, &mut self.symbols);
         let tokens = self.preprocess_phase(file.0)?;
         let ast = self.parse_phase(tokens);
         let unit = self.check_phase(ast)?;

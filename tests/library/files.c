@@ -15,7 +15,8 @@ int main(void) {
     printf("%d ", fgetc(file));
     printf("%d\n", ferror(file));
     fclose(file);
-    printf("%d %d\n", !fopen("first", "wx"), rename("first", "second"));
+    printf("%d ", !fopen("first", "wx"));
+    printf("%d\n", rename("first", "second"));
 
     file = fopen("second", "a");
     printf("%ld\n", ftell(file));

@@ -35,5 +35,6 @@ int main(void) {
     printf("%d %d %d %d\n", fpclassify(1e-40f) == FP_SUBNORMAL, !!isinf(HUGE_VAL), !!signbit(-two), isfinite(nan("")));
     errno = 0;
     printf("%g ", exp(large));
-    printf("%d %f\n", errno == ERANGE, sqrt(-two));
+    printf("%d ", errno == ERANGE);
+    printf("%f\n", sqrt(-two));
 }

@@ -2,6 +2,8 @@
 #include <math.h>
 #include <stdio.h>
 
+/* For %#g of 999999.75, the expected output has the six digits that C11 7.21.6.1 asks for.
+ * glibc 2.36 drops the zeros. */
 int main(void) {
     const char *formats[] = {"%f", "%.0f", "%#.0f", "%+012.3f", "%-9.1F", "%e", "%.0e", "%#.0E",
                              "% 015.2e", "%g", "%.0g", "%#g", "%.17g", "%010G", "%a", "%.0a",

@@ -21,7 +21,8 @@ int main(void) {
     puts(strncpy(padded, bare, 4));
     puts((char *)memmove(text + 2, text, 6) - 2);
     puts(memset(text, '*', 3));
-    printf("%zu %s %d\n", strxfrm(text, "abc", sizeof text), text, strcoll(text, "abc"));
+    size_t transformed = strxfrm(text, "abc", sizeof text);
+    printf("%zu %s %d\n", transformed, text, strcoll(text, "abc"));
 
     char *copy = strdup(",a,,b c,"), *part = strndup(bare, 2);
     for (char *token = strtok(copy, ", "); token; token = strtok(NULL, ", "))

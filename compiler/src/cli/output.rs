@@ -37,6 +37,7 @@ pub fn to_file(path: &Path, bytes: &[u8]) -> io::Result<()> {
 
 /// Whether a path leads to the same regular file as one of `others`.
 pub fn is_among<'a>(path: &Path, mut others: impl Iterator<Item = &'a Path>) -> bool {
-    let is_same = |other: &Path| other.is_file() && same_file::is_same_file(path, other).unwrap_or(false);
+    let is_same =
+        |other: &Path| other.is_file() && same_file::is_same_file(path, other).unwrap_or(false);
     path.is_file() && others.any(is_same)
 }

@@ -34,7 +34,11 @@ pub fn lower(unit: &Unit, sources: &Sources, symbols: &SymbolTable) -> tac::Prog
         locals: SecondaryMap::with_capacity(unit.locals.len()),
         name_counts: SecondaryMap::new(),
         made_up_names: FxHashMap::default(),
-        types: unit.types.all().map(|ty| value_type(&unit.types, ty)).collect(),
+        types: unit
+            .types
+            .all()
+            .map(|ty| value_type(&unit.types, ty))
+            .collect(),
         spare: tac::Body::default(),
     };
     lowerer.declare_globals();

@@ -31,11 +31,17 @@ pub fn as_written(
     symbols: &mut SymbolTable,
     diagnostics: &mut Diagnostics,
 ) -> Vec<u8> {
-    let mut lexer = Lexer::new(sources.range(file));
-    let tokens: Vec<Token> = std::iter::repeat_with(|| lexer.next_token(sources.text(), symbols))
-        .take_while(|token| token.kind != TokenKind::End)
-        .collect();
+    let tokens = scan(file, sources, symbols);
     self::tokens(&tokens, format, sources, symbols, diagnostics)
+}
+
+/// Scans a file as it is written. Doing so before anything else gives its names the same
+/// symbol-table indices in every dump.
+pub fn scan(file: FileId, sources: &Sources, symbols: &mut SymbolTable) -> Vec<Token> {
+    let mut lexer = Lexer::new(sources.range(file));
+    std::iter::repeat_with(|| lexer.next_token(sources.text(), symbols))
+        .take_while(|token| token.kind != TokenKind::End)
+        .collect()
 }
 
 /// Any tokens, such as the preprocessor's. Lexical errors are reported, yet all are listed.

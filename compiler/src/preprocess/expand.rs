@@ -90,9 +90,12 @@ fn copy_plain_argument(
 ) -> usize {
     let mut rest = pending.as_slice();
     while let [below @ .., token] = rest {
-        let [opens, closes, separates] =
-            [TokenKind::LeftParen, TokenKind::RightParen, TokenKind::Comma]
-                .map(|kind| token.kind == kind);
+        let [opens, closes, separates] = [
+            TokenKind::LeftParen,
+            TokenKind::RightParen,
+            TokenKind::Comma,
+        ]
+        .map(|kind| token.kind == kind);
         let is_edge = (depth == 0) & (closes | separates) | (depth == PARENTHESIS_LIMIT);
         if is_edge | (token.kind == TokenKind::End) | macros.named_by(*token).is_some() {
             break;
@@ -292,7 +295,11 @@ impl Preprocessor<'_> {
         let start = self.stacks.argument_tokens.len();
         loop {
             let stacks = &mut self.stacks;
-            copy_plain_tokens(&mut stacks.pending, &self.macros, &mut stacks.argument_tokens);
+            copy_plain_tokens(
+                &mut stacks.pending,
+                &self.macros,
+                &mut stacks.argument_tokens,
+            );
             let token = self.next_expanded()?;
             if token.kind == TokenKind::End {
                 return Ok(start..self.stacks.argument_tokens.len());

@@ -51,11 +51,16 @@ pub enum Definition {
 
 /// Which standard `__STDC_VERSION__` names.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Standard {
+    /// The macro is not defined.
     C89,
+    /// `199901L`
     C99,
+    /// `201112L`
     #[default]
     C11,
+    /// `201710L`
     C17,
 }
 

@@ -24,8 +24,11 @@ use crate::tac;
 
 /// The program's standard streams. The library does its own buffering.
 pub struct Streams<'a> {
+    /// `stdin`
     pub input: &'a mut dyn Read,
+    /// `stdout`
     pub output: &'a mut dyn Write,
+    /// `stderr`
     pub errors: &'a mut dyn Write,
     /// If so, output is flushed at the end of each line.
     pub output_is_terminal: bool,

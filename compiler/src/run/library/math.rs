@@ -111,6 +111,8 @@ fn find_for<T: Real>(name: &str) -> Option<Function> {
         }));
     }
     Some(match name {
+        // glibc leaves `errno` alone at this one's pole.
+        "logb" => native(|_: &mut Process, x: T| Ok(T::nearest(logb(x.widened())))),
         "frexp" => native(frexp::<T>),
         "modf" => native(modf::<T>),
         "remquo" => native(remquo::<T>),
@@ -149,7 +151,6 @@ fn unary(name: &str) -> Option<fn(f64) -> f64> {
         "log10" => f64::log10,
         "log1p" => f64::ln_1p,
         "log2" => f64::log2,
-        "logb" => logb,
         "cbrt" => f64::cbrt,
         "fabs" => f64::abs,
         "sqrt" => f64::sqrt,

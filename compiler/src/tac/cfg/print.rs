@@ -108,10 +108,7 @@ fn caption(condition: Condition) -> Option<String> {
 
 impl Graph<'_> {
     fn title(&self) -> String {
-        format!(
-            "function {}",
-            spelling::name(self.name)
-        )
+        format!("function {}", spelling::name(self.name))
     }
 }
 

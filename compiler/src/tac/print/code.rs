@@ -4,7 +4,9 @@ use cranelift_entity::EntityRef;
 
 use super::Printer;
 use crate::tac::spelling::{suffix, write_decimal, write_number};
-use crate::tac::{Body, Callee, Instruction, Label, Operand, Scalar, Switch, UnaryOperator, Variable};
+use crate::tac::{
+    Body, Callee, Instruction, Label, Operand, Scalar, Switch, UnaryOperator, Variable,
+};
 
 impl Printer<'_> {
     pub(super) fn code(&mut self, body: &Body) {

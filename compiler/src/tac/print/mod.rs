@@ -9,7 +9,7 @@ use cranelift_entity::EntityRef;
 use super::spelling::{suffix, write_decimal, write_name, write_number, write_quoted};
 use super::{
     Body, Datum, Definition, Function, FunctionId, Instruction, Linkage, LocalId, Object, ObjectId,
-    Operand, Variable, Program, Scalar, TemporaryId, Type, VERSION, Value,
+    Operand, Program, Scalar, TemporaryId, Type, VERSION, Value, Variable,
 };
 use page::Page;
 use words::Words;

@@ -9,7 +9,8 @@ mod code;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::{
-    Body, Datum, Definition, FunctionId, Line, LocalId, Object, ObjectId, Operand, Program, Type, Value,
+    Body, Datum, Definition, FunctionId, Line, LocalId, Object, ObjectId, Operand, Program, Type,
+    Value,
 };
 use crate::diagnostics::catalogue::tac as codes;
 use crate::diagnostics::{Code, Diagnostic, Place};

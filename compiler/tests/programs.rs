@@ -1,0 +1,79 @@
+//! Runs every program of `samples` and of `tests/{run,library,fault}`, once from its C and once
+//! from the text of its three-address code.
+//!
+//! `X.c` must print `X.out`, given `X.in` if there is one. In `tests/fault`, it must instead stop
+//! on the line that is marked `// fault`.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::process::{Command, Output, Stdio};
+
+use libtest_mimic::{Arguments, Trial};
+
+const ROOT: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/..");
+
+fn main() {
+    let mut trials = Vec::new();
+    for folder in ["samples", "tests/run", "tests/library", "tests/fault"] {
+        let entries = fs::read_dir(Path::new(ROOT).join(folder)).unwrap();
+        let sources: Vec<PathBuf> = (entries.map(|entry| entry.unwrap().path()))
+            .filter(|path| path.extension().is_some_and(|it| it == "c"))
+            .collect();
+        assert!(!sources.is_empty(), "{folder} has no programs");
+        for source in sources {
+            let name = format!("{folder}/{}", source.file_name().unwrap().display());
+            trials.push(Trial::test(name, move || {
+                check(&source, folder == "tests/fault");
+                Ok(())
+            }));
+        }
+    }
+    libtest_mimic::run(&Arguments::from_args(), trials).exit();
+}
+
+fn check(source: &Path, faults: bool) {
+    let scratch = tempfile::tempdir().unwrap();
+    let saved = scratch.path().join("saved.tac");
+    let code = compile(source);
+    fs::write(&saved, &code).unwrap();
+    assert_eq!(compile(&saved), code, "the text must read back unchanged");
+
+    for program in [source, &saved] {
+        let output = run(program, &source.with_extension("in"));
+        let errors = String::from_utf8_lossy(&output.stderr);
+        if faults {
+            let text = fs::read_to_string(source).unwrap();
+            let line = 1 + text.lines().position(|it| it.contains("// fault")).unwrap();
+            let place = format!("{}:{line}:", source.display());
+            assert!(errors.starts_with(&place), "wanted {place}, got {errors}");
+            assert_eq!(output.status.code(), Some(70));
+        } else {
+            let expected = fs::read(source.with_extension("out")).unwrap();
+            assert_eq!(output.status.code(), Some(0), "{errors}");
+            let printed = String::from_utf8_lossy(&output.stdout);
+            assert!(output.stdout == expected, "it printed:\n{printed}");
+        }
+    }
+}
+
+fn tacc() -> Command {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_tacc"));
+    command.args(["-w", "--error-format", "short"]);
+    command
+}
+
+fn compile(file: &Path) -> String {
+    let output = tacc().arg(file).output().unwrap();
+    let errors = String::from_utf8_lossy(&output.stderr);
+    assert!(output.status.success(), "{errors}");
+    String::from_utf8(output.stdout).unwrap()
+}
+
+/// In an empty folder, since some programs write files.
+fn run(program: &Path, input: &Path) -> Output {
+    let folder = tempfile::tempdir().unwrap();
+    let input = fs::File::open(input).map_or_else(|_| Stdio::null(), Stdio::from);
+    let mut command = tacc();
+    command.arg("--run").arg(program).current_dir(&folder);
+    command.stdin(input).output().unwrap()
+}
