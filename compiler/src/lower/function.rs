@@ -27,6 +27,7 @@ pub fn lower(globals: &mut Lowerer, id: FunctionId) -> Option<tac::Body> {
         labels: vec![None; body.label_count],
         break_target: None,
         continue_target: None,
+        in_scope: Vec::new(),
         names: Vec::new(),
         is_pointed_at: SecondaryMap::new(),
     };
@@ -79,8 +80,10 @@ pub struct Code<'a, 'g> {
     marked: Option<Location>,
     /// Each target's label, once it has one. The source's own labels come first.
     labels: Vec<Option<tac::Label>>,
-    pub break_target: Option<Target>,
-    pub continue_target: Option<Target>,
+    pub break_target: Option<Exit>,
+    pub continue_target: Option<Exit>,
+    /// The locals of the open blocks, outermost first.
+    pub in_scope: Vec<tac::LocalId>,
     /// The names that this function's locals have taken.
     names: Vec<Symbol>,
     pub is_pointed_at: SecondaryMap<tac::LocalId, bool>,
@@ -89,6 +92,13 @@ pub struct Code<'a, 'g> {
 /// A place to jump to. It gets a label only if something does, so none is printed in vain.
 #[derive(Clone, Copy)]
 pub struct Target(usize);
+
+/// Where `break` or `continue` goes, and how many locals are still in scope there.
+#[derive(Clone, Copy)]
+pub struct Exit {
+    pub target: Target,
+    pub locals: usize,
+}
 
 impl From<LabelId> for Target {
     fn from(label: LabelId) -> Self {

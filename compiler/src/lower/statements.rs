@@ -1,6 +1,6 @@
 //! Statements, as labels and jumps.
 
-use super::function::{Code, Target};
+use super::function::{Code, Exit, Target};
 use super::places::Place;
 use crate::arena::recurse;
 use crate::sema::tree::{
@@ -38,14 +38,8 @@ impl Code<'_, '_> {
             StatementKind::Switch { value, table, body } => self.switch(value, table, body),
             StatementKind::Label(label) => self.land_early(label.into()),
             StatementKind::Goto(label) => self.jump(label.into()),
-            StatementKind::Break => self
-                .break_target
-                .into_iter()
-                .for_each(|target| self.jump(target)),
-            StatementKind::Continue => self
-                .continue_target
-                .into_iter()
-                .for_each(|target| self.jump(target)),
+            StatementKind::Break => self.leave(self.break_target),
+            StatementKind::Continue => self.leave(self.continue_target),
             StatementKind::Return(value) => {
                 let value = value.map(|value| self.value(value));
                 self.location = location;
@@ -54,23 +48,42 @@ impl Code<'_, '_> {
         }
     }
 
+    fn scope(&mut self, block: Block) {
+        let outer = self.in_scope.len();
+        self.statements(block);
+        self.expire_from(outer);
+        self.in_scope.truncate(outer);
+    }
+
+    fn leave(&mut self, exit: Option<Exit>) {
+        /// Keeps the code linear in size, however many locals and `break`s a loop has.
+        const MOST_EXPIRED: usize = 64;
+        let Exit { target, locals } = exit.expect("the checker found a statement to leave");
+        self.expire_from(locals.max(self.in_scope.len().saturating_sub(MOST_EXPIRED)));
+        self.jump(target);
+    }
+
     /// The locals that something points at expire with their block, so that a run can tell when
     /// such a pointer dangles.
-    fn scope(&mut self, block: Block) {
-        self.statements(block);
-        for statement in &self.unit.statements[block.range()] {
-            if let StatementKind::Declare(id, _) = statement.kind
-                && let Variable::Local(local) = self.local(id)
-                && self.is_pointed_at[local]
-                && self.is_reachable()
-            {
+    fn expire_from(&mut self, first: usize) {
+        for index in first..self.in_scope.len() {
+            let local = self.in_scope[index];
+            if self.is_pointed_at[local] && self.is_reachable() {
                 self.emit(Instruction::Expire(local));
             }
         }
     }
 
+    fn exit(&self, target: Target) -> Exit {
+        let locals = self.in_scope.len();
+        Exit { target, locals }
+    }
+
     fn declare(&mut self, local: LocalId, initial: Initial) {
         let (variable, ty) = (self.local(local), self.unit.locals[local].ty);
+        if let Variable::Local(id) = variable {
+            self.in_scope.push(id);
+        }
         match initial {
             Initial::None if self.unit.types.size(ty) == Size::Variable => {
                 let size = self.size_of(ty);
@@ -155,8 +168,8 @@ impl Code<'_, '_> {
 
     fn loop_body(&mut self, body: Block, end: Target, next: Target) {
         let outer = (
-            self.break_target.replace(end),
-            self.continue_target.replace(next),
+            self.break_target.replace(self.exit(end)),
+            self.continue_target.replace(self.exit(next)),
         );
         self.statements(body);
         (self.break_target, self.continue_target) = outer;
@@ -176,7 +189,7 @@ impl Code<'_, '_> {
         let default = self.label(table.default.map_or(end, Target::from));
         let table = self.body.switches.push(tac::Switch { cases, default });
         self.emit(Instruction::Switch { value, table });
-        let outer = self.break_target.replace(end);
+        let outer = self.break_target.replace(self.exit(end));
         self.statements(body);
         self.break_target = outer;
         self.land(end);
