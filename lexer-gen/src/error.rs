@@ -3,9 +3,9 @@
 use std::fmt;
 use std::ops::Range;
 
-use codespan_reporting::diagnostic::{Diagnostic, Label};
+use codespan_reporting::diagnostic::{Diagnostic, Label, Severity};
 use codespan_reporting::files::{self, Files};
-use codespan_reporting::term;
+use codespan_reporting::term::{self, termcolor::Ansi};
 
 use crate::spec::Source;
 
@@ -40,31 +40,80 @@ impl Problem {
 
 /// Why no scanner could be made. It displays as a report that quotes the lines at fault.
 pub struct Error {
-    report: String,
+    report: Report,
 }
 
 impl Error {
     /// An error that belongs to no line.
     pub(crate) fn plain(message: impl fmt::Display) -> Self {
-        Self {
-            report: format!("error: {}", printable(&message.to_string())),
-        }
+        let mut report = Report::default();
+        report.add_line(Severity::Error, &message.to_string());
+        Self { report }
     }
 
     pub(crate) fn located(source: &Source, problems: &[Problem]) -> Self {
-        let shown = problems.iter().take(MAX_PROBLEMS);
-        let mut report: String = shown.map(|problem| render(source, problem)).collect();
-        if problems.len() > MAX_PROBLEMS {
-            report += &format!("error: and {} more", problems.len() - MAX_PROBLEMS);
-        }
-        report.truncate(report.trim_end().len());
+        let report = Report::of(Severity::Error, source, problems);
         Self { report }
+    }
+
+    pub(crate) fn colored(&self) -> &str {
+        &self.report.0
+    }
+}
+
+/// Problems as they are shown, with a terminal's color codes.
+#[derive(Default)]
+pub(crate) struct Report(pub String);
+
+impl Report {
+    pub fn of(severity: Severity, source: &Source, problems: &[Problem]) -> Self {
+        let mut report = Self::default();
+        for problem in problems.iter().take(MAX_PROBLEMS) {
+            let excerpt = Excerpt::new(source, &problem.span);
+            let notes = problem.help.iter();
+            let diagnostic = Diagnostic::new(severity)
+                .with_message(printable(&problem.message))
+                .with_label(Label::primary((), excerpt.span.clone()))
+                .with_notes_iter(notes.map(|help| format!("help: {}", printable(help))));
+            report.add(&diagnostic, &excerpt);
+        }
+        if problems.len() > MAX_PROBLEMS {
+            report.add_line(
+                severity,
+                &format!("and {} more", problems.len() - MAX_PROBLEMS),
+            );
+        }
+        report
+    }
+
+    pub fn add_line(&mut self, severity: Severity, message: &str) {
+        let diagnostic = Diagnostic::new(severity).with_message(printable(message));
+        self.add(&diagnostic, &Excerpt::default());
+        self.0.truncate(self.0.trim_end().len());
+        self.0.push('\n');
+    }
+
+    /// The text alone. Every escape character in it starts a color code, thanks to [`printable`].
+    pub fn without_color(&self) -> String {
+        let mut pieces = self.0.split('\x1b');
+        let first = pieces.next();
+        let rest = pieces.filter_map(|piece| Some(piece.split_once('m')?.1));
+        let text: String = first.into_iter().chain(rest).collect();
+        text.trim_end().to_owned()
+    }
+
+    fn add(&mut self, diagnostic: &Diagnostic<()>, excerpt: &Excerpt) {
+        let mut out = Ansi::new(Vec::new());
+        match term::emit_to_write_style(&mut out, &term::Config::default(), excerpt, diagnostic) {
+            Ok(()) => self.0 += &String::from_utf8_lossy(out.get_ref()),
+            Err(_) => self.0 += &format!("{}\n", diagnostic.message),
+        }
     }
 }
 
 impl fmt::Display for Error {
     fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
-        formatter.write_str(&self.report)
+        formatter.write_str(&self.report.without_color())
     }
 }
 
@@ -77,21 +126,6 @@ impl fmt::Debug for Error {
 
 impl std::error::Error for Error {}
 
-fn render(source: &Source, problem: &Problem) -> String {
-    let excerpt = Excerpt::new(source, &problem.span);
-    let diagnostic = Diagnostic::error()
-        .with_message(printable(&problem.message))
-        .with_label(Label::primary((), excerpt.span.clone()))
-        .with_notes_iter(
-            problem
-                .help
-                .iter()
-                .map(|help| format!("help: {}", printable(help))),
-        );
-    term::emit_into_string(&term::Config::default(), &excerpt, &diagnostic)
-        .unwrap_or_else(|_| format!("error: {}\n", diagnostic.message))
-}
-
 /// `text` without the control characters that would act on a terminal.
 pub(crate) fn printable(text: &str) -> String {
     let acts = |character: char| character.is_control() && character != '\t';
@@ -99,6 +133,7 @@ pub(crate) fn printable(text: &str) -> String {
 }
 
 /// The part of one line that surrounds a mistake, made safe to print.
+#[derive(Default)]
 struct Excerpt {
     name: String,
     line: usize,

@@ -1,14 +1,16 @@
 //! The pipeline, from a specification to a minimal DFA.
 
+use codespan_reporting::diagnostic::Severity;
+
 use crate::automata::dfa::Dfa;
 use crate::automata::followpos::Positions;
 use crate::automata::hopcroft;
 use crate::automata::language::Language;
 use crate::automata::subset::{self, Budget, Item, Overflow, Subsets};
 use crate::automata::thompson::Nfa;
-use crate::error::Problem;
+use crate::error::{Problem, Report};
 use crate::tables::Arrays;
-use crate::{Error, Method, Settings, Spec, emit};
+use crate::{Error, Method, Settings, Spec, analysis, emit};
 
 /// A specification with its minimal DFA, ready to be written out as a scanner.
 #[derive(Debug)]
@@ -48,6 +50,26 @@ impl Generator {
     /// The scanner as a Rust module. It fails if an action is not one that Rust scanners have.
     pub fn rust(&self) -> Result<String, Error> {
         emit::rust::module(self)
+    }
+
+    /// The scanner as a C file with lex's interface. Its `#line` marks call it `file_name`.
+    /// It is bytes, since the actions are copied in whatever encoding they have.
+    /// It fails if an action uses `REJECT`.
+    pub fn c(&self, file_name: &str) -> Result<Vec<u8>, Error> {
+        emit::c::scanner(self, file_name)
+    }
+
+    /// A report of what is probably a mistake, such as a rule that can never match.
+    pub fn warnings(&self) -> Option<String> {
+        Some(self.warning_report().without_color()).filter(|text| !text.is_empty())
+    }
+
+    pub(crate) fn warning_report(&self) -> Report {
+        let mut warnings = self.spec.warnings.clone();
+        let useless = analysis::never_matched(self);
+        warnings.extend(useless.iter().map(|rule| rule.as_problem(self)));
+        warnings.sort_by_key(|warning| warning.span.start);
+        Report::of(Severity::Warning, &self.spec.source, &warnings)
     }
 
     /// The tables, in the layout that the settings ask for.

@@ -6,6 +6,7 @@ use rustc_hash::FxHashMap;
 
 use super::alphabet::Alphabet;
 pub(crate) use crate::scan::tables::DEAD;
+use crate::spec::regex::ByteSet;
 
 /// State 0 is the dead state. It has a row, but the textbook neither draws nor counts it.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -32,6 +33,37 @@ impl Dfa {
 
     pub fn accept(&self, state: u32) -> u32 {
         self.accepts[state as usize]
+    }
+
+    pub fn next(&self, state: u32, byte: u8) -> u32 {
+        self.row(state)[self.alphabet.class(byte)]
+    }
+
+    /// The states that `state` leads to, each with all the bytes that lead there.
+    pub fn edges(&self, state: u32) -> Vec<(u32, ByteSet)> {
+        let mut edges: Vec<(u32, ByteSet)> = Vec::new();
+        for (&target, &class) in self.row(state).iter().zip(&self.alphabet.classes) {
+            match edges.iter_mut().find(|(known, _)| *known == target) {
+                Some((_, bytes)) => *bytes = bytes.union(class),
+                None if target != DEAD => edges.push((target, class)),
+                None => {}
+            }
+        }
+        edges
+    }
+
+    /// `start` and every state after it, less the dead one.
+    pub fn reachable_from(&self, start: u32) -> Vec<u32> {
+        let mut seen = vec![false; self.accepts.len()];
+        seen[DEAD as usize] = true;
+        let mut is_new = |state: &u32| !std::mem::replace(&mut seen[*state as usize], true);
+        let mut states: Vec<u32> = Some(start).filter(&mut is_new).into_iter().collect();
+        let mut done = 0;
+        while let Some(&state) = states.get(done) {
+            states.extend(self.row(state).iter().copied().filter(&mut is_new));
+            done += 1;
+        }
+        states
     }
 
     /// Merges the classes that no state tells apart, as `a` and `b` in `(a|b)c`.

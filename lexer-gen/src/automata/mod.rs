@@ -1,9 +1,14 @@
-//! From regular expressions to a minimal DFA, one algorithm to a file.
+//! From regular expressions to a minimal DFA and back, one algorithm to a file.
 
 pub(crate) mod alphabet;
 pub(crate) mod dfa;
+pub(crate) mod elimination;
 pub(crate) mod followpos;
 pub(crate) mod hopcroft;
 pub(crate) mod language;
+pub(crate) mod search;
+#[cfg(test)]
+pub(crate) mod simulation;
 pub(crate) mod subset;
+mod term;
 pub(crate) mod thompson;

@@ -1,3 +1,4 @@
 //! Scanners as source code.
 
+pub(crate) mod c;
 pub(crate) mod rust;

@@ -39,7 +39,7 @@ impl Character {
     pub fn read(cursor: &mut Cursor) -> Result<Self, Problem> {
         let start = cursor.position;
         if !cursor.eat("\\") {
-            return Self::read_literal(cursor);
+            return Ok(Self::read_literal(cursor));
         }
         let (radix, most_digits) = match cursor.rest() {
             [] | [b'\n', ..] => {
@@ -54,7 +54,7 @@ impl Character {
             }
             [letter, ..] => {
                 let Some(index) = b"abfnrtv".iter().position(|known| known == letter) else {
-                    return Self::read_literal(cursor);
+                    return Ok(Self::read_literal(cursor));
                 };
                 cursor.advance();
                 return Ok(Self::Byte(b"\x07\x08\x0c\n\r\t\x0b"[index]));
@@ -65,15 +65,13 @@ impl Character {
             .map_err(|_| Problem::new(cursor.since(start), "this escape does not fit in a byte"))
     }
 
-    fn read_literal(cursor: &mut Cursor) -> Result<Self, Problem> {
+    /// A byte of a legacy code page stands for itself, as it will in that code page's input.
+    fn read_literal(cursor: &mut Cursor) -> Self {
         let Some(character) = crate::scan::first_character(cursor.rest()) else {
-            let span = cursor.position..cursor.position + 1;
-            let byte = cursor.peek().unwrap_or_default();
-            let help = format!("save the file as UTF-8, or write `\\x{byte:02x}` for this byte");
-            return Err(Problem::new(span, "this pattern is not valid UTF-8").help(help));
+            return Self::Byte(cursor.advance().unwrap_or_default());
         };
         cursor.position += character.len_utf8();
-        Ok(character.into())
+        character.into()
     }
 
     /// `\u{20AC}`

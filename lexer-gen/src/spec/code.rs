@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::Spec;
 use super::cursor::Cursor;
 use crate::error::Problem;
 
@@ -48,6 +49,28 @@ pub(crate) fn identifiers(
             }
         }
     })
+}
+
+/// Whether an action is C rather than a token's name: it has a `;` or a brace outside comments.
+pub(crate) fn is_statement(text: &[u8], range: Range<usize>) -> bool {
+    let mut cursor = Cursor::new(text, range);
+    while !skip_trivia(&mut cursor) {
+        if matches!(cursor.advance(), Some(b';' | b'{')) {
+            return true;
+        }
+    }
+    false
+}
+
+/// The first place in `ranges` where `name` is used.
+pub(crate) fn find_identifier(
+    spec: &Spec,
+    ranges: impl Iterator<Item = Range<usize>>,
+    name: &str,
+) -> Option<Range<usize>> {
+    ranges
+        .flat_map(|range| identifiers(&spec.source.text, range))
+        .find_map(|(word, span)| (word == name.as_bytes()).then_some(span))
 }
 
 /// Skips white space and comments, and says whether that leaves nothing.

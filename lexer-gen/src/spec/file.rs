@@ -19,6 +19,7 @@ pub(super) fn read(source: &Source) -> Result<Spec, Error> {
         spec: Spec::empty(source.clone()),
         environment: Environment::default(),
         scopes: Vec::new(),
+        has_met_rule: false,
         problems: Vec::new(),
     };
     reader.sections();
@@ -37,6 +38,7 @@ struct Reader<'a> {
     spec: Spec,
     environment: Environment<'a>,
     scopes: Vec<Scope>,
+    has_met_rule: bool,
     problems: Vec<Problem>,
 }
 
@@ -156,10 +158,12 @@ impl Reader<'_> {
     fn directive(&mut self, start: usize) -> Read {
         let name = self.cursor.take_name();
         let span = self.cursor.since(start);
-        match name.to_ascii_lowercase().as_str() {
-            "option" => self.options()?,
-            "s" | "start" | "state" => self.declare_conditions(false)?,
-            "x" => self.declare_conditions(true)?,
+        let lower_case = name.to_ascii_lowercase();
+        match lower_case.trim_end_matches(|it: char| it.is_ascii_digit()) {
+            "option" | "options" => self.options()?,
+            // POSIX looks only at the first letter, so `%Start` and `%xstate` will do.
+            word if word.starts_with('s') => self.declare_conditions(false)?,
+            word if word.starts_with('x') => self.declare_conditions(true)?,
             "top" => {
                 self.cursor.skip_blanks();
                 let braces = code::take_action(&mut self.cursor)?;
@@ -173,13 +177,9 @@ impl Reader<'_> {
                     .push(braces.start + 1..braces.start + 1 + inside.len());
             }
             // The single letters set the sizes of the original lex's tables.
-            "pointer" | "a" | "e" | "k" | "n" | "o" | "p" => {}
-            "array" => {
-                return Err(Problem::new(
-                    span,
-                    "`%array` is not supported: `yytext` is a pointer",
-                ));
-            }
+            "a" | "e" | "k" | "n" | "o" | "p" => {}
+            "array" => self.spec.options.array = true,
+            "pointer" => self.spec.options.array = false,
             _ => {
                 return Err(Problem::new(
                     span,
@@ -223,7 +223,7 @@ impl Reader<'_> {
             let name = self.source.quote(span.clone()).into_owned();
             let complaint = if !is_identifier(&name) {
                 "a start condition's name must be an identifier".to_owned()
-            } else if self.find_condition(&name).is_some() {
+            } else if self.spec.find_condition(&name).is_some() {
                 format!("the start condition `{name}` is declared twice")
             } else if self.spec.conditions.len() > MAX_CONDITIONS {
                 format!("this passes the limit of {MAX_CONDITIONS} start conditions")
@@ -275,44 +275,55 @@ impl Reader<'_> {
         Ok((!self.source.text[start..end].trim_ascii().is_empty()).then_some(start..end))
     }
 
+    /// An indented line is code before the first rule. After it, as in flex, it is a rule.
     fn rule_line(&mut self) -> Read {
         let indented = self.cursor.at_blank();
+        let is_first = !self.has_met_rule;
         let mut ahead = self.cursor;
         ahead.skip_blanks();
-        let is_comment = ahead.sees("/*") || ahead.sees("//");
         if ahead.sees("%{") {
             self.cursor = ahead;
             let block = self.code_block()?;
-            self.code_among_rules(block)
-        } else if ahead.at_line_end() || is_comment || (indented && self.scopes.is_empty()) {
-            self.code_line()?
-                .map_or(Ok(()), |line| self.code_among_rules(line))
-        } else if ahead.sees("}") && self.scopes.pop().is_some() {
-            self.cursor.position = ahead.position + 1;
-            self.code_line()?
-                .map_or(Ok(()), |line| self.code_among_rules(line))
+            match self.spec.rules.last_mut() {
+                Some(rule) => rule.code_after.push(block),
+                None => self.spec.code.entry.push(block),
+            }
+        } else if indented && is_first {
+            let line = self.code_line()?;
+            self.spec.code.entry.extend(line);
+        } else if !self.has_another_word()? {
+            self.cursor.take_line();
+        } else if self.cursor.sees("}") && self.scopes.pop().is_some() {
+            self.cursor.advance();
         } else {
-            self.cursor = ahead;
-            self.rule()
-        }
-    }
-
-    /// POSIX gives such code a meaning only before the first rule.
-    fn code_among_rules(&mut self, range: Range<usize>) -> Read {
-        let mut code = Cursor::new(&self.source.text, range.clone());
-        if self.spec.rules.is_empty() {
-            self.spec.code.entry.push(range);
-        } else if !code::skip_trivia(&mut code) {
-            return Err(self.stray_code(code.position..range.end));
+            self.has_met_rule = true;
+            if indented && self.scopes.is_empty() {
+                return self.indented_rule();
+            }
+            self.rule()?;
         }
         Ok(())
     }
 
-    fn stray_code(&mut self, span: Range<usize>) -> Problem {
-        // Step back onto the line end, since recovery skips a line.
-        self.cursor.position -= 1;
-        Problem::new(span, "this code belongs to no rule, so it would never run")
-            .help("a rule starts in the first column, and its action starts on the same line")
+    /// Often this is really an action that has slipped off its rule's line.
+    fn indented_rule(&mut self) -> Read {
+        let help = "an action starts on its rule's line, and needs braces to go on past it";
+        let mut ahead = self.cursor;
+        let line = ahead.take_line();
+        let text = &self.source.text[line.clone()];
+        if matches!(text, [b'{'] | [b'{', b' ' | b'\t', ..]) {
+            code::take_action(&mut self.cursor)?;
+            return Err(Problem::new(line, "this code belongs to no rule").help(help));
+        }
+        let is_statement = text.ends_with(b";");
+        self.rule()
+            .map_err(|it| if is_statement { it.help(help) } else { it })?;
+        let takes_line = |rule: &Rule| rule.span == line || text.starts_with(b"return ");
+        if is_statement && self.spec.rules.last().is_some_and(takes_line) {
+            let warning = Problem::new(line, "this line is read as a rule, not as code");
+            self.spec.warnings.push(warning.help(help));
+        }
+        Ok(())
     }
 
     /// `conditions "{" | conditions? (pattern | "<<EOF>>") action`
@@ -331,6 +342,7 @@ impl Reader<'_> {
                 return Ok(());
             }
             conditions = Some(all);
+            self.cursor.skip_blanks();
         }
         let start = self.cursor.position;
         let pattern = if self.cursor.eat("<<EOF>>") {
@@ -346,6 +358,7 @@ impl Reader<'_> {
             pattern,
             conditions,
             action,
+            code_after: Vec::new(),
         });
         Ok(())
     }
@@ -372,6 +385,9 @@ impl Reader<'_> {
         let mut conditions = Vec::new();
         loop {
             self.cursor.advance();
+            if !conditions.is_empty() {
+                self.cursor.skip_blanks();
+            }
             let start = self.cursor.position;
             let name = self.cursor.take_name();
             let span = self.cursor.since(start);
@@ -381,7 +397,7 @@ impl Reader<'_> {
                     .help("write `\"<\"` to match the character"));
             }
             // An unknown name is no reason to misread the rule or scope that follows.
-            match self.find_condition(name) {
+            match self.spec.find_condition(name) {
                 Some(condition) => conditions.push(condition),
                 None => self.problems.push(
                     Problem::new(span, format!("there is no start condition `{name}`")).help(
@@ -395,19 +411,14 @@ impl Reader<'_> {
         }
     }
 
-    fn find_condition(&self, name: &str) -> Option<usize> {
-        self.spec
-            .conditions
-            .iter()
-            .position(|condition| condition.name == name)
-    }
-
     /// Takes a `{` that opens a scope, as opposed to a `{name}`, and says where it was.
     fn scope_opening(&mut self) -> Option<usize> {
         let mut ahead = self.cursor;
         ahead.take_while(|byte| byte.is_ascii_whitespace());
         let brace = ahead.position;
-        let opens = ahead.eat("{") && (ahead.at_blank() || ahead.at_line_end());
+        let mut name = ahead;
+        let is_reference = name.eat("{") && !name.take_name().is_empty() && name.sees("}");
+        let opens = !is_reference && ahead.eat("{");
         opens.then(|| {
             self.cursor = ahead;
             brace

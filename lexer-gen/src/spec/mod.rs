@@ -10,8 +10,9 @@ pub(crate) mod regex;
 mod source;
 
 use std::ops::Range;
+use std::path::Path;
 
-use crate::Error;
+use crate::error::{Error, Problem};
 use cursor::Cursor;
 pub(crate) use options::Options;
 pub(crate) use pattern::Pattern;
@@ -27,6 +28,8 @@ pub struct Spec {
     /// Rule `n` is at index `n - 1`.
     pub(crate) rules: Vec<Rule>,
     pub(crate) code: Code,
+    /// What is legal, but probably not what was meant.
+    pub(crate) warnings: Vec<Problem>,
 }
 
 #[derive(Clone, Debug)]
@@ -42,9 +45,11 @@ pub(crate) struct Rule {
     pub span: Range<usize>,
     /// `None` stands for `<<EOF>>`.
     pub pattern: Option<Pattern>,
-    /// The start conditions that the rule names, if it names any.
+    /// The start conditions that the rule names, in order, if it names any.
     pub conditions: Option<Vec<usize>>,
     pub action: Action,
+    /// Any `%{ … %}` before the next rule. It never runs, but may hold a directive or a label.
+    pub code_after: Vec<Range<usize>>,
 }
 
 #[derive(Clone, Debug)]
@@ -70,6 +75,15 @@ pub(crate) struct Code {
 }
 
 impl Spec {
+    /// Reads a lex file.
+    pub fn read(path: impl AsRef<Path>) -> Result<Self, Error> {
+        let name = path.as_ref().to_string_lossy();
+        match std::fs::read(&path) {
+            Ok(contents) => Self::parse(&name, &contents),
+            Err(error) => Err(Error::plain(format!("cannot read {name}: {error}"))),
+        }
+    }
+
     /// Reads the contents of a lex file. Errors and generated code refer to it as `name`.
     pub fn parse(name: &str, contents: &[u8]) -> Result<Self, Error> {
         file::read(&Source::decode(name, contents)?)
@@ -95,6 +109,7 @@ impl Spec {
                     pattern: Some(pattern),
                     conditions: None,
                     action: Action::Absent,
+                    code_after: Vec::new(),
                 }),
                 Err(problem) => problems.push(problem),
             }
@@ -116,6 +131,7 @@ impl Spec {
             }],
             rules: Vec::new(),
             code: Code::default(),
+            warnings: Vec::new(),
         }
     }
 
@@ -128,15 +144,51 @@ impl Spec {
         &self.rules[number as usize - 1]
     }
 
-    /// A rule's pattern as it was written, made safe to print.
+    /// A rule's pattern as it was written, made safe to print and cut short if it is long.
     pub(crate) fn pattern_text(&self, number: u32) -> String {
-        crate::error::printable(&self.source.quote(self.rule(number).span.clone()))
+        const MOST: usize = 120;
+        let span = &self.rule(number).span;
+        let shown = span.start..span.end.min(span.start + MOST);
+        let text = crate::error::printable(&self.source.quote(shown));
+        text + if span.len() > MOST { "…" } else { "" }
+    }
+
+    /// The code that a rule runs, which after `|` is that of a later rule.
+    pub(crate) fn action_code(&self, number: u32) -> Option<Range<usize>> {
+        let mut actions = self.rules[number as usize - 1..]
+            .iter()
+            .map(|it| &it.action);
+        match actions.find(|action| !matches!(action, Action::SameAsNext))? {
+            Action::Code(code) => Some(code.clone()),
+            _ => None,
+        }
+    }
+
+    /// All the code that comes before the end of `yylex`.
+    pub(crate) fn actions_and_declarations(&self) -> impl Iterator<Item = Range<usize>> {
+        let actions = self.rules.iter().filter_map(|rule| match &rule.action {
+            Action::Code(code) => Some(code),
+            _ => None,
+        });
+        let code = &self.code;
+        let around = code.top.iter().chain(&code.declarations).chain(&code.entry);
+        actions.chain(around).cloned()
+    }
+
+    /// Whether some rule starts with `^`.
+    pub(crate) fn has_anchors(&self) -> bool {
+        let mut patterns = self.rules.iter().flat_map(|rule| &rule.pattern);
+        patterns.any(|pattern| pattern.at_line_start)
+    }
+
+    pub(crate) fn find_condition(&self, name: &str) -> Option<usize> {
+        self.conditions.iter().position(|it| it.name == name)
     }
 
     /// Whether `rule`, which has a pattern, applies in a start condition.
     pub(crate) fn is_active(&self, rule: &Rule, condition: usize) -> bool {
         match &rule.conditions {
-            Some(named) => named.contains(&condition),
+            Some(named) => named.binary_search(&condition).is_ok(),
             None => !self.conditions[condition].exclusive,
         }
     }

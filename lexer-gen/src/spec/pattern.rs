@@ -5,6 +5,7 @@ use std::ops::Range;
 use rustc_hash::FxHashMap;
 
 use super::class::{Character, Class, Flags};
+use super::code;
 use super::cursor::Cursor;
 use super::regex::{ByteSet, Node, Regex};
 use crate::error::Problem;
@@ -261,7 +262,8 @@ impl Parser<'_, '_> {
         if self.open_groups == 0 && self.ends_at(after) {
             self.at_line_end |= self.cursor.eat("$");
         }
-        if self.cursor.peek().is_some() {
+        let mut rest = self.cursor;
+        if !self.ends_at(rest) || !code::skip_trivia(&mut rest) {
             return Err(self.unexpected());
         }
         self.cursor = after;
@@ -278,7 +280,7 @@ impl Parser<'_, '_> {
                 start..start + 1,
                 "this `{` starts neither a name nor a count",
             )
-            .help("write `\\{` to match a brace"));
+            .help("put a blank before an action, or write `\\{` to match a brace"));
         }
         let span = self.cursor.since(start);
         if self.expanding.contains(&name) {

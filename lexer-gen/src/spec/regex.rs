@@ -64,6 +64,12 @@ impl Regex {
         stack.pop()
     }
 
+    /// Whether some leaf reads `byte`.
+    pub fn reads(&self, byte: u8) -> bool {
+        let reads = |node: &Node| matches!(node, Node::Bytes(set) if set.contains(byte));
+        self.nodes.iter().any(reads)
+    }
+
     /// For each node, the indices of its operands from left to right.
     pub fn operands(&self) -> Vec<Vec<usize>> {
         let mut stack = Vec::new();

@@ -1,0 +1,127 @@
+//! Questions that the DFA answers about the rules: which can never match, what input none of
+//! them matches, and whether two are the same.
+
+use crate::Generator;
+use crate::automata::search::Search;
+use crate::automata::subset::accepted_rules;
+use crate::error::Problem;
+use crate::notation::{self, example_rank};
+
+/// How many of the rules that shadow one are named.
+const MAX_SHADOWS: usize = 3;
+
+/// A rule that makes no token on any input.
+#[derive(Debug, PartialEq, Eq)]
+pub(crate) struct NeverMatched {
+    pub rule: u32,
+    /// Earlier rules that take its strings, each with a shortest one. There are none if it has
+    /// no string to take.
+    pub shadows: Vec<(u32, Vec<u8>)>,
+}
+
+/// An input that no rule matches. One byte is always enough: were each matched on its own, every
+/// input would start with a match.
+#[derive(Debug, PartialEq, Eq)]
+pub(crate) struct Unmatched {
+    pub condition: usize,
+    pub byte: u8,
+    pub only_within_line: bool,
+}
+
+/// A string that only one of two rules matches.
+#[derive(Debug, PartialEq, Eq)]
+pub(crate) struct Difference {
+    pub string: Vec<u8>,
+    pub matched_by: u32,
+}
+
+pub(crate) fn never_matched(generator: &Generator) -> Vec<NeverMatched> {
+    let (spec, dfa) = (&generator.spec, &generator.subsets.dfa);
+    let search = Search::from(dfa, &dfa.starts[..2 * spec.conditions.len()]);
+    let mut wins = vec![false; spec.rules.len() + 1];
+    let end_rules = (0..spec.conditions.len()).map(|condition| spec.end_rule(condition));
+    for rule in end_rules.chain(search.reached.iter().map(|&state| dfa.accept(state))) {
+        wins[rule as usize] = true;
+    }
+    let mut shadows = vec![Vec::new(); wins.len()];
+    for &state in &search.reached {
+        let winner = dfa.accept(state);
+        for rule in rules_accepted_in(generator, state).filter(|&rule| !wins[rule as usize]) {
+            let known: &mut Vec<(u32, Vec<u8>)> = &mut shadows[rule as usize];
+            if known.len() < MAX_SHADOWS && known.iter().all(|&(other, _)| other != winner) {
+                known.push((winner, search.string_to(state)));
+            }
+        }
+    }
+    let rules = (0..).zip(shadows).skip(1);
+    let losers = rules.filter(|&(rule, _)| !wins[rule as usize]);
+    losers
+        .map(|(rule, shadows)| NeverMatched { rule, shadows })
+        .collect()
+}
+
+impl NeverMatched {
+    pub fn reason(&self, generator: &Generator) -> String {
+        let spec = &generator.spec;
+        let shadow = |(rule, example): &(u32, Vec<u8>)| {
+            let (pattern, example) = (spec.pattern_text(*rule), notation::string(example));
+            format!("rule {rule} (`{pattern}`) comes first and also matches {example}")
+        };
+        if spec.rule(self.rule).pattern.is_none() {
+            "each of its start conditions has another `<<EOF>>` rule".to_owned()
+        } else if self.shadows.is_empty() {
+            "it matches no text, and an empty match makes no token".to_owned()
+        } else {
+            let shadows: Vec<String> = self.shadows.iter().map(shadow).collect();
+            shadows.join("; ")
+        }
+    }
+
+    pub fn as_problem(&self, generator: &Generator) -> Problem {
+        let span = generator.spec.rule(self.rule).span.clone();
+        Problem::new(span, format!("rule {} can never match", self.rule))
+            .help(self.reason(generator))
+    }
+}
+
+pub(crate) fn unmatched(generator: &Generator) -> Vec<Unmatched> {
+    let dfa = &generator.dfa;
+    let missed_from = |start: u32| {
+        let missed = (0..=u8::MAX).filter(|&byte| dfa.accept(dfa.next(start, byte)) == 0);
+        missed.min_by_key(|&byte| example_rank(byte))
+    };
+    let in_condition = |condition: usize| {
+        let anywhere = missed_from(dfa.starts[2 * condition + 1]);
+        Some(Unmatched {
+            condition,
+            byte: anywhere.or_else(|| missed_from(dfa.starts[2 * condition]))?,
+            only_within_line: anywhere.is_none(),
+        })
+    };
+    (0..generator.spec.conditions.len())
+        .filter_map(in_condition)
+        .collect()
+}
+
+/// A shortest string that tells apart the two rules of a specification. Their joint DFA is the
+/// product automaton, so it is a matter of finding the nearest state that accepts just one.
+pub(crate) fn difference(generator: &Generator) -> Option<Difference> {
+    let dfa = &generator.subsets.dfa;
+    let only_rule = |state: u32| {
+        let mut rules = rules_accepted_in(generator, state);
+        rules.next().filter(|_| rules.next().is_none())
+    };
+    let start = dfa.starts[0];
+    let (string, matched_by) = only_rule(start)
+        .map(|rule| (Vec::new(), rule))
+        .or_else(|| {
+            let search = Search::from(dfa, &[start]);
+            let mut states = search.reached.iter();
+            states.find_map(|&state| only_rule(state).map(|rule| (search.string_to(state), rule)))
+        })?;
+    Some(Difference { string, matched_by })
+}
+
+fn rules_accepted_in(generator: &Generator, state: u32) -> impl Iterator<Item = u32> {
+    accepted_rules(&generator.items, &generator.subsets.sets[state as usize])
+}

@@ -1,0 +1,240 @@
+//! The command line.
+
+use std::path::PathBuf;
+
+use clap::{Args, Parser, ValueEnum};
+
+use crate::{Layout, Method, Settings};
+
+const AFTER_HELP: &str = "\
+Examples:
+  lexer-gen explain -e '(a|b)*abb'               the worked solution of an exercise
+  lexer-gen graph -e '(a|b)*abb' | dot -Tsvg     a picture of its minimal DFA
+  echo 'if iffy' | lexer-gen scan -e if -e '[a-z]+' --trace
+  lexer-gen build words.l -o words.c             a C scanner, as lex would write
+  lexer-gen build json.l -o json.rs              a Rust module
+
+The longest match wins, and then the earlier rule. Rules count from 1.
+
+Exit status: 0 success; 1 the rules were rejected, or `equiv` found a difference;
+2 bad usage, or a file could not be read or written.";
+
+/// Builds scanners from regular expressions, and shows its working
+#[derive(Parser)]
+#[command(name = "lexer-gen", version, after_help = AFTER_HELP)]
+pub(super) enum Command {
+    /// Write a scanner in Rust or C
+    Build(Build),
+    /// Split input into tokens, without running the actions
+    Scan(Scan),
+    /// Report table sizes, rules that never match and input that no rule matches
+    Check(Report),
+    /// Work through the construction, table by table
+    Explain(Explain),
+    /// Draw a stage of the construction
+    Graph(Graph),
+    /// Turn the minimal DFA back into a regex, one line for each rule
+    Regex(Regex),
+    /// Say whether two regexes are equal, or give a shortest string that tells them apart
+    Equiv(Equiv),
+}
+
+#[derive(Args)]
+#[group(required = true, multiple = false)]
+pub(super) struct Rules {
+    /// A lex file, or - for standard input
+    pub file: Option<PathBuf>,
+    /// A rule, in place of a file; repeat it for more (ε is the empty string)
+    #[arg(
+        short = 'e',
+        long = "regex",
+        value_name = "REGEX",
+        allow_hyphen_values = true
+    )]
+    pub regexes: Vec<String>,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Construction")]
+pub(super) struct Construction {
+    /// How to build the DFA: directly by followpos, or by subsets of Thompson's NFA
+    #[arg(long, value_enum, default_value_t)]
+    method: MethodName,
+    /// Give up on a DFA with more states than this
+    #[arg(long, value_name = "N", default_value_t = Settings::DEFAULT_MAX_STATES as u32)]
+    #[arg(value_parser = clap::value_parser!(u32).range(1..=10_000_000))]
+    max_states: u32,
+}
+
+#[derive(Args)]
+pub(super) struct Build {
+    #[command(flatten)]
+    pub rules: Rules,
+    /// The scanner's language [default: by the name after -o, or else by the actions]
+    #[arg(long, value_enum)]
+    pub lang: Option<Language>,
+    /// The layout of the transition table: dense is faster, packed is smaller
+    #[arg(long, value_enum, default_value_t)]
+    pub tables: LayoutName,
+    /// Write to this file instead of standard output
+    #[arg(short, long, value_name = "FILE")]
+    pub output: Option<PathBuf>,
+    #[command(flatten)]
+    pub construction: Construction,
+}
+
+#[derive(Args)]
+pub(super) struct Scan {
+    #[command(flatten)]
+    pub rules: Rules,
+    /// Read this file instead of standard input
+    #[arg(long, value_name = "FILE")]
+    pub input: Option<PathBuf>,
+    /// Show each step of the minimal DFA, backing up included
+    #[arg(long)]
+    pub trace: bool,
+    /// The start condition to begin in
+    #[arg(long, value_name = "CONDITION", default_value = "INITIAL")]
+    pub start: String,
+    /// A table, or a JSON object for each token
+    #[arg(long, value_enum, default_value_t)]
+    pub format: Format,
+    #[command(flatten)]
+    pub construction: Construction,
+}
+
+#[derive(Args)]
+pub(super) struct Report {
+    #[command(flatten)]
+    pub rules: Rules,
+    /// Sentences, or one JSON object
+    #[arg(long, value_enum, default_value_t)]
+    pub format: Format,
+    #[command(flatten)]
+    pub construction: Construction,
+}
+
+#[derive(Args)]
+pub(super) struct Explain {
+    #[command(flatten)]
+    pub rules: Rules,
+    /// Markdown adds Mermaid diagrams
+    #[arg(long, value_enum, default_value_t)]
+    pub format: DocumentFormat,
+    #[command(flatten)]
+    pub construction: Construction,
+}
+
+#[derive(Args)]
+pub(super) struct Graph {
+    #[command(flatten)]
+    pub rules: Rules,
+    /// What to draw
+    #[arg(long, value_enum, default_value_t)]
+    pub stage: Stage,
+    /// For Graphviz, or for Mermaid
+    #[arg(long, value_enum, default_value_t)]
+    pub format: GraphFormat,
+    #[command(flatten)]
+    pub construction: Construction,
+}
+
+#[derive(Args)]
+pub(super) struct Regex {
+    #[command(flatten)]
+    pub rules: Rules,
+    /// The start condition whose rules are wanted
+    #[arg(long, value_name = "CONDITION", default_value = "INITIAL")]
+    pub start: String,
+    /// Bare regexes, or a JSON object for each rule
+    #[arg(long, value_enum, default_value_t)]
+    pub format: Format,
+    #[command(flatten)]
+    pub construction: Construction,
+}
+
+#[derive(Args)]
+pub(super) struct Equiv {
+    /// The first regex (ε is the empty string)
+    #[arg(value_name = "REGEX", allow_hyphen_values = true)]
+    pub first: String,
+    /// The second
+    #[arg(value_name = "REGEX", allow_hyphen_values = true)]
+    pub second: String,
+    /// A sentence, or a JSON object
+    #[arg(long, value_enum, default_value_t)]
+    pub format: Format,
+    #[command(flatten)]
+    pub construction: Construction,
+}
+
+#[derive(Clone, Copy, Default, ValueEnum)]
+enum MethodName {
+    #[default]
+    Direct,
+    Subset,
+}
+
+#[derive(Clone, Copy, Default, ValueEnum)]
+pub(super) enum LayoutName {
+    #[default]
+    Dense,
+    Packed,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub(super) enum Language {
+    Rust,
+    C,
+}
+
+#[derive(Clone, Copy, Default, PartialEq, Eq, ValueEnum)]
+pub(super) enum Format {
+    #[default]
+    Text,
+    Json,
+}
+
+#[derive(Clone, Copy, Default, PartialEq, Eq, ValueEnum)]
+pub(super) enum DocumentFormat {
+    #[default]
+    Text,
+    Markdown,
+}
+
+#[derive(Clone, Copy, Default, ValueEnum)]
+pub(super) enum GraphFormat {
+    #[default]
+    Dot,
+    Mermaid,
+}
+
+#[derive(Clone, Copy, Default, ValueEnum)]
+pub(super) enum Stage {
+    Tree,
+    Nfa,
+    Dfa,
+    #[default]
+    Minimal,
+}
+
+impl Construction {
+    pub fn settings(&self) -> Settings {
+        let method = match self.method {
+            MethodName::Direct => Method::Direct,
+            MethodName::Subset => Method::Subset,
+        };
+        Settings::default()
+            .method(method)
+            .max_states(self.max_states as usize)
+    }
+}
+
+impl From<LayoutName> for Layout {
+    fn from(name: LayoutName) -> Self {
+        match name {
+            LayoutName::Dense => Self::Dense,
+            LayoutName::Packed => Self::Packed,
+        }
+    }
+}

@@ -1,0 +1,115 @@
+//! A picture of a tree or an automaton, written for Graphviz or for Mermaid.
+
+use std::fmt::Write;
+
+#[derive(Default)]
+pub(crate) struct Graph {
+    /// A tree is drawn downwards and in order. An automaton is drawn from left to right.
+    pub is_tree: bool,
+    pub nodes: Vec<Vertex>,
+    pub edges: Vec<Edge>,
+    /// The arrows that come from nowhere, each with its label.
+    pub starts: Vec<(u32, String)>,
+}
+
+pub(crate) struct Vertex {
+    pub id: u32,
+    pub label: String,
+    /// Smaller lines under the label.
+    pub notes: Vec<String>,
+    pub accepts: bool,
+}
+
+pub(crate) struct Edge {
+    pub from: u32,
+    pub to: u32,
+    pub label: String,
+}
+
+impl Graph {
+    pub fn edge_count(&self) -> usize {
+        self.edges.len() + self.starts.len()
+    }
+
+    pub fn dot(&self) -> String {
+        let mut out = String::from("digraph {\n");
+        out += if self.is_tree {
+            "  ordering=out\n  node [shape=box, style=rounded, fontname=Helvetica]\n  edge [dir=none]\n"
+        } else {
+            "  rankdir=LR\n  node [shape=circle, fontname=Helvetica, margin=0.02]\n  edge [fontname=Helvetica, arrowsize=0.8]\n"
+        };
+        for node in &self.nodes {
+            let mut label = html(&node.label);
+            for note in &node.notes {
+                _ = write!(label, "<br/><font point-size=\"9\">{}</font>", html(note));
+            }
+            let shape = if node.accepts { ", peripheries=2" } else { "" };
+            _ = writeln!(out, "  n{} [label=<{label}>{shape}]", node.id);
+        }
+        for (index, (state, label)) in self.starts.iter().enumerate() {
+            _ = writeln!(out, "  start{index} [shape=plain, label={}]", quoted(label));
+            _ = writeln!(out, "  start{index} -> n{state}");
+        }
+        for Edge { from, to, label } in &self.edges {
+            _ = match label.as_str() {
+                "" => writeln!(out, "  n{from} -> n{to}"),
+                _ => writeln!(out, "  n{from} -> n{to} [label={}]", quoted(label)),
+            };
+        }
+        out + "}\n"
+    }
+
+    pub fn mermaid(&self) -> String {
+        let mut out = format!("flowchart {}\n", if self.is_tree { "TD" } else { "LR" });
+        for node in &self.nodes {
+            let lines = [&node.label].into_iter().chain(&node.notes);
+            let label = lines
+                .map(|line| entities(line))
+                .collect::<Vec<_>>()
+                .join("<br>");
+            let depth = if self.is_tree {
+                1
+            } else {
+                2 + usize::from(node.accepts)
+            };
+            let (open, close) = ("(".repeat(depth), ")".repeat(depth));
+            _ = writeln!(out, "  n{}{open}\"{label}\"{close}", node.id);
+        }
+        for (index, (state, label)) in self.starts.iter().enumerate() {
+            _ = writeln!(out, "  start{index}[\"{}\"] --> n{state}", entities(label));
+            _ = writeln!(out, "  style start{index} fill:none,stroke:none");
+        }
+        for Edge { from, to, label } in &self.edges {
+            _ = match label.as_str() {
+                "" => writeln!(out, "  n{from} --- n{to}"),
+                _ => writeln!(out, "  n{from} -->|\"{}\"| n{to}", entities(label)),
+            };
+        }
+        out
+    }
+}
+
+/// Graphviz reads entities and backslashes in both kinds of label.
+fn escaped(text: &str) -> String {
+    text.replace('&', "&amp;").replace('\\', r"\\")
+}
+
+fn quoted(text: &str) -> String {
+    format!("\"{}\"", escaped(text).replace('"', "\\\""))
+}
+
+fn html(text: &str) -> String {
+    let text = escaped(text).replace('<', "&lt;").replace('>', "&gt;");
+    text.replace(']', "&#93;")
+}
+
+/// Mermaid reads a label as Markdown within HTML, so most punctuation is given by number.
+fn entities(text: &str) -> String {
+    let escape = |(index, character): (usize, char)| match character {
+        '-' if index > 0 => character.to_string(),
+        '[' | ']' | '{' | '}' | ',' | '^' => character.to_string(),
+        _ if character.is_ascii_punctuation() => format!("#{};", u32::from(character)),
+        _ => character.to_string(),
+    };
+    text.chars().enumerate().map(escape).collect()
+}

@@ -1,0 +1,92 @@
+//! What states, rules and sets are called in tables and pictures.
+
+use std::collections::BTreeMap;
+
+use crate::automata::dfa::DEAD;
+use crate::automata::language::Language;
+use crate::scan::Context;
+use crate::spec::{Spec, code};
+
+/// A, B, … Z, AA, …, for the states of a DFA as first constructed.
+pub(super) fn letter(mut state: u32) -> String {
+    if state == DEAD {
+        return number(state);
+    }
+    let mut name = String::new();
+    while state > 0 {
+        name.insert(0, char::from(b'A' + ((state - 1) % 26) as u8));
+        state = (state - 1) / 26;
+    }
+    name
+}
+
+/// For the states of the minimal DFA, whose numbers are those in the generated tables.
+pub(super) fn number(state: u32) -> String {
+    match state {
+        DEAD => "-".to_owned(),
+        _ => state.to_string(),
+    }
+}
+
+pub(super) fn set(members: impl IntoIterator<Item = u32>, name: fn(u32) -> String) -> String {
+    let mut members: Vec<u32> = members.into_iter().collect();
+    members.sort_unstable();
+    members.dedup();
+    if members.is_empty() {
+        return "∅".to_owned();
+    }
+    let names: Vec<String> = members.into_iter().map(name).collect();
+    format!("{{{}}}", names.join(","))
+}
+
+/// Positions count from 1, and NFA states from 0.
+pub(super) fn position(index: u32) -> String {
+    (index + 1).to_string()
+}
+
+pub(super) fn nfa_state(index: u32) -> String {
+    index.to_string()
+}
+
+/// The token that a rule's action plainly makes, as in `Number` or `{ …; return NUMBER; }`.
+pub(crate) fn token(spec: &Spec, rule: u32) -> Option<String> {
+    let action = spec.action_code(rule)?;
+    let is_c = code::is_statement(&spec.source.text, action.clone());
+    let words: Vec<_> = code::identifiers(&spec.source.text, action).collect();
+    let returns = words.iter().filter(|(word, _)| *word == b"return").count();
+    let (name, span) = match &words[..] {
+        [.., (b"return", _), last] if returns == 1 => last,
+        [first, ..] if !is_c && !first.0.eq_ignore_ascii_case(b"begin") => first,
+        _ => return None,
+    };
+    (!name[0].is_ascii_digit()).then(|| spec.source.quote(span.clone()).into_owned())
+}
+
+pub(super) fn rule(spec: &Spec, rule: u32) -> String {
+    token(spec, rule).unwrap_or_else(|| format!("rule {rule}"))
+}
+
+/// What each start state is for, given a state for each of the language's starts.
+pub(super) fn starts(spec: &Spec, language: &Language, states: &[u32]) -> BTreeMap<u32, String> {
+    let mut purposes: BTreeMap<u32, Vec<String>> = BTreeMap::new();
+    let mut add =
+        |index: usize, name: String| purposes.entry(states[index]).or_default().push(name);
+    for (index, condition) in spec.conditions.iter().enumerate() {
+        let name = match spec.conditions.len() {
+            1 => "start",
+            _ => &condition.name,
+        };
+        add(2 * index, name.to_owned());
+        if states[2 * index + 1] != states[2 * index] {
+            add(2 * index + 1, format!("{name} ^"));
+        }
+    }
+    for (rule, context) in language.contexts.iter().enumerate() {
+        if let Context::Variable { head, tail } = *context {
+            add(head as usize, format!("rule {rule} before /"));
+            add(tail as usize, format!("rule {rule} after /, backwards"));
+        }
+    }
+    let joined = |(state, names): (u32, Vec<String>)| (state, names.join(", "));
+    purposes.into_iter().map(joined).collect()
+}
