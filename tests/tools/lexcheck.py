@@ -4,6 +4,8 @@
   textbook      the classic exercises, by both constructions
   random A..B   random rule sets, one for each seed
   flex DIR      each X.l on X.in: our C scanner prints what flex's prints
+  actions A..B  the same for random specifications whose actions move the input about
+  examples DIR  the same for the examples that come with flex, unless a feature is refused
 
 Tokens come from Python's re, and state counts from derivatives.py.
 The binary is $LEXER_GEN, or else target/release/lexer-gen.
@@ -19,7 +21,7 @@ from pathlib import Path
 from random import Random
 
 from derivatives import analyse
-from harness import Case, Failure, Word, binary, check_all, run, seeds
+from harness import Case, Failure, NoOracle, Word, binary, check_all, run, seeds
 
 LETTER, DIGIT = "|".join("abcdefghij"), "|".join("01234")
 # Rules, an input, and the minimal state count where a textbook prints one.
@@ -44,6 +46,23 @@ TEXTBOOK: list[tuple[str, str, int | None]] = [
     ("a*|b b*c (a|c)*", "abbcac", None),
 ]
 
+PATTERNS = [
+    *("a", "b", "ab", "a+", "a*b", "[ab]+c", "(ab)*c?", "abcab", ".", "[^a]", "[^c]+c"),
+    *(r"\n", r"b\n+", r"\0", r"a\0b", "^a", "^[bc]+", "c$", "a+$", "a/b", "b+/ca", "c/a*b"),
+]
+ACTIONS = [
+    *("", "", "return 1;", "ECHO;", "BEGIN S;", "BEGIN X;", "BEGIN 0;", "yymore();"),
+    *("yyless(yyleng / 2 + yyleng % 2);", 'printf("%d", input());', "unput('c');"),
+    *(r"unput('\n'); unput('b');", "{ int c = input(); if (c > 0) unput(c); }"),
+]
+PROLOGUE = r"""%option noyywrap yylineno
+%s S
+%x X
+    static int fuel = 200;
+    #define YY_USER_ACTION if (!fuel--) exit(0); printf("<%d:%d:", yy_act, yylineno); ECHO;
+%%
+"""
+
 
 def main() -> None:
     match sys.argv[1:]:
@@ -53,6 +72,10 @@ def main() -> None:
             check_all(random_rules(binary("lexer-gen"), seeds(span)))
         case ["flex", folder]:
             check_all(flex(binary("lexer-gen"), Path(folder).resolve()))
+        case ["actions", span] if re.fullmatch(r"\d+\.\.\d+", span):
+            check_all(random_actions(binary("lexer-gen"), seeds(span)))
+        case ["examples", folder]:
+            check_all(examples(binary("lexer-gen"), Path(folder).resolve()))
         case _:
             sys.exit(__doc__)
 
@@ -72,7 +95,22 @@ def random_rules(generator: Path, span: range) -> Iterator[Case]:
 def flex(generator: Path, folder: Path) -> Iterator[Case]:
     for spec in sorted(folder.glob("*.l")):
         for tables in ("dense", "packed"):
-            yield f"{spec.name} ({tables})", partial(matches_flex, generator, spec, tables)
+            text = spec.with_suffix(".in").read_bytes()
+            yield f"{spec.name} ({tables})", partial(matches_flex, generator, tables, spec, [text])
+
+
+def random_actions(generator: Path, span: range) -> Iterator[Case]:
+    for seed in span:
+        yield f"seed {seed}", partial(acts_as_flex, generator, Random(seed))
+
+
+def examples(generator: Path, folder: Path) -> Iterator[Case]:
+    files = sorted(path for path in folder.rglob("*") if path.suffix in (".dat", ".txt", ".y"))
+    texts = [b"1 + 2 * 3\n(4 - 1) / 2\n", *map(Path.read_bytes, files)]
+    for spec in sorted([*folder.rglob("*.l"), *folder.rglob("*.lex")]):
+        for tables in ("dense", "packed"):
+            check = partial(matches_flex_or_refuses, generator, tables, spec, texts)
+            yield f"{spec.name} ({tables})", check
 
 
 def random_regex(random: Random, depth: int) -> str:
@@ -116,24 +154,60 @@ def tokenize(rules: Sequence[str], text: str) -> Iterator[tuple[int, str]]:
         text = text[len(lexeme) :]
 
 
-def matches_flex(generator: Path, spec: Path, tables: str) -> None:
-    ours = scanner_output([generator, "build", "--lang", "c", "--tables", tables], spec)
-    if ours != scanner_output(["flex"], spec):
-        raise Failure("output differs from flex's")
-
-
-def scanner_output(generate: Sequence[Word], spec: Path) -> tuple[int, bytes]:
-    steps: list[Sequence[Word]] = [
-        [*generate, "-o", "scanner.c", spec],
-        ["cc", "-w", "scanner.c", "-o", "scanner", "-lfl"],
+def acts_as_flex(generator: Path, random: Random) -> None:
+    """Our buffer is made tiny, so that every token meets its edges."""
+    rules = [
+        f"{random.choice(['', '', '', '<S>', '<X>', '<*>'])}{pattern} {{ {random.choice(ACTIONS)} }}"
+        for pattern in random.sample(PATTERNS, random.randint(2, 8))
     ]
+    texts = [bytes(random.choices(b"aaabbbcc\n\0", k=random.randint(0, 60))) for _ in range(20)]
+    flags = [f"-DYY_BUF_SIZE={random.choice([1, 2, 5, 100])}", "-fsanitize=address,undefined"]
+    with tempfile.TemporaryDirectory() as folder:
+        spec = Path(folder, "random.l")
+        spec.write_text(PROLOGUE + "\n".join(rules) + "\n")
+        try:
+            matches_flex(generator, random.choice(["dense", "packed"]), spec, texts, flags)
+        except Failure as failure:
+            raise Failure("\n".join([str(failure), *rules])) from None
+
+
+def matches_flex_or_refuses(
+    generator: Path, tables: str, spec: Path, texts: Sequence[bytes]
+) -> None:
+    if b"not supported" not in run(generator, "build", "--lang", "c", spec).stderr:
+        matches_flex(generator, tables, spec, texts)
+
+
+def matches_flex(
+    generator: Path, tables: str, spec: Path, texts: Sequence[bytes], flags: Sequence[str] = ()
+) -> None:
+    try:
+        theirs = outputs(["flex"], spec, texts, [])
+    except Failure as failure:
+        raise NoOracle from failure
+    ours = outputs([generator, "build", "--lang", "c", "--tables", tables], spec, texts, flags)
+    for text, found, wanted in zip(texts, ours, theirs):
+        if found != wanted:
+            raise Failure(f"{text!r:.200} gives {found!r:.600}, and under flex {wanted!r:.600}")
+
+
+def outputs(
+    generate: Sequence[Word], spec: Path, texts: Sequence[bytes], flags: Sequence[str]
+) -> list[tuple[int, bytes]]:
+    """Builds the scanner, with the bison grammar of the same name if there is one, and runs it."""
+    steps: list[Sequence[Word]] = [[*generate, "-o", "scanner.c", spec]]
+    sources = ["scanner.c"]
+    if spec.with_suffix(".y").exists():
+        steps.append(["bison", "-d", "-o", "y.tab.c", spec.with_suffix(".y")])
+        sources.append("y.tab.c")
+    steps.append(["cc", "-w", "-fcommon", *flags, *sources, "-o", "scanner", "-lfl", "-lm"])
     with tempfile.TemporaryDirectory() as folder:
         for step in steps:
             if (result := run(*step, folder=Path(folder))).returncode != 0:
                 complaint = result.stderr.decode(errors="replace")[:160]
                 raise Failure(f"{Path(step[0]).name} failed: {complaint!r}")
-        result = run(Path(folder, "scanner"), stdin=spec.with_suffix(".in").read_bytes())
-        return result.returncode, result.stdout
+        results = [run("./scanner", stdin=text, folder=Path(folder)) for text in texts]
+        return [(result.returncode, result.stdout) for result in results]
 
 
 if __name__ == "__main__":

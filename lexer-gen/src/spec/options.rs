@@ -83,7 +83,8 @@ impl Options {
         value: Option<&str>,
         flags: &mut Flags,
     ) -> Result<(), String> {
-        let name = option.trim_start_matches("no");
+        let lower_case = option.to_ascii_lowercase();
+        let name = lower_case.trim_start_matches("no");
         let on = (option.len() - name.len()).is_multiple_of(2 * "no".len());
         match name {
             "yywrap" => self.no_yywrap = !on,

@@ -52,7 +52,7 @@ pub(crate) fn scanner(generator: &Generator, file_name: &str) -> Result<Vec<u8>,
         }
     }
     if spec.options.main {
-        out.section("int main(void)\n{\n    while (yylex() != 0) {}\n    return 0;\n}\n");
+        out.section("int main(void)\n{\n    yylex();\n    return 0;\n}\n");
     }
     out.copy_all(spec.code.subroutines.as_slice());
     Ok(out.finish())

@@ -20,6 +20,10 @@ YY_DECL
 #if YY_USES_MORE
         if (!yy_more || yy_lexeme > yy_first)
             yy_lexeme = yy_first;
+#if !YY_TEXT_IS_ARRAY
+        else if (yytext > (char *)yy_lexeme && yytext <= (char *)yy_first)
+            yy_lexeme = (unsigned char *)yytext; /* the action dropped the front of the text */
+#endif
         yy_more = 0;
 #else
         yy_lexeme = yy_first;
@@ -29,7 +33,10 @@ YY_DECL
         yy_state = YY_FIRST_STATE;
         while ((yy_target = YY_STEP(yy_state, yy_classes[*yy_end])) != 0) {
             yy_state = yy_target;
-            yy_end++;
+            /* While the state stays the same, no lookup has to wait for the one before. */
+            do
+                yy_end++;
+            while (YY_STEP(yy_state, yy_classes[*yy_end]) == yy_state);
         }
         yy_act = (int)YY_ACCEPTS(yy_state);
         if (!yy_act || !*yy_end || (YY_MATCHES_EMPTY && yy_end == yy_first)) {
