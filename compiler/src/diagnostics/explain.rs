@@ -10,6 +10,7 @@ pub fn explain(id: &str) -> Option<String> {
     let class = match code.class {
         Class::Error => "an error",
         Class::Pedantic => "a warning, and an error under --pedantic-errors",
+        Class::Strict => "an error under --pedantic-errors, and is otherwise not shown",
         Class::Warning => "a warning",
     };
     Some(format!(

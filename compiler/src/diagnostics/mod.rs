@@ -6,7 +6,7 @@ mod printable;
 pub mod render;
 pub mod suggest;
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use crate::source::{Location, Span};
 pub use catalogue::{Class, Code};
@@ -93,6 +93,19 @@ impl Diagnostic {
         self
     }
 
+    /// Ends the message with the word that was probably meant, so that every format shows it.
+    pub fn did_you_mean(mut self, meant: Option<&str>) -> Self {
+        self.message
+            .extend(meant.map(|meant| format!("; did you mean `{meant}`?")));
+        self
+    }
+
+    /// Says which standard header declares the name that the message is about.
+    pub fn needs_header(mut self, header: &str) -> Self {
+        self.message += &format!("; it comes from `<{header}>`");
+        self.help(format!("add `#include <{header}>` at the top of the file"))
+    }
+
     /// Adds advice on how to mend the mistake.
     pub fn help(mut self, text: impl AsRef<str>) -> Self {
         self.notes.push(format!("help: {}", text.as_ref()));
@@ -122,6 +135,7 @@ impl Policy {
         match code.class {
             Class::Error => true,
             Class::Pedantic => self.pedantic_errors || promoted,
+            Class::Strict => self.pedantic_errors,
             Class::Warning => promoted,
         }
     }
@@ -137,6 +151,9 @@ pub struct Diagnostics {
     list: Vec<Diagnostic>,
     errors_by_code: HashMap<&'static str, usize>,
     warnings: usize,
+    /// Names that a line with an error may have been meant to declare or define.
+    doubtful_names: HashSet<String>,
+    lacks_header: bool,
 }
 
 impl Diagnostics {
@@ -153,16 +170,11 @@ impl Diagnostics {
 
     #[cold]
     pub fn report(&mut self, diagnostic: Diagnostic) {
-        if self.policy.is_error(diagnostic.code) {
-            // A later phase may find an earlier mistake, so the list is cut only once sorted.
-            // Capping each code keeps it small until then.
-            let count = self.errors_by_code.entry(diagnostic.code.id).or_default();
-            if self.policy.error_limit.is_some_and(|limit| *count > limit) {
-                return;
-            }
-            *count += 1;
-        } else if self.policy.hide_warnings {
+        if !self.wants(diagnostic.code) {
             return;
+        }
+        if self.policy.is_error(diagnostic.code) {
+            *self.errors_by_code.entry(diagnostic.code.id).or_default() += 1;
         } else {
             self.warnings += 1;
             if self.warnings > WARNING_LIMIT {
@@ -170,6 +182,36 @@ impl Diagnostics {
             }
         }
         self.list.push(diagnostic);
+    }
+
+    /// Whether a diagnostic with this code could still be shown, and so is worth wording.
+    pub fn wants(&self, code: &Code) -> bool {
+        if self.policy.is_error(code) {
+            // A later phase may find an earlier mistake, so the list is cut only once sorted.
+            // Capping each code keeps it small until then.
+            let count = self.errors_by_code.get(code.id).copied().unwrap_or(0);
+            return self.policy.error_limit.is_none_or(|limit| count <= limit);
+        }
+        !self.policy.hide_warnings && code.class != Class::Strict && self.warnings <= WARNING_LIMIT
+    }
+
+    /// Notes a name that a line with an error may have been meant to declare or define.
+    pub fn doubt(&mut self, name: &str) {
+        self.doubtful_names.insert(name.to_owned());
+    }
+
+    /// Notes that an error has cost us a header, which may have declared anything.
+    pub fn doubt_every_name(&mut self) {
+        self.lacks_header = true;
+    }
+
+    pub fn lacks_header(&self) -> bool {
+        self.lacks_header
+    }
+
+    /// Whether an earlier error would explain why a name is unknown.
+    pub fn is_doubtful(&self, name: &str) -> bool {
+        self.lacks_header || self.doubtful_names.contains(name)
     }
 
     pub fn has_errors(&self) -> bool {

@@ -9,6 +9,23 @@ pub fn closest<'a>(word: &str, candidates: impl Iterator<Item = &'a str>) -> Opt
         .map(|(_, candidate)| candidate)
 }
 
+/// Advice for a word that belongs to another language, or to one compiler.
+pub fn foreign_word(word: &str) -> Option<&'static str> {
+    Some(match word {
+        "cout" | "cin" | "cerr" | "endl" | "std" => {
+            "this is C++; C prints with `printf` and reads with `scanf`"
+        }
+        "new" | "delete" => "this is C++; C has `malloc` and `free`",
+        "class" | "public" | "private" => "C has no classes; it has `struct`",
+        "string" | "String" => "C has no string type; a string is an array of `char`",
+        "boolean" | "Boolean" => "C calls it `bool`, from `<stdbool.h>`",
+        "null" | "nullptr" | "nil" | "None" => "C calls it `NULL`",
+        "print" | "println" | "System" | "console" => "C prints with `printf`, from `<stdio.h>`",
+        "var" | "let" | "def" | "function" => "in C, a declaration starts with its type",
+        _ => return None,
+    })
+}
+
 /// Ways to mistype a word, the most telling first.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
 enum Slip {

@@ -4,6 +4,7 @@ use super::tree::{ExprId, ExprKind};
 use super::types::{Rank, Type};
 use super::{Checker, code};
 use crate::diagnostics::Code;
+use crate::lexer::TokenKind;
 use crate::syntax::ast;
 use crate::syntax::operators::BinaryOperator;
 
@@ -26,7 +27,15 @@ impl Checker<'_> {
         source: ast::ExprId,
     ) -> ExprId {
         let (target, value) = (self.expression(target), self.value(value));
-        if !self.is_modifiable(target, "=") {
+        let spelling = || {
+            self.ast[self.ast.anchor(source)]
+                .kind
+                .spelling()
+                .unwrap_or("=")
+        };
+        let is_same_mistake =
+            self.ty(value).is_invalid() && !self.unit.types.is_complete(self.ty(target));
+        if is_same_mistake || !self.is_modifiable(target, spelling) {
             return self.invalid(source);
         }
         if let Some(operator) = operator {
@@ -84,7 +93,11 @@ impl Checker<'_> {
     }
 
     /// Whether `operator` may store into `target`. Reports why not.
-    pub(super) fn is_modifiable(&self, target: ExprId, operator: &str) -> bool {
+    pub(super) fn is_modifiable(
+        &self,
+        target: ExprId,
+        operator: impl Fn() -> &'static str,
+    ) -> bool {
         let (ty, types, at) = (self.unit[target].ty, &self.unit.types, self.extent(target));
         if ty.is_invalid() {
             return false;
@@ -93,23 +106,43 @@ impl Checker<'_> {
             self.report_with(
                 code::NOT_ASSIGNABLE,
                 at,
-                format!("`{operator}` cannot change a whole array"),
+                format!("`{}` cannot change a whole array", operator()),
                 |d| d.help("change its elements one by one, or copy with `strcpy` or `memcpy`"),
             );
         } else if types.is_function(ty) || !self.is_lvalue(target) {
-            let message = format!("`{operator}` needs a variable or another object to store into");
+            let message = format!(
+                "`{}` needs a variable or another object to store into",
+                operator()
+            );
             let what = if types.is_function(ty) {
                 "this is a function"
             } else {
                 "this is only a value"
             };
-            self.report_with(code::NOT_ASSIGNABLE, at, message, |d| d.caption(what));
+            self.report_with(code::NOT_ASSIGNABLE, at, message, |d| {
+                match self.unit[target].kind {
+                    ExprKind::Binary(..) if operator() == "=" => {
+                        d.caption(what).help("to compare, write `==`")
+                    }
+                    _ => d.caption(what),
+                }
+            });
         } else if ty.is_const() {
+            let declared = match self.unit[self.whole_object(target)].kind {
+                ExprKind::Local(id) => Some(self.unit.locals[id].location),
+                ExprKind::Object(id) => Some(self.unit.objects[id].location),
+                _ => None,
+            };
             let message = format!(
-                "`{operator}` cannot change this, as its type is `{}`",
+                "`{}` cannot change this, as its type is `{}`",
+                operator(),
                 self.spell(ty)
             );
-            self.report(code::READ_ONLY, at, message);
+            self.report_with(code::READ_ONLY, at, message, |d| {
+                declared
+                    .into_iter()
+                    .fold(d, |d, at| d.label(at, "declared here"))
+            });
         } else if types.record(ty).is_some_and(|tag| tag.has_const_member) {
             let message = format!(
                 "`{}` has a `const` member, so it cannot be assigned as a whole",
@@ -154,7 +187,16 @@ impl Checker<'_> {
                 return None;
             }
             (Some(_), None) if to == Type::BOOL => return None,
-            (Some(source), Some(target)) => return self.pointer_problem(source, target),
+            (Some(source), Some(target)) => {
+                let problem = self.pointer_problem(source, target);
+                if self.policy.pedantic_errors
+                    && problem.is_none()
+                    && !self.is_null_pointer_constant(value)
+                {
+                    self.check_pointer_targets(source, target, self.extent(value));
+                }
+                return problem;
+            }
             (None, Some(_)) if self.is_null_pointer_constant(value) => return None,
             (None, Some(_)) if types.is_integer(from) => (
                 code::POINTER_AND_INTEGER,
@@ -221,9 +263,12 @@ impl Checker<'_> {
             }
         };
         let points_to = |pointer, ty| types.pointee(pointer).map(Type::unqualified) == Some(ty);
-        let is_string = matches!(self.unit[value].kind, ExprKind::Address(of) if matches!(self.unit[of].kind, ExprKind::String(_)));
+        let is_string = self.is_string_literal(value);
+        let is_character = self.ast[self.extent(value).first].kind == TokenKind::Character;
         let help = if is_string && to == Type::CHAR {
             Some("one character is written in single quotes, as in `'a'`")
+        } else if is_character && points_to(to, Type::CHAR) {
+            Some("a string is written in double quotes, as in `\"a\"`")
         } else if points_to(to, from) && self.is_lvalue(value) {
             Some("take its address with `&`")
         } else if points_to(from, to) && !is_string {

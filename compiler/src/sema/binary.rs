@@ -5,7 +5,8 @@ use smallvec::SmallVec;
 use super::tree::{ExprId, ExprKind};
 use super::types::Type;
 use super::{Checker, code};
-use crate::syntax::ast::{self, Extent};
+use crate::lexer::TokenKind;
+use crate::syntax::ast::{self, Extent, TokenId};
 use crate::syntax::operators::BinaryOperator;
 
 impl Checker<'_> {
@@ -18,7 +19,11 @@ impl Checker<'_> {
         }
         let mut left = self.value(source);
         while let Some((operator, right, source)) = operations.pop() {
-            let right = self.value(right);
+            let right = match operator {
+                BinaryOperator::LogicalAnd => self.guarded_value(right, left, true),
+                BinaryOperator::LogicalOr => self.guarded_value(right, left, false),
+                _ => self.value(right),
+            };
             left = self.binary(operator, left, right, source);
         }
         left
@@ -49,11 +54,15 @@ impl Checker<'_> {
             }
             _ => return self.pointer_operation(operator, left, right, source),
         };
-        self.node(
+        let expr = self.node(
             ExprKind::Binary(operator, operands.0, operands.1),
             ty,
             source,
-        )
+        );
+        if let Add | Subtract | Multiply = operator {
+            self.lint_overflow(expr);
+        }
+        expr
     }
 
     /// If both operands are numbers that the operator takes: the type that it computes in, and
@@ -80,7 +89,7 @@ impl Checker<'_> {
             return Some((self.promoted_type(left), self.promote(right)));
         }
         let within = self.common_type(left, right);
-        if matches!(operator, Divide | Remainder) && !within.is_floating() {
+        if matches!(operator, Divide | Remainder) {
             self.lint_division(right);
         }
         Some((within, self.convert(right, within)))
@@ -108,7 +117,11 @@ impl Checker<'_> {
             }
             // 6.5.6p3.
             (Subtract, Some(x), Some(y)) if self.unit.types.are_compatible_unqualified(x, y) => {
-                if !self.can_step(left) {
+                if !self.can_step(left)
+                    || (!self.unit.types.is_complete(y)
+                        && self.unit.types.is_array(y)
+                        && !self.can_step(right))
+                {
                     return self.invalid(source);
                 }
                 self.node(ExprKind::Difference(left, right), Type::LONG, source)
@@ -153,14 +166,15 @@ impl Checker<'_> {
         right: ExprId,
         source: ast::ExprId,
     ) -> ExprId {
+        let operator_token = self.ast.anchor(source);
         let is_equality = matches!(operator, BinaryOperator::Equal | BinaryOperator::NotEqual);
         let (a, b) = (self.ty(left), self.ty(right));
-        let with_null = || {
-            is_equality
-                && (self.is_null_pointer_constant(right) || self.is_null_pointer_constant(left))
-        };
+        let types = &self.unit.types;
+        let is_null_for =
+            |null, other| types.is_pointer(other) && self.is_null_pointer_constant(null);
+        let with_null = is_equality && (is_null_for(right, a) || is_null_for(left, b));
         let problem = match (self.unit.types.pointee(a), self.unit.types.pointee(b)) {
-            _ if a == b || with_null() => None,
+            _ if a == b || with_null => None,
             (Some(x), Some(y)) if is_equality && (x.is_void() || y.is_void()) => None,
             (Some(x), Some(y)) if self.unit.types.are_compatible_unqualified(x, y) => None,
             (Some(_), Some(_)) => Some((code::POINTER_MISMATCH, "pointers to different types")),
@@ -172,7 +186,23 @@ impl Checker<'_> {
                 self.spell(a),
                 self.spell(b)
             );
-            self.report(code, self.ast.anchor(source), message);
+            let is_character = |expr| self.ty(expr) == Type::CHAR;
+            let has_wrong_quotes = (is_character(left) && self.is_string_literal(right))
+                || (is_character(right) && self.is_string_literal(left));
+            self.report_with(code, operator_token, message, |d| match has_wrong_quotes {
+                true => d.help("one character is written in single quotes, as in `'a'`"),
+                false => d,
+            });
+        } else if let (false, Some(x), Some(y)) = (
+            with_null,
+            self.unit.types.pointee(a),
+            self.unit.types.pointee(b),
+        ) {
+            self.lint_string_comparison(left, right, operator_token);
+            self.check_pointer_targets(x, y, operator_token.into());
+            if !is_equality && self.unit.types.is_function(x) {
+                self.report_extension(operator_token, "putting pointers to functions in order");
+            }
         }
         let pointer = if self.unit.types.is_pointer(a) { a } else { b };
         let (left, right) = (self.convert(left, pointer), self.convert(right, pointer));
@@ -186,15 +216,55 @@ impl Checker<'_> {
         right: ExprId,
         source: ast::ExprId,
     ) -> ExprId {
-        if !self.reject_void(left) && !self.reject_void(right) {
+        let at = self.ast.anchor(source);
+        if !self.lacks_semicolon(at) && !self.reject_void(left) && !self.reject_void(right) {
             let [a, b] = [left, right].map(|expr| self.spell(self.ty(expr)));
             let message = format!("`{operator}` cannot be applied to `{a}` and `{b}`");
-            self.report_with(code::BAD_OPERANDS, self.ast.anchor(source), message, |d| {
-                d.label(self.ast.span(self.extent(left)), a)
-                    .label(self.ast.span(self.extent(right)), b)
+            let help = self.operand_advice(operator, self.ty(left), self.ty(right));
+            self.report_with(code::BAD_OPERANDS, at, message, |d| {
+                let d = d
+                    .label(self.ast.span(self.extent(left)), a)
+                    .label(self.ast.span(self.extent(right)), b);
+                help.into_iter().fold(d, |d, help| d.help(help))
             });
         }
         self.invalid(source)
+    }
+
+    fn operand_advice(&self, operator: &str, a: Type, b: Type) -> Option<&'static str> {
+        let types = &self.unit.types;
+        let is_text = |ty| types.pointee(ty).map(Type::unqualified) == Some(Type::CHAR);
+        let are_numbers = types.is_arithmetic(a) && types.is_arithmetic(b);
+        Some(match operator {
+            "%" | "%=" if are_numbers => "for floating types, use `fmod` from `<math.h>`",
+            "^" if are_numbers => "`^` is exclusive or; for a power, use `pow` from `<math.h>`",
+            "+" | "+=" if is_text(a) => "strings are joined with `strcat` or `snprintf`",
+            "==" | "!=" if types.record(a).is_some() => "compare the members one by one",
+            _ => return None,
+        })
+    }
+
+    /// A line that starts with `*` or `(` goes on with the one before, if that has no `;`. When
+    /// the result makes no sense and the layout shows two statements, reports the `;`.
+    pub(super) fn lacks_semicolon(&self, operator: TokenId) -> bool {
+        let position = |token: u32| self.sources.position(self.location(TokenId(token)));
+        let (ours, before) = (position(operator.0), position(operator.0 - 1));
+        let spelling = match self.ast[operator].kind {
+            _ if ours.line <= before.line => return false,
+            TokenKind::Star => "*",
+            TokenKind::LeftParen => "(",
+            _ => return false,
+        };
+        let line = (0..operator.0)
+            .rev()
+            .map(position)
+            .take_while(|it| it.line == before.line);
+        let is_aligned = line.last().is_some_and(|first| ours.column <= first.column);
+        if is_aligned {
+            let message = format!("expected `;` before `{spelling}`");
+            self.report_missing_semicolon(TokenId(operator.0 - 1), message);
+        }
+        is_aligned
     }
 
     pub(super) fn conditional(
@@ -205,7 +275,8 @@ impl Checker<'_> {
         source: ast::ExprId,
     ) -> ExprId {
         let test = self.scalar_condition(test);
-        let (then, otherwise) = (self.value(then), self.value(otherwise));
+        let then = self.guarded_value(then, test, true);
+        let otherwise = self.guarded_value(otherwise, test, false);
         if [test, then, otherwise]
             .iter()
             .any(|&expr| self.ty(expr).is_invalid())
@@ -231,7 +302,10 @@ impl Checker<'_> {
             (Some(_), _) if self.is_null_pointer_constant(otherwise) => return Some(a),
             (_, Some(_)) if self.is_null_pointer_constant(then) => return Some(b),
             (Some(x), Some(y)) => match self.merged_pointer(x, y) {
-                Some(pointer) => return Some(pointer),
+                Some(pointer) => {
+                    self.check_pointer_targets(x, y, at);
+                    return Some(pointer);
+                }
                 None => (
                     code::POINTER_MISMATCH,
                     self.unit.types.pointer_to(Type::VOID),

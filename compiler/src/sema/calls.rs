@@ -59,12 +59,24 @@ impl Checker<'_> {
         let function = types
             .pointee(ty)
             .filter(|&target| types.is_function(target));
-        if function.is_none() && !ty.is_invalid() {
+        if function.is_none()
+            && !ty.is_invalid()
+            && !self.lacks_semicolon(self.extent(callee).last.next())
+        {
             let message = format!(
                 "only a function can be called, and this is `{}`",
                 self.spell(ty)
             );
-            self.report(code::NOT_CALLABLE, self.extent(callee), message);
+            let help = match self.unit[callee].kind {
+                _ if types.is_pointer(ty) => "an element is reached with `[]`",
+                ExprKind::Local(_) | ExprKind::Object(_) => {
+                    "this name is a variable here; to multiply, write `*`"
+                }
+                _ => "to multiply, write `*`",
+            };
+            self.report_with(code::NOT_CALLABLE, self.extent(callee), message, |d| {
+                d.help(help)
+            });
         }
         function
     }
@@ -135,13 +147,19 @@ impl Checker<'_> {
     #[cold]
     fn undeclared_callee(&mut self, name: Name, source: ast::ExprId) -> ExprId {
         let text = self.text(name);
-        if self.is_doubtful(name) {
+        if self.is_doubtful(name) || self.may_be_nameless(true) {
             return self.invalid(source);
         }
-        if self.is_first_report(name) {
+        if self.reported_names.insert((None, name.symbol)) {
             let message = format!("`{text}` is called before it is declared");
             self.report_with(code::IMPLICIT_FUNCTION, name, message, |d| {
-                self.suggest_name(d, name)
+                let bare = d.message.len();
+                let d = self.suggest_name(d, name);
+                if d.message.len() == bare && d.notes.is_empty() {
+                    d.help("put the function, or its prototype, above this call")
+                } else {
+                    d
+                }
             });
         }
         let guess = match self.linked[name.symbol] {
@@ -149,6 +167,12 @@ impl Checker<'_> {
             Some(_) => self.function_returning(Type::INT, Box::default()),
         };
         let (id, ty) = self.declare_implicitly(name, guess);
+        // With the call refused, whatever else is wrong with it is only a guess.
+        let ty = if self.policy.pedantic_errors {
+            Type::INVALID
+        } else {
+            ty
+        };
         let function = self.use_function(id);
         let function = self.node(function, ty, source);
         self.decay(function)

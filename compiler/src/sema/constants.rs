@@ -122,6 +122,7 @@ impl Evaluator<'_> {
         match kind {
             ExprKind::Address(of) => self.address(of),
             ExprKind::Object(id) => self.stored(id),
+            ExprKind::Dereference(pointer) => self.character(pointer, ty),
             ExprKind::Convert(from) => self.convert(self.value(from)?, self.unit[from].ty, ty),
             ExprKind::Not(operand) => Some((!self.value(operand)?.is_true()).into()),
             ExprKind::Complement(operand) => integer(!self.bits(operand)?),
@@ -198,6 +199,19 @@ impl Evaluator<'_> {
                 Datum::Scalar(_, value) => Some(value),
                 Datum::String(_) => None,
             },
+            _ => None,
+        }
+    }
+
+    /// `"abc"[1]`
+    fn character(&self, pointer: ExprId, ty: Type) -> Option<Constant> {
+        match self.value(pointer)? {
+            Constant::Address(Base::String(id, 1), offset)
+                if self.reads_const_objects && ty == Type::CHAR =>
+            {
+                let byte = *self.unit.strings[id].get(usize::try_from(offset).ok()?)?;
+                Some(Constant::Integer(self.unit.wrap(byte.into(), ty)))
+            }
             _ => None,
         }
     }
@@ -295,7 +309,7 @@ fn compare<T: PartialOrd>(operator: BinaryOperator, x: T, y: T) -> Option<bool> 
     })
 }
 
-fn integer_arithmetic(operator: BinaryOperator, x: i128, y: i128, width: u32) -> Option<i128> {
+pub fn integer_arithmetic(operator: BinaryOperator, x: i128, y: i128, width: u32) -> Option<i128> {
     let count = || u32::try_from(y).ok().map(|count| count.min(width));
     Some(match operator {
         BinaryOperator::Add => x + y,

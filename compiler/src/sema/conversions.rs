@@ -13,7 +13,15 @@ impl Checker<'_> {
     pub(super) fn decay(&mut self, expr: ExprId) -> ExprId {
         let ty = self.unit[expr].ty;
         let target = match self.unit.types.kind(ty) {
-            TypeKind::Array(element, _) => element,
+            TypeKind::Array(element, _) => {
+                if self.policy.pedantic_errors && self.is_register(expr) {
+                    self.report_extension(
+                        self.extent(expr),
+                        "using the elements of a `register` array",
+                    );
+                }
+                element
+            }
             TypeKind::Function(_) => ty,
             TypeKind::Record(_) | TypeKind::Enum(_) if !self.unit.types.is_complete(ty) => {
                 self.complete_type(ty, self.extent(expr), "this value");
@@ -74,6 +82,16 @@ impl Checker<'_> {
         expr
     }
 
+    pub(super) fn is_register(&self, expr: ExprId) -> bool {
+        matches!(self.unit[self.whole_object(expr)].kind,
+            ExprKind::Local(id) if self.unit.locals[id].is_register)
+    }
+
+    pub(super) fn is_string_literal(&self, expr: ExprId) -> bool {
+        matches!(self.unit[expr].kind,
+            ExprKind::Address(of) if matches!(self.unit[of].kind, ExprKind::String(_)))
+    }
+
     pub(super) fn bit_field(&self, expr: ExprId) -> Option<BitField> {
         match self.unit[expr].kind {
             ExprKind::Member(_, member) => self.unit.types.members[member].bits,
@@ -88,7 +106,7 @@ impl Checker<'_> {
             ExprKind::Convert(inner) if is_void_pointer => inner,
             _ => expr,
         };
-        self.unit.integer_constant(integer) == Some(0)
+        self.unit.integer_constant(integer) == Some(0) && self.has_integer_operands(integer)
     }
 
     /// 6.5.4.
@@ -124,6 +142,12 @@ impl Checker<'_> {
             return self.invalid(source);
         } else if !to.is_void() && self.complete_type(to, at, "this cast").is_invalid() {
             return self.invalid(source);
+        } else if self.policy.pedantic_errors
+            && let (Some(a), Some(b)) = (types.pointee(from), types.pointee(to))
+            && types.is_function(a) != types.is_function(b)
+            && !self.is_null_pointer_constant(operand)
+        {
+            self.check_pointer_targets(a, b, at);
         }
         self.node(ExprKind::Convert(operand), to, source)
     }
@@ -132,11 +156,16 @@ impl Checker<'_> {
     pub(super) fn reject_void(&self, expr: ExprId) -> bool {
         let is_void = self.ty(expr).is_void();
         if is_void {
-            self.report(
-                code::VOID_VALUE,
-                self.extent(expr),
-                "a value is needed here, but this is `void`",
-            );
+            let message = match self.unit[expr].kind {
+                ExprKind::Call(callee, _) => {
+                    format!(
+                        "a value is needed here, but {} returns `void`",
+                        self.describe_callee(callee)
+                    )
+                }
+                _ => "a value is needed here, but this is `void`".to_owned(),
+            };
+            self.report(code::VOID_VALUE, self.extent(expr), message);
         }
         is_void
     }

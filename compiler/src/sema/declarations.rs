@@ -86,6 +86,9 @@ impl Checker<'_> {
                 "this declaration declares no name",
             );
         }
+        if in_for && !self.scopes.innermost().is_empty() {
+            self.report_extension(extent.first, "declaring a tag or a constant in a `for`");
+        }
         for &declared in self.ast.list(declaration.declared) {
             let ast::Declared {
                 declarator,
@@ -158,6 +161,7 @@ impl Checker<'_> {
 
     fn declare_typedef(&mut self, name: Name, ty: Type, specifiers: &Specifiers) {
         self.forbid_alignment(specifiers, "a typedef");
+        self.forbid_function_specifiers(specifiers);
         if let Some(id) = self.unit.types.tag(ty) {
             self.unit.types.tags[id]
                 .typedef_name
@@ -223,6 +227,9 @@ impl Checker<'_> {
         (object.owner, object.align) = (self.scopes.function, align);
         object.definition = Definition::Initialized(Vec::new());
         self.declare_unlinked(name, Meaning::Object(id), ty);
+        if self.function.is_inline {
+            self.note_inline_use(name, Meaning::Object(id));
+        }
         if let Some(initializer) = initializer {
             let ty = self.initialize_object(id, initializer);
             self.retype(name, ty);

@@ -109,6 +109,14 @@ impl Checker<'_> {
         {
             return Type::INVALID;
         }
+        if self
+            .unit
+            .types
+            .record(element)
+            .is_some_and(|tag| tag.has_flexible_array)
+        {
+            self.report_extension(bracket, "an array of structs that end in a flexible array");
+        }
         let array = self.unit.types.array_of(element, length);
         if self.unit.types.fixed_size(array) > Some(MAX_OBJECT_SIZE) {
             self.report_too_large(array, bracket.into());
@@ -153,6 +161,9 @@ impl Checker<'_> {
                 format!("an array's length cannot be negative, and this is {count}")
             }
             Some(count) => {
+                if self.scopes.is_file_scope() || site == Site::Member {
+                    self.check_integer_constant(expr);
+                }
                 if count == 0 {
                     self.report(code::NONSTANDARD, at, "an array needs at least one element");
                 }
@@ -329,6 +340,10 @@ impl Checker<'_> {
     pub(super) fn complete_type(&self, ty: Type, at: Extent, what: &str) -> Type {
         if self.unit.types.size(ty) != Size::Unknown {
             return ty;
+        }
+        let types = &self.unit.types;
+        if types.tag(ty).is_some_and(|id| types.tags[id].is_broken) {
+            return Type::INVALID;
         }
         let spelled = self.spell(ty);
         let message = format!("{what} has type `{spelled}`, whose size is not known");

@@ -26,6 +26,7 @@ impl Checker<'_> {
             // 6.7.2.3p3.
             let message = format!("`{}` is used before its definition", self.spell(ty));
             self.report(code::FORWARD_ENUM, keyword.next(), message);
+            self.unit.types.tags[id].is_broken = self.policy.pedantic_errors;
         }
         ty
     }

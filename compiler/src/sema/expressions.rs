@@ -85,6 +85,8 @@ impl Checker<'_> {
             self.report_with(code::NOT_CONSTANT, self.extent(expr), message, |d| {
                 d.caption(caption)
             });
+        } else if value.is_some() {
+            self.check_integer_constant(expr);
         }
         value
     }
@@ -122,6 +124,7 @@ impl Checker<'_> {
         choices: List<ast::AssociationId>,
         source: ast::ExprId,
     ) -> ExprId {
+        let errors_before = self.error_count.get();
         let control = self.unevaluated(|checker| checker.value(control));
         let wanted = self.ty(control);
         let (mut chosen, mut default) = (None, None);
@@ -156,7 +159,15 @@ impl Checker<'_> {
                 self.report_clash(code::GENERIC_SELECTION, at, message, (first, "this one"));
             }
             seen.extend((!ty.is_invalid()).then_some((ty, at.first)));
-            chosen = chosen.or(types.are_compatible(ty, wanted).then_some(value));
+            if types.are_compatible(ty, wanted)
+                && chosen.replace(value).is_some()
+                && self.error_count.get() == errors_before
+                && !ty.is_invalid()
+                && !wanted.is_invalid()
+            {
+                let message = format!("more than one choice fits `{}`", self.spell(wanted));
+                self.report(code::GENERIC_SELECTION, at, message);
+            }
         }
         if wanted.is_invalid() {
             return control;

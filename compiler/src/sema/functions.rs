@@ -5,9 +5,11 @@ use rustc_hash::FxHashMap;
 use super::declarators::{ParameterScope, Site};
 use super::jumps::Jumps;
 use super::scopes::Meaning;
-use super::tree::{Body, ExprKind, FunctionId, Initial, LocalId, StatementKind};
+use super::specifiers::Specifiers;
+use super::tree::{Body, ExprKind, FunctionId, Initial, Linkage, LocalId, StatementKind};
 use super::types::{Signature, Type};
 use super::{Checker, code};
+use crate::lexer::TokenKind;
 use crate::symbols::Keyword;
 use crate::syntax::ast::{self, Attribute, Extent, Name, Parameters, TokenId};
 
@@ -21,7 +23,10 @@ pub struct FunctionState {
     /// A `[*]` in the parameter list being read.
     pub star: Option<TokenId>,
     pub jumps: Jumps,
-    pub first_token: TokenId,
+    /// It is `inline` with external linkage, and `--pedantic-errors` wants to know what it names.
+    pub is_inline: bool,
+    /// The first brace that the parser had to guess at. From there on, blocks may have been lost.
+    pub damaged_brace: Option<TokenId>,
     /// The checker's count of errors when the function began.
     pub errors_before: usize,
 }
@@ -29,7 +34,7 @@ pub struct FunctionState {
 impl Checker<'_> {
     pub(super) fn function_definition(&mut self, definition: ast::FunctionDefinition) {
         self.function = FunctionState {
-            first_token: self.ast[definition.head].first,
+            damaged_brace: self.damaged_brace(self.ast[definition.body].extent),
             errors_before: self.error_count.get(),
             ..FunctionState::default()
         };
@@ -55,6 +60,12 @@ impl Checker<'_> {
         };
         let id = self.declare_function(name, ty, &specifiers);
         self.check_head(id, name, ty);
+        if self.text(name) == "main" {
+            self.check_main(name, ty, &specifiers);
+        }
+        self.function.is_inline = self.policy.pedantic_errors
+            && specifiers.inline.is_some()
+            && self.unit.functions[id].linkage == Linkage::External;
 
         self.scopes.function = Some(id);
         self.scopes.enter();
@@ -75,7 +86,7 @@ impl Checker<'_> {
         self.lint_missing_return(name, body.extent.last);
         let label_count = self.resolve_gotos();
         self.leave_scope();
-        self.scopes.function = None;
+        (self.scopes.function, self.function.is_inline) = (None, false);
 
         let body = Body {
             parameters,
@@ -104,12 +115,45 @@ impl Checker<'_> {
             Type::VOID => Type::VOID,
             result => self.complete_type(result, name.into(), "this function's result"),
         };
-        // 5.1.2.2.1.
-        if self.text(name) == "main" && !self.unit.types.are_compatible(result, Type::INT) {
-            let message = format!("`main` must return `int`, not `{}`", self.spell(result));
-            self.report(code::MAIN_RESULT, name, message);
-        }
         (self.function.result, self.function.is_variadic) = (Some(result), signature.variadic);
+    }
+
+    /// 5.1.2.2.1 and 6.7.4p4. Like gcc, we also take a third parameter, for the environment.
+    fn check_main(&self, name: Name, ty: Type, specifiers: &Specifiers) {
+        let types = &self.unit.types;
+        let Some(Signature {
+            result, parameters, ..
+        }) = types.signature(ty)
+        else {
+            return;
+        };
+        let is_strings = |&ty: &Type| {
+            let character = types.pointee(ty).and_then(|it| types.pointee(it));
+            ty.is_invalid() || character.is_some_and(|it| it.unqualified() == Type::CHAR)
+        };
+        let takes_arguments = match &parameters[..] {
+            [] => true,
+            [count, lists @ ..] => {
+                types.are_compatible(*count, Type::INT)
+                    && (matches!(lists.len(), 1 | 2) || count.is_invalid())
+                    && lists.iter().all(is_strings)
+            }
+        };
+        if !types.are_compatible(*result, Type::INT) {
+            let message = format!("`main` must return `int`, not `{}`", self.spell(*result));
+            self.report(code::BAD_MAIN, name, message);
+        } else if !takes_arguments {
+            let message = "`main` takes either `void` or `int argc, char *argv[]`";
+            self.report(code::BAD_MAIN, name, message);
+        } else if specifiers.inline.or(specifiers.noreturn).is_some()
+            || specifiers.is(Keyword::Static)
+        {
+            self.report(
+                code::BAD_MAIN,
+                name,
+                "`main` cannot be `static`, `inline` or `_Noreturn`",
+            );
+        }
     }
 
     fn prototype_parameters(&mut self) -> Vec<LocalId> {
@@ -192,6 +236,9 @@ impl Checker<'_> {
                 continue;
             };
             let specifiers = self.specifiers(self.ast[id].specifiers, extent.first, false);
+            if self.ast[id].declared.is_empty() {
+                self.report(code::DECLARES_NOTHING, extent, "this declares no parameter");
+            }
             for &declared in self.ast.list(self.ast[id].declared) {
                 let ast::Declared {
                     declarator,
@@ -275,12 +322,17 @@ impl Checker<'_> {
         promoted
     }
 
-    /// Whether the current function has a syntax error before the token `at`.
-    pub(super) fn follows_damage(&self, at: TokenId) -> bool {
-        self.ast.was_mended
-            && (self.function.first_token.0..at.0)
-                .rev()
-                .any(|token| self.ast.is_damaged(TokenId(token)))
+    fn damaged_brace(&self, body: Extent) -> Option<TokenId> {
+        let tokens = self
+            .ast
+            .was_mended
+            .then_some(body.first.0 + 1..=body.last.0)?;
+        tokens.map(TokenId).find(|&token| {
+            matches!(
+                self.ast[token].kind,
+                TokenKind::LeftBrace | TokenKind::RightBrace
+            ) && self.ast.is_damaged(token)
+        })
     }
 
     /// Whether the current function is free of errors, so that its flow can be trusted.

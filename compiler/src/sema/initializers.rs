@@ -10,6 +10,7 @@ use super::tree::{Datum, Definition, ExprId, ExprKind, Initial, ObjectId, Part};
 use super::types::{Length, Rank, Size, TagKind, Type, TypeKind};
 use super::{Checker, code};
 use crate::arena::recurse;
+use crate::lexer::TokenKind;
 use crate::syntax::ast::{self, Designator, Extent, InitialValue};
 
 /// An array, struct or union that is being filled, and which of its elements comes next.
@@ -45,10 +46,16 @@ impl Checker<'_> {
 
     /// Gives a static object its initial value, and returns its completed type.
     pub(super) fn initialize_object(&mut self, object: ObjectId, id: ast::InitializerId) -> Type {
+        let errors_before = self.error_count.get();
         let (parts, ty) = self.initializer(self.unit.objects[object].ty, id);
+        let has_errors = self.error_count.get() > errors_before;
         let mut data = Vec::with_capacity(parts.len());
         for part in parts {
-            if !self.add_constant(part, &mut data) && !self.ty(part.value).is_invalid() {
+            let is_misfit =
+                has_errors && matches!(self.unit[part.value].kind, ExprKind::Convert(_));
+            if self.add_constant(part, &mut data) {
+                self.check_constant_range(part.value);
+            } else if !is_misfit && !self.ty(part.value).is_invalid() {
                 // 6.7.9p4.
                 let message = "a global or `static` object's initializer must be constant";
                 self.report_with(
@@ -81,6 +88,7 @@ impl Checker<'_> {
                 let Definition::Initialized(parts) = &self.unit.objects[id].definition else {
                     return false;
                 };
+                self.report_extension(self.extent(value), "a compound literal as a constant");
                 data.extend(parts.iter().map(|&part| Part {
                     offset: offset.saturating_add(part.offset),
                     ..part
@@ -319,11 +327,11 @@ impl Checker<'_> {
             (self.unit[value].kind, types.kind(self.ty(value)))
         else {
             if !self.ty(value).is_invalid() {
-                self.report(
-                    code::BAD_INITIALIZER,
-                    at,
-                    "an array is initialized with a list in braces",
-                );
+                let message = match element.unqualified() {
+                    Type::CHAR => "this array takes a string literal, or a list in braces",
+                    _ => "an array is initialized with a list in braces",
+                };
+                self.report(code::BAD_INITIALIZER, at, message);
             }
             return None;
         };
@@ -338,6 +346,9 @@ impl Checker<'_> {
             );
             self.report(code::BAD_INITIALIZER, at, message);
             return None;
+        }
+        if self.ast[at.first].kind == TokenKind::LeftParen {
+            self.report_extension(at, "parentheses around a string that initializes an array");
         }
         if let Length::Fixed(room) = length {
             if room < count - 1 {

@@ -199,7 +199,7 @@ impl Checker<'_> {
 
     /// After a syntax error in the function, the loop or `switch` may be what was lost.
     fn report_misplaced(&self, word: &str, home: &str, at: TokenId) {
-        if !self.follows_damage(at) {
+        if self.function.damaged_brace.is_none_or(|brace| at < brace) {
             self.report(
                 code::MISPLACED_JUMP,
                 at,
@@ -217,7 +217,10 @@ impl Checker<'_> {
                 Some((_, Some(barrier))) if !jumps.barriers[barrier].1.contains(&index) => {
                     self.report_barrier(barrier, name.token);
                 }
-                None if !self.is_doubtful(name) && reported.insert(name.symbol) => {
+                None if self.function.damaged_brace.is_none()
+                    && !self.is_doubtful(name)
+                    && reported.insert(name.symbol) =>
+                {
                     let text = self.text(name);
                     let defined = jumps
                         .labels
@@ -227,7 +230,7 @@ impl Checker<'_> {
                         code::UNDEFINED_LABEL,
                         name,
                         format!("this function has no label `{text}`"),
-                        |d| did_you_mean(d, text, defined.take(1000)),
+                        |d| did_you_mean(d, text, defined.take_while(|_| self.may_suggest())),
                     );
                 }
                 _ => {}

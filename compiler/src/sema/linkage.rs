@@ -18,9 +18,19 @@ impl Checker<'_> {
     ) {
         let mut ty = self.linkable_type(name, ty);
         let is_static = specifiers.is(Keyword::Static);
-        // 6.9.2p3.
-        if initializer.is_some() || (is_static && !self.unit.types.is_array(ty)) {
-            ty = self.definable_type(name, ty, initializer.is_some());
+        if initializer.is_some() {
+            ty = self.definable_type(name, ty, true);
+        } else if is_static
+            && matches!(
+                self.unit.types.kind(ty),
+                TypeKind::Array(_, Length::Unknown)
+            )
+        {
+            // 6.9.2p3.
+            self.report_extension(
+                name,
+                "a `static` array with neither a length nor an initializer",
+            );
         }
         let linkage = self.linkage(name, specifiers, false);
         let (id, ty) = match self.earlier_entity(name, ty, linkage) {
@@ -77,6 +87,7 @@ impl Checker<'_> {
         }
         let linkage = self.linkage(name, specifiers, true);
         self.retract_implicit_declaration(name, ty, linkage);
+        self.check_against_old_style(name, ty);
         let (id, ty) = match self.earlier_entity(name, ty, linkage) {
             Ok(Some(Meaning::Function(id))) => (
                 id,
@@ -108,7 +119,7 @@ impl Checker<'_> {
     }
 
     /// A guess gives way to the real declaration where the calls already made still work: they
-    /// took no result, or the guess came from a standard header.
+    /// took no result, or the guess came from a standard header. So it does if they were errors.
     fn retract_implicit_declaration(&mut self, name: Name, ty: Type, linkage: Linkage) {
         let Some(Meaning::Function(id)) = self.linked[name.symbol] else {
             return;
@@ -119,10 +130,43 @@ impl Checker<'_> {
                 .types
                 .signature(ty)
                 .is_some_and(|f| f.result.is_void());
-            if is_void || crate::preprocess::headers::declaring(self.text(name)).is_some() {
+            if is_void
+                || self.policy.pedantic_errors
+                || crate::preprocess::headers::declaring(self.text(name)).is_some()
+            {
                 self.unit.functions[id].ty = ty;
             }
             self.unit.functions[id].linkage = linkage;
+        }
+    }
+
+    /// 6.7.6.3p15: a prototype must agree with an old-style definition that came before it.
+    fn check_against_old_style(&self, name: Name, ty: Type) {
+        let Some(Meaning::Function(id)) = self.linked[name.symbol] else {
+            return;
+        };
+        let (function, types) = (&self.unit.functions[id], &self.unit.types);
+        let prototype = |ty| types.signature(ty).filter(|it| it.is_prototype);
+        if let (Some(body), None, Some(new)) =
+            (&function.body, prototype(function.ty), prototype(ty))
+            && types.are_compatible(ty, function.ty)
+        {
+            let passed = body
+                .parameters
+                .iter()
+                .map(|&it| self.unit.locals[it].ty.unqualified());
+            if !types.are_all_compatible(&passed.collect::<Vec<_>>(), &new.parameters) {
+                let message = format!(
+                    "these are not the parameters that `{}` was defined with",
+                    self.text(name)
+                );
+                self.report_clash(
+                    code::CONFLICTING_TYPES,
+                    name,
+                    message,
+                    (function.token, "defined here"),
+                );
+            }
         }
     }
 
@@ -315,12 +359,19 @@ impl Checker<'_> {
                 _ => self.definable_type(Name { symbol, token }, ty, false),
             };
         }
-        if self.ast.was_mended || self.error_count.get() > 0 {
-            return;
-        }
+        self.check_inline_definitions();
         // 6.9p3.
-        for function in self.unit.functions.values() {
-            if function.linkage == Linkage::Internal && function.is_used && function.body.is_none()
+        for (id, function) in &self.unit.functions {
+            let name = Name {
+                symbol: function.name,
+                token: function.token,
+            };
+            if function.linkage == Linkage::Internal
+                && function.is_used
+                && function.body.is_none()
+                && self.linked[name.symbol] == Some(Meaning::Function(id))
+                && !self.ast.was_mended
+                && !self.is_doubtful(name)
             {
                 let message = format!(
                     "`{}` is `static` and used, but never defined",

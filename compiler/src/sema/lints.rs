@@ -183,8 +183,75 @@ impl Checker<'_> {
         }
     }
 
+    /// `x == 1;` and `greet;`. A macro may well end in a value that some callers do not need.
+    #[inline]
+    pub(super) fn lint_no_effect(&self, expr: ExprId) {
+        let help = match self.unit[expr].kind {
+            ExprKind::Binary(BinaryOperator::Equal, ..) => "to assign, write `=`",
+            ExprKind::Address(of) if matches!(self.unit[of].kind, ExprKind::Function(_)) => {
+                "to call the function, write `()` after its name"
+            }
+            _ => return,
+        };
+        if !self.unit[expr].location.is_from_macro() {
+            self.report_with(
+                code::NO_EFFECT,
+                self.extent(expr),
+                "this statement does nothing",
+                |d| d.help(help),
+            );
+        }
+    }
+
+    pub(super) fn lint_string_comparison(&self, left: ExprId, right: ExprId, operator: TokenId) {
+        let is_literal =
+            |expr| self.is_string_literal(expr) && !self.unit[expr].location.is_from_macro();
+        if (is_literal(left) || is_literal(right))
+            && !self.location(operator).is_from_macro()
+            && !self.is_null_pointer_constant(left)
+            && !self.is_null_pointer_constant(right)
+        {
+            let message = "this compares where two strings are, and not what they say";
+            self.report_with(code::STRING_COMPARISON, operator, message, |d| {
+                d.help("use `strcmp`, which gives 0 for equal strings")
+            });
+        }
+    }
+
+    /// `60 * 60 * 24 * 365 * 100`. Only a few operands are looked at, so a long sum stays linear.
+    #[inline]
+    pub(super) fn lint_overflow(&self, expr: ExprId) {
+        if let ExprKind::Binary(_, left, right) = self.unit[expr].kind
+            && self.is_short_constant(left, 6)
+            && self.is_short_constant(right, 2)
+            && self.may_run()
+            && self.exact_value(expr).is_err()
+            && self.exact_value(left).and(self.exact_value(right)).is_ok()
+        {
+            let message = format!(
+                "the result of this arithmetic does not fit `{}`",
+                self.spell(self.ty(expr))
+            );
+            self.report(code::CONSTANT_DOES_NOT_FIT, self.extent(expr), message);
+        }
+    }
+
+    fn is_short_constant(&self, expr: ExprId, depth: u32) -> bool {
+        match self.unit[expr].kind {
+            ExprKind::Integer(_) => true,
+            _ if depth == 0 => false,
+            ExprKind::Negate(inner) | ExprKind::Convert(inner) => {
+                self.is_short_constant(inner, depth - 1)
+            }
+            ExprKind::Binary(_, left, right) => {
+                self.is_short_constant(right, depth / 2) && self.is_short_constant(left, depth - 1)
+            }
+            _ => false,
+        }
+    }
+
     pub(super) fn lint_division(&self, divisor: ExprId) {
-        if self.unevaluated == 0 && self.unit.integer_constant(divisor) == Some(0) {
+        if self.may_run() && self.unit.integer_constant(divisor) == Some(0) {
             self.report(
                 code::DIVISION_BY_ZERO,
                 self.extent(divisor),
@@ -216,7 +283,7 @@ impl Checker<'_> {
         let is_mask = matches!(self.unit[value].kind, ExprKind::Complement(_));
         if !(-(1 << (rank.bits() - 1))..1 << rank.bits()).contains(&exact)
             && !is_mask
-            && self.unevaluated == 0
+            && self.may_run()
         {
             let mut message = format!("this constant does not fit `{}`", self.spell(to));
             if !self.ty(value).is_floating() {
@@ -229,6 +296,28 @@ impl Checker<'_> {
             }
             self.report(code::CONSTANT_DOES_NOT_FIT, self.extent(value), message);
         }
+    }
+
+    fn may_run(&self) -> bool {
+        self.unevaluated == 0 && self.ruled_out == 0
+    }
+
+    /// Checks an operand that is evaluated only when `test` has the truth `wanted`.
+    pub(super) fn guarded_value(
+        &mut self,
+        source: ast::ExprId,
+        test: ExprId,
+        wanted: bool,
+    ) -> ExprId {
+        let is_skipped = matches!(
+            self.unit[test].kind,
+            ExprKind::Integer(_) | ExprKind::Binary(..)
+        ) && self.is_short_constant(test, 2)
+            && self.literal_truth(test) == Some(!wanted);
+        self.ruled_out += u32::from(is_skipped);
+        let value = self.value(source);
+        self.ruled_out -= u32::from(is_skipped);
+        value
     }
 
     /// The truth of a condition such as the one in `while (1)`.

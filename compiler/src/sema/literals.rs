@@ -22,6 +22,10 @@ impl<'a> Checker<'a> {
     }
 
     pub(super) fn character(&mut self, token: TokenId, source: ast::ExprId) -> ExprId {
+        // The first two of three quotes, say, when the third has had its error.
+        if self.ast.is_damaged(token) {
+            return self.unreadable(source);
+        }
         let lexeme = self.lexeme(token);
         let Some(value) =
             literal::character(lexeme, self.location(token), self.diagnostics.get_mut())

@@ -34,7 +34,19 @@ impl Checker<'_> {
                     "`{spelling}` needs {need} or union, not `{}`",
                     self.spell(written)
                 );
-                self.report(code::WRONG_MEMBER_ACCESS, operator, message);
+                let types = &self.unit.types;
+                let help = match types.pointee(record) {
+                    _ if types.is_array(record) => {
+                        Some("an array has no members; pick an element with `[]`")
+                    }
+                    Some(inner) if types.record(inner).is_some() => {
+                        Some("follow one pointer first, as in `(*p)->member`")
+                    }
+                    _ => None,
+                };
+                self.report_with(code::WRONG_MEMBER_ACCESS, operator, message, |d| {
+                    help.into_iter().fold(d, |d, help| d.help(help))
+                });
             }
             return self.invalid(source);
         }
@@ -79,10 +91,7 @@ impl Checker<'_> {
             );
             return None;
         }
-        if found.is_none()
-            && !types.tags[id].is_broken
-            && self.reported_names.insert((Some(id), name.symbol))
-        {
+        if found.is_none() && !types.tags[id].is_broken {
             let text = self.text(name);
             let message = format!(
                 "`{}` has no member named `{text}`",
@@ -91,7 +100,8 @@ impl Checker<'_> {
             let names = types.tags[id]
                 .named
                 .iter()
-                .filter_map(|&member| types.members[member].name);
+                .filter_map(|&member| types.members[member].name)
+                .take_while(|_| self.may_suggest());
             self.report_with(code::NO_SUCH_MEMBER, name, message, |d| {
                 did_you_mean(d, text, names.map(|name| self.text(name)))
             });

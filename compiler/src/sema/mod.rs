@@ -31,6 +31,7 @@ mod scopes;
 mod specifiers;
 mod spelling;
 mod statements;
+mod strict;
 pub mod tree;
 mod type_rules;
 pub mod types;
@@ -41,21 +42,21 @@ use std::cell::{Cell, RefCell};
 use cranelift_entity::SecondaryMap;
 use rustc_hash::FxHashSet;
 
-use crate::diagnostics::{Class, Code, Diagnostic, Diagnostics};
+use crate::diagnostics::{Class, Code, Diagnostic, Diagnostics, Place, Policy};
 use crate::source::{Location, Sources};
 use crate::symbols::{Symbol, SymbolTable};
 use crate::syntax::ast::{Ast, Extent, Name, TokenId};
 use functions::FunctionState;
 use scopes::{Meaning, Scopes};
-use tree::{ExprId, Statement, Unit};
-use types::{TagId, Type};
+use tree::{ExprId, FunctionId, Statement, Unit};
+use types::Type;
 
 /// The catalogue's entries for this phase.
 mod code {
     pub use crate::diagnostics::catalogue::declarations::*;
     pub use crate::diagnostics::catalogue::expressions::*;
     pub use crate::diagnostics::catalogue::statements::*;
-    pub use crate::diagnostics::catalogue::syntax::{UNKNOWN_TYPE, UNSUPPORTED};
+    pub use crate::diagnostics::catalogue::syntax::{EXPECTED, UNKNOWN_TYPE, UNSUPPORTED};
 }
 
 /// Checks a translation unit. The result can be lowered only if no error has been reported.
@@ -69,6 +70,7 @@ pub fn check(
         ast,
         sources,
         symbols,
+        policy: diagnostics.policy(),
         diagnostics: RefCell::new(diagnostics),
         error_count: Cell::new(0),
         unit: Unit::new(),
@@ -79,8 +81,10 @@ pub fn check(
         emitted: Vec::new(),
         pending_lengths: Vec::new(),
         unevaluated: 0,
+        ruled_out: 0,
         va_list: None,
         reported_names: FxHashSet::default(),
+        inline_statics: Vec::new(),
     };
     // Implicit conversions add about a third. Room for them saves moving the vectors as they grow.
     let expressions = ast.expression_count() * 3 / 2;
@@ -100,6 +104,7 @@ struct Checker<'a> {
     symbols: &'a SymbolTable,
     /// In a cell so that a message can be built from `self` while it is being reported.
     diagnostics: RefCell<&'a mut Diagnostics>,
+    policy: Policy,
     error_count: Cell<usize>,
     unit: Unit,
     /// For each checked expression, the tokens that it came from.
@@ -114,9 +119,13 @@ struct Checker<'a> {
     pending_lengths: Vec<ExprId>,
     /// How many operands that are never evaluated, such as `sizeof`'s, we are inside.
     unevaluated: u32,
+    /// How many operands that a constant condition skips, as in `N ? 1 / N : 0`, we are inside.
+    ruled_out: u32,
     va_list: Option<Type>,
-    /// Unknown names and members that have had their one error.
-    reported_names: FxHashSet<(Option<TagId>, Symbol)>,
+    /// Unknown names that have had their one error, in a function or in the whole unit.
+    reported_names: FxHashSet<(Option<FunctionId>, Symbol)>,
+    /// The `static` names that each `inline` function with external linkage mentions.
+    inline_statics: Vec<(FunctionId, Name)>,
 }
 
 impl<'a> Checker<'a> {
@@ -135,10 +144,11 @@ impl<'a> Checker<'a> {
         finish: impl FnOnce(Diagnostic) -> Diagnostic,
     ) {
         let at = at.into();
-        if code.class == Class::Error {
+        if code.class != Class::Warning && self.policy.is_error(code) {
             self.error_count.update(|count| count + 1);
         }
-        if !self.ast.is_damaged(at.first) && !self.ast.is_damaged(at.last) {
+        let is_wanted = self.diagnostics.borrow().wants(code);
+        if is_wanted && !self.ast.is_damaged(at.first) && !self.ast.is_damaged(at.last) {
             let diagnostic = finish(Diagnostic::new(code, self.ast.span(at), message));
             self.diagnostics.borrow_mut().report(diagnostic);
         }
@@ -157,6 +167,14 @@ impl<'a> Checker<'a> {
                 d.label(self.ast.span(earlier.0), earlier.1)
             });
         }
+    }
+
+    /// Reports a `;` that the grammar could do without, but the meaning cannot.
+    fn report_missing_semicolon(&self, after: TokenId, message: impl Into<String>) {
+        self.report_with(code::EXPECTED, after, message, |mut d| {
+            d.primary.place = Place::After(self.location(after));
+            d.caption("it belongs here")
+        });
     }
 
     fn location(&self, token: TokenId) -> Location {

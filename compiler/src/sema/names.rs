@@ -20,6 +20,9 @@ impl Checker<'_> {
         let Some((meaning, ty)) = self.use_name(name.symbol) else {
             return self.undeclared(name, source);
         };
+        if self.function.is_inline {
+            self.note_inline_use(name, meaning);
+        }
         let kind = match meaning {
             Meaning::Local(id) | Meaning::Parameter(id) => ExprKind::Local(id),
             Meaning::Object(id) => ExprKind::Object(id),
@@ -68,7 +71,9 @@ impl Checker<'_> {
             let element = self.unit.types.qualify(Type::CHAR, Qualifiers::CONST);
             return self.string_node(bytes, element, source);
         }
-        if self.is_first_report(name) {
+        // A forgotten header is one mistake. Any other name is one in each function.
+        let within = self.scopes.function.filter(|_| !self.has_header(name));
+        if self.is_first_report(name, within) {
             self.report_with(
                 code::UNDECLARED,
                 name,
@@ -102,10 +107,11 @@ impl Checker<'_> {
         else {
             return false;
         };
-        if self.scopes.lookup(ty.symbol).is_some() {
+        if self.scopes.lookup(ty.symbol).is_some() || self.scopes.lookup_here(name.symbol).is_some()
+        {
             return false;
         }
-        if self.is_first_report(ty) {
+        if self.is_first_report(ty, None) {
             let message = format!("`{}` is not a known type", self.text(ty));
             self.report_with(code::UNKNOWN_TYPE, ty, message, |d| {
                 self.suggest_name(d, ty)
@@ -122,28 +128,47 @@ impl Checker<'_> {
         true
     }
 
-    /// An unknown name is one mistake, however often it is used.
-    pub(super) fn is_first_report(&mut self, name: Name) -> bool {
-        !self.is_doubtful(name) && self.reported_names.insert((None, name.symbol))
+    /// Whether an unknown name still needs its error, in a function or in the whole unit.
+    pub(super) fn is_first_report(&mut self, name: Name, within: Option<FunctionId>) -> bool {
+        !self.is_doubtful(name)
+            && !self.may_be_nameless(false)
+            && self.reported_names.insert((within, name.symbol))
     }
 
-    /// Whether a declaration with a syntax error may have been meant to declare the name.
+    /// Whether a line with an error may have been meant to declare the name.
     pub(super) fn is_doubtful(&self, name: Name) -> bool {
-        let is_nameless = |missing| self.scopes.lookup(missing).is_some();
-        self.ast.was_mended
-            && (self.ast.doubtful_names.contains(&name.symbol)
-                || self.symbols.lookup(MISSING_NAME).is_some_and(is_nameless))
+        let diagnostics = self.diagnostics.borrow();
+        diagnostics.has_errors() && diagnostics.is_doubtful(self.text(name))
+    }
+
+    /// Whether a function, or else something other than one, was declared with its name left out.
+    pub(super) fn may_be_nameless(&self, is_function: bool) -> bool {
+        let missing = self.symbols.lookup(MISSING_NAME);
+        missing
+            .and_then(|name| self.scopes.lookup(name))
+            .is_some_and(|id| {
+                matches!(self.scopes.bindings[id].meaning, Meaning::Function(_)) == is_function
+            })
+    }
+
+    fn has_header(&self, name: Name) -> bool {
+        self.may_suggest() && headers::declaring(self.text(name)).is_some()
+    }
+
+    pub(super) fn may_suggest(&self) -> bool {
+        self.reported_names.len().max(self.error_count.get()) <= MAX_SUGGESTIONS
     }
 
     pub(super) fn suggest_name(&self, diagnostic: Diagnostic, name: Name) -> Diagnostic {
         let text = self.text(name);
-        if self.reported_names.len() > MAX_SUGGESTIONS {
+        if !self.may_suggest() {
             return diagnostic;
         }
         if let Some(header) = headers::declaring(text) {
-            return diagnostic.help(format!(
-                "`{text}` comes from a standard header: add `#include <{header}>`"
-            ));
+            return diagnostic.needs_header(header);
+        }
+        if let Some(advice) = suggest::foreign_word(text) {
+            return diagnostic.help(advice);
         }
         if let Some(tag) = self.scopes.lookup_tag(name.symbol) {
             return diagnostic.help(format!(
@@ -170,8 +195,14 @@ impl Checker<'_> {
             .all_open()
             .filter(is_ordinary)
             .map(|binding| self.text(binding.name));
-        let keywords = KEYWORDS.iter().map(|&(spelling, _)| spelling);
-        did_you_mean(diagnostic, text, in_scope.chain(keywords))
+        // `i` and `d` are not slips for `if` and `do`.
+        let keywords = KEYWORDS
+            .iter()
+            .map(|&(spelling, _)| spelling)
+            .filter(|_| text.len() > 1);
+        let macros = ["NULL", "EOF", "true", "false"].into_iter();
+        let meant = suggest::closest(text, in_scope.chain(keywords));
+        diagnostic.did_you_mean(meant.or_else(|| suggest::closest(text, macros)))
     }
 
     /// Says why a type has no size.
@@ -180,12 +211,19 @@ impl Checker<'_> {
         if let TypeKind::Array(_, Length::Unknown) = types.kind(ty) {
             return diagnostic.help("write the length between the brackets");
         }
-        let Some(tag) = types.tag(ty).map(|id| &types.tags[id]) else {
+        let Some(tag) = types
+            .tag(ty)
+            .map(|id| &types.tags[id])
+            .filter(|_| self.may_suggest())
+        else {
             return diagnostic;
         };
         if tag.defined_at.is_some() {
             return diagnostic
                 .help("a type cannot hold itself, but it can hold a pointer to itself");
+        }
+        if let Some(header) = headers::declaring(&self.spell(ty.unqualified())) {
+            return diagnostic.needs_header(header);
         }
         let defined = self
             .scopes
@@ -209,8 +247,5 @@ pub(super) fn did_you_mean<'a>(
     word: &str,
     candidates: impl Iterator<Item = &'a str>,
 ) -> Diagnostic {
-    match suggest::closest(word, candidates) {
-        Some(meant) => diagnostic.help(format!("did you mean `{meant}`?")),
-        None => diagnostic,
-    }
+    diagnostic.did_you_mean(suggest::closest(word, candidates))
 }

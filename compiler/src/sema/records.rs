@@ -59,7 +59,7 @@ impl Checker<'_> {
                     Type::INVALID
                 }
             }
-            (Some(name), None) if definition.is_none() && self.is_doubtful(name) => Type::INVALID,
+            (Some(name), None) if !is_local && self.is_doubtful(name) => Type::INVALID,
             (Some(name), None) => {
                 let ty = self.unit.types.declare_tag(kind, Some(name.symbol));
                 self.scopes
@@ -136,7 +136,7 @@ impl Checker<'_> {
         let mut is_damaged = self.ast.is_damaged(keyword);
         for &item in self.ast.list(items) {
             let ast::Statement { kind, extent } = self.ast[item];
-            is_damaged |= self.ast.is_damaged(extent.first);
+            is_damaged |= self.ast.is_damaged(extent.first) || self.ast.is_damaged(extent.last);
             match kind {
                 StatementKind::Declaration(members) => {
                     self.member_declaration(&mut layout, members, extent)
@@ -149,14 +149,12 @@ impl Checker<'_> {
         if size > MAX_OBJECT_SIZE.into() {
             self.report_too_large(ty, keyword.into());
         } else if !is_broken && self.unit.types.tags[id].named.is_empty() {
+            // 6.7.2.1p8.
             let kind = self.unit.types.tags[id].kind.keyword();
-            let message = format!("an empty {kind} is a GNU extension that tacc does not support");
-            self.report_with(code::UNSUPPORTED, keyword, message, |d| {
-                d.help("give it a named member")
-            });
+            let message = format!("in standard C, a {kind} needs at least one named member");
+            self.report(code::NONSTANDARD, keyword, message);
         }
-        let tag = &mut self.unit.types.tags[id];
-        tag.is_broken = is_broken || tag.members.is_empty();
+        self.unit.types.tags[id].is_broken = is_broken;
         self.unit
             .types
             .complete(ty, size.min(MAX_OBJECT_SIZE.into()) as u64, layout.align);
@@ -230,7 +228,10 @@ impl Checker<'_> {
                 return ty;
             }
             _ => {
-                if !layout.is_union && types.record(ty).is_some_and(|tag| tag.has_flexible_array) {
+                let is_flexible = types.record(ty).is_some_and(|tag| tag.has_flexible_array);
+                if is_flexible && layout.is_union {
+                    self.unit.types.tags[layout.id].has_flexible_array = true;
+                } else if is_flexible {
                     let message =
                         "a struct that ends in a flexible array cannot be a member of another";
                     self.report(code::NONSTANDARD, at, message);

@@ -39,7 +39,7 @@ struct Words {
     is_repeated: bool,
 }
 
-impl Checker<'_> {
+impl<'a> Checker<'a> {
     /// `stands_alone` says that no declarator follows, as in `struct node;`.
     pub(super) fn specifiers(
         &mut self,
@@ -58,7 +58,11 @@ impl Checker<'_> {
         let mut words = Words::default();
         let mut qualifiers = Qualifiers::empty();
         let mut last = first;
-        for &id in self.ast.list(list) {
+        let mut list = self.ast.list(list);
+        if list.len() > 1 {
+            list = self.split_after_body(list);
+        }
+        for &id in list {
             let ast::Specifier { kind, token } = self.ast[id];
             last = token;
             match kind {
@@ -77,24 +81,9 @@ impl Checker<'_> {
                 ) => self.storage_class(&mut found, keyword, token),
                 SpecifierKind::Keyword(keyword) => words.add(keyword),
                 SpecifierKind::TypedefName(name) => words.name(self.typedef_type(name), false),
-                SpecifierKind::Record {
-                    is_union,
-                    tag,
-                    members,
-                } => {
-                    let kind = if is_union {
-                        TagKind::Union
-                    } else {
-                        TagKind::Struct
-                    };
-                    let tag = tag.map(|id| self.ast[id]);
-                    words.name(self.record(kind, tag, members, token, stands_alone), false);
-                    found.has_tag = tag.is_some();
-                }
-                SpecifierKind::Enum { tag, enumerators } => {
-                    let tag = tag.map(|id| self.ast[id]);
-                    words.name(self.enumeration(tag, enumerators, token), false);
-                    found.has_tag = true;
+                SpecifierKind::Record { tag, .. } | SpecifierKind::Enum { tag, .. } => {
+                    words.name(self.tag_specifier(kind, token, stands_alone), false);
+                    found.has_tag = tag.is_some() || matches!(kind, SpecifierKind::Enum { .. });
                 }
                 SpecifierKind::AlignasType(_) | SpecifierKind::AlignasValue(_) => {
                     let strictest = found.alignment.map_or(0, |(alignment, _)| alignment);
@@ -103,9 +92,81 @@ impl Checker<'_> {
                 SpecifierKind::Invalid => words.name(Type::INVALID, false),
             }
         }
+        let first = list.first().map_or(first, |&id| self.ast[id].token);
         let ty = self.specified_type(&words, Extent { first, last }, stands_alone);
         found.ty = self.qualified(ty, qualifiers, first);
         found
+    }
+
+    /// `struct s { … } int f(void)` is two declarations that lack the `;` between them. Checks
+    /// all but the last of such, and returns that one's specifiers.
+    fn split_after_body(&mut self, mut list: &'a [ast::SpecifierId]) -> &'a [ast::SpecifierId] {
+        let ast = self.ast;
+        let names_type = |&id: &ast::SpecifierId| match ast[id].kind {
+            SpecifierKind::Keyword(keyword) => {
+                use Keyword::{
+                    Bool, Char, Double, Float, Int, Long, Short, Signed, Unsigned, Void,
+                };
+                matches!(
+                    keyword,
+                    Bool | Char | Double | Float | Int | Long | Short | Signed | Unsigned | Void
+                )
+            }
+            kind => matches!(
+                kind,
+                SpecifierKind::Record { .. } | SpecifierKind::Enum { .. }
+            ),
+        };
+        let has_body = |&id: &ast::SpecifierId| {
+            matches!(
+                ast[id].kind,
+                SpecifierKind::Record {
+                    members: Some(_),
+                    ..
+                } | SpecifierKind::Enum {
+                    enumerators: Some(_),
+                    ..
+                }
+            )
+        };
+        while let Some(index) = list.iter().position(has_body)
+            && list[index + 1..].iter().any(names_type)
+        {
+            let ast::Specifier { kind, token } = ast[list[index]];
+            let ty = self.tag_specifier(kind, token, false);
+            let message = format!("expected `;` after the definition of `{}`", self.spell(ty));
+            list = &list[index + 1..];
+            self.report_missing_semicolon(TokenId(ast[list[0]].token.0 - 1), message);
+        }
+        list
+    }
+
+    /// The type that a `struct`, `union` or `enum` specifier names or defines.
+    fn tag_specifier(&mut self, kind: SpecifierKind, keyword: TokenId, stands_alone: bool) -> Type {
+        match kind {
+            SpecifierKind::Record {
+                is_union,
+                tag,
+                members,
+            } => {
+                let kind = if is_union {
+                    TagKind::Union
+                } else {
+                    TagKind::Struct
+                };
+                self.record(
+                    kind,
+                    tag.map(|id| self.ast[id]),
+                    members,
+                    keyword,
+                    stands_alone,
+                )
+            }
+            SpecifierKind::Enum { tag, enumerators } => {
+                self.enumeration(tag.map(|id| self.ast[id]), enumerators, keyword)
+            }
+            _ => Type::INVALID,
+        }
     }
 
     fn specified_type(&self, words: &Words, at: Extent, stands_alone: bool) -> Type {
@@ -117,11 +178,13 @@ impl Checker<'_> {
         }
         words.resolve().unwrap_or_else(|| {
             if words.base != Some(Type::INVALID) {
-                self.report(
-                    code::BAD_SPECIFIERS,
-                    at,
-                    "these words do not make a type together",
-                );
+                let message = "these words do not make a type together";
+                self.report_with(code::BAD_SPECIFIERS, at, message, |d| {
+                    match words.is_repeated {
+                        true => d.help("a declaration has one type; is a name or a `;` missing?"),
+                        false => d,
+                    }
+                });
             }
             Type::INVALID
         })
@@ -142,6 +205,9 @@ impl Checker<'_> {
             }
         }
         if types.is_function(ty) {
+            if !qualifiers.is_empty() {
+                self.report_extension(token, "qualifiers on a function type");
+            }
             return ty;
         }
         self.unit.types.qualify(ty, qualifiers)

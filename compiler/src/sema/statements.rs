@@ -78,6 +78,7 @@ impl Checker<'_> {
     fn expression_statement(&mut self, source: ast::ExprId, at: TokenId) {
         if !self.declares_with_unknown_type(source) {
             let expr = self.value(source);
+            self.lint_no_effect(expr);
             self.function.jumps.is_unreachable |= self.never_returns(expr);
             self.emit(StatementKind::Expression(expr), at);
         }
@@ -90,9 +91,10 @@ impl Checker<'_> {
         {
             let message = format!("`{}` is defined inside another function", self.text(name));
             self.report_with(code::NESTED_FUNCTION, name, message, |d| {
-                d.help("C has no nested functions: move it outside")
-            });
-            self.reported_names.insert((None, name.symbol));
+                d.help("C has no nested functions: move it outside, or add the `}` that is missing above") });
+            self.diagnostics
+                .get_mut()
+                .doubt(self.symbols.name(name.symbol));
         }
     }
 

@@ -3,7 +3,8 @@
 use super::tree::{ExprId, ExprKind};
 use super::types::Type;
 use super::{Checker, code};
-use crate::syntax::ast;
+use crate::lexer::{Flags, TokenKind};
+use crate::syntax::ast::{self, TokenId};
 use crate::syntax::operators::{BinaryOperator, UnaryOperator};
 
 impl Checker<'_> {
@@ -46,13 +47,11 @@ impl Checker<'_> {
     /// 6.5.3.2p1.
     fn address_of(&mut self, operand: ExprId, source: ast::ExprId) -> ExprId {
         let ty = self.unit[operand].ty;
-        let is_register = matches!(self.unit[self.whole_object(operand)].kind,
-            ExprKind::Local(id) if self.unit.locals[id].is_register);
         let problem = if ty.is_invalid() {
             return self.invalid(source);
         } else if self.bit_field(operand).is_some() {
             "a bit-field has no address"
-        } else if is_register {
+        } else if self.is_register(operand) {
             "a `register` variable has no address"
         } else if !self.is_lvalue(operand) && !self.unit.types.is_function(ty) {
             "this is a value and not an object, so it has no address"
@@ -72,7 +71,7 @@ impl Checker<'_> {
         target: ExprId,
         source: ast::ExprId,
     ) -> ExprId {
-        if !self.is_modifiable(target, written.spelling()) {
+        if !self.is_modifiable(target, || written.spelling()) {
             return self.invalid(source);
         }
         if !self.unit.types.is_scalar(self.ty(target)) {
@@ -138,7 +137,18 @@ impl Checker<'_> {
                 operator.spelling(),
                 self.spell(ty)
             );
-            self.report(code::BAD_OPERANDS, self.ast[source].extent, message);
+            let at = self.ast[source].extent;
+            let is_power = operator == UnaryOperator::Dereference
+                && self.ast[TokenId(at.first.0.saturating_sub(1))].kind == TokenKind::Star
+                && !self.ast[at.first].flags.contains(Flags::AFTER_SPACE)
+                && matches!(
+                    self.unit[operand].kind,
+                    ExprKind::Integer(_) | ExprKind::Floating(_)
+                );
+            self.report_with(code::BAD_OPERANDS, at, message, |d| match is_power {
+                true => d.help("C has no `**`; use `pow` from `<math.h>`"),
+                false => d,
+            });
         }
         self.invalid(source)
     }

@@ -41,7 +41,6 @@ pub(super) fn clean(text: &mut Vec<u8>, start: usize, trigraphs: bool) -> Result
     if text.len() > TEXT_LIMIT {
         return Err(Problem::TooBig);
     }
-    end_last_line(text, start);
     let (length, removed) = join_lines(&mut text[start..], trigraphs);
     text.truncate(start + length);
     end_last_line(text, start);
@@ -172,7 +171,7 @@ mod tests {
     fn other_bytes_are_kept() {
         assert_eq!(cleaned(b"", false).0, b"");
         assert_eq!(cleaned(b"\"\xe9\\n\0\"", false).0, b"\"\xe9\\n\0\"\n");
-        assert_eq!(cleaned(b"a\\\\\n\nb\\", false).0, b"a\\\nb\n");
+        assert_eq!(cleaned(b"a\\\\\n\nb\\", false).0, b"a\\\nb\\\n");
     }
 
     #[test]

@@ -9,7 +9,7 @@ mod lines;
 mod location;
 
 use std::cell::{Cell, OnceCell};
-use std::cmp::Ordering;
+
 use std::io::{self, Read};
 use std::ops::Range;
 use std::path::{Path, PathBuf};
@@ -20,8 +20,8 @@ use rustc_hash::FxHashMap;
 use clean::Removed;
 pub use expansion::ExpansionId;
 use expansion::{Expansion, Origin};
+pub use lines::Position;
 use lines::{LastColumn, LastLine, Renumbering};
-pub use lines::{PhysicalLine, Position};
 pub use location::{Location, Span};
 
 /// How many bytes of text one run may hold. Offsets must fit in a [`Location`].
@@ -41,12 +41,12 @@ entity_impl!(NameId, "name");
 #[derive(Debug, thiserror::Error)]
 #[error("`{}` {problem}", crate::diagnostics::printable(name.as_bytes()))]
 pub struct SourceError {
-    pub name: String,
-    pub problem: Problem,
+    name: String,
+    pub(crate) problem: Problem,
 }
 
 #[derive(Debug, thiserror::Error)]
-pub enum Problem {
+pub(crate) enum Problem {
     #[error("does not exist")]
     Missing,
     #[error("is a directory, not a file")]
@@ -227,14 +227,6 @@ impl Sources {
             .collect();
         key.reverse();
         key
-    }
-
-    /// Compares two locations in translation order.
-    pub fn compare(&self, left: Location, right: Location) -> Ordering {
-        if self.file_of(left) == self.file_of(right) {
-            return self.written_at(left).cmp(&self.written_at(right));
-        }
-        self.sort_key(left).cmp(&self.sort_key(right))
     }
 
     /// Makes a file of the raw text from `start` on, or drops that text.

@@ -6,7 +6,6 @@ use std::ops::Index;
 
 use cranelift_entity::packed_option::ReservedValue;
 use cranelift_entity::{EntityList, EntityRef, ListPool, PrimaryMap};
-use rustc_hash::FxHashSet;
 
 use super::operators::{BinaryOperator, UnaryOperator};
 use crate::arena::ids;
@@ -381,8 +380,7 @@ pub struct Ast {
     pub was_mended: bool,
     /// The `__attribute__`s that matter, each with the token that followed it, in order.
     pub attributes: Vec<(TokenId, Attribute)>,
-    /// Names that a broken declaration may have been meant to declare.
-    pub doubtful_names: FxHashSet<Symbol>,
+
     pub(super) hidden_names: ListPool<Symbol>,
     arenas: Arenas,
 }

@@ -47,7 +47,9 @@ pub fn parse(
     if screened.has_errors || parse_all(&tokens, symbols, &mut ast).is_err() {
         ast = Ast::default();
         ast.was_mended = true;
-        ast.doubtful_names = recovery::mend(&mut tokens, sources, symbols, diagnostics);
+        for name in recovery::mend(&mut tokens, sources, symbols, diagnostics) {
+            diagnostics.doubt(symbols.name(name));
+        }
         let outcome = parse_all(&tokens, symbols, &mut ast);
         debug_assert!(outcome.is_ok(), "mended tokens parse");
     }

@@ -183,8 +183,8 @@ codes! {
         "#,
     }
     BAD_PARAMETER = Error "E0416" {
-        reason: "A parameter needs a type that has values, so it cannot be `void`. In an old- \
-            style definition, the declarations before the body may declare only the listed \
+        reason: "A parameter needs a type that has values, so it cannot be `void`. In an \
+            old-style definition, the declarations before the body may declare only the listed \
             parameters.",
         wrong: "
             int add(int a, void);
@@ -274,8 +274,9 @@ codes! {
             enum colour *current;
         ",
     }
-    MAIN_RESULT = Pedantic "W0424" {
-        reason: "`main` returns an `int`, which becomes the program's exit status: 0 for success.",
+    BAD_MAIN = Pedantic "W0424" {
+        reason: "`main` returns an `int`, which becomes the program's exit status: 0 for \
+            success. It takes either `void` or `int argc, char *argv[]`.",
         wrong: "
             void main(void) {}
         ",
@@ -357,6 +358,22 @@ codes! {
         ",
         mended: "
             int scores[100];
+        ",
+    }
+    HARMLESS_EXTENSION = Strict "W0431" {
+        reason: "Standard C11 does not allow this, though gcc and tacc accept it without a word \
+            and it does what one would expect. Another compiler may refuse it.",
+        wrong: "
+            int main(void) {
+                void *code = (void *)main;
+                return code == 0;
+            }
+        ",
+        mended: "
+            int main(void) {
+                int (*code)(void) = main;
+                return code == 0;
+            }
         ",
     }
 }

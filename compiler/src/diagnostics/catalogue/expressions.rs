@@ -330,7 +330,8 @@ codes! {
     }
     CONSTANT_DOES_NOT_FIT = Warning "W0522" {
         reason: "The constant is too large for the type that receives it, so another value is \
-            stored. Use a wider type.",
+            stored. Use a wider type. Arithmetic on `int` constants is done in `int`, \
+            wherever the result goes, unless one of them has the suffix `L`.",
         wrong: "
             int population = 8000000000;
         ",
@@ -377,5 +378,21 @@ codes! {
                 return va_arg(list, double);
             }
         ",
+    }
+    STRING_COMPARISON = Warning "W0526" {
+        reason: "A string in an expression stands for the address of its first character, so \
+            `==` asks whether two strings are at the same place, and not whether they read the \
+            same. `strcmp` compares the text, and gives 0 when it is equal.",
+        wrong: r#"
+            int is_yes(const char *answer) {
+                return answer == "yes";
+            }
+        "#,
+        mended: r#"
+            #include <string.h>
+            int is_yes(const char *answer) {
+                return strcmp(answer, "yes") == 0;
+            }
+        "#,
     }
 }

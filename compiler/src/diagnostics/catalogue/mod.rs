@@ -20,6 +20,8 @@ pub enum Class {
     Error,
     /// Not standard C, but common: a warning, and an error under `--pedantic-errors`.
     Pedantic,
+    /// Not standard C, but harmless: silent, and an error under `--pedantic-errors`.
+    Strict,
     /// Valid C that is probably a mistake.
     Warning,
 }

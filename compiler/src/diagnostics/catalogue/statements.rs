@@ -185,4 +185,20 @@ codes! {
             }
         "#,
     }
+    NO_EFFECT = Warning "W0611" {
+        reason: "This statement works out a value and throws it away. To store a value, write \
+            `=` and not `==`. To call a function, put `()` after its name.",
+        wrong: "
+            int reset(int count) {
+                count == 0;
+                return count;
+            }
+        ",
+        mended: "
+            int reset(int count) {
+                count = 0;
+                return count;
+            }
+        ",
+    }
 }

@@ -19,7 +19,9 @@ pub struct Style {
     pub color: bool,
 }
 
+/// How diagnostics are written.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Format {
     /// With excerpts of the source.
     #[default]
