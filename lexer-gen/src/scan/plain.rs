@@ -40,6 +40,9 @@ pub(crate) enum Step {
 pub struct PlainWalker {
     pub(super) position: usize,
     pub(super) condition: u32,
+    /// Whether the text is only what has been read so far. If so, there is no next match when
+    /// more text could change it.
+    pub(super) is_partial: bool,
     has_ended: bool,
     memo: Memo,
 }
@@ -72,14 +75,14 @@ impl PlainWalker {
         if self.position >= text.len() {
             return self.end_of_file(tables, text.len());
         }
-        let (mut found, reached) = self.longest_match(tables, text, &mut observe);
+        let (mut found, reached) = self.longest_match(tables, text, &mut observe)?;
         if reached > found.end {
             let (from, to) = (reached, found.end);
             observe(Step::BackUp { from, to });
         }
         let rule = tables.rules[found.rule as usize];
         if found.rule == 0 {
-            found.end += first_character(&text[found.start..]).map_or(1, char::len_utf8);
+            found.end += self.unmatched_length(&text[found.start..])?;
         } else if rule.context != Context::None {
             let from = found.end;
             let to = found.start + context::head(tables, rule.context, &text[found.start..from]);
@@ -91,8 +94,15 @@ impl PlainWalker {
         Some(found)
     }
 
+    /// Whether there is text left, and a walk would set out as in the middle of a line in `INITIAL`.
+    pub(super) fn is_at_ordinary_start(&self, tables: &Tables, text: &[u8]) -> bool {
+        self.position < text.len()
+            && self.condition == 0
+            && self.first_state(tables, text) == tables.starts[0][0]
+    }
+
     /// The state that the next walk sets out in.
-    pub(super) fn first_state(&self, tables: &Tables, text: &[u8]) -> u32 {
+    fn first_state(&self, tables: &Tables, text: &[u8]) -> u32 {
         let starts_line = self.position == 0 || text[self.position - 1] == b'\n';
         tables.starts[self.condition as usize][usize::from(starts_line)]
     }
@@ -103,7 +113,7 @@ impl PlainWalker {
         tables: &Tables,
         text: &[u8],
         observe: &mut impl FnMut(Step),
-    ) -> (Match, usize) {
+    ) -> Option<(Match, usize)> {
         let start = self.position;
         let first = self.first_state(tables, text);
         let (mut position, mut state) = (start, first);
@@ -125,13 +135,29 @@ impl PlainWalker {
                 (rule, end) = (accepted, position);
             }
         }
+        if self.is_partial && position == text.len() && tables.can_go_on(state) {
+            return None;
+        }
         let found = Match { rule, start, end };
         self.memo.learn(tables, &text[..position], first, found);
-        (found, position)
+        Some((found, position))
+    }
+
+    /// A whole character where `rest` starts with valid UTF-8, or else a byte.
+    fn unmatched_length(&self, rest: &[u8]) -> Option<usize> {
+        if let Some(character) = first_character(rest) {
+            return Some(character.len_utf8());
+        }
+        let is_cut_off = || str::from_utf8(rest).is_err_and(|error| error.error_len().is_none());
+        let must_wait = self.is_partial && rest.len() < char::MAX.len_utf8() && is_cut_off();
+        (!must_wait).then_some(1)
     }
 
     /// The start condition's `<<EOF>>` rule matches once.
     fn end_of_file(&mut self, tables: &Tables, end: usize) -> Option<Match> {
+        if self.is_partial {
+            return None;
+        }
         let rule = *tables.end_rules.get(self.condition as usize)?;
         let had_ended = std::mem::replace(&mut self.has_ended, true);
         let start = end;

@@ -93,6 +93,11 @@ impl Tables<'_> {
         self.transitions
             .next(state, self.classes[byte as usize] as usize)
     }
+
+    /// Whether any byte leads from `state` to a live one.
+    pub(super) fn can_go_on(&self, state: u32) -> bool {
+        (0..=u8::MAX).any(|byte| self.next(state, byte) != DEAD)
+    }
 }
 
 impl Transitions<'_> {

@@ -1,0 +1,122 @@
+//! Runs the never-stopping machine over a block of text, and writes down its output on each byte.
+//!
+//! One walk spends most of its time waiting for its own table loads. So the block is cut into
+//! lanes that are walked together, each on the guess that a token starts where it does. Then each
+//! lane is walked again from its true state, only until the two walks end a match at the same byte.
+
+use super::automaton::{Automaton, Entry, NOTHING, Output, UNUSUAL};
+use super::vector::{WIDTH, find_any};
+
+const LANES: usize = 8;
+/// Odd multiples of a cache line, so that the lanes don't compete for the same sets of the cache.
+const LONG_LANE: usize = 17 * WIDTH;
+const SHORT_LANE: usize = WIDTH;
+pub(super) const BLOCK: usize = LANES * LONG_LANE;
+
+/// The dead state, which outputs something on any byte and then starts a match with it.
+const BETWEEN_MATCHES: Entry = 0;
+
+/// Fills `outputs` from `text`, which is as long and starts a match, so that the first output is
+/// never `NOTHING`. Returns the last transition.
+pub(super) fn walk<const ROOM: usize>(
+    automaton: &Automaton<ROOM>,
+    text: &[u8],
+    outputs: &mut [Output],
+) -> Entry {
+    let mut entry = BETWEEN_MATCHES;
+    let mut done = in_lanes::<ROOM, LONG_LANE>(automaton, &mut entry, text, outputs);
+    done +=
+        in_lanes::<ROOM, SHORT_LANE>(automaton, &mut entry, &text[done..], &mut outputs[done..]);
+    for (&byte, output) in text[done..].iter().zip(&mut outputs[done..]) {
+        entry = automaton.step(entry, byte);
+        *output = entry as Output;
+    }
+    entry
+}
+
+/// Walks on to the end of the match that `entry` is in. Returns its output and the bytes taken.
+pub(super) fn finish_match<const ROOM: usize>(
+    automaton: &Automaton<ROOM>,
+    mut entry: Entry,
+    text: &[u8],
+) -> (Output, usize) {
+    let mut at = 0;
+    loop {
+        at += idle_run(automaton, entry, &text[at..]);
+        let Some(&byte) = text.get(at) else {
+            return (UNUSUAL, at);
+        };
+        entry = automaton.step(entry, byte);
+        if entry as Output != NOTHING {
+            return (entry as Output, at);
+        }
+        at += 1;
+    }
+}
+
+/// Walks as many whole sets of lanes as `text` holds, and returns how many bytes that was.
+fn in_lanes<const ROOM: usize, const LENGTH: usize>(
+    automaton: &Automaton<ROOM>,
+    entry: &mut Entry,
+    text: &[u8],
+    outputs: &mut [Output],
+) -> usize {
+    let sets = text.as_chunks::<LENGTH>().0.as_chunks::<LANES>().0;
+    let output_sets = outputs.as_chunks_mut::<LENGTH>().0.as_chunks_mut().0;
+    for (lanes, outputs) in sets.iter().zip(output_sets) {
+        let guesses = guess(automaton, lanes, outputs);
+        for lane in 0..LANES {
+            *entry = correct(automaton, *entry, &lanes[lane], &mut outputs[lane])
+                .unwrap_or(guesses[lane]);
+        }
+    }
+    sets.len() * LANES * LENGTH
+}
+
+/// The inner loop: for each byte two loads, a store and no branch. Returns each lane's last entry.
+#[inline(never)]
+fn guess<const ROOM: usize, const LENGTH: usize>(
+    automaton: &Automaton<ROOM>,
+    lanes: &[[u8; LENGTH]; LANES],
+    outputs: &mut [[Output; LENGTH]; LANES],
+) -> [Entry; LANES] {
+    let mut entries = [BETWEEN_MATCHES; LANES];
+    for at in 0..LENGTH {
+        for lane in 0..LANES {
+            entries[lane] = automaton.step(entries[lane], lanes[lane][at]);
+            outputs[lane][at] = entries[lane] as Output;
+        }
+    }
+    entries
+}
+
+/// Walks a lane from its true state. Returns the last entry, or `None` on meeting the guess,
+/// which is then right for the rest of the lane.
+fn correct<const ROOM: usize>(
+    automaton: &Automaton<ROOM>,
+    mut entry: Entry,
+    lane: &[u8],
+    outputs: &mut [Output],
+) -> Option<Entry> {
+    let mut at = 0;
+    while at < lane.len() {
+        if let run @ 1.. = idle_run(automaton, entry, &lane[at..]) {
+            outputs[at..at + run].fill(NOTHING);
+            at += run;
+        }
+        entry = automaton.step(entry, lane[at]);
+        let guessed = std::mem::replace(&mut outputs[at], entry as Output);
+        if guessed != NOTHING && entry as Output != NOTHING {
+            return None;
+        }
+        at += 1;
+    }
+    Some(entry)
+}
+
+/// How many bytes can be passed over with no effect. It is never the whole of `text`.
+#[inline]
+fn idle_run<const ROOM: usize>(automaton: &Automaton<ROOM>, entry: Entry, text: &[u8]) -> usize {
+    let exits = automaton.exits(entry);
+    exits.map_or(0, |exits| find_any(exits, text).saturating_sub(1))
+}

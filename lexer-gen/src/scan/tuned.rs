@@ -1,0 +1,267 @@
+//! The tuned walker: the same matches as the plain one, found a block at a time.
+//!
+//! [`lanes`] marks each byte of a block before which a match ends. The marks are then read 64 at a
+//! time, as bits, and a token is the stretch between one mark and the next.
+//!
+//! The marks assume that no match needs backing up, trailing context or another start condition.
+//! One that does goes to the plain walker, which carries on until it comes to a mark. From there
+//! the marks are true again. No byte is marked twice, so time stays linear.
+
+use std::ops::Range;
+
+use super::automaton::{Automaton, Entry, NOTHING, Output, SKIPPED, UNUSUAL};
+use super::lanes::{self, BLOCK};
+use super::plain::{Match, PlainWalker};
+use super::vector::{WIDTH, equal_to_any};
+
+/// A place in a text. It borrows nothing, so each call is given the automaton and the text, and
+/// these must be the same every time.
+#[derive(Clone, Debug, Default)]
+pub struct Walker {
+    cursor: Cursor,
+    /// Kept apart, so that a caller's loop can hold the cursor in registers.
+    block: Box<Block>,
+}
+
+/// The marks on [`WIDTH`] bytes of the block.
+#[derive(Clone, Copy, Debug)]
+struct Cursor {
+    /// The index of the next group of outputs, or [`Self::OFF`] if the plain walker is in charge.
+    next_group: usize,
+    /// Where the bytes start in the text.
+    offset: usize,
+    marks: u64,
+    /// The marks that are still to come, less those that end a skipped match.
+    ends: u64,
+}
+
+/// The part of the text that was marked last, and what is needed to go beyond it.
+#[derive(Clone, Debug)]
+struct Block {
+    range: Range<usize>,
+    /// The output on each byte, padded to a whole group.
+    outputs: Vec<[Output; WIDTH]>,
+    /// A copy of the cursor's group, which can be read with no bounds check.
+    group: [Output; WIDTH],
+    /// The transition on the last byte.
+    last_entry: Entry,
+    /// How far the text has been read for marks. The next block can't start before this.
+    frontier: usize,
+    /// Has the true position only while the cursor is off.
+    plain: PlainWalker,
+}
+
+enum Progress {
+    Marks(Cursor),
+    Found(Option<Match>),
+}
+
+impl Walker {
+    /// The next match that is not skipped.
+    #[inline(always)]
+    pub fn next<const ROOM: usize>(
+        &mut self,
+        automaton: &Automaton<ROOM>,
+        text: &[u8],
+    ) -> Option<Match> {
+        let Self { cursor, block } = self;
+        loop {
+            let start = if cursor.ends != 0 {
+                cursor.offset + (cursor.marks_before_end() | 1).ilog2() as usize
+            } else {
+                block.advance(cursor)
+            };
+            if cursor.ends != 0 {
+                let at = cursor.ends.trailing_zeros() as usize;
+                let rule = block.group[at];
+                if rule != UNUSUAL {
+                    cursor.ends &= cursor.ends - 1;
+                    return Some(matched(rule, start..cursor.offset + at));
+                }
+            }
+            let stopped_at = (cursor.next_group != Cursor::OFF).then_some(start);
+            match block.go_on(automaton, text, stopped_at, cursor.ends == 0) {
+                Progress::Marks(marks) => *cursor = marks,
+                Progress::Found(found) => {
+                    *cursor = Cursor::default();
+                    return found;
+                }
+            }
+        }
+    }
+
+    /// Goes on from `position`, in the start condition with the given index.
+    #[inline]
+    pub fn seek(&mut self, position: usize, condition: u32) {
+        self.cursor = Cursor::default();
+        self.block.plain.seek(position, condition);
+        if position < self.block.range.start {
+            self.block.frontier = 0;
+        }
+    }
+
+    /// The index of the current start condition.
+    pub fn condition(&self) -> u32 {
+        self.block.plain.condition
+    }
+
+    /// Forgets the text, so that `plain` can go on in another.
+    pub(super) fn restart(&mut self, plain: PlainWalker) {
+        self.cursor = Cursor::default();
+        self.block.plain = plain;
+        self.block.frontier = 0;
+    }
+
+    /// The plain walker, which is up to date whenever there has been no next match.
+    pub(super) fn plain(&self) -> &PlainWalker {
+        &self.block.plain
+    }
+}
+
+impl Cursor {
+    const OFF: usize = usize::MAX;
+
+    /// The marks before the first of `ends`, or all of them if there are no `ends`.
+    #[inline(always)]
+    fn marks_before_end(&self) -> u64 {
+        self.marks & !self.ends & self.ends.wrapping_sub(1)
+    }
+
+    #[inline(always)]
+    fn new(group: usize, offset: usize, outputs: &[Output; WIDTH]) -> Self {
+        let marks = !equal_to_any([NOTHING], outputs);
+        Self {
+            next_group: group + 1,
+            offset,
+            marks,
+            ends: marks & !equal_to_any([SKIPPED], outputs),
+        }
+    }
+}
+
+impl Default for Cursor {
+    fn default() -> Self {
+        Self {
+            next_group: Self::OFF,
+            offset: 0,
+            marks: 0,
+            ends: 0,
+        }
+    }
+}
+
+impl Default for Block {
+    fn default() -> Self {
+        Self {
+            range: 0..0,
+            outputs: Vec::new(),
+            group: [NOTHING; WIDTH],
+            last_entry: 0,
+            frontier: 0,
+            plain: PlainWalker::default(),
+        }
+    }
+}
+
+impl Block {
+    /// Moves `cursor` on until it has `ends` or the block is over. Returns where the next match
+    /// that isn't skipped starts.
+    #[inline(always)]
+    fn advance(&mut self, cursor: &mut Cursor) -> usize {
+        let mut start = 0;
+        loop {
+            let marks = cursor.marks_before_end();
+            let last = cursor.offset + (marks | 1).ilog2() as usize;
+            start = std::hint::select_unpredictable(marks == 0, start, last);
+            let (0, Some(outputs)) = (cursor.ends, self.outputs.get(cursor.next_group)) else {
+                return start;
+            };
+            *cursor = Cursor::new(cursor.next_group, cursor.offset + WIDTH, outputs);
+            self.group = *outputs;
+        }
+    }
+
+    /// Takes over when the cursor is off, or has stopped at a match that starts at `stopped_at`.
+    /// That one is either the last of the block or unusual.
+    #[cold]
+    fn go_on<const ROOM: usize>(
+        &mut self,
+        automaton: &Automaton<ROOM>,
+        text: &[u8],
+        stopped_at: Option<usize>,
+        is_last: bool,
+    ) -> Progress {
+        let tables = automaton.tables();
+        let mut is_unusual = false;
+        if let Some(start) = stopped_at {
+            self.plain.position = start;
+            match is_last.then(|| self.finish(automaton, text)) {
+                None | Some(UNUSUAL) => is_unusual = true,
+                Some(SKIPPED) => {}
+                Some(output) => {
+                    return Progress::Found(Some(matched(output, start..self.frontier)));
+                }
+            }
+        }
+        loop {
+            if !std::mem::take(&mut is_unusual)
+                && automaton.is_tuned()
+                && self.plain.is_at_ordinary_start(tables, text)
+            {
+                if self.plain.position >= self.frontier {
+                    self.mark(automaton, text);
+                }
+                if let Some(cursor) = self.cursor_at(self.plain.position) {
+                    return Progress::Marks(cursor);
+                }
+            }
+            match self.plain.next_observed(tables, text, |_| {}) {
+                Some(found) if tables.rules[found.rule as usize].skip => {}
+                found => return Progress::Found(found),
+            }
+        }
+    }
+
+    /// Becomes the block that starts at the current position.
+    fn mark<const ROOM: usize>(&mut self, automaton: &Automaton<ROOM>, text: &[u8]) {
+        let start = self.plain.position;
+        let length = (text.len() - start).min(BLOCK);
+        self.range = start..start + length;
+        self.frontier = self.range.end;
+        self.outputs
+            .resize(length.div_ceil(WIDTH), [NOTHING; WIDTH]);
+        let (outputs, padding) = self.outputs.as_flattened_mut().split_at_mut(length);
+        padding.fill(NOTHING);
+        self.last_entry = lanes::walk(automaton, &text[self.range.clone()], outputs);
+    }
+
+    /// A cursor for the matches from `position` on, if there is a mark there.
+    fn cursor_at(&mut self, position: usize) -> Option<Cursor> {
+        let index = position.checked_sub(self.range.start)?;
+        let (group, at) = (index / WIDTH, index % WIDTH);
+        let outputs = self.outputs.get(group)?;
+        (outputs[at] != NOTHING).then(|| {
+            let mut cursor = Cursor::new(group, position - at, outputs);
+            self.group = *outputs;
+            cursor.ends &= !1 << at;
+            cursor
+        })
+    }
+
+    /// The output of the match that runs off the end of the block. Moves past it unless unusual.
+    fn finish<const ROOM: usize>(&mut self, automaton: &Automaton<ROOM>, text: &[u8]) -> Output {
+        let rest = &text[self.range.end..];
+        let (output, length) = lanes::finish_match(automaton, self.last_entry, rest);
+        self.frontier = self.range.end + length;
+        if output != UNUSUAL {
+            self.plain.position = self.frontier;
+        }
+        output
+    }
+}
+
+#[inline(always)]
+fn matched(rule: Output, Range { start, end }: Range<usize>) -> Match {
+    let rule = rule.into();
+    Match { rule, start, end }
+}
