@@ -59,8 +59,7 @@ impl<'a, const ROOM: usize> Automaton<'a, ROOM> {
         automaton
     }
 
-    /// The tables that this was made from.
-    pub const fn tables(&self) -> &Tables<'a> {
+    pub(super) const fn tables(&self) -> &Tables<'a> {
         &self.tables
     }
 
@@ -71,7 +70,7 @@ impl<'a, const ROOM: usize> Automaton<'a, ROOM> {
     /// The transition after `entry`. The mask changes no state, but spares a bounds check.
     #[inline(always)]
     pub(super) fn step(&self, entry: Entry, byte: u8) -> Entry {
-        let row = entry as usize & ROOM.saturating_sub(1) << 8;
+        let row = entry as usize & (ROOM.saturating_sub(1) << 8);
         self.rows.as_flattened()[row | usize::from(byte)]
     }
 
@@ -136,7 +135,7 @@ const fn row(tables: &Tables, state: u32, output: Output) -> [Entry; 256] {
         let class = tables.classes[byte] as usize;
         if by_class[class] == 0 {
             by_class[class] = match tables.next(state, byte as u8) {
-                DEAD => tables.next(tables.starts[0][0], byte as u8) << 8 | output as Entry,
+                DEAD => (tables.next(tables.starts[0][0], byte as u8) << 8) | output as Entry,
                 next => next << 8,
             };
         }

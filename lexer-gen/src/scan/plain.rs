@@ -48,6 +48,16 @@ pub struct PlainWalker {
 }
 
 impl PlainWalker {
+    /// A walker for a text that may be only what has been read so far.
+    pub(super) fn resuming(position: usize, condition: u32, is_partial: bool) -> Self {
+        Self {
+            position,
+            condition,
+            is_partial,
+            ..Self::default()
+        }
+    }
+
     /// Goes on from `position`, in the start condition with the given index.
     pub fn seek(&mut self, position: usize, condition: u32) {
         self.position = position;
@@ -102,7 +112,7 @@ impl PlainWalker {
     }
 
     /// The state that the next walk sets out in.
-    fn first_state(&self, tables: &Tables, text: &[u8]) -> u32 {
+    pub(super) fn first_state(&self, tables: &Tables, text: &[u8]) -> u32 {
         let starts_line = self.position == 0 || text[self.position - 1] == b'\n';
         tables.starts[self.condition as usize][usize::from(starts_line)]
     }

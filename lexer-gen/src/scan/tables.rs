@@ -7,21 +7,22 @@ pub(crate) const DEAD: u32 = 0;
 #[derive(Clone, Copy, Debug)]
 pub struct Tables<'a> {
     /// Each byte's class. No state tells the bytes of one class apart.
-    pub classes: &'a [u8; 256],
+    pub(crate) classes: &'a [u8; 256],
     /// The next state, by state and class.
-    pub transitions: Transitions<'a>,
+    pub(crate) transitions: Transitions<'a>,
     /// The rule that each state accepts.
-    pub accepts: &'a [u32],
+    pub(crate) accepts: &'a [u32],
     /// Each start condition's first state: in the middle of a line, and at the start of one.
-    pub starts: &'a [[u32; 2]],
+    pub(crate) starts: &'a [[u32; 2]],
     /// Each start condition's `<<EOF>>` rule.
-    pub end_rules: &'a [u32],
+    pub(crate) end_rules: &'a [u32],
     /// What to do with a match of each rule.
-    pub rules: &'a [Rule],
+    pub(crate) rules: &'a [Rule],
 }
 
 /// The two layouts of a transition table.
 #[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
 pub enum Transitions<'a> {
     /// A full matrix.
     Dense {
@@ -47,11 +48,11 @@ pub enum Transitions<'a> {
 #[derive(Clone, Copy, Debug)]
 pub struct Rule {
     /// Whether the match makes no token.
-    pub skip: bool,
+    pub(crate) skip: bool,
     /// The start condition to enter.
-    pub begin: Option<u32>,
+    pub(crate) begin: Option<u32>,
     /// How much of the match to give back.
-    pub context: Context,
+    pub(crate) context: Context,
 }
 
 impl Rule {
@@ -66,10 +67,24 @@ impl Rule {
         skip: true,
         ..Self::TOKEN
     };
+
+    /// The same rule, which then enters the start condition with the given index.
+    #[must_use]
+    pub const fn begin(self, condition: u32) -> Self {
+        let begin = Some(condition);
+        Self { begin, ..self }
+    }
+
+    /// The same rule, with trailing context.
+    #[must_use]
+    pub const fn context(self, context: Context) -> Self {
+        Self { context, ..self }
+    }
 }
 
 /// How to find the end of `r` in a match of `r/s`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Context {
     /// The rule has no trailing context.
     None,
@@ -86,7 +101,27 @@ pub enum Context {
     },
 }
 
-impl Tables<'_> {
+impl<'a> Tables<'a> {
+    /// Gathers the arrays that the generator wrote. With arrays that don't fit together, a walker
+    /// may panic or never finish, but is still safe.
+    pub const fn new(
+        classes: &'a [u8; 256],
+        transitions: Transitions<'a>,
+        accepts: &'a [u32],
+        starts: &'a [[u32; 2]],
+        end_rules: &'a [u32],
+        rules: &'a [Rule],
+    ) -> Self {
+        Self {
+            classes,
+            transitions,
+            accepts,
+            starts,
+            end_rules,
+            rules,
+        }
+    }
+
     /// The transition function.
     #[inline]
     pub(crate) const fn next(&self, state: u32, byte: u8) -> u32 {

@@ -100,9 +100,11 @@ impl Walker {
         }
     }
 
-    /// The index of the current start condition.
-    pub fn condition(&self) -> u32 {
-        self.block.plain.condition
+    /// A walker for a stream of which nothing has been read.
+    pub(super) fn awaiting_text() -> Self {
+        let mut walker = Self::default();
+        walker.block.plain.is_partial = true;
+        walker
     }
 
     /// Forgets the text, so that `plain` can go on in another.
@@ -112,7 +114,8 @@ impl Walker {
         self.block.frontier = 0;
     }
 
-    /// The plain walker, which is up to date whenever there has been no next match.
+    /// The plain walker. It always has the start condition, and has the position when there has
+    /// been no next match.
     pub(super) fn plain(&self) -> &PlainWalker {
         &self.block.plain
     }

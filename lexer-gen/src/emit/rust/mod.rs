@@ -1,0 +1,161 @@
+//! A scanner as a Rust module: its tokens, its start conditions and its tables.
+
+mod actions;
+
+use rustc_hash::FxHashMap;
+
+use crate::scan::{Context, Rule, Tables, Transitions};
+use crate::spec::Spec;
+use crate::{Error, Generator};
+use actions::Effect;
+
+/// The tuned walker's automaton takes 1 KiB for each state, and rustc's time to derive it.
+const MAX_TUNED_STATES: usize = 1024;
+const LINE_WIDTH: usize = 100;
+const MAX_PATTERN_WIDTH: usize = 70;
+
+pub(crate) fn module(generator: &Generator) -> Result<String, Error> {
+    let spec = &generator.spec;
+    let effects =
+        actions::effects(spec).map_err(|problems| Error::located(&spec.source, &problems))?;
+    let mut arrays = generator.arrays();
+    for (rule, effect) in arrays.rules[1..].iter_mut().zip(&effects) {
+        (rule.skip, rule.begin) = (effect.token.is_none(), effect.begin);
+    }
+    let tables = arrays.tables();
+
+    let names = || spec.conditions.iter().map(|condition| &condition.name);
+    let variant = |name| format!("    /// Where the rules marked `<{name}>` apply.\n    {name},\n");
+    let by_rule = effects.iter().map(|effect| match &effect.token {
+        Some(name) => format!("Some(Self::{name})"),
+        None => "None".to_owned(),
+    });
+    Ok(format!(
+        include_str!("module.template"),
+        token_variants = token_variants(spec, &effects),
+        condition_variants = names().map(variant).collect::<String>(),
+        conditions = filled(2, names().map(|name| format!("Condition::{name}"))),
+        tokens = filled(2, ["None".to_owned()].into_iter().chain(by_rule)),
+        room = room(&tables),
+        classes = numbers(2, tables.classes, 16),
+        transitions = transitions(tables.transitions),
+        accepts = numbers(2, tables.accepts, 16),
+        starts = filled(2, tables.starts.iter().map(|pair| format!("{pair:?}"))),
+        end_rules = numbers(2, tables.end_rules, 16),
+        rules = filled(2, tables.rules.iter().map(rule)),
+    ))
+}
+
+/// The body of the enum: the tokens in the order of their first rules, each with its patterns.
+fn token_variants(spec: &Spec, effects: &[Effect]) -> String {
+    let mut indices = FxHashMap::default();
+    let mut variants: Vec<(&str, String)> = Vec::new();
+    for (number, effect) in (1..).zip(effects) {
+        let Some(name) = &effect.token else {
+            continue;
+        };
+        let index = *indices.entry(name).or_insert_with(|| {
+            variants.push((name, String::new()));
+            variants.len() - 1
+        });
+        let pattern = code_span(&spec.pattern_text(number));
+        variants[index].1 += &format!("\n    /// Rule {number}: {pattern}");
+    }
+    let variant = |(name, documentation): &(&str, String)| format!("{documentation}\n    {name},");
+    let body: String = variants.iter().map(variant).collect();
+    if body.is_empty() { body } else { body + "\n" }
+}
+
+/// A pattern as Markdown, less the invisible characters that rustc and clippy object to.
+fn code_span(pattern: &str) -> String {
+    let mut text = String::new();
+    for (index, character) in pattern.chars().enumerate() {
+        match character {
+            _ if index == MAX_PATTERN_WIDTH => {
+                text.push('…');
+                break;
+            }
+            ' '..='~' => text.push(character),
+            _ => text.extend(character.escape_debug()),
+        }
+    }
+    let backticks = text.split(|character| character != '`').map(str::len);
+    match backticks.max().unwrap_or(0) {
+        0 => format!("`{text}`"),
+        most => format!("{fence} {text} {fence}", fence = "`".repeat(most + 1)),
+    }
+}
+
+/// Whoever asks for packed tables wants them small, and so gets no automaton.
+fn room(tables: &Tables) -> usize {
+    match (tables.transitions, tables.accepts.len()) {
+        (Transitions::Dense { .. }, states @ ..=MAX_TUNED_STATES) => states.next_power_of_two(),
+        _ => 0,
+    }
+}
+
+fn transitions(transitions: Transitions) -> String {
+    let field =
+        |name, items, row| format!("        {name}: &[\n{}        ],\n", numbers(3, items, row));
+    match transitions {
+        Transitions::Dense { width, next } => {
+            let next = field("next", next, width);
+            format!("Dense {{\n        width: {width},\n{next}    }}")
+        }
+        Transitions::Packed {
+            default,
+            base,
+            next,
+            check,
+        } => {
+            let fields = [
+                ("default", default),
+                ("base", base),
+                ("next", next),
+                ("check", check),
+            ];
+            let fields = fields.map(|(name, items)| field(name, items, 16));
+            format!("Packed {{\n{}    }}", fields.concat())
+        }
+    }
+}
+
+fn rule(rule: &Rule) -> String {
+    let mut text = String::from(if rule.skip {
+        "Rule::SKIP"
+    } else {
+        "Rule::TOKEN"
+    });
+    if let Some(condition) = rule.begin {
+        text += &format!(".begin({condition})");
+    }
+    if rule.context != Context::None {
+        text += &format!(".context(scan::Context::{:?})", rule.context);
+    }
+    text
+}
+
+/// Numbers in columns, `row` to a line.
+fn numbers<T: ToString + Ord>(depth: usize, items: &[T], row: usize) -> String {
+    let width = items.iter().max().map_or(0, |most| most.to_string().len());
+    let line = |items: &[T]| {
+        let cell = |item: &T| format!("{:>width$},", item.to_string());
+        let cells: Vec<String> = items.iter().map(cell).collect();
+        format!("{}{}\n", "    ".repeat(depth), cells.join(" "))
+    };
+    items.chunks(row).map(line).collect()
+}
+
+/// As many items to a line as fit.
+fn filled(depth: usize, items: impl Iterator<Item = String>) -> String {
+    let mut lines: Vec<String> = Vec::new();
+    for item in items {
+        match lines.last_mut() {
+            Some(line) if line.len() + item.len() + 2 <= LINE_WIDTH => {
+                *line += &format!(" {item},")
+            }
+            _ => lines.push(format!("{}{item},", "    ".repeat(depth))),
+        }
+    }
+    lines.join("\n") + "\n"
+}

@@ -1,0 +1,94 @@
+//! The tokens of a text that is all in memory.
+
+use std::fmt;
+use std::marker::PhantomData;
+use std::ops::Range;
+
+use super::{Match, Tables, Walker};
+
+/// What a generated `Token` enum knows about its scanner.
+pub trait Language: Copy + 'static {
+    /// The start conditions. Each converts to its index in [`Self::CONDITIONS`].
+    type Condition: Copy + Into<u32> + 'static;
+
+    /// The start conditions, with `INITIAL` first.
+    const CONDITIONS: &'static [Self::Condition];
+    /// The token that each rule makes, by rule number.
+    const TOKENS: &'static [Option<Self>];
+    /// The scanner's tables.
+    const TABLES: &'static Tables<'static>;
+
+    /// Calls [`Walker::next`] with the scanner's automaton.
+    fn next_match(walker: &mut Walker, text: &[u8]) -> Option<Match>;
+}
+
+/// An iterator over a text's tokens, each with its range of bytes. It goes on after an error.
+#[derive(Clone, Debug)]
+pub struct Tokens<'text, L> {
+    text: &'text [u8],
+    position: usize,
+    walker: Walker,
+    language: PhantomData<L>,
+}
+
+impl<'text, L: Language> Tokens<'text, L> {
+    /// Starts at the beginning of `text`, in the start condition `INITIAL`.
+    #[inline]
+    pub fn new(text: &'text [u8]) -> Self {
+        Self {
+            text,
+            position: 0,
+            walker: Walker::default(),
+            language: PhantomData,
+        }
+    }
+
+    /// The current start condition.
+    pub fn condition(&self) -> L::Condition {
+        L::CONDITIONS[self.walker.plain().condition as usize]
+    }
+
+    /// Scans what follows the last token in another start condition.
+    pub fn begin(&mut self, condition: L::Condition) {
+        self.walker.seek(self.position, condition.into());
+    }
+
+    /// Goes on from a byte offset, in the current start condition.
+    pub fn seek(&mut self, position: usize) {
+        self.position = position;
+        self.begin(self.condition());
+    }
+}
+
+impl<L: Language> Iterator for Tokens<'_, L> {
+    type Item = Result<(L, Range<usize>), Unmatched>;
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<Self::Item> {
+        let Some(Match { rule, start, end }) = L::next_match(&mut self.walker, self.text) else {
+            self.position = self.text.len();
+            return None;
+        };
+        self.position = end;
+        Some(match L::TOKENS[rule as usize] {
+            Some(token) => Ok((token, start..end)),
+            None => Err(Unmatched { span: start..end }),
+        })
+    }
+}
+
+/// A character that no rule matches.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Unmatched {
+    /// A whole character where the text is valid UTF-8, or else one byte.
+    pub span: Range<usize>,
+}
+
+impl fmt::Display for Unmatched {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        write!(formatter, "no rule matches at byte {}", self.span.start)
+    }
+}
+
+impl std::error::Error for Unmatched {}
