@@ -1,3 +1,163 @@
-//! Times the scanner against logos.
+//! Times tacc's scanner against logos: `cargo bench --bench lexer -- FILE...`
+//!
+//! Both have the same rules and give each token's kind and span. They take turns on one thread,
+//! and each figure is a median.
 
-fn main() {}
+use std::hint::black_box;
+use std::ops::Range;
+use std::path::{Path, PathBuf};
+use std::process::ExitCode;
+use std::time::{Duration, Instant};
+
+use logos::Logos;
+
+/// The very files that tacc is built from, since its library exports none of them.
+#[allow(unused)]
+#[path = "../src"]
+mod tacc {
+    pub mod lexer {
+        pub mod extended;
+        pub mod logos_rules;
+        pub mod scanner;
+        pub mod tables;
+        pub mod token;
+    }
+    pub mod source {
+        mod location;
+        pub use location::Location;
+    }
+    pub mod symbols;
+}
+use tacc::lexer::{logos_rules::logos_lexer, scanner::Lexer, tables, token::TokenKind};
+use tacc::{source, symbols};
+
+logos_lexer!(Rival {});
+
+const ROUNDS: usize = 41;
+/// A small file is scanned over and over, so that each timing covers at least this many bytes.
+const BYTES_A_TURN: usize = 1 << 18;
+
+fn main() -> ExitCode {
+    // Cargo adds `--bench`.
+    let names = std::env::args_os().skip(1).filter(|name| name != "--bench");
+    match run(names.map(PathBuf::from).collect()) {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(message) => {
+            eprintln!("error: {message}");
+            ExitCode::FAILURE
+        }
+    }
+}
+
+fn run(mut names: Vec<PathBuf>) -> Result<(), String> {
+    let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("..");
+    // Cargo runs a benchmark in its package's folder. The shell knows where the user was.
+    let mut folder = std::env::var_os("PWD").map_or(root.clone(), PathBuf::from);
+    if names.is_empty() {
+        names = samples(&root).map_err(|error| format!("samples: {error}"))?;
+        folder.clone_from(&root);
+    }
+    for name in names {
+        let places = [folder.join(&name), root.join(&name)];
+        let path = places.iter().find(|path| path.exists()).unwrap_or(&name);
+        let text = std::fs::read(path).map_err(|error| error.to_string());
+        text.and_then(|text| compare(&name, &text))
+            .map_err(|message| format!("{}: {message}", name.display()))?;
+    }
+    Ok(())
+}
+
+fn samples(root: &Path) -> std::io::Result<Vec<PathBuf>> {
+    let mut names = Vec::new();
+    for entry in std::fs::read_dir(root.join("samples"))? {
+        names.push(Path::new("samples").join(entry?.file_name()));
+    }
+    names.retain(|name| name.extension().is_some_and(|extension| extension == "c"));
+    names.sort();
+    Ok(names)
+}
+
+fn compare(name: &Path, text: &[u8]) -> Result<(), String> {
+    if text.is_empty() || u32::try_from(text.len()).is_err() {
+        return Err("the size must be from 1 byte to 4 GiB".to_owned());
+    }
+    let count = count_if_agreed(text)?;
+    let [ours, logos, interning] = throughputs(text, [with_ours, with_logos, with_interning]);
+    println!(
+        "{}: {} bytes, {count} tokens, tacc {ours:.0} MB/s, logos {logos:.0} MB/s, ratio {:.2}",
+        name.display(),
+        text.len(),
+        ours / logos
+    );
+    println!("  with flags, keywords and interning: tacc {interning:.0} MB/s");
+    Ok(())
+}
+
+fn count_if_agreed(text: &[u8]) -> Result<usize, String> {
+    let mut ours = our_tokens(text).map(|(kind, span)| (format!("{kind:?}"), span));
+    let mut theirs = logos_tokens(text).map(|(kind, span)| (format!("{kind:?}"), span));
+    let mut count = 0;
+    loop {
+        match (ours.next(), theirs.next()) {
+            (None, None) => return Ok(count),
+            (ours, theirs) if ours == theirs => count += 1,
+            (ours, theirs) => return Err(format!("tacc has {ours:?} but logos has {theirs:?}")),
+        }
+    }
+}
+
+/// Each contestant's median speed, in MB/s.
+fn throughputs<const N: usize>(text: &[u8], contestants: [fn(&[u8]) -> usize; N]) -> [f64; N] {
+    let repeats = BYTES_A_TURN.div_ceil(text.len());
+    let mut times: [Vec<Duration>; N] = std::array::from_fn(|_| Vec::new());
+    for round in 0..ROUNDS {
+        // Each goes first in its turn.
+        for index in (round..round + N).map(|turn| turn % N) {
+            let start = Instant::now();
+            for _ in 0..repeats {
+                black_box(contestants[index](black_box(text)));
+            }
+            times[index].push(start.elapsed());
+        }
+    }
+    times.map(|mut times| {
+        times.sort();
+        (repeats * text.len()) as f64 / 1e6 / times[ROUNDS / 2].as_secs_f64()
+    })
+}
+
+#[inline(always)]
+fn our_tokens(text: &[u8]) -> impl Iterator<Item = (tables::Token, Range<usize>)> {
+    tables::scan(text).map(|token| token.expect("some rule matches every byte"))
+}
+
+#[inline(always)]
+fn logos_tokens(text: &[u8]) -> impl Iterator<Item = (Rival, Range<usize>)> {
+    let tokens = Rival::lexer(text).spanned();
+    tokens.map(|(kind, span)| (kind.expect("some rule matches every byte"), span))
+}
+
+#[inline(never)]
+fn with_ours(text: &[u8]) -> usize {
+    our_tokens(text).fold(0, |sum, (kind, span)| checksum(sum, kind as usize, span))
+}
+
+#[inline(never)]
+fn with_logos(text: &[u8]) -> usize {
+    logos_tokens(text).fold(0, |sum, (kind, span)| checksum(sum, kind as usize, span))
+}
+
+/// Uses all of a token, so that none of the work can be optimized away.
+#[inline(always)]
+fn checksum(sum: usize, kind: usize, span: Range<usize>) -> usize {
+    sum.wrapping_add(kind ^ span.start).wrapping_add(span.end)
+}
+
+/// All that the compiler's lexer does, starting from a new symbol table.
+#[inline(never)]
+fn with_interning(text: &[u8]) -> usize {
+    let mut symbols = symbols::SymbolTable::new();
+    let mut lexer = Lexer::new(0..text.len() as u32);
+    while black_box(lexer.next_token(text, &mut symbols)).kind != TokenKind::End {}
+    symbols.count()
+}

@@ -3,6 +3,8 @@
 //! The scanner's DFA knows no keyword. The keywords are installed here first, so
 //! [`SymbolTable::gettoken`] tells them from identifiers by index alone.
 
+use std::ops::Range;
+
 use cranelift_entity::{EntityRef, entity_impl};
 use string_interner::backend::StringBackend;
 use string_interner::symbol::SymbolU32;
@@ -22,6 +24,8 @@ pub enum Word {
 
 pub struct SymbolTable {
     interner: StringInterner<StringBackend>,
+    /// The names that the lexer met last, each in the one slot that its key picks.
+    recent: Box<[(Key, Symbol); SLOTS]>,
 }
 
 impl SymbolTable {
@@ -29,6 +33,7 @@ impl SymbolTable {
     pub fn new() -> Self {
         let mut table = Self {
             interner: StringInterner::with_capacity(1024),
+            recent: Box::new([(Key::default(), Symbol(0)); SLOTS]),
         };
         for (spelling, _) in KEYWORDS {
             table.insert(spelling);
@@ -53,13 +58,32 @@ impl SymbolTable {
         self.insert(lexeme)
     }
 
+    /// [`Self::install_id`] for an ASCII lexeme that lies in `text`. Most are short and were seen
+    /// a moment ago, and these are found with no loop over their bytes.
+    #[inline(always)]
+    pub fn install_id_at(&mut self, text: &[u8], lexeme: Range<usize>) -> Symbol {
+        let key = Key::of(text, &lexeme);
+        match key.map(|key| (key, self.recent[key.slot()])) {
+            Some((key, (held, symbol))) if held == key => symbol,
+            _ => self.install_and_remember(text, lexeme),
+        }
+    }
+
+    #[inline(never)]
+    fn install_and_remember(&mut self, text: &[u8], lexeme: Range<usize>) -> Symbol {
+        let name = str::from_utf8(&text[lexeme.clone()]).expect("the lexeme is ASCII");
+        let symbol = self.install_id(name);
+        if let Some(key) = Key::of(text, &lexeme) {
+            self.recent[key.slot()] = (key, symbol);
+        }
+        symbol
+    }
+
     /// Says whether an entry is a keyword or an identifier.
     #[inline]
     pub fn gettoken(&self, symbol: Symbol) -> Word {
-        match KEYWORDS.get(symbol.index()) {
-            Some(&(_, keyword)) => Word::Keyword(keyword),
-            None => Word::Identifier,
-        }
+        // Keywords and identifiers come in no order that a processor can guess, so don't branch.
+        WORDS[symbol.index().min(KEYWORDS.len())]
     }
 
     /// How many entries there are, the keywords included.
@@ -73,6 +97,52 @@ impl SymbolTable {
             .expect("a symbol comes from this table")
     }
 }
+
+const SLOTS: usize = 1024;
+
+/// A short name, padded with zeros to a fixed number of words.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+struct Key([u64; 3]);
+
+impl Key {
+    const SIZE: usize = size_of::<Self>();
+
+    /// `None` if the lexeme is too long, or too near the end of `text` to be read in words.
+    #[inline(always)]
+    fn of(text: &[u8], lexeme: &Range<usize>) -> Option<Self> {
+        /// A window on this has as many leading `0xff`s as one likes.
+        static MASKS: [[u8; Key::SIZE]; 2] = [[0xff; Key::SIZE], [0; Key::SIZE]];
+        let padding = Self::SIZE.checked_sub(lexeme.end - lexeme.start)?;
+        let mask = Self::read(&MASKS.as_flattened()[padding..])?;
+        let words = Self::read(text.get(lexeme.start..)?)?;
+        Some(Self(std::array::from_fn(|at| words[at] & mask[at])))
+    }
+
+    #[inline(always)]
+    fn read(bytes: &[u8]) -> Option<[u64; 3]> {
+        let words: &[[u8; 8]; 3] = bytes.get(..Self::SIZE)?.as_chunks().0.first_chunk()?;
+        Some(words.map(u64::from_le_bytes))
+    }
+
+    /// Fibonacci hashing. A collision costs only a look in the interner.
+    #[inline(always)]
+    fn slot(self) -> usize {
+        let [first, second, third] = self.0;
+        let mixed = first ^ second.rotate_left(5) ^ third.rotate_left(10);
+        (mixed.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> (u64::BITS - SLOTS.ilog2())) as usize
+    }
+}
+
+/// What each of the first entries is. The last stands for all the rest.
+static WORDS: [Word; KEYWORDS.len() + 1] = {
+    let mut words = [Word::Identifier; KEYWORDS.len() + 1];
+    let mut index = 0;
+    while index < KEYWORDS.len() {
+        words[index] = Word::Keyword(KEYWORDS[index].1);
+        index += 1;
+    }
+    words
+};
 
 macro_rules! keywords {
     ($($keyword:ident = $spelling:literal $(| $alias:literal)*,)*) => {
@@ -178,5 +248,19 @@ mod tests {
         assert_eq!(table.insert("iff"), symbol);
         assert_eq!(table.lookup("iff"), Some(symbol));
         assert_eq!(table.name(symbol), "iff");
+    }
+
+    #[test]
+    fn a_lexeme_in_a_text_is_the_same_name_as_on_its_own() {
+        let mut table = SymbolTable::new();
+        let text: String = (0..400)
+            .map(|number| format!("x{}", number * number))
+            .collect();
+        for start in (0..text.len()).chain(0..50) {
+            for end in start + 1..=text.len().min(start + Key::SIZE + 2) {
+                let symbol = table.install_id_at(text.as_bytes(), start..end);
+                assert_eq!(table.name(symbol), &text[start..end]);
+            }
+        }
     }
 }

@@ -4,21 +4,34 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
-use lexer_gen::scan::PlainWalker;
+use lexer_gen::scan::{Language, PlainWalker};
 use unicode_ident::{is_xid_continue, is_xid_start};
 
-use super::tables::TABLES;
+use super::tables::{Condition, Token as Lexeme};
 use super::token::TokenKind;
+
+/// A quick test that is true of every match that [`extend`] would change.
+#[inline(always)]
+pub fn may_extend(kind: TokenKind, text: &[u8], end: usize) -> bool {
+    matches!(kind, TokenKind::Stray) || matches!(text.get(end), Some(b'\\' | 0x80..))
+}
 
 /// The true kind and end of a token that the DFA matched at `lexeme`.
 pub fn extend(kind: TokenKind, text: &[u8], lexeme: Range<usize>) -> (TokenKind, usize) {
     match kind {
-        TokenKind::Identifier => (kind, end_of_tail(text, lexeme.end, 1)),
-        TokenKind::Number => (kind, end_of_tail(text, lexeme.end, 2)),
+        TokenKind::Identifier => (
+            kind,
+            end_of_tail(text, lexeme.end, Condition::IDENTIFIER_TAIL),
+        ),
+        TokenKind::Number => (kind, end_of_tail(text, lexeme.end, Condition::NUMBER_TAIL)),
         TokenKind::Stray => match decode(&text[lexeme.start..]) {
             Some((first, length)) if is_xid_start(first) => {
-                let rest = after_basic_part(text, lexeme.start + length, 1);
-                (TokenKind::Identifier, end_of_tail(text, rest, 1))
+                let rest =
+                    after_basic_part(text, lexeme.start + length, Condition::IDENTIFIER_TAIL);
+                (
+                    TokenKind::Identifier,
+                    end_of_tail(text, rest, Condition::IDENTIFIER_TAIL),
+                )
             }
             Some((_, length)) if text[lexeme.start] != b'\\' => (kind, lexeme.start + length),
             _ => (kind, lexeme.end),
@@ -42,7 +55,7 @@ pub fn name(lexeme: &[u8]) -> Cow<'_, str> {
     name.into()
 }
 
-fn end_of_tail(text: &[u8], mut end: usize, tail: u32) -> usize {
+fn end_of_tail(text: &[u8], mut end: usize, tail: Condition) -> usize {
     while let Some((character, length)) = decode(&text[end..])
         && is_xid_continue(character)
     {
@@ -52,11 +65,11 @@ fn end_of_tail(text: &[u8], mut end: usize, tail: u32) -> usize {
 }
 
 /// Where the ASCII part of a token that goes on at `start` ends.
-fn after_basic_part(text: &[u8], start: usize, tail: u32) -> usize {
+fn after_basic_part(text: &[u8], start: usize, tail: Condition) -> usize {
     let mut walker = PlainWalker::default();
-    walker.seek(start, tail);
+    walker.seek(start, tail.into());
     walker
-        .next(&TABLES, text)
+        .next(Lexeme::TABLES, text)
         .filter(|found| found.rule != 0)
         .map_or(start, |found| found.end)
 }

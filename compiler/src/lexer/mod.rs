@@ -1,9 +1,12 @@
 //! The C lexer: source text to preprocessing tokens (C11 6.4).
 
+#[cfg(test)]
+mod differential;
 mod extended;
 pub mod literal;
+#[cfg(test)]
+mod logos_rules;
 mod scanner;
-#[rustfmt::skip]
 mod tables;
 #[cfg(test)]
 mod tests;

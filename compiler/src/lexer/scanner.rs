@@ -2,121 +2,155 @@
 
 use std::ops::Range;
 
-use lexer_gen::scan::{Match, PlainWalker};
+use lexer_gen::scan::{Language, Match, PlainWalker, Walker};
 
 use super::extended;
-use super::tables::{TABLES, TOKENS, Token as Lexeme};
+use super::tables::{Condition, Token as Lexeme};
 use super::token::{Flags, Token, TokenKind};
 use crate::source::Location;
-use crate::symbols::{SymbolTable, Word};
+use crate::symbols::{Symbol, SymbolTable, Word};
 
 /// A place in one range of the source buffer. The buffer grows between calls, so each call is
 /// lent it anew. Bad input is not reported, but becomes a stray or unterminated token.
 pub struct Lexer {
-    walker: PlainWalker,
+    walker: Walker,
     end: usize,
     /// Where the last token ended. A gap after it is white space or a comment.
     previous_end: usize,
     starts_line: bool,
-    /// The token that `skip_to_directive` stopped at.
-    pending: Option<Match>,
 }
 
 impl Lexer {
     pub fn new(range: Range<u32>) -> Self {
-        let mut walker = PlainWalker::default();
-        walker.seek(range.start as usize, 0);
-        Self {
-            walker,
+        let mut lexer = Self {
+            walker: Walker::default(),
             end: range.end as usize,
-            previous_end: range.start as usize,
+            previous_end: 0,
             starts_line: true,
-            pending: None,
-        }
+        };
+        lexer.resume_at(range.start as usize);
+        lexer
     }
 
     /// The next token, or `End` for ever.
+    #[inline(always)]
     pub fn next_token(&mut self, text: &[u8], symbols: &mut SymbolTable) -> Token {
         let text = &text[..self.end];
-        loop {
-            let Some(found) = self
-                .pending
-                .take()
-                .or_else(|| self.walker.next(&TABLES, text))
-            else {
-                return Token::new(
-                    TokenKind::End,
-                    Flags::STARTS_LINE,
-                    Location::at(self.end as u32),
-                    0,
-                );
+        let (kind, start, end) = loop {
+            let Some(found) = Lexeme::next_match(&mut self.walker, text) else {
+                let location = Location::at(self.end as u32);
+                return Token::new(TokenKind::End, Flags::STARTS_LINE, location, 0);
             };
-            let Some(kind) = kind_of(found.rule) else {
-                self.starts_line = true;
-                continue;
-            };
-            let (kind, end) = extended::extend(kind, text, found.start..found.end);
-            if end != found.end {
-                self.walker.seek(end, 0);
+            match kind_of(found) {
+                Some(kind) => break (kind, found.start, found.end),
+                None => self.starts_line = true,
             }
-            let mut flags = Flags::empty();
-            flags.set(Flags::STARTS_LINE, std::mem::take(&mut self.starts_line));
-            flags.set(Flags::AFTER_SPACE, found.start != self.previous_end);
-            self.previous_end = end;
-            let location = Location::at(found.start as u32);
-            if kind != TokenKind::Identifier {
-                return Token::new(kind, flags, location, (end - found.start) as u32);
-            }
-            let symbol = symbols.install_id(&extended::name(&text[found.start..end]));
-            let kind = match symbols.gettoken(symbol) {
-                Word::Keyword(keyword) => TokenKind::Keyword(keyword),
-                Word::Identifier => TokenKind::Identifier,
-            };
-            return Token::word(kind, flags, location, symbol);
+        };
+        let mut flags = Flags::empty();
+        flags.set(Flags::STARTS_LINE, std::mem::take(&mut self.starts_line));
+        flags.set(Flags::AFTER_SPACE, start != self.previous_end);
+        self.previous_end = end;
+
+        let location = Location::at(start as u32);
+        if extended::may_extend(kind, text, end) {
+            self.extended_token(kind, flags, text, start..end, symbols)
+        } else if matches!(kind, TokenKind::Identifier) {
+            let symbol = symbols.install_id_at(text, start..end);
+            word(symbol, flags, location, symbols)
+        } else {
+            Token::new(kind, flags, location, (end - start) as u32)
         }
     }
 
     /// Moves on until the next token is a `#` that starts a line, an unterminated comment, or `End`.
     pub fn skip_to_directive(&mut self, text: &[u8]) {
         let text = &text[..self.end];
-        while let Some(found) = self
-            .pending
-            .take()
-            .or_else(|| self.walker.next(&TABLES, text))
-        {
-            let kind = kind_of(found.rule);
-            if kind == Some(TokenKind::UnterminatedComment)
-                || (self.starts_line && kind == Some(TokenKind::Hash))
+        let mut starts_line = self.starts_line;
+        while let Some(found) = Lexeme::next_match(&mut self.walker, text) {
+            let kind = kind_of(found);
+            if matches!(kind, Some(TokenKind::UnterminatedComment))
+                || (matches!(kind, Some(TokenKind::Hash)) && starts_line)
             {
-                self.pending = Some(found);
-                return;
+                self.walker.seek(found.start, Condition::INITIAL.into());
+                break;
             }
-            self.starts_line = kind.is_none();
+            starts_line = kind.is_none();
         }
+        self.starts_line = starts_line;
     }
 
     /// Resumes in mid-line at `offset`.
     pub fn seek(&mut self, offset: u32) {
-        self.walker.seek(offset as usize, 0);
-        self.previous_end = offset as usize;
+        self.resume_at(offset as usize);
         self.starts_line = false;
-        self.pending = None;
     }
+
+    fn resume_at(&mut self, offset: usize) {
+        self.walker.seek(offset, Condition::INITIAL.into());
+        self.previous_end = offset;
+    }
+
+    /// The token that starts with `lexeme`, and may go on with characters beyond ASCII.
+    #[cold]
+    fn extended_token(
+        &mut self,
+        kind: TokenKind,
+        flags: Flags,
+        text: &[u8],
+        lexeme: Range<usize>,
+        symbols: &mut SymbolTable,
+    ) -> Token {
+        let start = lexeme.start;
+        let (kind, end) = extended::extend(kind, text, lexeme);
+        self.resume_at(end);
+        let location = Location::at(start as u32);
+        if kind != TokenKind::Identifier {
+            return Token::new(kind, flags, location, (end - start) as u32);
+        }
+        let symbol = symbols.install_id(&extended::name(&text[start..end]));
+        word(symbol, flags, location, symbols)
+    }
+}
+
+#[inline(always)]
+fn word(symbol: Symbol, flags: Flags, location: Location, symbols: &SymbolTable) -> Token {
+    let kind = match symbols.gettoken(symbol) {
+        Word::Keyword(keyword) => TokenKind::Keyword(keyword),
+        Word::Identifier => TokenKind::Identifier,
+    };
+    Token::word(kind, flags, location, symbol)
 }
 
 /// The kind and length of the token that `text` starts with. Any word is an `Identifier`.
 pub fn scan_one(text: &[u8]) -> Option<(TokenKind, usize)> {
     let found = PlainWalker::default()
-        .next(&TABLES, text)
+        .next(Lexeme::TABLES, text)
         .filter(|found| found.start == 0)?;
-    Some(extended::extend(kind_of(found.rule)?, text, 0..found.end))
+    Some(extended::extend(kind_of(found)?, text, 0..found.end))
 }
 
-/// The kind of token that a rule makes, or `None` for a line end.
-fn kind_of(rule: u32) -> Option<TokenKind> {
+/// The kind of token that a match makes, or `None` for a line end.
+#[inline(always)]
+fn kind_of(found: Match) -> Option<TokenKind> {
+    /// By rule number. It is as long as a byte can index, which spares a bounds check.
+    static KINDS: [Option<TokenKind>; 256] = {
+        let mut kinds = [None; 256];
+        let mut rule = 0;
+        while rule < Lexeme::TOKENS.len() {
+            if let Some(lexeme) = Lexeme::TOKENS[rule] {
+                kinds[rule] = namesake(lexeme);
+            }
+            rule += 1;
+        }
+        kinds
+    };
+    KINDS[usize::from(found.rule as u8)]
+}
+
+const fn namesake(lexeme: Lexeme) -> Option<TokenKind> {
     macro_rules! by_name {
         ($($name:ident)*) => {
-            match TOKENS[rule as usize]? {
+            match lexeme {
                 Lexeme::Newline => None,
                 $(Lexeme::$name => Some(TokenKind::$name),)*
             }
