@@ -34,8 +34,8 @@ use tacc::{source, symbols};
 logos_lexer!(Rival {});
 
 const ROUNDS: usize = 41;
-/// A small file is scanned over and over, so that each timing covers at least this many bytes.
-const BYTES_A_TURN: usize = 1 << 18;
+/// All turns are about as long, so that a busy machine is as hard on one as on another.
+const TURN: Duration = Duration::from_millis(10);
 
 fn main() -> ExitCode {
     // Cargo adds `--bench`.
@@ -108,21 +108,21 @@ fn count_if_agreed(text: &[u8]) -> Result<usize, String> {
 
 /// Each contestant's median speed, in MB/s.
 fn throughputs<const N: usize>(text: &[u8], contestants: [fn(&[u8]) -> usize; N]) -> [f64; N] {
-    let repeats = BYTES_A_TURN.div_ceil(text.len());
-    let mut times: [Vec<Duration>; N] = std::array::from_fn(|_| Vec::new());
+    let mut speeds: [Vec<f64>; N] = std::array::from_fn(|_| Vec::new());
     for round in 0..ROUNDS {
         // Each goes first in its turn.
         for index in (round..round + N).map(|turn| turn % N) {
-            let start = Instant::now();
-            for _ in 0..repeats {
+            let (start, mut bytes) = (Instant::now(), 0);
+            while bytes == 0 || start.elapsed() < TURN {
                 black_box(contestants[index](black_box(text)));
+                bytes += text.len();
             }
-            times[index].push(start.elapsed());
+            speeds[index].push(bytes as f64 / 1e6 / start.elapsed().as_secs_f64());
         }
     }
-    times.map(|mut times| {
-        times.sort();
-        (repeats * text.len()) as f64 / 1e6 / times[ROUNDS / 2].as_secs_f64()
+    speeds.map(|mut speeds| {
+        speeds.sort_by(f64::total_cmp);
+        speeds[ROUNDS / 2]
     })
 }
 
@@ -156,8 +156,18 @@ fn checksum(sum: usize, kind: usize, span: Range<usize>) -> usize {
 /// All that the compiler's lexer does, starting from a new symbol table.
 #[inline(never)]
 fn with_interning(text: &[u8]) -> usize {
+    const BATCH: usize = 256;
     let mut symbols = symbols::SymbolTable::new();
     let mut lexer = Lexer::new(0..text.len() as u32);
-    while black_box(lexer.next_token(text, &mut symbols)).kind != TokenKind::End {}
-    symbols.count()
+    let mut tokens = Vec::with_capacity(BATCH);
+    loop {
+        let token = lexer.next_token(text, &mut symbols);
+        if matches!(token.kind, TokenKind::End) {
+            return black_box(tokens).len();
+        }
+        if tokens.len() == BATCH {
+            black_box(&mut tokens).clear();
+        }
+        tokens.push(token);
+    }
 }

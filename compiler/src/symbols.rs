@@ -25,7 +25,7 @@ pub enum Word {
 pub struct SymbolTable {
     interner: StringInterner<StringBackend>,
     /// The names that the lexer met last, each in the one slot that its key picks.
-    recent: Box<[(Key, Symbol); SLOTS]>,
+    recent: Box<[(Key, Symbol)]>,
 }
 
 impl SymbolTable {
@@ -33,7 +33,7 @@ impl SymbolTable {
     pub fn new() -> Self {
         let mut table = Self {
             interner: StringInterner::with_capacity(1024),
-            recent: Box::new([(Key::default(), Symbol(0)); SLOTS]),
+            recent: vec![(Key::default(), Symbol(0)); SLOTS].into(),
         };
         for (spelling, _) in KEYWORDS {
             table.insert(spelling);
@@ -62,11 +62,13 @@ impl SymbolTable {
     /// a moment ago, and these are found with no loop over their bytes.
     #[inline(always)]
     pub fn install_id_at(&mut self, text: &[u8], lexeme: Range<usize>) -> Symbol {
-        let key = Key::of(text, &lexeme);
-        match key.map(|key| (key, self.recent[key.slot()])) {
-            Some((key, (held, symbol))) if held == key => symbol,
-            _ => self.install_and_remember(text, lexeme),
+        if let Some(key) = Key::of(text, &lexeme)
+            && let (held, symbol) = &self.recent[key.slot()]
+            && key.equals(held)
+        {
+            return *symbol;
         }
+        self.install_and_remember(text, lexeme)
     }
 
     #[inline(never)]
@@ -101,7 +103,7 @@ impl SymbolTable {
 const SLOTS: usize = 1024;
 
 /// A short name, padded with zeros to a fixed number of words.
-#[derive(Clone, Copy, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Default)]
 struct Key([u64; 3]);
 
 impl Key {
@@ -122,6 +124,12 @@ impl Key {
     fn read(bytes: &[u8]) -> Option<[u64; 3]> {
         let words: &[[u8; 8]; 3] = bytes.get(..Self::SIZE)?.as_chunks().0.first_chunk()?;
         Some(words.map(u64::from_le_bytes))
+    }
+
+    /// Word by word, since `==` would go through memory.
+    #[inline(always)]
+    fn equals(self, other: &Self) -> bool {
+        (0..3).fold(0, |bits, at| bits | (self.0[at] ^ other.0[at])) == 0
     }
 
     /// Fibonacci hashing. A collision costs only a look in the interner.

@@ -70,7 +70,10 @@ fn theirs(text: &[u8]) -> Vec<Described> {
         let is_first = std::mem::replace(&mut starts_line, kind == Oracle::Newline);
         (kind != Oracle::Newline).then(|| (format!("{kind:?}"), span, is_first))
     };
-    Oracle::lexer(text).spanned().filter_map(describe).collect()
+    // Unoptimized, logos takes a stack frame for each step through a long token.
+    stacker::grow(256 << 20, || {
+        Oracle::lexer(text).spanned().filter_map(describe).collect()
+    })
 }
 
 fn assert_agree(name: &str, text: &[u8]) {

@@ -52,14 +52,15 @@ impl Lexer {
         self.previous_end = end;
 
         let location = Location::at(start as u32);
-        if extended::may_extend(kind, text, end) {
-            self.extended_token(kind, flags, text, start..end, symbols)
+        // The branches yield numbers, not tokens, which keeps the token in registers.
+        let (kind, attribute) = if extended::may_extend(kind, text, end) {
+            self.extend(kind, text, start..end, symbols)
         } else if matches!(kind, TokenKind::Identifier) {
-            let symbol = symbols.install_id_at(text, start..end);
-            word(symbol, flags, location, symbols)
+            word(symbols.install_id_at(text, start..end), symbols)
         } else {
-            Token::new(kind, flags, location, (end - start) as u32)
-        }
+            (kind, (end - start) as u32)
+        };
+        Token::new(kind, flags, location, attribute)
     }
 
     /// Moves on until the next token is a `#` that starts a line, an unterminated comment, or `End`.
@@ -90,35 +91,34 @@ impl Lexer {
         self.previous_end = offset;
     }
 
-    /// The token that starts with `lexeme`, and may go on with characters beyond ASCII.
+    /// The kind and attribute of a token that may go on with characters beyond ASCII.
     #[cold]
-    fn extended_token(
+    fn extend(
         &mut self,
         kind: TokenKind,
-        flags: Flags,
         text: &[u8],
         lexeme: Range<usize>,
         symbols: &mut SymbolTable,
-    ) -> Token {
+    ) -> (TokenKind, u32) {
         let start = lexeme.start;
         let (kind, end) = extended::extend(kind, text, lexeme);
         self.resume_at(end);
-        let location = Location::at(start as u32);
         if kind != TokenKind::Identifier {
-            return Token::new(kind, flags, location, (end - start) as u32);
+            return (kind, (end - start) as u32);
         }
-        let symbol = symbols.install_id(&extended::name(&text[start..end]));
-        word(symbol, flags, location, symbols)
+        let name = extended::name(&text[start..end]);
+        word(symbols.install_id(&name), symbols)
     }
 }
 
+/// The kind and attribute of an identifier or a keyword.
 #[inline(always)]
-fn word(symbol: Symbol, flags: Flags, location: Location, symbols: &SymbolTable) -> Token {
+fn word(symbol: Symbol, symbols: &SymbolTable) -> (TokenKind, u32) {
     let kind = match symbols.gettoken(symbol) {
         Word::Keyword(keyword) => TokenKind::Keyword(keyword),
         Word::Identifier => TokenKind::Identifier,
     };
-    Token::word(kind, flags, location, symbol)
+    (kind, symbol.as_u32())
 }
 
 /// The kind and length of the token that `text` starts with. Any word is an `Identifier`.

@@ -15,13 +15,13 @@ pub struct Token {
 const _: () = assert!(size_of::<Token>() == 12);
 
 impl Token {
-    /// Any token but a word.
-    pub const fn new(kind: TokenKind, flags: Flags, location: Location, length: u32) -> Self {
+    /// `attribute` is the length in bytes, or for a word the index of its symbol.
+    pub const fn new(kind: TokenKind, flags: Flags, location: Location, attribute: u32) -> Self {
         Self {
             kind,
             flags,
             location,
-            attribute: length,
+            attribute,
         }
     }
 

@@ -37,6 +37,10 @@ pub struct Automaton<'a, const ROOM: usize> {
 
 impl<'a, const ROOM: usize> Automaton<'a, ROOM> {
     /// Derives the machine. As the value of a `static`, this costs nothing at run time.
+    ///
+    /// # Panics
+    ///
+    /// It may if the tables name a state or a rule that they don't have.
     pub const fn new(tables: Tables<'a>) -> Self {
         let mut automaton = Self {
             rows: [[0; 256]; ROOM],

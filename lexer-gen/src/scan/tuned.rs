@@ -7,6 +7,7 @@
 //! One that does goes to the plain walker, which carries on until it comes to a mark. From there
 //! the marks are true again. No byte is marked twice, so time stays linear.
 
+use std::hint::{cold_path, select_unpredictable};
 use std::ops::Range;
 
 use super::automaton::{Automaton, Entry, NOTHING, Output, SKIPPED, UNUSUAL};
@@ -66,11 +67,11 @@ impl Walker {
     ) -> Option<Match> {
         let Self { cursor, block } = self;
         loop {
-            let start = if cursor.ends != 0 {
-                cursor.offset + (cursor.marks_before_end() | 1).ilog2() as usize
-            } else {
-                block.advance(cursor)
-            };
+            let mut start = cursor.offset + (cursor.marks_before_end() | 1).ilog2() as usize;
+            if cursor.ends == 0 {
+                cold_path();
+                start = block.advance(cursor);
+            }
             if cursor.ends != 0 {
                 let at = cursor.ends.trailing_zeros() as usize;
                 let rule = block.group[at];
@@ -79,6 +80,7 @@ impl Walker {
                     return Some(matched(rule, start..cursor.offset + at));
                 }
             }
+            cold_path();
             let stopped_at = (cursor.next_group != Cursor::OFF).then_some(start);
             match block.go_on(automaton, text, stopped_at, cursor.ends == 0) {
                 Progress::Marks(marks) => *cursor = marks,
@@ -175,7 +177,7 @@ impl Block {
         loop {
             let marks = cursor.marks_before_end();
             let last = cursor.offset + (marks | 1).ilog2() as usize;
-            start = std::hint::select_unpredictable(marks == 0, start, last);
+            start = select_unpredictable(marks == 0, start, last);
             let (0, Some(outputs)) = (cursor.ends, self.outputs.get(cursor.next_group)) else {
                 return start;
             };
