@@ -1,0 +1,3 @@
+/* A scanner with no tokens at all. */
+%%
+.   skip
