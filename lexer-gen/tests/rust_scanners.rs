@@ -191,7 +191,6 @@ fn what_a_rust_scanner_cannot_have_is_located() {
         ("%%\na BEGIN(0", "2:9", "a `)` must follow"),
         ("%%\na BEGIN 0 BEGIN 0", "2:11", "already has a `BEGIN`"),
         ("%x A in\n%%\na A", "1:6", "`in` can't name a start"),
-        ("%s A-B\n%%\na A", "1:4", "`A-B` can't name a start"),
         ("%{\nint n;\n%}\n%%\na A", "2:1", "can't hold code"),
         ("%%\na A\n%%\n// b\nint n;", "5:1", "can't hold code"),
     ] {

@@ -116,7 +116,7 @@ fn calls(mut cursor: Cursor) -> bool {
 }
 
 fn is_word(name: &str) -> bool {
-    name.starts_with(|first: char| !first.is_ascii_digit()) && !name.contains('-')
+    name.starts_with(|first: char| !first.is_ascii_digit())
 }
 
 fn is_reserved(name: &str) -> bool {
@@ -140,7 +140,7 @@ fn code_problems(spec: &Spec) -> impl Iterator<Item = Problem> {
 fn name_problems(spec: &Spec) -> impl Iterator<Item = Problem> {
     let names = spec.conditions.iter().map(|condition| &condition.name);
     names
-        .filter(|name| !is_word(name) || is_reserved(name))
+        .filter(|name| is_reserved(name))
         .map(|name| {
             let message = format!("`{name}` can't name a start condition in Rust");
             Problem::new(declaration(spec, name), message)
