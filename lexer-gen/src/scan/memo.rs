@@ -10,7 +10,7 @@ use std::collections::BTreeMap;
 use super::Match;
 use super::tables::{Context, Tables};
 
-const STRIDE: usize = 32;
+pub(super) const STRIDE: usize = 32;
 
 /// The last rule that a walk accepts from some point on, and where. `None` is Reps' "failed".
 /// Successes matter too, since trailing context is accepted and then read again.

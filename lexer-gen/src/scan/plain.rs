@@ -3,9 +3,10 @@
 //! This is the definition of what a scanner does. The tuned walker is tested against it, and
 //! falls back on it for whatever is out of the ordinary.
 
+use super::context::Contexts;
+use super::first_character;
 use super::memo::Memo;
 use super::tables::{Context, DEAD, Tables};
-use super::{context, first_character};
 
 /// A lexeme, and the rule that matched it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -45,6 +46,7 @@ pub struct PlainWalker {
     pub(super) is_partial: bool,
     has_ended: bool,
     memo: Memo,
+    contexts: Contexts,
 }
 
 impl PlainWalker {
@@ -95,7 +97,7 @@ impl PlainWalker {
             found.end += self.unmatched_length(&text[found.start..])?;
         } else if rule.context != Context::None {
             let from = found.end;
-            let to = found.start + context::head(tables, rule.context, &text[found.start..from]);
+            let to = self.contexts.end_of_head(tables, text, found);
             observe(Step::GiveBack { from, to });
             found.end = to;
         }

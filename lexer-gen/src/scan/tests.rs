@@ -122,6 +122,14 @@ fn the_tuned_walker_and_streams_are_linear_too() {
     assert_eq!(streamed(&automaton, &text, 1).len(), text.len());
 }
 
+/// This would all but hang if either part of the rule were read again for each match.
+#[test]
+fn a_context_that_many_matches_share_is_read_once() {
+    let (generator, text) = (from_patterns(&["(a|a*c)/a*b"]), "a".repeat(1 << 16) + "b");
+    let matches = plain(&generator.arrays().tables(), text.as_bytes());
+    assert_eq!(matches.len(), text.len());
+}
+
 #[test]
 fn remembered_outcomes_change_no_match() {
     let mut random = Rng::with_seed(1);
@@ -129,6 +137,7 @@ fn remembered_outcomes_change_no_match() {
         &["a", "a*b", "(aa)*c"][..],
         &["a/(aa)*b", "aa/a*c", "."],
         &["a/a*", "(aaa)+b"],
+        &["(a|(aaa)*c)/[ac]*b", "(a|aa)/(aaa)*c"],
     ] {
         let generator = from_patterns(patterns);
         let arrays = generator.arrays();

@@ -139,12 +139,10 @@ fn code_problems(spec: &Spec) -> impl Iterator<Item = Problem> {
 
 fn name_problems(spec: &Spec) -> impl Iterator<Item = Problem> {
     let names = spec.conditions.iter().map(|condition| &condition.name);
-    names
-        .filter(|name| is_reserved(name))
-        .map(|name| {
-            let message = format!("`{name}` can't name a start condition in Rust");
-            Problem::new(declaration(spec, name), message)
-        })
+    names.filter(|name| is_reserved(name)).map(|name| {
+        let message = format!("`{name}` can't name a start condition in Rust");
+        Problem::new(declaration(spec, name), message)
+    })
 }
 
 /// Where a start condition is named after `%s` or `%x`.
