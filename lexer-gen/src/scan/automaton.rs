@@ -13,7 +13,15 @@ pub(super) const NOTHING: Output = 0;
 /// A match that makes no token has ended.
 pub(super) const SKIPPED: Output = UNUSUAL - 1;
 /// The plain walker must decide, for instance because it has to back up.
-pub(super) const UNUSUAL: Output = Output::MAX;
+pub(super) const UNUSUAL: Output = LOST - 1;
+/// Like [`UNUSUAL`], but no match starts with this byte, and the next state is only a guess.
+const LOST: Output = Output::MAX;
+
+/// Whether the machine sets out afresh with the byte that gave `output`.
+#[inline]
+pub(super) fn restarts(output: Output) -> bool {
+    output != NOTHING && output != LOST
+}
 
 /// A transition: the next state in the high bits, and the [`Output`] in the low eight.
 pub(super) type Entry = u32;
@@ -56,6 +64,7 @@ impl<'a, const ROOM: usize> Automaton<'a, ROOM> {
             automaton.rows[state] = row(&tables, state as u32, outputs[state]);
             state += 1;
         }
+        automaton.guess_when_lost();
         while state > 0 {
             state -= 1;
             automaton.exits[state] = automaton.find_exits(state);
@@ -83,6 +92,33 @@ impl<'a, const ROOM: usize> Automaton<'a, ROOM> {
     #[inline]
     pub(super) fn exits(&self, entry: Entry) -> Option<Exits> {
         self.exits[entry as usize >> 8]
+    }
+
+    /// Bytes that no rule matches suggest a lane that started inside a string. Were it to take the
+    /// closing quote for an opening one, it could have text and strings swapped to its very end.
+    /// So it moves to the state that loops on the most bytes.
+    const fn guess_when_lost(&mut self) {
+        let (mut guess, mut most) = (0, 0);
+        let mut state = 1;
+        while state < self.tables.accepts.len() {
+            let (mut byte, mut loops) = (0, 0);
+            while byte < 256 {
+                loops += (self.rows[state][byte] as usize == state << 8) as u32;
+                byte += 1;
+            }
+            if loops > most {
+                (guess, most) = (state as Entry, loops);
+            }
+            state += 1;
+        }
+        let mut byte = 0;
+        while byte < 256 {
+            let entry = &mut self.rows[DEAD as usize][byte];
+            if *entry >> 8 == DEAD {
+                *entry = (guess << 8) | LOST as Entry;
+            }
+            byte += 1;
+        }
     }
 
     const fn find_exits(&self, state: usize) -> Option<Exits> {

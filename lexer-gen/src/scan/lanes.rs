@@ -4,7 +4,7 @@
 //! lanes that are walked together, each on the guess that a token starts where it does. Then each
 //! lane is walked again from its true state, only until the two walks end a match at the same byte.
 
-use super::automaton::{Automaton, Entry, NOTHING, Output, UNUSUAL};
+use super::automaton::{Automaton, Entry, NOTHING, Output, UNUSUAL, restarts};
 use super::vector::{WIDTH, find_any};
 
 const LANES: usize = 8;
@@ -16,8 +16,7 @@ pub(super) const BLOCK: usize = LANES * LONG_LANE;
 /// The dead state, which outputs something on any byte and then starts a match with it.
 const BETWEEN_MATCHES: Entry = 0;
 
-/// Fills `outputs` from `text`, which is as long and starts a match, so that the first output is
-/// never `NOTHING`. Returns the last transition.
+/// Fills `outputs` from `text`, which is as long and starts a match. Returns the last transition.
 pub(super) fn walk<const ROOM: usize>(
     automaton: &Automaton<ROOM>,
     text: &[u8],
@@ -48,7 +47,7 @@ pub(super) fn finish_match<const ROOM: usize>(
         };
         entry = automaton.step(entry, byte);
         if entry as Output != NOTHING {
-            return (entry as Output, at);
+            return ((entry as Output).min(UNUSUAL), at);
         }
         at += 1;
     }
@@ -106,7 +105,7 @@ fn correct<const ROOM: usize>(
         }
         entry = automaton.step(entry, lane[at]);
         let guessed = std::mem::replace(&mut outputs[at], entry as Output);
-        if guessed != NOTHING && entry as Output != NOTHING {
+        if restarts(guessed) && restarts(entry as Output) {
             return None;
         }
         at += 1;

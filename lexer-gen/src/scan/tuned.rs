@@ -10,7 +10,7 @@
 use std::hint::{cold_path, select_unpredictable};
 use std::ops::Range;
 
-use super::automaton::{Automaton, Entry, NOTHING, Output, SKIPPED, UNUSUAL};
+use super::automaton::{Automaton, Entry, NOTHING, Output, SKIPPED, UNUSUAL, restarts};
 use super::lanes::{self, BLOCK};
 use super::plain::{Match, PlainWalker};
 use super::vector::{WIDTH, equal_to_any};
@@ -75,7 +75,7 @@ impl Walker {
             if cursor.ends != 0 {
                 let at = cursor.ends.trailing_zeros() as usize;
                 let rule = block.group[at];
-                if rule != UNUSUAL {
+                if rule < UNUSUAL {
                     cursor.ends &= cursor.ends - 1;
                     return Some(matched(rule, start..cursor.offset + at));
                 }
@@ -245,7 +245,7 @@ impl Block {
         let index = position.checked_sub(self.range.start)?;
         let (group, at) = (index / WIDTH, index % WIDTH);
         let outputs = self.outputs.get(group)?;
-        (outputs[at] != NOTHING).then(|| {
+        restarts(outputs[at]).then(|| {
             let mut cursor = Cursor::new(group, position - at, outputs);
             self.group = *outputs;
             cursor.ends &= !1 << at;
