@@ -11,6 +11,15 @@ impl Checker<'_> {
     /// a pointer to itself (6.3.2.1).
     #[inline]
     pub(super) fn decay(&mut self, expr: ExprId) -> ExprId {
+        use TypeKind::{Array, Enum, Function, Record};
+        match self.unit.types.kind(self.unit[expr].ty) {
+            Array(..) | Function(_) | Record(_) | Enum(_) => self.decay_derived(expr),
+            _ => expr,
+        }
+    }
+
+    #[inline(never)]
+    fn decay_derived(&mut self, expr: ExprId) -> ExprId {
         let ty = self.unit[expr].ty;
         let target = match self.unit.types.kind(ty) {
             TypeKind::Array(element, _) => {

@@ -299,7 +299,19 @@ impl Checker<'_> {
     /// Adds the checked form of `source`.
     #[inline]
     pub(super) fn node(&mut self, kind: ExprKind, ty: Type, source: ast::ExprId) -> ExprId {
-        let location = self.location(self.ast.anchor(source));
+        self.node_at(kind, ty, self.ast.anchor(source), source)
+    }
+
+    /// Like [`Self::node`], where the token that stands for `source` is at hand.
+    #[inline(always)]
+    pub(super) fn node_at(
+        &mut self,
+        kind: ExprKind,
+        ty: Type,
+        token: TokenId,
+        source: ast::ExprId,
+    ) -> ExprId {
+        let location = self.location(token);
         self.extents.push(self.ast[source].extent);
         self.unit.expressions.push(Expr { kind, ty, location })
     }

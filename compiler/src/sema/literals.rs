@@ -18,7 +18,7 @@ impl<'a> Checker<'a> {
             Some(Number::Floating { value, ty }) => (ExprKind::Floating(value), floating_type(ty)),
             None => return self.unreadable(source),
         };
-        self.node(kind, ty, source)
+        self.node_at(kind, ty, token, source)
     }
 
     pub(super) fn character(&mut self, token: TokenId, source: ast::ExprId) -> ExprId {

@@ -31,7 +31,7 @@ impl Checker<'_> {
             // Only after an error can the parser have taken a type for a variable.
             Meaning::Typedef | Meaning::Tag | Meaning::Label => return self.invalid(source),
         };
-        self.node(kind, ty, source)
+        self.node_at(kind, ty, name.token, source)
     }
 
     #[inline]

@@ -22,6 +22,8 @@ pub struct Subobject {
 pub struct Parts {
     /// By first bit, each with the bit just past it. None overlap.
     by_position: BTreeMap<u128, (u128, Part)>,
+    /// Parts that came in order, as most do. They follow all of those in the map.
+    latest: Vec<Part>,
     /// No part reaches beyond this bit.
     end: u128,
     /// Which member of each union, known by its offset and type, was last initialized.
@@ -30,27 +32,49 @@ pub struct Parts {
 
 impl Parts {
     pub fn into_vec(self) -> Vec<Part> {
-        self.by_position
-            .into_values()
-            .map(|(_, part)| part)
-            .collect()
+        if self.by_position.is_empty() {
+            return self.latest;
+        }
+        let earlier = self.by_position.into_values().map(|(_, part)| part);
+        earlier.chain(self.latest).collect()
     }
 }
 
 impl Checker<'_> {
     pub(super) fn store_part(&mut self, parts: &mut Parts, at: Subobject, value: ExprId) {
         self.erase_parts(parts, at);
-        let bits = self.bit_range(Subobject {
-            ty: self.ty(value),
-            ..at
-        });
         let part = Part {
             offset: at.offset,
             bits: at.bits,
             value,
         };
+        let bits = self.filled_by(part);
+        if bits.start >= parts.end && !bits.is_empty() {
+            parts.latest.push(part);
+        } else {
+            self.map_latest(parts);
+            parts.by_position.insert(bits.start, (bits.end, part));
+        }
         parts.end = parts.end.max(bits.end);
-        parts.by_position.insert(bits.start, (bits.end, part));
+    }
+
+    fn map_latest(&self, parts: &mut Parts) {
+        for part in parts.latest.drain(..) {
+            let bits = self.filled_by(part);
+            parts.by_position.insert(bits.start, (bits.end, part));
+        }
+    }
+
+    fn filled_by(
+        &self,
+        Part {
+            offset,
+            bits,
+            value,
+        }: Part,
+    ) -> Range<u128> {
+        let ty = self.ty(value);
+        self.bit_range(Subobject { ty, offset, bits })
     }
 
     /// Puts a subobject back to zero.
@@ -59,6 +83,7 @@ impl Checker<'_> {
         if bits.start >= parts.end {
             return;
         }
+        self.map_latest(parts);
         while let Some((&start, &(end, part))) = parts.by_position.range(..bits.end).next_back()
             && end > bits.start
         {

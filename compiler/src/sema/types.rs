@@ -128,6 +128,8 @@ struct Entry {
     /// How many types it takes to write this one out, which bounds every walk over it.
     complexity: u32,
     variably_modified: bool,
+    /// This type with some qualifiers, and the pointer to that. It saves hashing.
+    last_pointer: Option<(Type, Type)>,
 }
 
 pub struct Types {
@@ -225,6 +227,7 @@ impl Types {
             align: size.max(1),
             complexity: 1,
             variably_modified: false,
+            last_pointer: None,
         });
         Self {
             entries: basic.collect(),
@@ -242,8 +245,16 @@ impl Types {
         (0..self.entries.len()).map(Type::at)
     }
 
+    #[inline]
     pub fn pointer_to(&mut self, target: Type) -> Type {
-        self.derive(TypeKind::Pointer(target), target, Size::Fixed(8), 8)
+        if let Some((known, pointer)) = self.entries[target.index()].last_pointer
+            && known == target
+        {
+            return pointer;
+        }
+        let pointer = self.derive(TypeKind::Pointer(target), target, Size::Fixed(8), 8);
+        self.entries[target.index()].last_pointer = Some((target, pointer));
+        pointer
     }
 
     /// The caller has checked that the element is complete and the size fits.
@@ -331,6 +342,7 @@ impl Types {
                 align,
                 complexity: from.complexity.saturating_add(1),
                 variably_modified: from.variably_modified || size == Size::Variable,
+                last_pointer: None,
             });
             Type::at(self.entries.len() - 1)
         })

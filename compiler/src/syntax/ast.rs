@@ -452,6 +452,7 @@ impl Ast {
     }
 
     /// The token that best stands for an expression: its operator, if that comes in the middle.
+    #[inline(always)]
     pub fn anchor(&self, expr: ExprId) -> TokenId {
         match self[expr].kind {
             ExprKind::Binary(_, left, _)

@@ -1,13 +1,15 @@
 //! One pass over the tokens before they are parsed. It reports what is not a token of C and what
 //! is outside the subset, and takes out GNU's attributes, which may stand almost anywhere.
 
+use cranelift_entity::EntityRef;
+
 use super::ast::{Attribute, TokenId};
 use super::recovery::damage_statement;
 use crate::diagnostics::catalogue::syntax as code;
 use crate::diagnostics::{Diagnostic, Diagnostics};
 use crate::lexer::{Flags, Token, TokenKind, literal};
 use crate::source::Sources;
-use crate::symbols::{Keyword, Symbol, SymbolTable};
+use crate::symbols::{KEYWORDS, Keyword, SymbolTable};
 
 /// How deep brackets of all kinds may nest.
 const MAX_NESTING: usize = 2_000;
@@ -67,18 +69,31 @@ pub fn screen(
     }
 }
 
-fn needs_screening(kind: TokenKind) -> bool {
+/// The keywords that the grammar does not know.
+const SCREENED_KEYWORDS: [Keyword; 8] = {
     use Keyword::{Asm, Atomic, Attribute, Complex, Extension, Imaginary, ThreadLocal, Typeof};
-    matches!(
-        kind,
-        TokenKind::Stray
-            | TokenKind::UnterminatedCharacter
-            | TokenKind::UnterminatedString
-            | TokenKind::UnterminatedComment
-            | TokenKind::Keyword(
-                Asm | Atomic | Attribute | Complex | Extension | Imaginary | ThreadLocal | Typeof
-            )
-    )
+    [
+        Asm,
+        Atomic,
+        Attribute,
+        Complex,
+        Extension,
+        Imaginary,
+        ThreadLocal,
+        Typeof,
+    ]
+};
+
+/// How a token changes the depth of brackets. A bad one goes past every limit.
+#[inline]
+const fn step(kind: TokenKind) -> i32 {
+    use TokenKind::*;
+    match kind {
+        LeftParen | LeftBracket | LeftBrace => 1,
+        RightParen | RightBracket | RightBrace => -1,
+        Stray | UnterminatedCharacter | UnterminatedString | UnterminatedComment => 1 << 30,
+        _ => 0,
+    }
 }
 
 /// Moves the tokens that stay towards the front, from `read` to `kept`.
@@ -102,9 +117,16 @@ impl Screen<'_> {
         };
         // These are keywords to gcc alone, so they count only before a parenthesis.
         let [asm, type_of] = ["asm", "typeof"].map(|word| self.symbols.lookup(word));
+        let mut is_screened = vec![false; self.symbols.count()];
+        for (flag, (_, keyword)) in is_screened.iter_mut().zip(KEYWORDS) {
+            *flag = SCREENED_KEYWORDS.contains(keyword);
+        }
+        for word in [asm, type_of].into_iter().flatten() {
+            is_screened[word.index()] = true;
+        }
         let mut depth: usize = 0;
         loop {
-            depth = self.keep_ordinary(depth, [asm, type_of]);
+            depth = self.keep_ordinary(depth, &is_screened);
             let Some(&token) = self.tokens.get(self.read) else {
                 return;
             };
@@ -139,20 +161,16 @@ impl Screen<'_> {
     /// Keeps tokens up to one that needs a closer look, and returns the depth of brackets there.
     /// Nearly all take this path, so it has no branch that depends on their kind.
     #[inline(never)]
-    fn keep_ordinary(&mut self, mut depth: usize, words: [Option<Symbol>; 2]) -> usize {
-        use TokenKind::*;
-        let [asm, type_of] = words.map(|word| word.unwrap_or(self::Keyword::Asm.symbol()));
+    fn keep_ordinary(&mut self, mut depth: usize, is_screened: &[bool]) -> usize {
         let start = self.read;
         let count = (self.tokens[start..].iter())
             .take_while(|token| {
-                let word = token.symbol().unwrap_or(self::Keyword::Auto.symbol());
-                let is_special = (word == asm) | (word == type_of) | (depth == MAX_NESTING);
-                if is_special | needs_screening(token.kind) {
+                let word = token.symbol().unwrap_or(Keyword::Auto.symbol());
+                let next = (depth as i32 + step(token.kind)) as usize;
+                if is_screened[word.index()] || next > MAX_NESTING {
                     return false;
                 }
-                depth += usize::from(matches!(token.kind, LeftParen | LeftBracket | LeftBrace));
-                let closes = matches!(token.kind, RightParen | RightBracket | RightBrace);
-                depth = depth.saturating_sub(closes.into());
+                depth = next;
                 true
             })
             .count();
