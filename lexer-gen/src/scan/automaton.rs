@@ -26,13 +26,16 @@ pub(super) fn restarts(output: Output) -> bool {
 /// A transition: the next state in the high bits, and the [`Output`] in the low eight.
 pub(super) type Entry = u32;
 
+/// The dead state, which outputs something on any byte and then starts a match with it.
+pub(super) const BETWEEN_MATCHES: Entry = DEAD << 8;
+
 /// Every byte that can get the machine out of some state, perhaps with repeats.
 pub(super) type Exits = [u8; 3];
 
 /// A scanner's tables, with the form of them that the tuned [`Walker`](super::Walker) reads.
 ///
-/// `ROOM` is the number of states that there is room for, at about 1 KiB each. Unless it is a
-/// power of two and enough, the scanner runs at the plain walker's speed.
+/// `ROOM` is the number of states that there is room for, at about 1 KiB each. If that is too
+/// few, the scanner runs at the plain walker's speed.
 #[derive(Debug)]
 #[repr(C, align(64))]
 pub struct Automaton<'a, const ROOM: usize> {
@@ -68,6 +71,8 @@ impl<'a, const ROOM: usize> Automaton<'a, ROOM> {
         while state > 0 {
             state -= 1;
             automaton.exits[state] = automaton.find_exits(state);
+            let last = greatest(&automaton.rows[state]) as usize >> 8;
+            assert!(last < ROOM, "a transition leads to no state");
         }
         automaton
     }
@@ -77,14 +82,42 @@ impl<'a, const ROOM: usize> Automaton<'a, ROOM> {
     }
 
     pub(super) const fn is_tuned(&self) -> bool {
-        ROOM.is_power_of_two() && self.tables.accepts.len() <= ROOM
+        ROOM > 0 && self.tables.accepts.len() <= ROOM
     }
 
-    /// The transition after `entry`. The mask changes no state, but spares a bounds check.
-    #[inline(always)]
+    /// The transition after `entry`.
+    #[inline]
     pub(super) fn step(&self, entry: Entry, byte: u8) -> Entry {
-        let row = entry as usize & (ROOM.saturating_sub(1) << 8);
-        self.rows.as_flattened()[row | usize::from(byte)]
+        self.rows[entry as usize >> 8][usize::from(byte)]
+    }
+
+    /// Takes a [`step`](Self::step) in each lane in turn, starting from [`BETWEEN_MATCHES`], and
+    /// returns the lanes' last entries. This is the inner loop: for each byte two loads and a store.
+    #[expect(
+        unsafe_code,
+        reason = "a check or a mask makes three instructions five"
+    )]
+    #[inline(never)]
+    pub(super) fn walk_together<const LANES: usize, const LENGTH: usize>(
+        &self,
+        lanes: &[[u8; LENGTH]; LANES],
+        outputs: &mut [[Output; LENGTH]; LANES],
+    ) -> [Entry; LANES] {
+        assert!(ROOM > 0);
+        // If LLVM can see the entries it narrows the mask below, and then no longer finds that
+        // the byte can be loaded straight over the output.
+        let table = std::hint::black_box(self.rows.as_flattened());
+        let mut entries = [BETWEEN_MATCHES; LANES];
+        for at in 0..LENGTH {
+            for lane in 0..LANES {
+                let index = (entries[lane] & !0xff) | Entry::from(lanes[lane][at]);
+                // SAFETY: the entry's state is 0 or comes from `rows`. Only `new` fills those, and
+                // it ends by checking that each state in them is less than `ROOM`.
+                entries[lane] = unsafe { *table.get_unchecked(index as usize) };
+                outputs[lane][at] = entries[lane] as Output;
+            }
+        }
+        entries
     }
 
     /// If the state that `entry` leads to has exits, then a run of other bytes outputs nothing,
@@ -183,6 +216,17 @@ const fn row(tables: &Tables, state: u32, output: Output) -> [Entry; 256] {
         byte += 1;
     }
     row
+}
+
+const fn greatest(mut entries: &[Entry]) -> Entry {
+    let mut greatest = 0;
+    while let [entry, rest @ ..] = entries {
+        if *entry > greatest {
+            greatest = *entry;
+        }
+        entries = rest;
+    }
+    greatest
 }
 
 /// The bytes on which two rows differ, in order and padded with the last, if they are few.

@@ -4,7 +4,7 @@
 //! lanes that are walked together, each on the guess that a token starts where it does. Then each
 //! lane is walked again from its true state, only until the two walks end a match at the same byte.
 
-use super::automaton::{Automaton, Entry, NOTHING, Output, UNUSUAL, restarts};
+use super::automaton::{Automaton, BETWEEN_MATCHES, Entry, NOTHING, Output, UNUSUAL, restarts};
 use super::vector::{WIDTH, find_any};
 
 const LANES: usize = 8;
@@ -12,9 +12,6 @@ const LANES: usize = 8;
 const LONG_LANE: usize = 17 * WIDTH;
 const SHORT_LANE: usize = WIDTH;
 pub(super) const BLOCK: usize = LANES * LONG_LANE;
-
-/// The dead state, which outputs something on any byte and then starts a match with it.
-const BETWEEN_MATCHES: Entry = 0;
 
 /// Fills `outputs` from `text`, which is as long and starts a match. Returns the last transition.
 pub(super) fn walk<const ROOM: usize>(
@@ -63,30 +60,13 @@ fn in_lanes<const ROOM: usize, const LENGTH: usize>(
     let sets = text.as_chunks::<LENGTH>().0.as_chunks::<LANES>().0;
     let output_sets = outputs.as_chunks_mut::<LENGTH>().0.as_chunks_mut().0;
     for (lanes, outputs) in sets.iter().zip(output_sets) {
-        let guesses = guess(automaton, lanes, outputs);
+        let guesses = automaton.walk_together(lanes, outputs);
         for lane in 0..LANES {
             *entry = correct(automaton, *entry, &lanes[lane], &mut outputs[lane])
                 .unwrap_or(guesses[lane]);
         }
     }
     sets.len() * LANES * LENGTH
-}
-
-/// The inner loop: for each byte two loads, a store and no branch. Returns each lane's last entry.
-#[inline(never)]
-fn guess<const ROOM: usize, const LENGTH: usize>(
-    automaton: &Automaton<ROOM>,
-    lanes: &[[u8; LENGTH]; LANES],
-    outputs: &mut [[Output; LENGTH]; LANES],
-) -> [Entry; LANES] {
-    let mut entries = [BETWEEN_MATCHES; LANES];
-    for at in 0..LENGTH {
-        for lane in 0..LANES {
-            entries[lane] = automaton.step(entries[lane], lanes[lane][at]);
-            outputs[lane][at] = entries[lane] as Output;
-        }
-    }
-    entries
 }
 
 /// Walks a lane from its true state. Returns the last entry, or `None` on meeting the guess,

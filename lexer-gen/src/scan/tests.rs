@@ -6,7 +6,7 @@ use fastrand::Rng;
 
 use super::plain::Step;
 use super::reader::Window;
-use super::{Automaton, Match, PlainWalker, Rule, Tables, Walker};
+use super::{Automaton, Match, PlainWalker, Rule, Tables, Transitions, Walker};
 use crate::tables::Arrays;
 use crate::{Generator, Layout, Spec};
 
@@ -177,6 +177,17 @@ fn rules_and_states_beyond_the_room_still_match() {
         let thread = std::thread::Builder::new().stack_size(16 << 20);
         thread.spawn_scoped(scope, check).unwrap();
     });
+}
+
+#[test]
+#[should_panic(expected = "a transition leads to no state")]
+fn tables_that_lead_out_of_the_automaton_are_refused() {
+    let generator = from_patterns(&["a"]);
+    let arrays = generator.arrays();
+    let mut tables = arrays.tables();
+    let next = &[0, 0, 0, 3, 0, 0];
+    tables.transitions = Transitions::Dense { width: 2, next };
+    Automaton::<3>::new(tables);
 }
 
 #[test]

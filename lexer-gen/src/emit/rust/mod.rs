@@ -89,7 +89,7 @@ fn code_span(pattern: &str) -> String {
 /// Whoever asks for packed tables wants them small, and so gets no automaton.
 fn room(tables: &Tables) -> usize {
     match (tables.transitions, tables.accepts.len()) {
-        (Transitions::Dense { .. }, states @ ..=MAX_TUNED_STATES) => states.next_power_of_two(),
+        (Transitions::Dense { .. }, states @ ..=MAX_TUNED_STATES) => states,
         _ => 0,
     }
 }
