@@ -25,11 +25,14 @@ Commands = Mapping[str, Sequence[Word]]
 # The median seconds of each command, by its name.
 Times = dict[str, float]
 
-PEERS = {
-    "tcc -c": ["tcc", "-c", "-o", "/dev/null"],
-    "gcc -fsyntax-only": ["gcc", "-fsyntax-only"],
-    "clang -fsyntax-only": ["clang", "-fsyntax-only"],
-}
+
+def peers(scratch: Path) -> Commands:
+    return {
+        # Never /dev/null: tcc removes its output before it writes it, and root may remove that.
+        "tcc -c": ["tcc", "-c", "-o", scratch / "output.o"],
+        "gcc -fsyntax-only": ["gcc", "-fsyntax-only"],
+        "clang -fsyntax-only": ["clang", "-fsyntax-only"],
+    }
 
 
 def main() -> None:
@@ -76,7 +79,7 @@ class Bench:
             title: self.table(
                 title,
                 self.compilation(file),
-                {name: [*peer, *self.flags, file] for name, peer in PEERS.items()},
+                {name: [*peer, *self.flags, file] for name, peer in peers(self.scratch).items()},
             )
             for title, file in inputs.items()
         }
@@ -87,12 +90,12 @@ class Bench:
     def running(self, source: Path) -> None:
         native = self.scratch / "native"
         ours: list[Word] = [self.tacc, *self.flags, "--run", source]
-        peers: Commands = {}
+        natives: Commands = {}
         if works("gcc", ["gcc", "-O0", *self.flags, source, "-o", native, "-lm"]):
             if must_run(ours).stdout != must_run([native]).stdout:
                 sys.exit(f"{source} prints something else under tacc than under gcc")
-            peers = {"memcheck on gcc -O0": ["valgrind", "-q", native], "gcc -O0": [native]}
-        self.table(f"{source.name}, run", ours, peers)
+            natives = {"memcheck on gcc -O0": ["valgrind", "-q", native], "gcc -O0": [native]}
+        self.table(f"{source.name}, run", ours, natives)
 
     def scaling(self) -> None:
         print(f"\n{f'{SMALL:,} items, and ten times that':34}{'time':>32}{'memory':>10}")
@@ -108,9 +111,9 @@ class Bench:
             memory = f"{more / less:.1f}x" if less and more else "-"
             print(f"  {title:32}{time:>32}{memory:>10}", flush=True)
 
-    def table(self, title: str, ours: Sequence[Word], peers: Commands) -> Times:
+    def table(self, title: str, ours: Sequence[Word], others: Commands) -> Times:
         print(f"\n{title:34}{'median':>12}{'over tacc':>12}{'peak memory':>14}")
-        commands = {"tacc": ours} | {name: it for name, it in peers.items() if works(name, it)}
+        commands = {"tacc": ours} | {name: it for name, it in others.items() if works(name, it)}
         times = self.times(commands)
         for name, seconds in times.items():
             peak = self.peak_megabytes(commands[name])
