@@ -186,6 +186,11 @@ impl Diagnostics {
 
     /// Whether a diagnostic with this code could still be shown, and so is worth wording.
     pub fn wants(&self, code: &Code) -> bool {
+        use catalogue::preprocess::{BAD_CONDITION, ERROR_DIRECTIVE};
+        // These may only be about macros that the missing header would have defined.
+        if self.lacks_header && [BAD_CONDITION.id, ERROR_DIRECTIVE.id].contains(&code.id) {
+            return false;
+        }
         if self.policy.is_error(code) {
             // A later phase may find an earlier mistake, so the list is cut only once sorted.
             // Capping each code keeps it small until then.

@@ -23,7 +23,7 @@ impl Preprocessor<'_> {
             self.macros.parameter_indices[parameter] = None;
         }
         let Some(form) = form else {
-            return;
+            return self.diagnostics.doubt(self.symbols.name(symbol));
         };
         let definition = Macro {
             defined_at: Some(name.location),

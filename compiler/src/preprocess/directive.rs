@@ -148,10 +148,14 @@ impl Preprocessor<'_> {
         };
         let error = Diagnostic::new(codes::UNKNOWN_DIRECTIVE, name.location, message);
         self.report(match meant {
-            Some(meant) => error.help(format!("did you mean `#{meant}`?")),
+            Some(meant) => error.did_you_mean(Some(&format!("#{meant}"))),
             None if is_foreign => error,
             None => error.note("a comment in C starts with `//`"),
         });
+        match name.kind {
+            TokenKind::Less | TokenKind::String => self.diagnostics.doubt_every_name(),
+            _ => self.diagnostics.doubt(&word),
+        }
         Directive::named(meant?)
     }
 

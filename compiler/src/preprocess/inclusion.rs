@@ -61,11 +61,18 @@ pub(super) struct HeaderName {
 impl Preprocessor<'_> {
     pub(super) fn include(&mut self, line: Line) -> Outcome {
         let operands = self.expand_line(line.operands)?;
-        let (name, rest) = self.header_name(line.name, &operands).ok_or(Stopped)?;
+        let Some((name, rest)) = self.header_name(line.name, &operands) else {
+            self.diagnostics.doubt_every_name();
+            return Ok(());
+        };
         self.expect_no_more(line, rest);
         let id = match self.find_header(&name) {
             Ok(Some(id)) => id,
-            Ok(None) => return self.stop(missing::not_found(&name, self.folder())),
+            Ok(None) => {
+                self.report(missing::not_found(&name, self.folder()));
+                self.diagnostics.doubt_every_name();
+                return Ok(());
+            }
             Err(error) => {
                 let error = Diagnostic::new(codes::HEADER_NOT_FOUND, name.place, error.to_string());
                 return self.stop(error);

@@ -64,8 +64,8 @@ pub enum Standard {
     C17,
 }
 
-/// The tokens of a translation unit, ending in one `End`, or `None` after an error that makes
-/// going on pointless. Stray and unterminated tokens are passed on for the parser to report.
+/// The tokens of a translation unit, ending in one `End`. After an error that makes going on
+/// pointless they end early, or are `None`. Stray and unterminated tokens are passed on for the parser to report.
 pub fn preprocess(
     file: FileId,
     options: &Options,
@@ -74,7 +74,17 @@ pub fn preprocess(
     diagnostics: &mut Diagnostics,
 ) -> Option<Vec<Token>> {
     let mut preprocessor = Preprocessor::new(file, options, sources, symbols, diagnostics);
-    preprocessor.run().ok()?;
+    if preprocessor.run().is_err() {
+        // What came before is still checked, unless a runaway macro made most of it.
+        let output = &mut preprocessor.output;
+        let last = output.last().filter(|_| output.len() < 1 << 20)?.location;
+        output.push(Token::new(
+            TokenKind::End,
+            crate::lexer::Flags::DAMAGED,
+            last,
+            0,
+        ));
+    }
     Some(preprocessor.output)
 }
 

@@ -109,11 +109,12 @@ impl Checker<'_> {
         {
             return Type::INVALID;
         }
-        if self
-            .unit
-            .types
-            .record(element)
-            .is_some_and(|tag| tag.has_flexible_array)
+        if length != Length::Unknown
+            && self
+                .unit
+                .types
+                .record(element)
+                .is_some_and(|tag| tag.has_flexible_array)
         {
             self.report_extension(bracket, "an array of structs that end in a flexible array");
         }

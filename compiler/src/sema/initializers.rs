@@ -7,7 +7,7 @@ use super::constants::{Base, Constant};
 use super::declarators::MAX_OBJECT_SIZE;
 use super::parts::{Parts, Subobject};
 use super::tree::{Datum, Definition, ExprId, ExprKind, Initial, ObjectId, Part};
-use super::types::{Length, Rank, Size, TagKind, Type, TypeKind};
+use super::types::{Length, Rank, Size, Tag, TagKind, Type, TypeKind};
 use super::{Checker, code};
 use crate::arena::recurse;
 use crate::lexer::TokenKind;
@@ -238,7 +238,7 @@ impl Checker<'_> {
             match value {
                 InitialValue::Braced(_) => _ = self.initialize(parts, target, item),
                 InitialValue::Expression(source) => {
-                    self.fill_one(parts, &mut cursor, target, source)
+                    is_lost = !self.fill_one(parts, &mut cursor, target, source)
                 }
             }
             count = count.max(cursor[0].next + 1);
@@ -248,13 +248,14 @@ impl Checker<'_> {
     }
 
     /// 6.7.9p20: a value without braces goes to the first subobject, at any depth, that can take it.
+    /// Says whether it is still clear where the next one goes.
     fn fill_one(
         &mut self,
         parts: &mut Parts,
         cursor: &mut Cursor,
         mut target: Subobject,
         source: ast::ExprId,
-    ) {
+    ) -> bool {
         let value = self.expression(source);
         while !self.takes_whole(target.ty, value) {
             cursor.push(Level {
@@ -269,10 +270,15 @@ impl Checker<'_> {
                 },
             ) {
                 Some(first) => target = first,
-                None => return self.report_excess(target.ty, self.extent(value)),
+                None => {
+                    self.report_excess(target.ty, self.extent(value));
+                    return true;
+                }
             }
         }
         self.initialize_with(parts, target, value);
+        let is_in_doubt = |tag: &Tag| tag.is_broken || self.ty(value).is_invalid();
+        !target.ty.is_invalid() && !self.unit.types.record(target.ty).is_some_and(is_in_doubt)
     }
 
     fn takes_whole(&self, ty: Type, value: ExprId) -> bool {

@@ -47,9 +47,7 @@ pub fn parse(
     if screened.has_errors || parse_all(&tokens, symbols, &mut ast).is_err() {
         ast = Ast::default();
         ast.was_mended = true;
-        for name in recovery::mend(&mut tokens, sources, symbols, diagnostics) {
-            diagnostics.doubt(symbols.name(name));
-        }
+        recovery::mend(&mut tokens, sources, symbols, diagnostics);
         let outcome = parse_all(&tokens, symbols, &mut ast);
         debug_assert!(outcome.is_ok(), "mended tokens parse");
     }

@@ -2,9 +2,10 @@
 //! is outside the subset, and takes out GNU's attributes, which may stand almost anywhere.
 
 use cranelift_entity::EntityRef;
+use rustc_hash::FxHashSet;
 
 use super::ast::{Attribute, TokenId};
-use super::recovery::damage_statement;
+use super::recovery::damage_line;
 use crate::diagnostics::catalogue::syntax as code;
 use crate::diagnostics::{Diagnostic, Diagnostics};
 use crate::lexer::{Flags, Token, TokenKind, literal};
@@ -51,6 +52,7 @@ pub fn screen(
         kept: 0,
         attributes: Vec::new(),
         mistakes: Vec::new(),
+        invalid_places: FxHashSet::default(),
     };
     screen.run();
     let Screen {
@@ -61,7 +63,7 @@ pub fn screen(
     } = screen;
     tokens.truncate(kept);
     for &at in &mistakes {
-        damage_statement(tokens, at.min(kept - 1));
+        damage_line(tokens, at.min(kept - 1), sources);
     }
     Screened {
         attributes,
@@ -107,6 +109,7 @@ struct Screen<'a> {
     attributes: Vec<(TokenId, Attribute)>,
     /// Where among the kept tokens an error has been reported.
     mistakes: Vec<usize>,
+    invalid_places: FxHashSet<u32>,
 }
 
 impl Screen<'_> {
@@ -204,8 +207,21 @@ impl Screen<'_> {
     /// One token stays, for the parser to stumble on and recover from.
     fn invalid(&mut self, token: Token) {
         let (diagnostic, count) = literal::invalid(&self.tokens[self.read - 1..], self.sources);
-        self.error(diagnostic);
         self.read += count - 1;
+        if token.kind == TokenKind::UnterminatedComment {
+            // Whatever is still open may be closed inside the comment.
+            self.tokens[self.read].flags |= Flags::DAMAGED;
+            self.diagnostics.report(diagnostic);
+            return;
+        }
+        // In the body of a macro, it is one mistake however often that is called.
+        if self
+            .invalid_places
+            .insert(self.sources.spelled_at(token.location))
+        {
+            self.diagnostics.report(diagnostic);
+        }
+        self.mistakes.push(self.kept);
         self.keep(token);
     }
 

@@ -119,4 +119,15 @@ codes! {
             struct block { _Alignas(16) char bytes[4]; };
         ",
     }
+    FOREIGN_SYNTAX = Error "E0309" {
+        reason: "C writes this another way. Habits from Python, Java and C++ often look right, but \
+            C has its own operators, puts an array's brackets after its name, and takes a list in \
+            braces only in a declaration.",
+        wrong: "
+            int[3] scores;
+        ",
+        mended: "
+            int scores[3];
+        ",
+    }
 }

@@ -22,16 +22,36 @@ pub fn invalid(tokens: &[Token], sources: &Sources) -> (Diagnostic, usize) {
         }
         TokenKind::UnterminatedString => {
             let message = "this string has no closing `\"`";
-            Diagnostic::new(lexical::UNTERMINATED_LITERAL, opening(1), message)
-                .note("a string ends on the line where it starts; `\\n` puts a line break in it")
+            let error = Diagnostic::new(lexical::UNTERMINATED_LITERAL, opening(1), message)
+                .note("a string ends on the line where it starts; `\\n` puts a line break in it");
+            return (error, 1 + continuation(tokens, sources).unwrap_or(0));
         }
         TokenKind::UnterminatedCharacter => {
             let message = "this character constant has no closing `'`";
             let error = Diagnostic::new(lexical::UNTERMINATED_LITERAL, opening(1), message);
             match text.starts_with(b"'\\'") {
                 true => error.help("a backslash is written `'\\\\'`"),
+                false
+                    if !first.flags.contains(Flags::AFTER_SPACE)
+                        && text
+                            .get(1..4)
+                            .is_some_and(|it| it.iter().all(u8::is_ascii_digit)) =>
+                {
+                    error.note("`'` between digits belongs to C23, which tacc does not support")
+                }
                 false => error,
             }
+        }
+        // In `puts(text\n");` the backslash is stray only for want of the opening quote.
+        _ if text == b"\\"
+            && let Some(count) = up_to_lone_quote(tokens, sources) =>
+        {
+            let message = "this string has no opening `\"`";
+            let quote = part(tokens[count - 1].location, 0..1);
+            return (
+                Diagnostic::new(lexical::UNTERMINATED_LITERAL, quote, message),
+                count,
+            );
         }
         _ => return stray(tokens, text, sources),
     };
@@ -41,6 +61,29 @@ pub fn invalid(tokens: &[Token], sources: &Sources) -> (Diagnostic, usize) {
 /// The ASCII character that was meant by the character that `text` begins with.
 pub fn lookalike(text: &[u8]) -> Option<u8> {
     Some(describe_lookalike(text)?.0)
+}
+
+/// How many tokens of the next line are the rest of the unterminated string that `tokens` begin
+/// with. They end in a quote that has no partner either, and is followed by what follows a string.
+fn continuation(tokens: &[Token], sources: &Sources) -> Option<usize> {
+    let text = |token: Token| sources.spelling(token.location, token.length());
+    let count = up_to_lone_quote(&tokens[1..], sources)?;
+    let is_ended = memchr::memmem::find(text(tokens[0]), b");").is_some();
+    (!is_ended && matches!(text(tokens[count]), [b'"', b')' | b';' | b',', ..])).then_some(count)
+}
+
+/// How many tokens there are up to the end of the line, if an unterminated string ends it.
+fn up_to_lone_quote(tokens: &[Token], sources: &Sources) -> Option<usize> {
+    let mut line = on_first_line(tokens, sources);
+    Some(line.position(|it| it.kind == TokenKind::UnterminatedString)? + 1)
+}
+
+/// The first line's tokens, or enough of them for any text that a person would quote.
+fn on_first_line<'t>(tokens: &'t [Token], sources: &Sources) -> impl Iterator<Item = &'t Token> {
+    let line = tokens.first().map(|it| sources.line(it.location));
+    let is_on_line =
+        move |it: &&Token| it.kind != TokenKind::End && Some(sources.line(it.location)) == line;
+    tokens.iter().take(200).take_while(is_on_line)
 }
 
 fn stray(tokens: &[Token], text: &[u8], sources: &Sources) -> (Diagnostic, usize) {
@@ -71,11 +114,18 @@ fn stray(tokens: &[Token], text: &[u8], sources: &Sources) -> (Diagnostic, usize
         return (error, count);
     }
 
-    let message = format!("stray `{shown}` in the program");
+    let message = match character {
+        Some('`') => "stray backtick in the program".to_owned(),
+        _ => format!("stray `{shown}` in the program"),
+    };
     let error = Diagnostic::new(lexical::STRAY, span(adjacent), message);
     let error = match character {
+        Some('\\') if adjacent == 2 => error.help("a comment starts with `//`"),
         Some('\\') => error.note("outside quotes, a backslash can only end a line"),
         Some('`') => error.help("a character is quoted with `'`, and a string with `\"`"),
+        Some('≤') => error.did_you_mean(Some("<=")),
+        Some('≥') => error.did_you_mean(Some(">=")),
+        Some('≠') => error.did_you_mean(Some("!=")),
         Some(_) => error.note("this character may stand only in a comment or between quotes"),
         None => error.help("save the file as UTF-8"),
     };
@@ -84,11 +134,7 @@ fn stray(tokens: &[Token], text: &[u8], sources: &Sources) -> (Diagnostic, usize
 
 /// How many tokens there are up to the quote that closes a curly one on the same line.
 fn quotation(tokens: &[Token], quote: u8, sources: &Sources) -> Option<usize> {
-    let line = sources.line(tokens[0].location);
-    let on_line = tokens[1..]
-        .iter()
-        .take_while(|token| token.kind != TokenKind::End && sources.line(token.location) == line);
-    for (index, token) in on_line.enumerate() {
+    for (index, token) in on_first_line(tokens, sources).skip(1).enumerate() {
         let closes = match token.kind {
             // An apostrophe or a straight quote in the text took the rest of the line.
             TokenKind::UnterminatedCharacter | TokenKind::UnterminatedString => true,

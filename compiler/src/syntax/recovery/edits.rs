@@ -2,9 +2,10 @@
 
 use std::ops::Range;
 
-use super::{LOOKAHEAD, Mender, is_boundary, statement_around};
-use crate::diagnostics::suggest;
+use super::{LOOKAHEAD, Mender, is_boundary, statement_start};
+use crate::diagnostics::{Diagnostic, suggest};
 use crate::lexer::{Flags, Token, TokenKind, literal, scan_one};
+use crate::source::Location;
 use crate::symbols::{KEYWORDS, Keyword};
 use TokenKind::{
     AnyOperand, AnyOperator, AnyType, Colon, Comma, End, Equal, Identifier, LeftBrace, LeftBracket,
@@ -27,8 +28,6 @@ const OMISSIONS: &[TokenKind] = &[
     Equal,
     Semicolon,
     Colon,
-    LeftParen,
-    LeftBracket,
 ];
 
 /// The keywords without which a statement or a declaration no longer parses.
@@ -46,6 +45,8 @@ pub struct Edit {
     pub range: Range<usize>,
     pub tokens: Vec<Token>,
     pub reason: Reason,
+    /// An idiom brings its own words.
+    pub error: Option<Diagnostic>,
 }
 
 /// What is wrong, if an edit turns out to be the cure.
@@ -53,16 +54,19 @@ pub struct Edit {
 pub enum Reason {
     /// The `;` at the end of a line.
     MissingSemicolon,
+    /// What should have ended a line, with the `;` after it.
+    MissingEnd(TokenKind),
     Missing(TokenKind),
     Surplus,
     /// The token should have been of this kind.
     Wrong(TokenKind),
     Misspelled(Keyword),
     UnknownType,
-    /// The indentation shows a `}` missing for the `{` at this index.
-    Unclosed(usize),
-    /// The indentation shows a `{` missing for the `}` at this index.
-    Unopened(usize),
+    /// The indentation shows a `}` missing for this `{`.
+    Unclosed(Location),
+    /// The indentation shows a `{` missing for this `}`.
+    Unopened(Location),
+    Idiom,
     /// There is no telling, so the tokens are cut out.
     Cut,
 }
@@ -78,76 +82,136 @@ impl Reason {
 }
 
 impl Mender<'_> {
-    /// Edits of one token, at the error or a little before it.
-    pub(super) fn small_edits(&self, at: usize) -> Vec<Edit> {
-        let first = statement_around(self.tokens, at)
-            .start
-            .max(at.saturating_sub(LOOKBEHIND));
-        let is_last = self.tokens[at].kind == End;
+    /// The edits that are believed as soon as they work.
+    pub(super) fn likely_edits(&mut self, at: usize) -> Vec<Edit> {
         let mut edits = self.stand_ins_for_invalid(at);
-
-        let names = (first..=at)
-            .rev()
-            .filter(|&index| self.tokens[index].kind == Identifier);
-        let (known, unknown): (Vec<usize>, Vec<usize>) =
-            names.partition(|&index| self.is_known_name(index));
-        for &index in &unknown {
-            edits.extend(self.respellings(index));
-        }
-        if at > 0 && (self.starts_line(at) || self.tokens[at].kind == RightBrace || is_last) {
-            edits.push(self.edit(at..at, &[Semicolon], Reason::MissingSemicolon));
-        }
+        let unknown = self.names_before(at, false);
+        let is_misused = |index: usize| {
+            self.tokens[index]
+                .symbol()
+                .is_some_and(|it| self.names.misused.contains(&it))
+        };
         edits.extend(
             unknown
                 .iter()
-                .map(|&index| self.edit(index..index + 1, &[AnyType], Reason::UnknownType)),
+                .filter(|&&index| is_misused(index))
+                .flat_map(|&index| self.as_type(index)),
         );
+        edits.extend(unknown.iter().flat_map(|&index| self.respellings(index)));
+        for index in (self.first_editable(at).max(1)..=at).rev() {
+            let is_last = index == at
+                && self.balance >= 0
+                && matches!(self.tokens[at].kind, RightBrace | End);
+            let ends_line = is_last || self.starts_line(index);
+            let may_be_head = matches!(
+                self.tokens[index - 1].kind,
+                RightParen | TokenKind::Keyword(Keyword::Else)
+            );
+            if ends_line && !(may_be_head && self.takes_statement(index)) {
+                edits.push(self.edit(index..index, &[Semicolon], Reason::MissingSemicolon));
+            }
+        }
+        edits
+    }
 
+    /// The other edits of a token or two, at the error or a little before it.
+    pub(super) fn small_edits(&self, at: usize) -> Vec<Edit> {
+        let (first, kind) = (self.first_editable(at), self.tokens[at].kind);
+        let insert = |index: usize, kind| self.edit(index..index, &[kind], Reason::Missing(kind));
+        let mut edits = Vec::new();
+        // `int f(void); { …` and a function that is closed too soon go wrong one token early.
+        let may_follow_semicolon = matches!(kind, LeftBrace | TokenKind::Keyword(Keyword::Else));
+        if first > 0
+            && first == at
+            && (may_follow_semicolon || self.tokens[at - 1].kind != Semicolon)
+        {
+            edits.extend(self.deletion(at - 1));
+        }
+        if kind == Semicolon && !self.starts_line(at + 1) {
+            edits.push(self.edit(at..at + 1, &[Comma], Reason::Wrong(Comma)));
+        }
+        edits.extend(
+            self.names_before(at, false)
+                .into_iter()
+                .flat_map(|index| self.as_type(index)),
+        );
+        if kind == LeftBrace && at > 0 {
+            edits.push(insert(at - 1, TokenKind::Keyword(Keyword::Struct)));
+        }
         let braces = match self.balance {
             ..0 => &[LeftBrace][..],
             0 => &[],
             1.. => &[RightBrace],
         };
         for index in (first..=at).rev() {
-            let inserted = braces.iter().chain(OMISSIONS).copied();
             edits.extend(
-                inserted.map(|kind| self.edit(index..index, &[kind], Reason::Missing(kind))),
+                braces
+                    .iter()
+                    .chain(OMISSIONS)
+                    .map(|&kind| insert(index, kind)),
             );
-            edits.extend(self.removals(index, index == at));
+            edits.extend(self.deletion(index));
+            edits.extend([LeftParen, LeftBracket].map(|kind| insert(index, kind)));
+            if index == at {
+                edits.extend(self.replacements(at));
+            }
         }
-        // `if (x); …  else` and `int f(void); { …` go wrong at a `;` that is one too many.
-        if first > 0 && first == at && self.tokens[at - 1].kind == Semicolon {
-            edits.insert(0, self.edit(at - 1..at, &[], Reason::Surplus));
-        }
-        if is_last && self.balance > 1 {
+        if kind == End && self.balance > 1 {
             let closers = vec![RightBrace; self.balance.unsigned_abs()];
             edits.push(self.edit(at..at, &closers, Reason::Missing(RightBrace)));
         }
-        let keywords = OPENING_KEYWORDS
-            .iter()
-            .map(|&keyword| TokenKind::Keyword(keyword));
-        edits.extend(keywords.map(|kind| self.edit(first..first, &[kind], Reason::Missing(kind))));
         edits.extend(
-            known
+            OPENING_KEYWORDS
                 .iter()
-                .map(|&index| self.edit(index..index + 1, &[AnyType], Reason::UnknownType)),
+                .map(|&it| insert(first, TokenKind::Keyword(it))),
         );
+        let known = self.names_before(at, true);
+        edits.extend(known.iter().flat_map(|&index| self.as_type(index)));
+        edits.extend(known.iter().flat_map(|&index| self.respellings(index)));
         edits
     }
 
-    /// Deleting a token, or putting another in its place. Braces must stay balanced.
-    fn removals(&self, index: usize, may_replace: bool) -> Vec<Edit> {
-        let (kind, range) = (self.tokens[index].kind, index..index + 1);
-        let is_needed = match kind {
-            LeftBrace => self.balance <= 0,
-            RightBrace => self.balance >= 0,
-            _ => kind == End,
+    pub(super) fn first_editable(&self, at: usize) -> usize {
+        let earliest = at.saturating_sub(LOOKBEHIND);
+        earliest + statement_start(&self.tokens[earliest..], at - earliest)
+    }
+
+    /// The known or the unknown names of the statement up to `at`, nearest first.
+    pub(super) fn names_before(&self, at: usize, are_known: bool) -> Vec<usize> {
+        let is_wanted = |&index: &usize| {
+            self.tokens[index].kind == Identifier && self.is_known_name(index) == are_known
         };
-        if is_needed {
-            return Vec::new();
+        (self.first_editable(at)..=at)
+            .rev()
+            .filter(is_wanted)
+            .collect()
+    }
+
+    /// Takes a name for a type, unless it follows one.
+    fn as_type(&self, index: usize) -> Option<Edit> {
+        use Keyword::{Char, Double, Float, Int, Void};
+        let before = index.checked_sub(1).map(|before| self.tokens[before].kind);
+        (!matches!(
+            before,
+            Some(TokenKind::Keyword(Char | Double | Float | Int | Void))
+        ))
+        .then(|| self.edit(index..index + 1, &[AnyType], Reason::UnknownType))
+    }
+
+    fn deletion(&self, index: usize) -> Option<Edit> {
+        (!self.is_needed(index)).then(|| self.edit(index..index + 1, &[], Reason::Surplus))
+    }
+
+    /// Another token in this one's place, or the two that should have ended the line before it.
+    fn replacements(&self, at: usize) -> Vec<Edit> {
+        let mut edits = Vec::new();
+        if self.starts_line(at) || self.tokens[at].kind == End {
+            let ends = [RightParen, RightBracket, AnyOperand, Identifier];
+            edits
+                .extend(ends.map(|it| self.edit(at..at, &[it, Semicolon], Reason::MissingEnd(it))));
         }
-        let mut edits = vec![self.edit(range.clone(), &[], Reason::Surplus)];
-        if may_replace {
+        if !self.is_needed(at) {
+            let closer = (self.balance > 0).then_some(RightBrace);
             let others = [
                 Semicolon,
                 Comma,
@@ -157,11 +221,33 @@ impl Mender<'_> {
                 Identifier,
                 AnyOperand,
             ];
-            edits.extend(
-                others.map(|other| self.edit(range.clone(), &[other], Reason::Wrong(other))),
-            );
+            let others = closer.into_iter().chain(others);
+            edits.extend(others.map(|it| self.edit(at..at + 1, &[it], Reason::Wrong(it))));
         }
         edits
+    }
+
+    /// Braces must stay balanced.
+    fn is_needed(&self, index: usize) -> bool {
+        match self.tokens[index].kind {
+            LeftBrace => self.balance <= 0,
+            RightBrace => self.balance >= 0,
+            kind => kind == End,
+        }
+    }
+
+    /// Whether an edit only removes something between statements, and so casts no doubt on them.
+    pub(super) fn stands_apart(&self, range: &Range<usize>, inserted: &[Token]) -> bool {
+        let before = range.start.checked_sub(1).map(|index| &self.tokens[index]);
+        let follows_statement = before.is_none_or(is_boundary);
+        inserted.is_empty()
+            && !range.is_empty()
+            && match self.tokens[range.end - 1].kind {
+                Semicolon | RightBrace => {
+                    follows_statement || before.is_some_and(|it| it.kind == RightParen)
+                }
+                _ => follows_statement && self.starts_line(range.end),
+            }
     }
 
     /// What a token that the lexer could not read may have been, with all that it swallowed.
@@ -178,7 +264,7 @@ impl Mender<'_> {
             );
             choices.extend([vec![], vec![AnyOperand], vec![AnyOperator]]);
         } else if matches!(token.kind, UnterminatedString | UnterminatedCharacter) {
-            let endings: [&[TokenKind]; 7] = [
+            let mut endings: [&[TokenKind]; 7] = [
                 &[RightParen, Semicolon],
                 &[Semicolon],
                 &[Comma],
@@ -187,8 +273,19 @@ impl Mender<'_> {
                 &[RightParen],
                 &[Colon],
             ];
+            if self.balance < 0 {
+                endings.rotate_left(4);
+            }
             for ending in endings {
                 choices.extend([[&[AnyOperand], ending].concat(), ending.to_vec()]);
+            }
+            if self.balance > 0 {
+                let closers: [&[TokenKind]; 3] = [
+                    &[AnyOperand, RightBrace, Semicolon],
+                    &[AnyOperand, Semicolon, RightBrace],
+                    &[AnyOperand, RightParen, Semicolon, RightBrace],
+                ];
+                choices.splice(0..0, closers.map(<[_]>::to_vec));
             }
         }
         choices
@@ -197,7 +294,7 @@ impl Mender<'_> {
             .collect()
     }
 
-    fn respellings(&self, index: usize) -> impl Iterator<Item = Edit> {
+    pub(super) fn respellings(&self, index: usize) -> impl Iterator<Item = Edit> {
         let word = self.tokens[index]
             .symbol()
             .map_or("", |name| self.symbols.name(name));
@@ -217,16 +314,57 @@ impl Mender<'_> {
             })
     }
 
-    /// Whether a name has come up before, other than as a tag or as a mistake.
+    /// Whether a name looks to have been declared before the token at `index`.
     pub(super) fn is_known_name(&self, index: usize) -> bool {
-        let name = self.tokens[index].symbol();
-        let is_use = |pair: &[Token]| pair[1].symbol() == name && !introduces_tag(pair[0]);
-        name.is_some_and(|name| !self.misused_names.contains(&name))
-            && self.tokens[..index].windows(2).rev().any(is_use)
+        self.tokens[index].symbol().is_some_and(|name| {
+            self.typedef_names.is_type(name)
+                || (!self.names.misused.contains(&name)
+                    && self
+                        .names
+                        .declared
+                        .get(&name)
+                        .is_some_and(|&first| first < index))
+        })
     }
 
-    /// Ways to cut out the statement with the error, or a few around it, shortest first.
-    pub(super) fn cuts(&self, at: usize) -> Vec<Edit> {
+    /// The tree of a declaration is lost when it fails to parse, so names go by their neighbours.
+    pub(super) fn note_names(&mut self, up_to: usize) {
+        for index in self.names.read.max(1)..up_to {
+            let [before, token, after] = [index - 1, index, index + 1].map(|it| self.tokens[it]);
+            let (Identifier, Some(name)) = (token.kind, token.symbol()) else {
+                continue;
+            };
+            let is_declared = match (before.kind, after.kind) {
+                (TokenKind::Keyword(Keyword::Struct | Keyword::Union | Keyword::Enum), _) => {
+                    self.names.tags.insert(name, before.kind);
+                    false
+                }
+                (TokenKind::Keyword(Keyword::Return | Keyword::Else | Keyword::Case), _) => false,
+                (LeftBrace, after) => matches!(after, Comma | Equal | RightBrace),
+                (TokenKind::Keyword(_) | Identifier | TokenKind::Star | Comma | AnyType, after) => {
+                    matches!(
+                        after,
+                        Semicolon
+                            | Comma
+                            | Equal
+                            | LeftBracket
+                            | LeftParen
+                            | RightParen
+                            | RightBrace
+                    )
+                }
+                _ => false,
+            };
+            if is_declared {
+                self.names.declared.entry(name).or_insert(index);
+            }
+        }
+        self.names.read = up_to;
+    }
+
+    /// Ways to cut out the statement with the error, or a few around it. Each stretch of tokens,
+    /// shortest first, comes with all that might stand in for it.
+    pub(super) fn cuts(&self, at: usize) -> Vec<Vec<Edit>> {
         let stand_ins: [&[TokenKind]; 6] = [
             &[AnyOperand, Semicolon],
             &[AnyType, Semicolon],
@@ -257,26 +395,62 @@ impl Mender<'_> {
             .collect();
         ranges.retain(|range| !range.is_empty() && balance(&self.tokens[range.clone()]) == 0);
         ranges.sort_by_key(Range::len);
-        let cuts = ranges
+        let clauses = self.for_clauses(at);
+        let clauses =
+            clauses.map(|range| vec![self.edit(range, &[Semicolon, Semicolon], Reason::Cut)]);
+        let cut =
+            |range: Range<usize>| stand_ins.map(|it| self.edit(range.clone(), it, Reason::Cut));
+        clauses
             .into_iter()
-            .flat_map(|range| stand_ins.map(|kinds| self.edit(range.clone(), kinds, Reason::Cut)));
-        cuts.collect()
+            .chain(ranges.into_iter().map(|it| cut(it).into()))
+            .collect()
+    }
+
+    /// What stands between the parentheses of a `for`, if that includes the token `at`.
+    pub(super) fn for_clauses(&self, at: usize) -> Option<Range<usize>> {
+        let is_for = |&index: &usize| self.tokens[index].kind == TokenKind::Keyword(Keyword::For);
+        let keyword = (at.saturating_sub(2 * LOOKBEHIND)..at).rev().find(is_for)?;
+        let close = self.closer(keyword + 1).filter(|&close| close >= at)?;
+        (close > keyword + 2 && at > keyword + 1).then_some(keyword + 2..close)
+    }
+
+    /// The bracket that closes the one at `open`, if it is near.
+    pub(super) fn closer(&self, open: usize) -> Option<usize> {
+        let opener = self.tokens.get(open)?.kind;
+        let closer = match opener {
+            LeftParen => RightParen,
+            LeftBracket => RightBracket,
+            LeftBrace => RightBrace,
+            _ => return None,
+        };
+        let mut depth = 0;
+        let nearby = self.tokens[open..self.tokens.len() - 1].iter();
+        let mut inside = nearby
+            .take_while(|it| opener == LeftBrace || !matches!(it.kind, LeftBrace | RightBrace));
+        let length = inside.position(|token| {
+            depth += i32::from(token.kind == opener) - i32::from(token.kind == closer);
+            depth == 0
+        })?;
+        Some(open + length)
     }
 
     /// The last resort, which always works: the whole external declaration goes.
-    pub(super) fn cut_declaration(&self, at: usize) -> Edit {
+    pub(super) fn cut_declaration(&mut self, at: usize) -> Edit {
         let mut depth = balance(&self.tokens[self.start()..at]);
-        let length = self.tokens[at..].iter().position(|token| {
+        let mut rest = self.tokens[at..].iter().chain(self.unread.iter().rev());
+        let length = rest.position(|token| {
             depth += balance(&[*token]);
             depth <= 0 && matches!(token.kind, Semicolon | RightBrace)
         });
-        match length {
-            Some(length) => self.edit(self.start()..at + length + 1, &[], Reason::Cut),
-            None => self.cut_to_end(),
-        }
+        let Some(length) = length else {
+            return self.cut_to_end();
+        };
+        self.read_to(at + length + LOOKAHEAD);
+        self.edit(self.start()..at + length + 1, &[], Reason::Cut)
     }
 
-    pub(super) fn cut_to_end(&self) -> Edit {
+    pub(super) fn cut_to_end(&mut self) -> Edit {
+        self.read_to(self.total());
         self.edit(self.start()..self.tokens.len() - 1, &[], Reason::Cut)
     }
 
@@ -288,7 +462,7 @@ impl Mender<'_> {
             range.start
         };
         let location = self.tokens[neighbour].location;
-        let name = if reason == Reason::Cut {
+        let name = if matches!(reason, Reason::Cut | Reason::Idiom) {
             self.unreadable_name
         } else {
             self.missing_name
@@ -304,12 +478,20 @@ impl Mender<'_> {
             range,
             tokens: kinds.iter().map(token).collect(),
             reason,
+            error: None,
         }
     }
 
     pub(super) fn starts_line(&self, index: usize) -> bool {
-        let line = |index: usize| self.sources.line(self.tokens[index].location);
-        index == 0 || line(index) != line(index - 1)
+        super::starts_line(self.tokens, index, self.sources)
+    }
+
+    /// The column at which a token's line starts.
+    pub(super) fn indentation(&self, index: usize) -> u32 {
+        let first = (index.saturating_sub(LOOKAHEAD)..=index).rfind(|&it| self.starts_line(it));
+        first.map_or(0, |first| {
+            self.sources.position(self.tokens[first].location).column
+        })
     }
 }
 
@@ -318,11 +500,4 @@ pub fn balance(tokens: &[Token]) -> isize {
         .iter()
         .map(|token| isize::from(token.kind == LeftBrace) - isize::from(token.kind == RightBrace))
         .sum()
-}
-
-pub fn introduces_tag(token: Token) -> bool {
-    matches!(
-        token.kind,
-        TokenKind::Keyword(Keyword::Struct | Keyword::Union | Keyword::Enum)
-    )
 }

@@ -1,13 +1,99 @@
-//! Finds a missing brace by the indentation. The parser notices one only much later, often at
-//! the end of the file, but the layout shows where the author thought that the block ended.
+//! Finds a missing or surplus brace by the indentation. The parser notices one only much later,
+//! often at the end of the file, but the layout shows where the author thought that blocks ended.
+//!
+//! Places are counted back from the end of the unit, so that edits before them do not move them.
 
-use super::Mender;
-use super::edits::{Edit, Reason};
-use crate::lexer::TokenKind::{self, Colon, End, Identifier, LeftBrace, RightBrace, Semicolon};
+use std::ops::Range;
+
+use super::edits::{Reason, balance};
+use super::{is_boundary, starts_line};
+use crate::lexer::Token;
+use crate::lexer::TokenKind::{
+    self, Colon, Identifier, LeftBrace, LeftParen, RightBrace, RightParen, Star,
+};
+use crate::source::Sources;
 use crate::symbols::Keyword;
 
-/// Code that is not indented in the usual way gives false leads, so only so many are tried.
-const MAX_LEADS: usize = 12;
+/// How many lines or tokens are searched for the head of a block or a function.
+const SEARCH_LIMIT: usize = 400;
+
+/// The unit's braces. Both lists run backwards, so what comes next is last.
+#[derive(Default)]
+pub struct Layout {
+    parts: Vec<Part>,
+    leads: Vec<Lead>,
+}
+
+/// From the head of one function to the head of the next. Its braces should balance.
+struct Part {
+    /// How many tokens come after it.
+    remaining: usize,
+    balance: isize,
+}
+
+/// A place where a brace should be added or removed.
+#[derive(Clone, Copy)]
+pub struct Lead {
+    /// How many tokens there are from here on.
+    pub remaining: usize,
+    pub reason: Reason,
+}
+
+impl Layout {
+    pub fn of(tokens: &[Token], sources: &Sources) -> Self {
+        let mut layout = Self::default();
+        let (page, mut start) = (Page { tokens, sources }, 0);
+        let heads = (1..tokens.len()).filter(|&index| page.heads_function(index));
+        for end in heads.chain([tokens.len() - 1]) {
+            let balance = balance(&tokens[start..end]);
+            let remaining = tokens.len() - end;
+            layout.parts.push(Part { remaining, balance });
+            layout.leads.extend(match balance {
+                ..0 => page.unopened(start..end, balance.unsigned_abs()),
+                0 => Vec::new(),
+                1.. => page.unclosed(start..end, balance.unsigned_abs()),
+            });
+            start = end;
+        }
+        layout.parts.reverse();
+        layout.leads.reverse();
+        layout
+    }
+
+    pub fn next_lead(&self) -> Option<&Lead> {
+        self.leads.last()
+    }
+
+    pub fn take_lead(&mut self) -> Option<Lead> {
+        self.leads.pop()
+    }
+
+    /// How many more `{` than `}` the part around a place has. What an earlier part has left
+    /// open or over counts too.
+    pub fn balance_at(&mut self, remaining: usize) -> isize {
+        while self.parts.len() > 1
+            && let Some(passed) = self.parts.pop_if(|part| part.remaining > remaining)
+            && let Some(next) = self.parts.last_mut()
+        {
+            next.balance += passed.balance;
+        }
+        self.parts.last().map_or(0, |part| part.balance)
+    }
+
+    /// Notes an edit that has left `remaining` tokens after it, and changed the balance.
+    pub fn edited(&mut self, remaining: usize, change: isize) {
+        if let Some(part) = self.parts.last_mut() {
+            part.balance += change;
+        }
+        while self.leads.pop_if(|it| it.remaining > remaining).is_some() {}
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Page<'a> {
+    tokens: &'a [Token],
+    sources: &'a Sources,
+}
 
 /// A line of source, by its first token.
 #[derive(Clone, Copy)]
@@ -23,111 +109,162 @@ struct Opening {
     indents: [u32; 2],
 }
 
-impl Mender<'_> {
-    /// The braces that the indentation calls for before the token `at`.
-    pub(super) fn brace_edits(&self, at: usize) -> Vec<Edit> {
-        if self.balance == 0 {
-            return Vec::new();
-        }
-        let (mut edits, mut lines, mut open) =
-            (Vec::new(), Vec::<Line>::new(), Vec::<Opening>::new());
-        let (mut statement_indent, mut indent) = (0, 0);
-        for index in 0..self.tokens.len() {
-            let kind = self.tokens[index].kind;
-            let mut is_matched = true;
-            if self.starts_line(index) || kind == End {
-                indent = if kind == End {
-                    0
-                } else {
-                    self.sources.position(self.tokens[index].location).column
-                };
-                let line = Line {
-                    first: index,
-                    indent,
-                };
-                if self.balance > 0 {
-                    self.close_outdented(line, &mut open, &mut edits);
-                } else if kind == RightBrace
-                    && open
-                        .last()
-                        .is_none_or(|top| top.indents.iter().all(|&own| own < indent))
-                {
-                    is_matched = false;
-                    self.open_for(line, &lines, &mut edits);
-                }
-                lines.push(line);
-                if index == 0
-                    || matches!(
-                        self.tokens[index - 1].kind,
-                        Semicolon | LeftBrace | RightBrace | Colon
-                    )
-                {
-                    statement_indent = indent;
-                }
-            }
-            match kind {
-                LeftBrace => open.push(Opening {
-                    index,
-                    indents: [indent, statement_indent],
-                }),
-                RightBrace if is_matched => _ = open.pop(),
-                _ => {}
-            }
-        }
-        edits.retain(|edit| edit.range.start <= at);
-        edits.truncate(MAX_LEADS);
-        edits
+impl Page<'_> {
+    /// Where `count` missing `}` belong. Sloppy indentation gives too many leads, so then only
+    /// the other `}` are believed, and failing that all are put at the end.
+    fn unclosed(self, part: Range<usize>, count: usize) -> Vec<Lead> {
+        let trusts: [fn(TokenKind) -> bool; 3] = [|_| true, |kind| kind == RightBrace, |_| false];
+        let tries = trusts.map(|trusts| self.outdented(part.clone(), trusts));
+        let fitting = tries.into_iter().find(|leads| leads.len() == count);
+        fitting.unwrap_or_default()
     }
 
     /// A line that is back at the level of the innermost `{` should have had a `}` before it.
-    fn close_outdented(&self, line: Line, open: &mut Vec<Opening>, edits: &mut Vec<Edit>) {
-        let Some(top) = open.last() else {
-            return;
-        };
-        let level = top.indents[0].min(top.indents[1]);
-        let is_outdented = match self.tokens[line.first].kind {
-            RightBrace => line.indent < level,
-            _ => line.indent <= level && !self.is_label(line.first),
-        };
-        // A block whose very first line is not indented says nothing by its layout.
-        if is_outdented && line.first > top.index + 1 {
-            edits.push(self.edit(
-                line.first..line.first,
-                &[RightBrace],
-                Reason::Unclosed(top.index),
-            ));
-            open.pop();
+    fn outdented(self, part: Range<usize>, trusts: fn(TokenKind) -> bool) -> Vec<Lead> {
+        let (mut leads, mut open) = (Vec::new(), Vec::<Opening>::new());
+        let lead =
+            |at, top: Opening| self.lead(at, Reason::Unclosed(self.tokens[top.index].location));
+        for (index, line, indents) in self.walk(part.clone()) {
+            let kind = self.tokens[index].kind;
+            let is_outdented = |top: &mut Opening| {
+                let level = top.indents[0].min(top.indents[1]);
+                // A block whose very first line is not indented says nothing by its layout.
+                index > top.index + 1
+                    && match kind {
+                        RightBrace => line.indent < level,
+                        _ => line.indent <= level && !self.is_label(index),
+                    }
+            };
+            while line.first == index
+                && trusts(kind)
+                && let Some(top) = open.pop_if(is_outdented)
+            {
+                leads.push(lead(index, top));
+            }
+            match kind {
+                LeftBrace => open.push(Opening { index, indents }),
+                RightBrace => _ = open.pop(),
+                _ => {}
+            }
+        }
+        leads.extend(open.into_iter().rev().map(|top| lead(part.end, top)));
+        leads
+    }
+
+    /// What to do about `count` too many `}`. One is suspect if it is deeper than its `{`, or if
+    /// the line after it is.
+    fn unopened(self, part: Range<usize>, count: usize) -> Vec<Lead> {
+        let (mut leads, mut open, mut lines) = (Vec::new(), Vec::<Opening>::new(), Vec::new());
+        for (index, line, indents) in self.walk(part) {
+            let is_inside = |indent: u32| {
+                open.last()
+                    .is_none_or(|top| top.indents.iter().all(|&own| own < indent))
+            };
+            match self.tokens[index].kind {
+                LeftBrace => open.push(Opening { index, indents }),
+                RightBrace if line.first == index && is_inside(line.indent) => {
+                    leads.push(self.opening_for(line, &lines));
+                }
+                RightBrace
+                    if open.is_empty()
+                        || self
+                            .line(index + 1)
+                            .is_some_and(|next| is_inside(next.indent)) =>
+                {
+                    leads.push(self.lead(index, Reason::Surplus));
+                }
+                RightBrace => _ = open.pop(),
+                _ => {}
+            }
+            lines.extend((line.first == index).then_some(line));
+        }
+        leads.truncate(count);
+        leads.sort_by_key(|lead| std::cmp::Reverse(lead.remaining));
+        leads
+    }
+
+    /// A `}` belongs to the last line before it at its own level, if that can head a block.
+    fn opening_for(self, closing: Line, lines: &[Line]) -> Lead {
+        let is_level = |line: &Line| line.indent <= closing.indent && !self.is_label(line.first);
+        let head = lines.iter().rposition(is_level).unwrap_or(0);
+        let mut depth = 0;
+        let start = lines.get(head).map_or(closing.first, |head| head.first);
+        let body = (start + 1..=closing.first)
+            .take(SEARCH_LIMIT)
+            .find(|&index| {
+                depth += self.parenthesis(index - 1);
+                depth <= 0 && starts_line(self.tokens, index, self.sources)
+            });
+        match body.filter(|&body| !is_boundary(&self.tokens[body - 1])) {
+            Some(body) => self.lead(body, Reason::Unopened(self.tokens[closing.first].location)),
+            None => self.lead(closing.first, Reason::Surplus),
         }
     }
 
-    /// A `}` that is deeper than any `{` belongs to the last line before it at its own level.
-    fn open_for(&self, closing: Line, lines: &[Line], edits: &mut Vec<Edit>) {
-        if edits.len() > 8 * MAX_LEADS {
-            return;
-        }
-        let head = lines
-            .iter()
-            .rposition(|line| line.indent <= closing.indent && !self.is_label(line.first));
-        // The head of the block may run over several lines.
-        let body = lines[head.map_or(0, |head| head + 1)..]
-            .iter()
-            .chain([&closing])
-            .take(3);
-        edits.extend(body.map(|line| {
-            self.edit(
-                line.first..line.first,
-                &[LeftBrace],
-                Reason::Unopened(closing.first),
-            )
-        }));
-        edits.push(self.edit(closing.first..closing.first + 1, &[], Reason::Surplus));
+    /// Each token with its line, and with the indentation of that line and of its statement.
+    fn walk(self, part: Range<usize>) -> impl Iterator<Item = (usize, Line, [u32; 2])> {
+        let (mut line, mut statement) = (
+            Line {
+                first: part.start,
+                indent: 1,
+            },
+            1,
+        );
+        part.map(move |index| {
+            if let Some(new) = self.line(index) {
+                line = new;
+                let before = index.checked_sub(1).map(|before| &self.tokens[before]);
+                if before.is_none_or(|it| is_boundary(it) || it.kind == Colon) {
+                    statement = line.indent;
+                }
+            }
+            (index, line, [line.indent, statement])
+        })
     }
 
-    fn is_label(&self, index: usize) -> bool {
+    /// The line that a token starts, if it starts one.
+    fn line(self, first: usize) -> Option<Line> {
+        starts_line(self.tokens, first, self.sources).then(|| Line {
+            first,
+            indent: self.sources.position(self.tokens[first].location).column,
+        })
+    }
+
+    /// Whether `type name(…) {` starts here, at the left margin.
+    fn heads_function(self, index: usize) -> bool {
+        use Keyword::{Do, Else, Return};
+        if !is_boundary(&self.tokens[index - 1]) || self.line(index).is_none_or(|it| it.indent > 1)
+        {
+            return false;
+        }
+        let rest = &self.tokens[index..self.tokens.len().min(index + SEARCH_LIMIT)];
+        let is_word = |token: &&Token| match token.kind {
+            TokenKind::Keyword(keyword) => !matches!(keyword, Do | Else | Return),
+            kind => matches!(kind, Identifier | Star),
+        };
+        let words = rest.iter().take_while(is_word).count();
+        let end = rest.iter().position(is_boundary).unwrap_or(0);
+        words > 1
+            && end > words
+            && [words - 1, words, end - 1, end].map(|it| rest[it].kind)
+                == [Identifier, LeftParen, RightParen, LeftBrace]
+    }
+
+    fn is_label(self, index: usize) -> bool {
         match self.tokens[index].kind {
             TokenKind::Keyword(Keyword::Case | Keyword::Default) => true,
             Identifier => self.tokens[index + 1].kind == Colon,
             _ => false,
         }
+    }
+
+    fn parenthesis(self, index: usize) -> i32 {
+        let kind = self.tokens[index].kind;
+        i32::from(kind == LeftParen) - i32::from(kind == RightParen)
+    }
+
+    fn lead(self, index: usize, reason: Reason) -> Lead {
+        let remaining = self.tokens.len() - index;
+        Lead { remaining, reason }
     }
 }

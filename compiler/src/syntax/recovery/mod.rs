@@ -1,129 +1,230 @@
 //! Recovery from syntax errors, by editing the tokens (after Burke and Fisher, 1987).
 //!
-//! At each error, [`edits`] lists small edits from the likeliest down: insert a `;`, respell
-//! a keyword, and so on. Each is tried by parsing again, and the one that gets furthest is both
-//! the diagnosis and the cure. If none helps, the statement is cut out. The tokens around an edit
-//! are marked as damaged, and no later phase reports on those.
+//! At each error, edits are tried by parsing again, and the one that works is both the diagnosis
+//! and the cure. First come the slips that [`idioms`] knows by sight, then the small [`edits`]
+//! from the likeliest down, and if none helps the statement is cut out. Unbalanced braces fail
+//! too late for that, so [`indentation`] finds them beforehand. The tokens around a guess are
+//! marked as damaged, and no later phase reports on those.
 //!
-//! A try parses one external declaration, and all tries share a budget, so time stays bounded.
+//! A try parses one external declaration, and all tries share a budget that grows with the input,
+//! so time stays linear.
 
+mod damage;
 mod edits;
+mod idioms;
 mod indentation;
 mod messages;
+mod search;
 
-use std::ops::Range;
-
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::ast::{Ast, TokenId};
 use super::typedef_names::TypedefNames;
 use super::{Failure, MISSING_NAME};
-use crate::diagnostics::Diagnostics;
+use crate::diagnostics::{Diagnostic, Diagnostics};
 use crate::lexer::{Flags, Token, TokenKind};
-use crate::source::Sources;
+use crate::source::{NameId, Sources};
 use crate::symbols::{Symbol, SymbolTable};
+pub use damage::damage_line;
 use edits::{Edit, Reason};
+use indentation::Layout;
 
-/// An edit that lets this many more tokens parse is taken to be right.
-const LOOKAHEAD: usize = 150;
+/// How many tokens past an error a try may read.
+const LOOKAHEAD: usize = 100;
 
-/// How many tokens all tries together may parse: a second or two of work.
-const BUDGET: usize = 30_000_000;
+/// How many tokens all tries together may parse: about a second's work, and more for each token.
+const BUDGET: usize = 20_000_000;
+const BUDGET_PER_TOKEN: usize = 20;
 
-/// Reports each syntax error, and leaves tokens that parse. Returns the names that a broken
-/// statement may have been meant to declare.
+/// Code that needs its missing header more often than this is not worth reading on.
+const MAX_EXCUSED: usize = 12;
+
+/// Reports each syntax error, and leaves tokens that parse.
 pub fn mend(
     tokens: &mut Vec<Token>,
     sources: &Sources,
     symbols: &mut SymbolTable,
     diagnostics: &mut Diagnostics,
-) -> FxHashSet<Symbol> {
+) {
     let (missing_name, unreadable_name) =
         (symbols.insert(MISSING_NAME), symbols.insert("<unreadable>"));
+    let layout = Layout::of(tokens, sources);
+    let mut unread = std::mem::take(tokens);
+    unread.reverse();
     let mut mender = Mender {
         typedef_names: TypedefNames::new(symbols.count()),
+        budget: BUDGET + BUDGET_PER_TOKEN * unread.len(),
+        errors_left: diagnostics.policy().error_limit.unwrap_or(usize::MAX),
         tokens,
+        unread,
         sources,
         symbols,
+        diagnostics,
+        layout,
         missing_name,
         unreadable_name,
         starts: vec![0],
         spent: 0,
         balance: 0,
-        doubtful_names: FxHashSet::default(),
-        misused_names: FxHashSet::default(),
+        names: Names::default(),
+        last_error: None,
+        excused: 0,
+        broken_macros: FxHashSet::default(),
     };
-    let mut errors_left = diagnostics.policy().error_limit.unwrap_or(usize::MAX);
-    while let Err(failure) = mender.advance() {
-        let edit = mender.best_edit(&failure);
-        let mut is_last = mender.spent > 2 * BUDGET;
-        if let Some(mut diagnostic) = mender.diagnose(&edit, &failure) {
-            if is_last {
-                diagnostic =
-                    diagnostic.note("there are too many syntax errors to read on from here");
-            }
-            diagnostics.report(diagnostic);
-            is_last |= errors_left == 0;
-            errors_left = errors_left.saturating_sub(1);
-        }
-        mender.apply(if is_last { mender.cut_to_end() } else { edit }, failure.at);
-    }
-    let damaged = mender
-        .tokens
+    mender.run();
+    let is_damaged = |token: &&Token| token.flags.contains(Flags::DAMAGED);
+    for name in tokens
         .iter()
-        .filter(|token| token.flags.contains(Flags::DAMAGED));
-    mender
-        .doubtful_names
-        .extend(damaged.filter_map(|token| token.symbol()));
-    mender.doubtful_names
+        .filter(is_damaged)
+        .filter_map(|it| it.symbol())
+    {
+        diagnostics.doubt(symbols.name(name));
+    }
 }
 
 struct Mender<'a> {
+    /// What has been mended, and a little more.
     tokens: &'a mut Vec<Token>,
+    /// The rest, last first. An edit therefore never has to move it.
+    unread: Vec<Token>,
     sources: &'a Sources,
     symbols: &'a SymbolTable,
+    diagnostics: &'a mut Diagnostics,
     typedef_names: TypedefNames,
+    layout: Layout,
     missing_name: Symbol,
     /// The name of a function whose whole head has been cut out.
     unreadable_name: Symbol,
     /// Where each external declaration starts, up to the one that does not yet parse.
     starts: Vec<usize>,
+    budget: usize,
     spent: usize,
-    /// How many more `{` than `}` the unit has.
+    errors_left: usize,
+    /// How many more `{` than `}` there are around the error.
     balance: isize,
-    doubtful_names: FxHashSet<Symbol>,
-    /// Names that have been reported as a misspelled keyword or an unknown type.
-    misused_names: FxHashSet<Symbol>,
+    names: Names,
+    /// The token and the line of the last error.
+    last_error: Option<(usize, (NameId, u32))>,
+    /// How many errors have been put down to a missing header.
+    excused: usize,
+    /// The places in macro bodies that have had their error.
+    broken_macros: FxHashSet<u32>,
+}
+
+/// What the tokens before an error suggest about each word.
+#[derive(Default)]
+struct Names {
+    /// How many tokens have been looked at.
+    read: usize,
+    /// Where each name first looks as if it is being declared.
+    declared: FxHashMap<Symbol, usize>,
+    /// The keyword that comes before each tag.
+    tags: FxHashMap<Symbol, TokenKind>,
+    /// Names that have been reported as unknown types, and keywords reported as names.
+    misused: FxHashSet<Symbol>,
 }
 
 impl Mender<'_> {
-    /// Parses on from the last declaration that is known to be good.
+    fn run(&mut self) {
+        while let Err(failure) = self.advance() {
+            let at = failure.at;
+            let is_lead = at == self.tokens.len();
+            self.read_to(at + LOOKAHEAD);
+            self.balance = self.layout.balance_at(self.total() - at);
+            self.note_names(at);
+            let edit = match is_lead {
+                true => self.follow_lead(at),
+                false => Some(self.best_edit(at)),
+            };
+            let Some(edit) = edit else {
+                continue;
+            };
+            let error = self.diagnose(&edit, &failure);
+            if self.report(error, &edit) {
+                self.apply(edit, at);
+            } else {
+                self.rewind(edit.range.start);
+                let edit = self.cut_to_end();
+                self.apply(edit, at);
+            }
+        }
+    }
+
+    /// Reports an error, if there is one to show, and says whether to go on.
+    fn report(&mut self, error: Option<Diagnostic>, edit: &Edit) -> bool {
+        let is_spent = self.spent > self.budget;
+        let Some(mut error) = error else {
+            self.excused += usize::from(self.diagnostics.lacks_header());
+            return !is_spent && self.excused <= MAX_EXCUSED;
+        };
+        if is_spent {
+            error = error.note("there are too many syntax errors to read on from here");
+        }
+        self.diagnostics.report(error);
+        self.last_error = Some((edit.range.start, self.line_of(edit)));
+        let is_wanted = self.errors_left > 0;
+        self.errors_left = self.errors_left.saturating_sub(1);
+        is_wanted && !is_spent
+    }
+
+    /// Parses on from the last declaration that is known to be good, up to an error or to the
+    /// place where the indentation calls for a brace. That place is the end of `tokens`.
     fn advance(&mut self) -> Result<(), Failure> {
-        let (ast, outcome) = self.parse();
-        self.starts.extend(
-            ast.items
-                .iter()
-                .map(|&item| ast[item].extent.last.index() + 1),
-        );
-        outcome
+        let total = self.total();
+        let stop = self
+            .layout
+            .next_lead()
+            .map_or(total, |lead| total - lead.remaining);
+        let mut length = 4 * LOOKAHEAD;
+        loop {
+            length = length.max(2 * self.tokens.len().saturating_sub(self.start()));
+            self.read_to(stop.min(self.start() + length));
+            let (ast, outcome) = self.parse();
+            let ends = ast.items.iter().map(|&it| ast[it].extent.last.index() + 1);
+            self.starts.extend(ends);
+            match outcome {
+                Err(failure) if failure.at == self.tokens.len() && failure.at < stop => {}
+                // The parser finishes a declaration only once it has seen what can start the next.
+                Err(failure) if failure.at > self.start() && failure.takes("END") => {
+                    self.starts.push(failure.at);
+                    return Err(failure);
+                }
+                _ => return outcome,
+            }
+        }
     }
 
     fn parse(&mut self) -> (Ast, Result<(), Failure>) {
-        let (start, mut ast) = (self.start(), Ast::default());
-        self.typedef_names.close_scope(TokenId(start as u32));
-        let outcome = super::run(
-            self.tokens,
-            TokenId(start as u32),
-            &self.typedef_names,
-            &mut ast,
-        );
+        let (start, mut ast) = (TokenId(self.start() as u32), Ast::default());
+        self.typedef_names.close_scope(start);
+        let outcome = super::run(self.tokens, start, &self.typedef_names, &mut ast);
         // Failing has a cost of its own, as the parser lists what it expected.
-        self.spent += 200
-            + outcome
-                .as_ref()
-                .err()
-                .map_or(0, |failure| failure.at - start);
+        let end = outcome.as_ref().err().map_or(self.tokens.len(), |it| it.at);
+        self.spent += 200 + end - start.index();
         (ast, outcome)
+    }
+
+    /// Moves tokens to or from the unread ones until `length` have been read, or all.
+    fn read_to(&mut self, length: usize) {
+        if length < self.tokens.len() {
+            self.unread.extend(self.tokens.drain(length..).rev());
+        } else {
+            let kept = self.unread.len().saturating_sub(length - self.tokens.len());
+            self.tokens.extend(self.unread.drain(kept..).rev());
+        }
+    }
+
+    /// What is missing belongs with the token before it.
+    fn line_of(&self, edit: &Edit) -> (NameId, u32) {
+        let index = edit
+            .range
+            .start
+            .saturating_sub(edit.range.is_empty().into());
+        self.sources.line(self.tokens[index].location)
+    }
+
+    fn total(&self) -> usize {
+        self.tokens.len() + self.unread.len()
     }
 
     fn start(&self) -> usize {
@@ -136,140 +237,60 @@ impl Mender<'_> {
             .truncate(self.starts.partition_point(|&start| start <= at));
     }
 
-    fn best_edit(&mut self, failure: &Failure) -> Edit {
-        let at = failure.at;
-        if self.tokens[at].kind == TokenKind::UnterminatedComment {
-            return self.cut_to_end();
-        }
-        self.balance = edits::balance(self.tokens);
-        self.spent += if self.balance == 0 {
-            self.tokens.len() / 4
-        } else {
-            self.tokens.len()
-        };
-        let [brace_edits, small_edits, cuts] =
-            [self.brace_edits(at), self.small_edits(at), self.cuts(at)];
-        let rest = self.tokens.split_off(self.tokens.len().min(at + LOOKAHEAD));
-        let best = self.choose(at, brace_edits, small_edits, cuts);
-        self.tokens.extend(rest);
-        best.unwrap_or_else(|| self.cut_declaration(at))
-    }
-
-    fn choose(
-        &mut self,
-        at: usize,
-        brace_edits: Vec<Edit>,
-        small_edits: Vec<Edit>,
-        cuts: Vec<Edit>,
-    ) -> Option<Edit> {
-        let brace = self.furthest(brace_edits, at);
-        // A misplaced brace may lie declarations back, so come forward again.
-        _ = self.advance();
-        let small = self.furthest(small_edits, at);
-        let small = [small, brace]
-            .into_iter()
-            .flatten()
-            .max_by_key(|&(reach, _)| reach);
-        // To stop again on a later line is to find the next mistake; on this line, to have guessed wrong.
-        let line = |at: usize| {
-            self.tokens
-                .get(at)
-                .map(|token| self.sources.line(token.location))
-        };
-        if small
-            .as_ref()
-            .is_some_and(|&(reach, _)| line(reach) != line(at) && reach > at + 2)
-        {
-            return small.map(|(_, edit)| edit);
-        }
-        let cut = self.furthest(cuts, at);
-        [cut, small]
-            .into_iter()
-            .flatten()
-            .max_by_key(|&(reach, _)| reach)
-            .map(|(_, edit)| edit)
-    }
-
-    /// The first of the edits that get the parser furthest, and the token where it then stops.
-    fn furthest(&mut self, edits: Vec<Edit>, at: usize) -> Option<(usize, Edit)> {
-        let mut best: Option<(usize, Edit)> = None;
-        for edit in edits {
-            if self.spent > BUDGET || best.as_ref().is_some_and(|&(reach, _)| reach == usize::MAX) {
-                break;
-            }
-            let reach = self.reach(&edit);
-            if reach > best.as_ref().map_or(at, |&(reach, _)| reach) && reach > edit.range.end {
-                best = Some((reach, edit));
-            }
-        }
-        best
-    }
-
-    /// Where the parser stops with an edit made, counted in the tokens as they are without it.
-    fn reach(&mut self, edit: &Edit) -> usize {
-        self.rewind(edit.range.start);
-        let removed: Vec<Token> = self
-            .tokens
-            .splice(edit.range.clone(), edit.tokens.iter().copied())
-            .collect();
-        let inserted = edit.range.start..edit.range.start + edit.tokens.len();
-        let reach = match self.parse().1 {
-            Err(failure) if failure.at < inserted.end => 0,
-            Err(failure) if failure.at < self.tokens.len() => {
-                failure.at - inserted.end + edit.range.end
-            }
-            _ => usize::MAX,
-        };
-        self.tokens.splice(inserted, removed);
-        reach
-    }
-
     fn apply(&mut self, edit: Edit, at: usize) {
         let Edit {
             range,
             mut tokens,
             reason,
+            ..
         } = edit;
         self.rewind(range.start);
-        let first = self.tokens[range.start];
-        if reason.is_a_guess() {
-            self.doubtful_names.extend(
-                self.tokens[range.clone()]
-                    .iter()
-                    .filter_map(|token| token.symbol()),
-            );
-            if reason != Reason::Cut {
-                damage_statement(self.tokens, at);
-                damage_statement(self.tokens, range.start);
-            }
-            tokens
-                .iter_mut()
-                .for_each(|token| token.flags |= Flags::DAMAGED);
+        let removed = &self.tokens[range.clone()];
+        let change = edits::balance(&tokens) - edits::balance(removed);
+        self.layout.edited(self.total() - range.end, change);
+        let misused = removed.first().and_then(|token| token.symbol());
+        if let Reason::UnknownType | Reason::Wrong(TokenKind::Identifier) = reason {
+            self.names.misused.extend(misused);
         }
+        let closes_head = reason == Reason::Missing(TokenKind::RightParen)
+            && self.tokens[range.start].kind == TokenKind::LeftBrace;
+        let is_guess = reason.is_a_guess() && !closes_head && !self.stands_apart(&range, &tokens);
+        if reason.is_a_guess() && !closes_head {
+            for name in removed.iter().filter_map(|token| token.symbol()) {
+                self.diagnostics.doubt(self.symbols.name(name));
+            }
+            for token in &mut tokens {
+                token.flags |= Flags::DAMAGED;
+            }
+        }
+        let (inserted, is_cut) = (tokens.len(), reason == Reason::Cut);
         self.tokens.splice(range.clone(), tokens);
-        if let (Reason::Misspelled(_) | Reason::UnknownType, Some(name)) = (reason, first.symbol())
-        {
-            self.misused_names.insert(name);
-            self.doubtful_names.insert(name);
+        self.names.read = self.names.read.min(range.start);
+        if is_guess && !is_cut {
+            let last_new = range.start + inserted.max(1) - 1;
+            let is_on_line = at == range.end && inserted > 0 && !self.starts_line(last_new + 1);
+            let last = match at > range.end || is_on_line {
+                true => at + inserted - range.len(),
+                false => last_new,
+            };
+            damage::damage_statement(self.tokens, range.start..=last, self.sources);
         }
     }
 }
 
-/// The tokens between the nearest `;` or brace on either side of `at`.
-fn statement_around(tokens: &[Token], at: usize) -> Range<usize> {
-    let is_cut_short = |token: &Token| {
-        matches!(
-            token.kind,
-            TokenKind::UnterminatedString | TokenKind::UnterminatedCharacter
-        )
-    };
-    let start = tokens[..at]
-        .iter()
-        .rposition(|token| is_boundary(token) || is_cut_short(token));
-    let length = tokens[at..]
-        .iter()
-        .position(|token| is_boundary(token) || is_cut_short(token));
-    start.map_or(0, |start| start + 1)..length.map_or(tokens.len(), |length| at + length)
+impl Failure {
+    /// Whether the parser could have gone on with this terminal.
+    fn takes(&self, terminal: &str) -> bool {
+        self.expected
+            .iter()
+            .any(|it| it.trim_matches('"') == terminal)
+    }
+}
+
+/// The first token of the statement that holds the token `at`, going by `;` and braces alone.
+fn statement_start(tokens: &[Token], at: usize) -> usize {
+    let boundary = tokens[..at].iter().rposition(is_boundary);
+    boundary.map_or(0, |index| index + 1)
 }
 
 fn is_boundary(token: &Token) -> bool {
@@ -279,18 +300,7 @@ fn is_boundary(token: &Token) -> bool {
     )
 }
 
-/// Marks the statement that holds the token `at`. What stands before an `=` is spared, so that
-/// a broken initializer does not cost a variable its type.
-pub fn damage_statement(tokens: &mut [Token], at: usize) {
-    if tokens[at].flags.contains(Flags::DAMAGED) {
-        return;
-    }
-    let Range { start, end } = statement_around(tokens, at);
-    let equals = tokens[start..at]
-        .iter()
-        .rposition(|token| token.kind == TokenKind::Equal);
-    let last = end.min(tokens.len() - 1);
-    for token in &mut tokens[start + equals.unwrap_or(0)..=last] {
-        token.flags |= Flags::DAMAGED;
-    }
+fn starts_line(tokens: &[Token], index: usize, sources: &Sources) -> bool {
+    let line = |index: usize| sources.line(tokens[index].location);
+    index == 0 || line(index - 1) != line(index)
 }

@@ -1,0 +1,18 @@
+/* Each feature is refused by name, once. */
+_Atomic int counter; // error
+_Thread_local int mine; // error
+double _Complex z; // error
+__int128 wide; // error
+int f(int x) {
+    __asm__ volatile("nop"); // error
+    typeof(x) y = x; // error
+    __auto_type w = x; // error
+    int a = ({ x + 1; }); // error
+    int b = x ?: 1; // error
+    int c = __builtin_types_compatible_p(int, long); // error
+    switch (x) {
+    case 1 ... 3: // error
+        break;
+    }
+    return a + b + c + w + y + counter + mine;
+}
