@@ -7,7 +7,7 @@ use cranelift_entity::{PrimaryMap, entity_impl};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::directive::Line;
-use super::{Outcome, Preprocessor, Stopped, headers, missing};
+use super::{Outcome, Preprocessor, headers, missing};
 use crate::diagnostics::catalogue::preprocess as codes;
 use crate::diagnostics::{Diagnostic, Place};
 use crate::lexer::{Token, TokenKind};

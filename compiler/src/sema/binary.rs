@@ -154,7 +154,7 @@ impl Checker<'_> {
             .pointee(self.ty(pointer))
             .is_some_and(|target| {
                 self.unit.types.is_complete(target)
-                    || self.has_size(target, self.extent(pointer), "what this points to")
+                    || self.has_size(target, self.extent(pointer), "the target of this pointer")
             })
     }
 
@@ -222,9 +222,13 @@ impl Checker<'_> {
             let message = format!("`{operator}` cannot be applied to `{a}` and `{b}`");
             let help = self.operand_advice(operator, self.ty(left), self.ty(right));
             self.report_with(code::BAD_OPERANDS, at, message, |d| {
-                let d = d
-                    .label(self.ast.span(self.extent(left)), a)
-                    .label(self.ast.span(self.extent(right)), b);
+                // Inside a macro, both labels would only mark its call.
+                let d = match self.location(at).is_from_macro() {
+                    true => d,
+                    false => d
+                        .label(self.ast.span(self.extent(left)), a)
+                        .label(self.ast.span(self.extent(right)), b),
+                };
                 help.into_iter().fold(d, |d, help| d.help(help))
             });
         }

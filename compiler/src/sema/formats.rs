@@ -131,13 +131,14 @@ impl Checker<'_> {
             _ => value,
         };
         let written_type = self.ty(written);
-        let message = format!(
+        let mut message = format!(
             "`{text}` takes `{expected}`, but this is `{}`",
             self.spell(written_type)
         );
         let help = match (family, types.pointee(ty)) {
             (Family::Scan, None) if self.is_lvalue(written) => {
-                Some("write `&` before it, so that the value read can be stored there".to_owned())
+                message += "; did you forget `&`?";
+                Some("the address tells it where to store the value that it reads".to_owned())
             }
             (Family::Scan, target) => target.and_then(|target| self.conversion_for(target, family)),
             (Family::Print, _) => self.conversion_for(written_type, family),

@@ -11,6 +11,7 @@ use super::scopes::Meaning;
 use super::tree::{Block, LabelId, StatementKind, Switch};
 use super::types::Type;
 use super::{Checker, code};
+use crate::lexer::TokenKind;
 use crate::symbols::Symbol;
 use crate::syntax::ast::{self, Name, TokenId};
 
@@ -133,7 +134,17 @@ impl Checker<'_> {
         let is_signed = self.unit.types.is_signed(open.ty);
         let entered = barrier.filter(|_| barrier != open.barrier);
         if let Some(first) = open.seen.insert(bits, at) {
+            let written = self.ast[at.next()];
+            let is_character = written.kind == TokenKind::Character
+                && self.ast[at.next().next()].kind == TokenKind::Colon;
             let message = match bits {
+                Some(_) if is_character => {
+                    let text = self.sources.spelling(written.location, written.length());
+                    format!(
+                        "this `switch` already has a case for {}",
+                        String::from_utf8_lossy(text)
+                    )
+                }
                 Some(bits) => format!(
                     "this `switch` already has a case for {}",
                     widen(bits, is_signed)

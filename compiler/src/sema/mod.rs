@@ -144,7 +144,9 @@ impl<'a> Checker<'a> {
         finish: impl FnOnce(Diagnostic) -> Diagnostic,
     ) {
         let at = at.into();
-        if code.class != Class::Warning && self.policy.is_error(code) {
+        if code.class == Class::Error
+            || (self.policy.pedantic_errors && code.class != Class::Warning)
+        {
             self.error_count.update(|count| count + 1);
         }
         let is_wanted = self.diagnostics.borrow().wants(code);

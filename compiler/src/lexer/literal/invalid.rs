@@ -37,7 +37,9 @@ pub fn invalid(tokens: &[Token], sources: &Sources) -> (Diagnostic, usize) {
                             .get(1..4)
                             .is_some_and(|it| it.iter().all(u8::is_ascii_digit)) =>
                 {
-                    error.note("`'` between digits belongs to C23, which tacc does not support")
+                    let message =
+                        "`'` between digits belongs to C23, which tacc does not support".to_owned();
+                    Diagnostic { message, ..error }
                 }
                 false => error,
             }

@@ -46,11 +46,8 @@ impl Mender<'_> {
         }
         let is_extension =
             |&index: &usize| EXTENSIONS.iter().any(|it| self.text(index).starts_with(it));
-        if let Some(index) = self
-            .names_before(failure.at, false)
-            .into_iter()
-            .find(is_extension)
-        {
+        let suspects = self.names_before(failure.at, false).into_iter();
+        if let Some(index) = suspects.chain([self.start()]).find(is_extension) {
             let message = format!(
                 "`{}` is an extension that tacc does not support",
                 self.text(index)

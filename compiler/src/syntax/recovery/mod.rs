@@ -48,6 +48,13 @@ pub fn mend(
 ) {
     let (missing_name, unreadable_name) =
         (symbols.insert(MISSING_NAME), symbols.insert("<unreadable>"));
+    if let [.., last, end] = &tokens[..]
+        && is_cut_short(end)
+        && !is_boundary(last)
+    {
+        let last = tokens.len() - 2;
+        damage::damage_statement(tokens, last..=last, sources);
+    }
     let layout = Layout::of(tokens, sources);
     let mut unread = std::mem::take(tokens);
     unread.reverse();
@@ -256,9 +263,17 @@ impl Mender<'_> {
             && self.tokens[range.start].kind == TokenKind::LeftBrace;
         let is_guess = reason.is_a_guess() && !closes_head && !self.stands_apart(&range, &tokens);
         if reason.is_a_guess() && !closes_head {
-            for name in removed.iter().filter_map(|token| token.symbol()) {
+            // What is cut up to the end could have declared nothing for what is left.
+            let has_sequel = self.tokens[range.end].kind != TokenKind::End;
+            for name in removed
+                .iter()
+                .filter_map(|token| token.symbol())
+                .filter(|_| has_sequel)
+            {
                 self.diagnostics.doubt(self.symbols.name(name));
             }
+        }
+        if (reason.is_a_guess() && !closes_head) || is_cut_short(&self.tokens[at]) {
             for token in &mut tokens {
                 token.flags |= Flags::DAMAGED;
             }
@@ -268,10 +283,10 @@ impl Mender<'_> {
         self.names.read = self.names.read.min(range.start);
         if is_guess && !is_cut {
             let last_new = range.start + inserted.max(1) - 1;
-            let is_on_line = at == range.end && inserted > 0 && !self.starts_line(last_new + 1);
-            let last = match at > range.end || is_on_line {
-                true => at + inserted - range.len(),
-                false => last_new,
+            let last = if at > range.end {
+                at + inserted - range.len()
+            } else {
+                last_new + usize::from(inserted > 0 && !self.starts_line(last_new + 1))
             };
             damage::damage_statement(self.tokens, range.start..=last, self.sources);
         }
@@ -291,6 +306,11 @@ impl Failure {
 fn statement_start(tokens: &[Token], at: usize) -> usize {
     let boundary = tokens[..at].iter().rposition(is_boundary);
     boundary.map_or(0, |index| index + 1)
+}
+
+/// Whether this is the end of a unit whose last part an earlier error has swallowed.
+fn is_cut_short(token: &Token) -> bool {
+    token.kind == TokenKind::End && token.flags.contains(Flags::DAMAGED)
 }
 
 fn is_boundary(token: &Token) -> bool {
