@@ -36,6 +36,8 @@ logos_lexer!(Rival {});
 const ROUNDS: usize = 41;
 /// All turns are about as long, so that a busy machine is as hard on one as on another.
 const TURN: Duration = Duration::from_millis(10);
+/// Scanned over and over, a smaller file has its branches learnt by the processor.
+const LEARNABLE_SIZE: usize = 100_000;
 
 fn main() -> ExitCode {
     // Cargo adds `--bench`.
@@ -57,12 +59,20 @@ fn run(mut names: Vec<PathBuf>) -> Result<(), String> {
         names = samples(&root).map_err(|error| format!("samples: {error}"))?;
         folder.clone_from(&root);
     }
+    let mut smallest = usize::MAX;
     for name in names {
         let places = [folder.join(&name), root.join(&name)];
         let path = places.iter().find(|path| path.exists()).unwrap_or(&name);
         let text = std::fs::read(path).map_err(|error| error.to_string());
-        text.and_then(|text| compare(&name, &text))
+        text.inspect(|text| smallest = smallest.min(text.len()))
+            .and_then(|text| compare(&name, &text))
             .map_err(|message| format!("{}: {message}", name.display()))?;
+    }
+    if smallest < LEARNABLE_SIZE {
+        eprintln!(
+            "note: the processor learns a small file by heart, and then logos mispredicts no \
+             branch. To time text that it hasn't seen, give files of 500 kB or more."
+        );
     }
     Ok(())
 }

@@ -124,7 +124,7 @@ def read_rules() -> Rules:
 def build_peers(rules: Rules, folder: Path) -> dict[str, Path]:
     sources = {"flex": for_flex(rules), "re2c": for_re2c(rules)}
     peers: dict[str, Path] = {}
-    for index, name in enumerate(["flex", "flex -Cf", "flex -CF", "re2c", "re2c -b", "re2c -g"]):
+    for index, name in enumerate(["flex", "flex -Cf", "flex -CF", "re2c", "re2c -s"]):
         tool, *flags = name.split()
         if not shutil.which(tool):
             print(f"{name} is left out, as {tool} is not installed", file=sys.stderr)

@@ -8,7 +8,7 @@ macro_rules! logos_lexer {
         #[logos(skip r"[ \t\x0b\x0c\r]+")]
         #[logos(skip(r"(?-u)//[^\n]*", allow_greedy = true))]
         #[logos(skip r"(?-u)/\*[^*]*\*+([^*/][^*]*\*+)*/")]
-        pub enum $name {
+        pub(crate) enum $name {
             #[regex(r"\n[ \t\x0b\x0c\r\n]*")] Newline,
             #[regex(r"[A-Za-z_$][A-Za-z_$0-9]*")] Identifier,
             #[regex(r"\.?[0-9]([eEpP][+-]|[A-Za-z_$0-9.])*")] Number,
