@@ -11,4 +11,6 @@ pub(crate) mod search;
 pub(crate) mod simulation;
 pub(crate) mod subset;
 mod term;
+#[cfg(test)]
+mod tests;
 pub(crate) mod thompson;

@@ -70,7 +70,7 @@ pub(super) struct Construction {
 pub(super) struct Build {
     #[command(flatten)]
     pub rules: Rules,
-    /// The scanner's language [default: by the name after -o, or else by the actions]
+    /// The scanner's language [default: c if -o names a C file, and otherwise rust]
     #[arg(long, value_enum)]
     pub lang: Option<Language>,
     /// The layout of the transition table: dense is faster, packed is smaller

@@ -15,7 +15,6 @@ use serde_json::{Value, json};
 use crate::automata::elimination;
 use crate::error::Problem;
 use crate::explain::{self, document::Document, stages};
-use crate::spec::Action;
 use crate::{Error, Generator, Spec, analysis, notation};
 use arguments::{Command, DocumentFormat, Format, GraphFormat, Language, Rules, Stage};
 
@@ -73,8 +72,7 @@ fn build(arguments: &arguments::Build, out: &mut impl Write) -> Outcome {
     let settings = arguments.construction.settings();
     let spec = load(&arguments.rules)?;
     let generator = Generator::with_settings(spec, settings.layout(arguments.tables.into()))?;
-    let language = arguments.lang;
-    let code = match language.unwrap_or_else(|| likely_language(output, &generator.spec)) {
+    let code = match arguments.lang.unwrap_or_else(|| language_of(output)) {
         Language::Rust => generator.rust()?.into_bytes(),
         Language::C => generator.c(&output.map_or("<stdout>".to_owned(), files::name))?,
     };
@@ -85,15 +83,9 @@ fn build(arguments: &arguments::Build, out: &mut impl Write) -> Outcome {
     }
 }
 
-fn likely_language(output: Option<&Path>, spec: &Spec) -> Language {
-    let is_statement = |rule: &crate::spec::Rule| match &rule.action {
-        Action::Code(code) => crate::spec::code::is_statement(&spec.source.text, code.clone()),
-        _ => false,
-    };
+fn language_of(output: Option<&Path>) -> Language {
     match output.and_then(Path::extension).and_then(|it| it.to_str()) {
-        Some("rs") => Language::Rust,
         Some("c" | "C" | "h" | "cc" | "cpp" | "cxx") => Language::C,
-        _ if spec.rules.iter().any(is_statement) => Language::C,
         _ => Language::Rust,
     }
 }

@@ -63,14 +63,12 @@ fn begin(spec: &Spec, rule: u32) -> Result<Option<u32>, Problem> {
     let Some(action) = spec.action_code(rule) else {
         return Ok(None);
     };
-    let mut words = code::identifiers(&spec.source.text, action.clone());
-    let is_c = code::is_statement(&spec.source.text, action);
+    let mut words = code::identifiers(&spec.source.text, action);
     let (mut condition, mut is_certain) = (None, true);
     while let Some((word, span)) = words.next() {
         match word {
-            b"if" | b"switch" | b"while" | b"for" | b"goto" => is_certain &= !is_c,
-            b"begin" if is_c => {}
-            b"BEGIN" | b"begin" | b"yy_push_state" | b"yy_pop_state" => {
+            b"if" | b"switch" | b"while" | b"for" | b"goto" => is_certain = false,
+            b"BEGIN" | b"yy_push_state" | b"yy_pop_state" => {
                 let target = words.next().and_then(|(name, _)| match name {
                     b"0" => Some(0),
                     _ => spec.find_condition(str::from_utf8(name).ok()?),

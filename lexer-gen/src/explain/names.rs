@@ -51,15 +51,20 @@ pub(super) fn nfa_state(index: u32) -> String {
 /// The token that a rule's action plainly makes, as in `Number` or `{ …; return NUMBER; }`.
 pub(crate) fn token(spec: &Spec, rule: u32) -> Option<String> {
     let action = spec.action_code(rule)?;
-    let is_c = code::is_statement(&spec.source.text, action.clone());
-    let words: Vec<_> = code::identifiers(&spec.source.text, action).collect();
+    let text = &spec.source.text;
+    let mut words: Vec<_> = code::identifiers(text, action.clone()).collect();
+    if let Some(at) = words.iter().position(|(word, _)| *word == b"BEGIN") {
+        words.drain(at..words.len().min(at + 2));
+    }
     let returns = words.iter().filter(|(word, _)| *word == b"return").count();
     let (name, span) = match &words[..] {
         [.., (b"return", _), last] if returns == 1 => last,
-        [first, ..] if !is_c && !first.0.eq_ignore_ascii_case(b"begin") => first,
+        [only] if code::is_only_names(text, action) => only,
         _ => return None,
     };
-    (!name[0].is_ascii_digit()).then(|| spec.source.quote(span.clone()).into_owned())
+    let is_name = !name[0].is_ascii_digit() && !b"([".contains(&text[span.end]);
+    let is_keyword = matches!(*name, b"return" | b"break" | b"continue");
+    (is_name && !is_keyword).then(|| spec.source.quote(span.clone()).into_owned())
 }
 
 pub(super) fn rule(spec: &Spec, rule: u32) -> String {

@@ -51,15 +51,16 @@ pub(crate) fn identifiers(
     })
 }
 
-/// Whether an action is C rather than a token's name: it has a `;` or a brace outside comments.
-pub(crate) fn is_statement(text: &[u8], range: Range<usize>) -> bool {
+/// Whether code has no operator or literal, as an action that only names a token has none.
+pub(crate) fn is_only_names(text: &[u8], range: Range<usize>) -> bool {
     let mut cursor = Cursor::new(text, range);
     while !skip_trivia(&mut cursor) {
-        if matches!(cursor.advance(), Some(b';' | b'{')) {
-            return true;
+        let byte = cursor.advance().unwrap_or_default();
+        if !byte.is_ascii_alphanumeric() && !b"_{};()".contains(&byte) {
+            return false;
         }
     }
-    false
+    true
 }
 
 /// The first place in `ranges` where `name` is used.

@@ -59,7 +59,7 @@ pub(super) fn parse<'a>(
         at_line_start: false,
         at_line_end: false,
     };
-    let pattern = parser.pattern()?;
+    let pattern = parser.pattern().map_err(|problem| *problem)?;
     *cursor = parser.cursor;
     Ok(pattern)
 }
@@ -78,11 +78,12 @@ struct Parser<'a, 'e> {
     at_line_end: bool,
 }
 
-type Parsed = Result<(), Problem>;
+/// The box keeps the frames small, so that the deepest nesting fits the smallest stack.
+type Parsed = Result<(), Box<Problem>>;
 
 impl Parser<'_, '_> {
     /// `"^"? union ("/" union)? "$"?`
-    fn pattern(&mut self) -> Result<Pattern, Problem> {
+    fn pattern(&mut self) -> Result<Pattern, Box<Problem>> {
         self.at_line_start = self.cursor.eat("^");
         self.union()?;
         let regex = Regex {
@@ -98,7 +99,7 @@ impl Parser<'_, '_> {
                 .extend(follows_context.then_some(Node::Concatenation));
         }
         if !self.ends_at(self.cursor) {
-            return Err(self.unexpected());
+            return Err(self.unexpected().into());
         }
         let nodes = std::mem::take(&mut self.nodes);
         let context = (!nodes.is_empty()).then_some(Regex { nodes });
@@ -122,7 +123,7 @@ impl Parser<'_, '_> {
     /// `repetition+`
     fn concatenation(&mut self) -> Parsed {
         if !self.at_atom() {
-            return Err(self.missing_operand());
+            return Err(self.missing_operand().into());
         }
         self.repetition()?;
         while self.at_atom() {
@@ -132,16 +133,19 @@ impl Parser<'_, '_> {
         Ok(())
     }
 
-    /// `atom ("*" | "+" | "?" | count)*`
+    /// `(group | reference | leaf) operators`
     fn repetition(&mut self) -> Parsed {
         let operand = self.nodes.len();
-        if self.cursor.sees("(") {
-            self.group()?;
-        } else if self.cursor.sees("{") {
-            self.reference()?;
-        } else {
-            self.leaf()?;
-        }
+        match self.cursor.peek() {
+            Some(b'(') => self.group(),
+            Some(b'{') => self.reference(),
+            _ => self.leaf(),
+        }?;
+        self.operators(operand)
+    }
+
+    /// `("*" | "+" | "?" | count)*`
+    fn operators(&mut self, operand: usize) -> Parsed {
         loop {
             self.skip_ignored();
             let operator = match self.cursor.rest() {
@@ -173,14 +177,12 @@ impl Parser<'_, '_> {
         if !self.cursor.eat("}") {
             return Err(
                 Problem::new(self.cursor.since(start), "this count is never closed")
-                    .help("counts look like `{3}`, `{3,}` and `{3,5}`"),
+                    .help("counts look like `{3}`, `{3,}` and `{3,5}`")
+                    .into(),
             );
         }
         if most.is_some_and(|most| most < least) {
-            return Err(Problem::new(
-                self.cursor.since(start),
-                "this count runs backwards",
-            ));
+            return Err(Problem::new(self.cursor.since(start), "this count runs backwards").into());
         }
         let copies = most.unwrap_or(least.max(1));
         let operand = self.nodes.split_off(operand);
@@ -223,7 +225,7 @@ impl Parser<'_, '_> {
         }
         self.union()?;
         if !self.cursor.eat(")") {
-            return Err(self.unclosed(start));
+            return Err(self.unclosed(start).into());
         }
         self.open_groups -= 1;
         self.flags = outer_flags;
@@ -240,7 +242,11 @@ impl Parser<'_, '_> {
                 Some(b'x') => self.flags.ignore_space = on,
                 Some(b'-') => on = false,
                 _ if self.cursor.eat(":") => return Ok(()),
-                _ => return Err(self.here("expected the flags `i`, `s` or `x`, and then `:`")),
+                _ => {
+                    return Err(self
+                        .here("expected the flags `i`, `s` or `x`, and then `:`")
+                        .into());
+                }
             }
             self.cursor.advance();
         }
@@ -251,6 +257,7 @@ impl Parser<'_, '_> {
         let start = self.cursor.position;
         let definition = self.find_definition()?;
         self.check_depth(start)?;
+        self.spend(1)?;
         let after = self.cursor;
         self.cursor = Cursor::new(self.text, definition);
         // As in flex, a definition may carry the anchors of a pattern that it starts or ends.
@@ -264,7 +271,7 @@ impl Parser<'_, '_> {
         }
         let mut rest = self.cursor;
         if !self.ends_at(rest) || !code::skip_trivia(&mut rest) {
-            return Err(self.unexpected());
+            return Err(self.unexpected().into());
         }
         self.cursor = after;
         self.expanding.pop();
@@ -291,7 +298,6 @@ impl Parser<'_, '_> {
             );
         }
         self.expanding.push(name);
-        self.spend(1)?;
         let definition = self.environment.definitions.get(name).cloned();
         definition.ok_or_else(|| Problem::new(span, format!("`{name}` is not defined")))
     }
@@ -305,7 +311,8 @@ impl Parser<'_, '_> {
                 let operator = char::from(operator);
                 return Err(self
                     .here(format!("this `{operator}` has nothing to repeat"))
-                    .help(format!("write `\\{operator}` to match the character")));
+                    .help(format!("write `\\{operator}` to match the character"))
+                    .into());
             }
             _ if self.cursor.eat(".") => Class::dot(self.flags),
             _ if self.environment.from_command_line && self.cursor.eat("ε") => {
@@ -328,7 +335,8 @@ impl Parser<'_, '_> {
             if self.cursor.at_line_end() {
                 return Err(
                     Problem::new(start..start + 1, "this string is never closed")
-                        .help("add `\"`, or write `\\\"` to match a quote"),
+                        .help("add `\"`, or write `\\\"` to match a quote")
+                        .into(),
                 );
             }
             let is_first = self.nodes.len() == first_node;
@@ -386,10 +394,9 @@ impl Parser<'_, '_> {
         self.environment.nodes_made = self.environment.nodes_made.saturating_add(nodes);
         if self.environment.is_exhausted() {
             let message = format!("written out, the patterns pass the limit of {MAX_NODES} nodes");
-            return Err(Problem::new(
-                self.cursor.position - 1..self.cursor.position,
-                message,
-            ));
+            return Err(
+                Problem::new(self.cursor.position - 1..self.cursor.position, message).into(),
+            );
         }
         Ok(())
     }
@@ -397,7 +404,7 @@ impl Parser<'_, '_> {
     fn check_depth(&self, start: usize) -> Parsed {
         if self.open_groups + self.expanding.len() > MAX_DEPTH {
             let message = format!("parentheses and definitions nest past the limit of {MAX_DEPTH}");
-            return Err(Problem::new(start..start + 1, message));
+            return Err(Problem::new(start..start + 1, message).into());
         }
         Ok(())
     }
@@ -423,7 +430,7 @@ impl Parser<'_, '_> {
         }
         let problem = Problem::new(start..start + 1, "this `(` is never closed");
         problem.help(if self.cursor.at_blank() {
-            "a blank ends the pattern; write `\" \"` to match one"
+            "add `)`; a blank ends the pattern, so write `\" \"` to match one"
         } else {
             "add `)`, or write `\\(` to match a parenthesis"
         })

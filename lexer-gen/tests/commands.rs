@@ -1,0 +1,201 @@
+//! The `lexer-gen` command, as a user runs it.
+
+use std::fs;
+use std::io::{Read, Seek, Write};
+use std::path::Path;
+use std::process::{Command, Output, Stdio};
+
+const CASES: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../tests/lex");
+
+fn command(folder: impl AsRef<Path>, line: &str, input: &[u8]) -> Command {
+    let mut file = tempfile::tempfile().unwrap();
+    file.write_all(input).unwrap();
+    file.rewind().unwrap();
+    let mut command = Command::new(env!("CARGO_BIN_EXE_lexer-gen"));
+    command
+        .current_dir(folder)
+        .args(line.split(' '))
+        .stdin(file);
+    command.env("NO_COLOR", "1");
+    command
+}
+
+fn run(folder: impl AsRef<Path>, line: &str, input: &[u8]) -> Output {
+    command(folder, line, input).output().unwrap()
+}
+
+/// Keeps what each command line prints, as it would look at a terminal.
+fn snapshot(name: &str, input: &[u8], lines: &[&str]) {
+    let mut transcript = String::new();
+    for line in lines {
+        let output = run(CASES, line, input);
+        transcript += &format!("$ lexer-gen {line}\n");
+        transcript += str::from_utf8(&output.stderr).unwrap();
+        transcript += str::from_utf8(&output.stdout).unwrap();
+        transcript += &format!("[exit {}]\n\n", output.status.code().unwrap());
+    }
+    let mut settings = insta::Settings::new();
+    settings.set_snapshot_path(Path::new(CASES).join("snapshots"));
+    settings.set_prepend_module_to_snapshot(false);
+    settings.set_omit_expression(true);
+    settings.bind(|| insta::assert_snapshot!(name, transcript));
+}
+
+#[test]
+fn explain() {
+    snapshot("explain-direct", b"", &["explain -e (a|b)*abb"]);
+    snapshot(
+        "explain-subset",
+        b"",
+        &["explain --method subset -e a -e abb -e a*b+"],
+    );
+    snapshot(
+        "explain-markdown",
+        b"",
+        &["explain --format markdown -e (a|ε)\\*+"],
+    );
+}
+
+#[test]
+fn graph() {
+    let spec = b"%x S\n%%\n^\\\"  { BEGIN S; return QUOTE; }\n<S>[<\\\\&]+  n++;\n";
+    let lines = [
+        "graph - --stage tree",
+        "graph - --stage nfa",
+        "graph - --stage dfa",
+        "graph -",
+        "graph - --format mermaid",
+    ];
+    snapshot("graph", spec, &lines);
+}
+
+#[test]
+fn scan() {
+    let lines = [
+        "scan -e a -e abb -e a*b+c",
+        "scan -e a -e abb -e a*b+c --format json",
+        "scan -e a+/b -e abbc -e [^a] --trace",
+    ];
+    snapshot("scan", b"abba\n\xc3\xa9\xff", &lines);
+    snapshot(
+        "scan-steps",
+        b"aa",
+        &["scan -e a -e aab --trace --format json"],
+    );
+    let lines = [
+        "scan like-flex/nested-comments.l",
+        "scan like-flex/nested-comments.l --start LOUD",
+        "scan ../../samples/tokens.l",
+    ];
+    snapshot("scan-conditions", b"x!y(*1", &lines);
+}
+
+#[test]
+fn check() {
+    let spec = b"%x S\n%%\n[a-z]+ ;\nif ;\n0 ;\n1 ;\n[01] ;\n\"\" ;\n  n++;\n<S>^.|\\n ;\n<<EOF>> ;\n<<EOF>> ;\n";
+    let lines = ["check -", "check - --format json", "check -e .|\\n"];
+    snapshot("check", spec, &lines);
+}
+
+#[test]
+fn regex_and_equiv() {
+    let lines = [
+        "regex -e (a|b)*abb",
+        "regex -e [0-9][0-9]*(\\.[0-9][0-9]*|ε)",
+        "regex -e if -e [a-z]+ -e in --format json",
+        "regex -e (a|b)*a(a|b){9}",
+        "equiv (a|b)* (a*b*)*",
+        "equiv -?a a|-a --format json",
+        "equiv (ab)*a a(ba)+",
+        "equiv a+ a* --format json",
+        "equiv ^a a",
+    ];
+    snapshot("regex-and-equiv", b"", &lines);
+}
+
+#[test]
+fn build_warns_and_still_writes() {
+    let folder = tempfile::tempdir().unwrap();
+    let output = run(&folder, "build - -o out.c", b"%%\n[a-z]+ ;\nif return 1;\n");
+    let warning = String::from_utf8(output.stderr).unwrap();
+    assert!(
+        warning.starts_with("warning: rule 2 can never match"),
+        "{warning}"
+    );
+    assert!(output.status.success());
+    assert!(
+        fs::read_to_string(folder.path().join("out.c"))
+            .unwrap()
+            .contains("int yylex(void)")
+    );
+}
+
+#[test]
+fn each_failure_has_its_status_and_says_why() {
+    for (line, status, words) in [
+        ("check", 2, "required"),
+        ("check x.l -e a", 2, "cannot be used with"),
+        ("check -e a --max-states 0", 2, "invalid value"),
+        ("check missing.l", 2, "cannot read missing.l"),
+        ("check reject", 2, "cannot read reject"),
+        ("scan -", 2, "--input"),
+        ("scan -e a --start X", 2, "no start condition `X`"),
+        (
+            "build -e a -o missing/out.c",
+            2,
+            "cannot write missing/out.c",
+        ),
+        ("check -e (", 1, "expected a regular expression"),
+        ("check -e abc --max-states 3", 1, "limit of 3 states"),
+        ("explain -e a{3000}", 1, "too long to show"),
+    ] {
+        let output = run(CASES, line, b"");
+        let errors = String::from_utf8(output.stderr).unwrap();
+        assert_eq!(output.status.code(), Some(status), "{line}");
+        assert!(
+            errors.contains(words) && output.stdout.is_empty(),
+            "{line}: {errors}"
+        );
+    }
+}
+
+#[test]
+fn a_failed_build_loses_nothing() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = |name: &str| folder.path().join(name);
+    fs::write(path("x.l"), "%%\na ;\n").unwrap();
+    fs::write(path("old.c"), "old").unwrap();
+    fs::hard_link(path("x.l"), path("link.c")).unwrap();
+    for (line, status) in [
+        ("build x.l -o ./x.l", 2),
+        ("build x.l -o link.c", 2),
+        ("build -e ( -o old.c", 1),
+    ] {
+        assert_eq!(
+            run(&folder, line, b"").status.code(),
+            Some(status),
+            "{line}"
+        );
+    }
+    assert_eq!(fs::read(path("x.l")).unwrap(), b"%%\na ;\n");
+    assert_eq!(fs::read(path("old.c")).unwrap(), b"old");
+    assert_eq!(fs::read_dir(&folder).unwrap().count(), 3);
+}
+
+#[test]
+fn a_closed_pipe_ends_quietly() {
+    let mut command = command(CASES, "scan -e a", &[b'a'; 200_000]);
+    let mut child = command
+        .stdout(Stdio::piped())
+        .stderr(Stdio::piped())
+        .spawn()
+        .unwrap();
+    child
+        .stdout
+        .take()
+        .unwrap()
+        .read_exact(&mut [0; 10])
+        .unwrap();
+    let output = child.wait_with_output().unwrap();
+    assert!(output.status.success() && output.stderr.is_empty());
+}

@@ -1,0 +1,2 @@
+%%
+she  { count++; REJECT; }
