@@ -58,6 +58,7 @@ pub(super) fn parse<'a>(
         expanding: Vec::new(),
         at_line_start: false,
         at_line_end: false,
+        is_last: true,
     };
     let pattern = parser.pattern().map_err(|problem| *problem)?;
     *cursor = parser.cursor;
@@ -76,6 +77,8 @@ struct Parser<'a, 'e> {
     expanding: Vec<&'a str>,
     at_line_start: bool,
     at_line_end: bool,
+    /// Whether the text being read runs to the end of the pattern, where `$` is an anchor.
+    is_last: bool,
 }
 
 /// The box keeps the frames small, so that the deepest nesting fits the smallest stack.
@@ -265,10 +268,11 @@ impl Parser<'_, '_> {
             self.at_line_start |= self.cursor.eat("^");
             self.start = self.cursor.position;
         }
+        let was_last = self.is_last;
+        self.is_last &= self.open_groups == 0 && self.ends_at(after);
         self.union()?;
-        if self.open_groups == 0 && self.ends_at(after) {
-            self.at_line_end |= self.cursor.eat("$");
-        }
+        self.at_line_end |= self.cursor.eat("$");
+        self.is_last = was_last;
         let mut rest = self.cursor;
         if !self.ends_at(rest) || !code::skip_trivia(&mut rest) {
             return Err(self.unexpected().into());
@@ -363,7 +367,7 @@ impl Parser<'_, '_> {
         let mut next = self.cursor;
         match next.advance() {
             Some(b'|' | b')' | b'/') => false,
-            Some(b'$') => !self.ends_at(next),
+            Some(b'$') => !(self.is_last && self.ends_at(next)),
             _ => !self.ends_at(self.cursor),
         }
     }
@@ -444,9 +448,6 @@ impl Parser<'_, '_> {
             Some(b'/') => self
                 .here("trailing context may come only once, outside parentheses and definitions")
                 .help("write `\\/` to match a slash"),
-            Some(b'$') => self
-                .here("this `$` is not at the end of the rule")
-                .help("write `\\$` to match a dollar sign"),
             _ => self
                 .here("a definition cannot hold a bare blank")
                 .help("write `\" \"` to match one"),

@@ -8,6 +8,7 @@
 two-words   [a-c]{2}
 _sign       [-+]
 start       ^#
+price       p$
 %x UNUSED
 %%
 	/* a comment before the rules */
@@ -20,6 +21,8 @@ start       ^#
 (?x: m  n /* c */ o )   SAY("spaced");
 (?s:%.%)                printf("any ");
 \101\x42?\ \"           SAY("escapes");
+{price}1                SAY("dollar");
+{price}                 SAY("last");
 q^$q                    SAY("anchors");
 "{two-words}"           SAY("quoted");
     indented            SAY("rule");

@@ -53,6 +53,7 @@ static void yy_fail(const char *yy_message) { YY_FATAL_ERROR(yy_message); }
 static int yy_read(char *yy_into, int yy_room)
 {
     int yy_count = 0;
+    (void)yy_room;
     YY_INPUT(yy_into, yy_count, yy_room);
     return yy_count;
 }
