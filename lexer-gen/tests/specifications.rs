@@ -105,6 +105,19 @@ fn each_limit_is_named() {
 }
 
 #[test]
+fn code_between_rules_gets_a_warning_unless_it_is_a_directive() {
+    let warnings = |code: &str| {
+        let spec = Spec::parse(
+            "x.l",
+            format!("%%\na ;\n%{{\n{code}\n%}}\nb ;\n").as_bytes(),
+        );
+        Generator::new(spec.unwrap()).unwrap().warnings()
+    };
+    assert!(warnings("count++;").unwrap().contains("x.l:4:1"));
+    assert_eq!(warnings("/* why */\n#define LATER 1"), None);
+}
+
+#[test]
 fn long_flat_patterns_work() {
     for pattern in ["a|".repeat(50_000) + "b", "a".repeat(50_000)] {
         let spec = Spec::from_regexes(&[pattern]).unwrap();

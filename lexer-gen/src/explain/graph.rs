@@ -34,7 +34,7 @@ impl Graph {
     pub fn dot(&self) -> String {
         let mut out = String::from("digraph {\n");
         out += if self.is_tree {
-            "  ordering=out\n  node [shape=box, style=rounded, fontname=Helvetica]\n  edge [dir=none]\n"
+            "  ordering=out\n  node [shape=box, style=rounded, fontname=Helvetica, margin=0.14]\n  edge [dir=none]\n"
         } else {
             "  rankdir=LR\n  node [shape=circle, fontname=Helvetica, margin=0.02]\n  edge [fontname=Helvetica, arrowsize=0.8]\n"
         };

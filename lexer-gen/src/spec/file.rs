@@ -284,10 +284,7 @@ impl Reader<'_> {
         if ahead.sees("%{") {
             self.cursor = ahead;
             let block = self.code_block()?;
-            match self.spec.rules.last_mut() {
-                Some(rule) => rule.code_after.push(block),
-                None => self.spec.code.entry.push(block),
-            }
+            self.code_among_rules(block);
         } else if indented && is_first {
             let line = self.code_line()?;
             self.spec.code.entry.extend(line);
@@ -303,6 +300,21 @@ impl Reader<'_> {
             self.rule()?;
         }
         Ok(())
+    }
+
+    /// POSIX gives such code a meaning only before the first rule.
+    fn code_among_rules(&mut self, block: Range<usize>) {
+        let Some(rule) = self.spec.rules.last_mut() else {
+            return self.spec.code.entry.push(block);
+        };
+        rule.code_after.push(block.clone());
+        let mut code = Cursor::new(&self.source.text, block);
+        if !code::skip_trivia(&mut code) && !code.sees("#") {
+            let message = "this code belongs to no rule, so it never runs";
+            self.spec
+                .warnings
+                .push(Problem::new(code.take_line(), message));
+        }
     }
 
     /// Often this is really an action that has slipped off its rule's line.

@@ -10,7 +10,7 @@
 #define YY_INPUT(into, count, room) ((count) = yy_read_file(into, room));
 #endif
 #ifndef YY_FATAL_ERROR
-#define YY_FATAL_ERROR(message) (fprintf(stderr, "%s\n", message), exit(2))
+#define YY_FATAL_ERROR(message) yy_fatal_error(message)
 #endif
 #ifndef YY_USER_ACTION
 #define YY_USER_ACTION
@@ -86,7 +86,7 @@ static void yy_start(void)
         yyout = stdout;
     yy_current_buffer();
     /* A specification need not use these, and should get no warning if it doesn't. */
-    (void)yy_less, (void)yyinput, (void)yy_unput, (void)yy_read_file;
+    (void)yy_less, (void)yyinput, (void)yyunput, (void)yy_read_file, (void)yy_fatal_error;
     (void)yy_push_state, (void)yy_pop_state, (void)yy_top_state;
 #ifdef YY_HAS_INPUT
     (void)input;

@@ -16,7 +16,7 @@ use output::Output;
 const EXTERNAL_NAMES: &str = "lex text leng in out lineno restart lex_destroy _flex_debug \
     _create_buffer _delete_buffer _flush_buffer _switch_to_buffer _scan_buffer _scan_bytes \
     _scan_string push_buffer_state pop_buffer_state get_in get_out get_text get_leng get_lineno \
-    set_in set_out set_lineno";
+    set_in set_out set_lineno set_debug";
 
 pub(crate) fn scanner(generator: &Generator, file_name: &str) -> Result<Vec<u8>, Error> {
     let spec = &generator.spec;

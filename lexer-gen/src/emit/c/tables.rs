@@ -2,11 +2,14 @@
 //!
 //! NUL gets a column of its own in which every state dies, since it may be the sentinel.
 
+use std::fmt::Write;
+
 use super::output::Output;
 use crate::scan::{Tables, Transitions};
 use crate::spec::Spec;
 
-const LINE_WIDTH: usize = 100;
+/// A line of an array ends with the first entry that passes this column.
+const LINE_WIDTH: usize = 88;
 
 const DENSE: &str = "\
 /* A state is the offset of its row. The last two columns are the sentinel and the accepted rule. */
@@ -91,14 +94,14 @@ fn array(out: &mut Output, name: &str, values: &[u32]) {
         "static const {element} {name}[{}] = {{",
         values.len()
     ));
-    let mut line = String::from("   ");
-    for value in values {
-        let entry = format!(" {value},");
-        if line.len() + entry.len() > LINE_WIDTH {
-            out.line(std::mem::replace(&mut line, String::from("   ")));
+    let mut line = String::new();
+    for (index, value) in values.iter().enumerate() {
+        line += if line.is_empty() { "    " } else { " " };
+        _ = write!(line, "{value},");
+        if line.len() > LINE_WIDTH || index + 1 == values.len() {
+            out.line(&line);
+            line.clear();
         }
-        line += &entry;
     }
-    out.line(line);
     out.line("};");
 }

@@ -119,6 +119,18 @@ static void yy_unput(int byte)
 #endif
 }
 
+static void yyunput(int byte, char *ignored)
+{
+    (void)ignored;
+    yy_unput(byte);
+}
+
+static void yy_fatal_error(const char *message)
+{
+    fprintf(stderr, "%s\n", message);
+    exit(2);
+}
+
 static void yy_push_state(int condition)
 {
     yy_push(&yy_conditions);

@@ -88,6 +88,7 @@ int yyget_lineno(void);
 void yyset_in(FILE *);
 void yyset_out(FILE *);
 void yyset_lineno(int);
+void yyset_debug(int);
 
 FILE *yyget_in(void) { return yyin; }
 FILE *yyget_out(void) { return yyout; }
@@ -97,3 +98,4 @@ int yyget_lineno(void) { return yylineno; }
 void yyset_in(FILE *yy_file) { yyin = yy_file; }
 void yyset_out(FILE *yy_file) { yyout = yy_file; }
 void yyset_lineno(int yy_line) { yylineno = yy_line; }
+void yyset_debug(int yy_flag) { yy_flex_debug = yy_flag; }
