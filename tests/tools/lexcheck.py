@@ -156,8 +156,9 @@ def tokenize(rules: Sequence[str], text: str) -> Iterator[tuple[int, str]]:
 
 def acts_as_flex(generator: Path, random: Random) -> None:
     """Our buffer is made tiny, so that every token meets its edges."""
+    conditions = ["", "", "", "<S>", "<X>", "<*>"]
     rules = [
-        f"{random.choice(['', '', '', '<S>', '<X>', '<*>'])}{pattern} {{ {random.choice(ACTIONS)} }}"
+        f"{random.choice(conditions)}{pattern} {{ {random.choice(ACTIONS)} }}"
         for pattern in random.sample(PATTERNS, random.randint(2, 8))
     ]
     texts = [bytes(random.choices(b"aaabbbcc\n\0", k=random.randint(0, 60))) for _ in range(20)]

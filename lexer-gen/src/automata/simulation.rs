@@ -1,6 +1,6 @@
 //! Running the NFA itself, a set of states at a time. It needs no DFA, so it checks those.
 
-use super::subset::{Item, Nondeterministic, SetBuilder, accepted_rules};
+use super::subset::{Nondeterministic, SetBuilder, accepted_rules};
 use super::thompson::Nfa;
 
 /// The rule and length of the longest match at the beginning of `text`, from the `start`th start.
@@ -9,8 +9,7 @@ pub(crate) fn longest_match(nfa: &Nfa, start: usize, text: &[u8]) -> Option<(u32
     nfa.start(start, &[], &mut states);
     let mut longest = None;
     for (length, &byte) in (1..).zip(text) {
-        let reads = |state: &u32| matches!(nfa.items[*state as usize], Item::Reads { bytes, .. } if bytes.contains(byte));
-        let readers: Vec<u32> = states.members.iter().copied().filter(reads).collect();
+        let readers = nfa.readers(&states.members, byte);
         states.clear();
         nfa.advance(&readers, &mut states);
         if let Some(rule) = accepted_rules(&nfa.items, &states.members).min() {

@@ -117,6 +117,15 @@ impl Nfa {
         self.items.len() as u32 - 1
     }
 
+    /// Those of `states` that have a transition on `byte`.
+    pub fn readers(&self, states: &[u32], byte: u8) -> Vec<u32> {
+        let reads = |state: &u32| match self.items[*state as usize] {
+            Item::Reads { bytes, .. } => bytes.contains(byte),
+            _ => false,
+        };
+        states.iter().copied().filter(reads).collect()
+    }
+
     /// The textbook's `move`: where `readers` lead, before any ε-transition.
     pub fn moves(&self, readers: &[u32]) -> impl Iterator<Item = u32> {
         readers

@@ -144,9 +144,8 @@ fn subsets(generator: &Generator, out: &mut Document) {
     for state in dfa.states() {
         let targets = dfa.alphabet.classes.iter().zip(dfa.row(state));
         for (&class, &target) in targets.filter(|&(_, &target)| target != DEAD) {
-            let reads = |item: &u32| matches!(nfa.items[*item as usize], Item::Reads { bytes, .. } if bytes.union(class) == bytes);
-            let members = generator.subsets.sets[state as usize].iter().copied();
-            let readers: Vec<u32> = members.filter(reads).collect();
+            let byte = class.iter().next().unwrap_or_default();
+            let readers = nfa.readers(&generator.subsets.sets[state as usize], byte);
             let moved = names::set(nfa.moves(&readers), names::nfa_state);
             add_row(
                 names::letter(state),
