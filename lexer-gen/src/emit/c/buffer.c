@@ -38,29 +38,29 @@ static unsigned char yy_held; /* what belongs at yy_cursor, where a NUL now ends
 static int yy_condition, yy_starts_line = 1, yy_more, yy_has_started, yy_has_switched;
 static struct yy_stack *yy_buffers, *yy_conditions;
 
-static void *yy_allocate(size_t size)
+static void *yy_allocate(size_t yysize)
 {
-    void *memory = malloc(size);
-    if (!memory)
+    void *yymemory = malloc(yysize);
+    if (!yymemory)
         yy_fail("the scanner is out of memory");
-    return memory;
+    return yymemory;
 }
 
-static void yy_push(struct yy_stack **stack)
+static void yy_push(struct yy_stack **yystack)
 {
-    struct yy_stack *top = (struct yy_stack *)yy_allocate(sizeof *top);
-    top->yy_below = *stack;
-    top->yy_saved_buffer = yy_buffer;
-    top->yy_saved_condition = yy_condition;
-    *stack = top;
+    struct yy_stack *yytop = (struct yy_stack *)yy_allocate(sizeof *yytop);
+    yytop->yy_below = *yystack;
+    yytop->yy_saved_buffer = yy_buffer;
+    yytop->yy_saved_condition = yy_condition;
+    *yystack = yytop;
 }
 
-static struct yy_stack yy_pop(struct yy_stack **stack)
+static struct yy_stack yy_pop(struct yy_stack **yystack)
 {
-    struct yy_stack top = **stack;
-    free(*stack);
-    *stack = top.yy_below;
-    return top;
+    struct yy_stack yytop = **yystack;
+    free(*yystack);
+    *yystack = yytop.yy_below;
+    return yytop;
 }
 
 static void yy_leave_buffer(void)
@@ -73,109 +73,109 @@ static void yy_leave_buffer(void)
     }
 }
 
-static void yy_enter_buffer(YY_BUFFER_STATE buffer)
+static void yy_enter_buffer(YY_BUFFER_STATE yybuffer)
 {
-    yy_buffer = buffer;
-    yy_lexeme = yy_cursor = buffer ? buffer->yy_saved_cursor : yy_no_input;
-    yy_limit = buffer ? buffer->yy_saved_limit : yy_no_input;
-    yy_starts_line = !buffer || buffer->yy_saved_starts_line;
+    yy_buffer = yybuffer;
+    yy_lexeme = yy_cursor = yybuffer ? yybuffer->yy_saved_cursor : yy_no_input;
+    yy_limit = yybuffer ? yybuffer->yy_saved_limit : yy_no_input;
+    yy_starts_line = !yybuffer || yybuffer->yy_saved_starts_line;
     yy_held = *yy_cursor;
 }
 
-void yy_switch_to_buffer(YY_BUFFER_STATE buffer)
+void yy_switch_to_buffer(YY_BUFFER_STATE yybuffer)
 {
-    if (buffer == yy_buffer)
+    if (yybuffer == yy_buffer)
         return;
     yy_leave_buffer();
-    yy_enter_buffer(buffer);
-    if (buffer && buffer->yy_refills)
-        yyin = buffer->yy_input_file;
+    yy_enter_buffer(yybuffer);
+    if (yybuffer && yybuffer->yy_refills)
+        yyin = yybuffer->yy_input_file;
     yy_has_switched = 1;
 }
 
-/* A buffer that holds the first `length` of `bytes`. */
-static YY_BUFFER_STATE yy_buffer_over(void *bytes, size_t length)
+/* A buffer that holds the first `yylength` of `yybytes`. */
+static YY_BUFFER_STATE yy_buffer_over(void *yybytes, size_t yylength)
 {
-    YY_BUFFER_STATE buffer = (YY_BUFFER_STATE)yy_allocate(sizeof *buffer);
-    buffer->yy_input_file = NULL;
-    buffer->yy_bytes = buffer->yy_saved_cursor = (unsigned char *)bytes;
-    buffer->yy_saved_limit = buffer->yy_bytes + length;
-    *buffer->yy_saved_limit = 0;
-    buffer->yy_half = 0;
-    buffer->yy_refills = buffer->yy_saw_end = 0;
-    buffer->yy_owns_bytes = buffer->yy_saved_starts_line = 1;
-    buffer->yy_by_line = -1;
-    return buffer;
+    YY_BUFFER_STATE yybuffer = (YY_BUFFER_STATE)yy_allocate(sizeof *yybuffer);
+    yybuffer->yy_input_file = NULL;
+    yybuffer->yy_bytes = yybuffer->yy_saved_cursor = (unsigned char *)yybytes;
+    yybuffer->yy_saved_limit = yybuffer->yy_bytes + yylength;
+    *yybuffer->yy_saved_limit = 0;
+    yybuffer->yy_half = 0;
+    yybuffer->yy_refills = yybuffer->yy_saw_end = 0;
+    yybuffer->yy_owns_bytes = yybuffer->yy_saved_starts_line = 1;
+    yybuffer->yy_by_line = -1;
+    return yybuffer;
 }
 
-void yy_flush_buffer(YY_BUFFER_STATE buffer)
+void yy_flush_buffer(YY_BUFFER_STATE yybuffer)
 {
-    if (!buffer)
+    if (!yybuffer)
         return;
-    buffer->yy_saved_cursor = buffer->yy_saved_limit = buffer->yy_bytes + buffer->yy_half;
-    *buffer->yy_saved_limit = 0;
-    buffer->yy_saved_starts_line = 1;
-    buffer->yy_saw_end = 0;
-    if (buffer == yy_buffer)
-        yy_enter_buffer(buffer);
+    yybuffer->yy_saved_cursor = yybuffer->yy_saved_limit = yybuffer->yy_bytes + yybuffer->yy_half;
+    *yybuffer->yy_saved_limit = 0;
+    yybuffer->yy_saved_starts_line = 1;
+    yybuffer->yy_saw_end = 0;
+    if (yybuffer == yy_buffer)
+        yy_enter_buffer(yybuffer);
 }
 
-YY_BUFFER_STATE yy_create_buffer(FILE *file, int size)
+YY_BUFFER_STATE yy_create_buffer(FILE *yyfile, int yysize)
 {
-    size_t half = size > 0 ? (size_t)size : 1;
-    YY_BUFFER_STATE buffer = yy_buffer_over(yy_allocate(2 * half + 1), 0);
-    buffer->yy_input_file = file;
-    buffer->yy_half = half;
-    buffer->yy_refills = 1;
-    yy_flush_buffer(buffer);
-    return buffer;
+    size_t yyhalf = yysize > 0 ? (size_t)yysize : 1;
+    YY_BUFFER_STATE yybuffer = yy_buffer_over(yy_allocate(2 * yyhalf + 1), 0);
+    yybuffer->yy_input_file = yyfile;
+    yybuffer->yy_half = yyhalf;
+    yybuffer->yy_refills = 1;
+    yy_flush_buffer(yybuffer);
+    return yybuffer;
 }
 
-YY_BUFFER_STATE yy_scan_bytes(const char *bytes, int length)
+YY_BUFFER_STATE yy_scan_bytes(const char *yybytes, int yylength)
 {
-    size_t size = length > 0 ? (size_t)length : 0;
-    YY_BUFFER_STATE buffer = yy_buffer_over(yy_allocate(size + 1), size);
-    if (size > 0)
-        memcpy(buffer->yy_bytes, bytes, size);
-    yy_switch_to_buffer(buffer);
-    return buffer;
+    size_t yysize = yylength > 0 ? (size_t)yylength : 0;
+    YY_BUFFER_STATE yybuffer = yy_buffer_over(yy_allocate(yysize + 1), yysize);
+    if (yysize > 0)
+        memcpy(yybuffer->yy_bytes, yybytes, yysize);
+    yy_switch_to_buffer(yybuffer);
+    return yybuffer;
 }
 
-YY_BUFFER_STATE yy_scan_string(const char *string)
+YY_BUFFER_STATE yy_scan_string(const char *yystring)
 {
-    return yy_scan_bytes(string, (int)strlen(string));
+    return yy_scan_bytes(yystring, (int)strlen(yystring));
 }
 
-/* Scans in place. The last two of the `size` bytes must be NULs. */
-YY_BUFFER_STATE yy_scan_buffer(char *bytes, yy_size_t size)
+/* Scans in place. The last two of the `yysize` bytes must be NULs. */
+YY_BUFFER_STATE yy_scan_buffer(char *yybytes, yy_size_t yysize)
 {
-    if (size < 2 || bytes[size - 2] != 0 || bytes[size - 1] != 0)
+    if (yysize < 2 || yybytes[yysize - 2] != 0 || yybytes[yysize - 1] != 0)
         return NULL;
-    yy_switch_to_buffer(yy_buffer_over(bytes, size - 2));
+    yy_switch_to_buffer(yy_buffer_over(yybytes, yysize - 2));
     yy_buffer->yy_owns_bytes = 0;
     return yy_buffer;
 }
 
-void yy_delete_buffer(YY_BUFFER_STATE buffer)
+void yy_delete_buffer(YY_BUFFER_STATE yybuffer)
 {
-    if (!buffer)
+    if (!yybuffer)
         return;
-    if (buffer == yy_buffer) {
+    if (yybuffer == yy_buffer) {
         yy_leave_buffer();
         yy_enter_buffer(NULL);
     }
-    if (buffer->yy_owns_bytes)
-        free(buffer->yy_bytes);
-    free(buffer);
+    if (yybuffer->yy_owns_bytes)
+        free(yybuffer->yy_bytes);
+    free(yybuffer);
 }
 
-void yypush_buffer_state(YY_BUFFER_STATE buffer)
+void yypush_buffer_state(YY_BUFFER_STATE yybuffer)
 {
-    if (!buffer)
+    if (!yybuffer)
         return;
-    if (yy_buffer && yy_buffer != buffer)
+    if (yy_buffer && yy_buffer != yybuffer)
         yy_push(&yy_buffers);
-    yy_switch_to_buffer(buffer);
+    yy_switch_to_buffer(yybuffer);
 }
 
 void yypop_buffer_state(void)
@@ -194,9 +194,9 @@ static YY_BUFFER_STATE yy_current_buffer(void)
     return yy_buffer;
 }
 
-void yyrestart(FILE *file)
+void yyrestart(FILE *yyfile)
 {
-    yyin = file;
+    yyin = yyfile;
     yy_flush_buffer(yy_current_buffer());
     yy_buffer->yy_input_file = yyin;
     yy_buffer->yy_refills = 1;
@@ -217,73 +217,73 @@ int yylex_destroy(void)
     return 0;
 }
 
-/* Moves what is still needed to the end of the first half. With `spare`, as much again and a
+/* Moves what is still needed to the end of the first half. With `yyspare`, as much again and a
  * byte more will fit before it. */
-static void yy_make_room(int spare)
+static void yy_make_room(int yyspare)
 {
-    YY_BUFFER_STATE buffer = yy_current_buffer();
-    unsigned char *from = yy_lexeme < yy_cursor ? yy_lexeme : yy_cursor;
-    unsigned char *bytes = buffer->yy_bytes, *to;
-    size_t kept = (size_t)(yy_limit - from), needed = spare ? 2 * kept + 1 : kept;
-    size_t half = buffer->yy_half ? buffer->yy_half : (size_t)yy_buffer_size();
-    if (needed > INT_MAX / 2)
+    YY_BUFFER_STATE yybuffer = yy_current_buffer();
+    unsigned char *yyfrom = yy_lexeme < yy_cursor ? yy_lexeme : yy_cursor;
+    unsigned char *yybytes = yybuffer->yy_bytes, *yyto;
+    size_t yykept = (size_t)(yy_limit - yyfrom), yyneeded = yyspare ? 2 * yykept + 1 : yykept;
+    size_t yyhalf = yybuffer->yy_half ? yybuffer->yy_half : (size_t)yy_buffer_size();
+    if (yyneeded > INT_MAX / 2)
         yy_fail("a token is too long for the scanner");
-    while (half < needed)
-        half *= 2;
-    if (half != buffer->yy_half)
-        bytes = (unsigned char *)yy_allocate(2 * half + 1);
-    to = bytes + half - kept;
-    memmove(to, from, kept + 1);
-    yy_lexeme = to + (yy_lexeme - from);
-    yy_cursor = to + (yy_cursor - from);
-    yy_limit = to + kept;
+    while (yyhalf < yyneeded)
+        yyhalf *= 2;
+    if (yyhalf != yybuffer->yy_half)
+        yybytes = (unsigned char *)yy_allocate(2 * yyhalf + 1);
+    yyto = yybytes + yyhalf - yykept;
+    memmove(yyto, yyfrom, yykept + 1);
+    yy_lexeme = yyto + (yy_lexeme - yyfrom);
+    yy_cursor = yyto + (yy_cursor - yyfrom);
+    yy_limit = yyto + yykept;
 #if !YY_TEXT_IS_ARRAY
     yytext = (char *)yy_lexeme;
 #endif
-    if (bytes != buffer->yy_bytes) {
-        if (buffer->yy_owns_bytes)
-            free(buffer->yy_bytes);
-        buffer->yy_bytes = bytes;
-        buffer->yy_half = half;
-        buffer->yy_owns_bytes = 1;
+    if (yybytes != yybuffer->yy_bytes) {
+        if (yybuffer->yy_owns_bytes)
+            free(yybuffer->yy_bytes);
+        yybuffer->yy_bytes = yybytes;
+        yybuffer->yy_half = yyhalf;
+        yybuffer->yy_owns_bytes = 1;
     }
 }
 
 /* Adds input at yy_limit, and says whether there was any. */
 static int yy_refill(void)
 {
-    YY_BUFFER_STATE buffer = yy_current_buffer();
-    size_t room;
-    int count;
-    if (!buffer->yy_refills || buffer->yy_saw_end)
+    YY_BUFFER_STATE yybuffer = yy_current_buffer();
+    size_t yyroom;
+    int yycount;
+    if (!yybuffer->yy_refills || yybuffer->yy_saw_end)
         return 0;
-    if (yy_limit >= buffer->yy_bytes + 2 * buffer->yy_half)
+    if (yy_limit >= yybuffer->yy_bytes + 2 * yybuffer->yy_half)
         yy_make_room(0);
-    if (buffer->yy_by_line < 0)
-        buffer->yy_by_line = yy_is_terminal();
-    buffer->yy_input_file = yyin;
-    room = (size_t)(buffer->yy_bytes + 2 * buffer->yy_half - yy_limit);
-    count = yy_read((char *)yy_limit, room < INT_MAX ? (int)room : INT_MAX);
-    if (count > 0)
-        yy_limit += count;
+    if (yybuffer->yy_by_line < 0)
+        yybuffer->yy_by_line = yy_is_terminal();
+    yybuffer->yy_input_file = yyin;
+    yyroom = (size_t)(yybuffer->yy_bytes + 2 * yybuffer->yy_half - yy_limit);
+    yycount = yy_read((char *)yy_limit, yyroom < INT_MAX ? (int)yyroom : INT_MAX);
+    if (yycount > 0)
+        yy_limit += yycount;
     *yy_limit = 0;
-    buffer->yy_saw_end = count <= 0;
-    return count > 0;
+    yybuffer->yy_saw_end = yycount <= 0;
+    return yycount > 0;
 }
 
 /* At a terminal it reads one line, so that the line is answered before the next is typed. */
-static int yy_read_file(char *into, int room)
+static int yy_read_file(char *yyinto, int yyroom)
 {
-    int count = 0, byte = 0;
+    int yycount = 0, yybyte = 0;
     for (;;) {
         errno = 0;
         if (!yy_buffer->yy_by_line)
-            count = (int)fread(into, 1, (size_t)room, yyin);
+            yycount = (int)fread(yyinto, 1, (size_t)yyroom, yyin);
         else
-            while (count < room && byte != '\n' && (byte = getc(yyin)) != EOF)
-                into[count++] = (char)byte;
-        if (count > 0 || !ferror(yyin))
-            return count;
+            while (yycount < yyroom && yybyte != '\n' && (yybyte = getc(yyin)) != EOF)
+                yyinto[yycount++] = (char)yybyte;
+        if (yycount > 0 || !ferror(yyin))
+            return yycount;
 #ifdef EINTR
         if (errno == EINTR) {
             clearerr(yyin);

@@ -20,16 +20,16 @@ extern char yytext[];
 extern char *yytext;
 #endif
 
-void yyrestart(FILE *file);
+void yyrestart(FILE *yyfile);
 int yylex_destroy(void);
-YY_BUFFER_STATE yy_create_buffer(FILE *file, int size);
-YY_BUFFER_STATE yy_scan_string(const char *string);
-YY_BUFFER_STATE yy_scan_bytes(const char *bytes, int length);
-YY_BUFFER_STATE yy_scan_buffer(char *bytes, yy_size_t size);
-void yy_switch_to_buffer(YY_BUFFER_STATE buffer);
-void yy_flush_buffer(YY_BUFFER_STATE buffer);
-void yy_delete_buffer(YY_BUFFER_STATE buffer);
-void yypush_buffer_state(YY_BUFFER_STATE buffer);
+YY_BUFFER_STATE yy_create_buffer(FILE *yyfile, int yysize);
+YY_BUFFER_STATE yy_scan_string(const char *yystring);
+YY_BUFFER_STATE yy_scan_bytes(const char *yybytes, int yylength);
+YY_BUFFER_STATE yy_scan_buffer(char *yybytes, yy_size_t yysize);
+void yy_switch_to_buffer(YY_BUFFER_STATE yybuffer);
+void yy_flush_buffer(YY_BUFFER_STATE yybuffer);
+void yy_delete_buffer(YY_BUFFER_STATE yybuffer);
+void yypush_buffer_state(YY_BUFFER_STATE yybuffer);
 void yypop_buffer_state(void);
 
 #ifndef YY_BUF_SIZE
@@ -55,7 +55,7 @@ void yypop_buffer_state(void);
 /* These depend on macros that the specification may define, so they come after its code. */
 static int yy_buffer_size(void);
 static int yy_is_terminal(void);
-static int yy_read(char *into, int room);
+static int yy_read(char *yyinto, int yyroom);
 static int yy_wrap(void);
-static void yy_fail(const char *message);
+static void yy_fail(const char *yymessage);
 static void yy_set_text(void);
