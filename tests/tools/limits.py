@@ -91,10 +91,10 @@ GROWTH: dict[str, Generator] = {
 
 ERRORS: dict[str, Generator] = {
     "missing semicolons": lambda n: each(n, "int f@(int a) {\n    a++\n    return a;\n}\n"),
-    "missing braces": lambda n: each(n, "int f@(int a) {\n    return a;\n"),
+    "missing braces": lambda n: each(n, "int f@(int a)\n    return a;\n}\n"),
     "unknown names": lambda n: each(n, "int f@(void) { return v@; }\n"),
     "stray characters": lambda n: each(n, "int v@ = ` 1;\n"),
-    "errors in one function": lambda n: main_of("a = (a + ;\n" * n),
+    "errors in one function": lambda n: main_of("a = a + ;\n" * n),
     "nonsense": lambda n: "} else ( int , 1 { ] x\n" * n,
 }
 
@@ -177,6 +177,8 @@ def check_growth(name: str, generator: Generator, size: int, status: int) -> boo
     time, memory = large.seconds / small.seconds, large.mebibytes / small.mebibytes
     holds = max(time, memory) <= MOST_GROWTH and small.status == large.status == status
     figures = f"time x{time:4.1f}, memory x{memory:4.1f}, {large.seconds:.2f} s"
+    if large.errors:
+        figures += f", {len(small.errors):,} and {len(large.errors):,} errors reported"
     print(f"{verdict(holds)} {name:27}{size:>7,} to {10 * size:,}: {figures}", flush=True)
     return holds
 

@@ -19,7 +19,7 @@ pub fn foreign_word(word: &str) -> Option<&'static str> {
         "class" | "public" | "private" => "C has no classes; it has `struct`",
         "string" | "String" => "C has no string type; a string is an array of `char`",
         "boolean" | "Boolean" => "C calls it `bool`, from `<stdbool.h>`",
-        "null" | "nullptr" | "nil" | "None" => "C calls it `NULL`",
+        "nullptr" | "nil" | "None" => "C calls it `NULL`",
         "print" | "println" | "System" | "console" => "C prints with `printf`, from `<stdio.h>`",
         "var" | "let" | "def" | "function" => "in C, a declaration starts with its type",
         _ => return None,

@@ -225,6 +225,9 @@ impl Preprocessor<'_> {
     #[cold]
     pub(super) fn expected(&mut self, what: &str, previous: Token, rest: &[Token]) {
         let code = codes::MALFORMED_DIRECTIVE;
+        if let Some(name) = rest.iter().find_map(|token| token.symbol()) {
+            self.diagnostics.doubt(self.symbols.name(name));
+        }
         let error = match rest.first() {
             Some(&found) if is_invalid(found) => literal::invalid(rest, self.sources).0,
             Some(&found) => {

@@ -342,9 +342,8 @@ impl Checker<'_> {
             return None;
         };
         let is_character = |ty| matches!(types.integer(ty), Some((Rank::Char, _)));
-        if !(is_character(element) && is_character(unit))
-            && !types.are_compatible(element.unqualified(), unit)
-        {
+        let are_narrow = is_character(element) && is_character(unit);
+        if !are_narrow && !types.are_compatible(element.unqualified(), unit) {
             let message = format!(
                 "a string of `{}` cannot initialize an array of `{}`",
                 self.spell(unit),

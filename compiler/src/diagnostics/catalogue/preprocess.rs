@@ -101,8 +101,9 @@ codes! {
     }
     LIMIT = Error "E0216" {
         reason: "The preprocessor limits how deep includes and macro calls nest and how much \
-            text they produce, so that a runaway stops quickly. The usual cause is a file that \
-            includes itself, directly or through another, with no guard.",
+            text they produce, and a file may come to 25 million tokens, so that a runaway stops \
+            quickly. The usual cause is a file that includes itself, directly or through \
+            another, with no guard.",
         wrong: "#define A(x) x##x##x##x##x##x##x##x##x##x##x##x##x##x##x##x\n\
             #define B(x) A(x)\n\
             int B(B(B(B(B(B(B(name)))))));\n",

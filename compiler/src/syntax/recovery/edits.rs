@@ -314,54 +314,6 @@ impl Mender<'_> {
             })
     }
 
-    /// Whether a name looks to have been declared before the token at `index`.
-    pub(super) fn is_known_name(&self, index: usize) -> bool {
-        self.tokens[index].symbol().is_some_and(|name| {
-            self.typedef_names.is_type(name)
-                || (!self.names.misused.contains(&name)
-                    && self
-                        .names
-                        .declared
-                        .get(&name)
-                        .is_some_and(|&first| first < index))
-        })
-    }
-
-    /// The tree of a declaration is lost when it fails to parse, so names go by their neighbours.
-    pub(super) fn note_names(&mut self, up_to: usize) {
-        for index in self.names.read.max(1)..up_to {
-            let [before, token, after] = [index - 1, index, index + 1].map(|it| self.tokens[it]);
-            let (Identifier, Some(name)) = (token.kind, token.symbol()) else {
-                continue;
-            };
-            let is_declared = match (before.kind, after.kind) {
-                (TokenKind::Keyword(Keyword::Struct | Keyword::Union | Keyword::Enum), _) => {
-                    self.names.tags.insert(name, before.kind);
-                    false
-                }
-                (TokenKind::Keyword(Keyword::Return | Keyword::Else | Keyword::Case), _) => false,
-                (LeftBrace, after) => matches!(after, Comma | Equal | RightBrace),
-                (TokenKind::Keyword(_) | Identifier | TokenKind::Star | Comma | AnyType, after) => {
-                    matches!(
-                        after,
-                        Semicolon
-                            | Comma
-                            | Equal
-                            | LeftBracket
-                            | LeftParen
-                            | RightParen
-                            | RightBrace
-                    )
-                }
-                _ => false,
-            };
-            if is_declared {
-                self.names.declared.entry(name).or_insert(index);
-            }
-        }
-        self.names.read = up_to;
-    }
-
     /// Ways to cut out the statement with the error, or a few around it. Each stretch of tokens,
     /// shortest first, comes with all that might stand in for it.
     pub(super) fn cuts(&self, at: usize) -> Vec<Vec<Edit>> {

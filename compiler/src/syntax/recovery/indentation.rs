@@ -128,12 +128,11 @@ impl Page<'_> {
             let kind = self.tokens[index].kind;
             let is_outdented = |top: &mut Opening| {
                 let level = top.indents[0].min(top.indents[1]);
-                // A block whose very first line is not indented says nothing by its layout.
-                index > top.index + 1
-                    && match kind {
-                        RightBrace => line.indent < level,
-                        _ => line.indent <= level && !self.is_label(index),
-                    }
+                let is_back = match kind {
+                    RightBrace => line.indent < level,
+                    _ => line.indent <= level && !self.is_label(index),
+                };
+                is_back && self.is_indented(top.index, level)
             };
             while line.first == index
                 && trusts(kind)
@@ -149,6 +148,19 @@ impl Page<'_> {
         }
         leads.extend(open.into_iter().rev().map(|top| lead(part.end, top)));
         leads
+    }
+
+    /// Whether the block that a `{` opens starts deeper than `level`. If not, its layout says
+    /// nothing.
+    fn is_indented(self, brace: usize, level: u32) -> bool {
+        let mut lines = (brace + 1..self.tokens.len())
+            .take(SEARCH_LIMIT)
+            .filter_map(|it| self.line(it));
+        let shares_line = self.line(brace + 1).is_none();
+        shares_line
+            || lines
+                .find(|it| !self.is_label(it.first))
+                .is_some_and(|it| it.indent > level)
     }
 
     /// What to do about `count` too many `}`. One is suspect if it is deeper than its `{`, or if

@@ -123,6 +123,9 @@ impl Mender<'_> {
                 );
                 Diagnostic::new(code::EXPECTED, self.gap(index), message)
             }
+            Reason::Missing(Semicolon) if index == failure.at && failure.takes("return") => {
+                self.expected_instead("a statement", token)
+            }
             Reason::Missing(kind) => self.missing(kind, index),
             Reason::Surplus => self.surplus(index),
             Reason::Wrong(Identifier) if token.kind.is_word() => {

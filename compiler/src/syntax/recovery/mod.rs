@@ -14,9 +14,10 @@ mod edits;
 mod idioms;
 mod indentation;
 mod messages;
+mod names;
 mod search;
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 
 use super::ast::{Ast, TokenId};
 use super::typedef_names::TypedefNames;
@@ -28,6 +29,7 @@ use crate::symbols::{Symbol, SymbolTable};
 pub use damage::damage_line;
 use edits::{Edit, Reason};
 use indentation::Layout;
+use names::Names;
 
 /// How many tokens past an error a try may read.
 const LOOKAHEAD: usize = 100;
@@ -116,19 +118,6 @@ struct Mender<'a> {
     excused: usize,
     /// The places in macro bodies that have had their error.
     broken_macros: FxHashSet<u32>,
-}
-
-/// What the tokens before an error suggest about each word.
-#[derive(Default)]
-struct Names {
-    /// How many tokens have been looked at.
-    read: usize,
-    /// Where each name first looks as if it is being declared.
-    declared: FxHashMap<Symbol, usize>,
-    /// The keyword that comes before each tag.
-    tags: FxHashMap<Symbol, TokenKind>,
-    /// Names that have been reported as unknown types, and keywords reported as names.
-    misused: FxHashSet<Symbol>,
 }
 
 impl Mender<'_> {
