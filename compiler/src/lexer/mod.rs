@@ -13,4 +13,5 @@ mod tests;
 mod token;
 
 pub use scanner::{Lexer, scan_one};
+pub(crate) use token::tabulated;
 pub use token::{Flags, Token, TokenKind};

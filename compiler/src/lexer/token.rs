@@ -62,34 +62,35 @@ bitflags::bitflags! {
 }
 
 macro_rules! token_kinds {
-    ($($punctuator:ident = $spelling:literal,)*) => {
+    ($($(#[$note:meta])* $other:ident,)* ; $($punctuator:ident = $spelling:literal,)*) => {
         #[derive(Clone, Copy, Debug, PartialEq, Eq)]
         // With a tag of its own, testing for any of several kinds is one bit test.
         #[repr(u8)]
         pub enum TokenKind {
-            Identifier,
             Keyword(Keyword),
-            /// A preprocessing number, which may yet turn out not to be a constant (6.4.8).
-            Number,
-            Character,
-            String,
-            /// Characters that begin no token.
-            Stray,
-            /// From an opening `'` to the end of its line.
-            UnterminatedCharacter,
-            /// From an opening `"` to the end of its line.
-            UnterminatedString,
-            /// From `/*` to the end of the file.
-            UnterminatedComment,
-            End,
-            /// Never written: the parser's stand-ins for what it has reported missing or unreadable.
-            AnyOperand,
-            AnyOperator,
-            AnyType,
+            $($(#[$note])* $other,)*
             $($punctuator,)*
         }
 
         impl TokenKind {
+            pub const ALL_BUT_KEYWORDS: &[Self] = &[$(Self::$other,)* $(Self::$punctuator,)*];
+
+            /// A different number for each kind, and for each keyword.
+            #[inline]
+            pub const fn index(self) -> u8 {
+                enum Tag { Keyword, $($other,)* $($punctuator,)* Count }
+                // Done as two steps, neither needs a branch.
+                let tag = match self {
+                    Self::Keyword(_) => Tag::Keyword,
+                    $(Self::$other => Tag::$other,)*
+                    $(Self::$punctuator => Tag::$punctuator,)*
+                };
+                tag as u8 + match self {
+                    Self::Keyword(keyword) => Tag::Count as u8 + keyword as u8,
+                    _ => 0,
+                }
+            }
+
             /// How a punctuator or a keyword is usually spelled. A digraph has its twin's kind.
             pub const fn spelling(self) -> Option<&'static str> {
                 match self {
@@ -103,6 +104,25 @@ macro_rules! token_kinds {
 }
 
 token_kinds! {
+    Identifier,
+    /// A preprocessing number, which may yet turn out not to be a constant (6.4.8).
+    Number,
+    Character,
+    String,
+    /// Characters that begin no token.
+    Stray,
+    /// From an opening `'` to the end of its line.
+    UnterminatedCharacter,
+    /// From an opening `"` to the end of its line.
+    UnterminatedString,
+    /// From `/*` to the end of the file.
+    UnterminatedComment,
+    End,
+    /// Never written: the parser's stand-ins for what it has reported missing or unreadable.
+    AnyOperand,
+    AnyOperator,
+    AnyType,
+    ;
     LeftBracket = "[",
     RightBracket = "]",
     LeftParen = "(",
@@ -160,3 +180,27 @@ impl TokenKind {
         matches!(self, Self::Identifier | Self::Keyword(_))
     }
 }
+
+/// Gives what a `const fn` of a [`TokenKind`] gives, from a table that is made while compiling.
+/// Left to itself, its `match` would be a jump that the processor cannot predict, for every token.
+macro_rules! tabulated {
+    ($function:ident($kind:expr) -> $result:ty) => {{
+        use $crate::{lexer::TokenKind, symbols::KEYWORDS};
+        static TABLE: [$result; 256] = {
+            let mut table = [$function(TokenKind::End); 256];
+            let mut next = 0;
+            while next < KEYWORDS.len() + TokenKind::ALL_BUT_KEYWORDS.len() {
+                let kind = match next.checked_sub(KEYWORDS.len()) {
+                    None => TokenKind::Keyword(KEYWORDS[next].1),
+                    Some(rest) => TokenKind::ALL_BUT_KEYWORDS[rest],
+                };
+                table[kind.index() as usize] = $function(kind);
+                next += 1;
+            }
+            table
+        };
+        TABLE[usize::from($kind.index())]
+    }};
+}
+
+pub(crate) use tabulated;

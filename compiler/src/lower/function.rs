@@ -6,13 +6,16 @@ use super::{Lowerer, numbered};
 use crate::sema::tree::{FunctionId, LabelId, LocalId, Unit};
 use crate::sema::types::{Size, Type};
 use crate::source::Location;
-use crate::symbols::Symbol;
 use crate::tac::{self, Instruction, Operand, Scalar, Variable};
 
 pub fn lower(globals: &mut Lowerer, id: FunctionId) -> Option<tac::Body> {
     let unit = globals.unit;
     let function = &unit.functions[id];
     let (body, signature) = (function.body.as_ref()?, unit.types.signature(function.ty)?);
+    // Room for a usual function's targets and locals, which saves growing the vectors step by step.
+    const USUAL: usize = 64;
+    let mut labels = Vec::with_capacity(USUAL);
+    labels.resize(body.label_count, None);
     let mut code = Code {
         body: tac::Body {
             parameter_count: body.parameters.len() as u32,
@@ -24,11 +27,10 @@ pub fn lower(globals: &mut Lowerer, id: FunctionId) -> Option<tac::Body> {
         globals,
         location: function.location,
         marked: None,
-        labels: vec![None; body.label_count],
+        labels,
         break_target: None,
         continue_target: None,
-        in_scope: Vec::new(),
-        names: Vec::new(),
+        in_scope: Vec::with_capacity(USUAL),
         is_pointed_at: SecondaryMap::new(),
     };
     for &parameter in &body.parameters {
@@ -43,7 +45,7 @@ pub fn lower(globals: &mut Lowerer, id: FunctionId) -> Option<tac::Body> {
         code.location = body.closing_brace;
         code.emit(Instruction::Return(value));
     }
-    for name in code.names {
+    for name in code.globals.local_names.drain(..) {
         code.globals.name_counts[name] -= 1;
     }
     let finished = take_contents(&mut code.body);
@@ -54,7 +56,7 @@ pub fn lower(globals: &mut Lowerer, id: FunctionId) -> Option<tac::Body> {
 /// Moves a body into memory of just its size. What is left is empty, and has room for the next.
 fn take_contents(body: &mut tac::Body) -> tac::Body {
     let finished = tac::Body {
-        locals: std::mem::take(&mut body.locals),
+        locals: body.locals.clone(),
         switches: std::mem::take(&mut body.switches),
         label_count: std::mem::take(&mut body.label_count),
         temporaries: body.temporaries.clone(),
@@ -63,6 +65,7 @@ fn take_contents(body: &mut tac::Body) -> tac::Body {
         lines: body.lines.clone(),
         ..*body
     };
+    body.locals.clear();
     body.temporaries.clear();
     body.constants.clear();
     body.code.clear();
@@ -84,8 +87,6 @@ pub struct Code<'a, 'g> {
     pub continue_target: Option<Exit>,
     /// The locals of the open blocks, outermost first.
     pub in_scope: Vec<tac::LocalId>,
-    /// The names that this function's locals have taken.
-    names: Vec<Symbol>,
     pub is_pointed_at: SecondaryMap<tac::LocalId, bool>,
 }
 
@@ -168,14 +169,14 @@ impl Code<'_, '_> {
         let local = &self.unit.locals[id];
         let name = match local.name {
             Some(name) => {
-                self.names.push(name);
+                self.globals.local_names.push(name);
                 self.globals.name_counts[name] += 1;
                 numbered(
                     self.globals.symbols.name(name),
                     self.globals.name_counts[name],
                 )
             }
-            None => format!(".arg{}", self.body.locals.len() + 1),
+            None => format!(".arg{}", self.body.locals.len() + 1).into(),
         };
         // A variable-length array is a pointer to what `allocate` gives.
         let ty = match self.unit.types.size(local.ty) {

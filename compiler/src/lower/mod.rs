@@ -11,6 +11,7 @@ mod function;
 mod places;
 mod statements;
 
+use compact_str::{CompactString, format_compact};
 use cranelift_entity::SecondaryMap;
 use rustc_hash::FxHashMap;
 
@@ -40,6 +41,7 @@ pub fn lower(unit: &Unit, sources: &Sources, symbols: &SymbolTable) -> tac::Prog
             .map(|ty| value_type(&unit.types, ty))
             .collect(),
         spare: tac::Body::default(),
+        local_names: Vec::new(),
     };
     lowerer.declare_globals();
     for (id, object) in &unit.objects {
@@ -68,6 +70,8 @@ struct Lowerer<'a> {
     locals: SecondaryMap<LocalId, Option<tac::Variable>>,
     /// How many globals, and locals of the current function, bear each name.
     name_counts: SecondaryMap<Symbol, u32>,
+    /// The names that the current function's locals have taken.
+    local_names: Vec<Symbol>,
     made_up_names: FxHashMap<String, u32>,
     /// The type of a value of each of the unit's types.
     types: Vec<tac::Type>,
@@ -111,7 +115,7 @@ impl Lowerer<'_> {
             (Some(name), Some(owner)) => {
                 let name = format!("{}.{name}", symbols.name(unit.functions[owner].name));
                 let count = self.count_name(&name);
-                numbered(&name, count)
+                numbered(&name, count).into()
             }
             (None, _) => format!(".lit{}", self.count_name(".lit")),
         };
@@ -250,10 +254,10 @@ const fn integer(bits: u32, signed: bool) -> Scalar {
 }
 
 /// The first `x` keeps its name, and later ones are `x.2`, `x.3`, …
-fn numbered(name: &str, count: u32) -> String {
+fn numbered(name: &str, count: u32) -> CompactString {
     if count == 1 {
-        name.to_owned()
+        name.into()
     } else {
-        format!("{name}.{count}")
+        format_compact!("{name}.{count}")
     }
 }

@@ -47,6 +47,18 @@ impl Preprocessor<'_> {
         let input = Input::new(file, header, open, self.sources, self.symbols);
         self.includers
             .push(std::mem::replace(&mut self.input, input));
+        self.make_room_for_output();
+    }
+
+    /// For a large unit. Room that is never touched costs nothing, while each doubling of the
+    /// output would copy it.
+    fn make_room_for_output(&mut self) {
+        const LARGE_TEXT: usize = 1 << 16;
+        const TOKENS: usize = 1 << 20;
+        if self.sources.text().len() > LARGE_TEXT {
+            self.output
+                .reserve(TOKENS.saturating_sub(self.output.len()));
+        }
     }
 
     /// Goes back to the including file. False at the end of the main one.

@@ -85,6 +85,7 @@ pub fn preprocess(
             0,
         ));
     }
+    preprocessor.output.shrink_to_fit();
     Some(preprocessor.output)
 }
 

@@ -90,6 +90,8 @@ pub fn check(
     let expressions = ast.expression_count() * 3 / 2;
     checker.unit.expressions.reserve(expressions);
     checker.extents.reserve(expressions);
+    checker.unit.statements.reserve(ast.tokens.len() / 8);
+    checker.scopes.bindings.reserve(ast.tokens.len() / 16);
     for &item in &ast.items {
         checker.external_declaration(item);
     }

@@ -390,7 +390,10 @@ impl Ast {
     pub fn for_tokens(count: usize) -> Self {
         let mut ast = Self::default();
         ast.arenas.expressions.0.reserve(count * 3 / 5);
-        ast.arenas.statements.0.reserve(count / 8);
+        ast.arenas.statements.0.reserve(count / 6);
+        ast.arenas.specifiers.0.reserve(count / 8);
+        ast.arenas.declarators.0.reserve(count / 10);
+        ast.arenas.initializers.0.reserve(count / 16);
         ast
     }
 

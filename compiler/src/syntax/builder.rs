@@ -1,7 +1,7 @@
 //! What the grammar's actions call: each adds a node to the tree, and some note a declared name.
 
 use super::ast::*;
-use super::operators::BinaryOperator;
+use super::operators::{BinaryOperator, UnaryOperator};
 use super::typedef_names::TypedefNames;
 use crate::lexer::{Token, TokenKind};
 use crate::symbols::Keyword;
@@ -39,9 +39,38 @@ impl Builder<'_> {
         self.add(Expr { kind, extent })
     }
 
-    pub fn binary(&mut self, left: ExprId, operator: BinaryOperator, right: ExprId) -> ExprId {
-        let (first, last) = (self.ast[left].extent.first, self.ast[right].extent.last);
-        self.expr(first, ExprKind::Binary(operator, left, right), last)
+    /// Joins two operands by the operator that stands between them.
+    pub fn binary(&mut self, left: ExprId, right: ExprId) -> ExprId {
+        let (before, after) = (self.ast[left].extent, self.ast[right].extent);
+        let operator = self.binary_operator(before.last.next());
+        self.expr(
+            before.first,
+            ExprKind::Binary(operator, left, right),
+            after.last,
+        )
+    }
+
+    pub fn binary_operator(&self, token: TokenId) -> BinaryOperator {
+        BinaryOperator::of(self.kind(token)).expect("the grammar matched an operator here")
+    }
+
+    pub fn prefix_operator(&self, token: TokenId) -> UnaryOperator {
+        UnaryOperator::prefix(self.kind(token)).expect("the grammar matched an operator here")
+    }
+
+    pub fn postfix_operator(&self, token: TokenId) -> UnaryOperator {
+        match self.kind(token) {
+            TokenKind::PlusPlus => UnaryOperator::PostIncrement,
+            _ => UnaryOperator::PostDecrement,
+        }
+    }
+
+    pub fn qualifier(&self, token: TokenId) -> Qualifiers {
+        match self.kind(token) {
+            TokenKind::Keyword(Keyword::Const) => Qualifiers::CONST,
+            TokenKind::Keyword(Keyword::Volatile) => Qualifiers::VOLATILE,
+            _ => Qualifiers::RESTRICT,
+        }
     }
 
     pub fn parenthesize(&mut self, first: TokenId, expr: ExprId, last: TokenId) -> ExprId {
@@ -72,7 +101,7 @@ impl Builder<'_> {
         last: TokenId,
     ) -> Result<DeclarationId, TokenId> {
         let next = last.next();
-        let body_follows = self.tokens[next.index()].kind == TokenKind::LeftBrace;
+        let body_follows = self.kind(next) == TokenKind::LeftBrace;
         match self.ast.own_parameters(self.ast.first_declarator(head)) {
             Some(Parameters::Prototype { hidden, .. }) if body_follows => {
                 for &name in hidden.as_slice(&self.ast.hidden_names) {
@@ -131,7 +160,7 @@ impl Builder<'_> {
     }
 
     pub fn keyword(&mut self, token: TokenId) -> SpecifierId {
-        let TokenKind::Keyword(keyword) = self.tokens[token.index()].kind else {
+        let TokenKind::Keyword(keyword) = self.kind(token) else {
             unreachable!("the grammar matched a keyword here")
         };
         self.specifier(token, SpecifierKind::Keyword(keyword))
@@ -227,6 +256,11 @@ impl Builder<'_> {
     ) -> InitializerId {
         Initializer::arena(self.ast)[id].designators = designators;
         id
+    }
+
+    #[inline]
+    fn kind(&self, token: TokenId) -> TokenKind {
+        self.tokens[token.index()].kind
     }
 
     fn note_name(&mut self, declarator: DeclaratorId, is_type: bool) {

@@ -9,17 +9,10 @@
 //! each declarator of a `typedef`. Those names, which are most, go as one terminal.
 
 use super::ast::TokenId;
+use super::terminal::Terminal;
 use super::typedef_names::TypedefNames;
-use crate::lexer::{Token, TokenKind};
+use crate::lexer::Token;
 use crate::symbols::Symbol;
-
-#[derive(Clone, Copy, Debug)]
-pub enum Terminal {
-    Token(TokenKind),
-    Name,
-    IsType,
-    IsVariable,
-}
 
 pub struct Feed<'a> {
     tokens: &'a [Token],
@@ -55,7 +48,7 @@ impl Iterator for Feed<'_> {
                     self.undecided = token.symbol();
                     return Some((at, Terminal::Name, at));
                 }
-                Terminal::Token(token.kind)
+                Terminal::of(token.kind)
             }
         };
         self.next = at.next();

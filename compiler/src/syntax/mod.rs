@@ -10,6 +10,7 @@ mod feed;
 pub mod operators;
 mod recovery;
 mod screen;
+mod terminal;
 mod typedef_names;
 
 lalrpop_util::lalrpop_mod!(

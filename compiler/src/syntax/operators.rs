@@ -1,5 +1,7 @@
 //! C's operators, and how each is spelled.
 
+use crate::lexer::TokenKind;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum UnaryOperator {
     Plus,
@@ -38,6 +40,22 @@ pub enum BinaryOperator {
 }
 
 impl UnaryOperator {
+    /// What a token means before its operand.
+    #[inline]
+    pub const fn prefix(token: TokenKind) -> Option<Self> {
+        Some(match token {
+            TokenKind::Plus => Self::Plus,
+            TokenKind::Minus => Self::Minus,
+            TokenKind::Tilde => Self::Complement,
+            TokenKind::Bang => Self::Not,
+            TokenKind::Ampersand => Self::Address,
+            TokenKind::Star => Self::Dereference,
+            TokenKind::PlusPlus => Self::PreIncrement,
+            TokenKind::MinusMinus => Self::PreDecrement,
+            _ => return None,
+        })
+    }
+
     pub const fn spelling(self) -> &'static str {
         match self {
             Self::Plus => "+",
@@ -57,6 +75,34 @@ impl UnaryOperator {
 }
 
 impl BinaryOperator {
+    /// What a token means between two operands. For `+=` and the like, that is what it computes.
+    #[inline]
+    pub const fn of(token: TokenKind) -> Option<Self> {
+        use TokenKind::*;
+        Some(match token {
+            Star | StarEqual => Self::Multiply,
+            Slash | SlashEqual => Self::Divide,
+            Percent | PercentEqual => Self::Remainder,
+            Plus | PlusEqual => Self::Add,
+            Minus | MinusEqual => Self::Subtract,
+            ShiftLeft | ShiftLeftEqual => Self::ShiftLeft,
+            ShiftRight | ShiftRightEqual => Self::ShiftRight,
+            Less => Self::Less,
+            Greater => Self::Greater,
+            LessEqual => Self::LessEqual,
+            GreaterEqual => Self::GreaterEqual,
+            EqualEqual => Self::Equal,
+            BangEqual => Self::NotEqual,
+            Ampersand | AmpersandEqual => Self::BitAnd,
+            Caret | CaretEqual => Self::BitXor,
+            Pipe | PipeEqual => Self::BitOr,
+            AndAnd => Self::LogicalAnd,
+            OrOr => Self::LogicalOr,
+            Comma => Self::Comma,
+            _ => return None,
+        })
+    }
+
     pub const fn spelling(self) -> &'static str {
         match self {
             Self::Multiply => "*",

@@ -1,7 +1,6 @@
 //! One pass over the tokens before they are parsed. It reports what is not a token of C and what
 //! is outside the subset, and takes out GNU's attributes, which may stand almost anywhere.
 
-use cranelift_entity::EntityRef;
 use rustc_hash::FxHashSet;
 
 use super::ast::{Attribute, TokenId};
@@ -9,9 +8,9 @@ use super::recovery::damage_line;
 use crate::diagnostics::catalogue::preprocess::LIMIT;
 use crate::diagnostics::catalogue::syntax as code;
 use crate::diagnostics::{Diagnostic, Diagnostics};
-use crate::lexer::{Flags, Token, TokenKind, literal};
+use crate::lexer::{Flags, Token, TokenKind, literal, tabulated};
 use crate::source::Sources;
-use crate::symbols::{KEYWORDS, Keyword, SymbolTable};
+use crate::symbols::{Keyword, Symbol, SymbolTable};
 
 /// How deep brackets of all kinds may nest.
 const MAX_NESTING: usize = 2_000;
@@ -81,29 +80,19 @@ pub fn screen(
     }
 }
 
-/// The keywords that the grammar does not know.
-const SCREENED_KEYWORDS: [Keyword; 8] = {
-    use Keyword::{Asm, Atomic, Attribute, Complex, Extension, Imaginary, ThreadLocal, Typeof};
-    [
-        Asm,
-        Atomic,
-        Attribute,
-        Complex,
-        Extension,
-        Imaginary,
-        ThreadLocal,
-        Typeof,
-    ]
-};
-
-/// How a token changes the depth of brackets. A bad one goes past every limit.
-#[inline]
+/// How a token changes the depth of brackets. One that needs a closer look goes past every limit.
 const fn step(kind: TokenKind) -> i32 {
+    use crate::symbols::Keyword::{
+        Asm, Atomic, Attribute, Complex, Extension, Imaginary, ThreadLocal, Typeof,
+    };
     use TokenKind::*;
     match kind {
         LeftParen | LeftBracket | LeftBrace => 1,
         RightParen | RightBracket | RightBrace => -1,
         Stray | UnterminatedCharacter | UnterminatedString | UnterminatedComment => 1 << 30,
+        Keyword(
+            Asm | Atomic | Attribute | Complex | Extension | Imaginary | ThreadLocal | Typeof,
+        ) => 1 << 30,
         _ => 0,
     }
 }
@@ -130,16 +119,9 @@ impl Screen<'_> {
         };
         // These are keywords to gcc alone, so they count only before a parenthesis.
         let [asm, type_of] = ["asm", "typeof"].map(|word| self.symbols.lookup(word));
-        let mut is_screened = vec![false; self.symbols.count()];
-        for (flag, (_, keyword)) in is_screened.iter_mut().zip(KEYWORDS) {
-            *flag = SCREENED_KEYWORDS.contains(keyword);
-        }
-        for word in [asm, type_of].into_iter().flatten() {
-            is_screened[word.index()] = true;
-        }
         let mut depth: usize = 0;
         loop {
-            depth = self.keep_ordinary(depth, &is_screened);
+            depth = self.keep_ordinary(depth, [asm, type_of]);
             let Some(&token) = self.tokens.get(self.read) else {
                 return;
             };
@@ -174,13 +156,15 @@ impl Screen<'_> {
     /// Keeps tokens up to one that needs a closer look, and returns the depth of brackets there.
     /// Nearly all take this path, so it has no branch that depends on their kind.
     #[inline(never)]
-    fn keep_ordinary(&mut self, mut depth: usize, is_screened: &[bool]) -> usize {
+    fn keep_ordinary(&mut self, mut depth: usize, words: [Option<Symbol>; 2]) -> usize {
+        let has_words = words != [None; 2];
         let start = self.read;
         let count = (self.tokens[start..].iter())
             .take_while(|token| {
-                let word = token.symbol().unwrap_or(Keyword::Auto.symbol());
-                let next = (depth as i32 + step(token.kind)) as usize;
-                if is_screened[word.index()] || next > MAX_NESTING {
+                let next = (depth as i32 + tabulated!(step(token.kind) -> i32)) as usize;
+                let is_word =
+                    || token.kind == TokenKind::Identifier && words.contains(&token.symbol());
+                if next > MAX_NESTING || (has_words && is_word()) {
                     return false;
                 }
                 depth = next;

@@ -1,5 +1,6 @@
 //! A translation unit in three-address code: its objects and its functions.
 
+use compact_str::CompactString;
 use cranelift_entity::{PrimaryMap, entity_impl};
 
 use super::{Constant, Instruction, Operand, Scalar, Type, Variable};
@@ -117,7 +118,7 @@ pub struct Body {
 #[derive(Clone, Debug, PartialEq)]
 pub struct Local {
     /// The C name, with `.2`, `.3`, … added where an object, function or other local has it.
-    pub name: String,
+    pub name: CompactString,
     pub ty: Type,
     pub line: Line,
 }

@@ -279,7 +279,7 @@ impl Mender<'_> {
             () if takes("return") => "a statement",
             () if takes("NUMBER") => "an expression",
             () if takes("NAME") && takes("*") => "a name",
-            () if takes("int") => "a type",
+            () if takes("TYPE_KEYWORD") => "a type",
             () if takes("NAME") => "a name",
             () if takes(")") && takes(",") => "`,` or `)`",
             () if takes("}") && takes(",") => "`,` or `}`",

@@ -133,7 +133,7 @@ impl<'a> FunctionReader<'a, '_> {
             )));
         }
         let id = self.body.locals.push(Local {
-            name: name.to_string(),
+            name: name.as_ref().into(),
             ty,
             line: statement.line(),
         });

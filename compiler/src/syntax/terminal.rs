@@ -1,0 +1,172 @@
+//! The grammar's terminals. Tokens that are alike to the grammar, such as `<` and `>`, share one,
+//! which keeps the parser's tables small.
+
+use crate::lexer::{TokenKind, tabulated};
+use crate::symbols::Keyword;
+
+/// The grammar declares all of these, in this order. The parser's own numbering of them is then
+/// no work at all, where otherwise it takes a sixth of its time.
+#[derive(Clone, Copy, Debug)]
+pub enum Terminal {
+    PlainName,
+    Name,
+    IsType,
+    IsVariable,
+    Number,
+    LeftParen,
+    RightParen,
+    LeftBracket,
+    RightBracket,
+    LeftBrace,
+    RightBrace,
+    Comma,
+    Semicolon,
+    Equal,
+    Star,
+    Ampersand,
+    Arrow,
+    Step,
+    Sign,
+    Negation,
+    Division,
+    Shift,
+    Relation,
+    Equality,
+    Caret,
+    Pipe,
+    AndAnd,
+    OrOr,
+    CompoundAssignment,
+    Question,
+    Colon,
+    Dot,
+    TypeKeyword,
+    Qualifier,
+    Static,
+    OtherModifier,
+    If,
+    Else,
+    Return,
+    For,
+    While,
+    Do,
+    Switch,
+    Case,
+    Default,
+    Break,
+    Continue,
+    Goto,
+    Struct,
+    Union,
+    Enum,
+    Sizeof,
+    Character,
+    String,
+    Ellipsis,
+    Alignas,
+    Alignof,
+    Generic,
+    StaticAssert,
+    Offsetof,
+    VaArg,
+    End,
+    AnyOperand,
+    AnyOperator,
+    AnyType,
+    /// No rule takes this.
+    Other,
+}
+
+impl Terminal {
+    #[inline]
+    pub fn of(kind: TokenKind) -> Self {
+        tabulated!(of_kind(kind) -> Terminal)
+    }
+}
+
+const fn of_kind(kind: TokenKind) -> Terminal {
+    use TokenKind::*;
+    match kind {
+        Identifier => Terminal::PlainName,
+        Arrow => Terminal::Arrow,
+        PlusPlus | MinusMinus => Terminal::Step,
+        Plus | Minus => Terminal::Sign,
+        Tilde | Bang => Terminal::Negation,
+        Slash | Percent => Terminal::Division,
+        ShiftLeft | ShiftRight => Terminal::Shift,
+        Less | Greater | LessEqual | GreaterEqual => Terminal::Relation,
+        EqualEqual | BangEqual => Terminal::Equality,
+        StarEqual | SlashEqual | PercentEqual | PlusEqual | MinusEqual | ShiftLeftEqual
+        | ShiftRightEqual | AmpersandEqual | CaretEqual | PipeEqual => Terminal::CompoundAssignment,
+        Number => Terminal::Number,
+        LeftParen => Terminal::LeftParen,
+        RightParen => Terminal::RightParen,
+        LeftBracket => Terminal::LeftBracket,
+        RightBracket => Terminal::RightBracket,
+        LeftBrace => Terminal::LeftBrace,
+        RightBrace => Terminal::RightBrace,
+        Comma => Terminal::Comma,
+        Semicolon => Terminal::Semicolon,
+        Equal => Terminal::Equal,
+        Star => Terminal::Star,
+        Ampersand => Terminal::Ampersand,
+        Caret => Terminal::Caret,
+        Pipe => Terminal::Pipe,
+        AndAnd => Terminal::AndAnd,
+        OrOr => Terminal::OrOr,
+        Question => Terminal::Question,
+        Colon => Terminal::Colon,
+        Dot => Terminal::Dot,
+        Character => Terminal::Character,
+        String => Terminal::String,
+        Ellipsis => Terminal::Ellipsis,
+        End => Terminal::End,
+        AnyOperand => Terminal::AnyOperand,
+        AnyOperator => Terminal::AnyOperator,
+        AnyType => Terminal::AnyType,
+        Keyword(it) => of_keyword(it),
+        Stray
+        | UnterminatedCharacter
+        | UnterminatedString
+        | UnterminatedComment
+        | Hash
+        | HashHash => Terminal::Other,
+    }
+}
+
+const fn of_keyword(keyword: Keyword) -> Terminal {
+    use Keyword::*;
+    match keyword {
+        Void | Char | Short | Int | Long | Float | Double | Signed | Unsigned | Bool | VaList => {
+            Terminal::TypeKeyword
+        }
+        Const | Volatile | Restrict => Terminal::Qualifier,
+        Typedef | Extern | Auto | Register | Inline | Noreturn => Terminal::OtherModifier,
+        Static => Terminal::Static,
+        If => Terminal::If,
+        Else => Terminal::Else,
+        Return => Terminal::Return,
+        For => Terminal::For,
+        While => Terminal::While,
+        Do => Terminal::Do,
+        Switch => Terminal::Switch,
+        Case => Terminal::Case,
+        Default => Terminal::Default,
+        Break => Terminal::Break,
+        Continue => Terminal::Continue,
+        Goto => Terminal::Goto,
+        Struct => Terminal::Struct,
+        Union => Terminal::Union,
+        Enum => Terminal::Enum,
+        Sizeof => Terminal::Sizeof,
+        Alignas => Terminal::Alignas,
+        Alignof => Terminal::Alignof,
+        Generic => Terminal::Generic,
+        StaticAssert => Terminal::StaticAssert,
+        Offsetof => Terminal::Offsetof,
+        VaArg => Terminal::VaArg,
+        Asm | Atomic | Attribute | Complex | Extension | Imaginary | ThreadLocal | Typeof => {
+            Terminal::Other
+        }
+    }
+}
