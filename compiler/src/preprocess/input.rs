@@ -70,7 +70,8 @@ impl Preprocessor<'_> {
         includer.map(|input| self.input = input).is_some()
     }
 
-    /// Copies tokens to the output up to one that needs attention. Most take only this path.
+    /// Copies tokens to the output up to one that needs attention, or until the output is full.
+    /// Most take only this path.
     #[inline(never)]
     pub(super) fn copy_plain_text(&mut self) {
         let (text, lexer) = (self.sources.text(), &mut self.input.lexer);
@@ -82,6 +83,7 @@ impl Preprocessor<'_> {
             };
             if self.macros.named_by(token).is_some()
                 || matches!(token.kind, TokenKind::Hash | TokenKind::End)
+                || self.output.len() == self.output.capacity()
             {
                 self.input.lookahead = Some(token);
                 return;

@@ -23,6 +23,7 @@ mod tests;
 
 use std::path::PathBuf;
 
+use crate::diagnostics::catalogue::preprocess::LIMIT;
 use crate::diagnostics::{Diagnostic, Diagnostics};
 use crate::lexer::{Token, TokenKind};
 use crate::source::{FileId, Sources};
@@ -33,6 +34,9 @@ use inclusion::Headers;
 use input::Input;
 use macros::{Builtin, Macros};
 use pragma::Pragma;
+
+/// How many tokens a unit may have. Each takes about a hundred bytes by the time it is code.
+const MAX_TOKENS: usize = 16_000_000;
 
 #[derive(Clone, Debug, Default)]
 pub struct Options {
@@ -172,10 +176,14 @@ impl<'a> Preprocessor<'a> {
             self.finish_expansions();
             if self.stacks.pending.is_empty() {
                 self.copy_plain_text();
-                if starts_directive(self.peek_in_file()) {
-                    self.directive()?;
-                    continue;
-                }
+            }
+            if let Some(token) = self.output.get(MAX_TOKENS) {
+                let message = format!("this file is past the limit of {MAX_TOKENS} tokens");
+                return self.stop(Diagnostic::new(LIMIT, token.location, message));
+            }
+            if self.stacks.pending.is_empty() && starts_directive(self.peek_in_file()) {
+                self.directive()?;
+                continue;
             }
             let token = self.next_expanded()?;
             if token.kind == TokenKind::End {

@@ -5,7 +5,6 @@ use rustc_hash::FxHashSet;
 
 use super::ast::{Attribute, TokenId};
 use super::recovery::damage_line;
-use crate::diagnostics::catalogue::preprocess::LIMIT;
 use crate::diagnostics::catalogue::syntax as code;
 use crate::diagnostics::{Diagnostic, Diagnostics};
 use crate::lexer::{Flags, Token, TokenKind, literal, tabulated};
@@ -14,9 +13,6 @@ use crate::symbols::{Keyword, Symbol, SymbolTable};
 
 /// How deep brackets of all kinds may nest.
 const MAX_NESTING: usize = 2_000;
-
-/// How many tokens a unit may have. Each takes about a hundred bytes by the time it is code.
-const MAX_TOKENS: usize = 25_000_000;
 
 /// Ignoring one of these changes what the program does.
 const SIGNIFICANT_ATTRIBUTES: &[&str] = &[
@@ -57,13 +53,7 @@ pub fn screen(
         mistakes: Vec::new(),
         invalid_places: FxHashSet::default(),
     };
-    match screen.tokens.get(MAX_TOKENS) {
-        Some(token) => {
-            let message = format!("this file is past the limit of {MAX_TOKENS} tokens");
-            screen.refuse(Diagnostic::new(LIMIT, token.location, message));
-        }
-        None => screen.run(),
-    }
+    screen.run();
     let Screen {
         kept,
         attributes,
@@ -190,16 +180,12 @@ impl Screen<'_> {
         self.mistakes.push(self.kept);
     }
 
+    /// Nothing is left to parse but the end.
     fn refuse_nesting(&mut self, token: Token) {
         let message = format!("brackets are nested past the limit of {MAX_NESTING} levels");
-        self.refuse(Diagnostic::new(code::TOO_DEEP, token.location, message));
-    }
-
-    /// Nothing is left to parse but the end.
-    fn refuse(&mut self, error: Diagnostic) {
         (self.kept, self.read) = (0, self.tokens.len());
         self.attributes.clear();
-        self.error(error);
+        self.error(Diagnostic::new(code::TOO_DEEP, token.location, message));
         self.keep(self.tokens[self.read - 1]);
     }
 

@@ -1,5 +1,5 @@
 //! No input makes any phase panic. Valid programs are cut, swapped and repeated at random, with
-//! fixed seeds, and `tests/fuzz` keeps the inputs that once did.
+//! fixed seeds.
 
 use fastrand::Rng;
 use tacc::{Compiler, ErrorFormat, Format, Options};

@@ -101,7 +101,7 @@ codes! {
     }
     LIMIT = Error "E0216" {
         reason: "The preprocessor limits how deep includes and macro calls nest and how much \
-            text they produce, and a file may come to 25 million tokens, so that a runaway stops \
+            text they produce, and a file may come to 16 million tokens, so that a runaway stops \
             quickly. The usual cause is a file that includes itself, directly or through \
             another, with no guard.",
         wrong: "#define A(x) x##x##x##x##x##x##x##x##x##x##x##x##x##x##x##x\n\
