@@ -97,3 +97,12 @@ fn mutated_code_is_read_or_refused() {
     };
     check_mutants("mutant.tac", samples().map(code), 25);
 }
+
+#[test]
+fn an_error_on_line_zero_is_quoted() {
+    for marker in ["#line 0", "# 0 \"zero.c\""] {
+        let source = format!("{marker}\nint a = missing;\n");
+        let text = Compiled::new("a.c", source, Options::default()).diagnostics(ErrorFormat::Human);
+        assert!(text.contains("│ int a = missing;"), "{text}");
+    }
+}

@@ -178,7 +178,8 @@ impl<'a> Files<'a> for Excerpts {
     }
 
     fn line_number(&'a self, file: usize, row: usize) -> Result<usize, Error> {
-        Ok(self.0[file].rows[row].number as usize)
+        // A line marker can make a line 0, on which codespan-reporting panics.
+        Ok(self.0[file].rows[row].number.max(1) as usize)
     }
 
     fn column_number(&'a self, file: usize, _row: usize, offset: usize) -> Result<usize, Error> {
