@@ -70,11 +70,26 @@ impl<L: Language> Iterator for Tokens<'_, L> {
             return None;
         };
         self.position = end;
-        Some(match L::TOKENS[rule as usize] {
+        let token = match u8::try_from(rule) {
+            Ok(rule) => (const { first_tokens::<L>() })[usize::from(rule)],
+            Err(_) => L::TOKENS[rule as usize],
+        };
+        Some(match token {
             Some(token) => Ok((token, start..end)),
             None => Err(Unmatched { span: start..end }),
         })
     }
+}
+
+/// The start of [`Language::TOKENS`], padded so that the tuned walker's rules need no bounds check.
+const fn first_tokens<L: Language>() -> [Option<L>; 256] {
+    let mut tokens = [None; 256];
+    let mut rule = 0;
+    while rule < tokens.len() && rule < L::TOKENS.len() {
+        tokens[rule] = L::TOKENS[rule];
+        rule += 1;
+    }
+    tokens
 }
 
 /// A character that no rule matches.

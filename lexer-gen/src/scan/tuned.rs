@@ -31,9 +31,12 @@ struct Cursor {
     next_group: usize,
     /// Where the bytes start in the text.
     offset: usize,
-    marks: u64,
     /// The marks that are still to come, less those that end a skipped match.
     ends: u64,
+    /// Where the match starts that the first of `ends` ends, or with no `ends`, the last match.
+    start: usize,
+    /// For each of `ends`, the mark at which the next token starts.
+    starts: u64,
 }
 
 /// The part of the text that was marked last, and what is needed to go beyond it.
@@ -67,21 +70,21 @@ impl Walker {
     ) -> Option<Match> {
         let Self { cursor, block } = self;
         loop {
-            let mut start = cursor.offset + (cursor.marks_before_end() | 1).ilog2() as usize;
             if cursor.ends == 0 {
                 cold_path();
-                start = block.advance(cursor);
+                block.advance(cursor);
             }
             if cursor.ends != 0 {
                 let at = cursor.ends.trailing_zeros() as usize;
                 let rule = block.group[at];
                 if rule < UNUSUAL {
-                    cursor.ends &= cursor.ends - 1;
-                    return Some(matched(rule, start..cursor.offset + at));
+                    let found = matched(rule, cursor.start..cursor.offset + at);
+                    cursor.pass_token();
+                    return Some(found);
                 }
             }
             cold_path();
-            let stopped_at = (cursor.next_group != Cursor::OFF).then_some(start);
+            let stopped_at = (cursor.next_group != Cursor::OFF).then_some(cursor.start);
             match block.go_on(automaton, text, stopped_at, cursor.ends == 0) {
                 Progress::Marks(marks) => *cursor = marks,
                 Progress::Found(found) => {
@@ -126,21 +129,40 @@ impl Walker {
 impl Cursor {
     const OFF: usize = usize::MAX;
 
-    /// The marks before the first of `ends`, or all of them if there are no `ends`.
     #[inline(always)]
-    fn marks_before_end(&self) -> u64 {
-        self.marks & !self.ends & self.ends.wrapping_sub(1)
+    fn pass_token(&mut self) {
+        self.start = self.offset + self.starts.trailing_zeros() as usize;
+        self.starts &= self.starts.wrapping_sub(1);
+        self.ends &= self.ends - 1;
     }
 
+    /// Takes the `ends` among a group's outputs that are in `wanted`, and returns all its marks.
     #[inline(always)]
-    fn new(group: usize, offset: usize, outputs: &[Output; WIDTH]) -> Self {
+    fn read(&mut self, outputs: &[Output; WIDTH], wanted: u64) -> u64 {
         let marks = !equal_to_any([NOTHING], outputs);
-        Self {
-            next_group: group + 1,
-            offset,
-            marks,
-            ends: marks & !equal_to_any([SKIPPED], outputs),
+        self.ends = marks & wanted & !equal_to_any([SKIPPED], outputs);
+        let earlier = marks & self.before_ends();
+        let last = self.offset + (earlier | 1).ilog2() as usize;
+        self.start = select_unpredictable(earlier == 0, self.start, last);
+        marks
+    }
+
+    /// A token may start at any mark that does not start a skipped match. Those matches are found
+    /// by spreading a bit back from the end of each, in steps that double, until it meets a mark.
+    #[inline(always)]
+    fn find_starts(&mut self, marks: u64) {
+        let (mut skipped, mut open) = ((marks & !self.ends) >> 1, !marks);
+        for step in [1, 2, 4, 8, 16, 32] {
+            skipped |= (skipped & open) >> step;
+            open &= open << step;
         }
+        self.starts = marks & !skipped & !self.before_ends();
+    }
+
+    /// The bits below the first of `ends`, or all bits if there are no `ends`.
+    #[inline(always)]
+    fn before_ends(&self) -> u64 {
+        !self.ends & self.ends.wrapping_sub(1)
     }
 }
 
@@ -149,8 +171,9 @@ impl Default for Cursor {
         Self {
             next_group: Self::OFF,
             offset: 0,
-            marks: 0,
             ends: 0,
+            start: 0,
+            starts: 0,
         }
     }
 }
@@ -169,20 +192,17 @@ impl Default for Block {
 }
 
 impl Block {
-    /// Moves `cursor` on until it has `ends` or the block is over. Returns where the next match
-    /// that isn't skipped starts.
+    /// Moves `cursor` on until it has `ends` or the block is over.
     #[inline(always)]
-    fn advance(&mut self, cursor: &mut Cursor) -> usize {
-        let mut start = 0;
-        loop {
-            let marks = cursor.marks_before_end();
-            let last = cursor.offset + (marks | 1).ilog2() as usize;
-            start = select_unpredictable(marks == 0, start, last);
-            let (0, Some(outputs)) = (cursor.ends, self.outputs.get(cursor.next_group)) else {
-                return start;
-            };
-            *cursor = Cursor::new(cursor.next_group, cursor.offset + WIDTH, outputs);
-            self.group = *outputs;
+    fn advance(&mut self, cursor: &mut Cursor) {
+        while let Some(outputs) = self.outputs.get(cursor.next_group) {
+            cursor.next_group += 1;
+            cursor.offset += WIDTH;
+            let marks = cursor.read(outputs, u64::MAX);
+            if cursor.ends != 0 {
+                self.group = *outputs;
+                return cursor.find_starts(marks);
+            }
         }
     }
 
@@ -246,9 +266,14 @@ impl Block {
         let (group, at) = (index / WIDTH, index % WIDTH);
         let outputs = self.outputs.get(group)?;
         restarts(outputs[at]).then(|| {
-            let mut cursor = Cursor::new(group, position - at, outputs);
+            let mut cursor = Cursor {
+                next_group: group + 1,
+                offset: position - at,
+                ..Cursor::default()
+            };
+            let marks = cursor.read(outputs, !1 << at);
+            cursor.find_starts(marks);
             self.group = *outputs;
-            cursor.ends &= !1 << at;
             cursor
         })
     }
