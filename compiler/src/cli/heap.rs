@@ -8,8 +8,8 @@
 #[allow(unsafe_code)]
 pub fn prefer_large_pages() {
     const PAGE: usize = 2 << 20;
-    /// Address space, which costs nothing until it is used.
-    const ROOM: usize = 256 << 20;
+    /// Address space, which costs nothing until it is used. Memory past it has small pages.
+    const ROOM: usize = 512 << 20;
     const GLIBC_DEFAULT_MMAP_MAX: i32 = 65_536;
 
     // SAFETY: the block is ours alone and is never read or written, and the advice changes no
