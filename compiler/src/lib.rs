@@ -59,7 +59,7 @@ pub struct File(FileId);
 
 /// Verified three-address code: any number of translation units.
 #[derive(Default)]
-pub struct Program(Vec<tac::Program>);
+pub struct Program(Vec<tac::Unit>);
 
 /// How a run ended.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -296,7 +296,7 @@ impl Compiler {
         (!self.has_errors()).then_some(unit)
     }
 
-    fn lower_phase(&mut self, unit: &sema::tree::Unit) -> tac::Program {
+    fn lower_phase(&mut self, unit: &sema::tree::Unit) -> tac::Unit {
         let program = self
             .timings
             .time("lower", || lower::lower(unit, &self.sources, &self.symbols));
@@ -307,7 +307,7 @@ impl Compiler {
         program
     }
 
-    fn verify_phase(&mut self, program: tac::Program) -> Option<Program> {
+    fn verify_phase(&mut self, program: tac::Unit) -> Option<Program> {
         let verdict = self.timings.time("verify", || tac::verify(&program));
         self.timings.count(program.bodies().count(), "functions");
         for violation in verdict.err().unwrap_or_default() {

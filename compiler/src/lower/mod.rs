@@ -22,12 +22,12 @@ use crate::symbols::{Symbol, SymbolTable};
 use crate::tac::{self, Scalar};
 
 /// Lowers a unit that was checked without error.
-pub fn lower(unit: &Unit, sources: &Sources, symbols: &SymbolTable) -> tac::Program {
+pub fn lower(unit: &Unit, sources: &Sources, symbols: &SymbolTable) -> tac::Unit {
     let mut lowerer = Lowerer {
         unit,
         sources,
         symbols,
-        program: tac::Program::default(),
+        program: tac::Unit::default(),
         files: SecondaryMap::new(),
         objects: SecondaryMap::new(),
         functions: SecondaryMap::new(),
@@ -62,7 +62,7 @@ struct Lowerer<'a> {
     unit: &'a Unit,
     sources: &'a Sources,
     symbols: &'a SymbolTable,
-    program: tac::Program,
+    program: tac::Unit,
     files: SecondaryMap<NameId, Option<tac::FileId>>,
     objects: SecondaryMap<ObjectId, Option<tac::ObjectId>>,
     functions: SecondaryMap<FunctionId, Option<tac::FunctionId>>,

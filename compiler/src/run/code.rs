@@ -70,7 +70,7 @@ pub struct SourceLine<'a> {
 }
 
 impl<'a> SourceLine<'a> {
-    pub fn new(unit: &'a tac::Program, line: tac::Line) -> Self {
+    pub fn new(unit: &'a tac::Unit, line: tac::Line) -> Self {
         Self {
             file: &unit.files[line.file],
             number: line.number,
@@ -140,7 +140,7 @@ impl Signature {
 }
 
 pub enum Implementation {
-    Program,
+    Unit,
     Library(Native),
     Missing,
 }

@@ -24,7 +24,7 @@ pub enum Item {
 
 /// Units whose names all resolve.
 pub struct Linked<'a> {
-    pub units: &'a [tac::Program],
+    pub units: &'a [tac::Unit],
     /// For each external name, its definition, or its first use where the library defines it.
     external: FxHashMap<&'a str, Symbol>,
     /// The symbols to load, each of which resolves to itself. `main` is the first.
@@ -39,7 +39,7 @@ pub struct Declaration<'a> {
     is_defined: bool,
 }
 
-pub fn link(units: &[tac::Program]) -> Result<Linked<'_>, Vec<Diagnostic>> {
+pub fn link(units: &[tac::Unit]) -> Result<Linked<'_>, Vec<Diagnostic>> {
     let mut linked = Linked {
         units,
         external: FxHashMap::default(),
@@ -235,7 +235,7 @@ impl<'a> Linked<'a> {
 }
 
 /// Visits each object and function that the definition of `item` names, with the line that does.
-fn references(unit: &tac::Program, item: Item, mut visit: impl FnMut(Item, tac::Line)) {
+fn references(unit: &tac::Unit, item: Item, mut visit: impl FnMut(Item, tac::Line)) {
     match item {
         Item::Object(id) => {
             let object = &unit.objects[id];

@@ -100,7 +100,7 @@ fn implement(function: &tac::Function) -> (Signature, Implementation) {
             variadic: body.variadic,
             result: body.result,
         };
-        return (signature, Implementation::Program);
+        return (signature, Implementation::Unit);
     }
     match library::find(&function.name) {
         Some(found) => (found.signature, Implementation::Library(found.native)),
@@ -126,7 +126,7 @@ fn bind_declarations(linked: &Linked, bindings: &mut [Bindings]) {
 }
 
 fn initialize(
-    unit: &tac::Program,
+    unit: &tac::Unit,
     id: tac::ObjectId,
     bindings: &Bindings,
     image: &Image,

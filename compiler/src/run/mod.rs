@@ -44,7 +44,7 @@ pub enum Outcome {
 }
 
 /// Links verified `units` and runs their `main`. `arguments` is `argv`, with `argv[0]`.
-pub fn run(units: &[tac::Program], arguments: &[Vec<u8>], streams: Streams<'_>) -> Outcome {
+pub fn run(units: &[tac::Unit], arguments: &[Vec<u8>], streams: Streams<'_>) -> Outcome {
     let linked = match link::link(units) {
         Ok(linked) => linked,
         Err(errors) => return Outcome::Unlinked(errors),

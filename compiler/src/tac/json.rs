@@ -5,13 +5,13 @@
 use cranelift_entity::EntityRef;
 use serde::Serialize;
 
-use crate::tac::{self, Body, Callee, Constant, Definition, Label, Linkage, Program, VERSION};
+use crate::tac::{self, Body, Callee, Constant, Definition, Label, Linkage, Unit, VERSION};
 
 /// Appends a verified program to `out`, as one JSON object on one line.
-pub fn print_json(program: &Program, out: &mut Vec<u8>) {
+pub fn print_json(program: &Unit, out: &mut Vec<u8>) {
     let mut functions: Vec<_> = program.functions.values().collect();
     functions.sort_by_key(|function| function.body.is_some());
-    let unit = Unit {
+    let unit = UnitRecord {
         tac: VERSION,
         objects: program
             .objects
@@ -32,7 +32,7 @@ pub(super) fn write_line(value: &impl Serialize, out: &mut Vec<u8>) {
 }
 
 #[derive(Serialize)]
-struct Unit<'a> {
+struct UnitRecord<'a> {
     tac: u32,
     objects: Vec<Object<'a>>,
     functions: Vec<Function<'a>>,
@@ -184,7 +184,7 @@ fn ty(ty: tac::Type) -> Type {
     }
 }
 
-fn object<'a>(program: &'a Program, object: &'a tac::Object) -> Object<'a> {
+fn object<'a>(program: &'a Unit, object: &'a tac::Object) -> Object<'a> {
     let (definition, data) = match &object.definition {
         Definition::Elsewhere => ("elsewhere", &[][..]),
         Definition::Tentative => ("tentative", &[][..]),
@@ -203,7 +203,7 @@ fn object<'a>(program: &'a Program, object: &'a tac::Object) -> Object<'a> {
 }
 
 #[rustfmt::skip]
-fn datum<'a>(program: &'a Program, &tac::Datum { offset, ref value }: &'a tac::Datum) -> Datum<'a> {
+fn datum<'a>(program: &'a Unit, &tac::Datum { offset, ref value }: &'a tac::Datum) -> Datum<'a> {
     match *value {
         tac::Value::Constant(it) => Datum::Constant { offset, constant: it.to_string(), r#type: it.ty.spelling() },
         tac::Value::Bytes(ref bytes) => Datum::Bytes { offset, bytes },
@@ -212,7 +212,7 @@ fn datum<'a>(program: &'a Program, &tac::Datum { offset, ref value }: &'a tac::D
     }
 }
 
-fn function<'a>(program: &'a Program, function: &'a tac::Function) -> Function<'a> {
+fn function<'a>(program: &'a Unit, function: &'a tac::Function) -> Function<'a> {
     let file = &program.files[function.line.file];
     Function {
         name: &function.name,
@@ -232,7 +232,7 @@ fn function<'a>(program: &'a Program, function: &'a tac::Function) -> Function<'
 
 /// What the ids in a function refer to.
 struct Scope<'a> {
-    program: &'a Program,
+    program: &'a Unit,
     file: &'a str,
     body: &'a Body,
 }

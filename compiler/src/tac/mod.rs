@@ -5,21 +5,21 @@ mod cfg;
 mod instruction;
 mod json;
 mod print;
-mod program;
 mod read;
 mod spelling;
 #[cfg(test)]
 mod tests;
 mod types;
+mod unit;
 mod verify;
 
 pub use cfg::{Form, print_cfg};
 pub use instruction::*;
 pub use json::print_json;
 pub use print::print;
-pub use program::*;
 pub use read::read;
 pub use types::*;
+pub use unit::*;
 pub use verify::verify;
 
 /// The version of the text and of the JSON.

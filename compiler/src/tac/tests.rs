@@ -28,7 +28,7 @@ fn corpus(folder: &str) -> Vec<(String, String)> {
 }
 
 /// The units in a file, or its errors in the short format.
-fn load(name: &str, text: &[u8]) -> Result<Vec<Program>, String> {
+fn load(name: &str, text: &[u8]) -> Result<Vec<Unit>, String> {
     let mut sources = Sources::new();
     sources.trigraphs = true;
     sources.add("before.c", b"int x;\n".to_vec()).unwrap();
@@ -47,7 +47,7 @@ fn load(name: &str, text: &[u8]) -> Result<Vec<Program>, String> {
     programs.ok_or_else(|| String::from_utf8(render(&diagnostics, &sources, style, |_| 1)).unwrap())
 }
 
-fn written_by(writer: impl Fn(&Program, &mut Vec<u8>), programs: &[Program]) -> String {
+fn written_by(writer: impl Fn(&Unit, &mut Vec<u8>), programs: &[Unit]) -> String {
     let mut out = Vec::new();
     programs
         .iter()
@@ -63,7 +63,7 @@ fn snapshot(name: &str, text: &str) {
     }, { insta::assert_snapshot!(name, text) });
 }
 
-fn printed(name: &str) -> Vec<Program> {
+fn printed(name: &str) -> Vec<Unit> {
     load(
         name,
         &std::fs::read(Path::new(FOLDER).join("printed").join(name)).unwrap(),

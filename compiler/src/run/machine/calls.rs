@@ -49,7 +49,7 @@ impl Machine<'_, '_> {
         let routine = &self.image.routines[id as usize];
         receive_arguments(routine, &mut self.arguments)?;
         match &routine.implementation {
-            Implementation::Program => self.enter_with_arguments(id, site, stack),
+            Implementation::Unit => self.enter_with_arguments(id, site, stack),
             Implementation::Library(native) => {
                 self.in_library = Some(id);
                 self.process.caller = self.current();
@@ -296,7 +296,7 @@ fn mismatch(routine: &Routine, problem: &str) -> Box<Interrupt> {
         format!("`{}` {problem}", routine.name),
     );
     let help = match routine.implementation {
-        Implementation::Program => "declare the function with its parameters, and call it as that",
+        Implementation::Unit => "declare the function with its parameters, and call it as that",
         _ => "include the header that declares the function",
     };
     with_definition(error.help(help), routine)
@@ -313,7 +313,7 @@ fn no_result(routine: &Routine) -> Box<Interrupt> {
 
 fn with_definition(error: Diagnostic, routine: &Routine) -> Box<Interrupt> {
     match routine.implementation {
-        Implementation::Program => error.label(routine.line, "defined here").into(),
+        Implementation::Unit => error.label(routine.line, "defined here").into(),
         _ => error.into(),
     }
 }

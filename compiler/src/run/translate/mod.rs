@@ -38,7 +38,7 @@ enum Home {
 }
 
 struct Translator<'t, 'a> {
-    unit: &'a tac::Program,
+    unit: &'a tac::Unit,
     body: &'a Body,
     bindings: &'t Bindings,
     image: &'t mut Image<'a>,
@@ -71,7 +71,7 @@ struct Translator<'t, 'a> {
 
 /// Adds the function's code to `image`, if it has a body.
 pub fn translate<'a>(
-    unit: &'a tac::Program,
+    unit: &'a tac::Unit,
     function: tac::FunctionId,
     bindings: &Bindings,
     image: &mut Image<'a>,

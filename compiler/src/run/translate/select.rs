@@ -294,7 +294,7 @@ impl Translator<'_, '_> {
         let routine = &self.image.routines[routine as usize];
         let signature = &routine.signature;
         let arguments = self.arguments.iter().map(|(_, ty)| ty);
-        matches!(routine.implementation, Implementation::Program)
+        matches!(routine.implementation, Implementation::Unit)
             && !signature.variadic
             && arguments.eq(&signature.parameters)
             && signature.returns_as_is(result)

@@ -2,7 +2,7 @@
 
 use cranelift_entity::SecondaryMap;
 
-use crate::tac::{Body, Callee, Instruction, LocalId, Operand, Program, TemporaryId, Variable};
+use crate::tac::{Body, Callee, Instruction, LocalId, Operand, TemporaryId, Unit, Variable};
 
 #[derive(Default)]
 pub struct Usage {
@@ -27,7 +27,7 @@ pub struct TemporaryUsage {
 }
 
 impl Usage {
-    pub fn of(unit: &Program, body: &Body) -> Self {
+    pub fn of(unit: &Unit, body: &Body) -> Self {
         let mut usage = Self::default();
         let mut labels = 0;
         let mut calls_setjmp = false;

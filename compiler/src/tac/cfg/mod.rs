@@ -6,7 +6,7 @@ use std::ops::Range;
 
 use cranelift_entity::SecondaryMap;
 
-use super::{Body, Constant, Instruction, Label, Program};
+use super::{Body, Constant, Instruction, Label, Unit};
 pub use print::{Form, print_cfg};
 
 /// Instructions that are entered only at the first and left only at the last.
@@ -32,7 +32,7 @@ enum Condition {
 }
 
 /// The blocks of a verified function, in the order of its code. The first is the entry.
-fn basic_blocks(program: &Program, body: &Body) -> Vec<BasicBlock> {
+fn basic_blocks(program: &Unit, body: &Body) -> Vec<BasicBlock> {
     let mut blocks = Vec::new();
     let mut block_of = SecondaryMap::<Label, usize>::new();
     let mut start = 0;

@@ -6,7 +6,7 @@ use serde::Serialize;
 
 use super::{Condition, basic_blocks};
 use crate::tac::print::Printer;
-use crate::tac::{Instruction, Program, json, spelling};
+use crate::tac::{Instruction, Unit, json, spelling};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Form {
@@ -16,7 +16,7 @@ pub enum Form {
 }
 
 /// Appends the graph of each function of a verified program to `out`.
-pub fn print_cfg(program: &Program, form: Form, out: &mut Vec<u8>) {
+pub fn print_cfg(program: &Unit, form: Form, out: &mut Vec<u8>) {
     let graphs = describe(program);
     let mut text = String::new();
     let written = match form {
@@ -56,7 +56,7 @@ struct Successor {
 
 const EXIT: &str = "EXIT";
 
-fn describe(program: &Program) -> Graphs<'_> {
+fn describe(program: &Unit) -> Graphs<'_> {
     let block_name = |index: usize| format!("B{}", index + 1);
     let mut printer = Printer::new(program, Vec::new());
     let mut functions = Vec::new();

@@ -9,13 +9,13 @@ use cranelift_entity::EntityRef;
 use super::spelling::{suffix, write_decimal, write_name, write_number, write_quoted};
 use super::{
     Body, Datum, Definition, Function, FunctionId, Instruction, Linkage, LocalId, Object, ObjectId,
-    Operand, Program, Scalar, TemporaryId, Type, VERSION, Value, Variable,
+    Operand, Scalar, TemporaryId, Type, Unit, VERSION, Value, Variable,
 };
 use page::Page;
 use words::Words;
 
 /// Appends a verified program's text to `out`.
-pub fn print(program: &Program, out: &mut Vec<u8>) {
+pub fn print(program: &Unit, out: &mut Vec<u8>) {
     const BYTES_PER_INSTRUCTION: usize = 40;
     let bodies = program.bodies().map(|(_, body)| body.code.len());
     out.reserve(bodies.sum::<usize>() * BYTES_PER_INSTRUCTION);
@@ -26,7 +26,7 @@ pub fn print(program: &Program, out: &mut Vec<u8>) {
 }
 
 pub(super) struct Printer<'a> {
-    program: &'a Program,
+    program: &'a Unit,
     page: Page<'a>,
     /// Indexed by [`Operand::coordinates`].
     operands: [Words; 4],
@@ -37,7 +37,7 @@ pub(super) struct Printer<'a> {
 }
 
 impl<'a> Printer<'a> {
-    pub fn new(program: &'a Program, text: Vec<u8>) -> Self {
+    pub fn new(program: &'a Unit, text: Vec<u8>) -> Self {
         let mut operands: [Words; 4] = Default::default();
         let objects = program.objects.values();
         operands[Operand::OBJECTS] = Words::of(objects.map(|it| it.name.as_str()), write_name);

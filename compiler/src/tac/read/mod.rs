@@ -12,11 +12,11 @@ mod unit;
 
 use std::ops::Range;
 
-use super::{Program, VERSION};
+use super::{Unit, VERSION};
 use crate::diagnostics::catalogue::tac as codes;
 use crate::diagnostics::{Code, Diagnostic, Diagnostics, Place};
 use crate::source::Location;
-use scan::{Kind, Scanner, Unit};
+use scan::{Kind, Scanner, UnitText};
 use statement::Statement;
 
 /// Reads and verifies each unit in `text`, which is the file `name` and starts at offset `base` of
@@ -26,7 +26,7 @@ pub fn read(
     name: &str,
     base: u32,
     diagnostics: &mut Diagnostics,
-) -> Option<Vec<Program>> {
+) -> Option<Vec<Unit>> {
     let mut reporter = Reporter {
         diagnostics,
         base,
@@ -45,7 +45,7 @@ pub fn read(
 }
 
 /// Checks that a unit is whole and of our version, and returns the statements inside it.
-fn frame<'a>(unit: &'a Unit) -> Parse<Vec<Statement<'a>>> {
+fn frame<'a>(unit: &'a UnitText) -> Parse<Vec<Statement<'a>>> {
     let mut statements =
         (unit.statements.iter()).map(|range| Statement::new(&unit.tokens[range.clone()]));
     let first = statements.next();

@@ -48,7 +48,7 @@ impl<'a> Token<'a> {
 
 /// The statements of one unit.
 #[derive(Default)]
-pub struct Unit<'a> {
+pub struct UnitText<'a> {
     pub files: PrimaryMap<FileId, String>,
     pub tokens: Vec<Token<'a>>,
     /// Ranges of `tokens`, none of them empty.
@@ -76,8 +76,8 @@ impl<'a> Scanner<'a> {
     }
 
     /// Reads up to the next `end tac`, or to the end of the text.
-    pub fn unit(&mut self) -> Unit<'a> {
-        let mut unit = Unit::default();
+    pub fn unit(&mut self) -> UnitText<'a> {
+        let mut unit = UnitText::default();
         let mut file_ids = FxHashMap::default();
         let own_file = unit.files.push(self.name.to_owned());
         file_ids.insert(self.name.to_owned(), own_file);
@@ -131,7 +131,7 @@ impl<'a> Scanner<'a> {
     }
 }
 
-impl<'a> Unit<'a> {
+impl<'a> UnitText<'a> {
     fn add_line(&mut self, line: &[Token<'a>]) {
         let Some(first) = line.first() else { return };
         let is_open = |last: &Token| last.is(",") || last.is("(") || last.is("{");

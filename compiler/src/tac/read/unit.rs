@@ -11,8 +11,8 @@ use super::statement::Statement;
 use super::{Error, Parse, Reporter, codes, function};
 use crate::tac::verify::Site;
 use crate::tac::{
-    Constant, Datum, Definition, FileId, Function, FunctionId, Linkage, Object, ObjectId, Program,
-    Scalar, Type, Value, verify,
+    Constant, Datum, Definition, FileId, Function, FunctionId, Linkage, Object, ObjectId, Scalar,
+    Type, Unit, Value, verify,
 };
 
 /// Each step runs only if the one before found nothing wrong, or it would report the echoes.
@@ -20,7 +20,7 @@ pub fn read(
     files: PrimaryMap<FileId, String>,
     statements: &[Statement],
     reporter: &mut Reporter,
-) -> Option<Program> {
+) -> Option<Unit> {
     let errors_before = reporter.errors;
     let mut unit = UnitReader::default();
     unit.program.files = files;
@@ -48,7 +48,7 @@ pub fn read(
 
 #[derive(Default)]
 pub struct UnitReader<'a> {
-    pub program: Program,
+    pub program: Unit,
     globals: FxHashMap<Cow<'a, str>, Global>,
     /// Where each part of the program is in the text, for what the verifier finds.
     pub places: Vec<(Site, Range<u32>)>,

@@ -5,8 +5,8 @@ use rustc_hash::FxHashSet;
 
 use super::{Check, Site, Verifier, codes, flaw, missing};
 use crate::tac::{
-    BinaryOperator, Body, Callee, Constant, FunctionId, Instruction, Label, Operand, Program,
-    Relation, Scalar, Switch, Type, UnaryOperator, Variable,
+    BinaryOperator, Body, Callee, Constant, FunctionId, Instruction, Label, Operand, Relation,
+    Scalar, Switch, Type, UnaryOperator, Unit, Variable,
 };
 
 const I32: Type = Type::Scalar(Scalar::I32);
@@ -77,7 +77,7 @@ fn count_parameters(instruction: &Instruction, run: &mut u32) -> Check {
 }
 
 struct Checker<'a> {
-    program: &'a Program,
+    program: &'a Unit,
     body: &'a Body,
     types: &'a [Vec<Type>; 4],
     /// Which labels stand in the code.

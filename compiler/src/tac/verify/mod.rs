@@ -9,14 +9,14 @@ mod code;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::{
-    Body, Datum, Definition, FunctionId, Line, LocalId, Object, ObjectId, Operand, Program, Type,
+    Body, Datum, Definition, FunctionId, Line, LocalId, Object, ObjectId, Operand, Type, Unit,
     Value,
 };
 use crate::diagnostics::catalogue::tac as codes;
 use crate::diagnostics::{Code, Diagnostic, Place};
 
 /// Checks a program, in time linear in its size.
-pub fn verify(program: &Program) -> Result<(), Vec<Violation>> {
+pub fn verify(program: &Unit) -> Result<(), Vec<Violation>> {
     let globals = program.objects.len() + program.functions.len();
     let mut types: [Vec<Type>; 4] = Default::default();
     types[Operand::OBJECTS].extend(program.objects.values().map(|object| object.ty));
@@ -55,7 +55,7 @@ pub enum Site {
 impl Violation {
     /// Reports this at its line of C. That is for code that the compiler made: the reader points
     /// into the text instead.
-    pub fn into_diagnostic(self, program: &Program) -> Diagnostic {
+    pub fn into_diagnostic(self, program: &Unit) -> Diagnostic {
         let (line, part) = match self.site {
             Site::Object(id) => {
                 let object = &program.objects[id];
@@ -105,7 +105,7 @@ fn missing<T>(what: &str) -> Check<T> {
 }
 
 struct Verifier<'a> {
-    program: &'a Program,
+    program: &'a Unit,
     /// The types of the current function's operands, by [`Operand::coordinates`].
     types: [Vec<Type>; 4],
     /// For each name, the last function with a local of that name, or `None` for a global.

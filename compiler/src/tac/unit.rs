@@ -26,7 +26,7 @@ ids!(
 
 /// One translation unit. No two of its objects and functions share a name.
 #[derive(Clone, Debug, Default, PartialEq)]
-pub struct Program {
+pub struct Unit {
     /// The source files that lines refer to.
     pub files: PrimaryMap<FileId, String>,
     pub objects: PrimaryMap<ObjectId, Object>,
@@ -142,7 +142,7 @@ impl Value {
     }
 }
 
-impl Program {
+impl Unit {
     /// The functions that this unit defines.
     pub fn bodies(&self) -> impl Iterator<Item = (&Function, &Body)> {
         self.functions
