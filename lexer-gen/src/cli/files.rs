@@ -1,12 +1,12 @@
-//! Reading inputs, and replacing an output whole or not at all.
+//! The files that a command line names, and what to say when one can't be read or written.
 
 use std::fs;
-use std::io::{self, Read, Write};
+use std::io::{self, Read};
 use std::path::Path;
 
 use same_file::Handle;
 
-use super::Failure;
+use super::{Failure, output};
 
 pub(super) fn is_standard_stream(path: &Path) -> bool {
     path == Path::new("-")
@@ -47,27 +47,8 @@ pub(super) fn would_overwrite(output: &Path, input: &Path) -> bool {
 }
 
 pub(super) fn write(path: &Path, bytes: &[u8]) -> Result<(), Failure> {
-    replace(path, bytes)
+    output::write(path, bytes)
         .map_err(|error| Failure::usage(format!("cannot write {}: {}", name(path), why(&error))))
-}
-
-/// Writes beside the file and then renames, so that a failure leaves the old one as it was.
-fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
-    let permissions = match fs::metadata(path) {
-        // A device or a pipe cannot be replaced.
-        Ok(existing) if !existing.is_file() => return fs::write(path, bytes),
-        Ok(existing) => Some(existing.permissions()),
-        Err(_) => None,
-    };
-    let target = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
-    let folder = target.parent().unwrap_or(Path::new("."));
-    let mut file = tempfile::Builder::new().make_in(folder, |name| fs::File::create_new(name))?;
-    file.as_file_mut().write_all(bytes)?;
-    if let Some(permissions) = permissions {
-        file.as_file().set_permissions(permissions)?;
-    }
-    file.persist(target)?;
-    Ok(())
 }
 
 /// The system's words, without its error number.

@@ -3,6 +3,7 @@
 mod arguments;
 mod check;
 mod files;
+mod output;
 mod scan;
 
 use std::io::{self, BufWriter, Write};

@@ -1,0 +1,99 @@
+//! Writing the file that `-o` names. A symbolic link is written through, and never replaced.
+//!
+//! | The path leads to           | What happens                                             |
+//! |-----------------------------|----------------------------------------------------------|
+//! | A regular file, or nothing  | It is replaced or made, whole or not at all              |
+//! | One of our open descriptors | The bytes join that stream, at its current offset        |
+//! | Anything else               | It is opened and appended to: a device or a pipe, mostly |
+
+use std::fs::{self, File};
+use std::io::{self, ErrorKind, Write};
+use std::path::{Path, PathBuf};
+
+/// As many as Linux follows.
+const MAX_LINKS: usize = 40;
+
+pub(super) fn write(path: &Path, bytes: &[u8]) -> io::Result<()> {
+    match destination(path)? {
+        Destination::File(path) => replace(&path, bytes),
+        Destination::Stream(mut stream) => stream.write_all(bytes),
+    }
+}
+
+enum Destination {
+    /// A regular file, which need not exist yet. The path is not a link.
+    File(PathBuf),
+    Stream(File),
+}
+
+/// Follows links one at a time, since `fs::canonicalize` fails on a dangling link and passes
+/// straight through a descriptor to the file that it has open.
+fn destination(path: &Path) -> io::Result<Destination> {
+    let mut path = path.to_owned();
+    for _ in 0..=MAX_LINKS {
+        let kind = match fs::symlink_metadata(&path) {
+            Ok(metadata) => metadata.file_type(),
+            Err(error) if error.kind() == ErrorKind::NotFound => {
+                return Ok(Destination::File(path));
+            }
+            Err(error) => return Err(error),
+        };
+        if let Some(stream) = descriptor(&path) {
+            return stream.map(Destination::Stream);
+        } else if kind.is_file() {
+            return Ok(Destination::File(path));
+        } else if !kind.is_symlink() {
+            return append_to(&path).map(Destination::Stream);
+        }
+        // A relative target starts from the link's folder, and an absolute one replaces it.
+        path = folder_of(&path).join(fs::read_link(&path)?);
+    }
+    Err(io::Error::other("Too many levels of symbolic links"))
+}
+
+/// Writes beside the file and then renames, so that a failure leaves the old one as it was.
+fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
+    let create = |name: &Path| File::create_new(name);
+    let mut file = tempfile::Builder::new().make_in(folder_of(path), create)?;
+    if let Ok(old) = fs::metadata(path) {
+        file.as_file().set_permissions(old.permissions())?;
+    }
+    file.as_file_mut().write_all(bytes)?;
+    file.persist(path)?;
+    Ok(())
+}
+
+/// The stream of the open descriptor that `path` is, such as `/proc/self/fd/1`. `path` exists.
+///
+/// To open the path would make a second stream with an offset of its own, and the shell's next
+/// write to the first would land on top of ours. A duplicate shares the offset.
+#[cfg(unix)]
+#[expect(unsafe_code, reason = "safe Rust can name only descriptors 0 to 2")]
+fn descriptor(path: &Path) -> Option<io::Result<File>> {
+    let number: u32 = path.file_name()?.to_str()?.parse().ok()?;
+    let number = number.try_into().ok()?;
+    let folder = fs::canonicalize(folder_of(path)).ok()?;
+    let is_folder = |ours: &&str| fs::canonicalize(ours).is_ok_and(|ours| ours == folder);
+    let our_folders = ["/proc/self/fd", "/proc/thread-self/fd", "/dev/fd"];
+    if our_folders.iter().any(is_folder) {
+        // SAFETY: the system has just listed the descriptor as open, and no other thread runs.
+        let descriptor = unsafe { std::os::fd::BorrowedFd::borrow_raw(number) };
+        return Some(descriptor.try_clone_to_owned().map(File::from));
+    }
+    // Another process's stream can't be shared, but the file behind it must not be replaced.
+    (folder.starts_with("/proc") && folder.ends_with("fd")).then(|| append_to(path))
+}
+
+#[cfg(not(unix))]
+fn descriptor(_: &Path) -> Option<io::Result<File>> {
+    None
+}
+
+fn append_to(path: &Path) -> io::Result<File> {
+    File::options().append(true).open(path)
+}
+
+fn folder_of(path: &Path) -> &Path {
+    let folder = path.parent().filter(|it| !it.as_os_str().is_empty());
+    folder.unwrap_or(Path::new("."))
+}
