@@ -46,6 +46,9 @@ mod tables;
 pub mod cli;
 #[cfg(feature = "cli")]
 mod explain;
+#[cfg(feature = "output")]
+#[doc(hidden)]
+pub mod output;
 
 #[cfg(feature = "generator")]
 pub use {

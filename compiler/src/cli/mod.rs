@@ -185,13 +185,14 @@ impl Driver {
     }
 
     fn write(&self, bytes: &[u8]) -> Result<(), Complaint> {
+        let fill: output::Fill<'_> = &mut |out| out.write_all(bytes);
         let Some(path) = self
             .arguments
             .output
             .as_deref()
             .filter(|&path| path != Path::new("-"))
         else {
-            return output::to_standard_output(bytes)
+            return output::to_standard_output(fill)
                 .map_err(|error| format!("cannot write to standard output: {error}"));
         };
         if output::is_among(path, self.compiler.paths()) {
@@ -200,7 +201,7 @@ impl Driver {
                 path.display()
             ));
         }
-        output::to_file(path, bytes)
+        output::to_file(path, fill)
             .map_err(|error| format!("cannot write `{}`: {error}", path.display()))
     }
 

@@ -1,12 +1,13 @@
 //! The files that a command line names, and what to say when one can't be read or written.
 
 use std::fs;
-use std::io::{self, Read};
+use std::io::{self, Read, Write};
 use std::path::Path;
 
 use same_file::Handle;
 
-use super::{Failure, output};
+use super::Failure;
+use crate::output;
 
 pub(super) fn is_standard_stream(path: &Path) -> bool {
     path == Path::new("-")
@@ -47,7 +48,7 @@ pub(super) fn would_overwrite(output: &Path, input: &Path) -> bool {
 }
 
 pub(super) fn write(path: &Path, bytes: &[u8]) -> Result<(), Failure> {
-    output::write(path, bytes)
+    output::write(path, |file| file.write_all(bytes))
         .map_err(|error| Failure::usage(format!("cannot write {}: {}", name(path), why(&error))))
 }
 

@@ -3,7 +3,6 @@
 mod arguments;
 mod check;
 mod files;
-mod output;
 mod scan;
 
 use std::io::{self, BufWriter, Write};

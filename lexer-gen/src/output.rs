@@ -1,4 +1,5 @@
 //! Writing the file that `-o` names. A symbolic link is written through, and never replaced.
+//! The `lexer-gen` and `tacc` commands share this module. It is not part of the public interface.
 //!
 //! | The path leads to           | What happens                                             |
 //! |-----------------------------|----------------------------------------------------------|
@@ -7,16 +8,17 @@
 //! | Anything else               | It is opened and appended to: a device or a pipe, mostly |
 
 use std::fs::{self, File};
-use std::io::{self, ErrorKind, Write};
+use std::io::{self, ErrorKind};
 use std::path::{Path, PathBuf};
 
 /// As many as Linux follows.
 const MAX_LINKS: usize = 40;
 
-pub(super) fn write(path: &Path, bytes: &[u8]) -> io::Result<()> {
+/// Opens what `path` leads to, and has `fill` write the contents.
+pub fn write(path: &Path, fill: impl FnOnce(&mut File) -> io::Result<()>) -> io::Result<()> {
     match destination(path)? {
-        Destination::File(path) => replace(&path, bytes),
-        Destination::Stream(mut stream) => stream.write_all(bytes),
+        Destination::File(path) => replace(&path, fill),
+        Destination::Stream(mut stream) => fill(&mut stream),
     }
 }
 
@@ -52,13 +54,13 @@ fn destination(path: &Path) -> io::Result<Destination> {
 }
 
 /// Writes beside the file and then renames, so that a failure leaves the old one as it was.
-fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
+fn replace(path: &Path, fill: impl FnOnce(&mut File) -> io::Result<()>) -> io::Result<()> {
     let create = |name: &Path| File::create_new(name);
     let mut file = tempfile::Builder::new().make_in(folder_of(path), create)?;
     if let Ok(old) = fs::metadata(path) {
         file.as_file().set_permissions(old.permissions())?;
     }
-    file.as_file_mut().write_all(bytes)?;
+    fill(file.as_file_mut())?;
     file.persist(path)?;
     Ok(())
 }
