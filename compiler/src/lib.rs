@@ -17,7 +17,8 @@
 
 mod arena;
 mod diagnostics;
-mod dot;
+mod flow;
+mod headers;
 mod lexer;
 mod lower;
 mod options;
@@ -29,13 +30,14 @@ mod symbols;
 mod syntax;
 mod tac;
 mod timings;
+mod view;
 
 use std::path::Path;
 
 pub use diagnostics::explain;
-pub use diagnostics::render::Format as ErrorFormat;
+pub use diagnostics::render::ErrorFormat;
 use diagnostics::{Diagnostic, Diagnostics, Place};
-pub use options::{Format, Options};
+pub use options::Options;
 pub use preprocess::Standard;
 pub use run::Streams;
 pub use source::SourceError;
@@ -43,6 +45,7 @@ use source::{FileId, Sources};
 use symbols::SymbolTable;
 use syntax::ast::Ast;
 use timings::Timings;
+pub use view::Format;
 
 /// Holds the source text, the symbol table and the diagnostics that the phases share.
 pub struct Compiler {
@@ -122,9 +125,9 @@ impl Compiler {
 
     /// Lists the tokens of a file as it is written. Those that are errors are listed too.
     pub fn dump_tokens(&mut self, file: File, format: Format) -> Vec<u8> {
-        preprocess::dump::as_written(
+        view::tokens::as_written(
             file.0,
-            format.for_tokens(),
+            format,
             &self.sources,
             &mut self.symbols,
             &mut self.diagnostics,
@@ -133,11 +136,11 @@ impl Compiler {
 
     /// Lists the tokens that the preprocessor hands to the parser.
     pub fn dump_preprocessed_tokens(&mut self, file: File, format: Format) -> Option<Vec<u8>> {
-        preprocess::dump::scan(file.0, &self.sources, &mut self.symbols);
+        view::tokens::scan(file.0, &self.sources, &mut self.symbols);
         let tokens = self.preprocess_phase(file.0)?;
-        Some(preprocess::dump::tokens(
+        Some(view::tokens::tokens(
             &tokens,
-            format.for_tokens(),
+            format,
             &self.sources,
             &self.symbols,
             &mut self.diagnostics,
@@ -167,7 +170,7 @@ impl Compiler {
     pub fn dump_ast(&mut self, file: File, format: Format) -> Option<Vec<u8>> {
         let tokens = self.preprocess_phase(file.0)?;
         let ast = self.parse_phase(tokens);
-        let tree = syntax::dump::Tree::new(
+        let tree = view::ast::Tree::new(
             &ast,
             &self.sources,
             &self.symbols,
@@ -182,13 +185,13 @@ impl Compiler {
 
     /// Lists each declared name with its kind, type, scope, storage and line.
     pub fn dump_symbols(&mut self, file: File, format: Format) -> Option<Vec<u8>> {
-        preprocess::dump::scan(file.0, &self.sources, &mut self.symbols);
+        view::tokens::scan(file.0, &self.sources, &mut self.symbols);
         let tokens = self.preprocess_phase(file.0)?;
         let ast = self.parse_phase(tokens);
         let unit = self.check_phase(ast)?;
         Some(match format {
-            Format::Json => sema::dump::json(&unit, &self.sources, &self.symbols),
-            _ => sema::dump::text(
+            Format::Json => view::symbols::json(&unit, &self.sources, &self.symbols),
+            _ => view::symbols::text(
                 &unit,
                 &self.sources,
                 &self.symbols,
@@ -361,7 +364,7 @@ impl Program {
     pub fn dump_cfg(&self, format: Format) -> Vec<u8> {
         let mut out = Vec::new();
         for unit in &self.0 {
-            tac::print_cfg(unit, format.for_graphs(), &mut out);
+            view::cfg::print(unit, format, &mut out);
         }
         out
     }

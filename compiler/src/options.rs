@@ -4,7 +4,6 @@ use std::path::PathBuf;
 
 use crate::diagnostics::Policy;
 use crate::preprocess::{self, Definition, Standard};
-use crate::tac;
 
 /// Settings for a [`Compiler`](crate::Compiler). Each method is one of `tacc`'s flags.
 #[derive(Clone, Debug)]
@@ -12,19 +11,6 @@ pub struct Options {
     pub(crate) preprocessor: preprocess::Options,
     pub(crate) policy: Policy,
     pub(crate) trigraphs: bool,
-}
-
-/// The form of a dump. Where one does not apply, the result is text.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Format {
-    /// For people.
-    #[default]
-    Text,
-    /// For programs.
-    Json,
-    /// For Graphviz: syntax trees and control-flow graphs.
-    Dot,
 }
 
 impl Default for Options {
@@ -91,22 +77,5 @@ impl Options {
     pub fn error_limit(mut self, limit: usize) -> Self {
         self.policy.error_limit = (limit > 0).then_some(limit);
         self
-    }
-}
-
-impl Format {
-    pub(crate) const fn for_tokens(self) -> preprocess::dump::Format {
-        match self {
-            Self::Json => preprocess::dump::Format::Json,
-            _ => preprocess::dump::Format::Table,
-        }
-    }
-
-    pub(crate) const fn for_graphs(self) -> tac::Form {
-        match self {
-            Self::Text => tac::Form::Text,
-            Self::Json => tac::Form::Json,
-            Self::Dot => tac::Form::Dot,
-        }
     }
 }

@@ -2,7 +2,6 @@
 
 pub mod catalogue;
 mod explain;
-mod printable;
 pub mod render;
 pub mod suggest;
 
@@ -11,7 +10,6 @@ use std::collections::{HashMap, HashSet};
 use crate::source::{Location, Span};
 pub use catalogue::{Class, Code};
 pub use explain::explain;
-pub use printable::printable;
 
 /// One error or warning.
 #[derive(Clone, Debug)]

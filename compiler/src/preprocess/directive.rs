@@ -3,10 +3,11 @@
 
 use super::{Outcome, Preprocessor, is_invalid};
 use crate::diagnostics::catalogue::preprocess as codes;
-use crate::diagnostics::{Code, Diagnostic, Place, printable, suggest};
+use crate::diagnostics::{Code, Diagnostic, Place, suggest};
 use crate::lexer::literal::{self, Encoding};
 use crate::lexer::{Flags, Token, TokenKind};
 use crate::source::Span;
+use crate::source::printable;
 
 macro_rules! directives {
     ($($directive:ident = $name:literal,)*) => {

@@ -6,9 +6,10 @@
 
 use super::{is_invalid, spelling};
 use crate::diagnostics::catalogue::preprocess as codes;
-use crate::diagnostics::{Diagnostic, Diagnostics, Place, printable};
+use crate::diagnostics::{Diagnostic, Diagnostics, Place};
 use crate::lexer::literal::{self, Encoding, IntegerType, Number};
 use crate::lexer::{Token, TokenKind};
+use crate::source::printable;
 use crate::source::{Location, Sources};
 use crate::symbols::SymbolTable;
 

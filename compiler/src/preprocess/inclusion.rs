@@ -7,9 +7,10 @@ use cranelift_entity::{PrimaryMap, entity_impl};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::directive::Line;
-use super::{Outcome, Preprocessor, headers, missing};
+use super::{Outcome, Preprocessor, missing};
 use crate::diagnostics::catalogue::preprocess as codes;
 use crate::diagnostics::{Diagnostic, Place};
+use crate::headers;
 use crate::lexer::{Token, TokenKind};
 use crate::source::{FileId, Problem, SourceError, Sources, Span};
 use crate::symbols::Symbol;

@@ -2,10 +2,10 @@
 
 use std::path::Path;
 
-use super::headers;
 use super::inclusion::HeaderName;
 use crate::diagnostics::catalogue::preprocess as codes;
 use crate::diagnostics::{Diagnostic, suggest};
+use crate::headers;
 
 /// `folder` is that of the including file.
 pub(super) fn not_found(name: &HeaderName, folder: Option<&Path>) -> Diagnostic {

@@ -6,10 +6,8 @@
 mod conditional;
 mod define;
 mod directive;
-pub mod dump;
 mod expand;
 mod expression;
-pub mod headers;
 mod inclusion;
 mod input;
 mod macros;
@@ -214,15 +212,15 @@ impl<'a> Preprocessor<'a> {
 
     /// A token as a message quotes it.
     fn shown(&self, token: Token) -> String {
-        crate::diagnostics::printable(self.spelling(token))
+        crate::source::printable(self.spelling(token))
     }
 }
 
-fn starts_directive(token: Token) -> bool {
+pub fn starts_directive(token: Token) -> bool {
     token.kind == TokenKind::Hash && token.flags.contains(crate::lexer::Flags::STARTS_LINE)
 }
 
-fn is_invalid(token: Token) -> bool {
+pub fn is_invalid(token: Token) -> bool {
     use TokenKind::{Stray, UnterminatedCharacter, UnterminatedComment, UnterminatedString};
     matches!(
         token.kind,

@@ -7,8 +7,9 @@ use super::expand::Call;
 use super::macros::{Part, Role};
 use super::{Outcome, Preprocessor, is_invalid};
 use crate::diagnostics::catalogue::preprocess as codes;
-use crate::diagnostics::{Diagnostic, Place, printable};
+use crate::diagnostics::{Diagnostic, Place};
 use crate::lexer::{Flags, Token, TokenKind, scan_one};
+use crate::source::printable;
 use crate::source::{ExpansionId, Location};
 use crate::symbols::Word;
 

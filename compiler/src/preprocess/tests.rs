@@ -8,9 +8,11 @@ use std::fmt::Write;
 use std::path::Path;
 
 use super::*;
-use crate::diagnostics::render::{Format, Style, render};
-use crate::diagnostics::{Policy, printable};
+use crate::diagnostics::Policy;
+use crate::diagnostics::render::{ErrorFormat, Style, render};
 use crate::lexer::{literal, scan_one};
+use crate::source::printable;
+use crate::view::{Format, tokens as dump};
 
 #[derive(Default)]
 struct Unit {
@@ -32,7 +34,7 @@ impl Unit {
         let mut tokens = tokens.unwrap_or_default();
         tokens.pop();
         // This reports lexical errors, as the parser would.
-        dump::tokens(&tokens, dump::Format::Json, sources, &symbols, diagnostics);
+        dump::tokens(&tokens, Format::Json, sources, &symbols, diagnostics);
         let describe = |&token: &Token| {
             let (name, line) = sources.line(token.location);
             let place = format!("{}:{line}", sources.file_name(name));
@@ -55,7 +57,7 @@ impl Unit {
         String::from_utf8(text.unwrap()).unwrap()
     }
 
-    fn rendered(&self, format: Format) -> String {
+    fn rendered(&self, format: ErrorFormat) -> String {
         let style = Style {
             format,
             color: false,
@@ -101,7 +103,7 @@ fn files_expand_as_expected() {
         let (mut unit, file) = load(&path);
         let (mut reference, expected) = load(&path.with_extension("i"));
         assert_eq!(unit.tokens(file), reference.tokens(expected), "{path:?}");
-        assert_eq!(unit.rendered(Format::Short), "");
+        assert_eq!(unit.rendered(ErrorFormat::Short), "");
     }
 }
 
@@ -121,7 +123,7 @@ fn mistakes_are_reported_as_expected() {
     for path in cases("diagnose") {
         let (mut unit, file) = load(&path);
         unit.tokens(file);
-        let found = unit.rendered(Format::Human).replace(DATA, "");
+        let found = unit.rendered(ErrorFormat::Human).replace(DATA, "");
         let expected = path.with_extension("stderr");
         if std::env::var_os("BLESS").is_some() {
             std::fs::write(&expected, &found).unwrap();
@@ -223,7 +225,7 @@ fn short_and_json_place_a_mistake_at_the_outermost_call() {
     let expected = "a<U+000A>b.c:3:4: error[E0106]: `9` is not an octal digit\n\
         a<U+000A>b.c:4:1: error[E0209]: #error <U+001B>[2J\n\
         note: stopped after 2 errors; `--error-limit` sets how many are shown\n";
-    assert_eq!(unit.rendered(Format::Short), expected);
+    assert_eq!(unit.rendered(ErrorFormat::Short), expected);
 
     let json = unit.rendered(Format::Json);
     let first: serde_json::Value = serde_json::from_str(json.lines().next().unwrap()).unwrap();
@@ -239,7 +241,7 @@ fn a_huge_line_is_shown_as_a_window() {
     let half = "a + ".repeat(5_000);
     let file = unit.add("test.c", format!("{half}@{half}"));
     unit.tokens(file);
-    let shown = unit.rendered(Format::Human);
+    let shown = unit.rendered(ErrorFormat::Human);
     let lines: Vec<&str> = shown.lines().collect();
     let column = |line: &str, wanted: char| line.chars().position(|it| it == wanted).unwrap();
     assert!(
@@ -268,10 +270,10 @@ fn tokens_are_dumped_with_their_attributes() {
         3:8       punctuator  <:
         3:11      invalid     @
     "#};
-    assert_eq!(dumped(dump::Format::Table), expected);
+    assert_eq!(dumped(Format::Text), expected);
     let second =
         r#"{"file":"test.c","line":2,"column":3,"kind":"integer","lexeme":"0x10","value":16}"#;
-    assert_eq!(dumped(dump::Format::Json).lines().nth(1), Some(second));
+    assert_eq!(dumped(Format::Json).lines().nth(1), Some(second));
     assert_eq!(unit.diagnostics.ids(), "E0101 E0101");
     assert_eq!(literal::lookalike("–".as_bytes()), Some(b'-'));
 }
@@ -297,7 +299,7 @@ fn any_input_is_survived_and_shown_safely() {
         unit.sources.trigraphs = random.bool();
         let file = unit.add("test.c", source.clone());
         unit.tokens(file);
-        for format in [Format::Human, Format::Short, Format::Json] {
+        for format in [ErrorFormat::Human, ErrorFormat::Short, Format::Json] {
             let is_raw = |it: char| it.is_control() && it != '\n';
             assert!(
                 !unit.rendered(format).contains(is_raw),

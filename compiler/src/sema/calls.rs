@@ -7,7 +7,7 @@ use super::assignments::Purpose;
 use super::tree::{ExprId, ExprKind};
 use super::types::{Signature, Type};
 use super::{Checker, code};
-use crate::preprocess::headers;
+use crate::headers;
 use crate::syntax::ast::{self, Name};
 
 impl Checker<'_> {

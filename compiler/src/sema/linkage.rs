@@ -132,7 +132,7 @@ impl Checker<'_> {
                 .is_some_and(|f| f.result.is_void());
             if is_void
                 || self.policy.pedantic_errors
-                || crate::preprocess::headers::declaring(self.text(name)).is_some()
+                || crate::headers::declaring(self.text(name)).is_some()
             {
                 self.unit.functions[id].ty = ty;
             }

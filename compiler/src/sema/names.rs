@@ -5,7 +5,7 @@ use super::tree::{ExprId, ExprKind, FunctionId};
 use super::types::{Length, Qualifiers, Type, TypeKind};
 use super::{Checker, code};
 use crate::diagnostics::{Diagnostic, suggest};
-use crate::preprocess::headers;
+use crate::headers;
 use crate::symbols::{KEYWORDS, Symbol};
 use crate::syntax::MISSING_NAME;
 use crate::syntax::ast::{self, Name};

@@ -7,6 +7,7 @@ mod clean;
 mod expansion;
 mod lines;
 mod location;
+mod printable;
 
 use std::cell::{Cell, OnceCell};
 
@@ -23,6 +24,7 @@ use expansion::{Expansion, Origin};
 pub use lines::Position;
 use lines::{LastColumn, LastLine, Renumbering};
 pub use location::{Location, Span};
+pub use printable::printable;
 
 /// How many bytes of text one run may hold. Offsets must fit in a [`Location`].
 pub const TEXT_LIMIT: usize = 1 << 30;
@@ -39,7 +41,7 @@ entity_impl!(NameId, "name");
 
 /// Why a file could not be added.
 #[derive(Debug, thiserror::Error)]
-#[error("`{}` {problem}", crate::diagnostics::printable(name.as_bytes()))]
+#[error("`{}` {problem}", printable(name.as_bytes()))]
 pub struct SourceError {
     name: String,
     pub(crate) problem: Problem,

@@ -5,7 +5,6 @@
 
 pub mod ast;
 mod builder;
-pub mod dump;
 mod feed;
 pub mod operators;
 mod recovery;

@@ -26,7 +26,7 @@ pub fn print_json(program: &Unit, out: &mut Vec<u8>) {
     write_line(&unit, out);
 }
 
-pub(super) fn write_line(value: &impl Serialize, out: &mut Vec<u8>) {
+pub fn write_line(value: &impl Serialize, out: &mut Vec<u8>) {
     serde_json::to_writer(&mut *out, value).expect("a vector takes every write");
     out.push(b'\n');
 }

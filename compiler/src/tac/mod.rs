@@ -1,19 +1,17 @@
-//! Three-address code: its data, its text, its verifier and its control-flow graph.
+//! Three-address code: its data, its text and its verifier.
 //! docs/tac.md specifies the text, the JSON and what each instruction does.
 
-mod cfg;
 mod instruction;
-mod json;
-mod print;
+pub mod json;
+pub mod print;
 mod read;
-mod spelling;
+pub mod spelling;
 #[cfg(test)]
 mod tests;
 mod types;
 mod unit;
 mod verify;
 
-pub use cfg::{Form, print_cfg};
 pub use instruction::*;
 pub use json::print_json;
 pub use print::print;

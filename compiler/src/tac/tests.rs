@@ -6,7 +6,7 @@ use std::path::Path;
 use cranelift_entity::EntityRef;
 
 use super::*;
-use crate::diagnostics::render::{Format, Style, render};
+use crate::diagnostics::render::{ErrorFormat, Style, render};
 use crate::diagnostics::{Diagnostics, catalogue};
 use crate::source::Sources;
 
@@ -41,7 +41,7 @@ fn load(name: &str, text: &[u8]) -> Result<Vec<Unit>, String> {
     let programs = read(text, name, range.start, &mut diagnostics);
     assert_eq!(programs.is_none(), diagnostics.has_errors());
     let style = Style {
-        format: Format::Short,
+        format: ErrorFormat::Short,
         color: false,
     };
     programs.ok_or_else(|| String::from_utf8(render(&diagnostics, &sources, style, |_| 1)).unwrap())
@@ -176,11 +176,14 @@ fn json_and_graphs_match_their_snapshots() {
     }
     let programs = printed("instructions.tac");
     for (name, form) in [
-        ("text", Form::Text),
-        ("json", Form::Json),
-        ("dot", Form::Dot),
+        ("text", crate::view::Format::Text),
+        ("json", crate::view::Format::Json),
+        ("dot", crate::view::Format::Dot),
     ] {
-        let graph = written_by(|program, out| print_cfg(program, form, out), &programs);
+        let graph = written_by(
+            |program, out| crate::view::cfg::print(program, form, out),
+            &programs,
+        );
         snapshot(
             &format!("cfg.{name}"),
             &graph.replace(",{\"name", ",\n{\"name"),
@@ -274,7 +277,10 @@ fn mutated_files_are_refused_or_read_back() {
             written_by(print_json, &again),
             written_by(print_json, &programs)
         );
-        written_by(|program, out| print_cfg(program, Form::Dot, out), &programs);
+        written_by(
+            |program, out| crate::view::cfg::print(program, crate::view::Format::Dot, out),
+            &programs,
+        );
     }
     assert!(accepted > 200 && refused > 200, "{accepted} {refused}");
 }

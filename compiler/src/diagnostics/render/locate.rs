@@ -3,7 +3,8 @@
 use std::fmt;
 use std::ops::Range;
 
-use crate::diagnostics::{Place, printable};
+use crate::diagnostics::Place;
+use crate::source::printable;
 use crate::source::{Location, Sources, Span};
 
 #[derive(Clone, Copy)]

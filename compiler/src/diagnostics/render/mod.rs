@@ -9,20 +9,21 @@ use std::io::Write;
 
 use serde::Serialize;
 
-use super::{Diagnostic, Diagnostics, Label, WARNING_LIMIT, printable};
+use super::{Diagnostic, Diagnostics, Label, WARNING_LIMIT};
 use crate::source::Sources;
+use crate::source::printable;
 use locate::{Coordinates, Locator};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Style {
-    pub format: Format,
+    pub format: ErrorFormat,
     pub color: bool,
 }
 
 /// How diagnostics are written.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
-pub enum Format {
+pub enum ErrorFormat {
     /// With excerpts of the source.
     #[default]
     Human,
@@ -64,9 +65,11 @@ pub fn render(
         errors += usize::from(is_error);
         let severity = if is_error { "error" } else { "warning" };
         match style.format {
-            Format::Human => human::write(&mut out, diagnostic, is_error, locator, style.color),
-            Format::Short => write_short(&mut out, diagnostic, severity, coordinates),
-            Format::Json => write_json(&mut out, diagnostic, severity, locator),
+            ErrorFormat::Human => {
+                human::write(&mut out, diagnostic, is_error, locator, style.color)
+            }
+            ErrorFormat::Short => write_short(&mut out, diagnostic, severity, coordinates),
+            ErrorFormat::Json => write_json(&mut out, diagnostic, severity, locator),
         }
     }
     if diagnostics.warnings > WARNING_LIMIT {
@@ -137,8 +140,8 @@ fn write_object(out: &mut Vec<u8>, object: &JsonDiagnostic) {
     out.push(b'\n');
 }
 
-fn write_note(out: &mut Vec<u8>, message: String, format: Format) {
-    if format == Format::Json {
+fn write_note(out: &mut Vec<u8>, message: String, format: ErrorFormat) {
+    if format == ErrorFormat::Json {
         let note = JsonDiagnostic {
             severity: "note",
             message,

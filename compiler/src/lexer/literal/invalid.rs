@@ -2,9 +2,10 @@
 
 use super::part;
 use super::text::first_character;
+use crate::diagnostics::Diagnostic;
 use crate::diagnostics::catalogue::lexical;
-use crate::diagnostics::{Diagnostic, printable};
 use crate::lexer::{Flags, Token, TokenKind};
+use crate::source::printable;
 use crate::source::{Sources, Span};
 
 /// The error for the stray or unterminated token that `tokens` begin with, and how many tokens

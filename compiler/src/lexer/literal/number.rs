@@ -2,8 +2,9 @@
 
 use super::{floating, part};
 use crate::diagnostics::catalogue::lexical;
-use crate::diagnostics::{Diagnostic, Diagnostics, printable};
+use crate::diagnostics::{Diagnostic, Diagnostics};
 use crate::source::Location;
+use crate::source::printable;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Number {

@@ -6,8 +6,9 @@ use smallvec::SmallVec;
 
 use super::part;
 use crate::diagnostics::catalogue::lexical;
-use crate::diagnostics::{Code, Diagnostic, Diagnostics, printable};
+use crate::diagnostics::{Code, Diagnostic, Diagnostics};
 use crate::source::Location;
+use crate::source::printable;
 
 /// What a literal's prefix asks for: none, `u8`, `u`, `U` or `L`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

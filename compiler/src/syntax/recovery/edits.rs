@@ -300,7 +300,7 @@ impl Mender<'_> {
             .map_or("", |name| self.symbols.name(name));
         let is_close =
             move |spelling: &str| suggest::closest(word, [spelling].into_iter()).is_some();
-        let is_standard = crate::preprocess::headers::declaring(word).is_some();
+        let is_standard = crate::headers::declaring(word).is_some();
         (KEYWORDS.iter())
             .filter(move |(spelling, _)| {
                 !is_standard && !spelling.starts_with("__") && is_close(spelling)

@@ -4,12 +4,12 @@ use super::edits::{Edit, Reason};
 use super::{Failure, Mender};
 use crate::diagnostics::catalogue::syntax as code;
 use crate::diagnostics::{Diagnostic, Place, suggest};
+use crate::headers;
 use crate::lexer::TokenKind::{
     self, AnyOperand, AnyOperator, AnyType, End, Identifier, LeftBrace, LeftBracket, LeftParen,
     RightBrace, RightBracket, RightParen, Semicolon,
 };
 use crate::lexer::{Flags, Token};
-use crate::preprocess::headers;
 use crate::source::Location;
 use crate::symbols::{Keyword, Symbol};
 

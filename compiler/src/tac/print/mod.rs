@@ -25,7 +25,7 @@ pub fn print(program: &Unit, out: &mut Vec<u8>) {
     *out = printer.page.take();
 }
 
-pub(super) struct Printer<'a> {
+pub struct Printer<'a> {
     program: &'a Unit,
     page: Page<'a>,
     /// Indexed by [`Operand::coordinates`].

@@ -61,7 +61,7 @@ mod tests {
 
     #[test]
     fn every_file_in_the_folder_is_bundled() {
-        let folder = concat!(env!("CARGO_MANIFEST_DIR"), "/src/preprocess/include");
+        let folder = concat!(env!("CARGO_MANIFEST_DIR"), "/src/headers/include");
         for entry in std::fs::read_dir(folder).unwrap() {
             let name = entry.unwrap().file_name().into_string().unwrap();
             assert!(bundled(&name).is_some(), "{name}");

@@ -1,29 +1,26 @@
 //! The control-flow graph: a function's code cut into basic blocks, and the jumps between them.
 
-mod print;
-
 use std::ops::Range;
 
 use cranelift_entity::SecondaryMap;
 
-use super::{Body, Constant, Instruction, Label, Unit};
-pub use print::{Form, print_cfg};
+use crate::tac::{Body, Constant, Instruction, Label, Unit};
 
 /// Instructions that are entered only at the first and left only at the last.
-struct BasicBlock {
-    code: Range<usize>,
+pub struct BasicBlock {
+    pub code: Range<usize>,
     /// None of these means that the block returns.
-    edges: Vec<Edge>,
+    pub edges: Vec<Edge>,
 }
 
-struct Edge {
+pub struct Edge {
     /// The index of a block.
-    to: usize,
-    when: Condition,
+    pub to: usize,
+    pub when: Condition,
 }
 
 #[derive(Clone, Copy)]
-enum Condition {
+pub enum Condition {
     Always,
     /// The value of the condition, whether the jump is written `if` or `ifFalse`.
     Truth(bool),
@@ -32,7 +29,7 @@ enum Condition {
 }
 
 /// The blocks of a verified function, in the order of its code. The first is the entry.
-fn basic_blocks(program: &Unit, body: &Body) -> Vec<BasicBlock> {
+pub fn basic_blocks(unit: &Unit, body: &Body) -> Vec<BasicBlock> {
     let mut blocks = Vec::new();
     let mut block_of = SecondaryMap::<Label, usize>::new();
     let mut start = 0;
@@ -69,7 +66,7 @@ fn basic_blocks(program: &Unit, body: &Body) -> Vec<BasicBlock> {
             }
             Instruction::Switch { value, table } => {
                 let table = &body.switches[table];
-                (program.cases(body, value, table))
+                (unit.cases(body, value, table))
                     .map(|(case, label)| jump(label, Condition::Case(case)))
                     .chain([jump(table.default, Condition::Default)])
                     .collect()

@@ -6,22 +6,17 @@ use std::io::Write;
 use serde::Serialize;
 use unicode_width::UnicodeWidthStr;
 
-use super::{is_invalid, spelling, starts_directive};
-use crate::diagnostics::{Diagnostics, printable};
+use super::Format;
+use crate::diagnostics::Diagnostics;
 use crate::lexer::literal::{self, Encoding, Number};
 use crate::lexer::{Flags, Lexer, Token, TokenKind, scan_one};
+use crate::preprocess::{is_invalid, spelling, starts_directive};
+use crate::source::printable;
 use crate::source::{FileId, Sources};
 use crate::symbols::SymbolTable;
 
 /// The widest lexeme that the table makes room for. A longer one pushes its attribute aside.
 const WIDEST_LEXEME: usize = 32;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Format {
-    Table,
-    /// One object a line.
-    Json,
-}
 
 /// The tokens of a file as it is written, directives and all.
 pub fn as_written(
@@ -76,8 +71,8 @@ pub fn tokens(
         }
     }
     match format {
-        Format::Table => table(&rows),
         Format::Json => json(&rows),
+        _ => table(&rows),
     }
 }
 
@@ -184,6 +179,7 @@ fn string(token: Token, text: &[u8], diagnostics: &mut Diagnostics) -> Option<St
     })
 }
 
+/// One object a line.
 fn json(rows: &[Row]) -> Vec<u8> {
     let mut out = Vec::new();
     for row in rows {

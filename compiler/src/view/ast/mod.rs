@@ -5,10 +5,10 @@ mod nodes;
 
 use std::fmt::Write as _;
 
-use super::ast::Ast;
-use crate::diagnostics::printable;
 use crate::source::Sources;
+use crate::source::printable;
 use crate::symbols::SymbolTable;
+use crate::syntax::ast::Ast;
 use nodes::{Describer, Description, Node};
 
 /// Deeper lines give their depth as a number, so that the outline stays linear in size.
@@ -119,7 +119,7 @@ impl<'a> Tree<'a> {
             _ = writeln!(
                 out,
                 "  n{count} [label=\"{}\"];",
-                crate::dot::escape(&caption(node))
+                super::dot::escape(&caption(node))
             );
             if let Some(parent) = ancestors.last() {
                 _ = writeln!(out, "  n{parent} -> n{count} [label=\"{role}\"];");

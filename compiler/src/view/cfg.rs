@@ -1,28 +1,23 @@
-//! Writes the control-flow graphs of a program as text, JSON or Graphviz's DOT.
+//! Writes the control-flow graphs of a unit as text, JSON or Graphviz's DOT.
 
 use std::fmt::{self, Write as _};
 
 use serde::Serialize;
 
-use super::{Condition, basic_blocks};
+use super::Format;
+use super::dot::escape;
+use crate::flow::{Condition, basic_blocks};
 use crate::tac::print::Printer;
 use crate::tac::{Instruction, Unit, json, spelling};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Form {
-    Text,
-    Json,
-    Dot,
-}
-
-/// Appends the graph of each function of a verified program to `out`.
-pub fn print_cfg(program: &Unit, form: Form, out: &mut Vec<u8>) {
-    let graphs = describe(program);
+/// Appends the graph of each function of a verified unit to `out`.
+pub fn print(unit: &Unit, format: Format, out: &mut Vec<u8>) {
+    let graphs = describe(unit);
     let mut text = String::new();
-    let written = match form {
-        Form::Json => return json::write_line(&graphs, out),
-        Form::Text => write_text(&graphs.functions, &mut text),
-        Form::Dot => write_dot(&graphs.functions, &mut text),
+    let written = match format {
+        Format::Json => return json::write_line(&graphs, out),
+        Format::Text => write_text(&graphs.functions, &mut text),
+        Format::Dot => write_dot(&graphs.functions, &mut text),
     };
     written.expect("a string takes every write");
     out.extend_from_slice(text.as_bytes());
@@ -37,11 +32,11 @@ struct Graphs<'a> {
 #[derive(Serialize)]
 struct Graph<'a> {
     name: &'a str,
-    blocks: Vec<Block>,
+    blocks: Vec<BlockText>,
 }
 
 #[derive(Serialize)]
-struct Block {
+struct BlockText {
     name: String,
     line: u32,
     code: Vec<String>,
@@ -56,14 +51,14 @@ struct Successor {
 
 const EXIT: &str = "EXIT";
 
-fn describe(program: &Unit) -> Graphs<'_> {
+fn describe(unit: &Unit) -> Graphs<'_> {
     let block_name = |index: usize| format!("B{}", index + 1);
-    let mut printer = Printer::new(program, Vec::new());
+    let mut printer = Printer::new(unit, Vec::new());
     let mut functions = Vec::new();
-    for (function, body) in program.bodies() {
+    for (function, body) in unit.bodies() {
         printer.enter(body);
         let mut blocks = Vec::new();
-        for (index, block) in basic_blocks(program, body).into_iter().enumerate() {
+        for (index, block) in basic_blocks(unit, body).into_iter().enumerate() {
             let mut successors: Vec<_> = (block.edges.iter())
                 .map(|edge| Successor {
                     to: block_name(edge.to),
@@ -82,7 +77,7 @@ fn describe(program: &Unit) -> Graphs<'_> {
             let code = (body.code[block.code].iter())
                 .map(|instruction| printer.instruction_text(body, instruction))
                 .collect();
-            blocks.push(Block {
+            blocks.push(BlockText {
                 name: block_name(index),
                 line,
                 code,
@@ -112,8 +107,8 @@ impl Graph<'_> {
     }
 }
 
-impl Block {
-    /// The code as it is laid out in a program: all but labels indented.
+impl BlockText {
+    /// The code as it is laid out in a unit: all but labels indented.
     fn lines(&self) -> impl Iterator<Item = String> {
         self.code.iter().flat_map(|text| text.lines()).map(|line| {
             let indentation = if line.ends_with(':') { "" } else { "    " };
@@ -182,11 +177,4 @@ fn write_dot(graphs: &[Graph], out: &mut String) -> fmt::Result {
         writeln!(out, "  }}")?;
     }
     writeln!(out, "}}")
-}
-
-/// Graphviz reads both backslash escapes and HTML's entities in a label.
-fn escape(text: &str) -> String {
-    text.replace('\\', "\\\\")
-        .replace('"', "\\\"")
-        .replace('&', "&amp;")
 }

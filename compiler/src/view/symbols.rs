@@ -4,10 +4,10 @@ use cranelift_entity::EntityRef;
 use serde::Serialize;
 use unicode_width::UnicodeWidthStr;
 
-use super::constants::widen;
-use super::scopes::{Binding, Meaning};
-use super::spelling::spell;
-use super::tree::{Definition, Linkage, Unit};
+use crate::sema::constants::widen;
+use crate::sema::scopes::{Binding, Meaning};
+use crate::sema::spelling::spell;
+use crate::sema::tree::{Definition, Linkage, Unit};
 use crate::source::Sources;
 use crate::symbols::SymbolTable;
 
