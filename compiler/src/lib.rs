@@ -221,9 +221,9 @@ impl Compiler {
             .timings
             .time("run", || run::run(&program.0, arguments, streams));
         let (errors, exit) = match outcome {
-            run::Outcome::Exited(status) => (Vec::new(), Exit::Status(status as u8)),
-            run::Outcome::Unlinked(errors) => (errors, Exit::Unlinked),
-            run::Outcome::Faulted(fault) => (vec![fault], Exit::Fault),
+            run::RunOutcome::Exited(status) => (Vec::new(), Exit::Status(status as u8)),
+            run::RunOutcome::Unlinked(errors) => (errors, Exit::Unlinked),
+            run::RunOutcome::Faulted(fault) => (vec![fault], Exit::Fault),
         };
         for error in errors {
             self.load_quoted_sources(&error);

@@ -227,7 +227,7 @@ fn short_and_json_place_a_mistake_at_the_outermost_call() {
         note: stopped after 2 errors; `--error-limit` sets how many are shown\n";
     assert_eq!(unit.rendered(ErrorFormat::Short), expected);
 
-    let json = unit.rendered(Format::Json);
+    let json = unit.rendered(ErrorFormat::Json);
     let first: serde_json::Value = serde_json::from_str(json.lines().next().unwrap()).unwrap();
     assert_eq!(
         (&first["line"], &first["code"]),
@@ -299,7 +299,7 @@ fn any_input_is_survived_and_shown_safely() {
         unit.sources.trigraphs = random.bool();
         let file = unit.add("test.c", source.clone());
         unit.tokens(file);
-        for format in [ErrorFormat::Human, ErrorFormat::Short, Format::Json] {
+        for format in [ErrorFormat::Human, ErrorFormat::Short, ErrorFormat::Json] {
             let is_raw = |it: char| it.is_control() && it != '\n';
             assert!(
                 !unit.rendered(format).contains(is_raw),

@@ -3,7 +3,8 @@
 
 use std::ops::Range;
 
-use super::library::Native;
+use cranelift_entity::SecondaryMap;
+
 use super::value::Pointer;
 use crate::diagnostics::Place;
 use crate::tac::{self, Relation, Scalar, Type};
@@ -87,6 +88,13 @@ impl From<SourceLine<'_>> for Place {
     }
 }
 
+/// What one unit's names have come to stand for.
+#[derive(Clone, Default)]
+pub struct Bindings {
+    pub objects: SecondaryMap<tac::ObjectId, Pointer>,
+    pub functions: SecondaryMap<tac::FunctionId, RoutineId>,
+}
+
 /// A static object, or a local that lives in memory.
 pub struct NamedObject<'a> {
     /// Its name in three-address code; empty for a temporary.
@@ -116,19 +124,19 @@ pub struct Routine<'a> {
     pub name: &'a str,
     pub line: SourceLine<'a>,
     pub address: Pointer,
-    pub signature: Signature,
+    pub signature: RoutineSignature,
     pub implementation: Implementation,
     pub frame: FrameLayout,
 }
 
 #[derive(Default)]
-pub struct Signature {
+pub struct RoutineSignature {
     pub parameters: Vec<Type>,
     pub variadic: bool,
     pub result: Option<Type>,
 }
 
-impl Signature {
+impl RoutineSignature {
     /// Whether the result needs no more than moving to a caller that takes `wanted`.
     pub fn returns_as_is(&self, wanted: Option<Type>) -> bool {
         match wanted {
@@ -140,8 +148,11 @@ impl Signature {
 }
 
 pub enum Implementation {
+    /// The program defines it.
     Unit,
-    Library(Native),
+    /// An index into the list of native functions that the loader gives with the image.
+    Library(usize),
+    /// It links, and calling it is a fault.
     Missing,
 }
 
@@ -218,27 +229,27 @@ pub enum Op {
     SignExtend { target: Register, source: Register, unused_bits: u8 },
     SignedToF64 { target: Register, source: Register },
 
-    AddI32(Binary), AddU32(Binary), AddF32(Binary), AddF64(Binary),
+    AddI32(BinaryOperands), AddU32(BinaryOperands), AddF32(BinaryOperands), AddF64(BinaryOperands),
     /// `value = base + index * scale`, in 64 bits.
     AddScaled(Indexed),
-    SubtractI32(Binary), SubtractU32(Binary), Subtract64(Binary),
-    SubtractF32(Binary), SubtractF64(Binary),
-    MultiplyI32(Binary), MultiplyU32(Binary), Multiply64(Binary),
-    MultiplyF32(Binary), MultiplyF64(Binary),
-    DivideI32(Binary), DivideI64(Binary), DivideUnsigned(Binary),
-    DivideF32(Binary), DivideF64(Binary),
-    RemainderI32(Binary), RemainderI64(Binary), RemainderUnsigned(Binary),
-    And(Binary), Or(Binary), Xor(Binary),
-    ShiftLeftI32(Binary), ShiftLeftU32(Binary), ShiftLeft64(Binary),
-    ShiftRightI32(Binary), ShiftRightU32(Binary), ShiftRightI64(Binary), ShiftRightU64(Binary),
+    SubtractI32(BinaryOperands), SubtractU32(BinaryOperands), Subtract64(BinaryOperands),
+    SubtractF32(BinaryOperands), SubtractF64(BinaryOperands),
+    MultiplyI32(BinaryOperands), MultiplyU32(BinaryOperands), Multiply64(BinaryOperands),
+    MultiplyF32(BinaryOperands), MultiplyF64(BinaryOperands),
+    DivideI32(BinaryOperands), DivideI64(BinaryOperands), DivideUnsigned(BinaryOperands),
+    DivideF32(BinaryOperands), DivideF64(BinaryOperands),
+    RemainderI32(BinaryOperands), RemainderI64(BinaryOperands), RemainderUnsigned(BinaryOperands),
+    And(BinaryOperands), Or(BinaryOperands), Xor(BinaryOperands),
+    ShiftLeftI32(BinaryOperands), ShiftLeftU32(BinaryOperands), ShiftLeft64(BinaryOperands),
+    ShiftRightI32(BinaryOperands), ShiftRightU32(BinaryOperands), ShiftRightI64(BinaryOperands), ShiftRightU64(BinaryOperands),
 
-    CompareSigned(Orderings, Binary), CompareUnsigned(Orderings, Binary),
-    CompareF32(Orderings, Binary), CompareF64(Orderings, Binary),
+    CompareSigned(Orderings, BinaryOperands), CompareUnsigned(Orderings, BinaryOperands),
+    CompareF32(Orderings, BinaryOperands), CompareF64(Orderings, BinaryOperands),
 
     Jump(CodeIndex),
-    IfEqual(Branch), IfNotEqual(Branch),
-    IfLess(Branch), IfLessEqual(Branch),
-    IfLessUnsigned(Branch), IfLessEqualUnsigned(Branch),
+    IfEqual(BranchOperands), IfNotEqual(BranchOperands),
+    IfLess(BranchOperands), IfLessEqual(BranchOperands),
+    IfLessUnsigned(BranchOperands), IfLessEqualUnsigned(BranchOperands),
     Switch { value: Register, table: u32 },
 
     LoadI8(Indexed), LoadU8(Indexed), LoadI16(Indexed), LoadU16(Indexed),
@@ -269,14 +280,14 @@ pub enum Op {
 const _: () = assert!(size_of::<Op>() == 16);
 
 #[derive(Clone, Copy, Debug)]
-pub struct Binary {
+pub struct BinaryOperands {
     pub target: Register,
     pub left: Register,
     pub right: Register,
 }
 
 #[derive(Clone, Copy, Debug)]
-pub struct Branch {
+pub struct BranchOperands {
     pub left: Register,
     pub right: Register,
     pub to: CodeIndex,
@@ -338,7 +349,7 @@ impl Op {
 
     /// The branch to the same place that is taken exactly when this one is not.
     pub fn negated(self) -> Option<Self> {
-        let swapped = |branch: Branch| Branch {
+        let swapped = |branch: BranchOperands| BranchOperands {
             left: branch.right,
             right: branch.left,
             ..branch

@@ -1,7 +1,5 @@
-//! What takes control away from the running program: a fault, the end of the run, or a request
-//! from the library that only the machine can meet.
+//! What stops the running program: a fault, or the end of the run.
 
-use super::library::Task;
 use super::value::Pointer;
 use crate::diagnostics::catalogue::run as codes;
 use crate::diagnostics::{Code, Diagnostic, Place};
@@ -10,17 +8,13 @@ use crate::diagnostics::{Code, Diagnostic, Place};
 pub type Result<T> = std::result::Result<T, Box<Interrupt>>;
 
 pub enum Interrupt {
-    Fault(Fault),
+    Fault(RuntimeFault),
     Exit(i32),
-    /// The library function goes on as a task, which may call the program back.
-    Start(Box<dyn Task>),
-    SetJump(Pointer),
-    LongJump(Pointer, i32),
 }
 
 /// A mistake of the program's. `report` adds the place, the object and the call stack.
-pub enum Fault {
-    Access(Access),
+pub enum RuntimeFault {
+    Access(BadAccess),
     /// This is not a live block of the heap.
     Free(Pointer),
     /// This is not a function.
@@ -32,16 +26,16 @@ pub enum Fault {
 
 /// A read or write that memory refused.
 #[derive(Clone, Copy)]
-pub struct Access {
+pub struct BadAccess {
     /// The pointer before it was indexed, which tells what object was meant.
     pub base: Pointer,
     pub address: Pointer,
     pub length: u64,
-    pub purpose: Purpose,
+    pub kind: AccessKind,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Purpose {
+pub enum AccessKind {
     Read,
     Write,
     /// Reading in search of a string's end.
@@ -53,15 +47,20 @@ pub fn bad_access(
     base: Pointer,
     address: Pointer,
     length: u64,
-    purpose: Purpose,
+    kind: AccessKind,
 ) -> Box<Interrupt> {
-    Fault::Access(Access {
+    RuntimeFault::Access(BadAccess {
         base,
         address,
         length,
-        purpose,
+        kind,
     })
     .into()
+}
+
+/// Ends the run with `status`.
+pub fn end_run<T>(status: i32) -> Result<T> {
+    Err(Box::new(Interrupt::Exit(status)))
 }
 
 #[cold]
@@ -75,9 +74,9 @@ pub fn fault(code: &'static Code, message: impl Into<String>) -> Diagnostic {
     Diagnostic::new(code, Place::Nowhere, message)
 }
 
-impl From<Fault> for Box<Interrupt> {
+impl From<RuntimeFault> for Box<Interrupt> {
     #[cold]
-    fn from(fault: Fault) -> Self {
+    fn from(fault: RuntimeFault) -> Self {
         Self::new(Interrupt::Fault(fault))
     }
 }
@@ -85,6 +84,6 @@ impl From<Fault> for Box<Interrupt> {
 impl From<Diagnostic> for Box<Interrupt> {
     #[cold]
     fn from(diagnostic: Diagnostic) -> Self {
-        Fault::Other(diagnostic).into()
+        RuntimeFault::Other(diagnostic).into()
     }
 }

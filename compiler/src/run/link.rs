@@ -4,35 +4,28 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::code::SourceLine;
 use super::library;
-use super::translate::mentions;
 use crate::diagnostics::catalogue::run as codes;
 use crate::diagnostics::{Diagnostic, Place};
-use crate::tac::{self, Callee, Definition, Instruction, Linkage, Variable};
+use crate::tac::{self, Callee, Definition, Global, Instruction, Linkage, Variable};
 
 /// An object or function as one unit declares it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Symbol {
+pub struct LinkSymbol {
     pub unit: usize,
-    pub item: Item,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Item {
-    Object(tac::ObjectId),
-    Function(tac::FunctionId),
+    pub item: Global,
 }
 
 /// Units whose names all resolve.
 pub struct Linked<'a> {
     pub units: &'a [tac::Unit],
     /// For each external name, its definition, or its first use where the library defines it.
-    external: FxHashMap<&'a str, Symbol>,
+    external: FxHashMap<&'a str, LinkSymbol>,
     /// The symbols to load, each of which resolves to itself. `main` is the first.
-    pub needed: Vec<Symbol>,
+    pub needed: Vec<LinkSymbol>,
 }
 
 /// What objects and functions have in common.
-pub struct Declaration<'a> {
+pub struct SymbolInfo<'a> {
     pub name: &'a str,
     pub line: SourceLine<'a>,
     linkage: Linkage,
@@ -60,9 +53,9 @@ pub fn link(units: &[tac::Unit]) -> Result<Linked<'_>, Vec<Diagnostic>> {
     }
 }
 
-impl Symbol {
+impl LinkSymbol {
     fn is_function(self) -> bool {
-        matches!(self.item, Item::Function(_))
+        matches!(self.item, Global::Function(_))
     }
 
     fn noun(self) -> &'static str {
@@ -76,7 +69,7 @@ impl Symbol {
 
 impl<'a> Linked<'a> {
     /// The symbol that stands for `symbol` in the whole program.
-    pub fn resolve(&self, symbol: Symbol) -> Symbol {
+    pub fn resolve(&self, symbol: LinkSymbol) -> LinkSymbol {
         let declaration = self.declaration(symbol);
         if declaration.is_defined {
             return symbol;
@@ -84,21 +77,21 @@ impl<'a> Linked<'a> {
         *self.external.get(declaration.name).unwrap_or(&symbol)
     }
 
-    pub fn declaration(&self, symbol: Symbol) -> Declaration<'a> {
+    pub fn declaration(&self, symbol: LinkSymbol) -> SymbolInfo<'a> {
         let unit = &self.units[symbol.unit];
         let (name, line, linkage, is_defined) = match symbol.item {
-            Item::Object(id) => {
+            Global::Object(id) => {
                 let object = &unit.objects[id];
                 let is_defined = object.definition != Definition::Elsewhere;
                 (&object.name, object.line, object.linkage, is_defined)
             }
-            Item::Function(id) => {
+            Global::Function(id) => {
                 let function = &unit.functions[id];
                 let is_defined = function.body.is_some();
                 (&function.name, function.line, function.linkage, is_defined)
             }
         };
-        Declaration {
+        SymbolInfo {
             name,
             line: SourceLine::new(unit, line),
             linkage,
@@ -106,19 +99,19 @@ impl<'a> Linked<'a> {
         }
     }
 
-    pub fn symbols(&self) -> impl Iterator<Item = Symbol> + use<'a> {
+    pub fn symbols(&self) -> impl Iterator<Item = LinkSymbol> + use<'a> {
         self.units.iter().enumerate().flat_map(|(unit, program)| {
-            let objects = program.objects.keys().map(Item::Object);
-            let functions = program.functions.keys().map(Item::Function);
+            let objects = program.objects.keys().map(Global::Object);
+            let functions = program.functions.keys().map(Global::Function);
             objects
                 .chain(functions)
-                .map(move |item| Symbol { unit, item })
+                .map(move |item| LinkSymbol { unit, item })
         })
     }
 
     /// Records the external definitions, and lists them in order. A tentative one counts like
     /// any other, as it has for gcc since version 10.
-    fn collect_definitions(&mut self, errors: &mut Vec<Diagnostic>) -> Vec<Symbol> {
+    fn collect_definitions(&mut self, errors: &mut Vec<Diagnostic>) -> Vec<LinkSymbol> {
         let mut exported = Vec::new();
         for symbol in self.symbols() {
             let declaration = self.declaration(symbol);
@@ -146,7 +139,7 @@ impl<'a> Linked<'a> {
     /// Lists all that `roots` lead to. An unused `static` function may name what nobody defines.
     fn follow_references(
         &mut self,
-        roots: impl Iterator<Item = Symbol>,
+        roots: impl Iterator<Item = LinkSymbol>,
         errors: &mut Vec<Diagnostic>,
     ) {
         let mut seen = FxHashSet::default();
@@ -156,7 +149,7 @@ impl<'a> Linked<'a> {
             next += 1;
             let unit = user.unit;
             references(&self.units[unit], user.item, |item, line| {
-                let symbol = Symbol { unit, item };
+                let symbol = LinkSymbol { unit, item };
                 if !seen.insert(symbol) {
                     return;
                 }
@@ -170,7 +163,11 @@ impl<'a> Linked<'a> {
     }
 
     /// Resolves a symbol at its first use.
-    fn bind(&mut self, symbol: Symbol, used: SourceLine<'a>) -> Result<Symbol, Box<Diagnostic>> {
+    fn bind(
+        &mut self,
+        symbol: LinkSymbol,
+        used: SourceLine<'a>,
+    ) -> Result<LinkSymbol, Box<Diagnostic>> {
         let declaration = self.declaration(symbol);
         let name = declaration.name;
         if declaration.is_defined {
@@ -181,8 +178,8 @@ impl<'a> Linked<'a> {
         }
         let Some(&found) = self.external.get(name) else {
             let in_library = match symbol.item {
-                Item::Function(_) => library::is_standard_function(name),
-                Item::Object(_) => library::is_standard_object(name),
+                Global::Function(_) => library::is_standard_function(name),
+                Global::Object(_) => library::is_standard_object(name),
             };
             if !in_library {
                 return Err(self.undefined(symbol, used).into());
@@ -200,8 +197,8 @@ impl<'a> Linked<'a> {
         Err(error.label(self.declaration(found).line, there).into())
     }
 
-    fn undefined(&self, symbol: Symbol, used: SourceLine<'a>) -> Diagnostic {
-        let Declaration { name, line, .. } = self.declaration(symbol);
+    fn undefined(&self, symbol: LinkSymbol, used: SourceLine<'a>) -> Diagnostic {
+        let SymbolInfo { name, line, .. } = self.declaration(symbol);
         let message = format!("the {} `{name}` is used but never defined", symbol.noun());
         let mut error = Diagnostic::new(codes::UNDEFINED, used, message);
         if line != used {
@@ -235,22 +232,22 @@ impl<'a> Linked<'a> {
 }
 
 /// Visits each object and function that the definition of `item` names, with the line that does.
-fn references(unit: &tac::Unit, item: Item, mut visit: impl FnMut(Item, tac::Line)) {
+fn references(unit: &tac::Unit, item: Global, mut visit: impl FnMut(Global, tac::Line)) {
     match item {
-        Item::Object(id) => {
+        Global::Object(id) => {
             let object = &unit.objects[id];
             let Definition::Initialized(data) = &object.definition else {
                 return;
             };
             for datum in data {
                 match datum.value {
-                    tac::Value::Object(id, _) => visit(Item::Object(id), object.line),
-                    tac::Value::Function(id) => visit(Item::Function(id), object.line),
+                    tac::Value::Object(id, _) => visit(Global::Object(id), object.line),
+                    tac::Value::Function(id) => visit(Global::Function(id), object.line),
                     tac::Value::Constant(_) | tac::Value::Bytes(_) => {}
                 }
             }
         }
-        Item::Function(id) => {
+        Global::Function(id) => {
             let Some(body) = &unit.functions[id].body else {
                 return;
             };
@@ -261,11 +258,12 @@ fn references(unit: &tac::Unit, item: Item, mut visit: impl FnMut(Item, tac::Lin
                     ..
                 } = instruction
                 {
-                    visit(Item::Function(id), body.line_of(index));
+                    visit(Global::Function(id), body.line_of(index));
                 }
-                for variable in mentions(instruction).all() {
+                let named = instruction.used().chain(instruction.addressed());
+                for variable in named.chain(instruction.defined()) {
                     if let Variable::Object(id) = variable {
-                        visit(Item::Object(id), body.line_of(index));
+                        visit(Global::Object(id), body.line_of(index));
                     }
                 }
             }

@@ -1,43 +1,40 @@
 //! The loader: gives each linked object and function an address, writes the objects' first
 //! values, and has the functions translated.
 
-use cranelift_entity::SecondaryMap;
-
-use super::code::{FrameLayout, Image, Implementation, NamedObject, Routine, RoutineId, Signature};
-use super::library::{self, Process};
-use super::link::{Item, Linked, Symbol};
-use super::memory::{self, ALIGNMENT, Memory, OBJECT_LIMIT, Origin};
+use super::code::{
+    Bindings, FrameLayout, Image, Implementation, NamedObject, Routine, RoutineId, RoutineSignature,
+};
+use super::library::{self, NativeCode, Process};
+use super::link::{LinkSymbol, Linked};
+use super::memory::{self, ALIGNMENT, Memory, OBJECT_LIMIT, ObjectOrigin};
 use super::translate::translate;
 use super::value::{Pointer, constant_bits};
 use crate::diagnostics::Diagnostic;
 use crate::diagnostics::catalogue::run as codes;
-use crate::tac::{self, Definition};
+use crate::tac::{self, Definition, Global};
 
-/// What one unit's names have come to stand for.
-#[derive(Clone, Default)]
-pub struct Bindings {
-    pub objects: SecondaryMap<tac::ObjectId, Pointer>,
-    pub functions: SecondaryMap<tac::FunctionId, RoutineId>,
-}
-
-pub fn load<'a>(linked: Linked<'a>, process: &mut Process) -> Result<Image<'a>, Box<Diagnostic>> {
-    let mut image = Image::new();
+/// Gives the image, and the library's functions that it calls.
+pub fn load<'a>(
+    linked: Linked<'a>,
+    process: &mut Process,
+) -> Result<(Image<'a>, Vec<NativeCode>), Box<Diagnostic>> {
+    let (mut image, mut natives) = (Image::new(), Vec::new());
     let mut bindings = vec![Bindings::default(); linked.units.len()];
     for &symbol in &linked.needed {
         let (unit, bindings) = (&linked.units[symbol.unit], &mut bindings[symbol.unit]);
         let line = linked.declaration(symbol).line;
         match symbol.item {
-            Item::Object(id) => {
+            Global::Object(id) => {
                 let object = &unit.objects[id];
                 let variable = NamedObject::new(&object.name, line, object.ty);
                 bindings.objects[id] = place_object(object, variable, &mut image, process)?;
             }
-            Item::Function(id) => {
+            Global::Function(id) => {
                 let function = &unit.functions[id];
                 let routine = image.routines.len() as RoutineId;
                 bindings.functions[id] = routine;
-                let (signature, implementation) = implement(function);
-                let origin = Origin::Function(routine);
+                let (signature, implementation) = implement(function, &mut natives);
+                let origin = ObjectOrigin::Function(routine);
                 image.routines.push(Routine {
                     name: &function.name,
                     line,
@@ -50,14 +47,14 @@ pub fn load<'a>(linked: Linked<'a>, process: &mut Process) -> Result<Image<'a>, 
         }
     }
     bind_declarations(&linked, &mut bindings);
-    for &Symbol { unit, item } in &linked.needed {
+    for &LinkSymbol { unit, item } in &linked.needed {
         let (unit, bindings) = (&linked.units[unit], &bindings[unit]);
         match item {
-            Item::Object(id) => initialize(unit, id, bindings, &image, &mut process.memory),
-            Item::Function(id) => translate(unit, id, bindings, &mut image),
+            Global::Object(id) => initialize(unit, id, bindings, &image, &mut process.memory),
+            Global::Function(id) => translate(unit, id, bindings, &mut image),
         }
     }
-    Ok(image)
+    Ok((image, natives))
 }
 
 fn place_object<'a>(
@@ -83,19 +80,22 @@ fn place_object<'a>(
     };
     let id = image.variables.len() as u32;
     let origin = if object.read_only {
-        Origin::ReadOnly(id)
+        ObjectOrigin::ReadOnly(id)
     } else {
-        Origin::Static(id)
+        ObjectOrigin::Static(id)
     };
     let start = process.memory.create(bytes, variable.align, origin);
     image.variables.push(variable);
     Ok(start)
 }
 
-fn implement(function: &tac::Function) -> (Signature, Implementation) {
+fn implement(
+    function: &tac::Function,
+    natives: &mut Vec<NativeCode>,
+) -> (RoutineSignature, Implementation) {
     if let Some(body) = &function.body {
         let parameters = body.locals.values().take(body.parameter_count as usize);
-        let signature = Signature {
+        let signature = RoutineSignature {
             parameters: parameters.map(|local| local.ty).collect(),
             variadic: body.variadic,
             result: body.result,
@@ -103,8 +103,11 @@ fn implement(function: &tac::Function) -> (Signature, Implementation) {
         return (signature, Implementation::Unit);
     }
     match library::find(&function.name) {
-        Some(found) => (found.signature, Implementation::Library(found.native)),
-        None => (Signature::default(), Implementation::Missing),
+        Some(found) => {
+            natives.push(found.native);
+            (found.signature, Implementation::Library(natives.len() - 1))
+        }
+        None => (RoutineSignature::default(), Implementation::Missing),
     }
 }
 
@@ -113,10 +116,10 @@ fn bind_declarations(linked: &Linked, bindings: &mut [Bindings]) {
     for symbol in linked.symbols() {
         let found = linked.resolve(symbol);
         match (symbol.item, found.item) {
-            (Item::Object(here), Item::Object(there)) => {
+            (Global::Object(here), Global::Object(there)) => {
                 bindings[symbol.unit].objects[here] = bindings[found.unit].objects[there];
             }
-            (Item::Function(here), Item::Function(there)) => {
+            (Global::Function(here), Global::Function(there)) => {
                 bindings[symbol.unit].functions[here] = bindings[found.unit].functions[there];
             }
             // The linker lets kinds differ only where the name is never used.

@@ -10,7 +10,7 @@ use std::collections::VecDeque;
 use std::mem;
 
 use super::code::{CodeIndex, RoutineId, VariableId};
-use super::fault::{Fault, Purpose, Result, bad_access};
+use super::fault::{AccessKind, Result, RuntimeFault, bad_access};
 use super::value::Pointer;
 
 pub const OBJECT_LIMIT: u64 = 1 << 31;
@@ -22,12 +22,12 @@ pub const ALIGNMENT: u64 = 16;
 const LOWEST_START: u64 = 1 << 30;
 
 /// How many dead objects are remembered, to say what a dangling pointer pointed at.
-const HEAP_GRAVES: usize = 1 << 18;
-const OTHER_GRAVES: usize = 1 << 14;
+const DEAD_HEAP_RECORDS: usize = 1 << 18;
+const DEAD_LOCAL_RECORDS: usize = 1 << 14;
 
 /// What an object is, and where it came from.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Origin {
+pub enum ObjectOrigin {
     /// No object: an empty slot of the table.
     #[default]
     Vacant,
@@ -37,7 +37,7 @@ pub enum Origin {
     VariableLength(CodeIndex),
     Heap(CodeIndex),
     /// The extra arguments of a variadic call.
-    Extras,
+    VariadicArguments,
     Function(RoutineId),
     Stream(u32),
     CommandLine,
@@ -45,31 +45,31 @@ pub enum Origin {
 }
 
 #[derive(Default)]
-struct Object {
+struct MemoryObject {
     start: Pointer,
     bytes: Box<[u8]>,
-    origin: Origin,
+    origin: ObjectOrigin,
 }
 
 /// What is known of an object, living or dead.
 #[derive(Clone, Copy, Debug)]
-pub struct Record {
+pub struct ObjectRecord {
     pub start: Pointer,
     pub size: u32,
-    pub origin: Origin,
+    pub origin: ObjectOrigin,
     /// The instruction that ended its life.
     pub ended: Option<CodeIndex>,
 }
 
 pub struct Memory {
     /// A power of two long, and at most half full.
-    table: Vec<Object>,
+    table: Vec<MemoryObject>,
     live: usize,
-    /// The latest identity, with the number of times that they have wrapped round above it.
+    /// Counts up for each new object, whose identity is the low 32 bits of this.
     serial: u64,
     heap_used: u64,
-    heap_graves: VecDeque<Record>,
-    other_graves: VecDeque<Record>,
+    dead_heap_objects: VecDeque<ObjectRecord>,
+    dead_locals: VecDeque<ObjectRecord>,
 }
 
 /// Reading and writing.
@@ -78,7 +78,7 @@ impl Memory {
     pub fn load<const N: usize>(&self, base: Pointer, address: Pointer) -> Result<[u8; N]> {
         match self.tail(address).first_chunk() {
             Some(bytes) => Ok(*bytes),
-            None => Err(bad_access(base, address, N as u64, Purpose::Read)),
+            None => Err(bad_access(base, address, N as u64, AccessKind::Read)),
         }
     }
 
@@ -91,7 +91,7 @@ impl Memory {
     ) -> Result<()> {
         match self.tail_mut(address).first_chunk_mut() {
             Some(bytes) => *bytes = value,
-            None => return Err(bad_access(base, address, N as u64, Purpose::Write)),
+            None => return Err(bad_access(base, address, N as u64, AccessKind::Write)),
         }
         Ok(())
     }
@@ -112,15 +112,15 @@ impl Memory {
         self.store(address, address, value.to_le_bytes())
     }
 
-    /// No bytes can be had at any address, null included.
+    /// A `length` of 0 succeeds at any address, null included.
     pub fn bytes(&self, address: Pointer, length: u64) -> Result<&[u8]> {
         let bytes = self.tail(address).get(..length as usize);
-        bytes.ok_or_else(|| bad_access(address, address, length, Purpose::Read))
+        bytes.ok_or_else(|| bad_access(address, address, length, AccessKind::Read))
     }
 
     pub fn bytes_mut(&mut self, address: Pointer, length: u64) -> Result<&mut [u8]> {
         let bytes = self.tail_mut(address).get_mut(..length as usize);
-        bytes.ok_or_else(|| bad_access(address, address, length, Purpose::Write))
+        bytes.ok_or_else(|| bad_access(address, address, length, AccessKind::Write))
     }
 
     pub fn write(&mut self, address: Pointer, bytes: &[u8]) -> Result<()> {
@@ -161,7 +161,7 @@ impl Memory {
     fn tail_mut(&mut self, address: Pointer) -> &mut [u8] {
         let slot = self.slot(address);
         let object = &mut self.table[slot];
-        if matches!(object.origin, Origin::ReadOnly(_)) {
+        if matches!(object.origin, ObjectOrigin::ReadOnly(_)) {
             return &mut [];
         }
         let offset = address.wrapping_sub(object.start) as usize;
@@ -182,13 +182,13 @@ impl Memory {
             live: 0,
             serial: 0,
             heap_used: 0,
-            heap_graves: VecDeque::new(),
-            other_graves: VecDeque::new(),
+            dead_heap_objects: VecDeque::new(),
+            dead_locals: VecDeque::new(),
         }
     }
 
     /// Makes an object of `bytes`, of which there are at most [`OBJECT_LIMIT`].
-    pub fn create(&mut self, bytes: Box<[u8]>, align: u64, origin: Origin) -> Pointer {
+    pub fn create(&mut self, bytes: Box<[u8]>, align: u64, origin: ObjectOrigin) -> Pointer {
         self.live += 1;
         if self.live * 2 > self.table.len() {
             self.grow();
@@ -197,7 +197,7 @@ impl Memory {
             self.serial += 1;
             let slot = self.slot(self.serial << 32);
             // Null has the identity 0.
-            if self.table[slot].origin == Origin::Vacant && self.serial as u32 != 0 {
+            if self.table[slot].origin == ObjectOrigin::Vacant && self.serial as u32 != 0 {
                 break slot;
             }
         };
@@ -205,7 +205,7 @@ impl Memory {
         // which has strayed into another identity lands inside that object.
         let scatter = self.serial.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 34;
         let start = (self.serial << 32) | LOWEST_START | (scatter & !(align.max(ALIGNMENT) - 1));
-        self.table[slot] = Object {
+        self.table[slot] = MemoryObject {
             start,
             bytes,
             origin,
@@ -218,14 +218,16 @@ impl Memory {
         let slot = self.slot(start);
         let object = mem::take(&mut self.table[slot]);
         self.live -= 1;
-        let (graves, limit) = match object.origin {
-            Origin::Heap(_) | Origin::Stream(_) => (&mut self.heap_graves, HEAP_GRAVES),
-            _ => (&mut self.other_graves, OTHER_GRAVES),
+        let (dead, limit) = match object.origin {
+            ObjectOrigin::Heap(_) | ObjectOrigin::Stream(_) => {
+                (&mut self.dead_heap_objects, DEAD_HEAP_RECORDS)
+            }
+            _ => (&mut self.dead_locals, DEAD_LOCAL_RECORDS),
         };
-        if graves.len() == limit {
-            graves.pop_front();
+        if dead.len() == limit {
+            dead.pop_front();
         }
-        graves.push_back(object.record(Some(at)));
+        dead.push_back(object.record(Some(at)));
         object.bytes
     }
 
@@ -234,7 +236,7 @@ impl Memory {
         let used = self.heap_used_after(BLOCK_OVERHEAD.checked_add(size)?)?;
         let bytes = try_zeros(size)?;
         self.heap_used = used;
-        Some(self.create(bytes, align, Origin::Heap(at)))
+        Some(self.create(bytes, align, ObjectOrigin::Heap(at)))
     }
 
     /// Resizes a block. It always moves, so that a pointer kept from before is always caught.
@@ -253,7 +255,11 @@ impl Memory {
         let mut bytes = self.destroy(block, at).into_vec();
         bytes.reserve_exact(growth as usize);
         bytes.resize(size as usize, 0);
-        Ok(Some(self.create(bytes.into(), ALIGNMENT, Origin::Heap(at))))
+        Ok(Some(self.create(
+            bytes.into(),
+            ALIGNMENT,
+            ObjectOrigin::Heap(at),
+        )))
     }
 
     pub fn free(&mut self, block: Pointer, at: CodeIndex) -> Result<()> {
@@ -269,39 +275,43 @@ impl Memory {
     }
 
     /// The origin of the live object that starts exactly at `start`.
-    pub fn origin(&self, start: Pointer) -> Origin {
+    pub fn origin(&self, start: Pointer) -> ObjectOrigin {
         match &self.table[self.slot(start)] {
             object if object.start == start => object.origin,
-            _ => Origin::Vacant,
+            _ => ObjectOrigin::Vacant,
         }
     }
 
     pub fn function_at(&self, pointer: Pointer) -> Result<RoutineId> {
         match self.origin(pointer) {
-            Origin::Function(routine) => Ok(routine),
-            _ => Err(Fault::Call(pointer).into()),
+            ObjectOrigin::Function(routine) => Ok(routine),
+            _ => Err(RuntimeFault::Call(pointer).into()),
         }
     }
 
     /// Whether `address` is just past the last byte of a live object.
     pub fn is_at_end(&self, address: Pointer) -> bool {
         let object = &self.table[self.slot(address)];
-        object.origin != Origin::Vacant && address == object.start + object.bytes.len() as u64
+        object.origin != ObjectOrigin::Vacant && address == object.start + object.bytes.len() as u64
     }
 
     /// The object whose identity `address` has, if it lives or is still remembered.
-    pub fn find(&self, address: Pointer) -> Option<Record> {
+    pub fn find(&self, address: Pointer) -> Option<ObjectRecord> {
         let live = self.table[self.slot(address)].record(None);
-        let graves = self.heap_graves.iter().chain(&self.other_graves).copied();
-        std::iter::once(live).chain(graves).find(|record| {
-            record.origin != Origin::Vacant && identity(record.start) == identity(address)
+        let dead = self
+            .dead_heap_objects
+            .iter()
+            .chain(&self.dead_locals)
+            .copied();
+        std::iter::once(live).chain(dead).find(|record| {
+            record.origin != ObjectOrigin::Vacant && identity(record.start) == identity(address)
         })
     }
 
     /// Whether `address` could be in an object that died too long ago to be remembered.
     pub fn may_be_forgotten(&self, address: Pointer) -> bool {
-        let forgetting =
-            self.heap_graves.len() == HEAP_GRAVES || self.other_graves.len() == OTHER_GRAVES;
+        let forgetting = self.dead_heap_objects.len() == DEAD_HEAP_RECORDS
+            || self.dead_locals.len() == DEAD_LOCAL_RECORDS;
         forgetting
             && (1..=self.serial).contains(&identity(address).into())
             && u64::from(address as u32) >= LOWEST_START
@@ -309,8 +319,8 @@ impl Memory {
 
     fn block_size(&self, block: Pointer) -> Result<u64> {
         match self.origin(block) {
-            Origin::Heap(_) => Ok(self.tail(block).len() as u64),
-            _ => Err(Fault::Free(block).into()),
+            ObjectOrigin::Heap(_) => Ok(self.tail(block).len() as u64),
+            _ => Err(RuntimeFault::Free(block).into()),
         }
     }
 
@@ -324,7 +334,7 @@ impl Memory {
     fn grow(&mut self) {
         let larger = vacant_table(self.table.len() * 2);
         for object in mem::replace(&mut self.table, larger) {
-            if object.origin != Origin::Vacant {
+            if object.origin != ObjectOrigin::Vacant {
                 let slot = self.slot(object.start);
                 self.table[slot] = object;
             }
@@ -332,9 +342,9 @@ impl Memory {
     }
 }
 
-impl Object {
-    fn record(&self, ended: Option<CodeIndex>) -> Record {
-        Record {
+impl MemoryObject {
+    fn record(&self, ended: Option<CodeIndex>) -> ObjectRecord {
+        ObjectRecord {
             start: self.start,
             size: self.bytes.len() as u32,
             origin: self.origin,
@@ -348,8 +358,8 @@ fn identity(address: Pointer) -> u32 {
     (address >> 32) as u32
 }
 
-fn vacant_table(length: usize) -> Vec<Object> {
-    std::iter::repeat_with(Object::default)
+fn vacant_table(length: usize) -> Vec<MemoryObject> {
+    std::iter::repeat_with(MemoryObject::default)
         .take(length)
         .collect()
 }

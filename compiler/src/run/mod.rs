@@ -12,31 +12,20 @@ mod load;
 mod machine;
 mod memory;
 mod report;
+mod streams;
 #[cfg(test)]
 mod tests;
 mod translate;
 mod value;
-
-use std::io::{Read, Write};
+mod variadic;
 
 use crate::diagnostics::Diagnostic;
 use crate::tac;
-
-/// The program's standard streams. The library does its own buffering.
-pub struct Streams<'a> {
-    /// `stdin`
-    pub input: &'a mut dyn Read,
-    /// `stdout`
-    pub output: &'a mut dyn Write,
-    /// `stderr`
-    pub errors: &'a mut dyn Write,
-    /// If so, output is flushed at the end of each line.
-    pub output_is_terminal: bool,
-}
+pub use streams::Streams;
 
 /// How a run ended.
 #[derive(Debug)]
-pub enum Outcome {
+pub enum RunOutcome {
     /// With the status that a shell would show, from 0 to 255.
     Exited(i32),
     Unlinked(Vec<Diagnostic>),
@@ -44,14 +33,18 @@ pub enum Outcome {
 }
 
 /// Links verified `units` and runs their `main`. `arguments` is `argv`, with `argv[0]`.
-pub fn run(units: &[tac::Unit], arguments: &[Vec<u8>], streams: Streams<'_>) -> Outcome {
+pub fn run(units: &[tac::Unit], arguments: &[Vec<u8>], streams: Streams<'_>) -> RunOutcome {
     let linked = match link::link(units) {
         Ok(linked) => linked,
-        Err(errors) => return Outcome::Unlinked(errors),
+        Err(errors) => return RunOutcome::Unlinked(errors),
     };
     let mut process = library::Process::new(streams);
-    match load::load(linked, &mut process) {
-        Ok(image) => machine::run(&image, process, arguments),
-        Err(error) => Outcome::Unlinked(vec![*error]),
+    let (image, natives) = match load::load(linked, &mut process) {
+        Ok(loaded) => loaded,
+        Err(error) => return RunOutcome::Unlinked(vec![*error]),
+    };
+    match machine::run(&image, &natives, process, arguments) {
+        Ok(status) => RunOutcome::Exited(status),
+        Err(fault) => RunOutcome::Faulted(*fault),
     }
 }

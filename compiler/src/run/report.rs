@@ -1,8 +1,8 @@
 //! Turns a fault into a diagnostic: what went wrong, to which object, and in which calls.
 
 use super::code::{CodeIndex, Image, MAIN, RoutineId, SourceLine};
-use super::fault::{Access, Fault, Purpose, fault};
-use super::memory::{Memory, Origin, Record};
+use super::fault::{AccessKind, BadAccess, RuntimeFault, fault};
+use super::memory::{Memory, ObjectOrigin, ObjectRecord};
 use super::value::{Pointer, count};
 use crate::diagnostics::Diagnostic;
 use crate::diagnostics::catalogue::run as codes;
@@ -22,21 +22,26 @@ pub struct Activation {
 }
 
 /// `stack` has the innermost call first.
-pub fn report(fault: Fault, stack: &[Activation], image: &Image, memory: &Memory) -> Diagnostic {
+pub fn report(
+    fault: RuntimeFault,
+    stack: &[Activation],
+    image: &Image,
+    memory: &Memory,
+) -> Diagnostic {
     let innermost = stack
         .first()
         .filter(|call| image.line_of(call.at).is_none());
-    let reporter = Reporter {
+    let reporter = FaultReporter {
         image,
         memory,
         library_function: innermost.map(|call| image.routines[call.routine as usize].name),
     };
     let mut diagnostic = match fault {
-        Fault::Access(access) => reporter.access(access),
-        Fault::Free(pointer) => reporter.free(pointer),
-        Fault::Call(pointer) => reporter.call(pointer),
-        Fault::Stream(pointer) => reporter.stream(pointer),
-        Fault::Other(diagnostic) => diagnostic,
+        RuntimeFault::Access(access) => reporter.access(access),
+        RuntimeFault::Free(pointer) => reporter.free(pointer),
+        RuntimeFault::Call(pointer) => reporter.call(pointer),
+        RuntimeFault::Stream(pointer) => reporter.stream(pointer),
+        RuntimeFault::Other(diagnostic) => diagnostic,
     };
     let line = stack.iter().find_map(|call| image.line_of(call.at));
     diagnostic.primary.place = line.unwrap_or(image.routines[MAIN as usize].line).into();
@@ -46,21 +51,21 @@ pub fn report(fault: Fault, stack: &[Activation], image: &Image, memory: &Memory
 /// What a pointer points at.
 enum Referent {
     Null,
-    Object(Record),
+    Object(ObjectRecord),
     /// An object that died too long ago to be remembered.
     Forgotten,
     Nothing,
 }
 
-struct Reporter<'r> {
+struct FaultReporter<'r> {
     image: &'r Image<'r>,
     memory: &'r Memory,
     library_function: Option<&'r str>,
 }
 
-impl Reporter<'_> {
-    fn access(&self, access: Access) -> Diagnostic {
-        let writes = access.purpose == Purpose::Write;
+impl FaultReporter<'_> {
+    fn access(&self, access: BadAccess) -> Diagnostic {
+        let writes = access.kind == AccessKind::Write;
         let action = match (self.library_function, writes) {
             (Some(name), true) => format!("`{name}` writes"),
             (Some(name), false) => format!("`{name}` reads"),
@@ -84,11 +89,11 @@ impl Reporter<'_> {
         };
         let name = self.name(record);
         let diagnostic = match (record.origin, record.ended) {
-            (Origin::Function(_) | Origin::Stream(_), _) => fault(
+            (ObjectOrigin::Function(_) | ObjectOrigin::Stream(_), _) => fault(
                 codes::WILD_POINTER,
                 format!("{action} {to}{name} as if it were data"),
             ),
-            (Origin::Heap(_), Some(_)) => fault(
+            (ObjectOrigin::Heap(_), Some(_)) => fault(
                 codes::USE_AFTER_FREE,
                 format!("{action} {to}{name} after it was freed"),
             ),
@@ -96,7 +101,7 @@ impl Reporter<'_> {
                 let message = format!("{action} {to}{name} after its lifetime ended");
                 fault(codes::DANGLING_POINTER, message)
             }
-            (Origin::ReadOnly(_), _) if writes => fault(
+            (ObjectOrigin::ReadOnly(_), _) if writes => fault(
                 codes::READ_ONLY,
                 format!("{action} to {name}, which is read-only"),
             ),
@@ -120,11 +125,11 @@ impl Reporter<'_> {
         };
         let name = self.name(record);
         let diagnostic = match (record.origin, record.ended) {
-            (Origin::Heap(_), Some(_)) => given(
+            (ObjectOrigin::Heap(_), Some(_)) => given(
                 codes::DOUBLE_FREE,
                 &format!("{name} that was already freed"),
             ),
-            (Origin::Heap(_), None) => {
+            (ObjectOrigin::Heap(_), None) => {
                 let offset = pointer.wrapping_sub(record.start) as i64;
                 given(
                     codes::BAD_FREE,
@@ -144,7 +149,7 @@ impl Reporter<'_> {
         let through = |what: &str| fault(codes::BAD_CALL, format!("calling through {what}"));
         match self.referent(pointer) {
             Referent::Null if pointer == 0 => through("a null pointer"),
-            Referent::Object(record) if !matches!(record.origin, Origin::Function(_)) => {
+            Referent::Object(record) if !matches!(record.origin, ObjectOrigin::Function(_)) => {
                 let what = format!("a pointer to {}, not to a function", self.name(record));
                 self.with_history(through(&what), record)
             }
@@ -162,7 +167,9 @@ impl Reporter<'_> {
                 .help("`fopen` returns null when it fails, so test what it returns"),
             Referent::Object(record) => {
                 let what = match (record.origin, record.ended) {
-                    (Origin::Stream(_), Some(_)) => "a file that was already closed".to_owned(),
+                    (ObjectOrigin::Stream(_), Some(_)) => {
+                        "a file that was already closed".to_owned()
+                    }
                     _ => format!("a pointer into {} for its file", self.name(record)),
                 };
                 self.with_history(given(&what), record)
@@ -172,7 +179,7 @@ impl Reporter<'_> {
     }
 
     fn referent(&self, pointer: Pointer) -> Referent {
-        let is_near = |record: &Record| {
+        let is_near = |record: &ObjectRecord| {
             pointer.abs_diff(record.start) <= u64::from(record.size) + STRAY_REACH
         };
         match self.memory.find(pointer) {
@@ -183,47 +190,49 @@ impl Reporter<'_> {
         }
     }
 
-    fn name(&self, record: Record) -> String {
+    fn name(&self, record: ObjectRecord) -> String {
         match record.origin {
-            Origin::Static(id) | Origin::ReadOnly(id) | Origin::Local(id) => {
+            ObjectOrigin::Static(id) | ObjectOrigin::ReadOnly(id) | ObjectOrigin::Local(id) => {
                 source_name(self.image.variables[id as usize].name)
             }
-            Origin::Heap(_) => format!("a heap block of {}", count(record.size.into(), "byte")),
-            Origin::Function(id) => {
+            ObjectOrigin::Heap(_) => {
+                format!("a heap block of {}", count(record.size.into(), "byte"))
+            }
+            ObjectOrigin::Function(id) => {
                 format!("the function `{}`", self.image.routines[id as usize].name)
             }
-            Origin::VariableLength(_) => "a variable-length array".into(),
-            Origin::Extras => "the extra arguments of a call".into(),
-            Origin::Stream(_) => "a `FILE`".into(),
-            Origin::CommandLine => "the program's arguments".into(),
-            Origin::Library | Origin::Vacant => "an object of the C library's".into(),
+            ObjectOrigin::VariableLength(_) => "a variable-length array".into(),
+            ObjectOrigin::VariadicArguments => "the extra arguments of a call".into(),
+            ObjectOrigin::Stream(_) => "a `FILE`".into(),
+            ObjectOrigin::CommandLine => "the program's arguments".into(),
+            ObjectOrigin::Library | ObjectOrigin::Vacant => "an object of the C library's".into(),
         }
     }
 
     /// Labels where the object began and ended.
-    fn with_history(&self, mut diagnostic: Diagnostic, record: Record) -> Diagnostic {
+    fn with_history(&self, mut diagnostic: Diagnostic, record: ObjectRecord) -> Diagnostic {
         let size = count(record.size.into(), "byte");
         let (line, began) = match record.origin {
-            Origin::Static(id) | Origin::ReadOnly(id) | Origin::Local(id) => {
+            ObjectOrigin::Static(id) | ObjectOrigin::ReadOnly(id) | ObjectOrigin::Local(id) => {
                 let line = self.image.variables[id as usize].line;
                 (
                     Some(line),
                     format!("{} is declared here, with {size}", self.name(record)),
                 )
             }
-            Origin::VariableLength(at) => (
+            ObjectOrigin::VariableLength(at) => (
                 self.image.line_of(at),
                 format!("declared here, with {size}"),
             ),
-            Origin::Heap(at) => (self.image.line_of(at), format!("{size} allocated here")),
+            ObjectOrigin::Heap(at) => (self.image.line_of(at), format!("{size} allocated here")),
             _ => (None, String::new()),
         };
         if let Some(line) = line {
             diagnostic = diagnostic.label(line, began);
         }
         let ended = match record.origin {
-            Origin::Heap(_) => "freed here",
-            Origin::Stream(_) => "closed here",
+            ObjectOrigin::Heap(_) => "freed here",
+            ObjectOrigin::Stream(_) => "closed here",
             _ => "its lifetime ended here",
         };
         match record.ended.and_then(|at| self.image.line_of(at)) {
@@ -263,7 +272,7 @@ impl Reporter<'_> {
     }
 }
 
-fn out_of_bounds(action: &str, name: &str, access: Access, record: Record) -> Diagnostic {
+fn out_of_bounds(action: &str, name: &str, access: BadAccess, record: ObjectRecord) -> Diagnostic {
     let offset = access.address.wrapping_sub(record.start) as i64;
     let side = if offset < 0 {
         "before the start"
@@ -271,7 +280,7 @@ fn out_of_bounds(action: &str, name: &str, access: Access, record: Record) -> Di
         "past the end"
     };
     let diagnostic = fault(codes::OUT_OF_BOUNDS, format!("{action} {side} of {name}"));
-    if access.purpose == Purpose::Scan && (0..record.size.into()).contains(&offset) {
+    if access.kind == AccessKind::Scan && (0..record.size.into()).contains(&offset) {
         return diagnostic.caption("the string has no terminating null character");
     }
     diagnostic.caption(format!(

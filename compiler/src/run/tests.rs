@@ -23,9 +23,9 @@ fn run_with(units: &[&str], input: &mut dyn Read, output: &mut dyn Write) -> Str
         output_is_terminal: false,
     };
     match run(&units, &[b"a".to_vec(), b"word".to_vec()], streams) {
-        Outcome::Exited(status) => format!("exit {status}"),
-        Outcome::Unlinked(errors) => errors.iter().map(summary).collect(),
-        Outcome::Faulted(fault) => summary(&fault),
+        RunOutcome::Exited(status) => format!("exit {status}"),
+        RunOutcome::Unlinked(errors) => errors.iter().map(summary).collect(),
+        RunOutcome::Faulted(fault) => summary(&fault),
     }
 }
 

@@ -7,15 +7,16 @@ use crate::tac::{Constant, Scalar, Type};
 
 /// An address, as `memory` lays it out.
 pub type Pointer = u64;
+pub const NULL: Pointer = 0;
 
 /// An argument or a result, with the type that its sender gave it.
 #[derive(Clone, Copy, Debug)]
-pub struct Value {
+pub struct TypedValue {
     pub ty: Type,
     pub bits: u64,
 }
 
-impl Value {
+impl TypedValue {
     pub const fn scalar(ty: Scalar, bits: u64) -> Self {
         Self {
             ty: Type::Scalar(ty),
@@ -49,7 +50,7 @@ pub fn constant_bits(constant: Constant) -> u64 {
 }
 
 /// A Rust type that stands for one of C's scalar types.
-pub trait Held: Copy {
+pub trait RegisterValue: Copy {
     const TYPE: Scalar;
     fn from_register(bits: u64) -> Self;
     fn to_register(self) -> u64;
@@ -60,7 +61,7 @@ pub struct LongDouble(pub f64);
 
 macro_rules! held {
     ($($rust:ty = $scalar:ident, $from:expr, $to:expr;)*) => {$(
-        impl Held for $rust {
+        impl RegisterValue for $rust {
             const TYPE: Scalar = Scalar::$scalar;
 
             #[inline(always)]

@@ -2,7 +2,7 @@
 
 use cranelift_entity::EntityRef;
 
-use super::{ConstantId, FunctionId, Label, LocalId, ObjectId, SwitchId, TemporaryId};
+use super::ids::{ConstantId, FunctionId, Label, LocalId, ObjectId, SwitchId, TemporaryId};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Variable {

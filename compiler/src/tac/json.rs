@@ -1,29 +1,25 @@
-//! Writes a program as JSON, for back ends in other languages. The types here are its schema.
+//! Writes a unit as JSON, for back ends in other languages. The types here are its schema.
 //!
 //! Everything is referred to by name, so C and the text made from it give the same JSON.
 
 use cranelift_entity::EntityRef;
 use serde::Serialize;
 
-use crate::tac::{self, Body, Callee, Constant, Definition, Label, Linkage, Unit, VERSION};
+use super::{
+    Body, Callee, Constant, Datum, Definition, Function, Instruction, Label, Line, Linkage, Object,
+    Operand, Type, Unit, VERSION, Value, Variable,
+};
 
-/// Appends a verified program to `out`, as one JSON object on one line.
-pub fn print_json(program: &Unit, out: &mut Vec<u8>) {
-    let mut functions: Vec<_> = program.functions.values().collect();
+/// Appends a verified unit to `out`, as one JSON object on one line.
+pub fn print_json(unit: &Unit, out: &mut Vec<u8>) {
+    let mut functions: Vec<_> = unit.functions.values().collect();
     functions.sort_by_key(|function| function.body.is_some());
-    let unit = UnitRecord {
+    let json = JsonUnit {
         tac: VERSION,
-        objects: program
-            .objects
-            .values()
-            .map(|it| object(program, it))
-            .collect(),
-        functions: functions
-            .into_iter()
-            .map(|it| function(program, it))
-            .collect(),
+        objects: unit.objects.values().map(|it| object(unit, it)).collect(),
+        functions: functions.into_iter().map(|it| function(unit, it)).collect(),
     };
-    write_line(&unit, out);
+    write_line(&json, out);
 }
 
 pub fn write_line(value: &impl Serialize, out: &mut Vec<u8>) {
@@ -32,34 +28,34 @@ pub fn write_line(value: &impl Serialize, out: &mut Vec<u8>) {
 }
 
 #[derive(Serialize)]
-struct UnitRecord<'a> {
+struct JsonUnit<'a> {
     tac: u32,
-    objects: Vec<Object<'a>>,
-    functions: Vec<Function<'a>>,
+    objects: Vec<JsonObject<'a>>,
+    functions: Vec<JsonFunction<'a>>,
 }
 
 #[derive(Serialize)]
-struct Object<'a> {
+struct JsonObject<'a> {
     name: &'a str,
     linkage: &'static str,
-    r#type: Type,
+    r#type: JsonType,
     read_only: bool,
     definition: &'static str,
-    data: Vec<Datum<'a>>,
+    data: Vec<JsonDatum<'a>>,
     file: &'a str,
     line: u32,
 }
 
 #[derive(Serialize)]
 #[serde(untagged)]
-enum Type {
+enum JsonType {
     Scalar(&'static str),
     Block { size: u64, align: u32 },
 }
 
 #[derive(Serialize)]
 #[serde(untagged)]
-enum Datum<'a> {
+enum JsonDatum<'a> {
     Constant {
         offset: u64,
         constant: String,
@@ -81,27 +77,27 @@ enum Datum<'a> {
 }
 
 #[derive(Serialize)]
-struct Function<'a> {
+struct JsonFunction<'a> {
     name: &'a str,
     linkage: &'static str,
     file: &'a str,
     line: u32,
-    body: Option<FunctionBody<'a>>,
+    body: Option<JsonBody<'a>>,
 }
 
 #[derive(Serialize)]
-struct FunctionBody<'a> {
-    parameters: Vec<Located<'a, Local<'a>>>,
+struct JsonBody<'a> {
+    parameters: Vec<JsonLocated<'a, JsonLocal<'a>>>,
     variadic: bool,
-    result: Option<Type>,
-    locals: Vec<Located<'a, Local<'a>>>,
-    temporaries: Vec<Type>,
-    code: Vec<Located<'a, Instruction<'a>>>,
+    result: Option<JsonType>,
+    locals: Vec<JsonLocated<'a, JsonLocal<'a>>>,
+    temporaries: Vec<JsonType>,
+    code: Vec<JsonLocated<'a, JsonInstruction<'a>>>,
 }
 
 /// Something in a function, with its line, and its file if that is not the function's.
 #[derive(Serialize)]
-struct Located<'a, T> {
+struct JsonLocated<'a, T> {
     #[serde(flatten)]
     item: T,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -110,15 +106,15 @@ struct Located<'a, T> {
 }
 
 #[derive(Serialize)]
-struct Local<'a> {
+struct JsonLocal<'a> {
     name: &'a str,
-    r#type: Type,
+    r#type: JsonType,
 }
 
 /// A constant is a string, since JSON's numbers hold neither 64 bits nor infinities.
 #[derive(Serialize)]
 #[serde(untagged)]
-enum Operand<'a> {
+enum JsonOperand<'a> {
     Temporary {
         temporary: usize,
     },
@@ -140,32 +136,32 @@ enum Operand<'a> {
 #[rustfmt::skip]
 #[derive(Serialize)]
 #[serde(tag = "op", rename_all = "snake_case")]
-enum Instruction<'a> {
-    Copy { target: Operand<'a>, source: Operand<'a> },
-    Convert { target: Operand<'a>, source: Operand<'a> },
-    Unary { target: Operand<'a>, operator: &'static str, operand: Operand<'a> },
-    Binary { target: Operand<'a>, operator: &'static str, left: Operand<'a>, right: Operand<'a> },
-    Compare { target: Operand<'a>, relation: &'static str, left: Operand<'a>, right: Operand<'a> },
-    Address { target: Operand<'a>, of: Operand<'a> },
-    Load { target: Operand<'a>, base: Operand<'a>, offset: Option<Operand<'a>> },
-    Store { base: Operand<'a>, offset: Option<Operand<'a>>, source: Operand<'a> },
-    Clear { target: Operand<'a> },
-    Allocate { target: Operand<'a>, size: Operand<'a> },
-    Expire { target: Operand<'a> },
+enum JsonInstruction<'a> {
+    Copy { target: JsonOperand<'a>, source: JsonOperand<'a> },
+    Convert { target: JsonOperand<'a>, source: JsonOperand<'a> },
+    Unary { target: JsonOperand<'a>, operator: &'static str, operand: JsonOperand<'a> },
+    Binary { target: JsonOperand<'a>, operator: &'static str, left: JsonOperand<'a>, right: JsonOperand<'a> },
+    Compare { target: JsonOperand<'a>, relation: &'static str, left: JsonOperand<'a>, right: JsonOperand<'a> },
+    Address { target: JsonOperand<'a>, of: JsonOperand<'a> },
+    Load { target: JsonOperand<'a>, base: JsonOperand<'a>, offset: Option<JsonOperand<'a>> },
+    Store { base: JsonOperand<'a>, offset: Option<JsonOperand<'a>>, source: JsonOperand<'a> },
+    Clear { target: JsonOperand<'a> },
+    Allocate { target: JsonOperand<'a>, size: JsonOperand<'a> },
+    Expire { target: JsonOperand<'a> },
     Label { label: usize },
     Goto { label: usize },
-    If { sense: bool, condition: Operand<'a>, label: usize },
-    IfCompare { sense: bool, relation: &'static str, left: Operand<'a>, right: Operand<'a>, label: usize },
-    Switch { value: Operand<'a>, cases: Vec<Case>, default: usize },
-    Param { value: Operand<'a> },
-    Call { target: Option<Operand<'a>>, callee: Operand<'a>, count: u32 },
-    Return { value: Option<Operand<'a>> },
-    VaStart { list: Operand<'a> },
-    VaArg { target: Operand<'a>, list: Operand<'a> },
+    If { sense: bool, condition: JsonOperand<'a>, label: usize },
+    IfCompare { sense: bool, relation: &'static str, left: JsonOperand<'a>, right: JsonOperand<'a>, label: usize },
+    Switch { value: JsonOperand<'a>, cases: Vec<JsonCase>, default: usize },
+    Param { value: JsonOperand<'a> },
+    Call { target: Option<JsonOperand<'a>>, callee: JsonOperand<'a>, count: u32 },
+    Return { value: Option<JsonOperand<'a>> },
+    VaStart { list: JsonOperand<'a> },
+    VaArg { target: JsonOperand<'a>, list: JsonOperand<'a> },
 }
 
 #[derive(Serialize)]
-struct Case {
+struct JsonCase {
     value: String,
     label: usize,
 }
@@ -177,78 +173,71 @@ fn linkage(linkage: Linkage) -> &'static str {
     }
 }
 
-fn ty(ty: tac::Type) -> Type {
+fn ty(ty: Type) -> JsonType {
     match ty {
-        tac::Type::Scalar(scalar) => Type::Scalar(scalar.spelling()),
-        tac::Type::Block { size, align } => Type::Block { size, align },
+        Type::Scalar(scalar) => JsonType::Scalar(scalar.spelling()),
+        Type::Block { size, align } => JsonType::Block { size, align },
     }
 }
 
-fn object<'a>(program: &'a Unit, object: &'a tac::Object) -> Object<'a> {
+fn object<'a>(unit: &'a Unit, object: &'a Object) -> JsonObject<'a> {
     let (definition, data) = match &object.definition {
         Definition::Elsewhere => ("elsewhere", &[][..]),
         Definition::Tentative => ("tentative", &[][..]),
         Definition::Initialized(data) => ("initialized", &data[..]),
     };
-    Object {
+    JsonObject {
         name: &object.name,
         linkage: linkage(object.linkage),
         r#type: ty(object.ty),
         read_only: object.read_only,
         definition,
-        data: data.iter().map(|it| datum(program, it)).collect(),
-        file: &program.files[object.line.file],
+        data: data.iter().map(|it| datum(unit, it)).collect(),
+        file: &unit.files[object.line.file],
         line: object.line.number,
     }
 }
 
 #[rustfmt::skip]
-fn datum<'a>(program: &'a Unit, &tac::Datum { offset, ref value }: &'a tac::Datum) -> Datum<'a> {
+fn datum<'a>(unit: &'a Unit, &Datum { offset, ref value }: &'a Datum) -> JsonDatum<'a> {
     match *value {
-        tac::Value::Constant(it) => Datum::Constant { offset, constant: it.to_string(), r#type: it.ty.spelling() },
-        tac::Value::Bytes(ref bytes) => Datum::Bytes { offset, bytes },
-        tac::Value::Object(id, addend) => Datum::Object { offset, object: &program.objects[id].name, addend },
-        tac::Value::Function(id) => Datum::Function { offset, function: &program.functions[id].name },
+        Value::Constant(it) => JsonDatum::Constant { offset, constant: it.to_string(), r#type: it.ty.spelling() },
+        Value::Bytes(ref bytes) => JsonDatum::Bytes { offset, bytes },
+        Value::Object(id, addend) => JsonDatum::Object { offset, object: &unit.objects[id].name, addend },
+        Value::Function(id) => JsonDatum::Function { offset, function: &unit.functions[id].name },
     }
 }
 
-fn function<'a>(program: &'a Unit, function: &'a tac::Function) -> Function<'a> {
-    let file = &program.files[function.line.file];
-    Function {
+fn function<'a>(unit: &'a Unit, function: &'a Function) -> JsonFunction<'a> {
+    let file = &unit.files[function.line.file];
+    JsonFunction {
         name: &function.name,
         linkage: linkage(function.linkage),
         file,
         line: function.line.number,
-        body: (function.body.as_ref()).map(|body| {
-            Scope {
-                program,
-                file,
-                body,
-            }
-            .body()
-        }),
+        body: (function.body.as_ref()).map(|body| JsonEncoder { unit, file, body }.body()),
     }
 }
 
 /// What the ids in a function refer to.
-struct Scope<'a> {
-    program: &'a Unit,
+struct JsonEncoder<'a> {
+    unit: &'a Unit,
     file: &'a str,
     body: &'a Body,
 }
 
-impl<'a> Scope<'a> {
-    fn body(&self) -> FunctionBody<'a> {
+impl<'a> JsonEncoder<'a> {
+    fn body(&self) -> JsonBody<'a> {
         let body = self.body;
         let mut locals = body.locals.values().map(|local| {
             let (name, r#type) = (&local.name[..], ty(local.ty));
-            self.located(Local { name, r#type }, local.line)
+            self.located(JsonLocal { name, r#type }, local.line)
         });
         let code = body.runs_by_line().flat_map(|(line, run)| {
             run.iter()
                 .map(move |&it| self.located(self.instruction(it), line))
         });
-        FunctionBody {
+        JsonBody {
             parameters: locals
                 .by_ref()
                 .take(body.parameter_count as usize)
@@ -261,9 +250,9 @@ impl<'a> Scope<'a> {
         }
     }
 
-    fn located<T>(&self, item: T, line: tac::Line) -> Located<'a, T> {
-        let file = Some(&self.program.files[line.file][..]).filter(|&file| file != self.file);
-        Located {
+    fn located<T>(&self, item: T, line: Line) -> JsonLocated<'a, T> {
+        let file = Some(&self.unit.files[line.file][..]).filter(|&file| file != self.file);
+        JsonLocated {
             item,
             file,
             line: line.number,
@@ -271,11 +260,11 @@ impl<'a> Scope<'a> {
     }
 
     #[rustfmt::skip]
-    fn instruction(&self, instruction: tac::Instruction) -> Instruction<'a> {
-        use {Instruction as Json, tac::Instruction as Tac};
-        let variable = |variable: tac::Variable| self.operand(variable.into());
+    fn instruction(&self, instruction: Instruction) -> JsonInstruction<'a> {
+        use {Instruction as Tac, JsonInstruction as Json};
+        let variable = |variable: Variable| self.operand(variable.into());
         let operand = |operand| self.operand(operand);
-        let function = |id| Operand::Function { function: &self.program.functions[id].name };
+        let function = |id| JsonOperand::Function { function: &self.unit.functions[id].name };
         match instruction {
             Tac::Copy { target, source } =>
                 Json::Copy { target: variable(target), source: operand(source) },
@@ -295,7 +284,7 @@ impl<'a> Scope<'a> {
                 Json::Store { base: variable(base), offset: offset.map(operand), source: operand(source) },
             Tac::Clear(block) => Json::Clear { target: variable(block) },
             Tac::Allocate { target, size } => Json::Allocate { target: variable(target), size: operand(size) },
-            Tac::Expire(local) => Json::Expire { target: variable(tac::Variable::Local(local)) },
+            Tac::Expire(local) => Json::Expire { target: variable(Variable::Local(local)) },
             Tac::Label(label) => Json::Label { label: number(label) },
             Tac::Goto(label) => Json::Goto { label: number(label) },
             Tac::If { sense, condition, label } =>
@@ -304,8 +293,8 @@ impl<'a> Scope<'a> {
                 Json::IfCompare { sense, relation: relation.spelling(), left: operand(left), right: operand(right), label: number(label) },
             Tac::Switch { value, table } => {
                 let table = &self.body.switches[table];
-                let case = |(value, label): (Constant, Label)| Case { value: value.to_string(), label: number(label) };
-                let cases = self.program.cases(self.body, value, table).map(case).collect();
+                let case = |(value, label): (Constant, Label)| JsonCase { value: value.to_string(), label: number(label) };
+                let cases = self.unit.cases(self.body, value, table).map(case).collect();
                 Json::Switch { value: operand(value), cases, default: number(table.default) }
             }
             Tac::Param(value) => Json::Param { value: operand(value) },
@@ -319,19 +308,19 @@ impl<'a> Scope<'a> {
         }
     }
 
-    fn operand(&self, operand: tac::Operand) -> Operand<'a> {
-        use tac::Variable::{Local, Object, Temporary};
+    fn operand(&self, operand: Operand) -> JsonOperand<'a> {
+        use Variable::{Local, Object, Temporary};
         match operand {
-            tac::Operand::Variable(Temporary(id)) => Operand::Temporary {
+            Operand::Variable(Temporary(id)) => JsonOperand::Temporary {
                 temporary: number(id),
             },
-            tac::Operand::Variable(Local(id)) => Operand::Local {
+            Operand::Variable(Local(id)) => JsonOperand::Local {
                 local: &self.body.locals[id].name,
             },
-            tac::Operand::Variable(Object(id)) => Operand::Object {
-                object: &self.program.objects[id].name,
+            Operand::Variable(Object(id)) => JsonOperand::Object {
+                object: &self.unit.objects[id].name,
             },
-            tac::Operand::Constant(id) => Operand::Constant {
+            Operand::Constant(id) => JsonOperand::Constant {
                 constant: self.body.constants[id].to_string(),
                 r#type: self.body.constants[id].ty.spelling(),
             },

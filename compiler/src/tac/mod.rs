@@ -1,6 +1,8 @@
 //! Three-address code: its data, its text and its verifier.
 //! docs/tac.md specifies the text, the JSON and what each instruction does.
 
+mod def_use;
+mod ids;
 mod instruction;
 pub mod json;
 pub mod print;
@@ -12,13 +14,13 @@ mod types;
 mod unit;
 mod verify;
 
+pub use ids::*;
 pub use instruction::*;
 pub use json::print_json;
 pub use print::print;
+#[cfg_attr(not(test), expect(unused_imports))]
+pub use print::write;
 pub use read::read;
 pub use types::*;
 pub use unit::*;
 pub use verify::verify;
-
-/// The version of the text and of the JSON.
-const VERSION: u32 = 1;

@@ -151,7 +151,7 @@ pub fn write_name(name: &str, out: &mut Vec<u8>) {
 }
 
 /// The letter after a backslash, and the byte that the two stand for.
-pub const ESCAPES: [(u8, u8); 7] = [
+const ESCAPES: [(u8, u8); 7] = [
     (b'n', b'\n'),
     (b't', b'\t'),
     (b'r', b'\r'),
@@ -186,6 +186,27 @@ pub fn write_quoted(bytes: &[u8], quote: u8, out: &mut Vec<u8>) {
         }
     }
     out.push(quote);
+}
+
+/// The bytes that a quoted token stands for, unless it is unclosed or has an unknown escape.
+pub fn unquote(lexeme: &[u8]) -> Option<Vec<u8>> {
+    let (quote, rest) = lexeme.split_first()?;
+    let mut rest = rest.strip_suffix(&[*quote])?.iter().copied();
+    let mut bytes = Vec::with_capacity(lexeme.len());
+    while let Some(byte) = rest.next() {
+        if byte != b'\\' {
+            bytes.push(byte);
+            continue;
+        }
+        bytes.push(match rest.next()? {
+            b'x' => {
+                let mut digit = || char::from(rest.next()?).to_digit(16);
+                (digit()? * 16 + digit()?) as u8
+            }
+            letter => ESCAPES.iter().find(|&&(known, _)| known == letter)?.1,
+        });
+    }
+    Some(bytes)
 }
 
 fn write_escape(byte: u8, out: &mut Vec<u8>) {

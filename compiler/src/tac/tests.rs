@@ -81,6 +81,29 @@ fn printing_what_was_read_gives_the_same_text() {
 }
 
 #[test]
+fn a_long_unit_is_written_in_small_pieces() {
+    struct Pieces(Vec<Vec<u8>>);
+    impl std::io::Write for Pieces {
+        fn write(&mut self, bytes: &[u8]) -> std::io::Result<usize> {
+            self.0.push(bytes.to_vec());
+            Ok(bytes.len())
+        }
+        fn flush(&mut self) -> std::io::Result<()> {
+            Ok(())
+        }
+    }
+    let function = |n| format!("\n{:40}@{n}\n    return\nend\n", format!("function f{n}()"));
+    let functions: String = (1..5000).map(function).collect();
+    let text = format!("tac 1\n\nfile \"a.c\"{functions}\nend tac\n");
+    let unit = load("long.tac", text.as_bytes()).unwrap().remove(0);
+    let mut pieces = Pieces(Vec::new());
+    write(&unit, &mut pieces).unwrap();
+    assert!(pieces.0.concat() == text.as_bytes());
+    assert!(pieces.0.iter().all(|piece| piece.len() < 66_000));
+    assert!(write(&unit, &mut &mut [0; 100][..]).is_err());
+}
+
+#[test]
 fn hand_written_files_are_read() {
     for (name, text) in corpus("written") {
         snapshot(

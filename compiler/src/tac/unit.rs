@@ -1,28 +1,14 @@
 //! A translation unit in three-address code: its objects and its functions.
 
 use compact_str::CompactString;
-use cranelift_entity::{PrimaryMap, entity_impl};
+use cranelift_entity::PrimaryMap;
 
-use super::{Constant, Instruction, Operand, Scalar, Type, Variable};
+use super::ids::{ConstantId, FileId, FunctionId, Label, LocalId, ObjectId, SwitchId, TemporaryId};
+use super::instruction::{Instruction, Operand, Variable};
+use super::types::{Constant, Scalar, Type};
 
-macro_rules! ids {
-    ($($name:ident),*) => {$(
-        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-        pub struct $name(u32);
-        entity_impl!($name);
-    )*};
-}
-
-ids!(
-    FileId,
-    ObjectId,
-    FunctionId,
-    LocalId,
-    TemporaryId,
-    ConstantId,
-    SwitchId,
-    Label
-);
+/// The version of the text and of the JSON.
+pub const VERSION: u32 = 1;
 
 /// One translation unit. No two of its objects and functions share a name.
 #[derive(Clone, Debug, Default, PartialEq)]

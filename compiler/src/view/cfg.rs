@@ -7,7 +7,7 @@ use serde::Serialize;
 use super::Format;
 use super::dot::escape;
 use crate::flow::{Condition, basic_blocks};
-use crate::tac::print::Printer;
+use crate::tac::print::InstructionPrinter;
 use crate::tac::{Instruction, Unit, json, spelling};
 
 /// Appends the graph of each function of a verified unit to `out`.
@@ -53,7 +53,7 @@ const EXIT: &str = "EXIT";
 
 fn describe(unit: &Unit) -> Graphs<'_> {
     let block_name = |index: usize| format!("B{}", index + 1);
-    let mut printer = Printer::new(unit, Vec::new());
+    let mut printer = InstructionPrinter::new(unit);
     let mut functions = Vec::new();
     for (function, body) in unit.bodies() {
         printer.enter(body);

@@ -1,14 +1,15 @@
 //! `<ctype.h>` and `<wctype.h>`.
 
-use super::native::{Function, native};
-use super::{Process, string};
+use super::native::{LibraryFunction, native};
+use super::process::Process;
+use super::text;
 use crate::run::fault::Result;
 use crate::run::value::Pointer;
 
 /// A class's name, the value that glibc's macros give for true, and its test.
-type Class = (&'static str, i32, fn(char) -> bool);
+type CharacterClass = (&'static str, i32, fn(char) -> bool);
 
-const CLASSES: [Class; 12] = [
+const CLASSES: [CharacterClass; 12] = [
     ("upper", 0x100, char::is_uppercase),
     ("lower", 0x200, char::is_lowercase),
     ("alpha", 0x400, char::is_alphabetic),
@@ -30,7 +31,7 @@ const MAPPINGS: [&str; 2] = ["toupper", "tolower"];
 const TO_UPPER: u64 = 1;
 const TO_LOWER: u64 = 2;
 
-pub fn find(name: &str) -> Option<Function> {
+pub fn find(name: &str) -> Option<LibraryFunction> {
     let class = |prefix| {
         CLASSES
             .iter()
@@ -114,7 +115,7 @@ fn iswctype(process: &mut Process, code: u32, class: u64) -> Result<i32> {
 
 /// One more than the index of `name` in `names`, or 0.
 fn number(process: &Process, name: Pointer, names: &[&str]) -> Result<u64> {
-    let name = string::text(&process.memory, name)?;
+    let name = text::string(&process.memory, name)?;
     let index = names.iter().position(|known| known.as_bytes() == name);
     Ok(index.map_or(0, |index| index as u64 + 1))
 }

@@ -1,16 +1,20 @@
 //! Starting and ending the program, signals, and `setjmp`.
 
-use std::collections::BTreeMap;
 use std::mem;
 
 use super::errno::EINVAL;
 use super::files::STANDARD_ERROR;
-use super::native::{Function, native};
-use super::{NULL, Process, Step, Task, string};
+use super::native::{LibraryFunction, Reply, Replying, begin, native, reply};
+use super::process::Process;
+use super::stream_io;
+use super::task::Task;
+use super::task::TaskStep;
+use super::text;
 use crate::run::code::Routine;
-use crate::run::fault::{Interrupt, Result};
-use crate::run::memory::{ALIGNMENT, Memory, Origin};
-use crate::run::value::{Pointer, Value};
+use crate::run::fault::{Result, end_run};
+use crate::run::memory::{ALIGNMENT, Memory, ObjectOrigin};
+use crate::run::value::NULL;
+use crate::run::value::{Pointer, TypedValue};
 use crate::tac::{Scalar, Type};
 
 const SIG_DFL: Pointer = 0;
@@ -23,11 +27,11 @@ const LAST_SIGNAL: i32 = 64;
 /// A shell shows this plus the number of the signal that ended a program.
 const KILLED: i32 = 128;
 
-pub fn find(name: &str) -> Option<Function> {
+pub fn find(name: &str) -> Option<LibraryFunction> {
     Some(match name {
-        "exit" => native(|_: &mut Process, status| begin::<()>(Exit::new(status))),
+        "exit" => native(|_: &mut Process, status| begin::<()>(ExitTask::new(status))),
         "quick_exit" => native(quick_exit),
-        "_Exit" | "_exit" => native(|_: &mut Process, status| end::<()>(status)),
+        "_Exit" | "_exit" => native(|_: &mut Process, status| end_run::<()>(status)),
         "atexit" => native(atexit),
         "at_quick_exit" => native(at_quick_exit),
         "abort" => native(abort),
@@ -40,14 +44,6 @@ pub fn find(name: &str) -> Option<Function> {
     })
 }
 
-/// The functions that the program has asked to have called.
-#[derive(Default)]
-pub struct Handlers {
-    at_exit: Vec<Pointer>,
-    at_quick_exit: Vec<Pointer>,
-    signals: BTreeMap<i32, Pointer>,
-}
-
 /// The task that calls `main`, and then `exit` with its result.
 pub fn start(process: &mut Process, main: &Routine, arguments: &[Vec<u8>]) -> Box<dyn Task> {
     let path = arguments.first().map_or(&[][..], Vec::as_slice);
@@ -58,7 +54,7 @@ pub fn start(process: &mut Process, main: &Routine, arguments: &[Vec<u8>]) -> Bo
         .copied()
         .collect();
     let mut values = vec![
-        Value::scalar(Scalar::I32, arguments.len() as u64),
+        TypedValue::scalar(Scalar::I32, arguments.len() as u64),
         string_array(&mut process.memory, arguments),
     ];
     if main.signature.parameters.len() > values.len() {
@@ -71,52 +67,53 @@ pub fn start(process: &mut Process, main: &Routine, arguments: &[Vec<u8>]) -> Bo
         ));
     }
     let call = match main.signature.result {
-        Some(Type::Scalar(scalar)) if scalar.is_integer() => Step::Ask(main.address),
-        _ => Step::Run(main.address),
+        Some(Type::Scalar(scalar)) if scalar.is_integer() => TaskStep::Ask(main.address),
+        _ => TaskStep::Run(main.address),
     };
-    Box::new(Start {
+    Box::new(StartTask {
         call: Some((call, values)),
         exit: None,
     })
 }
 
-fn string_array(memory: &mut Memory, strings: &[Vec<u8>]) -> Value {
-    let mut create = |bytes: Vec<u8>| memory.create(bytes.into(), ALIGNMENT, Origin::CommandLine);
+fn string_array(memory: &mut Memory, strings: &[Vec<u8>]) -> TypedValue {
+    let mut create =
+        |bytes: Vec<u8>| memory.create(bytes.into(), ALIGNMENT, ObjectOrigin::CommandLine);
     let pointers = strings
         .iter()
         .map(|text| create([text, &b"\0"[..]].concat()));
     let array = pointers.chain([NULL]).flat_map(u64::to_le_bytes).collect();
-    Value::scalar(Scalar::Ptr, create(array))
+    TypedValue::scalar(Scalar::Ptr, create(array))
 }
 
-struct Start {
-    call: Option<(Step, Vec<Value>)>,
-    exit: Option<Exit>,
+struct StartTask {
+    call: Option<(TaskStep, Vec<TypedValue>)>,
+    exit: Option<ExitTask>,
 }
 
-impl Task for Start {
+impl Task for StartTask {
     fn resume(
         &mut self,
         process: &mut Process,
         answer: i32,
-        arguments: &mut Vec<Value>,
-    ) -> Result<Step> {
+        arguments: &mut Vec<TypedValue>,
+    ) -> Result<TaskStep> {
         if let Some((call, values)) = self.call.take() {
             *arguments = values;
             return Ok(call);
         }
-        let exit = self.exit.get_or_insert(Exit::new(answer));
+        let exit = self.exit.get_or_insert(ExitTask::new(answer));
         exit.resume(process, answer, arguments)
     }
 }
 
 /// Calls the handlers, last first, and ends the run.
-struct Exit {
+struct ExitTask {
     status: i32,
     is_quick: bool,
 }
 
-impl Exit {
+impl ExitTask {
     fn new(status: i32) -> Self {
         Self {
             status,
@@ -125,36 +122,35 @@ impl Exit {
     }
 }
 
-impl Task for Exit {
-    fn resume(&mut self, process: &mut Process, _: i32, _: &mut Vec<Value>) -> Result<Step> {
+impl Task for ExitTask {
+    fn resume(
+        &mut self,
+        process: &mut Process,
+        _: i32,
+        _: &mut Vec<TypedValue>,
+    ) -> Result<TaskStep> {
         if self.is_quick {
             let handler = process.handlers.at_quick_exit.pop();
-            return handler.map_or_else(|| end(self.status), |handler| Ok(Step::Run(handler)));
+            return handler.map_or_else(
+                || end_run(self.status),
+                |handler| Ok(TaskStep::Run(handler)),
+            );
         }
         match process.handlers.at_exit.pop() {
-            Some(handler) => Ok(Step::Run(handler)),
+            Some(handler) => Ok(TaskStep::Run(handler)),
             None => flush_and_end(process, self.status),
         }
     }
 }
 
-/// Goes on as `task`, which gives the function's result.
-pub fn begin<T>(task: impl Task + 'static) -> Result<T> {
-    Err(Box::new(Interrupt::Start(Box::new(task))))
-}
-
-pub fn end<T>(status: i32) -> Result<T> {
-    Err(Box::new(Interrupt::Exit(status)))
-}
-
 fn flush_and_end<T>(process: &mut Process, status: i32) -> Result<T> {
     // As in C, output that cannot be written now does not change the status.
     let _ = process.flush_all();
-    end(status)
+    end_run(status)
 }
 
-fn quick_exit(_: &mut Process, status: i32) -> Result<()> {
-    begin(Exit {
+fn quick_exit(_: &mut Process, status: i32) -> Result<Replying<()>> {
+    begin(ExitTask {
         status,
         is_quick: true,
     })
@@ -180,27 +176,30 @@ fn signal(process: &mut Process, number: i32, handler: Pointer) -> Result<Pointe
     Ok(previous.unwrap_or(SIG_DFL))
 }
 
-fn raise(process: &mut Process, number: i32) -> Result<i32> {
+fn raise(process: &mut Process, number: i32) -> Result<Replying<i32>> {
     match number {
-        0 => Ok(0),
-        1..=LAST_SIGNAL => begin(Raise::new(number, false)),
-        _ => process.fail(EINVAL, -1),
+        0 => reply(Reply::Return(0)),
+        1..=LAST_SIGNAL => begin(RaiseTask::new(number, false)),
+        _ => {
+            process.set_errno(EINVAL);
+            reply(Reply::Return(-1_i64 as u64))
+        }
     }
 }
 
-fn abort(_: &mut Process) -> Result<()> {
-    begin(Raise::new(SIGABRT, true))
+fn abort(_: &mut Process) -> Result<Replying<()>> {
+    begin(RaiseTask::new(SIGABRT, true))
 }
 
 /// Delivers a signal.
-struct Raise {
+struct RaiseTask {
     number: i32,
     /// The run ends even if the signal is handled or ignored.
     is_fatal: bool,
     is_delivered: bool,
 }
 
-impl Raise {
+impl RaiseTask {
     fn new(number: i32, is_fatal: bool) -> Self {
         Self {
             number,
@@ -210,13 +209,13 @@ impl Raise {
     }
 }
 
-impl Task for Raise {
+impl Task for RaiseTask {
     fn resume(
         &mut self,
         process: &mut Process,
         _: i32,
-        arguments: &mut Vec<Value>,
-    ) -> Result<Step> {
+        arguments: &mut Vec<TypedValue>,
+    ) -> Result<TaskStep> {
         if !mem::replace(&mut self.is_delivered, true) {
             match *process
                 .handlers
@@ -228,15 +227,15 @@ impl Task for Raise {
                 // These concern child processes, job control and the terminal.
                 SIG_DFL => self.is_fatal |= !matches!(self.number, 17..=23 | 28),
                 handler => {
-                    arguments.push(Value::scalar(Scalar::I32, self.number as u64));
-                    return Ok(Step::Run(handler));
+                    arguments.push(TypedValue::scalar(Scalar::I32, self.number as u64));
+                    return Ok(TaskStep::Run(handler));
                 }
             }
         }
         if self.is_fatal {
             return flush_and_end(process, KILLED + self.number);
         }
-        Ok(Step::Return(0))
+        Ok(TaskStep::Return(0))
     }
 }
 
@@ -246,20 +245,20 @@ fn assert_fail(
     file: Pointer,
     line: u32,
     function: Pointer,
-) -> Result<()> {
-    let text = |pointer| string::text(&process.memory, pointer).map(String::from_utf8_lossy);
+) -> Result<Replying<()>> {
+    let text = |pointer| text::string(&process.memory, pointer).map(String::from_utf8_lossy);
     let program = String::from_utf8_lossy(&process.program_name);
     let (condition, file, function) = (text(condition)?, text(file)?, text(function)?);
     let message =
         format!("{program}: {file}:{line}: {function}: Assertion `{condition}' failed.\n");
-    process.put(STANDARD_ERROR, message.as_bytes())?;
+    stream_io::put(process, STANDARD_ERROR, message.as_bytes())?;
     abort(process)
 }
 
-fn setjmp(_: &mut Process, buffer: Pointer) -> Result<i32> {
-    Err(Box::new(Interrupt::SetJump(buffer)))
+fn setjmp(_: &mut Process, buffer: Pointer) -> Result<Replying<i32>> {
+    reply(Reply::SetJump(buffer))
 }
 
-fn longjmp(_: &mut Process, buffer: Pointer, value: i32) -> Result<()> {
-    Err(Box::new(Interrupt::LongJump(buffer, value)))
+fn longjmp(_: &mut Process, buffer: Pointer, value: i32) -> Result<Replying<()>> {
+    reply(Reply::LongJump(buffer, value))
 }

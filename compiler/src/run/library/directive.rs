@@ -4,7 +4,7 @@ use crate::tac::Scalar;
 
 /// A length modifier.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
-pub enum Length {
+pub enum LengthModifier {
     Char,
     Short,
     #[default]
@@ -14,7 +14,7 @@ pub enum Length {
     Longest,
 }
 
-impl Length {
+impl LengthModifier {
     pub fn integer(self, is_signed: bool) -> Scalar {
         let (signed, unsigned) = match self {
             Self::Char => (Scalar::I8, Scalar::U8),
@@ -31,13 +31,13 @@ impl Length {
 }
 
 /// Reads one directive, which begins at a `%`.
-pub struct Directive<'f> {
+pub struct FormatCursor<'f> {
     /// The format from that `%` on.
     format: &'f [u8],
     position: usize,
 }
 
-impl<'f> Directive<'f> {
+impl<'f> FormatCursor<'f> {
     pub fn new(format: &'f [u8]) -> Self {
         Self {
             format,
@@ -87,14 +87,38 @@ impl<'f> Directive<'f> {
         nth
     }
 
-    pub fn length(&mut self) -> Length {
+    pub fn length(&mut self) -> LengthModifier {
         match self.next_if(|byte| b"hlLqjzt".contains(&byte)) {
-            None => Length::Int,
-            Some(b'h') if self.accept(b'h') => Length::Char,
-            Some(b'h') => Length::Short,
-            Some(b'l') if self.accept(b'l') => Length::Longest,
-            Some(b'L' | b'q') => Length::Longest,
-            Some(_) => Length::Long,
+            None => LengthModifier::Int,
+            Some(b'h') if self.accept(b'h') => LengthModifier::Char,
+            Some(b'h') => LengthModifier::Short,
+            Some(b'l') if self.accept(b'l') => LengthModifier::Longest,
+            Some(b'L' | b'q') => LengthModifier::Longest,
+            Some(_) => LengthModifier::Long,
+        }
+    }
+}
+
+/// What a directive of `printf` says.
+#[derive(Default)]
+pub struct ConversionSpecification {
+    pub left_justified: bool,
+    pub zero_padded: bool,
+    /// What stands before a number that is not negative: nothing, `+` or a space.
+    pub positive_sign: &'static [u8],
+    pub alternate: bool,
+    pub width: usize,
+    pub precision: Option<usize>,
+    pub length: LengthModifier,
+    pub conversion: u8,
+}
+
+impl ConversionSpecification {
+    pub fn sign(&self, is_negative: bool) -> &'static [u8] {
+        if is_negative {
+            b"-"
+        } else {
+            self.positive_sign
         }
     }
 }

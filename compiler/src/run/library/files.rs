@@ -5,13 +5,14 @@ use std::fs::File;
 use std::io::{self, ErrorKind, Read, Seek, SeekFrom, Write};
 
 use super::errno::{EBADF, ESPIPE};
-use crate::run::Streams;
+use crate::run::streams::Streams;
 
 pub type StreamId = u32;
 
 pub const STANDARD_INPUT: StreamId = 0;
 pub const STANDARD_OUTPUT: StreamId = 1;
 pub const STANDARD_ERROR: StreamId = 2;
+pub const EOF: i32 = -1;
 const BUFFER_SIZE: usize = 8192;
 
 pub struct Files<'s> {

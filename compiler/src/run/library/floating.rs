@@ -1,13 +1,13 @@
 //! The digits of `printf`'s floating conversions. Rust's own are exact, and round as glibc's do.
 
-use super::directive::Length;
-use super::printf::Specification;
+use super::directive::ConversionSpecification;
+use super::directive::LengthModifier;
 
 /// No `f64` has more digits than this after its point or its first digit.
 const EXACT_DIGITS: usize = 1100;
 
 /// Formats a value that is not negative, in lower case, and for `%a` without the `0x`.
-pub fn format(value: f64, form: &Specification) -> String {
+pub fn format(value: f64, form: &ConversionSpecification) -> String {
     if !value.is_finite() {
         return if value.is_nan() { "nan" } else { "inf" }.into();
     }
@@ -16,7 +16,11 @@ pub fn format(value: f64, form: &Specification) -> String {
         b'f' => (fixed(value, precision), String::new()),
         b'e' => with_exponent(scientific(value, precision)),
         b'g' => general(value, precision.max(1), form.alternate),
-        _ => hexadecimal(value, form.precision, form.length == Length::Longest),
+        _ => hexadecimal(
+            value,
+            form.precision,
+            form.length == LengthModifier::Longest,
+        ),
     };
     if form.alternate && !digits.contains('.') {
         digits.push('.');

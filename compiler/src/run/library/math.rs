@@ -5,19 +5,20 @@
 use std::num::FpCategory;
 
 use super::errno::{EDOM, ERANGE};
-use super::native::{Function, native};
-use super::{Process, string};
+use super::native::{LibraryFunction, native};
+use super::process::Process;
+use super::text;
 use crate::run::fault::Result;
-use crate::run::value::{Held, LongDouble, Pointer, truncate};
+use crate::run::value::{LongDouble, Pointer, RegisterValue, truncate};
 
-pub fn find(name: &str) -> Option<Function> {
+pub fn find(name: &str) -> Option<LibraryFunction> {
     find_for::<f64>(name)
         .or_else(|| find_for::<f32>(name.strip_suffix('f')?))
         .or_else(|| find_for::<LongDouble>(name.strip_suffix('l')?))
 }
 
 /// One of C's floating types.
-pub trait Real: Held + 'static {
+pub trait Real: RegisterValue + 'static {
     /// The bits in its significand.
     const PRECISION: u32 = f64::MANTISSA_DIGITS;
     /// The exponent of its least normal value.
@@ -81,7 +82,7 @@ impl Real for f32 {
     }
 }
 
-fn find_for<T: Real>(name: &str) -> Option<Function> {
+fn find_for<T: Real>(name: &str) -> Option<LibraryFunction> {
     if let Some(function) = unary(name) {
         let is_never_zero = matches!(name, "exp" | "exp2");
         return Some(native(move |process: &mut Process, x: T| {
@@ -124,7 +125,7 @@ fn find_for<T: Real>(name: &str) -> Option<Function> {
         "nexttoward" => native(next_toward::<T, LongDouble>),
         "fma" => native(|_: &mut Process, x: T, y, z| Ok(T::nearest(x.multiply_add(y, z)))),
         "nan" => native(|process: &mut Process, tag| {
-            string::text(&process.memory, tag).map(|_| T::nearest(f64::NAN))
+            text::string(&process.memory, tag).map(|_| T::nearest(f64::NAN))
         }),
         _ => return None,
     })

@@ -1,11 +1,13 @@
 //! Locales, and multibyte characters. Every locale is "C" in all but its encoding.
 
+use super::charset::{Charset, Decoded, Locale};
 use super::errno::EILSEQ;
-use super::native::{Function, native};
-use super::string::{self, WIDE};
-use super::{EOF, NULL, Process};
+use super::files::EOF;
+use super::native::{LibraryFunction, native};
+use super::process::Process;
+use super::text::{self, WIDE};
 use crate::run::fault::Result;
-use crate::run::memory::Memory;
+use crate::run::value::NULL;
 use crate::run::value::Pointer;
 
 const LC_CTYPE: i32 = 0;
@@ -17,7 +19,7 @@ const INCOMPLETE: u64 = u64::MAX - 1;
 /// An `mbstate_t` holds a count, and then that many bytes of an unfinished character.
 const STATE_SIZE: usize = 8;
 
-pub fn find(name: &str) -> Option<Function> {
+pub fn find(name: &str) -> Option<LibraryFunction> {
     Some(match name {
         "setlocale" => native(setlocale),
         "localeconv" => native(localeconv),
@@ -46,65 +48,6 @@ pub fn find(name: &str) -> Option<Function> {
     })
 }
 
-#[derive(Default)]
-pub struct Locale {
-    /// `None` for "C".
-    name: Option<Vec<u8>>,
-    pub encoding: Encoding,
-}
-
-#[derive(Clone, Copy, Default, PartialEq, Eq)]
-pub enum Encoding {
-    #[default]
-    Ascii,
-    Utf8,
-}
-
-pub enum Decoded {
-    Character(char),
-    Incomplete,
-    Invalid,
-}
-
-impl Encoding {
-    /// The character with this code, if it can be encoded.
-    pub fn character(self, code: u32) -> Option<char> {
-        char::from_u32(code).filter(|character| self == Self::Utf8 || character.is_ascii())
-    }
-
-    /// Decodes the first character of `bytes`.
-    pub fn decode(self, bytes: &[u8]) -> Decoded {
-        if self == Self::Ascii && bytes.first().is_some_and(|byte| !byte.is_ascii()) {
-            return Decoded::Invalid;
-        }
-        let bytes = &bytes[..bytes.len().min(4)];
-        let first = bytes
-            .utf8_chunks()
-            .next()
-            .and_then(|chunk| chunk.valid().chars().next());
-        match (first, str::from_utf8(bytes)) {
-            (Some(character), _) => Decoded::Character(character),
-            (None, Err(error)) if error.error_len().is_some() => Decoded::Invalid,
-            (None, _) => Decoded::Incomplete,
-        }
-    }
-}
-
-/// The wide string at `start`, with `?` for each code that is no character.
-pub fn wide_text(memory: &Memory, start: Pointer) -> Result<String> {
-    let units = string::prefix::<WIDE>(memory, start, u64::MAX)?.iter();
-    Ok(units
-        .map(|&unit| char::from_u32(u32::from_le_bytes(unit)).unwrap_or('?'))
-        .collect())
-}
-
-/// The bytes of the wide string with these characters.
-pub fn to_wide(text: &str) -> Vec<u8> {
-    text.chars()
-        .flat_map(|character| u32::from(character).to_le_bytes())
-        .collect()
-}
-
 fn setlocale(process: &mut Process, category: i32, name: Pointer) -> Result<Pointer> {
     if !(0..=LAST_CATEGORY).contains(&category) {
         return Ok(NULL);
@@ -115,7 +58,7 @@ fn setlocale(process: &mut Process, category: i32, name: Pointer) -> Result<Poin
             let current = process.locale.name.clone().filter(|_| sets_encoding);
             return Ok(process.lasting_string(current.as_deref().unwrap_or(b"C")));
         }
-        _ => string::text(&process.memory, name)?.to_vec(),
+        _ => text::string(&process.memory, name)?.to_vec(),
     };
     if name.is_empty() {
         let settings = ["LC_ALL", "LC_CTYPE", "LANG"].map(std::env::var_os);
@@ -128,9 +71,9 @@ fn setlocale(process: &mut Process, category: i32, name: Pointer) -> Result<Poin
     let folded = name.to_ascii_lowercase();
     let encoding = if name == b"C" || name == b"POSIX" {
         name = b"C".to_vec();
-        Encoding::Ascii
+        Charset::Ascii
     } else if folded.ends_with(b".utf-8") || folded.ends_with(b".utf8") {
-        Encoding::Utf8
+        Charset::Utf8
     } else {
         return Ok(NULL);
     };
@@ -224,10 +167,10 @@ fn wcrtomb(process: &mut Process, target: Pointer, code: u32) -> Result<u64> {
 
 /// Converts a string from a source to a target with so much room, or only measures it if the
 /// target is null. Gives the length, and where it stopped: null if it reached the end.
-type Conversion = fn(&mut Process, Pointer, Pointer, u64) -> Result<(u64, Pointer)>;
+type StringConversion = fn(&mut Process, Pointer, Pointer, u64) -> Result<(u64, Pointer)>;
 
 /// The form of a conversion that takes the address of its source pointer, and advances that.
-fn restartable(convert: Conversion) -> Function {
+fn restartable(convert: StringConversion) -> LibraryFunction {
     native(
         move |process: &mut Process, target, source: Pointer, room| {
             let (length, rest) = convert(process, target, process.memory.load_u64(source)?, room)?;

@@ -5,13 +5,15 @@ use super::errno::{EINVAL, ERANGE};
 use super::files::StreamId;
 use super::floating::shift_rounding;
 use super::math::Real;
-use super::native::{Function, native};
-use super::string::{NARROW, WIDE};
-use super::{NULL, Process};
-use crate::run::fault::{Purpose, Result, bad_access};
+use super::native::{LibraryFunction, native};
+use super::process::Process;
+use super::stream_io;
+use super::text::{NARROW, WIDE};
+use crate::run::fault::{AccessKind, Result, bad_access};
+use crate::run::value::NULL;
 use crate::run::value::{LongDouble, Pointer};
 
-pub fn find(name: &str) -> Option<Function> {
+pub fn find(name: &str) -> Option<LibraryFunction> {
     Some(match name {
         "atof" => native(|process: &mut Process, text| strtod::<f64, NARROW>(process, text, NULL)),
         "atoi" => native(|process: &mut Process, text| Ok(atol(process, text)? as i32)),
@@ -24,7 +26,7 @@ pub fn find(name: &str) -> Option<Function> {
     })
 }
 
-fn find_of_width<const W: usize>(kind: &str) -> Option<Function> {
+fn find_of_width<const W: usize>(kind: &str) -> Option<LibraryFunction> {
     Some(match kind {
         "f" => native(strtod::<f32, W>),
         "d" => native(strtod::<f64, W>),
@@ -48,7 +50,7 @@ fn strtol<const IS_SIGNED: bool, const W: usize>(
     if base == 1 || base > 36 {
         return process.fail(EINVAL, 0);
     }
-    let mut scanner = Scanner::new(process, Source::String(text, W));
+    let mut scanner = NumberScanner::new(process, ScanSource::String(text, W));
     scanner.skip_spaces()?;
     let value = scanner.integer(base, IS_SIGNED)?;
     scanner.report_end(end)?;
@@ -60,7 +62,7 @@ fn strtod<T: Real, const W: usize>(
     text: Pointer,
     end: Pointer,
 ) -> Result<T> {
-    let mut scanner = Scanner::new(process, Source::String(text, W));
+    let mut scanner = NumberScanner::new(process, ScanSource::String(text, W));
     scanner.skip_spaces()?;
     let value = scanner.floating()?;
     scanner.report_end(end)?;
@@ -68,16 +70,16 @@ fn strtod<T: Real, const W: usize>(
 }
 
 #[derive(Clone, Copy)]
-pub enum Source {
+pub enum ScanSource {
     Stream(StreamId),
     /// A string whose characters take so many bytes.
     String(Pointer, usize),
 }
 
 /// Reads with one character of lookahead, which is all that a stream is sure to take back.
-pub struct Scanner<'p, 's> {
+pub struct NumberScanner<'p, 's> {
     pub process: &'p mut Process<'s>,
-    source: Source,
+    source: ScanSource,
     /// How many characters have been taken.
     pub taken: usize,
     /// No more are taken once there are this many.
@@ -86,8 +88,8 @@ pub struct Scanner<'p, 's> {
     valid: usize,
 }
 
-impl<'p, 's> Scanner<'p, 's> {
-    pub fn new(process: &'p mut Process<'s>, source: Source) -> Self {
+impl<'p, 's> NumberScanner<'p, 's> {
+    pub fn new(process: &'p mut Process<'s>, source: ScanSource) -> Self {
         Self {
             process,
             source,
@@ -100,14 +102,14 @@ impl<'p, 's> Scanner<'p, 's> {
     /// The next character, or `None` at the end. No wide character beyond ASCII matters here.
     pub fn peek(&mut self) -> Result<Option<u8>> {
         match self.source {
-            Source::Stream(stream) => self.process.peek(stream),
-            Source::String(start, width) => {
+            ScanSource::Stream(stream) => stream_io::peek(self.process, stream),
+            ScanSource::String(start, width) => {
                 let offset = self.taken * width;
                 match self.process.memory.tail(start).get(offset..offset + width) {
                     Some([0] | [0, 0, 0, 0]) => Ok(None),
                     Some(&[byte] | &[byte, 0, 0, 0]) => Ok(Some(byte)),
                     Some(_) => Ok(Some(u8::MAX)),
-                    None => Err(bad_access(start, start, width as u64, Purpose::Scan)),
+                    None => Err(bad_access(start, start, width as u64, AccessKind::Scan)),
                 }
             }
         }
@@ -120,7 +122,7 @@ impl<'p, 's> Scanner<'p, 's> {
         let next = self.peek()?.filter(|&byte| test(byte));
         if next.is_some() {
             self.taken += 1;
-            if let Source::Stream(stream) = self.source {
+            if let ScanSource::Stream(stream) = self.source {
                 self.process.files.stream(stream).consume(1);
             }
         }
@@ -279,7 +281,7 @@ impl<'p, 's> Scanner<'p, 's> {
     /// Stores where the number ended at `end`, unless that is null.
     fn report_end(self, end: Pointer) -> Result<()> {
         match self.source {
-            Source::String(start, width) if end != NULL => self
+            ScanSource::String(start, width) if end != NULL => self
                 .process
                 .memory
                 .store_u64(end, start + (self.valid * width) as u64),

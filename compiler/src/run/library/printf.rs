@@ -1,18 +1,22 @@
 //! The `printf` family (C11 7.21.6.1). A wide format is carried out in UTF-8.
 
-use super::directive::{Directive, Length};
+use super::arguments::{ArgumentClass, VariadicArguments};
+use super::charset::Charset;
+use super::directive::{ConversionSpecification, FormatCursor, LengthModifier};
+use super::errno;
 use super::errno::{EILSEQ, EINVAL, EOVERFLOW};
-use super::extras::{Class, Extras};
-use super::multibyte::{self, Encoding};
-use super::native::{Function, native};
-use super::string::{self, NARROW, WIDE};
-use super::{NULL, Process, floating};
+use super::floating;
+use super::native::{LibraryFunction, native};
+use super::process::Process;
+use super::stream_io;
+use super::text::{self, NARROW, WIDE};
 use crate::run::fault::Result;
+use crate::run::value::NULL;
 use crate::run::value::{Pointer, narrow};
 
 const MOST: usize = i32::MAX as usize;
 
-pub fn find(name: &str) -> Option<Function> {
+pub fn find(name: &str) -> Option<LibraryFunction> {
     Some(match name {
         "printf" => native(printf::<NARROW>),
         "fprintf" => native(fprintf::<NARROW>),
@@ -25,27 +29,36 @@ pub fn find(name: &str) -> Option<Function> {
     })
 }
 
-fn printf<const W: usize>(process: &mut Process, format: Pointer, extras: Extras) -> Result<i32> {
-    fprintf::<W>(process, process.stdout()?, format, extras)
+fn printf<const W: usize>(
+    process: &mut Process,
+    format: Pointer,
+    variadic: VariadicArguments,
+) -> Result<i32> {
+    fprintf::<W>(process, stream_io::stdout(process)?, format, variadic)
 }
 
 fn fprintf<const W: usize>(
     process: &mut Process,
     file: Pointer,
     format: Pointer,
-    extras: Extras,
+    variadic: VariadicArguments,
 ) -> Result<i32> {
-    let stream = process.stream(file)?;
-    let (text, count) = print::<W>(process, format, extras)?;
+    let stream = stream_io::stream(process, file)?;
+    let (text, count) = print::<W>(process, format, variadic)?;
     let is_written = match W {
-        NARROW => process.put(stream, &text)?,
-        _ => process.put_wide(stream, &String::from_utf8_lossy(&text))?,
+        NARROW => stream_io::put(process, stream, &text)?,
+        _ => stream_io::put_wide(process, stream, &String::from_utf8_lossy(&text))?,
     };
     Ok(if is_written { count } else { -1 })
 }
 
-fn sprintf(process: &mut Process, buffer: Pointer, format: Pointer, extras: Extras) -> Result<i32> {
-    snprintf(process, buffer, u64::MAX, format, extras)
+fn sprintf(
+    process: &mut Process,
+    buffer: Pointer,
+    format: Pointer,
+    variadic: VariadicArguments,
+) -> Result<i32> {
+    snprintf(process, buffer, u64::MAX, format, variadic)
 }
 
 fn snprintf(
@@ -53,12 +66,12 @@ fn snprintf(
     buffer: Pointer,
     size: u64,
     format: Pointer,
-    extras: Extras,
+    variadic: VariadicArguments,
 ) -> Result<i32> {
-    let (mut text, count) = print::<NARROW>(process, format, extras)?;
+    let (mut text, count) = print::<NARROW>(process, format, variadic)?;
     if let Some(room) = size.checked_sub(1) {
         text.truncate(room as usize);
-        string::write_terminated::<NARROW>(&mut process.memory, buffer, &text)?;
+        text::write_terminated::<NARROW>(&mut process.memory, buffer, &text)?;
     }
     Ok(count)
 }
@@ -68,13 +81,13 @@ fn swprintf(
     buffer: Pointer,
     size: u64,
     format: Pointer,
-    extras: Extras,
+    variadic: VariadicArguments,
 ) -> Result<i32> {
-    let (text, count) = print::<WIDE>(process, format, extras)?;
+    let (text, count) = print::<WIDE>(process, format, variadic)?;
     if let Some(room) = size.checked_sub(1) {
-        let mut text = multibyte::to_wide(&String::from_utf8_lossy(&text));
+        let mut text = text::to_wide(&String::from_utf8_lossy(&text));
         text.truncate((room as usize).saturating_mul(WIDE));
-        string::write_terminated::<WIDE>(&mut process.memory, buffer, &text)?;
+        text::write_terminated::<WIDE>(&mut process.memory, buffer, &text)?;
     }
     Ok(if (count as u64) < size { count } else { -1 })
 }
@@ -83,15 +96,15 @@ fn swprintf(
 fn print<const W: usize>(
     process: &mut Process,
     format: Pointer,
-    extras: Extras,
+    variadic: VariadicArguments,
 ) -> Result<(Vec<u8>, i32)> {
     let format = match W {
-        NARROW => string::text(&process.memory, format)?.to_vec(),
-        _ => multibyte::wide_text(&process.memory, format)?.into_bytes(),
+        NARROW => text::string(&process.memory, format)?.to_vec(),
+        _ => text::wide_string(&process.memory, format)?.into_bytes(),
     };
-    let mut printer = Printer {
+    let mut printer = PrintfWriter {
         process,
-        extras,
+        variadic,
         is_wide: W == WIDE,
         output: Vec::with_capacity(format.len() + 64),
         error: None,
@@ -104,44 +117,20 @@ fn print<const W: usize>(
     Ok((printer.output, count))
 }
 
-/// A conversion specification.
-#[derive(Default)]
-pub struct Specification {
-    left_justified: bool,
-    zero_padded: bool,
-    /// What stands before a number that is not negative: nothing, `+` or a space.
-    positive_sign: &'static [u8],
-    pub alternate: bool,
-    width: usize,
-    pub precision: Option<usize>,
-    pub length: Length,
-    pub conversion: u8,
-}
-
-impl Specification {
-    fn sign(&self, is_negative: bool) -> &'static [u8] {
-        if is_negative {
-            b"-"
-        } else {
-            self.positive_sign
-        }
-    }
-}
-
-struct Printer<'p, 's> {
+struct PrintfWriter<'p, 's> {
     process: &'p mut Process<'s>,
-    extras: Extras,
+    variadic: VariadicArguments,
     is_wide: bool,
     output: Vec<u8>,
     /// The `errno` that has stopped the printing.
     error: Option<i32>,
 }
 
-impl Printer<'_, '_> {
+impl PrintfWriter<'_, '_> {
     fn print(&mut self, mut format: &[u8]) -> Result<()> {
         while let Some(percent) = memchr::memchr(b'%', format) {
             self.output.extend_from_slice(&format[..percent]);
-            let mut directive = Directive::new(&format[percent..]);
+            let mut directive = FormatCursor::new(&format[percent..]);
             let nth = directive.nth();
             let specification = self.specification(&mut directive)?;
             let longest = specification
@@ -162,8 +151,8 @@ impl Printer<'_, '_> {
     }
 
     /// `flags* width? (. precision?)? length? conversion`
-    fn specification(&mut self, directive: &mut Directive) -> Result<Specification> {
-        let mut specification = Specification::default();
+    fn specification(&mut self, directive: &mut FormatCursor) -> Result<ConversionSpecification> {
+        let mut specification = ConversionSpecification::default();
         while let Some(flag) = directive.next_if(|byte| b"-0+ #'".contains(&byte)) {
             match flag {
                 b'-' => specification.left_justified = true,
@@ -188,7 +177,7 @@ impl Printer<'_, '_> {
     }
 
     /// A width or precision: digits, or `*` for an argument.
-    fn amount(&mut self, directive: &mut Directive) -> Result<i64> {
+    fn amount(&mut self, directive: &mut FormatCursor) -> Result<i64> {
         if !directive.accept(b'*') {
             return Ok(directive
                 .number()
@@ -196,57 +185,69 @@ impl Printer<'_, '_> {
                 .try_into()
                 .unwrap_or(i64::MAX));
         }
-        let amount = self
-            .extras
-            .take(directive.nth(), Class::Integer, directive.text())?;
+        let amount =
+            self.variadic
+                .take(directive.nth(), ArgumentClass::Integer, directive.text())?;
         Ok((amount as i32).into())
     }
 
-    fn convert(&mut self, mut form: Specification, nth: Option<usize>, text: &[u8]) -> Result<()> {
-        let mut take = |class| self.extras.take(nth, class, text);
-        let is_long = matches!(form.length, Length::Long | Length::Longest);
+    fn convert(
+        &mut self,
+        mut form: ConversionSpecification,
+        nth: Option<usize>,
+        text: &[u8],
+    ) -> Result<()> {
+        let mut take = |class| self.variadic.take(nth, class, text);
+        let is_long = matches!(form.length, LengthModifier::Long | LengthModifier::Longest);
         match form.conversion {
             b'd' | b'i' | b'u' | b'o' | b'x' | b'X' | b'b' => {
-                let bits = take(if is_long { Class::Word } else { Class::Integer })?;
+                let bits = take(if is_long {
+                    ArgumentClass::Word
+                } else {
+                    ArgumentClass::Integer
+                })?;
                 self.integer(form, bits);
             }
-            b'p' => match take(Class::Word)? {
+            b'p' => match take(ArgumentClass::Word)? {
                 NULL => self.text(&form, b"(nil)"),
                 address => {
-                    (form.alternate, form.length) = (true, Length::Long);
+                    (form.alternate, form.length) = (true, LengthModifier::Long);
                     self.integer(form, address);
                 }
             },
             b'f' | b'F' | b'e' | b'E' | b'g' | b'G' | b'a' | b'A' => {
                 let bits = take(match form.length {
-                    Length::Longest => Class::LongDouble,
-                    _ => Class::Double,
+                    LengthModifier::Longest => ArgumentClass::LongDouble,
+                    _ => ArgumentClass::Double,
                 })?;
                 self.floating(form, f64::from_bits(bits));
             }
             b'c' if !is_long => {
-                let byte = take(Class::Integer)? as u8;
+                let byte = take(ArgumentClass::Integer)? as u8;
                 self.text(&form, &[byte]);
             }
-            b'c' | b'C' => match (take(Class::Integer)? as u32, self.encoding()) {
+            b'c' | b'C' => match (take(ArgumentClass::Integer)? as u32, self.encoding()) {
                 (code, encoding) if let Some(character) = encoding.character(code) => {
                     self.text(&form, character.encode_utf8(&mut [0; 4]).as_bytes());
                 }
                 _ => self.error = Some(EILSEQ),
             },
             b's' if !is_long => {
-                let (start, limit) = (take(Class::Pointer)?, form.precision.unwrap_or(usize::MAX));
-                let text = string::prefix::<NARROW>(&self.process.memory, start, limit as u64)?;
+                let (start, limit) = (
+                    take(ArgumentClass::Pointer)?,
+                    form.precision.unwrap_or(usize::MAX),
+                );
+                let text = text::prefix::<NARROW>(&self.process.memory, start, limit as u64)?;
                 let text = text.as_flattened();
                 let padding = form.width.saturating_sub(self.count(text));
                 justify(&mut self.output, &form, padding, &[text]);
             }
             b's' | b'S' => {
-                let start = take(Class::Pointer)?;
+                let start = take(ArgumentClass::Pointer)?;
                 self.wide_string(&form, start)?;
             }
             b'n' => {
-                let target = take(Class::Pointer)?;
+                let target = take(ArgumentClass::Pointer)?;
                 let count = (self.count(&self.output) as u64).to_le_bytes();
                 self.process
                     .memory
@@ -254,7 +255,7 @@ impl Printer<'_, '_> {
             }
             b'm' => {
                 let code = self.process.memory.load_i32(self.process.errno)?;
-                self.text(&form, string::error_message(code).as_bytes());
+                self.text(&form, errno::error_message(code).as_bytes());
             }
             b'%' => self.output.push(b'%'),
             0 => self.error = Some(EINVAL),
@@ -263,7 +264,7 @@ impl Printer<'_, '_> {
         Ok(())
     }
 
-    fn integer(&mut self, mut form: Specification, bits: u64) {
+    fn integer(&mut self, mut form: ConversionSpecification, bits: u64) {
         let is_signed = matches!(form.conversion, b'd' | b'i');
         let value = narrow(bits, form.length.integer(is_signed));
         let is_negative = is_signed && (value as i64) < 0;
@@ -305,7 +306,7 @@ impl Printer<'_, '_> {
         self.number(&form, prefix, zeros, digits);
     }
 
-    fn floating(&mut self, mut form: Specification, value: f64) {
+    fn floating(&mut self, mut form: ConversionSpecification, value: f64) {
         let mut prefix = form.sign(value.is_sign_negative()).to_vec();
         let mut digits = floating::format(value.abs(), &form).into_bytes();
         form.zero_padded &= value.is_finite();
@@ -319,7 +320,13 @@ impl Printer<'_, '_> {
         self.number(&form, &prefix, 0, &digits);
     }
 
-    fn number(&mut self, form: &Specification, prefix: &[u8], mut zeros: usize, digits: &[u8]) {
+    fn number(
+        &mut self,
+        form: &ConversionSpecification,
+        prefix: &[u8],
+        mut zeros: usize,
+        digits: &[u8],
+    ) {
         let mut padding = form
             .width
             .saturating_sub(prefix.len() + zeros + digits.len());
@@ -334,7 +341,7 @@ impl Printer<'_, '_> {
         );
     }
 
-    fn wide_string(&mut self, form: &Specification, start: Pointer) -> Result<()> {
+    fn wide_string(&mut self, form: &ConversionSpecification, start: Pointer) -> Result<()> {
         let limit = form.precision.unwrap_or(usize::MAX);
         let (mut text, mut next) = (String::new(), start);
         let mut length = 0;
@@ -359,7 +366,7 @@ impl Printer<'_, '_> {
         Ok(())
     }
 
-    fn text(&mut self, form: &Specification, text: &[u8]) {
+    fn text(&mut self, form: &ConversionSpecification, text: &[u8]) {
         let padding = form.width.saturating_sub(self.count(text));
         justify(&mut self.output, form, padding, &[text]);
     }
@@ -373,16 +380,16 @@ impl Printer<'_, '_> {
         }
     }
 
-    fn encoding(&self) -> Encoding {
+    fn encoding(&self) -> Charset {
         if self.is_wide {
-            Encoding::Utf8
+            Charset::Utf8
         } else {
             self.process.locale.encoding
         }
     }
 }
 
-fn justify(output: &mut Vec<u8>, form: &Specification, padding: usize, parts: &[&[u8]]) {
+fn justify(output: &mut Vec<u8>, form: &ConversionSpecification, padding: usize, parts: &[&[u8]]) {
     let before = if form.left_justified { 0 } else { padding };
     output.resize(output.len() + before, b' ');
     for part in parts {

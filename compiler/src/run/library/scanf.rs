@@ -1,78 +1,90 @@
 //! The `scanf` family (C11 7.21.6.2).
 
+use super::arguments::{ArgumentClass, VariadicArguments};
 use super::characters::is_space_byte;
-use super::directive::{Directive, Length};
+use super::charset::Charset;
+use super::directive::{FormatCursor, LengthModifier};
 use super::errno::EILSEQ;
-use super::extras::{Class, Extras};
+use super::files::EOF;
 use super::math::Real;
-use super::multibyte::{self, Encoding};
-use super::native::{Function, native};
-use super::numbers::{Scanner, Source};
-use super::string::{self, NARROW, WIDE};
-use super::{EOF, Process};
+use super::native::{LibraryFunction, native};
+use super::numbers::{NumberScanner, ScanSource};
+use super::process::Process;
+use super::stream_io;
+use super::text::{self, NARROW, WIDE};
 use crate::run::fault::Result;
 use crate::run::value::{LongDouble, Pointer};
 
-pub fn find(name: &str) -> Option<Function> {
+pub fn find(name: &str) -> Option<LibraryFunction> {
     Some(match name {
-        "scanf" => native(|process: &mut Process, format, extras| {
-            fscanf(process, process.stdin()?, format, extras)
+        "scanf" => native(|process: &mut Process, format, variadic| {
+            fscanf(process, stream_io::stdin(process)?, format, variadic)
         }),
         "fscanf" => native(fscanf),
-        "sscanf" => native(|process: &mut Process, text, format, extras| {
-            scan(process, Source::String(text, NARROW), format, extras)
+        "sscanf" => native(|process: &mut Process, text, format, variadic| {
+            scan(process, ScanSource::String(text, NARROW), format, variadic)
         }),
         _ => return None,
     })
 }
 
-fn fscanf(process: &mut Process, file: Pointer, format: Pointer, extras: Extras) -> Result<i32> {
+fn fscanf(
+    process: &mut Process,
+    file: Pointer,
+    format: Pointer,
+    variadic: VariadicArguments,
+) -> Result<i32> {
     scan(
         process,
-        Source::Stream(process.stream(file)?),
+        ScanSource::Stream(stream_io::stream(process, file)?),
         format,
-        extras,
+        variadic,
     )
 }
 
-fn scan(process: &mut Process, source: Source, format: Pointer, extras: Extras) -> Result<i32> {
-    let format = string::text(&process.memory, format)?.to_vec();
-    let mut matcher = Matcher {
-        scanner: Scanner::new(process, source),
-        extras,
+fn scan(
+    process: &mut Process,
+    source: ScanSource,
+    format: Pointer,
+    variadic: VariadicArguments,
+) -> Result<i32> {
+    let format = text::string(&process.memory, format)?.to_vec();
+    let mut matcher = ScanfMatcher {
+        scanner: NumberScanner::new(process, source),
+        variadic,
         assigned: 0,
     };
     let mut format = format.as_slice();
     while !format.is_empty() {
         match matcher.step(&mut format)? {
-            Progress::Matched => {}
-            Progress::InputEnded if matcher.assigned == 0 => return Ok(EOF),
-            Progress::InputEnded | Progress::Mismatched => break,
+            ScanProgress::Matched => {}
+            ScanProgress::InputEnded if matcher.assigned == 0 => return Ok(EOF),
+            ScanProgress::InputEnded | ScanProgress::Mismatched => break,
         }
     }
     Ok(matcher.assigned)
 }
 
-enum Progress {
+enum ScanProgress {
     Matched,
     Mismatched,
     InputEnded,
 }
 
-struct Matcher<'p, 's> {
-    scanner: Scanner<'p, 's>,
-    extras: Extras,
+struct ScanfMatcher<'p, 's> {
+    scanner: NumberScanner<'p, 's>,
+    variadic: VariadicArguments,
     assigned: i32,
 }
 
-impl Matcher<'_, '_> {
+impl ScanfMatcher<'_, '_> {
     /// Carries out the first directive of `format`, and takes it off.
-    fn step(&mut self, format: &mut &[u8]) -> Result<Progress> {
-        let mut directive = Directive::new(format);
+    fn step(&mut self, format: &mut &[u8]) -> Result<ScanProgress> {
+        let mut directive = FormatCursor::new(format);
         let progress = match format[0] {
             b'%' => self.conversion(&mut directive)?,
             byte if is_space_byte(byte) => {
-                self.scanner.skip_spaces().map(|()| Progress::Matched)?
+                self.scanner.skip_spaces().map(|()| ScanProgress::Matched)?
             }
             byte => self.literal(byte)?,
         };
@@ -81,16 +93,16 @@ impl Matcher<'_, '_> {
         Ok(progress)
     }
 
-    fn literal(&mut self, wanted: u8) -> Result<Progress> {
+    fn literal(&mut self, wanted: u8) -> Result<ScanProgress> {
         Ok(match self.scanner.next_if(|byte| byte == wanted)? {
-            Some(_) => Progress::Matched,
-            None if self.scanner.peek()?.is_none() => Progress::InputEnded,
-            None => Progress::Mismatched,
+            Some(_) => ScanProgress::Matched,
+            None if self.scanner.peek()?.is_none() => ScanProgress::InputEnded,
+            None => ScanProgress::Mismatched,
         })
     }
 
     /// `*? width? length? conversion`
-    fn conversion(&mut self, directive: &mut Directive) -> Result<Progress> {
+    fn conversion(&mut self, directive: &mut FormatCursor) -> Result<ScanProgress> {
         let nth = directive.nth();
         let is_assigned = !directive.accept(b'*');
         let width = directive.number().filter(|&width| width > 0);
@@ -105,16 +117,19 @@ impl Matcher<'_, '_> {
                 .then_some([true; 256]),
         };
         let Some(members) = members else {
-            return Ok(Progress::Mismatched);
+            return Ok(ScanProgress::Mismatched);
         };
-        let mut take = || self.extras.take(nth, Class::Pointer, directive.text());
+        let mut take = || {
+            self.variadic
+                .take(nth, ArgumentClass::Pointer, directive.text())
+        };
         let target = is_assigned.then(&mut take).transpose()?;
 
         if !matches!(conversion, b'c' | b'[' | b'n') {
             self.scanner.skip_spaces()?;
         }
         if conversion != b'n' && self.scanner.peek()?.is_none() {
-            return Ok(Progress::InputEnded);
+            return Ok(ScanProgress::InputEnded);
         }
         let width = width.unwrap_or(if conversion == b'c' { 1 } else { usize::MAX });
         self.scanner.limit = self.scanner.taken.saturating_add(width);
@@ -127,22 +142,27 @@ impl Matcher<'_, '_> {
             (b'o', _) => self.integer(8, false, length)?,
             (b'x' | b'X', _) => self.integer(16, false, length)?,
             (b'p', _) if self.scanner.accept("(nil)")? => Some(bytes(0, 8)),
-            (b'p', _) => self.integer(16, false, Length::Long)?,
-            (_, Length::Longest) => self.floating::<LongDouble>()?,
-            (_, Length::Long) => self.floating::<f64>()?,
+            (b'p', _) => self.integer(16, false, LengthModifier::Long)?,
+            (_, LengthModifier::Longest) => self.floating::<LongDouble>()?,
+            (_, LengthModifier::Long) => self.floating::<f64>()?,
             _ => self.floating::<f32>()?,
         };
         let Some(item) = item else {
-            return Ok(Progress::Mismatched);
+            return Ok(ScanProgress::Mismatched);
         };
         if let Some(target) = target {
             self.scanner.process.memory.write(target, &item)?;
             self.assigned += i32::from(conversion != b'n');
         }
-        Ok(Progress::Matched)
+        Ok(ScanProgress::Matched)
     }
 
-    fn integer(&mut self, base: u32, is_signed: bool, length: Length) -> Result<Option<Vec<u8>>> {
+    fn integer(
+        &mut self,
+        base: u32,
+        is_signed: bool,
+        length: LengthModifier,
+    ) -> Result<Option<Vec<u8>>> {
         let value = self.scanner.integer(base, is_signed)?;
         Ok(value.map(|value| bytes(value, length.size())))
     }
@@ -156,7 +176,7 @@ impl Matcher<'_, '_> {
         &mut self,
         members: &[bool; 256],
         conversion: u8,
-        length: Length,
+        length: LengthModifier,
         target: Option<Pointer>,
     ) -> Result<Option<Vec<u8>>> {
         // Past the end of the target the run will fault, so endless input need not be read.
@@ -175,7 +195,7 @@ impl Matcher<'_, '_> {
         if conversion != b'c' {
             text.push(0);
         }
-        if length != Length::Long {
+        if length != LengthModifier::Long {
             return Ok(Some(text));
         }
         if conversion == b'c' {
@@ -188,8 +208,8 @@ impl Matcher<'_, '_> {
             }
         }
         match (str::from_utf8(&text), self.scanner.process.locale.encoding) {
-            (Ok(text), encoding) if encoding == Encoding::Utf8 || text.is_ascii() => {
-                Ok(Some(multibyte::to_wide(text)))
+            (Ok(text), encoding) if encoding == Charset::Utf8 || text.is_ascii() => {
+                Ok(Some(text::to_wide(text)))
             }
             _ => self.scanner.process.fail(EILSEQ, None),
         }
@@ -202,7 +222,7 @@ fn bytes(bits: u64, size: usize) -> Vec<u8> {
 }
 
 /// Reads `^? ]? members ]`, and says for each byte whether it belongs.
-fn scan_set(directive: &mut Directive) -> Option<[bool; 256]> {
+fn scan_set(directive: &mut FormatCursor) -> Option<[bool; 256]> {
     let belongs = !directive.accept(b'^');
     let mut members = [!belongs; 256];
     let mut first = directive.next()?;

@@ -3,14 +3,16 @@
 use std::mem;
 use std::ops::Range;
 
-use super::control::begin;
-use super::native::{Function, native};
-use super::{NULL, Process, Step, Task};
+use super::native::{LibraryFunction, Reply, Replying, begin, native, reply};
+use super::process::Process;
+use super::task::Task;
+use super::task::TaskStep;
 use crate::run::fault::Result;
-use crate::run::value::{Pointer, Value};
+use crate::run::value::NULL;
+use crate::run::value::{Pointer, TypedValue};
 use crate::tac::Scalar;
 
-pub fn find(name: &str) -> Option<Function> {
+pub fn find(name: &str) -> Option<LibraryFunction> {
     Some(match name {
         "qsort" => native(qsort),
         "bsearch" => native(bsearch),
@@ -24,16 +26,16 @@ fn qsort(
     count: u64,
     size: u64,
     compare: Pointer,
-) -> Result<()> {
+) -> Result<Replying<()>> {
     if count < 2 || size == 0 {
-        return Ok(());
+        return reply(Reply::Return(0));
     }
     let length = count.saturating_mul(size);
     process.memory.bytes_mut(array, length)?;
     begin(MergeSort {
         size,
         compare,
-        jobs: vec![Job::Sort(array..array + length)],
+        jobs: vec![SortJob::Sort(array..array + length)],
         left: 0..0,
         right: 0..0,
         merged: Vec::new(),
@@ -45,14 +47,14 @@ struct MergeSort {
     size: u64,
     compare: Pointer,
     /// What is left to do, last first.
-    jobs: Vec<Job>,
+    jobs: Vec<SortJob>,
     /// What is left of the two runs being merged.
     left: Range<Pointer>,
     right: Range<Pointer>,
     merged: Vec<u8>,
 }
 
-enum Job {
+enum SortJob {
     Sort(Range<Pointer>),
     Merge(Range<Pointer>, Range<Pointer>),
 }
@@ -62,24 +64,24 @@ impl Task for MergeSort {
         &mut self,
         process: &mut Process,
         order: i32,
-        arguments: &mut Vec<Value>,
-    ) -> Result<Step> {
+        arguments: &mut Vec<TypedValue>,
+    ) -> Result<TaskStep> {
         if !self.left.is_empty() {
             self.take_lesser(process, order)?;
         }
         while self.left.is_empty() {
             match self.jobs.pop() {
-                None => return Ok(Step::Return(0)),
-                Some(Job::Merge(left, right)) => (self.left, self.right) = (left, right),
-                Some(Job::Sort(Range { start, end })) if end - start > self.size => {
+                None => return Ok(TaskStep::Return(0)),
+                Some(SortJob::Merge(left, right)) => (self.left, self.right) = (left, right),
+                Some(SortJob::Sort(Range { start, end })) if end - start > self.size => {
                     let middle = start + (end - start) / self.size / 2 * self.size;
                     self.jobs.extend([
-                        Job::Merge(start..middle, middle..end),
-                        Job::Sort(middle..end),
-                        Job::Sort(start..middle),
+                        SortJob::Merge(start..middle, middle..end),
+                        SortJob::Sort(middle..end),
+                        SortJob::Sort(start..middle),
                     ]);
                 }
-                Some(Job::Sort(_)) => {}
+                Some(SortJob::Sort(_)) => {}
             }
         }
         Ok(ask(
@@ -119,7 +121,7 @@ fn bsearch(
     count: u64,
     size: u64,
     compare: Pointer,
-) -> Result<Pointer> {
+) -> Result<Replying<Pointer>> {
     begin(BinarySearch {
         key,
         array,
@@ -140,16 +142,21 @@ struct BinarySearch {
 }
 
 impl Task for BinarySearch {
-    fn resume(&mut self, _: &mut Process, order: i32, arguments: &mut Vec<Value>) -> Result<Step> {
+    fn resume(
+        &mut self,
+        _: &mut Process,
+        order: i32,
+        arguments: &mut Vec<TypedValue>,
+    ) -> Result<TaskStep> {
         let element = |index: u64| self.array.wrapping_add(index.wrapping_mul(self.size));
         match (self.tried, order) {
             (None, _) => {}
             (Some(index), ..0) => self.candidates.end = index,
-            (Some(index), 0) => return Ok(Step::Return(element(index))),
+            (Some(index), 0) => return Ok(TaskStep::Return(element(index))),
             (Some(index), 1..) => self.candidates.start = index + 1,
         }
         if self.candidates.is_empty() {
-            return Ok(Step::Return(NULL));
+            return Ok(TaskStep::Return(NULL));
         }
         let middle = self.candidates.start.midpoint(self.candidates.end);
         self.tried = Some(middle);
@@ -157,7 +164,7 @@ impl Task for BinarySearch {
     }
 }
 
-fn ask(compare: Pointer, operands: [Pointer; 2], arguments: &mut Vec<Value>) -> Step {
-    arguments.extend(operands.map(|operand| Value::scalar(Scalar::Ptr, operand)));
-    Step::Ask(compare)
+fn ask(compare: Pointer, operands: [Pointer; 2], arguments: &mut Vec<TypedValue>) -> TaskStep {
+    arguments.extend(operands.map(|operand| TypedValue::scalar(Scalar::Ptr, operand)));
+    TaskStep::Ask(compare)
 }

@@ -4,19 +4,24 @@ use std::ffi::OsString;
 use std::fs::{self, OpenOptions};
 use std::io::{self, ErrorKind, Seek, SeekFrom};
 
-use super::errno::{EILSEQ, EINVAL, EIO};
-use super::files::{Buffering, Device, STANDARD_ERROR, STANDARD_INPUT, STANDARD_OUTPUT, StreamId};
-use super::multibyte::{self, Decoded};
-use super::native::{Function, native};
-use super::string::{self, NARROW, WIDE};
-use super::{EOF, NULL, Process, control, stdlib};
-use crate::run::fault::{Fault, Result};
-use crate::run::memory::{ALIGNMENT, OBJECT_LIMIT, Origin};
+use super::charset::Decoded;
+use super::errno;
+use super::errno::{EILSEQ, EINVAL};
+use super::files::EOF;
+use super::files::{Buffering, Device, STANDARD_ERROR};
+use super::native::{LibraryFunction, native};
+use super::process::Process;
+use super::stdlib;
+use super::stream_io;
+use super::text::{self, NARROW, WIDE};
+use crate::run::fault::Result;
+use crate::run::memory::OBJECT_LIMIT;
+use crate::run::value::NULL;
 use crate::run::value::Pointer;
 
 const L_TMPNAM: usize = 20;
 
-pub fn find(name: &str) -> Option<Function> {
+pub fn find(name: &str) -> Option<LibraryFunction> {
     Some(match name {
         "remove" => native(remove),
         "rename" => native(rename),
@@ -29,14 +34,16 @@ pub fn find(name: &str) -> Option<Function> {
         "setvbuf" => native(setvbuf),
         "setbuf" => native(setbuf),
         "fgetc" | "getc" => native(fgetc),
-        "getchar" => native(|process: &mut Process| fgetc(process, process.stdin()?)),
+        "getchar" => native(|process: &mut Process| fgetc(process, stream_io::stdin(process)?)),
         "ungetc" => native(ungetc),
         "fgets" => native(fgets),
         "gets" => native(gets),
         "getline" => native(getline),
         "fread" => native(fread),
         "fputc" | "putc" => native(fputc),
-        "putchar" => native(|process: &mut Process, code| fputc(process, code, process.stdout()?)),
+        "putchar" => {
+            native(|process: &mut Process, code| fputc(process, code, stream_io::stdout(process)?))
+        }
         "fputs" => native(fputs),
         "puts" => native(puts),
         "fwrite" => native(fwrite),
@@ -50,135 +57,64 @@ pub fn find(name: &str) -> Option<Function> {
         "clearerr" => native(clearerr),
         "feof" => native(|process: &mut Process, file| {
             Ok(i32::from(
-                process.files.stream(process.stream(file)?).is_at_end,
+                process
+                    .files
+                    .stream(stream_io::stream(process, file)?)
+                    .is_at_end,
             ))
         }),
         "ferror" => native(|process: &mut Process, file| {
             Ok(i32::from(
-                process.files.stream(process.stream(file)?).has_failed,
+                process
+                    .files
+                    .stream(stream_io::stream(process, file)?)
+                    .has_failed,
             ))
         }),
         "perror" => native(perror),
         "fgetwc" | "getwc" => native(fgetwc),
-        "getwchar" => native(|process: &mut Process| fgetwc(process, process.stdin()?)),
+        "getwchar" => native(|process: &mut Process| fgetwc(process, stream_io::stdin(process)?)),
         "ungetwc" => native(ungetwc),
         "fgetws" => native(fgetws),
         "fputwc" | "putwc" => native(fputwc),
         "putwchar" => {
-            native(|process: &mut Process, code| fputwc(process, code, process.stdout()?))
+            native(|process: &mut Process, code| fputwc(process, code, stream_io::stdout(process)?))
         }
         "fputws" => native(fputws),
         _ => return None,
     })
 }
 
-impl Process<'_> {
-    pub(super) fn stdin(&self) -> Result<Pointer> {
-        self.memory
-            .load_u64(self.stream_variables[STANDARD_INPUT as usize])
-    }
-
-    pub(super) fn stdout(&self) -> Result<Pointer> {
-        self.memory
-            .load_u64(self.stream_variables[STANDARD_OUTPUT as usize])
-    }
-
-    pub(super) fn stream(&self, file: Pointer) -> Result<StreamId> {
-        match self.memory.origin(file) {
-            Origin::Stream(id) => Ok(id),
-            _ => Err(Fault::Stream(file).into()),
-        }
-    }
-
-    /// Says whether the bytes could be written.
-    pub(super) fn put(&mut self, stream: StreamId, bytes: &[u8]) -> Result<bool> {
-        let result = self.files.write(stream, bytes);
-        Ok(self.check(result)?.is_some())
-    }
-
-    /// Writes wide characters, with `?` for those that the locale lacks.
-    pub(super) fn put_wide(&mut self, stream: StreamId, text: &str) -> Result<bool> {
-        let encode = |wide: char| self.locale.encoding.character(wide.into()).unwrap_or('?');
-        self.put(
-            stream,
-            String::from_iter(text.chars().map(encode)).as_bytes(),
-        )
-    }
-
-    /// The next byte, which stays unread.
-    pub(super) fn peek(&mut self, stream: StreamId) -> Result<Option<u8>> {
-        let result = self.files.peek(stream).map(|bytes| bytes.first().copied());
-        Ok(self.check(result)?.flatten())
-    }
-
-    /// Reads at most `limit` bytes, and stops after `delimiter`.
-    fn read(&mut self, stream: StreamId, limit: u64, delimiter: Option<u8>) -> Result<Vec<u8>> {
-        let mut bytes = Vec::new();
-        while (bytes.len() as u64) < limit && self.peek(stream)?.is_some() {
-            let ahead = self.files.peek(stream).unwrap_or_default();
-            let ahead = ahead.get(..limit as usize - bytes.len()).unwrap_or(ahead);
-            let found = delimiter.and_then(|delimiter| memchr::memchr(delimiter, ahead));
-            let length = found.map_or(ahead.len(), |index| index + 1);
-            bytes.extend_from_slice(&ahead[..length]);
-            self.files.stream(stream).consume(length);
-            if found.is_some() {
-                break;
-            }
-        }
-        Ok(bytes)
-    }
-
-    /// How much it is worth reading for `buffer`: one byte more than fits is enough to fault.
-    fn overflowing(&self, buffer: Pointer) -> u64 {
-        self.memory.tail(buffer).len() as u64 + 1
-    }
-
-    /// Turns the host's error into `errno`. A closed pipe ends the run, as its signal would.
-    fn check<T>(&mut self, result: io::Result<T>) -> Result<Option<T>> {
-        match result {
-            Ok(value) => Ok(Some(value)),
-            Err(error) if error.kind() == ErrorKind::BrokenPipe => {
-                let _ = self.flush_all();
-                control::end(0)
-            }
-            Err(error) => self.fail(error.raw_os_error().unwrap_or(EIO), None),
-        }
-    }
-
-    /// 0 for success, and -1 for failure.
-    fn status(&mut self, result: io::Result<()>) -> Result<i32> {
-        Ok(self.check(result)?.map_or(EOF, |()| 0))
-    }
-
-    fn new_file(&mut self, device: io::Result<Device>) -> Result<Pointer> {
-        Ok(self.check(device)?.map_or(NULL, |device| {
-            let origin = Origin::Stream(self.files.open(device));
-            self.memory.create(Box::default(), ALIGNMENT, origin)
-        }))
-    }
-}
-
 fn remove(process: &mut Process, path: Pointer) -> Result<i32> {
-    let path = string::os_text(&process.memory, path)?;
-    process.status(match fs::remove_file(&path) {
-        Err(error) if error.kind() == ErrorKind::IsADirectory => fs::remove_dir(&path),
-        result => result,
-    })
+    let path = text::os_string(&process.memory, path)?;
+    stream_io::status(
+        process,
+        match fs::remove_file(&path) {
+            Err(error) if error.kind() == ErrorKind::IsADirectory => fs::remove_dir(&path),
+            result => result,
+        },
+    )
 }
 
 fn rename(process: &mut Process, from: Pointer, to: Pointer) -> Result<i32> {
-    let path = |pointer| string::os_text(&process.memory, pointer);
-    process.status(fs::rename(path(from)?, path(to)?))
+    let path = |pointer| text::os_string(&process.memory, pointer);
+    stream_io::status(process, fs::rename(path(from)?, path(to)?))
 }
 
 fn tmpfile(process: &mut Process) -> Result<Pointer> {
     let is_writable = true;
-    process.new_file(tempfile::tempfile().map(|file| Device::File { file, is_writable }))
+    stream_io::new_file(
+        process,
+        tempfile::tempfile().map(|file| Device::File { file, is_writable }),
+    )
 }
 
 fn tmpnam(process: &mut Process, buffer: Pointer) -> Result<Pointer> {
     // The name must fit in `L_tmpnam` bytes, which rules out a folder from the environment.
-    let Some(file) = process.check(tempfile::Builder::new().prefix("file").tempfile_in("/tmp"))?
+    let Some(file) = stream_io::check(
+        process,
+        tempfile::Builder::new().prefix("file").tempfile_in("/tmp"),
+    )?
     else {
         return Ok(NULL);
     };
@@ -187,7 +123,7 @@ fn tmpnam(process: &mut Process, buffer: Pointer) -> Result<Pointer> {
         _ => buffer,
     };
     let name = file.path().as_os_str().as_encoded_bytes();
-    string::write_terminated::<NARROW>(&mut process.memory, buffer, name)?;
+    text::write_terminated::<NARROW>(&mut process.memory, buffer, name)?;
     Ok(buffer)
 }
 
@@ -216,21 +152,21 @@ fn open(path: OsString, mode: &[u8]) -> io::Result<Device> {
 
 fn fopen(process: &mut Process, path: Pointer, mode: Pointer) -> Result<Pointer> {
     let memory = &process.memory;
-    process.new_file(open(
-        string::os_text(memory, path)?,
-        string::text(memory, mode)?,
-    ))
+    stream_io::new_file(
+        process,
+        open(text::os_string(memory, path)?, text::string(memory, mode)?),
+    )
 }
 
 fn freopen(process: &mut Process, path: Pointer, mode: Pointer, file: Pointer) -> Result<Pointer> {
-    let stream = process.stream(file)?;
+    let stream = stream_io::stream(process, file)?;
     fflush(process, file)?;
     if path == NULL {
         return Ok(file);
     }
     let memory = &process.memory;
-    let device = open(string::os_text(memory, path)?, string::text(memory, mode)?);
-    let Some(device) = process.check(device)? else {
+    let device = open(text::os_string(memory, path)?, text::string(memory, mode)?);
+    let Some(device) = stream_io::check(process, device)? else {
         // A standard stream is often used after an unchecked `freopen`. It then fails, as in C.
         if stream <= STANDARD_ERROR {
             process.files.attach(stream, Device::Closed);
@@ -243,7 +179,7 @@ fn freopen(process: &mut Process, path: Pointer, mode: Pointer, file: Pointer) -
 }
 
 fn fclose(process: &mut Process, file: Pointer) -> Result<i32> {
-    let stream = process.stream(file)?;
+    let stream = stream_io::stream(process, file)?;
     let status = fflush(process, file)?;
     process.files.attach(stream, Device::Closed);
     process.memory.destroy(file, process.caller);
@@ -253,14 +189,17 @@ fn fclose(process: &mut Process, file: Pointer) -> Result<i32> {
 fn fflush(process: &mut Process, file: Pointer) -> Result<i32> {
     let result = match file {
         NULL => process.flush_all(),
-        _ => process.files.flush(process.stream(file)?),
+        _ => process.files.flush(stream_io::stream(process, file)?),
     };
-    process.status(result)
+    stream_io::status(process, result)
 }
 
 /// The stream keeps a buffer of its own.
 fn setvbuf(process: &mut Process, file: Pointer, _: Pointer, mode: i32, _: u64) -> Result<i32> {
-    process.files.stream(process.stream(file)?).buffering = match mode {
+    process
+        .files
+        .stream(stream_io::stream(process, file)?)
+        .buffering = match mode {
         0 => Buffering::Full,
         1 => Buffering::Line,
         2 => Buffering::None,
@@ -274,8 +213,8 @@ fn setbuf(process: &mut Process, file: Pointer, buffer: Pointer) -> Result<()> {
 }
 
 fn fgetc(process: &mut Process, file: Pointer) -> Result<i32> {
-    let stream = process.stream(file)?;
-    let Some(byte) = process.peek(stream)? else {
+    let stream = stream_io::stream(process, file)?;
+    let Some(byte) = stream_io::peek(process, stream)? else {
         return Ok(EOF);
     };
     process.files.stream(stream).consume(1);
@@ -283,7 +222,7 @@ fn fgetc(process: &mut Process, file: Pointer) -> Result<i32> {
 }
 
 fn ungetc(process: &mut Process, code: i32, file: Pointer) -> Result<i32> {
-    let stream = process.stream(file)?;
+    let stream = stream_io::stream(process, file)?;
     if code == EOF {
         return Ok(EOF);
     }
@@ -292,26 +231,36 @@ fn ungetc(process: &mut Process, code: i32, file: Pointer) -> Result<i32> {
 }
 
 fn fgets(process: &mut Process, buffer: Pointer, size: i32, file: Pointer) -> Result<Pointer> {
-    let stream = process.stream(file)?;
+    let stream = stream_io::stream(process, file)?;
     let Ok(limit) = u64::try_from(i64::from(size) - 1) else {
         return Ok(NULL);
     };
-    let line = process.read(stream, limit.min(process.overflowing(buffer)), Some(b'\n'))?;
+    let line = stream_io::read(
+        process,
+        stream,
+        limit.min(stream_io::overflowing(process, buffer)),
+        Some(b'\n'),
+    )?;
     if line.is_empty() && limit > 0 {
         return Ok(NULL);
     }
-    string::write_terminated::<NARROW>(&mut process.memory, buffer, &line)?;
+    text::write_terminated::<NARROW>(&mut process.memory, buffer, &line)?;
     Ok(buffer)
 }
 
 fn gets(process: &mut Process, buffer: Pointer) -> Result<Pointer> {
-    let stream = process.stream(process.stdin()?)?;
-    let line = process.read(stream, process.overflowing(buffer), Some(b'\n'))?;
+    let stream = stream_io::stream(process, stream_io::stdin(process)?)?;
+    let line = stream_io::read(
+        process,
+        stream,
+        stream_io::overflowing(process, buffer),
+        Some(b'\n'),
+    )?;
     if line.is_empty() {
         return Ok(NULL);
     }
     let line = line.strip_suffix(b"\n").unwrap_or(&line);
-    string::write_terminated::<NARROW>(&mut process.memory, buffer, line)?;
+    text::write_terminated::<NARROW>(&mut process.memory, buffer, line)?;
     Ok(buffer)
 }
 
@@ -321,7 +270,12 @@ fn getline(
     size_at: Pointer,
     file: Pointer,
 ) -> Result<i64> {
-    let line = process.read(process.stream(file)?, OBJECT_LIMIT, Some(b'\n'))?;
+    let line = stream_io::read(
+        process,
+        stream_io::stream(process, file)?,
+        OBJECT_LIMIT,
+        Some(b'\n'),
+    )?;
     let mut buffer = process.memory.load_u64(line_at)?;
     if buffer == NULL || process.memory.load_u64(size_at)? <= line.len() as u64 {
         let size = (line.len() as u64 + 1).max(120);
@@ -335,7 +289,7 @@ fn getline(
     if line.is_empty() {
         return Ok(-1);
     }
-    string::write_terminated::<NARROW>(&mut process.memory, buffer, &line)?;
+    text::write_terminated::<NARROW>(&mut process.memory, buffer, &line)?;
     Ok(line.len() as i64)
 }
 
@@ -346,28 +300,34 @@ fn fread(
     count: u64,
     file: Pointer,
 ) -> Result<u64> {
-    let limit = size.saturating_mul(count).min(process.overflowing(buffer));
-    let bytes = process.read(process.stream(file)?, limit, None)?;
+    let limit = size
+        .saturating_mul(count)
+        .min(stream_io::overflowing(process, buffer));
+    let bytes = stream_io::read(process, stream_io::stream(process, file)?, limit, None)?;
     process.memory.write(buffer, &bytes)?;
     Ok((bytes.len() as u64).checked_div(size).unwrap_or(0))
 }
 
 fn fputc(process: &mut Process, code: i32, file: Pointer) -> Result<i32> {
-    let is_written = process.put(process.stream(file)?, &[code as u8])?;
+    let is_written = stream_io::put(process, stream_io::stream(process, file)?, &[code as u8])?;
     Ok(if is_written { code & 0xff } else { EOF })
 }
 
 fn fputs(process: &mut Process, text: Pointer, file: Pointer) -> Result<i32> {
-    let stream = process.stream(file)?;
+    let stream = stream_io::stream(process, file)?;
     let result = process
         .files
-        .write(stream, string::text(&process.memory, text)?);
-    Ok(process.check(result)?.map_or(EOF, |()| 1))
+        .write(stream, text::string(&process.memory, text)?);
+    Ok(stream_io::check(process, result)?.map_or(EOF, |()| 1))
 }
 
 fn puts(process: &mut Process, text: Pointer) -> Result<i32> {
-    let line = [string::text(&process.memory, text)?, b"\n"].concat();
-    let is_written = process.put(process.stream(process.stdout()?)?, &line)?;
+    let line = [text::string(&process.memory, text)?, b"\n"].concat();
+    let is_written = stream_io::put(
+        process,
+        stream_io::stream(process, stream_io::stdout(process)?)?,
+        &line,
+    )?;
     Ok(if is_written {
         line.len().min(i32::MAX as usize) as i32
     } else {
@@ -382,17 +342,17 @@ fn fwrite(
     count: u64,
     file: Pointer,
 ) -> Result<u64> {
-    let stream = process.stream(file)?;
+    let stream = stream_io::stream(process, file)?;
     let bytes = process.memory.bytes(buffer, size.saturating_mul(count))?;
     if bytes.is_empty() {
         return Ok(0);
     }
     let result = process.files.write(stream, bytes);
-    Ok(process.check(result)?.map_or(0, |()| count))
+    Ok(stream_io::check(process, result)?.map_or(0, |()| count))
 }
 
 fn fseek(process: &mut Process, file: Pointer, offset: i64, origin: i32) -> Result<i32> {
-    let stream = process.stream(file)?;
+    let stream = stream_io::stream(process, file)?;
     let place = match origin {
         0 if offset >= 0 => SeekFrom::Start(offset as u64),
         1 => SeekFrom::Current(offset),
@@ -400,12 +360,12 @@ fn fseek(process: &mut Process, file: Pointer, offset: i64, origin: i32) -> Resu
         _ => return process.fail(EINVAL, -1),
     };
     let result = process.files.seek(stream, place);
-    process.status(result)
+    stream_io::status(process, result)
 }
 
 fn ftell(process: &mut Process, file: Pointer) -> Result<i64> {
-    let position = process.files.position(process.stream(file)?);
-    Ok(process.check(position)?.map_or(-1, u64::cast_signed))
+    let position = process.files.position(stream_io::stream(process, file)?);
+    Ok(stream_io::check(process, position)?.map_or(-1, u64::cast_signed))
 }
 
 fn rewind(process: &mut Process, file: Pointer) -> Result<()> {
@@ -422,7 +382,7 @@ fn fgetpos(process: &mut Process, file: Pointer, target: Pointer) -> Result<i32>
 }
 
 fn clearerr(process: &mut Process, file: Pointer) -> Result<()> {
-    let stream = process.files.stream(process.stream(file)?);
+    let stream = process.files.stream(stream_io::stream(process, file)?);
     (stream.is_at_end, stream.has_failed) = (false, false);
     Ok(())
 }
@@ -430,14 +390,14 @@ fn clearerr(process: &mut Process, file: Pointer) -> Result<()> {
 fn perror(process: &mut Process, prefix: Pointer) -> Result<()> {
     let mut line = match prefix {
         NULL => Vec::new(),
-        _ => string::text(&process.memory, prefix)?.to_vec(),
+        _ => text::string(&process.memory, prefix)?.to_vec(),
     };
     if !line.is_empty() {
         line.extend(b": ");
     }
-    line.extend(string::error_message(process.memory.load_i32(process.errno)?).bytes());
+    line.extend(errno::error_message(process.memory.load_i32(process.errno)?).bytes());
     line.push(b'\n');
-    process.put(STANDARD_ERROR, &line).map(drop)
+    stream_io::put(process, STANDARD_ERROR, &line).map(drop)
 }
 
 /// `WEOF` has the bits of `EOF`.
@@ -478,18 +438,18 @@ fn fgetws(process: &mut Process, buffer: Pointer, size: i32, file: Pointer) -> R
     if line.is_empty() && size != 1 {
         return Ok(NULL);
     }
-    string::write_terminated::<WIDE>(&mut process.memory, buffer, line.as_flattened())?;
+    text::write_terminated::<WIDE>(&mut process.memory, buffer, line.as_flattened())?;
     Ok(buffer)
 }
 
 fn fputwc(process: &mut Process, code: u32, file: Pointer) -> Result<i32> {
     let text = char::from_u32(code).unwrap_or('?').to_string();
-    let is_written = process.put_wide(process.stream(file)?, &text)?;
+    let is_written = stream_io::put_wide(process, stream_io::stream(process, file)?, &text)?;
     Ok(if is_written { code as i32 } else { EOF })
 }
 
 fn fputws(process: &mut Process, text: Pointer, file: Pointer) -> Result<i32> {
-    let text = multibyte::wide_text(&process.memory, text)?;
-    let is_written = process.put_wide(process.stream(file)?, &text)?;
+    let text = text::wide_string(&process.memory, text)?;
+    let is_written = stream_io::put_wide(process, stream_io::stream(process, file)?, &text)?;
     Ok(if is_written { 1 } else { EOF })
 }

@@ -1,18 +1,19 @@
 //! The heap, `rand`, integer arithmetic and the environment.
 
-use std::collections::VecDeque;
-
 use super::errno::{EINVAL, ENOMEM};
-use super::native::{Function, Struct, native};
-use super::{NULL, Process, string};
+use super::generator::Random;
+use super::native::{LibraryFunction, StructResult, native};
+use super::process::Process;
+use super::text;
 use crate::run::fault::{Result, division_by_zero};
 use crate::run::memory::ALIGNMENT;
+use crate::run::value::NULL;
 use crate::run::value::Pointer;
 
 /// The most that an object's address can be aligned to.
 const ALIGNMENT_LIMIT: u64 = 1 << 30;
 
-pub fn find(name: &str) -> Option<Function> {
+pub fn find(name: &str) -> Option<LibraryFunction> {
     Some(match name {
         "malloc" => native(malloc),
         "calloc" => native(calloc),
@@ -71,36 +72,6 @@ fn free(process: &mut Process, block: Pointer) -> Result<()> {
     process.memory.free(block, process.caller)
 }
 
-/// glibc's generator: each number is the sum of those 3 and 31 before it.
-pub struct Random {
-    latest: VecDeque<u32>,
-}
-
-impl Random {
-    fn new(seed: u32) -> Self {
-        let successor = |&number: &u32| {
-            let product = 16807 * i64::from(number as i32);
-            Some(product.rem_euclid(i32::MAX.into()) as u32)
-        };
-        let first = std::iter::successors(Some(seed.max(1)), successor);
-        let mut random = Self {
-            latest: first.take(31).collect(),
-        };
-        random.latest.rotate_left(3);
-        for _ in 0..310 {
-            random.next();
-        }
-        random
-    }
-
-    fn next(&mut self) -> i32 {
-        let number = self.latest[0].wrapping_add(self.latest[28]);
-        self.latest.pop_front();
-        self.latest.push_back(number);
-        (number >> 1) as i32
-    }
-}
-
 fn rand(process: &mut Process) -> Result<i32> {
     Ok(process.random.get_or_insert_with(|| Random::new(1)).next())
 }
@@ -110,15 +81,19 @@ fn srand(process: &mut Process, seed: u32) -> Result<()> {
     Ok(())
 }
 
-fn div(process: &mut Process, dividend: i32, divisor: i32) -> Result<Struct<8>> {
+fn div(process: &mut Process, dividend: i32, divisor: i32) -> Result<StructResult<8>> {
     let fields = divide(dividend.into(), divisor.into())?;
     let fields = fields.map(|field| (field as i32).to_le_bytes());
-    Ok(Struct(process.fill_buffer("div", fields.as_flattened())))
+    Ok(StructResult(
+        process.fill_buffer("div", fields.as_flattened()),
+    ))
 }
 
-fn ldiv(process: &mut Process, dividend: i64, divisor: i64) -> Result<Struct<16>> {
+fn ldiv(process: &mut Process, dividend: i64, divisor: i64) -> Result<StructResult<16>> {
     let fields = divide(dividend, divisor)?.map(i64::to_le_bytes);
-    Ok(Struct(process.fill_buffer("ldiv", fields.as_flattened())))
+    Ok(StructResult(
+        process.fill_buffer("ldiv", fields.as_flattened()),
+    ))
 }
 
 fn divide(dividend: i64, divisor: i64) -> Result<[i64; 2]> {
@@ -132,7 +107,7 @@ fn divide(dividend: i64, divisor: i64) -> Result<[i64; 2]> {
 }
 
 fn getenv(process: &mut Process, name: Pointer) -> Result<Pointer> {
-    let value = std::env::var_os(string::os_text(&process.memory, name)?);
+    let value = std::env::var_os(text::os_string(&process.memory, name)?);
     Ok(value.map_or(NULL, |value| {
         process.lasting_string(value.as_encoded_bytes())
     }))
@@ -143,6 +118,6 @@ fn system(process: &mut Process, command: Pointer) -> Result<i32> {
     if command == NULL {
         return Ok(0);
     }
-    string::text(&process.memory, command)?;
+    text::string(&process.memory, command)?;
     Ok(127 << 8)
 }

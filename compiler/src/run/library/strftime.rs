@@ -1,14 +1,15 @@
 //! Calendar times as text, in the "C" locale (C11 7.27.3). Like glibc, this prints the fields
 //! that it is given, whether or not they agree with each other.
 
-use super::directive::Directive;
+use super::directive::FormatCursor;
 use super::errno::EOVERFLOW;
-use super::native::{Function, native};
-use super::string::{self, NARROW, WIDE};
+use super::native::{LibraryFunction, native};
+use super::process::Process;
+use super::text::{self, NARROW, WIDE};
 use super::time::{self, BrokenDown};
-use super::{NULL, Process, multibyte};
 use crate::run::fault::Result;
 use crate::run::memory::Memory;
+use crate::run::value::NULL;
 use crate::run::value::Pointer;
 
 #[rustfmt::skip]
@@ -22,7 +23,7 @@ const MONTHS: [&str; 12] = [
 /// Enough for `asctime` whatever the fields hold.
 const ASCTIME_SIZE: usize = 128;
 
-pub fn find(name: &str) -> Option<Function> {
+pub fn find(name: &str) -> Option<LibraryFunction> {
     Some(match name {
         "strftime" => native(strftime::<NARROW>),
         "wcsftime" => native(strftime::<WIDE>),
@@ -47,20 +48,16 @@ fn strftime<const W: usize>(
     let memory = &mut process.memory;
     let time = BrokenDown::load(memory, time)?;
     let text = if W == NARROW {
-        expand(memory, string::text(memory, format)?, &time)?
+        expand(memory, text::string(memory, format)?, &time)?
     } else {
-        let text = expand(
-            memory,
-            multibyte::wide_text(memory, format)?.as_bytes(),
-            &time,
-        )?;
-        multibyte::to_wide(&String::from_utf8_lossy(&text))
+        let text = expand(memory, text::wide_string(memory, format)?.as_bytes(), &time)?;
+        text::to_wide(&String::from_utf8_lossy(&text))
     };
     let length = (text.len() / W) as u64;
     if length >= size {
         return Ok(0);
     }
-    string::write_terminated::<W>(memory, buffer, &text)?;
+    text::write_terminated::<W>(memory, buffer, &text)?;
     Ok(length)
 }
 
@@ -71,7 +68,7 @@ fn asctime(process: &mut Process, time: Pointer) -> Result<Pointer> {
     Ok(process.fill_buffer("asctime", &text))
 }
 
-enum Field {
+enum TimeField {
     Text(String),
     /// A number, with its width and what pads it to that.
     Number(i64, usize, u8),
@@ -83,14 +80,16 @@ fn expand(memory: &Memory, mut format: &[u8], time: &BrokenDown) -> Result<Vec<u
     let mut text = Vec::new();
     while let Some(percent) = memchr::memchr(b'%', format) {
         text.extend(&format[..percent]);
-        let mut directive = Directive::new(&format[percent..]);
+        let mut directive = FormatCursor::new(&format[percent..]);
         // glibc's flags for no padding, spaces and zeros. C's `E` and `O` change nothing here.
         let flag = directive.next_if(|byte| b"-_0".contains(&byte));
         directive.next_if(|byte| b"EO".contains(&byte));
         match field(memory, directive.next().unwrap_or(0), time)? {
-            Some(Field::Text(part)) => text.extend(part.bytes()),
-            Some(Field::Format(format)) => text.extend(expand(memory, format.as_bytes(), time)?),
-            Some(Field::Number(number, width, padding)) => {
+            Some(TimeField::Text(part)) => text.extend(part.bytes()),
+            Some(TimeField::Format(format)) => {
+                text.extend(expand(memory, format.as_bytes(), time)?)
+            }
+            Some(TimeField::Number(number, width, padding)) => {
                 let digits = match flag.unwrap_or(padding) {
                     b'-' => number.to_string(),
                     b'_' => format!("{number:width$}"),
@@ -106,9 +105,9 @@ fn expand(memory: &Memory, mut format: &[u8], time: &BrokenDown) -> Result<Vec<u
     Ok(text)
 }
 
-fn field(memory: &Memory, conversion: u8, time: &BrokenDown) -> Result<Option<Field>> {
+fn field(memory: &Memory, conversion: u8, time: &BrokenDown) -> Result<Option<TimeField>> {
     let name = |names: &[&str], index: i64, length| {
-        Field::Text(
+        TimeField::Text(
             names
                 .get(index as usize)
                 .unwrap_or(&"?")
@@ -117,7 +116,7 @@ fn field(memory: &Memory, conversion: u8, time: &BrokenDown) -> Result<Option<Fi
                 .collect(),
         )
     };
-    let number = |number, width| Field::Number(number, width, b'0');
+    let number = |number, width| TimeField::Number(number, width, b'0');
     let twelve_hour = (time.hour + 11) % 12 + 1;
     let since_monday = (time.weekday + 6) % 7;
     Ok(Some(match conversion {
@@ -125,34 +124,34 @@ fn field(memory: &Memory, conversion: u8, time: &BrokenDown) -> Result<Option<Fi
         b'A' => name(&WEEKDAYS, time.weekday, usize::MAX),
         b'b' | b'h' => name(&MONTHS, time.month, 3),
         b'B' => name(&MONTHS, time.month, usize::MAX),
-        b'c' => Field::Format("%a %b %e %T %Y"),
+        b'c' => TimeField::Format("%a %b %e %T %Y"),
         b'C' => number(time.year.div_euclid(100), 2),
         b'd' => number(time.day, 2),
-        b'D' | b'x' => Field::Format("%m/%d/%y"),
-        b'e' => Field::Number(time.day, 2, b'_'),
-        b'F' => Field::Format("%Y-%m-%d"),
+        b'D' | b'x' => TimeField::Format("%m/%d/%y"),
+        b'e' => TimeField::Number(time.day, 2, b'_'),
+        b'F' => TimeField::Format("%Y-%m-%d"),
         b'g' => number(iso_week(time).0.rem_euclid(100), 2),
         b'G' => number(iso_week(time).0, 1),
         b'H' => number(time.hour, 2),
         b'I' => number(twelve_hour, 2),
         b'j' => number(time.day_of_year + 1, 3),
-        b'k' => Field::Number(time.hour, 2, b'_'),
-        b'l' => Field::Number(twelve_hour, 2, b'_'),
+        b'k' => TimeField::Number(time.hour, 2, b'_'),
+        b'l' => TimeField::Number(twelve_hour, 2, b'_'),
         b'm' => number(time.month + 1, 2),
         b'M' => number(time.minute, 2),
-        b'n' => Field::Format("\n"),
-        b'p' => Field::Format(if time.hour < 12 { "AM" } else { "PM" }),
-        b'P' => Field::Format(if time.hour < 12 { "am" } else { "pm" }),
-        b'r' => Field::Format("%I:%M:%S %p"),
-        b'R' => Field::Format("%H:%M"),
+        b'n' => TimeField::Format("\n"),
+        b'p' => TimeField::Format(if time.hour < 12 { "AM" } else { "PM" }),
+        b'P' => TimeField::Format(if time.hour < 12 { "am" } else { "pm" }),
+        b'r' => TimeField::Format("%I:%M:%S %p"),
+        b'R' => TimeField::Format("%H:%M"),
         b's' => number(
             time.seconds_as_utc()
                 .map_or(-1, |utc| utc.wrapping_sub(time.offset)),
             1,
         ),
         b'S' => number(time.second, 2),
-        b't' => Field::Format("\t"),
-        b'T' | b'X' => Field::Format("%H:%M:%S"),
+        b't' => TimeField::Format("\t"),
+        b'T' | b'X' => TimeField::Format("%H:%M:%S"),
         b'u' => number(since_monday + 1, 1),
         b'U' => number((time.day_of_year + 7 - time.weekday) / 7, 2),
         b'V' => number(iso_week(time).1, 2),
@@ -160,13 +159,13 @@ fn field(memory: &Memory, conversion: u8, time: &BrokenDown) -> Result<Option<Fi
         b'W' => number((time.day_of_year + 7 - since_monday) / 7, 2),
         b'y' => number(time.year.rem_euclid(100), 2),
         b'Y' => number(time.year, 1),
-        b'z' => Field::Text(format!(
+        b'z' => TimeField::Text(format!(
             "{:+05}",
             time.offset / 3600 * 100 + time.offset / 60 % 60
         )),
-        b'Z' if time.zone == NULL => Field::Format(""),
-        b'Z' => Field::Text(String::from_utf8_lossy(string::text(memory, time.zone)?).into()),
-        b'%' => Field::Text("%".into()),
+        b'Z' if time.zone == NULL => TimeField::Format(""),
+        b'Z' => TimeField::Text(String::from_utf8_lossy(text::string(memory, time.zone)?).into()),
+        b'%' => TimeField::Text("%".into()),
         _ => return Ok(None),
     }))
 }

@@ -1,19 +1,16 @@
 //! `<string.h>`, and its twins in `<wchar.h>`. `W` is the size of a character in bytes.
 
-use std::ffi::OsString;
-use std::io;
-
-use super::native::{Function, native};
-use super::{NULL, Process, stdlib};
-use crate::run::fault::{Purpose, Result, bad_access};
+use super::errno::error_message;
+use super::native::{LibraryFunction, native};
+use super::process::Process;
+use super::stdlib;
+use super::text::{NARROW, UNLIMITED, WIDE, position, prefix, take_until};
+use crate::run::fault::Result;
 use crate::run::memory::Memory;
+use crate::run::value::NULL;
 use crate::run::value::Pointer;
 
-pub const NARROW: usize = 1;
-pub const WIDE: usize = 4;
-const UNLIMITED: u64 = u64::MAX;
-
-pub fn find(name: &str) -> Option<Function> {
+pub fn find(name: &str) -> Option<LibraryFunction> {
     let wide = |prefix, narrow| Some(format!("{narrow}{}", name.strip_prefix(prefix)?));
     Some(match name {
         "strtok" => native(strtok),
@@ -31,7 +28,7 @@ pub fn find(name: &str) -> Option<Function> {
     })
 }
 
-fn find_of_width<const W: usize>(name: &str) -> Option<Function> {
+fn find_of_width<const W: usize>(name: &str) -> Option<LibraryFunction> {
     Some(match name {
         "memcpy" | "memmove" => native(memmove::<W>),
         "memset" => native(memset::<W>),
@@ -64,66 +61,6 @@ fn find_of_width<const W: usize>(name: &str) -> Option<Function> {
         "strndup" => native(strndup::<W>),
         _ => return None,
     })
-}
-
-/// The string at `start`, without its terminator.
-pub fn text(memory: &Memory, start: Pointer) -> Result<&[u8]> {
-    prefix::<NARROW>(memory, start, UNLIMITED).map(<[_]>::as_flattened)
-}
-
-/// A file's or an environment variable's name.
-pub fn os_text(memory: &Memory, start: Pointer) -> Result<OsString> {
-    let bytes = text(memory, start)?;
-    #[cfg(unix)]
-    return Ok(std::os::unix::ffi::OsStringExt::from_vec(bytes.to_vec()));
-    #[cfg(not(unix))]
-    return Ok(String::from_utf8_lossy(bytes).into_owned().into());
-}
-
-/// At most `limit` characters of the string at `start`, which needs no terminator beyond those.
-pub fn prefix<const W: usize>(memory: &Memory, start: Pointer, limit: u64) -> Result<&[[u8; W]]> {
-    take_until(memory, start, limit, |units| position(units, [0; W]))
-}
-
-/// Writes `text` and a terminator.
-pub fn write_terminated<const W: usize>(
-    memory: &mut Memory,
-    target: Pointer,
-    text: &[u8],
-) -> Result<()> {
-    let bytes = memory.bytes_mut(target, (text.len() + W) as u64)?;
-    bytes[..text.len()].copy_from_slice(text);
-    bytes[text.len()..].fill(0);
-    Ok(())
-}
-
-pub fn error_message(code: i32) -> String {
-    let message = io::Error::from_raw_os_error(code).to_string();
-    message.split(" (os error").take(1).collect()
-}
-
-/// The characters from `start` up to the one that `search` finds, or up to `limit`.
-/// Only running off the end of the object before that is a fault.
-fn take_until<const W: usize>(
-    memory: &Memory,
-    start: Pointer,
-    limit: u64,
-    search: impl FnOnce(&[[u8; W]]) -> Option<usize>,
-) -> Result<&[[u8; W]]> {
-    let (units, _) = memory.tail(start).as_chunks::<W>();
-    let units = units.get(..limit as usize).unwrap_or(units);
-    match search(units) {
-        Some(length) => Ok(&units[..length]),
-        None if units.len() as u64 == limit => Ok(units),
-        None => Err(bad_access(start, start, W as u64, Purpose::Scan)),
-    }
-}
-
-fn position<const W: usize>(units: &[[u8; W]], wanted: [u8; W]) -> Option<usize> {
-    match W {
-        NARROW => memchr::memchr(wanted[0], units.as_flattened()),
-        _ => units.iter().position(|&unit| unit == wanted),
-    }
 }
 
 fn unit<const W: usize>(character: i32) -> [u8; W] {

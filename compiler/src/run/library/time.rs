@@ -7,17 +7,18 @@ use jiff::civil::Date;
 use jiff::tz::{Offset, TimeZone};
 
 use super::errno::EOVERFLOW;
-use super::native::{Function, native};
-use super::{NULL, Process};
+use super::native::{LibraryFunction, native};
+use super::process::Process;
 use crate::run::fault::Result;
 use crate::run::memory::Memory;
+use crate::run::value::NULL;
 use crate::run::value::Pointer;
 
 const TIME_UTC: i32 = 1;
 const HOUR: i64 = 60 * 60;
 const DAY: i64 = 24 * HOUR;
 
-pub fn find(name: &str) -> Option<Function> {
+pub fn find(name: &str) -> Option<LibraryFunction> {
     Some(match name {
         "clock" => native(|process: &mut Process| Ok(process.started.elapsed().as_micros() as i64)),
         "time" => native(time),

@@ -1,29 +1,56 @@
 //! Writes instructions.
 
-use cranelift_entity::EntityRef;
-
-use super::Printer;
+use super::names::Spellings;
+use super::writer::TextWriter;
 use crate::tac::spelling::{suffix, write_decimal, write_number};
 use crate::tac::{
-    Body, Callee, Instruction, Label, Operand, Scalar, Switch, UnaryOperator, Variable,
+    Body, Callee, Instruction, Label, Operand, Scalar, Switch, UnaryOperator, Unit, Variable,
 };
 
-impl Printer<'_> {
-    pub(super) fn code(&mut self, body: &Body) {
-        for (line, run) in body.runs_by_line() {
-            self.page.set_source(line);
-            for instruction in run {
-                if !matches!(instruction, Instruction::Label(_)) {
-                    self.page.put("    ");
-                }
-                self.instruction(body, instruction);
-                self.page.end_line();
-            }
+pub struct InstructionPrinter<'a> {
+    unit: &'a Unit,
+    pub(super) writer: TextWriter<'a>,
+    pub(super) names: Spellings,
+}
+
+impl<'a> InstructionPrinter<'a> {
+    pub fn new(unit: &'a Unit) -> Self {
+        Self {
+            unit,
+            writer: TextWriter::new(&unit.files),
+            names: Spellings::new(unit),
         }
     }
 
+    /// Makes `body` the function whose instructions are printed.
+    pub fn enter(&mut self, body: &Body) {
+        self.names.enter(body);
+    }
+
+    /// One instruction of the function that was entered, with no indentation and no mark.
+    pub fn instruction_text(&mut self, body: &Body, instruction: &Instruction) -> String {
+        self.instruction(body, instruction);
+        String::from_utf8(self.writer.take()).expect("the text is UTF-8")
+    }
+
+    /// All its instructions, and the `end` line.
+    pub(super) fn code(&mut self, body: &Body) {
+        for (line, run) in body.runs_by_line() {
+            self.writer.set_source(line);
+            for instruction in run {
+                if !matches!(instruction, Instruction::Label(_)) {
+                    self.writer.put("    ");
+                }
+                self.instruction(body, instruction);
+                self.writer.end_line();
+            }
+        }
+        self.writer.put("end");
+        self.writer.end_line();
+    }
+
     #[inline(always)]
-    pub(super) fn instruction(&mut self, body: &Body, instruction: &Instruction) {
+    fn instruction(&mut self, body: &Body, instruction: &Instruction) {
         match *instruction {
             Instruction::Copy { target, source } => {
                 self.assign(target);
@@ -31,9 +58,9 @@ impl Printer<'_> {
             }
             Instruction::Convert { target, source } => {
                 self.assign(target);
-                self.page.put("(");
-                self.ty(self.program.variable_type(body, target));
-                self.page.put(") ");
+                self.writer.put("(");
+                self.writer.put_type(self.unit.variable_type(body, target));
+                self.writer.put(") ");
                 self.operand(source);
             }
             Instruction::Unary {
@@ -42,9 +69,9 @@ impl Printer<'_> {
                 operand,
             } => {
                 self.assign(target);
-                self.page.put(operator.spelling());
+                self.writer.put(operator.spelling());
                 if operator == UnaryOperator::Negate {
-                    self.page.put(" ");
+                    self.writer.put(" ");
                 }
                 self.operand(operand);
             }
@@ -68,13 +95,13 @@ impl Printer<'_> {
             }
             Instruction::Address { target, of } => {
                 self.assign(target);
-                self.page.put("&");
+                self.writer.put("&");
                 self.operand(of);
             }
             Instruction::FunctionAddress { target, of } => {
                 self.assign(target);
-                self.page.put("&");
-                self.function_name(of);
+                self.writer.put("&");
+                self.names.put_function(&mut self.writer, of);
             }
             Instruction::Load {
                 target,
@@ -90,28 +117,28 @@ impl Printer<'_> {
                 source,
             } => {
                 self.memory(base, offset);
-                self.page.put(" = ");
+                self.writer.put(" = ");
                 self.operand(source);
             }
             Instruction::Clear(block) => {
-                self.page.put("clear ");
+                self.writer.put("clear ");
                 self.operand(block);
             }
             Instruction::Allocate { target, size } => {
                 self.assign(target);
-                self.page.put("allocate ");
+                self.writer.put("allocate ");
                 self.operand(size);
             }
             Instruction::Expire(local) => {
-                self.page.put("expire ");
-                self.local_name(local);
+                self.writer.put("expire ");
+                self.operand(Variable::Local(local));
             }
             Instruction::Label(label) => {
                 self.label(label);
-                self.page.put(":");
+                self.writer.put(":");
             }
             Instruction::Goto(label) => {
-                self.page.put("goto ");
+                self.writer.put("goto ");
                 self.label(label);
             }
             Instruction::If {
@@ -121,7 +148,7 @@ impl Printer<'_> {
             } => {
                 self.if_word(sense);
                 self.operand(condition);
-                self.page.put(" goto ");
+                self.writer.put(" goto ");
                 self.label(label);
             }
             Instruction::IfCompare {
@@ -133,12 +160,12 @@ impl Printer<'_> {
             } => {
                 self.if_word(sense);
                 self.infix(left, relation.spelling(), right);
-                self.page.put(" goto ");
+                self.writer.put(" goto ");
                 self.label(label);
             }
             Instruction::Switch { value, table } => self.switch(body, value, &body.switches[table]),
             Instruction::Param(argument) => {
-                self.page.put("param ");
+                self.writer.put("param ");
                 self.operand(argument);
             }
             Instruction::Call {
@@ -147,19 +174,19 @@ impl Printer<'_> {
                 count,
             } => self.call(target, callee, count),
             Instruction::Return(result) => {
-                self.page.put("return");
+                self.writer.put("return");
                 if let Some(result) = result {
-                    self.page.put(" ");
+                    self.writer.put(" ");
                     self.operand(result);
                 }
             }
             Instruction::VaStart(list) => {
-                self.page.put("va_start ");
+                self.writer.put("va_start ");
                 self.operand(list);
             }
             Instruction::VaArg { target, list } => {
                 self.assign(target);
-                self.page.put("va_arg ");
+                self.writer.put("va_arg ");
                 self.operand(list);
             }
         }
@@ -168,72 +195,77 @@ impl Printer<'_> {
     #[inline(always)]
     fn assign(&mut self, target: Variable) {
         self.operand(target);
-        self.page.put(" = ");
+        self.writer.put(" = ");
     }
 
     fn infix(&mut self, left: Operand, operator: &str, right: Operand) {
         self.operand(left);
         let operator = operator.as_bytes();
         let spaced = [b' ', operator[0], *operator.get(1).unwrap_or(&b' '), b' '];
-        self.page.put_start_of(&spaced, operator.len() + 2);
+        self.writer.put_start_of(&spaced, operator.len() + 2);
         self.operand(right);
     }
 
     fn memory(&mut self, base: Variable, offset: Option<Operand>) {
         let Some(offset) = offset else {
-            self.page.put("*");
+            self.writer.put("*");
             return self.operand(base);
         };
         self.operand(base);
-        self.page.put("[");
+        self.writer.put("[");
         self.operand(offset);
         // An offset is always an `i64`, so a constant needs no suffix to say so.
         let is_constant = matches!(offset, Operand::Constant(_));
-        let text = &mut self.page.text;
+        let text = &mut self.writer.text;
         text.truncate(text.len() - usize::from(is_constant) * suffix(Scalar::I64).len());
-        self.page.put("]");
+        self.writer.put("]");
     }
 
     fn if_word(&mut self, sense: bool) {
-        self.page.put("if");
+        self.writer.put("if");
         if !sense {
-            self.page.put("False");
+            self.writer.put("False");
         }
-        self.page.put(" ");
+        self.writer.put(" ");
     }
 
     fn switch(&mut self, body: &Body, value: Operand, table: &Switch) {
-        self.page.put("switch ");
+        self.writer.put("switch ");
         self.operand(value);
-        self.page.put(" { ");
-        for (case, label) in self.program.cases(body, value, table) {
-            write_number(case, "", &mut self.page.text);
-            self.page.put(": ");
+        self.writer.put(" { ");
+        for (case, label) in self.unit.cases(body, value, table) {
+            write_number(case, "", &mut self.writer.text);
+            self.writer.put(": ");
             self.label(label);
-            self.page.put_comma();
+            self.writer.put_comma();
         }
-        self.page.put("default: ");
+        self.writer.put("default: ");
         self.label(table.default);
-        self.page.put(" }");
+        self.writer.put(" }");
     }
 
     fn call(&mut self, target: Option<Variable>, callee: Callee, count: u32) {
         if let Some(target) = target {
             self.assign(target);
         }
-        self.page.put("call ");
+        self.writer.put("call ");
         match callee {
-            Callee::Direct(id) => self.function_name(id),
+            Callee::Direct(id) => self.names.put_function(&mut self.writer, id),
             Callee::Indirect(pointer) => {
-                self.page.put("*");
+                self.writer.put("*");
                 self.operand(pointer);
             }
         }
-        self.page.put(", ");
-        write_decimal(count.into(), &mut self.page.text);
+        self.writer.put(", ");
+        write_decimal(count.into(), &mut self.writer.text);
     }
 
     fn label(&mut self, label: Label) {
-        self.labels.copy(label.index(), &mut self.page.text);
+        self.names.put_label(&mut self.writer, label);
+    }
+
+    #[inline(always)]
+    fn operand(&mut self, operand: impl Into<Operand>) {
+        self.names.put_operand(&mut self.writer, operand);
     }
 }

@@ -8,12 +8,11 @@ use std::ops::Range;
 use cranelift_entity::PrimaryMap;
 use rustc_hash::FxHashMap;
 
-use super::literal::unquote;
-use crate::tac::spelling::{digits_after, is_word_byte};
+use crate::tac::spelling::{digits_after, is_word_byte, unquote};
 use crate::tac::{FileId, Line};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Kind {
+pub enum TacTokenKind {
     Word,
     Number,
     /// `'name'`
@@ -24,14 +23,14 @@ pub enum Kind {
 }
 
 #[derive(Clone, Copy)]
-pub struct Token<'a> {
-    pub kind: Kind,
+pub struct TacToken<'a> {
+    pub kind: TacTokenKind,
     pub lexeme: &'a [u8],
     pub offset: u32,
     pub line: Line,
 }
 
-impl<'a> Token<'a> {
+impl<'a> TacToken<'a> {
     pub fn is(&self, text: &str) -> bool {
         self.lexeme == text.as_bytes()
     }
@@ -50,14 +49,14 @@ impl<'a> Token<'a> {
 #[derive(Default)]
 pub struct UnitText<'a> {
     pub files: PrimaryMap<FileId, String>,
-    pub tokens: Vec<Token<'a>>,
+    pub tokens: Vec<TacToken<'a>>,
     /// Ranges of `tokens`, none of them empty.
     pub statements: Vec<Range<usize>>,
     /// Whether it ended with `end tac`, which is not among the statements.
     pub is_complete: bool,
 }
 
-pub struct Scanner<'a> {
+pub struct TacScanner<'a> {
     text: &'a [u8],
     /// The name of the file that holds the text.
     name: &'a str,
@@ -65,7 +64,7 @@ pub struct Scanner<'a> {
     line_number: u32,
 }
 
-impl<'a> Scanner<'a> {
+impl<'a> TacScanner<'a> {
     pub fn new(text: &'a [u8], name: &'a str) -> Self {
         Self {
             text,
@@ -104,7 +103,7 @@ impl<'a> Scanner<'a> {
         unit
     }
 
-    fn scan_line(&mut self, file: FileId, tokens: &mut Vec<Token<'a>>) {
+    fn scan_line(&mut self, file: FileId, tokens: &mut Vec<TacToken<'a>>) {
         let rest = &self.text[self.offset..];
         let length = memchr::memchr(b'\n', rest).unwrap_or(rest.len());
         let end = self.offset + length;
@@ -119,7 +118,7 @@ impl<'a> Scanner<'a> {
         while !matches!(rest, [] | [b'#', ..] | [b'/', b'/', ..]) {
             let (kind, length) = first_token(rest);
             let offset = (end - rest.len()) as u32;
-            tokens.push(Token {
+            tokens.push(TacToken {
                 kind,
                 lexeme: &rest[..length],
                 offset,
@@ -132,9 +131,9 @@ impl<'a> Scanner<'a> {
 }
 
 impl<'a> UnitText<'a> {
-    fn add_line(&mut self, line: &[Token<'a>]) {
+    fn add_line(&mut self, line: &[TacToken<'a>]) {
         let Some(first) = line.first() else { return };
-        let is_open = |last: &Token| last.is(",") || last.is("(") || last.is("{");
+        let is_open = |last: &TacToken| last.is(",") || last.is("(") || last.is("{");
         let continues = first.is("}") || self.tokens.last().is_some_and(is_open);
         let (start, end) = (self.tokens.len(), self.tokens.len() + line.len());
         self.tokens.extend_from_slice(line);
@@ -151,7 +150,7 @@ impl<'a> UnitText<'a> {
 }
 
 /// Removes a closing `@12` from a line.
-fn take_mark(line: &mut Vec<Token>) -> Option<u32> {
+fn take_mark(line: &mut Vec<TacToken>) -> Option<u32> {
     let [.., at, number] = &line[..] else {
         return None;
     };
@@ -161,9 +160,9 @@ fn take_mark(line: &mut Vec<Token>) -> Option<u32> {
 }
 
 /// The name in a line such as `file "hello.c"`.
-fn file_line(line: &[Token]) -> Option<String> {
+fn file_line(line: &[TacToken]) -> Option<String> {
     match line {
-        [file, name] if file.is("file") && name.kind == Kind::String => {
+        [file, name] if file.is("file") && name.kind == TacTokenKind::String => {
             Some(String::from_utf8_lossy(&unquote(name.lexeme)?).into_owned())
         }
         _ => None,
@@ -171,7 +170,7 @@ fn file_line(line: &[Token]) -> Option<String> {
 }
 
 /// The kind and length of the token at the start of the rest of a line.
-fn first_token(rest: &[u8]) -> (Kind, usize) {
+fn first_token(rest: &[u8]) -> (TacTokenKind, usize) {
     let length_while = |belongs: &dyn Fn(u8, u8) -> bool| {
         1 + rest
             .windows(2)
@@ -183,17 +182,18 @@ fn first_token(rest: &[u8]) -> (Kind, usize) {
             let belongs = |before, byte| {
                 is_word_byte(byte) || matches!((before, byte), (b'e' | b'E', b'+' | b'-'))
             };
-            (Kind::Number, length_while(&belongs))
+            (TacTokenKind::Number, length_while(&belongs))
         }
-        [first, ..] if is_word_byte(first) => {
-            (Kind::Word, length_while(&|_, byte| is_word_byte(byte)))
-        }
-        [b'"', ..] => (Kind::String, quoted_length(rest)),
-        [b'\'', ..] => (Kind::QuotedName, quoted_length(rest)),
+        [first, ..] if is_word_byte(first) => (
+            TacTokenKind::Word,
+            length_while(&|_, byte| is_word_byte(byte)),
+        ),
+        [b'"', ..] => (TacTokenKind::String, quoted_length(rest)),
+        [b'\'', ..] => (TacTokenKind::QuotedName, quoted_length(rest)),
         [b'<', b'<', ..] | [b'>' | b'-', b'>', ..] | [b'<' | b'>' | b'=' | b'!', b'=', ..] => {
-            (Kind::Other, 2)
+            (TacTokenKind::Other, 2)
         }
-        _ => (Kind::Other, 1),
+        _ => (TacTokenKind::Other, 1),
     }
 }
 

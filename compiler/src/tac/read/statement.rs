@@ -3,35 +3,35 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
-use super::literal::unquote;
-use super::scan::{Kind, Token};
-use super::{Error, Parse, codes};
+use super::error::{ReadError, ReadResult};
+use super::scan::{TacToken, TacTokenKind};
 use crate::diagnostics::Code;
-use crate::tac::spelling::{digits_after, is_plain_name};
-use crate::tac::{Line, Scalar, Type};
+use crate::diagnostics::catalogue::tac as codes;
+use crate::tac::spelling::{digits_after, is_plain_name, unquote};
+use crate::tac::{Line, Scalar};
 
 #[derive(Clone, Copy)]
-pub struct Statement<'a> {
-    tokens: &'a [Token<'a>],
+pub struct TacStatement<'a> {
+    tokens: &'a [TacToken<'a>],
     next: usize,
 }
 
-impl<'a> Statement<'a> {
-    pub fn new(tokens: &'a [Token<'a>]) -> Self {
+impl<'a> TacStatement<'a> {
+    pub fn new(tokens: &'a [TacToken<'a>]) -> Self {
         Self { tokens, next: 0 }
     }
 
-    pub fn tokens(&self) -> &'a [Token<'a>] {
+    pub fn tokens(&self) -> &'a [TacToken<'a>] {
         self.tokens
     }
 
-    pub fn peek(&self) -> Option<&'a Token<'a>> {
+    pub fn peek(&self) -> Option<&'a TacToken<'a>> {
         self.tokens.get(self.next)
     }
 
     /// The next token's text, which is empty at the end of the statement.
     pub fn peek_text(&self) -> &'a str {
-        self.peek().map_or("", Token::text)
+        self.peek().map_or("", TacToken::text)
     }
 
     pub fn advance(&mut self) {
@@ -51,7 +51,7 @@ impl<'a> Statement<'a> {
         found
     }
 
-    pub fn expect(&mut self, text: &str) -> Parse {
+    pub fn expect(&mut self, text: &str) -> ReadResult {
         if self.eat(text) {
             Ok(())
         } else {
@@ -63,7 +63,7 @@ impl<'a> Statement<'a> {
         self.peek().is_none()
     }
 
-    pub fn finish(&self) -> Parse {
+    pub fn finish(&self) -> ReadResult {
         if self.is_finished() {
             Ok(())
         } else {
@@ -77,7 +77,7 @@ impl<'a> Statement<'a> {
     }
 
     /// The token that was taken last, or the first one.
-    pub fn previous(&self) -> &'a Token<'a> {
+    pub fn previous(&self) -> &'a TacToken<'a> {
         &self.tokens[self.next.saturating_sub(1)]
     }
 
@@ -87,29 +87,29 @@ impl<'a> Statement<'a> {
     }
 
     /// An error in the token that was taken last.
-    pub fn error(&self, code: &'static Code, message: impl Into<String>) -> Error {
-        Error::new(code, self.previous().range(), message)
+    pub fn error(&self, code: &'static Code, message: impl Into<String>) -> ReadError {
+        ReadError::new(code, self.previous().range(), message)
     }
 
-    pub fn expected(&self, what: &str) -> Error {
+    pub fn expected(&self, what: &str) -> ReadError {
         let end = self.range().end;
-        let range = self.peek().map_or(end..end, Token::range);
-        Error::new(codes::MALFORMED, range, format!("expected {what}"))
+        let range = self.peek().map_or(end..end, TacToken::range);
+        ReadError::new(codes::MALFORMED, range, format!("expected {what}"))
     }
 
     pub fn at_name(&self) -> bool {
         self.peek().is_some_and(|token| match token.kind {
-            Kind::Word => is_plain_name(token.text()),
-            kind => kind == Kind::QuotedName,
+            TacTokenKind::Word => is_plain_name(token.text()),
+            kind => kind == TacTokenKind::QuotedName,
         })
     }
 
     /// `name` or `'name'`
-    pub fn name(&mut self) -> Parse<Cow<'a, str>> {
+    pub fn name(&mut self) -> ReadResult<Cow<'a, str>> {
         if !self.at_name() {
             let error = self.expected("a name");
             return Err(match self.peek() {
-                Some(token) if token.kind == Kind::Word => {
+                Some(token) if token.kind == TacTokenKind::Word => {
                     error.help("a name that looks like part of the format goes in single quotes")
                 }
                 _ => error,
@@ -124,7 +124,7 @@ impl<'a> Statement<'a> {
     }
 
     /// The bytes of the next token, which begins with a quote.
-    pub fn quoted(&mut self) -> Parse<Vec<u8>> {
+    pub fn quoted(&mut self) -> ReadResult<Vec<u8>> {
         self.advance();
         unquote(self.previous().lexeme).ok_or_else(|| {
             self.error(
@@ -136,7 +136,7 @@ impl<'a> Statement<'a> {
     }
 
     /// The number of a temporary (`t`) or a label (`L`), if one comes next.
-    pub fn numbered(&mut self, letter: char) -> Parse<Option<u32>> {
+    pub fn numbered(&mut self, letter: char) -> ReadResult<Option<u32>> {
         let Some(digits) = self.take(|word| digits_after(letter, word)) else {
             return Ok(None);
         };
@@ -152,23 +152,14 @@ impl<'a> Statement<'a> {
         }
     }
 
-    pub fn at_type(&self) -> bool {
-        self.peek_text() == "block" || Scalar::from_spelling(self.peek_text()).is_some()
+    pub fn at_number(&self) -> bool {
+        let word = self.peek_text().trim_end_matches(['F', 'L']);
+        self.peek()
+            .is_some_and(|token| token.kind == TacTokenKind::Number)
+            || (matches!(word, "-" | "inf" | "nan") && !self.at_name())
     }
 
-    /// `i32` or `block(SIZE, ALIGNMENT)`
-    pub fn ty(&mut self) -> Parse<Type> {
-        if let Some(scalar) = self.take(Scalar::from_spelling) {
-            return Ok(scalar.into());
-        }
-        if !self.eat("block") {
-            return Err(self.expected("a type, such as `i32`, `ptr` or `block(40, 4)`"));
-        }
-        self.expect("(")?;
-        let size = self.count()?;
-        self.expect(",")?;
-        let align = self.count()?;
-        self.expect(")")?;
-        Ok(Type::Block { size, align })
+    pub fn at_type(&self) -> bool {
+        self.peek_text() == "block" || Scalar::from_spelling(self.peek_text()).is_some()
     }
 }

@@ -3,7 +3,8 @@
 use cranelift_entity::EntityRef;
 use rustc_hash::FxHashSet;
 
-use super::{Check, Site, Verifier, codes, flaw, missing};
+use super::violation::{UnitPart, Verdict, Violation, broken, missing, record};
+use crate::diagnostics::catalogue::tac as codes;
 use crate::tac::{
     BinaryOperator, Body, Callee, Constant, FunctionId, Instruction, Label, Operand, Relation,
     Scalar, Switch, Type, UnaryOperator, Unit, Variable,
@@ -13,48 +14,54 @@ const I32: Type = Type::Scalar(Scalar::I32);
 const I64: Type = Type::Scalar(Scalar::I64);
 const PTR: Type = Type::Scalar(Scalar::Ptr);
 
-impl Verifier<'_> {
-    pub(super) fn code(&mut self, id: FunctionId, body: &Body) {
-        let [temporaries, locals, _, constants] = &mut self.types;
-        temporaries.clear();
-        temporaries.extend(body.temporaries.values());
-        locals.clear();
-        locals.extend(body.locals.values().map(|local| local.ty));
-        constants.clear();
-        constants.extend(body.constants.values().map(|it| Type::Scalar(it.ty)));
-        let types = std::mem::take(&mut self.types);
-        let mut checker = Checker {
-            program: self.program,
-            body,
-            types: &types,
-            placed: vec![false; body.label_count as usize],
-        };
-        for (index, instruction) in body.code.iter().enumerate() {
-            if let Instruction::Label(label) = *instruction {
-                self.record(Site::Instruction(id, index), checker.place(label));
-            }
-        }
-        let mut parameters = 0;
-        for (index, instruction) in body.code.iter().enumerate() {
-            let site = Site::Instruction(id, index);
-            self.record(site, checker.instruction(instruction));
-            self.record(site, count_parameters(instruction, &mut parameters));
-        }
-        self.types = types;
-        let last = body.code.len() - 1;
-        if body.code[last].falls_through() {
-            let message = "a function must end in `return`, `goto` or `switch`";
-            self.record(
-                Site::Instruction(id, last),
-                flaw(codes::FALLS_OFF_THE_END, message),
+/// `types` has the types of the function's operands, by [`Operand::coordinates`].
+pub fn verify(
+    unit: &Unit,
+    id: FunctionId,
+    body: &Body,
+    types: &[Vec<Type>; 4],
+    violations: &mut Vec<Violation>,
+) {
+    let mut verifier = CodeVerifier {
+        unit,
+        body,
+        types,
+        placed: vec![false; body.label_count as usize],
+    };
+    for (index, instruction) in body.code.iter().enumerate() {
+        if let Instruction::Label(label) = *instruction {
+            record(
+                violations,
+                UnitPart::Instruction(id, index),
+                verifier.place(label),
             );
         }
+    }
+    let mut parameters = 0;
+    for (index, instruction) in body.code.iter().enumerate() {
+        let part = UnitPart::Instruction(id, index);
+        record(violations, part, verifier.instruction(instruction));
+        record(
+            violations,
+            part,
+            count_parameters(instruction, &mut parameters),
+        );
+    }
+
+    let last = body.code.len() - 1;
+    if body.code[last].falls_through() {
+        let message = "a function must end in `return`, `goto` or `switch`";
+        record(
+            violations,
+            UnitPart::Instruction(id, last),
+            broken(codes::FALLS_OFF_THE_END, message),
+        );
     }
 }
 
 /// Keeps `run` at the number of `param` instructions directly before the next instruction.
 #[inline]
-fn count_parameters(instruction: &Instruction, run: &mut u32) -> Check {
+fn count_parameters(instruction: &Instruction, run: &mut u32) -> Verdict {
     let before = std::mem::take(run);
     match *instruction {
         Instruction::Param(_) => *run = before + 1,
@@ -62,11 +69,11 @@ fn count_parameters(instruction: &Instruction, run: &mut u32) -> Check {
             let message = format!(
                 "this call's count is {count}, but the `param` lines before it make {before}"
             );
-            return flaw(codes::STRAY_PARAMETER, message);
+            return broken(codes::STRAY_PARAMETER, message);
         }
         Instruction::Call { .. } => {}
         _ if before > 0 => {
-            return flaw(
+            return broken(
                 codes::STRAY_PARAMETER,
                 "only `param` or `call` may follow a `param`",
             );
@@ -76,21 +83,21 @@ fn count_parameters(instruction: &Instruction, run: &mut u32) -> Check {
     Ok(())
 }
 
-struct Checker<'a> {
-    program: &'a Unit,
+struct CodeVerifier<'a> {
+    unit: &'a Unit,
     body: &'a Body,
     types: &'a [Vec<Type>; 4],
     /// Which labels stand in the code.
     placed: Vec<bool>,
 }
 
-impl Checker<'_> {
-    fn place(&mut self, label: Label) -> Check {
+impl CodeVerifier<'_> {
+    fn place(&mut self, label: Label) -> Verdict {
         let Some(placed) = self.placed.get_mut(label.index()) else {
             return missing("a label");
         };
         if std::mem::replace(placed, true) {
-            return flaw(
+            return broken(
                 codes::DECLARED_TWICE,
                 "this label stands twice in the function",
             );
@@ -99,7 +106,7 @@ impl Checker<'_> {
     }
 
     #[inline(always)]
-    fn instruction(&self, instruction: &Instruction) -> Check {
+    fn instruction(&self, instruction: &Instruction) -> Verdict {
         match *instruction {
             Instruction::Copy { target, source } => self.result(target, self.operand(source)?),
             Instruction::Convert { target, source } => {
@@ -200,7 +207,7 @@ impl Checker<'_> {
             }
             Instruction::Return(None) => Ok(()),
             Instruction::Return(Some(value)) => self.returned(self.operand(value)?),
-            Instruction::VaStart(_) if !self.body.variadic => flaw(
+            Instruction::VaStart(_) if !self.body.variadic => broken(
                 codes::AGAINST_THE_SIGNATURE,
                 "`va_start` is only for a function whose parameters end in `...`",
             ),
@@ -213,12 +220,12 @@ impl Checker<'_> {
     }
 
     #[inline(always)]
-    fn variable(&self, variable: Variable) -> Check<Type> {
+    fn variable(&self, variable: Variable) -> Verdict<Type> {
         self.operand(variable.into())
     }
 
     #[inline(always)]
-    fn operand(&self, operand: Operand) -> Check<Type> {
+    fn operand(&self, operand: Operand) -> Verdict<Type> {
         let (kind, index) = operand.coordinates();
         match (self.types[kind].get(index), operand) {
             (Some(&ty), _) => Ok(ty),
@@ -227,8 +234,8 @@ impl Checker<'_> {
         }
     }
 
-    fn function(&self, id: FunctionId) -> Check {
-        if self.program.functions.is_valid(id) {
+    fn function(&self, id: FunctionId) -> Verdict {
+        if self.unit.functions.is_valid(id) {
             Ok(())
         } else {
             missing("a function")
@@ -236,29 +243,29 @@ impl Checker<'_> {
     }
 
     #[inline(always)]
-    fn expect(&self, operand: Operand, suits: impl Fn(Type) -> bool, rule: &str) -> Check {
+    fn expect(&self, operand: Operand, suits: impl Fn(Type) -> bool, rule: &str) -> Verdict {
         match self.operand(operand)? {
             ty if suits(ty) => Ok(()),
-            ty => flaw(codes::WRONG_TYPE, format!("{rule}, not `{ty}`")),
+            ty => broken(codes::WRONG_TYPE, format!("{rule}, not `{ty}`")),
         }
     }
 
-    fn pointer(&self, operand: Operand, rule: &str) -> Check {
+    fn pointer(&self, operand: Operand, rule: &str) -> Verdict {
         self.expect(operand, |ty| ty == PTR, rule)
     }
 
     #[inline(always)]
-    fn result(&self, target: Variable, value: Type) -> Check {
+    fn result(&self, target: Variable, value: Type) -> Verdict {
         match self.variable(target)? {
             target if target == value => Ok(()),
-            target => flaw(
+            target => broken(
                 codes::WRONG_TYPE,
                 format!("this assigns a value of type `{value}` to a variable of type `{target}`"),
             ),
         }
     }
 
-    fn memory(&self, base: Variable, offset: Option<Operand>) -> Check {
+    fn memory(&self, base: Variable, offset: Option<Operand>) -> Verdict {
         let Some(offset) = offset else {
             return self.pointer(base.into(), "`*` needs a `ptr`");
         };
@@ -267,23 +274,23 @@ impl Checker<'_> {
         self.expect(offset, |ty| ty == I64, "an offset must be an `i64`")
     }
 
-    fn jump(&self, label: Label) -> Check {
+    fn jump(&self, label: Label) -> Verdict {
         if self.placed.get(label.index()) == Some(&true) {
             return Ok(());
         }
-        flaw(
+        broken(
             codes::MISSING_LABEL,
             "this jumps to a label that is not in the function",
         )
     }
 
-    fn switch(&self, value: Type, table: &Switch) -> Check {
+    fn switch(&self, value: Type, table: &Switch) -> Verdict {
         let ty = match value {
             Type::Scalar(ty) if is_integer(value) => ty,
             _ => {
                 let message =
                     format!("`switch` needs an integer of 32 bits or more, not `{value}`");
-                return flaw(codes::WRONG_TYPE, message);
+                return broken(codes::WRONG_TYPE, message);
             }
         };
         let mut seen = FxHashSet::default();
@@ -291,13 +298,13 @@ impl Checker<'_> {
         for &(bits, label) in &table.cases {
             let case = Constant { ty, bits };
             if !case.is_in_range() {
-                return flaw(
+                return broken(
                     codes::OUT_OF_RANGE,
                     format!("a case does not fit in `{value}`"),
                 );
             }
             if !seen.insert(bits) {
-                return flaw(
+                return broken(
                     codes::REPEATED_CASE,
                     format!("this `switch` has the case {case} twice"),
                 );
@@ -307,7 +314,7 @@ impl Checker<'_> {
         self.jump(table.default)
     }
 
-    fn returned(&self, value: Type) -> Check {
+    fn returned(&self, value: Type) -> Verdict {
         let message = match self.body.result {
             Some(result) if result == value => return Ok(()),
             Some(result) => {
@@ -315,14 +322,14 @@ impl Checker<'_> {
             }
             None => format!("this returns `{value}`, but the function has no result"),
         };
-        flaw(codes::AGAINST_THE_SIGNATURE, message)
+        broken(codes::AGAINST_THE_SIGNATURE, message)
     }
 }
 
-fn conversion(from: Type, to: Type) -> Check {
+fn conversion(from: Type, to: Type) -> Verdict {
     let pointer_and_floating = (from == PTR || to == PTR) && (is_floating(from) || is_floating(to));
     if is_block(from) || is_block(to) || pointer_and_floating {
-        return flaw(
+        return broken(
             codes::WRONG_TYPE,
             format!("`{from}` cannot be converted to `{to}`"),
         );
@@ -330,12 +337,12 @@ fn conversion(from: Type, to: Type) -> Check {
     Ok(())
 }
 
-fn unary(operator: UnaryOperator, operand: Type) -> Check<Type> {
+fn unary(operator: UnaryOperator, operand: Type) -> Verdict<Type> {
     match operator {
         UnaryOperator::Negate if is_number(operand) => Ok(operand),
         UnaryOperator::Complement if is_integer(operand) => Ok(operand),
         UnaryOperator::Not if !is_block(operand) => Ok(I32),
-        _ => flaw(
+        _ => broken(
             codes::WRONG_TYPE,
             format!("`{}` cannot take `{operand}`", operator.spelling()),
         ),
@@ -343,7 +350,7 @@ fn unary(operator: UnaryOperator, operand: Type) -> Check<Type> {
 }
 
 #[inline(always)]
-fn binary(operator: BinaryOperator, left: Type, right: Type) -> Check<Type> {
+fn binary(operator: BinaryOperator, left: Type, right: Type) -> Verdict<Type> {
     use BinaryOperator::*;
     match operator {
         Add | Subtract | Multiply | Divide if left == right && is_number(left) => Ok(left),
@@ -356,7 +363,7 @@ fn binary(operator: BinaryOperator, left: Type, right: Type) -> Check<Type> {
 }
 
 #[inline(always)]
-fn comparison(relation: Relation, left: Type, right: Type) -> Check {
+fn comparison(relation: Relation, left: Type, right: Type) -> Verdict {
     if left == right && !is_block(left) {
         return Ok(());
     }
@@ -364,8 +371,8 @@ fn comparison(relation: Relation, left: Type, right: Type) -> Check {
 }
 
 #[cold]
-fn wrong_operands<T>(operator: &str, left: Type, right: Type) -> Check<T> {
-    flaw(
+fn wrong_operands<T>(operator: &str, left: Type, right: Type) -> Verdict<T> {
+    broken(
         codes::WRONG_TYPE,
         format!("`{operator}` cannot take `{left}` and `{right}`"),
     )

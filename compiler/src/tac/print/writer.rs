@@ -1,16 +1,18 @@
 //! The layout of the text: wrapped lists, and the margin that shows source lines.
 
+use std::io;
+
 use cranelift_entity::PrimaryMap;
 
 use crate::tac::spelling::{write_decimal, write_quoted};
-use crate::tac::{FileId, Line};
+use crate::tac::{FileId, Line, Type};
 
 /// The column of the `@` marks.
 const MARGIN: usize = 40;
 /// A list goes on to a new line once it has passed this column.
 const WRAP: usize = 72;
 
-pub struct Page<'a> {
+pub struct TextWriter<'a> {
     pub text: Vec<u8>,
     files: &'a PrimaryMap<FileId, String>,
     line_start: usize,
@@ -20,11 +22,11 @@ pub struct Page<'a> {
     mark: Option<u32>,
 }
 
-impl<'a> Page<'a> {
-    pub fn new(text: Vec<u8>, files: &'a PrimaryMap<FileId, String>) -> Self {
+impl<'a> TextWriter<'a> {
+    pub fn new(files: &'a PrimaryMap<FileId, String>) -> Self {
         Self {
-            line_start: text.len(),
-            text,
+            text: Vec::new(),
+            line_start: 0,
             files,
             source: None,
             mark: None,
@@ -36,12 +38,26 @@ impl<'a> Page<'a> {
         self.text.extend_from_slice(text.as_bytes());
     }
 
-    /// Writes the start of an array, by copying all of it and taking some back.
+    /// Writes the first `length` of `bytes`. Copying a fixed number and then truncating is quicker
+    /// than copying a varying number.
     #[inline(always)]
     pub fn put_start_of<const N: usize>(&mut self, bytes: &[u8; N], length: usize) {
         let end = self.text.len() + length;
         self.text.extend_from_slice(bytes);
         self.text.truncate(end);
+    }
+
+    pub fn put_type(&mut self, ty: Type) {
+        match ty {
+            Type::Scalar(scalar) => self.put(scalar.spelling()),
+            Type::Block { size, align } => {
+                self.put("block(");
+                write_decimal(size, &mut self.text);
+                self.put(", ");
+                write_decimal(align.into(), &mut self.text);
+                self.put(")");
+            }
+        }
     }
 
     /// Says which source line the line of text that is about to begin comes from.
@@ -95,6 +111,14 @@ impl<'a> Page<'a> {
 
     fn column(&self) -> usize {
         self.text.len() - self.line_start
+    }
+
+    /// Moves the finished lines to `out`, and keeps the buffer for more.
+    pub fn flush(&mut self, out: &mut dyn io::Write) -> io::Result<()> {
+        out.write_all(&self.text)?;
+        self.text.clear();
+        self.line_start = 0;
+        Ok(())
     }
 
     /// Hands over what has been written, and starts again.

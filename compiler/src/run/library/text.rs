@@ -1,0 +1,82 @@
+//! Reads and writes the program's strings, with their bounds checked.
+//! `W` is the size of a character in bytes.
+
+use std::ffi::OsString;
+
+use crate::run::fault::{AccessKind, Result, bad_access};
+use crate::run::memory::Memory;
+use crate::run::value::Pointer;
+
+pub const NARROW: usize = 1;
+pub const WIDE: usize = 4;
+pub const UNLIMITED: u64 = u64::MAX;
+
+/// The string at `start`, without its terminator.
+pub fn string(memory: &Memory, start: Pointer) -> Result<&[u8]> {
+    prefix::<NARROW>(memory, start, UNLIMITED).map(<[_]>::as_flattened)
+}
+
+/// A file's or an environment variable's name.
+pub fn os_string(memory: &Memory, start: Pointer) -> Result<OsString> {
+    let bytes = string(memory, start)?;
+    #[cfg(unix)]
+    return Ok(std::os::unix::ffi::OsStringExt::from_vec(bytes.to_vec()));
+    #[cfg(not(unix))]
+    return Ok(String::from_utf8_lossy(bytes).into_owned().into());
+}
+
+/// At most `limit` characters of the string at `start`, which needs no terminator beyond those.
+pub fn prefix<const W: usize>(memory: &Memory, start: Pointer, limit: u64) -> Result<&[[u8; W]]> {
+    take_until(memory, start, limit, |units| position(units, [0; W]))
+}
+
+/// Writes `text` and a terminator.
+pub fn write_terminated<const W: usize>(
+    memory: &mut Memory,
+    target: Pointer,
+    text: &[u8],
+) -> Result<()> {
+    let bytes = memory.bytes_mut(target, (text.len() + W) as u64)?;
+    bytes[..text.len()].copy_from_slice(text);
+    bytes[text.len()..].fill(0);
+    Ok(())
+}
+
+/// The characters from `start` up to the one that `search` finds, or up to `limit`.
+/// Only running off the end of the object before that is a fault.
+pub fn take_until<const W: usize>(
+    memory: &Memory,
+    start: Pointer,
+    limit: u64,
+    search: impl FnOnce(&[[u8; W]]) -> Option<usize>,
+) -> Result<&[[u8; W]]> {
+    let (units, _) = memory.tail(start).as_chunks::<W>();
+    let units = units.get(..limit as usize).unwrap_or(units);
+    match search(units) {
+        Some(length) => Ok(&units[..length]),
+        None if units.len() as u64 == limit => Ok(units),
+        None => Err(bad_access(start, start, W as u64, AccessKind::Scan)),
+    }
+}
+
+pub fn position<const W: usize>(units: &[[u8; W]], wanted: [u8; W]) -> Option<usize> {
+    match W {
+        NARROW => memchr::memchr(wanted[0], units.as_flattened()),
+        _ => units.iter().position(|&unit| unit == wanted),
+    }
+}
+
+/// The wide string at `start`, with `?` for each code that is no character.
+pub fn wide_string(memory: &Memory, start: Pointer) -> Result<String> {
+    let units = prefix::<WIDE>(memory, start, u64::MAX)?.iter();
+    Ok(units
+        .map(|&unit| char::from_u32(u32::from_le_bytes(unit)).unwrap_or('?'))
+        .collect())
+}
+
+/// The bytes of the wide string with these characters.
+pub fn to_wide(text: &str) -> Vec<u8> {
+    text.chars()
+        .flat_map(|character| u32::from(character).to_le_bytes())
+        .collect()
+}

@@ -1,0 +1,79 @@
+//! Checks that a call's arguments and result suit the function that it reaches.
+
+use crate::diagnostics::Diagnostic;
+use crate::diagnostics::catalogue::run as codes;
+use crate::run::code::{Implementation, Routine};
+use crate::run::fault::{Interrupt, Result, fault};
+use crate::run::value::{TypedValue, count, describe};
+use crate::tac::Type;
+
+/// Converts the named arguments to their parameters' types. Any more do no harm.
+#[inline]
+pub fn receive_arguments(routine: &Routine, arguments: &mut [TypedValue]) -> Result<()> {
+    let parameters = &routine.signature.parameters;
+    if arguments.len() < parameters.len() {
+        let needed = count(parameters.len() as u64, "argument");
+        let problem = format!("needs {needed}, but is called with {}", arguments.len());
+        return Err(mismatch(routine, &problem));
+    }
+    for (index, (argument, &ty)) in arguments.iter_mut().zip(parameters).enumerate() {
+        let Some(bits) = argument.received_as(ty) else {
+            let (wanted, given) = (describe(ty), describe(argument.ty));
+            let problem = format!(
+                "takes {wanted} as argument {}, but is given {given}",
+                index + 1
+            );
+            return Err(mismatch(routine, &problem));
+        };
+        argument.bits = bits;
+    }
+    Ok(())
+}
+
+/// Converts what `routine` returned, if anything, to the type that its caller wants.
+#[inline]
+pub fn receive_result(routine: &Routine, result: Option<u64>, wanted: Type) -> Result<u64> {
+    let (Some(bits), Some(ty)) = (result, routine.signature.result) else {
+        return Err(no_result(routine));
+    };
+    let received = TypedValue { ty, bits }.received_as(wanted);
+    received.ok_or_else(|| wrong_result(routine, ty, wanted))
+}
+
+#[cold]
+fn wrong_result(routine: &Routine, given: Type, wanted: Type) -> Box<Interrupt> {
+    let (given, wanted) = (describe(given), describe(wanted));
+    mismatch(
+        routine,
+        &format!("returns {given}, but its caller expects {wanted}"),
+    )
+}
+
+#[cold]
+fn mismatch(routine: &Routine, problem: &str) -> Box<Interrupt> {
+    let error = fault(
+        codes::CALL_MISMATCH,
+        format!("`{}` {problem}", routine.name),
+    );
+    let help = match routine.implementation {
+        Implementation::Unit => "declare the function with its parameters, and call it as that",
+        _ => "include the header that declares the function",
+    };
+    with_definition(error.help(help), routine)
+}
+
+#[cold]
+fn no_result(routine: &Routine) -> Box<Interrupt> {
+    let message = format!(
+        "`{}` returned no value, but its caller uses one",
+        routine.name
+    );
+    with_definition(fault(codes::NO_RESULT, message), routine)
+}
+
+fn with_definition(error: Diagnostic, routine: &Routine) -> Box<Interrupt> {
+    match routine.implementation {
+        Implementation::Unit => error.label(routine.line, "defined here").into(),
+        _ => error.into(),
+    }
+}

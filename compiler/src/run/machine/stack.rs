@@ -1,0 +1,135 @@
+//! The stack of calls in progress: a record for each, and their registers.
+
+use crate::diagnostics::catalogue::run as codes;
+use crate::run::code::{CALLBACK, CodeIndex, Register, RoutineId, SiteId};
+use crate::run::fault::{Interrupt, Result, fault};
+
+/// The most that the calls in progress may take between them, in bytes.
+const STACK_LIMIT: u64 = 256 << 20;
+const DEPTH_LIMIT: usize = 1_000_000;
+/// The most registers in one frame. An instruction sees this many from its frame's base on, and
+/// takes register numbers modulo this, which leaves the compiler no bounds to check.
+pub const WINDOW: usize = 1 << 22;
+
+/// A call in progress.
+#[derive(Clone, Copy)]
+pub struct Frame {
+    pub routine: RoutineId,
+    pub site: SiteId,
+    /// The instruction after the call.
+    pub return_address: CodeIndex,
+    caller_base: u32,
+    caller_bytes_used: u32,
+    /// The caller's register for the result, if that needs no checks.
+    pub target: Option<Register>,
+    /// Tells this call from all others once it has called `setjmp`; until then 0.
+    pub serial: u32,
+}
+
+pub struct CallStack {
+    pub frames: Vec<Frame>,
+    pub registers: Vec<u64>,
+    /// The instruction after the one being executed.
+    pub next: CodeIndex,
+    /// Where the current frame's registers begin and end.
+    pub base: usize,
+    pub top: usize,
+    /// How much of [`STACK_LIMIT`] is taken.
+    pub bytes_used: u64,
+}
+
+impl CallStack {
+    pub fn new() -> Self {
+        Self {
+            frames: Vec::new(),
+            // The host supplies the pages as they are first touched.
+            registers: vec![0; STACK_LIMIT as usize / 8 + 2 * WINDOW],
+            next: CALLBACK + 1,
+            base: 0,
+            // The first task's register, for `main`'s result.
+            top: 1,
+            bytes_used: 0,
+        }
+    }
+
+    /// The instruction being executed. For a task, it is [`CALLBACK`].
+    #[inline(always)]
+    pub fn current(&self) -> CodeIndex {
+        self.next - 1
+    }
+
+    /// A register of the current frame.
+    #[inline(always)]
+    pub fn register(&mut self, register: Register) -> &mut u64 {
+        &mut self.registers[self.base + register as usize]
+    }
+
+    /// Begins a frame of so many `registers`, which takes `cost` bytes in all.
+    #[inline(always)]
+    pub fn push(
+        &mut self,
+        routine: RoutineId,
+        site: SiteId,
+        target: Option<Register>,
+        registers: usize,
+        cost: u64,
+    ) -> Result<()> {
+        self.check_room(cost)?;
+        if self.frames.len() == DEPTH_LIMIT || registers > WINDOW {
+            return Err(self.overflow((registers > WINDOW).then_some(cost)));
+        }
+        self.frames.push(Frame {
+            routine,
+            site,
+            return_address: self.next,
+            caller_base: self.base as u32,
+            caller_bytes_used: self.bytes_used as u32,
+            target,
+            serial: 0,
+        });
+        self.bytes_used += cost;
+        self.base = self.top;
+        self.top += registers;
+        Ok(())
+    }
+
+    #[inline(always)]
+    pub fn pop(&mut self) -> Frame {
+        let frame = self.frames.pop().expect("only a call returns");
+        self.next = frame.return_address;
+        self.top = self.base;
+        self.base = frame.caller_base as usize;
+        self.bytes_used = frame.caller_bytes_used.into();
+        frame
+    }
+
+    #[inline(always)]
+    pub fn check_room(&self, size: u64) -> Result<()> {
+        if self.bytes_used.saturating_add(size) > STACK_LIMIT {
+            return Err(self.overflow((size > STACK_LIMIT / 4).then_some(size)));
+        }
+        Ok(())
+    }
+
+    /// `excessive` is the size of one frame or array, if that is more to blame than the depth.
+    #[cold]
+    fn overflow(&self, excessive: Option<u64>) -> Box<Interrupt> {
+        let (cause, help) = match excessive {
+            Some(size) => (
+                format!("no room for {size} bytes of local variables"),
+                "make a large array `static`, or get it from `malloc`",
+            ),
+            None => (
+                format!("calls are nested {} deep", self.frames.len()),
+                "check that the recursion reaches a case that stops it",
+            ),
+        };
+        let mebibytes = STACK_LIMIT >> 20;
+        fault(codes::STACK_OVERFLOW, format!("stack overflow: {cause}"))
+            .note(format!(
+                "the stack holds {DEPTH_LIMIT} calls or {mebibytes} MiB"
+            ))
+            .help(help)
+            .into()
+    }
+}

@@ -1,0 +1,59 @@
+//! What each instruction reads and writes: the `use` and `def` of dataflow analysis.
+//!
+//! These are the variables that it names. What a load, a store or a call reaches through a pointer
+//! is not among them: that may be any object, or any variable whose address has been taken.
+
+use super::instruction::{Callee, Instruction, Operand, Variable};
+
+impl Instruction {
+    /// The variable that gets a whole new value, after every operand has been read.
+    #[rustfmt::skip]
+    pub const fn defined(self) -> Option<Variable> {
+        use Instruction::*;
+        match self {
+            Copy { target, .. } | Convert { target, .. } | Unary { target, .. }
+            | Binary { target, .. } | Compare { target, .. } | Address { target, .. }
+            | FunctionAddress { target, .. } | Load { target, .. } | Allocate { target, .. }
+            | VaArg { target, .. } | Clear(target) => Some(target),
+            Call { target, .. } => target,
+            Store { .. } | Expire(_) | Label(_) | Goto(_) | If { .. } | IfCompare { .. }
+            | Switch { .. } | Param(_) | Return(_) | VaStart(_) => None,
+        }
+    }
+
+    /// The operands whose values are read. `b[z] = y` reads the block `b`, as it keeps the rest.
+    #[rustfmt::skip]
+    pub fn operands(self) -> impl Iterator<Item = Operand> {
+        use Instruction::*;
+        let operands = match self {
+            Copy { source: only, .. } | Convert { source: only, .. } | Unary { operand: only, .. }
+            | Allocate { size: only, .. } | If { condition: only, .. } | Switch { value: only, .. }
+            | Param(only) | VaStart(only) | VaArg { list: only, .. } => [Some(only), None, None],
+            Binary { left, right, .. } | Compare { left, right, .. }
+            | IfCompare { left, right, .. } => [Some(left), Some(right), None],
+            Load { base, offset, .. } => [Some(base.into()), offset, None],
+            Store { base, offset, source } => [Some(base.into()), offset, Some(source)],
+            Call { callee: Callee::Indirect(pointer), .. } => [Some(pointer.into()), None, None],
+            Return(result) => [result, None, None],
+            Address { .. } | FunctionAddress { .. } | Clear(_) | Expire(_) | Label(_) | Goto(_)
+            | Call { callee: Callee::Direct(_), .. } => [None; 3],
+        };
+        operands.into_iter().flatten()
+    }
+
+    /// The variables among [`Self::operands`].
+    pub fn used(self) -> impl Iterator<Item = Variable> {
+        self.operands().filter_map(|operand| match operand {
+            Operand::Variable(variable) => Some(variable),
+            Operand::Constant(_) => None,
+        })
+    }
+
+    /// The variable whose address is taken, which is neither a use nor a definition of it.
+    pub const fn addressed(self) -> Option<Variable> {
+        match self {
+            Self::Address { of, .. } => Some(of),
+            _ => None,
+        }
+    }
+}

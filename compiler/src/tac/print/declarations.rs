@@ -1,0 +1,206 @@
+//! Writes what declares a name: objects with their data, and functions' heads and variables.
+
+use cranelift_entity::EntityRef;
+
+use super::names::Spellings;
+use super::writer::TextWriter;
+use crate::tac::spelling::{write_decimal, write_number, write_quoted};
+use crate::tac::{
+    Body, Datum, Definition, Function, FunctionId, Linkage, LocalId, Object, ObjectId, Scalar,
+    TemporaryId, Type, Value, Variable,
+};
+
+/// A list for each scalar type, kept from one function to the next for its memory.
+pub type TemporariesByType = [Vec<TemporaryId>; Scalar::Ptr as usize + 1];
+
+pub fn object(out: &mut TextWriter, names: &Spellings, id: ObjectId, object: &Object) {
+    out.set_source(object.line);
+    storage(
+        out,
+        object.definition == Definition::Elsewhere,
+        object.linkage,
+    );
+    if object.read_only {
+        out.put("const ");
+    }
+    out.put_type(object.ty);
+    out.put(" ");
+    names.put_operand(out, Variable::Object(id));
+    if let Definition::Initialized(data) = &object.definition {
+        out.put(" = ");
+        initializer(out, names, object.ty, data);
+    }
+    out.end_line();
+}
+
+fn storage(out: &mut TextWriter, elsewhere: bool, linkage: Linkage) {
+    if elsewhere {
+        out.put("extern ");
+    }
+    if linkage == Linkage::Internal {
+        out.put("static ");
+    }
+}
+
+/// Writes a number's type only where it changes, and an offset only after a gap.
+fn initializer(out: &mut TextWriter, names: &Spellings, ty: Type, data: &[Datum]) {
+    let braced = match data {
+        [] => return out.put("{}"),
+        [Datum { offset: 0, value }] => {
+            matches!(value, Value::Constant(constant) if ty != constant.ty.into())
+        }
+        _ => true,
+    };
+    if braced {
+        out.put("{ ");
+    }
+    let (mut number_type, mut next_offset) = (ty, 0);
+    for (index, datum) in data.iter().enumerate() {
+        if index > 0 {
+            out.put_comma();
+        }
+        if datum.offset != next_offset {
+            out.put("[");
+            write_decimal(datum.offset, &mut out.text);
+            out.put("] ");
+        }
+        value(out, names, &datum.value, &mut number_type);
+        next_offset = datum.offset + datum.value.size();
+    }
+    if braced {
+        out.put(" }");
+    }
+}
+
+fn value(out: &mut TextWriter, names: &Spellings, value: &Value, number_type: &mut Type) {
+    match *value {
+        Value::Constant(constant) if constant.is_null() => out.put("null"),
+        Value::Constant(constant) => {
+            if *number_type != constant.ty.into() {
+                *number_type = constant.ty.into();
+                out.put_type(*number_type);
+                out.put(" ");
+            }
+            write_number(constant, "", &mut out.text);
+        }
+        Value::Bytes(ref bytes) => write_quoted(bytes, b'"', &mut out.text),
+        Value::Object(id, addend) => {
+            out.put("&");
+            names.put_operand(out, Variable::Object(id));
+            if addend != 0 {
+                out.put(if addend < 0 { " - " } else { " + " });
+                write_decimal(addend.unsigned_abs(), &mut out.text);
+            }
+        }
+        Value::Function(id) => {
+            out.put("&");
+            names.put_function(out, id);
+        }
+    }
+}
+
+pub fn function_head(out: &mut TextWriter, names: &Spellings, id: FunctionId, function: &Function) {
+    out.set_source(function.line);
+    storage(out, function.body.is_none(), function.linkage);
+    out.put("function ");
+    names.put_function(out, id);
+}
+
+/// A mark is for a whole line of text, so the parameters break where the source's do.
+pub fn signature(out: &mut TextWriter, names: &Spellings, function: &Function, body: &Body) {
+    out.put("(");
+    let mut line = function.line;
+    for (id, parameter) in body.locals.iter().take(body.parameter_count as usize) {
+        let first = id.index() == 0;
+        if parameter.line != line {
+            line = parameter.line;
+            out.put(if first { "" } else { "," });
+            out.end_line();
+            out.set_source(line);
+            out.put("        ");
+        } else if !first {
+            out.put_comma();
+        }
+        out.put_type(parameter.ty);
+        out.put(" ");
+        names.put_operand(out, Variable::Local(id));
+    }
+    if body.variadic {
+        let alone = body.parameter_count == 0;
+        out.put(if alone { "..." } else { ", ..." });
+    }
+    out.put(")");
+    if let Some(result) = body.result {
+        out.put(" -> ");
+        out.put_type(result);
+    }
+    out.end_line();
+}
+
+/// Declares the locals in order, and then the temporaries by type.
+pub fn variables(
+    out: &mut TextWriter,
+    names: &Spellings,
+    body: &Body,
+    scalars: &mut TemporariesByType,
+) {
+    let parameter_count = body.parameter_count as usize;
+    let locals = &body.locals.values().as_slice()[parameter_count..];
+    let mut next = parameter_count;
+    for run in locals.chunk_by(|a, b| (a.ty, a.line) == (b.ty, b.line)) {
+        out.set_source(run[0].line);
+        let ids = (next..next + run.len()).map(LocalId::new);
+        declaration(out, names, run[0].ty, ids.map(Variable::Local));
+        next += run.len();
+    }
+
+    let mut blocks = Vec::new();
+    for (id, &ty) in &body.temporaries {
+        match ty {
+            Type::Scalar(scalar) => scalars[scalar as usize].push(id),
+            Type::Block { .. } => blocks.push((ty, id)),
+        }
+    }
+    for ids in scalars {
+        if let Some(&first) = ids.first() {
+            declaration(
+                out,
+                names,
+                body.temporaries[first],
+                ids.drain(..).map(Variable::Temporary),
+            );
+        }
+    }
+
+    blocks.sort_unstable();
+    for run in blocks.chunk_by(|a, b| a.0 == b.0) {
+        declaration(
+            out,
+            names,
+            run[0].0,
+            run.iter().map(|&(_, id)| Variable::Temporary(id)),
+        );
+    }
+
+    if !locals.is_empty() || !body.temporaries.is_empty() {
+        out.end_line();
+    }
+}
+
+fn declaration(
+    out: &mut TextWriter,
+    names: &Spellings,
+    ty: Type,
+    variables: impl Iterator<Item = Variable>,
+) {
+    out.put("    ");
+    out.put_type(ty);
+    out.put(" ");
+    for (index, variable) in variables.enumerate() {
+        if index > 0 {
+            out.put_comma();
+        }
+        names.put_operand(out, variable);
+    }
+    out.end_line();
+}
