@@ -17,6 +17,7 @@
 
 mod arena;
 mod diagnostics;
+mod extended;
 mod flow;
 mod headers;
 mod lexer;

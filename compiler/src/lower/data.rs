@@ -32,7 +32,7 @@ impl Lowerer<'_> {
     fn initial_value(&mut self, ty: Type, constant: Constant, at: Location) -> Value {
         let ty = self.scalar(ty);
         match constant {
-            Constant::Integer(bits) => Value::Constant(tac::Constant { ty, bits }),
+            Constant::Integer(bits) => Value::Constant(tac::Constant::integer(ty, bits.into())),
             Constant::Floating(value) => Value::Constant(tac::Constant::floating(ty, value)),
             Constant::Address(Base::Object(id), offset) => Value::Object(self.object(id), offset),
             Constant::Address(Base::String(id, align), offset) => {
@@ -57,7 +57,7 @@ fn add_bit_field(data: &mut Vec<tac::Datum>, unit: u64, field: BitField, value: 
     for index in field.shift / 8..(field.shift + field.width).div_ceil(8) {
         let (offset, bits) = (
             unit + u64::from(index),
-            u64::from(bytes[usize::from(index)]),
+            u128::from(bytes[usize::from(index)]),
         );
         match data.last_mut() {
             Some(tac::Datum {

@@ -144,7 +144,7 @@ impl Code<'_, '_> {
     }
 
     pub fn integer(&mut self, ty: Scalar, bits: u64) -> Operand {
-        self.constant(tac::Constant { ty, bits })
+        self.constant(tac::Constant::integer(ty, bits.into()))
     }
 
     pub fn type_of(&self, operand: impl Into<Operand>) -> tac::Type {

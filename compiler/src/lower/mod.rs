@@ -129,6 +129,7 @@ impl Lowerer<'_> {
                 Definition::Tentative => tac::Definition::Tentative,
                 Definition::Initialized(_) => tac::Definition::Initialized(Vec::new()),
             },
+            traits: tac::Traits::default(),
             line: self.line(object.location),
         };
         *self.objects[id].insert(self.program.objects.push(lowered))
@@ -150,6 +151,7 @@ impl Lowerer<'_> {
             },
             read_only: true,
             definition: tac::Definition::Initialized(vec![tac::Datum { offset: 0, value }]),
+            traits: tac::Traits::default(),
             line: self.line(at),
         };
         let lowered = self.program.objects.push(lowered);
@@ -170,6 +172,7 @@ impl Lowerer<'_> {
                 Some(_) => linkage(function.linkage),
             },
             body: None,
+            traits: tac::Traits::default(),
             line: self.line(function.location),
         };
         *self.functions[id].insert(self.program.functions.push(lowered))

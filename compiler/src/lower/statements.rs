@@ -181,10 +181,19 @@ impl Code<'_, '_> {
             self.new_target(),
             &self.unit.switches[table],
         );
+        let is_signed =
+            matches!(self.type_of(value), tac::Type::Scalar(ty) if ty.is_signed_integer());
+        let extend = |bits: u64| {
+            if is_signed {
+                bits as i64 as u128
+            } else {
+                bits.into()
+            }
+        };
         let cases = table
             .cases
             .iter()
-            .map(|&(value, label)| (value, self.label(label.into())))
+            .map(|&(value, label)| (extend(value), self.label(label.into())))
             .collect();
         let default = self.label(table.default.map_or(end, Target::from));
         let table = self.body.switches.push(tac::Switch { cases, default });

@@ -5,9 +5,9 @@ use std::ops::Range;
 
 use cranelift_entity::SecondaryMap;
 
-use super::value::Pointer;
+use super::value::{Pointer, is_indirect};
 use crate::diagnostics::Place;
-use crate::tac::{self, Relation, Scalar, Type};
+use crate::tac::{self, BinaryOperator, Relation, Scalar, Type};
 
 /// An index into the current frame.
 pub type Register = u32;
@@ -32,6 +32,9 @@ pub struct Image<'a> {
     pub variables: Vec<NamedObject<'a>>,
     /// The types that `va_arg` asks for.
     pub types: Vec<Type>,
+    /// Each in the order of their priorities.
+    pub constructors: Vec<RoutineId>,
+    pub destructors: Vec<RoutineId>,
 }
 
 /// The linker lists `main` first.
@@ -140,8 +143,7 @@ impl RoutineSignature {
     /// Whether the result needs no more than moving to a caller that takes `wanted`.
     pub fn returns_as_is(&self, wanted: Option<Type>) -> bool {
         match wanted {
-            Some(Type::Block { .. }) => false,
-            Some(Type::Scalar(_)) => wanted == self.result,
+            Some(ty) => !is_indirect(ty) && wanted == self.result,
             None => true,
         }
     }
@@ -154,6 +156,8 @@ pub enum Implementation {
     Library(usize),
     /// It links, and calling it is a fault.
     Missing,
+    /// A weak name that nothing defines. Its address is null.
+    Absent,
 }
 
 /// A frame's registers are, in order: parameters, pointers to the objects that the call owns,
@@ -174,7 +178,7 @@ pub struct CallSite {
     pub arguments: Box<[(Register, Type)]>,
     /// What the caller takes back, if anything.
     pub result: Option<Type>,
-    /// Where the result goes. For a block, this holds a pointer to where it goes.
+    /// Where the result goes. For a block or a wide scalar, this holds a pointer to where it goes.
     pub target: Register,
 }
 
@@ -245,6 +249,11 @@ pub enum Op {
 
     CompareSigned(Orderings, BinaryOperands), CompareUnsigned(Orderings, BinaryOperands),
     CompareF32(Orderings, BinaryOperands), CompareF64(Orderings, BinaryOperands),
+
+    /// For `i128`, `u128` and `f80`, whose registers hold their addresses.
+    WideArithmetic(BinaryOperator, Scalar, BinaryOperands),
+    WideCompare(Orderings, Scalar, BinaryOperands),
+    WideConvert { target: Register, source: Register, from: Scalar, to: Scalar },
 
     Jump(CodeIndex),
     IfEqual(BranchOperands), IfNotEqual(BranchOperands),

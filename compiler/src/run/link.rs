@@ -6,7 +6,9 @@ use super::code::SourceLine;
 use super::library;
 use crate::diagnostics::catalogue::run as codes;
 use crate::diagnostics::{Diagnostic, Place};
-use crate::tac::{self, Callee, Definition, Global, Instruction, Linkage, Variable};
+use crate::tac::{
+    self, Callee, Definition, Global, Instruction, Linkage, Scalar, Traits, Variable,
+};
 
 /// An object or function as one unit declares it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -18,9 +20,13 @@ pub struct LinkSymbol {
 /// Units whose names all resolve.
 pub struct Linked<'a> {
     pub units: &'a [tac::Unit],
-    /// For each external name, its definition, or its first use where the library defines it.
+    /// The definition of each external name that a unit defines.
     external: FxHashMap<&'a str, LinkSymbol>,
-    /// The symbols to load, each of which resolves to itself. `main` is the first.
+    /// The first use of each name that the library defines, with each kind of `long double`.
+    from_library: FxHashMap<(&'a str, Scalar), LinkSymbol>,
+    /// What each unit means by `long double`.
+    pub long_double: Vec<Scalar>,
+    /// The symbols to load. `main` is the first.
     pub needed: Vec<LinkSymbol>,
 }
 
@@ -28,7 +34,9 @@ pub struct Linked<'a> {
 pub struct SymbolInfo<'a> {
     pub name: &'a str,
     pub line: SourceLine<'a>,
+    pub traits: Traits,
     linkage: Linkage,
+    /// An alias counts as a definition.
     is_defined: bool,
 }
 
@@ -36,21 +44,34 @@ pub fn link(units: &[tac::Unit]) -> Result<Linked<'_>, Vec<Diagnostic>> {
     let mut linked = Linked {
         units,
         external: FxHashMap::default(),
+        from_library: FxHashMap::default(),
+        long_double: long_double_types(units),
         needed: Vec::new(),
     };
     let mut errors = Vec::new();
-    let exported = linked.collect_definitions(&mut errors);
+    let roots = linked.collect_definitions(&mut errors);
     let main = linked.external.get("main").copied();
     let main = main.filter(|symbol| symbol.is_function());
     if main.is_none() {
         errors.push(linked.missing_main());
     }
-    linked.follow_references(main.into_iter().chain(exported), &mut errors);
+    linked.follow_references(main.into_iter().chain(roots), &mut errors);
     if errors.is_empty() {
         Ok(linked)
     } else {
         Err(errors)
     }
+}
+
+/// A unit that names neither type goes with the others. `scanf` must know which to store.
+fn long_double_types(units: &[tac::Unit]) -> Vec<Scalar> {
+    let has = |unit: &tac::Unit, wanted| unit.has_scalar(|scalar| scalar == wanted);
+    let any_has_f64x = units.iter().any(|unit| has(unit, Scalar::F64x));
+    let of = |unit| match any_has_f64x && !has(unit, Scalar::F80) {
+        true => Scalar::F64x,
+        false => Scalar::F80,
+    };
+    units.iter().map(of).collect()
 }
 
 impl LinkSymbol {
@@ -70,57 +91,63 @@ impl LinkSymbol {
 impl<'a> Linked<'a> {
     /// The symbol that stands for `symbol` in the whole program.
     pub fn resolve(&self, symbol: LinkSymbol) -> LinkSymbol {
-        let declaration = self.declaration(symbol);
-        if declaration.is_defined {
-            return symbol;
-        }
-        *self.external.get(declaration.name).unwrap_or(&symbol)
+        let SymbolInfo { name, linkage, .. } = self.declaration(symbol);
+        let in_library = || {
+            self.from_library
+                .get(&(name, self.long_double[symbol.unit]))
+        };
+        let found = match linkage {
+            Linkage::Internal => symbol,
+            Linkage::External => *self
+                .external
+                .get(name)
+                .or_else(in_library)
+                .unwrap_or(&symbol),
+        };
+        let item = self.declaration(found).traits.alias.unwrap_or(found.item);
+        LinkSymbol { item, ..found }
     }
 
-    pub fn declaration(&self, symbol: LinkSymbol) -> SymbolInfo<'a> {
-        let unit = &self.units[symbol.unit];
-        let (name, line, linkage, is_defined) = match symbol.item {
-            Global::Object(id) => {
-                let object = &unit.objects[id];
-                let is_defined = object.definition != Definition::Elsewhere;
-                (&object.name, object.line, object.linkage, is_defined)
-            }
-            Global::Function(id) => {
-                let function = &unit.functions[id];
-                let is_defined = function.body.is_some();
-                (&function.name, function.line, function.linkage, is_defined)
-            }
+    pub fn declaration(&self, LinkSymbol { unit, item }: LinkSymbol) -> SymbolInfo<'a> {
+        let unit = &self.units[unit];
+        let (line, linkage) = match item {
+            Global::Object(id) => (unit.objects[id].line, unit.objects[id].linkage),
+            Global::Function(id) => (unit.functions[id].line, unit.functions[id].linkage),
         };
+        let traits = unit.traits(item);
         SymbolInfo {
-            name,
+            name: unit.name(item),
             line: SourceLine::new(unit, line),
+            traits,
             linkage,
-            is_defined,
+            is_defined: unit.defines(item) || traits.alias.is_some(),
         }
     }
 
     pub fn symbols(&self) -> impl Iterator<Item = LinkSymbol> + use<'a> {
-        self.units.iter().enumerate().flat_map(|(unit, program)| {
-            let objects = program.objects.keys().map(Global::Object);
-            let functions = program.functions.keys().map(Global::Function);
-            objects
-                .chain(functions)
-                .map(move |item| LinkSymbol { unit, item })
-        })
+        let units = self.units.iter().enumerate();
+        units.flat_map(|(unit, it)| it.globals().map(move |item| LinkSymbol { unit, item }))
     }
 
-    /// Records the external definitions, and lists them in order. A tentative one counts like
-    /// any other, as it has for gcc since version 10.
+    /// Records the external definitions, and lists them with the constructors and destructors.
+    /// A tentative definition counts like any other, as it has for gcc since version 10.
     fn collect_definitions(&mut self, errors: &mut Vec<Diagnostic>) -> Vec<LinkSymbol> {
-        let mut exported = Vec::new();
+        let mut roots = Vec::new();
         for symbol in self.symbols() {
             let declaration = self.declaration(symbol);
+            let traits = declaration.traits;
+            roots.extend(traits.constructor.or(traits.destructor).map(|_| symbol));
             if !declaration.is_defined || declaration.linkage == Linkage::Internal {
                 continue;
             }
-            exported.push(symbol);
+            roots.push(symbol);
             let first = *self.external.entry(declaration.name).or_insert(symbol);
-            if first != symbol {
+            if first == symbol || traits.weak {
+                continue;
+            }
+            if self.declaration(first).traits.weak {
+                self.external.insert(declaration.name, symbol);
+            } else {
                 let message = format!("`{}` is defined more than once", declaration.name);
                 errors.push(
                     Diagnostic::new(codes::DEFINED_TWICE, declaration.line, message)
@@ -133,7 +160,7 @@ impl<'a> Linked<'a> {
                 );
             }
         }
-        exported
+        roots
     }
 
     /// Lists all that `roots` lead to. An unused `static` function may name what nobody defines.
@@ -142,20 +169,22 @@ impl<'a> Linked<'a> {
         roots: impl Iterator<Item = LinkSymbol>,
         errors: &mut Vec<Diagnostic>,
     ) {
-        let mut seen = FxHashSet::default();
-        self.needed.extend(roots.filter(|&root| seen.insert(root)));
+        let (mut bound, mut listed) = (FxHashSet::default(), FxHashSet::default());
+        for root in roots {
+            let root = self.resolve(root);
+            self.needed.extend(listed.insert(root).then_some(root));
+        }
         let mut next = 0;
         while let Some(&user) = self.needed.get(next) {
             next += 1;
             let unit = user.unit;
             references(&self.units[unit], user.item, |item, line| {
                 let symbol = LinkSymbol { unit, item };
-                if !seen.insert(symbol) {
+                if !bound.insert(symbol) {
                     return;
                 }
                 match self.bind(symbol, SourceLine::new(&self.units[unit], line)) {
-                    Ok(bound) if bound == symbol => self.needed.push(symbol),
-                    Ok(_) => {}
+                    Ok(found) => self.needed.extend(listed.insert(found).then_some(found)),
                     Err(error) => errors.push(*error),
                 }
             });
@@ -169,32 +198,28 @@ impl<'a> Linked<'a> {
         used: SourceLine<'a>,
     ) -> Result<LinkSymbol, Box<Diagnostic>> {
         let declaration = self.declaration(symbol);
-        let name = declaration.name;
-        if declaration.is_defined {
-            return Ok(symbol);
+        let (name, found) = (declaration.name, self.resolve(symbol));
+        if found.is_function() != symbol.is_function() {
+            let (here, there) = (symbol.noun(), found.noun());
+            let message = format!("`{name}` is used as a {here}, but it is a {there}");
+            let error = Diagnostic::new(codes::KINDS_DIFFER, used, message);
+            let there = format!("a {there} here");
+            return Err(error.label(self.declaration(found).line, there).into());
         }
-        if declaration.linkage == Linkage::Internal {
-            return Err(self.undefined(symbol, used).into());
-        }
-        let Some(&found) = self.external.get(name) else {
-            let in_library = match symbol.item {
-                Global::Function(_) => library::is_standard_function(name),
-                Global::Object(_) => library::is_standard_object(name),
-            };
-            if !in_library {
-                return Err(self.undefined(symbol, used).into());
-            }
-            self.external.insert(name, symbol);
-            return Ok(symbol);
-        };
-        if found.is_function() == symbol.is_function() {
+        if found != symbol || declaration.is_defined {
             return Ok(found);
         }
-        let (here, there) = (symbol.noun(), found.noun());
-        let message = format!("`{name}` is used as a {here}, but it is a {there}");
-        let error = Diagnostic::new(codes::KINDS_DIFFER, used, message);
-        let there = format!("a {there} here");
-        Err(error.label(self.declaration(found).line, there).into())
+        let in_library = match symbol.item {
+            Global::Function(_) => library::is_standard_function(name),
+            Global::Object(_) => library::is_standard_object(name),
+        };
+        if in_library && declaration.linkage == Linkage::External {
+            self.from_library
+                .insert((name, self.long_double[symbol.unit]), symbol);
+        } else if !declaration.traits.weak {
+            return Err(self.undefined(symbol, used).into());
+        }
+        Ok(symbol)
     }
 
     fn undefined(&self, symbol: LinkSymbol, used: SourceLine<'a>) -> Diagnostic {

@@ -8,10 +8,10 @@ use super::library::{self, NativeCode, Process};
 use super::link::{LinkSymbol, Linked};
 use super::memory::{self, ALIGNMENT, Memory, OBJECT_LIMIT, ObjectOrigin};
 use super::translate::translate;
-use super::value::{Pointer, constant_bits};
+use super::value::{NULL, Pointer, constant_bits};
 use crate::diagnostics::Diagnostic;
 use crate::diagnostics::catalogue::run as codes;
-use crate::tac::{self, Definition, Global};
+use crate::tac::{self, Definition, Global, Scalar, Traits};
 
 /// Gives the image, and the library's functions that it calls.
 pub fn load<'a>(
@@ -19,26 +19,31 @@ pub fn load<'a>(
     process: &mut Process,
 ) -> Result<(Image<'a>, Vec<NativeCode>), Box<Diagnostic>> {
     let (mut image, mut natives) = (Image::new(), Vec::new());
-    let mut bindings = vec![Bindings::default(); linked.units.len()];
+    let mut placed = vec![Bindings::default(); linked.units.len()];
     for &symbol in &linked.needed {
-        let (unit, bindings) = (&linked.units[symbol.unit], &mut bindings[symbol.unit]);
+        let (unit, placed) = (&linked.units[symbol.unit], &mut placed[symbol.unit]);
         let line = linked.declaration(symbol).line;
         match symbol.item {
             Global::Object(id) => {
                 let object = &unit.objects[id];
                 let variable = NamedObject::new(&object.name, line, object.ty);
-                bindings.objects[id] = place_object(object, variable, &mut image, process)?;
+                placed.objects[id] = place_object(object, variable, &mut image, process)?;
             }
             Global::Function(id) => {
                 let function = &unit.functions[id];
                 let routine = image.routines.len() as RoutineId;
-                bindings.functions[id] = routine;
-                let (signature, implementation) = implement(function, &mut natives);
+                placed.functions[id] = routine;
+                let (signature, implementation) =
+                    implement(function, linked.long_double[symbol.unit], &mut natives);
                 let origin = ObjectOrigin::Function(routine);
+                let address = match implementation {
+                    Implementation::Absent => NULL,
+                    _ => process.memory.create(Box::default(), ALIGNMENT, origin),
+                };
                 image.routines.push(Routine {
                     name: &function.name,
                     line,
-                    address: process.memory.create(Box::default(), ALIGNMENT, origin),
+                    address,
                     signature,
                     implementation,
                     frame: FrameLayout::default(),
@@ -46,15 +51,43 @@ pub fn load<'a>(
             }
         }
     }
-    bind_declarations(&linked, &mut bindings);
+    let (bindings, memory) = (bind_names(&linked, &placed), &mut process.memory);
     for &LinkSymbol { unit, item } in &linked.needed {
-        let (unit, bindings) = (&linked.units[unit], &bindings[unit]);
+        let (unit, placed, bindings) = (&linked.units[unit], &placed[unit], &bindings[unit]);
         match item {
-            Global::Object(id) => initialize(unit, id, bindings, &image, &mut process.memory),
-            Global::Function(id) => translate(unit, id, bindings, &mut image),
+            Global::Object(id) => initialize(
+                &unit.objects[id],
+                placed.objects[id],
+                bindings,
+                &image,
+                memory,
+            ),
+            Global::Function(id) => {
+                translate(unit, id, placed.functions[id], bindings, &mut image, memory)
+            }
         }
     }
+    image.constructors = by_priority(&linked, &bindings, |traits| traits.constructor);
+    image.destructors = by_priority(&linked, &bindings, |traits| traits.destructor);
     Ok((image, natives))
+}
+
+/// The functions that have a `priority`, lowest first. Equal ones keep the order of their units.
+fn by_priority(
+    linked: &Linked,
+    bindings: &[Bindings],
+    priority: fn(Traits) -> Option<u16>,
+) -> Vec<RoutineId> {
+    let mut found = Vec::new();
+    for (unit, bindings) in linked.units.iter().zip(bindings) {
+        for (id, function) in &unit.functions {
+            found.extend(
+                priority(function.traits).map(|priority| (priority, bindings.functions[id])),
+            );
+        }
+    }
+    found.sort_by_key(|&(priority, _)| priority);
+    found.into_iter().map(|(_, routine)| routine).collect()
 }
 
 fn place_object<'a>(
@@ -91,6 +124,7 @@ fn place_object<'a>(
 
 fn implement(
     function: &tac::Function,
+    long_double: Scalar,
     natives: &mut Vec<NativeCode>,
 ) -> (RoutineSignature, Implementation) {
     if let Some(body) = &function.body {
@@ -102,46 +136,52 @@ fn implement(
         };
         return (signature, Implementation::Unit);
     }
-    match library::find(&function.name) {
+    match library::find(&function.name, long_double) {
         Some(found) => {
             natives.push(found.native);
             (found.signature, Implementation::Library(natives.len() - 1))
         }
+        None if function.traits.weak => (RoutineSignature::default(), Implementation::Absent),
         None => (RoutineSignature::default(), Implementation::Missing),
     }
 }
 
-/// Points each mere declaration at its definition.
-fn bind_declarations(linked: &Linked, bindings: &mut [Bindings]) {
+/// Points each name at the definition that it stands for, given where those were `placed`.
+fn bind_names(linked: &Linked, placed: &[Bindings]) -> Vec<Bindings> {
+    let mut bindings = vec![Bindings::default(); placed.len()];
     for symbol in linked.symbols() {
         let found = linked.resolve(symbol);
         match (symbol.item, found.item) {
             (Global::Object(here), Global::Object(there)) => {
-                bindings[symbol.unit].objects[here] = bindings[found.unit].objects[there];
+                bindings[symbol.unit].objects[here] = placed[found.unit].objects[there];
             }
             (Global::Function(here), Global::Function(there)) => {
-                bindings[symbol.unit].functions[here] = bindings[found.unit].functions[there];
+                bindings[symbol.unit].functions[here] = placed[found.unit].functions[there];
             }
             // The linker lets kinds differ only where the name is never used.
             _ => {}
         }
     }
+    bindings
 }
 
 fn initialize(
-    unit: &tac::Unit,
-    id: tac::ObjectId,
+    object: &tac::Object,
+    start: Pointer,
     bindings: &Bindings,
     image: &Image,
     memory: &mut Memory,
 ) {
-    let Definition::Initialized(data) = &unit.objects[id].definition else {
+    let Definition::Initialized(data) = &object.definition else {
         return;
     };
     for datum in data {
-        let mut put = |bytes: &[u8]| memory.initialize(bindings.objects[id], datum.offset, bytes);
+        let mut put = |bytes: &[u8]| memory.initialize(start, datum.offset, bytes);
         match datum.value {
             tac::Value::Bytes(ref bytes) => put(bytes),
+            tac::Value::Constant(constant) if constant.ty.is_wide() => {
+                put(&constant.bits.to_le_bytes())
+            }
             tac::Value::Constant(constant) => {
                 put(&constant_bits(constant).to_le_bytes()[..constant.ty.size().min(8) as usize]);
             }

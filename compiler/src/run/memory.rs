@@ -68,6 +68,8 @@ pub struct Memory {
     /// Counts up for each new object, whose identity is the low 32 bits of this.
     serial: u64,
     heap_used: u64,
+    /// The object that [`Self::hold`] writes to, once there is one, and its next free offset.
+    held: Option<(Pointer, u64)>,
     dead_heap_objects: VecDeque<ObjectRecord>,
     dead_locals: VecDeque<ObjectRecord>,
 }
@@ -182,6 +184,7 @@ impl Memory {
             live: 0,
             serial: 0,
             heap_used: 0,
+            held: None,
             dead_heap_objects: VecDeque::new(),
             dead_locals: VecDeque::new(),
         }
@@ -266,6 +269,25 @@ impl Memory {
         self.heap_used -= self.block_size(block)? + BLOCK_OVERHEAD;
         self.destroy(block, at);
         Ok(())
+    }
+
+    /// Keeps a few bytes that are on their way from one function to another. They last for well
+    /// over a hundred more calls of this.
+    pub fn hold(&mut self, bytes: &[u8]) -> Pointer {
+        const SIZE: u64 = 8192;
+        let (start, mut offset) = match self.held {
+            Some(held) => held,
+            None => (
+                self.create(zeros(SIZE), ALIGNMENT, ObjectOrigin::Library),
+                0,
+            ),
+        };
+        if offset + bytes.len() as u64 > SIZE {
+            offset = 0;
+        }
+        self.initialize(start, offset, bytes);
+        self.held = Some((start, offset + bytes.len() as u64));
+        start + offset
     }
 
     /// Gives the first value of a live object, even a read-only one.

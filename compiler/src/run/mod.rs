@@ -18,6 +18,7 @@ mod tests;
 mod translate;
 mod value;
 mod variadic;
+mod wide;
 
 use crate::diagnostics::Diagnostic;
 use crate::tac;

@@ -11,8 +11,12 @@ use crate::diagnostics::{Diagnostics, Label, Place};
 fn run_with(units: &[&str], input: &mut dyn Read, output: &mut dyn Write) -> String {
     let text: String = units
         .iter()
-        .map(|unit| format!("tac 1\n{unit}\nend tac\n"))
+        .map(|unit| format!("tac 2\n{unit}\nend tac\n"))
         .collect();
+    run_text(&text, input, output)
+}
+
+fn run_text(text: &str, input: &mut dyn Read, output: &mut dyn Write) -> String {
     let mut diagnostics = Diagnostics::default();
     let units = tac::read(text.as_bytes(), "a.c", 0, &mut diagnostics);
     let units = units.unwrap_or_else(|| panic!("{text}{diagnostics:?}"));
@@ -64,6 +68,61 @@ fn units_share_external_names_and_keep_static_ones() {
     );
     let second = "i32 shared = 20\nstatic i32 own = 100\nfunction get() -> i32\nreturn own\nend";
     assert_eq!(outcome(&[&first, second]), "exit 121");
+}
+
+/// Each `X.tac` of tests/tac/run must print `X.out`.
+#[test]
+fn hand_written_programs_print_what_they_should() {
+    let folder = concat!(env!("CARGO_MANIFEST_DIR"), "/../tests/tac/run");
+    let paths = std::fs::read_dir(folder)
+        .unwrap()
+        .map(|it| it.unwrap().path());
+    let programs: Vec<_> = paths
+        .filter(|it| it.extension().unwrap() == "tac")
+        .collect();
+    assert!(!programs.is_empty());
+    for path in programs {
+        let [text, expected] =
+            ["tac", "out"].map(|it| std::fs::read_to_string(path.with_extension(it)).unwrap());
+        let mut output = Vec::new();
+        assert_eq!(
+            run_text(&text, &mut io::empty(), &mut output),
+            "exit 0",
+            "{path:?}"
+        );
+        assert_eq!(String::from_utf8(output).unwrap(), expected, "{path:?}");
+    }
+}
+
+#[test]
+fn wide_values_and_absent_names_fault_like_others() {
+    let first_line = |declarations: &str, body: &str| {
+        let report = outcome(&[&unit(declarations, &format!("{body}; return 0"))]);
+        report.lines().next().unwrap().to_owned()
+    };
+    assert_eq!(
+        first_line("", "u128 x; x = 1UW % x"),
+        "E0909: division by zero"
+    );
+    assert_eq!(
+        first_line("", "block(8, 8) b; f80 x; x = b[0]"),
+        "E0901: reading past the end of `b`"
+    );
+    assert_eq!(
+        first_line("extern function abs", "param 1W; call abs, 1"),
+        "E0911: `abs` takes an integer as argument 1, but is given a 128-bit integer"
+    );
+    assert_eq!(
+        first_line("extern weak i32 x", "x = 1"),
+        "E0902: writing through a null pointer"
+    );
+    assert_eq!(
+        first_line("extern weak function f", "call f, 0"),
+        "E0910: calling through a null pointer"
+    );
+    let strong_use = "extern function f\nfunction g()\ncall f, 0\nreturn\nend";
+    let weak_use = unit("extern weak function f", "call f, 0; return 0");
+    assert!(outcome(&[&weak_use, strong_use]).starts_with("E0801"));
 }
 
 #[test]

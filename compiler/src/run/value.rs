@@ -1,7 +1,8 @@
 //! Values as 64-bit registers hold them, and the conversions between their types.
 //!
 //! An integer is extended to 64 bits as its type's sign says, so most widenings cost nothing.
-//! A floating value is its own bits, and a block is a pointer to its bytes.
+//! A floating value is its own bits. A block, or a scalar too wide for a register, is a pointer
+//! to its bytes.
 
 use crate::tac::{Constant, Scalar, Type};
 
@@ -30,8 +31,13 @@ impl TypedValue {
     pub fn received_as(self, wanted: Type) -> Option<u64> {
         match (self.ty, wanted) {
             (Type::Scalar(from), Type::Scalar(to)) if from == to => Some(self.bits),
+            (
+                Type::Scalar(Scalar::I128 | Scalar::U128),
+                Type::Scalar(Scalar::I128 | Scalar::U128),
+            ) => Some(self.bits),
             (Type::Scalar(from), Type::Scalar(to)) => {
-                (!from.is_floating() && !to.is_floating()).then(|| narrow(self.bits, to))
+                let is_word = |ty: Scalar| !ty.is_floating() && !ty.is_wide();
+                (is_word(from) && is_word(to)).then(|| narrow(self.bits, to))
             }
             (Type::Block { size, .. }, Type::Block { size: wanted, .. }) => {
                 (size == wanted).then_some(self.bits)
@@ -41,11 +47,20 @@ impl TypedValue {
     }
 }
 
-/// A constant as a register holds it.
+/// Whether a register holds the address of such a value, and not the value.
+#[inline]
+pub const fn is_indirect(ty: Type) -> bool {
+    match ty {
+        Type::Scalar(scalar) => scalar.is_wide(),
+        Type::Block { .. } => true,
+    }
+}
+
+/// A constant that is not wide, as a register holds it.
 pub fn constant_bits(constant: Constant) -> u64 {
     match constant.ty {
-        Scalar::F32 => (f64::from_bits(constant.bits) as f32).to_register(),
-        _ => constant.bits,
+        Scalar::F32 => (f64::from_bits(constant.bits as u64) as f32).to_register(),
+        _ => constant.bits as u64,
     }
 }
 
@@ -56,8 +71,9 @@ pub trait RegisterValue: Copy {
     fn to_register(self) -> u64;
 }
 
+/// The `long double` of format 1.
 #[derive(Clone, Copy)]
-pub struct LongDouble(pub f64);
+pub struct F64x(pub f64);
 
 macro_rules! held {
     ($($rust:ty = $scalar:ident, $from:expr, $to:expr;)*) => {$(
@@ -88,13 +104,14 @@ held! {
     u64 = U64, u64::from, u64::from;
     f32 = F32, |bits| f32::from_bits(bits as u32), |value: f32| value.to_bits().into();
     f64 = F64, f64::from_bits, f64::to_bits;
-    LongDouble = F64x, |bits| Self(f64::from_bits(bits)), |value: Self| value.0.to_bits();
+    F64x = F64x, |bits| Self(f64::from_bits(bits)), |value: Self| value.0.to_bits();
 }
 
 /// Whether converting leaves every value's register as it is.
 pub fn keeps_bits(from: Scalar, to: Scalar) -> bool {
     use Scalar::{Bool, F64, F64x};
     match (from, to) {
+        _ if from.is_wide() || to.is_wide() => false,
         _ if from == to => true,
         (F64, F64x) | (F64x, F64) => true,
         _ if from.is_floating() || to.is_floating() || to == Bool => false,
@@ -162,7 +179,8 @@ pub fn describe(ty: Type) -> String {
         Type::Block { size, .. } => format!("a struct or union of {}", count(size, "byte")),
         Type::Scalar(Scalar::F32) => "a `float`".into(),
         Type::Scalar(Scalar::F64) => "a `double`".into(),
-        Type::Scalar(Scalar::F64x) => "a `long double`".into(),
+        Type::Scalar(Scalar::F64x | Scalar::F80) => "a `long double`".into(),
+        Type::Scalar(Scalar::I128 | Scalar::U128) => "a 128-bit integer".into(),
         Type::Scalar(Scalar::Ptr) => "a pointer".into(),
         Type::Scalar(_) => "an integer".into(),
     }

@@ -5,15 +5,16 @@
 
 use super::fault::{Result, fault};
 use super::memory::Memory;
-use super::value::{Pointer, TypedValue, describe};
+use super::value::{Pointer, TypedValue, describe, is_indirect};
+use super::wide;
 use crate::diagnostics::catalogue::run as codes;
 use crate::tac::{Scalar, Type};
 
 /// A scalar's type is packed as its index here, and a block's as its size plus this length.
 #[rustfmt::skip]
-const SCALARS: [Scalar; 13] = {
+const SCALARS: [Scalar; 16] = {
     use Scalar::*;
-    [Bool, I8, U8, I16, U16, I32, U32, I64, U64, F32, F64, F64x, Ptr]
+    [Bool, I8, U8, I16, U16, I32, U32, I64, U64, F32, F64, F64x, Ptr, I128, U128, F80]
 };
 const WORD: u64 = 8;
 
@@ -29,7 +30,10 @@ pub fn pack(memory: &Memory, values: &[TypedValue]) -> Result<Box<[u8]>> {
             Type::Scalar(scalar) => {
                 let code = SCALARS.iter().take_while(|&&other| other != scalar).count();
                 bytes.extend((code as u64).to_le_bytes());
-                bytes.extend(value.bits.to_le_bytes());
+                match scalar.is_wide() {
+                    true => bytes.extend(memory.bytes(value.bits, scalar.size())?),
+                    false => bytes.extend(value.bits.to_le_bytes()),
+                }
             }
             Type::Block { size, .. } => {
                 bytes.extend((size + SCALARS.len() as u64).to_le_bytes());
@@ -48,7 +52,7 @@ pub fn va_arg(memory: &mut Memory, list: Pointer, wanted: Type) -> Result<u64> {
         return Err(fault(codes::BAD_VA_ARG, message).into());
     };
     memory.store_u64(list, position + packed_size_of(value.ty))?;
-    value.received_as(wanted).ok_or_else(|| {
+    wide::receive(memory, value, wanted).ok_or_else(|| {
         let (wanted, given) = (describe(wanted), describe(value.ty));
         let message = format!("`va_arg` asks for {wanted}, but the argument is {given}");
         fault(codes::BAD_VA_ARG, message).into()
@@ -66,10 +70,7 @@ pub fn remaining(memory: &Memory, list: Pointer) -> Result<Vec<TypedValue>> {
 }
 
 fn packed_size_of(ty: Type) -> u64 {
-    match ty {
-        Type::Scalar(_) => 2 * WORD,
-        Type::Block { size, .. } => size.saturating_add(WORD),
-    }
+    WORD.saturating_add(if is_indirect(ty) { ty.size() } else { WORD })
 }
 
 /// The argument at `position`, or `None` just past the last.
@@ -79,6 +80,7 @@ fn unpack(memory: &Memory, position: Pointer) -> Result<Option<TypedValue>> {
     }
     let code = memory.load_u64(position)?;
     Ok(Some(match SCALARS.get(code as usize) {
+        Some(&scalar) if scalar.is_wide() => TypedValue::scalar(scalar, position + WORD),
         Some(&scalar) => TypedValue::scalar(scalar, memory.load_u64(position + WORD)?),
         None => {
             let (bits, size) = (position + WORD, code - SCALARS.len() as u64);

@@ -14,7 +14,7 @@ pub enum Variable {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Operand {
     Variable(Variable),
-    /// Of a type that C has literals for (`i32`, `u32`, `i64`, `u64`, floating), or `null`.
+    /// An integer of 32 bits or more, a floating value, or `null`.
     Constant(ConstantId),
 }
 

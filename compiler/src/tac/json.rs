@@ -7,7 +7,7 @@ use serde::Serialize;
 
 use super::{
     Body, Callee, Constant, Datum, Definition, Function, Instruction, Label, Line, Linkage, Object,
-    Operand, Type, Unit, VERSION, Value, Variable,
+    Operand, Traits, Type, Unit, Value, Variable,
 };
 
 /// Appends a verified unit to `out`, as one JSON object on one line.
@@ -15,7 +15,7 @@ pub fn print_json(unit: &Unit, out: &mut Vec<u8>) {
     let mut functions: Vec<_> = unit.functions.values().collect();
     functions.sort_by_key(|function| function.body.is_some());
     let json = JsonUnit {
-        tac: VERSION,
+        tac: unit.version(),
         objects: unit.objects.values().map(|it| object(unit, it)).collect(),
         functions: functions.into_iter().map(|it| function(unit, it)).collect(),
     };
@@ -42,6 +42,8 @@ struct JsonObject<'a> {
     read_only: bool,
     definition: &'static str,
     data: Vec<JsonDatum<'a>>,
+    #[serde(flatten)]
+    traits: JsonTraits<'a>,
     file: &'a str,
     line: u32,
 }
@@ -82,7 +84,24 @@ struct JsonFunction<'a> {
     linkage: &'static str,
     file: &'a str,
     line: u32,
+    #[serde(flatten)]
+    traits: JsonTraits<'a>,
     body: Option<JsonBody<'a>>,
+}
+
+/// Each field is left out where it does not apply.
+#[derive(Serialize)]
+struct JsonTraits<'a> {
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    weak: bool,
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    thread_local: bool,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    alias: Option<&'a str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    constructor: Option<u16>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    destructor: Option<u16>,
 }
 
 #[derive(Serialize)]
@@ -173,6 +192,16 @@ fn linkage(linkage: Linkage) -> &'static str {
     }
 }
 
+fn traits(unit: &Unit, traits: Traits) -> JsonTraits<'_> {
+    JsonTraits {
+        weak: traits.weak,
+        thread_local: traits.thread_local,
+        alias: traits.alias.map(|target| unit.name(target)),
+        constructor: traits.constructor,
+        destructor: traits.destructor,
+    }
+}
+
 fn ty(ty: Type) -> JsonType {
     match ty {
         Type::Scalar(scalar) => JsonType::Scalar(scalar.spelling()),
@@ -192,6 +221,7 @@ fn object<'a>(unit: &'a Unit, object: &'a Object) -> JsonObject<'a> {
         r#type: ty(object.ty),
         read_only: object.read_only,
         definition,
+        traits: traits(unit, object.traits),
         data: data.iter().map(|it| datum(unit, it)).collect(),
         file: &unit.files[object.line.file],
         line: object.line.number,
@@ -215,6 +245,7 @@ fn function<'a>(unit: &'a Unit, function: &'a Function) -> JsonFunction<'a> {
         linkage: linkage(function.linkage),
         file,
         line: function.line.number,
+        traits: traits(unit, function.traits),
         body: (function.body.as_ref()).map(|body| JsonEncoder { unit, file, body }.body()),
     }
 }

@@ -5,6 +5,7 @@ use std::fmt;
 use std::io::Write as _;
 
 use super::{BinaryOperator, Constant, Relation, Scalar, Type, UnaryOperator};
+use crate::extended::Extended;
 
 /// Gives an enum `spelling` and `from_spelling`.
 macro_rules! spellings {
@@ -36,9 +37,12 @@ spellings!(Scalar {
     U32 = "u32",
     I64 = "i64",
     U64 = "u64",
+    I128 = "i128",
+    U128 = "u128",
     F32 = "f32",
     F64 = "f64",
     F64x = "f64x",
+    F80 = "f80",
     Ptr = "ptr",
 });
 
@@ -228,24 +232,30 @@ pub const fn suffix(ty: Scalar) -> &'static str {
         Scalar::I64 | Scalar::F64x => "L",
         Scalar::U64 => "UL",
         Scalar::F32 => "F",
+        Scalar::I128 | Scalar::F80 => "W",
+        Scalar::U128 => "UW",
         _ => "",
     }
 }
 
-/// The bits of a NaN's fraction, and their value in the NaN that is written with no payload.
-pub const FRACTION: u64 = (1 << 52) - 1;
-pub const USUAL_NAN_FRACTION: u64 = 1 << 51;
+/// How many bits follow the point of a floating constant. The usual NaN has only the first set.
+pub const fn fraction_bits(ty: Scalar) -> u32 {
+    if ty.is_wide() { 63 } else { 52 }
+}
 
 /// Writes a constant's value so that it reads back exactly.
 pub fn write_number(constant: Constant, suffix: &str, out: &mut Vec<u8>) {
     if constant.ty.is_floating() {
         return write_floating(constant, suffix, out);
     }
-    if constant.ty.is_signed_integer() && constant.bits.cast_signed() < 0 {
+    let mut magnitude = constant.bits;
+    if constant.ty.is_signed_integer() && magnitude.cast_signed() < 0 {
         out.push(b'-');
-        write_decimal(constant.bits.wrapping_neg(), out);
-    } else {
-        write_decimal(constant.bits, out);
+        magnitude = magnitude.wrapping_neg();
+    }
+    match u64::try_from(magnitude) {
+        Ok(small) => write_decimal(small, out),
+        Err(_) => out.extend(magnitude.to_string().bytes()),
     }
     out.extend(suffix.bytes());
 }
@@ -258,15 +268,28 @@ pub fn write_decimal(number: u64, out: &mut Vec<u8>) {
     }
 }
 
-fn write_floating(constant: Constant, suffix: &str, out: &mut Vec<u8>) {
-    let value = f64::from_bits(constant.bits);
-    let sign = if value.is_sign_negative() { "-" } else { "" };
-    // `{:?}` gives the shortest digits that read back, always with a point or an exponent.
-    let written = match constant.bits & FRACTION {
-        USUAL_NAN_FRACTION if value.is_nan() => write!(out, "{sign}nan{suffix}"),
-        payload if value.is_nan() => write!(out, "{sign}nan{suffix}({payload:#x})"),
-        _ if constant.ty == Scalar::F32 => write!(out, "{:?}{suffix}", value as f32),
-        _ => write!(out, "{value:?}{suffix}"),
+fn write_floating(Constant { ty, bits }: Constant, suffix: &str, out: &mut Vec<u8>) {
+    let (double, extended) = (f64::from_bits(bits as u64), Extended::from_bits(bits));
+    // Both give the shortest digits that read back, always with a point or an exponent.
+    let written = match ty {
+        Scalar::F80 if extended.is_finite() => write!(out, "{extended}{suffix}"),
+        Scalar::F32 if double.is_finite() => write!(out, "{:?}{suffix}", double as f32),
+        Scalar::F64 | Scalar::F64x if double.is_finite() => write!(out, "{double:?}{suffix}"),
+        _ => {
+            let sign = match ty {
+                Scalar::F80 if extended.is_sign_negative() => "-",
+                // Without a sign, `infW` and `nanW` are names, as they are in version 1.
+                Scalar::F80 if !suffix.is_empty() => "+",
+                Scalar::F80 => "",
+                _ if double.is_sign_negative() => "-",
+                _ => "",
+            };
+            match bits & ((1 << fraction_bits(ty)) - 1) {
+                0 => write!(out, "{sign}inf{suffix}"),
+                usual if usual == 1 << (fraction_bits(ty) - 1) => write!(out, "{sign}nan{suffix}"),
+                payload => write!(out, "{sign}nan{suffix}({payload:#x})"),
+            }
+        }
     };
     written.expect("a vector takes every write");
 }

@@ -150,7 +150,7 @@ fn the_examples_in_the_manual_are_read() {
     let manual = std::fs::read_to_string(Path::new(FOLDER).join("../../docs/tac.md")).unwrap();
     let examples: Vec<_> = manual
         .split("```\n")
-        .filter(|it| it.starts_with("tac 1"))
+        .filter(|it| it.starts_with("tac ") && it.ends_with("end tac\n"))
         .collect();
     assert!(!examples.is_empty());
     for example in examples {
@@ -160,11 +160,29 @@ fn the_examples_in_the_manual_are_read() {
 
 #[test]
 fn an_unknown_version_is_refused_by_name() {
-    let errors = load("new.tac", b"tac 2\nwhatever comes next\n").unwrap_err();
+    let errors = load("new.tac", b"tac 3\nwhatever comes next\n").unwrap_err();
     assert_eq!(
         errors,
-        "new.tac:1:5: error[E0701]: unknown version of three-address code: `tac 2`\n"
+        "new.tac:1:5: error[E0701]: unknown version of three-address code: `tac 3`\n"
     );
+}
+
+#[test]
+fn a_unit_says_the_oldest_version_that_holds_it() {
+    let unit = |version, line| format!("tac {version}\n{line}\nend tac\n");
+    let printed = |text: String| written_by(print, &load("a.tac", text.as_bytes()).unwrap());
+    assert!(printed(unit(2, "f64x infW")).starts_with("tac 1\n"));
+    for line in [
+        "u128 x",
+        "weak i32 x",
+        "block(16, 16) x = { f80 1.0 }",
+        "function f() -> f80\nreturn\nend",
+        "function f()\nL1: if 1W goto L1\nreturn\nend",
+    ] {
+        assert!(printed(unit(2, line)).starts_with("tac 2\n"), "{line}");
+        let errors = load("a.tac", unit(1, line).as_bytes()).unwrap_err();
+        assert!(errors.starts_with("a.tac:1:5: error[E0701]"), "{errors}");
+    }
 }
 
 #[test]
@@ -192,7 +210,7 @@ fn a_cut_is_noticed_wherever_it_is() {
 
 #[test]
 fn json_and_graphs_match_their_snapshots() {
-    for name in ["instructions", "data"] {
+    for name in ["instructions", "data", "version-2"] {
         let json = written_by(print_json, &printed(&format!("{name}.tac")));
         serde_json::from_str::<serde_json::Value>(&json).unwrap();
         snapshot(&format!("{name}.json"), &json.replace(",{", ",\n{"));
@@ -223,7 +241,7 @@ fn any_data_reads_back_exactly() {
         let value = match index % 3 {
             0 => Value::Constant(Constant {
                 ty: Scalar::F64,
-                bits: random.u64(..),
+                bits: random.u64(..).into(),
             }),
             1 => Value::Constant(Constant::floating(
                 Scalar::F32,
@@ -260,7 +278,7 @@ fn the_verifier_refuses_broken_tables() {
         |body| body.lines[0].1.file = FileId::new(9),
         |body| body.label_count = 1,
         |body| body.parameter_count = 9,
-        |body| body.constants[ConstantId::new(0)].bits = 1 << 40,
+        |body| body.constants[ConstantId::new(0)].bits = 1 << 70,
     ];
     for (index, damage) in damages.into_iter().enumerate() {
         let mut program = printed("instructions.tac").remove(0);

@@ -1,5 +1,7 @@
 //! The types and constants of three-address code.
 
+use crate::extended::Extended;
+
 /// What a variable holds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub enum Type {
@@ -23,10 +25,14 @@ pub enum Scalar {
     U32,
     I64,
     U64,
+    I128,
+    U128,
     F32,
     F64,
-    /// `long double`: an `f64` in the first half of 16 bytes.
+    /// `long double` as format 1 has it: an `f64` in the first half of 16 bytes.
     F64x,
+    /// `long double`: an [`Extended`] in the first 10 of 16 bytes.
+    F80,
     Ptr,
 }
 
@@ -53,12 +59,12 @@ impl Scalar {
             Self::I16 | Self::U16 => 2,
             Self::I32 | Self::U32 | Self::F32 => 4,
             Self::I64 | Self::U64 | Self::F64 | Self::Ptr => 8,
-            Self::F64x => 16,
+            Self::I128 | Self::U128 | Self::F64x | Self::F80 => 16,
         }
     }
 
     pub const fn is_floating(self) -> bool {
-        matches!(self, Self::F32 | Self::F64 | Self::F64x)
+        matches!(self, Self::F32 | Self::F64 | Self::F64x | Self::F80)
     }
 
     pub const fn is_integer(self) -> bool {
@@ -66,7 +72,15 @@ impl Scalar {
     }
 
     pub const fn is_signed_integer(self) -> bool {
-        matches!(self, Self::I8 | Self::I16 | Self::I32 | Self::I64)
+        matches!(
+            self,
+            Self::I8 | Self::I16 | Self::I32 | Self::I64 | Self::I128
+        )
+    }
+
+    /// Whether its values need more than 64 bits.
+    pub const fn is_wide(self) -> bool {
+        matches!(self, Self::I128 | Self::U128 | Self::F80)
     }
 }
 
@@ -74,15 +88,36 @@ impl Scalar {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Constant {
     pub ty: Scalar,
-    /// An integer or pointer, extended to 64 bits as its type's sign says, or the bits of an `f64`.
-    /// An `f32` is held as the `f64` of the same value.
-    pub bits: u64,
+    /// An integer or pointer, extended to 128 bits as its type's sign says; or the bits of an
+    /// [`Extended`] or an `f64`. An `f32` is held as the `f64` of the same value.
+    pub bits: u128,
 }
 
 impl Constant {
-    pub const fn floating(ty: Scalar, value: f64) -> Self {
+    /// The integer or pointer with the low bits of `bits`, as many as its type has.
+    pub const fn integer(ty: Scalar, bits: u128) -> Self {
+        let spare = 128 - 8 * ty.size();
+        let bits = if ty.is_signed_integer() {
+            ((bits << spare).cast_signed() >> spare).cast_unsigned()
+        } else {
+            bits << spare >> spare
+        };
+        Self { ty, bits }
+    }
+
+    pub fn floating(ty: Scalar, value: f64) -> Self {
+        match ty {
+            Scalar::F80 => Self::extended(value.into()),
+            _ => Self {
+                ty,
+                bits: value.to_bits().into(),
+            },
+        }
+    }
+
+    pub const fn extended(value: Extended) -> Self {
         Self {
-            ty,
+            ty: Scalar::F80,
             bits: value.to_bits(),
         }
     }
@@ -94,17 +129,16 @@ impl Constant {
     /// Whether `bits` holds a value of the type.
     pub fn is_in_range(self) -> bool {
         let Self { ty, bits } = self;
-        let spare_bits = 64 - 8 * ty.size().min(8);
         match ty {
             Scalar::Bool => bits <= 1,
             Scalar::F32 => {
-                let value = f64::from_bits(bits);
-                value.is_nan() || f64::from(value as f32) == value
+                let value = f64::from_bits(bits as u64);
+                bits >> 64 == 0 && (value.is_nan() || f64::from(value as f32) == value)
             }
-            _ if ty.is_signed_integer() => {
-                (bits << spare_bits).cast_signed() >> spare_bits == bits.cast_signed()
-            }
-            _ => bits << spare_bits >> spare_bits == bits,
+            Scalar::F64 | Scalar::F64x => bits >> 64 == 0,
+            // The significand's leading bit is set unless the exponent is the least.
+            Scalar::F80 => bits >> 80 == 0 && (bits >> 63 & 1 == 0) == (bits >> 64 & 0x7fff == 0),
+            _ => Self::integer(ty, bits) == self,
         }
     }
 }

@@ -3,12 +3,14 @@
 use compact_str::CompactString;
 use cranelift_entity::PrimaryMap;
 
-use super::ids::{ConstantId, FileId, FunctionId, Label, LocalId, ObjectId, SwitchId, TemporaryId};
+use super::ids::{
+    ConstantId, FileId, FunctionId, Global, Label, LocalId, ObjectId, SwitchId, TemporaryId,
+};
 use super::instruction::{Instruction, Operand, Variable};
 use super::types::{Constant, Scalar, Type};
 
-/// The version of the text and of the JSON.
-pub const VERSION: u32 = 1;
+/// The newest version of the text and of the JSON.
+pub const LATEST_VERSION: u32 = 2;
 
 /// One translation unit. No two of its objects and functions share a name.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -32,6 +34,26 @@ pub enum Linkage {
     Internal,
 }
 
+/// What an object or a function may be beyond the ordinary. Any of these needs version 2.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Traits {
+    /// Its definition gives way to another unit's. If nothing defines it, its address is null.
+    pub weak: bool,
+    /// Each thread has its own copy of the object.
+    pub thread_local: bool,
+    /// It has no definition of its own, and is a second name for one that this unit has.
+    pub alias: Option<Global>,
+    /// The function is called before `main`, lower priorities first.
+    pub constructor: Option<u16>,
+    /// The function is called by `exit`, higher priorities first.
+    pub destructor: Option<u16>,
+}
+
+impl Traits {
+    /// The priority of a constructor or destructor that names none.
+    pub const DEFAULT_PRIORITY: u16 = u16::MAX;
+}
+
 /// An object that lasts for the whole run.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Object {
@@ -42,12 +64,14 @@ pub struct Object {
     /// Set for string literals and `const` objects.
     pub read_only: bool,
     pub definition: Definition,
+    pub traits: Traits,
     pub line: Line,
 }
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Definition {
-    /// Another unit or the library defines it. An array of unknown size is a block of no bytes.
+    /// Another unit or the library defines it, or it is an alias. An array of unknown size is a
+    /// block of no bytes.
     Elsewhere,
     /// No initializer was written, so it starts as zeros (C11 6.9.2).
     Tentative,
@@ -75,8 +99,9 @@ pub enum Value {
 pub struct Function {
     pub name: String,
     pub linkage: Linkage,
-    /// `None` where another unit or the library defines it.
+    /// `None` where another unit or the library defines it, and for an alias.
     pub body: Option<Body>,
+    pub traits: Traits,
     pub line: Line,
 }
 
@@ -113,7 +138,7 @@ pub struct Local {
 #[derive(Clone, Debug, PartialEq)]
 pub struct Switch {
     /// Distinct values, as [`Constant::bits`] of the operand's type.
-    pub cases: Vec<(u64, Label)>,
+    pub cases: Vec<(u128, Label)>,
     pub default: Label,
 }
 
@@ -129,6 +154,62 @@ impl Value {
 }
 
 impl Unit {
+    /// The oldest version of the format that can hold this unit.
+    pub fn version(&self) -> u32 {
+        let has_traits = self
+            .globals()
+            .any(|it| self.traits(it) != Traits::default());
+        if has_traits || self.has_scalar(Scalar::is_wide) {
+            2
+        } else {
+            1
+        }
+    }
+
+    /// Whether any variable, result or constant has a type that passes `test`.
+    pub fn has_scalar(&self, test: impl Fn(Scalar) -> bool) -> bool {
+        let passes = |ty: Type| matches!(ty, Type::Scalar(scalar) if test(scalar));
+        let in_datum = |datum: &Datum| matches!(datum.value, Value::Constant(it) if test(it.ty));
+        let in_object = |object: &Object| {
+            passes(object.ty)
+                || matches!(&object.definition, Definition::Initialized(data) if data.iter().any(in_datum))
+        };
+        let in_body = |body: &Body| {
+            body.result.is_some_and(passes)
+                || body.locals.values().any(|local| passes(local.ty))
+                || body.temporaries.values().any(|&ty| passes(ty))
+                || body.constants.values().any(|constant| test(constant.ty))
+        };
+        self.objects.values().any(in_object) || self.bodies().any(|(_, body)| in_body(body))
+    }
+
+    pub fn globals(&self) -> impl Iterator<Item = Global> + use<> {
+        let objects = self.objects.keys().map(Global::Object);
+        objects.chain(self.functions.keys().map(Global::Function))
+    }
+
+    pub fn name(&self, global: Global) -> &str {
+        match global {
+            Global::Object(id) => &self.objects[id].name,
+            Global::Function(id) => &self.functions[id].name,
+        }
+    }
+
+    pub fn traits(&self, global: Global) -> Traits {
+        match global {
+            Global::Object(id) => self.objects[id].traits,
+            Global::Function(id) => self.functions[id].traits,
+        }
+    }
+
+    /// Whether this unit has the object's storage or the function's code.
+    pub fn defines(&self, global: Global) -> bool {
+        match global {
+            Global::Object(id) => self.objects[id].definition != Definition::Elsewhere,
+            Global::Function(id) => self.functions[id].body.is_some(),
+        }
+    }
+
     /// The functions that this unit defines.
     pub fn bodies(&self) -> impl Iterator<Item = (&Function, &Body)> {
         self.functions

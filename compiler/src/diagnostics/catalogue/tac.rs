@@ -3,8 +3,8 @@
 codes! {
     UNKNOWN_VERSION = Error "E0701" {
         reason: "Three-address code begins with `tac` and the version of its format, so that a \
-            file is never misread by a tacc that is too old for it. This tacc reads version \
-            1.",
+            file is never misread by a tacc that is too old for it. This tacc reads versions \
+            1 and 2. A unit that uses anything of version 2 must say `tac 2`.",
         wrong: "
             tac 12
             function main() -> i32
@@ -289,6 +289,24 @@ codes! {
             function main() -> i32
                 return 0
             end
+            end tac
+        ",
+    }
+
+    MISPLACED_TRAIT = Error "E0714" {
+        reason: "`weak` is for names that units share, `thread_local` is for objects, and \
+            `constructor` and `destructor` are for functions with a body. An `alias` is a second \
+            name for an object or a function that the same unit defines.",
+        wrong: "
+            tac 2
+            extern i32 total
+            alias i32 sum = total
+            end tac
+        ",
+        mended: "
+            tac 2
+            i32 total
+            alias i32 sum = total
             end tac
         ",
     }

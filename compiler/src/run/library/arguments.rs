@@ -3,8 +3,11 @@
 use smallvec::SmallVec;
 
 use crate::diagnostics::catalogue::run as codes;
+use crate::extended::Extended;
 use crate::run::fault::{Result, fault};
+use crate::run::memory::Memory;
 use crate::run::value::{TypedValue, count, describe};
+use crate::run::wide;
 use crate::tac::{Scalar, Type};
 
 /// What a conversion of `printf` or `scanf` needs its argument to be.
@@ -34,6 +37,20 @@ impl VariadicArguments {
         }
     }
 
+    /// Like [`Self::take`], for either kind of `long double`.
+    pub fn take_long_double(
+        &mut self,
+        memory: &Memory,
+        nth: Option<usize>,
+        directive: &[u8],
+    ) -> Result<Extended> {
+        let register = self.take(nth, ArgumentClass::LongDouble, directive)?;
+        match self.values[self.next - 1].ty {
+            Type::Scalar(Scalar::F80) => wide::load(memory, register).map(Extended::from_bits),
+            _ => Ok(f64::from_bits(register).into()),
+        }
+    }
+
     /// Takes the next argument, or the `n`th for a `directive` with `n$`.
     pub fn take(
         &mut self,
@@ -54,7 +71,7 @@ impl VariadicArguments {
         use Scalar::*;
         match (class, value.ty) {
             (ArgumentClass::Double, Type::Scalar(F64))
-            | (ArgumentClass::LongDouble, Type::Scalar(F64x))
+            | (ArgumentClass::LongDouble, Type::Scalar(F64x | F80))
             | (ArgumentClass::Pointer | ArgumentClass::Word, Type::Scalar(Ptr))
             | (
                 ArgumentClass::Pointer | ArgumentClass::Word | ArgumentClass::Integer,
@@ -62,7 +79,7 @@ impl VariadicArguments {
             ) => Ok(value.bits),
             // x86-64 passes an `int` with zeros above it, which `%ld` shows.
             (ArgumentClass::Word | ArgumentClass::Integer, Type::Scalar(scalar))
-                if scalar.is_integer() =>
+                if scalar.is_integer() && !scalar.is_wide() =>
             {
                 Ok((value.bits as u32).into())
             }

@@ -10,7 +10,7 @@ use super::stream_io;
 use super::task::Task;
 use super::task::TaskStep;
 use super::text;
-use crate::run::code::Routine;
+use crate::run::code::{Image, MAIN, RoutineId};
 use crate::run::fault::{Result, end_run};
 use crate::run::memory::{ALIGNMENT, Memory, ObjectOrigin};
 use crate::run::value::NULL;
@@ -44,8 +44,8 @@ pub fn find(name: &str) -> Option<LibraryFunction> {
     })
 }
 
-/// The task that calls `main`, and then `exit` with its result.
-pub fn start(process: &mut Process, main: &Routine, arguments: &[Vec<u8>]) -> Box<dyn Task> {
+/// The task that calls the constructors, then `main`, and then `exit` with its result.
+pub fn start(process: &mut Process, image: &Image, arguments: &[Vec<u8>]) -> Box<dyn Task> {
     let path = arguments.first().map_or(&[][..], Vec::as_slice);
     process.program_name = path
         .rsplit(|&byte| byte == b'/')
@@ -57,7 +57,9 @@ pub fn start(process: &mut Process, main: &Routine, arguments: &[Vec<u8>]) -> Bo
         TypedValue::scalar(Scalar::I32, arguments.len() as u64),
         string_array(&mut process.memory, arguments),
     ];
-    if main.signature.parameters.len() > values.len() {
+    let routine = |&id: &RoutineId| &image.routines[id as usize];
+    let (main, constructors) = (routine(&MAIN), image.constructors.iter().map(routine));
+    if main.signature.parameters.len() > values.len() || constructors.len() > 0 {
         let variables = std::env::vars_os();
         let variables = variables
             .map(|(name, value)| [name.as_encoded_bytes(), value.as_encoded_bytes()].join(&b'='));
@@ -70,8 +72,13 @@ pub fn start(process: &mut Process, main: &Routine, arguments: &[Vec<u8>]) -> Bo
         Some(Type::Scalar(scalar)) if scalar.is_integer() => TaskStep::Ask(main.address),
         _ => TaskStep::Run(main.address),
     };
+    // As in glibc, the destructors run after every handler that the program registers.
+    let destructors = image.destructors.iter().map(|id| routine(id).address);
+    process.handlers.at_exit.extend(destructors);
+    let constructors = constructors.rev().map(|it| TaskStep::Run(it.address));
     Box::new(StartTask {
-        call: Some((call, values)),
+        calls: [call].into_iter().chain(constructors).collect(),
+        arguments: values,
         exit: None,
     })
 }
@@ -87,7 +94,9 @@ fn string_array(memory: &mut Memory, strings: &[Vec<u8>]) -> TypedValue {
 }
 
 struct StartTask {
-    call: Option<(TaskStep, Vec<TypedValue>)>,
+    /// Those still to make, last first.
+    calls: Vec<TaskStep>,
+    arguments: Vec<TypedValue>,
     exit: Option<ExitTask>,
 }
 
@@ -98,8 +107,8 @@ impl Task for StartTask {
         answer: i32,
         arguments: &mut Vec<TypedValue>,
     ) -> Result<TaskStep> {
-        if let Some((call, values)) = self.call.take() {
-            *arguments = values;
+        if let Some(call) = self.calls.pop() {
+            arguments.clone_from(&self.arguments);
             return Ok(call);
         }
         let exit = self.exit.get_or_insert(ExitTask::new(answer));

@@ -1,131 +1,77 @@
-//! `<math.h>`. The `f` and `l` forms compute in `double`, and round the result to their type.
+//! `<math.h>`, for every floating type.
 //!
-//! Rust's methods call the host's own functions, so they are preferred to the `libm` crate's.
+//! Most functions compute in `double` and round the result to their type. Rust's methods call the
+//! host's own functions, so they are preferred to the `libm` crate's. Those that only pick a number
+//! apart work on an [`Extended`], which holds any value exactly.
 
 use std::num::FpCategory;
 
 use super::errno::{EDOM, ERANGE};
 use super::native::{LibraryFunction, native};
 use super::process::Process;
-use super::text;
+use super::real::Real;
+use super::{long_double, text};
+use crate::extended::{Extended, Round};
 use crate::run::fault::Result;
-use crate::run::value::{LongDouble, Pointer, RegisterValue, truncate};
+use crate::run::value::Pointer;
 
-pub fn find(name: &str) -> Option<LibraryFunction> {
-    find_for::<f64>(name)
-        .or_else(|| find_for::<f32>(name.strip_suffix('f')?))
-        .or_else(|| find_for::<LongDouble>(name.strip_suffix('l')?))
+/// `Long` is what the caller means by `long double`.
+pub fn find<Long: Real>(name: &str) -> Option<LibraryFunction> {
+    find_for::<f64, Long>(name)
+        .or_else(|| find_for::<f32, Long>(name.strip_suffix('f')?))
+        .or_else(|| find_for::<Long, Long>(name.strip_suffix('l')?))
 }
 
-/// One of C's floating types.
-pub trait Real: RegisterValue + 'static {
-    /// The bits in its significand.
-    const PRECISION: u32 = f64::MANTISSA_DIGITS;
-    /// The exponent of its least normal value.
-    const LEAST_EXPONENT: i32 = f64::MIN_EXP - 1;
-
-    fn widened(self) -> f64;
-    fn nearest(value: f64) -> Self;
-
-    fn next_toward(self, goal: f64) -> f64 {
-        libm::nextafter(self.widened(), goal)
+fn find_for<T: Real, Long: Real>(name: &str) -> Option<LibraryFunction> {
+    let zero = Underflow::of(name);
+    let is_long = T::PRECISION > f64::MANTISSA_DIGITS;
+    if is_long && let Some(function) = long_double::unary(name) {
+        return Some(native(move |process: &mut Process, x: Extended| {
+            Ok(checked(process, function(x), &[x], zero))
+        }));
     }
-
-    fn multiply_add(self, factor: Self, term: Self) -> f64 {
-        self.widened().mul_add(factor.widened(), term.widened())
+    if is_long && let Some(function) = long_double::binary(name) {
+        return Some(native(
+            move |process: &mut Process, x: Extended, y: Extended| {
+                Ok(checked(process, function(x, y), &[x, y], zero))
+            },
+        ));
     }
-}
-
-impl Real for f64 {
-    fn widened(self) -> f64 {
-        self
-    }
-
-    fn nearest(value: f64) -> Self {
-        value
-    }
-}
-
-impl Real for LongDouble {
-    fn widened(self) -> f64 {
-        self.0
-    }
-
-    fn nearest(value: f64) -> Self {
-        Self(value)
-    }
-}
-
-impl Real for f32 {
-    const PRECISION: u32 = f32::MANTISSA_DIGITS;
-    const LEAST_EXPONENT: i32 = f32::MIN_EXP - 1;
-
-    fn widened(self) -> f64 {
-        self.into()
-    }
-
-    fn nearest(value: f64) -> Self {
-        value as f32
-    }
-
-    fn next_toward(self, goal: f64) -> f64 {
-        match self.widened().partial_cmp(&goal) {
-            Some(order) if order.is_lt() => self.next_up().into(),
-            Some(order) if order.is_gt() => self.next_down().into(),
-            Some(_) => goal,
-            None => f64::NAN,
-        }
-    }
-
-    fn multiply_add(self, factor: Self, term: Self) -> f64 {
-        self.mul_add(factor, term).into()
-    }
-}
-
-fn find_for<T: Real>(name: &str) -> Option<LibraryFunction> {
     if let Some(function) = unary(name) {
-        let is_never_zero = matches!(name, "exp" | "exp2");
         return Some(native(move |process: &mut Process, x: T| {
-            Ok(checked::<T>(
+            Ok(checked(
                 process,
-                function(x.widened()),
-                &[x.widened()],
-                is_never_zero,
+                T::from_f64(function(x.to_f64())),
+                &[x],
+                zero,
             ))
         }));
     }
     if let Some(function) = binary(name) {
-        let is_power = name == "pow";
         return Some(native(move |process: &mut Process, x: T, y: T| {
-            let (x, y) = (x.widened(), y.widened());
-            Ok(checked::<T>(
-                process,
-                function(x, y),
-                &[x, y],
-                is_power && x != 0.0,
-            ))
+            let result = T::from_f64(function(x.to_f64(), y.to_f64()));
+            Ok(checked(process, result, &[x, y], zero))
         }));
     }
     if let Some(function) = to_integer::<T>(name) {
-        return Some(native(move |_: &mut Process, x: T| {
-            Ok(function(x.widened()))
-        }));
+        return Some(native(move |_: &mut Process, x: T| Ok(function(x))));
     }
     Some(match name {
-        // glibc leaves `errno` alone at this one's pole.
-        "logb" => native(|_: &mut Process, x: T| Ok(T::nearest(logb(x.widened())))),
+        "logb" => native(logb::<T>),
+        "ilogb" => native(ilogb::<T>),
         "frexp" => native(frexp::<T>),
         "modf" => native(modf::<T>),
         "remquo" => native(remquo::<T>),
+        "sincos" => native(sincos::<T>),
         "ldexp" | "scalbn" => native(|process: &mut Process, x: T, exponent: i32| {
             scalbln(process, x, exponent.into())
         }),
         "scalbln" => native(scalbln::<T>),
         "nextafter" => native(next_toward::<T, T>),
-        "nexttoward" => native(next_toward::<T, LongDouble>),
-        "fma" => native(|_: &mut Process, x: T, y, z| Ok(T::nearest(x.multiply_add(y, z)))),
+        "nexttoward" => native(next_toward::<T, Long>),
+        "fma" => native(|_: &mut Process, x: T, y, z| Ok(x.multiply_add(y, z))),
         "nan" => native(|process: &mut Process, tag| {
-            text::string(&process.memory, tag).map(|_| T::nearest(f64::NAN))
+            text::string(&process.memory, tag).map(|_| T::from_f64(f64::NAN))
         }),
         _ => return None,
     })
@@ -147,6 +93,7 @@ fn unary(name: &str) -> Option<fn(f64) -> f64> {
         "tanh" => f64::tanh,
         "exp" => f64::exp,
         "exp2" => f64::exp2,
+        "exp10" => |x| 10_f64.powf(x),
         "expm1" => f64::exp_m1,
         "log" => f64::ln,
         "log10" => f64::log10,
@@ -184,81 +131,162 @@ fn binary(name: &str) -> Option<fn(f64, f64) -> f64> {
 }
 
 /// Those that return an `int` give a `long` here, which a caller takes just as well.
-fn to_integer<T: Real>(name: &str) -> Option<fn(f64) -> i64> {
+fn to_integer<T: Real>(name: &str) -> Option<fn(T) -> i64> {
     Some(match name {
-        "lrint" | "llrint" => |x| truncate(x.round_ties_even()),
-        "lround" | "llround" => |x| truncate(x.round()),
-        "ilogb" => |x| libm::ilogb(x).into(),
-        "__isnan" | "isnan" => |x| x.is_nan().into(),
-        "__isinf" | "isinf" => |x| i64::from(x.is_infinite()) * x.signum() as i64,
-        "__finite" => |x| x.is_finite().into(),
-        "__signbit" => |x| x.is_sign_negative().into(),
+        "lrint" | "llrint" => |x| round_to_long(x, Round::NearestTiesToEven),
+        "lround" | "llround" => |x| round_to_long(x, Round::NearestTiesToAway),
+        "__isnan" | "isnan" => |x| (x.classify() == FpCategory::Nan).into(),
+        "__isinf" | "isinf" => |x| match x.classify() {
+            FpCategory::Infinite => x.to_f64().signum() as i64,
+            _ => 0,
+        },
+        "__finite" | "finite" => |x| is_finite(x).into(),
+        "__signbit" => |x| x.to_f64().is_sign_negative().into(),
         "__fpclassify" => |x| match x.classify() {
             FpCategory::Nan => 0,
             FpCategory::Infinite => 1,
             FpCategory::Zero => 2,
-            _ if libm::ilogb(x) < T::LEAST_EXPONENT => 3,
-            _ => 4,
+            FpCategory::Subnormal => 3,
+            FpCategory::Normal => 4,
         },
         _ => return None,
     })
 }
 
-/// Rounds a result, and sets `errno` for a domain error, an overflow, or an underflow to zero.
-fn checked<T: Real>(
-    process: &mut Process,
-    result: f64,
-    operands: &[f64],
-    is_never_zero: bool,
-) -> T {
-    let result = T::nearest(result);
-    let value = result.widened();
-    if value.is_nan() && !operands.iter().any(|operand| operand.is_nan()) {
-        process.set_errno(EDOM);
-    } else if (value.is_infinite() || (is_never_zero && value == 0.0))
-        && operands.iter().all(|operand| operand.is_finite())
-    {
+fn is_finite(x: impl Real) -> bool {
+    !matches!(x.classify(), FpCategory::Nan | FpCategory::Infinite)
+}
+
+/// What does not fit gives the least `long`, as on x86-64.
+fn round_to_long(x: impl Real, direction: Round) -> i64 {
+    let whole = x.to_extended().round_to_integer(direction).to_i128();
+    whole.and_then(|it| it.try_into().ok()).unwrap_or(i64::MIN)
+}
+
+/// When a result of zero, from finite operands, is an underflow that glibc reports.
+#[derive(Clone, Copy)]
+enum Underflow {
+    Never,
+    Always,
+    UnlessFirstIsZero,
+}
+
+impl Underflow {
+    fn of(function: &str) -> Self {
+        match function {
+            "exp" | "exp2" | "exp10" | "erfc" | "tgamma" => Self::Always,
+            "pow" | "atan2" => Self::UnlessFirstIsZero,
+            _ => Self::Never,
+        }
+    }
+}
+
+/// Sets `errno` for a domain error, an overflow or pole, or an underflow to zero (C11 7.12.1).
+fn checked<T: Real>(process: &mut Process, result: T, operands: &[T], zero: Underflow) -> T {
+    let is_range_error = match (result.classify(), zero) {
+        (FpCategory::Infinite, _) | (FpCategory::Zero, Underflow::Always) => true,
+        (FpCategory::Zero, Underflow::UnlessFirstIsZero) => {
+            operands[0].classify() != FpCategory::Zero
+        }
+        (FpCategory::Nan, _) if operands.iter().all(|it| it.classify() != FpCategory::Nan) => {
+            process.set_errno(EDOM);
+            false
+        }
+        _ => false,
+    };
+    if is_range_error && operands.iter().all(|&it| is_finite(it)) {
         process.set_errno(ERANGE);
     }
     result
 }
 
-fn logb(x: f64) -> f64 {
-    match x.classify() {
-        FpCategory::Zero => f64::NEG_INFINITY,
-        FpCategory::Nan | FpCategory::Infinite => x.abs(),
-        _ => libm::ilogb(x).into(),
+/// The exponent of the leading bit, unless `x` is zero, infinite or a NaN.
+fn exponent_of(x: impl Real) -> Option<i32> {
+    let (significand, exponent) = x.to_extended().parts();
+    (is_finite(x) && significand != 0).then(|| exponent + significand.ilog2() as i32)
+}
+
+/// glibc leaves `errno` alone at this one's pole.
+fn logb<T: Real>(_: &mut Process, x: T) -> Result<T> {
+    Ok(T::from_f64(match exponent_of(x) {
+        Some(exponent) => exponent.into(),
+        None if is_finite(x) => f64::NEG_INFINITY,
+        None => x.to_f64().abs(),
+    }))
+}
+
+fn ilogb<T: Real>(process: &mut Process, x: T) -> Result<i32> {
+    match exponent_of(x) {
+        Some(exponent) => Ok(exponent),
+        None if x.classify() == FpCategory::Infinite => process.fail(EDOM, i32::MAX),
+        None => process.fail(EDOM, i32::MIN),
     }
 }
 
 fn frexp<T: Real>(process: &mut Process, x: T, exponent_at: Pointer) -> Result<T> {
-    let (fraction, exponent) = libm::frexp(x.widened());
+    let exponent = exponent_of(x).map_or(0, |exponent| exponent + 1);
     process.memory.store_i32(exponent_at, exponent)?;
-    Ok(T::nearest(fraction))
+    Ok(T::from_extended(x.to_extended().scale(-exponent)))
 }
 
 fn modf<T: Real>(process: &mut Process, x: T, whole_at: Pointer) -> Result<T> {
-    let (fraction, whole) = libm::modf(x.widened());
-    let whole = u128::from(T::nearest(whole).to_register()).to_le_bytes();
+    let x = x.to_extended();
+    let whole = x.round_to_integer(Round::TowardZero);
     process
         .memory
-        .write(whole_at, &whole[..T::TYPE.size() as usize])?;
-    Ok(T::nearest(fraction))
+        .write(whole_at, &T::from_extended(whole).to_bytes())?;
+    let fraction = match x.classify() {
+        FpCategory::Infinite => Extended::ZERO,
+        _ => x - whole,
+    };
+    Ok(T::from_extended(fraction.copysign(x)))
 }
 
+/// glibc gives the three low bits of the quotient that C asks for, and no more.
 fn remquo<T: Real>(process: &mut Process, x: T, y: T, quotient_at: Pointer) -> Result<T> {
-    let (remainder, quotient) = libm::remquo(x.widened(), y.widened());
-    // glibc gives the three low bits that C asks for, and no more.
-    process.memory.store_i32(quotient_at, quotient % 8)?;
-    Ok(T::nearest(remainder))
+    let (x, y) = (x.to_extended(), y.to_extended());
+    let (remainder, reduced) = (x.remainder(y), x % y.scale(3));
+    let quotient = (reduced / y - remainder / y).round_to_integer(Round::NearestTiesToEven);
+    process
+        .memory
+        .store_i32(quotient_at, quotient.to_i128().unwrap_or(0) as i32)?;
+    Ok(T::from_extended(remainder))
+}
+
+fn sincos<T: Real>(
+    process: &mut Process,
+    x: T,
+    sine_at: Pointer,
+    cosine_at: Pointer,
+) -> Result<()> {
+    for (value, address) in [(x.to_f64().sin(), sine_at), (x.to_f64().cos(), cosine_at)] {
+        let value = checked(process, T::from_f64(value), &[x], Underflow::Never);
+        process.memory.write(address, &value.to_bytes())?;
+    }
+    Ok(())
 }
 
 fn scalbln<T: Real>(process: &mut Process, x: T, exponent: i64) -> Result<T> {
-    let x = x.widened();
-    let result = libm::scalbn(x, exponent.clamp(-5000, 5000) as i32);
-    Ok(checked(process, result, &[x], x != 0.0))
+    let result = x
+        .to_extended()
+        .scale(exponent.clamp(-40_000, 40_000) as i32);
+    Ok(checked(
+        process,
+        T::from_extended(result),
+        &[x],
+        Underflow::UnlessFirstIsZero,
+    ))
 }
 
-fn next_toward<T: Real, Goal: Real>(_: &mut Process, x: T, goal: Goal) -> Result<T> {
-    Ok(T::nearest(x.next_toward(goal.widened())))
+fn next_toward<T: Real, Goal: Real>(process: &mut Process, x: T, goal: Goal) -> Result<T> {
+    let next = match x.to_extended().partial_cmp(&goal.to_extended()) {
+        Some(order) if order.is_lt() => x.next_up(),
+        Some(order) if order.is_gt() => x.negated().next_up().negated(),
+        Some(_) => return Ok(T::from_extended(goal.to_extended())),
+        None => return Ok(T::from_f64(x.to_f64() + goal.to_f64())),
+    };
+    if next.classify() != FpCategory::Normal && x.classify() != FpCategory::Zero {
+        process.set_errno(ERANGE);
+    }
+    Ok(next)
 }

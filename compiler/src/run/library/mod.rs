@@ -12,12 +12,14 @@ mod errno;
 mod files;
 mod floating;
 mod generator;
+mod long_double;
 mod math;
 mod multibyte;
 mod native;
 mod numbers;
 mod printf;
 mod process;
+mod real;
 mod scanf;
 mod sort;
 mod stdio;
@@ -29,10 +31,14 @@ mod task;
 mod text;
 mod time;
 
+use crate::extended::Extended;
+use crate::run::value::F64x;
+use crate::tac::Scalar;
 pub use control::start;
 pub use native::{LibraryFunction, NativeCode, Reply};
 pub use process::Process;
 use process::STANDARD_STREAMS;
+use real::Real;
 pub use task::{Task, TaskStep};
 
 /// Standard functions that link, and fault by name if they are called.
@@ -44,10 +50,18 @@ const NOT_SUPPLIED: &[&str] = &[
     "fegetround", "fesetround", "fegetenv", "feholdexcept", "fesetenv", "feupdateenv",
 ];
 
-pub fn find(name: &str) -> Option<LibraryFunction> {
+/// `long_double` is the type that the caller means by that: `f80`, or format 1's `f64x`.
+pub fn find(name: &str, long_double: Scalar) -> Option<LibraryFunction> {
+    match long_double {
+        Scalar::F64x => find_with::<F64x>(name),
+        _ => find_with::<Extended>(name),
+    }
+}
+
+fn find_with<Long: Real>(name: &str) -> Option<LibraryFunction> {
     if let Some(variadic) = name.strip_prefix('v') {
         return printf::find(variadic)
-            .or_else(|| scanf::find(variadic))
+            .or_else(|| scanf::find::<Long>(variadic))
             .map(native::taking_list);
     }
     let modules = [
@@ -55,21 +69,21 @@ pub fn find(name: &str) -> Option<LibraryFunction> {
         stdio::find,
         string::find,
         stdlib::find,
-        numbers::find,
-        scanf::find,
+        numbers::find::<Long>,
+        scanf::find::<Long>,
         sort::find,
         control::find,
         characters::find,
         multibyte::find,
         time::find,
         strftime::find,
-        math::find,
+        math::find::<Long>,
     ];
     modules.iter().find_map(|find| find(name))
 }
 
 pub fn is_standard_function(name: &str) -> bool {
-    find(name).is_some() || NOT_SUPPLIED.contains(&name)
+    find(name, Scalar::F80).is_some() || NOT_SUPPLIED.contains(&name)
 }
 
 pub fn is_standard_object(name: &str) -> bool {
@@ -114,6 +128,10 @@ mod tests {
             .find(|line| line.starts_with("| Not supplied"));
         let listed: Vec<_> = row.unwrap().split('`').skip(1).step_by(2).collect();
         assert_eq!(listed, NOT_SUPPLIED);
-        assert!(NOT_SUPPLIED.iter().all(|name| find(name).is_none()));
+        assert!(
+            NOT_SUPPLIED
+                .iter()
+                .all(|name| find(name, Scalar::F80).is_none())
+        );
     }
 }

@@ -6,10 +6,12 @@ use std::marker::PhantomData;
 use super::arguments::VariadicArguments;
 use super::process::Process;
 use super::task::Task;
+use crate::extended::Extended;
 use crate::run::code::RoutineSignature;
 use crate::run::fault::Result;
+use crate::run::memory::Memory;
 use crate::run::value::{Pointer, RegisterValue, TypedValue};
-use crate::run::variadic;
+use crate::run::{variadic, wide};
 use crate::tac::{Scalar, Type};
 
 /// Takes arguments that have been checked against the signature.
@@ -65,67 +67,101 @@ pub trait IntoFunction<Parameters> {
     fn into_function(self) -> LibraryFunction;
 }
 
-pub trait NativeParameter {
-    /// `None` stands for `...`.
-    const TYPE: Option<Scalar>;
-    fn take(arguments: &[TypedValue]) -> Self;
+/// A Rust type that stands for a C type, as an argument or a result.
+pub trait NativeValue: Sized {
+    const TYPE: Type;
+    /// `register` holds the value, or its address if it is a block or a wide scalar.
+    fn receive(memory: &Memory, register: u64) -> Result<Self>;
+    fn send(self, memory: &mut Memory) -> u64;
 }
 
-impl<T: RegisterValue> NativeParameter for T {
-    const TYPE: Option<Scalar> = Some(<T as RegisterValue>::TYPE);
+impl<T: RegisterValue> NativeValue for T {
+    const TYPE: Type = Type::Scalar(<T as RegisterValue>::TYPE);
 
-    fn take(arguments: &[TypedValue]) -> Self {
-        T::from_register(arguments[0].bits)
+    fn receive(_: &Memory, register: u64) -> Result<Self> {
+        Ok(T::from_register(register))
+    }
+
+    fn send(self, _: &mut Memory) -> u64 {
+        self.to_register()
+    }
+}
+
+impl NativeValue for Extended {
+    const TYPE: Type = Type::Scalar(Scalar::F80);
+
+    fn receive(memory: &Memory, address: Pointer) -> Result<Self> {
+        wide::load(memory, address).map(Self::from_bits)
+    }
+
+    fn send(self, memory: &mut Memory) -> Pointer {
+        memory.hold(&self.to_bits().to_le_bytes())
+    }
+}
+
+/// A struct of `N` bytes.
+impl<const N: usize> NativeValue for [u8; N] {
+    const TYPE: Type = Type::Block {
+        size: N as u64,
+        align: 1,
+    };
+
+    fn receive(memory: &Memory, address: Pointer) -> Result<Self> {
+        memory.load(address, address)
+    }
+
+    fn send(self, memory: &mut Memory) -> Pointer {
+        memory.hold(&self)
+    }
+}
+
+pub trait NativeParameter: Sized {
+    /// `None` stands for `...`.
+    const TYPE: Option<Type>;
+    fn take(memory: &Memory, arguments: &[TypedValue]) -> Result<Self>;
+}
+
+impl<T: NativeValue> NativeParameter for T {
+    const TYPE: Option<Type> = Some(<T as NativeValue>::TYPE);
+
+    fn take(memory: &Memory, arguments: &[TypedValue]) -> Result<Self> {
+        T::receive(memory, arguments[0].bits)
     }
 }
 
 impl NativeParameter for VariadicArguments {
-    const TYPE: Option<Scalar> = None;
+    const TYPE: Option<Type> = None;
 
-    fn take(arguments: &[TypedValue]) -> Self {
-        Self::new(arguments)
+    fn take(_: &Memory, arguments: &[TypedValue]) -> Result<Self> {
+        Ok(Self::new(arguments))
     }
 }
 
 pub trait NativeResult {
     const TYPE: Option<Type>;
-    fn into_reply(self) -> Reply;
+    fn into_reply(self, memory: &mut Memory) -> Reply;
 }
 
-impl<T: RegisterValue> NativeResult for T {
-    const TYPE: Option<Type> = Some(Type::Scalar(<T as RegisterValue>::TYPE));
+impl<T: NativeValue> NativeResult for T {
+    const TYPE: Option<Type> = Some(<T as NativeValue>::TYPE);
 
-    fn into_reply(self) -> Reply {
-        Reply::Return(self.to_register())
+    fn into_reply(self, memory: &mut Memory) -> Reply {
+        Reply::Return(self.send(memory))
     }
 }
 
 impl NativeResult for () {
     const TYPE: Option<Type> = None;
 
-    fn into_reply(self) -> Reply {
+    fn into_reply(self, _: &mut Memory) -> Reply {
         Reply::Return(0)
-    }
-}
-
-/// A struct that is returned by value, from this address.
-pub struct StructResult<const SIZE: u64>(pub Pointer);
-
-impl<const SIZE: u64> NativeResult for StructResult<SIZE> {
-    const TYPE: Option<Type> = Some(Type::Block {
-        size: SIZE,
-        align: 1,
-    });
-
-    fn into_reply(self) -> Reply {
-        Reply::Return(self.0)
     }
 }
 
 impl<T: NativeResult> NativeResult for Replying<T> {
     const TYPE: Option<Type> = T::TYPE;
 
-    fn into_reply(self) -> Reply {
+    fn into_reply(self, _: &mut Memory) -> Reply {
         self.0
     }
 }
@@ -140,7 +176,8 @@ macro_rules! arity {
                 LibraryFunction {
                     signature: signature(&[$($parameter::TYPE),*], R::TYPE),
                     native: Box::new(move |process, _arguments| {
-                        self(process, $($parameter::take(&_arguments[$index..])),*).map(R::into_reply)
+                        let result = self(process, $($parameter::take(&process.memory, &_arguments[$index..])?),*)?;
+                        Ok(result.into_reply(&mut process.memory))
                     }),
                 }
             }
@@ -155,9 +192,9 @@ arity!(A 0, B 1, C 2);
 arity!(A 0, B 1, C 2, D 3);
 arity!(A 0, B 1, C 2, D 3, E 4);
 
-fn signature(parameters: &[Option<Scalar>], result: Option<Type>) -> RoutineSignature {
+fn signature(parameters: &[Option<Type>], result: Option<Type>) -> RoutineSignature {
     RoutineSignature {
-        parameters: parameters.iter().flatten().map(|&ty| ty.into()).collect(),
+        parameters: parameters.iter().flatten().copied().collect(),
         variadic: parameters.contains(&None),
         result,
     }

@@ -3,34 +3,34 @@
 use super::characters::is_space_byte;
 use super::errno::{EINVAL, ERANGE};
 use super::files::StreamId;
-use super::floating::shift_rounding;
-use super::math::Real;
 use super::native::{LibraryFunction, native};
 use super::process::Process;
+use super::real::Real;
 use super::stream_io;
 use super::text::{NARROW, WIDE};
 use crate::run::fault::{AccessKind, Result, bad_access};
 use crate::run::value::NULL;
-use crate::run::value::{LongDouble, Pointer};
+use crate::run::value::Pointer;
 
-pub fn find(name: &str) -> Option<LibraryFunction> {
+/// `Long` is what the caller means by `long double`.
+pub fn find<Long: Real>(name: &str) -> Option<LibraryFunction> {
     Some(match name {
         "atof" => native(|process: &mut Process, text| strtod::<f64, NARROW>(process, text, NULL)),
         "atoi" => native(|process: &mut Process, text| Ok(atol(process, text)? as i32)),
         "atol" | "atoll" => native(atol),
         _ => match name.split_at_checked(5)? {
-            ("strto", kind) => find_of_width::<NARROW>(kind)?,
-            ("wcsto", kind) => find_of_width::<WIDE>(kind)?,
+            ("strto", kind) => find_of_width::<Long, NARROW>(kind)?,
+            ("wcsto", kind) => find_of_width::<Long, WIDE>(kind)?,
             _ => return None,
         },
     })
 }
 
-fn find_of_width<const W: usize>(kind: &str) -> Option<LibraryFunction> {
+fn find_of_width<Long: Real, const W: usize>(kind: &str) -> Option<LibraryFunction> {
     Some(match kind {
         "f" => native(strtod::<f32, W>),
         "d" => native(strtod::<f64, W>),
-        "ld" => native(strtod::<LongDouble, W>),
+        "ld" => native(strtod::<Long, W>),
         "l" | "ll" | "imax" => native(strtol::<true, W>),
         "ul" | "ull" | "umax" => native(strtol::<false, W>),
         _ => return None,
@@ -66,7 +66,7 @@ fn strtod<T: Real, const W: usize>(
     scanner.skip_spaces()?;
     let value = scanner.floating()?;
     scanner.report_end(end)?;
-    Ok(value.unwrap_or(T::nearest(0.0)))
+    Ok(value.unwrap_or(T::from_f64(0.0)))
 }
 
 #[derive(Clone, Copy)]
@@ -181,13 +181,13 @@ impl<'p, 's> NumberScanner<'p, 's> {
 
     /// C11 7.22.1.3.
     pub fn floating<T: Real>(&mut self) -> Result<Option<T>> {
-        let sign = if self.sign()? { -1.0 } else { 1.0 };
+        let is_negative = self.sign()?;
         let magnitude = match self.peek()? {
-            Some(b'i' | b'I') => self.infinity()?,
-            Some(b'n' | b'N') => self.not_a_number()?,
+            Some(b'i' | b'I') => self.infinity()?.map(T::from_f64),
+            Some(b'n' | b'N') => self.not_a_number()?.map(T::from_f64),
             _ => self.finite::<T>()?,
         };
-        Ok(magnitude.map(|magnitude| T::nearest(magnitude.copysign(sign))))
+        Ok(magnitude.map(|it| if is_negative { it.negated() } else { it }))
     }
 
     fn infinity(&mut self) -> Result<Option<f64>> {
@@ -219,7 +219,7 @@ impl<'p, 's> NumberScanner<'p, 's> {
     }
 
     /// `digits (. digits)? exponent?` in decimal or after `0x`, rounded to `T`'s precision.
-    fn finite<T: Real>(&mut self) -> Result<Option<f64>> {
+    fn finite<T: Real>(&mut self) -> Result<Option<T>> {
         let (mut digits, mut base) = (Vec::new(), 10);
         if self.accept("0")? {
             self.valid = self.taken;
@@ -239,17 +239,14 @@ impl<'p, 's> NumberScanner<'p, 's> {
         }
         if base == 16 && self.taken - before == usize::from(point.is_some()) {
             // Only the `0` of `0x` is a number.
-            return Ok(Some(0.0));
+            return Ok(Some(T::from_f64(0.0)));
         }
         self.valid = self.taken;
         let places = point.map_or(0, |point| digits.len() - point) as i64;
         let exponent = self.exponent(if base == 16 { "p" } else { "e" })?;
-        let (value, is_exact) = match base {
-            16 => binary_value::<T>(&digits, exponent - 4 * places),
-            _ => (decimal_value::<T>(&digits, exponent - places), false),
-        };
-        let is_tiny = value < libm::scalbn(1.0, T::LEAST_EXPONENT);
-        if value.is_infinite() || (is_tiny && !is_exact && digits.iter().any(|&digit| digit != 0)) {
+        let exponent = exponent - if base == 16 { 4 * places } else { places };
+        let (value, is_out_of_range) = T::from_digits(&digits, base, exponent);
+        if is_out_of_range {
             self.process.set_errno(ERANGE);
         }
         Ok(Some(value))
@@ -288,43 +285,4 @@ impl<'p, 's> NumberScanner<'p, 's> {
             _ => Ok(()),
         }
     }
-}
-
-/// `digits` times ten to the `exponent`.
-fn decimal_value<T: Real>(digits: &[u8], exponent: i64) -> f64 {
-    let mut text: String = digits
-        .iter()
-        .map(|digit| char::from(b'0' + digit))
-        .collect();
-    text.push('e');
-    text.push_str(itoa::Buffer::new().format(exponent));
-    let value = match T::PRECISION {
-        f32::MANTISSA_DIGITS => text.parse::<f32>().map(f64::from),
-        _ => text.parse(),
-    };
-    value.expect("digits and an exponent are a number")
-}
-
-/// Hexadecimal `digits` times two to the `exponent`, and whether that needed no rounding.
-fn binary_value<T: Real>(digits: &[u8], mut exponent: i64) -> (f64, bool) {
-    let mut significand: u128 = 0;
-    for &digit in digits {
-        if significand >> 100 == 0 {
-            significand = significand << 4 | u128::from(digit);
-        } else {
-            // Digits this far down can only break a tie.
-            significand |= u128::from(digit != 0);
-            exponent += 4;
-        }
-    }
-    let (length, precision) = (128 - significand.leading_zeros(), i64::from(T::PRECISION));
-    let least_bit = i64::from(T::LEAST_EXPONENT) + 1 - precision;
-    let excess = (i64::from(length) - precision).max(least_bit - exponent);
-    let is_exact = i64::from(significand.trailing_zeros()) >= excess;
-    if excess > 0 {
-        significand = shift_rounding(significand, excess.min(120) as u32);
-        exponent += excess;
-    }
-    let value = libm::scalbn(significand as f64, exponent.clamp(-5000, 5000) as i32);
-    (T::nearest(value).widened(), is_exact)
 }

@@ -5,7 +5,7 @@ use super::charset::Charset;
 use super::directive::{ConversionSpecification, FormatCursor, LengthModifier};
 use super::errno;
 use super::errno::{EILSEQ, EINVAL, EOVERFLOW};
-use super::floating;
+use super::floating::{self, Printable};
 use super::native::{LibraryFunction, native};
 use super::process::Process;
 use super::stream_io;
@@ -32,19 +32,19 @@ pub fn find(name: &str) -> Option<LibraryFunction> {
 fn printf<const W: usize>(
     process: &mut Process,
     format: Pointer,
-    variadic: VariadicArguments,
+    arguments: VariadicArguments,
 ) -> Result<i32> {
-    fprintf::<W>(process, stream_io::stdout(process)?, format, variadic)
+    fprintf::<W>(process, stream_io::stdout(process)?, format, arguments)
 }
 
 fn fprintf<const W: usize>(
     process: &mut Process,
     file: Pointer,
     format: Pointer,
-    variadic: VariadicArguments,
+    arguments: VariadicArguments,
 ) -> Result<i32> {
     let stream = stream_io::stream(process, file)?;
-    let (text, count) = print::<W>(process, format, variadic)?;
+    let (text, count) = print::<W>(process, format, arguments)?;
     let is_written = match W {
         NARROW => stream_io::put(process, stream, &text)?,
         _ => stream_io::put_wide(process, stream, &String::from_utf8_lossy(&text))?,
@@ -56,9 +56,9 @@ fn sprintf(
     process: &mut Process,
     buffer: Pointer,
     format: Pointer,
-    variadic: VariadicArguments,
+    arguments: VariadicArguments,
 ) -> Result<i32> {
-    snprintf(process, buffer, u64::MAX, format, variadic)
+    snprintf(process, buffer, u64::MAX, format, arguments)
 }
 
 fn snprintf(
@@ -66,9 +66,9 @@ fn snprintf(
     buffer: Pointer,
     size: u64,
     format: Pointer,
-    variadic: VariadicArguments,
+    arguments: VariadicArguments,
 ) -> Result<i32> {
-    let (mut text, count) = print::<NARROW>(process, format, variadic)?;
+    let (mut text, count) = print::<NARROW>(process, format, arguments)?;
     if let Some(room) = size.checked_sub(1) {
         text.truncate(room as usize);
         text::write_terminated::<NARROW>(&mut process.memory, buffer, &text)?;
@@ -81,9 +81,9 @@ fn swprintf(
     buffer: Pointer,
     size: u64,
     format: Pointer,
-    variadic: VariadicArguments,
+    arguments: VariadicArguments,
 ) -> Result<i32> {
-    let (text, count) = print::<WIDE>(process, format, variadic)?;
+    let (text, count) = print::<WIDE>(process, format, arguments)?;
     if let Some(room) = size.checked_sub(1) {
         let mut text = text::to_wide(&String::from_utf8_lossy(&text));
         text.truncate((room as usize).saturating_mul(WIDE));
@@ -96,7 +96,7 @@ fn swprintf(
 fn print<const W: usize>(
     process: &mut Process,
     format: Pointer,
-    variadic: VariadicArguments,
+    arguments: VariadicArguments,
 ) -> Result<(Vec<u8>, i32)> {
     let format = match W {
         NARROW => text::string(&process.memory, format)?.to_vec(),
@@ -104,7 +104,7 @@ fn print<const W: usize>(
     };
     let mut printer = PrintfWriter {
         process,
-        variadic,
+        arguments,
         is_wide: W == WIDE,
         output: Vec::with_capacity(format.len() + 64),
         error: None,
@@ -119,7 +119,7 @@ fn print<const W: usize>(
 
 struct PrintfWriter<'p, 's> {
     process: &'p mut Process<'s>,
-    variadic: VariadicArguments,
+    arguments: VariadicArguments,
     is_wide: bool,
     output: Vec<u8>,
     /// The `errno` that has stopped the printing.
@@ -186,7 +186,7 @@ impl PrintfWriter<'_, '_> {
                 .unwrap_or(i64::MAX));
         }
         let amount =
-            self.variadic
+            self.arguments
                 .take(directive.nth(), ArgumentClass::Integer, directive.text())?;
         Ok((amount as i32).into())
     }
@@ -197,7 +197,7 @@ impl PrintfWriter<'_, '_> {
         nth: Option<usize>,
         text: &[u8],
     ) -> Result<()> {
-        let mut take = |class| self.variadic.take(nth, class, text);
+        let mut take = |class| self.arguments.take(nth, class, text);
         let is_long = matches!(form.length, LengthModifier::Long | LengthModifier::Longest);
         match form.conversion {
             b'd' | b'i' | b'u' | b'o' | b'x' | b'X' | b'b' => {
@@ -216,11 +216,15 @@ impl PrintfWriter<'_, '_> {
                 }
             },
             b'f' | b'F' | b'e' | b'E' | b'g' | b'G' | b'a' | b'A' => {
-                let bits = take(match form.length {
-                    LengthModifier::Longest => ArgumentClass::LongDouble,
-                    _ => ArgumentClass::Double,
-                })?;
-                self.floating(form, f64::from_bits(bits));
+                if form.length == LengthModifier::Longest {
+                    let value = self
+                        .arguments
+                        .take_long_double(&self.process.memory, nth, text)?;
+                    self.floating(form, value);
+                } else {
+                    let value = f64::from_bits(take(ArgumentClass::Double)?);
+                    self.floating(form, value);
+                }
             }
             b'c' if !is_long => {
                 let byte = take(ArgumentClass::Integer)? as u8;
@@ -306,9 +310,9 @@ impl PrintfWriter<'_, '_> {
         self.number(&form, prefix, zeros, digits);
     }
 
-    fn floating(&mut self, mut form: ConversionSpecification, value: f64) {
-        let mut prefix = form.sign(value.is_sign_negative()).to_vec();
-        let mut digits = floating::format(value.abs(), &form).into_bytes();
+    fn floating(&mut self, mut form: ConversionSpecification, value: impl Printable) {
+        let mut prefix = form.sign(value.is_negative()).to_vec();
+        let mut digits = floating::format(value.magnitude(), &form).into_bytes();
         form.zero_padded &= value.is_finite();
         if value.is_finite() && form.conversion.eq_ignore_ascii_case(&b'a') {
             prefix.extend(b"0x");

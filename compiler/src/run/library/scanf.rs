@@ -6,57 +6,58 @@ use super::charset::Charset;
 use super::directive::{FormatCursor, LengthModifier};
 use super::errno::EILSEQ;
 use super::files::EOF;
-use super::math::Real;
 use super::native::{LibraryFunction, native};
 use super::numbers::{NumberScanner, ScanSource};
 use super::process::Process;
+use super::real::Real;
 use super::stream_io;
 use super::text::{self, NARROW, WIDE};
 use crate::run::fault::Result;
-use crate::run::value::{LongDouble, Pointer};
+use crate::run::value::Pointer;
 
-pub fn find(name: &str) -> Option<LibraryFunction> {
+/// `Long` is what the caller means by `long double`.
+pub fn find<Long: Real>(name: &str) -> Option<LibraryFunction> {
     Some(match name {
-        "scanf" => native(|process: &mut Process, format, variadic| {
-            fscanf(process, stream_io::stdin(process)?, format, variadic)
+        "scanf" => native(|process: &mut Process, format, arguments| {
+            fscanf::<Long>(process, stream_io::stdin(process)?, format, arguments)
         }),
-        "fscanf" => native(fscanf),
-        "sscanf" => native(|process: &mut Process, text, format, variadic| {
-            scan(process, ScanSource::String(text, NARROW), format, variadic)
+        "fscanf" => native(fscanf::<Long>),
+        "sscanf" => native(|process: &mut Process, text, format, arguments| {
+            scan::<Long>(process, ScanSource::String(text, NARROW), format, arguments)
         }),
         _ => return None,
     })
 }
 
-fn fscanf(
+fn fscanf<Long: Real>(
     process: &mut Process,
     file: Pointer,
     format: Pointer,
-    variadic: VariadicArguments,
+    arguments: VariadicArguments,
 ) -> Result<i32> {
-    scan(
+    scan::<Long>(
         process,
         ScanSource::Stream(stream_io::stream(process, file)?),
         format,
-        variadic,
+        arguments,
     )
 }
 
-fn scan(
+fn scan<Long: Real>(
     process: &mut Process,
     source: ScanSource,
     format: Pointer,
-    variadic: VariadicArguments,
+    arguments: VariadicArguments,
 ) -> Result<i32> {
     let format = text::string(&process.memory, format)?.to_vec();
     let mut matcher = ScanfMatcher {
         scanner: NumberScanner::new(process, source),
-        variadic,
+        arguments,
         assigned: 0,
     };
     let mut format = format.as_slice();
     while !format.is_empty() {
-        match matcher.step(&mut format)? {
+        match matcher.step::<Long>(&mut format)? {
             ScanProgress::Matched => {}
             ScanProgress::InputEnded if matcher.assigned == 0 => return Ok(EOF),
             ScanProgress::InputEnded | ScanProgress::Mismatched => break,
@@ -73,16 +74,16 @@ enum ScanProgress {
 
 struct ScanfMatcher<'p, 's> {
     scanner: NumberScanner<'p, 's>,
-    variadic: VariadicArguments,
+    arguments: VariadicArguments,
     assigned: i32,
 }
 
 impl ScanfMatcher<'_, '_> {
     /// Carries out the first directive of `format`, and takes it off.
-    fn step(&mut self, format: &mut &[u8]) -> Result<ScanProgress> {
+    fn step<Long: Real>(&mut self, format: &mut &[u8]) -> Result<ScanProgress> {
         let mut directive = FormatCursor::new(format);
         let progress = match format[0] {
-            b'%' => self.conversion(&mut directive)?,
+            b'%' => self.conversion::<Long>(&mut directive)?,
             byte if is_space_byte(byte) => {
                 self.scanner.skip_spaces().map(|()| ScanProgress::Matched)?
             }
@@ -102,7 +103,7 @@ impl ScanfMatcher<'_, '_> {
     }
 
     /// `*? width? length? conversion`
-    fn conversion(&mut self, directive: &mut FormatCursor) -> Result<ScanProgress> {
+    fn conversion<Long: Real>(&mut self, directive: &mut FormatCursor) -> Result<ScanProgress> {
         let nth = directive.nth();
         let is_assigned = !directive.accept(b'*');
         let width = directive.number().filter(|&width| width > 0);
@@ -120,7 +121,7 @@ impl ScanfMatcher<'_, '_> {
             return Ok(ScanProgress::Mismatched);
         };
         let mut take = || {
-            self.variadic
+            self.arguments
                 .take(nth, ArgumentClass::Pointer, directive.text())
         };
         let target = is_assigned.then(&mut take).transpose()?;
@@ -143,7 +144,7 @@ impl ScanfMatcher<'_, '_> {
             (b'x' | b'X', _) => self.integer(16, false, length)?,
             (b'p', _) if self.scanner.accept("(nil)")? => Some(bytes(0, 8)),
             (b'p', _) => self.integer(16, false, LengthModifier::Long)?,
-            (_, LengthModifier::Longest) => self.floating::<LongDouble>()?,
+            (_, LengthModifier::Longest) => self.floating::<Long>()?,
             (_, LengthModifier::Long) => self.floating::<f64>()?,
             _ => self.floating::<f32>()?,
         };
@@ -169,7 +170,7 @@ impl ScanfMatcher<'_, '_> {
 
     fn floating<T: Real>(&mut self) -> Result<Option<Vec<u8>>> {
         let value = self.scanner.floating::<T>()?;
-        Ok(value.map(|value| bytes(value.to_register(), T::TYPE.size() as usize)))
+        Ok(value.map(T::to_bytes))
     }
 
     fn characters(

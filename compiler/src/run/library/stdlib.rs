@@ -2,7 +2,7 @@
 
 use super::errno::{EINVAL, ENOMEM};
 use super::generator::Random;
-use super::native::{LibraryFunction, StructResult, native};
+use super::native::{LibraryFunction, native};
 use super::process::Process;
 use super::text;
 use crate::run::fault::{Result, division_by_zero};
@@ -81,19 +81,15 @@ fn srand(process: &mut Process, seed: u32) -> Result<()> {
     Ok(())
 }
 
-fn div(process: &mut Process, dividend: i32, divisor: i32) -> Result<StructResult<8>> {
-    let fields = divide(dividend.into(), divisor.into())?;
-    let fields = fields.map(|field| (field as i32).to_le_bytes());
-    Ok(StructResult(
-        process.fill_buffer("div", fields.as_flattened()),
-    ))
+fn div(_: &mut Process, dividend: i32, divisor: i32) -> Result<[u8; 8]> {
+    let [quotient, remainder] =
+        divide(dividend.into(), divisor.into())?.map(|it| u64::from(it as u32));
+    Ok((quotient | remainder << 32).to_le_bytes())
 }
 
-fn ldiv(process: &mut Process, dividend: i64, divisor: i64) -> Result<StructResult<16>> {
-    let fields = divide(dividend, divisor)?.map(i64::to_le_bytes);
-    Ok(StructResult(
-        process.fill_buffer("ldiv", fields.as_flattened()),
-    ))
+fn ldiv(_: &mut Process, dividend: i64, divisor: i64) -> Result<[u8; 16]> {
+    let [quotient, remainder] = divide(dividend, divisor)?.map(|it| u128::from(it as u64));
+    Ok((quotient | remainder << 64).to_le_bytes())
 }
 
 fn divide(dividend: i64, divisor: i64) -> Result<[i64; 2]> {

@@ -6,9 +6,8 @@ use super::stack::CallStack;
 use crate::run::code::{Image, Routine, RoutineId, SiteId};
 use crate::run::fault::Result;
 use crate::run::memory::{Memory, ObjectOrigin};
-use crate::run::value::TypedValue;
+use crate::run::value::{TypedValue, is_indirect};
 use crate::run::variadic;
-use crate::tac::Type;
 
 /// Calls a function whose types are known to be the caller's.
 #[inline(always)]
@@ -109,11 +108,11 @@ pub fn deliver(
     let Some(wanted) = site.result else {
         return Ok(());
     };
-    let bits = receive_result(routine, result, wanted)?;
+    let bits = receive_result(memory, routine, result, wanted)?;
     let target = stack.register(site.target);
-    match wanted {
-        Type::Scalar(_) => *target = bits,
-        Type::Block { size, .. } => memory.copy(*target, bits, size)?,
+    if is_indirect(wanted) {
+        return memory.copy(*target, bits, wanted.size());
     }
+    *target = bits;
     Ok(())
 }

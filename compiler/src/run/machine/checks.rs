@@ -4,12 +4,18 @@ use crate::diagnostics::Diagnostic;
 use crate::diagnostics::catalogue::run as codes;
 use crate::run::code::{Implementation, Routine};
 use crate::run::fault::{Interrupt, Result, fault};
+use crate::run::memory::Memory;
 use crate::run::value::{TypedValue, count, describe};
+use crate::run::wide;
 use crate::tac::Type;
 
 /// Converts the named arguments to their parameters' types. Any more do no harm.
 #[inline]
-pub fn receive_arguments(routine: &Routine, arguments: &mut [TypedValue]) -> Result<()> {
+pub fn receive_arguments(
+    memory: &mut Memory,
+    routine: &Routine,
+    arguments: &mut [TypedValue],
+) -> Result<()> {
     let parameters = &routine.signature.parameters;
     if arguments.len() < parameters.len() {
         let needed = count(parameters.len() as u64, "argument");
@@ -17,7 +23,7 @@ pub fn receive_arguments(routine: &Routine, arguments: &mut [TypedValue]) -> Res
         return Err(mismatch(routine, &problem));
     }
     for (index, (argument, &ty)) in arguments.iter_mut().zip(parameters).enumerate() {
-        let Some(bits) = argument.received_as(ty) else {
+        let Some(bits) = wide::receive(memory, *argument, ty) else {
             let (wanted, given) = (describe(ty), describe(argument.ty));
             let problem = format!(
                 "takes {wanted} as argument {}, but is given {given}",
@@ -32,11 +38,16 @@ pub fn receive_arguments(routine: &Routine, arguments: &mut [TypedValue]) -> Res
 
 /// Converts what `routine` returned, if anything, to the type that its caller wants.
 #[inline]
-pub fn receive_result(routine: &Routine, result: Option<u64>, wanted: Type) -> Result<u64> {
+pub fn receive_result(
+    memory: &mut Memory,
+    routine: &Routine,
+    result: Option<u64>,
+    wanted: Type,
+) -> Result<u64> {
     let (Some(bits), Some(ty)) = (result, routine.signature.result) else {
         return Err(no_result(routine));
     };
-    let received = TypedValue { ty, bits }.received_as(wanted);
+    let received = wide::receive(memory, TypedValue { ty, bits }, wanted);
     received.ok_or_else(|| wrong_result(routine, ty, wanted))
 }
 

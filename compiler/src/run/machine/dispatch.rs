@@ -8,9 +8,9 @@ use crate::diagnostics::catalogue::run as codes;
 use crate::run::code::{
     CALLBACK, CALLBACK_FOR_EFFECT, CALLBACK_FOR_INT, Image, Implementation, RoutineId, SiteId,
 };
-use crate::run::fault::{Result, fault};
+use crate::run::fault::{Result, RuntimeFault, fault};
 use crate::run::library::{NativeCode, Process, Reply, Task, TaskStep};
-use crate::run::value::TypedValue;
+use crate::run::value::{NULL, TypedValue};
 
 /// What a task takes from the stack's limit, in bytes.
 const TASK_COST: u64 = 256;
@@ -89,7 +89,7 @@ impl<'m> Dispatcher<'m> {
     ) -> Result<()> {
         let image = self.image;
         let routine = &image.routines[id as usize];
-        receive_arguments(routine, &mut self.arguments)?;
+        receive_arguments(&mut process.memory, routine, &mut self.arguments)?;
         let native = match routine.implementation {
             Implementation::Library(index) => &self.natives[index],
             Implementation::Unit => {
@@ -102,6 +102,7 @@ impl<'m> Dispatcher<'m> {
                     &self.arguments,
                 );
             }
+            Implementation::Absent => return Err(RuntimeFault::Call(NULL).into()),
             Implementation::Missing => {
                 let message = format!("tacc's C library does not supply `{}`", routine.name);
                 return Err(fault(codes::NOT_SUPPLIED, message).into());

@@ -10,7 +10,7 @@ use crate::run::fault::{Interrupt, Result, division_by_zero};
 use crate::run::library::Process;
 use crate::run::memory::Memory;
 use crate::run::value::{Pointer, RegisterValue, convert};
-use crate::run::variadic;
+use crate::run::{variadic, wide};
 
 /// Runs until the program ends or faults.
 pub fn execute(
@@ -125,6 +125,20 @@ fn execute_in_frame<'m>(
             Op::CompareUnsigned(holds, op) => frame.apply(op, |a: u64, b| holds.test(a, b)),
             Op::CompareF32(holds, op) => frame.apply(op, |a: f32, b| holds.test(a, b)),
             Op::CompareF64(holds, op) => frame.apply(op, |a: f64, b| holds.test(a, b)),
+
+            Op::WideArithmetic(operator, ty, op) => {
+                let operands = [frame[op.target], frame[op.left], frame[op.right]];
+                wide::arithmetic(memory, operator, ty, operands)?;
+            }
+            Op::WideCompare(holds, ty, op) => {
+                frame[op.target] = wide::compare(memory, holds, ty, frame[op.left], frame[op.right])?;
+            }
+            Op::WideConvert { target, source, from, to } if to.is_wide() => {
+                wide::convert_to_wide(memory, frame[target], frame[source], from, to)?;
+            }
+            Op::WideConvert { target, source, from, to } => {
+                frame[target] = wide::convert(memory, frame[source], from, to)? as u64;
+            }
 
             Op::Jump(to) => *next = to,
             Op::IfEqual(op) => frame.branch(op, next, u64::eq),

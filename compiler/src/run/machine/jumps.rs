@@ -7,8 +7,7 @@ use crate::diagnostics::catalogue::run as codes;
 use crate::run::code::{CodeIndex, Image, Op, SiteId};
 use crate::run::fault::{Result, fault};
 use crate::run::memory::Memory;
-use crate::run::value::Pointer;
-use crate::tac::Type;
+use crate::run::value::{Pointer, is_indirect};
 
 const JUMP_BUFFER_SIZE: u64 = 200;
 
@@ -58,7 +57,7 @@ pub fn long_jump(
     }
     stack.next = call + 1;
     let site = &image.sites[site as usize];
-    if matches!(site.result, Some(Type::Scalar(_))) {
+    if site.result.is_some_and(|ty| !is_indirect(ty)) {
         // C11 7.13.2.1: `setjmp` cannot be made to return 0.
         *stack.register(site.target) = if value == 0 { 1 } else { value as u64 };
     }

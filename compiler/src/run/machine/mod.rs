@@ -11,7 +11,7 @@ mod jumps;
 mod locals;
 mod stack;
 
-use super::code::{CALLBACK, Image, MAIN, RoutineId};
+use super::code::{CALLBACK, Image, RoutineId};
 use super::fault::Interrupt;
 use super::library::{self, NativeCode, Process};
 use super::report::{Activation, report};
@@ -26,7 +26,7 @@ pub fn run(
     mut process: Process,
     arguments: &[Vec<u8>],
 ) -> Result<i32, Box<Diagnostic>> {
-    let start = library::start(&mut process, &image.routines[MAIN as usize], arguments);
+    let start = library::start(&mut process, image, arguments);
     let mut dispatcher = Dispatcher::new(image, natives, start);
     let mut stack = CallStack::new();
     match *execute::execute(image, &mut stack, &mut process, &mut dispatcher) {

@@ -1,14 +1,17 @@
 //! Picks the instructions for conversions and arithmetic, and folds some on constants.
 
-use super::comparison;
 use super::emit::LazyValue;
 use super::operands::OperandAllocator;
+use super::{comparison, wide};
 use crate::run::code::{BinaryOperands, Op, Register};
 use crate::run::value::{convert, keeps_bits, narrow};
 use crate::tac::{BinaryOperator, Operand, Relation, Scalar, UnaryOperator, Variable};
 
 pub fn conversion(operands: &mut OperandAllocator, target: Variable, source: Operand) {
     let (from, to) = (operands.scalar_type(source), operands.scalar_type(target));
+    if from.is_wide() || to.is_wide() {
+        return wide::conversion(operands, target, source);
+    }
     let source = match operands.lazy(source) {
         LazyValue::Constant(bits) => {
             return operands.assign(target, LazyValue::Constant(convert(bits, from, to)));
@@ -48,6 +51,7 @@ pub fn unary(
             let comparison = comparison::read(operands, Relation::Equal, operand, None);
             return operands.assign_with(target, |target| comparison.value(target));
         }
+        _ if ty.is_wide() => return wide::unary(operands, target, operator, operand),
         (UnaryOperator::Complement, _) => narrow(u64::MAX, ty),
         (UnaryOperator::Negate, Scalar::F32) => 1 << 31,
         (UnaryOperator::Negate, Scalar::F64 | Scalar::F64x) => 1 << 63,
@@ -92,6 +96,14 @@ pub fn binary(
 ) {
     use BinaryOperator::{Add, Multiply};
     let ty = operands.scalar_type(left);
+    if ty.is_wide() {
+        return wide::binary(operands, target, operator, left, right);
+    }
+    if operands.scalar_type(right).is_wide() {
+        // Only the count of a shift can be wider than what is shifted.
+        let (left, count) = (operands.read(left), wide::low_bits(operands, right));
+        return operate(operands, arithmetic(operator, ty), target, left, count);
+    }
     let is_64_bits = matches!(ty, Scalar::I64 | Scalar::U64 | Scalar::Ptr);
     let (left, right) = (operands.lazy(left), operands.lazy(right));
     let lazy = match (operator, left, right) {

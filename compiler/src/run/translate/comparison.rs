@@ -17,6 +17,7 @@ pub fn read(
         left: operands.read(left),
         right: match right {
             Some(right) => operands.read(right),
+            None if operands.scalar_type(left).is_wide() => operands.emitter.wide_register(0),
             None => operands.emitter.constant(0),
         },
     }
@@ -28,7 +29,7 @@ pub fn branch(
     mut comparison: Comparison,
     label: Label,
 ) {
-    if comparison.ty.is_floating() {
+    if comparison.ty.is_floating() || comparison.ty.is_wide() {
         let truth = operands.emitter.scratch();
         operands.emitter.emit(comparison.value(truth));
         comparison = Comparison {
@@ -43,10 +44,10 @@ pub fn branch(
 
 /// `left relation right`, with both in registers.
 pub struct Comparison {
-    ty: Scalar,
-    relation: Relation,
-    left: Register,
-    right: Register,
+    pub ty: Scalar,
+    pub relation: Relation,
+    pub left: Register,
+    pub right: Register,
 }
 
 impl Comparison {
@@ -56,18 +57,19 @@ impl Comparison {
     }
 
     pub fn value(&self, target: Register) -> Op {
-        let op = match self.ty {
-            Scalar::F32 => Op::CompareF32,
-            Scalar::F64 | Scalar::F64x => Op::CompareF64,
-            _ if self.is_unsigned() => Op::CompareUnsigned,
-            _ => Op::CompareSigned,
-        };
         let operands = BinaryOperands {
             target,
             left: self.left,
             right: self.right,
         };
-        op(Orderings::of(self.relation), operands)
+        let holds = Orderings::of(self.relation);
+        match self.ty {
+            ty if ty.is_wide() => Op::WideCompare(holds, ty, operands),
+            Scalar::F32 => Op::CompareF32(holds, operands),
+            Scalar::F64 | Scalar::F64x => Op::CompareF64(holds, operands),
+            _ if self.is_unsigned() => Op::CompareUnsigned(holds, operands),
+            _ => Op::CompareSigned(holds, operands),
+        }
     }
 
     /// For integers and pointers only, where `a >= b` is the opposite of `a < b`.

@@ -5,6 +5,8 @@ use rustc_hash::FxHashMap;
 use crate::run::code::{
     BinaryOperands, CodeIndex, FrameLayout, Image, Indexed, Op, Register, SourceLine,
 };
+use crate::run::memory::{ALIGNMENT, Memory, ObjectOrigin};
+use crate::run::value::is_indirect;
 use crate::tac::{Scalar, Type};
 
 /// A value that no instruction has computed yet.
@@ -62,6 +64,8 @@ impl IndexedAddress {
 
 pub struct OpEmitter<'t, 'a> {
     pub image: &'t mut Image<'a>,
+    /// For the objects that hold wide constants.
+    memory: &'t mut Memory,
     pub frame: FrameLayout,
     /// The register of each constant that the frame starts with, of which there is a limit.
     constants: FxHashMap<u64, Register>,
@@ -71,9 +75,10 @@ pub struct OpEmitter<'t, 'a> {
 }
 
 impl<'t, 'a> OpEmitter<'t, 'a> {
-    pub fn new(image: &'t mut Image<'a>, constant_limit: usize) -> Self {
+    pub fn new(image: &'t mut Image<'a>, memory: &'t mut Memory, constant_limit: usize) -> Self {
         Self {
             image,
+            memory,
             frame: FrameLayout::default(),
             constants: FxHashMap::default(),
             constant_limit,
@@ -134,6 +139,18 @@ impl<'t, 'a> OpEmitter<'t, 'a> {
         register
     }
 
+    /// The address of a wide constant.
+    pub fn wide_constant(&mut self, bits: u128) -> LazyValue {
+        let bytes = bits.to_le_bytes().into();
+        LazyValue::Constant(self.memory.create(bytes, ALIGNMENT, ObjectOrigin::Library))
+    }
+
+    /// A register with the address of a wide constant.
+    pub fn wide_register(&mut self, bits: u128) -> Register {
+        let address = self.wide_constant(bits);
+        self.materialize(address)
+    }
+
     pub fn scratch(&mut self) -> Register {
         self.next_scratch += 1;
         self.frame.register_count = self.frame.register_count.max(self.next_scratch);
@@ -155,18 +172,16 @@ impl<'t, 'a> OpEmitter<'t, 'a> {
     }
 
     pub fn store(&mut self, ty: Type, address: IndexedAddress, source: Register) {
-        let op = match ty {
-            Type::Block { size, .. } => Op::CopyBlock {
+        let op = match ty.size() {
+            size if is_indirect(ty) => Op::CopyBlock {
                 target: self.materialize(LazyValue::Sum(address)),
                 source,
                 size: block_size(size),
             },
-            Type::Scalar(scalar) => match scalar.size() {
-                1 => Op::Store8(address.with(source)),
-                2 => Op::Store16(address.with(source)),
-                4 => Op::Store32(address.with(source)),
-                _ => Op::Store64(address.with(source)),
-            },
+            1 => Op::Store8(address.with(source)),
+            2 => Op::Store16(address.with(source)),
+            4 => Op::Store32(address.with(source)),
+            _ => Op::Store64(address.with(source)),
         };
         self.emit(op);
     }

@@ -5,7 +5,8 @@ use cranelift_entity::{EntityRef, SecondaryMap};
 use super::emit::{IndexedAddress, OpEmitter};
 use super::usage::VariableUsage;
 use crate::run::code::{NamedObject, Op, Register, SourceLine, VariableId};
-use crate::tac::{Body, LocalId, TemporaryId, Type, Unit};
+use crate::run::value::is_indirect;
+use crate::tac::{Body, LocalId, TemporaryId, Unit};
 
 /// What a call and each of its objects take from the stack's limit, beyond their contents.
 pub const OVERHEAD: u64 = 64;
@@ -35,20 +36,20 @@ pub fn lay_out<'a>(
     emitter: &mut OpEmitter<'_, 'a>,
 ) -> VariableHomes {
     let mut homes = VariableHomes::default();
-    let is_block = |ty| matches!(ty, Type::Block { .. });
+
     emitter.next_scratch = body.parameter_count + Register::from(body.variadic);
 
     emitter.next_scratch += usage.allocations;
 
     for (id, local) in &body.locals {
-        if is_block(local.ty) || usage.addressed_locals[id] {
+        if is_indirect(local.ty) || usage.addressed_locals[id] {
             let line = SourceLine::new(unit, local.line);
             homes.locals[id] = create(emitter, NamedObject::new(&local.name, line, local.ty));
         }
     }
     for (id, &ty) in &body.temporaries {
         let usage = usage.temporaries[id];
-        if is_block(ty) || usage.is_addressed {
+        if is_indirect(ty) || usage.is_addressed {
             let line = SourceLine::new(unit, body.line_of(usage.last_use));
             homes.temporaries[id] = create(emitter, NamedObject::new("", line, ty));
         }

@@ -11,8 +11,10 @@ mod frame;
 mod operands;
 mod select;
 mod usage;
+mod wide;
 
-use super::code::{Bindings, Image, SourceLine};
+use super::code::{Bindings, Image, RoutineId, SourceLine};
+use super::memory::Memory;
 use crate::tac::{FunctionId, Unit};
 use emit::OpEmitter;
 use operands::OperandAllocator;
@@ -21,16 +23,23 @@ use usage::VariableUsage;
 /// Each call copies the frame's constants, so the rest are loaded where they are used.
 const CONSTANT_LIMIT: usize = 96;
 
-/// Adds the function's code to `image`, if it has a body.
-pub fn translate<'a>(unit: &'a Unit, id: FunctionId, bindings: &Bindings, image: &mut Image<'a>) {
-    let (function, routine) = (&unit.functions[id], bindings.functions[id]);
+/// Adds the function's code to `image` as `routine`, if it has a body.
+pub fn translate<'a>(
+    unit: &'a Unit,
+    id: FunctionId,
+    routine: RoutineId,
+    bindings: &Bindings,
+    image: &mut Image<'a>,
+    memory: &mut Memory,
+) {
+    let function = &unit.functions[id];
     let Some(body) = &function.body else {
         return;
     };
     let usage = VariableUsage::of(unit, body);
     // The few more are for constants that only the translation needs, such as masks.
     let constant_limit = CONSTANT_LIMIT.min(body.constants.len() + usage.static_mentions + 4);
-    let mut emitter = OpEmitter::new(image, constant_limit);
+    let mut emitter = OpEmitter::new(image, memory, constant_limit);
     emitter.frame.code.start = emitter.here();
     emitter.mark_line(SourceLine::new(unit, function.line));
     let operands = OperandAllocator::new(emitter, unit, body, bindings, usage);

@@ -80,9 +80,12 @@ impl OperandAllocator<'_, '_> {
         }
     }
 
-    /// A scalar's value, or a block's address.
+    /// The operand's value, or the address of a block or a wide scalar.
     pub fn lazy(&mut self, operand: impl Into<Operand>) -> LazyValue {
         let variable = match operand.into() {
+            Operand::Constant(id) if self.body.constants[id].ty.is_wide() => {
+                return self.emitter.wide_constant(self.body.constants[id].bits);
+            }
             Operand::Constant(id) => {
                 return LazyValue::Constant(constant_bits(self.body.constants[id]));
             }
@@ -91,13 +94,13 @@ impl OperandAllocator<'_, '_> {
         match (self.home(variable), variable, self.type_of(variable)) {
             (Some(VariableHome::Register(register)), ..) => LazyValue::Register(register),
             (Some(VariableHome::BlockLocal), Variable::Temporary(id), _) => self.values[id],
-            (.., Type::Block { .. }) => self.address_of(variable),
-            (.., Type::Scalar(scalar)) => {
+            (.., Type::Scalar(scalar)) if !scalar.is_wide() => {
                 let (address, value) = (self.pointer_to(variable), self.emitter.scratch());
                 self.emitter
                     .emit(load(scalar, IndexedAddress::at(address).with(value)));
                 LazyValue::Register(value)
             }
+            _ => self.address_of(variable),
         }
     }
 
@@ -121,7 +124,7 @@ impl OperandAllocator<'_, '_> {
         match (variable, self.home(variable)) {
             (Variable::Object(id), _) => LazyValue::Constant(self.bindings.objects[id]),
             (_, Some(VariableHome::Memory(owner, _))) => LazyValue::Register(owner),
-            _ => unreachable!("blocks, and scalars whose address is taken, live in memory"),
+            _ => unreachable!("only a variable in memory has its address asked for"),
         }
     }
 

@@ -7,11 +7,12 @@ use cranelift_entity::SecondaryMap;
 use super::emit::{IndexedAddress, LazyValue, block_size, load};
 use super::frame::VariableHome;
 use super::operands::OperandAllocator;
-use super::{arithmetic, comparison};
+use super::{arithmetic, comparison, wide};
 use crate::run::code::{
     CallSite, CodeIndex, FrameLayout, Implementation, JumpTable, MAIN, Op, Register, RoutineId,
     SiteId, SourceLine,
 };
+use crate::run::value::is_indirect;
 use crate::tac::{Callee, Instruction, Label, Operand, Relation, Scalar, SwitchId, Type, Variable};
 
 /// Translates the code of the function `routine`, and gives the frame that it needs.
@@ -113,6 +114,9 @@ impl InstructionSelector<'_, '_> {
                 let comparison = comparison::read(operands, relation, left, Some(right));
                 comparison::branch(operands, sense, comparison, label);
             }
+            Switch { value, table } if operands.scalar_type(value).is_wide() => {
+                wide::switch(operands, value, &operands.body.switches[table]);
+            }
             Switch { value, table: id } => {
                 let value = operands.read(value);
                 let table = (operands.emitter.image.jump_tables.len() + self.switches.len()) as u32;
@@ -156,7 +160,7 @@ impl InstructionSelector<'_, '_> {
         for &id in &self.switches {
             let switch = &self.operands.body.switches[id];
             let cases = switch.cases.iter();
-            let cases = cases.map(|&(value, label)| (value, self.labels[label]));
+            let cases = cases.map(|&(value, label)| (value as u64, self.labels[label]));
             let table = JumpTable::new(cases.collect(), self.labels[switch.default]);
             self.operands.emitter.image.jump_tables.push(table);
         }
@@ -181,7 +185,7 @@ impl InstructionSelector<'_, '_> {
             },
         };
         let register = match (target, result) {
-            (Some(target), Some(Type::Scalar(_))) => self.operands.destination(target),
+            (Some(target), Some(ty)) if !is_indirect(ty) => self.operands.destination(target),
             (Some(target), _) => self.operands.read(target),
             (None, _) => self.operands.emitter.scratch(),
         };
@@ -191,7 +195,9 @@ impl InstructionSelector<'_, '_> {
             target: register,
         });
         self.operands.emitter.emit(op);
-        if let (Some(target), Some(Type::Scalar(_))) = (target, result) {
+        if let (Some(target), Some(ty)) = (target, result)
+            && !is_indirect(ty)
+        {
             self.operands.write_back(target, register);
         }
     }
@@ -209,7 +215,7 @@ impl InstructionSelector<'_, '_> {
     fn return_value(&mut self, value: Option<Operand>) {
         let op = match (value, self.operands.body.result) {
             (Some(value), _) => Op::Return(self.operands.read(value)),
-            (None, Some(Type::Scalar(_))) if self.routine == MAIN => {
+            (None, Some(ty)) if !is_indirect(ty) && self.routine == MAIN => {
                 Op::Return(self.operands.emitter.constant(0))
             }
             (None, _) => Op::ReturnNothing,
@@ -236,8 +242,10 @@ fn load_into(
 ) {
     let address = element(operands, base, offset);
     match operands.type_of(target) {
-        Type::Scalar(ty) => operands.assign_with(target, |value| load(ty, address.with(value))),
-        Type::Block { .. } => operands.assign(target, LazyValue::Sum(address)),
+        Type::Scalar(ty) if !ty.is_wide() => {
+            operands.assign_with(target, |value| load(ty, address.with(value)))
+        }
+        _ => operands.assign(target, LazyValue::Sum(address)),
     }
 }
 

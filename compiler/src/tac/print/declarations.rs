@@ -6,8 +6,8 @@ use super::names::Spellings;
 use super::writer::TextWriter;
 use crate::tac::spelling::{write_decimal, write_number, write_quoted};
 use crate::tac::{
-    Body, Datum, Definition, Function, FunctionId, Linkage, LocalId, Object, ObjectId, Scalar,
-    TemporaryId, Type, Value, Variable,
+    Body, Datum, Definition, Function, FunctionId, Global, Linkage, LocalId, Object, ObjectId,
+    Scalar, TemporaryId, Traits, Type, Value, Variable,
 };
 
 /// A list for each scalar type, kept from one function to the next for its memory.
@@ -15,10 +15,11 @@ pub type TemporariesByType = [Vec<TemporaryId>; Scalar::Ptr as usize + 1];
 
 pub fn object(out: &mut TextWriter, names: &Spellings, id: ObjectId, object: &Object) {
     out.set_source(object.line);
-    storage(
+    specifiers(
         out,
         object.definition == Definition::Elsewhere,
         object.linkage,
+        object.traits,
     );
     if object.read_only {
         out.put("const ");
@@ -26,6 +27,7 @@ pub fn object(out: &mut TextWriter, names: &Spellings, id: ObjectId, object: &Ob
     out.put_type(object.ty);
     out.put(" ");
     names.put_operand(out, Variable::Object(id));
+    alias_target(out, names, object.traits);
     if let Definition::Initialized(data) = &object.definition {
         out.put(" = ");
         initializer(out, names, object.ty, data);
@@ -33,12 +35,37 @@ pub fn object(out: &mut TextWriter, names: &Spellings, id: ObjectId, object: &Ob
     out.end_line();
 }
 
-fn storage(out: &mut TextWriter, elsewhere: bool, linkage: Linkage) {
-    if elsewhere {
-        out.put("extern ");
+/// The words before an object's type, or before `function`.
+fn specifiers(out: &mut TextWriter, elsewhere: bool, linkage: Linkage, traits: Traits) {
+    for (word, applies) in [
+        ("alias ", traits.alias.is_some()),
+        ("extern ", elsewhere && traits.alias.is_none()),
+        ("static ", linkage == Linkage::Internal),
+        ("weak ", traits.weak),
+        ("thread_local ", traits.thread_local),
+    ] {
+        if applies {
+            out.put(word);
+        }
     }
-    if linkage == Linkage::Internal {
-        out.put("static ");
+    for (word, priority) in [
+        ("constructor", traits.constructor),
+        ("destructor", traits.destructor),
+    ] {
+        match priority {
+            Some(Traits::DEFAULT_PRIORITY) => out.put(&format!("{word} ")),
+            Some(priority) => out.put(&format!("{word}({priority}) ")),
+            None => {}
+        }
+    }
+}
+
+fn alias_target(out: &mut TextWriter, names: &Spellings, traits: Traits) {
+    let Some(target) = traits.alias else { return };
+    out.put(" = ");
+    match target {
+        Global::Object(id) => names.put_operand(out, Variable::Object(id)),
+        Global::Function(id) => names.put_function(out, id),
     }
 }
 
@@ -101,9 +128,15 @@ fn value(out: &mut TextWriter, names: &Spellings, value: &Value, number_type: &m
 
 pub fn function_head(out: &mut TextWriter, names: &Spellings, id: FunctionId, function: &Function) {
     out.set_source(function.line);
-    storage(out, function.body.is_none(), function.linkage);
+    specifiers(
+        out,
+        function.body.is_none(),
+        function.linkage,
+        function.traits,
+    );
     out.put("function ");
     names.put_function(out, id);
+    alias_target(out, names, function.traits);
 }
 
 /// A mark is for a whole line of text, so the parameters break where the source's do.

@@ -8,7 +8,7 @@ mod writer;
 use std::io;
 
 use super::spelling::write_decimal;
-use super::unit::{Unit, VERSION};
+use super::unit::Unit;
 pub use code::InstructionPrinter;
 use declarations::TemporariesByType;
 
@@ -28,7 +28,7 @@ pub fn write(unit: &Unit, out: &mut dyn io::Write) -> io::Result<()> {
     let mut printer = InstructionPrinter::new(unit);
     let InstructionPrinter { writer, names, .. } = &mut printer;
     writer.put("tac ");
-    write_decimal(VERSION.into(), &mut writer.text);
+    write_decimal(unit.version().into(), &mut writer.text);
     writer.end_line();
 
     for (id, function) in &unit.functions {

@@ -3,7 +3,8 @@
 use super::error::{ReadError, ReadResult};
 use super::statement::TacStatement;
 use crate::diagnostics::catalogue::tac as codes;
-use crate::tac::spelling::{FRACTION, USUAL_NAN_FRACTION, suffix};
+use crate::extended::Extended;
+use crate::tac::spelling::{fraction_bits, suffix};
 use crate::tac::{Constant, Scalar, Type};
 
 /// A constant in an instruction, whose form and suffix give its type.
@@ -11,9 +12,16 @@ pub fn constant(statement: &mut TacStatement) -> ReadResult<Constant> {
     let (negative, text) = signed_token(statement)?;
     let is_integer = text.starts_with("0x") || !text.contains(['.', 'e', 'E', 'n']);
     let types: &[Scalar] = if is_integer {
-        &[Scalar::U64, Scalar::U32, Scalar::I64, Scalar::I32]
+        &[
+            Scalar::U128,
+            Scalar::I128,
+            Scalar::U64,
+            Scalar::U32,
+            Scalar::I64,
+            Scalar::I32,
+        ]
     } else {
-        &[Scalar::F32, Scalar::F64x, Scalar::F64]
+        &[Scalar::F32, Scalar::F64x, Scalar::F80, Scalar::F64]
     };
     let (ty, digits) = (types.iter())
         .find_map(|&ty| Some((ty, text.strip_suffix(suffix(ty))?)))
@@ -29,14 +37,17 @@ pub fn number(statement: &mut TacStatement, ty: Scalar) -> ReadResult<Constant> 
 }
 
 /// A size, an offset or a count.
-pub fn count<T: TryFrom<u64>>(statement: &mut TacStatement) -> ReadResult<T> {
+pub fn count<T: TryFrom<u128>>(statement: &mut TacStatement) -> ReadResult<T> {
     let bits = number(statement, Scalar::U64)?.bits;
     T::try_from(bits).map_err(|_| statement.error(codes::OUT_OF_RANGE, "this number is too large"))
 }
 
 fn signed_token<'a>(statement: &mut TacStatement<'a>) -> ReadResult<(bool, &'a str)> {
+    let is_word = statement.at_signed_word();
     let negative = statement.eat("-");
-    if !statement.at_number() || statement.peek_text() == "-" {
+    if is_word {
+        statement.eat("+");
+    } else if !statement.at_number() || matches!(statement.peek_text(), "-" | "+") {
         let error = statement.expected("a number");
         return Err(if negative {
             error.help("to negate a variable, write `minus x`")
@@ -56,14 +67,15 @@ fn convert(
     digits: &str,
 ) -> ReadResult<Constant> {
     let bits = if ty.is_floating() {
-        floating(statement, ty, digits)? | u64::from(negative) << 63
+        floating(statement, ty, digits)?
+            | u128::from(negative) << if ty.is_wide() { 79 } else { 63 }
     } else {
         integer(statement, ty, negative, digits)?
     };
     Ok(Constant { ty, bits })
 }
 
-fn integer(statement: &TacStatement, ty: Scalar, negative: bool, digits: &str) -> ReadResult<u64> {
+fn integer(statement: &TacStatement, ty: Scalar, negative: bool, digits: &str) -> ReadResult<u128> {
     let (radix, digits) = match digits.strip_prefix("0x") {
         Some(digits) => (16, digits),
         // C would take this for octal.
@@ -75,7 +87,7 @@ fn integer(statement: &TacStatement, ty: Scalar, negative: bool, digits: &str) -
     if digits.is_empty() || !digits.chars().all(|digit| digit.is_digit(radix)) {
         return Err(not_a_number(statement, ty));
     }
-    let magnitude = u64::from_str_radix(digits, radix).map_err(|_| does_not_fit(statement, ty))?;
+    let magnitude = u128::from_str_radix(digits, radix).map_err(|_| does_not_fit(statement, ty))?;
     let bits = if negative {
         magnitude.wrapping_neg()
     } else {
@@ -90,31 +102,36 @@ fn integer(statement: &TacStatement, ty: Scalar, negative: bool, digits: &str) -
     }
 }
 
-fn floating(statement: &mut TacStatement, ty: Scalar, digits: &str) -> ReadResult<u64> {
-    if digits == "nan" {
-        return Ok(f64::INFINITY.to_bits() | nan_fraction(statement)?);
-    }
-    // Going through `f64` would round an `f32` twice.
-    let value = match ty {
-        Scalar::F32 => digits.parse::<f32>().map(f64::from),
-        _ => digits.parse::<f64>(),
+/// The bits of a magnitude.
+fn floating(statement: &mut TacStatement, ty: Scalar, digits: &str) -> ReadResult<u128> {
+    let infinity = Constant::floating(ty, f64::INFINITY);
+    let value = match (digits, ty) {
+        ("inf", _) => return Ok(infinity.bits),
+        ("nan", _) => return Ok(infinity.bits | nan_fraction(statement, fraction_bits(ty))?),
+        (_, Scalar::F80) => Extended::parse(digits).map(Constant::extended),
+        // Going through `f64` would round an `f32` twice.
+        (_, Scalar::F32) => digits
+            .parse::<f32>()
+            .ok()
+            .map(|it| Constant::floating(ty, it.into())),
+        _ => digits.parse().ok().map(|it| Constant::floating(ty, it)),
     };
     match value {
-        Ok(value) if value.is_finite() || digits == "inf" => Ok(value.to_bits()),
-        Ok(_) => Err(does_not_fit(statement, ty)),
-        Err(_) => Err(not_a_number(statement, ty)),
+        Some(value) if value.bits < infinity.bits => Ok(value.bits),
+        Some(_) => Err(does_not_fit(statement, ty)),
+        None => Err(not_a_number(statement, ty)),
     }
 }
 
-fn nan_fraction(statement: &mut TacStatement) -> ReadResult<u64> {
+fn nan_fraction(statement: &mut TacStatement, width: u32) -> ReadResult<u128> {
     if !statement.eat("(") {
-        return Ok(USUAL_NAN_FRACTION);
+        return Ok(1 << (width - 1));
     }
     let fraction = count(statement)?;
-    if !(1..=FRACTION).contains(&fraction) {
+    if !(1..1 << width).contains(&fraction) {
         return Err(statement.error(
             codes::OUT_OF_RANGE,
-            "a NaN's payload has 52 bits, not all zero",
+            format!("a NaN's payload has {width} bits, not all zero"),
         ));
     }
     statement.expect(")")?;

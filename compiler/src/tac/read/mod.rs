@@ -13,11 +13,11 @@ mod scope;
 mod statement;
 mod unit;
 
-use super::{Unit, VERSION};
+use super::{LATEST_VERSION, Unit};
 use crate::diagnostics::Diagnostics;
 use crate::diagnostics::catalogue::tac as codes;
 use error::{ErrorSink, ReadError, ReadResult};
-use scan::{TacScanner, TacTokenKind, UnitText};
+use scan::{TacScanner, TacToken, TacTokenKind, UnitText};
 use statement::TacStatement;
 
 /// Reads and verifies each unit in `text`, which is the file `name` and starts at offset `base` of
@@ -41,28 +41,29 @@ pub fn read(
             return units.into_iter().collect();
         }
         let statements = reporter.check(statements_of(&text))?;
-        units.push(unit::read(text.files.clone(), &statements, &mut reporter));
+        let unit = unit::read(text.files.clone(), &statements, &mut reporter);
+        units.push(unit.and_then(|unit| reporter.check(within_version(unit, &text.tokens[1]))));
     }
 }
 
-/// Checks that a unit is whole and of our version, and returns the statements inside it.
+/// Checks that a unit is whole and of a version that we know, and returns the statements inside it.
 fn statements_of<'a>(unit: &'a UnitText) -> ReadResult<Vec<TacStatement<'a>>> {
     let mut statements =
         (unit.statements.iter()).map(|range| TacStatement::new(&unit.tokens[range.clone()]));
     let first = statements.next();
     match first.map(|first| first.tokens()) {
-        Some([tac, version]) if tac.is("tac") && version.is(&VERSION.to_string()) => {}
+        Some([tac, version]) if tac.is("tac") && (version.is("1") || version.is("2")) => {}
         Some([tac, version, ..]) if tac.is("tac") && version.kind == TacTokenKind::Number => {
             let message = format!(
                 "unknown version of three-address code: `tac {}`",
                 version.text()
             );
             let error = ReadError::new(codes::UNKNOWN_VERSION, version.range(), message);
-            return Err(error.help(format!("this tacc reads `tac {VERSION}`")));
+            return Err(error.help(format!("this tacc reads up to `tac {LATEST_VERSION}`")));
         }
         _ => {
             let range = first.map_or(0..0, |first| first.range());
-            let message = format!("three-address code must begin with the line `tac {VERSION}`");
+            let message = "three-address code must begin with the line `tac 1` or `tac 2`";
             return Err(ReadError::new(codes::UNKNOWN_VERSION, range, message));
         }
     }
@@ -79,4 +80,14 @@ fn statements_of<'a>(unit: &'a UnitText) -> ReadResult<Vec<TacStatement<'a>>> {
         "the unit stops here without its `end tac` line",
     );
     Err(error.help("if tacc wrote this file, it has been cut short: compile the source again"))
+}
+
+/// A reader of version 1 must be able to trust that line.
+fn within_version(unit: Unit, version: &TacToken) -> ReadResult<Unit> {
+    if version.is("1") && unit.version() > 1 {
+        let message = "this unit has a type or a trait that `tac 1` lacks";
+        let error = ReadError::new(codes::UNKNOWN_VERSION, version.range(), message);
+        return Err(error.help("begin it with `tac 2`"));
+    }
+    Ok(unit)
 }

@@ -157,6 +157,13 @@ impl<'a> TacStatement<'a> {
         self.peek()
             .is_some_and(|token| token.kind == TacTokenKind::Number)
             || (matches!(word, "-" | "inf" | "nan") && !self.at_name())
+            || self.at_signed_word()
+    }
+
+    /// `+infW` or `-nanW`. Without the sign, the word is a name.
+    pub fn at_signed_word(&self) -> bool {
+        matches!(&self.tokens[self.next..], [sign, word, ..]
+            if (sign.is("+") || sign.is("-")) && (word.is("infW") || word.is("nanW")))
     }
 
     pub fn at_type(&self) -> bool {

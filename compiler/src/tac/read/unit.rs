@@ -11,8 +11,8 @@ use super::{function, literal};
 use crate::diagnostics::catalogue::tac as codes;
 use crate::tac::verify::UnitPart;
 use crate::tac::{
-    Constant, Datum, Definition, FileId, Function, Global, Linkage, Object, Scalar, Type, Unit,
-    Value, verify,
+    Constant, Datum, Definition, FileId, Function, Global, Linkage, Object, Scalar, Traits, Type,
+    Unit, Value, verify,
 };
 
 /// Each step runs only if the one before found nothing wrong, or one mistake would be reported twice.
@@ -84,19 +84,21 @@ fn declare_all<'a>(
     unfinished
 }
 
-/// `[extern] [static] function NAME` or `[extern] [static] [const] TYPE NAME`.
-/// Returns what was declared, if a signature or data follows.
+/// `SPECIFIERS function NAME` or `SPECIFIERS [const] TYPE NAME`.
+/// Returns what was declared, if a signature, data or the target of an alias follows.
 fn declare<'a>(
     globals: &mut GlobalScope<'a>,
     statement: &mut TacStatement<'a>,
 ) -> ReadResult<Option<Global>> {
     let line = statement.line();
-    let elsewhere = statement.eat("extern");
+    let is_alias = statement.eat("alias");
+    let elsewhere = is_alias || statement.eat("extern");
     let linkage = if statement.eat("static") {
         Linkage::Internal
     } else {
         Linkage::External
     };
+    let traits = traits(statement)?;
     let read_only = statement.eat("const");
     let ty = if read_only || statement.at_type() {
         Some(literal::ty(statement)?)
@@ -123,6 +125,7 @@ fn declare<'a>(
             ty,
             read_only,
             definition,
+            traits,
             line,
         });
         (Global::Object(id), UnitPart::Object(id))
@@ -131,6 +134,7 @@ fn declare<'a>(
             name,
             linkage,
             body: None,
+            traits,
             line,
         });
         (Global::Function(id), UnitPart::Function(id))
@@ -138,7 +142,7 @@ fn declare<'a>(
     globals.names.insert(key, global);
     globals.places.push((site, statement.previous().range()));
 
-    if !elsewhere && (ty.is_none() || statement.eat("=")) {
+    if is_alias || !elsewhere && (ty.is_none() || statement.eat("=")) {
         return Ok(Some(global));
     }
     statement.finish()?;
@@ -151,6 +155,13 @@ fn define<'a>(
     reporter: &mut ErrorSink,
 ) {
     match global {
+        _ if rest.tokens()[0].is("alias") => {
+            let target = reporter.check(alias_target(globals, rest));
+            match global {
+                Global::Object(id) => globals.unit.objects[id].traits.alias = target,
+                Global::Function(id) => globals.unit.functions[id].traits.alias = target,
+            }
+        }
         Global::Object(id) => {
             if let Some(data) = reporter.check(data(globals, rest, globals.unit.objects[id].ty)) {
                 globals.unit.objects[id].definition = Definition::Initialized(data);
@@ -160,6 +171,37 @@ fn define<'a>(
             globals.unit.functions[id].body = function::read(globals, id, rest, body, reporter);
         }
     }
+}
+
+/// `[weak] [thread_local] [constructor[(PRIORITY)]] [destructor[(PRIORITY)]]`
+fn traits(statement: &mut TacStatement) -> ReadResult<Traits> {
+    Ok(Traits {
+        weak: statement.eat("weak"),
+        thread_local: statement.eat("thread_local"),
+        alias: None,
+        constructor: priority_of("constructor", statement)?,
+        destructor: priority_of("destructor", statement)?,
+    })
+}
+
+fn priority_of(word: &str, statement: &mut TacStatement) -> ReadResult<Option<u16>> {
+    if !statement.eat(word) {
+        return Ok(None);
+    }
+    if !statement.eat("(") {
+        return Ok(Some(Traits::DEFAULT_PRIORITY));
+    }
+    let priority = literal::count(statement)?;
+    statement.expect(")")?;
+    Ok(Some(priority))
+}
+
+/// `= NAME`
+fn alias_target(globals: &GlobalScope, mut statement: TacStatement) -> ReadResult<Global> {
+    statement.expect("=")?;
+    let target = globals.look_up(&statement.name()?, &statement)?;
+    statement.finish()?;
+    Ok(target)
 }
 
 /// `DATUM` or `{ DATUM, … }`, where a datum is `[[OFFSET]] VALUE`.
@@ -213,10 +255,7 @@ fn value<'a>(
         return Ok(match globals.look_up(&statement.name()?, statement)? {
             Global::Function(id) => Value::Function(id),
             Global::Object(id) if statement.eat("+") || statement.peek_text() == "-" => {
-                Value::Object(
-                    id,
-                    literal::number(statement, Scalar::I64)?.bits.cast_signed(),
-                )
+                Value::Object(id, literal::number(statement, Scalar::I64)?.bits as i64)
             }
             Global::Object(id) => Value::Object(id, 0),
         });
@@ -235,7 +274,9 @@ fn value<'a>(
 /// Whether this is the head of a function with a body. A variable may be named `function`.
 fn begins_function(mut statement: TacStatement) -> bool {
     statement.eat("static");
-    statement.eat("function") && !matches!(statement.peek_text(), "=" | "[")
+    traits(&mut statement).is_ok()
+        && statement.eat("function")
+        && !matches!(statement.peek_text(), "=" | "[")
 }
 
 fn is_end(statement: TacStatement) -> bool {

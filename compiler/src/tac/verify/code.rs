@@ -388,8 +388,8 @@ fn is_floating(ty: Type) -> bool {
 
 /// Arithmetic is on 32 bits or more, as C's is after the integer promotions.
 fn is_integer(ty: Type) -> bool {
-    use Scalar::{I32, I64, U32, U64};
-    matches!(ty, Type::Scalar(I32 | U32 | I64 | U64))
+    use Scalar::{I32, I64, I128, U32, U64, U128};
+    matches!(ty, Type::Scalar(I32 | U32 | I64 | U64 | I128 | U128))
 }
 
 pub(super) fn is_number(ty: Type) -> bool {

@@ -5,11 +5,14 @@
 //! a call suits the function that it reaches.
 
 mod code;
+mod traits;
 mod violation;
 
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
-use super::{Body, Datum, Definition, FunctionId, Line, Object, Operand, Type, Unit, Value};
+use super::{
+    Body, Datum, Definition, FunctionId, Global, Line, Object, Operand, Type, Unit, Value,
+};
 use crate::diagnostics::catalogue::tac as codes;
 pub use violation::{UnitPart, Violation};
 use violation::{Verdict, broken, missing, record};
@@ -46,11 +49,14 @@ impl<'a> UnitVerifier<'a> {
     fn unit(&mut self) {
         let unit = self.unit;
         for (id, object) in &unit.objects {
-            let check = self.object(object);
+            let check =
+                self.object(object)
+                    .and(traits::verify(unit, Global::Object(id), object.linkage));
             record(&mut self.violations, UnitPart::Object(id), check);
         }
         for (id, function) in &unit.functions {
             let check = self.declaration(&function.name, None, function.line);
+            let check = check.and(traits::verify(unit, Global::Function(id), function.linkage));
             record(&mut self.violations, UnitPart::Function(id), check);
         }
         for (id, function) in &unit.functions {
