@@ -33,6 +33,7 @@ mod tac;
 mod timings;
 mod view;
 
+use std::io::{self, IsTerminal};
 use std::path::Path;
 
 pub use diagnostics::explain;
@@ -218,9 +219,30 @@ impl Compiler {
 
     /// Links a program and interprets it. `arguments` is `argv`, with `argv[0]`.
     pub fn run(&mut self, program: &Program, arguments: &[Vec<u8>], streams: Streams<'_>) -> Exit {
-        let outcome = self
-            .timings
-            .time("run", || run::run(&program.0, arguments, streams));
+        self.run_phase(program, arguments, streams, false)
+    }
+
+    /// Like [`Self::run`], on this process's own standard streams. The program can seek in those
+    /// that are files, and ask whether they are terminals.
+    pub fn run_attached(&mut self, program: &Program, arguments: &[Vec<u8>]) -> Exit {
+        let streams = Streams {
+            input: &mut io::stdin(),
+            output: &mut io::stdout(),
+            errors: &mut io::stderr(),
+            output_is_terminal: io::stdout().is_terminal(),
+        };
+        self.run_phase(program, arguments, streams, true)
+    }
+
+    fn run_phase(
+        &mut self,
+        program: &Program,
+        arguments: &[Vec<u8>],
+        streams: Streams<'_>,
+        are_own_streams: bool,
+    ) -> Exit {
+        let run = || run::run(&program.0, arguments, streams, are_own_streams);
+        let outcome = self.timings.time("run", run);
         let (errors, exit) = match outcome {
             run::RunOutcome::Exited(status) => (Vec::new(), Exit::Status(status as u8)),
             run::RunOutcome::Unlinked(errors) => (errors, Exit::Unlinked),

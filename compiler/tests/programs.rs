@@ -28,6 +28,11 @@ fn main() {
             }));
         }
     }
+    #[cfg(target_os = "linux")]
+    trials.push(Trial::test("under a memory limit", || {
+        check_memory_limit();
+        Ok(())
+    }));
     libtest_mimic::run(&Arguments::from_args(), trials).exit();
 }
 
@@ -54,6 +59,29 @@ fn check(source: &Path, faults: bool) {
             assert!(output.stdout == expected, "it printed:\n{printed}");
         }
     }
+}
+
+/// Autograders run programs under `ulimit -v`.
+#[cfg(target_os = "linux")]
+fn check_memory_limit() {
+    let limited = |name: &str| {
+        let mut shell = Command::new("sh");
+        shell.args([
+            "-c",
+            r#"ulimit -v 200000 && exec "$0" -w --run "$1""#,
+            env!("CARGO_BIN_EXE_tacc"),
+        ]);
+        let output = shell.arg(Path::new(ROOT).join(name)).output().unwrap();
+        let text = String::from_utf8([output.stdout, output.stderr].concat()).unwrap();
+        (output.status.code(), text)
+    };
+    let (status, text) = limited("tests/library/heap-runs-out.c");
+    assert_eq!(
+        (status, &*text),
+        (Some(0), "null after at least 16 MiB: 1\n")
+    );
+    let (status, text) = limited("tests/fault/recursion-with-big-frames.c");
+    assert!(status == Some(70) && text.contains("`ulimit -v`"), "{text}");
 }
 
 fn tacc() -> Command {

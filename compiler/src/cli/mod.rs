@@ -4,12 +4,12 @@ mod arguments;
 mod heap;
 mod output;
 
-use std::io::{self, IsTerminal, Read, Write};
+use std::io::{self, Read, Write};
 use std::path::Path;
 use std::process::ExitCode;
 
 use arguments::Arguments;
-use tacc::{Compiler, Exit, File, Format, Program, Streams};
+use tacc::{Compiler, Exit, File, Format, Program};
 
 const REJECTED: u8 = 1;
 const BAD_USAGE: u8 = 2;
@@ -122,13 +122,7 @@ impl Driver {
             .map(|path| path.as_os_str());
         let words = name.chain(self.arguments.program_arguments.iter().map(AsRef::as_ref));
         let words: Vec<Vec<u8>> = words.map(|word| word.as_encoded_bytes().to_vec()).collect();
-        let streams = Streams {
-            input: &mut io::stdin().lock(),
-            output: &mut io::stdout().lock(),
-            errors: &mut io::stderr().lock(),
-            output_is_terminal: io::stdout().is_terminal(),
-        };
-        let exit = self.compiler.run(program, &words, streams);
+        let exit = self.compiler.run_attached(program, &words);
         self.report();
         match exit {
             Exit::Status(status) => status,

@@ -1,25 +1,65 @@
-//! The standard headers, compiled into the binary so that no C toolchain is needed.
+//! The headers of standard C and some of POSIX, compiled into the binary so that no C toolchain is
+//! needed.
 //!
 //! Types and values are those of glibc on x86-64. Parameter names begin with `__`, because a
 //! program may define any other name as a macro before it includes a header (C11 7.1.3).
 
-/// The text of the standard header `name`, such as `stdio.h`.
+/// The text of the bundled header `name`, such as `stdio.h`.
 pub fn bundled(name: &str) -> Option<&'static str> {
-    let &(_, text) = HEADERS.iter().find(|&&(header, _)| header == name)?;
+    let &(_, text) = all().find(|&&(header, _)| header == name)?;
     Some(text)
 }
 
 /// The usual header for a standard name: `stdio.h` for `printf`, `time.h` for `struct tm`.
 /// It reads every header, so it is for error paths.
+///
+/// Programs use names such as `index`, `read` and `I` for their own purposes, so those are left to
+/// [`declaring_extension`].
 pub fn declaring(name: &str) -> Option<&'static str> {
+    let parts = COMMON_HEADERS
+        .iter()
+        .map(|&(header, text)| (header, split(text).0));
+    first_to_declare(name, parts)
+}
+
+/// Like [`declaring`], for the names of POSIX, GNU C, C23 and the optional parts of C11.
+#[cfg_attr(not(test), expect(dead_code))]
+pub fn declaring_extension(name: &str) -> Option<&'static str> {
+    let parts = COMMON_HEADERS
+        .iter()
+        .map(|&(header, text)| (header, split(text).1));
+    first_to_declare(name, parts.chain(OTHER_HEADERS.iter().copied()))
+        .filter(|_| declaring(name).is_none())
+}
+
+#[cfg(test)]
+pub fn texts() -> impl Iterator<Item = &'static str> {
+    all().map(|&(_, text)| text)
+}
+
+fn all() -> impl Iterator<Item = &'static (&'static str, &'static str)> {
+    COMMON_HEADERS.iter().chain(OTHER_HEADERS)
+}
+
+/// A standard header's own part, and the extensions at its end.
+fn split(text: &str) -> (&str, &str) {
+    text.split_once("/* Extensions to C11. */")
+        .unwrap_or((text, ""))
+}
+
+fn first_to_declare<'h>(
+    name: &str,
+    mut headers: impl Iterator<Item = (&'h str, &'h str)>,
+) -> Option<&'h str> {
     if name.starts_with("__") {
         return None;
     }
     let declares = |text: &str| {
         text.contains(name) && text.lines().any(|line| declared_by(line) == Some(name))
     };
-    let &(header, _) = HEADERS.iter().find(|&&(_, text)| declares(text))?;
-    Some(header)
+    headers
+        .find(|&(_, text)| declares(text))
+        .map(|(header, _)| header)
 }
 
 /// The name that a line of one of our headers declares. They indent whatever declares nothing.
@@ -49,10 +89,15 @@ macro_rules! headers {
 }
 
 /// Where several headers declare a name, the usual one stands first.
-static HEADERS: &[(&str, &str)] = headers! {
+static COMMON_HEADERS: &[(&str, &str)] = headers! {
     "stddef.h" "stdio.h" "stdlib.h" "string.h" "assert.h" "ctype.h" "errno.h" "float.h"
     "inttypes.h" "iso646.h" "limits.h" "locale.h" "math.h" "setjmp.h" "signal.h" "stdalign.h"
     "stdarg.h" "stdbool.h" "stdint.h" "stdnoreturn.h" "time.h" "wchar.h" "wctype.h" "uchar.h"
+};
+
+static OTHER_HEADERS: &[(&str, &str)] = headers! {
+    "unistd.h" "fcntl.h" "sys/types.h" "sys/stat.h" "sys/time.h" "dirent.h" "strings.h" "getopt.h"
+    "alloca.h" "complex.h" "tgmath.h" "stdatomic.h" "stdbit.h" "stdckdint.h"
 };
 
 #[cfg(test)]
@@ -62,9 +107,11 @@ mod tests {
     #[test]
     fn every_file_in_the_folder_is_bundled() {
         let folder = concat!(env!("CARGO_MANIFEST_DIR"), "/src/headers/include");
-        for entry in std::fs::read_dir(folder).unwrap() {
-            let name = entry.unwrap().file_name().into_string().unwrap();
-            assert!(bundled(&name).is_some(), "{name}");
+        for prefix in ["", "sys/"] {
+            for entry in std::fs::read_dir(format!("{folder}/{prefix}")).unwrap() {
+                let name = format!("{prefix}{}", entry.unwrap().file_name().display());
+                assert!(bundled(&name).is_some() || name == "sys", "{name}");
+            }
         }
         assert_eq!(bundled("conio.h"), None);
     }
@@ -92,6 +139,23 @@ mod tests {
                 assert_eq!(declaring(name), Some(header), "{name}");
             }
         }
+    }
+
+    #[test]
+    fn extensions_are_told_from_standard_names() {
+        for (name, header) in [
+            ("getline", "stdio.h"),
+            ("index", "strings.h"),
+            ("read", "unistd.h"),
+            ("struct stat", "sys/stat.h"),
+            ("I", "complex.h"),
+        ] {
+            assert_eq!(
+                (declaring(name), declaring_extension(name)),
+                (None, Some(header))
+            );
+        }
+        assert_eq!(declaring_extension("size_t"), None);
     }
 
     #[test]

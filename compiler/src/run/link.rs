@@ -210,8 +210,8 @@ impl<'a> Linked<'a> {
             return Ok(found);
         }
         let in_library = match symbol.item {
-            Global::Function(_) => library::is_standard_function(name),
-            Global::Object(_) => library::is_standard_object(name),
+            Global::Function(_) => library::knows_function(name, declaration.line.file),
+            Global::Object(_) => library::knows_object(name),
         };
         if in_library && declaration.linkage == Linkage::External {
             self.from_library

@@ -4,9 +4,10 @@
 use super::code::{
     Bindings, FrameLayout, Image, Implementation, NamedObject, Routine, RoutineId, RoutineSignature,
 };
+use super::host;
 use super::library::{self, NativeCode, Process};
 use super::link::{LinkSymbol, Linked};
-use super::memory::{self, ALIGNMENT, Memory, OBJECT_LIMIT, ObjectOrigin};
+use super::memory::{ALIGNMENT, Memory, OBJECT_LIMIT, ObjectOrigin};
 use super::translate::translate;
 use super::value::{NULL, Pointer, constant_bits};
 use crate::diagnostics::Diagnostic;
@@ -97,20 +98,20 @@ fn place_object<'a>(
     process: &mut Process,
 ) -> Result<Pointer, Box<Diagnostic>> {
     if object.definition == Definition::Elsewhere {
-        return Ok(process.standard_object(&object.name));
+        return Ok(process.variable(&object.name));
     }
-    let Some(bytes) = memory::try_zeros(variable.size) else {
-        let message = format!(
-            "there is no room for `{}`, which takes {} bytes",
-            variable.name, variable.size
-        );
-        let limit = format!("one object can take at most {} GiB", OBJECT_LIMIT >> 30);
-        return Err(
-            Diagnostic::new(codes::OBJECT_TOO_LARGE, variable.line, message)
-                .note(limit)
-                .into(),
-        );
-    };
+    let is_within_limit = variable.size <= OBJECT_LIMIT;
+    if !is_within_limit || (variable.size >= 1 << 16 && !host::has_room(variable.size)) {
+        let (name, size) = (variable.name, variable.size);
+        let message = format!("there is no room for `{name}`, which takes {size} bytes");
+        let cause = match is_within_limit {
+            true => "the system gives tacc no more memory; `ulimit -v` shows its limit".into(),
+            false => format!("one object can take at most {} GiB", OBJECT_LIMIT >> 30),
+        };
+        let error = Diagnostic::new(codes::OBJECT_TOO_LARGE, variable.line, message);
+        return Err(error.note(cause).into());
+    }
+    let bytes = host::zeros(variable.size);
     let id = image.variables.len() as u32;
     let origin = if object.read_only {
         ObjectOrigin::ReadOnly(id)

@@ -11,6 +11,7 @@ use std::mem;
 
 use super::code::{CodeIndex, RoutineId, VariableId};
 use super::fault::{AccessKind, Result, RuntimeFault, bad_access};
+use super::host::{self, GROWTH_STEP, zeros};
 use super::value::Pointer;
 
 pub const OBJECT_LIMIT: u64 = 1 << 31;
@@ -35,6 +36,7 @@ pub enum ObjectOrigin {
     ReadOnly(VariableId),
     Local(VariableId),
     VariableLength(CodeIndex),
+    Alloca(CodeIndex),
     Heap(CodeIndex),
     /// The extra arguments of a variadic call.
     VariadicArguments,
@@ -68,6 +70,8 @@ pub struct Memory {
     /// Counts up for each new object, whose identity is the low 32 bits of this.
     serial: u64,
     heap_used: u64,
+    /// The host is known to have room for the heap to grow to this.
+    heap_assured: u64,
     /// The object that [`Self::hold`] writes to, once there is one, and its next free offset.
     held: Option<(Pointer, u64)>,
     dead_heap_objects: VecDeque<ObjectRecord>,
@@ -184,6 +188,7 @@ impl Memory {
             live: 0,
             serial: 0,
             heap_used: 0,
+            heap_assured: GROWTH_STEP,
             held: None,
             dead_heap_objects: VecDeque::new(),
             dead_locals: VecDeque::new(),
@@ -234,12 +239,10 @@ impl Memory {
         object.bytes
     }
 
-    /// Makes a block of zeros on the heap, unless that would pass the heap's limit.
+    /// Makes a block of zeros on the heap, unless the heap or the host has no room for it.
     pub fn allocate(&mut self, size: u64, align: u64, at: CodeIndex) -> Option<Pointer> {
-        let used = self.heap_used_after(BLOCK_OVERHEAD.checked_add(size)?)?;
-        let bytes = try_zeros(size)?;
-        self.heap_used = used;
-        Some(self.create(bytes, align, ObjectOrigin::Heap(at)))
+        self.heap_used = self.heap_used_after(BLOCK_OVERHEAD.checked_add(size)?)?;
+        Some(self.create(zeros(size), align, ObjectOrigin::Heap(at)))
     }
 
     /// Resizes a block. It always moves, so that a pointer kept from before is always caught.
@@ -251,7 +254,7 @@ impl Memory {
     ) -> Result<Option<Pointer>> {
         let old_size = self.block_size(block)?;
         let growth = size.saturating_sub(old_size);
-        if self.heap_used_after(growth).is_none() || !host_has_room(growth) {
+        if self.heap_used_after(growth).is_none() {
             return Ok(None);
         }
         self.heap_used = self.heap_used - old_size + size;
@@ -267,6 +270,7 @@ impl Memory {
 
     pub fn free(&mut self, block: Pointer, at: CodeIndex) -> Result<()> {
         self.heap_used -= self.block_size(block)? + BLOCK_OVERHEAD;
+        self.heap_assured = self.heap_assured.min(self.heap_used + 2 * GROWTH_STEP);
         self.destroy(block, at);
         Ok(())
     }
@@ -346,9 +350,24 @@ impl Memory {
         }
     }
 
-    fn heap_used_after(&self, growth: u64) -> Option<u64> {
-        let used = self.heap_used.checked_add(growth)?;
-        (used <= HEAP_LIMIT).then_some(used)
+    /// Whether the host could give `size` more bytes, and a step's worth of small objects.
+    pub fn host_has_room(&self, size: u64) -> bool {
+        let most_live = self.live + (GROWTH_STEP / 64) as usize;
+        let table_grows = most_live * 2 > self.table.len();
+        let larger_table = (most_live * 2).next_power_of_two() * size_of::<MemoryObject>();
+        host::has_room(size + GROWTH_STEP + if table_grows { larger_table as u64 } else { 0 })
+    }
+
+    /// What the heap would take after `growth`, if there is room for that.
+    fn heap_used_after(&mut self, growth: u64) -> Option<u64> {
+        let used = self
+            .heap_used
+            .checked_add(growth)
+            .filter(|&used| used <= HEAP_LIMIT)?;
+        if used > self.heap_assured {
+            self.heap_assured = self.host_has_room(growth).then_some(used + GROWTH_STEP)?;
+        }
+        Some(used)
     }
 
     /// Identities that differ in their low bits still do with one bit more, so nothing collides.
@@ -384,25 +403,6 @@ fn vacant_table(length: usize) -> Vec<MemoryObject> {
     std::iter::repeat_with(MemoryObject::default)
         .take(length)
         .collect()
-}
-
-/// The host maps a large run of zeros without touching its pages.
-pub fn zeros(size: u64) -> Box<[u8]> {
-    const FEW: [u8; 1024] = [0; 1024];
-    // Allocators have a quicker path for small blocks that they need not clear.
-    match FEW.get(..size as usize) {
-        Some(few) => few.into(),
-        None => vec![0; size as usize].into(),
-    }
-}
-
-pub fn try_zeros(size: u64) -> Option<Box<[u8]>> {
-    (size <= OBJECT_LIMIT && host_has_room(size)).then(|| zeros(size))
-}
-
-/// Rust aborts if it cannot have zeroed memory, so a large request is tried out first.
-fn host_has_room(size: u64) -> bool {
-    size < 1 << 26 || Vec::<u8>::new().try_reserve_exact(size as usize).is_ok()
 }
 
 #[cfg(test)]

@@ -6,6 +6,7 @@
 
 mod code;
 mod fault;
+mod host;
 mod library;
 mod link;
 mod load;
@@ -34,12 +35,18 @@ pub enum RunOutcome {
 }
 
 /// Links verified `units` and runs their `main`. `arguments` is `argv`, with `argv[0]`.
-pub fn run(units: &[tac::Unit], arguments: &[Vec<u8>], streams: Streams<'_>) -> RunOutcome {
+/// If `streams` are this process's own, the program can also seek in them and ask what they are.
+pub fn run(
+    units: &[tac::Unit],
+    arguments: &[Vec<u8>],
+    streams: Streams<'_>,
+    are_own_streams: bool,
+) -> RunOutcome {
     let linked = match link::link(units) {
         Ok(linked) => linked,
         Err(errors) => return RunOutcome::Unlinked(errors),
     };
-    let mut process = library::Process::new(streams);
+    let mut process = library::Process::new(streams, are_own_streams, arguments);
     let (image, natives) = match load::load(linked, &mut process) {
         Ok(loaded) => loaded,
         Err(error) => return RunOutcome::Unlinked(vec![*error]),

@@ -201,6 +201,7 @@ impl FaultReporter<'_> {
             ObjectOrigin::Function(id) => {
                 format!("the function `{}`", self.image.routines[id as usize].name)
             }
+            ObjectOrigin::Alloca(_) => "a block from `alloca`".into(),
             ObjectOrigin::VariableLength(_) => "a variable-length array".into(),
             ObjectOrigin::VariadicArguments => "the extra arguments of a call".into(),
             ObjectOrigin::Stream(_) => "a `FILE`".into(),
@@ -224,7 +225,9 @@ impl FaultReporter<'_> {
                 self.image.line_of(at),
                 format!("declared here, with {size}"),
             ),
-            ObjectOrigin::Heap(at) => (self.image.line_of(at), format!("{size} allocated here")),
+            ObjectOrigin::Heap(at) | ObjectOrigin::Alloca(at) => {
+                (self.image.line_of(at), format!("{size} allocated here"))
+            }
             _ => (None, String::new()),
         };
         if let Some(line) = line {

@@ -498,8 +498,9 @@ codes! {
     }
 
     NOT_SUPPLIED = Error "E0919" {
-        reason: "A few rarely used standard functions are declared but not supplied under \
-            `--run`. Use another, or define the function in your program.",
+        reason: "`--run` has one thread, one process and no network, so it does not supply \
+            `fork`, threads or sockets. It also lacks a few rarely used standard functions. Use \
+            another, or define the function in your program.",
         wrong: r#"
             #include <wchar.h>
             int main(void) {

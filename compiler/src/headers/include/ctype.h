@@ -18,4 +18,10 @@ int isxdigit(int __c);
 int tolower(int __c);
 int toupper(int __c);
 
+/* Extensions to C11. */
+#if !defined __STRICT_ANSI__ || defined _POSIX_C_SOURCE || defined _XOPEN_SOURCE || defined _DEFAULT_SOURCE || defined _GNU_SOURCE
+int isascii(int __c);
+int toascii(int __c);
+#endif
+
 #endif

@@ -5,7 +5,7 @@
 #define FLT_RADIX 2
 #define FLT_ROUNDS 1
 #define FLT_EVAL_METHOD 0
-#define DECIMAL_DIG 17
+#define DECIMAL_DIG 21
 
 #define FLT_MANT_DIG 24
 #define FLT_DIG 6
@@ -33,18 +33,33 @@
 #define DBL_TRUE_MIN 0x1p-1074
 #define DBL_MAX 0x1.fffffffffffffp1023
 
-/* long double takes 16 bytes, but has the range and precision of double. */
-#define LDBL_MANT_DIG 53
-#define LDBL_DIG 15
-#define LDBL_DECIMAL_DIG 17
+#define LDBL_MANT_DIG 64
+#define LDBL_DIG 18
+#define LDBL_DECIMAL_DIG 21
 #define LDBL_HAS_SUBNORM 1
-#define LDBL_MIN_EXP (-1021)
-#define LDBL_MAX_EXP 1024
-#define LDBL_MIN_10_EXP (-307)
-#define LDBL_MAX_10_EXP 308
-#define LDBL_EPSILON 0x1p-52L
-#define LDBL_MIN 0x1p-1022L
-#define LDBL_TRUE_MIN 0x1p-1074L
-#define LDBL_MAX 0x1.fffffffffffffp1023L
+#define LDBL_MIN_EXP (-16381)
+#define LDBL_MAX_EXP 16384
+#define LDBL_MIN_10_EXP (-4931)
+#define LDBL_MAX_10_EXP 4932
+#define LDBL_EPSILON 0x1p-63L
+#define LDBL_MIN 0x1p-16382L
+#define LDBL_TRUE_MIN 0x1p-16445L
+#define LDBL_MAX 0x1.fffffffffffffffep16383L
+
+/* Extensions to C11. */
+#if __STDC_VERSION__ >= 202311L
+#define FLT_NORM_MAX FLT_MAX
+#define DBL_NORM_MAX DBL_MAX
+#define LDBL_NORM_MAX LDBL_MAX
+#define FLT_IS_IEC_60559 1
+#define DBL_IS_IEC_60559 1
+#define LDBL_IS_IEC_60559 1
+#ifndef INFINITY
+#define INFINITY (__builtin_inff ())
+#endif
+#ifndef NAN
+#define NAN (__builtin_nanf (""))
+#endif
+#endif
 
 #endif

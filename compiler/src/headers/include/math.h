@@ -8,8 +8,8 @@ typedef double double_t;
 #define HUGE_VAL (__builtin_huge_val())
 #define HUGE_VALF (__builtin_inff())
 #define HUGE_VALL ((long double)__builtin_huge_val())
-#define INFINITY (__builtin_inff())
-#define NAN (__builtin_nanf(""))
+#define INFINITY (__builtin_inff ())
+#define NAN (__builtin_nanf (""))
 
 #define FP_NAN 0
 #define FP_INFINITE 1
@@ -46,9 +46,9 @@ int __isnan(double __x);
 int __signbit(double __x);
 
 /* Each of these evaluates its arguments once. A subnormal float is a normal double. */
-#define fpclassify(x) _Generic((x), float: __fpclassifyf, default: __fpclassify)(x)
-#define isfinite(x) __finite(x)
-#define isinf(x) __isinf(x)
+#define fpclassify(x) _Generic((x), float: __fpclassifyf, long double: __fpclassifyl, default: __fpclassify)(x)
+#define isfinite(x) _Generic((x), long double: __finitel, default: __finite)(x)
+#define isinf(x) _Generic((x), long double: __isinfl, default: __isinf)(x)
 #define isnan(x) __isnan(x)
 #define isnormal(x) (fpclassify(x) == FP_NORMAL)
 #define signbit(x) __signbit(x)
@@ -56,7 +56,7 @@ int __signbit(double __x);
 #define isgreaterequal(x, y) ((x) >= (y))
 #define isless(x, y) ((x) < (y))
 #define islessequal(x, y) ((x) <= (y))
-#define islessgreater(x, y) (fabs((x) - (y)) > 0)
+#define islessgreater(x, y) (_Generic((x) - (y), long double: fabsl, default: fabs)((x) - (y)) > 0)
 #define isunordered(x, y) (!(!__isnan(x) & !__isnan(y)))
 
 double acos(double __x);
@@ -232,5 +232,31 @@ long double fdiml(long double __x, long double __y);
 long double fmaxl(long double __x, long double __y);
 long double fminl(long double __x, long double __y);
 long double fmal(long double __x, long double __y, long double __z);
+
+int __fpclassifyl(long double __x);
+int __finitel(long double __x);
+int __isinfl(long double __x);
+
+/* Extensions to C11. */
+#if !defined __STRICT_ANSI__ || defined _POSIX_C_SOURCE || defined _XOPEN_SOURCE || defined _DEFAULT_SOURCE || defined _GNU_SOURCE
+int finite(double __x);
+#endif
+
+#ifdef _GNU_SOURCE
+void sincos(double __x, double *__sine, double *__cosine);
+void sincosf(float __x, float *__sine, float *__cosine);
+void sincosl(long double __x, long double *__sine, long double *__cosine);
+#endif
+
+#if defined _GNU_SOURCE || __STDC_VERSION__ >= 202311L
+double exp10(double __x);
+float exp10f(float __x);
+long double exp10l(long double __x);
+#endif
+
+#if __STDC_VERSION__ >= 202311L
+#define iszero(x) ((x) == 0)
+#define issubnormal(x) (fpclassify(x) == FP_SUBNORMAL)
+#endif
 
 #endif

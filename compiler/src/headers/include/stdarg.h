@@ -1,12 +1,29 @@
 /* Variable arguments (C11 7.16). */
-#ifndef __TACC_STDARG_H
+
+/* The system's headers define __need___va_list to get this type alone. */
+#ifndef __GNUC_VA_LIST
+#define __GNUC_VA_LIST
+typedef __builtin_va_list __gnuc_va_list;
+#endif
+
+#ifdef __need___va_list
+#undef __need___va_list
+#elif !defined __TACC_STDARG_H
 #define __TACC_STDARG_H
 
+#ifndef _VA_LIST_DEFINED
+#define _VA_LIST_DEFINED
 typedef __builtin_va_list va_list;
+#endif
 
+#if __STDC_VERSION__ >= 202311L
+#define va_start(list, ...) __builtin_va_start(list, 0)
+#else
 #define va_start(list, last) __builtin_va_start(list, last)
+#endif
 #define va_arg(list, type) __builtin_va_arg(list, type)
 #define va_copy(to, from) __builtin_va_copy(to, from)
+#define __va_copy(to, from) __builtin_va_copy(to, from)
 #define va_end(list) __builtin_va_end(list)
 
 #endif

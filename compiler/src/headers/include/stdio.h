@@ -81,4 +81,53 @@ int feof(FILE *__stream);
 int ferror(FILE *__stream);
 void perror(const char *__prefix);
 
+/* Only the library looks inside one. */
+struct __FILE {
+    long __contents[27];
+};
+
+/* Extensions to C11. */
+#if !defined __STRICT_ANSI__ || defined _POSIX_C_SOURCE || defined _XOPEN_SOURCE || defined _DEFAULT_SOURCE || defined _GNU_SOURCE
+typedef long ssize_t;
+typedef long off_t;
+
+#define P_tmpdir "/tmp"
+
+FILE *fdopen(int __descriptor, const char *__mode);
+int fileno(FILE *__stream);
+ssize_t getline(char **__line, size_t *__size, FILE *__stream);
+ssize_t getdelim(char **__line, size_t *__size, int __delimiter, FILE *__stream);
+int dprintf(int __descriptor, const char *__format, ...);
+int vdprintf(int __descriptor, const char *__format, __builtin_va_list __list);
+int fseeko(FILE *__stream, off_t __offset, int __origin);
+off_t ftello(FILE *__stream);
+void setlinebuf(FILE *__stream);
+void setbuffer(FILE *__stream, char *__buffer, size_t __size);
+
+void flockfile(FILE *__stream);
+int ftrylockfile(FILE *__stream);
+void funlockfile(FILE *__stream);
+int getchar_unlocked(void);
+int getc_unlocked(FILE *__stream);
+int fgetc_unlocked(FILE *__stream);
+int putchar_unlocked(int __c);
+int putc_unlocked(int __c, FILE *__stream);
+int fputc_unlocked(int __c, FILE *__stream);
+size_t fread_unlocked(void *__buffer, size_t __size, size_t __count, FILE *__stream);
+size_t fwrite_unlocked(const void *__buffer, size_t __size, size_t __count, FILE *__stream);
+int fflush_unlocked(FILE *__stream);
+
+FILE *popen(const char *__command, const char *__mode);
+int pclose(FILE *__stream);
+FILE *fmemopen(void *__buffer, size_t __size, const char *__mode);
+FILE *open_memstream(char **__buffer, size_t *__size);
+#endif
+
+#ifdef _GNU_SOURCE
+int asprintf(char **__result, const char *__format, ...);
+int vasprintf(char **__result, const char *__format, __builtin_va_list __list);
+char *fgets_unlocked(char *__buffer, int __size, FILE *__stream);
+int fputs_unlocked(const char *__text, FILE *__stream);
+#endif
+
 #endif

@@ -19,7 +19,7 @@ typedef struct {
 #define EXIT_SUCCESS 0
 #define EXIT_FAILURE 1
 #define RAND_MAX 2147483647
-#define MB_CUR_MAX ((size_t)1)
+#define MB_CUR_MAX (__ctype_get_mb_cur_max())
 
 double atof(const char *__text);
 int atoi(const char *__text);
@@ -68,5 +68,51 @@ int mbtowc(wchar_t *__to, const char *__from, size_t __size);
 int wctomb(char *__to, wchar_t __c);
 size_t mbstowcs(wchar_t *__to, const char *__from, size_t __count);
 size_t wcstombs(char *__to, const wchar_t *__from, size_t __size);
+
+size_t __ctype_get_mb_cur_max(void);
+
+/* Extensions to C11. */
+#if !defined __STRICT_ANSI__ || defined _POSIX_C_SOURCE || defined _XOPEN_SOURCE || defined _DEFAULT_SOURCE || defined _GNU_SOURCE
+#include <alloca.h>
+#include <sys/types.h>
+
+/* For the status that system returns. */
+#define WIFEXITED(status) (((status) & 0x7f) == 0)
+#define WEXITSTATUS(status) (((status) >> 8) & 0xff)
+#define WIFSIGNALED(status) ((((status) + 1) & 0x7e) != 0)
+#define WTERMSIG(status) ((status) & 0x7f)
+
+long random(void);
+void srandom(unsigned __seed);
+int rand_r(unsigned *__state);
+double drand48(void);
+long lrand48(void);
+long mrand48(void);
+void srand48(long __seed);
+
+int posix_memalign(void **__block, size_t __alignment, size_t __size);
+void *reallocarray(void *__block, size_t __count, size_t __size);
+void *valloc(size_t __size);
+
+int setenv(const char *__name, const char *__value, int __overwrites);
+int unsetenv(const char *__name);
+int putenv(char *__setting);
+int clearenv(void);
+
+int mkstemp(char *__template);
+char *mkdtemp(char *__template);
+char *realpath(const char *__path, char *__buffer);
+#endif
+
+#ifdef _GNU_SOURCE
+char *secure_getenv(const char *__name);
+void qsort_r(void *__array, size_t __count, size_t __size,
+             int (*__compare)(const void *, const void *, void *), void *__context);
+#endif
+
+#if __STDC_VERSION__ >= 202311L
+void free_sized(void *__block, size_t __size);
+void free_aligned_sized(void *__block, size_t __alignment, size_t __size);
+#endif
 
 #endif

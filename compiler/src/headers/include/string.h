@@ -35,4 +35,40 @@ char *strerror(int __error);
 char *strdup(const char *__text);
 char *strndup(const char *__text, size_t __count);
 
+/* Extensions to C11. */
+#if !defined __STRICT_ANSI__ || defined _POSIX_C_SOURCE || defined _XOPEN_SOURCE || defined _DEFAULT_SOURCE || defined _GNU_SOURCE
+#include <strings.h>
+
+size_t strnlen(const char *__text, size_t __limit);
+char *stpcpy(char *__to, const char *__from);
+char *stpncpy(char *__to, const char *__from, size_t __count);
+char *strtok_r(char *__text, const char *__separators, char **__rest);
+char *strsep(char **__rest, const char *__separators);
+char *strsignal(int __signal);
+void explicit_bzero(void *__bytes, size_t __count);
+#ifndef _GNU_SOURCE
+int __xpg_strerror_r(int __error, char *__buffer, size_t __size);
+#define strerror_r __xpg_strerror_r
+#endif
+#endif
+
+#if !defined __STRICT_ANSI__ || defined _POSIX_C_SOURCE || defined _XOPEN_SOURCE || defined _DEFAULT_SOURCE || defined _GNU_SOURCE || __STDC_VERSION__ >= 202311L
+void *memccpy(void *__to, const void *__from, int __last, size_t __count);
+#endif
+
+#ifdef _GNU_SOURCE
+void *mempcpy(void *__to, const void *__from, size_t __count);
+void *memrchr(const void *__bytes, int __c, size_t __count);
+void *rawmemchr(const void *__bytes, int __c);
+void *memmem(const void *__bytes, size_t __count, const void *__part, size_t __part_count);
+char *strchrnul(const char *__text, int __c);
+char *strcasestr(const char *__text, const char *__part);
+char *strerror_r(int __error, char *__buffer, size_t __size);
+char *basename(const char *__path);
+#endif
+
+#if __STDC_VERSION__ >= 202311L
+void *memset_explicit(void *__bytes, int __c, size_t __count);
+#endif
+
 #endif

@@ -19,4 +19,9 @@ size_t c16rtomb(char *__to, char16_t __c, mbstate_t *__state);
 size_t mbrtoc32(char32_t *__to, const char *__from, size_t __size, mbstate_t *__state);
 size_t c32rtomb(char *__to, char32_t __c, mbstate_t *__state);
 
+/* Extensions to C11. */
+#if __STDC_VERSION__ >= 202311L
+typedef unsigned char char8_t;
+#endif
+
 #endif

@@ -88,4 +88,10 @@ size_t wcrtomb(char *__to, wchar_t __c, mbstate_t *__state);
 size_t mbsrtowcs(wchar_t *__to, const char **__from, size_t __count, mbstate_t *__state);
 size_t wcsrtombs(char *__to, const wchar_t **__from, size_t __size, mbstate_t *__state);
 
+/* Extensions to C11. */
+#if !defined __STRICT_ANSI__ || defined _POSIX_C_SOURCE || defined _XOPEN_SOURCE || defined _DEFAULT_SOURCE || defined _GNU_SOURCE
+size_t wcsnlen(const wchar_t *__text, size_t __limit);
+wchar_t *wcsdup(const wchar_t *__text);
+#endif
+
 #endif

@@ -37,6 +37,11 @@ impl VariadicArguments {
         }
     }
 
+    /// The first argument, if there is one and it is an integer or a pointer.
+    pub fn first_word(&self) -> Option<u64> {
+        self.values.first()?.received_as(Scalar::U64.into())
+    }
+
     /// Like [`Self::take`], for either kind of `long double`.
     pub fn take_long_double(
         &mut self,

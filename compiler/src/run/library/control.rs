@@ -1,58 +1,31 @@
-//! Starting and ending the program, signals, and `setjmp`.
+//! Starting and ending the program, and `setjmp`.
 
-use std::mem;
-
-use super::errno::EINVAL;
-use super::files::STANDARD_ERROR;
+use super::environment;
 use super::native::{LibraryFunction, Reply, Replying, begin, native, reply};
 use super::process::Process;
-use super::stream_io;
-use super::task::Task;
-use super::task::TaskStep;
-use super::text;
+use super::task::{Task, TaskStep};
 use crate::run::code::{Image, MAIN, RoutineId};
 use crate::run::fault::{Result, end_run};
 use crate::run::memory::{ALIGNMENT, Memory, ObjectOrigin};
-use crate::run::value::NULL;
-use crate::run::value::{Pointer, TypedValue};
+use crate::run::value::{NULL, Pointer, TypedValue};
 use crate::tac::{Scalar, Type};
-
-const SIG_DFL: Pointer = 0;
-const SIG_IGN: Pointer = 1;
-const SIG_ERR: Pointer = Pointer::MAX;
-const SIGABRT: i32 = 6;
-const SIGKILL: i32 = 9;
-const SIGSTOP: i32 = 19;
-const LAST_SIGNAL: i32 = 64;
-/// A shell shows this plus the number of the signal that ended a program.
-const KILLED: i32 = 128;
 
 pub fn find(name: &str) -> Option<LibraryFunction> {
     Some(match name {
-        "exit" => native(|_: &mut Process, status| begin::<()>(ExitTask::new(status))),
+        "exit" => native(exit),
         "quick_exit" => native(quick_exit),
         "_Exit" | "_exit" => native(|_: &mut Process, status| end_run::<()>(status)),
         "atexit" => native(atexit),
         "at_quick_exit" => native(at_quick_exit),
-        "abort" => native(abort),
-        "__assert_fail" => native(assert_fail),
-        "signal" => native(signal),
-        "raise" => native(raise),
-        "setjmp" | "_setjmp" => native(setjmp),
-        "longjmp" | "_longjmp" => native(longjmp),
+        // No signal is ever blocked, so there is no mask to save.
+        "setjmp" | "_setjmp" | "sigsetjmp" | "__sigsetjmp" => native(setjmp),
+        "longjmp" | "_longjmp" | "siglongjmp" => native(longjmp),
         _ => return None,
     })
 }
 
 /// The task that calls the constructors, then `main`, and then `exit` with its result.
 pub fn start(process: &mut Process, image: &Image, arguments: &[Vec<u8>]) -> Box<dyn Task> {
-    let path = arguments.first().map_or(&[][..], Vec::as_slice);
-    process.program_name = path
-        .rsplit(|&byte| byte == b'/')
-        .take(1)
-        .flatten()
-        .copied()
-        .collect();
     let mut values = vec![
         TypedValue::scalar(Scalar::I32, arguments.len() as u64),
         string_array(&mut process.memory, arguments),
@@ -60,13 +33,8 @@ pub fn start(process: &mut Process, image: &Image, arguments: &[Vec<u8>]) -> Box
     let routine = |&id: &RoutineId| &image.routines[id as usize];
     let (main, constructors) = (routine(&MAIN), image.constructors.iter().map(routine));
     if main.signature.parameters.len() > values.len() || constructors.len() > 0 {
-        let variables = std::env::vars_os();
-        let variables = variables
-            .map(|(name, value)| [name.as_encoded_bytes(), value.as_encoded_bytes()].join(&b'='));
-        values.push(string_array(
-            &mut process.memory,
-            &Vec::from_iter(variables),
-        ));
+        let environment = environment::array(process).unwrap_or(NULL);
+        values.push(TypedValue::scalar(Scalar::Ptr, environment));
     }
     let call = match main.signature.result {
         Some(Type::Scalar(scalar)) if scalar.is_integer() => TaskStep::Ask(main.address),
@@ -152,10 +120,14 @@ impl Task for ExitTask {
     }
 }
 
-fn flush_and_end<T>(process: &mut Process, status: i32) -> Result<T> {
+pub fn flush_and_end<T>(process: &mut Process, status: i32) -> Result<T> {
     // As in C, output that cannot be written now does not change the status.
     let _ = process.flush_all();
     end_run(status)
+}
+
+pub fn exit(_: &mut Process, status: i32) -> Result<Replying<()>> {
+    begin(ExitTask::new(status))
 }
 
 fn quick_exit(_: &mut Process, status: i32) -> Result<Replying<()>> {
@@ -175,93 +147,6 @@ fn at_quick_exit(process: &mut Process, handler: Pointer) -> Result<i32> {
     process.memory.function_at(handler)?;
     process.handlers.at_quick_exit.push(handler);
     Ok(0)
-}
-
-fn signal(process: &mut Process, number: i32, handler: Pointer) -> Result<Pointer> {
-    if !(1..=LAST_SIGNAL).contains(&number) || number == SIGKILL || number == SIGSTOP {
-        return process.fail(EINVAL, SIG_ERR);
-    }
-    let previous = process.handlers.signals.insert(number, handler);
-    Ok(previous.unwrap_or(SIG_DFL))
-}
-
-fn raise(process: &mut Process, number: i32) -> Result<Replying<i32>> {
-    match number {
-        0 => reply(Reply::Return(0)),
-        1..=LAST_SIGNAL => begin(RaiseTask::new(number, false)),
-        _ => {
-            process.set_errno(EINVAL);
-            reply(Reply::Return(-1_i64 as u64))
-        }
-    }
-}
-
-fn abort(_: &mut Process) -> Result<Replying<()>> {
-    begin(RaiseTask::new(SIGABRT, true))
-}
-
-/// Delivers a signal.
-struct RaiseTask {
-    number: i32,
-    /// The run ends even if the signal is handled or ignored.
-    is_fatal: bool,
-    is_delivered: bool,
-}
-
-impl RaiseTask {
-    fn new(number: i32, is_fatal: bool) -> Self {
-        Self {
-            number,
-            is_fatal,
-            is_delivered: false,
-        }
-    }
-}
-
-impl Task for RaiseTask {
-    fn resume(
-        &mut self,
-        process: &mut Process,
-        _: i32,
-        arguments: &mut Vec<TypedValue>,
-    ) -> Result<TaskStep> {
-        if !mem::replace(&mut self.is_delivered, true) {
-            match *process
-                .handlers
-                .signals
-                .get(&self.number)
-                .unwrap_or(&SIG_DFL)
-            {
-                SIG_IGN => {}
-                // These concern child processes, job control and the terminal.
-                SIG_DFL => self.is_fatal |= !matches!(self.number, 17..=23 | 28),
-                handler => {
-                    arguments.push(TypedValue::scalar(Scalar::I32, self.number as u64));
-                    return Ok(TaskStep::Run(handler));
-                }
-            }
-        }
-        if self.is_fatal {
-            return flush_and_end(process, KILLED + self.number);
-        }
-        Ok(TaskStep::Return(0))
-    }
-}
-
-fn assert_fail(
-    process: &mut Process,
-    condition: Pointer,
-    file: Pointer,
-    line: u32,
-    function: Pointer,
-) -> Result<Replying<()>> {
-    let text = |pointer| text::string(&process.memory, pointer).map(String::from_utf8_lossy);
-    let program = String::from_utf8_lossy(&process.program_name);
-    let (condition, file, function) = (text(condition)?, text(file)?, text(function)?);
-    let message =
-        format!("{program}: {file}:{line}: {function}: Assertion `{condition}' failed.\n");
-    stream_io::put(process, STANDARD_ERROR, message.as_bytes())?;
-    abort(process)
 }
 
 fn setjmp(_: &mut Process, buffer: Pointer) -> Result<Replying<i32>> {

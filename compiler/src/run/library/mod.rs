@@ -4,29 +4,22 @@
 //! Each module supplies some functions, and has a `find` that knows them by name.
 
 mod arguments;
-mod characters;
-mod charset;
 mod control;
-mod directive;
+mod environment;
 mod errno;
-mod files;
-mod floating;
-mod generator;
-mod long_double;
+mod getopt;
 mod math;
-mod multibyte;
+mod names;
 mod native;
 mod numbers;
-mod printf;
+#[cfg(unix)]
+mod posix;
 mod process;
-mod real;
-mod scanf;
+mod signals;
 mod sort;
 mod stdio;
 mod stdlib;
-mod stream_io;
-mod strftime;
-mod string;
+mod strings;
 mod task;
 mod text;
 mod time;
@@ -35,20 +28,12 @@ use crate::extended::Extended;
 use crate::run::value::F64x;
 use crate::tac::Scalar;
 pub use control::start;
+use math::real::Real;
+use names::{NOT_SUPPLIED, usual_name};
 pub use native::{LibraryFunction, NativeCode, Reply};
 pub use process::Process;
-use process::STANDARD_STREAMS;
-use real::Real;
+use stdio::{printf, scanf};
 pub use task::{Task, TaskStep};
-
-/// Standard functions that link, and fault by name if they are called.
-#[rustfmt::skip]
-const NOT_SUPPLIED: &[&str] = &[
-    "wscanf", "fwscanf", "swscanf", "vwscanf", "vfwscanf", "vswscanf", "fwide",
-    "mbrtoc16", "c16rtomb",
-    "feclearexcept", "fegetexceptflag", "feraiseexcept", "fesetexceptflag", "fetestexcept",
-    "fegetround", "fesetround", "fegetenv", "feholdexcept", "fesetenv", "feupdateenv",
-];
 
 /// `long_double` is the type that the caller means by that: `f80`, or format 1's `f64x`.
 pub fn find(name: &str, long_double: Scalar) -> Option<LibraryFunction> {
@@ -59,35 +44,55 @@ pub fn find(name: &str, long_double: Scalar) -> Option<LibraryFunction> {
 }
 
 fn find_with<Long: Real>(name: &str) -> Option<LibraryFunction> {
-    if let Some(variadic) = name.strip_prefix('v') {
-        return printf::find(variadic)
-            .or_else(|| scanf::find::<Long>(variadic))
-            .map(native::taking_list);
-    }
-    let modules = [
+    let name = usual_name(name);
+    let modules: &[fn(&str) -> Option<LibraryFunction>] = &[
         printf::find,
-        stdio::find,
-        string::find,
-        stdlib::find,
-        numbers::find::<Long>,
         scanf::find::<Long>,
+        find_taking_list::<Long>,
+        stdio::unformatted::find,
+        stdio::opening::find,
+        stdio::wide_io::find,
+        strings::string::find,
+        strings::extensions::find,
+        strings::characters::find,
+        strings::multibyte::find,
+        numbers::find::<Long>,
+        stdlib::find,
         sort::find,
+        environment::find,
+        getopt::find,
         control::find,
-        characters::find,
-        multibyte::find,
-        time::find,
-        strftime::find,
-        math::find::<Long>,
+        signals::find,
+        time::clocks::find,
+        time::calendar::find,
+        time::strftime::find,
+        math::functions::find::<Long>,
+        math::bits::find,
+        math::complex::find,
+        math::complex_arithmetic::find,
+        #[cfg(unix)]
+        posix::find,
     ];
     modules.iter().find_map(|find| find(name))
 }
 
-pub fn is_standard_function(name: &str) -> bool {
-    find(name, Scalar::F80).is_some() || NOT_SUPPLIED.contains(&name)
+/// `vprintf` and its kin.
+fn find_taking_list<Long: Real>(name: &str) -> Option<LibraryFunction> {
+    let name = name.strip_prefix('v')?;
+    let variadic = printf::find(name).or_else(|| scanf::find::<Long>(name));
+    variadic.map(native::taking_list)
 }
 
-pub fn is_standard_object(name: &str) -> bool {
-    STANDARD_STREAMS.contains(&name)
+/// Whether a function that no unit defines can be linked. One that the system's headers declare
+/// can, as a program may well run without ever calling it.
+pub fn knows_function(name: &str, declared_in: &str) -> bool {
+    find(name, Scalar::F80).is_some()
+        || NOT_SUPPLIED.contains(&usual_name(name))
+        || declared_in.starts_with("/usr/include/")
+}
+
+pub fn knows_object(name: &str) -> bool {
+    process::VARIABLES.contains(&name)
 }
 
 #[cfg(test)]
@@ -96,26 +101,21 @@ mod tests {
 
     use super::*;
 
-    fn declared_functions() -> Vec<String> {
-        let headers = concat!(env!("CARGO_MANIFEST_DIR"), "/src/headers/include");
-        let mut names = Vec::new();
-        for header in fs::read_dir(headers).unwrap() {
-            let text = fs::read_to_string(header.unwrap().path()).unwrap();
-            let declarations = text
-                .lines()
-                .filter(|line| !line.starts_with(['#', ' ', '/']) && !line.starts_with("typedef"));
-            for (before, _) in declarations.filter_map(|line| line.split_once('(')) {
-                names.push(before.rsplit([' ', '*']).next().unwrap().to_owned());
-            }
-        }
-        names
+    fn declared_functions() -> Vec<&'static str> {
+        let lines = crate::headers::texts().flat_map(str::lines);
+        let declarations =
+            lines.filter(|line| !line.starts_with(['#', ' ', '/']) && !line.starts_with("typedef"));
+        let heads = declarations.filter_map(|line| line.split_once('('));
+        heads
+            .map(|(head, _)| head.rsplit([' ', '*']).next().unwrap())
+            .collect()
     }
 
     #[test]
     fn every_declared_function_is_supplied_or_listed_as_missing() {
         let mut declared = declared_functions();
         assert!(declared.len() > 400);
-        declared.retain(|name| !is_standard_function(name));
+        declared.retain(|name| !knows_function(name, "a.c"));
         assert_eq!(declared, [""; 0]);
     }
 
@@ -123,10 +123,9 @@ mod tests {
     fn the_manual_lists_what_is_missing() {
         let manual = concat!(env!("CARGO_MANIFEST_DIR"), "/../docs/run.md");
         let manual = fs::read_to_string(manual).unwrap();
-        let row = manual
-            .lines()
-            .find(|line| line.starts_with("| Not supplied"));
-        let listed: Vec<_> = row.unwrap().split('`').skip(1).step_by(2).collect();
+        let (_, section) = manual.split_once("### Not supplied").unwrap();
+        let table = &section[section.find('|').unwrap()..section.find("\n#").unwrap()];
+        let listed: Vec<_> = table.split('`').skip(1).step_by(2).collect();
         assert_eq!(listed, NOT_SUPPLIED);
         assert!(
             NOT_SUPPLIED

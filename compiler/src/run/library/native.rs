@@ -21,6 +21,7 @@ pub type NativeCode = Box<dyn Fn(&mut Process, &[TypedValue]) -> Result<Reply>>;
 pub enum Reply {
     Return(u64),
     Start(Box<dyn Task>),
+    Alloca(u64),
     SetJump(Pointer),
     LongJump(Pointer, i32),
 }

@@ -1,16 +1,15 @@
 //! Reads numbers from text, for the `strto*` functions and for `scanf`.
 
-use super::characters::is_space_byte;
 use super::errno::{EINVAL, ERANGE};
-use super::files::StreamId;
+use super::math::real::Real;
 use super::native::{LibraryFunction, native};
 use super::process::Process;
-use super::real::Real;
-use super::stream_io;
+use super::process::files::StreamId;
+use super::stdio::stream_io;
+use super::strings::characters::is_space_byte;
 use super::text::{NARROW, WIDE};
 use crate::run::fault::{AccessKind, Result, bad_access};
-use crate::run::value::NULL;
-use crate::run::value::Pointer;
+use crate::run::value::{NULL, Pointer};
 
 /// `Long` is what the caller means by `long double`.
 pub fn find<Long: Real>(name: &str) -> Option<LibraryFunction> {
@@ -86,6 +85,8 @@ pub struct NumberScanner<'p, 's> {
     pub limit: usize,
     /// How many had been taken when they last made a whole number.
     valid: usize,
+    /// `scanf` cannot give back what it has taken, so it fails where `strtod` would stop earlier.
+    pub cannot_back_up: bool,
 }
 
 impl<'p, 's> NumberScanner<'p, 's> {
@@ -96,6 +97,7 @@ impl<'p, 's> NumberScanner<'p, 's> {
             taken: 0,
             limit: usize::MAX,
             valid: 0,
+            cannot_back_up: false,
         }
     }
 
@@ -198,7 +200,7 @@ impl<'p, 's> NumberScanner<'p, 's> {
         if self.accept("inity")? {
             self.valid = self.taken;
         }
-        Ok(Some(f64::INFINITY))
+        Ok((!self.cannot_back_up || self.valid == self.taken).then_some(f64::INFINITY))
     }
 
     fn not_a_number(&mut self) -> Result<Option<f64>> {
@@ -206,7 +208,8 @@ impl<'p, 's> NumberScanner<'p, 's> {
             return Ok(None);
         }
         self.valid = self.taken;
-        if self.accept("(")? {
+        // The `scanf` of glibc leaves the parentheses unread.
+        if !self.cannot_back_up && self.accept("(")? {
             while self
                 .next_if(|byte| byte.is_ascii_alphanumeric() || byte == b'_')?
                 .is_some()
@@ -224,7 +227,9 @@ impl<'p, 's> NumberScanner<'p, 's> {
         if self.accept("0")? {
             self.valid = self.taken;
             digits.push(0);
-            base = if self.accept("x")? { 16 } else { 10 };
+            // An `x` is no use unless the width leaves room for a digit after it.
+            let is_hexadecimal = self.taken + 1 < self.limit && self.accept("x")?;
+            base = if is_hexadecimal { 16 } else { 10 };
         }
         let (before, mut point) = (self.taken, None);
         loop {
@@ -239,7 +244,7 @@ impl<'p, 's> NumberScanner<'p, 's> {
         }
         if base == 16 && self.taken - before == usize::from(point.is_some()) {
             // Only the `0` of `0x` is a number.
-            return Ok(Some(T::from_f64(0.0)));
+            return Ok((!self.cannot_back_up || point.is_some()).then(|| T::from_f64(0.0)));
         }
         self.valid = self.taken;
         let places = point.map_or(0, |point| digits.len() - point) as i64;

@@ -5,16 +5,21 @@ use std::ops::Range;
 
 use super::native::{LibraryFunction, Reply, Replying, begin, native, reply};
 use super::process::Process;
-use super::task::Task;
-use super::task::TaskStep;
+use super::task::{Task, TaskStep};
 use crate::run::fault::Result;
-use crate::run::value::NULL;
-use crate::run::value::{Pointer, TypedValue};
+use crate::run::value::{NULL, Pointer, TypedValue};
 use crate::tac::Scalar;
 
 pub fn find(name: &str) -> Option<LibraryFunction> {
     Some(match name {
-        "qsort" => native(qsort),
+        "qsort" => native(|process: &mut Process, array, count, size, compare| {
+            qsort(process, array, count, size, compare, None)
+        }),
+        "qsort_r" => native(
+            |process: &mut Process, array, count, size, compare, context| {
+                qsort(process, array, count, size, compare, Some(context))
+            },
+        ),
         "bsearch" => native(bsearch),
         _ => return None,
     })
@@ -26,6 +31,7 @@ fn qsort(
     count: u64,
     size: u64,
     compare: Pointer,
+    context: Option<Pointer>,
 ) -> Result<Replying<()>> {
     if count < 2 || size == 0 {
         return reply(Reply::Return(0));
@@ -35,6 +41,7 @@ fn qsort(
     begin(MergeSort {
         size,
         compare,
+        context,
         jobs: vec![SortJob::Sort(array..array + length)],
         left: 0..0,
         right: 0..0,
@@ -46,6 +53,8 @@ fn qsort(
 struct MergeSort {
     size: u64,
     compare: Pointer,
+    /// The third argument of each comparison, for `qsort_r`.
+    context: Option<Pointer>,
     /// What is left to do, last first.
     jobs: Vec<SortJob>,
     /// What is left of the two runs being merged.
@@ -84,11 +93,9 @@ impl Task for MergeSort {
                 Some(SortJob::Sort(_)) => {}
             }
         }
-        Ok(ask(
-            self.compare,
-            [self.left.start, self.right.start],
-            arguments,
-        ))
+        let step = ask(self.compare, [self.left.start, self.right.start], arguments);
+        arguments.extend(self.context.map(|it| TypedValue::scalar(Scalar::Ptr, it)));
+        Ok(step)
     }
 }
 

@@ -1,14 +1,13 @@
-//! The heap, `rand`, integer arithmetic and the environment.
+//! The heap, random numbers and integer arithmetic.
 
 use super::errno::{EINVAL, ENOMEM};
-use super::generator::Random;
-use super::native::{LibraryFunction, native};
+use super::native::{LibraryFunction, Reply, native, reply};
 use super::process::Process;
+use super::process::generator::{Random, Random48};
 use super::text;
 use crate::run::fault::{Result, division_by_zero};
 use crate::run::memory::ALIGNMENT;
-use crate::run::value::NULL;
-use crate::run::value::Pointer;
+use crate::run::value::{NULL, Pointer};
 
 /// The most that an object's address can be aligned to.
 const ALIGNMENT_LIMIT: u64 = 1 << 30;
@@ -18,18 +17,35 @@ pub fn find(name: &str) -> Option<LibraryFunction> {
         "malloc" => native(malloc),
         "calloc" => native(calloc),
         "realloc" => native(realloc),
-        "aligned_alloc" => native(aligned_alloc),
-        "free" => native(free),
+        "reallocarray" => native(|process: &mut Process, block, count: u64, size| {
+            realloc(process, block, count.saturating_mul(size))
+        }),
+        "aligned_alloc" | "memalign" => native(aligned_alloc),
+        "valloc" => native(|process: &mut Process, size| aligned_alloc(process, 4096, size)),
+        "posix_memalign" => native(posix_memalign),
+        "alloca" => native(|_: &mut Process, size| reply::<Pointer>(Reply::Alloca(size))),
+        "malloc_usable_size" => {
+            native(|process: &mut Process, block| Ok(process.memory.tail(block).len() as u64))
+        }
+        "free" | "free_sized" | "free_aligned_sized" => native(free),
         "rand" => native(rand),
         "random" => native(|process: &mut Process| rand(process).map(i64::from)),
         "srand" | "srandom" => native(srand),
+        "rand_r" => native(rand_r),
+        "srand48" => native(srand48),
+        "drand48" => {
+            native(|process: &mut Process| Ok(libm::scalbn(process.random48.next() as f64, -48)))
+        }
+        "lrand48" => native(|process: &mut Process| Ok(process.random48.next() >> 17)),
+        "mrand48" => {
+            native(|process: &mut Process| Ok(i64::from((process.random48.next() >> 16) as i32)))
+        }
         "abs" => native(|_: &mut Process, number: i32| Ok(number.wrapping_abs())),
         "labs" | "llabs" | "imaxabs" => {
             native(|_: &mut Process, number: i64| Ok(number.wrapping_abs()))
         }
         "div" => native(div),
         "ldiv" | "lldiv" | "imaxdiv" => native(ldiv),
-        "getenv" => native(getenv),
         "system" => native(system),
         "__errno_location" => native(|process: &mut Process| Ok(process.errno)),
         _ => return None,
@@ -38,6 +54,19 @@ pub fn find(name: &str) -> Option<LibraryFunction> {
 
 pub fn malloc(process: &mut Process, size: u64) -> Result<Pointer> {
     aligned_alloc(process, ALIGNMENT, size)
+}
+
+/// A block of the heap that holds `bytes`, or null.
+pub fn heap_copy(process: &mut Process, bytes: &[u8]) -> Result<Pointer> {
+    let block = malloc(process, bytes.len() as u64)?;
+    if block != NULL {
+        process.memory.write(block, bytes)?;
+    }
+    Ok(block)
+}
+
+pub fn heap_string(process: &mut Process, text: &[u8]) -> Result<Pointer> {
+    heap_copy(process, &[text, b"\0"].concat())
 }
 
 fn calloc(process: &mut Process, count: u64, size: u64) -> Result<Pointer> {
@@ -52,6 +81,16 @@ fn aligned_alloc(process: &mut Process, align: u64, size: u64) -> Result<Pointer
         .memory
         .allocate(size, align.next_power_of_two(), process.caller);
     block.map_or_else(|| process.fail(ENOMEM, NULL), Ok)
+}
+
+fn posix_memalign(process: &mut Process, block_at: Pointer, align: u64, size: u64) -> Result<i32> {
+    if !align.is_power_of_two() || align < 8 {
+        return Ok(EINVAL);
+    }
+    match aligned_alloc(process, align, size)? {
+        NULL => Ok(ENOMEM),
+        block => process.memory.store_u64(block_at, block).map(|()| 0),
+    }
 }
 
 pub fn realloc(process: &mut Process, block: Pointer, size: u64) -> Result<Pointer> {
@@ -81,6 +120,22 @@ fn srand(process: &mut Process, seed: u32) -> Result<()> {
     Ok(())
 }
 
+/// Three steps of the generator in C11 7.22.2.2, which give 11, 10 and 10 bits.
+fn rand_r(process: &mut Process, state_at: Pointer) -> Result<i32> {
+    let (mut state, mut number) = (process.memory.load_i32(state_at)?, 0);
+    for bits in [11, 10, 10] {
+        state = state.wrapping_mul(1_103_515_245).wrapping_add(12_345);
+        number = number << bits | (state >> 16) & ((1 << bits) - 1);
+    }
+    process.memory.store_i32(state_at, state)?;
+    Ok(number)
+}
+
+fn srand48(process: &mut Process, seed: u32) -> Result<()> {
+    process.random48 = Random48::new(seed);
+    Ok(())
+}
+
 fn div(_: &mut Process, dividend: i32, divisor: i32) -> Result<[u8; 8]> {
     let [quotient, remainder] =
         divide(dividend.into(), divisor.into())?.map(|it| u64::from(it as u32));
@@ -100,13 +155,6 @@ fn divide(dividend: i64, divisor: i64) -> Result<[i64; 2]> {
         dividend.wrapping_div(divisor),
         dividend.wrapping_rem(divisor),
     ])
-}
-
-fn getenv(process: &mut Process, name: Pointer) -> Result<Pointer> {
-    let value = std::env::var_os(text::os_string(&process.memory, name)?);
-    Ok(value.map_or(NULL, |value| {
-        process.lasting_string(value.as_encoded_bytes())
-    }))
 }
 
 /// There is no shell, so a command gets the wait status of one that could not be started.

@@ -11,9 +11,15 @@ use crate::run::variadic;
 
 /// Calls a function whose types are known to be the caller's.
 #[inline(always)]
-pub fn call(image: &Image, stack: &mut CallStack, routine: RoutineId, site: SiteId) -> Result<()> {
+pub fn call(
+    image: &Image,
+    stack: &mut CallStack,
+    memory: &Memory,
+    routine: RoutineId,
+    site: SiteId,
+) -> Result<()> {
     let (caller, callee) = (stack.base, stack.top);
-    enter(image, stack, routine, site, true)?;
+    enter(image, stack, memory, routine, site, true)?;
     let registers = stack.registers.as_mut_slice();
     for (index, &(register, _)) in image.sites[site as usize].arguments.iter().enumerate() {
         registers[callee + index] = registers[caller + register as usize];
@@ -35,14 +41,14 @@ pub fn call_with(
     let returns_as_is = signature.returns_as_is(image.sites[site as usize].result);
     if signature.variadic {
         let size = variadic::packed_size(extra);
-        stack.check_room(size)?;
+        stack.check_room(memory, size)?;
         let bytes = variadic::pack(memory, extra)?;
-        enter(image, stack, routine, site, returns_as_is)?;
+        enter(image, stack, memory, routine, site, returns_as_is)?;
         stack.bytes_used += size;
         stack.registers[stack.base + named.len()] =
             memory.create(bytes, 1, ObjectOrigin::VariadicArguments);
     } else {
-        enter(image, stack, routine, site, returns_as_is)?;
+        enter(image, stack, memory, routine, site, returns_as_is)?;
     }
     for (register, argument) in stack.registers[stack.base..].iter_mut().zip(named) {
         *register = argument.bits;
@@ -55,6 +61,7 @@ pub fn call_with(
 fn enter(
     image: &Image,
     stack: &mut CallStack,
+    memory: &Memory,
     routine: RoutineId,
     site: SiteId,
     returns_as_is: bool,
@@ -62,6 +69,7 @@ fn enter(
     let layout = &image.routines[routine as usize].frame;
     let target = returns_as_is.then(|| image.sites[site as usize].target);
     stack.push(
+        memory,
         routine,
         site,
         target,

@@ -3,7 +3,7 @@
 
 use super::checks::receive_arguments;
 use super::stack::CallStack;
-use super::{calls, jumps};
+use super::{calls, jumps, locals};
 use crate::diagnostics::catalogue::run as codes;
 use crate::run::code::{
     CALLBACK, CALLBACK_FOR_EFFECT, CALLBACK_FOR_INT, Image, Implementation, RoutineId, SiteId,
@@ -116,11 +116,12 @@ impl<'m> Dispatcher<'m> {
             Reply::Return(bits) => Some(bits),
             Reply::Start(task) => {
                 // The task gets a frame of one register, for the results of its callbacks.
-                stack.push(id, site, None, 1, TASK_COST)?;
+                stack.push(memory, id, site, None, 1, TASK_COST)?;
                 self.tasks.push((stack.frames.len() - 1, task));
                 stack.next = CALLBACK + 1;
                 None
             }
+            Reply::Alloca(size) => Some(locals::alloca(stack, memory, size)?),
             Reply::SetJump(buffer) => {
                 jumps::set_jump(stack, memory, buffer, &mut self.last_serial)?;
                 Some(0)

@@ -45,7 +45,7 @@ fn execute_on_stack(
 ) -> Result<()> {
     let memory = &mut process.memory;
     match *op {
-        Op::Call { routine, site } => calls::call(image, stack, routine, site),
+        Op::Call { routine, site } => calls::call(image, stack, memory, routine, site),
         Op::Return(source) => {
             let result = *stack.register(source);
             calls::leave(image, stack, memory, Some(result))

@@ -1,14 +1,18 @@
-//! The objects that live no longer than a call: locals in memory, and variable-length arrays.
+//! The objects that live no longer than a call: locals in memory, variable-length arrays, and
+//! blocks from `alloca`.
 
 use super::stack::CallStack;
 use crate::diagnostics::catalogue::run as codes;
 use crate::run::code::{CodeIndex, Image, Register, Routine, VariableId};
 use crate::run::fault::{Result, fault};
-use crate::run::memory::{Memory, ObjectOrigin, zeros};
+use crate::run::host::zeros;
+use crate::run::memory::{ALIGNMENT, Memory, ObjectOrigin};
 use crate::run::value::{NULL, Pointer};
 
 /// `allocate` does not say what its array's elements need, so this serves all but the oddest.
 const ARRAY_ALIGNMENT: u64 = 4096;
+/// What a block from `alloca` takes from the stack's limit, beyond its bytes.
+const ALLOCA_OVERHEAD: u64 = 64;
 
 pub fn create(image: &Image, memory: &mut Memory, id: VariableId) -> Pointer {
     let variable = &image.variables[id as usize];
@@ -49,20 +53,45 @@ pub fn allocate(
     if previous != NULL {
         stack.bytes_used -= memory.destroy(previous, at).len() as u64;
     }
-    stack.check_room(size)?;
+    stack.check_room(memory, size)?;
     stack.bytes_used += size;
     let origin = ObjectOrigin::VariableLength(at);
     *stack.register(owner) = memory.create(zeros(size), ARRAY_ALIGNMENT, origin);
     Ok(())
 }
 
+/// Makes a block that lasts until the current call returns.
+pub fn alloca(stack: &mut CallStack, memory: &mut Memory, size: u64) -> Result<Pointer> {
+    let cost = size.saturating_add(ALLOCA_OVERHEAD);
+    stack.check_room(memory, cost)?;
+    stack.bytes_used += cost;
+    let block = memory.create(
+        zeros(size),
+        ALIGNMENT,
+        ObjectOrigin::Alloca(stack.current()),
+    );
+    stack.allocas.push((stack.frames.len(), block));
+    Ok(block)
+}
+
 /// Ends the objects of the call to `routine` whose frame has just been popped.
 #[inline(always)]
 pub fn destroy(stack: &mut CallStack, memory: &mut Memory, routine: &Routine, at: CodeIndex) {
+    if !stack.allocas.is_empty() {
+        destroy_allocas(stack, memory, at);
+    }
     for owner in routine.frame.owners.clone() {
         match stack.registers[stack.top + owner as usize] {
             NULL => {}
             object => drop(memory.destroy(object, at)),
         }
+    }
+}
+
+#[cold]
+fn destroy_allocas(stack: &mut CallStack, memory: &mut Memory, at: CodeIndex) {
+    let depth = stack.frames.len();
+    while let Some((_, block)) = stack.allocas.pop_if(|(made_at, _)| *made_at > depth) {
+        memory.destroy(block, at);
     }
 }

@@ -28,20 +28,27 @@ pub fn run(
 ) -> Result<i32, Box<Diagnostic>> {
     let start = library::start(&mut process, image, arguments);
     let mut dispatcher = Dispatcher::new(image, natives, start);
-    let mut stack = CallStack::new();
-    match *execute::execute(image, &mut stack, &mut process, &mut dispatcher) {
+    let (interrupt, calls) = match CallStack::new() {
+        Ok(mut stack) => {
+            let interrupt = execute::execute(image, &mut stack, &mut process, &mut dispatcher);
+            (interrupt, backtrace(stack, dispatcher.in_library))
+        }
+        Err(interrupt) => (interrupt, Vec::new()),
+    };
+    match *interrupt {
         Interrupt::Exit(status) => Ok(status & 0xff),
         Interrupt::Fault(fault) => {
             // The fault is reported whether or not the output can still be written.
             let _ = process.flush_all();
-            let calls = backtrace(&stack, dispatcher.in_library);
             Err(report(fault, &calls, image, &process.memory).into())
         }
     }
 }
 
 /// The calls in progress, innermost first.
-fn backtrace(stack: &CallStack, in_library: Option<RoutineId>) -> Vec<Activation> {
+fn backtrace(mut stack: CallStack, in_library: Option<RoutineId>) -> Vec<Activation> {
+    // The report may need their memory.
+    stack.registers = Vec::new();
     let mut calls = Vec::from_iter(in_library.map(|routine| Activation {
         routine,
         at: CALLBACK,

@@ -3,6 +3,9 @@
 use crate::diagnostics::catalogue::run as codes;
 use crate::run::code::{CALLBACK, CodeIndex, Register, RoutineId, SiteId};
 use crate::run::fault::{Interrupt, Result, fault};
+use crate::run::host::{self, GROWTH_STEP};
+use crate::run::memory::Memory;
+use crate::run::value::Pointer;
 
 /// The most that the calls in progress may take between them, in bytes.
 const STACK_LIMIT: u64 = 256 << 20;
@@ -10,6 +13,7 @@ const DEPTH_LIMIT: usize = 1_000_000;
 /// The most registers in one frame. An instruction sees this many from its frame's base on, and
 /// takes register numbers modulo this, which leaves the compiler no bounds to check.
 pub const WINDOW: usize = 1 << 22;
+const REGISTERS_PER_STEP: usize = GROWTH_STEP as usize / size_of::<u64>();
 
 /// A call in progress.
 #[derive(Clone, Copy)]
@@ -28,7 +32,10 @@ pub struct Frame {
 
 pub struct CallStack {
     pub frames: Vec<Frame>,
+    /// Always reaches a whole [`WINDOW`] past the current base.
     pub registers: Vec<u64>,
+    /// The blocks from `alloca`, each with the number of calls that were in progress.
+    pub allocas: Vec<(usize, Pointer)>,
     /// The instruction after the one being executed.
     pub next: CodeIndex,
     /// Where the current frame's registers begin and end.
@@ -36,20 +43,28 @@ pub struct CallStack {
     pub top: usize,
     /// How much of [`STACK_LIMIT`] is taken.
     pub bytes_used: u64,
+    /// The host is known to have room for the stack to grow to this.
+    bytes_assured: u64,
 }
 
 impl CallStack {
-    pub fn new() -> Self {
-        Self {
+    pub fn new() -> Result<Self> {
+        let length = WINDOW + REGISTERS_PER_STEP;
+        if !host::has_room(8 * length as u64) {
+            return Err(out_of_memory());
+        }
+        Ok(Self {
             frames: Vec::new(),
             // The host supplies the pages as they are first touched.
-            registers: vec![0; STACK_LIMIT as usize / 8 + 2 * WINDOW],
+            registers: vec![0; length],
+            allocas: Vec::new(),
             next: CALLBACK + 1,
             base: 0,
             // The first task's register, for `main`'s result.
             top: 1,
             bytes_used: 0,
-        }
+            bytes_assured: GROWTH_STEP,
+        })
     }
 
     /// The instruction being executed. For a task, it is [`CALLBACK`].
@@ -68,15 +83,19 @@ impl CallStack {
     #[inline(always)]
     pub fn push(
         &mut self,
+        memory: &Memory,
         routine: RoutineId,
         site: SiteId,
         target: Option<Register>,
         registers: usize,
         cost: u64,
     ) -> Result<()> {
-        self.check_room(cost)?;
+        self.check_room(memory, cost)?;
         if self.frames.len() == DEPTH_LIMIT || registers > WINDOW {
             return Err(self.overflow((registers > WINDOW).then_some(cost)));
+        }
+        if self.top + WINDOW > self.registers.len() {
+            self.add_registers()?;
         }
         self.frames.push(Frame {
             routine,
@@ -103,11 +122,38 @@ impl CallStack {
         frame
     }
 
+    /// Makes sure that the calls in progress can take `size` more bytes.
     #[inline(always)]
-    pub fn check_room(&self, size: u64) -> Result<()> {
-        if self.bytes_used.saturating_add(size) > STACK_LIMIT {
+    pub fn check_room(&mut self, memory: &Memory, size: u64) -> Result<()> {
+        if self.bytes_used.saturating_add(size) > self.bytes_assured {
+            return self.grow(memory, size);
+        }
+        Ok(())
+    }
+
+    #[cold]
+    fn grow(&mut self, memory: &Memory, size: u64) -> Result<()> {
+        let needed = self.bytes_used.saturating_add(size);
+        if needed > STACK_LIMIT {
             return Err(self.overflow((size > STACK_LIMIT / 4).then_some(size)));
         }
+        // A call takes at least 64 bytes of the limit.
+        let frames = self.frames.try_reserve_exact(GROWTH_STEP as usize / 64);
+        if frames.is_err() || !memory.host_has_room(size) {
+            return Err(out_of_memory());
+        }
+        self.bytes_assured = STACK_LIMIT.min(needed + GROWTH_STEP);
+        Ok(())
+    }
+
+    #[cold]
+    fn add_registers(&mut self) -> Result<()> {
+        let length = self.top + WINDOW + REGISTERS_PER_STEP;
+        let added = self
+            .registers
+            .try_reserve_exact(length - self.registers.len());
+        added.map_err(|_| out_of_memory())?;
+        self.registers.resize(length, 0);
         Ok(())
     }
 
@@ -132,4 +178,12 @@ impl CallStack {
             .help(help)
             .into()
     }
+}
+
+#[cold]
+fn out_of_memory() -> Box<Interrupt> {
+    let message = "stack overflow: the system gives tacc no more memory";
+    fault(codes::STACK_OVERFLOW, message)
+        .note("`ulimit -v` shows its limit")
+        .into()
 }

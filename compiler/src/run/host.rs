@@ -1,0 +1,26 @@
+//! Gets memory from the host. Rust aborts when an allocation fails, as it may under `ulimit -v`,
+//! so the heap and the stack make sure of their room before they grow.
+
+/// The heap and the stack ask for room this much at a time.
+pub const GROWTH_STEP: u64 = 4 << 20;
+/// What is left over for the interpreter's own buffers, and for reporting a fault.
+const RESERVE: u64 = 16 << 20;
+
+/// Whether the host could give `size` more bytes now.
+pub fn has_room(size: u64) -> bool {
+    let mut trial = Vec::<u8>::new();
+    let result = trial.try_reserve_exact(size.saturating_add(RESERVE) as usize);
+    // An allocation that nothing uses may be optimized away.
+    std::hint::black_box(&trial);
+    result.is_ok()
+}
+
+/// The host maps a large run of zeros without touching its pages.
+pub fn zeros(size: u64) -> Box<[u8]> {
+    const FEW: [u8; 1024] = [0; 1024];
+    // Allocators have a quicker path for small blocks that they need not clear.
+    match FEW.get(..size as usize) {
+        Some(few) => few.into(),
+        None => vec![0; size as usize].into(),
+    }
+}

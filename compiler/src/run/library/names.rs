@@ -1,0 +1,43 @@
+//! Names that have no function of their own: other names for one, and those that are not supplied.
+
+/// Functions that link, and fault by name if they are called.
+#[rustfmt::skip]
+pub const NOT_SUPPLIED: &[&str] = &[
+    "wscanf", "fwscanf", "swscanf", "vwscanf", "vfwscanf", "vswscanf", "fwide",
+    "mbrtoc16", "c16rtomb",
+    "feclearexcept", "fegetexceptflag", "feraiseexcept", "fesetexceptflag", "fetestexcept",
+    "fegetround", "fesetround", "fegetenv", "feholdexcept", "fesetenv", "feupdateenv",
+    "fork", "vfork", "execl", "execle", "execlp", "execv", "execve", "execvp", "wait", "waitpid",
+    "popen", "pclose", "kill", "killpg", "alarm", "pause", "sigprocmask", "sigpending", "sigsuspend",
+    "sigwait", "strsignal", "setitimer", "getitimer", "select",
+    "setsid", "setpgid", "getpgid", "getpgrp", "tcgetpgrp", "tcsetpgrp", "setuid", "setgid", "seteuid",
+    "setegid", "nice", "getlogin", "gethostname", "ttyname", "sbrk", "brk", "syscall", "sync",
+    "chown", "fchown", "lchown", "fchdir", "mkfifo", "mknod", "utimes", "openat", "fstatat", "unlinkat",
+    "pathconf", "scandir", "alphasort", "fmemopen", "open_memstream", "strptime",
+];
+
+/// The functions that also go by their name with `64`, for offsets that have 64 bits anyway.
+#[rustfmt::skip]
+const LARGE_FILE_FUNCTIONS: &[&str] = &[
+    "fopen", "freopen", "tmpfile", "fseeko", "ftello", "fgetpos", "fsetpos", "mkstemp", "open",
+    "creat", "fcntl", "lseek", "pread", "pwrite", "truncate", "ftruncate", "stat", "lstat", "fstat",
+    "readdir",
+];
+
+/// The usual name of a function that glibc's headers may call by another.
+pub fn usual_name(name: &str) -> &str {
+    let large_file = name
+        .strip_suffix("64")
+        .filter(|it| LARGE_FILE_FUNCTIONS.contains(it));
+    match name {
+        "_IO_getc" | "_IO_putc" => &name["_IO_".len()..],
+        "__getdelim" | "__mempcpy" | "__stpcpy" | "__stpncpy" | "__strtok_r" | "__sysconf" => {
+            &name["__".len()..]
+        }
+        _ => large_file
+            .or(name.strip_prefix("__isoc99_"))
+            .or(name.strip_prefix("__isoc23_"))
+            .or(name.strip_suffix("_unlocked"))
+            .unwrap_or(name),
+    }
+}

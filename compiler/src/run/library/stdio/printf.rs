@@ -1,0 +1,463 @@
+//! The `printf` family (C11 7.21.6.1). A wide format is carried out in UTF-8.
+
+use super::directive::{ConversionSpecification, FormatCursor, LengthModifier};
+use super::floating::{self, Printable};
+use super::stream_io;
+use crate::run::fault::Result;
+use crate::run::library::arguments::{ArgumentClass, VariadicArguments};
+use crate::run::library::errno::{self, EILSEQ, EINVAL, EOVERFLOW};
+use crate::run::library::native::{LibraryFunction, Replying, native};
+use crate::run::library::process::Process;
+use crate::run::library::process::charset::Charset;
+use crate::run::library::process::files::STANDARD_ERROR;
+use crate::run::library::text::{self, NARROW, WIDE};
+use crate::run::library::{control, stdlib};
+use crate::run::value::{NULL, Pointer, narrow};
+
+const MOST: usize = i32::MAX as usize;
+
+pub fn find(name: &str) -> Option<LibraryFunction> {
+    Some(match name {
+        "printf" => native(printf::<NARROW>),
+        "fprintf" => native(fprintf::<NARROW>),
+        "sprintf" => native(sprintf),
+        "snprintf" => native(snprintf),
+        "asprintf" => native(asprintf),
+        "dprintf" => native(dprintf),
+        "warn" => native(warn::<true>),
+        "warnx" => native(warn::<false>),
+        "err" => native(err::<true>),
+        "errx" => native(err::<false>),
+        "wprintf" => native(printf::<WIDE>),
+        "fwprintf" => native(fprintf::<WIDE>),
+        "swprintf" => native(swprintf),
+        _ => return None,
+    })
+}
+
+fn printf<const W: usize>(
+    process: &mut Process,
+    format: Pointer,
+    arguments: VariadicArguments,
+) -> Result<i32> {
+    fprintf::<W>(process, stream_io::stdout(process)?, format, arguments)
+}
+
+fn fprintf<const W: usize>(
+    process: &mut Process,
+    file: Pointer,
+    format: Pointer,
+    arguments: VariadicArguments,
+) -> Result<i32> {
+    let stream = stream_io::stream(process, file)?;
+    let (text, count) = print::<W>(process, format, arguments)?;
+    let is_written = match W {
+        NARROW => stream_io::put(process, stream, &text)?,
+        _ => stream_io::put_wide(process, stream, &String::from_utf8_lossy(&text))?,
+    };
+    Ok(if is_written { count } else { -1 })
+}
+
+fn sprintf(
+    process: &mut Process,
+    buffer: Pointer,
+    format: Pointer,
+    arguments: VariadicArguments,
+) -> Result<i32> {
+    snprintf(process, buffer, u64::MAX, format, arguments)
+}
+
+fn snprintf(
+    process: &mut Process,
+    buffer: Pointer,
+    size: u64,
+    format: Pointer,
+    arguments: VariadicArguments,
+) -> Result<i32> {
+    let (mut text, count) = print::<NARROW>(process, format, arguments)?;
+    if let Some(room) = size.checked_sub(1) {
+        text.truncate(room as usize);
+        text::write_terminated::<NARROW>(&mut process.memory, buffer, &text)?;
+    }
+    Ok(count)
+}
+
+fn asprintf(
+    process: &mut Process,
+    result_at: Pointer,
+    format: Pointer,
+    arguments: VariadicArguments,
+) -> Result<i32> {
+    let (text, count) = print::<NARROW>(process, format, arguments)?;
+    let copy = if count < 0 {
+        NULL
+    } else {
+        stdlib::heap_string(process, &text)?
+    };
+    process.memory.store_u64(result_at, copy)?;
+    Ok(if copy == NULL { -1 } else { count })
+}
+
+fn dprintf(
+    process: &mut Process,
+    descriptor: i32,
+    format: Pointer,
+    arguments: VariadicArguments,
+) -> Result<i32> {
+    let (text, count) = print::<NARROW>(process, format, arguments)?;
+    let result = process.files.descriptors.write_all(descriptor, &text);
+    stream_io::number(process, result.map(|()| count))
+}
+
+/// `<err.h>`: the program's name, the message and perhaps what `errno` means, on standard error.
+fn warn<const SHOWS_ERRNO: bool>(
+    process: &mut Process,
+    format: Pointer,
+    arguments: VariadicArguments,
+) -> Result<()> {
+    let cause = errno::error_message(process.memory.load_i32(process.errno)?);
+    let mut parts = vec![process.program_name()];
+    if format != NULL {
+        parts.push(print::<NARROW>(process, format, arguments)?.0);
+    }
+    parts.extend(SHOWS_ERRNO.then(|| cause.into_bytes()));
+    let line = [parts.join(&b": "[..]), b"\n".to_vec()].concat();
+    stream_io::put(process, STANDARD_ERROR, &line).map(drop)
+}
+
+fn err<const SHOWS_ERRNO: bool>(
+    process: &mut Process,
+    status: i32,
+    format: Pointer,
+    arguments: VariadicArguments,
+) -> Result<Replying<()>> {
+    warn::<SHOWS_ERRNO>(process, format, arguments)?;
+    control::exit(process, status)
+}
+
+fn swprintf(
+    process: &mut Process,
+    buffer: Pointer,
+    size: u64,
+    format: Pointer,
+    arguments: VariadicArguments,
+) -> Result<i32> {
+    let (text, count) = print::<WIDE>(process, format, arguments)?;
+    if let Some(room) = size.checked_sub(1) {
+        let mut text = text::to_wide(&String::from_utf8_lossy(&text));
+        text.truncate((room as usize).saturating_mul(WIDE));
+        text::write_terminated::<WIDE>(&mut process.memory, buffer, &text)?;
+    }
+    Ok(if (count as u64) < size { count } else { -1 })
+}
+
+/// The text, and how many characters it has: -1 if it breaks off at an error.
+fn print<const W: usize>(
+    process: &mut Process,
+    format: Pointer,
+    arguments: VariadicArguments,
+) -> Result<(Vec<u8>, i32)> {
+    let format = match W {
+        NARROW => text::string(&process.memory, format)?.to_vec(),
+        _ => text::wide_string(&process.memory, format)?.into_bytes(),
+    };
+    let mut printer = PrintfWriter {
+        process,
+        arguments,
+        is_wide: W == WIDE,
+        output: Vec::with_capacity(format.len() + 64),
+        error: None,
+    };
+    printer.print(&format)?;
+    let count = match (printer.error, i32::try_from(printer.count(&printer.output))) {
+        (None, Ok(count)) => count,
+        (error, _) => printer.process.fail(error.unwrap_or(EOVERFLOW), -1)?,
+    };
+    Ok((printer.output, count))
+}
+
+struct PrintfWriter<'p, 's> {
+    process: &'p mut Process<'s>,
+    arguments: VariadicArguments,
+    is_wide: bool,
+    output: Vec<u8>,
+    /// The `errno` that has stopped the printing.
+    error: Option<i32>,
+}
+
+impl PrintfWriter<'_, '_> {
+    fn print(&mut self, mut format: &[u8]) -> Result<()> {
+        while let Some(percent) = memchr::memchr(b'%', format) {
+            self.output.extend_from_slice(&format[..percent]);
+            let mut directive = FormatCursor::new(&format[percent..]);
+            let nth = directive.nth();
+            let specification = self.specification(&mut directive)?;
+            let longest = specification
+                .width
+                .max(specification.precision.unwrap_or(0));
+            if longest > MOST || self.output.len().saturating_add(specification.width) > MOST {
+                self.error = Some(EOVERFLOW);
+            } else {
+                self.convert(specification, nth, directive.text())?;
+            }
+            if self.error.is_some() {
+                return Ok(());
+            }
+            format = directive.rest();
+        }
+        self.output.extend_from_slice(format);
+        Ok(())
+    }
+
+    /// `flags* width? (. precision?)? length? conversion`
+    fn specification(&mut self, directive: &mut FormatCursor) -> Result<ConversionSpecification> {
+        let mut specification = ConversionSpecification::default();
+        while let Some(flag) = directive.next_if(|byte| b"-0+ #'".contains(&byte)) {
+            match flag {
+                b'-' => specification.left_justified = true,
+                b'0' => specification.zero_padded = true,
+                b'#' => specification.alternate = true,
+                b'+' => specification.positive_sign = b"+",
+                b' ' if specification.positive_sign.is_empty() => {
+                    specification.positive_sign = b" "
+                }
+                _ => {}
+            }
+        }
+        let width = self.amount(directive)?;
+        specification.left_justified |= width < 0;
+        specification.width = width.unsigned_abs() as usize;
+        if directive.accept(b'.') {
+            specification.precision = self.amount(directive)?.try_into().ok();
+        }
+        specification.length = directive.length();
+        specification.conversion = directive.next().unwrap_or(0);
+        Ok(specification)
+    }
+
+    /// A width or precision: digits, or `*` for an argument.
+    fn amount(&mut self, directive: &mut FormatCursor) -> Result<i64> {
+        if !directive.accept(b'*') {
+            return Ok(directive
+                .number()
+                .unwrap_or(0)
+                .try_into()
+                .unwrap_or(i64::MAX));
+        }
+        let amount =
+            self.arguments
+                .take(directive.nth(), ArgumentClass::Integer, directive.text())?;
+        Ok((amount as i32).into())
+    }
+
+    fn convert(
+        &mut self,
+        mut form: ConversionSpecification,
+        nth: Option<usize>,
+        text: &[u8],
+    ) -> Result<()> {
+        let mut take = |class| self.arguments.take(nth, class, text);
+        let is_long = matches!(form.length, LengthModifier::Long | LengthModifier::Longest);
+        match form.conversion {
+            b'd' | b'i' | b'u' | b'o' | b'x' | b'X' | b'b' | b'B' => {
+                let bits = take(if is_long {
+                    ArgumentClass::Word
+                } else {
+                    ArgumentClass::Integer
+                })?;
+                self.integer(form, bits);
+            }
+            b'p' => match take(ArgumentClass::Word)? {
+                NULL => self.text(&form, b"(nil)"),
+                address => {
+                    (form.alternate, form.length) = (true, LengthModifier::Long);
+                    self.integer(form, address);
+                }
+            },
+            b'f' | b'F' | b'e' | b'E' | b'g' | b'G' | b'a' | b'A' => {
+                if form.length == LengthModifier::Longest {
+                    let value = self
+                        .arguments
+                        .take_long_double(&self.process.memory, nth, text)?;
+                    self.floating(form, value);
+                } else {
+                    let value = f64::from_bits(take(ArgumentClass::Double)?);
+                    self.floating(form, value);
+                }
+            }
+            b'c' if !is_long => {
+                let byte = take(ArgumentClass::Integer)? as u8;
+                self.text(&form, &[byte]);
+            }
+            b'c' | b'C' => match (take(ArgumentClass::Integer)? as u32, self.encoding()) {
+                (code, encoding) if let Some(character) = encoding.character(code) => {
+                    self.text(&form, character.encode_utf8(&mut [0; 4]).as_bytes());
+                }
+                _ => self.error = Some(EILSEQ),
+            },
+            b's' if !is_long => {
+                let (start, limit) = (
+                    take(ArgumentClass::Pointer)?,
+                    form.precision.unwrap_or(usize::MAX),
+                );
+                let text = text::prefix::<NARROW>(&self.process.memory, start, limit as u64)?;
+                let text = text.as_flattened();
+                let padding = form.width.saturating_sub(self.count(text));
+                justify(&mut self.output, &form, padding, &[text]);
+            }
+            b's' | b'S' => {
+                let start = take(ArgumentClass::Pointer)?;
+                self.wide_string(&form, start)?;
+            }
+            b'n' => {
+                let target = take(ArgumentClass::Pointer)?;
+                let count = (self.count(&self.output) as u64).to_le_bytes();
+                self.process
+                    .memory
+                    .write(target, &count[..form.length.size()])?;
+            }
+            b'm' => {
+                let code = self.process.memory.load_i32(self.process.errno)?;
+                self.text(&form, errno::error_message(code).as_bytes());
+            }
+            b'%' => self.output.push(b'%'),
+            0 => self.error = Some(EINVAL),
+            _ => self.output.extend_from_slice(text),
+        }
+        Ok(())
+    }
+
+    fn integer(&mut self, mut form: ConversionSpecification, bits: u64) {
+        let is_signed = matches!(form.conversion, b'd' | b'i');
+        let value = narrow(bits, form.length.integer(is_signed));
+        let is_negative = is_signed && (value as i64) < 0;
+        let (radix, marker): (u64, &[u8]) = match form.conversion {
+            b'x' | b'p' => (16, b"0x"),
+            b'X' => (16, b"0X"),
+            b'b' => (2, b"0b"),
+            b'B' => (2, b"0B"),
+            b'o' => (8, b""),
+            _ => (10, b""),
+        };
+        let mut buffer = [0; 64];
+        let mut start = buffer.len();
+        let mut rest = if is_negative {
+            value.wrapping_neg()
+        } else {
+            value
+        };
+        while rest != 0 {
+            start -= 1;
+            buffer[start] = b"0123456789abcdef"[(rest % radix) as usize];
+            rest /= radix;
+        }
+        let digits = &mut buffer[start..];
+        if form.conversion == b'X' {
+            digits.make_ascii_uppercase();
+        }
+        let least_zeros = usize::from(form.alternate && radix == 8);
+        let zeros = form
+            .precision
+            .unwrap_or(1)
+            .saturating_sub(digits.len())
+            .max(least_zeros);
+        let prefix = match (is_signed, form.alternate && value != 0) {
+            (true, _) => form.sign(is_negative),
+            (false, true) => marker,
+            (false, false) => b"",
+        };
+        form.zero_padded &= form.precision.is_none();
+        self.number(&form, prefix, zeros, digits);
+    }
+
+    fn floating(&mut self, mut form: ConversionSpecification, value: impl Printable) {
+        let mut prefix = form.sign(value.is_negative()).to_vec();
+        let mut digits = floating::format(value.magnitude(), &form).into_bytes();
+        form.zero_padded &= value.is_finite();
+        if value.is_finite() && form.conversion.eq_ignore_ascii_case(&b'a') {
+            prefix.extend(b"0x");
+        }
+        if form.conversion.is_ascii_uppercase() {
+            prefix.make_ascii_uppercase();
+            digits.make_ascii_uppercase();
+        }
+        self.number(&form, &prefix, 0, &digits);
+    }
+
+    fn number(
+        &mut self,
+        form: &ConversionSpecification,
+        prefix: &[u8],
+        mut zeros: usize,
+        digits: &[u8],
+    ) {
+        let mut padding = form
+            .width
+            .saturating_sub(prefix.len() + zeros + digits.len());
+        if form.zero_padded && !form.left_justified {
+            zeros += std::mem::take(&mut padding);
+        }
+        justify(
+            &mut self.output,
+            form,
+            padding,
+            &[prefix, &vec![b'0'; zeros], digits],
+        );
+    }
+
+    fn wide_string(&mut self, form: &ConversionSpecification, start: Pointer) -> Result<()> {
+        let limit = form.precision.unwrap_or(usize::MAX);
+        let (mut text, mut next) = (String::new(), start);
+        let mut length = 0;
+        while length < limit {
+            let code = u32::from_le_bytes(self.process.memory.load(start, next)?);
+            let Some(character) = self.encoding().character(code) else {
+                self.error = Some(EILSEQ);
+                return Ok(());
+            };
+            length += if self.is_wide {
+                1
+            } else {
+                character.len_utf8()
+            };
+            if code == 0 || length > limit {
+                break;
+            }
+            text.push(character);
+            next += WIDE as u64;
+        }
+        self.text(form, text.as_bytes());
+        Ok(())
+    }
+
+    fn text(&mut self, form: &ConversionSpecification, text: &[u8]) {
+        let padding = form.width.saturating_sub(self.count(text));
+        justify(&mut self.output, form, padding, &[text]);
+    }
+
+    /// How many characters of the output `text` makes.
+    fn count(&self, text: &[u8]) -> usize {
+        if self.is_wide {
+            String::from_utf8_lossy(text).chars().count()
+        } else {
+            text.len()
+        }
+    }
+
+    fn encoding(&self) -> Charset {
+        if self.is_wide {
+            Charset::Utf8
+        } else {
+            self.process.locale.encoding
+        }
+    }
+}
+
+fn justify(output: &mut Vec<u8>, form: &ConversionSpecification, padding: usize, parts: &[&[u8]]) {
+    let before = if form.left_justified { 0 } else { padding };
+    output.resize(output.len() + before, b' ');
+    for part in parts {
+        output.extend_from_slice(part);
+    }
+    output.resize(output.len() + padding - before, b' ');
+}

@@ -1,0 +1,262 @@
+//! The `scanf` family (C11 7.21.6.2).
+
+use super::directive::{FormatCursor, LengthModifier};
+use super::stream_io;
+use crate::run::fault::Result;
+use crate::run::library::arguments::{ArgumentClass, VariadicArguments};
+use crate::run::library::errno::EILSEQ;
+use crate::run::library::math::real::Real;
+use crate::run::library::native::{LibraryFunction, native};
+use crate::run::library::numbers::{NumberScanner, ScanSource};
+use crate::run::library::process::Process;
+use crate::run::library::process::charset::Charset;
+use crate::run::library::process::files::EOF;
+use crate::run::library::stdlib;
+use crate::run::library::strings::characters::is_space_byte;
+use crate::run::library::text::{self, NARROW, WIDE};
+use crate::run::memory::OBJECT_LIMIT;
+use crate::run::value::{NULL, Pointer};
+
+/// `Long` is what the caller means by `long double`.
+pub fn find<Long: Real>(name: &str) -> Option<LibraryFunction> {
+    Some(match name {
+        "scanf" => native(|process: &mut Process, format, arguments| {
+            fscanf::<Long>(process, stream_io::stdin(process)?, format, arguments)
+        }),
+        "fscanf" => native(fscanf::<Long>),
+        "sscanf" => native(|process: &mut Process, text, format, arguments| {
+            scan::<Long>(process, ScanSource::String(text, NARROW), format, arguments)
+        }),
+        _ => return None,
+    })
+}
+
+fn fscanf<Long: Real>(
+    process: &mut Process,
+    file: Pointer,
+    format: Pointer,
+    arguments: VariadicArguments,
+) -> Result<i32> {
+    scan::<Long>(
+        process,
+        ScanSource::Stream(stream_io::stream(process, file)?),
+        format,
+        arguments,
+    )
+}
+
+fn scan<Long: Real>(
+    process: &mut Process,
+    source: ScanSource,
+    format: Pointer,
+    arguments: VariadicArguments,
+) -> Result<i32> {
+    let format = text::string(&process.memory, format)?.to_vec();
+    let mut matcher = ScanfMatcher {
+        scanner: NumberScanner::new(process, source),
+        arguments,
+        assigned: 0,
+    };
+    matcher.scanner.cannot_back_up = true;
+    let mut format = format.as_slice();
+    while !format.is_empty() {
+        match matcher.step::<Long>(&mut format)? {
+            ScanProgress::Matched => {}
+            ScanProgress::InputEnded if matcher.assigned == 0 => return Ok(EOF),
+            ScanProgress::InputEnded | ScanProgress::Mismatched => break,
+        }
+    }
+    Ok(matcher.assigned)
+}
+
+enum ScanProgress {
+    Matched,
+    Mismatched,
+    InputEnded,
+}
+
+struct ScanfMatcher<'p, 's> {
+    scanner: NumberScanner<'p, 's>,
+    arguments: VariadicArguments,
+    assigned: i32,
+}
+
+impl ScanfMatcher<'_, '_> {
+    /// Carries out the first directive of `format`, and takes it off.
+    fn step<Long: Real>(&mut self, format: &mut &[u8]) -> Result<ScanProgress> {
+        let mut directive = FormatCursor::new(format);
+        let progress = match format[0] {
+            b'%' => self.conversion::<Long>(&mut directive)?,
+            byte if is_space_byte(byte) => {
+                self.scanner.skip_spaces().map(|()| ScanProgress::Matched)?
+            }
+            byte => self.literal(byte)?,
+        };
+        self.scanner.limit = usize::MAX;
+        *format = directive.rest();
+        Ok(progress)
+    }
+
+    fn literal(&mut self, wanted: u8) -> Result<ScanProgress> {
+        Ok(match self.scanner.next_if(|byte| byte == wanted)? {
+            Some(_) => ScanProgress::Matched,
+            None if self.scanner.peek()?.is_none() => ScanProgress::InputEnded,
+            None => ScanProgress::Mismatched,
+        })
+    }
+
+    /// `*? width? m? length? conversion`
+    fn conversion<Long: Real>(&mut self, directive: &mut FormatCursor) -> Result<ScanProgress> {
+        let nth = directive.nth();
+        let is_assigned = !directive.accept(b'*');
+        let width = directive.number().filter(|&width| width > 0);
+        let allocates = directive.accept(b'm');
+        let length = directive.length();
+        let conversion = directive.next().unwrap_or(0);
+        let members = match conversion {
+            b'%' => return self.scanner.skip_spaces().and_then(|()| self.literal(b'%')),
+            b'[' => scan_set(directive),
+            b's' => Some(std::array::from_fn(|byte| !is_space_byte(byte as u8))),
+            _ => b"cdiuoxXpaefgAEFGn"
+                .contains(&conversion)
+                .then_some([true; 256]),
+        };
+        let Some(members) = members else {
+            return Ok(ScanProgress::Mismatched);
+        };
+        let mut take = || {
+            self.arguments
+                .take(nth, ArgumentClass::Pointer, directive.text())
+        };
+        let target = is_assigned.then(&mut take).transpose()?;
+
+        if !matches!(conversion, b'c' | b'[' | b'n') {
+            self.scanner.skip_spaces()?;
+        }
+        if conversion != b'n' && self.scanner.peek()?.is_none() {
+            return Ok(ScanProgress::InputEnded);
+        }
+        let width = width.unwrap_or(if conversion == b'c' { 1 } else { usize::MAX });
+        self.scanner.limit = self.scanner.taken.saturating_add(width);
+        let item = match (conversion, length) {
+            (b'c' | b's' | b'[', _) => {
+                // Past the end of the target the run will fault, so endless input need not be read.
+                let room = target.map(|target| match allocates {
+                    true => OBJECT_LIMIT as usize,
+                    false => self.scanner.process.memory.tail(target).len(),
+                });
+                match self.characters(&members, conversion, length, room)? {
+                    Some(text) if allocates && is_assigned => self.move_to_heap(&text)?,
+                    text => text,
+                }
+            }
+            (b'n', _) => Some(bytes(self.scanner.taken as u64, length.size())),
+            (b'd', _) => self.integer(10, true, length)?,
+            (b'i', _) => self.integer(0, true, length)?,
+            (b'u', _) => self.integer(10, false, length)?,
+            (b'o', _) => self.integer(8, false, length)?,
+            (b'x' | b'X', _) => self.integer(16, false, length)?,
+            (b'p', _) if self.scanner.accept("(nil)")? => Some(bytes(0, 8)),
+            (b'p', _) => self.integer(16, false, LengthModifier::Long)?,
+            (_, LengthModifier::Longest) => self.floating::<Long>()?,
+            (_, LengthModifier::Long) => self.floating::<f64>()?,
+            _ => self.floating::<f32>()?,
+        };
+        let Some(item) = item else {
+            return Ok(ScanProgress::Mismatched);
+        };
+        if let Some(target) = target {
+            self.scanner.process.memory.write(target, &item)?;
+            self.assigned += i32::from(conversion != b'n');
+        }
+        Ok(ScanProgress::Matched)
+    }
+
+    fn integer(
+        &mut self,
+        base: u32,
+        is_signed: bool,
+        length: LengthModifier,
+    ) -> Result<Option<Vec<u8>>> {
+        let value = self.scanner.integer(base, is_signed)?;
+        Ok(value.map(|value| bytes(value, length.size())))
+    }
+
+    fn floating<T: Real>(&mut self) -> Result<Option<Vec<u8>>> {
+        let value = self.scanner.floating::<T>()?;
+        Ok(value.map(T::to_bytes))
+    }
+
+    /// For `%ms`, gives the pointer to a new block that holds `text`.
+    fn move_to_heap(&mut self, text: &[u8]) -> Result<Option<Vec<u8>>> {
+        let block = stdlib::heap_copy(self.scanner.process, text)?;
+        Ok((block != NULL).then(|| bytes(block, 8)))
+    }
+
+    /// With no `room`, the characters are only skipped.
+    fn characters(
+        &mut self,
+        members: &[bool; 256],
+        conversion: u8,
+        length: LengthModifier,
+        room: Option<usize>,
+    ) -> Result<Option<Vec<u8>>> {
+        let (mut text, mut is_empty) = (Vec::new(), true);
+        while room.is_none_or(|room| text.len() <= room)
+            && let Some(byte) = self.scanner.next_if(|byte| members[usize::from(byte)])?
+        {
+            text.extend(room.map(|_| byte));
+            is_empty = false;
+        }
+        if is_empty {
+            return Ok(None);
+        }
+        if conversion != b'c' {
+            text.push(0);
+        }
+        if length != LengthModifier::Long {
+            return Ok(Some(text));
+        }
+        if conversion == b'c' {
+            // The width counted bytes, so it may have ended within a character.
+            self.scanner.limit = self.scanner.taken + WIDE;
+            while str::from_utf8(&text).is_err()
+                && let Some(byte) = self.scanner.next_if(|byte| byte & 0xc0 == 0x80)?
+            {
+                text.push(byte);
+            }
+        }
+        match (str::from_utf8(&text), self.scanner.process.locale.encoding) {
+            (Ok(text), encoding) if encoding == Charset::Utf8 || text.is_ascii() => {
+                Ok(Some(text::to_wide(text)))
+            }
+            _ => self.scanner.process.fail(EILSEQ, None),
+        }
+    }
+}
+
+/// The first `size` bytes that hold `bits`.
+fn bytes(bits: u64, size: usize) -> Vec<u8> {
+    u128::from(bits).to_le_bytes()[..size].to_vec()
+}
+
+/// Reads `^? ]? members ]`, and says for each byte whether it belongs.
+fn scan_set(directive: &mut FormatCursor) -> Option<[bool; 256]> {
+    let belongs = !directive.accept(b'^');
+    let mut members = [!belongs; 256];
+    let mut first = directive.next()?;
+    loop {
+        members[usize::from(first)] = belongs;
+        if let [b'-', last, ..] = *directive.rest()
+            && last != b']'
+            && first <= last
+        {
+            members[first.into()..=last.into()].fill(belongs);
+            directive.next();
+        }
+        first = directive.next()?;
+        if first == b']' {
+            return Some(members);
+        }
+    }
+}

@@ -1,0 +1,117 @@
+//! Reads and writes the stream behind a `FILE *`, and turns the host's errors into `errno`.
+
+use std::io::{self, ErrorKind};
+
+use crate::run::fault::{Result, RuntimeFault, end_run};
+use crate::run::library::errno::EIO;
+use crate::run::library::process::Process;
+use crate::run::library::process::files::{
+    BufferedStream, EOF, STANDARD_INPUT, STANDARD_OUTPUT, StreamId,
+};
+use crate::run::memory::ObjectOrigin;
+use crate::run::value::Pointer;
+
+pub fn stdin(process: &Process) -> Result<Pointer> {
+    process
+        .memory
+        .load_u64(process.stream_variables[STANDARD_INPUT as usize])
+}
+
+pub fn stdout(process: &Process) -> Result<Pointer> {
+    process
+        .memory
+        .load_u64(process.stream_variables[STANDARD_OUTPUT as usize])
+}
+
+pub fn stream(process: &Process, file: Pointer) -> Result<StreamId> {
+    match process.memory.origin(file) {
+        ObjectOrigin::Stream(id) => Ok(id),
+        _ => Err(RuntimeFault::Stream(file).into()),
+    }
+}
+
+/// Says whether the bytes could be written.
+pub fn put(process: &mut Process, stream: StreamId, bytes: &[u8]) -> Result<bool> {
+    let result = process.files.write(stream, bytes);
+    Ok(check(process, result)?.is_some())
+}
+
+/// Writes wide characters, with `?` for those that the locale lacks.
+pub fn put_wide(process: &mut Process, stream: StreamId, text: &str) -> Result<bool> {
+    let encode = |wide: char| {
+        process
+            .locale
+            .encoding
+            .character(wide.into())
+            .unwrap_or('?')
+    };
+    put(
+        process,
+        stream,
+        String::from_iter(text.chars().map(encode)).as_bytes(),
+    )
+}
+
+/// The next byte, which stays unread.
+pub fn peek(process: &mut Process, stream: StreamId) -> Result<Option<u8>> {
+    let result = process
+        .files
+        .peek(stream)
+        .map(|bytes| bytes.first().copied());
+    Ok(check(process, result)?.flatten())
+}
+
+/// Reads at most `limit` bytes, and stops after `delimiter`.
+pub fn read(
+    process: &mut Process,
+    stream: StreamId,
+    limit: u64,
+    delimiter: Option<u8>,
+) -> Result<Vec<u8>> {
+    let mut bytes = Vec::new();
+    while (bytes.len() as u64) < limit && peek(process, stream)?.is_some() {
+        let ahead = process.files.peek(stream).unwrap_or_default();
+        let ahead = ahead.get(..limit as usize - bytes.len()).unwrap_or(ahead);
+        let found = delimiter.and_then(|delimiter| memchr::memchr(delimiter, ahead));
+        let length = found.map_or(ahead.len(), |index| index + 1);
+        bytes.extend_from_slice(&ahead[..length]);
+        process.files.stream(stream).consume(length);
+        if found.is_some() {
+            break;
+        }
+    }
+    Ok(bytes)
+}
+
+/// How much it is worth reading for `buffer`: one byte more than fits is enough to fault.
+pub fn overflowing(process: &Process, buffer: Pointer) -> u64 {
+    process.memory.tail(buffer).len() as u64 + 1
+}
+
+/// Turns the host's error into `errno`. A closed pipe ends the run, as its signal would.
+pub fn check<T>(process: &mut Process, result: io::Result<T>) -> Result<Option<T>> {
+    match result {
+        Ok(value) => Ok(Some(value)),
+        Err(error) if error.kind() == ErrorKind::BrokenPipe => {
+            let _ = process.flush_all();
+            end_run(0)
+        }
+        Err(error) => process.fail(error.raw_os_error().unwrap_or(EIO), None),
+    }
+}
+
+/// 0 for success, and -1 for failure.
+pub fn status(process: &mut Process, result: io::Result<()>) -> Result<i32> {
+    Ok(check(process, result)?.map_or(EOF, |()| 0))
+}
+
+/// The number, or -1 for failure.
+pub fn number<T: From<i8>>(process: &mut Process, result: io::Result<T>) -> Result<T> {
+    Ok(check(process, result)?.unwrap_or((-1).into()))
+}
+
+/// The state of the stream that `file` points at.
+pub fn state<'p>(process: &'p mut Process, file: Pointer) -> Result<&'p mut BufferedStream> {
+    let id = stream(process, file)?;
+    Ok(process.files.stream(id))
+}

@@ -1,0 +1,5 @@
+//! `<time.h>` and `<sys/time.h>`.
+
+pub mod calendar;
+pub mod clocks;
+pub mod strftime;

@@ -1,0 +1,5 @@
+#include <alloca.h>
+int main(void) {
+    for (;;)
+        alloca(1 << 24); // fault
+}

@@ -1,0 +1,4 @@
+#include <dirent.h>
+int main(void) {
+    return !readdir(opendir("absent")); // fault
+}
