@@ -1,10 +1,12 @@
 //! Questions that the DFA answers about the rules: which can never match, what input none of
 //! them matches, and whether two are the same.
 
-use crate::Generator;
+use codespan_reporting::diagnostic::Severity;
+
 use crate::automata::search::Search;
 use crate::automata::subset::accepted_rules;
-use crate::error::Problem;
+use crate::construction::Construction;
+use crate::error::{Problem, Report};
 use crate::notation::{self, example_rank};
 
 /// How many of the rules that shadow one are named.
@@ -14,15 +16,15 @@ const MAX_SHADOWS: usize = 3;
 #[derive(Debug, PartialEq, Eq)]
 pub(crate) struct NeverMatched {
     pub rule: u32,
-    /// Earlier rules that take its strings, each with a shortest one. There are none if it has
-    /// no string to take.
+    /// The earlier rules that win on this rule's strings, each with a shortest such string.
+    /// The list is empty if this rule matches only the empty string, or nothing.
     pub shadows: Vec<(u32, Vec<u8>)>,
 }
 
 /// An input that no rule matches. One byte is always enough: were each matched on its own, every
 /// input would start with a match.
 #[derive(Debug, PartialEq, Eq)]
-pub(crate) struct Unmatched {
+pub(crate) struct Gap {
     pub condition: usize,
     pub byte: u8,
     pub only_within_line: bool,
@@ -35,8 +37,18 @@ pub(crate) struct Difference {
     pub matched_by: u32,
 }
 
-pub(crate) fn never_matched(generator: &Generator) -> Vec<NeverMatched> {
-    let (spec, dfa) = (&generator.spec, &generator.subsets.dfa);
+/// What is probably a mistake: the warnings from reading the file, and the rules that never match.
+pub(crate) fn warnings(construction: &Construction) -> Report {
+    let spec = &construction.spec;
+    let mut warnings = spec.warnings.clone();
+    let useless = never_matched(construction);
+    warnings.extend(useless.iter().map(|rule| rule.as_problem(construction)));
+    warnings.sort_by_key(|warning| warning.span.start);
+    Report::of(Severity::Warning, &spec.source, &warnings)
+}
+
+pub(crate) fn never_matched(construction: &Construction) -> Vec<NeverMatched> {
+    let (spec, dfa) = (&construction.spec, &construction.subsets.dfa);
     let search = Search::from(dfa, &dfa.starts[..2 * spec.conditions.len()]);
     let mut wins = vec![false; spec.rules.len() + 1];
     let end_rules = (0..spec.conditions.len()).map(|condition| spec.end_rule(condition));
@@ -46,7 +58,7 @@ pub(crate) fn never_matched(generator: &Generator) -> Vec<NeverMatched> {
     let mut shadows = vec![Vec::new(); wins.len()];
     for &state in &search.reached {
         let winner = dfa.accept(state);
-        for rule in rules_accepted_in(generator, state).filter(|&rule| !wins[rule as usize]) {
+        for rule in rules_accepted_in(construction, state).filter(|&rule| !wins[rule as usize]) {
             let known: &mut Vec<(u32, Vec<u8>)> = &mut shadows[rule as usize];
             if known.len() < MAX_SHADOWS && known.iter().all(|&(other, _)| other != winner) {
                 known.push((winner, search.string_to(state)));
@@ -61,8 +73,8 @@ pub(crate) fn never_matched(generator: &Generator) -> Vec<NeverMatched> {
 }
 
 impl NeverMatched {
-    pub fn reason(&self, generator: &Generator) -> String {
-        let spec = &generator.spec;
+    pub fn reason(&self, construction: &Construction) -> String {
+        let spec = &construction.spec;
         let shadow = |(rule, example): &(u32, Vec<u8>)| {
             let (pattern, example) = (spec.pattern_text(*rule), notation::string(example));
             format!("rule {rule} (`{pattern}`) comes first and also matches {example}")
@@ -77,38 +89,38 @@ impl NeverMatched {
         }
     }
 
-    pub fn as_problem(&self, generator: &Generator) -> Problem {
-        let span = generator.spec.rule(self.rule).span.clone();
+    pub fn as_problem(&self, construction: &Construction) -> Problem {
+        let span = construction.spec.rule(self.rule).span.clone();
         Problem::new(span, format!("rule {} can never match", self.rule))
-            .help(self.reason(generator))
+            .help(self.reason(construction))
     }
 }
 
-pub(crate) fn unmatched(generator: &Generator) -> Vec<Unmatched> {
-    let dfa = &generator.dfa;
+pub(crate) fn unmatched(construction: &Construction) -> Vec<Gap> {
+    let dfa = &construction.dfa;
     let missed_from = |start: u32| {
         let missed = (0..=u8::MAX).filter(|&byte| dfa.accept(dfa.next(start, byte)) == 0);
         missed.min_by_key(|&byte| example_rank(byte))
     };
     let in_condition = |condition: usize| {
         let anywhere = missed_from(dfa.starts[2 * condition + 1]);
-        Some(Unmatched {
+        Some(Gap {
             condition,
             byte: anywhere.or_else(|| missed_from(dfa.starts[2 * condition]))?,
             only_within_line: anywhere.is_none(),
         })
     };
-    (0..generator.spec.conditions.len())
+    (0..construction.spec.conditions.len())
         .filter_map(in_condition)
         .collect()
 }
 
 /// A shortest string that tells apart the two rules of a specification. Their joint DFA is the
 /// product automaton, so it is a matter of finding the nearest state that accepts just one.
-pub(crate) fn difference(generator: &Generator) -> Option<Difference> {
-    let dfa = &generator.subsets.dfa;
+pub(crate) fn difference(construction: &Construction) -> Option<Difference> {
+    let dfa = &construction.subsets.dfa;
     let only_rule = |state: u32| {
-        let mut rules = rules_accepted_in(generator, state);
+        let mut rules = rules_accepted_in(construction, state);
         rules.next().filter(|_| rules.next().is_none())
     };
     let start = dfa.starts[0];
@@ -122,6 +134,9 @@ pub(crate) fn difference(generator: &Generator) -> Option<Difference> {
     Some(Difference { string, matched_by })
 }
 
-fn rules_accepted_in(generator: &Generator, state: u32) -> impl Iterator<Item = u32> {
-    accepted_rules(&generator.items, &generator.subsets.sets[state as usize])
+fn rules_accepted_in(construction: &Construction, state: u32) -> impl Iterator<Item = u32> {
+    accepted_rules(
+        &construction.items,
+        &construction.subsets.sets[state as usize],
+    )
 }

@@ -7,7 +7,7 @@ use codespan_reporting::diagnostic::{Diagnostic, Label, Severity};
 use codespan_reporting::files::{self, Files};
 use codespan_reporting::term::{self, termcolor::Ansi};
 
-use crate::spec::Source;
+use crate::source::Source;
 
 /// How many bytes of a long line are shown on each side of a mistake.
 const WINDOW: usize = 80;

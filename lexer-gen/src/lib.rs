@@ -27,6 +27,8 @@ mod analysis;
 #[cfg(feature = "generator")]
 mod automata;
 #[cfg(feature = "generator")]
+mod construction;
+#[cfg(feature = "generator")]
 mod emit;
 #[cfg(feature = "generator")]
 mod error;
@@ -37,9 +39,13 @@ mod notation;
 #[cfg(feature = "generator")]
 mod settings;
 #[cfg(feature = "generator")]
+mod source;
+#[cfg(feature = "generator")]
 mod spec;
 #[cfg(feature = "generator")]
 mod tables;
+#[cfg(feature = "generator")]
+mod view;
 
 #[cfg(feature = "cli")]
 #[doc(hidden)]
@@ -56,4 +62,5 @@ pub use {
     generator::Generator,
     settings::{Layout, Method, Settings},
     spec::Spec,
+    view::{DfaView, State},
 };

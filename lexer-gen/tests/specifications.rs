@@ -3,7 +3,7 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use lexer_gen::{Error, Generator, Layout, Method, Settings, Spec};
+use lexer_gen::{Error, Generator, Layout, Method, Settings, Spec, State};
 
 const CASES: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../tests/lex");
 
@@ -115,6 +115,19 @@ fn code_between_rules_gets_a_warning_unless_it_is_a_directive() {
     };
     assert!(warnings("count++;").unwrap().contains("x.l:4:1"));
     assert_eq!(warnings("/* why */\n#define LATER 1"), None);
+}
+
+#[test]
+fn the_view_has_a_start_for_each_condition_and_place_in_a_line() {
+    let spec = Spec::parse("x.l", b"%x S EMPTY\n%%\n^a ;\na ;\n<S>b ;\n").unwrap();
+    let generator = Generator::new(spec).unwrap();
+    let dfa = generator.dfa();
+    assert!(dfa.conditions().eq(["INITIAL", "S", "EMPTY"]));
+    let rule = |start: Option<State>, byte| start?.next(byte)?.accepted_rule();
+    assert_eq!(rule(dfa.start("INITIAL"), b'a'), Some(1));
+    assert_eq!(rule(dfa.start_within_line("INITIAL"), b'a'), Some(2));
+    assert_eq!(rule(dfa.start("S"), b'b'), Some(3));
+    assert_eq!((dfa.start("EMPTY"), dfa.start("OTHER")), (None, None));
 }
 
 #[test]

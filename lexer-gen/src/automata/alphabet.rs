@@ -6,7 +6,7 @@ use std::hash::Hash;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::language::Language;
+use super::rule_set::RuleSet;
 use crate::spec::regex::{ByteSet, Node};
 
 /// Classes are numbered in the order of their first bytes.
@@ -18,10 +18,10 @@ pub(crate) struct Alphabet {
 
 impl Alphabet {
     /// Starts with one class, and lets each leaf of the syntax trees split those that it cuts.
-    pub fn of(language: &Language) -> Self {
+    pub fn of(rule_set: &RuleSet) -> Self {
         let mut alphabet = Self::group_by(|_| ());
         let mut seen = FxHashSet::default();
-        for node in language
+        for node in rule_set
             .branches
             .iter()
             .flat_map(|branch| &branch.regex.nodes)

@@ -16,7 +16,7 @@ pub(crate) struct Dfa {
     pub transitions: Vec<u32>,
     /// The rule that each state accepts, or 0.
     pub accepts: Vec<u32>,
-    /// A state for each of the language's starts.
+    /// A state for each of the rule set's starts.
     pub starts: Vec<u32>,
 }
 

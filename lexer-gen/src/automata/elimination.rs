@@ -33,7 +33,7 @@ pub(crate) fn regexes(dfa: &Dfa, start: u32, rule_count: usize) -> Result<Vec<St
     }
     let mut work = 0;
     let regex = |accepting: &Vec<u32>| {
-        let mut graph = Graph {
+        let mut graph = GeneralizedNfa {
             states: BTreeMap::new(),
             length: 0,
             work: &mut work,
@@ -56,7 +56,7 @@ pub(crate) fn regexes(dfa: &Dfa, start: u32, rule_count: usize) -> Result<Vec<St
     accepting[1..].iter().map(regex).collect()
 }
 
-struct Graph<'a> {
+struct GeneralizedNfa<'a> {
     states: BTreeMap<u32, State>,
     length: usize,
     work: &'a mut usize,
@@ -80,7 +80,7 @@ impl State {
     }
 }
 
-impl Graph<'_> {
+impl GeneralizedNfa<'_> {
     fn reduce(mut self, inner: &BTreeSet<u32>) -> Result<String, TooLong> {
         // Among equals the later state goes first, which leaves loops around the earlier ones.
         let entry = |graph: &Self, state: u32| {

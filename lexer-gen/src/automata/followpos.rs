@@ -4,7 +4,7 @@
 //! A DFA state is then the set of positions that may come next. The followpos table can be
 //! quadratic in the size of a rule, so it is charged to the budget.
 
-use super::language::{Branch, Language};
+use super::rule_set::{Branch, RuleSet};
 use super::subset::{Budget, Item, Nondeterministic, Overflow, SetBuilder};
 use crate::spec::regex::{Node, pop};
 
@@ -28,12 +28,12 @@ impl Positions {
     /// `record` is shown each node's facts in postfix order: those of a branch, then of its end
     /// marker, then of their concatenation.
     pub fn of(
-        language: &Language,
+        rule_set: &RuleSet,
         budget: &mut Budget,
         mut record: impl FnMut(&Facts),
     ) -> Result<Self, Overflow> {
         let mut positions = Self::default();
-        for branch in &language.branches {
+        for branch in &rule_set.branches {
             positions.add_branch(branch, budget, &mut record)?;
         }
         for followers in &mut positions.followpos {

@@ -10,7 +10,7 @@ use std::ops::Range;
 use super::dfa::{DEAD, Dfa};
 
 /// A step of the algorithm, as shown to an observer.
-pub(crate) enum Step<'a> {
+pub(crate) enum Refinement<'a> {
     /// A group of the first partition.
     Group(&'a [u32]),
     Split {
@@ -23,14 +23,15 @@ pub(crate) enum Step<'a> {
 
 /// The minimal DFA, and the state of it that each old state became. States are numbered breadth
 /// first, so two DFAs for the same rules minimize to equal tables.
-pub(crate) fn minimize(dfa: &Dfa, mut observe: impl FnMut(Step)) -> (Dfa, Vec<u32>) {
+pub(crate) fn minimize(dfa: &Dfa, mut observe: impl FnMut(Refinement)) -> (Dfa, Vec<u32>) {
     let incoming = incoming_transitions(dfa);
     let mut partition = Partition::by_rule(dfa, useful_states(dfa, &incoming));
     for group in &partition.groups {
-        observe(Step::Group(&partition.states[group.range.clone()]));
+        observe(Refinement::Group(&partition.states[group.range.clone()]));
     }
 
-    // The dead state is in no group, so no group can be spared as the complement of the others.
+    // Every first group is a splitter. The textbook leaves one out, but here the one left out is
+    // the dead state's.
     let mut waiting: VecDeque<usize> = (0..partition.groups.len()).rev().collect();
     let mut sources = vec![Vec::new(); dfa.alphabet.len()];
     while let Some(group) = waiting.pop_front() {
@@ -46,7 +47,7 @@ pub(crate) fn minimize(dfa: &Dfa, mut observe: impl FnMut(Step)) -> (Dfa, Vec<u3
             for group in touched {
                 let (inside, outside) = partition.halves(group);
                 if !outside.is_empty() {
-                    observe(Step::Split {
+                    observe(Refinement::Split {
                         splitter: &splitter,
                         class,
                         inside,

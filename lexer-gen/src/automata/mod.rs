@@ -5,7 +5,7 @@ pub(crate) mod dfa;
 pub(crate) mod elimination;
 pub(crate) mod followpos;
 pub(crate) mod hopcroft;
-pub(crate) mod language;
+pub(crate) mod rule_set;
 pub(crate) mod search;
 #[cfg(test)]
 pub(crate) mod simulation;

@@ -6,7 +6,8 @@ use crate::notation::example_rank;
 pub(crate) struct Search {
     /// The states that some non-empty string reaches, nearest first.
     pub reached: Vec<u32>,
-    /// For each of those, the byte that leads to it, and the state before unless that is a start.
+    /// By state: the last byte of its shortest string, and the state before that byte, or `None`
+    /// if the string has only one byte.
     arrival: Vec<Option<(u8, Option<u32>)>>,
 }
 

@@ -9,7 +9,7 @@ use rustc_hash::FxHashMap;
 
 use super::alphabet::Alphabet;
 use super::dfa::{DEAD, Dfa};
-use super::language::Language;
+use super::rule_set::RuleSet;
 use crate::spec::regex::ByteSet;
 
 /// A position of the syntax tree, or a state of the NFA.
@@ -29,10 +29,10 @@ pub(crate) enum Item {
 pub(crate) trait Nondeterministic {
     fn items(&self) -> &[Item];
 
-    /// Adds the items of the language's `index`th start, which tries `branches`.
+    /// Adds the items of the rule set's `index`th start, which tries `branches`.
     fn start(&self, index: usize, branches: &[usize], set: &mut SetBuilder);
 
-    /// Adds the items that come next once `readers` have read a byte.
+    /// Adds the items that come next once the items `readers` have each read a byte.
     fn advance(&self, readers: &[u32], set: &mut SetBuilder);
 }
 
@@ -52,16 +52,16 @@ pub(crate) enum Overflow {
 
 pub(crate) fn determinize(
     automaton: &impl Nondeterministic,
-    language: &Language,
+    rule_set: &RuleSet,
     budget: &mut Budget,
 ) -> Result<Subsets, Overflow> {
     let items = automaton.items();
-    let alphabet = Alphabet::of(language);
+    let alphabet = Alphabet::of(rule_set);
     let mut states = States::new(items, budget);
     let mut set = SetBuilder::new(items.len());
 
     let mut starts = Vec::new();
-    for (index, branches) in language.starts.iter().enumerate() {
+    for (index, branches) in rule_set.starts.iter().enumerate() {
         automaton.start(index, branches, &mut set);
         starts.push(states.find_or_add(&mut set)?);
     }

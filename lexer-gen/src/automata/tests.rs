@@ -6,13 +6,14 @@ use regex_automata::nfa::thompson::pikevm::PikeVM;
 
 use super::thompson::Nfa;
 use super::{elimination, simulation};
+use crate::construction::Construction;
 use crate::scan::{PlainWalker, Tables};
 use crate::tables::{Arrays, packed::Packed};
-use crate::{Generator, Layout, Method, Settings, Spec, analysis};
+use crate::{Layout, Method, Settings, Spec, analysis};
 
-fn generator(rules: &[impl AsRef<str>], method: Method) -> Generator {
+fn construction(rules: &[impl AsRef<str>], method: Method) -> Construction {
     let spec = Spec::from_regexes(rules).unwrap();
-    Generator::with_settings(spec, Settings::default().method(method)).unwrap()
+    Construction::new(spec, Settings::default().method(method)).unwrap()
 }
 
 /// In the syntax that lex and regex-automata share.
@@ -81,7 +82,7 @@ fn textbook_state_counts() {
         (&words, 5),
     ] {
         for method in [Method::Direct, Method::Subset] {
-            let dfa = generator(&Vec::from_iter(rules.split(' ')), method).dfa;
+            let dfa = construction(&Vec::from_iter(rules.split(' ')), method).dfa;
             assert_eq!(dfa.states().len(), states, "{rules} by {method:?}");
         }
     }
@@ -89,7 +90,7 @@ fn textbook_state_counts() {
 
 #[test]
 fn the_textbook_example_packs_as_well_as_by_hand() {
-    let dfa = generator(&["if", "[a-j][a-j0-4]*", "[0-4]+"], Method::Direct).dfa;
+    let dfa = construction(&["if", "[a-j][a-j0-4]*", "[0-4]+"], Method::Direct).dfa;
     let entries = Packed::of(&dfa).entries();
     assert!(entries <= 64, "it takes {entries}");
 }
@@ -99,14 +100,14 @@ fn every_engine_finds_the_same_longest_match() {
     for seed in 0..300 {
         let rng = &mut Rng::with_seed(seed);
         let rules = random_rules(rng);
-        let direct = generator(&rules, Method::Direct);
+        let direct = construction(&rules, Method::Direct);
         assert_eq!(
             direct.dfa,
-            generator(&rules, Method::Subset).dfa,
+            construction(&rules, Method::Subset).dfa,
             "{rules:?}"
         );
 
-        let nfa = Nfa::of(&direct.language);
+        let nfa = Nfa::of(&direct.rule_set);
         let layouts = [Layout::Dense, Layout::Packed].map(|it| Arrays::new(&direct, it));
         let oracles: Vec<_> = rules.iter().map(|rule| oracle(rule)).collect();
         for text in (0..8).map(|_| random_text(rng)) {
@@ -133,14 +134,19 @@ fn trailing_context_leaves_the_longest_head() {
         let rng = &mut Rng::with_seed(seed);
         let (head, tail) = (random_regex(rng, 2), random_regex(rng, 2));
         let rule = [format!("{head}/{tail}")];
-        let direct = generator(&rule, Method::Direct);
-        assert_eq!(direct.dfa, generator(&rule, Method::Subset).dfa, "{rule:?}");
+        let direct = construction(&rule, Method::Direct);
+        assert_eq!(
+            direct.dfa,
+            construction(&rule, Method::Subset).dfa,
+            "{rule:?}"
+        );
         let (head, tail) = (oracle(&head), oracle(&tail));
         for text in (0..8).map(|_| random_text(rng)) {
             let expected = (1..=text.len()).rev().find_map(|end| {
                 (1..=end).rfind(|&split| head(&text[..split]) && tail(&text[split..end]))
             });
-            let found = first_match(&direct.arrays().tables(), &text).map(|(_, end)| end);
+            let found = first_match(&Arrays::new(&direct, Layout::Dense).tables(), &text)
+                .map(|(_, end)| end);
             assert_eq!(found, expected, "{rule:?} on {}", text.escape_ascii());
         }
     }
@@ -157,9 +163,9 @@ fn the_layouts_agree_on_every_state_and_byte() {
     rule_sets.push((0..1500).map(word).chain(["[a-z]+".to_owned()]).collect());
     rule_sets.push(vec![r"\p{L}+".to_owned(), "[a-c]*a[a-c]{9}".to_owned()]);
     for rules in rule_sets {
-        let generator = generator(&rules, Method::Direct);
-        let packed = Arrays::new(&generator, Layout::Packed);
-        let (packed, dfa) = (packed.tables(), &generator.dfa);
+        let construction = construction(&rules, Method::Direct);
+        let packed = Arrays::new(&construction, Layout::Packed);
+        let (packed, dfa) = (packed.tables(), &construction.dfa);
         for state in 0..dfa.accepts.len() as u32 {
             for byte in 0..=u8::MAX {
                 assert_eq!(packed.next(state, byte), dfa.next(state, byte), "{rules:?}");
@@ -178,11 +184,11 @@ fn state_elimination_gives_an_equivalent_regex() {
     ];
     let random = (0..300).map(|seed| random_regex(&mut Rng::with_seed(seed), 3));
     for regex in random.chain(special.map(str::to_owned)) {
-        let dfa = generator(&[&regex], Method::Direct).dfa;
+        let dfa = construction(&[&regex], Method::Direct).dfa;
         let again = elimination::regexes(&dfa, dfa.starts[0], 1)
             .unwrap()
             .remove(0);
-        let both = generator(&[&regex, &again], Method::Direct);
+        let both = construction(&[&regex, &again], Method::Direct);
         assert_eq!(analysis::difference(&both), None, "{regex} became {again}");
     }
 }
@@ -191,9 +197,9 @@ fn state_elimination_gives_an_equivalent_regex() {
 fn the_regexes_of_several_rules_rebuild_their_dfa() {
     for seed in 0..100 {
         let rules = random_rules(&mut Rng::with_seed(seed));
-        let dfa = generator(&rules, Method::Direct).dfa;
+        let dfa = construction(&rules, Method::Direct).dfa;
         let again = elimination::regexes(&dfa, dfa.starts[0], rules.len()).unwrap();
-        assert_eq!(generator(&again, Method::Direct).dfa, dfa, "{rules:?}");
+        assert_eq!(construction(&again, Method::Direct).dfa, dfa, "{rules:?}");
     }
 }
 
@@ -207,7 +213,7 @@ fn a_difference_is_real_and_shortest() {
         let oracles = rules.each_ref().map(|rule| oracle(rule));
         let differs = |text: &[u8]| oracles[0](text) != oracles[1](text);
         let shortest = strings.iter().find(|text| differs(text)).map(Vec::len);
-        let difference = analysis::difference(&generator(&rules, Method::Direct));
+        let difference = analysis::difference(&construction(&rules, Method::Direct));
         let length = difference.as_ref().map(|it| it.string.len());
         assert_eq!(length.filter(|&length| length <= 4), shortest, "{rules:?}");
         if let Some(found) = difference {
@@ -226,7 +232,7 @@ fn shadowed_rules_and_unmatched_input_are_real() {
     let mut shadows_seen = 0;
     for seed in 0..100 {
         let rules = random_rules(&mut Rng::with_seed(seed));
-        let generator = generator(&rules, Method::Subset);
+        let construction = construction(&rules, Method::Subset);
         let oracles: Vec<_> = rules.iter().map(|rule| oracle(rule)).collect();
         let winner = |text: &[u8]| {
             (1..)
@@ -238,7 +244,7 @@ fn shadowed_rules_and_unmatched_input_are_real() {
             .iter()
             .filter_map(|text| winner(text))
             .collect();
-        for useless in analysis::never_matched(&generator) {
+        for useless in analysis::never_matched(&construction) {
             assert!(!winners.contains(&useless.rule), "{rules:?}");
             for (by, example) in useless.shadows {
                 assert!(oracles[useless.rule as usize - 1](&example), "{rules:?}");
@@ -247,7 +253,7 @@ fn shadowed_rules_and_unmatched_input_are_real() {
             }
         }
         let gap = b"abcd\n".iter().find(|&&byte| winner(&[byte]).is_none());
-        let found = analysis::unmatched(&generator).pop();
+        let found = analysis::unmatched(&construction).pop();
         assert_eq!(found.map(|it| it.byte), gap.copied(), "{rules:?}");
     }
     assert!(shadows_seen > 10);

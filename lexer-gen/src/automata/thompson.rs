@@ -3,7 +3,7 @@
 //! Each operator adds at most two states, so the NFA is linear in the size of the rules. States
 //! are numbered as in the textbook's figures: in the order that they are drawn, left to right.
 
-use super::language::{Branch, Language};
+use super::rule_set::{Branch, RuleSet};
 use super::subset::{Item, Nondeterministic, SetBuilder};
 use crate::spec::regex::Node;
 
@@ -12,7 +12,7 @@ pub(crate) struct Nfa {
     pub items: Vec<Item>,
     /// Where each state leads: on its bytes if it reads any, and otherwise on ε.
     pub successors: Vec<Vec<u32>>,
-    /// A state for each of the language's starts.
+    /// A state for each of the rule set's starts.
     pub starts: Vec<u32>,
 }
 
@@ -25,14 +25,14 @@ struct Frame {
 }
 
 impl Nfa {
-    pub fn of(language: &Language) -> Self {
+    pub fn of(rule_set: &RuleSet) -> Self {
         let mut nfa = Self::default();
         // A start that tries several branches needs a state to choose among them.
         let mut choosers = rustc_hash::FxHashMap::default();
-        for branches in language.starts.iter().filter(|tried| tried.len() != 1) {
+        for branches in rule_set.starts.iter().filter(|tried| tried.len() != 1) {
             choosers.entry(branches).or_insert_with(|| nfa.add_state());
         }
-        let branches = language.branches.iter();
+        let branches = rule_set.branches.iter();
         let entries: Vec<u32> = branches.map(|branch| nfa.add_branch(branch)).collect();
         for (branches, &chooser) in &choosers {
             nfa.successors[chooser as usize] =
@@ -42,7 +42,7 @@ impl Nfa {
             [only] => entries[only],
             _ => choosers[branches],
         };
-        nfa.starts = language.starts.iter().map(start).collect();
+        nfa.starts = rule_set.starts.iter().map(start).collect();
         nfa
     }
 

@@ -24,19 +24,19 @@ Exit status: 0 success; 1 the rules were rejected, or `equiv` found a difference
 #[command(name = "lexer-gen", version, after_help = AFTER_HELP)]
 pub(super) enum Command {
     /// Write a scanner in Rust or C
-    Build(Build),
+    Build(BuildArguments),
     /// Split input into tokens, without running the actions
-    Scan(Scan),
+    Scan(ScanArguments),
     /// Report table sizes, rules that never match and input that no rule matches
-    Check(Report),
+    Check(CheckArguments),
     /// Work through the construction, table by table
-    Explain(Explain),
+    Explain(ExplainArguments),
     /// Draw a stage of the construction
-    Graph(Graph),
+    Graph(GraphArguments),
     /// Turn the minimal DFA back into a regex, one line for each rule
-    Regex(Regex),
+    Regex(RegexArguments),
     /// Say whether two regexes are equal, or give a shortest string that tells them apart
-    Equiv(Equiv),
+    Equiv(EquivArguments),
 }
 
 #[derive(Args)]
@@ -56,7 +56,7 @@ pub(super) struct Rules {
 
 #[derive(Args)]
 #[command(next_help_heading = "Construction")]
-pub(super) struct Construction {
+pub(super) struct ConstructionArguments {
     /// How to build the DFA: directly by followpos, or by subsets of Thompson's NFA
     #[arg(long, value_enum, default_value_t)]
     method: MethodName,
@@ -67,12 +67,12 @@ pub(super) struct Construction {
 }
 
 #[derive(Args)]
-pub(super) struct Build {
+pub(super) struct BuildArguments {
     #[command(flatten)]
     pub rules: Rules,
     /// The scanner's language [default: c if -o names a C file, and otherwise rust]
     #[arg(long, value_enum)]
-    pub lang: Option<Language>,
+    pub lang: Option<TargetLanguage>,
     /// The layout of the transition table: dense is faster, packed is smaller
     #[arg(long, value_enum, default_value_t)]
     pub tables: LayoutName,
@@ -80,11 +80,11 @@ pub(super) struct Build {
     #[arg(short, long, value_name = "FILE")]
     pub output: Option<PathBuf>,
     #[command(flatten)]
-    pub construction: Construction,
+    pub construction: ConstructionArguments,
 }
 
 #[derive(Args)]
-pub(super) struct Scan {
+pub(super) struct ScanArguments {
     #[command(flatten)]
     pub rules: Rules,
     /// Read this file instead of standard input
@@ -100,33 +100,33 @@ pub(super) struct Scan {
     #[arg(long, value_enum, default_value_t)]
     pub format: Format,
     #[command(flatten)]
-    pub construction: Construction,
+    pub construction: ConstructionArguments,
 }
 
 #[derive(Args)]
-pub(super) struct Report {
+pub(super) struct CheckArguments {
     #[command(flatten)]
     pub rules: Rules,
     /// Sentences, or one JSON object
     #[arg(long, value_enum, default_value_t)]
     pub format: Format,
     #[command(flatten)]
-    pub construction: Construction,
+    pub construction: ConstructionArguments,
 }
 
 #[derive(Args)]
-pub(super) struct Explain {
+pub(super) struct ExplainArguments {
     #[command(flatten)]
     pub rules: Rules,
     /// Markdown adds Mermaid diagrams
     #[arg(long, value_enum, default_value_t)]
     pub format: DocumentFormat,
     #[command(flatten)]
-    pub construction: Construction,
+    pub construction: ConstructionArguments,
 }
 
 #[derive(Args)]
-pub(super) struct Graph {
+pub(super) struct GraphArguments {
     #[command(flatten)]
     pub rules: Rules,
     /// What to draw
@@ -136,11 +136,11 @@ pub(super) struct Graph {
     #[arg(long, value_enum, default_value_t)]
     pub format: GraphFormat,
     #[command(flatten)]
-    pub construction: Construction,
+    pub construction: ConstructionArguments,
 }
 
 #[derive(Args)]
-pub(super) struct Regex {
+pub(super) struct RegexArguments {
     #[command(flatten)]
     pub rules: Rules,
     /// The start condition whose rules are wanted
@@ -150,11 +150,11 @@ pub(super) struct Regex {
     #[arg(long, value_enum, default_value_t)]
     pub format: Format,
     #[command(flatten)]
-    pub construction: Construction,
+    pub construction: ConstructionArguments,
 }
 
 #[derive(Args)]
-pub(super) struct Equiv {
+pub(super) struct EquivArguments {
     /// The first regex (ε is the empty string)
     #[arg(value_name = "REGEX", allow_hyphen_values = true)]
     pub first: String,
@@ -165,7 +165,7 @@ pub(super) struct Equiv {
     #[arg(long, value_enum, default_value_t)]
     pub format: Format,
     #[command(flatten)]
-    pub construction: Construction,
+    pub construction: ConstructionArguments,
 }
 
 #[derive(Clone, Copy, Default, ValueEnum)]
@@ -183,7 +183,7 @@ pub(super) enum LayoutName {
 }
 
 #[derive(Clone, Copy, ValueEnum)]
-pub(super) enum Language {
+pub(super) enum TargetLanguage {
     Rust,
     C,
 }
@@ -218,7 +218,7 @@ pub(super) enum Stage {
     Minimal,
 }
 
-impl Construction {
+impl ConstructionArguments {
     pub fn settings(&self) -> Settings {
         let method = match self.method {
             MethodName::Direct => Method::Direct,

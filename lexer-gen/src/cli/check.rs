@@ -6,31 +6,34 @@ use codespan_reporting::diagnostic::Severity;
 use serde_json::{Value, json};
 
 use super::arguments::{self, Format};
-use super::{Outcome, load, report, with_text};
+use super::failure::{Outcome, report};
+use super::json::with_text;
+use super::rules::load;
+use crate::construction::Construction;
 use crate::error::Report;
 use crate::tables::packed::Packed;
-use crate::{Generator, analysis, notation};
+use crate::{analysis, notation};
 
-pub(super) fn run(arguments: &arguments::Report, out: &mut impl Write) -> Outcome {
+pub(super) fn run(arguments: &arguments::CheckArguments, out: &mut impl Write) -> Outcome {
     let spec = load(&arguments.rules)?;
     report(&Report::of(Severity::Warning, &spec.source, &spec.warnings).0);
-    let generator = Generator::with_settings(spec, arguments.construction.settings())?;
+    let construction = Construction::new(spec, arguments.construction.settings())?;
     match arguments.format {
-        Format::Text => text(&generator, out)?,
-        Format::Json => writeln!(out, "{}", object(&generator))?,
+        Format::Text => text(&construction, out)?,
+        Format::Json => writeln!(out, "{}", object(&construction))?,
     }
     Ok(())
 }
 
 /// Each with its name in text and in JSON.
-fn sizes(generator: &Generator) -> [(&'static str, &'static str, usize); 6] {
-    let dfa = &generator.dfa;
+fn sizes(construction: &Construction) -> [(&'static str, &'static str, usize); 6] {
+    let dfa = &construction.dfa;
     [
-        ("rules", "rules", generator.spec.rules.len()),
+        ("rules", "rules", construction.spec.rules.len()),
         (
             "DFA states",
             "dfa_states",
-            generator.subsets.dfa.states().len(),
+            construction.subsets.dfa.states().len(),
         ),
         ("minimal states", "minimal_states", dfa.states().len()),
         ("byte classes", "byte_classes", dfa.alphabet.len()),
@@ -43,19 +46,19 @@ fn sizes(generator: &Generator) -> [(&'static str, &'static str, usize); 6] {
     ]
 }
 
-fn text(generator: &Generator, out: &mut impl Write) -> io::Result<()> {
-    let spec = &generator.spec;
-    for (name, _, size) in sizes(generator) {
+fn text(construction: &Construction, out: &mut impl Write) -> io::Result<()> {
+    let spec = &construction.spec;
+    for (name, _, size) in sizes(construction) {
         writeln!(out, "{name:<16}{size}")?;
     }
     writeln!(out)?;
 
-    let never_matched = analysis::never_matched(generator);
+    let never_matched = analysis::never_matched(construction);
     if never_matched.is_empty() {
         writeln!(out, "Every rule can match.")?;
     }
     for useless in never_matched {
-        let (rule, reason) = (useless.rule, useless.reason(generator));
+        let (rule, reason) = (useless.rule, useless.reason(construction));
         let line = spec.source.line_number(spec.rule(rule).span.start);
         let pattern = spec.pattern_text(rule);
         writeln!(
@@ -64,7 +67,7 @@ fn text(generator: &Generator, out: &mut impl Write) -> io::Result<()> {
         )?;
     }
 
-    let unmatched = analysis::unmatched(generator);
+    let unmatched = analysis::unmatched(construction);
     if unmatched.is_empty() {
         writeln!(out, "Every input is matched.")?;
     }
@@ -85,12 +88,12 @@ fn text(generator: &Generator, out: &mut impl Write) -> io::Result<()> {
     Ok(())
 }
 
-fn object(generator: &Generator) -> Value {
+fn object(construction: &Construction) -> Value {
     let mut object = json!({});
-    for (_, name, size) in sizes(generator) {
+    for (_, name, size) in sizes(construction) {
         object[name] = size.into();
     }
-    let never_matched = analysis::never_matched(generator);
+    let never_matched = analysis::never_matched(construction);
     object["never_matched"] = never_matched.iter().map(|useless| useless.rule).collect();
     let mut shadowed = Vec::new();
     for useless in &never_matched {
@@ -102,12 +105,12 @@ fn object(generator: &Generator) -> Value {
         }
     }
     object["shadowed"] = shadowed.into();
-    let gap = |gap: analysis::Unmatched| {
-        let condition = &generator.spec.conditions[gap.condition].name;
+    let gap = |gap: analysis::Gap| {
+        let condition = &construction.spec.conditions[gap.condition].name;
         let place = json!({ "condition": condition, "only_within_line": gap.only_within_line });
         with_text(place, &[gap.byte])
     };
-    object["unmatched"] = analysis::unmatched(generator)
+    object["unmatched"] = analysis::unmatched(construction)
         .into_iter()
         .map(gap)
         .collect();

@@ -6,7 +6,7 @@ use std::path::Path;
 
 use same_file::Handle;
 
-use super::Failure;
+use super::failure::Failure;
 use crate::output;
 
 pub(super) fn is_standard_stream(path: &Path) -> bool {

@@ -2,7 +2,10 @@
 
 mod arguments;
 mod check;
+mod failure;
 mod files;
+mod json;
+mod rules;
 mod scan;
 
 use std::io::{self, BufWriter, Write};
@@ -10,23 +13,17 @@ use std::path::Path;
 use std::process::ExitCode;
 
 use clap::Parser;
-use serde_json::{Value, json};
+use serde_json::json;
 
 use crate::automata::elimination;
+use crate::construction::Construction;
 use crate::error::Problem;
 use crate::explain::{self, document::Document, stages};
-use crate::{Error, Generator, Spec, analysis, notation};
-use arguments::{Command, DocumentFormat, Format, GraphFormat, Language, Rules, Stage};
-
-/// Why a command stopped.
-enum Failure {
-    Rejected(Error),
-    /// The command line was wrong, or so was a file that it names.
-    Usage(Error),
-    Output(io::Error),
-}
-
-type Outcome = Result<(), Failure>;
+use crate::{Error, Spec, analysis, emit, notation};
+use arguments::{Command, DocumentFormat, Format, GraphFormat, Stage, TargetLanguage};
+use failure::{Failure, Outcome, report};
+use json::with_text;
+use rules::{condition_named, load};
 
 /// Runs the command that the process was given.
 pub fn main() -> ExitCode {
@@ -58,7 +55,7 @@ pub fn main() -> ExitCode {
     status.into()
 }
 
-fn build(arguments: &arguments::Build, out: &mut impl Write) -> Outcome {
+fn build(arguments: &arguments::BuildArguments, out: &mut impl Write) -> Outcome {
     let output = arguments.output.as_deref();
     let output = output.filter(|path| !files::is_standard_stream(path));
     if let (Some(output), Some(input)) = (output, &arguments.rules.file)
@@ -71,40 +68,43 @@ fn build(arguments: &arguments::Build, out: &mut impl Write) -> Outcome {
     }
     let settings = arguments.construction.settings();
     let spec = load(&arguments.rules)?;
-    let generator = Generator::with_settings(spec, settings.layout(arguments.tables.into()))?;
+    let construction = Construction::new(spec, settings.layout(arguments.tables.into()))?;
     let code = match arguments.lang.unwrap_or_else(|| language_of(output)) {
-        Language::Rust => generator.rust()?.into_bytes(),
-        Language::C => generator.c(&output.map_or("<stdout>".to_owned(), files::name))?,
+        TargetLanguage::Rust => emit::rust::module(&construction)?.into_bytes(),
+        TargetLanguage::C => emit::c::scanner(
+            &construction,
+            &output.map_or("<stdout>".to_owned(), files::name),
+        )?,
     };
-    report(&generator.warning_report().0);
+    report(&analysis::warnings(&construction).0);
     match output {
         Some(path) => files::write(path, &code),
         None => Ok(out.write_all(&code)?),
     }
 }
 
-fn language_of(output: Option<&Path>) -> Language {
+fn language_of(output: Option<&Path>) -> TargetLanguage {
     match output.and_then(Path::extension).and_then(|it| it.to_str()) {
-        Some("c" | "C" | "h" | "cc" | "cpp" | "cxx") => Language::C,
-        _ => Language::Rust,
+        Some("c" | "C" | "h" | "cc" | "cpp" | "cxx") => TargetLanguage::C,
+        _ => TargetLanguage::Rust,
     }
 }
 
-fn explain(arguments: &arguments::Explain, out: &mut impl Write) -> Outcome {
+fn explain(arguments: &arguments::ExplainArguments, out: &mut impl Write) -> Outcome {
     let spec = load(&arguments.rules)?;
-    let generator = Generator::with_settings(spec, arguments.construction.settings())?;
+    let construction = Construction::new(spec, arguments.construction.settings())?;
     let mut document = Document::new(arguments.format == DocumentFormat::Markdown);
-    explain::explain(&generator, &mut document)?;
+    explain::explain(&construction, &mut document)?;
     Ok(out.write_all(document.finish().as_bytes())?)
 }
 
-fn graph(arguments: &arguments::Graph, out: &mut impl Write) -> Outcome {
+fn graph(arguments: &arguments::GraphArguments, out: &mut impl Write) -> Outcome {
     let (spec, settings) = (load(&arguments.rules)?, arguments.construction.settings());
     let graph = match arguments.stage {
         Stage::Tree => stages::tree(&spec, settings)?,
         Stage::Nfa => stages::nfa(&spec),
-        Stage::Dfa => stages::dfa(&Generator::with_settings(spec, settings)?),
-        Stage::Minimal => stages::minimal(&Generator::with_settings(spec, settings)?),
+        Stage::Dfa => stages::dfa(&Construction::new(spec, settings)?),
+        Stage::Minimal => stages::minimal(&Construction::new(spec, settings)?),
     };
     let text = match arguments.format {
         GraphFormat::Dot => graph.dot(),
@@ -113,11 +113,11 @@ fn graph(arguments: &arguments::Graph, out: &mut impl Write) -> Outcome {
     Ok(out.write_all(text.as_bytes())?)
 }
 
-fn regex(arguments: &arguments::Regex, out: &mut impl Write) -> Outcome {
+fn regex(arguments: &arguments::RegexArguments, out: &mut impl Write) -> Outcome {
     let spec = load(&arguments.rules)?;
     let condition = condition_named(&spec, &arguments.start)?;
-    let Generator { spec, dfa, .. } =
-        Generator::with_settings(spec, arguments.construction.settings())?;
+    let Construction { spec, dfa, .. } =
+        Construction::new(spec, arguments.construction.settings())?;
     let start = dfa.starts[2 * condition + 1];
     let regexes = elimination::regexes(&dfa, start, spec.rules.len()).map_err(|_| {
         let limit = elimination::MAX_LENGTH;
@@ -133,7 +133,7 @@ fn regex(arguments: &arguments::Regex, out: &mut impl Write) -> Outcome {
 }
 
 /// Says whether the two are equal.
-fn equiv(arguments: &arguments::Equiv, out: &mut impl Write) -> Result<bool, Failure> {
+fn equiv(arguments: &arguments::EquivArguments, out: &mut impl Write) -> Result<bool, Failure> {
     let spec = Spec::from_regexes(&[&arguments.first, &arguments.second])?;
     for rule in &spec.rules {
         let mut patterns = rule.pattern.iter();
@@ -144,8 +144,8 @@ fn equiv(arguments: &arguments::Equiv, out: &mut impl Write) -> Result<bool, Fai
             return Err(Error::located(&spec.source, &[problem]).into());
         }
     }
-    let generator = Generator::with_settings(spec, arguments.construction.settings())?;
-    let difference = analysis::difference(&generator);
+    let construction = Construction::new(spec, arguments.construction.settings())?;
+    let difference = analysis::difference(&construction);
     match (&difference, arguments.format) {
         (None, Format::Text) => writeln!(out, "equal")?,
         (None, Format::Json) => writeln!(out, "{}", json!({ "equal": true }))?,
@@ -160,48 +160,4 @@ fn equiv(arguments: &arguments::Equiv, out: &mut impl Write) -> Result<bool, Fai
         }
     }
     Ok(difference.is_none())
-}
-
-fn load(rules: &Rules) -> Result<Spec, Failure> {
-    Ok(match &rules.file {
-        Some(path) => Spec::parse(&files::name(path), &files::read(path)?)?,
-        None => Spec::from_regexes(&rules.regexes)?,
-    })
-}
-
-fn condition_named(spec: &Spec, name: &str) -> Result<usize, Failure> {
-    spec.find_condition(name)
-        .ok_or_else(|| Failure::usage(format!("there is no start condition `{name}`")))
-}
-
-/// Adds `text` to a JSON object, and `bytes` too if they are not UTF-8.
-fn with_text(mut object: Value, bytes: &[u8]) -> Value {
-    object["text"] = String::from_utf8_lossy(bytes).into();
-    if str::from_utf8(bytes).is_err() {
-        object["bytes"] = bytes.into();
-    }
-    object
-}
-
-/// Writes to standard error, in color if that is a terminal and `NO_COLOR` is not set.
-fn report(text: &str) {
-    _ = anstream::stderr().write_all(text.as_bytes());
-}
-
-impl Failure {
-    fn usage(message: impl std::fmt::Display) -> Self {
-        Self::Usage(Error::plain(message))
-    }
-}
-
-impl From<Error> for Failure {
-    fn from(error: Error) -> Self {
-        Self::Rejected(error)
-    }
-}
-
-impl From<io::Error> for Failure {
-    fn from(error: io::Error) -> Self {
-        Self::Output(error)
-    }
 }

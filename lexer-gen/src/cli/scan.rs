@@ -7,16 +7,21 @@ use codespan_reporting::diagnostic::Severity;
 use serde_json::{Value, json};
 
 use super::arguments::{self, Format};
-use super::{Failure, Outcome, condition_named, files, load, report, with_text};
+use super::failure::{Failure, Outcome, report};
+use super::files;
+use super::json::with_text;
+use super::rules::{condition_named, load};
+use crate::construction::Construction;
 use crate::error::{Problem, Report};
 use crate::explain::names;
 use crate::scan::plain::Step;
 use crate::scan::tables::DEAD;
 use crate::scan::{Match, PlainWalker, Tables};
 use crate::spec::{Spec, code};
-use crate::{Generator, notation};
+use crate::tables::Arrays;
+use crate::{Layout, notation};
 
-pub(super) fn run(arguments: &arguments::Scan, out: &mut impl Write) -> Outcome {
+pub(super) fn run(arguments: &arguments::ScanArguments, out: &mut impl Write) -> Outcome {
     let input = arguments.input.as_deref().unwrap_or(Path::new("-"));
     let spec_file = arguments.rules.file.as_deref();
     if spec_file.is_some_and(files::is_standard_stream) && files::is_standard_stream(input) {
@@ -26,9 +31,9 @@ pub(super) fn run(arguments: &arguments::Scan, out: &mut impl Write) -> Outcome 
     }
     let spec = load(&arguments.rules)?;
     let condition = condition_named(&spec, &arguments.start)?;
-    let generator = Generator::with_settings(spec, arguments.construction.settings())?;
-    let spec = &generator.spec;
-    let mut arrays = generator.arrays();
+    let construction = Construction::new(spec, arguments.construction.settings())?;
+    let spec = &construction.spec;
+    let mut arrays = Arrays::new(&construction, Layout::Dense);
     let mut warnings = spec.warnings.clone();
     for (number, _) in spec.numbered_rules() {
         match begin(spec, number) {

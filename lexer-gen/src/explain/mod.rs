@@ -2,67 +2,40 @@
 
 pub(crate) mod document;
 pub(crate) mod graph;
+mod limits;
 pub(crate) mod names;
 pub(crate) mod stages;
 mod tree;
 
 use crate::automata::dfa::{DEAD, Dfa};
-use crate::automata::hopcroft::{self, Step};
-use crate::automata::language::Language;
+use crate::automata::hopcroft::{self, Refinement};
 use crate::automata::subset::Item;
 use crate::automata::thompson::Nfa;
+use crate::construction::Construction;
 use crate::notation::{self, count};
 use crate::tables::packed::Packed;
-use crate::{Error, Generator, Method};
+use crate::{Error, Method};
 use document::Document;
-
-// The tables grow as the squares of these, and nobody reads that much.
-const MAX_NODES: usize = 5_000;
-const MAX_STATES: usize = 2_000;
-const MAX_SET_MEMBERS: usize = 5_000_000;
 
 /// The whole partition is repeated after each split if it has no more states than this.
 const MAX_SHOWN_PARTITION: usize = 26;
 
-pub(crate) fn explain(generator: &Generator, out: &mut Document) -> Result<(), Error> {
-    check_size(generator)?;
-    rules(generator, out);
-    match generator.settings.method {
-        Method::Direct => followpos(generator, out)?,
-        Method::Subset => subsets(generator, out),
+pub(crate) fn explain(construction: &Construction, out: &mut Document) -> Result<(), Error> {
+    limits::check_size(construction)?;
+    rules(construction, out);
+    match construction.settings.method {
+        Method::Direct => followpos(construction, out)?,
+        Method::Subset => subsets(construction, out),
     }
-    constructed_dfa(generator, out);
-    let renamed = minimization(generator, out);
-    minimal_dfa(generator, &renamed, out);
-    four_arrays(&generator.dfa, out);
+    constructed_dfa(construction, out);
+    let renamed = minimization(construction, out);
+    minimal_dfa(construction, &renamed, out);
+    four_arrays(&construction.dfa, out);
     Ok(())
 }
 
-fn check_size(generator: &Generator) -> Result<(), Error> {
-    let subsets = &generator.subsets;
-    let targets = subsets.dfa.transitions.iter();
-    let members = targets.map(|&state| subsets.sets[state as usize].len());
-    check_node_count(&generator.language)?;
-    check_limit(subsets.dfa.states().len(), MAX_STATES, "DFA states")?;
-    check_limit(members.sum(), MAX_SET_MEMBERS, "members of sets")
-}
-
-fn check_node_count(language: &Language) -> Result<(), Error> {
-    let nodes = language.branches.iter().map(|it| it.regex.nodes.len());
-    check_limit(nodes.sum(), MAX_NODES, "syntax tree nodes")
-}
-
-fn check_limit(found: usize, limit: usize, what: &str) -> Result<(), Error> {
-    if found <= limit {
-        return Ok(());
-    }
-    Err(Error::plain(format!(
-        "the working is too long to show: it has {found} {what}, and the limit is {limit}"
-    )))
-}
-
-fn rules(generator: &Generator, out: &mut Document) {
-    let spec = &generator.spec;
+fn rules(construction: &Construction, out: &mut Document) {
+    let spec = &construction.spec;
     let has_tokens = (1..=spec.rules.len() as u32).any(|it| names::token(spec, it).is_some());
     let row = |(number, _): (u32, _)| {
         let mut row = vec![number.to_string(), spec.pattern_text(number)];
@@ -74,8 +47,12 @@ fn rules(generator: &Generator, out: &mut Document) {
     out.table(header, spec.numbered_rules().map(row).collect());
 }
 
-fn followpos(generator: &Generator, out: &mut Document) -> Result<(), Error> {
-    let forest = stages::forest(&generator.spec, &generator.language, generator.settings)?;
+fn followpos(construction: &Construction, out: &mut Document) -> Result<(), Error> {
+    let forest = stages::forest(
+        &construction.spec,
+        &construction.rule_set,
+        construction.settings,
+    )?;
     out.heading("Syntax tree");
     out.paragraph("• is concatenation, and #n is the end marker of rule n.");
     out.diagram(&forest.graph());
@@ -96,10 +73,10 @@ fn followpos(generator: &Generator, out: &mut Document) -> Result<(), Error> {
     Ok(())
 }
 
-fn subsets(generator: &Generator, out: &mut Document) {
-    let (spec, dfa) = (&generator.spec, &generator.subsets.dfa);
-    let nfa = Nfa::of(&generator.language);
-    let starts = names::starts(spec, &generator.language, &nfa.starts);
+fn subsets(construction: &Construction, out: &mut Document) {
+    let (spec, dfa) = (&construction.spec, &construction.subsets.dfa);
+    let nfa = Nfa::of(&construction.rule_set);
+    let starts = names::starts(spec, &construction.rule_set, &nfa.starts);
     let row = |(state, (&item, successors)): (u32, (&Item, &Vec<u32>))| {
         let (symbol, accepts) = match item {
             Item::Accepts { rule } => (String::new(), names::rule(spec, rule)),
@@ -127,7 +104,7 @@ fn subsets(generator: &Generator, out: &mut Document) {
             from,
             on,
             moved,
-            stages::members(generator, to),
+            stages::members(construction, to),
             names::letter(to),
         ]);
     };
@@ -145,7 +122,7 @@ fn subsets(generator: &Generator, out: &mut Document) {
         let targets = dfa.alphabet.classes.iter().zip(dfa.row(state));
         for (&class, &target) in targets.filter(|&(_, &target)| target != DEAD) {
             let byte = class.iter().next().unwrap_or_default();
-            let readers = nfa.readers(&generator.subsets.sets[state as usize], byte);
+            let readers = nfa.readers(&construction.subsets.sets[state as usize], byte);
             let moved = names::set(nfa.moves(&readers), names::nfa_state);
             add_row(
                 names::letter(state),
@@ -160,9 +137,9 @@ fn subsets(generator: &Generator, out: &mut Document) {
     out.table(&["from", "on", "move", "ε-closure", "to"], rows);
 }
 
-fn constructed_dfa(generator: &Generator, out: &mut Document) {
-    let dfa = &generator.subsets.dfa;
-    let members = match generator.settings.method {
+fn constructed_dfa(construction: &Construction, out: &mut Document) {
+    let dfa = &construction.subsets.dfa;
+    let members = match construction.settings.method {
         Method::Direct => "positions",
         Method::Subset => "NFA states",
     };
@@ -171,14 +148,20 @@ fn constructed_dfa(generator: &Generator, out: &mut Document) {
         "{}. → marks a start, and - is the dead state.",
         count(dfa.states().len(), "state", "states")
     ));
-    out.diagram(&stages::dfa(generator));
-    let members_of = |state| stages::members(generator, state);
-    transition_table(generator, dfa, names::letter, (members, &members_of), out);
+    out.diagram(&stages::dfa(construction));
+    let members_of = |state| stages::members(construction, state);
+    transition_table(
+        construction,
+        dfa,
+        names::letter,
+        (members, &members_of),
+        out,
+    );
 }
 
 /// Returns the minimal state that each state became.
-fn minimization(generator: &Generator, out: &mut Document) -> Vec<u32> {
-    let dfa = &generator.subsets.dfa;
+fn minimization(construction: &Construction, out: &mut Document) -> Vec<u32> {
+    let dfa = &construction.subsets.dfa;
     let group = |states: &[u32]| names::set(states.iter().copied(), names::letter);
     let describe = |groups: &mut Vec<Vec<u32>>| {
         groups.sort_by_cached_key(|states| states.iter().min().copied());
@@ -191,11 +174,11 @@ fn minimization(generator: &Generator, out: &mut Document) -> Vec<u32> {
     let is_small = dfa.states().len() <= MAX_SHOWN_PARTITION;
     let (mut first, mut current, mut rows) = (Vec::new(), Vec::new(), Vec::new());
     let (_, renamed) = hopcroft::minimize(dfa, |step| match step {
-        Step::Group(states) => {
+        Refinement::Group(states) => {
             first.push(states.to_vec());
             current.push(states.to_vec());
         }
-        Step::Split {
+        Refinement::Split {
             splitter,
             class,
             inside,
@@ -241,8 +224,8 @@ fn minimization(generator: &Generator, out: &mut Document) -> Vec<u32> {
     renamed
 }
 
-fn minimal_dfa(generator: &Generator, renamed: &[u32], out: &mut Document) {
-    let dfa = &generator.dfa;
+fn minimal_dfa(construction: &Construction, renamed: &[u32], out: &mut Document) {
+    let dfa = &construction.dfa;
     let merged = |state: u32| {
         let old = (0..).zip(renamed).filter(|&(_, &new)| new == state);
         names::set(old.map(|(old, _)| old), names::letter)
@@ -252,18 +235,18 @@ fn minimal_dfa(generator: &Generator, renamed: &[u32], out: &mut Document) {
         "{}.",
         count(dfa.states().len(), "state", "states")
     ));
-    out.diagram(&stages::minimal(generator));
-    transition_table(generator, dfa, names::number, ("group", &merged), out);
+    out.diagram(&stages::minimal(construction));
+    transition_table(construction, dfa, names::number, ("group", &merged), out);
 }
 
 fn transition_table(
-    generator: &Generator,
+    construction: &Construction,
     dfa: &Dfa,
     name: fn(u32) -> String,
     (title, describe): (&str, &dyn Fn(u32) -> String),
     out: &mut Document,
 ) {
-    let starts = names::starts(&generator.spec, &generator.language, &dfa.starts);
+    let starts = names::starts(&construction.spec, &construction.rule_set, &dfa.starts);
     let is_used = |class: &usize| dfa.states().any(|state| dfa.row(state)[*class] != DEAD);
     let classes: Vec<usize> = (0..dfa.alphabet.len()).filter(is_used).collect();
     let mut header = vec!["state".to_owned(), title.to_owned()];
@@ -278,7 +261,7 @@ fn transition_table(
         row.extend(classes.iter().map(|&class| name(dfa.row(state)[class])));
         row.push(match dfa.accept(state) {
             0 => String::new(),
-            rule => names::rule(&generator.spec, rule),
+            rule => names::rule(&construction.spec, rule),
         });
         row
     };

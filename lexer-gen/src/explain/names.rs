@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use crate::automata::dfa::DEAD;
-use crate::automata::language::Language;
+use crate::automata::rule_set::RuleSet;
 use crate::scan::Context;
 use crate::spec::{Spec, code};
 
@@ -71,8 +71,8 @@ pub(super) fn rule(spec: &Spec, rule: u32) -> String {
     token(spec, rule).unwrap_or_else(|| format!("rule {rule}"))
 }
 
-/// What each start state is for, given a state for each of the language's starts.
-pub(super) fn starts(spec: &Spec, language: &Language, states: &[u32]) -> BTreeMap<u32, String> {
+/// What each start state is for, given a state for each of the rule set's starts.
+pub(super) fn starts(spec: &Spec, rule_set: &RuleSet, states: &[u32]) -> BTreeMap<u32, String> {
     let mut purposes: BTreeMap<u32, Vec<String>> = BTreeMap::new();
     let mut add =
         |index: usize, name: String| purposes.entry(states[index]).or_default().push(name);
@@ -86,7 +86,7 @@ pub(super) fn starts(spec: &Spec, language: &Language, states: &[u32]) -> BTreeM
             add(2 * index + 1, format!("{name} ^"));
         }
     }
-    for (rule, context) in language.contexts.iter().enumerate() {
+    for (rule, context) in rule_set.contexts.iter().enumerate() {
         if let Context::Variable { head, tail } = *context {
             add(head as usize, format!("rule {rule} before /"));
             add(tail as usize, format!("rule {rule} after /, backwards"));

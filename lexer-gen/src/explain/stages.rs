@@ -1,37 +1,35 @@
 //! A graph of each stage of the construction.
 
 use super::graph::{Edge, Graph, Vertex};
+use super::limits::check_node_count;
+use super::names;
 use super::tree::{Forest, leaf_symbol};
-use super::{check_node_count, names};
 use crate::automata::dfa::{DEAD, Dfa};
-use crate::automata::language::Language;
+use crate::automata::rule_set::RuleSet;
 use crate::automata::subset::{Budget, Item};
 use crate::automata::thompson::Nfa;
-use crate::generator::too_large;
-use crate::{Error, Generator, Method, Settings, Spec, notation};
+use crate::construction::Construction;
+use crate::construction::too_large;
+use crate::{Error, Method, Settings, Spec, notation};
 
 /// A state's set is written in it if it has no more members than this.
 const MAX_SHOWN_MEMBERS: usize = 10;
 
 pub(crate) fn tree(spec: &Spec, settings: Settings) -> Result<Graph, Error> {
-    Ok(forest(spec, &Language::of(spec), settings)?.graph())
+    Ok(forest(spec, &RuleSet::of(spec), settings)?.graph())
 }
 
-pub(super) fn forest(
-    spec: &Spec,
-    language: &Language,
-    settings: Settings,
-) -> Result<Forest, Error> {
-    check_node_count(language)?;
-    Forest::of(language, &mut Budget::new(settings.max_states))
+pub(super) fn forest(spec: &Spec, rule_set: &RuleSet, settings: Settings) -> Result<Forest, Error> {
+    check_node_count(rule_set)?;
+    Forest::of(rule_set, &mut Budget::new(settings.max_states))
         .map_err(|overflow| too_large(spec, settings, overflow))
 }
 
 pub(crate) fn nfa(spec: &Spec) -> Graph {
-    let language = Language::of(spec);
-    let nfa = Nfa::of(&language);
+    let rule_set = RuleSet::of(spec);
+    let nfa = Nfa::of(&rule_set);
     let mut graph = Graph {
-        starts: Vec::from_iter(names::starts(spec, &language, &nfa.starts)),
+        starts: Vec::from_iter(names::starts(spec, &rule_set, &nfa.starts)),
         ..Graph::default()
     };
     for (id, (&item, successors)) in (0..).zip(nfa.items.iter().zip(&nfa.successors)) {
@@ -54,31 +52,34 @@ pub(crate) fn nfa(spec: &Spec) -> Graph {
     graph
 }
 
-pub(crate) fn dfa(generator: &Generator) -> Graph {
-    let mut graph = automaton(generator, &generator.subsets.dfa, names::letter);
+pub(crate) fn dfa(construction: &Construction) -> Graph {
+    let mut graph = automaton(construction, &construction.subsets.dfa, names::letter);
     for node in &mut graph.nodes {
-        if generator.subsets.sets[node.id as usize].len() <= MAX_SHOWN_MEMBERS {
-            node.notes.insert(0, members(generator, node.id));
+        if construction.subsets.sets[node.id as usize].len() <= MAX_SHOWN_MEMBERS {
+            node.notes.insert(0, members(construction, node.id));
         }
     }
     graph
 }
 
-pub(crate) fn minimal(generator: &Generator) -> Graph {
-    automaton(generator, &generator.dfa, names::number)
+pub(crate) fn minimal(construction: &Construction) -> Graph {
+    automaton(construction, &construction.dfa, names::number)
 }
 
 /// The positions or NFA states that a state of the constructed DFA stands for.
-pub(super) fn members(generator: &Generator, state: u32) -> String {
-    let name = match generator.settings.method {
+pub(super) fn members(construction: &Construction, state: u32) -> String {
+    let name = match construction.settings.method {
         Method::Direct => names::position,
         Method::Subset => names::nfa_state,
     };
-    names::set(generator.subsets.sets[state as usize].iter().copied(), name)
+    names::set(
+        construction.subsets.sets[state as usize].iter().copied(),
+        name,
+    )
 }
 
-fn automaton(generator: &Generator, dfa: &Dfa, name: fn(u32) -> String) -> Graph {
-    let mut starts = names::starts(&generator.spec, &generator.language, &dfa.starts);
+fn automaton(construction: &Construction, dfa: &Dfa, name: fn(u32) -> String) -> Graph {
+    let mut starts = names::starts(&construction.spec, &construction.rule_set, &dfa.starts);
     starts.remove(&DEAD);
     let mut graph = Graph {
         starts: Vec::from_iter(starts),
@@ -89,7 +90,7 @@ fn automaton(generator: &Generator, dfa: &Dfa, name: fn(u32) -> String) -> Graph
         graph.nodes.push(Vertex {
             id: state,
             label: name(state),
-            notes: Vec::from_iter(rule.map(|rule| names::rule(&generator.spec, rule))),
+            notes: Vec::from_iter(rule.map(|rule| names::rule(&construction.spec, rule))),
             accepts: rule.is_some(),
         });
         graph

@@ -3,7 +3,7 @@
 use super::graph::{Edge, Graph, Vertex};
 use super::names;
 use crate::automata::followpos::{Facts, Positions};
-use crate::automata::language::Language;
+use crate::automata::rule_set::RuleSet;
 use crate::automata::subset::{Budget, Item, Overflow};
 use crate::notation;
 use crate::spec::regex::{Node, Regex};
@@ -22,12 +22,12 @@ struct TreeNode {
 }
 
 impl Forest {
-    pub fn of(language: &Language, budget: &mut Budget) -> Result<Self, Overflow> {
+    pub fn of(rule_set: &RuleSet, budget: &mut Budget) -> Result<Self, Overflow> {
         let mut recorded = Vec::new();
-        let positions = Positions::of(language, budget, |facts| recorded.push(facts.clone()))?;
+        let positions = Positions::of(rule_set, budget, |facts| recorded.push(facts.clone()))?;
         let mut recorded = recorded.into_iter();
         let (mut nodes, mut roots) = (Vec::new(), Vec::new());
-        for branch in &language.branches {
+        for branch in &rule_set.branches {
             // The end marker is a leaf like any other, but for its symbol.
             let marked = [Node::Bytes(Default::default()), Node::Concatenation];
             let regex = Regex {

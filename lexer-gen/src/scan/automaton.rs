@@ -29,7 +29,8 @@ pub(super) type Entry = u32;
 /// The dead state, which outputs something on any byte and then starts a match with it.
 pub(super) const BETWEEN_MATCHES: Entry = DEAD << 8;
 
-/// Every byte that can get the machine out of some state, perhaps with repeats.
+/// The bytes on which a looping state does anything but loop. If there are fewer than three, the
+/// last is repeated.
 pub(super) type Exits = [u8; 3];
 
 /// A scanner's tables, with the form of them that the tuned [`Walker`](super::Walker) reads.
@@ -41,7 +42,7 @@ pub(super) type Exits = [u8; 3];
 pub struct Automaton<'a, const ROOM: usize> {
     /// By state and byte.
     rows: [[Entry; 256]; ROOM],
-    /// For the states that loop on nearly every byte, as in a comment or a string.
+    /// The exits of each state that loops on nearly every byte, as in a comment or a string.
     exits: [Option<Exits>; ROOM],
     tables: Tables<'a>,
 }

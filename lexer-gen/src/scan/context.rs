@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::Match;
+use super::lexeme::Match;
 use super::memo::STRIDE;
 use super::tables::{Context, DEAD, Tables};
 
@@ -11,9 +11,10 @@ use super::tables::{Context, DEAD, Tables};
 #[derive(Clone, Debug, Default)]
 pub(super) struct Contexts(BTreeMap<(usize, u32), Known>);
 
+/// What has been learnt about the matches of one rule `r/s` that end at one place.
 #[derive(Clone, Debug, Default)]
 struct Known {
-    /// Whether `s` matches none of the last bytes, the last one, the last two and so on.
+    /// At index `n`, whether `s` matches the last `n` bytes of the match.
     is_tail: Vec<bool>,
     /// Positions and states from which `r` reaches no place where `s` can start.
     failures: BTreeSet<(usize, u32)>,

@@ -69,8 +69,8 @@ fn in_lanes<const ROOM: usize, const LENGTH: usize>(
     sets.len() * LANES * LENGTH
 }
 
-/// Walks a lane from its true state. Returns the last entry, or `None` on meeting the guess,
-/// which is then right for the rest of the lane.
+/// Walks a lane from its true state. Returns the last entry, or `None` as soon as this walk and
+/// the guessed one start a match at the same byte, since from there they are the same.
 fn correct<const ROOM: usize>(
     automaton: &Automaton<ROOM>,
     mut entry: Entry,

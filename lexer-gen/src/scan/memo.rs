@@ -7,26 +7,26 @@
 
 use std::collections::BTreeMap;
 
-use super::Match;
+use super::lexeme::Match;
 use super::tables::{Context, Tables};
 
 pub(super) const STRIDE: usize = 32;
 
 /// The last rule that a walk accepts from some point on, and where. `None` is Reps' "failed".
 /// Successes matter too, since trailing context is accepted and then read again.
-type Outcome = Option<(u32, usize)>;
+type LastAccept = Option<(u32, usize)>;
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct Memo {
     /// By position and state.
-    outcomes: BTreeMap<(usize, u32), Outcome>,
-    /// Nothing is known from this position on.
+    outcomes: BTreeMap<(usize, u32), LastAccept>,
+    /// No entry of `outcomes` has this position or a later one, so most lookups need no search.
     horizon: usize,
 }
 
 impl Memo {
     #[inline]
-    pub fn recall(&self, position: usize, state: u32) -> Option<Outcome> {
+    pub fn recall(&self, position: usize, state: u32) -> Option<LastAccept> {
         if position >= self.horizon || !position.is_multiple_of(STRIDE) {
             return None;
         }

@@ -6,6 +6,7 @@
 mod automaton;
 mod context;
 mod lanes;
+pub(crate) mod lexeme;
 mod memo;
 pub(crate) mod plain;
 mod reader;
@@ -17,14 +18,9 @@ mod tuned;
 mod vector;
 
 pub use automaton::Automaton;
-pub use plain::{Match, PlainWalker};
+pub use lexeme::Match;
+pub use plain::PlainWalker;
 pub use reader::{ReadError, Reader};
 pub use tables::{Context, Rule, Tables, Transitions};
 pub use tokens::{Language, Tokens, Unmatched};
 pub use tuned::Walker;
-
-/// The character that `bytes` starts with, if that much is valid UTF-8.
-pub(crate) fn first_character(bytes: &[u8]) -> Option<char> {
-    let longest = &bytes[..bytes.len().min(char::MAX.len_utf8())];
-    longest.utf8_chunks().next()?.valid().chars().next()
-}

@@ -4,21 +4,9 @@
 //! falls back on it for whatever is out of the ordinary.
 
 use super::context::Contexts;
-use super::first_character;
+use super::lexeme::{Match, first_character};
 use super::memo::Memo;
 use super::tables::{Context, DEAD, Tables};
-
-/// A lexeme, and the rule that matched it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Match {
-    /// The rule's number, or 0 for one character that no rule matches.
-    pub rule: u32,
-    /// The offset of the first byte.
-    pub start: usize,
-    /// The offset just past the last byte. Only `<<EOF>>` ends where it starts.
-    pub end: usize,
-}
 
 /// Something that the walker did on its way to a match. Positions are offsets in the text.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -5,8 +5,11 @@ use std::io::{self, ErrorKind, Read};
 use std::marker::PhantomData;
 use std::ops::Range;
 
-use super::tables::DEAD;
-use super::{Language, Match, PlainWalker, Tables, Walker};
+use super::lexeme::Match;
+use super::plain::PlainWalker;
+use super::tables::{DEAD, Tables};
+use super::tokens::Language;
+use super::tuned::Walker;
 
 const FIRST_CAPACITY: usize = 64 << 10;
 const DEFAULT_LIMIT: usize = 64 << 20;

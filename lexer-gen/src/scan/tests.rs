@@ -7,17 +7,22 @@ use fastrand::Rng;
 use super::plain::Step;
 use super::reader::Window;
 use super::{Automaton, Match, PlainWalker, Rule, Tables, Transitions, Walker};
+use crate::construction::Construction;
 use crate::tables::Arrays;
-use crate::{Generator, Layout, Spec};
+use crate::{Layout, Spec};
 
 const ROOM: usize = 128;
 
-fn generator(spec: &str) -> Generator {
-    Generator::new(Spec::parse("test.l", spec.as_bytes()).unwrap()).unwrap()
+fn construction(spec: &str) -> Construction {
+    Construction::new(
+        Spec::parse("test.l", spec.as_bytes()).unwrap(),
+        crate::Settings::default(),
+    )
+    .unwrap()
 }
 
-fn from_patterns(patterns: &[&str]) -> Generator {
-    generator(&format!("%%\n{} ;\n", patterns.join(" ;\n")))
+fn from_patterns(patterns: &[&str]) -> Construction {
+    construction(&format!("%%\n{} ;\n", patterns.join(" ;\n")))
 }
 
 fn plain(tables: &Tables, text: &[u8]) -> Vec<Match> {
@@ -37,13 +42,19 @@ fn scan(patterns: &[&str], text: impl AsRef<[u8]>) -> String {
         let lexeme = String::from_utf8_lossy(&text[found.start..found.end]);
         format!("{}:{lexeme}", found.rule)
     };
-    let matches = plain(&from_patterns(patterns).arrays().tables(), text);
+    let matches = plain(
+        &Arrays::new(&from_patterns(patterns), Layout::Dense).tables(),
+        text,
+    );
     matches.iter().map(show).collect::<Vec<_>>().join(" ")
 }
 
 fn steps(patterns: &[&str], text: &[u8]) -> Vec<Step> {
-    let (generator, mut steps) = (from_patterns(patterns), Vec::new());
-    let (arrays, mut walker) = (generator.arrays(), PlainWalker::default());
+    let (construction, mut steps) = (from_patterns(patterns), Vec::new());
+    let (arrays, mut walker) = (
+        Arrays::new(&construction, Layout::Dense),
+        PlainWalker::default(),
+    );
     let mut observe = |step| steps.push(step);
     while (walker.next_observed(&arrays.tables(), text, &mut observe)).is_some() {}
     steps
@@ -88,8 +99,8 @@ fn trailing_context_is_given_back() {
 
 #[test]
 fn the_end_of_the_file_matches_once_in_its_start_condition() {
-    let generator = generator("%x S\n%%\nq ;\n<S>q ;\n<S><<EOF>> ;\n");
-    let mut arrays = generator.arrays();
+    let construction = construction("%x S\n%%\nq ;\n<S>q ;\n<S><<EOF>> ;\n");
+    let mut arrays = Arrays::new(&construction, Layout::Dense);
     (arrays.rules[1], arrays.rules[2]) = (Rule::TOKEN.begin(1), Rule::SKIP.begin(0));
     for (text, expected) in [("", &[][..]), ("qq", &[1]), ("qqq", &[1, 1, 3])] {
         let matches = plain(&arrays.tables(), text.as_bytes());
@@ -115,8 +126,8 @@ fn the_steps_are_linear_in_the_text() {
 /// In quadratic time, this would take some thirty thousand million steps.
 #[test]
 fn the_tuned_walker_and_streams_are_linear_too() {
-    let (generator, text) = (from_patterns(&["a", "a*b"]), vec![b'a'; 1 << 18]);
-    let arrays = generator.arrays();
+    let (construction, text) = (from_patterns(&["a", "a*b"]), vec![b'a'; 1 << 18]);
+    let arrays = Arrays::new(&construction, Layout::Dense);
     let automaton = Automaton::<8>::new(arrays.tables());
     assert_eq!(tuned(&automaton, &text).len(), text.len());
     assert_eq!(streamed(&automaton, &text, 1).len(), text.len());
@@ -125,8 +136,11 @@ fn the_tuned_walker_and_streams_are_linear_too() {
 /// This would all but hang if either part of the rule were read again for each match.
 #[test]
 fn a_context_that_many_matches_share_is_read_once() {
-    let (generator, text) = (from_patterns(&["(a|a*c)/a*b"]), "a".repeat(1 << 16) + "b");
-    let matches = plain(&generator.arrays().tables(), text.as_bytes());
+    let (construction, text) = (from_patterns(&["(a|a*c)/a*b"]), "a".repeat(1 << 16) + "b");
+    let matches = plain(
+        &Arrays::new(&construction, Layout::Dense).tables(),
+        text.as_bytes(),
+    );
     assert_eq!(matches.len(), text.len());
 }
 
@@ -139,8 +153,8 @@ fn remembered_outcomes_change_no_match() {
         &["a/a*", "(aaa)+b"],
         &["(a|(aaa)*c)/[ac]*b", "(a|aa)/(aaa)*c"],
     ] {
-        let generator = from_patterns(patterns);
-        let arrays = generator.arrays();
+        let construction = from_patterns(patterns);
+        let arrays = Arrays::new(&construction, Layout::Dense);
         let runs = (0..30).map(|_| "a".repeat(random.usize(..150)) + ["b", "c"][random.usize(..2)]);
         let text = runs.collect::<String>().into_bytes();
         for found in plain(&arrays.tables(), &text) {
@@ -154,8 +168,11 @@ fn remembered_outcomes_change_no_match() {
 #[test]
 fn rules_and_states_beyond_the_room_still_match() {
     let words: Vec<String> = (0..300).map(|number| format!("{number}")).collect();
-    let generator = from_patterns(&words.iter().map(String::as_str).collect::<Vec<_>>());
-    let (arrays, text) = (generator.arrays(), words.join(",").into_bytes());
+    let construction = from_patterns(&words.iter().map(String::as_str).collect::<Vec<_>>());
+    let (arrays, text) = (
+        Arrays::new(&construction, Layout::Dense),
+        words.join(",").into_bytes(),
+    );
     let expected = plain(&arrays.tables(), &text);
     assert_eq!(expected.last().unwrap().rule, 300);
     assert_eq!(
@@ -182,8 +199,8 @@ fn rules_and_states_beyond_the_room_still_match() {
 #[test]
 #[should_panic(expected = "a transition leads to no state")]
 fn tables_that_lead_out_of_the_automaton_are_refused() {
-    let generator = from_patterns(&["a"]);
-    let arrays = generator.arrays();
+    let construction = from_patterns(&["a"]);
+    let arrays = Arrays::new(&construction, Layout::Dense);
     let mut tables = arrays.tables();
     let next = &[0, 0, 0, 3, 0, 0];
     tables.transitions = Transitions::Dense { width: 2, next };
@@ -196,9 +213,9 @@ fn every_walker_agrees_on_random_rules() {
     for seed in 0..150 {
         let random = &mut Rng::with_seed(seed);
         let spec = random_spec(random);
-        let generator = generator(&spec);
+        let construction = construction(&spec);
         let text = random_text(random);
-        let mut layouts = [Layout::Dense, Layout::Packed].map(|it| Arrays::new(&generator, it));
+        let mut layouts = [Layout::Dense, Layout::Packed].map(|it| Arrays::new(&construction, it));
         for number in 1..layouts[0].rules.len() {
             let skip = random.u8(..3) == 0;
             let begin = (random.u8(..8) == 0).then(|| random.u32(..2));

@@ -4,7 +4,9 @@ use std::fmt;
 use std::marker::PhantomData;
 use std::ops::Range;
 
-use super::{Match, Tables, Walker};
+use super::lexeme::Match;
+use super::tables::Tables;
+use super::tuned::Walker;
 
 /// What a generated `Token` enum knows about its scanner.
 pub trait Language: Copy + 'static {

@@ -12,51 +12,65 @@ use std::ops::Range;
 
 use super::automaton::{Automaton, Entry, NOTHING, Output, SKIPPED, UNUSUAL, restarts};
 use super::lanes::{self, BLOCK};
-use super::plain::{Match, PlainWalker};
+use super::lexeme::Match;
+use super::plain::PlainWalker;
 use super::vector::{WIDTH, equal_to_any};
 
 /// A place in a text. It borrows nothing, so each call is given the automaton and the text, and
 /// these must be the same every time.
 #[derive(Clone, Debug, Default)]
 pub struct Walker {
-    cursor: Cursor,
-    /// Kept apart, so that a caller's loop can hold the cursor in registers.
+    cursor: GroupCursor,
+    /// Boxed, so that a caller's loop can keep the cursor in registers.
     block: Box<Block>,
 }
 
-/// The marks on [`WIDTH`] bytes of the block.
+/// The tokens that are still to be returned from one group of [`WIDTH`] bytes. Bit `n` of a mask
+/// stands for the byte at `offset + n`. With blanks skipped, and before any token is returned:
+///
+/// ```text
+/// text     i f _ ( x 1 _ > _ 2 ) ;
+/// ends     . . 1 . 1 . 1 . 1 . 1 1      `if` ends before byte 2, `(` before byte 4, …
+/// start    ^
+/// starts   . . . 1 1 . . 1 . 1 1 1      `(` starts at byte 3, `x1` at byte 4, …
+/// ```
 #[derive(Clone, Copy, Debug)]
-struct Cursor {
-    /// The index of the next group of outputs, or [`Self::OFF`] if the plain walker is in charge.
+struct GroupCursor {
+    /// The index in the block of the group after this one. It is [`Self::OFF`] while the plain
+    /// walker is scanning instead.
     next_group: usize,
-    /// Where the bytes start in the text.
+    /// The offset in the text of the group's first byte.
     offset: usize,
-    /// The marks that are still to come, less those that end a skipped match.
+    /// A bit for the byte just after each token.
     ends: u64,
-    /// Where the match starts that the first of `ends` ends, or with no `ends`, the last match.
+    /// The offset in the text of the next token's first byte, which may lie in an earlier group.
+    /// Once `ends` is empty, it is the start of the match that runs on past this group.
     start: usize,
-    /// For each of `ends`, the mark at which the next token starts.
+    /// A bit for the first byte of each token after the next.
     starts: u64,
 }
 
-/// The part of the text that was marked last, and what is needed to go beyond it.
+/// The stretch of text whose marks have been computed.
 #[derive(Clone, Debug)]
 struct Block {
+    /// Where the block lies in the text.
     range: Range<usize>,
-    /// The output on each byte, padded to a whole group.
+    /// The automaton's output on each byte, in groups. The last group is padded.
     outputs: Vec<[Output; WIDTH]>,
-    /// A copy of the cursor's group, which can be read with no bounds check.
+    /// A copy of the group that the cursor is in, which can be read with no bounds check.
     group: [Output; WIDTH],
-    /// The transition on the last byte.
+    /// The automaton's transition on the block's last byte, from which a match that runs off the
+    /// end is finished.
     last_entry: Entry,
-    /// How far the text has been read for marks. The next block can't start before this.
+    /// The offset up to which the automaton has read. The next block starts here or later.
     frontier: usize,
-    /// Has the true position only while the cursor is off.
+    /// The walker for unusual matches. Its position is up to date only while the cursor is off.
     plain: PlainWalker,
 }
 
+/// How the slow path ends: with marks for the fast path to go on from, or with the next match.
 enum Progress {
-    Marks(Cursor),
+    Marks(GroupCursor),
     Found(Option<Match>),
 }
 
@@ -84,11 +98,11 @@ impl Walker {
                 }
             }
             cold_path();
-            let stopped_at = (cursor.next_group != Cursor::OFF).then_some(cursor.start);
+            let stopped_at = (cursor.next_group != GroupCursor::OFF).then_some(cursor.start);
             match block.go_on(automaton, text, stopped_at, cursor.ends == 0) {
                 Progress::Marks(marks) => *cursor = marks,
                 Progress::Found(found) => {
-                    *cursor = Cursor::default();
+                    *cursor = GroupCursor::default();
                     return found;
                 }
             }
@@ -98,7 +112,7 @@ impl Walker {
     /// Goes on from `position`, in the start condition with the given index.
     #[inline]
     pub fn seek(&mut self, position: usize, condition: u32) {
-        self.cursor = Cursor::default();
+        self.cursor = GroupCursor::default();
         self.block.plain.seek(position, condition);
         if position < self.block.range.start {
             self.block.frontier = 0;
@@ -114,19 +128,19 @@ impl Walker {
 
     /// Forgets the text, so that `plain` can go on in another.
     pub(super) fn restart(&mut self, plain: PlainWalker) {
-        self.cursor = Cursor::default();
+        self.cursor = GroupCursor::default();
         self.block.plain = plain;
         self.block.frontier = 0;
     }
 
-    /// The plain walker. It always has the start condition, and has the position when there has
-    /// been no next match.
+    /// The plain walker. Its start condition is always up to date, and its position is once
+    /// [`next`](Self::next) has returned `None`.
     pub(super) fn plain(&self) -> &PlainWalker {
         &self.block.plain
     }
 }
 
-impl Cursor {
+impl GroupCursor {
     const OFF: usize = usize::MAX;
 
     #[inline(always)]
@@ -136,7 +150,8 @@ impl Cursor {
         self.ends &= self.ends - 1;
     }
 
-    /// Takes the `ends` among a group's outputs that are in `wanted`, and returns all its marks.
+    /// Sets `ends` and `start` from a group's outputs, leaving out the token ends that are not in
+    /// the mask `wanted`. Returns all the group's marks, those after skipped matches included.
     #[inline(always)]
     fn read(&mut self, outputs: &[Output; WIDTH], wanted: u64) -> u64 {
         let marks = !equal_to_any([NOTHING], outputs);
@@ -166,7 +181,7 @@ impl Cursor {
     }
 }
 
-impl Default for Cursor {
+impl Default for GroupCursor {
     fn default() -> Self {
         Self {
             next_group: Self::OFF,
@@ -192,9 +207,9 @@ impl Default for Block {
 }
 
 impl Block {
-    /// Moves `cursor` on until it has `ends` or the block is over.
+    /// Moves `cursor` to the next group in which a token ends, or to the end of the block.
     #[inline(always)]
-    fn advance(&mut self, cursor: &mut Cursor) {
+    fn advance(&mut self, cursor: &mut GroupCursor) {
         while let Some(outputs) = self.outputs.get(cursor.next_group) {
             cursor.next_group += 1;
             cursor.offset += WIDTH;
@@ -206,8 +221,8 @@ impl Block {
         }
     }
 
-    /// Takes over when the cursor is off, or has stopped at a match that starts at `stopped_at`.
-    /// That one is either the last of the block or unusual.
+    /// The slow path. Either the cursor is off, or it has stopped at the match that starts at
+    /// `stopped_at`. That match runs off the end of the block if `is_last`, and is otherwise unusual.
     #[cold]
     fn go_on<const ROOM: usize>(
         &mut self,
@@ -247,7 +262,7 @@ impl Block {
         }
     }
 
-    /// Becomes the block that starts at the current position.
+    /// Computes the marks of a new block, which starts at the plain walker's position.
     fn mark<const ROOM: usize>(&mut self, automaton: &Automaton<ROOM>, text: &[u8]) {
         let start = self.plain.position;
         let length = (text.len() - start).min(BLOCK);
@@ -261,15 +276,15 @@ impl Block {
     }
 
     /// A cursor for the matches from `position` on, if there is a mark there.
-    fn cursor_at(&mut self, position: usize) -> Option<Cursor> {
+    fn cursor_at(&mut self, position: usize) -> Option<GroupCursor> {
         let index = position.checked_sub(self.range.start)?;
         let (group, at) = (index / WIDTH, index % WIDTH);
         let outputs = self.outputs.get(group)?;
         restarts(outputs[at]).then(|| {
-            let mut cursor = Cursor {
+            let mut cursor = GroupCursor {
                 next_group: group + 1,
                 offset: position - at,
-                ..Cursor::default()
+                ..GroupCursor::default()
             };
             let marks = cursor.read(outputs, !1 << at);
             cursor.find_starts(marks);
@@ -278,7 +293,8 @@ impl Block {
         })
     }
 
-    /// The output of the match that runs off the end of the block. Moves past it unless unusual.
+    /// The output for the match that runs off the end of the block. Unless that output is
+    /// [`UNUSUAL`], the position moves past the match.
     fn finish<const ROOM: usize>(&mut self, automaton: &Automaton<ROOM>, text: &[u8]) -> Output {
         let rest = &text[self.range.end..];
         let (output, length) = lanes::finish_match(automaton, self.last_entry, rest);

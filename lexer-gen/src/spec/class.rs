@@ -67,7 +67,7 @@ impl Character {
 
     /// A byte of a legacy code page stands for itself, as it will in that code page's input.
     fn read_literal(cursor: &mut Cursor) -> Self {
-        let Some(character) = crate::scan::first_character(cursor.rest()) else {
+        let Some(character) = crate::scan::lexeme::first_character(cursor.rest()) else {
             return Self::Byte(cursor.advance().unwrap_or_default());
         };
         cursor.position += character.len_utf8();
@@ -249,8 +249,10 @@ impl Class {
         let characters =
             match regex_syntax::parse(&format!("\\p{{{name}}}")).map(hir::Hir::into_kind) {
                 Ok(HirKind::Class(hir::Class::Unicode(class))) => Some(class),
-                Ok(HirKind::Literal(hir::Literal(bytes))) => crate::scan::first_character(&bytes)
-                    .map(|only| ClassUnicode::new([ClassUnicodeRange::new(only, only)])),
+                Ok(HirKind::Literal(hir::Literal(bytes))) => {
+                    crate::scan::lexeme::first_character(&bytes)
+                        .map(|only| ClassUnicode::new([ClassUnicodeRange::new(only, only)]))
+                }
                 _ => None,
             };
         let (true, Some(characters)) = (cursor.eat("}"), characters) else {

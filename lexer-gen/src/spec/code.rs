@@ -2,7 +2,6 @@
 
 use std::ops::Range;
 
-use super::Spec;
 use super::cursor::Cursor;
 use crate::error::Problem;
 
@@ -65,12 +64,12 @@ pub(crate) fn is_only_names(text: &[u8], range: Range<usize>) -> bool {
 
 /// The first place in `ranges` where `name` is used.
 pub(crate) fn find_identifier(
-    spec: &Spec,
+    text: &[u8],
     ranges: impl Iterator<Item = Range<usize>>,
     name: &str,
 ) -> Option<Range<usize>> {
     ranges
-        .flat_map(|range| identifiers(&spec.source.text, range))
+        .flat_map(|range| identifiers(text, range))
         .find_map(|(word, span)| (word == name.as_bytes()).then_some(span))
 }
 

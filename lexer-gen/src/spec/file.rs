@@ -4,16 +4,18 @@
 
 use std::ops::Range;
 
+use super::code;
 use super::cursor::Cursor;
+use super::model::{Action, Spec, StartCondition, TranslationRule};
 use super::options::is_identifier;
 use super::pattern::{self, Environment};
-use super::{Action, Condition, Rule, Source, Spec, code};
 use crate::error::{Error, Problem};
+use crate::source::Source;
 
 const MAX_CONDITIONS: usize = 1_000;
 
 pub(super) fn read(source: &Source) -> Result<Spec, Error> {
-    let mut reader = Reader {
+    let mut parser = FileParser {
         source,
         cursor: Cursor::new(&source.text, 0..source.text.len()),
         spec: Spec::empty(source.clone()),
@@ -22,17 +24,17 @@ pub(super) fn read(source: &Source) -> Result<Spec, Error> {
         has_met_rule: false,
         problems: Vec::new(),
     };
-    reader.sections();
-    if reader.problems.is_empty() {
-        return Ok(reader.spec);
+    parser.sections();
+    if parser.problems.is_empty() {
+        return Ok(parser.spec);
     }
     // A mistake in a definition is met at each use.
-    reader.problems.sort_by_key(|problem| problem.span.start);
-    reader.problems.dedup_by_key(|problem| problem.span.start);
-    Err(Error::located(source, &reader.problems))
+    parser.problems.sort_by_key(|problem| problem.span.start);
+    parser.problems.dedup_by_key(|problem| problem.span.start);
+    Err(Error::located(source, &parser.problems))
 }
 
-struct Reader<'a> {
+struct FileParser<'a> {
     source: &'a Source,
     cursor: Cursor<'a>,
     spec: Spec,
@@ -49,9 +51,9 @@ struct Scope {
     conditions: Vec<usize>,
 }
 
-type Read = Result<(), Problem>;
+type LineResult = Result<(), Problem>;
 
-impl Reader<'_> {
+impl FileParser<'_> {
     fn sections(&mut self) {
         if !self.section(Self::definition_line) {
             // With no `%%`, what else seemed wrong was probably meant as rules.
@@ -78,7 +80,7 @@ impl Reader<'_> {
                 "this start condition scope is never closed",
             ));
         }
-        if let Some(Rule {
+        if let Some(TranslationRule {
             action: Action::SameAsNext,
             span,
             ..
@@ -90,7 +92,7 @@ impl Reader<'_> {
     }
 
     /// Reads lines up to the end or to `%%`, and says whether it was `%%`.
-    fn section(&mut self, read_line: fn(&mut Self) -> Read) -> bool {
+    fn section(&mut self, read_line: fn(&mut Self) -> LineResult) -> bool {
         while self.cursor.peek().is_some() && !self.environment.is_exhausted() {
             if self.cursor.eat("%%") {
                 self.cursor.take_line();
@@ -104,7 +106,7 @@ impl Reader<'_> {
         false
     }
 
-    fn definition_line(&mut self) -> Read {
+    fn definition_line(&mut self) -> LineResult {
         let start = self.cursor.position;
         if self.cursor.sees("%{") {
             let block = self.code_block()?;
@@ -121,7 +123,7 @@ impl Reader<'_> {
     }
 
     /// `name pattern`
-    fn definition(&mut self) -> Read {
+    fn definition(&mut self) -> LineResult {
         let start = self.cursor.position;
         let name = self.cursor.take_name();
         let span = self.cursor.since(start);
@@ -155,7 +157,7 @@ impl Reader<'_> {
         Ok(())
     }
 
-    fn directive(&mut self, start: usize) -> Read {
+    fn directive(&mut self, start: usize) -> LineResult {
         let name = self.cursor.take_name();
         let span = self.cursor.since(start);
         let lower_case = name.to_ascii_lowercase();
@@ -192,7 +194,7 @@ impl Reader<'_> {
     }
 
     /// `(name ("=" value)?)*`
-    fn options(&mut self) -> Read {
+    fn options(&mut self) -> LineResult {
         while self.has_another_word()? {
             let span = self
                 .cursor
@@ -217,7 +219,7 @@ impl Reader<'_> {
         Ok(())
     }
 
-    fn declare_conditions(&mut self, exclusive: bool) -> Read {
+    fn declare_conditions(&mut self, exclusive: bool) -> LineResult {
         while self.has_another_word()? {
             let span = self.cursor.take_while(|byte| !byte.is_ascii_whitespace());
             let name = self.source.quote(span.clone()).into_owned();
@@ -228,7 +230,9 @@ impl Reader<'_> {
             } else if self.spec.conditions.len() > MAX_CONDITIONS {
                 format!("this passes the limit of {MAX_CONDITIONS} start conditions")
             } else {
-                self.spec.conditions.push(Condition { name, exclusive });
+                self.spec
+                    .conditions
+                    .push(StartCondition { name, exclusive });
                 continue;
             };
             return Err(Problem::new(span, complaint));
@@ -276,7 +280,7 @@ impl Reader<'_> {
     }
 
     /// An indented line is code before the first rule. After it, as in flex, it is a rule.
-    fn rule_line(&mut self) -> Read {
+    fn rule_line(&mut self) -> LineResult {
         let indented = self.cursor.at_blank();
         let is_first = !self.has_met_rule;
         let mut ahead = self.cursor;
@@ -318,7 +322,7 @@ impl Reader<'_> {
     }
 
     /// Often this is really an action that has slipped off its rule's line.
-    fn indented_rule(&mut self) -> Read {
+    fn indented_rule(&mut self) -> LineResult {
         let help = "an action starts on its rule's line, and needs braces to go on past it";
         let mut ahead = self.cursor;
         let line = ahead.take_line();
@@ -330,7 +334,7 @@ impl Reader<'_> {
         let is_statement = text.ends_with(b";");
         self.rule()
             .map_err(|it| if is_statement { it.help(help) } else { it })?;
-        let takes_line = |rule: &Rule| rule.span == line || text.starts_with(b"return ");
+        let takes_line = |rule: &TranslationRule| rule.span == line || text.starts_with(b"return ");
         if is_statement && self.spec.rules.last().is_some_and(takes_line) {
             let warning = Problem::new(line, "this line is read as a rule, not as code");
             self.spec.warnings.push(warning.help(help));
@@ -339,7 +343,7 @@ impl Reader<'_> {
     }
 
     /// `conditions "{" | conditions? (pattern | "<<EOF>>") action`
-    fn rule(&mut self) -> Read {
+    fn rule(&mut self) -> LineResult {
         let mut conditions = self.scopes.last().map(|scope| scope.conditions.clone());
         if self.cursor.sees("<") && !self.cursor.sees("<<EOF>>") {
             let mut all = self.condition_list()?;
@@ -365,7 +369,7 @@ impl Reader<'_> {
         };
         let span = self.cursor.since(start);
         let action = self.action()?;
-        self.spec.rules.push(Rule {
+        self.spec.rules.push(TranslationRule {
             span,
             pattern,
             conditions,

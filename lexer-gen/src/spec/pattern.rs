@@ -47,7 +47,7 @@ pub(super) fn parse<'a>(
     cursor: &mut Cursor<'a>,
     environment: &mut Environment<'a>,
 ) -> Result<Pattern, Problem> {
-    let mut parser = Parser {
+    let mut parser = PatternParser {
         text,
         cursor: *cursor,
         start: cursor.position,
@@ -65,7 +65,7 @@ pub(super) fn parse<'a>(
     Ok(pattern)
 }
 
-struct Parser<'a, 'e> {
+struct PatternParser<'a, 'e> {
     text: &'a [u8],
     cursor: Cursor<'a>,
     start: usize,
@@ -84,7 +84,7 @@ struct Parser<'a, 'e> {
 /// The box keeps the frames small, so that the deepest nesting fits the smallest stack.
 type Parsed = Result<(), Box<Problem>>;
 
-impl Parser<'_, '_> {
+impl PatternParser<'_, '_> {
     /// `"^"? union ("/" union)? "$"?`
     fn pattern(&mut self) -> Result<Pattern, Box<Problem>> {
         self.at_line_start = self.cursor.eat("^");

@@ -2,9 +2,10 @@
 
 pub(crate) mod packed;
 
+use crate::Layout;
 use crate::automata::dfa::Dfa;
+use crate::construction::Construction;
 use crate::scan::{Context, Rule, Tables, Transitions};
-use crate::{Generator, Layout};
 use packed::Packed;
 
 /// The storage behind a [`Tables`].
@@ -19,8 +20,8 @@ pub(crate) struct Arrays<'a> {
 }
 
 impl<'a> Arrays<'a> {
-    pub fn new(generator: &'a Generator, layout: Layout) -> Self {
-        let Generator { spec, dfa, .. } = generator;
+    pub fn new(construction: &'a Construction, layout: Layout) -> Self {
+        let Construction { spec, dfa, .. } = construction;
         let rule = |&context: &Context| Rule {
             context: match context {
                 Context::Variable { head, tail } => Context::Variable {
@@ -37,7 +38,7 @@ impl<'a> Arrays<'a> {
             end_rules: (0..spec.conditions.len())
                 .map(|condition| spec.end_rule(condition))
                 .collect(),
-            rules: generator.language.contexts.iter().map(rule).collect(),
+            rules: construction.rule_set.contexts.iter().map(rule).collect(),
         }
     }
 

@@ -15,7 +15,7 @@ use crate::scan::Transitions;
 /// How many recent default states are tried for each state.
 const CANDIDATES: usize = 24;
 /// How many places are tried for a row before it goes near the end, which keeps packing linear.
-const PATIENCE: usize = 2_000;
+const MAX_TRIES: usize = 2_000;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Packed {
@@ -42,7 +42,8 @@ impl Packed {
         rows.retain(|(_, classes)| !classes.is_empty());
         rows.sort_by_key(|(_, classes)| Reverse(classes.len()));
 
-        // Entries only fill up, so a place that a shape didn't fit is never tried for it again.
+        // Entries only fill up, so a base that one row didn't fit is skipped for later rows that have
+        // the same classes.
         let mut untried: FxHashMap<&[u8], usize> = FxHashMap::default();
         let mut first_free = 0;
         for (state, classes) in &rows {
@@ -52,7 +53,7 @@ impl Packed {
             let from = untried.entry(classes).or_default();
             *from = first_free.saturating_sub(classes[0].into()).max(*from);
             let base = packed.first_fit(classes, *from, dfa.alphabet.len());
-            *from = base.min(*from + PATIENCE);
+            *from = base.min(*from + MAX_TRIES);
             packed.place(dfa, *state, classes, base);
         }
         packed
@@ -82,7 +83,7 @@ impl Packed {
             let mut indices = classes.iter().map(|&class| base + usize::from(class));
             indices.all(|index| self.is_free(index))
         };
-        (from..from + PATIENCE)
+        (from..from + MAX_TRIES)
             .chain(end.saturating_sub(width)..end)
             .find(fits)
             .unwrap_or(end)
@@ -104,30 +105,30 @@ impl Packed {
 /// keyword leads mostly to the identifier's, and has nearly the same row.
 fn choose_defaults(dfa: &Dfa) -> Vec<u32> {
     let count = dfa.accepts.len();
-    let favourites: Vec<u32> = (0..count as u32)
+    let commonest_targets: Vec<u32> = (0..count as u32)
         .map(|state| commonest_target(dfa.row(state)))
         .collect();
-    let mut admirers = vec![0; count];
-    for &favourite in &favourites {
-        admirers[favourite as usize] += 1;
+    let mut times_commonest = vec![0; count];
+    for &target in &commonest_targets {
+        times_commonest[target as usize] += 1;
     }
     let mut states: Vec<u32> = dfa.states().collect();
-    states.sort_by_key(|&state| Reverse(admirers[state as usize]));
+    states.sort_by_key(|&state| Reverse(times_commonest[state as usize]));
 
     let mut default = vec![DEAD; count];
-    // For each state already placed, the one with a full row that it resembles: maybe itself.
+    // For each state already decided: its default, or itself if it keeps a full row.
     let mut model = vec![DEAD; count];
     let mut recent = VecDeque::new();
     for state in states {
-        let favourite = favourites[state as usize];
+        let target = commonest_targets[state as usize];
         let cost = |other: u32| differences(dfa, state, other).count();
-        let candidates = [DEAD, model[favourite as usize]].into_iter();
+        let candidates = [DEAD, model[target as usize]].into_iter();
         let best = candidates
             .chain(recent.iter().copied())
             .min_by_key(|&other| cost(other))
             .unwrap_or(DEAD);
         // A scanner spends its time in loops that others lead into, so those keep a full row.
-        let is_hub = favourite == state && admirers[state as usize] > 2;
+        let is_hub = target == state && times_commonest[state as usize] > 2;
         let is_worthwhile = best != DEAD && !is_hub && 2 * cost(best) <= cost(DEAD);
         let kept = if is_worthwhile {
             default[state as usize] = best;

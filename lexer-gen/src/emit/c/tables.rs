@@ -4,7 +4,7 @@
 
 use std::fmt::Write;
 
-use super::output::Output;
+use super::file::CFile;
 use crate::scan::{Tables, Transitions};
 use crate::spec::Spec;
 
@@ -23,7 +23,7 @@ const PACKED: &str = "\
 #define YY_STEP(state, column) YY_PROBE(state, column, YY_PROBE(yy_default[state], column, 0))
 #define YY_ACCEPTS(state) yy_accepts[state]";
 
-pub(super) fn write(out: &mut Output, spec: &Spec, tables: &Tables) {
+pub(super) fn write(out: &mut CFile, spec: &Spec, tables: &Tables) {
     let mut classes = tables.classes.map(u32::from);
     let class_count = classes.iter().max().map_or(0, |last| last + 1);
     out.section("/* ---- Tables. State 0 is dead, and rule 0 is none. ---- */\n\n");
@@ -84,7 +84,7 @@ pub(super) fn state_scale(tables: &Tables) -> u32 {
     }
 }
 
-fn array(out: &mut Output, name: &str, values: &[u32]) {
+fn array(out: &mut CFile, name: &str, values: &[u32]) {
     let element = match values.iter().max() {
         None | Some(..=0xff) => "unsigned char",
         Some(..=0xffff) => "unsigned short",

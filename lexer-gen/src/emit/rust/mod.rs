@@ -4,9 +4,11 @@ mod actions;
 
 use rustc_hash::FxHashMap;
 
+use crate::Error;
+use crate::construction::Construction;
 use crate::scan::{Context, Rule, Tables, Transitions};
 use crate::spec::Spec;
-use crate::{Error, Generator};
+use crate::tables::Arrays;
 use actions::Effect;
 
 /// The tuned walker's automaton takes 1 KiB for each state, and rustc's time to derive it.
@@ -14,11 +16,11 @@ const MAX_TUNED_STATES: usize = 1024;
 const LINE_WIDTH: usize = 100;
 const MAX_PATTERN_WIDTH: usize = 70;
 
-pub(crate) fn module(generator: &Generator) -> Result<String, Error> {
-    let spec = &generator.spec;
+pub(crate) fn module(construction: &Construction) -> Result<String, Error> {
+    let spec = &construction.spec;
     let effects =
         actions::effects(spec).map_err(|problems| Error::located(&spec.source, &problems))?;
-    let mut arrays = generator.arrays();
+    let mut arrays = Arrays::new(construction, construction.settings.layout);
     for (rule, effect) in arrays.rules[1..].iter_mut().zip(&effects) {
         (rule.skip, rule.begin) = (effect.token.is_none(), effect.begin);
     }

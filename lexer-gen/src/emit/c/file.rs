@@ -7,14 +7,14 @@ use crate::spec::Spec;
 /// Code keeps its column, so that a compiler's caret is right, up to this one.
 const MAX_INDENT: usize = 200;
 
-pub(super) struct Output<'a> {
+pub(super) struct CFile<'a> {
     spec: &'a Spec,
     file_name: &'a str,
     text: Vec<u8>,
     lines: usize,
 }
 
-impl<'a> Output<'a> {
+impl<'a> CFile<'a> {
     pub fn new(spec: &'a Spec, file_name: &'a str) -> Self {
         Self {
             spec,

@@ -11,19 +11,21 @@ pub(crate) struct Branch {
     pub rule: u32,
 }
 
+/// The rules of a specification, with nothing left of their actions or of how they were written.
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Language {
+pub(crate) struct RuleSet {
     pub branches: Vec<Branch>,
-    /// For each start state, the branches that it tries. Each start condition has two, for the
-    /// middle of a line and the start of one. Those for trailing context come after.
+    /// For each start state, the branches that it tries. Each start condition has two start states,
+    /// for the middle of a line and the start of one. The start states that split a match with
+    /// trailing context come after them.
     pub starts: Vec<Vec<usize>>,
     /// By rule number. `Context::Variable` holds indices into `starts`, as no state exists yet.
     pub contexts: Vec<Context>,
 }
 
-impl Language {
+impl RuleSet {
     pub fn of(spec: &Spec) -> Self {
-        let mut language = Self {
+        let mut rule_set = Self {
             branches: Vec::new(),
             starts: vec![Vec::new(); 2 * spec.conditions.len()],
             contexts: vec![Context::None; spec.rules.len() + 1],
@@ -32,18 +34,18 @@ impl Language {
             let Some(pattern) = &rule.pattern else {
                 continue;
             };
-            let branch = language.add_branch(with_context(pattern), number);
+            let branch = rule_set.add_branch(with_context(pattern), number);
             for condition in (0..spec.conditions.len()).filter(|&index| spec.is_active(rule, index))
             {
-                language.starts[2 * condition].extend((!pattern.at_line_start).then_some(branch));
-                language.starts[2 * condition + 1].push(branch);
+                rule_set.starts[2 * condition].extend((!pattern.at_line_start).then_some(branch));
+                rule_set.starts[2 * condition + 1].push(branch);
             }
             if let Some(tail) = &pattern.context {
-                language.contexts[number as usize] =
-                    language.add_context(&pattern.regex, tail, number);
+                rule_set.contexts[number as usize] =
+                    rule_set.add_context(&pattern.regex, tail, number);
             }
         }
-        language
+        rule_set
     }
 
     fn add_branch(&mut self, regex: Regex, rule: u32) -> usize {

@@ -3,8 +3,6 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
-use crate::Error;
-
 const CONTROL_Z: u8 = 0x1a;
 
 /// Text whose lines all end in `\n`. It is bytes, since C code may hold a legacy code page.
@@ -16,8 +14,9 @@ pub(crate) struct Source {
 }
 
 impl Source {
-    /// Undoes byte-order marks, UTF-16, foreign line ends and a final Ctrl-Z.
-    pub fn decode(name: &str, bytes: &[u8]) -> Result<Self, Error> {
+    /// Undoes byte-order marks, UTF-16, foreign line ends and a final Ctrl-Z. Fails, with a
+    /// message, on what is not text.
+    pub fn decode(name: &str, bytes: &[u8]) -> Result<Self, String> {
         let bytes = match bytes {
             [0xef, 0xbb, 0xbf, rest @ ..] => Cow::Borrowed(rest),
             [0xff, 0xfe, rest @ ..] => from_utf16(rest, u16::from_le_bytes).into(),
@@ -25,9 +24,9 @@ impl Source {
             _ => Cow::Borrowed(bytes),
         };
         if bytes.contains(&0) {
-            return Err(Error::plain(format!(
+            return Err(format!(
                 "{name} is a binary file, or UTF-16 with no byte-order mark: save it as UTF-8"
-            )));
+            ));
         }
         let mut text = Vec::with_capacity(bytes.len() + 1);
         let mut previous = 0;

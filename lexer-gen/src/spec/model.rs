@@ -1,0 +1,152 @@
+//! A specification as data: its rules, start conditions, options and code.
+
+use std::ops::Range;
+
+use super::options::Options;
+use super::pattern::Pattern;
+use crate::error::Problem;
+use crate::source::Source;
+
+/// A scanner's specification: its rules, with their start conditions and actions.
+#[derive(Clone, Debug)]
+pub struct Spec {
+    pub(crate) source: Source,
+    pub(crate) options: Options,
+    /// `INITIAL` comes first.
+    pub(crate) conditions: Vec<StartCondition>,
+    /// Rule `n` is at index `n - 1`.
+    pub(crate) rules: Vec<TranslationRule>,
+    pub(crate) code: UserCode,
+    /// What is legal, but probably not what was meant.
+    pub(crate) warnings: Vec<Problem>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct StartCondition {
+    pub name: String,
+    /// Whether it was declared by `%x`, so that only rules that name it apply.
+    pub exclusive: bool,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct TranslationRule {
+    /// Where the pattern is written.
+    pub span: Range<usize>,
+    /// `None` stands for `<<EOF>>`.
+    pub pattern: Option<Pattern>,
+    /// The start conditions that the rule names, in order, if it names any.
+    pub conditions: Option<Vec<usize>>,
+    pub action: Action,
+    /// Any `%{ … %}` before the next rule. It never runs, but may hold a directive or a label.
+    pub code_after: Vec<Range<usize>>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum Action {
+    Code(Range<usize>),
+    /// `|`
+    SameAsNext,
+    /// The rule came from the command line.
+    Absent,
+}
+
+/// The code outside the actions, by where it goes.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct UserCode {
+    /// `%top{ … }`
+    pub top: Vec<Range<usize>>,
+    /// From the first section.
+    pub declarations: Vec<Range<usize>>,
+    /// From before the first rule, to be run on each entry to the scanner.
+    pub entry: Vec<Range<usize>>,
+    /// The third section.
+    pub subroutines: Option<Range<usize>>,
+}
+
+impl Spec {
+    pub(super) fn empty(source: Source) -> Self {
+        Self {
+            source,
+            options: Options::default(),
+            conditions: vec![StartCondition {
+                name: "INITIAL".to_owned(),
+                exclusive: false,
+            }],
+            rules: Vec::new(),
+            code: UserCode::default(),
+            warnings: Vec::new(),
+        }
+    }
+
+    /// The rules, each with its number.
+    pub(crate) fn numbered_rules(&self) -> impl Iterator<Item = (u32, &TranslationRule)> {
+        (1..).zip(&self.rules)
+    }
+
+    pub(crate) fn rule(&self, number: u32) -> &TranslationRule {
+        &self.rules[number as usize - 1]
+    }
+
+    /// A rule's pattern as it was written, made safe to print and cut short if it is long.
+    pub(crate) fn pattern_text(&self, number: u32) -> String {
+        const MOST: usize = 120;
+        let span = &self.rule(number).span;
+        let shown = span.start..span.end.min(span.start + MOST);
+        let text = crate::error::printable(&self.source.quote(shown));
+        text + if span.len() > MOST { "…" } else { "" }
+    }
+
+    /// The code that a rule runs, which after `|` is that of a later rule.
+    pub(crate) fn action_code(&self, number: u32) -> Option<Range<usize>> {
+        let mut actions = self.rules[number as usize - 1..]
+            .iter()
+            .map(|it| &it.action);
+        match actions.find(|action| !matches!(action, Action::SameAsNext))? {
+            Action::Code(code) => Some(code.clone()),
+            _ => None,
+        }
+    }
+
+    /// All the code that comes before the end of `yylex`.
+    pub(crate) fn actions_and_declarations(&self) -> impl Iterator<Item = Range<usize>> {
+        let actions = self.rules.iter().filter_map(|rule| match &rule.action {
+            Action::Code(code) => Some(code),
+            _ => None,
+        });
+        let code = &self.code;
+        let around = code.top.iter().chain(&code.declarations).chain(&code.entry);
+        actions.chain(around).cloned()
+    }
+
+    /// Whether some rule starts with `^`.
+    pub(crate) fn has_anchors(&self) -> bool {
+        let mut patterns = self.rules.iter().flat_map(|rule| &rule.pattern);
+        patterns.any(|pattern| pattern.at_line_start)
+    }
+
+    pub(crate) fn find_condition(&self, name: &str) -> Option<usize> {
+        self.conditions.iter().position(|it| it.name == name)
+    }
+
+    /// Whether `rule`, which has a pattern, applies in a start condition.
+    pub(crate) fn is_active(&self, rule: &TranslationRule, condition: usize) -> bool {
+        match &rule.conditions {
+            Some(named) => named.binary_search(&condition).is_ok(),
+            None => !self.conditions[condition].exclusive,
+        }
+    }
+
+    /// The number of a start condition's `<<EOF>>` rule, or 0. One that names no condition
+    /// serves all those, exclusive or not, that have none of their own.
+    pub(crate) fn end_rule(&self, condition: usize) -> u32 {
+        let serves = |rule: &TranslationRule| {
+            rule.conditions
+                .as_ref()
+                .is_none_or(|named| named.contains(&condition))
+        };
+        self.numbered_rules()
+            .filter(|(_, rule)| rule.pattern.is_none() && serves(rule))
+            .min_by_key(|(_, rule)| rule.conditions.is_none())
+            .map_or(0, |(number, _)| number)
+    }
+}
