@@ -40,6 +40,9 @@ pub(crate) struct Difference {
 /// What is probably a mistake: the warnings from reading the file, and the rules that never match.
 pub(crate) fn warnings(construction: &Construction) -> Report {
     let spec = &construction.spec;
+    if spec.options.no_warn {
+        return Report::default();
+    }
     let mut warnings = spec.warnings.clone();
     let useless = never_matched(construction);
     warnings.extend(useless.iter().map(|rule| rule.as_problem(construction)));

@@ -39,6 +39,11 @@ impl Construction {
             dfa: minimal.with_merged_classes(),
         })
     }
+
+    /// The states of `dfa` in which a scanner sets out: two for each start condition.
+    pub fn first_states<'a>(&self, dfa: &'a Dfa) -> &'a [u32] {
+        &dfa.starts[..2 * self.spec.conditions.len()]
+    }
 }
 
 fn determinize(rule_set: &RuleSet, settings: Settings) -> Result<(Subsets, Vec<Item>), Overflow> {

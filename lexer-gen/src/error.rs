@@ -160,9 +160,10 @@ impl Excerpt {
         if to < line.end {
             text.push('…');
         }
+        let (name, line_number) = source.origin(start);
         Self {
-            name: printable(&source.name),
-            line: source.line_number(start),
+            name: printable(name),
+            line: line_number,
             column: source.quote(line.start..start).chars().count() + 1,
             text,
             span,

@@ -34,9 +34,13 @@ impl Generator {
 
     /// The scanner as a C file with lex's interface. Its `#line` marks call it `file_name`.
     /// It is bytes, since the actions are copied in whatever encoding they have.
-    /// It fails if an action uses `REJECT`.
     pub fn c(&self, file_name: &str) -> Result<Vec<u8>, Error> {
-        emit::c::scanner(&self.0, file_name)
+        Ok(emit::c::scanner(&self.0, file_name))
+    }
+
+    /// A header that declares what [`c`](Self::c) exports, as `%option header-file` asks for.
+    pub fn c_header(&self, file_name: &str) -> Result<Vec<u8>, Error> {
+        Ok(emit::c::header(&self.0.spec, file_name))
     }
 
     /// A report of what is probably a mistake, such as a rule that can never match.

@@ -49,15 +49,11 @@ pub(crate) fn example_rank(byte: u8) -> (u8, u8) {
 
 fn ranges(set: ByteSet) -> String {
     let member = |member: u8| byte(member, br"\[]^-");
-    let members: Vec<u8> = set.iter().collect();
-    let run = |run: &[u8]| match *run {
-        [first, _, .., last] => format!("{}-{}", member(first), member(last)),
-        _ => run.iter().copied().map(member).collect(),
+    let run = |(first, last): (u8, u8)| match last - first {
+        0 | 1 => (first..=last).map(member).collect(),
+        _ => format!("{}-{}", member(first), member(last)),
     };
-    members
-        .chunk_by(|&one, &next| one + 1 == next)
-        .map(run)
-        .collect()
+    set.runs().into_iter().map(run).collect()
 }
 
 fn byte(byte: u8, special: &[u8]) -> String {

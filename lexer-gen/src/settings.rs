@@ -11,15 +11,18 @@ pub enum Method {
     Subset,
 }
 
-/// How the transition table is stored.
+/// How a scanner holds its DFA.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Layout {
-    /// A full matrix of states by byte classes, which is the fastest.
+    /// A full matrix of states by byte classes.
     #[default]
     Dense,
     /// The four arrays `default`, `base`, `next` and `check`, which are smaller.
     Packed,
+    /// A piece of code for each state, which jumps to the next. Packed tables go with it, for the
+    /// rare matches that the code hands over.
+    Code,
 }
 
 /// What [`Generator::with_settings`](crate::Generator::with_settings) may be told.
@@ -32,6 +35,8 @@ pub struct Settings {
 
 impl Settings {
     pub(crate) const DEFAULT_MAX_STATES: usize = 100_000;
+    /// The most that the command lets `--max-states` be.
+    pub(crate) const HIGHEST_MAX_STATES: usize = 10_000_000;
 
     /// Chooses the construction.
     #[must_use]

@@ -8,9 +8,18 @@ const CONTROL_Z: u8 = 0x1a;
 /// Text whose lines all end in `\n`. It is bytes, since C code may hold a legacy code page.
 #[derive(Clone, Debug)]
 pub(crate) struct Source {
-    pub name: String,
     pub text: Vec<u8>,
     line_starts: Vec<usize>,
+    /// In order. There are several if files were joined, or after `#line`.
+    origins: Vec<Origin>,
+}
+
+/// The file and line that the text comes from, from `offset` on.
+#[derive(Clone, Debug)]
+struct Origin {
+    offset: usize,
+    name: String,
+    line: usize,
 }
 
 impl Source {
@@ -48,15 +57,44 @@ impl Source {
         let line_starts = (0..text.len())
             .filter(|&at| at == 0 || text[at - 1] == b'\n')
             .collect();
-        Self {
+        let origin = Origin {
+            offset: 0,
             name: name.to_owned(),
+            line: 1,
+        };
+        Self {
             text,
             line_starts,
+            origins: vec![origin],
         }
     }
 
-    /// The line that holds `offset`, counting from 1.
-    pub fn line_number(&self, offset: usize) -> usize {
+    /// Adds another file's text at the end.
+    pub fn append(&mut self, other: &Self) {
+        let offset = self.text.len();
+        let starts = other.line_starts.iter().map(|start| offset + start);
+        self.line_starts.extend(starts);
+        self.text.extend(&other.text);
+        let (name, line) = other.origin(0);
+        self.renumber(offset, Some(name), line);
+    }
+
+    /// Says that the line which starts at `offset` is number `line` of `name`, or of the same file.
+    pub fn renumber(&mut self, offset: usize, name: Option<&str>, line: usize) {
+        let name = name.unwrap_or(self.origin(offset).0).to_owned();
+        let index = self.origins.partition_point(|it| it.offset <= offset);
+        self.origins.insert(index, Origin { offset, name, line });
+    }
+
+    /// The name of the file that `offset` is in, and its line there.
+    pub fn origin(&self, offset: usize) -> (&str, usize) {
+        let origin = &self.origins[self.origins.partition_point(|it| it.offset <= offset) - 1];
+        let lines_since = self.line_number(offset) - self.line_number(origin.offset);
+        (&origin.name, origin.line + lines_since)
+    }
+
+    /// The line of the whole text that holds `offset`, counting from 1.
+    fn line_number(&self, offset: usize) -> usize {
         self.line_starts.partition_point(|&start| start <= offset)
     }
 

@@ -23,6 +23,7 @@ from random import Random
 from derivatives import analyse
 from harness import Case, Failure, NoOracle, Word, binary, check_all, run, seeds
 
+LAYOUTS = ("dense", "packed", "code")
 LETTER, DIGIT = "|".join("abcdefghij"), "|".join("01234")
 # Rules, an input, and the minimal state count where a textbook prints one.
 TEXTBOOK: list[tuple[str, str, int | None]] = [
@@ -55,12 +56,22 @@ ACTIONS = [
     *("yyless(yyleng / 2 + yyleng % 2);", 'printf("%d", input());', "unput('c');"),
     *(r"unput('\n'); unput('b');", "{ int c = input(); if (c > 0) unput(c); }"),
 ]
-PROLOGUE = r"""%option noyywrap yylineno
+# flex counts the newlines of a rejected match twice, so these go without yylineno.
+REJECTING = ["REJECT;", "BEGIN S; REJECT;", "if (yyleng % 2) REJECT;"]
+PROLOGUE = r"""%option noyywrap
 %s S
 %x X
-    static int fuel = 200;
+    static int fuel = 500;
     #define YY_USER_ACTION if (!fuel--) exit(0); printf("<%d:%d:", yy_act, yylineno); ECHO;
 %%
+"""
+REENTRANT_MAIN = """%%
+int main(void) {
+    yyscan_t scanner;
+    yylex_init(&scanner);
+    while (yylex(scanner)) {}
+    return yylex_destroy(scanner);
+}
 """
 
 
@@ -94,7 +105,7 @@ def random_rules(generator: Path, span: range) -> Iterator[Case]:
 
 def flex(generator: Path, folder: Path) -> Iterator[Case]:
     for spec in sorted(folder.glob("*.l")):
-        for tables in ("dense", "packed"):
+        for tables in LAYOUTS:
             text = spec.with_suffix(".in").read_bytes()
             yield f"{spec.name} ({tables})", partial(matches_flex, generator, tables, spec, [text])
 
@@ -108,7 +119,7 @@ def examples(generator: Path, folder: Path) -> Iterator[Case]:
     files = sorted(path for path in folder.rglob("*") if path.suffix in (".dat", ".txt", ".y"))
     texts = [b"1 + 2 * 3\n(4 - 1) / 2\n", *map(Path.read_bytes, files)]
     for spec in sorted([*folder.rglob("*.l"), *folder.rglob("*.lex")]):
-        for tables in ("dense", "packed"):
+        for tables in LAYOUTS:
             check = partial(matches_flex_or_refuses, generator, tables, spec, texts)
             yield f"{spec.name} ({tables})", check
 
@@ -157,19 +168,31 @@ def tokenize(rules: Sequence[str], text: str) -> Iterator[tuple[int, str]]:
 def acts_as_flex(generator: Path, random: Random) -> None:
     """Our buffer is made tiny, so that every token meets its edges."""
     conditions = ["", "", "", "<S>", "<X>", "<*>"]
+    rejects, is_reentrant = random.random() < 0.25, random.random() < 0.3
+    actions = [*ACTIONS[:7], *REJECTING * 2] if rejects else ACTIONS
     rules = [
-        f"{random.choice(conditions)}{pattern} {{ {random.choice(ACTIONS)} }}"
+        f"{random.choice(conditions)}{pattern} {{ {random.choice(actions)} }}"
         for pattern in random.sample(PATTERNS, random.randint(2, 8))
     ]
-    texts = [bytes(random.choices(b"aaabbbcc\n\0", k=random.randint(0, 60))) for _ in range(20)]
-    flags = [f"-DYY_BUF_SIZE={random.choice([1, 2, 5, 100])}", "-fsanitize=address,undefined"]
+    text = ("" if rejects else "%option yylineno\n") + PROLOGUE + "\n".join(rules) + "\n"
+    if is_reentrant:
+        text = f"%option reentrant\n{text}{REENTRANT_MAIN}".replace("input()", "input(yyscanner)")
+    texts = [random_text(random) for _ in range(20)]
+    flags = [f"-DYY_BUF_SIZE={random.choice([1, 2, 5, 100, 999])}", "-O1"]
+    flags.append("-fsanitize=address,undefined")
     with tempfile.TemporaryDirectory() as folder:
         spec = Path(folder, "random.l")
-        spec.write_text(PROLOGUE + "\n".join(rules) + "\n")
+        spec.write_text(text)
         try:
-            matches_flex(generator, random.choice(["dense", "packed"]), spec, texts, flags)
+            matches_flex(generator, random.choice(LAYOUTS), spec, texts, flags)
         except Failure as failure:
-            raise Failure("\n".join([str(failure), *rules])) from None
+            raise Failure(f"{failure}\n{text}") from None
+
+
+def random_text(random: Random) -> bytes:
+    """Its few long runs are for the memo, and for the loops that take 16 bytes at once."""
+    letters = random.choices(b"aaabbbcc\n\0", k=random.randint(0, 60))
+    return b"".join(bytes([it]) * random.choice([1] * 30 + [20, 90]) for it in letters)
 
 
 def matches_flex_or_refuses(

@@ -192,7 +192,7 @@ impl scan::Language for Token {
 }
 
 #[allow(long_running_const_eval)]
-static AUTOMATON: scan::Automaton<77> = scan::Automaton::new(TABLES);
+static AUTOMATON: scan::Automaton<79> = scan::Automaton::new(TABLES);
 
 #[rustfmt::skip]
 static TABLES: scan::Tables = scan::Tables::new(

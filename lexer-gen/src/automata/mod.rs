@@ -1,6 +1,7 @@
 //! From regular expressions to a minimal DFA and back, one algorithm to a file.
 
 pub(crate) mod alphabet;
+pub(crate) mod backing_up;
 pub(crate) mod dfa;
 pub(crate) mod elimination;
 pub(crate) mod followpos;

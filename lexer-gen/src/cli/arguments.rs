@@ -1,5 +1,6 @@
 //! The command line.
 
+use std::ffi::OsString;
 use std::path::PathBuf;
 
 use clap::{Args, Parser, ValueEnum};
@@ -12,6 +13,7 @@ Examples:
   lexer-gen graph -e '(a|b)*abb' | dot -Tsvg     a picture of its minimal DFA
   echo 'if iffy' | lexer-gen scan -e if -e '[a-z]+' --trace
   lexer-gen build words.l -o words.c             a C scanner, as lex would write
+  make LEX='lexer-gen flex'                      in place of flex
   lexer-gen build json.l -o json.rs              a Rust module
 
 The longest match wins, and then the earlier rule. Rules count from 1.
@@ -25,6 +27,13 @@ Exit status: 0 success; 1 the rules were rejected, or `equiv` found a difference
 pub(super) enum Command {
     /// Write a scanner in Rust or C
     Build(BuildArguments),
+    /// Write lex.yy.c, taking flex's command line
+    #[command(disable_help_flag = true)]
+    Flex {
+        /// flex's options and files: `lexer-gen flex --help` lists them
+        #[arg(value_name = "ARGUMENTS", allow_hyphen_values = true)]
+        words: Vec<OsString>,
+    },
     /// Split input into tokens, without running the actions
     Scan(ScanArguments),
     /// Report table sizes, rules that never match and input that no rule matches
@@ -62,7 +71,7 @@ pub(super) struct ConstructionArguments {
     method: MethodName,
     /// Give up on a DFA with more states than this
     #[arg(long, value_name = "N", default_value_t = Settings::DEFAULT_MAX_STATES as u32)]
-    #[arg(value_parser = clap::value_parser!(u32).range(1..=10_000_000))]
+    #[arg(value_parser = clap::value_parser!(u32).range(1..=Settings::HIGHEST_MAX_STATES as i64))]
     max_states: u32,
 }
 
@@ -73,7 +82,7 @@ pub(super) struct BuildArguments {
     /// The scanner's language [default: c if -o names a C file, and otherwise rust]
     #[arg(long, value_enum)]
     pub lang: Option<TargetLanguage>,
-    /// The layout of the transition table: dense is faster, packed is smaller
+    /// How the scanner holds its DFA: as a dense table, a smaller packed one, or code that jumps
     #[arg(long, value_enum, default_value_t)]
     pub tables: LayoutName,
     /// Write to this file instead of standard output
@@ -180,6 +189,7 @@ pub(super) enum LayoutName {
     #[default]
     Dense,
     Packed,
+    Code,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -235,6 +245,7 @@ impl From<LayoutName> for Layout {
         match name {
             LayoutName::Dense => Self::Dense,
             LayoutName::Packed => Self::Packed,
+            LayoutName::Code => Self::Code,
         }
     }
 }

@@ -46,12 +46,14 @@ fn sizes(construction: &Construction) -> [(&'static str, &'static str, usize); 6
     ]
 }
 
+pub(super) fn size_lines(construction: &Construction) -> String {
+    let line = |(name, _, size)| format!("{name:<16}{size}\n");
+    sizes(construction).map(line).concat()
+}
+
 fn text(construction: &Construction, out: &mut impl Write) -> io::Result<()> {
     let spec = &construction.spec;
-    for (name, _, size) in sizes(construction) {
-        writeln!(out, "{name:<16}{size}")?;
-    }
-    writeln!(out)?;
+    writeln!(out, "{}", size_lines(construction))?;
 
     let never_matched = analysis::never_matched(construction);
     if never_matched.is_empty() {
@@ -59,7 +61,7 @@ fn text(construction: &Construction, out: &mut impl Write) -> io::Result<()> {
     }
     for useless in never_matched {
         let (rule, reason) = (useless.rule, useless.reason(construction));
-        let line = spec.source.line_number(spec.rule(rule).span.start);
+        let (_, line) = spec.source.origin(spec.rule(rule).span.start);
         let pattern = spec.pattern_text(rule);
         writeln!(
             out,

@@ -2,12 +2,13 @@
 
 use std::fs;
 use std::io::{self, Read, Write};
-use std::path::Path;
+use std::path::{self, Path, PathBuf};
 
 use same_file::Handle;
 
-use super::failure::Failure;
-use crate::output;
+use super::failure::{Failure, Outcome};
+use crate::spec::Spec;
+use crate::{emit, output};
 
 pub(super) fn is_standard_stream(path: &Path) -> bool {
     path == Path::new("-")
@@ -32,8 +33,66 @@ pub(super) fn read(path: &Path) -> Result<Vec<u8>, Failure> {
     contents.map_err(|error| Failure::usage(format!("cannot read {}: {}", name(path), why(&error))))
 }
 
+/// The header that `%option header-file` asks for, with its path.
+pub(super) fn header(spec: &Spec) -> Option<(PathBuf, Vec<u8>)> {
+    let name = spec.options.header_file.as_ref()?;
+    Some((name.into(), emit::c::header(spec, name)))
+}
+
+/// Writes each output in turn, `-` to `out`, once it is sure that none would destroy another file
+/// of the run. The scanner should come last, so that a failure never leaves it looking up to date.
+pub(super) fn write_all(
+    outputs: &[(PathBuf, Vec<u8>)],
+    inputs: &[PathBuf],
+    out: &mut impl Write,
+) -> Outcome {
+    for (index, (path, _)) in outputs.iter().enumerate() {
+        check_is_no_input(path, inputs)?;
+        if outputs[..index]
+            .iter()
+            .any(|(other, _)| is_same_output(path, other))
+        {
+            return Err(Failure::usage(format!(
+                "{} is named for two outputs",
+                name(path)
+            )));
+        }
+    }
+    for (path, bytes) in outputs {
+        if is_standard_stream(path) {
+            out.write_all(bytes)?;
+        } else {
+            write(path, bytes)?;
+        }
+    }
+    Ok(())
+}
+
+pub(super) fn check_is_no_input(output: &Path, inputs: &[PathBuf]) -> Outcome {
+    if !is_standard_stream(output) && inputs.iter().any(|input| would_overwrite(output, input)) {
+        let message = format!("{} is the input, so it cannot be the output", name(output));
+        return Err(Failure::usage(message));
+    }
+    Ok(())
+}
+
+/// Whether two paths are one regular file, which need not exist yet. A device may take both.
+fn is_same_output(one: &Path, other: &Path) -> bool {
+    let resolved = |path: &Path| {
+        let path = path::absolute(path).ok()?;
+        Some(path.parent()?.canonicalize().ok()?.join(path.file_name()?))
+    };
+    if is_standard_stream(one) || is_standard_stream(other) {
+        false
+    } else if one.exists() {
+        would_overwrite(one, other)
+    } else {
+        resolved(one).is_some_and(|one| Some(one) == resolved(other))
+    }
+}
+
 /// Whether writing to `output` would destroy `input`, under any name that it has.
-pub(super) fn would_overwrite(output: &Path, input: &Path) -> bool {
+fn would_overwrite(output: &Path, input: &Path) -> bool {
     let is_same = || -> io::Result<bool> {
         let input = if is_standard_stream(input) {
             Handle::stdin()?
@@ -47,7 +106,7 @@ pub(super) fn would_overwrite(output: &Path, input: &Path) -> bool {
     output.is_file() && is_same().unwrap_or(false)
 }
 
-pub(super) fn write(path: &Path, bytes: &[u8]) -> Result<(), Failure> {
+fn write(path: &Path, bytes: &[u8]) -> Outcome {
     output::write(path, |file| file.write_all(bytes))
         .map_err(|error| Failure::usage(format!("cannot write {}: {}", name(path), why(&error))))
 }

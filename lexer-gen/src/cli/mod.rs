@@ -1,15 +1,16 @@
 //! The `lexer-gen` command: one function for each subcommand.
 
 mod arguments;
+mod build;
 mod check;
 mod failure;
 mod files;
+mod flex;
 mod json;
 mod rules;
 mod scan;
 
 use std::io::{self, BufWriter, Write};
-use std::path::Path;
 use std::process::ExitCode;
 
 use clap::Parser;
@@ -19,8 +20,8 @@ use crate::automata::elimination;
 use crate::construction::Construction;
 use crate::error::Problem;
 use crate::explain::{self, document::Document, stages};
-use crate::{Error, Spec, analysis, emit, notation};
-use arguments::{Command, DocumentFormat, Format, GraphFormat, Stage, TargetLanguage};
+use crate::{Error, Spec, analysis, notation};
+use arguments::{Command, DocumentFormat, Format, GraphFormat, Stage};
 use failure::{Failure, Outcome, report};
 use json::with_text;
 use rules::{condition_named, load};
@@ -29,14 +30,9 @@ use rules::{condition_named, load};
 pub fn main() -> ExitCode {
     let out = &mut BufWriter::with_capacity(1 << 16, io::stdout().lock());
     let mut status = 0;
-    let outcome = match Command::parse() {
-        Command::Build(arguments) => build(&arguments, out),
-        Command::Scan(arguments) => scan::run(&arguments, out),
-        Command::Check(arguments) => check::run(&arguments, out),
-        Command::Explain(arguments) => explain(&arguments, out),
-        Command::Graph(arguments) => graph(&arguments, out),
-        Command::Regex(arguments) => regex(&arguments, out),
-        Command::Equiv(arguments) => equiv(&arguments, out).map(|equal| status = u8::from(!equal)),
+    let outcome = match flex::requested() {
+        Some((name, words)) => flex::run(name, words, out),
+        None => run(Command::parse(), &mut status, out),
     };
     let (error, status) = match outcome.and_then(|()| Ok(out.flush()?)) {
         Ok(()) => return status.into(),
@@ -55,38 +51,17 @@ pub fn main() -> ExitCode {
     status.into()
 }
 
-fn build(arguments: &arguments::BuildArguments, out: &mut impl Write) -> Outcome {
-    let output = arguments.output.as_deref();
-    let output = output.filter(|path| !files::is_standard_stream(path));
-    if let (Some(output), Some(input)) = (output, &arguments.rules.file)
-        && files::would_overwrite(output, input)
-    {
-        let name = files::name(output);
-        return Err(Failure::usage(format!(
-            "{name} is the input, so it cannot be the output"
-        )));
-    }
-    let settings = arguments.construction.settings();
-    let spec = load(&arguments.rules)?;
-    let construction = Construction::new(spec, settings.layout(arguments.tables.into()))?;
-    let code = match arguments.lang.unwrap_or_else(|| language_of(output)) {
-        TargetLanguage::Rust => emit::rust::module(&construction)?.into_bytes(),
-        TargetLanguage::C => emit::c::scanner(
-            &construction,
-            &output.map_or("<stdout>".to_owned(), files::name),
-        )?,
-    };
-    report(&analysis::warnings(&construction).0);
-    match output {
-        Some(path) => files::write(path, &code),
-        None => Ok(out.write_all(&code)?),
-    }
-}
-
-fn language_of(output: Option<&Path>) -> TargetLanguage {
-    match output.and_then(Path::extension).and_then(|it| it.to_str()) {
-        Some("c" | "C" | "h" | "cc" | "cpp" | "cxx") => TargetLanguage::C,
-        _ => TargetLanguage::Rust,
+/// `status` is for an answer that is no failure, but still not 0.
+fn run(command: Command, status: &mut u8, out: &mut impl Write) -> Outcome {
+    match command {
+        Command::Build(arguments) => build::run(&arguments, out),
+        Command::Flex { words } => flex::run("flex", words, out),
+        Command::Scan(arguments) => scan::run(&arguments, out),
+        Command::Check(arguments) => check::run(&arguments, out),
+        Command::Explain(arguments) => explain(&arguments, out),
+        Command::Graph(arguments) => graph(&arguments, out),
+        Command::Regex(arguments) => regex(&arguments, out),
+        Command::Equiv(arguments) => equiv(&arguments, out).map(|equal| *status = u8::from(!equal)),
     }
 }
 

@@ -2,7 +2,9 @@
 //!
 //! Where the DFA would die, this machine outputs the rule that it had accepted and moves as the
 //! start state would on the same byte. So walking it takes no branch at the end of a token.
+//! After a rule with `BEGIN`, the start state is that of the new start condition.
 
+use super::rows::ConditionRows;
 use super::tables::{Context, DEAD, Tables};
 
 /// What the machine outputs on a byte: nothing, or what kind of match ended just before it.
@@ -23,11 +25,8 @@ pub(super) fn restarts(output: Output) -> bool {
     output != NOTHING && output != LOST
 }
 
-/// A transition: the next state in the high bits, and the [`Output`] in the low eight.
+/// A transition: the next row in the high bits, and the [`Output`] in the low eight.
 pub(super) type Entry = u32;
-
-/// The dead state, which outputs something on any byte and then starts a match with it.
-pub(super) const BETWEEN_MATCHES: Entry = DEAD << 8;
 
 /// The bytes on which a looping state does anything but loop. If there are fewer than three, the
 /// last is repeated.
@@ -35,15 +34,24 @@ pub(super) type Exits = [u8; 3];
 
 /// A scanner's tables, with the form of them that the tuned [`Walker`](super::Walker) reads.
 ///
-/// `ROOM` is the number of states that there is room for, at about 1 KiB each. If that is too
-/// few, the scanner runs at the plain walker's speed.
+/// `ROOM` is the number of rows that there is room for, at about 1 KiB each. A start condition takes
+/// one for each state that it can reach. Those that don't fit run at the plain walker's speed.
 #[derive(Debug)]
 #[repr(C, align(64))]
 pub struct Automaton<'a, const ROOM: usize> {
-    /// By state and byte.
+    /// By row and byte.
     rows: [[Entry; 256]; ROOM],
     /// The exits of each state that loops on nearly every byte, as in a comment or a string.
     exits: [Option<Exits>; ROOM],
+    /// The start condition of each row.
+    conditions: [u16; ROOM],
+    /// The first row of each start condition that has any. It is the dead state's, which outputs
+    /// something on any byte and then starts a match with it.
+    first_rows: [u32; ROOM],
+    /// How many start conditions have rows, counting from `INITIAL`.
+    tuned_conditions: usize,
+    /// Whether a transition leads from one start condition to another.
+    changes_condition: bool,
     tables: Tables<'a>,
 }
 
@@ -57,23 +65,28 @@ impl<'a, const ROOM: usize> Automaton<'a, ROOM> {
         let mut automaton = Self {
             rows: [[0; 256]; ROOM],
             exits: [None; ROOM],
+            conditions: [0; ROOM],
+            first_rows: [0; ROOM],
+            tuned_conditions: 0,
+            changes_condition: false,
             tables,
         };
-        if !automaton.is_tuned() {
+        if tables.accepts.len() > ROOM {
             return automaton;
         }
-        let outputs = outputs::<ROOM>(&tables);
-        let mut state = 0;
-        while state < tables.accepts.len() {
-            automaton.rows[state] = row(&tables, state as u32, outputs[state]);
-            state += 1;
+        let used = automaton.allot_rows();
+        let mut condition = 0;
+        while condition < automaton.tuned_conditions {
+            automaton.fill_rows(condition);
+            condition += 1;
         }
-        automaton.guess_when_lost();
-        while state > 0 {
-            state -= 1;
-            automaton.exits[state] = automaton.find_exits(state);
-            let last = greatest(&automaton.rows[state]) as usize >> 8;
+        automaton.guess_when_lost(used);
+        let mut row = 0;
+        while row < used {
+            automaton.exits[row] = automaton.find_exits(row);
+            let last = greatest(&automaton.rows[row]) as usize >> 8;
             assert!(last < ROOM, "a transition leads to no state");
+            row += 1;
         }
         automaton
     }
@@ -82,8 +95,23 @@ impl<'a, const ROOM: usize> Automaton<'a, ROOM> {
         &self.tables
     }
 
-    pub(super) const fn is_tuned(&self) -> bool {
-        ROOM > 0 && self.tables.accepts.len() <= ROOM
+    pub(super) fn is_tuned(&self, condition: u32) -> bool {
+        (condition as usize) < self.tuned_conditions
+    }
+
+    pub(super) fn changes_condition(&self) -> bool {
+        self.changes_condition
+    }
+
+    /// The entry to set out from, so that the next byte starts a match in a tuned `condition`.
+    pub(super) fn between_matches(&self, condition: u32) -> Entry {
+        self.first_rows[condition as usize] << 8
+    }
+
+    /// The start condition that `entry` leads to.
+    #[inline]
+    pub(super) fn condition(&self, entry: Entry) -> u16 {
+        self.conditions[entry as usize >> 8]
     }
 
     /// The transition after `entry`.
@@ -92,7 +120,7 @@ impl<'a, const ROOM: usize> Automaton<'a, ROOM> {
         self.rows[entry as usize >> 8][usize::from(byte)]
     }
 
-    /// Takes a [`step`](Self::step) in each lane in turn, starting from [`BETWEEN_MATCHES`], and
+    /// Takes a [`step`](Self::step) in each lane in turn, starting from `first`, and
     /// returns the lanes' last entries. This is the inner loop: for each byte two loads and a store.
     #[expect(
         unsafe_code,
@@ -101,19 +129,20 @@ impl<'a, const ROOM: usize> Automaton<'a, ROOM> {
     #[inline(never)]
     pub(super) fn walk_together<const LANES: usize, const LENGTH: usize>(
         &self,
+        first: Entry,
         lanes: &[[u8; LENGTH]; LANES],
         outputs: &mut [[Output; LENGTH]; LANES],
     ) -> [Entry; LANES] {
-        assert!(ROOM > 0);
+        assert!((first as usize >> 8) < ROOM);
         // If LLVM can see the entries it narrows the mask below, and then no longer finds that
         // the byte can be loaded straight over the output.
         let table = std::hint::black_box(self.rows.as_flattened());
-        let mut entries = [BETWEEN_MATCHES; LANES];
+        let mut entries = [first; LANES];
         for at in 0..LENGTH {
             for lane in 0..LANES {
                 let index = (entries[lane] & !0xff) | Entry::from(lanes[lane][at]);
-                // SAFETY: the entry's state is 0 or comes from `rows`. Only `new` fills those, and
-                // it ends by checking that each state in them is less than `ROOM`.
+                // SAFETY: the entry is `first`, checked above, or comes from `rows`. Only `new` fills
+                // those, and it ends by checking that each leads to a row less than `ROOM`.
                 entries[lane] = unsafe { *table.get_unchecked(index as usize) };
                 outputs[lane][at] = entries[lane] as Output;
             }
@@ -128,30 +157,124 @@ impl<'a, const ROOM: usize> Automaton<'a, ROOM> {
         self.exits[entry as usize >> 8]
     }
 
-    /// Bytes that no rule matches suggest a lane that started inside a string. Were it to take the
-    /// closing quote for an opening one, it could have text and strings swapped to its very end.
-    /// So it moves to the state that loops on the most bytes.
-    const fn guess_when_lost(&mut self) {
-        let (mut guess, mut most) = (0, 0);
-        let mut state = 1;
-        while state < self.tables.accepts.len() {
-            let (mut byte, mut loops) = (0, 0);
+    /// Gives rows to as many start conditions as fit, and fills the first row of each.
+    /// Returns the number of rows that this uses.
+    const fn allot_rows(&mut self) -> usize {
+        let mut used = 0;
+        while self.tuned_conditions < self.tables.starts.len() {
+            let condition = self.tuned_conditions;
+            let own = ConditionRows::<ROOM>::of(&self.tables, condition);
+            if used + own.count > ROOM || condition > u16::MAX as usize {
+                break;
+            }
+            let mut byte = 0;
             while byte < 256 {
-                loops += (self.rows[state][byte] as usize == state << 8) as u32;
+                let state = self
+                    .tables
+                    .next(self.tables.starts[condition][0], byte as u8);
+                let row = used as Entry + own.indices[state as usize];
+                self.rows[used][byte] = (row << 8) | UNUSUAL as Entry;
                 byte += 1;
             }
-            if loops > most {
-                (guess, most) = (state as Entry, loops);
-            }
-            state += 1;
+            self.first_rows[condition] = used as u32;
+            self.conditions[used] = condition as u16;
+            self.tuned_conditions += 1;
+            used += own.count;
         }
-        let mut byte = 0;
-        while byte < 256 {
-            let entry = &mut self.rows[DEAD as usize][byte];
-            if *entry >> 8 == DEAD {
-                *entry = (guess << 8) | LOST as Entry;
+        used
+    }
+
+    /// Fills a start condition's rows after the first.
+    const fn fill_rows(&mut self, condition: usize) {
+        let own = ConditionRows::<ROOM>::of(&self.tables, condition);
+        let first = self.first_rows[condition];
+        let mut follows_newline = [false; ROOM];
+        let mut index = 0;
+        while index < own.count {
+            follows_newline[self.tables.next(own.states[index], b'\n') as usize] = true;
+            index += 1;
+        }
+        while index > 1 {
+            index -= 1;
+            let state = own.states[index];
+            let (output, next) = self.ending(state, condition, follows_newline[state as usize]);
+            let restart = self.rows[self.first_rows[next] as usize];
+            let mut row = [0; 256];
+            // Compile-time evaluation is slow, so each class is worked out once. No entry is 0.
+            let mut by_class = [0; 256];
+            let mut byte = 0;
+            while byte < 256 {
+                let class = self.tables.classes[byte] as usize;
+                if by_class[class] == 0 {
+                    by_class[class] = match self.tables.transitions.next(state, class) {
+                        DEAD => (restart[byte] & !0xff) | output as Entry,
+                        target => (first + own.indices[target as usize]) << 8,
+                    };
+                }
+                row[byte] = by_class[class];
+                byte += 1;
             }
-            byte += 1;
+            self.rows[first as usize + index] = row;
+            self.conditions[first as usize + index] = condition as u16;
+            self.changes_condition |= next != condition;
+        }
+    }
+
+    /// What the machine outputs when the DFA dies in `state`, and the start condition after that.
+    const fn ending(&self, state: u32, condition: usize, may_end_line: bool) -> (Output, usize) {
+        let number = self.tables.accepts[state as usize] as usize;
+        let rule = self.tables.rules[number];
+        let next = match rule.begin {
+            Some(next) => next as usize,
+            None => condition,
+        };
+        if next >= self.tuned_conditions {
+            return (UNUSUAL, condition);
+        }
+        // If a rule has `^`, what follows a line end starts in another state than the rows assume.
+        let [mid_line, line_start] = self.tables.starts[next];
+        let is_usual = number != 0
+            && matches!(rule.context, Context::None)
+            && (mid_line == line_start || !may_end_line);
+        let output = match is_usual {
+            true if rule.skip => SKIPPED,
+            true if number < SKIPPED as usize => number as Output,
+            _ => UNUSUAL,
+        };
+        (output, next)
+    }
+
+    /// Bytes that no rule matches suggest a lane that started inside a string. Were it to take the
+    /// closing quote for an opening one, it could have text and strings swapped to its very end.
+    /// So it moves to the row that loops on the most bytes, among those that it could be in.
+    const fn guess_when_lost(&mut self, used: usize) {
+        let mut loops = [0; ROOM];
+        let mut index = 0;
+        while index < used * 256 {
+            let row = index / 256;
+            loops[row] += (self.rows[row][index % 256] as usize == row << 8) as u32;
+            index += 1;
+        }
+        let mut condition = 0;
+        while condition < self.tuned_conditions {
+            let first = self.first_rows[condition] as usize;
+            let (mut guess, mut row) = (first, 0);
+            while row < used {
+                let is_possible =
+                    self.changes_condition || self.conditions[row] as usize == condition;
+                if is_possible && loops[row] > loops[guess] {
+                    guess = row;
+                }
+                row += 1;
+            }
+            let mut byte = 0;
+            while byte < 256 {
+                if self.rows[first][byte] as usize >> 8 == first {
+                    self.rows[first][byte] = ((guess as Entry) << 8) | LOST as Entry;
+                }
+                byte += 1;
+            }
+            condition += 1;
         }
     }
 
@@ -173,50 +296,6 @@ impl<'a, const ROOM: usize> Automaton<'a, ROOM> {
         }
         Some(exits)
     }
-}
-
-/// What each state outputs when the DFA dies in it.
-const fn outputs<const ROOM: usize>(tables: &Tables) -> [Output; ROOM] {
-    let mut outputs = [UNUSUAL; ROOM];
-    let mut state = 0;
-    while state < tables.accepts.len() {
-        let number = tables.accepts[state] as usize;
-        let rule = tables.rules[number];
-        if number != 0 && rule.begin.is_none() && matches!(rule.context, Context::None) {
-            if rule.skip {
-                outputs[state] = SKIPPED;
-            } else if number < SKIPPED as usize {
-                outputs[state] = number as Output;
-            }
-        }
-        state += 1;
-    }
-    // If any rule has `^`, what follows a line end starts in another state than we assume.
-    let [mid_line, line_start] = tables.starts[0];
-    while mid_line != line_start && state > 0 {
-        state -= 1;
-        outputs[tables.next(state as u32, b'\n') as usize] = UNUSUAL;
-    }
-    outputs
-}
-
-const fn row(tables: &Tables, state: u32, output: Output) -> [Entry; 256] {
-    let mut row = [0; 256];
-    // Compile-time evaluation is slow, so each class is worked out once. No entry is 0.
-    let mut by_class = [0; 256];
-    let mut byte = 0;
-    while byte < 256 {
-        let class = tables.classes[byte] as usize;
-        if by_class[class] == 0 {
-            by_class[class] = match tables.next(state, byte as u8) {
-                DEAD => (tables.next(tables.starts[0][0], byte as u8) << 8) | output as Entry,
-                next => next << 8,
-            };
-        }
-        row[byte] = by_class[class];
-        byte += 1;
-    }
-    row
 }
 
 const fn greatest(mut entries: &[Entry]) -> Entry {

@@ -2,9 +2,10 @@
 //!
 //! One walk spends most of its time waiting for its own table loads. So the block is cut into
 //! lanes that are walked together, each on the guess that a token starts where it does. Then each
-//! lane is walked again from its true state, only until the two walks end a match at the same byte.
+//! lane is walked again from its true state, only until the two walks end a match at the same byte
+//! and go on in the same start condition.
 
-use super::automaton::{Automaton, BETWEEN_MATCHES, Entry, NOTHING, Output, UNUSUAL, restarts};
+use super::automaton::{Automaton, Entry, NOTHING, Output, restarts};
 use super::vector::{WIDTH, find_any};
 
 const LANES: usize = 8;
@@ -13,60 +14,120 @@ const LONG_LANE: usize = 17 * WIDTH;
 const SHORT_LANE: usize = WIDTH;
 pub(super) const BLOCK: usize = LANES * LONG_LANE;
 
-/// Fills `outputs` from `text`, which is as long and starts a match. Returns the last transition.
+/// Where a walk writes down what it finds for each byte.
+pub(super) struct Record<'a> {
+    pub outputs: &'a mut [Output],
+    /// The start condition of the match that each marked byte starts. It is empty if the automaton
+    /// never changes its condition.
+    pub conditions: &'a mut [u16],
+}
+
+/// Fills `record` from `text`, which is as long and starts a match in `condition`.
+/// Returns the last transition.
 pub(super) fn walk<const ROOM: usize>(
     automaton: &Automaton<ROOM>,
+    condition: u32,
     text: &[u8],
-    outputs: &mut [Output],
+    mut record: Record,
 ) -> Entry {
-    let mut entry = BETWEEN_MATCHES;
-    let mut done = in_lanes::<ROOM, LONG_LANE>(automaton, &mut entry, text, outputs);
-    done +=
-        in_lanes::<ROOM, SHORT_LANE>(automaton, &mut entry, &text[done..], &mut outputs[done..]);
-    for (&byte, output) in text[done..].iter().zip(&mut outputs[done..]) {
+    let guess = automaton.between_matches(condition);
+    let mut entry = guess;
+    let mut done =
+        in_lanes::<ROOM, LONG_LANE>(automaton, guess, &mut entry, text, record.starting_at(0));
+    done += in_lanes::<ROOM, SHORT_LANE>(
+        automaton,
+        guess,
+        &mut entry,
+        &text[done..],
+        record.starting_at(done),
+    );
+    for (at, &byte) in text.iter().enumerate().skip(done) {
         entry = automaton.step(entry, byte);
-        *output = entry as Output;
+        record.set(automaton, at, entry);
     }
     entry
 }
 
-/// Walks on to the end of the match that `entry` is in. Returns its output and the bytes taken.
+/// Walks on to the end of the match that `entry` is in. Returns the transition that ends it,
+/// unless the text ends first, and the number of bytes taken.
 pub(super) fn finish_match<const ROOM: usize>(
     automaton: &Automaton<ROOM>,
     mut entry: Entry,
     text: &[u8],
-) -> (Output, usize) {
+) -> (Option<Entry>, usize) {
     let mut at = 0;
     loop {
         at += idle_run(automaton, entry, &text[at..]);
         let Some(&byte) = text.get(at) else {
-            return (UNUSUAL, at);
+            return (None, at);
         };
         entry = automaton.step(entry, byte);
         if entry as Output != NOTHING {
-            return ((entry as Output).min(UNUSUAL), at);
+            return (Some(entry), at);
         }
         at += 1;
     }
 }
 
-/// Walks as many whole sets of lanes as `text` holds, and returns how many bytes that was.
+/// Walks as many whole sets of lanes as `text` holds, each lane from `guess`. Moves the true
+/// `entry` past them, and returns how many bytes that was.
 fn in_lanes<const ROOM: usize, const LENGTH: usize>(
     automaton: &Automaton<ROOM>,
+    guess: Entry,
     entry: &mut Entry,
     text: &[u8],
-    outputs: &mut [Output],
+    mut record: Record,
 ) -> usize {
     let sets = text.as_chunks::<LENGTH>().0.as_chunks::<LANES>().0;
-    let output_sets = outputs.as_chunks_mut::<LENGTH>().0.as_chunks_mut().0;
-    for (lanes, outputs) in sets.iter().zip(output_sets) {
-        let guesses = automaton.walk_together(lanes, outputs);
+    for (index, lanes) in sets.iter().enumerate() {
+        let mut record = record.starting_at(index * LANES * LENGTH);
+        let outputs = first_set(record.outputs);
+        let guessed = if automaton.changes_condition() {
+            walk_with_conditions(
+                automaton,
+                guess,
+                lanes,
+                outputs,
+                first_set(record.conditions),
+            )
+        } else {
+            automaton.walk_together(guess, lanes, outputs)
+        };
         for lane in 0..LANES {
-            *entry = correct(automaton, *entry, &lanes[lane], &mut outputs[lane])
-                .unwrap_or(guesses[lane]);
+            *entry = correct(
+                automaton,
+                *entry,
+                &lanes[lane],
+                record.starting_at(lane * LENGTH),
+            )
+            .unwrap_or(guessed[lane]);
         }
     }
     sets.len() * LANES * LENGTH
+}
+
+fn first_set<T, const LENGTH: usize>(items: &mut [T]) -> &mut [[T; LENGTH]; LANES] {
+    &mut items.as_chunks_mut().0.as_chunks_mut().0[0]
+}
+
+/// [`Automaton::walk_together`], with one more load and store for each byte's start condition.
+#[inline(never)]
+fn walk_with_conditions<const ROOM: usize, const LENGTH: usize>(
+    automaton: &Automaton<ROOM>,
+    first: Entry,
+    lanes: &[[u8; LENGTH]; LANES],
+    outputs: &mut [[Output; LENGTH]; LANES],
+    conditions: &mut [[u16; LENGTH]; LANES],
+) -> [Entry; LANES] {
+    let mut entries = [first; LANES];
+    for at in 0..LENGTH {
+        for lane in 0..LANES {
+            entries[lane] = automaton.step(entries[lane], lanes[lane][at]);
+            outputs[lane][at] = entries[lane] as Output;
+            conditions[lane][at] = automaton.condition(entries[lane]);
+        }
+    }
+    entries
 }
 
 /// Walks a lane from its true state. Returns the last entry, or `None` as soon as this walk and
@@ -75,17 +136,21 @@ fn correct<const ROOM: usize>(
     automaton: &Automaton<ROOM>,
     mut entry: Entry,
     lane: &[u8],
-    outputs: &mut [Output],
+    mut record: Record,
 ) -> Option<Entry> {
     let mut at = 0;
     while at < lane.len() {
         if let run @ 1.. = idle_run(automaton, entry, &lane[at..]) {
-            outputs[at..at + run].fill(NOTHING);
+            record.outputs[at..at + run].fill(NOTHING);
             at += run;
         }
         entry = automaton.step(entry, lane[at]);
-        let guessed = std::mem::replace(&mut outputs[at], entry as Output);
-        if restarts(guessed) && restarts(entry as Output) {
+        let (guessed, condition) = (record.outputs[at], record.conditions.get(at).copied());
+        record.set(automaton, at, entry);
+        if restarts(guessed)
+            && restarts(entry as Output)
+            && condition == record.conditions.get(at).copied()
+        {
             return None;
         }
         at += 1;
@@ -98,4 +163,23 @@ fn correct<const ROOM: usize>(
 fn idle_run<const ROOM: usize>(automaton: &Automaton<ROOM>, entry: Entry, text: &[u8]) -> usize {
     let exits = automaton.exits(entry);
     exits.map_or(0, |exits| find_any(exits, text).saturating_sub(1))
+}
+
+impl Record<'_> {
+    /// The part for the bytes from `start` on.
+    #[inline]
+    fn starting_at(&mut self, start: usize) -> Record<'_> {
+        Record {
+            outputs: &mut self.outputs[start..],
+            conditions: self.conditions.get_mut(start..).unwrap_or_default(),
+        }
+    }
+
+    #[inline]
+    fn set<const ROOM: usize>(&mut self, automaton: &Automaton<ROOM>, at: usize, entry: Entry) {
+        self.outputs[at] = entry as Output;
+        if let Some(condition) = self.conditions.get_mut(at) {
+            *condition = automaton.condition(entry);
+        }
+    }
 }

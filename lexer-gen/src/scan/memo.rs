@@ -25,9 +25,15 @@ pub(super) struct Memo {
 }
 
 impl Memo {
+    /// Whether a walk that sets out at `position` could meet a remembered one.
+    #[inline]
+    pub fn reaches(&self, position: usize) -> bool {
+        position < self.horizon
+    }
+
     #[inline]
     pub fn recall(&self, position: usize, state: u32) -> Option<LastAccept> {
-        if position >= self.horizon || !position.is_multiple_of(STRIDE) {
+        if !self.reaches(position) || !position.is_multiple_of(STRIDE) {
             return None;
         }
         self.outcomes.get(&(position, state)).copied()

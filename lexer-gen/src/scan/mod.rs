@@ -10,6 +10,7 @@ pub(crate) mod lexeme;
 mod memo;
 pub(crate) mod plain;
 mod reader;
+mod rows;
 pub(crate) mod tables;
 #[cfg(all(test, feature = "generator"))]
 mod tests;

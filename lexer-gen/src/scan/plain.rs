@@ -65,6 +65,43 @@ impl PlainWalker {
         }
     }
 
+    /// Like [`next`](Self::next), but `code` is asked first for each match. What it leaves goes to
+    /// the tables, as does whatever needs the memo to stay linear.
+    #[inline(always)]
+    pub(super) fn next_direct(
+        &mut self,
+        tables: &Tables,
+        text: &[u8],
+        code: impl Fn(u32, &[u8], usize) -> Option<(u32, usize)>,
+    ) -> Option<Match> {
+        loop {
+            let start = self.position;
+            if start < text.len()
+                && !self.memo.reaches(start)
+                && let Some((number, end)) = code(self.first_state(tables, text), text, start)
+                && let rule = &tables.rules[number as usize]
+                && let Some(context) = rule.context.fixed_length()
+            {
+                self.position = end - context as usize;
+                self.condition = rule.begin.unwrap_or(self.condition);
+                if !rule.skip {
+                    let (rule, end) = (number, self.position);
+                    return Some(Match { rule, start, end });
+                }
+            } else {
+                let found = self.next_unobserved(tables, text)?;
+                if !tables.rules[found.rule as usize].skip {
+                    return Some(found);
+                }
+            }
+        }
+    }
+
+    #[cold]
+    fn next_unobserved(&mut self, tables: &Tables, text: &[u8]) -> Option<Match> {
+        self.next_observed(tables, text, |_| {})
+    }
+
     /// The next match, skipped or not, with each step reported to `observe`.
     pub(crate) fn next_observed(
         &mut self,
@@ -94,14 +131,14 @@ impl PlainWalker {
         Some(found)
     }
 
-    /// Whether there is text left, and a walk would set out as in the middle of a line in `INITIAL`.
+    /// Whether there is text left, and a walk would set out as in the middle of a line.
     pub(super) fn is_at_ordinary_start(&self, tables: &Tables, text: &[u8]) -> bool {
         self.position < text.len()
-            && self.condition == 0
-            && self.first_state(tables, text) == tables.starts[0][0]
+            && self.first_state(tables, text) == tables.starts[self.condition as usize][0]
     }
 
     /// The state that the next walk sets out in.
+    #[inline]
     pub(super) fn first_state(&self, tables: &Tables, text: &[u8]) -> u32 {
         let starts_line = self.position == 0 || text[self.position - 1] == b'\n';
         tables.starts[self.condition as usize][usize::from(starts_line)]

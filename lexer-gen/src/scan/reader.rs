@@ -56,7 +56,7 @@ impl<L: Language, R: Read> Reader<L, R> {
 
     /// The current start condition.
     pub fn condition(&self) -> L::Condition {
-        L::CONDITIONS[self.walker.plain().condition as usize]
+        L::CONDITIONS[self.walker.condition(self.lexeme.end) as usize]
     }
 
     /// Scans what follows the last token in another start condition.

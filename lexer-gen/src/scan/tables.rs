@@ -101,6 +101,18 @@ pub enum Context {
     },
 }
 
+impl Context {
+    /// The length of `s`, if the tables give it.
+    #[inline]
+    pub(super) fn fixed_length(self) -> Option<u32> {
+        match self {
+            Self::None => Some(0),
+            Self::Tail(length) => Some(length),
+            Self::Head(_) | Self::Variable { .. } => None,
+        }
+    }
+}
+
 impl<'a> Tables<'a> {
     /// Gathers the arrays that the generator wrote. With arrays that don't fit together, a walker
     /// may panic or never finish, but is still safe.
@@ -127,6 +139,17 @@ impl<'a> Tables<'a> {
     pub(crate) const fn next(&self, state: u32, byte: u8) -> u32 {
         self.transitions
             .next(state, self.classes[byte as usize] as usize)
+    }
+
+    pub(super) const fn class_count(&self) -> usize {
+        let (mut count, mut byte) = (0, 0);
+        while byte < 256 {
+            if self.classes[byte] as usize >= count {
+                count = self.classes[byte] as usize + 1;
+            }
+            byte += 1;
+        }
+        count
     }
 
     /// Whether any byte leads from `state` to a live one.

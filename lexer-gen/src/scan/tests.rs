@@ -218,7 +218,7 @@ fn every_walker_agrees_on_random_rules() {
         let mut layouts = [Layout::Dense, Layout::Packed].map(|it| Arrays::new(&construction, it));
         for number in 1..layouts[0].rules.len() {
             let skip = random.u8(..3) == 0;
-            let begin = (random.u8(..8) == 0).then(|| random.u32(..2));
+            let begin = (random.u8(..4) == 0).then(|| random.u32(..2));
             for rule in layouts.iter_mut().map(|arrays| &mut arrays.rules[number]) {
                 (rule.skip, rule.begin) = (skip, begin);
             }
@@ -227,7 +227,7 @@ fn every_walker_agrees_on_random_rules() {
         let context = format!("seed {seed}:\n{spec}");
         for arrays in &layouts {
             let automaton = Automaton::<ROOM>::new(arrays.tables());
-            tuned_count += usize::from(automaton.is_tuned());
+            tuned_count += usize::from(automaton.is_tuned(1));
             assert_same(&tuned(&automaton, &text), &expected, &context);
         }
         let automaton = Automaton::<ROOM>::new(layouts[0].tables());
@@ -255,9 +255,11 @@ fn assert_same_after_seeks(automaton: &Automaton<ROOM>, text: &[u8], random: &mu
         let condition = u32::from(random.u8(..4) == 0);
         plain.seek(position, condition);
         tuned.seek(position, condition);
-        for _ in 0..random.usize(..10) {
+        for _ in 0..[random.usize(..10), 500][usize::from(random.u8(..8) == 0)] {
             let expected = plain.next(automaton.tables(), text);
             assert_eq!(tuned.next(automaton, text), expected, "{why}");
+            let end = expected.map_or(text.len(), |found| found.end);
+            assert_eq!(tuned.condition(end), plain.condition, "{why}");
         }
     }
 }
@@ -298,7 +300,7 @@ fn random_spec(random: &mut Rng) -> String {
         "c[^a]*a",
         ".|\\n",
     ];
-    let mut spec = String::from("%s S\n%%\n");
+    let mut spec = String::from(["%s S\n%%\n", "%x S\n%%\n<S>[^b] ;\n"][random.usize(..2)]);
     for _ in 0..random.usize(1..7) {
         let regex = random_regex(random, 3);
         spec += &match random.u8(..24) {

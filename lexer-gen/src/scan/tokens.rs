@@ -47,7 +47,7 @@ impl<'text, L: Language> Tokens<'text, L> {
 
     /// The current start condition.
     pub fn condition(&self) -> L::Condition {
-        L::CONDITIONS[self.walker.plain().condition as usize]
+        L::CONDITIONS[self.walker.condition(self.position) as usize]
     }
 
     /// Scans what follows the last token in another start condition.
@@ -57,8 +57,9 @@ impl<'text, L: Language> Tokens<'text, L> {
 
     /// Goes on from a byte offset, in the current start condition.
     pub fn seek(&mut self, position: usize) {
+        let condition = self.condition();
         self.position = position;
-        self.begin(self.condition());
+        self.begin(condition);
     }
 }
 

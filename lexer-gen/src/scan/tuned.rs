@@ -3,17 +3,18 @@
 //! [`lanes`] marks each byte of a block before which a match ends. The marks are then read 64 at a
 //! time, as bits, and a token is the stretch between one mark and the next.
 //!
-//! The marks assume that no match needs backing up, trailing context or another start condition.
-//! One that does goes to the plain walker, which carries on until it comes to a mark. From there
-//! the marks are true again. No byte is marked twice, so time stays linear.
+//! The marks assume that no match needs backing up or trailing context. One that does goes to the
+//! plain walker, which carries on until it comes to a mark that is in its own start condition. From
+//! there the marks are true again. No byte is marked twice, so time stays linear.
 
 use std::hint::{cold_path, select_unpredictable};
 use std::ops::Range;
 
 use super::automaton::{Automaton, Entry, NOTHING, Output, SKIPPED, UNUSUAL, restarts};
-use super::lanes::{self, BLOCK};
+use super::lanes::{self, BLOCK, Record};
 use super::lexeme::Match;
 use super::plain::PlainWalker;
+use super::tables::Tables;
 use super::vector::{WIDTH, equal_to_any};
 
 /// A place in a text. It borrows nothing, so each call is given the automaton and the text, and
@@ -57,6 +58,10 @@ struct Block {
     range: Range<usize>,
     /// The automaton's output on each byte, in groups. The last group is padded.
     outputs: Vec<[Output; WIDTH]>,
+    /// The start condition of the match that each marked byte starts. It is empty if no rule has a
+    /// `BEGIN`, and then the whole block is in `first_condition`.
+    conditions: Vec<u16>,
+    first_condition: u32,
     /// A copy of the group that the cursor is in, which can be read with no bounds check.
     group: [Output; WIDTH],
     /// The automaton's transition on the block's last byte, from which a match that runs off the
@@ -64,7 +69,8 @@ struct Block {
     last_entry: Entry,
     /// The offset up to which the automaton has read. The next block starts here or later.
     frontier: usize,
-    /// The walker for unusual matches. Its position is up to date only while the cursor is off.
+    /// The walker for unusual matches. Its position and start condition are up to date only while
+    /// the cursor is off.
     plain: PlainWalker,
 }
 
@@ -109,6 +115,19 @@ impl Walker {
         }
     }
 
+    /// The next match that is not skipped, for a scanner that has its DFA as code. Given a first
+    /// state, the text and an offset, `code` returns the rule and the end of the longest match, or
+    /// `None` to leave it to `tables`. A walker must be used with this or with [`next`](Self::next).
+    #[inline(always)]
+    pub fn next_direct(
+        &mut self,
+        tables: &Tables,
+        text: &[u8],
+        code: impl Fn(u32, &[u8], usize) -> Option<(u32, usize)>,
+    ) -> Option<Match> {
+        self.block.plain.next_direct(tables, text, code)
+    }
+
     /// Goes on from `position`, in the start condition with the given index.
     #[inline]
     pub fn seek(&mut self, position: usize, condition: u32) {
@@ -133,8 +152,15 @@ impl Walker {
         self.block.frontier = 0;
     }
 
-    /// The plain walker. Its start condition is always up to date, and its position is once
-    /// [`next`](Self::next) has returned `None`.
+    /// The start condition after the last match, which ended at `position`.
+    pub(super) fn condition(&self, position: usize) -> u32 {
+        match self.cursor.next_group {
+            GroupCursor::OFF => self.block.plain.condition,
+            _ => self.block.condition_at(position),
+        }
+    }
+
+    /// The plain walker, which is up to date once [`next`](Self::next) has returned `None`.
     pub(super) fn plain(&self) -> &PlainWalker {
         &self.block.plain
     }
@@ -198,6 +224,8 @@ impl Default for Block {
         Self {
             range: 0..0,
             outputs: Vec::new(),
+            conditions: Vec::new(),
+            first_condition: 0,
             group: [NOTHING; WIDTH],
             last_entry: 0,
             frontier: 0,
@@ -235,6 +263,7 @@ impl Block {
         let mut is_unusual = false;
         if let Some(start) = stopped_at {
             self.plain.position = start;
+            self.plain.condition = self.condition_at(start);
             match is_last.then(|| self.finish(automaton, text)) {
                 None | Some(UNUSUAL) => is_unusual = true,
                 Some(SKIPPED) => {}
@@ -245,7 +274,7 @@ impl Block {
         }
         loop {
             if !std::mem::take(&mut is_unusual)
-                && automaton.is_tuned()
+                && automaton.is_tuned(self.plain.condition)
                 && self.plain.is_at_ordinary_start(tables, text)
             {
                 if self.plain.position >= self.frontier {
@@ -272,15 +301,40 @@ impl Block {
             .resize(length.div_ceil(WIDTH), [NOTHING; WIDTH]);
         let (outputs, padding) = self.outputs.as_flattened_mut().split_at_mut(length);
         padding.fill(NOTHING);
-        self.last_entry = lanes::walk(automaton, &text[self.range.clone()], outputs);
+        self.first_condition = self.plain.condition;
+        let conditions = &mut self.conditions;
+        conditions.resize(
+            if automaton.changes_condition() {
+                length
+            } else {
+                0
+            },
+            0,
+        );
+        let (text, record) = (
+            &text[self.range.clone()],
+            Record {
+                outputs,
+                conditions,
+            },
+        );
+        self.last_entry = lanes::walk(automaton, self.first_condition, text, record);
     }
 
-    /// A cursor for the matches from `position` on, if there is a mark there.
+    /// The start condition of the match that starts at a mark of this block.
+    fn condition_at(&self, position: usize) -> u32 {
+        let recorded = self.conditions.get(position - self.range.start);
+        recorded.map_or(self.first_condition, |&condition| condition.into())
+    }
+
+    /// A cursor for the matches from `position` on, if there is a mark there, and it is in the
+    /// plain walker's start condition.
     fn cursor_at(&mut self, position: usize) -> Option<GroupCursor> {
         let index = position.checked_sub(self.range.start)?;
         let (group, at) = (index / WIDTH, index % WIDTH);
         let outputs = self.outputs.get(group)?;
-        restarts(outputs[at]).then(|| {
+        let is_true = restarts(outputs[at]) && self.condition_at(position) == self.plain.condition;
+        is_true.then(|| {
             let mut cursor = GroupCursor {
                 next_group: group + 1,
                 offset: position - at,
@@ -297,12 +351,14 @@ impl Block {
     /// [`UNUSUAL`], the position moves past the match.
     fn finish<const ROOM: usize>(&mut self, automaton: &Automaton<ROOM>, text: &[u8]) -> Output {
         let rest = &text[self.range.end..];
-        let (output, length) = lanes::finish_match(automaton, self.last_entry, rest);
+        let (entry, length) = lanes::finish_match(automaton, self.last_entry, rest);
         self.frontier = self.range.end + length;
-        if output != UNUSUAL {
-            self.plain.position = self.frontier;
-        }
-        output
+        let Some(entry) = entry.filter(|&entry| (entry as Output) < UNUSUAL) else {
+            return UNUSUAL;
+        };
+        self.plain.position = self.frontier;
+        self.plain.condition = automaton.condition(entry).into();
+        entry as Output
     }
 }
 

@@ -25,6 +25,10 @@ pub(crate) struct Flags {
     pub ignore_space: bool,
     /// Whether `.` and `[^…]` match whole UTF-8 characters.
     pub unicode: bool,
+    /// Whether a count repeats all that stands before it, so that `ab{2}` is `(ab){2}`.
+    pub posix_compat: bool,
+    /// The same, and a definition is also put in without parentheses.
+    pub lex_compat: bool,
 }
 
 #[derive(Clone)]
@@ -211,7 +215,7 @@ impl Class {
         if !ahead.eat(":]") {
             return Ok(None);
         }
-        let is_member: fn(&u8) -> bool = match name {
+        let is_member: fn(&u8) -> bool = match name.to_ascii_lowercase().as_str() {
             "alnum" => u8::is_ascii_alphanumeric,
             "alpha" => u8::is_ascii_alphabetic,
             "blank" => |byte| b" \t".contains(byte),

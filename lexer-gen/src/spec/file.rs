@@ -7,14 +7,15 @@ use std::ops::Range;
 use super::code;
 use super::cursor::Cursor;
 use super::model::{Action, Spec, StartCondition, TranslationRule};
-use super::options::is_identifier;
+use super::options::{Options, is_identifier};
 use super::pattern::{self, Environment};
 use crate::error::{Error, Problem};
 use crate::source::Source;
 
 const MAX_CONDITIONS: usize = 1_000;
 
-pub(super) fn read(source: &Source) -> Result<Spec, Error> {
+/// The file's own options are obeyed on top of `options`.
+pub(crate) fn read(source: &Source, options: Options) -> Result<Spec, Error> {
     let mut parser = FileParser {
         source,
         cursor: Cursor::new(&source.text, 0..source.text.len()),
@@ -24,6 +25,7 @@ pub(super) fn read(source: &Source) -> Result<Spec, Error> {
         has_met_rule: false,
         problems: Vec::new(),
     };
+    parser.spec.options = options;
     parser.sections();
     if parser.problems.is_empty() {
         return Ok(parser.spec);
@@ -31,7 +33,7 @@ pub(super) fn read(source: &Source) -> Result<Spec, Error> {
     // A mistake in a definition is met at each use.
     parser.problems.sort_by_key(|problem| problem.span.start);
     parser.problems.dedup_by_key(|problem| problem.span.start);
-    Err(Error::located(source, &parser.problems))
+    Err(Error::located(&parser.spec.source, &parser.problems))
 }
 
 struct FileParser<'a> {
@@ -68,6 +70,7 @@ impl FileParser<'_> {
             }
             return;
         }
+        self.environment.flags = self.spec.options.flags;
         if self.section(Self::rule_line) {
             self.spec.code.subroutines = Some(self.cursor.position..self.source.text.len());
         }
@@ -116,9 +119,27 @@ impl FileParser<'_> {
             self.spec.code.declarations.extend(line);
         } else if self.cursor.eat("%") {
             self.directive(start)?;
+        } else if self.cursor.eat("#line") {
+            self.line_mark(start)?;
         } else {
             self.definition()?;
         }
+        Ok(())
+    }
+
+    /// `"#line" number ('"' name '"')?`, as programs that write lex files leave them.
+    fn line_mark(&mut self, start: usize) -> LineResult {
+        let line = self.cursor.take_while(|byte| byte != b'\n');
+        let text = self.source.quote(line);
+        let (number, name) = text.split_once('"').unwrap_or((&text, ""));
+        let Ok(number) = number.trim().parse::<u32>() else {
+            let span = self.cursor.since(start);
+            return Err(Problem::new(span, "`#line` needs a line number"));
+        };
+        self.cursor.advance();
+        let name = name.trim_end().strip_suffix('"');
+        let source = &mut self.spec.source;
+        source.renumber(self.cursor.position, name, number as usize);
         Ok(())
     }
 
@@ -210,10 +231,7 @@ impl FileParser<'_> {
                 self.source.quote(value)
             });
             let name = self.source.quote(span.clone());
-            let outcome =
-                self.spec
-                    .options
-                    .set(&name, value.as_deref(), &mut self.environment.flags);
+            let outcome = self.spec.options.set(&name, value.as_deref());
             outcome.map_err(|message| Problem::new(span, message))?;
         }
         Ok(())
@@ -285,7 +303,9 @@ impl FileParser<'_> {
         let is_first = !self.has_met_rule;
         let mut ahead = self.cursor;
         ahead.skip_blanks();
-        if ahead.sees("%{") {
+        if let Some(after) = after_pattern_comment(ahead) {
+            self.cursor = after;
+        } else if ahead.sees("%{") {
             self.cursor = ahead;
             let block = self.code_block()?;
             self.code_among_rules(block);
@@ -460,4 +480,10 @@ impl FileParser<'_> {
         self.cursor.take_line();
         Ok(action)
     }
+}
+
+/// Where a `(?# … )` ends, if one is next and no pattern is joined to it.
+fn after_pattern_comment(mut cursor: Cursor) -> Option<Cursor> {
+    let is_comment = cursor.eat("(?#") && cursor.skip_past(")");
+    (is_comment && (cursor.at_blank() || cursor.at_line_end())).then_some(cursor)
 }

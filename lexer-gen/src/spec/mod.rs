@@ -3,9 +3,9 @@
 mod class;
 pub(crate) mod code;
 pub(crate) mod cursor;
-mod file;
+pub(crate) mod file;
 mod model;
-mod options;
+pub(crate) mod options;
 mod pattern;
 pub(crate) mod regex;
 
@@ -17,6 +17,7 @@ use cursor::Cursor;
 pub(crate) use model::Action;
 pub use model::Spec;
 use model::TranslationRule;
+use options::Options;
 pub(crate) use pattern::Pattern;
 
 impl Spec {
@@ -31,7 +32,10 @@ impl Spec {
 
     /// Reads the contents of a lex file. Errors and generated code refer to it as `name`.
     pub fn parse(name: &str, contents: &[u8]) -> Result<Self, Error> {
-        file::read(&Source::decode(name, contents).map_err(Error::plain)?)
+        file::read(
+            &Source::decode(name, contents).map_err(Error::plain)?,
+            Options::default(),
+        )
     }
 
     /// Makes a rule of each regular expression. In these, `ε` is the empty string.

@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::code;
 use super::options::Options;
 use super::pattern::Pattern;
 use crate::error::Problem;
@@ -116,6 +117,16 @@ impl Spec {
         let code = &self.code;
         let around = code.top.iter().chain(&code.declarations).chain(&code.entry);
         actions.chain(around).cloned()
+    }
+
+    pub(crate) fn all_code(&self) -> impl Iterator<Item = Range<usize>> {
+        self.actions_and_declarations()
+            .chain(self.code.subroutines.clone())
+    }
+
+    /// Whether the identifier `name` is anywhere in the code.
+    pub(crate) fn mentions(&self, name: &str) -> bool {
+        code::find_identifier(&self.source.text, self.all_code(), name).is_some()
     }
 
     /// Whether some rule starts with `^`.

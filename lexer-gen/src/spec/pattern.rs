@@ -56,6 +56,7 @@ pub(super) fn parse<'a>(
         nodes: Vec::new(),
         open_groups: 0,
         expanding: Vec::new(),
+        suspended: Vec::new(),
         at_line_start: false,
         at_line_end: false,
         is_last: true,
@@ -75,6 +76,8 @@ struct PatternParser<'a, 'e> {
     open_groups: usize,
     /// The definitions being read, outermost first.
     expanding: Vec<&'a str>,
+    /// Under `lex-compat`, where to go on after each of those definitions.
+    suspended: Vec<Cursor<'a>>,
     at_line_start: bool,
     at_line_end: bool,
     /// Whether the text being read runs to the end of the pattern, where `$` is an anchor.
@@ -87,6 +90,7 @@ type Parsed = Result<(), Box<Problem>>;
 impl PatternParser<'_, '_> {
     /// `"^"? union ("/" union)? "$"?`
     fn pattern(&mut self) -> Result<Pattern, Box<Problem>> {
+        self.skip_ignored()?;
         self.at_line_start = self.cursor.eat("^");
         self.union()?;
         let regex = Regex {
@@ -101,7 +105,8 @@ impl PatternParser<'_, '_> {
             self.nodes
                 .extend(follows_context.then_some(Node::Concatenation));
         }
-        if !self.ends_at(self.cursor) {
+        self.skip_ignored()?;
+        if !self.ends_at(self.cursor) || !self.suspended.is_empty() {
             return Err(self.unexpected().into());
         }
         let nodes = std::mem::take(&mut self.nodes);
@@ -123,15 +128,20 @@ impl PatternParser<'_, '_> {
         Ok(())
     }
 
-    /// `repetition+`
+    /// `repetition+`, or in POSIX's precedence `repetition (repetition | count)*`
     fn concatenation(&mut self) -> Parsed {
-        if !self.at_atom() {
+        if !self.at_atom()? {
             return Err(self.missing_operand().into());
         }
+        let first = self.nodes.len();
         self.repetition()?;
-        while self.at_atom() {
-            self.repetition()?;
-            self.nodes.push(Node::Concatenation);
+        while self.at_atom()? {
+            if let [b'{', b'0'..=b'9', ..] = self.cursor.rest() {
+                self.count(first)?;
+            } else {
+                self.repetition()?;
+                self.nodes.push(Node::Concatenation);
+            }
         }
         Ok(())
     }
@@ -149,13 +159,14 @@ impl PatternParser<'_, '_> {
 
     /// `("*" | "+" | "?" | count)*`
     fn operators(&mut self, operand: usize) -> Parsed {
+        let takes_counts = !(self.flags.posix_compat || self.flags.lex_compat);
         loop {
-            self.skip_ignored();
+            self.skip_ignored()?;
             let operator = match self.cursor.rest() {
                 [b'*', ..] => Node::Star,
                 [b'+', ..] => Node::Plus,
                 [b'?', ..] => Node::Optional,
-                [b'{', b'0'..=b'9', ..] => {
+                [b'{', b'0'..=b'9', ..] if takes_counts => {
                     self.count(operand)?;
                     continue;
                 }
@@ -362,14 +373,17 @@ impl PatternParser<'_, '_> {
         self.spend(self.nodes.len() - before + 1)
     }
 
-    fn at_atom(&mut self) -> bool {
-        self.skip_ignored();
+    fn at_atom(&mut self) -> Result<bool, Box<Problem>> {
+        self.skip_ignored()?;
         let mut next = self.cursor;
-        match next.advance() {
+        Ok(match next.advance() {
             Some(b'|' | b')' | b'/') => false,
-            Some(b'$') => !(self.is_last && self.ends_at(next)),
+            Some(b'$') => {
+                let mut rests = self.suspended.iter().chain([&next]);
+                !(self.is_last && rests.all(|&rest| self.ends_at(rest)))
+            }
             _ => !self.ends_at(self.cursor),
-        }
+        })
     }
 
     /// Whether the text of the pattern, or of the definition being read, stops at `cursor`.
@@ -379,7 +393,7 @@ impl PatternParser<'_, '_> {
     }
 
     /// Skips `(?# comments )`, and under `(?x:…)` white space and C comments.
-    fn skip_ignored(&mut self) {
+    fn skip_ignored(&mut self) -> Parsed {
         loop {
             if self.flags.ignore_space {
                 self.cursor.take_while(|byte| byte.is_ascii_whitespace());
@@ -388,10 +402,33 @@ impl PatternParser<'_, '_> {
                 self.cursor.skip_past(")");
             } else if self.flags.ignore_space && self.cursor.eat("/*") {
                 self.cursor.skip_past("*/");
-            } else {
-                return;
+            } else if !(self.flags.lex_compat && self.splice()?) {
+                return Ok(());
             }
         }
+    }
+
+    /// The original lex puts a definition's text in place of its name, with no parentheses. This
+    /// moves the cursor into or out of such a text, and says whether it did.
+    fn splice(&mut self) -> Result<bool, Box<Problem>> {
+        let (start, mut rest) = (self.cursor.position, self.cursor);
+        if matches!(rest.rest(), [b'{', next, ..] if !next.is_ascii_digit()) {
+            let definition = self.find_definition()?;
+            self.check_depth(start)?;
+            self.spend(1)?;
+            self.suspended.push(self.cursor);
+            self.cursor = Cursor::new(self.text, definition);
+            return Ok(true);
+        }
+        let is_used_up = |_: &mut _| code::skip_trivia(&mut rest);
+        if self.ends_at(self.cursor)
+            && let Some(outer) = self.suspended.pop_if(is_used_up)
+        {
+            self.cursor = outer;
+            self.expanding.pop();
+            return Ok(true);
+        }
+        Ok(false)
     }
 
     fn spend(&mut self, nodes: usize) -> Parsed {

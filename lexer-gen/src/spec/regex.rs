@@ -120,6 +120,21 @@ impl ByteSet {
         Self(std::array::from_fn(|word| self.0[word] | other.0[word]))
     }
 
+    pub fn without(self, other: Self) -> Self {
+        self.complement().union(other).complement()
+    }
+
+    pub fn is_empty(self) -> bool {
+        self == Self::default()
+    }
+
+    /// The runs of consecutive members, each as its first and its last.
+    pub fn runs(self) -> Vec<(u8, u8)> {
+        let members: Vec<u8> = self.iter().collect();
+        let runs = members.chunk_by(|&one, &next| one + 1 == next);
+        runs.map(|run| (run[0], run[run.len() - 1])).collect()
+    }
+
     pub fn complement(self) -> Self {
         Self(self.0.map(|word| !word))
     }

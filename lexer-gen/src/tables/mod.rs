@@ -21,7 +21,12 @@ pub(crate) struct Arrays<'a> {
 
 impl<'a> Arrays<'a> {
     pub fn new(construction: &'a Construction, layout: Layout) -> Self {
-        let Construction { spec, dfa, .. } = construction;
+        Self::of_dfa(construction, &construction.dfa, layout)
+    }
+
+    /// For another DFA than the minimal one, with the same rules and starts.
+    pub fn of_dfa(construction: &Construction, dfa: &'a Dfa, layout: Layout) -> Self {
+        let spec = &construction.spec;
         let rule = |&context: &Context| Rule {
             context: match context {
                 Context::Variable { head, tail } => Context::Variable {
@@ -34,7 +39,7 @@ impl<'a> Arrays<'a> {
         };
         Self {
             dfa,
-            packed: (layout == Layout::Packed).then(|| Packed::of(dfa)),
+            packed: (layout != Layout::Dense).then(|| Packed::of(dfa)),
             end_rules: (0..spec.conditions.len())
                 .map(|condition| spec.end_rule(condition))
                 .collect(),

@@ -8,7 +8,7 @@
 #define file 263
 #define size 264
 #define buffer 265
-#define state 266
+#define rule 266
 #define count 267
 }
 %option noyywrap yylineno

@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::names;
 use crate::spec::Spec;
 
 /// Code keeps its column, so that a compiler's caret is right, up to this one.
@@ -12,6 +13,8 @@ pub(super) struct CFile<'a> {
     file_name: &'a str,
     text: Vec<u8>,
     lines: usize,
+    /// The names that [`Self::code`] replaces, each with its replacement.
+    renamed: Vec<(String, String)>,
 }
 
 impl<'a> CFile<'a> {
@@ -21,7 +24,12 @@ impl<'a> CFile<'a> {
             file_name,
             text: Vec::new(),
             lines: 0,
+            renamed: Vec::new(),
         }
+    }
+
+    pub fn renaming(self, renamed: Vec<(String, String)>) -> Self {
+        Self { renamed, ..self }
     }
 
     pub fn line(&mut self, line: impl AsRef<[u8]>) {
@@ -31,9 +39,17 @@ impl<'a> CFile<'a> {
         self.text.push(b'\n');
     }
 
-    pub fn section(&mut self, text: &str) {
-        self.line("");
-        text.lines().for_each(|line| self.line(line));
+    /// Writes C that is phrased for a reentrant scanner with no prefix, as this file must have it.
+    pub fn code(&mut self, text: &str) {
+        for line in text.split('\n') {
+            let line = match self.spec.options.reentrant {
+                true => Some(line.to_owned()),
+                false => names::without_parameter(line),
+            };
+            if let Some(line) = line {
+                self.line(self.rename(line));
+            }
+        }
     }
 
     /// Copies code from the specification.
@@ -42,11 +58,11 @@ impl<'a> CFile<'a> {
         let mut next_line = None;
         for range in ranges.iter().filter(|range| !range.is_empty()) {
             // A mark between adjacent lines could land inside a comment or a continued macro.
-            let first_line = source.line_number(range.start);
-            if next_line != Some(first_line) {
-                self.mark(first_line, &source.name);
+            let (name, first_line) = source.origin(range.start);
+            if next_line != Some((name, first_line)) {
+                self.mark(first_line, name);
             }
-            next_line = Some(source.line_number(range.end) + 1);
+            next_line = Some((name, source.origin(range.end).1 + 1));
             let before = &source.text[source.line_range(range.start).start..range.start];
             let blank = |&byte: &u8| if byte == b'\t' { byte } else { b' ' };
             self.text.extend(before.iter().take(MAX_INDENT).map(blank));
@@ -62,6 +78,21 @@ impl<'a> CFile<'a> {
 
     pub fn finish(self) -> Vec<u8> {
         self.text
+    }
+
+    fn rename(&self, line: String) -> String {
+        if self.renamed.is_empty() {
+            return line;
+        }
+        let is_separator = |character: char| !character.is_ascii_alphanumeric() && character != '_';
+        let rename = |piece: &str| {
+            let word = piece.trim_end_matches(is_separator);
+            match self.renamed.iter().find(|(name, _)| name == word) {
+                Some((_, replacement)) => piece.replacen(word, replacement, 1),
+                None => piece.to_owned(),
+            }
+        };
+        line.split_inclusive(is_separator).map(rename).collect()
     }
 
     fn mark(&mut self, line: usize, name: &str) {

@@ -1,23 +1,28 @@
 //! A scanner as a Rust module: its tokens, its start conditions and its tables.
 
 mod actions;
+mod direct;
 
 use rustc_hash::FxHashMap;
 
+use super::blocks::DirectCode;
 use crate::Error;
 use crate::construction::Construction;
-use crate::scan::{Context, Rule, Tables, Transitions};
+use crate::scan::{Context, Rule, Transitions};
+use crate::settings::Layout;
 use crate::spec::Spec;
+use crate::spec::regex::ByteSet;
 use crate::tables::Arrays;
 use actions::Effect;
 
-/// The tuned walker's automaton takes 1 KiB for each state, and rustc's time to derive it.
-const MAX_TUNED_STATES: usize = 1024;
+/// The tuned walker's automaton takes 1 KiB for each row, and rustc's time to derive it.
+const MAX_TUNED_ROWS: usize = 1024;
 const LINE_WIDTH: usize = 100;
 const MAX_PATTERN_WIDTH: usize = 70;
 
 pub(crate) fn module(construction: &Construction) -> Result<String, Error> {
     let spec = &construction.spec;
+    refuse_c_options(spec)?;
     let effects =
         actions::effects(spec).map_err(|problems| Error::located(&spec.source, &problems))?;
     let mut arrays = Arrays::new(construction, construction.settings.layout);
@@ -32,13 +37,15 @@ pub(crate) fn module(construction: &Construction) -> Result<String, Error> {
         Some(name) => format!("Some(Self::{name})"),
         None => "None".to_owned(),
     });
+    let (next_match, walk) = walk(construction);
     Ok(format!(
         include_str!("module.template"),
         token_variants = token_variants(spec, &effects),
         condition_variants = names().map(variant).collect::<String>(),
         conditions = filled(2, names().map(|name| format!("Condition::{name}"))),
         tokens = filled(2, ["None".to_owned()].into_iter().chain(by_rule)),
-        room = room(&tables),
+        next_match = next_match,
+        walk = walk,
         classes = numbers(2, tables.classes, 16),
         transitions = transitions(tables.transitions),
         accepts = numbers(2, tables.accepts, 16),
@@ -88,11 +95,47 @@ fn code_span(pattern: &str) -> String {
     }
 }
 
-/// Whoever asks for packed tables wants them small, and so gets no automaton.
-fn room(tables: &Tables) -> usize {
-    match (tables.transitions, tables.accepts.len()) {
-        (Transitions::Dense { .. }, states @ ..=MAX_TUNED_STATES) => states,
+/// The body of `next_match`, and the item that it calls on: an automaton, or the DFA as code.
+fn walk(construction: &Construction) -> (&'static str, String) {
+    let (dfa, starts) = (
+        &construction.dfa,
+        construction.first_states(&construction.dfa),
+    );
+    let room = match construction.settings.layout {
+        Layout::Code => {
+            let function = direct::function(&DirectCode::of(dfa, starts, ByteSet::default()));
+            return ("walker.next_direct(&TABLES, text, longest_match)", function);
+        }
+        Layout::Dense if dfa.accepts.len() <= MAX_TUNED_ROWS => {
+            // Each start condition has a row for each state that it reaches, and for the dead one.
+            let rows = |&start: &u32| 1 + dfa.reachable_from(start).len();
+            let wanted: usize = starts.iter().step_by(2).map(rows).sum();
+            wanted.clamp(dfa.accepts.len(), MAX_TUNED_ROWS)
+        }
+        // Whoever asks for packed tables wants them small, and so gets no automaton.
         _ => 0,
+    };
+    let automaton = format!(
+        "#[allow(long_running_const_eval)]\n\
+         static AUTOMATON: scan::Automaton<{room}> = scan::Automaton::new(TABLES);\n"
+    );
+    ("walker.next(&AUTOMATON, text)", automaton)
+}
+
+/// These options describe a C interface, and to ignore one would hide a mistake.
+fn refuse_c_options(spec: &Spec) -> Result<(), Error> {
+    let options = &spec.options;
+    let c_options = [
+        ("bison-locations", options.bison_locations),
+        ("bison-bridge", options.bison_bridge),
+        ("extra-type", options.extra_type.is_some()),
+        ("header-file", options.header_file.is_some()),
+    ];
+    match c_options.iter().find(|(_, is_set)| *is_set) {
+        Some((name, _)) => Err(Error::plain(format!(
+            "`%option {name}` is for C scanners: use `--lang c`"
+        ))),
+        None => Ok(()),
     }
 }
 

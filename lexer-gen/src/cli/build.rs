@@ -1,0 +1,53 @@
+//! `lexer-gen build`: a scanner in Rust or C.
+
+use std::io::Write;
+use std::path::Path;
+
+use codespan_reporting::diagnostic::Severity;
+
+use super::arguments::{BuildArguments, TargetLanguage};
+use super::failure::{Outcome, report};
+use super::files;
+use super::rules::load;
+use crate::construction::Construction;
+use crate::{analysis, emit};
+
+pub(super) fn run(arguments: &BuildArguments, out: &mut impl Write) -> Outcome {
+    let output = arguments.output.as_deref().unwrap_or(Path::new("-"));
+    let inputs = arguments.rules.file.as_slice();
+    files::check_is_no_input(output, inputs)?;
+    let settings = arguments.construction.settings();
+    let construction = &Construction::new(
+        load(&arguments.rules)?,
+        settings.layout(arguments.tables.into()),
+    )?;
+    let (spec, mut outputs) = (&construction.spec, Vec::new());
+    let scanner = match arguments.lang.unwrap_or_else(|| language_of(output)) {
+        TargetLanguage::Rust => emit::rust::module(construction)?.into_bytes(),
+        TargetLanguage::C => {
+            outputs.extend(files::header(spec));
+            let name = match files::is_standard_stream(output) {
+                true => "<stdout>".to_owned(),
+                false => files::name(output),
+            };
+            emit::c::scanner(construction, &name)
+        }
+    };
+    outputs.push((output.to_owned(), scanner));
+
+    let mut warnings = analysis::warnings(construction);
+    if spec.options.outfile.is_some() && arguments.output.is_none() {
+        let message = "with no `-o`, `build` writes to standard output; \
+            `lexer-gen flex` obeys `%option outfile`";
+        warnings.add_line(Severity::Warning, message);
+    }
+    report(&warnings.0);
+    files::write_all(&outputs, inputs, out)
+}
+
+fn language_of(output: &Path) -> TargetLanguage {
+    match output.extension().and_then(|it| it.to_str()) {
+        Some("c" | "C" | "h" | "cc" | "cpp" | "cxx") => TargetLanguage::C,
+        _ => TargetLanguage::Rust,
+    }
+}

@@ -1,0 +1,162 @@
+//! The names in a C scanner that depend on its options: its parameter, its prefix, its accessors.
+
+use crate::spec::options::Options;
+
+/// The functions with external linkage, apart from the accessors and `yywrap`.
+const FUNCTIONS: &str = "yylex yylex_init yylex_init_extra yylex_destroy yyrestart \
+    yy_create_buffer yy_delete_buffer yy_flush_buffer yy_init_buffer yy_load_buffer_state \
+    yy_switch_to_buffer yy_scan_buffer yy_scan_bytes yy_scan_string yypush_buffer_state \
+    yypop_buffer_state yyalloc yyrealloc yyfree";
+/// The variables with external linkage. In a reentrant scanner they are macros instead.
+const VARIABLES: &str = "yytext yyleng yyin yyout yylineno yy_flex_debug";
+
+/// What a scanner that is not reentrant has in place of each mention of the scanner parameter.
+const WITHOUT_PARAMETER: &[(&str, &str)] = &[
+    ("yyg->", "yy_guts."),
+    ("((struct yyguts_t *)yyscanner)", "()"),
+    (", yyscan_t yyscanner", ""),
+    (", struct yyguts_t *yyg", ""),
+    ("(yyscan_t yyscanner)", "(void)"),
+    ("(struct yyguts_t *yyg)", "(void)"),
+    (", yyscanner)", ")"),
+    (", yyg)", ")"),
+    ("(yyscanner)", "()"),
+    ("(yyg)", "()"),
+];
+/// The lines that such a scanner does not have at all.
+const PARAMETER_LINES: &[&str] = &[
+    "struct yyguts_t *yyg = (struct yyguts_t *)yyscanner;",
+    "(void)yyscanner;",
+    "(void)yyg;",
+];
+
+/// flex's names for parts of a scanner's state, which its manual omits but specifications use.
+/// Each has the member of `struct yyguts_t` that stands for it.
+pub(super) const UNDOCUMENTED: &[(&str, &str)] = &[
+    ("yy_init", "yy_has_started"),
+    ("yy_hold_char", "yy_held"),
+    ("yy_c_buf_p", "yy_cursor"),
+    ("yy_start_stack", "yy_conditions"),
+    ("yy_start_stack_ptr", "yy_condition_count"),
+    ("yy_buffer_stack_top", "yy_buffer_count"),
+];
+
+/// A line of a reentrant scanner, as it reads in one whose state is the global `yy_guts`.
+pub(super) fn without_parameter(line: &str) -> Option<String> {
+    if !line.contains("yyg") && !line.contains("yyscanner") {
+        return Some(line.to_owned());
+    }
+    let replace = |line: String, &(old, new): &(&str, &str)| line.replace(old, new);
+    (!PARAMETER_LINES.contains(&line.trim()))
+        .then(|| WITHOUT_PARAMETER.iter().fold(line.to_owned(), replace))
+}
+
+/// Each name that `%option prefix` changes, with what it becomes.
+pub(super) fn prefixed(options: &Options) -> Vec<(String, String)> {
+    if options.prefix() == "yy" {
+        return Vec::new();
+    }
+    let mut names: Vec<String> = FUNCTIONS.split(' ').map(String::from).collect();
+    if !options.reentrant {
+        names.extend(VARIABLES.split(' ').map(String::from));
+    }
+    if !(options.no_yywrap || options.main) {
+        names.push("yywrap".to_owned());
+    }
+    for Variable { name, .. } in variables(options) {
+        names.extend([format!("yyget_{name}"), format!("yyset_{name}")]);
+    }
+    let pair = |name: String| (name.clone(), name.replacen("yy", options.prefix(), 1));
+    names.into_iter().map(pair).collect()
+}
+
+/// The declaration of `yylex`, without a semicolon.
+pub(super) fn yylex_signature(options: &Options) -> String {
+    let parameters = [
+        (options.bison_bridge, "YYSTYPE *yylval_param, "),
+        (
+            options.bison_bridge && options.bison_locations,
+            "YYLTYPE *yylloc_param, ",
+        ),
+    ];
+    let wanted = parameters.iter().filter(|(is_wanted, _)| *is_wanted);
+    let parameters: String = wanted.map(|(_, text)| *text).collect();
+    format!("int yylex({parameters}yyscan_t yyscanner)")
+}
+
+/// A `yyget_` or `yyset_` function.
+pub(super) struct Accessor {
+    pub signature: String,
+    pub statements: Vec<String>,
+}
+
+/// What an accessor reads or writes.
+struct Variable {
+    /// What follows `yyget_`.
+    name: &'static str,
+    c_type: &'static str,
+    lvalue: &'static str,
+}
+
+pub(super) fn accessors(options: &Options) -> Vec<Accessor> {
+    let mut accessors = Vec::new();
+    for Variable {
+        name,
+        c_type,
+        lvalue,
+    } in variables(options)
+    {
+        let mut get = vec![format!("return {lvalue};")];
+        let mut set = vec![format!("{lvalue} = yyvalue;")];
+        if options.reentrant && matches!(name, "lineno" | "column") {
+            get = vec![format!("return yyg->yy_buffer ? {lvalue} : 0;")];
+            let complaint = format!("yy_give_up(\"yyset_{name} needs a current buffer\", yyg);");
+            set = vec![
+                format!("if (yyg->yy_buffer) {lvalue} = yyvalue;"),
+                format!("else {complaint}"),
+            ];
+        }
+        if !options.omits(&format!("yyget_{name}")) {
+            accessors.push(Accessor {
+                signature: format!("{c_type}yyget_{name}(yyscan_t yyscanner)"),
+                statements: get,
+            });
+        }
+        if !options.omits(&format!("yyset_{name}")) && !matches!(name, "text" | "leng") {
+            accessors.push(Accessor {
+                signature: format!("void yyset_{name}({c_type}yyvalue, yyscan_t yyscanner)"),
+                statements: set,
+            });
+        }
+    }
+    accessors
+}
+
+fn variables(options: &Options) -> impl Iterator<Item = Variable> {
+    let has_lval = options.reentrant && options.bison_bridge;
+    let all = [
+        (true, "in", "FILE *", "yyin"),
+        (true, "out", "FILE *", "yyout"),
+        (true, "text", "char *", "yytext"),
+        (true, "leng", "int ", "yyleng"),
+        (true, "lineno", "int ", "yylineno"),
+        (true, "debug", "int ", "yy_flex_debug"),
+        (options.reentrant, "column", "int ", "yycolumn"),
+        (options.reentrant, "extra", "YY_EXTRA_TYPE ", "yyextra"),
+        (has_lval, "lval", "YYSTYPE *", "yylval"),
+        (
+            has_lval && options.bison_locations,
+            "lloc",
+            "YYLTYPE *",
+            "yylloc",
+        ),
+    ];
+    let variable = |(exists, name, c_type, lvalue): (bool, _, _, _)| {
+        exists.then_some(Variable {
+            name,
+            c_type,
+            lvalue,
+        })
+    };
+    all.into_iter().filter_map(variable)
+}
