@@ -1,4 +1,4 @@
-//! Builds a C scanner from each lex file of `samples` and `tests/lex`, with both table layouts,
+//! Builds a C scanner from each lex file of `samples` and `tests/lex`, in all three layouts,
 //! and runs it under tacc. Given `X.in`, it must print `X.out`.
 //!
 //! Each also runs with a buffer of three bytes, so that its tokens meet the buffer's edges.
@@ -23,7 +23,7 @@ fn main() {
         for spec in specs {
             let name = format!("{folder}/{}", spec.file_name().unwrap().display());
             trials.push(Trial::test(name, move || {
-                for layout in [Layout::Dense, Layout::Packed] {
+                for layout in [Layout::Dense, Layout::Packed, Layout::Code] {
                     check(&spec, layout, "");
                     check(&spec, layout, "#define YY_BUF_SIZE 3\n");
                 }

@@ -3,6 +3,10 @@
 
 #![cfg(feature = "generator")]
 
+#[path = "../../tests/rust-scanners/backing_up_code.rs"]
+mod backing_up;
+#[path = "../../tests/rust-scanners/settings_code.rs"]
+mod code;
 #[path = "../../tests/rust-scanners/nothing.rs"]
 mod nothing;
 #[path = "../../tests/rust-scanners/settings_packed.rs"]
@@ -44,16 +48,14 @@ fn error_for(spec: &str) -> String {
 #[test]
 fn the_checked_in_scanners_are_fresh() {
     let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("..");
+    let tests = "tests/rust-scanners";
     for (folder, spec, module, layout) in [
         ("lexer-gen/examples/json", "json", "scanner", Layout::Dense),
-        ("tests/rust-scanners", "nothing", "nothing", Layout::Dense),
-        ("tests/rust-scanners", "settings", "settings", Layout::Dense),
-        (
-            "tests/rust-scanners",
-            "settings",
-            "settings_packed",
-            Layout::Packed,
-        ),
+        (tests, "nothing", "nothing", Layout::Dense),
+        (tests, "settings", "settings", Layout::Dense),
+        (tests, "settings", "settings_packed", Layout::Packed),
+        (tests, "settings", "settings_code", Layout::Code),
+        (tests, "backing_up", "backing_up_code", Layout::Code),
     ] {
         let (spec, module) = (
             format!("{folder}/{spec}.l"),
@@ -72,7 +74,7 @@ fn the_checked_in_scanners_are_fresh() {
 }
 
 #[test]
-fn a_text_is_scanned_in_either_layout() {
+fn a_text_is_scanned_in_each_layout() {
     macro_rules! show {
         ($tokens:expr) => {
             Vec::from_iter($tokens.map(|token| match token {
@@ -83,7 +85,51 @@ fn a_text_is_scanned_in_either_layout() {
     }
     assert_eq!(show!(settings::scan(TEXT)).join(" "), TOKENS);
     assert_eq!(show!(packed::scan(TEXT.as_bytes())).join(" "), TOKENS);
+    assert_eq!(show!(code::scan(TEXT)).join(" "), TOKENS);
     assert_eq!(nothing::scan("abc").next(), None);
+}
+
+#[test]
+fn the_layouts_agree_on_shuffled_text_in_memory_and_streamed() {
+    macro_rules! trace {
+        ($tokens:expr) => {{
+            let (mut tokens, mut trace) = ($tokens, Vec::new());
+            while let Some(token) = tokens.next() {
+                trace.push(format!("{:?} {:?}", token.ok(), tokens.condition()));
+            }
+            trace
+        }};
+    }
+    let characters: Vec<char> = TEXT.chars().collect();
+    let random = &mut fastrand::Rng::with_seed(1);
+    let piece = |_| {
+        characters[random.usize(..characters.len())..]
+            .iter()
+            .take(random.usize(..6))
+    };
+    let text = String::from_iter((0..10_000).flat_map(piece));
+    let expected = trace!(packed::scan(&text));
+    assert!(expected.len() > 5_000);
+    assert!(trace!(settings::scan(&text)) == expected);
+    assert!(trace!(code::scan(&text)) == expected);
+    let (first, second) = text.as_bytes().split_at(12_345);
+    assert!(trace!(settings::scan_reader(first.chain(second))) == expected);
+    assert!(trace!(code::scan_reader(first.chain(second))) == expected);
+}
+
+#[test]
+fn direct_code_backs_up_and_stays_linear() {
+    use backing_up::Token::{Dot, Dots, If, Name, Run};
+    let tokens = backing_up::scan(".....if.iffyaab").map(|it| it.unwrap().0);
+    assert_eq!(Vec::from_iter(tokens), [Dots, Dot, Dot, If, Dot, Name, Run]);
+    // In quadratic time, this would take some thirty thousand million steps.
+    let text = "a".repeat(1 << 17) + &"c".repeat(1 << 17) + "d";
+    assert_eq!(backing_up::scan(&text).count(), text.len());
+}
+
+#[test]
+fn an_option_for_a_c_interface_is_refused_by_name() {
+    assert!(error_for("%option bison-bridge\n%%\na A").contains("`%option bison-bridge`"));
 }
 
 #[test]

@@ -138,6 +138,8 @@ fn long_flat_patterns_work() {
             let built = Generator::with_settings(spec.clone(), Settings::default().method(method));
             assert_eq!(built.unwrap().warnings(), None);
         }
+        let direct = Generator::with_settings(spec, Settings::default().layout(Layout::Code));
+        assert!(direct.unwrap().c("x.c").is_ok());
     }
 }
 
@@ -192,7 +194,8 @@ fn mutated_files_are_built_or_refused() {
             }
         }
         let scanner = |method| {
-            let settings = Settings::default().method(method).layout(Layout::Packed);
+            let layout = [Layout::Dense, Layout::Packed, Layout::Code][seed as usize % 3];
+            let settings = Settings::default().method(method).layout(layout);
             Generator::with_settings(Spec::parse("x.l", &text)?, settings)?.c("x.c")
         };
         match scanner(Method::Direct) {

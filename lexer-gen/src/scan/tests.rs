@@ -197,6 +197,19 @@ fn rules_and_states_beyond_the_room_still_match() {
 }
 
 #[test]
+fn start_conditions_beyond_the_room_still_match() {
+    let construction = construction("%s S T\n%%\n[a-c]+ ;\nabc ;\nx ;\ny ;\nz ;\n");
+    let mut arrays = Arrays::new(&construction, Layout::Dense);
+    for condition in 0..3 {
+        arrays.rules[3 + condition as usize] = Rule::SKIP.begin(condition);
+    }
+    let automaton = Automaton::<12>::new(arrays.tables());
+    assert!(automaton.is_tuned(1) && !automaton.is_tuned(2));
+    let text = "abyabczcxbb".repeat(2_000).into_bytes();
+    assert_eq!(tuned(&automaton, &text), plain(&arrays.tables(), &text));
+}
+
+#[test]
 #[should_panic(expected = "a transition leads to no state")]
 fn tables_that_lead_out_of_the_automaton_are_refused() {
     let construction = from_patterns(&["a"]);

@@ -1,6 +1,8 @@
-%option reentrant
+%option yyclass="Scanner"
 %option C++
-%option header-file="scanner.h"
+%option tables-file="scanner.tables"
 %option noyywarp
 %option prefix
+%option header-file
+#line x
 %%

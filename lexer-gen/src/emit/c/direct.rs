@@ -60,6 +60,9 @@ impl DirectWalk {
             walk.state(state, block, &otherwise);
         }
         walk.lines.push(String::new());
+        if walk.accepted.is_empty() {
+            walk.statement("(void)yy_lexeme_begin;");
+        }
         for (action, context) in walk.accepted.clone() {
             let give_back = if context > 0 {
                 format!(" - {context}")

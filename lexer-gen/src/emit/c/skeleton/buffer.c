@@ -10,12 +10,12 @@ static void yy_leave_buffer(struct yyguts_t *yyg)
     yyg->yy_buffer->yy_saved_horizon = yyg->yy_horizon;
 }
 
-static void yy_enter_buffer(YY_BUFFER_STATE yybuffer, struct yyguts_t *yyg)
+static void yy_enter_buffer(YY_BUFFER_STATE yybuf, struct yyguts_t *yyg)
 {
-    yyg->yy_buffer = yybuffer;
-    yyg->yy_lexeme = yyg->yy_cursor = yybuffer ? yybuffer->yy_saved_cursor : yyg->yy_no_input;
-    yyg->yy_limit = yybuffer ? yybuffer->yy_saved_limit : yyg->yy_no_input;
-    yyg->yy_horizon = yybuffer ? yybuffer->yy_saved_horizon : yyg->yy_no_input;
+    yyg->yy_buffer = yybuf;
+    yyg->yy_lexeme = yyg->yy_cursor = yybuf ? yybuf->yy_saved_cursor : yyg->yy_no_input;
+    yyg->yy_limit = yybuf ? yybuf->yy_saved_limit : yyg->yy_no_input;
+    yyg->yy_horizon = yybuf ? yybuf->yy_saved_horizon : yyg->yy_no_input;
     yyg->yy_held = *yyg->yy_cursor;
 }
 
@@ -32,13 +32,13 @@ static void yy_load_buffer_state(yyscan_t yyscanner)
     yyin = yyg->yy_buffer->yy_input_file;
 }
 
-void yy_switch_to_buffer(YY_BUFFER_STATE yybuffer, yyscan_t yyscanner)
+void yy_switch_to_buffer(YY_BUFFER_STATE yybuf, yyscan_t yyscanner)
 {
     struct yyguts_t *yyg = (struct yyguts_t *)yyscanner;
-    if (yybuffer == yyg->yy_buffer)
+    if (yybuf == yyg->yy_buffer)
         return;
     yy_leave_buffer(yyg);
-    yyg->yy_buffer = yybuffer;
+    yyg->yy_buffer = yybuf;
     yy_load_buffer_state(yyg);
     yyg->yy_has_switched = 1;
 }
@@ -46,50 +46,50 @@ void yy_switch_to_buffer(YY_BUFFER_STATE yybuffer, yyscan_t yyscanner)
 /* A buffer that holds the first `yylength` of `yybytes`. */
 static YY_BUFFER_STATE yy_buffer_over(void *yybytes, size_t yylength, struct yyguts_t *yyg)
 {
-    YY_BUFFER_STATE yybuffer = (YY_BUFFER_STATE)yy_get_memory(NULL, sizeof *yybuffer, yyg);
-    memset(yybuffer, 0, sizeof *yybuffer);
-    yybuffer->yy_bytes = (unsigned char *)yybytes;
-    yybuffer->yy_saved_cursor = yybuffer->yy_saved_horizon = yybuffer->yy_bytes;
-    yybuffer->yy_saved_limit = yybuffer->yy_bytes + yylength;
-    *yybuffer->yy_saved_limit = 0;
-    yybuffer->yy_owns_bytes = yybuffer->yy_at_bol = yybuffer->yy_bs_lineno = 1;
-    yybuffer->yy_is_interactive = -1;
-    return yybuffer;
+    YY_BUFFER_STATE yybuf = (YY_BUFFER_STATE)yy_get_memory(NULL, sizeof *yybuf, yyg);
+    memset(yybuf, 0, sizeof *yybuf);
+    yybuf->yy_bytes = (unsigned char *)yybytes;
+    yybuf->yy_saved_cursor = yybuf->yy_saved_horizon = yybuf->yy_bytes;
+    yybuf->yy_saved_limit = yybuf->yy_bytes + yylength;
+    *yybuf->yy_saved_limit = 0;
+    yybuf->yy_owns_bytes = yybuf->yy_at_bol = yybuf->yy_bs_lineno = 1;
+    yybuf->yy_is_interactive = -1;
+    return yybuf;
 }
 
-void yy_flush_buffer(YY_BUFFER_STATE yybuffer, yyscan_t yyscanner)
+void yy_flush_buffer(YY_BUFFER_STATE yybuf, yyscan_t yyscanner)
 {
     struct yyguts_t *yyg = (struct yyguts_t *)yyscanner;
-    if (!yybuffer)
+    if (!yybuf)
         return;
 @if memo
-    yy_delete_memo(yybuffer, yyg);
+    yy_delete_memo(yybuf, yyg);
 @end
-    yybuffer->yy_saved_horizon = yybuffer->yy_bytes;
-    yybuffer->yy_saved_cursor = yybuffer->yy_saved_limit = yybuffer->yy_bytes + yybuffer->yy_half;
-    *yybuffer->yy_saved_limit = 0;
-    yybuffer->yy_at_bol = 1;
-    yybuffer->yy_saw_end = 0;
-    if (yybuffer == yyg->yy_buffer)
-        yy_enter_buffer(yybuffer, yyg);
+    yybuf->yy_saved_horizon = yybuf->yy_bytes;
+    yybuf->yy_saved_cursor = yybuf->yy_saved_limit = yybuf->yy_bytes + yybuf->yy_half;
+    *yybuf->yy_saved_limit = 0;
+    yybuf->yy_at_bol = 1;
+    yybuf->yy_saw_end = 0;
+    if (yybuf == yyg->yy_buffer)
+        yy_enter_buffer(yybuf, yyg);
 }
 
-static void yy_init_buffer(YY_BUFFER_STATE yybuffer, FILE *yyfile, yyscan_t yyscanner)
+static void yy_init_buffer(YY_BUFFER_STATE yybuf, FILE *yyfile, yyscan_t yyscanner)
 {
-    yy_flush_buffer(yybuffer, yyscanner);
-    yybuffer->yy_input_file = yyfile;
-    yybuffer->yy_refills = 1;
-    yybuffer->yy_is_interactive = -1;
+    yy_flush_buffer(yybuf, yyscanner);
+    yybuf->yy_input_file = yyfile;
+    yybuf->yy_refills = 1;
+    yybuf->yy_is_interactive = -1;
 }
 
 YY_BUFFER_STATE yy_create_buffer(FILE *yyfile, int yysize, yyscan_t yyscanner)
 {
     struct yyguts_t *yyg = (struct yyguts_t *)yyscanner;
     size_t yyhalf = yysize > 0 ? (size_t)yysize : 1;
-    YY_BUFFER_STATE yybuffer = yy_buffer_over(yy_get_memory(NULL, 2 * yyhalf + 1, yyg), 0, yyg);
-    yybuffer->yy_half = yyhalf;
-    yy_init_buffer(yybuffer, yyfile, yyg);
-    return yybuffer;
+    YY_BUFFER_STATE yybuf = yy_buffer_over(yy_get_memory(NULL, 2 * yyhalf + 1, yyg), 0, yyg);
+    yybuf->yy_half = yyhalf;
+    yy_init_buffer(yybuf, yyfile, yyg);
+    return yybuf;
 }
 @if yy_scan_bytes
 
@@ -97,11 +97,11 @@ YY_BUFFER_STATE yy_scan_bytes(const char *yybytes, int yylength, yyscan_t yyscan
 {
     struct yyguts_t *yyg = (struct yyguts_t *)yyscanner;
     size_t yysize = yylength > 0 ? (size_t)yylength : 0;
-    YY_BUFFER_STATE yybuffer = yy_buffer_over(yy_get_memory(NULL, yysize + 1, yyg), yysize, yyg);
+    YY_BUFFER_STATE yybuf = yy_buffer_over(yy_get_memory(NULL, yysize + 1, yyg), yysize, yyg);
     if (yysize > 0)
-        memcpy(yybuffer->yy_bytes, yybytes, yysize);
-    yy_switch_to_buffer(yybuffer, yyg);
-    return yybuffer;
+        memcpy(yybuf->yy_bytes, yybytes, yysize);
+    yy_switch_to_buffer(yybuf, yyg);
+    return yybuf;
 }
 @end
 @if yy_scan_string
@@ -125,43 +125,43 @@ YY_BUFFER_STATE yy_scan_buffer(char *yybytes, yy_size_t yysize, yyscan_t yyscann
 }
 @end
 
-void yy_delete_buffer(YY_BUFFER_STATE yybuffer, yyscan_t yyscanner)
+void yy_delete_buffer(YY_BUFFER_STATE yybuf, yyscan_t yyscanner)
 {
     struct yyguts_t *yyg = (struct yyguts_t *)yyscanner;
     size_t yydepth = yyg->yy_buffer_count;
-    if (!yybuffer)
+    if (!yybuf)
         return;
-    if (yybuffer == yyg->yy_buffer) {
+    if (yybuf == yyg->yy_buffer) {
         yy_leave_buffer(yyg);
         yy_enter_buffer(NULL, yyg);
     }
     /* A buffer that is still on the stack leaves a hole there. */
-    while (yybuffer->yy_times_stacked > 0 && yydepth > 0)
-        if (yyg->yy_buffers[--yydepth] == yybuffer) {
+    while (yybuf->yy_times_stacked > 0 && yydepth > 0)
+        if (yyg->yy_buffers[--yydepth] == yybuf) {
             yyg->yy_buffers[yydepth] = NULL;
-            yybuffer->yy_times_stacked--;
+            yybuf->yy_times_stacked--;
         }
 @if memo
-    yy_delete_memo(yybuffer, yyg);
+    yy_delete_memo(yybuf, yyg);
 @end
-    if (yybuffer->yy_owns_bytes)
-        yyfree(yybuffer->yy_bytes, yyg);
-    yyfree(yybuffer, yyg);
+    if (yybuf->yy_owns_bytes)
+        yyfree(yybuf->yy_bytes, yyg);
+    yyfree(yybuf, yyg);
 }
 
-/* `yybuffer` may be the current one, which then stays on the stack when another replaces it. */
-void yypush_buffer_state(YY_BUFFER_STATE yybuffer, yyscan_t yyscanner)
+/* `yybuf` may be the current one, which then stays on the stack when another replaces it. */
+void yypush_buffer_state(YY_BUFFER_STATE yybuf, yyscan_t yyscanner)
 {
     struct yyguts_t *yyg = (struct yyguts_t *)yyscanner;
-    if (!yybuffer)
+    if (!yybuf)
         return;
     if (yyg->yy_buffer) {
         yyg->yy_buffers = (YY_BUFFER_STATE *)yy_reserve(
-            yyg->yy_buffers, yyg->yy_buffer_count, &yyg->yy_buffer_room, sizeof yybuffer, yyg);
+            yyg->yy_buffers, yyg->yy_buffer_count, &yyg->yy_buffer_room, sizeof yybuf, yyg);
         yyg->yy_buffers[yyg->yy_buffer_count++] = yyg->yy_buffer;
         yyg->yy_buffer->yy_times_stacked++;
     }
-    yy_switch_to_buffer(yybuffer, yyg);
+    yy_switch_to_buffer(yybuf, yyg);
 }
 
 void yypop_buffer_state(yyscan_t yyscanner)

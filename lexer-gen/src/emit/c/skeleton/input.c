@@ -81,16 +81,16 @@ static int yy_call_yy_input(char *yyinto, int yyroom, yyscan_t yyscanner)
  * byte more will fit before it. */
 static void yy_make_room(int yyspare, struct yyguts_t *yyg)
 {
-    YY_BUFFER_STATE yybuffer = yyg->yy_buffer;
+    YY_BUFFER_STATE yybuf = yyg->yy_buffer;
     unsigned char *yyfrom = yyg->yy_lexeme < yyg->yy_cursor ? yyg->yy_lexeme : yyg->yy_cursor;
-    unsigned char *yybytes = yybuffer->yy_bytes, *yyto;
+    unsigned char *yybytes = yybuf->yy_bytes, *yyto;
     size_t yykept = (size_t)(yyg->yy_limit - yyfrom), yyneeded = yyspare ? 2 * yykept + 1 : yykept;
-    size_t yyhalf = yybuffer->yy_half ? yybuffer->yy_half : (size_t)(YY_BUF_SIZE);
+    size_t yyhalf = yybuf->yy_half ? yybuf->yy_half : (size_t)(YY_BUF_SIZE);
     if (yyneeded > INT_MAX / 2)
         yy_give_up("a token is too long for the scanner", yyg);
     while (yyhalf < yyneeded)
         yyhalf *= 2;
-    if (yyhalf != yybuffer->yy_half)
+    if (yyhalf != yybuf->yy_half)
         yybytes = (unsigned char *)yy_get_memory(NULL, 2 * yyhalf + 1, yyg);
     yyto = yybytes + yyhalf - yykept;
     memmove(yyto, yyfrom, yykept + 1);
@@ -99,43 +99,43 @@ static void yy_make_room(int yyspare, struct yyguts_t *yyg)
     yyg->yy_limit = yyto + yykept;
     yyg->yy_horizon = yybytes;
 @if memo
-    yy_delete_memo(yybuffer, yyg);
+    yy_delete_memo(yybuf, yyg);
 @end
 @if !array
     yytext = (char *)yyg->yy_lexeme;
 @end
-    if (yybytes != yybuffer->yy_bytes) {
-        if (yybuffer->yy_owns_bytes)
-            yyfree(yybuffer->yy_bytes, yyg);
-        yybuffer->yy_bytes = yybytes;
-        yybuffer->yy_half = yyhalf;
-        yybuffer->yy_owns_bytes = 1;
+    if (yybytes != yybuf->yy_bytes) {
+        if (yybuf->yy_owns_bytes)
+            yyfree(yybuf->yy_bytes, yyg);
+        yybuf->yy_bytes = yybytes;
+        yybuf->yy_half = yyhalf;
+        yybuf->yy_owns_bytes = 1;
     }
 }
 
 /* Adds input at yy_limit, and says whether there was any. */
 static int yy_refill_buffer(struct yyguts_t *yyg)
 {
-    YY_BUFFER_STATE yybuffer = yy_ensure_buffer(yyg);
+    YY_BUFFER_STATE yybuf = yy_ensure_buffer(yyg);
     size_t yyroom;
     int yycount;
-    if (!yybuffer->yy_refills || yybuffer->yy_saw_end)
+    if (!yybuf->yy_refills || yybuf->yy_saw_end)
         return 0;
     /* A YY_INPUT that reads whole lines needs room for one, so half of a half is kept free. */
-    if (2 * (size_t)(yyg->yy_limit - yybuffer->yy_bytes) >= 3 * yybuffer->yy_half)
+    if (2 * (size_t)(yyg->yy_limit - yybuf->yy_bytes) >= 3 * yybuf->yy_half)
         yy_make_room(0, yyg);
     yy_ensure_file(yyg);
-    yybuffer->yy_input_file = yyin;
-    if (yybuffer->yy_is_interactive < 0)
-        yybuffer->yy_is_interactive = yy_wants_lines(yyg);
-    yyroom = (size_t)(yybuffer->yy_bytes + 2 * yybuffer->yy_half - yyg->yy_limit);
+    yybuf->yy_input_file = yyin;
+    if (yybuf->yy_is_interactive < 0)
+        yybuf->yy_is_interactive = yy_wants_lines(yyg);
+    yyroom = (size_t)(yybuf->yy_bytes + 2 * yybuf->yy_half - yyg->yy_limit);
     if (yyroom > (size_t)(YY_READ_BUF_SIZE))
         yyroom = (size_t)(YY_READ_BUF_SIZE);
     yycount = yy_call_yy_input((char *)yyg->yy_limit, (int)yyroom, yyg);
     if (yycount > 0)
         yyg->yy_limit += yycount;
     *yyg->yy_limit = 0;
-    yybuffer->yy_saw_end = yycount <= 0;
+    yybuf->yy_saw_end = yycount <= 0;
     return yycount > 0;
 }
 

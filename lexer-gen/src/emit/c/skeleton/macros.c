@@ -38,7 +38,7 @@ struct yyguts_t;
 @end
 
 static YY_BUFFER_STATE yy_ensure_buffer(struct yyguts_t *yyg);
-static void yy_init_buffer(YY_BUFFER_STATE yybuffer, FILE *yyfile, yyscan_t yyscanner);
+static void yy_init_buffer(YY_BUFFER_STATE yybuf, FILE *yyfile, yyscan_t yyscanner);
 static void yy_load_buffer_state(yyscan_t yyscanner);
 static void yy_shorten_token(int yylength, struct yyguts_t *yyg);
 static void yy_put_back(int yybyte, struct yyguts_t *yyg);

@@ -72,13 +72,13 @@ static void yy_forget(struct yy_memo *yymemo, size_t yyfrom, size_t yyto, struct
         }
 }
 
-static void yy_delete_memo(YY_BUFFER_STATE yybuffer, struct yyguts_t *yyg)
+static void yy_delete_memo(YY_BUFFER_STATE yybuf, struct yyguts_t *yyg)
 {
-    struct yy_memo *yymemo = yybuffer->yy_outcomes;
+    struct yy_memo *yymemo = yybuf->yy_outcomes;
     if (!yymemo)
         return;
     yy_forget(yymemo, 0, yymemo->yy_list_count * YY_STRIDE, yyg);
     yyfree(yymemo->yy_lists, yyg);
     yyfree(yymemo, yyg);
-    yybuffer->yy_outcomes = NULL;
+    yybuf->yy_outcomes = NULL;
 }

@@ -1,2 +1,0 @@
-%%
-she  { count++; REJECT; }
