@@ -1,8 +1,9 @@
 #!/usr/bin/env python3
-"""Measures lexer-gen beside flex.
+"""Measures lexer-gen beside flex and re2c.
 
   sizes           bytes of tables in a C scanner for the rules of compiler/src/lexer/c.l
   speed FILE...   those scanners' throughput on the files, joined and repeated to 32 MB
+  re2c FILE...    the throughput of tests/bench/c-tokens.l and c-tokens.re on text in memory
   keywords        the time to build a scanner for 5,000 keywords
   linear          the time that `scan -e a -e 'a*b'` takes on 1 MB and on 4 MB of `a`
 
@@ -25,6 +26,8 @@ from harness import ROOT, Word, binary
 
 ROUNDS = 21
 MEGABYTE = 1_000_000
+# How many times the programs in tests/bench scan their input.
+PASSES_IN_MEMORY = 20
 MAIN = r"""%%
 int main(int argc, char **argv) {
     unsigned long sum = 0;
@@ -46,6 +49,8 @@ def main() -> None:
                 sizes(generator, folder)
             case ["speed", *files] if files:
                 speed(generator, folder, b"".join(Path(file).read_bytes() for file in files))
+            case ["re2c", *files] if files:
+                re2c(generator, folder, b"".join(Path(file).read_bytes() for file in files))
             case ["keywords"]:
                 keywords(generator, folder)
             case ["linear"]:
@@ -67,13 +72,23 @@ def speed(generator: Path, folder: Path, text: bytes) -> None:
     (folder / "input").write_bytes(text)
     programs = c_scanners(generator, folder, "-O2")
     commands = {name: [program, folder / "input"] for name, program in programs.items()}
+    print_throughputs(commands, len(text))
+
+
+def re2c(generator: Path, folder: Path, text: bytes) -> None:
+    (folder / "input").write_bytes(text)
+    commands: dict[str, Sequence[Word]] = {}
+    for number, (name, builder) in enumerate({**c_builders(generator), "re2c": ["re2c"]}.items()):
+        spec = ROOT / "tests/bench" / ("c-tokens.re" if name == "re2c" else "c-tokens.l")
+        commands[name] = [compile_scanner(builder, spec, folder / str(number)), folder / "input"]
+    print_throughputs(commands, PASSES_IN_MEMORY * len(text))
+
+
+def print_throughputs(commands: Mapping[str, Sequence[Word]], size: int) -> None:
     if len({output(*command) for command in commands.values()}) != 1:
         sys.exit("the scanners disagree on the tokens")
-    seconds = time_in_turns(commands)
-    for name, taken in seconds.items():
-        print(f"{name:10} {len(text) / MEGABYTE / taken:6.0f} MB/s")
-    for ours, theirs in (("packed", "flex"), ("dense", "flex -Cf")):
-        print(f"{ours} over {theirs}: ratio {seconds[theirs] / seconds[ours]:.2f}")
+    for name, taken in time_in_turns(commands).items():
+        print(f"{name:10} {size / MEGABYTE / taken:6.0f} MB/s")
 
 
 def keywords(generator: Path, folder: Path) -> None:
@@ -109,6 +124,7 @@ def c_builders(generator: Path) -> dict[str, list[Word]]:
         "flex": ["flex"],
         "dense": [generator, "build", "--lang", "c", "--tables", "dense"],
         "flex -Cf": ["flex", "-Cf", "-8"],
+        "code": [generator, "build", "--lang", "c", "--tables", "code"],
     }
 
 
@@ -118,12 +134,18 @@ def c_scanners(generator: Path, folder: Path, optimization: str) -> dict[str, Pa
     rules = re.sub(r"(?m) skip$", " ;", rules)
     rules = re.sub(r"(?m) [A-Z][A-Za-z]+$", lambda name: f" return {name.start()};", rules)
     (folder / "c.l").write_text(f"%option noyywrap\n{definitions}\n%%\n{rules}\n{MAIN}")
-    programs = {}
-    for number, (name, builder) in enumerate(c_builders(generator).items()):
-        programs[name] = folder / f"scanner{number}"
-        output(*builder, "-o", folder / "scanner.c", folder / "c.l")
-        output("cc", optimization, "-w", folder / "scanner.c", "-o", programs[name])
-    return programs
+    return {
+        name: compile_scanner(builder, folder / "c.l", folder / str(number), optimization)
+        for number, (name, builder) in enumerate(c_builders(generator).items())
+    }
+
+
+def compile_scanner(
+    builder: Sequence[Word], spec: Path, program: Path, optimization: str = "-O2"
+) -> Path:
+    output(*builder, "-o", program.with_suffix(".c"), spec)
+    output("cc", optimization, "-w", program.with_suffix(".c"), "-o", program)
+    return program
 
 
 def time_in_turns(commands: Mapping[str, Sequence[Word]]) -> dict[str, float]:

@@ -28,6 +28,12 @@ pub(super) fn restarts(output: Output) -> bool {
 /// A transition: the next row in the high bits, and the [`Output`] in the low eight.
 pub(super) type Entry = u32;
 
+/// The row that `entry` leads to.
+#[inline]
+pub(super) fn row_of(entry: Entry) -> u16 {
+    (entry >> 8) as u16
+}
+
 /// The bytes on which a looping state does anything but loop. If there are fewer than three, the
 /// last is repeated.
 pub(super) type Exits = [u8; 3];
@@ -108,10 +114,9 @@ impl<'a, const ROOM: usize> Automaton<'a, ROOM> {
         self.first_rows[condition as usize] << 8
     }
 
-    /// The start condition that `entry` leads to.
-    #[inline]
-    pub(super) fn condition(&self, entry: Entry) -> u16 {
-        self.conditions[entry as usize >> 8]
+    /// The start condition of each row.
+    pub(super) fn conditions(&self) -> &[u16] {
+        &self.conditions
     }
 
     /// The transition after `entry`.
@@ -122,6 +127,7 @@ impl<'a, const ROOM: usize> Automaton<'a, ROOM> {
 
     /// Takes a [`step`](Self::step) in each lane in turn, starting from `first`, and
     /// returns the lanes' last entries. This is the inner loop: for each byte two loads and a store.
+    /// `observe` is shown each entry, with its lane and its offset there.
     #[expect(
         unsafe_code,
         reason = "a check or a mask makes three instructions five"
@@ -132,6 +138,7 @@ impl<'a, const ROOM: usize> Automaton<'a, ROOM> {
         first: Entry,
         lanes: &[[u8; LENGTH]; LANES],
         outputs: &mut [[Output; LENGTH]; LANES],
+        mut observe: impl FnMut(usize, usize, Entry),
     ) -> [Entry; LANES] {
         assert!((first as usize >> 8) < ROOM);
         // If LLVM can see the entries it narrows the mask below, and then no longer finds that
@@ -145,6 +152,7 @@ impl<'a, const ROOM: usize> Automaton<'a, ROOM> {
                 // those, and it ends by checking that each leads to a row less than `ROOM`.
                 entries[lane] = unsafe { *table.get_unchecked(index as usize) };
                 outputs[lane][at] = entries[lane] as Output;
+                observe(lane, at, entries[lane]);
             }
         }
         entries
@@ -164,7 +172,7 @@ impl<'a, const ROOM: usize> Automaton<'a, ROOM> {
         while self.tuned_conditions < self.tables.starts.len() {
             let condition = self.tuned_conditions;
             let own = ConditionRows::<ROOM>::of(&self.tables, condition);
-            if used + own.count > ROOM || condition > u16::MAX as usize {
+            if used + own.count > ROOM || used + own.count > u16::MAX as usize {
                 break;
             }
             let mut byte = 0;

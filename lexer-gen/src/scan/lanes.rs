@@ -5,7 +5,7 @@
 //! lane is walked again from its true state, only until the two walks end a match at the same byte
 //! and go on in the same start condition.
 
-use super::automaton::{Automaton, Entry, NOTHING, Output, restarts};
+use super::automaton::{Automaton, Entry, NOTHING, Output, restarts, row_of};
 use super::vector::{WIDTH, find_any};
 
 const LANES: usize = 8;
@@ -17,21 +17,23 @@ pub(super) const BLOCK: usize = LANES * LONG_LANE;
 /// Where a walk writes down what it finds for each byte.
 pub(super) struct Record<'a> {
     pub outputs: &'a mut [Output],
-    /// The start condition of the match that each marked byte starts. It is empty if the automaton
-    /// never changes its condition.
-    pub conditions: &'a mut [u16],
+    /// The row that each marked byte leads to, which tells the start condition. It is empty if the
+    /// automaton never changes its condition.
+    pub rows: &'a mut [u16],
 }
 
-/// Fills `record` from `text`, which is as long and starts a match in `condition`.
+/// Fills `record` from `text`, which is as long and starts a match in `condition`. The lanes guess
+/// `likely_condition`, which must be the same unless the automaton changes its condition.
 /// Returns the last transition.
 pub(super) fn walk<const ROOM: usize>(
     automaton: &Automaton<ROOM>,
     condition: u32,
+    likely_condition: u32,
     text: &[u8],
     mut record: Record,
 ) -> Entry {
-    let guess = automaton.between_matches(condition);
-    let mut entry = guess;
+    let guess = automaton.between_matches(likely_condition);
+    let mut entry = automaton.between_matches(condition);
     let mut done =
         in_lanes::<ROOM, LONG_LANE>(automaton, guess, &mut entry, text, record.starting_at(0));
     done += in_lanes::<ROOM, SHORT_LANE>(
@@ -43,7 +45,7 @@ pub(super) fn walk<const ROOM: usize>(
     );
     for (at, &byte) in text.iter().enumerate().skip(done) {
         entry = automaton.step(entry, byte);
-        record.set(automaton, at, entry);
+        record.set(at, entry);
     }
     entry
 }
@@ -83,15 +85,11 @@ fn in_lanes<const ROOM: usize, const LENGTH: usize>(
         let mut record = record.starting_at(index * LANES * LENGTH);
         let outputs = first_set(record.outputs);
         let guessed = if automaton.changes_condition() {
-            walk_with_conditions(
-                automaton,
-                guess,
-                lanes,
-                outputs,
-                first_set(record.conditions),
-            )
+            let rows = first_set::<_, LENGTH>(record.rows);
+            let keep = |lane: usize, at: usize, entry| rows[lane][at] = row_of(entry);
+            automaton.walk_together(guess, lanes, outputs, keep)
         } else {
-            automaton.walk_together(guess, lanes, outputs)
+            automaton.walk_together(guess, lanes, outputs, |_, _, _| {})
         };
         for lane in 0..LANES {
             *entry = correct(
@@ -110,26 +108,6 @@ fn first_set<T, const LENGTH: usize>(items: &mut [T]) -> &mut [[T; LENGTH]; LANE
     &mut items.as_chunks_mut().0.as_chunks_mut().0[0]
 }
 
-/// [`Automaton::walk_together`], with one more load and store for each byte's start condition.
-#[inline(never)]
-fn walk_with_conditions<const ROOM: usize, const LENGTH: usize>(
-    automaton: &Automaton<ROOM>,
-    first: Entry,
-    lanes: &[[u8; LENGTH]; LANES],
-    outputs: &mut [[Output; LENGTH]; LANES],
-    conditions: &mut [[u16; LENGTH]; LANES],
-) -> [Entry; LANES] {
-    let mut entries = [first; LANES];
-    for at in 0..LENGTH {
-        for lane in 0..LANES {
-            entries[lane] = automaton.step(entries[lane], lanes[lane][at]);
-            outputs[lane][at] = entries[lane] as Output;
-            conditions[lane][at] = automaton.condition(entries[lane]);
-        }
-    }
-    entries
-}
-
 /// Walks a lane from its true state. Returns the last entry, or `None` as soon as this walk and
 /// the guessed one start a match at the same byte, since from there they are the same.
 fn correct<const ROOM: usize>(
@@ -145,12 +123,10 @@ fn correct<const ROOM: usize>(
             at += run;
         }
         entry = automaton.step(entry, lane[at]);
-        let (guessed, condition) = (record.outputs[at], record.conditions.get(at).copied());
-        record.set(automaton, at, entry);
-        if restarts(guessed)
-            && restarts(entry as Output)
-            && condition == record.conditions.get(at).copied()
-        {
+        let guessed = record.outputs[at];
+        let has_same_row = record.rows.get(at).is_none_or(|&row| row == row_of(entry));
+        record.set(at, entry);
+        if restarts(guessed) && restarts(entry as Output) && has_same_row {
             return None;
         }
         at += 1;
@@ -171,15 +147,15 @@ impl Record<'_> {
     fn starting_at(&mut self, start: usize) -> Record<'_> {
         Record {
             outputs: &mut self.outputs[start..],
-            conditions: self.conditions.get_mut(start..).unwrap_or_default(),
+            rows: self.rows.get_mut(start..).unwrap_or_default(),
         }
     }
 
     #[inline]
-    fn set<const ROOM: usize>(&mut self, automaton: &Automaton<ROOM>, at: usize, entry: Entry) {
+    fn set(&mut self, at: usize, entry: Entry) {
         self.outputs[at] = entry as Output;
-        if let Some(condition) = self.conditions.get_mut(at) {
-            *condition = automaton.condition(entry);
+        if let Some(row) = self.rows.get_mut(at) {
+            *row = row_of(entry);
         }
     }
 }

@@ -10,7 +10,7 @@
 use std::hint::{cold_path, select_unpredictable};
 use std::ops::Range;
 
-use super::automaton::{Automaton, Entry, NOTHING, Output, SKIPPED, UNUSUAL, restarts};
+use super::automaton::{Automaton, Entry, NOTHING, Output, SKIPPED, UNUSUAL, restarts, row_of};
 use super::lanes::{self, BLOCK, Record};
 use super::lexeme::Match;
 use super::plain::PlainWalker;
@@ -58,10 +58,15 @@ struct Block {
     range: Range<usize>,
     /// The automaton's output on each byte, in groups. The last group is padded.
     outputs: Vec<[Output; WIDTH]>,
-    /// The start condition of the match that each marked byte starts. It is empty if no rule has a
-    /// `BEGIN`, and then the whole block is in `first_condition`.
-    conditions: Vec<u16>,
+    /// The automaton's row after each marked byte. It is empty if no rule has a `BEGIN`, and then
+    /// the whole block is in `first_condition`.
+    rows: Vec<u16>,
+    /// The start condition of each of the automaton's rows, if `rows` needs it.
+    row_conditions: Vec<u16>,
     first_condition: u32,
+    /// The start condition that the lanes guess. It changes only when two blocks running start in
+    /// another, so that a block which starts in a comment is not taken to be all comment.
+    likely_condition: u32,
     /// A copy of the group that the cursor is in, which can be read with no bounds check.
     group: [Output; WIDTH],
     /// The automaton's transition on the block's last byte, from which a match that runs off the
@@ -224,8 +229,10 @@ impl Default for Block {
         Self {
             range: 0..0,
             outputs: Vec::new(),
-            conditions: Vec::new(),
+            rows: Vec::new(),
+            row_conditions: Vec::new(),
             first_condition: 0,
+            likely_condition: 0,
             group: [NOTHING; WIDTH],
             last_entry: 0,
             frontier: 0,
@@ -301,30 +308,31 @@ impl Block {
             .resize(length.div_ceil(WIDTH), [NOTHING; WIDTH]);
         let (outputs, padding) = self.outputs.as_flattened_mut().split_at_mut(length);
         padding.fill(NOTHING);
-        self.first_condition = self.plain.condition;
-        let conditions = &mut self.conditions;
-        conditions.resize(
-            if automaton.changes_condition() {
-                length
-            } else {
-                0
-            },
-            0,
+        let previous = std::mem::replace(&mut self.first_condition, self.plain.condition);
+        if previous == self.first_condition || !automaton.changes_condition() {
+            self.likely_condition = self.first_condition;
+        }
+        if automaton.changes_condition() {
+            self.rows.resize(length, 0);
+            automaton.conditions().clone_into(&mut self.row_conditions);
+        }
+        let rows = &mut self.rows;
+        let (text, record) = (&text[self.range.clone()], Record { outputs, rows });
+        self.last_entry = lanes::walk(
+            automaton,
+            self.first_condition,
+            self.likely_condition,
+            text,
+            record,
         );
-        let (text, record) = (
-            &text[self.range.clone()],
-            Record {
-                outputs,
-                conditions,
-            },
-        );
-        self.last_entry = lanes::walk(automaton, self.first_condition, text, record);
     }
 
     /// The start condition of the match that starts at a mark of this block.
     fn condition_at(&self, position: usize) -> u32 {
-        let recorded = self.conditions.get(position - self.range.start);
-        recorded.map_or(self.first_condition, |&condition| condition.into())
+        match self.rows.get(position - self.range.start) {
+            Some(&row) => self.row_conditions[usize::from(row)].into(),
+            None => self.first_condition,
+        }
     }
 
     /// A cursor for the matches from `position` on, if there is a mark there, and it is in the
@@ -357,7 +365,7 @@ impl Block {
             return UNUSUAL;
         };
         self.plain.position = self.frontier;
-        self.plain.condition = automaton.condition(entry).into();
+        self.plain.condition = automaton.conditions()[usize::from(row_of(entry))].into();
         entry as Output
     }
 }
