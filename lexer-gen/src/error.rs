@@ -7,7 +7,7 @@ use codespan_reporting::diagnostic::{Diagnostic, Label, Severity};
 use codespan_reporting::files::{self, Files};
 use codespan_reporting::term::{self, termcolor::Ansi};
 
-use crate::spec::Source;
+use crate::source::Source;
 
 /// How many bytes of a long line are shown on each side of a mistake.
 const WINDOW: usize = 80;
@@ -160,9 +160,10 @@ impl Excerpt {
         if to < line.end {
             text.push('…');
         }
+        let (name, line_number) = source.origin(start);
         Self {
-            name: printable(&source.name),
-            line: source.line_number(start),
+            name: printable(name),
+            line: line_number,
             column: source.quote(line.start..start).chars().count() + 1,
             text,
             span,

@@ -1,11 +1,12 @@
 //! From regular expressions to a minimal DFA and back, one algorithm to a file.
 
 pub(crate) mod alphabet;
+pub(crate) mod backing_up;
 pub(crate) mod dfa;
 pub(crate) mod elimination;
 pub(crate) mod followpos;
 pub(crate) mod hopcroft;
-pub(crate) mod language;
+pub(crate) mod rule_set;
 pub(crate) mod search;
 #[cfg(test)]
 pub(crate) mod simulation;

@@ -5,8 +5,11 @@ use std::io::{self, ErrorKind, Read};
 use std::marker::PhantomData;
 use std::ops::Range;
 
-use super::tables::DEAD;
-use super::{Language, Match, PlainWalker, Tables, Walker};
+use super::lexeme::Match;
+use super::plain::PlainWalker;
+use super::tables::{DEAD, Tables};
+use super::tokens::Language;
+use super::tuned::Walker;
 
 const FIRST_CAPACITY: usize = 64 << 10;
 const DEFAULT_LIMIT: usize = 64 << 20;
@@ -53,7 +56,7 @@ impl<L: Language, R: Read> Reader<L, R> {
 
     /// The current start condition.
     pub fn condition(&self) -> L::Condition {
-        L::CONDITIONS[self.walker.plain().condition as usize]
+        L::CONDITIONS[self.walker.condition(self.lexeme.end) as usize]
     }
 
     /// Scans what follows the last token in another start condition.

@@ -25,6 +25,10 @@ pub(crate) struct Flags {
     pub ignore_space: bool,
     /// Whether `.` and `[^…]` match whole UTF-8 characters.
     pub unicode: bool,
+    /// Whether a count repeats all that stands before it, so that `ab{2}` is `(ab){2}`.
+    pub posix_compat: bool,
+    /// The same, and a definition is also put in without parentheses.
+    pub lex_compat: bool,
 }
 
 #[derive(Clone)]
@@ -67,7 +71,7 @@ impl Character {
 
     /// A byte of a legacy code page stands for itself, as it will in that code page's input.
     fn read_literal(cursor: &mut Cursor) -> Self {
-        let Some(character) = crate::scan::first_character(cursor.rest()) else {
+        let Some(character) = crate::scan::lexeme::first_character(cursor.rest()) else {
             return Self::Byte(cursor.advance().unwrap_or_default());
         };
         cursor.position += character.len_utf8();
@@ -211,7 +215,7 @@ impl Class {
         if !ahead.eat(":]") {
             return Ok(None);
         }
-        let is_member: fn(&u8) -> bool = match name {
+        let is_member: fn(&u8) -> bool = match name.to_ascii_lowercase().as_str() {
             "alnum" => u8::is_ascii_alphanumeric,
             "alpha" => u8::is_ascii_alphabetic,
             "blank" => |byte| b" \t".contains(byte),
@@ -249,8 +253,10 @@ impl Class {
         let characters =
             match regex_syntax::parse(&format!("\\p{{{name}}}")).map(hir::Hir::into_kind) {
                 Ok(HirKind::Class(hir::Class::Unicode(class))) => Some(class),
-                Ok(HirKind::Literal(hir::Literal(bytes))) => crate::scan::first_character(&bytes)
-                    .map(|only| ClassUnicode::new([ClassUnicodeRange::new(only, only)])),
+                Ok(HirKind::Literal(hir::Literal(bytes))) => {
+                    crate::scan::lexeme::first_character(&bytes)
+                        .map(|only| ClassUnicode::new([ClassUnicodeRange::new(only, only)]))
+                }
                 _ => None,
             };
         let (true, Some(characters)) = (cursor.eat("}"), characters) else {
