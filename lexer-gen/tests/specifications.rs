@@ -3,7 +3,7 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use lexer_gen::{Error, Generator, Layout, Method, Settings, Spec};
+use lexer_gen::{Error, Generator, Layout, Method, Settings, Spec, State};
 
 const CASES: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../tests/lex");
 
@@ -118,6 +118,19 @@ fn code_between_rules_gets_a_warning_unless_it_is_a_directive() {
 }
 
 #[test]
+fn the_view_has_a_start_for_each_condition_and_place_in_a_line() {
+    let spec = Spec::parse("x.l", b"%x S EMPTY\n%%\n^a ;\na ;\n<S>b ;\n").unwrap();
+    let generator = Generator::new(spec).unwrap();
+    let dfa = generator.dfa();
+    assert!(dfa.conditions().eq(["INITIAL", "S", "EMPTY"]));
+    let rule = |start: Option<State>, byte| start?.next(byte)?.accepted_rule();
+    assert_eq!(rule(dfa.start("INITIAL"), b'a'), Some(1));
+    assert_eq!(rule(dfa.start_within_line("INITIAL"), b'a'), Some(2));
+    assert_eq!(rule(dfa.start("S"), b'b'), Some(3));
+    assert_eq!((dfa.start("EMPTY"), dfa.start("OTHER")), (None, None));
+}
+
+#[test]
 fn long_flat_patterns_work() {
     for pattern in ["a|".repeat(50_000) + "b", "a".repeat(50_000)] {
         let spec = Spec::from_regexes(&[pattern]).unwrap();
@@ -125,6 +138,8 @@ fn long_flat_patterns_work() {
             let built = Generator::with_settings(spec.clone(), Settings::default().method(method));
             assert_eq!(built.unwrap().warnings(), None);
         }
+        let direct = Generator::with_settings(spec, Settings::default().layout(Layout::Code));
+        assert!(direct.unwrap().c("x.c").is_ok());
     }
 }
 
@@ -179,7 +194,8 @@ fn mutated_files_are_built_or_refused() {
             }
         }
         let scanner = |method| {
-            let settings = Settings::default().method(method).layout(Layout::Packed);
+            let layout = [Layout::Dense, Layout::Packed, Layout::Code][seed as usize % 3];
+            let settings = Settings::default().method(method).layout(layout);
             Generator::with_settings(Spec::parse("x.l", &text)?, settings)?.c("x.c")
         };
         match scanner(Method::Direct) {

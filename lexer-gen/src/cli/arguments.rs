@@ -1,5 +1,6 @@
 //! The command line.
 
+use std::ffi::OsString;
 use std::path::PathBuf;
 
 use clap::{Args, Parser, ValueEnum};
@@ -12,6 +13,7 @@ Examples:
   lexer-gen graph -e '(a|b)*abb' | dot -Tsvg     a picture of its minimal DFA
   echo 'if iffy' | lexer-gen scan -e if -e '[a-z]+' --trace
   lexer-gen build words.l -o words.c             a C scanner, as lex would write
+  make LEX='lexer-gen flex'                      in place of flex
   lexer-gen build json.l -o json.rs              a Rust module
 
 The longest match wins, and then the earlier rule. Rules count from 1.
@@ -24,19 +26,26 @@ Exit status: 0 success; 1 the rules were rejected, or `equiv` found a difference
 #[command(name = "lexer-gen", version, after_help = AFTER_HELP)]
 pub(super) enum Command {
     /// Write a scanner in Rust or C
-    Build(Build),
+    Build(BuildArguments),
+    /// Write lex.yy.c, taking flex's command line
+    #[command(disable_help_flag = true)]
+    Flex {
+        /// flex's options and files: `lexer-gen flex --help` lists them
+        #[arg(value_name = "ARGUMENTS", allow_hyphen_values = true)]
+        words: Vec<OsString>,
+    },
     /// Split input into tokens, without running the actions
-    Scan(Scan),
+    Scan(ScanArguments),
     /// Report table sizes, rules that never match and input that no rule matches
-    Check(Report),
+    Check(CheckArguments),
     /// Work through the construction, table by table
-    Explain(Explain),
+    Explain(ExplainArguments),
     /// Draw a stage of the construction
-    Graph(Graph),
+    Graph(GraphArguments),
     /// Turn the minimal DFA back into a regex, one line for each rule
-    Regex(Regex),
+    Regex(RegexArguments),
     /// Say whether two regexes are equal, or give a shortest string that tells them apart
-    Equiv(Equiv),
+    Equiv(EquivArguments),
 }
 
 #[derive(Args)]
@@ -56,35 +65,35 @@ pub(super) struct Rules {
 
 #[derive(Args)]
 #[command(next_help_heading = "Construction")]
-pub(super) struct Construction {
+pub(super) struct ConstructionArguments {
     /// How to build the DFA: directly by followpos, or by subsets of Thompson's NFA
     #[arg(long, value_enum, default_value_t)]
     method: MethodName,
     /// Give up on a DFA with more states than this
     #[arg(long, value_name = "N", default_value_t = Settings::DEFAULT_MAX_STATES as u32)]
-    #[arg(value_parser = clap::value_parser!(u32).range(1..=10_000_000))]
+    #[arg(value_parser = clap::value_parser!(u32).range(1..=Settings::HIGHEST_MAX_STATES as i64))]
     max_states: u32,
 }
 
 #[derive(Args)]
-pub(super) struct Build {
+pub(super) struct BuildArguments {
     #[command(flatten)]
     pub rules: Rules,
     /// The scanner's language [default: c if -o names a C file, and otherwise rust]
     #[arg(long, value_enum)]
-    pub lang: Option<Language>,
-    /// The layout of the transition table: dense is faster, packed is smaller
+    pub lang: Option<TargetLanguage>,
+    /// How the scanner holds its DFA: as a dense table, a smaller packed one, or code that jumps
     #[arg(long, value_enum, default_value_t)]
     pub tables: LayoutName,
     /// Write to this file instead of standard output
     #[arg(short, long, value_name = "FILE")]
     pub output: Option<PathBuf>,
     #[command(flatten)]
-    pub construction: Construction,
+    pub construction: ConstructionArguments,
 }
 
 #[derive(Args)]
-pub(super) struct Scan {
+pub(super) struct ScanArguments {
     #[command(flatten)]
     pub rules: Rules,
     /// Read this file instead of standard input
@@ -100,33 +109,33 @@ pub(super) struct Scan {
     #[arg(long, value_enum, default_value_t)]
     pub format: Format,
     #[command(flatten)]
-    pub construction: Construction,
+    pub construction: ConstructionArguments,
 }
 
 #[derive(Args)]
-pub(super) struct Report {
+pub(super) struct CheckArguments {
     #[command(flatten)]
     pub rules: Rules,
     /// Sentences, or one JSON object
     #[arg(long, value_enum, default_value_t)]
     pub format: Format,
     #[command(flatten)]
-    pub construction: Construction,
+    pub construction: ConstructionArguments,
 }
 
 #[derive(Args)]
-pub(super) struct Explain {
+pub(super) struct ExplainArguments {
     #[command(flatten)]
     pub rules: Rules,
     /// Markdown adds Mermaid diagrams
     #[arg(long, value_enum, default_value_t)]
     pub format: DocumentFormat,
     #[command(flatten)]
-    pub construction: Construction,
+    pub construction: ConstructionArguments,
 }
 
 #[derive(Args)]
-pub(super) struct Graph {
+pub(super) struct GraphArguments {
     #[command(flatten)]
     pub rules: Rules,
     /// What to draw
@@ -136,11 +145,11 @@ pub(super) struct Graph {
     #[arg(long, value_enum, default_value_t)]
     pub format: GraphFormat,
     #[command(flatten)]
-    pub construction: Construction,
+    pub construction: ConstructionArguments,
 }
 
 #[derive(Args)]
-pub(super) struct Regex {
+pub(super) struct RegexArguments {
     #[command(flatten)]
     pub rules: Rules,
     /// The start condition whose rules are wanted
@@ -150,11 +159,11 @@ pub(super) struct Regex {
     #[arg(long, value_enum, default_value_t)]
     pub format: Format,
     #[command(flatten)]
-    pub construction: Construction,
+    pub construction: ConstructionArguments,
 }
 
 #[derive(Args)]
-pub(super) struct Equiv {
+pub(super) struct EquivArguments {
     /// The first regex (ε is the empty string)
     #[arg(value_name = "REGEX", allow_hyphen_values = true)]
     pub first: String,
@@ -165,7 +174,7 @@ pub(super) struct Equiv {
     #[arg(long, value_enum, default_value_t)]
     pub format: Format,
     #[command(flatten)]
-    pub construction: Construction,
+    pub construction: ConstructionArguments,
 }
 
 #[derive(Clone, Copy, Default, ValueEnum)]
@@ -180,10 +189,11 @@ pub(super) enum LayoutName {
     #[default]
     Dense,
     Packed,
+    Code,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
-pub(super) enum Language {
+pub(super) enum TargetLanguage {
     Rust,
     C,
 }
@@ -218,7 +228,7 @@ pub(super) enum Stage {
     Minimal,
 }
 
-impl Construction {
+impl ConstructionArguments {
     pub fn settings(&self) -> Settings {
         let method = match self.method {
             MethodName::Direct => Method::Direct,
@@ -235,6 +245,7 @@ impl From<LayoutName> for Layout {
         match name {
             LayoutName::Dense => Self::Dense,
             LayoutName::Packed => Self::Packed,
+            LayoutName::Code => Self::Code,
         }
     }
 }

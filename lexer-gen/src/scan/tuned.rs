@@ -3,60 +3,85 @@
 //! [`lanes`] marks each byte of a block before which a match ends. The marks are then read 64 at a
 //! time, as bits, and a token is the stretch between one mark and the next.
 //!
-//! The marks assume that no match needs backing up, trailing context or another start condition.
-//! One that does goes to the plain walker, which carries on until it comes to a mark. From there
-//! the marks are true again. No byte is marked twice, so time stays linear.
+//! The marks assume that no match needs backing up or trailing context. One that does goes to the
+//! plain walker, which carries on until it comes to a mark that is in its own start condition. From
+//! there the marks are true again. No byte is marked twice, so time stays linear.
 
 use std::hint::{cold_path, select_unpredictable};
 use std::ops::Range;
 
-use super::automaton::{Automaton, Entry, NOTHING, Output, SKIPPED, UNUSUAL, restarts};
-use super::lanes::{self, BLOCK};
-use super::plain::{Match, PlainWalker};
+use super::automaton::{Automaton, Entry, NOTHING, Output, SKIPPED, UNUSUAL, restarts, row_of};
+use super::lanes::{self, BLOCK, Record};
+use super::lexeme::Match;
+use super::plain::PlainWalker;
+use super::tables::Tables;
 use super::vector::{WIDTH, equal_to_any};
 
 /// A place in a text. It borrows nothing, so each call is given the automaton and the text, and
 /// these must be the same every time.
 #[derive(Clone, Debug, Default)]
 pub struct Walker {
-    cursor: Cursor,
-    /// Kept apart, so that a caller's loop can hold the cursor in registers.
+    cursor: GroupCursor,
+    /// Boxed, so that a caller's loop can keep the cursor in registers.
     block: Box<Block>,
 }
 
-/// The marks on [`WIDTH`] bytes of the block.
+/// The tokens that are still to be returned from one group of [`WIDTH`] bytes. Bit `n` of a mask
+/// stands for the byte at `offset + n`. With blanks skipped, and before any token is returned:
+///
+/// ```text
+/// text     i f _ ( x 1 _ > _ 2 ) ;
+/// ends     . . 1 . 1 . 1 . 1 . 1 1      `if` ends before byte 2, `(` before byte 4, …
+/// start    ^
+/// starts   . . . 1 1 . . 1 . 1 1 1      `(` starts at byte 3, `x1` at byte 4, …
+/// ```
 #[derive(Clone, Copy, Debug)]
-struct Cursor {
-    /// The index of the next group of outputs, or [`Self::OFF`] if the plain walker is in charge.
+struct GroupCursor {
+    /// The index in the block of the group after this one. It is [`Self::OFF`] while the plain
+    /// walker is scanning instead.
     next_group: usize,
-    /// Where the bytes start in the text.
+    /// The offset in the text of the group's first byte.
     offset: usize,
-    /// The marks that are still to come, less those that end a skipped match.
+    /// A bit for the byte just after each token.
     ends: u64,
-    /// Where the match starts that the first of `ends` ends, or with no `ends`, the last match.
+    /// The offset in the text of the next token's first byte, which may lie in an earlier group.
+    /// Once `ends` is empty, it is the start of the match that runs on past this group.
     start: usize,
-    /// For each of `ends`, the mark at which the next token starts.
+    /// A bit for the first byte of each token after the next.
     starts: u64,
 }
 
-/// The part of the text that was marked last, and what is needed to go beyond it.
+/// The stretch of text whose marks have been computed.
 #[derive(Clone, Debug)]
 struct Block {
+    /// Where the block lies in the text.
     range: Range<usize>,
-    /// The output on each byte, padded to a whole group.
+    /// The automaton's output on each byte, in groups. The last group is padded.
     outputs: Vec<[Output; WIDTH]>,
-    /// A copy of the cursor's group, which can be read with no bounds check.
+    /// The automaton's row after each marked byte. It is empty if no rule has a `BEGIN`, and then
+    /// the whole block is in `first_condition`.
+    rows: Vec<u16>,
+    /// The start condition of each of the automaton's rows, if `rows` needs it.
+    row_conditions: Vec<u16>,
+    first_condition: u32,
+    /// The start condition that the lanes guess. It changes only when two blocks running start in
+    /// another, so that a block which starts in a comment is not taken to be all comment.
+    likely_condition: u32,
+    /// A copy of the group that the cursor is in, which can be read with no bounds check.
     group: [Output; WIDTH],
-    /// The transition on the last byte.
+    /// The automaton's transition on the block's last byte, from which a match that runs off the
+    /// end is finished.
     last_entry: Entry,
-    /// How far the text has been read for marks. The next block can't start before this.
+    /// The offset up to which the automaton has read. The next block starts here or later.
     frontier: usize,
-    /// Has the true position only while the cursor is off.
+    /// The walker for unusual matches. Its position and start condition are up to date only while
+    /// the cursor is off.
     plain: PlainWalker,
 }
 
+/// How the slow path ends: with marks for the fast path to go on from, or with the next match.
 enum Progress {
-    Marks(Cursor),
+    Marks(GroupCursor),
     Found(Option<Match>),
 }
 
@@ -84,21 +109,34 @@ impl Walker {
                 }
             }
             cold_path();
-            let stopped_at = (cursor.next_group != Cursor::OFF).then_some(cursor.start);
+            let stopped_at = (cursor.next_group != GroupCursor::OFF).then_some(cursor.start);
             match block.go_on(automaton, text, stopped_at, cursor.ends == 0) {
                 Progress::Marks(marks) => *cursor = marks,
                 Progress::Found(found) => {
-                    *cursor = Cursor::default();
+                    *cursor = GroupCursor::default();
                     return found;
                 }
             }
         }
     }
 
+    /// The next match that is not skipped, for a scanner that has its DFA as code. Given a first
+    /// state, the text and an offset, `code` returns the rule and the end of the longest match, or
+    /// `None` to leave it to `tables`. A walker must be used with this or with [`next`](Self::next).
+    #[inline(always)]
+    pub fn next_direct(
+        &mut self,
+        tables: &Tables,
+        text: &[u8],
+        code: impl Fn(u32, &[u8], usize) -> Option<(u32, usize)>,
+    ) -> Option<Match> {
+        self.block.plain.next_direct(tables, text, code)
+    }
+
     /// Goes on from `position`, in the start condition with the given index.
     #[inline]
     pub fn seek(&mut self, position: usize, condition: u32) {
-        self.cursor = Cursor::default();
+        self.cursor = GroupCursor::default();
         self.block.plain.seek(position, condition);
         if position < self.block.range.start {
             self.block.frontier = 0;
@@ -114,19 +152,26 @@ impl Walker {
 
     /// Forgets the text, so that `plain` can go on in another.
     pub(super) fn restart(&mut self, plain: PlainWalker) {
-        self.cursor = Cursor::default();
+        self.cursor = GroupCursor::default();
         self.block.plain = plain;
         self.block.frontier = 0;
     }
 
-    /// The plain walker. It always has the start condition, and has the position when there has
-    /// been no next match.
+    /// The start condition after the last match, which ended at `position`.
+    pub(super) fn condition(&self, position: usize) -> u32 {
+        match self.cursor.next_group {
+            GroupCursor::OFF => self.block.plain.condition,
+            _ => self.block.condition_at(position),
+        }
+    }
+
+    /// The plain walker, which is up to date once [`next`](Self::next) has returned `None`.
     pub(super) fn plain(&self) -> &PlainWalker {
         &self.block.plain
     }
 }
 
-impl Cursor {
+impl GroupCursor {
     const OFF: usize = usize::MAX;
 
     #[inline(always)]
@@ -136,7 +181,8 @@ impl Cursor {
         self.ends &= self.ends - 1;
     }
 
-    /// Takes the `ends` among a group's outputs that are in `wanted`, and returns all its marks.
+    /// Sets `ends` and `start` from a group's outputs, leaving out the token ends that are not in
+    /// the mask `wanted`. Returns all the group's marks, those after skipped matches included.
     #[inline(always)]
     fn read(&mut self, outputs: &[Output; WIDTH], wanted: u64) -> u64 {
         let marks = !equal_to_any([NOTHING], outputs);
@@ -166,7 +212,7 @@ impl Cursor {
     }
 }
 
-impl Default for Cursor {
+impl Default for GroupCursor {
     fn default() -> Self {
         Self {
             next_group: Self::OFF,
@@ -183,6 +229,10 @@ impl Default for Block {
         Self {
             range: 0..0,
             outputs: Vec::new(),
+            rows: Vec::new(),
+            row_conditions: Vec::new(),
+            first_condition: 0,
+            likely_condition: 0,
             group: [NOTHING; WIDTH],
             last_entry: 0,
             frontier: 0,
@@ -192,9 +242,9 @@ impl Default for Block {
 }
 
 impl Block {
-    /// Moves `cursor` on until it has `ends` or the block is over.
+    /// Moves `cursor` to the next group in which a token ends, or to the end of the block.
     #[inline(always)]
-    fn advance(&mut self, cursor: &mut Cursor) {
+    fn advance(&mut self, cursor: &mut GroupCursor) {
         while let Some(outputs) = self.outputs.get(cursor.next_group) {
             cursor.next_group += 1;
             cursor.offset += WIDTH;
@@ -206,8 +256,8 @@ impl Block {
         }
     }
 
-    /// Takes over when the cursor is off, or has stopped at a match that starts at `stopped_at`.
-    /// That one is either the last of the block or unusual.
+    /// The slow path. Either the cursor is off, or it has stopped at the match that starts at
+    /// `stopped_at`. That match runs off the end of the block if `is_last`, and is otherwise unusual.
     #[cold]
     fn go_on<const ROOM: usize>(
         &mut self,
@@ -220,6 +270,7 @@ impl Block {
         let mut is_unusual = false;
         if let Some(start) = stopped_at {
             self.plain.position = start;
+            self.plain.condition = self.condition_at(start);
             match is_last.then(|| self.finish(automaton, text)) {
                 None | Some(UNUSUAL) => is_unusual = true,
                 Some(SKIPPED) => {}
@@ -230,7 +281,7 @@ impl Block {
         }
         loop {
             if !std::mem::take(&mut is_unusual)
-                && automaton.is_tuned()
+                && automaton.is_tuned(self.plain.condition)
                 && self.plain.is_at_ordinary_start(tables, text)
             {
                 if self.plain.position >= self.frontier {
@@ -247,7 +298,7 @@ impl Block {
         }
     }
 
-    /// Becomes the block that starts at the current position.
+    /// Computes the marks of a new block, which starts at the plain walker's position.
     fn mark<const ROOM: usize>(&mut self, automaton: &Automaton<ROOM>, text: &[u8]) {
         let start = self.plain.position;
         let length = (text.len() - start).min(BLOCK);
@@ -257,19 +308,45 @@ impl Block {
             .resize(length.div_ceil(WIDTH), [NOTHING; WIDTH]);
         let (outputs, padding) = self.outputs.as_flattened_mut().split_at_mut(length);
         padding.fill(NOTHING);
-        self.last_entry = lanes::walk(automaton, &text[self.range.clone()], outputs);
+        let previous = std::mem::replace(&mut self.first_condition, self.plain.condition);
+        if previous == self.first_condition || !automaton.changes_condition() {
+            self.likely_condition = self.first_condition;
+        }
+        if automaton.changes_condition() {
+            self.rows.resize(length, 0);
+            automaton.conditions().clone_into(&mut self.row_conditions);
+        }
+        let rows = &mut self.rows;
+        let (text, record) = (&text[self.range.clone()], Record { outputs, rows });
+        self.last_entry = lanes::walk(
+            automaton,
+            self.first_condition,
+            self.likely_condition,
+            text,
+            record,
+        );
     }
 
-    /// A cursor for the matches from `position` on, if there is a mark there.
-    fn cursor_at(&mut self, position: usize) -> Option<Cursor> {
+    /// The start condition of the match that starts at a mark of this block.
+    fn condition_at(&self, position: usize) -> u32 {
+        match self.rows.get(position - self.range.start) {
+            Some(&row) => self.row_conditions[usize::from(row)].into(),
+            None => self.first_condition,
+        }
+    }
+
+    /// A cursor for the matches from `position` on, if there is a mark there, and it is in the
+    /// plain walker's start condition.
+    fn cursor_at(&mut self, position: usize) -> Option<GroupCursor> {
         let index = position.checked_sub(self.range.start)?;
         let (group, at) = (index / WIDTH, index % WIDTH);
         let outputs = self.outputs.get(group)?;
-        restarts(outputs[at]).then(|| {
-            let mut cursor = Cursor {
+        let is_true = restarts(outputs[at]) && self.condition_at(position) == self.plain.condition;
+        is_true.then(|| {
+            let mut cursor = GroupCursor {
                 next_group: group + 1,
                 offset: position - at,
-                ..Cursor::default()
+                ..GroupCursor::default()
             };
             let marks = cursor.read(outputs, !1 << at);
             cursor.find_starts(marks);
@@ -278,15 +355,18 @@ impl Block {
         })
     }
 
-    /// The output of the match that runs off the end of the block. Moves past it unless unusual.
+    /// The output for the match that runs off the end of the block. Unless that output is
+    /// [`UNUSUAL`], the position moves past the match.
     fn finish<const ROOM: usize>(&mut self, automaton: &Automaton<ROOM>, text: &[u8]) -> Output {
         let rest = &text[self.range.end..];
-        let (output, length) = lanes::finish_match(automaton, self.last_entry, rest);
+        let (entry, length) = lanes::finish_match(automaton, self.last_entry, rest);
         self.frontier = self.range.end + length;
-        if output != UNUSUAL {
-            self.plain.position = self.frontier;
-        }
-        output
+        let Some(entry) = entry.filter(|&entry| (entry as Output) < UNUSUAL) else {
+            return UNUSUAL;
+        };
+        self.plain.position = self.frontier;
+        self.plain.condition = automaton.conditions()[usize::from(row_of(entry))].into();
+        entry as Output
     }
 }
 

@@ -1,0 +1,120 @@
+//! The text of a specification, however an editor saved it.
+
+use std::borrow::Cow;
+use std::ops::Range;
+
+const CONTROL_Z: u8 = 0x1a;
+
+/// Text whose lines all end in `\n`. It is bytes, since C code may hold a legacy code page.
+#[derive(Clone, Debug)]
+pub(crate) struct Source {
+    pub text: Vec<u8>,
+    line_starts: Vec<usize>,
+    /// In order. There are several if files were joined, or after `#line`.
+    origins: Vec<Origin>,
+}
+
+/// The file and line that the text comes from, from `offset` on.
+#[derive(Clone, Debug)]
+struct Origin {
+    offset: usize,
+    name: String,
+    line: usize,
+}
+
+impl Source {
+    /// Undoes byte-order marks, UTF-16, foreign line ends and a final Ctrl-Z. Fails, with a
+    /// message, on what is not text.
+    pub fn decode(name: &str, bytes: &[u8]) -> Result<Self, String> {
+        let bytes = match bytes {
+            [0xef, 0xbb, 0xbf, rest @ ..] => Cow::Borrowed(rest),
+            [0xff, 0xfe, rest @ ..] => from_utf16(rest, u16::from_le_bytes).into(),
+            [0xfe, 0xff, rest @ ..] => from_utf16(rest, u16::from_be_bytes).into(),
+            _ => Cow::Borrowed(bytes),
+        };
+        if bytes.contains(&0) {
+            return Err(format!(
+                "{name} is a binary file, or UTF-16 with no byte-order mark: save it as UTF-8"
+            ));
+        }
+        let mut text = Vec::with_capacity(bytes.len() + 1);
+        let mut previous = 0;
+        for &byte in bytes.strip_suffix(&[CONTROL_Z]).unwrap_or(&bytes) {
+            match (previous, byte) {
+                (b'\r', b'\n') => {}
+                (_, b'\r') => text.push(b'\n'),
+                _ => text.push(byte),
+            }
+            previous = byte;
+        }
+        Ok(Self::new(name, text))
+    }
+
+    pub fn new(name: &str, mut text: Vec<u8>) -> Self {
+        if text.last() != Some(&b'\n') {
+            text.push(b'\n');
+        }
+        let line_starts = (0..text.len())
+            .filter(|&at| at == 0 || text[at - 1] == b'\n')
+            .collect();
+        let origin = Origin {
+            offset: 0,
+            name: name.to_owned(),
+            line: 1,
+        };
+        Self {
+            text,
+            line_starts,
+            origins: vec![origin],
+        }
+    }
+
+    /// Adds another file's text at the end.
+    pub fn append(&mut self, other: &Self) {
+        let offset = self.text.len();
+        let starts = other.line_starts.iter().map(|start| offset + start);
+        self.line_starts.extend(starts);
+        self.text.extend(&other.text);
+        let (name, line) = other.origin(0);
+        self.renumber(offset, Some(name), line);
+    }
+
+    /// Says that the line which starts at `offset` is number `line` of `name`, or of the same file.
+    pub fn renumber(&mut self, offset: usize, name: Option<&str>, line: usize) {
+        let name = name.unwrap_or(self.origin(offset).0).to_owned();
+        let index = self.origins.partition_point(|it| it.offset <= offset);
+        self.origins.insert(index, Origin { offset, name, line });
+    }
+
+    /// The name of the file that `offset` is in, and its line there.
+    pub fn origin(&self, offset: usize) -> (&str, usize) {
+        let origin = &self.origins[self.origins.partition_point(|it| it.offset <= offset) - 1];
+        let lines_since = self.line_number(offset) - self.line_number(origin.offset);
+        (&origin.name, origin.line + lines_since)
+    }
+
+    /// The line of the whole text that holds `offset`, counting from 1.
+    fn line_number(&self, offset: usize) -> usize {
+        self.line_starts.partition_point(|&start| start <= offset)
+    }
+
+    /// The line that holds `offset`, without its `\n`.
+    pub fn line_range(&self, offset: usize) -> Range<usize> {
+        let number = self.line_number(offset);
+        let next = self
+            .line_starts
+            .get(number)
+            .copied()
+            .unwrap_or(self.text.len());
+        self.line_starts[number - 1]..next - 1
+    }
+
+    pub fn quote(&self, range: Range<usize>) -> Cow<'_, str> {
+        String::from_utf8_lossy(&self.text[range])
+    }
+}
+
+fn from_utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Vec<u8> {
+    let units: Vec<u16> = bytes.as_chunks().0.iter().copied().map(unit).collect();
+    String::from_utf16_lossy(&units).into_bytes()
+}
