@@ -159,6 +159,20 @@ fn an_unused_static_function_may_call_what_is_not_defined() {
 }
 
 #[test]
+fn a_function_of_the_systems_headers_faults_only_if_it_is_called() {
+    let declared_in = |file| format!("file \"{file}\"\nextern function socket @9\nfile \"a.c\"");
+    let system = declared_in("/usr/include/sys/socket.h");
+    let skipped = "if argc goto L1 @1; call socket, 0; L1: return 4";
+    assert_eq!(outcome(&[&unit(&system, skipped)]), "exit 4");
+    assert!(outcome(&[&unit(&declared_in("own.h"), skipped)]).starts_with("E0801"));
+    let called = outcome(&[&unit(&system, "call socket, 0 @1; return 0")]);
+    assert!(
+        called.starts_with("E0919: tacc's C library does not supply `socket`"),
+        "{called}"
+    );
+}
+
+#[test]
 fn statuses_are_those_that_a_shell_shows() {
     let after_printing = |call: &str, argument: i32| {
         let declarations = format!("extern function putchar; extern function {call}");

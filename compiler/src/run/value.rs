@@ -27,7 +27,7 @@ impl TypedValue {
 
     /// What a receiver that expects `wanted` finds, or `None` where on x86-64 it would find
     /// garbage. Integers and pointers travel in the same registers there, so they mix.
-    #[inline]
+    #[inline(always)]
     pub fn received_as(self, wanted: Type) -> Option<u64> {
         match (self.ty, wanted) {
             (Type::Scalar(from), Type::Scalar(to)) if from == to => Some(self.bits),

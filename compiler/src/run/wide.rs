@@ -144,7 +144,7 @@ fn convert_extended(value: Extended, to: Scalar) -> u128 {
 
 /// [`TypedValue::received_as`], which also lets a unit of format 1 exchange a `long double` with
 /// a newer one.
-#[inline]
+#[inline(always)]
 pub fn receive(memory: &mut Memory, value: TypedValue, wanted: Type) -> Option<u64> {
     value
         .received_as(wanted)
@@ -152,6 +152,7 @@ pub fn receive(memory: &mut Memory, value: TypedValue, wanted: Type) -> Option<u
 }
 
 #[cold]
+#[inline(never)]
 fn convert_long_double(memory: &mut Memory, value: TypedValue, wanted: Type) -> Option<u64> {
     let (Type::Scalar(from), Type::Scalar(to)) = (value.ty, wanted) else {
         return None;

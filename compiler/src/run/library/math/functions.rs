@@ -2,7 +2,7 @@
 //!
 //! Most functions compute in `double` and round the result to their type. Rust's methods call the
 //! host's own functions, so they are preferred to the `libm` crate's. Those that only pick a number
-//! apart work on an [`Extended`], which holds any value exactly.
+//! apart are exact in every type.
 
 use std::num::FpCategory;
 
@@ -134,8 +134,8 @@ fn binary(name: &str) -> Option<fn(f64, f64) -> f64> {
 /// Those that return an `int` give a `long` here, which a caller takes just as well.
 fn to_integer<T: Real>(name: &str) -> Option<fn(T) -> i64> {
     Some(match name {
-        "lrint" | "llrint" => |x| round_to_long(x, Round::NearestTiesToEven),
-        "lround" | "llround" => |x| round_to_long(x, Round::NearestTiesToAway),
+        "lrint" | "llrint" => |x| x.round_to_long(Round::NearestTiesToEven),
+        "lround" | "llround" => |x| x.round_to_long(Round::NearestTiesToAway),
         "__isnan" | "isnan" => |x| (x.classify() == FpCategory::Nan).into(),
         "__isinf" | "isinf" => |x| match x.classify() {
             FpCategory::Infinite => x.to_f64().signum() as i64,
@@ -156,12 +156,6 @@ fn to_integer<T: Real>(name: &str) -> Option<fn(T) -> i64> {
 
 fn is_finite(x: impl Real) -> bool {
     !matches!(x.classify(), FpCategory::Nan | FpCategory::Infinite)
-}
-
-/// What does not fit gives the least `long`, as on x86-64.
-fn round_to_long(x: impl Real, direction: Round) -> i64 {
-    let whole = x.to_extended().round_to_integer(direction).to_i128();
-    whole.and_then(|it| it.try_into().ok()).unwrap_or(i64::MIN)
 }
 
 /// When a result of zero, from finite operands, is an underflow that glibc reports.
@@ -203,8 +197,7 @@ fn checked<T: Real>(process: &mut Process, result: T, operands: &[T], zero: Unde
 
 /// The exponent of the leading bit, unless `x` is zero, infinite or a NaN.
 fn exponent_of(x: impl Real) -> Option<i32> {
-    let (significand, exponent) = x.to_extended().parts();
-    (is_finite(x) && significand != 0).then(|| exponent + significand.ilog2() as i32)
+    matches!(x.classify(), FpCategory::Normal | FpCategory::Subnormal).then(|| x.exponent())
 }
 
 /// glibc leaves `errno` alone at this one's pole.
@@ -227,20 +220,15 @@ fn ilogb<T: Real>(process: &mut Process, x: T) -> Result<i32> {
 fn frexp<T: Real>(process: &mut Process, x: T, exponent_at: Pointer) -> Result<T> {
     let exponent = exponent_of(x).map_or(0, |exponent| exponent + 1);
     process.memory.store_i32(exponent_at, exponent)?;
-    Ok(T::from_extended(x.to_extended().scale(-exponent)))
+    Ok(x.scale(-exponent))
 }
 
 fn modf<T: Real>(process: &mut Process, x: T, whole_at: Pointer) -> Result<T> {
-    let x = x.to_extended();
-    let whole = x.round_to_integer(Round::TowardZero);
+    let (fraction, whole) = x.split_at_point();
     process
         .memory
-        .write(whole_at, &T::from_extended(whole).to_bytes())?;
-    let fraction = match x.classify() {
-        FpCategory::Infinite => Extended::ZERO,
-        _ => x - whole,
-    };
-    Ok(T::from_extended(fraction.copysign(x)))
+        .write(whole_at, &whole.to_stored().to_le_bytes()[..T::SIZE])?;
+    Ok(fraction)
 }
 
 /// glibc gives the three low bits of the quotient that C asks for, and no more.
@@ -268,19 +256,16 @@ fn sincos<T: Real>(
 }
 
 fn scalbln<T: Real>(process: &mut Process, x: T, exponent: i64) -> Result<T> {
-    let result = x
-        .to_extended()
-        .scale(exponent.clamp(-40_000, 40_000) as i32);
-    Ok(checked(
-        process,
-        T::from_extended(result),
-        &[x],
-        Underflow::UnlessFirstIsZero,
-    ))
+    let result = x.scale(exponent.clamp(-40_000, 40_000) as i32);
+    Ok(checked(process, result, &[x], Underflow::UnlessFirstIsZero))
 }
 
 fn next_toward<T: Real, Goal: Real>(process: &mut Process, x: T, goal: Goal) -> Result<T> {
-    let next = match x.to_extended().partial_cmp(&goal.to_extended()) {
+    let order = match T::PRECISION.max(Goal::PRECISION) {
+        ..=f64::MANTISSA_DIGITS => x.to_f64().partial_cmp(&goal.to_f64()),
+        _ => x.to_extended().partial_cmp(&goal.to_extended()),
+    };
+    let next = match order {
         Some(order) if order.is_lt() => x.next_up(),
         Some(order) if order.is_gt() => x.negated().next_up().negated(),
         Some(_) => return Ok(T::from_extended(goal.to_extended())),

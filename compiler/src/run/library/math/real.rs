@@ -2,11 +2,11 @@
 
 use std::num::FpCategory;
 
-use crate::extended::Extended;
+use crate::extended::{Extended, Round};
 use crate::run::fault::Result;
 use crate::run::library::native::NativeValue;
 use crate::run::memory::Memory;
-use crate::run::value::{F64x, Pointer, RegisterValue, is_indirect};
+use crate::run::value::{F64x, Pointer, RegisterValue, is_indirect, truncate};
 
 pub trait Real: NativeValue + Copy + 'static {
     const SIZE: usize = Self::TYPE.size() as usize;
@@ -51,6 +51,30 @@ pub trait Real: NativeValue + Copy + 'static {
 
     fn negated(self) -> Self {
         Self::from_f64(-self.to_f64())
+    }
+
+    /// The exponent of the leading bit of a finite number that is not zero.
+    fn exponent(self) -> i32 {
+        libm::ilogb(self.to_f64())
+    }
+
+    /// Times two to the `exponent`.
+    fn scale(self, exponent: i32) -> Self {
+        Self::from_f64(libm::scalbn(self.to_f64(), exponent))
+    }
+
+    /// The fraction and the whole part.
+    fn split_at_point(self) -> (Self, Self) {
+        let (fraction, whole) = libm::modf(self.to_f64());
+        (Self::from_f64(fraction), Self::from_f64(whole))
+    }
+
+    /// The nearest `long`. What does not fit gives the least, as on x86-64.
+    fn round_to_long(self, ties: Round) -> i64 {
+        truncate(match ties {
+            Round::NearestTiesToEven => self.to_f64().round_ties_even(),
+            _ => self.to_f64().round(),
+        })
     }
 
     fn next_up(self) -> Self {
@@ -157,6 +181,29 @@ impl Real for Extended {
 
     fn negated(self) -> Self {
         -self
+    }
+
+    fn exponent(self) -> i32 {
+        let (significand, exponent) = self.parts();
+        exponent + significand.ilog2() as i32
+    }
+
+    fn scale(self, exponent: i32) -> Self {
+        self.scale(exponent)
+    }
+
+    fn split_at_point(self) -> (Self, Self) {
+        let whole = self.round_to_integer(Round::TowardZero);
+        let fraction = match self.classify() {
+            FpCategory::Infinite => Self::ZERO,
+            _ => self - whole,
+        };
+        (fraction.copysign(self), whole)
+    }
+
+    fn round_to_long(self, ties: Round) -> i64 {
+        let whole = self.round_to_integer(ties).to_i128();
+        whole.and_then(|it| it.try_into().ok()).unwrap_or(i64::MIN)
     }
 
     fn next_up(self) -> Self {
