@@ -82,10 +82,13 @@ pub struct Memory {
 impl Memory {
     #[inline(always)]
     pub fn load<const N: usize>(&self, base: Pointer, address: Pointer) -> Result<[u8; N]> {
-        match self.tail(address).first_chunk() {
-            Some(bytes) => Ok(*bytes),
-            None => Err(bad_access(base, address, N as u64, AccessKind::Read)),
+        let object = &self.table[self.slot(address)];
+        let offset = address.wrapping_sub(object.start) as usize;
+        // Going by way of `tail` would cost every load a few instructions more.
+        if let Some(bytes) = object.bytes.get(offset..offset.wrapping_add(N)) {
+            return Ok(std::array::from_fn(|index| bytes[index]));
         }
+        Err(bad_access(base, address, N as u64, AccessKind::Read))
     }
 
     #[inline(always)]

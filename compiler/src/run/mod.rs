@@ -3,6 +3,7 @@
 //! `link` matches names across units, `load` makes the static objects and has `translate` turn
 //! each function into the compact instructions of `code`, and `machine` executes those, with
 //! `memory` checking each access and `library` standing in for the C library.
+//! `wide` computes with the scalars that do not fit in a register.
 
 mod code;
 mod fault;

@@ -31,6 +31,8 @@ impl TypedValue {
     pub fn received_as(self, wanted: Type) -> Option<u64> {
         match (self.ty, wanted) {
             (Type::Scalar(from), Type::Scalar(to)) if from == to => Some(self.bits),
+            // The library takes every pointer as a `u64`, so this is common.
+            (Type::Scalar(Scalar::Ptr), Type::Scalar(Scalar::U64)) => Some(self.bits),
             (
                 Type::Scalar(Scalar::I128 | Scalar::U128),
                 Type::Scalar(Scalar::I128 | Scalar::U128),

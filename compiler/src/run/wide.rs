@@ -1,5 +1,5 @@
 //! Computes with `i128`, `u128` and `f80`. They do not fit in a register, so like blocks they live
-//! in memory, and the machine's loop for the other types knows nothing of their width.
+//! in memory, and registers hold their addresses.
 
 use super::code::Orderings;
 use super::fault::{Result, division_by_zero};
@@ -17,7 +17,6 @@ fn store(memory: &mut Memory, address: Pointer, bits: u128) -> Result<()> {
 }
 
 /// `*target = *left operator *right`. For a shift, `right` is the count itself.
-#[inline(never)]
 pub fn arithmetic(
     memory: &mut Memory,
     operator: BinaryOperator,
@@ -57,7 +56,6 @@ pub fn arithmetic(
     store(memory, target, result)
 }
 
-#[inline(never)]
 pub fn compare(
     memory: &Memory,
     holds: Orderings,
@@ -74,7 +72,6 @@ pub fn compare(
 }
 
 /// Converts the value of a register, which for a wide type is its address, and stores the result.
-#[inline(never)]
 pub fn convert_to_wide(
     memory: &mut Memory,
     target: Pointer,
@@ -86,7 +83,6 @@ pub fn convert_to_wide(
     store(memory, target, bits)
 }
 
-#[inline(never)]
 pub fn convert(memory: &Memory, source: u64, from: Scalar, to: Scalar) -> Result<u128> {
     Ok(match from {
         Scalar::F80 => convert_extended(Extended::from_bits(load(memory, source)?), to),

@@ -95,15 +95,28 @@ pub fn leave(
     let routine = &image.routines[frame.routine as usize];
     match (result, frame.target) {
         (Some(bits), Some(target)) => *stack.register(target) = bits,
-        _ => deliver(image, stack, memory, routine, result, frame.site)?,
+        _ => deliver_on_return(image, stack, memory, routine, result, frame.site)?,
     }
     // Only now, since a block that is returned is read from its object.
     locals::destroy(stack, memory, routine, at);
     Ok(())
 }
 
+/// Most returns need no checks, so these are kept out of the machine's loop.
+#[inline(never)]
+fn deliver_on_return(
+    image: &Image,
+    stack: &mut CallStack,
+    memory: &mut Memory,
+    routine: &Routine,
+    result: Option<u64>,
+    site: SiteId,
+) -> Result<()> {
+    deliver(image, stack, memory, routine, result, site)
+}
+
 /// Hands a function's result to the current frame, which called it from `site`.
-#[inline]
+#[inline(always)]
 pub fn deliver(
     image: &Image,
     stack: &mut CallStack,

@@ -10,7 +10,7 @@ use crate::run::wide;
 use crate::tac::Type;
 
 /// Converts the named arguments to their parameters' types. Any more do no harm.
-#[inline]
+#[inline(always)]
 pub fn receive_arguments(
     memory: &mut Memory,
     routine: &Routine,
@@ -18,18 +18,11 @@ pub fn receive_arguments(
 ) -> Result<()> {
     let parameters = &routine.signature.parameters;
     if arguments.len() < parameters.len() {
-        let needed = count(parameters.len() as u64, "argument");
-        let problem = format!("needs {needed}, but is called with {}", arguments.len());
-        return Err(mismatch(routine, &problem));
+        return Err(too_few(routine, arguments.len()));
     }
     for (index, (argument, &ty)) in arguments.iter_mut().zip(parameters).enumerate() {
         let Some(bits) = wide::receive(memory, *argument, ty) else {
-            let (wanted, given) = (describe(ty), describe(argument.ty));
-            let problem = format!(
-                "takes {wanted} as argument {}, but is given {given}",
-                index + 1
-            );
-            return Err(mismatch(routine, &problem));
+            return Err(wrong_argument(routine, index, argument.ty));
         };
         argument.bits = bits;
     }
@@ -37,7 +30,7 @@ pub fn receive_arguments(
 }
 
 /// Converts what `routine` returned, if anything, to the type that its caller wants.
-#[inline]
+#[inline(always)]
 pub fn receive_result(
     memory: &mut Memory,
     routine: &Routine,
@@ -49,6 +42,28 @@ pub fn receive_result(
     };
     let received = wide::receive(memory, TypedValue { ty, bits }, wanted);
     received.ok_or_else(|| wrong_result(routine, ty, wanted))
+}
+
+#[cold]
+fn too_few(routine: &Routine, given: usize) -> Box<Interrupt> {
+    let needed = count(routine.signature.parameters.len() as u64, "argument");
+    mismatch(
+        routine,
+        &format!("needs {needed}, but is called with {given}"),
+    )
+}
+
+#[cold]
+fn wrong_argument(routine: &Routine, index: usize, given: Type) -> Box<Interrupt> {
+    let (wanted, given) = (
+        describe(routine.signature.parameters[index]),
+        describe(given),
+    );
+    let problem = format!(
+        "takes {wanted} as argument {}, but is given {given}",
+        index + 1
+    );
+    mismatch(routine, &problem)
 }
 
 #[cold]

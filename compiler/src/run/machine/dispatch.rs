@@ -80,6 +80,7 @@ impl<'m> Dispatcher<'m> {
     }
 
     /// Calls a function with `self.arguments`, whatever their types.
+    #[inline(always)]
     fn dispatch(
         &mut self,
         stack: &mut CallStack,

@@ -126,18 +126,8 @@ fn execute_in_frame<'m>(
             Op::CompareF32(holds, op) => frame.apply(op, |a: f32, b| holds.test(a, b)),
             Op::CompareF64(holds, op) => frame.apply(op, |a: f64, b| holds.test(a, b)),
 
-            Op::WideArithmetic(operator, ty, op) => {
-                let operands = [frame[op.target], frame[op.left], frame[op.right]];
-                wide::arithmetic(memory, operator, ty, operands)?;
-            }
-            Op::WideCompare(holds, ty, op) => {
-                frame[op.target] = wide::compare(memory, holds, ty, frame[op.left], frame[op.right])?;
-            }
-            Op::WideConvert { target, source, from, to } if to.is_wide() => {
-                wide::convert_to_wide(memory, frame[target], frame[source], from, to)?;
-            }
-            Op::WideConvert { target, source, from, to } => {
-                frame[target] = wide::convert(memory, frame[source], from, to)? as u64;
+            Op::WideArithmetic(..) | Op::WideCompare(..) | Op::WideConvert { .. } => {
+                execute_wide(op, Registers(frame.0), memory)?;
             }
 
             Op::Jump(to) => *next = to,
@@ -181,6 +171,39 @@ fn execute_in_frame<'m>(
             | Op::Return(_) | Op::ReturnNothing | Op::Resume | Op::Allocate { .. } => return Ok(op),
         }
     }
+}
+
+/// Kept out of the loop, where it would take the host's registers from the common instructions.
+#[cold]
+#[inline(never)]
+fn execute_wide(op: &Op, mut frame: Registers, memory: &mut Memory) -> Result<()> {
+    match *op {
+        Op::WideArithmetic(operator, ty, op) => {
+            let operands = [frame[op.target], frame[op.left], frame[op.right]];
+            wide::arithmetic(memory, operator, ty, operands)?;
+        }
+        Op::WideCompare(holds, ty, op) => {
+            frame[op.target] = wide::compare(memory, holds, ty, frame[op.left], frame[op.right])?;
+        }
+        Op::WideConvert {
+            target,
+            source,
+            from,
+            to,
+        } if to.is_wide() => {
+            wide::convert_to_wide(memory, frame[target], frame[source], from, to)?;
+        }
+        Op::WideConvert {
+            target,
+            source,
+            from,
+            to,
+        } => {
+            frame[target] = wide::convert(memory, frame[source], from, to)? as u64;
+        }
+        _ => unreachable!("the loop executes the others"),
+    }
+    Ok(())
 }
 
 /// The current frame, and the unused stack beyond it.

@@ -12,12 +12,12 @@ pub fn conversion(operands: &mut OperandAllocator, target: Variable, source: Ope
     if from.is_wide() || to.is_wide() {
         return wide::conversion(operands, target, source);
     }
-    let source = match operands.lazy(source) {
+    let source = match operands.value_of(source) {
         LazyValue::Constant(bits) => {
             return operands.assign(target, LazyValue::Constant(convert(bits, from, to)));
         }
-        lazy if keeps_bits(from, to) => return operands.assign(target, lazy),
-        lazy => operands.emitter.materialize(lazy),
+        value if keeps_bits(from, to) => return operands.assign(target, value),
+        value => operands.emitter.materialize(value),
     };
     if !from.is_floating() && matches!(to, Scalar::U8 | Scalar::U16 | Scalar::U32) {
         let mask = operands.emitter.constant(narrow(u64::MAX, to));
@@ -56,12 +56,12 @@ pub fn unary(
         (UnaryOperator::Negate, Scalar::F32) => 1 << 31,
         (UnaryOperator::Negate, Scalar::F64 | Scalar::F64x) => 1 << 63,
         (UnaryOperator::Negate, _) => {
-            let value = match operands.lazy(operand) {
+            let value = match operands.value_of(operand) {
                 LazyValue::Constant(bits) => {
                     let negated = narrow(bits.wrapping_neg(), ty);
                     return operands.assign(target, LazyValue::Constant(negated));
                 }
-                lazy => operands.emitter.materialize(lazy),
+                value => operands.emitter.materialize(value),
             };
             let zero = operands.emitter.constant(0);
             return operate(
@@ -73,13 +73,13 @@ pub fn unary(
             );
         }
     };
-    match operands.lazy(operand) {
+    match operands.value_of(operand) {
         LazyValue::Constant(bits) => {
             operands.assign(target, LazyValue::Constant(bits ^ flipped_bits))
         }
-        lazy => {
+        value => {
             let (value, mask) = (
-                operands.emitter.materialize(lazy),
+                operands.emitter.materialize(value),
                 operands.emitter.constant(flipped_bits),
             );
             operate(operands, Op::Xor, target, value, mask);
@@ -105,8 +105,8 @@ pub fn binary(
         return operate(operands, arithmetic(operator, ty), target, left, count);
     }
     let is_64_bits = matches!(ty, Scalar::I64 | Scalar::U64 | Scalar::Ptr);
-    let (left, right) = (operands.lazy(left), operands.lazy(right));
-    let lazy = match (operator, left, right) {
+    let (left, right) = (operands.value_of(left), operands.value_of(right));
+    let value = match (operator, left, right) {
         (Add, LazyValue::Constant(left), LazyValue::Constant(right)) if ty.is_integer() => {
             LazyValue::Constant(narrow(left.wrapping_add(right), ty))
         }
@@ -130,7 +130,7 @@ pub fn binary(
             return operate(operands, arithmetic(operator, ty), target, left, right);
         }
     };
-    operands.assign(target, lazy);
+    operands.assign(target, value);
 }
 
 fn operate(

@@ -111,14 +111,14 @@ impl<'t, 'a> OpEmitter<'t, 'a> {
         IndexedAddress { base, index, scale }
     }
 
-    pub fn materialize(&mut self, lazy: LazyValue) -> Register {
-        match lazy {
+    pub fn materialize(&mut self, value: LazyValue) -> Register {
+        match value {
             LazyValue::Register(register) => register,
             LazyValue::Constant(bits) => self.constant(bits),
             LazyValue::Sum(IndexedAddress { base, scale: 0, .. }) => base,
             LazyValue::Scaled(..) | LazyValue::Sum(_) => {
                 let register = self.scratch();
-                self.compute(register, lazy);
+                self.compute(register, value);
                 register
             }
         }
@@ -157,8 +157,8 @@ impl<'t, 'a> OpEmitter<'t, 'a> {
         self.next_scratch - 1
     }
 
-    pub fn compute(&mut self, target: Register, lazy: LazyValue) {
-        let op = match lazy {
+    pub fn compute(&mut self, target: Register, value: LazyValue) {
+        let op = match value {
             LazyValue::Constant(bits) => Op::Constant { target, bits },
             LazyValue::Register(source) => Op::Move { target, source },
             LazyValue::Sum(address) => Op::AddScaled(address.with(target)),

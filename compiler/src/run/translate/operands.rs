@@ -81,7 +81,7 @@ impl OperandAllocator<'_, '_> {
     }
 
     /// The operand's value, or the address of a block or a wide scalar.
-    pub fn lazy(&mut self, operand: impl Into<Operand>) -> LazyValue {
+    pub fn value_of(&mut self, operand: impl Into<Operand>) -> LazyValue {
         let variable = match operand.into() {
             Operand::Constant(id) if self.body.constants[id].ty.is_wide() => {
                 return self.emitter.wide_constant(self.body.constants[id].bits);
@@ -104,15 +104,15 @@ impl OperandAllocator<'_, '_> {
         }
     }
 
-    /// A register that holds the operand's [`Self::lazy`].
+    /// A register that holds what [`Self::value_of`] gives.
     pub fn read(&mut self, operand: impl Into<Operand>) -> Register {
         let operand = operand.into();
-        let lazy = self.lazy(operand);
-        let register = self.emitter.materialize(lazy);
+        let value = self.value_of(operand);
+        let register = self.emitter.materialize(value);
         if let (
             Operand::Variable(Variable::Temporary(id)),
             LazyValue::Scaled(..) | LazyValue::Sum(_),
-        ) = (operand, lazy)
+        ) = (operand, value)
         {
             self.values[id] = LazyValue::Register(register);
         }
@@ -144,21 +144,21 @@ impl OperandAllocator<'_, '_> {
 
 /// Writing. An instruction reads all its operands before it comes here.
 impl OperandAllocator<'_, '_> {
-    /// Gives `target` the value `lazy`, with no instruction if it can.
-    pub fn assign(&mut self, target: Variable, lazy: LazyValue) {
+    /// Gives `target` its `value`, with no instruction if it can.
+    pub fn assign(&mut self, target: Variable, value: LazyValue) {
         match (self.home(target), target) {
             (Some(VariableHome::Register(register)), _)
-                if lazy == LazyValue::Register(register) => {}
+                if value == LazyValue::Register(register) => {}
             (Some(VariableHome::BlockLocal), Variable::Temporary(id)) if self.can_defer(id) => {
                 self.deferred.push(id);
-                self.bind(id, lazy);
+                self.bind(id, value);
             }
             (Some(VariableHome::Register(_) | VariableHome::BlockLocal), _) => {
                 let register = self.destination(target);
-                self.emitter.compute(register, lazy);
+                self.emitter.compute(register, value);
             }
             _ => {
-                let source = self.emitter.materialize(lazy);
+                let source = self.emitter.materialize(value);
                 self.assign_from(target, source);
             }
         }
@@ -223,8 +223,8 @@ impl OperandAllocator<'_, '_> {
         self.deferred.retain(|&id| usage[id].last_use > position);
     }
 
-    fn bind(&mut self, id: TemporaryId, lazy: LazyValue) {
-        self.values[id] = lazy;
+    fn bind(&mut self, id: TemporaryId, value: LazyValue) {
+        self.values[id] = value;
         let last_use = self.usage.temporaries[id].last_use;
         self.scratch_needed_until = self.scratch_needed_until.max(last_use);
     }

@@ -66,20 +66,25 @@ impl InstructionSelector<'_, '_> {
         let operands = &mut self.operands;
         match instruction {
             Copy { target, source } => {
-                let lazy = operands.lazy(source);
-                operands.assign(target, lazy);
+                let value = operands.value_of(source);
+                operands.assign(target, value);
             }
             Convert { target, source } => arithmetic::conversion(operands, target, source),
-            Unary { target, operator, operand } => arithmetic::unary(operands, target, operator, operand),
-            Binary { target, operator, left, right } => arithmetic::binary(operands, target, operator, left, right),
+            Unary { target, operator, operand } => {
+                arithmetic::unary(operands, target, operator, operand);
+            }
+            Binary { target, operator, left, right } => {
+                arithmetic::binary(operands, target, operator, left, right);
+            }
             Compare { target, relation, left, right } => {
                 let comparison = comparison::read(operands, relation, left, Some(right));
                 operands.assign_with(target, |target| comparison.value(target));
             }
             Address { target, of } => operands.assign(target, operands.address_of(of)),
             FunctionAddress { target, of } => {
-                let routine = &operands.emitter.image.routines[operands.bindings.functions[of] as usize];
-                operands.assign(target, LazyValue::Constant(routine.address));
+                let routine = operands.bindings.functions[of] as usize;
+                let address = operands.emitter.image.routines[routine].address;
+                operands.assign(target, LazyValue::Constant(address));
             }
             Load { target, base, offset } => load_into(operands, target, base, offset),
             Store { base, offset, source } => {
@@ -87,7 +92,8 @@ impl InstructionSelector<'_, '_> {
                 operands.emitter.store(operands.type_of(source), address, value);
             }
             Clear(block) => {
-                let (target, size) = (operands.read(block), block_size(operands.type_of(block).size()));
+                let target = operands.read(block);
+                let size = block_size(operands.type_of(block).size());
                 operands.emitter.emit(Op::ClearBlock { target, size });
             }
             Allocate { target, size } => {
@@ -130,8 +136,8 @@ impl InstructionSelector<'_, '_> {
             Call { target, callee, .. } => self.call(target, callee),
             Return(value) => self.return_value(value),
             VaStart(list) => {
-                let (list, variadic) = (operands.read(list), operands.emitter.frame.owners.start);
-                operands.emitter.store(Scalar::Ptr.into(), IndexedAddress::at(list), variadic);
+                let (list, extra) = (operands.read(list), operands.emitter.frame.owners.start);
+                operands.emitter.store(Scalar::Ptr.into(), IndexedAddress::at(list), extra);
             }
             VaArg { target, list } => va_arg(operands, target, list),
         }
@@ -229,8 +235,8 @@ fn element(
     base: Variable,
     offset: Option<Operand>,
 ) -> IndexedAddress {
-    let base = operands.lazy(base);
-    let offset = offset.map_or(LazyValue::Constant(0), |offset| operands.lazy(offset));
+    let base = operands.value_of(base);
+    let offset = offset.map_or(LazyValue::Constant(0), |offset| operands.value_of(offset));
     operands.emitter.sum(base, offset)
 }
 

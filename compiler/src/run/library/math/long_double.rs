@@ -26,7 +26,7 @@ pub fn binary(name: &str) -> Option<fn(Extended, Extended) -> Extended> {
         "fmod" => |x, y| x % y,
         "remainder" => Extended::remainder,
         "fdim" => |x, y| if x <= y { Extended::ZERO } else { x - y },
-        "fmax" => |x, y| if x.is_nan() || x < y { y } else { x },
+        "fmax" => |x, y| if x.is_nan() || x <= y { y } else { x },
         "fmin" => |x, y| if x.is_nan() || y < x { y } else { x },
         "pow" => power,
         _ => return None,
