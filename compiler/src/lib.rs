@@ -13,13 +13,15 @@
 //!
 //! [`Compiler::compile`] is the whole pipeline. The other methods stop after a phase and show
 //! its result. Each gives `None` once an error has been found, and
-//! [`Compiler::take_diagnostics`] then says what it was.
+//! [`Compiler::take_diagnostics`] then says what it was. [`inspect`] has typed views of the results.
 
 mod arena;
 mod diagnostics;
+mod dialect;
 mod extended;
 mod flow;
 mod headers;
+pub mod inspect;
 mod lexer;
 mod lower;
 mod options;
@@ -33,19 +35,27 @@ mod tac;
 mod timings;
 mod view;
 
+use std::io;
 use std::path::Path;
+use std::time::Instant;
 
 pub use diagnostics::explain;
 pub use diagnostics::render::ErrorFormat;
+use diagnostics::render::locate::Locator;
 use diagnostics::{Diagnostic, Diagnostics, Place};
+pub use dialect::Standard;
+use inspect::{DiagnosticView, FunctionView, TokenView};
+use lower::Lowerer;
 pub use options::Options;
-pub use preprocess::Standard;
+use preprocess::Preprocessed;
 pub use run::Streams;
+use sema::Checker;
 pub use source::SourceError;
 use source::{FileId, Sources};
 use symbols::SymbolTable;
 use syntax::ast::Ast;
-use timings::Timings;
+use syntax::{SyntaxError, TokenList};
+use timings::{CountingWriter, Timings};
 pub use view::Format;
 
 /// Holds the source text, the symbol table and the diagnostics that the phases share.
@@ -83,17 +93,54 @@ impl Compiler {
         if self.is_tac(file) {
             return self.read_tac(file.0);
         }
-        let tokens = self.preprocess_phase(file.0)?;
-        let ast = self.parse_phase(tokens);
-        let unit = self.check_phase(ast)?;
-        let program = self.lower_phase(&unit);
-        self.verify_phase(program)
+        let unit = self.parse_with(file, |front| {
+            let FrontEnd {
+                tokens,
+                sources,
+                symbols,
+                timings,
+                ..
+            } = front;
+            let mut checker = Checker::new(
+                tokens,
+                front.dialect,
+                sources,
+                symbols,
+                std::mem::take(front.diagnostics),
+            );
+            let (mut lowerer, clock) = (Lowerer::new(sources, symbols), &mut Instant::now());
+            // Each declaration goes through every phase while its trees are still in the cache.
+            syntax::parse(tokens, symbols, &mut Ast::default(), |ast, declaration| {
+                timings.lap(clock, "parse", ast.node_count(), "nodes");
+                let body = checker.check(ast, declaration);
+                ast.clear();
+                timings.lap(clock, "check", 0, "declarations");
+                if let Some(body) = body {
+                    lowerer.lower(&checker.unit, &body);
+                    timings.lap(clock, "lower", 0, "instructions");
+                }
+            })?;
+            let (checked, scopes);
+            (checked, scopes, *front.diagnostics) = checker.finish();
+            timings.lap(clock, "check", scopes.bindings.len(), "declarations");
+            Ok((!front.diagnostics.has_errors()).then(|| {
+                let unit = lowerer.finish(&checked);
+                timings.lap(
+                    clock,
+                    "lower",
+                    unit.bodies().map(|(_, body)| body.code.len()).sum(),
+                    "instructions",
+                );
+                unit
+            }))
+        })??;
+        self.verify(unit)
     }
 
     /// A compiler with no files yet.
     pub fn new(options: Options) -> Self {
         let mut sources = Sources::new();
-        sources.trigraphs = options.trigraphs;
+        sources.trigraphs = options.dialect.has_trigraphs();
         Self {
             sources,
             symbols: SymbolTable::new(),
@@ -138,9 +185,9 @@ impl Compiler {
     /// Lists the tokens that the preprocessor hands to the parser.
     pub fn dump_preprocessed_tokens(&mut self, file: File, format: Format) -> Option<Vec<u8>> {
         view::tokens::scan(file.0, &self.sources, &mut self.symbols);
-        let tokens = self.preprocess_phase(file.0)?;
+        let unit = self.preprocess_phase(file.0)?;
         Some(view::tokens::tokens(
-            &tokens,
+            &unit.tokens,
             format,
             &self.sources,
             &self.symbols,
@@ -150,77 +197,138 @@ impl Compiler {
 
     /// The preprocessed text, with line markers.
     pub fn preprocess(&mut self, file: File) -> Option<Vec<u8>> {
-        let Self {
-            options,
-            sources,
-            symbols,
-            diagnostics,
-            ..
-        } = self;
-        let text = preprocess::preprocess_to_text(
-            file.0,
-            &options.preprocessor,
-            sources,
-            symbols,
-            diagnostics,
-        );
+        let unit = self.preprocess_phase(file.0)?;
+        let text = unit.into_text(file.0, &self.sources, &self.symbols, &mut self.diagnostics);
         text.filter(|_| !self.has_errors())
     }
 
     /// Shows the syntax tree.
     pub fn dump_ast(&mut self, file: File, format: Format) -> Option<Vec<u8>> {
-        let tokens = self.preprocess_phase(file.0)?;
-        let ast = self.parse_phase(tokens);
-        let tree = view::ast::Tree::new(
-            &ast,
-            &self.sources,
-            &self.symbols,
-            self.sources.name(file.0),
-        );
-        (!self.has_errors()).then(|| match format {
-            Format::Text => tree.text().into_bytes(),
-            Format::Json => tree.json().into_bytes(),
-            Format::Dot => tree.dot().into_bytes(),
-        })
+        self.parse_with(
+            file,
+            |FrontEnd {
+                 tokens,
+                 sources,
+                 symbols,
+                 diagnostics,
+                 timings,
+                 ..
+             }| {
+                let (mut ast, mut items, clock) = (Ast::default(), Vec::new(), &mut Instant::now());
+                syntax::parse(tokens, symbols, &mut ast, |_, item| items.push(item))?;
+                timings.lap(clock, "parse", ast.node_count(), "nodes");
+                let describer = view::ast::Describer {
+                    ast: &ast,
+                    tokens,
+                    sources,
+                    symbols,
+                };
+                let tree = view::ast::TreeDump {
+                    describer,
+                    file: sources.name(file.0),
+                    items: &items,
+                };
+                Ok((!diagnostics.has_errors()).then(|| match format {
+                    Format::Text => tree.text().into_bytes(),
+                    Format::Json => tree.json().into_bytes(),
+                    Format::Dot => tree.dot().into_bytes(),
+                }))
+            },
+        )?
     }
 
     /// Lists each declared name with its kind, type, scope, storage and line.
     pub fn dump_symbols(&mut self, file: File, format: Format) -> Option<Vec<u8>> {
         view::tokens::scan(file.0, &self.sources, &mut self.symbols);
-        let tokens = self.preprocess_phase(file.0)?;
-        let ast = self.parse_phase(tokens);
-        let unit = self.check_phase(ast)?;
-        Some(match format {
-            Format::Json => view::symbols::json(&unit, &self.sources, &self.symbols),
-            _ => view::symbols::text(
-                &unit,
-                &self.sources,
-                &self.symbols,
-                self.sources.name(file.0),
-            ),
-        })
+        self.parse_with(
+            file,
+            |FrontEnd {
+                 tokens,
+                 dialect,
+                 sources,
+                 symbols,
+                 diagnostics,
+                 timings,
+             }| {
+                let (mut checker, clock) = (
+                    Checker::new(
+                        tokens,
+                        dialect,
+                        sources,
+                        symbols,
+                        std::mem::take(diagnostics),
+                    ),
+                    &mut Instant::now(),
+                );
+                syntax::parse(tokens, symbols, &mut Ast::default(), |ast, declaration| {
+                    timings.lap(clock, "parse", ast.node_count(), "nodes");
+                    checker.check(ast, declaration);
+                    ast.clear();
+                    timings.lap(clock, "check", 0, "declarations");
+                })?;
+                let (unit, scopes);
+                (unit, scopes, *diagnostics) = checker.finish();
+                timings.lap(clock, "check", scopes.bindings.len(), "declarations");
+                Ok((!diagnostics.has_errors()).then(|| match format {
+                    Format::Json => view::symbols::json(&unit, &scopes, sources, symbols),
+                    _ => {
+                        view::symbols::text(&unit, &scopes, sources, symbols, sources.name(file.0))
+                    }
+                }))
+            },
+        )?
+    }
+
+    /// The tokens of a file as it is written, directives and all.
+    pub fn tokens(&mut self, file: File) -> impl ExactSizeIterator<Item = TokenView<'_>> {
+        let tokens = view::tokens::scan(file.0, &self.sources, &mut self.symbols);
+        self.views_of(tokens)
+    }
+
+    /// The tokens that the preprocessor hands to the parser.
+    pub fn preprocessed_tokens(
+        &mut self,
+        file: File,
+    ) -> Option<impl ExactSizeIterator<Item = TokenView<'_>>> {
+        let mut tokens = self.preprocess_phase(file.0)?.tokens;
+        tokens.pop();
+        Some(self.views_of(tokens))
     }
 
     /// The code, as text that [`Self::compile`] reads back, or as JSON.
     pub fn print(&mut self, program: &Program, format: Format) -> Vec<u8> {
-        let print = if format == Format::Json {
-            tac::print_json
-        } else {
-            tac::print
-        };
         let mut out = Vec::new();
-        self.timings.time("print", || {
-            program.0.iter().for_each(|unit| print(unit, &mut out))
-        });
-        self.timings.count(out.len(), "bytes");
+        self.write(program, format, &mut out)
+            .expect("a vector takes every write");
         out
+    }
+
+    /// Like [`Self::print`], but passes the text on a few functions at a time.
+    pub fn write(
+        &mut self,
+        program: &Program,
+        format: Format,
+        out: &mut dyn io::Write,
+    ) -> io::Result<()> {
+        let (clock, mut out) = (&mut Instant::now(), CountingWriter { out, count: 0 });
+        for unit in &program.0 {
+            if format == Format::Json {
+                let mut json = Vec::new();
+                tac::print_json(unit, &mut json);
+                io::Write::write_all(&mut out, &json)?;
+            } else {
+                tac::write(unit, &mut out)?;
+            }
+        }
+        self.timings.lap(clock, "print", out.count, "bytes");
+        Ok(())
     }
 
     /// Links a program and interprets it. `arguments` is `argv`, with `argv[0]`.
     pub fn run(&mut self, program: &Program, arguments: &[Vec<u8>], streams: Streams<'_>) -> Exit {
-        let outcome = self
-            .timings
-            .time("run", || run::run(&program.0, arguments, streams));
+        let clock = &mut Instant::now();
+        let outcome = run::run(&program.0, arguments, streams);
+        self.timings.lap(clock, "run", 0, "");
         let (errors, exit) = match outcome {
             run::RunOutcome::Exited(status) => (Vec::new(), Exit::Status(status as u8)),
             run::RunOutcome::Unlinked(errors) => (errors, Exit::Unlinked),
@@ -238,12 +346,29 @@ impl Compiler {
         self.diagnostics.has_errors()
     }
 
+    /// The errors and warnings since they were last taken, in source order.
+    pub fn diagnostics(&self) -> impl Iterator<Item = DiagnosticView<'_>> {
+        let (locator, policy) = (
+            Locator {
+                sources: &self.sources,
+                token_length,
+            },
+            self.options.policy,
+        );
+        diagnostics::render::in_order(&self.diagnostics, locator).map(move |diagnostic| {
+            DiagnosticView {
+                diagnostic,
+                is_error: policy.is_error(diagnostic.code),
+                locator,
+            }
+        })
+    }
+
     /// Renders the errors and warnings so far, in source order, and forgets them.
     pub fn take_diagnostics(&mut self, format: ErrorFormat, color: bool) -> Vec<u8> {
         let diagnostics =
             std::mem::replace(&mut self.diagnostics, Diagnostics::new(self.options.policy));
         let style = diagnostics::render::Style { format, color };
-        let token_length = |text: &[u8]| lexer::scan_one(text).map_or(1, |(_, length)| length);
         diagnostics::render::render(&diagnostics, &self.sources, style, token_length)
     }
 
@@ -257,22 +382,36 @@ impl Compiler {
         self.timings.table()
     }
 
-    fn preprocess_phase(&mut self, file: FileId) -> Option<Vec<lexer::Token>> {
-        let Self {
-            options,
-            sources,
-            symbols,
-            diagnostics,
-            timings,
-        } = self;
-        let tokens = timings.time("preprocess", || {
-            preprocess::preprocess(file, &options.preprocessor, sources, symbols, diagnostics)
-        })?;
-        timings.count(tokens.len() - 1, "tokens");
-        Some(tokens)
+    fn preprocess_phase(&mut self, file: FileId) -> Option<Preprocessed> {
+        let (
+            Options {
+                preprocessor,
+                dialect,
+                ..
+            },
+            clock,
+        ) = (&self.options, &mut Instant::now());
+        let unit = preprocess::preprocess(
+            file,
+            preprocessor,
+            *dialect,
+            &mut self.sources,
+            &mut self.symbols,
+            &mut self.diagnostics,
+        )?;
+        self.timings
+            .lap(clock, "preprocess", unit.tokens.len() - 1, "tokens");
+        Some(unit)
     }
 
-    fn parse_phase(&mut self, tokens: Vec<lexer::Token>) -> Ast {
+    /// Preprocesses a file, and has `translate` parse it: a second time, on repaired tokens, if the
+    /// first meets a syntax error.
+    fn parse_with<T>(
+        &mut self,
+        file: File,
+        mut translate: impl FnMut(FrontEnd) -> Result<T, SyntaxError>,
+    ) -> Option<T> {
+        let unit = self.preprocess_phase(file.0)?;
         let Self {
             sources,
             symbols,
@@ -280,60 +419,59 @@ impl Compiler {
             timings,
             ..
         } = self;
-        let ast = timings.time("parse", || {
-            syntax::parse(tokens, sources, symbols, diagnostics)
-        });
-        timings.count(ast.node_count(), "nodes");
-        ast
-    }
-
-    fn check_phase(&mut self, ast: Ast) -> Option<sema::tree::Unit> {
-        let Self {
+        let (dialect, clock) = (self.options.dialect, &mut Instant::now());
+        let mut tokens = syntax::screen(unit, dialect, sources, symbols, diagnostics);
+        timings.lap(clock, "parse", 0, "nodes");
+        syntax::with_recovery(
+            &mut tokens,
             sources,
             symbols,
             diagnostics,
-            timings,
-            ..
-        } = self;
-        let unit = timings.time("check", || sema::check(&ast, sources, symbols, diagnostics));
-        timings.count(unit.bindings.len(), "declarations");
-        (!self.has_errors()).then_some(unit)
+            |tokens, symbols, diagnostics| {
+                translate(FrontEnd {
+                    tokens,
+                    dialect,
+                    sources,
+                    symbols,
+                    diagnostics,
+                    timings,
+                })
+            },
+        )
     }
 
-    fn lower_phase(&mut self, unit: &sema::tree::Unit) -> tac::Unit {
-        let program = self
-            .timings
-            .time("lower", || lower::lower(unit, &self.sources, &self.symbols));
-        self.timings.count(
-            program.bodies().map(|(_, body)| body.code.len()).sum(),
-            "instructions",
-        );
-        program
-    }
-
-    fn verify_phase(&mut self, program: tac::Unit) -> Option<Program> {
-        let verdict = self.timings.time("verify", || tac::verify(&program));
-        self.timings.count(program.bodies().count(), "functions");
-        for violation in verdict.err().unwrap_or_default() {
-            self.diagnostics.report(violation.into_diagnostic(&program));
+    fn verify(&mut self, unit: tac::Unit) -> Option<Program> {
+        let clock = &mut Instant::now();
+        for violation in tac::verify(&unit).err().unwrap_or_default() {
+            self.diagnostics.report(violation.into_diagnostic(&unit));
         }
-        (!self.has_errors()).then(|| Program(vec![program]))
+        self.timings
+            .lap(clock, "verify", unit.bodies().count(), "functions");
+        (!self.has_errors()).then(|| Program(vec![unit]))
     }
 
     fn read_tac(&mut self, file: FileId) -> Option<Program> {
-        let Self {
-            sources,
-            diagnostics,
-            timings,
-            ..
-        } = self;
-        let range = sources.range(file);
-        let text = &sources.text()[range.start as usize..range.end as usize];
-        let units = timings.time("read", || {
-            tac::read(text, sources.name(file), range.start, diagnostics)
-        })?;
-        timings.count(units.len(), "units");
+        let (range, clock) = (self.sources.range(file), &mut Instant::now());
+        let text = &self.sources.text()[range.start as usize..range.end as usize];
+        let units = tac::read(
+            text,
+            self.sources.name(file),
+            range.start,
+            &mut self.diagnostics,
+        )?;
+        self.timings.lap(clock, "read", units.len(), "units");
         Some(Program(units))
+    }
+
+    fn views_of(&self, tokens: Vec<lexer::Token>) -> impl ExactSizeIterator<Item = TokenView<'_>> {
+        let Self {
+            sources, symbols, ..
+        } = self;
+        tokens.into_iter().map(|token| TokenView {
+            token,
+            sources,
+            symbols,
+        })
     }
 
     fn text(&self, file: FileId) -> &[u8] {
@@ -355,7 +493,33 @@ impl Compiler {
     }
 }
 
+/// What the phases from the parser on are given.
+struct FrontEnd<'a> {
+    tokens: &'a TokenList,
+    dialect: dialect::Dialect,
+    sources: &'a Sources,
+    symbols: &'a SymbolTable,
+    diagnostics: &'a mut Diagnostics,
+    timings: &'a mut Timings,
+}
+
+/// The length of the token that some text begins with.
+fn token_length(text: &[u8]) -> usize {
+    lexer::scan_one(text).map_or(1, |(_, length)| length)
+}
+
 impl Program {
+    /// The functions that it defines, unit by unit.
+    pub fn functions(&self) -> impl Iterator<Item = FunctionView<'_>> {
+        self.0.iter().flat_map(|unit| {
+            unit.bodies().map(move |(function, body)| FunctionView {
+                unit,
+                function,
+                body,
+            })
+        })
+    }
+
     /// Adds another program's units, to be linked with these.
     pub fn append(&mut self, mut other: Self) {
         self.0.append(&mut other.0);

@@ -3,25 +3,26 @@
 use std::path::PathBuf;
 
 use crate::diagnostics::Policy;
-use crate::preprocess::{self, Definition, Standard};
+use crate::dialect::{Dialect, Standard};
+use crate::preprocess::{MacroChange, PreprocessorOptions};
 
 /// Settings for a [`Compiler`](crate::Compiler). Each method is one of `tacc`'s flags.
 #[derive(Clone, Debug)]
 pub struct Options {
-    pub(crate) preprocessor: preprocess::Options,
+    pub(crate) preprocessor: PreprocessorOptions,
     pub(crate) policy: Policy,
-    pub(crate) trigraphs: bool,
+    pub(crate) dialect: Dialect,
 }
 
 impl Default for Options {
     fn default() -> Self {
         Self {
-            preprocessor: preprocess::Options::default(),
+            preprocessor: PreprocessorOptions::default(),
             policy: Policy {
                 error_limit: Some(20),
                 ..Policy::default()
             },
-            trigraphs: false,
+            dialect: Dialect::default(),
         }
     }
 }
@@ -37,7 +38,7 @@ impl Options {
     pub fn define(mut self, definition: impl Into<String>) -> Self {
         self.preprocessor
             .definitions
-            .push(Definition::Define(definition.into()));
+            .push(MacroChange::Define(definition.into()));
         self
     }
 
@@ -45,13 +46,50 @@ impl Options {
     pub fn undefine(mut self, name: impl Into<String>) -> Self {
         self.preprocessor
             .definitions
-            .push(Definition::Undefine(name.into()));
+            .push(MacroChange::Undefine(name.into()));
         self
     }
 
-    /// `-std`: sets `__STDC_VERSION__` and, as in gcc, turns trigraphs on.
+    /// `-isystem`: searches a folder after those of `-I`. Its headers give no warnings.
+    pub fn system_folder(mut self, folder: impl Into<PathBuf>) -> Self {
+        self.preprocessor.system_folders.push(folder.into());
+        self
+    }
+
+    /// `-include`: reads a file before the first line of each unit.
+    pub fn include_first(mut self, file: impl Into<PathBuf>) -> Self {
+        self.preprocessor.first_includes.push(file.into());
+        self
+    }
+
+    /// `--system-headers`: uses the system's headers even in a unit that the bundled ones would do for.
+    pub fn system_headers(mut self, always: bool) -> Self {
+        self.preprocessor.system_headers = always;
+        self
+    }
+
+    /// `-nostdinc`: uses neither the bundled headers nor the system's.
+    pub fn no_standard_headers(mut self, none: bool) -> Self {
+        self.preprocessor.no_standard_headers = none;
+        self
+    }
+
+    /// `-std=gnu11` and the like: sets `__STDC_VERSION__`, and which rules of C23 hold.
+    pub fn gnu_standard(mut self, standard: Standard) -> Self {
+        self.dialect = Dialect {
+            standard: Some(standard),
+            is_strict: false,
+        };
+        self
+    }
+
+    /// `-std=c11` and the like. As in gcc, this also hides what the headers declare beyond the
+    /// standard and, before C23, turns trigraphs on.
     pub fn standard(mut self, standard: Standard) -> Self {
-        (self.preprocessor.standard, self.trigraphs) = (standard, true);
+        self.dialect = Dialect {
+            standard: Some(standard),
+            is_strict: true,
+        };
         self
     }
 

@@ -1,17 +1,16 @@
 //! `--timings`: how long each phase took, and how much it made, summed over all files.
 
 use std::fmt::Write as _;
+use std::io;
 use std::time::{Duration, Instant};
 
 #[derive(Default)]
 pub struct Timings {
-    phases: Vec<Phase>,
-    /// The one that was timed last.
-    current: usize,
+    phases: Vec<PhaseTotal>,
 }
 
 #[derive(Default)]
-struct Phase {
+struct PhaseTotal {
     name: &'static str,
     time: Duration,
     count: usize,
@@ -19,39 +18,40 @@ struct Phase {
 }
 
 impl Timings {
-    pub fn time<T>(&mut self, name: &'static str, phase: impl FnOnce() -> T) -> T {
-        self.current = self
+    /// Adds the time since `clock` was last read to a phase, with how much it has made of what.
+    pub fn lap(
+        &mut self,
+        clock: &mut Instant,
+        name: &'static str,
+        count: usize,
+        unit: &'static str,
+    ) {
+        let start = std::mem::replace(clock, Instant::now());
+        let index = self
             .phases
             .iter()
             .position(|phase| phase.name == name)
             .unwrap_or_else(|| {
-                self.phases.push(Phase {
+                self.phases.push(PhaseTotal {
                     name,
-                    ..Phase::default()
+                    unit,
+                    ..PhaseTotal::default()
                 });
                 self.phases.len() - 1
             });
-        let start = Instant::now();
-        let result = phase();
-        self.phases[self.current].time += start.elapsed();
-        result
-    }
-
-    /// Notes what the last phase made.
-    pub fn count(&mut self, count: usize, unit: &'static str) {
-        let phase = &mut self.phases[self.current];
-        (phase.count, phase.unit) = (phase.count + count, unit);
+        let phase = &mut self.phases[index];
+        (phase.time, phase.count) = (phase.time + (*clock - start), phase.count + count);
     }
 
     pub fn table(&self) -> String {
         let time = self.phases.iter().map(|phase| phase.time).sum();
-        let total = Phase {
+        let total = PhaseTotal {
             name: "total",
             time,
-            ..Phase::default()
+            ..PhaseTotal::default()
         };
         let mut out = String::new();
-        for Phase {
+        for PhaseTotal {
             name,
             time,
             count,
@@ -65,5 +65,23 @@ impl Timings {
             out.push('\n');
         }
         out
+    }
+}
+
+/// Counts the bytes that pass through it.
+pub struct CountingWriter<'a> {
+    pub out: &'a mut dyn io::Write,
+    pub count: usize,
+}
+
+impl io::Write for CountingWriter<'_> {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.out
+            .write(bytes)
+            .inspect(|written| self.count += written)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.out.flush()
     }
 }

@@ -49,6 +49,22 @@ pub struct Arguments {
     #[arg(short = 'I', value_name = "DIR", help_heading = "Preprocessor")]
     include: Vec<PathBuf>,
 
+    /// Search DIR after those of -I, and give no warnings there; also -isystem
+    #[arg(long, value_name = "DIR", help_heading = "Preprocessor")]
+    isystem: Vec<PathBuf>,
+
+    /// Read FILE before the first line; also -include
+    #[arg(long = "include", value_name = "FILE", help_heading = "Preprocessor")]
+    first_include: Vec<PathBuf>,
+
+    /// Use the system's headers, even where the bundled ones would do
+    #[arg(long, help_heading = "Preprocessor")]
+    system_headers: bool,
+
+    /// Use neither the bundled headers nor the system's; also -nostdinc
+    #[arg(long, help_heading = "Preprocessor")]
+    nostdinc: bool,
+
     /// Define a macro
     #[arg(
         short = 'D',
@@ -61,7 +77,7 @@ pub struct Arguments {
     #[arg(short = 'U', value_name = "NAME", help_heading = "Preprocessor")]
     undefine: Vec<String>,
 
-    /// Set __STDC_VERSION__, and turn trigraphs on; also -std=
+    /// Read one version of C, and not C11 with what C23 adds; also -std=
     #[arg(long, value_enum, help_heading = "Preprocessor")]
     std: Option<StandardName>,
 
@@ -73,7 +89,7 @@ pub struct Arguments {
     #[arg(short = 'W', value_name = "error", value_parser = ["error", "all", "extra"], hide_possible_values = true, help_heading = "Diagnostics")]
     warnings: Vec<String>,
 
-    /// Reject whatever is not standard C11
+    /// Reject whatever is not standard: C11, or C23 if --std says so
     #[arg(long, help_heading = "Diagnostics")]
     pedantic_errors: bool,
 
@@ -165,6 +181,16 @@ enum StandardName {
     C11,
     #[value(alias = "c18")]
     C17,
+    #[value(alias = "c2x")]
+    C23,
+    #[value(alias = "gnu90")]
+    Gnu89,
+    Gnu99,
+    Gnu11,
+    #[value(alias = "gnu18")]
+    Gnu17,
+    #[value(alias = "gnu2x")]
+    Gnu23,
 }
 
 impl Arguments {
@@ -193,7 +219,14 @@ impl Arguments {
         let mut options = Options::default()
             .hide_warnings(self.hide_warnings)
             .warnings_are_errors(self.warnings.iter().any(|it| it == "error"))
-            .pedantic_errors(self.pedantic_errors);
+            .pedantic_errors(self.pedantic_errors)
+            .system_headers(self.system_headers)
+            .no_standard_headers(self.nostdinc);
+        options = self.isystem.iter().fold(options, Options::system_folder);
+        options = self
+            .first_include
+            .iter()
+            .fold(options, Options::include_first);
         options = self.include.iter().fold(options, Options::include_folder);
         options = self
             .error_limit
@@ -212,6 +245,12 @@ impl Arguments {
             Some(StandardName::C99) => options.standard(Standard::C99),
             Some(StandardName::C11) => options.standard(Standard::C11),
             Some(StandardName::C17) => options.standard(Standard::C17),
+            Some(StandardName::C23) => options.standard(Standard::C23),
+            Some(StandardName::Gnu89) => options.gnu_standard(Standard::C89),
+            Some(StandardName::Gnu99) => options.gnu_standard(Standard::C99),
+            Some(StandardName::Gnu11) => options.gnu_standard(Standard::C11),
+            Some(StandardName::Gnu17) => options.gnu_standard(Standard::C17),
+            Some(StandardName::Gnu23) => options.gnu_standard(Standard::C23),
         }
     }
 
@@ -245,14 +284,18 @@ impl Arguments {
     }
 }
 
-/// gcc writes two long options with one dash.
+/// gcc writes some long options with one dash, and may join `-isystem` to its folder.
 fn with_two_dashes(words: impl Iterator<Item = OsString>) -> impl Iterator<Item = OsString> {
     let mut is_ours = true;
     words.map(move |word| {
         is_ours &= word != "--";
-        match word.to_str() {
-            Some(text) if is_ours && (text == "-pedantic-errors" || text.starts_with("-std=")) => {
+        match word.to_str().filter(|_| is_ours) {
+            Some(text @ ("-pedantic-errors" | "-nostdinc" | "-include" | "-isystem")) => {
                 format!("-{text}").into()
+            }
+            Some(text) if text.starts_with("-std=") => format!("-{text}").into(),
+            Some(text) if let Some(folder) = text.strip_prefix("-isystem") => {
+                format!("--isystem={folder}").into()
             }
             _ => word,
         }

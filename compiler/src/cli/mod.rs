@@ -81,9 +81,16 @@ impl Driver {
         if self.arguments.dumps.dump_cfg {
             text.extend(program.dump_cfg(self.arguments.format()));
         } else if self.needs_code() {
-            text = self.compiler.print(&program, self.arguments.format());
+            let (format, path) = (
+                self.arguments.format(),
+                self.output_path()?.map(Path::to_owned),
+            );
+            let outcome = output::write(path.as_deref(), &mut |out| {
+                self.compiler.write(&program, format, out)
+            });
+            std::mem::forget(program);
+            return outcome.map(|()| 0);
         }
-        std::mem::forget(program);
         self.write(&text).map(|()| 0)
     }
 
@@ -185,24 +192,19 @@ impl Driver {
     }
 
     fn write(&self, bytes: &[u8]) -> Result<(), Complaint> {
-        let fill: output::Fill<'_> = &mut |out| out.write_all(bytes);
-        let Some(path) = self
-            .arguments
-            .output
-            .as_deref()
-            .filter(|&path| path != Path::new("-"))
-        else {
-            return output::to_standard_output(fill)
-                .map_err(|error| format!("cannot write to standard output: {error}"));
-        };
-        if output::is_among(path, self.compiler.paths()) {
-            return Err(format!(
+        output::write(self.output_path()?, &mut |out| out.write_all(bytes))
+    }
+
+    /// `None` for standard output.
+    fn output_path(&self) -> Result<Option<&Path>, Complaint> {
+        match self.arguments.output.as_deref() {
+            Some(path) if path == Path::new("-") => Ok(None),
+            Some(path) if output::is_among(path, self.compiler.paths()) => Err(format!(
                 "`{}` is an input, so it is not written over",
                 path.display()
-            ));
+            )),
+            path => Ok(path),
         }
-        output::to_file(path, fill)
-            .map_err(|error| format!("cannot write `{}`: {error}", path.display()))
     }
 
     /// Shows the diagnostics so far, and says whether any was an error.

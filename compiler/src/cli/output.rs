@@ -4,13 +4,19 @@ use std::io::{self, Write};
 use std::path::Path;
 
 /// Writes a result, piece by piece.
-pub type Fill<'a> = &'a mut dyn FnMut(&mut dyn Write) -> io::Result<()>;
+type Fill<'a> = &'a mut dyn FnMut(&mut dyn Write) -> io::Result<()>;
 
-pub fn to_file(path: &Path, fill: Fill<'_>) -> io::Result<()> {
-    lexer_gen::output::write(path, |file| fill(file))
+/// Writes to a file, or with none to standard output. An error is one line.
+pub fn write(path: Option<&Path>, fill: Fill<'_>) -> Result<(), String> {
+    match path {
+        Some(path) => lexer_gen::output::write(path, |file| fill(file))
+            .map_err(|error| format!("cannot write `{}`: {error}", path.display())),
+        None => to_standard_output(fill)
+            .map_err(|error| format!("cannot write to standard output: {error}")),
+    }
 }
 
-pub fn to_standard_output(fill: Fill<'_>) -> io::Result<()> {
+fn to_standard_output(fill: Fill<'_>) -> io::Result<()> {
     let mut stdout = io::stdout().lock();
     match fill(&mut stdout).and_then(|()| stdout.flush()) {
         // The reader has seen enough, as with `| head`.

@@ -3,6 +3,30 @@
 //! Types and values are those of glibc on x86-64. Parameter names begin with `__`, because a
 //! program may define any other name as a macro before it includes a header (C11 7.1.3).
 
+mod prototype;
+
+pub use prototype::{Prototype, is_beyond_iso};
+
+/// How the bundled headers declare the function `name`.
+pub fn prototype(name: &str) -> Option<Prototype> {
+    HEADERS
+        .iter()
+        .find_map(|&(header, text)| Prototype::find(name, text, !is_posix(header)))
+}
+
+fn is_posix(header: &str) -> bool {
+    header.starts_with("sys/")
+        || [
+            "alloca.h",
+            "dirent.h",
+            "fcntl.h",
+            "getopt.h",
+            "strings.h",
+            "unistd.h",
+        ]
+        .contains(&header)
+}
+
 /// The text of the standard header `name`, such as `stdio.h`.
 pub fn bundled(name: &str) -> Option<&'static str> {
     let &(_, text) = HEADERS.iter().find(|&&(header, _)| header == name)?;

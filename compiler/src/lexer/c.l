@@ -9,9 +9,9 @@ blank           [ \t\v\f\r]
 digit           [0-9]
 nondigit        [A-Za-z_$]
 identifier_part {nondigit}|{digit}
-number_part     {identifier_part}|"."|[eEpP][+-]
+number_part     {identifier_part}|"."|[eEpP][+-]|'{identifier_part}
 
-open_character  [LuU]?'([^'\\\n]|\\.)*
+open_character  (u8|[LuU])?'([^'\\\n]|\\.)*
 open_string     (u8|[LuU])?\"([^"\\\n]|\\.)*
 open_comment    "/*"([^*]|"*"+[^*/])*
 

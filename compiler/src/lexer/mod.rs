@@ -5,9 +5,10 @@ mod differential;
 mod extended;
 pub mod literal;
 #[cfg(test)]
+#[path = "../../benches/lexer/logos_rules.rs"]
 mod logos_rules;
 mod scanner;
-mod tables;
+pub mod tables;
 #[cfg(test)]
 mod tests;
 mod token;

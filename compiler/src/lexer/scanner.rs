@@ -56,7 +56,7 @@ impl Lexer {
         let (kind, attribute) = if extended::may_extend(kind, text, end) {
             self.extend(kind, text, start..end, symbols)
         } else if matches!(kind, TokenKind::Identifier) {
-            word(symbols.install_id_at(text, start..end), symbols)
+            word(symbols.install_id(text, start..end), symbols)
         } else {
             (kind, (end - start) as u32)
         };
@@ -107,7 +107,7 @@ impl Lexer {
             return (kind, (end - start) as u32);
         }
         let name = extended::name(&text[start..end]);
-        word(symbols.install_id(&name), symbols)
+        word(symbols.insert(&name), symbols)
     }
 }
 

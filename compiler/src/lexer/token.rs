@@ -1,7 +1,7 @@
 //! Tokens: small, copyable, and with their text left in the source.
 
-use crate::source::Location;
-use crate::symbols::{Keyword, Symbol};
+use crate::source::{Location, Sources};
+use crate::symbols::{Keyword, Symbol, SymbolTable};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Token {
@@ -44,6 +44,29 @@ impl Token {
         debug_assert!(!self.kind.is_word());
         self.attribute as usize
     }
+
+    /// The text of any token.
+    #[inline]
+    pub fn spelling<'a>(self, sources: &'a Sources, symbols: &'a SymbolTable) -> &'a [u8] {
+        match self.symbol() {
+            Some(symbol) => symbols.name(symbol).as_bytes(),
+            None => sources.spelling(self.location, self.length()),
+        }
+    }
+
+    #[inline]
+    pub fn starts_directive(self) -> bool {
+        self.kind == TokenKind::Hash && self.flags.contains(Flags::STARTS_LINE)
+    }
+
+    /// Whether the lexer could make no token of C from this text.
+    pub fn is_invalid(self) -> bool {
+        use TokenKind::{Stray, UnterminatedCharacter, UnterminatedComment, UnterminatedString};
+        matches!(
+            self.kind,
+            Stray | UnterminatedCharacter | UnterminatedString | UnterminatedComment
+        )
+    }
 }
 
 bitflags::bitflags! {
@@ -56,8 +79,10 @@ bitflags::bitflags! {
         const AFTER_SPACE = 2;
         /// A macro's name met inside its own expansion, and never to be expanded (6.10.3.4).
         const NO_EXPAND = 4;
-        /// Part of a statement with a syntax error, whose meaning is therefore a guess.
+        /// Part of a statement with a syntax error. Its meaning is a guess, so it gets no more errors.
         const DAMAGED = 8;
+        /// Under `__extension__`, and so not held to the standard.
+        const EXTENSION = 16;
     }
 }
 
@@ -122,6 +147,11 @@ token_kinds! {
     AnyOperand,
     AnyOperator,
     AnyType,
+    /// Never written: `[[`, the `_Atomic` of `_Atomic(T)`, and the `:` of `enum e : T`, which are
+    /// told from their look-alikes before they are parsed.
+    DoubleBracket,
+    AtomicSpecifier,
+    EnumColon,
     ;
     LeftBracket = "[",
     RightBracket = "]",

@@ -1,13 +1,21 @@
 //! Jumping code: conditions that steer control instead of making a value.
 
-use super::function::{Code, Target};
+use super::builder::Target;
+use super::function::FunctionLowering;
 use crate::arena::recurse;
 use crate::sema::tree::{ExprId, ExprKind};
 use crate::syntax::operators::BinaryOperator;
 use crate::tac::{Instruction, Operand, Relation, Scalar};
 
-impl Code<'_, '_> {
+impl FunctionLowering<'_> {
     /// Jumps to `target` if the condition's truth is `sense`, and otherwise falls through.
+    ///
+    /// `a < b` and `!x`, with `sense` false:
+    ///
+    /// ```text
+    /// ifFalse a < b goto target
+    /// if x goto target
+    /// ```
     pub(super) fn branch(&mut self, id: ExprId, sense: bool, target: Target) {
         let expr = self.unit[id];
         let instruction = match expr.kind {
@@ -25,20 +33,28 @@ impl Code<'_, '_> {
                     relation,
                     left,
                     right,
-                    label: self.label(target),
+                    label: self.builder.label(target),
                 }
             }
             _ => Instruction::If {
                 sense,
                 condition: self.value(id),
-                label: self.label(target),
+                label: self.builder.label(target),
             },
         };
-        self.location = expr.location;
-        self.emit(instruction);
+        self.builder.location = expr.location;
+        self.builder.emit(instruction);
     }
 
     /// A left operand whose truth is `decisive` settles the result: true for `||`, false for `&&`.
+    ///
+    /// `a || b`, with `sense` false:
+    ///
+    /// ```text
+    ///     if a goto L1
+    ///     ifFalse b goto target
+    /// L1:
+    /// ```
     fn short_circuit(
         &mut self,
         decisive: bool,
@@ -46,49 +62,70 @@ impl Code<'_, '_> {
         sense: bool,
         target: Target,
     ) {
-        let past = self.new_target();
+        let past = self.builder.new_target();
         self.branch(
             left,
             decisive,
             if decisive == sense { target } else { past },
         );
         self.branch(right, sense, target);
-        self.land(past);
+        self.builder.place_label(past);
     }
 
     /// The 1 or 0 of `&&` or `||`.
+    ///
+    /// `a && b`:
+    ///
+    /// ```text
+    ///     ifFalse a goto L1
+    ///     ifFalse b goto L1
+    ///     t1 = 1
+    ///     goto L2
+    /// L1: t1 = 0
+    /// L2:
+    /// ```
     pub(super) fn truth_value(&mut self, condition: ExprId) -> Operand {
-        let (is_false, end) = (self.new_target(), self.new_target());
+        let (is_false, end) = (self.builder.new_target(), self.builder.new_target());
         self.branch(condition, false, is_false);
-        let target = self.temporary(Scalar::I32);
-        let [one, zero] = [1, 0].map(|bit| self.integer(Scalar::I32, bit));
-        self.emit(Instruction::Copy {
+        let target = self.builder.temporary(Scalar::I32);
+        let [one, zero] = [1, 0].map(|bit| self.builder.integer(Scalar::I32, bit));
+        self.builder.emit(Instruction::Copy {
             target,
             source: one,
         });
-        self.jump(end);
-        self.land(is_false);
-        self.emit(Instruction::Copy {
+        self.builder.jump(end);
+        self.builder.place_label(is_false);
+        self.builder.emit(Instruction::Copy {
             target,
             source: zero,
         });
-        self.land(end);
+        self.builder.place_label(end);
         target.into()
     }
 
     /// Runs `arm` on one operand of a `?:` or the other.
+    ///
+    /// `test ? then : otherwise`:
+    ///
+    /// ```text
+    ///     ifFalse test goto L1
+    ///     then
+    ///     goto L2
+    /// L1: otherwise
+    /// L2:
+    /// ```
     pub(super) fn choose(
         &mut self,
         [test, then, otherwise]: [ExprId; 3],
         mut arm: impl FnMut(&mut Self, ExprId),
     ) {
-        let (skip, end) = (self.new_target(), self.new_target());
+        let (skip, end) = (self.builder.new_target(), self.builder.new_target());
         self.branch(test, false, skip);
         arm(self, then);
-        self.jump(end);
-        self.land(skip);
+        self.builder.jump(end);
+        self.builder.place_label(skip);
         arm(self, otherwise);
-        self.land(end);
+        self.builder.place_label(end);
     }
 }
 

@@ -1,64 +1,59 @@
 //! The initial values of static objects.
 
-use super::Lowerer;
-use crate::sema::constants::{Base, Constant, truncate};
-use crate::sema::tree::{Datum, Part};
-use crate::sema::types::{BitField, Type};
-use crate::source::Location;
+use super::types::ValueTypes;
+use crate::sema::Checked;
+use crate::sema::globals::{Base, Constant, Datum, Part};
+use crate::sema::types::{BitField, truncate};
 use crate::tac::{self, Scalar, Value};
 
-impl Lowerer<'_> {
-    pub(super) fn data(&mut self, parts: &[Part<Datum>], at: Location) -> Vec<tac::Datum> {
-        let mut data = Vec::with_capacity(parts.len());
-        for &Part {
-            offset,
-            bits,
-            value,
-        } in parts
-        {
-            let value = match (value, bits) {
-                (Datum::Scalar(_, Constant::Integer(value)), Some(bits)) => {
-                    add_bit_field(&mut data, offset, bits, value);
-                    continue;
-                }
-                (Datum::Scalar(ty, constant), _) => self.initial_value(ty, constant, at),
-                (Datum::String(id), _) => Value::Bytes(self.unit.strings[id].as_slice().into()),
-            };
-            data.push(tac::Datum { offset, value });
-        }
-        data
-    }
-
-    fn initial_value(&mut self, ty: Type, constant: Constant, at: Location) -> Value {
-        let ty = self.scalar(ty);
-        match constant {
-            Constant::Integer(bits) => Value::Constant(tac::Constant::integer(ty, bits.into())),
-            Constant::Floating(value) => Value::Constant(tac::Constant::floating(ty, value)),
-            Constant::Address(Base::Object(id), offset) => Value::Object(self.object(id), offset),
-            Constant::Address(Base::String(id, align), offset) => {
-                Value::Object(self.string(id, align, at), offset)
+/// `address` gives the value that stands for so many bytes past the start of something.
+pub fn lower(
+    parts: &[Part<Datum>],
+    unit: &Checked,
+    types: &ValueTypes,
+    mut address: impl FnMut(Base, i64) -> Value,
+) -> Vec<tac::Datum> {
+    let mut data = Vec::with_capacity(parts.len());
+    for &Part {
+        offset,
+        bits,
+        value,
+    } in parts
+    {
+        let scalar = |ty| types.scalar(&unit.types, ty);
+        let value = match (value, bits) {
+            (Datum::Scalar(_, Constant::Integer(value)), Some(bits)) => {
+                add_bit_field(&mut data, offset, bits, value);
+                continue;
             }
-            Constant::Address(Base::Function(id), _) => Value::Function(self.function(id)),
-        }
+            (Datum::Scalar(ty, Constant::Integer(bits)), _) => {
+                Value::Constant(tac::Constant::integer(scalar(ty), bits))
+            }
+            (Datum::Scalar(ty, Constant::Floating(value)), _) => {
+                Value::Constant(tac::Constant::floating(scalar(ty), value))
+            }
+            (Datum::Scalar(_, Constant::Extended(value)), _) => {
+                Value::Constant(tac::Constant::extended(value))
+            }
+            (Datum::Scalar(_, Constant::Address(base, offset)), _) => address(base, offset),
+            (Datum::String(id), _) => Value::Bytes(unit.globals.strings[id].as_slice().into()),
+        };
+        data.push(tac::Datum { offset, value });
     }
-
-    /// The type of a value that the checker has found to be a scalar.
-    pub(super) fn scalar(&self, ty: Type) -> Scalar {
-        match self.ty(ty) {
-            tac::Type::Scalar(scalar) => scalar,
-            tac::Type::Block { .. } => unreachable!("the checker allows only a scalar here"),
-        }
-    }
+    data
 }
 
 /// A bit-field becomes the bytes that it touches, the first of which it may share with the last.
-fn add_bit_field(data: &mut Vec<tac::Datum>, unit: u64, field: BitField, value: u64) {
-    let bytes = (truncate(value, field.width.into(), false) << field.shift).to_le_bytes();
+fn add_bit_field(data: &mut Vec<tac::Datum>, unit: u64, field: BitField, value: u128) {
+    let value = truncate(value, field.width.into(), false);
     for index in field.shift / 8..(field.shift + field.width).div_ceil(8) {
-        let (offset, bits) = (
-            unit + u64::from(index),
-            u128::from(bytes[usize::from(index)]),
-        );
+        let (offset, start) = (unit + u64::from(index), 8 * index);
+        let bits = 0xff
+            & if start < field.shift {
+                value << (field.shift - start)
+            } else {
+                value >> (start - field.shift)
+            };
         match data.last_mut() {
             Some(tac::Datum {
                 offset: last,

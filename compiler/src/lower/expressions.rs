@@ -3,22 +3,23 @@
 use smallvec::SmallVec;
 
 use super::branches::relation;
-use super::function::Code;
-use super::places::Place;
+use super::function::FunctionLowering;
+use super::lvalue::Lvalue;
 use crate::arena::recurse;
+use crate::extended::Extended;
 use crate::sema::tree::{Expr, ExprId, ExprKind};
 use crate::syntax::operators::BinaryOperator as Written;
 use crate::tac::{
     self, BinaryOperator, Callee, Instruction, Operand, Scalar, UnaryOperator, Variable,
 };
 
-impl Code<'_, '_> {
+impl FunctionLowering<'_> {
     /// Emits the code for an expression that is not `void`, and returns where its value is.
     #[inline]
     pub(super) fn value(&mut self, id: ExprId) -> Operand {
         let expr = self.unit[id];
         match expr.kind {
-            ExprKind::Integer(bits) => self.integer_value(self.globals.scalar(expr.ty), bits),
+            ExprKind::Integer(bits) => self.integer_value(self.scalar(expr.ty), bits),
             ExprKind::Local(_) | ExprKind::Object(_) => self.stored_value(id),
             _ => recurse(|| self.operation(id, expr)),
         }
@@ -41,9 +42,10 @@ impl Code<'_, '_> {
             ExprKind::Conditional(test, then, otherwise) => {
                 self.choose([test, then, otherwise], Self::effect)
             }
+            ExprKind::Statements(block) => self.statements(block),
             ExprKind::VaStart(list) => {
                 let list = self.value(list);
-                self.emit(Instruction::VaStart(list));
+                self.builder.emit(Instruction::VaStart(list));
             }
             _ => _ = self.value(id),
         });
@@ -51,9 +53,16 @@ impl Code<'_, '_> {
 
     fn operation(&mut self, id: ExprId, expr: Expr) -> Operand {
         match expr.kind {
-            ExprKind::Floating(value) => {
-                self.constant(tac::Constant::floating(self.globals.scalar(expr.ty), value))
+            ExprKind::Floating(value) => self
+                .builder
+                .constant(tac::Constant::floating(self.scalar(expr.ty), value)),
+            ExprKind::Extended(low, high) => {
+                self.builder
+                    .constant(tac::Constant::extended(Extended::from_bits(
+                        u128::from(high) << 64 | u128::from(low),
+                    )))
             }
+            ExprKind::Pair(real, imaginary) => self.pair([real, imaginary], expr),
             ExprKind::Address(of) => self.address_of(of),
             ExprKind::Convert(operand) => self.conversion(operand, expr),
             ExprKind::Negate(operand) => self.unary(UnaryOperator::Negate, operand, expr),
@@ -67,18 +76,19 @@ impl Code<'_, '_> {
             ExprKind::Binary(..) => self.binary_chain(id),
             ExprKind::Offset(operator, pointer, count) => {
                 let (pointer, count) = (self.value(pointer), self.count(count));
-                self.location = expr.location;
+                self.builder.location = expr.location;
                 let bytes = self.scaled(count, expr.ty);
                 self.apply(operator, pointer, bytes, Scalar::Ptr)
             }
             ExprKind::Difference(left, right) => self.difference(left, right),
             ExprKind::Conditional(test, then, otherwise) => {
                 let mut result = None;
-                self.choose([test, then, otherwise], |code, arm| {
-                    let source = code.value(arm);
-                    let target =
-                        *result.get_or_insert_with(|| code.temporary(code.type_of(source)));
-                    code.emit(Instruction::Copy { target, source });
+                self.choose([test, then, otherwise], |lowering, arm| {
+                    let source = lowering.value(arm);
+                    let target = *result.get_or_insert_with(|| {
+                        lowering.builder.temporary(lowering.builder.type_of(source))
+                    });
+                    lowering.builder.emit(Instruction::Copy { target, source });
                 });
                 result.expect("both arms have been lowered").into()
             }
@@ -90,87 +100,119 @@ impl Code<'_, '_> {
                 .into(),
             ExprKind::SizeOf(ty) => {
                 let size = self.size_of(ty);
-                self.convert(size, Scalar::U64)
+                self.builder.convert(size, Scalar::U64)
             }
             ExprKind::VaArg(list) => {
                 let list = self.value(list);
-                self.location = expr.location;
-                self.compute(self.globals.ty(expr.ty), |target| Instruction::VaArg {
-                    target,
-                    list,
-                })
+                self.builder.location = expr.location;
+                self.builder
+                    .compute(self.ty(expr.ty), |target| Instruction::VaArg {
+                        target,
+                        list,
+                    })
             }
             ExprKind::Integer(_) | ExprKind::Local(_) | ExprKind::Object(_) => self.value(id),
             ExprKind::String(_)
             | ExprKind::Literal(..)
             | ExprKind::Dereference(_)
             | ExprKind::Member(..) => self.stored_value(id),
-            ExprKind::Function(_) | ExprKind::VaStart(_) | ExprKind::Invalid => {
+            ExprKind::Function(_)
+            | ExprKind::Statements(_)
+            | ExprKind::VaStart(_)
+            | ExprKind::Invalid => {
                 unreachable!("the checker lets no such expression be used as a value")
             }
         }
     }
 
-    fn stored_value(&mut self, lvalue: ExprId) -> Operand {
-        let place = self.place(lvalue);
-        self.load(place, self.globals.ty(self.unit[lvalue].ty))
+    fn stored_value(&mut self, id: ExprId) -> Operand {
+        let lvalue = self.lvalue(id);
+        self.builder.load(lvalue, self.ty(self.unit[id].ty))
     }
 
     /// There are no constants narrower than `int`.
     fn integer_value(&mut self, ty: Scalar, bits: u64) -> Operand {
+        let bits = if ty.is_signed_integer() {
+            bits as i64 as u128
+        } else {
+            bits.into()
+        };
         if ty.size() >= Scalar::I32.size() {
-            return self.integer(ty, bits);
+            return self.builder.integer(ty, bits);
         }
-        let wide = self.integer(Scalar::I32, bits);
-        self.convert(wide, ty)
+        let wide = self.builder.integer(Scalar::I32, bits);
+        self.builder.convert(wide, ty)
     }
 
+    /// A complex number:
+    ///
+    /// ```text
+    /// t1[0] = real
+    /// t1[8] = imaginary
+    /// ```
+    fn pair(&mut self, parts: [ExprId; 2], expr: Expr) -> Operand {
+        let (parts, ty) = (parts.map(|part| self.value(part)), self.ty(expr.ty));
+        let whole = self.builder.temporary(ty);
+        for (offset, part) in [0, ty.size() / 2].into_iter().zip(parts) {
+            self.builder
+                .store(Lvalue::of(whole).member(offset, None), part);
+        }
+        whole.into()
+    }
+
+    /// `t1 = &f`, or the address of an lvalue.
     fn address_of(&mut self, id: ExprId) -> Operand {
         match self.unit[id].kind {
             ExprKind::Function(function) => {
-                let of = self.globals.function(function);
-                self.compute(Scalar::Ptr, |target| Instruction::FunctionAddress {
-                    target,
-                    of,
-                })
+                let of = self.builder.function(function);
+                self.builder
+                    .compute(Scalar::Ptr, |target| Instruction::FunctionAddress {
+                        target,
+                        of,
+                    })
             }
             _ => {
-                let place = self.place(id);
-                self.address(place)
+                let lvalue = self.lvalue(id);
+                self.builder.address(lvalue)
             }
         }
     }
 
+    /// `t1 = (type) operand`
     fn conversion(&mut self, operand: ExprId, expr: Expr) -> Operand {
-        match (self.unit[operand].kind, self.globals.ty(expr.ty)) {
-            (ExprKind::Integer(0), tac::Type::Scalar(Scalar::Ptr)) => self.integer(Scalar::Ptr, 0),
+        match (self.unit[operand].kind, self.ty(expr.ty)) {
+            (ExprKind::Integer(0), tac::Type::Scalar(Scalar::Ptr)) => {
+                self.builder.integer(Scalar::Ptr, 0)
+            }
             (_, tac::Type::Scalar(ty)) => {
                 let value = self.value(operand);
-                self.convert(value, ty)
+                self.builder.convert(value, ty)
             }
             (_, tac::Type::Block { .. }) => self.value(operand),
         }
     }
 
-    /// C's types that are alike here, such as any two pointers, need no instruction.
-    pub(super) fn convert(&mut self, source: Operand, to: Scalar) -> Operand {
-        if self.type_of(source) == to.into() {
-            return source;
-        }
-        self.compute(to, |target| Instruction::Convert { target, source })
-    }
-
+    /// `t1 = operator operand`
     fn unary(&mut self, operator: UnaryOperator, operand: ExprId, expr: Expr) -> Operand {
         let operand = self.value(operand);
-        self.location = expr.location;
-        self.compute(self.globals.ty(expr.ty), |target| Instruction::Unary {
-            target,
-            operator,
-            operand,
-        })
+        self.builder.location = expr.location;
+        self.builder
+            .compute(self.ty(expr.ty), |target| Instruction::Unary {
+                target,
+                operator,
+                operand,
+            })
     }
 
     /// As in the checker, the left edge of `a + b + c + …` is walked in a loop.
+    ///
+    /// `a + b * c - d`:
+    ///
+    /// ```text
+    /// t1 = b * c
+    /// t2 = a + t1
+    /// t3 = t2 - d
+    /// ```
     fn binary_chain(&mut self, mut id: ExprId) -> Operand {
         let mut operations: SmallVec<[_; 4]> = SmallVec::new();
         while let ExprKind::Binary(operator, left, right) = self.unit[id].kind
@@ -185,16 +227,17 @@ impl Code<'_, '_> {
         let mut left = self.value(id);
         while let Some((operator, right, id)) = operations.pop() {
             let right = self.value(right);
-            self.location = self.unit[id].location;
-            left = self.apply(operator, left, right, self.globals.scalar(self.unit[id].ty));
+            self.builder.location = self.unit[id].location;
+            left = self.apply(operator, left, right, self.scalar(self.unit[id].ty));
         }
         left
     }
 
+    /// `t1 = left operator right`
     fn apply(&mut self, written: Written, left: Operand, right: Operand, ty: Scalar) -> Operand {
         let operator = match written {
             _ if let Some(relation) = relation(written) => {
-                return self.compute(ty, |target| Instruction::Compare {
+                return self.builder.compute(ty, |target| Instruction::Compare {
                     target,
                     relation,
                     left,
@@ -213,44 +256,55 @@ impl Code<'_, '_> {
             Written::ShiftRight => BinaryOperator::ShiftRight,
             _ => unreachable!("`&&`, `||` and `,` are control flow"),
         };
-        self.binary(operator, left, right, ty)
+        self.builder.binary(operator, left, right, ty)
     }
 
-    pub(super) fn binary(
-        &mut self,
-        operator: BinaryOperator,
-        left: Operand,
-        right: Operand,
-        ty: Scalar,
-    ) -> Operand {
-        self.compute(ty, |target| Instruction::Binary {
-            target,
-            operator,
-            left,
-            right,
-        })
-    }
-
+    /// `p - q`, of `int *`:
+    ///
+    /// ```text
+    /// t1 = p - q
+    /// t2 = t1 / 4
+    /// ```
     fn difference(&mut self, left: ExprId, right: ExprId) -> Operand {
         let (pointer, left, right) = (self.unit[left].ty, self.value(left), self.value(right));
-        let bytes = self.binary(BinaryOperator::Subtract, left, right, Scalar::I64);
+        let bytes = self
+            .builder
+            .binary(BinaryOperator::Subtract, left, right, Scalar::I64);
         match self.stride(pointer) {
-            Some(size) => self.binary(BinaryOperator::Divide, bytes, size, Scalar::I64),
+            Some(size) => self
+                .builder
+                .binary(BinaryOperator::Divide, bytes, size, Scalar::I64),
             None => bytes,
         }
     }
 
+    /// `a[i] = e`. The target is found first:
+    ///
+    /// ```text
+    /// t1 = i * 4
+    /// t2 = e
+    /// a[t1] = t2
+    /// ```
     fn assign(&mut self, target: ExprId, value: ExprId, expr: Expr, is_wanted: bool) -> Operand {
-        let (place, mut value) = (self.place(target), self.value(value));
-        self.location = expr.location;
+        let (lvalue, mut value) = (self.lvalue(target), self.value(value));
+        self.builder.location = expr.location;
         if is_wanted {
-            value = self.snapshot(value);
+            value = self.builder.snapshot(value);
         }
-        self.store_and_yield(place, value, is_wanted)
+        self.store_and_yield(lvalue, value, is_wanted)
     }
 
     /// The target is read only once the right operand is known, so that no call can come between
     /// the reading and the writing (6.5.16.2p3).
+    ///
+    /// `*p += e`:
+    ///
+    /// ```text
+    /// t1 = e
+    /// t2 = *p
+    /// t3 = t2 + t1
+    /// *p = t3
+    /// ```
     fn update(&mut self, expr: Expr, is_wanted: bool) -> Operand {
         let ExprKind::Update {
             operator,
@@ -262,67 +316,64 @@ impl Code<'_, '_> {
         else {
             unreachable!("only an update is passed here")
         };
-        let (ty, wide) = (self.globals.scalar(expr.ty), self.globals.scalar(within));
-        let place = self.place(target);
-        let place = self.settled(place);
+        let (ty, wide) = (self.scalar(expr.ty), self.scalar(within));
+        let lvalue = self.lvalue(target);
+        let lvalue = self.builder.settled(lvalue);
         let right = if wide == Scalar::Ptr {
             let count = self.count(value);
             self.scaled(count, within)
         } else {
             self.value(value)
         };
-        self.location = expr.location;
-        let mut old = self.load(place, ty.into());
+        self.builder.location = expr.location;
+        let mut old = self.builder.load(lvalue, ty.into());
         if is_wanted && yields_old_value {
-            old = self.snapshot(old);
+            old = self.builder.snapshot(old);
         }
-        let left = self.convert(old, wide);
+        let left = self.builder.convert(old, wide);
         let new = self.apply(operator, left, right, wide);
-        let new = self.convert(new, ty);
-        let new = self.store_and_yield(place, new, is_wanted && !yields_old_value);
+        let new = self.builder.convert(new, ty);
+        let new = self.store_and_yield(lvalue, new, is_wanted && !yields_old_value);
         if yields_old_value { old } else { new }
     }
 
     /// An assignment's value is what was stored, which a bit-field may have cut short.
-    fn store_and_yield(&mut self, place: Place, value: Operand, is_wanted: bool) -> Operand {
-        self.store(place, value);
-        if is_wanted && place.bits.is_some() {
-            self.load(place, self.type_of(value))
+    fn store_and_yield(&mut self, lvalue: Lvalue, value: Operand, is_wanted: bool) -> Operand {
+        self.builder.store(lvalue, value);
+        if is_wanted && lvalue.bits.is_some() {
+            self.builder.load(lvalue, self.builder.type_of(value))
         } else {
             value
         }
     }
 
-    /// A value that later assignments cannot change.
-    fn snapshot(&mut self, source: Operand) -> Operand {
-        match source {
-            Operand::Constant(_) | Operand::Variable(Variable::Temporary(_)) => source,
-            _ => self.compute(self.type_of(source), |target| Instruction::Copy {
-                target,
-                source,
-            }),
-        }
-    }
-
+    /// `f(a, b + 1)`. All the arguments are computed, left to right, before any is passed:
+    ///
+    /// ```text
+    /// t1 = b + 1
+    /// param a
+    /// param t1
+    /// t2 = call f, 2
+    /// ```
     fn call(&mut self, expr: Expr, is_wanted: bool) -> Option<Variable> {
         let ExprKind::Call(callee, arguments) = expr.kind else {
             unreachable!("only a call is passed here")
         };
         let callee = match self.unit.direct_callee(callee) {
-            Some(function) => Callee::Direct(self.globals.function(function)),
+            Some(function) => Callee::Direct(self.builder.function(function)),
             None => Callee::Indirect(self.variable(callee)),
         };
-        let arguments = arguments.as_slice(&self.unit.arguments);
+        let arguments = arguments.as_slice(&self.unit.tree.arguments);
         let values: SmallVec<[Operand; 8]> = arguments
             .iter()
             .map(|&argument| self.value(argument))
             .collect();
-        self.location = expr.location;
+        self.builder.location = expr.location;
         for value in values {
-            self.emit(Instruction::Param(value));
+            self.builder.emit(Instruction::Param(value));
         }
-        let target = is_wanted.then(|| self.temporary(self.globals.ty(expr.ty)));
-        self.emit(Instruction::Call {
+        let target = is_wanted.then(|| self.builder.temporary(self.ty(expr.ty)));
+        self.builder.emit(Instruction::Call {
             target,
             callee,
             count: arguments.len() as u32,

@@ -1,110 +1,78 @@
-//! Lvalues: where an object is, and how to read it, write it and take its address.
+//! Finds where the object that an expression designates is, and the sizes that index it.
 
-use super::function::Code;
+use super::builder::StaticObject;
+use super::function::FunctionLowering;
+use super::lvalue::Lvalue;
 use crate::arena::recurse;
 use crate::sema::tree::{ExprId, ExprKind};
-use crate::sema::types::{BitField, Length, Size, Type, TypeKind};
+use crate::sema::types::{Length, Size, Type, TypeKind};
 use crate::syntax::operators::BinaryOperator as Written;
-use crate::tac::{self, BinaryOperator, Instruction, Operand, Scalar, Variable};
+use crate::tac::{BinaryOperator, Instruction, Operand, Scalar, Variable};
 
-/// The bytes `index + offset` into the variable `base`, or that far from where it points.
-#[derive(Clone, Copy)]
-pub struct Place {
-    base: Variable,
-    is_indirect: bool,
-    index: Option<Operand>,
-    offset: u64,
-    pub bits: Option<BitField>,
-}
-
-impl Place {
-    pub const fn of(variable: Variable) -> Self {
-        Self {
-            base: variable,
-            is_indirect: false,
-            index: None,
-            offset: 0,
-            bits: None,
-        }
-    }
-
-    const fn behind(pointer: Variable) -> Self {
-        Self {
-            is_indirect: true,
-            ..Self::of(pointer)
-        }
-    }
-
-    pub const fn member(self, offset: u64, bits: Option<BitField>) -> Self {
-        Self {
-            offset: self.offset.wrapping_add(offset),
-            bits,
-            ..self
-        }
-    }
-
-    const fn is_at_start(self) -> bool {
-        self.index.is_none() && self.offset == 0
-    }
-}
-
-impl Code<'_, '_> {
-    pub(super) fn place(&mut self, id: ExprId) -> Place {
+impl FunctionLowering<'_> {
+    /// Emits only what it takes to find the object: nothing for `x` or `s.a.b`, and the index for `a[i]`.
+    pub(super) fn lvalue(&mut self, id: ExprId) -> Lvalue {
         let expr = self.unit[id];
-        let place = match expr.kind {
+        let lvalue = match expr.kind {
             ExprKind::Local(local) if self.unit.types.size(expr.ty) == Size::Variable => {
-                Place::behind(self.local(local))
+                Lvalue::behind(self.local(local))
             }
-            ExprKind::Local(local) => return Place::of(self.local(local)),
+            ExprKind::Local(local) => return Lvalue::of(self.local(local)),
             ExprKind::Object(object) => {
-                return Place::of(Variable::Object(self.globals.object(object)));
+                return Lvalue::of(self.object(object));
             }
             ExprKind::String(string) => {
                 let align = self.unit.types.align(expr.ty);
-                Place::of(Variable::Object(self.globals.string(
-                    string,
-                    align,
-                    expr.location,
-                )))
+                Lvalue::of(self.builder.object(
+                    StaticObject::String(string, align, expr.location),
+                    self.ty(expr.ty),
+                ))
             }
             ExprKind::Literal(local, parts) => {
                 let variable = self.local(local);
                 recurse(|| self.initialize(variable, parts));
-                Place::of(variable)
+                Lvalue::of(variable)
             }
             ExprKind::Dereference(pointer) => recurse(|| self.pointee(pointer)),
             ExprKind::Member(object, member) => {
                 let member = self.unit.types.members[member];
-                recurse(|| self.place(object)).member(member.offset, member.bits)
+                recurse(|| self.lvalue(object)).member(member.offset, member.bits)
             }
             // A struct that is only a value, as in `f().x`.
-            _ => Place::of(self.variable(id)),
+            _ => Lvalue::of(self.variable(id)),
         };
-        self.location = expr.location;
-        place
+        self.builder.location = expr.location;
+        lvalue
     }
 
     /// Where a pointer points. `a[i][j]` stays an index into `a`, as in the textbook.
-    fn pointee(&mut self, pointer: ExprId) -> Place {
+    ///
+    /// With `int a[5][3]`:
+    ///
+    /// ```text
+    /// t1 = i * 12
+    /// t2 = j * 4
+    /// t3 = t1 + t2      the lvalue is a[t3]
+    /// ```
+    fn pointee(&mut self, pointer: ExprId) -> Lvalue {
         let expr = self.unit[pointer];
         match expr.kind {
             ExprKind::Address(array) if self.unit.types.is_array(self.unit[array].ty) => {
-                self.place(array)
+                self.lvalue(array)
             }
             ExprKind::Offset(Written::Add, start, count) => {
-                let place = recurse(|| self.pointee(start));
+                let lvalue = recurse(|| self.pointee(start));
                 let count = self.count(count);
-                self.location = expr.location;
+                self.builder.location = expr.location;
                 let mut index = self.scaled(count, expr.ty);
-                if let Some(earlier) = place.index {
-                    index = self.binary(BinaryOperator::Add, earlier, index, Scalar::I64);
+                if let Some(earlier) = lvalue.index {
+                    index = self
+                        .builder
+                        .binary(BinaryOperator::Add, earlier, index, Scalar::I64);
                 }
-                Place {
-                    index: Some(index),
-                    ..place
-                }
+                lvalue.indexed(index)
             }
-            _ => Place::behind(self.variable(pointer)),
+            _ => Lvalue::behind(self.variable(pointer)),
         }
     }
 
@@ -113,107 +81,28 @@ impl Code<'_, '_> {
         match self.value(id) {
             Operand::Variable(variable) => variable,
             source => {
-                let target = self.temporary(self.type_of(source));
-                self.emit(Instruction::Copy { target, source });
+                let target = self.builder.temporary(self.builder.type_of(source));
+                self.builder.emit(Instruction::Copy { target, source });
                 target
             }
         }
     }
 
-    pub(super) fn load(&mut self, place: Place, ty: tac::Type) -> Operand {
-        if let (Some(bits), tac::Type::Scalar(ty)) = (place.bits, ty) {
-            return self.load_bits(place.member(0, None), bits, ty);
-        }
-        if self.is_whole_variable(place, ty) {
-            return place.base.into();
-        }
-        let offset = self.bracket(place);
-        self.compute(ty, |target| Instruction::Load {
-            target,
-            base: place.base,
-            offset,
-        })
-    }
-
-    pub(super) fn store(&mut self, place: Place, source: Operand) {
-        let ty = self.type_of(source);
-        if let (Some(bits), tac::Type::Scalar(ty)) = (place.bits, ty) {
-            return self.store_bits(place.member(0, None), bits, ty, source);
-        }
-        let instruction = if self.is_whole_variable(place, ty) {
-            Instruction::Copy {
-                target: place.base,
-                source,
-            }
-        } else {
-            Instruction::Store {
-                base: place.base,
-                offset: self.bracket(place),
-                source,
-            }
-        };
-        self.emit(instruction);
-    }
-
-    pub(super) fn address(&mut self, place: Place) -> Operand {
-        let mut start = place.base.into();
-        if !place.is_indirect {
-            if let Variable::Local(local) = place.base {
-                self.is_pointed_at[local] = true;
-            }
-            start = self.compute(Scalar::Ptr, |target| Instruction::Address {
-                target,
-                of: place.base,
-            });
-        }
-        match self.distance(place) {
-            Some(bytes) => self.binary(BinaryOperator::Add, start, bytes, Scalar::Ptr),
-            None => start,
-        }
-    }
-
-    /// The same place with its index and offset added up, for reading it and then writing it.
-    pub(super) fn settled(&mut self, place: Place) -> Place {
-        Place {
-            index: self.distance(place),
-            offset: 0,
-            ..place
-        }
-    }
-
-    fn is_whole_variable(&self, place: Place, ty: tac::Type) -> bool {
-        !place.is_indirect && place.is_at_start() && self.type_of(place.base) == ty
-    }
-
-    /// What goes between the brackets of a load or a store. Only a pointer can do without.
-    fn bracket(&mut self, place: Place) -> Option<Operand> {
-        self.distance(place)
-            .or_else(|| (!place.is_indirect).then(|| self.integer(Scalar::I64, 0)))
-    }
-
-    fn distance(&mut self, place: Place) -> Option<Operand> {
-        if place.offset == 0 {
-            return place.index;
-        }
-        let offset = self.integer(Scalar::I64, place.offset);
-        Some(place.index.map_or(offset, |index| {
-            self.binary(BinaryOperator::Add, index, offset, Scalar::I64)
-        }))
-    }
-
     /// An integer that counts elements, as an `i64`.
     pub(super) fn count(&mut self, id: ExprId) -> Operand {
         if let ExprKind::Integer(bits) = self.unit[id].kind {
-            return self.integer(Scalar::I64, bits);
+            return self.builder.integer(Scalar::I64, bits.into());
         }
         let count = self.value(id);
-        self.convert(count, Scalar::I64)
+        self.builder.convert(count, Scalar::I64)
     }
 
     /// The bytes in `count` of what a `pointer` points to.
     pub(super) fn scaled(&mut self, count: Operand, pointer: Type) -> Operand {
         match self.stride(pointer) {
-            Some(size) => self.binary(BinaryOperator::Multiply, count, size, Scalar::I64),
+            Some(size) => self
+                .builder
+                .binary(BinaryOperator::Multiply, count, size, Scalar::I64),
             None => count,
         }
     }
@@ -235,11 +124,12 @@ impl Code<'_, '_> {
                 (self.local(length).into(), element)
             }
             (None, TypeKind::Array(element, Length::Fixed(length))) => {
-                (self.integer(Scalar::I64, length), element)
+                (self.builder.integer(Scalar::I64, length.into()), element)
             }
-            (size, _) => return self.integer(Scalar::I64, size.unwrap_or(0)),
+            (size, _) => return self.builder.integer(Scalar::I64, size.unwrap_or(0).into()),
         };
         let size = recurse(|| self.size_of(element));
-        self.binary(BinaryOperator::Multiply, length, size, Scalar::I64)
+        self.builder
+            .binary(BinaryOperator::Multiply, length, size, Scalar::I64)
     }
 }

@@ -1,25 +1,29 @@
-//! `#if` and its family: which groups of lines are kept (C11 6.10.1).
+//! The stack of open `#if`s, which says whether the current group of lines is kept (C11 6.10.1).
 
-use super::directive::{Directive, Line, misspelled_directive};
-use super::macros::Builtin;
-use super::{Outcome, Preprocessor, Stopped, expression};
+use super::context::TokenContext;
+use super::input::OpenFile;
+use super::line::{Directive, DirectiveLine};
+use super::macros::Macros;
 use crate::diagnostics::Diagnostic;
 use crate::diagnostics::catalogue::preprocess as codes;
-use crate::lexer::{Token, TokenKind};
+use crate::lexer::TokenKind;
 use crate::source::Span;
 use crate::symbols::Symbol;
 
+#[derive(Default)]
+pub(super) struct Conditionals(Vec<Conditional>);
+
 /// An `#if` whose `#endif` is yet to come.
-pub(super) struct Conditional {
+struct Conditional {
     opened_at: Span,
     else_at: Option<Span>,
-    state: State,
+    state: GroupState,
     /// The macro that it tests, for as long as it may be a guard around its whole file.
     guard: Option<Symbol>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum State {
+enum GroupState {
     /// No condition has held so far.
     Seeking,
     /// The current group is kept.
@@ -28,96 +32,83 @@ enum State {
     Done,
 }
 
-impl Preprocessor<'_> {
-    pub(super) fn open_conditional(&mut self, line: Line) -> Outcome {
-        let state = match self.is_skipping() {
-            true => State::Done,
-            false => self.test(line)?,
-        };
-        let starts_file = line.hash.location == self.input.first_token;
-        self.conditionals.push(Conditional {
-            opened_at: line.head(),
-            else_at: None,
-            state,
-            guard: self.guard_of(line).filter(|_| starts_file),
-        });
-        Ok(())
+impl Conditionals {
+    pub fn depth(&self) -> usize {
+        self.0.len()
     }
 
-    /// `#elif`, `#else` and `#endif`.
-    pub(super) fn continue_conditional(&mut self, line: Line) -> Outcome {
-        let is_open = self.conditionals.len() > self.input.outer_conditionals;
-        let Some(mut conditional) = self.conditionals.pop_if(|_| is_open) else {
-            let message = format!("this `#{}` has no `#if`", self.shown(line.name));
-            self.report(Diagnostic::new(
-                codes::UNMATCHED_DIRECTIVE,
-                line.head(),
-                message,
-            ));
-            return Ok(());
-        };
-        if matches!(line.directive, Directive::Else | Directive::Endif) && !self.is_skipping() {
-            self.expect_no_more(line, line.operands);
-        }
-        if line.directive == Directive::Endif {
-            if let (Some(guard), Some(header)) = (conditional.guard, self.input.header)
-                && self.peek_in_file().kind == TokenKind::End
-            {
-                self.headers.set_guard(header, guard);
-            }
-            return Ok(());
-        }
+    pub fn is_skipping(&self) -> bool {
+        self.0
+            .last()
+            .is_some_and(|it| it.state != GroupState::Keeping)
+    }
 
+    /// `#if`, `#ifdef` and `#ifndef`. Says whether the condition has to be evaluated.
+    pub fn open(&mut self, line: DirectiveLine, file: &OpenFile, macros: &Macros) -> bool {
+        let is_live = !self.is_skipping();
+        let starts_file = line.hash.location == file.first_token;
+        self.0.push(Conditional {
+            opened_at: line.head(),
+            else_at: None,
+            state: if is_live {
+                GroupState::Seeking
+            } else {
+                GroupState::Done
+            },
+            guard: guard_of(line, macros).filter(|_| starts_file),
+        });
+        is_live
+    }
+
+    /// `#elif` and `#else`. Says whether the condition has to be evaluated.
+    pub fn next_group(
+        &mut self,
+        line: DirectiveLine,
+        file: &OpenFile,
+        cx: &mut TokenContext,
+    ) -> bool {
+        let Some(mut conditional) = self.pop(line, file, cx) else {
+            return false;
+        };
         if let Some(else_at) = conditional.else_at {
-            let message = format!("this `#{}` comes after `#else`", self.shown(line.name));
+            let message = format!("this `#{}` comes after `#else`", cx.shown(line.name));
             let error = Diagnostic::new(codes::UNMATCHED_DIRECTIVE, line.head(), message);
-            self.report(error.label(else_at, "the last group starts here"));
+            cx.report(error.label(else_at, "the last group starts here"));
         } else if line.directive == Directive::Else {
             conditional.else_at = Some(line.head());
         }
-        conditional.guard = None;
-        conditional.state = match conditional.state {
-            State::Seeking => self.test(line)?,
-            State::Keeping | State::Done => State::Done,
-        };
-        self.conditionals.push(conditional);
-        Ok(())
-    }
-
-    /// Passes over skipped groups, where only the nesting of conditionals matters.
-    pub(super) fn skip_groups_not_taken(&mut self) -> Outcome {
-        use Directive::{Elif, Elifdef, Elifndef, Else, Endif, If, Ifdef, Ifndef};
-        while self.is_skipping() {
-            let Some(hash) = self.skip_to_directive() else {
-                self.close_conditionals();
-                return Err(Stopped);
-            };
-            let Some(name) = self.next_on_line() else {
-                continue;
-            };
-            match self.identify(name) {
-                Some(directive @ (If | Ifdef | Ifndef)) => {
-                    self.with_line(directive, hash, name, Self::open_conditional)?;
-                }
-                Some(directive @ (Elif | Elifdef | Elifndef | Else | Endif)) => {
-                    self.with_line(directive, hash, name, Self::continue_conditional)?;
-                }
-                Some(_) => {}
-                None => self.check_skipped_name(name),
-            }
+        let is_live = conditional.state == GroupState::Seeking;
+        if !is_live {
+            conditional.state = GroupState::Done;
         }
-        Ok(())
+        conditional.guard = None;
+        self.0.push(conditional);
+        is_live
     }
 
-    /// Reports the innermost of the conditionals that the current file leaves open.
-    pub(super) fn close_conditionals(&mut self) {
-        let innermost = self
-            .conditionals
-            .drain(self.input.outer_conditionals..)
-            .next_back();
-        if let Some(conditional) = innermost.filter(|_| !self.input.is_cut_short) {
+    /// Notes that the condition of the group that has just begun holds.
+    pub fn keep_group(&mut self) {
+        if let Some(innermost) = self.0.last_mut() {
+            innermost.state = GroupState::Keeping;
+        }
+    }
+
+    /// `#endif`. Gives the macro that guards the file, should the file end here.
+    pub fn close(
+        &mut self,
+        line: DirectiveLine,
+        file: &OpenFile,
+        cx: &mut TokenContext,
+    ) -> Option<Symbol> {
+        self.pop(line, file, cx)?.guard
+    }
+
+    /// Drops the conditionals that a file leaves open, and reports the innermost.
+    pub fn end_file(&mut self, file: &OpenFile, cx: &mut TokenContext) {
+        let innermost = self.0.drain(file.outer_conditionals..).next_back();
+        if let Some(conditional) = innermost.filter(|_| !file.is_cut_short) {
             let message = "this conditional has no `#endif`";
-            self.report(Diagnostic::new(
+            cx.report(Diagnostic::new(
                 codes::UNCLOSED_IF,
                 conditional.opened_at,
                 message,
@@ -125,124 +116,40 @@ impl Preprocessor<'_> {
         }
     }
 
-    fn is_skipping(&self) -> bool {
-        let innermost = self.conditionals.last();
-        innermost.is_some_and(|conditional| conditional.state != State::Keeping)
-    }
-
-    /// A condition with a mistake in it does not hold.
-    fn test(&mut self, line: Line) -> Outcome<State> {
-        if matches!(line.directive, Directive::Elifdef | Directive::Elifndef) {
-            let message = format!("`#{}` came with C23", self.shown(line.name));
-            let warning = Diagnostic::new(codes::EXTENSION, line.head(), message);
-            self.report(warning.help("C11 has `#elif defined NAME` and `#elif !defined NAME`"));
+    /// The conditional that `line` goes on with, which must have begun in the same file.
+    fn pop(
+        &mut self,
+        line: DirectiveLine,
+        file: &OpenFile,
+        cx: &mut TokenContext,
+    ) -> Option<Conditional> {
+        if self.depth() == file.outer_conditionals {
+            let message = format!("this `#{}` has no `#if`", cx.shown(line.name));
+            cx.report(Diagnostic::new(
+                codes::UNMATCHED_DIRECTIVE,
+                line.head(),
+                message,
+            ));
+            return None;
         }
-        let holds = match line.directive {
-            Directive::If | Directive::Elif => self.evaluate(line)?,
-            Directive::Ifdef | Directive::Elifdef => self.is_defined(line),
-            Directive::Ifndef | Directive::Elifndef => self.is_defined(line).map(|it| !it),
-            _ => Some(true),
-        };
-        Ok(if holds == Some(true) {
-            State::Keeping
-        } else {
-            State::Seeking
-        })
-    }
-
-    fn is_defined(&mut self, line: Line) -> Option<bool> {
-        let name = self.macro_name(line)?;
-        self.expect_no_more(line, &line.operands[1..]);
-        Some(self.macros.lookup(name).is_some())
-    }
-
-    /// Expands a condition, answering `defined` and `__has_include` on the way, and evaluates it.
-    fn evaluate(&mut self, line: Line) -> Outcome<Option<bool>> {
-        self.push_line(line.operands);
-        let mut tokens = Vec::new();
-        loop {
-            let token = self.next_expanded()?;
-            let answer = if token.kind == TokenKind::End {
-                break;
-            } else if token.symbol() == Some(self.macros.defined) {
-                self.defined_operator(token)?
-            } else if self.macros.builtin(token) == Some(Builtin::HasInclude) {
-                self.has_include_operator(token)?
-            } else {
-                tokens.push(token);
-                continue;
-            };
-            let Some(answer) = answer else {
-                while self.next_unexpanded()?.kind != TokenKind::End {}
-                return Ok(None);
-            };
-            let digit = [b'0' + u8::from(answer)];
-            tokens.push(self.make_token(TokenKind::Number, &digit, token, token.location)?);
+        let conditional = self.0.pop();
+        if matches!(line.directive, Directive::Else | Directive::Endif) && !self.is_skipping() {
+            cx.expect_no_more(line, line.operands);
         }
-        let (sources, symbols) = (&*self.sources, &*self.symbols);
-        Ok(expression::evaluate(
-            &tokens,
-            line.name,
-            sources,
-            symbols,
-            self.diagnostics,
-        ))
+        conditional
     }
+}
 
-    /// `defined NAME` or `defined ( NAME )`.
-    fn defined_operator(&mut self, operator: Token) -> Outcome<Option<bool>> {
-        let open = self.take_if(|kind| kind == TokenKind::LeftParen)?;
-        let Some(name) = self.take_if(TokenKind::is_word)? else {
-            self.expected_next("a macro name", open.unwrap_or(operator));
-            return Ok(None);
-        };
-        if open.is_some()
-            && self
-                .take_if(|kind| kind == TokenKind::RightParen)?
-                .is_none()
-        {
-            self.expected_next("`)`", name);
-            return Ok(None);
+/// The name in `#ifndef NAME`, `#if !defined NAME` or `#if !defined(NAME)`.
+fn guard_of(line: DirectiveLine, macros: &Macros) -> Option<Symbol> {
+    let (not, defined, name) = match (line.directive, line.operands) {
+        (Directive::Ifndef, [name]) => return name.symbol(),
+        (Directive::If, [not, defined, name]) => (not, defined, name),
+        (Directive::If, [not, defined, open, name, _]) if open.kind == TokenKind::LeftParen => {
+            (not, defined, name)
         }
-        Ok(Some(self.macros.named_by(name).is_some()))
-    }
-
-    /// Takes the next token of the line that is being expanded, if it is of a wanted kind.
-    pub(super) fn take_if(&mut self, is_wanted: fn(TokenKind) -> bool) -> Outcome<Option<Token>> {
-        let next = self.stacks.pending.last();
-        let is_there = next.is_some_and(|token| is_wanted(token.kind));
-        is_there.then(|| self.next_unexpanded()).transpose()
-    }
-
-    /// Reports that the line that is being expanded does not go on as it should.
-    pub(super) fn expected_next(&mut self, what: &str, previous: Token) {
-        let found = self.stacks.pending.last().copied();
-        let found = found.filter(|token| token.kind != TokenKind::End);
-        self.expected(what, previous, found.as_slice());
-    }
-
-    /// The name in `#ifndef NAME`, `#if !defined NAME` or `#if !defined(NAME)`.
-    fn guard_of(&self, line: Line) -> Option<Symbol> {
-        let (not, defined, name) = match (line.directive, line.operands) {
-            (Directive::Ifndef, [name]) => return name.symbol(),
-            (Directive::If, [not, defined, name]) => (not, defined, name),
-            (Directive::If, [not, defined, open, name, _]) if open.kind == TokenKind::LeftParen => {
-                (not, defined, name)
-            }
-            _ => return None,
-        };
-        let is_guard = not.kind == TokenKind::Bang && defined.symbol() == Some(self.macros.defined);
-        name.symbol().filter(|_| is_guard)
-    }
-
-    /// A skipped group may hold anything, but a misspelled `#elif` there silently hides code.
-    #[cold]
-    fn check_skipped_name(&mut self, name: Token) {
-        let word = self.shown(name);
-        if let Some(meant @ ("elif" | "else" | "endif")) = misspelled_directive(&word) {
-            let message = format!("`#{word}` is not a directive, so the skipped group goes on");
-            let warning = Diagnostic::new(codes::SKIPPED_MISSPELLING, name.location, message);
-            self.report(warning.help(format!("did you mean `#{meant}`?")));
-        }
-    }
+        _ => return None,
+    };
+    let is_guard = not.kind == TokenKind::Bang && defined.symbol() == Some(macros.defined);
+    name.symbol().filter(|_| is_guard)
 }

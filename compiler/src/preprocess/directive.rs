@@ -1,132 +1,111 @@
-//! Reads a directive's name and hands its line to whatever obeys it. The small directives,
-//! `#line`, `#error` and `#warning`, are here too.
+//! Reads a directive's line, and obeys it or hands it to whatever does.
 
-use super::{Outcome, Preprocessor, is_invalid};
+use super::context::{OrStop, Stopped};
+use super::define::Definer;
+use super::embed::{self, EmbedParameters};
+use super::header_name::HeaderName;
+use super::line::{Directive, DirectiveLine, misspelled_directive};
+use super::quoting::destringize;
+use super::state::Preprocessor;
+use super::{expression, missing};
+use crate::diagnostics::catalogue::declarations::HARMLESS_EXTENSION;
 use crate::diagnostics::catalogue::preprocess as codes;
-use crate::diagnostics::{Code, Diagnostic, Place, suggest};
+use crate::diagnostics::{Code, Diagnostic};
 use crate::lexer::literal::{self, Encoding};
-use crate::lexer::{Flags, Token, TokenKind};
-use crate::source::Span;
-use crate::source::printable;
+use crate::lexer::{Lexer, Token, TokenKind};
+use crate::source::{Span, printable};
 
-macro_rules! directives {
-    ($($directive:ident = $name:literal,)*) => {
-        #[derive(Clone, Copy, PartialEq, Eq)]
-        pub(super) enum Directive { $($directive),* }
-
-        impl Directive {
-            const NAMES: &[&str] = &[$($name),*];
-
-            pub fn named(name: &str) -> Option<Self> {
-                match name {
-                    $($name => Some(Self::$directive),)*
-                    _ => None,
-                }
-            }
-        }
-    };
-}
-
-directives! {
-    Define = "define",
-    Undef = "undef",
-    Include = "include",
-    If = "if",
-    Ifdef = "ifdef",
-    Ifndef = "ifndef",
-    Elif = "elif",
-    Elifdef = "elifdef",
-    Elifndef = "elifndef",
-    Else = "else",
-    Endif = "endif",
-    Line = "line",
-    Error = "error",
-    Warning = "warning",
-    Pragma = "pragma",
-    Ident = "ident",
-}
-
-/// A directive's line.
-#[derive(Clone, Copy)]
-pub(super) struct Line<'a> {
-    pub directive: Directive,
-    pub hash: Token,
-    pub name: Token,
-    pub operands: &'a [Token],
-}
-
-impl Line<'_> {
-    /// The `#` and the name.
-    pub fn head(self) -> Span {
-        Span::new(self.hash.location, self.name.location)
-    }
-
-    pub fn last(self) -> Token {
-        *self.operands.last().unwrap_or(&self.name)
-    }
-}
+/// How deep includes may nest.
+const DEPTH_LIMIT: usize = 200;
 
 impl Preprocessor<'_> {
     /// Obeys the directive whose `#` is the next token of the file.
-    pub(super) fn directive(&mut self) -> Outcome {
-        let hash = self.next_in_file();
-        let Some(name) = self.next_on_line() else {
+    pub(super) fn directive(&mut self) -> OrStop {
+        let hash = self.input.next(&mut self.cx);
+        let Some(name) = self.input.next_on_line(&mut self.cx) else {
             return Ok(());
         };
-        let Some(directive) = self.identify(name).or_else(|| self.unknown_directive(name)) else {
-            while self.next_on_line().is_some() {}
+        let Some(directive) =
+            Directive::of(name, self.cx.symbols).or_else(|| self.unknown_directive(name))
+        else {
+            while self.input.next_on_line(&mut self.cx).is_some() {}
             return Ok(());
         };
-        self.with_line(directive, hash, name, Self::obey)?;
+        self.read_and_obey(directive, hash, name)?;
         self.skip_groups_not_taken()
     }
 
-    pub(super) fn identify(&self, name: Token) -> Option<Directive> {
-        match name.symbol() {
-            Some(symbol) => Directive::named(self.symbols.name(symbol)),
-            // A line marker, as `-E` writes them.
-            None => (name.kind == TokenKind::Number).then_some(Directive::Line),
+    /// Passes over skipped groups, where only the nesting of conditionals matters.
+    fn skip_groups_not_taken(&mut self) -> OrStop {
+        use Directive::{Elif, Elifdef, Elifndef, Else, Endif, If, Ifdef, Ifndef};
+        while self.conditionals.is_skipping() {
+            let Some(hash) = self.input.skip_to_directive(&mut self.cx) else {
+                self.conditionals.end_file(&self.input, &mut self.cx);
+                return Err(Stopped::Error);
+            };
+            let Some(name) = self.input.next_on_line(&mut self.cx) else {
+                continue;
+            };
+            match Directive::of(name, self.cx.symbols) {
+                Some(
+                    directive @ (If | Ifdef | Ifndef | Elif | Elifdef | Elifndef | Else | Endif),
+                ) => {
+                    self.read_and_obey(directive, hash, name)?;
+                }
+                Some(_) => {}
+                None => self.check_skipped_name(name),
+            }
         }
+        Ok(())
     }
 
-    /// Reads the rest of a directive, and passes it to `action`.
-    pub(super) fn with_line(
-        &mut self,
-        directive: Directive,
-        hash: Token,
-        name: Token,
-        action: fn(&mut Self, Line) -> Outcome,
-    ) -> Outcome {
+    fn read_and_obey(&mut self, directive: Directive, hash: Token, name: Token) -> OrStop {
         let mut operands = std::mem::take(&mut self.spare_line);
         operands.clear();
-        if directive == Directive::Include {
-            operands.extend(self.lex_header_name());
+        if matches!(
+            directive,
+            Directive::Include | Directive::IncludeNext | Directive::Embed
+        ) {
+            operands.extend(self.input.next_header_name(&mut self.cx));
         }
-        while let Some(token) = self.next_on_line() {
+        while let Some(token) = self.input.next_on_line(&mut self.cx) {
             operands.push(token);
         }
-        let line = Line {
+        let line = DirectiveLine {
             directive,
             hash,
             name,
             operands: &operands,
         };
-        let outcome = action(self, line);
+        let outcome = self.obey(line);
         self.spare_line = operands;
         outcome
     }
 
-    fn obey(&mut self, line: Line) -> Outcome {
+    fn obey(&mut self, line: DirectiveLine) -> OrStop {
         use Directive::{Elif, Elifdef, Elifndef, Else, If, Ifdef, Ifndef};
+        let (macros, cx) = (&mut self.macros, &mut self.cx);
         match line.directive {
-            Directive::Include => return self.include(line),
-            If | Ifdef | Ifndef => return self.open_conditional(line),
-            Elif | Elifdef | Elifndef | Else | Directive::Endif => {
-                return self.continue_conditional(line);
+            Directive::Include | Directive::IncludeNext => return self.include(line),
+            Directive::Embed => return self.embed(line),
+            If | Ifdef | Ifndef => {
+                if self.conditionals.open(line, &self.input, &self.macros) && self.holds(line)? {
+                    self.conditionals.keep_group();
+                }
             }
+            Elif | Elifdef | Elifndef | Else => {
+                if self
+                    .conditionals
+                    .next_group(line, &self.input, &mut self.cx)
+                    && self.holds(line)?
+                {
+                    self.conditionals.keep_group();
+                }
+            }
+            Directive::Endif => self.endif(line),
             Directive::Line => return self.renumber(line),
-            Directive::Define => self.define(line),
-            Directive::Undef => self.undefine(line),
+            Directive::Define => Definer { macros, cx }.define(line),
+            Directive::Undef => Definer { macros, cx }.undefine(line),
             Directive::Error => self.relay(codes::ERROR_DIRECTIVE, line),
             Directive::Warning => self.relay(codes::WARNING_DIRECTIVE, line),
             Directive::Pragma => self.pragma(line.head(), line.operands),
@@ -135,47 +114,177 @@ impl Preprocessor<'_> {
         Ok(())
     }
 
+    fn endif(&mut self, line: DirectiveLine) {
+        let guard = self.conditionals.close(line, &self.input, &mut self.cx);
+        if let (Some(guard), Some(header)) = (guard, self.input.header)
+            && self.input.peek(&mut self.cx).kind == TokenKind::End
+        {
+            self.headers.set_guard(header, guard);
+        }
+    }
+
+    /// `#include` (6.10.2).
+    fn include(&mut self, line: DirectiveLine) -> OrStop {
+        let operands = self.expand_line(line.operands)?;
+        let Some((name, rest)) = HeaderName::read(line.name, &operands, &mut self.cx) else {
+            self.cx.lost.add_header();
+            return Ok(());
+        };
+        self.cx.expect_no_more(line, rest);
+        let is_next = line.directive == Directive::IncludeNext;
+        if is_next {
+            let message = "standard C does not allow `#include_next`";
+            self.cx
+                .report(Diagnostic::new(HARMLESS_EXTENSION, line.head(), message));
+        }
+        let id = match self
+            .headers
+            .find(&name, self.input.header, is_next, self.cx.sources)
+        {
+            Ok(Some(id)) => id,
+            Ok(None) if self.headers.is_on_system(&name) => {
+                return Err(Stopped::NeedsSystemHeaders);
+            }
+            Ok(None) => {
+                let folder = self.headers.folder(self.input.header);
+                self.cx.report(missing::not_found(&name, folder));
+                self.cx.lost.add_header();
+                return Ok(());
+            }
+            Err(error) => {
+                let error = Diagnostic::new(codes::HEADER_NOT_FOUND, name.place, error.to_string());
+                return self.cx.stop(error);
+            }
+        };
+        if self.headers.can_skip(id, &self.macros) {
+            return Ok(());
+        }
+        if self.includers.len() >= DEPTH_LIMIT {
+            let message = format!("includes nest deeper than the limit of {DEPTH_LIMIT}");
+            let help = "headers that include each other need `#pragma once` or an `#ifndef` guard";
+            return self
+                .cx
+                .stop(Diagnostic::new(codes::LIMIT, name.place, message).help(help));
+        }
+        let file = self.headers.open(id, name.place, &mut self.cx)?;
+        self.cx.sources.set_included_at(file, line.hash.location);
+        self.enter_file(file, Some(id));
+        Ok(())
+    }
+
+    /// `#embed` (C23 6.10.4).
+    fn embed(&mut self, line: DirectiveLine) -> OrStop {
+        self.cx.report_c23(line.head(), "`#embed`");
+        let operands = self.expand_line(line.operands)?;
+        let Some((name, rest)) = HeaderName::read(line.name, &operands, &mut self.cx) else {
+            return Ok(());
+        };
+        let parameters = match EmbedParameters::read(rest, &self.cx) {
+            Ok(parameters) => parameters,
+            Err(index) => {
+                self.cx.expected(
+                    "`limit(…)`, `prefix(…)`, `suffix(…)` or `if_empty(…)`",
+                    line.name,
+                    &rest[index..],
+                );
+                return Err(Stopped::Error);
+            }
+        };
+        let limit = parameters
+            .limit
+            .map(|tokens| {
+                expression::evaluate(tokens, line.name, &mut self.cx).ok_or(Stopped::Error)
+            })
+            .transpose()?;
+        let path = self.headers.find_resource(&name, self.input.header);
+        let tokens = embed::tokens(path, &name, limit, &parameters, line.hash, &mut self.cx)?;
+        self.stacks.pending.extend(tokens.into_iter().rev());
+        Ok(())
+    }
+
+    fn pragma(&mut self, head: Span, operands: &[Token]) {
+        match (
+            operands.first().map(|&name| self.cx.spelling(name)),
+            self.input.header,
+        ) {
+            (Some(b"once"), Some(header)) => self.headers.set_once(header),
+            _ => self.pragmas.obey(
+                head,
+                operands,
+                self.output.len(),
+                &mut self.macros,
+                &mut self.cx,
+            ),
+        }
+    }
+
+    /// `_Pragma ( STRING )`
+    pub(super) fn pragma_operator(&mut self, operator: Token) -> OrStop {
+        let mut read = [operator; 3];
+        let kinds = [
+            TokenKind::LeftParen,
+            TokenKind::String,
+            TokenKind::RightParen,
+        ];
+        for (slot, kind) in read.iter_mut().zip(kinds) {
+            *slot = self.next_expanded()?;
+            if slot.kind != kind {
+                let message = "expected a string in parentheses after `_Pragma`";
+                let error = Diagnostic::new(codes::MALFORMED_DIRECTIVE, operator.location, message);
+                return self.cx.stop(error);
+            }
+        }
+        let text = destringize(self.cx.spelling(read[1]));
+        let start = self.cx.store_text(&text, operator.location)?;
+        let mut lexer = Lexer::new(start..start + text.len() as u32);
+        let next = || lexer.next_token(self.cx.sources.text(), self.cx.symbols);
+        let operands: Vec<Token> = std::iter::repeat_with(next)
+            .take_while(|token| token.kind != TokenKind::End)
+            .collect();
+        self.pragma(operator.location.into(), &operands);
+        Ok(())
+    }
+
     /// Reports a name that is no directive. A misspelled one is then obeyed as it was meant, so
     /// that the rest of the file makes sense.
     #[cold]
     fn unknown_directive(&mut self, name: Token) -> Option<Directive> {
-        let word = self.shown(name);
+        let word = self.cx.shown(name);
         let meant = misspelled_directive(&word);
-        let is_foreign =
-            ["include_next", "import", "embed", "assert", "unassert"].contains(&&*word);
+        let is_foreign = ["import", "assert", "unassert"].contains(&&*word);
         let message = match is_foreign {
-            true => format!("`#{word}` is not part of C11, and is not supported"),
+            true => format!("`#{word}` is not standard C, and is not supported"),
             false => format!("there is no directive `#{word}`"),
         };
         let error = Diagnostic::new(codes::UNKNOWN_DIRECTIVE, name.location, message);
-        self.report(match meant {
+        self.cx.report(match meant {
             Some(meant) => error.did_you_mean(Some(&format!("#{meant}"))),
             None if is_foreign => error,
             None => error.note("a comment in C starts with `//`"),
         });
         match name.kind {
-            TokenKind::Less | TokenKind::String => self.diagnostics.doubt_every_name(),
-            _ => self.diagnostics.doubt(&word),
+            TokenKind::Less | TokenKind::String => self.cx.lost.add_header(),
+            _ => self.cx.lost.add(name.symbol()),
         }
         Directive::named(meant?)
     }
 
     /// `#line NUMBER "NAME"`, or the line marker `# NUMBER "NAME" FLAGS` (6.10.4).
-    fn renumber(&mut self, line: Line) -> Outcome {
+    fn renumber(&mut self, line: DirectiveLine) -> OrStop {
         let is_marker = line.name.kind == TokenKind::Number;
         let operands = match is_marker {
             true => [&[line.name], line.operands].concat(),
             false => self.expand_line(line.operands)?,
         };
-        let digits = operands.first().map_or(&[][..], |&it| self.spelling(it));
+        let digits = operands.first().map_or(&[][..], |&it| self.cx.spelling(it));
         if digits.is_empty() || !digits.iter().all(u8::is_ascii_digit) {
-            self.expected("a line number", line.name, &operands);
+            self.cx.expected("a line number", line.name, &operands);
             return Ok(());
         }
         let number = String::from_utf8_lossy(digits).parse().unwrap_or(u32::MAX);
         if !is_marker && !(1..=i32::MAX as u32).contains(&number) {
             let message = format!("a line number must be from 1 to {}", i32::MAX);
-            self.report(Diagnostic::new(
+            self.cx.report(Diagnostic::new(
                 codes::LINE_RANGE,
                 operands[0].location,
                 message,
@@ -185,89 +294,51 @@ impl Preprocessor<'_> {
         let mut name = None;
         if let Some(&token) = operands.get(1) {
             let (text, at) = (
-                super::spelling(token, self.sources, self.symbols),
+                token.spelling(self.cx.sources, self.cx.symbols),
                 token.location,
             );
             if token.kind != TokenKind::String || Encoding::of(text) != Encoding::Plain {
-                self.expected("a file name in double quotes", operands[0], &operands[1..]);
+                self.cx
+                    .expected("a file name in double quotes", operands[0], &operands[1..]);
                 return Ok(());
             }
             let mut bytes = Vec::new();
-            literal::string(text, Encoding::Plain, at, &mut bytes, self.diagnostics);
+            literal::string(text, Encoding::Plain, at, &mut bytes, self.cx.diagnostics);
             name = Some(String::from_utf8_lossy(&bytes).into_owned());
             if !is_marker {
-                self.expect_no_more(line, &operands[2..]);
+                self.cx.expect_no_more(line, &operands[2..]);
             }
         }
         let last = line.last().location;
-        self.sources.renumber(last, name.as_deref(), number);
+        let is_system = is_marker
+            && operands
+                .iter()
+                .skip(2)
+                .any(|&flag| self.cx.spelling(flag) == b"3");
+        self.cx
+            .sources
+            .renumber(last, name.as_deref(), number, is_system);
         Ok(())
     }
 
     /// `#error` and `#warning`.
-    fn relay(&mut self, code: &'static Code, line: Line) {
+    fn relay(&mut self, code: &'static Code, line: DirectiveLine) {
         let mut text = Vec::new();
-        self.spell_all(line.operands, &mut text);
-        let message = format!("#{} {}", self.shown(line.name), printable(&text));
-        self.report(Diagnostic::new(code, line.head(), message.trim_end()));
+        self.cx.spell_all(line.operands, &mut text);
+        let message = format!("#{} {}", self.cx.shown(line.name), printable(&text));
+        self.cx
+            .report(Diagnostic::new(code, line.head(), message.trim_end()));
     }
 
-    /// Appends tokens as text, with one space wherever they had any between them.
-    pub(super) fn spell_all(&self, tokens: &[Token], text: &mut Vec<u8>) {
-        for (index, &token) in tokens.iter().enumerate() {
-            if index > 0 && token.flags.contains(Flags::AFTER_SPACE) {
-                text.push(b' ');
-            }
-            text.extend_from_slice(self.spelling(token));
-        }
-    }
-
-    /// Reports that `rest`, which follows `previous`, does not begin with what it should.
+    /// A skipped group may hold anything, but a misspelled `#elif` there silently hides code.
     #[cold]
-    pub(super) fn expected(&mut self, what: &str, previous: Token, rest: &[Token]) {
-        let code = codes::MALFORMED_DIRECTIVE;
-        if let Some(name) = rest.iter().find_map(|token| token.symbol()) {
-            self.diagnostics.doubt(self.symbols.name(name));
+    fn check_skipped_name(&mut self, name: Token) {
+        let word = self.cx.shown(name);
+        if let Some(meant @ ("elif" | "else" | "endif")) = misspelled_directive(&word) {
+            let message = format!("`#{word}` is not a directive, so the skipped group goes on");
+            let warning = Diagnostic::new(codes::SKIPPED_MISSPELLING, name.location, message);
+            self.cx
+                .report(warning.help(format!("did you mean `#{meant}`?")));
         }
-        let error = match rest.first() {
-            Some(&found) if is_invalid(found) => literal::invalid(rest, self.sources).0,
-            Some(&found) => {
-                let message = format!("expected {what}, found `{}`", self.shown(found));
-                Diagnostic::new(code, found.location, message)
-            }
-            None => {
-                let message = format!("expected {what} after `{}`", self.shown(previous));
-                Diagnostic::new(code, Place::After(previous.location), message)
-            }
-        };
-        self.report(error);
-    }
-
-    pub(super) fn expect_no_more(&mut self, line: Line, rest: &[Token]) {
-        let (Some(first), Some(last)) = (rest.first(), rest.last()) else {
-            return;
-        };
-        let message = format!("extra text after `#{}` is ignored", self.shown(line.name));
-        let span = Span::new(first.location, last.location);
-        let warning = Diagnostic::new(codes::EXTRA_TOKENS, span, message);
-        self.report(match first.kind {
-            TokenKind::Semicolon => {
-                warning.help("a directive ends with its line, and needs no `;`")
-            }
-            TokenKind::Keyword(crate::symbols::Keyword::If) => {
-                warning.help("did you mean `#elif`?")
-            }
-            _ => warning,
-        });
-    }
-}
-
-/// The directive that an unknown name was probably meant to be.
-pub(super) fn misspelled_directive(word: &str) -> Option<&'static str> {
-    match word {
-        "elseif" => Some("elif"),
-        "end" => Some("endif"),
-        "undefine" => Some("undef"),
-        _ => suggest::closest(word, Directive::NAMES.iter().copied()),
     }
 }

@@ -6,112 +6,26 @@
 
 use std::ops::Range;
 
-use super::macros::{Builtin, Form, MacroId, Macros};
-use super::{Outcome, Preprocessor, is_invalid, starts_directive};
+use super::context::OrStop;
+use super::macros::{BuiltinMacro, MacroForm, MacroId};
+use super::predefined;
+use super::stacks::{
+    MacroArgument, MacroCall, NESTING_LIMIT, PARENTHESIS_LIMIT, copy_plain_argument,
+    copy_plain_tokens,
+};
+use super::state::Preprocessor;
 use crate::diagnostics::Diagnostic;
 use crate::diagnostics::catalogue::preprocess as codes;
 use crate::lexer::{Flags, Token, TokenKind, literal};
 use crate::source::{Location, Span};
 
-/// How deep macro calls may nest in each other's arguments.
-pub(super) const NESTING_LIMIT: usize = 1024;
-
-/// How deep parentheses may nest in one call. This stops a tower of calls at the first reading,
-/// where [`NESTING_LIMIT`] would first copy it a thousand times.
-const PARENTHESIS_LIMIT: usize = 4 * NESTING_LIMIT;
-
-/// How many tokens expansion may copy in one unit. Each byte that it spells counts as one too.
-const TOKEN_LIMIT: usize = 20_000_000;
-
 /// What marks the end of some tokens that are expanded on their own.
 const BARRIER: Token = Token::new(TokenKind::End, Flags::empty(), Location::at(0), 0);
-
-#[derive(Default)]
-pub(super) struct Stacks {
-    /// Tokens to read before the file, with the next one on top.
-    pub pending: Vec<Token>,
-    /// The macros that are expanding, each with the height at which its replacement starts.
-    expanding: Vec<(MacroId, usize)>,
-    /// The arguments of the calls that are being replaced, and their tokens.
-    pub arguments: Vec<Argument>,
-    pub argument_tokens: Vec<Token>,
-    nesting: usize,
-    tokens_copied: usize,
-}
-
-#[derive(Clone)]
-pub(super) struct Argument {
-    pub written: Range<usize>,
-    /// Worked out when the body first asks for it.
-    expanded: Option<Range<usize>>,
-}
-
-/// A macro call that has been read.
-pub(super) struct Call {
-    pub id: MacroId,
-    pub name: Token,
-    pub last: Location,
-    /// Where its arguments start in [`Stacks::arguments`].
-    pub first_argument: usize,
-    pub omits_variable_arguments: bool,
-}
-
-impl Stacks {
-    fn add_argument(&mut self, start: usize) {
-        self.arguments.push(Argument {
-            written: start..self.argument_tokens.len(),
-            expanded: None,
-        });
-    }
-}
-
-/// Moves pending tokens to `out`, up to a barrier or a macro's name. Most take only this path.
-#[inline(never)]
-pub(super) fn copy_plain_tokens(pending: &mut Vec<Token>, macros: &Macros, out: &mut Vec<Token>) {
-    let mut rest = pending.as_slice();
-    while let [below @ .., token] = rest
-        && token.kind != TokenKind::End
-        && macros.named_by(*token).is_none()
-    {
-        out.push(*token);
-        rest = below;
-    }
-    pending.truncate(rest.len());
-}
-
-/// Like [`copy_plain_tokens`], but also stops at a comma or `)` that may end an argument.
-/// `depth` counts the parentheses that are open within the argument.
-#[inline(never)]
-fn copy_plain_argument(
-    pending: &mut Vec<Token>,
-    macros: &Macros,
-    out: &mut Vec<Token>,
-    mut depth: usize,
-) -> usize {
-    let mut rest = pending.as_slice();
-    while let [below @ .., token] = rest {
-        let [opens, closes, separates] = [
-            TokenKind::LeftParen,
-            TokenKind::RightParen,
-            TokenKind::Comma,
-        ]
-        .map(|kind| token.kind == kind);
-        let is_edge = (depth == 0) & (closes | separates) | (depth == PARENTHESIS_LIMIT);
-        if is_edge | (token.kind == TokenKind::End) | macros.named_by(*token).is_some() {
-            break;
-        }
-        depth = depth + usize::from(opens) - usize::from(closes);
-        out.push(*token);
-        rest = below;
-    }
-    pending.truncate(rest.len());
-    depth
-}
 
 impl Preprocessor<'_> {
     /// The next token that is not a macro call.
     #[inline]
-    pub(super) fn next_expanded(&mut self) -> Outcome<Token> {
+    pub(super) fn next_expanded(&mut self) -> OrStop<Token> {
         loop {
             let token = self.next_unexpanded()?;
             match self.macros.named_by(token) {
@@ -124,7 +38,7 @@ impl Preprocessor<'_> {
 
     /// The next token, painted if it names a macro that is expanding.
     #[inline(always)]
-    pub(super) fn next_unexpanded(&mut self) -> Outcome<Token> {
+    pub(super) fn next_unexpanded(&mut self) -> OrStop<Token> {
         self.finish_expansions();
         let Some(mut token) = self.stacks.pending.pop() else {
             return self.next_after_directives();
@@ -143,7 +57,7 @@ impl Preprocessor<'_> {
     }
 
     /// Expands the operands of a directive.
-    pub(super) fn expand_line(&mut self, tokens: &[Token]) -> Outcome<Vec<Token>> {
+    pub(super) fn expand_line(&mut self, tokens: &[Token]) -> OrStop<Vec<Token>> {
         self.push_line(tokens);
         let mut expanded = Vec::new();
         loop {
@@ -155,8 +69,12 @@ impl Preprocessor<'_> {
     }
 
     /// Expands an argument as if it were the rest of the file (6.10.3.1).
-    pub(super) fn expand_argument(&mut self, index: usize, call: &Call) -> Outcome<Range<usize>> {
-        let Argument { written, expanded } = self.stacks.arguments[index].clone();
+    pub(super) fn expand_argument(
+        &mut self,
+        index: usize,
+        call: &MacroCall,
+    ) -> OrStop<Range<usize>> {
+        let MacroArgument { written, expanded } = self.stacks.arguments[index].clone();
         if let Some(expanded) = expanded {
             return Ok(expanded);
         }
@@ -182,28 +100,11 @@ impl Preprocessor<'_> {
         Ok(expanded)
     }
 
-    /// Counts work against [`TOKEN_LIMIT`].
-    #[inline]
-    pub(super) fn charge(&mut self, count: usize, at: Location) -> Outcome {
-        self.stacks.tokens_copied += count;
-        match self.stacks.tokens_copied {
-            ..=TOKEN_LIMIT => Ok(()),
-            _ => self.too_many_tokens(at),
-        }
-    }
-
-    #[cold]
-    fn too_many_tokens(&mut self, at: Location) -> Outcome {
-        let message = format!("macro expansion has passed the limit of {TOKEN_LIMIT} tokens");
-        let call = Location::at(self.sources.written_at(at));
-        self.stop(Diagnostic::new(codes::LIMIT, call, message))
-    }
-
     /// Replaces the call that starts with `name`. False if it turns out not to be one.
     #[inline(never)]
-    fn expand(&mut self, name: Token, id: MacroId) -> Outcome<bool> {
+    fn expand(&mut self, name: Token, id: MacroId) -> OrStop<bool> {
         let first_token = self.stacks.argument_tokens.len();
-        let mut call = Call {
+        let mut call = MacroCall {
             id,
             name,
             last: name.location,
@@ -212,11 +113,24 @@ impl Preprocessor<'_> {
         };
         let form = self.macros.definitions[id].form;
         let is_complete = match form {
-            Form::Builtin(Builtin::HasInclude | Builtin::Pragma) => return Ok(false),
-            Form::Builtin(builtin) => return self.expand_builtin(name, builtin).map(|()| true),
-            Form::Object => true,
-            Form::Function { .. } if self.peek_kind() != TokenKind::LeftParen => return Ok(false),
-            Form::Function { is_variadic } => {
+            MacroForm::Builtin(BuiltinMacro::HasFile(_) | BuiltinMacro::Pragma) => {
+                return Ok(false);
+            }
+            MacroForm::Builtin(
+                query @ (BuiltinMacro::HasAttribute
+                | BuiltinMacro::HasCAttribute
+                | BuiltinMacro::HasBuiltin),
+            ) => return self.answer(name, query),
+            MacroForm::Builtin(builtin) => {
+                let value = self.builtin_values.expand(name, builtin, &mut self.cx)?;
+                self.stacks.pending.push(value);
+                return Ok(true);
+            }
+            MacroForm::Object => true,
+            MacroForm::Function { .. } if self.peek_kind() != TokenKind::LeftParen => {
+                return Ok(false);
+            }
+            MacroForm::Function { is_variadic } => {
                 self.collect_arguments(&mut call, is_variadic)?;
                 self.match_arguments(&mut call, is_variadic)
             }
@@ -228,7 +142,9 @@ impl Preprocessor<'_> {
             self.macros.definitions[id].is_expanding = true;
         } else {
             // A zero fits most places where a call can stand, and so causes no second error.
-            let zero = self.make_token(TokenKind::Number, b"0", name, call.last)?;
+            let zero = self
+                .cx
+                .make_token(TokenKind::Number, b"0", name, call.last)?;
             self.stacks.pending.push(zero);
         }
         self.stacks.arguments.truncate(call.first_argument);
@@ -236,8 +152,34 @@ impl Preprocessor<'_> {
         Ok(true)
     }
 
+    /// Replaces `__has_attribute ( NAME )` or one of its kin.
+    #[cold]
+    fn answer(&mut self, operator: Token, query: BuiltinMacro) -> OrStop<bool> {
+        if self.peek_kind() != TokenKind::LeftParen {
+            return Ok(false);
+        }
+        let (open, mut name) = (self.next_unexpanded()?, String::new());
+        let close = loop {
+            match self.next_unexpanded()? {
+                token if token.kind == TokenKind::RightParen => break token,
+                token if token.kind == TokenKind::End => {
+                    return self
+                        .unclosed_call(operator, open, self.stacks.argument_tokens.len())
+                        .map(|()| false);
+                }
+                token => name += &self.cx.shown(token),
+            }
+        };
+        let text = predefined::answer(query, &name).as_bytes();
+        let value = self
+            .cx
+            .make_token(TokenKind::Number, text, operator, close.location)?;
+        self.stacks.pending.push(value);
+        Ok(true)
+    }
+
     /// Reads from `(` to the matching `)`.
-    fn collect_arguments(&mut self, call: &mut Call, is_variadic: bool) -> Outcome {
+    fn collect_arguments(&mut self, call: &mut MacroCall, is_variadic: bool) -> OrStop {
         let parameters = self.macros.definitions[call.id].parameters.len();
         let open = self.next_unexpanded()?;
         let first_token = self.stacks.argument_tokens.len();
@@ -258,7 +200,7 @@ impl Preprocessor<'_> {
                     self.stacks.add_argument(start);
                     call.last = token.location;
                     let count = self.stacks.argument_tokens.len() - first_token;
-                    return self.charge(count, call.name.location);
+                    return self.cx.charge(count, call.name.location);
                 }
                 TokenKind::Comma if depth == 0 && !(is_variadic && position == parameters) => {
                     self.stacks.add_argument(start);
@@ -273,7 +215,7 @@ impl Preprocessor<'_> {
     }
 
     /// 6.10.3p4: one argument for each parameter. False if some are missing.
-    fn match_arguments(&mut self, call: &mut Call, is_variadic: bool) -> bool {
+    fn match_arguments(&mut self, call: &mut MacroCall, is_variadic: bool) -> bool {
         let wanted = self.macros.definitions[call.id].parameters.len();
         let arguments = &self.stacks.arguments[call.first_argument..];
         let is_empty = matches!(arguments, [only] if only.written.is_empty());
@@ -291,7 +233,7 @@ impl Preprocessor<'_> {
         true
     }
 
-    fn expand_to_barrier(&mut self) -> Outcome<Range<usize>> {
+    fn expand_to_barrier(&mut self) -> OrStop<Range<usize>> {
         let start = self.stacks.argument_tokens.len();
         loop {
             let stacks = &mut self.stacks;
@@ -323,43 +265,59 @@ impl Preprocessor<'_> {
     fn peek_kind(&mut self) -> TokenKind {
         match self.stacks.pending.last() {
             Some(token) => token.kind,
-            None => self.peek_in_file().kind,
+            None => self.input.peek(&mut self.cx).kind,
         }
     }
 
     /// Directives among a macro's arguments are obeyed, as in gcc.
     #[inline(never)]
-    fn next_after_directives(&mut self) -> Outcome<Token> {
-        while starts_directive(self.peek_in_file()) {
+    fn next_after_directives(&mut self) -> OrStop<Token> {
+        while self.input.peek(&mut self.cx).starts_directive() {
             self.directive()?;
+            // `#embed` leaves tokens.
+            if let Some(token) = self.stacks.pending.pop() {
+                return Ok(token);
+            }
         }
-        Ok(self.next_in_file())
+        Ok(self.input.next(&mut self.cx))
     }
 
     #[cold]
-    fn too_deep<T>(&mut self, name: Token) -> Outcome<T> {
+    fn too_deep<T>(&mut self, name: Token) -> OrStop<T> {
         let message = format!("macro calls nest deeper than the limit of {NESTING_LIMIT}");
-        self.stop(Diagnostic::new(codes::LIMIT, name.location, message))
+        self.cx
+            .stop(Diagnostic::new(codes::LIMIT, name.location, message))
     }
 
     #[cold]
-    fn unclosed_call(&mut self, name: Token, open: Token, first_token: usize) -> Outcome {
+    fn unclosed_call(&mut self, name: Token, open: Token, first_token: usize) -> OrStop {
         // An unclosed quote or comment that swallowed the `)` is the real mistake.
         let tokens = &self.stacks.argument_tokens[first_token..];
-        let is_unclosed = |&token: &Token| is_invalid(token) && token.kind != TokenKind::Stray;
+        let is_unclosed = |&token: &Token| token.is_invalid() && token.kind != TokenKind::Stray;
         if let Some(index) = tokens.iter().position(is_unclosed) {
-            return self.stop(literal::invalid(&tokens[index..], self.sources).0);
+            return self
+                .cx
+                .stop(literal::invalid(&tokens[index..], self.cx.sources).0);
         }
-        let message = format!("this call of the macro `{}` has no `)`", self.shown(name));
+        let message = format!(
+            "this call of the macro `{}` has no `)`",
+            self.cx.shown(name)
+        );
         let error = Diagnostic::new(codes::UNCLOSED_CALL, open.location, message);
-        self.stop(error.caption("never closed"))
+        self.cx.stop(error.caption("never closed"))
     }
 
     #[cold]
-    fn report_argument_count(&mut self, call: &Call, wanted: usize, given: usize, or_more: bool) {
+    fn report_argument_count(
+        &mut self,
+        call: &MacroCall,
+        wanted: usize,
+        given: usize,
+        or_more: bool,
+    ) {
         let message = format!(
             "the macro `{}` takes {}{wanted} argument{}, but is given {given}",
-            self.shown(call.name),
+            self.cx.shown(call.name),
             if or_more { "at least " } else { "" },
             if wanted == 1 { "" } else { "s" },
         );
@@ -368,6 +326,6 @@ impl Preprocessor<'_> {
         if let Some(defined_at) = self.macros.definitions[call.id].defined_at {
             error = error.label(defined_at, "defined here");
         }
-        self.report(error);
+        self.cx.report(error);
     }
 }

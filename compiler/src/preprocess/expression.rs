@@ -4,61 +4,51 @@
 //! sides of `&&`, `||` and `?:` are computed; a value carries its fault, such as a division by
 //! zero, and the side that does not count is dropped together with its fault.
 
-use super::{is_invalid, spelling};
+use super::context::TokenContext;
 use crate::diagnostics::catalogue::preprocess as codes;
-use crate::diagnostics::{Diagnostic, Diagnostics, Place};
+use crate::diagnostics::{Diagnostic, Place};
 use crate::lexer::literal::{self, Encoding, IntegerType, Number};
 use crate::lexer::{Token, TokenKind};
-use crate::source::printable;
-use crate::source::{Location, Sources};
-use crate::symbols::SymbolTable;
+use crate::source::Location;
 
-/// Whether the condition holds, or `None` once an error has been reported.
-pub(super) fn evaluate(
-    tokens: &[Token],
-    directive: Token,
-    sources: &Sources,
-    symbols: &SymbolTable,
-    diagnostics: &mut Diagnostics,
-) -> Option<bool> {
-    if let Some(index) = tokens.iter().position(|&token| is_invalid(token)) {
-        diagnostics.report(literal::invalid(&tokens[index..], sources).0);
+/// The bits of the value, or `None` once an error has been reported.
+pub(super) fn evaluate(tokens: &[Token], directive: Token, cx: &mut TokenContext) -> Option<u64> {
+    if let Some(index) = tokens.iter().position(|&token| token.is_invalid()) {
+        cx.report(literal::invalid(&tokens[index..], cx.sources).0);
         return None;
     }
-    let mut evaluator = Evaluator {
+    let mut evaluator = ConditionEvaluator {
         rest: tokens,
         previous: directive,
         waiting: Vec::new(),
-        sources,
-        symbols,
-        diagnostics,
+        cx,
     };
     let value = evaluator.expression()?;
     match value.fault {
-        Some(Fault::DivisionByZero(at)) => {
+        Some(ArithmeticError::DivisionByZero(at)) => {
             let message = "this condition divides by zero";
-            diagnostics.report(Diagnostic::new(codes::DIVISION_BY_ZERO, at, message));
+            cx.report(Diagnostic::new(codes::DIVISION_BY_ZERO, at, message));
             return None;
         }
-        Some(Fault::Overflow(at)) => {
+        Some(ArithmeticError::Overflow(at)) => {
             let message = "this condition overflows 64 signed bits";
-            diagnostics.report(Diagnostic::new(codes::OVERFLOW, at, message));
+            cx.report(Diagnostic::new(codes::OVERFLOW, at, message));
         }
         None => {}
     }
-    Some(value.is_true())
+    Some(value.bits)
 }
 
 /// An `intmax_t` or a `uintmax_t`.
 #[derive(Clone, Copy)]
-struct Value {
+struct Intmax {
     bits: u64,
     is_unsigned: bool,
-    fault: Option<Fault>,
+    fault: Option<ArithmeticError>,
 }
 
 #[derive(Clone, Copy)]
-enum Fault {
+enum ArithmeticError {
     DivisionByZero(Location),
     Overflow(Location),
 }
@@ -67,12 +57,12 @@ enum Fault {
 #[derive(Clone, Copy)]
 enum Waiting {
     Unary(Token),
-    Binary(Value, Token),
+    Binary(Intmax, Token),
     Parenthesis(Token),
     /// `condition ?`
-    Question(Value, Token),
+    Question(Intmax, Token),
     /// `condition ? chosen :`
-    Colon(Value, Value),
+    Colon(Intmax, Intmax),
 }
 
 const LOWEST: u8 = 0;
@@ -95,17 +85,15 @@ fn precedence(kind: TokenKind) -> Option<u8> {
     })
 }
 
-struct Evaluator<'a> {
+struct ConditionEvaluator<'a, 'b> {
     rest: &'a [Token],
     previous: Token,
     waiting: Vec<Waiting>,
-    sources: &'a Sources,
-    symbols: &'a SymbolTable,
-    diagnostics: &'a mut Diagnostics,
+    cx: &'a mut TokenContext<'b>,
 }
 
-impl Evaluator<'_> {
-    fn expression(&mut self) -> Option<Value> {
+impl ConditionEvaluator<'_, '_> {
+    fn expression(&mut self) -> Option<Intmax> {
         let mut value = self.operand()?;
         loop {
             let before = self.previous;
@@ -140,11 +128,11 @@ impl Evaluator<'_> {
         }
     }
 
-    /// Stacks any unary operators and opening parentheses, and reads the value after them.
-    fn operand(&mut self) -> Option<Value> {
+    /// ExpansionStacks any unary operators and opening parentheses, and reads the value after them.
+    fn operand(&mut self) -> Option<Intmax> {
         loop {
             let Some(token) = self.next() else {
-                let message = format!("expected a value after `{}`", self.shown(self.previous));
+                let message = format!("expected a value after `{}`", self.cx.shown(self.previous));
                 let place = Place::After(self.previous.location);
                 return self.report(Diagnostic::new(codes::BAD_CONDITION, place, message));
             };
@@ -158,34 +146,38 @@ impl Evaluator<'_> {
         }
     }
 
-    fn primary(&mut self, token: Token) -> Option<Value> {
-        let text = spelling(token, self.sources, self.symbols);
+    fn primary(&mut self, token: Token) -> Option<Intmax> {
+        let text = token.spelling(self.cx.sources, self.cx.symbols);
         match token.kind {
-            TokenKind::Identifier | TokenKind::Keyword(_) => Some(Value::new(0, false)),
-            TokenKind::Number => match literal::number(text, token.location, self.diagnostics)? {
-                // Every type is as wide as `intmax_t` here, so `0xffffffff` is signed.
-                Number::Integer { value, ty } => {
-                    let is_narrow = ty == IntegerType::Int;
-                    let has_suffix = !is_narrow && text.iter().any(|byte| b"uU".contains(byte));
-                    Some(Value::new(value, has_suffix || value > i64::MAX as u64))
+            TokenKind::Identifier | TokenKind::Keyword(_) => Some(Intmax::truth(
+                text == b"true" && self.cx.dialect.borrows_from_c23(),
+            )),
+            TokenKind::Number => {
+                match literal::number(text, token.location, self.cx.diagnostics)? {
+                    // Every type is as wide as `intmax_t` here, so `0xffffffff` is signed.
+                    Number::Integer { value, ty } if !literal::is_imaginary(text) => {
+                        let is_narrow = ty == IntegerType::Int;
+                        let has_suffix = !is_narrow && text.iter().any(|byte| b"uU".contains(byte));
+                        Some(Intmax::new(value, has_suffix || value > i64::MAX as u64))
+                    }
+                    _ => self.fail(token, "`#if` computes only with integers"),
                 }
-                Number::Floating { .. } => self.fail(token, "`#if` computes only with integers"),
-            },
+            }
             TokenKind::Character => {
-                let value = literal::character(text, token.location, self.diagnostics)?;
+                let value = literal::character(text, token.location, self.cx.diagnostics)?;
                 let is_unsigned = matches!(Encoding::of(text), Encoding::Utf16 | Encoding::Utf32);
-                Some(Value::new(value as u64, is_unsigned))
+                Some(Intmax::new(value as u64, is_unsigned))
             }
             TokenKind::String => self.fail(token, "`#if` computes only with integers, not strings"),
             _ => self.fail(
                 token,
-                &format!("expected a value, found `{}`", self.shown(token)),
+                &format!("expected a value, found `{}`", self.cx.shown(token)),
             ),
         }
     }
 
     /// Applies the waiting operators that bind at least as tightly as `level`.
-    fn reduce(&mut self, mut value: Value, level: u8) -> Value {
+    fn reduce(&mut self, mut value: Intmax, level: u8) -> Intmax {
         while let Some(&waiting) = self.waiting.last() {
             value = match waiting {
                 Waiting::Unary(operator) => unary(operator, value),
@@ -194,7 +186,7 @@ impl Evaluator<'_> {
                 }
                 Waiting::Colon(condition, chosen) if CONDITIONAL >= level => {
                     let result = if condition.is_true() { chosen } else { value };
-                    Value::new(result.bits, chosen.is_unsigned || value.is_unsigned)
+                    Intmax::new(result.bits, chosen.is_unsigned || value.is_unsigned)
                         .tainted(condition.fault)
                         .tainted(result.fault)
                 }
@@ -210,8 +202,8 @@ impl Evaluator<'_> {
         Some(self.previous)
     }
 
-    fn not_an_operator(&mut self, before: Token, token: Token) -> Option<Value> {
-        let (name, found) = (self.shown(before), self.shown(token));
+    fn not_an_operator(&mut self, before: Token, token: Token) -> Option<Intmax> {
+        let (name, found) = (self.cx.shown(before), self.cx.shown(token));
         match token.kind {
             _ if name == "sizeof" => {
                 self.fail(before, "`#if` knows no types, so it has no `sizeof`")
@@ -225,7 +217,7 @@ impl Evaluator<'_> {
         }
     }
 
-    fn unclosed(&mut self, waiting: Waiting) -> Option<Value> {
+    fn unclosed(&mut self, waiting: Waiting) -> Option<Intmax> {
         match waiting {
             Waiting::Parenthesis(open) => self.fail(open, "this `(` has no `)`"),
             Waiting::Question(_, question) => self.fail(question, "this `?` has no `:`"),
@@ -233,7 +225,7 @@ impl Evaluator<'_> {
         }
     }
 
-    fn fail(&mut self, token: Token, message: &str) -> Option<Value> {
+    fn fail(&mut self, token: Token, message: &str) -> Option<Intmax> {
         self.report(Diagnostic::new(
             codes::BAD_CONDITION,
             token.location,
@@ -241,17 +233,13 @@ impl Evaluator<'_> {
         ))
     }
 
-    fn report(&mut self, error: Diagnostic) -> Option<Value> {
-        self.diagnostics.report(error);
+    fn report(&mut self, error: Diagnostic) -> Option<Intmax> {
+        self.cx.report(error);
         None
-    }
-
-    fn shown(&self, token: Token) -> String {
-        printable(spelling(token, self.sources, self.symbols))
     }
 }
 
-impl Value {
+impl Intmax {
     fn new(bits: u64, is_unsigned: bool) -> Self {
         Self {
             bits,
@@ -268,7 +256,7 @@ impl Value {
     fn wrapped(exact: i128, is_unsigned: bool, operator: Token) -> Self {
         let overflows = !is_unsigned && i64::try_from(exact).is_err();
         Self::new(exact as u64, is_unsigned)
-            .tainted(overflows.then_some(Fault::Overflow(operator.location)))
+            .tainted(overflows.then_some(ArithmeticError::Overflow(operator.location)))
     }
 
     fn is_true(self) -> bool {
@@ -284,35 +272,35 @@ impl Value {
     }
 
     /// Adds a fault. An error outranks a warning.
-    fn tainted(mut self, fault: Option<Fault>) -> Self {
-        if let (None, _) | (Some(Fault::Overflow(_)), Some(_)) = (self.fault, fault) {
+    fn tainted(mut self, fault: Option<ArithmeticError>) -> Self {
+        if let (None, _) | (Some(ArithmeticError::Overflow(_)), Some(_)) = (self.fault, fault) {
             self.fault = fault;
         }
         self
     }
 }
 
-fn unary(operator: Token, value: Value) -> Value {
+fn unary(operator: Token, value: Intmax) -> Intmax {
     let is_unsigned = value.is_unsigned;
     let result = match operator.kind {
-        TokenKind::Minus => Value::wrapped(-value.exact(is_unsigned), is_unsigned, operator),
-        TokenKind::Tilde => Value::new(!value.bits, is_unsigned),
-        TokenKind::Bang => Value::truth(!value.is_true()),
+        TokenKind::Minus => Intmax::wrapped(-value.exact(is_unsigned), is_unsigned, operator),
+        TokenKind::Tilde => Intmax::new(!value.bits, is_unsigned),
+        TokenKind::Bang => Intmax::truth(!value.is_true()),
         _ => value,
     };
     result.tainted(value.fault)
 }
 
-fn binary(left: Value, operator: Token, right: Value) -> Value {
+fn binary(left: Intmax, operator: Token, right: Intmax) -> Intmax {
     let is_unsigned = left.is_unsigned || right.is_unsigned;
     let (a, b) = (left.exact(is_unsigned), right.exact(is_unsigned));
-    let number = |exact: i128| Value::wrapped(exact, is_unsigned, operator);
+    let number = |exact: i128| Intmax::wrapped(exact, is_unsigned, operator);
     let result = match operator.kind {
-        TokenKind::AndAnd if !left.is_true() => return Value::truth(false).tainted(left.fault),
-        TokenKind::OrOr if left.is_true() => return Value::truth(true).tainted(left.fault),
-        TokenKind::AndAnd | TokenKind::OrOr => Value::truth(right.is_true()),
+        TokenKind::AndAnd if !left.is_true() => return Intmax::truth(false).tainted(left.fault),
+        TokenKind::OrOr if left.is_true() => return Intmax::truth(true).tainted(left.fault),
+        TokenKind::AndAnd | TokenKind::OrOr => Intmax::truth(right.is_true()),
         TokenKind::Slash | TokenKind::Percent if b == 0 => {
-            number(0).tainted(Some(Fault::DivisionByZero(operator.location)))
+            number(0).tainted(Some(ArithmeticError::DivisionByZero(operator.location)))
         }
         TokenKind::Star => number(a.wrapping_mul(b)),
         TokenKind::Slash => number(a / b),
@@ -324,19 +312,19 @@ fn binary(left: Value, operator: Token, right: Value) -> Value {
         TokenKind::Pipe => number(a | b),
         TokenKind::ShiftLeft => shift_left(left, right.exact(right.is_unsigned), operator),
         TokenKind::ShiftRight => shift_left(left, -right.exact(right.is_unsigned), operator),
-        TokenKind::Less => Value::truth(a < b),
-        TokenKind::Greater => Value::truth(a > b),
-        TokenKind::LessEqual => Value::truth(a <= b),
-        TokenKind::GreaterEqual => Value::truth(a >= b),
-        TokenKind::EqualEqual => Value::truth(a == b),
-        TokenKind::BangEqual => Value::truth(a != b),
+        TokenKind::Less => Intmax::truth(a < b),
+        TokenKind::Greater => Intmax::truth(a > b),
+        TokenKind::LessEqual => Intmax::truth(a <= b),
+        TokenKind::GreaterEqual => Intmax::truth(a >= b),
+        TokenKind::EqualEqual => Intmax::truth(a == b),
+        TokenKind::BangEqual => Intmax::truth(a != b),
         _ => right,
     };
     result.tainted(left.fault).tainted(right.fault)
 }
 
 /// A negative count shifts the other way, as in gcc.
-fn shift_left(value: Value, count: i128, operator: Token) -> Value {
+fn shift_left(value: Intmax, count: i128, operator: Token) -> Intmax {
     let exact = value.exact(value.is_unsigned);
     let distance = count.abs().min(64);
     let shifted = if count < 0 {
@@ -344,5 +332,5 @@ fn shift_left(value: Value, count: i128, operator: Token) -> Value {
     } else {
         exact << distance
     };
-    Value::wrapped(shifted, value.is_unsigned, operator)
+    Intmax::wrapped(shifted, value.is_unsigned, operator)
 }

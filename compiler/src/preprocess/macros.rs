@@ -19,7 +19,7 @@ entity_impl!(MacroId, "macro");
 pub(super) struct Macro {
     /// Where its name stands in its `#define`, unless it is built in.
     pub defined_at: Option<Location>,
-    pub form: Form,
+    pub form: MacroForm,
     /// Its share of [`Macros::parameters`] and of [`Macros::parts`].
     pub parameters: Range<usize>,
     pub body: Range<usize>,
@@ -28,27 +28,39 @@ pub(super) struct Macro {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Form {
+pub(super) enum MacroForm {
     Object,
     Function { is_variadic: bool },
-    Builtin(Builtin),
+    Builtin(BuiltinMacro),
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Builtin {
+pub(super) enum BuiltinMacro {
     File,
     Line,
     Date,
     Time,
     Counter,
+    BaseFile,
+    FileName,
+    HasAttribute,
+    HasCAttribute,
+    HasBuiltin,
     /// The last two are operators. They count as defined, but their users interpret them.
-    HasInclude,
+    HasFile(FileQuery),
     Pragma,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum FileQuery {
+    Include,
+    IncludeNext,
+    Embed,
 }
 
 /// One element of a macro's body, with `#` and `##` already read.
 #[derive(Clone, Copy)]
-pub(super) struct Part {
+pub(super) struct MacroPart {
     pub token: Token,
     pub role: Role,
     /// Whether `##` joins it to the part before.
@@ -57,7 +69,7 @@ pub(super) struct Part {
     pub plain_followers: u32,
 }
 
-impl Part {
+impl MacroPart {
     /// Its token, as one use of the macro produces it.
     #[inline]
     pub fn copy(&self, expansion: ExpansionId, sources: &mut Sources) -> Token {
@@ -77,13 +89,18 @@ pub(super) enum Role {
     Stringized(u32),
     /// The variable arguments in GNU's `, ## __VA_ARGS__`. If there are none, the comma goes.
     AfterComma(u32),
+    /// `__VA_OPT__`. The next `length` parts count only if there are variable arguments.
+    Optional {
+        length: u32,
+        is_stringized: bool,
+    },
 }
 
 pub(super) struct Macros {
     current: SecondaryMap<Symbol, PackedOption<MacroId>>,
     pub definitions: PrimaryMap<MacroId, Macro>,
     pub parameters: Vec<Symbol>,
-    pub parts: Vec<Part>,
+    pub parts: Vec<MacroPart>,
     /// While a `#define` is read, the index of each of its parameters.
     pub parameter_indices: SecondaryMap<Symbol, Option<u32>>,
     /// What `#pragma push_macro` has saved.
@@ -109,17 +126,27 @@ impl Macros {
             va_opt: symbols.insert("__VA_OPT__"),
         };
         for (name, builtin) in [
-            ("__FILE__", Builtin::File),
-            ("__LINE__", Builtin::Line),
-            ("__DATE__", Builtin::Date),
-            ("__TIME__", Builtin::Time),
-            ("__COUNTER__", Builtin::Counter),
-            ("__has_include", Builtin::HasInclude),
-            ("_Pragma", Builtin::Pragma),
+            ("__FILE__", BuiltinMacro::File),
+            ("__LINE__", BuiltinMacro::Line),
+            ("__DATE__", BuiltinMacro::Date),
+            ("__TIME__", BuiltinMacro::Time),
+            ("__COUNTER__", BuiltinMacro::Counter),
+            ("__BASE_FILE__", BuiltinMacro::BaseFile),
+            ("__FILE_NAME__", BuiltinMacro::FileName),
+            ("__has_attribute", BuiltinMacro::HasAttribute),
+            ("__has_c_attribute", BuiltinMacro::HasCAttribute),
+            ("__has_builtin", BuiltinMacro::HasBuiltin),
+            ("__has_include", BuiltinMacro::HasFile(FileQuery::Include)),
+            (
+                "__has_include_next",
+                BuiltinMacro::HasFile(FileQuery::IncludeNext),
+            ),
+            ("__has_embed", BuiltinMacro::HasFile(FileQuery::Embed)),
+            ("_Pragma", BuiltinMacro::Pragma),
         ] {
             let definition = Macro {
                 defined_at: None,
-                form: Form::Builtin(builtin),
+                form: MacroForm::Builtin(builtin),
                 parameters: 0..0,
                 body: 0..0,
                 is_expanding: false,
@@ -142,10 +169,10 @@ impl Macros {
     }
 
     #[inline]
-    pub fn builtin(&self, token: Token) -> Option<Builtin> {
+    pub fn builtin(&self, token: Token) -> Option<BuiltinMacro> {
         match self.definitions[self.named_by(token)?].form {
-            Form::Builtin(builtin) => Some(builtin),
-            Form::Object | Form::Function { .. } => None,
+            MacroForm::Builtin(builtin) => Some(builtin),
+            MacroForm::Object | MacroForm::Function { .. } => None,
         }
     }
 

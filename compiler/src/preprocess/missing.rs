@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use super::inclusion::HeaderName;
+use super::header_name::HeaderName;
 use crate::diagnostics::catalogue::preprocess as codes;
 use crate::diagnostics::{Diagnostic, suggest};
 use crate::headers;
@@ -66,26 +66,6 @@ fn known_absence(name: &str) -> Option<(&'static str, String)> {
         ));
     }
     let (reason, help) = match name {
-        "threads.h" => (
-            "is not available: threads are not supported",
-            "`__STDC_NO_THREADS__` is defined, for code that can do without",
-        ),
-        "stdatomic.h" => (
-            "is not available: `_Atomic` is not supported",
-            "`__STDC_NO_ATOMICS__` is defined, for code that can do without",
-        ),
-        "complex.h" => (
-            "is not available: `_Complex` is not supported",
-            "keep the two parts of a number in a struct",
-        ),
-        "tgmath.h" => (
-            "is not available: it needs `_Complex`, which is not supported",
-            "use `<math.h>`",
-        ),
-        "fenv.h" => (
-            "is not available: the floating-point environment is not supported",
-            "results are always rounded to the nearest value",
-        ),
         "malloc.h" => ("is not standard C", "`malloc` is in `<stdlib.h>`"),
         "memory.h" => (
             "is not standard C",
@@ -96,7 +76,7 @@ fn known_absence(name: &str) -> Option<(&'static str, String)> {
             "C's string functions are in `<string.h>`",
         ),
         _ if name.ends_with("intrin.h") || name == "arm_neon.h" => (
-            "is not standard C: it holds one processor's instructions",
+            "needs vector types, which tacc does not support",
             "look for a macro that turns SIMD off",
         ),
         _ if is_in(CPLUSPLUS) => (
@@ -109,7 +89,7 @@ fn known_absence(name: &str) -> Option<(&'static str, String)> {
         ),
         _ if is_in(SYSTEM) || is_system => (
             "is not standard C: it belongs to Unix systems",
-            "tacc has only the standard library",
+            "it is not among the system's headers here; `-isystem` names a folder of them",
         ),
         _ => return None,
     };

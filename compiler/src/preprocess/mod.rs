@@ -1,238 +1,161 @@
-//! The preprocessor: directives, macros and the bundled headers (C11 6.10).
+//! The preprocessor: directives, macros and the search for headers (C11 6.10).
 //!
 //! It pulls tokens from the lexer of the innermost open file. A directive is obeyed on the spot,
 //! and a macro's replacement goes on a stack of tokens that is read before the file is.
 
+mod condition;
 mod conditional;
+mod context;
 mod define;
 mod directive;
+mod embed;
 mod expand;
 mod expression;
-mod inclusion;
+mod header_name;
 mod input;
+mod line;
 mod macros;
 mod missing;
+mod options;
 mod pragma;
 mod predefined;
 mod print;
+mod quoting;
+mod search;
+mod stacks;
+mod state;
 mod substitute;
 #[cfg(test)]
 mod tests;
 
-use std::path::PathBuf;
-
 use crate::diagnostics::catalogue::preprocess::LIMIT;
 use crate::diagnostics::{Diagnostic, Diagnostics};
-use crate::lexer::{Token, TokenKind};
+use crate::dialect::Dialect;
+use crate::lexer::{Flags, Token, TokenKind, literal};
 use crate::source::{FileId, Sources};
-use crate::symbols::SymbolTable;
-use conditional::Conditional;
-use expand::Stacks;
-use inclusion::Headers;
-use input::Input;
-use macros::{Builtin, Macros};
+use crate::symbols::{LostDeclarations, SymbolTable};
+use context::{OrStop, Stopped, TokenContext};
+use macros::BuiltinMacro;
+use options::HeaderSet;
+pub use options::{MacroChange, PreprocessorOptions};
 use pragma::Pragma;
+pub use pragma::Setting;
+use search::Headers;
+use state::Preprocessor;
 
-/// How many tokens a unit may have. Each takes about a hundred bytes by the time it is code.
+/// How many tokens a unit may have. Each may take a hundred bytes by the time it is code.
 const MAX_TOKENS: usize = 16_000_000;
 
-#[derive(Clone, Debug, Default)]
-pub struct Options {
-    pub include_folders: Vec<PathBuf>,
-    /// In the order of the command line.
-    pub definitions: Vec<Definition>,
-    pub standard: Standard,
-}
-
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Definition {
-    /// `NAME`, `NAME=VALUE` or `NAME(PARAMETERS)=VALUE`.
-    Define(String),
-    Undefine(String),
-}
-
-/// Which standard `__STDC_VERSION__` names.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Standard {
-    /// The macro is not defined.
-    C89,
-    /// `199901L`
-    C99,
-    /// `201112L`
-    #[default]
-    C11,
-    /// `201710L`
-    C17,
-}
-
-/// The tokens of a translation unit, ending in one `End`. After an error that makes going on
-/// pointless they end early, or are `None`. Stray and unterminated tokens are passed on for the parser to report.
-pub fn preprocess(
-    file: FileId,
-    options: &Options,
-    sources: &mut Sources,
-    symbols: &mut SymbolTable,
-    diagnostics: &mut Diagnostics,
-) -> Option<Vec<Token>> {
-    let mut preprocessor = Preprocessor::new(file, options, sources, symbols, diagnostics);
-    if preprocessor.run().is_err() {
-        // What came before is still checked, unless a runaway macro made most of it.
-        let output = &mut preprocessor.output;
-        let last = output.last().filter(|_| output.len() < 1 << 20)?.location;
-        output.push(Token::new(
-            TokenKind::End,
-            crate::lexer::Flags::DAMAGED,
-            last,
-            0,
-        ));
-    }
-    preprocessor.output.shrink_to_fit();
-    Some(preprocessor.output)
-}
-
-/// Like [`preprocess`], but gives the text that `-E` writes, with line markers and pragmas.
-pub fn preprocess_to_text(
-    file: FileId,
-    options: &Options,
-    sources: &mut Sources,
-    symbols: &mut SymbolTable,
-    diagnostics: &mut Diagnostics,
-) -> Option<Vec<u8>> {
-    let mut preprocessor = Preprocessor::new(file, options, sources, symbols, diagnostics);
-    preprocessor.run().ok()?;
-    let (mut tokens, pragmas) = (preprocessor.output, preprocessor.pragmas);
-    let is_open_comment = |token: &mut Token| token.kind == TokenKind::UnterminatedComment;
-    for comment in tokens.extract_if(.., is_open_comment) {
-        diagnostics.report(crate::lexer::literal::invalid(&[comment], sources).0);
-    }
-    Some(print::print(file, &tokens, &pragmas, sources, symbols))
-}
-
-/// An error has been reported, and the rest of the unit would only give follow-on errors.
-struct Stopped;
-
-type Outcome<T = ()> = Result<T, Stopped>;
-
-struct Preprocessor<'a> {
-    options: &'a Options,
-    sources: &'a mut Sources,
-    symbols: &'a mut SymbolTable,
-    diagnostics: &'a mut Diagnostics,
-    /// The innermost open file, and those that wait for it to end.
-    input: Input,
-    includers: Vec<Input>,
-    headers: Headers,
-    conditionals: Vec<Conditional>,
-    macros: Macros,
-    stacks: Stacks,
-    /// Buffers that are kept so that a directive or a paste allocates nothing.
-    spare_line: Vec<Token>,
-    spare_text: Vec<u8>,
-    /// The next value of `__COUNTER__`.
-    counter: u32,
-    /// When translation began, once a macro has asked.
-    clock: Option<jiff::civil::DateTime>,
-    output: Vec<Token>,
+/// A translation unit, preprocessed.
+pub struct Preprocessed {
+    /// They end in one `End`. Stray and unterminated tokens are left for the parser to report.
+    pub tokens: Vec<Token>,
+    pub lost: LostDeclarations,
+    /// Each with how many tokens come before it.
+    pub settings: Vec<(usize, Setting)>,
     pragmas: Vec<Pragma>,
 }
 
-impl<'a> Preprocessor<'a> {
-    fn new(
+/// After an error that makes going on pointless, the tokens end early or there are none.
+pub fn preprocess(
+    file: FileId,
+    options: &PreprocessorOptions,
+    dialect: Dialect,
+    sources: &mut Sources,
+    symbols: &mut SymbolTable,
+    diagnostics: &mut Diagnostics,
+) -> Option<Preprocessed> {
+    let names_system = options
+        .include_folders
+        .iter()
+        .any(|it| search::is_system_folder(it));
+    let mut set = if options.system_headers || names_system {
+        HeaderSet::System
+    } else {
+        HeaderSet::Bundled
+    };
+    let before = diagnostics.clone();
+    let (preprocessor, outcome) = loop {
+        sources.forget_renumberings(file);
+        let cx = TokenContext::new(dialect, sources, symbols, diagnostics);
+        let mut preprocessor = Preprocessor::new(file, Headers::new(options, set), cx);
+        match run(&mut preprocessor, options, set) {
+            Err(Stopped::NeedsSystemHeaders) => {
+                (set, *diagnostics) = (HeaderSet::System, before.clone())
+            }
+            outcome => break (preprocessor, outcome),
+        }
+    };
+    let mut tokens = preprocessor.output;
+    if outcome.is_err() {
+        // What came before is still checked, unless a runaway macro made most of it.
+        let last = tokens.last().filter(|_| tokens.len() < 1 << 20)?.location;
+        tokens.push(Token::new(TokenKind::End, Flags::DAMAGED, last, 0));
+    }
+    tokens.shrink_to_fit();
+    Some(Preprocessed {
+        tokens,
+        lost: preprocessor.cx.lost,
+        settings: preprocessor.pragmas.settings,
+        pragmas: preprocessor.pragmas.written,
+    })
+}
+
+impl Preprocessed {
+    /// The text that `-E` writes for `file`, with line markers and pragmas.
+    pub fn into_text(
+        mut self,
         file: FileId,
-        options: &'a Options,
-        sources: &'a mut Sources,
-        symbols: &'a mut SymbolTable,
-        diagnostics: &'a mut Diagnostics,
-    ) -> Self {
-        let mut headers = Headers::default();
-        let header = headers.add_main(file, sources);
-        Self {
-            input: Input::new(file, Some(header), 0, sources, symbols),
-            includers: Vec::new(),
-            headers,
-            conditionals: Vec::new(),
-            macros: Macros::new(symbols),
-            stacks: Stacks::default(),
-            spare_line: Vec::new(),
-            spare_text: Vec::new(),
-            counter: 0,
-            clock: None,
-            output: Vec::new(),
-            pragmas: Vec::new(),
-            options,
+        sources: &Sources,
+        symbols: &SymbolTable,
+        diagnostics: &mut Diagnostics,
+    ) -> Option<Vec<u8>> {
+        if self.tokens.last()?.flags.contains(Flags::DAMAGED) {
+            return None;
+        }
+        let is_open_comment = |token: &mut Token| token.kind == TokenKind::UnterminatedComment;
+        for comment in self.tokens.extract_if(.., is_open_comment) {
+            diagnostics.report(literal::invalid(&[comment], sources).0);
+        }
+        Some(print::print(
+            file,
+            &self.tokens,
+            &self.pragmas,
             sources,
             symbols,
-            diagnostics,
+        ))
+    }
+}
+
+fn run(pp: &mut Preprocessor, options: &PreprocessorOptions, set: HeaderSet) -> OrStop {
+    for file in predefined::files(options, set, &mut pp.cx)? {
+        pp.enter_file(file, None);
+    }
+    loop {
+        stacks::copy_plain_tokens(&mut pp.stacks.pending, &pp.macros, &mut pp.output);
+        pp.finish_expansions();
+        if pp.stacks.pending.is_empty() {
+            pp.input
+                .copy_plain_text(&pp.macros, &mut pp.output, &mut pp.cx);
         }
-    }
-
-    fn run(&mut self) -> Outcome {
-        self.predefine()?;
-        loop {
-            expand::copy_plain_tokens(&mut self.stacks.pending, &self.macros, &mut self.output);
-            self.finish_expansions();
-            if self.stacks.pending.is_empty() {
-                self.copy_plain_text();
-            }
-            if let Some(token) = self.output.get(MAX_TOKENS) {
-                let message = format!("this file is past the limit of {MAX_TOKENS} tokens");
-                return self.stop(Diagnostic::new(LIMIT, token.location, message));
-            }
-            if self.stacks.pending.is_empty() && starts_directive(self.peek_in_file()) {
-                self.directive()?;
-                continue;
-            }
-            let token = self.next_expanded()?;
-            if token.kind == TokenKind::End {
-                if !self.leave_file() {
-                    self.output.push(token);
-                    return Ok(());
-                }
-            } else if self.macros.builtin(token) == Some(Builtin::Pragma) {
-                self.pragma_operator(token)?;
-            } else {
-                self.output.push(token);
-            }
+        if let Some(token) = pp.output.get(MAX_TOKENS) {
+            let message = format!("this file is past the limit of {MAX_TOKENS} tokens");
+            return pp.cx.stop(Diagnostic::new(LIMIT, token.location, message));
         }
-    }
-
-    fn report(&mut self, diagnostic: Diagnostic) {
-        self.diagnostics.report(diagnostic);
-    }
-
-    fn stop<T>(&mut self, error: Diagnostic) -> Outcome<T> {
-        self.report(error);
-        Err(Stopped)
-    }
-
-    fn spelling(&self, token: Token) -> &[u8] {
-        spelling(token, self.sources, self.symbols)
-    }
-
-    /// A token as a message quotes it.
-    fn shown(&self, token: Token) -> String {
-        crate::source::printable(self.spelling(token))
-    }
-}
-
-pub fn starts_directive(token: Token) -> bool {
-    token.kind == TokenKind::Hash && token.flags.contains(crate::lexer::Flags::STARTS_LINE)
-}
-
-pub fn is_invalid(token: Token) -> bool {
-    use TokenKind::{Stray, UnterminatedCharacter, UnterminatedComment, UnterminatedString};
-    matches!(
-        token.kind,
-        Stray | UnterminatedCharacter | UnterminatedString | UnterminatedComment
-    )
-}
-
-/// The text of any token.
-#[inline]
-pub fn spelling<'a>(token: Token, sources: &'a Sources, symbols: &'a SymbolTable) -> &'a [u8] {
-    match token.symbol() {
-        Some(symbol) => symbols.name(symbol).as_bytes(),
-        None => sources.spelling(token.location, token.length()),
+        if pp.stacks.pending.is_empty() && pp.input.peek(&mut pp.cx).starts_directive() {
+            pp.directive()?;
+            continue;
+        }
+        let token = pp.next_expanded()?;
+        if token.kind == TokenKind::End {
+            if !pp.leave_file() {
+                pp.output.push(token);
+                return Ok(());
+            }
+        } else if pp.macros.builtin(token) == Some(BuiltinMacro::Pragma) {
+            pp.pragma_operator(token)?;
+        } else {
+            pp.output.push(token);
+        }
     }
 }

@@ -1,12 +1,17 @@
 //! `#pragma` and `_Pragma` (C11 6.10.6, 6.10.9). An unknown pragma is ignored, but kept for `-E`.
 
-use super::{Outcome, Preprocessor};
+use super::context::TokenContext;
+use super::embed::parenthesized;
+use super::macros::Macros;
+use super::quoting::destringize;
 use crate::diagnostics::Diagnostic;
 use crate::diagnostics::catalogue::preprocess as codes;
-use crate::lexer::{Lexer, Token, TokenKind};
+use crate::diagnostics::catalogue::syntax::UNSUPPORTED;
+use crate::lexer::{Token, TokenKind};
 use crate::source::{Location, Span};
+use crate::symbols::Symbol;
 
-/// A pragma that the preprocessor leaves for the compiler.
+/// A pragma as `-E` writes it.
 pub(super) struct Pragma {
     /// How many tokens of the output come before it.
     pub position: usize,
@@ -14,91 +19,134 @@ pub(super) struct Pragma {
     pub text: Vec<u8>,
 }
 
-impl Preprocessor<'_> {
-    pub(super) fn pragma(&mut self, head: Span, operands: &[Token]) {
-        let may_be_size =
-            |&it: &Token| it.kind == TokenKind::Number || self.macros.named_by(it).is_some();
-        match operands.first().map(|&name| self.spelling(name)) {
-            Some(b"once") => {
-                if let Some(header) = self.input.header {
-                    self.headers.set_once(header);
+/// What a pragma asks of the later phases.
+#[derive(Clone, Copy)]
+pub enum Setting {
+    /// From here on, no member is aligned more strictly than this.
+    Pack(Option<u32>),
+    /// `#pragma weak name`, or `#pragma weak name = target`.
+    Weak {
+        name: Symbol,
+        target: Option<Symbol>,
+    },
+}
+
+#[derive(Default)]
+pub(super) struct Pragmas {
+    pub written: Vec<Pragma>,
+    /// Each with how many tokens of the output come before it.
+    pub settings: Vec<(usize, Setting)>,
+    packing: Option<u32>,
+    /// What `pack(push)` has saved, and under what name.
+    pushed: Vec<(Option<Symbol>, Option<u32>)>,
+}
+
+impl Pragmas {
+    pub fn obey(
+        &mut self,
+        head: Span,
+        operands: &[Token],
+        position: usize,
+        macros: &mut Macros,
+        cx: &mut TokenContext,
+    ) {
+        match operands.first().map(|&name| cx.spelling(name)) {
+            Some(b"push_macro" | b"pop_macro") => return push_or_pop(head, operands, macros, cx),
+            Some(b"pack") => match self.pack(&operands[1..], macros, cx) {
+                Some(()) => self.settings.push((position, Setting::Pack(self.packing))),
+                None => {
+                    let warning = Diagnostic::new(
+                        codes::LAYOUT_PRAGMA,
+                        head,
+                        "this `#pragma pack` is malformed, so it is ignored, as in gcc",
+                    );
+                    cx.report(warning.help("write `pack(N)`, `pack()`, `pack(push, N)` or `pack(pop)`, where N is 1, 2, 4, 8 or 16"));
                 }
-                return;
+            },
+            Some(b"weak") => {
+                let word = |index: usize| operands.get(index).and_then(|it| it.symbol());
+                self.settings.extend(word(1).map(|name| {
+                    (
+                        position,
+                        Setting::Weak {
+                            name,
+                            target: word(3),
+                        },
+                    )
+                }));
             }
-            Some(b"push_macro" | b"pop_macro") => return self.push_or_pop(head, operands),
-            // `pack()`, `pack(push)` and `pack(pop)` ask for nothing new.
-            Some(b"pack") if !operands.iter().any(may_be_size) => {}
-            Some(b"pack" | b"ms_struct" | b"scalar_storage_order") => {
-                let message = format!("`#pragma {}` is ignored", self.shown(operands[0]));
-                let warning = Diagnostic::new(codes::LAYOUT_PRAGMA, head, message);
-                self.report(warning.note("structs keep their usual layout, with padding"));
+            Some(b"ms_struct" | b"scalar_storage_order" | b"redefine_extname")
+                if !matches!(
+                    operands.get(1).map(|&it| cx.spelling(it)),
+                    Some(b"off" | b"reset" | b"default" | b"little")
+                ) =>
+            {
+                let message = format!("tacc does not support `#pragma {}`", cx.shown(operands[0]));
+                cx.report(Diagnostic::new(UNSUPPORTED, head, message));
             }
             _ => {}
         }
         let mut text = Vec::new();
-        self.spell_all(operands, &mut text);
-        self.pragmas.push(Pragma {
-            position: self.output.len(),
+        cx.spell_all(operands, &mut text);
+        self.written.push(Pragma {
+            position,
             location: head.first,
             text,
         });
     }
 
-    /// `_Pragma ( STRING )`
-    pub(super) fn pragma_operator(&mut self, operator: Token) -> Outcome {
-        let mut read = [operator; 3];
-        let kinds = [
-            TokenKind::LeftParen,
-            TokenKind::String,
-            TokenKind::RightParen,
-        ];
-        for (slot, kind) in read.iter_mut().zip(kinds) {
-            *slot = self.next_expanded()?;
-            if slot.kind != kind {
-                let message = "expected a string in parentheses after `_Pragma`";
-                let error = Diagnostic::new(codes::MALFORMED_DIRECTIVE, operator.location, message);
-                return self.stop(error);
+    /// `( N )`, `( )`, `( push , NAME , N )` or `( pop , NAME )`, where NAME and N may be left out.
+    fn pack(&mut self, operands: &[Token], macros: &Macros, cx: &TokenContext) -> Option<()> {
+        let (mut action, mut name, mut limit) = (None, None, None);
+        for &token in parenthesized(operands)?
+            .iter()
+            .filter(|it| it.kind != TokenKind::Comma)
+        {
+            match cx.spelling(token) {
+                word @ (b"push" | b"pop") if action.is_none() => action = Some(word),
+                b"0" => limit = Some(None),
+                b"1" | b"2" | b"4" | b"8" | b"16" => limit = Some(cx.shown(token).parse().ok()),
+                // gcc would silently take a macro for a name, and not for the size that it stands for.
+                _ if action.is_some() && macros.named_by(token).is_none() => {
+                    name = Some(token.symbol()?)
+                }
+                _ => return None,
             }
         }
-        let text = destringize(self.spelling(read[1]));
-        let start = self.store_text(&text, operator.location)?;
-        let mut lexer = Lexer::new(start..start + text.len() as u32);
-        let next = || lexer.next_token(self.sources.text(), self.symbols);
-        let operands: Vec<Token> = std::iter::repeat_with(next)
-            .take_while(|token| token.kind != TokenKind::End)
-            .collect();
-        self.pragma(operator.location.into(), &operands);
-        Ok(())
-    }
-
-    /// `push_macro ( "NAME" )` and `pop_macro ( "NAME" )`
-    fn push_or_pop(&mut self, head: Span, operands: &[Token]) {
-        let kinds = operands[1..].iter().map(|token| token.kind);
-        if kinds.take(3).ne([
-            TokenKind::LeftParen,
-            TokenKind::String,
-            TokenKind::RightParen,
-        ]) {
-            let message = format!("expected `(\"NAME\")` after `{}`", self.shown(operands[0]));
-            return self.report(Diagnostic::new(codes::MALFORMED_DIRECTIVE, head, message));
+        match action {
+            None => self.packing = limit.flatten(),
+            Some(b"push") => {
+                self.pushed.push((name, self.packing));
+                self.packing = limit.unwrap_or(self.packing);
+            }
+            Some(_) => {
+                let index = self
+                    .pushed
+                    .iter()
+                    .rposition(|it| name.is_none() || it.0 == name)?;
+                self.packing = self.pushed[index].1;
+                self.pushed.truncate(index);
+            }
         }
-        let name = destringize(self.spelling(operands[2]));
-        let name = self.symbols.insert(&String::from_utf8_lossy(&name));
-        match self.spelling(operands[0]) {
-            b"push_macro" => self.macros.push(name),
-            _ => self.macros.pop(name),
-        }
+        Some(())
     }
 }
 
-/// The text between a string's quotes, with `\"` and `\\` undone.
-fn destringize(string: &[u8]) -> Vec<u8> {
-    let inside = string[..string.len() - 1].iter().copied();
-    let mut bytes = inside.skip_while(|&byte| byte != b'"').skip(1).peekable();
-    let mut text = Vec::new();
-    while let Some(byte) = bytes.next() {
-        let escaped = bytes.next_if(|&next| byte == b'\\' && matches!(next, b'"' | b'\\'));
-        text.push(escaped.unwrap_or(byte));
+/// `push_macro ( "NAME" )` and `pop_macro ( "NAME" )`
+fn push_or_pop(head: Span, operands: &[Token], macros: &mut Macros, cx: &mut TokenContext) {
+    let kinds = operands[1..].iter().map(|token| token.kind);
+    if kinds.take(3).ne([
+        TokenKind::LeftParen,
+        TokenKind::String,
+        TokenKind::RightParen,
+    ]) {
+        let message = format!("expected `(\"NAME\")` after `{}`", cx.shown(operands[0]));
+        return cx.report(Diagnostic::new(codes::MALFORMED_DIRECTIVE, head, message));
     }
-    text
+    let name = destringize(cx.spelling(operands[2]));
+    let name = cx.symbols.insert(&String::from_utf8_lossy(&name));
+    match cx.spelling(operands[0]) {
+        b"push_macro" => macros.push(name),
+        _ => macros.pop(name),
+    }
 }

@@ -7,106 +7,134 @@ use jiff::Timestamp;
 use jiff::civil::DateTime;
 use jiff::tz::TimeZone;
 
-use super::macros::Builtin;
-use super::substitute::escape;
-use super::{Definition, Outcome, Preprocessor, Standard};
+use super::context::{OrStop, TokenContext};
+use super::macros::BuiltinMacro;
+use super::options::{HeaderSet, MacroChange, PreprocessorOptions};
+use super::quoting::quoted;
 use crate::diagnostics::Place;
+use crate::dialect::{Standard, attributes, builtins};
 use crate::lexer::{Token, TokenKind};
+use crate::source::FileId;
 
-/// Nothing here names a system, a processor or another compiler, since programs take such a name
-/// as leave to use POSIX, SIMD or GNU C.
-const PREDEFINED: &str = "\
-#define __STDC__ 1
-#define __STDC_HOSTED__ 1
-#define __STDC_UTF_16__ 1
-#define __STDC_UTF_32__ 1
-#define __STDC_NO_ATOMICS__ 1
-#define __STDC_NO_COMPLEX__ 1
-#define __STDC_NO_THREADS__ 1
-#define __tacc__ 1
-#define __LP64__ 1
-#define _LP64 1
-#define __CHAR_BIT__ 8
-#define __SCHAR_MAX__ 0x7f
-#define __SHRT_MAX__ 0x7fff
-#define __INT_MAX__ 0x7fffffff
-#define __LONG_MAX__ 0x7fffffffffffffffL
-#define __LONG_LONG_MAX__ 0x7fffffffffffffffLL
-#define __SIZEOF_SHORT__ 2
-#define __SIZEOF_INT__ 4
-#define __SIZEOF_LONG__ 8
-#define __SIZEOF_LONG_LONG__ 8
-#define __SIZEOF_POINTER__ 8
-#define __SIZEOF_SIZE_T__ 8
-#define __SIZEOF_FLOAT__ 4
-#define __SIZEOF_DOUBLE__ 8
-#define __SIZEOF_LONG_DOUBLE__ 16
-#define __SIZE_TYPE__ unsigned long
-#define __PTRDIFF_TYPE__ long
-#define __WCHAR_TYPE__ int
-#define __INTPTR_TYPE__ long
-#define __UINTPTR_TYPE__ unsigned long
-#define __ORDER_LITTLE_ENDIAN__ 1234
-#define __ORDER_BIG_ENDIAN__ 4321
-#define __BYTE_ORDER__ __ORDER_LITTLE_ENDIAN__
-";
+/// In every unit. Nothing here names a system, a processor or another compiler, since programs take
+/// such a name as leave to use POSIX, SIMD or assembly.
+const COMMON: &str = include_str!("predefined/common.h");
 
-impl Preprocessor<'_> {
-    /// Opens two files of directives, to be read before the main one.
-    pub(super) fn predefine(&mut self) -> Outcome {
-        let version = match self.options.standard {
-            Standard::C89 => "",
-            Standard::C99 => "#define __STDC_VERSION__ 199901L\n",
-            Standard::C11 => "#define __STDC_VERSION__ 201112L\n",
-            Standard::C17 => "#define __STDC_VERSION__ 201710L\n",
-        };
-        let directives = command_line(&self.options.definitions);
-        let files = [
-            self.sources.add("<command line>", directives.into_bytes()),
-            self.sources
-                .add_bundled("<built-in>", &[PREDEFINED, version].concat()),
-        ];
-        for file in files {
-            let file = file.or_else(|_| self.out_of_room(Place::Nowhere))?;
-            self.enter_file(file, None);
-        }
-        Ok(())
+/// What the system's headers expect of a compiler.
+const SYSTEM: &str = include_str!("predefined/system.h");
+
+/// Two files of directives to read before the main one. The last is to be read first.
+pub(super) fn files(
+    options: &PreprocessorOptions,
+    set: HeaderSet,
+    cx: &mut TokenContext,
+) -> OrStop<[FileId; 2]> {
+    let (dialect, is_system) = (cx.dialect, set == HeaderSet::System);
+    let version = match dialect.standard.unwrap_or_default() {
+        Standard::C89 => "",
+        Standard::C99 => "#define __STDC_VERSION__ 199901L\n",
+        Standard::C11 => "#define __STDC_VERSION__ 201112L\n",
+        Standard::C17 => "#define __STDC_VERSION__ 201710L\n",
+        Standard::C23 => "#define __STDC_VERSION__ 202311L\n",
+    };
+    let pieces = [
+        (true, COMMON),
+        (true, version),
+        (dialect.is_strict, "#define __STRICT_ANSI__ 1\n"),
+        (!is_system, "#define __STDC_NO_THREADS__ 1\n"),
+        (is_system, SYSTEM),
+        (
+            is_system && !dialect.is_strict,
+            "#define linux 1\n#define unix 1\n",
+        ),
+        (
+            is_system && dialect.has_gnu_inline(),
+            "#define __GNUC_GNU_INLINE__ 1\n",
+        ),
+        (
+            is_system && !dialect.has_gnu_inline(),
+            "#define __GNUC_STDC_INLINE__ 1\n",
+        ),
+    ];
+    let built_in: String = pieces.iter().filter(|it| it.0).map(|it| it.1).collect();
+    let mut chosen = command_line(&options.definitions);
+    for path in &options.first_includes {
+        _ = writeln!(chosen, "#include \"{}\"", path.display());
     }
+    let chosen = cx.sources.add("<command line>", chosen.into_bytes());
+    match (chosen, cx.sources.add_bundled("<built-in>", &built_in)) {
+        (Ok(chosen), Ok(built_in)) => Ok([chosen, built_in]),
+        _ => cx.out_of_room(Place::Nowhere),
+    }
+}
 
-    pub(super) fn expand_builtin(&mut self, name: Token, builtin: Builtin) -> Outcome {
+/// The value of `__has_attribute(name)`, `__has_c_attribute(name)` or `__has_builtin(name)`.
+pub(super) fn answer(query: BuiltinMacro, name: &str) -> &'static str {
+    let holds = match name.split_once("::") {
+        _ if query == BuiltinMacro::HasBuiltin => builtins::is_supported(name),
+        Some((prefix, name)) => attributes::bare(prefix) == "gnu" && attributes::is_supported(name),
+        None if attributes::is_standard(name) => return "202311",
+        None => query == BuiltinMacro::HasAttribute && attributes::is_supported(name),
+    };
+    if holds { "1" } else { "0" }
+}
+
+/// What the built-in macros remember between uses.
+#[derive(Default)]
+pub(super) struct BuiltinValues {
+    /// The next value of `__COUNTER__`.
+    counter: u32,
+    /// When translation began, once a macro has asked.
+    clock: Option<DateTime>,
+}
+
+impl BuiltinValues {
+    /// The token that replaces `name`.
+    pub fn expand(
+        &mut self,
+        name: Token,
+        builtin: BuiltinMacro,
+        cx: &mut TokenContext,
+    ) -> OrStop<Token> {
         let mut digits = itoa::Buffer::new();
         let mut number = |value: u32| (TokenKind::Number, digits.format(value).into());
         let (kind, text): (_, Vec<u8>) = match builtin {
-            Builtin::Line => number(self.sources.line(name.location).1),
-            Builtin::Counter => {
+            BuiltinMacro::Line => number(cx.sources.line(name.location).1),
+            BuiltinMacro::Counter => {
                 self.counter += 1;
                 number(self.counter - 1)
             }
-            Builtin::File => {
-                let (file, _) = self.sources.line(name.location);
-                (TokenKind::String, quoted(self.sources.file_name(file)))
+            BuiltinMacro::File => {
+                let (file, _) = cx.sources.line(name.location);
+                (TokenKind::String, quoted(cx.sources.file_name(file)))
             }
-            Builtin::Date => (TokenKind::String, self.moment("%b %e %Y")),
-            Builtin::Time => (TokenKind::String, self.moment("%H:%M:%S")),
-            Builtin::HasInclude | Builtin::Pragma => unreachable!("operators are not expanded"),
+            BuiltinMacro::FileName => {
+                let path = cx.sources.file_name(cx.sources.line(name.location).0);
+                (
+                    TokenKind::String,
+                    quoted(path.rsplit('/').next().unwrap_or(path)),
+                )
+            }
+            BuiltinMacro::BaseFile => {
+                let includer =
+                    |&file: &FileId| Some(cx.sources.file_of(cx.sources.included_at(file)?));
+                let own = cx.sources.file_of(name.location);
+                let main = std::iter::successors(Some(own), includer)
+                    .last()
+                    .unwrap_or(own);
+                (TokenKind::String, quoted(cx.sources.name(main)))
+            }
+            BuiltinMacro::Date => (TokenKind::String, self.moment("%b %e %Y")),
+            BuiltinMacro::Time => (TokenKind::String, self.moment("%H:%M:%S")),
+            _ => unreachable!("the others take operands"),
         };
-        let token = self.make_token(kind, &text, name, name.location)?;
-        self.stacks.pending.push(token);
-        Ok(())
+        cx.make_token(kind, &text, name, name.location)
     }
 
     fn moment(&mut self, format: &str) -> Vec<u8> {
         let clock = self.clock.get_or_insert_with(now);
         quoted(&clock.strftime(format).to_string())
     }
-}
-
-/// A string literal with the given value.
-pub(super) fn quoted(value: &str) -> Vec<u8> {
-    let mut text = vec![b'"'];
-    escape(value.as_bytes(), &mut text);
-    text.push(b'"');
-    text
 }
 
 /// The local time, unless a reproducible build has fixed one.
@@ -119,15 +147,15 @@ fn now() -> DateTime {
 }
 
 /// `-D` and `-U` as directives. As in gcc, a definition ends with its first line.
-fn command_line(definitions: &[Definition]) -> String {
+fn command_line(definitions: &[MacroChange]) -> String {
     let mut text = String::new();
     for definition in definitions {
-        let (Definition::Define(operand) | Definition::Undefine(operand)) = definition;
+        let (MacroChange::Define(operand) | MacroChange::Undefine(operand)) = definition;
         let operand = operand.split(['\n', '\r']).next().unwrap_or_default();
         let _ = match (definition, operand.split_once('=')) {
-            (Definition::Undefine(_), _) => write!(text, "#undef {operand}"),
-            (Definition::Define(_), Some((name, value))) => write!(text, "#define {name} {value}"),
-            (Definition::Define(_), None) => write!(text, "#define {operand} 1"),
+            (MacroChange::Undefine(_), _) => write!(text, "#undef {operand}"),
+            (MacroChange::Define(_), Some((name, value))) => write!(text, "#define {name} {value}"),
+            (MacroChange::Define(_), None) => write!(text, "#define {operand} 1"),
         };
         // A backslash at the end must not join the next definition to this one.
         text.push_str(if text.trim_end().ends_with('\\') {

@@ -1,8 +1,7 @@
 //! The text that `-E` writes. Read again, it gives the same tokens on the same lines.
 
 use super::pragma::Pragma;
-use super::predefined::quoted;
-use super::spelling;
+use super::quoting::quoted;
 use crate::lexer::{Flags, Token, TokenKind, scan_one};
 use crate::source::{FileId, Location, NameId, Sources};
 use crate::symbols::SymbolTable;
@@ -23,7 +22,7 @@ pub(super) fn print(
     symbols: &SymbolTable,
 ) -> Vec<u8> {
     let (name, line) = sources.line(start_of(main, sources));
-    let mut printer = Printer {
+    let mut printer = TextWriter {
         out: Vec::with_capacity(tokens.len() * 4),
         open_files: vec![main],
         name,
@@ -47,7 +46,7 @@ pub(super) fn print(
     printer.out
 }
 
-struct Printer<'a> {
+struct TextWriter<'a> {
     out: Vec<u8>,
     /// The chain of includes that the line markers so far describe.
     open_files: Vec<FileId>,
@@ -61,7 +60,7 @@ struct Printer<'a> {
     symbols: &'a SymbolTable,
 }
 
-impl Printer<'_> {
+impl TextWriter<'_> {
     fn token(&mut self, token: Token) {
         self.move_to(token.location);
         let spaces = match self.previous {
@@ -70,7 +69,7 @@ impl Printer<'_> {
             None => (self.sources.position(token.location).column as usize - 1).min(80),
         };
         self.out.extend(std::iter::repeat_n(b' ', spaces));
-        let text = spelling(token, self.sources, self.symbols);
+        let text = token.spelling(self.sources, self.symbols);
         self.out.extend_from_slice(text);
         self.previous = Some(token);
     }
@@ -132,13 +131,13 @@ impl Printer<'_> {
 
     fn marker(&mut self, name: NameId, line: u32, flag: &str) {
         self.end_line();
-        let is_bundled = self
+        let is_system = self
             .sources
-            .is_bundled(start_of(self.current_file(), self.sources));
+            .is_system(start_of(self.current_file(), self.sources));
         self.out.extend_from_slice(format!("# {line} ").as_bytes());
         self.out.extend(quoted(self.sources.file_name(name)));
         self.out.extend_from_slice(flag.as_bytes());
-        if is_bundled {
+        if is_system {
             self.out.extend_from_slice(SYSTEM_HEADER.as_bytes());
         }
         self.out.push(b'\n');
@@ -159,7 +158,7 @@ impl Printer<'_> {
 
     /// Whether two tokens would be read as something else with no space between them.
     fn would_fuse(&mut self, left: Token, right: Token) -> bool {
-        let text = |token: Token| spelling(token, self.sources, self.symbols);
+        let text = |token: Token| token.spelling(self.sources, self.symbols);
         let offset = |token: Token| self.sources.spelled_at(token.location) as usize;
         if offset(left) + text(left).len() == offset(right) {
             return false;

@@ -3,31 +3,47 @@
 
 use std::ops::Range;
 
-use super::expand::Call;
-use super::macros::{Part, Role};
-use super::{Outcome, Preprocessor, is_invalid};
+use super::context::{OrStop, SPACING};
+use super::macros::{MacroPart, Role};
+use super::quoting::escape;
+use super::stacks::MacroCall;
+use super::state::Preprocessor;
+use crate::diagnostics::Diagnostic;
 use crate::diagnostics::catalogue::preprocess as codes;
-use crate::diagnostics::{Diagnostic, Place};
 use crate::lexer::{Flags, Token, TokenKind, scan_one};
 use crate::source::printable;
 use crate::source::{ExpansionId, Location};
 use crate::symbols::Word;
 
-/// The flags that say what comes before a token.
-const SPACING: Flags = Flags::STARTS_LINE.union(Flags::AFTER_SPACE);
-
 impl Preprocessor<'_> {
     /// Pushes a call's replacement on the pending tokens.
-    pub(super) fn substitute(&mut self, call: &Call) -> Outcome {
-        let mut body = self.macros.definitions[call.id].body.clone();
-        self.charge(body.len(), call.name.location)?;
-        let expansion = self.sources.add_expansion(call.name.location, call.last);
+    pub(super) fn substitute(&mut self, call: &MacroCall) -> OrStop {
+        let body = self.macros.definitions[call.id].body.clone();
+        self.cx.charge(body.len(), call.name.location)?;
+        let expansion = self.cx.sources.add_expansion(call.name.location, call.last);
         let bottom = self.stacks.pending.len();
+        let spacing = self.push_parts(body, call.name.flags & SPACING, call, expansion)?;
+        let (rest, replacement) = self.stacks.pending.split_at_mut(bottom);
+        replacement.reverse();
+        if let Some(following) = rest.last_mut() {
+            following.flags |= spacing;
+        }
+        Ok(())
+    }
+
+    /// Pushes what some parts stand for, first token first. `spacing` waits for a token to carry
+    /// it, and what still waits at the end is returned.
+    #[inline]
+    fn push_parts(
+        &mut self,
+        mut body: Range<usize>,
+        mut spacing: Flags,
+        call: &MacroCall,
+        expansion: ExpansionId,
+    ) -> OrStop<Flags> {
         // Where the current run of parts that `##` joins starts. If nothing has been pushed
         // since, its operands so far were empty: the standard's placemarkers.
-        let mut run_start = bottom;
-        // Spacing that waits for a token to carry it.
-        let mut spacing = call.name.flags & SPACING;
+        let mut run_start = self.stacks.pending.len();
 
         while let Some(index) = body.next() {
             let part = self.macros.parts[index];
@@ -42,7 +58,7 @@ impl Preprocessor<'_> {
                 run_start = start;
                 spacing |= part.token.flags;
             }
-            self.push_part(part, call, expansion)?;
+            self.push_part(part, &mut body, call, expansion)?;
             let Some(first) = self.stacks.pending.get_mut(start) else {
                 continue;
             };
@@ -52,73 +68,47 @@ impl Preprocessor<'_> {
                 first.flags = (first.flags - SPACING) | std::mem::take(&mut spacing);
             }
             if part.plain_followers > 0 && spacing.is_empty() {
-                let plain = body.start..body.start + part.plain_followers as usize;
+                let plain = body.start..body.end.min(body.start + part.plain_followers as usize);
                 body.start = plain.end;
                 let copies = self.macros.parts[plain].iter();
-                let copies = copies.map(|part| part.copy(expansion, self.sources));
+                let copies = copies.map(|part| part.copy(expansion, self.cx.sources));
                 self.stacks.pending.extend(copies);
                 run_start = self.stacks.pending.len() - 1;
             }
         }
-
-        let (rest, replacement) = self.stacks.pending.split_at_mut(bottom);
-        replacement.reverse();
-        if let Some(following) = rest.last_mut() {
-            following.flags |= spacing;
-        }
-        Ok(())
-    }
-
-    /// A token with new text that stands for the tokens from `first` to `last`.
-    pub(super) fn make_token(
-        &mut self,
-        kind: TokenKind,
-        text: &[u8],
-        first: Token,
-        last: Location,
-    ) -> Outcome<Token> {
-        let expansion = self.sources.add_expansion(first.location, last);
-        let offset = self.store_text(text, first.location)?;
-        let location = self.sources.add_expanded(expansion, offset);
-        Ok(Token::new(
-            kind,
-            first.flags & SPACING,
-            location,
-            text.len() as u32,
-        ))
-    }
-
-    /// Adds new text to the source buffer, and returns its offset.
-    pub(super) fn store_text(&mut self, text: &[u8], call: Location) -> Outcome<u32> {
-        self.charge(text.len(), call)?;
-        self.sources
-            .add_scratch(text)
-            .map_or_else(|| self.out_of_room(call.into()), Ok)
-    }
-
-    pub(super) fn out_of_room<T>(&mut self, place: Place) -> Outcome<T> {
-        let message = "the source text has passed the limit of 1 GiB";
-        self.stop(Diagnostic::new(codes::LIMIT, place, message))
+        Ok(spacing)
     }
 
     #[inline]
-    fn push_part(&mut self, part: Part, call: &Call, expansion: ExpansionId) -> Outcome {
+    fn push_part(
+        &mut self,
+        part: MacroPart,
+        rest: &mut Range<usize>,
+        call: &MacroCall,
+        expansion: ExpansionId,
+    ) -> OrStop {
         let argument = |index: u32| call.first_argument + index as usize;
         let tokens = match part.role {
             Role::Itself => {
-                self.stacks.pending.push(part.copy(expansion, self.sources));
+                self.stacks
+                    .pending
+                    .push(part.copy(expansion, self.cx.sources));
                 return Ok(());
             }
             Role::Stringized(index) => {
                 let tokens = self.stacks.arguments[argument(index)].written.clone();
                 return self.push_stringized(tokens, expansion, call);
             }
+            Role::Optional {
+                length,
+                is_stringized,
+            } => return self.optional(length as usize, is_stringized, rest, call, expansion),
             Role::Expanded(index) => self.expand_argument(argument(index), call)?,
             Role::Unexpanded(index) | Role::AfterComma(index) => {
                 self.stacks.arguments[argument(index)].written.clone()
             }
         };
-        self.charge(tokens.len(), call.name.location)?;
+        self.cx.charge(tokens.len(), call.name.location)?;
         let stacks = &mut self.stacks;
         stacks
             .pending
@@ -126,40 +116,71 @@ impl Preprocessor<'_> {
         Ok(())
     }
 
+    /// `__VA_OPT__` (C23 6.10.5.2), whose contents are the first `length` parts of `rest`.
+    #[cold]
+    fn optional(
+        &mut self,
+        length: usize,
+        is_stringized: bool,
+        rest: &mut Range<usize>,
+        call: &MacroCall,
+        expansion: ExpansionId,
+    ) -> OrStop {
+        let last = call.first_argument + self.macros.definitions[call.id].parameters.len() - 1;
+        let is_present = !self.expand_argument(last, call)?.is_empty();
+        let contents = rest.start..rest.start + length;
+        if is_stringized || !is_present {
+            rest.start = contents.end;
+        }
+        if is_stringized {
+            let bottom = self.stacks.pending.len();
+            if is_present {
+                self.push_parts(contents, Flags::empty(), call, expansion)?;
+            }
+            let start = self.stacks.argument_tokens.len();
+            self.stacks
+                .argument_tokens
+                .extend(self.stacks.pending.drain(bottom..));
+            self.push_stringized(start..self.stacks.argument_tokens.len(), expansion, call)?;
+        }
+        Ok(())
+    }
+
     fn push_stringized(
         &mut self,
         tokens: Range<usize>,
         expansion: ExpansionId,
-        call: &Call,
-    ) -> Outcome {
+        call: &MacroCall,
+    ) -> OrStop {
         let mut text = std::mem::take(&mut self.spare_text);
         text.clear();
         text.push(b'"');
         for index in tokens.clone() {
             let token = self.stacks.argument_tokens[index];
             // Many copies of one huge token must meet the limit before they fill the memory.
-            self.charge(self.spelling(token).len() / 2, call.name.location)?;
+            self.cx
+                .charge(self.cx.spelling(token).len() / 2, call.name.location)?;
             if index > tokens.start && token.flags.intersects(SPACING) {
                 text.push(b' ');
             }
             match token.kind {
-                TokenKind::Stray => text.extend_from_slice(self.spelling(token)),
-                _ => escape(self.spelling(token), &mut text),
+                TokenKind::Stray => text.extend_from_slice(self.cx.spelling(token)),
+                _ => escape(self.cx.spelling(token), &mut text),
             }
         }
         let backslashes = text.iter().rev().take_while(|&&byte| byte == b'\\');
         if backslashes.count() % 2 == 1 {
             text.pop();
             let message = "`#` cannot make a string that ends in a lone backslash";
-            self.report(Diagnostic::new(
+            self.cx.report(Diagnostic::new(
                 codes::BAD_RESULT,
                 call.name.location,
                 message,
             ));
         }
         text.push(b'"');
-        let offset = self.store_text(&text, call.name.location)?;
-        let location = self.sources.add_expanded(expansion, offset);
+        let offset = self.cx.store_text(&text, call.name.location)?;
+        let location = self.cx.sources.add_expanded(expansion, offset);
         let token = Token::new(
             TokenKind::String,
             Flags::empty(),
@@ -172,24 +193,26 @@ impl Preprocessor<'_> {
     }
 
     /// Joins the pending token at `index` to the one before it.
-    fn paste(&mut self, index: usize, expansion: ExpansionId, call: &Call) -> Outcome {
+    fn paste(&mut self, index: usize, expansion: ExpansionId, call: &MacroCall) -> OrStop {
         let (left, right) = (self.stacks.pending[index - 1], self.stacks.pending[index]);
         let mut text = std::mem::take(&mut self.spare_text);
         text.clear();
-        text.extend_from_slice(self.spelling(left));
-        text.extend_from_slice(self.spelling(right));
-        let offset = self.store_text(&text, call.name.location)?;
-        let location = self.sources.add_expanded(expansion, offset);
+        text.extend_from_slice(self.cx.spelling(left));
+        text.extend_from_slice(self.cx.spelling(right));
+        let offset = self.cx.store_text(&text, call.name.location)?;
+        let location = self.cx.sources.add_expanded(expansion, offset);
 
         if let Some(token) = self.only_token(&text, left.flags & SPACING, location) {
             self.stacks.pending[index - 1] = token;
             self.stacks.pending.remove(index);
         } else {
-            let (left, right, joined) = (self.shown(left), self.shown(right), printable(&text));
+            let (left, right, joined) =
+                (self.cx.shown(left), self.cx.shown(right), printable(&text));
             let message =
                 format!("pasting `{left}` and `{right}` gives `{joined}`, which is not one token");
             let error = Diagnostic::new(codes::BAD_RESULT, location, message);
-            self.report(error.help("tokens that only stand side by side need no `##`"));
+            self.cx
+                .report(error.help("tokens that only stand side by side need no `##`"));
         }
         self.spare_text = text;
         Ok(())
@@ -200,25 +223,13 @@ impl Preprocessor<'_> {
         let (kind, length) = scan_one(text).filter(|&(_, length)| length == text.len())?;
         if kind != TokenKind::Identifier {
             let token = Token::new(kind, flags, location, length as u32);
-            return (!is_invalid(token)).then_some(token);
+            return (!token.is_invalid()).then_some(token);
         }
-        let symbol = self.symbols.install_id(str::from_utf8(text).ok()?);
-        let kind = match self.symbols.gettoken(symbol) {
+        let symbol = self.cx.symbols.insert(str::from_utf8(text).ok()?);
+        let kind = match self.cx.symbols.gettoken(symbol) {
             Word::Keyword(keyword) => TokenKind::Keyword(keyword),
             Word::Identifier => TokenKind::Identifier,
         };
         Some(Token::word(kind, flags, location, symbol))
-    }
-}
-
-/// Appends text as it must be written between double quotes.
-pub(super) fn escape(text: &[u8], out: &mut Vec<u8>) {
-    for &byte in text {
-        match byte {
-            b'"' | b'\\' => out.extend_from_slice(&[b'\\', byte]),
-            b'\n' => out.extend_from_slice(b"\\n"),
-            b'\r' => out.extend_from_slice(b"\\r"),
-            _ => out.push(byte),
-        }
     }
 }

@@ -5,7 +5,7 @@
 //! `BLESS=1` writes those files.
 
 use std::fmt::Write;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use super::*;
 use crate::diagnostics::Policy;
@@ -16,7 +16,7 @@ use crate::view::{Format, tokens as dump};
 
 #[derive(Default)]
 struct Unit {
-    options: Options,
+    options: PreprocessorOptions,
     sources: Sources,
     diagnostics: Diagnostics,
 }
@@ -30,15 +30,22 @@ impl Unit {
     fn located_tokens(&mut self, file: FileId) -> Vec<(String, String)> {
         let mut symbols = SymbolTable::new();
         let (sources, diagnostics) = (&mut self.sources, &mut self.diagnostics);
-        let tokens = preprocess(file, &self.options, sources, &mut symbols, diagnostics);
-        let mut tokens = tokens.unwrap_or_default();
+        let tokens = preprocess(
+            file,
+            &self.options,
+            Dialect::default(),
+            sources,
+            &mut symbols,
+            diagnostics,
+        );
+        let mut tokens = tokens.map_or(Vec::new(), |it| it.tokens);
         tokens.pop();
         // This reports lexical errors, as the parser would.
         dump::tokens(&tokens, Format::Json, sources, &symbols, diagnostics);
         let describe = |&token: &Token| {
             let (name, line) = sources.line(token.location);
             let place = format!("{}:{line}", sources.file_name(name));
-            (place, printable(spelling(token, sources, &symbols)))
+            (place, printable(token.spelling(sources, &symbols)))
         };
         tokens.iter().map(describe).collect()
     }
@@ -53,7 +60,15 @@ impl Unit {
     fn text(&mut self, file: FileId) -> String {
         let (sources, diagnostics) = (&mut self.sources, &mut self.diagnostics);
         let symbols = &mut SymbolTable::new();
-        let text = preprocess_to_text(file, &self.options, sources, symbols, diagnostics);
+        let unit = preprocess(
+            file,
+            &self.options,
+            Dialect::default(),
+            sources,
+            symbols,
+            diagnostics,
+        );
+        let text = unit.unwrap().into_text(file, sources, symbols, diagnostics);
         String::from_utf8(text.unwrap()).unwrap()
     }
 
@@ -146,7 +161,7 @@ fn line_markers_nest() {
 
 #[test]
 fn the_command_line_is_obeyed_in_order() {
-    let define = |text: &str| Definition::Define(text.to_owned());
+    let define = |text: &str| MacroChange::Define(text.to_owned());
     let mut unit = Unit::default();
     unit.options.standard = Standard::C99;
     unit.options.definitions = vec![
@@ -156,7 +171,7 @@ fn the_command_line_is_obeyed_in_order() {
         define("C="),
         define("F(x)=[x]"),
         define("D"),
-        Definition::Undefine("D".to_owned()),
+        MacroChange::Undefine("D".to_owned()),
     ];
     let file = unit.add("test.c", "A B C F(2) D __STDC_VERSION__");
     assert_eq!(unit.tokens(file).join(" "), "1 x = y [ 2 ] D 199901L");
@@ -228,7 +243,7 @@ fn short_and_json_place_a_mistake_at_the_outermost_call() {
     assert_eq!(unit.rendered(ErrorFormat::Short), expected);
 
     let json = unit.rendered(ErrorFormat::Json);
-    let first: serde_json::Value = serde_json::from_str(json.lines().next().unwrap()).unwrap();
+    let first: serde_json::Intmax = serde_json::from_str(json.lines().next().unwrap()).unwrap();
     assert_eq!(
         (&first["line"], &first["code"]),
         (&3.into(), &"E0106".into())

@@ -1,194 +1,177 @@
 //! Semantic analysis: resolves names, gives every expression a type, and checks the constraints
 //! of C11. The comments cite its clauses.
 //!
-//! One [`Checker`] walks the syntax tree once and builds the checked [`tree`]. Its methods are
-//! spread over this module's files by subject. Whatever has an error gets the invalid type, which
-//! every later check accepts, so that a mistake is reported once.
+//! The [`Checker`] is given one external declaration at a time, and builds its checked [`tree`].
+//! Whatever has an error gets the invalid type, which every later check accepts, so that a mistake
+//! is reported once.
+//!
+//! | Layer        | Modules                                     | Works on                        |
+//! |--------------|---------------------------------------------|---------------------------------|
+//! | What is made | `types`, `globals`, `tree`, `scopes`        | Its own data                    |
+//! | The rules    | `constants`, `typing`, `builtins`, `lints`  | Operands that have been checked |
+//! | The walk     | `declarations`, `expressions`, `statements` | The syntax tree, in a `Context` |
 
-mod assignments;
-mod binary;
 mod builtins;
-mod calls;
-pub mod constants;
-mod conversions;
+mod checked;
+mod constants;
+mod context;
 mod declarations;
-mod declarators;
-mod enums;
 mod expressions;
-mod formats;
-mod functions;
-mod initializers;
-mod jumps;
-mod linkage;
+pub mod globals;
 mod lints;
-mod literals;
-mod members;
-mod names;
-mod parts;
-mod records;
+mod report;
 pub mod scopes;
-mod specifiers;
-pub mod spelling;
 mod statements;
-mod strict;
+mod suggestions;
 pub mod tree;
-mod type_rules;
 pub mod types;
-mod unary;
+mod typing;
 
-use std::cell::{Cell, RefCell};
+use cranelift_entity::EntityRef;
 
-use cranelift_entity::SecondaryMap;
-use rustc_hash::FxHashSet;
-
-use crate::diagnostics::{Class, Code, Diagnostic, Diagnostics, Place, Policy};
-use crate::source::{Location, Sources};
-use crate::symbols::{Symbol, SymbolTable};
-use crate::syntax::ast::{Ast, Extent, Name, TokenId};
-use functions::FunctionState;
-use scopes::{Meaning, Scopes};
-use tree::{ExprId, FunctionId, Statement, Unit};
+use crate::diagnostics::{Diagnostic, Diagnostics};
+use crate::dialect::Dialect;
+use crate::source::Sources;
+use crate::symbols::{Keyword, SymbolTable};
+use crate::syntax::TokenList;
+use crate::syntax::ast::{
+    Ast, Declared, DeclaredId, Name, SpecifierKind, StatementId, StatementKind,
+};
+pub use checked::Checked;
+use context::Context;
+use globals::{Entity, FunctionId};
+use report::Reporter;
+use scopes::{BindingId, Caveat, Scopes};
+use tree::Body;
 use types::Type;
 
-/// The catalogue's entries for this phase.
-mod code {
-    pub use crate::diagnostics::catalogue::declarations::*;
-    pub use crate::diagnostics::catalogue::expressions::*;
-    pub use crate::diagnostics::catalogue::statements::*;
-    pub use crate::diagnostics::catalogue::syntax::{EXPECTED, UNKNOWN_TYPE, UNSUPPORTED};
-}
-
-/// Checks a translation unit. The result can be lowered only if no error has been reported.
-pub fn check(
-    ast: &Ast,
-    sources: &Sources,
-    symbols: &SymbolTable,
-    diagnostics: &mut Diagnostics,
-) -> Unit {
-    let mut checker = Checker {
-        ast,
-        sources,
-        symbols,
-        policy: diagnostics.policy(),
-        diagnostics: RefCell::new(diagnostics),
-        error_count: Cell::new(0),
-        unit: Unit::new(),
-        extents: Vec::new(),
-        scopes: Scopes::default(),
-        linked: SecondaryMap::new(),
-        function: FunctionState::default(),
-        emitted: Vec::new(),
-        pending_lengths: Vec::new(),
-        unevaluated: 0,
-        ruled_out: 0,
-        va_list: None,
-        reported_names: FxHashSet::default(),
-        inline_statics: Vec::new(),
-    };
-    // Implicit conversions add about a third. Room for them saves moving the vectors as they grow.
-    let expressions = ast.expression_count() * 3 / 2;
-    checker.unit.expressions.reserve(expressions);
-    checker.extents.reserve(expressions);
-    checker.unit.statements.reserve(ast.tokens.len() / 8);
-    checker.scopes.bindings.reserve(ast.tokens.len() / 16);
-    for &item in &ast.items {
-        checker.external_declaration(item);
-    }
-    checker.finish_linkage();
-    checker.unit.bindings = checker.scopes.bindings;
-    checker.unit
-}
-
-struct Checker<'a> {
-    ast: &'a Ast,
-    sources: &'a Sources,
-    symbols: &'a SymbolTable,
-    /// In a cell so that a message can be built from `self` while it is being reported.
-    diagnostics: RefCell<&'a mut Diagnostics>,
-    policy: Policy,
-    error_count: Cell<usize>,
-    unit: Unit,
-    /// For each checked expression, the tokens that it came from.
-    extents: Vec<Extent>,
-    scopes: Scopes,
-    /// The object or function that each name with linkage stands for, in scope or not.
-    linked: SecondaryMap<Symbol, Option<Meaning>>,
-    function: FunctionState,
-    /// The checked statements of the blocks that are still open.
-    emitted: Vec<Statement>,
-    /// Assignments to the lengths of variable-length arrays, not yet given a place to run.
-    pending_lengths: Vec<ExprId>,
-    /// How many operands that are never evaluated, such as `sizeof`'s, we are inside.
-    unevaluated: u32,
-    /// How many operands that a constant condition skips, as in `N ? 1 / N : 0`, we are inside.
-    ruled_out: u32,
-    va_list: Option<Type>,
-    /// Unknown names that have had their one error, in a function or in the whole unit.
-    reported_names: FxHashSet<(Option<FunctionId>, Symbol)>,
+/// What lasts from one declaration of a unit to the next.
+pub struct Checker<'a> {
+    pub unit: Checked,
+    pub scopes: Scopes,
+    reporter: Reporter<'a>,
     /// The `static` names that each `inline` function with external linkage mentions.
     inline_statics: Vec<(FunctionId, Name)>,
 }
 
 impl<'a> Checker<'a> {
-    fn report(&self, code: &'static Code, at: impl Into<Extent>, message: impl Into<String>) {
-        self.report_with(code, at, message, |diagnostic| diagnostic);
+    /// It adds to `diagnostics`, and gives them back when it finishes.
+    pub fn new(
+        tokens: &'a TokenList,
+        dialect: Dialect,
+        sources: &'a Sources,
+        symbols: &'a SymbolTable,
+        diagnostics: Diagnostics,
+    ) -> Self {
+        Self {
+            unit: Checked::new(),
+            scopes: Scopes::default(),
+            reporter: Reporter::new(tokens, dialect, sources, symbols, diagnostics),
+            inline_statics: Vec::new(),
+        }
     }
 
-    /// Reports a diagnostic, with whatever labels and notes `finish` adds, unless it is about
-    /// a statement that the parser has already rejected.
-    #[cold]
-    fn report_with(
-        &self,
-        code: &'static Code,
-        at: impl Into<Extent>,
-        message: impl Into<String>,
-        finish: impl FnOnce(Diagnostic) -> Diagnostic,
-    ) {
-        let at = at.into();
-        if code.class == Class::Error
-            || (self.policy.pedantic_errors && code.class != Class::Warning)
+    /// Checks an external declaration. If that defines a function, and the unit is still free of
+    /// errors, gives its body, whose nodes last until the next call.
+    pub fn check(&mut self, ast: &Ast, item: StatementId) -> Option<Body> {
+        self.unit.tree.clear();
+        let (may_wait, first_binding) = (self.may_go_unused(ast, item), self.scopes.bindings.len());
+        let mut cx = Context::new(ast, &mut self.unit, &mut self.scopes, &self.reporter);
+        let mut check = || declarations::check_external(&mut cx, item);
+        let (body, refusal) = if may_wait {
+            self.reporter.holding_refusals(check)
+        } else {
+            (check(), None)
+        };
+        self.inline_statics
+            .extend(cx.function.inline_statics.into_iter().flatten());
+        if self.unit.types.count() == Type::LIMIT {
+            let message = format!("this file is past the limit of {} types", Type::LIMIT);
+            self.reporter
+                .report(report::code::TOO_LARGE, ast[item].extent.first, message);
+        }
+        if let Some(refusal) = refusal {
+            self.refuse_when_used(&refusal, first_binding, body);
+            return None;
+        }
+        body.filter(|_| !self.reporter.has_errors())
+    }
+
+    /// Settles what only the end of the unit can.
+    pub fn finish(mut self) -> (Checked, Scopes, Diagnostics) {
+        declarations::finish_unit(&mut self.unit, &self.reporter, &self.inline_statics);
+        (self.unit, self.scopes, self.reporter.into_diagnostics())
+    }
+
+    /// Whether a declaration is in a header, and makes no code or data unless a name that it
+    /// declares is used. What tacc does not support in it is then an error only at such a use.
+    fn may_go_unused(&self, ast: &Ast, item: StatementId) -> bool {
+        let (id, has_body) = match ast[item].kind {
+            StatementKind::Declaration(id) => (id, false),
+            StatementKind::Function(definition) => (definition.head, true),
+            _ => return false,
+        };
+        let (sources, location) = (
+            self.reporter.sources,
+            self.reporter.location(ast[item].extent.last),
+        );
+        if sources.included_at(sources.file_of(location)).is_none()
+            && !sources.is_used_in_system(location)
         {
-            self.error_count.update(|count| count + 1);
+            return false;
         }
-        let is_wanted = self.diagnostics.borrow().wants(code);
-        if is_wanted && !self.ast.is_damaged(at.first) && !self.ast.is_damaged(at.last) {
-            let diagnostic = finish(Diagnostic::new(code, self.ast.span(at), message));
-            self.diagnostics.borrow_mut().report(diagnostic);
+        let specifiers = ast.list(ast[id].specifiers);
+        let says = |word| {
+            specifiers
+                .iter()
+                .any(|&it| matches!(ast[it].kind, SpecifierKind::Keyword(it) if it == word))
+        };
+        if has_body {
+            let name = ast.declared_name(ast.first_declarator(id));
+            let is_used = matches!(name.and_then(|it| self.unit.globals.linked[it.symbol]),
+                Some(Entity::Function(earlier)) if self.unit.globals.functions[earlier].is_named);
+            return says(Keyword::Inline) && says(Keyword::Static) && !is_used;
         }
+        let only_declares = |&id: &DeclaredId| {
+            let Declared {
+                declarator,
+                initializer,
+                ..
+            } = ast[id];
+            let is_new = ast
+                .declared_name(declarator)
+                .is_some_and(|it| self.scopes.lookup(it.symbol).is_none());
+            is_new
+                && initializer.is_none()
+                && (says(Keyword::Typedef)
+                    || says(Keyword::Extern)
+                    || ast.own_parameters(declarator).is_some())
+        };
+        ast.list(ast[id].declared).iter().all(only_declares)
+            && specifiers.iter().all(|&it| match ast[it].kind {
+                // A tag that has been declared may have been used.
+                SpecifierKind::Record {
+                    tag: Some(tag),
+                    members: Some(_),
+                    ..
+                } => self.scopes.lookup_tag(ast[tag].symbol).is_none(),
+                _ => true,
+            })
     }
 
-    /// Reports a clash with something at `earlier`, unless that is itself in doubt.
-    fn report_clash(
-        &self,
-        code: &'static Code,
-        at: impl Into<Extent>,
-        message: String,
-        earlier: (TokenId, &str),
-    ) {
-        if !self.ast.is_damaged(earlier.0) {
-            self.report_with(code, at, message, |d| {
-                d.label(self.ast.span(earlier.0), earlier.1)
-            });
+    /// Leaves a refusal with every name that the last declaration has declared at file scope.
+    fn refuse_when_used(&mut self, refusal: &Diagnostic, first_binding: usize, body: Option<Body>) {
+        let new = (first_binding..self.scopes.bindings.len()).map(BindingId::new);
+        let mut refused: Vec<_> = new
+            .filter(|&id| self.scopes.bindings[id].depth == 0)
+            .collect();
+        if let Some(function) = body.map(|body| &mut self.unit.globals.functions[body.function]) {
+            (function.is_defined, function.is_used) = (false, false);
+            refused.extend(self.scopes.lookup(function.name));
         }
-    }
-
-    /// Reports a `;` that the grammar could do without, but the meaning cannot.
-    fn report_missing_semicolon(&self, after: TokenId, message: impl Into<String>) {
-        self.report_with(code::EXPECTED, after, message, |mut d| {
-            d.primary.place = Place::After(self.location(after));
-            d.caption("it belongs here")
-        });
-    }
-
-    fn location(&self, token: TokenId) -> Location {
-        self.ast[token].location
-    }
-
-    fn text(&self, name: Name) -> &'a str {
-        self.symbols.name(name.symbol)
-    }
-
-    fn spell(&self, ty: Type) -> String {
-        spelling::spell(ty, &self.unit.types, self.symbols)
+        for id in refused {
+            self.scopes
+                .add_caveat(id, Caveat::Refused(Box::new(refusal.clone())));
+        }
     }
 }

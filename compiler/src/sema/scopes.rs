@@ -4,10 +4,12 @@
 //! its innermost binding, and each binding remembers the one that it hides.
 
 use cranelift_entity::{PrimaryMap, SecondaryMap};
+use rustc_hash::FxHashMap;
 
-use super::tree::{FunctionId, LocalId, ObjectId};
-use super::types::Type;
+use super::globals::{Entity, FunctionId, ObjectId};
+use super::types::{LocalId, Type};
 use crate::arena::ids;
+use crate::diagnostics::Diagnostic;
 use crate::source::Location;
 use crate::symbols::Symbol;
 use crate::syntax::ast::Name;
@@ -26,6 +28,8 @@ pub struct Binding {
     /// The function whose definition this is in.
     pub function: Option<FunctionId>,
     pub is_used: bool,
+    pub is_register: bool,
+    has_caveat: bool,
     hides: Option<BindingId>,
 }
 
@@ -43,10 +47,29 @@ pub enum Meaning {
     Label,
 }
 
+/// What must be said wherever a name is used.
+#[derive(Clone)]
+pub enum Caveat {
+    /// With the reason, which may be empty.
+    Deprecated(String),
+    /// Its declaration, in a header, needs something that tacc does not support.
+    Refused(Box<Diagnostic>),
+}
+
+impl From<Entity> for Meaning {
+    fn from(entity: Entity) -> Self {
+        match entity {
+            Entity::Object(id) => Self::Object(id),
+            Entity::Function(id) => Self::Function(id),
+        }
+    }
+}
+
 #[derive(Default)]
 pub struct Scopes {
     pub bindings: PrimaryMap<BindingId, Binding>,
     pub function: Option<FunctionId>,
+    caveats: FxHashMap<BindingId, Caveat>,
     ordinary: SecondaryMap<Symbol, Option<BindingId>>,
     tags: SecondaryMap<Symbol, Option<BindingId>>,
     /// The bindings of every open scope, outermost first.
@@ -102,6 +125,8 @@ impl Scopes {
             depth: 0,
             function: None,
             is_used: false,
+            is_register: false,
+            has_caveat: false,
             hides: None,
         });
         self.reopen(id);
@@ -124,8 +149,23 @@ impl Scopes {
         self.ordinary[name]
     }
 
-    pub fn lookup_tag(&self, name: Symbol) -> Option<&Binding> {
-        self.tags[name].map(|id| &self.bindings[id])
+    pub fn lookup_tag(&self, name: Symbol) -> Option<BindingId> {
+        self.tags[name]
+    }
+
+    /// Makes a name unknown again.
+    pub fn forget(&mut self, id: BindingId) {
+        *self.slot(id) = None;
+    }
+
+    pub fn add_caveat(&mut self, id: BindingId, caveat: Caveat) {
+        self.bindings[id].has_caveat = true;
+        self.caveats.insert(id, caveat);
+    }
+
+    #[inline]
+    pub fn caveat(&self, id: BindingId) -> Option<&Caveat> {
+        self.bindings[id].has_caveat.then(|| &self.caveats[&id])
     }
 
     /// The name's binding, if the innermost scope made it.

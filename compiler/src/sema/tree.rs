@@ -1,106 +1,39 @@
-//! The checked tree: names resolved, every expression typed and every conversion written out.
-//! It is all that lowering sees of a translation unit.
+//! The checked tree of one external declaration: names resolved, every expression typed and every
+//! conversion written out. Most extensions have been rewritten into the few kinds of node here.
 
-use std::ops::{Index, Range};
+use std::ops::Range;
 
 use cranelift_entity::{EntityList, ListPool, PrimaryMap};
 
-use super::constants::Constant;
-use super::scopes::{Binding, BindingId};
-use super::types::{BitField, MemberId, Type, Types};
+use super::globals::{FunctionId, ObjectId, Part, StringId};
+pub use super::types::LocalId;
+use super::types::{MemberId, Type};
 use crate::arena::ids;
 use crate::source::Location;
 use crate::symbols::Symbol;
-use crate::syntax::ast::TokenId;
+use crate::syntax::ast::Extent;
 use crate::syntax::operators::BinaryOperator;
 
-ids!(
-    ExprId,
-    LocalId,
-    ObjectId,
-    FunctionId,
-    StringId,
-    LabelId,
-    InitializerId,
-    SwitchId
-);
+ids!(ExprId, LabelId, InitializerId, SwitchId, CleanupsId);
 
-pub struct Unit {
-    pub types: Types,
-    pub objects: PrimaryMap<ObjectId, Object>,
-    pub functions: PrimaryMap<FunctionId, Function>,
-    /// The functions that have a body, in the order of their definitions.
-    pub definitions: Vec<FunctionId>,
+/// The arenas, which are emptied and used again for each declaration.
+#[derive(Default)]
+pub struct Tree {
     pub locals: PrimaryMap<LocalId, Local>,
-    /// The bytes of each string literal, with its terminator.
-    pub strings: PrimaryMap<StringId, Vec<u8>>,
-    pub initializers: PrimaryMap<InitializerId, Vec<Part>>,
+    pub initializers: PrimaryMap<InitializerId, Initializer>,
     pub switches: PrimaryMap<SwitchId, Switch>,
+    pub cleanups: PrimaryMap<CleanupsId, Vec<ExprId>>,
     pub expressions: PrimaryMap<ExprId, Expr>,
+    /// For each expression, the tokens that it came from.
+    pub extents: Vec<Extent>,
     pub arguments: ListPool<ExprId>,
     pub statements: Vec<Statement>,
-    /// Every declaration of a name, for `--dump-symbols`.
-    pub bindings: PrimaryMap<BindingId, Binding>,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Linkage {
-    External,
-    Internal,
-}
-
-/// An object with static storage duration.
-#[derive(Debug)]
-pub struct Object {
-    /// A compound literal has none.
-    pub name: Option<Symbol>,
-    /// The function that a `static` local belongs to.
-    pub owner: Option<FunctionId>,
-    pub ty: Type,
-    /// What `_Alignas` asks for, or 1.
-    pub align: u32,
-    pub linkage: Linkage,
-    pub definition: Definition,
-    pub token: TokenId,
-    pub location: Location,
-}
-
-#[derive(Debug)]
-pub enum Definition {
-    Elsewhere,
-    Tentative,
-    Initialized(Vec<Part<Datum>>),
-}
-
-/// A value that is known before the program runs.
-#[derive(Clone, Copy, Debug)]
-pub enum Datum {
-    Scalar(Type, Constant),
-    String(StringId),
-}
-
-#[derive(Debug)]
-pub struct Function {
-    pub name: Symbol,
-    pub ty: Type,
-    pub linkage: Linkage,
-    /// Every declaration said `inline` and none `extern`, so other units cannot call this
-    /// definition (6.7.4p7).
-    pub is_inline_only: bool,
-    pub never_returns: bool,
-    /// Only a call has declared it.
-    pub is_implicit: bool,
-    /// An expression names it.
-    pub is_named: bool,
-    /// An expression that is sure to be evaluated names it.
-    pub is_used: bool,
-    pub body: Option<Body>,
-    pub token: TokenId,
-    pub location: Location,
-}
-
+/// A function's definition.
 #[derive(Debug)]
 pub struct Body {
+    pub function: FunctionId,
     /// What the caller passes, in order.
     pub parameters: Vec<LocalId>,
     pub statements: Block,
@@ -111,7 +44,7 @@ pub struct Body {
 /// A parameter or an automatic variable.
 #[derive(Debug)]
 pub struct Local {
-    /// Compound literals and the lengths of variable-length arrays have none.
+    /// Compound literals have none, nor have the temporaries that the checker adds.
     pub name: Option<Symbol>,
     pub ty: Type,
     pub align: u32,
@@ -119,14 +52,11 @@ pub struct Local {
     pub location: Location,
 }
 
-/// One scalar, string or whole struct within an initializer. The parts are in order of their
-/// offsets, and what they leave out is zero.
-#[derive(Clone, Copy, Debug)]
-pub struct Part<Value = ExprId> {
-    pub offset: u64,
-    pub bits: Option<BitField>,
-    /// Has the type of what it initializes. A string has been cut to fit.
-    pub value: Value,
+#[derive(Debug, Default)]
+pub struct Initializer {
+    /// Computes, once, the values that a range of elements shares.
+    pub setup: Vec<ExprId>,
+    pub parts: Vec<Part<ExprId>>,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -142,9 +72,13 @@ const _: () = assert!(size_of::<Expr>() == 24);
 /// or one that assigns to it.
 #[derive(Clone, Copy, Debug)]
 pub enum ExprKind {
-    /// Extended to 64 bits as the type's sign says.
+    /// The low 64 bits, which the type's sign says how to extend.
     Integer(u64),
     Floating(f64),
+    /// A `long double`: the low 64 bits of an `Extended`, and the high 16.
+    Extended(u64, u16),
+    /// A complex number, from its real and imaginary parts.
+    Pair(ExprId, ExprId),
     String(StringId),
     Local(LocalId),
     Object(ObjectId),
@@ -180,13 +114,15 @@ pub enum ExprKind {
     Call(ExprId, EntityList<ExprId>),
     /// The size of a variable-length array type.
     SizeOf(Type),
+    /// The statements of `({ … })`. It is `void`: the value is passed out in a temporary.
+    Statements(Block),
     VaStart(ExprId),
     VaArg(ExprId),
     /// Stands for anything that had an error. A unit that holds one is never lowered.
     Invalid,
 }
 
-/// A run of [`Unit::statements`].
+/// A run of [`Tree::statements`].
 #[derive(Clone, Copy, Debug)]
 pub struct Block {
     pub start: u32,
@@ -228,6 +164,8 @@ pub enum StatementKind {
     /// A named label, a `case` or a `default`. Labels are numbered within their function.
     Label(LabelId),
     Goto(LabelId),
+    /// The `cleanup` calls for the variables that the next jump leaves behind.
+    Cleanups(CleanupsId),
     Break,
     Continue,
     Return(Option<ExprId>),
@@ -242,45 +180,22 @@ pub enum Initial {
 
 #[derive(Debug, Default)]
 pub struct Switch {
-    pub cases: Vec<(u64, LabelId)>,
+    pub cases: Vec<(u128, LabelId)>,
+    /// `case first ... last:`
+    pub ranges: Vec<(u128, u128, LabelId)>,
     pub default: Option<LabelId>,
 }
 
-impl Unit {
-    pub fn new() -> Self {
-        Self {
-            types: Types::new(),
-            objects: PrimaryMap::new(),
-            functions: PrimaryMap::new(),
-            definitions: Vec::new(),
-            locals: PrimaryMap::new(),
-            strings: PrimaryMap::new(),
-            initializers: PrimaryMap::new(),
-            switches: PrimaryMap::new(),
-            expressions: PrimaryMap::new(),
-            arguments: ListPool::new(),
-            statements: Vec::new(),
-            bindings: PrimaryMap::new(),
-        }
-    }
-
-    /// The function that a callee names outright.
-    pub fn direct_callee(&self, callee: ExprId) -> Option<FunctionId> {
-        let ExprKind::Address(of) = self[callee].kind else {
-            return None;
-        };
-        match self[of].kind {
-            ExprKind::Function(id) => Some(id),
-            _ => None,
-        }
-    }
-}
-
-impl Index<ExprId> for Unit {
-    type Output = Expr;
-
-    fn index(&self, id: ExprId) -> &Expr {
-        &self.expressions[id]
+impl Tree {
+    pub fn clear(&mut self) {
+        self.locals.clear();
+        self.initializers.clear();
+        self.switches.clear();
+        self.cleanups.clear();
+        self.expressions.clear();
+        self.extents.clear();
+        self.arguments.clear();
+        self.statements.clear();
     }
 }
 

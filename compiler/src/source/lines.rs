@@ -26,6 +26,8 @@ pub struct PhysicalLine {
 pub(super) struct Renumbering {
     /// The index of the first physical line that it governs.
     from: usize,
+    /// A line marker has said that these lines came from a system header.
+    is_system: bool,
     name: NameId,
     number: u32,
 }
@@ -71,15 +73,46 @@ impl Sources {
     }
 
     /// Obeys a `#line` directive whose last token is at `directive`.
-    pub fn renumber(&mut self, directive: Location, name: Option<&str>, number: u32) {
+    pub fn renumber(
+        &mut self,
+        directive: Location,
+        name: Option<&str>,
+        number: u32,
+        is_system: bool,
+    ) {
         let offset = self.last_written_at(directive) as usize;
         let rest = memchr::memchr(b'\n', &self.text[offset..]).unwrap_or(0);
         let line = self.line_at((offset + rest) as u32);
         let name = name.map_or(line.name, |name| self.intern_name(name));
         let from = line.index + 1;
-        let renumbering = Renumbering { from, name, number };
+        let renumbering = Renumbering {
+            from,
+            is_system,
+            name,
+            number,
+        };
         self.files[line.file].renumberings.push(renumbering);
         self.last_line.set(None);
+    }
+
+    /// Undoes a file's `#line` directives, so that it can be read again.
+    pub fn forget_renumberings(&mut self, file: FileId) {
+        self.files[file].renumberings.clear();
+        self.last_line.set(None);
+    }
+
+    pub(super) fn is_system_offset(&self, offset: u32) -> bool {
+        let Some(file) = self.file_at(offset).map(|id| &self.files[id]) else {
+            return false;
+        };
+        file.is_system
+            || (!file.renumberings.is_empty() && {
+                let index = self.line_at(offset).index;
+                let earlier = file.renumberings.partition_point(|it| it.from <= index);
+                file.renumberings[..earlier]
+                    .last()
+                    .is_some_and(|it| it.is_system)
+            })
     }
 
     /// The physical line that holds an offset.
@@ -243,7 +276,7 @@ mod tests {
     fn renumbering_starts_on_the_next_line() {
         let mut sources = Sources::new();
         sources.add("f", "a \\\n \nb\nc\n".into()).unwrap();
-        sources.renumber(locate(&sources, b'a'), Some("g"), 40);
+        sources.renumber(locate(&sources, b'a'), Some("g"), 40, false);
         let found = b"abc".map(|byte| show(&sources, byte));
         assert_eq!(found, ["f:1:1", "g:40:1", "g:41:1"]);
     }

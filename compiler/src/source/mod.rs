@@ -83,6 +83,8 @@ struct File {
     range: Range<u32>,
     removed: Removed,
     is_bundled: bool,
+    /// It is bundled, or comes with the system. Nobody can mend it, so it gets no warnings.
+    is_system: bool,
     included_at: Option<Location>,
     renumberings: Vec<Renumbering>,
     /// Where each physical line starts, counted from the start of the file.
@@ -127,6 +129,7 @@ impl Sources {
         self.text.extend_from_slice(text.as_bytes());
         let file = self.adopt(name, start, Ok(()))?;
         self.files[file].is_bundled = true;
+        self.mark_as_system(file);
         Ok(file)
     }
 
@@ -144,6 +147,7 @@ impl Sources {
             .extend_from_within(range.start as usize..range.end as usize);
         let copy = self.push_file(name, start, self.files[file].removed.clone());
         self.files[copy].is_bundled = self.files[file].is_bundled;
+        self.files[copy].is_system = self.files[file].is_system;
         Ok(copy)
     }
 
@@ -199,6 +203,26 @@ impl Sources {
     pub fn is_bundled(&self, location: Location) -> bool {
         self.file_at(self.spelled_at(location))
             .is_some_and(|file| self.files[file].is_bundled)
+    }
+
+    pub fn mark_as_system(&mut self, file: FileId) {
+        self.files[file].is_system = true;
+    }
+
+    /// Whether the token was spelled in a bundled or system header, wherever it was expanded.
+    pub fn is_system(&self, location: Location) -> bool {
+        self.is_system_offset(self.spelled_at(location))
+    }
+
+    /// Whether the token, or the outermost call that produced it, is in such a header.
+    pub fn is_used_in_system(&self, location: Location) -> bool {
+        self.is_system_offset(self.written_at(location))
+    }
+
+    /// The text of a token's file, up to the token.
+    pub fn text_before(&self, location: Location) -> &[u8] {
+        let offset = self.written_at(location);
+        &self.text[self.files[self.last_file_from(offset)].range.start as usize..offset as usize]
     }
 
     /// The file that holds an offset or ends there. Scratch text is in none.
@@ -257,6 +281,7 @@ impl Sources {
             range: start as u32..self.text.len() as u32,
             removed,
             is_bundled: false,
+            is_system: false,
             included_at: None,
             renumberings: Vec::new(),
             line_starts: OnceCell::new(),

@@ -10,7 +10,11 @@ pub struct Builder<'a> {
     pub ast: &'a mut Ast,
     pub tokens: &'a [Token],
     pub typedef_names: &'a TypedefNames,
+    pub consumer: Consumer<'a>,
 }
+
+/// What is given each external declaration as soon as it has been parsed. It may clear the tree.
+pub type Consumer<'a> = &'a mut dyn FnMut(&mut Ast, StatementId);
 
 impl Builder<'_> {
     #[inline]
@@ -67,19 +71,14 @@ impl Builder<'_> {
 
     pub fn qualifier(&self, token: TokenId) -> Qualifiers {
         match self.kind(token) {
-            TokenKind::Keyword(Keyword::Const) => Qualifiers::CONST,
-            TokenKind::Keyword(Keyword::Volatile) => Qualifiers::VOLATILE,
-            _ => Qualifiers::RESTRICT,
+            TokenKind::Keyword(keyword) => Qualifiers::of(keyword).unwrap_or_default(),
+            _ => Qualifiers::empty(),
         }
     }
 
     pub fn parenthesize(&mut self, first: TokenId, expr: ExprId, last: TokenId) -> ExprId {
         Expr::arena(self.ast)[expr].extent = Extent { first, last };
         expr
-    }
-
-    pub fn unsupported(&mut self, first: TokenId, extension: Extension, last: TokenId) -> ExprId {
-        self.expr(first, ExprKind::Unsupported(extension), last)
     }
 
     pub fn statement(&mut self, first: TokenId, kind: StatementKind, last: TokenId) -> StatementId {
@@ -116,6 +115,7 @@ impl Builder<'_> {
 
     pub fn declaration(&mut self, first: TokenId, specifiers: List<SpecifierId>) -> DeclarationId {
         self.add(Declaration {
+            attributes: List::new(),
             specifiers,
             declared: List::new(),
             first,
@@ -142,6 +142,7 @@ impl Builder<'_> {
             declarator: Some(declarator),
             initializer: None,
             width: None,
+            attributes: List::new(),
         });
         Declaration::arena(self.ast)[to].declared = self.push(declaration.declared, declared);
         to
@@ -166,10 +167,19 @@ impl Builder<'_> {
         self.specifier(token, SpecifierKind::Keyword(keyword))
     }
 
-    pub fn enumerator(&mut self, token: TokenId, value: Option<ExprId>) -> EnumeratorId {
+    pub fn enumerator(
+        &mut self,
+        token: TokenId,
+        attributes: List<AttributeId>,
+        value: Option<ExprId>,
+    ) -> EnumeratorId {
         let name = self.name(token);
         self.typedef_names.declare(name.symbol, token, false);
-        self.add(Enumerator { name, value })
+        self.add(Enumerator {
+            name,
+            attributes,
+            value,
+        })
     }
 
     pub fn declarator(
@@ -178,7 +188,12 @@ impl Builder<'_> {
         kind: DeclaratorKind,
         inner: Option<DeclaratorId>,
     ) -> DeclaratorId {
-        self.add(Declarator { kind, inner, token })
+        self.add(Declarator {
+            kind,
+            inner,
+            attributes: List::new(),
+            token,
+        })
     }
 
     /// Puts a `[…]` or `(…)` around the declarator that it follows.
@@ -229,11 +244,114 @@ impl Builder<'_> {
         last: TokenId,
     ) -> TypeNameId {
         self.note_name(declarator, false);
+        self.type_name(first, specifiers, Some(declarator), last)
+    }
+
+    pub fn type_name(
+        &mut self,
+        first: TokenId,
+        specifiers: List<SpecifierId>,
+        declarator: Option<DeclaratorId>,
+        last: TokenId,
+    ) -> TypeNameId {
+        let (attributes, extent) = (List::new(), Extent { first, last });
         self.add(TypeName {
+            attributes,
             specifiers,
-            declarator: Some(declarator),
-            extent: Extent { first, last },
+            declarator,
+            extent,
         })
+    }
+
+    pub fn pointer(
+        &mut self,
+        star: TokenId,
+        (qualifiers, attributes): (Qualifiers, List<AttributeId>),
+        inner: Option<DeclaratorId>,
+    ) -> DeclaratorId {
+        let kind = DeclaratorKind::Pointer(qualifiers);
+        self.add(Declarator {
+            kind,
+            inner,
+            attributes,
+            token: star,
+        })
+    }
+
+    pub fn member(
+        &mut self,
+        declarator: Option<DeclaratorId>,
+        width: Option<ExprId>,
+        attributes: List<AttributeId>,
+    ) -> DeclaredId {
+        self.add(Declared {
+            declarator,
+            initializer: None,
+            width,
+            attributes,
+        })
+    }
+
+    pub fn attribute(
+        &mut self,
+        prefix: Option<TokenId>,
+        name: TokenId,
+        arguments: List<ExprId>,
+        is_bracketed: bool,
+    ) -> AttributeId {
+        let prefix = prefix.map(|token| self.add(self.name(token)));
+        self.add(Attribute {
+            prefix,
+            name: self.name(name),
+            arguments,
+            is_bracketed,
+        })
+    }
+
+    pub fn join(&mut self, list: List<AttributeId>, more: List<AttributeId>) -> List<AttributeId> {
+        let more = self.ast.list(more).to_vec();
+        more.into_iter()
+            .fold(list, |list, attribute| self.push(list, attribute))
+    }
+
+    pub fn attribute_declarator(
+        &mut self,
+        id: DeclaratorId,
+        more: List<AttributeId>,
+    ) -> DeclaratorId {
+        Declarator::arena(self.ast)[id].attributes = self.join(self.ast[id].attributes, more);
+        id
+    }
+
+    pub fn attribute_member(&mut self, more: List<AttributeId>, id: DeclaredId) -> DeclaredId {
+        Declared::arena(self.ast)[id].attributes = self.join(self.ast[id].attributes, more);
+        id
+    }
+
+    pub fn attribute_type(&mut self, more: List<AttributeId>, id: TypeNameId) -> TypeNameId {
+        TypeName::arena(self.ast)[id].attributes = self.join(self.ast[id].attributes, more);
+        id
+    }
+
+    pub fn attribute_statement(
+        &mut self,
+        first: TokenId,
+        more: List<AttributeId>,
+        id: StatementId,
+    ) -> StatementId {
+        match self.ast[id].kind {
+            StatementKind::Declaration(head)
+            | StatementKind::Function(FunctionDefinition { head, .. }) => {
+                Declaration::arena(self.ast)[head].attributes =
+                    self.join(self.ast[head].attributes, more);
+                id
+            }
+            _ => self.statement(
+                first,
+                StatementKind::Attributed(more, id),
+                self.ast[id].extent.last,
+            ),
+        }
     }
 
     pub fn initializer(

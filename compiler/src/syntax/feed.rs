@@ -8,8 +8,8 @@
 //! Catching up cannot make a type of a name that has never been one, since a punctuator follows
 //! each declarator of a `typedef`. Those names, which are most, go as one terminal.
 
-use super::ast::TokenId;
 use super::terminal::Terminal;
+use super::tokens::TokenId;
 use super::typedef_names::TypedefNames;
 use crate::lexer::Token;
 use crate::symbols::Symbol;

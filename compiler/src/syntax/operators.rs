@@ -1,6 +1,7 @@
 //! C's operators, and how each is spelled.
 
 use crate::lexer::TokenKind;
+use crate::symbols::Keyword;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum UnaryOperator {
@@ -14,6 +15,9 @@ pub enum UnaryOperator {
     PreDecrement,
     PostIncrement,
     PostDecrement,
+    /// The parts of a complex number, in GNU C.
+    Real,
+    Imaginary,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -52,6 +56,8 @@ impl UnaryOperator {
             TokenKind::Star => Self::Dereference,
             TokenKind::PlusPlus => Self::PreIncrement,
             TokenKind::MinusMinus => Self::PreDecrement,
+            TokenKind::Keyword(Keyword::Real) => Self::Real,
+            TokenKind::Keyword(Keyword::Imag) => Self::Imaginary,
             _ => return None,
         })
     }
@@ -66,6 +72,8 @@ impl UnaryOperator {
             Self::Dereference => "*",
             Self::PreIncrement | Self::PostIncrement => "++",
             Self::PreDecrement | Self::PostDecrement => "--",
+            Self::Real => "__real__",
+            Self::Imaginary => "__imag__",
         }
     }
 

@@ -1,79 +1,76 @@
-//! One pass over the tokens before they are parsed. It reports what is not a token of C and what
-//! is outside the subset, and takes out GNU's attributes, which may stand almost anywhere.
+//! One pass over the tokens before they are parsed. It reports what is not a token of C, and
+//! settles the few cases in which one token of lookahead would not tell the parser enough.
 
 use rustc_hash::FxHashSet;
 
-use super::ast::{Attribute, TokenId};
 use super::recovery::damage_line;
+use super::tokens::{TokenId, TokenList};
+use super::unreserved::{self, after_parentheses};
 use crate::diagnostics::catalogue::syntax as code;
 use crate::diagnostics::{Diagnostic, Diagnostics};
+use crate::dialect::{Dialect, predeclared};
 use crate::lexer::{Flags, Token, TokenKind, literal, tabulated};
+use crate::preprocess::Preprocessed;
 use crate::source::Sources;
-use crate::symbols::{Keyword, Symbol, SymbolTable};
+use crate::symbols::{Keyword, Symbol, SymbolTable, is_unreserved};
 
 /// How deep brackets of all kinds may nest.
 const MAX_NESTING: usize = 2_000;
 
-/// Ignoring one of these changes what the program does.
-const SIGNIFICANT_ATTRIBUTES: &[&str] = &[
-    "alias",
-    "aligned",
-    "cleanup",
-    "constructor",
-    "destructor",
-    "mode",
-    "ms_struct",
-    "packed",
-    "scalar_storage_order",
-    "transparent_union",
-    "vector_size",
-    "weak",
-];
-
-#[derive(Default)]
-pub struct Screened {
-    pub attributes: Vec<(TokenId, Attribute)>,
-    pub has_errors: bool,
-}
-
 pub fn screen(
-    tokens: &mut Vec<Token>,
+    unit: Preprocessed,
+    dialect: Dialect,
     sources: &Sources,
     symbols: &SymbolTable,
     diagnostics: &mut Diagnostics,
-) -> Screened {
+) -> TokenList {
+    let mut tokens = unit.tokens;
     let mut screen = Screen {
-        tokens,
+        tokens: &mut tokens,
+        dialect,
         sources,
         symbols,
         diagnostics,
         read: 0,
         kept: 0,
-        attributes: Vec::new(),
+        dropped: Vec::new(),
         mistakes: Vec::new(),
         invalid_places: FxHashSet::default(),
+        settled_words: Vec::new(),
     };
     screen.run();
     let Screen {
         kept,
-        attributes,
+        dropped,
         mistakes,
         ..
     } = screen;
     tokens.truncate(kept);
     for &at in &mistakes {
-        damage_line(tokens, at.min(kept - 1), sources);
+        damage_line(&mut tokens, at.min(kept - 1), sources);
     }
-    Screened {
-        attributes,
-        has_errors: !mistakes.is_empty(),
+    let moved =
+        |position: usize| TokenId((position - dropped.partition_point(|&it| it < position)) as u32);
+    TokenList {
+        tokens,
+        settings: unit
+            .settings
+            .into_iter()
+            .map(|(at, setting)| (moved(at), setting))
+            .collect(),
+        predeclared_types: predeclared::types(dialect)
+            .filter_map(|(name, _)| symbols.lookup(name))
+            .collect(),
+        lost: unit.lost,
+        has_syntax_errors: !mistakes.is_empty(),
     }
 }
 
 /// How a token changes the depth of brackets. One that needs a closer look goes past every limit.
 const fn step(kind: TokenKind) -> i32 {
     use crate::symbols::Keyword::{
-        Asm, Atomic, Attribute, Complex, Extension, Imaginary, ThreadLocal, Typeof,
+        Alignas, Alignof, Asm, Atomic, Constexpr, Enum, Extension, StaticAssert, ThreadLocal,
+        Typeof, TypeofUnqual,
     };
     use TokenKind::*;
     match kind {
@@ -81,7 +78,8 @@ const fn step(kind: TokenKind) -> i32 {
         RightParen | RightBracket | RightBrace => -1,
         Stray | UnterminatedCharacter | UnterminatedString | UnterminatedComment => 1 << 30,
         Keyword(
-            Asm | Atomic | Attribute | Complex | Extension | Imaginary | ThreadLocal | Typeof,
+            Alignas | Alignof | Asm | Atomic | Constexpr | Enum | Extension | StaticAssert
+            | ThreadLocal | Typeof | TypeofUnqual,
         ) => 1 << 30,
         _ => 0,
     }
@@ -90,28 +88,27 @@ const fn step(kind: TokenKind) -> i32 {
 /// Moves the tokens that stay towards the front, from `read` to `kept`.
 struct Screen<'a> {
     tokens: &'a mut [Token],
+    dialect: Dialect,
     sources: &'a Sources,
     symbols: &'a SymbolTable,
     diagnostics: &'a mut Diagnostics,
     read: usize,
     kept: usize,
-    attributes: Vec<(TokenId, Attribute)>,
+    /// Where each token that has been taken out once stood.
+    dropped: Vec<usize>,
     /// Where among the kept tokens an error has been reported.
     mistakes: Vec<usize>,
     invalid_places: FxHashSet<u32>,
+    /// The spellings that are known to be keywords in this unit, or to be names.
+    settled_words: Vec<Symbol>,
 }
 
 impl Screen<'_> {
     fn run(&mut self) {
-        use TokenKind::{
-            Identifier, LeftBrace, LeftBracket, LeftParen, RightBrace, RightBracket, RightParen,
-            Stray, UnterminatedCharacter, UnterminatedComment, UnterminatedString,
-        };
-        // These are keywords to gcc alone, so they count only before a parenthesis.
-        let [asm, type_of] = ["asm", "typeof"].map(|word| self.symbols.lookup(word));
+        use TokenKind::{LeftBrace, LeftBracket, LeftParen};
         let mut depth: usize = 0;
         loop {
-            depth = self.keep_ordinary(depth, [asm, type_of]);
+            depth = self.keep_ordinary(depth);
             let Some(&token) = self.tokens.get(self.read) else {
                 return;
             };
@@ -120,24 +117,14 @@ impl Screen<'_> {
                 LeftParen | LeftBracket | LeftBrace if depth == MAX_NESTING => {
                     self.refuse_nesting(token)
                 }
-                LeftParen | LeftBracket | LeftBrace => {
+                // The second of two.
+                LeftBracket => {
                     depth += 1;
-                    self.keep(token);
+                    self.tokens[self.kept - 1].kind = TokenKind::DoubleBracket;
+                    self.dropped.push(self.read - 1);
                 }
-                RightParen | RightBracket | RightBrace => {
-                    depth = depth.saturating_sub(1);
-                    self.keep(token);
-                }
-                Stray | UnterminatedCharacter | UnterminatedString | UnterminatedComment => {
-                    self.invalid(token)
-                }
-                Identifier if token.symbol() == asm && self.has_operands() => {
-                    self.keyword(token, Keyword::Asm)
-                }
-                Identifier if token.symbol() == type_of && self.has_operands() => {
-                    self.keyword(token, Keyword::Typeof)
-                }
-                TokenKind::Keyword(keyword) => self.keyword(token, keyword),
+                TokenKind::Keyword(keyword) => self.keyword(token, keyword, depth),
+                _ if token.is_invalid() => self.invalid(token),
                 _ => self.keep(token),
             }
         }
@@ -146,18 +133,16 @@ impl Screen<'_> {
     /// Keeps tokens up to one that needs a closer look, and returns the depth of brackets there.
     /// Nearly all take this path, so it has no branch that depends on their kind.
     #[inline(never)]
-    fn keep_ordinary(&mut self, mut depth: usize, words: [Option<Symbol>; 2]) -> usize {
-        let has_words = words != [None; 2];
-        let start = self.read;
+    fn keep_ordinary(&mut self, mut depth: usize) -> usize {
+        let (start, mut follows_bracket) = (self.read, false);
         let count = (self.tokens[start..].iter())
             .take_while(|token| {
                 let next = (depth as i32 + tabulated!(step(token.kind) -> i32)) as usize;
-                let is_word =
-                    || token.kind == TokenKind::Identifier && words.contains(&token.symbol());
-                if next > MAX_NESTING || (has_words && is_word()) {
+                let is_bracket = token.kind == TokenKind::LeftBracket;
+                if (next > MAX_NESTING) | (is_bracket & follows_bracket) {
                     return false;
                 }
-                depth = next;
+                (depth, follows_bracket) = (next, is_bracket);
                 true
             })
             .count();
@@ -175,17 +160,13 @@ impl Screen<'_> {
         self.kept += 1;
     }
 
-    fn error(&mut self, diagnostic: Diagnostic) {
-        self.diagnostics.report(diagnostic);
-        self.mistakes.push(self.kept);
-    }
-
     /// Nothing is left to parse but the end.
     fn refuse_nesting(&mut self, token: Token) {
         let message = format!("brackets are nested past the limit of {MAX_NESTING} levels");
         (self.kept, self.read) = (0, self.tokens.len());
-        self.attributes.clear();
-        self.error(Diagnostic::new(code::TOO_DEEP, token.location, message));
+        self.diagnostics
+            .report(Diagnostic::new(code::TOO_DEEP, token.location, message));
+        self.mistakes.push(0);
         self.keep(self.tokens[self.read - 1]);
     }
 
@@ -210,112 +191,72 @@ impl Screen<'_> {
         self.keep(token);
     }
 
-    #[inline]
-    fn keyword(&mut self, token: Token, keyword: Keyword) {
-        let feature = match keyword {
-            Keyword::Extension => return,
-            Keyword::Attribute if self.has_operands() => return self.attribute(),
-            Keyword::Atomic => "atomic types (`_Atomic`)",
-            Keyword::Complex | Keyword::Imaginary => "complex numbers (`_Complex`)",
-            Keyword::ThreadLocal => "threads (`_Thread_local`)",
-            Keyword::Asm => "inline assembly",
-            Keyword::Typeof => "GNU's `typeof`",
-            _ => return self.keep(token),
-        };
-        self.error(Diagnostic::new(
-            code::UNSUPPORTED,
-            token.location,
-            format!("tacc does not support {feature}"),
-        ));
-        if keyword == Keyword::Asm {
-            while matches!(
-                self.tokens[self.read].kind,
-                TokenKind::Keyword(Keyword::Volatile | Keyword::Goto | Keyword::Inline)
-            ) {
-                self.read += 1;
-            }
-        }
-        if matches!(keyword, Keyword::Asm | Keyword::Typeof | Keyword::Atomic)
-            && self.has_operands()
-        {
-            self.skip_parentheses();
-            if keyword != Keyword::Asm {
-                self.keep(Token::new(
-                    TokenKind::AnyType,
-                    Flags::empty(),
+    fn keyword(&mut self, mut token: Token, keyword: Keyword, depth: usize) {
+        match keyword {
+            Keyword::Extension => return self.extension(),
+            // C11 6.7.2.4p4.
+            Keyword::Atomic if self.tokens[self.read].kind == TokenKind::LeftParen => {
+                token = Token::new(
+                    TokenKind::AtomicSpecifier,
+                    token.flags,
                     token.location,
-                    0,
-                ));
+                    "_Atomic".len() as u32,
+                );
+            }
+            Keyword::Enum => self.find_enum_colon(depth),
+            _ => {
+                if let Some(word) = token.symbol().filter(|it| !self.settled_words.contains(it)) {
+                    self.settled_words.push(word);
+                    if is_unreserved(self.symbols.name(word))
+                        && (keyword == Keyword::Asm || !self.dialect.is_c23())
+                    {
+                        // The token before it is looked at too.
+                        let from = (self.read - 1).saturating_sub(1);
+                        unreserved::release_if_named(&mut self.tokens[from..], word);
+                        token = self.tokens[self.read - 1];
+                    }
+                }
             }
         }
+        self.keep(token);
     }
 
-    fn has_operands(&self) -> bool {
-        let is_member = self.kept > 0
-            && matches!(
-                self.tokens[self.kept - 1].kind,
-                TokenKind::Dot | TokenKind::Arrow
-            );
-        !is_member
-            && matches!(
-                self.tokens[self.read].kind,
-                TokenKind::LeftParen | TokenKind::Keyword(Keyword::Volatile)
-            )
-    }
-
-    /// `__attribute__((name, name(arguments), …))`
-    fn attribute(&mut self) {
-        let start = self.read;
-        self.skip_parentheses();
+    /// Takes out `__extension__`, and marks the expression or declaration that it is for.
+    fn extension(&mut self) {
+        use TokenKind::{End, LeftBrace, LeftParen, RightBrace, RightParen, Semicolon};
+        self.dropped.push(self.read - 1);
         let mut depth = 0;
-        for token in &self.tokens[start..self.read] {
-            depth += i32::from(token.kind == TokenKind::LeftParen)
-                - i32::from(token.kind == TokenKind::RightParen);
-            let Some(name) = token.symbol().filter(|_| depth == 2) else {
-                continue;
-            };
-            let at = TokenId(self.kept as u32);
-            match self.symbols.name(name).trim_matches('_') {
-                "noreturn" | "Noreturn" => self.attributes.push((at, Attribute::Noreturn)),
-                "unused" | "maybe_unused" => self.attributes.push((at, Attribute::Unused)),
-                name if SIGNIFICANT_ATTRIBUTES.contains(&name) => {
-                    let message = format!(
-                        "the attribute `{name}` is ignored, so this may differ from what gcc builds"
-                    );
-                    self.diagnostics.report(Diagnostic::new(
-                        code::IGNORED_ATTRIBUTE,
-                        token.location,
-                        message,
-                    ));
-                }
-                _ => {}
-            }
-        }
-    }
-
-    /// Skips a parenthesized group. One that is not closed ends before a `;` or a brace.
-    fn skip_parentheses(&mut self) {
-        let (opening, mut depth) = (self.tokens[self.read], 0);
-        loop {
-            match self.tokens[self.read].kind {
-                TokenKind::LeftParen => depth += 1,
-                TokenKind::RightParen => depth -= 1,
-                TokenKind::Semicolon
-                | TokenKind::LeftBrace
-                | TokenKind::RightBrace
-                | TokenKind::End => {
-                    return self.error(Diagnostic::new(
-                        code::EXPECTED,
-                        opening.location,
-                        "this `(` is never closed",
-                    ));
-                }
-                _ => {}
-            }
-            self.read += 1;
-            if depth == 0 {
+        for token in &mut self.tokens[self.read..] {
+            depth += i32::from(matches!(token.kind, LeftParen | LeftBrace))
+                - i32::from(matches!(token.kind, RightParen | RightBrace));
+            if depth < 0 || token.kind == End || token.flags.contains(Flags::EXTENSION) {
                 return;
             }
+            token.flags |= Flags::EXTENSION;
+            if depth == 0 && matches!(token.kind, Semicolon | RightBrace) {
+                return;
+            }
+        }
+    }
+
+    /// Tells the `:` of `enum e : T` from that of a bit-field, or of a choice in `_Generic`.
+    fn find_enum_colon(&mut self, depth: usize) {
+        use TokenKind::{Colon, End, Identifier, LeftBrace, Semicolon};
+        let kind = |index: usize| self.tokens.get(index).map_or(End, |it| it.kind);
+        let mut at = self.read;
+        while kind(at) == TokenKind::Keyword(Keyword::Attribute) {
+            at = after_parentheses(self.tokens, at + 1);
+        }
+        at += usize::from(kind(at) == Identifier);
+        if kind(at) != Colon {
+            return;
+        }
+        let words = (at + 1..).take_while(|&it| kind(it).is_word()).count();
+        // Inside braces, `enum e : WIDTH;` is taken for a bit-field.
+        let is_declaration =
+            kind(at + 1 + words) == Semicolon && (kind(at + 1) != Identifier || depth == 0);
+        if words > 0 && (kind(at + 1 + words) == LeftBrace || is_declaration) {
+            self.tokens[at].kind = TokenKind::EnumColon;
         }
     }
 }

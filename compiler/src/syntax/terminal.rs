@@ -6,7 +6,7 @@ use crate::symbols::Keyword;
 
 /// The grammar declares all of these, in this order. The parser's own numbering of them is then
 /// no work at all, where otherwise it takes a sixth of its time.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Terminal {
     PlainName,
     Name,
@@ -69,6 +69,13 @@ pub enum Terminal {
     StaticAssert,
     Offsetof,
     VaArg,
+    TypesCompatible,
+    Typeof,
+    Attribute,
+    DoubleBracket,
+    EnumColon,
+    Asm,
+    Label,
     End,
     AnyOperand,
     AnyOperator,
@@ -124,6 +131,9 @@ const fn of_kind(kind: TokenKind) -> Terminal {
         AnyOperand => Terminal::AnyOperand,
         AnyOperator => Terminal::AnyOperator,
         AnyType => Terminal::AnyType,
+        DoubleBracket => Terminal::DoubleBracket,
+        AtomicSpecifier => Terminal::Typeof,
+        EnumColon => Terminal::EnumColon,
         Keyword(it) => of_keyword(it),
         Stray
         | UnterminatedCharacter
@@ -137,11 +147,12 @@ const fn of_kind(kind: TokenKind) -> Terminal {
 const fn of_keyword(keyword: Keyword) -> Terminal {
     use Keyword::*;
     match keyword {
-        Void | Char | Short | Int | Long | Float | Double | Signed | Unsigned | Bool | VaList => {
-            Terminal::TypeKeyword
+        Void | Char | Short | Int | Long | Float | Double | Signed | Unsigned | Bool | VaList
+        | Complex | Imaginary | Int128 | AutoType => Terminal::TypeKeyword,
+        Const | Volatile | Restrict | Atomic => Terminal::Qualifier,
+        Typedef | Extern | Auto | Register | Inline | Noreturn | ThreadLocal | Constexpr => {
+            Terminal::OtherModifier
         }
-        Const | Volatile | Restrict => Terminal::Qualifier,
-        Typedef | Extern | Auto | Register | Inline | Noreturn => Terminal::OtherModifier,
         Static => Terminal::Static,
         If => Terminal::If,
         Else => Terminal::Else,
@@ -165,8 +176,12 @@ const fn of_keyword(keyword: Keyword) -> Terminal {
         StaticAssert => Terminal::StaticAssert,
         Offsetof => Terminal::Offsetof,
         VaArg => Terminal::VaArg,
-        Asm | Atomic | Attribute | Complex | Extension | Imaginary | ThreadLocal | Typeof => {
-            Terminal::Other
-        }
+        TypesCompatible => Terminal::TypesCompatible,
+        Typeof | TypeofUnqual | BitInt => Terminal::Typeof,
+        Real | Imag => Terminal::Negation,
+        Attribute => Terminal::Attribute,
+        Asm => Terminal::Asm,
+        Label => Terminal::Label,
+        Extension => Terminal::Other,
     }
 }

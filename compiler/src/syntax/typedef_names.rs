@@ -5,43 +5,45 @@ use std::cell::{Cell, RefCell};
 
 use cranelift_entity::EntityRef;
 
-use super::ast::TokenId;
+use super::tokens::TokenId;
 use crate::lexer::Token;
 use crate::symbols::{Keyword, Symbol};
 
 /// The grammar's actions write to this while the token feed reads it, hence the cells.
 pub struct TypedefNames {
-    meanings: Vec<Cell<Meaning>>,
+    meanings: Vec<Cell<TypeStatus>>,
     /// Each declaration in scope that flipped a name between type and variable, in order.
     flips: RefCell<Vec<(TokenId, Symbol)>>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Meaning {
+enum TypeStatus {
     NeverType,
     Type,
     FormerType,
 }
 
 impl TypedefNames {
-    pub fn new(symbol_count: usize) -> Self {
-        Self {
-            meanings: vec![Cell::new(Meaning::NeverType); symbol_count],
+    pub fn new(symbol_count: usize, predeclared: &[Symbol]) -> Self {
+        let names = Self {
+            meanings: vec![Cell::new(TypeStatus::NeverType); symbol_count],
             flips: RefCell::default(),
-        }
+        };
+        predeclared.iter().for_each(|&name| names.flip(name));
+        names
     }
 
     #[inline]
     pub fn is_type(&self, name: Symbol) -> bool {
-        self.meanings[name.index()].get() == Meaning::Type
+        self.meanings[name.index()].get() == TypeStatus::Type
     }
 
     /// Whether a token is a name that is or has been a type's.
     #[inline]
     pub fn has_been_type(&self, token: Token) -> bool {
         // Any keyword can stand in for a token that is no word, and doing so saves a branch.
-        let name = token.symbol().unwrap_or(Keyword::Auto.symbol());
-        self.meanings[name.index()].get() != Meaning::NeverType
+        let name = token.symbol().unwrap_or(Keyword::Auto.into());
+        self.meanings[name.index()].get() != TypeStatus::NeverType
     }
 
     pub fn declare(&self, name: Symbol, at: TokenId, is_type: bool) {
@@ -67,8 +69,8 @@ impl TypedefNames {
 
     fn flip(&self, name: Symbol) {
         self.meanings[name.index()].update(|meaning| match meaning {
-            Meaning::Type => Meaning::FormerType,
-            Meaning::NeverType | Meaning::FormerType => Meaning::Type,
+            TypeStatus::Type => TypeStatus::FormerType,
+            TypeStatus::NeverType | TypeStatus::FormerType => TypeStatus::Type,
         });
     }
 }

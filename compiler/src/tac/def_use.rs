@@ -49,6 +49,39 @@ impl Instruction {
         })
     }
 
+    /// Visits every variable that the instruction names, whatever it does with it.
+    #[rustfmt::skip]
+    pub fn for_each_variable(&mut self, mut visit: impl FnMut(&mut Variable)) {
+        use Instruction::*;
+        let (variables, operands) = match self {
+            Copy { target, source: only } | Convert { target, source: only }
+            | Unary { target, operand: only, .. } | Allocate { target, size: only }
+            | VaArg { target, list: only } => ([Some(target), None], [Some(only), None]),
+            Binary { target, left, right, .. } | Compare { target, left, right, .. } => {
+                ([Some(target), None], [Some(left), Some(right)])
+            }
+            Address { target, of } => ([Some(target), Some(of)], [None, None]),
+            FunctionAddress { target, .. } | Clear(target) => ([Some(target), None], [None, None]),
+            Load { target, base, offset } => ([Some(target), Some(base)], [offset.as_mut(), None]),
+            Store { base, offset, source } => ([Some(base), None], [offset.as_mut(), Some(source)]),
+            If { condition: only, .. } | Switch { value: only, .. } | Param(only)
+            | VaStart(only) => ([None, None], [Some(only), None]),
+            IfCompare { left, right, .. } => ([None, None], [Some(left), Some(right)]),
+            Call { target, callee: Callee::Indirect(pointer), .. } => {
+                ([target.as_mut(), Some(pointer)], [None, None])
+            }
+            Call { target, .. } => ([target.as_mut(), None], [None, None]),
+            Return(result) => ([None, None], [result.as_mut(), None]),
+            Expire(_) | Label(_) | Goto(_) => return,
+        };
+        variables.into_iter().flatten().for_each(&mut visit);
+        for operand in operands.into_iter().flatten() {
+            if let Operand::Variable(variable) = operand {
+                visit(variable);
+            }
+        }
+    }
+
     /// The variable whose address is taken, which is neither a use nor a definition of it.
     pub const fn addressed(self) -> Option<Variable> {
         match self {

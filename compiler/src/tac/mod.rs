@@ -17,8 +17,6 @@ mod verify;
 pub use ids::*;
 pub use instruction::*;
 pub use json::print_json;
-pub use print::print;
-#[cfg_attr(not(test), expect(unused_imports))]
 pub use print::write;
 pub use read::read;
 pub use types::*;

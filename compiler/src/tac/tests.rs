@@ -71,6 +71,10 @@ fn printed(name: &str) -> Vec<Unit> {
     .unwrap()
 }
 
+fn print(unit: &Unit, out: &mut Vec<u8>) {
+    write(unit, out).unwrap();
+}
+
 #[test]
 fn printing_what_was_read_gives_the_same_text() {
     for (name, text) in corpus("printed") {

@@ -4,15 +4,15 @@ use cranelift_entity::EntityRef;
 use serde::Serialize;
 use unicode_width::UnicodeWidthStr;
 
-use crate::sema::constants::widen;
-use crate::sema::scopes::{Binding, Meaning};
-use crate::sema::spelling::spell;
-use crate::sema::tree::{Definition, Linkage, Unit};
+use crate::sema::Checked;
+use crate::sema::globals::{Definition, Linkage};
+use crate::sema::scopes::{Binding, Meaning, Scopes};
+use crate::sema::types::{spell, truncate};
 use crate::source::Sources;
 use crate::symbols::SymbolTable;
 
 #[derive(Serialize)]
-struct Row<'a> {
+struct SymbolRow<'a> {
     /// The name's index in the symbol table, as `--dump-tokens` shows it.
     index: usize,
     name: &'a str,
@@ -28,9 +28,15 @@ struct Row<'a> {
 }
 
 /// An aligned table.
-pub fn text(unit: &Unit, sources: &Sources, symbols: &SymbolTable, main_file: &str) -> Vec<u8> {
+pub fn text(
+    unit: &Checked,
+    scopes: &Scopes,
+    sources: &Sources,
+    symbols: &SymbolTable,
+    main_file: &str,
+) -> Vec<u8> {
     let header = ["INDEX", "NAME", "KIND", "TYPE", "SCOPE", "STORAGE", "LINE"].map(str::to_owned);
-    let cells = rows(unit, sources, symbols).map(|row| {
+    let cells = rows(unit, scopes, sources, symbols).map(|row| {
         let kind = row
             .value
             .map_or(row.kind.to_owned(), |value| format!("{} {value}", row.kind));
@@ -77,76 +83,81 @@ pub fn text(unit: &Unit, sources: &Sources, symbols: &SymbolTable, main_file: &s
 }
 
 /// One object a line.
-pub fn json(unit: &Unit, sources: &Sources, symbols: &SymbolTable) -> Vec<u8> {
+pub fn json(unit: &Checked, scopes: &Scopes, sources: &Sources, symbols: &SymbolTable) -> Vec<u8> {
     let mut out = Vec::new();
-    for row in rows(unit, sources, symbols) {
+    for row in rows(unit, scopes, sources, symbols) {
         serde_json::to_writer(&mut out, &row).expect("a row is plain data");
         out.push(b'\n');
     }
     out
 }
 
-/// What the bundled headers declare is listed only if the program uses it.
+/// What the bundled and system headers declare is listed only if the program uses it.
 fn rows<'a>(
-    unit: &'a Unit,
+    unit: &'a Checked,
+    scopes: &'a Scopes,
     sources: &'a Sources,
     symbols: &'a SymbolTable,
-) -> impl Iterator<Item = Row<'a>> {
+) -> impl Iterator<Item = SymbolRow<'a>> {
     let is_shown = |binding: &&Binding| {
         let is_prototype_scope = binding.depth > 0 && binding.function.is_none();
         let is_needed = binding.is_used && binding.meaning != Meaning::Typedef;
-        !is_prototype_scope && (is_needed || !sources.is_bundled(binding.location))
+        !is_prototype_scope && (is_needed || !sources.is_system(binding.location))
     };
-    unit.bindings.values().filter(is_shown).map(move |binding| {
-        let (kind, storage) = kind_and_storage(unit, binding.meaning);
-        let (file, line) = sources.line(binding.location);
-        let function = binding
-            .function
-            .map(|id| symbols.name(unit.functions[id].name));
-        let is_label = binding.meaning == Meaning::Label;
-        Row {
-            index: binding.name.symbol.index(),
-            name: symbols.name(binding.name.symbol),
-            kind,
-            ty: if is_label {
-                "-".to_owned()
-            } else {
-                spell(binding.ty, &unit.types, symbols)
-            },
-            scope: match function {
-                None => "file".to_owned(),
-                Some(function) if binding.depth == 1 || is_label => function.to_owned(),
-                Some(function) => format!("{function} block"),
-            },
-            storage,
-            value: match binding.meaning {
-                Meaning::Enumerator(bits) => Some(widen(bits, unit.types.is_signed(binding.ty))),
-                _ => None,
-            },
-            file: sources.file_name(file),
-            line,
-        }
-    })
+    scopes
+        .bindings
+        .values()
+        .filter(is_shown)
+        .map(move |binding| {
+            let (kind, storage) = kind_and_storage(unit, binding);
+            let (file, line) = sources.line(binding.location);
+            let function = binding
+                .function
+                .map(|id| symbols.name(unit.globals.functions[id].name));
+            let is_label = binding.meaning == Meaning::Label;
+            SymbolRow {
+                index: binding.name.symbol.index(),
+                name: symbols.name(binding.name.symbol),
+                kind,
+                ty: if is_label {
+                    "-".to_owned()
+                } else {
+                    spell(binding.ty, &unit.types, symbols)
+                },
+                scope: match function {
+                    None => "file".to_owned(),
+                    Some(function) if binding.depth == 1 || is_label => function.to_owned(),
+                    Some(function) => format!("{function} block"),
+                },
+                storage,
+                value: match binding.meaning {
+                    Meaning::Enumerator(bits) => {
+                        Some(truncate(bits.into(), 64, unit.types.is_signed(binding.ty)) as i128)
+                    }
+                    _ => None,
+                },
+                file: sources.file_name(file),
+                line,
+            }
+        })
 }
 
-fn kind_and_storage(unit: &Unit, meaning: Meaning) -> (&'static str, &'static str) {
-    let automatic = |id| {
-        if unit.locals[id].is_register {
-            "register"
-        } else {
-            "auto"
-        }
+fn kind_and_storage(unit: &Checked, binding: &Binding) -> (&'static str, &'static str) {
+    let automatic = if binding.is_register {
+        "register"
+    } else {
+        "auto"
     };
     let linked = |linkage, is_defined| match linkage {
         Linkage::Internal => "static",
         Linkage::External if is_defined => "global",
         Linkage::External => "extern",
     };
-    match meaning {
-        Meaning::Local(id) => ("variable", automatic(id)),
-        Meaning::Parameter(id) => ("parameter", automatic(id)),
+    match binding.meaning {
+        Meaning::Local(_) => ("variable", automatic),
+        Meaning::Parameter(_) => ("parameter", automatic),
         Meaning::Object(id) => {
-            let object = &unit.objects[id];
+            let object = &unit.globals.objects[id];
             (
                 "variable",
                 linked(
@@ -158,8 +169,8 @@ fn kind_and_storage(unit: &Unit, meaning: Meaning) -> (&'static str, &'static st
         Meaning::Function(id) => (
             "function",
             linked(
-                unit.functions[id].linkage,
-                unit.functions[id].body.is_some(),
+                unit.globals.functions[id].linkage,
+                unit.globals.functions[id].is_defined,
             ),
         ),
         Meaning::Enumerator(_) => ("enumerator", "-"),

@@ -10,7 +10,6 @@ use super::Format;
 use crate::diagnostics::Diagnostics;
 use crate::lexer::literal::{self, Encoding, Number};
 use crate::lexer::{Flags, Lexer, Token, TokenKind, scan_one};
-use crate::preprocess::{is_invalid, spelling, starts_directive};
 use crate::source::printable;
 use crate::source::{FileId, Sources};
 use crate::symbols::SymbolTable;
@@ -51,23 +50,23 @@ pub fn tokens(
     let (mut is_in_directive, mut reported_until) = (false, 0);
     for (index, &token) in tokens.iter().enumerate() {
         if token.flags.contains(Flags::STARTS_LINE) {
-            is_in_directive = starts_directive(token);
+            is_in_directive = token.starts_directive();
         }
         // `#error don't` and `#include <3d.h>` are good C.
         let mut ignored = Diagnostics::default();
-        let is_excused = is_in_directive && token.kind != TokenKind::UnterminatedComment;
-        let diagnostics = if is_excused {
+        let is_allowed = is_in_directive && token.kind != TokenKind::UnterminatedComment;
+        let diagnostics = if is_allowed {
             &mut ignored
         } else {
             &mut *diagnostics
         };
-        if is_invalid(token) && index >= reported_until {
+        if token.is_invalid() && index >= reported_until {
             let (error, count) = literal::invalid(&tokens[index..], sources);
             diagnostics.report(error);
             reported_until = index + count;
         }
         if token.kind != TokenKind::End {
-            rows.push(Row::new(token, sources, symbols, diagnostics));
+            rows.push(TokenRow::new(token, sources, symbols, diagnostics));
         }
     }
     match format {
@@ -77,7 +76,7 @@ pub fn tokens(
 }
 
 #[derive(Serialize)]
-struct Row<'a> {
+struct TokenRow<'a> {
     file: &'a str,
     line: u32,
     column: u32,
@@ -87,19 +86,19 @@ struct Row<'a> {
     #[serde(skip_serializing_if = "Option::is_none")]
     symbol: Option<u32>,
     #[serde(skip_serializing_if = "Option::is_none")]
-    value: Option<Value>,
+    value: Option<LiteralValue>,
 }
 
 #[derive(Serialize)]
 #[serde(untagged)]
-enum Value {
+enum LiteralValue {
     Integer(u64),
     Character(i64),
     Floating(f64),
     String(String),
 }
 
-impl<'a> Row<'a> {
+impl<'a> TokenRow<'a> {
     fn new(
         token: Token,
         sources: &'a Sources,
@@ -111,19 +110,26 @@ impl<'a> Row<'a> {
             TokenKind::Identifier => ("identifier", None),
             TokenKind::Keyword(_) => ("keyword", None),
             TokenKind::Number => match literal::number(text, at, diagnostics) {
-                Some(Number::Integer { value, .. }) => ("integer", Some(Value::Integer(value))),
-                Some(Number::Floating { value, .. }) => ("floating", Some(Value::Floating(value))),
+                Some(Number::Integer { value, .. }) => {
+                    ("integer", Some(LiteralValue::Integer(value)))
+                }
+                Some(Number::Floating { value, .. }) => {
+                    ("floating", Some(LiteralValue::Floating(value)))
+                }
+                Some(Number::Extended(value)) => {
+                    ("floating", Some(LiteralValue::Floating(value.to_f64())))
+                }
                 None => ("number", None),
             },
             TokenKind::Character => {
                 let value = literal::character(text, at, diagnostics);
-                ("character", value.map(Value::Character))
+                ("character", value.map(LiteralValue::Character))
             }
             TokenKind::String => (
                 "string",
-                string(token, text, diagnostics).map(Value::String),
+                string(token, text, diagnostics).map(LiteralValue::String),
             ),
-            _ if is_invalid(token) => ("invalid", None),
+            _ if token.is_invalid() => ("invalid", None),
             _ => ("punctuator", None),
         };
         let position = sources.position(at);
@@ -140,10 +146,10 @@ impl<'a> Row<'a> {
 
     fn attribute(&self) -> String {
         match (&self.value, self.symbol) {
-            (Some(Value::Integer(value)), _) => value.to_string(),
-            (Some(Value::Character(value)), _) => value.to_string(),
-            (Some(Value::Floating(value)), _) => format!("{value:?}"),
-            (Some(Value::String(value)), _) => format!("{value:?}"),
+            (Some(LiteralValue::Integer(value)), _) => value.to_string(),
+            (Some(LiteralValue::Character(value)), _) => value.to_string(),
+            (Some(LiteralValue::Floating(value)), _) => format!("{value:?}"),
+            (Some(LiteralValue::String(value)), _) => format!("{value:?}"),
             (None, Some(symbol)) => format!("symbol {symbol}"),
             (None, None) => String::new(),
         }
@@ -152,7 +158,7 @@ impl<'a> Row<'a> {
 
 /// A token's text. Unlike the symbol table, this keeps the `\u` escapes of an identifier.
 fn lexeme<'a>(token: Token, sources: &'a Sources, symbols: &'a SymbolTable) -> &'a [u8] {
-    let name = spelling(token, sources, symbols);
+    let name = token.spelling(sources, symbols);
     let text = &sources.text()[sources.spelled_at(token.location) as usize..];
     if text.starts_with(name) {
         return name;
@@ -180,7 +186,7 @@ fn string(token: Token, text: &[u8], diagnostics: &mut Diagnostics) -> Option<St
 }
 
 /// One object a line.
-fn json(rows: &[Row]) -> Vec<u8> {
+fn json(rows: &[TokenRow]) -> Vec<u8> {
     let mut out = Vec::new();
     for row in rows {
         serde_json::to_writer(&mut out, row).expect("a row can be written to memory");
@@ -190,9 +196,9 @@ fn json(rows: &[Row]) -> Vec<u8> {
 }
 
 /// Positions name their file only where the tokens come from several.
-fn table(rows: &[Row]) -> Vec<u8> {
+fn table(rows: &[TokenRow]) -> Vec<u8> {
     let names_files = rows.iter().any(|row| row.file != rows[0].file);
-    let cells = |row: &Row| {
+    let cells = |row: &TokenRow| {
         let position = match names_files {
             true => format!(
                 "{}:{}:{}",

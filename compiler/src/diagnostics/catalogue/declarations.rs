@@ -376,4 +376,30 @@ codes! {
             }
         ",
     }
+    BAD_ATTRIBUTE = Error "E0432" {
+        reason: "Each attribute takes certain arguments, and belongs on certain things. An `alias` \
+            must name something that this file defines, and `cleanup` a function that takes the \
+            variable's address.",
+        wrong: "
+            int twice(int x) __attribute__((alias(\"doubled\")));
+        ",
+        mended: "
+            int doubled(int x) { return 2 * x; }
+            int twice(int x) __attribute__((alias(\"doubled\")));
+        ",
+    }
+    DEPRECATED = Warning "W0433" {
+        reason: "Whoever declared this name has marked it `deprecated`: it still works, but is to be \
+            replaced, and may go away.",
+        wrong: "
+            [[deprecated(\"use area\")]] int size(void);
+            int area(void);
+            int get(void) { return size(); }
+        ",
+        mended: "
+            [[deprecated(\"use area\")]] int size(void);
+            int area(void);
+            int get(void) { return area(); }
+        ",
+    }
 }

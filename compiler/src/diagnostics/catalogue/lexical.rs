@@ -47,11 +47,15 @@ codes! {
         wrong: "double atoms = 602214076000000000000000;\n",
         mended: "double atoms = 6.02214076e23;\n",
     }
-    IMAGINARY_CONSTANT = Error "E0108" {
-        reason: "Some compilers read a number that ends in `i` or `j` as imaginary. tacc has no \
-            complex types, so keep the two parts in a struct.",
-        wrong: "double root = 2.0i;\n",
-        mended: "struct complex { double real, imaginary; } root = {0.0, 2.0};\n",
+    IMAGINARY_TYPE = Error "E0108" {
+        reason: "Imaginary types are an optional part of C that neither tacc nor gcc has. A complex \
+            number whose real part is zero does the same work.",
+        wrong: "
+            double _Imaginary current;
+        ",
+        mended: "
+            double _Complex current;
+        ",
     }
     EMPTY_CHARACTER = Error "E0109" {
         reason: "A character constant stands for exactly one character, so it cannot be empty \
@@ -66,11 +70,15 @@ codes! {
         wrong: "const char *folder = \"C:\\Users\";\n",
         mended: "const char *folder = \"C:\\\\Users\";\n",
     }
-    BINARY_CONSTANT = Pedantic "W0101" {
-        reason: "Constants that start with `0b` came with C23, and a C11 compiler may refuse \
-            them. Each hexadecimal digit stands for four binary ones.",
-        wrong: "int mask = 0b11110000;\n",
-        mended: "int mask = 0xF0;\n",
+    BINARY_CONSTANT = Strict "W0101" {
+        reason: "Binary constants came with C23. tacc takes them, but C11 has only decimal, octal and \
+            hexadecimal.",
+        wrong: "
+            int mask = 0b1010;
+        ",
+        mended: "
+            int mask = 0xa;
+        ",
     }
     IMPLICITLY_UNSIGNED = Pedantic "W0102" {
         reason: "A decimal constant without `u` must fit a signed type, and the widest holds up \

@@ -94,10 +94,15 @@ codes! {
         mended: "#define TWICE(x) (2 * (x))\nint total = TWICE((1 + 2));\n",
     }
     VA_OPT = Error "E0215" {
-        reason: "`__VA_OPT__` belongs to C23, and tacc reads C11. Its usual job, dropping a \
-            comma when there are no variable arguments, is done by `, ## __VA_ARGS__`.",
-        wrong: "#define LIST(first, ...) {first __VA_OPT__(,) __VA_ARGS__}\nint total;\n",
-        mended: "#define LIST(first, ...) {first, ## __VA_ARGS__}\nint total;\n",
+        reason: "`__VA_OPT__(…)` stands for its contents only if the macro is given variable \
+            arguments. So it belongs in a macro that takes `...`, and not inside another \
+            `__VA_OPT__`.",
+        wrong: "
+            #define CALL(f) f(0 __VA_OPT__(,) 1)
+        ",
+        mended: "
+            #define CALL(f, ...) f(0 __VA_OPT__(,) __VA_ARGS__)
+        ",
     }
     LIMIT = Error "E0216" {
         reason: "The preprocessor limits how deep includes and macro calls nest and how much \
@@ -159,11 +164,16 @@ codes! {
         mended: "#define SIZE 10\n#ifndef SIZE\n#warning SIZE is not set\n#endif\nint total;\n",
     }
     LAYOUT_PRAGMA = Warning "W0209" {
-        reason: "tacc always lays out a struct with its usual padding, so sizes and offsets may \
-            differ from those under a compiler that obeys this pragma. To match a file format, \
-            keep its fields as bytes.",
-        wrong: "#pragma pack(1)\nstruct record { char tag; int size; };\n",
-        mended: "struct record { char tag; unsigned char size[4]; };\n",
+        reason: "`#pragma pack` takes an alignment of 1, 2, 4, 8 or 16, written as a number. Like \
+            gcc, tacc ignores any other, so the structs after it keep their padding.",
+        wrong: "
+            #pragma pack(3)
+            struct header { char kind; int size; };
+        ",
+        mended: "
+            #pragma pack(1)
+            struct header { char kind; int size; };
+        ",
     }
     SKIPPED_MISSPELLING = Warning "W0210" {
         reason: "Text that a conditional leaves out is searched only for `#elif`, `#else` and \

@@ -87,13 +87,14 @@ codes! {
         ",
     }
     UNSUPPORTED = Error "E0306" {
-        reason: "tacc takes C11 without atomics, complex numbers, threads and inline assembly, and takes \
-            few of GNU's extensions. It refuses the rest by name rather than compile it wrongly.",
+        reason: "tacc takes C11 and most of C23 and GNU C, but not vector types, `_BitInt`, decimal \
+            or 128-bit floating types, or assembly with instructions in it. It refuses them by \
+            name rather than compile them wrongly.",
         wrong: "
-            _Atomic int counter;
+            typedef float row __attribute__((vector_size(16)));
         ",
         mended: "
-            int counter;
+            typedef float row[4];
         ",
     }
     TOO_DEEP = Error "E0307" {
@@ -110,13 +111,14 @@ codes! {
         ",
     }
     IGNORED_ATTRIBUTE = Warning "W0308" {
-        reason: "tacc reads GNU's attributes and ignores them. Most only advise the compiler, but this \
-            one changes a layout or a behaviour, so the program may not do what it does under gcc.",
+        reason: "This attribute does nothing, here or in gcc: it is misspelled, belongs to another \
+            compiler, or stands where it has no meaning. `packed` goes just after the word \
+            `struct`, or after the closing brace.",
         wrong: "
-            struct __attribute__((aligned(16))) block { char bytes[4]; };
+            __attribute__((packed)) struct header { char kind; int size; };
         ",
         mended: "
-            struct block { _Alignas(16) char bytes[4]; };
+            struct __attribute__((packed)) header { char kind; int size; };
         ",
     }
     FOREIGN_SYNTAX = Error "E0309" {

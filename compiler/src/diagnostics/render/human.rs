@@ -8,7 +8,7 @@ use codespan_reporting::term::{self, Config};
 use super::excerpt::{Excerpts, Mark};
 use super::locate::Locator;
 use super::sentence;
-use crate::diagnostics::{Diagnostic, Label};
+use crate::diagnostics::diagnostic::{Diagnostic, Label};
 
 /// How many steps of a macro or include chain are shown.
 const CHAIN_LIMIT: usize = 6;

@@ -8,13 +8,13 @@ use crate::source::printable;
 use crate::source::{Location, Sources, Span};
 
 #[derive(Clone, Copy)]
-pub(super) struct Locator<'a> {
+pub struct Locator<'a> {
     pub sources: &'a Sources,
     pub token_length: fn(&[u8]) -> usize,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(super) struct Coordinates<'a> {
+pub struct Coordinates<'a> {
     pub file: &'a str,
     pub line: u32,
     pub column: u32,
@@ -28,7 +28,7 @@ impl fmt::Display for Coordinates<'_> {
 }
 
 /// One step of a macro chain: some text in the body of the macro `name`.
-pub(super) struct Step {
+pub struct Step {
     pub name: String,
     /// `None` for text that `#`, `##` or a built-in macro made.
     pub range: Option<Range<u32>>,

@@ -2,14 +2,15 @@
 
 mod excerpt;
 mod human;
-mod locate;
+pub mod locate;
 
 use std::collections::HashSet;
 use std::io::Write;
 
 use serde::Serialize;
 
-use super::{Diagnostic, Diagnostics, Label, WARNING_LIMIT};
+use super::diagnostic::{Diagnostic, Label};
+use super::list::{Diagnostics, WARNING_LIMIT};
 use crate::source::Sources;
 use crate::source::printable;
 use locate::{Coordinates, Locator};
@@ -44,16 +45,10 @@ pub fn render(
         sources,
         token_length,
     };
-    let mut sorted: Vec<&Diagnostic> = diagnostics.list.iter().collect();
-    sorted.sort_by_cached_key(|diagnostic| locator.sort_key(&diagnostic.primary.place));
-
-    let policy = diagnostics.policy;
-    let (mut out, mut seen, mut errors) = (Vec::new(), HashSet::new(), 0);
-    for diagnostic in sorted {
+    let policy = diagnostics.policy();
+    let (mut out, mut errors) = (Vec::new(), 0);
+    for diagnostic in in_order(diagnostics, locator) {
         let coordinates = locator.coordinates(&diagnostic.primary.place);
-        if !seen.insert((diagnostic.code.id, &diagnostic.message, coordinates)) {
-            continue;
-        }
         let is_error = policy.is_error(diagnostic.code);
         if is_error && policy.error_limit == Some(errors) {
             let noun = if errors == 1 { "error" } else { "errors" };
@@ -77,6 +72,23 @@ pub fn render(
         write_note(&mut out, note, style.format);
     }
     out
+}
+
+/// The diagnostics in the order of their places, each once.
+pub fn in_order<'a>(
+    diagnostics: &'a Diagnostics,
+    locator: Locator<'a>,
+) -> impl Iterator<Item = &'a Diagnostic> {
+    let mut sorted: Vec<&Diagnostic> = diagnostics.list.iter().collect();
+    sorted.sort_by_cached_key(|diagnostic| locator.sort_key(&diagnostic.primary.place));
+    let mut seen = HashSet::new();
+    sorted.into_iter().filter(move |it| {
+        seen.insert((
+            it.code.id,
+            &it.message,
+            locator.coordinates(&it.primary.place),
+        ))
+    })
 }
 
 fn write_short(

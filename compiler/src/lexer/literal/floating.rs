@@ -1,13 +1,17 @@
 //! The value of a well-formed floating constant, rounded once, from its text to its type.
 
-use super::FloatingType;
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum FloatingType {
+    Float,
+    Double,
+}
 
 /// `text` is the whole constant but its suffix.
 pub(super) fn decimal(text: &[u8], ty: FloatingType) -> f64 {
     let text = String::from_utf8_lossy(text);
     let value = match ty {
         FloatingType::Float => text.parse::<f32>().map(f64::from),
-        FloatingType::Double | FloatingType::LongDouble => text.parse(),
+        FloatingType::Double => text.parse(),
     };
     value.expect("Rust reads every decimal floating constant of C")
 }
@@ -48,7 +52,7 @@ fn read_exponent(text: &[u8]) -> i64 {
 fn round(bits: u64, scale: i64, ty: FloatingType) -> f64 {
     let (precision, smallest_scale) = match ty {
         FloatingType::Float => (24, -149),
-        FloatingType::Double | FloatingType::LongDouble => (53, -1074),
+        FloatingType::Double => (53, -1074),
     };
     let width = i64::from(u64::BITS - bits.leading_zeros());
     let dropped = (width - precision).max(smallest_scale - scale).clamp(0, 65);
@@ -60,6 +64,6 @@ fn round(bits: u64, scale: i64, ty: FloatingType) -> f64 {
     let value = libm::scalbn(kept as f64, (scale + dropped).clamp(-5000, 5000) as i32);
     match ty {
         FloatingType::Float => f64::from(value as f32),
-        FloatingType::Double | FloatingType::LongDouble => value,
+        FloatingType::Double => value,
     }
 }

@@ -1,6 +1,6 @@
 //! Errors for the tokens that are not C: stray characters, and whatever is never closed.
 
-use super::part;
+use super::place::part;
 use super::text::first_character;
 use crate::diagnostics::Diagnostic;
 use crate::diagnostics::catalogue::lexical;

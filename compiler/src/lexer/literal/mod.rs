@@ -4,22 +4,10 @@
 mod floating;
 mod invalid;
 mod number;
+mod place;
 mod text;
 
+pub use floating::FloatingType;
 pub use invalid::{invalid, lookalike};
-pub use number::{FloatingType, IntegerType, Number, number};
+pub use number::{IntegerType, Number, is_imaginary, number, small_decimal};
 pub use text::{Encoding, character, string};
-
-use std::ops::Range;
-
-use crate::diagnostics::Place;
-use crate::source::Location;
-
-/// Some bytes of the token at `base`.
-fn part(base: Location, range: Range<usize>) -> Place {
-    Place::Bytes {
-        base,
-        offset: range.start as u32,
-        length: range.len() as u32,
-    }
-}

@@ -1,15 +1,30 @@
 //! From a preprocessing number to an integer or floating constant (C11 6.4.4.1, 6.4.4.2).
 
-use super::{floating, part};
+use std::num::FpCategory;
+
+use smallvec::SmallVec;
+
+use super::floating::{self, FloatingType};
+use super::place::part;
 use crate::diagnostics::catalogue::lexical;
+use crate::diagnostics::catalogue::syntax::UNSUPPORTED;
 use crate::diagnostics::{Diagnostic, Diagnostics};
+use crate::extended::Extended;
 use crate::source::Location;
 use crate::source::printable;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Number {
-    Integer { value: u64, ty: IntegerType },
-    Floating { value: f64, ty: FloatingType },
+    Integer {
+        value: u64,
+        ty: IntegerType,
+    },
+    Floating {
+        value: f64,
+        ty: FloatingType,
+    },
+    /// A `long double`.
+    Extended(Extended),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -22,13 +37,6 @@ pub enum IntegerType {
     UnsignedLongLong,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum FloatingType {
-    Float,
-    Double,
-    LongDouble,
-}
-
 /// The value and type of a number token, or `None` once an error has been reported.
 #[inline]
 pub fn number(spelling: &[u8], at: Location, diagnostics: &mut Diagnostics) -> Option<Number> {
@@ -36,17 +44,49 @@ pub fn number(spelling: &[u8], at: Location, diagnostics: &mut Diagnostics) -> O
         let ty = IntegerType::Int;
         return Some(Number::Integer { value, ty });
     }
-    let mut reader = Reader {
-        spelling,
+    // Digit separators and the `i` of an imaginary constant do not change the value.
+    let is_digit = |index: usize| {
+        spelling.get(index).is_some_and(|it| {
+            it.is_ascii_digit() || (is_hexadecimal(spelling) && it.is_ascii_hexdigit())
+        })
+    };
+    let imaginary = imaginary_suffix(spelling);
+    let counts = |&(index, &byte): &(usize, &u8)| {
+        Some(index) != imaginary && !(byte == b'\'' && is_digit(index - 1) && is_digit(index + 1))
+    };
+    let plain: SmallVec<[u8; 32]> = spelling
+        .iter()
+        .enumerate()
+        .filter(counts)
+        .map(|(_, &byte)| byte)
+        .collect();
+    let mut reader = NumberReader {
+        spelling: &plain,
         at,
         diagnostics,
     };
     reader.read()
 }
 
+/// Whether a number ends in GNU's `i` or `j`, as in `2.0i` or `1.0if`.
+pub fn is_imaginary(spelling: &[u8]) -> bool {
+    imaginary_suffix(spelling).is_some()
+}
+
+fn imaginary_suffix(spelling: &[u8]) -> Option<usize> {
+    let index = spelling
+        .iter()
+        .rposition(|byte| !b"uUlLfF".contains(byte))?;
+    b"iIjJ".contains(&spelling[index]).then_some(index)
+}
+
+fn is_hexadecimal(spelling: &[u8]) -> bool {
+    matches!(spelling, [b'0', b'x' | b'X', ..])
+}
+
 /// Most numbers are a few decimal digits, which need none of the checks.
 #[inline]
-fn small_decimal(spelling: &[u8]) -> Option<u64> {
+pub fn small_decimal(spelling: &[u8]) -> Option<u64> {
     if spelling.len() > 9 || matches!(spelling, [b'0', _, ..]) {
         return None;
     }
@@ -56,13 +96,13 @@ fn small_decimal(spelling: &[u8]) -> Option<u64> {
     })
 }
 
-struct Reader<'a> {
+struct NumberReader<'a> {
     spelling: &'a [u8],
     at: Location,
     diagnostics: &'a mut Diagnostics,
 }
 
-impl Reader<'_> {
+impl NumberReader<'_> {
     fn read(&mut self) -> Option<Number> {
         let (radix, start) = match self.spelling {
             [b'0', b'x' | b'X', ..] => (16, 2),
@@ -94,12 +134,6 @@ impl Reader<'_> {
             }
         };
         let value = self.integer_value(radix, start, end)?;
-        if radix == 2 {
-            let message = "binary constants are not part of C11";
-            let warning = Diagnostic::new(lexical::BINARY_CONSTANT, self.at, message)
-                .help(format!("in hexadecimal this is `{value:#x}`"));
-            self.diagnostics.report(warning);
-        }
 
         // 6.4.4.1p5: the first type that holds the value, among those that the spelling allows.
         let may_be_unsigned = is_unsigned || radix != 10;
@@ -172,22 +206,34 @@ impl Reader<'_> {
                 .malformed("is hexadecimal with a point, so it needs an exponent like `p0`");
         }
 
-        let ty = match self.spelling[end..] {
-            [] => FloatingType::Double,
-            [b'f' | b'F'] => FloatingType::Float,
-            [b'l' | b'L'] => FloatingType::LongDouble,
+        let ty = match &*self.spelling[end..].to_ascii_lowercase() {
+            b"" | b"f64" | b"f32x" => Some(FloatingType::Double),
+            b"f" | b"f32" => Some(FloatingType::Float),
+            b"l" | b"w" | b"f64x" => None,
             [b'.', ..] => return self.malformed("has a decimal point too many"),
             _ => return self.bad_suffix(end, "a floating constant may end in `f` or `l`"),
         };
-        let value = match radix {
-            16 => floating::hexadecimal(significand, exponent, ty),
-            _ => floating::decimal(&self.spelling[..end], ty),
+        let (number, category) = match ty {
+            Some(ty) => {
+                let value = match radix {
+                    16 => floating::hexadecimal(significand, exponent, ty),
+                    _ => floating::decimal(&self.spelling[..end], ty),
+                };
+                (Number::Floating { value, ty }, value.classify())
+            }
+            None => {
+                let Some(value) = Extended::parse(&String::from_utf8_lossy(&self.spelling[..end]))
+                else {
+                    return self.malformed("cannot be read");
+                };
+                (Number::Extended(value), value.classify())
+            }
         };
         let is_nonzero = || significand.iter().any(|digit| !b"0.".contains(digit));
-        if value.is_infinite() || (value == 0.0 && is_nonzero()) {
-            self.out_of_range(value, ty);
+        if category == FpCategory::Infinite || (category == FpCategory::Zero && is_nonzero()) {
+            self.out_of_range(category, ty);
         }
-        Some(Number::Floating { value, ty })
+        Some(number)
     }
 
     fn skip_digits(&self, start: usize, radix: u32) -> usize {
@@ -195,23 +241,22 @@ impl Reader<'_> {
         start + self.spelling[start..].iter().take_while(is_digit).count()
     }
 
-    fn out_of_range(&mut self, value: f64, ty: FloatingType) {
-        let (size, result) = match value.is_infinite() {
-            true => ("large", "infinity"),
-            false => ("small", "zero"),
+    fn out_of_range(&mut self, category: FpCategory, ty: Option<FloatingType>) {
+        let (size, result) = match category {
+            FpCategory::Infinite => ("large", "infinity"),
+            _ => ("small", "zero"),
         };
-        let name = if ty == FloatingType::Float {
-            "float"
-        } else {
-            "double"
+        let name = match ty {
+            Some(FloatingType::Float) => "float",
+            Some(FloatingType::Double) => "double",
+            None => "long double",
         };
-        let shown = self.shown();
-        let message = format!("`{shown}` is too {size} for a `{name}`, and becomes {result}");
-        let mut warning = Diagnostic::new(lexical::FLOATING_RANGE, self.at, message);
-        if ty == FloatingType::LongDouble {
-            warning = warning.note("`long double` computes as `double` here");
-        }
-        self.diagnostics.report(warning);
+        let message = format!(
+            "`{}` is too {size} for a `{name}`, and becomes {result}",
+            self.shown()
+        );
+        self.diagnostics
+            .report(Diagnostic::new(lexical::FLOATING_RANGE, self.at, message));
     }
 
     fn bad_digit<T>(&mut self, radix: u32, index: usize) -> Option<T> {
@@ -234,11 +279,20 @@ impl Reader<'_> {
     fn bad_suffix<T>(&mut self, start: usize, rule: &str) -> Option<T> {
         let suffix = &self.spelling[start..];
         let place = part(self.at, start..self.spelling.len());
-        let mut unusual = suffix.iter().filter(|byte| !b"uUlLfF".contains(byte));
-        if let (Some(b'i' | b'I' | b'j' | b'J'), None) = (unusual.next(), unusual.next()) {
-            let message = "imaginary constants and `_Complex` numbers are not supported";
-            let error = Diagnostic::new(lexical::IMAGINARY_CONSTANT, place, message);
-            return self.fail(error.help("to multiply by a variable, write `*` before it"));
+        let unsupported = match &*suffix.to_ascii_lowercase() {
+            b"df" | b"dd" | b"dl" => Some("decimal floating types"),
+            b"wb" | b"uwb" | b"wbu" => Some("integers of any width (`_BitInt`)"),
+            b"q" | b"f16" | b"f128" | b"bf16" if self.spelling.contains(&b'.') => {
+                Some("this floating type")
+            }
+            _ => None,
+        };
+        if let Some(what) = unsupported {
+            let message = format!(
+                "tacc does not support {what}, which the suffix `{}` asks for",
+                printable(suffix)
+            );
+            return self.fail(Diagnostic::new(UNSUPPORTED, place, message));
         }
         let message = format!("`{}` is not a valid number", self.shown());
         let error = Diagnostic::new(lexical::MALFORMED_NUMBER, place, message)
@@ -276,6 +330,7 @@ mod tests {
         let value = match number(spelling.as_bytes(), Location::at(0), &mut diagnostics) {
             Some(Number::Integer { value, ty }) => format!("{value} {ty:?} "),
             Some(Number::Floating { value, ty }) => format!("{value:?} {ty:?} "),
+            Some(Number::Extended(value)) => format!("{:#x} LongDouble ", value.to_bits()),
             None => String::new(),
         };
         format!("{value}{}", diagnostics.ids()).trim().to_owned()
@@ -301,9 +356,14 @@ mod tests {
                 "9223372036854775808",
                 "9223372036854775808 UnsignedLong W0102",
             ),
-            ("0b101", "5 Int W0101"),
+            ("0b101", "5 Int"),
+            ("1'000'000", "1000000 Int"),
+            ("0xff'ffu", "65535 UnsignedInt"),
+            ("0.1L", "0x3ffbcccccccccccccccd LongDouble"),
+            ("1e5000L", "0x7fff8000000000000000 LongDouble W0103"),
+            ("1.5dd", "E0306"),
             ("089.5", "89.5 Double"),
-            (".5e+1L", "5.0 LongDouble"),
+            (".5e+1L", "0x4001a000000000000000 LongDouble"),
             ("1.f", "1.0 Float"),
             // Rounding this to a double first would give 1.0.
             (
@@ -325,12 +385,14 @@ mod tests {
             ("18446744073709551616", "E0107"),
             ("089", "E0106"),
             ("0b12", "E0106"),
-            ("2.0if", "E0108"),
+            ("2.0if", "2.0 Float"),
         ];
         for (spelling, expected) in cases {
             assert_eq!(read(spelling), expected, "{spelling}");
         }
-        for spelling in "4ever 1e+ 1e 0x 0x.p1 0x1.0 1lL 1uu 1f 1.2.3 0xe+1 1.0u 0b".split(' ') {
+        for spelling in
+            "4ever 1e+ 1e 0x 0x.p1 0x1.0 1lL 1uu 1f 1.2.3 0xe+1 1.0u 0b 0x'1 1'u 1ii".split(' ')
+        {
             assert_eq!(read(spelling), "E0105", "{spelling}");
         }
     }

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use smallvec::SmallVec;
 
-use super::part;
+use super::place::part;
 use crate::diagnostics::catalogue::lexical;
 use crate::diagnostics::{Code, Diagnostic, Diagnostics};
 use crate::source::Location;
@@ -104,7 +104,7 @@ fn decode(
     mut emit: impl FnMut(u32),
 ) -> bool {
     let inside = between_quotes(spelling);
-    let mut reader = Reader {
+    let mut reader = EscapeReader {
         text: &spelling[..inside.end],
         start: inside.start,
         next: inside.start,
@@ -139,7 +139,7 @@ enum Element {
     Character(char),
 }
 
-struct Reader<'a> {
+struct EscapeReader<'a> {
     text: &'a [u8],
     /// Where the element that is being read starts.
     start: usize,
@@ -149,7 +149,7 @@ struct Reader<'a> {
     diagnostics: &'a mut Diagnostics,
 }
 
-impl Reader<'_> {
+impl EscapeReader<'_> {
     fn element(&mut self) -> Option<Element> {
         self.start = self.next;
         match self.text[self.next..] {

@@ -1,8 +1,8 @@
-//! Marks the tokens whose meaning an error has put in doubt, so that they get no second one.
+//! Marks the tokens whose meaning an error has left uncertain, so that they get no second one.
 
 use std::ops::RangeInclusive;
 
-use super::{is_boundary, starts_line};
+use super::boundaries::{is_boundary, starts_line};
 use crate::lexer::{Flags, Token, TokenKind};
 use crate::source::Sources;
 use crate::symbols::Keyword;

@@ -5,8 +5,8 @@
 
 use std::ops::Range;
 
-use super::edits::{Reason, balance};
-use super::{is_boundary, starts_line};
+use super::boundaries::{balance, is_boundary, starts_line};
+use super::edit::Reason;
 use crate::lexer::Token;
 use crate::lexer::TokenKind::{
     self, Colon, Identifier, LeftBrace, LeftParen, RightBrace, RightParen, Star,
@@ -19,13 +19,13 @@ const SEARCH_LIMIT: usize = 400;
 
 /// The unit's braces. Both lists run backwards, so what comes next is last.
 #[derive(Default)]
-pub struct Layout {
-    parts: Vec<Part>,
-    leads: Vec<Lead>,
+pub struct Braces {
+    stretches: Vec<Stretch>,
+    hints: Vec<BraceHint>,
 }
 
 /// From the head of one function to the head of the next. Its braces should balance.
-struct Part {
+struct Stretch {
     /// How many tokens come after it.
     remaining: usize,
     balance: isize,
@@ -33,71 +33,73 @@ struct Part {
 
 /// A place where a brace should be added or removed.
 #[derive(Clone, Copy)]
-pub struct Lead {
+pub struct BraceHint {
     /// How many tokens there are from here on.
     pub remaining: usize,
     pub reason: Reason,
 }
 
-impl Layout {
+impl Braces {
     pub fn of(tokens: &[Token], sources: &Sources) -> Self {
-        let mut layout = Self::default();
-        let (page, mut start) = (Page { tokens, sources }, 0);
-        let heads = (1..tokens.len()).filter(|&index| page.heads_function(index));
+        let mut braces = Self::default();
+        let (layout, mut start) = (Indentation { tokens, sources }, 0);
+        let heads = (1..tokens.len()).filter(|&index| layout.heads_function(index));
         for end in heads.chain([tokens.len() - 1]) {
             let balance = balance(&tokens[start..end]);
             let remaining = tokens.len() - end;
-            layout.parts.push(Part { remaining, balance });
-            layout.leads.extend(match balance {
-                ..0 => page.unopened(start..end, balance.unsigned_abs()),
+            braces.stretches.push(Stretch { remaining, balance });
+            braces.hints.extend(match balance {
+                ..0 => layout.unopened(start..end, balance.unsigned_abs()),
                 0 => Vec::new(),
-                1.. => page.unclosed(start..end, balance.unsigned_abs()),
+                1.. => layout.unclosed(start..end, balance.unsigned_abs()),
             });
             start = end;
         }
-        layout.parts.reverse();
-        layout.leads.reverse();
-        layout
+        braces.stretches.reverse();
+        braces.hints.reverse();
+        braces
     }
 
-    pub fn next_lead(&self) -> Option<&Lead> {
-        self.leads.last()
+    pub fn next_hint(&self) -> Option<&BraceHint> {
+        self.hints.last()
     }
 
-    pub fn take_lead(&mut self) -> Option<Lead> {
-        self.leads.pop()
+    pub fn take_hint(&mut self) -> Option<BraceHint> {
+        self.hints.pop()
     }
 
-    /// How many more `{` than `}` the part around a place has. What an earlier part has left
+    /// How many more `{` than `}` the stretch around a place has. What an earlier stretch has left
     /// open or over counts too.
     pub fn balance_at(&mut self, remaining: usize) -> isize {
-        while self.parts.len() > 1
-            && let Some(passed) = self.parts.pop_if(|part| part.remaining > remaining)
-            && let Some(next) = self.parts.last_mut()
+        while self.stretches.len() > 1
+            && let Some(passed) = self
+                .stretches
+                .pop_if(|stretch| stretch.remaining > remaining)
+            && let Some(next) = self.stretches.last_mut()
         {
             next.balance += passed.balance;
         }
-        self.parts.last().map_or(0, |part| part.balance)
+        self.stretches.last().map_or(0, |stretch| stretch.balance)
     }
 
     /// Notes an edit that has left `remaining` tokens after it, and changed the balance.
     pub fn edited(&mut self, remaining: usize, change: isize) {
-        if let Some(part) = self.parts.last_mut() {
-            part.balance += change;
+        if let Some(stretch) = self.stretches.last_mut() {
+            stretch.balance += change;
         }
-        while self.leads.pop_if(|it| it.remaining > remaining).is_some() {}
+        while self.hints.pop_if(|it| it.remaining > remaining).is_some() {}
     }
 }
 
 #[derive(Clone, Copy)]
-struct Page<'a> {
+struct Indentation<'a> {
     tokens: &'a [Token],
     sources: &'a Sources,
 }
 
 /// A line of source, by its first token.
 #[derive(Clone, Copy)]
-struct Line {
+struct SourceLine {
     first: usize,
     indent: u32,
 }
@@ -109,22 +111,22 @@ struct Opening {
     indents: [u32; 2],
 }
 
-impl Page<'_> {
-    /// Where `count` missing `}` belong. Sloppy indentation gives too many leads, so then only
+impl Indentation<'_> {
+    /// Where `count` missing `}` belong. Sloppy indentation gives too many hints, so then only
     /// the other `}` are believed, and failing that all are put at the end.
-    fn unclosed(self, part: Range<usize>, count: usize) -> Vec<Lead> {
+    fn unclosed(self, stretch: Range<usize>, count: usize) -> Vec<BraceHint> {
         let trusts: [fn(TokenKind) -> bool; 3] = [|_| true, |kind| kind == RightBrace, |_| false];
-        let tries = trusts.map(|trusts| self.outdented(part.clone(), trusts));
-        let fitting = tries.into_iter().find(|leads| leads.len() == count);
+        let tries = trusts.map(|trusts| self.outdented(stretch.clone(), trusts));
+        let fitting = tries.into_iter().find(|hints| hints.len() == count);
         fitting.unwrap_or_default()
     }
 
     /// A line that is back at the level of the innermost `{` should have had a `}` before it.
-    fn outdented(self, part: Range<usize>, trusts: fn(TokenKind) -> bool) -> Vec<Lead> {
-        let (mut leads, mut open) = (Vec::new(), Vec::<Opening>::new());
-        let lead =
-            |at, top: Opening| self.lead(at, Reason::Unclosed(self.tokens[top.index].location));
-        for (index, line, indents) in self.walk(part.clone()) {
+    fn outdented(self, stretch: Range<usize>, trusts: fn(TokenKind) -> bool) -> Vec<BraceHint> {
+        let (mut hints, mut open) = (Vec::new(), Vec::<Opening>::new());
+        let hint =
+            |at, top: Opening| self.hint(at, Reason::Unclosed(self.tokens[top.index].location));
+        for (index, line, indents) in self.walk(stretch.clone()) {
             let kind = self.tokens[index].kind;
             let is_outdented = |top: &mut Opening| {
                 let level = top.indents[0].min(top.indents[1]);
@@ -138,7 +140,7 @@ impl Page<'_> {
                 && trusts(kind)
                 && let Some(top) = open.pop_if(is_outdented)
             {
-                leads.push(lead(index, top));
+                hints.push(hint(index, top));
             }
             match kind {
                 LeftBrace => open.push(Opening { index, indents }),
@@ -146,8 +148,8 @@ impl Page<'_> {
                 _ => {}
             }
         }
-        leads.extend(open.into_iter().rev().map(|top| lead(part.end, top)));
-        leads
+        hints.extend(open.into_iter().rev().map(|top| hint(stretch.end, top)));
+        hints
     }
 
     /// Whether the block that a `{` opens starts deeper than `level`. If not, its layout says
@@ -165,9 +167,9 @@ impl Page<'_> {
 
     /// What to do about `count` too many `}`. One is suspect if it is deeper than its `{`, or if
     /// the line after it is.
-    fn unopened(self, part: Range<usize>, count: usize) -> Vec<Lead> {
-        let (mut leads, mut open, mut lines) = (Vec::new(), Vec::<Opening>::new(), Vec::new());
-        for (index, line, indents) in self.walk(part) {
+    fn unopened(self, stretch: Range<usize>, count: usize) -> Vec<BraceHint> {
+        let (mut hints, mut open, mut lines) = (Vec::new(), Vec::<Opening>::new(), Vec::new());
+        for (index, line, indents) in self.walk(stretch) {
             let is_inside = |indent: u32| {
                 open.last()
                     .is_none_or(|top| top.indents.iter().all(|&own| own < indent))
@@ -175,7 +177,7 @@ impl Page<'_> {
             match self.tokens[index].kind {
                 LeftBrace => open.push(Opening { index, indents }),
                 RightBrace if line.first == index && is_inside(line.indent) => {
-                    leads.push(self.opening_for(line, &lines));
+                    hints.push(self.opening_for(line, &lines));
                 }
                 RightBrace
                     if open.is_empty()
@@ -183,21 +185,22 @@ impl Page<'_> {
                             .line(index + 1)
                             .is_some_and(|next| is_inside(next.indent)) =>
                 {
-                    leads.push(self.lead(index, Reason::Surplus));
+                    hints.push(self.hint(index, Reason::Surplus));
                 }
                 RightBrace => _ = open.pop(),
                 _ => {}
             }
             lines.extend((line.first == index).then_some(line));
         }
-        leads.truncate(count);
-        leads.sort_by_key(|lead| std::cmp::Reverse(lead.remaining));
-        leads
+        hints.truncate(count);
+        hints.sort_by_key(|hint| std::cmp::Reverse(hint.remaining));
+        hints
     }
 
     /// A `}` belongs to the last line before it at its own level, if that can head a block.
-    fn opening_for(self, closing: Line, lines: &[Line]) -> Lead {
-        let is_level = |line: &Line| line.indent <= closing.indent && !self.is_label(line.first);
+    fn opening_for(self, closing: SourceLine, lines: &[SourceLine]) -> BraceHint {
+        let is_level =
+            |line: &SourceLine| line.indent <= closing.indent && !self.is_label(line.first);
         let head = lines.iter().rposition(is_level).unwrap_or(0);
         let mut depth = 0;
         let start = lines.get(head).map_or(closing.first, |head| head.first);
@@ -208,21 +211,21 @@ impl Page<'_> {
                 depth <= 0 && starts_line(self.tokens, index, self.sources)
             });
         match body.filter(|&body| !is_boundary(&self.tokens[body - 1])) {
-            Some(body) => self.lead(body, Reason::Unopened(self.tokens[closing.first].location)),
-            None => self.lead(closing.first, Reason::Surplus),
+            Some(body) => self.hint(body, Reason::Unopened(self.tokens[closing.first].location)),
+            None => self.hint(closing.first, Reason::Surplus),
         }
     }
 
     /// Each token with its line, and with the indentation of that line and of its statement.
-    fn walk(self, part: Range<usize>) -> impl Iterator<Item = (usize, Line, [u32; 2])> {
+    fn walk(self, stretch: Range<usize>) -> impl Iterator<Item = (usize, SourceLine, [u32; 2])> {
         let (mut line, mut statement) = (
-            Line {
-                first: part.start,
+            SourceLine {
+                first: stretch.start,
                 indent: 1,
             },
             1,
         );
-        part.map(move |index| {
+        stretch.map(move |index| {
             if let Some(new) = self.line(index) {
                 line = new;
                 let before = index.checked_sub(1).map(|before| &self.tokens[before]);
@@ -235,8 +238,8 @@ impl Page<'_> {
     }
 
     /// The line that a token starts, if it starts one.
-    fn line(self, first: usize) -> Option<Line> {
-        starts_line(self.tokens, first, self.sources).then(|| Line {
+    fn line(self, first: usize) -> Option<SourceLine> {
+        starts_line(self.tokens, first, self.sources).then(|| SourceLine {
             first,
             indent: self.sources.position(self.tokens[first].location).column,
         })
@@ -275,8 +278,8 @@ impl Page<'_> {
         i32::from(kind == LeftParen) - i32::from(kind == RightParen)
     }
 
-    fn lead(self, index: usize, reason: Reason) -> Lead {
+    fn hint(self, index: usize, reason: Reason) -> BraceHint {
         let remaining = self.tokens.len() - index;
-        Lead { remaining, reason }
+        BraceHint { remaining, reason }
     }
 }

@@ -2,7 +2,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::Mender;
+use crate::lexer::Token;
 use crate::lexer::TokenKind::{
     self, AnyType, Comma, Equal, Identifier, LeftBrace, LeftBracket, LeftParen, RightBrace,
     RightParen, Semicolon,
@@ -11,41 +11,28 @@ use crate::symbols::{Keyword, Symbol};
 
 /// What the tokens before an error suggest about each word.
 #[derive(Default)]
-pub struct Names {
+pub struct NameGuesses {
     /// How many tokens have been looked at.
     pub read: usize,
     /// Where each name first looks as if it is being declared.
     pub declared: FxHashMap<Symbol, usize>,
     /// The keyword that comes before each tag.
     pub tags: FxHashMap<Symbol, TokenKind>,
-    /// Names that have been reported as unknown types, and keywords reported as names.
+    /// NameGuesses that have been reported as unknown types, and keywords reported as names.
     pub misused: FxHashSet<Symbol>,
 }
 
-impl Mender<'_> {
-    /// Whether a name looks to have been declared before the token at `index`.
-    pub(super) fn is_known_name(&self, index: usize) -> bool {
-        self.tokens[index].symbol().is_some_and(|name| {
-            self.typedef_names.is_type(name)
-                || (!self.names.misused.contains(&name)
-                    && self
-                        .names
-                        .declared
-                        .get(&name)
-                        .is_some_and(|&first| first < index))
-        })
-    }
-
+impl NameGuesses {
     /// The tree of a declaration is lost when it fails to parse, so names go by their neighbours.
-    pub(super) fn note_names(&mut self, up_to: usize) {
-        for index in self.names.read.max(1)..up_to {
-            let [before, token, after] = [index - 1, index, index + 1].map(|it| self.tokens[it]);
+    pub fn read_to(&mut self, tokens: &[Token], up_to: usize) {
+        for index in self.read.max(1)..up_to {
+            let [before, token, after] = [index - 1, index, index + 1].map(|it| tokens[it]);
             let (Identifier, Some(name)) = (token.kind, token.symbol()) else {
                 continue;
             };
             let is_declared = match (before.kind, after.kind) {
                 (TokenKind::Keyword(Keyword::Struct | Keyword::Union | Keyword::Enum), _) => {
-                    self.names.tags.insert(name, before.kind);
+                    self.tags.insert(name, before.kind);
                     false
                 }
                 (TokenKind::Keyword(Keyword::Return | Keyword::Else | Keyword::Case), _) => false,
@@ -65,9 +52,9 @@ impl Mender<'_> {
                 _ => false,
             };
             if is_declared {
-                self.names.declared.entry(name).or_insert(index);
+                self.declared.entry(name).or_insert(index);
             }
         }
-        self.names.read = up_to;
+        self.read = up_to;
     }
 }

@@ -15,14 +15,6 @@ use declarations::TemporariesByType;
 /// Text is passed on once there is this much, while it is still in the cache.
 const BUFFER_SIZE: usize = 64 << 10;
 
-/// Appends a verified unit's text to `out`.
-pub fn print(unit: &Unit, out: &mut Vec<u8>) {
-    const BYTES_PER_INSTRUCTION: usize = 40;
-    let lengths = unit.bodies().map(|(_, body)| body.code.len());
-    out.reserve(lengths.sum::<usize>() * BYTES_PER_INSTRUCTION);
-    write(unit, out).expect("a vector takes every write");
-}
-
 /// Writes a verified unit's text, a few functions at a time.
 pub fn write(unit: &Unit, out: &mut dyn io::Write) -> io::Result<()> {
     let mut printer = InstructionPrinter::new(unit);

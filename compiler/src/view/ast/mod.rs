@@ -1,22 +1,23 @@
 //! `--dump-ast`: the syntax tree as an outline, as JSON, or as a Graphviz graph.
-//! The declarations of the bundled headers are left out.
+//! The declarations of bundled and system headers are left out.
 
 mod nodes;
 
 use std::fmt::Write as _;
 
-use crate::source::Sources;
 use crate::source::printable;
-use crate::symbols::SymbolTable;
-use crate::syntax::ast::Ast;
-use nodes::{Describer, Description, Node};
+use crate::syntax::ast::StatementId;
+pub use nodes::Describer;
+use nodes::{AnyNode, Description};
 
 /// Deeper lines give their depth as a number, so that the outline stays linear in size.
 const DEEPEST_INDENT: usize = 40;
 
-pub struct Tree<'a> {
-    describer: Describer<'a>,
-    file: &'a str,
+pub struct TreeDump<'a> {
+    pub describer: Describer<'a>,
+    pub file: &'a str,
+    /// The external declarations.
+    pub items: &'a [StatementId],
 }
 
 /// What a walk meets, in order.
@@ -30,23 +31,7 @@ enum Event<'a> {
     Leave,
 }
 
-impl<'a> Tree<'a> {
-    pub fn new(
-        ast: &'a Ast,
-        sources: &'a Sources,
-        symbols: &'a SymbolTable,
-        file: &'a str,
-    ) -> Self {
-        Self {
-            describer: Describer {
-                ast,
-                sources,
-                symbols,
-            },
-            file,
-        }
-    }
-
+impl TreeDump<'_> {
     pub fn text(&self) -> String {
         let mut out = String::new();
         self.walk(|event| {
@@ -132,14 +117,14 @@ impl<'a> Tree<'a> {
 
     /// Depth first, on a stack of its own.
     fn walk(&self, mut visit: impl FnMut(Event)) {
-        let root = self.describer.unit(self.file);
+        let root = self.describer.unit(self.file, self.items);
         visit(Event::Enter {
             node: &root,
             role: "",
             depth: 0,
             is_first: true,
         });
-        let mut open: Vec<std::iter::Enumerate<std::vec::IntoIter<(&str, Node)>>> =
+        let mut open: Vec<std::iter::Enumerate<std::vec::IntoIter<(&str, AnyNode)>>> =
             vec![root.children.into_iter().enumerate()];
         while let Some(siblings) = open.last_mut() {
             if let Some((index, (role, child))) = siblings.next() {

@@ -2,10 +2,11 @@
 
 use crate::source::{Position, Sources};
 use crate::symbols::SymbolTable;
+use crate::syntax::TokenList;
 use crate::syntax::ast::*;
 
 #[derive(Clone, Copy)]
-pub enum Node {
+pub enum AnyNode {
     Expr(ExprId),
     Association(AssociationId),
     Statement(StatementId),
@@ -17,6 +18,8 @@ pub enum Node {
     Initializer(InitializerId),
     Designator(DesignatorId),
     Name(NameId),
+    Attribute(AttributeId),
+    AsmOperand(AsmOperandId),
 }
 
 pub struct Description {
@@ -24,72 +27,86 @@ pub struct Description {
     pub text: String,
     pub token: Option<TokenId>,
     /// Each with the part that it plays, where its place does not make that plain.
-    pub children: Vec<(&'static str, Node)>,
+    pub children: Vec<(&'static str, AnyNode)>,
 }
 
 pub struct Describer<'a> {
     pub ast: &'a Ast,
+    pub tokens: &'a TokenList,
     pub sources: &'a Sources,
     pub symbols: &'a SymbolTable,
 }
 
 impl Describer<'_> {
-    pub fn unit(&self, file: &str) -> Description {
+    pub fn unit(&self, file: &str, items: &[StatementId]) -> Description {
         let is_own = |&item: &StatementId| {
-            let location = self.ast[self.ast[item].extent.last].location;
-            location.is_from_macro() || !self.sources.is_bundled(location)
+            let location = self.tokens[self.ast[item].extent.last].location;
+            location.is_from_macro() || !self.sources.is_system(location)
         };
-        let items = self.ast.items.iter().copied().filter(is_own);
+        let items = items.iter().copied().filter(is_own);
         Description {
             token: None,
             ..node("unit", TokenId(0))
                 .text(file)
-                .with("", Node::Statement, items)
+                .with("", AnyNode::Statement, items)
         }
     }
 
-    pub fn describe(&self, of: Node) -> Description {
+    pub fn describe(&self, of: AnyNode) -> Description {
         let ast = self.ast;
         match of {
-            Node::Expr(id) => self.expr(id),
-            Node::Statement(id) => self.statement(ast[id]),
-            Node::Specifier(id) => self.specifier(ast[id]),
-            Node::Declarator(id) => self.declarator(ast[id]),
-            Node::Name(id) => self.named("name", ast[id]),
-            Node::Association(id) => node("association", ast[ast[id].value].extent.first)
-                .with("", Node::TypeName, ast[id].ty)
-                .with("value", Node::Expr, [ast[id].value]),
-            Node::Declared(id) => Description {
+            AnyNode::Expr(id) => self.expr(id),
+            AnyNode::Statement(id) => self.statement(ast[id]),
+            AnyNode::Specifier(id) => self.specifier(ast[id]),
+            AnyNode::Declarator(id) => self.declarator(ast[id]).with(
+                "",
+                AnyNode::Attribute,
+                self.items(ast[id].attributes),
+            ),
+            AnyNode::Attribute(id) => self
+                .named("attribute", ast[id].name)
+                .with("prefix", AnyNode::Name, ast[id].prefix)
+                .operands(self.items(ast[id].arguments)),
+            AnyNode::AsmOperand(id) => node("operand", ast[ast[id].constraint].extent.first)
+                .operands([ast[id].constraint])
+                .operands(ast[id].value),
+            AnyNode::Name(id) => self.named("name", ast[id]),
+            AnyNode::Association(id) => node("association", ast[ast[id].value].extent.first)
+                .with("", AnyNode::TypeName, ast[id].ty)
+                .with("value", AnyNode::Expr, [ast[id].value]),
+            AnyNode::Declared(id) => Description {
                 token: None,
                 ..node("declarator", TokenId(0))
             }
-            .with("", Node::Declarator, ast[id].declarator)
-            .with("width", Node::Expr, ast[id].width)
+            .with("", AnyNode::Declarator, ast[id].declarator)
+            .with("width", AnyNode::Expr, ast[id].width)
+            .with("", AnyNode::Attribute, self.items(ast[id].attributes))
             .with("value", |id| self.initializer_node(id), ast[id].initializer),
-            Node::Enumerator(id) => {
-                self.named("enumerator", ast[id].name)
-                    .with("value", Node::Expr, ast[id].value)
-            }
-            Node::TypeName(id) => node("type", ast[id].extent.first)
-                .with("", Node::Specifier, self.items(ast[id].specifiers))
-                .with("", Node::Declarator, ast[id].declarator),
-            Node::Initializer(id) => self.initializer(ast[id]),
-            Node::Designator(id) => match ast[id] {
+            AnyNode::Enumerator(id) => self
+                .named("enumerator", ast[id].name)
+                .with("", AnyNode::Attribute, self.items(ast[id].attributes))
+                .with("value", AnyNode::Expr, ast[id].value),
+            AnyNode::TypeName(id) => node("type", ast[id].extent.first)
+                .with("", AnyNode::Attribute, self.items(ast[id].attributes))
+                .with("", AnyNode::Specifier, self.items(ast[id].specifiers))
+                .with("", AnyNode::Declarator, ast[id].declarator),
+            AnyNode::Initializer(id) => self.initializer(ast[id]),
+            AnyNode::Designator(id) => match ast[id] {
                 Designator::Member(name) => self.named("member", name),
-                Designator::Index(index) => {
-                    node("element", ast[index].extent.first).operands([index])
-                }
+                Designator::Index(index) => node("element", ast[index.first].extent.first)
+                    .operands([index.first])
+                    .with("last", AnyNode::Expr, index.last),
             },
         }
     }
 
     pub fn position(&self, token: TokenId) -> Position {
-        self.sources.position(self.ast[token].location)
+        self.sources.position(self.tokens[token].location)
     }
 
     fn expr(&self, id: ExprId) -> Description {
         let at = |kind| node(kind, self.ast.anchor(id));
-        let typed = |kind, ty| at(kind).with("", Node::TypeName, [ty]);
+        let typed = |kind, ty| at(kind).with("", AnyNode::TypeName, [ty]);
         match self.ast[id].kind {
             ExprKind::Name(name) => self.named("name", name),
             ExprKind::Number(token) => at("number").text(self.lexemes(token.into())),
@@ -114,7 +131,7 @@ impl Describer<'_> {
             ExprKind::Call(callee, arguments) => {
                 at("call")
                     .operands([callee])
-                    .with("argument", Node::Expr, self.items(arguments))
+                    .with("argument", AnyNode::Expr, self.items(arguments))
             }
             ExprKind::Index(array, index) => at("index").operands([array, index]),
             ExprKind::Member {
@@ -130,35 +147,46 @@ impl Describer<'_> {
                 .operands([object]),
             ExprKind::Cast(ty, operand) => typed("cast", ty).operands([operand]),
             ExprKind::CompoundLiteral(ty, braces) => {
-                typed("compound-literal", ty).with("", Node::Initializer, [braces])
+                typed("compound-literal", ty).with("", AnyNode::Initializer, [braces])
             }
             ExprKind::SizeofExpr(operand) => at("sizeof").operands([operand]),
             ExprKind::SizeofType(ty) => typed("sizeof", ty),
             ExprKind::Alignof(ty) => typed("alignof", ty),
-            ExprKind::Generic(control, choices) => {
-                at("generic")
-                    .operands([control])
-                    .with("", Node::Association, self.items(choices))
-            }
+            ExprKind::Generic(control, choices) => at("generic").operands([control]).with(
+                "",
+                AnyNode::Association,
+                self.items(choices),
+            ),
             ExprKind::VaArg(list, ty) => {
-                at("va_arg").operands([list]).with("", Node::TypeName, [ty])
+                at("va_arg")
+                    .operands([list])
+                    .with("", AnyNode::TypeName, [ty])
             }
             ExprKind::Offsetof(ty, path) => {
-                typed("offsetof", ty).with("", Node::Designator, self.items(path))
+                typed("offsetof", ty).with("", AnyNode::Designator, self.items(path))
             }
-            ExprKind::Unsupported(_) | ExprKind::Invalid => at("unsupported"),
+            ExprKind::Statements(block) => at("statement-expression").body(block),
+            ExprKind::OrElse(test, otherwise) => at("conditional").operands([test, otherwise]),
+            ExprKind::LabelAddress(name) => self.named("label-address", name),
+            ExprKind::AlignofExpr(operand) => at("alignof").operands([operand]),
+            ExprKind::TypesCompatible(a, b) => {
+                typed("types-compatible", a).with("", AnyNode::TypeName, [b])
+            }
+            ExprKind::Type(ty) => typed("type-argument", ty),
+            ExprKind::Invalid => at("unsupported"),
         }
     }
 
     fn statement(&self, Statement { kind, extent }: Statement) -> Description {
         let at = |kind| node(kind, extent.first);
-        let tested = |kind, condition| at(kind).with("condition", Node::Expr, [condition]);
+        let tested = |kind, condition| at(kind).with("condition", AnyNode::Expr, [condition]);
         match kind {
             StatementKind::Empty => at("empty"),
             StatementKind::Expression(expr) => at("expression").operands([expr]),
             StatementKind::Declaration(id) => at("declaration")
-                .with("", Node::Specifier, self.items(self.ast[id].specifiers))
-                .with("", Node::Declared, self.items(self.ast[id].declared)),
+                .with("", AnyNode::Attribute, self.items(self.ast[id].attributes))
+                .with("", AnyNode::Specifier, self.items(self.ast[id].specifiers))
+                .with("", AnyNode::Declared, self.items(self.ast[id].declared)),
             StatementKind::StaticAssert { condition, message } => {
                 tested("static-assert", condition).operands(message)
             }
@@ -167,24 +195,35 @@ impl Describer<'_> {
                 old_style,
                 body,
             }) => at("definition")
-                .with("", Node::Specifier, self.items(self.ast[head].specifiers))
-                .with("", Node::Declarator, self.ast.first_declarator(head))
-                .with("parameters", Node::Statement, self.items(old_style))
+                .with(
+                    "",
+                    AnyNode::Attribute,
+                    self.items(self.ast[head].attributes),
+                )
+                .with(
+                    "",
+                    AnyNode::Specifier,
+                    self.items(self.ast[head].specifiers),
+                )
+                .with("", AnyNode::Declarator, self.ast.first_declarator(head))
+                .with("parameters", AnyNode::Statement, self.items(old_style))
                 .body(body),
-            StatementKind::Block(items) => at("block").with("", Node::Statement, self.items(items)),
+            StatementKind::Block(items) => {
+                at("block").with("", AnyNode::Statement, self.items(items))
+            }
             StatementKind::If {
                 condition,
                 then,
                 otherwise,
             } => tested("if", condition)
-                .with("then", Node::Statement, [then])
-                .with("else", Node::Statement, otherwise),
+                .with("then", AnyNode::Statement, [then])
+                .with("else", AnyNode::Statement, otherwise),
             StatementKind::Switch { value, body } => at("switch").operands([value]).body(body),
             StatementKind::While { condition, body } => tested("while", condition).body(body),
             StatementKind::Do { body, condition } => {
                 at("do")
                     .body(body)
-                    .with("condition", Node::Expr, [condition])
+                    .with("condition", AnyNode::Expr, [condition])
             }
             StatementKind::For {
                 start,
@@ -192,20 +231,36 @@ impl Describer<'_> {
                 step,
                 body,
             } => at("for")
-                .with("start", Node::Statement, [start])
-                .with("condition", Node::Expr, condition)
-                .with("step", Node::Expr, step)
+                .with("start", AnyNode::Statement, [start])
+                .with("condition", AnyNode::Expr, condition)
+                .with("step", AnyNode::Expr, step)
                 .body(body),
-            StatementKind::Labeled(label, statement) => match self.ast[label] {
-                Label::Named(name) => self.named("label", name),
-                Label::Case(value) => at("case").with("value", Node::Expr, [value]),
-                Label::Default => at("default"),
+            StatementKind::Labeled(label, statement) => {
+                match self.ast[label] {
+                    Label::Named(name) => self.named("label", name),
+                    Label::Case(value) => at("case")
+                        .with("value", AnyNode::Expr, [value.first])
+                        .with("last", AnyNode::Expr, value.last),
+                    Label::Default => at("default"),
+                }
+                .with("", AnyNode::Statement, statement)
             }
-            .with("", Node::Statement, statement),
             StatementKind::Goto(name) => self.named("goto", name),
             StatementKind::Continue => at("continue"),
             StatementKind::Break => at("break"),
             StatementKind::Return(value) => at("return").operands(value),
+            StatementKind::Attributed(attributes, statement) => at("attributed")
+                .with("", AnyNode::Attribute, self.items(attributes))
+                .with("", AnyNode::Statement, [statement]),
+            StatementKind::ComputedGoto(address) => at("computed-goto").operands([address]),
+            StatementKind::LocalLabels(names) => {
+                at("local-labels").with("", AnyNode::Name, self.items(names))
+            }
+            StatementKind::Asm { template, operands } => {
+                at("asm")
+                    .operands([template])
+                    .with("", AnyNode::AsmOperand, self.items(operands))
+            }
         }
     }
 
@@ -218,29 +273,57 @@ impl Describer<'_> {
             SpecifierKind::TypedefName(name) => self.named("typedef-name", name),
             SpecifierKind::Record {
                 is_union,
+                attributes,
                 tag,
                 members,
-            } => tagged(if is_union { "union" } else { "struct" }, tag).with(
-                "",
-                Node::Statement,
-                self.items(members.unwrap_or_default()),
-            ),
-            SpecifierKind::Enum { tag, enumerators } => tagged("enum", tag).with(
-                "",
-                Node::Enumerator,
-                self.items(enumerators.unwrap_or_default()),
-            ),
-            SpecifierKind::AlignasType(ty) => node("alignas", token).with("", Node::TypeName, [ty]),
+            } => tagged(if is_union { "union" } else { "struct" }, tag)
+                .with("", AnyNode::Attribute, self.items(attributes))
+                .with(
+                    "",
+                    AnyNode::Statement,
+                    self.items(members.unwrap_or_default()),
+                ),
+            SpecifierKind::Enum {
+                attributes,
+                tag,
+                fixed,
+                enumerators,
+            } => tagged("enum", tag)
+                .with("", AnyNode::Attribute, self.items(attributes))
+                .with("", AnyNode::TypeName, fixed)
+                .with(
+                    "",
+                    AnyNode::Enumerator,
+                    self.items(enumerators.unwrap_or_default()),
+                ),
+            SpecifierKind::AlignasType(ty) => {
+                node("alignas", token).with("", AnyNode::TypeName, [ty])
+            }
             SpecifierKind::AlignasValue(value) => node("alignas", token).operands([value]),
+            SpecifierKind::OfType(ty) => self.operator(token).with("", AnyNode::TypeName, [ty]),
+            SpecifierKind::OfExpr(value) => self.operator(token).operands([value]),
+            SpecifierKind::Attributes(list) => {
+                node("attributes", token).with("", AnyNode::Attribute, self.items(list))
+            }
             SpecifierKind::Invalid => node("unsupported", token),
         }
     }
 
-    fn declarator(&self, Declarator { kind, inner, token }: Declarator) -> Description {
+    /// `typeof` or another specifier that takes an operand.
+    fn operator(&self, token: TokenId) -> Description {
+        node("specifier", token).text(self.lexemes(token.into()))
+    }
+
+    fn declarator(
+        &self,
+        Declarator {
+            kind, inner, token, ..
+        }: Declarator,
+    ) -> Description {
         let around = |kind, text: &str| {
             node(kind, token)
                 .text(text.trim())
-                .with("", Node::Declarator, inner)
+                .with("", AnyNode::Declarator, inner)
         };
         match kind {
             DeclaratorKind::Name(name) => self.named("name", name),
@@ -259,7 +342,7 @@ impl Describer<'_> {
                     Length::Omitted => around("array", &text),
                     Length::Star => around("array", &(text + " *")),
                     Length::Given(length) => {
-                        around("array", &text).with("length", Node::Expr, [length])
+                        around("array", &text).with("length", AnyNode::Expr, [length])
                     }
                 }
             }
@@ -267,9 +350,9 @@ impl Describer<'_> {
                 "function",
                 if variadic { "..." } else { "" },
             )
-            .with("parameter", Node::TypeName, self.items(list)),
+            .with("parameter", AnyNode::TypeName, self.items(list)),
             DeclaratorKind::Function(Parameters::OldStyle(names)) => {
-                around("function", "").with("parameter", Node::Name, self.items(names))
+                around("function", "").with("parameter", AnyNode::Name, self.items(names))
             }
         }
     }
@@ -282,8 +365,9 @@ impl Describer<'_> {
             extent,
         }: Initializer,
     ) -> Description {
-        let at =
-            |kind| node(kind, extent.first).with("at", Node::Designator, self.items(designators));
+        let at = |kind| {
+            node(kind, extent.first).with("at", AnyNode::Designator, self.items(designators))
+        };
         match value {
             InitialValue::Expression(value) => at("designated").operands([value]),
             InitialValue::Braced(items) => {
@@ -293,12 +377,12 @@ impl Describer<'_> {
     }
 
     /// A plain value needs no node around it.
-    fn initializer_node(&self, id: InitializerId) -> Node {
+    fn initializer_node(&self, id: InitializerId) -> AnyNode {
         match self.ast[id].value {
             InitialValue::Expression(value) if self.ast[id].designators.is_empty() => {
-                Node::Expr(value)
+                AnyNode::Expr(value)
             }
-            _ => Node::Initializer(id),
+            _ => AnyNode::Initializer(id),
         }
     }
 
@@ -311,10 +395,10 @@ impl Describer<'_> {
     }
 
     fn lexemes(&self, extent: Extent) -> String {
-        let tokens = &self.ast.tokens[extent.first.index()..=extent.last.index()];
+        let tokens = &self.tokens.tokens[extent.first.index()..=extent.last.index()];
         let pieces: Vec<&[u8]> = tokens
             .iter()
-            .map(|token| self.sources.spelling(token.location, token.length()))
+            .map(|token| token.spelling(self.sources, self.symbols))
             .collect();
         String::from_utf8_lossy(&pieces.join(&b' ')).into_owned()
     }
@@ -340,7 +424,7 @@ impl Description {
     fn with<T>(
         mut self,
         role: &'static str,
-        node: impl Fn(T) -> Node,
+        node: impl Fn(T) -> AnyNode,
         children: impl IntoIterator<Item = T>,
     ) -> Self {
         self.children
@@ -349,10 +433,10 @@ impl Description {
     }
 
     fn operands(self, operands: impl IntoIterator<Item = ExprId>) -> Self {
-        self.with("", Node::Expr, operands)
+        self.with("", AnyNode::Expr, operands)
     }
 
     fn body(self, body: StatementId) -> Self {
-        self.with("body", Node::Statement, [body])
+        self.with("body", AnyNode::Statement, [body])
     }
 }

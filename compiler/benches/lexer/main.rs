@@ -1,0 +1,152 @@
+//! Times tacc's scanner against logos: `cargo bench --bench lexer -- FILE...`
+//!
+//! Both have the same rules and give each token's kind and span. They take turns on one thread,
+//! and each figure is a median.
+
+mod logos_rules;
+
+use std::hint::black_box;
+use std::ops::Range;
+use std::path::{Path, PathBuf};
+use std::process::ExitCode;
+use std::time::{Duration, Instant};
+
+use logos::Logos;
+use tacc::{Compiler, Options, inspect};
+
+use logos_rules::logos_lexer;
+
+logos_lexer!(Rival {});
+
+const ROUNDS: usize = 41;
+/// All turns are about as long, so that a busy machine is as hard on one as on another.
+const TURN: Duration = Duration::from_millis(10);
+/// Scanned over and over, a smaller file has its branches learnt by the processor.
+const LEARNABLE_SIZE: usize = 100_000;
+
+fn main() -> ExitCode {
+    // Cargo adds `--bench`.
+    let names = std::env::args_os().skip(1).filter(|name| name != "--bench");
+    match run(names.map(PathBuf::from).collect()) {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(message) => {
+            eprintln!("error: {message}");
+            ExitCode::FAILURE
+        }
+    }
+}
+
+fn run(mut names: Vec<PathBuf>) -> Result<(), String> {
+    let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("..");
+    // Cargo runs a benchmark in its package's folder. The shell knows where the user was.
+    let mut folder = std::env::var_os("PWD").map_or(root.clone(), PathBuf::from);
+    if names.is_empty() {
+        names = samples(&root).map_err(|error| format!("samples: {error}"))?;
+        folder.clone_from(&root);
+    }
+    let mut smallest = usize::MAX;
+    for name in names {
+        let places = [folder.join(&name), root.join(&name)];
+        let path = places.iter().find(|path| path.exists()).unwrap_or(&name);
+        let text = std::fs::read(path).map_err(|error| error.to_string());
+        text.inspect(|text| smallest = smallest.min(text.len()))
+            .and_then(|text| compare(&name, &text))
+            .map_err(|message| format!("{}: {message}", name.display()))?;
+    }
+    if smallest < LEARNABLE_SIZE {
+        eprintln!(
+            "note: the processor learns a small file by heart, and then logos mispredicts no \
+             branch. To time text that it hasn't seen, give files of 500 kB or more."
+        );
+    }
+    Ok(())
+}
+
+fn samples(root: &Path) -> std::io::Result<Vec<PathBuf>> {
+    let mut names = Vec::new();
+    for entry in std::fs::read_dir(root.join("samples"))? {
+        names.push(Path::new("samples").join(entry?.file_name()));
+    }
+    names.retain(|name| name.extension().is_some_and(|extension| extension == "c"));
+    names.sort();
+    Ok(names)
+}
+
+fn compare(name: &Path, text: &[u8]) -> Result<(), String> {
+    if text.is_empty() || u32::try_from(text.len()).is_err() {
+        return Err("the size must be from 1 byte to 4 GiB".to_owned());
+    }
+    let count = count_if_agreed(text)?;
+    let [ours, logos, interning] = throughputs(text, [with_ours, with_logos, with_interning]);
+    println!(
+        "{}: {} bytes, {count} tokens, tacc {ours:.0} MB/s, logos {logos:.0} MB/s, ratio {:.2}",
+        name.display(),
+        text.len(),
+        ours / logos
+    );
+    println!("  with line splicing, keywords and interning: tacc {interning:.0} MB/s");
+    Ok(())
+}
+
+fn count_if_agreed(text: &[u8]) -> Result<usize, String> {
+    let mut ours = inspect::scan(text).map(|it| (it.rule_name(), it.range()));
+    let mut theirs = logos_tokens(text).map(|(kind, span)| (format!("{kind:?}"), span));
+    let mut count = 0;
+    loop {
+        match (ours.next(), theirs.next()) {
+            (None, None) => return Ok(count),
+            (ours, theirs) if ours == theirs => count += 1,
+            (ours, theirs) => return Err(format!("tacc has {ours:?} but logos has {theirs:?}")),
+        }
+    }
+}
+
+/// Each contestant's median speed, in MB/s.
+fn throughputs<const N: usize>(text: &[u8], contestants: [fn(&[u8]) -> usize; N]) -> [f64; N] {
+    let mut speeds: [Vec<f64>; N] = std::array::from_fn(|_| Vec::new());
+    for round in 0..ROUNDS {
+        // Each goes first in its turn.
+        for index in (round..round + N).map(|turn| turn % N) {
+            let (start, mut bytes) = (Instant::now(), 0);
+            while bytes == 0 || start.elapsed() < TURN {
+                black_box(contestants[index](black_box(text)));
+                bytes += text.len();
+            }
+            speeds[index].push(bytes as f64 / 1e6 / start.elapsed().as_secs_f64());
+        }
+    }
+    speeds.map(|mut speeds| {
+        speeds.sort_by(f64::total_cmp);
+        speeds[ROUNDS / 2]
+    })
+}
+
+#[inline(always)]
+fn logos_tokens(text: &[u8]) -> impl Iterator<Item = (Rival, Range<usize>)> {
+    let tokens = Rival::lexer(text).spanned();
+    tokens.map(|(kind, span)| (kind.expect("some rule matches every byte"), span))
+}
+
+#[inline(never)]
+fn with_ours(text: &[u8]) -> usize {
+    inspect::scan(text).fold(0, |sum, it| checksum(sum, it.rule(), it.range()))
+}
+
+#[inline(never)]
+fn with_logos(text: &[u8]) -> usize {
+    logos_tokens(text).fold(0, |sum, (kind, span)| checksum(sum, kind as usize, span))
+}
+
+/// Uses all of a token, so that none of the work can be optimized away.
+#[inline(always)]
+fn checksum(sum: usize, kind: usize, span: Range<usize>) -> usize {
+    sum.wrapping_add(kind ^ span.start).wrapping_add(span.end)
+}
+
+/// All that a new compiler does to turn a file into a vector of tokens.
+#[inline(never)]
+fn with_interning(text: &[u8]) -> usize {
+    let mut compiler = Compiler::new(Options::default());
+    let file = compiler.add("timed.c", text.to_vec());
+    file.map_or(0, |file| compiler.tokens(file).len())
+}

@@ -1,0 +1,106 @@
+//! Finds or declares the type that a tag names (6.7.2.3).
+
+use super::bind::is_left_to_program;
+use crate::sema::checked::Checked;
+use crate::sema::context::Context;
+use crate::sema::expressions::names::heed;
+use crate::sema::report::{Reporter, code};
+use crate::sema::scopes::{Binding, Meaning};
+use crate::sema::types::{TagId, TagKind, Type};
+use crate::syntax::ast::{Name, TokenId};
+
+/// Finds or declares the type that a tag names. A `definition`, or the tag standing alone,
+/// means the type of this very scope; any other use means the one that is visible.
+pub fn tagged_type(
+    cx: &mut Context,
+    kind: TagKind,
+    tag: Option<Name>,
+    definition: Option<TokenId>,
+    stands_alone: bool,
+) -> (Type, Option<TagId>) {
+    let is_local = definition.is_some() || stands_alone;
+    let visible = tag.and_then(|name| cx.scopes.lookup_tag(name.symbol));
+    if let (Some(name), Some(caveat)) = (tag, visible.and_then(|id| cx.scopes.caveat(id)))
+        && !is_local
+        && !heed(cx.reporter, caveat, name)
+    {
+        return (Type::INVALID, None);
+    }
+    let is_replaced = |earlier: &Binding| {
+        definition.is_some_and(|it| !cx.reporter.sources.is_bundled(cx.reporter.location(it)))
+            && is_left_to_program(cx.reporter, earlier)
+    };
+    let earlier = visible.map(|id| cx.scopes.bindings[id]).filter(|earlier| {
+        (!is_local || earlier.depth == cx.scopes.depth()) && !is_replaced(earlier)
+    });
+    let ty = match (tag, earlier) {
+        (Some(name), Some(earlier)) => {
+            if can_reuse_tag(
+                cx.unit,
+                cx.reporter,
+                kind,
+                name,
+                (earlier.ty, earlier.name),
+                definition.is_some(),
+            ) {
+                earlier.ty
+            } else if definition.is_some() {
+                cx.unit.types.declare_tag(kind, Some(name.symbol))
+            } else {
+                Type::INVALID
+            }
+        }
+        (Some(name), None) if !is_local && cx.reporter.is_lost(name) => Type::INVALID,
+        (Some(name), None) => {
+            let ty = cx.unit.types.declare_tag(kind, Some(name.symbol));
+            cx.scopes
+                .bind(name, cx.reporter.location(name.token), Meaning::Tag, ty);
+            ty
+        }
+        (None, _) => cx.unit.types.declare_tag(kind, None),
+    };
+    let id = cx.unit.types.tag(ty);
+    if let (Some(keyword), Some(id)) = (definition, id) {
+        cx.unit.types.tags[id].defined_at = Some(tag.map_or(keyword, |name| name.token));
+    }
+    (ty, id)
+}
+
+/// 6.7.2.3p1 and p2: one kind, and one definition.
+fn can_reuse_tag(
+    unit: &Checked,
+    reporter: &Reporter,
+    kind: TagKind,
+    name: Name,
+    earlier: (Type, Name),
+    defines: bool,
+) -> bool {
+    let Some(tag) = unit.types.tag(earlier.0).map(|id| &unit.types.tags[id]) else {
+        return false;
+    };
+    if tag.kind != kind {
+        let (text, keyword) = (reporter.text(name), kind.keyword());
+        let message = format!(
+            "`{keyword} {text}` clashes with `{}`",
+            reporter.spell(unit, earlier.0)
+        );
+        reporter.report_clash(
+            code::WRONG_TAG_KIND,
+            name,
+            message,
+            (earlier.1.token, "declared here"),
+        );
+        false
+    } else if let (true, Some(first)) = (defines, tag.defined_at) {
+        let message = format!("`{}` is defined twice", reporter.spell(unit, earlier.0));
+        reporter.report_clash(
+            code::REDECLARED,
+            name,
+            message,
+            (first, "first defined here"),
+        );
+        false
+    } else {
+        true
+    }
+}

@@ -1,0 +1,251 @@
+//! Checks the operands of each kind of expression (6.5), and hands them to its typing rule.
+
+use smallvec::SmallVec;
+
+use super::calls::check_call;
+use super::names::check_name;
+use super::with_types::{
+    alignment_of, compound_literal, generic_selection, offsetof, sizeof_expression, sizeof_type,
+    unevaluated_type, with_lengths,
+};
+use crate::arena::recurse;
+use crate::sema::builtins::variadic::va_arg;
+use crate::sema::checked::Origin;
+use crate::sema::constants::rules::check_integer_constant;
+use crate::sema::constants::{constant, integer_constant};
+use crate::sema::context::Context;
+use crate::sema::declarations::declarators::check_type_name;
+use crate::sema::lints::expressions::is_short_constant;
+use crate::sema::lints::statements::literal_truth;
+use crate::sema::report::code;
+use crate::sema::statements::extensions::statement_expression;
+use crate::sema::statements::jumps::label_address;
+use crate::sema::tree::{ExprId, ExprKind};
+use crate::sema::types::Type;
+use crate::sema::typing::assignment::assign;
+use crate::sema::typing::binary::{binary, conditional};
+use crate::sema::typing::conversions::{as_condition, cast, decay, promote};
+use crate::sema::typing::literals::{character_literal, number_literal, string_literal};
+use crate::sema::typing::members::member_access;
+use crate::sema::typing::rewrite::Rewrite;
+use crate::sema::typing::sizes::alignment_of_object;
+use crate::sema::typing::unary::{subscript, unary};
+use crate::syntax::ast;
+use crate::syntax::operators::BinaryOperator;
+
+/// Checks an expression as it stands: an array or a function has not yet become a pointer.
+#[inline]
+pub fn check_expression(cx: &mut Context, source: ast::ExprId) -> ExprId {
+    let ast::Expr { kind, extent } = cx.ast[source];
+    let origin = |token| Origin {
+        extent,
+        ..cx.reporter.origin(token)
+    };
+    match kind {
+        ast::ExprKind::Name(name) => {
+            let origin = origin(name.token);
+            check_name(cx, name, origin)
+        }
+        ast::ExprKind::Number(token) => {
+            let origin = origin(token);
+            number_literal(cx.unit, cx.reporter, token, origin)
+        }
+        _ => recurse(|| check_operation(cx, source)),
+    }
+}
+
+/// Checks an expression for its value.
+pub fn check_value(cx: &mut Context, source: ast::ExprId) -> ExprId {
+    let expr = check_expression(cx, source);
+    decay(cx.unit, cx.reporter, expr)
+}
+
+fn check_operation(cx: &mut Context, source: ast::ExprId) -> ExprId {
+    use ast::ExprKind as Syntax;
+    let origin = cx.origin(source);
+    match cx.ast[source].kind {
+        Syntax::Name(_) | Syntax::Number(_) => check_expression(cx, source),
+        Syntax::Character(token) => character_literal(cx.unit, cx.reporter, token, origin),
+        Syntax::String(pieces) => string_literal(cx.unit, cx.reporter, pieces, origin),
+        Syntax::Unary(operator, operand) => {
+            let operand = check_expression(cx, operand);
+            unary(cx.unit, cx.reporter, operator, operand, origin)
+        }
+        Syntax::Binary(..) => binary_chain(cx, source),
+        Syntax::Assign(operator, target, value) => {
+            let (target, value) = (check_expression(cx, target), check_value(cx, value));
+            assign(cx.unit, cx.reporter, operator, target, value, origin)
+        }
+        Syntax::Conditional(test, then, otherwise) => {
+            check_conditional(cx, [test, then, otherwise], origin)
+        }
+        Syntax::OrElse(first, otherwise) => check_or_else(cx, first, otherwise, origin),
+        Syntax::Call(callee, arguments) => check_call(cx, callee, cx.ast.list(arguments), origin),
+        Syntax::Index(array, index) => {
+            let (array, index) = (check_value(cx, array), check_value(cx, index));
+            subscript(cx.unit, cx.reporter, array, index, origin)
+        }
+        Syntax::Member {
+            object,
+            arrow,
+            member,
+        } => {
+            let object = if arrow {
+                check_value(cx, object)
+            } else {
+                check_expression(cx, object)
+            };
+            member_access(cx.unit, cx.reporter, object, arrow, member, origin)
+        }
+        Syntax::Cast(ty, operand) => with_lengths(cx, |cx| {
+            let (ty, operand) = (check_type_name(cx, ty), check_value(cx, operand));
+            cast(cx.unit, cx.reporter, ty.unqualified(), operand, origin)
+        }),
+        Syntax::CompoundLiteral(ty, braces) => {
+            with_lengths(cx, |cx| compound_literal(cx, ty, braces, origin))
+        }
+        Syntax::SizeofExpr(operand) => sizeof_expression(cx, operand, origin),
+        Syntax::SizeofType(ty) => sizeof_type(cx, ty, origin),
+        Syntax::Alignof(ty) => match alignment_of(cx, ty) {
+            Some(alignment) => {
+                cx.unit
+                    .node(ExprKind::Integer(alignment.into()), Type::SIZE, origin)
+            }
+            None => cx.unit.invalid(origin),
+        },
+        Syntax::AlignofExpr(operand) => {
+            let operand = cx.without_evaluating(|cx| check_expression(cx, operand));
+            alignment_of_object(cx.unit, cx.reporter, operand, origin)
+        }
+        Syntax::Generic(control, choices) => generic_selection(cx, control, choices, origin),
+        Syntax::VaArg(list, name) => with_lengths(cx, |cx| {
+            let (list, ty) = (check_value(cx, list), check_type_name(cx, name));
+            va_arg(cx.unit, cx.reporter, list, ty, cx.ast[name].extent, origin)
+        }),
+        Syntax::Offsetof(ty, path) => offsetof(cx, ty, cx.ast.list(path), origin),
+        Syntax::TypesCompatible(a, b) => {
+            let [a, b] = [a, b].map(|name| unevaluated_type(cx, name));
+            let truth = cx.unit.types.are_compatible_unqualified(a, b);
+            cx.unit
+                .node(ExprKind::Integer(truth.into()), Type::INT, origin)
+        }
+        Syntax::Statements(block) => statement_expression(cx, block, origin),
+        Syntax::LabelAddress(name) => label_address(cx, name, origin),
+        Syntax::Type(_) => {
+            cx.reporter.report(
+                code::BAD_ATTRIBUTE,
+                origin.extent,
+                "this attribute takes a value, and not a type",
+            );
+            cx.unit.invalid(origin)
+        }
+        Syntax::Invalid => cx.unit.invalid(origin),
+    }
+}
+
+/// `a + b + c + …` leans left and may be any length, so its left edge is walked in a loop.
+fn binary_chain(cx: &mut Context, mut source: ast::ExprId) -> ExprId {
+    let mut operations: SmallVec<[_; 4]> = SmallVec::new();
+    while let ast::ExprKind::Binary(operator, left, right) = cx.ast[source].kind {
+        operations.push((operator, right, source));
+        source = left;
+    }
+    let mut left = check_value(cx, source);
+    while let Some((operator, right, source)) = operations.pop() {
+        let right = match operator {
+            BinaryOperator::LogicalAnd => guarded_value(cx, right, left, true),
+            BinaryOperator::LogicalOr => guarded_value(cx, right, left, false),
+            _ => check_value(cx, right),
+        };
+        let origin = cx.origin(source);
+        left = binary(cx.unit, cx.reporter, operator, left, right, origin);
+    }
+    left
+}
+
+fn check_conditional(
+    cx: &mut Context,
+    [test, then, otherwise]: [ast::ExprId; 3],
+    origin: Origin,
+) -> ExprId {
+    let test = check_value(cx, test);
+    let test = as_condition(cx.unit, cx.reporter, test);
+    let then = guarded_value(cx, then, test, true);
+    let otherwise = guarded_value(cx, otherwise, test, false);
+    conditional(cx.unit, cx.reporter, test, then, otherwise, origin)
+}
+
+/// `a ?: b` is `(t = a, t ? t : b)`.
+fn check_or_else(
+    cx: &mut Context,
+    first: ast::ExprId,
+    otherwise: ast::ExprId,
+    origin: Origin,
+) -> ExprId {
+    cx.reporter
+        .report_extension(origin.anchor, "`?:` without its middle operand");
+    let first = check_value(cx, first);
+    let (first, otherwise) = (
+        promote(cx.unit, first),
+        guarded_value(cx, otherwise, first, false),
+    );
+    let mut rewrite = Rewrite::new(cx.unit, origin);
+    let is_constant = constant(rewrite.unit, first).is_some();
+    let saved = if is_constant {
+        first
+    } else {
+        rewrite.variable(first)
+    };
+    let test = as_condition(rewrite.unit, cx.reporter, saved);
+    let choice = conditional(rewrite.unit, cx.reporter, test, saved, otherwise, origin);
+    rewrite.finish(choice)
+}
+
+/// Checks an operand that is evaluated only when `test` has the truth `wanted`.
+fn guarded_value(cx: &mut Context, source: ast::ExprId, test: ExprId, wanted: bool) -> ExprId {
+    let is_skipped = matches!(
+        cx.unit[test].kind,
+        ExprKind::Integer(_) | ExprKind::Binary(..)
+    ) && is_short_constant(cx.unit, test, 2)
+        && literal_truth(cx.unit, test) == Some(!wanted);
+    cx.reporter
+        .dead_operands
+        .update(|count| count + u32::from(is_skipped));
+    let value = check_value(cx, source);
+    cx.reporter
+        .dead_operands
+        .update(|count| count - u32::from(is_skipped));
+    value
+}
+
+/// The value of an integer constant expression that the program must give as `what`.
+pub fn required_integer(cx: &mut Context, source: ast::ExprId, what: &str) -> Option<i128> {
+    let expr = check_value(cx, source);
+    let (value, ty) = (integer_constant(cx.unit, expr), cx.unit.ty(expr));
+    if value.is_none() && !ty.is_invalid() {
+        let caption = if cx.unit.types.is_integer(ty) {
+            "this is not known until the program runs".to_owned()
+        } else {
+            format!("this is `{}`", cx.reporter.spell(cx.unit, ty))
+        };
+        let message = format!("{what} must be an integer constant");
+        cx.reporter
+            .report_with(code::NOT_CONSTANT, cx.unit.extent(expr), message, |d| {
+                d.caption(caption)
+            });
+    } else if value.is_some() {
+        check_integer_constant(cx.unit, cx.reporter, expr);
+    }
+    value
+}
+
+/// The values of `first ... last`, or of one value as both. `None` after an error, or if it is empty.
+pub fn check_bounds(cx: &mut Context, bounds: ast::Bounds, what: &str) -> Option<(i128, i128)> {
+    let first = required_integer(cx, bounds.first, what);
+    let Some(last) = bounds.last else {
+        return first.zip(first);
+    };
+    cx.reporter
+        .report_extension(cx.ast[last].extent, "a range, `a ... b`");
+    first.zip(required_integer(cx, last, what))
+}

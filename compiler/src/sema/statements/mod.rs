@@ -1,0 +1,6 @@
+//! The walk over statements.
+
+pub mod extensions;
+pub mod jumps;
+pub mod targets;
+pub mod walk;

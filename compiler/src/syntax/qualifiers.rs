@@ -1,0 +1,34 @@
+//! Type qualifiers (C11 6.7.3).
+
+use crate::symbols::Keyword;
+
+bitflags::bitflags! {
+    #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+    pub struct Qualifiers: u8 {
+        const CONST = 1;
+        const VOLATILE = 2;
+        const RESTRICT = 4;
+        const ATOMIC = 8;
+    }
+}
+
+impl Qualifiers {
+    pub fn of(keyword: Keyword) -> Option<Self> {
+        KEYWORDS.iter().find(|it| it.0 == keyword).map(|it| it.1)
+    }
+
+    pub fn spelling(self) -> String {
+        let present = KEYWORDS.iter().filter(|it| self.contains(it.1));
+        present
+            .map(|it| it.0.spelling())
+            .collect::<Vec<_>>()
+            .join(" ")
+    }
+}
+
+const KEYWORDS: [(Keyword, Qualifiers); 4] = [
+    (Keyword::Const, Qualifiers::CONST),
+    (Keyword::Volatile, Qualifiers::VOLATILE),
+    (Keyword::Restrict, Qualifiers::RESTRICT),
+    (Keyword::Atomic, Qualifiers::ATOMIC),
+];
