@@ -35,7 +35,7 @@ mod tac;
 mod timings;
 mod view;
 
-use std::io;
+use std::io::{self, IsTerminal};
 use std::path::Path;
 use std::time::Instant;
 
@@ -326,9 +326,31 @@ impl Compiler {
 
     /// Links a program and interprets it. `arguments` is `argv`, with `argv[0]`.
     pub fn run(&mut self, program: &Program, arguments: &[Vec<u8>], streams: Streams<'_>) -> Exit {
+        self.run_phase(program, arguments, streams, false)
+    }
+
+    /// Like [`Self::run`], on this process's own standard streams. The program can seek in those
+    /// that are files, and ask whether they are terminals.
+    pub fn run_attached(&mut self, program: &Program, arguments: &[Vec<u8>]) -> Exit {
+        let streams = Streams {
+            input: &mut io::stdin(),
+            output: &mut io::stdout(),
+            errors: &mut io::stderr(),
+            output_is_terminal: io::stdout().is_terminal(),
+        };
+        self.run_phase(program, arguments, streams, true)
+    }
+
+    fn run_phase(
+        &mut self,
+        program: &Program,
+        arguments: &[Vec<u8>],
+        streams: Streams<'_>,
+        are_own_streams: bool,
+    ) -> Exit {
         let clock = &mut Instant::now();
-        let outcome = run::run(&program.0, arguments, streams);
-        self.timings.lap(clock, "run", 0, "");
+let outcome = run::run(&program.0, arguments, streams, are_own_streams);
+self.timings.lap(clock, "run", 0, "");
         let (errors, exit) = match outcome {
             run::RunOutcome::Exited(status) => (Vec::new(), Exit::Status(status as u8)),
             run::RunOutcome::Unlinked(errors) => (errors, Exit::Unlinked),

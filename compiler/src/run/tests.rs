@@ -26,7 +26,7 @@ fn run_text(text: &str, input: &mut dyn Read, output: &mut dyn Write) -> String 
         errors: &mut io::sink(),
         output_is_terminal: false,
     };
-    match run(&units, &[b"a".to_vec(), b"word".to_vec()], streams) {
+    match run(&units, &[b"a".to_vec(), b"word".to_vec()], streams, false) {
         RunOutcome::Exited(status) => format!("exit {status}"),
         RunOutcome::Unlinked(errors) => errors.iter().map(summary).collect(),
         RunOutcome::Faulted(fault) => summary(&fault),
@@ -156,6 +156,20 @@ fn link_errors_have_places() {
 fn an_unused_static_function_may_call_what_is_not_defined() {
     let unused = "extern function absent; static function unused(); call absent, 0; return; end";
     assert_eq!(outcome(&[&unit(unused, "return 3")]), "exit 3");
+}
+
+#[test]
+fn a_function_of_the_systems_headers_faults_only_if_it_is_called() {
+    let declared_in = |file| format!("file \"{file}\"\nextern function socket @9\nfile \"a.c\"");
+    let system = declared_in("/usr/include/sys/socket.h");
+    let skipped = "if argc goto L1 @1; call socket, 0; L1: return 4";
+    assert_eq!(outcome(&[&unit(&system, skipped)]), "exit 4");
+    assert!(outcome(&[&unit(&declared_in("own.h"), skipped)]).starts_with("E0801"));
+    let called = outcome(&[&unit(&system, "call socket, 0 @1; return 0")]);
+    assert!(
+        called.starts_with("E0919: tacc's C library does not supply `socket`"),
+        "{called}"
+    );
 }
 
 #[test]

@@ -25,6 +25,7 @@ pub fn suggest_name(
     if let Some(advice) = suggest::foreign_word(text) {
         return diagnostic.help(advice);
     }
+let extension = headers::declaring_extension(text).filter(|it| !["complex.h", "tgmath.h"].contains(it));
     if let Some(tag) = scopes.lookup_tag(name.symbol) {
         return diagnostic.help(format!(
             "in C, the type is written `{}`",
@@ -52,7 +53,11 @@ pub fn suggest_name(
         .filter(|_| text.len() > 1);
     let macros = ["NULL", "EOF", "true", "false"].into_iter();
     let meant = suggest::closest(text, in_scope.chain(keywords));
-    diagnostic.did_you_mean(meant.or_else(|| suggest::closest(text, macros)))
+    match extension {
+// A name of the program's own is the likelier thing to have been meant.
+Some(header) if meant.is_none() => diagnostic.needs_header(header),
+_ => diagnostic.did_you_mean(meant.or_else(|| suggest::closest(text, macros))),
+}
 }
 
 pub fn has_header(reporter: &Reporter, name: Name) -> bool {

@@ -19,6 +19,17 @@ pub const fn type_of(precision: Precision) -> Type {
     }
 }
 
+/// The quiet NaN with as much of a payload as fits.
+pub fn nan(precision: Precision, payload: u64) -> ExprKind {
+    let double = |fraction: u64| ExprKind::Floating(f64::from_bits(0x7ff8 << 48 | fraction));
+    match precision {
+        // A `float` is held as the `double` of the same value.
+        Precision::Float => double((payload % (1 << 22)) << 29),
+        Precision::Double => double(payload % (1 << 51)),
+        Precision::LongDouble => ExprKind::Extended(3 << 62 | payload, 0x7fff),
+    }
+}
+
 /// `x` can be read any number of times.
 pub fn classify(rewrite: &mut Rewrite, test: FloatingTest, x: ExprId) -> ExprId {
     let ty = rewrite.unit.ty(x);
