@@ -40,8 +40,9 @@ pub(super) type Exits = [u8; 3];
 
 /// A scanner's tables, with the form of them that the tuned [`Walker`](super::Walker) reads.
 ///
-/// `ROOM` is the number of rows that there is room for, at about 1 KiB each. A start condition takes
-/// one for each state that it can reach. Those that don't fit run at the plain walker's speed.
+/// `ROOM` is the number of rows that there is room for, at about 1 KiB each. A start condition
+/// takes one for each state that it can reach. Those that don't fit run at the plain walker's
+/// speed.
 #[derive(Debug)]
 #[repr(C, align(64))]
 pub struct Automaton<'a, const ROOM: usize> {
@@ -125,9 +126,9 @@ impl<'a, const ROOM: usize> Automaton<'a, ROOM> {
         self.rows[entry as usize >> 8][usize::from(byte)]
     }
 
-    /// Takes a [`step`](Self::step) in each lane in turn, starting from `first`, and
-    /// returns the lanes' last entries. This is the inner loop: for each byte two loads and a store.
-    /// `observe` is shown each entry, with its lane and its offset there.
+    /// Takes a [`step`](Self::step) in each lane in turn, starting from `first`, and returns the
+    /// lanes' last entries. This is the inner loop: for each byte two loads and a store. `observe`
+    /// is shown each entry, with its lane and its offset there.
     #[expect(
         unsafe_code,
         reason = "a check or a mask makes three instructions five"
@@ -148,8 +149,8 @@ impl<'a, const ROOM: usize> Automaton<'a, ROOM> {
         for at in 0..LENGTH {
             for lane in 0..LANES {
                 let index = (entries[lane] & !0xff) | Entry::from(lanes[lane][at]);
-                // SAFETY: the entry is `first`, checked above, or comes from `rows`. Only `new` fills
-                // those, and it ends by checking that each leads to a row less than `ROOM`.
+                // SAFETY: the entry is `first`, checked above, or comes from `rows`. Only `new`
+                // fills those, and it ends by checking that each leads to a row less than `ROOM`.
                 entries[lane] = unsafe { *table.get_unchecked(index as usize) };
                 outputs[lane][at] = entries[lane] as Output;
                 observe(lane, at, entries[lane]);

@@ -8,7 +8,8 @@ use super::tables::{DEAD, Tables};
 
 /// The rows of one start condition.
 pub(super) struct ConditionRows<const ROOM: usize> {
-    /// The DFA state of each row, counting from the condition's first row, which is the dead state's.
+    /// The DFA state of each row, counting from the condition's first row, which is the dead
+    /// state's.
     pub states: [u32; ROOM],
     pub count: usize,
     /// The other way round: the index in `states` of each DFA state that is there.

@@ -122,7 +122,8 @@ impl Walker {
 
     /// The next match that is not skipped, for a scanner that has its DFA as code. Given a first
     /// state, the text and an offset, `code` returns the rule and the end of the longest match, or
-    /// `None` to leave it to `tables`. A walker must be used with this or with [`next`](Self::next).
+    /// `None` to leave it to `tables`. A walker must be used with this or with
+    /// [`next`](Self::next).
     #[inline(always)]
     pub fn next_direct(
         &mut self,
@@ -257,7 +258,8 @@ impl Block {
     }
 
     /// The slow path. Either the cursor is off, or it has stopped at the match that starts at
-    /// `stopped_at`. That match runs off the end of the block if `is_last`, and is otherwise unusual.
+    /// `stopped_at`. That match runs off the end of the block if `is_last`, and is otherwise
+    /// unusual.
     #[cold]
     fn go_on<const ROOM: usize>(
         &mut self,

@@ -276,7 +276,7 @@ impl Class {
             .flat_map(|range| Utf8Sequences::new(range.start(), range.end()))
             .peekable();
         let start = nodes.len();
-        if self.bytes.len() > 0 || sequences.peek().is_none() {
+        if !self.bytes.is_empty() || sequences.peek().is_none() {
             nodes.push(Node::Bytes(self.bytes));
         }
         for sequence in sequences {

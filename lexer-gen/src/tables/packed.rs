@@ -42,8 +42,8 @@ impl Packed {
         rows.retain(|(_, classes)| !classes.is_empty());
         rows.sort_by_key(|(_, classes)| Reverse(classes.len()));
 
-        // Entries only fill up, so a base that one row didn't fit is skipped for later rows that have
-        // the same classes.
+        // Entries only fill up, so a base that one row didn't fit is skipped for later rows that
+        // have the same classes.
         let mut untried: FxHashMap<&[u8], usize> = FxHashMap::default();
         let mut first_free = 0;
         for (state, classes) in &rows {

@@ -30,6 +30,9 @@ const MAX_VECTOR_RANGES: usize = 6;
 const LARGE_SET: u32 = 26;
 const CASES_PER_LINE: usize = 8;
 
+/// Some values of the next byte, and the statements for them.
+type Arm = (ByteSet, String);
+
 /// The statements that find a match in `yylex`, and what they need around them.
 #[derive(Default)]
 pub(super) struct DirectWalk {
@@ -172,23 +175,22 @@ impl DirectWalk {
     fn branch(&mut self, jumps: &[Jump], tests_nul: bool, otherwise: &str) {
         let take =
             |&(target, bytes): &Jump| (bytes, format!("yy_forward++; goto yy_state_{target};"));
-        let mut arms: Vec<(ByteSet, String)> = jumps.iter().map(take).collect();
+        let mut arms: Vec<Arm> = jumps.iter().map(take).collect();
         arms.extend(tests_nul.then(|| (ByteSet::of(0), CAREFUL.to_owned())));
         if jumps.len() <= MAX_IFS {
-            for (bytes, statement) in arms {
-                let (test, note) = self.test(bytes);
-                self.statement(match statement.as_str() {
-                    CAREFUL => format!("if ({test}) {CAREFUL}"),
-                    _ => format!("if ({test}) {{ {statement} }}{note}"),
-                });
-            }
+            arms.into_iter().for_each(|arm| self.conditional(arm));
             return self.statement(otherwise);
         }
-        // The arm with the most bytes becomes the default, so that its bytes need no listing.
         let listed = arms
             .iter()
             .fold(ByteSet::default(), |all, arm| all.union(arm.0));
+        // Blanks stand between most other tokens, and an `if` is cheaper than a table of jumps.
+        let is_blanks = |(bytes, _): &Arm| bytes.contains(b' ') && bytes.len() < LARGE_SET;
+        if let Some(index) = arms.iter().position(is_blanks) {
+            self.conditional(arms.remove(index));
+        }
         arms.push((listed.complement(), otherwise.to_owned()));
+        // The arm with the most bytes becomes the default, so that its bytes need no listing.
         let largest = (0..arms.len()).max_by_key(|&index| arms[index].0.len());
         let (_, default) = arms.remove(largest.unwrap_or_default());
         self.statement("switch (*yy_forward) {");
@@ -207,6 +209,14 @@ impl DirectWalk {
         }
         self.statement(format!("default: {default}"));
         self.statement("}");
+    }
+
+    fn conditional(&mut self, (bytes, statements): Arm) {
+        let (test, note) = self.test(bytes);
+        self.statement(match statements.as_str() {
+            CAREFUL => format!("if ({test}) {CAREFUL}"),
+            _ => format!("if ({test}) {{ {statements} }}{note}"),
+        });
     }
 
     /// An expression for whether the next byte is in `set`, and a comment if that needs one.

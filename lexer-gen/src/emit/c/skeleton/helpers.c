@@ -65,7 +65,8 @@ static void yy_put_back(int yybyte, struct yyguts_t *yyg)
     if (yyg->yy_cursor - yyg->yy_lexeme >= yyleng)
         *yyg->yy_cursor = 0; /* putting back what input() took leaves yytext whole */
 @if memo
-    yy_forget(yyg->yy_buffer->yy_outcomes, YY_POSITION(yyg->yy_cursor), YY_POSITION(yyg->yy_cursor) + 1, yyg);
+    yy_forget(yyg->yy_buffer->yy_outcomes, YY_POSITION(yyg->yy_cursor),
+              YY_POSITION(yyg->yy_cursor) + 1, yyg);
 @end
 @if yylineno
     yy_add_lines(-(yybyte == '\n'), yyg);

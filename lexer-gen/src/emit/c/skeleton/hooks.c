@@ -99,7 +99,8 @@ static void *yy_get_memory(void *yyold, size_t yysize, struct yyguts_t *yyg)
 }
 
 /* Makes sure that an array, which has room for `*yyroom` elements, has one at `yyindex`. */
-static void *yy_reserve(void *yyarray, size_t yyindex, size_t *yyroom, size_t yyelement_size, struct yyguts_t *yyg)
+static void *yy_reserve(void *yyarray, size_t yyindex, size_t *yyroom,
+                        size_t yyelement_size, struct yyguts_t *yyg)
 {
     if (yyindex < *yyroom)
         return yyarray;

@@ -67,14 +67,15 @@ static int yy_read_from_yyin(char *yyinto, int yyroom, struct yyguts_t *yyg)
     }
 }
 
-static int yy_call_yy_input(char *yyinto, int yyroom, yyscan_t yyscanner)
+/* The long names keep clear of any that the specification's YY_INPUT may use. */
+static int yy_call_yy_input(char *yy_read_into, int yy_read_room, yyscan_t yyscanner)
 {
     struct yyguts_t *yyg = (struct yyguts_t *)yyscanner;
-    int yycount = 0;
+    int yy_read_count = 0;
     (void)yyg;
-    (void)yyinto, (void)yyroom;
-    YY_INPUT(yyinto, yycount, yyroom);
-    return yycount;
+    (void)yy_read_into, (void)yy_read_room;
+    YY_INPUT(yy_read_into, yy_read_count, yy_read_room);
+    return yy_read_count;
 }
 
 /* Moves what is still needed to the end of the first half. With `yyspare`, as much again and a

@@ -44,7 +44,8 @@ static int yy_reach_end(struct yyguts_t *yyg)
 
 /* Repeats a walk over `yylength` bytes at the cursor, to remember that it accepted `yyrule` after
  * `yymatched` of them, and nothing later. That saves every other walk from listing its states. */
-static void yy_learn(size_t yystate, size_t yylength, int yyrule, size_t yymatched, struct yyguts_t *yyg)
+static void yy_learn(size_t yystate, size_t yylength,
+                     int yyrule, size_t yymatched, struct yyguts_t *yyg)
 {
     size_t yystart = YY_POSITION(yyg->yy_cursor), yyread;
     size_t yyagain = yy_has_long_context[yyrule] ? 1 : yymatched; /* where later tokens may read */
@@ -71,7 +72,8 @@ static YY_COLD_PATH int yy_match_carefully(struct yyguts_t *yyg)
     for (yystate = YY_FIRST_STATE; yystate;) {
         unsigned char yybyte;
 @if memo
-        struct yy_outcome *yyknown = yy_recall(YY_POSITION(yyg->yy_cursor) + yylength, yystate, 0, yyg);
+        struct yy_outcome *yyknown =
+            yy_recall(YY_POSITION(yyg->yy_cursor) + yylength, yystate, 0, yyg);
         if (yyknown && yyknown->yy_result) {
             yyrule = (int)yyknown->yy_result;
             yymatched = yyknown->yy_result_end - YY_POSITION(yyg->yy_cursor);
@@ -86,7 +88,8 @@ static YY_COLD_PATH int yy_match_carefully(struct yyguts_t *yyg)
         yybyte = yyg->yy_cursor[yylength++];
         yystate = YY_STEP(yystate, YY_CLASS_OF(yybyte));
 @if reject
-        yyg->yy_trail = (size_t *)yy_reserve(yyg->yy_trail, yylength, &yyg->yy_trail_room, sizeof yystate, yyg);
+        yyg->yy_trail = (size_t *)yy_reserve(
+            yyg->yy_trail, yylength, &yyg->yy_trail_room, sizeof yystate, yyg);
         yyg->yy_trail[yylength] = yystate;
 @end
         if (YY_RULE_OF(yystate)) {

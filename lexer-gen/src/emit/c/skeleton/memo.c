@@ -13,7 +13,7 @@ struct yy_outcome {
     struct yy_outcome *yy_other; /* the next in the position's list */
     size_t yy_in_state;
     size_t yy_match_end; /* 0, or the end of the match of r/s that the walk was splitting */
-    size_t yy_result;    /* the last rule accepted from here on, or 0; for a walk over s, its state */
+    size_t yy_result;    /* the last rule accepted from here on, or 0; over s, the state */
     size_t yy_result_end;
 };
 
@@ -22,7 +22,8 @@ struct yy_memo {
     size_t yy_list_count, yy_list_room;
 };
 
-static struct yy_outcome *yy_recall(size_t yyat, size_t yystate, size_t yymatch_end, struct yyguts_t *yyg)
+static struct yy_outcome *
+yy_recall(size_t yyat, size_t yystate, size_t yymatch_end, struct yyguts_t *yyg)
 {
     struct yy_memo *yymemo = yyg->yy_buffer->yy_outcomes;
     struct yy_outcome *yyknown;
@@ -35,7 +36,8 @@ static struct yy_outcome *yy_recall(size_t yyat, size_t yystate, size_t yymatch_
 }
 
 /* A new entry at a multiple of YY_STRIDE, whose result is 0 until the caller sets it. */
-static struct yy_outcome *yy_remember(size_t yyat, size_t yystate, size_t yymatch_end, struct yyguts_t *yyg)
+static struct yy_outcome *
+yy_remember(size_t yyat, size_t yystate, size_t yymatch_end, struct yyguts_t *yyg)
 {
     struct yy_memo *yymemo = yyg->yy_buffer->yy_outcomes;
     struct yy_outcome *yynew = (struct yy_outcome *)yy_get_memory(NULL, sizeof *yynew, yyg);

@@ -56,7 +56,8 @@ static YY_HOT_PATH void yy_end_token_at(unsigned char *yyend, struct yyguts_t *y
 }
 
 /* Makes the bytes from `yyfirst` to `yyend` the token, after any that yymore kept. */
-static YY_HOT_PATH void yy_set_text(unsigned char *yyfirst, unsigned char *yyend, struct yyguts_t *yyg)
+static YY_HOT_PATH void
+yy_set_text(unsigned char *yyfirst, unsigned char *yyend, struct yyguts_t *yyg)
 {
 @if array
     yyleng = yyg->yy_text_kept + (int)(yyend - yyfirst);
@@ -77,7 +78,8 @@ static YY_HOT_PATH void yy_set_text(unsigned char *yyfirst, unsigned char *yyend
 }
 
 /* All that comes between a match and its action. Returns the rule. */
-static YY_HOT_PATH int yy_take_token(int yyrule, unsigned char *yyfirst, unsigned char *yyend, struct yyguts_t *yyg)
+static YY_HOT_PATH int
+yy_take_token(int yyrule, unsigned char *yyfirst, unsigned char *yyend, struct yyguts_t *yyg)
 {
 @if anchors
     yyg->yy_buffer->yy_at_bol = yyend[-1] == '\n';
@@ -91,7 +93,8 @@ static YY_HOT_PATH int yy_take_token(int yyrule, unsigned char *yyfirst, unsigne
     if (yy_flex_debug && yyrule == YY_NUM_RULES)
         (fprintf)(stderr, "--accepting default rule (\"%s\")\n", yytext);
     else if (yy_flex_debug)
-        (fprintf)(stderr, "--accepting rule at line %ld (\"%s\")\n", (long)yy_rule_lines[yyrule], yytext);
+        (fprintf)(stderr, "--accepting rule at line %ld (\"%s\")\n",
+                  (long)yy_rule_lines[yyrule], yytext);
 @end
     return yyrule;
 }
