@@ -349,8 +349,8 @@ impl Compiler {
         are_own_streams: bool,
     ) -> Exit {
         let clock = &mut Instant::now();
-let outcome = run::run(&program.0, arguments, streams, are_own_streams);
-self.timings.lap(clock, "run", 0, "");
+        let outcome = run::run(&program.0, arguments, streams, are_own_streams);
+        self.timings.lap(clock, "run", 0, "");
         let (errors, exit) = match outcome {
             run::RunOutcome::Exited(status) => (Vec::new(), Exit::Status(status as u8)),
             run::RunOutcome::Unlinked(errors) => (errors, Exit::Unlinked),

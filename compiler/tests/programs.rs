@@ -1,4 +1,4 @@
-//! Runs every program of `samples` and of `tests/{run,library,fault}`, once from its C and once
+//! Runs every program of `samples` and of `tests/{run,extensions,library,fault}`, once from its C and once
 //! from the text of its three-address code.
 //!
 //! `X.c` must print `X.out`, given `X.in` if there is one. In `tests/fault`, it must instead stop
@@ -14,7 +14,13 @@ const ROOT: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/..");
 
 fn main() {
     let mut trials = Vec::new();
-    for folder in ["samples", "tests/run", "tests/library", "tests/fault"] {
+    for folder in [
+        "samples",
+        "tests/run",
+        "tests/extensions",
+        "tests/library",
+        "tests/fault",
+    ] {
         let entries = fs::read_dir(Path::new(ROOT).join(folder)).unwrap();
         let sources: Vec<PathBuf> = (entries.map(|entry| entry.unwrap().path()))
             .filter(|path| path.extension().is_some_and(|it| it == "c"))

@@ -8,6 +8,8 @@ pub mod render;
 pub mod suggest;
 
 pub use catalogue::{Class, Code};
+#[cfg(test)]
+pub use diagnostic::Label;
 pub use diagnostic::{Diagnostic, Place};
 pub use explain::explain;
 pub use list::{Diagnostics, Policy};

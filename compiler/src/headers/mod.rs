@@ -50,7 +50,8 @@ pub fn prototype(name: &str) -> Option<Prototype> {
 
 /// Whether what follows `text` in the bundled `header` is more than C11's common headers declare.
 pub fn is_extension(header: &str, text: &[u8]) -> bool {
-    OTHER_HEADERS.iter().any(|&(name, _)| name == header) || memchr::memmem::find(text, EXTENSIONS.as_bytes()).is_some()
+    OTHER_HEADERS.iter().any(|&(name, _)| name == header)
+        || memchr::memmem::find(text, EXTENSIONS.as_bytes()).is_some()
 }
 
 fn all() -> impl Iterator<Item = &'static (&'static str, &'static str)> {
@@ -59,8 +60,7 @@ fn all() -> impl Iterator<Item = &'static (&'static str, &'static str)> {
 
 /// A standard header's own part, and the extensions at its end.
 fn split(text: &str) -> (&str, &str) {
-    text.split_once(EXTENSIONS)
-        .unwrap_or((text, ""))
+    text.split_once(EXTENSIONS).unwrap_or((text, ""))
 }
 
 fn first_to_declare<'h>(

@@ -5,7 +5,6 @@ pub struct Prototype {
     pub result: &'static str,
     /// Without the parentheses.
     pub parameters: &'static str,
-    
 }
 
 impl Prototype {

@@ -17,6 +17,7 @@ use crate::view::{Format, tokens as dump};
 #[derive(Default)]
 struct Unit {
     options: PreprocessorOptions,
+    dialect: Dialect,
     sources: Sources,
     diagnostics: Diagnostics,
 }
@@ -33,7 +34,7 @@ impl Unit {
         let tokens = preprocess(
             file,
             &self.options,
-            Dialect::default(),
+            self.dialect,
             sources,
             &mut symbols,
             diagnostics,
@@ -63,7 +64,7 @@ impl Unit {
         let unit = preprocess(
             file,
             &self.options,
-            Dialect::default(),
+            self.dialect,
             sources,
             symbols,
             diagnostics,
@@ -163,7 +164,7 @@ fn line_markers_nest() {
 fn the_command_line_is_obeyed_in_order() {
     let define = |text: &str| MacroChange::Define(text.to_owned());
     let mut unit = Unit::default();
-    unit.options.standard = Standard::C99;
+    unit.dialect.standard = Some(crate::dialect::Standard::C99);
     unit.options.definitions = vec![
         define("UNUSED=\\"),
         define("A"),
@@ -202,8 +203,8 @@ fn macro_calls_nest_up_to_the_limit() {
         let (open, close) = ("f(".repeat(depth), ")".repeat(depth));
         outcome(&format!("#define f(x) x\n{open}1{close}"))
     };
-    assert_eq!(nested(expand::NESTING_LIMIT), "1");
-    assert_eq!(nested(expand::NESTING_LIMIT + 2), "E0216");
+    assert_eq!(nested(stacks::NESTING_LIMIT), "1");
+    assert_eq!(nested(stacks::NESTING_LIMIT + 2), "E0216");
     assert_eq!(nested(100_000), "E0216");
 }
 
@@ -243,7 +244,7 @@ fn short_and_json_place_a_mistake_at_the_outermost_call() {
     assert_eq!(unit.rendered(ErrorFormat::Short), expected);
 
     let json = unit.rendered(ErrorFormat::Json);
-    let first: serde_json::Intmax = serde_json::from_str(json.lines().next().unwrap()).unwrap();
+    let first: serde_json::Value = serde_json::from_str(json.lines().next().unwrap()).unwrap();
     assert_eq!(
         (&first["line"], &first["code"]),
         (&3.into(), &"E0106".into())

@@ -96,6 +96,7 @@ macro_rules! held {
 held! {
     i8 = I8, |bits| bits as i8, |value| value as u64;
     u8 = U8, |bits| bits as u8, u64::from;
+    bool = Bool, |bits| bits != 0, u64::from;
     i16 = I16, |bits| bits as i16, |value| value as u64;
     u16 = U16, |bits| bits as u16, u64::from;
     i32 = I32, |bits| bits as i32, |value| value as u64;

@@ -25,7 +25,8 @@ pub fn suggest_name(
     if let Some(advice) = suggest::foreign_word(text) {
         return diagnostic.help(advice);
     }
-let extension = headers::declaring_extension(text).filter(|it| !["complex.h", "tgmath.h"].contains(it));
+    let extension =
+        headers::declaring_extension(text).filter(|it| !["complex.h", "tgmath.h"].contains(it));
     if let Some(tag) = scopes.lookup_tag(name.symbol) {
         return diagnostic.help(format!(
             "in C, the type is written `{}`",
@@ -54,10 +55,10 @@ let extension = headers::declaring_extension(text).filter(|it| !["complex.h", "t
     let macros = ["NULL", "EOF", "true", "false"].into_iter();
     let meant = suggest::closest(text, in_scope.chain(keywords));
     match extension {
-// A name of the program's own is the likelier thing to have been meant.
-Some(header) if meant.is_none() => diagnostic.needs_header(header),
-_ => diagnostic.did_you_mean(meant.or_else(|| suggest::closest(text, macros))),
-}
+        // A name of the program's own is the likelier thing to have been meant.
+        Some(header) if meant.is_none() => diagnostic.needs_header(header),
+        _ => diagnostic.did_you_mean(meant.or_else(|| suggest::closest(text, macros))),
+    }
 }
 
 pub fn has_header(reporter: &Reporter, name: Name) -> bool {

@@ -14,7 +14,13 @@ pub fn find(name: &str) -> Option<LibraryFunction> {
     })
 }
 
-fn compare_exchange(process: &mut Process, size: u64, object: Pointer, expected: Pointer, desired: Pointer) -> Result<bool> {
+fn compare_exchange(
+    process: &mut Process,
+    size: u64,
+    object: Pointer,
+    expected: Pointer,
+    desired: Pointer,
+) -> Result<bool> {
     let memory = &mut process.memory;
     let is_expected = memory.bytes(object, size)? == memory.bytes(expected, size)?;
     match is_expected {

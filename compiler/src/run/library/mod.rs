@@ -60,7 +60,7 @@ fn find_with<Long: Real>(name: &str) -> Option<LibraryFunction> {
         numbers::find::<Long>,
         stdlib::find,
         sort::find,
-atomics::find,
+        atomics::find,
         environment::find,
         getopt::find,
         control::find,

@@ -167,15 +167,24 @@ impl BuiltinCall<'_> {
             self.argument(0, "a string", Types::is_pointer)?,
             floating::type_of(precision),
         );
-        let written = self.rewrite.unit.literal_text(payload).and_then(|text| str::from_utf8(text).ok());
-let bits = written.and_then(|text| match text.strip_prefix("0x").or(text.strip_prefix("0X")) {
-    Some(digits) => u64::from_str_radix(digits, 16).ok(),
-    None if text.starts_with('0') || text.is_empty() => u64::from_str_radix(&format!("0{text}"), 8).ok(),
-    None => text.parse().ok(),
-});
-Ok(match (bits, precision) {
-(Some(bits), _) => self.rewrite.node(floating::nan(precision, bits), ty),
-(_, Precision::Float) => self.rewrite.call("nanf", ty, &[payload]),
+        let written = self
+            .rewrite
+            .unit
+            .literal_text(payload)
+            .and_then(|text| str::from_utf8(text).ok());
+        let bits =
+            written.and_then(
+                |text| match text.strip_prefix("0x").or(text.strip_prefix("0X")) {
+                    Some(digits) => u64::from_str_radix(digits, 16).ok(),
+                    None if text.starts_with('0') || text.is_empty() => {
+                        u64::from_str_radix(&format!("0{text}"), 8).ok()
+                    }
+                    None => text.parse().ok(),
+                },
+            );
+        Ok(match (bits, precision) {
+            (Some(bits), _) => self.rewrite.node(floating::nan(precision, bits), ty),
+            (_, Precision::Float) => self.rewrite.call("nanf", ty, &[payload]),
             (_, Precision::Double) => self.rewrite.call("nan", ty, &[payload]),
             (_, Precision::LongDouble) => self.rewrite.call("nanl", ty, &[payload]),
         })

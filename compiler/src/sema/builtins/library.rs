@@ -14,10 +14,12 @@ pub fn library_type(types: &mut Types, name: &str, is_exact: bool) -> Type {
         is_prototype: false,
     };
     // Other names than these, such as `index`, are as likely to be the program's own.
-let is_known = headers::declaring(name).is_some() || matches!(name, "alloca" | "mempcpy" | "stpcpy" | "stpncpy" | "strdup" | "strndup");
-if let Some(prototype) = headers::prototype(name)
-        .filter(|_| is_exact || is_known)
-    {
+    let is_known = headers::declaring(name).is_some()
+        || matches!(
+            name,
+            "alloca" | "mempcpy" | "stpcpy" | "stpncpy" | "strdup" | "strndup"
+        );
+    if let Some(prototype) = headers::prototype(name).filter(|_| is_exact || is_known) {
         let is_exact = is_exact || headers::declaring(name) == Some("math.h");
         // The type of a pointer to a function is too much for `header_type`.
         if is_exact && !prototype.parameters.contains('(') {

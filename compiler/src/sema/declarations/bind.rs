@@ -61,7 +61,8 @@ pub fn retype(cx: &mut Context, name: Name, ty: Type) {
 pub fn override_bundled(cx: &mut Context, name: Name) {
     if let Some(id) = cx.scopes.lookup(name.symbol)
         && let binding = &cx.scopes.bindings[id]
-&& binding.depth == 0 && (!binding.is_used || binding.meaning == Meaning::Typedef)
+        && binding.depth == 0
+        && (!binding.is_used || binding.meaning == Meaning::Typedef)
         && (cx.scopes.is_file_scope() || cx.unit.globals.linked[name.symbol].is_some())
         && !cx
             .reporter
@@ -77,8 +78,8 @@ pub fn override_bundled(cx: &mut Context, name: Name) {
 /// Whether a bundled header has declared a name that the standard leaves to the program.
 pub fn is_left_to_program(reporter: &Reporter, binding: &Binding) -> bool {
     let (sources, at) = (reporter.sources, binding.location);
-let header = || sources.name(sources.file_of(at)).trim_matches(['<', '>']);
-sources.is_bundled(at) && headers::is_extension(header(), sources.text_before(at))
+    let header = || sources.name(sources.file_of(at)).trim_matches(['<', '>']);
+    sources.is_bundled(at) && headers::is_extension(header(), sources.text_before(at))
 }
 
 pub fn new_local(
