@@ -4,6 +4,13 @@
 //! Types and values are those of glibc on x86-64. Parameter names begin with `__`, because a
 //! program may define any other name as a macro before it includes a header (C11 7.1.3).
 
+mod prototype;
+
+pub use prototype::Prototype;
+
+/// In a standard header, what comes after this line is not in C11.
+const EXTENSIONS: &str = "/* Extensions to C11. */";
+
 /// The text of the bundled header `name`, such as `stdio.h`.
 pub fn bundled(name: &str) -> Option<&'static str> {
     let &(_, text) = all().find(|&&(header, _)| header == name)?;
@@ -23,7 +30,6 @@ pub fn declaring(name: &str) -> Option<&'static str> {
 }
 
 /// Like [`declaring`], for the names of POSIX, GNU C, C23 and the optional parts of C11.
-#[cfg_attr(not(test), expect(dead_code))]
 pub fn declaring_extension(name: &str) -> Option<&'static str> {
     let parts = COMMON_HEADERS
         .iter()
@@ -37,14 +43,24 @@ pub fn texts() -> impl Iterator<Item = &'static str> {
     all().map(|&(_, text)| text)
 }
 
+/// How the bundled headers declare the function `name`.
+pub fn prototype(name: &str) -> Option<Prototype> {
+    all().find_map(|&(_, text)| Prototype::find(name, text))
+}
+
+/// Whether what follows `text` in the bundled `header` is more than C11's common headers declare.
+pub fn is_extension(header: &str, text: &[u8]) -> bool {
+    OTHER_HEADERS.iter().any(|&(name, _)| name == header)
+        || memchr::memmem::find(text, EXTENSIONS.as_bytes()).is_some()
+}
+
 fn all() -> impl Iterator<Item = &'static (&'static str, &'static str)> {
     COMMON_HEADERS.iter().chain(OTHER_HEADERS)
 }
 
 /// A standard header's own part, and the extensions at its end.
 fn split(text: &str) -> (&str, &str) {
-    text.split_once("/* Extensions to C11. */")
-        .unwrap_or((text, ""))
+    text.split_once(EXTENSIONS).unwrap_or((text, ""))
 }
 
 fn first_to_declare<'h>(

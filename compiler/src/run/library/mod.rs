@@ -4,6 +4,7 @@
 //! Each module supplies some functions, and has a `find` that knows them by name.
 
 mod arguments;
+mod atomics;
 mod control;
 mod environment;
 mod errno;
@@ -59,6 +60,7 @@ fn find_with<Long: Real>(name: &str) -> Option<LibraryFunction> {
         numbers::find::<Long>,
         stdlib::find,
         sort::find,
+        atomics::find,
         environment::find,
         getopt::find,
         control::find,
