@@ -76,20 +76,14 @@ impl Options {
 
     /// `-std=gnu11` and the like: sets `__STDC_VERSION__`, and which rules of C23 hold.
     pub fn gnu_standard(mut self, standard: Standard) -> Self {
-        self.dialect = Dialect {
-            standard: Some(standard),
-            is_strict: false,
-        };
+        (self.dialect.standard, self.dialect.is_strict) = (Some(standard), false);
         self
     }
 
     /// `-std=c11` and the like. As in gcc, this also hides what the headers declare beyond the
     /// standard and, before C23, turns trigraphs on.
     pub fn standard(mut self, standard: Standard) -> Self {
-        self.dialect = Dialect {
-            standard: Some(standard),
-            is_strict: true,
-        };
+        (self.dialect.standard, self.dialect.is_strict) = (Some(standard), true);
         self
     }
 
@@ -107,7 +101,7 @@ impl Options {
 
     /// `--pedantic-errors`
     pub fn pedantic_errors(mut self, are_errors: bool) -> Self {
-        self.policy.pedantic_errors = are_errors;
+        (self.policy.pedantic_errors, self.dialect.is_pedantic) = (are_errors, are_errors);
         self
     }
 

@@ -117,6 +117,10 @@ pub type Row = (Builtin, usize, usize);
 
 pub fn named(name: &str) -> Option<Row> {
     if let Some(name) = name.strip_prefix("__builtin_") {
+        // These two share only their names with the library's, and take a smaller buffer.
+        if let "setjmp" | "longjmp" = name {
+            return None;
+        }
         return general(name)
             .or_else(|| bit_count(name))
             .or_else(|| overflow(name))

@@ -7,6 +7,8 @@ pub struct Dialect {
     pub standard: Option<Standard>,
     /// Whether that was written `c11` and not `gnu11`.
     pub is_strict: bool,
+    /// `--pedantic-errors`
+    pub is_pedantic: bool,
 }
 
 /// Which standard `__STDC_VERSION__` names.
@@ -34,7 +36,7 @@ impl Dialect {
 
     /// Whether `bool`, `true`, `nullptr` and `auto` have C23's meaning where they have no other.
     pub fn borrows_from_c23(self) -> bool {
-        self.standard.is_none() || self.is_c23()
+        (self.standard.is_none() && !self.is_pedantic) || self.is_c23()
     }
 
     pub fn has_trigraphs(self) -> bool {

@@ -35,10 +35,8 @@ fn the_longest_match_wins() {
     assert_eq!(kinds("a+++b"), [Identifier, PlusPlus, Plus, Identifier]);
     assert_eq!(kinds("..... %:%"), [Ellipsis, Dot, Dot, Hash, Percent]);
     assert_eq!(kinds("0xe+1 1..e- .5"), [Number, Number, Number]);
-    assert_eq!(
-        kinds("u8\"\" u8'' L'\\''"),
-        [String, Identifier, Character, Character]
-    );
+    assert_eq!(kinds("u8\"\" u8'' L'\\''"), [String, Character, Character]);
+    assert_eq!(kinds("1'000 1' '"), [Number, Number, Character]);
     assert_eq!(
         kinds("int iff"),
         [Keyword(symbols::Keyword::Int), Identifier]

@@ -47,8 +47,8 @@ enum Folder {
     Own(PathBuf),
     System(PathBuf),
     Bundled,
-    /// Those of the bundled headers that a C library leaves to the compiler.
-    Freestanding,
+    /// Only these of the bundled headers.
+    SomeBundled(&'static [&'static str]),
 }
 
 /// Where the system's headers are, if they describe the machine that tacc compiles for.
@@ -61,7 +61,8 @@ const SYSTEM_FOLDERS: &[&str] = match cfg!(all(target_os = "linux", target_arch 
     false => &[],
 };
 
-const FREESTANDING: [&str; 10] = [
+/// The headers that a C library leaves to the compiler.
+const FREESTANDING: &[&str] = &[
     "float.h",
     "iso646.h",
     "limits.h",
@@ -109,8 +110,10 @@ impl Headers {
             _ if options.no_standard_headers => {}
             HeaderSet::Bundled => folders.push(Folder::Bundled),
             HeaderSet::System => {
+                // glibc's needs builtins and types that only newer versions of gcc have.
+                folders.push(Folder::SomeBundled(&["tgmath.h"]));
                 folders.extend(SYSTEM_FOLDERS.iter().map(|it| Folder::System(it.into())));
-                folders.push(Folder::Freestanding);
+                folders.push(Folder::SomeBundled(FREESTANDING));
             }
         }
         let may_use_system = set == HeaderSet::Bundled && !options.no_standard_headers;
@@ -153,8 +156,8 @@ impl Headers {
                 Folder::System(folder) => {
                     self.on_disk(folder.join(written), index + 1, true, sources)?
                 }
-                Folder::Freestanding if !FREESTANDING.contains(&name.text.as_str()) => None,
-                Folder::Bundled | Folder::Freestanding => self.bundled(&name.text, sources)?,
+                Folder::SomeBundled(names) if !names.contains(&name.text.as_str()) => None,
+                Folder::Bundled | Folder::SomeBundled(_) => self.bundled(&name.text, sources)?,
             };
             if found.is_some() {
                 return Ok(found);
@@ -175,7 +178,7 @@ impl Headers {
     pub fn find_resource(&self, name: &HeaderName, includer: Option<HeaderId>) -> Option<PathBuf> {
         let elsewhere = self.folders.iter().filter_map(|folder| match folder {
             Folder::Own(path) | Folder::System(path) => Some(path.join(&name.text)),
-            Folder::Bundled | Folder::Freestanding => None,
+            Folder::Bundled | Folder::SomeBundled(_) => None,
         });
         self.beside(name, includer)
             .into_iter()

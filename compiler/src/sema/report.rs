@@ -35,8 +35,7 @@ pub struct Reporter<'a> {
     pub sources: &'a Sources,
     pub symbols: &'a SymbolTable,
     pub dialect: Dialect,
-    /// Whether `--pedantic-errors` is on. Some checks are worth making only then.
-    pub is_pedantic: bool,
+
     diagnostics: RefCell<Diagnostics>,
     /// The errors so far, those that were not shown included.
     error_count: Cell<usize>,
@@ -61,7 +60,7 @@ impl<'a> Reporter<'a> {
             sources,
             symbols,
             dialect,
-            is_pedantic: diagnostics.policy().pedantic_errors,
+
             diagnostics: RefCell::new(diagnostics),
             error_count: Cell::new(0),
             reported_names: RefCell::default(),
@@ -120,7 +119,7 @@ impl<'a> Reporter<'a> {
     /// Reports, under `--pedantic-errors`, something that works here but is in no standard.
     #[inline]
     pub fn report_extension(&self, at: impl Into<Extent>, what: &str) {
-        if self.is_pedantic {
+        if self.dialect.is_pedantic {
             self.report(
                 code::HARMLESS_EXTENSION,
                 at,
@@ -131,7 +130,7 @@ impl<'a> Reporter<'a> {
 
     /// Like [`Self::report_extension`], for something that came with C23.
     pub fn report_c23(&self, at: impl Into<Extent>, what: &str) {
-        if self.is_pedantic && !self.dialect.is_c23() {
+        if self.dialect.is_pedantic && !self.dialect.is_c23() {
             self.report(
                 code::HARMLESS_EXTENSION,
                 at,
@@ -142,7 +141,7 @@ impl<'a> Reporter<'a> {
 
     /// Whether to mention a restriction of C11 that C23 has lifted.
     pub fn holds_to_c11(&self) -> bool {
-        !self.dialect.is_c23() && (self.is_pedantic || self.dialect.is_strict)
+        !self.dialect.is_c23() && (self.dialect.is_pedantic || self.dialect.is_strict)
     }
 
     pub fn refuse(&self, at: impl Into<Extent>, what: &str) {
@@ -200,7 +199,7 @@ impl<'a> Reporter<'a> {
         {
             return false;
         }
-        if code.class == Class::Error || (self.is_pedantic && is_about_standard) {
+        if code.class == Class::Error || (self.dialect.is_pedantic && is_about_standard) {
             self.count_error();
         }
         self.diagnostics.borrow().wants(code)

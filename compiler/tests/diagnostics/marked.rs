@@ -99,3 +99,18 @@ fn types_layouts_and_constants_are_those_of_gcc() {
         read("tests/diagnostics/meaning.out")
     );
 }
+
+#[test]
+fn extensions_are_accepted_unless_the_standard_is_asked_for() {
+    for line in read("tests/diagnostics/extensions.txt").lines().skip(1) {
+        assert_eq!(
+            Compiled::new("line.c", line, Options::default()).short(),
+            "",
+            "{line}"
+        );
+        assert!(
+            Compiled::new("line.c", line, pedantic()).program.is_none(),
+            "{line}"
+        );
+    }
+}

@@ -1,6 +1,6 @@
 #inlcude <stddef.h>;
 # compute the sum
-#include_next <stdio.h>
+#import <stdio.h>
 #define
 #define 3d 1
 #define defined 1

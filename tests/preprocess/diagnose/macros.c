@@ -10,7 +10,7 @@
 #define EDGE(x) x ##
 #define LIST(x) __VA_ARGS__
 #define NAMED(rest...) rest
-#define OPTIONAL(...) __VA_OPT__(,)
+#define OPTIONAL(...) __VA_OPT__(__VA_OPT__(,))
 #define SUM(a, b) a + b
 #define JOIN(a, b) a ## b
 #define QUOTE(x) #x

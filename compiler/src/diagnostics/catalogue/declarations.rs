@@ -392,12 +392,12 @@ codes! {
         reason: "Whoever declared this name has marked it `deprecated`: it still works, but is to be \
             replaced, and may go away.",
         wrong: "
-            [[deprecated(\"use area\")]] int size(void);
+            __attribute__((deprecated(\"use area\"))) int size(void);
             int area(void);
             int get(void) { return size(); }
         ",
         mended: "
-            [[deprecated(\"use area\")]] int size(void);
+            __attribute__((deprecated(\"use area\"))) int size(void);
             int area(void);
             int get(void) { return area(); }
         ",

@@ -101,7 +101,7 @@ codes! {
             #define CALL(f) f(0 __VA_OPT__(,) 1)
         ",
         mended: "
-            #define CALL(f, ...) f(0 __VA_OPT__(,) __VA_ARGS__)
+            #define CALL(f) f(0, 1)
         ",
     }
     LIMIT = Error "E0216" {

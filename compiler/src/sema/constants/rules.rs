@@ -9,7 +9,7 @@ use crate::syntax::operators::BinaryOperator;
 
 /// Checks an expression that we can evaluate against the narrower rules of 6.6p4 and p6.
 pub fn check_integer_constant(unit: &Checked, reporter: &Reporter, expr: ExprId) {
-    if reporter.is_pedantic && !has_integer_operands(unit, expr) {
+    if reporter.dialect.is_pedantic && !has_integer_operands(unit, expr) {
         let what = "variables, addresses or floating arithmetic in an integer constant";
         reporter.report_extension(unit.extent(expr), what);
     }
@@ -18,7 +18,7 @@ pub fn check_integer_constant(unit: &Checked, reporter: &Reporter, expr: ExprId)
 
 /// 6.6p4.
 pub fn check_constant_range(unit: &Checked, reporter: &Reporter, expr: ExprId) {
-    if reporter.is_pedantic && exact_value(unit, expr).is_err() {
+    if reporter.dialect.is_pedantic && exact_value(unit, expr).is_err() {
         reporter.report_extension(unit.extent(expr), "a constant that overflows its type");
     }
 }

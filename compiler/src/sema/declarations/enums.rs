@@ -86,7 +86,7 @@ pub fn enumeration(
         );
         cx.reporter
             .report(code::FORWARD_ENUM, head.keyword.next(), message);
-        cx.unit.types.tags[id].is_broken = cx.reporter.is_pedantic;
+        cx.unit.types.tags[id].is_broken = cx.reporter.dialect.is_pedantic;
     }
     ty
 }

@@ -64,7 +64,7 @@ pub fn function_definition(cx: &mut Context, definition: ast::FunctionDefinition
         function.is_inline_only = specifiers.inline.is_some() && specifiers.is(Keyword::Extern);
     }
     let is_inline = specifiers.inline.is_some() && function.linkage == Linkage::External;
-    cx.function.inline_statics = (cx.reporter.is_pedantic && is_inline).then(Vec::new);
+    cx.function.inline_statics = (cx.reporter.dialect.is_pedantic && is_inline).then(Vec::new);
 
     cx.scopes.function = Some(id);
     cx.scopes.enter();

@@ -181,7 +181,7 @@ fn retract_implicit_declaration(
     if unit.globals.functions[id].is_implicit {
         let is_void = unit.types.signature(ty).is_some_and(|f| f.result.is_void());
         if is_void
-            || reporter.is_pedantic
+            || reporter.dialect.is_pedantic
             || crate::headers::declaring(reporter.text(name)).is_some()
         {
             unit.globals.functions[id].ty = ty;

@@ -58,7 +58,6 @@ pub fn check_specifiers(
             SpecifierKind::Keyword(Keyword::Auto)
                 if infers_type(cx.ast, cx.reporter, list, sequel) =>
             {
-                cx.reporter.report_c23(token, "a type that `auto` infers");
                 found.is_inferred = true;
             }
             SpecifierKind::Keyword(keyword) => match Qualifiers::of(keyword) {

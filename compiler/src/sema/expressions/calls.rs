@@ -168,7 +168,7 @@ fn undeclared_callee(cx: &mut Context, name: Name, origin: Origin) -> ExprId {
     let guess = library_type(&mut cx.unit.types, known, false);
     let (id, ty) = declare_implicitly(cx.unit, cx.reporter, name, guess);
     // With the call refused, whatever else is wrong with it is only a guess.
-    let ty = if cx.reporter.is_pedantic {
+    let ty = if cx.reporter.dialect.is_pedantic {
         Type::INVALID
     } else {
         ty

@@ -86,10 +86,7 @@ fn predeclared_type(reporter: &Reporter, name: Name) -> Type {
         return Type::INVALID;
     };
     let ty = match predeclared {
-        PredeclaredType::Bool => {
-            reporter.report_c23(name, "`bool` without `<stdbool.h>`");
-            return Type::BOOL;
-        }
+        PredeclaredType::Bool => return Type::BOOL,
         PredeclaredType::Int128 => Type::INT128,
         PredeclaredType::UnsignedInt128 => Type::UNSIGNED_INT128,
         PredeclaredType::Float => Type::FLOAT,
@@ -123,10 +120,7 @@ fn predeclared_constant(
         "nullptr" => (0, Type::NULLPTR),
         _ => return None,
     };
-    reporter.report_c23(
-        name,
-        &format!("`{}` without a declaration", reporter.text(name)),
-    );
+
     Some(unit.node(ExprKind::Integer(value), ty, origin))
 }
 

@@ -236,7 +236,10 @@ fn assignment_problem(
         (Some(_), None) if to == Type::BOOL => return None,
         (Some(source), Some(target)) => {
             let problem = pointer_problem(unit, source, target);
-            if reporter.is_pedantic && problem.is_none() && !is_null_pointer_constant(unit, value) {
+            if reporter.dialect.is_pedantic
+                && problem.is_none()
+                && !is_null_pointer_constant(unit, value)
+            {
                 check_pointer_targets(unit, reporter, source, target, unit.extent(value));
             }
             return problem;

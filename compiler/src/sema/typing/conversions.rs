@@ -27,7 +27,7 @@ fn decay_derived(unit: &mut Checked, reporter: &Reporter, expr: ExprId) -> ExprI
     let ty = unit[expr].ty;
     let target = match unit.types.kind(ty) {
         TypeKind::Array(element, _) => {
-            if reporter.is_pedantic && unit.is_register(expr) {
+            if reporter.dialect.is_pedantic && unit.is_register(expr) {
                 reporter.report_extension(
                     unit.extent(expr),
                     "using the elements of a `register` array",
@@ -161,7 +161,7 @@ pub fn cast(
         return unit.invalid(origin);
     } else if !to.is_void() && complete_type(unit, reporter, to, at, "this cast").is_invalid() {
         return unit.invalid(origin);
-    } else if reporter.is_pedantic
+    } else if reporter.dialect.is_pedantic
         && let (Some(a), Some(b)) = (types.pointee(from), types.pointee(to))
         && types.is_function(a) != types.is_function(b)
         && !is_null_pointer_constant(unit, operand)

@@ -35,7 +35,7 @@ fn any_number(unit: &mut Checked, reporter: &Reporter, lexeme: &[u8], origin: Or
         ),
         None => return unreadable(unit, reporter, origin),
     };
-    if reporter.is_pedantic && lexeme.contains(&b'\'') {
+    if reporter.dialect.is_pedantic && lexeme.contains(&b'\'') {
         reporter.report_c23(origin.anchor, "`'` between digits");
     }
     if let [b'0', b'b' | b'B', ..] = lexeme

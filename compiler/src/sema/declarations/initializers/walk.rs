@@ -9,6 +9,7 @@ use super::cursor::{
 };
 use super::parts::{Parts, Repeats, Subobject, erase_parts, repeat_over_ranges};
 use crate::arena::recurse;
+use crate::lexer::TokenKind;
 use crate::sema::checked::Checked;
 use crate::sema::constants::rules::check_constant_range;
 use crate::sema::context::Context;
@@ -332,6 +333,10 @@ fn designated_position(
 ) -> Option<(u64, bool)> {
     match (step, cx.unit.types.kind(ty)) {
         (Designator::Member(name), TypeKind::Record(id)) => {
+            if cx.reporter.tokens[name.token.next()].kind == TokenKind::Colon {
+                cx.reporter
+                    .report_extension(name, "`member:` in place of `.member =`");
+            }
             let member = find_member(cx.unit, cx.reporter, ty, name)?;
             let position = cx.unit.types.members[member].position;
             let is_direct = cx.unit.types.tags[id].members[position as usize] == member;

@@ -1,7 +1,5 @@
-/* Each feature is refused by name, once. */
-_Atomic int counter; // error
-_Thread_local int mine; // error
-double _Complex z; // error
+/* Under --pedantic-errors, each extension gets one error. */
+int counter, mine;
 __int128 wide; // error
 int f(int x) {
     __asm__ volatile("nop"); // error
