@@ -25,7 +25,7 @@ pub type VariableId = u32;
 pub struct Image<'a> {
     pub code: Vec<Op>,
     /// Each index in `code` where the source line changes, with the new line.
-    pub lines: Vec<(CodeIndex, SourceLine<'a>)>,
+    pub lines: Vec<(CodeIndex, FileLine<'a>)>,
     pub routines: Vec<Routine<'a>>,
     pub sites: Vec<CallSite>,
     pub jump_tables: Vec<JumpTable>,
@@ -61,19 +61,19 @@ impl<'a> Image<'a> {
         }
     }
 
-    pub fn line_of(&self, index: CodeIndex) -> Option<SourceLine<'a>> {
+    pub fn line_of(&self, index: CodeIndex) -> Option<FileLine<'a>> {
         let after = self.lines.partition_point(|&(start, _)| start <= index);
         Some(self.lines[after.checked_sub(1)?].1)
     }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct SourceLine<'a> {
+pub struct FileLine<'a> {
     pub file: &'a str,
     pub number: u32,
 }
 
-impl<'a> SourceLine<'a> {
+impl<'a> FileLine<'a> {
     pub fn new(unit: &'a tac::Unit, line: tac::Line) -> Self {
         Self {
             file: &unit.files[line.file],
@@ -82,8 +82,8 @@ impl<'a> SourceLine<'a> {
     }
 }
 
-impl From<SourceLine<'_>> for Place {
-    fn from(line: SourceLine<'_>) -> Self {
+impl From<FileLine<'_>> for Place {
+    fn from(line: FileLine<'_>) -> Self {
         Self::Line {
             file: line.file.to_owned(),
             number: line.number,
@@ -102,13 +102,13 @@ pub struct Bindings {
 pub struct NamedObject<'a> {
     /// Its name in three-address code; empty for a temporary.
     pub name: &'a str,
-    pub line: SourceLine<'a>,
+    pub line: FileLine<'a>,
     pub size: u64,
     pub align: u64,
 }
 
 impl<'a> NamedObject<'a> {
-    pub fn new(name: &'a str, line: SourceLine<'a>, ty: Type) -> Self {
+    pub fn new(name: &'a str, line: FileLine<'a>, ty: Type) -> Self {
         let align = match ty {
             Type::Scalar(scalar) => scalar.size(),
             Type::Block { align, .. } => align.into(),
@@ -125,7 +125,7 @@ impl<'a> NamedObject<'a> {
 /// A function of the program's or the library's.
 pub struct Routine<'a> {
     pub name: &'a str,
-    pub line: SourceLine<'a>,
+    pub line: FileLine<'a>,
     pub address: Pointer,
     pub signature: RoutineSignature,
     pub implementation: Implementation,

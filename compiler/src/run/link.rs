@@ -2,7 +2,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::code::SourceLine;
+use super::code::FileLine;
 use super::library;
 use crate::diagnostics::catalogue::run as codes;
 use crate::diagnostics::{Diagnostic, Place};
@@ -33,7 +33,7 @@ pub struct Linked<'a> {
 /// What objects and functions have in common.
 pub struct SymbolInfo<'a> {
     pub name: &'a str,
-    pub line: SourceLine<'a>,
+    pub line: FileLine<'a>,
     pub traits: Traits,
     linkage: Linkage,
     /// An alias counts as a definition.
@@ -117,7 +117,7 @@ impl<'a> Linked<'a> {
         let traits = unit.traits(item);
         SymbolInfo {
             name: unit.name(item),
-            line: SourceLine::new(unit, line),
+            line: FileLine::new(unit, line),
             traits,
             linkage,
             is_defined: unit.defines(item) || traits.alias.is_some(),
@@ -183,7 +183,7 @@ impl<'a> Linked<'a> {
                 if !bound.insert(symbol) {
                     return;
                 }
-                match self.bind(symbol, SourceLine::new(&self.units[unit], line)) {
+                match self.bind(symbol, FileLine::new(&self.units[unit], line)) {
                     Ok(found) => self.needed.extend(listed.insert(found).then_some(found)),
                     Err(error) => errors.push(*error),
                 }
@@ -195,7 +195,7 @@ impl<'a> Linked<'a> {
     fn bind(
         &mut self,
         symbol: LinkSymbol,
-        used: SourceLine<'a>,
+        used: FileLine<'a>,
     ) -> Result<LinkSymbol, Box<Diagnostic>> {
         let declaration = self.declaration(symbol);
         let (name, found) = (declaration.name, self.resolve(symbol));
@@ -222,7 +222,7 @@ impl<'a> Linked<'a> {
         Ok(symbol)
     }
 
-    fn undefined(&self, symbol: LinkSymbol, used: SourceLine<'a>) -> Diagnostic {
+    fn undefined(&self, symbol: LinkSymbol, used: FileLine<'a>) -> Diagnostic {
         let SymbolInfo { name, line, .. } = self.declaration(symbol);
         let message = format!("the {} `{name}` is used but never defined", symbol.noun());
         let mut error = Diagnostic::new(codes::UNDEFINED, used, message);
@@ -245,11 +245,11 @@ impl<'a> Linked<'a> {
             .units
             .first()
             .and_then(|unit| unit.files.values().next());
-        let place = file.map_or(Place::Nowhere, |file| SourceLine { file, number: 1 }.into());
+        let place = file.map_or(Place::Nowhere, |file| FileLine { file, number: 1 }.into());
         Diagnostic::new(codes::NO_MAIN, place, message).help("a run begins at `int main(void)`")
     }
 
-    fn definition_named(&self, name: &str) -> Option<SourceLine<'a>> {
+    fn definition_named(&self, name: &str) -> Option<FileLine<'a>> {
         let mut declarations = self.symbols().map(|symbol| self.declaration(symbol));
         let found = declarations.find(|other| other.is_defined && other.name == name)?;
         Some(found.line)

@@ -1,6 +1,6 @@
 //! Turns a fault into a diagnostic: what went wrong, to which object, and in which calls.
 
-use super::code::{CodeIndex, Image, MAIN, RoutineId, SourceLine};
+use super::code::{CodeIndex, FileLine, Image, MAIN, RoutineId};
 use super::fault::{AccessKind, BadAccess, RuntimeFault, fault};
 use super::memory::{Memory, ObjectOrigin, ObjectRecord};
 use super::value::{Pointer, count};
@@ -263,7 +263,7 @@ impl FaultReporter<'_> {
             let relation = if index == 0 { "in" } else { "called from" };
             let name = self.image.routines[run[0].routine as usize].name;
             let mut note = format!("{relation} `{name}`");
-            if let Some(SourceLine { file, number }) = self.image.line_of(run[0].at) {
+            if let Some(FileLine { file, number }) = self.image.line_of(run[0].at) {
                 note += &format!(" at {file}:{number}");
             }
             if run.len() > 1 {

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use crate::run::code::{
-    BinaryOperands, CodeIndex, FrameLayout, Image, Indexed, Op, Register, SourceLine,
+    BinaryOperands, CodeIndex, FileLine, FrameLayout, Image, Indexed, Op, Register,
 };
 use crate::run::memory::{ALIGNMENT, Memory, ObjectOrigin};
 use crate::run::value::is_indirect;
@@ -87,7 +87,7 @@ impl<'t, 'a> OpEmitter<'t, 'a> {
     }
 
     /// The instructions from here on come from `line`.
-    pub fn mark_line(&mut self, line: SourceLine<'a>) {
+    pub fn mark_line(&mut self, line: FileLine<'a>) {
         self.image.lines.push((self.here(), line));
     }
 

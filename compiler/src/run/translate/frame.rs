@@ -4,7 +4,7 @@ use cranelift_entity::{EntityRef, SecondaryMap};
 
 use super::emit::{IndexedAddress, OpEmitter};
 use super::usage::VariableUsage;
-use crate::run::code::{NamedObject, Op, Register, SourceLine, VariableId};
+use crate::run::code::{FileLine, NamedObject, Op, Register, VariableId};
 use crate::run::value::is_indirect;
 use crate::tac::{Body, LocalId, TemporaryId, Unit};
 
@@ -43,14 +43,14 @@ pub fn lay_out<'a>(
 
     for (id, local) in &body.locals {
         if is_indirect(local.ty) || usage.addressed_locals[id] {
-            let line = SourceLine::new(unit, local.line);
+            let line = FileLine::new(unit, local.line);
             homes.locals[id] = create(emitter, NamedObject::new(&local.name, line, local.ty));
         }
     }
     for (id, &ty) in &body.temporaries {
         let usage = usage.temporaries[id];
         if is_indirect(ty) || usage.is_addressed {
-            let line = SourceLine::new(unit, body.line_of(usage.last_use));
+            let line = FileLine::new(unit, body.line_of(usage.last_use));
             homes.temporaries[id] = create(emitter, NamedObject::new("", line, ty));
         }
     }

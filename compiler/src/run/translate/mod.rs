@@ -13,7 +13,7 @@ mod select;
 mod usage;
 mod wide;
 
-use super::code::{Bindings, Image, RoutineId, SourceLine};
+use super::code::{Bindings, FileLine, Image, RoutineId};
 use super::memory::Memory;
 use crate::tac::{FunctionId, Unit};
 use emit::OpEmitter;
@@ -41,7 +41,7 @@ pub fn translate<'a>(
     let constant_limit = CONSTANT_LIMIT.min(body.constants.len() + usage.static_mentions + 4);
     let mut emitter = OpEmitter::new(image, memory, constant_limit);
     emitter.frame.code.start = emitter.here();
-    emitter.mark_line(SourceLine::new(unit, function.line));
+    emitter.mark_line(FileLine::new(unit, function.line));
     let operands = OperandAllocator::new(emitter, unit, body, bindings, usage);
     let mut layout = select::translate_body(operands, routine);
     let registers = u64::from(layout.register_count) * 8;

@@ -9,8 +9,8 @@ use super::frame::VariableHome;
 use super::operands::OperandAllocator;
 use super::{arithmetic, comparison, wide};
 use crate::run::code::{
-    CallSite, CodeIndex, FrameLayout, Implementation, JumpTable, MAIN, Op, Register, RoutineId,
-    SiteId, SourceLine,
+    CallSite, CodeIndex, FileLine, FrameLayout, Implementation, JumpTable, MAIN, Op, Register,
+    RoutineId, SiteId,
 };
 use crate::run::value::is_indirect;
 use crate::tac::{Callee, Instruction, Label, Operand, Relation, Scalar, SwitchId, Type, Variable};
@@ -36,7 +36,7 @@ pub fn translate_body(operands: OperandAllocator, routine: RoutineId) -> FrameLa
             selector
                 .operands
                 .emitter
-                .mark_line(SourceLine::new(unit, line));
+                .mark_line(FileLine::new(unit, line));
         }
         selector
             .operands

@@ -1,7 +1,7 @@
 //! Writes instructions.
 
 use super::names::Spellings;
-use super::writer::TextWriter;
+use super::writer::TacWriter;
 use crate::tac::spelling::{suffix, write_decimal, write_number};
 use crate::tac::{
     Body, Callee, Instruction, Label, Operand, Scalar, Switch, UnaryOperator, Unit, Variable,
@@ -9,7 +9,7 @@ use crate::tac::{
 
 pub struct InstructionPrinter<'a> {
     unit: &'a Unit,
-    pub(super) writer: TextWriter<'a>,
+    pub(super) writer: TacWriter<'a>,
     pub(super) names: Spellings,
 }
 
@@ -17,7 +17,7 @@ impl<'a> InstructionPrinter<'a> {
     pub fn new(unit: &'a Unit) -> Self {
         Self {
             unit,
-            writer: TextWriter::new(&unit.files),
+            writer: TacWriter::new(&unit.files),
             names: Spellings::new(unit),
         }
     }

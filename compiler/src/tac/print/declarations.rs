@@ -3,7 +3,7 @@
 use cranelift_entity::EntityRef;
 
 use super::names::Spellings;
-use super::writer::TextWriter;
+use super::writer::TacWriter;
 use crate::tac::spelling::{write_decimal, write_number, write_quoted};
 use crate::tac::{
     Body, Datum, Definition, Function, FunctionId, Global, Linkage, LocalId, Object, ObjectId,
@@ -13,7 +13,7 @@ use crate::tac::{
 /// A list for each scalar type, kept from one function to the next for its memory.
 pub type TemporariesByType = [Vec<TemporaryId>; Scalar::Ptr as usize + 1];
 
-pub fn object(out: &mut TextWriter, names: &Spellings, id: ObjectId, object: &Object) {
+pub fn object(out: &mut TacWriter, names: &Spellings, id: ObjectId, object: &Object) {
     out.set_source(object.line);
     specifiers(
         out,
@@ -36,7 +36,7 @@ pub fn object(out: &mut TextWriter, names: &Spellings, id: ObjectId, object: &Ob
 }
 
 /// The words before an object's type, or before `function`.
-fn specifiers(out: &mut TextWriter, elsewhere: bool, linkage: Linkage, traits: Traits) {
+fn specifiers(out: &mut TacWriter, elsewhere: bool, linkage: Linkage, traits: Traits) {
     for (word, applies) in [
         ("alias ", traits.alias.is_some()),
         ("extern ", elsewhere && traits.alias.is_none()),
@@ -60,7 +60,7 @@ fn specifiers(out: &mut TextWriter, elsewhere: bool, linkage: Linkage, traits: T
     }
 }
 
-fn alias_target(out: &mut TextWriter, names: &Spellings, traits: Traits) {
+fn alias_target(out: &mut TacWriter, names: &Spellings, traits: Traits) {
     let Some(target) = traits.alias else { return };
     out.put(" = ");
     match target {
@@ -70,7 +70,7 @@ fn alias_target(out: &mut TextWriter, names: &Spellings, traits: Traits) {
 }
 
 /// Writes a number's type only where it changes, and an offset only after a gap.
-fn initializer(out: &mut TextWriter, names: &Spellings, ty: Type, data: &[Datum]) {
+fn initializer(out: &mut TacWriter, names: &Spellings, ty: Type, data: &[Datum]) {
     let braced = match data {
         [] => return out.put("{}"),
         [Datum { offset: 0, value }] => {
@@ -99,7 +99,7 @@ fn initializer(out: &mut TextWriter, names: &Spellings, ty: Type, data: &[Datum]
     }
 }
 
-fn value(out: &mut TextWriter, names: &Spellings, value: &Value, number_type: &mut Type) {
+fn value(out: &mut TacWriter, names: &Spellings, value: &Value, number_type: &mut Type) {
     match *value {
         Value::Constant(constant) if constant.is_null() => out.put("null"),
         Value::Constant(constant) => {
@@ -126,7 +126,7 @@ fn value(out: &mut TextWriter, names: &Spellings, value: &Value, number_type: &m
     }
 }
 
-pub fn function_head(out: &mut TextWriter, names: &Spellings, id: FunctionId, function: &Function) {
+pub fn function_head(out: &mut TacWriter, names: &Spellings, id: FunctionId, function: &Function) {
     out.set_source(function.line);
     specifiers(
         out,
@@ -140,7 +140,7 @@ pub fn function_head(out: &mut TextWriter, names: &Spellings, id: FunctionId, fu
 }
 
 /// A mark is for a whole line of text, so the parameters break where the source's do.
-pub fn signature(out: &mut TextWriter, names: &Spellings, function: &Function, body: &Body) {
+pub fn signature(out: &mut TacWriter, names: &Spellings, function: &Function, body: &Body) {
     out.put("(");
     let mut line = function.line;
     for (id, parameter) in body.locals.iter().take(body.parameter_count as usize) {
@@ -172,7 +172,7 @@ pub fn signature(out: &mut TextWriter, names: &Spellings, function: &Function, b
 
 /// Declares the locals in order, and then the temporaries by type.
 pub fn variables(
-    out: &mut TextWriter,
+    out: &mut TacWriter,
     names: &Spellings,
     body: &Body,
     scalars: &mut TemporariesByType,
@@ -221,7 +221,7 @@ pub fn variables(
 }
 
 fn declaration(
-    out: &mut TextWriter,
+    out: &mut TacWriter,
     names: &Spellings,
     ty: Type,
     variables: impl Iterator<Item = Variable>,

@@ -2,7 +2,7 @@
 
 use cranelift_entity::EntityRef;
 
-use super::writer::TextWriter;
+use super::writer::TacWriter;
 use crate::tac::spelling::{suffix, write_name, write_number};
 use crate::tac::{Body, FunctionId, Label, Operand, Unit};
 
@@ -43,16 +43,16 @@ impl Spellings {
     }
 
     #[inline(always)]
-    pub fn put_operand(&self, out: &mut TextWriter, operand: impl Into<Operand>) {
+    pub fn put_operand(&self, out: &mut TacWriter, operand: impl Into<Operand>) {
         let (kind, index) = operand.into().coordinates();
         self.operands[kind].copy(index, &mut out.text);
     }
 
-    pub fn put_function(&self, out: &mut TextWriter, id: FunctionId) {
+    pub fn put_function(&self, out: &mut TacWriter, id: FunctionId) {
         self.functions.copy(id.index(), &mut out.text);
     }
 
-    pub fn put_label(&self, out: &mut TextWriter, label: Label) {
+    pub fn put_label(&self, out: &mut TacWriter, label: Label) {
         self.labels.copy(label.index(), &mut out.text);
     }
 }

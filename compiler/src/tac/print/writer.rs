@@ -12,7 +12,7 @@ const MARGIN: usize = 40;
 /// A list goes on to a new line once it has passed this column.
 const WRAP: usize = 72;
 
-pub struct TextWriter<'a> {
+pub struct TacWriter<'a> {
     pub text: Vec<u8>,
     files: &'a PrimaryMap<FileId, String>,
     line_start: usize,
@@ -22,7 +22,7 @@ pub struct TextWriter<'a> {
     mark: Option<u32>,
 }
 
-impl<'a> TextWriter<'a> {
+impl<'a> TacWriter<'a> {
     pub fn new(files: &'a PrimaryMap<FileId, String>) -> Self {
         Self {
             text: Vec::new(),
