@@ -72,23 +72,31 @@ def speed(generator: Path, folder: Path, text: bytes) -> None:
     (folder / "input").write_bytes(text)
     programs = c_scanners(generator, folder, "-O2")
     commands = {name: [program, folder / "input"] for name, program in programs.items()}
-    print_throughputs(commands, len(text))
+    print_throughputs(commands, len(text), [("packed", "flex"), ("dense", "flex -Cf")])
 
 
 def re2c(generator: Path, folder: Path, text: bytes) -> None:
     (folder / "input").write_bytes(text)
     commands: dict[str, Sequence[Word]] = {}
-    for number, (name, builder) in enumerate({**c_builders(generator), "re2c": ["re2c"]}.items()):
+    builders: dict[str, list[Word]] = {**c_builders(generator), "re2c": ["re2c"]}
+    for number, (name, builder) in enumerate(builders.items()):
         spec = ROOT / "tests/bench" / ("c-tokens.re" if name == "re2c" else "c-tokens.l")
         commands[name] = [compile_scanner(builder, spec, folder / str(number)), folder / "input"]
-    print_throughputs(commands, PASSES_IN_MEMORY * len(text))
+    print_throughputs(commands, PASSES_IN_MEMORY * len(text), [("code", "re2c")])
 
 
-def print_throughputs(commands: Mapping[str, Sequence[Word]], size: int) -> None:
+def print_throughputs(
+    commands: Mapping[str, Sequence[Word]], size: int, pairs: Sequence[tuple[str, str]]
+) -> None:
+    """A ratio is taken within each round, so that the load of the machine cancels out."""
     if len({output(*command) for command in commands.values()}) != 1:
         sys.exit("the scanners disagree on the tokens")
-    for name, taken in time_in_turns(commands).items():
-        print(f"{name:10} {size / MEGABYTE / taken:6.0f} MB/s")
+    times = times_by_round(commands)
+    for name, taken in times.items():
+        print(f"{name:10} {size / MEGABYTE / statistics.median(taken):6.0f} MB/s")
+    for ours, theirs in pairs:
+        ratio = statistics.median(slow / fast for slow, fast in zip(times[theirs], times[ours]))
+        print(f"{ours} over {theirs}: ratio {ratio:.2f}")
 
 
 def keywords(generator: Path, folder: Path) -> None:
@@ -100,7 +108,8 @@ def keywords(generator: Path, folder: Path) -> None:
     spec = folder / "keywords.l"
     spec.write_text(f"%%\n{rules}[a-z]+ return 1;\n")
     # Without -Ca, flex refuses rules that are this many.
-    builders = {**c_builders(generator), "flex": ["flex", "-Caem"], "flex -Cf": ["flex", "-Caf"]}
+    builders = c_builders(generator)
+    builders.update({"flex": ["flex", "-Caem"], "flex -Cf": ["flex", "-Caf"]})
     commands = {name: [*it, "-o", folder / "out.c", spec] for name, it in builders.items()}
     for name, taken in time_in_turns(commands).items():
         print(f"{name:10} {taken:.3f} s")
@@ -149,13 +158,17 @@ def compile_scanner(
 
 
 def time_in_turns(commands: Mapping[str, Sequence[Word]]) -> dict[str, float]:
+    return {name: statistics.median(taken) for name, taken in times_by_round(commands).items()}
+
+
+def times_by_round(commands: Mapping[str, Sequence[Word]]) -> dict[str, list[float]]:
     times: dict[str, list[float]] = {name: [] for name in commands}
     for _ in range(ROUNDS):
         for name, command in commands.items():
             before = children_seconds()
             subprocess.run(command, stdout=subprocess.DEVNULL, check=True)
             times[name].append(children_seconds() - before)
-    return {name: statistics.median(taken) for name, taken in times.items()}
+    return times
 
 
 def children_seconds() -> float:

@@ -57,13 +57,13 @@ pub(crate) fn regexes(dfa: &Dfa, start: u32, rule_count: usize) -> Result<Vec<St
 }
 
 struct GeneralizedNfa<'a> {
-    states: BTreeMap<u32, State>,
+    states: BTreeMap<u32, StateEdges>,
     length: usize,
     work: &'a mut usize,
 }
 
 #[derive(Default)]
-struct State {
+struct StateEdges {
     outgoing: BTreeMap<u32, Term>,
     sources: BTreeSet<u32>,
     own_loop: Option<Term>,
@@ -71,7 +71,7 @@ struct State {
     length_out: usize,
 }
 
-impl State {
+impl StateEdges {
     /// How much text its removal would write.
     fn weight(&self) -> usize {
         let (entries, exits) = (self.sources.len(), self.outgoing.len());
@@ -155,7 +155,7 @@ impl GeneralizedNfa<'_> {
         Some(term)
     }
 
-    fn state(&mut self, state: u32) -> &mut State {
+    fn state(&mut self, state: u32) -> &mut StateEdges {
         self.states.entry(state).or_default()
     }
 }
