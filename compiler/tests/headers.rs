@@ -179,8 +179,8 @@ fn a_header_that_only_the_system_has_brings_in_all_of_its_headers() {
     };
     for (options, header, status) in [
         (Options::default(), "unistd.h", 0),
-        (Options::default(), "sys/mman.h", 63),
-        (Options::default().system_headers(true), "tgmath.h", 63),
+        (Options::default(), "sys/mman.h", 64),
+        (Options::default().system_headers(true), "tgmath.h", 64),
     ] {
         let (_, exit, warnings) = outcome(options, &source(header));
         assert_eq!(

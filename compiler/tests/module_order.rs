@@ -201,6 +201,15 @@ impl Reader<'_> {
                     .source
                     .defines
                     .extend(group.stream().into_iter().map(|it| it.to_string())),
+                TokenTree::Group(_)
+                    if [3, 2].map(|back| text(at.wrapping_sub(back))) == ["pub", "use"] =>
+                {
+                    read_path(
+                        &tokens[at - 1..],
+                        self.module.to_vec(),
+                        &mut self.source.reexports,
+                    );
+                }
                 // Not the `super` of `pub(super)`.
                 TokenTree::Group(_) if text(at.wrapping_sub(2)) == "pub" => {}
                 TokenTree::Group(group) => self.read(group.stream()),

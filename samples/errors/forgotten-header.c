@@ -1,6 +1,6 @@
 /* A standard name that is not declared comes with the header that declares it. */
 int main(void) {
-    bool finished = 0; // error
+    size_t finished = 0; // error
     int largest = INT_MAX; // error
     return finished ? 0 : largest;
 }

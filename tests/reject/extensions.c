@@ -7,7 +7,7 @@ int f(int x) {
     __auto_type w = x; // error
     int a = ({ x + 1; }); // error
     int b = x ?: 1; // error
-    int c = __builtin_types_compatible_p(int, long); // error
+    int c = __builtin_types_compatible_p(int, long);
     switch (x) {
     case 1 ... 3: // error
         break;

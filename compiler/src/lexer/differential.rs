@@ -55,7 +55,7 @@ fn ours(text: &[u8]) -> Vec<Described> {
     let sources = crate::source::Sources::new();
     let next = || {
         let token = lexer.next_token(text, &mut symbols);
-        let start = sources.spelled_at(token.location) as usize;
+        let start = sources.expansions.spelled_at(token.location) as usize;
         let length = token.symbol().map(|symbol| symbols.name(symbol).len());
         let name = match token.kind {
             TokenKind::End => return None,

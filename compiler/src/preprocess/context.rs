@@ -151,9 +151,9 @@ impl<'a> TokenContext<'a> {
         first: Token,
         last: Location,
     ) -> OrStop<Token> {
-        let expansion = self.sources.add_expansion(first.location, last);
+        let expansion = self.sources.expansions.add_expansion(first.location, last);
         let offset = self.store_text(text, first.location)?;
-        let location = self.sources.add_expanded(expansion, offset);
+        let location = self.sources.expansions.add_expanded(expansion, offset);
         Ok(Token::new(
             kind,
             first.flags & SPACING,
@@ -188,7 +188,7 @@ impl<'a> TokenContext<'a> {
     #[cold]
     fn too_many_tokens(&mut self, at: Location) -> OrStop {
         let message = format!("macro expansion has passed the limit of {TOKEN_LIMIT} tokens");
-        let call = Location::at(self.sources.written_at(at));
+        let call = Location::at(self.sources.expansions.written_at(at));
         self.stop(Diagnostic::new(codes::LIMIT, call, message))
     }
 }

@@ -100,7 +100,7 @@ impl OpenFile {
     /// goes on as a string.
     pub fn next_header_name(&mut self, cx: &mut TokenContext) -> Option<Token> {
         let token = self.next_on_line(cx)?;
-        let start = cx.sources.spelled_at(token.location);
+        let start = cx.sources.expansions.spelled_at(token.location);
         let text = &cx.sources.text()[start as usize..];
         if text[0] == b'<'
             && let Some(end) = memchr::memchr2(b'>', b'\n', text).filter(|&end| text[end] == b'>')

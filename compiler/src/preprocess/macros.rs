@@ -74,7 +74,9 @@ impl MacroPart {
     #[inline]
     pub fn copy(&self, expansion: ExpansionId, sources: &mut Sources) -> Token {
         let mut token = self.token;
-        token.location = sources.add_expanded(expansion, sources.spelled_at(token.location));
+        token.location = sources
+            .expansions
+            .add_expanded(expansion, sources.expansions.spelled_at(token.location));
         token
     }
 }

@@ -84,7 +84,7 @@ impl TextWriter<'_> {
 
     /// Makes the current line that of a location.
     fn move_to(&mut self, location: Location) {
-        let offset = self.sources.written_at(location);
+        let offset = self.sources.expansions.written_at(location);
         if !self.sources.range(self.current_file()).contains(&offset) {
             self.change_file(self.sources.file_of(location));
         }
@@ -159,7 +159,7 @@ impl TextWriter<'_> {
     /// Whether two tokens would be read as something else with no space between them.
     fn would_fuse(&mut self, left: Token, right: Token) -> bool {
         let text = |token: Token| token.spelling(self.sources, self.symbols);
-        let offset = |token: Token| self.sources.spelled_at(token.location) as usize;
+        let offset = |token: Token| self.sources.expansions.spelled_at(token.location) as usize;
         if offset(left) + text(left).len() == offset(right) {
             return false;
         }

@@ -69,6 +69,7 @@ const FREESTANDING: &[&str] = &[
     "stdalign.h",
     "stdarg.h",
     "stdatomic.h",
+    "stdbit.h",
     "stdbool.h",
     "stdckdint.h",
     "stddef.h",

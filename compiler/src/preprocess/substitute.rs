@@ -20,7 +20,11 @@ impl Preprocessor<'_> {
     pub(super) fn substitute(&mut self, call: &MacroCall) -> OrStop {
         let body = self.macros.definitions[call.id].body.clone();
         self.cx.charge(body.len(), call.name.location)?;
-        let expansion = self.cx.sources.add_expansion(call.name.location, call.last);
+        let expansion = self
+            .cx
+            .sources
+            .expansions
+            .add_expansion(call.name.location, call.last);
         let bottom = self.stacks.pending.len();
         let spacing = self.push_parts(body, call.name.flags & SPACING, call, expansion)?;
         let (rest, replacement) = self.stacks.pending.split_at_mut(bottom);
@@ -180,7 +184,7 @@ impl Preprocessor<'_> {
         }
         text.push(b'"');
         let offset = self.cx.store_text(&text, call.name.location)?;
-        let location = self.cx.sources.add_expanded(expansion, offset);
+        let location = self.cx.sources.expansions.add_expanded(expansion, offset);
         let token = Token::new(
             TokenKind::String,
             Flags::empty(),
@@ -200,7 +204,7 @@ impl Preprocessor<'_> {
         text.extend_from_slice(self.cx.spelling(left));
         text.extend_from_slice(self.cx.spelling(right));
         let offset = self.cx.store_text(&text, call.name.location)?;
-        let location = self.cx.sources.add_expanded(expansion, offset);
+        let location = self.cx.sources.expansions.add_expanded(expansion, offset);
 
         if let Some(token) = self.only_token(&text, left.flags & SPACING, location) {
             self.stacks.pending[index - 1] = token;

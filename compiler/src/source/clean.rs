@@ -1,7 +1,7 @@
 //! Translation phases 1 and 2 (C11 5.1.1.2), done once and in place. Whatever encoding and line
 //! ends a file was saved with, the lexer sees bytes with `\n` line ends and no line splices.
 
-use super::{Problem, TEXT_LIMIT};
+use super::error::{Problem, TEXT_LIMIT};
 
 /// What cleaning took out of a file, as offsets into what is left of it.
 #[derive(Clone, Default)]

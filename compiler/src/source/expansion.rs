@@ -1,16 +1,16 @@
 //! Where the tokens that macros produce come from: the text that spells each one, and the chain
 //! of calls that leads from there back to a file.
 
-use cranelift_entity::entity_impl;
+use cranelift_entity::{PrimaryMap, entity_impl};
 
-use super::{Location, Sources};
+use super::location::Location;
 
 /// One use of a macro.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct ExpansionId(u32);
 entity_impl!(ExpansionId, "expansion");
 
-pub(super) struct Expansion {
+struct Expansion {
     /// The macro's name where it was used, which may be in another expansion.
     call: Location,
     /// The offsets of the first and last tokens of the outermost call.
@@ -19,12 +19,18 @@ pub(super) struct Expansion {
 }
 
 /// What a location that is from a macro stands for.
-pub(super) struct Origin {
+struct MacroToken {
     spelled_at: u32,
     expansion: ExpansionId,
 }
 
-impl Sources {
+#[derive(Default)]
+pub struct Expansions {
+    expansions: PrimaryMap<ExpansionId, Expansion>,
+    tokens: Vec<MacroToken>,
+}
+
+impl Expansions {
     /// Records a macro call that runs from the token `name` to the token `last`.
     #[inline]
     pub fn add_expansion(&mut self, name: Location, last: Location) -> ExpansionId {
@@ -37,8 +43,8 @@ impl Sources {
     /// A location for a token that `expansion` produces and the text at an offset spells.
     #[inline]
     pub fn add_expanded(&mut self, expansion: ExpansionId, spelled_at: u32) -> Location {
-        let location = Location::expanded(self.origins.len() as u32);
-        self.origins.push(Origin {
+        let location = Location::expanded(self.tokens.len() as u32);
+        self.tokens.push(MacroToken {
             spelled_at,
             expansion,
         });
@@ -49,7 +55,7 @@ impl Sources {
     #[inline]
     pub fn spelled_at(&self, location: Location) -> u32 {
         if location.is_from_macro() {
-            self.origins[location.index()].spelled_at
+            self.tokens[location.index()].spelled_at
         } else {
             location.index() as u32
         }
@@ -78,6 +84,6 @@ impl Sources {
     fn expansion(&self, location: Location) -> Option<&Expansion> {
         location
             .is_from_macro()
-            .then(|| &self.expansions[self.origins[location.index()].expansion])
+            .then(|| &self.expansions[self.tokens[location.index()].expansion])
     }
 }

@@ -4,7 +4,9 @@
 use std::ops::Range;
 
 use super::clean::trigraph_for;
-use super::{File, FileId, Location, NameId, Sources};
+use super::file::{FileId, LastColumn, LastLine, NameId, Renumbering};
+use super::location::Location;
+use super::sources::Sources;
 
 /// A place as people write it. Lines and columns count from 1, columns in characters.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -22,46 +24,17 @@ pub struct PhysicalLine {
     pub is_continued: bool,
 }
 
-/// The effect of a `#line` directive.
-pub(super) struct Renumbering {
-    /// The index of the first physical line that it governs.
-    from: usize,
-    /// A line marker has said that these lines came from a system header.
-    is_system: bool,
-    name: NameId,
-    number: u32,
-}
-
-/// The last line that was looked up. Most questions are about the same line or one soon after.
-#[derive(Clone, Copy)]
-pub(super) struct LastLine {
-    file: FileId,
-    index: usize,
-    start: u32,
-    end: u32,
-    name: NameId,
-    number: u32,
-}
-
-/// The last column that was counted, so that walking along a huge line takes linear time.
-#[derive(Clone, Copy, Default)]
-pub(super) struct LastColumn {
-    line_start: u32,
-    offset: u32,
-    characters: u32,
-}
-
 impl Sources {
     /// The presumed file name and line of a token, or of the outermost call that produced it.
     #[inline]
     pub fn line(&self, location: Location) -> (NameId, u32) {
-        let line = self.line_at(self.written_at(location));
+        let line = self.line_at(self.expansions.written_at(location));
         (line.name, line.number)
     }
 
     /// Like [`Self::line`], with the column.
     pub fn position(&self, location: Location) -> Position {
-        let offset = self.written_at(location);
+        let offset = self.expansions.written_at(location);
         let line = self.line_at(offset);
         let offset = offset.min(line.end.saturating_sub(1)).max(line.start);
         let trigraphs = self.files[line.file].trigraphs_in(line.start..offset).len();
@@ -80,7 +53,7 @@ impl Sources {
         number: u32,
         is_system: bool,
     ) {
-        let offset = self.last_written_at(directive) as usize;
+        let offset = self.expansions.last_written_at(directive) as usize;
         let rest = memchr::memchr(b'\n', &self.text[offset..]).unwrap_or(0);
         let line = self.line_at((offset + rest) as u32);
         let name = name.map_or(line.name, |name| self.intern_name(name));
@@ -204,42 +177,6 @@ impl Sources {
             characters,
         });
         characters
-    }
-}
-
-impl File {
-    fn line_starts(&self, text: &[u8]) -> &[u32] {
-        self.line_starts.get_or_init(|| {
-            let text = &text[self.range.start as usize..self.range.end as usize];
-            // No line starts after the last line end, so the end of the file is on the last line.
-            let text = &text[..text.len().saturating_sub(1)];
-            let mut starts = vec![0];
-            starts.extend(memchr::memchr_iter(b'\n', text).map(|end| end as u32 + 1));
-            if !self.removed.splices.is_empty() {
-                starts.extend(&self.removed.splices);
-                // Two sorted runs, which this sort merges in one pass.
-                starts.sort();
-            }
-            starts
-        })
-    }
-
-    /// The name and number that the `index`th physical line goes by.
-    fn presumed(&self, index: usize) -> (NameId, u32) {
-        let passed = self.renumberings.partition_point(|it| it.from <= index);
-        match self.renumberings[..passed].last() {
-            Some(last) => {
-                let further = (index - last.from) as u32;
-                (last.name, last.number.saturating_add(further))
-            }
-            None => (self.name, index as u32 + 1),
-        }
-    }
-
-    fn trigraphs_in(&self, range: Range<u32>) -> &[u32] {
-        let all = &self.removed.trigraphs;
-        let before = |offset: u32| all.partition_point(|&at| self.range.start + at < offset);
-        &all[before(range.start)..before(range.end)]
     }
 }
 

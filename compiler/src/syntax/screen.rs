@@ -183,7 +183,7 @@ impl Screen<'_> {
         // In the body of a macro, it is one mistake however often that is called.
         if self
             .invalid_places
-            .insert(self.sources.spelled_at(token.location))
+            .insert(self.sources.expansions.spelled_at(token.location))
         {
             self.diagnostics.report(diagnostic);
         }

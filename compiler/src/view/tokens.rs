@@ -159,7 +159,7 @@ impl<'a> TokenRow<'a> {
 /// A token's text. Unlike the symbol table, this keeps the `\u` escapes of an identifier.
 fn lexeme<'a>(token: Token, sources: &'a Sources, symbols: &'a SymbolTable) -> &'a [u8] {
     let name = token.spelling(sources, symbols);
-    let text = &sources.text()[sources.spelled_at(token.location) as usize..];
+    let text = &sources.text()[sources.expansions.spelled_at(token.location) as usize..];
     if text.starts_with(name) {
         return name;
     }

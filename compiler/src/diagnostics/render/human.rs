@@ -7,7 +7,7 @@ use codespan_reporting::term::{self, Config};
 
 use super::excerpt::{Excerpts, Mark};
 use super::locate::Locator;
-use super::sentence;
+use super::sentence::sentence;
 use crate::diagnostics::diagnostic::{Diagnostic, Label};
 
 /// How many steps of a macro or include chain are shown.

@@ -82,12 +82,12 @@ impl<'a> Locator<'a> {
         let sources = self.sources;
         let innermost = self.in_macro_body(place);
         let outward = move |(token, _): &(Location, Range<u32>)| {
-            let call = sources.call_site(*token)?;
-            Some((call, self.token_at(sources.spelled_at(call))))
+            let call = sources.expansions.call_site(*token)?;
+            Some((call, self.token_at(sources.expansions.spelled_at(call))))
         };
         std::iter::successors(innermost, outward).map_while(move |(token, range)| {
-            let call = sources.call_site(token)?;
-            let length = self.token_at(sources.spelled_at(call)).len();
+            let call = sources.expansions.call_site(token)?;
+            let length = self.token_at(sources.expansions.spelled_at(call)).len();
             Some(Step {
                 name: printable(sources.spelling(call, length)),
                 range: sources.file_at(range.start).map(|_| range),
@@ -100,23 +100,30 @@ impl<'a> Locator<'a> {
         let sources = self.sources;
         let includer = |&inner: &Location| sources.included_at(sources.file_of(inner));
         std::iter::successors(includer(&Location::at(offset)), includer)
-            .map(move |directive| self.coordinates_at(sources.written_at(directive)))
+            .map(move |directive| self.coordinates_at(sources.expansions.written_at(directive)))
     }
 
     fn start(self, place: &Place) -> Option<u32> {
         let sources = self.sources;
         let start = match *place {
             Place::Tokens(Span { first, last }) => {
-                let (first_at, last_at) = (sources.written_at(first), sources.written_at(last));
+                let (first_at, last_at) = (
+                    sources.expansions.written_at(first),
+                    sources.expansions.written_at(last),
+                );
                 // A span can run from a macro's argument into its body.
                 match last.is_from_macro() && sources.file_of(first) == sources.file_of(last) {
                     true => first_at.min(last_at),
                     false => first_at,
                 }
             }
-            Place::After(token) => self.token_at(sources.last_written_at(token)).end,
-            Place::Bytes { base, .. } if base.is_from_macro() => sources.written_at(base),
-            Place::Bytes { base, offset, .. } => sources.written_at(base).saturating_add(offset),
+            Place::After(token) => self.token_at(sources.expansions.last_written_at(token)).end,
+            Place::Bytes { base, .. } if base.is_from_macro() => {
+                sources.expansions.written_at(base)
+            }
+            Place::Bytes { base, offset, .. } => {
+                sources.expansions.written_at(base).saturating_add(offset)
+            }
             Place::Line { ref file, number } => {
                 let line = sources
                     .physical_line(sources.find_line(file, number)?)
@@ -130,8 +137,8 @@ impl<'a> Locator<'a> {
     }
 
     fn end_of_span(self, span: Span) -> u32 {
-        let first = self.sources.last_written_at(span.first);
-        let last = self.sources.last_written_at(span.last);
+        let first = self.sources.expansions.last_written_at(span.first);
+        let last = self.sources.expansions.last_written_at(span.last);
         let is_one_file = self.sources.file_at(first) == self.sources.file_at(last);
         self.token_at(if is_one_file { first.max(last) } else { first })
             .end
@@ -140,17 +147,18 @@ impl<'a> Locator<'a> {
     /// The token and the text of a place that lies wholly inside one outermost macro call.
     fn in_macro_body(self, place: &Place) -> Option<(Location, Range<u32>)> {
         let sources = self.sources;
-        let spelled = |token: Location| self.token_at(sources.spelled_at(token));
+        let spelled = |token: Location| self.token_at(sources.expansions.spelled_at(token));
         let (token, range) = match *place {
             Place::Tokens(Span { first, last }) => {
                 let token = if first.is_from_macro() { first } else { last };
-                let call = sources.written_at(token)..=sources.last_written_at(token);
-                let is_inside = |end: Location| call.contains(&sources.written_at(end));
+                let call = sources.expansions.written_at(token)
+                    ..=sources.expansions.last_written_at(token);
+                let is_inside = |end: Location| call.contains(&sources.expansions.written_at(end));
                 if !is_inside(first) || !is_inside(last) {
                     return None;
                 }
                 let mut range = spelled(token);
-                if sources.call_site(token) == sources.call_site(last)
+                if sources.expansions.call_site(token) == sources.expansions.call_site(last)
                     && sources.file_at(spelled(last).start).is_some()
                 {
                     range.end = range.end.max(spelled(last).end);
@@ -163,7 +171,7 @@ impl<'a> Locator<'a> {
                 offset,
                 length,
             } => {
-                let start = sources.spelled_at(base).saturating_add(offset);
+                let start = sources.expansions.spelled_at(base).saturating_add(offset);
                 (base, start..start.saturating_add(length))
             }
             Place::Line { .. } | Place::Nowhere => return None,

@@ -3,6 +3,7 @@
 mod excerpt;
 mod human;
 pub mod locate;
+mod sentence;
 
 use std::collections::HashSet;
 use std::io::Write;
@@ -14,6 +15,7 @@ use super::list::{Diagnostics, WARNING_LIMIT};
 use crate::source::Sources;
 use crate::source::printable;
 use locate::{Coordinates, Locator};
+use sentence::sentence;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Style {
@@ -163,15 +165,4 @@ fn write_note(out: &mut Vec<u8>, message: String, format: ErrorFormat) {
     } else {
         let _ = writeln!(out, "note: {message}");
     }
-}
-
-/// A message, printable, and with its middle left out if it quotes something huge.
-fn sentence(text: &str) -> String {
-    const KEPT: usize = 200;
-    if text.len() <= 3 * KEPT {
-        return printable(text.as_bytes());
-    }
-    let head = &text[..text.floor_char_boundary(KEPT)];
-    let tail = &text[text.ceil_char_boundary(text.len() - KEPT)..];
-    printable(format!("{head}…{tail}").as_bytes())
 }

@@ -29,7 +29,7 @@ pub fn rewrite_builtin(
     }
     let mut call = BuiltinCall {
         rewrite: Rewrite::new(unit, origin),
-        reporter: reporter,
+        reporter,
         name,
         arguments,
     };

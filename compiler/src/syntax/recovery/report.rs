@@ -144,8 +144,12 @@ impl<'a> SyntaxErrors<'a> {
         let index = edit.range.start;
         let [before, token] = [index.saturating_sub(1), index].map(|it| draft.tokens[it].location);
         let is_one_call = before.is_from_macro()
-            && draft.sources.written_at(before) == draft.sources.written_at(token);
+            && draft.sources.expansions.written_at(before)
+                == draft.sources.expansions.written_at(token);
         let is_in_body = token.is_from_macro() && (is_one_call || !edit.range.is_empty());
-        !is_in_body || self.broken_macros.insert(draft.sources.spelled_at(token))
+        !is_in_body
+            || self
+                .broken_macros
+                .insert(draft.sources.expansions.spelled_at(token))
     }
 }

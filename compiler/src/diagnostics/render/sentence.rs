@@ -1,0 +1,14 @@
+//! Makes a message fit to show.
+
+use crate::source::printable;
+
+/// A message, printable, and with its middle left out if it quotes something huge.
+pub(super) fn sentence(text: &str) -> String {
+    const KEPT: usize = 200;
+    if text.len() <= 3 * KEPT {
+        return printable(text.as_bytes());
+    }
+    let head = &text[..text.floor_char_boundary(KEPT)];
+    let tail = &text[text.ceil_char_boundary(text.len() - KEPT)..];
+    printable(format!("{head}…{tail}").as_bytes())
+}
