@@ -18,6 +18,7 @@
 mod arena;
 mod diagnostics;
 mod dialect;
+mod dumps;
 mod extended;
 mod flow;
 mod headers;
@@ -44,12 +45,13 @@ pub use diagnostics::render::ErrorFormat;
 use diagnostics::render::locate::Locator;
 use diagnostics::{Diagnostic, Diagnostics, Place};
 pub use dialect::Standard;
-use inspect::{DiagnosticView, FunctionView, TokenView};
+use inspect::{DiagnosticView, FunctionView};
 use lower::Lowerer;
 pub use options::Options;
 use preprocess::Preprocessed;
 pub use run::Streams;
-use sema::Checker;
+use sema::scopes::Scopes;
+use sema::{Checked, Checker};
 pub use source::SourceError;
 use source::{FileId, Sources};
 use symbols::SymbolTable;
@@ -93,44 +95,31 @@ impl Compiler {
         if self.is_tac(file) {
             return self.read_tac(file.0);
         }
-        let unit = self.parse_with(file, |front| {
-            let FrontEnd {
-                tokens,
-                sources,
-                symbols,
-                timings,
-                ..
-            } = front;
-            let mut checker = Checker::new(
-                tokens,
-                front.dialect,
-                sources,
-                symbols,
-                std::mem::take(front.diagnostics),
-            );
-            let (mut lowerer, clock) = (Lowerer::new(sources, symbols), &mut Instant::now());
+        let unit = self.parse_with(file, |mut front| {
+            let (mut checker, clock) = (front.checker(), &mut Instant::now());
+            let mut lowerer = Lowerer::new(front.sources, front.symbols);
             // Each declaration goes through every phase while its trees are still in the cache.
-            syntax::parse(tokens, symbols, &mut Ast::default(), |ast, declaration| {
-                timings.lap(clock, "parse", ast.node_count(), "nodes");
+            let each_declaration = |ast: &mut Ast, declaration| {
+                front.timings.lap(clock, "parse", ast.node_count(), "nodes");
                 let body = checker.check(ast, declaration);
                 ast.clear();
-                timings.lap(clock, "check", 0, "declarations");
+                front.timings.lap(clock, "check", 0, "declarations");
                 if let Some(body) = body {
                     lowerer.lower(&checker.unit, &body);
-                    timings.lap(clock, "lower", 0, "instructions");
+                    front.timings.lap(clock, "lower", 0, "instructions");
                 }
-            })?;
-            let (checked, scopes);
-            (checked, scopes, *front.diagnostics) = checker.finish();
-            timings.lap(clock, "check", scopes.bindings.len(), "declarations");
+            };
+            syntax::parse(
+                front.tokens,
+                front.symbols,
+                &mut Ast::default(),
+                each_declaration,
+            )?;
+            let (checked, _) = front.finish(checker, clock);
             Ok((!front.diagnostics.has_errors()).then(|| {
                 let unit = lowerer.finish(&checked);
-                timings.lap(
-                    clock,
-                    "lower",
-                    unit.bodies().map(|(_, body)| body.code.len()).sum(),
-                    "instructions",
-                );
+                let count = unit.bodies().map(|(_, body)| body.code.len()).sum();
+                front.timings.lap(clock, "lower", count, "instructions");
                 unit
             }))
         })??;
@@ -171,128 +160,11 @@ impl Compiler {
             || version.is_some_and(u8::is_ascii_digit)
     }
 
-    /// Lists the tokens of a file as it is written. Those that are errors are listed too.
-    pub fn dump_tokens(&mut self, file: File, format: Format) -> Vec<u8> {
-        view::tokens::as_written(
-            file.0,
-            format,
-            &self.sources,
-            &mut self.symbols,
-            &mut self.diagnostics,
-        )
-    }
-
-    /// Lists the tokens that the preprocessor hands to the parser.
-    pub fn dump_preprocessed_tokens(&mut self, file: File, format: Format) -> Option<Vec<u8>> {
-        view::tokens::scan(file.0, &self.sources, &mut self.symbols);
-        let unit = self.preprocess_phase(file.0)?;
-        Some(view::tokens::tokens(
-            &unit.tokens,
-            format,
-            &self.sources,
-            &self.symbols,
-            &mut self.diagnostics,
-        ))
-    }
-
     /// The preprocessed text, with line markers.
     pub fn preprocess(&mut self, file: File) -> Option<Vec<u8>> {
         let unit = self.preprocess_phase(file.0)?;
         let text = unit.into_text(file.0, &self.sources, &self.symbols, &mut self.diagnostics);
         text.filter(|_| !self.has_errors())
-    }
-
-    /// Shows the syntax tree.
-    pub fn dump_ast(&mut self, file: File, format: Format) -> Option<Vec<u8>> {
-        self.parse_with(
-            file,
-            |FrontEnd {
-                 tokens,
-                 sources,
-                 symbols,
-                 diagnostics,
-                 timings,
-                 ..
-             }| {
-                let (mut ast, mut items, clock) = (Ast::default(), Vec::new(), &mut Instant::now());
-                syntax::parse(tokens, symbols, &mut ast, |_, item| items.push(item))?;
-                timings.lap(clock, "parse", ast.node_count(), "nodes");
-                let describer = view::ast::Describer {
-                    ast: &ast,
-                    tokens,
-                    sources,
-                    symbols,
-                };
-                let tree = view::ast::TreeDump {
-                    describer,
-                    file: sources.name(file.0),
-                    items: &items,
-                };
-                Ok((!diagnostics.has_errors()).then(|| match format {
-                    Format::Text => tree.text().into_bytes(),
-                    Format::Json => tree.json().into_bytes(),
-                    Format::Dot => tree.dot().into_bytes(),
-                }))
-            },
-        )?
-    }
-
-    /// Lists each declared name with its kind, type, scope, storage and line.
-    pub fn dump_symbols(&mut self, file: File, format: Format) -> Option<Vec<u8>> {
-        view::tokens::scan(file.0, &self.sources, &mut self.symbols);
-        self.parse_with(
-            file,
-            |FrontEnd {
-                 tokens,
-                 dialect,
-                 sources,
-                 symbols,
-                 diagnostics,
-                 timings,
-             }| {
-                let (mut checker, clock) = (
-                    Checker::new(
-                        tokens,
-                        dialect,
-                        sources,
-                        symbols,
-                        std::mem::take(diagnostics),
-                    ),
-                    &mut Instant::now(),
-                );
-                syntax::parse(tokens, symbols, &mut Ast::default(), |ast, declaration| {
-                    timings.lap(clock, "parse", ast.node_count(), "nodes");
-                    checker.check(ast, declaration);
-                    ast.clear();
-                    timings.lap(clock, "check", 0, "declarations");
-                })?;
-                let (unit, scopes);
-                (unit, scopes, *diagnostics) = checker.finish();
-                timings.lap(clock, "check", scopes.bindings.len(), "declarations");
-                Ok((!diagnostics.has_errors()).then(|| match format {
-                    Format::Json => view::symbols::json(&unit, &scopes, sources, symbols),
-                    _ => {
-                        view::symbols::text(&unit, &scopes, sources, symbols, sources.name(file.0))
-                    }
-                }))
-            },
-        )?
-    }
-
-    /// The tokens of a file as it is written, directives and all.
-    pub fn tokens(&mut self, file: File) -> impl ExactSizeIterator<Item = TokenView<'_>> {
-        let tokens = view::tokens::scan(file.0, &self.sources, &mut self.symbols);
-        self.views_of(tokens)
-    }
-
-    /// The tokens that the preprocessor hands to the parser.
-    pub fn preprocessed_tokens(
-        &mut self,
-        file: File,
-    ) -> Option<impl ExactSizeIterator<Item = TokenView<'_>>> {
-        let mut tokens = self.preprocess_phase(file.0)?.tokens;
-        tokens.pop();
-        Some(self.views_of(tokens))
     }
 
     /// The code, as text that [`Self::compile`] reads back, or as JSON.
@@ -370,13 +242,11 @@ impl Compiler {
 
     /// The errors and warnings since they were last taken, in source order.
     pub fn diagnostics(&self) -> impl Iterator<Item = DiagnosticView<'_>> {
-        let (locator, policy) = (
-            Locator {
-                sources: &self.sources,
-                token_length,
-            },
-            self.options.policy,
-        );
+        let locator = Locator {
+            sources: &self.sources,
+            token_length,
+        };
+        let policy = self.options.policy;
         diagnostics::render::in_order(&self.diagnostics, locator).map(move |diagnostic| {
             DiagnosticView {
                 diagnostic,
@@ -405,18 +275,11 @@ impl Compiler {
     }
 
     fn preprocess_phase(&mut self, file: FileId) -> Option<Preprocessed> {
-        let (
-            Options {
-                preprocessor,
-                dialect,
-                ..
-            },
-            clock,
-        ) = (&self.options, &mut Instant::now());
+        let clock = &mut Instant::now();
         let unit = preprocess::preprocess(
             file,
-            preprocessor,
-            *dialect,
+            &self.options.preprocessor,
+            self.options.dialect,
             &mut self.sources,
             &mut self.symbols,
             &mut self.diagnostics,
@@ -485,17 +348,6 @@ impl Compiler {
         Some(Program(units))
     }
 
-    fn views_of(&self, tokens: Vec<lexer::Token>) -> impl ExactSizeIterator<Item = TokenView<'_>> {
-        let Self {
-            sources, symbols, ..
-        } = self;
-        tokens.into_iter().map(|token| TokenView {
-            token,
-            sources,
-            symbols,
-        })
-    }
-
     fn text(&self, file: FileId) -> &[u8] {
         let range = self.sources.range(file);
         &self.sources.text()[range.start as usize..range.end as usize]
@@ -523,6 +375,28 @@ struct FrontEnd<'a> {
     symbols: &'a SymbolTable,
     diagnostics: &'a mut Diagnostics,
     timings: &'a mut Timings,
+}
+
+impl<'a> FrontEnd<'a> {
+    /// It holds the diagnostics until [`Self::finish`].
+    fn checker(&mut self) -> Checker<'a> {
+        let diagnostics = std::mem::take(self.diagnostics);
+        Checker::new(
+            self.tokens,
+            self.dialect,
+            self.sources,
+            self.symbols,
+            diagnostics,
+        )
+    }
+
+    fn finish(&mut self, checker: Checker, clock: &mut Instant) -> (Checked, Scopes) {
+        let (checked, scopes);
+        (checked, scopes, *self.diagnostics) = checker.finish();
+        self.timings
+            .lap(clock, "check", scopes.bindings.len(), "declarations");
+        (checked, scopes)
+    }
 }
 
 /// The length of the token that some text begins with.

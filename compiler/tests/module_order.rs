@@ -42,7 +42,7 @@ fn modules_import_only_those_before_them() {
     );
     for (from, targets) in imports
         .iter()
-        .filter(|it| !it.0.is_empty() && it.0[0] != "cli")
+        .filter(|it| !it.0.is_empty() && !["cli", "dumps"].contains(&&*it.0[0]))
     {
         for to in targets {
             assert!(

@@ -68,7 +68,7 @@ fn replace(path: &Path, fill: impl FnOnce(&mut File) -> io::Result<()>) -> io::R
 /// The stream of the open descriptor that `path` is, such as `/proc/self/fd/1`. `path` exists.
 ///
 /// To open the path would make a second stream with an offset of its own, and the shell's next
-/// write to the first would land on top of ours. A duplicate shares the offset.
+/// write to the first would overwrite ours. A duplicate shares the offset.
 #[cfg(unix)]
 #[expect(unsafe_code, reason = "safe Rust can name only descriptors 0 to 2")]
 fn descriptor(path: &Path) -> Option<io::Result<File>> {

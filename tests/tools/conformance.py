@@ -37,9 +37,6 @@ from harness import (
 
 REJECTED, FAULT = 1, 70
 
-# Outside the subset: statement expressions and empty structs; _Atomic.
-C_TESTSUITE_OUTSIDE = {"00213", "00214", "00216"}
-C11PARSER_OUTSIDE = {"atomic", "atomic_parenthesis"}
 # gcc accepts this one and clang rejects it.
 WACC_DISPUTED = {"chapter_17/invalid_types/void/void_fun_params.c"}
 
@@ -186,9 +183,8 @@ def cases(tacc: Tacc, folder: str) -> Iterator[Case]:
 
 def c_testsuite(tacc: Tacc, checkout: str) -> Iterator[Case]:
     for source in sorted(Path(checkout, "tests/single-exec").resolve(strict=True).glob("*.c")):
-        if source.stem not in C_TESTSUITE_OUTSIDE:
-            expected = Path(f"{source}.expected").read_bytes()
-            yield source.name, partial(tacc.prints, [source], expected)
+        expected = Path(f"{source}.expected").read_bytes()
+        yield source.name, partial(tacc.prints, [source], expected)
 
 
 def wacc(tacc: Tacc, checkout: str) -> Iterator[Case]:
@@ -214,7 +210,7 @@ def c11parser(tacc: Tacc, checkout: str) -> Iterator[Case]:
     for source in sorted(Path(checkout, "tests").resolve(strict=True).glob("*.c")):
         if source.name.endswith(".fail.c"):
             yield source.name, partial(tacc.rejects, source)
-        elif source.stem not in C11PARSER_OUTSIDE:
+        else:
             yield source.name, partial(tacc.accepts, source)
 
 

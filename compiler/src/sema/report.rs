@@ -192,9 +192,9 @@ impl<'a> Reporter<'a> {
             self.tokens[at.first],
             [code::NONSTANDARD.id, code::SIZELESS.id].contains(&code.id),
         );
-        let is_excused =
+        let allows_extensions =
             first.flags.contains(Flags::EXTENSION) || self.sources.is_system(first.location);
-        if (code.class == Class::Strict || is_nonstandard) && is_excused
+        if (code.class == Class::Strict || is_nonstandard) && allows_extensions
             || (code.class != Class::Error && self.sources.is_used_in_system(first.location))
         {
             return false;

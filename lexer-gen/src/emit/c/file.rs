@@ -57,7 +57,7 @@ impl<'a> CFile<'a> {
         let source = &self.spec.source;
         let mut next_line = None;
         for range in ranges.iter().filter(|range| !range.is_empty()) {
-            // A mark between adjacent lines could land inside a comment or a continued macro.
+            // A mark between adjacent lines could fall inside a comment or a continued macro.
             let (name, first_line) = source.origin(range.start);
             if next_line != Some((name, first_line)) {
                 self.mark(first_line, name);

@@ -1,0 +1,111 @@
+//! The methods of [`Compiler`] that stop after an early phase and show its result.
+
+use std::time::Instant;
+
+use crate::inspect::TokenView;
+use crate::syntax::ast::Ast;
+use crate::{Compiler, File, Format, lexer, syntax, view};
+
+impl Compiler {
+    /// Lists the tokens of a file as it is written. Those that are errors are listed too.
+    pub fn dump_tokens(&mut self, file: File, format: Format) -> Vec<u8> {
+        view::tokens::as_written(
+            file.0,
+            format,
+            &self.sources,
+            &mut self.symbols,
+            &mut self.diagnostics,
+        )
+    }
+
+    /// Lists the tokens that the preprocessor hands to the parser.
+    pub fn dump_preprocessed_tokens(&mut self, file: File, format: Format) -> Option<Vec<u8>> {
+        view::tokens::scan(file.0, &self.sources, &mut self.symbols);
+        let unit = self.preprocess_phase(file.0)?;
+        Some(view::tokens::tokens(
+            &unit.tokens,
+            format,
+            &self.sources,
+            &self.symbols,
+            &mut self.diagnostics,
+        ))
+    }
+
+    /// Shows the syntax tree.
+    pub fn dump_ast(&mut self, file: File, format: Format) -> Option<Vec<u8>> {
+        self.parse_with(file, |front| {
+            let (tokens, sources, symbols) = (front.tokens, front.sources, front.symbols);
+            let (mut ast, mut items, clock) = (Ast::default(), Vec::new(), &mut Instant::now());
+            syntax::parse(tokens, symbols, &mut ast, |_, item| items.push(item))?;
+            front.timings.lap(clock, "parse", ast.node_count(), "nodes");
+            let describer = view::ast::Describer {
+                ast: &ast,
+                tokens,
+                sources,
+                symbols,
+            };
+            let tree = view::ast::TreeDump {
+                describer,
+                file: sources.name(file.0),
+                items: &items,
+            };
+            Ok((!front.diagnostics.has_errors()).then(|| match format {
+                Format::Text => tree.text().into_bytes(),
+                Format::Json => tree.json().into_bytes(),
+                Format::Dot => tree.dot().into_bytes(),
+            }))
+        })?
+    }
+
+    /// Lists each declared name with its kind, type, scope, storage and line.
+    pub fn dump_symbols(&mut self, file: File, format: Format) -> Option<Vec<u8>> {
+        view::tokens::scan(file.0, &self.sources, &mut self.symbols);
+        self.parse_with(file, |mut front| {
+            let (sources, symbols) = (front.sources, front.symbols);
+            let (mut checker, clock) = (front.checker(), &mut Instant::now());
+            syntax::parse(
+                front.tokens,
+                symbols,
+                &mut Ast::default(),
+                |ast, declaration| {
+                    front.timings.lap(clock, "parse", ast.node_count(), "nodes");
+                    checker.check(ast, declaration);
+                    ast.clear();
+                    front.timings.lap(clock, "check", 0, "declarations");
+                },
+            )?;
+            let (unit, scopes) = front.finish(checker, clock);
+            Ok((!front.diagnostics.has_errors()).then(|| match format {
+                Format::Json => view::symbols::json(&unit, &scopes, sources, symbols),
+                _ => view::symbols::text(&unit, &scopes, sources, symbols, sources.name(file.0)),
+            }))
+        })?
+    }
+
+    /// The tokens of a file as it is written, directives and all.
+    pub fn tokens(&mut self, file: File) -> impl ExactSizeIterator<Item = TokenView<'_>> {
+        let tokens = view::tokens::scan(file.0, &self.sources, &mut self.symbols);
+        self.views_of(tokens)
+    }
+
+    /// The tokens that the preprocessor hands to the parser.
+    pub fn preprocessed_tokens(
+        &mut self,
+        file: File,
+    ) -> Option<impl ExactSizeIterator<Item = TokenView<'_>>> {
+        let mut tokens = self.preprocess_phase(file.0)?.tokens;
+        tokens.pop();
+        Some(self.views_of(tokens))
+    }
+
+    fn views_of(&self, tokens: Vec<lexer::Token>) -> impl ExactSizeIterator<Item = TokenView<'_>> {
+        let Self {
+            sources, symbols, ..
+        } = self;
+        tokens.into_iter().map(|token| TokenView {
+            token,
+            sources,
+            symbols,
+        })
+    }
+}
