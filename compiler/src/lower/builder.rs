@@ -6,7 +6,7 @@ use crate::sema::globals::{FunctionId, ObjectId, StringId};
 use crate::sema::tree::LabelId;
 use crate::source::{Location, Sources};
 use crate::symbols::Symbol;
-use crate::tac::{self, BinaryOperator, Instruction, Operand, Scalar, Variable};
+use crate::tac::{self, Access, BinaryOperator, Instruction, Operand, Scalar, Variable};
 
 /// A function's code, before the rest of the unit is known. Until then its locals have no names,
 /// its objects are indices into `objects`, and its functions and files have the checker's numbers.
@@ -111,6 +111,7 @@ impl<'a> FunctionBuilder<'a> {
         &mut self,
         name: Option<Symbol>,
         ty: tac::Type,
+        access: Access,
         declared_at: Location,
     ) -> Variable {
         self.local_names.push(name);
@@ -118,6 +119,7 @@ impl<'a> FunctionBuilder<'a> {
         Variable::Local(self.body.locals.push(tac::Local {
             name: "".into(),
             ty,
+            access,
             line,
         }))
     }

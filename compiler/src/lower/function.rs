@@ -3,7 +3,7 @@
 use cranelift_entity::SecondaryMap;
 
 use super::builder::{FunctionBuilder, StaticObject, Target};
-use super::types::ValueTypes;
+use super::types::{ValueTypes, access};
 use crate::sema::Checked;
 use crate::sema::globals::ObjectId;
 use crate::sema::types::{LocalId, Size, Type};
@@ -85,6 +85,11 @@ impl<'a> FunctionLowering<'a> {
                 .types
                 .of_variable(&self.unit.types, local.ty, local.align),
         };
-        *self.variables[id].insert(self.builder.add_local(local.name, ty, local.location))
+        *self.variables[id].insert(self.builder.add_local(
+            local.name,
+            ty,
+            access(local.ty),
+            local.location,
+        ))
     }
 }

@@ -8,7 +8,7 @@ use cranelift_entity::{EntityRef, SecondaryMap};
 use rustc_hash::FxHashMap;
 
 use super::builder::{LoweredFunction, StaticObject};
-use super::types::ValueTypes;
+use super::types::{ValueTypes, access};
 use super::{data, needed, retype};
 use crate::sema::Checked;
 use crate::sema::globals::{Base, Definition, Entity, FunctionId, Linkage, ObjectId, StringId};
@@ -32,7 +32,10 @@ pub fn lay_out(
         types,
         sources,
         symbols,
-        listed: tac::Unit::default(),
+        listed: tac::Unit {
+            knows_access: true,
+            ..tac::Unit::default()
+        },
         files: SecondaryMap::new(),
         objects: SecondaryMap::new(),
         functions: SecondaryMap::new(),
@@ -123,7 +126,13 @@ impl Listing<'_> {
             retype::retype(&mut body, |id| {
                 Some(mentions[id].ty)
                     .filter(|&then| then != final_type(id))
-                    .map(|then| (then, final_type(id)))
+                    .map(|then| {
+                        (
+                            then,
+                            final_type(id),
+                            self.listed.objects[objects[id.index()]].access,
+                        )
+                    })
             });
         }
         if !objects.is_empty() || !functions.is_empty() {
@@ -205,6 +214,7 @@ impl Listing<'_> {
             linkage: linkage(object.linkage),
             ty: self.types.of_object(&self.unit.types, object),
             read_only: object.ty.qualifiers() == Qualifiers::CONST,
+            access: access(object.ty),
             definition: match object.definition {
                 Definition::Elsewhere => tac::Definition::Elsewhere,
                 Definition::Tentative => tac::Definition::Tentative,
@@ -235,6 +245,7 @@ impl Listing<'_> {
                 align,
             },
             read_only: true,
+            access: tac::Access::Plain,
             definition: tac::Definition::Initialized(vec![tac::Datum { offset: 0, value }]),
             traits: tac::Traits::default(),
             line: self.line(at),

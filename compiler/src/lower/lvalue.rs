@@ -2,7 +2,7 @@
 
 use super::builder::FunctionBuilder;
 use crate::sema::types::BitField;
-use crate::tac::{self, BinaryOperator, Instruction, Operand, Scalar, Variable};
+use crate::tac::{self, Access, BinaryOperator, Instruction, Operand, Scalar, Variable};
 
 /// The bytes `index + offset` into the variable `base`, or that far from where it points.
 #[derive(Clone, Copy)]
@@ -12,6 +12,7 @@ pub struct Lvalue {
     pub index: Option<Operand>,
     offset: u64,
     pub bits: Option<BitField>,
+    access: Access,
 }
 
 impl Lvalue {
@@ -22,6 +23,7 @@ impl Lvalue {
             index: None,
             offset: 0,
             bits: None,
+            access: Access::Plain,
         }
     }
 
@@ -48,6 +50,14 @@ impl Lvalue {
         }
     }
 
+    /// A part of a volatile object is volatile too.
+    pub fn qualified(self, access: Access) -> Self {
+        Self {
+            access: self.access.max(access),
+            ..self
+        }
+    }
+
     const fn is_at_start(self) -> bool {
         self.index.is_none() && self.offset == 0
     }
@@ -64,6 +74,7 @@ impl FunctionBuilder<'_> {
             target,
             base: lvalue.base,
             offset,
+            access: lvalue.access,
         })
     }
 
@@ -80,6 +91,7 @@ impl FunctionBuilder<'_> {
                 base: lvalue.base,
                 offset: self.bracket(lvalue),
                 source,
+                access: lvalue.access,
             }
         };
         self.emit(instruction);

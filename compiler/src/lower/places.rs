@@ -3,6 +3,7 @@
 use super::builder::StaticObject;
 use super::function::FunctionLowering;
 use super::lvalue::Lvalue;
+use super::types::access;
 use crate::arena::recurse;
 use crate::sema::tree::{ExprId, ExprKind};
 use crate::sema::types::{Length, Size, Type, TypeKind};
@@ -17,9 +18,11 @@ impl FunctionLowering<'_> {
             ExprKind::Local(local) if self.unit.types.size(expr.ty) == Size::Variable => {
                 Lvalue::behind(self.local(local))
             }
-            ExprKind::Local(local) => return Lvalue::of(self.local(local)),
+            ExprKind::Local(local) => {
+                return Lvalue::of(self.local(local)).qualified(access(expr.ty));
+            }
             ExprKind::Object(object) => {
-                return Lvalue::of(self.object(object));
+                return Lvalue::of(self.object(object)).qualified(access(expr.ty));
             }
             ExprKind::String(string) => {
                 let align = self.unit.types.align(expr.ty);
@@ -42,7 +45,7 @@ impl FunctionLowering<'_> {
             _ => Lvalue::of(self.variable(id)),
         };
         self.builder.location = expr.location;
-        lvalue
+        lvalue.qualified(access(expr.ty))
     }
 
     /// Where a pointer points. `a[i][j]` stays an index into `a`, as in the textbook.

@@ -8,10 +8,10 @@
 //!
 //! Each such use goes through the object's address instead: `t1 = &x`, `t2 = *t1`, `return t2`.
 
-use crate::tac::{Body, Instruction, ObjectId, Scalar, Type, Variable};
+use crate::tac::{Access, Body, Instruction, ObjectId, Scalar, Type, Variable};
 
-/// `change` gives an object's old and new types, if they differ.
-pub fn retype(body: &mut Body, change: impl Fn(ObjectId) -> Option<(Type, Type)>) {
+/// `change` gives an object's old and new types, if they differ, and how it is qualified.
+pub fn retype(body: &mut Body, change: impl Fn(ObjectId) -> Option<(Type, Type, Access)>) {
     let mut code: Vec<Instruction> = Vec::with_capacity(body.code.len());
     let mut lines = body.lines.iter_mut().peekable();
     // Nothing may come between a call and its `param`s, so these wait here.
@@ -24,7 +24,7 @@ pub fn retype(body: &mut Body, change: impl Fn(ObjectId) -> Option<(Type, Type)>
         instruction.for_each_variable(|variable| {
             let of = *variable;
             let Variable::Object(id) = of else { return; };
-            let Some((old, new)) = change(id).filter(|_| original.addressed() != Some(of)) else { return; };
+            let Some((old, new, access)) = change(id).filter(|_| original.addressed() != Some(of)) else { return; };
             let is_indexed = matches!((old, original), (Type::Block { .. }, Instruction::Load { base, .. } | Instruction::Store { base, .. }) if base == of);
             if is_indexed && matches!(new, Type::Block { .. }) {
                 return;
@@ -34,10 +34,10 @@ pub fn retype(body: &mut Body, change: impl Fn(ObjectId) -> Option<(Type, Type)>
             code.push(Instruction::Address { target: base, of });
             *variable = if is_indexed { base } else { temporary(old) };
             if !is_indexed && original.used().any(|it| it == of) {
-                code.push(Instruction::Load { target: *variable, base, offset });
+                code.push(Instruction::Load { target: *variable, base, offset, access });
             }
             if original.defined() == Some(of) {
-                stores.push(Instruction::Store { base, offset, source: (*variable).into() });
+                stores.push(Instruction::Store { base, offset, source: (*variable).into(), access });
             }
         });
         call.push(instruction);

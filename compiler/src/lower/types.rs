@@ -1,8 +1,8 @@
 //! The type in three-address code of each C type.
 
 use crate::sema::globals::Object;
-use crate::sema::types::{Rank, Type, TypeKind, Types};
-use crate::tac::{self, Scalar};
+use crate::sema::types::{Qualifiers, Rank, Type, TypeKind, Types};
+use crate::tac::{self, Access, Scalar};
 
 /// For each C type, its scalar, if that can never change. An enum's waits for its closing brace.
 #[derive(Default)]
@@ -59,6 +59,15 @@ impl ValueTypes {
             }
             ty => ty,
         }
+    }
+}
+
+#[inline]
+pub fn access(ty: Type) -> Access {
+    match ty.qualifiers() {
+        it if it.contains(Qualifiers::ATOMIC) => Access::Atomic,
+        it if it.contains(Qualifiers::VOLATILE) => Access::Volatile,
+        _ => Access::Plain,
     }
 }
 

@@ -32,7 +32,7 @@ impl Instruction {
             Binary { left, right, .. } | Compare { left, right, .. }
             | IfCompare { left, right, .. } => [Some(left), Some(right), None],
             Load { base, offset, .. } => [Some(base.into()), offset, None],
-            Store { base, offset, source } => [Some(base.into()), offset, Some(source)],
+            Store { base, offset, source, .. } => [Some(base.into()), offset, Some(source)],
             Call { callee: Callee::Indirect(pointer), .. } => [Some(pointer.into()), None, None],
             Return(result) => [result, None, None],
             Address { .. } | FunctionAddress { .. } | Clear(_) | Expire(_) | Label(_) | Goto(_)
@@ -62,8 +62,8 @@ impl Instruction {
             }
             Address { target, of } => ([Some(target), Some(of)], [None, None]),
             FunctionAddress { target, .. } | Clear(target) => ([Some(target), None], [None, None]),
-            Load { target, base, offset } => ([Some(target), Some(base)], [offset.as_mut(), None]),
-            Store { base, offset, source } => ([Some(base), None], [offset.as_mut(), Some(source)]),
+            Load { target, base, offset, .. } => ([Some(target), Some(base)], [offset.as_mut(), None]),
+            Store { base, offset, source, .. } => ([Some(base), None], [offset.as_mut(), Some(source)]),
             If { condition: only, .. } | Switch { value: only, .. } | Param(only)
             | VaStart(only) => ([None, None], [Some(only), None]),
             IfCompare { left, right, .. } => ([None, None], [Some(left), Some(right)]),

@@ -81,12 +81,14 @@ pub enum Instruction {
         target: Variable,
         base: Variable,
         offset: Option<Operand>,
+        access: Access,
     },
     /// `base[offset] = x` or `*base = x`. Only a `ptr` goes without an offset, here and in a load.
     Store {
         base: Variable,
         offset: Option<Operand>,
         source: Operand,
+        access: Access,
     },
     /// `clear x` sets every byte of a block to zero.
     Clear(Variable),
@@ -139,6 +141,18 @@ impl Instruction {
     pub const fn falls_through(&self) -> bool {
         !matches!(self, Self::Goto(_) | Self::Switch { .. } | Self::Return(_))
     }
+}
+
+/// How C qualified a variable, or the lvalue of a load or a store. A variable's holds for every
+/// instruction that reads or writes it by name. The text and the JSON do not record this, so
+/// `Plain` can be trusted only where [`Unit::knows_access`](super::Unit::knows_access) is set.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Access {
+    #[default]
+    Plain,
+    Volatile,
+    /// `_Atomic`, and perhaps `volatile` as well.
+    Atomic,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

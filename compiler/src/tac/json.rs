@@ -309,9 +309,9 @@ impl<'a> JsonEncoder<'a> {
                 Json::Compare { target: variable(target), relation: relation.spelling(), left: operand(left), right: operand(right) },
             Tac::Address { target, of } => Json::Address { target: variable(target), of: variable(of) },
             Tac::FunctionAddress { target, of } => Json::Address { target: variable(target), of: function(of) },
-            Tac::Load { target, base, offset } =>
+            Tac::Load { target, base, offset, .. } =>
                 Json::Load { target: variable(target), base: variable(base), offset: offset.map(operand) },
-            Tac::Store { base, offset, source } =>
+            Tac::Store { base, offset, source, .. } =>
                 Json::Store { base: variable(base), offset: offset.map(operand), source: operand(source) },
             Tac::Clear(block) => Json::Clear { target: variable(block) },
             Tac::Allocate { target, size } => Json::Allocate { target: variable(target), size: operand(size) },

@@ -6,7 +6,7 @@ use cranelift_entity::PrimaryMap;
 use super::ids::{
     ConstantId, FileId, FunctionId, Global, Label, LocalId, ObjectId, SwitchId, TemporaryId,
 };
-use super::instruction::{Instruction, Operand, Variable};
+use super::instruction::{Access, Instruction, Operand, Variable};
 use super::types::{Constant, Scalar, Type};
 
 /// The newest version of the text and of the JSON.
@@ -19,6 +19,8 @@ pub struct Unit {
     pub files: PrimaryMap<FileId, String>,
     pub objects: PrimaryMap<ObjectId, Object>,
     pub functions: PrimaryMap<FunctionId, Function>,
+    /// Whether each [`Access`] is marked. If not, any variable, load or store may be volatile.
+    pub knows_access: bool,
 }
 
 /// A line of C source.
@@ -63,6 +65,7 @@ pub struct Object {
     pub ty: Type,
     /// Set for string literals and `const` objects.
     pub read_only: bool,
+    pub access: Access,
     pub definition: Definition,
     pub traits: Traits,
     pub line: Line,
@@ -131,6 +134,7 @@ pub struct Local {
     /// The C name, with `.2`, `.3`, … added where an object, function or other local has it.
     pub name: CompactString,
     pub ty: Type,
+    pub access: Access,
     pub line: Line,
 }
 
@@ -222,6 +226,14 @@ impl Unit {
             Variable::Temporary(id) => body.temporaries[id],
             Variable::Local(id) => body.locals[id].ty,
             Variable::Object(id) => self.objects[id].ty,
+        }
+    }
+
+    pub fn variable_access(&self, body: &Body, variable: Variable) -> Access {
+        match variable {
+            Variable::Temporary(_) => Access::Plain,
+            Variable::Local(id) => body.locals[id].access,
+            Variable::Object(id) => self.objects[id].access,
         }
     }
 

@@ -86,8 +86,8 @@ impl InstructionSelector<'_, '_> {
                 let address = operands.emitter.image.routines[routine].address;
                 operands.assign(target, LazyValue::Constant(address));
             }
-            Load { target, base, offset } => load_into(operands, target, base, offset),
-            Store { base, offset, source } => {
+            Load { target, base, offset, .. } => load_into(operands, target, base, offset),
+            Store { base, offset, source, .. } => {
                 let (address, value) = (element(operands, base, offset), operands.read(source));
                 operands.emitter.store(operands.type_of(source), address, value);
             }

@@ -107,6 +107,7 @@ impl<'a> InstructionPrinter<'a> {
                 target,
                 base,
                 offset,
+                ..
             } => {
                 self.assign(target);
                 self.memory(base, offset);
@@ -115,6 +116,7 @@ impl<'a> InstructionPrinter<'a> {
                 base,
                 offset,
                 source,
+                ..
             } => {
                 self.memory(base, offset);
                 self.writer.put(" = ");

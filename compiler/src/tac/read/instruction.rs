@@ -7,7 +7,7 @@ use super::statement::TacStatement;
 use crate::diagnostics::catalogue::tac as codes;
 use crate::tac::spelling::digits_after;
 use crate::tac::{
-    BinaryOperator, Callee, Constant, Instruction, Operand, Relation, Scalar, Switch, Type,
+    Access, BinaryOperator, Callee, Constant, Instruction, Operand, Relation, Scalar, Switch, Type,
     UnaryOperator, Variable,
 };
 
@@ -82,6 +82,7 @@ fn assignment<'a>(
         base,
         offset,
         source,
+        access: Access::Plain,
     })
 }
 
@@ -110,6 +111,7 @@ fn right_side<'a>(
             target,
             base,
             offset,
+            access: Access::Plain,
         }
     } else if rest.eat("call") {
         call(scope, Some(target), rest)?
@@ -155,6 +157,7 @@ fn after_operand<'a>(
                 target,
                 base,
                 offset,
+                access: Access::Plain,
             }
         } else {
             Instruction::Copy {

@@ -10,8 +10,8 @@ use super::statement::TacStatement;
 use crate::diagnostics::catalogue::tac as codes;
 use crate::tac::verify::UnitPart;
 use crate::tac::{
-    Body, Constant, ConstantId, FunctionId, Global, Label, Local, LocalId, Operand, TemporaryId,
-    Type, Variable,
+    Access, Body, Constant, ConstantId, FunctionId, Global, Label, Local, LocalId, Operand,
+    TemporaryId, Type, Variable,
 };
 
 pub struct FunctionScope<'a, 'u> {
@@ -55,6 +55,7 @@ impl<'a, 'u> FunctionScope<'a, 'u> {
         let id = self.body.locals.push(Local {
             name: name.as_ref().into(),
             ty,
+            access: Access::Plain,
             line: statement.line(),
         });
         self.locals.insert(name, id);

@@ -11,8 +11,8 @@ use super::{function, literal};
 use crate::diagnostics::catalogue::tac as codes;
 use crate::tac::verify::UnitPart;
 use crate::tac::{
-    Constant, Datum, Definition, FileId, Function, Global, Linkage, Object, Scalar, Traits, Type,
-    Unit, Value, verify,
+    Access, Constant, Datum, Definition, FileId, Function, Global, Linkage, Object, Scalar, Traits,
+    Type, Unit, Value, verify,
 };
 
 /// Each step runs only if the one before found nothing wrong, or one mistake would be reported twice.
@@ -124,6 +124,7 @@ fn declare<'a>(
             linkage,
             ty,
             read_only,
+            access: Access::Plain,
             definition,
             traits,
             line,

@@ -147,6 +147,7 @@ impl CodeVerifier<'_> {
                 target,
                 base,
                 offset,
+                ..
             } => {
                 self.variable(target)?;
                 self.memory(base, offset)
@@ -155,6 +156,7 @@ impl CodeVerifier<'_> {
                 base,
                 offset,
                 source,
+                ..
             } => {
                 self.operand(source)?;
                 self.memory(base, offset)
