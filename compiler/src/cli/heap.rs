@@ -10,6 +10,9 @@ pub fn prefer_large_pages() {
     const PAGE: usize = 2 << 20;
     /// Address space, which costs nothing until it is used. Memory past it has small pages.
     const ROOM: usize = 512 << 20;
+    /// A large page counts in full once a byte of it is touched. The heap of a usual unit ends
+    /// in this range and is sparse there, so small pages keep its memory down.
+    const SMALL_PAGES: std::ops::Range<usize> = 6 << 20..20 << 20;
     const GLIBC_DEFAULT_MMAP_MAX: i32 = 65_536;
 
     // SAFETY: the block is ours alone and is never read or written, and the advice changes no
@@ -25,7 +28,13 @@ pub fn prefer_large_pages() {
         }
         let unaligned = block.addr().next_multiple_of(PAGE) - block.addr();
         let pages = block.byte_add(unaligned);
-        libc::madvise(pages, ROOM - PAGE, libc::MADV_HUGEPAGE);
+        for range in [0..SMALL_PAGES.start, SMALL_PAGES.end..ROOM - PAGE] {
+            libc::madvise(
+                pages.byte_add(range.start),
+                range.len(),
+                libc::MADV_HUGEPAGE,
+            );
+        }
         // Keep the part before the first large page, and give the rest to later allocations.
         std::hint::black_box(libc::realloc(block, unaligned.max(1)));
     }
