@@ -24,6 +24,7 @@ mod flow;
 mod headers;
 pub mod inspect;
 mod lexer;
+mod llvm;
 mod lower;
 mod options;
 mod preprocess;
@@ -46,6 +47,7 @@ use diagnostics::render::locate::Locator;
 use diagnostics::{Diagnostic, Diagnostics, Place};
 pub use dialect::Standard;
 use inspect::{DiagnosticView, FunctionView};
+pub use llvm::LlvmOptions;
 use lower::Lowerer;
 pub use options::Options;
 use preprocess::Preprocessed;
@@ -196,6 +198,21 @@ impl Compiler {
         Ok(())
     }
 
+    /// The code that `file` has been compiled to, as the text of an LLVM module for x86-64 Linux.
+    /// A module holds one unit, so `program` must too.
+    pub fn llvm(
+        &mut self,
+        program: &Program,
+        file: File,
+        options: &LlvmOptions,
+    ) -> Option<Vec<u8>> {
+        let (name, clock) = (self.sources.name(file.0), &mut Instant::now());
+        let unit = llvm::translatable(&program.0, name, &mut self.diagnostics)?;
+        let text = llvm::emit(unit, name, options);
+        self.timings.lap(clock, "llvm", text.len(), "bytes");
+        Some(text.into_bytes())
+    }
+
     /// Links a program and interprets it. `arguments` is `argv`, with `argv[0]`.
     pub fn run(&mut self, program: &Program, arguments: &[Vec<u8>], streams: Streams<'_>) -> Exit {
         self.run_phase(program, arguments, streams, false)
@@ -267,6 +284,11 @@ impl Compiler {
     /// The files that have been read or added, headers included.
     pub fn paths(&self) -> impl Iterator<Item = &Path> {
         self.sources.paths()
+    }
+
+    /// Like [`Self::paths`], less the system's headers.
+    pub fn own_paths(&self) -> impl Iterator<Item = &Path> {
+        self.sources.own_paths()
     }
 
     /// A table of the time that each phase has taken, and how much it made.

@@ -99,6 +99,19 @@ impl Options {
         self
     }
 
+    /// `-WNAME` or `-Wno-NAME`, with gcc's name for a warning. An unknown name does nothing.
+    pub fn show_warning(mut self, name: &str, show: bool) -> Self {
+        self.policy.hidden.set(name, !show);
+        self
+    }
+
+    /// `-Werror=NAME` or `-Wno-error=NAME`
+    pub fn warning_is_error(mut self, name: &str, is_error: bool) -> Self {
+        self.policy.errors.set(name, is_error);
+        self.policy.not_errors.set(name, !is_error);
+        self
+    }
+
     /// `--pedantic-errors`
     pub fn pedantic_errors(mut self, are_errors: bool) -> Self {
         (self.policy.pedantic_errors, self.dialect.is_pedantic) = (are_errors, are_errors);

@@ -78,7 +78,7 @@ fn descriptor(path: &Path) -> Option<io::Result<File>> {
     let is_folder = |ours: &&str| fs::canonicalize(ours).is_ok_and(|ours| ours == folder);
     let our_folders = ["/proc/self/fd", "/proc/thread-self/fd", "/dev/fd"];
     if our_folders.iter().any(is_folder) {
-        // SAFETY: the system has just listed the descriptor as open, and no other thread runs.
+        // SAFETY: the system has just listed the descriptor as open, and no thread of ours closes it.
         let descriptor = unsafe { std::os::fd::BorrowedFd::borrow_raw(number) };
         return Some(descriptor.try_clone_to_owned().map(File::from));
     }

@@ -4,7 +4,7 @@ use std::ffi::OsString;
 use std::path::PathBuf;
 
 use clap::{ArgMatches, CommandFactory, FromArgMatches, Parser, ValueEnum};
-use tacc::{ErrorFormat, Format, Options, Standard};
+use tacc::{ErrorFormat, Format, LlvmOptions, Options, Standard};
 
 /// Compiles C to three-address code, shows every phase on the way, and runs the result.
 #[derive(Parser)]
@@ -40,6 +40,10 @@ pub struct Arguments {
     /// The form of a dump or of the code
     #[arg(long, value_enum, help_heading = "Dumps")]
     format: Option<FormatName>,
+
+    /// With --format llvm, record source lines for a debugger
+    #[arg(short = 'g', help_heading = "Dumps")]
+    debug_lines: bool,
 
     /// Print the time and counts of each phase to standard error
     #[arg(long, help_heading = "Dumps")]
@@ -154,6 +158,8 @@ pub struct Dumps {
 }
 
 const AFTER_HELP: &str = "\
+With --cc first, the rest is a gcc command line, and tacc builds native programs: see --cc --help.
+
 Also accepts gcc's -fsyntax-only, -pedantic-errors, -std=, -Wall, -Wextra and -lm.
 
 Exit status: 0; 1 if the source is rejected; 2 for bad usage or I/O.
@@ -164,6 +170,7 @@ enum FormatName {
     Text,
     Json,
     Dot,
+    Llvm,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -174,7 +181,7 @@ enum ErrorFormatName {
 }
 
 #[derive(Clone, Copy, ValueEnum)]
-enum StandardName {
+pub enum StandardName {
     #[value(alias = "c90")]
     C89,
     C99,
@@ -191,6 +198,23 @@ enum StandardName {
     Gnu17,
     #[value(alias = "gnu2x")]
     Gnu23,
+}
+
+impl StandardName {
+    pub fn apply(self, options: Options) -> Options {
+        match self {
+            Self::C89 => options.standard(Standard::C89),
+            Self::C99 => options.standard(Standard::C99),
+            Self::C11 => options.standard(Standard::C11),
+            Self::C17 => options.standard(Standard::C17),
+            Self::C23 => options.standard(Standard::C23),
+            Self::Gnu89 => options.gnu_standard(Standard::C89),
+            Self::Gnu99 => options.gnu_standard(Standard::C99),
+            Self::Gnu11 => options.gnu_standard(Standard::C11),
+            Self::Gnu17 => options.gnu_standard(Standard::C17),
+            Self::Gnu23 => options.gnu_standard(Standard::C23),
+        }
+    }
 }
 
 impl Arguments {
@@ -239,19 +263,9 @@ impl Arguments {
                 options.undefine(text)
             };
         }
-        match self.std {
-            None => options,
-            Some(StandardName::C89) => options.standard(Standard::C89),
-            Some(StandardName::C99) => options.standard(Standard::C99),
-            Some(StandardName::C11) => options.standard(Standard::C11),
-            Some(StandardName::C17) => options.standard(Standard::C17),
-            Some(StandardName::C23) => options.standard(Standard::C23),
-            Some(StandardName::Gnu89) => options.gnu_standard(Standard::C89),
-            Some(StandardName::Gnu99) => options.gnu_standard(Standard::C99),
-            Some(StandardName::Gnu11) => options.gnu_standard(Standard::C11),
-            Some(StandardName::Gnu17) => options.gnu_standard(Standard::C17),
-            Some(StandardName::Gnu23) => options.gnu_standard(Standard::C23),
-        }
+        self.std
+            .into_iter()
+            .fold(options, |options, name| name.apply(options))
     }
 
     pub fn only_checks(&self) -> bool {
@@ -260,10 +274,17 @@ impl Arguments {
 
     pub fn format(&self) -> Format {
         match self.format {
-            None | Some(FormatName::Text) => Format::Text,
+            None | Some(FormatName::Text | FormatName::Llvm) => Format::Text,
             Some(FormatName::Json) => Format::Json,
             Some(FormatName::Dot) => Format::Dot,
         }
+    }
+
+    /// The settings for `--format llvm`, if that was given.
+    pub fn llvm(&self) -> Option<LlvmOptions> {
+        let mut options = LlvmOptions::default();
+        options.debug_lines = self.debug_lines;
+        matches!(self.format, Some(FormatName::Llvm)).then_some(options)
     }
 
     pub fn error_format(&self) -> ErrorFormat {
@@ -276,9 +297,7 @@ impl Arguments {
 
     pub fn color(&self) -> bool {
         match self.color {
-            clap::ColorChoice::Auto => {
-                anstream::AutoStream::choice(&std::io::stderr()) != anstream::ColorChoice::Never
-            }
+            clap::ColorChoice::Auto => super::messages::is_color_wanted(),
             choice => choice == clap::ColorChoice::Always,
         }
     }

@@ -25,9 +25,21 @@ fn to_standard_output(fill: Fill<'_>) -> io::Result<()> {
     }
 }
 
-/// Whether a path leads to the same regular file as one of `others`.
-pub fn is_among<'a>(path: &Path, mut others: impl Iterator<Item = &'a Path>) -> bool {
+/// Checks that an output is not the same regular file as an input. Gives `None` for standard output.
+pub fn unless_among<'a, 'b>(
+    path: &'a Path,
+    mut inputs: impl Iterator<Item = &'b Path>,
+) -> Result<Option<&'a Path>, String> {
     let is_same =
-        |other: &Path| other.is_file() && same_file::is_same_file(path, other).unwrap_or(false);
-    path.is_file() && others.any(is_same)
+        |input: &Path| input.is_file() && same_file::is_same_file(path, input).unwrap_or(false);
+    if path == Path::new("-") {
+        Ok(None)
+    } else if path.is_file() && inputs.any(is_same) {
+        Err(format!(
+            "`{}` is an input, so it is not written over",
+            path.display()
+        ))
+    } else {
+        Ok(Some(path))
+    }
 }

@@ -4,6 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::catalogue::{Class, Code};
 use super::diagnostic::Diagnostic;
+use super::names::WarningSet;
 
 /// Which diagnostics count, and as what.
 #[derive(Clone, Copy, Debug, Default)]
@@ -11,19 +12,29 @@ pub struct Policy {
     pub hide_warnings: bool,
     pub warnings_are_errors: bool,
     pub pedantic_errors: bool,
+    /// `-Wno-NAME`, `-Werror=NAME` and `-Wno-error=NAME`
+    pub hidden: WarningSet,
+    pub errors: WarningSet,
+    pub not_errors: WarningSet,
     /// How many errors to show; `None` shows all.
     pub error_limit: Option<usize>,
 }
 
 impl Policy {
     pub fn is_error(self, code: &Code) -> bool {
-        let promoted = self.warnings_are_errors && !self.hide_warnings;
+        let is_chosen = self.errors.contains(code)
+            || (self.warnings_are_errors && !self.not_errors.contains(code));
+        let promoted = is_chosen && self.shows(code);
         match code.class {
             Class::Error => true,
             Class::Pedantic => self.pedantic_errors || promoted,
             Class::Strict => self.pedantic_errors,
             Class::Warning => promoted,
         }
+    }
+
+    fn shows(self, warning: &Code) -> bool {
+        !self.hide_warnings && !self.hidden.contains(warning)
     }
 }
 
@@ -75,7 +86,7 @@ impl Diagnostics {
             let count = self.errors_by_code.get(code.id).copied().unwrap_or(0);
             return self.policy.error_limit.is_none_or(|limit| count <= limit);
         }
-        !self.policy.hide_warnings && code.class != Class::Strict && self.warnings <= WARNING_LIMIT
+        self.policy.shows(code) && code.class != Class::Strict && self.warnings <= WARNING_LIMIT
     }
 
     /// Runs `find`, and gives what it reported as well, for the caller to sift.

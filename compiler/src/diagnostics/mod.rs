@@ -4,6 +4,7 @@ pub mod catalogue;
 mod diagnostic;
 mod explain;
 mod list;
+mod names;
 pub mod render;
 pub mod suggest;
 

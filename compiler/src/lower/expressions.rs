@@ -5,12 +5,14 @@ use smallvec::SmallVec;
 use super::branches::relation;
 use super::function::FunctionLowering;
 use super::lvalue::Lvalue;
+use super::types::access;
 use crate::arena::recurse;
 use crate::extended::Extended;
 use crate::sema::tree::{Expr, ExprId, ExprKind};
+use crate::sema::types::Type;
 use crate::syntax::operators::BinaryOperator as Written;
 use crate::tac::{
-    self, BinaryOperator, Callee, Instruction, Operand, Scalar, UnaryOperator, Variable,
+    self, Access, BinaryOperator, Callee, Instruction, Operand, Scalar, UnaryOperator, Variable,
 };
 
 impl FunctionLowering<'_> {
@@ -105,10 +107,12 @@ impl FunctionLowering<'_> {
             ExprKind::VaArg(list) => {
                 let list = self.value(list);
                 self.builder.location = expr.location;
+                let class = Some(self.signatures.class(&self.unit.types, expr.ty));
                 self.builder
                     .compute(self.ty(expr.ty), |target| Instruction::VaArg {
                         target,
                         list,
+                        class,
                     })
             }
             ExprKind::Integer(_) | ExprKind::Local(_) | ExprKind::Object(_) => self.value(id),
@@ -127,7 +131,12 @@ impl FunctionLowering<'_> {
 
     fn stored_value(&mut self, id: ExprId) -> Operand {
         let lvalue = self.lvalue(id);
-        self.builder.load(lvalue, self.ty(self.unit[id].ty))
+        let value = self.builder.load(lvalue, self.ty(self.unit[id].ty));
+        // A volatile variable is read just once, and here, however often its value is used.
+        match access(self.unit[id].ty) {
+            Access::Plain => value,
+            Access::Volatile | Access::Atomic => self.builder.snapshot(value),
+        }
     }
 
     /// There are no constants narrower than `int`.
@@ -359,6 +368,12 @@ impl FunctionLowering<'_> {
         let ExprKind::Call(callee, arguments) = expr.kind else {
             unreachable!("only a call is passed here")
         };
+        let signature = Some(self.call_signature(
+            callee,
+            arguments.as_slice(&self.unit.tree.arguments),
+            expr.ty,
+        ))
+        .into();
         let callee = match self.unit.direct_callee(callee) {
             Some(function) => Callee::Direct(self.builder.function(function)),
             None => Callee::Indirect(self.variable(callee)),
@@ -377,7 +392,34 @@ impl FunctionLowering<'_> {
             target,
             callee,
             count: arguments.len() as u32,
+            signature,
         });
         target
+    }
+
+    fn call_signature(
+        &mut self,
+        callee: ExprId,
+        arguments: &[ExprId],
+        result: Type,
+    ) -> tac::SignatureId {
+        let (unit, types) = (self.unit, &self.unit.types);
+        let fixed = match types
+            .pointee(unit.ty(callee))
+            .and_then(|it| types.signature(it))
+        {
+            Some(declared) if declared.is_prototype => {
+                declared.variadic.then_some(declared.parameters.len())
+            }
+            _ => Some(arguments.len()),
+        };
+        let arguments = arguments.iter().map(|&it| unit.ty(it));
+        self.signatures.intern(
+            types,
+            self.types,
+            result,
+            arguments,
+            fixed.map(|it| it as u32),
+        )
     }
 }

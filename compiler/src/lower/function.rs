@@ -3,6 +3,7 @@
 use cranelift_entity::SecondaryMap;
 
 use super::builder::{FunctionBuilder, StaticObject, Target};
+use super::signatures::Signatures;
 use super::types::{ValueTypes, access};
 use crate::sema::Checked;
 use crate::sema::globals::ObjectId;
@@ -18,7 +19,8 @@ pub struct FunctionLowering<'a> {
     pub continue_target: Option<LoopTarget>,
     /// The locals of the open blocks, outermost first.
     pub in_scope: Vec<tac::LocalId>,
-    types: &'a ValueTypes,
+    pub types: &'a ValueTypes,
+    pub signatures: &'a mut Signatures,
     variables: SecondaryMap<LocalId, Option<Variable>>,
 }
 
@@ -30,12 +32,18 @@ pub struct LoopTarget {
 }
 
 impl<'a> FunctionLowering<'a> {
-    pub fn new(unit: &'a Checked, types: &'a ValueTypes, builder: FunctionBuilder<'a>) -> Self {
+    pub fn new(
+        unit: &'a Checked,
+        types: &'a ValueTypes,
+        signatures: &'a mut Signatures,
+        builder: FunctionBuilder<'a>,
+    ) -> Self {
         let count = unit.tree.locals.len();
         Self {
             unit,
             builder,
             types,
+            signatures,
             break_target: None,
             continue_target: None,
             in_scope: Vec::with_capacity(count),

@@ -10,6 +10,7 @@ use rustc_hash::FxHashMap;
 use super::builder::{LoweredFunction, StaticObject};
 use super::types::{ValueTypes, access};
 use super::{data, needed, retype};
+use crate::dialect::attributes::Hints;
 use crate::sema::Checked;
 use crate::sema::globals::{Base, Definition, Entity, FunctionId, Linkage, ObjectId, StringId};
 use crate::sema::types::Qualifiers;
@@ -81,6 +82,7 @@ pub fn lay_out(
         if let Some(target) = globals.linking(entity).alias_of {
             listing.add_alias(entity, target);
         }
+        listing.add_emission(entity);
     }
     listing.listed
 }
@@ -168,6 +170,36 @@ impl Listing<'_> {
         match self.global(alias) {
             Global::Object(id) => self.listed.objects[id].traits.alias = target,
             Global::Function(id) => self.listed.functions[id].traits.alias = target,
+        }
+    }
+
+    /// Only what is already listed gets one.
+    fn add_emission(&mut self, entity: Entity) {
+        let globals = &self.unit.globals;
+        let linking = globals.linking(entity);
+        let mut emission = tac::Emission {
+            visibility: linking.visibility,
+            section: linking.section.clone(),
+            is_retained: linking.hints.contains(Hints::USED),
+            is_never_inlined: linking.hints.contains(Hints::NOINLINE),
+            is_always_inlined: linking.hints.contains(Hints::ALWAYS_INLINE),
+            returns_twice: linking.hints.contains(Hints::RETURNS_TWICE),
+            ..tac::Emission::default()
+        };
+        let listed = match entity {
+            Entity::Object(id) => self.objects[id].map(Global::Object),
+            Entity::Function(id) => {
+                let function = &globals.functions[id];
+                emission.align = Some(function.align).filter(|&it| it > 1);
+                emission.never_returns = function.never_returns;
+                emission.is_inline_definition = function.is_defined
+                    && function.is_inline_only
+                    && function.linkage == Linkage::External;
+                self.functions[id].map(Global::Function)
+            }
+        };
+        if let Some(global) = listed.filter(|_| emission != tac::Emission::default()) {
+            self.listed.emissions.insert(global, emission);
         }
     }
 

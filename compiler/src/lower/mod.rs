@@ -14,6 +14,7 @@ mod lvalue;
 mod needed;
 mod places;
 mod retype;
+mod signatures;
 mod statements;
 mod types;
 
@@ -25,6 +26,7 @@ use crate::symbols::SymbolTable;
 use crate::tac::{self, Instruction, Scalar};
 use builder::{FunctionBuilder, LoweredFunction};
 use function::FunctionLowering;
+use signatures::Signatures;
 use types::ValueTypes;
 
 /// Holds the code of a unit's functions until the unit ends.
@@ -32,6 +34,7 @@ pub struct Lowerer<'a> {
     sources: &'a Sources,
     symbols: &'a SymbolTable,
     types: ValueTypes,
+    signatures: Signatures,
     functions: Vec<LoweredFunction>,
     /// An empty body whose vectors have already grown.
     spare: tac::Body,
@@ -43,6 +46,7 @@ impl<'a> Lowerer<'a> {
             sources,
             symbols,
             types: ValueTypes::default(),
+            signatures: Signatures::default(),
             functions: Vec::new(),
             spare: tac::Body::default(),
         }
@@ -55,7 +59,16 @@ impl<'a> Lowerer<'a> {
             return;
         };
         self.types.catch_up(&unit.types);
+        let parameters = body.parameters.iter().map(|&it| unit.tree.locals[it].ty);
+        let fixed = signature.variadic.then_some(body.parameters.len() as u32);
         let head = tac::Body {
+            signature: Some(self.signatures.intern(
+                &unit.types,
+                &self.types,
+                signature.result,
+                parameters,
+                fixed,
+            )),
             parameter_count: body.parameters.len() as u32,
             variadic: signature.variadic,
             result: (!signature.result.is_void())
@@ -63,7 +76,7 @@ impl<'a> Lowerer<'a> {
             ..std::mem::take(&mut self.spare)
         };
         let builder = FunctionBuilder::new(head, body.label_count, function.location, self.sources);
-        let mut lowering = FunctionLowering::new(unit, &self.types, builder);
+        let mut lowering = FunctionLowering::new(unit, &self.types, &mut self.signatures, builder);
         for &parameter in &body.parameters {
             lowering.named_local(parameter);
         }
@@ -84,12 +97,16 @@ impl<'a> Lowerer<'a> {
     /// Puts the functions together with the objects, once the whole unit has been checked.
     pub fn finish(mut self, unit: &Checked) -> tac::Unit {
         self.types.catch_up(&unit.types);
-        layout::lay_out(
+        let laid_out = layout::lay_out(
             self.functions,
             unit,
             &self.types,
             self.sources,
             self.symbols,
-        )
+        );
+        tac::Unit {
+            signatures: self.signatures.list,
+            ..laid_out
+        }
     }
 }

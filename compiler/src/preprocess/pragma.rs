@@ -7,6 +7,7 @@ use super::quoting::destringize;
 use crate::diagnostics::Diagnostic;
 use crate::diagnostics::catalogue::preprocess as codes;
 use crate::diagnostics::catalogue::syntax::UNSUPPORTED;
+use crate::dialect::attributes::Visibility;
 use crate::lexer::{Token, TokenKind};
 use crate::source::{Location, Span};
 use crate::symbols::Symbol;
@@ -24,6 +25,8 @@ pub(super) struct Pragma {
 pub enum Setting {
     /// From here on, no member is aligned more strictly than this.
     Pack(Option<u32>),
+    /// From here on, what is declared has this visibility unless it names another.
+    Visibility(Option<Visibility>),
     /// `#pragma weak name`, or `#pragma weak name = target`.
     Weak {
         name: Symbol,
@@ -37,6 +40,7 @@ pub(super) struct Pragmas {
     /// Each with how many tokens of the output come before it.
     pub settings: Vec<(usize, Setting)>,
     packing: Option<u32>,
+    visibilities: Vec<Visibility>,
     /// What `pack(push)` has saved, and under what name.
     pushed: Vec<(Option<Symbol>, Option<u32>)>,
 }
@@ -63,6 +67,23 @@ impl Pragmas {
                     cx.report(warning.help("write `pack(N)`, `pack()`, `pack(push, N)` or `pack(pop)`, where N is 1, 2, 4, 8 or 16"));
                 }
             },
+            Some(b"GCC")
+                if operands
+                    .get(1)
+                    .is_some_and(|&it| cx.spelling(it) == b"visibility") =>
+            {
+                let word = |index: usize| operands.get(index).map(|&it| cx.spelling(it));
+                match word(2) {
+                    Some(b"pop") => _ = self.visibilities.pop(),
+                    _ => self
+                        .visibilities
+                        .extend(word(4).and_then(Visibility::named)),
+                }
+                self.settings.push((
+                    position,
+                    Setting::Visibility(self.visibilities.last().copied()),
+                ));
+            }
             Some(b"weak") => {
                 let word = |index: usize| operands.get(index).and_then(|it| it.symbol());
                 self.settings.extend(word(1).map(|name| {

@@ -5,6 +5,7 @@ use rustc_hash::FxHashMap;
 
 use super::types::{BitField, Type};
 use crate::arena::ids;
+use crate::dialect::attributes::{Hints, Visibility};
 use crate::extended::Extended;
 use crate::source::Location;
 use crate::symbols::{Keyword, Symbol, SymbolTable};
@@ -42,6 +43,9 @@ pub struct Linking {
     /// The name that the linker knows it by, if that is not the C name.
     pub label: Option<Box<str>>,
     pub is_weak: bool,
+    pub visibility: Option<Visibility>,
+    pub section: Option<Box<str>>,
+    pub hints: Hints,
     /// The name of the definition that this is a second name for.
     pub alias: Option<Box<str>>,
     /// Settled at the end of the unit: that definition,

@@ -131,6 +131,15 @@ impl Sources {
         files.map(|(id, _)| self.path(id))
     }
 
+    /// Like [`Self::paths`], less the system's headers.
+    pub fn own_paths(&self) -> impl Iterator<Item = &Path> {
+        let files = self
+            .files
+            .iter()
+            .filter(|(_, file)| !file.is_bundled && !file.is_system);
+        files.map(|(id, _)| self.path(id))
+    }
+
     /// The first `length` bytes of the token at `location`.
     #[inline]
     pub fn spelling(&self, location: Location, length: usize) -> &[u8] {

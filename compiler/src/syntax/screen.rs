@@ -10,7 +10,7 @@ use crate::diagnostics::catalogue::syntax as code;
 use crate::diagnostics::{Diagnostic, Diagnostics};
 use crate::dialect::{Dialect, predeclared};
 use crate::lexer::{Flags, Token, TokenKind, literal, tabulated};
-use crate::preprocess::Preprocessed;
+use crate::preprocess::{Preprocessed, Setting};
 use crate::source::Sources;
 use crate::symbols::{Keyword, Symbol, SymbolTable, is_unreserved};
 
@@ -53,6 +53,10 @@ pub fn screen(
         |position: usize| TokenId((position - dropped.partition_point(|&it| it < position)) as u32);
     TokenList {
         tokens,
+        sets_visibility: unit
+            .settings
+            .iter()
+            .any(|it| matches!(it.1, Setting::Visibility(_))),
         settings: unit
             .settings
             .into_iter()

@@ -2,6 +2,7 @@
 
 use std::ops::Index;
 
+use crate::dialect::attributes::Visibility;
 use crate::lexer::{Flags, Token};
 use crate::preprocess::Setting;
 use crate::source::Span;
@@ -15,6 +16,7 @@ pub struct TokenList {
     pub tokens: Vec<Token>,
     /// What the pragmas ask of the compiler, each with the token that follows it, in order.
     pub settings: Vec<(TokenId, Setting)>,
+    pub sets_visibility: bool,
     /// The names that are types before anything has been declared.
     pub predeclared_types: Vec<Symbol>,
     pub lost: LostDeclarations,
@@ -52,14 +54,25 @@ impl TokenList {
 
     /// The strictest alignment that `#pragma pack` allows a member, at a token.
     pub fn packing(&self, token: TokenId) -> Option<u32> {
+        self.last_setting(token, |setting| match setting {
+            Setting::Pack(limit) => Some(limit),
+            _ => None,
+        })?
+    }
+
+    /// What `#pragma GCC visibility` has set, at a token.
+    pub fn visibility(&self, token: TokenId) -> Option<Visibility> {
+        self.sets_visibility.then(|| {
+            self.last_setting(token, |setting| match setting {
+                Setting::Visibility(visibility) => Some(visibility),
+                _ => None,
+            })
+        })??
+    }
+
+    fn last_setting<T>(&self, token: TokenId, pick: impl Fn(Setting) -> Option<T>) -> Option<T> {
         let before = &self.settings[..self.settings.partition_point(|&(at, _)| at <= token)];
-        before
-            .iter()
-            .rev()
-            .find_map(|(_, setting)| match *setting {
-                Setting::Pack(limit) => Some(limit),
-                Setting::Weak { .. } => None,
-            })?
+        before.iter().rev().find_map(|&(_, setting)| pick(setting))
     }
 }
 

@@ -56,7 +56,7 @@ impl Instruction {
         let (variables, operands) = match self {
             Copy { target, source: only } | Convert { target, source: only }
             | Unary { target, operand: only, .. } | Allocate { target, size: only }
-            | VaArg { target, list: only } => ([Some(target), None], [Some(only), None]),
+            | VaArg { target, list: only, .. } => ([Some(target), None], [Some(only), None]),
             Binary { target, left, right, .. } | Compare { target, left, right, .. } => {
                 ([Some(target), None], [Some(left), Some(right)])
             }

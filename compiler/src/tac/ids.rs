@@ -18,6 +18,7 @@ ids!(
     TemporaryId,
     ConstantId,
     SwitchId,
+    SignatureId,
     Label
 );
 

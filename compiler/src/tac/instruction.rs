@@ -1,8 +1,12 @@
 //! The instructions. Each has at most one operator, and none converts unless it says so.
 
 use cranelift_entity::EntityRef;
+use cranelift_entity::packed_option::PackedOption;
 
-use super::ids::{ConstantId, FunctionId, Label, LocalId, ObjectId, SwitchId, TemporaryId};
+use super::ids::{
+    ConstantId, FunctionId, Label, LocalId, ObjectId, SignatureId, SwitchId, TemporaryId,
+};
+use super::native::BlockClass;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Variable {
@@ -126,6 +130,7 @@ pub enum Instruction {
         target: Option<Variable>,
         callee: Callee,
         count: u32,
+        signature: PackedOption<SignatureId>,
     },
     /// `return x` or `return`. A function with a result may return none, if the caller takes none.
     Return(Option<Operand>),
@@ -133,7 +138,11 @@ pub enum Instruction {
     /// Copying its bytes copies the list.
     VaStart(Operand),
     /// `x = va_arg p` takes the next argument, which may be a block, from that list.
-    VaArg { target: Variable, list: Operand },
+    VaArg {
+        target: Variable,
+        list: Operand,
+        class: Option<BlockClass>,
+    },
 }
 
 impl Instruction {

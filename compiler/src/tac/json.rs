@@ -329,13 +329,13 @@ impl<'a> JsonEncoder<'a> {
                 Json::Switch { value: operand(value), cases, default: number(table.default) }
             }
             Tac::Param(value) => Json::Param { value: operand(value) },
-            Tac::Call { target, callee: Callee::Direct(id), count } =>
+            Tac::Call { target, callee: Callee::Direct(id), count, .. } =>
                 Json::Call { target: target.map(variable), callee: function(id), count },
-            Tac::Call { target, callee: Callee::Indirect(pointer), count } =>
+            Tac::Call { target, callee: Callee::Indirect(pointer), count, .. } =>
                 Json::Call { target: target.map(variable), callee: variable(pointer), count },
             Tac::Return(value) => Json::Return { value: value.map(operand) },
             Tac::VaStart(list) => Json::VaStart { list: operand(list) },
-            Tac::VaArg { target, list } => Json::VaArg { target: variable(target), list: operand(list) },
+            Tac::VaArg { target, list, .. } => Json::VaArg { target: variable(target), list: operand(list) },
         }
     }
 

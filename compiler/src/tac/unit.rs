@@ -1,12 +1,17 @@
 //! A translation unit in three-address code: its objects and its functions.
 
+use std::sync::LazyLock;
+
 use compact_str::CompactString;
 use cranelift_entity::PrimaryMap;
+use rustc_hash::FxHashMap;
 
 use super::ids::{
-    ConstantId, FileId, FunctionId, Global, Label, LocalId, ObjectId, SwitchId, TemporaryId,
+    ConstantId, FileId, FunctionId, Global, Label, LocalId, ObjectId, SignatureId, SwitchId,
+    TemporaryId,
 };
 use super::instruction::{Access, Instruction, Operand, Variable};
+use super::native::{Emission, Signature};
 use super::types::{Constant, Scalar, Type};
 
 /// The newest version of the text and of the JSON.
@@ -21,6 +26,9 @@ pub struct Unit {
     pub functions: PrimaryMap<FunctionId, Function>,
     /// Whether each [`Access`] is marked. If not, any variable, load or store may be volatile.
     pub knows_access: bool,
+    pub signatures: PrimaryMap<SignatureId, Signature>,
+    /// Only for the names that have something to say.
+    pub emissions: FxHashMap<Global, Emission>,
 }
 
 /// A line of C source.
@@ -115,6 +123,7 @@ pub struct Body {
     pub parameter_count: u32,
     pub variadic: bool,
     pub result: Option<Type>,
+    pub signature: Option<SignatureId>,
     pub locals: PrimaryMap<LocalId, Local>,
     /// Written `t1`, `t2`, … One may be assigned more than once, as by both arms of `?:`.
     pub temporaries: PrimaryMap<TemporaryId, Type>,
@@ -204,6 +213,11 @@ impl Unit {
             Global::Object(id) => self.objects[id].traits,
             Global::Function(id) => self.functions[id].traits,
         }
+    }
+
+    pub fn emission(&self, global: Global) -> &Emission {
+        static ORDINARY: LazyLock<Emission> = LazyLock::new(Emission::default);
+        self.emissions.get(&global).unwrap_or(&ORDINARY)
     }
 
     /// Whether this unit has the object's storage or the function's code.

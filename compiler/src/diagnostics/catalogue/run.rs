@@ -500,7 +500,7 @@ codes! {
     NOT_SUPPLIED = Error "E0919" {
         reason: "`--run` has one thread, one process and no network, so it does not supply \
             `fork`, threads or sockets. It also lacks a few rarely used standard functions. Use \
-            another, or define the function in your program.",
+            another, define the function in your program, or build it natively with `tacc --cc`.",
         wrong: r#"
             #include <wchar.h>
             int main(void) {

@@ -310,4 +310,55 @@ codes! {
             end tac
         ",
     }
+
+    NOT_NATIVE = Error "E0715" {
+        reason: "Machine code passes a small struct in registers that depend on its members, and \
+            has a `long double` of 80 bits. The text of three-address code gives a block's size \
+            but not its members, and `f64x` is only a `double`. Such code runs under `--run`. For \
+            LLVM, compile the C source, or pass a pointer.",
+        wrong: "
+            tac 1
+            extern function draw
+            block(8, 4) point
+            function main()
+                param point
+                call draw, 1
+                return
+            end
+            end tac
+        ",
+        mended: "
+            tac 1
+            extern function draw
+            block(8, 4) point
+            function main()
+                ptr t1
+                t1 = &point
+                param t1
+                call draw, 1
+                return
+            end
+            end tac
+        ",
+    }
+
+    GUESSED_CLASS = Warning "W0716" {
+        reason: "The text of three-address code does not list a block's members, so the LLVM IR \
+            passes a small one as if it held integers. Calls within the unit agree on that. \
+            Code that was compiled from C does not, if the struct has a floating member.",
+        wrong: "
+            tac 1
+            function draw(block(8, 4) point)
+                return
+            end
+            end tac
+        ",
+        mended: "
+            tac 1
+            static function draw(block(8, 4) point)
+                return
+            end
+            end tac
+        ",
+    }
 }

@@ -105,7 +105,10 @@ impl<'m> Dispatcher<'m> {
             }
             Implementation::Absent => return Err(RuntimeFault::Call(NULL).into()),
             Implementation::Missing => {
-                let message = format!("tacc's C library does not supply `{}`", routine.name);
+                let message = format!(
+                    "tacc's C library does not supply `{}`; build the program with `tacc --cc` instead",
+                    routine.name
+                );
                 return Err(fault(codes::NOT_SUPPLIED, message).into());
             }
         };

@@ -139,7 +139,7 @@ impl InstructionSelector<'_, '_> {
                 let (list, extra) = (operands.read(list), operands.emitter.frame.owners.start);
                 operands.emitter.store(Scalar::Ptr.into(), IndexedAddress::at(list), extra);
             }
-            VaArg { target, list } => va_arg(operands, target, list),
+            VaArg { target, list, .. } => va_arg(operands, target, list),
         }
     }
 

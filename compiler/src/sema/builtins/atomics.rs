@@ -1,14 +1,15 @@
-//! The `__atomic_` and `__sync_` builtins. Each becomes a read, a write or an update of an
-//! `_Atomic` lvalue, or a compare-and-exchange. Every one is sequentially consistent, which any
+//! The `__atomic_` and `__sync_` builtins. Each becomes a read or a write of an `_Atomic` lvalue,
+//! or a compare-and-exchange. Every one is sequentially consistent, which any
 //! weaker order allows.
 
 use super::integers::operator;
 use crate::dialect::builtins::{Arithmetic, AtomicOperation};
-use crate::sema::tree::{Block, ExprId, ExprKind, Statement, StatementKind};
+use crate::sema::tree::{ExprId, ExprKind};
 use crate::sema::types::{Qualifiers, Type};
+use crate::sema::typing::atomics::{
+    SEQUENTIALLY_CONSISTENT, atomic_update, compare_exchange, retry,
+};
 use crate::sema::typing::rewrite::Rewrite;
-
-const SEQUENTIALLY_CONSISTENT: i32 = 5;
 
 /// What an argument after the first must be.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -50,9 +51,9 @@ pub fn rewrite(
         (Load, _) => return Some(rewrite.node(ExprKind::Convert(object), ty)),
         (LoadIndirect, &[result]) => rewrite.assign(result, object),
         (Store | StoreIndirect, &[value]) => rewrite.assign(object, value),
-        (Exchange, &[value]) => return Some(update(rewrite, object, |_, _| value)),
+        (Exchange, &[value]) => return Some(retry(rewrite, object, |_, _| value)),
         (ExchangeIndirect, &[value, result]) => {
-            let old = update(rewrite, object, |_, _| value);
+            let old = retry(rewrite, object, |_, _| value);
             rewrite.assign(result, old);
         }
         (CompareExchange | CompareExchangeIndirect, &[expected, desired]) => {
@@ -78,7 +79,7 @@ pub fn rewrite(
         }
         (TestAndSet, _) => {
             let one = rewrite.int(1);
-            let old = update(rewrite, object, |_, _| one);
+            let old = retry(rewrite, object, |_, _| one);
             return Some(rewrite.cast(old, Type::BOOL));
         }
         _ => {
@@ -115,15 +116,23 @@ fn fetch(
                 rewrite.cast(value, rewrite.unit.types.promoted(ty)),
             ),
         };
-        return rewrite.node(
-            ExprKind::Update {
-                operator,
-                yields_old_value,
-                target: object,
-                value,
-                within,
+        return atomic_update(
+            rewrite,
+            object,
+            value,
+            yields_old_value,
+            |round, target, value| {
+                round.node(
+                    ExprKind::Update {
+                        operator,
+                        yields_old_value: false,
+                        target,
+                        value,
+                        within,
+                    },
+                    ty,
+                )
             },
-            ty,
         );
     }
     let compute = |rewrite: &mut Rewrite, old| {
@@ -138,66 +147,10 @@ fn fetch(
         }
         rewrite.cast(new, ty)
     };
-    let old = update(rewrite, object, compute);
+    let old = retry(rewrite, object, compute);
     if yields_old_value {
         old
     } else {
         compute(rewrite, old)
     }
-}
-
-/// `old = object; while (!compare_exchange(&object, &old, compute(old))) {}`, and gives `old`.
-fn update(
-    rewrite: &mut Rewrite,
-    object: ExprId,
-    compute: impl Fn(&mut Rewrite, ExprId) -> ExprId,
-) -> ExprId {
-    let old = rewrite.variable(object);
-    let mut round = Rewrite::new(rewrite.unit, rewrite.origin);
-    let new = compute(&mut round, old);
-    let succeeds = compare_exchange(&mut round, object, old, new);
-    let fails = round.not(succeeds);
-    let kind = StatementKind::While {
-        condition: Some(round.finish(fails)),
-        step: None,
-        body: Block::EMPTY,
-    };
-    let statements = &mut rewrite.unit.tree.statements;
-    statements.push(Statement {
-        kind,
-        location: rewrite.origin.location,
-    });
-    let end = statements.len() as u32;
-    let repeat = rewrite.node(
-        ExprKind::Statements(Block {
-            start: end - 1,
-            end,
-        }),
-        Type::VOID,
-    );
-    rewrite.run(repeat);
-    old
-}
-
-/// A call of the routine that gcc's `libatomic` has for objects of any size.
-fn compare_exchange(
-    rewrite: &mut Rewrite,
-    object: ExprId,
-    expected: ExprId,
-    desired: ExprId,
-) -> ExprId {
-    let ty = rewrite.unit.ty(object);
-    let desired = rewrite.cast(desired, ty);
-    let desired = rewrite.variable(desired);
-    let size = rewrite.node(
-        ExprKind::Integer(rewrite.unit.types.fixed_size(ty).unwrap_or(0)),
-        Type::SIZE,
-    );
-    let [object, expected, desired] = [object, expected, desired].map(|it| rewrite.address(it));
-    let order = rewrite.int(SEQUENTIALLY_CONSISTENT);
-    rewrite.call(
-        "__atomic_compare_exchange",
-        Type::BOOL,
-        &[size, object, expected, desired, order, order],
-    )
 }

@@ -97,7 +97,7 @@ pub fn annotate_object(
     specifiers: &Specifiers,
 ) {
     lint_misplaced_attributes(reporter, &specifiers.attributes, false);
-    annotate_linking(unit, Entity::Object(id), &specifiers.attributes);
+    annotate_linking(unit, reporter, Entity::Object(id), &specifiers.attributes);
     let align = requested_alignment(unit, reporter, specifiers, unit.globals.objects[id].ty);
     let object = &mut unit.globals.objects[id];
     object.align = object.align.max(align);
@@ -117,7 +117,7 @@ pub fn annotate_function(
 ) {
     let attributes = &specifiers.attributes;
     lint_misplaced_attributes(reporter, attributes, false);
-    annotate_linking(unit, Entity::Function(id), attributes);
+    annotate_linking(unit, reporter, Entity::Function(id), attributes);
     let function = &mut unit.globals.functions[id];
     function.never_returns |= specifiers.noreturn.is_some() || attributes.is_noreturn;
     function.align = function.align.max(attributes.aligned.unwrap_or(1));
@@ -137,11 +137,23 @@ pub fn annotate_function(
 }
 
 /// Applies the attributes that are for the linker.
-fn annotate_linking(unit: &mut Checked, entity: Entity, attributes: &Attributes) {
+fn annotate_linking(
+    unit: &mut Checked,
+    reporter: &Reporter,
+    entity: Entity,
+    attributes: &Attributes,
+) {
     let text =
         |string: Option<ExprId>| Some(String::from_utf8_lossy(unit.literal_text(string?)?).into());
     let (label, alias): (Option<Box<str>>, _) = (text(attributes.label), text(attributes.alias));
+    let (section, by_pragma) = (
+        text(attributes.section),
+        reporter.tokens.visibility(unit.globals.token(entity)),
+    );
     let linking = unit.globals.linking_mut(entity);
+    linking.visibility = attributes.visibility.or(linking.visibility).or(by_pragma);
+    linking.section = section.or(linking.section.take());
+    linking.hints |= attributes.hints;
     linking.is_weak |= attributes.is_weak;
     linking.label = label.filter(|it| !it.is_empty()).or(linking.label.take());
     linking.alias = alias.or(linking.alias.take());

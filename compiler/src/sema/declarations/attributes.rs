@@ -83,10 +83,10 @@ fn read_attribute(cx: &mut Context, attribute: ast::Attribute, found: &mut Attri
         }
         Noreturn => found.is_noreturn = true,
         Packed => found.packed = Some(name.token),
-        // Where something is put matters to the program only if the start-up code looks there.
+        // `--run` has no start-up code that would look in a section.
         Section => {
-            let section =
-                string_argument(cx, name, arguments).and_then(|it| cx.unit.literal_text(it));
+            found.section = string_argument(cx, name, arguments);
+            let section = found.section.and_then(|it| cx.unit.literal_text(it));
             let startup = [".init", ".fini", ".preinit", ".ctors", ".dtors"];
             if section.is_some_and(|text| startup.iter().any(|it| text.starts_with(it.as_bytes())))
             {
@@ -98,6 +98,16 @@ fn read_attribute(cx: &mut Context, attribute: ast::Attribute, found: &mut Attri
         }
         TransparentUnion => found.is_transparent = true,
         Unused => found.is_unused = true,
+        Hint(hint) => found.hints |= hint,
+        Visibility => {
+            if let Some(text) =
+                string_argument(cx, name, arguments).and_then(|it| cx.unit.literal_text(it))
+            {
+                let wanted = "\"default\", \"protected\", \"hidden\" or \"internal\"";
+                found.visibility = attribute_table::Visibility::named(text)
+                    .or_else(|| misused(cx.reporter, name, wanted));
+            }
+        }
         Weak => found.is_weak = true,
         Advice => {}
         Unsupported => {

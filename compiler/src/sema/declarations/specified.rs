@@ -1,6 +1,7 @@
 //! What the specifiers and attributes of a declaration have said, and what each kind of
 //! declaration may not say.
 
+use crate::dialect::attributes::{Hints, Visibility};
 use crate::sema::checked::Checked;
 use crate::sema::globals::Family;
 use crate::sema::report::{Reporter, code};
@@ -47,13 +48,16 @@ pub struct Attributes {
     pub cleanup: Option<Name>,
     pub constructor: Option<u16>,
     pub destructor: Option<u16>,
-    /// These three are string literals. `deprecated` need not have one.
+    /// These four are string literals. `deprecated` need not have one.
     pub label: Option<ExprId>,
     pub alias: Option<ExprId>,
+    pub section: Option<ExprId>,
     pub deprecated: Option<Option<ExprId>>,
     /// The indices are small, which keeps this struct so.
     pub format: Option<(Family, u8, u8)>,
     pub fallthrough: Option<TokenId>,
+    pub visibility: Option<Visibility>,
+    pub hints: Hints,
     pub is_weak: bool,
     pub is_noreturn: bool,
     pub is_unused: bool,

@@ -1,5 +1,6 @@
 //! Assignment (6.5.16), and the same conversion where it initializes, passes or returns a value.
 
+use super::atomics::atomic_update;
 use super::binary::{arithmetic, bad_operands, can_step};
 use super::complex;
 use super::conversions::{
@@ -13,7 +14,7 @@ use crate::sema::checked::{Checked, Origin};
 use crate::sema::lints::expressions::lint_narrowing;
 use crate::sema::report::{Reporter, code};
 use crate::sema::tree::{ExprId, ExprKind};
-use crate::sema::types::{Rank, Type};
+use crate::sema::types::{Qualifiers, Rank, Type};
 use crate::syntax::operators::BinaryOperator;
 
 /// Why a value is being converted as if by assignment.
@@ -91,6 +92,28 @@ pub fn update(
             origin,
         );
     };
+    if unit[target].ty.qualifiers().contains(Qualifiers::ATOMIC) {
+        let mut rewrite = Rewrite::new(unit, origin);
+        let result = atomic_update(
+            &mut rewrite,
+            target,
+            value,
+            yields_old_value,
+            |round, target, value| {
+                round.node(
+                    ExprKind::Update {
+                        operator,
+                        yields_old_value: false,
+                        target,
+                        value,
+                        within,
+                    },
+                    ty,
+                )
+            },
+        );
+        return rewrite.finish(result);
+    }
     unit.node(
         ExprKind::Update {
             operator,
@@ -119,6 +142,25 @@ fn complex_update(
         return None;
     }
     let mut rewrite = Rewrite::new(unit, origin);
+    if rewrite.unit[target]
+        .ty
+        .qualifiers()
+        .contains(Qualifiers::ATOMIC)
+    {
+        let mut is_valid = true;
+        let result = atomic_update(
+            &mut rewrite,
+            target,
+            value,
+            yields_old_value,
+            |round, copy, value| {
+                let updated = complex_update(round.unit, operator, copy, value, false, origin);
+                is_valid = updated.is_some();
+                updated.unwrap_or(copy)
+            },
+        );
+        return is_valid.then(|| rewrite.finish(result));
+    }
     let (target, value) = (rewrite.pin(target), rewrite.variable(value));
     let old = rewrite.variable(target);
     let new = complex::binary(rewrite.unit, operator, old, value, origin)?;

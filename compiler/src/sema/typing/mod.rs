@@ -2,6 +2,7 @@
 //! None looks at the syntax tree or at the scopes.
 
 pub mod assignment;
+pub mod atomics;
 pub mod binary;
 pub mod calls;
 pub mod complex;

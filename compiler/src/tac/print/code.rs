@@ -174,6 +174,7 @@ impl<'a> InstructionPrinter<'a> {
                 target,
                 callee,
                 count,
+                ..
             } => self.call(target, callee, count),
             Instruction::Return(result) => {
                 self.writer.put("return");
@@ -186,7 +187,7 @@ impl<'a> InstructionPrinter<'a> {
                 self.writer.put("va_start ");
                 self.operand(list);
             }
-            Instruction::VaArg { target, list } => {
+            Instruction::VaArg { target, list, .. } => {
                 self.assign(target);
                 self.writer.put("va_arg ");
                 self.operand(list);

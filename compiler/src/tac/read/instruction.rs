@@ -120,7 +120,11 @@ fn right_side<'a>(
         Instruction::Allocate { target, size }
     } else if rest.eat("va_arg") {
         let list = operand(scope, rest)?;
-        Instruction::VaArg { target, list }
+        Instruction::VaArg {
+            target,
+            list,
+            class: None,
+        }
     } else {
         after_operand(scope, target, rest)?
     })
@@ -265,6 +269,7 @@ fn call<'a>(
         target,
         callee,
         count,
+        signature: None.into(),
     })
 }
 

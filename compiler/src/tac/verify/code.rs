@@ -214,7 +214,7 @@ impl CodeVerifier<'_> {
                 "`va_start` is only for a function whose parameters end in `...`",
             ),
             Instruction::VaStart(list) => self.pointer(list, "`va_start` needs a `ptr`"),
-            Instruction::VaArg { target, list } => {
+            Instruction::VaArg { target, list, .. } => {
                 self.variable(target)?;
                 self.pointer(list, "`va_arg` needs a `ptr`")
             }

@@ -1,0 +1,117 @@
+//! Finds and runs clang, which turns IR into objects and links them. It never sees the C.
+
+use std::env;
+use std::ffi::OsString;
+use std::path::PathBuf;
+use std::process::Command;
+
+use super::scratch::Scratch;
+use crate::cli::messages::{Complaint, say};
+
+/// The first version that can read opaque pointers. It has to be asked to.
+const OLDEST: u32 = 14;
+const ADVICE: &str = "install clang 14 or later (`apt install clang`), or name one in TACC_CLANG";
+
+pub struct Clang<'a> {
+    scratch: &'a Scratch,
+    is_verbose: bool,
+    program: Option<PathBuf>,
+    version: Option<u32>,
+}
+
+impl<'a> Clang<'a> {
+    pub fn new(scratch: &'a Scratch, is_verbose: bool) -> Self {
+        let named = env::var_os("TACC_CLANG").filter(|it| !it.is_empty());
+        Self {
+            scratch,
+            is_verbose,
+            program: named.map(PathBuf::from).or_else(search_path),
+            version: None,
+        }
+    }
+
+    /// The words that make it read a file of our IR.
+    pub fn reading_ir(&mut self, file: PathBuf) -> Result<Vec<OsString>, Complaint> {
+        let switch: &[&str] = match self.version()? {
+            OLDEST => &["-mllvm", "-opaque-pointers"],
+            old @ ..OLDEST => return Err(format!("clang {old} is too old; {ADVICE}")),
+            _ => &[],
+        };
+        let words = switch.iter().chain(&["-Wno-override-module", "-x", "ir"]);
+        Ok(words.map(OsString::from).chain([file.into()]).collect())
+    }
+
+    /// Says whether it succeeded. If not, it has said why.
+    pub fn run(&self, words: Vec<OsString>) -> Result<bool, Complaint> {
+        let mut command = self.command()?;
+        command
+            .arg("-Qunused-arguments")
+            .args(self.is_verbose.then_some("-v"))
+            .args(words);
+        if self.is_verbose {
+            say(format!("{command:?}\n").as_bytes());
+        }
+        let status = self.scratch.run(&mut command);
+        status
+            .map(|it| it.success())
+            .map_err(|error| cannot_run(&command, &error))
+    }
+
+    fn version(&mut self) -> Result<u32, Complaint> {
+        if let Some(known) = self.version {
+            return Ok(known);
+        }
+        let mut command = self.command()?;
+        let output = command
+            .arg("-dumpversion")
+            .output()
+            .map_err(|error| cannot_run(&command, &error))?;
+        let text = String::from_utf8_lossy(&output.stdout);
+        let major = text.trim().split('.').next().and_then(|it| it.parse().ok());
+        Ok(*self
+            .version
+            .insert(major.ok_or_else(|| cannot_run(&command, &"it does not give its version"))?))
+    }
+
+    fn command(&self) -> Result<Command, Complaint> {
+        let missing = || format!("`--cc` needs clang to make machine code; {ADVICE}");
+        self.program.as_ref().map(Command::new).ok_or_else(missing)
+    }
+}
+
+fn cannot_run(command: &Command, reason: &dyn std::fmt::Display) -> Complaint {
+    format!(
+        "cannot run `{}`: {reason}; {ADVICE}",
+        command.get_program().display()
+    )
+}
+
+/// `clang`, or else the newest `clang-N`.
+fn search_path() -> Option<PathBuf> {
+    let folders: Vec<_> = env::split_paths(&env::var_os("PATH")?).collect();
+    let newest = || {
+        let entries = folders
+            .iter()
+            .filter_map(|it| it.read_dir().ok())
+            .flatten()
+            .flatten();
+        let numbered = entries.filter_map(|entry| {
+            let version: u32 = entry
+                .file_name()
+                .to_str()?
+                .strip_prefix("clang-")?
+                .parse()
+                .ok()?;
+            Some((version, entry.path()))
+        });
+        numbered
+            .filter(|(_, path)| path.is_file())
+            .max()
+            .map(|(_, path)| path)
+    };
+    folders
+        .iter()
+        .map(|it| it.join("clang"))
+        .find(|it| it.is_file())
+        .or_else(newest)
+}

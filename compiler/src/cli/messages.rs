@@ -1,0 +1,51 @@
+//! How both forms of the command open their inputs, complain and exit.
+
+use std::io::{self, Read, Write};
+use std::path::Path;
+
+use tacc::{Compiler, File};
+
+pub const REJECTED: u8 = 1;
+pub const BAD_USAGE: u8 = 2;
+pub const FAULT: u8 = 70;
+
+/// Bad usage or failed I/O, in one line.
+pub type Complaint = String;
+
+/// Reads a file, or standard input for `-`.
+pub fn open(compiler: &mut Compiler, path: &Path) -> Result<File, Complaint> {
+    let file = if path == Path::new("-") {
+        // A little more than the compiler takes, so that it is the one to name the limit.
+        let (mut text, most) = (Vec::new(), (1 << 30) + 1);
+        let outcome = io::stdin().take(most).read_to_end(&mut text);
+        outcome.map_err(|error| format!("cannot read standard input: {error}"))?;
+        compiler.add("<stdin>", text)
+    } else {
+        compiler.load(path)
+    };
+    file.map_err(|error| error.to_string())
+}
+
+/// Shows a complaint, and gives the exit status for it.
+pub fn complain(complaint: Complaint) -> u8 {
+    let line: String = complaint.chars().flat_map(printable).collect();
+    say(format!("tacc: error: {line}\n").as_bytes());
+    BAD_USAGE
+}
+
+/// If standard error is closed, there is nowhere left to complain.
+pub fn say(bytes: &[u8]) {
+    _ = io::stderr().write_all(bytes);
+}
+
+pub fn is_color_wanted() -> bool {
+    anstream::AutoStream::choice(&io::stderr()) != anstream::ColorChoice::Never
+}
+
+fn printable(character: char) -> Vec<char> {
+    if character.is_control() {
+        character.escape_default().collect()
+    } else {
+        vec![character]
+    }
+}

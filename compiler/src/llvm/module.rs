@@ -1,0 +1,187 @@
+//! Puts a unit's IR together: objects, aliases, functions, declarations and the closing lists.
+
+use std::fmt::Write as _;
+
+use super::convention::Convention;
+use super::debug::DebugInfo;
+use super::options::LlvmOptions;
+use super::writer::{Declarations, Writer, inline_copy};
+use super::{calls, data, instructions, names};
+use crate::tac::{Body, FunctionId, Global, Traits, Unit};
+
+const TARGET: &str = "\
+target datalayout = \"e-m:e-p270:32:32-p271:32:32-p272:64:64-i64:64-f80:128-n8:16:32:64-S128\"
+target triple = \"x86_64-pc-linux-gnu\"
+";
+
+/// The text of a verified unit, which came from the file `source_name`.
+pub fn emit(unit: &Unit, source_name: &str, options: &LlvmOptions) -> String {
+    let mut out = format!(
+        "source_filename = {}\n{TARGET}\n",
+        names::quoted(source_name.as_bytes())
+    );
+    for global in unit.globals() {
+        match (global, unit.traits(global).alias) {
+            (_, Some(target)) => _ = writeln!(out, "{}", alias(unit, global, target, options)),
+            (Global::Object(id), None) => _ = writeln!(out, "{}", data::object(unit, id, options)),
+            (Global::Function(_), None) => {}
+        }
+    }
+    let mut debug = options
+        .debug_lines
+        .then(|| DebugInfo::new(unit, source_name));
+    let mut declarations = Declarations::new();
+    for (id, function) in &unit.functions {
+        if let Some(body) = &function.body {
+            out += &definition(unit, id, body, options, &mut declarations, debug.as_mut());
+        }
+    }
+    out.push('\n');
+    declare(unit, declarations, options, &mut out);
+    closing_lists(unit, &mut out);
+    let extra: String = options
+        .function_attributes
+        .iter()
+        .map(|it| format!(" {it}"))
+        .collect();
+    _ = writeln!(
+        out,
+        "\nattributes #0 = {{ nounwind uwtable \"tune-cpu\"=\"generic\"{extra} }}"
+    );
+    if let Some(debug) = debug {
+        debug.finish(&mut out);
+    }
+    out
+}
+
+fn definition(
+    unit: &Unit,
+    id: FunctionId,
+    body: &Body,
+    options: &LlvmOptions,
+    declarations: &mut Declarations,
+    debug: Option<&mut DebugInfo>,
+) -> String {
+    let (function, global) = (&unit.functions[id], Global::Function(id));
+    let (convention, emission) = (Convention::of_definition(unit, body), unit.emission(global));
+    let mut out = Writer::new(unit, function, body, declarations);
+    let parameters = calls::receive_parameters(&mut out, &convention);
+    let mut debug = debug.map(|info| (info.subprogram(function), info));
+    instructions::write_code(&mut out, &convention, |line| {
+        debug
+            .as_mut()
+            .map_or(String::new(), |(within, info)| info.location(*within, line))
+    });
+
+    let (linkage, name) = match emission.is_inline_definition {
+        true => ("internal ".to_owned(), inline_copy(&function.name)),
+        false => (
+            data::linkage(unit, global, options),
+            names::global(unit, global),
+        ),
+    };
+    let attributes = [
+        emission.is_never_inlined.then(|| " noinline".to_owned()),
+        (emission.is_always_inlined && !emission.is_never_inlined)
+            .then(|| " alwaysinline".to_owned()),
+        emission
+            .section
+            .as_ref()
+            .map(|it| format!(" section {}", names::quoted(it.as_bytes()))),
+        emission.align.map(|it| format!(" align {it}")),
+        debug.map(|(within, _)| format!(" !dbg !{}", within.node)),
+    ];
+    let (result, attributes) = (
+        convention.attributed_result(),
+        String::from_iter(attributes.into_iter().flatten()),
+    );
+    format!(
+        "\ndefine {linkage}{result} {name}({parameters}) #0{attributes} {{\nentry:\n{}{}}}\n",
+        out.slots, out.code
+    )
+}
+
+fn alias(unit: &Unit, alias: Global, target: Global, options: &LlvmOptions) -> String {
+    let ty = match alias {
+        Global::Object(id) => names::storage(unit.objects[id].ty),
+        Global::Function(_) => "void ()".to_owned(),
+    };
+    let target = match unit.emission(target).is_inline_definition {
+        true => inline_copy(unit.name(target)),
+        false => names::global(unit, target),
+    };
+    format!(
+        "{} = {}alias {ty}, ptr {target}",
+        names::global(unit, alias),
+        data::linkage(unit, alias, options)
+    )
+}
+
+/// Declares the functions that are defined elsewhere, and then the intrinsics.
+fn declare(unit: &Unit, mut declarations: Declarations, options: &LlvmOptions, out: &mut String) {
+    for (id, function) in &unit.functions {
+        let global = Global::Function(id);
+        let name = names::global(unit, global);
+        let called = declarations.remove(&name);
+        if unit.emission(global).is_inline_definition {
+            declarations.remove(&inline_copy(&function.name));
+        } else if function.body.is_some() || function.traits.alias.is_some() {
+            continue;
+        }
+        let prototype = called.unwrap_or_else(|| format!("void {name}()"));
+        _ = writeln!(
+            out,
+            "declare {}{prototype}",
+            data::linkage(unit, global, options)
+        );
+    }
+    for prototype in declarations.values() {
+        _ = writeln!(out, "declare {prototype}");
+    }
+}
+
+/// The arrays by which LLVM knows the constructors, the destructors and what must be kept.
+fn closing_lists(unit: &Unit, out: &mut String) {
+    let mut list = |name: &str, ty: &str, values: Vec<String>, place: &str| {
+        let typed: Vec<_> = values.iter().map(|it| format!("{ty} {it}")).collect();
+        if !typed.is_empty() {
+            _ = writeln!(
+                out,
+                "@llvm.{name} = appending global [{} x {ty}] [{}]{place}",
+                typed.len(),
+                typed.join(", ")
+            );
+        }
+    };
+    let with_priority = |priority: fn(Traits) -> Option<u16>| {
+        let entry = |it| {
+            Some(format!(
+                "{{ i32 {}, ptr {}, ptr null }}",
+                priority(unit.traits(it))?,
+                names::global(unit, it)
+            ))
+        };
+        unit.globals().filter_map(entry).collect()
+    };
+    list(
+        "global_ctors",
+        "{ i32, ptr, ptr }",
+        with_priority(|it| it.constructor),
+        "",
+    );
+    list(
+        "global_dtors",
+        "{ i32, ptr, ptr }",
+        with_priority(|it| it.destructor),
+        "",
+    );
+    let retained = unit
+        .globals()
+        .filter(|&it| unit.emission(it).is_retained && unit.defines(it));
+    list(
+        "compiler.used",
+        "ptr",
+        retained.map(|it| names::global(unit, it)).collect(),
+        ", section \"llvm.metadata\"",
+    );
+}
