@@ -58,6 +58,7 @@ fn dumps() {
         ),
         ("position.symbols", "--dump-symbols samples/position.c"),
         ("position.tac", "samples/position.c"),
+        ("position.llvm", "--format llvm samples/position.c"),
         ("hello.tac", "samples/hello.c"),
         ("lexemes.tokens", "--dump-tokens tests/dumps/lexemes.c"),
         (

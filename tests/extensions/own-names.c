@@ -1,3 +1,4 @@
+// Only for --run: the system's headers declare these names themselves.
 // A program written for C11 keeps the names that C23, GNU C and POSIX have since taken.
 #include <stdio.h>
 #include <stdlib.h>

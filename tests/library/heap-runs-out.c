@@ -1,3 +1,4 @@
+// Only for --run: it fills the heap, which natively has no small limit.
 /* malloc gives null when the heap is full, and works again after free. */
 #include <stdio.h>
 #include <stdlib.h>

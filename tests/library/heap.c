@@ -1,3 +1,4 @@
+// Only for --run: an optimizer may drop an allocation that would fail.
 #include <errno.h>
 #include <stdint.h>
 #include <stdio.h>

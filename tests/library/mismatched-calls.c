@@ -1,3 +1,4 @@
+// Only for --run: an optimizer takes such calls to be undefined.
 /* Calls with other types than the function has, which are harmless on x86-64. */
 #include <stdio.h>
 

@@ -1,3 +1,4 @@
+// Only for --run: some versions of glibc drop the zeros of `%#g` when it rounds up.
 #include <float.h>
 #include <math.h>
 #include <stdio.h>

@@ -10,6 +10,7 @@
 //! | `data` | Objects and their initial values |
 //! | `instructions` | Each instruction, through `arithmetic`, `calls`, `variadic`, `arrays` and `helpers` |
 //! | `convention` | Nothing: it says which registers a call uses |
+//! | `typed_pointers` | The same module again, as LLVM 14 wants it |
 //! | `writer` | The reading and writing of variables and memory |
 
 mod arithmetic;
@@ -24,6 +25,7 @@ mod module;
 mod names;
 mod options;
 mod slots;
+mod typed_pointers;
 mod unknowns;
 mod variadic;
 mod writer;

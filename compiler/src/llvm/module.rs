@@ -5,6 +5,7 @@ use std::fmt::Write as _;
 use super::convention::Convention;
 use super::debug::DebugInfo;
 use super::options::LlvmOptions;
+use super::typed_pointers::with_typed_pointers;
 use super::writer::{Declarations, Writer, inline_copy};
 use super::{calls, data, instructions, names};
 use crate::tac::{Body, FunctionId, Global, Traits, Unit};
@@ -51,7 +52,11 @@ pub fn emit(unit: &Unit, source_name: &str, options: &LlvmOptions) -> String {
     if let Some(debug) = debug {
         debug.finish(&mut out);
     }
-    out
+    if options.typed_pointers {
+        with_typed_pointers(&out)
+    } else {
+        out
+    }
 }
 
 fn definition(

@@ -1,6 +1,6 @@
 //! What a caller can choose about the IR.
 
-/// Settings for [`Compiler::llvm`](crate::Compiler::llvm). Each field is one of gcc's flags.
+/// Settings for [`Compiler::llvm`](crate::Compiler::llvm).
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct LlvmOptions {
@@ -12,6 +12,8 @@ pub struct LlvmOptions {
     pub hidden_by_default: bool,
     /// `-fcommon`: several units may have a tentative definition of one name.
     pub common: bool,
+    /// Writes `i8*` and casts in place of `ptr`, as LLVM 14 needs.
+    pub typed_pointers: bool,
     /// LLVM's attributes for every function, such as `optsize` for `-Os`.
     pub function_attributes: Vec<String>,
 }

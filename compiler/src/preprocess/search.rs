@@ -111,8 +111,8 @@ impl Headers {
             _ if options.no_standard_headers => {}
             HeaderSet::Bundled => folders.push(Folder::Bundled),
             HeaderSet::System => {
-                // glibc's needs builtins and types that only newer versions of gcc have.
-                folders.push(Folder::SomeBundled(&["tgmath.h"]));
+                // glibc's need builtins and types that only newer versions of gcc have.
+                folders.push(Folder::SomeBundled(&["complex.h", "tgmath.h"]));
                 folders.extend(SYSTEM_FOLDERS.iter().map(|it| Folder::System(it.into())));
                 folders.push(Folder::SomeBundled(FREESTANDING));
             }

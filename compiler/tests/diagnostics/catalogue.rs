@@ -1,7 +1,7 @@
 //! Every lesson of `--explain` is true: its wrong example gets that code and no other, and its
 //! mended one gets none.
 
-use tacc::{ErrorFormat, Exit, Options};
+use tacc::{ErrorFormat, Exit, LlvmOptions, Options};
 
 use crate::{Compiled, assert_snapshot, pedantic, read};
 
@@ -24,6 +24,11 @@ fn outcome(id: &str, example: &str, options: Options) -> (String, Option<Exit>) 
     let is_run = id[1..] >= *"0800";
     // A warning may well foresee a fault.
     let mut compiled = Compiled::new(name, example, options.hide_warnings(is_run));
+    if let ("E0715" | "W0716", Some(program)) = (id, &compiled.program) {
+        compiled
+            .compiler
+            .llvm(program, compiled.file, &LlvmOptions::default());
+    }
     let exit = is_run.then(|| compiled.run().0);
     (compiled.diagnostics(ErrorFormat::Human), exit)
 }
@@ -56,9 +61,8 @@ fn each_mended_example_gets_none() {
 fn each_lesson_says_truly_when_its_code_is_an_error() {
     for (id, lesson) in lessons().filter(|(id, _)| id.starts_with('W')) {
         let is_error = |options| {
-            Compiled::new("example.c", &*examples(&lesson)[0], options)
-                .program
-                .is_none()
+            let (text, _) = outcome(&id, &examples(&lesson)[0], options);
+            text.lines().any(|it| it.starts_with("error"))
         };
         let class = lesson.lines().next().unwrap();
         assert!(!is_error(Options::default()), "{id}");

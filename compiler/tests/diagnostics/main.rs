@@ -38,6 +38,7 @@ fn pedantic() -> Options {
 /// One source, taken as far as it goes.
 struct Compiled {
     compiler: Compiler,
+    file: tacc::File,
     program: Option<Program>,
 }
 
@@ -47,7 +48,11 @@ impl Compiled {
         let file = compiler.add(name, source.into()).unwrap();
         let program = compiler.compile(file);
         assert_eq!(program.is_none(), compiler.has_errors(), "{name}");
-        Self { compiler, program }
+        Self {
+            compiler,
+            file,
+            program,
+        }
     }
 
     fn diagnostics(&mut self, format: ErrorFormat) -> String {

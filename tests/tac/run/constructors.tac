@@ -1,3 +1,4 @@
+# Only for --run: it has two units.
 # Prints the alphabet if all run in order: constructors, main, atexit handlers, destructors.
 tac 2
 extern function putchar

@@ -1,3 +1,4 @@
+# Only for --run: the sign of a new NaN differs.
 # An f80 has 64 bits of precision in arithmetic and in the library.
 tac 2
 extern function printf

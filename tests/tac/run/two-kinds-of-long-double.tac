@@ -1,3 +1,4 @@
+# Only for --run: it has two units.
 # A unit of version 1 keeps its f64x, in the library too, and can be called with an f80.
 tac 1
 extern function sscanf

@@ -1,3 +1,4 @@
+# Only for --run: it has two units.
 # A strong definition wins, or else the first weak one. An alias keeps to its own unit's.
 tac 2
 extern function printf

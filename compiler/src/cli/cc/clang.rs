@@ -5,10 +5,12 @@ use std::ffi::OsString;
 use std::path::PathBuf;
 use std::process::Command;
 
+use tacc::LlvmOptions;
+
 use super::scratch::Scratch;
 use crate::cli::messages::{Complaint, say};
 
-/// The first version that can read opaque pointers. It has to be asked to.
+/// The oldest version that is tested, and the last that needs typed pointers.
 const OLDEST: u32 = 14;
 const ADVICE: &str = "install clang 14 or later (`apt install clang`), or name one in TACC_CLANG";
 
@@ -30,22 +32,21 @@ impl<'a> Clang<'a> {
         }
     }
 
-    /// The words that make it read a file of our IR.
-    pub fn reading_ir(&mut self, file: PathBuf) -> Result<Vec<OsString>, Complaint> {
-        let switch: &[&str] = match self.version()? {
-            OLDEST => &["-mllvm", "-opaque-pointers"],
+    /// The settings that suit this version.
+    pub fn adapt(&mut self, options: &LlvmOptions) -> Result<LlvmOptions, Complaint> {
+        let mut options = options.clone();
+        options.typed_pointers = match self.version()? {
             old @ ..OLDEST => return Err(format!("clang {old} is too old; {ADVICE}")),
-            _ => &[],
+            version => version == OLDEST,
         };
-        let words = switch.iter().chain(&["-Wno-override-module", "-x", "ir"]);
-        Ok(words.map(OsString::from).chain([file.into()]).collect())
+        Ok(options)
     }
 
     /// Says whether it succeeded. If not, it has said why.
     pub fn run(&self, words: Vec<OsString>) -> Result<bool, Complaint> {
         let mut command = self.command()?;
         command
-            .arg("-Qunused-arguments")
+            .args(["-Qunused-arguments", "-Wno-override-module"])
             .args(self.is_verbose.then_some("-v"))
             .args(words);
         if self.is_verbose {

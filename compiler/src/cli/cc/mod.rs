@@ -85,7 +85,7 @@ impl Build<'_> {
             Language::C => match self.compile(&mut compiler, source)? {
                 None => return Ok(false),
                 Some(_) if request.goal < Goal::Assemble => return Ok(true),
-                Some(ir) => self.clang.reading_ir(self.scratch.write("unit.ll", &ir)?)?,
+                Some(ir) => vec![self.scratch.write("unit.ll", &ir)?.into()],
             },
             Language::Assembly(_) if request.goal < Goal::Object => {
                 return Err(format!(
@@ -136,7 +136,7 @@ impl Build<'_> {
 
     /// Runs tacc's own phases, writes what `-E` and `-M` ask for, and gives any IR.
     fn compile(
-        &self,
+        &mut self,
         compiler: &mut Compiler,
         source: &Path,
     ) -> Result<Option<Vec<u8>>, Complaint> {
@@ -144,9 +144,12 @@ impl Build<'_> {
         let text = match request.goal {
             Goal::Rule | Goal::Preprocess => compiler.preprocess(file),
             Goal::Check => compiler.compile(file).map(|_| Vec::new()),
-            _ => compiler
-                .compile(file)
-                .and_then(|code| compiler.llvm(&code, file, &request.llvm)),
+            _ => {
+                let options = self.clang.adapt(&request.llvm)?;
+                compiler
+                    .compile(file)
+                    .and_then(|code| compiler.llvm(&code, file, &options))
+            }
         };
         say(&compiler.take_diagnostics(ErrorFormat::Human, request.color));
         let Some(text) = text else { return Ok(None) };
