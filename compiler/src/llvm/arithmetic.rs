@@ -111,16 +111,7 @@ pub fn convert(out: &mut Writer, value: String, from: Scalar, to: Scalar) -> Str
         _ => match (from.is_floating(), to.is_floating()) {
             (true, true) if widens => "fpext",
             (true, true) => "fptrunc",
-            (true, false) => {
-                // A value that does not fit must give some integer, and not LLVM's poison.
-                let opcode = if to.is_signed_integer() {
-                    "fptosi"
-                } else {
-                    "fptoui"
-                };
-                let integer = out.compute(format_args!("{opcode} {old} {value} to {new}"));
-                return out.compute(format_args!("freeze {new} {integer}"));
-            }
+            (true, false) => return to_integer(out, &value, from, to),
             (false, true) if from.is_signed_integer() => "sitofp",
             (false, true) => "uitofp",
             (false, false) if !widens => "trunc",
@@ -129,6 +120,25 @@ pub fn convert(out: &mut Writer, value: String, from: Scalar, to: Scalar) -> Str
         },
     };
     out.compute(format_args!("{opcode} {old} {value} to {new}"))
+}
+
+/// A value that does not fit must give some integer, and not LLVM's poison. As on the processor, a
+/// narrow or unsigned type is reached through the next wider signed one.
+fn to_integer(out: &mut Writer, value: &str, from: Scalar, to: Scalar) -> String {
+    let wide = match to {
+        Scalar::U32 => Scalar::I64,
+        _ if to.size() < 4 => Scalar::I32,
+        _ => to,
+    };
+    let (old, new) = (names::scalar(from), names::scalar(wide));
+    let opcode = if wide.is_signed_integer() {
+        "fptosi"
+    } else {
+        "fptoui"
+    };
+    let integer = out.compute(format_args!("{opcode} {old} {value} to {new}"));
+    let frozen = out.compute(format_args!("freeze {new} {integer}"));
+    convert(out, frozen, wide, to)
 }
 
 /// `p + n`, `p - n` or `p - q`, in bytes.
