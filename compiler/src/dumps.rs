@@ -50,7 +50,7 @@ impl Compiler {
                 items: &items,
             };
             Ok((!front.diagnostics.has_errors()).then(|| match format {
-                Format::Text => tree.text().into_bytes(),
+                Format::Text | Format::Quads | Format::Triples => tree.text().into_bytes(),
                 Format::Json => tree.json().into_bytes(),
                 Format::Dot => tree.dot().into_bytes(),
             }))

@@ -25,6 +25,7 @@ mod headers;
 pub mod inspect;
 mod lexer;
 mod lower;
+mod opt;
 mod options;
 mod preprocess;
 mod run;
@@ -47,6 +48,7 @@ use diagnostics::{Diagnostic, Diagnostics, Place};
 pub use dialect::Standard;
 use inspect::{DiagnosticView, FunctionView};
 use lower::Lowerer;
+pub use opt::{Passes, UnknownPass};
 pub use options::Options;
 use preprocess::Preprocessed;
 pub use run::Streams;
@@ -59,6 +61,7 @@ use syntax::ast::Ast;
 use syntax::{SyntaxError, TokenList};
 use timings::{CountingWriter, Timings};
 pub use view::Format;
+pub use view::flow::Analysis;
 
 /// Holds the source text, the symbol table and the diagnostics that the phases share.
 pub struct Compiler {
@@ -126,6 +129,16 @@ impl Compiler {
         self.verify(unit)
     }
 
+    /// Makes the code do the same with fewer or cheaper instructions.
+    pub fn optimize(&mut self, program: &mut Program, passes: &Passes) {
+        for unit in &mut program.0 {
+            let clock = &mut Instant::now();
+            opt::optimize(unit, passes, &mut |_| {});
+            let count = unit.bodies().map(|(_, body)| body.code.len()).sum();
+            self.timings.lap(clock, "optimize", count, "instructions");
+        }
+    }
+
     /// A compiler with no files yet.
     pub fn new(options: Options) -> Self {
         let mut sources = Sources::new();
@@ -167,7 +180,7 @@ impl Compiler {
         text.filter(|_| !self.has_errors())
     }
 
-    /// The code, as text that [`Self::compile`] reads back, or as JSON.
+    /// The code, as text that [`Self::compile`] reads back, as JSON, or as tables.
     pub fn print(&mut self, program: &Program, format: Format) -> Vec<u8> {
         let mut out = Vec::new();
         self.write(program, format, &mut out)
@@ -184,13 +197,14 @@ impl Compiler {
     ) -> io::Result<()> {
         let (clock, mut out) = (&mut Instant::now(), CountingWriter { out, count: 0 });
         for unit in &program.0 {
-            if format == Format::Json {
-                let mut json = Vec::new();
-                tac::print_json(unit, &mut json);
-                io::Write::write_all(&mut out, &json)?;
-            } else {
-                tac::write(unit, &mut out)?;
+            let mut whole = Vec::new();
+            match format {
+                Format::Json => tac::print_json(unit, &mut whole),
+                Format::Quads => whole = view::tuples::quadruples(unit).into_bytes(),
+                Format::Triples => whole = view::tuples::triples(unit).into_bytes(),
+                Format::Text | Format::Dot => tac::write(unit, &mut out)?,
             }
+            io::Write::write_all(&mut out, &whole)?;
         }
         self.timings.lap(clock, "print", out.count, "bytes");
         Ok(())
@@ -428,5 +442,29 @@ impl Program {
             view::cfg::print(unit, format, &mut out);
         }
         out
+    }
+
+    /// An analysis of each function. `with_rounds` adds the sets after each round of the solver.
+    pub fn dump_flow(&self, analysis: Analysis, with_rounds: bool, format: Format) -> Vec<u8> {
+        let mut out = Vec::new();
+        for unit in &self.0 {
+            view::flow::print(unit, analysis, with_rounds, format, &mut out);
+        }
+        out
+    }
+
+    /// Optimizes as [`Compiler::optimize`] does, and shows what each pass changed and why.
+    pub fn dump_passes(&mut self, passes: &Passes, format: Format) -> Vec<u8> {
+        let mut out = Vec::new();
+        for unit in &mut self.0 {
+            view::passes::optimize_and_print(unit, passes, format, &mut out);
+        }
+        out
+    }
+
+    /// The text of three-address code does not say what is volatile, so the optimizer takes all
+    /// the memory of such a unit to be. This promises that none is.
+    pub fn assume_no_volatile(&mut self) {
+        self.0.iter_mut().for_each(|unit| unit.knows_access = true);
     }
 }

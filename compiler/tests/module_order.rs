@@ -7,7 +7,7 @@ use std::path::Path;
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 
 const ORDER: &str = "arena extended timings source symbols diagnostics headers dialect lexer \
-    preprocess syntax sema tac flow lower run view inspect options";
+    preprocess syntax sema tac flow lower opt run view inspect options";
 
 /// Each circle must lie within one of these groups of modules.
 const RECURSIVE: &[&[&str]] = &[

@@ -4,7 +4,7 @@ use std::ffi::OsString;
 use std::path::PathBuf;
 
 use clap::{ArgMatches, CommandFactory, FromArgMatches, Parser, ValueEnum};
-use tacc::{ErrorFormat, Format, Options, Standard};
+use tacc::{Analysis, ErrorFormat, Format, Options, Passes, Standard};
 
 /// Compiles C to three-address code, shows every phase on the way, and runs the result.
 #[derive(Parser)]
@@ -31,7 +31,7 @@ pub struct Arguments {
     check: bool,
 
     /// Preprocess only
-    #[arg(short = 'E', conflicts_with_all = ["dump_ast", "dump_symbols", "dump_cfg"])]
+    #[arg(short = 'E', conflicts_with_all = ["dump_ast", "dump_symbols", "dump_cfg", "dump_flow", "dump_passes"])]
     pub preprocess: bool,
 
     #[command(flatten)]
@@ -44,6 +44,18 @@ pub struct Arguments {
     /// Print the time and counts of each phase to standard error
     #[arg(long, help_heading = "Dumps")]
     pub timings: bool,
+
+    /// Optimize; -O0 does not, and -O1, -O2, -O3 and -Os are all -O
+    #[arg(short = 'O', value_name = "LEVEL", num_args = 0..=1, require_equals = true, default_missing_value = "1", value_parser = ["0", "1", "2", "3", "s"], hide_possible_values = true, help_heading = "Optimizer")]
+    level: Option<String>,
+
+    /// Run just these passes, in this order, as in fold,copies,dead
+    #[arg(long, value_name = "LIST", help_heading = "Optimizer")]
+    passes: Option<Passes>,
+
+    /// Take nothing in a .tac file to be volatile, which its text cannot say
+    #[arg(long, help_heading = "Optimizer")]
+    pub no_volatile: bool,
 
     /// Search DIR for headers
     #[arg(short = 'I', value_name = "DIR", help_heading = "Preprocessor")]
@@ -151,6 +163,36 @@ pub struct Dumps {
     /// Show the basic blocks of each function
     #[arg(long)]
     pub dump_cfg: bool,
+
+    /// Show an analysis of each function
+    #[arg(long, value_enum, value_name = "NAME")]
+    dump_flow: Option<AnalysisName>,
+
+    /// With --dump-flow, also show each round of the iteration
+    #[arg(long, requires = "dump_flow")]
+    pub rounds: bool,
+
+    /// Optimize, and show what each pass changes and why
+    #[arg(long)]
+    pub dump_passes: bool,
+}
+
+impl Dumps {
+    pub fn analysis(&self) -> Option<Analysis> {
+        self.dump_flow.map(|name| match name {
+            AnalysisName::Reaching => Analysis::Reaching,
+            AnalysisName::Live => Analysis::Live,
+            AnalysisName::Available => Analysis::Available,
+            AnalysisName::Dominators => Analysis::Dominators,
+            AnalysisName::Loops => Analysis::Loops,
+            AnalysisName::Dag => Analysis::Dag,
+        })
+    }
+
+    /// Whether one of them is made from the three-address code.
+    pub fn look_at_code(&self) -> bool {
+        self.dump_cfg || self.dump_flow.is_some() || self.dump_passes
+    }
 }
 
 const AFTER_HELP: &str = "\
@@ -164,6 +206,18 @@ enum FormatName {
     Text,
     Json,
     Dot,
+    Quads,
+    Triples,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum AnalysisName {
+    Reaching,
+    Live,
+    Available,
+    Dominators,
+    Loops,
+    Dag,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -254,6 +308,12 @@ impl Arguments {
         }
     }
 
+    /// `None` if the code is not to be optimized.
+    pub fn passes(&self) -> Option<Passes> {
+        let is_wanted = (self.level.as_ref()).map_or(self.dumps.dump_passes, |level| level != "0");
+        self.passes.clone().or_else(|| is_wanted.then(Passes::all))
+    }
+
     pub fn only_checks(&self) -> bool {
         self.check || self.feature.is_some()
     }
@@ -263,6 +323,8 @@ impl Arguments {
             None | Some(FormatName::Text) => Format::Text,
             Some(FormatName::Json) => Format::Json,
             Some(FormatName::Dot) => Format::Dot,
+            Some(FormatName::Quads) => Format::Quads,
+            Some(FormatName::Triples) => Format::Triples,
         }
     }
 
@@ -284,7 +346,8 @@ impl Arguments {
     }
 }
 
-/// gcc writes some long options with one dash, and may join `-isystem` to its folder.
+/// gcc writes some long options with one dash, and may join `-isystem` to its folder and `-O` to
+/// its level.
 fn with_two_dashes(words: impl Iterator<Item = OsString>) -> impl Iterator<Item = OsString> {
     let mut is_ours = true;
     words.map(move |word| {
@@ -292,6 +355,11 @@ fn with_two_dashes(words: impl Iterator<Item = OsString>) -> impl Iterator<Item 
         match word.to_str().filter(|_| is_ours) {
             Some(text @ ("-pedantic-errors" | "-nostdinc" | "-include" | "-isystem")) => {
                 format!("-{text}").into()
+            }
+            Some(text)
+                if let Some(level @ ("0" | "1" | "2" | "3" | "s")) = text.strip_prefix("-O") =>
+            {
+                format!("-O={level}").into()
             }
             Some(text) if text.starts_with("-std=") => format!("-{text}").into(),
             Some(text) if let Some(folder) = text.strip_prefix("-isystem") => {

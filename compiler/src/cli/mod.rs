@@ -72,14 +72,15 @@ impl Driver {
             }
             return Ok(REJECTED);
         }
-        if self.arguments.run {
-            return Ok(self.run(&program));
-        }
         if self.arguments.only_checks() {
             return Ok(0);
         }
-        if self.arguments.dumps.dump_cfg {
-            text.extend(program.dump_cfg(self.arguments.format()));
+        self.optimize(&mut program, &mut text);
+        if self.arguments.run {
+            return Ok(self.run(&program));
+        }
+        if self.arguments.dumps.look_at_code() {
+            self.dump_code(&program, &mut text);
         } else if self.needs_code() {
             let (format, path) = (
                 self.arguments.format(),
@@ -120,6 +121,29 @@ impl Driver {
         }
     }
 
+    fn optimize(&mut self, program: &mut Program, text: &mut Vec<u8>) {
+        if self.arguments.no_volatile {
+            program.assume_no_volatile();
+        }
+        match self.arguments.passes() {
+            Some(passes) if self.arguments.dumps.dump_passes => {
+                text.extend(program.dump_passes(&passes, self.arguments.format()));
+            }
+            Some(passes) => self.compiler.optimize(program, &passes),
+            None => {}
+        }
+    }
+
+    fn dump_code(&self, program: &Program, text: &mut Vec<u8>) {
+        let (dumps, format) = (&self.arguments.dumps, self.arguments.format());
+        if dumps.dump_cfg {
+            text.extend(program.dump_cfg(format));
+        }
+        if let Some(analysis) = dumps.analysis() {
+            text.extend(program.dump_flow(analysis, dumps.rounds, format));
+        }
+    }
+
     fn run(&mut self, program: &Program) -> u8 {
         let name = self
             .arguments
@@ -145,18 +169,24 @@ impl Driver {
     }
 
     fn needs_code(&self) -> bool {
-        self.arguments.dumps.dump_cfg || !self.looks_at_source()
+        self.arguments.dumps.look_at_code() || !self.looks_at_source()
     }
 
     fn check_format(&self) -> Result<(), Complaint> {
         let Arguments {
             dumps, preprocess, ..
         } = &self.arguments;
-        let only_graphs =
-            (dumps.dump_ast || dumps.dump_cfg) && !dumps.dump_tokens && !dumps.dump_symbols;
+        let only_graphs = (dumps.dump_ast || dumps.look_at_code())
+            && !(dumps.dump_tokens || dumps.dump_symbols || dumps.dump_passes);
         match self.arguments.format() {
             Format::Dot if !only_graphs => {
-                Err("`--format dot` is for `--dump-ast` and `--dump-cfg`".into())
+                Err("`--format dot` is for `--dump-ast`, `--dump-cfg` and `--dump-flow`".into())
+            }
+            Format::Quads | Format::Triples if self.looks_at_source() || dumps.look_at_code() => {
+                Err(
+                    "`--format quads` and `--format triples` are for the code, not for a dump"
+                        .into(),
+                )
             }
             Format::Json if *preprocess && !dumps.dump_tokens => {
                 Err("`-E` writes text; for JSON, add `--dump-tokens`".into())
@@ -178,7 +208,7 @@ impl Driver {
         let file = file.map_err(|error| error.to_string())?;
         if self.looks_at_source() && self.compiler.is_tac(file) {
             return Err(format!(
-                "`{}` is three-address code, so of the dumps it has only `--dump-cfg`",
+                "`{}` is three-address code, so of the dumps it has only `--dump-cfg`, `--dump-flow` and `--dump-passes`",
                 path.display()
             ));
         }

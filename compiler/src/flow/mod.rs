@@ -1,88 +1,28 @@
-//! The control-flow graph: a function's code cut into basic blocks, and the jumps between them.
+//! What can be known about a function's code without running it: its blocks, dominators and loops,
+//! and the classic dataflow problems, which all go through one solver.
+//!
+//! Every analysis takes time and memory in proportion to the function. Where the exact answer would
+//! cost more, it gives a weaker one that is still true.
 
-use std::ops::Range;
+pub mod available;
+mod bits;
+mod blocks;
+pub mod dag;
+mod dominators;
+mod expression;
+pub mod gen_kill;
+mod graph;
+pub mod live;
+mod loops;
+mod procedure;
+pub mod reaching;
+pub mod solver;
+mod variables;
 
-use cranelift_entity::SecondaryMap;
-
-use crate::tac::{Body, Constant, Instruction, Label, Unit};
-
-/// Instructions that are entered only at the first and left only at the last.
-pub struct BasicBlock {
-    pub code: Range<usize>,
-    /// None of these means that the block returns.
-    pub edges: Vec<Edge>,
-}
-
-pub struct Edge {
-    /// The index of a block.
-    pub to: usize,
-    pub when: Condition,
-}
-
-#[derive(Clone, Copy)]
-pub enum Condition {
-    Always,
-    /// The value of the condition, whether the jump is written `if` or `ifFalse`.
-    Truth(bool),
-    Case(Constant),
-    Default,
-}
-
-/// The blocks of a verified function, in the order of its code. The first is the entry.
-pub fn basic_blocks(unit: &Unit, body: &Body) -> Vec<BasicBlock> {
-    let mut blocks = Vec::new();
-    let mut block_of = SecondaryMap::<Label, usize>::new();
-    let mut start = 0;
-    for run in body.code.chunk_by(|before, next| !is_leader(before, next)) {
-        for instruction in run {
-            if let Instruction::Label(label) = *instruction {
-                block_of[label] = blocks.len();
-            }
-        }
-        blocks.push(BasicBlock {
-            code: start..start + run.len(),
-            edges: Vec::new(),
-        });
-        start += run.len();
-    }
-
-    for (index, block) in blocks.iter_mut().enumerate() {
-        let jump = |label: Label, when| Edge {
-            to: block_of[label],
-            when,
-        };
-        let fall = |when| Edge {
-            to: index + 1,
-            when,
-        };
-        block.edges = match body.code[block.code.end - 1] {
-            Instruction::Return(_) => Vec::new(),
-            Instruction::Goto(label) => vec![jump(label, Condition::Always)],
-            Instruction::If { sense, label, .. } | Instruction::IfCompare { sense, label, .. } => {
-                vec![
-                    jump(label, Condition::Truth(sense)),
-                    fall(Condition::Truth(!sense)),
-                ]
-            }
-            Instruction::Switch { value, table } => {
-                let table = &body.switches[table];
-                (unit.cases(body, value, table))
-                    .map(|(case, label)| jump(label, Condition::Case(case)))
-                    .chain([jump(table.default, Condition::Default)])
-                    .collect()
-            }
-            _ => vec![fall(Condition::Always)],
-        };
-    }
-    blocks
-}
-
-/// A block begins after every jump, and at every run of labels.
-fn is_leader(before: &Instruction, instruction: &Instruction) -> bool {
-    match (before, instruction) {
-        (Instruction::Label(_), _) => false,
-        (Instruction::If { .. } | Instruction::IfCompare { .. }, _) => true,
-        (_, Instruction::Label(_)) => true,
-        _ => !before.falls_through(),
-    }
-}
+pub use bits::BitSet;
+pub use blocks::{Condition, basic_blocks};
+pub use dominators::Dominators;
+pub use expression::Expression;
+pub use loops::{Loop, Loops};
+pub use procedure::Procedure;
+pub use variables::Slot;

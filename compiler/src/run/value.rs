@@ -4,6 +4,7 @@
 //! A floating value is its own bits. A block, or a scalar too wide for a register, is a pointer
 //! to its bytes.
 
+pub use crate::tac::arithmetic::narrow;
 use crate::tac::{Constant, Scalar, Type};
 
 /// An address, as `memory` lays it out.
@@ -133,21 +134,6 @@ pub fn convert(bits: u64, from: Scalar, to: Scalar) -> u64 {
         Scalar::U64 => (bits as f64).to_bits(),
         _ if to == Scalar::F32 => (bits as i64 as f32).to_register(),
         _ => (bits as i64 as f64).to_bits(),
-    }
-}
-
-/// Converts an integer or pointer to another.
-#[inline]
-pub fn narrow(bits: u64, to: Scalar) -> u64 {
-    match to {
-        Scalar::Bool => (bits != 0).into(),
-        Scalar::I8 => bits as i8 as u64,
-        Scalar::U8 => (bits as u8).into(),
-        Scalar::I16 => bits as i16 as u64,
-        Scalar::U16 => (bits as u16).into(),
-        Scalar::I32 => bits as i32 as u64,
-        Scalar::U32 => (bits as u32).into(),
-        _ => bits,
     }
 }
 

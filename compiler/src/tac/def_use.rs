@@ -7,15 +7,29 @@ use super::instruction::{Callee, Instruction, Operand, Variable};
 
 impl Instruction {
     /// The variable that gets a whole new value, after every operand has been read.
+    #[inline]
+    pub const fn defined(mut self) -> Option<Variable> {
+        self.target_mut().copied()
+    }
+
+    /// The same instruction, defining another variable.
+    pub const fn with_target(mut self, variable: Variable) -> Self {
+        if let Some(target) = self.target_mut() {
+            *target = variable;
+        }
+        self
+    }
+
     #[rustfmt::skip]
-    pub const fn defined(self) -> Option<Variable> {
+    #[inline]
+    const fn target_mut(&mut self) -> Option<&mut Variable> {
         use Instruction::*;
         match self {
             Copy { target, .. } | Convert { target, .. } | Unary { target, .. }
             | Binary { target, .. } | Compare { target, .. } | Address { target, .. }
             | FunctionAddress { target, .. } | Load { target, .. } | Allocate { target, .. }
             | VaArg { target, .. } | Clear(target) => Some(target),
-            Call { target, .. } => target,
+            Call { target, .. } => target.as_mut(),
             Store { .. } | Expire(_) | Label(_) | Goto(_) | If { .. } | IfCompare { .. }
             | Switch { .. } | Param(_) | Return(_) | VaStart(_) => None,
         }
@@ -47,6 +61,47 @@ impl Instruction {
             Operand::Variable(variable) => Some(variable),
             Operand::Constant(_) => None,
         })
+    }
+
+    /// Visits what [`Self::used`] gives, in less time.
+    #[inline]
+    pub fn for_each_use(self, mut visit: impl FnMut(Variable)) {
+        self.map_operands(|operand| {
+            if let Operand::Variable(variable) = operand {
+                visit(variable);
+            }
+            operand
+        });
+    }
+
+    /// Replaces each of [`Self::operands`]. A base or a callee stays if it is offered a constant.
+    #[rustfmt::skip]
+    #[inline]
+    pub fn map_operands(mut self, mut replace: impl FnMut(Operand) -> Operand) -> Self {
+        use Instruction::*;
+        let (pointer, first, second) = match &mut self {
+            Copy { source: only, .. } | Convert { source: only, .. } | Unary { operand: only, .. }
+            | Allocate { size: only, .. } | If { condition: only, .. } | Switch { value: only, .. }
+            | Param(only) | VaStart(only) | VaArg { list: only, .. } => (None, Some(only), None),
+            Binary { left, right, .. } | Compare { left, right, .. }
+            | IfCompare { left, right, .. } => (None, Some(left), Some(right)),
+            Load { base, offset, .. } => (Some(base), offset.as_mut(), None),
+            Store { base, offset, source, .. } => (Some(base), offset.as_mut(), Some(source)),
+            Call { callee: Callee::Indirect(pointer), .. } => (Some(pointer), None, None),
+            Return(result) => (None, result.as_mut(), None),
+            Address { .. } | FunctionAddress { .. } | Clear(_) | Expire(_) | Label(_) | Goto(_)
+            | Call { callee: Callee::Direct(_), .. } => (None, None, None),
+        };
+        if let Some(pointer) = pointer && let Operand::Variable(new) = replace((*pointer).into()) {
+            *pointer = new;
+        }
+        if let Some(first) = first {
+            *first = replace(*first);
+        }
+        if let Some(second) = second {
+            *second = replace(*second);
+        }
+        self
     }
 
     /// Visits every variable that the instruction names, whatever it does with it.

@@ -4,14 +4,14 @@ use cranelift_entity::EntityRef;
 
 use super::ids::{ConstantId, FunctionId, Label, LocalId, ObjectId, SwitchId, TemporaryId};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Variable {
     Temporary(TemporaryId),
     Local(LocalId),
     Object(ObjectId),
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Operand {
     Variable(Variable),
     /// An integer of 32 bits or more, a floating value, or `null`.
@@ -141,6 +141,28 @@ impl Instruction {
     pub const fn falls_through(&self) -> bool {
         !matches!(self, Self::Goto(_) | Self::Switch { .. } | Self::Return(_))
     }
+
+    /// Where a `goto`, `if` or `ifFalse` jumps to.
+    pub const fn destination(mut self) -> Option<Label> {
+        self.destination_mut().copied()
+    }
+
+    /// The same jump, to another label.
+    pub const fn redirected(mut self, to: Label) -> Self {
+        if let Some(label) = self.destination_mut() {
+            *label = to;
+        }
+        self
+    }
+
+    const fn destination_mut(&mut self) -> Option<&mut Label> {
+        match self {
+            Self::Goto(label) | Self::If { label, .. } | Self::IfCompare { label, .. } => {
+                Some(label)
+            }
+            _ => None,
+        }
+    }
 }
 
 /// How C qualified a variable, or the lvalue of a load or a store. A variable's holds for every
@@ -162,7 +184,7 @@ pub enum Callee {
     Indirect(Variable),
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum UnaryOperator {
     /// `-`, on a number of 32 bits or more. Written `minus`, so that `minus 1` is not `-1`.
     Negate,
@@ -172,7 +194,7 @@ pub enum UnaryOperator {
     Not,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum BinaryOperator {
     Add,
     Subtract,
@@ -186,7 +208,7 @@ pub enum BinaryOperator {
     ShiftRight,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Relation {
     Equal,
     NotEqual,

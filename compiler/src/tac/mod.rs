@@ -1,6 +1,7 @@
 //! Three-address code: its data, its text and its verifier.
 //! docs/tac.md specifies the text, the JSON and what each instruction does.
 
+pub mod arithmetic;
 mod def_use;
 mod ids;
 mod instruction;
@@ -21,4 +22,4 @@ pub use print::write;
 pub use read::read;
 pub use types::*;
 pub use unit::*;
-pub use verify::verify;
+pub use verify::{is_valid_code, verify};

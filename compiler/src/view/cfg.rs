@@ -16,8 +16,8 @@ pub fn print(unit: &Unit, format: Format, out: &mut Vec<u8>) {
     let mut text = String::new();
     let written = match format {
         Format::Json => return json::write_line(&graphs, out),
-        Format::Text => write_text(&graphs.functions, &mut text),
         Format::Dot => write_dot(&graphs.functions, &mut text),
+        _ => write_text(&graphs.functions, &mut text),
     };
     written.expect("a string takes every write");
     out.extend_from_slice(text.as_bytes());
@@ -51,8 +51,11 @@ struct Successor {
 
 const EXIT: &str = "EXIT";
 
+pub fn block_name(index: usize) -> String {
+    format!("B{}", index + 1)
+}
+
 fn describe(unit: &Unit) -> Graphs<'_> {
-    let block_name = |index: usize| format!("B{}", index + 1);
     let mut printer = InstructionPrinter::new(unit);
     let mut functions = Vec::new();
     for (function, body) in unit.bodies() {

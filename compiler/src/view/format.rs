@@ -9,6 +9,10 @@ pub enum Format {
     Text,
     /// For programs.
     Json,
-    /// For Graphviz: syntax trees and control-flow graphs.
+    /// For Graphviz: syntax trees, control-flow graphs and analyses.
     Dot,
+    /// The code as a table of quadruples.
+    Quads,
+    /// The code as a table of triples.
+    Triples,
 }

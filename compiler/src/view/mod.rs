@@ -3,8 +3,11 @@
 pub mod ast;
 pub mod cfg;
 mod dot;
+pub mod flow;
 mod format;
+pub mod passes;
 pub mod symbols;
 pub mod tokens;
+pub mod tuples;
 
 pub use format::Format;

@@ -33,6 +33,11 @@ impl<'a> InstructionPrinter<'a> {
         String::from_utf8(self.writer.take()).expect("the text is UTF-8")
     }
 
+    pub fn operand_text(&mut self, operand: impl Into<Operand>) -> String {
+        self.operand(operand);
+        String::from_utf8(self.writer.take()).expect("the text is UTF-8")
+    }
+
     /// All its instructions, and the `end` line.
     pub(super) fn code(&mut self, body: &Body) {
         for (line, run) in body.runs_by_line() {

@@ -20,20 +20,21 @@ use violation::{Verdict, broken, missing, record};
 /// Checks a unit, in time linear in its size.
 pub fn verify(unit: &Unit) -> Result<(), Vec<Violation>> {
     let globals = unit.objects.len() + unit.functions.len();
-    let mut types: [Vec<Type>; 4] = Default::default();
-    types[Operand::OBJECTS].extend(unit.objects.values().map(|object| object.ty));
-    let mut verifier = UnitVerifier {
-        unit,
-        types,
-        owners: FxHashMap::with_capacity_and_hasher(2 * globals, FxBuildHasher),
-        violations: Vec::new(),
-    };
+    let mut verifier = UnitVerifier::new(unit, 2 * globals);
     verifier.unit();
     if verifier.violations.is_empty() {
         Ok(())
     } else {
         Err(verifier.violations)
     }
+}
+
+/// Checks just the instructions of a body that is to be the function `id`'s.
+pub fn is_valid_code(unit: &Unit, id: FunctionId, body: &Body) -> bool {
+    let mut verifier = UnitVerifier::new(unit, 0);
+    verifier.list_types(body);
+    code::verify(unit, id, body, &verifier.types, &mut verifier.violations);
+    verifier.violations.is_empty()
 }
 
 struct UnitVerifier<'a> {
@@ -46,6 +47,17 @@ struct UnitVerifier<'a> {
 }
 
 impl<'a> UnitVerifier<'a> {
+    fn new(unit: &'a Unit, name_count: usize) -> Self {
+        let mut types: [Vec<Type>; 4] = Default::default();
+        types[Operand::OBJECTS].extend(unit.objects.values().map(|object| object.ty));
+        Self {
+            unit,
+            types,
+            owners: FxHashMap::with_capacity_and_hasher(name_count, FxBuildHasher),
+            violations: Vec::new(),
+        }
+    }
+
     fn unit(&mut self) {
         let unit = self.unit;
         for (id, object) in &unit.objects {

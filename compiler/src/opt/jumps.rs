@@ -1,0 +1,62 @@
+//! Jumps to jumps, jumps over jumps, and jumps to the next instruction.
+//!
+//! ```text
+//!     if x goto L1             ifFalse x goto L2
+//!     goto L2
+//! L1: goto L3              L1: goto L4
+//!     …                        …
+//! L3: goto L4              L3: goto L4
+//! ```
+
+use super::edits::Edits;
+use super::reason::Reason;
+use crate::flow::Procedure;
+use crate::tac::{Instruction, Label};
+
+/// A chain of jumps is followed only so far, since it may be a circle.
+const MOST_HOPS: usize = 16;
+
+pub fn run(procedure: &Procedure, edits: &mut Edits) {
+    let (graph, code) = (&procedure.graph, &procedure.body.code);
+    // For each block that is only labels and a `goto`, where that leads.
+    let forwards: Vec<Option<Label>> = (graph.blocks.iter())
+        .map(|block| match code[block.code.clone()] {
+            [Instruction::Goto(label)] | [.., Instruction::Label(_), Instruction::Goto(label)] => {
+                Some(label)
+            }
+            _ => None,
+        })
+        .collect();
+    let mut blocks = graph.reachable();
+    while let Some(block) = blocks.next() {
+        let (index, jump) = procedure.last(block);
+        let Some(label) = jump.destination() else {
+            continue;
+        };
+        let to = graph.block_of[label];
+        if to == block + 1 && jump.operands().all(|it| procedure.can_ignore(it)) {
+            edits.remove(index, Reason::JumpToNext);
+        } else if to == block + 2
+            && let Some(opposite) = negated(jump)
+            && let Instruction::Goto(beyond) = code[index + 1]
+        {
+            edits.replace(index, opposite.redirected(beyond), Reason::JumpOverJump);
+            edits.remove(index + 1, Reason::JumpOverJump);
+            blocks.next();
+        } else {
+            let hops = std::iter::successors(Some(label), |&it| forwards[graph.block_of[it]]);
+            if let Some(end) = hops.take(MOST_HOPS).last().filter(|&end| end != label) {
+                edits.replace(index, jump.redirected(end), Reason::JumpToJump(label));
+            }
+        }
+    }
+}
+
+/// Swaps `if` and `ifFalse`. Turning `<` into `>=` instead would be wrong for a NaN.
+fn negated(mut jump: Instruction) -> Option<Instruction> {
+    let (Instruction::If { sense, .. } | Instruction::IfCompare { sense, .. }) = &mut jump else {
+        return None;
+    };
+    *sense = !*sense;
+    Some(jump)
+}

@@ -1,0 +1,115 @@
+//! The optimizer: passes that rewrite one function at a time, and the list that orders them.
+//!
+//! A pass reads the function and writes down its edits, each with a reason. They are then applied
+//! together, and `--dump-passes` prints that same record. A pass that is not sure leaves the code
+//! alone, so an instruction that may fault is never dropped, nor moved past another effect.
+
+mod coalesce;
+mod constants;
+mod copies;
+mod dead;
+mod edits;
+mod evaluate;
+mod fold;
+mod induction;
+mod invariants;
+mod jumps;
+mod passes;
+mod preheader;
+mod reason;
+mod subexpressions;
+mod temporaries;
+mod unreachable;
+
+use crate::flow::Procedure;
+use crate::tac::{self, Body, Callee, FunctionId, Instruction, Unit};
+pub use edits::Change;
+use edits::Edits;
+pub use passes::{Passes, UnknownPass};
+pub use reason::Reason;
+
+/// `-O` goes through its passes at most this often.
+const MOST_ROUNDS: usize = 6;
+/// It stops sooner, after a round with no more than one change for this many instructions.
+const INSTRUCTIONS_PER_CHANGE: usize = 32;
+
+/// What one pass is about to change in one function.
+pub struct Step<'a> {
+    pub function: FunctionId,
+    pub round: usize,
+    pub pass: &'static str,
+    pub procedure: &'a Procedure<'a>,
+    pub changes: &'a [Change],
+}
+
+/// Optimizes each function of a verified unit. `observe` is shown each step that changes something.
+pub fn optimize(unit: &mut Unit, passes: &Passes, observe: &mut dyn FnMut(Step)) {
+    for function in unit.functions.keys() {
+        let Some(mut body) = unit.functions[function].body.take() else {
+            continue;
+        };
+        if !may_return_twice(unit, &body) {
+            body = optimize_function(Procedure::new(unit, body), function, passes, observe);
+        }
+        unit.functions[function].body = Some(body);
+    }
+}
+
+fn optimize_function(
+    mut procedure: Procedure,
+    function: FunctionId,
+    passes: &Passes,
+    observe: &mut dyn FnMut(Step),
+) -> Body {
+    let mut edits = Edits::new(&procedure.body);
+    // A pass that found nothing would find nothing again, until another changes the code.
+    let mut idle_passes = 0;
+    for round in 1..=MOST_ROUNDS {
+        let mut change_count = 0;
+        for pass in &passes.list {
+            if passes.repeats && idle_passes == passes.list.len() {
+                break;
+            }
+            (pass.run)(&procedure, &mut edits);
+            if edits.changes.is_empty() {
+                idle_passes += 1;
+                continue;
+            }
+            (idle_passes, change_count) = (0, change_count + edits.changes.len());
+            edits.declare(&mut procedure.body);
+            observe(Step {
+                function,
+                round,
+                pass: pass.name,
+                procedure: &procedure,
+                changes: &edits.changes,
+            });
+            edits.apply(&mut procedure);
+            debug_assert!(
+                tac::is_valid_code(procedure.unit, function, &procedure.body),
+                "`{}` has left code that is not valid",
+                pass.name
+            );
+        }
+        if !passes.repeats || change_count * INSTRUCTIONS_PER_CHANGE <= procedure.body.code.len() {
+            break;
+        }
+    }
+    let mut body = procedure.into_body();
+    temporaries::renumber(&mut body);
+    body
+}
+
+/// `longjmp` comes back to a call of `setjmp` by an edge that the flow graph does not have, so no
+/// analysis of such a function can be trusted.
+fn may_return_twice(unit: &Unit, body: &Body) -> bool {
+    body.code.iter().any(|instruction| match *instruction {
+        Instruction::FunctionAddress { of: id, .. }
+        | Instruction::Call {
+            callee: Callee::Direct(id),
+            ..
+        } => (["setjmp", "vfork", "getcontext"].iter())
+            .any(|name| unit.functions[id].name.ends_with(name)),
+        _ => false,
+    })
+}

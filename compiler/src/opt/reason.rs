@@ -1,0 +1,43 @@
+//! Why a pass makes a change. Blocks are those of the code as the pass found it.
+
+use crate::tac::{Constant, Label, Operand, Variable};
+
+#[derive(Clone, Copy)]
+pub enum Reason {
+    /// The temporary was only copied.
+    Coalesced(Variable),
+    Folded,
+    Identity(&'static str),
+    /// The variable is known to have the value.
+    Constant(Variable, Constant),
+    /// The variable is a copy of the operand.
+    Equals(Variable, Operand),
+    /// A conditional jump goes one way only.
+    Decided,
+    /// The target's value is already in `holder`.
+    Computed {
+        target: Variable,
+        holder: Operand,
+        block: usize,
+    },
+    Dead(Variable),
+    NothingPointsAt(Variable),
+    Unreachable(usize),
+    UnusedLabel,
+    JumpToJump(Label),
+    JumpToNext,
+    JumpOverJump,
+    /// The value is the same all through the loop with this header.
+    Invariant(usize),
+    /// The way into the loop with this header now goes through the code in front of it.
+    Preheader(usize),
+    /// The first value of a multiple of this induction variable.
+    Multiple(Variable),
+    /// `reduced` is kept in step with `basic`.
+    Follows {
+        reduced: Variable,
+        basic: Variable,
+    },
+    /// The induction variable has no use left.
+    Eliminated(Variable),
+}
