@@ -3,7 +3,7 @@
 //! The passes also need to know where the value is, so a fact may name a holder, and then lasts
 //! only until the holder changes. A copy `x = y` is the fact that `y` holds the value of `x`.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 use smallvec::SmallVec;
 
 use super::bits::BitSet;
@@ -58,8 +58,8 @@ pub fn problem(
     let (mut generated, mut written) = (Vec::new(), Vec::new());
     // Going backward, a fact lasts to the block's end if no later instruction has written its slots.
     let mut written_in = vec![usize::MAX; procedure.slot_count()];
+    let (mut lasting, limit) = (Vec::new(), most_members(graph));
     for block in graph.reachable() {
-        let mut lasting = SmallVec::<[Member; 8]>::new();
         for (index, instruction) in procedure.code(block).rev() {
             if let Some(fact) = fact_after(instruction)
                 && fact.all_slots(procedure, |slot| written_in[slot] != block)
@@ -72,12 +72,8 @@ pub fn problem(
                 }
             });
         }
-        for member in lasting.into_iter().rev() {
-            generated.extend(
-                universe
-                    .number(member, most_members(graph))
-                    .map(|it| (block, it)),
-            );
+        for member in lasting.drain(..).rev() {
+            generated.extend(universe.number(member, limit).map(|it| (block, it)));
         }
     }
 
@@ -123,6 +119,7 @@ impl<'a> Cursor<'a> {
         fact_after: impl Fn(Instruction) -> Option<Fact>,
     ) -> Self {
         let (universe, mut problem) = problem(procedure, fact_after);
+        let capacity = universe.members.len();
         Self {
             procedure,
             universe,
@@ -131,7 +128,7 @@ impl<'a> Cursor<'a> {
             entered_at: 0,
             now: 0,
             changed_at: vec![0; procedure.slot_count()],
-            recent: FxHashMap::default(),
+            recent: FxHashMap::with_capacity_and_hasher(capacity, FxBuildHasher),
         }
     }
 

@@ -1,13 +1,15 @@
 //! The right-hand side of an instruction, in a form that is equal wherever the same thing is
 //! computed.
 
+use std::hash::{Hash, Hasher};
+
 use super::procedure::Procedure;
 use super::variables::{LIFETIMES, NAMED_MEMORY, Sharing, Slot, UNNAMED_MEMORY};
 use crate::tac::{
     BinaryOperator, FunctionId, Instruction, Operand, Relation, Scalar, UnaryOperator, Variable,
 };
 
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Expression {
     pub operation: Operation,
     pub operands: [Option<Operand>; 2],
@@ -114,5 +116,15 @@ impl Expression {
             self.for_each_read(procedure, |read| is_changed |= read == written);
         });
         !is_changed
+    }
+}
+
+/// The derived `hash` would take four steps for each operand.
+impl Hash for Expression {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.operation.hash(state);
+        for (kind, index) in self.operands.iter().flatten().map(|it| it.coordinates()) {
+            state.write_usize(4 * index + kind);
+        }
     }
 }

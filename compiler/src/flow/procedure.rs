@@ -49,8 +49,7 @@ impl<'a> Procedure<'a> {
 
     /// A block's instructions, with their indices in the function.
     pub fn code(&self, block: usize) -> impl DoubleEndedIterator<Item = (usize, Instruction)> {
-        let range = self.graph.blocks[block].code.clone();
-        range.clone().zip(self.body.code[range].iter().copied())
+        (self.graph.blocks[block].code.clone()).map(|index| (index, self.body.code[index]))
     }
 
     pub fn loop_code(&self, natural_loop: &Loop) -> impl Iterator<Item = (usize, Instruction)> {

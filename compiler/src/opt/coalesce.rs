@@ -3,48 +3,78 @@
 //! ```text
 //! t1 = a + b               x = a + b
 //! x = t1
+//!
+//!     t2 = a                   y = a
+//!     goto L2                  goto L2
+//! L1: t2 = b               L1: y = b
+//! L2: y = t2               L2:
 //! ```
+
+use smallvec::{SmallVec, smallvec};
 
 use super::edits::Edits;
 use super::reason::Reason;
 use crate::flow::Procedure;
-use crate::tac::{Instruction, Variable};
+use crate::tac::{Instruction, Operand, Variable};
 
 pub fn run(procedure: &Procedure, edits: &mut Edits) {
-    let mut code = procedure.body.code.iter().copied().enumerate().peekable();
-    while let Some((index, instruction)) = code.next() {
-        let Some(first) = instruction.defined() else {
-            continue;
-        };
-        let mut target = first;
-        while let Some(&(copy_index, copy)) = code.peek()
-            && let Some(next) = copied_to(procedure, target, copy)
-        {
-            edits.remove(copy_index, Reason::Coalesced(target));
-            target = next;
-            code.next();
-        }
-        if target != first {
-            edits.replace(
-                index,
-                instruction.with_target(target),
-                Reason::Coalesced(first),
-            );
+    let code = &procedure.body.code;
+    // In a chain of copies, one link goes each time.
+    let mut is_edited = vec![false; code.len()];
+    for block in procedure.graph.reachable() {
+        for (index, copy) in procedure.code(block) {
+            if let Some((target, temporary)) = only_use(procedure, copy)
+                && let Some(definitions) = just_before(procedure, block, index)
+                && !is_edited[index]
+                && (definitions.iter())
+                    .all(|&it| code[it].defined() == Some(temporary) && !is_edited[it])
+            {
+                let reason = Reason::Coalesced(temporary);
+                for definition in definitions {
+                    edits.replace(definition, code[definition].with_target(target), reason);
+                    is_edited[definition] = true;
+                }
+                edits.remove(index, reason);
+                is_edited[index] = true;
+            }
         }
     }
 }
 
-/// The `x` of `x = temporary`, if that is the temporary's only use. Blocks are left out, since an
+/// The instructions that can run last before the one at `index`, labels and `goto` apart.
+fn just_before(procedure: &Procedure, block: usize, index: usize) -> Option<SmallVec<[usize; 2]>> {
+    let graph = &procedure.graph;
+    let last_of = |&block: &usize| match procedure.last(block) {
+        (index, Instruction::Goto(_)) => {
+            (index > graph.blocks[block].code.start).then(|| index - 1)
+        }
+        (index, _) => Some(index),
+    };
+    if index > graph.blocks[block].code.start
+        && !matches!(procedure.body.code[index - 1], Instruction::Label(_))
+    {
+        Some(smallvec![index - 1])
+    } else if block == 0 {
+        None
+    } else {
+        graph.predecessors[block].iter().map(last_of).collect()
+    }
+}
+
+/// The two sides of `x = temporary`, if that is the temporary's only use. Blocks are left out, since an
 /// instruction may write part of one before it has read all of its operands.
-fn copied_to(procedure: &Procedure, temporary: Variable, copy: Instruction) -> Option<Variable> {
-    let Instruction::Copy { target, source } = copy else {
+fn only_use(procedure: &Procedure, copy: Instruction) -> Option<(Variable, Variable)> {
+    let Instruction::Copy {
+        target,
+        source: Operand::Variable(temporary @ Variable::Temporary(_)),
+    } = copy
+    else {
         return None;
     };
-    let can_merge = source == temporary.into()
-        && matches!(temporary, Variable::Temporary(_))
+    let can_merge = target != temporary
         && procedure.is_private(temporary)
         && procedure.usage(temporary).reads == 1
         && procedure.scalar(temporary).is_some()
         && !procedure.may_fault(copy);
-    can_merge.then_some(target)
+    can_merge.then_some((target, temporary))
 }

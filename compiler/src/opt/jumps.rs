@@ -1,4 +1,4 @@
-//! Jumps to jumps, jumps over jumps, and jumps to the next instruction.
+//! Jumps to jumps and to returns, jumps over jumps, and jumps to the next instruction.
 //!
 //! ```text
 //!     if x goto L1             ifFalse x goto L2
@@ -18,15 +18,15 @@ const MOST_HOPS: usize = 16;
 
 pub fn run(procedure: &Procedure, edits: &mut Edits) {
     let (graph, code) = (&procedure.graph, &procedure.body.code);
-    // For each block that is only labels and a `goto`, where that leads.
-    let forwards: Vec<Option<Label>> = (graph.blocks.iter())
-        .map(|block| match code[block.code.clone()] {
-            [Instruction::Goto(label)] | [.., Instruction::Label(_), Instruction::Goto(label)] => {
-                Some(label)
-            }
-            _ => None,
-        })
-        .collect();
+    // What a label's block does, if it has only one instruction.
+    let only = |label: Label| match code[graph.blocks[graph.block_of[label]].code.clone()] {
+        [.., Instruction::Label(_), only] => Some(only),
+        _ => None,
+    };
+    let forward = |&label: &Label| match only(label)? {
+        Instruction::Goto(next) => Some(next),
+        _ => None,
+    };
     let mut blocks = graph.reachable();
     while let Some(block) = blocks.next() {
         let (index, jump) = procedure.last(block);
@@ -43,8 +43,15 @@ pub fn run(procedure: &Procedure, edits: &mut Edits) {
             edits.replace(index, opposite.redirected(beyond), Reason::JumpOverJump);
             edits.remove(index + 1, Reason::JumpOverJump);
             blocks.next();
+        } else if let (Instruction::Goto(_), Some(leave @ Instruction::Return(value))) =
+            (jump, only(label))
+            && value.is_none_or(|it| procedure.is_private(it))
+        {
+            let reason = Reason::JumpToReturn(label);
+            edits.remove(index, reason);
+            edits.insert(index, leave, procedure.last(to).0, reason);
         } else {
-            let hops = std::iter::successors(Some(label), |&it| forwards[graph.block_of[it]]);
+            let hops = std::iter::successors(Some(label), forward);
             if let Some(end) = hops.take(MOST_HOPS).last().filter(|&end| end != label) {
                 edits.replace(index, jump.redirected(end), Reason::JumpToJump(label));
             }

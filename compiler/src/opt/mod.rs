@@ -5,6 +5,7 @@
 //! alone, so an instruction that may fault is never dropped, nor moved past another effect.
 
 mod coalesce;
+mod combine;
 mod constants;
 mod copies;
 mod dead;
@@ -15,6 +16,7 @@ mod induction;
 mod invariants;
 mod jumps;
 mod passes;
+mod postpone;
 mod preheader;
 mod reason;
 mod subexpressions;

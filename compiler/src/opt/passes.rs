@@ -4,14 +4,14 @@ use std::str::FromStr;
 
 use super::edits::Edits;
 use super::{
-    coalesce, constants, copies, dead, fold, induction, invariants, jumps, subexpressions,
-    unreachable,
+    coalesce, combine, constants, copies, dead, fold, induction, invariants, jumps, postpone,
+    subexpressions, unreachable,
 };
 use crate::flow::Procedure;
 
 /// One round of `-O`. The loop passes come last, when the others have cleared their way.
 #[rustfmt::skip]
-const ALL: [Pass; 10] = [
+const ALL: [Pass; 12] = [
     Pass { name: "coalesce", run: coalesce::run },
     Pass { name: "constants", run: constants::run },
     Pass { name: "fold", run: fold::run },
@@ -19,7 +19,9 @@ const ALL: [Pass; 10] = [
     Pass { name: "unreachable", run: unreachable::run },
     Pass { name: "subexpressions", run: subexpressions::run },
     Pass { name: "copies", run: copies::run },
+    Pass { name: "combine", run: combine::run },
     Pass { name: "dead", run: dead::run },
+    Pass { name: "postpone", run: postpone::run },
     Pass { name: "invariants", run: invariants::run },
     Pass { name: "induction", run: induction::run },
 ];

@@ -6,6 +6,8 @@ use crate::tac::{Constant, Label, Operand, Variable};
 pub enum Reason {
     /// The temporary was only copied.
     Coalesced(Variable),
+    /// The instruction now does the work of the one that computes this variable.
+    Combined(Variable),
     Folded,
     Identity(&'static str),
     /// The variable is known to have the value.
@@ -20,11 +22,14 @@ pub enum Reason {
         holder: Operand,
         block: usize,
     },
+    /// The variable's step now comes after the use of its old value.
+    Postponed(Variable),
     Dead(Variable),
     NothingPointsAt(Variable),
     Unreachable(usize),
     UnusedLabel,
     JumpToJump(Label),
+    JumpToReturn(Label),
     JumpToNext,
     JumpOverJump,
     /// The value is the same all through the loop with this header.

@@ -71,6 +71,7 @@ fn explain(reason: Reason, printer: &mut InstructionPrinter) -> String {
     let mut name = |operand| printer.operand_text(operand);
     match reason {
         Reason::Coalesced(it) => format!("{} is only copied", name(it.into())),
+        Reason::Combined(it) => format!("there is no need to go by way of {}", name(it.into())),
         Reason::Folded => "the operands are constants".into(),
         Reason::Identity(law) => law.into(),
         Reason::Constant(it, value) => format!("{} is {value}", name(it.into())),
@@ -79,11 +80,13 @@ fn explain(reason: Reason, printer: &mut InstructionPrinter) -> String {
         Reason::Computed { target, holder, block } => {
             format!("{} is {}, computed in {}", name(target.into()), name(holder), block_name(block))
         }
+        Reason::Postponed(it) => format!("{} can step after its old value is used", name(it.into())),
         Reason::Dead(it) => format!("nothing reads this value of {}", name(it.into())),
         Reason::NothingPointsAt(it) => format!("nothing points at {}", name(it.into())),
         Reason::Unreachable(block) => format!("nothing leads to {}", block_name(block)),
         Reason::UnusedLabel => "nothing jumps here".into(),
         Reason::JumpToJump(first) => format!("{} only jumps on", label(first)),
+        Reason::JumpToReturn(it) => format!("{} only returns", label(it)),
         Reason::JumpToNext => "it jumps to the next instruction".into(),
         Reason::JumpOverJump => "the opposite test needs one jump".into(),
         Reason::Invariant(header) => format!("invariant in the loop at {}", block_name(header)),
