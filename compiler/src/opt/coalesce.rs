@@ -23,7 +23,7 @@ pub fn run(procedure: &Procedure, edits: &mut Edits) {
     let mut is_edited = vec![false; code.len()];
     for block in procedure.graph.reachable() {
         for (index, copy) in procedure.code(block) {
-            if let Some((target, temporary)) = only_use(procedure, copy)
+            if let Some((target, temporary)) = sides(procedure, copy)
                 && let Some(definitions) = just_before(procedure, block, index)
                 && !is_edited[index]
                 && (definitions.iter())
@@ -34,7 +34,13 @@ pub fn run(procedure: &Procedure, edits: &mut Edits) {
                     edits.replace(definition, code[definition].with_target(target), reason);
                     is_edited[definition] = true;
                 }
-                edits.remove(index, reason);
+                if procedure.usage(temporary).reads == 1 {
+                    edits.remove(index, reason);
+                } else {
+                    // Copy propagation then sends the temporary's other readers to the variable.
+                    let (target, source) = (temporary, target.into());
+                    edits.replace(index, Instruction::Copy { target, source }, reason);
+                }
                 is_edited[index] = true;
             }
         }
@@ -61,9 +67,9 @@ fn just_before(procedure: &Procedure, block: usize, index: usize) -> Option<Smal
     }
 }
 
-/// The two sides of `x = temporary`, if that is the temporary's only use. Blocks are left out, since an
-/// instruction may write part of one before it has read all of its operands.
-fn only_use(procedure: &Procedure, copy: Instruction) -> Option<(Variable, Variable)> {
+/// The two sides of `x = temporary`, if `x` can take the temporary's place. Blocks are left out,
+/// since an instruction may write part of one before it has read all of its operands.
+fn sides(procedure: &Procedure, copy: Instruction) -> Option<(Variable, Variable)> {
     let Instruction::Copy {
         target,
         source: Operand::Variable(temporary @ Variable::Temporary(_)),
@@ -71,9 +77,10 @@ fn only_use(procedure: &Procedure, copy: Instruction) -> Option<(Variable, Varia
     else {
         return None;
     };
+    let is_private_local = matches!(target, Variable::Local(_)) && procedure.is_private(target);
     let can_merge = target != temporary
         && procedure.is_private(temporary)
-        && procedure.usage(temporary).reads == 1
+        && (procedure.usage(temporary).reads == 1 || is_private_local)
         && procedure.scalar(temporary).is_some()
         && !procedure.may_fault(copy);
     can_merge.then_some((target, temporary))

@@ -37,7 +37,7 @@ pub fn run(procedure: &Procedure, edits: &mut Edits) {
         if to == block + 1 && jump.operands().all(|it| procedure.can_ignore(it)) {
             edits.remove(index, Reason::JumpToNext);
         } else if to == block + 2
-            && let Some(opposite) = negated(jump)
+            && let Some(opposite) = jump.negated()
             && let Instruction::Goto(beyond) = code[index + 1]
         {
             edits.replace(index, opposite.redirected(beyond), Reason::JumpOverJump);
@@ -57,13 +57,4 @@ pub fn run(procedure: &Procedure, edits: &mut Edits) {
             }
         }
     }
-}
-
-/// Swaps `if` and `ifFalse`. Turning `<` into `>=` instead would be wrong for a NaN.
-fn negated(mut jump: Instruction) -> Option<Instruction> {
-    let (Instruction::If { sense, .. } | Instruction::IfCompare { sense, .. }) = &mut jump else {
-        return None;
-    };
-    *sense = !*sense;
-    Some(jump)
 }

@@ -19,6 +19,7 @@ mod passes;
 mod postpone;
 mod preheader;
 mod reason;
+mod returns;
 mod subexpressions;
 mod temporaries;
 mod unreachable;

@@ -5,17 +5,18 @@ use std::str::FromStr;
 use super::edits::Edits;
 use super::{
     coalesce, combine, constants, copies, dead, fold, induction, invariants, jumps, postpone,
-    subexpressions, unreachable,
+    returns, subexpressions, unreachable,
 };
 use crate::flow::Procedure;
 
 /// One round of `-O`. The loop passes come last, when the others have cleared their way.
 #[rustfmt::skip]
-const ALL: [Pass; 12] = [
+const ALL: [Pass; 13] = [
     Pass { name: "coalesce", run: coalesce::run },
     Pass { name: "constants", run: constants::run },
     Pass { name: "fold", run: fold::run },
     Pass { name: "jumps", run: jumps::run },
+    Pass { name: "returns", run: returns::run },
     Pass { name: "unreachable", run: unreachable::run },
     Pass { name: "subexpressions", run: subexpressions::run },
     Pass { name: "copies", run: copies::run },

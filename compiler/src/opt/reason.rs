@@ -4,7 +4,7 @@ use crate::tac::{Constant, Label, Operand, Variable};
 
 #[derive(Clone, Copy)]
 pub enum Reason {
-    /// The temporary was only copied.
+    /// The temporary is copied as soon as it is computed.
     Coalesced(Variable),
     /// The instruction now does the work of the one that computes this variable.
     Combined(Variable),
@@ -30,6 +30,8 @@ pub enum Reason {
     UnusedLabel,
     JumpToJump(Label),
     JumpToReturn(Label),
+    /// This block returns the same value.
+    SameReturn(usize),
     JumpToNext,
     JumpOverJump,
     /// The value is the same all through the loop with this header.

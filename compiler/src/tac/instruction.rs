@@ -155,6 +155,15 @@ impl Instruction {
         self
     }
 
+    /// Swaps `if` and `ifFalse`. Turning `<` into `>=` instead would be wrong for a NaN.
+    pub const fn negated(mut self) -> Option<Self> {
+        let (Self::If { sense, .. } | Self::IfCompare { sense, .. }) = &mut self else {
+            return None;
+        };
+        *sense = !*sense;
+        Some(self)
+    }
+
     const fn destination_mut(&mut self) -> Option<&mut Label> {
         match self {
             Self::Goto(label) | Self::If { label, .. } | Self::IfCompare { label, .. } => {

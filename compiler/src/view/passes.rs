@@ -70,7 +70,7 @@ fn explain(reason: Reason, printer: &mut InstructionPrinter) -> String {
     let label = |label: Label| format!("L{}", label.as_u32() + 1);
     let mut name = |operand| printer.operand_text(operand);
     match reason {
-        Reason::Coalesced(it) => format!("{} is only copied", name(it.into())),
+        Reason::Coalesced(it) => format!("{} is copied at once", name(it.into())),
         Reason::Combined(it) => format!("there is no need to go by way of {}", name(it.into())),
         Reason::Folded => "the operands are constants".into(),
         Reason::Identity(law) => law.into(),
@@ -87,6 +87,7 @@ fn explain(reason: Reason, printer: &mut InstructionPrinter) -> String {
         Reason::UnusedLabel => "nothing jumps here".into(),
         Reason::JumpToJump(first) => format!("{} only jumps on", label(first)),
         Reason::JumpToReturn(it) => format!("{} only returns", label(it)),
+        Reason::SameReturn(block) => format!("{} returns the same", block_name(block)),
         Reason::JumpToNext => "it jumps to the next instruction".into(),
         Reason::JumpOverJump => "the opposite test needs one jump".into(),
         Reason::Invariant(header) => format!("invariant in the loop at {}", block_name(header)),
