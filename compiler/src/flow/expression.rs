@@ -90,7 +90,11 @@ impl Expression {
         for operand in self.operands {
             if let Some(Operand::Variable(variable)) = operand {
                 visit(procedure.slot(variable));
-                sharing = sharing.max(procedure.usage(variable).sharing);
+                // Nothing can change a `const` object that this unit defines.
+                match procedure.usage(variable).sharing {
+                    Sharing::Shared if procedure.is_read_only(variable) => {}
+                    its => sharing = sharing.max(its),
+                }
             }
         }
         let is_through_pointer = matches!(

@@ -108,6 +108,10 @@ impl<'a> Procedure<'a> {
         }
     }
 
+    pub fn is_read_only(&self, variable: Variable) -> bool {
+        matches!(variable, Variable::Object(id) if self.unit.objects[id].read_only)
+    }
+
     /// Visits each slot whose value the instruction may change.
     #[inline]
     pub fn for_each_write(&self, instruction: Instruction, mut visit: impl FnMut(Slot)) {
@@ -193,10 +197,10 @@ impl<'a> Procedure<'a> {
             Address { .. } | FunctionAddress { .. } | Clear(_) => true,
             _ => false,
         };
-        let is_constant_object =
-            |it| matches!(it, Variable::Object(id) if self.unit.objects[id].read_only);
         !is_safe
-            || instruction.defined().is_some_and(is_constant_object)
+            || instruction
+                .defined()
+                .is_some_and(|it| self.is_read_only(it))
             || self.names(instruction, |usage| usage.sharing == Sharing::Foreign)
     }
 

@@ -13,8 +13,10 @@
 use super::edits::Edits;
 use super::reason::Reason;
 use crate::flow::Procedure;
-use crate::tac::BinaryOperator::{Add, And, Multiply, Subtract};
-use crate::tac::{Constant, Instruction, Label, Operand, Relation, Scalar, Variable};
+use crate::tac::BinaryOperator::{Add, And, Multiply, ShiftLeft, ShiftRight, Subtract};
+use crate::tac::{
+    Constant, Instruction, Label, Operand, Relation, Scalar, UnaryOperator, Variable,
+};
 
 pub fn run(procedure: &Procedure, edits: &mut Edits) {
     let mut written_at: Vec<Option<usize>> = vec![None; procedure.slot_count()];
@@ -48,7 +50,10 @@ fn can_repeat(
 ) -> bool {
     match first {
         Instruction::Address { of, .. } => is_unchanged(of) && !procedure.usage(of).is_volatile,
-        Instruction::Convert { .. } | Instruction::Binary { .. } => first
+        Instruction::Convert { .. }
+        | Instruction::Unary { .. }
+        | Instruction::Binary { .. }
+        | Instruction::Compare { .. } => first
             .used()
             .all(|it| procedure.is_private(it) && is_unchanged(it)),
         _ => false,
@@ -77,6 +82,14 @@ fn combine(procedure: &Procedure, edits: &mut Edits, first: Instruction, mut sec
             keeps_value(procedure.scalar(source)?, procedure.scalar(target)?)
                 .then_some(If { sense, condition: source, label })
         }
+        (Compare { relation, left, right, .. }, _) => {
+            let (sense, label) = test_against_zero(procedure, second)?;
+            Some(IfCompare { sense, relation, left, right, label })
+        }
+        (Unary { operator: UnaryOperator::Not, operand, .. }, _) => {
+            let (sense, label) = test_against_zero(procedure, second)?;
+            Some(If { sense: !sense, condition: operand, label })
+        }
         // `(u8) (x & 255)` needs no mask.
         (Binary { operator: And, left, right, .. }, Convert { target, .. }) => {
             let to = procedure.scalar(target).filter(|&it| it.is_integer() && it != Scalar::Bool)?;
@@ -90,6 +103,10 @@ fn combine(procedure: &Procedure, edits: &mut Edits, first: Instruction, mut sec
                 _ if !a.ty.is_integer() || !b.ty.is_integer() => return None,
                 (Add | Subtract, Add | Subtract) => (Add, signed(inner, a.bits).wrapping_add(signed(outer, b.bits))),
                 (Multiply, Multiply) => (Multiply, a.bits.wrapping_mul(b.bits)),
+                (ShiftLeft, ShiftLeft) | (ShiftRight, ShiftRight) => {
+                    let width = u128::from(8 * procedure.scalar(left)?.size());
+                    (inner, a.bits.checked_add(b.bits).filter(|&sum| sum < width)?)
+                }
                 (And, And) => (And, a.bits & b.bits),
                 _ => return None,
             };
