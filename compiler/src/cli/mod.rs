@@ -65,7 +65,7 @@ impl Driver {
             .collect::<Result<Vec<_>, _>>()?;
 
         let (mut text, mut program, mut is_rejected) = (Vec::new(), Program::default(), false);
-        for file in files {
+        for &file in &files {
             self.translate(file, &mut text, &mut program);
             is_rejected |= self.report();
         }
@@ -76,15 +76,22 @@ impl Driver {
             }
             return Ok(REJECTED);
         }
-        if self.arguments.run {
-            return Ok(self.run(&program));
-        }
         if self.arguments.only_checks() {
             return Ok(0);
         }
-        if self.arguments.dumps.dump_cfg {
-            text.extend(program.dump_cfg(self.arguments.format()));
-        } else if self.needs_code() && self.arguments.llvm().is_none() {
+        self.optimize(&mut program, &mut text);
+        if self.arguments.run {
+            return Ok(self.run(&program));
+        }
+        if self.arguments.dumps.look_at_code() {
+            self.dump_code(&program, &mut text);
+        } else if let Some(options) = self.arguments.llvm() {
+            let ir = self.compiler.llvm(&program, files[0], &options);
+            if self.report() {
+                return Ok(REJECTED);
+            }
+            text = ir.unwrap_or_default();
+        } else if self.needs_code() {
             let (format, path) = (
                 self.arguments.format(),
                 self.output_path()?.map(Path::to_owned),
@@ -119,11 +126,31 @@ impl Driver {
         if dumps.dump_symbols {
             add(compiler.dump_symbols(file, format));
         }
-        match needs_code.then(|| compiler.compile(file)).flatten() {
-            Some(code) if let Some(options) = self.arguments.llvm() => {
-                add(compiler.llvm(&code, file, &options))
+        if needs_code {
+            program.append(compiler.compile(file).unwrap_or_default());
+        }
+    }
+
+    fn optimize(&mut self, program: &mut Program, text: &mut Vec<u8>) {
+        if self.arguments.no_volatile {
+            program.assume_no_volatile();
+        }
+        match self.arguments.passes() {
+            Some(passes) if self.arguments.dumps.dump_passes => {
+                text.extend(program.dump_passes(&passes, self.arguments.format()));
             }
-            code => program.append(code.unwrap_or_default()),
+            Some(passes) => self.compiler.optimize(program, &passes),
+            None => {}
+        }
+    }
+
+    fn dump_code(&self, program: &Program, text: &mut Vec<u8>) {
+        let (dumps, format) = (&self.arguments.dumps, self.arguments.format());
+        if dumps.dump_cfg {
+            text.extend(program.dump_cfg(format));
+        }
+        if let Some(analysis) = dumps.analysis() {
+            text.extend(program.dump_flow(analysis, dumps.rounds, format));
         }
     }
 
@@ -152,24 +179,32 @@ impl Driver {
     }
 
     fn needs_code(&self) -> bool {
-        self.arguments.dumps.dump_cfg || !self.looks_at_source()
+        self.arguments.dumps.look_at_code() || !self.looks_at_source()
     }
 
     fn check_format(&self) -> Result<(), Complaint> {
         let Arguments {
             dumps, preprocess, ..
         } = &self.arguments;
-        let only_graphs =
-            (dumps.dump_ast || dumps.dump_cfg) && !dumps.dump_tokens && !dumps.dump_symbols;
+        let only_graphs = (dumps.dump_ast || dumps.look_at_code())
+            && !(dumps.dump_tokens || dumps.dump_symbols || dumps.dump_passes);
         match self.arguments.format() {
-            _ if self.arguments.llvm().is_some() && (self.looks_at_source() || dumps.dump_cfg) => {
+            _ if self.arguments.llvm().is_some()
+                && (self.looks_at_source() || dumps.look_at_code() || dumps.dump_passes) =>
+            {
                 Err("`--format llvm` is for the code, not for a dump".into())
             }
             _ if self.arguments.llvm().is_some() && self.arguments.files.len() > 1 => {
                 Err("`--format llvm` writes one module, so it takes one file".into())
             }
             Format::Dot if !only_graphs => {
-                Err("`--format dot` is for `--dump-ast` and `--dump-cfg`".into())
+                Err("`--format dot` is for `--dump-ast`, `--dump-cfg` and `--dump-flow`".into())
+            }
+            Format::Quads | Format::Triples if self.looks_at_source() || dumps.look_at_code() => {
+                Err(
+                    "`--format quads` and `--format triples` are for the code, not for a dump"
+                        .into(),
+                )
             }
             Format::Json if *preprocess && !dumps.dump_tokens => {
                 Err("`-E` writes text; for JSON, add `--dump-tokens`".into())
@@ -182,7 +217,7 @@ impl Driver {
         let file = messages::open(&mut self.compiler, path)?;
         if self.looks_at_source() && self.compiler.is_tac(file) {
             return Err(format!(
-                "`{}` is three-address code, so of the dumps it has only `--dump-cfg`",
+                "`{}` is three-address code, so of the dumps it has only `--dump-cfg`, `--dump-flow` and `--dump-passes`",
                 path.display()
             ));
         }

@@ -8,14 +8,14 @@ use super::ids::{
 };
 use super::native::BlockClass;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Variable {
     Temporary(TemporaryId),
     Local(LocalId),
     Object(ObjectId),
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Operand {
     Variable(Variable),
     /// An integer of 32 bits or more, a floating value, or `null`.
@@ -150,6 +150,37 @@ impl Instruction {
     pub const fn falls_through(&self) -> bool {
         !matches!(self, Self::Goto(_) | Self::Switch { .. } | Self::Return(_))
     }
+
+    /// Where a `goto`, `if` or `ifFalse` jumps to.
+    pub const fn destination(mut self) -> Option<Label> {
+        self.destination_mut().copied()
+    }
+
+    /// The same jump, to another label.
+    pub const fn redirected(mut self, to: Label) -> Self {
+        if let Some(label) = self.destination_mut() {
+            *label = to;
+        }
+        self
+    }
+
+    /// Swaps `if` and `ifFalse`. Turning `<` into `>=` instead would be wrong for a NaN.
+    pub const fn negated(mut self) -> Option<Self> {
+        let (Self::If { sense, .. } | Self::IfCompare { sense, .. }) = &mut self else {
+            return None;
+        };
+        *sense = !*sense;
+        Some(self)
+    }
+
+    const fn destination_mut(&mut self) -> Option<&mut Label> {
+        match self {
+            Self::Goto(label) | Self::If { label, .. } | Self::IfCompare { label, .. } => {
+                Some(label)
+            }
+            _ => None,
+        }
+    }
 }
 
 /// How C qualified a variable, or the lvalue of a load or a store. A variable's holds for every
@@ -171,7 +202,7 @@ pub enum Callee {
     Indirect(Variable),
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum UnaryOperator {
     /// `-`, on a number of 32 bits or more. Written `minus`, so that `minus 1` is not `-1`.
     Negate,
@@ -181,7 +212,7 @@ pub enum UnaryOperator {
     Not,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum BinaryOperator {
     Add,
     Subtract,
@@ -195,7 +226,7 @@ pub enum BinaryOperator {
     ShiftRight,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Relation {
     Equal,
     NotEqual,
