@@ -4,7 +4,6 @@ use cranelift_entity::EntityRef;
 
 use super::convention::{self, Convention, Passing};
 use super::names;
-use super::slots::returns_twice;
 use super::writer::{Address, Writer};
 use crate::tac::{
     Callee, FunctionId, Global, LocalId, Operand, Signature, SignatureId, Type, Unit, Variable,
@@ -129,7 +128,7 @@ pub fn call(
 
 fn attributes(unit: &Unit, id: FunctionId) -> &'static str {
     match unit.emission(Global::Function(id)).never_returns {
-        _ if returns_twice(unit, id) => " returns_twice",
+        _ if unit.returns_twice(id) => " returns_twice",
         true => " noreturn",
         false => "",
     }

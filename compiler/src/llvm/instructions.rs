@@ -6,7 +6,7 @@ use super::arithmetic::{binary, compare, convert, unary};
 use super::arrays::Arrays;
 use super::convention::Convention;
 use super::writer::{Address, Writer};
-use super::{calls, helpers, names, slots, variadic};
+use super::{calls, helpers, names, variadic};
 use crate::tac::{
     Access, Callee, Global, Instruction, Label, Line, Operand, Relation, SwitchId, Type, Variable,
 };
@@ -134,7 +134,7 @@ fn write_instruction(
             {
                 calls::call(out, target, callee, signature.expand(), &arguments);
             }
-            if matches!(callee, Callee::Direct(id) if slots::returns_twice(out.unit, id)) {
+            if matches!(callee, Callee::Direct(id) if out.unit.returns_twice(id)) {
                 arrays.forget_unwound(out);
             }
             return;

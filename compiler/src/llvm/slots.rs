@@ -3,9 +3,7 @@
 
 use cranelift_entity::SecondaryMap;
 
-use crate::tac::{
-    Body, Callee, FunctionId, Global, Instruction, TemporaryId, Type, Unit, Variable,
-};
+use crate::tac::{Body, Callee, Instruction, TemporaryId, Type, Unit, Variable};
 
 /// Says of each temporary whether it needs a stack slot. One that is assigned once, and used only
 /// before the next label, does not: its assignment is then on every path to its uses.
@@ -34,16 +32,7 @@ pub fn temporaries_in_slots(body: &Body) -> SecondaryMap<TemporaryId, bool> {
     in_slot
 }
 
-/// Whether a function is like `setjmp`. As in gcc, the library's are known by their names.
-pub fn returns_twice(unit: &Unit, id: FunctionId) -> bool {
-    let name = unit.functions[id].name.trim_start_matches('_');
-    matches!(
-        name,
-        "setjmp" | "sigsetjmp" | "savectx" | "vfork" | "getcontext"
-    ) || unit.emission(Global::Function(id)).returns_twice
-}
-
 /// Whether `longjmp` can come back into a function, with its registers as they were before.
 pub fn can_unwind(unit: &Unit, body: &Body) -> bool {
-    body.code.iter().any(|it| matches!(*it, Instruction::Call { callee: Callee::Direct(id), .. } if returns_twice(unit, id)))
+    body.code.iter().any(|it| matches!(*it, Instruction::Call { callee: Callee::Direct(id), .. } if unit.returns_twice(id)))
 }

@@ -111,8 +111,7 @@ fn may_return_twice(unit: &Unit, body: &Body) -> bool {
         | Instruction::Call {
             callee: Callee::Direct(id),
             ..
-        } => (["setjmp", "vfork", "getcontext"].iter())
-            .any(|name| unit.functions[id].name.ends_with(name)),
+        } => unit.returns_twice(id),
         _ => false,
     })
 }

@@ -220,6 +220,15 @@ impl Unit {
         self.emissions.get(&global).unwrap_or(&ORDINARY)
     }
 
+    /// Whether a function is like `setjmp`. As in gcc, the library's are known by their names.
+    pub fn returns_twice(&self, id: FunctionId) -> bool {
+        let name = self.functions[id].name.trim_start_matches('_');
+        matches!(
+            name,
+            "setjmp" | "sigsetjmp" | "savectx" | "vfork" | "getcontext"
+        ) || self.emission(Global::Function(id)).returns_twice
+    }
+
     /// Whether this unit has the object's storage or the function's code.
     pub fn defines(&self, global: Global) -> bool {
         match global {

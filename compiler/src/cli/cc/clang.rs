@@ -1,8 +1,8 @@
 //! Finds and runs clang, which turns IR into objects and links them. It never sees the C.
 
 use std::env;
-use std::ffi::OsString;
-use std::path::PathBuf;
+use std::ffi::{OsStr, OsString};
+use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use tacc::LlvmOptions;
@@ -59,7 +59,8 @@ impl<'a> Clang<'a> {
     }
 
     fn version(&mut self) -> Result<u32, Complaint> {
-        if let Some(known) = self.version {
+        let named = || version_in_name(&self.program.as_ref()?.canonicalize().ok()?);
+        if let Some(known) = self.version.or_else(named) {
             return Ok(known);
         }
         let mut command = self.command()?;
@@ -96,16 +97,9 @@ fn search_path() -> Option<PathBuf> {
             .filter_map(|it| it.read_dir().ok())
             .flatten()
             .flatten();
-        let numbered = entries.filter_map(|entry| {
-            let version: u32 = entry
-                .file_name()
-                .to_str()?
-                .strip_prefix("clang-")?
-                .parse()
-                .ok()?;
-            Some((version, entry.path()))
-        });
-        numbered
+        let versions = entries
+            .filter_map(|entry| Some((numbered(&entry.file_name(), "clang-")?, entry.path())));
+        versions
             .filter(|(_, path)| path.is_file())
             .max()
             .map(|(_, path)| path)
@@ -115,4 +109,14 @@ fn search_path() -> Option<PathBuf> {
         .map(|it| it.join("clang"))
         .find(|it| it.is_file())
         .or_else(newest)
+}
+
+/// Starting clang to ask takes as long as a small compilation, and most paths tell.
+fn version_in_name(program: &Path) -> Option<u32> {
+    let folder = || numbered(program.parent()?.parent()?.file_name()?, "llvm-");
+    numbered(program.file_name()?, "clang-").or_else(folder)
+}
+
+fn numbered(name: &OsStr, prefix: &str) -> Option<u32> {
+    name.to_str()?.strip_prefix(prefix)?.parse().ok()
 }

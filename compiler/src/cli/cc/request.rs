@@ -397,7 +397,11 @@ impl Request {
 }
 
 pub fn version() -> String {
-    format!("tacc {}\n", env!("CARGO_PKG_VERSION"))
+    // Build scripts look here for "gcc" before they use its flags.
+    format!(
+        "tacc {}, with gcc's command line\n",
+        env!("CARGO_PKG_VERSION")
+    )
 }
 
 /// `src/a.c` gives `a.o`.
