@@ -1,5 +1,5 @@
-//! Runs every program of `samples` and of `tests/{run,extensions,library,fault}`, once from its C and once
-//! from the text of its three-address code.
+//! Runs every program of `samples` and of `tests/{run,extensions,library,optimize,fault}`: from its
+//! C and from the text of its three-address code, each with and without `-O`.
 //!
 //! `X.c` must print `X.out`, given `X.in` if there is one. In `tests/fault`, it must instead stop
 //! on the line that is marked `// fault`.
@@ -19,6 +19,7 @@ fn main() {
         "tests/run",
         "tests/extensions",
         "tests/library",
+        "tests/optimize",
         "tests/fault",
     ] {
         let entries = fs::read_dir(Path::new(ROOT).join(folder)).unwrap();
@@ -49,8 +50,9 @@ fn check(source: &Path, faults: bool) {
     fs::write(&saved, &code).unwrap();
     assert_eq!(compile(&saved), code, "the text must read back unchanged");
 
-    for program in [source, &saved] {
-        let output = run(program, &source.with_extension("in"));
+    let runs = ["-O0", "-O"].map(|level| [(source, level), (&saved, level)]);
+    for (program, level) in runs.into_iter().flatten() {
+        let output = run(program, level, &source.with_extension("in"));
         let errors = String::from_utf8_lossy(&output.stderr);
         if faults {
             let text = fs::read_to_string(source).unwrap();
@@ -104,10 +106,13 @@ fn compile(file: &Path) -> String {
 }
 
 /// In an empty folder, since some programs write files.
-fn run(program: &Path, input: &Path) -> Output {
+fn run(program: &Path, level: &str, input: &Path) -> Output {
     let folder = tempfile::tempdir().unwrap();
     let input = fs::File::open(input).map_or_else(|_| Stdio::null(), Stdio::from);
     let mut command = tacc();
-    command.arg("--run").arg(program).current_dir(&folder);
+    command
+        .args([level, "--run"])
+        .arg(program)
+        .current_dir(&folder);
     command.stdin(input).output().unwrap()
 }
