@@ -11,8 +11,9 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
-//! [`Compiler::compile`] is the whole pipeline. The other methods stop after a phase and show
-//! its result. Each gives `None` once an error has been found, and
+//! [`Compiler::compile`] is the whole pipeline, which [`Compiler::optimize`] may follow. The other
+//! methods stop after a phase and show its result.
+//! Each gives `None` once an error has been found, and
 //! [`Compiler::take_diagnostics`] then says what it was. [`inspect`] has typed views of the results.
 
 mod arena;
