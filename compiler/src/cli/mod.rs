@@ -1,24 +1,32 @@
 //! Does what the command line asks, and turns the result into an exit status.
 
 mod arguments;
+#[cfg(all(target_os = "linux", target_arch = "x86_64"))]
+mod cc;
+#[cfg(not(all(target_os = "linux", target_arch = "x86_64")))]
+mod cc {
+    pub fn drive(_: impl Iterator) -> Result<u8, super::Complaint> {
+        Err(
+            "`--cc` makes code for x86-64 Linux, and works only there; `--run` works anywhere"
+                .into(),
+        )
+    }
+}
 mod heap;
+mod messages;
 mod output;
 
-use std::io::{self, Read, Write};
 use std::path::Path;
 use std::process::ExitCode;
 
 use arguments::Arguments;
+use messages::{Complaint, FAULT, REJECTED, complain, say};
 use tacc::{Compiler, Exit, File, Format, Program};
 
-const REJECTED: u8 = 1;
-const BAD_USAGE: u8 = 2;
-const FAULT: u8 = 70;
-
-/// Bad usage or failed I/O, in one line.
-type Complaint = String;
-
 pub fn main() -> ExitCode {
+    if std::env::args_os().nth(1).is_some_and(|it| it == "--cc") {
+        return ExitCode::from(cc::drive(std::env::args_os().skip(2)).unwrap_or_else(complain));
+    }
     let arguments = Arguments::read();
     // A program that is run may ask for much more memory than it touches.
     if !arguments.run {
@@ -28,11 +36,7 @@ pub fn main() -> ExitCode {
         compiler: Compiler::new(arguments.options()),
         arguments,
     };
-    let status = driver.drive().unwrap_or_else(|complaint| {
-        let line: String = complaint.chars().flat_map(printable).collect();
-        say(format!("tacc: error: {line}\n").as_bytes());
-        BAD_USAGE
-    });
+    let status = driver.drive().unwrap_or_else(complain);
     if driver.arguments.timings {
         say(driver.compiler.timings().as_bytes());
     }
@@ -61,7 +65,7 @@ impl Driver {
             .collect::<Result<Vec<_>, _>>()?;
 
         let (mut text, mut program, mut is_rejected) = (Vec::new(), Program::default(), false);
-        for file in files {
+        for &file in &files {
             self.translate(file, &mut text, &mut program);
             is_rejected |= self.report();
         }
@@ -81,6 +85,12 @@ impl Driver {
         }
         if self.arguments.dumps.look_at_code() {
             self.dump_code(&program, &mut text);
+        } else if let Some(options) = self.arguments.llvm() {
+            let ir = self.compiler.llvm(&program, files[0], &options);
+            if self.report() {
+                return Ok(REJECTED);
+            }
+            text = ir.unwrap_or_default();
         } else if self.needs_code() {
             let (format, path) = (
                 self.arguments.format(),
@@ -179,6 +189,14 @@ impl Driver {
         let only_graphs = (dumps.dump_ast || dumps.look_at_code())
             && !(dumps.dump_tokens || dumps.dump_symbols || dumps.dump_passes);
         match self.arguments.format() {
+            _ if self.arguments.llvm().is_some()
+                && (self.looks_at_source() || dumps.look_at_code() || dumps.dump_passes) =>
+            {
+                Err("`--format llvm` is for the code, not for a dump".into())
+            }
+            _ if self.arguments.llvm().is_some() && self.arguments.files.len() > 1 => {
+                Err("`--format llvm` writes one module, so it takes one file".into())
+            }
             Format::Dot if !only_graphs => {
                 Err("`--format dot` is for `--dump-ast`, `--dump-cfg` and `--dump-flow`".into())
             }
@@ -196,16 +214,7 @@ impl Driver {
     }
 
     fn open(&mut self, path: &Path) -> Result<File, Complaint> {
-        let file = if path == Path::new("-") {
-            // A little more than the compiler takes, so that it is the one to name the limit.
-            let (mut text, most) = (Vec::new(), (1 << 30) + 1);
-            let outcome = io::stdin().take(most).read_to_end(&mut text);
-            outcome.map_err(|error| format!("cannot read standard input: {error}"))?;
-            self.compiler.add("<stdin>", text)
-        } else {
-            self.compiler.load(path)
-        };
-        let file = file.map_err(|error| error.to_string())?;
+        let file = messages::open(&mut self.compiler, path)?;
         if self.looks_at_source() && self.compiler.is_tac(file) {
             return Err(format!(
                 "`{}` is three-address code, so of the dumps it has only `--dump-cfg`, `--dump-flow` and `--dump-passes`",
@@ -221,14 +230,10 @@ impl Driver {
 
     /// `None` for standard output.
     fn output_path(&self) -> Result<Option<&Path>, Complaint> {
-        match self.arguments.output.as_deref() {
-            Some(path) if path == Path::new("-") => Ok(None),
-            Some(path) if output::is_among(path, self.compiler.paths()) => Err(format!(
-                "`{}` is an input, so it is not written over",
-                path.display()
-            )),
-            path => Ok(path),
-        }
+        let output = self.arguments.output.as_deref();
+        output.map_or(Ok(None), |path| {
+            output::unless_among(path, self.compiler.paths())
+        })
     }
 
     /// Shows the diagnostics so far, and says whether any was an error.
@@ -238,18 +243,5 @@ impl Driver {
             .compiler
             .take_diagnostics(self.arguments.error_format(), self.arguments.color()));
         has_errors
-    }
-}
-
-/// If standard error is closed, there is nowhere left to complain.
-fn say(bytes: &[u8]) {
-    _ = io::stderr().write_all(bytes);
-}
-
-fn printable(character: char) -> Vec<char> {
-    if character.is_control() {
-        character.escape_default().collect()
-    } else {
-        vec![character]
     }
 }

@@ -25,7 +25,7 @@ mod temporaries;
 mod unreachable;
 
 use crate::flow::Procedure;
-use crate::tac::{self, Body, Callee, FunctionId, Instruction, Unit};
+use crate::tac::{self, Body, Callee, FunctionId, Global, Instruction, Unit};
 pub use edits::Change;
 use edits::Edits;
 pub use passes::{Passes, UnknownPass};
@@ -111,8 +111,11 @@ fn may_return_twice(unit: &Unit, body: &Body) -> bool {
         | Instruction::Call {
             callee: Callee::Direct(id),
             ..
-        } => (["setjmp", "vfork", "getcontext"].iter())
-            .any(|name| unit.functions[id].name.ends_with(name)),
+        } => {
+            let ends_with = |name| unit.functions[id].name.ends_with(name);
+            unit.emission(Global::Function(id)).returns_twice
+                || ["setjmp", "vfork", "getcontext"].into_iter().any(ends_with)
+        }
         _ => false,
     })
 }
