@@ -139,7 +139,8 @@ fn each_wrong_line_gets_one_error() {
 
 #[test]
 fn the_catalogue_is_true() {
-    for code in catalogue::all().filter(|code| code.id.starts_with("E07")) {
+    // The later codes are about making LLVM IR of valid code.
+    for code in catalogue::all().filter(|code| ("E07".."E0715").contains(&code.id)) {
         let errors = load("wrong.tac", code.wrong.as_bytes()).unwrap_err();
         assert!(
             errors.lines().count() == 1 && errors.contains(code.id),
