@@ -25,7 +25,7 @@ mod temporaries;
 mod unreachable;
 
 use crate::flow::Procedure;
-use crate::tac::{self, Body, Callee, FunctionId, Global, Instruction, Unit};
+use crate::tac::{self, Body, Callee, FunctionId, Instruction, Unit};
 pub use edits::Change;
 use edits::Edits;
 pub use passes::{Passes, UnknownPass};
@@ -111,11 +111,7 @@ fn may_return_twice(unit: &Unit, body: &Body) -> bool {
         | Instruction::Call {
             callee: Callee::Direct(id),
             ..
-        } => {
-            let ends_with = |name| unit.functions[id].name.ends_with(name);
-            unit.emission(Global::Function(id)).returns_twice
-                || ["setjmp", "vfork", "getcontext"].into_iter().any(ends_with)
-        }
+        } => unit.returns_twice(id),
         _ => false,
     })
 }
