@@ -13,7 +13,8 @@ use crate::extended::Extended;
 #[inline]
 pub fn binary(operator: BinaryOperator, ty: Scalar, left: u128, right: u128) -> Option<u128> {
     use BinaryOperator::*;
-    if ty == Scalar::F80 {
+    // `Xor` works on an `f80`'s bits, which is how the interpreter flips its sign.
+    if ty == Scalar::F80 && operator != Xor {
         let [left, right] = [left, right].map(Extended::from_bits);
         return floating(operator, left, right).map(Extended::to_bits);
     }
