@@ -69,9 +69,7 @@ impl Signatures {
         }
         match self.eightbytes(types, ty.unqualified(), 0) {
             [Class::X87, Class::X87] => BlockClass::X87,
-            halves if halves.contains(&Class::Memory) || halves.contains(&Class::X87) => {
-                BlockClass::Memory
-            }
+            halves if halves.contains(&Class::Memory) => BlockClass::Memory,
             halves => BlockClass::Registers(halves.map(|class| match class {
                 Class::Register(kind) => Some(kind),
                 _ => None,
@@ -131,7 +129,13 @@ fn merged(members: impl Iterator<Item = Eightbytes>) -> Eightbytes {
         (INTEGER, _) | (_, INTEGER) => INTEGER,
         _ => Class::Memory,
     };
-    members.fold([Class::Padding; 2], |[a, b], [c, d]| {
+    let halves = members.fold([Class::Padding; 2], |[a, b], [c, d]| {
         [merge(a, c), merge(b, d)]
-    })
+    });
+    // Half of a `long double` fits no register, whatever an enclosing union adds to it.
+    if (halves[0] == Class::X87) == (halves[1] == Class::X87) {
+        halves
+    } else {
+        [Class::Memory; 2]
+    }
 }

@@ -107,7 +107,7 @@ fn check_convention() {
             );
             assert_eq!(
                 succeeds(&mut Command::new(folder.path().join("a.out"))),
-                "15 types agree\n"
+                "16 types agree\n"
             );
         }
     }

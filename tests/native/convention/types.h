@@ -11,6 +11,7 @@ typedef struct { int a : 5; float b; } with_bits;
 typedef struct __attribute__((packed)) { char b; int a; } misaligned;
 typedef struct { long a, b[4]; } large;
 typedef struct { long double a; } x87;
+typedef union { long a, b[2]; union { short c; long double d; } inner; } split_x87;
 typedef struct { _Alignas(32) int a; } overaligned;
 typedef struct { _Complex float a; } complex_float;
 typedef struct { _Complex long double a; } complex_x87;
@@ -20,7 +21,7 @@ typedef struct { _Complex long double a; } complex_x87;
     X(three_bytes, c) X(one_float, a) X(three_floats, c) X(shared_eightbyte, b) \
     X(sse_then_integer, b) X(integer_then_sse, inner.b) X(two_integers, b) X(either, a) \
     X(with_bits, b) X(misaligned, b) X(large, b[3]) X(x87, a) X(overaligned, a) \
-    X(complex_float, a) X(complex_x87, a)
+    X(complex_float, a) X(complex_x87, a) X(split_x87, b[1])
 
 // The fillers leave one register of each kind for `late`.
 #define DECLARE(T, last) \
