@@ -85,7 +85,7 @@ class Bench:
         }
 
     def compilation(self, source: Path) -> list[Word]:
-        return [self.tacc, *self.flags, source, "-o", "/dev/null"]
+        return [self.tacc, *self.flags, source, "-o", self.scratch / "output.tac"]
 
     def running(self, source: Path) -> None:
         native = self.scratch / "native"
