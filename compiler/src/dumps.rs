@@ -4,7 +4,7 @@ use std::time::Instant;
 
 use crate::inspect::TokenView;
 use crate::syntax::ast::Ast;
-use crate::{Compiler, File, Format, lexer, syntax, view};
+use crate::{Analysis, Compiler, File, Format, Passes, Program, lexer, syntax, view};
 
 impl Compiler {
     /// Lists the tokens of a file as it is written. Those that are errors are listed too.
@@ -107,5 +107,34 @@ impl Compiler {
             sources,
             symbols,
         })
+    }
+}
+
+impl Program {
+    /// The basic blocks of each function, and the edges between them.
+    pub fn dump_cfg(&self, format: Format) -> Vec<u8> {
+        let mut out = Vec::new();
+        for unit in &self.0 {
+            view::cfg::print(unit, format, &mut out);
+        }
+        out
+    }
+
+    /// An analysis of each function. `with_rounds` adds the sets after each round of the solver.
+    pub fn dump_flow(&self, analysis: Analysis, with_rounds: bool, format: Format) -> Vec<u8> {
+        let mut out = Vec::new();
+        for unit in &self.0 {
+            view::flow::print(unit, analysis, with_rounds, format, &mut out);
+        }
+        out
+    }
+
+    /// Optimizes as [`Compiler::optimize`] does, and shows what each pass changed and why.
+    pub fn dump_passes(&mut self, passes: &Passes, format: Format) -> Vec<u8> {
+        let mut out = Vec::new();
+        for unit in &mut self.0 {
+            view::passes::optimize_and_print(unit, passes, format, &mut out);
+        }
+        out
     }
 }

@@ -25,12 +25,14 @@ mod flow;
 mod headers;
 pub mod inspect;
 mod lexer;
+mod lint;
 mod llvm;
 mod lower;
 mod opt;
 mod options;
 mod preprocess;
 mod run;
+mod running;
 mod sema;
 mod source;
 mod symbols;
@@ -39,14 +41,14 @@ mod tac;
 mod timings;
 mod view;
 
-use std::io::{self, IsTerminal};
+use std::io;
 use std::path::Path;
 use std::time::Instant;
 
+use diagnostics::Diagnostics;
 pub use diagnostics::explain;
 pub use diagnostics::render::ErrorFormat;
 use diagnostics::render::locate::Locator;
-use diagnostics::{Diagnostic, Diagnostics, Place};
 pub use dialect::Standard;
 use inspect::{DiagnosticView, FunctionView};
 pub use llvm::LlvmOptions;
@@ -55,6 +57,7 @@ pub use opt::{Passes, UnknownPass};
 pub use options::Options;
 use preprocess::Preprocessed;
 pub use run::Streams;
+pub use running::Exit;
 use sema::scopes::Scopes;
 use sema::{Checked, Checker};
 pub use source::SourceError;
@@ -83,27 +86,16 @@ pub struct File(FileId);
 #[derive(Default)]
 pub struct Program(Vec<tac::Unit>);
 
-/// How a run ended.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Exit {
-    /// The program ended by itself, with this status.
-    Status(u8),
-    /// It never started, as its units could not be linked.
-    Unlinked,
-    /// A check stopped it.
-    Fault,
-}
-
 impl Compiler {
     /// Compiles C to three-address code, or reads a file that already is that.
     pub fn compile(&mut self, file: File) -> Option<Program> {
         if self.is_tac(file) {
             return self.read_tac(file.0);
         }
+        let finds_suspects = self.options.checks.finds_suspects;
         let unit = self.parse_with(file, |mut front| {
             let (mut checker, clock) = (front.checker(), &mut Instant::now());
-            let mut lowerer = Lowerer::new(front.sources, front.symbols);
+            let mut lowerer = Lowerer::new(front.sources, front.symbols, finds_suspects);
             // Each declaration goes through every phase while its trees are still in the cache.
             let each_declaration = |ast: &mut Ast, declaration| {
                 front.timings.lap(clock, "parse", ast.node_count(), "nodes");
@@ -126,6 +118,7 @@ impl Compiler {
                 let unit = lowerer.finish(&checked);
                 let count = unit.bodies().map(|(_, body)| body.code.len()).sum();
                 front.timings.lap(clock, "lower", count, "instructions");
+                lint::check(&unit, &checked, front.sources, front.diagnostics);
                 unit
             }))
         })??;
@@ -205,7 +198,7 @@ impl Compiler {
                 Format::Json => tac::print_json(unit, &mut whole),
                 Format::Quads => whole = view::tuples::quadruples(unit).into_bytes(),
                 Format::Triples => whole = view::tuples::triples(unit).into_bytes(),
-                Format::Text | Format::Dot => tac::write(unit, &mut out)?,
+                _ => tac::write(unit, &mut out)?,
             }
             io::Write::write_all(&mut out, &whole)?;
         }
@@ -226,45 +219,6 @@ impl Compiler {
         let text = llvm::emit(unit, name, options);
         self.timings.lap(clock, "llvm", text.len(), "bytes");
         Some(text.into_bytes())
-    }
-
-    /// Links a program and interprets it. `arguments` is `argv`, with `argv[0]`.
-    pub fn run(&mut self, program: &Program, arguments: &[Vec<u8>], streams: Streams<'_>) -> Exit {
-        self.run_phase(program, arguments, streams, false)
-    }
-
-    /// Like [`Self::run`], on this process's own standard streams. The program can seek in those
-    /// that are files, and ask whether they are terminals.
-    pub fn run_attached(&mut self, program: &Program, arguments: &[Vec<u8>]) -> Exit {
-        let streams = Streams {
-            input: &mut io::stdin(),
-            output: &mut io::stdout(),
-            errors: &mut io::stderr(),
-            output_is_terminal: io::stdout().is_terminal(),
-        };
-        self.run_phase(program, arguments, streams, true)
-    }
-
-    fn run_phase(
-        &mut self,
-        program: &Program,
-        arguments: &[Vec<u8>],
-        streams: Streams<'_>,
-        are_own_streams: bool,
-    ) -> Exit {
-        let clock = &mut Instant::now();
-        let outcome = run::run(&program.0, arguments, streams, are_own_streams);
-        self.timings.lap(clock, "run", 0, "");
-        let (errors, exit) = match outcome {
-            run::RunOutcome::Exited(status) => (Vec::new(), Exit::Status(status as u8)),
-            run::RunOutcome::Unlinked(errors) => (errors, Exit::Unlinked),
-            run::RunOutcome::Faulted(fault) => (vec![fault], Exit::Fault),
-        };
-        for error in errors {
-            self.load_quoted_sources(&error);
-            self.diagnostics.report(error);
-        }
-        exit
     }
 
     /// Whether an error has been found since the diagnostics were last taken.
@@ -389,19 +343,6 @@ impl Compiler {
         let range = self.sources.range(file);
         &self.sources.text()[range.start as usize..range.end as usize]
     }
-
-    /// Code that was read from a `.tac` file names C files that have not been. If they are still
-    /// there, a report can quote them.
-    fn load_quoted_sources(&mut self, diagnostic: &Diagnostic) {
-        for label in diagnostic.secondary.iter().chain([&diagnostic.primary]) {
-            if let Place::Line { file, .. } = &label.place
-                && self.sources.find_line(file, 1).is_none()
-                && Path::new(file).is_file()
-            {
-                _ = self.sources.load(Path::new(file));
-            }
-        }
-    }
 }
 
 /// What the phases from the parser on are given.
@@ -456,33 +397,6 @@ impl Program {
     /// Adds another program's units, to be linked with these.
     pub fn append(&mut self, mut other: Self) {
         self.0.append(&mut other.0);
-    }
-
-    /// The basic blocks of each function, and the edges between them.
-    pub fn dump_cfg(&self, format: Format) -> Vec<u8> {
-        let mut out = Vec::new();
-        for unit in &self.0 {
-            view::cfg::print(unit, format, &mut out);
-        }
-        out
-    }
-
-    /// An analysis of each function. `with_rounds` adds the sets after each round of the solver.
-    pub fn dump_flow(&self, analysis: Analysis, with_rounds: bool, format: Format) -> Vec<u8> {
-        let mut out = Vec::new();
-        for unit in &self.0 {
-            view::flow::print(unit, analysis, with_rounds, format, &mut out);
-        }
-        out
-    }
-
-    /// Optimizes as [`Compiler::optimize`] does, and shows what each pass changed and why.
-    pub fn dump_passes(&mut self, passes: &Passes, format: Format) -> Vec<u8> {
-        let mut out = Vec::new();
-        for unit in &mut self.0 {
-            view::passes::optimize_and_print(unit, passes, format, &mut out);
-        }
-        out
     }
 
     /// The text of three-address code does not say what is volatile, so the optimizer takes all

@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use crate::diagnostics::Policy;
 use crate::dialect::{Dialect, Standard};
 use crate::preprocess::{MacroChange, PreprocessorOptions};
+use crate::run::Checks;
 
 /// Settings for a [`Compiler`](crate::Compiler). Each method is one of `tacc`'s flags.
 #[derive(Clone, Debug)]
@@ -12,6 +13,7 @@ pub struct Options {
     pub(crate) preprocessor: PreprocessorOptions,
     pub(crate) policy: Policy,
     pub(crate) dialect: Dialect,
+    pub(crate) checks: Checks,
 }
 
 impl Default for Options {
@@ -23,6 +25,7 @@ impl Default for Options {
                 ..Policy::default()
             },
             dialect: Dialect::default(),
+            checks: Checks::default(),
         }
     }
 }

@@ -7,7 +7,7 @@ use std::path::Path;
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 
 const ORDER: &str = "arena extended timings source symbols diagnostics headers dialect lexer \
-    preprocess syntax sema tac flow lower opt llvm run view inspect options";
+    preprocess syntax sema tac flow lower lint opt llvm run view inspect options";
 
 /// Each circle must lie within one of these groups of modules.
 const RECURSIVE: &[&[&str]] = &[
@@ -42,7 +42,7 @@ fn modules_import_only_those_before_them() {
     );
     for (from, targets) in imports
         .iter()
-        .filter(|it| !it.0.is_empty() && !["cli", "dumps"].contains(&&*it.0[0]))
+        .filter(|it| !it.0.is_empty() && !["cli", "dumps", "running"].contains(&&*it.0[0]))
     {
         for to in targets {
             assert!(

@@ -6,6 +6,9 @@ use std::path::PathBuf;
 use clap::{ArgMatches, CommandFactory, FromArgMatches, Parser, ValueEnum};
 use tacc::{Analysis, ErrorFormat, Format, LlvmOptions, Options, Passes, Standard};
 
+use super::messages::Complaint;
+use super::warnings::Warnings;
+
 /// Compiles C to three-address code, shows every phase on the way, and runs the result.
 #[derive(Parser)]
 #[command(name = "tacc", version, args_override_self = true, after_help = AFTER_HELP)]
@@ -21,6 +24,10 @@ pub struct Arguments {
     /// Link the files and interpret their three-address code
     #[arg(long, conflicts_with_all = ["output", "check", "feature", "preprocess", "format", "dumps"])]
     pub run: bool,
+
+    /// With --run, stop at suspect behaviour, such as an uninitialized value or a leak
+    #[arg(long, requires = "run")]
+    strict: bool,
 
     /// With --run, the program's arguments
     #[arg(last = true, value_name = "ARGS", requires = "run")]
@@ -97,17 +104,8 @@ pub struct Arguments {
     #[arg(long, value_enum, help_heading = "Preprocessor")]
     std: Option<StandardName>,
 
-    /// Hide warnings
-    #[arg(short = 'w', help_heading = "Diagnostics")]
-    hide_warnings: bool,
-
-    /// -Werror makes warnings errors; -Wall and -Wextra are always on
-    #[arg(short = 'W', value_name = "error", value_parser = ["error", "all", "extra"], hide_possible_values = true, help_heading = "Diagnostics")]
-    warnings: Vec<String>,
-
-    /// Reject whatever is not standard: C11, or C23 if --std says so
-    #[arg(long, help_heading = "Diagnostics")]
-    pedantic_errors: bool,
+    #[command(flatten)]
+    warnings: Warnings,
 
     /// The form of errors and warnings
     #[arg(
@@ -294,10 +292,9 @@ impl Arguments {
     }
 
     pub fn options(&self) -> Options {
-        let mut options = Options::default()
-            .hide_warnings(self.hide_warnings)
-            .warnings_are_errors(self.warnings.iter().any(|it| it == "error"))
-            .pedantic_errors(self.pedantic_errors)
+        let mut options = (self.warnings.apply(Options::default()))
+            .find_suspects(self.run)
+            .strict(self.strict)
             .system_headers(self.system_headers)
             .no_standard_headers(self.nostdinc);
         options = self.isystem.iter().fold(options, Options::system_folder);
@@ -326,6 +323,47 @@ impl Arguments {
     pub fn passes(&self) -> Option<Passes> {
         let is_wanted = (self.level.as_ref()).map_or(self.dumps.dump_passes, |level| level != "0");
         self.passes.clone().or_else(|| is_wanted.then(Passes::all))
+    }
+
+    /// Whether something is wanted that only the early phases have, and only for C.
+    pub fn looks_at_source(&self) -> bool {
+        let dumps = &self.dumps;
+        self.preprocess || dumps.dump_tokens || dumps.dump_ast || dumps.dump_symbols
+    }
+
+    pub fn needs_code(&self) -> bool {
+        self.dumps.look_at_code() || !self.looks_at_source()
+    }
+
+    pub fn check_format(&self) -> Result<(), Complaint> {
+        let Self {
+            dumps, preprocess, ..
+        } = self;
+        let only_graphs = (dumps.dump_ast || dumps.look_at_code())
+            && !(dumps.dump_tokens || dumps.dump_symbols || dumps.dump_passes);
+        match self.format() {
+            _ if self.llvm().is_some()
+                && (self.looks_at_source() || dumps.look_at_code() || dumps.dump_passes) =>
+            {
+                Err("`--format llvm` is for the code, not for a dump".into())
+            }
+            _ if self.llvm().is_some() && self.files.len() > 1 => {
+                Err("`--format llvm` writes one module, so it takes one file".into())
+            }
+            Format::Dot if !only_graphs => {
+                Err("`--format dot` is for `--dump-ast`, `--dump-cfg` and `--dump-flow`".into())
+            }
+            Format::Quads | Format::Triples if self.looks_at_source() || dumps.look_at_code() => {
+                Err(
+                    "`--format quads` and `--format triples` are for the code, not for a dump"
+                        .into(),
+                )
+            }
+            Format::Json if *preprocess && !dumps.dump_tokens => {
+                Err("`-E` writes text; for JSON, add `--dump-tokens`".into())
+            }
+            _ => Ok(()),
+        }
     }
 
     pub fn only_checks(&self) -> bool {

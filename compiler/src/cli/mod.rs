@@ -12,16 +12,18 @@ mod cc {
         )
     }
 }
+mod documents;
 mod heap;
 mod messages;
 mod output;
+mod warnings;
 
 use std::path::Path;
 use std::process::ExitCode;
 
 use arguments::Arguments;
 use messages::{Complaint, FAULT, REJECTED, complain, say};
-use tacc::{Compiler, Exit, File, Format, Program};
+use tacc::{Compiler, Exit, File, Program};
 
 pub fn main() -> ExitCode {
     if std::env::args_os().nth(1).is_some_and(|it| it == "--cc") {
@@ -52,12 +54,10 @@ struct Driver {
 
 impl Driver {
     fn drive(&mut self) -> Result<u8, Complaint> {
-        if let Some(code) = &self.arguments.explain {
-            let lesson = tacc::explain(code)
-                .ok_or_else(|| format!("no diagnostic has the code `{code}`"))?;
-            return self.write(lesson.as_bytes()).map(|()| 0);
+        self.arguments.check_format()?;
+        if let Some(status) = documents::write(&self.arguments, &mut self.compiler)? {
+            return Ok(status);
         }
-        self.check_format()?;
         let paths = self.arguments.files.clone();
         let files = paths
             .iter()
@@ -91,7 +91,7 @@ impl Driver {
                 return Ok(REJECTED);
             }
             text = ir.unwrap_or_default();
-        } else if self.needs_code() {
+        } else if self.arguments.needs_code() {
             let (format, path) = (
                 self.arguments.format(),
                 self.output_path()?.map(Path::to_owned),
@@ -107,7 +107,7 @@ impl Driver {
 
     /// Adds one file's dumps to `text`, in the order of the phases, and its code to `program`.
     fn translate(&mut self, file: File, text: &mut Vec<u8>, program: &mut Program) {
-        let needs_code = self.needs_code();
+        let needs_code = self.arguments.needs_code();
         let (compiler, dumps, format) = (
             &mut self.compiler,
             &self.arguments.dumps,
@@ -172,50 +172,9 @@ impl Driver {
         }
     }
 
-    /// Whether something is wanted that only the early phases have, and only for C.
-    fn looks_at_source(&self) -> bool {
-        let dumps = &self.arguments.dumps;
-        self.arguments.preprocess || dumps.dump_tokens || dumps.dump_ast || dumps.dump_symbols
-    }
-
-    fn needs_code(&self) -> bool {
-        self.arguments.dumps.look_at_code() || !self.looks_at_source()
-    }
-
-    fn check_format(&self) -> Result<(), Complaint> {
-        let Arguments {
-            dumps, preprocess, ..
-        } = &self.arguments;
-        let only_graphs = (dumps.dump_ast || dumps.look_at_code())
-            && !(dumps.dump_tokens || dumps.dump_symbols || dumps.dump_passes);
-        match self.arguments.format() {
-            _ if self.arguments.llvm().is_some()
-                && (self.looks_at_source() || dumps.look_at_code() || dumps.dump_passes) =>
-            {
-                Err("`--format llvm` is for the code, not for a dump".into())
-            }
-            _ if self.arguments.llvm().is_some() && self.arguments.files.len() > 1 => {
-                Err("`--format llvm` writes one module, so it takes one file".into())
-            }
-            Format::Dot if !only_graphs => {
-                Err("`--format dot` is for `--dump-ast`, `--dump-cfg` and `--dump-flow`".into())
-            }
-            Format::Quads | Format::Triples if self.looks_at_source() || dumps.look_at_code() => {
-                Err(
-                    "`--format quads` and `--format triples` are for the code, not for a dump"
-                        .into(),
-                )
-            }
-            Format::Json if *preprocess && !dumps.dump_tokens => {
-                Err("`-E` writes text; for JSON, add `--dump-tokens`".into())
-            }
-            _ => Ok(()),
-        }
-    }
-
     fn open(&mut self, path: &Path) -> Result<File, Complaint> {
         let file = messages::open(&mut self.compiler, path)?;
-        if self.looks_at_source() && self.compiler.is_tac(file) {
+        if self.arguments.looks_at_source() && self.compiler.is_tac(file) {
             return Err(format!(
                 "`{}` is three-address code, so of the dumps it has only `--dump-cfg`, `--dump-flow` and `--dump-passes`",
                 path.display()

@@ -41,7 +41,7 @@ pub struct Lowerer<'a> {
 }
 
 impl<'a> Lowerer<'a> {
-    pub fn new(sources: &'a Sources, symbols: &'a SymbolTable) -> Self {
+    pub fn new(sources: &'a Sources, symbols: &'a SymbolTable, _finds_suspects: bool) -> Self {
         Self {
             sources,
             symbols,

@@ -26,6 +26,13 @@ use crate::diagnostics::Diagnostic;
 use crate::tac;
 pub use streams::Streams;
 
+/// What a run looks for beyond faults.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Checks {
+    pub finds_suspects: bool,
+    pub is_strict: bool,
+}
+
 /// How a run ended.
 #[derive(Debug)]
 pub enum RunOutcome {

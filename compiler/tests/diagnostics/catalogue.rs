@@ -78,7 +78,7 @@ fn each_lesson_says_truly_when_its_code_is_an_error() {
 
 #[test]
 fn the_manual_lists_every_warning() {
-    let manual = read("docs/diagnostics.md");
+    let manual = read("docs/diagnostics.md") + &read("docs/run.md");
     for (id, _) in lessons().filter(|(id, _)| id.starts_with('W')) {
         assert!(manual.contains(&id), "{id}");
     }

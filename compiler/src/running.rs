@@ -1,0 +1,89 @@
+//! The methods of [`Compiler`] that interpret a program, and the options for them.
+
+use std::io::{self, IsTerminal};
+use std::path::Path;
+use std::time::Instant;
+
+use crate::diagnostics::{Diagnostic, Place};
+use crate::run::{self, Streams};
+use crate::{Compiler, Options, Program};
+
+/// How a run ended.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Exit {
+    /// The program ended by itself, with this status.
+    Status(u8),
+    /// It never started, as its units could not be linked.
+    Unlinked,
+    /// A check stopped it.
+    Fault,
+}
+
+impl Options {
+    /// `--run`: compiles for a run that also looks for suspect behaviour, and warns of it.
+    pub fn find_suspects(mut self, find: bool) -> Self {
+        self.checks.finds_suspects = find;
+        self
+    }
+
+    /// `--strict`: suspect behaviour is a fault.
+    pub fn strict(mut self, is_strict: bool) -> Self {
+        self.checks.is_strict = is_strict;
+        self
+    }
+}
+
+impl Compiler {
+    /// Links a program and interprets it. `arguments` is `argv`, with `argv[0]`.
+    pub fn run(&mut self, program: &Program, arguments: &[Vec<u8>], streams: Streams<'_>) -> Exit {
+        self.run_phase(program, arguments, streams, false)
+    }
+
+    /// Like [`Self::run`], on this process's own standard streams. The program can seek in those
+    /// that are files, and ask whether they are terminals.
+    pub fn run_attached(&mut self, program: &Program, arguments: &[Vec<u8>]) -> Exit {
+        let streams = Streams {
+            input: &mut io::stdin(),
+            output: &mut io::stdout(),
+            errors: &mut io::stderr(),
+            output_is_terminal: io::stdout().is_terminal(),
+        };
+        self.run_phase(program, arguments, streams, true)
+    }
+
+    fn run_phase(
+        &mut self,
+        program: &Program,
+        arguments: &[Vec<u8>],
+        streams: Streams<'_>,
+        are_own_streams: bool,
+    ) -> Exit {
+        let clock = &mut Instant::now();
+        let outcome = run::run(&program.0, arguments, streams, are_own_streams);
+        self.timings.lap(clock, "run", 0, "");
+        let (errors, exit) = match outcome {
+            run::RunOutcome::Exited(status) => (Vec::new(), Exit::Status(status as u8)),
+            run::RunOutcome::Unlinked(errors) => (errors, Exit::Unlinked),
+            run::RunOutcome::Faulted(fault) => (vec![fault], Exit::Fault),
+        };
+        for error in errors {
+            self.load_quoted_sources(&error);
+            self.diagnostics.report(error);
+        }
+        exit
+    }
+
+    /// Code that was read from a `.tac` file names C files that have not been. If they are still
+    /// there, a report can quote them.
+    fn load_quoted_sources(&mut self, diagnostic: &Diagnostic) {
+        for label in diagnostic.secondary.iter().chain([&diagnostic.primary]) {
+            if let Place::Line { file, .. } = &label.place
+                && self.sources.find_line(file, 1).is_none()
+                && Path::new(file).is_file()
+            {
+                _ = self.sources.load(Path::new(file));
+            }
+        }
+    }
+}
