@@ -3,6 +3,8 @@
 use std::time::Instant;
 
 use crate::inspect::TokenView;
+use crate::sema::Checker;
+use crate::syntax::Input;
 use crate::syntax::ast::Ast;
 use crate::{Analysis, Compiler, File, Format, Passes, Program, lexer, syntax, view};
 
@@ -34,9 +36,14 @@ impl Compiler {
     /// Shows the syntax tree.
     pub fn dump_ast(&mut self, file: File, format: Format) -> Option<Vec<u8>> {
         self.parse_with(file, |front| {
-            let (tokens, sources, symbols) = (front.tokens, front.sources, front.symbols);
+            let input = front.origin.input();
+            let Input {
+                tokens,
+                sources,
+                symbols,
+            } = input;
             let (mut ast, mut items, clock) = (Ast::default(), Vec::new(), &mut Instant::now());
-            syntax::parse(tokens, symbols, &mut ast, |_, item| items.push(item))?;
+            syntax::parse(input, &mut ast, |_, item| items.push(item))?;
             front.timings.lap(clock, "parse", ast.node_count(), "nodes");
             let describer = view::ast::Describer {
                 ast: &ast,
@@ -60,21 +67,18 @@ impl Compiler {
     /// Lists each declared name with its kind, type, scope, storage and line.
     pub fn dump_symbols(&mut self, file: File, format: Format) -> Option<Vec<u8>> {
         view::tokens::scan(file.0, &self.sources, &mut self.symbols);
+        let dialect = self.options.dialect;
         self.parse_with(file, |mut front| {
-            let (sources, symbols) = (front.sources, front.symbols);
-            let (mut checker, clock) = (front.checker(), &mut Instant::now());
-            syntax::parse(
-                front.tokens,
-                symbols,
-                &mut Ast::default(),
-                |ast, declaration| {
-                    front.timings.lap(clock, "parse", ast.node_count(), "nodes");
-                    checker.check(ast, declaration);
-                    ast.clear();
-                    front.timings.lap(clock, "check", 0, "declarations");
-                },
-            )?;
-            let (unit, scopes) = front.finish(checker, clock);
+            let mut checker = Checker::new(dialect, std::mem::take(front.diagnostics));
+            front.each_declaration(|input, ast, declaration, timings| {
+                let clock = &mut Instant::now();
+                checker.check(input, ast, declaration);
+                timings.lap(clock, "check", 0, "declarations");
+            })?;
+            let (unit, scopes) = front.finish(checker);
+            let Input {
+                sources, symbols, ..
+            } = front.origin.input();
             Ok((!front.diagnostics.has_errors()).then(|| match format {
                 Format::Json => view::symbols::json(&unit, &scopes, sources, symbols),
                 _ => view::symbols::text(&unit, &scopes, sources, symbols, sources.name(file.0)),

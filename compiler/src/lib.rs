@@ -22,6 +22,7 @@ mod dialect;
 mod dumps;
 mod extended;
 mod flow;
+mod front;
 mod headers;
 pub mod inspect;
 mod lexer;
@@ -38,6 +39,7 @@ mod source;
 mod symbols;
 mod syntax;
 mod tac;
+mod threads;
 mod timings;
 mod view;
 
@@ -55,16 +57,13 @@ pub use llvm::LlvmOptions;
 use lower::Lowerer;
 pub use opt::{Passes, UnknownPass};
 pub use options::Options;
-use preprocess::Preprocessed;
 pub use run::Streams;
 pub use running::Exit;
-use sema::scopes::Scopes;
-use sema::{Checked, Checker};
+use sema::Checker;
 pub use source::SourceError;
 use source::{FileId, Sources};
 use symbols::SymbolTable;
-use syntax::ast::Ast;
-use syntax::{SyntaxError, TokenList};
+use threads::Threads;
 use timings::{CountingWriter, Timings};
 pub use view::Format;
 pub use view::flow::Analysis;
@@ -76,6 +75,7 @@ pub struct Compiler {
     symbols: SymbolTable,
     diagnostics: Diagnostics,
     timings: Timings,
+    threads: Threads,
 }
 
 /// A source file. It means something only to the [`Compiler`] that gave it.
@@ -92,33 +92,27 @@ impl Compiler {
         if self.is_tac(file) {
             return self.read_tac(file.0);
         }
-        let finds_suspects = self.options.checks.finds_suspects;
-        let unit = self.parse_with(file, |mut front| {
-            let (mut checker, clock) = (front.checker(), &mut Instant::now());
-            let mut lowerer = Lowerer::new(front.sources, front.symbols, finds_suspects);
-            // Each declaration goes through every phase while its trees are still in the cache.
-            let each_declaration = |ast: &mut Ast, declaration| {
-                front.timings.lap(clock, "parse", ast.node_count(), "nodes");
-                let body = checker.check(ast, declaration);
-                ast.clear();
-                front.timings.lap(clock, "check", 0, "declarations");
+        let (dialect, finds_suspects) = (self.options.dialect, self.options.checks.finds_suspects);
+        let unit = self.parse_beside(file, |mut front| {
+            let mut checker = Checker::new(dialect, std::mem::take(front.diagnostics));
+            let mut lowerer = Lowerer::new(finds_suspects);
+            front.each_declaration(|input, ast, declaration, timings| {
+                let clock = &mut Instant::now();
+                let body = checker.check(input, ast, declaration);
+                timings.lap(clock, "check", 0, "declarations");
                 if let Some(body) = body {
-                    lowerer.lower(&checker.unit, &body);
-                    front.timings.lap(clock, "lower", 0, "instructions");
+                    lowerer.lower(input, &checker.unit, &body);
+                    timings.lap(clock, "lower", 0, "instructions");
                 }
-            };
-            syntax::parse(
-                front.tokens,
-                front.symbols,
-                &mut Ast::default(),
-                each_declaration,
-            )?;
-            let (checked, _) = front.finish(checker, clock);
+            })?;
+            let (checked, _) = front.finish(checker);
+            let (input, clock) = (front.origin.input(), &mut Instant::now());
             Ok((!front.diagnostics.has_errors()).then(|| {
-                let unit = lowerer.finish(&checked);
-                let count = unit.bodies().map(|(_, body)| body.code.len()).sum();
-                front.timings.lap(clock, "lower", count, "instructions");
-                lint::check(&unit, &checked, front.sources, front.diagnostics);
+                let unit = lowerer.finish(input, &checked);
+                front
+                    .timings
+                    .lap(clock, "lower", unit.instruction_count(), "instructions");
+                lint::check(&unit, &checked, input.sources, front.diagnostics);
                 unit
             }))
         })??;
@@ -130,8 +124,8 @@ impl Compiler {
         for unit in &mut program.0 {
             let clock = &mut Instant::now();
             opt::optimize(unit, passes, &mut |_| {});
-            let count = unit.bodies().map(|(_, body)| body.code.len()).sum();
-            self.timings.lap(clock, "optimize", count, "instructions");
+            self.timings
+                .lap(clock, "optimize", unit.instruction_count(), "instructions");
         }
     }
 
@@ -144,6 +138,7 @@ impl Compiler {
             symbols: SymbolTable::new(),
             diagnostics: Diagnostics::new(options.policy),
             timings: Timings::default(),
+            threads: Threads::new(options.threads),
             options,
         }
     }
@@ -198,7 +193,7 @@ impl Compiler {
                 Format::Json => tac::print_json(unit, &mut whole),
                 Format::Quads => whole = view::tuples::quadruples(unit).into_bytes(),
                 Format::Triples => whole = view::tuples::triples(unit).into_bytes(),
-                _ => tac::write(unit, &mut out)?,
+                _ => tac::write(unit, self.shares_work(unit), &mut out)?,
             }
             io::Write::write_all(&mut out, &whole)?;
         }
@@ -265,60 +260,14 @@ impl Compiler {
         self.timings.table()
     }
 
-    fn preprocess_phase(&mut self, file: FileId) -> Option<Preprocessed> {
-        let clock = &mut Instant::now();
-        let unit = preprocess::preprocess(
-            file,
-            &self.options.preprocessor,
-            self.options.dialect,
-            &mut self.sources,
-            &mut self.symbols,
-            &mut self.diagnostics,
-        )?;
-        self.timings
-            .lap(clock, "preprocess", unit.tokens.len() - 1, "tokens");
-        Some(unit)
-    }
-
-    /// Preprocesses a file, and has `translate` parse it: a second time, on repaired tokens, if the
-    /// first meets a syntax error.
-    fn parse_with<T>(
-        &mut self,
-        file: File,
-        mut translate: impl FnMut(FrontEnd) -> Result<T, SyntaxError>,
-    ) -> Option<T> {
-        let unit = self.preprocess_phase(file.0)?;
-        let Self {
-            sources,
-            symbols,
-            diagnostics,
-            timings,
-            ..
-        } = self;
-        let (dialect, clock) = (self.options.dialect, &mut Instant::now());
-        let mut tokens = syntax::screen(unit, dialect, sources, symbols, diagnostics);
-        timings.lap(clock, "parse", 0, "nodes");
-        syntax::with_recovery(
-            &mut tokens,
-            sources,
-            symbols,
-            diagnostics,
-            |tokens, symbols, diagnostics| {
-                translate(FrontEnd {
-                    tokens,
-                    dialect,
-                    sources,
-                    symbols,
-                    diagnostics,
-                    timings,
-                })
-            },
-        )
+    /// Whether a second thread is there, and would save more on `unit` than it takes to start.
+    fn shares_work(&self, unit: &tac::Unit) -> bool {
+        unit.instruction_count() >= self.options.piece_size && self.threads.has_second()
     }
 
     fn verify(&mut self, unit: tac::Unit) -> Option<Program> {
         let clock = &mut Instant::now();
-        for violation in tac::verify(&unit).err().unwrap_or_default() {
+        for violation in tac::violations(&unit, self.shares_work(&unit)) {
             self.diagnostics.report(violation.into_diagnostic(&unit));
         }
         self.timings
@@ -342,38 +291,6 @@ impl Compiler {
     fn text(&self, file: FileId) -> &[u8] {
         let range = self.sources.range(file);
         &self.sources.text()[range.start as usize..range.end as usize]
-    }
-}
-
-/// What the phases from the parser on are given.
-struct FrontEnd<'a> {
-    tokens: &'a TokenList,
-    dialect: dialect::Dialect,
-    sources: &'a Sources,
-    symbols: &'a SymbolTable,
-    diagnostics: &'a mut Diagnostics,
-    timings: &'a mut Timings,
-}
-
-impl<'a> FrontEnd<'a> {
-    /// It holds the diagnostics until [`Self::finish`].
-    fn checker(&mut self) -> Checker<'a> {
-        let diagnostics = std::mem::take(self.diagnostics);
-        Checker::new(
-            self.tokens,
-            self.dialect,
-            self.sources,
-            self.symbols,
-            diagnostics,
-        )
-    }
-
-    fn finish(&mut self, checker: Checker, clock: &mut Instant) -> (Checked, Scopes) {
-        let (checked, scopes);
-        (checked, scopes, *self.diagnostics) = checker.finish();
-        self.timings
-            .lap(clock, "check", scopes.bindings.len(), "declarations");
-        (checked, scopes)
     }
 }
 

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use crate::diagnostics::Policy;
 use crate::dialect::{Dialect, Standard};
-use crate::preprocess::{MacroChange, PreprocessorOptions};
+use crate::preprocess::{MacroChange, PIECE_SIZE, PreprocessorOptions};
 use crate::run::Checks;
 
 /// Settings for a [`Compiler`](crate::Compiler). Each method is one of `tacc`'s flags.
@@ -14,6 +14,9 @@ pub struct Options {
     pub(crate) policy: Policy,
     pub(crate) dialect: Dialect,
     pub(crate) checks: Checks,
+    pub(crate) threads: usize,
+    /// The fewest tokens or instructions that another thread is given. Only tests change it.
+    pub(crate) piece_size: usize,
 }
 
 impl Default for Options {
@@ -26,11 +29,20 @@ impl Default for Options {
             },
             dialect: Dialect::default(),
             checks: Checks::default(),
+            threads: 1,
+            piece_size: PIECE_SIZE,
         }
     }
 }
 
 impl Options {
+    /// `--threads`: uses at most this many, or for 0 as many as the machine has. The default is 1.
+    /// A large unit can use two, and the results are the same however many there are.
+    pub fn threads(mut self, limit: usize) -> Self {
+        self.threads = limit;
+        self
+    }
+
     /// `-I`: searches a folder for headers, after those added before it.
     pub fn include_folder(mut self, folder: impl Into<PathBuf>) -> Self {
         self.preprocessor.include_folders.push(folder.into());

@@ -7,6 +7,8 @@ use std::time::{Duration, Instant};
 #[derive(Default)]
 pub struct Timings {
     phases: Vec<PhaseTotal>,
+    /// For how long two phases were running at once.
+    overlap: Option<Duration>,
 }
 
 #[derive(Default)]
@@ -27,6 +29,22 @@ impl Timings {
         unit: &'static str,
     ) {
         let start = std::mem::replace(clock, Instant::now());
+        self.add(name, *clock - start, count, unit);
+    }
+
+    /// Adds the phases of another thread. Both have been at work on one unit since `start`.
+    pub fn add_beside(&mut self, other: Self, start: Instant) {
+        for phase in other.phases {
+            self.add(phase.name, phase.time, phase.count, phase.unit);
+        }
+        self.overlap = Some(self.total().saturating_sub(start.elapsed()));
+    }
+
+    fn total(&self) -> Duration {
+        self.phases.iter().map(|phase| phase.time).sum()
+    }
+
+    fn add(&mut self, name: &'static str, time: Duration, count: usize, unit: &'static str) {
         let index = self
             .phases
             .iter()
@@ -40,23 +58,24 @@ impl Timings {
                 self.phases.len() - 1
             });
         let phase = &mut self.phases[index];
-        (phase.time, phase.count) = (phase.time + (*clock - start), phase.count + count);
+        (phase.time, phase.count) = (phase.time + time, phase.count + count);
     }
 
     pub fn table(&self) -> String {
-        let time = self.phases.iter().map(|phase| phase.time).sum();
-        let total = PhaseTotal {
-            name: "total",
+        let row = |name, time| PhaseTotal {
+            name,
             time,
             ..PhaseTotal::default()
         };
+        let overlap = self.overlap.map(|time| row("overlap", time));
+        let total = row("total", self.total() - self.overlap.unwrap_or_default());
         let mut out = String::new();
         for PhaseTotal {
             name,
             time,
             count,
             unit,
-        } in self.phases.iter().chain([&total])
+        } in self.phases.iter().chain(&overlap).chain([&total])
         {
             _ = write!(out, "{name:<10} {:>9.2} ms", time.as_secs_f64() * 1e3);
             if !unit.is_empty() {

@@ -6,7 +6,7 @@ use std::path::Path;
 
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 
-const ORDER: &str = "arena extended timings source symbols diagnostics headers dialect lexer \
+const ORDER: &str = "arena extended threads timings source symbols diagnostics headers dialect lexer \
     preprocess syntax sema tac flow lower lint opt llvm run view inspect options";
 
 /// Each circle must lie within one of these groups of modules.
@@ -42,7 +42,7 @@ fn modules_import_only_those_before_them() {
     );
     for (from, targets) in imports
         .iter()
-        .filter(|it| !it.0.is_empty() && !["cli", "dumps", "running"].contains(&&*it.0[0]))
+        .filter(|it| !it.0.is_empty() && !["cli", "dumps", "front", "running"].contains(&&*it.0[0]))
     {
         for to in targets {
             assert!(

@@ -135,6 +135,10 @@ pub struct Arguments {
     #[arg(long, value_name = "CODE", help_heading = "Diagnostics")]
     pub explain: Option<String>,
 
+    /// Use at most N threads [default: as many as the machine has]
+    #[arg(long, value_name = "N")]
+    threads: Option<std::num::NonZeroUsize>,
+
     #[arg(short = 'f', hide = true, value_parser = ["syntax-only"])]
     feature: Option<String>,
 
@@ -364,6 +368,11 @@ impl Arguments {
             }
             _ => Ok(()),
         }
+    }
+
+    /// 0 if there is no limit.
+    pub fn threads(&self) -> usize {
+        self.threads.map_or(0, usize::from)
     }
 
     pub fn only_checks(&self) -> bool {

@@ -16,6 +16,7 @@ mod documents;
 mod heap;
 mod messages;
 mod output;
+mod units;
 mod warnings;
 
 use std::path::Path;
@@ -35,7 +36,7 @@ pub fn main() -> ExitCode {
         heap::prefer_large_pages();
     }
     let mut driver = Driver {
-        compiler: Compiler::new(arguments.options()),
+        compiler: Compiler::new(arguments.options().threads(arguments.threads())),
         arguments,
     };
     let status = driver.drive().unwrap_or_else(complain);
@@ -57,6 +58,9 @@ impl Driver {
         self.arguments.check_format()?;
         if let Some(status) = documents::write(&self.arguments, &mut self.compiler)? {
             return Ok(status);
+        }
+        if units::are_independent(&self.arguments) {
+            return units::compile(&self.arguments);
         }
         let paths = self.arguments.files.clone();
         let files = paths

@@ -78,6 +78,13 @@ impl Diagnostics {
         self.list.push(diagnostic);
     }
 
+    /// Adds what a later phase has found, as if it had reported here.
+    pub fn append(&mut self, later: Self) {
+        let unlisted = later.warnings.saturating_sub(WARNING_LIMIT);
+        later.list.into_iter().for_each(|it| self.report(it));
+        self.warnings = (self.warnings + unlisted).min(WARNING_LIMIT + 1);
+    }
+
     /// Whether a diagnostic with this code could still be shown, and so is worth wording.
     pub fn wants(&self, code: &Code) -> bool {
         if self.policy.is_error(code) {

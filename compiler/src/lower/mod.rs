@@ -21,8 +21,7 @@ mod types;
 use crate::sema::Checked;
 use crate::sema::tree::Body;
 use crate::sema::types::Type;
-use crate::source::Sources;
-use crate::symbols::SymbolTable;
+use crate::syntax::Input;
 use crate::tac::{self, Instruction, Scalar};
 use builder::{FunctionBuilder, LoweredFunction};
 use function::FunctionLowering;
@@ -30,9 +29,7 @@ use signatures::Signatures;
 use types::ValueTypes;
 
 /// Holds the code of a unit's functions until the unit ends.
-pub struct Lowerer<'a> {
-    sources: &'a Sources,
-    symbols: &'a SymbolTable,
+pub struct Lowerer {
     types: ValueTypes,
     signatures: Signatures,
     functions: Vec<LoweredFunction>,
@@ -40,11 +37,9 @@ pub struct Lowerer<'a> {
     spare: tac::Body,
 }
 
-impl<'a> Lowerer<'a> {
-    pub fn new(sources: &'a Sources, symbols: &'a SymbolTable, _finds_suspects: bool) -> Self {
+impl Lowerer {
+    pub fn new(_finds_suspects: bool) -> Self {
         Self {
-            sources,
-            symbols,
             types: ValueTypes::default(),
             signatures: Signatures::default(),
             functions: Vec::new(),
@@ -53,7 +48,7 @@ impl<'a> Lowerer<'a> {
     }
 
     /// Lowers the function that has just been checked.
-    pub fn lower(&mut self, unit: &Checked, body: &Body) {
+    pub fn lower(&mut self, input: Input, unit: &Checked, body: &Body) {
         let function = &unit.globals.functions[body.function];
         let Some(signature) = unit.types.signature(function.ty) else {
             return;
@@ -75,7 +70,8 @@ impl<'a> Lowerer<'a> {
                 .then(|| self.types.of(&unit.types, signature.result)),
             ..std::mem::take(&mut self.spare)
         };
-        let builder = FunctionBuilder::new(head, body.label_count, function.location, self.sources);
+        let builder =
+            FunctionBuilder::new(head, body.label_count, function.location, input.sources);
         let mut lowering = FunctionLowering::new(unit, &self.types, &mut self.signatures, builder);
         for &parameter in &body.parameters {
             lowering.named_local(parameter);
@@ -85,7 +81,7 @@ impl<'a> Lowerer<'a> {
         if builder.is_reachable() {
             // Falling off the end of `main` returns 0 (5.1.2.2.3).
             let is_main =
-                self.symbols.name(function.name) == "main" && signature.result == Type::INT;
+                input.symbols.name(function.name) == "main" && signature.result == Type::INT;
             let value = is_main.then(|| builder.integer(Scalar::I32, 0));
             builder.location = body.closing_brace;
             builder.emit(Instruction::Return(value));
@@ -95,14 +91,14 @@ impl<'a> Lowerer<'a> {
     }
 
     /// Puts the functions together with the objects, once the whole unit has been checked.
-    pub fn finish(mut self, unit: &Checked) -> tac::Unit {
+    pub fn finish(mut self, input: Input, unit: &Checked) -> tac::Unit {
         self.types.catch_up(&unit.types);
         let laid_out = layout::lay_out(
             self.functions,
             unit,
             &self.types,
-            self.sources,
-            self.symbols,
+            input.sources,
+            input.symbols,
         );
         tac::Unit {
             signatures: self.signatures.list,

@@ -20,6 +20,7 @@ mod options;
 mod pragma;
 mod predefined;
 mod print;
+mod progress;
 mod quoting;
 mod search;
 mod stacks;
@@ -33,28 +34,21 @@ use crate::diagnostics::{Diagnostic, Diagnostics};
 use crate::dialect::Dialect;
 use crate::lexer::{Flags, Token, TokenKind, literal};
 use crate::source::{FileId, Sources};
-use crate::symbols::{LostDeclarations, SymbolTable};
+use crate::symbols::SymbolTable;
 use context::{OrStop, Stopped, TokenContext};
 use macros::BuiltinMacro;
 use options::HeaderSet;
 pub use options::{MacroChange, PreprocessorOptions};
-use pragma::Pragma;
 pub use pragma::Setting;
+pub use progress::{Preprocessed, Progress, Taker};
 use search::Headers;
 use state::Preprocessor;
 
 /// How many tokens a unit may have. Each may take a hundred bytes by the time it is code.
 const MAX_TOKENS: usize = 16_000_000;
 
-/// A translation unit, preprocessed.
-pub struct Preprocessed {
-    /// They end in one `End`. Stray and unterminated tokens are left for the parser to report.
-    pub tokens: Vec<Token>,
-    pub lost: LostDeclarations,
-    /// Each with how many tokens come before it.
-    pub settings: Vec<(usize, Setting)>,
-    pragmas: Vec<Pragma>,
-}
+/// How many tokens make it worth handing a piece to another thread.
+pub const PIECE_SIZE: usize = 4096;
 
 /// After an error that makes going on pointless, the tokens end early or there are none.
 pub fn preprocess(
@@ -64,6 +58,19 @@ pub fn preprocess(
     sources: &mut Sources,
     symbols: &mut SymbolTable,
     diagnostics: &mut Diagnostics,
+) -> Option<Preprocessed> {
+    in_pieces(file, options, dialect, sources, symbols, diagnostics, None)
+}
+
+/// Like [`preprocess`], but gives only what `taker` has left.
+pub fn in_pieces(
+    file: FileId,
+    options: &PreprocessorOptions,
+    dialect: Dialect,
+    sources: &mut Sources,
+    symbols: &mut SymbolTable,
+    diagnostics: &mut Diagnostics,
+    mut taker: Option<Taker>,
 ) -> Option<Preprocessed> {
     let names_system = options
         .include_folders
@@ -79,7 +86,7 @@ pub fn preprocess(
         sources.forget_renumberings(file);
         let cx = TokenContext::new(dialect, sources, symbols, diagnostics);
         let mut preprocessor = Preprocessor::new(file, Headers::new(options, set), cx);
-        match run(&mut preprocessor, options, set) {
+        match run(&mut preprocessor, options, set, taker.as_mut()) {
             Err(Stopped::NeedsSystemHeaders) => {
                 (set, *diagnostics) = (HeaderSet::System, before.clone())
             }
@@ -95,6 +102,7 @@ pub fn preprocess(
     tokens.shrink_to_fit();
     Some(Preprocessed {
         tokens,
+        taken: preprocessor.taken,
         lost: preprocessor.cx.lost,
         settings: preprocessor.pragmas.settings,
         pragmas: preprocessor.pragmas.written,
@@ -127,7 +135,13 @@ impl Preprocessed {
     }
 }
 
-fn run(pp: &mut Preprocessor, options: &PreprocessorOptions, set: HeaderSet) -> OrStop {
+fn run(
+    pp: &mut Preprocessor,
+    options: &PreprocessorOptions,
+    set: HeaderSet,
+    mut taker: Option<&mut Taker>,
+) -> OrStop {
+    let mut next_pause = taker.as_ref().map_or(PIECE_SIZE, |it| it.size);
     for file in predefined::files(options, set, &mut pp.cx)? {
         pp.enter_file(file, None);
     }
@@ -138,9 +152,8 @@ fn run(pp: &mut Preprocessor, options: &PreprocessorOptions, set: HeaderSet) -> 
             pp.input
                 .copy_plain_text(&pp.macros, &mut pp.output, &mut pp.cx);
         }
-        if let Some(token) = pp.output.get(MAX_TOKENS) {
-            let message = format!("this file is past the limit of {MAX_TOKENS} tokens");
-            return pp.cx.stop(Diagnostic::new(LIMIT, token.location, message));
+        if pp.output.len() >= next_pause {
+            next_pause = pause(pp, &mut taker)?;
         }
         if pp.stacks.pending.is_empty() && pp.input.peek(&mut pp.cx).starts_directive() {
             pp.directive()?;
@@ -158,4 +171,29 @@ fn run(pp: &mut Preprocessor, options: &PreprocessorOptions, set: HeaderSet) -> 
             pp.output.push(token);
         }
     }
+}
+
+/// Offers the output to `taker`, and says how long the output may grow before the next pause.
+#[cold]
+fn pause(pp: &mut Preprocessor, taker: &mut Option<&mut Taker>) -> OrStop<usize> {
+    if let Some(token) = pp.output.get(MAX_TOKENS - pp.taken) {
+        let message = format!("this file is past the limit of {MAX_TOKENS} tokens");
+        return pp.cx.stop(Diagnostic::new(LIMIT, token.location, message));
+    }
+    taker.take_if(|taker| {
+        !(taker.offer)(Progress {
+            tokens: &mut pp.output,
+            taken: &mut pp.taken,
+            settings: &mut pp.pragmas.settings,
+            sources: pp.cx.sources,
+            symbols: pp.cx.symbols,
+            diagnostics: pp.cx.diagnostics,
+        })
+    });
+    // Room that is never touched costs nothing, while each doubling of the output would copy it.
+    let size = taker.as_ref().map_or(1 << 20, |it| it.size);
+    let next = (size.max(2 * pp.output.len())).min(MAX_TOKENS - pp.taken + 1);
+    pp.output
+        .reserve_exact(next.saturating_sub(pp.output.len()));
+    Ok(next)
 }

@@ -27,6 +27,8 @@ pub(super) struct Preprocessor<'a> {
     pub spare_line: Vec<Token>,
     pub spare_text: Vec<u8>,
     pub output: Vec<Token>,
+    /// How many tokens have been taken from the front of the output.
+    pub taken: usize,
     pub pragmas: Pragmas,
 }
 
@@ -44,6 +46,7 @@ impl<'a> Preprocessor<'a> {
             spare_line: Vec::new(),
             spare_text: Vec::new(),
             output: Vec::new(),
+            taken: 0,
             pragmas: Pragmas::default(),
             cx,
         }
@@ -53,7 +56,6 @@ impl<'a> Preprocessor<'a> {
         let input = OpenFile::new(file, header, self.conditionals.depth(), &mut self.cx);
         self.includers
             .push(std::mem::replace(&mut self.input, input));
-        self.make_room_for_output();
     }
 
     /// Goes back to the including file. False at the end of the main one.
@@ -63,16 +65,5 @@ impl<'a> Preprocessor<'a> {
         self.conditionals.end_file(&self.input, &mut self.cx);
         let includer = self.includers.pop();
         includer.map(|input| self.input = input).is_some()
-    }
-
-    /// For a large unit. Room that is never touched costs nothing, while each doubling of the
-    /// output would copy it.
-    fn make_room_for_output(&mut self) {
-        const LARGE_TEXT: usize = 1 << 16;
-        const TOKENS: usize = 1 << 20;
-        if self.cx.sources.text().len() > LARGE_TEXT {
-            self.output
-                .reserve(TOKENS.saturating_sub(self.output.len()));
-        }
     }
 }

@@ -31,55 +31,54 @@ use cranelift_entity::EntityRef;
 
 use crate::diagnostics::{Diagnostic, Diagnostics};
 use crate::dialect::Dialect;
-use crate::source::Sources;
-use crate::symbols::{Keyword, SymbolTable};
-use crate::syntax::TokenList;
+use crate::symbols::Keyword;
+use crate::syntax::Input;
 use crate::syntax::ast::{
     Ast, Declared, DeclaredId, Name, SpecifierKind, StatementId, StatementKind,
 };
 pub use checked::Checked;
 use context::Context;
 use globals::{Entity, FunctionId};
-use report::Reporter;
+use report::{Log, Reporter};
 use scopes::{BindingId, Caveat, Scopes};
 use tree::Body;
 use types::Type;
 
 /// What lasts from one declaration of a unit to the next.
-pub struct Checker<'a> {
+pub struct Checker {
     pub unit: Checked,
     pub scopes: Scopes,
-    reporter: Reporter<'a>,
+    dialect: Dialect,
+    log: Log,
     /// The `static` names that each `inline` function with external linkage mentions.
     inline_statics: Vec<(FunctionId, Name)>,
 }
 
-impl<'a> Checker<'a> {
+impl Checker {
     /// It adds to `diagnostics`, and gives them back when it finishes.
-    pub fn new(
-        tokens: &'a TokenList,
-        dialect: Dialect,
-        sources: &'a Sources,
-        symbols: &'a SymbolTable,
-        diagnostics: Diagnostics,
-    ) -> Self {
+    pub fn new(dialect: Dialect, diagnostics: Diagnostics) -> Self {
         Self {
             unit: Checked::new(),
             scopes: Scopes::default(),
-            reporter: Reporter::new(tokens, dialect, sources, symbols, diagnostics),
+            dialect,
+            log: Log::new(diagnostics),
             inline_statics: Vec::new(),
         }
     }
 
     /// Checks an external declaration. If that defines a function, and the unit is still free of
     /// errors, gives its body, whose nodes last until the next call.
-    pub fn check(&mut self, ast: &Ast, item: StatementId) -> Option<Body> {
+    pub fn check(&mut self, input: Input, ast: &Ast, item: StatementId) -> Option<Body> {
+        let reporter = Reporter::new(input, self.dialect, &self.log);
         self.unit.tree.clear();
-        let (may_wait, first_binding) = (self.may_go_unused(ast, item), self.scopes.bindings.len());
-        let mut cx = Context::new(ast, &mut self.unit, &mut self.scopes, &self.reporter);
+        let (may_wait, first_binding) = (
+            self.may_go_unused(input, ast, item),
+            self.scopes.bindings.len(),
+        );
+        let mut cx = Context::new(ast, &mut self.unit, &mut self.scopes, &reporter);
         let mut check = || declarations::check_external(&mut cx, item);
         let (body, refusal) = if may_wait {
-            self.reporter.holding_refusals(check)
+            reporter.holding_refusals(check)
         } else {
             (check(), None)
         };
@@ -87,34 +86,31 @@ impl<'a> Checker<'a> {
             .extend(cx.function.inline_statics.into_iter().flatten());
         if self.unit.types.count() == Type::LIMIT {
             let message = format!("this file is past the limit of {} types", Type::LIMIT);
-            self.reporter
-                .report(report::code::TOO_LARGE, ast[item].extent.first, message);
+            reporter.report(report::code::TOO_LARGE, ast[item].extent.first, message);
         }
         if let Some(refusal) = refusal {
             self.refuse_when_used(&refusal, first_binding, body);
             return None;
         }
-        body.filter(|_| !self.reporter.has_errors())
+        body.filter(|_| !reporter.has_errors())
     }
 
     /// Settles what only the end of the unit can.
-    pub fn finish(mut self) -> (Checked, Scopes, Diagnostics) {
-        declarations::finish_unit(&mut self.unit, &self.reporter, &self.inline_statics);
-        (self.unit, self.scopes, self.reporter.into_diagnostics())
+    pub fn finish(mut self, input: Input) -> (Checked, Scopes, Diagnostics) {
+        let reporter = Reporter::new(input, self.dialect, &self.log);
+        declarations::finish_unit(&mut self.unit, &reporter, &self.inline_statics);
+        (self.unit, self.scopes, self.log.into_diagnostics())
     }
 
     /// Whether a declaration is in a header, and makes no code or data unless a name that it
     /// declares is used. What tacc does not support in it is then an error only at such a use.
-    fn may_go_unused(&self, ast: &Ast, item: StatementId) -> bool {
+    fn may_go_unused(&self, input: Input, ast: &Ast, item: StatementId) -> bool {
         let (id, has_body) = match ast[item].kind {
             StatementKind::Declaration(id) => (id, false),
             StatementKind::Function(definition) => (definition.head, true),
             _ => return false,
         };
-        let (sources, location) = (
-            self.reporter.sources,
-            self.reporter.location(ast[item].extent.last),
-        );
+        let (sources, location) = (input.sources, input.tokens[ast[item].extent.last].location);
         if sources.included_at(sources.file_of(location)).is_none()
             && !sources.is_used_in_system(location)
         {

@@ -12,8 +12,8 @@ use crate::dialect::Dialect;
 use crate::lexer::Flags;
 use crate::source::{Location, Sources, Span};
 use crate::symbols::{Symbol, SymbolTable};
-use crate::syntax::TokenList;
 use crate::syntax::ast::{Extent, Name, TokenId};
+use crate::syntax::{Input, TokenList};
 
 /// The catalogue's entries for this phase.
 pub mod code {
@@ -29,13 +29,10 @@ pub mod code {
 /// Each suggestion looks at every name in scope, so a file of unknown names gets only so many.
 const MAX_SUGGESTIONS: usize = 200;
 
-/// What changes is in cells, so that a check which only looks can still report.
-pub struct Reporter<'a> {
-    pub tokens: &'a TokenList,
-    pub sources: &'a Sources,
-    pub symbols: &'a SymbolTable,
-    pub dialect: Dialect,
-
+/// What has been reported in the unit so far. It is in cells, so that a check which only looks can
+/// still report.
+#[derive(Default)]
+pub struct Log {
     diagnostics: RefCell<Diagnostics>,
     /// The errors so far, those that were not shown included.
     error_count: Cell<usize>,
@@ -43,34 +40,42 @@ pub struct Reporter<'a> {
     reported_names: RefCell<FxHashSet<(Option<FunctionId>, Symbol)>>,
     /// While `Some`, what tacc does not support is put here and not reported.
     held_refusals: RefCell<Option<Vec<Diagnostic>>>,
-    /// How many operands that never run, as in `N ? 1 / N : 0` or in `sizeof`, we are inside.
-    pub dead_operands: Cell<u32>,
 }
 
-impl<'a> Reporter<'a> {
-    pub fn new(
-        tokens: &'a TokenList,
-        dialect: Dialect,
-        sources: &'a Sources,
-        symbols: &'a SymbolTable,
-        diagnostics: Diagnostics,
-    ) -> Self {
+impl Log {
+    pub fn new(diagnostics: Diagnostics) -> Self {
         Self {
-            tokens,
-            sources,
-            symbols,
-            dialect,
-
             diagnostics: RefCell::new(diagnostics),
-            error_count: Cell::new(0),
-            reported_names: RefCell::default(),
-            held_refusals: RefCell::default(),
-            dead_operands: Cell::new(0),
+            ..Self::default()
         }
     }
 
     pub fn into_diagnostics(self) -> Diagnostics {
         self.diagnostics.into_inner()
+    }
+}
+
+/// It lasts for one external declaration, since the input may grow before the next.
+pub struct Reporter<'a> {
+    pub tokens: &'a TokenList,
+    pub sources: &'a Sources,
+    pub symbols: &'a SymbolTable,
+    pub dialect: Dialect,
+    log: &'a Log,
+    /// How many operands that never run, as in `N ? 1 / N : 0` or in `sizeof`, we are inside.
+    pub dead_operands: Cell<u32>,
+}
+
+impl<'a> Reporter<'a> {
+    pub fn new(input: Input<'a>, dialect: Dialect, log: &'a Log) -> Self {
+        Self {
+            tokens: input.tokens,
+            sources: input.sources,
+            symbols: input.symbols,
+            dialect,
+            log,
+            dead_operands: Cell::new(0),
+        }
     }
 
     pub fn report(&self, code: &'static Code, at: impl Into<Extent>, message: impl Into<String>) {
@@ -155,7 +160,7 @@ impl<'a> Reporter<'a> {
     /// Reports the refusal that was held back when `name` was declared.
     pub fn refuse_use(&self, refusal: &Diagnostic, name: Name) {
         self.count_error();
-        let is_held = self.held_refusals.borrow().is_some();
+        let is_held = self.log.held_refusals.borrow().is_some();
         let text = format!("`{}` needs it, and is used here", self.text(name));
         self.add(if is_held {
             refusal.clone()
@@ -166,18 +171,18 @@ impl<'a> Reporter<'a> {
 
     /// Runs `check`, and gives the first refusal that it met in place of reporting any.
     pub fn holding_refusals<T>(&self, check: impl FnOnce() -> T) -> (T, Option<Diagnostic>) {
-        self.held_refusals.replace(Some(Vec::new()));
+        self.log.held_refusals.replace(Some(Vec::new()));
         let result = check();
         (
             result,
-            self.held_refusals.take().into_iter().flatten().next(),
+            self.log.held_refusals.take().into_iter().flatten().next(),
         )
     }
 
     /// Runs one of the lexer's decoders of literals, and passes on what it reports.
     #[inline]
     pub fn decode<T>(&self, decode: impl FnOnce(&mut Diagnostics) -> T) -> T {
-        let policy = self.diagnostics.borrow().policy();
+        let policy = self.log.diagnostics.borrow().policy();
         let (value, found) = Diagnostics::collect(policy, decode);
         for diagnostic in found {
             self.add(diagnostic);
@@ -202,37 +207,38 @@ impl<'a> Reporter<'a> {
         if code.class == Class::Error || (self.dialect.is_pedantic && is_about_standard) {
             self.count_error();
         }
-        self.diagnostics.borrow().wants(code)
+        self.log.diagnostics.borrow().wants(code)
             && !self.is_damaged(at.first)
             && !self.is_damaged(at.last)
     }
 
     fn add(&self, diagnostic: Diagnostic) {
         let refusals = [code::UNSUPPORTED.id, code::NESTED_FUNCTION.id];
-        match &mut *self.held_refusals.borrow_mut() {
+        match &mut *self.log.held_refusals.borrow_mut() {
             Some(held) if refusals.contains(&diagnostic.code.id) => held.push(diagnostic),
             _ if diagnostic.is_silenced(self.sources) => {}
-            _ => self.diagnostics.borrow_mut().report(diagnostic),
+            _ => self.log.diagnostics.borrow_mut().report(diagnostic),
         }
     }
 
     /// Notes an error that has been reported elsewhere, or need not be.
     pub fn count_error(&self) {
-        self.error_count.update(|count| count + 1);
+        self.log.error_count.update(|count| count + 1);
     }
 
     pub fn error_count(&self) -> usize {
-        self.error_count.get()
+        self.log.error_count.get()
     }
 
     /// Whether any phase has reported an error.
     pub fn has_errors(&self) -> bool {
-        self.diagnostics.borrow().has_errors()
+        self.log.diagnostics.borrow().has_errors()
     }
 
     /// Whether a name has yet to be reported, in a function or in the whole unit. Now it has been.
     pub fn is_first_mention(&self, name: Name, within: Option<FunctionId>) -> bool {
-        self.reported_names
+        self.log
+            .reported_names
             .borrow_mut()
             .insert((within, name.symbol))
     }
@@ -243,7 +249,12 @@ impl<'a> Reporter<'a> {
     }
 
     pub fn may_suggest(&self) -> bool {
-        self.reported_names.borrow().len().max(self.error_count()) <= MAX_SUGGESTIONS
+        self.log
+            .reported_names
+            .borrow()
+            .len()
+            .max(self.error_count())
+            <= MAX_SUGGESTIONS
     }
 
     /// Whether the expression being checked can run, and so deserves a warning about its value.

@@ -10,6 +10,7 @@ use super::location::Location;
 pub struct ExpansionId(u32);
 entity_impl!(ExpansionId, "expansion");
 
+#[derive(Clone, Copy)]
 struct Expansion {
     /// The macro's name where it was used, which may be in another expansion.
     call: Location,
@@ -19,6 +20,7 @@ struct Expansion {
 }
 
 /// What a location that is from a macro stands for.
+#[derive(Clone, Copy)]
 struct MacroToken {
     spelled_at: u32,
     expansion: ExpansionId,
@@ -29,6 +31,9 @@ pub struct Expansions {
     expansions: PrimaryMap<ExpansionId, Expansion>,
     tokens: Vec<MacroToken>,
 }
+
+/// How many expansions there were, and how many tokens.
+pub(super) type ExpansionCounts = (usize, usize);
 
 impl Expansions {
     /// Records a macro call that runs from the token `name` to the token `last`.
@@ -78,6 +83,23 @@ impl Expansions {
     /// The name, where it was used, of the macro whose body a token came from.
     pub fn call_site(&self, location: Location) -> Option<Location> {
         Some(self.expansion(location)?.call)
+    }
+
+    /// The entries that have been added since `counts` was last brought up to date.
+    pub(super) fn since(&self, counts: &mut ExpansionCounts) -> Self {
+        let (expansions, tokens) = *counts;
+        *counts = (self.expansions.len(), self.tokens.len());
+        Self {
+            expansions: self.expansions.values().skip(expansions).copied().collect(),
+            tokens: self.tokens[tokens..].to_vec(),
+        }
+    }
+
+    pub(super) fn append(&mut self, later: Self) {
+        for &expansion in later.expansions.values() {
+            self.expansions.push(expansion);
+        }
+        self.tokens.extend(later.tokens);
     }
 
     #[inline]

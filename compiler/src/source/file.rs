@@ -32,6 +32,7 @@ pub(super) struct SourceFile {
 }
 
 /// The effect of a `#line` directive.
+#[derive(Clone, Copy)]
 pub(super) struct Renumbering {
     /// The index of the first physical line that it governs.
     pub(super) from: usize,

@@ -65,12 +65,14 @@ impl Sources {
             number,
         };
         self.files[line.file].renumberings.push(renumbering);
+        self.all_renumberings.push((line.file, renumbering));
         self.last_line.set(None);
     }
 
     /// Undoes a file's `#line` directives, so that it can be read again.
     pub fn forget_renumberings(&mut self, file: FileId) {
         self.files[file].renumberings.clear();
+        self.all_renumberings.retain(|it| it.0 != file);
         self.last_line.set(None);
     }
 

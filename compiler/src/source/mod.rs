@@ -9,6 +9,7 @@ mod expansion;
 mod file;
 mod lines;
 mod location;
+mod news;
 mod printable;
 mod sources;
 
@@ -18,5 +19,6 @@ pub use expansion::ExpansionId;
 pub use file::{FileId, NameId};
 pub use lines::Position;
 pub use location::{Location, Span};
+pub use news::{SourceNews, SourcesTold};
 pub use printable::printable;
 pub use sources::Sources;

@@ -11,7 +11,7 @@ use rustc_hash::FxHashMap;
 use super::clean::{Removed, clean};
 use super::error::{Problem, SourceError, TEXT_LIMIT};
 use super::expansion::Expansions;
-use super::file::{FileId, LastColumn, LastLine, NameId, SourceFile};
+use super::file::{FileId, LastColumn, LastLine, NameId, Renumbering, SourceFile};
 use super::location::Location;
 
 #[derive(Default)]
@@ -25,13 +25,16 @@ pub struct Sources {
     pub(super) name_ids: FxHashMap<Box<str>, NameId>,
     /// The paths that are not UTF-8, and so differ from their files' names.
     odd_paths: FxHashMap<FileId, PathBuf>,
+    /// The `#line` directives of every file, in the order that they were obeyed.
+    pub(super) all_renumberings: Vec<(FileId, Renumbering)>,
     pub expansions: Expansions,
     pub(super) last_line: Cell<Option<LastLine>>,
     pub(super) last_column: Cell<LastColumn>,
 }
 
+#[derive(Clone)]
 pub(super) struct FileName {
-    text: Box<str>,
+    pub text: Box<str>,
     pub first_file: Option<FileId>,
 }
 

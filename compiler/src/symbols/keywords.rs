@@ -102,6 +102,24 @@ pub fn is_unreserved(spelling: &str) -> bool {
     UNRESERVED.contains(&spelling)
 }
 
+impl Keyword {
+    /// Whether one of its spellings is such a word.
+    pub const fn may_be_unreserved(self) -> bool {
+        use Keyword::*;
+        matches!(
+            self,
+            Alignas
+                | Alignof
+                | Asm
+                | Constexpr
+                | StaticAssert
+                | ThreadLocal
+                | Typeof
+                | TypeofUnqual
+        )
+    }
+}
+
 /// The keywords that a misspelled word is likely to have been meant as.
 pub fn suggested_keywords() -> impl Iterator<Item = (&'static str, Keyword)> {
     let is_usual =

@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use compact_str::CompactString;
 use cranelift_entity::{EntityRef, entity_impl};
 use string_interner::backend::StringBackend;
 use string_interner::symbol::SymbolU32;
@@ -79,6 +80,16 @@ impl SymbolTable {
     /// How many entries there are, the keywords included.
     pub fn count(&self) -> usize {
         self.interner.len()
+    }
+
+    pub fn has_identifiers(&self) -> bool {
+        self.count() > KEYWORDS.len()
+    }
+
+    /// The names after the first `told`, which it counts up. Inserting them keeps a copy in step.
+    pub fn news(&self, told: &mut usize) -> Vec<CompactString> {
+        let untold = std::mem::replace(told, self.count())..self.count();
+        untold.map(|it| self.name(Symbol::new(it)).into()).collect()
     }
 
     pub fn name(&self, symbol: Symbol) -> &str {

@@ -2,13 +2,14 @@
 
 use super::ast::*;
 use super::operators::{BinaryOperator, UnaryOperator};
+use super::tokens::Window;
 use super::typedef_names::TypedefNames;
-use crate::lexer::{Token, TokenKind};
+use crate::lexer::TokenKind;
 use crate::symbols::Keyword;
 
 pub struct Builder<'a> {
     pub ast: &'a mut Ast,
-    pub tokens: &'a [Token],
+    pub tokens: Window<'a>,
     pub typedef_names: &'a TypedefNames,
     pub consumer: Consumer<'a>,
 }
@@ -30,7 +31,7 @@ impl Builder<'_> {
 
     #[inline]
     pub fn name(&self, token: TokenId) -> Name {
-        let symbol = self.tokens[token.index()].symbol();
+        let symbol = self.tokens[token].symbol();
         Name {
             symbol: symbol.expect("the grammar matched a name here"),
             token,
@@ -378,7 +379,7 @@ impl Builder<'_> {
 
     #[inline]
     fn kind(&self, token: TokenId) -> TokenKind {
-        self.tokens[token.index()].kind
+        self.tokens[token].kind
     }
 
     fn note_name(&mut self, declarator: DeclaratorId, is_type: bool) {

@@ -9,12 +9,13 @@
 //! each declarator of a `typedef`. Those names, which are most, go as one terminal.
 
 use super::terminal::Terminal;
-use super::tokens::TokenId;
+use super::tokens::{TokenId, Window};
 use super::typedef_names::TypedefNames;
 use crate::lexer::Token;
 use crate::symbols::Symbol;
 
 pub struct Feed<'a> {
+    /// Those that have yet to be sent.
     tokens: &'a [Token],
     typedef_names: &'a TypedefNames,
     next: TokenId,
@@ -23,11 +24,11 @@ pub struct Feed<'a> {
 }
 
 impl<'a> Feed<'a> {
-    pub fn new(tokens: &'a [Token], start: TokenId, typedef_names: &'a TypedefNames) -> Self {
+    pub fn new(window: Window<'a>, typedef_names: &'a TypedefNames) -> Self {
         Self {
-            tokens,
+            tokens: window.tokens(),
             typedef_names,
-            next: start,
+            next: window.first,
             undecided: None,
         }
     }
@@ -43,7 +44,7 @@ impl Iterator for Feed<'_> {
             Some(name) if self.typedef_names.is_type(name) => Terminal::IsType,
             Some(_) => Terminal::IsVariable,
             None => {
-                let token = self.tokens.get(at.index())?;
+                let token = self.tokens.split_off_first()?;
                 if self.typedef_names.has_been_type(*token) {
                     self.undecided = token.symbol();
                     return Some((at, Terminal::Name, at));

@@ -9,6 +9,7 @@ mod builder;
 mod feed;
 pub mod operators;
 mod parser;
+mod pieces;
 mod qualifiers;
 mod recovery;
 mod screen;
@@ -22,39 +23,57 @@ use crate::source::Sources;
 use crate::symbols::SymbolTable;
 use ast::{Ast, StatementId, TokenId};
 pub use parser::SyntaxError;
+pub use pieces::{PieceParser, piece_length};
 pub use screen::screen;
-pub use tokens::{MISSING_NAME, TokenList};
+use tokens::Window;
+pub use tokens::{Input, MISSING_NAME, TokenList};
 use typedef_names::TypedefNames;
 
 /// Parses a unit into `ast`, and gives `consumer` each external declaration as soon as it ends.
 pub fn parse(
-    list: &TokenList,
-    symbols: &SymbolTable,
+    Input {
+        tokens, symbols, ..
+    }: Input,
     ast: &mut Ast,
     mut consumer: impl FnMut(&mut Ast, StatementId),
 ) -> Result<(), SyntaxError> {
-    let typedef_names = TypedefNames::new(symbols.count(), &list.predeclared_types);
-    parser::run(&list.tokens, TokenId(0), &typedef_names, ast, &mut consumer)
+    let typedef_names = TypedefNames::new(symbols.count(), &tokens.predeclared_types);
+    let window = Window::new(TokenId(0), &tokens.tokens);
+    parser::run(window, &typedef_names, ast, &mut consumer)
 }
 
 /// Runs `translate`, which calls [`parse`]. If that meets a syntax error, whatever it has made and
 /// reported is dropped, the syntax errors are reported, and it runs again on repaired tokens.
 pub fn with_recovery<T>(
-    list: &mut TokenList,
+    tokens: &mut TokenList,
     sources: &Sources,
     symbols: &mut SymbolTable,
     diagnostics: &mut Diagnostics,
-    mut translate: impl FnMut(&TokenList, &SymbolTable, &mut Diagnostics) -> Result<T, SyntaxError>,
+    mut translate: impl FnMut(Input, &mut Diagnostics) -> Result<T, SyntaxError>,
 ) -> Option<T> {
-    if !list.has_syntax_errors {
+    if !tokens.has_syntax_errors {
         let before = diagnostics.clone();
-        match translate(list, symbols, diagnostics) {
+        match translate(
+            Input {
+                tokens,
+                sources,
+                symbols,
+            },
+            diagnostics,
+        ) {
             Ok(result) => return Some(result),
             Err(_) => *diagnostics = before,
         }
     }
-    recovery::repair(list, sources, symbols, diagnostics);
-    let outcome = translate(list, symbols, diagnostics);
+    recovery::repair(tokens, sources, symbols, diagnostics);
+    let outcome = translate(
+        Input {
+            tokens,
+            sources,
+            symbols,
+        },
+        diagnostics,
+    );
     debug_assert!(outcome.is_ok(), "repaired tokens parse");
     outcome.ok()
 }

@@ -5,9 +5,8 @@ use lalrpop_util::ParseError;
 use super::ast::Ast;
 use super::builder::{Builder, Consumer};
 use super::feed::Feed;
-use super::tokens::TokenId;
+use super::tokens::Window;
 use super::typedef_names::TypedefNames;
-use crate::lexer::Token;
 
 lalrpop_util::lalrpop_mod!(
     #[allow(clippy::all, unused_imports)]
@@ -16,15 +15,15 @@ lalrpop_util::lalrpop_mod!(
 );
 
 /// Where the parser stopped, and the terminals that it could have taken there.
+#[derive(Default)]
 pub struct SyntaxError {
     pub(super) at: usize,
     expected: Vec<String>,
 }
 
-/// Runs the generated parser from `start`, which is the start of an external declaration.
+/// Runs the generated parser on tokens that begin with an external declaration.
 pub(super) fn run(
-    tokens: &[Token],
-    start: TokenId,
+    tokens: Window,
     typedef_names: &TypedefNames,
     ast: &mut Ast,
     consumer: Consumer<'_>,
@@ -35,11 +34,13 @@ pub(super) fn run(
         typedef_names,
         consumer,
     };
-    let outcome = grammar::TranslationUnitParser::new()
-        .parse(&mut builder, Feed::new(tokens, start, typedef_names));
+    let outcome =
+        grammar::TranslationUnitParser::new().parse(&mut builder, Feed::new(tokens, typedef_names));
     let (at, expected) = match outcome {
         Ok(()) => return Ok(()),
-        Err(ParseError::UnrecognizedEof { expected, .. }) => (tokens.len(), expected),
+        Err(ParseError::UnrecognizedEof { expected, .. }) => {
+            (tokens.first.index() + tokens.tokens().len(), expected)
+        }
         Err(ParseError::UnrecognizedToken {
             token: (at, ..),
             expected,

@@ -72,19 +72,13 @@ pub fn screen(
 
 /// How a token changes the depth of brackets. One that needs a closer look goes past every limit.
 const fn step(kind: TokenKind) -> i32 {
-    use crate::symbols::Keyword::{
-        Alignas, Alignof, Asm, Atomic, Constexpr, Enum, Extension, StaticAssert, ThreadLocal,
-        Typeof, TypeofUnqual,
-    };
+    use crate::symbols::Keyword::{Atomic, Enum, Extension};
     use TokenKind::*;
     match kind {
         LeftParen | LeftBracket | LeftBrace => 1,
         RightParen | RightBracket | RightBrace => -1,
         Stray | UnterminatedCharacter | UnterminatedString | UnterminatedComment => 1 << 30,
-        Keyword(
-            Alignas | Alignof | Asm | Atomic | Constexpr | Enum | Extension | StaticAssert
-            | ThreadLocal | Typeof | TypeofUnqual,
-        ) => 1 << 30,
+        Keyword(it) if it.may_be_unreserved() || matches!(it, Atomic | Enum | Extension) => 1 << 30,
         _ => 0,
     }
 }

@@ -5,13 +5,14 @@ use std::ops::Index;
 use crate::dialect::attributes::Visibility;
 use crate::lexer::{Flags, Token};
 use crate::preprocess::Setting;
-use crate::source::Span;
-use crate::symbols::{LostDeclarations, Symbol};
+use crate::source::{Sources, Span};
+use crate::symbols::{LostDeclarations, Symbol, SymbolTable};
 
 /// What recovery declares where a declaration's name is missing. No program can spell it.
 pub const MISSING_NAME: &str = "<missing>";
 
 /// The tokens of one translation unit: after any syntax error, the repaired ones.
+#[derive(Default)]
 pub struct TokenList {
     pub tokens: Vec<Token>,
     /// What the pragmas ask of the compiler, each with the token that follows it, in order.
@@ -21,6 +22,21 @@ pub struct TokenList {
     pub predeclared_types: Vec<Symbol>,
     pub lost: LostDeclarations,
     pub has_syntax_errors: bool,
+}
+
+/// All that a syntax tree points into.
+#[derive(Clone, Copy)]
+pub struct Input<'a> {
+    pub tokens: &'a TokenList,
+    pub sources: &'a Sources,
+    pub symbols: &'a SymbolTable,
+}
+
+/// The tokens that one run of the parser reads, which are a unit's from `first` on.
+#[derive(Clone, Copy)]
+pub struct Window<'a> {
+    pub first: TokenId,
+    tokens: &'a [Token],
 }
 
 /// A token's index in a [`TokenList`]. Unlike locations, these are in reading order.
@@ -42,6 +58,16 @@ pub struct Name {
 }
 
 impl TokenList {
+    /// Puts the unit's next piece, which has no error, in place of the `End`.
+    pub fn append(&mut self, piece: Self) {
+        self.tokens.pop();
+        let moved =
+            |(at, setting): (TokenId, _)| (TokenId(at.0 + self.tokens.len() as u32), setting);
+        self.settings.extend(piece.settings.into_iter().map(moved));
+        self.tokens.extend(piece.tokens);
+        self.sets_visibility |= piece.sets_visibility;
+    }
+
     pub fn span(&self, extent: impl Into<Extent>) -> Span {
         let Extent { first, last } = extent.into();
         Span::new(self[first].location, self[last].location)
@@ -81,6 +107,25 @@ impl Index<TokenId> for TokenList {
 
     fn index(&self, id: TokenId) -> &Token {
         &self.tokens[id.index()]
+    }
+}
+
+impl<'a> Window<'a> {
+    pub fn new(first: TokenId, tokens: &'a [Token]) -> Self {
+        Self { first, tokens }
+    }
+
+    pub fn tokens(self) -> &'a [Token] {
+        self.tokens
+    }
+}
+
+impl Index<TokenId> for Window<'_> {
+    type Output = Token;
+
+    #[inline]
+    fn index(&self, id: TokenId) -> &Token {
+        &self.tokens[(id.0 - self.first.0) as usize]
     }
 }
 

@@ -24,4 +24,4 @@ pub use print::write;
 pub use read::read;
 pub use types::*;
 pub use unit::*;
-pub use verify::{is_valid_code, verify};
+pub use verify::{is_valid_code, verify, violations};

@@ -244,6 +244,23 @@ impl Unit {
             .filter_map(|function| Some((function, function.body.as_ref()?)))
     }
 
+    pub fn instruction_count(&self) -> usize {
+        self.bodies().map(|(_, body)| body.code.len()).sum()
+    }
+
+    /// The first function that has at least this share of the code before it.
+    pub fn function_at_percent(&self, percent: usize) -> FunctionId {
+        let mut left = (self.instruction_count() * percent).div_ceil(100);
+        let is_reached = |(_, function): &(FunctionId, &Function)| {
+            let length = function.body.as_ref().map_or(0, |it| it.code.len());
+            let was_reached = left == 0;
+            left = left.saturating_sub(length);
+            was_reached
+        };
+        let found = self.functions.iter().find(is_reached);
+        found.map_or(self.functions.next_key(), |(id, _)| id)
+    }
+
     pub fn variable_type(&self, body: &Body, variable: Variable) -> Type {
         match variable {
             Variable::Temporary(id) => body.temporaries[id],

@@ -17,7 +17,7 @@ pub struct TacWriter<'a> {
     files: &'a PrimaryMap<FileId, String>,
     line_start: usize,
     /// The source line that a reader would assume here.
-    source: Option<Line>,
+    pub source: Option<Line>,
     /// The mark that the current line of text will end with.
     mark: Option<u32>,
 }

@@ -8,25 +8,44 @@ mod code;
 mod traits;
 mod violation;
 
+use std::ops::RangeBounds;
+
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::{
     Body, Datum, Definition, FunctionId, Global, Line, Object, Operand, Type, Unit, Value,
 };
 use crate::diagnostics::catalogue::tac as codes;
+use crate::threads;
 pub use violation::{UnitPart, Violation};
 use violation::{Verdict, broken, missing, record};
 
 /// Checks a unit, in time linear in its size.
 pub fn verify(unit: &Unit) -> Result<(), Vec<Violation>> {
-    let globals = unit.objects.len() + unit.functions.len();
-    let mut verifier = UnitVerifier::new(unit, 2 * globals);
-    verifier.unit();
-    if verifier.violations.is_empty() {
+    let violations = violations(unit, false);
+    if violations.is_empty() {
         Ok(())
     } else {
-        Err(verifier.violations)
+        Err(violations)
     }
+}
+
+/// What [`verify`] finds, in the same order even if the work is shared with a second thread.
+pub fn violations(unit: &Unit, shares_work: bool) -> Vec<Violation> {
+    let globals = unit.objects.len() + unit.functions.len();
+    let mut verifier = UnitVerifier::new(unit, 2 * globals);
+    verifier.globals();
+    if !shares_work {
+        return verifier.bodies(..);
+    }
+    let (middle, globals) = (unit.function_at_percent(50), verifier.owners.clone());
+    let later_half = || {
+        let mut verifier = UnitVerifier::new(unit, 0);
+        verifier.owners.clone_from(&globals);
+        verifier.bodies(middle..)
+    };
+    let (first, second) = threads::both(|| verifier.bodies(..middle), later_half);
+    [first, second].into_iter().flatten().collect()
 }
 
 /// Checks just the instructions of a body that is to be the function `id`'s.
@@ -58,7 +77,7 @@ impl<'a> UnitVerifier<'a> {
         }
     }
 
-    fn unit(&mut self) {
+    fn globals(&mut self) {
         let unit = self.unit;
         for (id, object) in &unit.objects {
             let check =
@@ -71,7 +90,11 @@ impl<'a> UnitVerifier<'a> {
             let check = check.and(traits::verify(unit, Global::Function(id), function.linkage));
             record(&mut self.violations, UnitPart::Function(id), check);
         }
-        for (id, function) in &unit.functions {
+    }
+
+    fn bodies(mut self, range: impl RangeBounds<FunctionId>) -> Vec<Violation> {
+        let unit = self.unit;
+        for (id, function) in unit.functions.iter().filter(|it| range.contains(&it.0)) {
             let Some(body) = &function.body else { continue };
             for (local_id, local) in &body.locals {
                 let check = self.declaration(&local.name, Some(id), local.line);
@@ -89,6 +112,7 @@ impl<'a> UnitVerifier<'a> {
                 check => record(&mut self.violations, UnitPart::Function(id), check),
             }
         }
+        self.violations
     }
 
     fn list_types(&mut self, body: &Body) {

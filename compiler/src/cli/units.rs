@@ -1,0 +1,102 @@
+//! Compiles several files side by side. Each has a compiler of its own, so the threads share only
+//! the count of files that have been begun, and the results are put back in order.
+
+use std::path::{Path, PathBuf};
+use std::sync::OnceLock;
+use std::sync::atomic::{AtomicUsize, Ordering};
+use std::thread;
+
+use tacc::Compiler;
+
+use super::arguments::Arguments;
+use super::messages::{self, Complaint, REJECTED, say};
+use super::output;
+
+/// Whether nothing is wanted of the files together but their code, one after another.
+pub fn are_independent(arguments: &Arguments) -> bool {
+    arguments.files.len() > 1
+        && !arguments.files.iter().any(|it| it == Path::new("-"))
+        && !(arguments.run || arguments.timings)
+        && !(arguments.looks_at_source() || arguments.dumps.look_at_code())
+}
+
+/// Gives the exit status.
+pub fn compile(arguments: &Arguments) -> Result<u8, Complaint> {
+    let compiled = in_parallel(&arguments.files, arguments.threads(), |path| {
+        compile_one(path, arguments)
+    });
+    let units = compiled.into_iter().collect::<Result<Vec<_>, _>>()?;
+    units.iter().for_each(|unit| say(&unit.diagnostics));
+    if units.iter().any(|unit| unit.is_rejected) {
+        return Ok(REJECTED);
+    }
+    if !arguments.only_checks() {
+        let inputs = units.iter().flat_map(|it| &it.inputs).map(AsRef::as_ref);
+        let path = arguments.output.as_deref();
+        let path = path.map_or(Ok(None), |path| output::unless_among(path, inputs))?;
+        output::write(path, &mut |out| {
+            units.iter().try_for_each(|unit| out.write_all(&unit.code))
+        })?;
+    }
+    Ok(0)
+}
+
+struct CompiledUnit {
+    code: Vec<u8>,
+    diagnostics: Vec<u8>,
+    is_rejected: bool,
+    inputs: Vec<PathBuf>,
+}
+
+fn compile_one(path: &Path, arguments: &Arguments) -> Result<CompiledUnit, Complaint> {
+    let mut compiler = Compiler::new(arguments.options().threads(1));
+    let file = messages::open(&mut compiler, path)?;
+    let mut code = Vec::new();
+    if let Some(mut program) = compiler.compile(file).filter(|_| !arguments.only_checks()) {
+        if arguments.no_volatile {
+            program.assume_no_volatile();
+        }
+        if let Some(passes) = arguments.passes() {
+            compiler.optimize(&mut program, &passes);
+        }
+        code = compiler.print(&program, arguments.format());
+    }
+    Ok(CompiledUnit {
+        code,
+        is_rejected: compiler.has_errors(),
+        diagnostics: compiler.take_diagnostics(arguments.error_format(), arguments.color()),
+        inputs: compiler.paths().map(Path::to_owned).collect(),
+    })
+}
+
+/// Like `map`, on at most `limit` threads, or for 0 on as many as the machine has.
+fn in_parallel<T: Sync, R: Send + Sync>(
+    items: &[T],
+    limit: usize,
+    work: impl Fn(&T) -> R + Sync,
+) -> Vec<R> {
+    let count = match limit {
+        0 => thread::available_parallelism().map_or(1, usize::from),
+        limit => limit,
+    };
+    let results: Vec<_> = items.iter().map(|_| OnceLock::new()).collect();
+    let begun = AtomicUsize::new(0);
+    let take_turns = || {
+        while let index = begun.fetch_add(1, Ordering::Relaxed)
+            && index < items.len()
+        {
+            results[index].get_or_init(|| work(&items[index]));
+        }
+    };
+    thread::scope(|scope| {
+        for _ in 1..count.min(items.len()) {
+            // If the system refuses a thread, the others do its share.
+            _ = (thread::Builder::new().stack_size(8 << 20)).spawn_scoped(scope, take_turns);
+        }
+        take_turns();
+    });
+    results
+        .into_iter()
+        .filter_map(OnceLock::into_inner)
+        .collect()
+}
