@@ -63,7 +63,8 @@ use sema::Checker;
 pub use source::SourceError;
 use source::{FileId, Sources};
 use symbols::SymbolTable;
-use threads::Threads;
+#[doc(hidden)]
+pub use threads::Threads;
 use timings::{CountingWriter, Timings};
 pub use view::Format;
 pub use view::flow::Analysis;
@@ -75,7 +76,6 @@ pub struct Compiler {
     symbols: SymbolTable,
     diagnostics: Diagnostics,
     timings: Timings,
-    threads: Threads,
 }
 
 /// A source file. It means something only to the [`Compiler`] that gave it.
@@ -123,7 +123,10 @@ impl Compiler {
     pub fn optimize(&mut self, program: &mut Program, passes: &Passes) {
         for unit in &mut program.0 {
             let clock = &mut Instant::now();
-            opt::optimize(unit, passes, &mut |_| {});
+            match self.threads_for(unit) {
+                Some(threads) => opt::optimize_on(threads, unit, passes),
+                None => opt::optimize(unit, passes, &mut |_| {}),
+            }
             self.timings
                 .lap(clock, "optimize", unit.instruction_count(), "instructions");
         }
@@ -138,7 +141,6 @@ impl Compiler {
             symbols: SymbolTable::new(),
             diagnostics: Diagnostics::new(options.policy),
             timings: Timings::default(),
-            threads: Threads::new(options.threads),
             options,
         }
     }
@@ -193,7 +195,7 @@ impl Compiler {
                 Format::Json => tac::print_json(unit, &mut whole),
                 Format::Quads => whole = view::tuples::quadruples(unit).into_bytes(),
                 Format::Triples => whole = view::tuples::triples(unit).into_bytes(),
-                _ => tac::write(unit, self.shares_work(unit), &mut out)?,
+                _ => tac::write(unit, self.threads_for(unit), &mut out)?,
             }
             io::Write::write_all(&mut out, &whole)?;
         }
@@ -260,14 +262,15 @@ impl Compiler {
         self.timings.table()
     }
 
-    /// Whether a second thread is there, and would save more on `unit` than it takes to start.
-    fn shares_work(&self, unit: &tac::Unit) -> bool {
-        unit.instruction_count() >= self.options.piece_size && self.threads.has_second()
+    /// The threads, if there is a second and it would save more on `unit` than it takes to start.
+    fn threads_for(&self, unit: &tac::Unit) -> Option<&Threads> {
+        let is_large = unit.instruction_count() >= self.options.piece_size;
+        Some(&self.options.threads).filter(|it| is_large && it.count() > 1)
     }
 
     fn verify(&mut self, unit: tac::Unit) -> Option<Program> {
         let clock = &mut Instant::now();
-        for violation in tac::violations(&unit, self.shares_work(&unit)) {
+        for violation in tac::violations(&unit, self.threads_for(&unit)) {
             self.diagnostics.report(violation.into_diagnostic(&unit));
         }
         self.timings

@@ -6,6 +6,7 @@ use crate::diagnostics::Policy;
 use crate::dialect::{Dialect, Standard};
 use crate::preprocess::{MacroChange, PIECE_SIZE, PreprocessorOptions};
 use crate::run::Checks;
+use crate::threads::Threads;
 
 /// Settings for a [`Compiler`](crate::Compiler). Each method is one of `tacc`'s flags.
 #[derive(Clone, Debug)]
@@ -14,7 +15,7 @@ pub struct Options {
     pub(crate) policy: Policy,
     pub(crate) dialect: Dialect,
     pub(crate) checks: Checks,
-    pub(crate) threads: usize,
+    pub(crate) threads: Threads,
     /// The fewest tokens or instructions that another thread is given. Only tests change it.
     pub(crate) piece_size: usize,
 }
@@ -29,7 +30,7 @@ impl Default for Options {
             },
             dialect: Dialect::default(),
             checks: Checks::default(),
-            threads: 1,
+            threads: Threads::new(1, || {}),
             piece_size: PIECE_SIZE,
         }
     }
@@ -38,8 +39,13 @@ impl Default for Options {
 impl Options {
     /// `--threads`: uses at most this many, or for 0 as many as the machine has. The default is 1.
     /// A large unit can use two, and the results are the same however many there are.
-    pub fn threads(mut self, limit: usize) -> Self {
-        self.threads = limit;
+    pub fn threads(self, limit: usize) -> Self {
+        self.with_threads(Threads::new(limit, || {}))
+    }
+
+    #[doc(hidden)]
+    pub fn with_threads(mut self, threads: Threads) -> Self {
+        self.threads = threads;
         self
     }
 

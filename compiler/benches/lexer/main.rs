@@ -12,6 +12,8 @@ use std::process::ExitCode;
 use std::time::{Duration, Instant};
 
 use logos::Logos;
+use string_interner::backend::StringBackend;
+use string_interner::{StringInterner, Symbol};
 use tacc::{Compiler, Options, inspect};
 
 use logos_rules::logos_lexer;
@@ -77,14 +79,18 @@ fn compare(name: &Path, text: &[u8]) -> Result<(), String> {
         return Err("the size must be from 1 byte to 4 GiB".to_owned());
     }
     let count = count_if_agreed(text)?;
-    let [ours, logos, interning] = throughputs(text, [with_ours, with_logos, with_interning]);
+    let contestants = [with_ours, with_logos, whole_lexer, whole_logos_lexer];
+    let [ours, logos, whole, whole_logos] = throughputs(text, contestants);
     println!(
         "{}: {} bytes, {count} tokens, tacc {ours:.0} MB/s, logos {logos:.0} MB/s, ratio {:.2}",
         name.display(),
         text.len(),
         ours / logos
     );
-    println!("  with line splicing, keywords and interning: tacc {interning:.0} MB/s");
+    println!(
+        "  whole lexer: tacc {whole:.0} MB/s, logos {whole_logos:.0} MB/s, ratio {:.2}",
+        whole / whole_logos
+    );
     Ok(())
 }
 
@@ -143,10 +149,44 @@ fn checksum(sum: usize, kind: usize, span: Range<usize>) -> usize {
     sum.wrapping_add(kind ^ span.start).wrapping_add(span.end)
 }
 
-/// All that a new compiler does to turn a file into a vector of tokens.
+/// All that a new compiler does to turn a file into a vector of tokens. Unlike its rival, it also
+/// copies the text and splices its lines.
 #[inline(never)]
-fn with_interning(text: &[u8]) -> usize {
+fn whole_lexer(text: &[u8]) -> usize {
     let mut compiler = Compiler::new(Options::default());
     let file = compiler.add("timed.c", text.to_vec());
     file.map_or(0, |file| compiler.tokens(file).len())
+}
+
+/// The same tokens from logos and string-interner: a kind, flags, an offset, and a length or a
+/// symbol. The keywords are interned first, and known by their symbols. It makes as much room
+/// beforehand as tacc does.
+#[inline(never)]
+fn whole_logos_lexer(text: &[u8]) -> usize {
+    const KEYWORDS: &str = "auto break case char const continue default do double else enum extern \
+        float for goto if inline int long register restrict return short signed sizeof static \
+        struct switch typedef union unsigned void volatile while";
+    let mut interner = StringInterner::<StringBackend>::with_capacity((text.len() / 64).max(1024));
+    let keywords = KEYWORDS.split(' ').map(|it| interner.get_or_intern(it));
+    let keyword_count = keywords.count();
+    let mut tokens = Vec::with_capacity(text.len() / 4);
+    let (mut starts_line, mut previous_end) = (true, 0);
+    for (kind, span) in logos_tokens(text) {
+        let attribute = match kind {
+            Rival::Newline => {
+                starts_line = true;
+                continue;
+            }
+            Rival::Identifier => {
+                let name = str::from_utf8(&text[span.clone()]).expect("the lexeme is ASCII");
+                interner.get_or_intern(name).to_usize()
+            }
+            _ => span.len(),
+        };
+        let is_keyword = kind == Rival::Identifier && attribute < keyword_count;
+        let flags = [std::mem::take(&mut starts_line), span.start != previous_end];
+        previous_end = span.end;
+        tokens.push((kind, is_keyword, flags, span.start as u32, attribute as u32));
+    }
+    black_box(tokens).len()
 }

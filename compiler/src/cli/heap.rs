@@ -5,40 +5,53 @@
 //! where it is refused, or on other systems, memory is allocated as usual.
 
 #[cfg(all(target_os = "linux", target_env = "gnu"))]
-#[allow(unsafe_code)]
-pub fn prefer_large_pages() {
-    const PAGE: usize = 2 << 20;
-    /// Address space, which costs nothing until it is used. Memory past it has small pages.
-    const ROOM: usize = 512 << 20;
-    /// A large page counts in full once a byte of it is touched. The heap of a usual unit ends
-    /// in this range and is sparse there, so small pages keep its memory down.
-    const SMALL_PAGES: std::ops::Range<usize> = 6 << 20..20 << 20;
-    const GLIBC_DEFAULT_MMAP_MAX: i32 = 65_536;
-
-    // SAFETY: the block is ours alone and is never read or written, and the advice changes no
-    // byte of it. The settings only steer where glibc puts later blocks.
-    unsafe {
-        // Grow the heap itself, and do not let it shrink again.
-        libc::mallopt(libc::M_TRIM_THRESHOLD, 2 * ROOM as i32);
-        libc::mallopt(libc::M_MMAP_MAX, 0);
-        let block = libc::malloc(ROOM);
-        libc::mallopt(libc::M_MMAP_MAX, GLIBC_DEFAULT_MMAP_MAX);
-        if block.is_null() {
-            return;
-        }
-        let unaligned = block.addr().next_multiple_of(PAGE) - block.addr();
-        let pages = block.byte_add(unaligned);
-        for range in [0..SMALL_PAGES.start, SMALL_PAGES.end..ROOM - PAGE] {
-            libc::madvise(
-                pages.byte_add(range.start),
-                range.len(),
-                libc::MADV_HUGEPAGE,
-            );
-        }
-        // Keep the part before the first large page, and give the rest to later allocations.
-        std::hint::black_box(libc::realloc(block, unaligned.max(1)));
-    }
-}
+pub use glibc::{prefer_large_pages, prefer_large_pages_on_thread};
 
 #[cfg(not(all(target_os = "linux", target_env = "gnu")))]
 pub fn prefer_large_pages() {}
+
+#[cfg(not(all(target_os = "linux", target_env = "gnu")))]
+pub fn prefer_large_pages_on_thread() {}
+
+#[cfg(all(target_os = "linux", target_env = "gnu"))]
+#[expect(unsafe_code, reason = "only the C library can advise on its heap")]
+mod glibc {
+    const PAGE: usize = 2 << 20;
+    /// Address space, which costs nothing until it is used. Memory past it has small pages.
+    const ROOM: usize = 512 << 20;
+    /// Each other thread has a heap of its own, which starts at a multiple of this size.
+    const THREAD_HEAP: usize = 64 << 20;
+    const DEFAULT_MMAP_MAX: i32 = 65_536;
+
+    pub fn prefer_large_pages() {
+        // SAFETY: the setting only says that a heap is not to shrink again.
+        unsafe { libc::mallopt(libc::M_TRIM_THRESHOLD, 2 * ROOM as i32) };
+        grow_heap(ROOM);
+    }
+
+    pub fn prefer_large_pages_on_thread() {
+        // A thread that has ended leaves its heap to the next, and that needs nothing more.
+        let probe = Box::<[u8]>::new_uninit_slice(4096);
+        if std::hint::black_box(probe.as_ptr()).addr() % THREAD_HEAP < PAGE {
+            grow_heap(THREAD_HEAP - PAGE);
+        }
+    }
+
+    /// Grows this thread's heap by `room`, so that its next allocations fall on large pages.
+    fn grow_heap(room: usize) {
+        // SAFETY: the block is ours alone and is never read or written, and the advice changes no
+        // byte of it. The settings only steer where glibc puts a block.
+        unsafe {
+            libc::mallopt(libc::M_MMAP_MAX, 0);
+            let block = libc::malloc(room);
+            libc::mallopt(libc::M_MMAP_MAX, DEFAULT_MMAP_MAX);
+            if block.is_null() {
+                return;
+            }
+            let unaligned = block.addr().next_multiple_of(PAGE) - block.addr();
+            libc::madvise(block.byte_add(unaligned), room - PAGE, libc::MADV_HUGEPAGE);
+            // Keep the part before the first large page, and give the rest to later allocations.
+            std::hint::black_box(libc::realloc(block, unaligned.max(1)));
+        }
+    }
+}

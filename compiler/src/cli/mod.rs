@@ -24,7 +24,7 @@ use std::process::ExitCode;
 
 use arguments::Arguments;
 use messages::{Complaint, FAULT, REJECTED, complain, say};
-use tacc::{Compiler, Exit, File, Program};
+use tacc::{Compiler, Exit, File, Program, Threads};
 
 pub fn main() -> ExitCode {
     if std::env::args_os().nth(1).is_some_and(|it| it == "--cc") {
@@ -32,14 +32,17 @@ pub fn main() -> ExitCode {
     }
     let arguments = Arguments::read();
     // A program that is run may ask for much more memory than it touches.
-    if !arguments.run {
+    let threads = if arguments.run {
+        Threads::new(1, || {})
+    } else {
         heap::prefer_large_pages();
-    }
+        Threads::new(arguments.threads(), heap::prefer_large_pages_on_thread)
+    };
     let mut driver = Driver {
-        compiler: Compiler::new(arguments.options().threads(arguments.threads())),
+        compiler: Compiler::new(arguments.options().with_threads(threads.clone())),
         arguments,
     };
-    let status = driver.drive().unwrap_or_else(complain);
+    let status = driver.drive(&threads).unwrap_or_else(complain);
     if driver.arguments.timings {
         say(driver.compiler.timings().as_bytes());
     }
@@ -54,13 +57,13 @@ struct Driver {
 }
 
 impl Driver {
-    fn drive(&mut self) -> Result<u8, Complaint> {
+    fn drive(&mut self, threads: &Threads) -> Result<u8, Complaint> {
         self.arguments.check_format()?;
         if let Some(status) = documents::write(&self.arguments, &mut self.compiler)? {
             return Ok(status);
         }
         if units::are_independent(&self.arguments) {
-            return units::compile(&self.arguments);
+            return units::compile(&self.arguments, threads);
         }
         let paths = self.arguments.files.clone();
         let files = paths

@@ -2,11 +2,8 @@
 //! the count of files that have been begun, and the results are put back in order.
 
 use std::path::{Path, PathBuf};
-use std::sync::OnceLock;
-use std::sync::atomic::{AtomicUsize, Ordering};
-use std::thread;
 
-use tacc::Compiler;
+use tacc::{Compiler, Threads};
 
 use super::arguments::Arguments;
 use super::messages::{self, Complaint, REJECTED, say};
@@ -21,10 +18,8 @@ pub fn are_independent(arguments: &Arguments) -> bool {
 }
 
 /// Gives the exit status.
-pub fn compile(arguments: &Arguments) -> Result<u8, Complaint> {
-    let compiled = in_parallel(&arguments.files, arguments.threads(), |path| {
-        compile_one(path, arguments)
-    });
+pub fn compile(arguments: &Arguments, threads: &Threads) -> Result<u8, Complaint> {
+    let compiled = threads.map(&arguments.files, |path| compile_one(path, arguments));
     let units = compiled.into_iter().collect::<Result<Vec<_>, _>>()?;
     units.iter().for_each(|unit| say(&unit.diagnostics));
     if units.iter().any(|unit| unit.is_rejected) {
@@ -49,7 +44,7 @@ struct CompiledUnit {
 }
 
 fn compile_one(path: &Path, arguments: &Arguments) -> Result<CompiledUnit, Complaint> {
-    let mut compiler = Compiler::new(arguments.options().threads(1));
+    let mut compiler = Compiler::new(arguments.options());
     let file = messages::open(&mut compiler, path)?;
     let mut code = Vec::new();
     if let Some(mut program) = compiler.compile(file).filter(|_| !arguments.only_checks()) {
@@ -67,36 +62,4 @@ fn compile_one(path: &Path, arguments: &Arguments) -> Result<CompiledUnit, Compl
         diagnostics: compiler.take_diagnostics(arguments.error_format(), arguments.color()),
         inputs: compiler.paths().map(Path::to_owned).collect(),
     })
-}
-
-/// Like `map`, on at most `limit` threads, or for 0 on as many as the machine has.
-fn in_parallel<T: Sync, R: Send + Sync>(
-    items: &[T],
-    limit: usize,
-    work: impl Fn(&T) -> R + Sync,
-) -> Vec<R> {
-    let count = match limit {
-        0 => thread::available_parallelism().map_or(1, usize::from),
-        limit => limit,
-    };
-    let results: Vec<_> = items.iter().map(|_| OnceLock::new()).collect();
-    let begun = AtomicUsize::new(0);
-    let take_turns = || {
-        while let index = begun.fetch_add(1, Ordering::Relaxed)
-            && index < items.len()
-        {
-            results[index].get_or_init(|| work(&items[index]));
-        }
-    };
-    thread::scope(|scope| {
-        for _ in 1..count.min(items.len()) {
-            // If the system refuses a thread, the others do its share.
-            _ = (thread::Builder::new().stack_size(8 << 20)).spawn_scoped(scope, take_turns);
-        }
-        take_turns();
-    });
-    results
-        .into_iter()
-        .filter_map(OnceLock::into_inner)
-        .collect()
 }

@@ -55,7 +55,8 @@ pub fn problem(
         is_complete: true,
         ..Universe::default()
     };
-    let (mut generated, mut written) = (Vec::new(), Vec::new());
+    let length = procedure.body.code.len();
+    let (mut generated, mut written) = (Vec::new(), Vec::with_capacity(length));
     // Going backward, a fact lasts to the block's end if no later instruction has written its slots.
     let mut written_in = vec![usize::MAX; procedure.slot_count()];
     let (mut lasting, limit) = (Vec::new(), most_members(graph));
@@ -172,8 +173,14 @@ impl<'a> Cursor<'a> {
 
 impl Universe {
     fn number(&mut self, member: Member, limit: usize) -> Option<usize> {
-        let mut alike = (self.by_expression.get(&member.fact.expression).into_iter()).flatten();
-        if let Some(&number) = alike.find(|&&it| self.members[it].fact == member.fact) {
+        let alike = self
+            .by_expression
+            .entry(member.fact.expression)
+            .or_default();
+        if let Some(&number) = alike
+            .iter()
+            .find(|&&it| self.members[it].fact == member.fact)
+        {
             return Some(number);
         }
         let number = self.members.len();
@@ -181,11 +188,7 @@ impl Universe {
             self.is_complete = false;
             return None;
         }
-        (self
-            .by_expression
-            .entry(member.fact.expression)
-            .or_default())
-        .push(number);
+        alike.push(number);
         self.members.push(member);
         Some(number)
     }

@@ -39,7 +39,7 @@ pub fn blocks_and_labels(
     unit: &Unit,
     body: &Body,
 ) -> (Vec<BasicBlock>, SecondaryMap<Label, usize>) {
-    let mut blocks = Vec::new();
+    let mut blocks = Vec::with_capacity(2 * body.label_count as usize + 1);
     let mut block_of = SecondaryMap::with_capacity(body.label_count as usize);
     let mut start = 0;
     for run in body.code.chunk_by(|before, next| !is_leader(before, next)) {

@@ -60,7 +60,8 @@ impl Graph {
 fn reverse_postorder(blocks: &[BasicBlock]) -> Vec<usize> {
     let mut is_seen = vec![false; blocks.len()];
     let mut order = Vec::with_capacity(blocks.len());
-    let mut path = vec![(0, blocks[0].edges.iter())];
+    let mut path = Vec::with_capacity(blocks.len());
+    path.push((0, blocks[0].edges.iter()));
     is_seen[0] = true;
     while let Some((block, edges)) = path.last_mut() {
         if let Some(edge) = edges.find(|edge| !is_seen[edge.to]) {

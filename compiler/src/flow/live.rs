@@ -1,5 +1,7 @@
 //! Live variables: those whose value some path will read before it assigns them again.
 
+use std::cell::OnceCell;
+
 use super::bits::BitSet;
 use super::gen_kill::{GenKill, Meet, most_members};
 use super::procedure::Procedure;
@@ -68,35 +70,35 @@ pub fn problem(procedure: &Procedure, is_wanted: impl Fn(Variable) -> bool) -> (
 /// The answer in the form that passes want. It counts as live whatever it has not followed.
 pub struct Liveness<'a> {
     procedure: &'a Procedure<'a>,
-    universe: Universe,
-    solution: Solution<BitSet>,
+    /// Solved at the first question about a variable that passes between blocks.
+    solved: OnceCell<(Universe, Solution<BitSet>)>,
 }
 
 impl<'a> Liveness<'a> {
     pub fn new(procedure: &'a Procedure<'a>) -> Self {
-        let is_wanted = |it| procedure.is_private(it) && procedure.usage(it).crosses_blocks;
-        let (universe, mut problem) = problem(procedure, is_wanted);
-        Self {
-            procedure,
-            universe,
-            solution: solve(&procedure.graph, &mut problem, |_| {}),
-        }
+        let solved = OnceCell::new();
+        Self { procedure, solved }
     }
 
     pub fn at_start(&self, block: usize, variable: Variable) -> bool {
-        self.is_among(&self.solution.at_start[block], variable)
+        self.is_among(|solution| &solution.at_start[block], variable)
     }
 
     pub fn at_end(&self, block: usize, variable: Variable) -> bool {
-        self.is_among(&self.solution.at_end[block], variable)
+        self.is_among(|solution| &solution.at_end[block], variable)
     }
 
-    fn is_among(&self, live: &BitSet, variable: Variable) -> bool {
+    fn is_among(&self, live: impl Fn(&Solution<BitSet>) -> &BitSet, variable: Variable) -> bool {
         let procedure = self.procedure;
-        match self.universe.number(procedure, variable) {
-            Some(number) => live.contains(number),
-            None => !procedure.is_private(variable) || procedure.usage(variable).crosses_blocks,
+        let is_wanted = |it| procedure.is_private(it) && procedure.usage(it).crosses_blocks;
+        if !is_wanted(variable) {
+            return !procedure.is_private(variable);
         }
+        let (universe, solution) = self.solved.get_or_init(|| {
+            let (universe, mut problem) = problem(procedure, is_wanted);
+            (universe, solve(&procedure.graph, &mut problem, |_| {}))
+        });
+        (universe.number(procedure, variable)).is_none_or(|it| live(solution).contains(it))
     }
 }
 

@@ -161,7 +161,7 @@ impl<'a> Procedure<'a> {
     }
 
     /// Whether it reads or writes something that is, or may be, volatile or atomic.
-    #[inline]
+    #[inline(always)]
     pub fn is_volatile(&self, instruction: Instruction) -> bool {
         if let Instruction::Load { base, access, .. } | Instruction::Store { base, access, .. } =
             instruction
@@ -201,7 +201,8 @@ impl<'a> Procedure<'a> {
             || instruction
                 .defined()
                 .is_some_and(|it| self.is_read_only(it))
-            || self.names(instruction, |usage| usage.sharing == Sharing::Foreign)
+            || (self.variables.has_foreign
+                && self.names(instruction, |usage| usage.sharing == Sharing::Foreign))
     }
 
     /// Whether an operand can be left unread. The result of a call cannot: if the function returns
@@ -211,6 +212,7 @@ impl<'a> Procedure<'a> {
             && !matches!(operand, Operand::Variable(it) if self.usage(it).is_call_result)
     }
 
+    #[inline(never)]
     fn names(&self, instruction: Instruction, test: impl Fn(&Usage) -> bool) -> bool {
         let mut is_found = instruction.defined().is_some_and(|it| test(self.usage(it)));
         instruction.for_each_use(|it| is_found |= test(self.usage(it)));

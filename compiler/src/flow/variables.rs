@@ -47,6 +47,7 @@ pub struct Variables {
     /// By slot.
     pub usage: Vec<Usage>,
     pub has_volatile: bool,
+    pub has_foreign: bool,
     first_local: Slot,
     objects: FxHashMap<ObjectId, Slot>,
 }
@@ -57,6 +58,7 @@ impl Variables {
         let mut variables = Self {
             usage: vec![Usage::default(); first_local + body.locals.len()],
             has_volatile: false,
+            has_foreign: false,
             first_local,
             objects: FxHashMap::default(),
         };
@@ -70,15 +72,17 @@ impl Variables {
             usage.is_volatile |= local.access != Access::Plain;
         }
         variables.has_volatile = variables.usage.iter().any(|it| it.is_volatile);
+        variables.has_foreign =
+            (variables.objects.values()).any(|&it| variables.usage[it].sharing == Sharing::Foreign);
         variables
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn slot(&self, variable: Variable) -> Slot {
         match variable {
             Variable::Temporary(id) => FIRST_VARIABLE + id.index(),
             Variable::Local(id) => self.first_local + id.index(),
-            Variable::Object(id) => self.objects[&id],
+            Variable::Object(id) => self.object_slot(id),
         }
     }
 
@@ -114,16 +118,27 @@ impl Variables {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn entry(&mut self, unit: &Unit, variable: Variable) -> &mut Usage {
         let slot = match variable {
-            Variable::Object(id) => *self.objects.entry(id).or_insert_with(|| {
-                self.usage.push(object_usage(unit, id));
-                self.usage.len() - 1
-            }),
+            Variable::Object(id) => self.add_object(unit, id),
             _ => self.slot(variable),
         };
         &mut self.usage[slot]
+    }
+
+    #[cold]
+    fn add_object(&mut self, unit: &Unit, id: ObjectId) -> Slot {
+        *self.objects.entry(id).or_insert_with(|| {
+            self.usage.push(object_usage(unit, id));
+            self.usage.len() - 1
+        })
+    }
+
+    /// Kept out of line, so that finding any other variable's slot is an addition.
+    #[cold]
+    fn object_slot(&self, id: ObjectId) -> Slot {
+        self.objects[&id]
     }
 }
 

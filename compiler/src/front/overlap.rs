@@ -15,7 +15,6 @@ use std::time::Instant;
 
 use compact_str::CompactString;
 
-use crate::Compiler;
 use crate::diagnostics::Diagnostics;
 use crate::dialect::Dialect;
 use crate::preprocess::{self, Preprocessed, Progress, Taker};
@@ -25,9 +24,10 @@ use crate::syntax::ast::{Ast, StatementId};
 use crate::syntax::{self, Input, PieceParser, SyntaxError, TokenList};
 use crate::threads;
 use crate::timings::Timings;
+use crate::{Compiler, Options};
 
 /// How many pieces the first half may be ahead. Their trees take memory while they wait.
-const LEAD: usize = 8;
+const LEAD: usize = 4;
 
 pub enum Attempt<T> {
     Done(T),
@@ -50,13 +50,12 @@ pub fn attempt<T: Send>(
         symbols,
         diagnostics,
         timings,
-        threads,
     } = compiler;
     let (before, dialect, clock) = (diagnostics.clone(), options.dialect, &mut Instant::now());
     thread::scope(|scope| {
         let (mut outbox, mut has_started) = (None, false);
         let offer = &mut |mut progress: Progress| {
-            if !threads.has_second() || progress.diagnostics.has_errors() {
+            if options.threads.count() < 2 || progress.diagnostics.has_errors() {
                 return false;
             }
             let length = syntax::piece_length(progress.tokens, progress.symbols);
@@ -65,7 +64,7 @@ pub fn attempt<T: Send>(
             }
             // There is a second first piece if the preprocessor starts again, with other headers.
             if *progress.taken == 0 {
-                outbox = Outbox::open(scope, second_half, dialect);
+                outbox = Outbox::open(scope, second_half, options);
             }
             if let Some(open) = outbox.take() {
                 has_started = true;
@@ -121,7 +120,7 @@ impl<'scope, T: Send + 'scope> Outbox<'scope, T> {
     fn open(
         scope: &'scope Scope<'scope, '_>,
         second_half: SecondHalf<'scope, T>,
-        dialect: Dialect,
+        options: &Options,
     ) -> Option<Self> {
         let (pieces, arrivals) = mpsc::sync_channel(LEAD);
         let (returns, empty_trees) = mpsc::channel();
@@ -137,8 +136,8 @@ impl<'scope, T: Send + 'scope> Outbox<'scope, T> {
         Some(Self {
             pieces,
             empty_trees,
-            thread: threads::start(scope, work)?,
-            dialect,
+            thread: options.threads.start(scope, work)?,
+            dialect: options.dialect,
             parser: PieceParser::new(),
             sources_told: SourcesTold::default(),
             names_told: 0,

@@ -111,6 +111,20 @@ impl Lexer {
     }
 }
 
+/// All the tokens in a range of `text`, without the `End`.
+pub fn scan_all(text: &[u8], range: Range<u32>, symbols: &mut SymbolTable) -> Vec<Token> {
+    const BYTES_PER_TOKEN: usize = 4;
+    symbols.expect_text(range.len());
+    let mut tokens = Vec::with_capacity(range.len() / BYTES_PER_TOKEN);
+    let mut lexer = Lexer::new(range);
+    while let token = lexer.next_token(text, symbols)
+        && token.kind != TokenKind::End
+    {
+        tokens.push(token);
+    }
+    tokens
+}
+
 /// The kind and attribute of an identifier or a keyword.
 #[inline(always)]
 fn word(symbol: Symbol, symbols: &SymbolTable) -> (TokenKind, u32) {

@@ -24,13 +24,19 @@ pub fn run(procedure: &Procedure, edits: &mut Edits) {
         values: vec![None; procedure.slot_count()],
         assigned: Vec::new(),
     };
+    let gives_constant = |&instruction: &Instruction| propagation.result(instruction).is_some();
+    if !procedure.body.code.iter().any(gives_constant) {
+        return;
+    }
     let solution = solve(&procedure.graph, &mut propagation, |_| {});
     for (block, known) in solution.at_start.iter().enumerate() {
         let Some(known) = known else { continue };
         propagation.enter(known);
         for (index, instruction) in procedure.code(block) {
             let value = propagation.result(instruction);
-            propagation.rewrite(edits, index, instruction, value);
+            if !propagation.assigned.is_empty() {
+                propagation.rewrite(edits, index, instruction, value);
+            }
             propagation.step(instruction, value);
         }
     }
@@ -122,6 +128,9 @@ impl Propagation<'_> {
     }
 
     fn step(&mut self, instruction: Instruction, value: Option<Constant>) {
+        if value.is_none() && self.assigned.is_empty() {
+            return;
+        }
         let written = self.procedure.written(instruction);
         if let Some(variable) = written.filter(|&it| self.procedure.is_private(it)) {
             let slot = self.procedure.slot(variable);

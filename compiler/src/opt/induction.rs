@@ -34,7 +34,7 @@ use crate::tac::{Constant, Instruction, Operand, Relation, Scalar, Variable};
 const MOST_VARIABLES: usize = 8;
 
 pub fn run(procedure: &Procedure, edits: &mut Edits) {
-    let mut liveness = None;
+    let liveness = Liveness::new(procedure);
     for natural_loop in Loops::new(&procedure.graph).all {
         // Redirecting a jump into this loop could clash with replacing it as another loop's test.
         let preheader = Preheader::of(procedure, &natural_loop).filter(|it| it.entries.is_empty());
@@ -55,8 +55,7 @@ pub fn run(procedure: &Procedure, edits: &mut Edits) {
             preheader,
         };
         for basic in reduction.basic_variables() {
-            let liveness = liveness.get_or_insert_with(|| Liveness::new(procedure));
-            reduction.reduce(edits, basic, liveness);
+            reduction.reduce(edits, basic, &liveness);
         }
     }
 }

@@ -25,7 +25,8 @@ mod temporaries;
 mod unreachable;
 
 use crate::flow::Procedure;
-use crate::tac::{self, Body, Callee, FunctionId, Instruction, Unit};
+use crate::tac::{self, Body, FunctionId, Unit};
+use crate::threads::Threads;
 pub use edits::Change;
 use edits::Edits;
 pub use passes::{Passes, UnknownPass};
@@ -48,14 +49,32 @@ pub struct Step<'a> {
 /// Optimizes each function of a verified unit. `observe` is shown each step that changes something.
 pub fn optimize(unit: &mut Unit, passes: &Passes, observe: &mut dyn FnMut(Step)) {
     for function in unit.functions.keys() {
-        let Some(mut body) = unit.functions[function].body.take() else {
-            continue;
-        };
-        if !may_return_twice(unit, &body) {
-            body = optimize_function(Procedure::new(unit, body), function, passes, observe);
+        if let Some(body) = optimized(unit, function, passes, observe) {
+            unit.functions[function].body = Some(body);
         }
-        unit.functions[function].body = Some(body);
     }
+}
+
+/// Like [`optimize`], with the functions shared among threads and nobody watching.
+pub fn optimize_on(threads: &Threads, unit: &mut Unit, passes: &Passes) {
+    let functions: Vec<_> = unit.functions.keys().collect();
+    let bodies = threads.map(&functions, |&it| optimized(unit, it, passes, &mut |_| {}));
+    for (function, body) in unit.functions.values_mut().zip(bodies) {
+        function.body = body.or(function.body.take());
+    }
+}
+
+/// `longjmp` comes back to a call of `setjmp` by an edge that the flow graph does not have, so no
+/// analysis of such a function can be trusted, and it is left as it is.
+fn optimized(
+    unit: &Unit,
+    function: FunctionId,
+    passes: &Passes,
+    observe: &mut dyn FnMut(Step),
+) -> Option<Body> {
+    let body = unit.functions[function].body.as_ref();
+    let procedure = Procedure::new(unit, body.filter(|it| !unit.may_return_twice(it))?.clone());
+    Some(optimize_function(procedure, function, passes, observe))
 }
 
 fn optimize_function(
@@ -101,17 +120,4 @@ fn optimize_function(
     let mut body = procedure.into_body();
     temporaries::renumber(&mut body);
     body
-}
-
-/// `longjmp` comes back to a call of `setjmp` by an edge that the flow graph does not have, so no
-/// analysis of such a function can be trusted.
-fn may_return_twice(unit: &Unit, body: &Body) -> bool {
-    body.code.iter().any(|instruction| match *instruction {
-        Instruction::FunctionAddress { of: id, .. }
-        | Instruction::Call {
-            callee: Callee::Direct(id),
-            ..
-        } => unit.returns_twice(id),
-        _ => false,
-    })
 }

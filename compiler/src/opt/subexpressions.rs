@@ -15,7 +15,9 @@ use crate::flow::{Expression, Procedure};
 use crate::tac::{Instruction, Operand};
 
 pub fn run(procedure: &Procedure, edits: &mut Edits) {
-    let mut cursor = Cursor::new(procedure, |it| fact_after(procedure, it));
+    let mut cursor = Cursor::new(procedure, |it| {
+        fact_after(procedure, it, Expression::of(procedure, it))
+    });
     let mut is_replaced = vec![false; procedure.slot_count()];
     for block in procedure.graph.reachable() {
         cursor.enter(block);
@@ -27,7 +29,8 @@ pub fn run(procedure: &Procedure, edits: &mut Edits) {
                     .map_or(operand, |found| found.0),
                 _ => operand,
             });
-            let fact = if let Some(expression) = Expression::of(procedure, instruction)
+            let computed = Expression::of(procedure, instruction);
+            let fact = if let Some(expression) = computed
                 && let Some((holder, block)) = cursor.holder(expression)
                 && let Some(target) = instruction.defined()
             {
@@ -44,15 +47,20 @@ pub fn run(procedure: &Procedure, edits: &mut Edits) {
                     holder: Some(holder),
                 })
             } else {
-                fact_after(procedure, instruction)
+                fact_after(procedure, instruction, computed)
             };
             cursor.step(instruction, fact);
         }
     }
 }
 
-/// After `t = e`, `t` holds `e`. After `p[i] = y`, `y` holds `p[i]`.
-fn fact_after(procedure: &Procedure, instruction: Instruction) -> Option<Fact> {
+/// After `t = e`, `t` holds `e`. After `p[i] = y`, `y` holds `p[i]`. `computed` is `e`.
+#[inline(always)]
+fn fact_after(
+    procedure: &Procedure,
+    instruction: Instruction,
+    computed: Option<Expression>,
+) -> Option<Fact> {
     let (expression, holder) = match instruction {
         Instruction::Store {
             base,
@@ -67,10 +75,7 @@ fn fact_after(procedure: &Procedure, instruction: Instruction) -> Option<Fact> {
             (keeps_address && !procedure.is_volatile(instruction)).then_some((stored, source))?
         }
         _ => {
-            let (expression, target) = (
-                Expression::of(procedure, instruction)?,
-                instruction.defined()?,
-            );
+            let (expression, target) = (computed?, instruction.defined()?);
             (!expression.operands.contains(&Some(target.into())))
                 .then_some((expression, target.into()))?
         }

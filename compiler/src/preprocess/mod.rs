@@ -81,6 +81,7 @@ pub fn in_pieces(
     } else {
         HeaderSet::Bundled
     };
+    symbols.expect_text(sources.range(file).len());
     let before = diagnostics.clone();
     let (preprocessor, outcome) = loop {
         sources.forget_renumberings(file);
@@ -190,8 +191,7 @@ fn pause(pp: &mut Preprocessor, taker: &mut Option<&mut Taker>) -> OrStop<usize>
             diagnostics: pp.cx.diagnostics,
         })
     });
-    // Room that is never touched costs nothing, while each doubling of the output would copy it.
-    let size = taker.as_ref().map_or(1 << 20, |it| it.size);
+    let size = taker.as_ref().map_or(0, |it| it.size);
     let next = (size.max(2 * pp.output.len())).min(MAX_TOKENS - pp.taken + 1);
     pp.output
         .reserve_exact(next.saturating_sub(pp.output.len()));

@@ -40,6 +40,7 @@ impl Progress<'_> {
         let mut tokens = std::mem::replace(self.tokens, rest);
         let end = tokens[length - 1].location;
         tokens.push(Token::new(TokenKind::End, Flags::empty(), end, 0));
+        tokens.shrink_to_fit();
         let count = self.settings.partition_point(|&(at, _)| at < length);
         let settings = self.settings.drain(..count).collect();
         self.settings.iter_mut().for_each(|(at, _)| *at -= length);

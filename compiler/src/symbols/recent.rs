@@ -3,7 +3,7 @@
 
 use std::ops::Range;
 
-const SLOTS: usize = 1024;
+const SLOTS: usize = 2048;
 
 /// What is known about the lexemes that were met last, each in the one slot that its key picks.
 pub struct Recent<T>(Box<[(Key, T)]>);

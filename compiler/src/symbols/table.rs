@@ -11,6 +11,8 @@ use string_interner::{StringInterner, Symbol as _};
 use super::keywords::{KEYWORDS, Keyword};
 use super::recent::Recent;
 
+const USUAL_CAPACITY: usize = 1024;
+
 /// A name's index in the symbol table. Later phases key their own tables by it.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Symbol(u32);
@@ -31,8 +33,22 @@ pub struct SymbolTable {
 impl SymbolTable {
     /// A table that holds the keywords and nothing else.
     pub fn new() -> Self {
+        Self::with_capacity(USUAL_CAPACITY)
+    }
+
+    /// If the table is still new, makes room for the names that so much text is likely to hold.
+    /// Growing it step by step would hash every name again each time.
+    pub fn expect_text(&mut self, length: usize) {
+        const BYTES_PER_NAME: usize = 64;
+        let capacity = (length / BYTES_PER_NAME).min(1 << 17);
+        if capacity > USUAL_CAPACITY && !self.has_identifiers() {
+            *self = Self::with_capacity(capacity);
+        }
+    }
+
+    fn with_capacity(capacity: usize) -> Self {
         let mut table = Self {
-            interner: StringInterner::with_capacity(1024),
+            interner: StringInterner::with_capacity(capacity),
             recent: Recent::new(Symbol(0)),
         };
         for (spelling, _) in KEYWORDS {

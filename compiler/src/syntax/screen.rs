@@ -53,6 +53,8 @@ pub fn screen(
         |position: usize| TokenId((position - dropped.partition_point(|&it| it < position)) as u32);
     TokenList {
         tokens,
+        first: TokenId(0),
+        earlier_pieces: Vec::new(),
         sets_visibility: unit
             .settings
             .iter()

@@ -14,7 +14,10 @@ pub const MISSING_NAME: &str = "<missing>";
 /// The tokens of one translation unit: after any syntax error, the repaired ones.
 #[derive(Default)]
 pub struct TokenList {
-    pub tokens: Vec<Token>,
+    /// All of them or, if the unit comes in pieces, those of the latest, which starts at `first`.
+    pub(super) tokens: Vec<Token>,
+    pub(super) first: TokenId,
+    pub(super) earlier_pieces: Vec<(TokenId, Vec<Token>)>,
     /// What the pragmas ask of the compiler, each with the token that follows it, in order.
     pub settings: Vec<(TokenId, Setting)>,
     pub sets_visibility: bool,
@@ -60,12 +63,27 @@ pub struct Name {
 impl TokenList {
     /// Puts the unit's next piece, which has no error, in place of the `End`.
     pub fn append(&mut self, piece: Self) {
-        self.tokens.pop();
-        let moved =
-            |(at, setting): (TokenId, _)| (TokenId(at.0 + self.tokens.len() as u32), setting);
+        let (start, mut last) = (
+            self.first,
+            std::mem::replace(&mut self.tokens, piece.tokens),
+        );
+        last.pop();
+        self.first.0 += last.len() as u32;
+        self.earlier_pieces.push((start, last));
+        let moved = |(at, setting): (TokenId, _)| (TokenId(self.first.0 + at.0), setting);
         self.settings.extend(piece.settings.into_iter().map(moved));
-        self.tokens.extend(piece.tokens);
         self.sets_visibility |= piece.sets_visibility;
+    }
+
+    pub fn within(&self, extent: Extent) -> impl ExactSizeIterator<Item = Token> {
+        (extent.first.0..extent.last.0 + 1).map(|id| self[TokenId(id)])
+    }
+
+    #[cold]
+    fn in_earlier_piece(&self, id: TokenId) -> &Token {
+        let after = self.earlier_pieces.partition_point(|it| it.0 <= id);
+        let (first, tokens) = &self.earlier_pieces[after - 1];
+        &tokens[id.index() - first.index()]
     }
 
     pub fn span(&self, extent: impl Into<Extent>) -> Span {
@@ -105,8 +123,10 @@ impl TokenList {
 impl Index<TokenId> for TokenList {
     type Output = Token;
 
+    #[inline]
     fn index(&self, id: TokenId) -> &Token {
-        &self.tokens[id.index()]
+        let found = self.tokens.get(id.0.wrapping_sub(self.first.0) as usize);
+        found.unwrap_or_else(|| self.in_earlier_piece(id))
     }
 }
 

@@ -101,10 +101,10 @@ fn a_long_unit_is_written_in_small_pieces() {
     let text = format!("tac 1\n\nfile \"a.c\"{functions}\nend tac\n");
     let unit = load("long.tac", text.as_bytes()).unwrap().remove(0);
     let mut pieces = Pieces(Vec::new());
-    write(&unit, false, &mut pieces).unwrap();
+    write(&unit, None, &mut pieces).unwrap();
     assert!(pieces.0.concat() == text.as_bytes());
     assert!(pieces.0.iter().all(|piece| piece.len() < 66_000));
-    assert!(write(&unit, false, &mut &mut [0; 100][..]).is_err());
+    assert!(write(&unit, None, &mut &mut [0; 100][..]).is_err());
 }
 
 #[test]

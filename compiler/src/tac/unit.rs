@@ -10,7 +10,7 @@ use super::ids::{
     ConstantId, FileId, FunctionId, Global, Label, LocalId, ObjectId, SignatureId, SwitchId,
     TemporaryId,
 };
-use super::instruction::{Access, Instruction, Operand, Variable};
+use super::instruction::{Access, Callee, Instruction, Operand, Variable};
 use super::native::{Emission, Signature};
 use super::types::{Constant, Scalar, Type};
 
@@ -227,6 +227,18 @@ impl Unit {
             name,
             "setjmp" | "sigsetjmp" | "savectx" | "vfork" | "getcontext"
         ) || self.emission(Global::Function(id)).returns_twice
+    }
+
+    /// Whether a body calls such a function, or takes its address.
+    pub fn may_return_twice(&self, body: &Body) -> bool {
+        body.code.iter().any(|instruction| match *instruction {
+            Instruction::FunctionAddress { of: id, .. }
+            | Instruction::Call {
+                callee: Callee::Direct(id),
+                ..
+            } => self.returns_twice(id),
+            _ => false,
+        })
     }
 
     /// Whether this unit has the object's storage or the function's code.

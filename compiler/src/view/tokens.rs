@@ -9,7 +9,7 @@ use unicode_width::UnicodeWidthStr;
 use super::Format;
 use crate::diagnostics::Diagnostics;
 use crate::lexer::literal::{self, Encoding, Number};
-use crate::lexer::{Flags, Lexer, Token, TokenKind, scan_one};
+use crate::lexer::{Flags, Token, TokenKind, scan_all, scan_one};
 use crate::source::printable;
 use crate::source::{FileId, Sources};
 use crate::symbols::SymbolTable;
@@ -32,10 +32,7 @@ pub fn as_written(
 /// Scans a file as it is written. Doing so before anything else gives its names the same
 /// symbol-table indices in every dump.
 pub fn scan(file: FileId, sources: &Sources, symbols: &mut SymbolTable) -> Vec<Token> {
-    let mut lexer = Lexer::new(sources.range(file));
-    std::iter::repeat_with(|| lexer.next_token(sources.text(), symbols))
-        .take_while(|token| token.kind != TokenKind::End)
-        .collect()
+    scan_all(sources.text(), sources.range(file), symbols)
 }
 
 /// Any tokens, such as the preprocessor's. Lexical errors are reported, yet all are listed.

@@ -11,7 +11,8 @@ use super::vector::{WIDTH, find_any};
 const LANES: usize = 8;
 /// Odd multiples of a cache line, so that the lanes don't compete for the same sets of the cache.
 const LONG_LANE: usize = 17 * WIDTH;
-const SHORT_LANE: usize = WIDTH;
+/// For what is left at the end of a text, and for a short text.
+const SHORTER_LANES: [usize; 3] = [3 * WIDTH, WIDTH, WIDTH / 4];
 pub(super) const BLOCK: usize = LANES * LONG_LANE;
 
 /// Where a walk writes down what it finds for each byte.
@@ -34,15 +35,16 @@ pub(super) fn walk<const ROOM: usize>(
 ) -> Entry {
     let guess = automaton.between_matches(likely_condition);
     let mut entry = automaton.between_matches(condition);
-    let mut done =
-        in_lanes::<ROOM, LONG_LANE>(automaton, guess, &mut entry, text, record.starting_at(0));
-    done += in_lanes::<ROOM, SHORT_LANE>(
-        automaton,
-        guess,
-        &mut entry,
-        &text[done..],
-        record.starting_at(done),
-    );
+    let mut done = 0;
+    for walk_sets in [
+        in_lanes::<ROOM, LONG_LANE>,
+        in_lanes::<ROOM, { SHORTER_LANES[0] }>,
+        in_lanes::<ROOM, { SHORTER_LANES[1] }>,
+        in_lanes::<ROOM, { SHORTER_LANES[2] }>,
+    ] {
+        let (text, record) = (&text[done..], record.starting_at(done));
+        done += walk_sets(automaton, guess, &mut entry, text, record);
+    }
     for (at, &byte) in text.iter().enumerate().skip(done) {
         entry = automaton.step(entry, byte);
         record.set(at, entry);
@@ -110,6 +112,7 @@ fn first_set<T, const LENGTH: usize>(items: &mut [T]) -> &mut [[T; LENGTH]; LANE
 
 /// Walks a lane from its true state. Returns the last entry, or `None` as soon as this walk and
 /// the guessed one start a match at the same byte, since from there they are the same.
+#[inline(always)]
 fn correct<const ROOM: usize>(
     automaton: &Automaton<ROOM>,
     mut entry: Entry,

@@ -12,7 +12,7 @@ use cranelift_entity::EntityRef;
 
 use super::spelling::write_decimal;
 use super::{FunctionId, Unit};
-use crate::threads;
+use crate::threads::Threads;
 pub use code::InstructionPrinter;
 use declarations::TemporariesByType;
 
@@ -22,17 +22,17 @@ const BUFFER_SIZE: usize = 64 << 10;
 /// The share of the code that the first thread writes. It also has the objects, and all the output.
 const FIRST_PERCENT: usize = 36;
 
-/// Writes a verified unit's text, a few functions at a time. If it shares the work, a second thread
+/// Writes a verified unit's text, a few functions at a time. Given `threads`, a second one
 /// makes the text of the later functions meanwhile.
-pub fn write(unit: &Unit, shares_work: bool, out: &mut dyn io::Write) -> io::Result<()> {
+pub fn write(unit: &Unit, threads: Option<&Threads>, out: &mut dyn io::Write) -> io::Result<()> {
     let mut write_up_to = |end| {
         let mut printer = InstructionPrinter::new(unit);
         globals(&mut printer, unit, out)?;
         functions(&mut printer, unit, ..end, out)
     };
-    if shares_work {
+    if let Some(threads) = threads {
         let middle = unit.function_at_percent(FIRST_PERCENT);
-        let (outcome, rest) = threads::both(|| write_up_to(middle), || text_from(middle, unit));
+        let (outcome, rest) = threads.both(|| write_up_to(middle), || text_from(middle, unit));
         outcome?;
         out.write_all(&rest?)?;
     } else {

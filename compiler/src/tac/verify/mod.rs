@@ -16,13 +16,13 @@ use super::{
     Body, Datum, Definition, FunctionId, Global, Line, Object, Operand, Type, Unit, Value,
 };
 use crate::diagnostics::catalogue::tac as codes;
-use crate::threads;
+use crate::threads::Threads;
 pub use violation::{UnitPart, Violation};
 use violation::{Verdict, broken, missing, record};
 
 /// Checks a unit, in time linear in its size.
 pub fn verify(unit: &Unit) -> Result<(), Vec<Violation>> {
-    let violations = violations(unit, false);
+    let violations = violations(unit, None);
     if violations.is_empty() {
         Ok(())
     } else {
@@ -31,20 +31,20 @@ pub fn verify(unit: &Unit) -> Result<(), Vec<Violation>> {
 }
 
 /// What [`verify`] finds, in the same order even if the work is shared with a second thread.
-pub fn violations(unit: &Unit, shares_work: bool) -> Vec<Violation> {
+pub fn violations(unit: &Unit, threads: Option<&Threads>) -> Vec<Violation> {
     let globals = unit.objects.len() + unit.functions.len();
     let mut verifier = UnitVerifier::new(unit, 2 * globals);
     verifier.globals();
-    if !shares_work {
+    let Some(threads) = threads else {
         return verifier.bodies(..);
-    }
+    };
     let (middle, globals) = (unit.function_at_percent(50), verifier.owners.clone());
     let later_half = || {
         let mut verifier = UnitVerifier::new(unit, 0);
         verifier.owners.clone_from(&globals);
         verifier.bodies(middle..)
     };
-    let (first, second) = threads::both(|| verifier.bodies(..middle), later_half);
+    let (first, second) = threads.both(|| verifier.bodies(..middle), later_half);
     [first, second].into_iter().flatten().collect()
 }
 

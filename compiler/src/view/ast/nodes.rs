@@ -395,9 +395,7 @@ impl Describer<'_> {
     }
 
     fn lexemes(&self, extent: Extent) -> String {
-        let tokens = &self.tokens.tokens[extent.first.index()..=extent.last.index()];
-        let pieces: Vec<&[u8]> = tokens
-            .iter()
+        let pieces: Vec<&[u8]> = (self.tokens.within(extent))
             .map(|token| token.spelling(self.sources, self.symbols))
             .collect();
         String::from_utf8_lossy(&pieces.join(&b' ')).into_owned()
