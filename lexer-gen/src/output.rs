@@ -61,8 +61,23 @@ fn replace(path: &Path, fill: impl FnOnce(&mut File) -> io::Result<()>) -> io::R
         file.as_file().set_permissions(old.permissions())?;
     }
     fill(file.as_file_mut())?;
-    file.persist(path)?;
+    if !exchange(file.path(), path) {
+        file.persist(path)?;
+    }
     Ok(())
+}
+
+/// Swaps two files' names in one step, if both exist and the system can. A rename over a file would
+/// make ext4 start writing the new one to the disk, which is a tenth of a compilation's time.
+#[cfg(target_os = "linux")]
+fn exchange(new: &Path, old: &Path) -> bool {
+    use rustix::fs::{CWD, RenameFlags, renameat_with};
+    renameat_with(CWD, new, CWD, old, RenameFlags::EXCHANGE).is_ok()
+}
+
+#[cfg(not(target_os = "linux"))]
+fn exchange(_: &Path, _: &Path) -> bool {
+    false
 }
 
 /// The stream of the open descriptor that `path` is, such as `/proc/self/fd/1`. `path` exists.

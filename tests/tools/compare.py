@@ -1,8 +1,8 @@
 #!/usr/bin/env python3
 """Repeats the speed comparison, with hyperfine.
 
-Each FILE is compiled by tacc, tcc, gcc and clang. tacc's headers are smaller than the system's,
-which flatters it, so all four are also timed on one and the same file: the output of `tacc -E`.
+Each FILE is compiled by tacc, tcc, gcc and clang. All four first read one and the same text, the
+output of `tacc -E`. Then each reads its own headers, which flatters tacc, as its are smaller.
 The binary is $TACC, or else target/release/tacc. Peak memory needs GNU time.
 """
 
@@ -21,9 +21,20 @@ from pathlib import Path
 from chart import bar_chart
 from harness import ROOT, Result, Word, binary
 
+ON_ONE_CORE = ["taskset", "-c", "0"]
+
 Commands = Mapping[str, Sequence[Word]]
-# The median seconds of each command, by its name.
-Times = dict[str, float]
+
+
+@dataclass(frozen=True)
+class Time:
+    """Median seconds, by the clock and on all the processors together."""
+
+    elapsed: float
+    processor: float
+
+
+Times = dict[str, Time]
 
 
 def peers(scratch: Path) -> Commands:
@@ -42,6 +53,7 @@ def main() -> None:
     add("-I", action="append", default=[], metavar="DIR", help="passed to every compiler")
     add("-D", action="append", default=[], metavar="NAME", help="passed to every compiler")
     add("--run", type=Path, metavar="FILE", help="time `tacc --run` against memcheck on this")
+    add("--units", nargs="+", type=Path, metavar="FILE", help="time one command for all of these")
     add("--scaling", action="store_true", help="time tacc on inputs of one and ten times the size")
     add("--rounds", type=int, default=5, help="how many turns each command takes (5)")
     add("--svg", type=Path, metavar="FILE", help="draw the times of the FILEs as a bar chart")
@@ -50,7 +62,7 @@ def main() -> None:
         sys.exit("hyperfine is not installed")
     flags = [f"-I{folder}" for folder in options.I] + [f"-D{name}" for name in options.D]
     files: list[Path] = options.files
-    if not (files or options.run or options.scaling):
+    if not (files or options.run or options.units or options.scaling):
         files = [ROOT / "samples/hello.c"]
 
     with tempfile.TemporaryDirectory() as scratch:
@@ -58,10 +70,16 @@ def main() -> None:
         groups = {title: times for file in files for title, times in bench.compiling(file).items()}
         if options.run:
             bench.running(options.run)
+        if options.units:
+            bench.units(options.units)
         if options.scaling:
             bench.scaling()
     if options.svg:
-        options.svg.write_text(bar_chart(groups), encoding="utf-8")
+        bars = {
+            title: {name: it.elapsed for name, it in times.items() if not name.startswith("tacc ")}
+            for title, times in groups.items()
+        }
+        options.svg.write_text(bar_chart(bars), encoding="utf-8")
 
 
 @dataclass(frozen=True)
@@ -74,15 +92,24 @@ class Bench:
     def compiling(self, source: Path) -> dict[str, Times]:
         preprocessed = self.scratch / "preprocessed.c"
         preprocessed.write_bytes(must_run([self.tacc, *self.flags, "-E", source]).stdout)
-        inputs = {source.name: source, f"{source.name}, preprocessed": preprocessed}
+        inputs = {f"{source.name}, preprocessed": preprocessed, source.name: source}
         return {
-            title: self.table(
-                title,
-                self.compilation(file),
-                {name: [*peer, *self.flags, file] for name, peer in peers(self.scratch).items()},
-            )
+            title: self.table(title, self.compilation(file), self.rivals(file))
             for title, file in inputs.items()
         }
+
+    def rivals(self, source: Path) -> Commands:
+        ours = self.compilation(source)
+        return {
+            "tacc on one core": [*ON_ONE_CORE, *ours],
+            "tacc --system-headers": [*ours, "--system-headers"],
+            "tacc -O": [*ours, "-O"],
+            "tacc -O on one core": [*ON_ONE_CORE, *ours, "-O"],
+        } | {name: [*peer, *self.flags, source] for name, peer in peers(self.scratch).items()}
+
+    def units(self, sources: Sequence[Path]) -> None:
+        ours = [*self.compilation(sources[0]), *sources[1:]]
+        self.table(f"{len(sources)} units", ours, {"tacc on one core": [*ON_ONE_CORE, *ours]})
 
     def compilation(self, source: Path) -> list[Word]:
         return [self.tacc, *self.flags, source, "-o", self.scratch / "output.tac"]
@@ -95,7 +122,7 @@ class Bench:
             if must_run(ours).stdout != must_run([native]).stdout:
                 sys.exit(f"{source} prints something else under tacc than under gcc")
             natives = {"memcheck on gcc -O0": ["valgrind", "-q", native], "gcc -O0": [native]}
-        self.table(f"{source.name}, run", ours, natives)
+        self.table(f"{source.name}, run", ours, {"tacc -O": [*ours, "-O"], **natives})
 
     def scaling(self) -> None:
         print(f"\n{f'{SMALL:,} items, and ten times that':34}{'time':>32}{'memory':>10}")
@@ -105,34 +132,38 @@ class Bench:
                 source = self.scratch / f"{count}.c"
                 source.write_text(generate(range(count)), encoding="utf-8")
                 commands[source.name] = self.compilation(source)
-            small, large = self.times(commands).values()
+            small, large = (it.elapsed for it in self.times(commands).values())
             less, more = map(self.peak_megabytes, commands.values())
             time = f"{small * 1000:.1f} to {large * 1000:.1f} ms {large / small:5.1f}x"
             memory = f"{more / less:.1f}x" if less and more else "-"
             print(f"  {title:32}{time:>32}{memory:>10}", flush=True)
 
     def table(self, title: str, ours: Sequence[Word], others: Commands) -> Times:
-        print(f"\n{title:34}{'median':>12}{'over tacc':>12}{'peak memory':>14}")
+        print(f"\n{title:34}{'elapsed':>12}{'over tacc':>12}{'processor':>12}{'peak memory':>14}")
         commands = {"tacc": ours} | {name: it for name, it in others.items() if works(name, it)}
         times = self.times(commands)
-        for name, seconds in times.items():
+        for name, time in times.items():
             peak = self.peak_megabytes(commands[name])
             memory = f"{peak:.1f} MB" if peak else "-"
-            ratio = seconds / times["tacc"]
-            print(f"  {name:32}{seconds * 1000:9.2f} ms{ratio:11.2f}x{memory:>14}", flush=True)
+            ratio = time.elapsed / times["tacc"].elapsed
+            figures = f"{time.elapsed * 1000:9.2f} ms{ratio:11.2f}x{time.processor * 1000:9.2f} ms"
+            print(f"  {name:32}{figures}{memory:>14}", flush=True)
         return times
 
     def times(self, commands: Commands) -> Times:
         """The commands take turns, so that a change in the machine's load falls on them all."""
         report = self.scratch / "times.json"
         lines = [shlex.join(map(str, command)) for command in commands.values()]
-        samples: dict[str, list[float]] = {name: [] for name in commands}
+        elapsed: dict[str, list[float]] = {name: [] for name in commands}
+        processor: dict[str, list[float]] = {name: [] for name in commands}
         for _ in range(self.rounds):
             counts = ["--warmup=1", "--min-runs=1", "--max-runs=10"]
             must_run(["hyperfine", "--shell=none", *counts, "--export-json", report, *lines])
             for name, result in zip(commands, json.loads(report.read_bytes())["results"]):
-                samples[name] += result["times"]
-        return {name: statistics.median(times) for name, times in samples.items()}
+                elapsed[name] += result["times"]
+                processor[name].append(result["user"] + result["system"])
+        median = statistics.median
+        return {name: Time(median(elapsed[name]), median(processor[name])) for name in commands}
 
     def peak_megabytes(self, command: Sequence[Word]) -> float | None:
         """A child of this script would start with Python's memory on its account."""

@@ -31,6 +31,10 @@ def each(count: int, piece: str) -> str:
     return "".join(piece.replace("@", str(number)) for number in range(count))
 
 
+def with_globals(generator: Generator) -> Generator:
+    return lambda size: "int rand(void), b[100];\n" + generator(size)
+
+
 def includes(depth: int) -> str:
     for number in range(1, depth + 1):
         Path(f"{number}.h").write_text(f'#include "{number + 1}.h"\n' if number < depth else "")
@@ -69,6 +73,24 @@ NESTING: dict[str, Generator] = {
     "macro calls": lambda n: "#define F(x) x\n" + main_of(f"return {'F(' * n}a{')' * n};"),
     "#if": lambda n: "#if 1\n" * n + "#endif\n" * n,
     "parentheses in #if": lambda n: f"#if {'(' * n}1{')' * n}\n#endif\n",
+    "statement expressions": lambda n: main_of(f"return {'({ ' * n}a{'; })' * n};"),
+    "typeof": lambda n: f"{'__typeof__(' * n}int{')' * n} v;",
+    "_Atomic": lambda n: f"{'_Atomic(' * n}int{' *)' * n} v;",
+    "_Generic": lambda n: main_of(f"return {'_Generic(a, int: ' * n}a{')' * n};"),
+    "?: without a middle": lambda n: main_of(f"return {'a ?: ' * n}a;"),
+    "__extension__": lambda n: main_of(f"return {'__extension__ ' * n}a;"),
+    "builtins": lambda n: main_of(f"return {'__builtin_expect(' * n}a{', 1)' * n};"),
+    "complex operands": lambda n: main_of(
+        f"_Complex double z = a; return {'z * (' * n}z{')' * n};"
+    ),
+    "attributed statements": lambda n: main_of("[[]] " * n + "a++;"),
+    "__VA_OPT__": lambda n: (
+        "#define F(...) __VA_OPT__(__VA_ARGS__)\n" + main_of(f"return {'F(' * n}a{')' * n};")
+    ),
+    "cleanup": lambda n: (
+        "void f(int *);\n"
+        + main_of("{ int b __attribute__((cleanup(f))); " * (n // 4) + "}" * (n // 4))
+    ),
 }
 
 REPETITION: dict[str, Generator] = {
@@ -78,6 +100,9 @@ REPETITION: dict[str, Generator] = {
     "cases": lambda n: main_of(f"switch (a) {{ {each(n, 'case @: break; ')} }}"),
     "array elements": lambda n: f"int b[] = {{ {each(n, '@, ')} }};",
     "declarations": lambda n: each(n, "int v@;\n"),
+    "attributes": lambda n: f"int v {'__attribute__((unused)) ' * n};",
+    "range of an initializer": lambda n: f"int b[] = {{ [0 ... {n}] = 1 }};",
+    "old-style parameters": lambda n: f"int f({each(n, 'p@, ')}q) {each(n, 'int p@; ')} {{ }}",
 }
 
 GROWTH: dict[str, Generator] = {
@@ -87,7 +112,29 @@ GROWTH: dict[str, Generator] = {
     "names in one scope": lambda n: main_of(each(n, "int v@ = a; a += v@;\n")),
     "members": lambda n: f"struct {{ {each(n, 'int m@;')} }} s;" + main_of(each(n, "s.m@ = a;")),
     "labels": lambda n: main_of(each(n, "l@: if (a) goto l@;\n")),
+    "addresses of labels": lambda n: main_of(
+        f"static void *p[] = {{ {each(n, '&&l@, ')} }}; goto *p[a];" + each(n, "l@: a++;\n")
+    ),
+    "ranges of cases": lambda n: main_of(
+        f"switch (a) {{ {each(n, 'case 1@0 ... 1@5: break; ')} }}"
+    ),
+    "pragmas": lambda n: each(n, "#pragma pack(2)\nstruct s@ { char c; int i; };\n"),
+    "line markers": lambda n: each(n, '#line 1@ "f@.c"\nint f@(void) { return @; }\n'),
+    "pragmas on warnings": lambda n: each(
+        n, '#pragma GCC diagnostic ignored "-Wunused-variable"\nvoid f@(void) { int v; }\n'
+    ),
 }
+
+# These also go through each phase that a flag adds.
+LONG_FUNCTIONS: dict[str, Generator] = {
+    "straight code": lambda n: main_of(each(n, "a = a * 3 + rand() + @;\n") + "return a;"),
+    "branches": lambda n: main_of(each(n, "if (rand() > @) a -= 2;\n") + "return a;"),
+    "loops": lambda n: main_of(each(n // 2, "for (int i = 0; i < a; i++) b[i] += a * @;\n")),
+    "one switch": lambda n: main_of(
+        f"switch (rand()) {{ {each(n, 'case @: a += @; ')} }} return a;"
+    ),
+}
+LATER_PHASES = ("-O",), ("-Wall", "-Wextra"), ("--format", "llvm")
 
 ERRORS: dict[str, Generator] = {
     "missing semicolons": lambda n: each(n, "int f@(int a) {\n    a++\n    return a;\n}\n"),
@@ -145,7 +192,9 @@ def measure(generator: Generator, size: int, flags: tuple[str, ...], runs: int =
         previous = Path.cwd()
         os.chdir(folder)
         Path("limit.c").write_text(generator(size))
-        command = ["time", "-o", "peak", "-f", "%M", "timeout", "60", str(tacc), "-w", *flags]
+        command = ["time", "-o", "peak", "-f", "%M", "timeout", "60", str(tacc), *flags]
+        if "-Wall" not in flags:
+            command.append("-w")
         for _ in range(runs):
             with open("errors", "wb") as errors:
                 arguments = [*command, "--error-format", "short", "limit.c"]
@@ -171,8 +220,8 @@ def check_row(row: Row) -> bool:
     return holds
 
 
-def check_growth(name: str, generator: Generator, size: int, status: int) -> bool:
-    flags = ("--error-limit", "0")
+def check_growth(name: str, generator: Generator, size: int, status: int, *more: str) -> bool:
+    flags = ("--error-limit", "0", *more)
     small, large = (measure(generator, count, flags, runs=5) for count in (size, 10 * size))
     time, memory = large.seconds / small.seconds, large.mebibytes / small.mebibytes
     holds = max(time, memory) <= MOST_GROWTH and small.status == large.status == status
@@ -194,6 +243,12 @@ def main() -> None:
     results = [check_row(row) for row in rows() if word in row.name]
     for group, size, status in (GROWTH, 10_000, 0), (ERRORS, 2_000, 1):
         results += [check_growth(n, it, size, status) for n, it in group.items() if word in n]
+    for name, generator in LONG_FUNCTIONS.items():
+        results += [
+            check_growth(title, with_globals(generator), 10_000, 0, *flags)
+            for flags in LATER_PHASES
+            if word in (title := f"{name}, {' '.join(flags)}")
+        ]
     print(f"{results.count(True)} passed, {results.count(False)} failed")
     sys.exit(0 if results and all(results) else 1)
 

@@ -89,8 +89,7 @@ impl Reduction<'_> {
     fn reduce(&mut self, edits: &mut Edits, basic: Basic, liveness: &Liveness) {
         let procedure = self.procedure;
         let (mut multiples, mut tests) = (Vec::new(), Vec::new());
-        let mut is_needed = (self.natural_loop.exits(&procedure.graph))
-            .any(|exit| liveness.at_start(exit, basic.variable));
+        let mut is_needed = false;
         for (index, instruction) in procedure.loop_code(self.natural_loop) {
             if index == basic.index || !instruction.used().any(|it| it == basic.variable) {
                 continue;
@@ -135,7 +134,11 @@ impl Reduction<'_> {
             }
         }
 
-        if is_needed || (stand_in.is_none() && !tests.is_empty()) {
+        let is_read_after = |exit| liveness.at_start(exit, basic.variable);
+        if is_needed
+            || (stand_in.is_none() && !tests.is_empty())
+            || self.natural_loop.exits(&procedure.graph).any(is_read_after)
+        {
             return;
         }
         let reason = Reason::Eliminated(basic.variable);
