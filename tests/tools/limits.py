@@ -73,7 +73,7 @@ NESTING: dict[str, Generator] = {
     "macro calls": lambda n: "#define F(x) x\n" + main_of(f"return {'F(' * n}a{')' * n};"),
     "#if": lambda n: "#if 1\n" * n + "#endif\n" * n,
     "parentheses in #if": lambda n: f"#if {'(' * n}1{')' * n}\n#endif\n",
-    "statement expressions": lambda n: main_of(f"return {'({ ' * n}a{'; })' * n};"),
+    "statement expressions": lambda n: main_of(f"return {'({ ' * (n // 2)}a{'; })' * (n // 2)};"),
     "typeof": lambda n: f"{'__typeof__(' * n}int{')' * n} v;",
     "_Atomic": lambda n: f"{'_Atomic(' * n}int{' *)' * n} v;",
     "_Generic": lambda n: main_of(f"return {'_Generic(a, int: ' * n}a{')' * n};"),

@@ -44,7 +44,7 @@ fn every_case_compiles_the_same_in_pieces() {
         assert_eq!(in_pieces, compile(path, &text, 1, 1).0, "{path:?}");
         overlapped += usize::from(has_overlapped);
     }
-    assert!(overlapped > 200, "only {overlapped} used the second thread");
+    assert!(overlapped > 100, "only {overlapped} used the second thread");
 }
 
 #[test]

@@ -72,7 +72,7 @@ fn printed(name: &str) -> Vec<Unit> {
 }
 
 fn print(unit: &Unit, out: &mut Vec<u8>) {
-    write(unit, out).unwrap();
+    write(unit, None, out).unwrap();
 }
 
 #[test]
