@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use crate::diagnostics::Policy;
+use crate::diagnostics::{self, Level, Policy, WarningSet};
 use crate::dialect::{Dialect, Standard};
 use crate::preprocess::{MacroChange, PreprocessorOptions};
 use crate::run::Checks;
@@ -102,16 +102,38 @@ impl Options {
         self
     }
 
-    /// `-WNAME` or `-Wno-NAME`, with gcc's name for a warning. An unknown name does nothing.
+    /// `-WNAME` or `-Wno-NAME`, with one of [`Self::warning_names`]. Any other name does nothing.
+    /// A warning's own name wins over `all` and `extra`, whichever comes first.
     pub fn show_warning(mut self, name: &str, show: bool) -> Self {
-        self.policy.hidden.set(name, !show);
+        let Policy {
+            levels, choices, ..
+        } = &mut self.policy;
+        match name {
+            "all" => levels[Level::All as usize] = show,
+            "extra" => levels[Level::Extra as usize] = show,
+            _ => choices.shown.set(WarningSet::named(name), show),
+        }
+        if name == "pedantic" {
+            levels[Level::Pedantic as usize] = show;
+        }
         self
     }
 
-    /// `-Werror=NAME` or `-Wno-error=NAME`
+    /// `-Werror=NAME` or `-Wno-error=NAME`, for a warning that is shown.
     pub fn warning_is_error(mut self, name: &str, is_error: bool) -> Self {
-        self.policy.errors.set(name, is_error);
-        self.policy.not_errors.set(name, !is_error);
+        let errors = &mut self.policy.choices.errors;
+        errors.set(WarningSet::named(name), is_error);
+        self
+    }
+
+    /// The names of the warnings and of their groups. Some come more than once.
+    pub fn warning_names() -> impl Iterator<Item = &'static str> {
+        diagnostics::names()
+    }
+
+    /// `--cc`: a warning that gcc gives only with `-Wall`, `-Wextra` or `-pedantic` needs that flag.
+    pub fn gcc_warning_levels(mut self, is_like_gcc: bool) -> Self {
+        self.policy.is_like_gcc = is_like_gcc;
         self
     }
 

@@ -155,7 +155,7 @@ fn each_standard_has_its_own_rules() {
         ),
         131
     );
-    let strict = "#include <stdio.h>\nint main(void) { return !getline; }";
+    let strict = "#include <stdio.h>\nint main(void) { return !&getline; }";
     assert_eq!(
         status(Options::default().gnu_standard(Standard::C11), strict),
         0

@@ -1,6 +1,9 @@
 //! One error or warning: its code, its words and the places that it points at.
 
+use std::ops::Range;
+
 use super::catalogue::{Class, Code};
+use super::names::Level;
 use crate::source::{Location, Sources, Span};
 
 /// One error or warning.
@@ -14,6 +17,19 @@ pub struct Diagnostic {
     pub secondary: Vec<Label>,
     /// Closing lines, each beginning `help: ` or `note: `.
     pub notes: Vec<String>,
+    /// The edits that together mend the mistake, where that is mechanical.
+    pub replacements: Vec<Replacement>,
+    /// What this case of a warning needs, beyond the level of the warning itself.
+    pub level: Level,
+    /// What the flags and pragmas have made of it, once it has been reported.
+    pub is_error: Option<bool>,
+}
+
+/// Text to put in place of some bytes of the source, or between two.
+#[derive(Clone, Debug)]
+pub struct Replacement {
+    pub range: Range<u32>,
+    pub text: String,
 }
 
 /// A place in the source, and what to say under it.
@@ -66,6 +82,9 @@ impl Diagnostic {
             },
             secondary: Vec::new(),
             notes: Vec::new(),
+            replacements: Vec::new(),
+            level: Level::Always,
+            is_error: None,
         }
     }
 
@@ -115,6 +134,18 @@ impl Diagnostic {
     /// Adds advice on how to mend the mistake.
     pub fn help(mut self, text: impl AsRef<str>) -> Self {
         self.notes.push(format!("help: {}", text.as_ref()));
+        self
+    }
+
+    /// Adds the edits that mend the mistake: all, or none if one of them cannot be made.
+    pub fn mend(mut self, edits: impl IntoIterator<Item = Option<Replacement>>) -> Self {
+        self.replacements = edits.into_iter().collect::<Option<_>>().unwrap_or_default();
+        self
+    }
+
+    /// Marks a case of a warning that good code may have too, and so is shown only at `level`.
+    pub fn only_at(mut self, level: Level) -> Self {
+        self.level = level;
         self
     }
 

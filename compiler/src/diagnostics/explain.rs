@@ -1,6 +1,6 @@
 //! The text of `--explain`: a code's reason, with a wrong and a mended example.
 
-use super::{Class, catalogue};
+use super::{Class, Code, Level, WarningSet, catalogue};
 
 const WIDTH: usize = 80;
 
@@ -14,12 +14,24 @@ pub fn explain(id: &str) -> Option<String> {
         Class::Warning => "a warning",
     };
     Some(format!(
-        "{} is {class}.\n\n{}\n\nWrong:\n\n{}\nMended:\n\n{}",
+        "{} is {class}.\n{}\n{}\n\nWrong:\n\n{}\nMended:\n\n{}",
         code.id,
+        flags(code),
         wrap(code.reason),
         indent(code.wrong),
         indent(code.mended),
     ))
+}
+
+/// A line on the flags that show and hide a warning, if it has any.
+fn flags(code: &Code) -> String {
+    let needs = |level| WarningSet::at_level(level, false).meets(code.bit);
+    match code.name().filter(|_| code.class != Class::Strict) {
+        Some(name) if needs(Level::All) => format!("-Wall or -W{name} shows it.\n"),
+        Some(name) if needs(Level::Extra) => format!("-Wextra or -W{name} shows it.\n"),
+        Some(name) => format!("-Wno-{name} hides it.\n"),
+        None => String::new(),
+    }
 }
 
 fn wrap(paragraph: &str) -> String {

@@ -1,42 +1,11 @@
-//! The list that every phase adds to, and the policy that says what counts as an error.
+//! The list that every phase adds to.
 
 use rustc_hash::FxHashMap;
 
 use super::catalogue::{Class, Code};
 use super::diagnostic::Diagnostic;
-use super::names::WarningSet;
-
-/// Which diagnostics count, and as what.
-#[derive(Clone, Copy, Debug, Default)]
-pub struct Policy {
-    pub hide_warnings: bool,
-    pub warnings_are_errors: bool,
-    pub pedantic_errors: bool,
-    /// `-Wno-NAME`, `-Werror=NAME` and `-Wno-error=NAME`
-    pub hidden: WarningSet,
-    pub errors: WarningSet,
-    pub not_errors: WarningSet,
-    /// How many errors to show; `None` shows all.
-    pub error_limit: Option<usize>,
-}
-
-impl Policy {
-    pub fn is_error(self, code: &Code) -> bool {
-        let is_chosen = self.errors.contains(code)
-            || (self.warnings_are_errors && !self.not_errors.contains(code));
-        let promoted = is_chosen && self.shows(code);
-        match code.class {
-            Class::Error => true,
-            Class::Pedantic => self.pedantic_errors || promoted,
-            Class::Strict => self.pedantic_errors,
-            Class::Warning => promoted,
-        }
-    }
-
-    fn shows(self, warning: &Code) -> bool {
-        !self.hide_warnings && !self.hidden.contains(warning)
-    }
-}
+use super::names::Level;
+use super::policy::{Choices, Policy};
 
 /// How many warnings are kept. A macro can multiply one mistake by millions.
 pub(super) const WARNING_LIMIT: usize = 10_000;
@@ -45,6 +14,8 @@ pub(super) const WARNING_LIMIT: usize = 10_000;
 #[derive(Clone, Debug, Default)]
 pub struct Diagnostics {
     policy: Policy,
+    /// What the pragmas have chosen, at the point that the preprocessor has reached.
+    pub pragmas: Choices,
     pub(super) list: Vec<Diagnostic>,
     errors_by_code: FxHashMap<&'static str, usize>,
     pub(super) warnings: usize,
@@ -64,10 +35,18 @@ impl Diagnostics {
 
     #[cold]
     pub fn report(&mut self, diagnostic: Diagnostic) {
-        if !self.wants(diagnostic.code) {
+        self.report_under(self.pragmas, diagnostic);
+    }
+
+    /// Reports a diagnostic about a place where pragmas have made these choices.
+    #[cold]
+    pub fn report_under(&mut self, pragmas: Choices, mut diagnostic: Diagnostic) {
+        if !self.wants(pragmas, diagnostic.code, diagnostic.level) {
             return;
         }
-        if self.policy.is_error(diagnostic.code) {
+        let is_error = self.policy.under(&pragmas).is_error(diagnostic.code);
+        diagnostic.is_error = Some(is_error);
+        if is_error {
             *self.errors_by_code.entry(diagnostic.code.id).or_default() += 1;
         } else {
             self.warnings += 1;
@@ -79,20 +58,29 @@ impl Diagnostics {
     }
 
     /// Whether a diagnostic with this code could still be shown, and so is worth wording.
-    pub fn wants(&self, code: &Code) -> bool {
-        if self.policy.is_error(code) {
+    pub fn wants(&self, pragmas: Choices, code: &Code, level: Level) -> bool {
+        let policy = self.policy.under(&pragmas);
+        if code.class == Class::Warning && !policy.shows(code, level) {
+            return false;
+        }
+        if policy.is_error(code) {
             // A later phase may find an earlier mistake, so the list is cut only once sorted.
             // Capping each code keeps it small until then.
             let count = self.errors_by_code.get(code.id).copied().unwrap_or(0);
-            return self.policy.error_limit.is_none_or(|limit| count <= limit);
+            return policy.error_limit.is_none_or(|limit| count <= limit);
         }
-        self.policy.shows(code) && code.class != Class::Strict && self.warnings <= WARNING_LIMIT
+        policy.shows(code, level) && code.class != Class::Strict && self.warnings <= WARNING_LIMIT
     }
 
     /// Runs `find`, and gives what it reported as well, for the caller to sift.
     #[inline]
-    pub fn collect<T>(policy: Policy, find: impl FnOnce(&mut Self) -> T) -> (T, Vec<Diagnostic>) {
-        let mut found = Self::new(policy);
+    pub fn collect<T>(&self, find: impl FnOnce(&mut Self) -> T) -> (T, Vec<Diagnostic>) {
+        let mut found = Self::new(Policy {
+            hide_warnings: self.policy.hide_warnings,
+            pedantic_errors: self.policy.pedantic_errors,
+            error_limit: self.policy.error_limit,
+            ..Policy::default()
+        });
         (find(&mut found), found.list)
     }
 

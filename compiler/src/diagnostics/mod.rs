@@ -5,12 +5,15 @@ mod diagnostic;
 mod explain;
 mod list;
 mod names;
+mod policy;
 pub mod render;
 pub mod suggest;
 
 pub use catalogue::{Class, Code};
 #[cfg(test)]
 pub use diagnostic::Label;
-pub use diagnostic::{Diagnostic, Place};
+pub use diagnostic::{Diagnostic, Place, Replacement};
 pub use explain::explain;
-pub use list::{Diagnostics, Policy};
+pub use list::Diagnostics;
+pub use names::{Level, WarningSet, names};
+pub use policy::{Choices, Policy};

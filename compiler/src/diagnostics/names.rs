@@ -1,49 +1,198 @@
-//! gcc's names for warnings, by which `-Wno-NAME` and `-Werror=NAME` choose them.
+//! Each warning's name, by which flags and pragmas choose it, and the level at which it is shown.
+//! The names are gcc's where it has one, and otherwise clang's or our own.
 
-use super::catalogue::Code;
+use std::ops::{BitAnd, BitOr, Sub};
 
-const NAMES: &[(&str, &str)] = &[
-    ("W0208", "cpp"),
-    ("W0210", "unknown-directives"),
-    ("W0308", "attributes"),
-    ("W0406", "implicit-int"),
-    ("W0424", "main"),
-    ("W0425", "pedantic"),
-    ("W0426", "unused-variable"),
-    ("W0433", "deprecated-declarations"),
-    ("W0502", "implicit-function-declaration"),
-    ("W0507", "incompatible-pointer-types"),
-    ("W0508", "int-conversion"),
-    ("W0509", "discarded-qualifiers"),
-    ("W0519", "pointer-arith"),
-    ("W0521", "format"),
-    ("W0522", "overflow"),
-    ("W0523", "div-by-zero"),
-    ("W0526", "address"),
-    ("W0607", "parentheses"),
-    ("W0608", "empty-body"),
-    ("W0609", "return-type"),
-    ("W0610", "return-local-addr"),
-    ("W0611", "unused-value"),
+use Level::{All, Always, Extra, Pedantic};
+
+/// The flag that a warning, or one case of a warning, needs to be shown.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Level {
+    Always,
+    /// `-Wall`
+    All,
+    /// `-Wextra`
+    Extra,
+    /// `-Wpedantic`
+    Pedantic,
+}
+
+/// The code, the name, the level, and the level under `--cc`, whose builds expect no more warnings
+/// than gcc gives.
+const WARNINGS: &[(&str, &str, Level, Level)] = &[
+    ("W0101", "pedantic", Always, Pedantic),
+    ("W0102", "implicitly-unsigned-literal", Always, Always),
+    ("W0103", "overflow", Always, Always),
+    ("W0104", "unknown-escape-sequence", Always, Always),
+    ("W0105", "escape-range", Always, Always),
+    ("W0106", "multichar", Always, Always),
+    ("W0201", "extra-tokens", Always, Always),
+    ("W0202", "macro-redefined", Always, Always),
+    ("W0203", "macro-name-space", Always, Always),
+    ("W0204", "misplaced-va-args", Always, Always),
+    ("W0205", "directive-extension", Always, Always),
+    ("W0206", "directive-overflow", Always, Always),
+    ("W0207", "line-range", Always, Always),
+    ("W0208", "cpp", Always, Always),
+    ("W0209", "pragmas", Always, Always),
+    ("W0210", "unknown-directives", Always, All),
+    ("W0308", "attributes", Always, Always),
+    ("W0406", "implicit-int", Always, Always),
+    ("W0420", "excess-initializers", Always, Always),
+    ("W0422", "empty-declaration", Always, Always),
+    ("W0423", "forward-enum", Always, Always),
+    ("W0424", "main", Always, All),
+    ("W0425", "pedantic", Always, Pedantic),
+    ("W0426", "unused-variable", Always, All),
+    ("W0427", "visibility", Always, Always),
+    ("W0429", "undefined-internal", Always, Always),
+    ("W0430", "tentative-definition-array", Always, Always),
+    ("W0431", "pedantic", Always, Pedantic),
+    ("W0433", "deprecated-declarations", Always, Always),
+    ("W0502", "implicit-function-declaration", Always, Always),
+    ("W0507", "incompatible-pointer-types", Always, Always),
+    ("W0508", "int-conversion", Always, Always),
+    ("W0509", "discarded-qualifiers", Always, Always),
+    ("W0519", "pointer-arith", Always, Pedantic),
+    ("W0521", "format", Always, All),
+    ("W0522", "overflow", Always, Always),
+    ("W0523", "div-by-zero", Always, Always),
+    ("W0525", "varargs", Always, Always),
+    ("W0526", "address", Always, All),
+    ("W0527", "parentheses", Always, All),
+    ("W0528", "parentheses", Always, All),
+    ("W0529", "xor-used-as-pow", Always, All),
+    ("W0530", "logical-op", Always, Extra),
+    ("W0531", "address", Always, All),
+    ("W0532", "integer-division", Always, Extra),
+    ("W0533", "type-limits", Always, Extra),
+    ("W0534", "array-bounds", Always, All),
+    ("W0535", "sizeof-array-argument", Always, Always),
+    ("W0536", "sizeof-pointer-div", All, All),
+    ("W0537", "sequence-point", Always, All),
+    ("W0538", "gets", Always, All),
+    ("W0539", "scanf-width", Extra, Extra),
+    ("W0605", "return-mismatch", Always, Always),
+    ("W0607", "parentheses", Always, All),
+    ("W0608", "empty-body", Always, All),
+    ("W0609", "return-type", Always, All),
+    ("W0610", "return-local-addr", Always, Always),
+    ("W0611", "unused-value", Always, All),
+    ("W0612", "misleading-indentation", All, All),
+    ("W0613", "implicit-fallthrough", Extra, Extra),
+    ("W0614", "uninitialized", Always, All),
+    ("W0615", "maybe-uninitialized", All, All),
+    ("W0716", "guessed-class", Always, Always),
 ];
 
-/// Some of the warnings that have names.
-#[derive(Clone, Copy, Debug, Default)]
-pub struct WarningSet(u64);
+const _: () = assert!(WARNINGS.len() <= u128::BITS as usize);
+
+/// What else gcc or clang calls a warning, or a group that holds it.
+const ALIASES: &[(&str, &str)] = &[
+    ("conditional-uninitialized", "maybe-uninitialized"),
+    ("constant-logical-operand", "logical-op"),
+    ("endif-labels", "extra-tokens"),
+    ("implicit", "implicit-function-declaration"),
+    ("implicit", "implicit-int"),
+    ("pointer-bool-conversion", "address"),
+    ("sometimes-uninitialized", "maybe-uninitialized"),
+    ("tautological-unsigned-zero-compare", "type-limits"),
+    ("uninitialized", "maybe-uninitialized"),
+    ("unsequenced", "sequence-point"),
+    ("unused", "unused-value"),
+    ("unused", "unused-variable"),
+];
+
+/// Every name that [`WarningSet::named`] knows. Some come more than once.
+pub fn names() -> impl Iterator<Item = &'static str> {
+    let own = WARNINGS.iter().map(|it| it.1);
+    let aliases = ALIASES.iter().map(|it| it.0);
+    own.chain(aliases).chain(["all", "extra", "everything"])
+}
+
+/// Some of the warnings, as one bit for each row of the table.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct WarningSet(u128);
+
+/// The warnings of each level: in the plain command, and under `--cc`.
+const BY_LEVEL: [[WarningSet; 4]; 2] = {
+    let (mut sets, mut row) = ([[WarningSet(0); 4]; 2], 0);
+    while row < WARNINGS.len() {
+        sets[0][WARNINGS[row].2 as usize].0 |= 1 << row;
+        sets[1][WARNINGS[row].3 as usize].0 |= 1 << row;
+        row += 1;
+    }
+    sets
+};
 
 impl WarningSet {
-    /// Does nothing for a name that tacc has no warning for.
-    pub fn set(&mut self, name: &str, is_in: bool) {
-        if let Some(index) = NAMES.iter().position(|it| it.1 == name) {
-            self.0 = self.0 & !(1 << index) | u64::from(is_in) << index;
+    /// Holds just the warning with this code. It is empty for an error, and for a warning that is
+    /// given at run time.
+    pub const fn of_code(id: &str) -> Self {
+        let mut row = 0;
+        while row < WARNINGS.len() {
+            if WARNINGS[row].0.eq_ignore_ascii_case(id) {
+                return Self(1 << row);
+            }
+            row += 1;
+        }
+        Self(0)
+    }
+
+    pub const fn at_level(level: Level, is_like_gcc: bool) -> Self {
+        BY_LEVEL[is_like_gcc as usize][level as usize]
+    }
+
+    /// It is empty for a name that tacc has no warning for.
+    pub fn named(name: &str) -> Self {
+        let is_meant = |own: &str| match name {
+            "everything" => true,
+            _ => own == name || ALIASES.contains(&(name, own)),
+        };
+        match name {
+            "all" => Self::at_level(All, true),
+            "extra" => Self::at_level(Extra, true),
+            _ => Self(
+                (WARNINGS.iter().enumerate())
+                    .map(|(row, it)| u128::from(is_meant(it.1)) << row)
+                    .sum(),
+            ),
         }
     }
 
-    pub fn contains(self, code: &Code) -> bool {
-        self.0 != 0
-            && NAMES
-                .iter()
-                .position(|it| it.0 == code.id)
-                .is_some_and(|index| self.0 >> index & 1 == 1)
+    /// The name of its first warning.
+    pub fn name(self) -> Option<&'static str> {
+        WARNINGS
+            .get(self.0.trailing_zeros() as usize)
+            .map(|it| it.1)
+    }
+
+    #[inline]
+    pub fn meets(self, other: Self) -> bool {
+        self & other != Self(0)
+    }
+}
+
+impl BitOr for WarningSet {
+    type Output = Self;
+
+    fn bitor(self, other: Self) -> Self {
+        Self(self.0 | other.0)
+    }
+}
+
+impl BitAnd for WarningSet {
+    type Output = Self;
+
+    fn bitand(self, other: Self) -> Self {
+        Self(self.0 & other.0)
+    }
+}
+
+impl Sub for WarningSet {
+    type Output = Self;
+
+    fn sub(self, other: Self) -> Self {
+        Self(self.0 & !other.0)
     }
 }

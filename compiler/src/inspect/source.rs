@@ -138,9 +138,14 @@ impl<'a> DiagnosticView<'a> {
         self.diagnostic.code.id
     }
 
-    /// Whether it rejects the program, under the options that were given.
+    /// A warning's name, such as the `parentheses` of `-Wno-parentheses`.
+    pub fn name(&self) -> Option<&'static str> {
+        self.diagnostic.code.name()
+    }
+
+    /// Whether it rejects the program, under the options that were given and the pragmas.
     pub fn is_error(&self) -> bool {
-        self.is_error
+        self.diagnostic.is_error.unwrap_or(self.is_error)
     }
 
     /// One sentence.

@@ -4,9 +4,9 @@ use super::context::TokenContext;
 use super::embed::parenthesized;
 use super::macros::Macros;
 use super::quoting::destringize;
-use crate::diagnostics::Diagnostic;
 use crate::diagnostics::catalogue::preprocess as codes;
 use crate::diagnostics::catalogue::syntax::UNSUPPORTED;
+use crate::diagnostics::{Choices, Diagnostic, WarningSet};
 use crate::dialect::attributes::Visibility;
 use crate::lexer::{Token, TokenKind};
 use crate::source::{Location, Span};
@@ -27,6 +27,8 @@ pub enum Setting {
     Pack(Option<u32>),
     /// From here on, what is declared has this visibility unless it names another.
     Visibility(Option<Visibility>),
+    /// From here on, these choices of warnings win over the flags.
+    Warnings(Choices),
     /// `#pragma weak name`, or `#pragma weak name = target`.
     Weak {
         name: Symbol,
@@ -43,6 +45,8 @@ pub(super) struct Pragmas {
     visibilities: Vec<Visibility>,
     /// What `pack(push)` has saved, and under what name.
     pushed: Vec<(Option<Symbol>, Option<u32>)>,
+    /// What `diagnostic push` has saved.
+    pushed_choices: Vec<Choices>,
 }
 
 impl Pragmas {
@@ -84,6 +88,17 @@ impl Pragmas {
                     Setting::Visibility(self.visibilities.last().copied()),
                 ));
             }
+            Some(b"GCC" | b"clang")
+                if operands
+                    .get(1)
+                    .is_some_and(|&it| cx.spelling(it) == b"diagnostic") =>
+            {
+                let choices = self.diagnostic(&operands[2..], cx);
+                cx.diagnostics.pragmas = choices;
+                // Said again, the packing is found without a search past every such pragma.
+                let settings = [Setting::Pack(self.packing), Setting::Warnings(choices)];
+                self.settings.extend(settings.map(|it| (position, it)));
+            }
             Some(b"weak") => {
                 let word = |index: usize| operands.get(index).and_then(|it| it.symbol());
                 self.settings.extend(word(1).map(|name| {
@@ -114,6 +129,28 @@ impl Pragmas {
             location: head.first,
             text,
         });
+    }
+
+    /// `push`, `pop`, or one of `ignored`, `warning` and `error` before `"-WNAME"`. Gives the choices
+    /// that then hold. Any other form or name may be another compiler's, and changes nothing.
+    fn diagnostic(&mut self, operands: &[Token], cx: &TokenContext) -> Choices {
+        let word = |index: usize| operands.get(index).map_or(&[][..], |&it| cx.spelling(it));
+        let name = (word(1).strip_prefix(b"\"-W"))
+            .and_then(|rest| rest.split(|byte| b"\"=".contains(byte)).next());
+        let warnings = WarningSet::named(&String::from_utf8_lossy(name.unwrap_or_default()));
+        let mut choices = cx.diagnostics.pragmas;
+        match word(0) {
+            b"push" => self.pushed_choices.push(choices),
+            // As in gcc, a `pop` with no `push` goes back to the flags.
+            b"pop" => choices = self.pushed_choices.pop().unwrap_or_default(),
+            b"ignored" => choices.shown.set(warnings, false),
+            severity @ (b"warning" | b"error") => {
+                choices.shown.set(warnings, true);
+                choices.errors.set(warnings, severity == b"error");
+            }
+            _ => {}
+        }
+        choices
     }
 
     /// `( N )`, `( )`, `( push , NAME , N )` or `( pop , NAME )`, where NAME and N may be left out.

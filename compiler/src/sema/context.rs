@@ -22,6 +22,10 @@ pub struct Context<'a> {
     pub pending_lengths: Vec<ExprId>,
     /// How many operands that are never evaluated, such as `sizeof`'s, we are inside.
     pub unevaluated: u32,
+    /// How many assignments, `++` and `--` have been checked.
+    pub changes: u32,
+    /// The conditions that decide whether the current point is reached, innermost last.
+    pub guards: Vec<ExprId>,
 }
 
 /// What the checker knows about the function that it is in.
@@ -41,6 +45,10 @@ pub struct FunctionState {
     pub damaged_brace: Option<TokenId>,
     /// The count of errors when the function began.
     pub errors_before: usize,
+    /// Some variable has been mentioned while it had no value.
+    pub may_read_unset: bool,
+    /// It has an `asm` with an output, which is a store that the tree does not show.
+    pub has_hidden_store: bool,
 }
 
 /// What a parameter list has declared.
@@ -67,6 +75,8 @@ impl<'a> Context<'a> {
             emitted: Vec::new(),
             pending_lengths: Vec::new(),
             unevaluated: 0,
+            changes: 0,
+            guards: Vec::new(),
         }
     }
 

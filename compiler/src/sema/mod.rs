@@ -26,6 +26,8 @@ mod suggestions;
 pub mod tree;
 pub mod types;
 mod typing;
+mod wanted;
+mod written;
 
 use cranelift_entity::EntityRef;
 
@@ -75,6 +77,8 @@ impl<'a> Checker<'a> {
     /// errors, gives its body, whose nodes last until the next call.
     pub fn check(&mut self, ast: &Ast, item: StatementId) -> Option<Body> {
         self.unit.tree.clear();
+        let Reporter { wanted, tokens, .. } = &mut self.reporter;
+        wanted.read_pragmas(tokens, ast[item].extent.last);
         let (may_wait, first_binding) = (self.may_go_unused(ast, item), self.scopes.bindings.len());
         let mut cx = Context::new(ast, &mut self.unit, &mut self.scopes, &self.reporter);
         let mut check = || declarations::check_external(&mut cx, item);

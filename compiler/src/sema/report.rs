@@ -7,9 +7,10 @@ use rustc_hash::FxHashSet;
 use super::checked::{Checked, Origin};
 use super::globals::FunctionId;
 use super::types::{Type, spell};
-use crate::diagnostics::{Class, Code, Diagnostic, Diagnostics, Place};
+use super::wanted::WantedWarnings;
+use crate::diagnostics::{Choices, Class, Code, Diagnostic, Diagnostics, Level, Place};
 use crate::dialect::Dialect;
-use crate::lexer::Flags;
+use crate::lexer::{Flags, TokenKind};
 use crate::source::{Location, Sources, Span};
 use crate::symbols::{Symbol, SymbolTable};
 use crate::syntax::TokenList;
@@ -20,6 +21,7 @@ pub mod code {
     pub use crate::diagnostics::catalogue::declarations::*;
     pub use crate::diagnostics::catalogue::expressions::*;
     pub use crate::diagnostics::catalogue::lexical::IMAGINARY_TYPE;
+    pub use crate::diagnostics::catalogue::slips::*;
     pub use crate::diagnostics::catalogue::statements::*;
     pub use crate::diagnostics::catalogue::syntax::{
         EXPECTED, IGNORED_ATTRIBUTE, UNKNOWN_TYPE, UNSUPPORTED,
@@ -35,6 +37,7 @@ pub struct Reporter<'a> {
     pub sources: &'a Sources,
     pub symbols: &'a SymbolTable,
     pub dialect: Dialect,
+    pub wanted: WantedWarnings,
 
     diagnostics: RefCell<Diagnostics>,
     /// The errors so far, those that were not shown included.
@@ -53,13 +56,16 @@ impl<'a> Reporter<'a> {
         dialect: Dialect,
         sources: &'a Sources,
         symbols: &'a SymbolTable,
-        diagnostics: Diagnostics,
+        mut diagnostics: Diagnostics,
     ) -> Self {
+        // The pragmas that the preprocessor left in force do not hold at the top of the unit.
+        diagnostics.pragmas = Choices::default();
         Self {
             tokens,
             sources,
             symbols,
             dialect,
+            wanted: WantedWarnings::new(diagnostics.policy()),
 
             diagnostics: RefCell::new(diagnostics),
             error_count: Cell::new(0),
@@ -89,8 +95,17 @@ impl<'a> Reporter<'a> {
     ) {
         let at = at.into();
         if self.admits(code, at) {
-            self.add(finish(Diagnostic::new(code, self.span(at), message)));
+            self.add(
+                at.first,
+                finish(Diagnostic::new(code, self.span(at), message)),
+            );
         }
+    }
+
+    /// Whether a case of a warning that needs `level` may be shown, and so is worth looking for.
+    #[inline]
+    pub fn may_show(&self, code: &Code, level: Level) -> bool {
+        self.wanted.may_show(code, level)
     }
 
     /// Reports a clash with something at `earlier`, unless the parser had to guess at that.
@@ -157,11 +172,14 @@ impl<'a> Reporter<'a> {
         self.count_error();
         let is_held = self.held_refusals.borrow().is_some();
         let text = format!("`{}` needs it, and is used here", self.text(name));
-        self.add(if is_held {
-            refusal.clone()
-        } else {
-            refusal.clone().label(self.span(name), text)
-        });
+        self.add(
+            name.token,
+            if is_held {
+                refusal.clone()
+            } else {
+                refusal.clone().label(self.span(name), text)
+            },
+        );
     }
 
     /// Runs `check`, and gives the first refusal that it met in place of reporting any.
@@ -176,11 +194,10 @@ impl<'a> Reporter<'a> {
 
     /// Runs one of the lexer's decoders of literals, and passes on what it reports.
     #[inline]
-    pub fn decode<T>(&self, decode: impl FnOnce(&mut Diagnostics) -> T) -> T {
-        let policy = self.diagnostics.borrow().policy();
-        let (value, found) = Diagnostics::collect(policy, decode);
+    pub fn decode<T>(&self, literal: TokenId, decode: impl FnOnce(&mut Diagnostics) -> T) -> T {
+        let (value, found) = self.diagnostics.borrow().collect(decode);
         for diagnostic in found {
-            self.add(diagnostic);
+            self.add(literal, diagnostic);
         }
         value
     }
@@ -202,17 +219,24 @@ impl<'a> Reporter<'a> {
         if code.class == Class::Error || (self.dialect.is_pedantic && is_about_standard) {
             self.count_error();
         }
-        self.diagnostics.borrow().wants(code)
+        let pragmas = self.wanted.pragmas_at(at.first);
+        self.diagnostics
+            .borrow()
+            .wants(pragmas, code, Level::Always)
             && !self.is_damaged(at.first)
             && !self.is_damaged(at.last)
     }
 
-    fn add(&self, diagnostic: Diagnostic) {
+    fn add(&self, at: TokenId, diagnostic: Diagnostic) {
+        let pragmas = self.wanted.pragmas_at(at);
         let refusals = [code::UNSUPPORTED.id, code::NESTED_FUNCTION.id];
         match &mut *self.held_refusals.borrow_mut() {
             Some(held) if refusals.contains(&diagnostic.code.id) => held.push(diagnostic),
             _ if diagnostic.is_silenced(self.sources) => {}
-            _ => self.diagnostics.borrow_mut().report(diagnostic),
+            _ => self
+                .diagnostics
+                .borrow_mut()
+                .report_under(pragmas, diagnostic),
         }
     }
 
@@ -262,6 +286,16 @@ impl<'a> Reporter<'a> {
     #[inline]
     pub fn location(&self, token: TokenId) -> Location {
         self.tokens[token].location
+    }
+
+    #[inline]
+    pub fn kind(&self, token: TokenId) -> TokenKind {
+        self.tokens[token].kind
+    }
+
+    #[inline]
+    pub fn is_from_macro(&self, token: TokenId) -> bool {
+        self.location(token).is_from_macro()
     }
 
     /// The origin of an expression that is one token, or that has no syntax of its own.

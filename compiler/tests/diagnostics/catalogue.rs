@@ -3,7 +3,7 @@
 
 use tacc::{ErrorFormat, Exit, LlvmOptions, Options};
 
-use crate::{Compiled, assert_snapshot, pedantic, read};
+use crate::{Compiled, assert_snapshot, every_warning, pedantic, read};
 
 fn lessons() -> impl Iterator<Item = (String, String)> {
     let ids = (0..1000).flat_map(|number| ["E", "W"].map(|kind| format!("{kind}{number:04}")));
@@ -23,7 +23,7 @@ fn outcome(id: &str, example: &str, options: Options) -> (String, Option<Exit>) 
     let name = if is_tac { "example.tac" } else { "example.c" };
     let is_run = id[1..] >= *"0800";
     // A warning may well foresee a fault.
-    let mut compiled = Compiled::new(name, example, options.hide_warnings(is_run));
+    let mut compiled = Compiled::new(name, example, every_warning(options).hide_warnings(is_run));
     if let ("E0715" | "W0716", Some(program)) = (id, &compiled.program) {
         compiled
             .compiler
@@ -81,5 +81,26 @@ fn the_manual_lists_every_warning() {
     let manual = read("docs/diagnostics.md") + &read("docs/run.md");
     for (id, _) in lessons().filter(|(id, _)| id.starts_with('W')) {
         assert!(manual.contains(&id), "{id}");
+    }
+}
+
+#[test]
+fn each_warning_at_compile_time_has_a_name_that_hides_it() {
+    let manual = read("docs/diagnostics.md");
+    for (id, lesson) in lessons().filter(|it| it.0.starts_with('W') && *it.0 < *"W0800") {
+        if lesson.contains("otherwise not shown") {
+            continue;
+        }
+        let wrong = &examples(&lesson)[0];
+        let (text, _) = outcome(&id, wrong, Options::default());
+        let name = text
+            .split(" [-W")
+            .nth(1)
+            .and_then(|it| it.split(']').next());
+        let name = name.unwrap_or_else(|| panic!("{id} has no name"));
+        let hidden = Options::default().show_warning(name, false);
+        assert_eq!(outcome(&id, wrong, hidden).0, "", "{id}");
+        let is_its_row = |row: &str| row.contains(&id) && row.contains(&format!("`{name}`"));
+        assert!(manual.lines().any(is_its_row), "{id} {name}");
     }
 }

@@ -46,13 +46,20 @@ fn check(source: &str, flags: &[&str]) -> (i32, String) {
 
 #[test]
 fn flags_hide_warnings_or_make_errors_of_them() {
-    let cases: [(&[&str], _); 6] = [
+    let cases: [(&[&str], _); 13] = [
         (&[], (0, 0, 2)),
         (&["-w"], (0, 0, 0)),
         (&["-Werror"], (1, 2, 0)),
         (&["-Werror", "-w"], (0, 0, 0)),
         (&["--pedantic-errors"], (1, 1, 0)),
         (&["--pedantic-errors", "-w"], (1, 1, 0)),
+        (&["-Wno-main", "-Wall"], (0, 0, 1)),
+        (&["-Wno-main", "-Wmain"], (0, 0, 2)),
+        (&["-Wno-unused", "-Wno-shadow"], (0, 0, 1)),
+        (&["-Werror=unused-variable"], (1, 1, 1)),
+        (&["-Wno-error=main", "-Werror"], (1, 1, 1)),
+        (&["-Werror", "-Wno-error"], (0, 0, 2)),
+        (&["--pedantic-errors", "-Wno-main"], (1, 1, 0)),
     ];
     for (flags, wanted) in cases {
         let (status, text) = check(SLOPPY, flags);
@@ -63,6 +70,41 @@ fn flags_hide_warnings_or_make_errors_of_them() {
             "{flags:?}"
         );
     }
+}
+
+#[test]
+fn a_level_or_a_name_shows_more_in_both_forms_of_the_command() {
+    let source = "double f(int a) {\n    int n;\n    if (a) n = a < 1 < 2;\n    return n / a;\n}\n";
+    let mut cases = vec![
+        ("--check", "W0527"),
+        ("--check -Wall", "W0527 W0615"),
+        ("--check -Wextra", "W0527 W0532"),
+        ("--check -Winteger-division -Wparentheses=0", "W0532"),
+    ];
+    if cfg!(all(target_os = "linux", target_arch = "x86_64")) {
+        cases.extend([
+            ("--cc -fsyntax-only", ""),
+            ("--cc -fsyntax-only -Wall", "W0527 W0615"),
+            (
+                "--cc -fsyntax-only -Wno-uninitialized -Wall -W",
+                "W0527 W0532",
+            ),
+            ("--cc -fsyntax-only -Werror=parentheses", "W0527"),
+        ]);
+    }
+    for (flags, wanted) in cases {
+        let (status, text) = check(source, &flags.split(' ').collect::<Vec<_>>());
+        let codes = text.split(['[', ']']).filter(|it| it.starts_with("W0"));
+        assert_eq!(codes.collect::<Vec<_>>().join(" "), wanted, "{flags}");
+        assert_eq!(status, i32::from(flags.contains("-Werror")), "{flags}");
+    }
+}
+
+#[test]
+fn a_warning_that_tacc_lacks_cannot_be_turned_on() {
+    let (status, text) = check(SLOPPY, &["-Werror=unitialized"]);
+    assert_eq!(status, 2);
+    assert!(text.contains("did you mean `uninitialized`?"), "{text}");
 }
 
 #[test]

@@ -6,6 +6,7 @@ mod files;
 mod limits;
 mod marked;
 mod mutations;
+mod warnings;
 
 use std::path::{Path, PathBuf};
 
@@ -33,6 +34,13 @@ fn file_name(path: &Path) -> &str {
 
 fn pedantic() -> Options {
     Options::default().pedantic_errors(true).error_limit(0)
+}
+
+/// `-Wall -Wextra`
+fn every_warning(options: Options) -> Options {
+    options
+        .show_warning("all", true)
+        .show_warning("extra", true)
 }
 
 /// One source, taken as far as it goes.

@@ -12,25 +12,12 @@ use tacc::{LlvmOptions, Options};
 use super::features::{Feature, feature};
 use crate::cli::arguments::StandardName;
 use crate::cli::messages::{Complaint, is_color_wanted};
+use crate::cli::warnings::WarningFlag;
 
 pub const TARGET: &str = "x86_64-pc-linux-gnu";
 
 /// How many `@file`s one command may read, which stops one that names itself.
 const MOST_FILES: usize = 2000;
-
-/// The warnings that gcc gives only with `-Wall`, and those that need `-pedantic`.
-const ALL: &[&str] = &[
-    "address",
-    "empty-body",
-    "format",
-    "main",
-    "parentheses",
-    "return-type",
-    "unknown-directives",
-    "unused-value",
-    "unused-variable",
-];
-const PEDANTIC: &[&str] = &["pedantic", "pointer-arith"];
 
 /// The flags that take a value, joined or as the next word. Where one begins another, the longer is first.
 const WITH_VALUE: &[&str] = &[
@@ -116,9 +103,6 @@ pub struct Request {
     pub color: bool,
     language: Option<Language>,
     attributes: BTreeMap<&'static str, &'static str>,
-    /// Each `-W` that names one warning, without the `-W`. These win over `-Wall`, wherever it stands.
-    warnings: Vec<String>,
-    groups: Vec<&'static [&'static str]>,
 }
 
 #[derive(Default)]
@@ -137,7 +121,7 @@ impl Request {
             color: is_color_wanted(),
             ..Self::default()
         };
-        request.set(|it| it.system_headers(true));
+        request.set(|it| it.system_headers(true).gcc_warning_levels(true));
         request.llvm.for_executable = true;
         let mut words = with_files_read(words.collect())?;
         while let Some(word) = words.pop_front() {
@@ -282,10 +266,9 @@ impl Request {
                     .push(if flag == "-Ofast" { "-O3" } else { flag }.into());
             }
             "-w" => self.set(|it| it.hide_warnings(true)),
-            "-Werror" | "-Wno-error" => self.set(|it| it.warnings_are_errors(flag == "-Werror")),
             "-pedantic-errors" => self.set(|it| it.pedantic_errors(true)),
-            "-pedantic" | "-Wpedantic" => self.groups.push(PEDANTIC),
-            "-Wall" => self.groups.push(ALL),
+            "-pedantic" => return self.flag("-Wpedantic"),
+            "-W" => return self.flag("-Wextra"),
             "-ansi" => return self.flag("-std=c89"),
             "-fPIC" | "-fpic" => self.llvm.for_executable = false,
             "-fPIE" | "-fpie" | "-fno-PIE" | "-fno-pie" | "-fno-PIC" | "-fno-pic" => {
@@ -313,7 +296,9 @@ impl Request {
                 self.question = Some(flag.into())
             }
             _ if flag.starts_with("-Wa,") => self.code_flags.push(flag.into()),
-            _ if let Some(name) = flag.strip_prefix("-W") => self.warnings.push(name.to_owned()),
+            _ if let Some(word) = flag.strip_prefix("-W") => {
+                self.set(|it| WarningFlag::read(word).apply(it))
+            }
             _ if flag.starts_with("-g") => self.llvm.debug_lines = flag != "-g0",
             _ if flag.starts_with("-f") || flag.starts_with("-m") => match feature(flag) {
                 Feature::Harmless => {}
@@ -368,26 +353,9 @@ impl Request {
         let texts = self.attributes.values().filter(|it| !it.is_empty());
         self.llvm.function_attributes = texts.map(|&it| it.to_owned()).collect();
 
-        let mut options = macros.iter().fold(self.options, |options, name| {
+        let options = macros.iter().fold(self.options, |options, name| {
             options.define(format!("__{name}__=2"))
         });
-        for group in [ALL, PEDANTIC] {
-            options = group.iter().fold(options, |options, name| {
-                options.show_warning(name, self.groups.contains(&group))
-            });
-        }
-        for word in &self.warnings {
-            let (is_on, name) = word
-                .strip_prefix("no-")
-                .map_or((true, &**word), |name| (false, name));
-            options = match name.strip_prefix("error=") {
-                Some(name) if is_on => options
-                    .show_warning(name, true)
-                    .warning_is_error(name, true),
-                Some(name) => options.warning_is_error(name, false),
-                None => options.show_warning(name, is_on),
-            };
-        }
         Ok(Self { options, ..self })
     }
 

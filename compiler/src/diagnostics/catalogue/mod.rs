@@ -1,17 +1,28 @@
 //! Every diagnostic's code, with the lesson that `--explain` prints. A code keeps its meaning
 //! for good; the message that goes with it is written where the mistake is found.
 
+use super::names::WarningSet;
+
 /// An entry of the catalogue.
 #[derive(Debug)]
 pub struct Code {
     pub id: &'static str,
     pub class: Class,
+    /// The set that holds just this, if it is a warning with a name.
+    pub bit: WarningSet,
     /// A few plain sentences on why this is wrong.
     pub reason: &'static str,
     /// A whole program that gets this diagnostic and no other.
     pub wrong: &'static str,
     /// The same program with no diagnostic.
     pub mended: &'static str,
+}
+
+impl Code {
+    /// The `NAME` of `-Wno-NAME`.
+    pub fn name(&self) -> Option<&'static str> {
+        self.bit.name()
+    }
 }
 
 /// How serious a diagnostic is.
@@ -36,6 +47,7 @@ macro_rules! codes {
         $(pub static $name: &super::Code = &super::Code {
             id: $id,
             class: super::Class::$class,
+            bit: super::WarningSet::of_code($id),
             reason: $reason,
             wrong: indoc::indoc!($wrong),
             mended: indoc::indoc!($mended),
@@ -50,6 +62,7 @@ pub mod expressions;
 pub mod lexical;
 pub mod preprocess;
 pub mod run;
+pub mod slips;
 pub mod statements;
 pub mod syntax;
 pub mod tac;
@@ -62,6 +75,7 @@ pub fn all() -> impl Iterator<Item = &'static Code> {
         syntax::ALL,
         declarations::ALL,
         expressions::ALL,
+        slips::ALL,
         statements::ALL,
         tac::ALL,
         run::ALL,

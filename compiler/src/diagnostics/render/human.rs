@@ -7,7 +7,7 @@ use codespan_reporting::term::{self, Config};
 
 use super::excerpt::{Excerpts, Mark};
 use super::locate::Locator;
-use super::sentence::sentence;
+use super::sentence::{headline, sentence};
 use crate::diagnostics::diagnostic::{Diagnostic, Label};
 
 /// How many steps of a macro or include chain are shown.
@@ -41,7 +41,7 @@ pub(super) fn write(
     };
     let drawn = diagnostic::Diagnostic::new(severity)
         .with_code(diagnostic.code.id)
-        .with_message(sentence(&diagnostic.message))
+        .with_message(headline(diagnostic))
         .with_labels(labels)
         .with_notes(parts.notes);
     let config = Config::default();

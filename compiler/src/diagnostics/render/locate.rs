@@ -64,6 +64,19 @@ impl<'a> Locator<'a> {
         }
     }
 
+    /// Where an editor finds an offset, unless `#line` has made its coordinates mean another place.
+    pub fn saved_at(self, offset: u32) -> Option<Coordinates<'a>> {
+        let at = self.coordinates_at(offset);
+        let is_own_name = self.sources.name(self.sources.file_at(offset)?) == at.file;
+        let start = self.sources.find_line(at.file, at.line)?;
+        let [found, ours] = [start, offset].map(|it| {
+            let line = self.sources.physical_line(it).range;
+            &self.sources.text()[line.start as usize..line.end as usize]
+        });
+        // A header that is included twice is in the buffer twice.
+        (is_own_name && (std::ptr::eq(found, ours) || found == ours)).then_some(at)
+    }
+
     /// The text that a place covers. For anything in a macro's body, that is the outermost call.
     pub fn range(self, place: &Place) -> Option<Range<u32>> {
         let start = self.start(place)?;

@@ -10,12 +10,12 @@ use std::io::Write;
 
 use serde::Serialize;
 
-use super::diagnostic::{Diagnostic, Label};
+use super::diagnostic::{Diagnostic, Label, Replacement};
 use super::list::{Diagnostics, WARNING_LIMIT};
 use crate::source::Sources;
 use crate::source::printable;
 use locate::{Coordinates, Locator};
-use sentence::sentence;
+use sentence::{headline, sentence};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Style {
@@ -51,7 +51,7 @@ pub fn render(
     let (mut out, mut errors) = (Vec::new(), 0);
     for diagnostic in in_order(diagnostics, locator) {
         let coordinates = locator.coordinates(&diagnostic.primary.place);
-        let is_error = policy.is_error(diagnostic.code);
+        let is_error = diagnostic.is_error == Some(true);
         if is_error && policy.error_limit == Some(errors) {
             let noun = if errors == 1 { "error" } else { "errors" };
             let note =
@@ -100,7 +100,7 @@ fn write_short(
     at: Option<Coordinates>,
 ) {
     let at = at.map_or_else(|| "tacc".to_owned(), |at| at.to_string());
-    let (id, message) = (diagnostic.code.id, sentence(&diagnostic.message));
+    let (id, message) = (diagnostic.code.id, headline(diagnostic));
     let _ = writeln!(out, "{at}: {severity}[{id}]: {message}");
 }
 
@@ -108,11 +108,23 @@ fn write_short(
 struct JsonDiagnostic {
     severity: &'static str,
     code: Option<&'static str>,
+    name: Option<&'static str>,
     message: String,
     #[serde(flatten)]
     primary: JsonLabel,
     related: Vec<JsonLabel>,
     notes: Vec<String>,
+    replacements: Vec<JsonReplacement>,
+}
+
+#[derive(Serialize)]
+struct JsonReplacement {
+    file: String,
+    line: u32,
+    column: u32,
+    end_line: u32,
+    end_column: u32,
+    text: String,
 }
 
 #[derive(Default, Serialize)]
@@ -138,13 +150,27 @@ fn write_json(
             label: sentence(&label.text),
         }
     };
+    let place = |Replacement { range, text }: &Replacement| {
+        let (start, end) = (locator.saved_at(range.start)?, locator.saved_at(range.end)?);
+        Some(JsonReplacement {
+            file: printable(start.file.as_bytes()),
+            line: start.line,
+            column: start.column,
+            end_line: end.line,
+            end_column: end.column,
+            text: text.clone(),
+        })
+    };
+    let replacements: Option<_> = diagnostic.replacements.iter().map(place).collect();
     let object = JsonDiagnostic {
         severity,
         code: Some(diagnostic.code.id),
+        name: diagnostic.code.name(),
         message: sentence(&diagnostic.message),
         primary: convert(&diagnostic.primary),
         related: diagnostic.secondary.iter().map(convert).collect(),
         notes: diagnostic.notes.iter().map(|it| sentence(it)).collect(),
+        replacements: replacements.unwrap_or_default(),
     };
     write_object(out, &object);
 }

@@ -1,6 +1,13 @@
 //! Makes a message fit to show.
 
+use crate::diagnostics::diagnostic::Diagnostic;
 use crate::source::printable;
+
+/// A diagnostic's message, and then the flag that names it if it is a warning.
+pub(super) fn headline(diagnostic: &Diagnostic) -> String {
+    let flag = diagnostic.code.name().map(|name| format!(" [-W{name}]"));
+    sentence(&diagnostic.message) + &flag.unwrap_or_default()
+}
 
 /// A message, printable, and with its middle left out if it quotes something huge.
 pub(super) fn sentence(text: &str) -> String {

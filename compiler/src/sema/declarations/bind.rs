@@ -6,7 +6,7 @@ use crate::sema::checked::Checked;
 use crate::sema::context::Context;
 use crate::sema::globals::Entity;
 use crate::sema::report::{Reporter, code};
-use crate::sema::scopes::{Binding, Meaning};
+use crate::sema::scopes::{Binding, BindingId, Meaning};
 use crate::sema::statements::targets::Barrier;
 use crate::sema::tree::{Local, LocalId};
 use crate::sema::types::Type;
@@ -14,7 +14,7 @@ use crate::symbols::Keyword;
 use crate::syntax::ast::{Name, TokenId};
 
 /// 6.7p3: a name without linkage is declared once in its scope.
-pub fn declare_unlinked(cx: &mut Context, name: Name, meaning: Meaning, mut ty: Type) {
+pub fn declare_unlinked(cx: &mut Context, name: Name, meaning: Meaning, mut ty: Type) -> BindingId {
     if cx.unit.types.is_variably_modified(ty) && !matches!(meaning, Meaning::Parameter(_)) {
         cx.function
             .jumps
@@ -34,6 +34,7 @@ pub fn declare_unlinked(cx: &mut Context, name: Name, meaning: Meaning, mut ty: 
     if let Meaning::Local(local) | Meaning::Parameter(local) = meaning {
         cx.scopes.bindings[id].is_register = cx.unit.tree.locals[local].is_register;
     }
+    id
 }
 
 pub fn bind_linked(cx: &mut Context, name: Name, entity: Entity, ty: Type) {
@@ -48,10 +49,11 @@ pub fn bind_linked(cx: &mut Context, name: Name, entity: Entity, ty: Type) {
     }
 }
 
-/// Gives a name the type that its initializer has completed.
+/// Gives a name the type that its initializer has completed, and notes that it has a value.
 pub fn retype(cx: &mut Context, name: Name, ty: Type) {
     if let Some(id) = cx.scopes.lookup(name.symbol) {
-        cx.scopes.bindings[id].ty = ty;
+        let binding = &mut cx.scopes.bindings[id];
+        (binding.ty, binding.is_unset) = (ty, false);
     }
 }
 

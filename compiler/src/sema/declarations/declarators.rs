@@ -281,7 +281,7 @@ fn parameter_list(
         if is_bare && specifiers.ty == Type::VOID && list.len() == 1 && !variadic {
             break;
         }
-        let (name, ty) =
+        let (name, ty, is_array) =
             check_parameter(cx, &mut specifiers, parameter.declarator, parameter.extent);
         types.push(ty.unqualified());
         if name.is_some() || is_defined {
@@ -295,7 +295,10 @@ fn parameter_list(
             );
             locals.extend(is_defined.then_some(local));
             match name {
-                Some(name) => declare_unlinked(cx, name, Meaning::Parameter(local), ty),
+                Some(name) => {
+                    let binding = declare_unlinked(cx, name, Meaning::Parameter(local), ty);
+                    cx.scopes.bindings[binding].is_array_parameter = is_array;
+                }
                 None if ty.is_invalid() || !cx.reporter.holds_to_c11() => {}
                 None => cx.reporter.report(
                     code::NONSTANDARD,
@@ -327,13 +330,14 @@ fn parameter_list(
     types.into()
 }
 
-/// A parameter's name and type. Arrays and functions become pointers (6.7.6.3p7 and p8).
+/// A parameter's name and type, and whether it is written as an array. Arrays and functions become
+/// pointers (6.7.6.3p7 and p8).
 pub fn check_parameter(
     cx: &mut Context,
     specifiers: &mut Specifiers,
     declarator: Option<ast::DeclaratorId>,
     at: Extent,
-) -> (Option<Name>, Type) {
+) -> (Option<Name>, Type, bool) {
     limit_storage(cx.reporter, specifiers, &[Keyword::Register], "a parameter");
     forbid_function_specifiers(cx.reporter, specifiers);
     forbid_alignment(cx.reporter, specifiers, "a parameter");
@@ -360,7 +364,7 @@ pub fn check_parameter(
         }
         _ => ty.with_alignment(None),
     };
-    (name, adjusted)
+    (name, adjusted, cx.unit.types.is_array(ty))
 }
 
 /// The `const` of `int a[const]`.

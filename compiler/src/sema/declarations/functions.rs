@@ -17,6 +17,7 @@ use crate::sema::checked::Checked;
 use crate::sema::context::{Context, FunctionState};
 use crate::sema::globals::{FunctionId, Linkage, Part};
 use crate::sema::lints::statements::lint_missing_return;
+use crate::sema::lints::unset::lint_unset_variables;
 use crate::sema::report::{Reporter, code};
 use crate::sema::scopes::Meaning;
 use crate::sema::statements::jumps::{emit_dispatch, resolve_gotos};
@@ -102,6 +103,14 @@ pub fn function_definition(cx: &mut Context, definition: ast::FunctionDefinition
         label_count: cx.function.jumps.label_count,
         closing_brace: cx.reporter.location(body.extent.last),
     };
+    if cx.is_sound() && !cx.function.has_hidden_store {
+        lint_unset_variables(
+            cx.unit,
+            cx.reporter,
+            body.statements,
+            cx.function.may_read_unset,
+        );
+    }
     let function = &mut cx.unit.globals.functions[id];
     (function.token, function.location) = (name.token, cx.reporter.location(name.token));
     function.is_defined = true;
@@ -315,7 +324,9 @@ fn old_style_declarations(cx: &mut Context, names: &[Name], declarations: &[ast:
                 ..
             } = cx.ast[declared];
             let mut specifiers = shared;
-            let (Some(name), ty) = check_parameter(cx, &mut specifiers, declarator, extent) else {
+            let (Some(name), ty, is_array) =
+                check_parameter(cx, &mut specifiers, declarator, extent)
+            else {
                 continue;
             };
             if !listed.contains_key(&name.symbol) {
@@ -337,7 +348,8 @@ fn old_style_declarations(cx: &mut Context, names: &[Name], declarations: &[ast:
                 &specifiers,
                 name.token,
             );
-            declare_unlinked(cx, name, Meaning::Parameter(local), ty);
+            let binding = declare_unlinked(cx, name, Meaning::Parameter(local), ty);
+            cx.scopes.bindings[binding].is_array_parameter = is_array;
         }
     }
 }

@@ -6,7 +6,7 @@ use crate::sema::checked::{Checked, Origin};
 use crate::sema::context::Context;
 use crate::sema::globals::{FunctionId, Linkage};
 use crate::sema::report::{Reporter, code};
-use crate::sema::scopes::{Caveat, Meaning, Scopes};
+use crate::sema::scopes::{BindingId, Caveat, Meaning, Scopes};
 use crate::sema::suggestions::{has_header, suggest_name};
 use crate::sema::tree::{ExprId, ExprKind};
 use crate::sema::types::{Qualifiers, Type};
@@ -39,11 +39,22 @@ fn use_name(cx: &mut Context, name: Name) -> Option<(Meaning, Type)> {
     let id = cx.scopes.lookup(name.symbol)?;
     let binding = &mut cx.scopes.bindings[id];
     binding.is_used = true;
+    cx.function.may_read_unset |= binding.is_unset && cx.unevaluated == 0;
     let found = (binding.meaning, binding.ty);
     match cx.scopes.caveat(id) {
         Some(caveat) if !heed(cx.reporter, caveat, name) => Some((Meaning::Typedef, Type::INVALID)),
         _ => Some(found),
     }
+}
+
+/// If an expression is the name of a variable that has no value yet, notes that it is getting one.
+#[inline]
+pub fn take_unset(cx: &mut Context, source: ast::ExprId) -> Option<BindingId> {
+    let ast::ExprKind::Name(name) = cx.ast[source].kind else {
+        return None;
+    };
+    let id = cx.scopes.lookup(name.symbol)?;
+    std::mem::take(&mut cx.scopes.bindings[id].is_unset).then_some(id)
 }
 
 /// Says what must be said about a use of a name, and whether the name can be used at all.

@@ -3,7 +3,7 @@
 use smallvec::SmallVec;
 
 use super::calls::check_call;
-use super::names::check_name;
+use super::names::{check_name, take_unset};
 use super::with_types::{
     alignment_of, compound_literal, generic_selection, offsetof, sizeof_expression, sizeof_type,
     unevaluated_type, with_lengths,
@@ -15,7 +15,11 @@ use crate::sema::constants::rules::check_integer_constant;
 use crate::sema::constants::{constant, integer_constant};
 use crate::sema::context::Context;
 use crate::sema::declarations::declarators::check_type_name;
+use crate::sema::lints::arrays::lint_constant_index;
 use crate::sema::lints::expressions::is_short_constant;
+use crate::sema::lints::operation::{Operand, Operation};
+use crate::sema::lints::operators::{is_linted, lint_operation};
+use crate::sema::lints::sequence::lint_unsequenced;
 use crate::sema::lints::statements::literal_truth;
 use crate::sema::report::code;
 use crate::sema::statements::extensions::statement_expression;
@@ -31,7 +35,7 @@ use crate::sema::typing::rewrite::Rewrite;
 use crate::sema::typing::sizes::alignment_of_object;
 use crate::sema::typing::unary::{subscript, unary};
 use crate::syntax::ast;
-use crate::syntax::operators::BinaryOperator;
+use crate::syntax::operators::{BinaryOperator, UnaryOperator};
 
 /// Checks an expression as it stands: an array or a function has not yet become a pointer.
 #[inline]
@@ -60,6 +64,21 @@ pub fn check_value(cx: &mut Context, source: ast::ExprId) -> ExprId {
     decay(cx.unit, cx.reporter, expr)
 }
 
+/// Checks, for its value, an expression that is not part of another (6.8p4).
+#[inline(always)]
+pub fn check_full_expression(cx: &mut Context, source: ast::ExprId) -> ExprId {
+    let (changes, first_node) = (cx.changes, cx.unit.tree.expressions.len());
+    let expr = check_value(cx, source);
+    let is_change = matches!(
+        cx.unit[expr].kind,
+        ExprKind::Assign(..) | ExprKind::Update { .. }
+    );
+    if cx.changes - changes > u32::from(is_change) {
+        lint_unsequenced(cx.unit, cx.reporter, expr, first_node);
+    }
+    expr
+}
+
 fn check_operation(cx: &mut Context, source: ast::ExprId) -> ExprId {
     use ast::ExprKind as Syntax;
     let origin = cx.origin(source);
@@ -67,14 +86,10 @@ fn check_operation(cx: &mut Context, source: ast::ExprId) -> ExprId {
         Syntax::Name(_) | Syntax::Number(_) => check_expression(cx, source),
         Syntax::Character(token) => character_literal(cx.unit, cx.reporter, token, origin),
         Syntax::String(pieces) => string_literal(cx.unit, cx.reporter, pieces, origin),
-        Syntax::Unary(operator, operand) => {
-            let operand = check_expression(cx, operand);
-            unary(cx.unit, cx.reporter, operator, operand, origin)
-        }
+        Syntax::Unary(operator, operand) => check_unary(cx, operator, operand, origin),
         Syntax::Binary(..) => binary_chain(cx, source),
         Syntax::Assign(operator, target, value) => {
-            let (target, value) = (check_expression(cx, target), check_value(cx, value));
-            assign(cx.unit, cx.reporter, operator, target, value, origin)
+            check_assignment(cx, operator, target, value, origin)
         }
         Syntax::Conditional(test, then, otherwise) => {
             check_conditional(cx, [test, then, otherwise], origin)
@@ -83,7 +98,9 @@ fn check_operation(cx: &mut Context, source: ast::ExprId) -> ExprId {
         Syntax::Call(callee, arguments) => check_call(cx, callee, cx.ast.list(arguments), origin),
         Syntax::Index(array, index) => {
             let (array, index) = (check_value(cx, array), check_value(cx, index));
-            subscript(cx.unit, cx.reporter, array, index, origin)
+            let element = subscript(cx.unit, cx.reporter, array, index, origin);
+            lint_element(cx, element);
+            element
         }
         Syntax::Member {
             object,
@@ -143,6 +160,53 @@ fn check_operation(cx: &mut Context, source: ast::ExprId) -> ExprId {
     }
 }
 
+#[inline]
+fn check_unary(
+    cx: &mut Context,
+    operator: UnaryOperator,
+    operand: ast::ExprId,
+    origin: Origin,
+) -> ExprId {
+    if operator == UnaryOperator::Address {
+        take_unset(cx, operand);
+    }
+    let operand = check_expression(cx, operand);
+    let result = unary(cx.unit, cx.reporter, operator, operand, origin);
+    match cx.unit[result].kind {
+        ExprKind::Update { .. } => cx.changes += 1,
+        ExprKind::Dereference(_) => lint_element(cx, result),
+        _ => {}
+    }
+    result
+}
+
+#[inline]
+fn check_assignment(
+    cx: &mut Context,
+    operator: Option<BinaryOperator>,
+    target: ast::ExprId,
+    value: ast::ExprId,
+    origin: Origin,
+) -> ExprId {
+    let unset = operator.is_none().then(|| take_unset(cx, target)).flatten();
+    let target = check_expression(cx, target);
+    // In `sum = sum + 1`, the variable is unset until its value has been worked out.
+    let mark =
+        |cx: &mut Context, is_unset| unset.map(|id| cx.scopes.bindings[id].is_unset = is_unset);
+    mark(cx, true);
+    let value = check_value(cx, value);
+    mark(cx, false);
+    cx.changes += 1;
+    assign(cx.unit, cx.reporter, operator, target, value, origin)
+}
+
+#[inline(always)]
+fn lint_element(cx: &Context, element: ExprId) {
+    if !cx.function.jumps.is_unreachable {
+        lint_constant_index(cx.unit, cx.reporter, element, &cx.guards);
+    }
+}
+
 /// `a + b + c + …` leans left and may be any length, so its left edge is walked in a loop.
 fn binary_chain(cx: &mut Context, mut source: ast::ExprId) -> ExprId {
     let mut operations: SmallVec<[_; 4]> = SmallVec::new();
@@ -150,17 +214,48 @@ fn binary_chain(cx: &mut Context, mut source: ast::ExprId) -> ExprId {
         operations.push((operator, right, source));
         source = left;
     }
-    let mut left = check_value(cx, source);
+    let value = check_value(cx, source);
+    let mut left = Operand { source, value };
     while let Some((operator, right, source)) = operations.pop() {
-        let right = match operator {
-            BinaryOperator::LogicalAnd => guarded_value(cx, right, left, true),
-            BinaryOperator::LogicalOr => guarded_value(cx, right, left, false),
+        let value = match operator {
+            BinaryOperator::LogicalAnd => guarded_value(cx, right, left.value, true),
+            BinaryOperator::LogicalOr => guarded_value(cx, right, left.value, false),
             _ => check_value(cx, right),
         };
-        let origin = cx.origin(source);
-        left = binary(cx.unit, cx.reporter, operator, left, right, origin);
+        let (right, origin) = (
+            Operand {
+                source: right,
+                value,
+            },
+            cx.origin(source),
+        );
+        let result = binary(
+            cx.unit,
+            cx.reporter,
+            operator,
+            left.value,
+            right.value,
+            origin,
+        );
+        if is_linted(operator, cx.unit.ty(result)) {
+            let (ast, unit, reporter) = (cx.ast, &*cx.unit, cx.reporter);
+            let operation = Operation {
+                ast,
+                unit,
+                reporter,
+                operator,
+                left,
+                right,
+                result,
+            };
+            lint_operation(&operation, cx.scopes);
+        }
+        left = Operand {
+            source,
+            value: result,
+        };
     }
-    left
+    left.value
 }
 
 fn check_conditional(
@@ -211,7 +306,9 @@ fn guarded_value(cx: &mut Context, source: ast::ExprId, test: ExprId, wanted: bo
     cx.reporter
         .dead_operands
         .update(|count| count + u32::from(is_skipped));
+    cx.guards.push(test);
     let value = check_value(cx, source);
+    cx.guards.pop();
     cx.reporter
         .dead_operands
         .update(|count| count - u32::from(is_skipped));

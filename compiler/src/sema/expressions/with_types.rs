@@ -10,6 +10,7 @@ use crate::sema::declarations::initializers::walk::{
 };
 use crate::sema::declarations::specified::limit_storage;
 use crate::sema::globals::{Definition, Linkage};
+use crate::sema::lints::arrays::lint_sizeof_parameter;
 use crate::sema::report::{Reporter, code};
 use crate::sema::tree::{ExprId, ExprKind, Initial};
 use crate::sema::types::{Size, Type, TypeKind};
@@ -143,6 +144,7 @@ pub fn generic_selection(
 
 /// 6.5.3.4p2: the operand is evaluated only if it is a variable-length array.
 pub fn sizeof_expression(cx: &mut Context, operand: ast::ExprId, origin: Origin) -> ExprId {
+    lint_sizeof_parameter(cx.ast, cx.scopes, cx.unit, cx.reporter, operand);
     let operand = cx.without_evaluating(|cx| check_expression(cx, operand));
     if cx.unit.bit_field(operand).is_some() {
         cx.reporter.report(

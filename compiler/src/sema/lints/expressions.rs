@@ -7,7 +7,6 @@ use crate::sema::globals::Constant;
 use crate::sema::report::{Reporter, code};
 use crate::sema::tree::{ExprId, ExprKind};
 use crate::sema::types::{Rank, Type};
-use crate::syntax::operators::BinaryOperator;
 
 pub fn lint_returned_address(unit: &Checked, reporter: &Reporter, mut value: ExprId, result: Type) {
     let at = unit.extent(value);
@@ -33,26 +32,6 @@ pub fn lint_returned_address(unit: &Checked, reporter: &Reporter, mut value: Exp
         reporter.report_with(code::RETURNS_LOCAL_ADDRESS, at, message, |d| {
             d.label(local.location, "declared here")
         });
-    }
-}
-
-/// `x == 1;` and `greet;`. A macro may well end in a value that some callers do not need.
-#[inline]
-pub fn lint_no_effect(unit: &Checked, reporter: &Reporter, expr: ExprId) {
-    let help = match unit[expr].kind {
-        ExprKind::Binary(BinaryOperator::Equal, ..) => "to assign, write `=`",
-        ExprKind::Address(of) if matches!(unit[of].kind, ExprKind::Function(_)) => {
-            "to call the function, write `()` after its name"
-        }
-        _ => return,
-    };
-    if !unit[expr].location.is_from_macro() {
-        reporter.report_with(
-            code::NO_EFFECT,
-            unit.extent(expr),
-            "this statement does nothing",
-            |d| d.help(help),
-        );
     }
 }
 

@@ -1,10 +1,14 @@
 //! Warns where the arguments of `printf`, `scanf` and their kin do not fit the format (7.21.6).
 
+use super::input::lint_scan_width;
+use super::operation::unconverted;
+use crate::diagnostics::Level;
 use crate::sema::checked::Checked;
 use crate::sema::globals::{Family, FormatArguments};
 use crate::sema::report::{Reporter, code};
-use crate::sema::tree::{ExprId, ExprKind};
+use crate::sema::tree::ExprId;
 use crate::sema::types::{Rank, Type};
+use crate::sema::written::insert_before;
 
 /// What one conversion takes from the argument list.
 #[derive(Clone, Copy)]
@@ -36,7 +40,15 @@ pub fn check_format(unit: &Checked, reporter: &Reporter, callee: ExprId, argumen
     {
         return;
     }
-    let mut values = values.iter();
+    // What `sscanf` stores is no longer than the string that it is given.
+    let reads_string = || {
+        let source = unit.types.pointee(unit.ty(arguments[0]));
+        arguments[0] != format && source.is_some_and(|it| unit.types.is_integer(it))
+    };
+    let checks_widths = family == Family::Scan
+        && reporter.may_show(code::SCANF_WIDTH, Level::Always)
+        && !reads_string();
+    let (mut values, length) = (values.iter(), rest.len());
     while let Some(conversion) = next_conversion(&mut rest, family) {
         let text = String::from_utf8_lossy(conversion.text);
         let Some(wanted) = conversion.wanted else {
@@ -49,7 +61,13 @@ pub fn check_format(unit: &Checked, reporter: &Reporter, callee: ExprId, argumen
         };
         for wanted in wanted {
             match values.next() {
-                Some(&value) => check_format_argument(unit, reporter, &text, wanted, value, family),
+                Some(&value) => {
+                    check_format_argument(unit, reporter, &text, wanted, value, family);
+                    if checks_widths && unit.types.is_pointer(unit.ty(value)) {
+                        let offset = length - rest.len() - conversion.text.len();
+                        lint_scan_width(unit, reporter, format, offset, &text, value);
+                    }
+                }
                 None => {
                     return reporter.report(
                         code::FORMAT,
@@ -141,18 +159,17 @@ fn check_format_argument(
         return;
     }
     // Name the type that was written, and not the one that it was promoted to.
-    let written = match unit[value].kind {
-        ExprKind::Convert(inner) if unit.extent(inner) == unit.extent(value) => inner,
-        _ => value,
-    };
+    let written = unconverted(unit, value);
     let written_type = unit.ty(written);
     let mut message = format!(
         "`{text}` takes `{expected}`, but this is `{}`",
         reporter.spell(unit, written_type)
     );
+    let mut edit = None;
     let help = match (family, types.pointee(ty)) {
         (Family::Scan, None) if unit.is_lvalue(written) => {
             message += "; did you forget `&`?";
+            edit = insert_before(reporter, unit.extent(value), "&");
             Some("the address tells it where to store the value that it reads".to_owned())
         }
         (Family::Scan, target) => {
@@ -161,7 +178,7 @@ fn check_format_argument(
         (Family::Print, _) => conversion_for(unit, reporter, written_type, family),
     };
     reporter.report_with(code::FORMAT, unit.extent(value), message, |d| {
-        help.iter().fold(d, |d, help| d.help(help))
+        help.iter().fold(d.mend([edit]), |d, help| d.help(help))
     });
 }
 

@@ -7,23 +7,31 @@ use crate::sema::globals::Constant;
 use crate::sema::report::{Reporter, code};
 use crate::sema::tree::{ExprId, ExprKind};
 use crate::sema::types::Type;
+use crate::sema::written::replace;
 use crate::syntax::ast::{self, Ast, Name, TokenId};
 use crate::syntax::operators::{BinaryOperator, UnaryOperator};
 
 /// A second pair of parentheses says that the assignment is meant.
+#[inline]
 pub fn lint_assignment_as_condition(ast: &Ast, reporter: &Reporter, condition: ast::ExprId) {
     if let ast::Expr {
-        kind: ast::ExprKind::Assign(None, target, _),
+        kind: ast::ExprKind::Assign(None, target, value),
         extent,
     } = ast[condition]
         && extent.first == ast[target].extent.first
     {
         let message = "this condition assigns with `=`, and does not compare";
+        // `c = getchar() != EOF` lacks parentheses, and not an `=`.
+        let is_comparison = matches!(ast[value].kind, ast::ExprKind::Binary(operator, ..) if operator.is_comparison());
+        let edit = replace(reporter, ast.anchor(condition), "==").filter(|_| !is_comparison);
         reporter.report_with(
             code::ASSIGNMENT_AS_CONDITION,
             ast.anchor(condition),
             message,
-            |d| d.help("to compare, write `==`; to assign, put the assignment in parentheses"),
+            |d| {
+                d.help("to compare, write `==`; to assign, put the assignment in parentheses")
+                    .mend([edit])
+            },
         );
     }
 }
@@ -48,13 +56,17 @@ pub fn lint_empty_body(ast: &Ast, reporter: &Reporter, body: ast::StatementId, k
             code::EMPTY_BODY,
             extent,
             format!("this `;` is the whole body of the `{keyword}`"),
-            |d| d.help("remove it; if an empty body is meant, write `{}`"),
+            |d| {
+                d.help("remove it; if an empty body is meant, write `{}`")
+                    .mend([replace(reporter, extent, "")])
+            },
         );
     }
 }
 
 /// `while (*p++);` is an idiom, so a loop is suspect only if what follows looks like its body,
 /// or if it does nothing but count.
+#[inline(always)]
 pub fn lint_empty_loop(
     ast: &Ast,
     reporter: &Reporter,

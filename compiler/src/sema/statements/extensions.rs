@@ -7,7 +7,7 @@ use crate::sema::checked::Origin;
 use crate::sema::context::Context;
 use crate::sema::declarations::attributes::read_attributes;
 use crate::sema::declarations::specified::Attributes;
-use crate::sema::expressions::walk::{check_expression, check_value};
+use crate::sema::expressions::walk::{check_expression, check_full_expression, check_value};
 use crate::sema::lints::statements::never_returns;
 use crate::sema::report::code;
 use crate::sema::tree::{ExprId, ExprKind, StatementKind};
@@ -72,7 +72,7 @@ fn last_statement(cx: &mut Context, mut id: ast::StatementId) -> Option<ExprId> 
         check_statement(cx, id);
         return None;
     };
-    let value = check_value(cx, source);
+    let value = check_full_expression(cx, source);
     cx.function.jumps.is_unreachable |= never_returns(cx.unit, value);
     if cx.unit.ty(value).is_void() {
         cx.emit(StatementKind::Expression(value), extent.first);
@@ -145,6 +145,8 @@ pub fn attributed_statement(
         );
     }
     recurse(|| check_statement(cx, statement));
+    // It is as good as a jump to the `case` that follows.
+    cx.function.jumps.is_unreachable |= attributes.fallthrough.is_some();
 }
 
 /// An `asm` with no instructions only steers an optimizer. What is left of it is that its operands
@@ -179,6 +181,7 @@ pub fn asm_statement(
                 "an output of `asm` needs an object to store into",
             );
         } else if constraint.starts_with(['=', '+']) {
+            cx.function.has_hidden_store = true;
             outputs.push(rewrite.pin(value));
         } else if let Some(&output) = constraint
             .parse()

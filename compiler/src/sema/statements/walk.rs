@@ -7,12 +7,15 @@ use super::extensions::{asm_statement, attributed_statement, computed_goto, save
 use super::jumps::{add_case, define_label, emit_cleanups, goto_statement, leave_loop};
 use super::targets::OpenSwitch;
 use crate::arena::recurse;
+use crate::diagnostics::Level;
 use crate::sema::context::Context;
 use crate::sema::declarations::declare::{check_declaration, non_declaration};
 use crate::sema::expressions::names::declares_with_unknown_type;
-use crate::sema::expressions::walk::{check_bounds, check_value};
+use crate::sema::expressions::walk::{check_bounds, check_full_expression};
 use crate::sema::lints::declarations::lint_unused_variables;
-use crate::sema::lints::expressions::{lint_no_effect, lint_returned_address};
+use crate::sema::lints::effects::lint_no_effect;
+use crate::sema::lints::expressions::lint_returned_address;
+use crate::sema::lints::layout::{lint_fallthrough, lint_indentation};
 use crate::sema::lints::statements::{
     lint_assignment_as_condition, lint_empty_body, lint_empty_loop, literal_truth, never_returns,
 };
@@ -25,9 +28,22 @@ use crate::sema::typing::conversions::{as_condition, promote};
 use crate::syntax::ast::{self, Extent, TokenId};
 
 pub fn block_items(cx: &mut Context, items: &[ast::StatementId]) {
+    let [checks_indentation, checks_cases] =
+        [code::MISLEADING_INDENTATION, code::IMPLICIT_FALLTHROUGH]
+            .map(|code| cx.reporter.may_show(code, Level::Always));
     for (index, &item) in items.iter().enumerate() {
         check_statement(cx, item);
-        lint_empty_loop(cx.ast, cx.reporter, item, items.get(index + 1).copied());
+        let next = items.get(index + 1).copied();
+        lint_empty_loop(cx.ast, cx.reporter, item, next);
+        if checks_indentation
+            && let Some(next) = next
+            && cx.is_sound()
+        {
+            lint_indentation(cx.ast, cx.reporter, item, next);
+        }
+        if checks_cases && !cx.function.jumps.is_unreachable && cx.is_sound() {
+            lint_fallthrough(cx.ast, cx.reporter, item, &items[index + 1..]);
+        }
     }
 }
 
@@ -101,11 +117,18 @@ pub fn check_statement(cx: &mut Context, id: ast::StatementId) {
 
 fn expression_statement(cx: &mut Context, source: ast::ExprId, at: TokenId) {
     if !declares_with_unknown_type(cx, source) {
-        let expr = check_value(cx, source);
-        lint_no_effect(cx.unit, cx.reporter, expr);
+        let expr = check_for_effects(cx, source);
         cx.function.jumps.is_unreachable |= never_returns(cx.unit, expr);
         cx.emit(StatementKind::Expression(expr), at);
     }
+}
+
+/// Checks an expression whose value is dropped.
+#[inline(always)]
+fn check_for_effects(cx: &mut Context, source: ast::ExprId) -> ExprId {
+    let expr = check_full_expression(cx, source);
+    lint_no_effect(cx.ast, cx.unit, cx.reporter, source, expr, Level::Always);
+    expr
 }
 
 fn nested_function(cx: &mut Context, definition: ast::FunctionDefinition) {
@@ -166,12 +189,14 @@ fn if_statement(
         literal_truth(cx.unit, condition),
     );
     cx.function.jumps.is_unreachable = before || truth == Some(false);
+    cx.guards.push(condition);
     let then = check_body(cx, then);
     let then_stops = std::mem::replace(
         &mut cx.function.jumps.is_unreachable,
         before || truth == Some(true),
     );
     let otherwise = otherwise.map_or(Block::EMPTY, |statement| check_body(cx, statement));
+    cx.guards.pop();
     cx.function.jumps.is_unreachable &= then_stops;
     cx.emit(
         StatementKind::If {
@@ -191,7 +216,7 @@ fn while_loop(
     at: TokenId,
 ) {
     let condition = condition.map(|source| check_condition(cx, source));
-    let step = step.map(|source| check_value(cx, source));
+    let step = step.map(|source| check_for_effects(cx, source));
     let before = cx.function.jumps.is_unreachable;
     let (body, exits) = loop_body(cx, body);
     let is_endless = condition.is_none_or(|test| literal_truth(cx.unit, test) == Some(true));
@@ -235,7 +260,7 @@ fn loop_body(cx: &mut Context, body: ast::StatementId) -> (Block, Exits) {
 }
 
 fn switch_statement(cx: &mut Context, value: ast::ExprId, body: ast::StatementId, at: TokenId) {
-    let mut value = check_value(cx, value);
+    let mut value = check_full_expression(cx, value);
     let written = cx.unit.ty(value);
     if !cx.unit.types.is_integer(written) && !written.is_invalid() {
         let message = format!(
@@ -261,7 +286,9 @@ fn switch_statement(cx: &mut Context, value: ast::ExprId, body: ast::StatementId
         std::mem::replace(&mut jumps.breaks, exit),
     );
     jumps.is_unreachable = true;
+    cx.guards.push(value);
     let body = check_body(cx, body);
+    cx.guards.pop();
 
     let jumps = &mut cx.function.jumps;
     let table = jumps
@@ -292,14 +319,14 @@ pub fn check_label(cx: &mut Context, label: ast::Label, at: TokenId) {
 
 fn check_condition(cx: &mut Context, source: ast::ExprId) -> ExprId {
     lint_assignment_as_condition(cx.ast, cx.reporter, source);
-    let value = check_value(cx, source);
+    let value = check_full_expression(cx, source);
     as_condition(cx.unit, cx.reporter, value)
 }
 
 /// 6.8.6.4p1.
 fn return_statement(cx: &mut Context, source: Option<ast::ExprId>, at: Extent) {
     let result = cx.function.result.unwrap_or(Type::INVALID);
-    let value = source.map(|source| check_value(cx, source));
+    let value = source.map(|source| check_full_expression(cx, source));
     let returned = match value {
         _ if result.is_invalid() => None,
         Some(value) if result.is_void() => {

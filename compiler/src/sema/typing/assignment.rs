@@ -8,9 +8,11 @@ use super::conversions::{
 };
 use super::rewrite::Rewrite;
 use super::sizes::complete_type;
-use crate::diagnostics::Code;
+use crate::diagnostics::{Code, Level};
 use crate::lexer::TokenKind;
 use crate::sema::checked::{Checked, Origin};
+use crate::sema::lints::conditions::lint_uncalled_function;
+use crate::sema::lints::division::lint_lost_fraction;
 use crate::sema::lints::expressions::lint_narrowing;
 use crate::sema::report::{Reporter, code};
 use crate::sema::tree::{ExprId, ExprKind};
@@ -69,6 +71,9 @@ pub fn update(
         && unit.types.is_integer(unit.ty(value));
     if unit.ty(value).is_invalid() || (steps && !can_step(unit, reporter, target)) {
         return unit.invalid(origin);
+    }
+    if ty.is_floating() {
+        lint_lost_fraction(unit, reporter, value);
     }
     let computed = if steps {
         Some((ty, value))
@@ -271,11 +276,17 @@ fn assignment_problem(
     let types = &unit.types;
     let (code, reason) = match (types.pointee(from), types.pointee(to)) {
         (None, None) if types.is_real(from) && types.is_real(to) => {
-            lint_narrowing(unit, reporter, value, to);
+            match to.is_floating() {
+                true => lint_lost_fraction(unit, reporter, value),
+                false => lint_narrowing(unit, reporter, value, to),
+            }
             return None;
         }
         (None, None) if types.is_arithmetic(from) && types.is_arithmetic(to) => return None,
-        (Some(_), None) if to == Type::BOOL => return None,
+        (Some(_), None) if to == Type::BOOL => {
+            lint_uncalled_function(unit, reporter, value, Level::Always);
+            return None;
+        }
         (Some(source), Some(target)) => {
             let problem = pointer_problem(unit, source, target);
             if reporter.dialect.is_pedantic

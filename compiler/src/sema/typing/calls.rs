@@ -8,6 +8,7 @@ use super::conversions::{convert, describe_callee, reject_void};
 use super::sizes::complete_type;
 use crate::sema::checked::{Checked, Origin};
 use crate::sema::lints::formats::check_format;
+use crate::sema::lints::input::lint_gets;
 use crate::sema::report::{Reporter, code};
 use crate::sema::tree::{ExprId, ExprKind};
 use crate::sema::types::{MemberId, Signature, Type};
@@ -38,6 +39,7 @@ pub fn function_call(
         return unit.invalid(origin);
     }
     check_format(unit, reporter, callee, values);
+    lint_gets(unit, reporter, callee, values);
     let values = EntityList::from_slice(values, &mut unit.tree.arguments);
     unit.node(ExprKind::Call(callee, values), result, origin)
 }

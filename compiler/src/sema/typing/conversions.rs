@@ -2,10 +2,13 @@
 
 use super::complex;
 use super::sizes::complete_type;
+use crate::diagnostics::Level;
 use crate::sema::checked::{Checked, Origin};
 use crate::sema::constants::integer_constant;
 use crate::sema::constants::rules::has_integer_operands;
 use crate::sema::globals::Part;
+use crate::sema::lints::conditions::lint_uncalled_function;
+use crate::sema::lints::division::lint_late_cast;
 use crate::sema::report::{Reporter, code};
 use crate::sema::tree::{ExprId, ExprKind, Initializer};
 use crate::sema::types::{TagKind, Type, TypeKind};
@@ -75,6 +78,7 @@ pub fn testable(unit: &mut Checked, expr: ExprId) -> ExprId {
 pub fn as_condition(unit: &mut Checked, reporter: &Reporter, expr: ExprId) -> ExprId {
     let ty = unit.ty(expr);
     if ty.is_invalid() || unit.types.is_scalar(ty) {
+        lint_uncalled_function(unit, reporter, expr, Level::Always);
         return expr;
     } else if unit.types.is_complex(ty) {
         return testable(unit, expr);
@@ -167,6 +171,9 @@ pub fn cast(
         && !is_null_pointer_constant(unit, operand)
     {
         check_pointer_targets(unit, reporter, a, b, at);
+    }
+    if to.is_floating() {
+        lint_late_cast(unit, reporter, operand);
     }
     match unit[operand].kind {
         ExprKind::Pair(..) if from == to => operand,

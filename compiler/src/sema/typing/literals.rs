@@ -24,9 +24,9 @@ pub fn number_literal(
 }
 
 fn any_number(unit: &mut Checked, reporter: &Reporter, lexeme: &[u8], origin: Origin) -> ExprId {
-    let (kind, ty) = match reporter
-        .decode(|diagnostics| literal::number(lexeme, origin.location, diagnostics))
-    {
+    let (kind, ty) = match reporter.decode(origin.anchor, |diagnostics| {
+        literal::number(lexeme, origin.location, diagnostics)
+    }) {
         Some(Number::Integer { value, ty }) => (ExprKind::Integer(value), integer_type(ty)),
         Some(Number::Floating { value, ty }) => (ExprKind::Floating(value), floating_type(ty)),
         Some(Number::Extended(value)) => (
@@ -70,9 +70,9 @@ pub fn character_literal(
         return unreadable(unit, reporter, origin);
     }
     let lexeme = lexeme(reporter, token);
-    let Some(value) = reporter
-        .decode(|diagnostics| literal::character(lexeme, reporter.location(token), diagnostics))
-    else {
+    let Some(value) = reporter.decode(token, |diagnostics| {
+        literal::character(lexeme, reporter.location(token), diagnostics)
+    }) else {
         return unreadable(unit, reporter, origin);
     };
     let ty = match element_type(Encoding::of(lexeme)) {
@@ -115,8 +115,9 @@ pub fn string_literal(
     let (mut bytes, mut is_valid) = (Vec::new(), true);
     for token in tokens {
         let (text, at) = (lexeme(reporter, token), reporter.location(token));
-        is_valid &= reporter
-            .decode(|diagnostics| literal::string(text, encoding, at, &mut bytes, diagnostics));
+        is_valid &= reporter.decode(token, |diagnostics| {
+            literal::string(text, encoding, at, &mut bytes, diagnostics)
+        });
     }
     if !is_valid {
         return unreadable(unit, reporter, origin);

@@ -6,6 +6,7 @@ use crate::sema::report::{Reporter, code};
 use crate::sema::suggestions::did_you_mean;
 use crate::sema::tree::{ExprId, ExprKind};
 use crate::sema::types::{MemberId, Type};
+use crate::sema::written::replace;
 use crate::syntax::ast::Name;
 
 pub fn member_access(
@@ -59,6 +60,7 @@ pub fn member_access(
         );
         reporter.report_with(code::WRONG_MEMBER_ACCESS, operator, message, |d| {
             d.caption(format!("write `{right}` in place of `{wrong}`"))
+                .mend([replace(reporter, operator, right)])
         });
         return unit.invalid(origin);
     }

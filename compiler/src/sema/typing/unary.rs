@@ -4,8 +4,10 @@ use super::assignment::{is_modifiable, update};
 use super::binary::pointer_offset;
 use super::complex;
 use super::conversions::{decay, promote, reject_void, testable};
+use crate::diagnostics::Level;
 use crate::lexer::{Flags, TokenKind};
 use crate::sema::checked::{Checked, Origin};
+use crate::sema::lints::conditions::lint_uncalled_function;
 use crate::sema::report::{Reporter, code};
 use crate::sema::tree::{ExprId, ExprKind};
 use crate::sema::types::Type;
@@ -57,6 +59,7 @@ pub fn unary(
     }
     let mut operand = decay(unit, reporter, operand);
     if operator == Not {
+        lint_uncalled_function(unit, reporter, operand, Level::Always);
         operand = testable(unit, operand);
     }
     let (ty, types) = (unit.ty(operand), &unit.types);

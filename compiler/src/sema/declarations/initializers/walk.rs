@@ -13,7 +13,7 @@ use crate::lexer::TokenKind;
 use crate::sema::checked::Checked;
 use crate::sema::constants::rules::check_constant_range;
 use crate::sema::context::Context;
-use crate::sema::expressions::walk::{check_bounds, check_expression, check_value};
+use crate::sema::expressions::walk::{check_bounds, check_expression, check_full_expression};
 use crate::sema::globals::{Definition, Object, ObjectId};
 use crate::sema::report::{Reporter, code};
 use crate::sema::tree::{ExprKind, Initial, Initializer};
@@ -32,7 +32,7 @@ pub fn automatic_initializer(
     if let (InitialValue::Expression(source), false) =
         (cx.ast[id].value, cx.unit.types.is_array(ty))
     {
-        let value = check_value(cx, source);
+        let value = check_full_expression(cx, source);
         return (
             Initial::Value(assign_convert(
                 cx.unit,
