@@ -114,6 +114,15 @@ fn a_pragma_wins_over_the_flags() {
     assert_eq!(is_error("error", plain().hide_warnings(true)), None);
 }
 
+#[test]
+fn a_store_that_is_lost_to_an_earlier_error_is_not_missed() {
+    for directive in ["#include \"absent.h\"", "#load"] {
+        let source = format!("{directive}\nint f(void) {{ int n; load(&n); return n; }}");
+        let text = Compiled::new("a.c", source, every_warning(Options::default())).short();
+        assert!(text.contains("error[") && !text.contains("W0614"), "{text}");
+    }
+}
+
 /// The lints walk trees too, and a test thread's stack is small.
 #[test]
 fn long_code_is_linted_to_its_end() {

@@ -103,7 +103,10 @@ pub fn function_definition(cx: &mut Context, definition: ast::FunctionDefinition
         label_count: cx.function.jumps.label_count,
         closing_brace: cx.reporter.location(body.extent.last),
     };
-    if cx.is_sound() && !cx.function.has_hidden_store {
+    // After a missing header, code that uses its names is dropped in silence.
+    let is_whole =
+        cx.is_sound() && !cx.function.has_hidden_store && !cx.reporter.tokens.lost.lacks_header();
+    if is_whole {
         lint_unset_variables(
             cx.unit,
             cx.reporter,

@@ -336,7 +336,8 @@ impl Walk<'_> {
             Literal(_, parts) => self.initializer(parts),
             Statements(block) => self.block(block),
             Integer(_) | Floating(_) | Extended(..) | String(_) | Object(_) | Function(_)
-            | SizeOf(_) | Invalid => {}
+            | SizeOf(_) => {}
+            Invalid => self.variables.let_all_go(),
         }
     }
 
