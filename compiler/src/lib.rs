@@ -26,7 +26,6 @@ mod front;
 mod headers;
 pub mod inspect;
 mod lexer;
-mod lint;
 mod llvm;
 mod lower;
 mod opt;
@@ -112,7 +111,7 @@ impl Compiler {
                 front
                     .timings
                     .lap(clock, "lower", unit.instruction_count(), "instructions");
-                lint::check(&unit, &checked, input.sources, front.diagnostics);
+
                 unit
             }))
         })??;

@@ -8,7 +8,9 @@ use crate::{Compiler, ErrorFormat, Format, Options};
 fn compile(path: &Path, text: &[u8], threads: usize, piece_size: usize) -> (String, bool) {
     let mut compiler = Compiler::new(Options {
         piece_size,
-        ..Options::default().threads(threads)
+        ..Options::default()
+            .threads(threads)
+            .show_warning("everything", true)
     });
     let Ok(file) = compiler.add(&path.to_string_lossy(), text.to_vec()) else {
         return (String::new(), false);

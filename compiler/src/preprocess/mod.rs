@@ -30,7 +30,7 @@ mod substitute;
 mod tests;
 
 use crate::diagnostics::catalogue::preprocess::LIMIT;
-use crate::diagnostics::{Diagnostic, Diagnostics};
+use crate::diagnostics::{Choices, Diagnostic, Diagnostics};
 use crate::dialect::Dialect;
 use crate::lexer::{Flags, Token, TokenKind, literal};
 use crate::source::{FileId, Sources};
@@ -94,6 +94,8 @@ pub fn in_pieces(
             outcome => break (preprocessor, outcome),
         }
     };
+    // Later phases find the pragmas among the settings.
+    preprocessor.cx.diagnostics.pragmas = Choices::default();
     let mut tokens = preprocessor.output;
     if outcome.is_err() {
         // What came before is still checked, unless a runaway macro made most of it.

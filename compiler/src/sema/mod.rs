@@ -26,6 +26,8 @@ mod suggestions;
 pub mod tree;
 pub mod types;
 mod typing;
+mod wanted;
+mod written;
 
 use cranelift_entity::EntityRef;
 
@@ -69,6 +71,7 @@ impl Checker {
     /// Checks an external declaration. If that defines a function, and the unit is still free of
     /// errors, gives its body, whose nodes last until the next call.
     pub fn check(&mut self, input: Input, ast: &Ast, item: StatementId) -> Option<Body> {
+        (self.log.wanted).read_pragmas(input.tokens, ast[item].extent.last);
         let reporter = Reporter::new(input, self.dialect, &self.log);
         self.unit.tree.clear();
         let (may_wait, first_binding) = (

@@ -7,9 +7,10 @@ use rustc_hash::FxHashSet;
 use super::checked::{Checked, Origin};
 use super::globals::FunctionId;
 use super::types::{Type, spell};
-use crate::diagnostics::{Class, Code, Diagnostic, Diagnostics, Place};
+use super::wanted::WantedWarnings;
+use crate::diagnostics::{Class, Code, Diagnostic, Diagnostics, Level, Place};
 use crate::dialect::Dialect;
-use crate::lexer::Flags;
+use crate::lexer::{Flags, TokenKind};
 use crate::source::{Location, Sources, Span};
 use crate::symbols::{Symbol, SymbolTable};
 use crate::syntax::ast::{Extent, Name, TokenId};
@@ -20,6 +21,7 @@ pub mod code {
     pub use crate::diagnostics::catalogue::declarations::*;
     pub use crate::diagnostics::catalogue::expressions::*;
     pub use crate::diagnostics::catalogue::lexical::IMAGINARY_TYPE;
+    pub use crate::diagnostics::catalogue::slips::*;
     pub use crate::diagnostics::catalogue::statements::*;
     pub use crate::diagnostics::catalogue::syntax::{
         EXPECTED, IGNORED_ATTRIBUTE, UNKNOWN_TYPE, UNSUPPORTED,
@@ -31,8 +33,8 @@ const MAX_SUGGESTIONS: usize = 200;
 
 /// What has been reported in the unit so far. It is in cells, so that a check which only looks can
 /// still report.
-#[derive(Default)]
 pub struct Log {
+    pub wanted: WantedWarnings,
     diagnostics: RefCell<Diagnostics>,
     /// The errors so far, those that were not shown included.
     error_count: Cell<usize>,
@@ -45,8 +47,11 @@ pub struct Log {
 impl Log {
     pub fn new(diagnostics: Diagnostics) -> Self {
         Self {
+            wanted: WantedWarnings::new(diagnostics.policy()),
+            error_count: Cell::new(0),
+            reported_names: RefCell::default(),
+            held_refusals: RefCell::default(),
             diagnostics: RefCell::new(diagnostics),
-            ..Self::default()
         }
     }
 
@@ -94,8 +99,17 @@ impl<'a> Reporter<'a> {
     ) {
         let at = at.into();
         if self.admits(code, at) {
-            self.add(finish(Diagnostic::new(code, self.span(at), message)));
+            self.add(
+                at.first,
+                finish(Diagnostic::new(code, self.span(at), message)),
+            );
         }
+    }
+
+    /// Whether a case of a warning that needs `level` may be shown, and so is worth looking for.
+    #[inline]
+    pub fn may_show(&self, code: &Code, level: Level) -> bool {
+        self.log.wanted.may_show(code, level)
     }
 
     /// Reports a clash with something at `earlier`, unless the parser had to guess at that.
@@ -162,11 +176,14 @@ impl<'a> Reporter<'a> {
         self.count_error();
         let is_held = self.log.held_refusals.borrow().is_some();
         let text = format!("`{}` needs it, and is used here", self.text(name));
-        self.add(if is_held {
-            refusal.clone()
-        } else {
-            refusal.clone().label(self.span(name), text)
-        });
+        self.add(
+            name.token,
+            if is_held {
+                refusal.clone()
+            } else {
+                refusal.clone().label(self.span(name), text)
+            },
+        );
     }
 
     /// Runs `check`, and gives the first refusal that it met in place of reporting any.
@@ -181,11 +198,10 @@ impl<'a> Reporter<'a> {
 
     /// Runs one of the lexer's decoders of literals, and passes on what it reports.
     #[inline]
-    pub fn decode<T>(&self, decode: impl FnOnce(&mut Diagnostics) -> T) -> T {
-        let policy = self.log.diagnostics.borrow().policy();
-        let (value, found) = Diagnostics::collect(policy, decode);
+    pub fn decode<T>(&self, literal: TokenId, decode: impl FnOnce(&mut Diagnostics) -> T) -> T {
+        let (value, found) = self.log.diagnostics.borrow().collect(decode);
         for diagnostic in found {
-            self.add(diagnostic);
+            self.add(literal, diagnostic);
         }
         value
     }
@@ -207,17 +223,26 @@ impl<'a> Reporter<'a> {
         if code.class == Class::Error || (self.dialect.is_pedantic && is_about_standard) {
             self.count_error();
         }
-        self.log.diagnostics.borrow().wants(code)
+        let pragmas = self.log.wanted.pragmas_at(at.first);
+        self.log
+            .diagnostics
+            .borrow()
+            .wants(pragmas, code, Level::Always)
             && !self.is_damaged(at.first)
             && !self.is_damaged(at.last)
     }
 
-    fn add(&self, diagnostic: Diagnostic) {
+    fn add(&self, at: TokenId, diagnostic: Diagnostic) {
+        let pragmas = self.log.wanted.pragmas_at(at);
         let refusals = [code::UNSUPPORTED.id, code::NESTED_FUNCTION.id];
         match &mut *self.log.held_refusals.borrow_mut() {
             Some(held) if refusals.contains(&diagnostic.code.id) => held.push(diagnostic),
             _ if diagnostic.is_silenced(self.sources) => {}
-            _ => self.log.diagnostics.borrow_mut().report(diagnostic),
+            _ => self
+                .log
+                .diagnostics
+                .borrow_mut()
+                .report_under(pragmas, diagnostic),
         }
     }
 
@@ -273,6 +298,16 @@ impl<'a> Reporter<'a> {
     #[inline]
     pub fn location(&self, token: TokenId) -> Location {
         self.tokens[token].location
+    }
+
+    #[inline]
+    pub fn kind(&self, token: TokenId) -> TokenKind {
+        self.tokens[token].kind
+    }
+
+    #[inline]
+    pub fn is_from_macro(&self, token: TokenId) -> bool {
+        self.location(token).is_from_macro()
     }
 
     /// The origin of an expression that is one token, or that has no syntax of its own.

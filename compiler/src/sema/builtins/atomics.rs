@@ -116,24 +116,7 @@ fn fetch(
                 rewrite.cast(value, rewrite.unit.types.promoted(ty)),
             ),
         };
-        return atomic_update(
-            rewrite,
-            object,
-            value,
-            yields_old_value,
-            |round, target, value| {
-                round.node(
-                    ExprKind::Update {
-                        operator,
-                        yields_old_value: false,
-                        target,
-                        value,
-                        within,
-                    },
-                    ty,
-                )
-            },
-        );
+        return atomic_update(rewrite, object, operator, value, within, yields_old_value);
     }
     let compute = |rewrite: &mut Rewrite, old| {
         let old = if is_pointer {

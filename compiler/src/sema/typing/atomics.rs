@@ -3,22 +3,22 @@
 use super::rewrite::Rewrite;
 use crate::sema::tree::{Block, ExprId, ExprKind, Statement, StatementKind};
 use crate::sema::types::Type;
+use crate::syntax::operators::BinaryOperator;
 
 pub const SEQUENTIALLY_CONSISTENT: i32 = 5;
 
-/// `object op= value`, where `update` makes that expression for a plain copy of the object.
+/// `object op= value`, computed in the type `within`.
 pub fn atomic_update(
     rewrite: &mut Rewrite,
     object: ExprId,
-    value: ExprId,
-    yields_old_value: bool,
-    update: impl FnOnce(&mut Rewrite, ExprId, ExprId) -> ExprId,
+    operator: BinaryOperator, value: ExprId, within: Type, yields_old_value: bool,
 ) -> ExprId {
     let (object, value) = (rewrite.pin(object), rewrite.save(value));
     let new = rewrite.temporary(rewrite.unit.ty(object));
     let old = retry(rewrite, object, |round, old| {
         round.assign(new, old);
-        update(round, new, value)
+        let update = ExprKind::Update { operator, yields_old_value: false, target: new, value, within };
+ round.node(update, round.unit.ty(new))
     });
     let result = if yields_old_value { old } else { new };
     rewrite.node(ExprKind::Convert(result), rewrite.unit.ty(result))
