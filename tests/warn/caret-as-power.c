@@ -12,6 +12,7 @@ long slips(int n, int a, int b) {
     sum += 3 * a ^ 2; // warning -Wall
     sum += 2 ^ n; // warning -Wextra
     sum += (a ^ 2) + b; // warning -Wextra
+    sum = a ^ 2; // warning -Wextra
     return sum;
 }
 

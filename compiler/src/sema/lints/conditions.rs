@@ -33,7 +33,9 @@ fn uncalled_function(
 ) {
     let function = &unit.globals.functions[id];
     let is_weak = function.linking.is_weak
-        || (reporter.tokens.settings.iter()).take_while(|it| it.0 <= at.first).any(|it| matches!(it.1, Setting::Weak { name, .. } if name == function.name));
+        || (reporter.tokens.settings.iter())
+            .take_while(|it| it.0 <= at.first)
+            .any(|it| matches!(it.1, Setting::Weak { name, .. } if name == function.name));
     // A macro may be written for pointers to functions too.
     let is_in_macro =
         [before(at.first), at.first, at.last.next()].map(|it| reporter.is_from_macro(it));

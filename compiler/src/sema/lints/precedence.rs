@@ -5,7 +5,9 @@ use crate::diagnostics::Level;
 use crate::lexer::TokenKind;
 use crate::sema::constants::integer_constant;
 use crate::sema::report::code;
+use crate::sema::types::Type;
 use crate::sema::written::{before, insert_after, insert_before, quote, replace};
+use crate::symbols::Keyword::Return;
 use crate::syntax::ast::{self, Extent, TokenId};
 use crate::syntax::operators::{BinaryOperator, UnaryOperator};
 
@@ -161,7 +163,7 @@ fn caret_as_power(it: &Operation, caret: TokenId) {
         {
             Level::All
         }
-        (_, Some(2)) if is_term(it) => Level::Extra,
+        (_, Some(2)) if is_term(it) || is_signed_value(it) => Level::Extra,
         _ => return,
     };
     let is_whole = is_base_alone && it.is_literal(it.right);
@@ -194,6 +196,16 @@ fn is_term(it: &Operation) -> bool {
         && [before(opener), closer.next()]
             .into_iter()
             .any(|it| matches!(kind(it), Plus | Star))
+}
+
+/// Whether an operation is all that is stored, returned or passed last, as in `area = side ^ 2;`.
+/// Code that means to flip a bit tends to use an unsigned type.
+fn is_signed_value(it: &Operation) -> bool {
+    use TokenKind::{Comma, Equal, Keyword, RightParen, Semicolon};
+    let [opener, closer] = [before(it.whole().first), it.whole().last.next()];
+    matches!(it.reporter.kind(opener), Equal | Comma | Keyword(Return))
+        && matches!(it.reporter.kind(closer), Semicolon | Comma | RightParen)
+        && [Type::INT, Type::LONG].contains(&it.unit.ty(it.left.value))
 }
 
 /// The value of a token that is written as a decimal integer.

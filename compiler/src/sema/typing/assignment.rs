@@ -1,6 +1,6 @@
 //! Assignment (6.5.16), and the same conversion where it initializes, passes or returns a value.
 
-use super::atomics::atomic_update;
+use super::atomics::{atomic_update, atomic_update_by};
 use super::binary::{arithmetic, bad_operands, can_step};
 use super::complex;
 use super::conversions::{
@@ -99,7 +99,14 @@ pub fn update(
     };
     if unit[target].ty.qualifiers().contains(Qualifiers::ATOMIC) {
         let mut rewrite = Rewrite::new(unit, origin);
-        let result = atomic_update(&mut rewrite, target, operator, value, within, yields_old_value);
+        let result = atomic_update(
+            &mut rewrite,
+            target,
+            operator,
+            value,
+            within,
+            yields_old_value,
+        );
         return rewrite.finish(result);
     }
     unit.node(
@@ -136,7 +143,7 @@ fn complex_update(
         .contains(Qualifiers::ATOMIC)
     {
         let mut is_valid = true;
-        let result = atomic_update(
+        let result = atomic_update_by(
             &mut rewrite,
             target,
             value,

@@ -11,14 +11,37 @@ pub const SEQUENTIALLY_CONSISTENT: i32 = 5;
 pub fn atomic_update(
     rewrite: &mut Rewrite,
     object: ExprId,
-    operator: BinaryOperator, value: ExprId, within: Type, yields_old_value: bool,
+    operator: BinaryOperator,
+    value: ExprId,
+    within: Type,
+    yields_old_value: bool,
+) -> ExprId {
+    let update = |round: &mut Rewrite, target, value| {
+        let kind = ExprKind::Update {
+            operator,
+            yields_old_value: false,
+            target,
+            value,
+            within,
+        };
+        round.node(kind, round.unit.ty(target))
+    };
+    atomic_update_by(rewrite, object, value, yields_old_value, update)
+}
+
+/// The same, where `update` makes that expression for a plain copy of the object.
+pub fn atomic_update_by(
+    rewrite: &mut Rewrite,
+    object: ExprId,
+    value: ExprId,
+    yields_old_value: bool,
+    update: impl FnOnce(&mut Rewrite, ExprId, ExprId) -> ExprId,
 ) -> ExprId {
     let (object, value) = (rewrite.pin(object), rewrite.save(value));
     let new = rewrite.temporary(rewrite.unit.ty(object));
     let old = retry(rewrite, object, |round, old| {
         round.assign(new, old);
-        let update = ExprKind::Update { operator, yields_old_value: false, target: new, value, within };
- round.node(update, round.unit.ty(new))
+        update(round, new, value)
     });
     let result = if yields_old_value { old } else { new };
     rewrite.node(ExprKind::Convert(result), rewrite.unit.ty(result))
