@@ -60,18 +60,19 @@ impl Compiler {
         are_own_streams: bool,
     ) -> Exit {
         let clock = &mut Instant::now();
-        let outcome = run::run(&program.0, arguments, streams, are_own_streams);
+        let is_strict = self.options.checks.is_strict;
+        let (outcome, diagnostics) =
+            run::run(&program.0, arguments, streams, are_own_streams, is_strict);
         self.timings.lap(clock, "run", 0, "");
-        let (errors, exit) = match outcome {
-            run::RunOutcome::Exited(status) => (Vec::new(), Exit::Status(status as u8)),
-            run::RunOutcome::Unlinked(errors) => (errors, Exit::Unlinked),
-            run::RunOutcome::Faulted(fault) => (vec![fault], Exit::Fault),
-        };
-        for error in errors {
-            self.load_quoted_sources(&error);
-            self.diagnostics.report(error);
+        for diagnostic in diagnostics {
+            self.load_quoted_sources(&diagnostic);
+            self.diagnostics.report(diagnostic);
         }
-        exit
+        match outcome {
+            run::RunOutcome::Exited(status) => Exit::Status(status as u8),
+            run::RunOutcome::Unlinked => Exit::Unlinked,
+            run::RunOutcome::Faulted => Exit::Fault,
+        }
     }
 
     /// Code that was read from a `.tac` file names C files that have not been. If they are still

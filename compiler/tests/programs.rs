@@ -3,7 +3,11 @@
 //!
 //! `X.c` must print `X.out`, given `X.in` if there is one. In `tests/fault`, it must instead stop
 //! on the line that is marked `// fault`.
+//!
+//! A program of `tests/suspect` must be warned of on just the lines that are marked `// suspect`
+//! and a code, and otherwise run as its three-address code does.
 
+use std::collections::BTreeSet;
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Output, Stdio};
@@ -21,6 +25,7 @@ fn main() {
         "tests/library",
         "tests/optimize",
         "tests/fault",
+        "tests/suspect",
     ] {
         let entries = fs::read_dir(Path::new(ROOT).join(folder)).unwrap();
         let sources: Vec<PathBuf> = (entries.map(|entry| entry.unwrap().path()))
@@ -30,7 +35,10 @@ fn main() {
         for source in sources {
             let name = format!("{folder}/{}", source.file_name().unwrap().display());
             trials.push(Trial::test(name, move || {
-                check(&source, folder == "tests/fault");
+                match folder {
+                    "tests/suspect" => check_suspects(&source),
+                    _ => check(&source, folder == "tests/fault"),
+                }
                 Ok(())
             }));
         }
@@ -52,7 +60,7 @@ fn check(source: &Path, faults: bool) {
 
     let runs = ["-O0", "-O"].map(|level| [(source, level), (&saved, level)]);
     for (program, level) in runs.into_iter().flatten() {
-        let output = run(program, level, &source.with_extension("in"));
+        let output = run(program, &["-w", level], &source.with_extension("in"));
         let errors = String::from_utf8_lossy(&output.stderr);
         if faults {
             let text = fs::read_to_string(source).unwrap();
@@ -67,6 +75,57 @@ fn check(source: &Path, faults: bool) {
             assert!(output.stdout == expected, "it printed:\n{printed}");
         }
     }
+}
+
+fn check_suspects(source: &Path) {
+    let text = fs::read_to_string(source).unwrap();
+    let marked: BTreeSet<(usize, String)> = (text.lines().zip(1..))
+        .filter_map(|(line, number)| Some((number, line.split_once("// suspect ")?.1.to_owned())))
+        .collect();
+    let scratch = tempfile::tempdir().unwrap();
+    let (saved, input) = (
+        scratch.path().join("saved.tac"),
+        source.with_extension("in"),
+    );
+    fs::write(&saved, compile(source)).unwrap();
+    let plain = run(&saved, &["--strict"], &input);
+    assert_eq!((plain.status.code(), &*plain.stderr), (Some(0), &b""[..]));
+
+    for flag in ["-O0", "-O", "-w"] {
+        let output = run(source, &[flag], &input);
+        assert_eq!(
+            (output.status, &output.stdout),
+            (plain.status, &plain.stdout)
+        );
+        let found = reported(&output, "warning");
+        match flag {
+            "-O0" => assert_eq!(found, marked),
+            "-O" => assert!(found.is_subset(&marked), "{found:?}"),
+            _ => assert_eq!(output.stderr, b""),
+        }
+    }
+    let [strict, optimized] = ["-O0", "-O"].map(|it| run(source, &["-w", "--strict", it], &input));
+    assert_eq!(strict, optimized);
+    let found = reported(&strict, "error");
+    assert!(found.is_subset(&marked) && found.is_empty() == marked.is_empty());
+    assert_eq!(
+        strict.status.code(),
+        Some(if marked.is_empty() { 0 } else { 70 })
+    );
+}
+
+/// The line and the code of each run-time diagnostic of a `severity`. None may come twice.
+fn reported(output: &Output, severity: &str) -> BTreeSet<(usize, String)> {
+    let errors = String::from_utf8_lossy(&output.stderr);
+    let (mut places, mut found) = (BTreeSet::new(), BTreeSet::new());
+    for line in errors.lines() {
+        if let Some((place, rest)) = line.split_once(&format!(": {severity}[W09")) {
+            let (number, code) = (place.rsplit(':').nth(1).unwrap(), &rest[..2]);
+            assert!(places.insert((place, code)), "{errors}");
+            found.insert((number.parse().unwrap(), format!("W09{code}")));
+        }
+    }
+    found
 }
 
 /// Autograders run programs under `ulimit -v`.
@@ -94,24 +153,25 @@ fn check_memory_limit() {
 
 fn tacc() -> Command {
     let mut command = Command::new(env!("CARGO_BIN_EXE_tacc"));
-    command.args(["-w", "--error-format", "short"]);
+    command.args(["--error-format", "short"]);
     command
 }
 
 fn compile(file: &Path) -> String {
-    let output = tacc().arg(file).output().unwrap();
+    let output = tacc().arg("-w").arg(file).output().unwrap();
     let errors = String::from_utf8_lossy(&output.stderr);
     assert!(output.status.success(), "{errors}");
     String::from_utf8(output.stdout).unwrap()
 }
 
 /// In an empty folder, since some programs write files.
-fn run(program: &Path, level: &str, input: &Path) -> Output {
+fn run(program: &Path, flags: &[&str], input: &Path) -> Output {
     let folder = tempfile::tempdir().unwrap();
     let input = fs::File::open(input).map_or_else(|_| Stdio::null(), Stdio::from);
     let mut command = tacc();
     command
-        .args([level, "--run"])
+        .args(flags)
+        .arg("--run")
         .arg(program)
         .current_dir(&folder);
     command.stdin(input).output().unwrap()

@@ -5,7 +5,7 @@ use super::function::FunctionLowering;
 use crate::arena::recurse;
 use crate::sema::tree::{ExprId, ExprKind};
 use crate::syntax::operators::BinaryOperator;
-use crate::tac::{Instruction, Operand, Relation, Scalar};
+use crate::tac::{Instruction, Operand, Relation, Role, Scalar};
 
 impl FunctionLowering<'_> {
     /// Jumps to `target` if the condition's truth is `sense`, and otherwise falls through.
@@ -44,6 +44,7 @@ impl FunctionLowering<'_> {
         };
         self.builder.location = expr.location;
         self.builder.emit(instruction);
+        self.mark_expression(id, Role::Operator);
     }
 
     /// A left operand whose truth is `decisive` settles the result: true for `||`, false for `&&`.

@@ -91,6 +91,7 @@ impl<'a> FunctionBuilder<'a> {
             constants: spare.constants.clone(),
             code: spare.code.clone(),
             lines: spare.lines.clone(),
+            marks: spare.marks.take(),
             ..*spare
         };
         spare.locals.clear();

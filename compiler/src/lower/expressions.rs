@@ -12,7 +12,8 @@ use crate::sema::tree::{Expr, ExprId, ExprKind};
 use crate::sema::types::Type;
 use crate::syntax::operators::BinaryOperator as Written;
 use crate::tac::{
-    self, Access, BinaryOperator, Callee, Instruction, Operand, Scalar, UnaryOperator, Variable,
+    self, Access, BinaryOperator, Callee, Instruction, Operand, Role, Scalar, UnaryOperator,
+    Variable,
 };
 
 impl FunctionLowering<'_> {
@@ -32,8 +33,8 @@ impl FunctionLowering<'_> {
         let expr = self.unit[id];
         recurse(|| match expr.kind {
             ExprKind::Assign(target, value) => _ = self.assign(target, value, expr, false),
-            ExprKind::Update { .. } => _ = self.update(expr, false),
-            ExprKind::Call(..) => self.call(expr, false).map_or((), drop),
+            ExprKind::Update { .. } => _ = self.update(id, false),
+            ExprKind::Call(..) => self.call(id, false).map_or((), drop),
             ExprKind::Convert(operand) => self.effect(operand),
             ExprKind::Dereference(pointer) if expr.ty.is_void() => self.effect(pointer),
             ExprKind::Object(_) if expr.ty.is_void() => {}
@@ -66,10 +67,10 @@ impl FunctionLowering<'_> {
             }
             ExprKind::Pair(real, imaginary) => self.pair([real, imaginary], expr),
             ExprKind::Address(of) => self.address_of(of),
-            ExprKind::Convert(operand) => self.conversion(operand, expr),
-            ExprKind::Negate(operand) => self.unary(UnaryOperator::Negate, operand, expr),
-            ExprKind::Complement(operand) => self.unary(UnaryOperator::Complement, operand, expr),
-            ExprKind::Not(operand) => self.unary(UnaryOperator::Not, operand, expr),
+            ExprKind::Convert(operand) => self.conversion(operand, id),
+            ExprKind::Negate(operand) => self.unary(UnaryOperator::Negate, operand, id),
+            ExprKind::Complement(operand) => self.unary(UnaryOperator::Complement, operand, id),
+            ExprKind::Not(operand) => self.unary(UnaryOperator::Not, operand, id),
             ExprKind::Binary(Written::LogicalAnd | Written::LogicalOr, ..) => self.truth_value(id),
             ExprKind::Binary(Written::Comma, left, right) => {
                 self.effect(left);
@@ -82,7 +83,7 @@ impl FunctionLowering<'_> {
                 let bytes = self.scaled(count, expr.ty);
                 self.apply(operator, pointer, bytes, Scalar::Ptr)
             }
-            ExprKind::Difference(left, right) => self.difference(left, right),
+            ExprKind::Difference(left, right) => self.difference(id, left, right),
             ExprKind::Conditional(test, then, otherwise) => {
                 let mut result = None;
                 self.choose([test, then, otherwise], |lowering, arm| {
@@ -95,11 +96,8 @@ impl FunctionLowering<'_> {
                 result.expect("both arms have been lowered").into()
             }
             ExprKind::Assign(target, value) => self.assign(target, value, expr, true),
-            ExprKind::Update { .. } => self.update(expr, true),
-            ExprKind::Call(..) => self
-                .call(expr, true)
-                .expect("a result was asked for")
-                .into(),
+            ExprKind::Update { .. } => self.update(id, true),
+            ExprKind::Call(..) => self.call(id, true).expect("a result was asked for").into(),
             ExprKind::SizeOf(ty) => {
                 let size = self.size_of(ty);
                 self.builder.convert(size, Scalar::U64)
@@ -132,6 +130,7 @@ impl FunctionLowering<'_> {
     fn stored_value(&mut self, id: ExprId) -> Operand {
         let lvalue = self.lvalue(id);
         let value = self.builder.load(lvalue, self.ty(self.unit[id].ty));
+        self.mark_access(id);
         // A volatile variable is read just once, and here, however often its value is used.
         match access(self.unit[id].ty) {
             Access::Plain => value,
@@ -181,36 +180,42 @@ impl FunctionLowering<'_> {
                     })
             }
             _ => {
-                let lvalue = self.lvalue(id);
+                let lvalue = self.addressed_lvalue(id);
                 self.builder.address(lvalue)
             }
         }
     }
 
     /// `t1 = (type) operand`
-    fn conversion(&mut self, operand: ExprId, expr: Expr) -> Operand {
-        match (self.unit[operand].kind, self.ty(expr.ty)) {
+    fn conversion(&mut self, operand: ExprId, id: ExprId) -> Operand {
+        match (self.unit[operand].kind, self.ty(self.unit[id].ty)) {
             (ExprKind::Integer(0), tac::Type::Scalar(Scalar::Ptr)) => {
                 self.builder.integer(Scalar::Ptr, 0)
             }
             (_, tac::Type::Scalar(ty)) => {
                 let value = self.value(operand);
-                self.builder.convert(value, ty)
+                let value = self.builder.convert(value, ty);
+                self.mark_expression(id, Role::Conversion);
+                value
             }
             (_, tac::Type::Block { .. }) => self.value(operand),
         }
     }
 
     /// `t1 = operator operand`
-    fn unary(&mut self, operator: UnaryOperator, operand: ExprId, expr: Expr) -> Operand {
-        let operand = self.value(operand);
+    fn unary(&mut self, operator: UnaryOperator, operand: ExprId, id: ExprId) -> Operand {
+        let (operand, expr) = (self.value(operand), self.unit[id]);
         self.builder.location = expr.location;
-        self.builder
+        let result = self
+            .builder
             .compute(self.ty(expr.ty), |target| Instruction::Unary {
                 target,
                 operator,
                 operand,
-            })
+            });
+        let is_minus = operator == UnaryOperator::Negate;
+        self.mark_expression(id, if is_minus { Role::Negation } else { Role::None });
+        result
     }
 
     /// As in the checker, the left edge of `a + b + c + …` is walked in a loop.
@@ -238,6 +243,7 @@ impl FunctionLowering<'_> {
             let right = self.value(right);
             self.builder.location = self.unit[id].location;
             left = self.apply(operator, left, right, self.scalar(self.unit[id].ty));
+            self.mark_expression(id, Role::Operator);
         }
         left
     }
@@ -274,11 +280,12 @@ impl FunctionLowering<'_> {
     /// t1 = p - q
     /// t2 = t1 / 4
     /// ```
-    fn difference(&mut self, left: ExprId, right: ExprId) -> Operand {
+    fn difference(&mut self, id: ExprId, left: ExprId, right: ExprId) -> Operand {
         let (pointer, left, right) = (self.unit[left].ty, self.value(left), self.value(right));
         let bytes = self
             .builder
             .binary(BinaryOperator::Subtract, left, right, Scalar::I64);
+        self.mark_expression(id, Role::Operator);
         match self.stride(pointer) {
             Some(size) => self
                 .builder
@@ -300,7 +307,9 @@ impl FunctionLowering<'_> {
         if is_wanted {
             value = self.builder.snapshot(value);
         }
-        self.store_and_yield(lvalue, value, is_wanted)
+        let value = self.store_and_yield(lvalue, value, is_wanted);
+        self.mark_access(target);
+        value
     }
 
     /// The target is read only once the right operand is known, so that no call can come between
@@ -314,7 +323,8 @@ impl FunctionLowering<'_> {
     /// t3 = t2 + t1
     /// *p = t3
     /// ```
-    fn update(&mut self, expr: Expr, is_wanted: bool) -> Operand {
+    fn update(&mut self, id: ExprId, is_wanted: bool) -> Operand {
+        let expr = self.unit[id];
         let ExprKind::Update {
             operator,
             yields_old_value,
@@ -336,13 +346,17 @@ impl FunctionLowering<'_> {
         };
         self.builder.location = expr.location;
         let mut old = self.builder.load(lvalue, ty.into());
+        self.mark_access(target);
         if is_wanted && yields_old_value {
             old = self.builder.snapshot(old);
         }
         let left = self.builder.convert(old, wide);
         let new = self.apply(operator, left, right, wide);
+        self.mark_expression(id, Role::Operator);
         let new = self.builder.convert(new, ty);
+        self.mark_expression(id, Role::Conversion);
         let new = self.store_and_yield(lvalue, new, is_wanted && !yields_old_value);
+        self.mark_access(target);
         if yields_old_value { old } else { new }
     }
 
@@ -364,7 +378,8 @@ impl FunctionLowering<'_> {
     /// param t1
     /// t2 = call f, 2
     /// ```
-    fn call(&mut self, expr: Expr, is_wanted: bool) -> Option<Variable> {
+    fn call(&mut self, id: ExprId, is_wanted: bool) -> Option<Variable> {
+        let expr = self.unit[id];
         let ExprKind::Call(callee, arguments) = expr.kind else {
             unreachable!("only a call is passed here")
         };
@@ -394,6 +409,7 @@ impl FunctionLowering<'_> {
             count: arguments.len() as u32,
             signature,
         });
+        self.mark_expression(id, Role::None);
         target
     }
 

@@ -3,18 +3,21 @@
 use cranelift_entity::SecondaryMap;
 
 use super::builder::{FunctionBuilder, StaticObject, Target};
+use super::marker::Marker;
 use super::signatures::Signatures;
 use super::types::{ValueTypes, access};
 use crate::sema::Checked;
 use crate::sema::globals::ObjectId;
+use crate::sema::tree::ExprId;
 use crate::sema::types::{LocalId, Size, Type};
-use crate::tac::{self, Scalar, Variable};
+use crate::tac::{self, Role, Scalar, Variable};
 
 /// Its methods are the walk itself, which is recursive: `statements`, `expressions`, `branches`
 /// and `places` each have their part of it.
 pub struct FunctionLowering<'a> {
     pub unit: &'a Checked,
     pub builder: FunctionBuilder<'a>,
+    pub marker: Option<Marker<'a>>,
     pub break_target: Option<LoopTarget>,
     pub continue_target: Option<LoopTarget>,
     /// The locals of the open blocks, outermost first.
@@ -44,11 +47,30 @@ impl<'a> FunctionLowering<'a> {
             builder,
             types,
             signatures,
+            marker: None,
             break_target: None,
             continue_target: None,
             in_scope: Vec::with_capacity(count),
             variables: SecondaryMap::with_capacity(count),
         }
+    }
+
+    /// Has `record` mark the code so far, if the unit is compiled for a run.
+    #[inline]
+    pub fn mark(&mut self, record: impl FnOnce(&mut Marker<'a>, &FunctionBuilder)) {
+        if let Some(marker) = &mut self.marker {
+            record(marker, &self.builder);
+        }
+    }
+
+    #[inline]
+    pub fn mark_expression(&mut self, id: ExprId, role: Role) {
+        self.mark(|marker, code| marker.expression(code, id, role));
+    }
+
+    #[inline]
+    pub fn mark_access(&mut self, lvalue: ExprId) {
+        self.mark(|marker, code| marker.access(code, lvalue));
     }
 
     #[inline]

@@ -11,11 +11,13 @@ mod expressions;
 mod function;
 mod layout;
 mod lvalue;
+mod marker;
 mod needed;
 mod places;
 mod retype;
 mod signatures;
 mod statements;
+mod subscripts;
 mod types;
 
 use crate::sema::Checked;
@@ -23,9 +25,11 @@ use crate::sema::tree::Body;
 use crate::sema::types::Type;
 use crate::source::Sources;
 use crate::symbols::SymbolTable;
+use crate::syntax::TokenList;
 use crate::tac::{self, Instruction, Scalar};
 use builder::{FunctionBuilder, LoweredFunction};
 use function::FunctionLowering;
+use marker::Marker;
 use signatures::Signatures;
 use types::ValueTypes;
 
@@ -33,6 +37,9 @@ use types::ValueTypes;
 pub struct Lowerer<'a> {
     sources: &'a Sources,
     symbols: &'a SymbolTable,
+    /// Whether each function gets its [`tac::Marks`].
+    finds_suspects: bool,
+    tokens: Option<&'a TokenList>,
     types: ValueTypes,
     signatures: Signatures,
     functions: Vec<LoweredFunction>,
@@ -41,15 +48,23 @@ pub struct Lowerer<'a> {
 }
 
 impl<'a> Lowerer<'a> {
-    pub fn new(sources: &'a Sources, symbols: &'a SymbolTable, _finds_suspects: bool) -> Self {
+    pub fn new(sources: &'a Sources, symbols: &'a SymbolTable, finds_suspects: bool) -> Self {
         Self {
             sources,
             symbols,
+            finds_suspects,
+            tokens: None,
             types: ValueTypes::default(),
             signatures: Signatures::default(),
             functions: Vec::new(),
             spare: tac::Body::default(),
         }
+    }
+
+    /// With the unit's tokens, a mark covers its whole expression, and not just the operator.
+    pub fn with_tokens(mut self, tokens: &'a TokenList) -> Self {
+        self.tokens = Some(tokens);
+        self
     }
 
     /// Lowers the function that has just been checked.
@@ -77,6 +92,9 @@ impl<'a> Lowerer<'a> {
         };
         let builder = FunctionBuilder::new(head, body.label_count, function.location, self.sources);
         let mut lowering = FunctionLowering::new(unit, &self.types, &mut self.signatures, builder);
+        if self.finds_suspects {
+            lowering.marker = Some(Marker::new(unit, self.sources, self.symbols, self.tokens));
+        }
         for &parameter in &body.parameters {
             lowering.named_local(parameter);
         }
@@ -90,6 +108,7 @@ impl<'a> Lowerer<'a> {
             builder.location = body.closing_brace;
             builder.emit(Instruction::Return(value));
         }
+        builder.body.marks = lowering.marker.map(|marker| marker.finish(&builder));
         self.functions
             .push(builder.finish(body.function, &mut self.spare));
     }

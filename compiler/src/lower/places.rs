@@ -3,16 +3,28 @@
 use super::builder::StaticObject;
 use super::function::FunctionLowering;
 use super::lvalue::Lvalue;
+use super::subscripts;
 use super::types::access;
 use crate::arena::recurse;
 use crate::sema::tree::{ExprId, ExprKind};
 use crate::sema::types::{Length, Size, Type, TypeKind};
 use crate::syntax::operators::BinaryOperator as Written;
-use crate::tac::{BinaryOperator, Instruction, Operand, Scalar, Variable};
+use crate::tac::{BinaryOperator, Instruction, Operand, Relation, Scalar, Variable};
 
 impl FunctionLowering<'_> {
     /// Emits only what it takes to find the object: nothing for `x` or `s.a.b`, and the index for `a[i]`.
+    #[inline]
     pub(super) fn lvalue(&mut self, id: ExprId) -> Lvalue {
+        self.place(id, Relation::Less)
+    }
+
+    /// The lvalue after `&`, which may be the element just past the end of an array (6.5.3.2p3).
+    pub(super) fn addressed_lvalue(&mut self, id: ExprId) -> Lvalue {
+        self.place(id, Relation::LessEqual)
+    }
+
+    /// If `id` is an element, `limit` is how its index must compare with its array's length.
+    fn place(&mut self, id: ExprId, limit: Relation) -> Lvalue {
         let expr = self.unit[id];
         let lvalue = match expr.kind {
             ExprKind::Local(local) if self.unit.types.size(expr.ty) == Size::Variable => {
@@ -34,9 +46,10 @@ impl FunctionLowering<'_> {
             ExprKind::Literal(local, parts) => {
                 let variable = self.local(local);
                 recurse(|| self.initialize(variable, parts));
+                self.mark(|marker, code| marker.literal(code, variable));
                 Lvalue::of(variable)
             }
-            ExprKind::Dereference(pointer) => recurse(|| self.pointee(pointer)),
+            ExprKind::Dereference(pointer) => recurse(|| self.pointee(pointer, Some(limit))),
             ExprKind::Member(object, member) => {
                 let member = self.unit.types.members[member];
                 recurse(|| self.lvalue(object)).member(member.offset, member.bits)
@@ -57,16 +70,19 @@ impl FunctionLowering<'_> {
     /// t2 = j * 4
     /// t3 = t1 + t2      the lvalue is a[t3]
     /// ```
-    fn pointee(&mut self, pointer: ExprId) -> Lvalue {
+    fn pointee(&mut self, pointer: ExprId, limit: Option<Relation>) -> Lvalue {
         let expr = self.unit[pointer];
         match expr.kind {
             ExprKind::Address(array) if self.unit.types.is_array(self.unit[array].ty) => {
                 self.lvalue(array)
             }
             ExprKind::Offset(Written::Add, start, count) => {
-                let lvalue = recurse(|| self.pointee(start));
+                let lvalue = recurse(|| self.pointee(start, None));
                 let count = self.count(count);
                 self.builder.location = expr.location;
+                if let (Some(_), Some(limit)) = (&self.marker, limit) {
+                    self.check_index(pointer, start, count, limit);
+                }
                 let mut index = self.scaled(count, expr.ty);
                 if let Some(earlier) = lvalue.index {
                     index = self
@@ -77,6 +93,35 @@ impl FunctionLowering<'_> {
             }
             _ => Lvalue::behind(self.variable(pointer)),
         }
+    }
+
+    /// For a run, an index into a row or a member array is compared with that array's length:
+    ///
+    /// ```text
+    /// t1 = j < 3L
+    /// ```
+    fn check_index(&mut self, element: ExprId, start: ExprId, index: Operand, limit: Relation) {
+        let Some(array) = subscripts::decayed(self.unit, start) else {
+            return;
+        };
+        let length = match (subscripts::checked_length(self.unit, array), index) {
+            (Some(Length::Fixed(length)), Operand::Constant(id))
+                if self.builder.body.constants[id].bits < length.into() =>
+            {
+                return;
+            }
+            (Some(Length::Fixed(length)), _) => self.builder.integer(Scalar::I64, length.into()),
+            (Some(Length::Variable(length)), _) => self.local(length).into(),
+            _ => return,
+        };
+        self.builder
+            .compute(Scalar::I32, |target| Instruction::Compare {
+                target,
+                relation: limit,
+                left: index,
+                right: length,
+            });
+        self.mark(|marker, code| marker.bound(code, element, array));
     }
 
     /// An expression's value, in a variable even if it is a constant.

@@ -3,12 +3,13 @@
 use super::builder::Target;
 use super::function::{FunctionLowering, LoopTarget};
 use super::lvalue::Lvalue;
+use super::marker::Marker;
 use crate::arena::recurse;
 use crate::sema::tree::{
     Block, ExprId, Initial, Initializer, InitializerId, LocalId, Statement, StatementKind, SwitchId,
 };
 use crate::sema::types::Size;
-use crate::tac::{self, Instruction, Operand, Relation, Variable};
+use crate::tac::{self, Instruction, Operand, Relation, Role, Variable};
 
 impl FunctionLowering<'_> {
     pub(super) fn statements(&mut self, block: Block) {
@@ -21,6 +22,7 @@ impl FunctionLowering<'_> {
 
     fn statement(&mut self, Statement { kind, location }: Statement) {
         self.builder.location = location;
+        self.mark(|marker, code| marker.statement(code, Role::None));
         match kind {
             StatementKind::Expression(expr) => self.effect(expr),
             StatementKind::Declare(local, initial) => self.declare(local, initial),
@@ -38,16 +40,22 @@ impl FunctionLowering<'_> {
             StatementKind::Do { body, condition } => self.do_loop(body, condition),
             StatementKind::Switch { value, table, body } => self.switch(value, table, body),
             StatementKind::Label(label) => self.builder.place_backward_label(label.into()),
-            StatementKind::Goto(label) => self.builder.jump(label.into()),
+            StatementKind::Goto(label) => {
+                self.builder.jump(label.into());
+                self.mark(|marker, code| marker.statement(code, Role::Goto));
+            }
             StatementKind::Cleanups(calls) => self.unit.tree.cleanups[calls]
                 .iter()
                 .for_each(|&call| self.effect(call)),
             StatementKind::Break => self.leave(self.break_target),
             StatementKind::Continue => self.leave(self.continue_target),
-            StatementKind::Return(value) => {
-                let value = value.map(|value| self.value(value));
+            StatementKind::Return(result) => {
+                let value = result.map(|result| self.value(result));
                 self.builder.location = location;
                 self.builder.emit(Instruction::Return(value));
+                if let Some(result) = result {
+                    self.mark_expression(result, Role::None);
+                }
             }
         }
     }
@@ -60,8 +68,10 @@ impl FunctionLowering<'_> {
     /// ```
     fn scope(&mut self, block: Block) {
         let outer = self.in_scope.len();
+        self.mark(Marker::open_scope);
         self.statements(block);
         self.expire_from(outer);
+        self.mark(Marker::close_scope);
         self.in_scope.truncate(outer);
     }
 
@@ -107,6 +117,7 @@ impl FunctionLowering<'_> {
         let (variable, ty) = (self.local(local), self.unit.tree.locals[local].ty);
         if let Variable::Local(id) = variable {
             self.in_scope.push(id);
+            self.mark(|marker, code| marker.declare(code, id, matches!(initial, Initial::None)));
         }
         match initial {
             Initial::None if self.unit.types.size(ty) == Size::Variable => {
@@ -252,9 +263,9 @@ impl FunctionLowering<'_> {
     /// L2: b
     /// L3:
     /// ```
-    fn switch(&mut self, value: ExprId, table: SwitchId, body: Block) {
+    fn switch(&mut self, selector: ExprId, table: SwitchId, body: Block) {
         let (value, end, table) = (
-            self.value(value),
+            self.value(selector),
             self.builder.new_target(),
             &self.unit.tree.switches[table],
         );
@@ -273,6 +284,7 @@ impl FunctionLowering<'_> {
             .switches
             .push(tac::Switch { cases, default });
         self.builder.emit(Instruction::Switch { value, table });
+        self.mark_expression(selector, Role::None);
         let outer = self.break_target.replace(self.exit(end));
         self.statements(body);
         self.break_target = outer;

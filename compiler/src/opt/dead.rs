@@ -11,7 +11,7 @@ use super::edits::Edits;
 use super::reason::Reason;
 use crate::flow::Procedure;
 use crate::flow::live::Liveness;
-use crate::tac::{Instruction, Variable};
+use crate::tac::{Instruction, Role, Variable};
 
 pub fn run(procedure: &Procedure, edits: &mut Edits) {
     let liveness = Liveness::new(procedure);
@@ -32,6 +32,7 @@ pub fn run(procedure: &Procedure, edits: &mut Edits) {
                 _ => liveness.at_end(block, variable),
             };
             if let Some(reason) = why_dead(procedure, instruction, is_live)
+                && !is_index_check(procedure, index)
                 && !instruction
                     .used()
                     .any(|it| is_last_read_of_result(procedure, it, instruction, &reads_left))
@@ -63,6 +64,12 @@ fn why_dead(
         }
         _ => (!is_live(target) && procedure.is_pure(instruction)).then_some(Reason::Dead(target)),
     }
+}
+
+/// Nothing reads the result of such a comparison, but a run looks at it.
+fn is_index_check(procedure: &Procedure, index: usize) -> bool {
+    matches!(procedure.body.role_of(index), Role::Bound(_))
+        && matches!(procedure.body.code[index], Instruction::Compare { .. })
 }
 
 /// See [`Procedure::can_ignore`].

@@ -8,7 +8,8 @@ use rustc_hash::FxHashMap;
 use super::reason::Reason;
 use crate::flow::Procedure;
 use crate::tac::{
-    Body, Constant, ConstantId, Instruction, Label, Line, Operand, Scalar, TemporaryId, Variable,
+    Body, Constant, ConstantId, Instruction, Label, Line, Marks, Operand, Role, Scalar,
+    TemporaryId, Variable,
 };
 
 #[derive(Clone, Copy)]
@@ -88,6 +89,9 @@ impl Edits {
     /// Makes the changes that have been declared, and forgets them.
     pub(super) fn apply(&mut self, procedure: &mut Procedure) {
         let body = &mut procedure.body;
+        if let Some(marks) = &mut body.marks {
+            carry_marks(marks, &self.changes);
+        }
         let keeps_blocks = self.changes.iter().all(|change| {
             change.removes
                 && change
@@ -125,6 +129,27 @@ impl Edits {
 /// Where control can go after an instruction.
 fn exits(instruction: Instruction) -> (Option<Label>, bool) {
     (instruction.destination(), instruction.falls_through())
+}
+
+/// Gives each new instruction the mark of the one whose line it takes. Its role goes with it only
+/// if it still works on the source's values, and only when the source would.
+fn carry_marks(marks: &mut Marks, changes: &[Change]) {
+    let (old, mut next) = (std::mem::take(&mut marks.instructions), 0);
+    for change in changes {
+        marks.instructions.extend(&old[next..change.index]);
+        if let Some((_, origin)) = change.adds {
+            let mut mark = old[origin];
+            if !change.reason.keeps_operation() {
+                mark.role = Role::None;
+            }
+            marks.instructions.push(mark);
+        }
+        next = change.index + usize::from(change.removes);
+    }
+    marks.instructions.extend(&old[next..]);
+    // An assignment may now stand in front of its variable's declaration.
+    marks.declarations.clear();
+    marks.is_optimized = true;
 }
 
 /// The new code and its table of lines.

@@ -48,3 +48,19 @@ pub enum Reason {
     /// The induction variable has no use left.
     Eliminated(Variable),
 }
+
+impl Reason {
+    /// Whether the new instruction does just what the old one did, with other names at most.
+    pub const fn keeps_operation(self) -> bool {
+        matches!(
+            self,
+            Self::Coalesced(_)
+                | Self::Constant(..)
+                | Self::Equals(..)
+                | Self::Identity(_)
+                | Self::Postponed(_)
+                | Self::JumpToJump(_)
+                | Self::JumpOverJump
+        )
+    }
+}

@@ -15,4 +15,8 @@ pub fn renumber(body: &mut Body) {
         });
     }
     body.temporaries = kept;
+    if let Some(marks) = &mut body.marks {
+        let renumbered = |&(id, scope)| Some((new_ids[id]?, scope));
+        marks.literals = marks.literals.iter().filter_map(renumbered).collect();
+    }
 }

@@ -1,13 +1,16 @@
 //! The program as the machine runs it: instructions that know their types, and whose operands
 //! are all registers of the current call's frame.
 
+use std::cell::Cell;
 use std::ops::Range;
 
 use cranelift_entity::SecondaryMap;
 
 use super::value::{Pointer, is_indirect};
 use crate::diagnostics::Place;
-use crate::tac::{self, BinaryOperator, Relation, Scalar, Type};
+use crate::tac::{
+    self, BinaryOperator, Mark, Marks, Relation, Role, Scalar, ScopeId, Subscript, Type,
+};
 
 /// An index into the current frame.
 pub type Register = u32;
@@ -26,6 +29,10 @@ pub struct Image<'a> {
     pub code: Vec<Op>,
     /// Each index in `code` where the source line changes, with the new line.
     pub lines: Vec<(CodeIndex, FileLine<'a>)>,
+    /// For each instruction, the mark of the three-address instruction that it came from.
+    pub marks: Vec<Option<(&'a Marks, &'a Mark)>>,
+    /// For each instruction, whether C's limits hold for it and it has yet to pass them.
+    pub watched: Vec<Cell<bool>>,
     pub routines: Vec<Routine<'a>>,
     pub sites: Vec<CallSite>,
     pub jump_tables: Vec<JumpTable>,
@@ -56,6 +63,8 @@ impl<'a> Image<'a> {
         };
         Self {
             code: vec![Op::Resume; 2],
+            marks: vec![None; 2],
+            watched: vec![Cell::new(false); 2],
             sites: vec![site(None), site(Some(Scalar::I32.into()))],
             ..Self::default()
         }
@@ -64,6 +73,35 @@ impl<'a> Image<'a> {
     pub fn line_of(&self, index: CodeIndex) -> Option<FileLine<'a>> {
         let after = self.lines.partition_point(|&(start, _)| start <= index);
         Some(self.lines[after.checked_sub(1)?].1)
+    }
+
+    /// The expression that an instruction came from, or else its line.
+    pub fn place_of(&self, index: CodeIndex) -> Option<Place> {
+        let span = self.mark_of(index).and_then(|mark| mark.span);
+        span.map(Place::from)
+            .or_else(|| self.line_of(index).map(Place::from))
+    }
+
+    pub fn mark_of(&self, index: CodeIndex) -> Option<&'a Mark> {
+        Some(self.marks[index as usize]?.1)
+    }
+
+    pub fn subscript_of(&self, index: CodeIndex) -> Option<&'a Subscript> {
+        let (marks, mark) = self.marks[index as usize]?;
+        match mark.role {
+            Role::Element(id) | Role::Bound(id) => Some(&marks.subscripts[id]),
+            _ => None,
+        }
+    }
+
+    /// Whether an instruction is known to stand outside a `scope` of its function.
+    pub fn is_outside(&self, index: CodeIndex, scope: ScopeId) -> bool {
+        self.marks[index as usize].is_some_and(|(marks, mark)| !marks.encloses(scope, mark.scope))
+    }
+
+    #[inline(always)]
+    pub fn is_watched(&self, index: CodeIndex) -> bool {
+        self.watched.get(index as usize).is_some_and(Cell::get)
     }
 }
 
@@ -105,6 +143,8 @@ pub struct NamedObject<'a> {
     pub line: FileLine<'a>,
     pub size: u64,
     pub align: u64,
+    /// It is a local that is declared with no initializer.
+    pub starts_unset: bool,
 }
 
 impl<'a> NamedObject<'a> {
@@ -118,6 +158,7 @@ impl<'a> NamedObject<'a> {
             line,
             size: ty.size(),
             align,
+            starts_unset: false,
         }
     }
 }
@@ -172,6 +213,8 @@ pub struct FrameLayout {
     pub register_count: u32,
     /// How much of the stack's limit a call takes, in bytes.
     pub cost: u64,
+    /// As in [`Marks`].
+    pub is_optimized: bool,
 }
 
 pub struct CallSite {
@@ -220,6 +263,13 @@ impl JumpTable {
         let found = self.sparse.binary_search_by_key(&value, |case| case.0);
         found.map_or(self.default, |index| self.sparse[index].1)
     }
+
+    pub fn targets(&self) -> impl Iterator<Item = CodeIndex> {
+        let sparse = self.sparse.iter().map(|case| case.1);
+        (self.dense.iter().copied())
+            .chain(sparse)
+            .chain([self.default])
+    }
 }
 
 /// One instruction. A suffix without a sign, or none, means that signs or sizes make no difference.
@@ -233,18 +283,19 @@ pub enum Op {
     SignExtend { target: Register, source: Register, unused_bits: u8 },
     SignedToF64 { target: Register, source: Register },
 
-    AddI32(BinaryOperands), AddU32(BinaryOperands), AddF32(BinaryOperands), AddF64(BinaryOperands),
+    AddI32(BinaryOperands), AddU32(BinaryOperands), AddI64(BinaryOperands),
+    AddF32(BinaryOperands), AddF64(BinaryOperands),
     /// `value = base + index * scale`, in 64 bits.
     AddScaled(Indexed),
-    SubtractI32(BinaryOperands), SubtractU32(BinaryOperands), Subtract64(BinaryOperands),
+    SubtractI32(BinaryOperands), SubtractU32(BinaryOperands), SubtractI64(BinaryOperands), Subtract64(BinaryOperands),
     SubtractF32(BinaryOperands), SubtractF64(BinaryOperands),
-    MultiplyI32(BinaryOperands), MultiplyU32(BinaryOperands), Multiply64(BinaryOperands),
+    MultiplyI32(BinaryOperands), MultiplyU32(BinaryOperands), MultiplyI64(BinaryOperands), Multiply64(BinaryOperands),
     MultiplyF32(BinaryOperands), MultiplyF64(BinaryOperands),
     DivideI32(BinaryOperands), DivideI64(BinaryOperands), DivideUnsigned(BinaryOperands),
     DivideF32(BinaryOperands), DivideF64(BinaryOperands),
     RemainderI32(BinaryOperands), RemainderI64(BinaryOperands), RemainderUnsigned(BinaryOperands),
     And(BinaryOperands), Or(BinaryOperands), Xor(BinaryOperands),
-    ShiftLeftI32(BinaryOperands), ShiftLeftU32(BinaryOperands), ShiftLeft64(BinaryOperands),
+    ShiftLeftI32(BinaryOperands), ShiftLeftU32(BinaryOperands), ShiftLeftI64(BinaryOperands), ShiftLeftU64(BinaryOperands),
     ShiftRightI32(BinaryOperands), ShiftRightU32(BinaryOperands), ShiftRightI64(BinaryOperands), ShiftRightU64(BinaryOperands),
 
     CompareSigned(Orderings, BinaryOperands), CompareUnsigned(Orderings, BinaryOperands),
@@ -273,6 +324,14 @@ pub enum Op {
     Renew { owner: Register, variable: VariableId },
     /// Makes a variable-length array, in place of the one that `owner` had.
     Allocate { owner: Register, size: Register },
+
+    /// The index must be below `length + slack`.
+    CheckIndex { index: Register, length: Register, slack: u8 },
+    /// A local has no value from here on: one in a register, or the one that a register owns.
+    Unset { register: Register, variable: VariableId },
+    UnsetObject(Register),
+    /// Control leaves the block of an object, which stays where it is.
+    EndScope { owner: Register, scope: ScopeId },
 
     /// Calls a function of the program's whose types are known to be the caller's.
     Call { routine: RoutineId, site: SiteId },
@@ -312,6 +371,14 @@ pub struct Indexed {
     pub scale: u16,
 }
 
+impl Indexed {
+    /// The address, given the values of the registers `base` and `index`.
+    #[inline(always)]
+    pub fn address(self, base: u64, index: u64) -> Pointer {
+        base.wrapping_add(index.wrapping_mul(self.scale.into()))
+    }
+}
+
 /// A relation, as the set of outcomes of a comparison for which it holds.
 #[derive(Clone, Copy, Debug)]
 pub struct Orderings(u8);
@@ -333,6 +400,11 @@ impl Orderings {
         })
     }
 
+    /// Whether it is `==` or `!=`.
+    pub fn is_equality(self) -> bool {
+        (self.0 & Self::LESS == 0) == (self.0 & Self::GREATER == 0)
+    }
+
     /// 1 if the relation holds and 0 if not, found without a branch.
     #[inline(always)]
     pub fn test<T: PartialOrd>(self, left: T, right: T) -> u64 {
@@ -346,12 +418,18 @@ impl Op {
     pub fn destination(&mut self) -> Option<&mut CodeIndex> {
         match self {
             Self::Jump(to) => Some(to),
+            _ => Some(&mut self.branch()?.to),
+        }
+    }
+
+    pub fn branch(&mut self) -> Option<&mut BranchOperands> {
+        match self {
             Self::IfEqual(branch)
             | Self::IfNotEqual(branch)
             | Self::IfLess(branch)
             | Self::IfLessEqual(branch)
             | Self::IfLessUnsigned(branch)
-            | Self::IfLessEqualUnsigned(branch) => Some(&mut branch.to),
+            | Self::IfLessEqualUnsigned(branch) => Some(branch),
             _ => None,
         }
     }

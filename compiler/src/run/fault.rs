@@ -1,5 +1,7 @@
 //! What stops the running program: a fault, or the end of the run.
 
+use super::memory::ObjectOrigin;
+use super::suspicion::{BadIndex, Suspicion};
 use super::value::Pointer;
 use crate::diagnostics::catalogue::run as codes;
 use crate::diagnostics::{Code, Diagnostic, Place};
@@ -15,6 +17,12 @@ pub enum Interrupt {
 /// A mistake of the program's. `report` adds the place, the object and the call stack.
 pub enum RuntimeFault {
     Access(BadAccess),
+    /// A bad access, one of whose indices has failed its own check.
+    Element(BadAccess, BadIndex),
+    /// A pointer that never had a value is read or written through, or else called or handed to the
+    /// library. It came from this object.
+    UnsetPointer(Option<AccessKind>, ObjectOrigin),
+    Suspect(Suspicion),
     /// This is not a live block of the heap.
     Free(Pointer),
     /// This is not a function.

@@ -3,7 +3,8 @@
 //! `link` matches names across units, `load` makes the static objects and has `translate` turn
 //! each function into the compact instructions of `code`, and `machine` executes those, with
 //! `memory` checking each access and `library` standing in for the C library.
-//! `wide` computes with the scalars that do not fit in a register.
+//! `wide` computes with the scalars that do not fit in a register. `report` words each `fault`,
+//! which stops the run, and each `suspicion`, which need not.
 
 mod code;
 mod fault;
@@ -15,6 +16,7 @@ mod machine;
 mod memory;
 mod report;
 mod streams;
+mod suspicion;
 #[cfg(test)]
 mod tests;
 mod translate;
@@ -29,7 +31,9 @@ pub use streams::Streams;
 /// What a run looks for beyond faults.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Checks {
+    /// C is compiled with the marks that a run finds suspect behaviour by.
     pub finds_suspects: bool,
+    /// Suspect behaviour is a fault.
     pub is_strict: bool,
 }
 
@@ -38,29 +42,33 @@ pub struct Checks {
 pub enum RunOutcome {
     /// With the status that a shell would show, from 0 to 255.
     Exited(i32),
-    Unlinked(Vec<Diagnostic>),
-    Faulted(Diagnostic),
+    Unlinked,
+    Faulted,
 }
 
 /// Links verified `units` and runs their `main`. `arguments` is `argv`, with `argv[0]`.
 /// If `streams` are this process's own, the program can also seek in them and ask what they are.
+/// Gives the warnings and errors as well.
 pub fn run(
     units: &[tac::Unit],
     arguments: &[Vec<u8>],
     streams: Streams<'_>,
     are_own_streams: bool,
-) -> RunOutcome {
+    is_strict: bool,
+) -> (RunOutcome, Vec<Diagnostic>) {
     let linked = match link::link(units) {
         Ok(linked) => linked,
-        Err(errors) => return RunOutcome::Unlinked(errors),
+        Err(errors) => return (RunOutcome::Unlinked, errors),
     };
     let mut process = library::Process::new(streams, are_own_streams, arguments);
     let (image, natives) = match load::load(linked, &mut process) {
         Ok(loaded) => loaded,
-        Err(error) => return RunOutcome::Unlinked(vec![*error]),
+        Err(error) => return (RunOutcome::Unlinked, vec![*error]),
     };
-    match machine::run(&image, &natives, process, arguments) {
-        Ok(status) => RunOutcome::Exited(status),
-        Err(fault) => RunOutcome::Faulted(*fault),
-    }
+    process.memory.keeps_shadows = image.marks.iter().any(Option::is_some);
+    let (status, diagnostics) = machine::run(&image, &natives, process, arguments, is_strict);
+    (
+        status.map_or(RunOutcome::Faulted, RunOutcome::Exited),
+        diagnostics,
+    )
 }

@@ -26,10 +26,15 @@ fn run_text(text: &str, input: &mut dyn Read, output: &mut dyn Write) -> String 
         errors: &mut io::sink(),
         output_is_terminal: false,
     };
-    match run(&units, &[b"a".to_vec(), b"word".to_vec()], streams, false) {
-        RunOutcome::Exited(status) => format!("exit {status}"),
-        RunOutcome::Unlinked(errors) => errors.iter().map(summary).collect(),
-        RunOutcome::Faulted(fault) => summary(&fault),
+    match run(
+        &units,
+        &[b"a".to_vec(), b"word".to_vec()],
+        streams,
+        false,
+        false,
+    ) {
+        (RunOutcome::Exited(status), _) => format!("exit {status}"),
+        (_, errors) => errors.iter().map(summary).collect(),
     }
 }
 

@@ -31,13 +31,13 @@ pub fn pack(memory: &Memory, values: &[TypedValue]) -> Result<Box<[u8]>> {
                 let code = SCALARS.iter().take_while(|&&other| other != scalar).count();
                 bytes.extend((code as u64).to_le_bytes());
                 match scalar.is_wide() {
-                    true => bytes.extend(memory.bytes(value.bits, scalar.size())?),
+                    true => bytes.extend(memory.peek(value.bits, scalar.size())?),
                     false => bytes.extend(value.bits.to_le_bytes()),
                 }
             }
             Type::Block { size, .. } => {
                 bytes.extend((size + SCALARS.len() as u64).to_le_bytes());
-                bytes.extend(memory.bytes(value.bits, size)?);
+                bytes.extend(memory.peek(value.bits, size)?);
             }
         }
     }
@@ -69,6 +69,16 @@ pub fn remaining(memory: &Memory, list: Pointer) -> Result<Vec<TypedValue>> {
     Ok(values)
 }
 
+/// Whether every argument that the `va_list` at `list` goes through has a value.
+pub fn is_plain(memory: &Memory, list: Pointer) -> bool {
+    (memory.load_u64(list)).is_ok_and(|position| memory.is_plain(position))
+}
+
+/// Where a value is, if arguments of the `earlier` types come between `position` and it.
+pub fn value_after(position: Pointer, earlier: impl Iterator<Item = Type>) -> Pointer {
+    (earlier.map(packed_size_of)).fold(position.wrapping_add(WORD), u64::wrapping_add)
+}
+
 fn packed_size_of(ty: Type) -> u64 {
     WORD.saturating_add(if is_indirect(ty) { ty.size() } else { WORD })
 }
@@ -84,7 +94,7 @@ fn unpack(memory: &Memory, position: Pointer) -> Result<Option<TypedValue>> {
         Some(&scalar) => TypedValue::scalar(scalar, memory.load_u64(position + WORD)?),
         None => {
             let (bits, size) = (position + WORD, code - SCALARS.len() as u64);
-            memory.bytes(bits, size)?;
+            memory.peek(bits, size)?;
             let ty = Type::Block { size, align: 1 };
             TypedValue { ty, bits }
         }

@@ -19,6 +19,8 @@ ids!(
     ConstantId,
     SwitchId,
     SignatureId,
+    ScopeId,
+    SubscriptId,
     Label
 );
 

@@ -11,6 +11,7 @@ use super::ids::{
     TemporaryId,
 };
 use super::instruction::{Access, Instruction, Operand, Variable};
+use super::marks::{Marks, Role};
 use super::native::{Emission, Signature};
 use super::types::{Constant, Scalar, Type};
 
@@ -135,6 +136,8 @@ pub struct Body {
     pub code: Vec<Instruction>,
     /// Each index in `code` where the source line changes, from 0 up, with the new line.
     pub lines: Vec<(u32, Line)>,
+    /// Only in C that was compiled for a run.
+    pub marks: Option<Box<Marks>>,
 }
 
 /// A parameter or an automatic variable.
@@ -288,6 +291,11 @@ impl Body {
             .lines
             .partition_point(|&(start, _)| start as usize <= index);
         self.lines[after - 1].1
+    }
+
+    /// What the source meant by the instruction at `index`, as far as that is marked.
+    pub fn role_of(&self, index: usize) -> Role {
+        (self.marks.as_ref()).map_or(Role::None, |marks| marks.instructions[index].role)
     }
 
     /// The code in order, cut wherever the source line changes.

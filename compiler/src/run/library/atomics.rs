@@ -22,7 +22,7 @@ fn compare_exchange(
     desired: Pointer,
 ) -> Result<bool> {
     let memory = &mut process.memory;
-    let is_expected = memory.bytes(object, size)? == memory.bytes(expected, size)?;
+    let is_expected = memory.peek(object, size)? == memory.peek(expected, size)?;
     match is_expected {
         true => memory.copy(object, desired, size)?,
         false => memory.copy(expected, object, size)?,

@@ -115,7 +115,10 @@ impl Task for ExitTask {
         }
         match process.handlers.at_exit.pop() {
             Some(handler) => Ok(TaskStep::Run(handler)),
-            None => flush_and_end(process, self.status),
+            None => {
+                process.has_called_exit = true;
+                flush_and_end(process, self.status)
+            }
         }
     }
 }

@@ -107,6 +107,7 @@ impl<'p, 's> NumberScanner<'p, 's> {
             ScanSource::Stream(stream) => stream_io::peek(self.process, stream),
             ScanSource::String(start, width) => {
                 let offset = self.taken * width;
+                (self.process.memory).note_read(start.wrapping_add(offset as u64), width as u64);
                 match self.process.memory.tail(start).get(offset..offset + width) {
                     Some([0] | [0, 0, 0, 0]) => Ok(None),
                     Some(&[byte] | &[byte, 0, 0, 0]) => Ok(Some(byte)),

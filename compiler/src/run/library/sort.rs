@@ -7,6 +7,7 @@ use super::native::{LibraryFunction, Reply, Replying, begin, native, reply};
 use super::process::Process;
 use super::task::{Task, TaskStep};
 use crate::run::fault::Result;
+use crate::run::memory::{Memory, UnsetBytes};
 use crate::run::value::{NULL, Pointer, TypedValue};
 use crate::tac::Scalar;
 
@@ -37,7 +38,8 @@ fn qsort(
         return reply(Reply::Return(0));
     }
     let length = count.saturating_mul(size);
-    process.memory.bytes_mut(array, length)?;
+    process.memory.writable(array, length)?;
+    process.memory.note_ending(array);
     begin(MergeSort {
         size,
         compare,
@@ -46,6 +48,7 @@ fn qsort(
         left: 0..0,
         right: 0..0,
         merged: Vec::new(),
+        unset: Vec::new(),
     })
 }
 
@@ -61,6 +64,8 @@ struct MergeSort {
     left: Range<Pointer>,
     right: Range<Pointer>,
     merged: Vec<u8>,
+    /// The bits of `merged` that have no value, each run with its offset.
+    unset: Vec<(u64, UnsetBytes)>,
 }
 
 enum SortJob {
@@ -108,15 +113,28 @@ impl MergeSort {
         } else {
             &mut self.right
         };
-        self.merged.extend(memory.bytes(run.start, self.size)?);
-        run.start += self.size;
-        if run.is_empty() {
+        let lesser = run.start..run.start + self.size;
+        run.start = lesser.end;
+        let is_last = run.is_empty();
+        self.append(memory, lesser)?;
+        if is_last {
             // The rest of the right run is in its place already.
-            let Range { start, end } = mem::take(&mut self.left);
-            self.merged.extend(memory.bytes(start, end - start)?);
-            memory.write(self.right.start - self.merged.len() as u64, &self.merged)?;
+            let rest = mem::take(&mut self.left);
+            self.append(memory, rest)?;
+            let start = self.right.start - self.merged.len() as u64;
+            memory.write(start, &self.merged)?;
+            for (offset, unset) in self.unset.drain(..) {
+                memory.mark_unset(start + offset, &unset);
+            }
             self.merged.clear();
         }
+        Ok(())
+    }
+
+    fn append(&mut self, memory: &Memory, Range { start, end }: Range<Pointer>) -> Result<()> {
+        let unset = memory.unset_bytes(start, end - start);
+        (self.unset).extend(unset.map(|unset| (self.merged.len() as u64, unset)));
+        self.merged.extend(memory.peek(start, end - start)?);
         Ok(())
     }
 }

@@ -70,10 +70,18 @@ pub fn heap_string(process: &mut Process, text: &[u8]) -> Result<Pointer> {
 }
 
 fn calloc(process: &mut Process, count: u64, size: u64) -> Result<Pointer> {
-    malloc(process, count.saturating_mul(size))
+    allocate_zeros(process, ALIGNMENT, count.saturating_mul(size))
 }
 
 fn aligned_alloc(process: &mut Process, align: u64, size: u64) -> Result<Pointer> {
+    let block = allocate_zeros(process, align, size)?;
+    if block != NULL {
+        process.memory.unset(block);
+    }
+    Ok(block)
+}
+
+fn allocate_zeros(process: &mut Process, align: u64, size: u64) -> Result<Pointer> {
     if align > ALIGNMENT_LIMIT {
         return process.fail(EINVAL, NULL);
     }

@@ -4,7 +4,7 @@
 use std::ffi::OsString;
 
 use crate::run::fault::{AccessKind, Result, bad_access};
-use crate::run::memory::Memory;
+use crate::run::memory::{ALIGNMENT, Memory};
 use crate::run::value::Pointer;
 
 pub const NARROW: usize = 1;
@@ -42,6 +42,39 @@ pub fn write_terminated<const W: usize>(
     Ok(())
 }
 
+/// The bytes that `fwrite` or `write` sends out, as items of `size` bytes. Bytes with no value are
+/// suspect, unless they could be a struct's padding and are not going to a `console`.
+pub fn output(
+    memory: &Memory,
+    start: Pointer,
+    size: u64,
+    count: u64,
+    console: bool,
+) -> Result<&[u8]> {
+    let bytes = memory.peek(start, size.saturating_mul(count))?;
+    memory.note_ending(start);
+    let Some(unset) = memory.unset_bytes(start, bytes.len() as u64) else {
+        return Ok(bytes);
+    };
+    let mut end = start;
+    // A byte that is partly set holds bit-fields.
+    for run in unset
+        .bits
+        .chunk_by(|&one, &next| (one == u8::MAX) == (next == u8::MAX))
+    {
+        let length = run.len() as u64;
+        end += length;
+        // Padding is shorter than the alignment that it brings about.
+        let align = (length + 1).next_power_of_two();
+        let is_padding =
+            align <= ALIGNMENT && end.is_multiple_of(align) && (size == 1 || length < size);
+        if run[0] == u8::MAX && (console || !is_padding) {
+            memory.note_read(end - length, length);
+        }
+    }
+    Ok(bytes)
+}
+
 /// The characters from `start` up to the one that `search` finds, or up to `limit`.
 /// Only running off the end of the object before that is a fault.
 pub fn take_until<const W: usize>(
@@ -52,7 +85,9 @@ pub fn take_until<const W: usize>(
 ) -> Result<&[[u8; W]]> {
     let (units, _) = memory.tail(start).as_chunks::<W>();
     let units = units.get(..limit as usize).unwrap_or(units);
-    match search(units) {
+    let found = search(units);
+    memory.note_read(start, (found.map_or(units.len(), |it| it + 1) * W) as u64);
+    match found {
         Some(length) => Ok(&units[..length]),
         None if units.len() as u64 == limit => Ok(units),
         None => Err(bad_access(start, start, W as u64, AccessKind::Scan)),

@@ -10,6 +10,7 @@ use crate::run::code::{
 };
 use crate::run::fault::{Result, RuntimeFault, fault};
 use crate::run::library::{NativeCode, Process, Reply, Task, TaskStep};
+use crate::run::memory::Oddity;
 use crate::run::value::{NULL, TypedValue};
 
 /// What a task takes from the stack's limit, in bytes.
@@ -25,6 +26,8 @@ pub struct Dispatcher<'m> {
     arguments: Vec<TypedValue>,
     /// The library function being executed.
     pub in_library: Option<RoutineId>,
+    /// What a library function has just done that is suspect, for the machine to take.
+    pub oddity: Option<(RoutineId, Oddity)>,
 }
 
 impl<'m> Dispatcher<'m> {
@@ -37,6 +40,7 @@ impl<'m> Dispatcher<'m> {
             last_serial: 0,
             arguments: Vec::new(),
             in_library: None,
+            oddity: None,
         }
     }
 
@@ -114,9 +118,11 @@ impl<'m> Dispatcher<'m> {
         };
         self.in_library = Some(id);
         process.caller = stack.current();
-        let reply = native(process, &self.arguments)?;
+        process.memory.take_oddity();
+        let reply = native(process, &self.arguments);
         let memory = &mut process.memory;
-        let result = match reply {
+        self.oddity = memory.take_oddity().map(|oddity| (id, oddity));
+        let result = match reply? {
             Reply::Return(bits) => Some(bits),
             Reply::Start(task) => {
                 // The task gets a frame of one register, for the results of its callbacks.

@@ -1,35 +1,75 @@
 //! The inner loop: fetches an instruction and does what it says.
-
-use std::ops::{Index, IndexMut};
+//!
+//! It comes in two forms. The quick one stops in front of anything unusual, such as an overflow, a
+//! bad address or memory with no value. The careful one executes one instruction, whatever it meets.
 
 use super::dispatch::Dispatcher;
-use super::stack::{CallStack, WINDOW};
-use super::{calls, locals};
-use crate::run::code::{BinaryOperands, BranchOperands, CodeIndex, Image, Indexed, Op, Register};
-use crate::run::fault::{Interrupt, Result, division_by_zero};
+use super::registers::{Outcome, Registers, Stop, check, unusual_if};
+use super::stack::CallStack;
+use super::{calls, limits, locals};
+use crate::run::code::{CodeIndex, Image, Op};
+use crate::run::fault::Result;
 use crate::run::library::Process;
 use crate::run::memory::Memory;
-use crate::run::value::{Pointer, RegisterValue, convert};
+use crate::run::value::convert;
 use crate::run::{variadic, wide};
+use crate::tac::Scalar;
 
-/// Runs until the program ends or faults.
-pub fn execute(
+/// A running program.
+pub struct Machine<'m, 's> {
+    pub image: &'m Image<'m>,
+    pub stack: CallStack,
+    pub process: Process<'s>,
+    pub dispatcher: Dispatcher<'m>,
+}
+
+/// Why the loop has stopped, though the program goes on.
+#[derive(PartialEq, Eq)]
+pub enum Pause {
+    /// It has executed an instruction, and may not go on to the next by itself.
+    Done,
+    /// The next instruction needs care.
+    Unusual,
+}
+
+impl Machine<'_, '_> {
+    /// Stops, at the latest, once it is back in a frame that begins below `unset_end`.
+    pub fn execute_quickly(&mut self, unset_end: usize) -> Result<Pause> {
+        let (stack, process) = (&mut self.stack, &mut self.process);
+        execute::<false>(self.image, stack, process, &mut self.dispatcher, unset_end)
+    }
+
+    pub fn execute_one(&mut self) -> Result<()> {
+        let (stack, process) = (&mut self.stack, &mut self.process);
+        execute::<true>(self.image, stack, process, &mut self.dispatcher, 0).map(drop)
+    }
+}
+
+#[inline(never)]
+fn execute<const CAREFUL: bool>(
     image: &Image,
     stack: &mut CallStack,
     process: &mut Process,
     dispatcher: &mut Dispatcher,
-) -> Box<Interrupt> {
+    unset_end: usize,
+) -> Result<Pause> {
     loop {
         // Kept in a local, the counter stays in one of the host's registers.
         let mut next = stack.next;
-        let window = stack.registers[stack.base..].first_chunk_mut();
-        let frame = Registers(window.expect("the stack has a window's room past every frame"));
+        let frame = Registers::<CAREFUL>::new(&mut stack.registers[stack.base..]);
         let stopped_at = execute_in_frame(image, frame, &mut process.memory, &mut next);
         stack.next = next;
-        if let Err(interrupt) =
-            stopped_at.and_then(|op| execute_on_stack(op, image, stack, process, dispatcher))
-        {
-            return interrupt;
+        match stopped_at {
+            Ok(Some(op)) => execute_on_stack(op, image, stack, process, dispatcher)?,
+            Ok(None) => {}
+            Err(Stop::Interrupt(interrupt)) => return Err(interrupt),
+            Err(Stop::Unusual) => {
+                stack.next -= 1;
+                return Ok(Pause::Unusual);
+            }
+        }
+        if CAREFUL || stack.base < unset_end || dispatcher.oddity.is_some() {
+            return Ok(Pause::Done);
         }
     }
 }
@@ -57,6 +97,10 @@ fn execute_on_stack(
             dispatcher.call(stack, process, routine, site)
         }
         Op::Allocate { owner, size } => locals::allocate(stack, memory, owner, size),
+        Op::EndScope { owner, .. } => {
+            locals::end_scope(stack, memory, owner);
+            Ok(())
+        }
         _ => dispatcher.resume(stack, process),
     }
 }
@@ -64,20 +108,24 @@ fn execute_on_stack(
 /// Executes instructions up to one that changes the stack, and returns that one.
 #[inline(always)]
 #[rustfmt::skip]
-fn execute_in_frame<'m>(
+fn execute_in_frame<'m, const CAREFUL: bool>(
     image: &'m Image,
-    mut frame: Registers,
+    mut frame: Registers<CAREFUL>,
     memory: &mut Memory,
     next: &mut CodeIndex,
-) -> Result<&'m Op> {
+) -> Outcome<Option<&'m Op>> {
     let code = image.code.as_slice();
     loop {
         let op = &code[*next as usize];
+        let at = *next;
+        let is_watched = || !CAREFUL && image.is_watched(at);
         *next += 1;
         match *op {
             Op::Constant { target, bits } => frame[target] = bits,
             Op::Move { target, source } => frame[target] = frame[source],
             Op::Convert { target, source, from, to } => {
+                let value = || f64::from_bits(convert(frame[source], from, Scalar::F64));
+                unusual_if(is_watched() && !limits::fits(value(), to))?;
                 frame[target] = convert(frame[source], from, to);
             }
             Op::SignExtend { target, source, unused_bits } => {
@@ -87,47 +135,58 @@ fn execute_in_frame<'m>(
                 frame[target] = (frame[source] as i64 as f64).to_bits();
             }
 
-            Op::AddI32(op) => frame.apply(op, i32::wrapping_add),
+            Op::AddI32(op) => frame.signed(op, i32::overflowing_add, is_watched)?,
             Op::AddU32(op) => frame.apply(op, u32::wrapping_add),
+            Op::AddI64(op) => frame.signed(op, i64::overflowing_add, is_watched)?,
             Op::AddF32(op) => frame.apply(op, |a: f32, b| a + b),
             Op::AddF64(op) => frame.apply(op, |a: f64, b| a + b),
             Op::AddScaled(op) => frame[op.value] = frame.address(op),
-            Op::SubtractI32(op) => frame.apply(op, i32::wrapping_sub),
+            Op::SubtractI32(op) => frame.signed(op, i32::overflowing_sub, is_watched)?,
             Op::SubtractU32(op) => frame.apply(op, u32::wrapping_sub),
-            Op::Subtract64(op) => frame.apply(op, u64::wrapping_sub),
+            Op::SubtractI64(op) => frame.signed(op, i64::overflowing_sub, is_watched)?,
+            Op::Subtract64(op) => {
+                frame.relate(op.left, op.right, is_watched)?;
+                frame.apply(op, u64::wrapping_sub);
+            }
             Op::SubtractF32(op) => frame.apply(op, |a: f32, b| a - b),
             Op::SubtractF64(op) => frame.apply(op, |a: f64, b| a - b),
-            Op::MultiplyI32(op) => frame.apply(op, i32::wrapping_mul),
+            Op::MultiplyI32(op) => frame.signed(op, i32::overflowing_mul, is_watched)?,
             Op::MultiplyU32(op) => frame.apply(op, u32::wrapping_mul),
+            Op::MultiplyI64(op) => frame.signed(op, i64::overflowing_mul, is_watched)?,
             Op::Multiply64(op) => frame.apply(op, u64::wrapping_mul),
             Op::MultiplyF32(op) => frame.apply(op, |a: f32, b| a * b),
             Op::MultiplyF64(op) => frame.apply(op, |a: f64, b| a * b),
-            Op::DivideI32(op) => frame.divide(op, i32::wrapping_div)?,
-            Op::DivideI64(op) => frame.divide(op, i64::wrapping_div)?,
-            Op::DivideUnsigned(op) => frame.divide(op, u64::wrapping_div)?,
+            Op::DivideI32(op) => frame.divide(op, i32::overflowing_div, is_watched)?,
+            Op::DivideI64(op) => frame.divide(op, i64::overflowing_div, is_watched)?,
+            Op::DivideUnsigned(op) => frame.divide(op, u64::overflowing_div, is_watched)?,
             Op::DivideF32(op) => frame.apply(op, |a: f32, b| a / b),
             Op::DivideF64(op) => frame.apply(op, |a: f64, b| a / b),
-            Op::RemainderI32(op) => frame.divide(op, i32::wrapping_rem)?,
-            Op::RemainderI64(op) => frame.divide(op, i64::wrapping_rem)?,
-            Op::RemainderUnsigned(op) => frame.divide(op, u64::wrapping_rem)?,
+            Op::RemainderI32(op) => frame.divide(op, i32::overflowing_rem, is_watched)?,
+            Op::RemainderI64(op) => frame.divide(op, i64::overflowing_rem, is_watched)?,
+            Op::RemainderUnsigned(op) => frame.divide(op, u64::overflowing_rem, is_watched)?,
             Op::And(op) => frame.apply(op, |a: u64, b| a & b),
             Op::Or(op) => frame.apply(op, |a: u64, b| a | b),
             Op::Xor(op) => frame.apply(op, |a: u64, b| a ^ b),
-            Op::ShiftLeftI32(op) => frame.shift(op, i32::wrapping_shl),
-            Op::ShiftLeftU32(op) => frame.shift(op, u32::wrapping_shl),
-            Op::ShiftLeft64(op) => frame.shift(op, u64::wrapping_shl),
-            Op::ShiftRightI32(op) => frame.shift(op, i32::wrapping_shr),
-            Op::ShiftRightU32(op) => frame.shift(op, u32::wrapping_shr),
-            Op::ShiftRightI64(op) => frame.shift(op, i64::wrapping_shr),
-            Op::ShiftRightU64(op) => frame.shift(op, u64::wrapping_shr),
+            Op::ShiftLeftI32(op) => frame.shift_signed_left(op, i32::wrapping_shl, is_watched)?,
+            Op::ShiftLeftU32(op) => frame.shift(op, u32::wrapping_shl, is_watched)?,
+            Op::ShiftLeftI64(op) => frame.shift_signed_left(op, i64::wrapping_shl, is_watched)?,
+            Op::ShiftLeftU64(op) => frame.shift(op, u64::wrapping_shl, is_watched)?,
+            Op::ShiftRightI32(op) => frame.shift(op, i32::wrapping_shr, is_watched)?,
+            Op::ShiftRightU32(op) => frame.shift(op, u32::wrapping_shr, is_watched)?,
+            Op::ShiftRightI64(op) => frame.shift(op, i64::wrapping_shr, is_watched)?,
+            Op::ShiftRightU64(op) => frame.shift(op, u64::wrapping_shr, is_watched)?,
 
             Op::CompareSigned(holds, op) => frame.apply(op, |a: i64, b| holds.test(a, b)),
-            Op::CompareUnsigned(holds, op) => frame.apply(op, |a: u64, b| holds.test(a, b)),
+            Op::CompareUnsigned(holds, op) => {
+                frame.relate(op.left, op.right, is_watched)?;
+                frame.apply(op, |a: u64, b| holds.test(a, b));
+            }
             Op::CompareF32(holds, op) => frame.apply(op, |a: f32, b| holds.test(a, b)),
             Op::CompareF64(holds, op) => frame.apply(op, |a: f64, b| holds.test(a, b)),
 
             Op::WideArithmetic(..) | Op::WideCompare(..) | Op::WideConvert { .. } => {
-                execute_wide(op, Registers(frame.0), memory)?;
+                unusual_if(is_watched())?;
+                execute_wide(op, frame.reborrow(), memory)?;
             }
 
             Op::Jump(to) => *next = to,
@@ -135,8 +194,14 @@ fn execute_in_frame<'m>(
             Op::IfNotEqual(op) => frame.branch(op, next, u64::ne),
             Op::IfLess(op) => frame.branch(op, next, i64::lt),
             Op::IfLessEqual(op) => frame.branch(op, next, i64::le),
-            Op::IfLessUnsigned(op) => frame.branch(op, next, u64::lt),
-            Op::IfLessEqualUnsigned(op) => frame.branch(op, next, u64::le),
+            Op::IfLessUnsigned(op) => {
+                frame.relate(op.left, op.right, is_watched)?;
+                frame.branch(op, next, u64::lt);
+            }
+            Op::IfLessEqualUnsigned(op) => {
+                frame.relate(op.left, op.right, is_watched)?;
+                frame.branch(op, next, u64::le);
+            }
             Op::Switch { value, table } => {
                 *next = image.jump_tables[table as usize].target(frame[value]);
             }
@@ -153,7 +218,7 @@ fn execute_in_frame<'m>(
             Op::Store32(op) => frame.store(op, memory, u32::to_le_bytes)?,
             Op::Store64(op) => frame.store(op, memory, u64::to_le_bytes)?,
             Op::CopyBlock { target, source, size } => {
-                memory.copy(frame[target], frame[source], size.into())?;
+                copy_block::<CAREFUL>(memory, frame[target], frame[source], size)?;
             }
             Op::ClearBlock { target, size } => {
                 memory.bytes_mut(frame[target], size.into())?.fill(0);
@@ -161,22 +226,57 @@ fn execute_in_frame<'m>(
 
             Op::Create { owner, variable } => frame[owner] = locals::create(image, memory, variable),
             Op::Renew { owner, variable } => {
-                frame[owner] = locals::renew(image, memory, frame[owner], variable, *next - 1);
+                frame[owner] = memory.renew(frame[owner], image.variables[variable as usize].align, at);
             }
+            Op::CheckIndex { index, length, slack } => {
+                check(limits::is_within(frame[index], frame[length], slack), is_watched)?;
+            }
+            Op::Unset { .. } => unusual_if(!CAREFUL)?,
+            Op::UnsetObject(owner) => memory.unset(frame[owner]),
             Op::VaArg { target, list, ty } => {
+                unusual_if(!CAREFUL && !variadic::is_plain(memory, frame[list]))?;
                 frame[target] = variadic::va_arg(memory, frame[list], image.types[ty as usize])?;
             }
 
             Op::Call { .. } | Op::CallChecked { .. } | Op::CallIndirect { .. }
-            | Op::Return(_) | Op::ReturnNothing | Op::Resume | Op::Allocate { .. } => return Ok(op),
+            | Op::Return(_) | Op::ReturnNothing | Op::Resume | Op::Allocate { .. }
+            | Op::EndScope { .. } => return Ok(Some(op)),
+        }
+        if CAREFUL {
+            return Ok(None);
         }
     }
+}
+
+/// A copy that fails has changed nothing, so it can be tried again with care.
+#[inline(never)]
+fn copy_block<const CAREFUL: bool>(
+    memory: &mut Memory,
+    target: u64,
+    source: u64,
+    size: u32,
+) -> Outcome<()> {
+    if CAREFUL {
+        return Ok(memory.copy(target, source, size.into())?);
+    }
+    let has_ended = memory.ending(target).or(memory.ending(source)).is_some();
+    unusual_if(has_ended || memory.copy(target, source, size.into()).is_err())
 }
 
 /// Kept out of the loop, where it would take the host's registers from the common instructions.
 #[cold]
 #[inline(never)]
-fn execute_wide(op: &Op, mut frame: Registers, memory: &mut Memory) -> Result<()> {
+fn execute_wide<const CAREFUL: bool>(
+    op: &Op,
+    mut frame: Registers<CAREFUL>,
+    memory: &mut Memory,
+) -> Outcome<()> {
+    let sources = match *op {
+        Op::WideArithmetic(_, _, op) | Op::WideCompare(_, _, op) => [op.left, op.right],
+        Op::WideConvert { source, .. } => [source; 2],
+        _ => unreachable!("the loop executes the others"),
+    };
+    unusual_if(!CAREFUL && sources.iter().any(|&it| !memory.is_plain(frame[it])))?;
     match *op {
         Op::WideArithmetic(operator, ty, op) => {
             let operands = [frame[op.target], frame[op.left], frame[op.right]];
@@ -204,98 +304,4 @@ fn execute_wide(op: &Op, mut frame: Registers, memory: &mut Memory) -> Result<()
         _ => unreachable!("the loop executes the others"),
     }
     Ok(())
-}
-
-/// The current frame, and the unused stack beyond it.
-struct Registers<'r>(&'r mut [u64; WINDOW]);
-
-impl Index<Register> for Registers<'_> {
-    type Output = u64;
-
-    #[inline(always)]
-    fn index(&self, register: Register) -> &u64 {
-        &self.0[register as usize % WINDOW]
-    }
-}
-
-impl IndexMut<Register> for Registers<'_> {
-    #[inline(always)]
-    fn index_mut(&mut self, register: Register) -> &mut u64 {
-        &mut self.0[register as usize % WINDOW]
-    }
-}
-
-impl Registers<'_> {
-    #[inline(always)]
-    fn get<T: RegisterValue>(&self, register: Register) -> T {
-        T::from_register(self[register])
-    }
-
-    #[inline(always)]
-    fn apply<T: RegisterValue, R: RegisterValue>(
-        &mut self,
-        op: BinaryOperands,
-        operator: impl Fn(T, T) -> R,
-    ) {
-        self[op.target] = operator(self.get(op.left), self.get(op.right)).to_register();
-    }
-
-    #[inline(always)]
-    fn shift<T: RegisterValue>(&mut self, op: BinaryOperands, operator: impl Fn(T, u32) -> T) {
-        self[op.target] = operator(self.get(op.left), self.get(op.right)).to_register();
-    }
-
-    #[inline(always)]
-    fn divide<T: RegisterValue>(
-        &mut self,
-        op: BinaryOperands,
-        operator: impl Fn(T, T) -> T,
-    ) -> Result<()> {
-        if self.get::<T>(op.right).to_register() == 0 {
-            return Err(division_by_zero());
-        }
-        self.apply(op, operator);
-        Ok(())
-    }
-
-    #[inline(always)]
-    fn branch<T: RegisterValue>(
-        &self,
-        op: BranchOperands,
-        next: &mut CodeIndex,
-        holds: impl Fn(&T, &T) -> bool,
-    ) {
-        if holds(&self.get(op.left), &self.get(op.right)) {
-            *next = op.to;
-        } else {
-            // Without this the compiler picks a conditional move, which the host cannot predict.
-            std::hint::cold_path();
-        }
-    }
-
-    #[inline(always)]
-    fn address(&self, op: Indexed) -> Pointer {
-        self[op.base].wrapping_add(self[op.index].wrapping_mul(op.scale.into()))
-    }
-
-    #[inline(always)]
-    fn load<T: RegisterValue, const N: usize>(
-        &mut self,
-        op: Indexed,
-        memory: &Memory,
-        decode: impl Fn([u8; N]) -> T,
-    ) -> Result<()> {
-        self[op.value] = decode(memory.load(self[op.base], self.address(op))?).to_register();
-        Ok(())
-    }
-
-    #[inline(always)]
-    fn store<T: RegisterValue, const N: usize>(
-        &self,
-        op: Indexed,
-        memory: &mut Memory,
-        encode: impl Fn(T) -> [u8; N],
-    ) -> Result<()> {
-        memory.store(self[op.base], self.address(op), encode(self.get(op.value)))
-    }
 }

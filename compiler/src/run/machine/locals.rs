@@ -6,7 +6,7 @@ use crate::diagnostics::catalogue::run as codes;
 use crate::run::code::{CodeIndex, Image, Register, Routine, VariableId};
 use crate::run::fault::{Result, fault};
 use crate::run::host::zeros;
-use crate::run::memory::{ALIGNMENT, Memory, ObjectOrigin};
+use crate::run::memory::{ALIGNMENT, Ending, Memory, ObjectOrigin};
 use crate::run::value::{NULL, Pointer};
 
 /// `allocate` does not say what its array's elements need, so this serves all but the oddest.
@@ -16,24 +16,25 @@ const ALLOCA_OVERHEAD: u64 = 64;
 
 pub fn create(image: &Image, memory: &mut Memory, id: VariableId) -> Pointer {
     let variable = &image.variables[id as usize];
-    memory.create(
+    let object = memory.create(
         zeros(variable.size),
         variable.align,
         ObjectOrigin::Local(id),
-    )
+    );
+    if variable.starts_unset {
+        memory.unset(object);
+    }
+    object
 }
 
-/// Gives a local a new identity, so that pointers to it dangle.
-pub fn renew(
-    image: &Image,
-    memory: &mut Memory,
-    object: Pointer,
-    id: VariableId,
-    at: CodeIndex,
-) -> Pointer {
-    let bytes = memory.destroy(object, at);
-    let align = image.variables[id as usize].align;
-    memory.create(bytes, align, ObjectOrigin::Local(id))
+/// Control leaves the block of the object that `owner` has, if it has one yet.
+#[inline(never)]
+pub fn end_scope(stack: &mut CallStack, memory: &mut Memory, owner: Register) {
+    let (at, depth) = (stack.current(), stack.frames.len() as u32);
+    match *stack.register(owner) {
+        NULL => {}
+        object => memory.set_ending(object, Some(Ending { at, depth })),
+    }
 }
 
 /// Makes a variable-length array, in place of any that `owner` had.
@@ -56,7 +57,9 @@ pub fn allocate(
     stack.check_room(memory, size)?;
     stack.bytes_used += size;
     let origin = ObjectOrigin::VariableLength(at);
-    *stack.register(owner) = memory.create(zeros(size), ARRAY_ALIGNMENT, origin);
+    let array = memory.create(zeros(size), ARRAY_ALIGNMENT, origin);
+    memory.unset(array);
+    *stack.register(owner) = array;
     Ok(())
 }
 
@@ -70,6 +73,7 @@ pub fn alloca(stack: &mut CallStack, memory: &mut Memory, size: u64) -> Result<P
         ALIGNMENT,
         ObjectOrigin::Alloca(stack.current()),
     );
+    memory.unset(block);
     stack.allocas.push((stack.frames.len(), block));
     Ok(block)
 }

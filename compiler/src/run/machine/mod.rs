@@ -1,65 +1,87 @@
 //! The machine that executes a loaded program. `execute` is its loop, `stack` holds the calls in
 //! progress, `calls` enters and leaves the program's functions, and `dispatch` calls the library.
+//! `careful` takes over from the loop wherever something is unusual, and adds to `warnings`.
 //!
 //! C's calls never use the host's stack, so deep recursion is a fault and not a crash.
 
 mod calls;
+mod careful;
 mod checks;
 mod dispatch;
 mod execute;
+mod faults;
 mod jumps;
+mod limits;
 mod locals;
+mod operands;
+mod registers;
 mod stack;
+mod unset;
+mod warnings;
 
-use super::code::{CALLBACK, Image, RoutineId};
-use super::fault::Interrupt;
+use std::convert::Infallible;
+
+use super::code::Image;
+use super::fault::{Interrupt, Result};
 use super::library::{self, NativeCode, Process};
-use super::report::{Activation, report};
+use super::report::report;
 use crate::diagnostics::Diagnostic;
+use careful::Inspector;
 use dispatch::Dispatcher;
+use execute::{Machine, Pause};
 use stack::CallStack;
 
-/// Gives the exit status, or the report of the fault that stopped the run.
+/// Gives the exit status, or `None` after a fault, and all that there is to report.
 pub fn run(
     image: &Image,
     natives: &[NativeCode],
     mut process: Process,
     arguments: &[Vec<u8>],
-) -> Result<i32, Box<Diagnostic>> {
+    is_strict: bool,
+) -> (Option<i32>, Vec<Diagnostic>) {
     let start = library::start(&mut process, image, arguments);
-    let mut dispatcher = Dispatcher::new(image, natives, start);
-    let (interrupt, calls) = match CallStack::new() {
-        Ok(mut stack) => {
-            let interrupt = execute::execute(image, &mut stack, &mut process, &mut dispatcher);
-            (interrupt, backtrace(stack, dispatcher.in_library))
-        }
-        Err(interrupt) => (interrupt, Vec::new()),
+    let mut machine = Machine {
+        image,
+        stack: CallStack::new(),
+        process,
+        dispatcher: Dispatcher::new(image, natives, start),
     };
+    let mut inspector = Inspector::new(is_strict);
+    let Err(interrupt) = drive(&mut machine, &mut inspector);
+    let mut warnings = inspector.warnings;
     match *interrupt {
-        Interrupt::Exit(status) => Ok(status & 0xff),
+        Interrupt::Exit(status) => {
+            let has_failed = machine.process.has_called_exit && warnings.add_leaks(&machine);
+            (
+                (!has_failed).then_some(status & 0xff),
+                warnings.finish(None),
+            )
+        }
         Interrupt::Fault(fault) => {
             // The fault is reported whether or not the output can still be written.
-            let _ = process.flush_all();
-            Err(report(fault, &calls, image, &process.memory).into())
+            let _ = machine.process.flush_all();
+            // The report may need their memory.
+            machine.stack.registers = Vec::new();
+            let calls = machine.stack.backtrace(machine.dispatcher.in_library);
+            let fault = report(fault, &calls, image, &machine.process.memory);
+            (None, warnings.finish(Some(fault)))
         }
     }
 }
 
-/// The calls in progress, innermost first.
-fn backtrace(mut stack: CallStack, in_library: Option<RoutineId>) -> Vec<Activation> {
-    // The report may need their memory.
-    stack.registers = Vec::new();
-    let mut calls = Vec::from_iter(in_library.map(|routine| Activation {
-        routine,
-        at: CALLBACK,
-    }));
-    let mut at = stack.current();
-    for frame in stack.frames.iter().rev() {
-        calls.push(Activation {
-            routine: frame.routine,
-            at,
-        });
-        at = frame.return_address - 1;
+/// Runs until the program ends or faults: quickly where it can, and with care where it must.
+fn drive(machine: &mut Machine, inspector: &mut Inspector) -> Result<Infallible> {
+    machine.stack.reserve()?;
+    let mut needs_care = false;
+    loop {
+        let outcome = match needs_care {
+            true => inspector.step(machine).map(|()| Pause::Done),
+            false => machine.execute_quickly(inspector.unset.end()),
+        };
+        if let Some((function, oddity)) = machine.dispatcher.oddity.take() {
+            inspector.judge(machine, function, oddity)?;
+        }
+        inspector.forget_returned(machine);
+        needs_care = outcome? == Pause::Unusual || inspector.unset.end() > machine.stack.base;
     }
-    calls
 }

@@ -5,6 +5,7 @@ use crate::run::code::{CALLBACK, CodeIndex, Register, RoutineId, SiteId};
 use crate::run::fault::{Interrupt, Result, fault};
 use crate::run::host::{self, GROWTH_STEP};
 use crate::run::memory::Memory;
+use crate::run::report::Activation;
 use crate::run::value::Pointer;
 
 /// The most that the calls in progress may take between them, in bytes.
@@ -22,7 +23,7 @@ pub struct Frame {
     pub site: SiteId,
     /// The instruction after the call.
     pub return_address: CodeIndex,
-    caller_base: u32,
+    pub caller_base: u32,
     caller_bytes_used: u32,
     /// The caller's register for the result, if that needs no checks.
     pub target: Option<Register>,
@@ -48,15 +49,11 @@ pub struct CallStack {
 }
 
 impl CallStack {
-    pub fn new() -> Result<Self> {
-        let length = WINDOW + REGISTERS_PER_STEP;
-        if !host::has_room(8 * length as u64) {
-            return Err(out_of_memory());
-        }
-        Ok(Self {
+    /// It has no registers until [`Self::reserve`].
+    pub fn new() -> Self {
+        Self {
             frames: Vec::new(),
-            // The host supplies the pages as they are first touched.
-            registers: vec![0; length],
+            registers: Vec::new(),
             allocas: Vec::new(),
             next: CALLBACK + 1,
             base: 0,
@@ -64,7 +61,33 @@ impl CallStack {
             top: 1,
             bytes_used: 0,
             bytes_assured: GROWTH_STEP,
-        })
+        }
+    }
+
+    pub fn reserve(&mut self) -> Result<()> {
+        let length = WINDOW + REGISTERS_PER_STEP;
+        if !host::has_room(8 * length as u64) {
+            return Err(out_of_memory());
+        }
+        // The host supplies the pages as they are first touched.
+        self.registers = vec![0; length];
+        Ok(())
+    }
+
+    /// The calls in progress, innermost first.
+    pub fn backtrace(&self, in_library: Option<RoutineId>) -> Vec<Activation> {
+        let at = CALLBACK;
+        let library = in_library.map(|routine| Activation { routine, at });
+        let calls = (1..=self.frames.len()).rev().map(|depth| Activation {
+            routine: self.frames[depth - 1].routine,
+            at: self.reached_by(depth),
+        });
+        library.into_iter().chain(calls).collect()
+    }
+
+    /// The instruction that a call has reached, counting the outermost as 1.
+    pub fn reached_by(&self, depth: usize) -> CodeIndex {
+        (self.frames.get(depth)).map_or(self.current(), |callee| callee.return_address - 1)
     }
 
     /// The instruction being executed. For a task, it is [`CALLBACK`].

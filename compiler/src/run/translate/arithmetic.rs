@@ -5,7 +5,31 @@ use super::operands::OperandAllocator;
 use super::{comparison, wide};
 use crate::run::code::{BinaryOperands, Op, Register};
 use crate::run::value::{convert, keeps_bits, narrow};
-use crate::tac::{BinaryOperator, Operand, Relation, Scalar, UnaryOperator, Variable};
+use crate::tac::{
+    BinaryOperator, Instruction, Operand, Relation, Role, Scalar, UnaryOperator, Variable,
+};
+
+/// Whether C sets limits on an instruction with this `role`, which its operands could pass.
+#[rustfmt::skip]
+pub fn has_limits(operands: &OperandAllocator, instruction: Instruction, role: Role) -> bool {
+    use BinaryOperator::{And, Or, ShiftLeft, ShiftRight, Xor};
+    use Instruction::*;
+    let ty = |operand: Operand| operands.scalar_type(operand);
+    match (role, instruction) {
+        (Role::Operator, Binary { operator: ShiftLeft | ShiftRight, .. }) => true,
+        (Role::Operator, Binary { operator: And | Or | Xor, .. }) => false,
+        (Role::Operator, Binary { left, right, .. }) => ty(left).is_signed_integer() || ty(right) == Scalar::Ptr,
+        (Role::Operator, Compare { relation, left, .. } | IfCompare { relation, left, .. }) => {
+            ty(left) == Scalar::Ptr && !matches!(relation, Relation::Equal | Relation::NotEqual)
+        }
+        (Role::Negation, Unary { operand, .. }) => ty(operand).is_signed_integer(),
+        (Role::Conversion, Convert { target, source }) => {
+            ty(source).is_floating() && ty(target.into()).is_integer() && ty(target.into()) != Scalar::Bool
+        }
+        (Role::Bound(_), Compare { .. }) => true,
+        _ => false,
+    }
+}
 
 pub fn conversion(operands: &mut OperandAllocator, target: Variable, source: Operand) {
     let (from, to) = (operands.scalar_type(source), operands.scalar_type(target));
@@ -13,7 +37,7 @@ pub fn conversion(operands: &mut OperandAllocator, target: Variable, source: Ope
         return wide::conversion(operands, target, source);
     }
     let source = match operands.value_of(source) {
-        LazyValue::Constant(bits) => {
+        LazyValue::Constant(bits) if !operands.emitter.is_watching => {
             return operands.assign(target, LazyValue::Constant(convert(bits, from, to)));
         }
         value if keeps_bits(from, to) => return operands.assign(target, value),
@@ -57,7 +81,8 @@ pub fn unary(
         (UnaryOperator::Negate, Scalar::F64 | Scalar::F64x) => 1 << 63,
         (UnaryOperator::Negate, _) => {
             let value = match operands.value_of(operand) {
-                LazyValue::Constant(bits) => {
+                // Only the least value, which overflows, is its own negation.
+                LazyValue::Constant(bits) if narrow(bits.wrapping_neg(), ty) != bits => {
                     let negated = narrow(bits.wrapping_neg(), ty);
                     return operands.assign(target, LazyValue::Constant(negated));
                 }
@@ -107,30 +132,32 @@ pub fn binary(
     let is_64_bits = matches!(ty, Scalar::I64 | Scalar::U64 | Scalar::Ptr);
     let (left, right) = (operands.value_of(left), operands.value_of(right));
     let value = match (operator, left, right) {
+        _ if operands.emitter.is_watching => None,
         (Add, LazyValue::Constant(left), LazyValue::Constant(right)) if ty.is_integer() => {
-            LazyValue::Constant(narrow(left.wrapping_add(right), ty))
+            Some(LazyValue::Constant(narrow(left.wrapping_add(right), ty)))
         }
         (Multiply, LazyValue::Constant(left), LazyValue::Constant(right)) if ty.is_integer() => {
-            LazyValue::Constant(narrow(left.wrapping_mul(right), ty))
+            Some(LazyValue::Constant(narrow(left.wrapping_mul(right), ty)))
         }
         (Add, LazyValue::Scaled(..), LazyValue::Constant(_) | LazyValue::Register(_))
             if ty != Scalar::Ptr =>
         {
-            LazyValue::Sum(operands.emitter.sum(right, left))
+            Some(LazyValue::Sum(operands.emitter.sum(right, left)))
         }
-        (Add, ..) if is_64_bits => LazyValue::Sum(operands.emitter.sum(left, right)),
-        (Multiply, _, LazyValue::Constant(scale @ ..0x1_0000)) if is_64_bits => {
-            LazyValue::Scaled(operands.emitter.materialize(left), scale as u16)
-        }
-        _ => {
-            let (left, right) = (
-                operands.emitter.materialize(left),
-                operands.emitter.materialize(right),
-            );
-            return operate(operands, arithmetic(operator, ty), target, left, right);
-        }
+        (Add, ..) if is_64_bits => Some(LazyValue::Sum(operands.emitter.sum(left, right))),
+        (Multiply, _, LazyValue::Constant(scale @ ..0x1_0000)) if is_64_bits => Some(
+            LazyValue::Scaled(operands.emitter.materialize(left), scale as u16),
+        ),
+        _ => None,
     };
-    operands.assign(target, value);
+    if let Some(value) = value {
+        return operands.assign(target, value);
+    }
+    let (left, right) = (
+        operands.emitter.materialize(left),
+        operands.emitter.materialize(right),
+    );
+    operate(operands, arithmetic(operator, ty), target, left, right);
 }
 
 fn operate(
@@ -156,15 +183,18 @@ fn arithmetic(operator: BinaryOperator, ty: Scalar) -> fn(BinaryOperands) -> Op 
         (Add, I32) => Op::AddI32,
         (Add, U32) => Op::AddU32,
         (Add, F32) => Op::AddF32,
-        // A sum of 64-bit integers is a `LazyValue`.
+        (Add, I64) => Op::AddI64,
+        // Any other sum of 64-bit integers is a `LazyValue`.
         (Add, _) => Op::AddF64,
         (Subtract, I32) => Op::SubtractI32,
         (Subtract, U32) => Op::SubtractU32,
+        (Subtract, I64) => Op::SubtractI64,
         (Subtract, F32) => Op::SubtractF32,
         (Subtract, F64 | F64x) => Op::SubtractF64,
         (Subtract, _) => Op::Subtract64,
         (Multiply, I32) => Op::MultiplyI32,
         (Multiply, U32) => Op::MultiplyU32,
+        (Multiply, I64) => Op::MultiplyI64,
         (Multiply, F32) => Op::MultiplyF32,
         (Multiply, F64 | F64x) => Op::MultiplyF64,
         (Multiply, _) => Op::Multiply64,
@@ -181,7 +211,8 @@ fn arithmetic(operator: BinaryOperator, ty: Scalar) -> fn(BinaryOperands) -> Op 
         (Xor, _) => Op::Xor,
         (ShiftLeft, I32) => Op::ShiftLeftI32,
         (ShiftLeft, U32) => Op::ShiftLeftU32,
-        (ShiftLeft, _) => Op::ShiftLeft64,
+        (ShiftLeft, I64) => Op::ShiftLeftI64,
+        (ShiftLeft, _) => Op::ShiftLeftU64,
         (ShiftRight, I32) => Op::ShiftRightI32,
         (ShiftRight, U32) => Op::ShiftRightU32,
         (ShiftRight, I64) => Op::ShiftRightI64,

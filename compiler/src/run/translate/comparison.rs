@@ -72,6 +72,15 @@ impl Comparison {
         }
     }
 
+    /// For `index < length`, or `index <= length`.
+    pub fn index_check(&self) -> Op {
+        Op::CheckIndex {
+            index: self.left,
+            length: self.right,
+            slack: (self.relation == Relation::LessEqual).into(),
+        }
+    }
+
     /// For integers and pointers only, where `a >= b` is the opposite of `a < b`.
     fn branch(&self, sense: bool, label: Label) -> Op {
         use Relation::*;

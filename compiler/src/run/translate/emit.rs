@@ -7,7 +7,7 @@ use crate::run::code::{
 };
 use crate::run::memory::{ALIGNMENT, Memory, ObjectOrigin};
 use crate::run::value::is_indirect;
-use crate::tac::{Scalar, Type};
+use crate::tac::{Mark, Marks, Scalar, Type};
 
 /// A value that no instruction has computed yet.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -72,6 +72,9 @@ pub struct OpEmitter<'t, 'a> {
     pub constant_limit: usize,
     /// Scratch registers are handed out in order, from this one.
     pub next_scratch: Register,
+    /// The mark of the three-address instruction being translated, and whether C limits that one.
+    pub mark: Option<(&'a Marks, &'a Mark)>,
+    pub is_watching: bool,
 }
 
 impl<'t, 'a> OpEmitter<'t, 'a> {
@@ -83,6 +86,8 @@ impl<'t, 'a> OpEmitter<'t, 'a> {
             constants: FxHashMap::default(),
             constant_limit,
             next_scratch: 0,
+            mark: None,
+            is_watching: false,
         }
     }
 
@@ -97,6 +102,8 @@ impl<'t, 'a> OpEmitter<'t, 'a> {
 
     pub fn emit(&mut self, op: Op) {
         self.image.code.push(op);
+        self.image.marks.push(self.mark);
+        self.image.watched.push(self.is_watching.into());
     }
 
     /// `base + offset`, absorbing a multiplication in `offset`.

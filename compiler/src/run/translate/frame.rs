@@ -1,6 +1,7 @@
 //! Lays out a function's frame: decides where each of its variables lives.
 
 use cranelift_entity::{EntityRef, SecondaryMap};
+use rustc_hash::FxHashSet;
 
 use super::emit::{IndexedAddress, OpEmitter};
 use super::usage::VariableUsage;
@@ -44,14 +45,22 @@ pub fn lay_out<'a>(
     for (id, local) in &body.locals {
         if is_indirect(local.ty) || usage.addressed_locals[id] {
             let line = FileLine::new(unit, local.line);
-            homes.locals[id] = create(emitter, NamedObject::new(&local.name, line, local.ty));
+            let object = NamedObject {
+                starts_unset: (body.marks.as_ref())
+                    .is_some_and(|it| it.locals[id].lacks_initializer),
+                ..NamedObject::new(&local.name, line, local.ty)
+            };
+            homes.locals[id] = create(emitter, object);
         }
     }
+    let literals = body.marks.iter().flat_map(|marks| &marks.literals);
+    let literals: FxHashSet<TemporaryId> = literals.map(|it| it.0).collect();
     for (id, &ty) in &body.temporaries {
         let usage = usage.temporaries[id];
         if is_indirect(ty) || usage.is_addressed {
             let line = FileLine::new(unit, body.line_of(usage.last_use));
-            homes.temporaries[id] = create(emitter, NamedObject::new("", line, ty));
+            let name = if literals.contains(&id) { ".lit" } else { "" };
+            homes.temporaries[id] = create(emitter, NamedObject::new(name, line, ty));
         }
     }
     emitter.frame.owners = body.parameter_count..emitter.next_scratch;

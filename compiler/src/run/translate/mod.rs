@@ -3,11 +3,14 @@
 //! A scalar whose address is never taken lives in a register and needs no checks. Every other
 //! variable is an object in memory, and a register owns it. `usage` tells which is which, `frame`
 //! places them, `operands` brings values to registers, and `select` picks the instructions.
+//! For code with marks, `lifetimes` adds those that find uninitialized and dangling locals.
 
 mod arithmetic;
 mod comparison;
+mod doubtful;
 mod emit;
 mod frame;
+mod lifetimes;
 mod operands;
 mod select;
 mod usage;
@@ -46,5 +49,6 @@ pub fn translate<'a>(
     let mut layout = select::translate_body(operands, routine);
     let registers = u64::from(layout.register_count) * 8;
     layout.cost = layout.cost.saturating_add(registers + frame::OVERHEAD);
+    layout.is_optimized = body.marks.as_ref().is_some_and(|it| it.is_optimized);
     image.routines[routine as usize].frame = layout;
 }

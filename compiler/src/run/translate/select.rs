@@ -6,14 +6,17 @@ use cranelift_entity::SecondaryMap;
 
 use super::emit::{IndexedAddress, LazyValue, block_size, load};
 use super::frame::VariableHome;
+use super::lifetimes::Lifetimes;
 use super::operands::OperandAllocator;
 use super::{arithmetic, comparison, wide};
 use crate::run::code::{
-    CallSite, CodeIndex, FileLine, FrameLayout, Implementation, JumpTable, MAIN, Op, Register,
-    RoutineId, SiteId,
+    CallSite, CodeIndex, FileLine, FrameLayout, Image, Implementation, JumpTable, MAIN, Op,
+    Register, RoutineId, SiteId,
 };
 use crate::run::value::is_indirect;
-use crate::tac::{Callee, Instruction, Label, Operand, Relation, Scalar, SwitchId, Type, Variable};
+use crate::tac::{
+    Callee, Instruction, Label, Operand, Relation, Role, Scalar, SwitchId, Type, Variable,
+};
 
 /// Translates the code of the function `routine`, and gives the frame that it needs.
 pub fn translate_body(operands: OperandAllocator, routine: RoutineId) -> FrameLayout {
@@ -22,7 +25,9 @@ pub fn translate_body(operands: OperandAllocator, routine: RoutineId) -> FrameLa
         operands.body,
         operands.emitter.frame.code.start,
     );
+    let marks = body.marks.as_deref();
     let mut selector = InstructionSelector {
+        lifetimes: marks.map(|marks| Lifetimes::new(&operands, marks)),
         operands,
         routine,
         next_owner: body.parameter_count + Register::from(body.variadic),
@@ -41,7 +46,8 @@ pub fn translate_body(operands: OperandAllocator, routine: RoutineId) -> FrameLa
         selector
             .operands
             .advance_to(position, !selector.arguments.is_empty());
-        selector.select(instruction);
+        selector.operands.emitter.mark = marks.map(|it| (it, &it.instructions[position]));
+        selector.translate(position, instruction);
     }
     selector.operands.emitter.frame.code = start..selector.operands.emitter.here();
     selector.resolve_labels();
@@ -50,6 +56,8 @@ pub fn translate_body(operands: OperandAllocator, routine: RoutineId) -> FrameLa
 
 struct InstructionSelector<'t, 'a> {
     operands: OperandAllocator<'t, 'a>,
+    /// Only for a function that has marks.
+    lifetimes: Option<Lifetimes<'a>>,
     routine: RoutineId,
     /// The register that will own the array of the next `allocate`.
     next_owner: Register,
@@ -60,8 +68,21 @@ struct InstructionSelector<'t, 'a> {
 }
 
 impl InstructionSelector<'_, '_> {
+    fn translate(&mut self, position: usize, instruction: Instruction) {
+        if let Some(lifetimes) = &mut self.lifetimes {
+            lifetimes.before(&mut self.operands, position);
+        }
+        let role = self.operands.body.role_of(position);
+        self.operands.emitter.is_watching =
+            arithmetic::has_limits(&self.operands, instruction, role);
+        self.select(position, instruction, role);
+        if let Some(lifetimes) = &self.lifetimes {
+            lifetimes.after(&mut self.operands, position);
+        }
+    }
+
     #[rustfmt::skip]
-    fn select(&mut self, instruction: Instruction) {
+    fn select(&mut self, position: usize, instruction: Instruction, role: Role) {
         use Instruction::*;
         let operands = &mut self.operands;
         match instruction {
@@ -78,6 +99,13 @@ impl InstructionSelector<'_, '_> {
             }
             Compare { target, relation, left, right } => {
                 let comparison = comparison::read(operands, relation, left, Some(right));
+                if let Role::Bound(_) = role {
+                    operands.emitter.emit(comparison.index_check());
+                    // The optimizer may have found a use for the result.
+                    if !operands.usage.is_read(target) {
+                        return;
+                    }
+                }
                 operands.assign_with(target, |target| comparison.value(target));
             }
             Address { target, of } => operands.assign(target, operands.address_of(of)),
@@ -99,6 +127,7 @@ impl InstructionSelector<'_, '_> {
             Allocate { target, size } => {
                 let (size, owner) = (operands.read(size), self.next_owner);
                 self.next_owner += 1;
+                self.lifetimes.iter_mut().for_each(|it| it.add_array(position, owner));
                 operands.emitter.emit(Op::Allocate { owner, size });
                 operands.assign(target, LazyValue::Register(owner));
             }
@@ -146,7 +175,12 @@ impl InstructionSelector<'_, '_> {
     /// Replaces each label by the index of its instruction.
     fn resolve_labels(&mut self) {
         let range = self.operands.emitter.frame.code.clone();
-        let code = &mut self.operands.emitter.image.code;
+        let Image {
+            code,
+            marks,
+            watched,
+            ..
+        } = &mut *self.operands.emitter.image;
         for op in &mut code[range.start as usize..] {
             if let Some(to) = op.destination() {
                 *to = self.labels[Label::from_u32(*to)];
@@ -161,6 +195,8 @@ impl InstructionSelector<'_, '_> {
             {
                 *to = top + 1;
                 code[index as usize] = test;
+                marks[index as usize] = marks[top as usize];
+                watched[index as usize].set(watched[top as usize].get());
             }
         }
         for &id in &self.switches {
@@ -175,10 +211,7 @@ impl InstructionSelector<'_, '_> {
     fn call(&mut self, target: Option<Variable>, callee: Callee) {
         let site = self.operands.emitter.image.sites.len() as SiteId;
         // A result that is never read does no harm, even if the function gives none.
-        let target = target.filter(|&target| match target {
-            Variable::Temporary(id) => self.operands.usage.temporaries[id].is_read,
-            _ => true,
-        });
+        let target = target.filter(|&target| self.operands.usage.is_read(target));
         let result = target.map(|target| self.operands.type_of(target));
         let op = match callee {
             Callee::Indirect(pointer) => Op::CallIndirect {

@@ -63,6 +63,14 @@ impl VariableUsage {
         usage
     }
 
+    /// False only for a temporary.
+    pub fn is_read(&self, variable: Variable) -> bool {
+        match variable {
+            Variable::Temporary(id) => self.temporaries[id].is_read,
+            _ => true,
+        }
+    }
+
     fn record(&mut self, variable: Variable, index: usize, labels: u32, is_assigned: bool) {
         let temporary = match variable {
             Variable::Temporary(id) => &mut self.temporaries[id],

@@ -224,7 +224,7 @@ fn create_unique<T>(
     if !name.ends_with(TEMPLATE_END) {
         return process.fail(EINVAL, None);
     }
-    process.memory.bytes_mut(template, name.len() as u64)?;
+    process.memory.writable(template, name.len() as u64)?;
     let path = Path::new(OsStr::from_bytes(&name));
     let (Some(folder), Some(file)) = (path.parent(), path.file_name()) else {
         return process.fail(ENOENT, None);

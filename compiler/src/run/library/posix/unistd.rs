@@ -159,7 +159,7 @@ fn write(
     buffer: Pointer,
     count: u64,
 ) -> Result<i64> {
-    let bytes = process.memory.bytes(buffer, count)?;
+    let bytes = text::output(&process.memory, buffer, 1, count, descriptor <= 2)?;
     let result = process
         .files
         .descriptors
@@ -178,7 +178,7 @@ fn pwrite(
     count: u64,
     offset: u64,
 ) -> Result<i64> {
-    let bytes = process.memory.bytes(buffer, count)?;
+    let bytes = text::output(&process.memory, buffer, 1, count, false)?;
     let result = process
         .files
         .descriptors

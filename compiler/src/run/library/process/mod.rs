@@ -35,9 +35,13 @@ pub struct Process<'s> {
     pub memory: Memory,
     /// The instruction that called the library.
     pub caller: CodeIndex,
+    /// The run is ending by `exit` or a return from `main`, with every handler done.
+    pub has_called_exit: bool,
     pub(super) files: OpenFiles<'s>,
     /// `stdin`, `stdout` and `stderr`, which the program may assign to.
     pub(super) stream_variables: [Pointer; 3],
+    /// What `setvbuf` was given for each `FILE`, which glibc would keep.
+    pub(super) stream_buffers: FxHashMap<Pointer, Pointer>,
     /// By the address of its `DIR`.
     pub(super) directories: FxHashMap<Pointer, OpenDirectory>,
     pub(super) errno: Pointer,
@@ -71,6 +75,8 @@ impl<'s> Process<'s> {
             errno: memory.create(zeros(4), ALIGNMENT, ObjectOrigin::Library),
             memory,
             caller: CALLBACK,
+            has_called_exit: false,
+            stream_buffers: FxHashMap::default(),
             files: OpenFiles::new(DescriptorTable::new(streams, are_own_streams)),
             stream_variables,
             directories: FxHashMap::default(),
@@ -128,6 +134,11 @@ impl<'s> Process<'s> {
     pub(super) fn program_name(&self) -> Vec<u8> {
         let name = self.program_path.rsplit(|&byte| byte == b'/').next();
         name.unwrap_or_default().to_vec()
+    }
+
+    /// The program's pointers that the library keeps outside the program's memory.
+    pub fn kept_pointers(&self) -> impl Iterator<Item = Pointer> {
+        self.stream_buffers.values().copied()
     }
 
     pub fn flush_all(&mut self) -> io::Result<()> {

@@ -1,5 +1,7 @@
 //! The `printf` family (C11 7.21.6.1). A wide format is carried out in UTF-8.
 
+use smallvec::SmallVec;
+
 use super::directive::{ConversionSpecification, FormatCursor, LengthModifier};
 use super::floating::{self, Printable};
 use super::stream_io;
@@ -74,9 +76,13 @@ fn snprintf(
     format: Pointer,
     arguments: VariadicArguments,
 ) -> Result<i32> {
-    let (mut text, count) = print::<NARROW>(process, format, arguments)?;
+    let mut strings = Strings::new();
+    let (mut text, count) = print_from::<NARROW>(process, format, arguments, &mut strings)?;
     if let Some(room) = size.checked_sub(1) {
         text.truncate(room as usize);
+        for (start, length) in strings {
+            (process.memory).note_overlap(buffer, text.len() as u64 + 1, start, length);
+        }
         text::write_terminated::<NARROW>(&mut process.memory, buffer, &text)?;
     }
     Ok(count)
@@ -157,6 +163,18 @@ fn print<const W: usize>(
     format: Pointer,
     arguments: VariadicArguments,
 ) -> Result<(Vec<u8>, i32)> {
+    print_from::<W>(process, format, arguments, &mut Strings::new())
+}
+
+/// Where each string that `%s` has read starts, and how many bytes it has.
+type Strings = SmallVec<[(Pointer, u64); 4]>;
+
+fn print_from<const W: usize>(
+    process: &mut Process,
+    format: Pointer,
+    arguments: VariadicArguments,
+    strings: &mut Strings,
+) -> Result<(Vec<u8>, i32)> {
     let format = match W {
         NARROW => text::string(&process.memory, format)?.to_vec(),
         _ => text::wide_string(&process.memory, format)?.into_bytes(),
@@ -164,6 +182,7 @@ fn print<const W: usize>(
     let mut printer = PrintfWriter {
         process,
         arguments,
+        strings,
         is_wide: W == WIDE,
         output: Vec::with_capacity(format.len() + 64),
         error: None,
@@ -179,6 +198,7 @@ fn print<const W: usize>(
 struct PrintfWriter<'p, 's> {
     process: &'p mut Process<'s>,
     arguments: VariadicArguments,
+    strings: &'p mut Strings,
     is_wide: bool,
     output: Vec<u8>,
     /// The `errno` that has stopped the printing.
@@ -302,6 +322,7 @@ impl PrintfWriter<'_, '_> {
                 );
                 let text = text::prefix::<NARROW>(&self.process.memory, start, limit as u64)?;
                 let text = text.as_flattened();
+                self.strings.push((start, limit.min(text.len() + 1) as u64));
                 let padding = form.width.saturating_sub(self.count(text));
                 justify(&mut self.output, &form, padding, &[text]);
             }

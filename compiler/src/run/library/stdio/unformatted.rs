@@ -71,7 +71,14 @@ fn fflush(process: &mut Process, file: Pointer) -> Result<i32> {
 }
 
 /// The stream keeps a buffer of its own.
-fn setvbuf(process: &mut Process, file: Pointer, _: Pointer, mode: i32, _: u64) -> Result<i32> {
+fn setvbuf(
+    process: &mut Process,
+    file: Pointer,
+    buffer: Pointer,
+    mode: i32,
+    _: u64,
+) -> Result<i32> {
+    process.stream_buffers.insert(file, buffer);
     stream_io::state(process, file)?.buffering = match mode {
         0 => Buffering::Full,
         1 => Buffering::Line,
@@ -217,7 +224,13 @@ fn fwrite(
     file: Pointer,
 ) -> Result<u64> {
     let stream = stream_io::stream(process, file)?;
-    let bytes = process.memory.bytes(buffer, size.saturating_mul(count))?;
+    let bytes = text::output(
+        &process.memory,
+        buffer,
+        size,
+        count,
+        stream <= STANDARD_ERROR,
+    )?;
     if bytes.is_empty() {
         return Ok(0);
     }

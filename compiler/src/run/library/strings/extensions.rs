@@ -1,7 +1,7 @@
 //! The string functions that POSIX, BSD and GNU add to `<string.h>`, with `<strings.h>` and
 //! `<libgen.h>`.
 
-use super::string::{memchr, memcmp, memmove, memset, span, strchr, strncpy, strnlen, strrchr};
+use super::string::{memchr, memcmp, memcpy, memset, span, strchr, strncpy, strnlen, strrchr};
 use crate::run::fault::Result;
 use crate::run::library::errno::{EINVAL, ERANGE, error_message};
 use crate::run::library::native::{LibraryFunction, native};
@@ -45,7 +45,7 @@ pub fn find(name: &str) -> Option<LibraryFunction> {
 }
 
 fn mempcpy(process: &mut Process, target: Pointer, source: Pointer, count: u64) -> Result<Pointer> {
-    Ok(memmove::<NARROW>(process, target, source, count)? + count)
+    Ok(memcpy::<NARROW>(process, target, source, count)? + count)
 }
 
 fn memccpy(

@@ -29,7 +29,8 @@ pub fn find(name: &str) -> Option<LibraryFunction> {
 
 fn find_of_width<const W: usize>(name: &str) -> Option<LibraryFunction> {
     Some(match name {
-        "memcpy" | "memmove" => native(memmove::<W>),
+        "memcpy" => native(memcpy::<W>),
+        "memmove" => native(memmove::<W>),
         "memset" => native(memset::<W>),
         "memchr" => native(memchr::<W>),
         "memcmp" => native(memcmp::<W>),
@@ -84,6 +85,20 @@ fn order<const W: usize>(left: [u8; W], right: [u8; W]) -> i32 {
     }
 }
 
+/// Compilers themselves call `memcpy` to assign a struct to itself, so that is no overlap.
+pub fn memcpy<const W: usize>(
+    process: &mut Process,
+    target: Pointer,
+    source: Pointer,
+    count: u64,
+) -> Result<Pointer> {
+    memmove::<W>(process, target, source, count)?;
+    if target != source {
+        (process.memory).note_overlap(target, size::<W>(count), source, size::<W>(count));
+    }
+    Ok(target)
+}
+
 pub fn memmove<const W: usize>(
     process: &mut Process,
     target: Pointer,
@@ -119,7 +134,10 @@ pub fn memchr<const W: usize>(
         units.get(..count as usize).unwrap_or(units),
         unit(character),
     ) {
-        Some(index) => Ok(element::<W>(start, index)),
+        Some(index) => {
+            process.memory.note_read(start, size::<W>(index as u64 + 1));
+            Ok(element::<W>(start, index))
+        }
         None => process.memory.bytes(start, size::<W>(count)).map(|_| NULL),
     }
 }
@@ -130,16 +148,15 @@ pub fn memcmp<const W: usize>(
     right: Pointer,
     count: u64,
 ) -> Result<i32> {
-    let (left, _) = process
-        .memory
-        .bytes(left, size::<W>(count))?
-        .as_chunks::<W>();
-    let (right, _) = process
-        .memory
-        .bytes(right, size::<W>(count))?
-        .as_chunks::<W>();
-    let difference = left.iter().zip(right).find(|(left, right)| left != right);
-    Ok(difference.map_or(0, |(&left, &right)| order(left, right)))
+    let (memory, starts) = (&process.memory, [left, right]);
+    let (left, _) = memory.peek(left, size::<W>(count))?.as_chunks::<W>();
+    let (right, _) = memory.peek(right, size::<W>(count))?.as_chunks::<W>();
+    let difference = left
+        .iter()
+        .zip(right)
+        .position(|(left, right)| left != right);
+    note_compared::<W>(memory, starts, difference.map_or(left.len(), |it| it + 1));
+    Ok(difference.map_or(0, |index| order(left[index], right[index])))
 }
 
 pub fn strnlen<const W: usize>(process: &mut Process, text: Pointer, limit: u64) -> Result<u64> {
@@ -154,8 +171,10 @@ fn copy_terminated<const W: usize>(
     limit: u64,
 ) -> Result<()> {
     let length = size::<W>(strnlen::<W>(process, source, limit)?);
-    process.memory.bytes_mut(target, length + W as u64)?;
+    process.memory.writable(target, length + W as u64)?;
     process.memory.copy(target, source, length)?;
+    let read = size::<W>(limit).min(length + W as u64);
+    (process.memory).note_overlap(target, length + W as u64, source, read);
     process.memory.write(target + length, &[0; W])
 }
 
@@ -168,6 +187,8 @@ pub fn strncpy<const W: usize>(
     let length = size::<W>(strnlen::<W>(process, source, count)?);
     process.memory.copy(target, source, length)?;
     process.memory.bytes_mut(target, size::<W>(count))?[length as usize..].fill(0);
+    let read = size::<W>(count).min(length + W as u64);
+    (process.memory).note_overlap(target, size::<W>(count), source, read);
     Ok(target)
 }
 
@@ -224,14 +245,22 @@ fn compare<const W: usize>(
     fold: impl Fn([u8; W]) -> [u8; W],
 ) -> Result<i32> {
     let [left, right] = strings.map(|start| memory.tail(start).as_chunks::<W>().0);
-    for (&left, &right) in left.iter().zip(right).take(limit as usize) {
+    for (index, (&left, &right)) in left.iter().zip(right).take(limit as usize).enumerate() {
         if fold(left) != fold(right) || left == [0; W] {
+            note_compared::<W>(memory, strings, index + 1);
             return Ok(order(fold(left), fold(right)));
         }
     }
     // Either the limit is reached, or one of these faults.
     prefix::<W>(memory, strings[0], limit)?;
     prefix::<W>(memory, strings[1], limit).map(|_| 0)
+}
+
+/// A comparison depends on nothing past the first difference.
+fn note_compared<const W: usize>(memory: &Memory, starts: [Pointer; 2], count: usize) {
+    for start in starts {
+        memory.note_read(start, size::<W>(count as u64));
+    }
 }
 
 pub fn strchr<const W: usize>(

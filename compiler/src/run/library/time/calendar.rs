@@ -59,7 +59,8 @@ impl BrokenDown {
     pub const SIZE: u64 = 56;
 
     pub fn load(memory: &Memory, address: Pointer) -> Result<Self> {
-        let bytes = memory.bytes(address, Self::SIZE)?;
+        // Each function needs only some of the fields.
+        let bytes = memory.peek(address, Self::SIZE)?;
         let int = |index: usize| i64::from(i32::from_le_bytes(bytes.as_chunks().0[index]));
         let long = |index: usize| i64::from_le_bytes(bytes.as_chunks().0[index]);
         Ok(Self {
@@ -170,7 +171,10 @@ fn break_down(
 
 /// Brings a `struct tm`'s fields into their ranges, and gives its time.
 fn normalize(process: &mut Process, address: Pointer, zone: Option<&TimeZone>) -> Result<i64> {
+    /// The fields from `tm_sec` to `tm_year`.
+    const DATE_SIZE: u64 = 24;
     let time = BrokenDown::load(&process.memory, address)?;
+    process.memory.note_read(address, DATE_SIZE);
     let seconds = zone.map_or_else(
         || time.seconds_as_utc(),
         |zone| seconds_in_zone(&time, zone),

@@ -1,11 +1,15 @@
 //! Turns a fault into a diagnostic: what went wrong, to which object, and in which calls.
 
-use super::code::{CodeIndex, FileLine, Image, MAIN, RoutineId};
-use super::fault::{AccessKind, BadAccess, RuntimeFault, fault};
-use super::memory::{Memory, ObjectOrigin, ObjectRecord};
-use super::value::{Pointer, count};
-use crate::diagnostics::Diagnostic;
+mod indices;
+mod suspicions;
+
 use crate::diagnostics::catalogue::run as codes;
+use crate::diagnostics::{Diagnostic, Place};
+use crate::run::code::{CodeIndex, FileLine, Image, MAIN, RoutineId};
+use crate::run::fault::{AccessKind, BadAccess, RuntimeFault, fault};
+use crate::run::memory::{Memory, ObjectOrigin, ObjectRecord};
+use crate::run::value::{Pointer, count};
+use crate::tac::Subscript;
 
 /// An address below this is null, or a member or element reached from null.
 const NULL_REACH: u64 = 1 << 20;
@@ -37,14 +41,25 @@ pub fn report(
         library_function: innermost.map(|call| image.routines[call.routine as usize].name),
     };
     let mut diagnostic = match fault {
-        RuntimeFault::Access(access) => reporter.access(access),
+        RuntimeFault::Access(access) => {
+            let subscript = stack.first().and_then(|call| image.subscript_of(call.at));
+            reporter.access(access, subscript)
+        }
+        RuntimeFault::Element(access, index) => match reporter.access(access, None) {
+            diagnostic if diagnostic.code.id != codes::OUT_OF_BOUNDS.id => diagnostic,
+            diagnostic => {
+                diagnostic.caption(indices::outside(&index.name, index.index, index.length))
+            }
+        },
+        RuntimeFault::UnsetPointer(kind, source) => reporter.unset_pointer(kind, source),
+        RuntimeFault::Suspect(suspicion) => reporter.suspicion(&suspicion),
         RuntimeFault::Free(pointer) => reporter.free(pointer),
         RuntimeFault::Call(pointer) => reporter.call(pointer),
         RuntimeFault::Stream(pointer) => reporter.stream(pointer),
         RuntimeFault::Other(diagnostic) => diagnostic,
     };
-    let line = stack.iter().find_map(|call| image.line_of(call.at));
-    diagnostic.primary.place = line.unwrap_or(image.routines[MAIN as usize].line).into();
+    let place = stack.iter().find_map(|call| image.place_of(call.at));
+    diagnostic.primary.place = place.unwrap_or(image.routines[MAIN as usize].line.into());
     reporter.with_calls(diagnostic, stack)
 }
 
@@ -64,14 +79,8 @@ struct FaultReporter<'r> {
 }
 
 impl FaultReporter<'_> {
-    fn access(&self, access: BadAccess) -> Diagnostic {
-        let writes = access.kind == AccessKind::Write;
-        let action = match (self.library_function, writes) {
-            (Some(name), true) => format!("`{name}` writes"),
-            (Some(name), false) => format!("`{name}` reads"),
-            (None, true) => "writing".to_owned(),
-            (None, false) => "reading".to_owned(),
-        };
+    fn access(&self, access: BadAccess, subscript: Option<&Subscript>) -> Diagnostic {
+        let (action, writes) = (self.action(access.kind), access.kind == AccessKind::Write);
         let to = if writes { "to " } else { "" };
         let record = match self.referent(access.base) {
             Referent::Object(record) => record,
@@ -105,9 +114,32 @@ impl FaultReporter<'_> {
                 codes::READ_ONLY,
                 format!("{action} to {name}, which is read-only"),
             ),
-            _ => out_of_bounds(&action, &name, access, record),
+            _ => out_of_bounds(&action, &name, access, record, subscript),
         };
         self.with_history(diagnostic, record)
+    }
+
+    fn unset_pointer(&self, kind: Option<AccessKind>, source: ObjectOrigin) -> Diagnostic {
+        let action = match (kind, self.library_function) {
+            (Some(kind), _) => format!("{} through", self.action(kind)),
+            (None, Some(function)) => format!("`{function}` is given"),
+            (None, None) => "calling through".to_owned(),
+        };
+        let diagnostic = fault(
+            codes::UNINITIALIZED_POINTER,
+            format!("{action} an uninitialized pointer"),
+        )
+        .caption(format!("the pointer comes from {}", self.name_of(source)));
+        self.with_source(diagnostic, source)
+    }
+
+    fn action(&self, kind: AccessKind) -> String {
+        match (self.library_function, kind == AccessKind::Write) {
+            (Some(name), true) => format!("`{name}` writes"),
+            (Some(name), false) => format!("`{name}` reads"),
+            (None, true) => "writing".to_owned(),
+            (None, false) => "reading".to_owned(),
+        }
     }
 
     fn free(&self, pointer: Pointer) -> Diagnostic {
@@ -191,13 +223,20 @@ impl FaultReporter<'_> {
     }
 
     fn name(&self, record: ObjectRecord) -> String {
-        match record.origin {
+        match (record.origin, self.name_of(record.origin)) {
+            (ObjectOrigin::Heap(_), name) => {
+                format!("{name} of {}", count(record.size.into(), "byte"))
+            }
+            (_, name) => name,
+        }
+    }
+
+    fn name_of(&self, origin: ObjectOrigin) -> String {
+        match origin {
             ObjectOrigin::Static(id) | ObjectOrigin::ReadOnly(id) | ObjectOrigin::Local(id) => {
                 source_name(self.image.variables[id as usize].name)
             }
-            ObjectOrigin::Heap(_) => {
-                format!("a heap block of {}", count(record.size.into(), "byte"))
-            }
+            ObjectOrigin::Heap(_) => "a heap block".into(),
             ObjectOrigin::Function(id) => {
                 format!("the function `{}`", self.image.routines[id as usize].name)
             }
@@ -213,25 +252,13 @@ impl FaultReporter<'_> {
     /// Labels where the object began and ended.
     fn with_history(&self, mut diagnostic: Diagnostic, record: ObjectRecord) -> Diagnostic {
         let size = count(record.size.into(), "byte");
-        let (line, began) = match record.origin {
-            ObjectOrigin::Static(id) | ObjectOrigin::ReadOnly(id) | ObjectOrigin::Local(id) => {
-                let line = self.image.variables[id as usize].line;
-                (
-                    Some(line),
-                    format!("{} is declared here, with {size}", self.name(record)),
-                )
-            }
-            ObjectOrigin::VariableLength(at) => (
-                self.image.line_of(at),
-                format!("declared here, with {size}"),
-            ),
-            ObjectOrigin::Heap(at) | ObjectOrigin::Alloca(at) => {
-                (self.image.line_of(at), format!("{size} allocated here"))
-            }
-            _ => (None, String::new()),
+        let began = match record.origin {
+            ObjectOrigin::VariableLength(_) => format!("declared here, with {size}"),
+            ObjectOrigin::Heap(_) | ObjectOrigin::Alloca(_) => format!("{size} allocated here"),
+            _ => format!("{} is declared here, with {size}", self.name(record)),
         };
-        if let Some(line) = line {
-            diagnostic = diagnostic.label(line, began);
+        if let Some(place) = self.beginning(record.origin) {
+            diagnostic = diagnostic.label(place, began);
         }
         let ended = match record.origin {
             ObjectOrigin::Heap(_) => "freed here",
@@ -241,6 +268,19 @@ impl FaultReporter<'_> {
         match record.ended.and_then(|at| self.image.line_of(at)) {
             Some(line) => diagnostic.label(line, ended),
             None => diagnostic,
+        }
+    }
+
+    /// Where an object was declared or allocated.
+    fn beginning(&self, origin: ObjectOrigin) -> Option<Place> {
+        match origin {
+            ObjectOrigin::Static(id) | ObjectOrigin::ReadOnly(id) | ObjectOrigin::Local(id) => {
+                Some(self.image.variables[id as usize].line.into())
+            }
+            ObjectOrigin::VariableLength(at)
+            | ObjectOrigin::Heap(at)
+            | ObjectOrigin::Alloca(at) => self.image.place_of(at),
+            _ => None,
         }
     }
 
@@ -275,7 +315,13 @@ impl FaultReporter<'_> {
     }
 }
 
-fn out_of_bounds(action: &str, name: &str, access: BadAccess, record: ObjectRecord) -> Diagnostic {
+fn out_of_bounds(
+    action: &str,
+    name: &str,
+    access: BadAccess,
+    record: ObjectRecord,
+    subscript: Option<&Subscript>,
+) -> Diagnostic {
     let offset = access.address.wrapping_sub(record.start) as i64;
     let side = if offset < 0 {
         "before the start"
@@ -286,10 +332,11 @@ fn out_of_bounds(action: &str, name: &str, access: BadAccess, record: ObjectReco
     if access.kind == AccessKind::Scan && (0..record.size.into()).contains(&offset) {
         return diagnostic.caption("the string has no terminating null character");
     }
-    diagnostic.caption(format!(
+    let index = subscript.and_then(|it| indices::of_access(it, access, record));
+    diagnostic.caption(index.unwrap_or(format!(
         "{} at offset {offset}",
         count(access.length, "byte")
-    ))
+    )))
 }
 
 fn wild(action: &str, address: Pointer) -> Diagnostic {

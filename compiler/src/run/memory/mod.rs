@@ -5,14 +5,27 @@
 //! Identities count up, so a dangling pointer does not come to name a newer object. The table
 //! of live objects is indexed by an identity's low bits; a new object skips the identities whose
 //! slot is taken, so a lookup never probes.
+//!
+//! This file makes and ends objects. `access` reads and writes them, `shadow` knows which of their
+//! bits have no value yet, and `leaks` finds those that nothing points at.
 
+mod access;
+mod leaks;
+mod origin;
+mod shadow;
+
+use std::cell::Cell;
 use std::collections::VecDeque;
 use std::mem;
+use std::ops::Range;
 
-use super::code::{CodeIndex, RoutineId, VariableId};
-use super::fault::{AccessKind, Result, RuntimeFault, bad_access};
+use super::code::{CodeIndex, RoutineId};
+use super::fault::{Result, RuntimeFault};
 use super::host::{self, GROWTH_STEP, zeros};
 use super::value::Pointer;
+pub use origin::{ObjectOrigin, ObjectRecord};
+use shadow::Shadow;
+pub use shadow::{Ending, Oddity, UnsetBytes};
 
 pub const OBJECT_LIMIT: u64 = 1 << 31;
 const HEAP_LIMIT: u64 = 1 << 31;
@@ -26,41 +39,13 @@ const LOWEST_START: u64 = 1 << 30;
 const DEAD_HEAP_RECORDS: usize = 1 << 18;
 const DEAD_LOCAL_RECORDS: usize = 1 << 14;
 
-/// What an object is, and where it came from.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum ObjectOrigin {
-    /// No object: an empty slot of the table.
-    #[default]
-    Vacant,
-    Static(VariableId),
-    ReadOnly(VariableId),
-    Local(VariableId),
-    VariableLength(CodeIndex),
-    Alloca(CodeIndex),
-    Heap(CodeIndex),
-    /// The extra arguments of a variadic call.
-    VariadicArguments,
-    Function(RoutineId),
-    Stream(u32),
-    CommandLine,
-    Library,
-}
-
 #[derive(Default)]
 struct MemoryObject {
     start: Pointer,
     bytes: Box<[u8]>,
     origin: ObjectOrigin,
-}
-
-/// What is known of an object, living or dead.
-#[derive(Clone, Copy, Debug)]
-pub struct ObjectRecord {
-    pub start: Pointer,
-    pub size: u32,
-    pub origin: ObjectOrigin,
-    /// The instruction that ended its life.
-    pub ended: Option<CodeIndex>,
+    /// `None` if every bit has a value and the object's block has not been left.
+    shadow: Option<Box<Shadow>>,
 }
 
 pub struct Memory {
@@ -76,114 +61,12 @@ pub struct Memory {
     held: Option<(Pointer, u64)>,
     dead_heap_objects: VecDeque<ObjectRecord>,
     dead_locals: VecDeque<ObjectRecord>,
+    /// Whether objects get shadows.
+    pub keeps_shadows: bool,
+    /// The first that the library has met in its current call.
+    oddity: Cell<Option<Oddity>>,
 }
 
-/// Reading and writing.
-impl Memory {
-    #[inline(always)]
-    pub fn load<const N: usize>(&self, base: Pointer, address: Pointer) -> Result<[u8; N]> {
-        let object = &self.table[self.slot(address)];
-        let offset = address.wrapping_sub(object.start) as usize;
-        // Going by way of `tail` would cost every load a few instructions more.
-        if let Some(bytes) = object.bytes.get(offset..offset.wrapping_add(N)) {
-            return Ok(std::array::from_fn(|index| bytes[index]));
-        }
-        Err(bad_access(base, address, N as u64, AccessKind::Read))
-    }
-
-    #[inline(always)]
-    pub fn store<const N: usize>(
-        &mut self,
-        base: Pointer,
-        address: Pointer,
-        value: [u8; N],
-    ) -> Result<()> {
-        match self.tail_mut(address).first_chunk_mut() {
-            Some(bytes) => *bytes = value,
-            None => return Err(bad_access(base, address, N as u64, AccessKind::Write)),
-        }
-        Ok(())
-    }
-
-    pub fn load_u64(&self, address: Pointer) -> Result<u64> {
-        self.load(address, address).map(u64::from_le_bytes)
-    }
-
-    pub fn load_i32(&self, address: Pointer) -> Result<i32> {
-        self.load(address, address).map(i32::from_le_bytes)
-    }
-
-    pub fn store_u64(&mut self, address: Pointer, value: u64) -> Result<()> {
-        self.store(address, address, value.to_le_bytes())
-    }
-
-    pub fn store_i32(&mut self, address: Pointer, value: i32) -> Result<()> {
-        self.store(address, address, value.to_le_bytes())
-    }
-
-    /// A `length` of 0 succeeds at any address, null included.
-    pub fn bytes(&self, address: Pointer, length: u64) -> Result<&[u8]> {
-        let bytes = self.tail(address).get(..length as usize);
-        bytes.ok_or_else(|| bad_access(address, address, length, AccessKind::Read))
-    }
-
-    pub fn bytes_mut(&mut self, address: Pointer, length: u64) -> Result<&mut [u8]> {
-        let bytes = self.tail_mut(address).get_mut(..length as usize);
-        bytes.ok_or_else(|| bad_access(address, address, length, AccessKind::Write))
-    }
-
-    pub fn write(&mut self, address: Pointer, bytes: &[u8]) -> Result<()> {
-        self.bytes_mut(address, bytes.len() as u64)?
-            .copy_from_slice(bytes);
-        Ok(())
-    }
-
-    /// The two ranges may overlap.
-    pub fn copy(&mut self, target: Pointer, source: Pointer, length: u64) -> Result<()> {
-        self.bytes(source, length)?;
-        if self.bytes_mut(target, length)?.is_empty() {
-            return Ok(());
-        }
-        let slots = [self.slot(target), self.slot(source)];
-        let to = (target - self.table[slots[0]].start) as usize;
-        let from = (source - self.table[slots[1]].start) as usize;
-        let from = from..from + length as usize;
-        match self.table.get_disjoint_mut(slots) {
-            Ok([target, source]) => {
-                target.bytes[to..to + from.len()].copy_from_slice(&source.bytes[from]);
-            }
-            Err(_) => self.table[slots[0]].bytes.copy_within(from, to),
-        }
-        Ok(())
-    }
-
-    /// The bytes from `address` to the end of its object: none, if it is in no object.
-    #[inline(always)]
-    pub fn tail(&self, address: Pointer) -> &[u8] {
-        let object = &self.table[self.slot(address)];
-        // With another identity the offset is vast, so one comparison checks that too.
-        let offset = address.wrapping_sub(object.start) as usize;
-        object.bytes.get(offset..).unwrap_or_default()
-    }
-
-    #[inline(always)]
-    fn tail_mut(&mut self, address: Pointer) -> &mut [u8] {
-        let slot = self.slot(address);
-        let object = &mut self.table[slot];
-        if matches!(object.origin, ObjectOrigin::ReadOnly(_)) {
-            return &mut [];
-        }
-        let offset = address.wrapping_sub(object.start) as usize;
-        object.bytes.get_mut(offset..).unwrap_or_default()
-    }
-
-    #[inline(always)]
-    fn slot(&self, address: Pointer) -> usize {
-        identity(address) as usize & (self.table.len() - 1)
-    }
-}
-
-/// Lifetimes.
 impl Memory {
     pub fn new() -> Self {
         Self {
@@ -195,6 +78,8 @@ impl Memory {
             held: None,
             dead_heap_objects: VecDeque::new(),
             dead_locals: VecDeque::new(),
+            keeps_shadows: false,
+            oddity: Cell::new(None),
         }
     }
 
@@ -220,8 +105,43 @@ impl Memory {
             start,
             bytes,
             origin,
+            shadow: None,
         };
         start
+    }
+
+    /// Gives a live object a new identity, so that pointers to it dangle.
+    pub fn renew(&mut self, start: Pointer, align: u64, at: CodeIndex) -> Pointer {
+        let object = self.object_mut(start);
+        let (origin, shadow) = (object.origin, object.shadow.take());
+        let bytes = self.destroy(start, at);
+        let renewed = self.create(bytes, align, origin);
+        self.object_mut(renewed).shadow = shadow;
+        renewed
+    }
+
+    /// Takes the value from every byte of a live object. The bytes themselves stay as they are.
+    pub fn unset(&mut self, start: Pointer) {
+        if !self.keeps_shadows {
+            return;
+        }
+        let object = self.object_mut(start);
+        if !object
+            .shadow
+            .as_mut()
+            .is_some_and(|it| it.reset(object.origin))
+        {
+            object.shadow = Shadow::all_unset(object.bytes.len(), object.origin);
+        }
+    }
+
+    /// Records that control has left a live object's block, or with `None` that it is back.
+    pub fn set_ending(&mut self, start: Pointer, ending: Option<Ending>) {
+        let object = self.object_mut(start);
+        if let Some(shadow) = object.made_shadow() {
+            shadow.ending = ending;
+        }
+        object.drop_idle_shadow();
     }
 
     /// Ends the life of the live object that starts at `start`, and gives up its bytes.
@@ -261,14 +181,18 @@ impl Memory {
             return Ok(None);
         }
         self.heap_used = self.heap_used - old_size + size;
+        let (origin, keeps_shadows) = (ObjectOrigin::Heap(at), self.keeps_shadows);
+        let object = self.object_mut(block);
+        if keeps_shadows && growth > 0 {
+            object.made_shadow();
+        }
+        let shadow = object.shadow.take();
         let mut bytes = self.destroy(block, at).into_vec();
         bytes.reserve_exact(growth as usize);
         bytes.resize(size as usize, 0);
-        Ok(Some(self.create(
-            bytes.into(),
-            ALIGNMENT,
-            ObjectOrigin::Heap(at),
-        )))
+        let moved = self.create(bytes.into(), ALIGNMENT, origin);
+        self.object_mut(moved).shadow = shadow.and_then(|it| it.resized(size as usize, origin));
+        Ok(Some(moved))
     }
 
     pub fn free(&mut self, block: Pointer, at: CodeIndex) -> Result<()> {
@@ -299,8 +223,9 @@ impl Memory {
 
     /// Gives the first value of a live object, even a read-only one.
     pub fn initialize(&mut self, start: Pointer, offset: u64, bytes: &[u8]) {
-        let slot = self.slot(start);
-        self.table[slot].bytes[offset as usize..][..bytes.len()].copy_from_slice(bytes);
+        let (object, offset) = (self.object_mut(start), offset as usize);
+        object.bytes[offset..][..bytes.len()].copy_from_slice(bytes);
+        object.mark_set(offset..offset + bytes.len());
     }
 
     /// The origin of the live object that starts exactly at `start`.
@@ -341,9 +266,34 @@ impl Memory {
     pub fn may_be_forgotten(&self, address: Pointer) -> bool {
         let forgetting = self.dead_heap_objects.len() == DEAD_HEAP_RECORDS
             || self.dead_locals.len() == DEAD_LOCAL_RECORDS;
-        forgetting
-            && (1..=self.serial).contains(&identity(address).into())
+        forgetting && self.has_issued(address)
+    }
+
+    /// Whether two pointers belong to different objects, living or dead.
+    pub fn are_unrelated(&self, left: Pointer, right: Pointer) -> bool {
+        identity(left) != identity(right) && self.has_issued(left) && self.has_issued(right)
+    }
+
+    fn has_issued(&self, address: Pointer) -> bool {
+        (1..=self.serial).contains(&identity(address).into())
             && u64::from(address as u32) >= LOWEST_START
+    }
+
+    #[inline(always)]
+    fn slot(&self, address: Pointer) -> usize {
+        identity(address) as usize & (self.table.len() - 1)
+    }
+
+    /// What is in the slot of `address`, which may be another object or none.
+    #[inline(always)]
+    fn object(&self, address: Pointer) -> &MemoryObject {
+        &self.table[self.slot(address)]
+    }
+
+    #[inline(always)]
+    fn object_mut(&mut self, address: Pointer) -> &mut MemoryObject {
+        let slot = self.slot(address);
+        &mut self.table[slot]
     }
 
     fn block_size(&self, block: Pointer) -> Result<u64> {
@@ -368,9 +318,19 @@ impl Memory {
             .checked_add(growth)
             .filter(|&used| used <= HEAP_LIMIT)?;
         if used > self.heap_assured {
+            if self.keeps_shadows && !self.host_has_room(growth) {
+                self.give_up_shadows();
+            }
             self.heap_assured = self.host_has_room(growth).then_some(used + GROWTH_STEP)?;
         }
         Some(used)
+    }
+
+    /// The program has the better claim to what little memory the host has left.
+    #[cold]
+    fn give_up_shadows(&mut self) {
+        self.keeps_shadows = false;
+        self.table.iter_mut().for_each(|it| it.shadow = None);
     }
 
     /// Identities that differ in their low bits still do with one bit more, so nothing collides.
@@ -387,6 +347,27 @@ impl Memory {
 }
 
 impl MemoryObject {
+    /// Its shadow, which is made if need be, unless the host has no room for one.
+    fn made_shadow(&mut self) -> Option<&mut Shadow> {
+        if self.shadow.is_none() {
+            self.shadow = Shadow::all_set(self.bytes.len(), self.origin);
+        }
+        self.shadow.as_deref_mut()
+    }
+
+    #[inline]
+    fn mark_set(&mut self, range: Range<usize>) {
+        if let Some(shadow) = &mut self.shadow {
+            shadow.mark_set(range);
+            self.drop_idle_shadow();
+        }
+    }
+
+    #[inline]
+    fn drop_idle_shadow(&mut self) {
+        self.shadow.take_if(|shadow| shadow.is_idle());
+    }
+
     fn record(&self, ended: Option<CodeIndex>) -> ObjectRecord {
         ObjectRecord {
             start: self.start,
