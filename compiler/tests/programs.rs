@@ -2,7 +2,7 @@
 //! C and from the text of its three-address code, each with and without `-O`.
 //!
 //! `X.c` must print `X.out`, given `X.in` if there is one. In `tests/fault`, it must instead stop
-//! on the line that is marked `// fault`.
+//! on the line that is marked `// fault`. After `// fault: `, the report from C must have those words.
 //!
 //! A program of `tests/suspect` must be warned of on just the lines that are marked `// suspect`
 //! and a code, and otherwise run as its three-address code does.
@@ -26,6 +26,7 @@ fn main() {
         "tests/optimize",
         "tests/fault",
         "tests/suspect",
+        "tests/suspect/kinds",
     ] {
         let entries = fs::read_dir(Path::new(ROOT).join(folder)).unwrap();
         let sources: Vec<PathBuf> = (entries.map(|entry| entry.unwrap().path()))
@@ -36,7 +37,7 @@ fn main() {
             let name = format!("{folder}/{}", source.file_name().unwrap().display());
             trials.push(Trial::test(name, move || {
                 match folder {
-                    "tests/suspect" => check_suspects(&source),
+                    "tests/suspect" | "tests/suspect/kinds" => check_suspects(&source),
                     _ => check(&source, folder == "tests/fault"),
                 }
                 Ok(())
@@ -74,6 +75,30 @@ fn check(source: &Path, faults: bool) {
             let printed = String::from_utf8_lossy(&output.stdout);
             assert!(output.stdout == expected, "it printed:\n{printed}");
         }
+    }
+    if faults {
+        check_words(source);
+    }
+}
+
+fn check_words(source: &Path) {
+    let text = fs::read_to_string(source).unwrap();
+    let Some((_, words)) = text.lines().find_map(|it| it.split_once("// fault: ")) else {
+        return;
+    };
+    for level in ["-O0", "-O"] {
+        let mut command = Command::new(env!("CARGO_BIN_EXE_tacc"));
+        let output = command
+            .args(["--error-format", "json", "--run", level])
+            .arg(source)
+            .output()
+            .unwrap();
+        let report = String::from_utf8(output.stderr).unwrap();
+        // The fault stands in for any warning that foretold it.
+        assert!(
+            report.contains(words) && !report.contains("W09"),
+            "{report}"
+        );
     }
 }
 

@@ -1,4 +1,4 @@
 int main(void) {
     int *pointer;
-    *pointer = 1; // fault
+    *pointer = 1; // fault: writing through an uninitialized pointer
 }

@@ -56,19 +56,20 @@ impl<'a> FunctionLowering<'a> {
     }
 
     /// Has `record` mark the code so far, if the unit is compiled for a run.
-    #[inline]
+    #[inline(always)]
     pub fn mark(&mut self, record: impl FnOnce(&mut Marker<'a>, &FunctionBuilder)) {
         if let Some(marker) = &mut self.marker {
+            std::hint::cold_path();
             record(marker, &self.builder);
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn mark_expression(&mut self, id: ExprId, role: Role) {
         self.mark(|marker, code| marker.expression(code, id, role));
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn mark_access(&mut self, lvalue: ExprId) {
         self.mark(|marker, code| marker.access(code, lvalue));
     }

@@ -1,4 +1,5 @@
-//! Records the [`Marks`] of a function while it is lowered for a run.
+//! Records the [`Marks`] of a function while it is lowered for a run. Nothing here is inlined, so
+//! that any other compilation pays only for seeing that it has no marker.
 
 use super::builder::FunctionBuilder;
 use super::subscripts;
@@ -37,12 +38,14 @@ impl<'a> Marker<'a> {
         marker
     }
 
+    #[inline(never)]
     pub fn finish(mut self, builder: &FunctionBuilder) -> Box<Marks> {
         self.close_scope(builder);
         Box::new(self.marks)
     }
 
     /// The instructions since the last mark come from `expr`, and the last of them has `role`.
+    #[inline(never)]
     pub fn expression(&mut self, builder: &FunctionBuilder, expr: ExprId, role: Role) {
         let role = if self.is_written(expr) {
             role
@@ -55,6 +58,7 @@ impl<'a> Marker<'a> {
     }
 
     /// The instructions since the last mark read or write the lvalue `expr`.
+    #[inline(never)]
     pub fn access(&mut self, builder: &FunctionBuilder, expr: ExprId) {
         let first = subscripts::first(self.unit, self.symbols, expr);
         let role = first.map_or(Role::None, |it| {
@@ -73,12 +77,14 @@ impl<'a> Marker<'a> {
     }
 
     /// The instructions since the last mark belong to no expression, and the last has `role`.
+    #[inline(never)]
     pub fn statement(&mut self, builder: &FunctionBuilder, role: Role) {
         if let [.., last] = self.extend(builder.body.code.len(), None) {
             last.role = role;
         }
     }
 
+    #[inline(never)]
     pub fn declare(&mut self, builder: &FunctionBuilder, local: LocalId, lacks_initializer: bool) {
         self.marks.locals[local] = LocalMark {
             scope: self.scope,
@@ -91,6 +97,7 @@ impl<'a> Marker<'a> {
     }
 
     /// A compound literal has just been given its value.
+    #[inline(never)]
     pub fn literal(&mut self, builder: &FunctionBuilder, literal: Variable) {
         self.statement(builder, Role::None);
         if let Variable::Temporary(id) = literal {
@@ -98,11 +105,13 @@ impl<'a> Marker<'a> {
         }
     }
 
+    #[inline(never)]
     pub fn open_scope(&mut self, builder: &FunctionBuilder) {
         self.statement(builder, Role::None);
         self.add_scope();
     }
 
+    #[inline(never)]
     pub fn close_scope(&mut self, builder: &FunctionBuilder) {
         self.statement(builder, Role::None);
         let last = ScopeId::from_u32(self.marks.scopes.len() as u32 - 1);

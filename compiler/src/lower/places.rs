@@ -100,6 +100,7 @@ impl FunctionLowering<'_> {
     /// ```text
     /// t1 = j < 3L
     /// ```
+    #[inline(never)]
     fn check_index(&mut self, element: ExprId, start: ExprId, index: Operand, limit: Relation) {
         let Some(array) = subscripts::decayed(self.unit, start) else {
             return;

@@ -201,13 +201,18 @@ pub enum Implementation {
     Absent,
 }
 
+pub const FEW_INITIAL: usize = 8;
+
 /// A frame's registers are, in order: parameters, pointers to the objects that the call owns,
 /// other locals, constants, and temporaries.
 #[derive(Default)]
 pub struct FrameLayout {
     pub code: Range<CodeIndex>,
-    /// What the registers after the parameters start as, up to the last constant.
+    /// What the registers after the parameters start as, up to the last constant. It is filled
+    /// out to [`FEW_INITIAL`], which writes only to registers that have no value yet.
     pub initial: Vec<u64>,
+    /// The parameters, the owners and the other locals come before this.
+    pub first_constant: Register,
     /// Each is null or owns an object. In a variadic function, the first owns the extra arguments.
     pub owners: Range<Register>,
     pub register_count: u32,

@@ -547,20 +547,20 @@ codes! {
             its end.",
         wrong: "
             int main(void) {
-                int total;
+                int totals[2];
                 for (int i = 1; i <= 3; i++)
-                    total += i;
-                if (total != 6)
+                    totals[i % 2] += i;
+                if (totals[1] != 4)
                     return 1;
                 return 0;
             }
         ",
         mended: "
             int main(void) {
-                int total = 0;
+                int totals[2] = {0};
                 for (int i = 1; i <= 3; i++)
-                    total += i;
-                if (total != 6)
+                    totals[i % 2] += i;
+                if (totals[1] != 4)
                     return 1;
                 return 0;
             }

@@ -3,7 +3,7 @@
 use super::checks::receive_result;
 use super::locals;
 use super::stack::CallStack;
-use crate::run::code::{Image, Routine, RoutineId, SiteId};
+use crate::run::code::{FEW_INITIAL, Image, Routine, RoutineId, SiteId};
 use crate::run::fault::Result;
 use crate::run::memory::{Memory, ObjectOrigin};
 use crate::run::value::{TypedValue, is_indirect};
@@ -77,9 +77,20 @@ fn enter(
         layout.cost,
     )?;
     let after_parameters = stack.base + layout.owners.start as usize;
-    stack.registers[after_parameters..][..layout.initial.len()].copy_from_slice(&layout.initial);
+    let registers = &mut stack.registers[after_parameters..][..layout.initial.len()];
+    // The same copy, but one of a known size needs no call of the host's `memcpy`.
+    match <&[u64; FEW_INITIAL]>::try_from(&layout.initial[..]) {
+        Ok(few) => registers.copy_from_slice(few),
+        Err(_) => copy_many(registers, &layout.initial),
+    }
     stack.next = layout.code.start;
     Ok(())
+}
+
+/// Kept apart, or the compiler would merge the two copies again.
+#[inline(never)]
+fn copy_many(registers: &mut [u64], initial: &[u64]) {
+    registers.copy_from_slice(initial);
 }
 
 /// Returns from the current call.

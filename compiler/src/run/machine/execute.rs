@@ -1,13 +1,15 @@
 //! The inner loop: fetches an instruction and does what it says.
 //!
-//! It comes in two forms. The quick one stops in front of anything unusual, such as an overflow, a
-//! bad address or memory with no value. The careful one executes one instruction, whatever it meets.
+//! It comes in three forms. The quick one stops in front of anything unusual, such as an overflow, a
+//! bad address or memory with no value. The wary one also stops at the registers that have no value.
+//! The careful one executes one instruction, whatever it meets.
 
+use super::counter::Counter;
 use super::dispatch::Dispatcher;
 use super::registers::{Outcome, Registers, Stop, check, unusual_if};
 use super::stack::CallStack;
 use super::{calls, limits, locals};
-use crate::run::code::{CodeIndex, Image, Op};
+use crate::run::code::{Image, Indexed, Op, RoutineId, SiteId};
 use crate::run::fault::Result;
 use crate::run::library::Process;
 use crate::run::memory::Memory;
@@ -32,49 +34,85 @@ pub enum Pause {
     Unusual,
 }
 
+/// What the loop must leave alone.
+#[derive(Clone, Copy, Default)]
+pub struct Hazards<'h> {
+    /// The frames that begin below this may have unset registers.
+    pub unset_end: usize,
+    /// Those of the current frame, and those that each instruction names, as a bit for each
+    /// register's number modulo 64.
+    pub unset: u64,
+    pub named: &'h [u64],
+}
+
 impl Machine<'_, '_> {
-    /// Stops, at the latest, once it is back in a frame that begins below `unset_end`.
-    pub fn execute_quickly(&mut self, unset_end: usize) -> Result<Pause> {
-        let (stack, process) = (&mut self.stack, &mut self.process);
-        execute::<false>(self.image, stack, process, &mut self.dispatcher, unset_end)
+    pub fn execute(&mut self, hazards: Hazards) -> Result<Pause> {
+        let (image, stack) = (self.image, &mut self.stack);
+        let (process, dispatcher) = (&mut self.process, &mut self.dispatcher);
+        match hazards.unset {
+            0 => execute::<false, false>(image, stack, process, dispatcher, hazards),
+            _ => execute::<true, false>(image, stack, process, dispatcher, hazards),
+        }
     }
 
     pub fn execute_one(&mut self) -> Result<()> {
-        let (stack, process) = (&mut self.stack, &mut self.process);
-        execute::<true>(self.image, stack, process, &mut self.dispatcher, 0).map(drop)
+        let (stack, process, hazards) = (&mut self.stack, &mut self.process, Hazards::default());
+        execute::<false, true>(self.image, stack, process, &mut self.dispatcher, hazards).map(drop)
     }
 }
 
 #[inline(never)]
-fn execute<const CAREFUL: bool>(
+fn execute<const WARY: bool, const CAREFUL: bool>(
     image: &Image,
     stack: &mut CallStack,
     process: &mut Process,
     dispatcher: &mut Dispatcher,
-    unset_end: usize,
+    hazards: Hazards,
 ) -> Result<Pause> {
+    let unset_end = hazards.unset_end;
     loop {
-        // Kept in a local, the counter stays in one of the host's registers.
-        let mut next = stack.next;
+        // Kept in a local, the counter stays in the host's registers.
+        let mut counter = Counter::new(&image.code, stack.next);
         let frame = Registers::<CAREFUL>::new(&mut stack.registers[stack.base..]);
-        let stopped_at = execute_in_frame(image, frame, &mut process.memory, &mut next);
-        stack.next = next;
-        match stopped_at {
-            Ok(Some(op)) => execute_on_stack(op, image, stack, process, dispatcher)?,
-            Ok(None) => {}
+        let memory = &mut process.memory;
+        let transfer =
+            execute_in_frame::<WARY, CAREFUL>(image, frame, memory, &mut counter, hazards);
+        stack.next = counter.next();
+        let is_done = match transfer {
+            Ok(Transfer::Call(routine, site)) => {
+                calls::call(image, stack, memory, routine, site)?;
+                false
+            }
+            Ok(Transfer::Return(result)) => {
+                calls::leave(image, stack, memory, Some(result))?;
+                stack.base < unset_end
+            }
+            Ok(Transfer::Other(op)) => {
+                execute_on_stack(op, image, stack, process, dispatcher)?;
+                stack.base < unset_end || dispatcher.oddity.is_some()
+            }
+            Ok(Transfer::None) => true,
             Err(Stop::Interrupt(interrupt)) => return Err(interrupt),
             Err(Stop::Unusual) => {
                 stack.next -= 1;
                 return Ok(Pause::Unusual);
             }
-        }
-        if CAREFUL || stack.base < unset_end || dispatcher.oddity.is_some() {
+        };
+        if WARY || CAREFUL || is_done {
             return Ok(Pause::Done);
         }
     }
 }
 
-/// Executes an instruction that changes the stack.
+/// An instruction that changes the stack. The commonest two need no second look.
+enum Transfer<'m> {
+    Call(RoutineId, SiteId),
+    Return(u64),
+    Other(&'m Op),
+    /// The careful form has executed one that does not.
+    None,
+}
+
 #[inline(always)]
 fn execute_on_stack(
     op: &Op,
@@ -85,11 +123,6 @@ fn execute_on_stack(
 ) -> Result<()> {
     let memory = &mut process.memory;
     match *op {
-        Op::Call { routine, site } => calls::call(image, stack, memory, routine, site),
-        Op::Return(source) => {
-            let result = *stack.register(source);
-            calls::leave(image, stack, memory, Some(result))
-        }
         Op::ReturnNothing => calls::leave(image, stack, memory, None),
         Op::CallChecked { routine, site } => dispatcher.call(stack, process, routine, site),
         Op::CallIndirect { pointer, site } => {
@@ -106,20 +139,23 @@ fn execute_on_stack(
 }
 
 /// Executes instructions up to one that changes the stack, and returns that one.
+///
+/// The host predicts the jump to each instruction's code badly. So the quick form looks ahead for
+/// a few common pairs: a loop's step and its test, and an element's check, address and load.
 #[inline(always)]
 #[rustfmt::skip]
-fn execute_in_frame<'m, const CAREFUL: bool>(
+fn execute_in_frame<'m, const WARY: bool, const CAREFUL: bool>(
     image: &'m Image,
     mut frame: Registers<CAREFUL>,
     memory: &mut Memory,
-    next: &mut CodeIndex,
-) -> Outcome<Option<&'m Op>> {
-    let code = image.code.as_slice();
+    counter: &mut Counter<'m>,
+    hazards: Hazards,
+) -> Outcome<Transfer<'m>> {
+    let is_quick = !WARY && !CAREFUL;
     loop {
-        let op = &code[*next as usize];
-        let at = *next;
-        let is_watched = || !CAREFUL && image.is_watched(at);
-        *next += 1;
+        let op = counter.fetch();
+        unusual_if(WARY && hazards.named[counter.next() as usize - 1] & hazards.unset != 0)?;
+        let is_watched = || !CAREFUL && image.is_watched(counter.next() - 1);
         match *op {
             Op::Constant { target, bits } => frame[target] = bits,
             Op::Move { target, source } => frame[target] = frame[source],
@@ -135,11 +171,18 @@ fn execute_in_frame<'m, const CAREFUL: bool>(
                 frame[target] = (frame[source] as i64 as f64).to_bits();
             }
 
-            Op::AddI32(op) => frame.signed(op, i32::overflowing_add, is_watched)?,
+            Op::AddI32(op) => {
+                frame.signed(op, i32::overflowing_add, is_watched)?;
+                if is_quick && let Some(&Op::IfLess(op)) = counter.peek() {
+                    counter.fetch();
+                    frame.branch(op, counter, i64::lt);
+                }
+            }
             Op::AddU32(op) => frame.apply(op, u32::wrapping_add),
             Op::AddI64(op) => frame.signed(op, i64::overflowing_add, is_watched)?,
             Op::AddF32(op) => frame.apply(op, |a: f32, b| a + b),
             Op::AddF64(op) => frame.apply(op, |a: f64, b| a + b),
+            Op::AddScaled(op) if is_quick => add_and_load(op, &mut frame, memory, counter)?,
             Op::AddScaled(op) => frame[op.value] = frame.address(op),
             Op::SubtractI32(op) => frame.signed(op, i32::overflowing_sub, is_watched)?,
             Op::SubtractU32(op) => frame.apply(op, u32::wrapping_sub),
@@ -189,21 +232,21 @@ fn execute_in_frame<'m, const CAREFUL: bool>(
                 execute_wide(op, frame.reborrow(), memory)?;
             }
 
-            Op::Jump(to) => *next = to,
-            Op::IfEqual(op) => frame.branch(op, next, u64::eq),
-            Op::IfNotEqual(op) => frame.branch(op, next, u64::ne),
-            Op::IfLess(op) => frame.branch(op, next, i64::lt),
-            Op::IfLessEqual(op) => frame.branch(op, next, i64::le),
+            Op::Jump(to) => counter.jump(to),
+            Op::IfEqual(op) => frame.branch(op, counter, u64::eq),
+            Op::IfNotEqual(op) => frame.branch(op, counter, u64::ne),
+            Op::IfLess(op) => frame.branch(op, counter, i64::lt),
+            Op::IfLessEqual(op) => frame.branch(op, counter, i64::le),
             Op::IfLessUnsigned(op) => {
                 frame.relate(op.left, op.right, is_watched)?;
-                frame.branch(op, next, u64::lt);
+                frame.branch(op, counter, u64::lt);
             }
             Op::IfLessEqualUnsigned(op) => {
                 frame.relate(op.left, op.right, is_watched)?;
-                frame.branch(op, next, u64::le);
+                frame.branch(op, counter, u64::le);
             }
             Op::Switch { value, table } => {
-                *next = image.jump_tables[table as usize].target(frame[value]);
+                counter.jump(image.jump_tables[table as usize].target(frame[value]));
             }
 
             Op::LoadI8(op) => frame.load(op, memory, i8::from_le_bytes)?,
@@ -226,10 +269,15 @@ fn execute_in_frame<'m, const CAREFUL: bool>(
 
             Op::Create { owner, variable } => frame[owner] = locals::create(image, memory, variable),
             Op::Renew { owner, variable } => {
-                frame[owner] = memory.renew(frame[owner], image.variables[variable as usize].align, at);
+                let align = image.variables[variable as usize].align;
+                frame[owner] = memory.renew(frame[owner], align, counter.next() - 1);
             }
             Op::CheckIndex { index, length, slack } => {
                 check(limits::is_within(frame[index], frame[length], slack), is_watched)?;
+                if is_quick && let Some(&Op::AddScaled(op)) = counter.peek() {
+                    counter.fetch();
+                    add_and_load(op, &mut frame, memory, counter)?;
+                }
             }
             Op::Unset { .. } => unusual_if(!CAREFUL)?,
             Op::UnsetObject(owner) => memory.unset(frame[owner]),
@@ -238,13 +286,35 @@ fn execute_in_frame<'m, const CAREFUL: bool>(
                 frame[target] = variadic::va_arg(memory, frame[list], image.types[ty as usize])?;
             }
 
-            Op::Call { .. } | Op::CallChecked { .. } | Op::CallIndirect { .. }
-            | Op::Return(_) | Op::ReturnNothing | Op::Resume | Op::Allocate { .. }
-            | Op::EndScope { .. } => return Ok(Some(op)),
+            Op::Call { routine, site } => return Ok(Transfer::Call(routine, site)),
+            Op::Return(source) => return Ok(Transfer::Return(frame[source])),
+            Op::CallChecked { .. } | Op::CallIndirect { .. } | Op::ReturnNothing | Op::Resume
+            | Op::Allocate { .. } | Op::EndScope { .. } => return Ok(Transfer::Other(op)),
         }
         if CAREFUL {
-            return Ok(None);
+            return Ok(Transfer::None);
         }
+    }
+}
+
+#[inline(always)]
+fn add_and_load<const CAREFUL: bool>(
+    sum: Indexed,
+    frame: &mut Registers<CAREFUL>,
+    memory: &Memory,
+    counter: &mut Counter,
+) -> Outcome<()> {
+    frame[sum.value] = frame.address(sum);
+    match counter.peek() {
+        Some(&Op::Load64(op)) => {
+            counter.fetch();
+            frame.load(op, memory, u64::from_le_bytes)
+        }
+        Some(&Op::LoadI32(op)) => {
+            counter.fetch();
+            frame.load(op, memory, i32::from_le_bytes)
+        }
+        _ => Ok(()),
     }
 }
 

@@ -7,9 +7,11 @@
 mod calls;
 mod careful;
 mod checks;
+mod counter;
 mod dispatch;
 mod execute;
 mod faults;
+mod foresee;
 mod jumps;
 mod limits;
 mod locals;
@@ -72,16 +74,15 @@ pub fn run(
 /// Runs until the program ends or faults: quickly where it can, and with care where it must.
 fn drive(machine: &mut Machine, inspector: &mut Inspector) -> Result<Infallible> {
     machine.stack.reserve()?;
-    let mut needs_care = false;
+    let mut pause = Pause::Done;
     loop {
-        let outcome = match needs_care {
-            true => inspector.step(machine).map(|()| Pause::Done),
-            false => machine.execute_quickly(inspector.unset.end()),
+        let outcome = match pause {
+            Pause::Unusual => inspector.step(machine).map(|()| Pause::Done),
+            Pause::Done => machine.execute(inspector.hazards(machine)),
         };
         if let Some((function, oddity)) = machine.dispatcher.oddity.take() {
             inspector.judge(machine, function, oddity)?;
         }
-        inspector.forget_returned(machine);
-        needs_care = outcome? == Pause::Unusual || inspector.unset.end() > machine.stack.base;
+        pause = outcome?;
     }
 }

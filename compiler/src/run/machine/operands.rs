@@ -48,6 +48,18 @@ pub fn operands(image: &Image, op: Op) -> Operands {
     Operands { read, written }
 }
 
+/// A bit for each register's number, modulo 64. Sets whose summaries share no bit are disjoint.
+pub fn summary(registers: impl Iterator<Item = Register>) -> u64 {
+    registers.fold(0, |bits, register| bits | 1 << (register % 64))
+}
+
+/// The summary of the registers that each instruction names.
+pub fn summaries(image: &Image) -> Vec<u64> {
+    let all = image.code.iter().map(|&op| operands(image, op));
+    all.map(|it| summary(it.read.into_iter().chain(it.written)))
+        .collect()
+}
+
 /// The operands of an instruction that computes a register from two others.
 #[rustfmt::skip]
 pub fn binary(op: Op) -> Option<BinaryOperands> {

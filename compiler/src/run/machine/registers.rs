@@ -2,8 +2,9 @@
 
 use std::ops::{Index, IndexMut};
 
+use super::counter::Counter;
 use super::stack::WINDOW;
-use crate::run::code::{BinaryOperands, BranchOperands, CodeIndex, Indexed, Register};
+use crate::run::code::{BinaryOperands, BranchOperands, Indexed, Register};
 use crate::run::fault::{Interrupt, division_by_zero};
 use crate::run::memory::Memory;
 use crate::run::value::{Pointer, RegisterValue};
@@ -159,11 +160,11 @@ impl<'r, const CAREFUL: bool> Registers<'r, CAREFUL> {
     pub fn branch<T: RegisterValue>(
         &self,
         op: BranchOperands,
-        next: &mut CodeIndex,
+        counter: &mut Counter,
         holds: impl Fn(&T, &T) -> bool,
     ) {
         if holds(&self.get(op.left), &self.get(op.right)) {
-            *next = op.to;
+            counter.jump(op.to);
         } else {
             // Without this the compiler picks a conditional move, which the host cannot predict.
             std::hint::cold_path();

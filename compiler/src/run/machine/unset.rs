@@ -80,13 +80,14 @@ impl UnsetRegisters {
         }
     }
 
-    /// Forgets the registers of the frame at `base` that fail `is_kept`, and of any frames above.
-    pub fn retain(&mut self, base: usize, mut is_kept: impl FnMut(Register) -> bool) {
-        let first = self.count_below(base);
-        (self
-            .0
-            .extract_if(first.., |it| !is_kept((it.0 - base) as Register)))
-        .for_each(drop);
+    /// Those of the newest frame, which begins at `base`.
+    pub fn in_frame(&self, base: usize) -> impl Iterator<Item = Register> {
+        let frame = &self.0[self.count_below(base)..];
+        frame.iter().map(move |it| (it.0 - base) as Register)
+    }
+
+    pub fn forget_from(&mut self, index: usize) {
+        self.0.truncate(self.count_below(index));
     }
 
     /// The search is from the top, where the current frame is.

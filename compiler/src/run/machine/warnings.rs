@@ -111,10 +111,7 @@ fn roots<'s>(image: &Image, stack: &'s CallStack) -> Option<&'s [u64]> {
     }
     let end = match stack.frames[..] {
         // The temporaries of the function that calls `exit` hold only what it has finished with.
-        [.., caller, exit] => {
-            let caller = layout(caller.routine);
-            exit.caller_base as usize + caller.owners.start as usize + caller.initial.len()
-        }
+        [.., caller, exit] => (exit.caller_base + layout(caller.routine).first_constant) as usize,
         _ => 0,
     };
     Some(&stack.registers[..end])

@@ -355,7 +355,7 @@ impl MemoryObject {
         self.shadow.as_deref_mut()
     }
 
-    #[inline]
+    #[inline(always)]
     fn mark_set(&mut self, range: Range<usize>) {
         if let Some(shadow) = &mut self.shadow {
             shadow.mark_set(range);

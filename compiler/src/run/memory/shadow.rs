@@ -113,7 +113,7 @@ impl Shadow {
         Some(UnsetBytes { bits, source })
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn mark_set(&mut self, range: Range<usize>) {
         if self.unset_bytes == 0 {
             return;

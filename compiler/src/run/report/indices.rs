@@ -36,6 +36,14 @@ pub fn of_access(subscript: &Subscript, access: BadAccess, record: ObjectRecord)
     })
 }
 
+/// Takes the object for an array of what `access` writes, if that fits.
+pub fn of_size(name: &str, access: BadAccess, record: ObjectRecord) -> Option<String> {
+    let offset = access.address.wrapping_sub(record.start).cast_signed();
+    let (size, stride) = (i64::from(record.size), access.length.cast_signed());
+    let is_array = size > stride && size % stride == 0 && offset % stride == 0;
+    is_array.then(|| outside(name, offset / stride, size / stride))
+}
+
 fn elements(first: i64, end: i64) -> String {
     match end - first {
         ..=0 => "no elements".into(),

@@ -114,9 +114,22 @@ impl FaultReporter<'_> {
                 codes::READ_ONLY,
                 format!("{action} to {name}, which is read-only"),
             ),
+            _ if self.is_scanned_number(access) => {
+                let diagnostic = out_of_bounds(&action, &name, access, record, None);
+                let element = indices::of_size(&name, access, record);
+                element.into_iter().fold(diagnostic, Diagnostic::caption)
+            }
             _ => out_of_bounds(&action, &name, access, record, subscript),
         };
         self.with_history(diagnostic, record)
+    }
+
+    /// `scanf("%d", &scores[i])` writes just one element, so its size is the element's.
+    fn is_scanned_number(&self, access: BadAccess) -> bool {
+        self.library_function
+            .is_some_and(|name| name.ends_with("scanf"))
+            && access.kind == AccessKind::Write
+            && matches!(access.length, 4 | 8)
     }
 
     fn unset_pointer(&self, kind: Option<AccessKind>, source: ObjectOrigin) -> Diagnostic {

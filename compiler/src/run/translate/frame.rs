@@ -78,6 +78,7 @@ pub fn lay_out<'a>(
     }
     // Starting locals at zero makes an uninitialized pointer fault every time.
     emitter.frame.initial = vec![0; (emitter.next_scratch - body.parameter_count) as usize];
+    emitter.frame.first_constant = emitter.next_scratch;
     emitter.next_scratch += emitter.constant_limit as Register;
 
     for id in body.temporaries.keys() {

@@ -16,7 +16,7 @@ mod select;
 mod usage;
 mod wide;
 
-use super::code::{Bindings, FileLine, Image, RoutineId};
+use super::code::{Bindings, FEW_INITIAL, FileLine, Image, RoutineId};
 use super::memory::Memory;
 use crate::tac::{FunctionId, Unit};
 use emit::OpEmitter;
@@ -47,6 +47,9 @@ pub fn translate<'a>(
     emitter.mark_line(FileLine::new(unit, function.line));
     let operands = OperandAllocator::new(emitter, unit, body, bindings, usage);
     let mut layout = select::translate_body(operands, routine);
+    layout
+        .initial
+        .resize(layout.initial.len().max(FEW_INITIAL), 0);
     let registers = u64::from(layout.register_count) * 8;
     layout.cost = layout.cost.saturating_add(registers + frame::OVERHEAD);
     layout.is_optimized = body.marks.as_ref().is_some_and(|it| it.is_optimized);
