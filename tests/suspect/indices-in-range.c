@@ -20,6 +20,8 @@ int main(void) {
     struct nested *nested = malloc(sizeof *nested + 8);
     for (int i = 0; i < 8; i++)
         sum += text->bytes[i] = flexible->items[i] = nested->as.text.bytes[i] = i;
+    union { struct text text; char room[16]; } roomy;
+    sum += roomy.text.bytes[three] = 1;
     free(text), free(flexible), free(nested);
     printf("%d\n", sum);
     return 0;

@@ -4,7 +4,7 @@ use compact_str::{CompactString, format_compact};
 
 use crate::sema::Checked;
 use crate::sema::tree::{ExprId, ExprKind};
-use crate::sema::types::{Length, MemberId, TagKind, TypeKind};
+use crate::sema::types::{Length, TagKind, TypeKind};
 use crate::symbols::SymbolTable;
 use crate::syntax::operators::BinaryOperator::Add;
 use crate::tac::Subscript;
@@ -104,21 +104,19 @@ fn name<'s>(unit: &Checked, symbols: &'s SymbolTable, expr: ExprId) -> Option<&'
     symbol.map(|it| symbols.name(it))
 }
 
-/// Whether a member ends a struct that a pointer points at. Programs allocate such a struct with
-/// room for more elements than its last array declares.
+/// Whether a member ends a struct that a pointer points at or a union holds. Programs give such a
+/// struct room for more elements than its last array declares.
 fn is_trailing(unit: &Checked, mut lvalue: ExprId) -> bool {
+    let mut is_in_union = false;
     while let ExprKind::Member(object, member) = unit[lvalue].kind {
-        if !is_last(unit, object, member) {
-            return false;
+        let position = unit.types.members[member].position as usize;
+        match unit.types.record(unit[object].ty) {
+            Some(tag) if tag.kind == TagKind::Union => is_in_union = true,
+            Some(tag) if position + 1 < tag.members.len() => return false,
+            _ => {}
         }
         lvalue = object;
     }
     let array = subscripted(unit, lvalue).and_then(|it| decayed(unit, it));
-    matches!(unit[lvalue].kind, ExprKind::Dereference(_)) && array.is_none()
-}
-
-fn is_last(unit: &Checked, object: ExprId, member: MemberId) -> bool {
-    let position = unit.types.members[member].position as usize;
-    (unit.types.record(unit[object].ty))
-        .is_none_or(|tag| tag.kind == TagKind::Union || position + 1 == tag.members.len())
+    array.is_none() && (is_in_union || matches!(unit[lvalue].kind, ExprKind::Dereference(_)))
 }

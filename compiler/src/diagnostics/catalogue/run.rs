@@ -546,23 +546,23 @@ codes! {
             first decides something. For a string, the cause is often a missing null character at \
             its end.",
         wrong: "
+            #include <stdlib.h>
             int main(void) {
-                int totals[2];
-                for (int i = 1; i <= 3; i++)
-                    totals[i % 2] += i;
-                if (totals[1] != 4)
-                    return 1;
-                return 0;
+                int *total = malloc(sizeof *total);
+                *total += 6;
+                int status = *total == 6 ? 0 : 1;
+                free(total);
+                return status;
             }
         ",
         mended: "
+            #include <stdlib.h>
             int main(void) {
-                int totals[2] = {0};
-                for (int i = 1; i <= 3; i++)
-                    totals[i % 2] += i;
-                if (totals[1] != 4)
-                    return 1;
-                return 0;
+                int *total = calloc(1, sizeof *total);
+                *total += 6;
+                int status = *total == 6 ? 0 : 1;
+                free(total);
+                return status;
             }
         ",
     }

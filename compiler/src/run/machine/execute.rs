@@ -26,7 +26,6 @@ pub struct Machine<'m, 's> {
 }
 
 /// Why the loop has stopped, though the program goes on.
-#[derive(PartialEq, Eq)]
 pub enum Pause {
     /// It has executed an instruction, and may not go on to the next by itself.
     Done,
@@ -140,8 +139,8 @@ fn execute_on_stack(
 
 /// Executes instructions up to one that changes the stack, and returns that one.
 ///
-/// The host predicts the jump to each instruction's code badly. So the quick form looks ahead for
-/// a few common pairs: a loop's step and its test, and an element's check, address and load.
+/// The quick form saves some jumps to instructions' code by looking ahead for a few common
+/// pairs: a loop's step and its test, and an element's check, address and load.
 #[inline(always)]
 #[rustfmt::skip]
 fn execute_in_frame<'m, const WARY: bool, const CAREFUL: bool>(
