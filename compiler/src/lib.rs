@@ -120,6 +120,10 @@ impl Compiler {
 
     /// Makes the code do the same with fewer or cheaper instructions.
     pub fn optimize(&mut self, program: &mut Program, passes: &Passes) {
+        // An optimized program may lose a warning, and `--strict` must lose none.
+        if self.options.checks.is_strict {
+            return;
+        }
         for unit in &mut program.0 {
             let clock = &mut Instant::now();
             match self.threads_for(unit) {

@@ -11,6 +11,7 @@ pub fn explain(id: &str) -> Option<String> {
         Class::Error => "an error",
         Class::Pedantic => "a warning, and an error under --pedantic-errors",
         Class::Strict => "an error under --pedantic-errors, and is otherwise not shown",
+        Class::Warning if code.name().is_none() => "given by --run, and stops it under --strict",
         Class::Warning => "a warning",
     };
     Some(format!(

@@ -36,7 +36,8 @@ impl Policy {
     pub fn is_error(&self, code: &Code) -> bool {
         let Answers { yes, no } = self.choices.errors;
         let is_chosen = yes.meets(code.bit) || (self.warnings_are_errors && !no.meets(code.bit));
-        let promoted = is_chosen && self.shows(code, Level::Always);
+        // What a run finds has no name, and `--strict` is what makes it stop the run.
+        let promoted = is_chosen && code.name().is_some() && self.shows(code, Level::Always);
         match code.class {
             Class::Error => true,
             Class::Pedantic => self.pedantic_errors || promoted,

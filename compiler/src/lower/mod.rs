@@ -11,11 +11,13 @@ mod expressions;
 mod function;
 mod layout;
 mod lvalue;
+mod marker;
 mod needed;
 mod places;
 mod retype;
 mod signatures;
 mod statements;
+mod subscripts;
 mod types;
 
 use crate::sema::Checked;
@@ -25,11 +27,14 @@ use crate::syntax::Input;
 use crate::tac::{self, Instruction, Scalar};
 use builder::{FunctionBuilder, LoweredFunction};
 use function::FunctionLowering;
+use marker::Marker;
 use signatures::Signatures;
 use types::ValueTypes;
 
 /// Holds the code of a unit's functions until the unit ends.
 pub struct Lowerer {
+    /// Whether each function gets its [`tac::Marks`].
+    finds_suspects: bool,
     types: ValueTypes,
     signatures: Signatures,
     functions: Vec<LoweredFunction>,
@@ -38,8 +43,9 @@ pub struct Lowerer {
 }
 
 impl Lowerer {
-    pub fn new(_finds_suspects: bool) -> Self {
+    pub fn new(finds_suspects: bool) -> Self {
         Self {
+            finds_suspects,
             types: ValueTypes::default(),
             signatures: Signatures::default(),
             functions: Vec::new(),
@@ -73,6 +79,9 @@ impl Lowerer {
         let builder =
             FunctionBuilder::new(head, body.label_count, function.location, input.sources);
         let mut lowering = FunctionLowering::new(unit, &self.types, &mut self.signatures, builder);
+        if self.finds_suspects {
+            lowering.marker = Some(Marker::new(unit, input));
+        }
         for &parameter in &body.parameters {
             lowering.named_local(parameter);
         }
@@ -86,6 +95,7 @@ impl Lowerer {
             builder.location = body.closing_brace;
             builder.emit(Instruction::Return(value));
         }
+        builder.body.marks = lowering.marker.map(|marker| marker.finish(&builder));
         self.functions
             .push(builder.finish(body.function, &mut self.spare));
     }

@@ -23,7 +23,11 @@ fn outcome(id: &str, example: &str, options: Options) -> (String, Option<Exit>) 
     let name = if is_tac { "example.tac" } else { "example.c" };
     let is_run = id[1..] >= *"0800";
     // A warning may well foresee a fault.
-    let mut compiled = Compiled::new(name, example, every_warning(options).hide_warnings(is_run));
+    let options = match is_run {
+        true => options.hide_warnings(id.starts_with('E')),
+        false => every_warning(options),
+    };
+    let mut compiled = Compiled::new(name, example, options.find_suspects(is_run));
     if let ("E0715" | "W0716", Some(program)) = (id, &compiled.program) {
         compiled
             .compiler

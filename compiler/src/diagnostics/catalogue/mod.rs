@@ -64,6 +64,7 @@ pub mod preprocess;
 pub mod run;
 pub mod slips;
 pub mod statements;
+pub mod suspects;
 pub mod syntax;
 pub mod tac;
 
@@ -79,6 +80,7 @@ pub fn all() -> impl Iterator<Item = &'static Code> {
         statements::ALL,
         tac::ALL,
         run::ALL,
+        suspects::ALL,
     ]
     .into_iter()
     .flatten()

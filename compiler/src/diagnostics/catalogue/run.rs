@@ -518,4 +518,24 @@ codes! {
             }
         "#,
     }
+
+    UNINITIALIZED_POINTER = Error "E0920" {
+        reason: "Declaring a pointer makes room for an address, but not for anything to point at. \
+            Until it is given the address of a variable or of a block from `malloc`, it holds \
+            whatever its memory held before.",
+        wrong: "
+            int main(void) {
+                int value = 1, *pointer;
+                *pointer = 0;
+                return value;
+            }
+        ",
+        mended: "
+            int main(void) {
+                int value = 1, *pointer = &value;
+                *pointer = 0;
+                return value;
+            }
+        ",
+    }
 }

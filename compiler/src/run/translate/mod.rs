@@ -3,17 +3,20 @@
 //! A scalar whose address is never taken lives in a register and needs no checks. Every other
 //! variable is an object in memory, and a register owns it. `usage` tells which is which, `frame`
 //! places them, `operands` brings values to registers, and `select` picks the instructions.
+//! For code with marks, `lifetimes` adds those that find uninitialized and dangling locals.
 
 mod arithmetic;
 mod comparison;
+mod doubtful;
 mod emit;
 mod frame;
+mod lifetimes;
 mod operands;
 mod select;
 mod usage;
 mod wide;
 
-use super::code::{Bindings, FileLine, Image, RoutineId};
+use super::code::{Bindings, FEW_INITIAL, FileLine, Image, RoutineId};
 use super::memory::Memory;
 use crate::tac::{FunctionId, Unit};
 use emit::OpEmitter;
@@ -44,7 +47,11 @@ pub fn translate<'a>(
     emitter.mark_line(FileLine::new(unit, function.line));
     let operands = OperandAllocator::new(emitter, unit, body, bindings, usage);
     let mut layout = select::translate_body(operands, routine);
+    layout
+        .initial
+        .resize(layout.initial.len().max(FEW_INITIAL), 0);
     let registers = u64::from(layout.register_count) * 8;
     layout.cost = layout.cost.saturating_add(registers + frame::OVERHEAD);
+    layout.is_optimized = body.marks.as_ref().is_some_and(|it| it.is_optimized);
     image.routines[routine as usize].frame = layout;
 }

@@ -381,12 +381,12 @@ fn check_body(cx: &mut Context, id: ast::StatementId) -> Block {
     cx.finish_block(start)
 }
 
-/// Checks in a new scope. Only a scope that declares something leaves a block in the tree.
+/// Checks in a new scope. Only one with a name or a compound literal leaves a block in the tree.
 pub fn in_scope(cx: &mut Context, at: TokenId, check: impl FnOnce(&mut Context)) {
-    let start = cx.emitted.len();
+    let (start, locals) = (cx.emitted.len(), cx.unit.tree.locals.len());
     cx.scopes.enter();
     recurse(|| check(cx));
-    let declares = !cx.scopes.innermost().is_empty();
+    let declares = !cx.scopes.innermost().is_empty() || cx.unit.tree.locals.len() > locals;
     leave_scope(cx, at);
     if declares {
         let block = cx.finish_block(start);
