@@ -55,6 +55,9 @@ mod explain;
 #[cfg(feature = "output")]
 #[doc(hidden)]
 pub mod output;
+#[cfg(feature = "page")]
+#[doc(hidden)]
+pub mod page;
 
 #[cfg(feature = "generator")]
 pub use {

@@ -199,3 +199,45 @@ fn a_closed_pipe_ends_quietly() {
     let output = child.wait_with_output().unwrap();
     assert!(output.status.success() && output.stderr.is_empty());
 }
+
+fn printed(line: &str) -> String {
+    let output = run(CASES, line, b"");
+    assert!(output.status.success(), "{line}: {output:?}");
+    String::from_utf8(output.stdout).unwrap()
+}
+
+#[test]
+fn svg_has_the_edges_that_dot_has() {
+    for stage in ["tree", "nfa", "dfa", "minimal"] {
+        let line = format!("graph -e (a|b)*abb -e ^b+/c* --stage {stage} --format");
+        let [dot, svg] = ["dot", "svg"].map(|format| printed(&format!("{line} {format}")));
+        assert_eq!(
+            svg.matches(r#"class="edge""#).count(),
+            dot.matches(" -> ").count(),
+            "{stage}"
+        );
+    }
+}
+
+#[test]
+fn a_page_is_written_to_a_file_but_not_over_its_rules() {
+    let folder = tempfile::tempdir().unwrap();
+    fs::write(folder.path().join("a.l"), "%%\na+ A\n").unwrap();
+    let status = |line| run(&folder, line, b"").status.code();
+    assert_eq!(status("explain a.l --format html -o a.l"), Some(2));
+    assert_eq!(status("explain a.l --format html -o a.html"), Some(0));
+    let page = fs::read_to_string(folder.path().join("a.html")).unwrap();
+    assert_eq!(page.matches("<svg ").count(), 6);
+}
+
+#[test]
+fn the_command_describes_itself() {
+    for shell in ["bash", "zsh", "fish"] {
+        assert!(
+            printed(&format!("completions {shell}")).contains("max-states"),
+            "{shell}"
+        );
+    }
+    let manual = printed("manual");
+    assert!(manual.contains(".SH EXPLAIN") && manual.contains(r"max\-states"));
+}

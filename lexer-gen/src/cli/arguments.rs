@@ -10,7 +10,9 @@ use crate::{Layout, Method, Settings};
 const AFTER_HELP: &str = "\
 Examples:
   lexer-gen explain -e '(a|b)*abb'               the worked solution of an exercise
-  lexer-gen graph -e '(a|b)*abb' | dot -Tsvg     a picture of its minimal DFA
+  lexer-gen explain -e '(a|b)*abb' --format html -o abb.html
+                                                 the same as a page, to step through
+  lexer-gen graph -e '(a|b)*abb' --format svg    a picture of its minimal DFA
   echo 'if iffy' | lexer-gen scan -e if -e '[a-z]+' --trace
   lexer-gen build words.l -o words.c             a C scanner, as lex would write
   make LEX='lexer-gen flex'                      in place of flex
@@ -25,6 +27,14 @@ Exit status: 0 success; 1 the rules were rejected, or `equiv` found a difference
 #[derive(Parser)]
 #[command(name = "lexer-gen", version, after_help = AFTER_HELP)]
 pub(super) enum Command {
+    /// Work through the construction, table by table
+    Explain(ExplainArguments),
+    /// Draw a stage of the construction
+    Graph(GraphArguments),
+    /// Split input into tokens, without running the actions
+    Scan(ScanArguments),
+    /// Report table sizes, rules that never match and input that no rule matches
+    Check(CheckArguments),
     /// Write a scanner in Rust or C
     Build(BuildArguments),
     /// Write lex.yy.c, taking flex's command line
@@ -34,18 +44,17 @@ pub(super) enum Command {
         #[arg(value_name = "ARGUMENTS", allow_hyphen_values = true)]
         words: Vec<OsString>,
     },
-    /// Split input into tokens, without running the actions
-    Scan(ScanArguments),
-    /// Report table sizes, rules that never match and input that no rule matches
-    Check(CheckArguments),
-    /// Work through the construction, table by table
-    Explain(ExplainArguments),
-    /// Draw a stage of the construction
-    Graph(GraphArguments),
     /// Turn the minimal DFA back into a regex, one line for each rule
     Regex(RegexArguments),
     /// Say whether two regexes are equal, or give a shortest string that tells them apart
     Equiv(EquivArguments),
+    /// Write a script with which a shell completes this command's words
+    Completions {
+        /// The shell that will read it
+        shell: clap_complete::Shell,
+    },
+    /// Write the manual page, for `man`
+    Manual,
 }
 
 #[derive(Args)]
@@ -127,9 +136,12 @@ pub(super) struct CheckArguments {
 pub(super) struct ExplainArguments {
     #[command(flatten)]
     pub rules: Rules,
-    /// Markdown adds Mermaid diagrams
+    /// Markdown adds Mermaid diagrams; html is one page with pictures, on which to step through a scan
     #[arg(long, value_enum, default_value_t)]
     pub format: DocumentFormat,
+    /// Write to this file instead of standard output
+    #[arg(short, long, value_name = "FILE")]
+    pub output: Option<PathBuf>,
     #[command(flatten)]
     pub construction: ConstructionArguments,
 }
@@ -141,9 +153,12 @@ pub(super) struct GraphArguments {
     /// What to draw
     #[arg(long, value_enum, default_value_t)]
     pub stage: Stage,
-    /// For Graphviz, or for Mermaid
+    /// For Graphviz, for Mermaid, or a finished picture
     #[arg(long, value_enum, default_value_t)]
     pub format: GraphFormat,
+    /// Write to this file instead of standard output
+    #[arg(short, long, value_name = "FILE")]
+    pub output: Option<PathBuf>,
     #[command(flatten)]
     pub construction: ConstructionArguments,
 }
@@ -210,6 +225,7 @@ pub(super) enum DocumentFormat {
     #[default]
     Text,
     Markdown,
+    Html,
 }
 
 #[derive(Clone, Copy, Default, ValueEnum)]
@@ -217,6 +233,7 @@ pub(super) enum GraphFormat {
     #[default]
     Dot,
     Mermaid,
+    Svg,
 }
 
 #[derive(Clone, Copy, Default, ValueEnum)]

@@ -3,6 +3,7 @@
 mod arguments;
 mod build;
 mod check;
+mod documents;
 mod failure;
 mod files;
 mod flex;
@@ -19,9 +20,8 @@ use serde_json::json;
 use crate::automata::elimination;
 use crate::construction::Construction;
 use crate::error::Problem;
-use crate::explain::{self, document::Document, stages};
 use crate::{Error, Spec, analysis, notation};
-use arguments::{Command, DocumentFormat, Format, GraphFormat, Stage};
+use arguments::{Command, Format};
 use failure::{Failure, Outcome, report};
 use json::with_text;
 use rules::{condition_named, load};
@@ -58,34 +58,13 @@ fn run(command: Command, status: &mut u8, out: &mut impl Write) -> Outcome {
         Command::Flex { words } => flex::run("flex", words, out),
         Command::Scan(arguments) => scan::run(&arguments, out),
         Command::Check(arguments) => check::run(&arguments, out),
-        Command::Explain(arguments) => explain(&arguments, out),
-        Command::Graph(arguments) => graph(&arguments, out),
+        Command::Explain(arguments) => documents::explain(&arguments, out),
+        Command::Graph(arguments) => documents::graph(&arguments, out),
         Command::Regex(arguments) => regex(&arguments, out),
         Command::Equiv(arguments) => equiv(&arguments, out).map(|equal| *status = u8::from(!equal)),
+        Command::Completions { shell } => documents::completions(shell, out),
+        Command::Manual => documents::manual(out),
     }
-}
-
-fn explain(arguments: &arguments::ExplainArguments, out: &mut impl Write) -> Outcome {
-    let spec = load(&arguments.rules)?;
-    let construction = Construction::new(spec, arguments.construction.settings())?;
-    let mut document = Document::new(arguments.format == DocumentFormat::Markdown);
-    explain::explain(&construction, &mut document)?;
-    Ok(out.write_all(document.finish().as_bytes())?)
-}
-
-fn graph(arguments: &arguments::GraphArguments, out: &mut impl Write) -> Outcome {
-    let (spec, settings) = (load(&arguments.rules)?, arguments.construction.settings());
-    let graph = match arguments.stage {
-        Stage::Tree => stages::tree(&spec, settings)?,
-        Stage::Nfa => stages::nfa(&spec),
-        Stage::Dfa => stages::dfa(&Construction::new(spec, settings)?),
-        Stage::Minimal => stages::minimal(&Construction::new(spec, settings)?),
-    };
-    let text = match arguments.format {
-        GraphFormat::Dot => graph.dot(),
-        GraphFormat::Mermaid => graph.mermaid(),
-    };
-    Ok(out.write_all(text.as_bytes())?)
 }
 
 fn regex(arguments: &arguments::RegexArguments, out: &mut impl Write) -> Outcome {

@@ -32,18 +32,7 @@ pub(super) fn run(arguments: &arguments::ScanArguments, out: &mut impl Write) ->
     let spec = load(&arguments.rules)?;
     let condition = condition_named(&spec, &arguments.start)?;
     let construction = Construction::new(spec, arguments.construction.settings())?;
-    let spec = &construction.spec;
-    let mut arrays = Arrays::new(&construction, Layout::Dense);
-    let mut warnings = spec.warnings.clone();
-    for (number, _) in spec.numbered_rules() {
-        match begin(spec, number) {
-            Ok(condition) => arrays.rules[number as usize].begin = condition,
-            Err(warning) => warnings.push(warning),
-        }
-    }
-    warnings.dedup_by_key(|warning| warning.span.start);
-    report(&Report::of(Severity::Warning, &spec.source, &warnings).0);
-
+    let (spec, arrays) = (&construction.spec, arrays(&construction));
     let text = files::read(input)?;
     let mut printer = Printer::new(spec, arrays.tables(), &text);
     let mut walker = PlainWalker::default();
@@ -60,6 +49,22 @@ pub(super) fn run(arguments: &arguments::ScanArguments, out: &mut impl Write) ->
             Format::Json => printer.json(found, &steps, out)?,
         }
     }
+}
+
+/// The tables for a scan that runs no action. Warns of each change of start condition that it will miss.
+pub(super) fn arrays(construction: &Construction) -> Arrays<'_> {
+    let spec = &construction.spec;
+    let mut arrays = Arrays::new(construction, Layout::Dense);
+    let mut warnings = spec.warnings.clone();
+    for (number, _) in spec.numbered_rules() {
+        match begin(spec, number) {
+            Ok(condition) => arrays.rules[number as usize].begin = condition,
+            Err(warning) => warnings.push(warning),
+        }
+    }
+    warnings.dedup_by_key(|warning| warning.span.start);
+    report(&Report::of(Severity::Warning, &spec.source, &warnings).0);
+    arrays
 }
 
 /// The start condition that a rule's action enters. C is not run, so a `BEGIN` counts only if

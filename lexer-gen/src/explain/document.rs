@@ -1,4 +1,4 @@
-//! Headings, sentences, tables and diagrams, written as plain text or as Markdown.
+//! Headings, sentences, tables and diagrams, and how they are written as plain text or as Markdown.
 
 use unicode_width::UnicodeWidthStr;
 
@@ -9,20 +9,23 @@ const MAX_COLUMN: usize = 60;
 /// Mermaid refuses to draw more.
 const MAX_EDGES: usize = 500;
 
-pub(crate) struct Document {
+/// What a worked solution is written to.
+pub(crate) trait Document {
+    fn heading(&mut self, title: &str);
+    /// Backquotes mark code.
+    fn paragraph(&mut self, text: &str);
+    fn table(&mut self, header: &[&str], rows: Vec<Vec<String>>);
+    fn diagram(&mut self, graph: &Graph);
+}
+
+/// Plain text or Markdown.
+pub(crate) struct TextDocument {
     is_markdown: bool,
     text: String,
 }
 
-impl Document {
-    pub fn new(is_markdown: bool) -> Self {
-        Self {
-            is_markdown,
-            text: String::new(),
-        }
-    }
-
-    pub fn heading(&mut self, title: &str) {
+impl Document for TextDocument {
+    fn heading(&mut self, title: &str) {
         self.block(&if self.is_markdown {
             format!("## {title}")
         } else {
@@ -30,12 +33,12 @@ impl Document {
         });
     }
 
-    pub fn paragraph(&mut self, text: &str) {
+    fn paragraph(&mut self, text: &str) {
         self.block(text);
     }
 
-    pub fn table(&mut self, header: &[impl AsRef<str>], rows: Vec<Vec<String>>) {
-        let header = header.iter().map(|cell| cell.as_ref().to_owned()).collect();
+    fn table(&mut self, header: &[&str], rows: Vec<Vec<String>>) {
+        let header = header.iter().map(|&cell| cell.to_owned()).collect();
         let mut rows: Vec<Vec<String>> = [header].into_iter().chain(rows).collect();
         if self.is_markdown {
             for cell in rows.iter_mut().flatten() {
@@ -67,7 +70,7 @@ impl Document {
     }
 
     /// Plain text has no diagrams.
-    pub fn diagram(&mut self, graph: &Graph) {
+    fn diagram(&mut self, graph: &Graph) {
         if !self.is_markdown {
             return;
         }
@@ -76,6 +79,15 @@ impl Document {
         } else {
             format!("```mermaid\n{}```", graph.mermaid())
         });
+    }
+}
+
+impl TextDocument {
+    pub fn new(is_markdown: bool) -> Self {
+        Self {
+            is_markdown,
+            text: String::new(),
+        }
     }
 
     pub fn finish(self) -> String {

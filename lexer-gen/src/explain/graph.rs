@@ -1,6 +1,10 @@
-//! A picture of a tree or an automaton, written for Graphviz or for Mermaid.
+//! A picture of a tree or an automaton, written for Graphviz or for Mermaid, or to be drawn.
 
 use std::fmt::Write;
+
+use rustc_hash::FxHashMap;
+
+use crate::page::{self, Line, Picture, Shape, shorten};
 
 #[derive(Default)]
 pub(crate) struct Graph {
@@ -29,6 +33,43 @@ pub(crate) struct Edge {
 impl Graph {
     pub fn edge_count(&self) -> usize {
         self.edges.len() + self.starts.len()
+    }
+
+    /// Its nodes have their ids as keys.
+    pub fn picture(&self) -> Picture {
+        let mut picture = Picture {
+            is_sideways: !self.is_tree,
+            is_tree: self.is_tree,
+            ..Picture::default()
+        };
+        let ids = self.nodes.iter().map(|node| node.id);
+        let indices: FxHashMap<u32, usize> = ids.zip(self.starts.len()..).collect();
+        let mut add_edge = |from, to: &u32, label: &str| {
+            let (to, label) = (indices[to], label.to_owned());
+            picture.edges.push(page::Edge { from, to, label });
+        };
+        for (index, (state, _)) in self.starts.iter().enumerate() {
+            add_edge(index, state, "");
+        }
+        for Edge { from, to, label } in &self.edges {
+            add_edge(indices[from], to, label);
+        }
+        let start =
+            |(_, label): &(_, String)| page::Node::new(Shape::Bare, vec![Line::small(label)]);
+        let vertex = |node: &Vertex| page::Node {
+            shape: match (self.is_tree, node.accepts) {
+                (true, _) => Shape::Box,
+                (false, false) => Shape::Round,
+                (false, true) => Shape::DoubleRound,
+            },
+            lines: std::iter::once(Line::new(&node.label))
+                .chain(node.notes.iter().map(|note| Line::small(note)))
+                .collect(),
+            key: Some(node.id),
+        };
+        picture.nodes.extend(self.starts.iter().map(start));
+        picture.nodes.extend(self.nodes.iter().map(vertex));
+        picture
     }
 
     pub fn dot(&self) -> String {
@@ -91,7 +132,7 @@ impl Graph {
 
 /// Graphviz reads entities and backslashes in both kinds of label.
 fn escaped(text: &str) -> String {
-    text.replace('&', "&amp;").replace('\\', r"\\")
+    shorten(text).replace('&', "&amp;").replace('\\', r"\\")
 }
 
 fn quoted(text: &str) -> String {
@@ -111,5 +152,5 @@ fn entities(text: &str) -> String {
         _ if character.is_ascii_punctuation() => format!("#{};", u32::from(character)),
         _ => character.to_string(),
     };
-    text.chars().enumerate().map(escape).collect()
+    shorten(text).chars().enumerate().map(escape).collect()
 }

@@ -1,0 +1,89 @@
+//! What the page's scripts are given. `walk.js` and `rounds.js` have its types.
+
+use serde_json::{Value, json};
+
+use crate::automata::dfa::{DEAD, Dfa};
+use crate::automata::hopcroft::{self, Refinement};
+use crate::construction::Construction;
+use crate::explain::names;
+use crate::notation;
+use crate::scan::{Context, Rule, Tables};
+
+/// How many bytes the page's first input has, at the most.
+const LONGEST_EXAMPLE: usize = 40;
+
+pub(super) fn json(construction: &Construction, tables: &Tables) -> String {
+    let (spec, dfa) = (&construction.spec, &construction.dfa);
+    let rule = |(number, rule): (u32, &Rule)| {
+        let context = match rule.context {
+            Context::None => Value::Null,
+            Context::Head(length) => json!({ "kind": "head", "length": length }),
+            Context::Tail(length) => json!({ "kind": "tail", "length": length }),
+            Context::Variable { head, tail } => {
+                json!({ "kind": "variable", "head": head, "tail": tail })
+            }
+        };
+        let name = match number {
+            0 => "no rule".to_owned(),
+            _ => names::rule(spec, number),
+        };
+        json!({ "name": name, "begin": rule.begin, "context": context })
+    };
+    let conditions = spec.conditions.iter().map(|condition| &condition.name);
+    let scanner = json!({
+        "classes": tables.classes[..],
+        "next": Vec::from_iter(dfa.transitions.chunks(dfa.alphabet.len())),
+        "accepts": tables.accepts,
+        "starts": tables.starts,
+        "conditions": Vec::from_iter(conditions),
+        "rules": Vec::from_iter((0..).zip(tables.rules).map(rule)),
+    });
+    let minimization = minimization(&construction.subsets.dfa);
+    json!({ "scanner": scanner, "example": example(dfa), "minimization": minimization }).to_string()
+}
+
+fn minimization(dfa: &Dfa) -> Value {
+    let (mut groups, mut splits) = (Vec::new(), Vec::new());
+    let named = |states: &[u32]| names::set(states.iter().copied(), names::letter);
+    hopcroft::minimize(dfa, |step| match step {
+        Refinement::Group(states) => groups.push(states.to_vec()),
+        Refinement::Split {
+            splitter,
+            class,
+            inside,
+            outside,
+        } => {
+            let on = notation::byte_set(dfa.alphabet.classes[class]);
+            let [these, target, others] = [inside, splitter, outside].map(named);
+            let reason = format!(" takes {these} into {target}, but not {others}.");
+            splits.push(
+                json!({ "on": on, "reason": reason, "inside": inside, "splitter": splitter }),
+            );
+        }
+    });
+    json!({ "groups": groups, "splits": splits })
+}
+
+/// Something to scan until the reader types: the way to the accepting state that is furthest off.
+fn example(dfa: &Dfa) -> String {
+    let mut bytes: Vec<u8> = (b' '..=b'~').collect();
+    bytes.sort_by_key(|&byte| notation::example_rank(byte));
+    let mut is_seen = vec![false; dfa.accepts.len()];
+    is_seen[DEAD as usize] = true;
+    let (mut ways, mut done) = (vec![(dfa.starts[1], String::new())], 0);
+    while let Some((state, way)) = ways
+        .get(done)
+        .filter(|it| it.1.len() < LONGEST_EXAMPLE)
+        .cloned()
+    {
+        for &byte in &bytes {
+            let target = dfa.next(state, byte);
+            if !std::mem::replace(&mut is_seen[target as usize], true) {
+                ways.push((target, format!("{way}{}", char::from(byte))));
+            }
+        }
+        done += 1;
+    }
+    let accepted = ways.into_iter().rfind(|&(state, _)| dfa.accept(state) != 0);
+    accepted.map(|(_, way)| way).unwrap_or_default()
+}

@@ -1,0 +1,137 @@
+//! Places a graph's nodes and routes its edges, by the layered method of the crate `dugong`.
+//!
+//! That method can take more than quadratic time, so it is given a fixed allowance of work.
+
+use dugong::graphlib::{Graph, GraphOptions};
+use dugong::{EdgeLabel, GraphLabel, LabelPos, NodeLabel, RankDir, WorkControl, WorkError};
+
+use super::picture::{Edge, LOOP_REACH, Layout, Line, Picture, Point, Route};
+
+/// In the crate's own units, which do not depend on the machine.
+const MOST_WORK: usize = 5_000_000;
+
+struct Allowance(usize);
+
+impl WorkControl for Allowance {
+    fn charge(&mut self, units: usize) -> Result<(), WorkError> {
+        self.0 = self.0.checked_sub(units).ok_or(WorkError::Interrupted)?;
+        Ok(())
+    }
+}
+
+/// `None` if the picture is too tangled.
+pub(super) fn lay_out(picture: &Picture) -> Option<Layout> {
+    let mut graph = problem(picture);
+    dugong::layout_controlled(&mut graph, &mut Allowance(MOST_WORK)).ok()?;
+    let centre = |index| graph.node(&name(index)).and_then(|it| it.x.zip(it.y));
+    let route = |(index, edge): (usize, &Edge)| {
+        if edge.from == edge.to {
+            return Some(Route::default());
+        }
+        let placed = graph.edge(&name(edge.from), &name(edge.to), Some(&name(index)))?;
+        let bends = placed.points.get(1..placed.points.len().checked_sub(1)?)?;
+        Some(Route {
+            bends: bends.iter().map(|it| (it.x, it.y)).collect(),
+            label: placed.x.zip(placed.y).unwrap_or_default(),
+        })
+    };
+    let centres: Option<_> = (0..picture.nodes.len()).map(centre).collect();
+    let routes: Option<_> = picture.edges.iter().enumerate().map(route).collect();
+    let (size, centres, routes) = (
+        (graph.graph().width, graph.graph().height),
+        centres?,
+        routes?,
+    );
+    Some(with_room_for_edges(Layout {
+        size,
+        centres,
+        routes,
+    }))
+}
+
+/// The crate's bounds hold the nodes and labels, but an edge may go round outside them.
+fn with_room_for_edges(mut layout: Layout) -> Layout {
+    let (mut least, mut most) = ((0_f64, 0_f64), layout.size);
+    for &(x, y) in layout.routes.iter().flat_map(|route| &route.bends) {
+        (least, most) = (
+            (least.0.min(x), least.1.min(y)),
+            (most.0.max(x), most.1.max(y)),
+        );
+    }
+    layout.size = most;
+    let routes = layout.routes.iter_mut();
+    let on_edges = routes.flat_map(|route| route.bends.iter_mut().chain([&mut route.label]));
+    for point in on_edges
+        .chain(&mut layout.centres)
+        .chain([&mut layout.size])
+    {
+        *point = (point.0 - least.0, point.1 - least.1);
+    }
+    layout
+}
+
+fn problem(picture: &Picture) -> Graph<NodeLabel, EdgeLabel, GraphLabel> {
+    let mut graph = Graph::new(GraphOptions {
+        directed: true,
+        multigraph: true,
+        compound: true,
+    });
+    graph.set_graph(GraphLabel {
+        rankdir: if picture.is_sideways {
+            RankDir::LR
+        } else {
+            RankDir::TB
+        },
+        // Centring the blocks of a loop between its forward and backward edges makes a staircase.
+        align: (!picture.is_sideways).then(|| "UL".to_owned()),
+        nodesep: 20.,
+        edgesep: 16.,
+        ranksep: if picture.is_sideways { 44. } else { 30. },
+        ..GraphLabel::default()
+    });
+    for (index, (width, height)) in footprints(picture).into_iter().enumerate() {
+        let node = NodeLabel {
+            width,
+            height,
+            ..NodeLabel::default()
+        };
+        graph.set_node(name(index), node);
+    }
+    let edges = picture.edges.iter().enumerate();
+    for (index, edge) in edges.filter(|(_, edge)| edge.from != edge.to) {
+        let text = Line::new(&edge.label);
+        let label = EdgeLabel {
+            width: text.width(),
+            height: if edge.label.is_empty() {
+                0.
+            } else {
+                text.height()
+            },
+            labelpos: LabelPos::C,
+            weight: 1.,
+            ..EdgeLabel::default()
+        };
+        let (from, to) = (name(edge.from), name(edge.to));
+        graph.set_edge_named(from, to, Some(name(index)), Some(label));
+    }
+    graph
+}
+
+/// The size of each node, with room for its loop: above it, or in a downward picture beside it.
+fn footprints(picture: &Picture) -> Vec<Point> {
+    let mut sizes: Vec<Point> = picture.nodes.iter().map(|node| node.size()).collect();
+    for edge in picture.edges.iter().filter(|edge| edge.from == edge.to) {
+        let (label, (width, height)) = (Line::new(&edge.label), sizes[edge.from]);
+        sizes[edge.from] = if picture.is_sideways {
+            let above = LOOP_REACH + label.height();
+            (width.max(label.width()), height + 2. * above)
+        } else {
+            (width + 2. * (LOOP_REACH + label.width()), height)
+        };
+    }
+    sizes
+}
+
+fn name(index: usize) -> String {
+    format!("n{index}")
+}

@@ -1,0 +1,279 @@
+//! Draws pictures as SVG, for a page or as a file.
+
+use std::fmt::Write as _;
+
+use super::picture::{Edge, LOOP_REACH, Layout, Line, Node, Picture, Point, Route, Shape};
+use super::text::escape;
+use super::{layers, trees};
+
+/// The most nodes and edges, counted together, that a picture may have.
+pub(super) const MOST_PARTS: usize = 2_000;
+const MARGIN: f64 = 10.;
+const ARROWHEAD: f64 = 8.;
+
+/// A picture under some lines of text.
+#[derive(Default)]
+pub struct Figure {
+    /// A title, and perhaps a legend.
+    pub caption: Vec<String>,
+    /// What is drawn.
+    pub picture: Picture,
+}
+
+/// An `<svg>` element that `description` stands for, or `None` if the picture is too large.
+pub fn inline_svg(picture: &Picture, description: &str) -> Option<String> {
+    let layout = lay_out(picture)?;
+    let (frame, description) = (frame(layout.size), escape(description));
+    let (drawing, width) = (draw(picture, &layout), layout.size.0 + 2. * MARGIN);
+    Some(format!(
+        r#"<svg {frame} style="--width:{width:.0}px" role="img" aria-label="{description}">{drawing}</svg>"#
+    ))
+}
+
+/// A file with the figures one below another. One that is too large is replaced by a note.
+pub fn svg_file(figures: &[Figure]) -> String {
+    let (mut body, mut width, mut top) = (String::new(), 0_f64, 0.);
+    for Figure { caption, picture } in figures {
+        let layout = lay_out(picture);
+        let note = "This graph is too large to draw here. Graphviz may draw its `--format dot`.";
+        let lines = caption.iter().map(String::as_str);
+        for line in lines.chain(layout.is_none().then_some(note)).map(Line::new) {
+            write_text(&line, (0., top + line.height() / 2.), "left", &mut body);
+            (width, top) = (width.max(line.width()), top + line.height());
+        }
+        if let Some(layout) = layout {
+            let drawing = draw(picture, &layout);
+            top += MARGIN;
+            _ = write!(
+                body,
+                r#"<g transform="translate(0 {top:.0})">{drawing}</g>"#
+            );
+            (width, top) = (width.max(layout.size.0), top + layout.size.1);
+        }
+        top += 2. * MARGIN;
+    }
+    format!(
+        r#"<svg xmlns="http://www.w3.org/2000/svg" xml:space="preserve" {}>
+<style>
+{}</style>
+<rect class="paper" x="-{MARGIN}" y="-{MARGIN}" width="100%" height="100%"/>
+{body}</svg>
+"#,
+        frame((width, top)),
+        include_str!("picture.css")
+    )
+}
+
+pub(super) fn lay_out(picture: &Picture) -> Option<Layout> {
+    if picture.nodes.len() + picture.edges.len() > MOST_PARTS {
+        None
+    } else if picture.is_tree {
+        Some(trees::lay_out(picture))
+    } else {
+        layers::lay_out(picture)
+    }
+}
+
+fn frame((width, height): Point) -> String {
+    let (width, height) = (width + 2. * MARGIN, height + 2. * MARGIN);
+    format!(
+        r#"class="picture" width="{width:.0}" height="{height:.0}" viewBox="-{MARGIN} -{MARGIN} {width:.0} {height:.0}""#
+    )
+}
+
+fn draw(picture: &Picture, layout: &Layout) -> String {
+    let mut out = String::from("\n");
+    for (edge, route) in picture.edges.iter().zip(&layout.routes) {
+        write_edge(picture, layout, edge, route, &mut out);
+    }
+    for (node, &centre) in picture.nodes.iter().zip(&layout.centres) {
+        write_node(node, centre, &mut out);
+    }
+    out
+}
+
+fn write_node(node: &Node, (x, y): Point, out: &mut String) {
+    let (width, height) = node.size();
+    let key = node.key.map(|key| format!(r#" data-node="{key}""#));
+    _ = write!(out, r#"<g class="node"{}>"#, key.unwrap_or_default());
+    let insets: &[f64] = match node.shape {
+        Shape::Bare => &[],
+        Shape::DoubleRound => &[0., 4.],
+        _ => &[0.],
+    };
+    for inset in insets {
+        _ = write!(
+            out,
+            r#"<rect class="outline" x="{:.0}" y="{:.0}" width="{:.0}" height="{:.0}" rx="{:.0}"/>"#,
+            x - width / 2. + inset,
+            y - height / 2. + inset,
+            width - 2. * inset,
+            height - 2. * inset,
+            corner_radius(node) - inset,
+        );
+    }
+    let mut bottom = y - node.text_height() / 2.;
+    for line in &node.lines {
+        bottom += if line.is_overlaid { 0. } else { line.height() };
+        // A line that can be chosen has a band behind it, to click on and to mark.
+        if let Some(key) = line.key {
+            _ = write!(
+                out,
+                r#"<rect class="band" data-line="{key}" x="{:.0}" y="{:.0}" width="{:.0}" height="{:.0}"/>"#,
+                x - width / 2. + 1.,
+                bottom - line.height(),
+                width - 2.,
+                line.height(),
+            );
+        }
+        let middle = bottom - line.height() / 2.;
+        match node.shape {
+            Shape::Listing => write_text(line, (x - width / 2. + 10., middle), "left", out),
+            _ => write_text(line, (x, middle), "", out),
+        }
+    }
+    *out += "</g>\n";
+}
+
+fn write_text(line: &Line, (x, middle): Point, class: &str, out: &mut String) {
+    let classes = [class, line.class, if line.is_small { "small" } else { "" }].join(" ");
+    _ = write!(
+        out,
+        r#"<text class="{}" x="{x:.0}" y="{:.0}">{}</text>"#,
+        classes.trim(),
+        middle + 0.35 * line.font_size(),
+        escape(&line.text)
+    );
+}
+
+fn write_edge(picture: &Picture, layout: &Layout, edge: &Edge, route: &Route, out: &mut String) {
+    let [from, to] = [edge.from, edge.to].map(|it| (&picture.nodes[it], layout.centres[it]));
+    let label = match picture.is_tree {
+        true => Line::small(&edge.label),
+        false => Line::new(&edge.label),
+    };
+    let own_loop = (edge.from == edge.to).then(|| loop_route(picture, from, &label));
+    let route = own_loop.as_ref().unwrap_or(route);
+    let descends = !picture.is_sideways && from.1.1 < to.1.1;
+    let end = |node: (&Node, Point), towards| match node.0.shape {
+        Shape::Listing if descends => port(node, towards),
+        _ => rim(node, towards),
+    };
+    let mut points = vec![end(from, *route.bends.first().unwrap_or(&to.1))];
+    points.extend(&route.bends);
+    let before = points[points.len() - 1];
+    let tip = end(to, before);
+    // The line stops where the arrowhead starts.
+    let length = (before.0 - tip.0).hypot(before.1 - tip.1).max(1.);
+    let base = between(tip, before, ARROWHEAD / length);
+    points.push(if picture.is_tree { tip } else { base });
+
+    let keys = from.0.key.zip(to.0.key);
+    let key = keys.map(|(from, to)| format!(r#" data-edge="{from} {to}""#));
+    let (key, path) = (key.unwrap_or_default(), curve(&points));
+    _ = write!(out, r#"<g class="edge"{key}><path d="{path}"/>"#);
+    if !picture.is_tree {
+        let (across, down) = ((tip.1 - base.1) / 2.2, (base.0 - tip.0) / 2.2);
+        let wings = [1., -1.].map(|side| pair((base.0 + side * across, base.1 + side * down)));
+        let (tip, wings) = (pair(tip), wings.join(" "));
+        _ = write!(out, r#"<polygon points="{tip} {wings}"/>"#);
+    }
+    if !edge.label.is_empty() {
+        let ((x, y), width, height) = (route.label, label.width() + 4., label.height() - 2.);
+        let (left, top) = (x - width / 2., y - height / 2.);
+        _ = write!(
+            out,
+            r#"<rect class="paper" x="{left:.0}" y="{top:.0}" width="{width:.0}" height="{height:.0}" rx="4"/>"#
+        );
+        write_text(&label, route.label, "", out);
+    }
+    *out += "</g>\n";
+}
+
+/// The way from a node back to itself, in the room that the layout has left for it.
+fn loop_route(picture: &Picture, (node, (x, y)): (&Node, Point), label: &Line) -> Route {
+    let (width, height) = node.size();
+    if picture.is_sideways {
+        let top = y - height / 2. - LOOP_REACH;
+        Route {
+            bends: vec![(x - 14., top + 13.), (x, top + 2.), (x + 14., top + 13.)],
+            label: (x, top - label.height() / 2.),
+        }
+    } else {
+        let right = x + width / 2. + LOOP_REACH;
+        Route {
+            bends: vec![(right - 11., y + 14.), (right, y), (right - 11., y - 14.)],
+            label: (right + label.width() / 2. + 4., y),
+        }
+    }
+}
+
+/// A smooth path through the points. Between two of them it strays past neither, across or down.
+fn curve(points: &[Point]) -> String {
+    let step = |index: usize| {
+        (
+            points[index + 1].0 - points[index].0,
+            points[index + 1].1 - points[index].1,
+        )
+    };
+    let harmonic_mean = |a: f64, b: f64| if a * b > 0. { 2. * a * b / (a + b) } else { 0. };
+    let handle = |index: usize, side: f64| {
+        let (before, after) = (step(index.max(1) - 1), step(index.min(points.len() - 2)));
+        pair((
+            points[index].0 + side * harmonic_mean(before.0, after.0) / 3.,
+            points[index].1 + side * harmonic_mean(before.1, after.1) / 3.,
+        ))
+    };
+    let mut path = format!("M{}", pair(points[0]));
+    for (index, &point) in points.iter().enumerate().skip(1) {
+        _ = write!(
+            path,
+            "C{} {} {}",
+            handle(index - 1, 1.),
+            handle(index, -1.),
+            pair(point)
+        );
+    }
+    path
+}
+
+/// The point of a box's top or bottom that is nearest to another. An edge that goes down uses these,
+/// which leaves the sides to those that come back up.
+fn port((node, (x, y)): (&Node, Point), towards: Point) -> Point {
+    let (width, height) = node.size();
+    let across = (towards.0 - x).clamp(-0.35 * width, 0.35 * width);
+    (x + across, y + (height / 2.).copysign(towards.1 - y))
+}
+
+/// Where the line from a node's centre to a point outside it crosses its outline, by bisection.
+fn rim((node, centre): (&Node, Point), towards: Point) -> Point {
+    let ((width, height), radius) = (node.size(), corner_radius(node));
+    let (mut inside, mut outside) = (centre, towards);
+    for _ in 0..16 {
+        let middle = between(inside, outside, 0.5);
+        let across = ((middle.0 - centre.0).abs() - width / 2. + radius).max(0.);
+        let down = ((middle.1 - centre.1).abs() - height / 2. + radius).max(0.);
+        if across.hypot(down) <= radius {
+            inside = middle;
+        } else {
+            outside = middle;
+        }
+    }
+    outside
+}
+
+fn corner_radius(node: &Node) -> f64 {
+    match node.shape {
+        Shape::Round | Shape::DoubleRound => node.size().1 / 2.,
+        _ => 6.,
+    }
+}
+
+fn between(from: Point, to: Point, part: f64) -> Point {
+    let along = |from: f64, to: f64| from + (to - from) * part;
+    (along(from.0, to.0), along(from.1, to.1))
+}
+
+fn pair((x, y): Point) -> String {
+    format!("{x:.1},{y:.1}")
+}
