@@ -14,39 +14,35 @@ use super::warnings::Warnings;
 #[command(name = "tacc", version, args_override_self = true, after_help = AFTER_HELP)]
 pub struct Arguments {
     /// C or .tac files; - is standard input
-    #[arg(value_name = "FILE", required_unless_present = "explain")]
+    #[arg(value_name = "FILE", required_unless_present_any = ["explain", "completions", "manual"])]
     pub files: Vec<PathBuf>,
-
-    /// Write to FILE, whole or not at all, instead of to standard output
-    #[arg(short, value_name = "FILE")]
-    pub output: Option<PathBuf>,
 
     /// Link the files and interpret their three-address code
     #[arg(long, conflicts_with_all = ["output", "check", "feature", "preprocess", "format", "dumps"])]
     pub run: bool,
 
-    /// With --run, stop at suspect behaviour, such as an uninitialized value or a leak
-    #[arg(long, requires = "run")]
-    strict: bool,
+    /// The form of the result; html is one page that shows every phase
+    #[arg(long, value_enum)]
+    format: Option<FormatName>,
+
+    /// Write to FILE, whole or not at all, instead of to standard output
+    #[arg(short, value_name = "FILE")]
+    pub output: Option<PathBuf>,
+
+    /// Optimize; -O0 does not, and -O1, -O2, -O3 and -Os are all -O
+    #[arg(short = 'O', value_name = "LEVEL", num_args = 0..=1, require_equals = true, default_missing_value = "1", value_parser = ["0", "1", "2", "3", "s"], hide_possible_values = true)]
+    level: Option<String>,
+
+    /// Explain a diagnostic, such as E0301, with an example
+    #[arg(long, value_name = "CODE")]
+    pub explain: Option<String>,
 
     /// With --run, the program's arguments
     #[arg(last = true, value_name = "ARGS", requires = "run")]
     pub program_arguments: Vec<OsString>,
 
-    /// Report errors and warnings, and write nothing else
-    #[arg(long, conflicts_with_all = ["output", "preprocess", "dumps"])]
-    check: bool,
-
-    /// Preprocess only
-    #[arg(short = 'E', conflicts_with_all = ["dump_ast", "dump_symbols", "dump_cfg", "dump_flow", "dump_passes"])]
-    pub preprocess: bool,
-
     #[command(flatten)]
     pub dumps: Dumps,
-
-    /// The form of a dump or of the code
-    #[arg(long, value_enum, help_heading = "Dumps")]
-    format: Option<FormatName>,
 
     /// With --format llvm, record source lines for a debugger
     #[arg(short = 'g', help_heading = "Dumps")]
@@ -56,10 +52,6 @@ pub struct Arguments {
     #[arg(long, help_heading = "Dumps")]
     pub timings: bool,
 
-    /// Optimize; -O0 does not, and -O1, -O2, -O3 and -Os are all -O
-    #[arg(short = 'O', value_name = "LEVEL", num_args = 0..=1, require_equals = true, default_missing_value = "1", value_parser = ["0", "1", "2", "3", "s"], hide_possible_values = true, help_heading = "Optimizer")]
-    level: Option<String>,
-
     /// Run just these passes, in this order, as in fold,copies,dead
     #[arg(long, value_name = "LIST", help_heading = "Optimizer")]
     passes: Option<Passes>,
@@ -67,6 +59,14 @@ pub struct Arguments {
     /// Take nothing in a .tac file to be volatile, which its text cannot say
     #[arg(long, help_heading = "Optimizer")]
     pub no_volatile: bool,
+
+    /// With --run, stop at suspect behaviour, such as an uninitialized value or a leak
+    #[arg(long, requires = "run", help_heading = "Running")]
+    strict: bool,
+
+    /// Preprocess only
+    #[arg(short = 'E', conflicts_with_all = ["dump_ast", "dump_symbols", "dump_cfg", "dump_flow", "dump_passes"], help_heading = "Preprocessor")]
+    pub preprocess: bool,
 
     /// Search DIR for headers
     #[arg(short = 'I', value_name = "DIR", help_heading = "Preprocessor")]
@@ -104,6 +104,10 @@ pub struct Arguments {
     #[arg(long, value_enum, help_heading = "Preprocessor")]
     std: Option<StandardName>,
 
+    /// Report errors and warnings, and write nothing else
+    #[arg(long, conflicts_with_all = ["output", "preprocess", "dumps"], help_heading = "Diagnostics")]
+    check: bool,
+
     #[command(flatten)]
     warnings: Warnings,
 
@@ -131,9 +135,13 @@ pub struct Arguments {
     #[arg(long, value_name = "N", help_heading = "Diagnostics")]
     error_limit: Option<usize>,
 
-    /// Explain a diagnostic, such as E0301, with an example
-    #[arg(long, value_name = "CODE", help_heading = "Diagnostics")]
-    pub explain: Option<String>,
+    /// Write a script with which SHELL completes tacc's options
+    #[arg(long, value_name = "SHELL", conflicts_with_all = ["files", "explain", "manual"], help_heading = "Installing")]
+    pub completions: Option<clap_complete::Shell>,
+
+    /// Write the manual page, for man
+    #[arg(long, conflicts_with_all = ["files", "explain"], help_heading = "Installing")]
+    pub manual: bool,
 
     #[arg(short = 'f', hide = true, value_parser = ["syntax-only"])]
     feature: Option<String>,
@@ -198,6 +206,12 @@ impl Dumps {
 }
 
 const AFTER_HELP: &str = "\
+Examples:
+  tacc a.c                             its three-address code
+  tacc --run a.c                       runs it, with checked memory
+  tacc --format html a.c -o a.html     a page that shows it in every phase
+  tacc --dump-cfg --format svg a.c     a picture of its control flow
+
 With --cc first, the rest is a gcc command line, and tacc builds native programs: see --cc --help.
 
 Also accepts gcc's -fsyntax-only, -pedantic-errors, -std=, -Wall, -Wextra and -lm.
@@ -208,8 +222,10 @@ With --run: the program's own, or 70 for a run-time fault.";
 #[derive(Clone, Copy, ValueEnum)]
 enum FormatName {
     Text,
+    Html,
     Json,
     Dot,
+    Svg,
     Quads,
     Triples,
     Llvm,
@@ -341,7 +357,14 @@ impl Arguments {
         } = self;
         let only_graphs = (dumps.dump_ast || dumps.look_at_code())
             && !(dumps.dump_tokens || dumps.dump_symbols || dumps.dump_passes);
+        let pictures = [dumps.dump_ast, dumps.dump_cfg, dumps.dump_flow.is_some()];
         match self.format() {
+            _ if self.wants_page() && (self.looks_at_source() || dumps.look_at_code()) => {
+                Err("`--format html` shows every phase, so it takes no dump and no `-E`".into())
+            }
+            _ if self.wants_page() && self.files.len() > 1 => {
+                Err("`--format html` writes one page, so it takes one file".into())
+            }
             _ if self.llvm().is_some()
                 && (self.looks_at_source() || dumps.look_at_code() || dumps.dump_passes) =>
             {
@@ -352,6 +375,14 @@ impl Arguments {
             }
             Format::Dot if !only_graphs => {
                 Err("`--format dot` is for `--dump-ast`, `--dump-cfg` and `--dump-flow`".into())
+            }
+            Format::Svg if !only_graphs => {
+                Err("`--format svg` is for `--dump-ast`, `--dump-cfg` and `--dump-flow`".into())
+            }
+            Format::Svg
+                if self.files.len() > 1 || pictures.iter().filter(|&&it| it).count() > 1 =>
+            {
+                Err("`--format svg` writes one picture, so it takes one file and one dump".into())
             }
             Format::Quads | Format::Triples if self.looks_at_source() || dumps.look_at_code() => {
                 Err(
@@ -372,12 +403,17 @@ impl Arguments {
 
     pub fn format(&self) -> Format {
         match self.format {
-            None | Some(FormatName::Text | FormatName::Llvm) => Format::Text,
+            None | Some(FormatName::Text | FormatName::Html | FormatName::Llvm) => Format::Text,
             Some(FormatName::Json) => Format::Json,
             Some(FormatName::Dot) => Format::Dot,
+            Some(FormatName::Svg) => Format::Svg,
             Some(FormatName::Quads) => Format::Quads,
             Some(FormatName::Triples) => Format::Triples,
         }
+    }
+
+    pub fn wants_page(&self) -> bool {
+        matches!(self.format, Some(FormatName::Html)) && !self.only_checks()
     }
 
     /// The settings for `--format llvm`, if that was given.

@@ -1,19 +1,57 @@
 //! What the command writes for people to read, in place of code or a dump.
 
+use std::io;
+use std::path::Path;
+
+use clap::CommandFactory;
 use tacc::Compiler;
 
 use super::arguments::Arguments;
-use super::messages::Complaint;
+use super::messages::{self, Complaint, REJECTED};
 use super::output;
 
 /// Writes the document that was asked for, if one was, and gives the exit status.
-pub fn write(arguments: &Arguments, _: &mut Compiler) -> Result<Option<u8>, Complaint> {
-    let Some(code) = &arguments.explain else {
+pub fn write(arguments: &Arguments, compiler: &mut Compiler) -> Result<Option<u8>, Complaint> {
+    let (mut text, mut status) = (Vec::new(), 0);
+    if let Some(code) = &arguments.explain {
+        let lesson = tacc::explain(code);
+        text = lesson
+            .ok_or_else(|| format!("no diagnostic has the code `{code}`"))?
+            .into();
+    } else if let Some(shell) = arguments.completions {
+        clap_complete::generate(shell, &mut Arguments::command(), "tacc", &mut text);
+    } else if arguments.manual {
+        text = manual().expect("a vector takes every write");
+    } else if arguments.wants_page() {
+        text = page(&arguments.files[0], arguments, compiler)?;
+        status = if compiler.has_errors() { REJECTED } else { 0 };
+        messages::say(&compiler.take_diagnostics(arguments.error_format(), arguments.color()));
+    } else {
         return Ok(None);
+    }
+    let path = match &arguments.output {
+        Some(path) => output::unless_among(path, compiler.paths())?,
+        None => None,
     };
-    let lesson =
-        tacc::explain(code).ok_or_else(|| format!("no diagnostic has the code `{code}`"))?;
-    let path = arguments.output.as_deref().filter(|it| *it != "-");
-    output::write(path, &mut |out| out.write_all(lesson.as_bytes()))?;
-    Ok(Some(0))
+    output::write(path, &mut |out| out.write_all(&text))?;
+    Ok(Some(status))
+}
+
+fn page(path: &Path, arguments: &Arguments, compiler: &mut Compiler) -> Result<Vec<u8>, Complaint> {
+    let file = messages::open(compiler, path)?;
+    if compiler.is_tac(file) {
+        let path = path.display();
+        return Err(format!(
+            "`{path}` is three-address code, and `--format html` is for C"
+        ));
+    }
+    Ok(compiler.page(file, arguments.passes().as_ref()))
+}
+
+fn manual() -> io::Result<Vec<u8>> {
+    let mut text = Vec::new();
+    clap_mangen::Man::new(Arguments::command()).render(&mut text)?;
+    // The examples in the closing text are laid out in columns.
+    let text = String::from_utf8_lossy(&text).replace(".SH EXTRA", ".SH NOTES\n.nf");
+    Ok(text.into_bytes())
 }

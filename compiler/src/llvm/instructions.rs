@@ -11,18 +11,21 @@ use crate::tac::{
     Access, Callee, Global, Instruction, Label, Line, Operand, Relation, SwitchId, Type, Variable,
 };
 
-/// `suffix` gives what ends the instructions of a source line.
+/// `suffix` gives what ends the instructions of a source line. Returns where in `out.code` the IR
+/// of each instruction starts.
 pub fn write_code(
     out: &mut Writer,
     convention: &Convention,
     mut suffix: impl FnMut(Line) -> String,
-) {
+) -> Vec<usize> {
     let (body, mut is_open) = (out.body, true);
+    let mut starts = Vec::with_capacity(body.code.len());
     let mut arrays = Arrays::new(out);
     let mut arguments = Vec::new();
     for (line, run) in body.runs_by_line() {
         out.suffix = suffix(line);
         for &instruction in run {
+            starts.push(out.code.len());
             // LLVM's blocks do not fall through, and even dead code must be in one.
             if let Instruction::Label(label) = instruction {
                 if is_open {
@@ -37,6 +40,7 @@ pub fn write_code(
             write_instruction(out, instruction, convention, &mut arguments, &mut arrays);
         }
     }
+    starts
 }
 
 fn write_instruction(

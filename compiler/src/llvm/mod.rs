@@ -30,6 +30,6 @@ mod unknowns;
 mod variadic;
 mod writer;
 
-pub use module::emit;
+pub use module::{Part, emit, emit_with_parts};
 pub use options::LlvmOptions;
 pub use unknowns::translatable;

@@ -8,20 +8,46 @@ use super::options::LlvmOptions;
 use super::typed_pointers::with_typed_pointers;
 use super::writer::{Declarations, Writer, inline_copy};
 use super::{calls, data, instructions, names};
-use crate::tac::{Body, FunctionId, Global, Traits, Unit};
+use crate::tac::{Body, FunctionId, Global, LocalId, Traits, Unit};
 
 const TARGET: &str = "\
 target datalayout = \"e-m:e-p270:32:32-p271:32:32-p272:64:64-i64:64-f80:128-n8:16:32:64-S128\"
 target triple = \"x86_64-pc-linux-gnu\"
 ";
 
+/// What some lines of the IR are for. A local or an instruction is of the last function named.
+#[derive(Clone, Copy)]
+pub enum Part {
+    Unit,
+    Global(Global),
+    Local(LocalId),
+    Instruction(usize),
+}
+
 /// The text of a verified unit, which came from the file `source_name`.
 pub fn emit(unit: &Unit, source_name: &str, options: &LlvmOptions) -> String {
+    let text = emit_with_parts(unit, source_name, options, &mut |_, _| {});
+    if options.typed_pointers {
+        with_typed_pointers(&text)
+    } else {
+        text
+    }
+}
+
+/// The text with opaque pointers. `begin` is told the offset at which each part starts, in order.
+pub fn emit_with_parts(
+    unit: &Unit,
+    source_name: &str,
+    options: &LlvmOptions,
+    begin: &mut dyn FnMut(usize, Part),
+) -> String {
+    begin(0, Part::Unit);
     let mut out = format!(
         "source_filename = {}\n{TARGET}\n",
         names::quoted(source_name.as_bytes())
     );
     for global in unit.globals() {
+        begin(out.len(), Part::Global(global));
         match (global, unit.traits(global).alias) {
             (_, Some(target)) => _ = writeln!(out, "{}", alias(unit, global, target, options)),
             (Global::Object(id), None) => _ = writeln!(out, "{}", data::object(unit, id, options)),
@@ -34,9 +60,15 @@ pub fn emit(unit: &Unit, source_name: &str, options: &LlvmOptions) -> String {
     let mut declarations = Declarations::new();
     for (id, function) in &unit.functions {
         if let Some(body) = &function.body {
-            out += &definition(unit, id, body, options, &mut declarations, debug.as_mut());
+            let (text, parts) =
+                definition(unit, id, body, options, &mut declarations, debug.as_mut());
+            for (offset, part) in parts {
+                begin(out.len() + offset, part);
+            }
+            out += &text;
         }
     }
+    begin(out.len(), Part::Unit);
     out.push('\n');
     declare(unit, declarations, options, &mut out);
     closing_lists(unit, &mut out);
@@ -52,13 +84,10 @@ pub fn emit(unit: &Unit, source_name: &str, options: &LlvmOptions) -> String {
     if let Some(debug) = debug {
         debug.finish(&mut out);
     }
-    if options.typed_pointers {
-        with_typed_pointers(&out)
-    } else {
-        out
-    }
+    out
 }
 
+/// A function's text, and where in it each part starts.
 fn definition(
     unit: &Unit,
     id: FunctionId,
@@ -66,13 +95,13 @@ fn definition(
     options: &LlvmOptions,
     declarations: &mut Declarations,
     debug: Option<&mut DebugInfo>,
-) -> String {
+) -> (String, Vec<(usize, Part)>) {
     let (function, global) = (&unit.functions[id], Global::Function(id));
     let (convention, emission) = (Convention::of_definition(unit, body), unit.emission(global));
     let mut out = Writer::new(unit, function, body, declarations);
     let parameters = calls::receive_parameters(&mut out, &convention);
     let mut debug = debug.map(|info| (info.subprogram(function), info));
-    instructions::write_code(&mut out, &convention, |line| {
+    let starts = instructions::write_code(&mut out, &convention, |line| {
         debug
             .as_mut()
             .map_or(String::new(), |(within, info)| info.location(*within, line))
@@ -100,10 +129,21 @@ fn definition(
         convention.attributed_result(),
         String::from_iter(attributes.into_iter().flatten()),
     );
-    format!(
-        "\ndefine {linkage}{result} {name}({parameters}) #0{attributes} {{\nentry:\n{}{}}}\n",
-        out.slots, out.code
-    )
+    let mut text =
+        format!("\ndefine {linkage}{result} {name}({parameters}) #0{attributes} {{\nentry:\n");
+    let mut parts = vec![(0, Part::Global(global))];
+    // The locals have the first slots.
+    let mut locals = body.locals.keys().map(Part::Local);
+    for slot in out.slots.split_inclusive('\n') {
+        parts.push((text.len(), locals.next().unwrap_or(Part::Global(global))));
+        text += slot;
+    }
+    parts.push((text.len(), Part::Global(global)));
+    let instruction = |(index, start)| (text.len() + start, Part::Instruction(index));
+    parts.extend(starts.into_iter().enumerate().map(instruction));
+    text += &out.code;
+    parts.push((text.len(), Part::Global(global)));
+    (text + "}\n", parts)
 }
 
 fn alias(unit: &Unit, alias: Global, target: Global, options: &LlvmOptions) -> String {

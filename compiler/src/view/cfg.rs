@@ -1,14 +1,16 @@
-//! Writes the control-flow graphs of a unit as text, JSON or Graphviz's DOT.
+//! Writes the control-flow graphs of a unit as text, JSON, Graphviz's DOT or SVG.
 
+use std::collections::BTreeMap;
 use std::fmt::{self, Write as _};
 
+use lexer_gen::page::{Edge, Figure, Line, Node, Picture, Shape};
 use serde::Serialize;
 
 use super::Format;
 use super::dot::escape;
 use crate::flow::{Condition, basic_blocks};
 use crate::tac::print::InstructionPrinter;
-use crate::tac::{Instruction, Unit, json, spelling};
+use crate::tac::{Body, Instruction, Unit, json, spelling};
 
 /// Appends the graph of each function of a verified unit to `out`.
 pub fn print(unit: &Unit, format: Format, out: &mut Vec<u8>) {
@@ -23,7 +25,22 @@ pub fn print(unit: &Unit, format: Format, out: &mut Vec<u8>) {
     out.extend_from_slice(text.as_bytes());
 }
 
-/// What all three forms show. This is also the schema of the JSON.
+/// A picture of each function of a verified unit.
+pub fn figures(unit: &Unit) -> Vec<Figure> {
+    let figure = |graph: &Graph| Figure {
+        caption: vec![graph.title()],
+        picture: draw(&graph.blocks),
+    };
+    describe(unit).functions.iter().map(figure).collect()
+}
+
+/// The nodes are the entry, the blocks in order, and the exit if anything leads there. Each line of
+/// code has the index of its instruction as its key. `printer` must have entered the function.
+pub fn picture(unit: &Unit, body: &Body, printer: &mut InstructionPrinter) -> Picture {
+    draw(&describe_blocks(unit, body, printer))
+}
+
+/// What every form shows. This is also the schema of the JSON.
 #[derive(Serialize)]
 struct Graphs<'a> {
     functions: Vec<Graph<'a>>,
@@ -46,6 +63,9 @@ struct BlockText {
 #[derive(Serialize)]
 struct Successor {
     to: String,
+    /// Of the block. The exit has the one after the last.
+    #[serde(skip)]
+    index: usize,
     when: Option<String>,
 }
 
@@ -60,39 +80,82 @@ fn describe(unit: &Unit) -> Graphs<'_> {
     let mut functions = Vec::new();
     for (function, body) in unit.bodies() {
         printer.enter(body);
-        let mut blocks = Vec::new();
-        for (index, block) in basic_blocks(unit, body).into_iter().enumerate() {
-            let mut successors: Vec<_> = (block.edges.iter())
-                .map(|edge| Successor {
-                    to: block_name(edge.to),
-                    when: caption(edge.when),
-                })
-                .collect();
-            if successors.is_empty() {
-                successors.push(Successor {
-                    to: EXIT.into(),
-                    when: None,
-                });
-            }
-            let labels = (body.code[block.code.clone()].iter())
-                .take_while(|instruction| matches!(instruction, Instruction::Label(_)));
-            let line = body.line_of(block.code.start + labels.count()).number;
-            let code = (body.code[block.code].iter())
-                .map(|instruction| printer.instruction_text(body, instruction))
-                .collect();
-            blocks.push(BlockText {
-                name: block_name(index),
-                line,
-                code,
-                successors,
-            });
-        }
         functions.push(Graph {
             name: &function.name,
-            blocks,
+            blocks: describe_blocks(unit, body, &mut printer),
         });
     }
     Graphs { functions }
+}
+
+fn describe_blocks(unit: &Unit, body: &Body, printer: &mut InstructionPrinter) -> Vec<BlockText> {
+    let (blocks, mut described) = (basic_blocks(unit, body), Vec::new());
+    for (index, block) in blocks.iter().enumerate() {
+        let mut successors: Vec<_> = (block.edges.iter())
+            .map(|edge| Successor {
+                to: block_name(edge.to),
+                index: edge.to,
+                when: caption(edge.when),
+            })
+            .collect();
+        if successors.is_empty() {
+            successors.push(Successor {
+                to: EXIT.into(),
+                index: blocks.len(),
+                when: None,
+            });
+        }
+        let code = &body.code[block.code.clone()];
+        let labels = code
+            .iter()
+            .take_while(|instruction| matches!(instruction, Instruction::Label(_)));
+        described.push(BlockText {
+            name: block_name(index),
+            line: body.line_of(block.code.start + labels.count()).number,
+            code: code
+                .iter()
+                .map(|it| printer.instruction_text(body, it))
+                .collect(),
+            successors,
+        });
+    }
+    described
+}
+
+fn draw(blocks: &[BlockText]) -> Picture {
+    let end = |name| Node::new(Shape::Round, vec![Line::small(name)]);
+    let (mut nodes, mut keys) = (vec![end("ENTRY")], 0..);
+    // The cases that lead to one block share an edge.
+    let mut labels = BTreeMap::from([((0, 1), Vec::new())]);
+    for block in blocks {
+        let mut lines = vec![Line::small(&format!(
+            "{} (line {})",
+            block.name, block.line
+        ))];
+        for (text, key) in block.code.iter().zip(&mut keys) {
+            lines.extend(text.lines().map(|line| Line::new(line).with_key(key)));
+        }
+        for Successor { index, when, .. } in &block.successors {
+            labels
+                .entry((nodes.len(), index + 1))
+                .or_default()
+                .extend(when.as_deref());
+        }
+        nodes.push(Node::new(Shape::Listing, lines));
+    }
+    if labels.keys().any(|&(_, to)| to == nodes.len()) {
+        nodes.push(end(EXIT));
+    }
+    let edge = |((from, to), cases): (_, Vec<&str>)| Edge {
+        from,
+        to,
+        label: cases.join(", "),
+    };
+    Picture {
+        nodes,
+        edges: labels.into_iter().map(edge).collect(),
+        ..Picture::default()
+    }
 }
 
 fn caption(condition: Condition) -> Option<String> {
@@ -132,7 +195,7 @@ fn write_text(graphs: &[Graph], out: &mut String) -> fmt::Result {
             let successors = block
                 .successors
                 .iter()
-                .map(|Successor { to, when }| match when {
+                .map(|Successor { to, when, .. }| match when {
                     Some(when) => format!("{to} ({when})"),
                     None => to.clone(),
                 });
@@ -167,7 +230,7 @@ fn write_dot(graphs: &[Graph], out: &mut String) -> fmt::Result {
                 write!(out, "\n      + \"{}\\l\"", escape(&line))?;
             }
             writeln!(out, "]")?;
-            for Successor { to, when } in &block.successors {
+            for Successor { to, when, .. } in &block.successors {
                 let caption = when.as_ref().map(|when| format!(" [label=\" {when}\"]"));
                 writeln!(
                     out,

@@ -15,4 +15,6 @@ pub enum Format {
     Quads,
     /// The code as a table of triples.
     Triples,
+    /// A finished picture of whatever [`Self::Dot`] is for.
+    Svg,
 }

@@ -5,6 +5,7 @@ pub mod cfg;
 mod dot;
 pub mod flow;
 mod format;
+pub mod page;
 pub mod passes;
 pub mod symbols;
 pub mod tokens;

@@ -66,7 +66,7 @@ fn describe<'a>(step: &'a Step, printer: &mut InstructionPrinter) -> Diff<'a> {
 }
 
 #[rustfmt::skip]
-fn explain(reason: Reason, printer: &mut InstructionPrinter) -> String {
+pub fn explain(reason: Reason, printer: &mut InstructionPrinter) -> String {
     let label = |label: Label| format!("L{}", label.as_u32() + 1);
     let mut name = |operand| printer.operand_text(operand);
     match reason {

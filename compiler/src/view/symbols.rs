@@ -12,7 +12,7 @@ use crate::source::Sources;
 use crate::symbols::SymbolTable;
 
 #[derive(Serialize)]
-struct SymbolRow<'a> {
+pub struct SymbolRow<'a> {
     /// The name's index in the symbol table, as `--dump-tokens` shows it.
     index: usize,
     name: &'a str,
@@ -108,38 +108,45 @@ fn rows<'a>(
         .bindings
         .values()
         .filter(is_shown)
-        .map(move |binding| {
-            let (kind, storage) = kind_and_storage(unit, binding);
-            let (file, line) = sources.line(binding.location);
-            let function = binding
-                .function
-                .map(|id| symbols.name(unit.globals.functions[id].name));
-            let is_label = binding.meaning == Meaning::Label;
-            SymbolRow {
-                index: binding.name.symbol.index(),
-                name: symbols.name(binding.name.symbol),
-                kind,
-                ty: if is_label {
-                    "-".to_owned()
-                } else {
-                    spell(binding.ty, &unit.types, symbols)
-                },
-                scope: match function {
-                    None => "file".to_owned(),
-                    Some(function) if binding.depth == 1 || is_label => function.to_owned(),
-                    Some(function) => format!("{function} block"),
-                },
-                storage,
-                value: match binding.meaning {
-                    Meaning::Enumerator(bits) => {
-                        Some(truncate(bits.into(), 64, unit.types.is_signed(binding.ty)) as i128)
-                    }
-                    _ => None,
-                },
-                file: sources.file_name(file),
-                line,
+        .map(move |binding| row(binding, unit, sources, symbols))
+}
+
+pub fn row<'a>(
+    binding: &Binding,
+    unit: &Checked,
+    sources: &'a Sources,
+    symbols: &'a SymbolTable,
+) -> SymbolRow<'a> {
+    let (kind, storage) = kind_and_storage(unit, binding);
+    let (file, line) = sources.line(binding.location);
+    let function = binding
+        .function
+        .map(|id| symbols.name(unit.globals.functions[id].name));
+    let is_label = binding.meaning == Meaning::Label;
+    SymbolRow {
+        index: binding.name.symbol.index(),
+        name: symbols.name(binding.name.symbol),
+        kind,
+        ty: if is_label {
+            "-".to_owned()
+        } else {
+            spell(binding.ty, &unit.types, symbols)
+        },
+        scope: match function {
+            None => "file".to_owned(),
+            Some(function) if binding.depth == 1 || is_label => function.to_owned(),
+            Some(function) => format!("{function} block"),
+        },
+        storage,
+        value: match binding.meaning {
+            Meaning::Enumerator(bits) => {
+                Some(truncate(bits.into(), 64, unit.types.is_signed(binding.ty)) as i128)
             }
-        })
+            _ => None,
+        },
+        file: sources.file_name(file),
+        line,
+    }
 }
 
 fn kind_and_storage(unit: &Checked, binding: &Binding) -> (&'static str, &'static str) {

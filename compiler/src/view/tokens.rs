@@ -76,12 +76,12 @@ pub fn tokens(
 }
 
 #[derive(Serialize)]
-struct TokenRow<'a> {
+pub struct TokenRow<'a> {
     file: &'a str,
     line: u32,
     column: u32,
-    kind: &'static str,
-    lexeme: Cow<'a, str>,
+    pub kind: &'static str,
+    pub lexeme: Cow<'a, str>,
     /// A word's index in the symbol table.
     #[serde(skip_serializing_if = "Option::is_none")]
     symbol: Option<u32>,
@@ -99,7 +99,7 @@ enum LiteralValue {
 }
 
 impl<'a> TokenRow<'a> {
-    fn new(
+    pub fn new(
         token: Token,
         sources: &'a Sources,
         symbols: &'a SymbolTable,
@@ -144,7 +144,7 @@ impl<'a> TokenRow<'a> {
         }
     }
 
-    fn attribute(&self) -> String {
+    pub fn attribute(&self) -> String {
         match (&self.value, self.symbol) {
             (Some(LiteralValue::Integer(value)), _) => value.to_string(),
             (Some(LiteralValue::Character(value)), _) => value.to_string(),
@@ -157,7 +157,7 @@ impl<'a> TokenRow<'a> {
 }
 
 /// A token's text. Unlike the symbol table, this keeps the `\u` escapes of an identifier.
-fn lexeme<'a>(token: Token, sources: &'a Sources, symbols: &'a SymbolTable) -> &'a [u8] {
+pub fn lexeme<'a>(token: Token, sources: &'a Sources, symbols: &'a SymbolTable) -> &'a [u8] {
     let name = token.spelling(sources, symbols);
     let text = &sources.text()[sources.expansions.spelled_at(token.location) as usize..];
     if text.starts_with(name) {

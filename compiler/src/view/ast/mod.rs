@@ -1,14 +1,15 @@
-//! `--dump-ast`: the syntax tree as an outline, as JSON, or as a Graphviz graph.
+//! `--dump-ast`: the syntax tree as an outline, as JSON, or as a graph.
 //! The declarations of bundled and system headers are left out.
 
 mod nodes;
 
 use std::fmt::Write as _;
 
+use lexer_gen::page::{Edge, Figure, Line, Node, Picture, Shape, svg_file};
+
 use crate::source::printable;
 use crate::syntax::ast::StatementId;
-pub use nodes::Describer;
-use nodes::{AnyNode, Description};
+pub use nodes::{AnyNode, Describer, Description};
 
 /// Deeper lines give their depth as a number, so that the outline stays linear in size.
 const DEEPEST_INDENT: usize = 40;
@@ -113,6 +114,29 @@ impl TreeDump<'_> {
             count += 1;
         });
         out + "}\n"
+    }
+
+    pub fn svg(&self) -> String {
+        let mut picture = Picture {
+            is_tree: true,
+            ..Picture::default()
+        };
+        let mut ancestors = Vec::new();
+        self.walk(|event| {
+            let Event::Enter { node, role, .. } = event else {
+                ancestors.pop();
+                return;
+            };
+            let (to, label) = (picture.nodes.len(), role.to_owned());
+            let text = vec![Line::new(&caption(node))];
+            picture.nodes.push(Node::new(Shape::Box, text));
+            picture
+                .edges
+                .extend(ancestors.last().map(|&from| Edge { from, to, label }));
+            ancestors.push(to);
+        });
+        let caption = Vec::new();
+        svg_file(&[Figure { caption, picture }])
     }
 
     /// Depth first, on a stack of its own.

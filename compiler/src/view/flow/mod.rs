@@ -3,14 +3,14 @@
 mod describe;
 mod report;
 
-pub use describe::Analysis;
+use lexer_gen::page::Figure;
 
 use super::Format;
 use crate::flow::Procedure;
 use crate::tac::print::InstructionPrinter;
 use crate::tac::{Unit, json};
-use describe::Describer;
-use report::Reports;
+pub use describe::{Analysis, Describer};
+use report::{Report, Reports};
 
 /// Appends the analysis of a verified unit to `out`.
 pub fn print(
@@ -20,6 +20,21 @@ pub fn print(
     format: Format,
     out: &mut Vec<u8>,
 ) {
+    let reports = describe(unit, analysis, with_rounds);
+    match format {
+        Format::Json => json::write_line(&reports, out),
+        Format::Dot => out.extend(reports.dot().into_bytes()),
+        _ => out.extend(reports.text().into_bytes()),
+    }
+}
+
+/// A picture of the analysis of each function of a verified unit.
+pub fn figures(unit: &Unit, analysis: Analysis) -> Vec<Figure> {
+    let reports = describe(unit, analysis, false);
+    reports.functions.iter().map(Report::figure).collect()
+}
+
+fn describe(unit: &Unit, analysis: Analysis, with_rounds: bool) -> Reports {
     let mut printer = InstructionPrinter::new(unit);
     let functions = unit.bodies().map(|(function, body)| {
         let procedure = Procedure::new(unit, body.clone());
@@ -31,12 +46,7 @@ pub fn print(
         };
         describer.report(&function.name, analysis)
     });
-    let reports = Reports {
+    Reports {
         functions: functions.collect(),
-    };
-    match format {
-        Format::Json => json::write_line(&reports, out),
-        Format::Dot => out.extend(reports.dot().into_bytes()),
-        _ => out.extend(reports.text().into_bytes()),
     }
 }

@@ -1,9 +1,11 @@
-//! The one shape that every analysis is shown in, and its text and DOT. It is also the schema of
-//! the JSON.
+//! The one shape that every analysis is shown in, and its text, DOT and picture. It is also the
+//! schema of the JSON.
 
 use std::fmt::Write as _;
 
 use compact_str::CompactString;
+use lexer_gen::page::{self, Edge, Figure, Line, Picture, Shape};
+use rustc_hash::FxHashMap;
 use serde::Serialize;
 use serde::ser::Serializer;
 
@@ -103,6 +105,27 @@ impl Reports {
 }
 
 impl Report {
+    pub fn figure(&self) -> Figure {
+        let names = self.nodes.iter().map(|node| &node.name);
+        let indices: FxHashMap<&String, usize> = names.zip(0..).collect();
+        let mut picture = Picture::default();
+        for (from, node) in self.nodes.iter().enumerate() {
+            let lines = [node.title()].into_iter().chain(node.set_lines(0));
+            let lines = lines.map(|line| Line::new(&line)).collect();
+            picture.nodes.push(page::Node::new(Shape::Listing, lines));
+            picture.edges.extend(node.edges.iter().map(|to| Edge {
+                from,
+                to: indices[to],
+                label: String::new(),
+            }));
+        }
+        let caption = [self.title()]
+            .into_iter()
+            .chain(self.legend_lines())
+            .collect();
+        Figure { caption, picture }
+    }
+
     fn title(&self) -> String {
         let warning = if self.exact {
             ""

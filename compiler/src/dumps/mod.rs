@@ -1,6 +1,10 @@
 //! The methods of [`Compiler`] that stop after an early phase and show its result.
 
+mod page;
+
 use std::time::Instant;
+
+use lexer_gen::page::svg_file;
 
 use crate::inspect::TokenView;
 use crate::syntax::ast::Ast;
@@ -53,6 +57,7 @@ impl Compiler {
                 Format::Text | Format::Quads | Format::Triples => tree.text().into_bytes(),
                 Format::Json => tree.json().into_bytes(),
                 Format::Dot => tree.dot().into_bytes(),
+                Format::Svg => tree.svg().into_bytes(),
             }))
         })?
     }
@@ -113,6 +118,10 @@ impl Compiler {
 impl Program {
     /// The basic blocks of each function, and the edges between them.
     pub fn dump_cfg(&self, format: Format) -> Vec<u8> {
+        if format == Format::Svg {
+            let figures = self.0.iter().flat_map(view::cfg::figures);
+            return svg_file(&Vec::from_iter(figures)).into_bytes();
+        }
         let mut out = Vec::new();
         for unit in &self.0 {
             view::cfg::print(unit, format, &mut out);
@@ -122,6 +131,13 @@ impl Program {
 
     /// An analysis of each function. `with_rounds` adds the sets after each round of the solver.
     pub fn dump_flow(&self, analysis: Analysis, with_rounds: bool, format: Format) -> Vec<u8> {
+        if format == Format::Svg {
+            let figures = self
+                .0
+                .iter()
+                .flat_map(|it| view::flow::figures(it, analysis));
+            return svg_file(&Vec::from_iter(figures)).into_bytes();
+        }
         let mut out = Vec::new();
         for unit in &self.0 {
             view::flow::print(unit, analysis, with_rounds, format, &mut out);
