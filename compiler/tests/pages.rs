@@ -1,5 +1,6 @@
 //! Pages, pictures and the command's own documents, as far as they can be checked with no browser.
 
+use std::collections::BTreeSet;
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Output};
@@ -120,6 +121,58 @@ fn a_page_has_the_code_and_the_diagnostics_of_an_ordinary_run() {
         }
         assert_eq!(Vec::from_iter(lines), ["", "end tac"], "{path:?}");
     }
+}
+
+#[test]
+fn every_step_of_the_optimizer_is_drawn_with_its_sets() {
+    let mut passes = BTreeSet::new();
+    for path in ["tests/passes", "tests/pages"]
+        .into_iter()
+        .flat_map(c_files)
+    {
+        let mut compiler = Compiler::new(Options::default());
+        let file = compiler.load(&path).unwrap();
+        let data = data_of(&compiler.page(file, Some(&Passes::all())));
+        for stage in list(&data["functions"])
+            .iter()
+            .flat_map(|it| list(&it["stages"]))
+        {
+            assert_eq!(list(&stage["graph"]["analyses"]).len(), 3, "{path:?}");
+            passes.insert(text(&stage["pass"][0]).to_owned());
+        }
+    }
+    // This one adds temporaries, which the analyses must know of.
+    assert!(passes.contains("induction"));
+}
+
+#[test]
+fn a_tag_and_a_function_are_linked_to_each_mention() {
+    let data = data(
+        "struct s; int f(struct s *); int f(struct s *p) { struct s { int s; } q; return f(p); }",
+    );
+    let entry = |it: &Value| format!("{} {}", text(&it["name"]), list(&it["uses"]).len());
+    let entries: Vec<_> = list(&data["names"]).iter().map(entry).collect();
+    assert_eq!(entries, ["s 2", "f 2", "p 1", "s 0", "q 0"]);
+}
+
+#[test]
+fn the_tree_has_just_the_conversions_of_the_language() {
+    let body = "int v[n]; z = c + 1.5; n = z * z; v[0] = sizeof v + (long)c;";
+    let data = data(&format!(
+        "void f(int n, char c, double _Complex z) {{ {body} }}"
+    ));
+    let pairs = list(&data["nodes"]).windows(2);
+    let pairs = pairs.filter(|it| it[0]["kind"] == "convert" || it[0]["kind"] == "decay");
+    let pairs = pairs.map(|it| format!("{} to {}", text(&it[1]["type"]), text(&it[0]["type"])));
+    let expected = [
+        "double to _Complex double",
+        "char to double",
+        "_Complex double to int",
+        "int[*] to int *",
+        "unsigned long to int",
+        "long to unsigned long",
+    ];
+    assert_eq!(Vec::from_iter(pairs), expected);
 }
 
 #[test]

@@ -24,7 +24,12 @@ after(async () => {
 
 /** What a command of the debug build prints. */
 export function run([command, ...words], { status = 0, input = "" } = {}) {
-  const ran = spawnSync(path.join(binaries, command), words, { cwd: root, input, encoding: "utf8", maxBuffer: 1 << 28 });
+  const ran = spawnSync(path.join(binaries, command), words, {
+    cwd: root,
+    input,
+    encoding: "utf8",
+    maxBuffer: 1 << 28,
+  });
   assert.equal(ran.status, status, ran.error?.message ?? ran.stderr);
   return ran.stdout;
 }

@@ -12,7 +12,10 @@ export default [
     rules: {
       "no-unused-vars": ["error", { vars: "local" }],
       "no-eval": "error",
-      "no-restricted-properties": ["error", ...markup.map((property) => ({ property, message: "The user's text must stay text." }))],
+      "no-restricted-properties": [
+        "error",
+        ...markup.map((property) => ({ property, message: "The user's text must stay text." })),
+      ],
     },
   },
 ];

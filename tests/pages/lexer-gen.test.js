@@ -44,7 +44,10 @@ test("the page's walk takes the same steps as the scanner's", async (t) => {
   const kinds = new Set();
   for (let round = 0; round < 150; round++) {
     const input = Array.from({ length: 10 }, pick).join("");
-    const tokens = run(["lexer-gen", "scan", "--trace", "--format", "json", spec], { input }).trim().split("\n").map(JSON.parse);
+    const tokens = run(["lexer-gen", "scan", "--trace", "--format", "json", spec], { input })
+      .trim()
+      .split("\n")
+      .map(JSON.parse);
     const expected = tokens.flatMap(({ steps, rule, text }) => [
       ...steps.map(({ step, state, offset }) => [step, state ?? offset]),
       ["token", rule, Buffer.byteLength(text)],
@@ -64,7 +67,8 @@ test("the page's walk takes the same steps as the scanner's", async (t) => {
 
 test("each split gives a group of states a new colour", async (t) => {
   const page = await open(t, explain("--method", "subset", "-e", "(a|b)*abb"));
-  const colours = () => page.$$eval("#rounds .grouped .outline", (all) => new Set(all.map((it) => getComputedStyle(it).fill)).size);
+  const colours = () =>
+    page.$$eval("#rounds .grouped .outline", (all) => new Set(all.map((it) => getComputedStyle(it).fill)).size);
   for (const count of [2, 3, 4]) {
     assert.equal(await colours(), count);
     await page.focus("#rounds [data-step=next]");

@@ -7,7 +7,10 @@ import test from "node:test";
 import { checkNarrowAndDark, file, open, run, scratch, texts } from "./browser.js";
 
 const PHASES = "tests/pages/phases.c";
-const EVERY_PANE = { panes: "source,tokens,symbols,tree,tac,passes,graph,llvm", viewport: { width: 2400, height: 900 } };
+const EVERY_PANE = {
+  panes: "source,tokens,symbols,tree,tac,passes,graph,llvm",
+  viewport: { width: 2400, height: 900 },
+};
 
 const html = (...words) => run(["tacc", "--format", "html", ...words]);
 const lexeme = (page, text) => page.locator("#source [data-lexeme]").getByText(text, { exact: true });
@@ -27,7 +30,13 @@ test("choosing 60 marks its token, its node, the conversion and the instruction"
 
 test("a choice in any other pane leads back to the source", async (t) => {
   const page = await open(t, html("samples/position.c"), EVERY_PANE);
-  const targets = ['#tokens .row:has-text("*")', '#tree .row:has-text("binary *")', '#tac .row:has-text("rate * t1")', '#llvm .row:has-text("fmul")', '#graph .band:has(+ text:text("rate * t1"))'];
+  const targets = [
+    '#tokens .row:has-text("*")',
+    '#tree .row:has-text("binary *")',
+    '#tac .row:has-text("rate * t1")',
+    '#llvm .row:has-text("fmul")',
+    '#graph .band:has(+ text:text("rate * t1"))',
+  ];
   for (const target of targets) {
     await page.click(target);
     assert.deepEqual(await texts(page, "#source .chosen"), ["*"], target);
@@ -54,7 +63,10 @@ test("the keyboard alone opens a pane and chooses in it", async (t) => {
 test("a macro shows its expansion", async (t) => {
   const page = await open(t, html(PHASES), EVERY_PANE);
   await lexeme(page, "LARGER").last().click();
-  assert.equal(await status(page), "The macro LARGER expands to ((top) > (scores[i] + bonus * 2) ? (top) : (scores[i] + bonus * 2)).");
+  assert.equal(
+    await status(page),
+    "The macro LARGER expands to ((top) > (scores[i] + bonus * 2) ? (top) : (scores[i] + bonus * 2)).",
+  );
   assert.deepEqual(await lineNumbers(page, ".related"), ["4"]);
   await lexeme(page, "*").click();
   assert.deepEqual(await texts(page, "#tac .chosen"), ["t4 = bonus * 2", "t10 = bonus * 2"]);
@@ -67,7 +79,12 @@ test("a name shows its entry and its uses, and not those of a namesake", async (
   await lexeme(page, "top").last().click();
   assert.deepEqual(await texts(page, "#symbols .chosen"), ["top Level variable main auto 20"]);
   assert.deepEqual(await lineNumbers(page, ".related"), ["20", "21"]);
-  for (const [name, lines] of [["HIGH", ["20"]], ["Level typedef", ["20"]], ["done", ["22"]], ["best int (int)", ["23"]]]) {
+  for (const [name, lines] of [
+    ["HIGH", ["20"]],
+    ["Level typedef", ["20"]],
+    ["done", ["22"]],
+    ["best int (int)", ["23"]],
+  ]) {
     await page.locator("#symbols .row", { hasText: name }).click();
     assert.deepEqual(await lineNumbers(page, ".related"), lines, name);
   }
@@ -79,9 +96,18 @@ test("the passes show what --dump-passes does, and the graph has the sets", asyn
   assert(steps.length > 10);
   for (const { pass, round, changes } of steps.filter((step) => step.function === "best")) {
     assert.match(await page.inputValue("#passes select"), new RegExp(`${pass}, round ${round}$`));
-    assert.deepEqual(await texts(page, "#passes .removed .code"), changes.flatMap((it) => it.old ?? []));
-    assert.deepEqual(await texts(page, "#passes .added .code"), changes.flatMap((it) => it.new ?? []));
-    assert.deepEqual(await texts(page, "#passes .reason:not(:empty)"), changes.map((it) => it.reason));
+    assert.deepEqual(
+      await texts(page, "#passes .removed .code"),
+      changes.flatMap((it) => it.old ?? []),
+    );
+    assert.deepEqual(
+      await texts(page, "#passes .added .code"),
+      changes.flatMap((it) => it.new ?? []),
+    );
+    assert.deepEqual(
+      await texts(page, "#passes .reason:not(:empty)"),
+      changes.map((it) => it.reason),
+    );
     assert.deepEqual(await texts(page, "#passes .row:not(.added) .code"), await texts(page, "#graph .band + text"));
     await page.click("#passes [data-step=next]");
   }
@@ -112,7 +138,10 @@ test("a rejected file has its diagnostics at their lines, and the phases that it
 });
 
 test("an empty file, and one that stops the preprocessor", async (t) => {
-  for (const [text, status] of [["", 0], ['#include "missing.h"\nint x;\n', 1]]) {
+  for (const [text, status] of [
+    ["", 0],
+    ['#include "missing.h"\nint x;\n', 1],
+  ]) {
     const page = await open(t, run(["tacc", "-O", "--format", "html", file("little.c", text)], { status }), EVERY_PANE);
     for (const pane of await page.locator(".scroller").all()) await pane.press("ArrowDown");
     assert.equal(await page.locator(".message.error").count(), status);
@@ -143,7 +172,8 @@ test("a picture is well-formed SVG, whatever its labels hold", async (t) => {
 });
 
 test("a long file makes few rows, and a choice at its end is found in each pane", async (t) => {
-  const one = (n) => `int f${n}(int *a, int n) {\n  int sum = ${n};\n  while (n--)\n    sum += a[n] * ${n};\n  return sum;\n}\n`;
+  const one = (n) =>
+    `int f${n}(int *a, int n) {\n  int sum = ${n};\n  while (n--)\n    sum += a[n] * ${n};\n  return sum;\n}\n`;
   const source = file("long.c", Array.from({ length: 500 }, (_, n) => one(n)).join(""));
   const page = await open(t, html(source), EVERY_PANE);
   assert((await page.locator("[data-row]").count()) < 2500);
@@ -157,7 +187,9 @@ test("a long file makes few rows, and a choice at its end is found in each pane"
 });
 
 test("a graph past the limit is a note", async (t) => {
-  const page = await open(t, html(file("branches.c", `void f(int x) { ${"if (x) x++; ".repeat(101)} }`)), { panes: "graph" });
+  const page = await open(t, html(file("branches.c", `void f(int x) { ${"if (x) x++; ".repeat(101)} }`)), {
+    panes: "graph",
+  });
   assert.match(await page.textContent("#graph .note"), /too large/);
 });
 

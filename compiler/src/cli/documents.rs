@@ -50,7 +50,8 @@ fn page(path: &Path, arguments: &Arguments, compiler: &mut Compiler) -> Result<V
 
 fn manual() -> io::Result<Vec<u8>> {
     let mut text = Vec::new();
-    clap_mangen::Man::new(Arguments::command()).render(&mut text)?;
+    let command = Arguments::command().override_usage("tacc [OPTIONS] FILE... [-- ARGS]");
+    clap_mangen::Man::new(command).render(&mut text)?;
     // The examples in the closing text are laid out in columns.
     let text = String::from_utf8_lossy(&text).replace(".SH EXTRA", ".SH NOTES\n.nf");
     Ok(text.into_bytes())

@@ -10,6 +10,7 @@ use super::{layers, trees};
 pub(super) const MOST_PARTS: usize = 2_000;
 const MARGIN: f64 = 10.;
 const ARROWHEAD: f64 = 8.;
+const LEAD_IN: f64 = 11.;
 
 /// A picture under some lines of text.
 #[derive(Default)]
@@ -161,8 +162,13 @@ fn write_edge(picture: &Picture, layout: &Layout, edge: &Edge, route: &Route, ou
     };
     let mut points = vec![end(from, *route.bends.first().unwrap_or(&to.1))];
     points.extend(&route.bends);
-    let before = points[points.len() - 1];
+    let mut before = points[points.len() - 1];
     let tip = end(to, before);
+    // An arrow comes straight down onto a listing, whose top would hide a slanting one.
+    if descends && to.0.shape == Shape::Listing && tip.1 - before.1 > LEAD_IN {
+        before = (tip.0, tip.1 - LEAD_IN);
+        points.push(before);
+    }
     // The line stops where the arrowhead starts.
     let length = (before.0 - tip.0).hypot(before.1 - tip.1).max(1.);
     let base = between(tip, before, ARROWHEAD / length);
@@ -170,7 +176,13 @@ fn write_edge(picture: &Picture, layout: &Layout, edge: &Edge, route: &Route, ou
 
     let keys = from.0.key.zip(to.0.key);
     let key = keys.map(|(from, to)| format!(r#" data-edge="{from} {to}""#));
-    let (key, path) = (key.unwrap_or_default(), curve(&points));
+    let key = key.unwrap_or_default();
+    let path = match points[..] {
+        [start, out, back, end] if edge.from == edge.to => {
+            format!("M{}C{}", pair(start), [out, back, end].map(pair).join(" "))
+        }
+        _ => curve(&points),
+    };
     _ = write!(out, r#"<g class="edge"{key}><path d="{path}"/>"#);
     if !picture.is_tree {
         let (across, down) = ((tip.1 - base.1) / 2.2, (base.0 - tip.0) / 2.2);
@@ -190,19 +202,20 @@ fn write_edge(picture: &Picture, layout: &Layout, edge: &Edge, route: &Route, ou
     *out += "</g>\n";
 }
 
-/// The way from a node back to itself, in the room that the layout has left for it.
+/// The way from a node back to itself, in the room that the layout has left for it. Its bends are
+/// the control points of one curve, which stops short of them.
 fn loop_route(picture: &Picture, (node, (x, y)): (&Node, Point), label: &Line) -> Route {
     let (width, height) = node.size();
     if picture.is_sideways {
         let top = y - height / 2. - LOOP_REACH;
         Route {
-            bends: vec![(x - 14., top + 13.), (x, top + 2.), (x + 14., top + 13.)],
+            bends: vec![(x - 26., top - 6.), (x + 26., top - 6.)],
             label: (x, top - label.height() / 2.),
         }
     } else {
         let right = x + width / 2. + LOOP_REACH;
         Route {
-            bends: vec![(right - 11., y + 14.), (right, y), (right - 11., y - 14.)],
+            bends: vec![(right + 6., y + 40.), (right + 6., y - 40.)],
             label: (right + label.width() / 2. + 4., y),
         }
     }

@@ -66,6 +66,9 @@ impl Graphs {
         if procedure.graph.blocks.len() > MOST_BLOCKS || ids.len() > MOST_INSTRUCTIONS {
             return Drawn::TooLarge;
         }
+        // A pass has added its temporaries by now, and the analyses need a survey that has them.
+        let procedure = &Procedure::new(procedure.unit, procedure.body.clone());
+        printer.enter(&procedure.body);
         let mut classes = vec![""; ids.len()];
         for change in changes.iter().filter(|change| change.removes) {
             classes[change.index] = change.adds.map_or("removed", |_| "replaced");

@@ -44,7 +44,9 @@ pub struct Recorder<'a> {
     tokens: &'a TokenList,
     sources: &'a Sources,
     symbols: &'a SymbolTable,
-    /// For each token of the unit, its index among those of the file.
+    /// The same tokens, less the last, which only marks the end.
+    all: Vec<Token>,
+    /// For each of those, its index among the tokens of the file itself.
     shown: Vec<Option<u32>>,
     recorded: Recorded,
     functions: Vec<(FunctionId, Definition)>,
@@ -61,15 +63,17 @@ impl<'a> Recorder<'a> {
         sources: &'a Sources,
         symbols: &'a SymbolTable,
     ) -> Self {
-        let is_own =
-            |token: &Token| token.kind != TokenKind::End && sources.file_of(token.location) == file;
+        let all = (0..).map(|index| tokens[TokenId(index)]);
+        let all: Vec<Token> = all.take_while(|it| it.kind != TokenKind::End).collect();
+        let is_own = |token: &Token| sources.file_of(token.location) == file;
         let mut numbers = 0..;
         let number = |token| is_own(token).then(|| numbers.next()).flatten();
         Self {
             tokens,
             sources,
             symbols,
-            shown: tokens.tokens.iter().map(number).collect(),
+            shown: all.iter().map(number).chain([None]).collect(),
+            all,
             recorded: Recorded::default(),
             functions: Vec::new(),
             roots: Vec::new(),
@@ -116,13 +120,7 @@ impl<'a> Recorder<'a> {
 
     pub fn finish(self, unit: &Checked, scopes: &Scopes) -> Recorded {
         let owners = self.owners(0, 0..self.shown.len());
-        let tokens = self
-            .tokens
-            .tokens
-            .iter()
-            .copied()
-            .zip(owners)
-            .zip(&self.shown);
+        let tokens = self.all.iter().copied().zip(owners).zip(&self.shown);
         let tokens: Vec<_> = tokens
             .filter_map(|(token, shown)| shown.map(|_| token))
             .collect();
@@ -168,7 +166,7 @@ impl<'a> Recorder<'a> {
             let outer = node.parent.filter(|_| !node.is_statement);
             enclosing.push(outer.map_or(index, |it| enclosing[(it - root) as usize]));
         }
-        let tokens = &self.tokens.tokens[nodes[0].tokens.clone()];
+        let tokens = &self.all[nodes[0].tokens.start..];
         let owners = tokens
             .iter()
             .zip(self.owners(root, nodes[0].tokens.clone()));
@@ -188,7 +186,7 @@ impl<'a> Recorder<'a> {
         };
         let key = move |token: usize| {
             let declaration = self.roots.partition_point(|root| start(root) <= token);
-            (declaration, self.tokens.tokens[token].symbol())
+            (declaration, self.tokens[TokenId(token as u32)].symbol())
         };
         let labels = scopes
             .bindings
@@ -204,7 +202,7 @@ impl<'a> Recorder<'a> {
             let name = node
                 .tokens
                 .clone()
-                .find(|&it| self.tokens.tokens[it].kind == TokenKind::Identifier)?;
+                .find(|&it| self.tokens[TokenId(it as u32)].kind == TokenKind::Identifier)?;
             Some((TokenId(name as u32), *labels.get(&key(name))?))
         })
     }

@@ -123,13 +123,13 @@ impl StageDescriber<'_> {
         is_whole: bool,
     ) -> Stage {
         let (printer, body) = (&mut self.printer, &procedure.body);
-        printer.enter(body);
         let graph = match is_whole || self.draws_all {
             true => self
                 .graphs
                 .add(procedure, ids, changes, self.shows_sets, printer),
             false => Drawn::Skipped,
         };
+        printer.enter(body);
         let listed = |printer: &mut InstructionPrinter, instruction: &Instruction, id| {
             // A long `switch` takes several lines.
             let text = printer.instruction_text(body, instruction);

@@ -47,6 +47,7 @@ pub fn add(
         let Extent { first, last } = unit.extent(id);
         checked.entry((first.0, last.0)).or_default().push(id);
     }
+    let rewritten = unit.tree.rewritten_conversions.iter().copied().collect();
     let type_of = |id: ExprId| {
         let ty = Some(unit[id].ty).filter(|ty| !ty.is_invalid())?;
         Some(shorten(&spell(ty, &unit.types, describer.symbols)).into_owned())
@@ -64,14 +65,22 @@ pub fn add(
             (AnyNode::Expr(_), Some(it)) => checked.remove(&(it.first.0, it.last.0)),
             _ => None,
         };
-        // The checker may make several nodes for one that was written, and the last is its value.
-        let (conversions, own): (Vec<ExprId>, Vec<ExprId>) = (meanings.into_iter().flatten())
-            .partition(|&it| implicit_conversion(unit, it).is_some());
-        let value = own.last().copied();
-        for &id in conversions.iter().rev().filter(|&&it| Some(it) > value) {
+        // The checker may make several nodes for one that was written. The last is its value, once
+        // that has been converted.
+        let meanings = meanings.unwrap_or_default();
+        let (mut value, mut conversions) = (meanings.last().copied(), Vec::new());
+        while let Some(id) = value
+            && let Some((kind, operand)) = implicit_conversion(unit, &rewritten, id)
+        {
+            conversions.push((kind, id));
+            value = Some(operand);
+        }
+        // The operand of `sizeof` is converted only so that it can be evaluated.
+        conversions.retain(|_| parent.is_none_or(|it: u32| nodes[it as usize].kind != "sizeof"));
+        for (kind, id) in conversions {
             node_of.insert(id, nodes.len() as u32);
             nodes.push(Node {
-                kind: implicit_conversion(unit, id).unwrap_or_default(),
+                kind,
                 role: std::mem::take(&mut role),
                 ty: type_of(id),
                 parent: parent.replace(nodes.len() as u32),
@@ -80,7 +89,7 @@ pub fn add(
             });
         }
         let index = nodes.len() as u32;
-        for id in own.into_iter().chain(conversions) {
+        for id in meanings {
             node_of.entry(id).or_insert(index);
         }
         nodes.push(Node {
@@ -99,14 +108,19 @@ pub fn add(
     node_of
 }
 
-/// Its kind, if the expression only converts another that was written with the same tokens.
-fn implicit_conversion(unit: &Checked, id: ExprId) -> Option<&'static str> {
+/// Its kind and operand, if the expression only converts another that was written with the same tokens.
+fn implicit_conversion(
+    unit: &Checked,
+    rewritten: &FxHashMap<ExprId, ExprId>,
+    id: ExprId,
+) -> Option<(&'static str, ExprId)> {
     let (kind, operand) = match unit[id].kind {
-        ExprKind::Convert(operand) | ExprKind::Pair(operand, _) => ("convert", operand),
+        _ if let Some(&operand) = rewritten.get(&id) => ("convert", operand),
+        ExprKind::Convert(operand) => ("convert", operand),
         ExprKind::Address(operand) => ("decay", operand),
         _ => return None,
     };
-    (unit.extent(operand) == unit.extent(id)).then_some(kind)
+    (operand < id && unit.extent(operand) == unit.extent(id)).then_some((kind, operand))
 }
 
 fn extent_of(ast: &Ast, node: AnyNode) -> Option<Extent> {

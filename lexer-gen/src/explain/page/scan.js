@@ -43,7 +43,12 @@ class ScanView {
       ? `${step.accepted.state}, after ${this.quote(step.start, step.accepted.end)}`
       : "none";
     const chips = tokens.map(({ start, position, state }) =>
-      element("span", state ? "token" : "token unmatched", element("small", "", this.ruleName(state)), this.quote(start, position)),
+      element(
+        "span",
+        state ? "token" : "token unmatched",
+        element("small", "", this.ruleName(state)),
+        this.quote(start, position),
+      ),
     );
     find("#tokens", HTMLElement).replaceChildren(...(chips.length ? chips : ["none yet"]));
   }
@@ -88,12 +93,18 @@ class ScanView {
       node.classList.toggle("stuck", hasDied && state === before.state);
     }
     for (const edge of this.card.querySelectorAll("[data-edge]")) {
-      edge.classList.toggle("taken", step.kind === "move" && edge.getAttribute("data-edge") === `${before.state} ${step.state}`);
+      edge.classList.toggle(
+        "taken",
+        step.kind === "move" && edge.getAttribute("data-edge") === `${before.state} ${step.state}`,
+      );
     }
     const [figure, current] = [this.card.querySelector("figure"), this.card.querySelector(".node.current")];
     if (figure && current) {
       const [outer, inner] = [figure, current].map((it) => it.getBoundingClientRect());
-      figure.scrollBy(inner.x - outer.x - (outer.width - inner.width) / 2, inner.y - outer.y - (outer.height - inner.height) / 2);
+      figure.scrollBy(
+        inner.x - outer.x - (outer.width - inner.width) / 2,
+        inner.y - outer.y - (outer.height - inner.height) / 2,
+      );
     }
   }
 

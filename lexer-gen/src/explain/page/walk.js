@@ -29,7 +29,7 @@
 function walk(scanner, text, condition) {
   /** @type {Step[]} */
   const steps = [];
-  for (let start = 0; start < text.length; ) {
+  for (let start = 0; start < text.length;) {
     const startsLine = start === 0 || text[start - 1] === 0x0a;
     let [position, state] = [start, scanner.starts[condition][Number(startsLine)]];
     /** @type {Step["accepted"]} */
@@ -80,7 +80,9 @@ function headLength(scanner, context, match) {
   if (context.kind !== "variable") return context.kind === "head" ? context.length : match.length - context.length;
   /** @type {(state: number, bytes: Uint8Array) => boolean[]} Whether it accepts after 0, 1, … bytes. */
   const run = (state, bytes) =>
-    [state, ...Array.from(bytes, (byte) => (state = nextState(scanner, state, byte)))].map((it) => scanner.accepts[it] !== 0);
+    [state, ...Array.from(bytes, (byte) => (state = nextState(scanner, state, byte)))].map(
+      (it) => scanner.accepts[it] !== 0,
+    );
   const [isHead, isTail] = [run(context.head, match), run(context.tail, match.toReversed())];
   return isHead.findLastIndex((it, length) => it && isTail[match.length - length]);
 }

@@ -2,6 +2,8 @@
 
 const [UNMARKED, RELATED, WITHIN, CHOSEN] = [0, 1, 2, 3];
 const MARK_CLASSES = ["", "related", "within", "chosen"];
+/** How many of a macro's tokens the sentence about it quotes. */
+const LONGEST_EXPANSION = 300;
 
 /**
  * @param {Element} target
@@ -61,14 +63,19 @@ class Choice {
     const made = indexesOf(data.tokens, ({ lexeme }) => lexeme !== null && first <= lexeme && lexeme <= last);
     const [node, other] = [made.at(0), made.at(-1)].map((token) => data.tokens[token ?? -1]?.node ?? null);
     let common = node;
-    while (common !== null && other !== null && !(common <= other && other < subtreeEnd[common])) common = data.nodes[common].parent;
+    while (common !== null && other !== null && !(common <= other && other < subtreeEnd[common]))
+      common = data.nodes[common].parent;
     const choice = Choice.ofNode(common);
     for (const token of made) choice.tokens[token] = CHOSEN;
     choice.spread();
     choice.lexemes.fill(CHOSEN, first, last + 1);
     const name = data.lines[lineOfLexeme[first]].pieces.find(([, lexeme]) => lexeme === first)?.[0];
-    const expansion = made.map((token) => data.tokens[token].text).reduce(withToken, "");
-    choice.sentence = `The macro \`${name}\` expands to ${expansion ? `\`${expansion}\`` : "nothing"}.`;
+    const expansion = made
+      .slice(0, LONGEST_EXPANSION)
+      .map((token) => data.tokens[token].text)
+      .reduce(withToken, "");
+    const rest = made.length > LONGEST_EXPANSION ? " and more" : "";
+    choice.sentence = `The macro \`${name}\` expands to ${expansion ? `\`${expansion}\`` : "nothing"}${rest}.`;
     return choice;
   }
 
@@ -168,7 +175,9 @@ class Choice {
 
   /** @param {Listed} line */
   markOf({ instruction, nodes = [] }) {
-    return instruction === undefined ? Math.max(UNMARKED, ...nodes.map((node) => this.nodes[node])) : this.instructions[instruction];
+    return instruction === undefined
+      ? Math.max(UNMARKED, ...nodes.map((node) => this.nodes[node]))
+      : this.instructions[instruction];
   }
 }
 
@@ -179,7 +188,9 @@ class Choice {
 function describeNode(top, written) {
   const { kind, text, type } = data.nodes[written];
   const conversions = data.nodes.slice(top, written).toReversed();
-  const becomes = conversions.map((it) => `, which ${it.kind === "decay" ? "decays" : "is converted"} to \`${it.type}\``);
+  const becomes = conversions.map(
+    (it) => `, which ${it.kind === "decay" ? "decays" : "is converted"} to \`${it.type}\``,
+  );
   const subject = kind[0].toUpperCase() + kind.slice(1) + (text ? ` \`${text}\`` : "");
   return `${subject}${type ? ` has type \`${type}\`` : ""}${becomes.join("")}.`;
 }

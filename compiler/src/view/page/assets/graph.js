@@ -83,7 +83,17 @@ class GraphPane {
 function makeSets({ rows, legend, exact }) {
   /** @type {(tag: "th" | "td", cells: string[]) => HTMLElement} */
   const row = (tag, cells) => element("tr", "", ...cells.map((cell) => element(tag, "", cell)));
-  const sets = element("table", "sets", row("th", ["block", "gen", "kill", "in", "out"]), ...rows.map((it) => row("td", it.map((cell) => cell || "∅"))));
+  const sets = element(
+    "table",
+    "sets",
+    row("th", ["block", "gen", "kill", "in", "out"]),
+    ...rows.map((it) =>
+      row(
+        "td",
+        it.map((cell) => cell || "∅"),
+      ),
+    ),
+  );
   const names = element("table", "sets", ...legend.map((it) => row("td", it)));
   return exact ? [sets, names] : [note("The function is too large for the whole answer."), sets, names];
 }

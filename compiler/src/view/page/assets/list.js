@@ -38,7 +38,8 @@ function strongest(count, markOf) {
  */
 function reveal(scroller, target) {
   const [outer, inner] = [scroller, target].map((it) => it.getBoundingClientRect());
-  if (inner.top < outer.top + 30 || inner.bottom > outer.bottom - 30) scroller.scrollTop += inner.top - outer.top - outer.height / 3;
+  if (inner.top < outer.top + 30 || inner.bottom > outer.bottom - 30)
+    scroller.scrollTop += inner.top - outer.top - outer.height / 3;
   const isBeside = inner.width < outer.width && (inner.left < outer.left || inner.right > outer.right);
   if (isBeside) scroller.scrollLeft += inner.left - outer.left - (outer.width - inner.width) / 2;
 }
@@ -55,7 +56,8 @@ class ListPane {
   /** The row from which the arrow keys move. */
   cursor = -1;
   watcher = new IntersectionObserver(
-    (entries) => entries.forEach((it) => it.isIntersecting && this.fill(this.chunks.findIndex((chunk) => chunk === it.target))),
+    (entries) =>
+      entries.forEach((it) => it.isIntersecting && this.fill(this.chunks.findIndex((chunk) => chunk === it.target))),
     { root: this.scroller, rootMargin: "100%" },
   );
 
@@ -65,7 +67,11 @@ class ListPane {
    */
   constructor(section, choose) {
     this.choose = choose;
-    Object.assign(this.scroller, { tabIndex: 0, role: "group", ariaLabel: find("h2", HTMLElement, section).textContent });
+    Object.assign(this.scroller, {
+      tabIndex: 0,
+      role: "group",
+      ariaLabel: find("h2", HTMLElement, section).textContent,
+    });
     this.scroller.addEventListener("click", ({ target }) => {
       if (target instanceof HTMLElement && getSelection()?.isCollapsed) this.click(target);
     });
@@ -82,7 +88,9 @@ class ListPane {
     this.watcher.disconnect();
     this.chunks = Array.from({ length: Math.ceil(rows.count / ROWS_PER_CHUNK) }, () => element("div", "chunk"));
     this.scroller.replaceChildren(element("div", "rows", rows.heading ?? "", ...this.chunks));
-    this.chunks.forEach((chunk, index) => (rows.count <= MOST_EAGER_ROWS ? this.fill(index) : this.watcher.observe(chunk)));
+    this.chunks.forEach((chunk, index) =>
+      rows.count <= MOST_EAGER_ROWS ? this.fill(index) : this.watcher.observe(chunk),
+    );
   }
 
   /** @param {number} chunk */

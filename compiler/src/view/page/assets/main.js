@@ -9,14 +9,24 @@ class Workbench {
 
   start() {
     find("#passes", HTMLElement).hidden = true;
-    const asked = location.hash.slice(1).split(",").filter((id) => this.sections.some((it) => it.id === id));
+    const asked = location.hash
+      .slice(1)
+      .split(",")
+      .filter((id) => this.sections.some((it) => it.id === id));
     const first = asked.length ? asked : firstView();
     for (const section of this.sections) {
       const button = element("button", "", find("h2", HTMLElement, section).textContent);
       button.addEventListener("click", () => {
         this.toggle(section, button, Boolean(section.hidden));
         // The address remembers the panes, for a link to share.
-        history.replaceState(null, "", `#${this.sections.filter((it) => !it.hidden).map(({ id }) => id).join(",")}`);
+        history.replaceState(
+          null,
+          "",
+          `#${this.sections
+            .filter((it) => !it.hidden)
+            .map(({ id }) => id)
+            .join(",")}`,
+        );
       });
       find("nav", HTMLElement).append(button);
       this.toggle(section, button, first.includes(section.id));
@@ -67,7 +77,13 @@ class Workbench {
 
     for (const unused of section.querySelectorAll("button, select, .scroller")) unused.remove();
     /** @type {Partial<Record<string, () => Rows>>} */
-    const makers = { tokens: tokenRows, symbols: nameRows, tree: treeRows, tac: () => codeRows(data.tac), llvm: () => codeRows(data.llvm) };
+    const makers = {
+      tokens: tokenRows,
+      symbols: nameRows,
+      tree: treeRows,
+      tac: () => codeRows(data.tac),
+      llvm: () => codeRows(data.llvm),
+    };
     const rows = makers[id]?.();
     const pane = new ListPane(section, choose);
     const excuse = isRejected ? "The file was rejected before this phase." : "The file has nothing for this pane.";

@@ -52,7 +52,9 @@ class PassesPane extends ListPane {
   update() {
     const { procedure, stage } = this.focus;
     const { name, stages } = procedure;
-    const titles = stages.map(({ pass }, index) => (pass ? `${index + 1}. ${pass[0]}, round ${pass[1]}` : "the result"));
+    const titles = stages.map(({ pass }, index) =>
+      pass ? `${index + 1}. ${pass[0]}, round ${pass[1]}` : "the result",
+    );
     this.steps.replaceChildren(...titles.map((title, index) => new Option(title, title, false, index === stage)));
     this.stepper.go(stage, stages.length);
 
@@ -67,7 +69,12 @@ class PassesPane extends ListPane {
       return element("div", `row ${sign}`, element("span", "margin", block), code, element("span", "reason", reason));
     };
     this.show({ ...codeRows(lines), make, heading: element("div", "row heading", `${name}: ${summary}`) });
-    this.moveTo(Math.max(0, lines.findIndex(({ sign }) => sign)));
+    this.moveTo(
+      Math.max(
+        0,
+        lines.findIndex(({ sign }) => sign),
+      ),
+    );
   }
 
   /**

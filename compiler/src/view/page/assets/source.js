@@ -31,7 +31,10 @@ class SourcePane extends ListPane {
       span.dataset.lexeme = String(lexeme);
       return span;
     });
-    const line = element("div", "row", element("span", "margin", String(number)), element("span", "text", ...spans));
+    // A line may have more pieces than a call can have arguments.
+    const text = element("span", "text");
+    for (const span of spans) text.append(span);
+    const line = element("div", "row", element("span", "margin", String(number)), text);
     return element("div", "", line, ...(this.messages.get(index) ?? []).map(makeMessage));
   }
 

@@ -12,11 +12,19 @@ const WIDEST_COLUMN = 28;
  */
 function table(titles, cells) {
   const width = (/** @type {string} */ title, /** @type {number} */ column) =>
-    cells.reduce((most, { [column]: { length } }) => (length > WIDEST_COLUMN ? most : Math.max(most, length)), title.length);
+    cells.reduce(
+      (most, { [column]: { length } }) => (length > WIDEST_COLUMN ? most : Math.max(most, length)),
+      title.length,
+    );
   const widths = titles.map(width);
   /** @type {(className: string, row: string[]) => HTMLElement} */
-  const line = (className, row) => element("div", className, ...row.map((cell, column) => element("span", "", `${cell.padEnd(widths[column])}  `)));
-  return { count: cells.length, heading: line("row heading", titles), make: (/** @type {number} */ index) => line("row", cells[index]) };
+  const line = (className, row) =>
+    element("div", className, ...row.map((cell, column) => element("span", "", `${cell.padEnd(widths[column])}  `)));
+  return {
+    count: cells.length,
+    heading: line("row heading", titles),
+    make: (/** @type {number} */ index) => line("row", cells[index]),
+  };
 }
 
 /** @returns {Rows} */
@@ -27,7 +35,11 @@ function tokenRows() {
     kind,
     body === undefined ? attribute : `${attribute} (from a macro)`.trim(),
   ]);
-  return { ...table(["line", "lexeme", "kind", "attribute"], cells), markOf: (index, choice) => choice.tokens[index], choiceOf: (index) => Choice.ofTokens([index]) };
+  return {
+    ...table(["line", "lexeme", "kind", "attribute"], cells),
+    markOf: (index, choice) => choice.tokens[index],
+    choiceOf: (index) => Choice.ofTokens([index]),
+  };
 }
 
 /** @returns {Rows} */
@@ -40,7 +52,11 @@ function nameRows() {
     storage,
     declaration === null ? file : String(line),
   ]);
-  return { ...table(["name", "type", "kind", "scope", "storage", "line"], cells), markOf: (index, choice) => choice.names[index], choiceOf: Choice.ofName };
+  return {
+    ...table(["name", "type", "kind", "scope", "storage", "line"], cells),
+    markOf: (index, choice) => choice.names[index],
+    choiceOf: Choice.ofName,
+  };
 }
 
 /** @returns {Rows} */
@@ -71,7 +87,12 @@ function treeRows() {
 function codeRows(lines) {
   return {
     count: lines.length,
-    make: (index) => element("div", lines[index].instruction === undefined ? "row declaration" : "row", ...colourCode(lines[index].text)),
+    make: (index) =>
+      element(
+        "div",
+        lines[index].instruction === undefined ? "row declaration" : "row",
+        ...colourCode(lines[index].text),
+      ),
     markOf: (index, choice) => choice.markOf(lines[index]),
     choiceOf: (index) => Choice.ofListed(lines[index]),
   };
@@ -82,6 +103,8 @@ function codeRows(lines) {
  * @param {string} text
  */
 function colourCode(text) {
-  const parts = text.split(/("(?:[^"\\]|\\.)*"|(?<![\w%@.])(?:function|end|goto|if|ifFalse|switch|param|call|return|define|declare|br|ret)(?![\w.]))/);
+  const parts = text.split(
+    /("(?:[^"\\]|\\.)*"|(?<![\w%@.])(?:function|end|goto|if|ifFalse|switch|param|call|return|define|declare|br|ret)(?![\w.]))/,
+  );
   return parts.map((part, index) => (index % 2 ? element("span", part[0] === '"' ? "string" : "keyword", part) : part));
 }
