@@ -1,9 +1,9 @@
-//! Decides what must be kept in memory: the temporaries that cannot be LLVM's values, which are
-//! assigned once, and whatever has to outlast a `longjmp`.
+//! Decides which temporaries must be kept in memory: those that cannot be LLVM's values, which are
+//! assigned once.
 
 use cranelift_entity::SecondaryMap;
 
-use crate::tac::{Body, Callee, Instruction, TemporaryId, Type, Unit, Variable};
+use crate::tac::{Body, Instruction, TemporaryId, Type, Variable};
 
 /// Says of each temporary whether it needs a stack slot. One that is assigned once, and used only
 /// before the next label, does not: its assignment is then on every path to its uses.
@@ -30,9 +30,4 @@ pub fn temporaries_in_slots(body: &Body) -> SecondaryMap<TemporaryId, bool> {
         );
     }
     in_slot
-}
-
-/// Whether `longjmp` can come back into a function, with its registers as they were before.
-pub fn can_unwind(unit: &Unit, body: &Body) -> bool {
-    body.code.iter().any(|it| matches!(*it, Instruction::Call { callee: Callee::Direct(id), .. } if unit.returns_twice(id)))
 }

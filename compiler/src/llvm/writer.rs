@@ -69,7 +69,7 @@ impl<'a> Writer<'a> {
             slots: String::new(),
             code: String::new(),
             suffix: String::new(),
-            can_unwind: slots::can_unwind(unit, body),
+            can_unwind: unit.may_return_twice(body),
             in_slot: slots::temporaries_in_slots(body),
             values: SecondaryMap::new(),
             last: None,

@@ -2,6 +2,7 @@
 
 use super::builder::Target;
 use super::function::FunctionLowering;
+use super::trace::Construct;
 use crate::arena::recurse;
 use crate::sema::tree::{ExprId, ExprKind};
 use crate::syntax::operators::BinaryOperator;
@@ -45,6 +46,7 @@ impl FunctionLowering<'_> {
         self.builder.location = expr.location;
         self.builder.emit(instruction);
         self.mark_expression(id, Role::Operator);
+        self.record(Construct::Expression(id), self.builder.body.code.len() - 1);
     }
 
     /// A left operand whose truth is `decisive` settles the result: true for `||`, false for `&&`.

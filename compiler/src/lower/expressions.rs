@@ -5,6 +5,7 @@ use smallvec::SmallVec;
 use super::branches::relation;
 use super::function::FunctionLowering;
 use super::lvalue::Lvalue;
+use super::trace::Construct;
 use super::types::access;
 use crate::arena::recurse;
 use crate::extended::Extended;
@@ -24,13 +25,18 @@ impl FunctionLowering<'_> {
         match expr.kind {
             ExprKind::Integer(bits) => self.integer_value(self.scalar(expr.ty), bits),
             ExprKind::Local(_) | ExprKind::Object(_) => self.stored_value(id),
-            _ => recurse(|| self.operation(id, expr)),
+            _ => recurse(|| {
+                let start = self.builder.body.code.len();
+                let value = self.operation(id, expr);
+                self.record(Construct::Expression(id), start);
+                value
+            }),
         }
     }
 
     /// Emits the code for an expression whose value is not wanted.
     pub(super) fn effect(&mut self, id: ExprId) {
-        let expr = self.unit[id];
+        let (expr, start) = (self.unit[id], self.builder.body.code.len());
         recurse(|| match expr.kind {
             ExprKind::Assign(target, value) => _ = self.assign(target, value, expr, false),
             ExprKind::Update { .. } => _ = self.update(id, false),
@@ -52,6 +58,7 @@ impl FunctionLowering<'_> {
             }
             _ => _ = self.value(id),
         });
+        self.record(Construct::Expression(id), start);
     }
 
     fn operation(&mut self, id: ExprId, expr: Expr) -> Operand {
@@ -242,8 +249,10 @@ impl FunctionLowering<'_> {
         while let Some((operator, right, id)) = operations.pop() {
             let right = self.value(right);
             self.builder.location = self.unit[id].location;
+            let start = self.builder.body.code.len();
             left = self.apply(operator, left, right, self.scalar(self.unit[id].ty));
             self.mark_expression(id, Role::Operator);
+            self.record(Construct::Expression(id), start);
         }
         left
     }

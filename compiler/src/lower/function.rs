@@ -5,6 +5,7 @@ use cranelift_entity::SecondaryMap;
 use super::builder::{FunctionBuilder, StaticObject, Target};
 use super::marker::Marker;
 use super::signatures::Signatures;
+use super::trace::{Construct, Trace};
 use super::types::{ValueTypes, access};
 use crate::sema::Checked;
 use crate::sema::globals::ObjectId;
@@ -24,6 +25,7 @@ pub struct FunctionLowering<'a> {
     pub in_scope: Vec<tac::LocalId>,
     pub types: &'a ValueTypes,
     pub signatures: &'a mut Signatures,
+    pub trace: Option<&'a mut Trace>,
     variables: SecondaryMap<LocalId, Option<Variable>>,
 }
 
@@ -48,6 +50,7 @@ impl<'a> FunctionLowering<'a> {
             types,
             signatures,
             marker: None,
+            trace: None,
             break_target: None,
             continue_target: None,
             in_scope: Vec::with_capacity(count),
@@ -82,6 +85,15 @@ impl<'a> FunctionLowering<'a> {
     #[inline]
     pub fn scalar(&self, ty: Type) -> Scalar {
         self.types.scalar(&self.unit.types, ty)
+    }
+
+    /// Says that a construct has made the instructions from `start` on.
+    #[inline]
+    pub fn record(&mut self, construct: Construct, start: usize) {
+        if let Some(trace) = &mut self.trace {
+            std::hint::cold_path();
+            trace.push((construct, start..self.builder.body.code.len()));
+        }
     }
 
     pub fn object(&mut self, id: ObjectId) -> Variable {

@@ -18,6 +18,7 @@ mod retype;
 mod signatures;
 mod statements;
 mod subscripts;
+mod trace;
 mod types;
 
 use crate::sema::Checked;
@@ -29,6 +30,7 @@ use builder::{FunctionBuilder, LoweredFunction};
 use function::FunctionLowering;
 use marker::Marker;
 use signatures::Signatures;
+pub use trace::{Construct, Trace};
 use types::ValueTypes;
 
 /// Holds the code of a unit's functions until the unit ends.
@@ -40,6 +42,8 @@ pub struct Lowerer {
     functions: Vec<LoweredFunction>,
     /// An empty body whose vectors have already grown.
     spare: tac::Body,
+    /// If it is set, lowering a function adds to it.
+    pub trace: Option<Trace>,
 }
 
 impl Lowerer {
@@ -50,6 +54,7 @@ impl Lowerer {
             signatures: Signatures::default(),
             functions: Vec::new(),
             spare: tac::Body::default(),
+            trace: None,
         }
     }
 
@@ -85,6 +90,7 @@ impl Lowerer {
         for &parameter in &body.parameters {
             lowering.named_local(parameter);
         }
+        lowering.trace = self.trace.as_mut();
         lowering.statements(body.statements);
         let mut builder = lowering.builder;
         if builder.is_reachable() {

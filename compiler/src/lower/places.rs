@@ -4,6 +4,7 @@ use super::builder::StaticObject;
 use super::function::FunctionLowering;
 use super::lvalue::Lvalue;
 use super::subscripts;
+use super::trace::Construct;
 use super::types::access;
 use crate::arena::recurse;
 use crate::sema::tree::{ExprId, ExprKind};
@@ -25,7 +26,7 @@ impl FunctionLowering<'_> {
 
     /// If `id` is an element, `limit` is how its index must compare with its array's length.
     fn place(&mut self, id: ExprId, limit: Relation) -> Lvalue {
-        let expr = self.unit[id];
+        let (expr, start) = (self.unit[id], self.builder.body.code.len());
         let lvalue = match expr.kind {
             ExprKind::Local(local) if self.unit.types.size(expr.ty) == Size::Variable => {
                 Lvalue::behind(self.local(local))
@@ -58,6 +59,7 @@ impl FunctionLowering<'_> {
             _ => Lvalue::of(self.variable(id)),
         };
         self.builder.location = expr.location;
+        self.record(Construct::Expression(id), start);
         lvalue.qualified(access(expr.ty))
     }
 

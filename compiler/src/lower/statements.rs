@@ -4,6 +4,7 @@ use super::builder::Target;
 use super::function::{FunctionLowering, LoopTarget};
 use super::lvalue::Lvalue;
 use super::marker::Marker;
+use super::trace::Construct;
 use crate::arena::recurse;
 use crate::sema::tree::{
     Block, ExprId, Initial, Initializer, InitializerId, LocalId, Statement, StatementKind, SwitchId,
@@ -15,7 +16,9 @@ impl FunctionLowering<'_> {
     pub(super) fn statements(&mut self, block: Block) {
         recurse(|| {
             for &statement in &self.unit.tree.statements[block.range()] {
+                let start = self.builder.body.code.len();
                 self.statement(statement);
+                self.record(Construct::Statement(statement.location), start);
             }
         });
     }

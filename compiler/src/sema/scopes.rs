@@ -12,7 +12,7 @@ use crate::arena::ids;
 use crate::diagnostics::Diagnostic;
 use crate::source::Location;
 use crate::symbols::Symbol;
-use crate::syntax::ast::Name;
+use crate::syntax::ast::{Name, TokenId};
 
 ids!(BindingId);
 
@@ -73,6 +73,8 @@ impl From<Entity> for Meaning {
 pub struct Scopes {
     pub bindings: PrimaryMap<BindingId, Binding>,
     pub function: Option<FunctionId>,
+    /// If it is set, each use of a name is added to it, but for those of labels.
+    pub uses: Option<Vec<(TokenId, BindingId)>>,
     caveats: FxHashMap<BindingId, Caveat>,
     ordinary: SecondaryMap<Symbol, Option<BindingId>>,
     tags: SecondaryMap<Symbol, Option<BindingId>>,
@@ -157,6 +159,13 @@ impl Scopes {
 
     pub fn lookup_tag(&self, name: Symbol) -> Option<BindingId> {
         self.tags[name]
+    }
+
+    #[inline]
+    pub fn record_use(&mut self, name: Name, id: BindingId) {
+        if let Some(uses) = &mut self.uses {
+            uses.push((name.token, id));
+        }
     }
 
     /// Makes a name unknown again.

@@ -28,6 +28,8 @@ pub struct Tree {
     pub extents: Vec<Extent>,
     pub arguments: ListPool<ExprId>,
     pub statements: Vec<Statement>,
+    /// The result and the operand of each conversion that has been rewritten into other nodes.
+    pub rewritten_conversions: Vec<(ExprId, ExprId)>,
 }
 
 /// A function's definition.
@@ -196,6 +198,7 @@ impl Tree {
         self.extents.clear();
         self.arguments.clear();
         self.statements.clear();
+        self.rewritten_conversions.clear();
     }
 }
 

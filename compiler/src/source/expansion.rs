@@ -80,6 +80,11 @@ impl Expansions {
             .map_or(location.index() as u32, |expansion| expansion.last)
     }
 
+    /// For each expansion, the offsets of the first and last tokens of its outermost call.
+    pub fn calls(&self) -> impl Iterator<Item = (u32, u32)> {
+        self.expansions.values().map(|it| (it.first, it.last))
+    }
+
     /// The name, where it was used, of the macro whose body a token came from.
     pub fn call_site(&self, location: Location) -> Option<Location> {
         Some(self.expansion(location)?.call)

@@ -41,7 +41,10 @@ pub fn bind_linked(cx: &mut Context, name: Name, entity: Entity, ty: Type) {
     cx.unit.globals.linked[name.symbol] = Some(entity);
     let meaning = entity.into();
     match cx.scopes.lookup_here(name.symbol) {
-        Some(id) if cx.scopes.bindings[id].meaning == meaning => cx.scopes.bindings[id].ty = ty,
+        Some(id) if cx.scopes.bindings[id].meaning == meaning => {
+            cx.scopes.bindings[id].ty = ty;
+            cx.scopes.record_use(name, id);
+        }
         _ => {
             cx.scopes
                 .bind(name, cx.reporter.location(name.token), meaning, ty);

@@ -33,6 +33,9 @@ pub fn tagged_type(
     let earlier = visible.map(|id| cx.scopes.bindings[id]).filter(|earlier| {
         (!is_local || earlier.depth == cx.scopes.depth()) && !is_replaced(earlier)
     });
+    if let (Some(name), Some(id), Some(_)) = (tag, visible, earlier) {
+        cx.scopes.record_use(name, id);
+    }
     let ty = match (tag, earlier) {
         (Some(name), Some(earlier)) => {
             if can_reuse_tag(

@@ -37,6 +37,7 @@ pub fn check_name(cx: &mut Context, name: Name, origin: Origin) -> ExprId {
 #[inline]
 fn use_name(cx: &mut Context, name: Name) -> Option<(Meaning, Type)> {
     let id = cx.scopes.lookup(name.symbol)?;
+    cx.scopes.record_use(name, id);
     let binding = &mut cx.scopes.bindings[id];
     binding.is_used = true;
     cx.function.may_read_unset |= binding.is_unset && cx.unevaluated == 0;

@@ -29,7 +29,9 @@ pub fn convert(unit: &mut Checked, value: ExprId, to: Type) -> ExprId {
         let (real, _) = split(&mut rewrite, value, None);
         rewrite.cast(real, to)
     };
-    rewrite.finish(result)
+    let result = rewrite.finish(result);
+    unit.tree.rewritten_conversions.push((result, value));
+    result
 }
 
 /// The type in which two numbers meet, when either is complex (6.3.1.8).
