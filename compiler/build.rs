@@ -1,8 +1,21 @@
 //! Generates the parser from `src/syntax/grammar.lalrpop`.
 
+use std::path::PathBuf;
+use std::{env, fs};
+
+/// LALRPOP's loop calls these for every reduction, and has no setting that inlines them. Doing so
+/// saves a fifth of the parser's instructions. Were they renamed, it would only be slower.
+const HOT_FUNCTIONS: [&str; 3] = ["fn reduce(\n", "fn ___reduce<", "fn ___goto("];
+
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     lalrpop::Configuration::new()
         .use_cargo_dir_conventions()
         .emit_rerun_directives(true)
-        .process()
+        .process()?;
+    let folder = PathBuf::from(env::var_os("OUT_DIR").ok_or("cargo sets OUT_DIR")?).join("syntax");
+    let mut parser = fs::read_to_string(folder.join("grammar.rs"))?;
+    for head in HOT_FUNCTIONS {
+        parser = parser.replace(head, &format!("#[inline(always)] {head}"));
+    }
+    Ok(fs::write(folder.join("parser.rs"), parser)?)
 }

@@ -74,7 +74,7 @@ impl<'a> FunctionBuilder<'a> {
             labels,
             is_pointed_at: SecondaryMap::new(),
             marked: None,
-            local_names: Vec::new(),
+            local_names: Vec::with_capacity(16),
             objects: PrimaryMap::new(),
             functions: Vec::new(),
         }

@@ -11,7 +11,7 @@ use super::typedef_names::TypedefNames;
 lalrpop_util::lalrpop_mod!(
     #[allow(clippy::all, unused_imports)]
     grammar,
-    "/syntax/grammar.rs"
+    "/syntax/parser.rs"
 );
 
 /// Where the parser stopped, and the terminals that it could have taken there.
