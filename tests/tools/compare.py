@@ -16,6 +16,7 @@ import sys
 import tempfile
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
+from operator import truediv
 from pathlib import Path
 
 from chart import bar_chart
@@ -28,10 +29,12 @@ Commands = Mapping[str, Sequence[Word]]
 
 @dataclass(frozen=True)
 class Time:
-    """Median seconds, by the clock and on all the processors together."""
+    """Medians over the rounds: seconds by the clock and on all the processors together, and the
+    time by the clock over the first command's in the same round."""
 
     elapsed: float
     processor: float
+    ratio: float
 
 
 Times = dict[str, Time]
@@ -55,7 +58,7 @@ def main() -> None:
     add("--run", type=Path, metavar="FILE", help="time `tacc --run` against memcheck on this")
     add("--units", nargs="+", type=Path, metavar="FILE", help="time one command for all of these")
     add("--scaling", action="store_true", help="time tacc on inputs of one and ten times the size")
-    add("--rounds", type=int, default=5, help="how many turns each command takes (5)")
+    add("--rounds", type=int, default=15, help="how many turns each command takes (15)")
     add("--svg", type=Path, metavar="FILE", help="draw the times of the FILEs as a bar chart")
     options = parser.parse_intermixed_args()
     if not shutil.which("hyperfine"):
@@ -75,8 +78,9 @@ def main() -> None:
         if options.scaling:
             bench.scaling()
     if options.svg:
+        drawn = ["tacc", *peers(Path())]
         bars = {
-            title: {name: it.elapsed for name, it in times.items() if not name.startswith("tacc ")}
+            title: {name: times[name].elapsed for name in drawn if name in times}
             for title, times in groups.items()
         }
         options.svg.write_text(bar_chart(bars), encoding="utf-8")
@@ -100,12 +104,16 @@ class Bench:
 
     def rivals(self, source: Path) -> Commands:
         ours = self.compilation(source)
+        theirs = {name: [*peer, *self.flags, source] for name, peer in peers(self.scratch).items()}
         return {
-            "tacc on one core": [*ON_ONE_CORE, *ours],
             "tacc --system-headers": [*ours, "--system-headers"],
+            "tcc -c": theirs["tcc -c"],
+            "tacc on one core": [*ON_ONE_CORE, *ours],
+            "tcc -c on one core": [*ON_ONE_CORE, *theirs["tcc -c"]],
             "tacc -O": [*ours, "-O"],
             "tacc -O on one core": [*ON_ONE_CORE, *ours, "-O"],
-        } | {name: [*peer, *self.flags, source] for name, peer in peers(self.scratch).items()}
+            **theirs,
+        }
 
     def units(self, sources: Sequence[Path]) -> None:
         ours = [*self.compilation(sources[0]), *sources[1:]]
@@ -145,8 +153,8 @@ class Bench:
         for name, time in times.items():
             peak = self.peak_megabytes(commands[name])
             memory = f"{peak:.1f} MB" if peak else "-"
-            ratio = time.elapsed / times["tacc"].elapsed
-            figures = f"{time.elapsed * 1000:9.2f} ms{ratio:11.2f}x{time.processor * 1000:9.2f} ms"
+            figures = f"{time.elapsed * 1000:9.2f} ms{time.ratio:11.2f}x"
+            figures += f"{time.processor * 1000:9.2f} ms"
             print(f"  {name:32}{figures}{memory:>14}", flush=True)
         return times
 
@@ -157,13 +165,17 @@ class Bench:
         elapsed: dict[str, list[float]] = {name: [] for name in commands}
         processor: dict[str, list[float]] = {name: [] for name in commands}
         for _ in range(self.rounds):
-            counts = ["--warmup=1", "--min-runs=1", "--max-runs=10"]
+            counts = ["--warmup=1", "--min-runs=1", "--max-runs=2"]
             must_run(["hyperfine", "--shell=none", *counts, "--export-json", report, *lines])
             for name, result in zip(commands, json.loads(report.read_bytes())["results"]):
-                elapsed[name] += result["times"]
+                elapsed[name].append(result["mean"])
                 processor[name].append(result["user"] + result["system"])
         median = statistics.median
-        return {name: Time(median(elapsed[name]), median(processor[name])) for name in commands}
+        first = next(iter(elapsed.values()))
+        return {
+            name: Time(median(own), median(processor[name]), median(map(truediv, own, first)))
+            for name, own in elapsed.items()
+        }
 
     def peak_megabytes(self, command: Sequence[Word]) -> float | None:
         """A child of this script would start with Python's memory on its account."""

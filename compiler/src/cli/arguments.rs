@@ -33,14 +33,6 @@ pub struct Arguments {
     #[arg(short = 'O', value_name = "LEVEL", num_args = 0..=1, require_equals = true, default_missing_value = "1", value_parser = ["0", "1", "2", "3", "s"], hide_possible_values = true)]
     level: Option<String>,
 
-    /// Print the time and counts of each phase to standard error
-    #[arg(long, help_heading = "Speed")]
-    pub timings: bool,
-
-    /// Use at most N threads [default: as many as the machine has]
-    #[arg(long, value_name = "N", help_heading = "Speed")]
-    threads: Option<std::num::NonZeroUsize>,
-
     /// Explain a diagnostic, such as E0301, with an example
     #[arg(long, value_name = "CODE")]
     pub explain: Option<String>,
@@ -138,6 +130,14 @@ pub struct Arguments {
     /// Show at most N errors, or all for 0 [default: 20]
     #[arg(long, value_name = "N", help_heading = "Diagnostics")]
     error_limit: Option<usize>,
+
+    /// Print the time and counts of each phase to standard error
+    #[arg(long, help_heading = "Speed")]
+    pub timings: bool,
+
+    /// Use at most N threads [default: as many as the machine has]
+    #[arg(long, value_name = "N", help_heading = "Speed")]
+    threads: Option<std::num::NonZeroUsize>,
 
     /// Write a script with which SHELL completes tacc's options
     #[arg(long, value_name = "SHELL", conflicts_with_all = ["files", "explain", "manual"], help_heading = "Installing")]
