@@ -111,7 +111,6 @@ impl Compiler {
                 front
                     .timings
                     .lap(clock, "lower", unit.instruction_count(), "instructions");
-
                 unit
             }))
         })??;

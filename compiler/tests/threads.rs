@@ -69,3 +69,18 @@ fn units_come_in_the_order_of_the_command_line() {
     assert_eq!(status("a.c b.c -o b.h"), Some(2));
     assert_eq!(fs::read_to_string(path("b.h")).unwrap(), "int h;");
 }
+
+#[cfg(target_os = "linux")]
+#[test]
+fn little_address_space_is_enough() {
+    let folder = tempfile::tempdir().unwrap();
+    fs::write(folder.path().join("a.c"), large_unit("f")).unwrap();
+    let expected = agreed(folder.path(), "a.c");
+    for mebibytes in [64, 530, 545, 560] {
+        let script = format!("ulimit -v {}; exec \"$0\" --threads 2 a.c", mebibytes << 10);
+        let mut shell = Command::new("sh");
+        shell.args(["-c", &script, env!("CARGO_BIN_EXE_tacc")]);
+        let ran = shell.current_dir(folder.path()).output().unwrap();
+        assert!(ran == expected, "with {mebibytes} MiB: {}", ran.status);
+    }
+}

@@ -4,6 +4,18 @@
 //! 4 KiB, take a quarter of its time. A page of 2 MiB needs one fault. This is only advice:
 //! where it is refused, or on other systems, memory is allocated as usual.
 
+/// Whether `ulimit -v` is in force, as under an autograder. Large pages and each thread's heap take
+/// much more address space than memory, so neither is then used.
+pub fn is_address_space_limited() -> bool {
+    cfg_select! {
+        target_os = "linux" => {
+            use rustix::process::{Resource, getrlimit};
+            getrlimit(Resource::As).current.is_some()
+        }
+        _ => false,
+    }
+}
+
 #[cfg(all(target_os = "linux", target_env = "gnu"))]
 pub use glibc::{prefer_large_pages, prefer_large_pages_on_thread};
 
