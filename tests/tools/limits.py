@@ -186,7 +186,7 @@ def rows() -> Iterator[Row]:
 
 
 def measure(generator: Generator, size: int, flags: tuple[str, ...], runs: int = 1) -> Cost:
-    """The fastest of some runs. GNU time starts tacc, as a child of ours would count our memory."""
+    """The median of some runs. GNU time starts tacc, as a child of ours would count our memory."""
     tacc, costs = binary("tacc"), []
     with tempfile.TemporaryDirectory() as folder:
         previous = Path.cwd()
@@ -205,7 +205,7 @@ def measure(generator: Generator, size: int, flags: tuple[str, ...], runs: int =
             lines = Path("errors").read_text().splitlines()
             costs.append(Cost(child.returncode, usage.ru_utime + usage.ru_stime, peak, lines))
         os.chdir(previous)
-    return min(costs, key=lambda cost: cost.seconds)
+    return sorted(costs, key=lambda cost: cost.seconds)[runs // 2]
 
 
 def check_row(row: Row) -> bool:
@@ -222,7 +222,9 @@ def check_row(row: Row) -> bool:
 
 def check_growth(name: str, generator: Generator, size: int, status: int, *more: str) -> bool:
     flags = ("--error-limit", "0", *more)
-    small, large = (measure(generator, count, flags, runs=5) for count in (size, 10 * size))
+    # The fastest run would favour the small input: only a short run can fit in a quiet moment.
+    small = measure(generator, size, flags, runs=21)
+    large = measure(generator, 10 * size, flags, runs=5)
     time, memory = large.seconds / small.seconds, large.mebibytes / small.mebibytes
     holds = max(time, memory) <= MOST_GROWTH and small.status == large.status == status
     figures = f"time x{time:4.1f}, memory x{memory:4.1f}, {large.seconds:.2f} s"

@@ -36,8 +36,11 @@ mod glibc {
     const DEFAULT_MMAP_MAX: i32 = 65_536;
 
     pub fn prefer_large_pages() {
-        // SAFETY: the setting only says that a heap is not to shrink again.
-        unsafe { libc::mallopt(libc::M_TRIM_THRESHOLD, 2 * ROOM as i32) };
+        // SAFETY: the settings only say that a heap grows in large steps, and is not to shrink again.
+        unsafe {
+            libc::mallopt(libc::M_TOP_PAD, THREAD_HEAP as i32);
+            libc::mallopt(libc::M_TRIM_THRESHOLD, 2 * ROOM as i32);
+        }
         grow_heap(ROOM);
     }
 

@@ -29,6 +29,10 @@ use crate::{Compiler, Options};
 /// How many pieces the first half may be ahead. Their trees take memory while they wait.
 const LEAD: usize = 4;
 
+/// More text than this is not copied. It is also likely to end past the limit on tokens, which is
+/// better found before gigabytes of it have been checked.
+const MOST_TEXT: usize = 32 << 20;
+
 pub enum Attempt<T> {
     Done(T),
     /// The unit is small, or there is no second thread. It has been preprocessed, as a whole.
@@ -55,7 +59,8 @@ pub fn attempt<T: Send>(
     thread::scope(|scope| {
         let (mut outbox, mut has_started) = (None, false);
         let offer = &mut |mut progress: Progress| {
-            if options.threads.count() < 2 || progress.diagnostics.has_errors() {
+            let is_huge = progress.sources.text().len() > MOST_TEXT;
+            if options.threads.count() < 2 || is_huge || progress.diagnostics.has_errors() {
                 return false;
             }
             let length = syntax::piece_length(progress.tokens, progress.symbols);

@@ -52,9 +52,9 @@ impl Sources {
         for file in news.files {
             self.files.push(file);
         }
+        // The copy is never asked to find a file by its name, so `name_ids` stays empty.
         for name in news.names {
-            let text = name.text.clone();
-            self.name_ids.insert(text, self.names.push(name));
+            self.names.push(name);
         }
         for (file, renumbering) in news.renumberings {
             self.files[file].renumberings.push(renumbering);

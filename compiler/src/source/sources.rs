@@ -34,7 +34,7 @@ pub struct Sources {
 
 #[derive(Clone)]
 pub(super) struct FileName {
-    pub text: Box<str>,
+    text: Box<str>,
     pub first_file: Option<FileId>,
 }
 
