@@ -11,10 +11,10 @@ use super::output;
 
 /// Whether nothing is wanted of the files together but their code, one after another.
 pub fn are_independent(arguments: &Arguments) -> bool {
-    arguments.files.len() > 1
-        && !arguments.files.iter().any(|it| it == Path::new("-"))
-        && !(arguments.run || arguments.timings)
-        && !(arguments.looks_at_source() || arguments.dumps.look_at_code())
+    let reads_standard_input = arguments.files.iter().any(|it| it == Path::new("-"));
+    let dumps = arguments.looks_at_source() || arguments.dumps.look_at_code();
+    let need_one_compiler = reads_standard_input || dumps || arguments.run || arguments.timings;
+    arguments.files.len() > 1 && !need_one_compiler
 }
 
 /// Gives the exit status.
