@@ -7,7 +7,11 @@ use std::process::{Command, Output};
 /// Enough code for every phase to share its work, with a warning in each hundredth function.
 fn large_unit(prefix: &str) -> String {
     let function = |n: usize| {
-        let unused = if n % 100 == 0 { "int unused;" } else { "" };
+        let unused = if n.is_multiple_of(100) {
+            "int unused;"
+        } else {
+            ""
+        };
         format!(
             "int {prefix}{n}(int *a, int n) {{ {unused} return SQUARE(a[n + {n}]) + 2 * 3; }}\n"
         )
