@@ -29,10 +29,7 @@ pub fn write(arguments: &Arguments, compiler: &mut Compiler) -> Result<Option<u8
     } else {
         return Ok(None);
     }
-    let path = match &arguments.output {
-        Some(path) => output::unless_among(path, compiler.paths())?,
-        None => None,
-    };
+    let path = output::unless_among(arguments.output.as_deref(), compiler.paths())?;
     output::write(path, &mut |out| out.write_all(&text))?;
     Ok(Some(status))
 }

@@ -196,10 +196,7 @@ impl Driver {
 
     /// `None` for standard output.
     fn output_path(&self) -> Result<Option<&Path>, Complaint> {
-        let output = self.arguments.output.as_deref();
-        output.map_or(Ok(None), |path| {
-            output::unless_among(path, self.compiler.paths())
-        })
+        output::unless_among(self.arguments.output.as_deref(), self.compiler.paths())
     }
 
     /// Shows the diagnostics so far, and says whether any was an error.

@@ -27,9 +27,10 @@ fn to_standard_output(fill: Fill<'_>) -> io::Result<()> {
 
 /// Checks that an output is not the same regular file as an input. Gives `None` for standard output.
 pub fn unless_among<'a, 'b>(
-    path: &'a Path,
+    path: Option<&'a Path>,
     mut inputs: impl Iterator<Item = &'b Path>,
 ) -> Result<Option<&'a Path>, String> {
+    let Some(path) = path else { return Ok(None) };
     let is_same =
         |input: &Path| input.is_file() && same_file::is_same_file(path, input).unwrap_or(false);
     if path == Path::new("-") {

@@ -27,8 +27,7 @@ pub fn compile(arguments: &Arguments, threads: &Threads) -> Result<u8, Complaint
     }
     if !arguments.only_checks() {
         let inputs = units.iter().flat_map(|it| &it.inputs).map(AsRef::as_ref);
-        let path = arguments.output.as_deref();
-        let path = path.map_or(Ok(None), |path| output::unless_among(path, inputs))?;
+        let path = output::unless_among(arguments.output.as_deref(), inputs)?;
         output::write(path, &mut |out| {
             units.iter().try_for_each(|unit| out.write_all(&unit.code))
         })?;

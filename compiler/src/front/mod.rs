@@ -130,6 +130,7 @@ impl Compiler {
             &mut self.sources,
             &mut self.symbols,
             &mut self.diagnostics,
+            None,
         )?;
         self.timings
             .lap(clock, "preprocess", unit.tokens.len() - 1, "tokens");

@@ -83,7 +83,7 @@ pub fn attempt<T: Send>(
         let size = options.piece_size;
         let (options, taker) = (&options.preprocessor, Some(Taker { size, offer }));
         let rest =
-            preprocess::in_pieces(file, options, dialect, sources, symbols, diagnostics, taker);
+            preprocess::preprocess(file, options, dialect, sources, symbols, diagnostics, taker);
         let count = rest.as_ref().map_or(0, |it| it.tokens.len() - 1);
         timings.lap(clock, "preprocess", count, "tokens");
         if rest.as_ref().map_or(!has_started, |it| it.taken == 0) {

@@ -51,19 +51,8 @@ const MAX_TOKENS: usize = 16_000_000;
 pub const PIECE_SIZE: usize = 4096;
 
 /// After an error that makes going on pointless, the tokens end early or there are none.
+/// With a `taker`, the result is only what that has left.
 pub fn preprocess(
-    file: FileId,
-    options: &PreprocessorOptions,
-    dialect: Dialect,
-    sources: &mut Sources,
-    symbols: &mut SymbolTable,
-    diagnostics: &mut Diagnostics,
-) -> Option<Preprocessed> {
-    in_pieces(file, options, dialect, sources, symbols, diagnostics, None)
-}
-
-/// Like [`preprocess`], but gives only what `taker` has left.
-pub fn in_pieces(
     file: FileId,
     options: &PreprocessorOptions,
     dialect: Dialect,

@@ -38,6 +38,7 @@ impl Unit {
             sources,
             &mut symbols,
             diagnostics,
+            None,
         );
         let mut tokens = tokens.map_or(Vec::new(), |it| it.tokens);
         tokens.pop();
@@ -68,6 +69,7 @@ impl Unit {
             sources,
             symbols,
             diagnostics,
+            None,
         );
         let text = unit.unwrap().into_text(file, sources, symbols, diagnostics);
         String::from_utf8(text.unwrap()).unwrap()

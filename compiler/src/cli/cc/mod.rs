@@ -203,6 +203,6 @@ impl Build<'_> {
             Input::Source(path, _) => path.as_path(),
             Input::Linker(word) => Path::new(word),
         });
-        output::unless_among(output, inputs.chain(compiler.paths()))
+        output::unless_among(Some(output), inputs.chain(compiler.paths()))
     }
 }
