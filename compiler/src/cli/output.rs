@@ -1,7 +1,10 @@
 //! Where results go: standard output, or a file that is replaced whole or not at all.
 
+use std::fs::Metadata;
 use std::io::{self, Write};
 use std::path::Path;
+
+use rustc_hash::FxHashSet;
 
 /// Writes a result, piece by piece.
 type Fill<'a> = &'a mut dyn FnMut(&mut dyn Write) -> io::Result<()>;
@@ -31,11 +34,17 @@ pub fn unless_among<'a, 'b>(
     mut inputs: impl Iterator<Item = &'b Path>,
 ) -> Result<Option<&'a Path>, String> {
     let Some(path) = path else { return Ok(None) };
-    let is_same =
-        |input: &Path| input.is_file() && same_file::is_same_file(path, input).unwrap_or(false);
+    // A header may be listed for each of many units, and asking for a length opens no file.
+    let length = |path: &Path| Some(path.metadata().ok().filter(Metadata::is_file)?.len());
+    let (own_length, mut seen) = (length(path), FxHashSet::default());
+    let is_same = |input: &'b Path| {
+        seen.insert(input.as_os_str())
+            && length(input) == own_length
+            && same_file::is_same_file(path, input).unwrap_or(false)
+    };
     if path == Path::new("-") {
         Ok(None)
-    } else if path.is_file() && inputs.any(is_same) {
+    } else if own_length.is_some() && inputs.any(is_same) {
         Err(format!(
             "`{}` is an input, so it is not written over",
             path.display()

@@ -1,6 +1,7 @@
 //! Compiles several files side by side. Each has a compiler of its own, so the threads share only
 //! the count of files that have been begun, and the results are put back in order.
 
+use std::cmp::Reverse;
 use std::path::{Path, PathBuf};
 
 use tacc::{Compiler, Threads};
@@ -19,8 +20,17 @@ pub fn are_independent(arguments: &Arguments) -> bool {
 
 /// Gives the exit status.
 pub fn compile(arguments: &Arguments, threads: &Threads) -> Result<u8, Complaint> {
-    let compiled = threads.map(&arguments.files, |path| compile_one(path, arguments));
-    let units = compiled.into_iter().collect::<Result<Vec<_>, _>>()?;
+    // The largest go first, so that no thread is left with a long one when the others have ended.
+    let mut queue: Vec<_> = arguments.files.iter().enumerate().collect();
+    queue.sort_by_cached_key(|(_, path)| Reverse(path.metadata().map_or(0, |it| it.len())));
+    let mut compiled = threads.map(&queue, |&(index, path)| {
+        (index, compile_one(path, arguments))
+    });
+    compiled.sort_by_key(|&(index, _)| index);
+    let units = compiled
+        .into_iter()
+        .map(|(_, unit)| unit)
+        .collect::<Result<Vec<_>, _>>()?;
     units.iter().for_each(|unit| say(&unit.diagnostics));
     if units.iter().any(|unit| unit.is_rejected) {
         return Ok(REJECTED);
