@@ -26,4 +26,4 @@ pub use print::write;
 pub use read::read;
 pub use types::*;
 pub use unit::*;
-pub use verify::{is_valid_code, verify, violations};
+pub use verify::{is_valid_code, violations};

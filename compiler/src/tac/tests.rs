@@ -297,7 +297,9 @@ fn the_verifier_refuses_broken_tables() {
                 .as_mut()
                 .unwrap(),
         );
-        for violation in verify(&program).expect_err(&index.to_string()) {
+        let found = violations(&program, None);
+        assert!(!found.is_empty(), "{index}");
+        for violation in found {
             assert!(violation.into_diagnostic(&program).notes[0].contains("`main`"));
         }
     }

@@ -12,7 +12,7 @@ use crate::diagnostics::catalogue::tac as codes;
 use crate::tac::verify::UnitPart;
 use crate::tac::{
     Access, Constant, Datum, Definition, FileId, Function, Global, Linkage, Object, Scalar, Traits,
-    Type, Unit, Value, verify,
+    Type, Unit, Value, violations,
 };
 
 /// Each step runs only if the one before found nothing wrong, or one mistake would be reported twice.
@@ -35,9 +35,10 @@ pub fn read(
     if reporter.errors > errors_before {
         return None;
     }
-    let Err(violations) = verify(&globals.unit) else {
+    let violations = violations(&globals.unit, None);
+    if violations.is_empty() {
         return Some(globals.unit);
-    };
+    }
     let places: FxHashMap<_, _> = globals.places.into_iter().collect();
     for violation in violations {
         let range = places[&violation.part].clone();

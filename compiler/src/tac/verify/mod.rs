@@ -20,17 +20,8 @@ use crate::threads::Threads;
 pub use violation::{UnitPart, Violation};
 use violation::{Verdict, broken, missing, record};
 
-/// Checks a unit, in time linear in its size.
-pub fn verify(unit: &Unit) -> Result<(), Vec<Violation>> {
-    let violations = violations(unit, None);
-    if violations.is_empty() {
-        Ok(())
-    } else {
-        Err(violations)
-    }
-}
-
-/// What [`verify`] finds, in the same order even if the work is shared with a second thread.
+/// Checks a unit, in time linear in its size. The result is in the same order even if the work is
+/// shared with a second thread.
 pub fn violations(unit: &Unit, threads: Option<&Threads>) -> Vec<Violation> {
     let globals = unit.objects.len() + unit.functions.len();
     let mut verifier = UnitVerifier::new(unit, 2 * globals);
