@@ -4,8 +4,9 @@ use std::path::PathBuf;
 
 use crate::diagnostics::{self, Level, Policy, WarningSet};
 use crate::dialect::{Dialect, Standard};
-use crate::preprocess::{MacroChange, PIECE_SIZE, PreprocessorOptions};
+use crate::preprocess::{MacroChange, PreprocessorOptions};
 use crate::run::Checks;
+use crate::syntax::PIECE_SIZE;
 use crate::threads::Threads;
 
 /// Settings for a [`Compiler`](crate::Compiler). Each method is one of `tacc`'s flags.

@@ -32,12 +32,18 @@ impl Timings {
         self.add(name, *clock - start, count, unit);
     }
 
-    /// Adds the phases of another thread. Both have been at work on one unit since `start`.
-    pub fn add_beside(&mut self, other: Self, start: Instant) {
+    /// The time now, and the total so far.
+    pub fn stamp(&self) -> (Instant, Duration) {
+        (Instant::now(), self.total())
+    }
+
+    /// Adds the phases of another thread. Both have been at work on one unit since the stamp.
+    pub fn add_beside(&mut self, other: Self, (start, before): (Instant, Duration)) {
         for phase in other.phases {
             self.add(phase.name, phase.time, phase.count, phase.unit);
         }
-        self.overlap = Some(self.total().saturating_sub(start.elapsed()));
+        let overlap = (self.total() - before).saturating_sub(start.elapsed());
+        *self.overlap.get_or_insert_default() += overlap;
     }
 
     fn total(&self) -> Duration {

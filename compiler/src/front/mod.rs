@@ -1,22 +1,25 @@
 //! The first half of the pipeline, which turns a file into a series of parsed declarations. The
-//! second half is a function that takes them, on this thread or, through [`overlap`], on another.
+//! second half is a function that takes them. A large unit comes in [`pieces`], and the two halves
+//! may then [`overlap`](mod@overlap).
 
 mod overlap;
+mod pieces;
 #[cfg(test)]
 mod tests;
 
 use std::time::Instant;
 
 use crate::diagnostics::Diagnostics;
-use crate::preprocess::{self, Preprocessed};
+use crate::preprocess::{self, Preprocessed, Preprocessing};
 use crate::sema::scopes::Scopes;
 use crate::sema::{Checked, Checker};
 use crate::source::FileId;
 use crate::syntax::ast::{Ast, StatementId};
-use crate::syntax::{self, Input, SyntaxError};
+use crate::syntax::{self, Input, SyntaxError, TokenList};
 use crate::timings::Timings;
 use crate::{Compiler, File};
-use overlap::{Attempt, Inbox};
+use overlap::overlap;
+use pieces::{Cutter, Pieces, Supply};
 
 /// What the second half is given.
 pub struct FrontEnd<'a> {
@@ -28,8 +31,7 @@ pub struct FrontEnd<'a> {
 pub enum Origin<'a> {
     /// All the tokens, yet to be parsed.
     Whole(Input<'a>),
-    /// Trees from the other thread.
-    Pieces(Box<Inbox>),
+    Pieces(Pieces<'a>),
 }
 
 impl Origin<'_> {
@@ -37,7 +39,7 @@ impl Origin<'_> {
     pub fn input(&self) -> Input<'_> {
         match self {
             Self::Whole(input) => *input,
-            Self::Pieces(inbox) => inbox.input(),
+            Self::Pieces(pieces) => pieces.input(),
         }
     }
 }
@@ -50,9 +52,7 @@ impl FrontEnd<'_> {
     ) -> Result<(), SyntaxError> {
         let timings = &mut *self.timings;
         match &mut self.origin {
-            Origin::Pieces(inbox) => {
-                inbox.each_declaration(|input, ast, it| take(input, ast, it, timings))
-            }
+            Origin::Pieces(pieces) => pieces.each_declaration(timings, take),
             &mut Origin::Whole(input) => {
                 let mut clock = Instant::now();
                 let take_and_clear = |ast: &mut Ast, declaration| {
@@ -77,36 +77,72 @@ impl FrontEnd<'_> {
     }
 }
 
+/// What has come of cutting a unit into pieces.
+enum Attempt<T> {
+    Done(T, Diagnostics),
+    /// It is all one piece, which has been preprocessed.
+    Uncut(Option<Preprocessed>),
+    Abandoned,
+}
+
 impl Compiler {
-    /// Like [`Self::parse_with`], but gives `translate` a thread of its own if the unit is large.
-    pub(crate) fn parse_beside<T: Send>(
+    /// Like [`Self::parse_with`], but a large unit comes in pieces, which another thread may make.
+    pub(crate) fn parse_in_pieces<T>(
         &mut self,
         file: File,
-        translate: impl Fn(FrontEnd) -> Result<T, SyntaxError> + Sync,
+        translate: impl Fn(FrontEnd) -> Result<T, SyntaxError>,
     ) -> Option<T> {
-        // The other thread copies all the text and names, which after many units would be many.
-        if self.symbols.has_identifiers() {
-            return self.parse_with(file, translate);
-        }
-        let policy = self.diagnostics.policy();
-        let second_half = |inbox| {
-            let (mut diagnostics, mut timings) = (Diagnostics::new(policy), Timings::default());
+        let (options, timings) = (&self.options, &mut self.timings);
+        let before = self.diagnostics.clone();
+        let second_half = |supply: &mut dyn Supply, timings: &mut Timings| {
+            let (mut tokens, mut found) = (TokenList::default(), Diagnostics::new(before.policy()));
+            let pieces = Pieces {
+                supply,
+                tokens: &mut tokens,
+            };
             let result = translate(FrontEnd {
-                origin: Origin::Pieces(Box::new(inbox)),
-                diagnostics: &mut diagnostics,
-                timings: &mut timings,
+                origin: Origin::Pieces(pieces),
+                diagnostics: &mut found,
+                timings,
             });
-            Some((result.ok()?, diagnostics, timings))
+            match result {
+                Ok(result) if !tokens.has_missed() => Attempt::Done(result, found),
+                _ => Attempt::Abandoned,
+            }
         };
-        let start = Instant::now();
-        match overlap::attempt(self, file.0, &second_half) {
-            Attempt::Done((result, diagnostics, timings)) => {
-                self.diagnostics.append(diagnostics);
-                self.timings.add_beside(timings, start);
+        // Another thread copies all the text and names, which after many units would be many.
+        let is_first_unit = !self.symbols.has_identifiers();
+        let cut_and_translate = |preprocessing: &mut Preprocessing| {
+            let mut clock = Instant::now();
+            let Some(mut cutter) = Cutter::new(preprocessing, options) else {
+                return Attempt::Uncut(take_whole(preprocessing, timings, clock));
+            };
+            timings.lap(&mut clock, "preprocess", 0, "tokens");
+            // The table lists the phases in the order that they are first named.
+            timings.lap(&mut clock, "parse", 0, "nodes");
+            Some(&options.threads)
+                .filter(|threads| is_first_unit && threads.count() > 1)
+                .and_then(|threads| overlap(&mut cutter, threads, timings, second_half))
+                .unwrap_or_else(|| second_half(&mut cutter, timings))
+        };
+        match preprocess::preprocess(
+            file.0,
+            &options.preprocessor,
+            options.dialect,
+            &mut self.sources,
+            &mut self.symbols,
+            &mut self.diagnostics,
+            cut_and_translate,
+        ) {
+            Attempt::Done(result, found) => {
+                self.diagnostics.append(found);
                 Some(result)
             }
-            Attempt::NotStarted(unit) => self.parse_whole(unit?, translate),
-            Attempt::Abandoned => self.parse_with(file, translate),
+            Attempt::Uncut(unit) => self.parse_whole(unit?, translate),
+            Attempt::Abandoned => {
+                self.diagnostics = before;
+                self.parse_with(file, translate)
+            }
         }
     }
 
@@ -122,19 +158,15 @@ impl Compiler {
     }
 
     pub(crate) fn preprocess_phase(&mut self, file: FileId) -> Option<Preprocessed> {
-        let clock = &mut Instant::now();
-        let unit = preprocess::preprocess(
+        preprocess::preprocess(
             file,
             &self.options.preprocessor,
             self.options.dialect,
             &mut self.sources,
             &mut self.symbols,
             &mut self.diagnostics,
-            None,
-        )?;
-        self.timings
-            .lap(clock, "preprocess", unit.tokens.len() - 1, "tokens");
-        Some(unit)
+            |preprocessing| take_whole(preprocessing, &mut self.timings, Instant::now()),
+        )
     }
 
     fn parse_whole<T>(
@@ -166,4 +198,15 @@ impl Compiler {
             },
         )
     }
+}
+
+fn take_whole(
+    preprocessing: &mut Preprocessing,
+    timings: &mut Timings,
+    mut clock: Instant,
+) -> Option<Preprocessed> {
+    let unit = preprocessing.take_rest();
+    let count = unit.as_ref().map_or(0, |it| it.tokens.len() - 1);
+    timings.lap(&mut clock, "preprocess", count, "tokens");
+    unit
 }

@@ -1,25 +1,52 @@
-//! Two threads must give the bytes that one gives, wherever the pieces are cut.
+//! A unit in pieces must give the bytes that it gives whole, on one thread or two.
 
 use std::path::{Path, PathBuf};
 
 use crate::{Compiler, ErrorFormat, Format, Options};
 
-/// The code and the diagnostics, and whether the second thread's result was the one kept.
-fn compile(path: &Path, text: &[u8], threads: usize, piece_size: usize) -> (String, bool) {
+/// More tokens than any of these units has.
+const WHOLE: usize = 1 << 20;
+
+struct Outcome {
+    /// The code and the diagnostics.
+    output: String,
+    /// How many tokens were preprocessed, which is more if an attempt was abandoned.
+    token_count: String,
+    has_overlapped: bool,
+}
+
+fn compile(path: &Path, text: &[u8], threads: usize, piece_size: usize) -> Option<Outcome> {
     let mut compiler = Compiler::new(Options {
         piece_size,
         ..Options::default()
             .threads(threads)
             .show_warning("everything", true)
     });
-    let Ok(file) = compiler.add(&path.to_string_lossy(), text.to_vec()) else {
-        return (String::new(), false);
-    };
+    let file = compiler.add(&path.to_string_lossy(), text.to_vec()).ok()?;
     let program = compiler.compile(file).unwrap_or_default();
     let mut bytes = compiler.print(&program, Format::Text);
     bytes.extend(compiler.take_diagnostics(ErrorFormat::Human, false));
-    let has_overlapped = compiler.timings().contains("overlap");
-    (String::from_utf8_lossy(&bytes).into(), has_overlapped)
+    let timings = compiler.timings();
+    Some(Outcome {
+        output: String::from_utf8_lossy(&bytes).into(),
+        token_count: timings.split_whitespace().nth(3)?.to_owned(),
+        has_overlapped: timings.contains("overlap"),
+    })
+}
+
+/// Checks that cutting changes nothing, and says whether the unit was compiled only in pieces.
+fn stays_in_pieces(path: &Path, text: &[u8], piece_size: usize) -> bool {
+    let outcomes = [(1, WHOLE), (1, piece_size), (2, piece_size)]
+        .map(|(threads, size)| compile(path, text, threads, size));
+    let [Some(whole), Some(one), Some(two)] = outcomes else {
+        return false;
+    };
+    assert_eq!(one.output, whole.output, "{path:?} on one thread");
+    assert_eq!(two.output, whole.output, "{path:?} on two");
+    two.has_overlapped
+        && [one, two]
+            .iter()
+            .all(|it| it.token_count == whole.token_count)
 }
 
 fn sources(folder: &Path) -> Vec<PathBuf> {
@@ -35,18 +62,16 @@ fn sources(folder: &Path) -> Vec<PathBuf> {
 #[test]
 fn every_case_compiles_the_same_in_pieces() {
     let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("../tests");
-    let mut overlapped = 0;
+    let mut count = 0;
     for (index, path) in sources(&root).iter().enumerate() {
         let text = std::fs::read(path).unwrap();
         let tells_time = [b"__TIME__", b"__DATE__"].map(|it| memchr::memmem::find(&text, it));
         if tells_time != [None; 2] {
             continue;
         }
-        let (in_pieces, has_overlapped) = compile(path, &text, 2, 1 << (index % 8));
-        assert_eq!(in_pieces, compile(path, &text, 1, 1).0, "{path:?}");
-        overlapped += usize::from(has_overlapped);
+        count += usize::from(stays_in_pieces(path, &text, 1 << (index % 8)));
     }
-    assert!(overlapped > 100, "only {overlapped} used the second thread");
+    assert!(count > 100, "only {count} stayed in pieces");
 }
 
 #[test]
@@ -83,10 +108,20 @@ fn a_cut_may_fall_anywhere() {
         ),
         (false, "int a; int b; int c; int d = 1 @ 2;"),
     ];
-    for (overlaps, text) in texts {
-        let compile = |threads, size| compile(Path::new("a.c"), text.as_bytes(), threads, size);
-        let outcomes = (1..30).map(|size| compile(2, size));
-        let overlapped = outcomes.inspect(|it| assert_eq!(it.0, compile(1, 1).0));
-        assert_eq!(overlapped.filter(|it| it.1).count() > 0, overlaps, "{text}");
+    for (may_stay, text) in texts {
+        let stays = |&size: &usize| stays_in_pieces(Path::new("a.c"), text.as_bytes(), size);
+        assert_eq!((1..30).filter(stays).count() > 0, may_stay, "{text}");
     }
+}
+
+#[test]
+fn only_a_message_about_an_earlier_body_needs_the_whole_unit() {
+    let stays = |last: &str| {
+        let first = "int a; int f(void) { static int n; extern int b; return n + b; }";
+        let text = format!("{first} int c, d, e, g, h, i, j, k; int l, m, o, p, q, r, s; {last}");
+        stays_in_pieces(Path::new("a.c"), text.as_bytes(), 1)
+    };
+    assert!(stays("int b;"));
+    assert!(stays("double a; double f(void);"));
+    assert!(!stays("double b;"));
 }

@@ -39,13 +39,14 @@ impl OpenFile {
         }
     }
 
-    /// Copies tokens to the output up to one that needs attention, or until the output is full.
+    /// Copies tokens to the output up to one that needs attention, or until the output has `count`.
     /// Most take only this path.
     #[inline(never)]
     pub fn copy_plain_text(
         &mut self,
         macros: &Macros,
         output: &mut Vec<Token>,
+        count: usize,
         cx: &mut TokenContext,
     ) {
         let (text, lexer) = (cx.sources.text(), &mut self.lexer);
@@ -57,7 +58,7 @@ impl OpenFile {
             };
             if macros.named_by(token).is_some()
                 || matches!(token.kind, TokenKind::Hash | TokenKind::End)
-                || output.len() == output.capacity()
+                || output.len() >= count
             {
                 self.lookahead = Some(token);
                 return;

@@ -27,8 +27,6 @@ pub(super) struct Preprocessor<'a> {
     pub spare_line: Vec<Token>,
     pub spare_text: Vec<u8>,
     pub output: Vec<Token>,
-    /// How many tokens have been taken from the front of the output.
-    pub taken: usize,
     pub pragmas: Pragmas,
 }
 
@@ -46,7 +44,6 @@ impl<'a> Preprocessor<'a> {
             spare_line: Vec::new(),
             spare_text: Vec::new(),
             output: Vec::new(),
-            taken: 0,
             pragmas: Pragmas::default(),
             cx,
         }

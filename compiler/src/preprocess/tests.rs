@@ -38,7 +38,7 @@ impl Unit {
             sources,
             &mut symbols,
             diagnostics,
-            None,
+            |it| it.take_rest(),
         );
         let mut tokens = tokens.map_or(Vec::new(), |it| it.tokens);
         tokens.pop();
@@ -69,7 +69,7 @@ impl Unit {
             sources,
             symbols,
             diagnostics,
-            None,
+            |it| it.take_rest(),
         );
         let text = unit.unwrap().into_text(file, sources, symbols, diagnostics);
         String::from_utf8(text.unwrap()).unwrap()

@@ -6,6 +6,7 @@
 
 pub mod ast;
 mod builder;
+mod earlier;
 mod feed;
 pub mod operators;
 mod parser;
@@ -23,7 +24,7 @@ use crate::source::Sources;
 use crate::symbols::SymbolTable;
 use ast::{Ast, StatementId, TokenId};
 pub use parser::SyntaxError;
-pub use pieces::{PieceParser, piece_length};
+pub use pieces::{PIECE_SIZE, PieceParser, piece_length};
 pub use screen::screen;
 use tokens::Window;
 pub use tokens::{Input, MISSING_NAME, TokenList};

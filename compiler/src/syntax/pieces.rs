@@ -9,6 +9,10 @@ use super::typedef_names::TypedefNames;
 use crate::lexer::{Token, TokenKind, tabulated};
 use crate::symbols::{SymbolTable, is_unreserved};
 
+/// About how many tokens a piece has: enough to be worth handing to another thread, and so few that
+/// they and their trees stay in the cache.
+pub const PIECE_SIZE: usize = 4096;
+
 /// How many of the tokens can be screened and parsed with no knowledge of what follows them: those
 /// up to the last `;` or `}` outside all brackets. It takes the whole rest of the unit to say
 /// whether a word such as `asm` is a keyword, so a piece stops short of one.

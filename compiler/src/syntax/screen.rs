@@ -53,8 +53,6 @@ pub fn screen(
         |position: usize| TokenId((position - dropped.partition_point(|&it| it < position)) as u32);
     TokenList {
         tokens,
-        first: TokenId(0),
-        earlier_pieces: Vec::new(),
         sets_visibility: unit
             .settings
             .iter()
@@ -69,6 +67,7 @@ pub fn screen(
             .collect(),
         lost: unit.lost,
         has_syntax_errors: !mistakes.is_empty(),
+        ..TokenList::default()
     }
 }
 

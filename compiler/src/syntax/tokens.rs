@@ -2,6 +2,7 @@
 
 use std::ops::Index;
 
+use super::earlier::EarlierTokens;
 use crate::dialect::attributes::Visibility;
 use crate::lexer::{Flags, Token};
 use crate::preprocess::Setting;
@@ -17,7 +18,7 @@ pub struct TokenList {
     /// All of them or, if the unit comes in pieces, those of the latest, which starts at `first`.
     pub(super) tokens: Vec<Token>,
     pub(super) first: TokenId,
-    pub(super) earlier_pieces: Vec<(TokenId, Vec<Token>)>,
+    pub(super) earlier: EarlierTokens,
     /// What the pragmas ask of the compiler, each with the token that follows it, in order.
     pub settings: Vec<(TokenId, Setting)>,
     pub sets_visibility: bool,
@@ -61,15 +62,22 @@ pub struct Name {
 }
 
 impl TokenList {
-    /// Puts the unit's next piece, which has no error, in place of the `End`.
-    pub fn append(&mut self, piece: Self) {
-        let (start, mut last) = (
+    /// Moves on to the unit's next piece, which has no error. `bodies` are the extents of the
+    /// function bodies that ended in this one.
+    pub fn advance(&mut self, piece: Self, bodies: &[Extent]) {
+        let (first, mut tokens) = (
             self.first,
             std::mem::replace(&mut self.tokens, piece.tokens),
         );
-        last.pop();
-        self.first.0 += last.len() as u32;
-        self.earlier_pieces.push((start, last));
+        tokens.pop();
+        let index = |id: TokenId| id.index().saturating_sub(first.index());
+        let mut next = first;
+        for body in bodies {
+            (self.earlier).keep(next.index(), &tokens[index(next)..index(body.first)]);
+            next = body.last.next();
+        }
+        self.earlier.keep(next.index(), &tokens[index(next)..]);
+        self.first.0 += tokens.len() as u32;
         let moved = |(at, setting): (TokenId, _)| (TokenId(self.first.0 + at.0), setting);
         self.settings.extend(piece.settings.into_iter().map(moved));
         self.sets_visibility |= piece.sets_visibility;
@@ -79,11 +87,9 @@ impl TokenList {
         (extent.first.0..extent.last.0 + 1).map(|id| self[TokenId(id)])
     }
 
-    #[cold]
-    fn in_earlier_piece(&self, id: TokenId) -> &Token {
-        let after = self.earlier_pieces.partition_point(|it| it.0 <= id);
-        let (first, tokens) = &self.earlier_pieces[after - 1];
-        &tokens[id.index() - first.index()]
+    /// Whether a token has been asked for that is no longer kept, so that a result may be wrong.
+    pub fn has_missed(&self) -> bool {
+        self.earlier.has_missed.get()
     }
 
     pub fn span(&self, extent: impl Into<Extent>) -> Span {
@@ -126,7 +132,7 @@ impl Index<TokenId> for TokenList {
     #[inline]
     fn index(&self, id: TokenId) -> &Token {
         let found = self.tokens.get(id.0.wrapping_sub(self.first.0) as usize);
-        found.unwrap_or_else(|| self.in_earlier_piece(id))
+        found.unwrap_or_else(|| self.earlier.get(id.index()))
     }
 }
 

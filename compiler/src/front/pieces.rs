@@ -1,0 +1,147 @@
+//! Cuts a large unit into pieces. Each goes through every phase before the next is preprocessed,
+//! so its tokens and trees are still in the cache, and their memory is used again.
+//!
+//! If a piece has an error, the attempt is abandoned and the unit is compiled as a whole. So the
+//! result never depends on where the pieces were cut.
+
+use std::time::Instant;
+
+use crate::Options;
+use crate::diagnostics::Diagnostics;
+use crate::preprocess::Preprocessing;
+use crate::source::Sources;
+use crate::symbols::SymbolTable;
+use crate::syntax::ast::{Ast, StatementId, StatementKind};
+use crate::syntax::{self, Input, PieceParser, SyntaxError, TokenList};
+use crate::timings::Timings;
+
+/// More text than this is not cut. It is likely to end past the limit on tokens, which is better
+/// found before gigabytes of it have been checked.
+const MOST_TEXT: usize = 32 << 20;
+
+pub struct Piece {
+    tokens: TokenList,
+    ast: Ast,
+    declarations: Vec<StatementId>,
+    pub is_last: bool,
+}
+
+/// Where pieces come from, with the text and the names that they refer to.
+pub trait Supply {
+    /// `spare` is an empty tree whose arenas have grown. Gives `None` after an error.
+    fn next_piece(&mut self, spare: Ast, timings: &mut Timings) -> Option<Piece>;
+    fn sources(&self) -> &Sources;
+    fn symbols(&self) -> &SymbolTable;
+}
+
+/// Makes pieces, by preprocessing and parsing.
+pub struct Cutter<'a, 'b> {
+    preprocessing: &'a mut Preprocessing<'b>,
+    options: &'a Options,
+    parser: PieceParser,
+    /// The length of the next piece, if that has been found and it is not the last.
+    cut: Option<usize>,
+}
+
+impl<'a, 'b> Cutter<'a, 'b> {
+    /// Gives `None` if the unit is all one piece.
+    pub fn new(preprocessing: &'a mut Preprocessing<'b>, options: &'a Options) -> Option<Self> {
+        Some(Self {
+            cut: Some(find_cut(preprocessing, options.piece_size)?),
+            parser: PieceParser::new(),
+            preprocessing,
+            options,
+        })
+    }
+}
+
+fn find_cut(preprocessing: &mut Preprocessing, size: usize) -> Option<usize> {
+    while preprocessing.advance(size.max(2 * preprocessing.waiting().len()))
+        && !preprocessing.has_errors()
+        && preprocessing.sources().text().len() <= MOST_TEXT
+    {
+        if let length @ 1.. = syntax::piece_length(preprocessing.waiting(), preprocessing.symbols())
+        {
+            return Some(length);
+        }
+    }
+    None
+}
+
+impl Supply for Cutter<'_, '_> {
+    fn next_piece(&mut self, mut ast: Ast, timings: &mut Timings) -> Option<Piece> {
+        let (clock, size) = (&mut Instant::now(), self.options.piece_size);
+        let cut = (self.cut.take()).or_else(|| find_cut(self.preprocessing, size));
+        let piece = match cut {
+            Some(length) => self.preprocessing.take(length),
+            None => self.preprocessing.take_rest()?,
+        };
+        timings.lap(clock, "preprocess", piece.tokens.len() - 1, "tokens");
+        if self.preprocessing.has_errors() {
+            return None;
+        }
+        let (sources, symbols) = (self.preprocessing.sources(), self.preprocessing.symbols());
+        let (mut errors, is_last) = (Diagnostics::default(), cut.is_none());
+        let tokens = syntax::screen(piece, self.options.dialect, sources, symbols, &mut errors);
+        if errors.has_errors() {
+            return None;
+        }
+        let declarations = self.parser.parse(&tokens, is_last, symbols, &mut ast)?;
+        timings.lap(clock, "parse", ast.node_count(), "nodes");
+        Some(Piece {
+            tokens,
+            ast,
+            declarations,
+            is_last,
+        })
+    }
+
+    fn sources(&self) -> &Sources {
+        self.preprocessing.sources()
+    }
+
+    fn symbols(&self) -> &SymbolTable {
+        self.preprocessing.symbols()
+    }
+}
+
+/// Takes the pieces of a supply in turn.
+pub struct Pieces<'a> {
+    pub supply: &'a mut dyn Supply,
+    pub tokens: &'a mut TokenList,
+}
+
+impl Pieces<'_> {
+    pub fn input(&self) -> Input<'_> {
+        Input {
+            tokens: self.tokens,
+            sources: self.supply.sources(),
+            symbols: self.supply.symbols(),
+        }
+    }
+
+    pub fn each_declaration(
+        &mut self,
+        timings: &mut Timings,
+        mut take: impl FnMut(Input, &Ast, StatementId, &mut Timings),
+    ) -> Result<(), SyntaxError> {
+        let (mut ast, mut bodies) = (Ast::default(), Vec::new());
+        while let Some(piece) = self.supply.next_piece(ast, timings) {
+            self.tokens.advance(piece.tokens, &bodies);
+            bodies.clear();
+            ast = piece.ast;
+            let input = self.input();
+            for declaration in piece.declarations {
+                take(input, &ast, declaration, timings);
+                if let StatementKind::Function(function) = ast[declaration].kind {
+                    bodies.push(ast[function.body].extent);
+                }
+            }
+            if piece.is_last {
+                return Ok(());
+            }
+            ast.clear();
+        }
+        Err(SyntaxError::default())
+    }
+}
