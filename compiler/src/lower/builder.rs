@@ -148,7 +148,8 @@ impl<'a> FunctionBuilder<'a> {
         }
     }
 
-    #[inline]
+    /// Inlined, so that the instruction is built where it is to stay.
+    #[inline(always)]
     pub fn emit(&mut self, instruction: Instruction) {
         if self.marked.replace(self.location) != Some(self.location) {
             self.mark_line();
@@ -157,7 +158,7 @@ impl<'a> FunctionBuilder<'a> {
     }
 
     /// Emits an instruction that computes a new temporary.
-    #[inline]
+    #[inline(always)]
     pub fn compute(
         &mut self,
         ty: impl Into<tac::Type>,
@@ -250,6 +251,7 @@ impl<'a> FunctionBuilder<'a> {
         )
     }
 
+    #[inline(never)]
     fn mark_line(&mut self) {
         let line = self.line(self.location);
         if self.body.lines.last().is_none_or(|&(_, last)| last != line) {

@@ -128,7 +128,7 @@ impl Reduction<'_> {
             if factor.ty != basic.ty {
                 edits.remove(index - 1, reason);
                 // Such a product always fits, so it is ordered as the variable is.
-                if (1..1 << 31).contains(&factor.bits) {
+                if (1..1 << 31).contains(&{ factor.bits }) {
                     stand_in.get_or_insert((reduced, factor));
                 }
             }

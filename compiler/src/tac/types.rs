@@ -84,8 +84,9 @@ impl Scalar {
     }
 }
 
-/// A scalar value.
+/// A scalar value. Aligned as a `u128` is, it would be nearly half padding.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[repr(Rust, packed(4))]
 pub struct Constant {
     pub ty: Scalar,
     /// An integer or pointer, extended to 128 bits as its type's sign says; or the bits of an

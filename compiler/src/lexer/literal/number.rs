@@ -1,8 +1,7 @@
 //! From a preprocessing number to an integer or floating constant (C11 6.4.4.1, 6.4.4.2).
 
+use std::borrow::Cow;
 use std::num::FpCategory;
-
-use smallvec::SmallVec;
 
 use super::floating::{self, FloatingType};
 use super::place::part;
@@ -44,28 +43,31 @@ pub fn number(spelling: &[u8], at: Location, diagnostics: &mut Diagnostics) -> O
         let ty = IntegerType::Int;
         return Some(Number::Integer { value, ty });
     }
-    // Digit separators and the `i` of an imaginary constant do not change the value.
-    let is_digit = |index: usize| {
-        spelling.get(index).is_some_and(|it| {
-            it.is_ascii_digit() || (is_hexadecimal(spelling) && it.is_ascii_hexdigit())
-        })
-    };
     let imaginary = imaginary_suffix(spelling);
-    let counts = |&(index, &byte): &(usize, &u8)| {
-        Some(index) != imaginary && !(byte == b'\'' && is_digit(index - 1) && is_digit(index + 1))
+    let plain = match imaginary.is_some() || spelling.contains(&b'\'') {
+        true => Cow::Owned(without_marks(spelling, imaginary)),
+        false => Cow::Borrowed(spelling),
     };
-    let plain: SmallVec<[u8; 32]> = spelling
-        .iter()
-        .enumerate()
-        .filter(counts)
-        .map(|(_, &byte)| byte)
-        .collect();
     let mut reader = NumberReader {
         spelling: &plain,
         at,
         diagnostics,
     };
     reader.read()
+}
+
+/// Digit separators and the `i` of an imaginary constant do not change the value.
+fn without_marks(spelling: &[u8], imaginary: Option<usize>) -> Vec<u8> {
+    let is_digit = |index: usize| {
+        spelling.get(index).is_some_and(|it| {
+            it.is_ascii_digit() || (is_hexadecimal(spelling) && it.is_ascii_hexdigit())
+        })
+    };
+    let counts = |&(index, &byte): &(usize, &u8)| {
+        Some(index) != imaginary && !(byte == b'\'' && is_digit(index - 1) && is_digit(index + 1))
+    };
+    let kept = spelling.iter().enumerate().filter(counts);
+    kept.map(|(_, &byte)| byte).collect()
 }
 
 /// Whether a number ends in GNU's `i` or `j`, as in `2.0i` or `1.0if`.

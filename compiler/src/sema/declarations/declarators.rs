@@ -266,7 +266,7 @@ fn parameter_list(
     cx.scopes.enter();
     let (lengths_before, outer_star) = (cx.pending_lengths.len(), cx.function.star.take());
     let mut types = Vec::with_capacity(list.len());
-    let mut locals = Vec::with_capacity(list.len());
+    let mut locals = Vec::with_capacity(if is_defined { list.len() } else { 0 });
     for &id in list {
         let parameter = cx.ast[id];
         let mut specifiers = check_specifiers(

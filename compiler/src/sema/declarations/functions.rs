@@ -69,6 +69,8 @@ pub fn function_definition(cx: &mut Context, definition: ast::FunctionDefinition
 
     cx.scopes.function = Some(id);
     cx.scopes.enter();
+    // Room for a usual function, which saves growing the vector step by step.
+    cx.emitted.reserve(32);
     let start = cx.emitted.len();
     let parameters = match cx.ast.own_parameters(declarator) {
         Some(Parameters::OldStyle(names)) => old_style_parameters(

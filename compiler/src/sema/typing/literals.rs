@@ -112,7 +112,8 @@ pub fn string_literal(
             return unit.invalid(origin);
         }
     }
-    let (mut bytes, mut is_valid) = (Vec::new(), true);
+    let mut bytes = Vec::with_capacity(lexeme(reporter, pieces.first).len());
+    let mut is_valid = true;
     for token in tokens {
         let (text, at) = (lexeme(reporter, token), reporter.location(token));
         is_valid &= reporter.decode(token, |diagnostics| {
