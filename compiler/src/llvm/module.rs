@@ -60,12 +60,9 @@ pub fn emit_with_parts(
     let mut declarations = Declarations::new();
     for (id, function) in &unit.functions {
         if let Some(body) = &function.body {
-            let (text, parts) =
-                definition(unit, id, body, options, &mut declarations, debug.as_mut());
-            for (offset, part) in parts {
-                begin(out.len() + offset, part);
-            }
-            out += &text;
+            let debug = debug.as_mut();
+            let definition = definition(unit, id, body, options, &mut declarations, debug);
+            definition.append(Global::Function(id), body, &mut out, begin);
         }
     }
     begin(out.len(), Part::Unit);
@@ -87,7 +84,15 @@ pub fn emit_with_parts(
     out
 }
 
-/// A function's text, and where in it each part starts.
+/// The text of a function.
+struct Definition {
+    head: String,
+    slots: String,
+    code: String,
+    /// Where in `code` the IR of each instruction starts.
+    starts: Vec<usize>,
+}
+
 fn definition(
     unit: &Unit,
     id: FunctionId,
@@ -95,7 +100,7 @@ fn definition(
     options: &LlvmOptions,
     declarations: &mut Declarations,
     debug: Option<&mut DebugInfo>,
-) -> (String, Vec<(usize, Part)>) {
+) -> Definition {
     let (function, global) = (&unit.functions[id], Global::Function(id));
     let (convention, emission) = (Convention::of_definition(unit, body), unit.emission(global));
     let mut out = Writer::new(unit, function, body, declarations);
@@ -129,21 +134,43 @@ fn definition(
         convention.attributed_result(),
         String::from_iter(attributes.into_iter().flatten()),
     );
-    let mut text =
-        format!("\ndefine {linkage}{result} {name}({parameters}) #0{attributes} {{\nentry:\n");
-    let mut parts = vec![(0, Part::Global(global))];
-    // The locals have the first slots.
-    let mut locals = body.locals.keys().map(Part::Local);
-    for slot in out.slots.split_inclusive('\n') {
-        parts.push((text.len(), locals.next().unwrap_or(Part::Global(global))));
-        text += slot;
+    Definition {
+        head: format!(
+            "\ndefine {linkage}{result} {name}({parameters}) #0{attributes} {{\nentry:\n"
+        ),
+        slots: out.slots,
+        code: out.code,
+        starts,
     }
-    parts.push((text.len(), Part::Global(global)));
-    let instruction = |(index, start)| (text.len() + start, Part::Instruction(index));
-    parts.extend(starts.into_iter().enumerate().map(instruction));
-    text += &out.code;
-    parts.push((text.len(), Part::Global(global)));
-    (text + "}\n", parts)
+}
+
+impl Definition {
+    fn append(
+        self,
+        function: Global,
+        body: &Body,
+        out: &mut String,
+        begin: &mut dyn FnMut(usize, Part),
+    ) {
+        let whole = Part::Global(function);
+        begin(out.len(), whole);
+        *out += &self.head;
+        // The locals have the first slots.
+        let mut locals = body.locals.keys().map(Part::Local);
+        for slot in self.slots.split_inclusive('\n') {
+            begin(out.len(), locals.next().unwrap_or(whole));
+            *out += slot;
+        }
+        begin(out.len(), whole);
+        for (index, start) in self.starts.into_iter().enumerate() {
+            begin(out.len() + start, Part::Instruction(index));
+        }
+        // With room for what follows, so that a long function's text is not moved again.
+        out.reserve(self.code.len() + self.code.len() / 8);
+        *out += &self.code;
+        begin(out.len(), whole);
+        *out += "}\n";
+    }
 }
 
 fn alias(unit: &Unit, alias: Global, target: Global, options: &LlvmOptions) -> String {

@@ -13,6 +13,9 @@ use crate::tac::{
 /// The order that C's plain `_Atomic` operations have.
 const SEQUENTIALLY_CONSISTENT: &str = "i32 5";
 
+/// Rather more IR than most instructions make.
+const BYTES_PER_INSTRUCTION: usize = 80;
+
 /// The prototype of each function that is called, by its name in the IR.
 pub type Declarations = BTreeMap<String, String>;
 
@@ -67,7 +70,7 @@ impl<'a> Writer<'a> {
             body,
             declarations,
             slots: String::new(),
-            code: String::new(),
+            code: String::with_capacity(body.code.len() * BYTES_PER_INSTRUCTION),
             suffix: String::new(),
             can_unwind: unit.may_return_twice(body),
             in_slot: slots::temporaries_in_slots(body),

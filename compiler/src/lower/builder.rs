@@ -12,8 +12,8 @@ use crate::tac::{self, Access, BinaryOperator, Instruction, Operand, Scalar, Var
 /// its objects are indices into `objects`, and its functions and files have the checker's numbers.
 pub struct LoweredFunction {
     pub id: FunctionId,
-    pub body: tac::Body,
-    pub local_names: Vec<Option<Symbol>>,
+    pub body: Box<tac::Body>,
+    pub local_names: Box<[Option<Symbol>]>,
     pub objects: PrimaryMap<tac::ObjectId, Mention>,
     pub functions: Vec<FunctionId>,
 }
@@ -101,8 +101,8 @@ impl<'a> FunctionBuilder<'a> {
         spare.lines.clear();
         LoweredFunction {
             id,
-            body,
-            local_names: self.local_names,
+            body: Box::new(body),
+            local_names: self.local_names[..].into(),
             objects: self.objects,
             functions: self.functions,
         }

@@ -71,10 +71,10 @@ fn optimized(
     function: FunctionId,
     passes: &Passes,
     observe: &mut dyn FnMut(Step),
-) -> Option<Body> {
-    let body = unit.functions[function].body.as_ref();
+) -> Option<Box<Body>> {
+    let body = unit.functions[function].body.as_deref();
     let procedure = Procedure::new(unit, body.filter(|it| !unit.may_return_twice(it))?.clone());
-    Some(optimize_function(procedure, function, passes, observe))
+    Some(optimize_function(procedure, function, passes, observe).into())
 }
 
 fn optimize_function(

@@ -112,7 +112,7 @@ pub struct Function {
     pub name: String,
     pub linkage: Linkage,
     /// `None` where another unit or the library defines it, and for an alias.
-    pub body: Option<Body>,
+    pub body: Option<Box<Body>>,
     pub traits: Traits,
     pub line: Line,
 }
@@ -256,7 +256,7 @@ impl Unit {
     pub fn bodies(&self) -> impl Iterator<Item = (&Function, &Body)> {
         self.functions
             .values()
-            .filter_map(|function| Some((function, function.body.as_ref()?)))
+            .filter_map(|function| Some((function, function.body.as_deref()?)))
     }
 
     pub fn instruction_count(&self) -> usize {

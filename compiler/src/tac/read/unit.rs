@@ -170,7 +170,8 @@ fn define<'a>(
             }
         }
         Global::Function(id) => {
-            globals.unit.functions[id].body = function::read(globals, id, rest, body, reporter);
+            let body = function::read(globals, id, rest, body, reporter);
+            globals.unit.functions[id].body = body.map(Box::new);
         }
     }
 }

@@ -70,7 +70,7 @@ pub fn optimize(
     }
     let mut steps = steps.into_iter();
     let functions = unit.functions.iter().filter_map(|(id, function)| {
-        let (node, body) = links.functions[id].zip(function.body.clone())?;
+        let (node, body) = links.functions[id].zip(function.body.as_deref().cloned())?;
         let last = describer.stage(
             &Procedure::new(unit, body),
             &links.instructions[id],
