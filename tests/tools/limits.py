@@ -12,12 +12,15 @@ import subprocess
 import sys
 import tempfile
 from collections.abc import Callable, Iterator
+from contextlib import chdir, contextmanager
 from dataclasses import dataclass
 from pathlib import Path
+from statistics import mean, median
 
 from harness import binary
 
 MOST_SECONDS, MOST_MIB, MOST_GROWTH = 10, 2048, 12
+ROUNDS = 7
 
 # Writes a program of some size. It may put headers in the current folder.
 Generator = Callable[[int], str]
@@ -185,31 +188,33 @@ def rows() -> Iterator[Row]:
         yield Row("malloc, in MiB", allocation, size, True, ("--run",))
 
 
-def measure(generator: Generator, size: int, flags: tuple[str, ...], runs: int = 1) -> Cost:
-    """The median of some runs. GNU time starts tacc, as a child of ours would count our memory."""
-    tacc, costs = binary("tacc"), []
+@contextmanager
+def program(generator: Generator, size: int) -> Iterator[Path]:
+    """A scratch folder that holds the program as limit.c."""
     with tempfile.TemporaryDirectory() as folder:
-        previous = Path.cwd()
-        os.chdir(folder)
-        Path("limit.c").write_text(generator(size))
-        command = ["time", "-o", "peak", "-f", "%M", "timeout", "60", str(tacc), *flags]
-        if "-Wall" not in flags:
-            command.append("-w")
-        for _ in range(runs):
-            with open("errors", "wb") as errors:
-                arguments = [*command, "--error-format", "short", "limit.c"]
-                child = subprocess.Popen(arguments, stdout=subprocess.DEVNULL, stderr=errors)
-                _, status, usage = os.wait4(child.pid, 0)
-            child.returncode = os.waitstatus_to_exitcode(status)
-            peak = int(Path("peak").read_text().split()[-1]) / 1024
-            lines = Path("errors").read_text().splitlines()
-            costs.append(Cost(child.returncode, usage.ru_utime + usage.ru_stime, peak, lines))
-        os.chdir(previous)
-    return sorted(costs, key=lambda cost: cost.seconds)[runs // 2]
+        with chdir(folder):
+            Path("limit.c").write_text(generator(size))
+        yield Path(folder)
+
+
+def measure(folder: Path, flags: tuple[str, ...]) -> Cost:
+    """One run. GNU time starts tacc, as a child of ours would count our memory."""
+    command = ["time", "-o", "peak", "-f", "%M", "timeout", "60", str(binary("tacc")), *flags]
+    if "-Wall" not in flags:
+        command.append("-w")
+    command += ["--error-format", "short", "limit.c"]
+    with open(folder / "errors", "wb") as errors:
+        child = subprocess.Popen(command, cwd=folder, stdout=subprocess.DEVNULL, stderr=errors)
+        _, status, usage = os.wait4(child.pid, 0)
+    child.returncode = os.waitstatus_to_exitcode(status)
+    peak = int((folder / "peak").read_text().split()[-1]) / 1024
+    lines = (folder / "errors").read_text().splitlines()
+    return Cost(child.returncode, usage.ru_utime + usage.ru_stime, peak, lines)
 
 
 def check_row(row: Row) -> bool:
-    cost = measure(row.generator, row.size, row.flags)
+    with program(row.generator, row.size) as folder:
+        cost = measure(folder, row.flags)
     is_refused = cost.status in (1, 70) and len(cost.errors) == 1
     names_limit = is_refused and any(it in cost.errors[0] for it in ("limit", "stack overflow"))
     holds = cost.status == 0 or (names_limit and not row.must_work)
@@ -222,10 +227,17 @@ def check_row(row: Row) -> bool:
 
 def check_growth(name: str, generator: Generator, size: int, status: int, *more: str) -> bool:
     flags = ("--error-limit", "0", *more)
-    # The fastest run would favour the small input: only a short run can fit in a quiet moment.
-    small = measure(generator, size, flags, runs=21)
-    large = measure(generator, 10 * size, flags, runs=5)
-    time, memory = large.seconds / small.seconds, large.mebibytes / small.mebibytes
+    times, memories = [], []
+    with program(generator, size) as little, program(generator, 10 * size) as much:
+        # A shared machine's speed changes from second to second. So each large run is compared
+        # with small runs that surround it, and that take about as long together.
+        for _ in range(ROUNDS):
+            around = [measure(little, flags) for _ in range(5)]
+            large = measure(much, flags)
+            around += [measure(little, flags) for _ in range(5)]
+            times.append(large.seconds / mean(cost.seconds for cost in around))
+            memories.append(large.mebibytes / mean(cost.mebibytes for cost in around))
+    small, time, memory = around[0], median(times), median(memories)
     holds = max(time, memory) <= MOST_GROWTH and small.status == large.status == status
     figures = f"time x{time:4.1f}, memory x{memory:4.1f}, {large.seconds:.2f} s"
     if large.errors:
