@@ -212,6 +212,12 @@ def measure(folder: Path, flags: tuple[str, ...]) -> Cost:
     return Cost(child.returncode, usage.ru_utime + usage.ru_stime, peak, lines)
 
 
+def measure_warm(folder: Path, flags: tuple[str, ...], runs: int) -> list[Cost]:
+    """Some runs, after one that does not count. A virtual machine may hand idle memory back to its
+    host, and the first run to need it again then pays more for the pages than for its work."""
+    return [measure(folder, flags) for _ in range(1 + runs)][1:]
+
+
 def check_row(row: Row) -> bool:
     with program(row.generator, row.size) as folder:
         cost = measure(folder, row.flags)
@@ -232,9 +238,9 @@ def check_growth(name: str, generator: Generator, size: int, status: int, *more:
         # A shared machine's speed changes from second to second. So each large run is compared
         # with small runs that surround it, and that take about as long together.
         for _ in range(ROUNDS):
-            around = [measure(little, flags) for _ in range(5)]
-            large = measure(much, flags)
-            around += [measure(little, flags) for _ in range(5)]
+            around = measure_warm(little, flags, 5)
+            [large] = measure_warm(much, flags, 1)
+            around += measure_warm(little, flags, 5)
             times.append(large.seconds / mean(cost.seconds for cost in around))
             memories.append(large.mebibytes / mean(cost.mebibytes for cost in around))
     small, time, memory = around[0], median(times), median(memories)
