@@ -162,7 +162,7 @@ impl Types {
             TagKind::Enum => TypeKind::Enum(id),
             _ => TypeKind::Record(id),
         };
-        self.derive(kind, Type::VOID, Size::Unknown, 1)
+        self.add(kind, Type::VOID, Size::Unknown, 1)
     }
 
     /// Gives a struct, union or enum its size, at its closing brace.
@@ -195,24 +195,32 @@ impl Types {
         }
     }
 
+    /// The one type of this kind, which is added if it is new.
     fn derive(&mut self, kind: TypeKind, from: Type, size: Size, align: u32) -> Type {
+        if let Some(&known) = self.interned.get(&kind) {
+            return known;
+        }
+        let new = self.add(kind, from, size, align);
+        self.interned.insert(kind, new);
+        new
+    }
+
+    fn add(&mut self, kind: TypeKind, from: Type, size: Size, align: u32) -> Type {
         // The checker reports a full table.
         if self.count() == Type::LIMIT {
             return Type::INVALID;
         }
-        *self.interned.entry(kind).or_insert_with(|| {
-            let from = &self.entries[from.index()];
-            self.entries.push(Entry {
-                kind,
-                integer: kind.integer(),
-                size,
-                align,
-                complexity: from.complexity.saturating_add(1),
-                variably_modified: from.variably_modified || size == Size::Variable,
-                last_pointer: None,
-            });
-            Type::at(self.entries.len() - 1)
-        })
+        let from = &self.entries[from.index()];
+        self.entries.push(Entry {
+            kind,
+            integer: kind.integer(),
+            size,
+            align,
+            complexity: from.complexity.saturating_add(1),
+            variably_modified: from.variably_modified || size == Size::Variable,
+            last_pointer: None,
+        });
+        Type::at(self.entries.len() - 1)
     }
 
     #[inline]
