@@ -92,7 +92,7 @@ impl Compiler {
             return self.read_tac(file.0);
         }
         let (dialect, finds_suspects) = (self.options.dialect, self.options.checks.finds_suspects);
-        let unit = self.parse_in_pieces(file, |mut front| {
+        let unit = self.parse_beside(file, |mut front| {
             let mut checker = Checker::new(dialect, std::mem::take(front.diagnostics));
             let mut lowerer = Lowerer::new(finds_suspects);
             front.each_declaration(|input, ast, declaration, timings| {

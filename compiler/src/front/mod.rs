@@ -1,6 +1,6 @@
 //! The first half of the pipeline, which turns a file into a series of parsed declarations. The
-//! second half is a function that takes them. A large unit comes in [`pieces`], and the two halves
-//! may then [`overlap`](mod@overlap).
+//! second half is a function that takes them. With a second thread, a large unit is cut into
+//! [`pieces`] so that the two halves [`overlap`](mod@overlap).
 
 mod overlap;
 mod pieces;
@@ -15,11 +15,11 @@ use crate::sema::scopes::Scopes;
 use crate::sema::{Checked, Checker};
 use crate::source::FileId;
 use crate::syntax::ast::{Ast, StatementId};
-use crate::syntax::{self, Input, SyntaxError, TokenList};
+use crate::syntax::{self, Input, SyntaxError};
 use crate::timings::Timings;
 use crate::{Compiler, File};
-use overlap::overlap;
-use pieces::{Cutter, Pieces, Supply};
+use overlap::{Inbox, overlap};
+use pieces::Cutter;
 
 /// What the second half is given.
 pub struct FrontEnd<'a> {
@@ -31,7 +31,8 @@ pub struct FrontEnd<'a> {
 pub enum Origin<'a> {
     /// All the tokens, yet to be parsed.
     Whole(Input<'a>),
-    Pieces(Pieces<'a>),
+    /// Trees from the other thread.
+    Pieces(&'a mut Inbox),
 }
 
 impl Origin<'_> {
@@ -39,7 +40,7 @@ impl Origin<'_> {
     pub fn input(&self) -> Input<'_> {
         match self {
             Self::Whole(input) => *input,
-            Self::Pieces(pieces) => pieces.input(),
+            Self::Pieces(inbox) => inbox.input(),
         }
     }
 }
@@ -52,7 +53,9 @@ impl FrontEnd<'_> {
     ) -> Result<(), SyntaxError> {
         let timings = &mut *self.timings;
         match &mut self.origin {
-            Origin::Pieces(pieces) => pieces.each_declaration(timings, take),
+            Origin::Pieces(inbox) => {
+                inbox.each_declaration(|input, ast, it| take(input, ast, it, timings))
+            }
             &mut Origin::Whole(input) => {
                 let mut clock = Instant::now();
                 let take_and_clear = |ast: &mut Ast, declaration| {
@@ -80,50 +83,46 @@ impl FrontEnd<'_> {
 /// What has come of cutting a unit into pieces.
 enum Attempt<T> {
     Done(T, Diagnostics),
-    /// It is all one piece, which has been preprocessed.
+    /// It is small, or there is only one thread. It has been preprocessed, as a whole.
     Uncut(Option<Preprocessed>),
     Abandoned,
 }
 
 impl Compiler {
-    /// Like [`Self::parse_with`], but a large unit comes in pieces, which another thread may make.
-    pub(crate) fn parse_in_pieces<T>(
+    /// Like [`Self::parse_with`], but has another thread parse a large unit, a piece at a time.
+    pub(crate) fn parse_beside<T>(
         &mut self,
         file: File,
         translate: impl Fn(FrontEnd) -> Result<T, SyntaxError>,
     ) -> Option<T> {
+        // The second half copies all the text and names, which after many units would be many.
+        if self.symbols.has_identifiers() {
+            return self.parse_with(file, translate);
+        }
         let (options, timings) = (&self.options, &mut self.timings);
-        let before = self.diagnostics.clone();
-        let second_half = |supply: &mut dyn Supply, timings: &mut Timings| {
-            let (mut tokens, mut found) = (TokenList::default(), Diagnostics::new(before.policy()));
-            let pieces = Pieces {
-                supply,
-                tokens: &mut tokens,
-            };
+        let (before, policy) = (self.diagnostics.clone(), self.diagnostics.policy());
+        let second_half = |inbox: &mut Inbox, timings: &mut Timings| {
+            let mut found = Diagnostics::new(policy);
             let result = translate(FrontEnd {
-                origin: Origin::Pieces(pieces),
+                origin: Origin::Pieces(inbox),
                 diagnostics: &mut found,
                 timings,
             });
             match result {
-                Ok(result) if !tokens.has_missed() => Attempt::Done(result, found),
+                Ok(result) if !inbox.input().tokens.has_missed() => Attempt::Done(result, found),
                 _ => Attempt::Abandoned,
             }
         };
-        // Another thread copies all the text and names, which after many units would be many.
-        let is_first_unit = !self.symbols.has_identifiers();
         let cut_and_translate = |preprocessing: &mut Preprocessing| {
-            let mut clock = Instant::now();
-            let Some(mut cutter) = Cutter::new(preprocessing, options) else {
+            let (mut clock, threads) = (Instant::now(), &options.threads);
+            let Some(cutter) = Cutter::new(preprocessing, options).filter(|_| threads.count() > 1)
+            else {
                 return Attempt::Uncut(take_whole(preprocessing, timings, clock));
             };
             timings.lap(&mut clock, "preprocess", 0, "tokens");
             // The table lists the phases in the order that they are first named.
             timings.lap(&mut clock, "parse", 0, "nodes");
-            Some(&options.threads)
-                .filter(|threads| is_first_unit && threads.count() > 1)
-                .and_then(|threads| overlap(&mut cutter, threads, timings, second_half))
-                .unwrap_or_else(|| second_half(&mut cutter, timings))
+            overlap(cutter, threads, timings, second_half).unwrap_or(Attempt::Abandoned)
         };
         match preprocess::preprocess(
             file.0,

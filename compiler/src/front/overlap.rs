@@ -13,10 +13,11 @@ use std::thread;
 
 use compact_str::CompactString;
 
-use super::pieces::{Piece, Supply};
+use super::pieces::{Cutter, Piece};
 use crate::source::{SourceNews, Sources, SourcesTold};
 use crate::symbols::SymbolTable;
-use crate::syntax::ast::Ast;
+use crate::syntax::ast::{Ast, StatementId, StatementKind};
+use crate::syntax::{Input, SyntaxError, TokenList};
 use crate::threads::{self, Threads};
 use crate::timings::Timings;
 
@@ -26,23 +27,25 @@ const LEAD: usize = 4;
 /// Makes pieces on another thread, while `second_half` takes them on this one, which goes on to use
 /// its result. Gives `None` if the system has no thread to spare.
 pub fn overlap<T>(
-    supply: &mut (impl Supply + Send),
+    cutter: Cutter,
     threads: &Threads,
     timings: &mut Timings,
-    second_half: impl FnOnce(&mut dyn Supply, &mut Timings) -> T,
+    second_half: impl FnOnce(&mut Inbox, &mut Timings) -> T,
 ) -> Option<T> {
     let (outbox, parcels) = mpsc::sync_channel(LEAD);
     let (spare_trees, returns) = mpsc::channel();
     let start = timings.stamp();
     thread::scope(|scope| {
-        let thread = threads.start(scope, || first_half(supply, outbox, returns))?;
+        let thread = threads.start(scope, || first_half(cutter, outbox, returns))?;
         let mut inbox = Inbox {
             parcels,
             spare_trees,
             sources: Sources::new(),
             symbols: SymbolTable::new(),
+            tokens: TokenList::default(),
         };
         let result = second_half(&mut inbox, timings);
+        // If the second half has given up, this stops the first.
         drop(inbox);
         timings.add_beside(threads::finish(thread), start);
         Some(result)
@@ -50,20 +53,20 @@ pub fn overlap<T>(
 }
 
 fn first_half(
-    supply: &mut impl Supply,
+    mut cutter: Cutter,
     outbox: SyncSender<Parcel>,
     spare_trees: Receiver<Ast>,
 ) -> Timings {
     let (mut sources_told, mut names_told) = (SourcesTold::default(), 0);
     let mut timings = Timings::default();
     while let Some(piece) =
-        supply.next_piece(spare_trees.try_recv().unwrap_or_default(), &mut timings)
+        cutter.next_piece(spare_trees.try_recv().unwrap_or_default(), &mut timings)
     {
         let is_last = piece.is_last;
         let parcel = Parcel {
             piece,
-            sources: supply.sources().news(&mut sources_told),
-            names: supply.symbols().news(&mut names_told),
+            sources: cutter.sources().news(&mut sources_told),
+            names: cutter.symbols().news(&mut names_told),
         };
         if outbox.send(parcel).is_err() || is_last {
             break;
@@ -80,29 +83,54 @@ struct Parcel {
 }
 
 /// The second half's end of the line, with its copy of all that the parcels so far have brought.
-struct Inbox {
+pub struct Inbox {
     parcels: Receiver<Parcel>,
     spare_trees: Sender<Ast>,
     sources: Sources,
     symbols: SymbolTable,
+    tokens: TokenList,
 }
 
-impl Supply for Inbox {
-    fn next_piece(&mut self, spare: Ast, _: &mut Timings) -> Option<Piece> {
-        _ = self.spare_trees.send(spare);
-        let parcel = self.parcels.recv().ok()?;
-        self.sources.learn(parcel.sources);
-        for name in &parcel.names {
-            self.symbols.insert(name);
+impl Inbox {
+    pub fn input(&self) -> Input<'_> {
+        Input {
+            tokens: &self.tokens,
+            sources: &self.sources,
+            symbols: &self.symbols,
         }
-        Some(parcel.piece)
     }
 
-    fn sources(&self) -> &Sources {
-        &self.sources
-    }
-
-    fn symbols(&self) -> &SymbolTable {
-        &self.symbols
+    /// Fails if the pieces stop before the last.
+    pub fn each_declaration(
+        &mut self,
+        mut take: impl FnMut(Input, &Ast, StatementId),
+    ) -> Result<(), SyntaxError> {
+        let mut bodies = Vec::new();
+        while let Ok(parcel) = self.parcels.recv() {
+            self.sources.learn(parcel.sources);
+            for name in &parcel.names {
+                self.symbols.insert(name);
+            }
+            let Piece {
+                tokens,
+                mut ast,
+                declarations,
+                is_last,
+            } = parcel.piece;
+            self.tokens.advance(tokens, &bodies);
+            bodies.clear();
+            for declaration in declarations {
+                take(self.input(), &ast, declaration);
+                if let StatementKind::Function(function) = ast[declaration].kind {
+                    bodies.push(ast[function.body].extent);
+                }
+            }
+            if is_last {
+                return Ok(());
+            }
+            ast.clear();
+            _ = self.spare_trees.send(ast);
+        }
+        Err(SyntaxError::default())
     }
 }

@@ -1,5 +1,4 @@
-//! Cuts a large unit into pieces. Each goes through every phase before the next is preprocessed,
-//! so its tokens and trees are still in the cache, and their memory is used again.
+//! Cuts a large unit into pieces, each of which is preprocessed and parsed before the next.
 //!
 //! If a piece has an error, the attempt is abandoned and the unit is compiled as a whole. So the
 //! result never depends on where the pieces were cut.
@@ -11,8 +10,8 @@ use crate::diagnostics::Diagnostics;
 use crate::preprocess::Preprocessing;
 use crate::source::Sources;
 use crate::symbols::SymbolTable;
-use crate::syntax::ast::{Ast, StatementId, StatementKind};
-use crate::syntax::{self, Input, PieceParser, SyntaxError, TokenList};
+use crate::syntax::ast::{Ast, StatementId};
+use crate::syntax::{self, PieceParser, TokenList};
 use crate::timings::Timings;
 
 /// More text than this is not cut. It is likely to end past the limit on tokens, which is better
@@ -20,18 +19,10 @@ use crate::timings::Timings;
 const MOST_TEXT: usize = 32 << 20;
 
 pub struct Piece {
-    tokens: TokenList,
-    ast: Ast,
-    declarations: Vec<StatementId>,
+    pub tokens: TokenList,
+    pub ast: Ast,
+    pub declarations: Vec<StatementId>,
     pub is_last: bool,
-}
-
-/// Where pieces come from, with the text and the names that they refer to.
-pub trait Supply {
-    /// `spare` is an empty tree whose arenas have grown. Gives `None` after an error.
-    fn next_piece(&mut self, spare: Ast, timings: &mut Timings) -> Option<Piece>;
-    fn sources(&self) -> &Sources;
-    fn symbols(&self) -> &SymbolTable;
 }
 
 /// Makes pieces, by preprocessing and parsing.
@@ -53,23 +44,9 @@ impl<'a, 'b> Cutter<'a, 'b> {
             options,
         })
     }
-}
 
-fn find_cut(preprocessing: &mut Preprocessing, size: usize) -> Option<usize> {
-    while preprocessing.advance(size.max(2 * preprocessing.waiting().len()))
-        && !preprocessing.has_errors()
-        && preprocessing.sources().text().len() <= MOST_TEXT
-    {
-        if let length @ 1.. = syntax::piece_length(preprocessing.waiting(), preprocessing.symbols())
-        {
-            return Some(length);
-        }
-    }
-    None
-}
-
-impl Supply for Cutter<'_, '_> {
-    fn next_piece(&mut self, mut ast: Ast, timings: &mut Timings) -> Option<Piece> {
+    /// `ast` is an empty tree, whose arenas may have grown. Gives `None` after an error.
+    pub fn next_piece(&mut self, mut ast: Ast, timings: &mut Timings) -> Option<Piece> {
         let (clock, size) = (&mut Instant::now(), self.options.piece_size);
         let cut = (self.cut.take()).or_else(|| find_cut(self.preprocessing, size));
         let piece = match cut {
@@ -96,52 +73,24 @@ impl Supply for Cutter<'_, '_> {
         })
     }
 
-    fn sources(&self) -> &Sources {
+    pub fn sources(&self) -> &Sources {
         self.preprocessing.sources()
     }
 
-    fn symbols(&self) -> &SymbolTable {
+    pub fn symbols(&self) -> &SymbolTable {
         self.preprocessing.symbols()
     }
 }
 
-/// Takes the pieces of a supply in turn.
-pub struct Pieces<'a> {
-    pub supply: &'a mut dyn Supply,
-    pub tokens: &'a mut TokenList,
-}
-
-impl Pieces<'_> {
-    pub fn input(&self) -> Input<'_> {
-        Input {
-            tokens: self.tokens,
-            sources: self.supply.sources(),
-            symbols: self.supply.symbols(),
+fn find_cut(preprocessing: &mut Preprocessing, size: usize) -> Option<usize> {
+    while preprocessing.advance(size.max(2 * preprocessing.waiting().len()))
+        && !preprocessing.has_errors()
+        && preprocessing.sources().text().len() <= MOST_TEXT
+    {
+        if let length @ 1.. = syntax::piece_length(preprocessing.waiting(), preprocessing.symbols())
+        {
+            return Some(length);
         }
     }
-
-    pub fn each_declaration(
-        &mut self,
-        timings: &mut Timings,
-        mut take: impl FnMut(Input, &Ast, StatementId, &mut Timings),
-    ) -> Result<(), SyntaxError> {
-        let (mut ast, mut bodies) = (Ast::default(), Vec::new());
-        while let Some(piece) = self.supply.next_piece(ast, timings) {
-            self.tokens.advance(piece.tokens, &bodies);
-            bodies.clear();
-            ast = piece.ast;
-            let input = self.input();
-            for declaration in piece.declarations {
-                take(input, &ast, declaration, timings);
-                if let StatementKind::Function(function) = ast[declaration].kind {
-                    bodies.push(ast[function.body].extent);
-                }
-            }
-            if piece.is_last {
-                return Ok(());
-            }
-            ast.clear();
-        }
-        Err(SyntaxError::default())
-    }
+    None
 }

@@ -1,11 +1,8 @@
-//! A unit in pieces must give the bytes that it gives whole, on one thread or two.
+//! A unit in pieces must give the bytes that it gives whole.
 
 use std::path::{Path, PathBuf};
 
 use crate::{Compiler, ErrorFormat, Format, Options};
-
-/// More tokens than any of these units has.
-const WHOLE: usize = 1 << 20;
 
 struct Outcome {
     /// The code and the diagnostics.
@@ -36,17 +33,13 @@ fn compile(path: &Path, text: &[u8], threads: usize, piece_size: usize) -> Optio
 
 /// Checks that cutting changes nothing, and says whether the unit was compiled only in pieces.
 fn stays_in_pieces(path: &Path, text: &[u8], piece_size: usize) -> bool {
-    let outcomes = [(1, WHOLE), (1, piece_size), (2, piece_size)]
-        .map(|(threads, size)| compile(path, text, threads, size));
-    let [Some(whole), Some(one), Some(two)] = outcomes else {
+    let [Some(whole), Some(cut)] = [1, 2].map(|threads| compile(path, text, threads, piece_size))
+    else {
         return false;
     };
-    assert_eq!(one.output, whole.output, "{path:?} on one thread");
-    assert_eq!(two.output, whole.output, "{path:?} on two");
-    two.has_overlapped
-        && [one, two]
-            .iter()
-            .all(|it| it.token_count == whole.token_count)
+    assert_eq!(cut.output, whole.output, "{path:?}");
+    assert!(!whole.has_overlapped);
+    cut.has_overlapped && cut.token_count == whole.token_count
 }
 
 fn sources(folder: &Path) -> Vec<PathBuf> {
