@@ -37,10 +37,11 @@ int main(void) {
     case SIGABRT:
         printf("%d visits\n", visits);
     }
-    printf("%d\n", signal(SIGINT, announce) == SIG_DFL);
-    printf("%d\n", raise(SIGINT));
-    printf("%d\n", signal(SIGINT, SIG_IGN) == announce);
-    printf("%d %d\n", raise(SIGINT), signal(1000, announce) == SIG_ERR);
+    /* Not SIGINT, which a job in the background starts by ignoring. */
+    printf("%d\n", signal(SIGTERM, announce) == SIG_DFL);
+    printf("%d\n", raise(SIGTERM));
+    printf("%d\n", signal(SIGTERM, SIG_IGN) == announce);
+    printf("%d %d\n", raise(SIGTERM), signal(1000, announce) == SIG_ERR);
     atexit(last);
     atexit(first);
     exit(0);
