@@ -15,6 +15,7 @@ mod cc {
 mod documents;
 mod heap;
 mod messages;
+mod optimize;
 mod output;
 mod units;
 mod warnings;
@@ -86,7 +87,7 @@ impl Driver {
         if self.arguments.only_checks() {
             return Ok(0);
         }
-        self.optimize(&mut program, &mut text);
+        optimize::apply(&mut self.compiler, &self.arguments, &mut program, &mut text);
         if self.arguments.run {
             return Ok(self.run(&program));
         }
@@ -135,19 +136,6 @@ impl Driver {
         }
         if needs_code {
             program.append(compiler.compile(file).unwrap_or_default());
-        }
-    }
-
-    fn optimize(&mut self, program: &mut Program, text: &mut Vec<u8>) {
-        if self.arguments.no_volatile {
-            program.assume_no_volatile();
-        }
-        match self.arguments.passes() {
-            Some(passes) if self.arguments.dumps.dump_passes => {
-                text.extend(program.dump_passes(&passes, self.arguments.format()));
-            }
-            Some(passes) => self.compiler.optimize(program, &passes),
-            None => {}
         }
     }
 

@@ -8,7 +8,7 @@ use tacc::{Compiler, Threads};
 
 use super::arguments::Arguments;
 use super::messages::{self, Complaint, REJECTED, say};
-use super::output;
+use super::{optimize, output};
 
 /// Whether nothing is wanted of the files together but their code, one after another.
 pub fn are_independent(arguments: &Arguments) -> bool {
@@ -57,12 +57,7 @@ fn compile_one(path: &Path, arguments: &Arguments) -> Result<CompiledUnit, Compl
     let file = messages::open(&mut compiler, path)?;
     let mut code = Vec::new();
     if let Some(mut program) = compiler.compile(file).filter(|_| !arguments.only_checks()) {
-        if arguments.no_volatile {
-            program.assume_no_volatile();
-        }
-        if let Some(passes) = arguments.passes() {
-            compiler.optimize(&mut program, &passes);
-        }
+        optimize::apply(&mut compiler, arguments, &mut program, &mut code);
         code = compiler.print(&program, arguments.format());
     }
     Ok(CompiledUnit {
