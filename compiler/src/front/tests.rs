@@ -8,7 +8,7 @@ struct Outcome {
     /// The code and the diagnostics.
     output: String,
     /// How many tokens were preprocessed, which is more if an attempt was abandoned.
-    token_count: String,
+    token_count: Option<String>,
     has_overlapped: bool,
 }
 
@@ -26,7 +26,7 @@ fn compile(path: &Path, text: &[u8], threads: usize, piece_size: usize) -> Optio
     let timings = compiler.timings();
     Some(Outcome {
         output: String::from_utf8_lossy(&bytes).into(),
-        token_count: timings.split_whitespace().nth(3)?.to_owned(),
+        token_count: timings.split_whitespace().nth(3).map(str::to_owned),
         has_overlapped: timings.contains("overlap"),
     })
 }
