@@ -100,9 +100,9 @@ impl Compiler {
             return self.parse_with(file, translate);
         }
         let (options, timings) = (&self.options, &mut self.timings);
-        let (before, policy) = (self.diagnostics.clone(), self.diagnostics.policy());
+        let before = self.diagnostics.clone();
         let second_half = |inbox: &mut Inbox, timings: &mut Timings| {
-            let mut found = Diagnostics::new(policy);
+            let mut found = Diagnostics::new(before.policy());
             let result = translate(FrontEnd {
                 origin: Origin::Pieces(inbox),
                 diagnostics: &mut found,

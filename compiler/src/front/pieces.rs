@@ -14,8 +14,8 @@ use crate::syntax::ast::{Ast, StatementId};
 use crate::syntax::{self, PieceParser, TokenList};
 use crate::timings::Timings;
 
-/// More text than this is not cut. It is likely to end past the limit on tokens, which is better
-/// found before gigabytes of it have been checked.
+/// More text than this is not cut, as the second half would copy it. It is also likely to end past
+/// the limit on tokens, which is better found before gigabytes of it have been checked.
 const MOST_TEXT: usize = 32 << 20;
 
 pub struct Piece {

@@ -33,7 +33,7 @@ pub struct Preprocessing<'a> {
 }
 
 #[derive(Clone, Copy)]
-pub(super) enum Progress {
+enum Progress {
     Paused,
     Ended,
 }
