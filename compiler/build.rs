@@ -5,7 +5,7 @@ use std::{env, fs};
 
 /// LALRPOP's loop calls these for every reduction, and has no setting that inlines them. Doing so
 /// saves a fifth of the parser's instructions. Were they renamed, it would only be slower.
-const HOT_FUNCTIONS: [&str; 3] = ["fn reduce(\n", "fn ___reduce<", "fn ___goto("];
+const HOT_FUNCTIONS: [&str; 2] = ["fn reduce(\n", "fn ___reduce<"];
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     lalrpop::Configuration::new()
@@ -17,5 +17,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     for head in HOT_FUNCTIONS {
         parser = parser.replace(head, &format!("#[inline(always)] {head}"));
     }
+    let tabulated = "crate::syntax::parser::tabulated_goto!(); const fn goto_by_match(";
+    parser = parser.replace("fn ___goto(", tabulated);
     Ok(fs::write(folder.join("parser.rs"), parser)?)
 }

@@ -14,6 +14,33 @@ lalrpop_util::lalrpop_mod!(
     "/syntax/parser.rs"
 );
 
+/// LALRPOP writes the goto function as nested `match`es, which cost each reduction two jumps that
+/// the processor cannot predict. `build.rs` puts this table in front of them.
+macro_rules! tabulated_goto {
+    () => {
+        #[inline(always)]
+        fn ___goto(state: i16, nonterminal: usize) -> i16 {
+            /// The states that have a goto are numbered first. Any beyond the table is only slower.
+            const STATES: usize = 256;
+            const NONTERMINALS: usize = 208;
+            #[allow(long_running_const_eval)]
+            static TABLE: [[i16; STATES]; NONTERMINALS] = {
+                let (mut table, mut cell) = ([[0; STATES]; NONTERMINALS], 0);
+                while cell < STATES * NONTERMINALS {
+                    let (nonterminal, state) = (cell / STATES, cell % STATES);
+                    table[nonterminal][state] = goto_by_match(state as i16, nonterminal);
+                    cell += 1;
+                }
+                table
+            };
+            let known = TABLE.get(nonterminal).and_then(|it| it.get(state as usize));
+            known.map_or_else(|| goto_by_match(state, nonterminal), |&next| next)
+        }
+    };
+}
+
+use tabulated_goto;
+
 /// Where the parser stopped, and the terminals that it could have taken there.
 #[derive(Default)]
 pub struct SyntaxError {
