@@ -44,7 +44,6 @@ mod view;
 
 use std::io;
 use std::path::Path;
-use std::time::Instant;
 
 use diagnostics::Diagnostics;
 pub use diagnostics::explain;
@@ -96,21 +95,20 @@ impl Compiler {
             let mut checker = Checker::new(dialect, std::mem::take(front.diagnostics));
             let mut lowerer = Lowerer::new(finds_suspects);
             front.each_declaration(|input, ast, declaration, timings| {
-                let clock = &mut Instant::now();
                 let body = checker.check(input, ast, declaration);
-                timings.lap(clock, "check", 0, "declarations");
+                timings.lap("check", 0, "declarations");
                 if let Some(body) = body {
                     lowerer.lower(input, &checker.unit, &body);
-                    timings.lap(clock, "lower", 0, "instructions");
+                    timings.lap("lower", 0, "instructions");
                 }
             })?;
             let (checked, _) = front.finish(checker);
-            let (input, clock) = (front.origin.input(), &mut Instant::now());
+            let input = front.origin.input();
             Ok((!front.diagnostics.has_errors()).then(|| {
                 let unit = lowerer.finish(input, &checked);
                 front
                     .timings
-                    .lap(clock, "lower", unit.instruction_count(), "instructions");
+                    .lap("lower", unit.instruction_count(), "instructions");
                 unit
             }))
         })??;
@@ -124,13 +122,13 @@ impl Compiler {
             return;
         }
         for unit in &mut program.0 {
-            let clock = &mut Instant::now();
+            self.timings.start();
             match self.threads_for(unit) {
-                Some(threads) => opt::optimize_on(threads, unit, passes),
-                None => opt::optimize(unit, passes, &mut |_| {}),
+                threads if threads.count() > 1 => opt::optimize_on(&threads, unit, passes),
+                _ => opt::optimize(unit, passes, &mut |_| {}),
             }
             self.timings
-                .lap(clock, "optimize", unit.instruction_count(), "instructions");
+                .lap("optimize", unit.instruction_count(), "instructions");
         }
     }
 
@@ -190,18 +188,19 @@ impl Compiler {
         format: Format,
         out: &mut dyn io::Write,
     ) -> io::Result<()> {
-        let (clock, mut out) = (&mut Instant::now(), CountingWriter { out, count: 0 });
+        self.timings.start();
+        let mut out = CountingWriter { out, count: 0 };
         for unit in &program.0 {
             let mut whole = Vec::new();
             match format {
                 Format::Json => tac::print_json(unit, &mut whole),
                 Format::Quads => whole = view::tuples::quadruples(unit).into_bytes(),
                 Format::Triples => whole = view::tuples::triples(unit).into_bytes(),
-                _ => tac::write(unit, self.threads_for(unit), &mut out)?,
+                _ => tac::write(unit, &self.threads_for(unit), &mut out)?,
             }
             io::Write::write_all(&mut out, &whole)?;
         }
-        self.timings.lap(clock, "print", out.count, "bytes");
+        self.timings.lap("print", out.count, "bytes");
         Ok(())
     }
 
@@ -213,10 +212,11 @@ impl Compiler {
         file: File,
         options: &LlvmOptions,
     ) -> Option<Vec<u8>> {
-        let (name, clock) = (self.sources.name(file.0), &mut Instant::now());
+        self.timings.start();
+        let name = self.sources.name(file.0);
         let unit = llvm::translatable(&program.0, name, &mut self.diagnostics)?;
         let text = llvm::emit(unit, name, options);
-        self.timings.lap(clock, "llvm", text.len(), "bytes");
+        self.timings.lap("llvm", text.len(), "bytes");
         Some(text.into_bytes())
     }
 
@@ -264,24 +264,28 @@ impl Compiler {
         self.timings.table()
     }
 
-    /// The threads, if there is a second and it would save more on `unit` than it takes to start.
-    fn threads_for(&self, unit: &tac::Unit) -> Option<&Threads> {
+    /// One thread, unless a second would save more on `unit` than it takes to start.
+    fn threads_for(&self, unit: &tac::Unit) -> Threads {
         let is_large = unit.instruction_count() >= self.options.piece_size;
-        Some(&self.options.threads).filter(|it| is_large && it.count() > 1)
+        match &self.options.threads {
+            threads if is_large && threads.count() > 1 => threads.clone(),
+            _ => Threads::one(),
+        }
     }
 
     fn verify(&mut self, unit: tac::Unit) -> Option<Program> {
-        let clock = &mut Instant::now();
-        for violation in tac::violations(&unit, self.threads_for(&unit)) {
+        self.timings.start();
+        for violation in tac::violations(&unit, &self.threads_for(&unit)) {
             self.diagnostics.report(violation.into_diagnostic(&unit));
         }
         self.timings
-            .lap(clock, "verify", unit.bodies().count(), "functions");
+            .lap("verify", unit.bodies().count(), "functions");
         (!self.has_errors()).then(|| Program(vec![unit]))
     }
 
     fn read_tac(&mut self, file: FileId) -> Option<Program> {
-        let (range, clock) = (self.sources.range(file), &mut Instant::now());
+        self.timings.start();
+        let range = self.sources.range(file);
         let text = &self.sources.text()[range.start as usize..range.end as usize];
         let units = tac::read(
             text,
@@ -289,7 +293,7 @@ impl Compiler {
             range.start,
             &mut self.diagnostics,
         )?;
-        self.timings.lap(clock, "read", units.len(), "units");
+        self.timings.lap("read", units.len(), "units");
         Some(Program(units))
     }
 

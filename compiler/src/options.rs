@@ -31,7 +31,7 @@ impl Default for Options {
             },
             dialect: Dialect::default(),
             checks: Checks::default(),
-            threads: Threads::new(1, || {}),
+            threads: Threads::one(),
             piece_size: PIECE_SIZE,
         }
     }

@@ -2,7 +2,6 @@
 
 use std::io::{self, IsTerminal};
 use std::path::Path;
-use std::time::Instant;
 
 use crate::diagnostics::{Diagnostic, Place};
 use crate::run::{self, Streams};
@@ -59,11 +58,11 @@ impl Compiler {
         streams: Streams<'_>,
         are_own_streams: bool,
     ) -> Exit {
-        let clock = &mut Instant::now();
+        self.timings.start();
         let is_strict = self.options.checks.is_strict;
         let (outcome, diagnostics) =
             run::run(&program.0, arguments, streams, are_own_streams, is_strict);
-        self.timings.lap(clock, "run", 0, "");
+        self.timings.lap("run", 0, "");
         for diagnostic in diagnostics {
             self.load_quoted_sources(&diagnostic);
             self.diagnostics.report(diagnostic);

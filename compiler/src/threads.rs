@@ -3,7 +3,10 @@
 use std::panic::resume_unwind;
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::mpsc::{self, Sender};
 use std::thread::{self, Scope, ScopedJoinHandle};
+
+use rustc_hash::FxHashMap;
 
 /// As much as a main thread usually has.
 const STACK_SIZE: usize = 8 << 20;
@@ -29,6 +32,11 @@ impl Threads {
         }
     }
 
+    /// The calling thread and no other.
+    pub fn one() -> Self {
+        Self::new(1, || {})
+    }
+
     pub(crate) fn count(&self) -> usize {
         *self.available.get_or_init(|| match self.limit {
             0 => thread::available_parallelism().map_or(1, usize::from),
@@ -37,42 +45,48 @@ impl Threads {
     }
 
     /// Does `work` on each item, and gives the results in order.
-    pub fn map<T: Sync, R: Send + Sync>(
-        &self,
-        items: &[T],
-        work: impl Fn(&T) -> R + Sync,
-    ) -> Vec<R> {
-        let results: Vec<_> = items.iter().map(|_| OnceLock::new()).collect();
-        let begun = AtomicUsize::new(0);
-        let take_turns = || {
-            while let index = begun.fetch_add(1, Ordering::Relaxed)
-                && index < items.len()
-            {
-                results[index].get_or_init(|| work(&items[index]));
-            }
-        };
-        thread::scope(|scope| {
-            for _ in 1..self.count().min(items.len()) {
-                self.start(scope, take_turns);
-            }
-            take_turns();
-        });
+    pub fn map<T: Sync, R: Send>(&self, items: &[T], work: impl Fn(&T) -> R + Sync) -> Vec<R> {
+        let mut results = Vec::with_capacity(items.len());
+        self.share(items, || &work, |result| results.push(result));
         results
-            .into_iter()
-            .filter_map(OnceLock::into_inner)
-            .collect()
     }
 
-    /// Does `here` on this thread and `there` on another, or else afterwards.
-    pub(crate) fn both<A, B: Send>(
+    /// Gives each thread a worker of its own, and each item to the first worker that is free.
+    /// `take` gets the results in order and on this thread, as soon as they are ready.
+    pub(crate) fn share<T: Sync, R: Send, Worker: FnMut(&T) -> R>(
         &self,
-        here: impl FnOnce() -> A,
-        there: impl Fn() -> B + Sync,
-    ) -> (A, B) {
+        items: &[T],
+        new_worker: impl Fn() -> Worker + Sync,
+        mut take: impl FnMut(R),
+    ) {
+        let begun = AtomicUsize::new(0);
+        let work = |worker: &mut Worker| {
+            let index = begun.fetch_add(1, Ordering::Relaxed);
+            Some((index, worker(items.get(index)?)))
+        };
+        let help = |outbox: Sender<_>| {
+            let mut worker = new_worker();
+            while work(&mut worker).is_some_and(|done| outbox.send(done).is_ok()) {}
+        };
+        let (outbox, inbox) = mpsc::channel();
         thread::scope(|scope| {
-            let thread = self.start(scope, &there);
-            (here(), thread.map_or_else(&there, finish))
-        })
+            let helpers = self.count().min(items.len()).saturating_sub(1);
+            for outbox in std::iter::repeat_n(outbox, helpers) {
+                self.start(scope, || help(outbox));
+            }
+            let (mut worker, mut early, mut next) = (new_worker(), FxHashMap::default(), 0);
+            while next < items.len()
+                && let Some((index, result)) = (inbox.try_recv().ok())
+                    .or_else(|| work(&mut worker))
+                    .or_else(|| inbox.recv().ok())
+            {
+                early.insert(index, result);
+                while let Some(result) = early.remove(&next) {
+                    take(result);
+                    next += 1;
+                }
+            }
+        });
     }
 
     /// Gives `None` if the system has no thread to spare.

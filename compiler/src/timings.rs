@@ -4,11 +4,21 @@ use std::fmt::Write as _;
 use std::io;
 use std::time::{Duration, Instant};
 
-#[derive(Default)]
 pub struct Timings {
     phases: Vec<PhaseTotal>,
     /// For how long two phases were running at once.
     overlap: Option<Duration>,
+    lap_start: Instant,
+}
+
+impl Default for Timings {
+    fn default() -> Self {
+        Self {
+            phases: Vec::new(),
+            overlap: None,
+            lap_start: Instant::now(),
+        }
+    }
 }
 
 #[derive(Default)]
@@ -20,16 +30,15 @@ struct PhaseTotal {
 }
 
 impl Timings {
-    /// Adds the time since `clock` was last read to a phase, with how much it has made of what.
-    pub fn lap(
-        &mut self,
-        clock: &mut Instant,
-        name: &'static str,
-        count: usize,
-        unit: &'static str,
-    ) {
-        let start = std::mem::replace(clock, Instant::now());
-        self.add(name, *clock - start, count, unit);
+    /// Starts a lap. The time since the last belongs to no phase.
+    pub fn start(&mut self) {
+        self.lap_start = Instant::now();
+    }
+
+    /// Adds the lap's time to a phase, with how much it has made of what, and starts the next lap.
+    pub fn lap(&mut self, name: &'static str, count: usize, unit: &'static str) {
+        let start = std::mem::replace(&mut self.lap_start, Instant::now());
+        self.add(name, self.lap_start - start, count, unit);
     }
 
     /// The time now, and the total so far.

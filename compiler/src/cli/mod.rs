@@ -34,7 +34,7 @@ pub fn main() -> ExitCode {
     let arguments = Arguments::read();
     // A program that is run may ask for much more memory than it touches.
     let threads = if arguments.run || heap::is_address_space_limited() {
-        Threads::new(1, || {})
+        Threads::one()
     } else {
         heap::prefer_large_pages();
         Threads::new(arguments.threads(), heap::prefer_large_pages_on_thread)

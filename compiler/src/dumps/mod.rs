@@ -2,8 +2,6 @@
 
 mod page;
 
-use std::time::Instant;
-
 use lexer_gen::page::svg_file;
 
 use crate::inspect::TokenView;
@@ -46,9 +44,9 @@ impl Compiler {
                 sources,
                 symbols,
             } = input;
-            let (mut ast, mut items, clock) = (Ast::default(), Vec::new(), &mut Instant::now());
+            let (mut ast, mut items) = (Ast::default(), Vec::new());
             syntax::parse(input, &mut ast, |_, item| items.push(item))?;
-            front.timings.lap(clock, "parse", ast.node_count(), "nodes");
+            front.timings.lap("parse", ast.node_count(), "nodes");
             let describer = view::ast::Describer {
                 ast: &ast,
                 tokens,
@@ -76,9 +74,8 @@ impl Compiler {
         self.parse_with(file, |mut front| {
             let mut checker = Checker::new(dialect, std::mem::take(front.diagnostics));
             front.each_declaration(|input, ast, declaration, timings| {
-                let clock = &mut Instant::now();
                 checker.check(input, ast, declaration);
-                timings.lap(clock, "check", 0, "declarations");
+                timings.lap("check", 0, "declarations");
             })?;
             let (unit, scopes) = front.finish(checker);
             let Input {

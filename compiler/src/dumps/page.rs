@@ -1,7 +1,5 @@
 //! Compiles a file while a record is kept of each phase, and makes the page from that.
 
-use std::time::Instant;
-
 use crate::lower::{Lowerer, Trace};
 use crate::sema::Checker;
 use crate::syntax::ast::Ast;
@@ -15,7 +13,7 @@ impl Compiler {
         let written = view::tokens::scan(file.0, &self.sources, &mut self.symbols);
         let (recorded, unit) = self.record(file).unwrap_or_default();
         let unit = unit.and_then(|unit| self.verify(unit)?.0.pop());
-        let clock = &mut Instant::now();
+        self.timings.start();
         let subject = page::Subject {
             file: file.0,
             written: &written,
@@ -27,7 +25,7 @@ impl Compiler {
             },
         };
         let html = page::html(&subject, &recorded, unit, passes);
-        self.timings.lap(clock, "page", html.len(), "bytes");
+        self.timings.lap("page", html.len(), "bytes");
         html.into_bytes()
     }
 

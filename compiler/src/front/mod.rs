@@ -7,8 +7,6 @@ mod pieces;
 #[cfg(test)]
 mod tests;
 
-use std::time::Instant;
-
 use crate::diagnostics::Diagnostics;
 use crate::preprocess::{self, Preprocessed, Preprocessing};
 use crate::sema::scopes::Scopes;
@@ -53,16 +51,12 @@ impl FrontEnd<'_> {
     ) -> Result<(), SyntaxError> {
         let timings = &mut *self.timings;
         match &mut self.origin {
-            Origin::Pieces(inbox) => {
-                inbox.each_declaration(|input, ast, it| take(input, ast, it, timings))
-            }
+            Origin::Pieces(inbox) => inbox.each_declaration(timings, take),
             &mut Origin::Whole(input) => {
-                let mut clock = Instant::now();
                 let take_and_clear = |ast: &mut Ast, declaration| {
-                    timings.lap(&mut clock, "parse", ast.node_count(), "nodes");
+                    timings.lap("parse", ast.node_count(), "nodes");
                     take(input, ast, declaration, timings);
                     ast.clear();
-                    clock = Instant::now();
                 };
                 syntax::parse(input, &mut Ast::default(), take_and_clear)
             }
@@ -72,10 +66,9 @@ impl FrontEnd<'_> {
     /// Ends the checking, and takes back the diagnostics.
     pub fn finish(&mut self, checker: Checker) -> (Checked, Scopes) {
         let (checked, scopes);
-        let clock = &mut Instant::now();
         (checked, scopes, *self.diagnostics) = checker.finish(self.origin.input());
         self.timings
-            .lap(clock, "check", scopes.bindings.len(), "declarations");
+            .lap("check", scopes.bindings.len(), "declarations");
         (checked, scopes)
     }
 }
@@ -100,6 +93,7 @@ impl Compiler {
             return self.parse_with(file, translate);
         }
         let (options, timings) = (&self.options, &mut self.timings);
+        timings.start();
         let before = self.diagnostics.clone();
         let second_half = |inbox: &mut Inbox, timings: &mut Timings| {
             let mut found = Diagnostics::new(before.policy());
@@ -114,14 +108,14 @@ impl Compiler {
             }
         };
         let cut_and_translate = |preprocessing: &mut Preprocessing| {
-            let (mut clock, threads) = (Instant::now(), &options.threads);
+            let threads = &options.threads;
             let Some(cutter) = Cutter::new(preprocessing, options).filter(|_| threads.count() > 1)
             else {
-                return Attempt::Uncut(take_whole(preprocessing, timings, clock));
+                return Attempt::Uncut(take_whole(preprocessing, timings));
             };
-            timings.lap(&mut clock, "preprocess", 0, "tokens");
+            timings.lap("preprocess", 0, "tokens");
             // The table lists the phases in the order that they are first named.
-            timings.lap(&mut clock, "parse", 0, "nodes");
+            timings.lap("parse", 0, "nodes");
             overlap(cutter, threads, timings, second_half).unwrap_or(Attempt::Abandoned)
         };
         match preprocess::preprocess(
@@ -157,6 +151,7 @@ impl Compiler {
     }
 
     pub(crate) fn preprocess_phase(&mut self, file: FileId) -> Option<Preprocessed> {
+        self.timings.start();
         preprocess::preprocess(
             file,
             &self.options.preprocessor,
@@ -164,7 +159,7 @@ impl Compiler {
             &mut self.sources,
             &mut self.symbols,
             &mut self.diagnostics,
-            |preprocessing| take_whole(preprocessing, &mut self.timings, Instant::now()),
+            |preprocessing| take_whole(preprocessing, &mut self.timings),
         )
     }
 
@@ -180,9 +175,9 @@ impl Compiler {
             timings,
             ..
         } = self;
-        let (dialect, clock) = (self.options.dialect, &mut Instant::now());
+        let dialect = self.options.dialect;
         let mut tokens = syntax::screen(unit, dialect, sources, symbols, diagnostics);
-        timings.lap(clock, "parse", 0, "nodes");
+        timings.lap("parse", 0, "nodes");
         syntax::with_recovery(
             &mut tokens,
             sources,
@@ -199,13 +194,9 @@ impl Compiler {
     }
 }
 
-fn take_whole(
-    preprocessing: &mut Preprocessing,
-    timings: &mut Timings,
-    mut clock: Instant,
-) -> Option<Preprocessed> {
+fn take_whole(preprocessing: &mut Preprocessing, timings: &mut Timings) -> Option<Preprocessed> {
     let unit = preprocessing.take_rest();
     let count = unit.as_ref().map_or(0, |it| it.tokens.len() - 1);
-    timings.lap(&mut clock, "preprocess", count, "tokens");
+    timings.lap("preprocess", count, "tokens");
     unit
 }

@@ -24,6 +24,9 @@ use crate::timings::Timings;
 /// How many pieces the first half may be ahead. Their trees take memory while they wait.
 const LEAD: usize = 4;
 
+/// Room for so many names spares the second half from hashing them again as its table grows.
+const USUAL_NAMES: usize = 7000;
+
 /// Makes pieces on another thread, while `second_half` takes them on this one, which goes on to use
 /// its result. Gives `None` if the system has no thread to spare.
 pub fn overlap<T>(
@@ -41,7 +44,7 @@ pub fn overlap<T>(
             parcels,
             spare_trees,
             sources: Sources::new(),
-            symbols: SymbolTable::new(),
+            symbols: SymbolTable::with_capacity(USUAL_NAMES),
             tokens: TokenList::default(),
         };
         let result = second_half(&mut inbox, timings);
@@ -103,10 +106,12 @@ impl Inbox {
     /// Fails if the pieces stop before the last.
     pub fn each_declaration(
         &mut self,
-        mut take: impl FnMut(Input, &Ast, StatementId),
+        timings: &mut Timings,
+        mut take: impl FnMut(Input, &Ast, StatementId, &mut Timings),
     ) -> Result<(), SyntaxError> {
         let mut bodies = Vec::new();
         while let Ok(parcel) = self.parcels.recv() {
+            timings.start();
             self.sources.learn(parcel.sources);
             for name in &parcel.names {
                 self.symbols.insert(name);
@@ -120,7 +125,7 @@ impl Inbox {
             self.tokens.advance(tokens, &bodies);
             bodies.clear();
             for declaration in declarations {
-                take(self.input(), &ast, declaration);
+                take(self.input(), &ast, declaration, timings);
                 if let StatementKind::Function(function) = ast[declaration].kind {
                     bodies.push(ast[function.body].extent);
                 }

@@ -3,8 +3,6 @@
 //! If a piece has an error, the attempt is abandoned and the unit is compiled as a whole. So the
 //! result never depends on where the pieces were cut.
 
-use std::time::Instant;
-
 use crate::Options;
 use crate::diagnostics::Diagnostics;
 use crate::preprocess::Preprocessing;
@@ -47,13 +45,14 @@ impl<'a, 'b> Cutter<'a, 'b> {
 
     /// `ast` is an empty tree, whose arenas may have grown. Gives `None` after an error.
     pub fn next_piece(&mut self, mut ast: Ast, timings: &mut Timings) -> Option<Piece> {
-        let (clock, size) = (&mut Instant::now(), self.options.piece_size);
+        timings.start();
+        let size = self.options.piece_size;
         let cut = (self.cut.take()).or_else(|| find_cut(self.preprocessing, size));
         let piece = match cut {
             Some(length) => self.preprocessing.take(length),
             None => self.preprocessing.take_rest()?,
         };
-        timings.lap(clock, "preprocess", piece.tokens.len() - 1, "tokens");
+        timings.lap("preprocess", piece.tokens.len() - 1, "tokens");
         if self.preprocessing.has_errors() {
             return None;
         }
@@ -64,7 +63,7 @@ impl<'a, 'b> Cutter<'a, 'b> {
             return None;
         }
         let declarations = self.parser.parse(&tokens, is_last, symbols, &mut ast)?;
-        timings.lap(clock, "parse", ast.node_count(), "nodes");
+        timings.lap("parse", ast.node_count(), "nodes");
         Some(Piece {
             tokens,
             ast,

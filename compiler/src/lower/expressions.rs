@@ -10,7 +10,7 @@ use super::types::access;
 use crate::arena::recurse;
 use crate::extended::Extended;
 use crate::sema::tree::{Expr, ExprId, ExprKind};
-use crate::sema::types::Type;
+use crate::sema::types::{LocalId, Type};
 use crate::syntax::operators::BinaryOperator as Written;
 use crate::tac::{
     self, Access, BinaryOperator, Callee, Instruction, Operand, Role, Scalar, UnaryOperator,
@@ -24,7 +24,8 @@ impl FunctionLowering<'_> {
         let expr = self.unit[id];
         match expr.kind {
             ExprKind::Integer(bits) => self.integer_value(self.scalar(expr.ty), bits),
-            ExprKind::Local(_) | ExprKind::Object(_) => self.stored_value(id),
+            ExprKind::Local(local) => self.local_value(local, id),
+            ExprKind::Object(_) => self.stored_value(id),
             _ => recurse(|| {
                 let start = self.builder.body.code.len();
                 let value = self.operation(id, expr);
@@ -132,6 +133,17 @@ impl FunctionLowering<'_> {
                 unreachable!("the checker lets no such expression be used as a value")
             }
         }
+    }
+
+    /// Most operands are plain variables, which take no instruction.
+    #[inline]
+    fn local_value(&mut self, local: LocalId, id: ExprId) -> Operand {
+        let (variable, ty) = (self.local(local), self.unit[id].ty);
+        if access(ty) != Access::Plain || self.builder.type_of(variable) != self.ty(ty) {
+            return self.stored_value(id);
+        }
+        self.mark_access(id);
+        variable.into()
     }
 
     fn stored_value(&mut self, id: ExprId) -> Operand {

@@ -49,17 +49,21 @@ impl OpenFile {
         count: usize,
         cx: &mut TokenContext,
     ) {
-        let (text, lexer) = (cx.sources.text(), &mut self.lexer);
-        let mut lookahead = self.lookahead.take();
-        loop {
-            let token = match lookahead.take() {
-                Some(token) => token,
-                None => lexer.next_token(text, cx.symbols),
-            };
-            if macros.named_by(token).is_some()
-                || matches!(token.kind, TokenKind::Hash | TokenKind::End)
-                || output.len() >= count
-            {
+        let text = cx.sources.text();
+        let is_plain = |token: Token| {
+            macros.named_by(token).is_none()
+                && !matches!(token.kind, TokenKind::Hash | TokenKind::End)
+        };
+        if let Some(token) = self.lookahead {
+            if !is_plain(token) {
+                return;
+            }
+            output.push(token);
+            self.lookahead = None;
+        }
+        for _ in output.len()..count {
+            let token = self.lexer.next_token(text, cx.symbols);
+            if !is_plain(token) {
                 self.lookahead = Some(token);
                 return;
             }

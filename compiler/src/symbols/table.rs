@@ -46,7 +46,7 @@ impl SymbolTable {
         }
     }
 
-    fn with_capacity(capacity: usize) -> Self {
+    pub fn with_capacity(capacity: usize) -> Self {
         let mut table = Self {
             interner: StringInterner::with_capacity(capacity),
             recent: Recent::new(Symbol(0)),

@@ -257,13 +257,14 @@ pub fn write_number(constant: Constant, suffix: &str, out: &mut Vec<u8>) {
         Ok(small) => write_decimal(small, out),
         Err(_) => out.extend(magnitude.to_string().bytes()),
     }
-    out.extend(suffix.bytes());
+    suffix.bytes().for_each(|letter| out.push(letter));
 }
 
 #[inline]
 pub fn write_decimal(number: u64, out: &mut Vec<u8>) {
     match u8::try_from(number) {
         Ok(digit @ 0..10) => out.push(b'0' + digit),
+        Ok(small @ 10..100) => out.extend_from_slice(&[b'0' + small / 10, b'0' + small % 10]),
         _ => out.extend_from_slice(itoa::Buffer::new().format(number).as_bytes()),
     }
 }

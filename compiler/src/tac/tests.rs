@@ -9,6 +9,7 @@ use super::*;
 use crate::diagnostics::render::{ErrorFormat, Style, render};
 use crate::diagnostics::{Diagnostics, catalogue};
 use crate::source::Sources;
+use crate::threads::Threads;
 
 const FOLDER: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../tests/tac");
 
@@ -72,7 +73,7 @@ fn printed(name: &str) -> Vec<Unit> {
 }
 
 fn print(unit: &Unit, out: &mut Vec<u8>) {
-    write(unit, None, out).unwrap();
+    write(unit, &Threads::one(), out).unwrap();
 }
 
 #[test]
@@ -101,10 +102,10 @@ fn a_long_unit_is_written_in_small_pieces() {
     let text = format!("tac 1\n\nfile \"a.c\"{functions}\nend tac\n");
     let unit = load("long.tac", text.as_bytes()).unwrap().remove(0);
     let mut pieces = Pieces(Vec::new());
-    write(&unit, None, &mut pieces).unwrap();
+    write(&unit, &Threads::one(), &mut pieces).unwrap();
     assert!(pieces.0.concat() == text.as_bytes());
     assert!(pieces.0.iter().all(|piece| piece.len() < 66_000));
-    assert!(write(&unit, None, &mut &mut [0; 100][..]).is_err());
+    assert!(write(&unit, &Threads::one(), &mut &mut [0; 100][..]).is_err());
 }
 
 #[test]
@@ -297,7 +298,7 @@ fn the_verifier_refuses_broken_tables() {
                 .as_mut()
                 .unwrap(),
         );
-        let found = violations(&program, None);
+        let found = violations(&program, &Threads::one());
         assert!(!found.is_empty(), "{index}");
         for violation in found {
             assert!(violation.into_diagnostic(&program).notes[0].contains("`main`"));

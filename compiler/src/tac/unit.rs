@@ -1,9 +1,10 @@
 //! A translation unit in three-address code: its objects and its functions.
 
+use std::ops::Range;
 use std::sync::LazyLock;
 
 use compact_str::CompactString;
-use cranelift_entity::PrimaryMap;
+use cranelift_entity::{EntityRef, PrimaryMap};
 use rustc_hash::FxHashMap;
 
 use super::ids::{
@@ -263,17 +264,34 @@ impl Unit {
         self.bodies().map(|(_, body)| body.code.len()).sum()
     }
 
-    /// The first function that has at least this share of the code before it.
-    pub fn function_at_percent(&self, percent: usize) -> FunctionId {
-        let mut left = (self.instruction_count() * percent).div_ceil(100);
-        let is_reached = |(_, function): &(FunctionId, &Function)| {
-            let length = function.body.as_ref().map_or(0, |it| it.code.len());
-            let was_reached = left == 0;
-            left = left.saturating_sub(length);
-            was_reached
-        };
-        let found = self.functions.iter().find(is_reached);
-        found.map_or(self.functions.next_key(), |(id, _)| id)
+    /// The functions in order, cut into runs that are worth handing to a thread. There is at least
+    /// one, and each but the last ends in a function that has code.
+    pub fn batches(&self) -> Vec<Range<usize>> {
+        /// The text of so many instructions is about 64 KiB, and stays in the cache.
+        const LARGEST: usize = 2048;
+        let size = (self.instruction_count() / 4).clamp(1, LARGEST);
+        let (mut batches, mut start, mut count) = (Vec::new(), 0, 0);
+        for (index, function) in self.functions.values().enumerate() {
+            // A head counts as an instruction.
+            count += function.body.as_ref().map_or(0, |it| 1 + it.code.len());
+            if count >= size {
+                batches.push(start..index + 1);
+                (start, count) = (index + 1, 0);
+            }
+        }
+        batches.push(start..self.functions.len());
+        batches
+    }
+
+    /// The functions in a batch that this unit defines.
+    pub fn bodies_in(
+        &self,
+        batch: &Range<usize>,
+    ) -> impl Iterator<Item = (FunctionId, &Function, &Body)> + use<'_> {
+        batch.clone().map(FunctionId::new).filter_map(|id| {
+            let function = &self.functions[id];
+            Some((id, function, function.body.as_deref()?))
+        })
     }
 
     pub fn variable_type(&self, body: &Body, variable: Variable) -> Type {

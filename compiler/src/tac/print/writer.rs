@@ -1,7 +1,5 @@
 //! The layout of the text: wrapped lists, and the margin that shows source lines.
 
-use std::io;
-
 use cranelift_entity::PrimaryMap;
 
 use crate::tac::spelling::{write_decimal, write_quoted};
@@ -111,14 +109,6 @@ impl<'a> TacWriter<'a> {
 
     fn column(&self) -> usize {
         self.text.len() - self.line_start
-    }
-
-    /// Moves the finished lines to `out`, and keeps the buffer for more.
-    pub fn flush(&mut self, out: &mut dyn io::Write) -> io::Result<()> {
-        out.write_all(&self.text)?;
-        self.text.clear();
-        self.line_start = 0;
-        Ok(())
     }
 
     /// Hands over what has been written, and starts again.

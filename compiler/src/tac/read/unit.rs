@@ -14,6 +14,7 @@ use crate::tac::{
     Access, Constant, Datum, Definition, FileId, Function, Global, Linkage, Object, Scalar, Traits,
     Type, Unit, Value, violations,
 };
+use crate::threads::Threads;
 
 /// Each step runs only if the one before found nothing wrong, or one mistake would be reported twice.
 pub fn read(
@@ -35,7 +36,7 @@ pub fn read(
     if reporter.errors > errors_before {
         return None;
     }
-    let violations = violations(&globals.unit, None);
+    let violations = violations(&globals.unit, &Threads::one());
     if violations.is_empty() {
         return Some(globals.unit);
     }

@@ -8,7 +8,7 @@ mod code;
 mod traits;
 mod violation;
 
-use std::ops::RangeBounds;
+use std::ops::Range;
 
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
@@ -20,23 +20,18 @@ use crate::threads::Threads;
 pub use violation::{UnitPart, Violation};
 use violation::{Verdict, broken, missing, record};
 
-/// Checks a unit, in time linear in its size. The result is in the same order even if the work is
-/// shared with a second thread.
-pub fn violations(unit: &Unit, threads: Option<&Threads>) -> Vec<Violation> {
+/// Checks a unit, in time linear in its size. The result is in the same order on any threads.
+pub fn violations(unit: &Unit, threads: &Threads) -> Vec<Violation> {
     let globals = unit.objects.len() + unit.functions.len();
     let mut verifier = UnitVerifier::new(unit, 2 * globals);
     verifier.globals();
-    let Some(threads) = threads else {
-        return verifier.bodies(..);
+    let mut found = std::mem::take(&mut verifier.violations);
+    let new_worker = || {
+        let mut verifier = verifier.clone();
+        move |batch: &Range<usize>| verifier.bodies(batch)
     };
-    let (middle, globals) = (unit.function_at_percent(50), verifier.owners.clone());
-    let later_half = || {
-        let mut verifier = UnitVerifier::new(unit, 0);
-        verifier.owners.clone_from(&globals);
-        verifier.bodies(middle..)
-    };
-    let (first, second) = threads.both(|| verifier.bodies(..middle), later_half);
-    [first, second].into_iter().flatten().collect()
+    threads.share(&unit.batches(), new_worker, |more| found.extend(more));
+    found
 }
 
 /// Checks just the instructions of a body that is to be the function `id`'s.
@@ -47,6 +42,7 @@ pub fn is_valid_code(unit: &Unit, id: FunctionId, body: &Body) -> bool {
     verifier.violations.is_empty()
 }
 
+#[derive(Clone)]
 struct UnitVerifier<'a> {
     unit: &'a Unit,
     /// The types of the current function's operands, by [`Operand::coordinates`].
@@ -83,10 +79,9 @@ impl<'a> UnitVerifier<'a> {
         }
     }
 
-    fn bodies(mut self, range: impl RangeBounds<FunctionId>) -> Vec<Violation> {
+    fn bodies(&mut self, batch: &Range<usize>) -> Vec<Violation> {
         let unit = self.unit;
-        for (id, function) in unit.functions.iter().filter(|it| range.contains(&it.0)) {
-            let Some(body) = &function.body else { continue };
+        for (id, _, body) in unit.bodies_in(batch) {
             for (local_id, local) in &body.locals {
                 let check = self.declaration(&local.name, Some(id), local.line);
                 record(
@@ -103,7 +98,7 @@ impl<'a> UnitVerifier<'a> {
                 check => record(&mut self.violations, UnitPart::Function(id), check),
             }
         }
-        self.violations
+        std::mem::take(&mut self.violations)
     }
 
     fn list_types(&mut self, body: &Body) {

@@ -5,7 +5,7 @@ use crate::diagnostics::{Code, Diagnostic, Place};
 use crate::tac::{FunctionId, LocalId, ObjectId, Unit};
 
 /// A rule that a unit breaks.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Violation {
     pub part: UnitPart,
     pub code: &'static Code,
