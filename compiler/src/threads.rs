@@ -131,3 +131,34 @@ fn away_from_this_processor() -> impl FnOnce() {
 fn away_from_this_processor() -> impl FnOnce() {
     || {}
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn results_come_in_order_though_the_first_is_ready_last() {
+        let (items, done): (Vec<usize>, _) = ((0..100).collect(), AtomicUsize::new(0));
+        let squares = Threads::new(3, || {}).map(&items, |&item| {
+            while item == 0 && done.load(Ordering::Relaxed) < items.len() - 1 {
+                thread::yield_now();
+            }
+            done.fetch_add(1, Ordering::Relaxed);
+            item * item
+        });
+        assert!(squares.into_iter().eq(items.iter().map(|it| it * it)));
+    }
+
+    #[test]
+    fn a_thread_is_started_only_if_there_is_an_item_for_it() {
+        for (items, expected) in [(&[][..], 1), (&[()], 1), (&[(); 2], 2), (&[(); 9], 4)] {
+            let (workers, mut results) = (AtomicUsize::new(0), 0);
+            let new_worker = || {
+                workers.fetch_add(1, Ordering::Relaxed);
+                |_: &()| {}
+            };
+            Threads::new(4, || {}).share(items, new_worker, |()| results += 1);
+            assert_eq!((workers.into_inner(), results), (expected, items.len()));
+        }
+    }
+}

@@ -175,15 +175,17 @@ impl Definer<'_, '_> {
                 }
                 continue;
             }
-            let mut part = MacroPart {
-                token,
-                role: Role::Itself,
-                is_pasted: std::mem::take(&mut is_pasted),
+            let is_pasted = std::mem::take(&mut is_pasted);
+            let mut written = token;
+            if is_first {
+                written.flags = Flags::empty();
+            }
+            let part = |role| MacroPart {
+                token: written,
+                role,
+                is_pasted,
                 plain_followers: 0,
             };
-            if is_first {
-                part.token.flags = Flags::empty();
-            }
             let is_stringized = token.kind == TokenKind::Hash && form != MacroForm::Object;
             let operand = if is_stringized {
                 tokens.first().copied()
@@ -195,10 +197,10 @@ impl Definer<'_, '_> {
                 && let Some(contents) = parenthesized(&tokens[usize::from(is_stringized)..])
             {
                 tokens = &tokens[usize::from(is_stringized) + contents.len() + 2..];
-                self.add_optional(part, contents, is_stringized, form);
+                self.add_optional(part(Role::Itself), contents, is_stringized, form);
                 continue;
             }
-            part.role = if is_stringized {
+            let role = if is_stringized {
                 let Some(index) = operand.and_then(|it| self.parameter_index(it)) else {
                     // 6.10.3.2p1.
                     let message = "`#` must be followed by one of the macro's parameters";
@@ -215,9 +217,9 @@ impl Definer<'_, '_> {
                 let is_pasted_onto = tokens
                     .first()
                     .is_some_and(|it| it.kind == TokenKind::HashHash);
-                self.role(token, form, part.is_pasted, is_pasted_onto)
+                self.role(token, form, is_pasted, is_pasted_onto)
             };
-            self.macros.parts.push(part);
+            self.macros.parts.push(part(role));
         }
     }
 

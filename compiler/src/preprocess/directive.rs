@@ -68,9 +68,7 @@ impl Preprocessor<'_> {
         ) {
             operands.extend(self.input.next_header_name(&mut self.cx));
         }
-        while let Some(token) = self.input.next_on_line(&mut self.cx) {
-            operands.push(token);
-        }
+        self.input.copy_line(&mut operands, &mut self.cx);
         let line = DirectiveLine {
             directive,
             hash,

@@ -49,21 +49,40 @@ impl OpenFile {
         count: usize,
         cx: &mut TokenContext,
     ) {
-        let text = cx.sources.text();
-        let is_plain = |token: Token| {
+        self.copy_while(output, count, cx, |token| {
             macros.named_by(token).is_none()
                 && !matches!(token.kind, TokenKind::Hash | TokenKind::End)
-        };
-        if let Some(token) = self.lookahead {
-            if !is_plain(token) {
-                return;
-            }
-            output.push(token);
-            self.lookahead = None;
+        });
+    }
+
+    /// Copies what is left of the directive that is being read.
+    #[inline(never)]
+    pub fn copy_line(&mut self, output: &mut Vec<Token>, cx: &mut TokenContext) {
+        self.copy_while(output, usize::MAX, cx, |token| {
+            !token.flags.contains(Flags::STARTS_LINE)
+                && token.kind != TokenKind::UnterminatedComment
+        });
+        // There is no next token on the line, but looking for one reports an open comment.
+        self.next_on_line(cx);
+    }
+
+    /// The lexer is inlined here, so that each token goes from registers straight to the output.
+    #[inline(always)]
+    fn copy_while(
+        &mut self,
+        output: &mut Vec<Token>,
+        count: usize,
+        cx: &mut TokenContext,
+        is_wanted: impl Fn(Token) -> bool,
+    ) {
+        let text = cx.sources.text();
+        output.extend(self.lookahead.take_if(|&mut it| is_wanted(it)));
+        if self.lookahead.is_some() {
+            return;
         }
         for _ in output.len()..count {
             let token = self.lexer.next_token(text, cx.symbols);
-            if !is_plain(token) {
+            if !is_wanted(token) {
                 self.lookahead = Some(token);
                 return;
             }
@@ -139,7 +158,7 @@ impl OpenFile {
         }
     }
 
-    /// Kept out of line, so that only [`Self::copy_plain_text`] holds another copy of the lexer.
+    /// Kept out of line, so that only the loops that copy tokens hold the lexer too.
     #[inline(never)]
     fn lex(&mut self, cx: &mut TokenContext) -> Token {
         let text = cx.sources.text();
