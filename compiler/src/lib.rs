@@ -158,8 +158,7 @@ impl Compiler {
     /// Whether a file holds three-address code: it is named `.tac`, or opens with a version line.
     pub fn is_tac(&self, file: File) -> bool {
         let extension = Path::new(self.sources.name(file.0)).extension();
-        let version = self
-            .text(file.0)
+        let version = (self.sources.file_text(file.0))
             .strip_prefix(b"tac ")
             .and_then(<[u8]>::first);
         extension.is_some_and(|it| it.eq_ignore_ascii_case("tac"))
@@ -285,21 +284,14 @@ impl Compiler {
 
     fn read_tac(&mut self, file: FileId) -> Option<Program> {
         self.timings.start();
-        let range = self.sources.range(file);
-        let text = &self.sources.text()[range.start as usize..range.end as usize];
         let units = tac::read(
-            text,
+            self.sources.file_text(file),
             self.sources.name(file),
-            range.start,
+            self.sources.range(file).start,
             &mut self.diagnostics,
         )?;
         self.timings.lap("read", units.len(), "units");
         Some(Program(units))
-    }
-
-    fn text(&self, file: FileId) -> &[u8] {
-        let range = self.sources.range(file);
-        &self.sources.text()[range.start as usize..range.end as usize]
     }
 }
 

@@ -88,7 +88,7 @@ impl Compiler {
         file: File,
         translate: impl Fn(FrontEnd) -> Result<T, SyntaxError>,
     ) -> Option<T> {
-        // The second half copies all the text and names, which after many units would be many.
+        // The second half copies all the names, which after many units would be many.
         if self.symbols.has_identifiers() {
             return self.parse_with(file, translate);
         }

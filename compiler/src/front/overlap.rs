@@ -5,8 +5,8 @@
 //! this thread:                         │ check 1, lower 1      │ check 2, lower 2      │ …
 //! ```
 //!
-//! The threads share nothing. With each piece goes whatever text and names are new, and the second
-//! half keeps its own copy of them.
+//! The threads share only the text, which never changes. With each piece go whatever names and
+//! macro expansions are new, and the second half keeps its own copy of them.
 
 use std::sync::mpsc::{self, Receiver, Sender, SyncSender};
 use std::thread;

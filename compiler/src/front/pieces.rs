@@ -12,8 +12,8 @@ use crate::syntax::ast::{Ast, StatementId};
 use crate::syntax::{self, PieceParser, TokenList};
 use crate::timings::Timings;
 
-/// More text than this is not cut, as the second half would copy it. It is also likely to end past
-/// the limit on tokens, which is better found before gigabytes of it have been checked.
+/// More text than this is not cut. It is likely to end past the limit on tokens, which is better
+/// found before gigabytes of it have been checked.
 const MOST_TEXT: usize = 32 << 20;
 
 pub struct Piece {
@@ -84,7 +84,7 @@ impl<'a, 'b> Cutter<'a, 'b> {
 fn find_cut(preprocessing: &mut Preprocessing, size: usize) -> Option<usize> {
     while preprocessing.advance(size.max(2 * preprocessing.waiting().len()))
         && !preprocessing.has_errors()
-        && preprocessing.sources().text().len() <= MOST_TEXT
+        && preprocessing.sources().text_length() <= MOST_TEXT
     {
         if let length @ 1.. = syntax::piece_length(preprocessing.waiting(), preprocessing.symbols())
         {

@@ -10,35 +10,33 @@ use super::token::{Flags, Token, TokenKind};
 use crate::source::Location;
 use crate::symbols::{Symbol, SymbolTable, Word};
 
-/// A place in one range of the source buffer. The buffer grows between calls, so each call is
-/// lent it anew. Bad input is not reported, but becomes a stray or unterminated token.
+/// A place in one text, which each call is lent anew. Bad input is not reported, but becomes a stray
+/// or unterminated token.
 pub struct Lexer {
     walker: Walker,
-    end: usize,
+    /// The offset of the text among all the sources.
+    base: u32,
     /// Where the last token ended. A gap after it is white space or a comment.
     previous_end: usize,
     starts_line: bool,
 }
 
 impl Lexer {
-    pub fn new(range: Range<u32>) -> Self {
-        let mut lexer = Self {
+    pub fn new(base: u32) -> Self {
+        Self {
             walker: Walker::default(),
-            end: range.end as usize,
+            base,
             previous_end: 0,
             starts_line: true,
-        };
-        lexer.resume_at(range.start as usize);
-        lexer
+        }
     }
 
     /// The next token, or `End` for ever.
     #[inline(always)]
     pub fn next_token(&mut self, text: &[u8], symbols: &mut SymbolTable) -> Token {
-        let text = &text[..self.end];
         let (kind, start, end) = loop {
             let Some(found) = Lexeme::next_match(&mut self.walker, text) else {
-                let location = Location::at(self.end as u32);
+                let location = Location::at(self.base + text.len() as u32);
                 return Token::new(TokenKind::End, Flags::STARTS_LINE, location, 0);
             };
             match kind_of(found) {
@@ -51,7 +49,7 @@ impl Lexer {
         flags.set(Flags::AFTER_SPACE, start != self.previous_end);
         self.previous_end = end;
 
-        let location = Location::at(start as u32);
+        let location = Location::at(self.base + start as u32);
         // The branches yield numbers, not tokens, which keeps the token in registers.
         let (kind, attribute) = if extended::may_extend(kind, text, end) {
             self.extend(kind, text, start..end, symbols)
@@ -65,7 +63,6 @@ impl Lexer {
 
     /// Moves on until the next token is a `#` that starts a line, an unterminated comment, or `End`.
     pub fn skip_to_directive(&mut self, text: &[u8]) {
-        let text = &text[..self.end];
         let mut starts_line = self.starts_line;
         while let Some(found) = Lexeme::next_match(&mut self.walker, text) {
             let kind = kind_of(found);
@@ -80,9 +77,9 @@ impl Lexer {
         self.starts_line = starts_line;
     }
 
-    /// Resumes in mid-line at `offset`.
+    /// Resumes in mid-line at `offset`, which counts as locations do.
     pub fn seek(&mut self, offset: u32) {
-        self.resume_at(offset as usize);
+        self.resume_at((offset - self.base) as usize);
         self.starts_line = false;
     }
 
@@ -111,12 +108,12 @@ impl Lexer {
     }
 }
 
-/// All the tokens in a range of `text`, without the `End`.
-pub fn scan_all(text: &[u8], range: Range<u32>, symbols: &mut SymbolTable) -> Vec<Token> {
+/// All the tokens of a text at the offset `base`, without the `End`.
+pub fn scan_all(text: &[u8], base: u32, symbols: &mut SymbolTable) -> Vec<Token> {
     const BYTES_PER_TOKEN: usize = 4;
-    symbols.expect_text(range.len());
-    let mut tokens = Vec::with_capacity(range.len() / BYTES_PER_TOKEN);
-    let mut lexer = Lexer::new(range);
+    symbols.expect_text(text.len());
+    let mut tokens = Vec::with_capacity(text.len() / BYTES_PER_TOKEN);
+    let mut lexer = Lexer::new(base);
     while let token = lexer.next_token(text, symbols)
         && token.kind != TokenKind::End
     {

@@ -8,7 +8,7 @@ use crate::source::Location;
 use crate::symbols::{self, SymbolTable};
 
 fn lex(text: &[u8], symbols: &mut SymbolTable) -> Vec<Token> {
-    let mut lexer = Lexer::new(0..text.len() as u32);
+    let mut lexer = Lexer::new(0);
     let tokens = std::iter::repeat_with(|| lexer.next_token(text, symbols));
     tokens.take_while(|token| token.kind != End).collect()
 }
@@ -84,13 +84,14 @@ fn all_spellings_of_a_name_are_one_symbol() {
 }
 
 #[test]
-fn a_lexer_keeps_to_its_range() {
-    let (text, symbols) = (b"ab cd", &mut SymbolTable::new());
-    let mut lexer = Lexer::new(1..4);
+fn locations_count_from_the_base() {
+    let (text, symbols) = (b"b c", &mut SymbolTable::new());
+    let mut lexer = Lexer::new(1);
     let mut next = || lexer.next_token(text, symbols);
     let (first, second) = (next(), next());
     let end = Token::new(End, Flags::STARTS_LINE, Location::at(4), 0);
     assert_eq!([next(), next()], [end, end]);
+    assert_eq!([first.location, second.location], [1, 3].map(Location::at));
     assert_eq!(
         [first.symbol(), second.symbol()],
         [symbols.lookup("b"), symbols.lookup("c")]
@@ -100,7 +101,7 @@ fn a_lexer_keeps_to_its_range() {
 #[test]
 fn skipping_stops_at_directives_and_interns_nothing() {
     let (text, symbols) = (b"x # '\n/*\n#*/ y\n /**/ %: z\n/*", &mut SymbolTable::new());
-    let mut lexer = Lexer::new(0..text.len() as u32);
+    let mut lexer = Lexer::new(0);
     for (kind, offset) in [(Hash, 21), (UnterminatedComment, 26), (End, 28)] {
         lexer.skip_to_directive(text);
         lexer.skip_to_directive(text);
@@ -114,7 +115,7 @@ fn skipping_stops_at_directives_and_interns_nothing() {
 #[test]
 fn seeking_resumes_in_mid_line() {
     let (text, symbols) = (b"<a/*b.h> ;", &mut SymbolTable::new());
-    let mut lexer = Lexer::new(0..text.len() as u32);
+    let mut lexer = Lexer::new(0);
     assert_eq!(lexer.next_token(text, symbols).kind, Less);
     lexer.seek(8);
     assert_eq!(

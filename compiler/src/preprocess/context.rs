@@ -162,7 +162,7 @@ impl<'a> TokenContext<'a> {
         ))
     }
 
-    /// Adds new text to the source buffer, and returns its offset.
+    /// Adds new text to the sources, and returns its offset.
     pub fn store_text(&mut self, text: &[u8], call: Location) -> OrStop<u32> {
         self.charge(text.len(), call)?;
         self.sources

@@ -234,8 +234,8 @@ impl Preprocessor<'_> {
         }
         let text = destringize(self.cx.spelling(read[1]));
         let start = self.cx.store_text(&text, operator.location)?;
-        let mut lexer = Lexer::new(start..start + text.len() as u32);
-        let next = || lexer.next_token(self.cx.sources.text(), self.cx.symbols);
+        let mut lexer = Lexer::new(start);
+        let next = || lexer.next_token(&text, self.cx.symbols);
         let operands: Vec<Token> = std::iter::repeat_with(next)
             .take_while(|token| token.kind != TokenKind::End)
             .collect();

@@ -4,10 +4,11 @@ use super::context::TokenContext;
 use super::macros::Macros;
 use super::search::HeaderId;
 use crate::lexer::{Flags, Lexer, Token, TokenKind, literal};
-use crate::source::{FileId, Location};
+use crate::source::{FileId, Location, SharedText};
 
 /// An open file.
 pub(super) struct OpenFile {
+    text: SharedText,
     lexer: Lexer,
     /// A line is known to have ended only once the first token of the next has been read.
     lookahead: Option<Token>,
@@ -27,9 +28,11 @@ impl OpenFile {
         outer_conditionals: usize,
         cx: &mut TokenContext,
     ) -> Self {
-        let mut lexer = Lexer::new(cx.sources.range(file));
-        let first = lexer.next_token(cx.sources.text(), cx.symbols);
+        let text = SharedText::clone(cx.sources.file_text(file));
+        let mut lexer = Lexer::new(cx.sources.range(file).start);
+        let first = lexer.next_token(&text, cx.symbols);
         Self {
+            text,
             lexer,
             lookahead: Some(first),
             header,
@@ -75,7 +78,7 @@ impl OpenFile {
         cx: &mut TokenContext,
         is_wanted: impl Fn(Token) -> bool,
     ) {
-        let text = cx.sources.text();
+        let text = self.text.as_slice();
         output.extend(self.lookahead.take_if(|&mut it| is_wanted(it)));
         if self.lookahead.is_some() {
             return;
@@ -125,7 +128,7 @@ impl OpenFile {
     pub fn next_header_name(&mut self, cx: &mut TokenContext) -> Option<Token> {
         let token = self.next_on_line(cx)?;
         let start = cx.sources.expansions.spelled_at(token.location);
-        let text = &cx.sources.text()[start as usize..];
+        let text = cx.sources.text_from(start);
         if text[0] == b'<'
             && let Some(end) = memchr::memchr2(b'>', b'\n', text).filter(|&end| text[end] == b'>')
         {
@@ -146,7 +149,7 @@ impl OpenFile {
     pub fn skip_to_directive(&mut self, cx: &mut TokenContext) -> Option<Token> {
         loop {
             if self.lookahead.is_none() {
-                self.lexer.skip_to_directive(cx.sources.text());
+                self.lexer.skip_to_directive(&self.text);
             }
             let token = self.next(cx);
             match token.kind {
@@ -161,8 +164,7 @@ impl OpenFile {
     /// Kept out of line, so that only the loops that copy tokens hold the lexer too.
     #[inline(never)]
     fn lex(&mut self, cx: &mut TokenContext) -> Token {
-        let text = cx.sources.text();
-        self.lexer.next_token(text, cx.symbols)
+        self.lexer.next_token(&self.text, cx.symbols)
     }
 
     #[cold]

@@ -194,7 +194,7 @@ fn a_guarded_header_is_read_once() {
         let source = format!("{:100}", "#include <stdio.h>\n".repeat(includes));
         let file = unit.add("test.c", source);
         unit.tokens(file);
-        unit.sources.text().len()
+        unit.sources.text_length()
     };
     assert_eq!(size_after(1), size_after(3));
 }

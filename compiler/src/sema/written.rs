@@ -17,7 +17,7 @@ pub fn before(token: TokenId) -> TokenId {
 /// The text of a short expression.
 pub fn quote<'a>(reporter: &Reporter<'a>, at: impl Into<Extent>) -> Option<&'a str> {
     const LONGEST: usize = 40;
-    let text = text(reporter, range(reporter, at.into())?);
+    let text = reporter.sources.text(range(reporter, at.into())?);
     str::from_utf8(text)
         .ok()
         .filter(|it| it.len() <= LONGEST && !it.contains('\n'))
@@ -49,7 +49,7 @@ pub fn edit(range: Range<u32>, text: &str) -> Option<Replacement> {
 /// What is written between two tokens: blanks, comments, directives and macros that make nothing.
 pub fn between<'a>(reporter: &Reporter<'a>, first: TokenId, second: TokenId) -> Option<&'a [u8]> {
     let gap = end(reporter, first)..start(reporter, second);
-    is_in_one_file(reporter, &gap).then(|| text(reporter, gap))
+    is_in_one_file(reporter, &gap).then(|| reporter.sources.text(gap))
 }
 
 /// The offset of a token, or of the macro call that made it.
@@ -60,7 +60,7 @@ pub fn start(reporter: &Reporter, token: TokenId) -> u32 {
 /// The offset just past a token, or past the macro call that made it.
 fn end(reporter: &Reporter, token: TokenId) -> u32 {
     let last = (reporter.sources.expansions).last_written_at(reporter.location(token));
-    let found = scan_one(&reporter.sources.text()[last as usize..]);
+    let found = scan_one(reporter.sources.text_from(last));
     last + found.map_or(0, |(_, length)| length as u32)
 }
 
@@ -82,8 +82,4 @@ fn range(reporter: &Reporter, Extent { first, last }: Extent) -> Option<Range<u3
 fn is_in_one_file(reporter: &Reporter, range: &Range<u32>) -> bool {
     let [first, last] = [range.start, range.end].map(|it| reporter.sources.file_at(it));
     range.start <= range.end && first.is_some() && first == last
-}
-
-fn text<'a>(reporter: &Reporter<'a>, range: Range<u32>) -> &'a [u8] {
-    &reporter.sources.text()[range.start as usize..range.end as usize]
 }

@@ -1,7 +1,7 @@
 //! Translation phases 1 and 2 (C11 5.1.1.2), done once and in place. Whatever encoding and line
 //! ends a file was saved with, the lexer sees bytes with `\n` line ends and no line splices.
 
-use super::error::{Problem, TEXT_LIMIT};
+use super::error::Problem;
 
 /// What cleaning took out of a file, as offsets into what is left of it.
 #[derive(Clone, Default)]
@@ -27,23 +27,25 @@ const TRIGRAPHS: [(u8, u8); 9] = [
 
 const CONTROL_Z: u8 = 0x1a;
 
-/// Cleans the file that fills `text` from `start` on.
-pub(super) fn clean(text: &mut Vec<u8>, start: usize, trigraphs: bool) -> Result<Removed, Problem> {
-    decode(text, start);
-    let content = text[start..].trim_ascii_end();
+/// Cleans a file's text, which may have at most `room` bytes.
+pub(super) fn clean(text: &mut Vec<u8>, room: usize, trigraphs: bool) -> Result<Removed, Problem> {
+    decode(text);
+    let content = text.trim_ascii_end();
     if content.ends_with(&[CONTROL_Z]) {
         let marks = content.iter().rev().take_while(|&&byte| byte == CONTROL_Z);
-        text.truncate(start + content.len() - marks.count());
+        text.truncate(content.len() - marks.count());
     }
-    if is_binary(&text[start..]) {
+    if is_binary(text) {
         return Err(Problem::Binary);
     }
-    if text.len() > TEXT_LIMIT {
+    if text.len() > room {
         return Err(Problem::TooBig);
     }
-    let (length, removed) = join_lines(&mut text[start..], trigraphs);
-    text.truncate(start + length);
-    end_last_line(text, start);
+    let (length, removed) = join_lines(text, trigraphs);
+    text.truncate(length);
+    if text.last().is_some_and(|&last| last != b'\n') {
+        text.push(b'\n');
+    }
     Ok(removed)
 }
 
@@ -54,22 +56,21 @@ pub(super) fn trigraph_for(meaning: u8) -> Option<[u8; 3]> {
 }
 
 /// Acts on a byte-order mark. Without one the bytes stay as they are, whatever their code page.
-fn decode(text: &mut Vec<u8>, start: usize) {
-    let unit: fn([u8; 2]) -> u16 = match text[start..] {
+fn decode(text: &mut Vec<u8>) {
+    let unit: fn([u8; 2]) -> u16 = match text[..] {
         [0xff, 0xfe, ..] => u16::from_le_bytes,
         [0xfe, 0xff, ..] => u16::from_be_bytes,
         [0xef, 0xbb, 0xbf, ..] => {
-            text.drain(start..start + 3);
+            text.drain(..3);
             return;
         }
         _ => return,
     };
-    let (pairs, _) = text[start + 2..].as_chunks();
+    let (pairs, _) = text[2..].as_chunks();
     let decoded: String = char::decode_utf16(pairs.iter().copied().map(unit))
         .map(|character| character.unwrap_or(char::REPLACEMENT_CHARACTER))
         .collect();
-    text.truncate(start);
-    text.extend_from_slice(decoded.as_bytes());
+    *text = decoded.into_bytes();
 }
 
 /// A null byte or two in a text file are stray characters. Among other control characters, near
@@ -78,12 +79,6 @@ fn is_binary(file: &[u8]) -> bool {
     let sample = &file[..file.len().min(4096)];
     let is_odd = |byte: &&u8| byte.is_ascii_control() && !byte.is_ascii_whitespace();
     memchr::memchr(0, sample).is_some() && sample.iter().filter(is_odd).count() >= 4
-}
-
-fn end_last_line(text: &mut Vec<u8>, start: usize) {
-    if text.len() > start && !text.ends_with(b"\n") {
-        text.push(b'\n');
-    }
 }
 
 /// Unifies line ends, replaces trigraphs and removes splices. Returns the new length.
@@ -142,9 +137,9 @@ mod tests {
     use super::*;
 
     fn cleaned(raw: &[u8], trigraphs: bool) -> (Vec<u8>, Vec<u32>) {
-        let mut text = [b"before", raw].concat();
-        let removed = clean(&mut text, 6, trigraphs).unwrap();
-        (text.split_off(6), removed.splices)
+        let mut text = raw.to_vec();
+        let removed = clean(&mut text, 100, trigraphs).unwrap();
+        (text, removed.splices)
     }
 
     #[test]
@@ -183,6 +178,6 @@ mod tests {
     #[test]
     fn a_binary_is_refused() {
         let mut text = b"\x7fELF\x02\x01\x01\0\0\0".to_vec();
-        assert!(matches!(clean(&mut text, 0, false), Err(Problem::Binary)));
+        assert!(matches!(clean(&mut text, 100, false), Err(Problem::Binary)));
     }
 }

@@ -1,12 +1,13 @@
 //! One reading of one file, and where its lines start.
 
-use std::cell::OnceCell;
 use std::ops::Range;
+use std::sync::{Arc, OnceLock};
 
 use cranelift_entity::entity_impl;
 
 use super::clean::Removed;
 use super::location::Location;
+use super::text::SharedText;
 
 /// One reading of a file. A header that is included twice has two.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -18,9 +19,11 @@ entity_impl!(FileId, "file");
 pub struct NameId(u32);
 entity_impl!(NameId, "name");
 
+#[derive(Clone)]
 pub(super) struct SourceFile {
     pub(super) name: NameId,
     pub(super) range: Range<u32>,
+    pub(super) text: SharedText,
     pub(super) removed: Removed,
     pub(super) is_bundled: bool,
     /// It is bundled, or comes with the system. Nobody can mend it, so it gets no warnings.
@@ -28,7 +31,7 @@ pub(super) struct SourceFile {
     pub(super) included_at: Option<Location>,
     pub(super) renumberings: Vec<Renumbering>,
     /// Where each physical line starts, counted from the start of the file.
-    pub(super) line_starts: OnceCell<Vec<u32>>,
+    pub(super) line_starts: Arc<OnceLock<Vec<u32>>>,
 }
 
 /// The effect of a `#line` directive.
@@ -62,11 +65,10 @@ pub(super) struct LastColumn {
 }
 
 impl SourceFile {
-    pub fn line_starts(&self, text: &[u8]) -> &[u32] {
+    pub fn line_starts(&self) -> &[u32] {
         self.line_starts.get_or_init(|| {
-            let text = &text[self.range.start as usize..self.range.end as usize];
             // No line starts after the last line end, so the end of the file is on the last line.
-            let text = &text[..text.len().saturating_sub(1)];
+            let text = &self.text[..self.text.len().saturating_sub(1)];
             let mut starts = vec![0];
             starts.extend(memchr::memchr_iter(b'\n', text).map(|end| end as u32 + 1));
             if !self.removed.splices.is_empty() {

@@ -53,9 +53,9 @@ impl Sources {
         number: u32,
         is_system: bool,
     ) {
-        let offset = self.expansions.last_written_at(directive) as usize;
-        let rest = memchr::memchr(b'\n', &self.text[offset..]).unwrap_or(0);
-        let line = self.line_at((offset + rest) as u32);
+        let offset = self.expansions.last_written_at(directive);
+        let rest = memchr::memchr(b'\n', self.text_from(offset)).unwrap_or(0);
+        let line = self.line_at(offset + rest as u32);
         let name = name.map_or(line.name, |name| self.intern_name(name));
         let from = line.index + 1;
         let renumbering = Renumbering {
@@ -93,7 +93,7 @@ impl Sources {
     /// The physical line that holds an offset.
     pub fn physical_line(&self, offset: u32) -> PhysicalLine {
         let LastLine { start, end, .. } = self.line_at(offset);
-        let has_line_end = self.text[start as usize..end as usize].ends_with(b"\n");
+        let has_line_end = self.text(start..end).ends_with(b"\n");
         PhysicalLine {
             range: start..end - u32::from(has_line_end),
             is_continued: start < end && !has_line_end,
@@ -105,14 +105,14 @@ impl Sources {
         let name = *self.name_ids.get(name)?;
         let file = &self.files[self.names[name].first_file?];
         let index = number.checked_sub(1)? as usize;
-        let start = file.range.start + file.line_starts(&self.text).get(index)?;
+        let start = file.range.start + file.line_starts().get(index)?;
         (self.line(Location::at(start)) == (name, number)).then_some(start)
     }
 
     /// Part of one physical line as it was saved, trigraphs and all.
     pub fn as_saved(&self, range: Range<u32>) -> Vec<u8> {
         let file = &self.files[self.last_file_from(range.start)];
-        let mut saved = self.text[range.start as usize..range.end as usize].to_vec();
+        let mut saved = self.text(range.clone()).to_vec();
         for &offset in file.trigraphs_in(range.clone()).iter().rev() {
             let index = (file.range.start + offset - range.start) as usize;
             let trigraph = trigraph_for(saved[index]);
@@ -135,7 +135,7 @@ impl Sources {
         let last = last.filter(|last| self.files[last.file].range.contains(&offset));
         let id = last.map_or_else(|| self.last_file_from(offset), |last| last.file);
         let file = &self.files[id];
-        let starts = file.line_starts(&self.text);
+        let starts = file.line_starts();
         let is_reached = |&start: &u32| file.range.start + start <= offset;
 
         // Counting within a window takes no branch that depends on the answer.
@@ -162,7 +162,7 @@ impl Sources {
 
     fn count_characters(&self, line_start: u32, offset: u32) -> u32 {
         let count = |from: u32, to: u32| {
-            let bytes = self.text[from as usize..to as usize].iter();
+            let bytes = self.text(from..to).iter();
             bytes.filter(|&&byte| byte & 0xc0 != 0x80).count() as u32
         };
         let last = self.last_column.get();
@@ -187,7 +187,8 @@ mod tests {
     use super::*;
 
     fn locate(sources: &Sources, byte: u8) -> Location {
-        Location::at(memchr::memchr(byte, sources.text()).unwrap() as u32)
+        let is_there = |&offset: &u32| sources.text_from(offset).first() == Some(&byte);
+        Location::at((0..sources.text_length() as u32).find(is_there).unwrap())
     }
 
     fn show(sources: &Sources, byte: u8) -> String {

@@ -2,7 +2,7 @@
 
 /// Where a token starts.
 ///
-/// All source text lives in one buffer, so a written token's location is its offset there.
+/// All source text has one range of offsets, so a written token's location is its offset.
 /// A token that a macro produced has an index into the table of expansions instead.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Location(u32);
@@ -10,7 +10,7 @@ pub struct Location(u32);
 impl Location {
     const EXPANDED: u32 = 1 << 31;
 
-    /// The location of the byte at `offset` in the source buffer.
+    /// The location of the byte at `offset` in the source text.
     pub const fn at(offset: u32) -> Self {
         Self(offset)
     }

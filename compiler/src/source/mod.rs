@@ -1,7 +1,4 @@
 //! Source text, and the places in it that tokens and diagnostics refer to.
-//!
-//! All text lives in one growing buffer: each file once for every time it is included, and
-//! between the files whatever `#` and `##` spell.
 
 mod clean;
 mod error;
@@ -12,6 +9,7 @@ mod location;
 mod news;
 mod printable;
 mod sources;
+mod text;
 
 pub(crate) use error::Problem;
 pub use error::SourceError;
@@ -22,3 +20,4 @@ pub use location::{Location, Span};
 pub use news::{SourceNews, SourcesTold};
 pub use printable::printable;
 pub use sources::Sources;
+pub use text::SharedText;

@@ -1,15 +1,15 @@
 //! Keeps a copy of the sources up to date, for a thread that reads them while they still grow.
-
-use std::cell::OnceCell;
+//! The text itself is shared, not copied.
 
 use super::expansion::{ExpansionCounts, Expansions};
 use super::file::{FileId, Renumbering, SourceFile};
 use super::sources::{FileName, Sources};
+use super::text::Stretch;
 
 /// How much of the sources the copy has been told.
 #[derive(Default)]
 pub struct SourcesTold {
-    text: usize,
+    stretches: usize,
     files: usize,
     names: usize,
     renumberings: usize,
@@ -18,7 +18,7 @@ pub struct SourcesTold {
 
 /// What has been added since.
 pub struct SourceNews {
-    text: Vec<u8>,
+    stretches: Vec<Stretch>,
     files: Vec<SourceFile>,
     names: Vec<FileName>,
     renumberings: Vec<(FileId, Renumbering)>,
@@ -32,14 +32,11 @@ impl Sources {
         }
         let files = untold(self.files.values().as_slice(), &mut told.files);
         let as_new = |file: &SourceFile| SourceFile {
-            range: file.range.clone(),
-            removed: file.removed.clone(),
             renumberings: Vec::new(),
-            line_starts: OnceCell::new(),
-            ..*file
+            ..file.clone()
         };
         SourceNews {
-            text: untold(&self.text, &mut told.text).to_vec(),
+            stretches: untold(&self.text.stretches, &mut told.stretches).to_vec(),
             files: files.iter().map(as_new).collect(),
             names: untold(self.names.values().as_slice(), &mut told.names).to_vec(),
             renumberings: untold(&self.all_renumberings, &mut told.renumberings).to_vec(),
@@ -48,7 +45,7 @@ impl Sources {
     }
 
     pub fn learn(&mut self, news: SourceNews) {
-        self.text.extend(news.text);
+        self.text.stretches.extend(news.stretches);
         for file in news.files {
             self.files.push(file);
         }

@@ -1,9 +1,10 @@
-//! The buffer of text, and the files in it.
+//! The files that have been read, and their text.
 
-use std::cell::{Cell, OnceCell};
+use std::cell::Cell;
 use std::io::{self, Read};
 use std::ops::Range;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use cranelift_entity::{EntityRef, PrimaryMap};
 use rustc_hash::FxHashMap;
@@ -13,12 +14,13 @@ use super::error::{Problem, SourceError, TEXT_LIMIT};
 use super::expansion::Expansions;
 use super::file::{FileId, LastColumn, LastLine, NameId, Renumbering, SourceFile};
 use super::location::Location;
+use super::text::{SharedText, Text};
 
 #[derive(Default)]
 pub struct Sources {
     /// Whether the files that are added from now on have their trigraphs replaced.
     pub trigraphs: bool,
-    pub(super) text: Vec<u8>,
+    pub(super) text: Text,
     /// In the order of their text.
     pub(super) files: PrimaryMap<FileId, SourceFile>,
     pub(super) names: PrimaryMap<NameId, FileName>,
@@ -45,20 +47,12 @@ impl Sources {
 
     /// Adds text under a name, taking it through translation phases 1 and 2.
     pub fn add(&mut self, name: &str, bytes: Vec<u8>) -> Result<FileId, SourceError> {
-        let start = self.text.len();
-        if start == 0 {
-            self.text = bytes;
-        } else {
-            self.text.extend_from_slice(&bytes);
-        }
-        self.adopt(name, start, Ok(()))
+        self.adopt(name, Ok(bytes))
     }
 
     /// Like [`Self::add`], for a file on disk.
     pub fn load(&mut self, path: &Path) -> Result<FileId, SourceError> {
-        let start = self.text.len();
-        let outcome = append_file(path, &mut self.text);
-        let file = self.adopt(&path.to_string_lossy(), start, outcome)?;
+        let file = self.adopt(&path.to_string_lossy(), read(path, self.room()))?;
         if path.to_str().is_none() {
             self.odd_paths.insert(file, path.to_owned());
         }
@@ -67,49 +61,56 @@ impl Sources {
 
     /// Adds one of the headers that are compiled into the program.
     pub fn add_bundled(&mut self, name: &str, text: &str) -> Result<FileId, SourceError> {
-        let start = self.text.len();
-        self.text.extend_from_slice(text.as_bytes());
-        let file = self.adopt(name, start, Ok(()))?;
+        let file = self.add(name, text.into())?;
         self.files[file].is_bundled = true;
         self.mark_as_system(file);
         Ok(file)
     }
 
-    /// Copies a file, so that the tokens of a second inclusion have locations of their own.
+    /// Gives a file more offsets, so that the tokens of a second inclusion have their own locations.
     pub fn add_again(&mut self, file: FileId) -> Result<FileId, SourceError> {
-        let SourceFile { name, range, .. } = &self.files[file];
-        if self.text.len() + range.len() > TEXT_LIMIT {
+        let first = self.files[file].clone();
+        if first.text.len() > self.room() {
             return Err(SourceError {
-                name: self.file_name(*name).to_owned(),
+                name: self.file_name(first.name).to_owned(),
                 problem: Problem::TooBig,
             });
         }
-        let (name, start) = (*name, self.text.len());
-        self.text
-            .extend_from_within(range.start as usize..range.end as usize);
-        let copy = self.push_file(name, start, self.files[file].removed.clone());
-        self.files[copy].is_bundled = self.files[file].is_bundled;
-        self.files[copy].is_system = self.files[file].is_system;
+        let copy = self.push_file(first.name, first.text, first.removed);
+        self.files[copy].is_bundled = first.is_bundled;
+        self.files[copy].is_system = first.is_system;
         Ok(copy)
     }
 
     /// Appends text that belongs to no file, and returns its offset unless there is no room.
     pub fn add_scratch(&mut self, bytes: &[u8]) -> Option<u32> {
-        let start = self.text.len();
-        if start + bytes.len() > TEXT_LIMIT {
-            return None;
-        }
-        self.text.extend_from_slice(bytes);
-        self.text.push(b'\n');
-        Some(start as u32)
+        (bytes.len() <= self.room()).then(|| self.text.add_scratch(bytes))
     }
 
+    /// Some text within one file, or within one line of scratch text.
     #[inline]
-    pub fn text(&self) -> &[u8] {
-        &self.text
+    pub fn text(&self, range: Range<u32>) -> &[u8] {
+        let rest = self.text_from(range.start);
+        &rest[..range.len().min(rest.len())]
     }
 
-    /// Where a file is in [`Self::text`]. Unless it is empty, it ends in a newline.
+    /// The text from an offset to the end of its file, or at least of its line of scratch text.
+    #[inline]
+    pub fn text_from(&self, offset: u32) -> &[u8] {
+        self.text.starting_at(offset)
+    }
+
+    /// A whole file. Unless it is empty, it ends in a newline.
+    pub fn file_text(&self, file: FileId) -> &SharedText {
+        &self.files[file].text
+    }
+
+    /// How many offsets are in use.
+    pub fn text_length(&self) -> usize {
+        self.text.length()
+    }
+
+    /// The offsets of a file's text.
     pub fn range(&self, file: FileId) -> Range<u32> {
         self.files[file].range.clone()
     }
@@ -146,8 +147,8 @@ impl Sources {
     /// The first `length` bytes of the token at `location`.
     #[inline]
     pub fn spelling(&self, location: Location, length: usize) -> &[u8] {
-        let start = self.expansions.spelled_at(location) as usize;
-        &self.text[start..start + length]
+        let start = self.expansions.spelled_at(location);
+        self.text(start..start + length as u32)
     }
 
     /// Whether the token was spelled in a bundled header.
@@ -173,7 +174,7 @@ impl Sources {
     /// The text of a token's file, up to the token.
     pub fn text_before(&self, location: Location) -> &[u8] {
         let offset = self.expansions.written_at(location);
-        &self.text[self.files[self.last_file_from(offset)].range.start as usize..offset as usize]
+        self.text(self.range(self.last_file_from(offset)).start..offset)
     }
 
     /// The file that holds an offset or ends there. Scratch text is in none.
@@ -206,39 +207,36 @@ impl Sources {
         key
     }
 
-    /// Makes a file of the raw text from `start` on, or drops that text.
-    fn adopt(
-        &mut self,
-        name: &str,
-        start: usize,
-        reading: Result<(), Problem>,
-    ) -> Result<FileId, SourceError> {
-        match reading.and_then(|()| clean(&mut self.text, start, self.trigraphs)) {
-            Ok(removed) => {
-                let name = self.intern_name(name);
-                Ok(self.push_file(name, start, removed))
-            }
-            Err(problem) => {
-                self.text.truncate(start);
-                let name = name.to_owned();
-                Err(SourceError { name, problem })
-            }
-        }
+    /// How many more bytes of text there may be.
+    fn room(&self) -> usize {
+        TEXT_LIMIT.saturating_sub(self.text.length())
     }
 
-    fn push_file(&mut self, name: NameId, start: usize, removed: Removed) -> FileId {
+    /// Makes a file of raw text, if that could be read.
+    fn adopt(&mut self, name: &str, raw: Result<Vec<u8>, Problem>) -> Result<FileId, SourceError> {
+        let error = |problem| SourceError {
+            name: name.to_owned(),
+            problem,
+        };
+        let mut text = raw.map_err(error)?;
+        let removed = clean(&mut text, self.room(), self.trigraphs).map_err(error)?;
+        let name = self.intern_name(name);
+        Ok(self.push_file(name, Arc::new(text), removed))
+    }
+
+    fn push_file(&mut self, name: NameId, text: SharedText, removed: Removed) -> FileId {
+        let start = self.text.add_file(Arc::clone(&text));
         let file = self.files.push(SourceFile {
             name,
-            range: start as u32..self.text.len() as u32,
+            range: start..start + text.len() as u32,
+            text,
             removed,
             is_bundled: false,
             is_system: false,
             included_at: None,
             renumberings: Vec::new(),
-            line_starts: OnceCell::new(),
+            line_starts: Arc::default(),
         });
-        // The end of a file is a place too, and must not be the start of the next.
-        self.text.push(b'\n');
         self.names[name].first_file.get_or_insert(file);
         file
     }
@@ -263,20 +261,21 @@ impl Sources {
     }
 }
 
-/// Reads straight into the buffer, and stops at the limit even if the file never ends.
-fn append_file(path: &Path, text: &mut Vec<u8>) -> Result<(), Problem> {
+/// Stops just past `room` bytes, even if the file never ends.
+fn read(path: &Path, room: usize) -> Result<Vec<u8>, Problem> {
     let problem = |error: io::Error| match error.kind() {
         io::ErrorKind::NotFound | io::ErrorKind::NotADirectory => Problem::Missing,
         _ if path.is_dir() => Problem::Directory,
         _ => Problem::Unreadable(error),
     };
     let file = std::fs::File::open(path).map_err(problem)?;
-    let room = TEXT_LIMIT.saturating_sub(text.len()) as u64;
+    let room = room as u64;
     let size = file.metadata().map_err(problem)?.len();
     if size > room {
         return Err(Problem::TooBig);
     }
-    text.reserve(size as usize + 2);
-    file.take(room + 1).read_to_end(text).map_err(problem)?;
-    Ok(())
+    // The last line may need an end.
+    let mut text = Vec::with_capacity(size as usize + 1);
+    (file.take(room + 1).read_to_end(&mut text)).map_err(problem)?;
+    Ok(text)
 }

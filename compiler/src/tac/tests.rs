@@ -37,7 +37,7 @@ fn load(name: &str, text: &[u8]) -> Result<Vec<Unit>, String> {
         .add(name, text.to_vec())
         .map_err(|error| error.to_string())?;
     let range = sources.range(file);
-    let text = &sources.text()[range.start as usize..range.end as usize];
+    let text = sources.text(range.clone());
     let mut diagnostics = Diagnostics::default();
     let programs = read(text, name, range.start, &mut diagnostics);
     assert_eq!(programs.is_none(), diagnostics.has_errors());

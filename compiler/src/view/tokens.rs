@@ -32,7 +32,7 @@ pub fn as_written(
 /// Scans a file as it is written. Doing so before anything else gives its names the same
 /// symbol-table indices in every dump.
 pub fn scan(file: FileId, sources: &Sources, symbols: &mut SymbolTable) -> Vec<Token> {
-    scan_all(sources.text(), sources.range(file), symbols)
+    scan_all(sources.file_text(file), sources.range(file).start, symbols)
 }
 
 /// Any tokens, such as the preprocessor's. Lexical errors are reported, yet all are listed.
@@ -156,7 +156,7 @@ impl<'a> TokenRow<'a> {
 /// A token's text. Unlike the symbol table, this keeps the `\u` escapes of an identifier.
 pub fn lexeme<'a>(token: Token, sources: &'a Sources, symbols: &'a SymbolTable) -> &'a [u8] {
     let name = token.spelling(sources, symbols);
-    let text = &sources.text()[sources.expansions.spelled_at(token.location) as usize..];
+    let text = sources.text_from(sources.expansions.spelled_at(token.location));
     if text.starts_with(name) {
         return name;
     }

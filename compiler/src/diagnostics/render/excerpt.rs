@@ -147,12 +147,10 @@ fn visible(sources: &Sources, range: Range<u32>) -> String {
 
 /// Moves an offset that is inside a UTF-8 character back to its start.
 fn character_start(sources: &Sources, offset: u32) -> u32 {
-    let text = sources.text();
     let spans_offset = |&start: &u32| {
-        let length = text
-            .get(start as usize)
-            .map_or(0, |byte| byte.leading_ones());
-        let bytes = text.get(start as usize..(start + length) as usize);
+        let text = sources.text_from(start);
+        let length = text.first().map_or(0, |byte| byte.leading_ones());
+        let bytes = text.get(..length as usize);
         start + length > offset && bytes.is_some_and(|bytes| str::from_utf8(bytes).is_ok())
     };
     let mut before = offset.saturating_sub(3)..offset;

@@ -69,11 +69,9 @@ impl<'a> Locator<'a> {
         let at = self.coordinates_at(offset);
         let is_own_name = self.sources.name(self.sources.file_at(offset)?) == at.file;
         let start = self.sources.find_line(at.file, at.line)?;
-        let [found, ours] = [start, offset].map(|it| {
-            let line = self.sources.physical_line(it).range;
-            &self.sources.text()[line.start as usize..line.end as usize]
-        });
-        // A header that is included twice is in the buffer twice.
+        let [found, ours] =
+            [start, offset].map(|it| self.sources.text(self.sources.physical_line(it).range));
+        // A header that is included twice has two ranges of offsets.
         (is_own_name && (std::ptr::eq(found, ours) || found == ours)).then_some(at)
     }
 
@@ -141,7 +139,7 @@ impl<'a> Locator<'a> {
                 let line = sources
                     .physical_line(sources.find_line(file, number)?)
                     .range;
-                let text = &sources.text()[line.start as usize..line.end as usize];
+                let text = sources.text(line.clone());
                 line.end - text.trim_ascii_start().len() as u32
             }
             Place::Nowhere => return None,
@@ -193,14 +191,9 @@ impl<'a> Locator<'a> {
     }
 
     fn token_at(self, start: u32) -> Range<u32> {
-        let text = self.sources.text();
-        let end = match self.sources.file_at(start) {
-            Some(file) => self.sources.range(file).end as usize,
-            None => text.len(),
-        };
-        match text.get(start as usize..end) {
-            None | Some([] | [b'\n', ..]) => start..start,
-            Some(rest) => start..start + (self.token_length)(rest).min(rest.len()) as u32,
+        match self.sources.text_from(start) {
+            [] | [b'\n', ..] => start..start,
+            rest => start..start + (self.token_length)(rest).min(rest.len()) as u32,
         }
     }
 }

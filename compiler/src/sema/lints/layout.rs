@@ -89,7 +89,7 @@ impl<'a> Line<'a> {
         const WIDEST: usize = 400;
         let offset = start(reporter, token);
         let start = reporter.sources.physical_line(offset).range.start;
-        let text = &reporter.sources.text()[start as usize..offset as usize];
+        let text = reporter.sources.text(start..offset);
         let count = text
             .iter()
             .take(WIDEST)

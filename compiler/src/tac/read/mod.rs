@@ -21,7 +21,7 @@ use scan::{TacScanner, TacToken, TacTokenKind, UnitText};
 use statement::TacStatement;
 
 /// Reads and verifies each unit in `text`, which is the file `name` and starts at offset `base` of
-/// the source buffer. `None` means that errors were reported.
+/// the source text. `None` means that errors were reported.
 pub fn read(
     text: &[u8],
     name: &str,

@@ -66,11 +66,7 @@ fn report(unit: &Checked, reporter: &Reporter, finding: Finding) {
         ),
     };
     let end = reporter.sources.expansions.written_at(local.location) + name.len() as u32;
-    let rest = reporter
-        .sources
-        .text()
-        .get(end as usize..)
-        .unwrap_or_default();
+    let rest = reporter.sources.text_from(end);
     let is_plain =
         !local.location.is_from_macro() && matches!(rest.trim_ascii_start(), [b';' | b',', ..]);
     let replacement = start
