@@ -3,6 +3,9 @@
 use std::path::PathBuf;
 use std::{env, fs};
 
+/// Puts a table in front of the goto function, as `src/syntax/parser.rs` explains.
+const TABULATED_GOTO: &str = "crate::syntax::parser::tabulated_goto!(); const fn goto_by_match(";
+
 /// LALRPOP's loop calls these for every reduction, and has no setting that inlines them. Doing so
 /// saves a fifth of the parser's instructions. Were they renamed, it would only be slower.
 const HOT_FUNCTIONS: [&str; 2] = ["fn reduce(\n", "fn ___reduce<"];
@@ -17,7 +20,6 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     for head in HOT_FUNCTIONS {
         parser = parser.replace(head, &format!("#[inline(always)] {head}"));
     }
-    let tabulated = "crate::syntax::parser::tabulated_goto!(); const fn goto_by_match(";
-    parser = parser.replace("fn ___goto(", tabulated);
+    parser = parser.replace("fn ___goto(", TABULATED_GOTO);
     Ok(fs::write(folder.join("parser.rs"), parser)?)
 }
