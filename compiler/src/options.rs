@@ -39,7 +39,7 @@ impl Default for Options {
 
 impl Options {
     /// `--threads`: uses at most this many, or for 0 as many as the machine has. The default is 1.
-    /// A large unit can use two, and the results are the same however many there are.
+    /// A large unit can use several, and the results are the same however many there are.
     pub fn threads(self, limit: usize) -> Self {
         self.with_threads(Threads::new(limit, || {}))
     }

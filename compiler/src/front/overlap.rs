@@ -5,7 +5,7 @@
 //! this thread:                         │ check 1, lower 1      │ check 2, lower 2      │ …
 //! ```
 //!
-//! The threads share only the text, which never changes. With each piece go whatever names and
+//! The threads share only the text and its line starts. With each piece go whatever names and
 //! macro expansions are new, and the second half keeps its own copy of them.
 
 use std::sync::mpsc::{self, Receiver, Sender, SyncSender};
