@@ -17,6 +17,7 @@
 //! results.
 
 mod arena;
+mod conversion;
 mod diagnostics;
 mod dialect;
 mod dumps;

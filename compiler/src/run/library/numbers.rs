@@ -157,6 +157,10 @@ impl<'p, 's> NumberScanner<'p, 's> {
         if matches!(base, 0 | 16) && self.accept("0")? {
             (magnitude, self.valid) = (Some(0), self.taken);
             base = if self.accept("x")? { 16 } else { base.max(8) };
+        } else if base == 2 && self.cannot_back_up && self.accept("0")? {
+            // C23's `%b` takes a prefix, as `%x` does.
+            magnitude = Some(0);
+            self.accept("b")?;
         }
         let base = if base == 0 { 10 } else { base };
         while let Some(digit) = self.digit(base)? {

@@ -2,6 +2,7 @@
 
 use super::input::lint_scan_width;
 use super::operation::unconverted;
+use crate::conversion::{Amount, LengthModifier, PrintConversion, ScanConversion};
 use crate::diagnostics::Level;
 use crate::sema::checked::Checked;
 use crate::sema::globals::{Family, FormatArguments};
@@ -21,8 +22,9 @@ enum Wanted {
 /// One `%…` of a format.
 struct Conversion<'a> {
     text: &'a [u8],
-    /// `None` for a conversion that the standard does not have.
-    wanted: Option<Vec<Wanted>>,
+    /// Its arguments, each with its place if that is given, as in `%2$d`. `None` for a conversion
+    /// that the library does not have.
+    wanted: Option<Vec<(Option<usize>, Wanted)>>,
 }
 
 pub fn check_format(unit: &Checked, reporter: &Reporter, callee: ExprId, arguments: &[ExprId]) {
@@ -32,14 +34,6 @@ pub fn check_format(unit: &Checked, reporter: &Reporter, callee: ExprId, argumen
     let (Some(mut rest), at) = (unit.literal_text(format), unit.extent(format)) else {
         return;
     };
-    // Arguments that are picked by number, as in `%2$d`, are not followed.
-    if rest.contains(&b'$')
-        && rest
-            .windows(2)
-            .any(|it| it[0].is_ascii_digit() && it[1] == b'$')
-    {
-        return;
-    }
     // What `sscanf` stores is no longer than the string that it is given.
     let reads_string = || {
         let source = unit.types.pointee(unit.ty(arguments[0]));
@@ -48,7 +42,7 @@ pub fn check_format(unit: &Checked, reporter: &Reporter, callee: ExprId, argumen
     let checks_widths = family == Family::Scan
         && reporter.may_show(code::SCANF_WIDTH, Level::Always)
         && !reads_string();
-    let (mut values, length) = (values.iter(), rest.len());
+    let (mut place, mut used, length) = (0, 0, rest.len());
     while let Some(conversion) = next_conversion(&mut rest, family) {
         let text = String::from_utf8_lossy(conversion.text);
         let Some(wanted) = conversion.wanted else {
@@ -59,8 +53,10 @@ pub fn check_format(unit: &Checked, reporter: &Reporter, callee: ExprId, argumen
                 |d| d.help("a percent sign itself is written `%%`"),
             );
         };
-        for wanted in wanted {
-            match values.next() {
+        for (nth, wanted) in wanted {
+            place = nth.unwrap_or(place + 1);
+            used = used.max(place);
+            match values.get(place.wrapping_sub(1)) {
                 Some(&value) => {
                     check_format_argument(unit, reporter, &text, wanted, value, family);
                     if checks_widths && unit.types.is_pointer(unit.ty(value)) {
@@ -78,7 +74,7 @@ pub fn check_format(unit: &Checked, reporter: &Reporter, callee: ExprId, argumen
             }
         }
     }
-    if let Some(&extra) = values.next() {
+    if let Some(&extra) = values.get(used) {
         reporter.report(
             code::FORMAT,
             unit.extent(extra),
@@ -207,67 +203,67 @@ fn conversion_for(unit: &Checked, reporter: &Reporter, ty: Type, family: Family)
 /// Reads up to the end of the next conversion.
 fn next_conversion<'a>(rest: &mut &'a [u8], family: Family) -> Option<Conversion<'a>> {
     let start = &rest[memchr::memchr(b'%', rest)?..];
-    *rest = &start[1..];
-    let options = take_while(rest, b"-+ #'0123456789.*");
-    let stars = options.iter().filter(|&&byte| byte == b'*').count();
-    // In glibc's `%ms`, `scanf` allocates the string.
-    let allocates = family == Family::Scan && !take_while(rest, b"m").is_empty();
-    let length = take_while(rest, b"hljztL");
-    let letter = rest.split_off_first().copied();
-    if letter == Some(b'[') && family == Family::Scan {
-        // A `]` that comes first, or just after `^`, is part of the set.
-        let first = 1 + usize::from(rest.starts_with(b"^"));
-        let end = rest.iter().skip(first).position(|&byte| byte == b']');
-        *rest = end.map_or(&[], |end| &rest[first + end + 1..]);
-    }
-    let wanted = match (letter, family) {
-        (Some(b'%'), _) | (Some(b'm'), Family::Print) => Some(Vec::new()),
-        (_, Family::Print) => letter
-            .and_then(|letter| printed(letter, length))
-            .map(|last| {
-                std::iter::repeat_n(Wanted::Value(Type::INT), stars)
-                    .chain([last])
-                    .collect()
-            }),
-        (_, Family::Scan) => letter
-            .and_then(|letter| stored(letter, length))
-            .map(|target| {
-                if stars > 0 {
-                    Vec::new()
-                } else {
-                    vec![Wanted::Pointer(if allocates { Type::VOID } else { target })]
-                }
-            }),
+    let conversion = match family {
+        Family::Print => {
+            let written = PrintConversion::parse(start);
+            Conversion {
+                text: written.text,
+                wanted: printed_arguments(&written),
+            }
+        }
+        Family::Scan => {
+            let written = ScanConversion::parse(start);
+            Conversion {
+                text: written.text,
+                wanted: scanned_arguments(&written),
+            }
+        }
     };
-    let text = &start[..start.len() - rest.len()];
-    Some(Conversion { text, wanted })
+    *rest = &start[conversion.text.len()..];
+    Some(conversion)
 }
 
-fn take_while<'a>(rest: &mut &'a [u8], set: &[u8]) -> &'a [u8] {
-    let (taken, after) = rest.split_at(rest.iter().take_while(|byte| set.contains(byte)).count());
-    *rest = after;
-    taken
+fn printed_arguments(written: &PrintConversion) -> Option<Vec<(Option<usize>, Wanted)>> {
+    let mut wanted = Vec::new();
+    for amount in [written.width, written.precision] {
+        if let Some(Amount::Argument(nth, _)) = amount {
+            wanted.push((nth, Wanted::Value(Type::INT)));
+        }
+    }
+    if !matches!(written.letter, b'%' | b'm') {
+        wanted.push((written.nth, printed(written.letter, written.length?)?));
+    }
+    Some(wanted)
 }
 
-fn printed(letter: u8, length: &[u8]) -> Option<Wanted> {
+fn scanned_arguments(written: &ScanConversion) -> Option<Vec<(Option<usize>, Wanted)>> {
+    let target = match written.letter {
+        b'%' => return Some(Vec::new()),
+        b'B' => return None,
+        letter => stored(letter, written.length?)?,
+    };
+    let target = if written.allocates {
+        Type::VOID
+    } else {
+        target
+    };
+    let argument = (written.nth, Wanted::Pointer(target));
+    Some(Vec::from_iter(written.is_assigned.then_some(argument)))
+}
+
+fn printed(letter: u8, length: LengthModifier) -> Option<Wanted> {
     Some(match (letter, stored(letter, length)?) {
         (b'[', _) => return None,
-        (b's' | b'n' | b'p', target) => Wanted::Pointer(target),
+        (b's' | b'S' | b'n' | b'p', target) => Wanted::Pointer(target),
         (_, Type::FLOAT) => Wanted::Value(Type::DOUBLE),
-        (
-            _,
-            Type::CHAR
-            | Type::SIGNED_CHAR
-            | Type::UNSIGNED_CHAR
-            | Type::SHORT
-            | Type::UNSIGNED_SHORT,
-        ) => Wanted::Value(Type::INT),
+        _ if letter == b'c' || length.size() < 4 => Wanted::Value(Type::INT),
         (_, ty) => Wanted::Value(ty),
     })
 }
 
 /// The type that `scanf` stores for a conversion; `void` where any will do.
-fn stored(letter: u8, length: &[u8]) -> Option<Type> {
+fn stored(letter: u8, length: LengthModifier) -> Option<Type> {
+    use LengthModifier::*;
     let pick = |signed, unsigned| {
         if b"din".contains(&letter) {
             signed
@@ -275,21 +271,20 @@ fn stored(letter: u8, length: &[u8]) -> Option<Type> {
             unsigned
         }
     };
-    let is_integer = b"bdiouxXn".contains(&letter);
+    let is_integer = b"bBdiouxXn".contains(&letter);
     let is_floating = b"aAeEfFgG".contains(&letter);
     Some(match (letter, length) {
-        (b'c' | b's' | b'[', b"") => Type::CHAR,
-        (b'c' | b's' | b'[', b"l") => Type::INT,
-        (b'p', b"") => Type::VOID,
-        (_, b"") if is_floating => Type::FLOAT,
-        (_, b"l") if is_floating => Type::DOUBLE,
-        (_, b"L") if is_floating => Type::LONG_DOUBLE,
+        (b'c' | b's' | b'[', Int) => Type::CHAR,
+        (b'c' | b's' | b'[', Long) | (b'C' | b'S', Int) => Type::INT,
+        (b'p', Int) => Type::VOID,
+        (_, Int) if is_floating => Type::FLOAT,
+        (_, Long) if is_floating => Type::DOUBLE,
+        (_, Longest) if is_floating => Type::LONG_DOUBLE,
         _ if !is_integer => return None,
-        (_, b"hh") => pick(Type::SIGNED_CHAR, Type::UNSIGNED_CHAR),
-        (_, b"h") => pick(Type::SHORT, Type::UNSIGNED_SHORT),
-        (_, b"") => pick(Type::INT, Type::UNSIGNED_INT),
-        (_, b"l" | b"j" | b"z" | b"t") => pick(Type::LONG, Type::UNSIGNED_LONG),
-        (_, b"ll") => pick(Type::LONG_LONG, Type::UNSIGNED_LONG_LONG),
-        _ => return None,
+        (_, Char) => pick(Type::SIGNED_CHAR, Type::UNSIGNED_CHAR),
+        (_, Short) => pick(Type::SHORT, Type::UNSIGNED_SHORT),
+        (_, Int) => pick(Type::INT, Type::UNSIGNED_INT),
+        (_, Long) => pick(Type::LONG, Type::UNSIGNED_LONG),
+        (_, Longest) => pick(Type::LONG_LONG, Type::UNSIGNED_LONG_LONG),
     })
 }

@@ -2,9 +2,10 @@
 
 use smallvec::SmallVec;
 
-use super::directive::{ConversionSpecification, FormatCursor, LengthModifier};
+use super::directive::ConversionSpecification;
 use super::floating::{self, Printable};
 use super::stream_io;
+use crate::conversion::{Amount, LengthModifier, PrintConversion};
 use crate::run::fault::Result;
 use crate::run::library::arguments::{ArgumentClass, VariadicArguments};
 use crate::run::library::errno::{self, EILSEQ, EINVAL, EOVERFLOW};
@@ -14,7 +15,7 @@ use crate::run::library::process::charset::Charset;
 use crate::run::library::process::files::STANDARD_ERROR;
 use crate::run::library::text::{self, NARROW, WIDE};
 use crate::run::library::{control, stdlib};
-use crate::run::value::{NULL, Pointer, narrow};
+use crate::run::value::{NULL, Pointer};
 
 const MOST: usize = i32::MAX as usize;
 
@@ -209,30 +210,34 @@ impl PrintfWriter<'_, '_> {
     fn print(&mut self, mut format: &[u8]) -> Result<()> {
         while let Some(percent) = memchr::memchr(b'%', format) {
             self.output.extend_from_slice(&format[..percent]);
-            let mut directive = FormatCursor::new(&format[percent..]);
-            let nth = directive.nth();
-            let specification = self.specification(&mut directive)?;
+            let written = PrintConversion::parse(&format[percent..]);
+            let specification = self.specification(&written)?;
             let longest = specification
                 .width
                 .max(specification.precision.unwrap_or(0));
             if longest > MOST || self.output.len().saturating_add(specification.width) > MOST {
                 self.error = Some(EOVERFLOW);
+            } else if written.length.is_none() {
+                self.error = Some(EINVAL);
             } else {
-                self.convert(specification, nth, directive.text())?;
+                self.convert(specification, written.nth, written.text)?;
             }
             if self.error.is_some() {
                 return Ok(());
             }
-            format = directive.rest();
+            format = &format[percent + written.text.len()..];
         }
         self.output.extend_from_slice(format);
         Ok(())
     }
 
-    /// `flags* width? (. precision?)? length? conversion`
-    fn specification(&mut self, directive: &mut FormatCursor) -> Result<ConversionSpecification> {
-        let mut specification = ConversionSpecification::default();
-        while let Some(flag) = directive.next_if(|byte| b"-0+ #'".contains(&byte)) {
+    fn specification(&mut self, written: &PrintConversion) -> Result<ConversionSpecification> {
+        let mut specification = ConversionSpecification {
+            length: written.length.unwrap_or_default(),
+            conversion: written.letter,
+            ..Default::default()
+        };
+        for flag in written.flags {
             match flag {
                 b'-' => specification.left_justified = true,
                 b'0' => specification.zero_padded = true,
@@ -244,30 +249,24 @@ impl PrintfWriter<'_, '_> {
                 _ => {}
             }
         }
-        let width = self.amount(directive)?;
-        specification.left_justified |= width < 0;
-        specification.width = width.unsigned_abs() as usize;
-        if directive.accept(b'.') {
-            specification.precision = self.amount(directive)?.try_into().ok();
+        if let Some(width) = written.width {
+            let width = self.amount(width)?;
+            specification.left_justified |= width < 0;
+            specification.width = width.unsigned_abs() as usize;
         }
-        specification.length = directive.length();
-        specification.conversion = directive.next().unwrap_or(0);
+        if let Some(precision) = written.precision {
+            specification.precision = self.amount(precision)?.try_into().ok();
+        }
         Ok(specification)
     }
 
-    /// A width or precision: digits, or `*` for an argument.
-    fn amount(&mut self, directive: &mut FormatCursor) -> Result<i64> {
-        if !directive.accept(b'*') {
-            return Ok(directive
-                .number()
-                .unwrap_or(0)
-                .try_into()
-                .unwrap_or(i64::MAX));
-        }
-        let amount =
-            self.arguments
-                .take(directive.nth(), ArgumentClass::Integer, directive.text())?;
-        Ok((amount as i32).into())
+    fn amount(&mut self, amount: Amount) -> Result<i64> {
+        Ok(match amount {
+            Amount::Written(number) => number.try_into().unwrap_or(i64::MAX),
+            Amount::Argument(nth, text) => {
+                (self.arguments.take(nth, ArgumentClass::Integer, text)? as i32).into()
+            }
+        })
     }
 
     fn convert(
@@ -277,7 +276,7 @@ impl PrintfWriter<'_, '_> {
         text: &[u8],
     ) -> Result<()> {
         let mut take = |class| self.arguments.take(nth, class, text);
-        let is_long = matches!(form.length, LengthModifier::Long | LengthModifier::Longest);
+        let is_long = form.length.is_long();
         match form.conversion {
             b'd' | b'i' | b'u' | b'o' | b'x' | b'X' | b'b' | b'B' => {
                 let bits = take(if is_long {
@@ -350,7 +349,11 @@ impl PrintfWriter<'_, '_> {
 
     fn integer(&mut self, mut form: ConversionSpecification, bits: u64) {
         let is_signed = matches!(form.conversion, b'd' | b'i');
-        let value = narrow(bits, form.length.integer(is_signed));
+        let unused_bits = 64 - 8 * form.length.size();
+        let value = match is_signed {
+            true => ((bits << unused_bits) as i64 >> unused_bits) as u64,
+            false => bits << unused_bits >> unused_bits,
+        };
         let is_negative = is_signed && (value as i64) < 0;
         let (radix, marker): (u64, &[u8]) = match form.conversion {
             b'x' | b'p' => (16, b"0x"),

@@ -1,7 +1,7 @@
 //! The `scanf` family (C11 7.21.6.2).
 
-use super::directive::{FormatCursor, LengthModifier};
 use super::stream_io;
+use crate::conversion::{LengthModifier, ScanConversion};
 use crate::run::fault::Result;
 use crate::run::library::arguments::{ArgumentClass, VariadicArguments};
 use crate::run::library::errno::EILSEQ;
@@ -84,16 +84,20 @@ struct ScanfMatcher<'p, 's> {
 impl ScanfMatcher<'_, '_> {
     /// Carries out the first directive of `format`, and takes it off.
     fn step<Long: Real>(&mut self, format: &mut &[u8]) -> Result<ScanProgress> {
-        let mut directive = FormatCursor::new(format);
+        let mut length = 1;
         let progress = match format[0] {
-            b'%' => self.conversion::<Long>(&mut directive)?,
+            b'%' => {
+                let written = ScanConversion::parse(format);
+                length = written.text.len();
+                self.conversion::<Long>(&written)?
+            }
             byte if is_space_byte(byte) => {
                 self.scanner.skip_spaces().map(|()| ScanProgress::Matched)?
             }
             byte => self.literal(byte)?,
         };
         self.scanner.limit = usize::MAX;
-        *format = directive.rest();
+        *format = &format[length..];
         Ok(progress)
     }
 
@@ -105,28 +109,32 @@ impl ScanfMatcher<'_, '_> {
         })
     }
 
-    /// `*? width? m? length? conversion`
-    fn conversion<Long: Real>(&mut self, directive: &mut FormatCursor) -> Result<ScanProgress> {
-        let nth = directive.nth();
-        let is_assigned = !directive.accept(b'*');
-        let width = directive.number().filter(|&width| width > 0);
-        let allocates = directive.accept(b'm');
-        let length = directive.length();
-        let conversion = directive.next().unwrap_or(0);
+    fn conversion<Long: Real>(&mut self, written: &ScanConversion) -> Result<ScanProgress> {
+        let ScanConversion {
+            is_assigned,
+            width,
+            allocates,
+            letter: conversion,
+            ..
+        } = *written;
         let members = match conversion {
             b'%' => return self.scanner.skip_spaces().and_then(|()| self.literal(b'%')),
-            b'[' => scan_set(directive),
-            b's' => Some(std::array::from_fn(|byte| !is_space_byte(byte as u8))),
-            _ => b"cdiuoxXpaefgAEFGn"
+            b'[' => written.members,
+            b's' | b'S' => Some(std::array::from_fn(|byte| !is_space_byte(byte as u8))),
+            _ => b"cCdiuobxXpaefgAEFGn"
                 .contains(&conversion)
                 .then_some([true; 256]),
         };
-        let Some(members) = members else {
+        let (Some(members), Some(length)) = (members, written.length) else {
             return Ok(ScanProgress::Mismatched);
+        };
+        let (conversion, length) = match conversion {
+            b'C' | b'S' => (conversion.to_ascii_lowercase(), LengthModifier::Long),
+            _ => (conversion, length),
         };
         let mut take = || {
             self.arguments
-                .take(nth, ArgumentClass::Pointer, directive.text())
+                .take(written.nth, ArgumentClass::Pointer, written.text)
         };
         let target = is_assigned.then(&mut take).transpose()?;
 
@@ -154,6 +162,7 @@ impl ScanfMatcher<'_, '_> {
             (b'd', _) => self.integer(10, true, length)?,
             (b'i', _) => self.integer(0, true, length)?,
             (b'u', _) => self.integer(10, false, length)?,
+            (b'b', _) => self.integer(2, false, length)?,
             (b'o', _) => self.integer(8, false, length)?,
             (b'x' | b'X', _) => self.integer(16, false, length)?,
             (b'p', _) if self.scanner.accept("(nil)")? => Some(bytes(0, 8)),
@@ -238,25 +247,4 @@ impl ScanfMatcher<'_, '_> {
 /// The first `size` bytes that hold `bits`.
 fn bytes(bits: u64, size: usize) -> Vec<u8> {
     u128::from(bits).to_le_bytes()[..size].to_vec()
-}
-
-/// Reads `^? ]? members ]`, and says for each byte whether it belongs.
-fn scan_set(directive: &mut FormatCursor) -> Option<[bool; 256]> {
-    let belongs = !directive.accept(b'^');
-    let mut members = [!belongs; 256];
-    let mut first = directive.next()?;
-    loop {
-        members[usize::from(first)] = belongs;
-        if let [b'-', last, ..] = *directive.rest()
-            && last != b']'
-            && first <= last
-        {
-            members[first.into()..=last.into()].fill(belongs);
-            directive.next();
-        }
-        first = directive.next()?;
-        if first == b']' {
-            return Some(members);
-        }
-    }
 }

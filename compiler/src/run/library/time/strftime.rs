@@ -2,11 +2,11 @@
 //! that it is given, whether or not they agree with each other.
 
 use super::calendar::{self, BrokenDown};
+use crate::conversion::FormatCursor;
 use crate::run::fault::Result;
 use crate::run::library::errno::EOVERFLOW;
 use crate::run::library::native::{LibraryFunction, native};
 use crate::run::library::process::Process;
-use crate::run::library::stdio::directive::FormatCursor;
 use crate::run::library::stdio::stream_io;
 use crate::run::library::text::{self, NARROW, WIDE};
 use crate::run::value::{NULL, Pointer};
@@ -103,9 +103,7 @@ fn expand(
     while let Some(percent) = memchr::memchr(b'%', format) {
         text.extend(&format[..percent]);
         let mut directive = FormatCursor::new(&format[percent..]);
-        let flags = Vec::from_iter(std::iter::from_fn(|| {
-            directive.next_if(|byte| b"-_0^#".contains(&byte))
-        }));
+        let flags = directive.take_any(b"-_0^#");
         let padding = flags.iter().copied().rfind(|flag| b"-_0".contains(flag));
         let width = directive.number().unwrap_or(0).min(widest);
         directive.next_if(|byte| b"EO".contains(&byte));
