@@ -1,8 +1,8 @@
-//! `-o` with symbolic links, all of them in a scratch folder. Both commands run these cases: the
+//! `-o` with symbolic links and old files, all in a scratch folder. Both commands run these cases: the
 //! test that includes them gives `COMMAND`, and `ARGUMENTS` that make it write a kilobyte or more.
 
 use std::fs;
-use std::os::unix::fs::{PermissionsExt, symlink};
+use std::os::unix::fs::{MetadataExt, PermissionsExt, chown, symlink};
 use std::path::PathBuf;
 use std::process::{Command, Output};
 
@@ -64,6 +64,46 @@ fn a_linked_file_is_replaced_whole_and_keeps_its_permissions() {
     let permissions = fs::metadata(scratch.path("target")).unwrap().permissions();
     assert_eq!(permissions.mode() & 0o777, 0o640);
     assert!(scratch.path("link").is_symlink());
+}
+
+#[test]
+fn a_replaced_file_keeps_its_owner_and_is_not_set_user_id() {
+    let scratch = Scratch::new();
+    let path = scratch.path("old");
+    fs::write(&path, "old").unwrap();
+    // Only root can do this. For anyone else, the owner to keep is their own.
+    _ = chown(&path, Some(1234), Some(4321));
+    fs::set_permissions(&path, fs::Permissions::from_mode(0o6750)).unwrap();
+    let old = path.metadata().unwrap();
+    assert!(scratch.shell("build -o old").status.success());
+    let new = path.metadata().unwrap();
+    assert_eq!(
+        (new.uid(), new.gid(), new.mode() & 0o7777),
+        (old.uid(), old.gid(), 0o750)
+    );
+}
+
+#[test]
+fn a_read_only_file_is_not_replaced() {
+    let scratch = Scratch::new();
+    let output = scratch.shell("printf kept >old; chmod 444 old; build -o old");
+    assert_eq!(output.status.code(), Some(2));
+    assert!(
+        String::from_utf8(output.stderr)
+            .unwrap()
+            .contains("read-only")
+    );
+    assert_eq!(scratch.read("old"), "kept");
+}
+
+#[test]
+fn a_signal_leaves_no_temporary_file() {
+    let scratch = Scratch::new();
+    let output =
+        scratch.shell("printf kept >old; ulimit -c 0; ulimit -f 1; build -o old; kill -l $?");
+    assert_eq!(output.stdout, b"XFSZ\n");
+    assert_eq!(scratch.read("old"), "kept");
+    assert_eq!(fs::read_dir(&scratch.0).unwrap().count(), 1);
 }
 
 #[test]

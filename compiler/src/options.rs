@@ -78,6 +78,24 @@ impl Options {
         self
     }
 
+    /// `-iquote`: searches a folder before those of `-I`, but only for a name in quotes.
+    pub fn quote_folder(mut self, folder: impl Into<PathBuf>) -> Self {
+        self.preprocessor.quote_folders.push(folder.into());
+        self
+    }
+
+    /// `-idirafter`: searches a folder after the standard headers. Its headers give no warnings.
+    pub fn last_folder(mut self, folder: impl Into<PathBuf>) -> Self {
+        self.preprocessor.last_folders.push(folder.into());
+        self
+    }
+
+    /// `-fmacro-prefix-map`: `__FILE__` has `new` where a path starts with `old`.
+    pub fn macro_prefix(mut self, old: &str, new: &str) -> Self {
+        self.preprocessor.prefix_map.add(old, new);
+        self
+    }
+
     /// `-include`: reads a file before the first line of each unit.
     pub fn include_first(mut self, file: impl Into<PathBuf>) -> Self {
         self.preprocessor.first_includes.push(file.into());

@@ -1,12 +1,13 @@
 //! The command line.
 
 use std::ffi::OsString;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use clap::{ArgMatches, CommandFactory, FromArgMatches, Parser, ValueEnum};
-use tacc::{Analysis, ErrorFormat, Format, LlvmOptions, Options, Passes, Standard};
+use tacc::{Analysis, Compiler, ErrorFormat, Format, LlvmOptions, Options, Passes, Standard};
 
 use super::messages::Complaint;
+use super::output;
 use super::warnings::Warnings;
 
 /// Compiles C to three-address code, shows every phase on the way, and runs the result.
@@ -399,6 +400,12 @@ impl Arguments {
             }
             _ => Ok(()),
         }
+    }
+
+    /// The file of `-o`, unless it is one that `compiler` has read. `None` for standard output.
+    pub fn output_path(&self, compiler: &Compiler) -> Result<Option<&Path>, Complaint> {
+        let named = self.files.iter().map(PathBuf::as_path);
+        output::unless_among(self.output.as_deref(), named.chain(compiler.paths()))
     }
 
     /// 0 if there is no limit.

@@ -29,7 +29,7 @@ pub fn write(arguments: &Arguments, compiler: &mut Compiler) -> Result<Option<u8
     } else {
         return Ok(None);
     }
-    let path = output::unless_among(arguments.output.as_deref(), compiler.paths())?;
+    let path = arguments.output_path(compiler)?;
     output::write(path, &mut |out| out.write_all(&text))?;
     Ok(Some(status))
 }

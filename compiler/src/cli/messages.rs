@@ -28,9 +28,14 @@ pub fn open(compiler: &mut Compiler, path: &Path) -> Result<File, Complaint> {
 
 /// Shows a complaint, and gives the exit status for it.
 pub fn complain(complaint: Complaint) -> u8 {
-    let line: String = complaint.chars().flat_map(printable).collect();
-    say(format!("tacc: error: {line}\n").as_bytes());
+    say_line("error", &complaint);
     BAD_USAGE
+}
+
+/// Shows a message about the command line, with `severity` as `error` or `warning`.
+pub fn say_line(severity: &str, message: &str) {
+    let line: String = message.chars().flat_map(printable).collect();
+    say(format!("tacc: {severity}: {line}\n").as_bytes());
 }
 
 /// If standard error is closed, there is nowhere left to complain.

@@ -184,7 +184,7 @@ impl Driver {
 
     /// `None` for standard output.
     fn output_path(&self) -> Result<Option<&Path>, Complaint> {
-        output::unless_among(self.arguments.output.as_deref(), self.compiler.paths())
+        self.arguments.output_path(&self.compiler)
     }
 
     /// Shows the diagnostics so far, and says whether any was an error.

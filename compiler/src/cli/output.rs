@@ -1,10 +1,9 @@
 //! Where results go: standard output, or a file that is replaced whole or not at all.
 
-use std::fs::Metadata;
 use std::io::{self, Write};
 use std::path::Path;
 
-use rustc_hash::FxHashSet;
+use lexer_gen::output::{is_standard_stream, overwrites};
 
 /// Writes a result, piece by piece.
 type Fill<'a> = &'a mut dyn FnMut(&mut dyn Write) -> io::Result<()>;
@@ -31,20 +30,12 @@ fn to_standard_output(fill: Fill<'_>) -> io::Result<()> {
 /// Checks that an output is not the same regular file as an input. Gives `None` for standard output.
 pub fn unless_among<'a, 'b>(
     path: Option<&'a Path>,
-    mut inputs: impl Iterator<Item = &'b Path>,
+    inputs: impl Iterator<Item = &'b Path>,
 ) -> Result<Option<&'a Path>, String> {
     let Some(path) = path else { return Ok(None) };
-    // A header may be listed for each of many units, and asking for a length opens no file.
-    let length = |path: &Path| Some(path.metadata().ok().filter(Metadata::is_file)?.len());
-    let (own_length, mut seen) = (length(path), FxHashSet::default());
-    let is_same = |input: &'b Path| {
-        seen.insert(input.as_os_str())
-            && length(input) == own_length
-            && same_file::is_same_file(path, input).unwrap_or(false)
-    };
-    if path == Path::new("-") {
+    if is_standard_stream(path) {
         Ok(None)
-    } else if own_length.is_some() && inputs.any(is_same) {
+    } else if overwrites(path, inputs) {
         Err(format!(
             "`{}` is an input, so it is not written over",
             path.display()

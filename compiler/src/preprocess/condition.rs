@@ -130,7 +130,8 @@ impl Preprocessor<'_> {
     fn has_embed(&mut self, name: &HeaderName, rest: &[Token], operator: Token) -> Option<u8> {
         let (Ok(parameters), Some(path)) = (
             EmbedParameters::read(rest, &self.cx),
-            self.headers.find_resource(name, self.input.header),
+            self.headers
+                .find_resource(name, self.input.header, self.cx.sources),
         ) else {
             return Some(0);
         };

@@ -194,7 +194,9 @@ impl Preprocessor<'_> {
                 expression::evaluate(tokens, line.name, &mut self.cx).ok_or(Stopped::Error)
             })
             .transpose()?;
-        let path = self.headers.find_resource(&name, self.input.header);
+        let path = self
+            .headers
+            .find_resource(&name, self.input.header, self.cx.sources);
         let tokens = embed::tokens(path, &name, limit, &parameters, line.hash, &mut self.cx)?;
         self.stacks.pending.extend(tokens.into_iter().rev());
         Ok(())

@@ -68,6 +68,7 @@ pub fn preprocess<T>(
         sources.forget_renumberings(file);
         let cx = TokenContext::new(dialect, sources, symbols, diagnostics);
         let mut pp = Preprocessor::new(file, Headers::new(options, set), cx);
+        pp.builtin_values.prefix_map = options.prefix_map.clone();
         let start = predefined::files(options, set, &mut pp.cx)
             .map(|files| files.into_iter().for_each(|it| pp.enter_file(it, None)));
         let mut preprocessing = Preprocessing::new(pp, start);

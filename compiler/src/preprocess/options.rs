@@ -2,11 +2,16 @@
 
 use std::path::PathBuf;
 
+use crate::source::PrefixMap;
+
 #[derive(Clone, Debug, Default)]
 pub struct PreprocessorOptions {
-    /// `-I`, and then `-isystem`.
+    /// In the order of the search: `-iquote`, `-I`, `-isystem`, and after the standard headers
+    /// `-idirafter`.
+    pub quote_folders: Vec<PathBuf>,
     pub include_folders: Vec<PathBuf>,
     pub system_folders: Vec<PathBuf>,
+    pub last_folders: Vec<PathBuf>,
     /// `-include`
     pub first_includes: Vec<PathBuf>,
     pub system_headers: bool,
@@ -14,6 +19,16 @@ pub struct PreprocessorOptions {
     pub no_standard_headers: bool,
     /// In the order of the command line.
     pub definitions: Vec<MacroChange>,
+    /// `-fmacro-prefix-map`
+    pub prefix_map: PrefixMap,
+}
+
+impl PreprocessorOptions {
+    /// Whether the headers are told that the code will be optimized.
+    pub fn is_optimized(&self) -> bool {
+        let says_so = |change: &_| matches!(change, MacroChange::Define(text) if text.starts_with("__OPTIMIZE__"));
+        self.definitions.iter().any(says_so)
+    }
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -14,7 +14,7 @@ use super::quoting::quoted;
 use crate::diagnostics::Place;
 use crate::dialect::{Standard, attributes, builtins};
 use crate::lexer::{Token, TokenKind};
-use crate::source::FileId;
+use crate::source::{FileId, PrefixMap};
 
 /// In every unit. Nothing here names a system, a processor or another compiler, since programs take
 /// such a name as leave to use POSIX, SIMD or assembly.
@@ -86,6 +86,8 @@ pub(super) struct BuiltinValues {
     counter: u32,
     /// When translation began, once a macro has asked.
     clock: Option<DateTime>,
+    /// How `__FILE__` and `__BASE_FILE__` spell a path.
+    pub prefix_map: PrefixMap,
 }
 
 impl BuiltinValues {
@@ -106,7 +108,8 @@ impl BuiltinValues {
             }
             BuiltinMacro::File => {
                 let (file, _) = cx.sources.line(name.location);
-                (TokenKind::String, quoted(cx.sources.file_name(file)))
+                let path = self.prefix_map.apply(cx.sources.file_name(file));
+                (TokenKind::String, quoted(&path))
             }
             BuiltinMacro::FileName => {
                 let path = cx.sources.file_name(cx.sources.line(name.location).0);
@@ -122,7 +125,8 @@ impl BuiltinValues {
                 let main = std::iter::successors(Some(own), includer)
                     .last()
                     .unwrap_or(own);
-                (TokenKind::String, quoted(cx.sources.name(main)))
+                let path = self.prefix_map.apply(cx.sources.name(main));
+                (TokenKind::String, quoted(&path))
             }
             BuiltinMacro::Date => (TokenKind::String, self.moment("%b %e %Y")),
             BuiltinMacro::Time => (TokenKind::String, self.moment("%H:%M:%S")),

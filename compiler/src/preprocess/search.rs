@@ -49,6 +49,8 @@ enum Folder {
     Bundled,
     /// Only these of the bundled headers.
     SomeBundled(&'static [&'static str]),
+    /// [`WRAPPERS`]
+    Wrappers,
 }
 
 /// Where the system's headers are, if they describe the machine that tacc compiles for.
@@ -76,6 +78,13 @@ const FREESTANDING: &[&str] = &[
     "stdnoreturn.h",
 ];
 
+/// Headers that stand before the system's of the same name, and include them. Only optimized code
+/// needs them.
+const WRAPPERS: &[(&str, &str)] = &[
+    ("features.h", include_str!("wrappers/features.h")),
+    ("sys/cdefs.h", include_str!("wrappers/cdefs.h")),
+];
+
 /// Whether a folder is one that the system's headers are looked for in anyway.
 pub(super) fn is_system_folder(folder: &Path) -> bool {
     SYSTEM_FOLDERS.iter().any(|it| Path::new(it) == folder)
@@ -84,6 +93,8 @@ pub(super) fn is_system_folder(folder: &Path) -> bool {
 #[derive(Default)]
 pub(super) struct Headers {
     folders: Vec<Folder>,
+    /// How many of them, at the start, are those of `-iquote`.
+    quote_count: usize,
     /// Whether the unit could still turn to the system's headers.
     may_use_system: bool,
     all: PrimaryMap<HeaderId, Header>,
@@ -97,14 +108,16 @@ pub(super) struct Headers {
 
 impl Headers {
     pub fn new(options: &PreprocessorOptions, set: HeaderSet) -> Self {
-        let is_extra = |it: &&PathBuf| options.no_standard_headers || !is_system_folder(it);
-        let own = options
-            .include_folders
-            .iter()
-            .filter(is_extra)
-            .cloned()
-            .map(Folder::Own);
+        // As in gcc, a system folder keeps its own place in the order, whatever else names it.
+        let is_extra = |folder: &&PathBuf| {
+            (options.no_standard_headers || !is_system_folder(folder))
+                && !options.system_folders.contains(folder)
+                && !options.last_folders.contains(folder)
+        };
+        let own = options.include_folders.iter().filter(is_extra);
+        let own = options.quote_folders.iter().chain(own).cloned();
         let mut folders: Vec<_> = own
+            .map(Folder::Own)
             .chain(options.system_folders.iter().cloned().map(Folder::System))
             .collect();
         match set {
@@ -113,13 +126,16 @@ impl Headers {
             HeaderSet::System => {
                 // glibc's need builtins and types that only newer versions of gcc have.
                 folders.push(Folder::SomeBundled(&["complex.h", "tgmath.h"]));
+                folders.extend(options.is_optimized().then_some(Folder::Wrappers));
                 folders.extend(SYSTEM_FOLDERS.iter().map(|it| Folder::System(it.into())));
                 folders.push(Folder::SomeBundled(FREESTANDING));
             }
         }
+        folders.extend(options.last_folders.iter().cloned().map(Folder::System));
         let may_use_system = set == HeaderSet::Bundled && !options.no_standard_headers;
         Self {
             folders,
+            quote_count: options.quote_folders.len(),
             may_use_system,
             ..Self::default()
         }
@@ -149,7 +165,13 @@ impl Headers {
         {
             return Ok(Some(id));
         }
-        for index in if is_next { next_folder } else { 0 }..self.folders.len() {
+        let first = self.first_folder(name);
+        let first = if is_next {
+            next_folder.max(first)
+        } else {
+            first
+        };
+        for index in first..self.folders.len() {
             let found = match &self.folders[index] {
                 Folder::Own(folder) => {
                     self.on_disk(folder.join(written), index + 1, false, sources)?
@@ -158,7 +180,10 @@ impl Headers {
                     self.on_disk(folder.join(written), index + 1, true, sources)?
                 }
                 Folder::SomeBundled(names) if !names.contains(&name.text.as_str()) => None,
-                Folder::Bundled | Folder::SomeBundled(_) => self.bundled(&name.text, sources)?,
+                Folder::Bundled | Folder::SomeBundled(_) => {
+                    self.bundled(&name.text, headers::bundled, index + 1, sources)?
+                }
+                Folder::Wrappers => self.bundled(&name.text, wrapper, index + 1, sources)?,
             };
             if found.is_some() {
                 return Ok(found);
@@ -176,15 +201,28 @@ impl Headers {
     }
 
     /// The file that `#embed` names. It need not be text, so it is not read here.
-    pub fn find_resource(&self, name: &HeaderName, includer: Option<HeaderId>) -> Option<PathBuf> {
-        let elsewhere = self.folders.iter().filter_map(|folder| match folder {
-            Folder::Own(path) | Folder::System(path) => Some(path.join(&name.text)),
-            Folder::Bundled | Folder::SomeBundled(_) => None,
+    pub fn find_resource(
+        &self,
+        name: &HeaderName,
+        includer: Option<HeaderId>,
+        sources: &mut Sources,
+    ) -> Option<PathBuf> {
+        let folders = &self.folders[self.first_folder(name)..];
+        let elsewhere = folders.iter().filter_map(|folder| match folder {
+            Folder::Own(path) => Some((path.join(&name.text), false)),
+            Folder::System(path) => Some((path.join(&name.text), true)),
+            Folder::Bundled | Folder::SomeBundled(_) | Folder::Wrappers => None,
         });
-        self.beside(name, includer)
-            .into_iter()
-            .chain(elsewhere)
-            .find(|path| path.exists() && !path.is_dir())
+        let beside = self.beside(name, includer).map(|path| (path, false));
+        let (path, is_system) = (beside.into_iter().chain(elsewhere))
+            .find(|(path, _)| path.exists() && !path.is_dir())?;
+        sources.add_resource(path.clone(), is_system);
+        Some(path)
+    }
+
+    /// A name in angle brackets is not looked for in the folders of `-iquote`.
+    fn first_folder(&self, name: &HeaderName) -> usize {
+        if name.is_quoted { 0 } else { self.quote_count }
     }
 
     /// The command line, which is no file, stands in the current folder.
@@ -295,23 +333,26 @@ impl Headers {
     fn bundled(
         &mut self,
         name: &str,
+        text_of: fn(&str) -> Option<&'static str>,
+        next_folder: usize,
         sources: &mut Sources,
     ) -> Result<Option<HeaderId>, SourceError> {
+        let Some(text) = text_of(name) else {
+            return Ok(None);
+        };
         if let Some(&known) = self.bundled.get(name) {
             return Ok(Some(known));
         }
-        let Some(text) = headers::bundled(name) else {
-            return Ok(None);
-        };
-        let id = self.add(
-            sources.add_bundled(&format!("<{name}>"), text)?,
-            None,
-            self.folders.len(),
-            true,
-        );
+        let file = sources.add_bundled(&format!("<{name}>"), text)?;
+        let id = self.add(file, None, next_folder, true);
         self.bundled.insert(name.to_owned(), id);
         Ok(Some(id))
     }
+}
+
+fn wrapper(name: &str) -> Option<&'static str> {
+    let &(_, text) = WRAPPERS.iter().find(|&&(header, _)| header == name)?;
+    Some(text)
 }
 
 impl Header {

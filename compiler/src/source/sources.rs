@@ -27,6 +27,8 @@ pub struct Sources {
     pub(super) name_ids: FxHashMap<Box<str>, NameId>,
     /// The paths that are not UTF-8, and so differ from their files' names.
     odd_paths: FxHashMap<FileId, PathBuf>,
+    /// The files that `#embed` has found, and for each whether it comes with the system.
+    resources: Vec<(PathBuf, bool)>,
     /// The `#line` directives of every file, in the order that they were obeyed.
     pub(super) all_renumberings: Vec<(FileId, Renumbering)>,
     pub expansions: Expansions,
@@ -129,19 +131,27 @@ impl Sources {
         &self.names[name].text
     }
 
-    /// The paths of the files so far, less the bundled ones.
+    /// Notes a file that the unit depends on, though it is not source text.
+    pub fn add_resource(&mut self, path: PathBuf, is_system: bool) {
+        self.resources.push((path, is_system));
+    }
+
+    /// The paths of the files and resources so far, less the bundled ones.
     pub fn paths(&self) -> impl Iterator<Item = &Path> {
-        let files = self.files.iter().filter(|(_, file)| !file.is_bundled);
-        files.map(|(id, _)| self.path(id))
+        self.marked_paths().map(|(path, _)| path)
     }
 
     /// Like [`Self::paths`], less the system's headers.
     pub fn own_paths(&self) -> impl Iterator<Item = &Path> {
-        let files = self
-            .files
-            .iter()
-            .filter(|(_, file)| !file.is_bundled && !file.is_system);
-        files.map(|(id, _)| self.path(id))
+        (self.marked_paths()).filter_map(|(path, is_system)| (!is_system).then_some(path))
+    }
+
+    /// Each path, and whether it comes with the system.
+    fn marked_paths(&self) -> impl Iterator<Item = (&Path, bool)> {
+        let files = self.files.iter().filter(|(_, file)| !file.is_bundled);
+        let resources = self.resources.iter();
+        (files.map(|(id, file)| (self.path(id), file.is_system)))
+            .chain(resources.map(|(path, is_system)| (path.as_path(), *is_system)))
     }
 
     /// The first `length` bytes of the token at `location`.

@@ -2,17 +2,12 @@
 
 use std::fs;
 use std::io::{self, Read, Write};
-use std::path::{self, Path, PathBuf};
-
-use same_file::Handle;
+use std::path::{Path, PathBuf};
 
 use super::failure::{Failure, Outcome};
+pub(super) use crate::output::is_standard_stream;
 use crate::spec::Spec;
 use crate::{emit, output};
-
-pub(super) fn is_standard_stream(path: &Path) -> bool {
-    path == Path::new("-")
-}
 
 /// What messages and `#line` marks call an input.
 pub(super) fn name(path: &Path) -> String {
@@ -50,7 +45,7 @@ pub(super) fn write_all(
         check_is_no_input(path, inputs)?;
         if outputs[..index]
             .iter()
-            .any(|(other, _)| is_same_output(path, other))
+            .any(|(other, _)| output::are_same(path, other))
         {
             return Err(Failure::usage(format!(
                 "{} is named for two outputs",
@@ -69,41 +64,11 @@ pub(super) fn write_all(
 }
 
 pub(super) fn check_is_no_input(output: &Path, inputs: &[PathBuf]) -> Outcome {
-    if !is_standard_stream(output) && inputs.iter().any(|input| would_overwrite(output, input)) {
+    if output::overwrites(output, inputs.iter().map(PathBuf::as_path)) {
         let message = format!("{} is the input, so it cannot be the output", name(output));
         return Err(Failure::usage(message));
     }
     Ok(())
-}
-
-/// Whether two paths are one regular file, which need not exist yet. A device may take both.
-fn is_same_output(one: &Path, other: &Path) -> bool {
-    let resolved = |path: &Path| {
-        let path = path::absolute(path).ok()?;
-        Some(path.parent()?.canonicalize().ok()?.join(path.file_name()?))
-    };
-    if is_standard_stream(one) || is_standard_stream(other) {
-        false
-    } else if one.exists() {
-        would_overwrite(one, other)
-    } else {
-        resolved(one).is_some_and(|one| Some(one) == resolved(other))
-    }
-}
-
-/// Whether writing to `output` would destroy `input`, under any name that it has.
-fn would_overwrite(output: &Path, input: &Path) -> bool {
-    let is_same = || -> io::Result<bool> {
-        let input = if is_standard_stream(input) {
-            Handle::stdin()?
-        } else if input.is_file() {
-            Handle::from_path(input)?
-        } else {
-            return Ok(false);
-        };
-        Ok(input == Handle::from_path(output)?)
-    };
-    output.is_file() && is_same().unwrap_or(false)
 }
 
 fn write(path: &Path, bytes: &[u8]) -> Outcome {

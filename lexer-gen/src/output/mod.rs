@@ -7,9 +7,16 @@
 //! | One of our open descriptors | The bytes join that stream, at its current offset        |
 //! | Anything else               | It is opened and appended to: a device or a pipe, mostly |
 
-use std::fs::{self, File};
+mod replace;
+
+use std::collections::HashSet;
+use std::fs::{self, File, Metadata};
 use std::io::{self, ErrorKind};
 use std::path::{Path, PathBuf};
+
+use same_file::Handle;
+
+use replace::replace;
 
 /// As many as Linux follows.
 const MAX_LINKS: usize = 40;
@@ -20,6 +27,47 @@ pub fn write(path: &Path, fill: impl FnOnce(&mut File) -> io::Result<()>) -> io:
         Destination::File(path) => replace(&path, fill),
         Destination::Stream(mut stream) => fill(&mut stream),
     }
+}
+
+/// Whether to write `output` would destroy one of `inputs`, under any name that it has.
+/// `-` is standard output as the one, and the file behind standard input as one of the others.
+pub fn overwrites<'a>(output: &Path, inputs: impl IntoIterator<Item = &'a Path>) -> bool {
+    let length = |path: &Path| Some(path.metadata().ok().filter(Metadata::is_file)?.len());
+    let Some(own_length) = length(output).filter(|_| !is_standard_stream(output)) else {
+        return false;
+    };
+    let is_output = |input: io::Result<Handle>| {
+        input.is_ok_and(|input| Handle::from_path(output).is_ok_and(|output| output == input))
+    };
+    // A header may be listed for each of many units, and asking for a length opens no file.
+    let mut seen = HashSet::new();
+    let mut distinct = (inputs.into_iter()).filter(|input| seen.insert(input.as_os_str()));
+    distinct.any(|input| {
+        (is_standard_stream(input) && is_output(Handle::stdin()))
+            || (length(input) == Some(own_length) && is_output(Handle::from_path(input)))
+    })
+}
+
+/// Whether two outputs are one regular file, which need not exist yet. A device may take both.
+pub fn are_same(one: &Path, other: &Path) -> bool {
+    let resolved = |path: &Path| match path.exists() {
+        false if let Ok(Destination::File(path)) = destination(path) => Some(
+            folder_of(&path)
+                .canonicalize()
+                .ok()?
+                .join(path.file_name()?),
+        ),
+        _ => None,
+    };
+    let is_same_new_file = || resolved(one).is_some_and(|one| Some(one) == resolved(other));
+    !is_standard_stream(one)
+        && !is_standard_stream(other)
+        && (overwrites(one, [other]) || is_same_new_file())
+}
+
+/// Whether a path is `-`.
+pub fn is_standard_stream(path: &Path) -> bool {
+    path == Path::new("-")
 }
 
 enum Destination {
@@ -51,33 +99,6 @@ fn destination(path: &Path) -> io::Result<Destination> {
         path = folder_of(&path).join(fs::read_link(&path)?);
     }
     Err(io::Error::other("Too many levels of symbolic links"))
-}
-
-/// Writes beside the file and then renames, so that a failure leaves the old one as it was.
-fn replace(path: &Path, fill: impl FnOnce(&mut File) -> io::Result<()>) -> io::Result<()> {
-    let create = |name: &Path| File::create_new(name);
-    let mut file = tempfile::Builder::new().make_in(folder_of(path), create)?;
-    if let Ok(old) = fs::metadata(path) {
-        file.as_file().set_permissions(old.permissions())?;
-    }
-    fill(file.as_file_mut())?;
-    if !exchange(file.path(), path) {
-        file.persist(path)?;
-    }
-    Ok(())
-}
-
-/// Swaps two files' names in one step, if both exist and the system can. A rename over a file would
-/// make ext4 start writing the new one to the disk, which is a tenth of a compilation's time.
-#[cfg(target_os = "linux")]
-fn exchange(new: &Path, old: &Path) -> bool {
-    use rustix::fs::{CWD, RenameFlags, renameat_with};
-    renameat_with(CWD, new, CWD, old, RenameFlags::EXCHANGE).is_ok()
-}
-
-#[cfg(not(target_os = "linux"))]
-fn exchange(_: &Path, _: &Path) -> bool {
-    false
 }
 
 /// The stream of the open descriptor that `path` is, such as `/proc/self/fd/1`. `path` exists.
