@@ -78,6 +78,15 @@ test("each split gives a group of states a new colour", async (t) => {
   assert.equal(await page.locator("svg").count(), 6);
 });
 
+test("a split lights just the edges that its input takes", async (t) => {
+  const page = await open(t, explain("-e", "(a|b)*abb"));
+  for (const split of [1, 2]) {
+    await page.click("#rounds [data-step=next]");
+    assert.match(await page.textContent("#rounds [role=status]"), new RegExp(`^Split ${split} of 2: b takes`));
+    assert.deepEqual([...new Set(await texts(page, "#rounds .taken"))], ["b"]);
+  }
+});
+
 test("tags in the rules and in the input stay text", async (t) => {
   const page = await open(t, explain("-e", '"</script><img src=x>"'));
   assert.match(await page.title(), /<\/script><img src=x>/);

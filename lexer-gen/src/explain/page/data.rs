@@ -56,9 +56,11 @@ fn minimization(dfa: &Dfa) -> Value {
             let on = notation::byte_set(dfa.alphabet.classes[class]);
             let [these, target, others] = [inside, splitter, outside].map(named);
             let reason = format!(" takes {these} into {target}, but not {others}.");
-            splits.push(
-                json!({ "on": on, "reason": reason, "inside": inside, "splitter": splitter }),
-            );
+            let edges = inside
+                .iter()
+                .map(|&from| format!("{from} {}", dfa.row(from)[class]));
+            let edges = Vec::from_iter(edges);
+            splits.push(json!({ "on": on, "reason": reason, "inside": inside, "edges": edges }));
         }
     });
     json!({ "groups": groups, "splits": splits })

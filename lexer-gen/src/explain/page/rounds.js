@@ -3,7 +3,8 @@
 /**
  * @typedef {object} Minimization
  * @property {number[][]} groups  The first partition.
- * @property {{on: string, reason: string, inside: number[], splitter: number[]}[]} splits  Each makes `inside` a group.
+ * @property {{on: string, reason: string, inside: number[], edges: string[]}[]} splits
+ *   Each makes `inside` a group. Its `edges`, as "from to", are those that the input takes from there.
  */
 
 /** @param {Minimization} minimization */
@@ -21,8 +22,7 @@ function showRounds({ groups, splits }) {
 
     const split = splits[done - 1];
     for (const edge of card.querySelectorAll("[data-edge]")) {
-      const [from, to] = String(edge.getAttribute("data-edge")).split(" ").map(Number);
-      edge.classList.toggle("taken", Boolean(split?.inside.includes(from) && split.splitter.includes(to)));
+      edge.classList.toggle("taken", Boolean(split?.edges.includes(String(edge.getAttribute("data-edge")))));
     }
     const words = split
       ? [`Split ${done} of ${splits.length}: `, element("code", "", split.on), split.reason]
