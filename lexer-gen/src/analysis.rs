@@ -3,11 +3,16 @@
 
 use codespan_reporting::diagnostic::Severity;
 
+use crate::automata::dfa::DEAD;
+use crate::automata::rule_set::RuleSet;
 use crate::automata::search::Search;
-use crate::automata::subset::accepted_rules;
-use crate::construction::Construction;
+use crate::automata::subset::{Subsets, accepted_rules};
+use crate::construction::{self, Construction};
 use crate::error::{Problem, Report};
 use crate::notation::{self, example_rank};
+use crate::settings::Settings;
+use crate::spec::Action;
+use crate::spec::regex::Regex;
 
 /// How many of the rules that shadow one are named.
 const MAX_SHADOWS: usize = 3;
@@ -46,8 +51,48 @@ pub(crate) fn warnings(construction: &Construction) -> Report {
     let mut warnings = spec.warnings.clone();
     let useless = never_matched(construction);
     warnings.extend(useless.iter().map(|rule| rule.as_problem(construction)));
+    if spec.options.flags.as_flex {
+        warnings.extend(dangerous_contexts(construction));
+    }
     warnings.sort_by_key(|warning| warning.span.start);
     Report::of(Severity::Warning, &spec.source, &warnings)
+}
+
+/// The rules `r/s` that flex can split in the wrong place. Unless it knows the length of one part,
+/// it ends `r` at the last place where `r` matched, even if no `s` starts there.
+fn dangerous_contexts(construction: &Construction) -> impl Iterator<Item = Problem> {
+    let spec = &construction.spec;
+    let mut shares_action = false;
+    spec.numbered_rules().filter_map(move |(number, rule)| {
+        let follows_bar = std::mem::replace(
+            &mut shares_action,
+            matches!(rule.action, Action::SameAsNext),
+        );
+        let pattern = rule.pattern.as_ref()?;
+        let (head, tail) = (&pattern.regex, pattern.context.as_ref()?);
+        let is_dangerous =
+            (pattern.context_has_operator || follows_bar || spec.options.flags.lex_compat)
+                && can_run_into(head, tail, number, construction.settings);
+        let message = "the trailing context can also continue the text before it, \
+            so flex may end this token elsewhere";
+        let help = "here the token is the longest that leaves a match for the context";
+        is_dangerous.then(|| Problem::new(rule.span.clone(), message).help(help))
+    })
+}
+
+/// Whether a match of `head` can go on with a byte that starts a match of `tail`.
+fn can_run_into(head: &Regex, tail: &Regex, rule: u32, settings: Settings) -> bool {
+    let mut rule_set = RuleSet::default();
+    rule_set.add_start(head.clone(), rule);
+    rule_set.add_start(tail.clone(), rule);
+    let Ok((Subsets { dfa, .. }, _)) = construction::determinize(&rule_set, settings) else {
+        return true;
+    };
+    let goes_on = |&state: &u32| {
+        let mut pairs = dfa.row(state).iter().zip(dfa.row(dfa.starts[1]));
+        dfa.accept(state) != 0 && pairs.any(|(&one, &other)| one != DEAD && other != DEAD)
+    };
+    dfa.reachable_from(dfa.starts[0]).iter().any(goes_on)
 }
 
 pub(crate) fn never_matched(construction: &Construction) -> Vec<NeverMatched> {

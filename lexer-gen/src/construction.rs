@@ -46,7 +46,10 @@ impl Construction {
     }
 }
 
-fn determinize(rule_set: &RuleSet, settings: Settings) -> Result<(Subsets, Vec<Item>), Overflow> {
+pub(crate) fn determinize(
+    rule_set: &RuleSet,
+    settings: Settings,
+) -> Result<(Subsets, Vec<Item>), Overflow> {
     let budget = &mut Budget::new(settings.max_states);
     Ok(match settings.method {
         Method::Direct => {

@@ -24,8 +24,8 @@ struct Origin {
 
 impl Source {
     /// Undoes byte-order marks, UTF-16, foreign line ends and a final Ctrl-Z. Fails, with a
-    /// message, on what is not text.
-    pub fn decode(name: &str, bytes: &[u8]) -> Result<Self, String> {
+    /// message, on what is not text. To flex, a lone `\r` among lines that end in `\n` is a character.
+    pub fn decode(name: &str, bytes: &[u8], as_flex: bool) -> Result<Self, String> {
         let bytes = match bytes {
             [0xef, 0xbb, 0xbf, rest @ ..] => Cow::Borrowed(rest),
             [0xff, 0xfe, rest @ ..] => from_utf16(rest, u16::from_le_bytes).into(),
@@ -38,14 +38,14 @@ impl Source {
             ));
         }
         let mut text = Vec::with_capacity(bytes.len() + 1);
-        let mut previous = 0;
-        for &byte in bytes.strip_suffix(&[CONTROL_Z]).unwrap_or(&bytes) {
-            match (previous, byte) {
-                (b'\r', b'\n') => {}
-                (_, b'\r') => text.push(b'\n'),
+        let keeps_returns = as_flex && bytes.contains(&b'\n');
+        let bytes = bytes.strip_suffix(&[CONTROL_Z]).unwrap_or(&bytes);
+        for (index, &byte) in bytes.iter().enumerate() {
+            match (byte, bytes.get(index + 1)) {
+                (b'\r', Some(b'\n') | None) => {}
+                (b'\r', _) if !keeps_returns => text.push(b'\n'),
                 _ => text.push(byte),
             }
-            previous = byte;
         }
         Ok(Self::new(name, text))
     }

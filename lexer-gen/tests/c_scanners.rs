@@ -75,22 +75,23 @@ fn the_corpus_compiles_without_warnings_and_prints_its_output() {
     let Some(project) = Project::new() else {
         return;
     };
-    let folders =
-        ["like-flex", "beyond-flex"].map(|it| fs::read_dir(Path::new(CASES).join(it)).unwrap());
-    let paths = folders
-        .into_iter()
-        .flatten()
-        .map(|entry| entry.unwrap().path());
-    for spec in paths.filter(|path| path.extension().is_some_and(|it| it == "l")) {
-        let read = |extension| fs::read(spec.with_extension(extension)).unwrap();
-        project.write("x.l", read("l"));
-        project.flex("--tables=code -o x.c x.l");
-        project.cc("-O1 x.c");
-        assert!(
-            project.scan(&read("in")).stdout == read("out"),
-            "{}",
-            spec.display()
-        );
+    for (folder, command) in [
+        ("like-flex", "flex --tables=code"),
+        ("beyond-flex", "build --tables=code"),
+        ("as-flex", "flex --tables=code"),
+        ("as-flex", "flex --tables=packed -DYY_BUF_SIZE=3"),
+    ] {
+        let entries = fs::read_dir(Path::new(CASES).join(folder)).unwrap();
+        let paths = entries.map(|entry| entry.unwrap().path());
+        for spec in paths.filter(|path| path.extension().is_some_and(|it| it == "l")) {
+            let read = |extension| fs::read(spec.with_extension(extension)).unwrap();
+            project.write("x.l", read("l"));
+            let arguments = format!("{command} -o x.c x.l");
+            project.run(env!("CARGO_BIN_EXE_lexer-gen"), &arguments, b"");
+            project.cc("-O1 x.c");
+            let printed = project.scan(&read("in")).stdout;
+            assert!(printed == read("out"), "{command} {}", spec.display());
+        }
     }
 }
 

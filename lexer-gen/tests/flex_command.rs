@@ -199,6 +199,61 @@ fn the_reports_follow_their_flags() {
     );
 }
 
+/// Each file of `tests/lex/warn` has a snapshot of what `flex` says, and then what `build` does.
+#[test]
+fn what_may_not_mean_what_it_seems_to_gets_a_warning() {
+    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("../tests/lex/warn");
+    let mut settings = insta::Settings::new();
+    settings.set_snapshot_path(&folder);
+    settings.set_prepend_module_to_snapshot(false);
+    settings.set_omit_expression(true);
+    let paths = fs::read_dir(&folder).unwrap().map(|it| it.unwrap().path());
+    for path in paths.filter(|path| path.extension().is_some_and(|it| it == "l")) {
+        let spec = fs::read_to_string(&path).unwrap();
+        let report = ["flex x.l", "build -o x.c x.l"].map(|line| {
+            let run = run(line, &spec);
+            assert_eq!(run.status, 0, "{}", run.errors);
+            format!("$ {line}\n{}", run.errors)
+        });
+        let name = path.file_name().unwrap().to_str().unwrap();
+        settings.bind(|| insta::assert_snapshot!(name, report.concat()));
+    }
+}
+
+#[test]
+fn every_command_warns_once_of_an_escape_that_is_only_a_letter() {
+    for name in [
+        "scan",
+        "check",
+        "explain",
+        "explain --format html",
+        "graph",
+        "regex",
+    ] {
+        let errors = run(&format!("{name} -e \\d+"), "").errors;
+        assert_eq!(errors.matches("only the letter `d`").count(), 1, "{name}");
+    }
+    assert!(
+        run("equiv \\w a", "")
+            .errors
+            .contains("only the letter `w`")
+    );
+}
+
+#[test]
+fn a_file_with_unicode_syntax_is_read_as_build_reads_it() {
+    for spec in [
+        "%option unicode\n%%\n[äö]+ ;\n",
+        "%%\n[äö]+|\\p{Greek} ;\n",
+        "L \\p{L}\n%%\n{L}+ ;\n",
+        "%%\né+\\u{20AC} ;\n",
+    ] {
+        let [flex, build] = ["flex -o x.c x.l", "build -o x.c x.l"].map(|line| run(line, spec));
+        assert_eq!((flex.status, &*flex.errors), (0, ""), "{spec}");
+        assert!(flex.written == build.written, "{spec}");
+    }
+}
+
 #[cfg(unix)]
 #[test]
 fn a_link_named_flex_or_lex_is_flex() {

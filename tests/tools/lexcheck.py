@@ -5,6 +5,7 @@
   random A..B   random rule sets, one for each seed
   flex DIR      each X.l on X.in: our C scanner prints what flex's prints
   actions A..B  the same for random specifications whose actions move the input about
+  patterns A..B the same for random patterns in odd syntax, unless a bug of flex is warned of
   examples DIR  the same for the examples that come with flex, unless a feature is refused
 
 Tokens come from Python's re, and state counts from derivatives.py.
@@ -20,6 +21,7 @@ from functools import partial
 from pathlib import Path
 from random import Random
 
+import odd_patterns
 from derivatives import analyse
 from harness import Case, Failure, NoOracle, Word, binary, check_all, run, seeds
 
@@ -65,6 +67,8 @@ PROLOGUE = r"""%option noyywrap
     #define YY_USER_ACTION if (!fuel--) exit(0); printf("<%d:%d:", yy_act, yylineno); ECHO;
 %%
 """
+# From the warnings of `lexer-gen flex` that it does not copy a bug.
+FLEX_BUGS = rb"flex may end this token|flex leaves out here|flex drops"
 REENTRANT_MAIN = """%%
 int main(void) {
     yyscan_t scanner;
@@ -85,6 +89,8 @@ def main() -> None:
             check_all(flex(binary("lexer-gen"), Path(folder).resolve()))
         case ["actions", span] if re.fullmatch(r"\d+\.\.\d+", span):
             check_all(random_actions(binary("lexer-gen"), seeds(span)))
+        case ["patterns", span] if re.fullmatch(r"\d+\.\.\d+", span):
+            check_all(random_patterns(binary("lexer-gen"), seeds(span)))
         case ["examples", folder]:
             check_all(examples(binary("lexer-gen"), Path(folder).resolve()))
         case _:
@@ -113,6 +119,11 @@ def flex(generator: Path, folder: Path) -> Iterator[Case]:
 def random_actions(generator: Path, span: range) -> Iterator[Case]:
     for seed in span:
         yield f"seed {seed}", partial(acts_as_flex, generator, Random(seed))
+
+
+def random_patterns(generator: Path, span: range) -> Iterator[Case]:
+    for seed in span:
+        yield f"seed {seed}", partial(reads_as_flex, generator, Random(seed))
 
 
 def examples(generator: Path, folder: Path) -> Iterator[Case]:
@@ -189,6 +200,19 @@ def acts_as_flex(generator: Path, random: Random) -> None:
             raise Failure(f"{failure}\n{text}") from None
 
 
+def reads_as_flex(generator: Path, random: Random) -> None:
+    text, texts = odd_patterns.specification(random), [odd_patterns.text(random)]
+    with tempfile.TemporaryDirectory() as folder:
+        spec = Path(folder, "random.l")
+        spec.write_text(text)
+        if re.search(FLEX_BUGS, run(generator, "flex", spec).stderr):
+            raise NoOracle
+        try:
+            matches_flex(generator, random.choice(LAYOUTS), spec, texts)
+        except Failure as failure:
+            raise Failure(f"{failure}\n{text}") from None
+
+
 def random_text(random: Random) -> bytes:
     """Its few long runs are for the memo, and for the loops that take 16 bytes at once."""
     letters = random.choices(b"aaabbbcc\n\0", k=random.randint(0, 60))
@@ -209,7 +233,7 @@ def matches_flex(
         theirs = outputs(["flex"], spec, texts, [])
     except Failure as failure:
         raise NoOracle from failure
-    ours = outputs([generator, "build", "--lang", "c", "--tables", tables], spec, texts, flags)
+    ours = outputs([generator, "flex", f"--tables={tables}"], spec, texts, flags)
     for text, found, wanted in zip(texts, ours, theirs):
         if found != wanted:
             raise Failure(f"{text!r:.200} gives {found!r:.600}, and under flex {wanted!r:.600}")

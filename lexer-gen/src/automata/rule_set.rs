@@ -76,7 +76,7 @@ impl RuleSet {
 pub(crate) fn with_context(pattern: &Pattern) -> Regex {
     let mut regex = pattern.regex.clone();
     if let Some(context) = &pattern.context {
-        if regex.fixed_length().is_none_or(|length| length == 0) {
+        if !pattern.allows_empty_head && regex.fixed_length().is_none_or(|length| length == 0) {
             regex.nodes.push(Node::NonEmpty);
         }
         regex.nodes.extend(&context.nodes);

@@ -8,7 +8,7 @@ use codespan_reporting::diagnostic::Severity;
 use super::arguments::{BuildArguments, TargetLanguage};
 use super::failure::{Outcome, report};
 use super::files;
-use super::rules::load;
+use super::rules::load_quietly;
 use crate::construction::Construction;
 use crate::{analysis, emit};
 
@@ -18,7 +18,7 @@ pub(super) fn run(arguments: &BuildArguments, out: &mut impl Write) -> Outcome {
     files::check_is_no_input(output, inputs)?;
     let settings = arguments.construction.settings();
     let construction = &Construction::new(
-        load(&arguments.rules)?,
+        load_quietly(&arguments.rules)?,
         settings.layout(arguments.tables.into()),
     )?;
     let (spec, mut outputs) = (&construction.spec, Vec::new());

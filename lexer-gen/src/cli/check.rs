@@ -2,21 +2,18 @@
 
 use std::io::{self, Write};
 
-use codespan_reporting::diagnostic::Severity;
 use serde_json::{Value, json};
 
 use super::arguments::{self, Format};
-use super::failure::{Outcome, report};
+use super::failure::Outcome;
 use super::json::with_text;
 use super::rules::load;
 use crate::construction::Construction;
-use crate::error::Report;
 use crate::tables::packed::Packed;
 use crate::{analysis, notation};
 
 pub(super) fn run(arguments: &arguments::CheckArguments, out: &mut impl Write) -> Outcome {
     let spec = load(&arguments.rules)?;
-    report(&Report::of(Severity::Warning, &spec.source, &spec.warnings).0);
     let construction = Construction::new(spec, arguments.construction.settings())?;
     match arguments.format {
         Format::Text => text(&construction, out)?,

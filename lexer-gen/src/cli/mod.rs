@@ -24,7 +24,7 @@ use crate::{Error, Spec, analysis, notation};
 use arguments::{Command, Format};
 use failure::{Failure, Outcome, report};
 use json::with_text;
-use rules::{condition_named, load};
+use rules::{condition_named, load, report_warnings};
 
 /// Runs the command that the process was given.
 pub fn main() -> ExitCode {
@@ -89,6 +89,7 @@ fn regex(arguments: &arguments::RegexArguments, out: &mut impl Write) -> Outcome
 /// Says whether the two are equal.
 fn equiv(arguments: &arguments::EquivArguments, out: &mut impl Write) -> Result<bool, Failure> {
     let spec = Spec::from_regexes(&[&arguments.first, &arguments.second])?;
+    report_warnings(&spec);
     for rule in &spec.rules {
         let mut patterns = rule.pattern.iter();
         if patterns.any(|pattern| pattern.at_line_start || pattern.context.is_some()) {

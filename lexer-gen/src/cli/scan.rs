@@ -55,7 +55,7 @@ pub(super) fn run(arguments: &arguments::ScanArguments, out: &mut impl Write) ->
 pub(super) fn arrays(construction: &Construction) -> Arrays<'_> {
     let spec = &construction.spec;
     let mut arrays = Arrays::new(construction, Layout::Dense);
-    let mut warnings = spec.warnings.clone();
+    let mut warnings = Vec::new();
     for (number, _) in spec.numbered_rules() {
         match begin(spec, number) {
             Ok(condition) => arrays.rules[number as usize].begin = condition,

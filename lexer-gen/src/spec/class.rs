@@ -1,4 +1,4 @@
-//! Single characters and classes of them: escapes, `[a-z]`, `[:alpha:]` and `\p{…}`.
+//! Classes of characters: `.`, `[a-z]`, `[:alpha:]` and `\p{…}`.
 //!
 //! A class is a set of bytes, as in lex, until something in it lies beyond ASCII. Then it is a
 //! set of Unicode characters, and is compiled to their UTF-8 sequences.
@@ -6,16 +6,10 @@
 use regex_syntax::hir::{self, ClassUnicode, ClassUnicodeRange, HirKind};
 use regex_syntax::utf8::Utf8Sequences;
 
+use super::character::Character;
 use super::cursor::Cursor;
 use super::regex::{ByteSet, Node};
 use crate::error::Problem;
-
-#[derive(Clone, Copy)]
-pub(super) enum Character {
-    Byte(u8),
-    /// A character beyond ASCII.
-    Unicode(char),
-}
 
 /// What `%option` and `(?i:…)` say about the meaning of a pattern.
 #[derive(Clone, Copy, Debug, Default)]
@@ -29,6 +23,15 @@ pub(crate) struct Flags {
     pub posix_compat: bool,
     /// The same, and a definition is also put in without parentheses.
     pub lex_compat: bool,
+    /// Whether flex's meaning wins where ours differs. A pattern then knows only bytes.
+    pub as_flex: bool,
+}
+
+impl Flags {
+    /// To flex, a form feed or a carriage return in a pattern is an ordinary character.
+    pub(super) fn is_literal_space(self, byte: Option<u8>) -> bool {
+        self.as_flex && matches!(byte, Some(b'\x0c' | b'\r'))
+    }
 }
 
 #[derive(Clone)]
@@ -36,92 +39,6 @@ pub(super) struct Class {
     bytes: ByteSet,
     /// The members beyond ASCII, in a Unicode class.
     characters: Option<ClassUnicode>,
-}
-
-impl Character {
-    /// Reads one character or escape. The cursor is not at its end.
-    pub fn read(cursor: &mut Cursor) -> Result<Self, Problem> {
-        let start = cursor.position;
-        if !cursor.eat("\\") {
-            return Ok(Self::read_literal(cursor));
-        }
-        let (radix, most_digits) = match cursor.rest() {
-            [] | [b'\n', ..] => {
-                let problem = Problem::new(cursor.since(start), "nothing follows this `\\`");
-                return Err(problem.help("write `\\\\` to match a backslash"));
-            }
-            [b'u', b'{', ..] => return Self::read_code_point(cursor, start),
-            [b'0'..=b'7', ..] => (8, 3),
-            [b'x', digit, ..] if digit.is_ascii_hexdigit() => {
-                cursor.advance();
-                (16, 2)
-            }
-            [letter, ..] => {
-                let Some(index) = b"abfnrtv".iter().position(|known| known == letter) else {
-                    return Ok(Self::read_literal(cursor));
-                };
-                cursor.advance();
-                return Ok(Self::Byte(b"\x07\x08\x0c\n\r\t\x0b"[index]));
-            }
-        };
-        u8::try_from(read_digits(cursor, radix, most_digits))
-            .map(Self::Byte)
-            .map_err(|_| Problem::new(cursor.since(start), "this escape does not fit in a byte"))
-    }
-
-    /// A byte of a legacy code page stands for itself, as it will in that code page's input.
-    fn read_literal(cursor: &mut Cursor) -> Self {
-        let Some(character) = crate::scan::lexeme::first_character(cursor.rest()) else {
-            return Self::Byte(cursor.advance().unwrap_or_default());
-        };
-        cursor.position += character.len_utf8();
-        character.into()
-    }
-
-    /// `\u{20AC}`
-    fn read_code_point(cursor: &mut Cursor, start: usize) -> Result<Self, Problem> {
-        cursor.eat("u{");
-        let has_digits = !cursor.sees("}");
-        match char::from_u32(read_digits(cursor, 16, 6)) {
-            Some(character) if has_digits && cursor.eat("}") => Ok(character.into()),
-            _ => Err(
-                Problem::new(cursor.since(start), "this is not a Unicode character")
-                    .help("write its code point in hexadecimal, as in `\\u{20AC}`"),
-            ),
-        }
-    }
-
-    fn code(self) -> char {
-        match self {
-            Self::Byte(byte) => byte.into(),
-            Self::Unicode(character) => character,
-        }
-    }
-}
-
-impl From<char> for Character {
-    fn from(character: char) -> Self {
-        if character.is_ascii() {
-            Self::Byte(character as u8)
-        } else {
-            Self::Unicode(character)
-        }
-    }
-}
-
-fn read_digits(cursor: &mut Cursor, radix: u32, most: usize) -> u32 {
-    let mut value = 0;
-    for _ in 0..most {
-        let Some(digit) = cursor
-            .peek()
-            .and_then(|byte| char::from(byte).to_digit(radix))
-        else {
-            break;
-        };
-        value = value * radix + digit;
-        cursor.advance();
-    }
-    value
 }
 
 impl Class {
@@ -139,23 +56,45 @@ impl Class {
     }
 
     /// `bracket (("{-}" | "{+}") bracket)*`
-    pub fn read(cursor: &mut Cursor, flags: Flags) -> Result<Self, Problem> {
-        let mut class = Self::read_bracket(cursor, flags)?;
+    pub fn read(
+        cursor: &mut Cursor,
+        flags: Flags,
+        warnings: &mut Vec<Problem>,
+    ) -> Result<Self, Problem> {
+        let (start, mut is_negated) = (cursor.position, cursor.sees("[^"));
+        let mut class = Self::read_bracket(cursor, flags, warnings)?;
         while cursor.sees("{-}[") || cursor.sees("{+}[") {
             let subtract = cursor.sees("{-}");
             cursor.position += "{-}".len();
-            let other = Self::read_bracket(cursor, flags)?;
+            let has_negation = std::mem::take(&mut is_negated) || cursor.sees("[^");
+            let other = Self::read_bracket(cursor, flags, warnings)?;
+            if flags.as_flex && has_negation && !subtract {
+                let message = "a `^` counts in this union of classes, though flex drops it";
+                let help = "join the classes with `|`, to mean the same in both";
+                warnings.push(Problem::new(cursor.since(start), message).help(help));
+            }
             class = if subtract {
                 class.subtract(other)
             } else {
                 class.union(other)
             };
         }
+        let span = cursor.since(start);
+        let mut pieces = cursor.text_since(start).utf8_chunks();
+        if flags.as_flex && pieces.any(|piece| !piece.valid().is_ascii()) {
+            let message = "as in flex, this class is a set of bytes, and matches one at a time";
+            let help = "add `%option unicode` to match whole characters";
+            warnings.push(Problem::new(span, message).help(help));
+        }
         Ok(class)
     }
 
     /// `"[" "^"? member+ "]"`, where the first member may be `]`.
-    fn read_bracket(cursor: &mut Cursor, flags: Flags) -> Result<Self, Problem> {
+    fn read_bracket(
+        cursor: &mut Cursor,
+        flags: Flags,
+        warnings: &mut Vec<Problem>,
+    ) -> Result<Self, Problem> {
         let start = cursor.position;
         cursor.advance();
         let negated = cursor.eat("^");
@@ -165,7 +104,7 @@ impl Class {
                 return Err(Problem::new(start..start + 1, "this `[` is never closed")
                     .help("add `]`, or write `\\[` to match a bracket"));
             }
-            class = class.union(Self::read_member(cursor, flags)?);
+            class = class.union(Self::read_member(cursor, flags, warnings)?);
             if cursor.eat("]") {
                 break;
             }
@@ -176,36 +115,62 @@ impl Class {
                 Problem::new(cursor.since(start), message).help("write a code point as `\\u{e9}`")
             );
         }
-        class = class.fold_case(flags);
         Ok(if negated { class.negate(flags) } else { class })
     }
 
     /// `"[:" name ":]" | property | character ("-" character)?`
-    fn read_member(cursor: &mut Cursor, flags: Flags) -> Result<Self, Problem> {
-        if let Some(class) = Self::read_posix(cursor, flags)? {
+    fn read_member(
+        cursor: &mut Cursor,
+        flags: Flags,
+        warnings: &mut Vec<Problem>,
+    ) -> Result<Self, Problem> {
+        if let Some(class) = Self::read_posix(cursor, flags, warnings)? {
             return Ok(class);
         }
         if let Some(class) = Self::read_property(cursor, flags)? {
             return Ok(class);
         }
         let start = cursor.position;
-        let low = Character::read(cursor)?;
+        let low = Character::read(cursor, flags, warnings)?;
         if !matches!(cursor.rest(), [b'-', next, ..] if !b"]\n".contains(next)) {
-            return Ok(Self::range(low, low));
+            return Ok(Self::of(low, flags));
         }
         cursor.advance();
-        let high = Character::read(cursor)?;
+        let high = Character::read(cursor, flags, warnings)?;
         if low.code() > high.code() {
             return Err(
                 Problem::new(cursor.since(start), "this range runs backwards")
                     .help("swap its ends, or put `-` last in the class to match a hyphen"),
             );
         }
-        Ok(Self::range(low, high))
+        let written = Self::range(low, high);
+        let folded = written.clone().fold_case(flags);
+        // flex adds the other case only to a range between two letters of one case.
+        let ends = [low.code(), high.code()];
+        if folded.bytes == written.bytes
+            || ends.iter().all(char::is_ascii_lowercase)
+            || ends.iter().all(char::is_ascii_uppercase)
+        {
+            return Ok(folded);
+        }
+        let (class, message) = match flags.as_flex {
+            true => (written, "as in flex, this range does not ignore case"),
+            false => (
+                folded,
+                "this range ignores case, though in flex it does not",
+            ),
+        };
+        let help = "give the letters a range of their own, such as `a-z`";
+        warnings.push(Problem::new(cursor.since(start), message).help(help));
+        Ok(class)
     }
 
     /// `[:alpha:]` or `[:^alpha:]`, if one is next.
-    fn read_posix(cursor: &mut Cursor, flags: Flags) -> Result<Option<Self>, Problem> {
+    fn read_posix(
+        cursor: &mut Cursor,
+        flags: Flags,
+        warnings: &mut Vec<Problem>,
+    ) -> Result<Option<Self>, Problem> {
         let mut ahead = *cursor;
         if !ahead.eat("[:") {
             return Ok(None);
@@ -215,7 +180,8 @@ impl Class {
         if !ahead.eat(":]") {
             return Ok(None);
         }
-        let is_member: fn(&u8) -> bool = match name.to_ascii_lowercase().as_str() {
+        let (span, lower_case) = (ahead.since(cursor.position), name.to_ascii_lowercase());
+        let is_member: fn(&u8) -> bool = match lower_case.as_str() {
             "alnum" => u8::is_ascii_alphanumeric,
             "alpha" => u8::is_ascii_alphabetic,
             "blank" => |byte| b" \t".contains(byte),
@@ -230,13 +196,21 @@ impl Class {
             "xdigit" => u8::is_ascii_hexdigit,
             _ => {
                 let message = format!("there is no class `[:{name}:]`");
-                return Err(Problem::new(ahead.since(cursor.position), message).help(
+                return Err(Problem::new(span, message).help(
                     "the classes are alnum, alpha, blank, cntrl, digit, graph, lower, print, \
                      punct, space, upper and xdigit",
                 ));
             }
         };
         *cursor = ahead;
+        if negated && flags.ignore_case && ["lower", "upper"].contains(&&*lower_case) {
+            let message = "where case is ignored, flex leaves this class empty";
+            let help = "write `[:^alpha:]` for anything but a letter";
+            warnings.push(Problem::new(span, message).help(help));
+            if flags.as_flex {
+                return Ok(Some(Self::of_bytes(ByteSet::default())));
+            }
+        }
         let class = Self::of_bytes((0..=u8::MAX).filter(is_member).collect()).fold_case(flags);
         Ok(Some(if negated { class.negate(flags) } else { class }))
     }
@@ -244,7 +218,7 @@ impl Class {
     /// `\p{Greek}` or its complement `\P{Greek}`, if one is next.
     pub fn read_property(cursor: &mut Cursor, flags: Flags) -> Result<Option<Self>, Problem> {
         let (start, negated) = (cursor.position, cursor.sees("\\P"));
-        if !cursor.eat("\\p{") && !cursor.eat("\\P{") {
+        if flags.as_flex || !cursor.eat("\\p{") && !cursor.eat("\\P{") {
             return Ok(None);
         }
         let rest = cursor.rest();

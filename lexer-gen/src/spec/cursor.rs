@@ -94,6 +94,10 @@ impl<'a> Cursor<'a> {
     pub fn since(&self, start: usize) -> Range<usize> {
         start..self.position
     }
+
+    pub fn text_since(&self, start: usize) -> &'a [u8] {
+        &self.text[self.since(start)]
+    }
 }
 
 fn is_blank(byte: u8) -> bool {

@@ -4,18 +4,18 @@
 
 use std::ops::Range;
 
-use super::code;
 use super::cursor::Cursor;
 use super::model::{Action, Spec, StartCondition, TranslationRule};
 use super::options::{Options, is_identifier};
 use super::pattern::{self, Environment};
-use crate::error::{Error, Problem};
+use super::{code, flex};
+use crate::error::Problem;
 use crate::source::Source;
 
 const MAX_CONDITIONS: usize = 1_000;
 
-/// The file's own options are obeyed on top of `options`.
-pub(crate) fn read(source: &Source, options: Options) -> Result<Spec, Error> {
+/// The mistakes come with the source as its `#line` marks have renumbered it.
+pub(super) fn parse(source: &Source, options: Options) -> Result<Spec, (Source, Vec<Problem>)> {
     let mut parser = FileParser {
         source,
         cursor: Cursor::new(&source.text, 0..source.text.len()),
@@ -28,12 +28,16 @@ pub(crate) fn read(source: &Source, options: Options) -> Result<Spec, Error> {
     parser.spec.options = options;
     parser.sections();
     if parser.problems.is_empty() {
-        return Ok(parser.spec);
+        let mut spec = parser.spec;
+        spec.warnings.extend(parser.environment.into_warnings());
+        flex::reconcile(&mut spec);
+        spec.warnings.sort_by_key(|warning| warning.span.start);
+        return Ok(spec);
     }
     // A mistake in a definition is met at each use.
     parser.problems.sort_by_key(|problem| problem.span.start);
     parser.problems.dedup_by_key(|problem| problem.span.start);
-    Err(Error::located(&parser.spec.source, &parser.problems))
+    Err((parser.spec.source, parser.problems))
 }
 
 struct FileParser<'a> {
@@ -70,7 +74,10 @@ impl FileParser<'_> {
             }
             return;
         }
-        self.environment.flags = self.spec.options.flags;
+        let flags = &mut self.spec.options.flags;
+        flags.as_flex &= !flags.unicode;
+        self.environment.flags = *flags;
+        self.environment.counts_lines = self.spec.options.yylineno;
         if self.section(Self::rule_line) {
             self.spec.code.subroutines = Some(self.cursor.position..self.source.text.len());
         }
@@ -303,7 +310,10 @@ impl FileParser<'_> {
         let is_first = !self.has_met_rule;
         let mut ahead = self.cursor;
         ahead.skip_blanks();
-        if let Some(after) = after_pattern_comment(ahead) {
+        if self.environment.flags.is_literal_space(self.cursor.peek()) {
+            self.has_met_rule = true;
+            self.rule()?;
+        } else if let Some(after) = after_pattern_comment(ahead) {
             self.cursor = after;
         } else if ahead.sees("%{") {
             self.cursor = ahead;
@@ -365,7 +375,7 @@ impl FileParser<'_> {
     /// `conditions "{" | conditions? (pattern | "<<EOF>>") action`
     fn rule(&mut self) -> LineResult {
         let mut conditions = self.scopes.last().map(|scope| scope.conditions.clone());
-        if self.cursor.sees("<") && !self.cursor.sees("<<EOF>>") {
+        if self.cursor.sees("<") && !sees_end_of_file(self.cursor) {
             let mut all = self.condition_list()?;
             all.extend(conditions.unwrap_or_default());
             all.sort_unstable();
@@ -381,7 +391,8 @@ impl FileParser<'_> {
             self.cursor.skip_blanks();
         }
         let start = self.cursor.position;
-        let pattern = if self.cursor.eat("<<EOF>>") {
+        let pattern = if sees_end_of_file(self.cursor) {
+            self.cursor.position += "<<EOF>>".len();
             None
         } else {
             let parsed = pattern::parse(&self.source.text, &mut self.cursor, &mut self.environment);
@@ -480,6 +491,12 @@ impl FileParser<'_> {
         self.cursor.take_line();
         Ok(action)
     }
+}
+
+/// flex takes `<<EOF>>` in either case.
+fn sees_end_of_file(cursor: Cursor) -> bool {
+    let next = cursor.rest().first_chunk::<7>();
+    next.is_some_and(|next| next.eq_ignore_ascii_case(b"<<EOF>>"))
 }
 
 /// Where a `(?# … )` ends, if one is next and no pattern is joined to it.

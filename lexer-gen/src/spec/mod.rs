@@ -1,9 +1,11 @@
 //! Lex files and bare regular expressions, read into rules.
 
+mod character;
 mod class;
 pub(crate) mod code;
 pub(crate) mod cursor;
-pub(crate) mod file;
+mod file;
+mod flex;
 mod model;
 pub(crate) mod options;
 mod pattern;
@@ -32,10 +34,25 @@ impl Spec {
 
     /// Reads the contents of a lex file. Errors and generated code refer to it as `name`.
     pub fn parse(name: &str, contents: &[u8]) -> Result<Self, Error> {
-        file::read(
-            &Source::decode(name, contents).map_err(Error::plain)?,
+        Self::with_options(
+            &Source::decode(name, contents, false).map_err(Error::plain)?,
             Options::default(),
         )
+    }
+
+    /// Reads a lex file, whose own options are obeyed on top of `options`.
+    pub(crate) fn with_options(source: &Source, mut options: Options) -> Result<Self, Error> {
+        let mut outcome = file::parse(source, options.clone());
+        // A file that flex would refuse, as for `\p{Greek}`, has no meaning of flex's to keep.
+        if let Err((_, problems)) = &outcome
+            && std::mem::take(&mut options.flags.as_flex)
+        {
+            let ours = file::parse(source, options);
+            if !matches!(&ours, Err((_, others)) if others.len() > problems.len()) {
+                outcome = ours;
+            }
+        }
+        outcome.map_err(|(source, problems)| Error::located(&source, &problems))
     }
 
     /// Makes a rule of each regular expression. In these, `ε` is the empty string.
@@ -63,6 +80,7 @@ impl Spec {
                 Err(problem) => problems.push(problem),
             }
         }
+        spec.warnings = environment.into_warnings();
         if problems.is_empty() {
             Ok(spec)
         } else {

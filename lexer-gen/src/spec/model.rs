@@ -129,10 +129,13 @@ impl Spec {
         code::find_identifier(&self.source.text, self.all_code(), name).is_some()
     }
 
+    pub(crate) fn patterns(&self) -> impl Iterator<Item = &Pattern> {
+        self.rules.iter().flat_map(|rule| &rule.pattern)
+    }
+
     /// Whether some rule starts with `^`.
     pub(crate) fn has_anchors(&self) -> bool {
-        let mut patterns = self.rules.iter().flat_map(|rule| &rule.pattern);
-        patterns.any(|pattern| pattern.at_line_start)
+        self.patterns().any(|pattern| pattern.at_line_start)
     }
 
     pub(crate) fn find_condition(&self, name: &str) -> Option<usize> {
@@ -148,7 +151,7 @@ impl Spec {
     }
 
     /// The number of a start condition's `<<EOF>>` rule, or 0. One that names no condition
-    /// serves all those, exclusive or not, that have none of their own.
+    /// serves all those, exclusive or not, that have none of their own: in flex, none yet.
     pub(crate) fn end_rule(&self, condition: usize) -> u32 {
         let serves = |rule: &TranslationRule| {
             rule.conditions
@@ -157,7 +160,7 @@ impl Spec {
         };
         self.numbered_rules()
             .filter(|(_, rule)| rule.pattern.is_none() && serves(rule))
-            .min_by_key(|(_, rule)| rule.conditions.is_none())
+            .min_by_key(|(_, rule)| rule.conditions.is_none() && !self.options.flags.as_flex)
             .map_or(0, |(number, _)| number)
     }
 }

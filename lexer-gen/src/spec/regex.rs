@@ -64,6 +64,21 @@ impl Regex {
         stack.pop()
     }
 
+    /// Whether ε is one of its strings.
+    pub fn matches_empty(&self) -> bool {
+        let mut stack = Vec::new();
+        for node in &self.nodes {
+            let operands = stack.split_off(stack.len() - node.operand_count());
+            stack.push(match node {
+                Node::Empty | Node::Star | Node::Optional => true,
+                Node::Bytes(_) | Node::NonEmpty => false,
+                Node::Concatenation | Node::Plus => !operands.contains(&false),
+                Node::Union => operands.contains(&true),
+            });
+        }
+        pop(&mut stack)
+    }
+
     /// Whether some leaf reads `byte`.
     pub fn reads(&self, byte: u8) -> bool {
         let reads = |node: &Node| matches!(node, Node::Bytes(set) if set.contains(byte));

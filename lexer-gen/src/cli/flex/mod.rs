@@ -13,7 +13,7 @@ use crate::automata::search::Search;
 use crate::construction::Construction;
 use crate::error::Error;
 use crate::source::Source;
-use crate::spec::file;
+use crate::spec::Spec;
 use crate::{analysis, emit, notation};
 use arguments::{FlexArguments, HELP, Request};
 
@@ -47,8 +47,9 @@ pub(super) fn run(name: &str, words: Vec<OsString>, out: &mut impl Write) -> Out
     if arguments.files.is_empty() {
         arguments.files.push("-".into());
     }
+    arguments.options.flags.as_flex = true;
     arguments.options.flags.posix_compat |= std::env::var_os("POSIXLY_CORRECT").is_some();
-    let spec = file::read(&read_all(&arguments.files)?, arguments.options)?;
+    let spec = Spec::with_options(&read_all(&arguments.files)?, arguments.options)?;
     let construction = &Construction::new(spec, arguments.settings)?;
     let options = &construction.spec.options;
     report(&analysis::warnings(construction).0);
@@ -75,7 +76,7 @@ pub(super) fn run(name: &str, words: Vec<OsString>, out: &mut impl Write) -> Out
 /// The files as one text. There is at least one.
 fn read_all(paths: &[PathBuf]) -> Result<Source, Failure> {
     let read = |path: &Path| -> Result<Source, Failure> {
-        Ok(Source::decode(&files::name(path), &files::read(path)?).map_err(Error::plain)?)
+        Ok(Source::decode(&files::name(path), &files::read(path)?, true).map_err(Error::plain)?)
     };
     let mut source = read(&paths[0])?;
     for path in &paths[1..] {

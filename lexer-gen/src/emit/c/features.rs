@@ -76,6 +76,7 @@ impl<'a> Features<'a> {
             "bison_bridge" => options.bison_bridge,
             "bison_locations" => options.bison_bridge && options.bison_locations,
             "debug" => options.debug,
+            "empty_tokens" => self.spec.patterns().any(|it| it.allows_empty_head),
             "lex_compat" => options.flags.lex_compat,
             "main" => options.main,
             "memo" => self.memo,

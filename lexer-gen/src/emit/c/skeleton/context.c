@@ -24,7 +24,7 @@ static int yy_is_tail(size_t yyat, size_t yyend, size_t yytail, struct yyguts_t 
 static size_t yy_head_length(size_t yylength, size_t yyhead, size_t yytail, struct yyguts_t *yyg)
 {
     size_t yystart = YY_POSITION(yyg->yy_cursor), yyend = yystart + yylength;
-    size_t yyat = yystart, yybest = 1;
+    size_t yyat = yystart, yybest = 0;
     while (yyhead && yyat < yyend && !yy_recall(yyat, yyhead, yyend, yyg)) {
         unsigned char yybyte = yyg->yy_buffer->yy_bytes[yyat];
         /* Later tokens start past the best end, and from there this walk finds nothing. */

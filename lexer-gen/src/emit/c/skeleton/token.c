@@ -82,7 +82,12 @@ static YY_HOT_PATH int
 yy_take_token(int yyrule, unsigned char *yyfirst, unsigned char *yyend, struct yyguts_t *yyg)
 {
 @if anchors
+@if empty_tokens
+    if (yyend > yyg->yy_lexeme)
+        yyg->yy_buffer->yy_at_bol = yyend[-1] == '\n';
+@else
     yyg->yy_buffer->yy_at_bol = yyend[-1] == '\n';
+@end
 @end
 @if yylineno
     if (yy_spans_lines[yyrule])

@@ -1,11 +1,14 @@
 //! The parser for lex's patterns, by recursive descent. The grammar rule stands above each method.
 
+mod definitions;
+mod problems;
+
 use std::ops::Range;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::class::{Character, Class, Flags};
-use super::code;
+use super::character::Character;
+use super::class::{Class, Flags};
 use super::cursor::Cursor;
 use super::regex::{ByteSet, Node, Regex};
 use crate::error::Problem;
@@ -22,6 +25,10 @@ pub(crate) struct Pattern {
     pub regex: Regex,
     /// The `s` of `r/s`, or the `\n` of `r$`.
     pub context: Option<Regex>,
+    /// Whether `r/s` also matches where `r` is empty, as it does in flex.
+    pub allows_empty_head: bool,
+    /// Whether `s` has `|`, a repetition or a count, so that flex takes its length to vary.
+    pub context_has_operator: bool,
 }
 
 /// What the patterns of one specification share.
@@ -32,12 +39,22 @@ pub(super) struct Environment<'a> {
     pub flags: Flags,
     /// In a regex from the command line, a blank is itself and `ε` is the empty string.
     pub from_command_line: bool,
+    /// `%option yylineno`
+    pub counts_lines: bool,
+    /// One about a definition is here for each use of it.
+    warnings: Vec<Problem>,
     nodes_made: usize,
 }
 
 impl Environment<'_> {
     pub fn is_exhausted(&self) -> bool {
         self.nodes_made > MAX_NODES
+    }
+
+    pub fn into_warnings(mut self) -> Vec<Problem> {
+        let mut seen = FxHashSet::default();
+        (self.warnings).retain(|it| seen.insert((it.span.start, it.message.clone())));
+        self.warnings
     }
 }
 
@@ -51,6 +68,8 @@ pub(super) fn parse<'a>(
         text,
         cursor: *cursor,
         start: cursor.position,
+        is_in_context: false,
+        has_operator: false,
         flags: environment.flags,
         environment,
         nodes: Vec::new(),
@@ -69,14 +88,18 @@ pub(super) fn parse<'a>(
 struct PatternParser<'a, 'e> {
     text: &'a [u8],
     cursor: Cursor<'a>,
+    /// Where a `^` is an anchor, which may be in a definition.
     start: usize,
+    is_in_context: bool,
+    /// Whether the head, or later the trailing context, has had `|`, a repetition or a count.
+    has_operator: bool,
     flags: Flags,
     environment: &'e mut Environment<'a>,
     nodes: Vec<Node>,
     open_groups: usize,
     /// The definitions being read, outermost first.
     expanding: Vec<&'a str>,
-    /// Under `lex-compat`, where to go on after each of those definitions.
+    /// Where to go on after each definition that is spliced in without parentheses.
     suspended: Vec<Cursor<'a>>,
     at_line_start: bool,
     at_line_end: bool,
@@ -90,13 +113,14 @@ type Parsed = Result<(), Box<Problem>>;
 impl PatternParser<'_, '_> {
     /// `"^"? union ("/" union)? "$"?`
     fn pattern(&mut self) -> Result<Pattern, Box<Problem>> {
-        self.skip_ignored()?;
-        self.at_line_start = self.cursor.eat("^");
+        self.line_start_anchor()?;
         self.union()?;
         let regex = Regex {
             nodes: std::mem::take(&mut self.nodes),
         };
+        self.has_operator = false;
         if self.cursor.eat("/") {
+            self.is_in_context = true;
             self.union()?;
         }
         if self.cursor.eat("$") || self.at_line_end {
@@ -115,17 +139,30 @@ impl PatternParser<'_, '_> {
             at_line_start: self.at_line_start,
             regex,
             context,
+            allows_empty_head: false,
+            context_has_operator: self.has_operator,
         })
     }
 
-    /// `concatenation ("|" concatenation)*`
-    fn union(&mut self) -> Parsed {
+    /// `"^"?`, which flex takes for a character if a comment comes first.
+    fn line_start_anchor(&mut self) -> Parsed {
+        let is_character = self.flags.as_flex && self.cursor.sees("(?#");
+        self.skip_ignored()?;
+        self.start = self.cursor.position;
+        self.at_line_start |= !is_character && self.cursor.eat("^");
+        Ok(())
+    }
+
+    /// `concatenation ("|" concatenation)*`. Says whether there was a `|`.
+    fn union(&mut self) -> Result<bool, Box<Problem>> {
         self.concatenation()?;
+        let has_alternatives = self.cursor.sees("|");
+        self.has_operator |= has_alternatives;
         while self.cursor.eat("|") {
             self.concatenation()?;
             self.nodes.push(Node::Union);
         }
-        Ok(())
+        Ok(has_alternatives)
     }
 
     /// `repetition+`, or in POSIX's precedence `repetition (repetition | count)*`
@@ -173,8 +210,20 @@ impl PatternParser<'_, '_> {
                 _ => return Ok(()),
             };
             self.cursor.advance();
+            self.end_operator(self.cursor.position - 1, true);
             self.nodes.push(operator);
             self.spend(1)?;
+        }
+    }
+
+    /// Notes the operator at `start`, and warns if a `?` follows that would elsewhere make it lazy.
+    fn end_operator(&mut self, start: usize, has_choice: bool) {
+        self.has_operator = true;
+        if has_choice && self.cursor.sees("?") {
+            let message = "this `?` does not make the repetition lazy: the longest match wins";
+            let help = "leave the closing text out of what repeats, as in `\\\"[^\"]*\\\"`";
+            let warning = Problem::new(start..self.cursor.position + 1, message).help(help);
+            self.environment.warnings.push(warning);
         }
     }
 
@@ -198,6 +247,7 @@ impl PatternParser<'_, '_> {
         if most.is_some_and(|most| most < least) {
             return Err(Problem::new(self.cursor.since(start), "this count runs backwards").into());
         }
+        self.end_operator(start, most != Some(least));
         let copies = most.unwrap_or(least.max(1));
         let operand = self.nodes.split_off(operand);
         self.spend(copies.saturating_mul(operand.len() + 1))?;
@@ -250,7 +300,7 @@ impl PatternParser<'_, '_> {
     fn group_flags(&mut self) -> Parsed {
         let mut on = true;
         loop {
-            match self.cursor.peek() {
+            match self.cursor.peek().map(|byte| byte.to_ascii_lowercase()) {
                 Some(b'i') => self.flags.ignore_case = on,
                 Some(b's') => self.flags.dot_matches_newline = on,
                 Some(b'x') => self.flags.ignore_space = on,
@@ -266,62 +316,13 @@ impl PatternParser<'_, '_> {
         }
     }
 
-    /// `"{" name "}"`, which stands for the definition in parentheses.
-    fn reference(&mut self) -> Parsed {
-        let start = self.cursor.position;
-        let definition = self.find_definition()?;
-        self.check_depth(start)?;
-        self.spend(1)?;
-        let after = self.cursor;
-        self.cursor = Cursor::new(self.text, definition);
-        // As in flex, a definition may carry the anchors of a pattern that it starts or ends.
-        if start == self.start {
-            self.at_line_start |= self.cursor.eat("^");
-            self.start = self.cursor.position;
-        }
-        let was_last = self.is_last;
-        self.is_last &= self.open_groups == 0 && self.ends_at(after);
-        self.union()?;
-        self.at_line_end |= self.cursor.eat("$");
-        self.is_last = was_last;
-        let mut rest = self.cursor;
-        if !self.ends_at(rest) || !code::skip_trivia(&mut rest) {
-            return Err(self.unexpected().into());
-        }
-        self.cursor = after;
-        self.expanding.pop();
-        Ok(())
-    }
-
-    fn find_definition(&mut self) -> Result<Range<usize>, Problem> {
-        let start = self.cursor.position;
-        self.cursor.advance();
-        let name = self.cursor.take_name();
-        if name.is_empty() || !self.cursor.eat("}") {
-            return Err(Problem::new(
-                start..start + 1,
-                "this `{` starts neither a name nor a count",
-            )
-            .help("put a blank before an action, or write `\\{` to match a brace"));
-        }
-        let span = self.cursor.since(start);
-        if self.expanding.contains(&name) {
-            return Err(
-                Problem::new(span, format!("`{name}` is defined in terms of itself")).help(
-                    "a regular expression cannot be recursive: use `*`, or a start condition",
-                ),
-            );
-        }
-        self.expanding.push(name);
-        let definition = self.environment.definitions.get(name).cloned();
-        definition.ok_or_else(|| Problem::new(span, format!("`{name}` is not defined")))
-    }
-
     /// `string | class | "." | "ε" | character`
     fn leaf(&mut self) -> Parsed {
         let class = match self.cursor.peek() {
             Some(b'"') => return self.string(),
-            Some(b'[') => Class::read(&mut self.cursor, self.flags)?,
+            Some(b'[') => {
+                Class::read(&mut self.cursor, self.flags, &mut self.environment.warnings)?
+            }
             Some(operator @ (b'*' | b'+' | b'?')) => {
                 let operator = char::from(operator);
                 return Err(self
@@ -329,17 +330,37 @@ impl PatternParser<'_, '_> {
                     .help(format!("write `\\{operator}` to match the character"))
                     .into());
             }
-            _ if self.cursor.eat(".") => Class::dot(self.flags),
+            Some(b'.') => self.dot(),
             _ if self.environment.from_command_line && self.cursor.eat("ε") => {
                 self.nodes.push(Node::Empty);
                 return self.spend(1);
             }
             _ => match Class::read_property(&mut self.cursor, self.flags)? {
                 Some(class) => class,
-                None => Class::of(Character::read(&mut self.cursor)?, self.flags),
+                None => {
+                    self.warn_if_last_byte_repeats();
+                    self.character()?
+                }
             },
         };
         self.push_class(&class)
+    }
+
+    fn dot(&mut self) -> Class {
+        if self.flags.as_flex && self.flags.dot_matches_newline && self.environment.counts_lines {
+            let warning = self
+                .here("`yylineno` counts the newlines that this `.` matches, which flex drops")
+                .help("write `(.|\\n)`, to mean the same in both");
+            self.environment.warnings.push(warning);
+        }
+        self.cursor.advance();
+        Class::dot(self.flags)
+    }
+
+    fn character(&mut self) -> Result<Class, Problem> {
+        let warnings = &mut self.environment.warnings;
+        let character = Character::read(&mut self.cursor, self.flags, warnings)?;
+        Ok(Class::of(character, self.flags))
     }
 
     /// `'"' character* '"'`
@@ -355,8 +376,8 @@ impl PatternParser<'_, '_> {
                 );
             }
             let is_first = self.nodes.len() == first_node;
-            let character = Character::read(&mut self.cursor)?;
-            self.push_class(&Class::of(character, self.flags))?;
+            let class = self.character()?;
+            self.push_class(&class)?;
             self.nodes
                 .extend((!is_first).then_some(Node::Concatenation));
         }
@@ -378,57 +399,40 @@ impl PatternParser<'_, '_> {
         let mut next = self.cursor;
         Ok(match next.advance() {
             Some(b'|' | b')' | b'/') => false,
-            Some(b'$') => {
-                let mut rests = self.suspended.iter().chain([&next]);
-                !(self.is_last && rests.all(|&rest| self.ends_at(rest)))
-            }
+            Some(b'$') => !self.ends_pattern(next),
             _ => !self.ends_at(self.cursor),
         })
+    }
+
+    /// Whether nothing of the whole pattern comes after `cursor`.
+    fn ends_pattern(&self, cursor: Cursor) -> bool {
+        let mut rests = self.suspended.iter().chain([&cursor]);
+        self.is_last && rests.all(|&rest| self.ends_at(rest))
     }
 
     /// Whether the text of the pattern, or of the definition being read, stops at `cursor`.
     fn ends_at(&self, cursor: Cursor) -> bool {
         let blank_ends = !self.environment.from_command_line;
-        cursor.peek().is_none() || blank_ends && (cursor.at_line_end() || cursor.at_blank())
+        let at_blank = cursor.at_blank() && !self.flags.is_literal_space(cursor.peek());
+        cursor.peek().is_none() || blank_ends && (cursor.at_line_end() || at_blank)
     }
 
     /// Skips `(?# comments )`, and under `(?x:…)` white space and C comments.
     fn skip_ignored(&mut self) -> Parsed {
         loop {
             if self.flags.ignore_space {
-                self.cursor.take_while(|byte| byte.is_ascii_whitespace());
+                let flags = self.flags;
+                (self.cursor)
+                    .take_while(|it| it.is_ascii_whitespace() && !flags.is_literal_space(Some(it)));
             }
             if self.cursor.eat("(?#") {
                 self.cursor.skip_past(")");
             } else if self.flags.ignore_space && self.cursor.eat("/*") {
                 self.cursor.skip_past("*/");
-            } else if !(self.flags.lex_compat && self.splice()?) {
+            } else if !self.splice()? {
                 return Ok(());
             }
         }
-    }
-
-    /// The original lex puts a definition's text in place of its name, with no parentheses. This
-    /// moves the cursor into or out of such a text, and says whether it did.
-    fn splice(&mut self) -> Result<bool, Box<Problem>> {
-        let (start, mut rest) = (self.cursor.position, self.cursor);
-        if matches!(rest.rest(), [b'{', next, ..] if !next.is_ascii_digit()) {
-            let definition = self.find_definition()?;
-            self.check_depth(start)?;
-            self.spend(1)?;
-            self.suspended.push(self.cursor);
-            self.cursor = Cursor::new(self.text, definition);
-            return Ok(true);
-        }
-        let is_used_up = |_: &mut _| code::skip_trivia(&mut rest);
-        if self.ends_at(self.cursor)
-            && let Some(outer) = self.suspended.pop_if(is_used_up)
-        {
-            self.cursor = outer;
-            self.expanding.pop();
-            return Ok(true);
-        }
-        Ok(false)
     }
 
     fn spend(&mut self, nodes: usize) -> Parsed {
@@ -448,46 +452,5 @@ impl PatternParser<'_, '_> {
             return Err(Problem::new(start..start + 1, message).into());
         }
         Ok(())
-    }
-
-    fn here(&self, message: impl Into<String>) -> Problem {
-        Problem::new(self.cursor.position..self.cursor.position + 1, message)
-    }
-
-    fn missing_operand(&self) -> Problem {
-        let help = match self.cursor.peek() {
-            Some(b'/') => "write `\\/` to match a slash",
-            Some(b'$') => "write `\\$` to match a dollar sign",
-            _ if self.environment.from_command_line => "write `ε` or `\"\"` for the empty string",
-            _ if self.cursor.at_blank() => "a blank ends the pattern; write `\" \"` to match one",
-            _ => "put an operator in quotes to match it, and write `\"\"` for the empty string",
-        };
-        self.here("expected a regular expression").help(help)
-    }
-
-    fn unclosed(&self, start: usize) -> Problem {
-        if self.cursor.sees("/") {
-            return self.unexpected();
-        }
-        let problem = Problem::new(start..start + 1, "this `(` is never closed");
-        problem.help(if self.cursor.at_blank() {
-            "add `)`; a blank ends the pattern, so write `\" \"` to match one"
-        } else {
-            "add `)`, or write `\\(` to match a parenthesis"
-        })
-    }
-
-    fn unexpected(&self) -> Problem {
-        match self.cursor.peek() {
-            Some(b')') => self
-                .here("this `)` closes nothing")
-                .help("write `\\)` to match a parenthesis"),
-            Some(b'/') => self
-                .here("trailing context may come only once, outside parentheses and definitions")
-                .help("write `\\/` to match a slash"),
-            _ => self
-                .here("a definition cannot hold a bare blank")
-                .help("write `\" \"` to match one"),
-        }
     }
 }

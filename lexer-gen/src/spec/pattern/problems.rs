@@ -1,0 +1,64 @@
+//! The wording of a pattern's mistakes, from what stands at the parser's cursor.
+
+use super::PatternParser;
+use crate::error::Problem;
+use crate::scan::lexeme::first_character;
+
+impl PatternParser<'_, '_> {
+    pub(super) fn here(&self, message: impl Into<String>) -> Problem {
+        Problem::new(self.cursor.position..self.cursor.position + 1, message)
+    }
+
+    pub(super) fn missing_operand(&self) -> Problem {
+        let help = match self.cursor.peek() {
+            Some(b'/') => "write `\\/` to match a slash",
+            Some(b'$') => "write `\\$` to match a dollar sign",
+            _ if self.environment.from_command_line => "write `ε` or `\"\"` for the empty string",
+            _ if self.cursor.at_blank() => "a blank ends the pattern; write `\" \"` to match one",
+            _ => "put an operator in quotes to match it, and write `\"\"` for the empty string",
+        };
+        self.here("expected a regular expression").help(help)
+    }
+
+    pub(super) fn unclosed(&self, start: usize) -> Problem {
+        if self.cursor.sees("/") {
+            return self.unexpected();
+        }
+        let problem = Problem::new(start..start + 1, "this `(` is never closed");
+        problem.help(if self.cursor.at_blank() {
+            "add `)`; a blank ends the pattern, so write `\" \"` to match one"
+        } else {
+            "add `)`, or write `\\(` to match a parenthesis"
+        })
+    }
+
+    pub(super) fn unexpected(&self) -> Problem {
+        match self.cursor.peek() {
+            Some(b')') => self
+                .here("this `)` closes nothing")
+                .help("write `\\)` to match a parenthesis"),
+            Some(b'/') => self
+                .here("trailing context may come only once, outside parentheses and definitions")
+                .help("write `\\/` to match a slash"),
+            _ => self
+                .here("a definition cannot hold a bare blank")
+                .help("write `\" \"` to match one"),
+        }
+    }
+
+    /// To flex, `é+` is one byte and then a repeated one.
+    pub(super) fn warn_if_last_byte_repeats(&mut self) {
+        let (start, rest) = (self.cursor.position, self.cursor.rest());
+        let length = first_character(rest).map_or(1, char::len_utf8);
+        let is_repeated = matches!(
+            rest[length..],
+            [b'*' | b'+' | b'?', ..] | [b'{', b'0'..=b'9', ..]
+        );
+        if self.flags.as_flex && length > 1 && is_repeated {
+            let message = "as in flex, the operator takes only the last byte of this character";
+            let help = "put it in parentheses, or add `%option unicode`";
+            let warning = Problem::new(start..start + length, message).help(help);
+            self.environment.warnings.push(warning);
+        }
+    }
+}

@@ -1,0 +1,4 @@
+%array
+%%
+x       yymore();
+a/b     ;
