@@ -130,10 +130,22 @@ fn resolve_link_names(unit: &mut Checked, reporter: &Reporter) {
             .filter(is_needed)
             .filter_map(|it| Some((it, globals.link_name(it, reporter.symbols)?)))
     };
+    // GNU's `extern inline` gives way to a later definition, as glibc's `pread` does to `pread64`.
+    let gives_way = |earlier, later| match (earlier, later) {
+        (Entity::Function(earlier), Entity::Function(later)) => {
+            let (earlier, later) = (&globals.functions[earlier], &globals.functions[later]);
+            (earlier.has_gnu_inline && earlier.is_inline_only)
+                && (earlier.is_defined && later.is_defined && earlier.token < later.token)
+        }
+        _ => false,
+    };
     let mut by_name = FxHashMap::default();
     for (entity, name) in named() {
         let first = by_name.entry(name).or_insert(entity);
-        if *first != entity
+        if gives_way(entity, *first) {
+            continue;
+        } else if *first != entity
+            && !gives_way(*first, entity)
             && (is_function(*first) != is_function(entity)
                 || (is_provided(*first) && is_provided(entity)))
         {

@@ -110,6 +110,11 @@ fn formatted_call<'e>(
         "printf" => standard(Family::Print, 0),
         "fprintf" | "sprintf" | "dprintf" | "asprintf" => standard(Family::Print, 1),
         "snprintf" => standard(Family::Print, 2),
+        // What glibc's macros make of those under `_FORTIFY_SOURCE`.
+        "__printf_chk" => standard(Family::Print, 1),
+        "__fprintf_chk" | "__dprintf_chk" | "__asprintf_chk" => standard(Family::Print, 2),
+        "__builtin___sprintf_chk" => standard(Family::Print, 3),
+        "__builtin___snprintf_chk" => standard(Family::Print, 4),
         "scanf" => standard(Family::Scan, 0),
         "fscanf" | "sscanf" => standard(Family::Scan, 1),
         _ => return None,
