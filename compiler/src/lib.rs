@@ -318,8 +318,8 @@ impl Program {
         self.0.append(&mut other.0);
     }
 
-    /// The text of three-address code does not say what is volatile, so the optimizer takes all
-    /// the memory of such a unit to be. This promises that none is.
+    /// Versions 1 and 2 of three-address code do not say what is volatile, so the optimizer takes
+    /// all the memory of such a unit to be. This promises that none is.
     pub fn assume_no_volatile(&mut self) {
         self.0.iter_mut().for_each(|unit| unit.knows_access = true);
     }

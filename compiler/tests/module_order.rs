@@ -6,8 +6,8 @@ use std::path::Path;
 
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 
-const ORDER: &str = "arena conversion extended threads timings source symbols diagnostics headers dialect lexer \
-    preprocess syntax sema tac flow lower opt llvm run view inspect options";
+const ORDER: &str = "arena conversion extended threads timings source symbols diagnostics tac headers dialect lexer \
+    preprocess syntax sema flow lower opt llvm run view inspect options";
 
 /// Each circle must lie within one of these groups of modules.
 const RECURSIVE: &[&[&str]] = &[

@@ -82,7 +82,6 @@ const WARNINGS: &[(&str, &str, Level, Level)] = &[
     ("W0613", "implicit-fallthrough", Extra, Extra),
     ("W0614", "uninitialized", Always, All),
     ("W0615", "maybe-uninitialized", All, All),
-    ("W0716", "guessed-class", Always, Always),
 ];
 
 const _: () = assert!(WARNINGS.len() <= u128::BITS as usize);

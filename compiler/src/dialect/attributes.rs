@@ -1,5 +1,7 @@
 //! Every attribute that tacc knows, in GNU's `__attribute__((…))` or C23's `[[…]]`.
 
+use crate::tac::{Flags, Visibility};
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum AttributeKind {
     Alias,
@@ -8,14 +10,19 @@ pub enum AttributeKind {
     Constructor,
     Deprecated,
     Destructor,
+    Error,
     Fallthrough,
     Format,
     GnuInline,
-    Hint(Hints),
+    /// It has no arguments, and matters only in machine code.
+    Flag(Flags),
     Mode,
     Noreturn,
+    Optimize,
     Packed,
     Section,
+    Target,
+    TlsModel,
     TransparentUnion,
     Unused,
     Visibility,
@@ -26,51 +33,33 @@ pub enum AttributeKind {
     Unsupported,
 }
 
-bitflags::bitflags! {
-    /// The attributes without arguments that matter only in machine code.
-    #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-    pub struct Hints: u8 {
-        const USED = 1;
-        const NOINLINE = 2;
-        const ALWAYS_INLINE = 4;
-        const RETURNS_TWICE = 8;
-    }
-}
-
-/// Whether other shared objects can see a name, and replace it with their own.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Visibility {
-    Default,
-    Protected,
-    Hidden,
-}
-
-impl Visibility {
-    pub fn named(name: &[u8]) -> Option<Self> {
-        match name {
-            b"default" => Some(Self::Default),
-            b"protected" => Some(Self::Protected),
-            b"hidden" | b"internal" => Some(Self::Hidden),
-            _ => None,
-        }
+/// `internal` is `hidden` on x86-64.
+pub fn visibility(name: &[u8]) -> Option<Visibility> {
+    match name {
+        b"internal" => Some(Visibility::Hidden),
+        _ => Visibility::from_spelling(str::from_utf8(name).ok()?),
     }
 }
 
 const ADVICE: &str = "access alloc_align alloc_size analyzer_noreturn artificial assume \
-    assume_aligned cdecl cf_check cold common const counted_by designated_init error \
+    assume_aligned cdecl cf_check cold const counted_by designated_init \
     externally_visible fastcall fd_arg fd_arg_read fd_arg_write flag_enum flatten format_arg \
-    force_align_arg_pointer gcc_struct hot leaf likely malloc may_alias \
+    gcc_struct hot leaf likely malloc may_alias \
     no_address_safety_analysis no_icf no_instrument_function no_profile_instrument_function \
     no_reorder no_sanitize no_sanitize_address no_sanitize_coverage no_sanitize_memory \
-    no_sanitize_thread no_sanitize_undefined no_split_stack no_stack_limit no_stack_protector \
-    nocf_check noclone nocommon nodebug nodiscard nonnull nonstring noplt nothrow \
-    null_terminated_string_arg optimize optnone patchable_function_entry pure regparm \
-    reproducible returns_nonnull sentinel simd stack_protect stdcall sysv_abi target \
-    target_clones tls_model uninitialized unlikely unsequenced warn_if_not_aligned warn_unused \
-    warn_unused_result warning zero_call_used_regs";
+    no_sanitize_thread no_sanitize_undefined no_split_stack no_stack_limit \
+    nocf_check noclone nodebug nodiscard nonnull nonstring noplt nothrow \
+    null_terminated_string_arg pure regparm \
+    reproducible returns_nonnull sentinel simd stdcall sysv_abi \
+    target_clones uninitialized unlikely unsequenced warn_if_not_aligned warn_unused \
+    warn_unused_result warning";
 
-const UNSUPPORTED: &str = "address_space copy ext_vector_type hardbool ifunc interrupt ms_abi \
-    ms_struct naked overloadable scalar_storage_order symver unavailable vector_size weakref";
+const UNSUPPORTED: &str = "address_space copy ext_vector_type fentry_name fentry_section \
+    function_return hardbool ifunc indirect_branch interrupt ms_abi ms_hook_prologue ms_struct \
+    naked no_caller_saved_registers no_callee_saved_registers noinit overloadable \
+    patchable_function_entry persistent preserve_all preserve_most preserve_none regcall \
+    scalar_storage_order strub symver unavailable vector_size vectorcall weakref \
+    zero_call_used_regs";
 
 /// `packed` may also be written `__packed__`, which no macro of the program can hide.
 pub fn bare(name: &str) -> &str {
@@ -99,10 +88,21 @@ pub fn named(name: &str) -> Option<AttributeKind> {
         "unused" | "maybe_unused" => Unused,
         "weak" => Weak,
         "visibility" => AttributeKind::Visibility,
-        "used" | "retain" => Hint(Hints::USED),
-        "noinline" | "noipa" => Hint(Hints::NOINLINE),
-        "always_inline" => Hint(Hints::ALWAYS_INLINE),
-        "returns_twice" => Hint(Hints::RETURNS_TWICE),
+        "error" => Error,
+        "optimize" => Optimize,
+        "target" => Target,
+        "tls_model" => TlsModel,
+        "always_inline" => Flag(Flags::ALWAYS_INLINE),
+        "common" => Flag(Flags::COMMON),
+        "force_align_arg_pointer" => Flag(Flags::FORCE_ALIGN_ARG_POINTER),
+        "no_stack_protector" => Flag(Flags::NO_STACK_PROTECTOR),
+        "nocommon" => Flag(Flags::NOCOMMON),
+        "noinline" | "noipa" => Flag(Flags::NOINLINE),
+        "optnone" => Flag(Flags::OPTNONE),
+        "retain" => Flag(Flags::RETAIN),
+        "returns_twice" => Flag(Flags::RETURNS_TWICE),
+        "stack_protect" => Flag(Flags::STACK_PROTECT),
+        "used" => Flag(Flags::USED),
         // The system's headers put these on nearly every function, so they are spared the search.
         "const" | "leaf" | "nonnull" | "nothrow" | "pure" => Advice,
         _ if is_in(ADVICE) => Advice,

@@ -147,7 +147,7 @@ impl<'a> Procedure<'a> {
         use Instruction::*;
         match instruction {
             Store { base, .. } => self.scalar(base).is_some(),
-            Call { .. } | VaStart(_) | VaArg { .. } | Allocate { .. } => true,
+            Call { .. } | Asm(_) | VaStart(_) | VaArg { .. } | Allocate { .. } => true,
             _ => false,
         }
     }
@@ -155,7 +155,7 @@ impl<'a> Procedure<'a> {
     pub fn reads_through_pointer(&self, instruction: Instruction) -> bool {
         match instruction {
             Instruction::Load { base, .. } => self.scalar(base).is_some(),
-            Instruction::Call { .. } | Instruction::VaArg { .. } => true,
+            Instruction::Call { .. } | Instruction::Asm(_) | Instruction::VaArg { .. } => true,
             _ => false,
         }
     }

@@ -63,6 +63,8 @@ pub enum Opcode {
     VaStart,
     /// `x = va_arg p`
     VaArg,
+    /// `asm "…"`
+    Asm,
 }
 
 /// Something that an instruction names.
@@ -128,7 +130,8 @@ impl<'a> InstructionView<'a> {
             }
             Instruction::If { .. } | Instruction::IfCompare { .. } => Opcode::IfFalse,
             Instruction::Switch { .. } => Opcode::Switch,
-            Instruction::Param(_) => Opcode::Param,
+            Instruction::Param(..) => Opcode::Param,
+            Instruction::Asm(_) => Opcode::Asm,
             Instruction::Call { .. } => Opcode::Call,
             Instruction::Return(_) => Opcode::Return,
             Instruction::VaStart(_) => Opcode::VaStart,

@@ -33,7 +33,7 @@ pub fn binary(out: &mut Writer, operator: BinaryOperator, left: Operand, right: 
     let opcode = match operator {
         _ if ty == Scalar::Ptr => return on_pointer(out, operator, a, b, right_type),
         // C leaves the least value over -1 undefined, but code that was read from text wraps.
-        Divide | Remainder if ty.is_signed_integer() && !out.unit.knows_access => {
+        Divide | Remainder if ty.is_signed_integer() && !out.unit.is_from_c => {
             return wrapping_division(out, operator, name, &a, &b);
         }
         Add => pick("fadd", "add", "add"),

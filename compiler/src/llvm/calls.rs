@@ -2,12 +2,15 @@
 
 use cranelift_entity::EntityRef;
 
-use super::convention::{self, Convention, Passing};
-use super::names;
+use super::convention::{Convention, Passing};
 use super::writer::{Address, Writer};
+use super::{attributes, names};
 use crate::tac::{
-    Callee, FunctionId, Global, LocalId, Operand, Signature, SignatureId, Type, Unit, Variable,
+    BlockClass, Callee, FunctionId, LocalId, Operand, Parameters, Prototype, Type, Variable,
 };
+
+/// The operand of a `param`, and its class.
+pub type Argument = (Operand, Option<BlockClass>);
 
 /// Stores the parameters in their slots, and gives the list for the function's first line.
 pub fn receive_parameters(out: &mut Writer, convention: &Convention) -> String {
@@ -69,26 +72,46 @@ pub fn call(
     out: &mut Writer,
     target: Option<Variable>,
     callee: Callee,
-    signature: Option<SignatureId>,
-    arguments: &[Operand],
+    class: Option<BlockClass>,
+    prototype: Prototype,
+    arguments: &[Argument],
 ) {
-    let signature = call_signature(out, target, callee, signature, arguments.len());
-    let convention = Convention::new(&signature, arguments.iter().map(|&it| out.type_of(it)));
+    let body = match callee {
+        Callee::Direct(id) => out.unit.functions[id].body.as_deref(),
+        Callee::Indirect(_) => None,
+    };
+    let result = match (target, body) {
+        (Some(target), _) => Some((out.type_of(target), class)),
+        (None, Some(body)) => body.result.map(|ty| (ty, body.result_class)),
+        (None, None) => prototype.dropped.map(|ty| (ty.into(), None)),
+    };
+    let fixed = match (body, prototype.parameters) {
+        (Some(body), _) => body.variadic.then_some(body.parameter_count as usize),
+        (None, Parameters::Fixed) => None,
+        (None, Parameters::Variadic(count)) => Some(count.into()),
+        // It does no harm to call any function as if it were variadic.
+        (None, Parameters::Unknown) => Some(arguments.len()),
+    };
+    let passed = arguments
+        .iter()
+        .map(|&(operand, class)| (out.type_of(operand), class));
+    let convention = Convention::new(result, passed, fixed);
     let mut values = Vec::new();
     if let Some((ty, Passing::Memory)) = convention.result {
         // The callee may read the target while it writes its result, so the two are kept apart.
         values.push(match target {
-            Some(own @ Variable::Temporary(_)) if out.unit.knows_access => {
-                out.address_of(own).pointer
-            }
+            Some(own @ Variable::Temporary(_)) if out.unit.is_from_c => out.address_of(own).pointer,
             _ => out.scratch(ty).pointer,
         });
     }
-    for (&argument, (_, passing)) in arguments.iter().zip(&convention.arguments) {
+    for (&(argument, _), (_, passing)) in arguments.iter().zip(&convention.arguments) {
         values.extend(send(out, argument, passing));
     }
     let (name, attributes) = match callee {
-        Callee::Direct(id) => (declare(out, id, &convention), attributes(out.unit, id)),
+        Callee::Direct(id) => (
+            declare(out, id, &convention, prototype.parameters),
+            attributes::of_call(out.unit.flags(id)),
+        ),
         Callee::Indirect(pointer) => (out.read(pointer), ""),
     };
     let mut head = convention.attributed_result();
@@ -113,64 +136,27 @@ pub fn call(
             out.emit(call);
             values
         }
-        Passing::Pieces(pieces) if pieces.len() > 1 => {
-            let whole = out.compute(call);
-            (0..pieces.len())
-                .map(|index| {
-                    out.compute(format_args!("extractvalue {result_type} {whole}, {index}"))
-                })
-                .collect()
-        }
+        Passing::Pieces(pieces) => out.results_of(&call, &result_type, pieces.len()),
         _ => vec![out.compute(call)],
     };
     receive(out, target, &passing, &results);
 }
 
-fn attributes(unit: &Unit, id: FunctionId) -> &'static str {
-    match unit.emission(Global::Function(id)).never_returns {
-        _ if unit.returns_twice(id) => " returns_twice",
-        true => " noreturn",
-        false => "",
-    }
-}
-
-/// Code that was read from text has no signatures. A callee that it does not define may then be
-/// variadic, and it does no harm to call any function as if it were.
-fn call_signature(
-    out: &Writer,
-    target: Option<Variable>,
-    callee: Callee,
-    recorded: Option<SignatureId>,
-    count: usize,
-) -> Signature {
-    let body = match callee {
-        Callee::Direct(id) => out.unit.functions[id].body.as_ref(),
-        Callee::Indirect(_) => None,
-    };
-    let mut signature = match recorded {
-        Some(id) => out.unit.signatures[id].clone(),
-        None => convention::assumed_signature(
-            target
-                .map(|it| out.type_of(it))
-                .or(body.and_then(|it| it.result)),
-            Some(count as u32),
-        ),
-    };
-    if let Some(body) = body {
-        signature.fixed = body.variadic.then_some(body.parameter_count);
-    }
-    signature
-}
-
 /// A function's first call gives the type with which it is declared. Gives its name.
-fn declare(out: &mut Writer, id: FunctionId, convention: &Convention) -> String {
+fn declare(
+    out: &mut Writer,
+    id: FunctionId,
+    convention: &Convention,
+    parameters: Parameters,
+) -> String {
     let name = out.callee(id);
     out.declarations.entry(name.clone()).or_insert_with(|| {
-        format!(
-            "{} {name}({})",
-            convention.attributed_result(),
-            convention.declared_parameters().join(", ")
-        )
+        let list = match parameters {
+            // LLVM would cast the arguments of later calls to the types of this one's.
+            Parameters::Unknown => "...".to_owned(),
+            _ => convention.declared_parameters().join(", "),
+        };
+        format!("{} {name}({list})", convention.attributed_result())
     });
     name
 }

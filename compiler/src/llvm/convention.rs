@@ -2,10 +2,13 @@
 //! leaves structs to the front end, which must therefore count the registers too.
 
 use super::names;
-use crate::tac::{BlockClass, Body, RegisterKind, Scalar, Signature, Type, Unit};
+use crate::tac::{BlockClass, Body, RegisterKind, Scalar, Type};
 
 pub const INTEGER_REGISTERS: usize = 6;
 pub const SSE_REGISTERS: usize = 8;
+
+/// An argument or a result, with its class if the code gives one.
+pub type Passed = (Type, Option<BlockClass>);
 
 /// How one argument or result travels.
 #[derive(Clone, PartialEq, Eq)]
@@ -26,20 +29,23 @@ pub struct Convention {
 }
 
 impl Convention {
-    pub fn new(signature: &Signature, arguments: impl Iterator<Item = Type>) -> Self {
-        let result = signature.result.map(|(ty, class)| match (ty, class) {
-            (Type::Block { size, .. }, BlockClass::X87) => (
+    /// `fixed` is how many arguments stand before the `...`, if there may be one.
+    pub fn new(
+        result: Option<Passed>,
+        arguments: impl Iterator<Item = Passed>,
+        fixed: Option<usize>,
+    ) -> Self {
+        let result = result.map(|(ty, class)| match (ty, class) {
+            (Type::Block { size, .. }, Some(BlockClass::X87)) => (
                 ty,
                 Passing::Pieces((0..size).step_by(16).map(|at| (at, Scalar::F80)).collect()),
             ),
             _ => (ty, passing(ty, class)),
         });
         let mut integers = usize::from(matches!(result, Some((_, Passing::Memory))));
-        let (mut sse, mut classes) = (0, signature.blocks.iter().copied());
-        let arguments = arguments.map(|ty| {
-            let class = matches!(ty, Type::Block { .. })
-                .then(|| classes.next().unwrap_or(assumed_class(ty)));
-            let wanted = passing(ty, class.unwrap_or_default());
+        let mut sse = 0;
+        let arguments = arguments.map(|(ty, class)| {
+            let wanted = passing(ty, class);
             let (more_integers, more_sse) = wanted.registers();
             if integers + more_integers <= INTEGER_REGISTERS && sse + more_sse <= SSE_REGISTERS {
                 (integers, sse) = (integers + more_integers, sse + more_sse);
@@ -52,13 +58,19 @@ impl Convention {
         Self {
             arguments: arguments.collect(),
             result,
-            fixed: signature.fixed.map(|it| it as usize),
+            fixed,
         }
     }
 
-    pub fn of_definition(unit: &Unit, body: &Body) -> Self {
-        let parameters = body.locals.values().take(body.parameter_count as usize);
-        Self::new(&signature_of(unit, body), parameters.map(|it| it.ty))
+    pub fn of_definition(body: &Body) -> Self {
+        let parameters = body.parameters();
+        Self::new(
+            body.result.map(|ty| (ty, body.result_class)),
+            parameters
+                .iter()
+                .map(|parameter| (parameter.ty, parameter.class)),
+            body.variadic.then_some(parameters.len()),
+        )
     }
 
     /// The LLVM type of the result.
@@ -138,8 +150,8 @@ impl Passing {
 }
 
 /// How an argument travels while there are registers left.
-pub fn passing(ty: Type, class: BlockClass) -> Passing {
-    match (ty, class) {
+pub fn passing(ty: Type, class: Option<BlockClass>) -> Passing {
+    match (ty, class.unwrap_or_else(|| assumed_class(ty))) {
         // Before version 18, LLVM would split an `i128` at the last register, and misalign it.
         (Type::Scalar(Scalar::I128 | Scalar::U128), _) => {
             Passing::Pieces(vec![(0, Scalar::I64), (8, Scalar::I64)])
@@ -163,24 +175,8 @@ pub fn passing(ty: Type, class: BlockClass) -> Passing {
     }
 }
 
-pub fn signature_of(unit: &Unit, body: &Body) -> Signature {
-    match body.signature {
-        Some(id) => unit.signatures[id].clone(),
-        None => assumed_signature(body.result, body.variadic.then_some(body.parameter_count)),
-    }
-}
-
-/// For code that was read from text.
-pub fn assumed_signature(result: Option<Type>, fixed: Option<u32>) -> Signature {
-    Signature {
-        result: result.map(|ty| (ty, assumed_class(ty))),
-        fixed,
-        ..Signature::default()
-    }
-}
-
-/// The class of a block whose members are not known, taking them for integers.
-pub fn assumed_class(ty: Type) -> BlockClass {
+/// A large block goes in memory. A small one with no class stays within its unit, where any will do.
+fn assumed_class(ty: Type) -> BlockClass {
     match ty.size() {
         size @ ..=16 => {
             BlockClass::Registers([0, 8].map(|at| (at < size).then_some(RegisterKind::Integer)))

@@ -2,19 +2,23 @@
 
 use super::names;
 use super::options::LlvmOptions;
-use crate::dialect::attributes::Visibility;
-use crate::tac::{Datum, Definition, Global, Linkage, ObjectId, Type, Unit, Value};
+use crate::tac::{
+    Datum, Definition, Flags, Global, Linkage, ObjectId, TlsModel, Type, Unit, Value, Visibility,
+};
 
 /// `@name = global TYPE VALUE, align N`
 pub fn object(unit: &Unit, id: ObjectId, options: &LlvmOptions) -> String {
     let (object, global) = (&unit.objects[id], Global::Object(id));
-    let section = &unit.emission(global).section;
+    let emission = unit.emission(global);
+    let section = &emission.section;
+    let is_common = (options.common || emission.flags.contains(Flags::COMMON))
+        && !emission.flags.contains(Flags::NOCOMMON);
     let mut words = linkage(unit, global, options);
     let is_ordinary = object.linkage == Linkage::External
         && !object.read_only
         && object.traits == Default::default()
         && section.is_none();
-    if options.common && object.definition == Definition::Tentative && is_ordinary {
+    if is_common && object.definition == Definition::Tentative && is_ordinary {
         words.insert_str(0, "common ");
     } else if object.name.starts_with(".str")
         && object.linkage == Linkage::Internal
@@ -48,12 +52,16 @@ pub fn object(unit: &Unit, id: ObjectId, options: &LlvmOptions) -> String {
 /// The linkage, visibility and thread storage of a name, each followed by a space.
 pub fn linkage(unit: &Unit, global: Global, options: &LlvmOptions) -> String {
     let (traits, emission) = (unit.traits(global), unit.emission(global));
-    let is_here = unit.defines(global) && !emission.is_inline_definition || traits.alias.is_some();
-    let (linkage, is_object) = match global {
-        Global::Object(id) => (unit.objects[id].linkage, true),
-        Global::Function(id) => (unit.functions[id].linkage, false),
+    let is_here =
+        unit.defines(global) && !emission.flags.contains(Flags::INLINE) || traits.alias.is_some();
+    let is_object = matches!(global, Global::Object(_));
+    let is_internal = is_here && unit.linkage(global) == Linkage::Internal;
+    let thread_local = match emission.tls_model {
+        None | Some(TlsModel::GlobalDynamic) => "thread_local ",
+        Some(TlsModel::LocalDynamic) => "thread_local(localdynamic) ",
+        Some(TlsModel::InitialExec) => "thread_local(initialexec) ",
+        Some(TlsModel::LocalExec) => "thread_local(localexec) ",
     };
-    let is_internal = is_here && linkage == Linkage::Internal;
     let is_hidden = emission
         .visibility
         .map_or(is_here && options.hidden_by_default, |it| {
@@ -73,7 +81,7 @@ pub fn linkage(unit: &Unit, global: Global, options: &LlvmOptions) -> String {
             emission.visibility == Some(Visibility::Protected) && !is_internal,
             "protected ",
         ),
-        (traits.thread_local, "thread_local "),
+        (traits.thread_local, thread_local),
     ];
     words
         .into_iter()

@@ -4,11 +4,13 @@ use cranelift_entity::EntityRef;
 
 use super::arithmetic::{binary, compare, convert, unary};
 use super::arrays::Arrays;
+use super::calls::Argument;
 use super::convention::Convention;
 use super::writer::{Address, Writer};
-use super::{calls, helpers, names, variadic};
+use super::{assembly, calls, helpers, names, variadic};
 use crate::tac::{
-    Access, Callee, Global, Instruction, Label, Line, Operand, Relation, SwitchId, Type, Variable,
+    self, Access, Callee, Flags, Global, Instruction, Label, Line, Operand, Relation, SwitchId,
+    Type, Variable,
 };
 
 /// `suffix` gives what ends the instructions of a source line. Returns where in `out.code` the IR
@@ -22,22 +24,33 @@ pub fn write_code(
     let mut starts = Vec::with_capacity(body.code.len());
     let mut arrays = Arrays::new(out);
     let mut arguments = Vec::new();
+    let is_reached = tac::reachable(out.unit, body);
     for (line, run) in body.runs_by_line() {
         out.suffix = suffix(line);
         for &instruction in run {
+            let is_dead = !is_reached[starts.len()];
             starts.push(out.code.len());
-            // LLVM's blocks do not fall through, and even dead code must be in one.
+            // LLVM's blocks do not fall through. A dead one stays, empty, as a jump may name it.
             if let Instruction::Label(label) = instruction {
                 if is_open {
                     out.emit(format_args!("br label %{}", name_of(label)));
                 }
                 out.start_block(&name_of(label));
-            } else if !is_open {
-                let name = out.fresh("dead");
-                out.start_block(&name);
+                is_open = true;
             }
-            is_open = instruction.falls_through();
-            write_instruction(out, instruction, convention, &mut arguments, &mut arrays);
+            if !is_dead {
+                write_instruction(
+                    out,
+                    instruction,
+                    line,
+                    convention,
+                    &mut arguments,
+                    &mut arrays,
+                );
+            } else if is_open {
+                out.emit("unreachable");
+            }
+            is_open = instruction.falls_through() && !is_dead;
         }
     }
     starts
@@ -46,8 +59,9 @@ pub fn write_code(
 fn write_instruction(
     out: &mut Writer,
     instruction: Instruction,
+    line: Line,
     convention: &Convention,
-    arguments: &mut Vec<Operand>,
+    arguments: &mut Vec<Argument>,
     arrays: &mut Arrays,
 ) {
     use Instruction::*;
@@ -126,22 +140,32 @@ fn write_instruction(
             return branch(out, &holds, sense, label);
         }
         Switch { value, table } => return switch(out, value, table),
-        Param(argument) => return arguments.push(argument),
+        Param(operand, class) => return arguments.push((operand, class)),
         Call {
             target,
             callee,
-            signature,
+            class,
+            prototype,
             ..
         } => {
             let arguments = std::mem::take(arguments);
-            if !matches!(callee, Callee::Direct(id) if helpers::replace_call(out, target, id, &arguments))
-            {
-                calls::call(out, target, callee, signature.expand(), &arguments);
+            let Callee::Direct(id) = callee else {
+                return calls::call(out, target, callee, class, prototype, &arguments);
+            };
+            if let Some(message) = &out.unit.emission(Global::Function(id)).error {
+                assembly::fail_if_kept(out, &out.unit.functions[id].name, message, line);
             }
-            if matches!(callee, Callee::Direct(id) if out.unit.returns_twice(id)) {
+            if !helpers::replace_call(out, target, id, &operands_of(&arguments)) {
+                calls::call(out, target, callee, class, prototype, &arguments);
+            }
+            if out.unit.flags(id).contains(Flags::RETURNS_TWICE) {
                 arrays.forget_unwound(out);
             }
             return;
+        }
+        Asm(id) => {
+            let operands = operands_of(&std::mem::take(arguments));
+            return assembly::barrier(out, &out.body.assemblies[id], &operands);
         }
         Return(value) => return calls::return_value(out, convention, value),
         VaStart(list) => {
@@ -156,6 +180,10 @@ fn write_instruction(
         } => return variadic::va_arg(out, target, list, class),
     };
     out.write(target, value);
+}
+
+fn operands_of(arguments: &[Argument]) -> Vec<Operand> {
+    arguments.iter().map(|&(operand, _)| operand).collect()
 }
 
 fn name_of(label: Label) -> String {

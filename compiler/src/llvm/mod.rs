@@ -8,13 +8,17 @@
 //! |---|---|
 //! | `module` | The unit: its functions, declarations and closing lists |
 //! | `data` | Objects and their initial values |
-//! | `instructions` | Each instruction, through `arithmetic`, `calls`, `variadic`, `arrays` and `helpers` |
+//! | `instructions` | Each instruction, through `arithmetic`, `calls`, `variadic`, `arrays`, `assembly` and `helpers` |
+//! | `attributes` | What LLVM is told about a function |
+//! | `needed` | Nothing: it says which objects and functions to write |
 //! | `convention` | Nothing: it says which registers a call uses |
 //! | `typed_pointers` | The same module again, as LLVM 14 wants it |
 //! | `writer` | The reading and writing of variables and memory |
 
 mod arithmetic;
 mod arrays;
+mod assembly;
+mod attributes;
 mod calls;
 mod convention;
 mod data;
@@ -23,6 +27,7 @@ mod helpers;
 mod instructions;
 mod module;
 mod names;
+mod needed;
 mod options;
 mod slots;
 mod typed_pointers;

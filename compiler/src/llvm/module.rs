@@ -7,8 +7,8 @@ use super::debug::DebugInfo;
 use super::options::LlvmOptions;
 use super::typed_pointers::with_typed_pointers;
 use super::writer::{Declarations, Writer, inline_copy};
-use super::{calls, data, instructions, names};
-use crate::tac::{Body, FunctionId, Global, LocalId, Traits, Unit};
+use super::{attributes, calls, data, instructions, names, needed};
+use crate::tac::{Body, Flags, FunctionId, Global, LocalId, Traits, Unit};
 
 const TARGET: &str = "\
 target datalayout = \"e-m:e-p270:32:32-p271:32:32-p272:64:64-i64:64-f80:128-n8:16:32:64-S128\"
@@ -46,7 +46,12 @@ pub fn emit_with_parts(
         "source_filename = {}\n{TARGET}\n",
         names::quoted(source_name.as_bytes())
     );
-    for global in unit.globals() {
+    let needed = needed::needed(unit);
+    let globals: Vec<Global> = unit
+        .globals()
+        .filter(|global| needed.contains(global))
+        .collect();
+    for &global in &globals {
         begin(out.len(), Part::Global(global));
         match (global, unit.traits(global).alias) {
             (_, Some(target)) => _ = writeln!(out, "{}", alias(unit, global, target, options)),
@@ -58,26 +63,20 @@ pub fn emit_with_parts(
         .debug_lines
         .then(|| DebugInfo::new(unit, source_name));
     let mut declarations = Declarations::new();
-    for (id, function) in &unit.functions {
-        if let Some(body) = &function.body {
+    for &global in &globals {
+        if let Global::Function(id) = global
+            && let Some(body) = &unit.functions[id].body
+        {
             let debug = debug.as_mut();
             let definition = definition(unit, id, body, options, &mut declarations, debug);
-            definition.append(Global::Function(id), body, &mut out, begin);
+            definition.append(global, body, &mut out, begin);
         }
     }
     begin(out.len(), Part::Unit);
     out.push('\n');
-    declare(unit, declarations, options, &mut out);
+    declare(unit, &globals, declarations, options, &mut out);
     closing_lists(unit, &mut out);
-    let extra: String = options
-        .function_attributes
-        .iter()
-        .map(|it| format!(" {it}"))
-        .collect();
-    _ = writeln!(
-        out,
-        "\nattributes #0 = {{ nounwind uwtable \"tune-cpu\"=\"generic\"{extra} }}"
-    );
+    _ = writeln!(out, "\n{}", attributes::shared_group(options));
     if let Some(debug) = debug {
         debug.finish(&mut out);
     }
@@ -102,7 +101,7 @@ fn definition(
     debug: Option<&mut DebugInfo>,
 ) -> Definition {
     let (function, global) = (&unit.functions[id], Global::Function(id));
-    let (convention, emission) = (Convention::of_definition(unit, body), unit.emission(global));
+    let (convention, emission) = (Convention::of_definition(body), unit.emission(global));
     let mut out = Writer::new(unit, function, body, declarations);
     let parameters = calls::receive_parameters(&mut out, &convention);
     let mut debug = debug.map(|info| (info.subprogram(function), info));
@@ -112,32 +111,18 @@ fn definition(
             .map_or(String::new(), |(within, info)| info.location(*within, line))
     });
 
-    let (linkage, name) = match emission.is_inline_definition {
+    let (linkage, name) = match emission.flags.contains(Flags::INLINE) {
         true => ("internal ".to_owned(), inline_copy(&function.name)),
         false => (
             data::linkage(unit, global, options),
             names::global(unit, global),
         ),
     };
-    let attributes = [
-        emission.is_never_inlined.then(|| " noinline".to_owned()),
-        (emission.is_always_inlined && !emission.is_never_inlined)
-            .then(|| " alwaysinline".to_owned()),
-        emission
-            .section
-            .as_ref()
-            .map(|it| format!(" section {}", names::quoted(it.as_bytes()))),
-        emission.align.map(|it| format!(" align {it}")),
-        debug.map(|(within, _)| format!(" !dbg !{}", within.node)),
-    ];
-    let (result, attributes) = (
-        convention.attributed_result(),
-        String::from_iter(attributes.into_iter().flatten()),
-    );
+    let result = convention.attributed_result();
+    let mut attributes = attributes::of_definition(emission, options);
+    attributes.extend(debug.map(|(within, _)| format!(" !dbg !{}", within.node)));
     Definition {
-        head: format!(
-            "\ndefine {linkage}{result} {name}({parameters}) #0{attributes} {{\nentry:\n"
-        ),
+        head: format!("\ndefine {linkage}{result} {name}({parameters}) {attributes} {{\nentry:\n"),
         slots: out.slots,
         code: out.code,
         starts,
@@ -178,7 +163,7 @@ fn alias(unit: &Unit, alias: Global, target: Global, options: &LlvmOptions) -> S
         Global::Object(id) => names::storage(unit.objects[id].ty),
         Global::Function(_) => "void ()".to_owned(),
     };
-    let target = match unit.emission(target).is_inline_definition {
+    let target = match unit.emission(target).flags.contains(Flags::INLINE) {
         true => inline_copy(unit.name(target)),
         false => names::global(unit, target),
     };
@@ -190,12 +175,21 @@ fn alias(unit: &Unit, alias: Global, target: Global, options: &LlvmOptions) -> S
 }
 
 /// Declares the functions that are defined elsewhere, and then the intrinsics.
-fn declare(unit: &Unit, mut declarations: Declarations, options: &LlvmOptions, out: &mut String) {
-    for (id, function) in &unit.functions {
-        let global = Global::Function(id);
+fn declare(
+    unit: &Unit,
+    globals: &[Global],
+    mut declarations: Declarations,
+    options: &LlvmOptions,
+    out: &mut String,
+) {
+    for &global in globals {
+        let Global::Function(id) = global else {
+            continue;
+        };
+        let function = &unit.functions[id];
         let name = names::global(unit, global);
         let called = declarations.remove(&name);
-        if unit.emission(global).is_inline_definition {
+        if unit.flags(id).contains(Flags::INLINE) {
             declarations.remove(&inline_copy(&function.name));
         } else if function.body.is_some() || function.traits.alias.is_some() {
             continue;
@@ -247,13 +241,11 @@ fn closing_lists(unit: &Unit, out: &mut String) {
         with_priority(|it| it.destructor),
         "",
     );
-    let retained = unit
-        .globals()
-        .filter(|&it| unit.emission(it).is_retained && unit.defines(it));
-    list(
-        "compiler.used",
-        "ptr",
-        retained.map(|it| names::global(unit, it)).collect(),
-        ", section \"llvm.metadata\"",
-    );
+    for (name, flag) in [("compiler.used", Flags::USED), ("used", Flags::RETAIN)] {
+        let kept = unit
+            .globals()
+            .filter(|&global| unit.emission(global).flags.contains(flag) && unit.defines(global));
+        let values = kept.map(|global| names::global(unit, global)).collect();
+        list(name, "ptr", values, ", section \"llvm.metadata\"");
+    }
 }

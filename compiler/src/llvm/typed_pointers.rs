@@ -133,7 +133,7 @@ impl Rewriter<'_> {
                     self.cast(pointer, split_once(parts[1].trim_start(), ' ').0)
                 );
             }
-            "call" => return self.call(line),
+            "call" if !split(operation, ' ').contains(&"asm") => return self.call(line),
             _ => {}
         }
         _ = writeln!(

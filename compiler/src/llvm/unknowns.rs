@@ -1,8 +1,13 @@
-//! Says where code that was read from text lacks something that machine code needs.
+//! Refuses saved code that lacks something which machine code needs.
+
+use rustc_hash::FxHashSet;
 
 use crate::diagnostics::catalogue::tac as codes;
-use crate::diagnostics::{Diagnostic, Diagnostics, Place};
-use crate::tac::{Body, Callee, Function, Instruction, Line, Linkage, Operand, Scalar, Type, Unit};
+use crate::diagnostics::{Code, Diagnostic, Diagnostics, Place};
+use crate::tac::{
+    BlockClass, Body, Callee, Definition, FunctionId, Global, Instruction, Line, Linkage, Operand,
+    Scalar, Type, Unit, Value,
+};
 
 /// The one unit of the file `name`, unless its IR could not be right.
 pub fn translatable<'a>(
@@ -18,21 +23,21 @@ pub fn translatable<'a>(
         diagnostics.report(Diagnostic::new(codes::NOT_NATIVE, Place::Nowhere, message));
         return None;
     };
-    if !unit.knows_access {
-        report_unknowns(unit, diagnostics);
+    if !unit.is_from_c {
+        find_unknowns(unit, |code, line, message| {
+            let place = Place::Line {
+                file: unit.files[line.file].clone(),
+                number: line.number,
+            };
+            let error = Diagnostic::new(code, place, message);
+            diagnostics.report(error.help("compile the C source again, and save that"));
+        });
     }
     (!diagnostics.has_errors()).then_some(unit)
 }
 
-fn report_unknowns(unit: &Unit, diagnostics: &mut Diagnostics) {
-    let mut report = |code, line: Line, message: String| {
-        let place = Place::Line {
-            file: unit.files[line.file].clone(),
-            number: line.number,
-        };
-        diagnostics
-            .report(Diagnostic::new(code, place, message).help("compile the C source instead"));
-    };
+/// A small block may go without a class only where this unit has both sides of the call.
+fn find_unknowns(unit: &Unit, mut report: impl FnMut(&'static Code, Line, String)) {
     if unit.has_scalar(|it| it == Scalar::F64x) {
         let lines = unit
             .functions
@@ -47,69 +52,106 @@ fn report_unknowns(unit: &Unit, diagnostics: &mut Diagnostics) {
             );
         }
     }
-    for (function, body) in unit.bodies() {
-        let mut is_guessed = function.linkage == Linkage::External && passes_small_block(body);
-        let mut has_small_argument = false;
-        for (index, &instruction) in body.code.iter().enumerate() {
-            let is_small = |operand: Operand| is_small_block(unit.operand_type(body, operand));
-            match instruction {
-                Instruction::Param(argument) => has_small_argument |= is_small(argument),
-                Instruction::VaArg { target, .. } => is_guessed |= is_small(target.into()),
-                Instruction::Call { target, callee, .. }
-                    if std::mem::take(&mut has_small_argument)
-                        || target.is_some_and(|it| is_small(it.into())) =>
-                {
-                    match callee {
-                        Callee::Direct(id)
-                            if let Function {
-                                name, body: None, ..
-                            } = &unit.functions[id] =>
-                        {
-                            report(
-                                codes::NOT_NATIVE,
-                                body.line_of(index),
-                                format!(
-                                    "the code does not say which registers take the block in this call of `{name}`"
-                                ),
-                            );
-                        }
-                        Callee::Direct(_) => {}
-                        Callee::Indirect(_) => is_guessed = true,
-                    }
-                }
-                _ => {}
-            }
-        }
-        if is_guessed {
+    let escaping = escaping_functions(unit);
+    for (id, function) in &unit.functions {
+        let Some(body) = &function.body else { continue };
+        if escaping.contains(&id) && receives_unclassed_block(unit, body) {
+            let name = &function.name;
             report(
-                codes::GUESSED_CLASS,
+                codes::MISSING_CLASS,
                 function.line,
-                format!(
-                    "`{}` passes a small block as if it held only integers",
-                    function.name
-                ),
+                format!("the code does not say which registers take the blocks of `{name}`"),
             );
+        }
+        for (index, callee) in calls_with_unclassed_blocks(unit, body) {
+            let (code, call) = match callee {
+                Callee::Indirect(_) => (codes::MISSING_CLASS, "through a pointer".to_owned()),
+                Callee::Direct(id) => match &unit.functions[id].body {
+                    Some(callee) if receives_unclassed_block(unit, callee) => continue,
+                    _ => (
+                        codes::NOT_NATIVE,
+                        format!("of `{}`", unit.functions[id].name),
+                    ),
+                },
+            };
+            let message =
+                format!("the code does not say which registers take the block in this call {call}");
+            report(code, body.line_of(index), message);
         }
     }
 }
 
-fn passes_small_block(body: &Body) -> bool {
-    let parameters = body.locals.values().take(body.parameter_count as usize);
-    parameters
-        .map(|it| it.ty)
-        .chain(body.result)
-        .any(is_small_block)
+/// Each such call's position, and its callee.
+fn calls_with_unclassed_blocks(unit: &Unit, body: &Body) -> Vec<(usize, Callee)> {
+    let lacks = |operand: Operand, class| lacks_class(unit.operand_type(body, operand), class);
+    let (mut calls, mut in_arguments) = (Vec::new(), false);
+    for (index, &instruction) in body.code.iter().enumerate() {
+        in_arguments = match instruction {
+            Instruction::Param(argument, class) => in_arguments || lacks(argument, class),
+            Instruction::Call {
+                target,
+                callee,
+                class,
+                ..
+            } if in_arguments || target.is_some_and(|target| lacks(target.into(), class)) => {
+                calls.push((index, callee));
+                false
+            }
+            _ => false,
+        };
+    }
+    calls
 }
 
-/// Whether the registers that a value takes depend on members that the code does not list.
-/// A complex `long double` has the same size and alignment as a struct that goes in memory.
-const fn is_small_block(ty: Type) -> bool {
-    matches!(
-        ty,
-        Type::Block { size: 1..=16, .. }
-            | Type::Block {
-                size: 32,
-                align: 16
-            }
-    )
+/// The functions that another unit might call: by name, or through an address that it is given.
+fn escaping_functions(unit: &Unit) -> FxHashSet<FunctionId> {
+    let function = |global| match global {
+        Global::Function(id) => Some(id),
+        Global::Object(_) => None,
+    };
+    let external = unit
+        .functions
+        .keys()
+        .filter(|&id| unit.functions[id].linkage == Linkage::External);
+    let aliased = unit
+        .globals()
+        .filter_map(|global| function(unit.traits(global).alias?));
+    let in_code = unit
+        .bodies()
+        .flat_map(|(_, body)| &body.code)
+        .filter_map(|instruction| match *instruction {
+            Instruction::FunctionAddress { of, .. } => Some(of),
+            _ => None,
+        });
+    let data = unit
+        .objects
+        .values()
+        .flat_map(|object| match &object.definition {
+            Definition::Initialized(data) => &data[..],
+            _ => &[],
+        });
+    let in_data = data.filter_map(|datum| match datum.value {
+        Value::Function(id) => Some(id),
+        _ => None,
+    });
+    external
+        .chain(aliased)
+        .chain(in_code)
+        .chain(in_data)
+        .collect()
+}
+
+fn receives_unclassed_block(unit: &Unit, body: &Body) -> bool {
+    let is_unclassed_extra = |instruction: &Instruction| matches!(*instruction, Instruction::VaArg { target, class, .. } if lacks_class(unit.variable_type(body, target), class));
+    body.parameters()
+        .iter()
+        .any(|parameter| lacks_class(parameter.ty, parameter.class))
+        || body
+            .result
+            .is_some_and(|ty| lacks_class(ty, body.result_class))
+        || (body.variadic && body.code.iter().any(is_unclassed_extra))
+}
+
+fn lacks_class(ty: Type, class: Option<BlockClass>) -> bool {
+    ty.needs_class() && class.is_none()
 }

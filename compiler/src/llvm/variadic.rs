@@ -29,7 +29,7 @@ const REGISTER_AREA: u64 = 16;
 /// ```
 pub fn va_arg(out: &mut Writer, target: Variable, list: Operand, class: Option<BlockClass>) {
     let (ty, list) = (out.type_of(target), Address::unaligned(out.read(list)));
-    let passing = convention::passing(ty, class.unwrap_or(convention::assumed_class(ty)));
+    let passing = convention::passing(ty, class);
     let (copy, (integers, sse)) = (padded_scratch(out, ty), passing.registers());
     let pieces = match passing {
         Passing::Memory | Passing::Direct(Scalar::F80) => {

@@ -7,7 +7,8 @@ use cranelift_entity::{EntityRef, SecondaryMap};
 
 use super::{names, slots};
 use crate::tac::{
-    Access, Body, Function, FunctionId, Global, Operand, Scalar, TemporaryId, Type, Unit, Variable,
+    Access, Body, Flags, Function, FunctionId, Global, Operand, Scalar, TemporaryId, Type, Unit,
+    Variable,
 };
 
 /// The order that C's plain `_Atomic` operations have.
@@ -111,6 +112,20 @@ impl<'a> Writer<'a> {
         name
     }
 
+    /// Emits a call that gives `count` values, in a struct if there are several, and names each.
+    pub fn results_of(&mut self, call: &str, ty: &str, count: usize) -> Vec<String> {
+        if count == 0 {
+            self.emit(call);
+            return Vec::new();
+        }
+        match self.compute(call) {
+            only if count == 1 => vec![only],
+            whole => (0..count)
+                .map(|index| self.compute(format_args!("extractvalue {ty} {whole}, {index}")))
+                .collect(),
+        }
+    }
+
     pub fn fresh(&mut self, prefix: &str) -> String {
         self.count += 1;
         format!("{prefix}{}", self.count)
@@ -150,12 +165,7 @@ impl<'a> Writer<'a> {
     /// and a call within it to its own name is meant for the real one.
     pub fn callee(&self, id: FunctionId) -> String {
         let name = &self.unit.functions[id].name;
-        if self
-            .unit
-            .emission(Global::Function(id))
-            .is_inline_definition
-            && *name != self.function.name
-        {
+        if self.unit.flags(id).contains(Flags::INLINE) && *name != self.function.name {
             inline_copy(name)
         } else {
             names::identifier('@', name)
@@ -193,7 +203,7 @@ impl<'a> Writer<'a> {
         }
     }
 
-    /// In code that was read from text, any access may be volatile.
+    /// In code of version 1 or 2, any access may be volatile.
     pub const fn access(&self, marked: Access) -> Access {
         if self.unit.knows_access {
             marked

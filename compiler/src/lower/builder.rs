@@ -86,6 +86,7 @@ impl<'a> FunctionBuilder<'a> {
         let body = tac::Body {
             locals: spare.locals.clone(),
             switches: std::mem::take(&mut spare.switches),
+            assemblies: std::mem::take(&mut spare.assemblies),
             label_count: std::mem::take(&mut spare.label_count),
             temporaries: spare.temporaries.clone(),
             constants: spare.constants.clone(),
@@ -121,6 +122,7 @@ impl<'a> FunctionBuilder<'a> {
             name: "".into(),
             ty,
             access,
+            class: None,
             line,
         }))
     }

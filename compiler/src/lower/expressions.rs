@@ -10,12 +10,9 @@ use super::types::access;
 use crate::arena::recurse;
 use crate::extended::Extended;
 use crate::sema::tree::{Expr, ExprId, ExprKind};
-use crate::sema::types::{LocalId, Type};
+use crate::sema::types::LocalId;
 use crate::syntax::operators::BinaryOperator as Written;
-use crate::tac::{
-    self, Access, BinaryOperator, Callee, Instruction, Operand, Role, Scalar, UnaryOperator,
-    Variable,
-};
+use crate::tac::{self, Access, BinaryOperator, Instruction, Operand, Role, Scalar, UnaryOperator};
 
 impl FunctionLowering<'_> {
     /// Emits the code for an expression that is not `void`, and returns where its value is.
@@ -113,7 +110,7 @@ impl FunctionLowering<'_> {
             ExprKind::VaArg(list) => {
                 let list = self.value(list);
                 self.builder.location = expr.location;
-                let class = Some(self.signatures.class(&self.unit.types, expr.ty));
+                let class = self.class(expr.ty);
                 self.builder
                     .compute(self.ty(expr.ty), |target| Instruction::VaArg {
                         target,
@@ -389,74 +386,5 @@ impl FunctionLowering<'_> {
         } else {
             value
         }
-    }
-
-    /// `f(a, b + 1)`. All the arguments are computed, left to right, before any is passed:
-    ///
-    /// ```text
-    /// t1 = b + 1
-    /// param a
-    /// param t1
-    /// t2 = call f, 2
-    /// ```
-    fn call(&mut self, id: ExprId, is_wanted: bool) -> Option<Variable> {
-        let expr = self.unit[id];
-        let ExprKind::Call(callee, arguments) = expr.kind else {
-            unreachable!("only a call is passed here")
-        };
-        let signature = Some(self.call_signature(
-            callee,
-            arguments.as_slice(&self.unit.tree.arguments),
-            expr.ty,
-        ))
-        .into();
-        let callee = match self.unit.direct_callee(callee) {
-            Some(function) => Callee::Direct(self.builder.function(function)),
-            None => Callee::Indirect(self.variable(callee)),
-        };
-        let arguments = arguments.as_slice(&self.unit.tree.arguments);
-        let values: SmallVec<[Operand; 8]> = arguments
-            .iter()
-            .map(|&argument| self.value(argument))
-            .collect();
-        self.builder.location = expr.location;
-        for value in values {
-            self.builder.emit(Instruction::Param(value));
-        }
-        let target = is_wanted.then(|| self.builder.temporary(self.ty(expr.ty)));
-        self.builder.emit(Instruction::Call {
-            target,
-            callee,
-            count: arguments.len() as u32,
-            signature,
-        });
-        self.mark_expression(id, Role::None);
-        target
-    }
-
-    fn call_signature(
-        &mut self,
-        callee: ExprId,
-        arguments: &[ExprId],
-        result: Type,
-    ) -> tac::SignatureId {
-        let (unit, types) = (self.unit, &self.unit.types);
-        let fixed = match types
-            .pointee(unit.ty(callee))
-            .and_then(|it| types.signature(it))
-        {
-            Some(declared) if declared.is_prototype => {
-                declared.variadic.then_some(declared.parameters.len())
-            }
-            _ => Some(arguments.len()),
-        };
-        let arguments = arguments.iter().map(|&it| unit.ty(it));
-        self.signatures.intern(
-            types,
-            self.types,
-            result,
-            arguments,
-            fixed.map(|it| it as u32),
-        )
     }
 }

@@ -3,18 +3,18 @@
 use cranelift_entity::SecondaryMap;
 
 use super::builder::{FunctionBuilder, StaticObject, Target};
+use super::classes::Classes;
 use super::marker::Marker;
-use super::signatures::Signatures;
 use super::trace::{Construct, Trace};
 use super::types::{ValueTypes, access};
 use crate::sema::Checked;
 use crate::sema::globals::ObjectId;
 use crate::sema::tree::ExprId;
 use crate::sema::types::{LocalId, Size, Type};
-use crate::tac::{self, Role, Scalar, Variable};
+use crate::tac::{self, BlockClass, Role, Scalar, Variable};
 
-/// Its methods are the walk itself, which is recursive: `statements`, `expressions`, `branches`
-/// and `places` each have their part of it.
+/// Its methods are the walk itself, which is recursive: `statements`, `expressions`, `branches`,
+/// `calls` and `places` each have their part of it.
 pub struct FunctionLowering<'a> {
     pub unit: &'a Checked,
     pub builder: FunctionBuilder<'a>,
@@ -24,7 +24,7 @@ pub struct FunctionLowering<'a> {
     /// The locals of the open blocks, outermost first.
     pub in_scope: Vec<tac::LocalId>,
     pub types: &'a ValueTypes,
-    pub signatures: &'a mut Signatures,
+    pub classes: &'a mut Classes,
     pub trace: Option<&'a mut Trace>,
     variables: SecondaryMap<LocalId, Option<Variable>>,
 }
@@ -40,7 +40,7 @@ impl<'a> FunctionLowering<'a> {
     pub fn new(
         unit: &'a Checked,
         types: &'a ValueTypes,
-        signatures: &'a mut Signatures,
+        classes: &'a mut Classes,
         builder: FunctionBuilder<'a>,
     ) -> Self {
         let count = unit.tree.locals.len();
@@ -48,7 +48,7 @@ impl<'a> FunctionLowering<'a> {
             unit,
             builder,
             types,
-            signatures,
+            classes,
             marker: None,
             trace: None,
             break_target: None,
@@ -87,6 +87,12 @@ impl<'a> FunctionLowering<'a> {
         self.types.scalar(&self.unit.types, ty)
     }
 
+    /// How a value of the type travels in a call, if its type in the code does not say.
+    #[inline]
+    pub fn class(&mut self, ty: Type) -> Option<BlockClass> {
+        self.classes.of(&self.unit.types, ty, self.ty(ty))
+    }
+
     /// Says that a construct has made the instructions from `start` on.
     #[inline]
     pub fn record(&mut self, construct: Construct, start: usize) {
@@ -116,7 +122,13 @@ impl<'a> FunctionLowering<'a> {
         }
     }
 
-    pub fn named_local(&mut self, id: LocalId) -> Variable {
+    pub fn parameter(&mut self, id: LocalId) {
+        if let Variable::Local(local) = self.named_local(id) {
+            self.builder.body.locals[local].class = self.class(self.unit.tree.locals[id].ty);
+        }
+    }
+
+    fn named_local(&mut self, id: LocalId) -> Variable {
         let local = &self.unit.tree.locals[id];
         // A variable-length array is a pointer to what `allocate` gives.
         let ty = match self.unit.types.size(local.ty) {

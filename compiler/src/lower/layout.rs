@@ -10,13 +10,12 @@ use rustc_hash::FxHashMap;
 use super::builder::{LoweredFunction, StaticObject};
 use super::types::{ValueTypes, access};
 use super::{data, needed, retype};
-use crate::dialect::attributes::Hints;
 use crate::sema::Checked;
 use crate::sema::globals::{Base, Definition, Entity, FunctionId, Linkage, ObjectId, StringId};
 use crate::sema::types::Qualifiers;
 use crate::source::{Location, NameId, Sources};
 use crate::symbols::{Symbol, SymbolTable};
-use crate::tac::{self, Callee, Global, Instruction, Value, Variable};
+use crate::tac::{self, Callee, Flags, Global, Instruction, Value, Variable};
 
 /// Lists what is defined here and the functions that it calls, and then the rest as it is used.
 pub fn lay_out(
@@ -35,6 +34,7 @@ pub fn lay_out(
         symbols,
         listed: tac::Unit {
             knows_access: true,
+            is_from_c: true,
             ..tac::Unit::default()
         },
         files: SecondaryMap::new(),
@@ -176,29 +176,26 @@ impl Listing<'_> {
     /// Only what is already listed gets one.
     fn add_emission(&mut self, entity: Entity) {
         let globals = &self.unit.globals;
-        let linking = globals.linking(entity);
-        let mut emission = tac::Emission {
-            visibility: linking.visibility,
-            section: linking.section.clone(),
-            is_retained: linking.hints.contains(Hints::USED),
-            is_never_inlined: linking.hints.contains(Hints::NOINLINE),
-            is_always_inlined: linking.hints.contains(Hints::ALWAYS_INLINE),
-            returns_twice: linking.hints.contains(Hints::RETURNS_TWICE),
-            ..tac::Emission::default()
-        };
-        let listed = match entity {
-            Entity::Object(id) => self.objects[id].map(Global::Object),
-            Entity::Function(id) => {
-                let function = &globals.functions[id];
-                emission.align = Some(function.align).filter(|&it| it > 1);
-                emission.never_returns = function.never_returns;
-                emission.is_inline_definition = function.is_defined
+        let emission = globals.linking(entity).emission.clone();
+        let (global, emission) = match entity {
+            Entity::Object(id) if let Some(listed) = self.objects[id] => {
+                (Global::Object(listed), emission.for_object())
+            }
+            Entity::Function(id) if let Some(listed) = self.functions[id] => {
+                let (function, mut emission) = (&globals.functions[id], emission.for_function());
+                let is_inline = function.is_defined
                     && function.is_inline_only
                     && function.linkage == Linkage::External;
-                self.functions[id].map(Global::Function)
+                emission.align = Some(function.align).filter(|&align| align > 1);
+                emission.flags.set(Flags::INLINE, is_inline);
+                emission.flags.set(Flags::NORETURN, function.never_returns);
+                // What its name already says needs no trait, so a call of `exit` is still `tac 1`.
+                emission.flags -= self.listed.functions[listed].flags_by_name();
+                (Global::Function(listed), emission)
             }
+            _ => return,
         };
-        if let Some(global) = listed.filter(|_| emission != tac::Emission::default()) {
+        if emission != tac::Emission::default() {
             self.listed.emissions.insert(global, emission);
         }
     }

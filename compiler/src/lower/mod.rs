@@ -6,6 +6,8 @@
 mod bit_fields;
 mod branches;
 mod builder;
+mod calls;
+mod classes;
 mod data;
 mod expressions;
 mod function;
@@ -15,7 +17,6 @@ mod marker;
 mod needed;
 mod places;
 mod retype;
-mod signatures;
 mod statements;
 mod subscripts;
 mod trace;
@@ -27,9 +28,9 @@ use crate::sema::types::Type;
 use crate::syntax::Input;
 use crate::tac::{self, Instruction, Scalar};
 use builder::{FunctionBuilder, LoweredFunction};
+use classes::Classes;
 use function::FunctionLowering;
 use marker::Marker;
-use signatures::Signatures;
 pub use trace::{Construct, Trace};
 use types::ValueTypes;
 
@@ -38,7 +39,7 @@ pub struct Lowerer {
     /// Whether each function gets its [`tac::Marks`].
     finds_suspects: bool,
     types: ValueTypes,
-    signatures: Signatures,
+    classes: Classes,
     functions: Vec<LoweredFunction>,
     /// An empty body whose vectors have already grown.
     spare: tac::Body,
@@ -51,7 +52,7 @@ impl Lowerer {
         Self {
             finds_suspects,
             types: ValueTypes::default(),
-            signatures: Signatures::default(),
+            classes: Classes::default(),
             functions: Vec::new(),
             spare: tac::Body::default(),
             trace: None,
@@ -65,30 +66,23 @@ impl Lowerer {
             return;
         };
         self.types.catch_up(&unit.types);
-        let parameters = body.parameters.iter().map(|&it| unit.tree.locals[it].ty);
-        let fixed = signature.variadic.then_some(body.parameters.len() as u32);
+        let result =
+            (!signature.result.is_void()).then(|| self.types.of(&unit.types, signature.result));
         let head = tac::Body {
-            signature: Some(self.signatures.intern(
-                &unit.types,
-                &self.types,
-                signature.result,
-                parameters,
-                fixed,
-            )),
             parameter_count: body.parameters.len() as u32,
             variadic: signature.variadic,
-            result: (!signature.result.is_void())
-                .then(|| self.types.of(&unit.types, signature.result)),
+            result,
+            result_class: result.and_then(|ty| self.classes.of(&unit.types, signature.result, ty)),
             ..std::mem::take(&mut self.spare)
         };
         let builder =
             FunctionBuilder::new(head, body.label_count, function.location, input.sources);
-        let mut lowering = FunctionLowering::new(unit, &self.types, &mut self.signatures, builder);
+        let mut lowering = FunctionLowering::new(unit, &self.types, &mut self.classes, builder);
         if self.finds_suspects {
             lowering.marker = Some(Marker::new(unit, input));
         }
         for &parameter in &body.parameters {
-            lowering.named_local(parameter);
+            lowering.parameter(parameter);
         }
         lowering.trace = self.trace.as_mut();
         lowering.statements(body.statements);
@@ -109,16 +103,12 @@ impl Lowerer {
     /// Puts the functions together with the objects, once the whole unit has been checked.
     pub fn finish(mut self, input: Input, unit: &Checked) -> tac::Unit {
         self.types.catch_up(&unit.types);
-        let laid_out = layout::lay_out(
+        layout::lay_out(
             self.functions,
             unit,
             &self.types,
             input.sources,
             input.symbols,
-        );
-        tac::Unit {
-            signatures: self.signatures.list,
-            ..laid_out
-        }
+        )
     }
 }

@@ -85,5 +85,6 @@ fn is_optional(globals: &Globals, entity: Entity, sources: &Sources) -> bool {
             )
         }
     };
-    is_internal && sources.is_used_in_system(location)
+    let is_kept = globals.linking(entity).emission.is_kept();
+    is_internal && !is_kept && sources.is_used_in_system(location)
 }

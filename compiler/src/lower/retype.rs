@@ -41,7 +41,7 @@ pub fn retype(body: &mut Body, change: impl Fn(ObjectId) -> Option<(Type, Type, 
             }
         });
         call.push(instruction);
-        if !matches!(instruction, Instruction::Param(_)) {
+        if !matches!(instruction, Instruction::Param(..)) {
             code.append(&mut call);
             code.append(&mut stores);
         }

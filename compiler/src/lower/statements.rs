@@ -50,6 +50,7 @@ impl FunctionLowering<'_> {
             StatementKind::Cleanups(calls) => self.unit.tree.cleanups[calls]
                 .iter()
                 .for_each(|&call| self.effect(call)),
+            StatementKind::Asm(id) => self.assembly(id),
             StatementKind::Break => self.leave(self.break_target),
             StatementKind::Continue => self.leave(self.continue_target),
             StatementKind::Return(result) => {

@@ -9,10 +9,11 @@
 //! ```
 
 use super::edits::Edits;
-use super::evaluate::{self, Outcome};
+use super::literals;
 use super::reason::Reason;
 use crate::flow::solver::{Direction, Problem, solve};
 use crate::flow::{Procedure, Slot};
+use crate::tac::evaluate::{self, Outcome};
 use crate::tac::{Constant, Instruction, Operand};
 
 /// How many constants one block passes to the next. This keeps the cost in step with the code.
@@ -147,11 +148,16 @@ impl Propagation<'_> {
     }
 
     fn result(&self, instruction: Instruction) -> Option<Constant> {
-        evaluate::result(self.procedure, instruction, |it| self.value_of(it))
+        evaluate::result(
+            self.procedure.unit,
+            &self.procedure.body,
+            instruction,
+            |it| self.value_of(it),
+        )
     }
 
     fn outcome(&self, instruction: Instruction) -> Option<Outcome> {
-        evaluate::outcome(self.procedure, instruction, |it| self.value_of(it))
+        evaluate::outcome(&self.procedure.body, instruction, |it| self.value_of(it))
     }
 
     /// Uses what is known of an instruction's variables. One that has none is for `fold`.
@@ -160,13 +166,13 @@ impl Propagation<'_> {
         let mut new = old.map_operands(|operand| match operand {
             Operand::Variable(variable) if let Some(value) = self.value_of(operand) => {
                 reason.get_or_insert(Reason::Constant(variable, value));
-                evaluate::literal(edits, value).unwrap_or(operand)
+                literals::literal(edits, value).unwrap_or(operand)
             }
             _ => operand,
         });
         let Some(reason) = reason else { return };
         match (value.zip(old.defined()), self.outcome(old)) {
-            (Some((value, target)), _) => new = evaluate::assignment(edits, target, value),
+            (Some((value, target)), _) => new = literals::assignment(edits, target, value),
             (_, Some(Outcome::Jumps(label))) => new = Instruction::Goto(label),
             (_, Some(Outcome::FallsThrough)) => return edits.remove(index, reason),
             _ => {}

@@ -10,22 +10,24 @@
 //! for a NaN.
 
 use super::edits::Edits;
-use super::evaluate::{self, Outcome};
+use super::literals;
 use super::reason::Reason;
 use crate::flow::Procedure;
+use crate::tac::evaluate::{self, Outcome};
 use crate::tac::{BinaryOperator, Constant, Instruction, Operand, Scalar};
 
 pub fn run(procedure: &Procedure, edits: &mut Edits) {
     let value_of = |operand| procedure.constant(operand);
     for (index, &instruction) in procedure.body.code.iter().enumerate() {
-        if let Some(value) = evaluate::result(procedure, instruction, value_of)
+        if let Some(value) =
+            evaluate::result(procedure.unit, &procedure.body, instruction, value_of)
             && let Some(target) = instruction.defined()
         {
-            let folded = evaluate::assignment(edits, target, value);
+            let folded = literals::assignment(edits, target, value);
             if folded != instruction {
                 edits.replace(index, folded, Reason::Folded);
             }
-        } else if let Some(outcome) = evaluate::outcome(procedure, instruction, value_of) {
+        } else if let Some(outcome) = evaluate::outcome(&procedure.body, instruction, value_of) {
             match outcome {
                 Outcome::Jumps(to) => edits.replace(index, Instruction::Goto(to), Reason::Decided),
                 Outcome::FallsThrough => edits.remove(index, Reason::Decided),

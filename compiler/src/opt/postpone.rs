@@ -72,7 +72,7 @@ fn only_user(code: &[Instruction], old: Variable, variable: Variable) -> Option<
         }
         if instruction.used().any(|it| it == old) {
             // Nothing may come between a `param` and its call.
-            return (!matches!(instruction, Instruction::Param(_))).then_some(index);
+            return (!matches!(instruction, Instruction::Param(..))).then_some(index);
         }
     }
     None

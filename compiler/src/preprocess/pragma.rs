@@ -7,10 +7,11 @@ use super::quoting::destringize;
 use crate::diagnostics::catalogue::preprocess as codes;
 use crate::diagnostics::catalogue::syntax::UNSUPPORTED;
 use crate::diagnostics::{Choices, Diagnostic, WarningSet};
-use crate::dialect::attributes::Visibility;
+use crate::dialect::attributes;
 use crate::lexer::{Token, TokenKind};
 use crate::source::{Location, Span};
 use crate::symbols::Symbol;
+use crate::tac::Visibility;
 
 /// A pragma as `-E` writes it.
 pub(super) struct Pragma {
@@ -81,7 +82,7 @@ impl Pragmas {
                     Some(b"pop") => _ = self.visibilities.pop(),
                     _ => self
                         .visibilities
-                        .extend(word(4).and_then(Visibility::named)),
+                        .extend(word(4).and_then(attributes::visibility)),
                 }
                 self.settings.push((
                     position,

@@ -158,6 +158,11 @@ impl Checked {
         )
     }
 
+    /// A string literal that is meant for the linker or the assembler.
+    pub fn literal_string(&self, expr: ExprId) -> Option<Box<str>> {
+        Some(String::from_utf8_lossy(self.literal_text(expr)?).into())
+    }
+
     pub fn is_register(&self, expr: ExprId) -> bool {
         matches!(self[self.whole_object(expr)].kind, ExprKind::Local(id) if self.tree.locals[id].is_register)
     }

@@ -5,11 +5,11 @@ use rustc_hash::FxHashMap;
 
 use super::types::{BitField, Type};
 use crate::arena::ids;
-use crate::dialect::attributes::{Hints, Visibility};
 use crate::extended::Extended;
 use crate::source::Location;
 use crate::symbols::{Keyword, Symbol, SymbolTable};
 use crate::syntax::ast::TokenId;
+use crate::tac::Emission;
 
 ids!(ObjectId, FunctionId, StringId);
 
@@ -43,9 +43,7 @@ pub struct Linking {
     /// The name that the linker knows it by, if that is not the C name.
     pub label: Option<Box<str>>,
     pub is_weak: bool,
-    pub visibility: Option<Visibility>,
-    pub section: Option<Box<str>>,
-    pub hints: Hints,
+    pub emission: Emission,
     /// The name of the definition that this is a second name for.
     pub alias: Option<Box<str>>,
     /// Settled at the end of the unit: that definition,

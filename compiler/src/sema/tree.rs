@@ -14,7 +14,14 @@ use crate::symbols::Symbol;
 use crate::syntax::ast::Extent;
 use crate::syntax::operators::BinaryOperator;
 
-ids!(ExprId, LabelId, InitializerId, SwitchId, CleanupsId);
+ids!(
+    ExprId,
+    LabelId,
+    InitializerId,
+    SwitchId,
+    CleanupsId,
+    AssemblyId
+);
 
 /// The arenas, which are emptied and used again for each declaration.
 #[derive(Default)]
@@ -23,6 +30,7 @@ pub struct Tree {
     pub initializers: PrimaryMap<InitializerId, Initializer>,
     pub switches: PrimaryMap<SwitchId, Switch>,
     pub cleanups: PrimaryMap<CleanupsId, Vec<ExprId>>,
+    pub assemblies: PrimaryMap<AssemblyId, Assembly>,
     pub expressions: PrimaryMap<ExprId, Expr>,
     /// For each expression, the tokens that it came from.
     pub extents: Vec<Extent>,
@@ -168,6 +176,7 @@ pub enum StatementKind {
     Goto(LabelId),
     /// The `cleanup` calls for the variables that the next jump leaves behind.
     Cleanups(CleanupsId),
+    Asm(AssemblyId),
     Break,
     Continue,
     Return(Option<ExprId>),
@@ -188,12 +197,28 @@ pub struct Switch {
     pub default: Option<LabelId>,
 }
 
+/// An `asm` statement with no instructions.
+#[derive(Debug, Default)]
+pub struct Assembly {
+    pub operands: Vec<AssemblyOperand>,
+    pub clobbers: Vec<Box<str>>,
+}
+
+#[derive(Debug)]
+pub struct AssemblyOperand {
+    pub constraint: Box<str>,
+    pub value: ExprId,
+    /// The operand's type, if `value` is its address.
+    pub pointee: Option<Type>,
+}
+
 impl Tree {
     pub fn clear(&mut self) {
         self.locals.clear();
         self.initializers.clear();
         self.switches.clear();
         self.cleanups.clear();
+        self.assemblies.clear();
         self.expressions.clear();
         self.extents.clear();
         self.arguments.clear();

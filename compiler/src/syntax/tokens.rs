@@ -3,11 +3,11 @@
 use std::ops::Index;
 
 use super::earlier::EarlierTokens;
-use crate::dialect::attributes::Visibility;
 use crate::lexer::{Flags, Token};
 use crate::preprocess::Setting;
 use crate::source::{Sources, Span};
 use crate::symbols::{LostDeclarations, Symbol, SymbolTable};
+use crate::tac::Visibility;
 
 /// What recovery declares where a declaration's name is missing. No program can spell it.
 pub const MISSING_NAME: &str = "<missing>";

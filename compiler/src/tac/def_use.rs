@@ -31,7 +31,7 @@ impl Instruction {
             | VaArg { target, .. } | Clear(target) => Some(target),
             Call { target, .. } => target.as_mut(),
             Store { .. } | Expire(_) | Label(_) | Goto(_) | If { .. } | IfCompare { .. }
-            | Switch { .. } | Param(_) | Return(_) | VaStart(_) => None,
+            | Switch { .. } | Param(..) | Asm(_) | Return(_) | VaStart(_) => None,
         }
     }
 
@@ -42,7 +42,7 @@ impl Instruction {
         let operands = match self {
             Copy { source: only, .. } | Convert { source: only, .. } | Unary { operand: only, .. }
             | Allocate { size: only, .. } | If { condition: only, .. } | Switch { value: only, .. }
-            | Param(only) | VaStart(only) | VaArg { list: only, .. } => [Some(only), None, None],
+            | Param(only, _) | VaStart(only) | VaArg { list: only, .. } => [Some(only), None, None],
             Binary { left, right, .. } | Compare { left, right, .. }
             | IfCompare { left, right, .. } => [Some(left), Some(right), None],
             Load { base, offset, .. } => [Some(base.into()), offset, None],
@@ -50,7 +50,7 @@ impl Instruction {
             Call { callee: Callee::Indirect(pointer), .. } => [Some(pointer.into()), None, None],
             Return(result) => [result, None, None],
             Address { .. } | FunctionAddress { .. } | Clear(_) | Expire(_) | Label(_) | Goto(_)
-            | Call { callee: Callee::Direct(_), .. } => [None; 3],
+            | Asm(_) | Call { callee: Callee::Direct(_), .. } => [None; 3],
         };
         operands.into_iter().flatten()
     }
@@ -82,7 +82,7 @@ impl Instruction {
         let (pointer, first, second) = match &mut self {
             Copy { source: only, .. } | Convert { source: only, .. } | Unary { operand: only, .. }
             | Allocate { size: only, .. } | If { condition: only, .. } | Switch { value: only, .. }
-            | Param(only) | VaStart(only) | VaArg { list: only, .. } => (None, Some(only), None),
+            | Param(only, _) | VaStart(only) | VaArg { list: only, .. } => (None, Some(only), None),
             Binary { left, right, .. } | Compare { left, right, .. }
             | IfCompare { left, right, .. } => (None, Some(left), Some(right)),
             Load { base, offset, .. } => (Some(base), offset.as_mut(), None),
@@ -90,7 +90,7 @@ impl Instruction {
             Call { callee: Callee::Indirect(pointer), .. } => (Some(pointer), None, None),
             Return(result) => (None, result.as_mut(), None),
             Address { .. } | FunctionAddress { .. } | Clear(_) | Expire(_) | Label(_) | Goto(_)
-            | Call { callee: Callee::Direct(_), .. } => (None, None, None),
+            | Asm(_) | Call { callee: Callee::Direct(_), .. } => (None, None, None),
         };
         if let Some(pointer) = pointer && let Operand::Variable(new) = replace((*pointer).into()) {
             *pointer = new;
@@ -119,7 +119,7 @@ impl Instruction {
             FunctionAddress { target, .. } | Clear(target) => ([Some(target), None], [None, None]),
             Load { target, base, offset, .. } => ([Some(target), Some(base)], [offset.as_mut(), None]),
             Store { base, offset, source, .. } => ([Some(base), None], [offset.as_mut(), Some(source)]),
-            If { condition: only, .. } | Switch { value: only, .. } | Param(only)
+            If { condition: only, .. } | Switch { value: only, .. } | Param(only, _)
             | VaStart(only) => ([None, None], [Some(only), None]),
             IfCompare { left, right, .. } => ([None, None], [Some(left), Some(right)]),
             Call { target, callee: Callee::Indirect(pointer), .. } => {
@@ -127,7 +127,7 @@ impl Instruction {
             }
             Call { target, .. } => ([target.as_mut(), None], [None, None]),
             Return(result) => ([None, None], [result.as_mut(), None]),
-            Expire(_) | Label(_) | Goto(_) => return,
+            Expire(_) | Label(_) | Goto(_) | Asm(_) => return,
         };
         variables.into_iter().flatten().for_each(&mut visit);
         for operand in operands.into_iter().flatten() {

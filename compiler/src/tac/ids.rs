@@ -18,7 +18,7 @@ ids!(
     TemporaryId,
     ConstantId,
     SwitchId,
-    SignatureId,
+    AssemblyId,
     ScopeId,
     SubscriptId,
     Label

@@ -1,12 +1,12 @@
 //! The instructions. Each has at most one operator, and none converts unless it says so.
 
 use cranelift_entity::EntityRef;
-use cranelift_entity::packed_option::PackedOption;
 
+use super::class::BlockClass;
 use super::ids::{
-    ConstantId, FunctionId, Label, LocalId, ObjectId, SignatureId, SwitchId, TemporaryId,
+    AssemblyId, ConstantId, FunctionId, Label, LocalId, ObjectId, SwitchId, TemporaryId,
 };
-use super::native::BlockClass;
+use super::types::Scalar;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Variable {
@@ -122,16 +122,20 @@ pub enum Instruction {
     },
     /// `switch x`, on an integer of 32 bits or more.
     Switch { value: Operand, table: SwitchId },
-    /// `param x`. A call's parameters stand directly before it, first to last.
-    Param(Operand),
+    /// `param x`. The arguments of a call or an `asm` stand directly before it, first to last.
+    Param(Operand, Option<BlockClass>),
     /// `x = call f, n` or `call f, n`. C lets a caller be wrong about the function's type,
     /// so that is checked when the call is made.
     Call {
         target: Option<Variable>,
         callee: Callee,
         count: u32,
-        signature: PackedOption<SignatureId>,
+        /// The result's.
+        class: Option<BlockClass>,
+        prototype: Prototype,
     },
+    /// `asm "…"`. It may read or write its operands, and any memory that a call could.
+    Asm(AssemblyId),
     /// `return x` or `return`. A function with a result may return none, if the caller takes none.
     Return(Option<Operand>),
     /// `va_start p` sets the 24-byte `va_list` that `p` points at to the first extra argument.
@@ -145,7 +149,40 @@ pub enum Instruction {
     },
 }
 
+const _: () = assert!(size_of::<Instruction>() <= 28);
+
+/// What C declared of a callee. The text leaves it out: a call is right without it, but a back end
+/// needs it to recognize the library's functions.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Prototype {
+    /// The type of a result that the call drops.
+    pub dropped: Option<Scalar>,
+    pub parameters: Parameters,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Parameters {
+    /// The callee may have a `...` anywhere.
+    #[default]
+    Unknown,
+    Fixed,
+    /// So many stand before the `...`.
+    Variadic(u8),
+}
+
 impl Instruction {
+    /// The function that it calls by name, or takes the address of.
+    pub const fn function(self) -> Option<FunctionId> {
+        match self {
+            Self::FunctionAddress { of: id, .. }
+            | Self::Call {
+                callee: Callee::Direct(id),
+                ..
+            } => Some(id),
+            _ => None,
+        }
+    }
+
     /// Whether control can go on to the next instruction.
     pub const fn falls_through(&self) -> bool {
         !matches!(self, Self::Goto(_) | Self::Switch { .. } | Self::Return(_))
@@ -184,7 +221,7 @@ impl Instruction {
 }
 
 /// How C qualified a variable, or the lvalue of a load or a store. A variable's holds for every
-/// instruction that reads or writes it by name. The text and the JSON do not record this, so
+/// instruction that reads or writes it by name. Versions 1 and 2 of the text do not record this, so
 /// `Plain` can be trusted only where [`Unit::knows_access`](super::Unit::knows_access) is set.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Access {

@@ -6,18 +6,18 @@ use cranelift_entity::EntityRef;
 use serde::Serialize;
 
 use super::{
-    Body, Callee, Constant, Datum, Definition, Function, Instruction, Label, Line, Linkage, Object,
-    Operand, Traits, Type, Unit, Value, Variable,
+    BlockClass, Body, Callee, Constant, Datum, Definition, FunctionId, Global, Instruction, Label,
+    Line, Linkage, ObjectId, Operand, TraitArgument, Type, Unit, Value, Variable,
 };
 
 /// Appends a verified unit to `out`, as one JSON object on one line.
 pub fn print_json(unit: &Unit, out: &mut Vec<u8>) {
-    let mut functions: Vec<_> = unit.functions.values().collect();
-    functions.sort_by_key(|function| function.body.is_some());
+    let mut functions: Vec<_> = unit.functions.keys().collect();
+    functions.sort_by_key(|&id| unit.functions[id].body.is_some());
     let json = JsonUnit {
         tac: unit.version(),
-        objects: unit.objects.values().map(|it| object(unit, it)).collect(),
-        functions: functions.into_iter().map(|it| function(unit, it)).collect(),
+        objects: unit.objects.keys().map(|id| object(unit, id)).collect(),
+        functions: functions.into_iter().map(|id| function(unit, id)).collect(),
     };
     write_line(&json, out);
 }
@@ -40,6 +40,8 @@ struct JsonObject<'a> {
     linkage: &'static str,
     r#type: JsonType,
     read_only: bool,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    access: JsonAccess,
     definition: &'static str,
     data: Vec<JsonDatum<'a>>,
     #[serde(flatten)]
@@ -102,6 +104,8 @@ struct JsonTraits<'a> {
     constructor: Option<u16>,
     #[serde(skip_serializing_if = "Option::is_none")]
     destructor: Option<u16>,
+    #[serde(flatten)]
+    others: serde_json::Map<String, serde_json::Value>,
 }
 
 #[derive(Serialize)]
@@ -109,6 +113,8 @@ struct JsonBody<'a> {
     parameters: Vec<JsonLocated<'a, JsonLocal<'a>>>,
     variadic: bool,
     result: Option<JsonType>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    result_class: JsonClass,
     locals: Vec<JsonLocated<'a, JsonLocal<'a>>>,
     temporaries: Vec<JsonType>,
     code: Vec<JsonLocated<'a, JsonInstruction<'a>>>,
@@ -128,6 +134,20 @@ struct JsonLocated<'a, T> {
 struct JsonLocal<'a> {
     name: &'a str,
     r#type: JsonType,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    access: JsonAccess,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    class: JsonClass,
+}
+
+/// Each is left out where it does not apply.
+type JsonAccess = Option<&'static str>;
+type JsonClass = Option<Vec<&'static str>>;
+
+#[derive(Serialize)]
+struct JsonAssemblyOperand<'a> {
+    constraint: &'a str,
+    r#type: Option<JsonType>,
 }
 
 /// A constant is a string, since JSON's numbers hold neither 64 bits nor infinities.
@@ -162,8 +182,10 @@ enum JsonInstruction<'a> {
     Binary { target: JsonOperand<'a>, operator: &'static str, left: JsonOperand<'a>, right: JsonOperand<'a> },
     Compare { target: JsonOperand<'a>, relation: &'static str, left: JsonOperand<'a>, right: JsonOperand<'a> },
     Address { target: JsonOperand<'a>, of: JsonOperand<'a> },
-    Load { target: JsonOperand<'a>, base: JsonOperand<'a>, offset: Option<JsonOperand<'a>> },
-    Store { base: JsonOperand<'a>, offset: Option<JsonOperand<'a>>, source: JsonOperand<'a> },
+    Load { target: JsonOperand<'a>, base: JsonOperand<'a>, offset: Option<JsonOperand<'a>>,
+        #[serde(skip_serializing_if = "Option::is_none")] access: JsonAccess },
+    Store { base: JsonOperand<'a>, offset: Option<JsonOperand<'a>>, source: JsonOperand<'a>,
+        #[serde(skip_serializing_if = "Option::is_none")] access: JsonAccess },
     Clear { target: JsonOperand<'a> },
     Allocate { target: JsonOperand<'a>, size: JsonOperand<'a> },
     Expire { target: JsonOperand<'a> },
@@ -172,11 +194,15 @@ enum JsonInstruction<'a> {
     If { sense: bool, condition: JsonOperand<'a>, label: usize },
     IfCompare { sense: bool, relation: &'static str, left: JsonOperand<'a>, right: JsonOperand<'a>, label: usize },
     Switch { value: JsonOperand<'a>, cases: Vec<JsonCase>, default: usize },
-    Param { value: JsonOperand<'a> },
-    Call { target: Option<JsonOperand<'a>>, callee: JsonOperand<'a>, count: u32 },
+    Param { value: JsonOperand<'a>,
+        #[serde(skip_serializing_if = "Option::is_none")] class: JsonClass },
+    Call { target: Option<JsonOperand<'a>>, callee: JsonOperand<'a>, count: u32,
+        #[serde(skip_serializing_if = "Option::is_none")] class: JsonClass },
+    Asm { template: &'a str, operands: Vec<JsonAssemblyOperand<'a>>, clobbers: &'a [Box<str>] },
     Return { value: Option<JsonOperand<'a>> },
     VaStart { list: JsonOperand<'a> },
-    VaArg { target: JsonOperand<'a>, list: JsonOperand<'a> },
+    VaArg { target: JsonOperand<'a>, list: JsonOperand<'a>,
+        #[serde(skip_serializing_if = "Option::is_none")] class: JsonClass },
 }
 
 #[derive(Serialize)]
@@ -192,13 +218,23 @@ fn linkage(linkage: Linkage) -> &'static str {
     }
 }
 
-fn traits(unit: &Unit, traits: Traits) -> JsonTraits<'_> {
+fn traits(unit: &Unit, global: Global) -> JsonTraits<'_> {
+    let traits = unit.traits(global);
+    let others = unit
+        .emission(global)
+        .traits()
+        .map(|(name, argument)| match argument {
+            TraitArgument::None => (name, true.into()),
+            TraitArgument::Text(text) => (name, text.into()),
+            TraitArgument::Number(number) => (name, number.into()),
+        });
     JsonTraits {
         weak: traits.weak,
         thread_local: traits.thread_local,
         alias: traits.alias.map(|target| unit.name(target)),
         constructor: traits.constructor,
         destructor: traits.destructor,
+        others: others.collect(),
     }
 }
 
@@ -209,7 +245,8 @@ fn ty(ty: Type) -> JsonType {
     }
 }
 
-fn object<'a>(unit: &'a Unit, object: &'a Object) -> JsonObject<'a> {
+fn object(unit: &Unit, id: ObjectId) -> JsonObject<'_> {
+    let object = &unit.objects[id];
     let (definition, data) = match &object.definition {
         Definition::Elsewhere => ("elsewhere", &[][..]),
         Definition::Tentative => ("tentative", &[][..]),
@@ -220,8 +257,9 @@ fn object<'a>(unit: &'a Unit, object: &'a Object) -> JsonObject<'a> {
         linkage: linkage(object.linkage),
         r#type: ty(object.ty),
         read_only: object.read_only,
+        access: object.access.spelling(),
         definition,
-        traits: traits(unit, object.traits),
+        traits: traits(unit, Global::Object(id)),
         data: data.iter().map(|it| datum(unit, it)).collect(),
         file: &unit.files[object.line.file],
         line: object.line.number,
@@ -238,14 +276,15 @@ fn datum<'a>(unit: &'a Unit, &Datum { offset, ref value }: &'a Datum) -> JsonDat
     }
 }
 
-fn function<'a>(unit: &'a Unit, function: &'a Function) -> JsonFunction<'a> {
+fn function(unit: &Unit, id: FunctionId) -> JsonFunction<'_> {
+    let function = &unit.functions[id];
     let file = &unit.files[function.line.file];
     JsonFunction {
         name: &function.name,
         linkage: linkage(function.linkage),
         file,
         line: function.line.number,
-        traits: traits(unit, function.traits),
+        traits: traits(unit, Global::Function(id)),
         body: (function.body.as_ref()).map(|body| JsonEncoder { unit, file, body }.body()),
     }
 }
@@ -262,7 +301,16 @@ impl<'a> JsonEncoder<'a> {
         let body = self.body;
         let mut locals = body.locals.values().map(|local| {
             let (name, r#type) = (&local.name[..], ty(local.ty));
-            self.located(JsonLocal { name, r#type }, local.line)
+            let (access, class) = (local.access.spelling(), local.class.map(BlockClass::words));
+            self.located(
+                JsonLocal {
+                    name,
+                    r#type,
+                    access,
+                    class,
+                },
+                local.line,
+            )
         });
         let code = body.runs_by_line().flat_map(|(line, run)| {
             run.iter()
@@ -275,6 +323,7 @@ impl<'a> JsonEncoder<'a> {
                 .collect(),
             variadic: body.variadic,
             result: body.result.map(ty),
+            result_class: body.result_class.map(BlockClass::words),
             locals: locals.collect(),
             temporaries: body.temporaries.values().copied().map(ty).collect(),
             code: code.collect(),
@@ -296,6 +345,7 @@ impl<'a> JsonEncoder<'a> {
         let variable = |variable: Variable| self.operand(variable.into());
         let operand = |operand| self.operand(operand);
         let function = |id| JsonOperand::Function { function: &self.unit.functions[id].name };
+        let words = |class: Option<BlockClass>| class.map(BlockClass::words);
         match instruction {
             Tac::Copy { target, source } =>
                 Json::Copy { target: variable(target), source: operand(source) },
@@ -309,10 +359,10 @@ impl<'a> JsonEncoder<'a> {
                 Json::Compare { target: variable(target), relation: relation.spelling(), left: operand(left), right: operand(right) },
             Tac::Address { target, of } => Json::Address { target: variable(target), of: variable(of) },
             Tac::FunctionAddress { target, of } => Json::Address { target: variable(target), of: function(of) },
-            Tac::Load { target, base, offset, .. } =>
-                Json::Load { target: variable(target), base: variable(base), offset: offset.map(operand) },
-            Tac::Store { base, offset, source, .. } =>
-                Json::Store { base: variable(base), offset: offset.map(operand), source: operand(source) },
+            Tac::Load { target, base, offset, access } =>
+                Json::Load { target: variable(target), base: variable(base), offset: offset.map(operand), access: access.spelling() },
+            Tac::Store { base, offset, source, access } =>
+                Json::Store { base: variable(base), offset: offset.map(operand), source: operand(source), access: access.spelling() },
             Tac::Clear(block) => Json::Clear { target: variable(block) },
             Tac::Allocate { target, size } => Json::Allocate { target: variable(target), size: operand(size) },
             Tac::Expire(local) => Json::Expire { target: variable(Variable::Local(local)) },
@@ -328,14 +378,21 @@ impl<'a> JsonEncoder<'a> {
                 let cases = self.unit.cases(self.body, value, table).map(case).collect();
                 Json::Switch { value: operand(value), cases, default: number(table.default) }
             }
-            Tac::Param(value) => Json::Param { value: operand(value) },
-            Tac::Call { target, callee: Callee::Direct(id), count, .. } =>
-                Json::Call { target: target.map(variable), callee: function(id), count },
-            Tac::Call { target, callee: Callee::Indirect(pointer), count, .. } =>
-                Json::Call { target: target.map(variable), callee: variable(pointer), count },
+            Tac::Param(value, class) => Json::Param { value: operand(value), class: words(class) },
+            Tac::Call { target, callee: Callee::Direct(id), count, class, .. } =>
+                Json::Call { target: target.map(variable), callee: function(id), count, class: words(class) },
+            Tac::Call { target, callee: Callee::Indirect(pointer), count, class, .. } =>
+                Json::Call { target: target.map(variable), callee: variable(pointer), count, class: words(class) },
             Tac::Return(value) => Json::Return { value: value.map(operand) },
             Tac::VaStart(list) => Json::VaStart { list: operand(list) },
-            Tac::VaArg { target, list, .. } => Json::VaArg { target: variable(target), list: operand(list) },
+            Tac::VaArg { target, list, class } =>
+                Json::VaArg { target: variable(target), list: operand(list), class: words(class) },
+            Tac::Asm(id) => {
+                let assembly = &self.body.assemblies[id];
+                let operands = assembly.operands.iter()
+                    .map(|operand| JsonAssemblyOperand { constraint: &operand.constraint, r#type: operand.pointee.map(ty) });
+                Json::Asm { template: &assembly.template, operands: operands.collect(), clobbers: &assembly.clobbers }
+            }
         }
     }
 

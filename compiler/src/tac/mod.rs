@@ -2,13 +2,17 @@
 //! docs/tac.md specifies the text, the JSON and what each instruction does.
 
 pub mod arithmetic;
+pub mod assembly;
+mod class;
 mod def_use;
+mod emission;
+pub mod evaluate;
 mod ids;
 mod instruction;
 pub mod json;
 mod marks;
-mod native;
 pub mod print;
+mod reachable;
 mod read;
 pub mod spelling;
 #[cfg(test)]
@@ -17,12 +21,15 @@ mod types;
 mod unit;
 mod verify;
 
+pub use assembly::{Assembly, AssemblyOperand};
+pub use class::*;
+pub use emission::*;
 pub use ids::*;
 pub use instruction::*;
 pub use json::print_json;
 pub use marks::*;
-pub use native::*;
 pub use print::write;
+pub use reachable::{reachable, references};
 pub use read::read;
 pub use types::*;
 pub use unit::*;

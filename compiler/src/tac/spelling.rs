@@ -4,7 +4,10 @@
 use std::fmt;
 use std::io::Write as _;
 
-use super::{BinaryOperator, Constant, Relation, Scalar, Type, UnaryOperator};
+use super::{
+    Access, BinaryOperator, Constant, RegisterKind, Relation, Scalar, TlsModel, Type,
+    UnaryOperator, Visibility,
+};
 use crate::extended::Extended;
 
 /// Gives an enum `spelling` and `from_spelling`.
@@ -17,7 +20,7 @@ macro_rules! spellings {
                 }
             }
 
-            pub(super) fn from_spelling(text: &str) -> Option<Self> {
+            pub fn from_spelling(text: &str) -> Option<Self> {
                 match text {
                     $($text => Some(Self::$variant),)*
                     _ => None,
@@ -73,6 +76,35 @@ spellings!(Relation {
     Greater = ">",
     GreaterEqual = ">=",
 });
+
+spellings!(RegisterKind {
+    Sse = "sse",
+    Integer = "integer",
+});
+
+spellings!(Visibility {
+    Default = "default",
+    Protected = "protected",
+    Hidden = "hidden",
+});
+
+spellings!(TlsModel {
+    GlobalDynamic = "global-dynamic",
+    LocalDynamic = "local-dynamic",
+    InitialExec = "initial-exec",
+    LocalExec = "local-exec",
+});
+
+impl Access {
+    /// A plain access has no word.
+    pub const fn spelling(self) -> Option<&'static str> {
+        match self {
+            Self::Plain => None,
+            Self::Volatile => Some("volatile"),
+            Self::Atomic => Some("atomic"),
+        }
+    }
+}
 
 impl fmt::Display for Type {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {

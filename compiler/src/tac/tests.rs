@@ -166,10 +166,10 @@ fn the_examples_in_the_manual_are_read() {
 
 #[test]
 fn an_unknown_version_is_refused_by_name() {
-    let errors = load("new.tac", b"tac 3\nwhatever comes next\n").unwrap_err();
+    let errors = load("new.tac", b"tac 4\nwhatever comes next\n").unwrap_err();
     assert_eq!(
         errors,
-        "new.tac:1:5: error[E0701]: unknown version of three-address code: `tac 3`\n"
+        "new.tac:1:5: error[E0701]: unknown version of three-address code: `tac 4`\n"
     );
 }
 
@@ -216,7 +216,7 @@ fn a_cut_is_noticed_wherever_it_is() {
 
 #[test]
 fn json_and_graphs_match_their_snapshots() {
-    for name in ["instructions", "data", "version-2"] {
+    for name in ["instructions", "data", "version-2", "version-3"] {
         let json = written_by(print_json, &printed(&format!("{name}.tac")));
         serde_json::from_str::<serde_json::Value>(&json).unwrap();
         snapshot(&format!("{name}.json"), &json.replace(",{", ",\n{"));

@@ -7,17 +7,19 @@ use compact_str::CompactString;
 use cranelift_entity::{EntityRef, PrimaryMap};
 use rustc_hash::FxHashMap;
 
+use super::assembly::Assembly;
+use super::class::BlockClass;
+use super::emission::{Emission, Flags};
 use super::ids::{
-    ConstantId, FileId, FunctionId, Global, Label, LocalId, ObjectId, SignatureId, SwitchId,
+    AssemblyId, ConstantId, FileId, FunctionId, Global, Label, LocalId, ObjectId, SwitchId,
     TemporaryId,
 };
-use super::instruction::{Access, Callee, Instruction, Operand, Variable};
+use super::instruction::{Access, Instruction, Operand, Variable};
 use super::marks::{Marks, Role};
-use super::native::{Emission, Signature};
 use super::types::{Constant, Scalar, Type};
 
 /// The newest version of the text and of the JSON.
-pub const LATEST_VERSION: u32 = 2;
+pub const LATEST_VERSION: u32 = 3;
 
 /// One translation unit. No two of its objects and functions share a name.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -28,7 +30,8 @@ pub struct Unit {
     pub functions: PrimaryMap<FunctionId, Function>,
     /// Whether each [`Access`] is marked. If not, any variable, load or store may be volatile.
     pub knows_access: bool,
-    pub signatures: PrimaryMap<SignatureId, Signature>,
+    /// It has just been compiled, so what C leaves undefined need not do what docs/tac.md says.
+    pub is_from_c: bool,
     /// Only for the names that have something to say.
     pub emissions: FxHashMap<Global, Emission>,
 }
@@ -125,12 +128,13 @@ pub struct Body {
     pub parameter_count: u32,
     pub variadic: bool,
     pub result: Option<Type>,
-    pub signature: Option<SignatureId>,
+    pub result_class: Option<BlockClass>,
     pub locals: PrimaryMap<LocalId, Local>,
     /// Written `t1`, `t2`, … One may be assigned more than once, as by both arms of `?:`.
     pub temporaries: PrimaryMap<TemporaryId, Type>,
     pub constants: PrimaryMap<ConstantId, Constant>,
     pub switches: PrimaryMap<SwitchId, Switch>,
+    pub assemblies: PrimaryMap<AssemblyId, Assembly>,
     /// Labels are numbered below this, and written `L1`, `L2`, …
     pub label_count: u32,
     /// Ends in `return`, `goto` or `switch`.
@@ -148,6 +152,8 @@ pub struct Local {
     pub name: CompactString,
     pub ty: Type,
     pub access: Access,
+    /// How a parameter arrives.
+    pub class: Option<BlockClass>,
     pub line: Line,
 }
 
@@ -176,7 +182,16 @@ impl Unit {
         let has_traits = self
             .globals()
             .any(|it| self.traits(it) != Traits::default());
-        if has_traits || self.has_scalar(Scalar::is_wide) {
+        let is_qualified = self
+            .objects
+            .values()
+            .any(|object| object.access != Access::Plain);
+        if is_qualified
+            || !self.emissions.is_empty()
+            || self.bodies().any(|(_, body)| body.needs_version_3())
+        {
+            3
+        } else if has_traits || self.has_scalar(Scalar::is_wide) {
             2
         } else {
             1
@@ -224,25 +239,25 @@ impl Unit {
         self.emissions.get(&global).unwrap_or(&ORDINARY)
     }
 
-    /// Whether a function is like `setjmp`. As in gcc, the library's are known by their names.
-    pub fn returns_twice(&self, id: FunctionId) -> bool {
-        let name = self.functions[id].name.trim_start_matches('_');
-        matches!(
-            name,
-            "setjmp" | "sigsetjmp" | "savectx" | "vfork" | "getcontext"
-        ) || self.emission(Global::Function(id)).returns_twice
+    /// A function's flags, with those that the library's have by their names.
+    pub fn flags(&self, id: FunctionId) -> Flags {
+        self.emission(Global::Function(id)).flags | self.functions[id].flags_by_name()
     }
 
-    /// Whether a body calls such a function, or takes its address.
+    /// Whether a body calls a function like `setjmp`, or takes the address of one.
     pub fn may_return_twice(&self, body: &Body) -> bool {
-        body.code.iter().any(|instruction| match *instruction {
-            Instruction::FunctionAddress { of: id, .. }
-            | Instruction::Call {
-                callee: Callee::Direct(id),
-                ..
-            } => self.returns_twice(id),
-            _ => false,
-        })
+        let mut functions = body
+            .code
+            .iter()
+            .filter_map(|instruction| instruction.function());
+        functions.any(|id| self.flags(id).contains(Flags::RETURNS_TWICE))
+    }
+
+    pub fn linkage(&self, global: Global) -> Linkage {
+        match global {
+            Global::Object(id) => self.objects[id].linkage,
+            Global::Function(id) => self.functions[id].linkage,
+        }
     }
 
     /// Whether this unit has the object's storage or the function's code.
@@ -331,7 +346,42 @@ impl Unit {
     }
 }
 
+impl Function {
+    /// What the name says of a function of the C library. gcc knows these by name too.
+    pub fn flags_by_name(&self) -> Flags {
+        match (self.name.trim_start_matches('_'), self.name.as_str()) {
+            ("setjmp" | "sigsetjmp" | "savectx" | "vfork" | "getcontext", _) => {
+                Flags::RETURNS_TWICE
+            }
+            (
+                _,
+                "abort" | "exit" | "_exit" | "_Exit" | "quick_exit" | "longjmp" | "_longjmp"
+                | "siglongjmp" | "__assert_fail",
+            ) if self.body.is_none() && self.traits.alias.is_none() => Flags::NORETURN,
+            _ => Flags::empty(),
+        }
+    }
+}
+
 impl Body {
+    pub fn parameters(&self) -> &[Local] {
+        &self.locals.values().as_slice()[..self.parameter_count as usize]
+    }
+
+    fn needs_version_3(&self) -> bool {
+        use Instruction::*;
+        let in_local = |local: &Local| local.access != Access::Plain || local.class.is_some();
+        let in_instruction = |instruction: &Instruction| match *instruction {
+            Load { access, .. } | Store { access, .. } => access != Access::Plain,
+            Param(_, class) | Call { class, .. } | VaArg { class, .. } => class.is_some(),
+            Asm(_) => true,
+            _ => false,
+        };
+        self.result_class.is_some()
+            || self.locals.values().any(in_local)
+            || self.code.iter().any(in_instruction)
+    }
+
     /// The source line of the instruction at `index`.
     pub fn line_of(&self, index: usize) -> Line {
         let after = self

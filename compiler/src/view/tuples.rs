@@ -208,7 +208,8 @@ fn quadruples_of(unit: &Unit, body: &Body, instruction: Instruction) -> Vec<Quad
                 .chain([jump("goto", [Cell::Empty, Cell::Empty], table.default)])
                 .collect();
         }
-        Param(_) => "param".into(),
+        Param(..) => "param".into(),
+        Asm(id) => { arguments[1] = Cell::Word(body.assemblies[id].operands.len().to_string()); "asm".into() }
         Call { callee, count, .. } => {
             arguments[1] = Cell::Word(count.to_string());
             match callee {

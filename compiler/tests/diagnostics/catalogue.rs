@@ -28,7 +28,7 @@ fn outcome(id: &str, example: &str, options: Options) -> (String, Option<Exit>) 
         false => every_warning(options),
     };
     let mut compiled = Compiled::new(name, example, options.find_suspects(is_run));
-    if let ("E0715" | "W0716", Some(program)) = (id, &compiled.program) {
+    if let ("E0715" | "E0716", Some(program)) = (id, &compiled.program) {
         compiled
             .compiler
             .llvm(program, compiled.file, &LlvmOptions::default());

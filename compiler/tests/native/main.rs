@@ -1,10 +1,11 @@
 //! Builds native programs with `tacc --cc`. These tests need clang, and are left out without it.
 //!
-//! Each program that `programs.rs` runs must print the same here, at `-O0` and at `-O2`, unless it
-//! has the words of [`INTERPRETED`]. Those of `tests/native/run` can run only natively.
+//! Each program that `programs.rs` runs must print the same here, at `-O0` and at `-O2`, from its C
+//! and from its saved code, unless it has the words of [`INTERPRETED`]. Those of `tests/native/run` can run only natively.
 
 #[cfg(unix)]
 mod driver;
+mod traits;
 
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -40,6 +41,11 @@ fn main() {
         "calls to and from clang's code".into(),
         check_convention,
     ));
+    trials.extend(
+        traits::TESTS
+            .iter()
+            .map(|&(name, test)| trial(name.into(), test)),
+    );
     #[cfg(unix)]
     trials.extend(
         driver::TESTS
@@ -65,12 +71,15 @@ fn trial(name: String, test: impl FnOnce() + Send + 'static) -> Trial {
 
 fn check(source: &Path) {
     let expected = fs::read_to_string(source.with_extension("out")).unwrap();
-    for flags in [["-O0", "-g"], ["-O2", "-fPIC"]] {
+    let scratch = tempfile::tempdir().unwrap();
+    let saved = save(source, scratch.path());
+    let builds = [["-O0", "-g"], ["-O2", "-fPIC"]].map(|flags| [(source, flags), (&saved, flags)]);
+    for (file, flags) in builds.into_iter().flatten() {
         let folder = tempfile::tempdir().unwrap();
         let program = folder.path().join("program");
         succeeds(
             cc().args(flags)
-                .arg(source)
+                .arg(file)
                 .args(["-w", "-lm", "-latomic", "-pthread", "-o"])
                 .arg(&program),
         );
@@ -81,9 +90,22 @@ fn check(source: &Path) {
         assert_eq!(
             succeeds(Command::new(&program).current_dir(&empty).stdin(input)),
             expected,
-            "{flags:?}"
+            "{file:?} {flags:?}"
         );
     }
+}
+
+/// Writes a program's three-address code into `folder`, and gives the file.
+fn save(source: &Path, folder: &Path) -> PathBuf {
+    let saved = folder.join("saved.tac");
+    let mut tacc = Command::new(env!("CARGO_BIN_EXE_tacc"));
+    succeeds(
+        tacc.args(["-w", "--system-headers"])
+            .arg(source)
+            .arg("-o")
+            .arg(&saved),
+    );
+    saved
 }
 
 /// Each of the two files is compiled by tacc and the other by clang.
@@ -99,11 +121,18 @@ fn check_convention() {
                 .args(["-O1", "-c", "-o", "theirs.o"])
                 .arg(sources.join(theirs)),
         );
-        for level in ["-O0", "-O2"] {
+        let ours = sources.join(ours);
+        let saved = save(&ours, folder.path());
+        for (ours, level) in [
+            (&ours, "-O0"),
+            (&ours, "-O2"),
+            (&saved, "-O0"),
+            (&saved, "-O2"),
+        ] {
             succeeds(
                 cc().current_dir(&folder)
                     .args([level, "theirs.o"])
-                    .arg(sources.join(ours)),
+                    .arg(ours),
             );
             assert_eq!(
                 succeeds(&mut Command::new(folder.path().join("a.out"))),

@@ -313,9 +313,9 @@ codes! {
 
     NOT_NATIVE = Error "E0715" {
         reason: "Machine code passes a small struct in registers that depend on its members, and \
-            has a `long double` of 80 bits. The text of three-address code gives a block's size \
-            but not its members, and `f64x` is only a `double`. Such code runs under `--run`. For \
-            LLVM, compile the C source, or pass a pointer.",
+            has a `long double` of 80 bits. Before version 3, three-address code gave a block's \
+            size but not its class, and `f64x` is only a `double`. Such code runs under `--run`. \
+            For LLVM, compile the C source again, or give the block's class.",
         wrong: "
             tac 1
             extern function draw
@@ -328,13 +328,11 @@ codes! {
             end tac
         ",
         mended: "
-            tac 1
+            tac 3
             extern function draw
             block(8, 4) point
             function main()
-                ptr t1
-                t1 = &point
-                param t1
+                param point in(sse)
                 call draw, 1
                 return
             end
@@ -342,10 +340,10 @@ codes! {
         ",
     }
 
-    GUESSED_CLASS = Warning "W0716" {
-        reason: "The text of three-address code does not list a block's members, so the LLVM IR \
-            passes a small one as if it held integers. Calls within the unit agree on that. \
-            Code that was compiled from C does not, if the struct has a floating member.",
+    MISSING_CLASS = Error "E0716" {
+        reason: "A small struct travels in registers that depend on its members. Where a function \
+            that another unit can call takes or returns one, or a call goes through a pointer, \
+            the code must give the block's class. Before version 3, it could not.",
         wrong: "
             tac 1
             function draw(block(8, 4) point)
@@ -354,8 +352,8 @@ codes! {
             end tac
         ",
         mended: "
-            tac 1
-            static function draw(block(8, 4) point)
+            tac 3
+            function draw(block(8, 4) point in(sse))
                 return
             end
             end tac

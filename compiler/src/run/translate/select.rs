@@ -158,11 +158,19 @@ impl InstructionSelector<'_, '_> {
                 self.switches.push(id);
                 operands.emitter.emit(Op::Switch { value, table });
             }
-            Param(operand) => {
+            Param(operand, _) => {
                 let argument = (operands.read(operand), operands.type_of(operand));
                 self.arguments.push(argument);
             }
             Call { target, callee, .. } => self.call(target, callee),
+            // With no instructions, all that it does is to put inputs in their outputs' places.
+            Asm(id) => {
+                let arguments = mem::take(&mut self.arguments);
+                for (input, output) in operands.body.assemblies[id].ties() {
+                    let ((value, ty), (address, _)) = (arguments[input], arguments[output]);
+                    operands.emitter.store(ty, IndexedAddress::at(address), value);
+                }
+            }
             Return(value) => self.return_value(value),
             VaStart(list) => {
                 let (list, extra) = (operands.read(list), operands.emitter.frame.owners.start);

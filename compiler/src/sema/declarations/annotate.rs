@@ -7,7 +7,6 @@ use crate::sema::context::Context;
 use crate::sema::globals::{Entity, FormatArguments, FunctionId, ObjectId};
 use crate::sema::report::{Reporter, code};
 use crate::sema::scopes::Caveat;
-use crate::sema::tree::ExprId;
 use crate::sema::types::{Member, MemberId, TagKind, Type};
 use crate::source::printable;
 use crate::symbols::Keyword;
@@ -143,20 +142,42 @@ fn annotate_linking(
     entity: Entity,
     attributes: &Attributes,
 ) {
-    let text =
-        |string: Option<ExprId>| Some(String::from_utf8_lossy(unit.literal_text(string?)?).into());
-    let (label, alias): (Option<Box<str>>, _) = (text(attributes.label), text(attributes.alias));
-    let (section, by_pragma) = (
-        text(attributes.section),
-        reporter.tokens.visibility(unit.globals.token(entity)),
-    );
+    let [label, alias, section, error] = [
+        attributes.label,
+        attributes.alias,
+        attributes.section,
+        attributes.error,
+    ]
+    .map(|string| unit.literal_string(string?));
+    let by_pragma = reporter.tokens.visibility(unit.globals.token(entity));
     let linking = unit.globals.linking_mut(entity);
-    linking.visibility = attributes.visibility.or(linking.visibility).or(by_pragma);
-    linking.section = section.or(linking.section.take());
-    linking.hints |= attributes.hints;
+    let emission = &mut linking.emission;
+    emission.visibility = attributes.visibility.or(emission.visibility).or(by_pragma);
+    emission.section = section.or(emission.section.take());
+    emission.error = error.or(emission.error.take());
+    emission.tls_model = attributes.tls_model.or(emission.tls_model);
+    emission.flags |= attributes.flags;
     linking.is_weak |= attributes.is_weak;
     linking.label = label.filter(|it| !it.is_empty()).or(linking.label.take());
     linking.alias = alias.or(linking.alias.take());
+}
+
+/// `register long x asm("rbx");` in a function is an ordinary variable, as gcc promises no more
+/// outside the operands of an `asm`. Programs name the stack's registers in order to read them.
+pub fn check_register_name(cx: &Context, name: Name, attributes: &Attributes) {
+    let Some(register) = attributes
+        .label
+        .and_then(|label| cx.unit.literal_string(label))
+    else {
+        return;
+    };
+    let is_of_stack = matches!(register.trim_start_matches(['%', 'r', 'e']), "sp" | "bp");
+    if is_of_stack || cx.scopes.is_file_scope() {
+        cx.reporter.refuse(
+            name,
+            &format!("a variable that stands for the register `{register}`"),
+        );
+    }
 }
 
 /// A union can be transparent if its members are passed alike: all as integers or pointers of one size.

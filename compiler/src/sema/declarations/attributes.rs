@@ -9,9 +9,10 @@ use crate::sema::context::Context;
 use crate::sema::expressions::walk::{check_expression, required_integer};
 use crate::sema::globals::Family;
 use crate::sema::report::{Reporter, code};
-use crate::sema::tree::ExprId;
+use crate::sema::tree::{ExprId, ExprKind};
 use crate::symbols::Keyword;
 use crate::syntax::ast::{self, Ast, Extent, List, Name};
+use crate::tac::{self, Flags};
 
 /// What `aligned` asks for when it names no number: enough for any type.
 const BIGGEST_ALIGNMENT: u32 = 16;
@@ -98,13 +99,30 @@ fn read_attribute(cx: &mut Context, attribute: ast::Attribute, found: &mut Attri
         }
         TransparentUnion => found.is_transparent = true,
         Unused => found.is_unused = true,
-        Hint(hint) => found.hints |= hint,
+        Flag(flag) => found.flags |= flag,
+        Error => found.error = string_argument(cx, name, arguments),
+        Optimize => {
+            for &argument in arguments {
+                found.flags |= optimization_flags(cx, argument);
+            }
+        }
+        Target => {
+            for &argument in arguments {
+                check_target(cx, name, argument);
+            }
+        }
+        TlsModel => {
+            if let Some(text) = text_argument(cx, name, arguments) {
+                let wanted =
+                    "\"global-dynamic\", \"local-dynamic\", \"initial-exec\" or \"local-exec\"";
+                found.tls_model = tac::TlsModel::from_spelling(&text)
+                    .or_else(|| misused(cx.reporter, name, wanted));
+            }
+        }
         Visibility => {
-            if let Some(text) =
-                string_argument(cx, name, arguments).and_then(|it| cx.unit.literal_text(it))
-            {
+            if let Some(text) = text_argument(cx, name, arguments) {
                 let wanted = "\"default\", \"protected\", \"hidden\" or \"internal\"";
-                found.visibility = attribute_table::Visibility::named(text)
+                found.visibility = attribute_table::visibility(text.as_bytes())
                     .or_else(|| misused(cx.reporter, name, wanted));
             }
         }
@@ -154,6 +172,47 @@ fn string_argument(cx: &mut Context, name: Name, arguments: &[ast::ExprId]) -> O
             Some(check_expression(cx, only))
         }
         _ => misused(cx.reporter, name, "one string"),
+    }
+}
+
+fn text_argument(cx: &mut Context, name: Name, arguments: &[ast::ExprId]) -> Option<Box<str>> {
+    let string = string_argument(cx, name, arguments)?;
+    cx.unit.literal_string(string)
+}
+
+/// One argument of `optimize`: a level, or gcc's flags in a string. Code asks for these two to
+/// keep a wiping loop or a canary as it is, and the rest only advise.
+fn optimization_flags(cx: &mut Context, argument: ast::ExprId) -> Flags {
+    let argument = check_expression(cx, argument);
+    if matches!(cx.unit[argument].kind, ExprKind::Integer(0)) {
+        return Flags::OPTNONE;
+    }
+    let flag = |word: &str| match word.trim_start_matches("-f").trim_start_matches('-') {
+        "O0" | "0" => Flags::OPTNONE,
+        "no-stack-protector" => Flags::NO_STACK_PROTECTOR,
+        _ => Flags::empty(),
+    };
+    cx.unit
+        .literal_string(argument)
+        .unwrap_or_default()
+        .split(',')
+        .map(flag)
+        .collect()
+}
+
+/// `target` may offer more instructions, which tacc need not use. It may not take registers away.
+fn check_target(cx: &mut Context, name: Name, argument: ast::ExprId) {
+    for feature in text_argument(cx, name, &[argument])
+        .unwrap_or_default()
+        .split(',')
+    {
+        if matches!(
+            feature,
+            "general-regs-only" | "no-sse" | "no-sse2" | "no-80387"
+        ) {
+            cx.reporter
+                .refuse(name, &format!("`target(\"{feature}\")`"));
+        }
     }
 }
 

@@ -1,7 +1,8 @@
 //! Declarations (6.7): what each declarator declares.
 
 use super::annotate::{
-    annotate_name, annotate_object, lint_misplaced_attributes, make_transparent,
+    annotate_name, annotate_object, check_register_name, lint_misplaced_attributes,
+    make_transparent,
 };
 use super::bind::{
     declare_unlinked, new_local, override_bundled, report_conflicting_types, retype,
@@ -21,7 +22,7 @@ use crate::sema::expressions::walk::{check_expression, check_value, required_int
 use crate::sema::globals::{Definition, Linkage};
 use crate::sema::report::{Reporter, code};
 use crate::sema::scopes::Meaning;
-use crate::sema::statements::extensions::asm_template;
+use crate::sema::statements::assembly::asm_template;
 use crate::sema::statements::targets::Barrier;
 use crate::sema::tree::{Body, ExprKind, Initial, LocalId, StatementKind};
 use crate::sema::types::{Size, Type};
@@ -237,6 +238,9 @@ fn declare(
         return;
     }
     forbid_function_specifiers(cx.reporter, specifiers);
+    if specifiers.is(Keyword::Register) {
+        check_register_name(cx, name, &specifiers.attributes);
+    }
     if let Some(token) = specifiers.constexpr
         && (initializer.is_none()
             || specifiers.is(Keyword::Extern)

@@ -1,7 +1,6 @@
 //! What the specifiers and attributes of a declaration have said, and what each kind of
 //! declaration may not say.
 
-use crate::dialect::attributes::{Hints, Visibility};
 use crate::sema::checked::Checked;
 use crate::sema::globals::Family;
 use crate::sema::report::{Reporter, code};
@@ -9,6 +8,7 @@ use crate::sema::tree::ExprId;
 use crate::sema::types::Type;
 use crate::symbols::Keyword;
 use crate::syntax::ast::{Name, TokenId};
+use crate::tac::{Flags, TlsModel, Visibility};
 
 #[derive(Clone, Copy)]
 pub struct Specifiers {
@@ -48,16 +48,18 @@ pub struct Attributes {
     pub cleanup: Option<Name>,
     pub constructor: Option<u16>,
     pub destructor: Option<u16>,
-    /// These four are string literals. `deprecated` need not have one.
+    /// These five are string literals. `deprecated` need not have one.
     pub label: Option<ExprId>,
     pub alias: Option<ExprId>,
     pub section: Option<ExprId>,
+    pub error: Option<ExprId>,
     pub deprecated: Option<Option<ExprId>>,
     /// The indices are small, which keeps this struct so.
     pub format: Option<(Family, u8, u8)>,
     pub fallthrough: Option<TokenId>,
     pub visibility: Option<Visibility>,
-    pub hints: Hints,
+    pub tls_model: Option<TlsModel>,
+    pub flags: Flags,
     pub is_weak: bool,
     pub is_noreturn: bool,
     pub is_unused: bool,

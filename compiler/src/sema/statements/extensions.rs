@@ -7,13 +7,12 @@ use crate::sema::checked::Origin;
 use crate::sema::context::Context;
 use crate::sema::declarations::attributes::read_attributes;
 use crate::sema::declarations::specified::Attributes;
-use crate::sema::expressions::walk::{check_expression, check_full_expression, check_value};
+use crate::sema::expressions::walk::{check_full_expression, check_value};
 use crate::sema::lints::statements::never_returns;
 use crate::sema::report::code;
 use crate::sema::tree::{ExprId, ExprKind, StatementKind};
 use crate::sema::types::Type;
-use crate::sema::typing::conversions::{cast, convert, decay};
-use crate::sema::typing::rewrite::Rewrite;
+use crate::sema::typing::conversions::convert;
 use crate::syntax::ast::{self, List, TokenId};
 use crate::syntax::operators::BinaryOperator;
 
@@ -147,78 +146,4 @@ pub fn attributed_statement(
     recurse(|| check_statement(cx, statement));
     // It is as good as a jump to the `case` that follows.
     cx.function.jumps.is_unreachable |= attributes.fallthrough.is_some();
-}
-
-/// An `asm` with no instructions only steers an optimizer. What is left of it is that its operands
-/// are evaluated, and that an input which shares an output's place is copied there.
-pub fn asm_statement(
-    cx: &mut Context,
-    template: ast::ExprId,
-    operands: &[ast::AsmOperandId],
-    at: TokenId,
-) {
-    let (is_empty, mut outputs) = (asm_template(cx, template, at), Vec::new());
-    for &id in operands {
-        let ast::AsmOperand {
-            constraint,
-            value: Some(source),
-        } = cx.ast[id]
-        else {
-            continue;
-        };
-        let (constraint, origin) = (check_expression(cx, constraint), cx.origin(source));
-        let mut value = check_expression(cx, source);
-        let constraint =
-            String::from_utf8_lossy(cx.unit.literal_text(constraint).unwrap_or_default())
-                .into_owned();
-        let mut rewrite = Rewrite::new(cx.unit, origin);
-        if !is_empty || rewrite.unit.ty(value).is_invalid() {
-            continue;
-        } else if constraint.starts_with(['=', '+']) && !rewrite.unit.is_lvalue(value) {
-            cx.reporter.report(
-                code::NOT_ASSIGNABLE,
-                origin.extent,
-                "an output of `asm` needs an object to store into",
-            );
-        } else if constraint.starts_with(['=', '+']) {
-            cx.function.has_hidden_store = true;
-            outputs.push(rewrite.pin(value));
-        } else if let Some(&output) = constraint
-            .parse()
-            .ok()
-            .and_then(|index: usize| outputs.get(index))
-        {
-            value = decay(rewrite.unit, cx.reporter, value);
-            value = cast(
-                rewrite.unit,
-                cx.reporter,
-                rewrite.unit.ty(output),
-                value,
-                origin,
-            );
-            rewrite.assign(output, value);
-        } else if constraint.contains('m') && rewrite.unit.is_lvalue(value) {
-            rewrite.pin(value);
-        } else {
-            value = decay(rewrite.unit, cx.reporter, value);
-            rewrite.run(value);
-        }
-        let effects = rewrite.finish_void();
-        cx.emit(StatementKind::Expression(effects), at);
-    }
-}
-
-/// Whether an `asm` has no instructions. Any that it has are refused.
-pub fn asm_template(cx: &mut Context, template: ast::ExprId, at: TokenId) -> bool {
-    let template = check_expression(cx, template);
-    let is_empty = cx
-        .unit
-        .literal_text(template)
-        .is_none_or(|text| text.trim_ascii().is_empty());
-    if !is_empty {
-        cx.reporter.refuse(at, "inline assembly");
-    } else if cx.reporter.tokens[at].spelling(cx.reporter.sources, cx.reporter.symbols) == b"asm" {
-        cx.reporter.report_extension(at, "`asm`");
-    }
-    is_empty
 }

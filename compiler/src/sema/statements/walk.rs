@@ -3,7 +3,8 @@
 
 use std::collections::BTreeMap;
 
-use super::extensions::{asm_statement, attributed_statement, computed_goto, save_in_temporary};
+use super::assembly::asm_statement;
+use super::extensions::{attributed_statement, computed_goto, save_in_temporary};
 use super::jumps::{add_case, define_label, emit_cleanups, goto_statement, leave_loop};
 use super::targets::OpenSwitch;
 use crate::arena::recurse;

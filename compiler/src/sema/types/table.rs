@@ -155,6 +155,7 @@ impl Types {
             has_const_member: false,
             has_flexible_array: false,
             is_transparent: false,
+            unnamed_bits: Vec::new(),
             is_broken: false,
             underlying: Type::UNSIGNED_INT,
         });

@@ -4,7 +4,8 @@ use super::names::Spellings;
 use super::writer::TacWriter;
 use crate::tac::spelling::{suffix, write_decimal, write_number};
 use crate::tac::{
-    Body, Callee, Instruction, Label, Operand, Scalar, Switch, UnaryOperator, Unit, Variable,
+    Assembly, Body, Callee, Instruction, Label, Operand, Scalar, Switch, UnaryOperator, Unit,
+    Variable,
 };
 
 pub struct InstructionPrinter<'a> {
@@ -112,20 +113,22 @@ impl<'a> InstructionPrinter<'a> {
                 target,
                 base,
                 offset,
-                ..
+                access,
             } => {
                 self.assign(target);
                 self.memory(base, offset);
+                self.writer.put_access(access);
             }
             Instruction::Store {
                 base,
                 offset,
                 source,
-                ..
+                access,
             } => {
                 self.memory(base, offset);
                 self.writer.put(" = ");
                 self.operand(source);
+                self.writer.put_access(access);
             }
             Instruction::Clear(block) => {
                 self.writer.put("clear ");
@@ -171,16 +174,22 @@ impl<'a> InstructionPrinter<'a> {
                 self.label(label);
             }
             Instruction::Switch { value, table } => self.switch(body, value, &body.switches[table]),
-            Instruction::Param(argument) => {
+            Instruction::Param(argument, class) => {
                 self.writer.put("param ");
                 self.operand(argument);
+                self.writer.put_class(class);
             }
             Instruction::Call {
                 target,
                 callee,
                 count,
+                class,
                 ..
-            } => self.call(target, callee, count),
+            } => {
+                self.call(target, callee, count);
+                self.writer.put_class(class);
+            }
+            Instruction::Asm(id) => self.assembly(&body.assemblies[id]),
             Instruction::Return(result) => {
                 self.writer.put("return");
                 if let Some(result) = result {
@@ -192,10 +201,15 @@ impl<'a> InstructionPrinter<'a> {
                 self.writer.put("va_start ");
                 self.operand(list);
             }
-            Instruction::VaArg { target, list, .. } => {
+            Instruction::VaArg {
+                target,
+                list,
+                class,
+            } => {
                 self.assign(target);
                 self.writer.put("va_arg ");
                 self.operand(list);
+                self.writer.put_class(class);
             }
         }
     }
@@ -266,6 +280,35 @@ impl<'a> InstructionPrinter<'a> {
         }
         self.writer.put(", ");
         write_decimal(count.into(), &mut self.writer.text);
+    }
+
+    #[cold]
+    fn assembly(
+        &mut self,
+        Assembly {
+            template,
+            operands,
+            clobbers,
+        }: &Assembly,
+    ) {
+        let out = &mut self.writer;
+        out.put("asm ");
+        out.put_string(template);
+        if !operands.is_empty() || !clobbers.is_empty() {
+            out.put(" :");
+        }
+        for (index, operand) in operands.iter().enumerate() {
+            out.put(if index == 0 { " " } else { ", " });
+            out.put_string(&operand.constraint);
+            if let Some(ty) = operand.pointee {
+                out.put(" ");
+                out.put_type(ty);
+            }
+        }
+        for (index, clobber) in clobbers.iter().enumerate() {
+            out.put(if index == 0 { " : " } else { ", " });
+            out.put_string(clobber);
+        }
     }
 
     fn label(&mut self, label: Label) {

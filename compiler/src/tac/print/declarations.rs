@@ -6,25 +6,21 @@ use super::names::Spellings;
 use super::writer::TacWriter;
 use crate::tac::spelling::{write_decimal, write_number, write_quoted};
 use crate::tac::{
-    Body, Datum, Definition, Function, FunctionId, Global, Linkage, LocalId, Object, ObjectId,
-    Scalar, TemporaryId, Traits, Type, Value, Variable,
+    Access, Body, Datum, Definition, Function, FunctionId, Global, Linkage, LocalId, ObjectId,
+    Scalar, TemporaryId, TraitArgument, Traits, Type, Unit, Value, Variable,
 };
 
 /// A list for each scalar type, kept from one function to the next for its memory.
 pub type TemporariesByType = [Vec<TemporaryId>; Scalar::Ptr as usize + 1];
 
-pub fn object(out: &mut TacWriter, names: &Spellings, id: ObjectId, object: &Object) {
+pub fn object(out: &mut TacWriter, names: &Spellings, unit: &Unit, id: ObjectId) {
+    let object = &unit.objects[id];
     out.set_source(object.line);
-    specifiers(
-        out,
-        object.definition == Definition::Elsewhere,
-        object.linkage,
-        object.traits,
-    );
+    specifiers(out, unit, Global::Object(id));
     if object.read_only {
         out.put("const ");
     }
-    out.put_type(object.ty);
+    out.put_qualified_type(object.access, object.ty);
     out.put(" ");
     names.put_operand(out, Variable::Object(id));
     alias_target(out, names, object.traits);
@@ -36,11 +32,12 @@ pub fn object(out: &mut TacWriter, names: &Spellings, id: ObjectId, object: &Obj
 }
 
 /// The words before an object's type, or before `function`.
-fn specifiers(out: &mut TacWriter, elsewhere: bool, linkage: Linkage, traits: Traits) {
+fn specifiers(out: &mut TacWriter, unit: &Unit, global: Global) {
+    let traits = unit.traits(global);
     for (word, applies) in [
         ("alias ", traits.alias.is_some()),
-        ("extern ", elsewhere && traits.alias.is_none()),
-        ("static ", linkage == Linkage::Internal),
+        ("extern ", !unit.defines(global) && traits.alias.is_none()),
+        ("static ", unit.linkage(global) == Linkage::Internal),
         ("weak ", traits.weak),
         ("thread_local ", traits.thread_local),
     ] {
@@ -57,6 +54,24 @@ fn specifiers(out: &mut TacWriter, elsewhere: bool, linkage: Linkage, traits: Tr
             Some(priority) => out.put(&format!("{word}({priority}) ")),
             None => {}
         }
+    }
+    for (name, argument) in unit
+        .emissions
+        .get(&global)
+        .into_iter()
+        .flat_map(|emission| emission.traits())
+    {
+        out.put(&name);
+        match argument {
+            TraitArgument::None => {}
+            TraitArgument::Number(number) => out.put(&format!("({number})")),
+            TraitArgument::Text(text) => {
+                out.put("(");
+                out.put_string(text);
+                out.put(")");
+            }
+        }
+        out.put(" ");
     }
 }
 
@@ -126,14 +141,10 @@ fn value(out: &mut TacWriter, names: &Spellings, value: &Value, number_type: &mu
     }
 }
 
-pub fn function_head(out: &mut TacWriter, names: &Spellings, id: FunctionId, function: &Function) {
+pub fn function_head(out: &mut TacWriter, names: &Spellings, unit: &Unit, id: FunctionId) {
+    let function = &unit.functions[id];
     out.set_source(function.line);
-    specifiers(
-        out,
-        function.body.is_none(),
-        function.linkage,
-        function.traits,
-    );
+    specifiers(out, unit, Global::Function(id));
     out.put("function ");
     names.put_function(out, id);
     alias_target(out, names, function.traits);
@@ -154,9 +165,10 @@ pub fn signature(out: &mut TacWriter, names: &Spellings, function: &Function, bo
         } else if !first {
             out.put_comma();
         }
-        out.put_type(parameter.ty);
+        out.put_qualified_type(parameter.access, parameter.ty);
         out.put(" ");
         names.put_operand(out, Variable::Local(id));
+        out.put_class(parameter.class);
     }
     if body.variadic {
         let alone = body.parameter_count == 0;
@@ -166,6 +178,7 @@ pub fn signature(out: &mut TacWriter, names: &Spellings, function: &Function, bo
     if let Some(result) = body.result {
         out.put(" -> ");
         out.put_type(result);
+        out.put_class(body.result_class);
     }
     out.end_line();
 }
@@ -180,10 +193,16 @@ pub fn variables(
     let parameter_count = body.parameter_count as usize;
     let locals = &body.locals.values().as_slice()[parameter_count..];
     let mut next = parameter_count;
-    for run in locals.chunk_by(|a, b| (a.ty, a.line) == (b.ty, b.line)) {
+    for run in locals.chunk_by(|a, b| (a.ty, a.access, a.line) == (b.ty, b.access, b.line)) {
         out.set_source(run[0].line);
         let ids = (next..next + run.len()).map(LocalId::new);
-        declaration(out, names, run[0].ty, ids.map(Variable::Local));
+        declaration(
+            out,
+            names,
+            run[0].access,
+            run[0].ty,
+            ids.map(Variable::Local),
+        );
         next += run.len();
     }
 
@@ -199,6 +218,7 @@ pub fn variables(
             declaration(
                 out,
                 names,
+                Access::Plain,
                 body.temporaries[first],
                 ids.drain(..).map(Variable::Temporary),
             );
@@ -210,6 +230,7 @@ pub fn variables(
         declaration(
             out,
             names,
+            Access::Plain,
             run[0].0,
             run.iter().map(|&(_, id)| Variable::Temporary(id)),
         );
@@ -223,11 +244,12 @@ pub fn variables(
 fn declaration(
     out: &mut TacWriter,
     names: &Spellings,
+    access: Access,
     ty: Type,
     variables: impl Iterator<Item = Variable>,
 ) {
     out.put("    ");
-    out.put_type(ty);
+    out.put_qualified_type(access, ty);
     out.put(" ");
     for (index, variable) in variables.enumerate() {
         if index > 0 {

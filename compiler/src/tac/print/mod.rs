@@ -50,7 +50,7 @@ fn text_of(
         printer.enter(body);
         let InstructionPrinter { writer, names, .. } = printer;
         writer.end_line();
-        declarations::function_head(writer, names, id, function);
+        declarations::function_head(writer, names, unit, id);
         declarations::signature(writer, names, function, body);
         declarations::variables(writer, names, body, temporaries);
         printer.code(body);
@@ -66,11 +66,11 @@ fn globals(printer: &mut InstructionPrinter, unit: &Unit) {
 
     for (id, function) in &unit.functions {
         if function.body.is_none() {
-            declarations::function_head(writer, names, id, function);
+            declarations::function_head(writer, names, unit, id);
             writer.end_line();
         }
     }
-    for (id, object) in &unit.objects {
-        declarations::object(writer, names, id, object);
+    for id in unit.objects.keys() {
+        declarations::object(writer, names, unit, id);
     }
 }

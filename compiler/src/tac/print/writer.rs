@@ -3,7 +3,7 @@
 use cranelift_entity::PrimaryMap;
 
 use crate::tac::spelling::{write_decimal, write_quoted};
-use crate::tac::{FileId, Line, Type};
+use crate::tac::{Access, BlockClass, FileId, Line, Type};
 
 /// The column of the `@` marks.
 const MARGIN: usize = 40;
@@ -56,6 +56,37 @@ impl<'a> TacWriter<'a> {
                 self.put(")");
             }
         }
+    }
+
+    /// The type of a variable: `i32`, or `volatile i32`.
+    pub fn put_qualified_type(&mut self, access: Access, ty: Type) {
+        if let Some(word) = access.spelling() {
+            self.put(word);
+            self.put(" ");
+        }
+        self.put_type(ty);
+    }
+
+    /// What ends a load or a store that is not plain.
+    #[inline(always)]
+    pub fn put_access(&mut self, access: Access) {
+        if let Some(word) = access.spelling() {
+            self.put(" ");
+            self.put(word);
+        }
+    }
+
+    /// What follows a small block that is passed: ` in(sse, integer)`.
+    #[inline(always)]
+    pub fn put_class(&mut self, class: Option<BlockClass>) {
+        if let Some(class) = class {
+            std::hint::cold_path();
+            self.put(&format!(" in({})", class.words().join(", ")));
+        }
+    }
+
+    pub fn put_string(&mut self, text: &str) {
+        write_quoted(text.as_bytes(), b'"', &mut self.text);
     }
 
     /// Says which source line the line of text that is about to begin comes from.

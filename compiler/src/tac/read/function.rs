@@ -9,11 +9,11 @@ use super::error::{ErrorSink, ReadResult};
 use super::globals::GlobalScope;
 use super::scope::FunctionScope;
 use super::statement::TacStatement;
-use super::{instruction, literal};
+use super::{instruction, literal, traits};
 use crate::diagnostics::catalogue::tac as codes;
 use crate::tac::spelling::digits_after;
 use crate::tac::verify::UnitPart;
-use crate::tac::{Body, FunctionId, Label, Type};
+use crate::tac::{Access, Body, FunctionId, Label, Type};
 
 pub fn read<'a>(
     globals: &mut GlobalScope<'a>,
@@ -49,12 +49,13 @@ pub fn read<'a>(
 
 /// A type begins a declaration, unless it is the name of a variable that is being assigned.
 fn is_declaration(mut statement: TacStatement) -> bool {
+    traits::access(&mut statement);
     let begins_with_type = statement.at_type();
     statement.advance();
     begins_with_type && !matches!(statement.peek_text(), "=" | "[")
 }
 
-/// `(TYPE NAME, … [, ...]) [-> TYPE]`
+/// `([ACCESS] TYPE NAME [CLASS], … [, ...]) [-> TYPE [CLASS]]`
 fn signature<'a>(scope: &mut FunctionScope<'a, '_>, mut statement: TacStatement<'a>) -> ReadResult {
     statement.expect("(")?;
     let mut more = statement.peek_text() != ")";
@@ -63,33 +64,43 @@ fn signature<'a>(scope: &mut FunctionScope<'a, '_>, mut statement: TacStatement<
             scope.body.variadic = true;
             break;
         }
+        let access = traits::access(&mut statement);
         let ty = literal::ty(&mut statement)?;
-        scope.declare_local(&mut statement, ty)?;
+        let parameter = scope.declare_local(&mut statement, access, ty)?;
+        scope.body.locals[parameter].class = traits::class(&mut statement)?;
         scope.body.parameter_count += 1;
         more = statement.eat(",");
     }
     statement.expect(")")?;
     if statement.eat("->") {
         scope.body.result = Some(literal::ty(&mut statement)?);
+        scope.body.result_class = traits::class(&mut statement)?;
     }
     statement.finish()
 }
 
-/// `TYPE VARIABLE, …`
+/// `[ACCESS] TYPE VARIABLE, …`
 fn declaration<'a>(
     scope: &mut FunctionScope<'a, '_>,
     mut statement: TacStatement<'a>,
     temporaries: &mut BTreeMap<u32, Type>,
 ) -> ReadResult {
+    let access = traits::access(&mut statement);
     let ty = literal::ty(&mut statement)?;
     loop {
         match statement.numbered('t')? {
+            Some(_) if access != Access::Plain => {
+                return Err(statement.error(
+                    codes::WRONG_TYPE,
+                    "a temporary cannot be volatile or atomic",
+                ));
+            }
             Some(number) if temporaries.insert(number, ty).is_some() => {
                 let message = format!("`t{number}` is declared twice");
                 return Err(statement.error(codes::DECLARED_TWICE, message));
             }
             Some(_) => {}
-            None => scope.declare_local(&mut statement, ty)?,
+            None => _ = scope.declare_local(&mut statement, access, ty)?,
         }
         if !statement.eat(",") {
             return statement.finish();

@@ -2,13 +2,15 @@
 
 use super::error::ReadResult;
 use super::literal;
+use super::scan::TacTokenKind;
 use super::scope::{FunctionScope, NamedItem};
 use super::statement::TacStatement;
+use super::traits::{access, class};
 use crate::diagnostics::catalogue::tac as codes;
 use crate::tac::spelling::digits_after;
 use crate::tac::{
-    Access, BinaryOperator, Callee, Constant, Instruction, Operand, Relation, Scalar, Switch, Type,
-    UnaryOperator, Variable,
+    Assembly, AssemblyOperand, BinaryOperator, Callee, Constant, Instruction, Operand, Prototype,
+    Relation, Scalar, Switch, Type, UnaryOperator, Variable,
 };
 
 pub fn read<'a>(
@@ -29,7 +31,7 @@ pub fn read<'a>(
     } else if rest.eat("switch") {
         switch(scope, rest)?
     } else if rest.eat("param") {
-        Instruction::Param(operand(scope, rest)?)
+        Instruction::Param(operand(scope, rest)?, class(rest)?)
     } else if rest.eat("call") {
         call(scope, None, rest)?
     } else if rest.eat("return") {
@@ -47,6 +49,9 @@ pub fn read<'a>(
         }
     } else if rest.eat("va_start") {
         Instruction::VaStart(operand(scope, rest)?)
+    } else if matches!(rest.tokens(), [word, text, ..] if word.is("asm") && text.kind == TacTokenKind::String)
+    {
+        Instruction::Asm(scope.body.assemblies.push(assembly(rest)?))
     } else if matches!(
         rest.tokens().get(1).map(|second| second.text()),
         Some("=" | "[")
@@ -82,7 +87,7 @@ fn assignment<'a>(
         base,
         offset,
         source,
-        access: Access::Plain,
+        access: access(rest),
     })
 }
 
@@ -111,7 +116,7 @@ fn right_side<'a>(
             target,
             base,
             offset,
-            access: Access::Plain,
+            access: access(rest),
         }
     } else if rest.eat("call") {
         call(scope, Some(target), rest)?
@@ -123,7 +128,7 @@ fn right_side<'a>(
         Instruction::VaArg {
             target,
             list,
-            class: None,
+            class: class(rest)?,
         }
     } else {
         after_operand(scope, target, rest)?
@@ -161,7 +166,7 @@ fn after_operand<'a>(
                 target,
                 base,
                 offset,
-                access: Access::Plain,
+                access: access(rest),
             }
         } else {
             Instruction::Copy {
@@ -269,8 +274,38 @@ fn call<'a>(
         target,
         callee,
         count,
-        signature: None.into(),
+        class: class(rest)?,
+        prototype: Prototype::default(),
     })
+}
+
+/// `asm "TEMPLATE" [: "CONSTRAINT" [TYPE], … [: "CLOBBER", …]]`
+fn assembly(rest: &mut TacStatement) -> ReadResult<Assembly> {
+    rest.expect("asm")?;
+    Ok(Assembly {
+        template: rest.string()?,
+        operands: assembly_section(rest, |rest| {
+            Ok(AssemblyOperand {
+                constraint: rest.string()?,
+                pointee: rest.at_type().then(|| literal::ty(rest)).transpose()?,
+            })
+        })?,
+        clobbers: assembly_section(rest, |rest| rest.string())?,
+    })
+}
+
+/// `[: [ITEM, …]]`, where an item begins with a string.
+fn assembly_section<T>(
+    rest: &mut TacStatement,
+    item: impl Fn(&mut TacStatement) -> ReadResult<T>,
+) -> ReadResult<Vec<T>> {
+    let mut items = Vec::new();
+    let mut has_more = rest.eat(":") && rest.at_string();
+    while has_more {
+        items.push(item(rest)?);
+        has_more = rest.eat(",");
+    }
+    Ok(items)
 }
 
 /// `[NUMBER]` or `[x]`, if one comes next.

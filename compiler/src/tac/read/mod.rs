@@ -11,6 +11,7 @@ mod literal;
 mod scan;
 mod scope;
 mod statement;
+mod traits;
 mod unit;
 
 use super::{LATEST_VERSION, Unit};
@@ -40,19 +41,29 @@ pub fn read(
         if text.statements.is_empty() && !text.is_complete && !units.is_empty() {
             return units.into_iter().collect();
         }
-        let statements = reporter.check(statements_of(&text))?;
+        let (version, statements) = reporter.check(statements_of(&text))?;
         let unit = unit::read(text.files.clone(), &statements, &mut reporter);
-        units.push(unit.and_then(|unit| reporter.check(within_version(unit, &text.tokens[1]))));
+        units.push(
+            unit.and_then(|unit| reporter.check(within_version(unit, version, &text.tokens[1]))),
+        );
     }
 }
 
-/// Checks that a unit is whole and of a version that we know, and returns the statements inside it.
-fn statements_of<'a>(unit: &'a UnitText) -> ReadResult<Vec<TacStatement<'a>>> {
+/// Checks that a unit is whole and of a version that we know, and returns that and the statements
+/// inside it.
+fn statements_of<'a>(unit: &'a UnitText) -> ReadResult<(u32, Vec<TacStatement<'a>>)> {
     let mut statements =
         (unit.statements.iter()).map(|range| TacStatement::new(&unit.tokens[range.clone()]));
     let first = statements.next();
-    match first.map(|first| first.tokens()) {
-        Some([tac, version]) if tac.is("tac") && (version.is("1") || version.is("2")) => {}
+    let known =
+        |token: &TacToken| (1..=LATEST_VERSION).find(|version| token.is(&version.to_string()));
+    let version = match first.map(|first| first.tokens()) {
+        Some([tac, version])
+            if tac.is("tac")
+                && let Some(version) = known(version) =>
+        {
+            version
+        }
         Some([tac, version, ..]) if tac.is("tac") && version.kind == TacTokenKind::Number => {
             let message = format!(
                 "unknown version of three-address code: `tac {}`",
@@ -63,15 +74,15 @@ fn statements_of<'a>(unit: &'a UnitText) -> ReadResult<Vec<TacStatement<'a>>> {
         }
         _ => {
             let range = first.map_or(0..0, |first| first.range());
-            let message = "three-address code must begin with the line `tac 1` or `tac 2`";
+            let message = "three-address code must begin with its version, such as `tac 1`";
             return Err(ReadError::new(codes::UNKNOWN_VERSION, range, message));
         }
-    }
+    };
     let statements: Vec<_> = statements.collect();
     let begins_a_unit = |statement: &&TacStatement| matches!(statement.tokens(), [tac, version] if tac.is("tac") && version.kind == TacTokenKind::Number);
     let cut = match statements.iter().find(begins_a_unit) {
         Some(next_unit) => next_unit.range(),
-        None if unit.is_complete => return Ok(statements),
+        None if unit.is_complete => return Ok((version, statements)),
         None => unit.tokens[unit.tokens.len() - 1].range(),
     };
     let error = ReadError::new(
@@ -82,12 +93,19 @@ fn statements_of<'a>(unit: &'a UnitText) -> ReadResult<Vec<TacStatement<'a>>> {
     Err(error.help("if tacc wrote this file, it has been cut short: compile the source again"))
 }
 
-/// A reader of version 1 must be able to trust that line.
-fn within_version(unit: Unit, version: &TacToken) -> ReadResult<Unit> {
-    if version.is("1") && unit.version() > 1 {
-        let message = "this unit has a type or a trait that `tac 1` lacks";
-        let error = ReadError::new(codes::UNKNOWN_VERSION, version.range(), message);
-        return Err(error.help("begin it with `tac 2`"));
+/// A reader of an old version must be able to trust the first line, where `token` is the number.
+fn within_version(mut unit: Unit, version: u32, token: &TacToken) -> ReadResult<Unit> {
+    let needed = unit.version();
+    if needed > version {
+        let what = if needed == 2 {
+            "a type or a trait"
+        } else {
+            "a qualifier, class, trait or instruction"
+        };
+        let message = format!("this unit has {what} that `tac {version}` lacks");
+        let error = ReadError::new(codes::UNKNOWN_VERSION, token.range(), message);
+        return Err(error.help(format!("begin it with `tac {needed}`")));
     }
+    unit.knows_access = version >= 3;
     Ok(unit)
 }

@@ -43,7 +43,12 @@ impl<'a, 'u> FunctionScope<'a, 'u> {
         }
     }
 
-    pub fn declare_local(&mut self, statement: &mut TacStatement<'a>, ty: Type) -> ReadResult {
+    pub fn declare_local(
+        &mut self,
+        statement: &mut TacStatement<'a>,
+        access: Access,
+        ty: Type,
+    ) -> ReadResult<LocalId> {
         let name = statement.name()?;
         if self.locals.contains_key(&name) || self.globals.declares(&name) {
             let error =
@@ -55,14 +60,15 @@ impl<'a, 'u> FunctionScope<'a, 'u> {
         let id = self.body.locals.push(Local {
             name: name.as_ref().into(),
             ty,
-            access: Access::Plain,
+            access,
+            class: None,
             line: statement.line(),
         });
         self.locals.insert(name, id);
         self.globals
             .places
             .push((UnitPart::Local(self.id, id), statement.previous().range()));
-        Ok(())
+        Ok(id)
     }
 
     pub fn named(&self, statement: &mut TacStatement<'a>) -> ReadResult<NamedItem> {

@@ -123,6 +123,21 @@ impl<'a> TacStatement<'a> {
             .map_err(|_| self.error(codes::MALFORMED, "a name must be UTF-8"))
     }
 
+    pub fn at_string(&self) -> bool {
+        self.peek()
+            .is_some_and(|token| token.kind == TacTokenKind::String)
+    }
+
+    /// `"text"`
+    pub fn string(&mut self) -> ReadResult<Box<str>> {
+        if !self.at_string() {
+            return Err(self.expected("a string"));
+        }
+        let text = String::from_utf8(self.quoted()?);
+        text.map(Box::from)
+            .map_err(|_| self.error(codes::MALFORMED, "this string must be UTF-8"))
+    }
+
     /// The bytes of the next token, which begins with a quote.
     pub fn quoted(&mut self) -> ReadResult<Vec<u8>> {
         self.advance();

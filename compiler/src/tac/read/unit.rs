@@ -5,14 +5,14 @@ use rustc_hash::FxHashMap;
 
 use super::error::{ErrorSink, ReadError, ReadResult};
 use super::globals::GlobalScope;
-use super::scan::TacTokenKind;
 use super::statement::TacStatement;
+use super::traits::{access, emission, traits};
 use super::{function, literal};
 use crate::diagnostics::catalogue::tac as codes;
 use crate::tac::verify::UnitPart;
 use crate::tac::{
-    Access, Constant, Datum, Definition, FileId, Function, Global, Linkage, Object, Scalar, Traits,
-    Type, Unit, Value, violations,
+    Access, Constant, Datum, Definition, Emission, FileId, Function, Global, Linkage, Object,
+    Scalar, Type, Unit, Value, violations,
 };
 use crate::threads::Threads;
 
@@ -86,7 +86,7 @@ fn declare_all<'a>(
     unfinished
 }
 
-/// `SPECIFIERS function NAME` or `SPECIFIERS [const] TYPE NAME`.
+/// `SPECIFIERS function NAME` or `SPECIFIERS [const] [ACCESS] TYPE NAME`.
 /// Returns what was declared, if a signature, data or the target of an alias follows.
 fn declare<'a>(
     globals: &mut GlobalScope<'a>,
@@ -101,8 +101,10 @@ fn declare<'a>(
         Linkage::External
     };
     let traits = traits(statement)?;
+    let emission = emission(statement)?;
     let read_only = statement.eat("const");
-    let ty = if read_only || statement.at_type() {
+    let access = access(statement);
+    let ty = if read_only || access != Access::Plain || statement.at_type() {
         Some(literal::ty(statement)?)
     } else if statement.eat("function") {
         None
@@ -126,7 +128,7 @@ fn declare<'a>(
             linkage,
             ty,
             read_only,
-            access: Access::Plain,
+            access,
             definition,
             traits,
             line,
@@ -142,6 +144,9 @@ fn declare<'a>(
         });
         (Global::Function(id), UnitPart::Function(id))
     };
+    if emission != Emission::default() {
+        globals.unit.emissions.insert(global, emission);
+    }
     globals.names.insert(key, global);
     globals.places.push((site, statement.previous().range()));
 
@@ -175,29 +180,6 @@ fn define<'a>(
             globals.unit.functions[id].body = body.map(Box::new);
         }
     }
-}
-
-/// `[weak] [thread_local] [constructor[(PRIORITY)]] [destructor[(PRIORITY)]]`
-fn traits(statement: &mut TacStatement) -> ReadResult<Traits> {
-    Ok(Traits {
-        weak: statement.eat("weak"),
-        thread_local: statement.eat("thread_local"),
-        alias: None,
-        constructor: priority_of("constructor", statement)?,
-        destructor: priority_of("destructor", statement)?,
-    })
-}
-
-fn priority_of(word: &str, statement: &mut TacStatement) -> ReadResult<Option<u16>> {
-    if !statement.eat(word) {
-        return Ok(None);
-    }
-    if !statement.eat("(") {
-        return Ok(Some(Traits::DEFAULT_PRIORITY));
-    }
-    let priority = literal::count(statement)?;
-    statement.expect(")")?;
-    Ok(Some(priority))
 }
 
 /// `= NAME`
@@ -249,10 +231,7 @@ fn value<'a>(
             bits: 0,
         }));
     }
-    if statement
-        .peek()
-        .is_some_and(|token| token.kind == TacTokenKind::String)
-    {
+    if statement.at_string() {
         return Ok(Value::Bytes(statement.quoted()?.into()));
     }
     if statement.eat("&") {
@@ -278,7 +257,9 @@ fn value<'a>(
 /// Whether this is the head of a function with a body. A variable may be named `function`.
 fn begins_function(mut statement: TacStatement) -> bool {
     statement.eat("static");
-    traits(&mut statement).is_ok()
+    statement.tokens().iter().any(|token| token.is("function"))
+        && traits(&mut statement).is_ok()
+        && emission(&mut statement).is_ok()
         && statement.eat("function")
         && !matches!(statement.peek_text(), "=" | "[")
 }

@@ -3,11 +3,13 @@
 use cranelift_entity::EntityRef;
 use rustc_hash::FxHashSet;
 
+use super::assembly;
+use super::types::classed;
 use super::violation::{UnitPart, Verdict, Violation, broken, missing, record};
 use crate::diagnostics::catalogue::tac as codes;
 use crate::tac::{
-    BinaryOperator, Body, Callee, Constant, FunctionId, Instruction, Label, Operand, Relation,
-    Scalar, Switch, Type, UnaryOperator, Unit, Variable,
+    AssemblyId, BinaryOperator, Body, Callee, Constant, FunctionId, Instruction, Label, Operand,
+    Relation, Scalar, Switch, Type, UnaryOperator, Unit, Variable,
 };
 
 const I32: Type = Type::Scalar(Scalar::I32);
@@ -41,6 +43,10 @@ pub fn verify(
     for (index, instruction) in body.code.iter().enumerate() {
         let part = UnitPart::Instruction(id, index);
         record(violations, part, verifier.instruction(instruction));
+        if let Instruction::Asm(id) = *instruction {
+            let arguments = &body.code[index - parameters as usize..index];
+            record(violations, part, verifier.assembly(id, arguments));
+        }
         record(
             violations,
             part,
@@ -64,14 +70,14 @@ pub fn verify(
 fn count_parameters(instruction: &Instruction, run: &mut u32) -> Verdict {
     let before = std::mem::take(run);
     match *instruction {
-        Instruction::Param(_) => *run = before + 1,
+        Instruction::Param(..) => *run = before + 1,
         Instruction::Call { count, .. } if count != before => {
             let message = format!(
                 "this call's count is {count}, but the `param` lines before it make {before}"
             );
             return broken(codes::STRAY_PARAMETER, message);
         }
-        Instruction::Call { .. } => {}
+        Instruction::Call { .. } | Instruction::Asm(_) => {}
         _ if before > 0 => {
             return broken(
                 codes::STRAY_PARAMETER,
@@ -169,7 +175,7 @@ impl CodeVerifier<'_> {
                 self.result(target, PTR)
             }
             Instruction::Expire(local) => self.variable(Variable::Local(local)).map(drop),
-            Instruction::Label(_) => Ok(()),
+            Instruction::Label(_) | Instruction::Asm(_) => Ok(()),
             Instruction::Goto(label) => self.jump(label),
             Instruction::If {
                 condition, label, ..
@@ -195,11 +201,17 @@ impl CodeVerifier<'_> {
                 Some(table) => self.switch(self.operand(value)?, table),
                 None => missing("a table of cases"),
             },
-            Instruction::Param(argument) => self.operand(argument).map(drop),
-            Instruction::Call { target, callee, .. } => {
-                if let Some(target) = target {
-                    self.variable(target)?;
-                }
+            Instruction::Param(argument, class) => classed(Some(self.operand(argument)?), class),
+            Instruction::Call {
+                target,
+                callee,
+                class,
+                ..
+            } => {
+                classed(
+                    target.map(|target| self.variable(target)).transpose()?,
+                    class,
+                )?;
                 match callee {
                     Callee::Direct(id) => self.function(id),
                     Callee::Indirect(pointer) => {
@@ -214,11 +226,25 @@ impl CodeVerifier<'_> {
                 "`va_start` is only for a function whose parameters end in `...`",
             ),
             Instruction::VaStart(list) => self.pointer(list, "`va_start` needs a `ptr`"),
-            Instruction::VaArg { target, list, .. } => {
-                self.variable(target)?;
+            Instruction::VaArg {
+                target,
+                list,
+                class,
+            } => {
+                classed(Some(self.variable(target)?), class)?;
                 self.pointer(list, "`va_arg` needs a `ptr`")
             }
         }
+    }
+
+    #[cold]
+    fn assembly(&self, id: AssemblyId, arguments: &[Instruction]) -> Verdict {
+        let Some(assembly) = self.body.assemblies.get(id) else {
+            return missing("an `asm`");
+        };
+        let operands = arguments.iter().flat_map(|argument| argument.operands());
+        let types: Verdict<Vec<_>> = operands.map(|operand| self.operand(operand)).collect();
+        assembly::verify(assembly, &types?)
     }
 
     #[inline(always)]

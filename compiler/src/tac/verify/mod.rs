@@ -4,8 +4,10 @@
 //! It leaves to the run what only the run can know: whether an access is in bounds, and whether
 //! a call suits the function that it reaches.
 
+mod assembly;
 mod code;
 mod traits;
+mod types;
 mod violation;
 
 use std::ops::Range;
@@ -17,6 +19,7 @@ use super::{
 };
 use crate::diagnostics::catalogue::tac as codes;
 use crate::threads::Threads;
+use types::{classed, well_formed};
 pub use violation::{UnitPart, Violation};
 use violation::{Verdict, broken, missing, record};
 
@@ -87,7 +90,9 @@ impl<'a> UnitVerifier<'a> {
                 record(
                     &mut self.violations,
                     UnitPart::Local(id, local_id),
-                    check.and(well_formed(local.ty)),
+                    check
+                        .and(well_formed(local.ty))
+                        .and(classed(Some(local.ty), local.class)),
                 );
             }
             match self.tables(body) {
@@ -176,6 +181,7 @@ impl<'a> UnitVerifier<'a> {
         for &ty in body.temporaries.values().chain(&body.result) {
             well_formed(ty)?;
         }
+        classed(body.result, body.result_class)?;
         for &constant in body.constants.values() {
             self.value(&Value::Constant(constant))?;
             if !code::is_number(constant.ty.into()) && !constant.is_null() {
@@ -192,20 +198,5 @@ impl<'a> UnitVerifier<'a> {
             return missing("a source line");
         }
         body.lines.iter().try_for_each(|&(_, line)| self.line(line))
-    }
-}
-
-#[inline]
-fn well_formed(ty: Type) -> Verdict {
-    match ty {
-        Type::Block { align, .. } if !align.is_power_of_two() => broken(
-            codes::OUT_OF_RANGE,
-            format!("the alignment of `{ty}` is not a power of two"),
-        ),
-        Type::Block { size, .. } if i64::try_from(size).is_err() => broken(
-            codes::OUT_OF_RANGE,
-            format!("`{ty}` is too large for an `i64` offset"),
-        ),
-        _ => Ok(()),
     }
 }

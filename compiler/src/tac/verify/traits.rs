@@ -2,13 +2,29 @@
 
 use super::violation::{Verdict, broken, missing};
 use crate::diagnostics::catalogue::tac as codes;
-use crate::tac::{Global, Linkage, Unit};
+use crate::tac::{Flags, Global, Linkage, Unit};
 
 pub fn verify(unit: &Unit, global: Global, linkage: Linkage) -> Verdict {
     let traits = unit.traits(global);
     let is_function = matches!(global, Global::Function(_));
     let is_called_by_itself = traits.constructor.or(traits.destructor).is_some();
+    let emission = unit.emission(global);
+    let is_misplaced = || match global {
+        Global::Object(_) => emission.clone().for_object() != *emission,
+        Global::Function(_) => emission.clone().for_function() != *emission,
+    };
     let rule = match (global, traits.alias) {
+        _ if is_misplaced() => {
+            "an object cannot have a function's trait, nor a function an object's"
+        }
+        _ if emission.align.is_some_and(|align| !align.is_power_of_two()) => {
+            "an alignment must be a power of two"
+        }
+        _ if emission.flags.contains(Flags::INLINE)
+            && !(unit.defines(global) && linkage == Linkage::Internal) =>
+        {
+            "only a `static` function with a body can be `inline`"
+        }
         _ if traits.weak && linkage == Linkage::Internal => "a `static` name cannot be `weak`",
         _ if traits.thread_local && is_function => "only an object can be `thread_local`",
         _ if is_called_by_itself && !(is_function && unit.defines(global)) => {

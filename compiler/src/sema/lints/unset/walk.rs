@@ -101,6 +101,11 @@ impl Walk<'_> {
                 value.into_iter().for_each(|it| self.value(it));
                 self.jump();
             }
+            StatementKind::Asm(id) => {
+                for operand in &self.unit.tree.assemblies[id].operands {
+                    self.value(operand.value);
+                }
+            }
             StatementKind::Cleanups(_) => {}
         }
     }

@@ -1,20 +1,16 @@
-//! Finds the signature of each call and function, which takes the System V classes of its structs.
+//! Finds the System V class of a struct, union or complex number that is passed or returned.
 
-use cranelift_entity::PrimaryMap;
 use rustc_hash::FxHashMap;
 
-use super::types::ValueTypes;
 use crate::arena::recurse;
-use crate::sema::types::{Type, TypeKind, Types};
-use crate::tac::{self, BlockClass, RegisterKind, Signature, SignatureId};
+use crate::sema::types::{BitField, Type, TypeKind, Types};
+use crate::tac::{self, BlockClass, RegisterKind};
 
 /// The most bytes that go in registers.
 const LARGEST: u64 = 16;
 
 #[derive(Default)]
-pub struct Signatures {
-    pub list: PrimaryMap<SignatureId, Signature>,
-    ids: FxHashMap<Signature, SignatureId>,
+pub struct Classes {
     /// The classes that a type gives to a block when it is at an offset. Nested unions would
     /// otherwise be walked once for each path through them.
     known: FxHashMap<(Type, u64), Eightbytes>,
@@ -31,37 +27,14 @@ enum Class {
     Memory,
 }
 
-impl Signatures {
-    /// Equal signatures share one entry.
-    pub fn intern(
-        &mut self,
-        types: &Types,
-        values: &ValueTypes,
-        result: Type,
-        arguments: impl Iterator<Item = Type>,
-        fixed: Option<u32>,
-    ) -> SignatureId {
-        let is_block = |&ty: &Type| matches!(values.of(types, ty), tac::Type::Block { .. });
-        let class = if result.is_void() || !is_block(&result) {
-            BlockClass::Memory
-        } else {
-            self.class(types, result)
-        };
-        let signature = Signature {
-            result: (!result.is_void()).then(|| (values.of(types, result), class)),
-            blocks: arguments
-                .filter(is_block)
-                .map(|ty| self.class(types, ty))
-                .collect(),
-            fixed,
-        };
-        *self
-            .ids
-            .entry(signature)
-            .or_insert_with_key(|it| self.list.push(it.clone()))
+impl Classes {
+    /// The class of a C type whose values are `lowered`, unless that alone says how they travel.
+    #[inline]
+    pub fn of(&mut self, types: &Types, ty: Type, lowered: tac::Type) -> Option<BlockClass> {
+        lowered.needs_class().then(|| self.class(types, ty))
     }
 
-    pub fn class(&mut self, types: &Types, ty: Type) -> BlockClass {
+    fn class(&mut self, types: &Types, ty: Type) -> BlockClass {
         if types.kind(ty) == TypeKind::Complex(Type::LONG_DOUBLE) {
             return BlockClass::X87;
         } else if types.fixed_size(ty).is_none_or(|size| size > LARGEST) {
@@ -89,18 +62,22 @@ impl Signatures {
                 let starts = (offset..offset + size).step_by(step);
                 merged(starts.map(|start| self.eightbytes(types, element, start)))
             }
-            TypeKind::Record(tag) => merged(types.tags[tag].members.iter().map(|&id| {
-                let (member, integer) = (types.members[id], Class::Register(RegisterKind::Integer));
-                let start = offset + member.offset;
-                match member.bits {
-                    Some(bits) => covering(
-                        8 * start + u64::from(bits.shift),
-                        bits.width.into(),
-                        integer,
-                    ),
-                    None => self.eightbytes(types, member.ty, start),
-                }
-            })),
+            TypeKind::Record(tag) => {
+                let tag = &types.tags[tag];
+                let members = tag.members.iter().map(|&id| {
+                    let member = types.members[id];
+                    match member.bits {
+                        Some(bits) => bit_field(offset + member.offset, bits),
+                        None => self.eightbytes(types, member.ty, offset + member.offset),
+                    }
+                });
+                // gcc counts these, and clang does not.
+                let unnamed = tag
+                    .unnamed_bits
+                    .iter()
+                    .map(|&(start, bits)| bit_field(offset + start, bits));
+                merged(members.chain(unnamed))
+            }
             _ if !offset.is_multiple_of(size) => [Class::Memory; 2],
             TypeKind::LongDouble => [Class::X87; 2],
             TypeKind::Float | TypeKind::Double => {
@@ -111,6 +88,14 @@ impl Signatures {
         self.known.insert((ty, offset), classes);
         classes
     }
+}
+
+fn bit_field(offset: u64, bits: BitField) -> Eightbytes {
+    covering(
+        8 * offset + u64::from(bits.shift),
+        bits.width.into(),
+        Class::Register(RegisterKind::Integer),
+    )
 }
 
 /// Gives `class` to each half that has some of these bits.

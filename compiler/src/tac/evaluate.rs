@@ -3,14 +3,11 @@
 //! What depends on the machine is left for the run: a NaN's bits, and a floating value that its
 //! integer type cannot hold. So is a division by zero, which has to fault.
 
-use super::edits::Edits;
-use crate::extended::Extended;
-use crate::flow::Procedure;
-use crate::tac::arithmetic;
-use crate::tac::{
-    BinaryOperator, Constant, Instruction, Label, Operand, Relation, Scalar, UnaryOperator,
-    Variable,
+use super::{
+    BinaryOperator, Body, Constant, Instruction, Label, Operand, Relation, Scalar, Type,
+    UnaryOperator, Unit, arithmetic,
 };
+use crate::extended::Extended;
 
 /// Where a conditional jump goes.
 #[derive(Clone, Copy)]
@@ -22,13 +19,17 @@ pub enum Outcome {
 /// The value that an instruction assigns.
 #[rustfmt::skip]
 pub fn result(
-    procedure: &Procedure,
+    unit: &Unit,
+    body: &Body,
     instruction: Instruction,
     value_of: impl Fn(Operand) -> Option<Constant>,
 ) -> Option<Constant> {
     match instruction {
         Instruction::Copy { source, .. } => value_of(source),
-        Instruction::Convert { target, source } => convert(value_of(source)?, procedure.scalar(target)?),
+        Instruction::Convert { target, source } => match unit.variable_type(body, target) {
+            Type::Scalar(to) => convert(value_of(source)?, to),
+            Type::Block { .. } => None,
+        },
         Instruction::Unary { operator, operand, .. } => unary(operator, value_of(operand)?),
         Instruction::Binary { operator, left, right, .. } => {
             binary(operator, value_of(left)?, value_of(right)?)
@@ -42,7 +43,7 @@ pub fn result(
 
 #[rustfmt::skip]
 pub fn outcome(
-    procedure: &Procedure,
+    body: &Body,
     instruction: Instruction,
     value_of: impl Fn(Operand) -> Option<Constant>,
 ) -> Option<Outcome> {
@@ -52,33 +53,13 @@ pub fn outcome(
             (compare(relation, value_of(left)?, value_of(right)?) == sense, label)
         }
         Instruction::Switch { value, table } => {
-            let (value, table) = (value_of(value)?, &procedure.body.switches[table]);
+            let (value, table) = (value_of(value)?, &body.switches[table]);
             let case = table.cases.iter().find(|case| case.0 == value.bits);
             (true, case.map_or(table.default, |case| case.1))
         }
         _ => return None,
     };
     Some(if jumps { Outcome::Jumps(label) } else { Outcome::FallsThrough })
-}
-
-/// A value as an operand. None is narrower than `i32`, and the only pointer is `null`.
-pub fn literal(edits: &mut Edits, value: Constant) -> Option<Operand> {
-    let can_be_written = value.ty.size() >= 4 && (value.ty != Scalar::Ptr || value.is_null());
-    can_be_written.then(|| edits.constant(value))
-}
-
-/// `target = 5`, or `target = (i8) 5` for a value that is no operand.
-pub fn assignment(edits: &mut Edits, target: Variable, value: Constant) -> Instruction {
-    if let Some(source) = literal(edits, value) {
-        return Instruction::Copy { target, source };
-    }
-    let wider = if value.ty == Scalar::Ptr {
-        Scalar::I64
-    } else {
-        Scalar::I32
-    };
-    let source = edits.constant(Constant::integer(wider, value.bits));
-    Instruction::Convert { target, source }
 }
 
 fn unary(operator: UnaryOperator, value: Constant) -> Option<Constant> {
