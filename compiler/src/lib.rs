@@ -56,7 +56,7 @@ pub use llvm::LlvmOptions;
 use lower::Lowerer;
 pub use opt::{Passes, UnknownPass};
 pub use options::Options;
-pub use run::Streams;
+pub use run::{Disposition, SignalHost, Streams};
 pub use running::Exit;
 use sema::Checker;
 pub use source::SourceError;

@@ -156,24 +156,36 @@ fn reported(output: &Output, severity: &str) -> BTreeSet<(usize, String)> {
 /// Autograders run programs under `ulimit -v`.
 #[cfg(target_os = "linux")]
 fn check_memory_limit() {
-    let limited = |name: &str| {
+    let limited = |flag: &str, name: &str| {
         let mut shell = Command::new("sh");
         shell.args([
             "-c",
-            r#"ulimit -v 200000 && exec "$0" -w --run "$1""#,
+            r#"ulimit -v 200000 && exec "$0" "$1" --run "$2""#,
             env!("CARGO_BIN_EXE_tacc"),
+            flag,
         ]);
         let output = shell.arg(Path::new(ROOT).join(name)).output().unwrap();
         let text = String::from_utf8([output.stdout, output.stderr].concat()).unwrap();
         (output.status.code(), text)
     };
-    let (status, text) = limited("tests/library/heap-runs-out.c");
+    let (status, text) = limited("-w", "tests/library/heap-runs-out.c");
     assert_eq!(
         (status, &*text),
         (Some(0), "null after at least 16 MiB: 1\n")
     );
-    let (status, text) = limited("tests/fault/recursion-with-big-frames.c");
+    let (status, text) = limited("-w", "tests/fault/recursion-with-big-frames.c");
     assert!(status == Some(70) && text.contains("`ulimit -v`"), "{text}");
+
+    // The search for leaks comes when the heap has taken all that there is.
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("list.c");
+    let list = "#include <stdlib.h>
+        int main(void) {
+            for (void **head = 0, **made; (made = malloc(8)); head = made) *made = head;
+        }";
+    fs::write(&path, list).unwrap();
+    let (status, text) = limited("-Wall", path.to_str().unwrap());
+    assert!(status == Some(0) && text.contains("W0922"), "{text}");
 }
 
 fn tacc() -> Command {

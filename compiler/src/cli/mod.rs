@@ -17,6 +17,8 @@ mod heap;
 mod messages;
 mod optimize;
 mod output;
+#[cfg(unix)]
+mod run_signals;
 mod units;
 mod warnings;
 
@@ -158,10 +160,18 @@ impl Driver {
             .map(|path| path.as_os_str());
         let words = name.chain(self.arguments.program_arguments.iter().map(AsRef::as_ref));
         let words: Vec<Vec<u8>> = words.map(|word| word.as_encoded_bytes().to_vec()).collect();
+        let (format, color) = (self.arguments.error_format(), self.arguments.color());
+        let report = |compiler: &mut Compiler| say(&compiler.take_diagnostics(format, color));
+        #[cfg(unix)]
+        let exit = run_signals::run(&mut self.compiler, program, &words, report);
+        #[cfg(not(unix))]
         let exit = self.compiler.run_attached(program, &words);
-        self.report();
+        #[cfg(not(unix))]
+        report(&mut self.compiler);
         match exit {
             Exit::Status(status) => status,
+            // The first process of a container survives its own signal.
+            Exit::Signal(number) => 128 + number as u8,
             Exit::Unlinked => REJECTED,
             _ => FAULT,
         }

@@ -42,6 +42,8 @@ pub struct Image<'a> {
     /// Each in the order of their priorities.
     pub constructors: Vec<RoutineId>,
     pub destructors: Vec<RoutineId>,
+    /// What seems to call a signal's handler.
+    pub signal_routine: RoutineId,
 }
 
 /// The linker lists `main` first.

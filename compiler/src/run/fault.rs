@@ -12,7 +12,28 @@ pub type Result<T> = std::result::Result<T, Box<Interrupt>>;
 pub enum Interrupt {
     Fault(RuntimeFault),
     Exit(i32),
+    /// A signal ends the program.
+    Signal {
+        number: i32,
+        is_from_outside: bool,
+    },
+    /// A library function has given way to a signal. It is called again once that is dealt with.
+    Restart,
 }
+
+/// How a run ended.
+#[derive(Debug)]
+pub enum RunOutcome {
+    /// With the status that a shell would show, from 0 to 255.
+    Exited(i32),
+    /// By a signal from outside, which has this number.
+    Killed(i32),
+    Unlinked,
+    Faulted,
+}
+
+/// A shell shows this plus the number of the signal that ended a program.
+pub const KILLED: i32 = 128;
 
 /// A mistake of the program's. `report` adds the place, the object and the call stack.
 pub enum RuntimeFault {
@@ -46,9 +67,20 @@ pub struct BadAccess {
 pub enum AccessKind {
     Read,
     Write,
+    /// Writing text or bytes that were read from outside.
+    Input,
     /// Reading in search of a string's end.
     Scan,
 }
+
+impl AccessKind {
+    pub fn writes(self) -> bool {
+        matches!(self, Self::Write | Self::Input)
+    }
+}
+
+/// Input may be endless, so only this many bytes of an overrun are read, to say how large it is.
+pub const OVERRUN_COUNTED: u64 = 1 << 16;
 
 #[cold]
 pub fn bad_access(
@@ -69,6 +101,10 @@ pub fn bad_access(
 /// Ends the run with `status`.
 pub fn end_run<T>(status: i32) -> Result<T> {
     Err(Box::new(Interrupt::Exit(status)))
+}
+
+pub fn restart<T>() -> Result<T> {
+    Err(Box::new(Interrupt::Restart))
 }
 
 #[cold]

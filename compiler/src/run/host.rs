@@ -1,5 +1,7 @@
-//! Gets memory from the host. Rust aborts when an allocation fails, as it may under `ulimit -v`,
+//! Gets memory and processor time from the host. Rust aborts when an allocation fails, as it may under `ulimit -v`,
 //! so the heap and the stack make sure of their room before they grow.
+
+use std::time::Duration;
 
 /// The heap and the stack ask for room this much at a time.
 pub const GROWTH_STEP: u64 = 4 << 20;
@@ -23,4 +25,15 @@ pub fn zeros(size: u64) -> Box<[u8]> {
         Some(few) => few.into(),
         None => vec![0; size as usize].into(),
     }
+}
+
+/// How long this thread has run, if the host can tell.
+pub fn processor_time() -> Option<Duration> {
+    #[cfg(unix)]
+    return Duration::try_from(rustix::time::clock_gettime(
+        rustix::time::ClockId::ThreadCPUTime,
+    ))
+    .ok();
+    #[cfg(not(unix))]
+    None
 }

@@ -2,7 +2,8 @@
 //! values, and has the functions translated.
 
 use super::code::{
-    Bindings, FrameLayout, Image, Implementation, NamedObject, Routine, RoutineId, RoutineSignature,
+    Bindings, FrameLayout, Image, Implementation, MAIN, NamedObject, Routine, RoutineId,
+    RoutineSignature,
 };
 use super::host;
 use super::library::{self, NativeCode, Process};
@@ -68,6 +69,15 @@ pub fn load<'a>(
             }
         }
     }
+    image.signal_routine = image.routines.len() as RoutineId;
+    image.routines.push(Routine {
+        name: "<signal>",
+        line: image.routines[MAIN as usize].line,
+        address: NULL,
+        signature: RoutineSignature::default(),
+        implementation: Implementation::Absent,
+        frame: FrameLayout::default(),
+    });
     image.constructors = by_priority(&linked, &bindings, |traits| traits.constructor);
     image.destructors = by_priority(&linked, &bindings, |traits| traits.destructor);
     Ok((image, natives))

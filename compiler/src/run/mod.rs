@@ -15,6 +15,7 @@ mod load;
 mod machine;
 mod memory;
 mod report;
+mod signal_host;
 mod streams;
 mod suspicion;
 #[cfg(test)]
@@ -26,6 +27,8 @@ mod wide;
 
 use crate::diagnostics::Diagnostic;
 use crate::tac;
+pub use fault::RunOutcome;
+pub use signal_host::{Disposition, NoSignals, SignalHost};
 pub use streams::Streams;
 
 /// What a run looks for beyond faults.
@@ -37,38 +40,26 @@ pub struct Checks {
     pub is_strict: bool,
 }
 
-/// How a run ended.
-#[derive(Debug)]
-pub enum RunOutcome {
-    /// With the status that a shell would show, from 0 to 255.
-    Exited(i32),
-    Unlinked,
-    Faulted,
-}
-
 /// Links verified `units` and runs their `main`. `arguments` is `argv`, with `argv[0]`.
 /// If `streams` are this process's own, the program can also seek in them and ask what they are.
 /// Gives the warnings and errors as well.
-pub fn run(
+pub fn run<'s>(
     units: &[tac::Unit],
     arguments: &[Vec<u8>],
-    streams: Streams<'_>,
+    streams: Streams<'s>,
     are_own_streams: bool,
+    signals: &'s dyn SignalHost,
     is_strict: bool,
 ) -> (RunOutcome, Vec<Diagnostic>) {
     let linked = match link::link(units) {
         Ok(linked) => linked,
         Err(errors) => return (RunOutcome::Unlinked, errors),
     };
-    let mut process = library::Process::new(streams, are_own_streams, arguments);
+    let mut process = library::Process::new(streams, are_own_streams, signals, arguments);
     let (image, natives) = match load::load(linked, &mut process) {
         Ok(loaded) => loaded,
         Err(error) => return (RunOutcome::Unlinked, vec![*error]),
     };
     process.memory.keeps_shadows = image.marks.iter().any(Option::is_some);
-    let (status, diagnostics) = machine::run(&image, &natives, process, arguments, is_strict);
-    (
-        status.map_or(RunOutcome::Faulted, RunOutcome::Exited),
-        diagnostics,
-    )
+    machine::run(&image, &natives, process, arguments, is_strict)
 }

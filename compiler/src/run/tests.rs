@@ -20,6 +20,7 @@ fn run_text(text: &str, input: &mut dyn Read, output: &mut dyn Write) -> String 
     let mut diagnostics = Diagnostics::default();
     let units = tac::read(text.as_bytes(), "a.c", 0, &mut diagnostics);
     let units = units.unwrap_or_else(|| panic!("{text}{diagnostics:?}"));
+    let signals = NoSignals::default();
     let streams = Streams {
         input,
         output,
@@ -31,6 +32,7 @@ fn run_text(text: &str, input: &mut dyn Read, output: &mut dyn Write) -> String 
         &[b"a".to_vec(), b"word".to_vec()],
         streams,
         false,
+        &signals,
         false,
     ) {
         (RunOutcome::Exited(status), _) => format!("exit {status}"),

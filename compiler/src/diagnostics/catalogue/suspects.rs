@@ -201,4 +201,24 @@ codes! {
             }
         ",
     }
+
+    ENDED_BY_SIGNAL = Warning "W0930" {
+        reason: "Most signals end a program that has no handler for them: Ctrl-C sends `SIGINT`, \
+            `timeout` sends `SIGTERM`, and writing to a pipe that nobody reads brings `SIGPIPE`. \
+            The report shows what was running. If the program seemed to hang, look there for a \
+            loop that never ends, or for input that never comes.",
+        wrong: "
+            #include <signal.h>
+            int main(void) {
+                return raise(SIGTERM);
+            }
+        ",
+        mended: "
+            #include <signal.h>
+            int main(void) {
+                signal(SIGTERM, SIG_IGN);
+                return raise(SIGTERM);
+            }
+        ",
+    }
 }

@@ -5,10 +5,14 @@ use super::native::{LibraryFunction, Reply, Replying, begin, native, reply};
 use super::process::Process;
 use super::task::{Task, TaskStep};
 use crate::run::code::{Image, MAIN, RoutineId};
-use crate::run::fault::{Result, end_run};
+use crate::run::fault::{Result, end_run, restart};
 use crate::run::memory::{ALIGNMENT, Memory, ObjectOrigin};
 use crate::run::value::{NULL, Pointer, TypedValue};
 use crate::tac::{Scalar, Type};
+
+pub const JUMP_BUFFER_SIZE: u64 = 200;
+/// Where a `jmp_buf` says whether it has the blocked signals, which then follow.
+const SAVED_MASK: usize = 64;
 
 pub fn find(name: &str) -> Option<LibraryFunction> {
     Some(match name {
@@ -17,8 +21,10 @@ pub fn find(name: &str) -> Option<LibraryFunction> {
         "_Exit" | "_exit" => native(|_: &mut Process, status| end_run::<()>(status)),
         "atexit" => native(atexit),
         "at_quick_exit" => native(at_quick_exit),
-        // No signal is ever blocked, so there is no mask to save.
-        "setjmp" | "_setjmp" | "sigsetjmp" | "__sigsetjmp" => native(setjmp),
+        "setjmp" | "_setjmp" => {
+            native(|process: &mut Process, buffer| sigsetjmp(process, buffer, 0))
+        }
+        "sigsetjmp" | "__sigsetjmp" => native(sigsetjmp),
         "longjmp" | "_longjmp" | "siglongjmp" => native(longjmp),
         _ => return None,
     })
@@ -116,17 +122,17 @@ impl Task for ExitTask {
         match process.handlers.at_exit.pop() {
             Some(handler) => Ok(TaskStep::Run(handler)),
             None => {
+                // As in C, output that cannot be written now does not change the status, unless
+                // that brings a signal.
+                let _ = process.flush_all();
+                if process.signals().next_effect().is_some() {
+                    return restart();
+                }
                 process.has_called_exit = true;
-                flush_and_end(process, self.status)
+                end_run(self.status)
             }
         }
     }
-}
-
-pub fn flush_and_end<T>(process: &mut Process, status: i32) -> Result<T> {
-    // As in C, output that cannot be written now does not change the status.
-    let _ = process.flush_all();
-    end_run(status)
 }
 
 pub fn exit(_: &mut Process, status: i32) -> Result<Replying<()>> {
@@ -152,10 +158,17 @@ fn at_quick_exit(process: &mut Process, handler: Pointer) -> Result<i32> {
     Ok(0)
 }
 
-fn setjmp(_: &mut Process, buffer: Pointer) -> Result<Replying<i32>> {
+fn sigsetjmp(process: &mut Process, buffer: Pointer, saves_mask: i32) -> Result<Replying<i32>> {
+    let saved = [(saves_mask != 0).into(), process.signals().blocked()].map(u64::to_le_bytes);
+    let bytes = process.memory.bytes_mut(buffer, JUMP_BUFFER_SIZE)?;
+    bytes[SAVED_MASK..][..16].copy_from_slice(saved.as_flattened());
     reply(Reply::SetJump(buffer))
 }
 
-fn longjmp(_: &mut Process, buffer: Pointer, value: i32) -> Result<Replying<()>> {
+fn longjmp(process: &mut Process, buffer: Pointer, value: i32) -> Result<Replying<()>> {
+    let (saved, _) = process.memory.bytes(buffer, JUMP_BUFFER_SIZE)?[SAVED_MASK..].as_chunks();
+    if let [1, mask] = [saved[0], saved[1]].map(u64::from_le_bytes) {
+        process.signals().set_blocked(mask);
+    }
     reply(Reply::LongJump(buffer, value))
 }

@@ -93,7 +93,7 @@ pub fn array(process: &mut Process) -> Result<Pointer> {
 }
 
 /// Each `NAME=value`.
-fn settings(process: &mut Process) -> Result<Vec<Pointer>> {
+pub fn settings(process: &mut Process) -> Result<Vec<Pointer>> {
     let array = array(process)?;
     if array == NULL {
         return Ok(Vec::new());

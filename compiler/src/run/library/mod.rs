@@ -28,11 +28,13 @@ mod time;
 use crate::extended::Extended;
 use crate::run::value::F64x;
 use crate::tac::Scalar;
-pub use control::start;
+pub use control::{JUMP_BUFFER_SIZE, start};
 use math::real::Real;
 use names::{NOT_SUPPLIED, usual_name};
 pub use native::{LibraryFunction, NativeCode, Reply};
 pub use process::Process;
+pub use process::signal_state::Sender;
+pub use signals::{Delivery, next_delivery, signal_name};
 use stdio::{printf, scanf};
 pub use task::{Task, TaskStep};
 

@@ -8,7 +8,7 @@ pub const NOT_SUPPLIED: &[&str] = &[
     "feclearexcept", "fegetexceptflag", "feraiseexcept", "fesetexceptflag", "fetestexcept",
     "fegetround", "fesetround", "fegetenv", "feholdexcept", "fesetenv", "feupdateenv",
     "fork", "vfork", "execl", "execle", "execlp", "execv", "execve", "execvp", "wait", "waitpid",
-    "popen", "pclose", "kill", "killpg", "alarm", "pause", "sigprocmask", "sigpending", "sigsuspend",
+    "popen", "pclose", "kill", "killpg", "alarm", "sigsuspend",
     "sigwait", "strsignal", "setitimer", "getitimer", "select",
     "setsid", "setpgid", "getpgid", "getpgrp", "tcgetpgrp", "tcsetpgrp", "setuid", "setgid", "seteuid",
     "setegid", "nice", "getlogin", "gethostname", "ttyname", "sbrk", "brk", "syscall", "sync",

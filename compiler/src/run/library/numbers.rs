@@ -126,7 +126,7 @@ impl<'p, 's> NumberScanner<'p, 's> {
         if next.is_some() {
             self.taken += 1;
             if let ScanSource::Stream(stream) = self.source {
-                self.process.files.stream(stream).consume(1);
+                self.process.files.consume(stream, 1);
             }
         }
         Ok(next)

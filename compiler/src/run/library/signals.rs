@@ -1,29 +1,24 @@
-//! `<signal.h>`, and `abort`. A signal comes only from the program itself.
+//! `<signal.h>`, and `abort`. A signal is made pending here, and the machine has it delivered
+//! between two instructions.
 
-use std::mem;
-
-use super::control::flush_and_end;
 use super::errno::EINVAL;
-use super::native::{LibraryFunction, Reply, Replying, begin, native, reply};
+use super::native::{LibraryFunction, Replying, begin, native};
+use super::process::Process;
 use super::process::files::STANDARD_ERROR;
-use super::process::{Process, SignalAction};
+use super::process::signal_state::{
+    LAST_SIGNAL, SA_RESTART, SIG_DFL, SIGABRT, SIGKILL, SIGSTOP, Sender, SignalAction,
+    SignalEffect, SignalSet, only,
+};
 use super::stdio::stream_io;
 use super::task::{Task, TaskStep};
 use super::text;
-use crate::run::fault::Result;
+use crate::run::fault::{Interrupt, KILLED, Result, end_run};
 use crate::run::value::{NULL, Pointer, TypedValue};
 use crate::tac::Scalar;
 
-const SIG_DFL: Pointer = 0;
-const SIG_IGN: Pointer = 1;
 const SIG_ERR: Pointer = Pointer::MAX;
-const SIGABRT: i32 = 6;
-const SIGKILL: i32 = 9;
-const SIGSTOP: i32 = 19;
-const LAST_SIGNAL: i32 = 64;
-/// A shell shows this plus the number of the signal that ended a program.
-const KILLED: i32 = 128;
 const SA_SIGINFO: u32 = 4;
+const SA_NODEFER: u32 = 1 << 30;
 const SA_RESETHAND: u32 = 1 << 31;
 /// A `struct sigaction` is a handler, a `sigset_t`, the flags, and a pointer that is not used.
 const ACTION_SIZE: usize = 152;
@@ -32,14 +27,16 @@ const SET_SIZE: u64 = 128;
 
 pub fn find(name: &str) -> Option<LibraryFunction> {
     Some(match name {
-        "signal" | "bsd_signal" => native(signal::<0>),
-        "__sysv_signal" | "sysv_signal" => native(signal::<SA_RESETHAND>),
+        "signal" | "bsd_signal" => native(signal::<SA_RESTART>),
+        "__sysv_signal" | "sysv_signal" => native(signal::<{ SA_RESETHAND | SA_NODEFER }>),
         "sigaction" => native(sigaction),
         "sigemptyset" => native(fill_set::<0>),
         "sigfillset" => native(fill_set::<0xff>),
         "sigaddset" => on_member(|set, bit| (set | bit, 0)),
         "sigdelset" => on_member(|set, bit| (set & !bit, 0)),
         "sigismember" => on_member(|set, bit| (set, (set & bit != 0).into())),
+        "sigprocmask" => native(sigprocmask),
+        "sigpending" => native(sigpending),
         "raise" => native(raise),
         "abort" => native(abort),
         "__assert_fail" => native(assert_fail),
@@ -61,23 +58,30 @@ fn signal<const FLAGS: u32>(
     }
     let action = SignalAction {
         handler,
+        mask: 0,
         flags: FLAGS,
     };
-    let previous = process.handlers.signals.insert(number, action);
-    Ok(previous.map_or(SIG_DFL, |action| action.handler))
+    let previous = process.signals().action(number).handler;
+    process.signals().set_action(number, action);
+    Ok(previous)
 }
 
 fn sigaction(process: &mut Process, number: i32, new: Pointer, old: Pointer) -> Result<i32> {
     if !(1..=LAST_SIGNAL).contains(&number) || (new != NULL && !can_be_handled(number)) {
         return process.fail(EINVAL, -1);
     }
-    let action = process.handlers.signals.entry(number).or_default();
+    let action = *process.signals().action(number);
     let mut previous = [0; ACTION_SIZE];
     previous[..8].copy_from_slice(&action.handler.to_le_bytes());
+    previous[8..16].copy_from_slice(&action.mask.to_le_bytes());
     previous[FLAGS_OFFSET..][..4].copy_from_slice(&action.flags.to_le_bytes());
     if new != NULL {
-        action.handler = process.memory.load_u64(new)?;
-        action.flags = process.memory.load_i32(new + FLAGS_OFFSET as u64)? as u32;
+        let action = SignalAction {
+            handler: process.memory.load_u64(new)?,
+            mask: process.memory.load_u64(new + 8)?,
+            flags: process.memory.load_i32(new + FLAGS_OFFSET as u64)? as u32,
+        };
+        process.signals().set_action(number, action);
     }
     if old != NULL {
         process.memory.write(old, &previous)?;
@@ -97,7 +101,7 @@ fn on_member(apply: fn(u64, u64) -> (u64, i32)) -> LibraryFunction {
             return process.fail(EINVAL, -1);
         }
         let before = process.memory.load_u64(set)?;
-        let (after, result) = apply(before, 1 << (number - 1));
+        let (after, result) = apply(before, only(number));
         if after != before {
             process.memory.store_u64(set, after)?;
         }
@@ -105,72 +109,189 @@ fn on_member(apply: fn(u64, u64) -> (u64, i32)) -> LibraryFunction {
     })
 }
 
-fn raise(process: &mut Process, number: i32) -> Result<Replying<i32>> {
+fn sigprocmask(process: &mut Process, how: i32, new: Pointer, old: Pointer) -> Result<i32> {
+    let before = process.signals().blocked();
+    if new != NULL {
+        // `SIG_BLOCK`, `SIG_UNBLOCK` and `SIG_SETMASK`
+        let after = match (how, process.memory.load_u64(new)?) {
+            (0, set) => before | set,
+            (1, set) => before & !set,
+            (2, set) => set,
+            _ => return process.fail(EINVAL, -1),
+        };
+        process.signals().set_blocked(after);
+    }
+    if old != NULL {
+        store_set(process, old, before)?;
+    }
+    Ok(0)
+}
+
+fn sigpending(process: &mut Process, target: Pointer) -> Result<i32> {
+    let pending = process.signals().pending();
+    store_set(process, target, pending).map(|()| 0)
+}
+
+fn store_set(process: &mut Process, target: Pointer, set: SignalSet) -> Result<()> {
+    fill_set::<0>(process, target)?;
+    process.memory.store_u64(target, set)
+}
+
+fn raise(process: &mut Process, number: i32) -> Result<i32> {
     match number {
-        0 => reply(Reply::Return(0)),
-        1..=LAST_SIGNAL => begin(RaiseTask::new(number, false)),
-        _ => {
-            process.set_errno(EINVAL);
-            reply(Reply::Return(-1_i64 as u64))
-        }
+        0 => {}
+        1..=LAST_SIGNAL => process.signals().send(number, Sender::Program),
+        _ => return process.fail(EINVAL, -1),
+    }
+    Ok(0)
+}
+
+/// The next step in delivering signals.
+pub enum Delivery {
+    /// A task that calls a handler.
+    Handle(Box<dyn Task>),
+    End(Box<Interrupt>),
+}
+
+/// Takes a pending signal that is not blocked, and also says who sent it.
+pub fn next_delivery(process: &mut Process) -> Option<(Delivery, Sender)> {
+    loop {
+        let (number, sender, effect) = process.signals().take()?;
+        let delivery = match effect {
+            SignalEffect::Nothing => continue,
+            SignalEffect::Stop => {
+                process.signals().host.take_default_action(number);
+                continue;
+            }
+            SignalEffect::End => {
+                // A handler often ends by raising its signal again, and that is still an interrupt.
+                let is_from_outside = process.signals().seen_outside & only(number) != 0;
+                // Whoever wants the run stopped may not be reading, so a flush could wait for ever.
+                if !is_from_outside {
+                    let _ = process.flush_all();
+                }
+                Delivery::End(Box::new(Interrupt::Signal {
+                    number,
+                    is_from_outside,
+                }))
+            }
+            SignalEffect::Handle { .. } => {
+                Delivery::Handle(Box::new(HandlerTask::new(process, number, sender)))
+            }
+        };
+        return Some((delivery, sender));
     }
 }
 
-fn abort(_: &mut Process) -> Result<Replying<()>> {
-    begin(RaiseTask::new(SIGABRT, true))
+/// "SIGINT", or "signal 40" for one that has no name.
+pub fn signal_name(number: i32) -> String {
+    const NAMES: &str = "HUP INT QUIT ILL TRAP ABRT BUS FPE KILL USR1 SEGV USR2 PIPE ALRM TERM \
+        STKFLT CHLD CONT STOP TSTP TTIN TTOU URG XCPU XFSZ VTALRM PROF WINCH IO PWR SYS";
+    let name = NAMES.split(' ').nth(number as usize - 1);
+    name.map_or(format!("signal {number}"), |name| format!("SIG{name}"))
 }
 
-/// Delivers a signal.
-struct RaiseTask {
+/// Calls a handler, with signals blocked as its action asks.
+struct HandlerTask {
     number: i32,
-    /// The run ends even if the signal is handled or ignored.
-    is_fatal: bool,
-    is_delivered: bool,
+    sender: Sender,
+    /// It is taken when the handler is called.
+    action: Option<SignalAction>,
+    blocked_before: SignalSet,
 }
 
-impl RaiseTask {
-    fn new(number: i32, is_fatal: bool) -> Self {
+impl HandlerTask {
+    fn new(process: &mut Process, number: i32, sender: Sender) -> Self {
+        let signals = process.signals();
+        let (action, blocked_before) = (*signals.action(number), signals.blocked());
+        let itself = if action.flags & SA_NODEFER == 0 {
+            only(number)
+        } else {
+            0
+        };
+        signals.set_blocked(blocked_before | action.mask | itself);
+        if action.flags & SA_RESETHAND != 0 {
+            let handler = SIG_DFL;
+            signals.set_action(number, SignalAction { handler, ..action });
+        }
         Self {
             number,
-            is_fatal,
-            is_delivered: false,
+            sender,
+            action: Some(action),
+            blocked_before,
         }
+    }
+
+    /// A `siginfo_t`: the signal, no error, how it was sent, and by which process and user.
+    fn information(&self, process: &mut Process) -> [u8; 128] {
+        const SI_USER: i32 = 0;
+        const SI_KERNEL: i32 = 128;
+        const SI_TKILL: i32 = -6;
+        let (code, (pid, uid)) = match self.sender {
+            #[cfg(unix)]
+            Sender::Program => (
+                SI_TKILL,
+                (std::process::id(), rustix::process::getuid().as_raw()),
+            ),
+            #[cfg(not(unix))]
+            Sender::Program => (SI_TKILL, (0, 0)),
+            Sender::Outside => match process.signals().host.sender(self.number) {
+                (0, _) => (SI_KERNEL, (0, 0)),
+                ids => (SI_USER, ids),
+            },
+        };
+        let fields = [self.number as u32, 0, code as u32, 0, pid, uid].map(u32::to_le_bytes);
+        let mut bytes = [0; 128];
+        bytes[..size_of_val(&fields)].copy_from_slice(fields.as_flattened());
+        bytes
     }
 }
 
-impl Task for RaiseTask {
+impl Task for HandlerTask {
     fn resume(
         &mut self,
         process: &mut Process,
         _: i32,
         arguments: &mut Vec<TypedValue>,
     ) -> Result<TaskStep> {
-        if !mem::replace(&mut self.is_delivered, true) {
-            let action = process.handlers.signals.entry(self.number).or_default();
-            match action.handler {
-                SIG_IGN => {}
-                // These concern child processes, job control and the terminal.
-                SIG_DFL => self.is_fatal |= !matches!(self.number, 17..=23 | 28),
-                handler => {
-                    arguments.push(TypedValue::scalar(Scalar::I32, self.number as u64));
-                    if action.flags & SA_RESETHAND != 0 {
-                        action.handler = SIG_DFL;
-                    }
-                    if action.flags & SA_SIGINFO != 0 {
-                        // Of a `siginfo_t`, only the first field is filled: the signal's number.
-                        let mut information = [0; 128];
-                        information[0] = self.number as u8;
-                        let pointers = [process.fill_buffer("siginfo", &information), NULL];
-                        arguments.extend(pointers.map(|it| TypedValue::scalar(Scalar::Ptr, it)));
-                    }
-                    return Ok(TaskStep::Run(handler));
-                }
-            }
+        let Some(action) = self.action.take() else {
+            process.signals().set_blocked(self.blocked_before);
+            return Ok(match self.sender {
+                Sender::Program => TaskStep::Return(0),
+                Sender::Outside => TaskStep::Continue,
+            });
+        };
+        arguments.push(TypedValue::scalar(Scalar::I32, self.number as u64));
+        if action.flags & SA_SIGINFO != 0 {
+            let information = self.information(process);
+            let pointers = [process.fill_buffer("siginfo", &information), NULL];
+            arguments.extend(pointers.map(|pointer| TypedValue::scalar(Scalar::Ptr, pointer)));
         }
-        if self.is_fatal {
-            return flush_and_end(process, KILLED + self.number);
-        }
-        Ok(TaskStep::Return(0))
+        Ok(TaskStep::Run(action.handler))
+    }
+}
+
+fn abort(process: &mut Process) -> Result<Replying<()>> {
+    let signals = process.signals();
+    if let SignalEffect::Handle { .. } = signals.effect(SIGABRT) {
+        signals.set_blocked(signals.blocked() & !only(SIGABRT));
+        signals.send(SIGABRT, Sender::Program);
+    }
+    begin(AbortTask)
+}
+
+/// Ends the run, once any handler has returned.
+struct AbortTask;
+
+impl Task for AbortTask {
+    fn resume(
+        &mut self,
+        process: &mut Process,
+        _: i32,
+        _: &mut Vec<TypedValue>,
+    ) -> Result<TaskStep> {
+        let _ = process.flush_all();
+        end_run(KILLED + SIGABRT)
     }
 }
 

@@ -4,7 +4,6 @@ use super::errno::{EINVAL, ENOMEM};
 use super::native::{LibraryFunction, Reply, native, reply};
 use super::process::Process;
 use super::process::generator::{Random, Random48};
-use super::text;
 use crate::run::fault::{Result, division_by_zero};
 use crate::run::memory::ALIGNMENT;
 use crate::run::value::{NULL, Pointer};
@@ -46,6 +45,7 @@ pub fn find(name: &str) -> Option<LibraryFunction> {
         }
         "div" => native(div),
         "ldiv" | "lldiv" | "imaxdiv" => native(ldiv),
+        #[cfg(not(unix))]
         "system" => native(system),
         "__errno_location" => native(|process: &mut Process| Ok(process.errno)),
         _ => return None,
@@ -165,11 +165,12 @@ fn divide(dividend: i64, divisor: i64) -> Result<[i64; 2]> {
     ])
 }
 
-/// There is no shell, so a command gets the wait status of one that could not be started.
-fn system(process: &mut Process, command: Pointer) -> Result<i32> {
-    if command == NULL {
-        return Ok(0);
+/// With no `/bin/sh`, there is no command processor.
+#[cfg(not(unix))]
+fn system(_: &mut Process, command: Pointer) -> Result<i32> {
+    use crate::diagnostics::catalogue::run::NOT_SUPPLIED;
+    match command {
+        NULL => Ok(0),
+        _ => Err(crate::run::fault::fault(NOT_SUPPLIED, "`system` needs a Unix host").into()),
     }
-    text::string(&process.memory, command)?;
-    Ok(127 << 8)
 }

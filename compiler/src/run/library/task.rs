@@ -22,4 +22,6 @@ pub enum TaskStep {
     /// Calls a function for its effect.
     Run(Pointer),
     Return(u64),
+    /// Goes back to the instruction in front of which a signal came.
+    Continue,
 }

@@ -122,7 +122,7 @@ impl Inspector {
         }
     }
 
-    fn forget_returned(&mut self, machine: &Machine) {
+    pub fn forget_returned(&mut self, machine: &Machine) {
         self.unset.forget_from(machine.stack.top);
     }
 

@@ -9,8 +9,8 @@ use crate::run::code::{
     CALLBACK, CALLBACK_FOR_EFFECT, CALLBACK_FOR_INT, Image, Implementation, RoutineId, SiteId,
 };
 use crate::run::fault::{Result, RuntimeFault, fault};
-use crate::run::library::{NativeCode, Process, Reply, Task, TaskStep};
-use crate::run::memory::Oddity;
+use crate::run::library::{self, Delivery, NativeCode, Process, Reply, Sender, Task, TaskStep};
+use crate::run::memory::{Memory, Oddity};
 use crate::run::value::{NULL, TypedValue};
 
 /// What a task takes from the stack's limit, in bytes.
@@ -78,9 +78,52 @@ impl<'m> Dispatcher<'m> {
                 self.tasks.pop();
                 return calls::leave(self.image, stack, &mut process.memory, Some(bits));
             }
+            TaskStep::Continue => {
+                self.tasks.pop();
+                stack.pop();
+                stack.next -= 1;
+                return Ok(());
+            }
         };
         let routine = process.memory.function_at(function)?;
         self.dispatch(stack, process, routine, site)
+    }
+
+    /// Ends the run for a signal that is due, or has its handler called next.
+    #[cold]
+    pub fn deliver_signal(&mut self, stack: &mut CallStack, process: &mut Process) -> Result<()> {
+        let waiting_in = self.in_library.take();
+        let Some((delivery, sender)) = library::next_delivery(process) else {
+            return Ok(());
+        };
+        // The program's own signal belongs to the call that it has just made, and any other to the
+        // next instruction. So that a report finds that one, it counts as begun.
+        stack.next += u32::from(sender == Sender::Outside);
+        match delivery {
+            Delivery::End(interrupt) => {
+                self.in_library = waiting_in;
+                Err(interrupt)
+            }
+            Delivery::Handle(task) => {
+                let routine = self.image.signal_routine;
+                self.begin_task(stack, &process.memory, routine, CALLBACK_FOR_EFFECT, task)
+            }
+        }
+    }
+
+    /// A task gets a frame of one register, for the results of its callbacks.
+    fn begin_task(
+        &mut self,
+        stack: &mut CallStack,
+        memory: &Memory,
+        routine: RoutineId,
+        site: SiteId,
+        task: Box<dyn Task>,
+    ) -> Result<()> {
+        stack.push(memory, routine, site, None, 1, TASK_COST)?;
+        self.tasks.push((stack.frames.len() - 1, task));
+        stack.next = CALLBACK + 1;
+        Ok(())
     }
 
     /// Calls a function with `self.arguments`, whatever their types.
@@ -117,18 +160,14 @@ impl<'m> Dispatcher<'m> {
             }
         };
         self.in_library = Some(id);
-        process.caller = stack.current();
-        process.memory.take_oddity();
+        process.begin_call(stack.current());
         let reply = native(process, &self.arguments);
         let memory = &mut process.memory;
         self.oddity = memory.take_oddity().map(|oddity| (id, oddity));
         let result = match reply? {
             Reply::Return(bits) => Some(bits),
             Reply::Start(task) => {
-                // The task gets a frame of one register, for the results of its callbacks.
-                stack.push(memory, id, site, None, 1, TASK_COST)?;
-                self.tasks.push((stack.frames.len() - 1, task));
-                stack.next = CALLBACK + 1;
+                self.begin_task(stack, memory, id, site, task)?;
                 None
             }
             Reply::Alloca(size) => Some(locals::alloca(stack, memory, size)?),

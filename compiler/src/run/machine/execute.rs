@@ -69,9 +69,10 @@ fn execute<const WARY: bool, const CAREFUL: bool>(
     hazards: Hazards,
 ) -> Result<Pause> {
     let unset_end = hazards.unset_end;
+    let arrived = process.signals().arrived;
     loop {
         // Kept in a local, the counter stays in the host's registers.
-        let mut counter = Counter::new(&image.code, stack.next);
+        let mut counter = Counter::new(&image.code, stack.next, arrived);
         let frame = Registers::<CAREFUL>::new(&mut stack.registers[stack.base..]);
         let memory = &mut process.memory;
         let transfer =
@@ -88,9 +89,11 @@ fn execute<const WARY: bool, const CAREFUL: bool>(
             }
             Ok(Transfer::Other(op)) => {
                 execute_on_stack(op, image, stack, process, dispatcher)?;
-                stack.base < unset_end || dispatcher.oddity.is_some()
+                stack.base < unset_end
+                    || dispatcher.oddity.is_some()
+                    || process.signals().needs_attention()
             }
-            Ok(Transfer::None) => true,
+            Ok(Transfer::None) | Err(Stop::Signal) => true,
             Err(Stop::Interrupt(interrupt)) => return Err(interrupt),
             Err(Stop::Unusual) => {
                 stack.next -= 1;
@@ -174,7 +177,7 @@ fn execute_in_frame<'m, const WARY: bool, const CAREFUL: bool>(
                 frame.signed(op, i32::overflowing_add, is_watched)?;
                 if is_quick && let Some(&Op::IfLess(op)) = counter.peek() {
                     counter.fetch();
-                    frame.branch(op, counter, i64::lt);
+                    frame.branch(op, counter, i64::lt)?;
                 }
             }
             Op::AddU32(op) => frame.apply(op, u32::wrapping_add),
@@ -231,21 +234,21 @@ fn execute_in_frame<'m, const WARY: bool, const CAREFUL: bool>(
                 execute_wide(op, frame.reborrow(), memory)?;
             }
 
-            Op::Jump(to) => counter.jump(to),
-            Op::IfEqual(op) => frame.branch(op, counter, u64::eq),
-            Op::IfNotEqual(op) => frame.branch(op, counter, u64::ne),
-            Op::IfLess(op) => frame.branch(op, counter, i64::lt),
-            Op::IfLessEqual(op) => frame.branch(op, counter, i64::le),
+            Op::Jump(to) => counter.jump(to)?,
+            Op::IfEqual(op) => frame.branch(op, counter, u64::eq)?,
+            Op::IfNotEqual(op) => frame.branch(op, counter, u64::ne)?,
+            Op::IfLess(op) => frame.branch(op, counter, i64::lt)?,
+            Op::IfLessEqual(op) => frame.branch(op, counter, i64::le)?,
             Op::IfLessUnsigned(op) => {
                 frame.relate(op.left, op.right, is_watched)?;
-                frame.branch(op, counter, u64::lt);
+                frame.branch(op, counter, u64::lt)?;
             }
             Op::IfLessEqualUnsigned(op) => {
                 frame.relate(op.left, op.right, is_watched)?;
-                frame.branch(op, counter, u64::le);
+                frame.branch(op, counter, u64::le)?;
             }
             Op::Switch { value, table } => {
-                counter.jump(image.jump_tables[table as usize].target(frame[value]));
+                counter.jump(image.jump_tables[table as usize].target(frame[value]))?;
             }
 
             Op::LoadI8(op) => frame.load(op, memory, i8::from_le_bytes)?,

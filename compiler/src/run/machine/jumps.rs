@@ -6,10 +6,9 @@ use super::stack::CallStack;
 use crate::diagnostics::catalogue::run as codes;
 use crate::run::code::{CodeIndex, Image, Op, SiteId};
 use crate::run::fault::{Result, fault};
+use crate::run::library::JUMP_BUFFER_SIZE;
 use crate::run::memory::Memory;
 use crate::run::value::{Pointer, is_indirect};
-
-const JUMP_BUFFER_SIZE: u64 = 200;
 
 /// `last_serial` is the serial number that a call was last given.
 pub fn set_jump(

@@ -2,7 +2,7 @@
 
 use std::ops::{Index, IndexMut};
 
-use super::counter::Counter;
+use super::counter::{Counter, SignalCame};
 use super::stack::WINDOW;
 use crate::run::code::{BinaryOperands, BranchOperands, Indexed, Register};
 use crate::run::fault::{Interrupt, division_by_zero};
@@ -11,11 +11,19 @@ use crate::run::value::{Pointer, RegisterValue};
 
 pub type Outcome<T> = Result<T, Stop>;
 
-/// Why an instruction has not been executed.
+/// Why the loop does not go on.
 pub enum Stop {
-    /// It needs care, and has changed nothing that executing it again would not.
+    /// The instruction needs care, and has changed nothing that executing it again would not.
     Unusual,
+    /// The instruction is done, and a signal has come.
+    Signal,
     Interrupt(Box<Interrupt>),
+}
+
+impl From<SignalCame> for Stop {
+    fn from(_: SignalCame) -> Self {
+        Self::Signal
+    }
 }
 
 impl From<Box<Interrupt>> for Stop {
@@ -162,13 +170,14 @@ impl<'r, const CAREFUL: bool> Registers<'r, CAREFUL> {
         op: BranchOperands,
         counter: &mut Counter,
         holds: impl Fn(&T, &T) -> bool,
-    ) {
+    ) -> Outcome<()> {
         if holds(&self.get(op.left), &self.get(op.right)) {
-            counter.jump(op.to);
+            counter.jump(op.to)?;
         } else {
             // Without this the compiler picks a conditional move, which the host cannot predict.
             std::hint::cold_path();
         }
+        Ok(())
     }
 
     #[inline(always)]

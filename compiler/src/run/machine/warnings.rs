@@ -68,14 +68,15 @@ impl Warnings {
 
     /// Warns of each call that allocated blocks which nothing points to. Says whether the run has
     /// failed by that.
-    pub fn add_leaks(&mut self, machine: &Machine) -> bool {
-        let (image, process) = (machine.image, &machine.process);
+    pub fn add_leaks(&mut self, machine: &mut Machine) -> bool {
+        let (image, process) = (machine.image, &mut machine.process);
         let Some(registers) = roots(image, &machine.stack) else {
             return false;
         };
-        let roots = registers.iter().copied().chain(process.kept_pointers());
+        let kept = Vec::from_iter(process.kept_pointers());
+        let roots = registers.iter().copied().chain(kept);
         let mut sites = BTreeMap::<CodeIndex, (u64, u64)>::new();
-        for block in process.memory.lost_blocks(roots) {
+        for block in process.memory.take_lost_blocks(roots) {
             if let ObjectOrigin::Heap(at) = block.origin
                 && image.mark_of(at).is_some()
             {

@@ -6,7 +6,7 @@ mod suspicions;
 use crate::diagnostics::catalogue::run as codes;
 use crate::diagnostics::{Diagnostic, Place};
 use crate::run::code::{CodeIndex, FileLine, Image, MAIN, RoutineId};
-use crate::run::fault::{AccessKind, BadAccess, RuntimeFault, fault};
+use crate::run::fault::{AccessKind, BadAccess, OVERRUN_COUNTED, RuntimeFault, fault};
 use crate::run::memory::{Memory, ObjectOrigin, ObjectRecord};
 use crate::run::value::{Pointer, count};
 use crate::tac::Subscript;
@@ -80,7 +80,7 @@ struct FaultReporter<'r> {
 
 impl FaultReporter<'_> {
     fn access(&self, access: BadAccess, subscript: Option<&Subscript>) -> Diagnostic {
-        let (action, writes) = (self.action(access.kind), access.kind == AccessKind::Write);
+        let (action, writes) = (self.action(access.kind), access.kind.writes());
         let to = if writes { "to " } else { "" };
         let record = match self.referent(access.base) {
             Referent::Object(record) => record,
@@ -147,7 +147,7 @@ impl FaultReporter<'_> {
     }
 
     fn action(&self, kind: AccessKind) -> String {
-        match (self.library_function, kind == AccessKind::Write) {
+        match (self.library_function, kind.writes()) {
             (Some(name), true) => format!("`{name}` writes"),
             (Some(name), false) => format!("`{name}` reads"),
             (None, true) => "writing".to_owned(),
@@ -346,8 +346,11 @@ fn out_of_bounds(
         return diagnostic.caption("the string has no terminating null character");
     }
     let index = subscript.and_then(|it| indices::of_access(it, access, record));
+    let room = u64::from(record.size).saturating_sub(offset.cast_unsigned());
+    let is_cut_short = access.kind == AccessKind::Input && access.length >= room + OVERRUN_COUNTED;
+    let about = if is_cut_short { "at least " } else { "" };
     diagnostic.caption(index.unwrap_or(format!(
-        "{} at offset {offset}",
+        "{about}{} at offset {offset}",
         count(access.length, "byte")
     )))
 }

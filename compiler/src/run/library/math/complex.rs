@@ -1,29 +1,31 @@
-//! The functions of `<complex.h>`. All but those that only pick a number apart compute in `double`.
+//! The functions of `<complex.h>`. A `float` is computed in `double`.
 //!
 //! The inverse functions are built from two square roots, so that on a branch cut the sign of a
 //! zero picks the side.
 
-use std::f64::consts::{FRAC_PI_2, LN_2};
+use std::num::FpCategory::{Infinite, Nan, Zero};
 
 use super::complex_arithmetic::{Complex, multiply};
+use super::elementary::Elementary;
 use super::real::Real;
 use crate::extended::Extended;
 use crate::run::library::native::{LibraryFunction, native};
 use crate::run::library::process::Process;
 
-type ComplexF64 = Complex<f64>;
-
 /// Beyond this, 1 is lost beside a number's square.
 const LARGE: f64 = 1e150;
+/// Beyond this, exp(-x) is lost beside exp(x).
+const STEEP: f64 = 300.0;
 
 pub fn find(name: &str) -> Option<LibraryFunction> {
-    find_for::<f64>(name)
-        .or_else(|| find_for::<f32>(name.strip_suffix('f')?))
-        .or_else(|| find_for::<Extended>(name.strip_suffix('l')?))
+    find_for::<f64, f64>(name)
+        .or_else(|| find_for::<f32, f64>(name.strip_suffix('f')?))
+        .or_else(|| find_for::<Extended, Extended>(name.strip_suffix('l')?))
 }
 
-fn find_for<T: Real>(name: &str) -> Option<LibraryFunction> {
-    if let Some(function) = unary(name) {
+/// The function for parts of type `T`, which are computed as `E`.
+fn find_for<T: Real, E: Elementary>(name: &str) -> Option<LibraryFunction> {
+    if let Some(function) = unary::<E>(name) {
         return Some(native(move |_: &mut Process, z: Complex<T>| {
             Ok(function(z.converted()).converted::<T>())
         }));
@@ -31,8 +33,8 @@ fn find_for<T: Real>(name: &str) -> Option<LibraryFunction> {
     let to_real: fn(Complex<T>) -> T = match name {
         "creal" => |z| z.0,
         "cimag" => |z| z.1,
-        "cabs" => |z| T::from_f64(z.0.to_f64().hypot(z.1.to_f64())),
-        "carg" => |z| T::from_f64(z.1.to_f64().atan2(z.0.to_f64())),
+        "cabs" => |z| polar::<E>(z.converted()).converted().0,
+        "carg" => |z| polar::<E>(z.converted()).converted().1,
         "conj" => {
             return Some(native(|_: &mut Process, z: Complex<T>| {
                 Ok(Complex(z.0, z.1.negated()))
@@ -41,7 +43,7 @@ fn find_for<T: Real>(name: &str) -> Option<LibraryFunction> {
         "cproj" => return Some(native(|_: &mut Process, z: Complex<T>| Ok(projection(z)))),
         "cpow" => {
             return Some(native(|_: &mut Process, z: Complex<T>, w: Complex<T>| {
-                Ok(exp(multiply(w.converted(), log(z.converted()))).converted::<T>())
+                Ok(exp::<E>(multiply(w.converted(), log(z.converted()))).converted::<T>())
             }));
         }
         _ => return None,
@@ -50,7 +52,7 @@ fn find_for<T: Real>(name: &str) -> Option<LibraryFunction> {
 }
 
 /// C11 G.6 defines the circular functions by the hyperbolic ones.
-fn unary(name: &str) -> Option<fn(ComplexF64) -> ComplexF64> {
+fn unary<E: Elementary>(name: &str) -> Option<fn(Complex<E>) -> Complex<E>> {
     Some(match name {
         "csqrt" => sqrt,
         "cexp" => exp,
@@ -74,11 +76,16 @@ fn unary(name: &str) -> Option<fn(ComplexF64) -> ComplexF64> {
     })
 }
 
-fn times_i(Complex(x, y): ComplexF64) -> ComplexF64 {
+/// The length and the angle.
+fn polar<E: Elementary>(Complex(x, y): Complex<E>) -> Complex<E> {
+    Complex(E::HYPOT(x, y), E::ATAN2(y, x))
+}
+
+fn times_i<E: Elementary>(Complex(x, y): Complex<E>) -> Complex<E> {
     Complex(-y, x)
 }
 
-fn over_i(Complex(x, y): ComplexF64) -> ComplexF64 {
+fn over_i<E: Elementary>(Complex(x, y): Complex<E>) -> Complex<E> {
     Complex(y, -x)
 }
 
@@ -90,121 +97,184 @@ fn projection<T: Real>(z: Complex<T>) -> Complex<T> {
 }
 
 /// A product in which an exact zero wins over an infinity or a NaN.
-fn times(a: f64, b: f64) -> f64 {
-    if a == 0.0 || b == 0.0 {
-        0_f64.copysign(a) * 1_f64.copysign(b)
+fn times<E: Elementary>(a: E, b: E) -> E {
+    if a.is(Zero) || b.is(Zero) {
+        E::from(0.0).copysign(a) * E::from(1.0).copysign(b)
     } else {
         a * b
     }
 }
 
-fn sqrt(Complex(x, y): ComplexF64) -> ComplexF64 {
-    if y.is_infinite() {
-        return Complex(f64::INFINITY, y);
+/// `factor` times exp(x), which may fit though exp(x) does not.
+fn times_exp<E: Elementary>(factor: E, x: E) -> E {
+    match E::EXP(x) {
+        whole if whole.is_finite() => times(factor, whole),
+        _ => {
+            let quarter = E::EXP(x.scale(-2));
+            (0..4).fold(factor, |product, _| times(product, quarter))
+        }
     }
-    let larger = match x.hypot(y) {
-        0.0 => return Complex(0.0, y),
-        LARGE.. => 2.0 * (x.abs() / 8.0 + (x / 8.0).hypot(y / 8.0)).sqrt(),
-        length => ((x.abs() + length) * 2.0).sqrt() / 2.0,
-    };
-    let smaller = y.abs() / (2.0 * larger);
-    if x < 0.0 {
+}
+
+fn log_of_two<E: Elementary>() -> E {
+    E::LOG(2.0.into())
+}
+
+fn right_angle<E: Elementary>() -> E {
+    E::ATAN2(1.0.into(), 0.0.into())
+}
+
+/// The power of two, an even one, that keeps a number's length clear of overflow and underflow.
+fn safe_scale<E: Elementary>(Complex(x, y): Complex<E>) -> i32 {
+    match x.abs() + y.abs() {
+        size if size > LARGE.into() => -4,
+        size if size < LARGE.recip().into() => 200,
+        _ => 0,
+    }
+}
+
+fn sqrt<E: Elementary>(z @ Complex(x, y): Complex<E>) -> Complex<E> {
+    if y.is(Infinite) {
+        return Complex(y.abs(), y);
+    }
+    if x.is(Zero) && y.is(Zero) {
+        return Complex(x.abs(), y);
+    }
+    let scale = safe_scale(z);
+    let sum = x.scale(scale).abs() + E::HYPOT(x.scale(scale), y.scale(scale));
+    let larger = E::SQRT(sum.scale(-1)).scale(-scale / 2);
+    let smaller = y.abs() / larger.scale(1);
+    if x < 0.0.into() {
         Complex(smaller, larger.copysign(y))
     } else {
         Complex(larger, smaller.copysign(y))
     }
 }
 
-fn exp(Complex(x, y): ComplexF64) -> ComplexF64 {
-    match x {
-        f64::INFINITY if !y.is_finite() => Complex(x, f64::NAN),
-        _ => Complex(times(x.exp(), y.cos()), times(x.exp(), y.sin())),
+fn exp<E: Elementary>(Complex(x, y): Complex<E>) -> Complex<E> {
+    if x == f64::INFINITY.into() && !y.is_finite() {
+        return Complex(x, f64::NAN.into());
     }
+    Complex(times_exp(E::COS(y), x), times_exp(E::SIN(y), x))
 }
 
-fn log(Complex(x, y): ComplexF64) -> ComplexF64 {
-    let (larger, smaller) = (x.abs().max(y.abs()), x.abs().min(y.abs()));
-    let real = match x.hypot(y) {
-        // Near the unit circle, rounding the length would lose the whole result.
-        0.7..1.4 => {
-            (larger - 1.0)
-                .mul_add(larger + 1.0, smaller * smaller)
-                .ln_1p()
-                / 2.0
-        }
-        LARGE.. => (x / 2.0).hypot(y / 2.0).ln() + LN_2,
-        length => length.ln(),
+fn log<E: Elementary>(z @ Complex(x, y): Complex<E>) -> Complex<E> {
+    let scale = safe_scale(z);
+    let length = E::HYPOT(x.scale(scale), y.scale(scale));
+    // Near the unit circle, rounding the length would lose the whole result.
+    let real = if (0.7..1.4).contains(&length.to_f64()) {
+        E::LOG1P(square_less_one(z)).scale(-1)
+    } else {
+        E::LOG(length) - E::from(scale.into()) * log_of_two()
     };
-    Complex(real, y.atan2(x))
+    Complex(real, E::ATAN2(y, x))
 }
 
-fn sinh(Complex(x, y): ComplexF64) -> ComplexF64 {
-    if x.is_infinite() && !y.is_finite() {
-        return Complex(x, f64::NAN);
-    }
-    Complex(times(x.sinh(), y.cos()), times(x.cosh(), y.sin()))
+/// x² + y² - 1, with what the rounding of each square has lost.
+fn square_less_one<E: Elementary>(Complex(x, y): Complex<E>) -> E {
+    let (larger, smaller) = if x.abs() < y.abs() { (y, x) } else { (x, y) };
+    let lost = |part: E| part.multiply_add(part, -(part * part));
+    let sum = larger * larger - 1.0.into() + smaller * smaller;
+    sum + (lost(larger) + lost(smaller))
 }
 
-fn cosh(Complex(x, y): ComplexF64) -> ComplexF64 {
-    if x.is_infinite() && !y.is_finite() {
-        return Complex(x.abs(), f64::NAN);
+fn sinh<E: Elementary>(Complex(x, y): Complex<E>) -> Complex<E> {
+    if x.is(Infinite) && !y.is_finite() {
+        return Complex(x, f64::NAN.into());
     }
-    Complex(times(x.cosh(), y.cos()), times(x.sinh(), y.sin()))
+    Complex(times_sinh(E::COS(y), x), times_cosh(E::SIN(y), x))
 }
 
-fn tanh(Complex(x, y): ComplexF64) -> ComplexF64 {
-    if x.abs() > 300.0 {
-        return Complex(
-            x.signum(),
-            times(4.0 * y.sin() * y.cos(), (-2.0 * x.abs()).exp()),
-        );
+fn cosh<E: Elementary>(Complex(x, y): Complex<E>) -> Complex<E> {
+    if x.is(Infinite) && !y.is_finite() {
+        return Complex(x.abs(), f64::NAN.into());
     }
-    let divisor = x.sinh().powi(2) + y.cos().powi(2);
-    let imaginary = if y == 0.0 {
+    Complex(times_cosh(E::COS(y), x), times_sinh(E::SIN(y), x))
+}
+
+fn times_sinh<E: Elementary>(factor: E, x: E) -> E {
+    match E::SINH(x) {
+        whole if whole.is(Infinite) => times_cosh(factor, x) * E::from(1.0).copysign(x),
+        whole => times(whole, factor),
+    }
+}
+
+fn times_cosh<E: Elementary>(factor: E, x: E) -> E {
+    match E::COSH(x) {
+        whole if whole.is(Infinite) => {
+            let root = E::EXP(x.abs().scale(-1));
+            times(times(factor, root).scale(-1), root)
+        }
+        whole => times(whole, factor),
+    }
+}
+
+fn tanh<E: Elementary>(Complex(x, y): Complex<E>) -> Complex<E> {
+    if x.is_finite() && !y.is_finite() {
+        let nan = f64::NAN.into();
+        return Complex(if x.is(Zero) { x } else { nan }, nan);
+    }
+    let (sine, cosine) = (E::SIN(y), E::COS(y));
+    if x.abs() > STEEP.into() {
+        let imaginary = times((sine * cosine).scale(2), E::EXP(-x.abs().scale(1)));
+        return Complex(E::from(1.0).copysign(x), imaginary);
+    }
+    let hyperbolic = E::SINH(x);
+    let divisor = hyperbolic * hyperbolic + cosine * cosine;
+    let imaginary = if y.is(Zero) {
         y
     } else {
-        y.sin() * y.cos() / divisor
+        sine * cosine / divisor
     };
-    Complex(x.sinh() * x.cosh() / divisor, imaginary)
+    Complex(hyperbolic * E::COSH(x) / divisor, imaginary)
 }
 
-fn asinh(z @ Complex(x, y): ComplexF64) -> ComplexF64 {
-    if x.hypot(y) > LARGE {
+fn asinh<E: Elementary>(z @ Complex(x, y): Complex<E>) -> Complex<E> {
+    if E::HYPOT(x, y) > LARGE.into() {
         let Complex(real, imaginary) = log(Complex(x.abs(), y));
-        return Complex((real + LN_2).copysign(x), imaginary);
+        return Complex((real + log_of_two()).copysign(x), imaginary);
     }
-    if x.is_nan() && y == 0.0 {
+    if x.is(Nan) && y.is(Zero) {
         return z;
     }
-    let (Complex(a, b), Complex(c, d)) = (sqrt(Complex(1.0 + y, -x)), sqrt(Complex(1.0 - y, x)));
-    Complex(libm::asinh(a * d - b * c), y.atan2(a * c - b * d))
+    let one = E::from(1.0);
+    let (Complex(a, b), Complex(c, d)) = (sqrt(Complex(one + y, -x)), sqrt(Complex(one - y, x)));
+    Complex(E::ASINH(a * d - b * c), E::ATAN2(y, a * c - b * d))
 }
 
-fn acosh(z @ Complex(x, y): ComplexF64) -> ComplexF64 {
-    if x.hypot(y) > LARGE {
+fn acosh<E: Elementary>(z @ Complex(x, y): Complex<E>) -> Complex<E> {
+    if E::HYPOT(x, y) > LARGE.into() {
         let Complex(real, imaginary) = log(z);
-        return Complex(real + LN_2, imaginary);
+        return Complex(real + log_of_two(), imaginary);
     }
-    if x == 0.0 && y.is_nan() {
-        return Complex(y, FRAC_PI_2);
+    if x.is(Zero) && y.is(Nan) {
+        return Complex(y, right_angle());
     }
-    let (Complex(a, b), Complex(c, d)) = (sqrt(Complex(x - 1.0, y)), sqrt(Complex(x + 1.0, y)));
-    Complex(libm::asinh(a * c + b * d), 2.0 * b.atan2(c))
+    let one = E::from(1.0);
+    let (Complex(a, b), Complex(c, d)) = (sqrt(Complex(x - one, y)), sqrt(Complex(x + one, y)));
+    Complex(E::ASINH(a * c + b * d), E::ATAN2(b, c).scale(1))
 }
 
-fn atanh(z @ Complex(x, y): ComplexF64) -> ComplexF64 {
-    let length = x.hypot(y);
-    if length > LARGE {
+fn atanh<E: Elementary>(z @ Complex(x, y): Complex<E>) -> Complex<E> {
+    if E::HYPOT(x, y) > LARGE.into() {
         let real = if z.is_infinite() {
-            0_f64.copysign(x)
+            E::from(0.0).copysign(x)
         } else {
-            x / length / length
+            // Halved, the length cannot overflow.
+            let half = E::HYPOT(x.scale(-1), y.scale(-1));
+            (x / half / half).scale(-2)
         };
-        return Complex(real, if y.is_nan() { y } else { FRAC_PI_2.copysign(y) });
+        let imaginary = right_angle::<E>().copysign(y);
+        return Complex(real, if y.is(Nan) { y } else { imaginary });
     }
-    let real = times(4.0 * x.abs(), ((1.0 - x.abs()).powi(2) + y * y).recip()).ln_1p() / 4.0;
-    Complex(
-        real.copysign(x),
-        (2.0 * y).atan2((1.0 - x) * (1.0 + x) - y * y) / 2.0,
-    )
+    let (one, size) = (E::from(1.0), x.abs());
+    let real = if size == one && y.abs() < LARGE.recip().into() {
+        // The square of `y` may underflow.
+        (log_of_two::<E>() - E::LOG(y.abs())).scale(-1)
+    } else {
+        let from_pole = (one - size) * (one - size) + y * y;
+        E::LOG1P(times(size.scale(2), one / from_pole)).scale(-2)
+    };
+    let angle = E::ATAN2(y.scale(1), (one - x) * (one + x) - y * y);
+    Complex(real.copysign(x), angle.scale(-1))
 }

@@ -32,8 +32,11 @@ pub fn find(name: &str) -> Option<LibraryFunction> {
 pub struct Complex<T>(pub T, pub T);
 
 impl<T: Real> Complex<T> {
-    /// By way of `double`.
     pub fn converted<U: Real>(self) -> Complex<U> {
+        if T::PRECISION.max(U::PRECISION) > f64::MANTISSA_DIGITS {
+            let [x, y] = [self.0, self.1].map(|part| U::from_extended(part.to_extended()));
+            return Complex(x, y);
+        }
         Complex(U::from_f64(self.0.to_f64()), U::from_f64(self.1.to_f64()))
     }
 

@@ -1,8 +1,8 @@
 //! `<math.h>`, for every floating type.
 //!
-//! Most functions compute in `double` and round the result to their type. Rust's methods call the
-//! host's own functions, so they are preferred to the `libm` crate's. Those that only pick a number
-//! apart are exact in every type.
+//! A `float` is computed in `double` and rounded. Rust's methods call the host's own functions, so
+//! they are preferred to the `libm` crate's. Those that only pick a number apart are exact in every
+//! type.
 
 use std::num::FpCategory;
 
@@ -248,8 +248,14 @@ fn sincos<T: Real>(
     sine_at: Pointer,
     cosine_at: Pointer,
 ) -> Result<()> {
-    for (value, address) in [(x.to_f64().sin(), sine_at), (x.to_f64().cos(), cosine_at)] {
-        let value = checked(process, T::from_f64(value), &[x], Underflow::Never);
+    let values = match T::PRECISION > f64::MANTISSA_DIGITS {
+        true => {
+            [long_double::SIN, long_double::COS].map(|it| T::from_extended(it(x.to_extended())))
+        }
+        false => [f64::sin, f64::cos].map(|it| T::from_f64(it(x.to_f64()))),
+    };
+    for (value, address) in values.into_iter().zip([sine_at, cosine_at]) {
+        let value = checked(process, value, &[x], Underflow::Never);
         process.memory.write(address, &value.to_bytes())?;
     }
     Ok(())

@@ -51,6 +51,7 @@ fn fdopendir(process: &mut Process, descriptor: Descriptor) -> Result<Pointer> {
     let Some(entries) = load_entries(process, descriptor)? else {
         return Ok(NULL);
     };
+    process.files.descriptors.close_on_exec.insert(descriptor);
     let handle = process
         .memory
         .create(Box::default(), ALIGNMENT, ObjectOrigin::Library);

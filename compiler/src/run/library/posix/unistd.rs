@@ -13,13 +13,16 @@ use crate::run::library::arguments::VariadicArguments;
 use crate::run::library::errno::{EBADF, EINVAL, ENOTTY, io_error};
 use crate::run::library::native::{LibraryFunction, native};
 use crate::run::library::process::Process;
-use crate::run::library::process::descriptors::{DESCRIPTOR_LIMIT, Descriptor, Device};
-use crate::run::library::stdio::stream_io::{check, number, overflowing, status};
+use crate::run::library::process::descriptors::{
+    DESCRIPTOR_LIMIT, Descriptor, Device, interruptible,
+};
+use crate::run::library::stdio::stream_io::{check, number, overflowing, status, store_input};
 use crate::run::library::stdio::unformatted::seek_from;
 use crate::run::library::text;
 use crate::run::value::Pointer;
 
 const O_CREAT: i32 = 0o100;
+const O_CLOEXEC: i32 = 0o200_0000;
 const O_WRONLY_CREAT_TRUNC: i32 = 0o1101;
 
 /// Each flag of `open` as x86-64 Linux numbers it, and as the host does.
@@ -103,9 +106,17 @@ fn open(process: &mut Process, path: Pointer, flags: i32, rest: VariadicArgument
 
 fn open_with(process: &mut Process, path: Pointer, flags: i32, mode: u32) -> Result<i32> {
     let path = text::os_string(&process.memory, path)?;
-    let opened = rustix::fs::open(path, host_flags(flags) | OFlags::CLOEXEC, permissions(mode));
+    let (host_flags, mode) = (host_flags(flags) | OFlags::CLOEXEC, permissions(mode));
+    let opened = interruptible(process.signals(), || {
+        Ok(rustix::fs::open(&path, host_flags, mode)?)
+    });
     let descriptor = opened.map(|file| adopt(process, file));
-    number(process, descriptor.map_err(Into::into))
+    if let Ok(descriptor) = descriptor
+        && flags & O_CLOEXEC != 0
+    {
+        process.files.descriptors.close_on_exec.insert(descriptor);
+    }
+    number(process, descriptor)
 }
 
 pub fn adopt(process: &mut Process, file: impl Into<OwnedFd>) -> Descriptor {
@@ -149,7 +160,7 @@ fn read_into(
     let Some(length) = check(process, result)? else {
         return Ok(-1);
     };
-    process.memory.write(buffer, &bytes[..length])?;
+    store_input(process, buffer, &bytes[..length])?;
     Ok(length as i64)
 }
 
@@ -160,15 +171,8 @@ fn write(
     count: u64,
 ) -> Result<i64> {
     let bytes = text::output(&process.memory, buffer, 1, count, descriptor <= 2)?;
-    let result = process
-        .files
-        .descriptors
-        .writer(descriptor)
-        .and_then(|writer| {
-            let length = writer.write(bytes)?;
-            writer.flush().map(|()| length as i64)
-        });
-    number(process, result)
+    let result = process.files.descriptors.write(descriptor, bytes);
+    number(process, result.map(|length| length as i64))
 }
 
 fn pwrite(
@@ -229,17 +233,25 @@ fn fcntl(
     const F_DUPFD: i32 = 0;
     const F_GETFD: i32 = 1;
     const F_SETFD: i32 = 2;
+    const FD_CLOEXEC: i32 = 1;
     const F_GETFL: i32 = 3;
     const F_SETFL: i32 = 4;
     let argument = rest.first_word().unwrap_or(0) as i32;
-    let descriptors = &process.files.descriptors;
+    let descriptors = &mut process.files.descriptors;
     let result = match command {
         F_DUPFD if (0..DESCRIPTOR_LIMIT).contains(&argument) => {
             return dup_from(process, descriptor, argument);
         }
         F_DUPFD => io_error(EINVAL),
-        // Nothing is ever executed, so nothing needs closing on that.
-        F_GETFD | F_SETFD => descriptors.device(descriptor).map(|_| 0),
+        F_GETFD | F_SETFD if descriptors.device(descriptor).is_err() => io_error(EBADF),
+        F_GETFD => Ok(descriptors.close_on_exec.contains(&descriptor).into()),
+        F_SETFD => {
+            match argument & FD_CLOEXEC {
+                0 => descriptors.close_on_exec.remove(&descriptor),
+                _ => descriptors.close_on_exec.insert(descriptor),
+            };
+            Ok(0)
+        }
         F_GETFL => descriptors.file(descriptor).and_then(|file| {
             let flags = rustix::fs::fcntl_getfl(file)?;
             let set = FLAGS.iter().filter(|&&(_, flag)| flags.contains(flag));

@@ -1,9 +1,9 @@
 //! The buffered streams that `FILE *` stands for, each over a file descriptor.
 
 use std::collections::VecDeque;
-use std::io::{self, ErrorKind, Seek, SeekFrom};
+use std::io::{self, Seek, SeekFrom};
 
-use super::descriptors::{Descriptor, DescriptorTable};
+use super::descriptors::{Descriptor, DescriptorTable, Diversion};
 use crate::run::library::errno::{EBADF, io_error};
 
 pub type StreamId = u32;
@@ -18,6 +18,8 @@ pub struct OpenFiles<'s> {
     pub descriptors: DescriptorTable<'s>,
     /// A closed stream's place is used again, except for the first three.
     streams: Vec<BufferedStream>,
+    /// What the current call of the library has taken from a stream, in case it must start again.
+    taken: (StreamId, Vec<u8>),
 }
 
 pub struct BufferedStream {
@@ -26,6 +28,8 @@ pub struct BufferedStream {
     pub buffering: Buffering,
     pub is_at_end: bool,
     pub has_failed: bool,
+    /// Its orientation, which the first output sets (C11 7.21.2).
+    pub is_wide: Option<bool>,
     /// What has been read ahead or pushed back.
     unread: VecDeque<u8>,
     unwritten: Vec<u8>,
@@ -53,6 +57,7 @@ impl BufferedStream {
             buffering: Buffering::Full,
             is_at_end: false,
             has_failed: false,
+            is_wide: None,
             unread: VecDeque::new(),
             unwritten: Vec::new(),
         }
@@ -60,10 +65,6 @@ impl BufferedStream {
 
     pub fn closed() -> Self {
         Self::new(-1, OpenMode::default())
-    }
-
-    pub fn consume(&mut self, count: usize) {
-        self.unread.drain(..count);
     }
 
     pub fn push_back(&mut self, byte: u8) {
@@ -78,7 +79,7 @@ impl BufferedStream {
     }
 
     fn noting_failure<T>(&mut self, result: io::Result<T>) -> io::Result<T> {
-        self.has_failed |= result.is_err();
+        self.has_failed |= result.is_err() && !must_restart(&result);
         result
     }
 }
@@ -97,6 +98,7 @@ impl<'s> OpenFiles<'s> {
         Self {
             descriptors,
             streams,
+            taken: Default::default(),
         }
     }
 
@@ -118,6 +120,9 @@ impl<'s> OpenFiles<'s> {
     /// Closes the stream and its descriptor, even if what it held cannot be written.
     pub fn close(&mut self, id: StreamId) -> io::Result<()> {
         let flushed = self.synchronize(id);
+        if must_restart(&flushed) {
+            return flushed;
+        }
         let stream = std::mem::replace(self.stream(id), BufferedStream::closed());
         flushed.and(self.descriptors.close(stream.descriptor))
     }
@@ -129,6 +134,29 @@ impl<'s> OpenFiles<'s> {
             self.stream(id).noting_failure(result)?;
         }
         Ok(self.stream(id).unread.as_slices().0)
+    }
+
+    /// Takes bytes that [`Self::peek`] has shown.
+    pub fn consume(&mut self, id: StreamId, count: usize) {
+        let bytes = self.streams[id as usize].unread.drain(..count);
+        if self.descriptors.signals.has_handlers {
+            self.taken.0 = id;
+            self.taken.1.extend(bytes);
+        }
+    }
+
+    /// What has been consumed so far is gone for good.
+    #[inline(always)]
+    pub fn commit_input(&mut self) {
+        self.taken.1.clear();
+    }
+
+    /// Puts back what has been consumed since [`Self::commit_input`].
+    pub fn roll_back_input(&mut self) {
+        let (id, bytes) = &mut self.taken;
+        for byte in bytes.drain(..).rev() {
+            self.streams[*id as usize].unread.push_front(byte);
+        }
     }
 
     fn refill(&mut self, id: StreamId) -> io::Result<()> {
@@ -165,9 +193,9 @@ impl<'s> OpenFiles<'s> {
         }
         if id == STANDARD_ERROR {
             // Where both go to one place, they should arrive in the order written.
-            match self.flush(STANDARD_OUTPUT) {
-                Err(error) if error.kind() == ErrorKind::BrokenPipe => return Err(error),
-                _ => {}
+            let flushed = self.flush(STANDARD_OUTPUT);
+            if Diversion::of(&flushed).is_some() {
+                return flushed;
             }
         }
         let stream = self.stream(id);
@@ -177,10 +205,19 @@ impl<'s> OpenFiles<'s> {
             Buffering::Line => bytes.contains(&b'\n'),
             Buffering::None => true,
         };
-        if is_due || stream.unwritten.len() >= BUFFER_SIZE {
-            return self.flush(id);
+        if !is_due && stream.unwritten.len() < BUFFER_SIZE {
+            return Ok(());
         }
-        Ok(())
+        let flushed = self.flush(id);
+        if must_restart(&flushed) {
+            // Once some of the bytes are out, the call cannot be made again. The rest wait here.
+            let unwritten = &mut self.stream(id).unwritten;
+            match unwritten.len().checked_sub(bytes.len()) {
+                Some(earlier) => unwritten.truncate(earlier),
+                None => return Ok(()),
+            }
+        }
+        flushed
     }
 
     pub fn flush(&mut self, id: StreamId) -> io::Result<()> {
@@ -188,10 +225,10 @@ impl<'s> OpenFiles<'s> {
         if stream.unwritten.is_empty() {
             return Ok(());
         }
-        let result = self
-            .descriptors
-            .write_all(stream.descriptor, &stream.unwritten);
-        stream.unwritten.clear();
+        let mut rest = &stream.unwritten[..];
+        let result = self.descriptors.write_all(stream.descriptor, &mut rest);
+        let kept = if must_restart(&result) { rest.len() } else { 0 };
+        stream.unwritten.drain(..stream.unwritten.len() - kept);
         stream.noting_failure(result)
     }
 
@@ -207,7 +244,11 @@ impl<'s> OpenFiles<'s> {
     pub fn flush_all(&mut self) -> io::Result<()> {
         let mut result = Ok(());
         for id in 0..self.streams.len() as StreamId {
-            result = result.and(self.flush(id));
+            let flushed = self.flush(id);
+            if must_restart(&flushed) {
+                return flushed;
+            }
+            result = result.and(flushed);
         }
         result
     }
@@ -233,4 +274,8 @@ impl<'s> OpenFiles<'s> {
             .stream_position()?;
         Ok(position.saturating_sub(stream.unread.len() as u64))
     }
+}
+
+fn must_restart<T>(result: &io::Result<T>) -> bool {
+    Diversion::of(result) == Some(Diversion::Restart)
 }

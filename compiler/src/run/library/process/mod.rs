@@ -4,24 +4,27 @@ pub mod charset;
 pub mod descriptors;
 pub mod files;
 pub mod generator;
+pub mod signal_state;
 
-use std::collections::BTreeMap;
 use std::io;
 use std::ops::Range;
 use std::time::{Duration, Instant};
 
+use jiff::tz::TimeZone;
 use rustc_hash::FxHashMap;
 
 use crate::run::code::{CALLBACK, CodeIndex};
 use crate::run::fault::Result;
-use crate::run::host::zeros;
+use crate::run::host::{self, zeros};
 use crate::run::memory::{ALIGNMENT, Memory, ObjectOrigin};
+use crate::run::signal_host::SignalHost;
 use crate::run::streams::Streams;
 use crate::run::value::{NULL, Pointer};
 use charset::Locale;
 use descriptors::{Descriptor, DescriptorTable};
 use files::OpenFiles;
 use generator::{Random, Random48};
+use signal_state::SignalState;
 
 /// The objects that the library defines.
 #[rustfmt::skip]
@@ -51,9 +54,11 @@ pub struct Process<'s> {
     pub(super) random: Option<Random>,
     pub(super) random48: Random48,
     pub(super) locale: Locale,
+    /// The last value of `TZ` that was read, and its zone.
+    pub(super) zone: Option<(Option<Vec<u8>>, TimeZone)>,
     pub(super) started: Instant,
-    /// How long the program has slept, which `clock` does not count.
-    pub(super) slept: Duration,
+    /// The processor time that went before the run, which `clock` does not count.
+    pub(super) earlier_work: Duration,
     /// Where `strtok` goes on from.
     pub(super) token_rest: Pointer,
     pub(super) options: OptionScan,
@@ -65,7 +70,12 @@ pub struct Process<'s> {
 }
 
 impl<'s> Process<'s> {
-    pub fn new(streams: Streams<'s>, are_own_streams: bool, arguments: &[Vec<u8>]) -> Self {
+    pub fn new(
+        streams: Streams<'s>,
+        are_own_streams: bool,
+        signals: &'s dyn SignalHost,
+        arguments: &[Vec<u8>],
+    ) -> Self {
         let mut memory = Memory::new();
         let stream_variables = [0, 1, 2].map(|id| {
             let file = memory.create(Box::default(), ALIGNMENT, ObjectOrigin::Stream(id));
@@ -77,7 +87,7 @@ impl<'s> Process<'s> {
             caller: CALLBACK,
             has_called_exit: false,
             stream_buffers: FxHashMap::default(),
-            files: OpenFiles::new(DescriptorTable::new(streams, are_own_streams)),
+            files: OpenFiles::new(DescriptorTable::new(streams, are_own_streams, signals)),
             stream_variables,
             directories: FxHashMap::default(),
             program_path: arguments.first().cloned().unwrap_or_default(),
@@ -85,8 +95,9 @@ impl<'s> Process<'s> {
             random: None,
             random48: Random48::default(),
             locale: Locale::default(),
+            zone: None,
             started: Instant::now(),
-            slept: Duration::ZERO,
+            earlier_work: host::processor_time().unwrap_or_default(),
             token_rest: NULL,
             options: OptionScan::default(),
             restorers: FxHashMap::default(),
@@ -141,6 +152,20 @@ impl<'s> Process<'s> {
         self.stream_buffers.values().copied()
     }
 
+    /// The descriptors keep these, as it is their calls that a signal interrupts.
+    #[inline(always)]
+    pub fn signals(&mut self) -> &mut SignalState<'s> {
+        &mut self.files.descriptors.signals
+    }
+
+    /// The instruction at `caller` is about to call the library.
+    #[inline(always)]
+    pub fn begin_call(&mut self, caller: CodeIndex) {
+        self.caller = caller;
+        self.memory.take_oddity();
+        self.files.commit_input();
+    }
+
     pub fn flush_all(&mut self) -> io::Result<()> {
         self.files.flush_all()
     }
@@ -189,14 +214,6 @@ impl Drop for Process<'_> {
 pub struct Handlers {
     pub at_exit: Vec<Pointer>,
     pub at_quick_exit: Vec<Pointer>,
-    pub signals: BTreeMap<i32, SignalAction>,
-}
-
-#[derive(Clone, Copy, Default)]
-pub struct SignalAction {
-    pub handler: Pointer,
-    /// The `sa_flags` of `sigaction`.
-    pub flags: u32,
 }
 
 pub struct OpenDirectory {

@@ -1,6 +1,6 @@
 //! Opens and closes streams, and removes and renames files (C11 7.21.4, 7.21.5).
 
-use std::fs::{self, File, OpenOptions};
+use std::fs::{self, File};
 use std::io::{self, ErrorKind, Seek, SeekFrom};
 use std::path::Path;
 
@@ -9,7 +9,7 @@ use crate::run::fault::Result;
 use crate::run::library::errno::{EINVAL, io_error};
 use crate::run::library::native::{LibraryFunction, native};
 use crate::run::library::process::Process;
-use crate::run::library::process::descriptors::{Descriptor, Device};
+use crate::run::library::process::descriptors::{Descriptor, Device, interruptible};
 use crate::run::library::process::files::{BufferedStream, OpenMode, STANDARD_ERROR};
 use crate::run::library::text::{self, NARROW};
 use crate::run::memory::{ALIGNMENT, ObjectOrigin};
@@ -36,8 +36,14 @@ pub fn find(name: &str) -> Option<LibraryFunction> {
 
 fn fopen(process: &mut Process, path: Pointer, mode: Pointer) -> Result<Pointer> {
     let path = text::os_string(&process.memory, path)?;
-    let opened = open(path.as_ref(), text::string(&process.memory, mode)?);
-    adopt(process, opened)
+    let letters = text::string(&process.memory, mode)?.to_vec();
+    let opened = interruptible(process.signals(), || open(path.as_ref(), &letters));
+    let file = adopt(process, opened)?;
+    if file != NULL && letters.contains(&b'e') {
+        let descriptor = stream_io::state(process, file)?.descriptor;
+        process.files.descriptors.close_on_exec.insert(descriptor);
+    }
+    Ok(file)
 }
 
 fn tmpfile(process: &mut Process) -> Result<Pointer> {
@@ -54,7 +60,7 @@ fn fdopen(process: &mut Process, descriptor: Descriptor, mode: Pointer) -> Resul
     let mode = device.and_then(|device| {
         let mode = parse_mode(letters)?;
         #[cfg(unix)]
-        if let Device::File(file) = device {
+        if let Device::Inherited(file) | Device::File(file) = device {
             suit_mode(file, mode, letters[0] == b'a')?;
         }
         Ok(mode)
@@ -95,10 +101,12 @@ fn freopen(process: &mut Process, path: Pointer, mode: Pointer, file: Pointer) -
         _ => Some(text::os_string(&process.memory, path)?.into()),
     };
     let mode = match path {
-        Some(path) => open(&path, letters).map(|(file, mode)| {
-            files.descriptors.replace(descriptor, Device::File(file));
-            mode
-        }),
+        Some(path) => interruptible(&mut files.descriptors.signals, || open(&path, letters)).map(
+            |(file, mode)| {
+                files.descriptors.replace(descriptor, Device::File(file));
+                mode
+            },
+        ),
         None => parse_mode(letters),
     };
     if let Some(mode) = stream_io::check(process, mode)? {
@@ -124,8 +132,9 @@ fn path_of(file: &File) -> Option<std::path::PathBuf> {
 
 fn fclose(process: &mut Process, file: Pointer) -> Result<i32> {
     let result = process.files.close(stream_io::stream(process, file)?);
+    let status = stream_io::status(process, result)?;
     process.memory.destroy(file, process.caller);
-    stream_io::status(process, result)
+    Ok(status)
 }
 
 fn parse_mode(letters: &[u8]) -> io::Result<OpenMode> {
@@ -145,20 +154,44 @@ fn parse_mode(letters: &[u8]) -> io::Result<OpenMode> {
 
 fn open(path: &Path, letters: &[u8]) -> io::Result<(File, OpenMode)> {
     let mode = parse_mode(letters)?;
-    let (creates, appends) = (letters[0] != b'r', letters[0] == b'a');
-    let mut file = OpenOptions::new()
-        .read(mode.reads)
-        .write(mode.writes)
-        .append(appends)
-        .truncate(letters[0] == b'w')
-        .create(creates)
-        .create_new(creates && letters.contains(&b'x'))
-        .open(path)?;
+    let appends = letters[0] == b'a';
+    let is_exclusive = letters[0] != b'r' && letters.contains(&b'x');
+    let mut file = open_file(path, mode, letters[0], is_exclusive)?;
     if appends && !mode.reads {
         // Only `ftell` can tell, so a file that cannot seek is no worse for it.
         let _ = file.seek(SeekFrom::End(0));
     }
     Ok((file, mode))
+}
+
+/// `kind` is `r`, `w` or `a`. Rust's own `open` would wait for a FIFO through any signal.
+#[cfg(unix)]
+fn open_file(path: &Path, mode: OpenMode, kind: u8, is_exclusive: bool) -> io::Result<File> {
+    use rustix::fs::{Mode, OFlags};
+    let access = match (mode.reads, mode.writes) {
+        (true, true) => OFlags::RDWR,
+        (true, false) => OFlags::RDONLY,
+        (false, _) => OFlags::WRONLY,
+    };
+    let mut flags = match kind {
+        b'w' => access | OFlags::CREATE | OFlags::TRUNC,
+        b'a' => access | OFlags::CREATE | OFlags::APPEND,
+        _ => access,
+    };
+    flags.set(OFlags::EXCL, is_exclusive);
+    Ok(rustix::fs::open(path, flags | OFlags::CLOEXEC, Mode::from_raw_mode(0o666))?.into())
+}
+
+#[cfg(not(unix))]
+fn open_file(path: &Path, mode: OpenMode, kind: u8, is_exclusive: bool) -> io::Result<File> {
+    fs::OpenOptions::new()
+        .read(mode.reads)
+        .write(mode.writes)
+        .append(kind == b'a')
+        .truncate(kind == b'w')
+        .create(kind != b'r')
+        .create_new(is_exclusive)
+        .open(path)
 }
 
 /// Gives a file that has just been opened a descriptor and a stream.

@@ -12,7 +12,9 @@ use crate::run::library::errno::{self, EILSEQ, EINVAL, EOVERFLOW};
 use crate::run::library::native::{LibraryFunction, Replying, native};
 use crate::run::library::process::Process;
 use crate::run::library::process::charset::Charset;
+use crate::run::library::process::descriptors::Diversion;
 use crate::run::library::process::files::STANDARD_ERROR;
+use crate::run::library::process::signal_state::SignalEffect;
 use crate::run::library::text::{self, NARROW, WIDE};
 use crate::run::library::{control, stdlib};
 use crate::run::value::{NULL, Pointer};
@@ -53,6 +55,9 @@ fn fprintf<const W: usize>(
     arguments: VariadicArguments,
 ) -> Result<i32> {
     let stream = stream_io::stream(process, file)?;
+    if !stream_io::orient::<W>(process, stream) {
+        return Ok(-1);
+    }
     let (text, count) = print::<W>(process, format, arguments)?;
     let is_written = match W {
         NARROW => stream_io::put(process, stream, &text)?,
@@ -112,7 +117,17 @@ fn dprintf(
     arguments: VariadicArguments,
 ) -> Result<i32> {
     let (text, count) = print::<NARROW>(process, format, arguments)?;
-    let result = process.files.descriptors.write_all(descriptor, &text);
+    let mut rest = &text[..];
+    let result = loop {
+        let result = process.files.descriptors.write_all(descriptor, &mut rest);
+        // Once some of the text is out, the call cannot be made again, so a handler must wait.
+        if Diversion::of(&result) != Some(Diversion::Restart)
+            || rest.len() == text.len()
+            || process.signals().next_effect() == Some(SignalEffect::End)
+        {
+            break result;
+        }
+    };
     stream_io::number(process, result.map(|()| count))
 }
 

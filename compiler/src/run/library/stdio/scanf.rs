@@ -148,10 +148,9 @@ impl ScanfMatcher<'_, '_> {
         self.scanner.limit = self.scanner.taken.saturating_add(width);
         let item = match (conversion, length) {
             (b'c' | b's' | b'[', _) => {
-                // Past the end of the target the run will fault, so endless input need not be read.
                 let room = target.map(|target| match allocates {
                     true => OBJECT_LIMIT as usize,
-                    false => self.scanner.process.memory.tail(target).len(),
+                    false => stream_io::overflowing(self.scanner.process, target) as usize,
                 });
                 match self.characters(&members, conversion, length, room)? {
                     Some(text) if allocates && is_assigned => self.move_to_heap(&text)?,
@@ -175,7 +174,10 @@ impl ScanfMatcher<'_, '_> {
             return Ok(ScanProgress::Mismatched);
         };
         if let Some(target) = target {
-            self.scanner.process.memory.write(target, &item)?;
+            match conversion {
+                b'c' | b's' | b'[' => stream_io::store_input(self.scanner.process, target, &item)?,
+                _ => self.scanner.process.memory.write(target, &item)?,
+            }
             self.assigned += i32::from(conversion != b'n');
         }
         Ok(ScanProgress::Matched)

@@ -1,13 +1,17 @@
 //! Reads and writes the stream behind a `FILE *`, and turns the host's errors into `errno`.
 
-use std::io::{self, ErrorKind};
+use std::io;
 
-use crate::run::fault::{Result, RuntimeFault, end_run};
+use crate::run::fault::{
+    AccessKind, OVERRUN_COUNTED, Result, RuntimeFault, bad_access, end_run, restart,
+};
 use crate::run::library::errno::EIO;
 use crate::run::library::process::Process;
+use crate::run::library::process::descriptors::Diversion;
 use crate::run::library::process::files::{
     BufferedStream, EOF, STANDARD_INPUT, STANDARD_OUTPUT, StreamId,
 };
+use crate::run::library::text::WIDE;
 use crate::run::memory::ObjectOrigin;
 use crate::run::value::Pointer;
 
@@ -28,6 +32,16 @@ pub fn stream(process: &Process, file: Pointer) -> Result<StreamId> {
         ObjectOrigin::Stream(id) => Ok(id),
         _ => Err(RuntimeFault::Stream(file).into()),
     }
+}
+
+/// Says whether a stream takes characters of `W` bytes. The first that it is given decide.
+pub fn orient<const W: usize>(process: &mut Process, stream: StreamId) -> bool {
+    *process
+        .files
+        .stream(stream)
+        .is_wide
+        .get_or_insert(W == WIDE)
+        == (W == WIDE)
 }
 
 /// Says whether the bytes could be written.
@@ -75,7 +89,7 @@ pub fn read(
         let found = delimiter.and_then(|delimiter| memchr::memchr(delimiter, ahead));
         let length = found.map_or(ahead.len(), |index| index + 1);
         bytes.extend_from_slice(&ahead[..length]);
-        process.files.stream(stream).consume(length);
+        process.files.consume(stream, length);
         if found.is_some() {
             break;
         }
@@ -83,20 +97,30 @@ pub fn read(
     Ok(bytes)
 }
 
-/// How much it is worth reading for `buffer`: one byte more than fits is enough to fault.
+/// How much it is worth reading for `buffer`: what fits, and enough more to report an overrun.
 pub fn overflowing(process: &Process, buffer: Pointer) -> u64 {
-    process.memory.tail(buffer).len() as u64 + 1
+    process.memory.tail(buffer).len() as u64 + OVERRUN_COUNTED
 }
 
-/// Turns the host's error into `errno`. A closed pipe ends the run, as its signal would.
+/// Stores what has been read for `buffer`.
+pub fn store_input(process: &mut Process, buffer: Pointer, bytes: &[u8]) -> Result<()> {
+    let overrun = |_| bad_access(buffer, buffer, bytes.len() as u64, AccessKind::Input);
+    process.memory.write(buffer, bytes).map_err(overrun)
+}
+
+/// Turns the host's error into `errno`.
 pub fn check<T>(process: &mut Process, result: io::Result<T>) -> Result<Option<T>> {
-    match result {
-        Ok(value) => Ok(Some(value)),
-        Err(error) if error.kind() == ErrorKind::BrokenPipe => {
+    match (Diversion::of(&result), result) {
+        (_, Ok(value)) => Ok(Some(value)),
+        (Some(Diversion::Restart), _) => {
+            process.files.roll_back_input();
+            restart()
+        }
+        (Some(Diversion::OutputClosed), _) => {
             let _ = process.flush_all();
             end_run(0)
         }
-        Err(error) => process.fail(error.raw_os_error().unwrap_or(EIO), None),
+        (None, Err(error)) => process.fail(error.raw_os_error().unwrap_or(EIO), None),
     }
 }
 

@@ -97,7 +97,7 @@ pub fn fgetc(process: &mut Process, file: Pointer) -> Result<i32> {
     let Some(byte) = stream_io::peek(process, stream)? else {
         return Ok(EOF);
     };
-    process.files.stream(stream).consume(1);
+    process.files.consume(stream, 1);
     Ok(byte.into())
 }
 
@@ -115,7 +115,7 @@ fn fgets(process: &mut Process, buffer: Pointer, size: i32, file: Pointer) -> Re
     let Ok(limit) = u64::try_from(i64::from(size) - 1) else {
         return Ok(NULL);
     };
-    let line = stream_io::read(
+    let mut line = stream_io::read(
         process,
         stream,
         limit.min(stream_io::overflowing(process, buffer)),
@@ -124,7 +124,8 @@ fn fgets(process: &mut Process, buffer: Pointer, size: i32, file: Pointer) -> Re
     if line.is_empty() && limit > 0 {
         return Ok(NULL);
     }
-    text::write_terminated::<NARROW>(&mut process.memory, buffer, &line)?;
+    line.push(0);
+    stream_io::store_input(process, buffer, &line)?;
     Ok(buffer)
 }
 
@@ -140,7 +141,7 @@ fn gets(process: &mut Process, buffer: Pointer) -> Result<Pointer> {
         return Ok(NULL);
     }
     let line = line.strip_suffix(b"\n").unwrap_or(&line);
-    text::write_terminated::<NARROW>(&mut process.memory, buffer, line)?;
+    stream_io::store_input(process, buffer, &[line, b"\0"].concat())?;
     Ok(buffer)
 }
 
@@ -185,17 +186,23 @@ fn fread(
         .saturating_mul(count)
         .min(stream_io::overflowing(process, buffer));
     let bytes = stream_io::read(process, stream_io::stream(process, file)?, limit, None)?;
-    process.memory.write(buffer, &bytes)?;
+    stream_io::store_input(process, buffer, &bytes)?;
     Ok((bytes.len() as u64).checked_div(size).unwrap_or(0))
 }
 
 fn fputc(process: &mut Process, code: i32, file: Pointer) -> Result<i32> {
-    let is_written = stream_io::put(process, stream_io::stream(process, file)?, &[code as u8])?;
+    let stream = stream_io::stream(process, file)?;
+    // glibc writes a single character to a stream of either orientation.
+    stream_io::orient::<NARROW>(process, stream);
+    let is_written = stream_io::put(process, stream, &[code as u8])?;
     Ok(if is_written { code & 0xff } else { EOF })
 }
 
 fn fputs(process: &mut Process, text: Pointer, file: Pointer) -> Result<i32> {
     let stream = stream_io::stream(process, file)?;
+    if !stream_io::orient::<NARROW>(process, stream) {
+        return Ok(EOF);
+    }
     let result = process
         .files
         .write(stream, text::string(&process.memory, text)?);
@@ -204,11 +211,9 @@ fn fputs(process: &mut Process, text: Pointer, file: Pointer) -> Result<i32> {
 
 fn puts(process: &mut Process, text: Pointer) -> Result<i32> {
     let line = [text::string(&process.memory, text)?, b"\n"].concat();
-    let is_written = stream_io::put(
-        process,
-        stream_io::stream(process, stream_io::stdout(process)?)?,
-        &line,
-    )?;
+    let stream = stream_io::stream(process, stream_io::stdout(process)?)?;
+    let is_written =
+        stream_io::orient::<NARROW>(process, stream) && stream_io::put(process, stream, &line)?;
     Ok(if is_written {
         line.len().min(i32::MAX as usize) as i32
     } else {
@@ -224,6 +229,9 @@ fn fwrite(
     file: Pointer,
 ) -> Result<u64> {
     let stream = stream_io::stream(process, file)?;
+    if size == 0 || count == 0 || !stream_io::orient::<NARROW>(process, stream) {
+        return Ok(0);
+    }
     let bytes = text::output(
         &process.memory,
         buffer,
@@ -231,9 +239,6 @@ fn fwrite(
         count,
         stream <= STANDARD_ERROR,
     )?;
-    if bytes.is_empty() {
-        return Ok(0);
-    }
     let result = process.files.write(stream, bytes);
     Ok(stream_io::check(process, result)?.map_or(0, |()| count))
 }

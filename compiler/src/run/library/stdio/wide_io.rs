@@ -70,12 +70,16 @@ fn fgetws(process: &mut Process, buffer: Pointer, size: i32, file: Pointer) -> R
 
 fn fputwc(process: &mut Process, code: u32, file: Pointer) -> Result<i32> {
     let text = char::from_u32(code).unwrap_or('?').to_string();
-    let is_written = stream_io::put_wide(process, stream_io::stream(process, file)?, &text)?;
+    let stream = stream_io::stream(process, file)?;
+    stream_io::orient::<WIDE>(process, stream);
+    let is_written = stream_io::put_wide(process, stream, &text)?;
     Ok(if is_written { code as i32 } else { EOF })
 }
 
 fn fputws(process: &mut Process, text: Pointer, file: Pointer) -> Result<i32> {
     let text = text::wide_string(&process.memory, text)?;
-    let is_written = stream_io::put_wide(process, stream_io::stream(process, file)?, &text)?;
+    let stream = stream_io::stream(process, file)?;
+    let is_written =
+        stream_io::orient::<WIDE>(process, stream) && stream_io::put_wide(process, stream, &text)?;
     Ok(if is_written { 1 } else { EOF })
 }

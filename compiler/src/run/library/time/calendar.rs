@@ -1,11 +1,14 @@
-//! Calendar times and time zones (C11 7.27.2, 7.27.3), from the year -9999 to 9999.
+//! Calendar times (C11 7.27.2, 7.27.3).
+//!
+//! jiff knows only the years -9999 to 9999. The calendar repeats every 400 years, weekdays and
+//! all, so a time beyond those is moved by whole cycles, and its year is moved back.
 
-use jiff::Timestamp;
 use jiff::civil::Date;
-use jiff::tz::{Offset, TimeZone, TimeZoneOffsetInfo};
+use jiff::tz::{Offset, TimeZone};
+use jiff::{SignedDuration, Timestamp};
 
+use super::zone::local_zone;
 use crate::run::fault::Result;
-use crate::run::library::environment;
 use crate::run::library::errno::EOVERFLOW;
 use crate::run::library::native::{LibraryFunction, native};
 use crate::run::library::process::Process;
@@ -14,6 +17,8 @@ use crate::run::value::{NULL, Pointer};
 
 const HOUR: i64 = 60 * 60;
 const DAY: i64 = 24 * HOUR;
+const CYCLE_YEARS: i64 = 400;
+const CYCLE: i64 = 146_097 * DAY;
 
 pub fn find(name: &str) -> Option<LibraryFunction> {
     Some(match name {
@@ -80,16 +85,26 @@ impl BrokenDown {
 
     /// The seconds since 1970 that this would be if it were in UTC.
     fn seconds_as_utc(&self) -> Option<i64> {
-        let year = (self.year + self.month.div_euclid(12)).try_into().ok()?;
+        let year = self.year + self.month.div_euclid(12);
+        let (cycles, year) = (year / CYCLE_YEARS, (year % CYCLE_YEARS) as i16);
         let first = Date::new(year, self.month.rem_euclid(12) as i8 + 1, 1).ok()?;
-        let seconds = first.duration_since(Date::constant(1970, 1, 1)).as_secs();
+        let seconds = first.duration_since(Date::constant(1970, 1, 1)).as_secs() + cycles * CYCLE;
         Some(seconds + (self.day - 1) * DAY + self.hour * HOUR + self.minute * 60 + self.second)
     }
 }
 
+/// A time as an instant that jiff knows, and the number of cycles that it is later than that. The
+/// instant is still beyond all of a zone's history.
+fn within_range(seconds: i64) -> (Timestamp, i64) {
+    const MOST_CYCLES: i64 = 10;
+    let cycles = seconds / CYCLE - (seconds / CYCLE).clamp(-MOST_CYCLES, MOST_CYCLES);
+    let instant = Timestamp::from_second(seconds - cycles * CYCLE);
+    (instant.expect("it is within 4,400 years of 1970"), cycles)
+}
+
 /// The bytes of the `struct tm` for a time, in UTC if there is no `zone`.
 fn encode(process: &mut Process, seconds: i64, zone: Option<&TimeZone>) -> Option<Vec<u8>> {
-    let instant = Timestamp::from_second(seconds).ok()?;
+    let (instant, cycles) = within_range(seconds);
     let local = zone.map(|zone| zone.to_offset_info(instant));
     let (offset, is_summer_time, name) = match &local {
         Some(local) => (local.offset(), local.dst().is_dst(), local.abbreviation()),
@@ -102,7 +117,9 @@ fn encode(process: &mut Process, seconds: i64, zone: Option<&TimeZone>) -> Optio
         time.hour().into(),
         time.day().into(),
         i32::from(time.month()) - 1,
-        i32::from(time.year()) - 1900,
+        (i64::from(time.year()) + cycles * CYCLE_YEARS - 1900)
+            .try_into()
+            .ok()?,
         time.weekday().to_sunday_zero_offset().into(),
         i32::from(time.day_of_year()) - 1,
         is_summer_time.into(),
@@ -112,39 +129,6 @@ fn encode(process: &mut Process, seconds: i64, zone: Option<&TimeZone>) -> Optio
     bytes.extend(i64::from(offset.seconds()).to_le_bytes());
     bytes.extend(process.lasting_string(name.as_bytes()).to_le_bytes());
     Some(bytes)
-}
-
-/// The zone that the program's `TZ` names, or else the host's. Sets `tzname` and its kin.
-pub fn local_zone(process: &mut Process) -> Result<TimeZone> {
-    let setting = environment::value_of(process, "TZ")?;
-    let zone = match setting {
-        Some(setting)
-            if std::env::var_os("TZ").is_none_or(|it| it.as_encoded_bytes() != setting) =>
-        {
-            let setting = String::from_utf8_lossy(&setting);
-            TimeZone::get(setting.trim_start_matches(':')).or_else(|_| TimeZone::posix(&setting))
-        }
-        _ => TimeZone::try_system(),
-    };
-    let zone = zone.unwrap_or(TimeZone::UTC);
-    let [standard, summer] = seasons(&zone);
-    let names = [&standard, &summer].map(|it| process.lasting_string(it.abbreviation().as_bytes()));
-    process.fill_buffer("tzname", names.map(u64::to_le_bytes).as_flattened());
-    process.fill_buffer(
-        "timezone",
-        &(-i64::from(standard.offset().seconds())).to_le_bytes(),
-    );
-    process.fill_buffer("daylight", &i32::from(summer.dst().is_dst()).to_le_bytes());
-    Ok(zone)
-}
-
-/// The zone's standard time and its summer time, which may be the same.
-pub fn seasons(zone: &TimeZone) -> [TimeZoneOffsetInfo<'_>; 2] {
-    let now = Timestamp::now();
-    let mut seasons =
-        [0, 182].map(|days| zone.to_offset_info(now + jiff::SignedDuration::from_secs(days * DAY)));
-    seasons.sort_by_key(|season| season.dst().is_dst());
-    seasons
 }
 
 /// With no `result`, it goes in the library's own `struct tm`.
@@ -187,15 +171,22 @@ fn normalize(process: &mut Process, address: Pointer, zone: Option<&TimeZone>) -
 
 pub fn seconds_in_zone(time: &BrokenDown, zone: &TimeZone) -> Option<i64> {
     let as_utc = time.seconds_as_utc()?;
-    let civil = Offset::UTC.to_datetime(Timestamp::from_second(as_utc).ok()?);
-    let guess = zone.to_timestamp(civil).ok()?.as_second();
+    let civil = Offset::UTC.to_datetime(within_range(as_utc).0);
+    let guess = zone.to_timestamp(civil).ok()?;
+    let usual = Offset::UTC.to_timestamp(civil).ok()?.as_second() - guess.as_second();
     if time.is_summer_time < 0 {
-        return Some(guess);
+        return Some(as_utc - usual);
     }
-    // The program has said whether it means summer time, so the nearest such offset applies.
-    let weeks = (0..53).flat_map(|weeks| [weeks, -weeks]);
-    let instants = weeks.filter_map(|weeks| Timestamp::from_second(guess + weeks * 7 * DAY).ok());
+    // The program has said whether it means summer time, so the nearest such offset applies. Where
+    // there is none, summer time is an hour ahead.
+    let means_summer = time.is_summer_time > 0;
+    let weeks = (0..53 * 7).flat_map(|weeks| [-weeks, weeks]);
+    let instants = weeks.map(|weeks| guess + SignedDuration::from_secs(weeks * 7 * DAY));
     let mut offsets = instants.map(|instant| zone.to_offset_info(instant));
-    let meant = offsets.find(|local| local.dst().is_dst() == (time.is_summer_time > 0));
-    Some(meant.map_or(guess, |local| as_utc - i64::from(local.offset().seconds())))
+    let offset = match offsets.find(|local| local.dst().is_dst() == means_summer) {
+        Some(local) => local.offset().seconds().into(),
+        None if means_summer => usual + HOUR,
+        None => usual - HOUR,
+    };
+    Some(as_utc - offset)
 }

@@ -2,17 +2,23 @@
 
 use std::time::{Duration, Instant, SystemTime};
 
-use crate::run::fault::Result;
-use crate::run::library::errno::EINVAL;
+use crate::run::fault::{Result, restart};
+use crate::run::host;
+use crate::run::library::errno::{EINTR, EINVAL};
 use crate::run::library::native::{LibraryFunction, native};
 use crate::run::library::process::Process;
+use crate::run::library::process::signal_state::SignalEffect;
 use crate::run::value::{NULL, Pointer};
 
 const TIME_UTC: i32 = 1;
+/// A wait looks for signals this often.
+pub const LONGEST_NAP: Duration = Duration::from_millis(10);
 
 pub fn find(name: &str) -> Option<LibraryFunction> {
     Some(match name {
-        "clock" => native(|process: &mut Process| Ok(time_awake(process).as_micros() as i64)),
+        "clock" => native(|process: &mut Process| {
+            Ok(processor_time(process).map_or(-1, |time| time.as_micros() as i64))
+        }),
         "time" => native(time),
         "difftime" => native(|_: &mut Process, later: i64, earlier: i64| {
             Ok((i128::from(later) - i128::from(earlier)) as f64)
@@ -40,11 +46,13 @@ pub fn find(name: &str) -> Option<LibraryFunction> {
         }
         "gettimeofday" => native(gettimeofday),
         "sleep" => native(|process: &mut Process, seconds: u32| {
-            sleep(process, Duration::from_secs(seconds.into()))
+            let left = sleep(process, Duration::from_secs(seconds.into()))?;
+            Ok(left.unwrap_or_default().as_secs() as u32)
         }),
         "usleep" => native(|process: &mut Process, micros: u32| {
-            sleep(process, Duration::from_micros(micros.into()))
+            Ok(sleep(process, Duration::from_micros(micros.into()))?.map_or(0, |_| -1))
         }),
+        "pause" => native(|process: &mut Process| sleep(process, Duration::MAX).map(|_| -1)),
         "nanosleep" => native(nanosleep),
         _ => return None,
     })
@@ -54,15 +62,15 @@ fn now() -> Duration {
     SystemTime::UNIX_EPOCH.elapsed().unwrap_or_default()
 }
 
-fn time_awake(process: &Process) -> Duration {
-    process.started.elapsed().saturating_sub(process.slept)
+fn processor_time(process: &Process) -> Option<Duration> {
+    Some(host::processor_time()?.saturating_sub(process.earlier_work))
 }
 
 /// By Linux's numbers: the calendar, processor time, and the monotonic clocks.
 fn read(process: &Process, clock: i32) -> Option<Duration> {
     match clock {
         0 | 5 => Some(now()),
-        2 | 3 => Some(time_awake(process)),
+        2 | 3 => processor_time(process),
         1 | 4 | 6 | 7 => Some(process.started.elapsed()),
         _ => None,
     }
@@ -96,19 +104,30 @@ fn gettimeofday(process: &mut Process, target: Pointer, zone: Pointer) -> Result
     Ok(0)
 }
 
-/// No signal can cut a sleep short, so no time is ever left over.
-fn nanosleep(process: &mut Process, length: Pointer) -> Result<i32> {
+fn nanosleep(process: &mut Process, length: Pointer, left_at: Pointer) -> Result<i32> {
     let seconds = process.memory.load_u64(length)?;
     let nanos = process.memory.load_u64(length + 8)?;
     if seconds.cast_signed() < 0 || nanos >= 1_000_000_000 {
         return process.fail(EINVAL, -1);
     }
-    sleep(process, Duration::new(seconds, nanos as u32))
+    let Some(left) = sleep(process, Duration::new(seconds, nanos as u32))? else {
+        return Ok(0);
+    };
+    if left_at != NULL {
+        store_timespec(process, left_at, left)?;
+    }
+    Ok(-1)
 }
 
-fn sleep(process: &mut Process, length: Duration) -> Result<i32> {
+/// Gives the time that is left, if a signal cuts the sleep short for its handler.
+fn sleep(process: &mut Process, length: Duration) -> Result<Option<Duration>> {
     let start = Instant::now();
-    std::thread::sleep(length);
-    process.slept += start.elapsed();
-    Ok(0)
+    while let Some(left) = length.checked_sub(start.elapsed()) {
+        match process.signals().next_effect() {
+            None => std::thread::sleep(left.min(LONGEST_NAP)),
+            Some(SignalEffect::Handle { .. }) => return process.fail(EINTR, Some(left)),
+            Some(_) => return restart(),
+        }
+    }
+    Ok(None)
 }

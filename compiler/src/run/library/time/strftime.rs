@@ -2,6 +2,7 @@
 //! that it is given, whether or not they agree with each other.
 
 use super::calendar::{self, BrokenDown};
+use super::zone::{local_zone, seasons};
 use crate::conversion::FormatCursor;
 use crate::run::fault::Result;
 use crate::run::library::errno::EOVERFLOW;
@@ -182,7 +183,7 @@ fn field(process: &mut Process, conversion: u8, time: &BrokenDown) -> Result<Opt
         b'r' => TimeField::Format("%I:%M:%S %p"),
         b'R' => TimeField::Format("%H:%M"),
         b's' => TimeField::Text(
-            calendar::seconds_in_zone(time, &calendar::local_zone(process)?)
+            calendar::seconds_in_zone(time, &local_zone(process)?)
                 .unwrap_or(-1)
                 .to_string(),
         ),
@@ -216,12 +217,10 @@ fn zone_name(process: &mut Process, time: &BrokenDown) -> Result<String> {
     if !own.is_empty() || time.is_summer_time < 0 {
         return Ok(String::from_utf8_lossy(own).into());
     }
-    let zone = calendar::local_zone(process)?;
-    Ok(
-        calendar::seasons(&zone)[usize::from(time.is_summer_time > 0)]
-            .abbreviation()
-            .into(),
-    )
+    let zone = local_zone(process)?;
+    Ok(seasons(&zone)[usize::from(time.is_summer_time > 0)]
+        .abbreviation()
+        .into())
 }
 
 /// ISO 8601's year and week. A week belongs to the year that has its Thursday.
