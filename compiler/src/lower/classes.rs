@@ -1,9 +1,11 @@
 //! Finds the System V class of a struct, union or complex number that is passed or returned.
+//!
+//! The convention says nothing of GNU's extensions, so there this follows what gcc's code does.
 
 use rustc_hash::FxHashMap;
 
 use crate::arena::recurse;
-use crate::sema::types::{BitField, Type, TypeKind, Types};
+use crate::sema::types::{BitField, Length, Tag, TagKind, Type, TypeKind, Types};
 use crate::tac::{self, BlockClass, RegisterKind};
 
 /// The most bytes that go in registers.
@@ -26,6 +28,8 @@ enum Class {
     X87,
     Memory,
 }
+
+const INTEGER: Class = Class::Register(RegisterKind::Integer);
 
 impl Classes {
     /// The class of a C type whose values are `lowered`, unless that alone says how they travel.
@@ -55,58 +59,75 @@ impl Classes {
             return known;
         }
         let size = types.fixed_size(ty).unwrap_or(0);
+        let span = (offset % 8 + size).div_ceil(8);
         let classes = recurse(|| match types.kind(ty) {
-            _ if size == 0 => [Class::Padding; 2],
-            TypeKind::Array(element, _) | TypeKind::Complex(element) => {
-                let step = types.fixed_size(element).unwrap_or(size) as usize;
-                let starts = (offset..offset + size).step_by(step);
-                merged(starts.map(|start| self.eightbytes(types, element, start)))
-            }
-            TypeKind::Record(tag) => {
-                let tag = &types.tags[tag];
-                let members = tag.members.iter().map(|&id| {
-                    let member = types.members[id];
-                    match member.bits {
-                        Some(bits) => bit_field(offset + member.offset, bits),
-                        None => self.eightbytes(types, member.ty, offset + member.offset),
-                    }
-                });
-                // gcc counts these, and clang does not.
-                let unnamed = tag
-                    .unnamed_bits
-                    .iter()
-                    .map(|&(start, bits)| bit_field(offset + start, bits));
-                merged(members.chain(unnamed))
-            }
+            TypeKind::Array(_, Length::Unknown) => [Class::Padding; 2],
+            _ if span == 0 => [Class::Padding; 2],
+            _ if span > 2 => [Class::Memory; 2],
+            TypeKind::Array(element, _) => self.array(types, element, offset, size),
+            TypeKind::Complex(part) => merged(
+                [offset, offset + size / 2]
+                    .into_iter()
+                    .map(|start| self.eightbytes(types, part, start)),
+            ),
+            TypeKind::Record(tag) => self.record(types, &types.tags[tag], offset),
             _ if !offset.is_multiple_of(size) => [Class::Memory; 2],
             TypeKind::LongDouble => [Class::X87; 2],
             TypeKind::Float | TypeKind::Double => {
                 covering(8 * offset, 8 * size, Class::Register(RegisterKind::Sse))
             }
-            _ => covering(8 * offset, 8 * size, Class::Register(RegisterKind::Integer)),
+            _ => covering(8 * offset, 8 * size, INTEGER),
         });
         self.known.insert((ty, offset), classes);
         classes
     }
-}
 
-fn bit_field(offset: u64, bits: BitField) -> Eightbytes {
-    covering(
-        8 * offset + u64::from(bits.shift),
-        bits.width.into(),
-        Class::Register(RegisterKind::Integer),
-    )
+    /// The first element's classes repeat, even in an array of none that starts within an eightbyte.
+    fn array(&mut self, types: &Types, element: Type, offset: u64, size: u64) -> Eightbytes {
+        let classes = self.eightbytes(types, element, offset);
+        let is_in_one_half = offset % 8 + types.fixed_size(element).unwrap_or(0) <= 8;
+        match classes {
+            _ if classes.contains(&Class::Memory) => [Class::Memory; 2],
+            [first, _] if offset < 8 && offset + size <= 8 => [first, Class::Padding],
+            [first, _] if offset < 8 && is_in_one_half => [first; 2],
+            _ => classes,
+        }
+    }
+
+    /// A bit-field counts as an integer even if it has no name.
+    fn record(&mut self, types: &Types, tag: &Tag, offset: u64) -> Eightbytes {
+        let bit_field = |start: u64, bits: BitField| match (tag.kind, u64::from(bits.width)) {
+            // In a union it is the smallest integer that holds it, which must be aligned.
+            (TagKind::Union, width) => match width.next_power_of_two().max(8) {
+                width if (8 * offset).is_multiple_of(width) => covering(8 * offset, width, INTEGER),
+                _ => [Class::Memory; 2],
+            },
+            (_, 0) => [Class::Padding; 2],
+            (_, width) => covering(8 * (offset + start) + u64::from(bits.shift), width, INTEGER),
+        };
+        let members = tag.members.iter().map(|&id| {
+            let member = types.members[id];
+            match member.bits {
+                Some(bits) => bit_field(member.offset, bits),
+                None => self.eightbytes(types, member.ty, offset + member.offset),
+            }
+        });
+        let unnamed = tag
+            .unnamed_bits
+            .iter()
+            .map(|&(start, bits)| bit_field(start, bits));
+        merged(members.chain(unnamed))
+    }
 }
 
 /// Gives `class` to each half that has some of these bits.
 fn covering(first_bit: u64, width: u64, class: Class) -> Eightbytes {
-    [first_bit < 64, first_bit + width > 64]
+    [first_bit < 64, first_bit < 128 && first_bit + width > 64]
         .map(|is_covered| if is_covered { class } else { Class::Padding })
 }
 
 /// Where members share eight bytes, memory wins, and then an integer register.
 fn merged(members: impl Iterator<Item = Eightbytes>) -> Eightbytes {
-    const INTEGER: Class = Class::Register(RegisterKind::Integer);
     let merge = |a, b| match (a, b) {
         _ if a == b => a,
         (Class::Padding, other) | (other, Class::Padding) => other,

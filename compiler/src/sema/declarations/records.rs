@@ -194,7 +194,7 @@ fn bit_field_member(
         .place_bits(width, unit, name.is_some(), packing);
     if name.is_some() {
         add_member(cx.unit, cx.reporter, record.id, name, ty, placement);
-    } else if let Some(bits) = placement.bits.filter(|_| width > 0) {
+    } else if let Some(bits) = placement.bits {
         cx.unit.types.tags[record.id]
             .unnamed_bits
             .push((placement.offset, bits));

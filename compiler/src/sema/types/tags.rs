@@ -20,7 +20,7 @@ pub struct Tag {
     pub members: Vec<MemberId>,
     /// The members that can be named, those of anonymous members included.
     pub named: Vec<MemberId>,
-    /// The bit-fields that have bits but no name, with their offsets. They count only in a call.
+    /// The bit-fields that have no name, with their offsets. They count only in a call.
     pub unnamed_bits: Vec<(u64, BitField)>,
     pub has_const_member: bool,
     pub has_flexible_array: bool,
