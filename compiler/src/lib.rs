@@ -126,7 +126,7 @@ impl Compiler {
             self.timings.start();
             match self.threads_for(unit) {
                 threads if threads.count() > 1 => opt::optimize_on(&threads, unit, passes),
-                _ => opt::optimize(unit, passes, &mut |_| {}),
+                _ => opt::optimize(unit, passes, None),
             }
             self.timings
                 .lap("optimize", unit.instruction_count(), "instructions");

@@ -90,6 +90,23 @@ test("a name shows its entry and its uses, and not those of a namesake", async (
   }
 });
 
+test("code that leaves a loop is in the block before it, and the last step renames", async (t) => {
+  const page = await open(t, html("-O", "samples/quicksort.c"));
+  await page.locator("#source .row", { hasText: "int i = low" }).getByText("low").click();
+  const titles = await texts(page, "#passes option");
+  await page.selectOption("#passes select", { index: titles.findIndex((it) => it.includes("invariants")) });
+  const rows = await page.$$eval("#passes .row:has(.code)", (all) =>
+    all.map((row) => [row.querySelector(".margin").textContent, row.querySelector(".code").textContent]),
+  );
+  const header = rows.findIndex(([block]) => block === "B2");
+  assert.deepEqual(rows.slice(header - 2, header + 1), [
+    ["", "t4 = (i64) high"],
+    ["", "t5 = t4 * 4L"],
+    ["B2", "L1:"],
+  ]);
+  assert.match(titles.at(-2), /renumber/);
+});
+
 test("the passes show what --dump-passes does, and the graph has the sets", async (t) => {
   const page = await open(t, html("-O", PHASES));
   const steps = run(["tacc", "--dump-passes", "--format", "json", PHASES]).trim().split("\n").map(JSON.parse);

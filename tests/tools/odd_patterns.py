@@ -48,7 +48,8 @@ def regex(random: Random, depth: int) -> str:
         return bracket(random) + (operator and operator + bracket(random))
     left, right = regex(random, depth - 1), regex(random, depth - 1)
     group, operator = f"{random.choice(GROUPS)}{left})", random.choice(OPERATORS)
-    return random.choice([left + right, f"{left}|{right}", group, group + operator, left + operator])
+    repeated = [group + operator, left + operator]
+    return random.choice([left + right, f"{left}|{right}", group, *repeated])
 
 
 def bracket(random: Random) -> str:

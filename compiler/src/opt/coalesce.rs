@@ -78,7 +78,10 @@ fn sides(procedure: &Procedure, copy: Instruction) -> Option<(Variable, Variable
         return None;
     };
     let is_private_local = matches!(target, Variable::Local(_)) && procedure.is_private(target);
+    // A call would be left with a result that nothing reads: see `results`.
+    let is_unread = matches!(target, Variable::Temporary(_)) && procedure.usage(target).reads == 0;
     let can_merge = target != temporary
+        && !(is_unread && procedure.usage(temporary).is_call_result)
         && procedure.is_private(temporary)
         && (procedure.usage(temporary).reads == 1 || is_private_local)
         && procedure.scalar(temporary).is_some()

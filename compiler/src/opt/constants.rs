@@ -10,7 +10,7 @@
 
 use super::edits::Edits;
 use super::literals;
-use super::reason::Reason;
+use super::reason::{Reason, Reasons};
 use crate::flow::solver::{Direction, Problem, solve};
 use crate::flow::{Procedure, Slot};
 use crate::tac::evaluate::{self, Outcome};
@@ -162,23 +162,25 @@ impl Propagation<'_> {
 
     /// Uses what is known of an instruction's variables. One that has none is for `fold`.
     fn rewrite(&self, edits: &mut Edits, index: usize, old: Instruction, value: Option<Constant>) {
-        let mut reason = None;
+        let mut reasons = Reasons::default();
         let mut new = old.map_operands(|operand| match operand {
             Operand::Variable(variable) if let Some(value) = self.value_of(operand) => {
-                reason.get_or_insert(Reason::Constant(variable, value));
+                reasons.add(Reason::Constant(variable, value));
                 literals::literal(edits, value).unwrap_or(operand)
             }
             _ => operand,
         });
-        let Some(reason) = reason else { return };
+        if reasons.is_empty() {
+            return;
+        }
         match (value.zip(old.defined()), self.outcome(old)) {
             (Some((value, target)), _) => new = literals::assignment(edits, target, value),
             (_, Some(Outcome::Jumps(label))) => new = Instruction::Goto(label),
-            (_, Some(Outcome::FallsThrough)) => return edits.remove(index, reason),
+            (_, Some(Outcome::FallsThrough)) => return edits.remove(index, reasons),
             _ => {}
         }
         if new != old {
-            edits.replace(index, new, reason);
+            edits.replace(index, new, reasons);
         }
     }
 }

@@ -7,7 +7,7 @@
 //! ```
 
 use super::edits::Edits;
-use super::reason::Reason;
+use super::reason::{Reason, Reasons};
 use crate::flow::available::{Cursor, Fact};
 use crate::flow::{Expression, Procedure};
 use crate::tac::{Instruction, Operand};
@@ -33,19 +33,19 @@ pub fn run(procedure: &Procedure, edits: &mut Edits) {
     for block in procedure.graph.reachable() {
         cursor.enter(block);
         for (index, old) in procedure.code(block) {
-            let mut reason = None;
+            let mut reasons = Reasons::default();
             let new = old.map_operands(|operand| {
                 if let Operand::Variable(variable) = operand
                     && is_copy[procedure.slot(variable)]
                     && let Some((source, _)) = cursor.holder(Expression::value(variable))
                 {
-                    reason.get_or_insert(Reason::Equals(variable, source));
+                    reasons.add(Reason::Equals(variable, source));
                     return source;
                 }
                 operand
             });
-            if let Some(reason) = reason {
-                edits.replace(index, new, reason);
+            if !reasons.is_empty() {
+                edits.replace(index, new, reasons);
             }
             cursor.step(new, copy(procedure, new));
         }

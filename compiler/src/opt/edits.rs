@@ -5,21 +5,20 @@
 use cranelift_entity::{EntityRef, PrimaryMap};
 use rustc_hash::FxHashMap;
 
-use super::reason::Reason;
+use super::reason::{Reason, Reasons};
 use crate::flow::Procedure;
 use crate::tac::{
     Body, Constant, ConstantId, Instruction, Label, Line, Marks, Operand, Role, Scalar,
     TemporaryId, Variable,
 };
 
-#[derive(Clone, Copy)]
 pub struct Change {
     /// The instruction that is removed, or that the new one goes in front of.
     pub index: usize,
     pub removes: bool,
     /// The new instruction, and the index of the old one whose source line it takes.
     pub adds: Option<(Instruction, usize)>,
-    pub reason: Reason,
+    pub reasons: Reasons,
 }
 
 pub struct Edits {
@@ -45,17 +44,17 @@ impl Edits {
     }
 
     /// A pass may remove or replace each instruction only once.
-    pub fn remove(&mut self, index: usize, reason: Reason) {
-        self.push(index, true, None, reason);
+    pub fn remove(&mut self, index: usize, reasons: impl Into<Reasons>) {
+        self.push(index, true, None, reasons.into());
     }
 
-    pub fn replace(&mut self, index: usize, new: Instruction, reason: Reason) {
-        self.push(index, true, Some((new, index)), reason);
+    pub fn replace(&mut self, index: usize, new: Instruction, reasons: impl Into<Reasons>) {
+        self.push(index, true, Some((new, index)), reasons.into());
     }
 
     /// Puts `new` in front of `index`, with the source line of the instruction at `origin`.
     pub fn insert(&mut self, index: usize, new: Instruction, origin: usize, reason: Reason) {
-        self.push(index, false, Some((new, origin)), reason);
+        self.push(index, false, Some((new, origin)), reason.into());
     }
 
     pub fn constant(&mut self, constant: Constant) -> Operand {
@@ -115,13 +114,13 @@ impl Edits {
         index: usize,
         removes: bool,
         adds: Option<(Instruction, usize)>,
-        reason: Reason,
+        reasons: Reasons,
     ) {
         self.changes.push(Change {
             index,
             removes,
             adds,
-            reason,
+            reasons,
         });
     }
 }
@@ -139,7 +138,7 @@ fn carry_marks(marks: &mut Marks, changes: &[Change]) {
         marks.instructions.extend(&old[next..change.index]);
         if let Some((_, origin)) = change.adds {
             let mut mark = old[origin];
-            if !change.reason.keeps_operation() {
+            if !change.reasons.iter().all(Reason::keeps_operation) {
                 mark.role = Role::None;
             }
             marks.instructions.push(mark);

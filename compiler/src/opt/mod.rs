@@ -19,6 +19,7 @@ mod passes;
 mod postpone;
 mod preheader;
 mod reason;
+mod results;
 mod returns;
 mod subexpressions;
 mod temporaries;
@@ -44,12 +45,16 @@ pub struct Step<'a> {
     pub pass: &'static str,
     pub procedure: &'a Procedure<'a>,
     pub changes: &'a [Change],
+    /// The body that declares the variables of the new instructions.
+    pub new_names: &'a Body,
 }
 
-/// Optimizes each function of a verified unit. `observe` is shown each step that changes something.
-pub fn optimize(unit: &mut Unit, passes: &Passes, observe: &mut dyn FnMut(Step)) {
+type Observer<'a> = dyn FnMut(Step) + 'a;
+
+/// Optimizes each function of a verified unit. An observer is shown each step that changes something.
+pub fn optimize(unit: &mut Unit, passes: &Passes, mut observer: Option<&mut Observer>) {
     for function in unit.functions.keys() {
-        if let Some(body) = optimized(unit, function, passes, observe) {
+        if let Some(body) = optimized(unit, function, passes, observer.as_deref_mut()) {
             unit.functions[function].body = Some(body);
         }
     }
@@ -58,7 +63,7 @@ pub fn optimize(unit: &mut Unit, passes: &Passes, observe: &mut dyn FnMut(Step))
 /// Like [`optimize`], with the functions shared among threads and nobody watching.
 pub fn optimize_on(threads: &Threads, unit: &mut Unit, passes: &Passes) {
     let functions: Vec<_> = unit.functions.keys().collect();
-    let bodies = threads.map(&functions, |&it| optimized(unit, it, passes, &mut |_| {}));
+    let bodies = threads.map(&functions, |&it| optimized(unit, it, passes, None));
     for (function, body) in unit.functions.values_mut().zip(bodies) {
         function.body = body.or(function.body.take());
     }
@@ -70,22 +75,23 @@ fn optimized(
     unit: &Unit,
     function: FunctionId,
     passes: &Passes,
-    observe: &mut dyn FnMut(Step),
+    observer: Option<&mut Observer>,
 ) -> Option<Box<Body>> {
     let body = unit.functions[function].body.as_deref();
     let procedure = Procedure::new(unit, body.filter(|it| !unit.may_return_twice(it))?.clone());
-    Some(optimize_function(procedure, function, passes, observe).into())
+    Some(optimize_function(procedure, function, passes, observer).into())
 }
 
 fn optimize_function(
     mut procedure: Procedure,
     function: FunctionId,
     passes: &Passes,
-    observe: &mut dyn FnMut(Step),
+    mut observer: Option<&mut Observer>,
 ) -> Body {
     let mut edits = Edits::new(&procedure.body);
     // A pass that found nothing would find nothing again, until another changes the code.
     let mut idle_passes = 0;
+    let mut last_round = 1;
     for round in 1..=MOST_ROUNDS {
         let mut change_count = 0;
         for pass in &passes.list {
@@ -98,14 +104,19 @@ fn optimize_function(
                 continue;
             }
             (idle_passes, change_count) = (0, change_count + edits.changes.len());
+            last_round = round;
+            results::keep_read(&procedure, &mut edits);
             edits.declare(&mut procedure.body);
-            observe(Step {
-                function,
-                round,
-                pass: pass.name,
-                procedure: &procedure,
-                changes: &edits.changes,
-            });
+            if let Some(observe) = &mut observer {
+                observe(Step {
+                    function,
+                    round,
+                    pass: pass.name,
+                    procedure: &procedure,
+                    changes: &edits.changes,
+                    new_names: &procedure.body,
+                });
+            }
             edits.apply(&mut procedure);
             debug_assert!(
                 tac::is_valid_code(procedure.unit, function, &procedure.body),
@@ -117,7 +128,21 @@ fn optimize_function(
             break;
         }
     }
+    let unit = procedure.unit;
     let mut body = procedure.into_body();
+    let watched = observer.map(|observe| (observe, Procedure::new(unit, body.clone())));
     temporaries::renumber(&mut body);
+    if let Some((observe, before)) = watched
+        && let changes @ [_, ..] = &temporaries::changes(&before.body, &body)[..]
+    {
+        observe(Step {
+            function,
+            round: last_round,
+            pass: "renumber",
+            procedure: &before,
+            changes,
+            new_names: &body,
+        });
+    }
     body
 }

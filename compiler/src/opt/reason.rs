@@ -1,8 +1,37 @@
 //! Why a pass makes a change. Blocks are those of the code as the pass found it.
 
+use smallvec::SmallVec;
+
 use crate::tac::{Constant, Label, Operand, Variable};
 
-#[derive(Clone, Copy)]
+/// All the reasons for one change, such as one for each operand that it replaces.
+#[derive(Default)]
+pub struct Reasons(SmallVec<[Reason; 1]>);
+
+impl Reasons {
+    /// Adds a reason, unless it is there already.
+    pub fn add(&mut self, reason: Reason) {
+        if !self.0.contains(&reason) {
+            self.0.push(reason);
+        }
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = Reason> {
+        self.0.iter().copied()
+    }
+}
+
+impl From<Reason> for Reasons {
+    fn from(reason: Reason) -> Self {
+        Self([reason].into())
+    }
+}
+
+#[derive(Clone, Copy, PartialEq)]
 pub enum Reason {
     /// The temporary is copied as soon as it is computed.
     Coalesced(Variable),
@@ -47,6 +76,10 @@ pub enum Reason {
     },
     /// The induction variable has no use left.
     Eliminated(Variable),
+    /// Something must still read this result of a call, in case the function gives none.
+    ResultWanted(Variable),
+    /// The first temporary takes the name of the second.
+    Renamed(Variable, Variable),
 }
 
 impl Reason {

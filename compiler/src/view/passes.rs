@@ -6,9 +6,10 @@ use serde::Serialize;
 
 use super::Format;
 use super::cfg::block_name;
-use crate::opt::{self, Passes, Reason, Step};
+use crate::flow::Procedure;
+use crate::opt::{self, Change, Passes, Reason, Step};
 use crate::tac::print::InstructionPrinter;
-use crate::tac::{Label, Unit, json, spelling};
+use crate::tac::{Instruction, Label, Unit, json, spelling};
 
 /// The column where reasons start.
 const CODE_WIDTH: usize = 36;
@@ -18,13 +19,14 @@ pub fn optimize_and_print(unit: &mut Unit, passes: &Passes, format: Format, out:
     // The printer needs the unit's names while the optimizer is changing its code.
     let original = unit.clone();
     let mut printer = InstructionPrinter::new(&original);
-    opt::optimize(unit, passes, &mut |step| {
+    let observe = &mut |step: Step| {
         let diff = describe(&step, &mut printer);
         match format {
             Format::Json => json::write_line(&diff, out),
             _ => out.extend_from_slice(text(&diff).as_bytes()),
         }
-    });
+    };
+    opt::optimize(unit, passes, Some(observe));
 }
 
 /// What both forms show. This is also the schema of the JSON.
@@ -46,16 +48,18 @@ struct ChangeText {
 }
 
 fn describe<'a>(step: &'a Step, printer: &mut InstructionPrinter) -> Diff<'a> {
-    let (body, blocks) = (&step.procedure.body, &step.procedure.graph.blocks);
+    let body = &step.procedure.body;
     printer.enter(body);
-    let changes = step.changes.iter().map(|change| ChangeText {
-        block: block_name(blocks.partition_point(|block| block.code.end <= change.index)),
+    let changes = with_blocks(step.procedure, step.changes).map(|(change, block)| ChangeText {
+        block,
         line: body
             .line_of(change.adds.map_or(change.index, |it| it.1))
             .number,
         old: (change.removes).then(|| printer.instruction_text(body, &body.code[change.index])),
-        new: change.adds.map(|it| printer.instruction_text(body, &it.0)),
-        reason: explain(change.reason, printer),
+        new: change
+            .adds
+            .map(|it| printer.instruction_text(step.new_names, &it.0)),
+        reason: explain(change, printer),
     });
     Diff {
         function: &step.procedure.unit.functions[step.function].name,
@@ -65,8 +69,40 @@ fn describe<'a>(step: &'a Step, printer: &mut InstructionPrinter) -> Diff<'a> {
     }
 }
 
+/// Each change, with the name of the block that it is in. Code that goes in front of a block's label
+/// is not in that block: it ends the one before, or starts one that has no number yet.
+pub fn with_blocks<'a>(
+    procedure: &'a Procedure,
+    changes: &'a [Change],
+) -> impl Iterator<Item = (&'a Change, String)> {
+    let (code, blocks) = (&procedure.body.code, &procedure.graph.blocks);
+    let is_label = |instruction: Instruction| matches!(instruction, Instruction::Label(_));
+    let runs_on = |last: Instruction| last.falls_through() && last.destination().is_none();
+    let mut new_label_at = None;
+    changes.iter().map(move |change| {
+        let index = change.index;
+        let block = blocks.partition_point(|block| block.code.end <= index);
+        if change.adds.is_some_and(|(new, _)| is_label(new)) {
+            new_label_at = Some(index);
+        }
+        let name = if change.removes || !is_label(code[index]) {
+            block_name(block)
+        } else if block > 0 && runs_on(code[index - 1]) && new_label_at != Some(index) {
+            block_name(block - 1)
+        } else {
+            "new".to_owned()
+        };
+        (change, name)
+    })
+}
+
+pub fn explain(change: &Change, printer: &mut InstructionPrinter) -> String {
+    let reasons = change.reasons.iter().map(|it| reason_text(it, printer));
+    Vec::from_iter(reasons).join("; ")
+}
+
 #[rustfmt::skip]
-pub fn explain(reason: Reason, printer: &mut InstructionPrinter) -> String {
+fn reason_text(reason: Reason, printer: &mut InstructionPrinter) -> String {
     let label = |label: Label| format!("L{}", label.as_u32() + 1);
     let mut name = |operand| printer.operand_text(operand);
     match reason {
@@ -97,6 +133,8 @@ pub fn explain(reason: Reason, printer: &mut InstructionPrinter) -> String {
             format!("{} keeps in step with {}", name(reduced.into()), name(basic.into()))
         }
         Reason::Eliminated(it) => format!("the loop can do without {}", name(it.into())),
+        Reason::ResultWanted(it) => format!("the call must still give a value for {}", name(it.into())),
+        Reason::Renamed(old, new) => format!("{} is renamed {}", name(old.into()), name(new.into())),
     }
 }
 

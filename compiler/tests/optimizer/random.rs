@@ -98,9 +98,10 @@ fn program(rng: &mut Rng) -> String {
         "tac 1\nextern function printf\ni32 global\nblock(4, 1) form = \"%d \\0\"\n\
          function show(i32 x)\nptr t1\nt1 = &form\nparam t1\nparam x\ncall printf, 2\n\
          global = global + 1\nreturn\nend\n\
-         function work(i32 a, i32 b) -> i32\ni32 c, i, seen, fuel, t1, t2\ni64 w, t3\nptr p, t4\n\
+         function nothing() -> i32\nreturn\nend\n\
+         function work(i32 a, i32 b) -> i32\ni32 c, i, seen, fuel, t1, t2, t5\ni64 w, t3\nptr p, t4\n\
          u8 byte\ni16 half\nu32 u\nf32 s\nf64 d\nblock(16, 4) array\n\
-         fuel = 20\nt1 = 0\nt2 = 1\np = &seen\n{}\nL99:\n{ending}return 0\nend\n\
+         fuel = 20\nt5 = 0\nt1 = 0\nt2 = 1\np = &seen\n{}\nL99:\n{ending}return 0\nend\n\
          function main() -> i32\ni32 t1\nparam {}\nparam {}\nt1 = call work, 2\nreturn t1\nend\nend tac\n",
         lines.join("\n"),
         pick(rng, CONSTANTS),
@@ -137,10 +138,12 @@ fn statement(rng: &mut Rng, may_loop: bool) -> String {
         13 => format!("param {z}\ncall show, 1"),
         14 => format!("{jump} {y} {relation} {z} goto L{label}"),
         15 => format!("t2 = {y} {relation} {z}\n{jump} t2 goto L{label}"),
-        16 => match rng.usize(..4) {
+        16 => match rng.usize(..6) {
             0 => format!("goto L{label}"),
             1 => format!("switch {y} {{ 0: L{label}, 1: L1, default: L2 }}"),
             2 => format!("if {y} goto L{label}\nreturn 0"),
+            3 => "t5 = call nothing, 0".into(),
+            4 => format!("goto L{label}\n{x} = t5"),
             _ => "expire seen".into(),
         },
         17 => format!("t2 = {y}\n{y} = {y} + 1\n{x} = t2 {operator} {z}"),

@@ -8,8 +8,8 @@ use super::listings::{Links, Listed};
 use crate::flow::Procedure;
 use crate::opt::{self, Change, Passes, Step};
 use crate::tac::print::InstructionPrinter;
-use crate::tac::{FunctionId, Instruction, Unit};
-use crate::view::passes::explain;
+use crate::tac::{Body, FunctionId, Instruction, Unit};
+use crate::view::passes::{explain, with_blocks};
 
 /// In a file with more instructions, only a function's first and last stages are drawn.
 const MOST_FOR_EVERY_GRAPH: usize = 1_500;
@@ -36,6 +36,7 @@ struct Stage {
 #[derive(Serialize)]
 struct ChangeText {
     index: usize,
+    block: String,
     removes: bool,
     adds: Option<Listed>,
     reason: String,
@@ -59,14 +60,15 @@ pub fn optimize(
     let mut step_counts = SecondaryMap::<FunctionId, usize>::new();
     let mut steps = Vec::new();
     if let Some(passes) = passes {
-        opt::optimize(unit, passes, &mut |step| {
+        let observe = &mut |step: Step| {
             if links.functions[step.function].is_some() {
                 let ids = &mut links.instructions[step.function];
                 steps.push(describer.step(&step, ids, step_counts[step.function] == 0));
                 step_counts[step.function] += 1;
                 *ids = after(ids, step.changes);
             }
-        });
+        };
+        opt::optimize(unit, passes, Some(observe));
     }
     let mut steps = steps.into_iter();
     let functions = unit.functions.iter().filter_map(|(id, function)| {
@@ -109,12 +111,24 @@ struct StageDescriber<'a> {
 
 impl StageDescriber<'_> {
     fn step(&mut self, step: &Step, ids: &[u32], is_first: bool) -> Stage {
+        let stage = self.stage(step.procedure, ids, step.changes, is_first);
+        let printer = &mut self.printer;
+        let changes = with_blocks(step.procedure, step.changes).map(|(change, block)| ChangeText {
+            index: change.index,
+            block,
+            removes: change.removes,
+            adds: (change.adds)
+                .map(|(new, origin)| listed(printer, step.new_names, &new, ids[origin])),
+            reason: explain(change, printer),
+        });
         Stage {
             pass: Some((step.pass, step.round)),
-            ..self.stage(step.procedure, ids, step.changes, is_first)
+            changes: changes.collect(),
+            ..stage
         }
     }
 
+    /// The code and its graph, in which `changes` are marked.
     fn stage(
         &mut self,
         procedure: &Procedure,
@@ -130,20 +144,10 @@ impl StageDescriber<'_> {
             false => Drawn::Skipped,
         };
         printer.enter(body);
-        let listed = |printer: &mut InstructionPrinter, instruction: &Instruction, id| {
-            // A long `switch` takes several lines.
-            let text = printer.instruction_text(body, instruction);
-            Listed::instruction(&Vec::from_iter(text.lines().map(str::trim)).join(" "), id)
-        };
         let code = body.code.iter().zip(ids);
-        let code = is_whole.then(|| code.map(|(it, &id)| listed(printer, it, id)).collect());
-        let changes = changes.iter().map(|change| ChangeText {
-            index: change.index,
-            removes: change.removes,
-            adds: change
-                .adds
-                .map(|(it, origin)| listed(printer, &it, ids[origin])),
-            reason: explain(change.reason, printer),
+        let code = is_whole.then(|| {
+            code.map(|(it, &id)| listed(printer, body, it, id))
+                .collect()
         });
         Stage {
             pass: None,
@@ -154,8 +158,19 @@ impl StageDescriber<'_> {
                 .iter()
                 .map(|it| it.code.start)
                 .collect(),
-            changes: changes.collect(),
+            changes: Vec::new(),
             graph,
         }
     }
+}
+
+fn listed(
+    printer: &mut InstructionPrinter,
+    body: &Body,
+    instruction: &Instruction,
+    id: u32,
+) -> Listed {
+    // A long `switch` takes several lines.
+    let text = printer.instruction_text(body, instruction);
+    Listed::instruction(&Vec::from_iter(text.lines().map(str::trim)).join(" "), id)
 }

@@ -8,7 +8,7 @@
  * @typedef {{kind: string, role?: string, text?: string, type?: string, parent: number | null, isStatement?: boolean}} TreeNode
  * @typedef {{index: number, name: string, kind: string, type: string, scope: string, storage: string, value?: number, file: string, line: number, declaration: number | null, uses: number[]}} Name
  * @typedef {{text: string, instruction?: number, nodes?: number[]}} Listed
- * @typedef {{index: number, removes: boolean, adds: Listed | null, reason: string}} Change
+ * @typedef {{index: number, block: string, removes: boolean, adds: Listed | null, reason: string}} Change
  * @typedef {{name: string, rows: string[][], legend: [string, string][], exact: boolean}} Sets
  * @typedef {{kind: "picture", template: number, analyses: Sets[]} | {kind: "too-large" | "skipped"}} Drawn
  * @typedef {{pass: [string, number] | null, code: Listed[] | null, blocks: number[], changes: Change[], graph: Drawn}} Stage

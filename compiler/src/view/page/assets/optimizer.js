@@ -99,16 +99,19 @@ function diffAt(stages, last) {
   for (const { code, blocks, changes } of stages.slice(0, last + 1)) {
     const changesAt = Map.groupBy(changes, ({ index }) => index);
     const blockAt = new Map(blocks.map((start, block) => [start, `B${block + 1}`]));
+    let [current, shown] = ["", ""];
+    // A block's name stands only at its first line.
+    const margin = (/** @type {string} */ block) => (block === shown ? "" : (shown = block));
     lines = (code ?? lines.filter(({ sign }) => sign !== "removed")).flatMap((old, index) => {
       const here = changesAt.get(index) ?? [];
       /** @type {DiffLine[]} */
       const made = [];
-      for (const { removes, adds, reason } of here) {
-        if (removes) made.push({ ...old, sign: "removed", block: "", reason: adds ? "" : reason });
-        if (adds) made.push({ ...adds, sign: "added", block: "", reason });
+      current = blockAt.get(index) ?? current;
+      for (const { block, removes, adds, reason } of here) {
+        if (removes) made.push({ ...old, sign: "removed", block: margin(block), reason: adds ? "" : reason });
+        if (adds) made.push({ ...adds, sign: "added", block: margin(block), reason });
       }
-      if (!here.some(({ removes }) => removes)) made.push({ ...old, sign: "", block: "", reason: "" });
-      made[0].block = blockAt.get(index) ?? "";
+      if (!here.some(({ removes }) => removes)) made.push({ ...old, sign: "", block: margin(current), reason: "" });
       return made;
     });
   }
