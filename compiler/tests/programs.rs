@@ -175,6 +175,9 @@ fn check_memory_limit() {
     );
     let (status, text) = limited("-w", "tests/fault/recursion-with-big-frames.c");
     assert!(status == Some(70) && text.contains("`ulimit -v`"), "{text}");
+    let expected = fs::read_to_string(Path::new(ROOT).join("tests/library/large-transfers.out"));
+    let outcome = limited("-w", "tests/library/large-transfers.c");
+    assert_eq!(outcome, (Some(0), expected.unwrap()));
 
     // The search for leaks comes when the heap has taken all that there is.
     let folder = tempfile::tempdir().unwrap();

@@ -8,6 +8,14 @@ pub const GROWTH_STEP: u64 = 4 << 20;
 /// What is left over for the interpreter's own buffers, and for reporting a fault.
 const RESERVE: u64 = 16 << 20;
 
+/// The library's own copy of up to this much of the program's data comes out of the reserve.
+pub const SMALL_COPY: u64 = 1 << 20;
+
+/// Whether the library can make its own copy of `size` bytes, in a vector that may double.
+pub fn can_copy(size: usize) -> bool {
+    size as u64 <= SMALL_COPY || has_room(3 * size as u64)
+}
+
 /// Whether the host could give `size` more bytes now.
 pub fn has_room(size: u64) -> bool {
     let mut trial = Vec::<u8>::new();

@@ -9,6 +9,7 @@ use rustix::fs::{Mode, OFlags};
 
 use crate::diagnostics::catalogue::run as codes;
 use crate::run::fault::{Result, fault};
+use crate::run::host;
 use crate::run::library::arguments::VariadicArguments;
 use crate::run::library::errno::{EBADF, EINVAL, ENOTTY, io_error};
 use crate::run::library::native::{LibraryFunction, native};
@@ -155,12 +156,21 @@ fn read_into(
     count: u64,
     read: impl FnOnce(&mut Process, &mut [u8]) -> io::Result<usize>,
 ) -> Result<i64> {
-    let mut bytes = vec![0; count.min(overflowing(process, buffer)) as usize];
+    let wanted = count.min(overflowing(process, buffer)) as usize;
+    // A read may always give less than is asked for.
+    let mut bytes = vec![
+        0;
+        if host::can_copy(wanted) {
+            wanted
+        } else {
+            host::SMALL_COPY as usize
+        }
+    ];
     let result = read(process, &mut bytes);
     let Some(length) = check(process, result)? else {
         return Ok(-1);
     };
-    store_input(process, buffer, &bytes[..length])?;
+    store_input(process, buffer, 0, &bytes[..length])?;
     Ok(length as i64)
 }
 

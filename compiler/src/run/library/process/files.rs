@@ -198,6 +198,9 @@ impl<'s> OpenFiles<'s> {
                 return flushed;
             }
         }
+        if bytes.len() > BUFFER_SIZE {
+            return self.write_directly(id, bytes);
+        }
         let stream = self.stream(id);
         stream.unwritten.extend_from_slice(bytes);
         let is_due = match stream.buffering {
@@ -218,6 +221,18 @@ impl<'s> OpenFiles<'s> {
             }
         }
         flushed
+    }
+
+    /// Writes more than the buffer holds, without a copy.
+    fn write_directly(&mut self, id: StreamId, bytes: &[u8]) -> io::Result<()> {
+        self.flush(id)?;
+        let (stream, mut rest) = (&mut self.streams[id as usize], bytes);
+        let result = self.descriptors.write_all(stream.descriptor, &mut rest);
+        if must_restart(&result) && rest.len() < bytes.len() {
+            stream.unwritten.extend_from_slice(rest);
+            return Ok(());
+        }
+        stream.noting_failure(result)
     }
 
     pub fn flush(&mut self, id: StreamId) -> io::Result<()> {

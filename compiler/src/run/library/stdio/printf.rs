@@ -7,8 +7,9 @@ use super::floating::{self, Printable};
 use super::stream_io;
 use crate::conversion::{Amount, LengthModifier, PrintConversion};
 use crate::run::fault::Result;
+use crate::run::host;
 use crate::run::library::arguments::{ArgumentClass, VariadicArguments};
-use crate::run::library::errno::{self, EILSEQ, EINVAL, EOVERFLOW};
+use crate::run::library::errno::{self, EILSEQ, EINVAL, ENOMEM, EOVERFLOW};
 use crate::run::library::native::{LibraryFunction, Replying, native};
 use crate::run::library::process::Process;
 use crate::run::library::process::charset::Charset;
@@ -230,8 +231,14 @@ impl PrintfWriter<'_, '_> {
             let longest = specification
                 .width
                 .max(specification.precision.unwrap_or(0));
+            let least_length = match specification.conversion {
+                b's' | b'S' => specification.width,
+                _ => longest,
+            };
             if longest > MOST || self.output.len().saturating_add(specification.width) > MOST {
                 self.error = Some(EOVERFLOW);
+            } else if !host::can_copy(least_length) {
+                self.error = Some(ENOMEM);
             } else if written.length.is_none() {
                 self.error = Some(EINVAL);
             } else {
@@ -336,6 +343,10 @@ impl PrintfWriter<'_, '_> {
                 );
                 let text = text::prefix::<NARROW>(&self.process.memory, start, limit as u64)?;
                 let text = text.as_flattened();
+                if !host::can_copy(text.len()) {
+                    self.error = Some(ENOMEM);
+                    return Ok(());
+                }
                 self.strings.push((start, limit.min(text.len() + 1) as u64));
                 let padding = form.width.saturating_sub(self.count(text));
                 justify(&mut self.output, &form, padding, &[text]);

@@ -4,7 +4,7 @@ use super::stream_io;
 use crate::conversion::{LengthModifier, ScanConversion};
 use crate::run::fault::Result;
 use crate::run::library::arguments::{ArgumentClass, VariadicArguments};
-use crate::run::library::errno::EILSEQ;
+use crate::run::library::errno::{EILSEQ, ENOMEM};
 use crate::run::library::math::real::Real;
 use crate::run::library::native::{LibraryFunction, native};
 use crate::run::library::numbers::{NumberScanner, ScanSource};
@@ -175,7 +175,9 @@ impl ScanfMatcher<'_, '_> {
         };
         if let Some(target) = target {
             match conversion {
-                b'c' | b's' | b'[' => stream_io::store_input(self.scanner.process, target, &item)?,
+                b'c' | b's' | b'[' => {
+                    stream_io::store_input(self.scanner.process, target, 0, &item)?
+                }
                 _ => self.scanner.process.memory.write(target, &item)?,
             }
             self.assigned += i32::from(conversion != b'n');
@@ -216,6 +218,9 @@ impl ScanfMatcher<'_, '_> {
         while room.is_none_or(|room| text.len() <= room)
             && let Some(byte) = self.scanner.next_if(|byte| members[usize::from(byte)])?
         {
+            if room.is_some() && text.try_reserve(2).is_err() {
+                return self.scanner.process.fail(ENOMEM, None);
+            }
             text.extend(room.map(|_| byte));
             is_empty = false;
         }

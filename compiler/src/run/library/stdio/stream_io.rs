@@ -5,7 +5,8 @@ use std::io;
 use crate::run::fault::{
     AccessKind, OVERRUN_COUNTED, Result, RuntimeFault, bad_access, end_run, restart,
 };
-use crate::run::library::errno::EIO;
+use crate::run::host::SMALL_COPY;
+use crate::run::library::errno::{EIO, ENOMEM};
 use crate::run::library::process::Process;
 use crate::run::library::process::descriptors::Diversion;
 use crate::run::library::process::files::{
@@ -88,6 +89,9 @@ pub fn read(
         let ahead = ahead.get(..limit as usize - bytes.len()).unwrap_or(ahead);
         let found = delimiter.and_then(|delimiter| memchr::memchr(delimiter, ahead));
         let length = found.map_or(ahead.len(), |index| index + 1);
+        if bytes.try_reserve(length).is_err() {
+            return process.fail(ENOMEM, Vec::new());
+        }
         bytes.extend_from_slice(&ahead[..length]);
         process.files.consume(stream, length);
         if found.is_some() {
@@ -97,15 +101,52 @@ pub fn read(
     Ok(bytes)
 }
 
+/// Like [`read`], for `buffer`, where all but the last piece is stored at once so that no large copy
+/// is needed. Gives how much has been stored, and that piece.
+pub fn read_for(
+    process: &mut Process,
+    stream: StreamId,
+    buffer: Pointer,
+    limit: u64,
+    delimiter: Option<u8>,
+) -> Result<(u64, Vec<u8>)> {
+    let limit = limit.min(overflowing(process, buffer));
+    let mut stored = 0;
+    while limit - stored > SMALL_COPY + OVERRUN_COUNTED {
+        let piece = read(process, stream, SMALL_COPY, delimiter)?;
+        if (piece.len() as u64) < SMALL_COPY || piece.last() == delimiter.as_ref() {
+            return Ok((stored, piece));
+        }
+        store_input(process, buffer, stored, &piece)?;
+        stored += SMALL_COPY;
+    }
+    Ok((stored, read(process, stream, limit - stored, delimiter)?))
+}
+
 /// How much it is worth reading for `buffer`: what fits, and enough more to report an overrun.
 pub fn overflowing(process: &Process, buffer: Pointer) -> u64 {
     process.memory.tail(buffer).len() as u64 + OVERRUN_COUNTED
 }
 
-/// Stores what has been read for `buffer`.
-pub fn store_input(process: &mut Process, buffer: Pointer, bytes: &[u8]) -> Result<()> {
-    let overrun = |_| bad_access(buffer, buffer, bytes.len() as u64, AccessKind::Input);
-    process.memory.write(buffer, bytes).map_err(overrun)
+/// Stores what has been read for `buffer`, after the bytes that are already `stored` there.
+pub fn store_input(
+    process: &mut Process,
+    buffer: Pointer,
+    stored: u64,
+    bytes: &[u8],
+) -> Result<()> {
+    let overrun = |_| {
+        bad_access(
+            buffer,
+            buffer,
+            stored + bytes.len() as u64,
+            AccessKind::Input,
+        )
+    };
+    process
+        .memory
+        .write(buffer + stored, bytes)
+        .map_err(overrun)
 }
 
 /// Turns the host's error into `errno`.

@@ -4,7 +4,8 @@ use std::io::{self, SeekFrom};
 
 use super::stream_io;
 use crate::run::fault::Result;
-use crate::run::library::errno::{self, EINVAL};
+use crate::run::host;
+use crate::run::library::errno::{self, EINVAL, ENOMEM};
 use crate::run::library::native::{LibraryFunction, native};
 use crate::run::library::process::Process;
 use crate::run::library::process::files::{Buffering, EOF, STANDARD_ERROR};
@@ -115,33 +116,23 @@ fn fgets(process: &mut Process, buffer: Pointer, size: i32, file: Pointer) -> Re
     let Ok(limit) = u64::try_from(i64::from(size) - 1) else {
         return Ok(NULL);
     };
-    let mut line = stream_io::read(
-        process,
-        stream,
-        limit.min(stream_io::overflowing(process, buffer)),
-        Some(b'\n'),
-    )?;
-    if line.is_empty() && limit > 0 {
+    let (stored, mut line) = stream_io::read_for(process, stream, buffer, limit, Some(b'\n'))?;
+    if stored == 0 && line.is_empty() && limit > 0 {
         return Ok(NULL);
     }
     line.push(0);
-    stream_io::store_input(process, buffer, &line)?;
+    stream_io::store_input(process, buffer, stored, &line)?;
     Ok(buffer)
 }
 
 fn gets(process: &mut Process, buffer: Pointer) -> Result<Pointer> {
     let stream = stream_io::stream(process, stream_io::stdin(process)?)?;
-    let line = stream_io::read(
-        process,
-        stream,
-        stream_io::overflowing(process, buffer),
-        Some(b'\n'),
-    )?;
-    if line.is_empty() {
+    let (stored, line) = stream_io::read_for(process, stream, buffer, u64::MAX, Some(b'\n'))?;
+    if stored == 0 && line.is_empty() {
         return Ok(NULL);
     }
     let line = line.strip_suffix(b"\n").unwrap_or(&line);
-    stream_io::store_input(process, buffer, &[line, b"\0"].concat())?;
+    stream_io::store_input(process, buffer, stored, &[line, b"\0"].concat())?;
     Ok(buffer)
 }
 
@@ -182,12 +173,13 @@ fn fread(
     count: u64,
     file: Pointer,
 ) -> Result<u64> {
-    let limit = size
-        .saturating_mul(count)
-        .min(stream_io::overflowing(process, buffer));
-    let bytes = stream_io::read(process, stream_io::stream(process, file)?, limit, None)?;
-    stream_io::store_input(process, buffer, &bytes)?;
-    Ok((bytes.len() as u64).checked_div(size).unwrap_or(0))
+    let (stream, limit) = (
+        stream_io::stream(process, file)?,
+        size.saturating_mul(count),
+    );
+    let (stored, rest) = stream_io::read_for(process, stream, buffer, limit, None)?;
+    stream_io::store_input(process, buffer, stored, &rest)?;
+    Ok((stored + rest.len() as u64).checked_div(size).unwrap_or(0))
 }
 
 fn fputc(process: &mut Process, code: i32, file: Pointer) -> Result<i32> {
@@ -210,7 +202,11 @@ fn fputs(process: &mut Process, text: Pointer, file: Pointer) -> Result<i32> {
 }
 
 fn puts(process: &mut Process, text: Pointer) -> Result<i32> {
-    let line = [text::string(&process.memory, text)?, b"\n"].concat();
+    let text = text::string(&process.memory, text)?;
+    if !host::can_copy(text.len()) {
+        return process.fail(ENOMEM, EOF);
+    }
+    let line = [text, b"\n"].concat();
     let stream = stream_io::stream(process, stream_io::stdout(process)?)?;
     let is_written =
         stream_io::orient::<NARROW>(process, stream) && stream_io::put(process, stream, &line)?;
