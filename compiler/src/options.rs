@@ -148,6 +148,7 @@ impl Options {
         match name {
             "all" => levels[Level::All as usize] = show,
             "extra" => levels[Level::Extra as usize] = show,
+            "format" if !show => choices.shown.set(WarningSet::named("format=2"), false),
             _ => choices.shown.set(WarningSet::named(name), show),
         }
         if name == "pedantic" {

@@ -45,6 +45,8 @@ impl WarningFlag {
             .map_or((word, true), |it| (it, false));
         match *word.split('=').collect::<Vec<_>>() {
             ["error"] => Self::AllAreErrors(is_on),
+            ["error", "format", "2"] => Self::IsError("format=2".to_owned(), is_on),
+            ["format", "2"] => Self::Show(word.to_owned(), is_on),
             ["error", name, ..] => Self::IsError(name.to_owned(), is_on),
             [name, strength] => Self::Show(name.to_owned(), is_on && strength != "0"),
             _ => Self::Show(word.to_owned(), is_on),

@@ -3,7 +3,7 @@
 
 use std::ops::{BitAnd, BitOr, Sub};
 
-use Level::{All, Always, Extra, Pedantic};
+use Level::{All, Always, Extra, Named, Pedantic};
 
 /// The flag that a warning, or one case of a warning, needs to be shown.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -15,6 +15,8 @@ pub enum Level {
     Extra,
     /// `-Wpedantic`
     Pedantic,
+    /// Only its own name shows it.
+    Named,
 }
 
 /// The code, the name, the level, and the level under `--cc`, whose builds expect no more warnings
@@ -72,6 +74,8 @@ const WARNINGS: &[(&str, &str, Level, Level)] = &[
     ("W0537", "sequence-point", Always, All),
     ("W0538", "gets", Always, All),
     ("W0539", "scanf-width", Extra, Extra),
+    ("W0550", "format-security", Named, Named),
+    ("W0551", "format-nonliteral", Named, Named),
     ("W0605", "return-mismatch", Always, Always),
     ("W0607", "parentheses", Always, All),
     ("W0608", "empty-body", Always, All),
@@ -91,6 +95,9 @@ const ALIASES: &[(&str, &str)] = &[
     ("conditional-uninitialized", "maybe-uninitialized"),
     ("constant-logical-operand", "logical-op"),
     ("endif-labels", "extra-tokens"),
+    ("format=2", "format"),
+    ("format=2", "format-nonliteral"),
+    ("format=2", "format-security"),
     ("implicit", "implicit-function-declaration"),
     ("implicit", "implicit-int"),
     ("pointer-bool-conversion", "address"),
@@ -114,8 +121,8 @@ pub fn names() -> impl Iterator<Item = &'static str> {
 pub struct WarningSet(u128);
 
 /// The warnings of each level: in the plain command, and under `--cc`.
-const BY_LEVEL: [[WarningSet; 4]; 2] = {
-    let (mut sets, mut row) = ([[WarningSet(0); 4]; 2], 0);
+const BY_LEVEL: [[WarningSet; 5]; 2] = {
+    let (mut sets, mut row) = ([[WarningSet(0); 5]; 2], 0);
     while row < WARNINGS.len() {
         sets[0][WARNINGS[row].2 as usize].0 |= 1 << row;
         sets[1][WARNINGS[row].3 as usize].0 |= 1 << row;

@@ -13,6 +13,7 @@ pub enum AttributeKind {
     Error,
     Fallthrough,
     Format,
+    FormatArg,
     GnuInline,
     /// It has no arguments, and matters only in machine code.
     Flag(Flags),
@@ -43,7 +44,7 @@ pub fn visibility(name: &[u8]) -> Option<Visibility> {
 
 const ADVICE: &str = "access alloc_align alloc_size analyzer_noreturn artificial assume \
     assume_aligned cdecl cf_check cold const counted_by designated_init \
-    externally_visible fastcall fd_arg fd_arg_read fd_arg_write flag_enum flatten format_arg \
+    externally_visible fastcall fd_arg fd_arg_read fd_arg_write flag_enum flatten \
     gcc_struct hot leaf likely malloc may_alias \
     no_address_safety_analysis no_icf no_instrument_function no_profile_instrument_function \
     no_reorder no_sanitize no_sanitize_address no_sanitize_coverage no_sanitize_memory \
@@ -79,6 +80,7 @@ pub fn named(name: &str) -> Option<AttributeKind> {
         "destructor" => Destructor,
         "fallthrough" => Fallthrough,
         "format" => Format,
+        "format_arg" => FormatArg,
         "gnu_inline" => GnuInline,
         "mode" => Mode,
         "noreturn" | "_Noreturn" => Noreturn,

@@ -136,8 +136,10 @@ impl Pragmas {
     /// that then hold. Any other form or name may be another compiler's, and changes nothing.
     fn diagnostic(&mut self, operands: &[Token], cx: &TokenContext) -> Choices {
         let word = |index: usize| operands.get(index).map_or(&[][..], |&it| cx.spelling(it));
-        let name = (word(1).strip_prefix(b"\"-W"))
-            .and_then(|rest| rest.split(|byte| b"\"=".contains(byte)).next());
+        let name = word(1).strip_prefix(b"\"-W").and_then(|rest| match rest {
+            b"format=2\"" => rest.strip_suffix(b"\""),
+            _ => rest.split(|byte| b"\"=".contains(byte)).next(),
+        });
         let warnings = WarningSet::named(&String::from_utf8_lossy(name.unwrap_or_default()));
         let mut choices = cx.diagnostics.pragmas;
         match word(0) {

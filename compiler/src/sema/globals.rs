@@ -138,6 +138,8 @@ pub struct Function {
     /// The types in which callers pass the arguments of an old-style definition.
     pub old_style_parameters: Box<[Type]>,
     pub format: Option<FormatArguments>,
+    /// A bit for each argument that is a format which it may return translated, as `gettext` does.
+    pub format_sources: u8,
     /// The priorities with which it is called before `main`, and after.
     pub constructor: Option<u16>,
     pub destructor: Option<u16>,
@@ -207,6 +209,7 @@ impl Globals {
             is_defined: false,
             old_style_parameters: Box::default(),
             format: None,
+            format_sources: 0,
             constructor: None,
             destructor: None,
             token,

@@ -5,6 +5,11 @@ use tacc::{ErrorFormat, Exit, LlvmOptions, Options};
 
 use crate::{Compiled, assert_snapshot, every_warning, pedantic, read};
 
+/// Options that also ask for the warnings which only their names show.
+fn named() -> Options {
+    Options::default().show_warning("format=2", true)
+}
+
 fn lessons() -> impl Iterator<Item = (String, String)> {
     let ids = (0..1000).flat_map(|number| ["E", "W"].map(|kind| format!("{kind}{number:04}")));
     ids.filter_map(|id| Some((id.clone(), tacc::explain(&id)?)))
@@ -41,7 +46,7 @@ fn outcome(id: &str, example: &str, options: Options) -> (String, Option<Exit>) 
 fn each_wrong_example_gets_its_code_alone() {
     for (id, lesson) in lessons() {
         let is_silent_by_default = lesson.contains("otherwise not shown");
-        let options = Options::default().pedantic_errors(is_silent_by_default);
+        let options = named().pedantic_errors(is_silent_by_default);
         let (text, _) = outcome(&id, &examples(&lesson)[0], options);
         let heads = text
             .lines()
@@ -55,7 +60,11 @@ fn each_wrong_example_gets_its_code_alone() {
 #[test]
 fn each_mended_example_gets_none() {
     for (id, lesson) in lessons() {
-        let (text, exit) = outcome(&id, &examples(&lesson)[1], pedantic());
+        let (text, exit) = outcome(
+            &id,
+            &examples(&lesson)[1],
+            pedantic().show_warning("format=2", true),
+        );
         assert_eq!(text, "", "{id}");
         assert!(matches!(exit, None | Some(Exit::Status(_))), "{id}");
     }
@@ -75,7 +84,7 @@ fn each_lesson_says_truly_when_its_code_is_an_error() {
             class.contains("--pedantic-errors"),
             "{id}"
         );
-        let werror = Options::default().warnings_are_errors(true);
+        let werror = named().warnings_are_errors(true);
         assert_eq!(is_error(werror), class.contains("a warning"), "{id}");
     }
 }
@@ -96,13 +105,15 @@ fn each_warning_at_compile_time_has_a_name_that_hides_it() {
             continue;
         }
         let wrong = &examples(&lesson)[0];
-        let (text, _) = outcome(&id, wrong, Options::default());
+        let (text, _) = outcome(&id, wrong, named());
         let name = text
             .split(" [-W")
             .nth(1)
             .and_then(|it| it.split(']').next());
         let name = name.unwrap_or_else(|| panic!("{id} has no name"));
-        let hidden = Options::default().show_warning(name, false);
+        let hidden = Options::default()
+            .show_warning(name, true)
+            .show_warning(name, false);
         assert_eq!(outcome(&id, wrong, hidden).0, "", "{id}");
         let is_its_row = |row: &str| row.contains(&id) && row.contains(&format!("`{name}`"));
         assert!(manual.lines().any(is_its_row), "{id} {name}");

@@ -328,6 +328,40 @@ codes! {
             }
         "#,
     }
+    FORMAT_SECURITY = Warning "W0550" {
+        reason: "Every `%` in a format makes `printf` take an argument, and `%n` makes it write to \
+            memory. So whoever chooses a text that is used as a format can crash the program, or \
+            take it over. Print a text with `%s`.",
+        wrong: r#"
+            #include <stdio.h>
+            void say(const char *text) {
+                printf(text);
+            }
+        "#,
+        mended: r#"
+            #include <stdio.h>
+            void say(const char *text) {
+                printf("%s", text);
+            }
+        "#,
+    }
+    FORMAT_NONLITERAL = Warning "W0551" {
+        reason: "The arguments of `printf` and `scanf` can be checked only against a format that \
+            is known when the program is compiled.",
+        wrong: r#"
+            #include <stdio.h>
+            void show(int number, int in_hex) {
+                const char *format = in_hex ? "%x" : "%d";
+                printf(format, number);
+            }
+        "#,
+        mended: r#"
+            #include <stdio.h>
+            void show(int number, int in_hex) {
+                printf(in_hex ? "%x" : "%d", number);
+            }
+        "#,
+    }
     CONSTANT_DOES_NOT_FIT = Warning "W0522" {
         reason: "The constant is too large for the type that receives it, so another value is \
             stored. Use a wider type. Arithmetic on `int` constants is done in `int`, \

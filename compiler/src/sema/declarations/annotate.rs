@@ -129,6 +129,7 @@ pub fn annotate_function(
             first_value: first.into(),
         });
     }
+    function.format_sources |= attributes.format_sources;
     function.has_gnu_inline |= attributes.is_gnu_inline || reporter.dialect.has_gnu_inline();
     if is_file_scope && !function.has_gnu_inline {
         function.is_inline_only &= specifiers.inline.is_some() && !specifiers.is(Keyword::Extern);

@@ -78,6 +78,7 @@ fn read_attribute(cx: &mut Context, attribute: ast::Attribute, found: &mut Attri
         }
         Fallthrough => found.fallthrough = Some(name.token),
         Format => found.format = format_arguments(cx, name, arguments),
+        FormatArg => found.format_sources |= format_source(cx, name, arguments).unwrap_or(0),
         GnuInline => found.is_gnu_inline = true,
         Mode => {
             found.mode = word_argument(cx.ast, cx.reporter, name, arguments, "the name of a mode")
@@ -265,6 +266,15 @@ fn format_arguments(
     };
     let index = |position: Option<i128>| u8::try_from(position?.checked_sub(1)?).ok();
     Some((family, index(format)?, index(first)?))
+}
+
+/// `format_arg(2)`, as the bit for that argument.
+fn format_source(cx: &mut Context, name: Name, arguments: &[ast::ExprId]) -> Option<u8> {
+    let &[position] = arguments else {
+        return misused(cx.reporter, name, "one position");
+    };
+    let index = required_integer(cx, position, "a position")?.checked_sub(1)?;
+    1_u8.checked_shl(index.try_into().ok()?)
 }
 
 fn misused<T>(reporter: &Reporter, name: Name, wanted: &str) -> Option<T> {

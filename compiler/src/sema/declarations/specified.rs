@@ -56,6 +56,8 @@ pub struct Attributes {
     pub deprecated: Option<Option<ExprId>>,
     /// The indices are small, which keeps this struct so.
     pub format: Option<(Family, u8, u8)>,
+    /// A bit for each argument that `format_arg` names.
+    pub format_sources: u8,
     pub fallthrough: Option<TokenId>,
     pub visibility: Option<Visibility>,
     pub tls_model: Option<TlsModel>,

@@ -5,9 +5,9 @@ use super::operation::unconverted;
 use crate::conversion::{Amount, LengthModifier, PrintConversion, ScanConversion};
 use crate::diagnostics::Level;
 use crate::sema::checked::Checked;
-use crate::sema::globals::{Family, FormatArguments};
+use crate::sema::globals::{Definition, Family, FormatArguments};
 use crate::sema::report::{Reporter, code};
-use crate::sema::tree::ExprId;
+use crate::sema::tree::{ExprId, ExprKind};
 use crate::sema::types::{Rank, Type};
 use crate::sema::written::insert_before;
 
@@ -32,7 +32,7 @@ pub fn check_format(unit: &Checked, reporter: &Reporter, callee: ExprId, argumen
         return;
     };
     let (Some(mut rest), at) = (unit.literal_text(format), unit.extent(format)) else {
-        return;
+        return lint_unknown_format(unit, reporter, family, format, values);
     };
     // What `sscanf` stores is no longer than the string that it is given.
     let reads_string = || {
@@ -81,6 +81,83 @@ pub fn check_format(unit: &Checked, reporter: &Reporter, callee: ExprId, argumen
             "the format has no conversion for this argument",
         );
     }
+}
+
+/// Warns of a format that is not known until the program runs.
+fn lint_unknown_format(
+    unit: &Checked,
+    reporter: &Reporter,
+    family: Family,
+    format: ExprId,
+    values: &[ExprId],
+) {
+    let is_risky = values.is_empty() && reporter.may_show(code::FORMAT_SECURITY, Level::Always);
+    let is_wanted = is_risky || reporter.may_show(code::FORMAT_NONLITERAL, Level::Always);
+    if !is_wanted || is_constant_format(unit, format) {
+        return;
+    }
+    let at = unit.extent(format);
+    if !is_risky {
+        let message = "the format is not a string literal, so its arguments cannot be checked";
+        return reporter.report(code::FORMAT_NONLITERAL, at, message);
+    }
+    let message = "the format is not a string literal, and has no arguments";
+    reporter.report_with(
+        code::FORMAT_SECURITY,
+        at,
+        message,
+        |diagnostic| match family {
+            Family::Print => {
+                diagnostic.help("to print a text as it is, put the format `\"%s\"` before it")
+            }
+            Family::Scan => diagnostic,
+        },
+    );
+}
+
+/// Whether the program's own text supplies every format that this can be.
+fn is_constant_format(unit: &Checked, format: ExprId) -> bool {
+    let is_constant_array =
+        |ty| unit.types.is_array(ty) && unit.types.innermost_element(ty).is_const();
+    let mut waiting = vec![format];
+    while let Some(expr) = waiting.pop() {
+        match unit[expr].kind {
+            ExprKind::String(_) | ExprKind::Integer(_) | ExprKind::Invalid => {}
+            ExprKind::Convert(inner) | ExprKind::Address(inner) => waiting.push(inner),
+            ExprKind::Offset(_, text, count)
+                if matches!(unit[count].kind, ExprKind::Integer(_)) =>
+            {
+                waiting.push(text)
+            }
+            ExprKind::Dereference(pointer) if unit.types.is_integer(unit.ty(expr)) => {
+                waiting.push(pointer)
+            }
+            ExprKind::Conditional(_, then, otherwise) => waiting.extend([then, otherwise]),
+            ExprKind::Local(_) if is_constant_array(unit.ty(expr)) => {}
+            ExprKind::Object(id)
+                if is_constant_array(unit.ty(expr))
+                    && matches!(
+                        unit.globals.objects[id].definition,
+                        Definition::Initialized(_)
+                    ) => {}
+            ExprKind::Call(callee, arguments) => {
+                let callee = unit.direct_callee(callee);
+                let sources = callee.map_or(0, |id| unit.globals.functions[id].format_sources);
+                if sources == 0 {
+                    return false;
+                }
+                let arguments = arguments
+                    .as_slice(&unit.tree.arguments)
+                    .iter()
+                    .zip(0..u8::BITS);
+                waiting.extend(arguments.filter_map(|(&argument, index)| {
+                    (sources >> index & 1 == 1).then_some(argument)
+                }));
+            }
+            _ => return false,
+        }
+    }
+    true
 }
 
 /// A call's family, its format, and the arguments after that.
