@@ -135,9 +135,9 @@ impl Preprocessor<'_> {
         ) else {
             return Some(0);
         };
-        let limit = parameters.limit.map_or(Some(1), |it| {
-            expression::evaluate(it, operator, &mut self.cx)
-        })?;
+        let limit = parameters
+            .limit
+            .map_or(Some(1), |it| expression::limit(it, operator, &mut self.cx))?;
         Some(
             embed::read(&path, Some(limit.min(1)))
                 .map_or(0, |bytes| 1 + u8::from(bytes.is_empty())),

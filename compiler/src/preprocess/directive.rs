@@ -181,7 +181,7 @@ impl Preprocessor<'_> {
             Ok(parameters) => parameters,
             Err(index) => {
                 self.cx.expected(
-                    "`limit(…)`, `prefix(…)`, `suffix(…)` or `if_empty(…)`",
+                    "`limit(…)`, `prefix(…)`, `suffix(…)` or `if_empty(…)`, each at most once",
                     line.name,
                     &rest[index..],
                 );
@@ -190,9 +190,7 @@ impl Preprocessor<'_> {
         };
         let limit = parameters
             .limit
-            .map(|tokens| {
-                expression::evaluate(tokens, line.name, &mut self.cx).ok_or(Stopped::Error)
-            })
+            .map(|tokens| expression::limit(tokens, line.name, &mut self.cx).ok_or(Stopped::Error))
             .transpose()?;
         let path = self
             .headers
@@ -277,11 +275,15 @@ impl Preprocessor<'_> {
             false => self.expand_line(line.operands)?,
         };
         let digits = operands.first().map_or(&[][..], |&it| self.cx.spelling(it));
-        if digits.is_empty() || !digits.iter().all(u8::is_ascii_digit) {
+        let digits: Vec<u8> = digits.iter().copied().filter(|&it| it != b'\'').collect();
+        if digits.is_empty()
+            || operands[0].kind != TokenKind::Number
+            || !digits.iter().all(u8::is_ascii_digit)
+        {
             self.cx.expected("a line number", line.name, &operands);
             return Ok(());
         }
-        let number = String::from_utf8_lossy(digits).parse().unwrap_or(u32::MAX);
+        let number = String::from_utf8_lossy(&digits).parse().unwrap_or(u32::MAX);
         if !is_marker && !(1..=i32::MAX as u32).contains(&number) {
             let message = format!("a line number must be from 1 to {}", i32::MAX);
             self.cx.report(Diagnostic::new(
@@ -303,7 +305,14 @@ impl Preprocessor<'_> {
                 return Ok(());
             }
             let mut bytes = Vec::new();
-            literal::string(text, Encoding::Plain, at, &mut bytes, self.cx.diagnostics);
+            literal::string(
+                text,
+                Encoding::Plain,
+                at,
+                self.cx.dialect.is_c23(),
+                &mut bytes,
+                self.cx.diagnostics,
+            );
             name = Some(String::from_utf8_lossy(&bytes).into_owned());
             if !is_marker {
                 self.cx.expect_no_more(line, &operands[2..]);

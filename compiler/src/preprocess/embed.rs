@@ -18,23 +18,26 @@ const MAX_BYTES: u64 = 4 << 20;
 #[derive(Default)]
 pub(super) struct EmbedParameters<'a> {
     pub limit: Option<&'a [Token]>,
-    prefix: &'a [Token],
-    suffix: &'a [Token],
-    if_empty: &'a [Token],
+    prefix: Option<&'a [Token]>,
+    suffix: Option<&'a [Token]>,
+    if_empty: Option<&'a [Token]>,
 }
 
 impl<'a> EmbedParameters<'a> {
-    /// `Err` holds the index of the first token that is no parameter.
+    /// `Err` holds the index of the first token that is no parameter, or repeats one.
     pub fn read(tokens: &'a [Token], cx: &TokenContext) -> Result<Self, usize> {
         let (mut parameters, mut at) = (Self::default(), 0);
         while let Some(&name) = tokens.get(at) {
             let inside = parenthesized(&tokens[at + 1..]).ok_or(at)?;
-            match bare(&cx.shown(name)) {
-                "limit" => parameters.limit = Some(inside),
-                "prefix" => parameters.prefix = inside,
-                "suffix" => parameters.suffix = inside,
-                "if_empty" => parameters.if_empty = inside,
+            let slot = match bare(&cx.shown(name)) {
+                "limit" => &mut parameters.limit,
+                "prefix" => &mut parameters.prefix,
+                "suffix" => &mut parameters.suffix,
+                "if_empty" => &mut parameters.if_empty,
                 _ => return Err(at),
+            };
+            if slot.replace(inside).is_some() {
+                return Err(at);
             }
             at += inside.len() + 3;
         }
@@ -68,13 +71,15 @@ pub(super) fn tokens(
                 format!("is past `#embed`'s limit of {} MiB", MAX_BYTES >> 20),
             ));
         }
-        Some(Ok(bytes)) if bytes.is_empty() => return Ok(parameters.if_empty.to_vec()),
+        Some(Ok(bytes)) if bytes.is_empty() => {
+            return Ok(parameters.if_empty.unwrap_or_default().to_vec());
+        }
         Some(Ok(bytes)) => bytes,
     };
     cx.charge(2 * bytes.len(), hash.location)?;
     let anchor = Token::new(hash.kind, Flags::empty(), hash.location, 1);
     let comma = cx.make_token(TokenKind::Comma, b",", anchor, hash.location)?;
-    let (mut numbers, mut tokens) = ([None; 256], parameters.prefix.to_vec());
+    let (mut numbers, mut tokens) = ([None; 256], parameters.prefix.unwrap_or_default().to_vec());
     for byte in bytes {
         let number = match numbers[usize::from(byte)] {
             Some(known) => known,
@@ -89,7 +94,7 @@ pub(super) fn tokens(
         tokens.extend([number, comma]);
     }
     tokens.pop();
-    tokens.extend(parameters.suffix);
+    tokens.extend(parameters.suffix.unwrap_or_default());
     Ok(tokens)
 }
 

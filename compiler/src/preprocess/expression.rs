@@ -12,7 +12,7 @@ use crate::lexer::{Token, TokenKind};
 use crate::source::Location;
 
 /// The bits of the value, or `None` once an error has been reported.
-pub(super) fn evaluate(tokens: &[Token], directive: Token, cx: &mut TokenContext) -> Option<u64> {
+pub(super) fn evaluate(tokens: &[Token], directive: Token, cx: &mut TokenContext) -> Option<i128> {
     if let Some(index) = tokens.iter().position(|&token| token.is_invalid()) {
         cx.report(literal::invalid(&tokens[index..], cx.sources).0);
         return None;
@@ -36,7 +36,24 @@ pub(super) fn evaluate(tokens: &[Token], directive: Token, cx: &mut TokenContext
         }
         None => {}
     }
-    Some(value.bits)
+    Some(match value.is_unsigned {
+        true => value.bits.into(),
+        false => (value.bits as i64).into(),
+    })
+}
+
+/// The value of `#embed`'s `limit(…)`, or `None` once an error has been reported.
+pub(super) fn limit(tokens: &[Token], directive: Token, cx: &mut TokenContext) -> Option<u64> {
+    let value = evaluate(tokens, directive, cx)?;
+    if value < 0 {
+        let message = format!("a `limit` cannot be negative, and this is {value}");
+        cx.report(Diagnostic::new(
+            codes::BAD_CONDITION,
+            tokens[0].location,
+            message,
+        ));
+    }
+    value.try_into().ok()
 }
 
 /// An `intmax_t` or a `uintmax_t`.
@@ -164,8 +181,13 @@ impl ConditionEvaluator<'_, '_> {
                 }
             }
             TokenKind::Character => {
-                let value = literal::character(text, token.location, self.cx.diagnostics)?;
-                let is_unsigned = matches!(Encoding::of(text), Encoding::Utf16 | Encoding::Utf32);
+                let value = literal::character(
+                    text,
+                    token.location,
+                    self.cx.dialect.is_c23(),
+                    self.cx.diagnostics,
+                )?;
+                let is_unsigned = !matches!(Encoding::of(text), Encoding::Plain | Encoding::Wide);
                 Some(Intmax::new(value as u64, is_unsigned))
             }
             TokenKind::String => self.fail(token, "`#if` computes only with integers, not strings"),

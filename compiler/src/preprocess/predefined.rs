@@ -100,6 +100,9 @@ impl BuiltinValues {
     ) -> OrStop<Token> {
         let mut digits = itoa::Buffer::new();
         let mut number = |value: u32| (TokenKind::Number, digits.format(value).into());
+        let includer = |&file: &FileId| Some(cx.sources.file_of(cx.sources.included_at(file)?));
+        let includers =
+            || std::iter::successors(includer(&cx.sources.file_of(name.location)), includer);
         let (kind, text): (_, Vec<u8>) = match builtin {
             BuiltinMacro::Line => number(cx.sources.line(name.location).1),
             BuiltinMacro::Counter => {
@@ -118,13 +121,11 @@ impl BuiltinValues {
                     quoted(path.rsplit('/').next().unwrap_or(path)),
                 )
             }
+            BuiltinMacro::IncludeLevel => number(includers().count() as u32),
             BuiltinMacro::BaseFile => {
-                let includer =
-                    |&file: &FileId| Some(cx.sources.file_of(cx.sources.included_at(file)?));
-                let own = cx.sources.file_of(name.location);
-                let main = std::iter::successors(Some(own), includer)
+                let main = includers()
                     .last()
-                    .unwrap_or(own);
+                    .unwrap_or(cx.sources.file_of(name.location));
                 let path = self.prefix_map.apply(cx.sources.name(main));
                 (TokenKind::String, quoted(&path))
             }

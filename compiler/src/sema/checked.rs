@@ -164,7 +164,11 @@ impl Checked {
     }
 
     pub fn is_register(&self, expr: ExprId) -> bool {
-        matches!(self[self.whole_object(expr)].kind, ExprKind::Local(id) if self.tree.locals[id].is_register)
+        match self[self.whole_object(expr)].kind {
+            ExprKind::Local(id) | ExprKind::Literal(id, _) => self.tree.locals[id].is_register,
+            ExprKind::Object(id) => self.globals.objects[id].is_register,
+            _ => false,
+        }
     }
 
     pub fn is_string_literal(&self, expr: ExprId) -> bool {

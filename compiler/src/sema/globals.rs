@@ -68,6 +68,9 @@ pub struct Object {
     pub linking: Linking,
     pub is_thread_local: bool,
     pub is_constexpr: bool,
+    /// A `constexpr` object in a block is stored as a static one, but its address is no constant.
+    pub is_automatic: bool,
+    pub is_register: bool,
     pub definition: Definition,
     pub token: TokenId,
     pub location: Location,
@@ -180,6 +183,8 @@ impl Globals {
             linking: Linking::default(),
             is_thread_local: false,
             is_constexpr: false,
+            is_automatic: false,
+            is_register: false,
             definition: Definition::Elsewhere,
             token,
             location,

@@ -5,8 +5,10 @@
 //! [`recovery`] reports the mistakes and repairs the tokens until they parse.
 
 pub mod ast;
+mod attributes;
 mod builder;
 mod earlier;
+mod enum_colon;
 mod feed;
 pub mod operators;
 mod parser;

@@ -1,11 +1,13 @@
 //! One pass over the tokens before they are parsed. It reports what is not a token of C, and
 //! settles the few cases in which one token of lookahead would not tell the parser enough.
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::attributes::prepare_attributes;
+use super::enum_colon::find_enum_colon;
 use super::recovery::damage_line;
 use super::tokens::{TokenId, TokenList};
-use super::unreserved::{self, after_parentheses};
+use super::unreserved;
 use crate::diagnostics::catalogue::syntax as code;
 use crate::diagnostics::{Diagnostic, Diagnostics};
 use crate::dialect::{Dialect, predeclared};
@@ -34,6 +36,7 @@ pub fn screen(
         read: 0,
         kept: 0,
         dropped: Vec::new(),
+        hidden: FxHashMap::default(),
         mistakes: Vec::new(),
         invalid_places: FxHashSet::default(),
         settled_words: Vec::new(),
@@ -95,6 +98,8 @@ struct Screen<'a> {
     kept: usize,
     /// Where each token that has been taken out once stood.
     dropped: Vec<usize>,
+    /// The start and end of each run of tokens ahead that is to be taken out.
+    hidden: FxHashMap<usize, usize>,
     /// Where among the kept tokens an error has been reported.
     mistakes: Vec<usize>,
     invalid_places: FxHashSet<u32>,
@@ -121,8 +126,13 @@ impl Screen<'_> {
                     depth += 1;
                     self.tokens[self.kept - 1].kind = TokenKind::DoubleBracket;
                     self.dropped.push(self.read - 1);
+                    self.attributes();
                 }
-                TokenKind::Keyword(keyword) => self.keyword(token, keyword, depth),
+                TokenKind::Keyword(keyword) => self.keyword(token, keyword),
+                _ if let Some(end) = self.hidden.remove(&(self.read - 1)) => {
+                    self.dropped.extend(self.read - 1..end);
+                    self.read = end;
+                }
                 _ if token.is_invalid() => self.invalid(token),
                 _ => self.keep(token),
             }
@@ -159,6 +169,14 @@ impl Screen<'_> {
         self.kept += 1;
     }
 
+    /// Notes what is to be dropped inside `[[…]]`. Making its first token stray stops the fast path there.
+    fn attributes(&mut self) {
+        for range in prepare_attributes(self.tokens, self.read, self.symbols, self.diagnostics) {
+            self.tokens[range.start].kind = TokenKind::Stray;
+            self.hidden.insert(range.start, range.end);
+        }
+    }
+
     /// Nothing is left to parse but the end.
     fn refuse_nesting(&mut self, token: Token) {
         let message = format!("brackets are nested past the limit of {MAX_NESTING} levels");
@@ -190,7 +208,7 @@ impl Screen<'_> {
         self.keep(token);
     }
 
-    fn keyword(&mut self, mut token: Token, keyword: Keyword, depth: usize) {
+    fn keyword(&mut self, mut token: Token, keyword: Keyword) {
         match keyword {
             Keyword::Extension => return self.extension(),
             // C11 6.7.2.4p4.
@@ -202,7 +220,13 @@ impl Screen<'_> {
                     "_Atomic".len() as u32,
                 );
             }
-            Keyword::Enum => self.find_enum_colon(depth),
+            Keyword::Enum => {
+                if let Some(at) =
+                    find_enum_colon(&self.tokens[..self.kept], &self.tokens[self.read..])
+                {
+                    self.tokens[self.read + at].kind = TokenKind::EnumColon;
+                }
+            }
             _ => {
                 if let Some(word) = token.symbol().filter(|it| !self.settled_words.contains(it)) {
                     self.settled_words.push(word);
@@ -235,27 +259,6 @@ impl Screen<'_> {
             if depth == 0 && matches!(token.kind, Semicolon | RightBrace) {
                 return;
             }
-        }
-    }
-
-    /// Tells the `:` of `enum e : T` from that of a bit-field, or of a choice in `_Generic`.
-    fn find_enum_colon(&mut self, depth: usize) {
-        use TokenKind::{Colon, End, Identifier, LeftBrace, Semicolon};
-        let kind = |index: usize| self.tokens.get(index).map_or(End, |it| it.kind);
-        let mut at = self.read;
-        while kind(at) == TokenKind::Keyword(Keyword::Attribute) {
-            at = after_parentheses(self.tokens, at + 1);
-        }
-        at += usize::from(kind(at) == Identifier);
-        if kind(at) != Colon {
-            return;
-        }
-        let words = (at + 1..).take_while(|&it| kind(it).is_word()).count();
-        // Inside braces, `enum e : WIDTH;` is taken for a bit-field.
-        let is_declaration =
-            kind(at + 1 + words) == Semicolon && (kind(at + 1) != Identifier || depth == 0);
-        if words > 0 && (kind(at + 1 + words) == LeftBrace || is_declaration) {
-            self.tokens[at].kind = TokenKind::EnumColon;
         }
     }
 }

@@ -119,7 +119,7 @@ impl<'a> TokenRow<'a> {
                 None => ("number", None),
             },
             TokenKind::Character => {
-                let value = literal::character(text, at, diagnostics);
+                let value = literal::character(text, at, true, diagnostics);
                 ("character", value.map(LiteralValue::Character))
             }
             TokenKind::String => (
@@ -165,7 +165,14 @@ pub fn lexeme<'a>(token: Token, sources: &'a Sources, symbols: &'a SymbolTable) 
 
 fn string(token: Token, text: &[u8], diagnostics: &mut Diagnostics) -> Option<String> {
     let (encoding, mut bytes) = (Encoding::of(text), Vec::new());
-    if !literal::string(text, encoding, token.location, &mut bytes, diagnostics) {
+    if !literal::string(
+        text,
+        encoding,
+        token.location,
+        true,
+        &mut bytes,
+        diagnostics,
+    ) {
         return None;
     }
     Some(match encoding.unit_size() {

@@ -1,5 +1,6 @@
 //! What tacc says about programs that are wrong, odd or hostile. The data is in `tests/`.
 
+mod c23;
 mod catalogue;
 mod command_line;
 mod files;

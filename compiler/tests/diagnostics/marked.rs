@@ -8,7 +8,7 @@ use crate::{Compiled, assert_snapshot, file_name, files_in, pedantic, read};
 
 /// Each line with a `// error` or `// warning` comment gets exactly one, and no other line any.
 /// Returns the diagnostics.
-fn check_marks(path: &Path, severity: &str, options: Options) -> String {
+pub fn check_marks(path: &Path, severity: &str, options: Options) -> String {
     let source = read(path);
     let numbered = (1..).zip(source.lines());
     let marked = numbered.filter(|(_, line)| line.contains(&format!("// {severity}")));

@@ -70,6 +70,13 @@ codes! {
         wrong: "const char *folder = \"C:\\Users\";\n",
         mended: "const char *folder = \"C:\\\\Users\";\n",
     }
+    CODE_UNITS = Error "E0111" {
+        reason: "A `u8` character constant is one byte of UTF-8, so it holds only an ASCII \
+            character. In C23, a `u` one is likewise one unit of UTF-16, and a `U` one of UTF-32. \
+            Use a wider prefix, or a string.",
+        wrong: "unsigned tilde = u8'ñ';\n",
+        mended: "unsigned tilde = U'ñ';\n",
+    }
     BINARY_CONSTANT = Strict "W0101" {
         reason: "Binary constants came with C23. tacc takes them, but C11 has only decimal, octal and \
             hexadecimal.",

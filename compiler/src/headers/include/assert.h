@@ -7,6 +7,10 @@ _Noreturn void __assert_fail(const char *__text, const char *__file, unsigned __
 #define assert(condition) ((condition) ? (void)0 : __assert_fail(#condition, __FILE__, __LINE__, __func__))
 #endif
 
+#if __STDC_VERSION__ >= 202311L
+#define __STDC_VERSION_ASSERT_H__ 202311L
+#endif
+
 #if __STDC_VERSION__ < 202311L
 #define static_assert _Static_assert
 #elif defined NDEBUG

@@ -79,4 +79,8 @@ long double cargl(long double _Complex __z);
 long double creall(long double _Complex __z);
 long double cimagl(long double _Complex __z);
 
+#if __STDC_VERSION__ >= 202311L
+#define __STDC_VERSION_COMPLEX_H__ 202311L
+#endif
+
 #endif

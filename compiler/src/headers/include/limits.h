@@ -58,6 +58,7 @@
 #define ULONG_WIDTH 64
 #define LLONG_WIDTH 64
 #define ULLONG_WIDTH 64
+#define __STDC_VERSION_LIMITS_H__ 202311L
 #endif
 
 #endif

@@ -257,6 +257,40 @@ long double exp10l(long double __x);
 #if __STDC_VERSION__ >= 202311L
 #define iszero(x) ((x) == 0)
 #define issubnormal(x) (fpclassify(x) == FP_SUBNORMAL)
+#define __STDC_VERSION_MATH_H__ 202311L
+#define iscanonical(x) ((void)(x), 1)
+#define iseqsig(x, y) ((x) == (y))
+#define issignaling(x) _Generic((x), float: __issignalingf, long double: __issignalingl, default: __issignaling)(x)
+#define FP_LLOGB0 (-9223372036854775807L - 1)
+#define FP_LLOGBNAN (-9223372036854775807L - 1)
+
+/* Only native code has these. */
+#define __tacc_math_functions(type, suffix) \
+    type acospi##suffix(type), asinpi##suffix(type), atanpi##suffix(type), \
+        cospi##suffix(type), sinpi##suffix(type), tanpi##suffix(type), \
+        exp10m1##suffix(type), exp2m1##suffix(type), log10p1##suffix(type), \
+        log2p1##suffix(type), logp1##suffix(type), rsqrt##suffix(type), \
+        roundeven##suffix(type), nextup##suffix(type), nextdown##suffix(type); \
+    type atan2pi##suffix(type, type), powr##suffix(type, type), fmaximum##suffix(type, type), \
+        fminimum##suffix(type, type), fmaximum_mag##suffix(type, type), fminimum_mag##suffix(type, type), \
+        fmaximum_num##suffix(type, type), fminimum_num##suffix(type, type), fmaximum_mag_num##suffix(type, type), \
+        fminimum_mag_num##suffix(type, type); \
+    type compoundn##suffix(type, long long), pown##suffix(type, long long), rootn##suffix(type, long long); \
+    long llogb##suffix(type); \
+    int canonicalize##suffix(type *, const type *), __issignaling##suffix(type);
+
+    __tacc_math_functions(float, f)
+    __tacc_math_functions(double, )
+    __tacc_math_functions(long double, l)
+
+#define __tacc_narrowing_functions(result, prefix, type, suffix) \
+    result prefix##add##suffix(type, type), prefix##sub##suffix(type, type), \
+        prefix##mul##suffix(type, type), prefix##div##suffix(type, type), \
+        prefix##fma##suffix(type, type, type), prefix##sqrt##suffix(type);
+
+    __tacc_narrowing_functions(float, f, double, )
+    __tacc_narrowing_functions(float, f, long double, l)
+    __tacc_narrowing_functions(double, d, long double, l)
 #endif
 
 #endif

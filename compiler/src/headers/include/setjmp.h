@@ -19,4 +19,8 @@ int __sigsetjmp(sigjmp_buf __environment, int __saves_mask);
 _Noreturn void siglongjmp(sigjmp_buf __environment, int __value);
 #endif
 
+#if __STDC_VERSION__ >= 202311L
+#define __STDC_VERSION_SETJMP_H__ 202311L
+#endif
+
 #endif

@@ -121,4 +121,10 @@ typedef struct {
 #define atomic_flag_clear_explicit(flag, order) __atomic_clear(&(flag)->__is_set, order)
 #define atomic_flag_clear(flag) atomic_flag_clear_explicit(flag, memory_order_seq_cst)
 
+#if __STDC_VERSION__ >= 202311L
+#define __STDC_VERSION_STDATOMIC_H__ 202311L
+#define ATOMIC_CHAR8_T_LOCK_FREE 2
+typedef _Atomic unsigned char atomic_char8_t;
+#endif
+
 #endif

@@ -49,6 +49,7 @@ typedef int wchar_t;
 
 /* Extensions to C11. */
 #if defined __TACC_STDDEF_H && __STDC_VERSION__ >= 202311L
+#define __STDC_VERSION_STDDEF_H__ 202311L
 typedef __typeof__(nullptr) nullptr_t;
 #define unreachable() (__builtin_unreachable())
 #endif

@@ -136,6 +136,7 @@ typedef unsigned long uintmax_t;
 #define SIG_ATOMIC_WIDTH 32
 #define WCHAR_WIDTH 32
 #define WINT_WIDTH 32
+#define __STDC_VERSION_STDINT_H__ 202311L
 #endif
 
 #endif

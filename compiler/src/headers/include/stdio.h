@@ -130,4 +130,9 @@ char *fgets_unlocked(char *__buffer, int __size, FILE *__stream);
 int fputs_unlocked(const char *__text, FILE *__stream);
 #endif
 
+#if __STDC_VERSION__ >= 202311L
+#define __STDC_VERSION_STDIO_H__ 202311L
+#define _PRINTF_NAN_LEN_MAX 4
+#endif
+
 #endif

@@ -113,6 +113,22 @@ void qsort_r(void *__array, size_t __count, size_t __size,
 #if __STDC_VERSION__ >= 202311L
 void free_sized(void *__block, size_t __size);
 void free_aligned_sized(void *__block, size_t __alignment, size_t __size);
+#define __STDC_VERSION_STDLIB_H__ 202311L
+
+    static inline size_t memalignment(const void *__pointer) {
+        return (size_t)__pointer & -(size_t)__pointer;
+    }
+
+#define __tacc_keep_const(type, data, found) \
+    ((__typeof__(_Generic(1 ? (data) : (void *)1, const void *: (const type *)0, default: (type *)0)))(found))
+
+/* A search in constant data gives a pointer to constant data. */
+#define bsearch(key, array, ...) __tacc_keep_const(void, array, (bsearch)(key, array, __VA_ARGS__))
+
+/* Only native code has these. */
+    int strfromf(char *__buffer, size_t __size, const char *__format, float __x);
+    int strfromd(char *__buffer, size_t __size, const char *__format, double __x);
+    int strfroml(char *__buffer, size_t __size, const char *__format, long double __x);
 #endif
 
 #endif

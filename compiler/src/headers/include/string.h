@@ -69,6 +69,17 @@ char *basename(const char *__path);
 
 #if __STDC_VERSION__ >= 202311L
 void *memset_explicit(void *__bytes, int __c, size_t __count);
+#define __STDC_VERSION_STRING_H__ 202311L
+
+#define __tacc_keep_const(type, data, found) \
+    ((__typeof__(_Generic(1 ? (data) : (void *)1, const void *: (const type *)0, default: (type *)0)))(found))
+
+/* A search in constant data gives a pointer to constant data. */
+#define memchr(bytes, ...) __tacc_keep_const(void, bytes, (memchr)(bytes, __VA_ARGS__))
+#define strchr(text, ...) __tacc_keep_const(char, text, (strchr)(text, __VA_ARGS__))
+#define strrchr(text, ...) __tacc_keep_const(char, text, (strrchr)(text, __VA_ARGS__))
+#define strpbrk(text, ...) __tacc_keep_const(char, text, (strpbrk)(text, __VA_ARGS__))
+#define strstr(text, ...) __tacc_keep_const(char, text, (strstr)(text, __VA_ARGS__))
 #endif
 
 #endif

@@ -67,4 +67,11 @@ struct tm *localtime_r(const time_t *__time, struct tm *__result);
 time_t timegm(struct tm *__date);
 #endif
 
+#if __STDC_VERSION__ >= 202311L
+#define __STDC_VERSION_TIME_H__ 202311L
+
+/* Only native code has these. */
+    int timespec_getres(struct timespec *__result, int __base);
+#endif
+
 #endif

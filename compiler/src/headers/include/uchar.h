@@ -22,6 +22,11 @@ size_t c32rtomb(char *__to, char32_t __c, mbstate_t *__state);
 /* Extensions to C11. */
 #if __STDC_VERSION__ >= 202311L
 typedef unsigned char char8_t;
+#define __STDC_VERSION_UCHAR_H__ 202311L
+
+/* Only native code has these. */
+    size_t mbrtoc8(char8_t *__to, const char *__from, size_t __size, mbstate_t *__state);
+    size_t c8rtomb(char *__to, char8_t __c, mbstate_t *__state);
 #endif
 
 #endif

@@ -94,4 +94,19 @@ size_t wcsnlen(const wchar_t *__text, size_t __limit);
 wchar_t *wcsdup(const wchar_t *__text);
 #endif
 
+#if __STDC_VERSION__ >= 202311L
+#define __STDC_VERSION_WCHAR_H__ 202311L
+#define WCHAR_WIDTH 32
+
+#define __tacc_keep_const(type, data, found) \
+    ((__typeof__(_Generic(1 ? (data) : (void *)1, const void *: (const type *)0, default: (type *)0)))(found))
+
+/* A search in constant data gives a pointer to constant data. */
+#define wmemchr(text, ...) __tacc_keep_const(wchar_t, text, (wmemchr)(text, __VA_ARGS__))
+#define wcschr(text, ...) __tacc_keep_const(wchar_t, text, (wcschr)(text, __VA_ARGS__))
+#define wcsrchr(text, ...) __tacc_keep_const(wchar_t, text, (wcsrchr)(text, __VA_ARGS__))
+#define wcspbrk(text, ...) __tacc_keep_const(wchar_t, text, (wcspbrk)(text, __VA_ARGS__))
+#define wcsstr(text, ...) __tacc_keep_const(wchar_t, text, (wcsstr)(text, __VA_ARGS__))
+#endif
+
 #endif

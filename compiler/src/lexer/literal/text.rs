@@ -42,10 +42,17 @@ impl Encoding {
 }
 
 /// The value of a character constant, or `None` once an error has been reported.
-pub fn character(spelling: &[u8], at: Location, diagnostics: &mut Diagnostics) -> Option<i64> {
+pub fn character(
+    spelling: &[u8],
+    at: Location,
+    is_c23: bool,
+    diagnostics: &mut Diagnostics,
+) -> Option<i64> {
     let encoding = Encoding::of(spelling);
     let mut units = SmallVec::<[u32; 4]>::new();
-    if !decode(spelling, encoding, at, diagnostics, |unit| units.push(unit)) {
+    if !decode(spelling, encoding, at, is_c23, diagnostics, |unit| {
+        units.push(unit)
+    }) {
         return None;
     }
     let Some(&last) = units.last() else {
@@ -57,9 +64,23 @@ pub fn character(spelling: &[u8], at: Location, diagnostics: &mut Diagnostics) -
     };
     if units.len() > 1 {
         let message = format!("`{}` does not fit in one character", printable(spelling));
-        let warning = Diagnostic::new(lexical::MULTI_CHARACTER, at, message)
-            .help("a string is written in double quotes");
-        diagnostics.report(warning);
+        // C23 6.4.5.5: a Unicode constant is one code unit.
+        let is_error = match encoding {
+            Encoding::Plain | Encoding::Wide => false,
+            Encoding::Utf8 => true,
+            Encoding::Utf16 | Encoding::Utf32 => is_c23,
+        };
+        let code = if is_error {
+            lexical::CODE_UNITS
+        } else {
+            lexical::MULTI_CHARACTER
+        };
+        diagnostics.report(
+            Diagnostic::new(code, at, message).help("a string is written in double quotes"),
+        );
+        if is_error {
+            return None;
+        }
     }
     Some(match encoding {
         Encoding::Plain if units.len() == 1 => (last as i8).into(),
@@ -75,6 +96,7 @@ pub fn string(
     spelling: &[u8],
     encoding: Encoding,
     at: Location,
+    is_c23: bool,
     out: &mut Vec<u8>,
     diagnostics: &mut Diagnostics,
 ) -> bool {
@@ -84,10 +106,17 @@ pub fn string(
         out.extend_from_slice(inside);
         return true;
     }
-    decode(spelling, encoding, at, diagnostics, |unit| match size {
-        1 => out.push(unit as u8),
-        _ => out.extend_from_slice(&unit.to_le_bytes()[..size]),
-    })
+    decode(
+        spelling,
+        encoding,
+        at,
+        is_c23,
+        diagnostics,
+        |unit| match size {
+            1 => out.push(unit as u8),
+            _ => out.extend_from_slice(&unit.to_le_bytes()[..size]),
+        },
+    )
 }
 
 fn between_quotes(spelling: &[u8]) -> Range<usize> {
@@ -100,6 +129,7 @@ fn decode(
     spelling: &[u8],
     encoding: Encoding,
     at: Location,
+    is_c23: bool,
     diagnostics: &mut Diagnostics,
     mut emit: impl FnMut(u32),
 ) -> bool {
@@ -110,6 +140,7 @@ fn decode(
         next: inside.start,
         unit_size: encoding.unit_size(),
         at,
+        is_c23,
         diagnostics,
     };
     while reader.next < inside.end {
@@ -146,6 +177,7 @@ struct EscapeReader<'a> {
     next: usize,
     unit_size: usize,
     at: Location,
+    is_c23: bool,
     diagnostics: &'a mut Diagnostics,
 }
 
@@ -235,9 +267,9 @@ impl EscapeReader<'_> {
             self.report(lexical::MALFORMED_ESCAPE, &complaint, help);
             return None;
         }
-        // 6.4.3p2: neither a surrogate nor a basic character.
+        // 6.4.3p2: not a surrogate, nor before C23 a basic character.
         let character = char::from_u32(value as u32);
-        let character = character.filter(|&it| it >= '\u{a0}' || "$@`".contains(it));
+        let character = character.filter(|&it| self.is_c23 || it >= '\u{a0}' || "$@`".contains(it));
         if character.is_none() {
             let complaint = "is not a valid universal character name";
             let help = "name a Unicode character from U+00A0 on, or use `\\x` for a plain value";
@@ -294,6 +326,7 @@ mod tests {
             (r"'\q'", Some(113), "W0104"),
             (r"'\e'", Some(27), "W0104"),
             (r"'\x10000000000000041'", Some(65), "W0105"),
+            ("u8'é'", None, "E0111"),
             ("''", None, "E0109"),
             (r"'\x'", None, "E0110"),
             (r"'\u12'", None, "E0110"),
@@ -301,7 +334,12 @@ mod tests {
         ];
         for (spelling, value, ids) in cases {
             let mut diagnostics = Diagnostics::default();
-            let found = character(spelling.as_bytes(), Location::at(0), &mut diagnostics);
+            let found = character(
+                spelling.as_bytes(),
+                Location::at(0),
+                false,
+                &mut diagnostics,
+            );
             assert_eq!((found, &*diagnostics.ids()), (value, ids), "{spelling}");
         }
     }
@@ -314,6 +352,7 @@ mod tests {
                 spelling,
                 encoding,
                 Location::at(0),
+                false,
                 &mut out,
                 &mut diagnostics,
             )

@@ -48,7 +48,7 @@ pub fn convert(types: &Types, value: Constant, from: Type, to: Type) -> Option<C
     let to = to.unqualified();
     Some(match (value, to) {
         (_, Type::VOID) => return None,
-        (_, Type::BOOL) => value.is_true().into(),
+        _ if types.is_bool(to) => value.is_true().into(),
         (Constant::Integer(bits), _) if to.is_floating() => match (to, types.is_signed(from)) {
             (Type::FLOAT, true) => Constant::Floating((bits as i128 as f32).into()),
             (Type::FLOAT, false) => Constant::Floating((bits as f32).into()),

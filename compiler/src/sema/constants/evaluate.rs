@@ -1,12 +1,13 @@
 //! Evaluates the checked tree. The tree itself is never folded.
 
 use super::arithmetic::{compare, convert, distance, on_floats, on_integers};
+use super::stored::{bit_range, stored_parts};
 use crate::arena::recurse;
 use crate::extended::Extended;
 use crate::sema::checked::Checked;
-use crate::sema::globals::{Base, Constant, Datum, Definition, Entity};
+use crate::sema::globals::{Base, Constant, Datum, Entity, ObjectId, Part, StringId};
 use crate::sema::tree::{ExprId, ExprKind};
-use crate::sema::types::{Qualifiers, Type, truncate};
+use crate::sema::types::{Qualifiers, Rank, Type, truncate};
 use crate::syntax::operators::BinaryOperator;
 
 pub fn constant(unit: &Checked, expr: ExprId) -> Option<Constant> {
@@ -24,6 +25,18 @@ pub fn initial_constant(unit: &Checked, expr: ExprId) -> Option<Constant> {
         reads_const_objects: true,
     }
     .value(expr)
+}
+
+/// The static object that an lvalue is a part of, and how many bytes into it.
+pub fn constant_place(unit: &Checked, lvalue: ExprId) -> Option<(ObjectId, u64)> {
+    let evaluator = Evaluator {
+        unit,
+        reads_const_objects: false,
+    };
+    match evaluator.address(lvalue)? {
+        Constant::Address(Base::Object(id), offset) => Some((id, offset.try_into().ok()?)),
+        _ => None,
+    }
 }
 
 /// The value of an integer constant expression. Only the upper half of `unsigned __int128` does
@@ -54,7 +67,9 @@ impl Evaluator<'_> {
             ExprKind::Extended(low, high) => Some(Constant::Extended(Extended::from_bits(
                 u128::from(high) << 64 | u128::from(low),
             ))),
-            ExprKind::Object(_) | ExprKind::Member(..) => self.stored(id),
+            ExprKind::Object(_) | ExprKind::Member(..) | ExprKind::Dereference(_) => {
+                recurse(|| self.stored(id))
+            }
             ExprKind::Local(_) => None,
             kind => recurse(|| self.operation(kind, expr.ty)),
         }
@@ -64,8 +79,9 @@ impl Evaluator<'_> {
         let integer = |bits: u128| Some(Constant::Integer(self.unit.types.wrap(bits, ty)));
         match kind {
             ExprKind::Address(of) => self.address(of),
-            ExprKind::Dereference(pointer) => self.character(pointer, ty),
-            ExprKind::Convert(from) if ty == Type::BOOL => self.truth(from).map(Constant::from),
+            ExprKind::Convert(from) if self.unit.types.is_bool(ty) => {
+                self.truth(from).map(Constant::from)
+            }
             ExprKind::Convert(from) => {
                 convert(&self.unit.types, self.value(from)?, self.unit[from].ty, ty)
             }
@@ -149,41 +165,66 @@ impl Evaluator<'_> {
         self.unit.globals.linking(entity).is_weak
     }
 
-    /// The value of a `constexpr` object or of a member of one, and sometimes of a `const` scalar.
+    /// The value of a `constexpr` object or of a part of one, and sometimes of a `const` scalar.
     fn stored(&self, lvalue: ExprId) -> Option<Constant> {
         let (unit, ty) = (self.unit, self.unit.ty(lvalue));
-        let ExprKind::Object(id) = unit[unit.whole_object(lvalue)].kind else {
+        let is_named = matches!(unit[unit.whole_object(lvalue)].kind, ExprKind::Object(_));
+        if !(is_named || self.reads_const_objects) || !unit.types.is_scalar(ty) {
             return None;
+        }
+        let (id, offset) = match self.address(lvalue)? {
+            Constant::Address(Base::Object(id), offset) => (id, offset),
+            Constant::Address(Base::String(id, 1), offset) => {
+                return self.character(id, offset, ty);
+            }
+            _ => return None,
         };
         let object = &unit.globals.objects[id];
         let is_const_scalar =
             object.ty.qualifiers() == Qualifiers::CONST && unit.types.is_scalar(object.ty);
-        if !(object.is_constexpr || (self.reads_const_objects && is_const_scalar))
-            || !unit.types.is_scalar(ty)
-        {
+        if !(object.is_constexpr || (self.reads_const_objects && is_const_scalar && is_named)) {
             return None;
         }
-        let (Definition::Initialized(parts), Constant::Address(_, offset)) =
-            (&object.definition, self.address(lvalue)?)
-        else {
-            return None;
-        };
-        let bits = unit.bit_field(lvalue);
-        let from = parts.partition_point(|part| part.offset < offset as u64);
-        let mut here = parts[from..]
-            .iter()
-            .take_while(|part| part.offset == offset as u64);
-        match (
-            here.find(|part| part.bits == bits).map(|part| part.value),
-            bits,
-        ) {
-            (Some(Datum::Scalar(_, Constant::Integer(value))), Some(bits)) => Some(
-                Constant::Integer(truncate(value, bits.width.into(), unit.types.is_signed(ty))),
-            ),
-            (Some(Datum::Scalar(stored, value)), _) => (stored == ty).then_some(value),
-            (None, _) if object.is_constexpr => {
+        let (offset, bits) = (u64::try_from(offset).ok()?, unit.bit_field(lvalue));
+        let size = unit.types.fixed_size(ty)?;
+        match (stored_parts(unit, id, bit_range(offset, bits, size))?, bits) {
+            ([], _) if object.is_constexpr => {
                 convert(&unit.types, Constant::Integer(0), Type::INT, ty)
             }
+            (
+                &[
+                    Part {
+                        value: Datum::String(string),
+                        offset: start,
+                        ..
+                    },
+                ],
+                None,
+            ) if !is_named => self.character(string, offset.checked_sub(start)? as i64, ty),
+            // Only another member of a union overlaps without matching.
+            ([part], _) if (part.offset, part.bits) != (offset, bits) => None,
+            (
+                &[
+                    Part {
+                        value: Datum::Scalar(_, Constant::Integer(value)),
+                        ..
+                    },
+                ],
+                Some(bits),
+            ) => Some(Constant::Integer(truncate(
+                value,
+                bits.width.into(),
+                unit.types.is_signed(ty),
+            ))),
+            (
+                &[
+                    Part {
+                        value: Datum::Scalar(stored, value),
+                        ..
+                    },
+                ],
+                _,
+            ) => (stored == ty).then_some(value),
             _ => None,
         }
     }
@@ -225,15 +266,9 @@ impl Evaluator<'_> {
     }
 
     /// `"abc"[1]`
-    fn character(&self, pointer: ExprId, ty: Type) -> Option<Constant> {
-        match self.value(pointer)? {
-            Constant::Address(Base::String(id, 1), offset)
-                if self.reads_const_objects && ty == Type::CHAR =>
-            {
-                let byte = *self.unit.globals.strings[id].get(usize::try_from(offset).ok()?)?;
-                Some(Constant::Integer(self.unit.types.wrap(byte.into(), ty)))
-            }
-            _ => None,
-        }
+    fn character(&self, id: StringId, offset: i64, ty: Type) -> Option<Constant> {
+        let byte = *self.unit.globals.strings[id].get(usize::try_from(offset).ok()?)?;
+        let is_character = matches!(self.unit.types.integer(ty), Some((Rank::Char, _)));
+        is_character.then(|| Constant::Integer(self.unit.types.wrap(byte.into(), ty)))
     }
 }

@@ -3,5 +3,7 @@
 mod arithmetic;
 mod evaluate;
 pub mod rules;
+pub mod stored;
 
-pub use evaluate::{constant, initial_constant, integer_constant};
+pub use arithmetic::convert as convert_constant;
+pub use evaluate::{constant, constant_place, initial_constant, integer_constant};

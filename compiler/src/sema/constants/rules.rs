@@ -9,11 +9,16 @@ use crate::syntax::operators::BinaryOperator;
 
 /// Checks an expression that we can evaluate against the narrower rules of 6.6p4 and p6.
 pub fn check_integer_constant(unit: &Checked, reporter: &Reporter, expr: ExprId) {
+    check_integer_operands(unit, reporter, expr);
+    check_constant_range(unit, reporter, expr);
+}
+
+/// 6.6p6.
+pub fn check_integer_operands(unit: &Checked, reporter: &Reporter, expr: ExprId) {
     if reporter.dialect.is_pedantic && !has_integer_operands(unit, expr) {
         let what = "variables, addresses or floating arithmetic in an integer constant";
         reporter.report_extension(unit.extent(expr), what);
     }
-    check_constant_range(unit, reporter, expr);
 }
 
 /// 6.6p4.
@@ -31,9 +36,11 @@ pub fn has_integer_operands(unit: &Checked, expr: ExprId) -> bool {
         && match unit[expr].kind {
             ExprKind::Integer(_) => true,
             ExprKind::Object(_) | ExprKind::Member(..) => constant(unit, expr).is_some(),
-            ExprKind::Convert(a) => {
-                matches!(unit[a].kind, ExprKind::Floating(_) | ExprKind::Extended(..)) || all(&[a])
-            }
+            ExprKind::Convert(a) => match unit[a].kind {
+                ExprKind::Floating(_) | ExprKind::Extended(..) => true,
+                ExprKind::Object(_) | ExprKind::Member(..) => constant(unit, a).is_some(),
+                _ => all(&[a]),
+            },
             ExprKind::Negate(a) | ExprKind::Complement(a) | ExprKind::Not(a) => all(&[a]),
             ExprKind::Binary(_, a, b) => all(&[a, b]),
             ExprKind::Conditional(a, b, c) => all(&[a, b, c]),

@@ -152,3 +152,16 @@ pub fn report_defined_twice(reporter: &Reporter, name: Name, first: TokenId) {
         (first, "first defined here"),
     );
 }
+
+/// C23 6.4.2 makes keywords of four words that tacc otherwise only predeclares.
+#[inline]
+pub fn forbid_c23_keyword(reporter: &Reporter, name: Name) {
+    if reporter.dialect.is_c23()
+        && let word @ ("bool" | "true" | "false" | "nullptr") = reporter.text(name)
+    {
+        let message = format!("`{word}` is a keyword in C23, so it cannot be a name");
+        reporter.report_with(code::EXPECTED, name, message, |d| {
+            d.help("leave this declaration out, or choose an older `-std`")
+        });
+    }
+}

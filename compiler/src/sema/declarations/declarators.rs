@@ -2,7 +2,8 @@
 
 use super::annotate::attributed_type;
 use super::attributes::declarator_attributes;
-use super::bind::{declare_unlinked, new_local};
+use super::bind::{declare_unlinked, forbid_c23_keyword, new_local};
+use super::placement::{Subject, check_placement};
 use super::specified::{
     Sequel, Specifiers, forbid_alignment, forbid_function_specifiers, forbid_object_specifiers,
     limit_storage,
@@ -40,10 +41,11 @@ pub fn check_type_name(cx: &mut Context, id: ast::TypeNameId) -> Type {
     let (specifiers, ty) = specified_type_name(cx, id);
     limit_storage(cx.reporter, &specifiers, &[], "a type name");
     forbid_object_specifiers(cx.reporter, &specifiers, "a type name");
+    forbid_alignment(cx.reporter, &specifiers, "a type name");
     ty
 }
 
-/// Like [`check_type_name`], but leaves any storage class to the caller.
+/// Like [`check_type_name`], but leaves any storage class and `_Alignas` to the caller.
 pub fn specified_type_name(cx: &mut Context, id: ast::TypeNameId) -> (Specifiers, Type) {
     let name = cx.ast[id];
     let mut specifiers = check_specifiers(
@@ -54,7 +56,6 @@ pub fn specified_type_name(cx: &mut Context, id: ast::TypeNameId) -> (Specifiers
         Sequel::Other,
     );
     forbid_function_specifiers(cx.reporter, &specifiers);
-    forbid_alignment(cx.reporter, &specifiers, "a type name");
     let (_, ty) = attributed_declarator(cx, &mut specifiers, name.declarator, Site::Ordinary);
     (
         specifiers,
@@ -92,7 +93,10 @@ fn check_declarator(
             DeclaratorKind::Name(name) if cx.reporter.is_damaged(name.token) => {
                 return (Some(name), Type::INVALID);
             }
-            DeclaratorKind::Name(name) => return (Some(name), ty),
+            DeclaratorKind::Name(name) => {
+                forbid_c23_keyword(cx.reporter, name);
+                return (Some(name), ty);
+            }
             DeclaratorKind::Pointer(_) if ty.is_invalid() => ty,
             DeclaratorKind::Pointer(qualifiers) => {
                 let pointer = cx.unit.types.pointer_to(ty);
@@ -242,9 +246,14 @@ fn function_type(
                 "these parameters have names but no types",
             );
         }
-        Parameters::OldStyle(names) => {
-            signature.is_prototype = names.is_empty() && cx.reporter.dialect.is_c23()
+        Parameters::OldStyle(names) if cx.reporter.dialect.is_c23() => {
+            signature.is_prototype = names.is_empty();
+            if !names.is_empty() {
+                let message = "in C23, each parameter's type is written inside the parentheses";
+                cx.reporter.report(code::NONSTANDARD, at.next(), message);
+            }
         }
+        Parameters::OldStyle(_) => {}
     }
     // 6.7.6.3p1.
     let what = match cx.unit.types.kind(result) {
@@ -269,6 +278,12 @@ fn parameter_list(
     let mut locals = Vec::with_capacity(if is_defined { list.len() } else { 0 });
     for &id in list {
         let parameter = cx.ast[id];
+        check_placement(
+            cx.ast,
+            cx.reporter,
+            parameter.attributes,
+            Subject::OtherName,
+        );
         let mut specifiers = check_specifiers(
             cx,
             parameter.attributes,

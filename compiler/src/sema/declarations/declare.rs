@@ -11,11 +11,13 @@ use super::declarators::{Site, attributed_declarator};
 use super::functions::function_definition;
 use super::initializers::walk::{automatic_initializer, initialize_object};
 use super::linkage::{declare_function, declare_linked_object};
+use super::placement::{Subject, check_placement};
 use super::specified::{
     Sequel, Specifiers, forbid_alignment, forbid_function_specifiers, forbid_object_specifiers,
     limit_storage,
 };
 use super::specifiers::check_specifiers;
+use crate::lexer::TokenKind;
 use crate::sema::context::Context;
 use crate::sema::expressions::names::{check_name, note_inline_use};
 use crate::sema::expressions::walk::{check_expression, check_value, required_integer};
@@ -28,6 +30,7 @@ use crate::sema::tree::{Body, ExprKind, Initial, LocalId, StatementKind};
 use crate::sema::types::{Size, Type};
 use crate::sema::typing::calls::function_call;
 use crate::sema::typing::conversions::decay;
+use crate::sema::typing::rewrite::Rewrite;
 use crate::sema::typing::sizes::{definable_type, qualified};
 use crate::sema::typing::unary::unary;
 use crate::symbols::Keyword;
@@ -47,9 +50,26 @@ pub fn check_external(cx: &mut Context, id: ast::StatementId) -> Option<Body> {
     None
 }
 
-/// What else may stand among declarations: a static assertion (6.7.10), or a spare `;`.
+/// What else may stand among declarations: a static assertion (6.7.10), `[[…]];`, or a spare `;`.
 pub fn non_declaration(cx: &mut Context, id: ast::StatementId) {
     let ast::Statement { kind, extent } = cx.ast[id];
+    if let ast::StatementKind::Attributed(list, rest) = kind
+        && cx.reporter.kind(extent.first) == TokenKind::DoubleBracket
+        && matches!(cx.ast[rest].kind, ast::StatementKind::Empty)
+    {
+        cx.reporter
+            .report_c23(extent, "a declaration of attributes alone");
+        return check_placement(cx.ast, cx.reporter, list, Subject::Nothing);
+    }
+    if let ast::StatementKind::Attributed(_, rest) = kind
+        && !matches!(cx.ast[rest].kind, ast::StatementKind::Empty)
+    {
+        return cx.reporter.report(
+            code::BAD_ATTRIBUTE,
+            extent.first,
+            "attributes cannot stand here",
+        );
+    }
     let ast::StatementKind::StaticAssert { condition, message } = kind else {
         return cx.reporter.report(
             code::NONSTANDARD,
@@ -100,8 +120,9 @@ pub fn check_declaration(cx: &mut Context, id: ast::DeclarationId, extent: Exten
         declaration.first,
         sequel,
     );
+    // C23 has dropped 6.8.5p3.
+    let in_for = in_for && !cx.reporter.dialect.is_c23();
     if in_for {
-        // 6.8.5p3.
         limit_storage(
             cx.reporter,
             &shared,
@@ -120,6 +141,19 @@ pub fn check_declaration(cx: &mut Context, id: ast::DeclarationId, extent: Exten
     }
     if sequel == Sequel::Nothing && !shared.ty.is_invalid() {
         lint_misplaced_attributes(cx.reporter, &shared.attributes, false);
+        check_placement(
+            cx.ast,
+            cx.reporter,
+            declaration.attributes,
+            Subject::Nothing,
+        );
+        if let Some(token) = shared.constexpr {
+            cx.reporter.report(
+                code::BAD_STORAGE_CLASS,
+                token,
+                "`constexpr` needs an object to declare",
+            );
+        }
         // 6.7p2.
         if !shared.has_tag {
             cx.reporter.report(
@@ -148,6 +182,15 @@ pub fn check_declaration(cx: &mut Context, id: ast::DeclarationId, extent: Exten
             continue;
         };
         cx.emit_pending_lengths(lengths_before);
+        if !declaration.attributes.is_empty() && !ty.is_invalid() {
+            let is_function = cx.unit.types.is_function(ty) && !specifiers.is(Keyword::Typedef);
+            let subject = if is_function {
+                Subject::Function
+            } else {
+                Subject::OtherName
+            };
+            check_placement(cx.ast, cx.reporter, declaration.attributes, subject);
+        }
         if in_for && cx.unit.types.is_function(ty) {
             cx.reporter.report(
                 code::BAD_STORAGE_CLASS,
@@ -177,7 +220,8 @@ fn initial_expression(ast: &Ast, id: ast::DeclaredId) -> Option<ast::ExprId> {
     }
 }
 
-/// `auto name = value;` (C23 6.7.10). The name is not yet in scope in its value.
+/// `auto name = value;` (C23 6.7.10). The value cannot use the name. With GNU's `__auto_type` it
+/// can, and that means the name of an outer scope.
 fn declare_inferred(
     cx: &mut Context,
     name: Name,
@@ -188,12 +232,28 @@ fn declare_inferred(
     let is_automatic = !cx.scopes.is_file_scope()
         && specifiers.constexpr.is_none()
         && (specifiers.storage.is_none() || specifiers.is(Keyword::Register));
+    let hidden = cx
+        .scopes
+        .lookup(name.symbol)
+        .filter(|_| specifiers.auto.is_some());
+    let was_used = hidden.is_some_and(|id| std::mem::take(&mut cx.scopes.bindings[id].is_used));
     // A constant can safely be checked twice: here for its type, and again as an initializer.
     let value = if is_automatic {
         check_value(cx, source)
     } else {
         cx.without_evaluating(|cx| check_value(cx, source))
     };
+    if let Some(id) = hidden {
+        if cx.scopes.bindings[id].is_used {
+            let message = format!(
+                "`{}` takes its type from this value, so the value cannot use it",
+                cx.reporter.text(name)
+            );
+            cx.reporter
+                .report(code::BAD_INITIALIZER, cx.ast[source].extent, message);
+        }
+        cx.scopes.bindings[id].is_used |= was_used;
+    }
     let ty = qualified(
         cx.unit,
         cx.reporter,
@@ -244,12 +304,13 @@ fn declare(
     if let Some(token) = specifiers.constexpr
         && (initializer.is_none()
             || specifiers.is(Keyword::Extern)
+            || specifiers.is(Keyword::Auto)
             || specifiers.thread_local.is_some())
     {
         cx.reporter.report(
             code::BAD_STORAGE_CLASS,
             token,
-            "a `constexpr` object needs an initializer, and cannot be `extern` or `_Thread_local`",
+            "a `constexpr` object needs an initializer, and cannot be `extern`, `_Thread_local`, or `auto` with a type",
         );
     }
     if cx.scopes.is_file_scope() {
@@ -265,6 +326,17 @@ fn declare(
         declare_linked_object(cx, name, ty, specifiers, None);
     } else if specifiers.is(Keyword::Static) || specifiers.constexpr.is_some() {
         declare_static_local(cx, name, ty, specifiers, initializer);
+    } else if cx.unit.types.size(ty) == Size::Variable
+        && let Some(id) = initializer
+        && matches!(cx.ast[id].value, InitialValue::Braced(items) if items.is_empty())
+    {
+        cx.reporter.report_c23(
+            cx.ast[id].extent,
+            "an initializer for a variable-length array",
+        );
+        let local = bind_local(cx, name, ty, specifiers);
+        finish_local(cx, name, local, Initial::None, specifiers);
+        clear_array(cx, name, local);
     } else {
         let mut ty = definable_type(cx.unit, cx.reporter, name, ty, initializer.is_some());
         let (local, mut initial) = (bind_local(cx, name, ty, specifiers), Initial::None);
@@ -275,6 +347,21 @@ fn declare(
         }
         finish_local(cx, name, local, initial, specifiers);
     }
+}
+
+/// `int a[n] = {};` is `int a[n]; memset(a, 0, sizeof a);` (C23 6.7.11).
+fn clear_array(cx: &mut Context, name: Name, local: LocalId) {
+    let ty = cx.unit.tree.locals[local].ty;
+    let pointer = cx.unit.types.pointer_to(Type::VOID);
+    let mut rewrite = Rewrite::new(cx.unit, cx.reporter.origin(name.token));
+    let array = rewrite.node(ExprKind::Local(local), ty);
+    let arguments = [
+        rewrite.node(ExprKind::Address(array), pointer),
+        rewrite.int(0),
+        rewrite.node(ExprKind::SizeOf(ty), Type::SIZE),
+    ];
+    let call = rewrite.call("memset", pointer, &arguments);
+    cx.emit(StatementKind::Expression(call), name.token);
 }
 
 fn forbid_initializer(
@@ -429,6 +516,8 @@ fn declare_static_local(
     annotate_object(cx.unit, cx.reporter, id, specifiers);
     let object = &mut cx.unit.globals.objects[id];
     object.owner = cx.scopes.function;
+    object.is_automatic = !specifiers.is(Keyword::Static);
+    object.is_register = specifiers.is(Keyword::Register);
     object.definition = Definition::Initialized(Vec::new());
     declare_unlinked(cx, name, Meaning::Object(id), ty);
     if cx.function.inline_statics.is_some() {

@@ -10,6 +10,7 @@ use super::bind::{
 use super::declarators::{Site, attributed_declarator, check_parameter};
 use super::declare::non_declaration;
 use super::linkage::declare_function;
+use super::placement::{Subject, check_placement};
 use super::specified::{Sequel, Specifiers, limit_storage};
 use super::specifiers::check_specifiers;
 use crate::lexer::TokenKind;
@@ -36,6 +37,7 @@ pub fn function_definition(cx: &mut Context, definition: ast::FunctionDefinition
         ..FunctionState::default()
     };
     let (head, body) = (cx.ast[definition.head], cx.ast[definition.body]);
+    check_placement(cx.ast, cx.reporter, head.attributes, Subject::Function);
     let mut specifiers = check_specifiers(
         cx,
         head.attributes,

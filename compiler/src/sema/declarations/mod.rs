@@ -3,6 +3,7 @@
 pub mod annotate;
 pub mod attributes;
 pub mod bind;
+pub mod constexpr;
 pub mod declarators;
 pub mod declare;
 pub mod enums;
@@ -11,6 +12,7 @@ pub mod functions;
 pub mod initializers;
 pub mod linkage;
 pub mod members;
+pub mod placement;
 pub mod records;
 pub mod specified;
 pub mod specifiers;

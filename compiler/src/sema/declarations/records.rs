@@ -7,12 +7,13 @@ use super::declare::non_declaration;
 use super::members::{
     OpenRecord, add_member, forbid_earlier_flexible_array, member_packing, plain_member,
 };
+use super::placement::{Subject, check_placement};
 use super::specified::{
     Sequel, Specifiers, TagHead, forbid_alignment, forbid_function_specifiers,
     forbid_object_specifiers, limit_storage,
 };
 use super::specifiers::check_specifiers;
-use super::tags::tagged_type;
+use super::tags::{defined_type, tagged_type};
 use crate::arena::recurse;
 use crate::sema::context::Context;
 use crate::sema::expressions::walk::required_integer;
@@ -29,17 +30,17 @@ pub fn check_record(
     head: &TagHead,
     members: Option<List<ast::StatementId>>,
 ) -> Type {
-    let (ty, id) = tagged_type(
+    let tagged = tagged_type(
         cx,
         kind,
         head.tag,
         members.map(|_| head.keyword),
         head.stands_alone,
     );
-    if let (Some(members), Some(id)) = (members, id) {
-        recurse(|| define_record(cx, ty, id, members, head));
+    if let (Some(members), Some(id)) = (members, tagged.id) {
+        recurse(|| define_record(cx, tagged.ty, id, members, head));
     }
-    ty
+    defined_type(cx.unit, cx.reporter, tagged)
 }
 
 fn define_record(
@@ -95,6 +96,7 @@ fn define_record(
         cx.reporter.report(code::NONSTANDARD, keyword, message);
     }
     cx.unit.types.tags[id].is_broken = is_broken;
+    cx.unit.types.tags[id].may_be_repeated = cx.reporter.dialect.is_c23();
     cx.unit.types.complete(
         ty,
         size.min(MAX_OBJECT_SIZE.into()) as u64,
@@ -112,6 +114,12 @@ fn member_declaration(
     extent: Extent,
 ) {
     let declaration = cx.ast[id];
+    check_placement(
+        cx.ast,
+        cx.reporter,
+        declaration.attributes,
+        Subject::OtherName,
+    );
     let specifiers = check_specifiers(
         cx,
         declaration.attributes,

@@ -20,6 +20,8 @@ pub struct Specifiers {
     pub noreturn: Option<TokenId>,
     pub thread_local: Option<TokenId>,
     pub constexpr: Option<TokenId>,
+    /// An `auto` that asks for the type to be inferred.
+    pub auto: Option<TokenId>,
     pub has_tag: bool,
     /// The type is to come from the initializer, and `ty` holds only its qualifiers.
     pub is_inferred: bool,

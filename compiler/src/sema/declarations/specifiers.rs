@@ -4,6 +4,7 @@
 use super::attributes::read_attributes;
 use super::declarators::check_type_name;
 use super::enums::enumeration;
+use super::placement::{Subject, check_placement, first_bracketed, forbid_on_tag_use};
 use super::records::check_record;
 use super::specified::{Attributes, Sequel, Specifiers, TagHead, TypeWords};
 use crate::lexer::TokenKind;
@@ -40,6 +41,7 @@ pub fn check_specifiers(
         noreturn: None,
         thread_local: None,
         constexpr: None,
+        auto: None,
         has_tag: false,
         is_inferred: false,
         attributes: Attributes::default(),
@@ -58,6 +60,7 @@ pub fn check_specifiers(
             SpecifierKind::Keyword(Keyword::Auto)
                 if infers_type(cx.ast, cx.reporter, list, sequel) =>
             {
+                give_once(cx.reporter, &mut found.auto, token, "auto");
                 found.is_inferred = true;
             }
             SpecifierKind::Keyword(keyword) => match Qualifiers::of(keyword) {
@@ -81,7 +84,10 @@ pub fn check_specifiers(
             SpecifierKind::OfType(_) | SpecifierKind::OfExpr(_) => {
                 words.name(type_operator(cx, kind, token), false)
             }
-            SpecifierKind::Attributes(list) => read_attributes(cx, list, &mut found.attributes),
+            SpecifierKind::Attributes(list) => {
+                check_placement(cx.ast, cx.reporter, list, Subject::Nothing);
+                read_attributes(cx, list, &mut found.attributes)
+            }
             SpecifierKind::Invalid => words.name(Type::INVALID, false),
         }
     }
@@ -129,10 +135,12 @@ fn keyword_specifier(
         | Keyword::Register => storage_class(reporter, found, keyword, token),
         Keyword::Inline => found.inline = Some(token),
         Keyword::Noreturn => found.noreturn = Some(token),
-        Keyword::ThreadLocal => found.thread_local = Some(token),
+        Keyword::ThreadLocal => {
+            give_once(reporter, &mut found.thread_local, token, "_Thread_local")
+        }
         Keyword::Constexpr => {
             reporter.report_c23(token, "`constexpr`");
-            found.constexpr = Some(token);
+            give_once(reporter, &mut found.constexpr, token, "constexpr");
         }
         Keyword::AutoType => {
             reporter.report_extension(token, "`__auto_type`");
@@ -230,7 +238,7 @@ fn split_after_body<'a>(
     list
 }
 
-/// The type that a `struct`, `union` or `enum` specifier names or defines. Attributes just after
+/// The type that a `struct`, `union` or `enum` specifier names or defines. GNU attributes just after
 /// its closing brace belong to it, and are taken from the `rest` of the specifiers.
 fn tag_specifier(
     cx: &mut Context,
@@ -256,9 +264,15 @@ fn tag_specifier(
     read_attributes(cx, leading, &mut attributes);
     while has_body(kind)
         && let Some(SpecifierKind::Attributes(list)) = rest.first().map(|&id| cx.ast[id].kind)
+        && first_bracketed(cx.ast, list).is_none()
     {
         read_attributes(cx, list, &mut attributes);
         *rest = &rest[1..];
+    }
+    if !has_body(kind) && !stands_alone {
+        forbid_on_tag_use(cx.ast, cx.reporter, leading);
+    } else {
+        check_placement(cx.ast, cx.reporter, leading, Subject::Tag);
     }
     let head = TagHead {
         keyword,
@@ -397,6 +411,17 @@ fn storage_class(reporter: &Reporter, found: &mut Specifiers, keyword: Keyword, 
                 format!("`{later}` cannot follow `{earlier}`: a declaration has one storage class");
             reporter.report(code::BAD_STORAGE_CLASS, token, message);
         }
+    }
+}
+
+/// 6.7.1p2: even a storage class that goes with another is written once.
+fn give_once(reporter: &Reporter, slot: &mut Option<TokenId>, token: TokenId, word: &str) {
+    if slot.replace(token).is_some() {
+        reporter.report(
+            code::BAD_STORAGE_CLASS,
+            token,
+            format!("`{word}` is written twice"),
+        );
     }
 }
 

@@ -1,6 +1,6 @@
 //! Finds or declares the type that a tag names (6.7.2.3).
 
-use super::bind::is_left_to_program;
+use super::bind::{forbid_c23_keyword, is_left_to_program};
 use crate::sema::checked::Checked;
 use crate::sema::context::Context;
 use crate::sema::expressions::names::heed;
@@ -8,6 +8,16 @@ use crate::sema::report::{Reporter, code};
 use crate::sema::scopes::{Binding, Meaning};
 use crate::sema::types::{TagId, TagKind, Type};
 use crate::syntax::ast::{Name, TokenId};
+
+/// What a `struct`, `union` or `enum` specifier refers to.
+#[derive(Clone, Copy)]
+pub struct Tagged {
+    pub ty: Type,
+    pub id: Option<TagId>,
+    /// The type that this scope has already defined with the tag. `ty` is then a new one, which
+    /// serves only to be compared with it.
+    pub repeats: Option<Type>,
+}
 
 /// Finds or declares the type that a tag names. A `definition`, or the tag standing alone,
 /// means the type of this very scope; any other use means the one that is visible.
@@ -17,14 +27,21 @@ pub fn tagged_type(
     tag: Option<Name>,
     definition: Option<TokenId>,
     stands_alone: bool,
-) -> (Type, Option<TagId>) {
+) -> Tagged {
+    if let Some(name) = tag {
+        forbid_c23_keyword(cx.reporter, name);
+    }
     let is_local = definition.is_some() || stands_alone;
     let visible = tag.and_then(|name| cx.scopes.lookup_tag(name.symbol));
     if let (Some(name), Some(caveat)) = (tag, visible.and_then(|id| cx.scopes.caveat(id)))
         && !is_local
         && !heed(cx.reporter, caveat, name)
     {
-        return (Type::INVALID, None);
+        return Tagged {
+            ty: Type::INVALID,
+            id: None,
+            repeats: None,
+        };
     }
     let is_replaced = |earlier: &Binding| {
         definition.is_some_and(|it| !cx.reporter.sources.is_bundled(cx.reporter.location(it)))
@@ -36,7 +53,12 @@ pub fn tagged_type(
     if let (Some(name), Some(id), Some(_)) = (tag, visible, earlier) {
         cx.scopes.record_use(name, id);
     }
+    let repeats = earlier.map(|earlier| earlier.ty).filter(|&ty| {
+        let tag = cx.unit.types.tag(ty).map(|id| &cx.unit.types.tags[id]);
+        definition.is_some() && tag.is_some_and(|tag| tag.kind == kind && tag.may_be_repeated)
+    });
     let ty = match (tag, earlier) {
+        (Some(name), _) if repeats.is_some() => cx.unit.types.declare_tag(kind, Some(name.symbol)),
         (Some(name), Some(earlier)) => {
             if can_reuse_tag(
                 cx.unit,
@@ -66,7 +88,35 @@ pub fn tagged_type(
     if let (Some(keyword), Some(id)) = (definition, id) {
         cx.unit.types.tags[id].defined_at = Some(tag.map_or(keyword, |name| name.token));
     }
-    (ty, id)
+    Tagged { ty, id, repeats }
+}
+
+/// The type that a finished definition stands for. C23 6.7.3.4p1: a second one must be like the first.
+pub fn defined_type(unit: &Checked, reporter: &Reporter, tagged: Tagged) -> Type {
+    let Some(earlier) = tagged.repeats else {
+        return tagged.ty;
+    };
+    let types = &unit.types;
+    let sound_definition = |ty| {
+        let tag = &types.tags[types.tag(ty)?];
+        tag.defined_at.filter(|_| !tag.is_broken)
+    };
+    if types.are_defined_alike(earlier, tagged.ty) {
+        return earlier;
+    }
+    if let (Some(first), Some(second)) = (sound_definition(earlier), sound_definition(tagged.ty)) {
+        let message = format!(
+            "`{}` is defined twice, and not in the same way",
+            reporter.spell(unit, earlier)
+        );
+        reporter.report_clash(
+            code::REDECLARED,
+            second,
+            message,
+            (first, "first defined here"),
+        );
+    }
+    tagged.ty
 }
 
 /// 6.7.2.3p1 and p2: one kind, and one definition.

@@ -12,6 +12,7 @@ use crate::sema::checked::{Checked, Origin};
 use crate::sema::context::Context;
 use crate::sema::globals::{Entity, FunctionId, Linkage};
 use crate::sema::report::{Reporter, code};
+use crate::sema::scopes::Meaning;
 use crate::sema::suggestions::suggest_name;
 use crate::sema::tree::ExprId;
 use crate::sema::types::Type;
@@ -173,6 +174,10 @@ fn undeclared_callee(cx: &mut Context, name: Name, origin: Origin) -> ExprId {
     } else {
         ty
     };
+    let binding = cx
+        .scopes
+        .bind(name, origin.location, Meaning::Function(id), ty);
+    cx.scopes.bindings[binding].is_used = true;
     let function = use_function(cx, id);
     let function = cx.unit.node(function, ty, origin);
     decay(cx.unit, cx.reporter, function)

@@ -225,7 +225,8 @@ fn is_first_report(
 ) -> bool {
     !reporter.is_lost(name)
         && !may_be_nameless(scopes, reporter, false)
-        && reporter.is_first_mention(name, within)
+        // The first mention may have had only a warning, as a call of the name does.
+        && (reporter.is_first_mention(name, within) || !reporter.has_errors())
 }
 
 /// Whether a function, or else something other than one, was declared with its name left out.

@@ -317,6 +317,15 @@ fn guarded_value(cx: &mut Context, source: ast::ExprId, test: ExprId, wanted: bo
 
 /// The value of an integer constant expression that the program must give as `what`.
 pub fn required_integer(cx: &mut Context, source: ast::ExprId, what: &str) -> Option<i128> {
+    required_typed_integer(cx, source, what).map(|(value, _)| value)
+}
+
+/// Like [`required_integer`], with the expression's promoted type.
+pub fn required_typed_integer(
+    cx: &mut Context,
+    source: ast::ExprId,
+    what: &str,
+) -> Option<(i128, Type)> {
     let expr = check_value(cx, source);
     let (value, ty) = (integer_constant(cx.unit, expr), cx.unit.ty(expr));
     if value.is_none() && !ty.is_invalid() {
@@ -333,7 +342,7 @@ pub fn required_integer(cx: &mut Context, source: ast::ExprId, what: &str) -> Op
     } else if value.is_some() {
         check_integer_constant(cx.unit, cx.reporter, expr);
     }
-    value
+    Some((value?, cx.unit.types.promoted(ty)))
 }
 
 /// The values of `first ... last`, or of one value as both. `None` after an error, or if it is empty.

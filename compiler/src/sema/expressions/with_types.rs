@@ -4,11 +4,14 @@ use super::walk::{check_expression, check_value};
 use crate::sema::checked::{Checked, Origin};
 use crate::sema::constants::integer_constant;
 use crate::sema::context::Context;
+use crate::sema::declarations::bind::new_local;
 use crate::sema::declarations::declarators::{check_type_name, specified_type_name};
 use crate::sema::declarations::initializers::walk::{
     automatic_initializer, initialize_object, report_misfit_designator,
 };
-use crate::sema::declarations::specified::limit_storage;
+use crate::sema::declarations::specified::{
+    Specifiers, forbid_alignment, limit_storage, requested_alignment,
+};
 use crate::sema::globals::{Definition, Linkage};
 use crate::sema::lints::arrays::lint_sizeof_parameter;
 use crate::sema::report::{Reporter, code};
@@ -19,10 +22,10 @@ use crate::sema::typing::conversions::{convert, decay};
 use crate::sema::typing::members::find_member;
 use crate::sema::typing::sizes::{complete_type, has_size, size_of};
 use crate::symbols::Keyword;
-use crate::syntax::ast::{self, Designator, List, TokenId};
+use crate::syntax::ast::{self, Designator, Extent, List, TokenId};
 use crate::syntax::operators::BinaryOperator;
 
-/// 6.5.2.5. Since C23 it may be `static` or `constexpr`.
+/// 6.5.2.5. Since C23 it may have any storage class that a variable could have in its place.
 pub fn compound_literal(
     cx: &mut Context,
     name: ast::TypeNameId,
@@ -30,21 +33,12 @@ pub fn compound_literal(
     origin: Origin,
 ) -> ExprId {
     let ((specifiers, mut ty), at) = (specified_type_name(cx, name), cx.ast[name].extent);
-    limit_storage(
-        cx.reporter,
-        &specifiers,
-        &[Keyword::Static, Keyword::Register],
-        "a compound literal",
-    );
-    if specifiers.storage.is_some() {
-        cx.reporter
-            .report_c23(at, "a storage class in a compound literal");
-    }
+    let is_static = cx.scopes.is_file_scope() || specifiers.is(Keyword::Static);
+    check_literal_storage(cx, &specifiers, is_static, at);
     if !cx.unit.types.is_array(ty) {
         ty = complete_type(cx.unit, cx.reporter, ty, at, "this compound literal");
     }
-    if cx.scopes.is_file_scope() || specifiers.is(Keyword::Static) || specifiers.constexpr.is_some()
-    {
+    if is_static || specifiers.constexpr.is_some() {
         let id = cx.unit.globals.add_object(
             None,
             ty,
@@ -52,20 +46,59 @@ pub fn compound_literal(
             at.first,
             cx.reporter.location(at.first),
         );
+        let align = requested_alignment(cx.unit, cx.reporter, &specifiers, ty);
         let object = &mut cx.unit.globals.objects[id];
-        (object.definition, object.is_constexpr) = (
-            Definition::Initialized(Vec::new()),
-            specifiers.constexpr.is_some(),
-        );
+        (object.definition, object.align) = (Definition::Initialized(Vec::new()), align);
+        object.is_constexpr = specifiers.constexpr.is_some();
+        object.is_thread_local = specifiers.thread_local.is_some();
+        object.is_automatic = !is_static;
+        object.is_register = specifiers.is(Keyword::Register);
         let ty = initialize_object(cx, id, braces);
         return cx.unit.node(ExprKind::Object(id), ty, origin);
     }
     match automatic_initializer(cx, ty, braces) {
         (Initial::Parts(parts), ty) => {
-            let local = cx.unit.unnamed_local(ty, cx.reporter.location(at.first));
+            let local = new_local(cx.unit, cx.reporter, None, ty, &specifiers, at.first);
+            // A temporary has only the alignment of its type.
+            let unnamed = &mut cx.unit.tree.locals[local];
+            if unnamed.align > cx.unit.types.align(ty) {
+                unnamed.ty = ty.with_alignment(Some(unnamed.align));
+            }
             cx.unit.node(ExprKind::Literal(local, parts), ty, origin)
         }
         _ => cx.unit.invalid(origin),
+    }
+}
+
+/// C23 6.5.3.6p4.
+fn check_literal_storage(cx: &Context, specifiers: &Specifiers, is_static: bool, at: Extent) {
+    let reporter = cx.reporter;
+    if cx.scopes.is_file_scope() {
+        limit_storage(
+            reporter,
+            specifiers,
+            &[Keyword::Static],
+            "a compound literal outside a function",
+        );
+    } else {
+        limit_storage(
+            reporter,
+            specifiers,
+            &[Keyword::Static, Keyword::Register],
+            "a compound literal",
+        );
+    }
+    if specifiers.is(Keyword::Register) {
+        forbid_alignment(reporter, specifiers, "a `register` compound literal");
+    }
+    if let Some(token) = specifiers.thread_local
+        && (!is_static || specifiers.constexpr.is_some())
+    {
+        let message =
+            "a `_Thread_local` compound literal must be `static`, and cannot be `constexpr`";
+        reporter.report(code::BAD_STORAGE_CLASS, token, message);
+    } else if specifiers.storage.is_some() {
+        reporter.report_c23(at, "a storage class in a compound literal");
     }
 }
 

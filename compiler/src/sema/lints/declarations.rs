@@ -22,11 +22,14 @@ pub fn lint_unused_variables(scopes: &Scopes, unit: &Checked, reporter: &Reporte
     }
 }
 
-/// A tag first named in a parameter list is a type that no caller can have.
+/// A tag first named in a parameter list is a type that no caller can have, unless C23 lets
+/// the caller define it again.
 pub fn lint_tags_in_parameters(scopes: &Scopes, unit: &Checked, reporter: &Reporter) {
     for &id in scopes.innermost() {
         let binding = &scopes.bindings[id];
-        if binding.meaning == Meaning::Tag && unit.types.record(binding.ty).is_some() {
+        if binding.meaning == Meaning::Tag
+            && (unit.types.record(binding.ty)).is_some_and(|tag| !tag.may_be_repeated)
+        {
             let message = format!(
                 "`{}` is first declared here, so it is unknown outside this function",
                 reporter.spell(unit, binding.ty)

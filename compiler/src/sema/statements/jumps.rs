@@ -7,6 +7,7 @@ use super::targets::{Barrier, LabelDefinition, LabelUse};
 use crate::lexer::TokenKind;
 use crate::sema::checked::Origin;
 use crate::sema::context::Context;
+use crate::sema::declarations::bind::forbid_c23_keyword;
 use crate::sema::report::{Reporter, code};
 use crate::sema::scopes::Meaning;
 use crate::sema::suggestions::did_you_mean;
@@ -94,6 +95,7 @@ fn describe_case(reporter: &Reporter, value: i128, at: TokenId) -> String {
 
 /// 6.8.1p3.
 pub fn define_label(cx: &mut Context, name: Name) -> LabelId {
+    forbid_c23_keyword(cx.reporter, name);
     cx.scopes.bind(
         name,
         cx.reporter.location(name.token),

@@ -11,6 +11,7 @@ use crate::arena::recurse;
 use crate::diagnostics::Level;
 use crate::sema::context::Context;
 use crate::sema::declarations::declare::{check_declaration, non_declaration};
+use crate::sema::declarations::placement::{Subject, check_placement};
 use crate::sema::expressions::names::declares_with_unknown_type;
 use crate::sema::expressions::walk::{check_bounds, check_full_expression};
 use crate::sema::lints::declarations::lint_unused_variables;
@@ -95,6 +96,11 @@ pub fn check_statement(cx: &mut Context, id: ast::StatementId) {
             labeled_statement(cx, statement, at);
         }
         Syntax::Attributed(attributes, statement) => {
+            let subject = match cx.ast[statement].kind {
+                Syntax::Labeled(..) => Subject::OtherName,
+                _ => Subject::Statement,
+            };
+            check_placement(cx.ast, cx.reporter, attributes, subject);
             attributed_statement(cx, attributes, statement)
         }
         Syntax::Asm { template, operands } => {

@@ -1,5 +1,6 @@
 //! C's types (6.2.5), and the rules that relate them. Nothing here knows of names or reports an error.
 
+mod compatibility;
 mod kinds;
 mod layout;
 mod rules;

@@ -1,10 +1,9 @@
-//! The rules that relate one type to another: promotion, the usual arithmetic conversions,
-//! compatibility and composite types.
+//! The rules that relate one type to another: promotion, the usual arithmetic conversions and
+//! composite types.
 
 use super::kinds::{Length, Rank, Signature, Type, TypeKind};
 use super::table::Types;
 use crate::arena::recurse;
-use crate::syntax::ast::Qualifiers;
 
 impl Types {
     /// The integer promotions (6.3.1.1p2). Other types stay as they are.
@@ -39,66 +38,6 @@ impl Types {
         // The result is signed only if it can hold every value of both operands.
         let holds = |(other, signed): (Rank, bool)| signed || other.bits() < rank.bits();
         wide_integer(rank, holds(a) && holds(b))
-    }
-
-    /// 6.2.7p1.
-    pub fn are_compatible(&self, a: Type, b: Type) -> bool {
-        if a.with_alignment(None) == b.with_alignment(None) || a.is_invalid() || b.is_invalid() {
-            return true;
-        }
-        if a.qualifiers() != b.qualifiers()
-            || [a, b].map(Type::unqualified).contains(&Type::NULLPTR)
-        {
-            return false;
-        }
-        recurse(|| match (self.kind(a), self.kind(b)) {
-            (TypeKind::Pointer(a), TypeKind::Pointer(b)) => self.are_compatible(a, b),
-            (TypeKind::Array(_, Length::Fixed(m)), TypeKind::Array(_, Length::Fixed(n)))
-                if m != n =>
-            {
-                false
-            }
-            (TypeKind::Array(a, _), TypeKind::Array(b, _)) => self.are_compatible(a, b),
-            (TypeKind::Enum(id), TypeKind::Integer { .. }) => {
-                self.tags[id].underlying == b.unqualified()
-            }
-            (TypeKind::Integer { .. }, TypeKind::Enum(_)) => self.are_compatible(b, a),
-            _ => (self.signature(a).zip(self.signature(b)))
-                .is_some_and(|(a, b)| self.are_compatible_signatures(a, b)),
-        })
-    }
-
-    pub fn are_compatible_unqualified(&mut self, a: Type, b: Type) -> bool {
-        let [a, b] = [a, b].map(|ty| self.requalify(ty, Qualifiers::empty()));
-        self.are_compatible(a, b)
-    }
-
-    /// 6.7.6.3p15.
-    fn are_compatible_signatures(&self, a: &Signature, b: &Signature) -> bool {
-        let callable_without_prototype = |signature: &Signature| {
-            !signature.variadic
-                && (signature.parameters.iter())
-                    .all(|&ty| self.are_compatible(ty, self.promoted_argument(ty)))
-        };
-        self.are_compatible(a.result, b.result)
-            && if a.is_prototype && b.is_prototype {
-                a.variadic == b.variadic && self.are_all_compatible(&a.parameters, &b.parameters)
-            } else {
-                callable_without_prototype(a) && callable_without_prototype(b)
-            }
-    }
-
-    /// Compares two lists of parameters.
-    pub fn are_all_compatible(&self, a: &[Type], b: &[Type]) -> bool {
-        let takes = |union, ty| {
-            self.transparent_members(union)
-                .iter()
-                .any(|&it| self.are_compatible(self.members[it].ty.unqualified(), ty))
-        };
-        a.len() == b.len()
-            && a.iter()
-                .zip(b)
-                .all(|(&a, &b)| self.are_compatible(a, b) || takes(a, b) || takes(b, a))
     }
 
     /// All that two compatible types say between them (6.2.7p3).

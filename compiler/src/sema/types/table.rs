@@ -158,6 +158,9 @@ impl Types {
             unnamed_bits: Vec::new(),
             is_broken: false,
             underlying: Type::UNSIGNED_INT,
+            is_fixed: false,
+            may_be_repeated: false,
+            enumerators: FxHashMap::default(),
         });
         let kind = match kind {
             TagKind::Enum => TypeKind::Enum(id),
@@ -278,6 +281,11 @@ impl Types {
         self.integer(ty).is_some()
     }
 
+    /// `bool`, or an enum of that type.
+    pub fn is_bool(&self, ty: Type) -> bool {
+        matches!(self.integer(ty), Some((Rank::Bool, _)))
+    }
+
     pub fn is_signed(&self, ty: Type) -> bool {
         matches!(self.integer(ty), Some((_, true)))
     }
@@ -311,6 +319,11 @@ impl Types {
             Some((rank, signed)) => truncate(bits, rank.bits(), signed),
             None => truncate(bits, 64, false),
         }
+    }
+
+    /// Whether an integer type has this value.
+    pub fn holds(&self, ty: Type, value: i128) -> bool {
+        self.wrap(value as u128, ty) as i128 == value
     }
 
     /// The members of a transparent union.

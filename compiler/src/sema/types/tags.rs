@@ -1,5 +1,7 @@
 //! What is known about each struct, union and enum, and about their members.
 
+use rustc_hash::FxHashMap;
+
 use super::kinds::Type;
 use crate::arena::ids;
 use crate::symbols::Symbol;
@@ -30,6 +32,12 @@ pub struct Tag {
     pub is_broken: bool,
     /// The integer type that an enum is compatible with.
     pub underlying: Type,
+    /// The program has named that type, as in `enum e : short`.
+    pub is_fixed: bool,
+    /// It has been defined under C23, where two definitions of a tag can be compatible.
+    pub may_be_repeated: bool,
+    /// An enum's constants, which are kept only if it may be repeated.
+    pub enumerators: FxHashMap<Symbol, i128>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -4,7 +4,8 @@ use super::atomics::{atomic_update, atomic_update_by};
 use super::binary::{arithmetic, bad_operands, can_step};
 use super::complex;
 use super::conversions::{
-    check_pointer_targets, convert, describe_callee, is_null_pointer_constant, reject_void,
+    check_pointer_targets, convert, describe_callee, is_null_pointer_constant, misuses_nullptr,
+    reject_void,
 };
 use super::rewrite::Rewrite;
 use super::sizes::complete_type;
@@ -68,6 +69,7 @@ pub fn update(
     let ty = unit.ty(target);
     let steps = matches!(operator, BinaryOperator::Add | BinaryOperator::Subtract)
         && unit.types.is_pointer(ty)
+        && ty != Type::NULLPTR
         && unit.types.is_integer(unit.ty(value));
     if unit.ty(value).is_invalid() || (steps && !can_step(unit, reporter, target)) {
         return unit.invalid(origin);
@@ -273,7 +275,14 @@ fn assignment_problem(
             return None;
         }
         (None, None) if types.is_arithmetic(from) && types.is_arithmetic(to) => return None,
-        (Some(_), None) if to == Type::BOOL => {
+        (None, None) if types.record(to).is_some() && types.are_compatible(from, to) => {
+            return None;
+        }
+        _ if misuses_nullptr(unit, value, to) => (
+            code::INCOMPATIBLE_TYPES,
+            "there is no conversion between them",
+        ),
+        (Some(_), None) if types.is_bool(to) => {
             lint_uncalled_function(unit, reporter, value, Level::Always);
             return None;
         }

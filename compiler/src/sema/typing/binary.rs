@@ -116,10 +116,21 @@ fn pointer_operation(
     right: ExprId,
     origin: Origin,
 ) -> ExprId {
-    use BinaryOperator::{Add, Subtract};
+    use BinaryOperator::{Add, Equal, NotEqual, Subtract};
     let (a, b, types) = (unit.ty(left), unit.ty(right), &unit.types);
     let is_comparable = |ty| types.is_pointer(ty) || types.is_integer(ty);
+    // C23 6.5.10p2: a `nullptr_t` is only tested for equality, with a pointer or a null constant.
+    let misuses_nullptr = || {
+        let is_pointer_or_null =
+            |it| types.is_pointer(unit.ty(it)) || is_null_pointer_constant(unit, it);
+        !(matches!(operator, Equal | NotEqual)
+            && is_pointer_or_null(left)
+            && is_pointer_or_null(right))
+    };
     match (operator, types.pointee(a), types.pointee(b)) {
+        _ if [a, b].contains(&Type::NULLPTR) && misuses_nullptr() => {
+            bad_operands(unit, reporter, operator.spelling(), left, right, origin)
+        }
         (Add | Subtract, Some(_), None) if types.is_integer(b) => {
             pointer_offset(unit, reporter, operator, left, right, origin)
         }
@@ -350,6 +361,9 @@ fn conditional_type(
         _ if types.is_arithmetic(a) && types.is_arithmetic(b) => {
             return Some(complex::common_type(unit, then, otherwise));
         }
+        (None, None) if types.record(a).is_some() && types.are_compatible(a, b) => return Some(a),
+        (Some(_), Some(_)) if a == Type::NULLPTR => return Some(b),
+        (None, _) | (_, None) if [a, b].contains(&Type::NULLPTR) => return None,
         (Some(_), _) if is_null_pointer_constant(unit, otherwise) => return Some(a),
         (_, Some(_)) if is_null_pointer_constant(unit, then) => return Some(b),
         (Some(x), Some(y)) => match merged_pointer(unit, x, y) {

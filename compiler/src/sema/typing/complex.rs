@@ -18,7 +18,7 @@ type Split = (ExprId, Option<ExprId>);
 pub fn convert(unit: &mut Checked, value: ExprId, to: Type) -> ExprId {
     let origin = unit.origin(value);
     let mut rewrite = Rewrite::new(unit, origin);
-    let result = if to == Type::BOOL {
+    let result = if rewrite.unit.types.is_bool(to) {
         let (real, imaginary) = split_whole(&mut rewrite, value);
         let truth = rewrite.binary(real, LogicalOr, imaginary);
         rewrite.cast(truth, to)
@@ -219,10 +219,15 @@ fn split(rewrite: &mut Rewrite, value: ExprId, to: Option<Type>) -> Split {
         _ if !types.is_complex(ty) => (rewrite.save(value), None),
         ExprKind::Pair(real, imaginary) => (rewrite.save(real), Some(rewrite.save(imaginary))),
         _ => {
-            let (whole, members) = (
-                rewrite.variable(value),
-                rewrite.unit.types.complex_members(part),
-            );
+            // The parts of a `constexpr` object are constants, which those of a copy are not.
+            let unit = &*rewrite.unit;
+            let is_constant = matches!(unit[unit.whole_object(value)].kind, ExprKind::Object(id) if unit.globals.objects[id].is_constexpr);
+            let whole = if is_constant {
+                value
+            } else {
+                rewrite.variable(value)
+            };
+            let members = rewrite.unit.types.complex_members(part);
             let [real, imaginary] =
                 members.map(|it| rewrite.node(ExprKind::Member(whole, it), part));
             (real, Some(imaginary))

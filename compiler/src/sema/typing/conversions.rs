@@ -58,6 +58,10 @@ pub fn convert(unit: &mut Checked, expr: ExprId, to: Type) -> ExprId {
     if (unit.types.is_complex(from) && !to.is_void()) || unit.types.is_complex(to) {
         return complex::convert(unit, expr, to);
     }
+    // Two definitions of one tag have one layout.
+    if unit.types.record(to).is_some() {
+        return expr;
+    }
     unit.derived(ExprKind::Convert(expr), to, expr)
 }
 
@@ -100,6 +104,16 @@ pub fn is_null_pointer_constant(unit: &Checked, expr: ExprId) -> bool {
     };
     unit.ty(expr) == Type::NULLPTR
         || (integer_constant(unit, integer) == Some(0) && has_integer_operands(unit, integer))
+}
+
+/// C23 6.3.2.4: only a null pointer constant becomes a `nullptr_t`, which in turn becomes only a
+/// pointer or a `bool`.
+pub fn misuses_nullptr(unit: &Checked, value: ExprId, to: Type) -> bool {
+    match (unit.ty(value), to) {
+        (_, Type::NULLPTR) => !is_null_pointer_constant(unit, value),
+        (Type::NULLPTR, _) => !unit.types.is_bool(to) && !unit.types.is_pointer(to),
+        _ => false,
+    }
 }
 
 /// 6.5.4.
@@ -146,7 +160,11 @@ pub fn cast(
     let mixes = |a: Type, b: Type| a.is_floating() && types.is_pointer(b);
     let is_allowed = to.is_void()
         || (from == to && types.is_complex(to))
-        || (types.is_scalar(from) && types.is_scalar(to) && !mixes(from, to) && !mixes(to, from));
+        || (types.is_scalar(from)
+            && types.is_scalar(to)
+            && !mixes(from, to)
+            && !mixes(to, from)
+            && !misuses_nullptr(unit, operand, to));
     if from == to && types.record(to).is_some() {
         reporter.report(
             code::NONSTANDARD,
@@ -188,7 +206,7 @@ pub fn check_pointer_targets(unit: &Checked, reporter: &Reporter, a: Type, b: Ty
     if types.is_function(a) != types.is_function(b) {
         reporter.report_extension(at, "mixing a pointer to a function with one to an object");
     } else if types.is_array(a) && types.is_array(b) && a.qualifiers() != b.qualifiers() {
-        reporter.report_extension(at, "mixing pointers to arrays whose qualifiers differ");
+        reporter.report_c23(at, "mixing pointers to arrays whose qualifiers differ");
     }
 }
 

@@ -71,7 +71,12 @@ pub fn character_literal(
     }
     let lexeme = lexeme(reporter, token);
     let Some(value) = reporter.decode(token, |diagnostics| {
-        literal::character(lexeme, reporter.location(token), diagnostics)
+        literal::character(
+            lexeme,
+            reporter.location(token),
+            reporter.dialect.is_c23(),
+            diagnostics,
+        )
     }) else {
         return unreadable(unit, reporter, origin);
     };
@@ -117,13 +122,23 @@ pub fn string_literal(
     for token in tokens {
         let (text, at) = (lexeme(reporter, token), reporter.location(token));
         is_valid &= reporter.decode(token, |diagnostics| {
-            literal::string(text, encoding, at, &mut bytes, diagnostics)
+            literal::string(
+                text,
+                encoding,
+                at,
+                reporter.dialect.is_c23(),
+                &mut bytes,
+                diagnostics,
+            )
         });
     }
     if !is_valid {
         return unreadable(unit, reporter, origin);
     }
-    let element = element_type(encoding);
+    let element = match encoding {
+        Encoding::Utf8 if reporter.dialect.is_c23() => Type::UNSIGNED_CHAR,
+        _ => element_type(encoding),
+    };
     bytes.resize(bytes.len() + unit.types.align(element) as usize, 0);
     string_node(unit, bytes, element, origin)
 }

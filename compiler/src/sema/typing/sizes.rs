@@ -178,7 +178,8 @@ pub fn qualified(
     let types = &unit.types;
     if qualifiers.contains(Qualifiers::RESTRICT) && !ty.is_invalid() {
         // 6.7.3p2: only a pointer to an object.
-        let target = types.pointee(types.innermost_element(ty));
+        let pointer = types.innermost_element(ty).unqualified();
+        let target = types.pointee(pointer).filter(|_| pointer != Type::NULLPTR);
         if target.is_none_or(|target| types.is_function(target)) {
             let message = format!(
                 "`restrict` is for pointers to objects, not `{}`",

@@ -65,7 +65,9 @@ pub fn unary(
     let (ty, types) = (unit.ty(operand), &unit.types);
     let promoted = unit.promoted_type(operand);
     let (kind, ty) = match (operator, types.pointee(ty)) {
-        (Dereference, Some(target)) => (ExprKind::Dereference(operand), target),
+        (Dereference, Some(target)) if ty != Type::NULLPTR => {
+            (ExprKind::Dereference(operand), target)
+        }
         (Not, _) if types.is_scalar(ty) => (ExprKind::Not(operand), Type::INT),
         (Plus, _) if types.is_real(ty) => (ExprKind::Convert(operand), promoted),
         (Minus, _) if types.is_real(ty) => (ExprKind::Negate(promote(unit, operand)), promoted),
@@ -138,7 +140,10 @@ pub fn subscript(
     if types.is_integer(unit.ty(array)) && types.is_pointer(unit.ty(index)) {
         (array, index) = (index, array);
     }
-    let (culprit, need) = match types.pointee(unit.ty(array)) {
+    let (culprit, need) = match types
+        .pointee(unit.ty(array))
+        .filter(|_| unit.ty(array) != Type::NULLPTR)
+    {
         Some(element) if types.is_function(element) => (
             array,
             "only an array or a pointer to an object can be indexed",

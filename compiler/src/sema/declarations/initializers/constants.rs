@@ -2,9 +2,10 @@
 
 use crate::arena::recurse;
 use crate::sema::checked::Checked;
-use crate::sema::constants::{initial_constant, integer_constant};
+use crate::sema::constants::stored::{bit_range, filled_by, stored_parts};
+use crate::sema::constants::{constant_place, initial_constant};
 use crate::sema::globals::{Base, Constant, Datum, Definition, Part};
-use crate::sema::report::{Reporter, code};
+use crate::sema::report::Reporter;
 use crate::sema::tree::{ExprId, ExprKind};
 
 /// Adds the constants that one part of a static initializer stands for, unless it is not constant.
@@ -68,7 +69,15 @@ pub fn add_constant(
             }));
             return true;
         }
+        ExprKind::Member(..) | ExprKind::Dereference(_) if !unit.types.is_scalar(ty) => {
+            return add_subobject(unit, value, offset, data).is_some();
+        }
         _ => match initial_constant(unit, value) {
+            Some(Constant::Address(Base::Object(id), _))
+                if unit.globals.objects[id].is_automatic =>
+            {
+                return false;
+            }
             Some(Constant::Address(..)) if bits.is_some() => return false,
             Some(Constant::Address(Base::Function(_), offset)) if offset != 0 => return false,
             Some(constant) => Datum::Scalar(ty, constant),
@@ -83,20 +92,27 @@ pub fn add_constant(
     true
 }
 
-/// C23 6.7.2: the conversion of a `constexpr` object's value must not change it.
-pub fn check_exact(unit: &Checked, reporter: &Reporter, value: ExprId) {
-    if let ExprKind::Convert(written) = unit[value].kind
-        && unit.extent(written) == unit.extent(value)
-        && let (Some(before), Some(after)) = (
-            integer_constant(unit, written),
-            integer_constant(unit, value),
-        )
-        && before != after
-    {
-        let message = format!(
-            "a `constexpr` object must hold its value exactly, and {before} does not fit `{}`",
-            reporter.spell(unit, unit.ty(value))
-        );
-        reporter.report(code::BAD_INITIALIZER, unit.extent(value), message);
+/// Copies a struct, a union or a complex number from within a `constexpr` object.
+fn add_subobject(
+    unit: &Checked,
+    value: ExprId,
+    offset: u64,
+    data: &mut Vec<Part<Datum>>,
+) -> Option<()> {
+    let (id, start) = constant_place(unit, value)?;
+    let size = unit.types.fixed_size(unit.ty(value))?;
+    let parts = stored_parts(unit, id, bit_range(start, None, size))
+        .filter(|_| unit.globals.objects[id].is_constexpr)?;
+    for &part in parts {
+        // Only another member of a union can reach outside.
+        let within = part.offset.checked_sub(start)?;
+        if filled_by(unit, &part).end > bit_range(start, None, size).end {
+            return None;
+        }
+        data.push(Part {
+            offset: offset.saturating_add(within),
+            ..part
+        });
     }
+    Some(())
 }

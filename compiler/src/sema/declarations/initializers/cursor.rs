@@ -5,6 +5,7 @@ use smallvec::SmallVec;
 use super::parts::{Parts, Subobject, erase_parts, store_part};
 use crate::lexer::TokenKind;
 use crate::sema::checked::Checked;
+use crate::sema::declarations::constexpr::{check_constexpr_string, check_constexpr_value};
 use crate::sema::report::{Reporter, code};
 use crate::sema::tree::{ExprId, ExprKind};
 use crate::sema::types::{Length, MAX_OBJECT_SIZE, Rank, TagKind, Type, TypeKind};
@@ -138,8 +139,11 @@ pub fn initialize_with(
         .record(target.ty)
         .is_some_and(|tag| tag.is_broken)
     {
-        let value = decay(unit, reporter, value);
-        let value = assign_convert(unit, reporter, value, target.ty, Purpose::Initializer);
+        let written = decay(unit, reporter, value);
+        let value = assign_convert(unit, reporter, written, target.ty, Purpose::Initializer);
+        if parts.is_constexpr {
+            check_constexpr_value(unit, reporter, target, written, value);
+        }
         store_part(unit, parts, target, value);
     }
     None
@@ -180,6 +184,15 @@ fn initialize_with_string(
     }
     if reporter.tokens[at.first].kind == TokenKind::LeftParen {
         reporter.report_extension(at, "parentheses around a string that initializes an array");
+    }
+    if parts.is_constexpr {
+        check_constexpr_string(
+            unit,
+            reporter,
+            &unit.globals.strings[id],
+            [character, element],
+            at,
+        );
     }
     if let Length::Fixed(room) = length {
         if room < count - 1 {

@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use crate::sema::checked::Checked;
-use crate::sema::constants::constant;
+use crate::sema::constants::{constant, stored};
 use crate::sema::globals::Part;
 use crate::sema::report::{Reporter, code};
 use crate::sema::tree::{ExprId, ExprKind, Initializer};
@@ -33,6 +33,7 @@ pub struct Parts {
     end: u128,
     /// The type of the whole object, if it is static. Only then may it fill a flexible array.
     pub static_type: Option<Type>,
+    pub is_constexpr: bool,
     /// The bytes up to the end of the last element of such an array.
     pub flexible_end: u64,
     /// How many values ranges have stood for, and what computes those that are not constant.
@@ -238,10 +239,9 @@ fn parts_within(unit: &Checked, parts: &mut Parts, at: Subobject) -> Vec<Part<Ex
 }
 
 fn bit_range(unit: &Checked, at: Subobject) -> Range<u128> {
-    let (shift, width) = match at.bits {
-        Some(bits) => (bits.shift.into(), bits.width.into()),
-        None => (0, u128::from(unit.types.fixed_size(at.ty).unwrap_or(0)) * 8),
-    };
-    let start = u128::from(at.offset) * 8 + shift;
-    start..start + width
+    stored::bit_range(
+        at.offset,
+        at.bits,
+        unit.types.fixed_size(at.ty).unwrap_or(0),
+    )
 }

@@ -2,7 +2,7 @@
 
 use smallvec::smallvec;
 
-use super::constants::{add_constant, check_exact};
+use super::constants::add_constant;
 use super::cursor::{
     Cursor, Level, advance, initialize_with, next_subobject, report_excess, subobject_at,
     takes_whole,
@@ -13,6 +13,7 @@ use crate::lexer::TokenKind;
 use crate::sema::checked::Checked;
 use crate::sema::constants::rules::check_constant_range;
 use crate::sema::context::Context;
+use crate::sema::declarations::constexpr::check_constexpr_type;
 use crate::sema::expressions::walk::{check_bounds, check_expression, check_full_expression};
 use crate::sema::globals::{Definition, Object, ObjectId};
 use crate::sema::report::{Reporter, code};
@@ -59,6 +60,11 @@ pub fn initialize_object(cx: &mut Context, object: ObjectId, id: ast::Initialize
         ty, is_constexpr, ..
     } = cx.unit.globals.objects[object];
     let mut parts = Parts::new(Some(ty));
+    parts.is_constexpr = is_constexpr;
+    if is_constexpr && cx.unit.types.size(ty) != Size::Variable {
+        let at = cx.unit.globals.objects[object].token;
+        check_constexpr_type(cx.unit, cx.reporter, ty, at.into());
+    }
     let ty = check_initializer(cx, &mut parts, ty, id);
     let (Initializer { parts, .. }, size) = parts.finish();
     let has_errors = cx.reporter.error_count() > errors_before;
@@ -66,13 +72,16 @@ pub fn initialize_object(cx: &mut Context, object: ObjectId, id: ast::Initialize
     for part in parts {
         let is_misfit = has_errors && matches!(cx.unit[part.value].kind, ExprKind::Convert(_));
         if add_constant(cx.unit, cx.reporter, part, &mut data) {
-            check_constant_range(cx.unit, cx.reporter, part.value);
-            if is_constexpr {
-                check_exact(cx.unit, cx.reporter, part.value);
+            if !is_constexpr {
+                check_constant_range(cx.unit, cx.reporter, part.value);
             }
         } else if !is_misfit && !cx.unit.ty(part.value).is_invalid() {
             // 6.7.9p4.
-            let message = "a global or `static` object's initializer must be constant";
+            let message = if is_constexpr {
+                "a `constexpr` object's initializer must be constant"
+            } else {
+                "a global or `static` object's initializer must be constant"
+            };
             cx.reporter.report_with(
                 code::NON_CONSTANT_INITIALIZER,
                 cx.unit.extent(part.value),
@@ -95,7 +104,11 @@ fn check_initializer(
     id: ast::InitializerId,
 ) -> Type {
     let at = cx.ast[id].extent;
-    if cx.unit.types.size(ty) == Size::Variable {
+    let element = match cx.unit.types.kind(ty) {
+        TypeKind::Array(element, Length::Unknown) => element,
+        _ => ty,
+    };
+    if cx.unit.types.size(element) == Size::Variable {
         // 6.7.9p3.
         cx.reporter.report_with(
             code::BAD_INITIALIZER,
@@ -117,6 +130,13 @@ fn check_initializer(
         id,
     );
     if let TypeKind::Array(element, Length::Unknown) = cx.unit.types.kind(ty) {
+        if matches!(cx.ast[id].value, InitialValue::Braced(items) if items.is_empty())
+            && cx.reporter.dialect.is_c23()
+        {
+            // C23 6.7.11p4.
+            cx.reporter
+                .report(code::NONSTANDARD, at, "an array needs at least one element");
+        }
         ty = count.map_or(Type::INVALID, |count| {
             array_type(
                 cx.unit,
