@@ -230,3 +230,23 @@ fn timings_name_each_phase() {
         "preprocess parse check lower verify print total"
     );
 }
+
+#[test]
+fn an_output_spares_an_embedded_file_and_the_file_behind_standard_input() {
+    let source = "char data[] = {\n#embed \"data\"\n};\n";
+    let folder = folder_with(&[("a.c", source), ("b.c", "int b;"), ("data", "kept")]);
+    for words in ["a.c", "b.c a.c", "-E a.c", "--format html a.c"] {
+        let ran = tacc(&folder, &format!("{words} -o data"));
+        assert!(
+            ran.status == 2 && ran.errors.contains("is an input"),
+            "{ran:?}"
+        );
+    }
+    let input = fs::File::open(folder.path().join("a.c")).unwrap();
+    let ran = command(&folder, "- -o a.c").stdin(input).output().unwrap();
+    assert_eq!(ran.status.code(), Some(2));
+    assert_eq!(
+        [read(&folder, "a.c"), read(&folder, "data")],
+        [source, "kept"]
+    );
+}

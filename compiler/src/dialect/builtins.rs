@@ -1,6 +1,6 @@
 //! GNU C's builtin functions, one to a row. `sema/builtins` rewrites each into plain C.
 
-use crate::headers;
+use crate::headers::{self, Prototype};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Builtin {
@@ -17,7 +17,10 @@ pub enum Builtin {
     ConstantP,
     ChooseExpr,
     ClassifyType,
-    ObjectSize,
+    /// Whether the size may be one that is known only at run time.
+    ObjectSize {
+        is_dynamic: bool,
+    },
     Complex,
     Infinity(Precision),
     Nan(Precision),
@@ -124,7 +127,7 @@ pub fn named(name: &str) -> Option<Row> {
         return general(name)
             .or_else(|| bit_count(name))
             .or_else(|| overflow(name))
-            .or_else(|| headers::prototype(name).map(|_| (Builtin::Library, 0, MANY)));
+            .or_else(|| library_prototype(name).map(|_| (Builtin::Library, 0, MANY)));
     }
     let (operation, least, most) = match name.strip_prefix("__atomic_") {
         Some(name) => atomic(name).map(|(operation, count)| (operation, count, count))?,
@@ -133,6 +136,33 @@ pub fn named(name: &str) -> Option<Row> {
     };
     Some((Builtin::Atomic(operation), least, most))
 }
+
+/// How the C library declares the function that `__builtin_NAME` stands for.
+pub fn library_prototype(name: &str) -> Option<Prototype> {
+    Prototype::find(name, CHECKED_FUNCTIONS).or_else(|| headers::prototype(name))
+}
+
+/// What `_FORTIFY_SOURCE` calls. Each ends the program if it would write more than `room` bytes.
+const CHECKED_FUNCTIONS: &str = "
+void *__memcpy_chk(void *, const void *, size_t, size_t room);
+void *__memmove_chk(void *, const void *, size_t, size_t room);
+void *__mempcpy_chk(void *, const void *, size_t, size_t room);
+void *__memset_chk(void *, int, size_t, size_t room);
+char *__stpcpy_chk(char *, const char *, size_t room);
+char *__stpncpy_chk(char *, const char *, size_t, size_t room);
+char *__strcat_chk(char *, const char *, size_t room);
+char *__strcpy_chk(char *, const char *, size_t room);
+char *__strncat_chk(char *, const char *, size_t, size_t room);
+char *__strncpy_chk(char *, const char *, size_t, size_t room);
+int __sprintf_chk(char *, int level, size_t room, const char *, ...);
+int __snprintf_chk(char *, size_t, int level, size_t room, const char *, ...);
+int __vsprintf_chk(char *, int level, size_t room, const char *, va_list);
+int __vsnprintf_chk(char *, size_t, int level, size_t room, const char *, va_list);
+int __printf_chk(int level, const char *, ...);
+int __fprintf_chk(FILE *, int level, const char *, ...);
+int __vprintf_chk(int level, const char *, va_list);
+int __vfprintf_chk(FILE *, int level, const char *, va_list);
+";
 
 /// What `__has_builtin` says. The last three take types, so the grammar has them.
 pub fn is_supported(name: &str) -> bool {
@@ -159,7 +189,8 @@ fn general(name: &str) -> Option<Row> {
         "constant_p" => (ConstantP, 1, 1),
         "choose_expr" => (ChooseExpr, 3, 3),
         "classify_type" => (ClassifyType, 1, 1),
-        "object_size" | "dynamic_object_size" => (ObjectSize, 2, 2),
+        "object_size" => (ObjectSize { is_dynamic: false }, 2, 2),
+        "dynamic_object_size" => (ObjectSize { is_dynamic: true }, 2, 2),
         "complex" => (Complex, 2, 2),
         "inff" | "huge_valf" => (Infinity(Precision::Float), 0, 0),
         "inf" | "huge_val" => (Infinity(Precision::Double), 0, 0),

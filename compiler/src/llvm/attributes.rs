@@ -16,6 +16,7 @@ fn shared(options: &LlvmOptions) -> impl Iterator<Item = &str> {
     let chosen = options.function_attributes.iter().map(String::as_str);
     ["nounwind", "uwtable", "\"tune-cpu\"=\"generic\""]
         .into_iter()
+        .filter(|&word| word != "uwtable" || !options.omits_unwind_tables)
         .chain(chosen)
 }
 
@@ -34,7 +35,8 @@ pub fn of_definition(emission: &Emission, options: &LlvmOptions) -> String {
             .collect(),
         false => vec!["#0".to_owned()],
     };
-    let is_never_inlined = has(Flags::NOINLINE | Flags::OPTNONE);
+    let is_never_inlined = has(Flags::NOINLINE | Flags::OPTNONE)
+        || (options.never_inlines && !has(Flags::ALWAYS_INLINE));
     let own = [
         (is_never_inlined, "noinline"),
         (

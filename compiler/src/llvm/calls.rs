@@ -85,7 +85,11 @@ pub fn call(
         (None, Some(body)) => body.result.map(|ty| (ty, body.result_class)),
         (None, None) => prototype.dropped.map(|ty| (ty.into(), None)),
     };
-    let fixed = match (body, prototype.parameters) {
+    let parameters = match callee {
+        Callee::Direct(id) if is_allocation(out, id, arguments) => Parameters::Fixed,
+        _ => prototype.parameters,
+    };
+    let fixed = match (body, parameters) {
         (Some(body), _) => body.variadic.then_some(body.parameter_count as usize),
         (None, Parameters::Fixed) => None,
         (None, Parameters::Variadic(count)) => Some(count.into()),
@@ -109,7 +113,7 @@ pub fn call(
     }
     let (name, attributes) = match callee {
         Callee::Direct(id) => (
-            declare(out, id, &convention, prototype.parameters),
+            declare(out, id, &convention, parameters),
             attributes::of_call(out.unit.flags(id)),
         ),
         Callee::Indirect(pointer) => (out.read(pointer), ""),
@@ -203,4 +207,18 @@ pub fn padded_scratch(out: &mut Writer, ty: Type) -> Address {
         size: ty.size().next_multiple_of(8),
         align: names::alignment(ty).max(8) as u32,
     })
+}
+
+/// Whether this is a call of `malloc` or its kin. Saved code does not give their prototypes, and
+/// LLVM needs those to know the size of what they return, for `_FORTIFY_SOURCE`.
+fn is_allocation(out: &Writer, id: FunctionId, arguments: &[Argument]) -> bool {
+    use crate::tac::Scalar::{Ptr, U64};
+    let wanted: &[_] = match out.unit.functions[id].name.as_str() {
+        "malloc" => &[U64],
+        "calloc" | "aligned_alloc" => &[U64, U64],
+        "realloc" => &[Ptr, U64],
+        _ => return false,
+    };
+    let passed = arguments.iter().map(|&(operand, _)| out.type_of(operand));
+    passed.eq(wanted.iter().map(|&ty| Type::Scalar(ty)))
 }

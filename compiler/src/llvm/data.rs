@@ -67,13 +67,17 @@ pub fn linkage(unit: &Unit, global: Global, options: &LlvmOptions) -> String {
         .map_or(is_here && options.hidden_by_default, |it| {
             it == Visibility::Hidden
         });
+    // A weak name may be missing, and a function that is called through the GOT is bound later.
+    let has_fixed_address = options.fixed_addresses
+        && !(traits.weak || traits.thread_local)
+        && (is_object || !options.avoids_plt);
     let words = [
         (is_internal, "internal "),
         (traits.weak && is_here, "weak "),
         (traits.weak && !is_here, "extern_weak "),
         (!traits.weak && !is_here && is_object, "external "),
         (
-            is_here && !is_internal && options.for_executable,
+            (is_here && !is_internal && options.for_executable) || (!is_here && has_fixed_address),
             "dso_local ",
         ),
         (is_hidden && !is_internal, "hidden "),

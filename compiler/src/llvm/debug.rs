@@ -1,10 +1,12 @@
 //! The metadata that lets a debugger stop on a line and show a backtrace.
 
 use std::fmt::Write as _;
+use std::path::PathBuf;
 
 use cranelift_entity::EntityRef;
 
 use super::names::quoted;
+use super::options::LlvmOptions;
 use crate::tac::{FileId, Function, Line, Unit};
 
 /// Numbered nodes. The unit's files come first, so a file's node has the file's number.
@@ -21,16 +23,11 @@ pub struct Subprogram {
 }
 
 impl DebugInfo {
-    pub fn new(unit: &Unit, source_name: &str) -> Self {
-        let folder = std::env::current_dir().unwrap_or_default();
-        let folder = quoted(folder.as_os_str().as_encoded_bytes());
+    pub fn new(unit: &Unit, source_name: &str, options: &LlvmOptions) -> Self {
+        let mapped = |path: &str| quoted(options.prefix_map.apply(path).as_bytes());
+        let folder = mapped(&current_folder().to_string_lossy());
         let names = unit.files.values().map(String::as_str).chain([source_name]);
-        let file = |name: &str| {
-            format!(
-                "!DIFile(filename: {}, directory: {folder})",
-                quoted(name.as_bytes())
-            )
-        };
+        let file = |name: &str| format!("!DIFile(filename: {}, directory: {folder})", mapped(name));
         let mut info = Self {
             nodes: names.map(file).collect(),
             compile_unit: 0,
@@ -68,21 +65,28 @@ impl DebugInfo {
         )
     }
 
-    pub fn finish(mut self, out: &mut String) {
-        let [dwarf, format] = ["\"Dwarf Version\", i32 4", "\"Debug Info Version\", i32 3"]
-            .map(|flag| self.add(format!("!{{i32 2, !{flag}}}")));
-        _ = writeln!(
-            out,
-            "\n!llvm.dbg.cu = !{{!{}}}\n!llvm.module.flags = !{{!{dwarf}, !{format}}}",
-            self.compile_unit
-        );
+    /// Writes the nodes, and gives their count.
+    pub fn finish(self, out: &mut String) -> usize {
+        _ = writeln!(out, "\n!llvm.dbg.cu = !{{!{}}}", self.compile_unit);
         for (number, node) in self.nodes.iter().enumerate() {
             _ = writeln!(out, "!{number} = {node}");
         }
+        self.nodes.len()
     }
 
     fn add(&mut self, node: String) -> usize {
         self.nodes.push(node);
         self.nodes.len() - 1
     }
+}
+
+/// The folder as the shell spells it, links and all, since a prefix map is usually made from `$PWD`.
+fn current_folder() -> PathBuf {
+    let real = std::env::current_dir().unwrap_or_default();
+    let is_current =
+        |path: &PathBuf| path.is_absolute() && path.canonicalize().is_ok_and(|path| path == real);
+    let spelled = std::env::var_os("PWD")
+        .map(PathBuf::from)
+        .filter(is_current);
+    spelled.unwrap_or(real)
 }

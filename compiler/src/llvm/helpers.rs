@@ -39,6 +39,21 @@ pub fn replace_call(
         ("__bswapdi2", [U64]) | ("__bswapsi2", [U32]) => {
             intrinsic(out, "bswap", arguments[0], None)
         }
+        (name @ ("__builtin_object_size" | "__builtin_dynamic_object_size"), [Ptr, _])
+            if let Operand::Constant(mode) = arguments[1] =>
+        {
+            let flags = [
+                out.body.constants[mode].bits & 2 != 0,
+                // The size of what a null pointer points to is unknown.
+                true,
+                name == "__builtin_dynamic_object_size",
+            ];
+            let [asks_least, null, is_dynamic] = flags.map(|flag| format!("i1 {flag}"));
+            let pointer = format!("ptr {}", out.read(arguments[0]));
+            let arguments = [&pointer, &asks_least, &null, &is_dynamic].map(String::as_str);
+            let call = out.library_call("i64", "llvm.objectsize.i64.p0", &arguments);
+            (U64, out.compute(call))
+        }
         ("atomic_thread_fence" | "atomic_signal_fence", [_]) if target.is_none() => {
             out.emit("fence seq_cst");
             return true;

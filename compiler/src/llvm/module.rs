@@ -61,7 +61,7 @@ pub fn emit_with_parts(
     }
     let mut debug = options
         .debug_lines
-        .then(|| DebugInfo::new(unit, source_name));
+        .then(|| DebugInfo::new(unit, source_name, options));
     let mut declarations = Declarations::new();
     for &global in &globals {
         if let Global::Function(id) = global
@@ -77,10 +77,30 @@ pub fn emit_with_parts(
     declare(unit, &globals, declarations, options, &mut out);
     closing_lists(unit, &mut out);
     _ = writeln!(out, "\n{}", attributes::shared_group(options));
-    if let Some(debug) = debug {
-        debug.finish(&mut out);
-    }
+    let node_count = debug.map_or(0, |debug| debug.finish(&mut out));
+    module_flags(options, node_count, &mut out);
     out
+}
+
+/// Each flag is a node of metadata, numbered from `first`.
+fn module_flags(options: &LlvmOptions, first: usize, out: &mut String) {
+    let mut flags: Vec<_> = options
+        .module_flags
+        .iter()
+        .map(|name| (name.as_str(), 1))
+        .collect();
+    if options.debug_lines {
+        let version = options.dwarf_version.unwrap_or(4);
+        flags.extend([("Dwarf Version", version), ("Debug Info Version", 3)]);
+    }
+    let mut nodes = Vec::new();
+    for (number, (name, value)) in (first..).zip(flags) {
+        _ = writeln!(out, "!{number} = !{{i32 2, !\"{name}\", i32 {value}}}");
+        nodes.push(format!("!{number}"));
+    }
+    if !nodes.is_empty() {
+        _ = writeln!(out, "!llvm.module.flags = !{{{}}}", nodes.join(", "));
+    }
 }
 
 /// The text of a function.
@@ -195,9 +215,14 @@ fn declare(
             continue;
         }
         let prototype = called.unwrap_or_else(|| format!("void {name}()"));
+        let binding = if options.avoids_plt {
+            " nonlazybind"
+        } else {
+            ""
+        };
         _ = writeln!(
             out,
-            "declare {}{prototype}",
+            "declare {}{prototype}{binding}",
             data::linkage(unit, global, options)
         );
     }

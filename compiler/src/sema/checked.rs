@@ -18,6 +18,8 @@ pub struct Checked {
     pub globals: Globals,
     /// Of the current declaration alone.
     pub tree: Tree,
+    /// A system header has asked for the size of a member, as under `_FORTIFY_SOURCE=2`.
+    pub fortifies_members: bool,
 }
 
 /// Where an expression was written.
@@ -43,6 +45,7 @@ impl Checked {
             types: Types::new(),
             globals: Globals::default(),
             tree: Tree::default(),
+            fortifies_members: false,
         }
     }
 

@@ -24,7 +24,7 @@ const MAX_LINKS: usize = 40;
 /// Opens what `path` leads to, and has `fill` write the contents.
 pub fn write(path: &Path, fill: impl FnOnce(&mut File) -> io::Result<()>) -> io::Result<()> {
     match destination(path)? {
-        Destination::File(path) => replace(&path, fill),
+        Destination::File(path) => replace(&path, folder_of(&path), fill),
         Destination::Stream(mut stream) => fill(&mut stream),
     }
 }

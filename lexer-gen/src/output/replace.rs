@@ -4,10 +4,12 @@ use std::fs::{self, File, Metadata};
 use std::io::{self, ErrorKind};
 use std::path::Path;
 
-use super::folder_of;
-
-/// `path` need not exist, and is not a link.
-pub fn replace(path: &Path, fill: impl FnOnce(&mut File) -> io::Result<()>) -> io::Result<()> {
+/// `path` is in `folder`, need not exist, and is not a link.
+pub fn replace(
+    path: &Path,
+    folder: &Path,
+    fill: impl FnOnce(&mut File) -> io::Result<()>,
+) -> io::Result<()> {
     let old = fs::metadata(path).ok();
     // A rename asks only for the folder's permission, so the file's is checked here.
     if old.as_ref().is_some_and(|old| is_read_only(path, old)) {
@@ -22,7 +24,7 @@ pub fn replace(path: &Path, fill: impl FnOnce(&mut File) -> io::Result<()>) -> i
     };
     #[cfg(unix)]
     let _held = HeldSignals::new()?;
-    let (folder, builder) = (folder_of(path), tempfile::Builder::new());
+    let builder = tempfile::Builder::new();
     #[cfg(target_os = "linux")]
     if let Some(mut file) = unnamed::create(folder) {
         prepare(&mut file)?;
@@ -89,13 +91,13 @@ impl Drop for HeldSignals {
 /// A file that has no name until it is complete, so that not even `SIGKILL` leaves half of it.
 #[cfg(target_os = "linux")]
 mod unnamed {
+    use std::fs::File;
+    use std::io;
     use std::os::fd::AsRawFd;
     use std::os::unix::fs::OpenOptionsExt;
-    use std::path::PathBuf;
+    use std::path::{Path, PathBuf};
 
     use nix::fcntl::{AT_FDCWD, AtFlags, OFlag};
-
-    use super::{File, Path, io};
 
     /// `None` if the file system has no such files, or there is no `/proc` to link one from.
     pub fn create(folder: &Path) -> Option<File> {

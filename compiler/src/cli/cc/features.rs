@@ -1,9 +1,10 @@
-//! gcc's `-f` and `-m` flags. One that would change the code is obeyed or refused, never ignored.
+//! gcc's `-f`, `-m` and `-g` flags that need no code of their own. `code.rs` obeys the others, and
+//! a flag that neither knows is refused.
 
 pub enum Feature {
     /// tacc's code is already as the flag asks, or the flag only advises an optimizer.
     Harmless,
-    /// clang obeys it as it makes machine code.
+    /// clang obeys it as it makes machine code, or links.
     ForClang,
     /// An attribute of LLVM's that every function gets, in place of any other of its group.
     Attribute {
@@ -13,73 +14,78 @@ pub enum Feature {
     Refused,
 }
 
-/// Each may also be written with `no-`, and with any `=value`.
-const EITHER_WAY: &str = "aggressive-loop-optimizations align-functions align-jumps align-labels \
-    align-loops asm asynchronous-unwind-tables caret-diagnostics delete-null-pointer-checks \
-    diagnostics-format diagnostics-show-caret diagnostics-show-option dollars-in-identifiers \
+/// These let an optimizer assume more, which ours never does. So both they and their `no-` forms hold.
+const PERMISSIONS: &str = "aggressive-loop-optimizations associative-math cx-limited-range \
+    excess-precision fast-math finite-math-only fp-contract math-errno merge-all-constants \
+    reciprocal-math signed-zeros strict-aliasing strict-overflow unsafe-math-optimizations wrapv \
+    wrapv-pointer";
+
+/// These steer gcc's own passes, or its C++, and no program can tell. Each may also be written with
+/// `no-`, and with any `=value`.
+const ADVICE: &str = "align-jumps align-labels align-loops crossjumping \
     eliminate-unused-debug-types expensive-optimizations fat-lto-objects gcse ident inline-functions \
-    inline-functions-called-once inline-limit ipa-cp ipa-pta ipa-sra lto math-errno max-errors \
-    merge-all-constants merge-constants message-length peel-loops plt schedule-insns \
-    schedule-insns2 semantic-interposition show-column strict-aliasing strict-overflow tracer \
-    trapping-math tree-loop-distribute-patterns tree-vectorize unroll-loops unwind-tables \
-    var-tracking var-tracking-assignments vectorize visibility-inlines-hidden wrapv \
-    zero-initialized-in-bss error-limit fast-math finite-math-only unsafe-math-optimizations \
-    associative-math reciprocal-math fp-contract excess-precision permissive";
+    inline-functions-called-once inline-limit ipa-cp ipa-pta ipa-sra lto lto-partition \
+    merge-constants peel-loops permissive random-seed schedule-insns schedule-insns2 tracer \
+    use-linker-plugin var-tracking var-tracking-assignments visibility-inlines-hidden";
 
-const AS_WRITTEN: &str = "signed-char no-unsigned-char signed-bitfields no-unsigned-bitfields hosted \
-    no-exceptions no-short-enums no-trapv no-rounding-math no-stack-check no-gnu89-inline \
-    cf-protection=none input-charset=UTF-8 exec-charset=UTF-8 no-sanitize=all";
+/// These ask for what is so anyway.
+const ALREADY_SO: &str = "-fasm -fdollars-in-identifiers -fexec-charset=UTF-8 -finput-charset=UTF-8 \
+    -fdiagnostics-show-option -fmessage-length=0 -fshow-column -fno-exceptions -fno-gnu89-inline \
+    -fno-rounding-math -fno-sanitize=all -fno-short-enums -fno-stack-check -fno-trapping-math \
+    -fno-trapv -fno-unsigned-bitfields -fno-unsigned-char -fsigned-bitfields -fsigned-char \
+    -m64 -mfpmath=sse -mmmx -msse -msse2 -mno-omit-leaf-frame-pointer -momit-leaf-frame-pointer \
+    -gno-column-info -gno-record-gcc-switches -gno-split-dwarf -gno-strict-dwarf -gstrict-dwarf";
 
-const FOR_CLANG: &str = "function-sections data-sections no-function-sections no-data-sections \
-    no-addrsig addrsig";
+/// These only add remarks to the debugging information, and do not turn it on.
+const REMARKS: &str = "-gcolumn-info -grecord-gcc-switches";
+
+/// Each may also be written with `no-`.
+const FOR_CLANG: &str = "addrsig data-sections function-sections slp-vectorize tree-slp-vectorize \
+    tree-vectorize unroll-loops vectorize zero-initialized-in-bss";
+
+const INSTRUCTION_SETS: &str = "sse3 ssse3 sse4.1 sse4.2 popcnt bmi bmi2 avx avx2";
 
 pub fn feature(flag: &str) -> Feature {
     let is_in = |list: &str, name: &str| list.split(' ').any(|it| it == name);
     let attribute = |group, text| Feature::Attribute { group, text };
     let (kind, name) = flag.split_at(2);
     let stem = name.split('=').next().unwrap_or(name);
-    match (kind, name) {
-        (
-            "-m",
-            "64"
-            | "sse"
-            | "sse2"
-            | "mmx"
-            | "fpmath=sse"
-            | "red-zone"
-            | "no-omit-leaf-frame-pointer"
-            | "omit-leaf-frame-pointer",
-        ) => Feature::Harmless,
-        ("-m", "no-red-zone") => attribute("red zone", "noredzone"),
-        (
-            "-m",
-            "sse3" | "ssse3" | "sse4.1" | "sse4.2" | "popcnt" | "bmi" | "bmi2" | "avx" | "avx2",
-        ) => Feature::ForClang,
-        ("-m", _) if matches!(stem, "arch" | "tune") => Feature::ForClang,
-        ("-m", _) => Feature::Refused,
-        (_, "stack-protector") => attribute("canary", "ssp"),
-        (_, "stack-protector-strong") => attribute("canary", "sspstrong"),
-        (_, "stack-protector-all") => attribute("canary", "sspreq"),
-        (_, "no-stack-protector") => attribute("canary", ""),
-        (_, "stack-clash-protection") => attribute("probes", "\"probe-stack\"=\"inline-asm\""),
-        (_, "no-stack-clash-protection") => attribute("probes", ""),
-        (_, "no-omit-frame-pointer") => attribute("frame", "\"frame-pointer\"=\"all\""),
-        (_, "omit-frame-pointer") => attribute("frame", ""),
-        (_, "no-optimize-sibling-calls") => {
-            attribute("tail calls", "\"disable-tail-calls\"=\"true\"")
-        }
-        (_, "optimize-sibling-calls") => attribute("tail calls", ""),
-        (_, "no-inline" | "inline") => Feature::Harmless,
-        (_, "builtin") => attribute("builtins", ""),
-        _ if name == "freestanding" || name.starts_with("no-builtin") => {
-            attribute("builtins", "\"no-builtins\"")
-        }
-        _ if is_in(FOR_CLANG, name) || matches!(stem, "use-ld" | "debug-prefix-map") => {
-            Feature::ForClang
-        }
-        _ if is_in(AS_WRITTEN, name) || is_in(EITHER_WAY, stem.trim_start_matches("no-")) => {
-            Feature::Harmless
-        }
-        _ => Feature::Refused,
+    let positive = stem.strip_prefix("no-").unwrap_or(stem);
+    match flag {
+        "-mno-red-zone" => attribute("red zone", "noredzone"),
+        "-mred-zone" => attribute("red zone", ""),
+        "-fstack-protector" => attribute("canary", "ssp"),
+        "-fstack-protector-strong" => attribute("canary", "sspstrong"),
+        "-fstack-protector-all" => attribute("canary", "sspreq"),
+        "-fno-stack-protector" => attribute("canary", ""),
+        "-fstack-clash-protection" => attribute("probes", "\"probe-stack\"=\"inline-asm\""),
+        "-fno-stack-clash-protection" => attribute("probes", ""),
+        "-fno-omit-frame-pointer" => attribute("frame", "\"frame-pointer\"=\"all\""),
+        "-fomit-frame-pointer" => attribute("frame", ""),
+        "-fno-optimize-sibling-calls" => attribute("tail calls", "\"disable-tail-calls\"=\"true\""),
+        "-foptimize-sibling-calls" => attribute("tail calls", ""),
+        "-fno-delete-null-pointer-checks" => attribute("null", "null_pointer_is_valid"),
+        "-fdelete-null-pointer-checks" => attribute("null", ""),
+        "-fno-jump-tables" => attribute("tables", "\"no-jump-tables\"=\"true\""),
+        "-fjump-tables" => attribute("tables", ""),
+        "-fno-builtin" => attribute("builtins", NO_BUILTINS),
+        "-fbuiltin" => attribute("builtins", ""),
+        _ if flag.starts_with("-fno-builtin-") => attribute("one builtin", NO_BUILTINS),
+        // With this, a loop in one's own `memset` does not become a call of `memset`.
+        "-fno-tree-loop-distribute-patterns" => attribute("loops", NO_BUILTINS),
+        "-ftree-loop-distribute-patterns" => attribute("loops", ""),
+        "-gz" | "-gz=zlib" | "-gz=none" => Feature::ForClang,
+        _ if is_in(ALREADY_SO, flag) || is_in(REMARKS, flag) => Feature::Harmless,
+        _ => match kind {
+            "-m" if is_in(INSTRUCTION_SETS, name) || matches!(stem, "arch" | "tune") => {
+                Feature::ForClang
+            }
+            "-f" if is_in(FOR_CLANG, positive) || stem == "use-ld" => Feature::ForClang,
+            "-f" if is_in(PERMISSIONS, positive) || is_in(ADVICE, positive) => Feature::Harmless,
+            _ => Feature::Refused,
+        },
     }
 }
+
+/// LLVM then assumes nothing of a function from its name, and makes no loop into a call.
+pub const NO_BUILTINS: &str = "\"no-builtins\"";

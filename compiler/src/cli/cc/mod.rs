@@ -2,21 +2,25 @@
 //! makes objects of that and links them.
 
 mod clang;
+mod code;
 mod dependencies;
 mod features;
+mod foreign;
+mod outputs;
 mod request;
 mod scratch;
 
 use std::ffi::OsString;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
-use tacc::{Compiler, ErrorFormat};
+use tacc::Compiler;
 
-use super::messages::{Complaint, REJECTED, open, say};
+use super::messages::{Complaint, REJECTED, complain, open, say, say_line};
 use super::output;
 use clang::Clang;
+use outputs::Outputs;
 use request::{Goal, Input, Language, Request, renamed};
-use scratch::Scratch;
+use scratch::{Contents, Scratch};
 
 /// Does what the words after `--cc` ask, and gives the exit status.
 pub fn drive(words: impl Iterator<Item = OsString>) -> Result<u8, Complaint> {
@@ -32,6 +36,7 @@ pub fn drive(words: impl Iterator<Item = OsString>) -> Result<u8, Complaint> {
         clang: Clang::new(&scratch, request.is_verbose),
         request: &request,
         scratch: &scratch,
+        outputs: Outputs::default(),
     };
     if let Some(question) = &request.question {
         return Ok(if build.clang.run(vec![question.clone()])? {
@@ -47,31 +52,47 @@ pub fn drive(words: impl Iterator<Item = OsString>) -> Result<u8, Complaint> {
             Err("no input files".into())
         };
     }
-    // As in gcc, a mistake in one file does not stop the others from being compiled.
-    let (mut linked, mut is_rejected) = (Vec::new(), false);
-    for (index, input) in request.inputs.iter().enumerate() {
-        match input {
-            Input::Linker(word) => linked.push(word.clone()),
-            Input::Source(path, language) => {
-                let object = scratch.path(&format!("{index}-{}", renamed(path, "o").display()));
-                is_rejected |= !build.translate(path, *language, &object)?;
-                linked.push(object.into());
-            }
-        }
+    for name in request.unchecked_errors() {
+        let message = format!("tacc has no warning `{name}`, so `-Werror={name}` checks nothing");
+        say_line("warning", &message);
     }
-    if !is_rejected && request.goal == Goal::Link {
-        is_rejected = !build.link(linked)?;
-    }
-    Ok(if is_rejected { REJECTED } else { 0 })
+    build.all()
 }
 
 struct Build<'a> {
     request: &'a Request,
     scratch: &'a Scratch,
     clang: Clang<'a>,
+    outputs: Outputs,
 }
 
 impl Build<'_> {
+    /// Gives the exit status.
+    fn all(&mut self) -> Result<u8, Complaint> {
+        let request = self.request;
+        self.outputs.inputs = foreign::linker_inputs(request);
+        self.outputs.inputs.extend_from_slice(&request.option_files);
+        let status_of = |is_accepted| if is_accepted { 0 } else { REJECTED };
+        // As in gcc, a mistake in one file does not stop the others from being compiled.
+        let (mut linked, mut status) = (Vec::new(), 0);
+        for (index, input) in request.inputs.iter().enumerate() {
+            match input {
+                Input::Linker(word) => linked.push(word.clone()),
+                Input::Source(path, language) => {
+                    let name = format!("{index}-{}", renamed(path, "o").display());
+                    let object = self.scratch.path(&name);
+                    let outcome = self.translate(path, *language, &object);
+                    status = status.max(outcome.map_or_else(complain, status_of));
+                    linked.push(object.into());
+                }
+            }
+        }
+        if status == 0 && request.goal == Goal::Link {
+            status = status_of(self.link(linked)?);
+        }
+        self.outputs.write(self.scratch).map(|()| status)
+    }
+
     /// Takes one source file as far as was asked, by way of `made`. Says whether it was accepted.
     fn translate(
         &mut self,
@@ -80,129 +101,152 @@ impl Build<'_> {
         made: &Path,
     ) -> Result<bool, Complaint> {
         let request = self.request;
-        let mut compiler = Compiler::new(request.options.clone());
-        let mut words = match language {
-            Language::C => match self.compile(&mut compiler, source)? {
-                None => return Ok(false),
-                Some(_) if request.goal < Goal::Assemble => return Ok(true),
-                Some(ir) => vec![self.scratch.write("unit.ll", &ir)?.into()],
-            },
-            Language::Assembly(_) if request.goal < Goal::Object => {
-                return Err(format!(
-                    "`{}` is assembly, which can only be assembled or linked",
-                    source.display()
-                ));
+        self.outputs.inputs.push(source.to_owned());
+        let is_accepted = match language {
+            Language::C => self.compile(source, made)?,
+            Language::Assembly { is_preprocessed } => {
+                self.assemble(source, is_preprocessed, made)?
             }
-            Language::Assembly(name) => [
-                &request.assembler_flags[..],
-                &["-x".into(), name.into(), source.into()],
-            ]
-            .concat(),
         };
-        words.push(
-            if request.goal == Goal::Assemble {
-                "-S"
-            } else {
-                "-c"
-            }
-            .into(),
-        );
-        words.extend(
-            request
-                .code_flags
-                .iter()
-                .cloned()
-                .chain(["-o".into(), made.into()]),
-        );
-        if !self.clang.run(words)? {
-            return Ok(false);
+        let default = match request.goal {
+            Goal::Rule | Goal::Check | Goal::Link => return Ok(is_accepted),
+            Goal::Preprocess => "-".into(),
+            Goal::Assemble => renamed(source, "s"),
+            Goal::Object => renamed(source, "o"),
+        };
+        // Preprocessed C needs no help from clang, and has been added.
+        if is_accepted && made.exists() {
+            let path = request.output.as_deref().unwrap_or(&default);
+            self.outputs.add(path, Contents::read(made)?);
         }
-        if request.goal != Goal::Link {
-            let default = renamed(
-                source,
-                if request.goal == Goal::Assemble {
-                    "s"
-                } else {
-                    "o"
-                },
-            );
-            self.scratch.install(
-                made,
-                self.spared(request.output.as_deref().unwrap_or(&default), &compiler)?,
-            )?;
-        }
-        Ok(true)
+        Ok(is_accepted)
     }
 
-    /// Runs tacc's own phases, writes what `-E` and `-M` ask for, and gives any IR.
-    fn compile(
-        &mut self,
-        compiler: &mut Compiler,
-        source: &Path,
-    ) -> Result<Option<Vec<u8>>, Complaint> {
-        let (request, file) = (self.request, open(compiler, source)?);
+    /// Runs tacc's own phases, and has clang make any machine code.
+    fn compile(&mut self, source: &Path, made: &Path) -> Result<bool, Complaint> {
+        let request = self.request;
+        let compiler = &mut Compiler::new(request.options.clone());
+        let file = open(compiler, source)?;
         let text = match request.goal {
             Goal::Rule | Goal::Preprocess => compiler.preprocess(file),
             Goal::Check => compiler.compile(file).map(|_| Vec::new()),
             _ => {
-                let options = self.clang.adapt(&request.llvm)?;
+                let options = self.clang.adapt(&request.code.llvm)?;
                 compiler
                     .compile(file)
                     .and_then(|code| compiler.llvm(&code, file, &options))
             }
         };
-        say(&compiler.take_diagnostics(ErrorFormat::Human, request.color));
-        let Some(text) = text else { return Ok(None) };
-        let write = |path: Option<&Path>, bytes: &[u8]| {
-            let path = path.map(|it| self.spared(it, compiler)).transpose()?;
-            self.scratch.deliver(path.flatten(), bytes)
+        say(&compiler.take_diagnostics(request.error_format(), request.color));
+        self.outputs
+            .inputs
+            .extend(compiler.paths().map(Path::to_owned));
+        let Some(text) = text else { return Ok(false) };
+        self.add_rule(source, compiler.paths(), compiler.own_paths());
+        match request.goal {
+            Goal::Rule | Goal::Check => {}
+            Goal::Preprocess => {
+                let is_marker = |line: &[u8]| matches!(line, [b'#', b' ', b'0'..=b'9', ..]);
+                let lines = text.split_inclusive(|&it| it == b'\n');
+                let kept: Vec<_> = lines
+                    .filter(|it| request.keeps_line_markers || !is_marker(it))
+                    .collect();
+                let path = request.output.as_deref().unwrap_or(Path::new("-"));
+                self.outputs.add(path, kept.concat().into());
+            }
+            goal => {
+                let step = if goal == Goal::Assemble { "-S" } else { "-c" };
+                let ir = self.scratch.write("unit.ll", &text)?;
+                return self.make(made, vec![step.into(), ir.into()]);
+            }
+        }
+        Ok(true)
+    }
+
+    /// Has clang assemble a file or only preprocess it, and list the headers that it reads.
+    fn assemble(
+        &mut self,
+        source: &Path,
+        is_preprocessed: bool,
+        made: &Path,
+    ) -> Result<bool, Complaint> {
+        let request = self.request;
+        let step = match request.goal {
+            Goal::Rule | Goal::Preprocess if is_preprocessed => "-E",
+            Goal::Object | Goal::Link => "-c",
+            _ => {
+                let source = source.display();
+                return Err(format!(
+                    "`{source}` is assembly, which can only be assembled or linked"
+                ));
+            }
         };
-        if request.dependencies.is_wanted {
-            let (path, rule) = dependencies::rule(request, source, compiler);
-            write(path.as_deref(), &rule)?;
+        let language = if is_preprocessed {
+            "assembler-with-cpp"
+        } else {
+            "assembler"
+        };
+        let listing = made.with_extension("d");
+        let mut words = request.assembler_flags.clone();
+        words.extend(request.code.debug_flag());
+        words.extend([step, "-MD", "-MT", "object", "-MF"].map(OsString::from));
+        words.extend([
+            listing.clone().into(),
+            "-x".into(),
+            language.into(),
+            source.into(),
+        ]);
+        let is_accepted = self.make(made, words)?;
+
+        let read = dependencies::prerequisites(&std::fs::read(listing).unwrap_or_default());
+        if is_accepted && is_preprocessed {
+            let all = read.iter().map(PathBuf::as_path);
+            let is_own = |&path: &&Path| path == source || !request.is_system_header(path);
+            self.add_rule(source, all.clone(), all.filter(is_own));
         }
-        if request.goal == Goal::Preprocess {
-            let is_marker = |line: &[u8]| matches!(line, [b'#', b' ', b'0'..=b'9', ..]);
-            let lines = text.split_inclusive(|&it| it == b'\n');
-            let kept: Vec<_> = lines
-                .filter(|it| request.keeps_line_markers || !is_marker(it))
-                .collect();
-            write(request.output.as_deref(), &kept.concat())?;
-        }
-        Ok(Some(text))
+        self.outputs.inputs.extend(read);
+        self.outputs
+            .inputs
+            .extend(foreign::assembler_inputs(source));
+        Ok(is_accepted)
     }
 
     fn link(&mut self, mut words: Vec<OsString>) -> Result<bool, Complaint> {
-        let (program, path) = (
-            self.scratch.path("linked"),
-            self.request.output.as_deref().unwrap_or(Path::new("a.out")),
-        );
-        let path = self.spared(path, &Compiler::new(self.request.options.clone()))?;
-        words.extend(
-            self.request
-                .link_flags
-                .iter()
-                .cloned()
-                .chain(["-o".into(), program.clone().into()]),
-        );
-        let is_linked = self.clang.run(words)?;
+        let program = self.scratch.path("linked");
+        let path = self.request.output.as_deref().unwrap_or(Path::new("a.out"));
+        self.outputs.check(path)?;
+        words.extend_from_slice(&self.request.link_flags);
+        let is_linked = self.make(&program, words)?;
         // Asked only for its version, the linker writes nothing.
         if is_linked && program.exists() {
-            self.scratch.install(&program, path)?;
+            self.outputs.add(path, Contents::read(&program)?);
         }
         Ok(is_linked)
     }
 
-    /// Checks that an output is no input or header. Gives `None` for standard output.
-    fn spared<'p>(
-        &self,
-        output: &'p Path,
-        compiler: &Compiler,
-    ) -> Result<Option<&'p Path>, Complaint> {
-        let inputs = self.request.inputs.iter().map(|input| match input {
-            Input::Source(path, _) => path.as_path(),
-            Input::Linker(word) => Path::new(word),
-        });
-        output::unless_among(Some(output), inputs.chain(compiler.paths()))
+    /// Has clang make a file, and says whether it could.
+    fn make(&self, made: &Path, mut words: Vec<OsString>) -> Result<bool, Complaint> {
+        words.extend_from_slice(&self.request.code.for_clang);
+        words.extend(["-o".into(), made.into()]);
+        self.clang.run(words)
+    }
+
+    /// Adds a source's rule for `make`, if one is wanted. `own` lacks the system's headers.
+    fn add_rule<'p>(
+        &mut self,
+        source: &Path,
+        all: impl Iterator<Item = &'p Path>,
+        own: impl Iterator<Item = &'p Path>,
+    ) {
+        let wanted = &self.request.dependencies;
+        if wanted.is_wanted {
+            let paths = if wanted.has_system_headers {
+                all.collect()
+            } else {
+                own.collect()
+            };
+            let (path, rule) = dependencies::rule(self.request, source, paths);
+            self.outputs.add_rule(path, rule);
+        }
     }
 }

@@ -1,15 +1,15 @@
 //! Reads gcc's command line. clap cannot: the order of files and `-l` flags matters, values are
 //! joined to their flags or not, and `-W` and `-f` take any word.
 
-use std::collections::{BTreeMap, VecDeque};
+use std::collections::{BTreeSet, VecDeque};
 use std::ffi::OsString;
 use std::os::unix::ffi::{OsStrExt, OsStringExt};
 use std::path::{Path, PathBuf};
 
 use clap::ValueEnum;
-use tacc::{LlvmOptions, Options};
+use tacc::{ErrorFormat, Options};
 
-use super::features::{Feature, feature};
+use super::code::CodeFlags;
 use crate::cli::arguments::StandardName;
 use crate::cli::messages::{Complaint, is_color_wanted};
 use crate::cli::warnings::WarningFlag;
@@ -42,6 +42,12 @@ const WITH_VALUE: &[&str] = &[
     "--param",
 ];
 
+/// Flags that only begin like one of those, and are refused.
+const LOOKALIKES: &[&str] = &["-undef", "-I-", "-include-pch", "-isystem-after"];
+
+/// Where clang finds the system's headers and its own.
+const SYSTEM_FOLDERS: &[&str] = &["/usr/include", "/usr/local/include", "/usr/lib"];
+
 const FOR_LINKER: &[&str] = &[
     "-shared",
     "-static",
@@ -73,8 +79,10 @@ pub enum Goal {
 #[derive(Clone, Copy)]
 pub enum Language {
     C,
-    /// With the name that `-x` has for it.
-    Assembly(&'static str),
+    /// `.S` goes through the preprocessor first, and `.s` does not.
+    Assembly {
+        is_preprocessed: bool,
+    },
 }
 
 pub enum Input {
@@ -87,13 +95,14 @@ pub enum Input {
 pub struct Request {
     pub goal: Goal,
     pub inputs: Vec<Input>,
+    /// Each `@file`.
+    pub option_files: Vec<PathBuf>,
     pub output: Option<PathBuf>,
     pub options: Options,
-    pub llvm: LlvmOptions,
+    pub code: CodeFlags,
     pub dependencies: Dependencies,
-    /// What clang is told when it reads assembly, when it makes an object, and when it links.
+    /// What clang is told when it reads assembly, and when it links.
     pub assembler_flags: Vec<OsString>,
-    pub code_flags: Vec<OsString>,
     pub link_flags: Vec<OsString>,
     /// The text that `--version` and its like print, or a `-print-…` flag for clang to answer.
     pub answer: Option<String>,
@@ -102,7 +111,13 @@ pub struct Request {
     pub keeps_line_markers: bool,
     pub color: bool,
     language: Option<Language>,
-    attributes: BTreeMap<&'static str, &'static str>,
+    /// One line for each diagnostic, with no excerpt.
+    is_brief: bool,
+    /// `-D` and `-U` in order, with true for `-D`. They come after the macros of the other flags.
+    macros: Vec<(bool, String)>,
+    system_folders: Vec<PathBuf>,
+    /// The names that `-Werror=` has been given.
+    error_names: BTreeSet<String>,
 }
 
 #[derive(Default)]
@@ -122,14 +137,12 @@ impl Request {
             ..Self::default()
         };
         request.set(|it| it.system_headers(true).gcc_warning_levels(true));
-        request.llvm.for_executable = true;
-        let mut words = with_files_read(words.collect())?;
+        let mut words = with_files_read(words.collect(), &mut request.option_files)?;
         while let Some(word) = words.pop_front() {
             let bytes = word.as_bytes();
-            if let Some(flag) = WITH_VALUE
-                .iter()
-                .find(|it| bytes.starts_with(it.as_bytes()) && bytes != b"-undef")
-            {
+            if let Some(flag) = WITH_VALUE.iter().find(|it| {
+                bytes.starts_with(it.as_bytes()) && !LOOKALIKES.iter().any(|other| word == *other)
+            }) {
                 let value = match &bytes[flag.len()..] {
                     [] => words
                         .pop_front()
@@ -161,14 +174,44 @@ impl Request {
         request.finish()
     }
 
+    /// The warnings that are to be errors, though tacc has no check for them.
+    pub fn unchecked_errors(&self) -> impl Iterator<Item = &String> {
+        let reads_c =
+            (self.inputs.iter()).any(|input| matches!(input, Input::Source(_, Language::C)));
+        let is_unchecked = move |&name: &&String| {
+            reads_c
+                && self.goal >= Goal::Check
+                && !Options::warning_names().any(|known| known == name)
+        };
+        self.error_names.iter().filter(is_unchecked)
+    }
+
+    pub fn error_format(&self) -> ErrorFormat {
+        if self.is_brief {
+            ErrorFormat::Short
+        } else {
+            ErrorFormat::Human
+        }
+    }
+
+    /// Whether `-MM` leaves out a header that clang has read.
+    pub fn is_system_header(&self, path: &Path) -> bool {
+        let named = self.system_folders.iter().map(PathBuf::as_path);
+        (named.chain(SYSTEM_FOLDERS.iter().map(Path::new))).any(|folder| path.starts_with(folder))
+    }
+
     fn input(&mut self, path: PathBuf) -> Result<(), Complaint> {
         let language = match path.extension().and_then(|it| it.to_str()) {
             _ if self.language.is_some() => self.language,
             _ if path == Path::new("-") => Some(Language::C),
             Some("c" | "i" | "tac") => Some(Language::C),
             Some("h") if self.goal <= Goal::Check => Some(Language::C),
-            Some("s") => Some(Language::Assembly("assembler")),
-            Some("S" | "sx") => Some(Language::Assembly("assembler-with-cpp")),
+            Some("s") => Some(Language::Assembly {
+                is_preprocessed: false,
+            }),
+            Some("S" | "sx") => Some(Language::Assembly {
+                is_preprocessed: true,
+            }),
             // clang would compile these itself.
             Some(
                 "h" | "cc" | "cp" | "cpp" | "cxx" | "c++" | "C" | "CC" | "CPP" | "ii" | "hh"
@@ -190,29 +233,37 @@ impl Request {
 
     fn flag_with_value(&mut self, flag: &str, value: OsString) -> Result<(), Complaint> {
         let text = value.to_string_lossy().into_owned();
-        if let "-I" | "-D" | "-U" | "-isystem" | "-include" = flag {
+        if let "-I" | "-D" | "-U" | "-iquote" | "-isystem" | "-idirafter" | "-include" = flag {
             self.assembler_flags.extend([flag.into(), value.clone()]);
+        }
+        if let "-isystem" | "-idirafter" = flag {
+            self.system_folders.push(value.clone().into());
         }
         match flag {
             "-o" => self.output = Some(value.into()),
-            "-I" | "-iquote" => self.set(|it| it.include_folder(value)),
-            "-isystem" | "-idirafter" => self.set(|it| it.system_folder(value)),
+            "-iquote" => self.set(|it| it.quote_folder(value)),
+            "-I" => self.set(|it| it.include_folder(value)),
+            "-isystem" => self.set(|it| it.system_folder(value)),
+            "-idirafter" => self.set(|it| it.last_folder(value)),
             "-include" => self.set(|it| it.include_first(value)),
-            "-D" => self.set(|it| it.define(text)),
-            "-U" => self.set(|it| it.undefine(text)),
+            "-D" | "-U" => self.macros.push((flag == "-D", text)),
             "-MF" => self.dependencies.file = Some(value.into()),
             "-MT" => self.dependencies.targets.push(value.into_vec()),
             "-MQ" => self
                 .dependencies
                 .targets
                 .push(escaped_for_make(value.as_bytes())),
-            "--param" => {}
+            "--param" => self.code.read_parameter(text.trim_start_matches('='))?,
             "-x" => {
                 self.language = match &*text {
                     "none" => None,
                     "c" | "cpp-output" => Some(Language::C),
-                    "assembler" => Some(Language::Assembly("assembler")),
-                    "assembler-with-cpp" => Some(Language::Assembly("assembler-with-cpp")),
+                    "assembler" => Some(Language::Assembly {
+                        is_preprocessed: false,
+                    }),
+                    "assembler-with-cpp" => Some(Language::Assembly {
+                        is_preprocessed: true,
+                    }),
                     _ => return Err(format!("tacc does not support `-x {text}`")),
                 }
             }
@@ -239,7 +290,10 @@ impl Request {
                 };
             }
             "-MP" => self.dependencies.has_empty_rules = true,
-            "-P" => self.keeps_line_markers = false,
+            "-P" => {
+                self.keeps_line_markers = false;
+                self.assembler_flags.push(flag.into());
+            }
             "-v" => self.is_verbose = true,
             "--version" => self.answer = Some(version()),
             "--help" => self.answer = Some(include_str!("help.txt").to_owned()),
@@ -248,36 +302,31 @@ impl Request {
             }
             "-dumpmachine" => self.answer = Some(format!("{TARGET}\n")),
             "-pipe" => {}
-            "-nostdinc" => self.set(|it| it.no_standard_headers(true)),
+            "-nostdinc" => {
+                self.set(|it| it.no_standard_headers(true));
+                self.assembler_flags.push(flag.into());
+            }
             "-pthread" => {
                 self.set(|it| it.define("_REENTRANT"));
-                self.link_flags.push(flag.into());
-            }
-            "-O" | "-O0" | "-O1" | "-O2" | "-O3" | "-Os" | "-Oz" | "-Og" | "-Ofast" => {
-                self.attributes.insert(
-                    "size",
-                    if matches!(flag, "-Os" | "-Oz") {
-                        "optsize"
-                    } else {
-                        ""
-                    },
-                );
-                self.code_flags
-                    .push(if flag == "-Ofast" { "-O3" } else { flag }.into());
+                self.code.for_clang.push(flag.into());
             }
             "-w" => self.set(|it| it.hide_warnings(true)),
             "-pedantic-errors" => self.set(|it| it.pedantic_errors(true)),
             "-pedantic" => return self.flag("-Wpedantic"),
             "-W" => return self.flag("-Wextra"),
             "-ansi" => return self.flag("-std=c89"),
-            "-fPIC" | "-fpic" => self.llvm.for_executable = false,
-            "-fPIE" | "-fpie" | "-fno-PIE" | "-fno-pie" | "-fno-PIC" | "-fno-pic" => {
-                self.llvm.for_executable = true
+            "-Werror-implicit-function-declaration" => {
+                return self.flag("-Werror=implicit-function-declaration");
             }
-            "-fcommon" | "-fno-common" => self.llvm.common = flag == "-fcommon",
-            "-fvisibility=hidden" | "-fvisibility=default" => {
-                self.llvm.hidden_by_default = flag.ends_with("hidden")
+            "-Wfatal-errors" => return self.flag("-fmax-errors=1"),
+            _ if let Some(("-fmax-errors" | "-ferror-limit", count)) = flag.split_once('=')
+                && let Ok(count) = count.parse() =>
+            {
+                self.set(|it| it.error_limit(count))
             }
+            "-fdiagnostics-show-caret" | "-fcaret-diagnostics" => self.is_brief = false,
+            "-fno-diagnostics-show-caret" | "-fno-caret-diagnostics" => self.is_brief = true,
+            "-fdiagnostics-format=text" => {}
             "-fdiagnostics-color" | "-fdiagnostics-color=always" | "-fcolor-diagnostics" => {
                 self.color = true
             }
@@ -295,24 +344,19 @@ impl Request {
             _ if flag.trim_start_matches('-').starts_with("print-") => {
                 self.question = Some(flag.into())
             }
-            _ if flag.starts_with("-Wa,") => self.code_flags.push(flag.into()),
+            _ if flag.starts_with("-Wa,") => self.code.for_clang.push(flag.into()),
             _ if let Some(word) = flag.strip_prefix("-W") => {
-                self.set(|it| WarningFlag::read(word).apply(it))
+                let warning = WarningFlag::read(word);
+                self.set(|it| warning.apply(it));
+                match warning {
+                    WarningFlag::IsError(name, true) => _ = self.error_names.insert(name),
+                    WarningFlag::IsError(name, false) | WarningFlag::Show(name, false) => {
+                        self.error_names.remove(&name);
+                    }
+                    _ => {}
+                }
             }
-            _ if flag.starts_with("-g") => self.llvm.debug_lines = flag != "-g0",
-            _ if flag.starts_with("-f") || flag.starts_with("-m") => match feature(flag) {
-                Feature::Harmless => {}
-                Feature::ForClang => {
-                    self.code_flags.push(flag.into());
-                    self.link_flags.push(flag.into());
-                }
-                Feature::Attribute { group, text } => _ = self.attributes.insert(group, text),
-                Feature::Refused => {
-                    return Err(format!(
-                        "tacc does not support `{flag}`, which may change the code"
-                    ));
-                }
-            },
+            _ if let Some("-O" | "-g" | "-f" | "-m") = flag.get(..2) => self.code.read(flag)?,
             _ => return Err(format!("tacc does not support `{flag}`")),
         }
         Ok(())
@@ -323,7 +367,12 @@ impl Request {
             .inputs
             .iter()
             .filter(|it| matches!(it, Input::Source(..)));
-        if self.output.is_some() && self.goal != Goal::Link && sources.count() > 1 {
+        let (source_count, rule) = (sources.count(), &self.dependencies);
+        let shapes_rule = rule.file.is_some() || rule.has_empty_rules || !rule.targets.is_empty();
+        if shapes_rule && !rule.is_wanted && source_count > 0 {
+            return Err("`-MF`, `-MP`, `-MQ` and `-MT` need `-M`, `-MM`, `-MD` or `-MMD`".into());
+        }
+        if self.output.is_some() && self.goal != Goal::Link && source_count > 1 {
             return Err(
                 "`-o` names one file, so with `-c`, `-S` or `-E` it takes one source".into(),
             );
@@ -335,27 +384,23 @@ impl Request {
         {
             return Err("no input is a source file; `-x c` would read one as C".into());
         }
-        // Code that is linked into a library at once needs no `-fPIC`.
-        self.llvm.for_executable &= !self.link_flags.iter().any(|it| it == "-shared");
-        self.code_flags.push(
-            if self.llvm.for_executable {
-                "-fPIE"
+        let is_shared = self.link_flags.iter().any(|it| it == "-shared");
+        let mut options = self.code.finish(is_shared, self.options);
+        // Such code cannot be moved, and clang would link a program that can be.
+        let kinds = ["-pie", "-static-pie", "-r"];
+        let has_kind = kinds
+            .iter()
+            .any(|kind| self.link_flags.contains(&kind.into()));
+        if self.code.llvm.fixed_addresses && !has_kind {
+            self.link_flags.push("-no-pie".into());
+        }
+        for (is_definition, text) in &self.macros {
+            options = if *is_definition {
+                options.define(text)
             } else {
-                "-fPIC"
-            }
-            .into(),
-        );
-        let macros: &[&str] = if self.llvm.for_executable {
-            &["PIC", "pic", "PIE", "pie"]
-        } else {
-            &["PIC", "pic"]
-        };
-        let texts = self.attributes.values().filter(|it| !it.is_empty());
-        self.llvm.function_attributes = texts.map(|&it| it.to_owned()).collect();
-
-        let options = macros.iter().fold(self.options, |options, name| {
-            options.define(format!("__{name}__=2"))
-        });
+                options.undefine(text)
+            };
+        }
         Ok(Self { options, ..self })
     }
 
@@ -386,9 +431,12 @@ pub fn escaped_for_make(name: &[u8]) -> Vec<u8> {
     name.iter().flat_map(escaped).collect()
 }
 
-/// Puts the words of each `@file` in its place.
-fn with_files_read(mut waiting: VecDeque<OsString>) -> Result<VecDeque<OsString>, Complaint> {
-    let (mut words, mut count) = (VecDeque::new(), 0);
+/// Puts the words of each `@file` in its place, and its name in `files`.
+fn with_files_read(
+    mut waiting: VecDeque<OsString>,
+    files: &mut Vec<PathBuf>,
+) -> Result<VecDeque<OsString>, Complaint> {
+    let mut words = VecDeque::new();
     while let Some(word) = waiting.pop_front() {
         let Some(name) = word
             .as_bytes()
@@ -398,11 +446,11 @@ fn with_files_read(mut waiting: VecDeque<OsString>) -> Result<VecDeque<OsString>
             words.push_back(word);
             continue;
         };
-        count += 1;
+        files.push(name.into());
         let problem = |reason: &dyn std::fmt::Display| {
             format!("cannot read the options in `{}`: {reason}", name.display())
         };
-        if count > MOST_FILES {
+        if files.len() > MOST_FILES {
             return Err(problem(&"too many `@` files; does one name itself?"));
         }
         let text = std::fs::read(name).map_err(|error| problem(&error))?;

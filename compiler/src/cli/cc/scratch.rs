@@ -9,11 +9,44 @@ use std::process::{Command, ExitStatus};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use rustix::process::{Pid, Signal, kill_process};
-use signal_hook::consts::{SIGHUP, SIGINT, SIGQUIT, SIGTERM};
+use signal_hook::consts::signal::*;
 use signal_hook::iterator::Signals;
 
 use crate::cli::messages::Complaint;
 use crate::cli::output;
+
+/// The signals that end a process, but for its own crashes.
+const FATAL: [i32; 11] = [
+    SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGALRM, SIGUSR1, SIGUSR2, SIGXCPU, SIGXFSZ, SIGVTALRM,
+    SIGPROF,
+];
+
+/// What an output is to hold.
+pub struct Contents {
+    pub bytes: Vec<u8>,
+    /// A program's, which must stay executable.
+    permissions: Option<fs::Permissions>,
+}
+
+impl From<Vec<u8>> for Contents {
+    fn from(bytes: Vec<u8>) -> Self {
+        Self {
+            bytes,
+            permissions: None,
+        }
+    }
+}
+
+impl Contents {
+    pub fn read(made: &Path) -> Result<Self, Complaint> {
+        let problem = |error: io::Error| format!("cannot read what clang made: {error}");
+        let permissions = fs::metadata(made).map_err(problem)?.permissions();
+        Ok(Self {
+            bytes: fs::read(made).map_err(problem)?,
+            permissions: (permissions.mode() & 0o111 != 0).then_some(permissions),
+        })
+    }
+}
 
 pub struct Scratch {
     folder: tempfile::TempDir,
@@ -24,9 +57,10 @@ pub struct Scratch {
 impl Scratch {
     pub fn new() -> Result<Self, Complaint> {
         let problem = |error: io::Error| format!("cannot make a temporary folder: {error}");
-        let fatal = [SIGHUP, SIGINT, SIGQUIT, SIGTERM]
-            .into_iter()
-            .filter(|&it| !is_ignored(it));
+        let ignored = ignored_signals();
+        let fatal = FATAL
+            .iter()
+            .filter(|&signal| ignored >> (signal - 1) & 1 == 0);
         let mut signals = Signals::new(fatal).map_err(problem)?;
         let scratch = Self {
             folder: tempfile::TempDir::with_prefix("tacc-").map_err(problem)?,
@@ -71,35 +105,19 @@ impl Scratch {
     }
 
     /// Writes an output, or with no path to standard output.
-    pub fn deliver(&self, path: Option<&Path>, bytes: &[u8]) -> Result<(), Complaint> {
-        let _uninterrupted = self.lock_for(path);
-        output::write(path, &mut |out| out.write_all(bytes))
-    }
-
-    /// Copies a file of this folder to its place. A program stays executable.
-    pub fn install(&self, made: &Path, path: Option<&Path>) -> Result<(), Complaint> {
-        let problem = |error: io::Error| format!("cannot read what clang made: {error}");
-        let (bytes, metadata) = (
-            fs::read(made).map_err(problem)?,
-            fs::metadata(made).map_err(problem)?,
-        );
-        let Some(path) =
-            path.filter(|it| metadata.permissions().mode() & 0o111 != 0 && is_replaced(it))
-        else {
-            return self.deliver(path, &bytes);
+    pub fn deliver(&self, path: Option<&Path>, contents: &Contents) -> Result<(), Complaint> {
+        let Contents { bytes, permissions } = contents;
+        // Writing to a pipe may wait for ever, so only the replacing of a file holds a signal back.
+        let Some(path) = path.filter(|path| path.is_file() || !path.exists()) else {
+            return output::write(path, &mut |out| out.write_all(bytes));
         };
         let _uninterrupted = self.lock();
         let fill = |file: &mut fs::File| {
-            file.write_all(&bytes)
-                .and_then(|()| file.set_permissions(metadata.permissions()))
+            file.write_all(bytes)?;
+            (permissions.clone()).map_or(Ok(()), |permissions| file.set_permissions(permissions))
         };
         lexer_gen::output::write(path, fill)
             .map_err(|error| format!("cannot write `{}`: {error}", path.display()))
-    }
-
-    /// Writing to a pipe may wait for ever, so only the replacing of a file holds a signal back.
-    fn lock_for(&self, path: Option<&Path>) -> Option<MutexGuard<'_, Option<Pid>>> {
-        path.is_some_and(is_replaced).then(|| self.lock())
     }
 
     fn lock(&self) -> MutexGuard<'_, Option<Pid>> {
@@ -107,15 +125,9 @@ impl Scratch {
     }
 }
 
-fn is_replaced(path: &Path) -> bool {
-    path.is_file() || !path.exists()
-}
-
-/// Whether the command was started with a signal ignored, as by `nohup`.
-fn is_ignored(signal: i32) -> bool {
+/// A bit for each signal that was ignored when the command was started, as by `nohup`.
+fn ignored_signals() -> u64 {
     let status = fs::read_to_string("/proc/self/status").unwrap_or_default();
-    let mask = status
-        .lines()
-        .find_map(|it| u64::from_str_radix(it.strip_prefix("SigIgn:")?.trim(), 16).ok());
-    mask.is_some_and(|it| it >> (signal - 1) & 1 == 1)
+    let mask = |line: &str| u64::from_str_radix(line.strip_prefix("SigIgn:")?.trim(), 16).ok();
+    status.lines().find_map(mask).unwrap_or(0)
 }

@@ -1,6 +1,7 @@
 //! Checks the arguments of a builtin, and hands them to what rewrites it.
 
 use super::atomics::AtomicOperand;
+use super::object_size::object_size;
 use super::variadic::variadic;
 use super::{atomics, floating, integers};
 use crate::dialect::builtins::{Arithmetic, AtomicOperation, Builtin, Precision};
@@ -90,15 +91,7 @@ impl BuiltinCall<'_> {
                 &self.rewrite.unit.types,
                 self.rewrite.unit.ty(arguments[0]),
             )),
-            // "Unknown" is always a right answer: the most for modes 0 and 1, the least for 2 and 3.
-            Builtin::ObjectSize => {
-                let asks_least = integer_constant(self.rewrite.unit, arguments[1])
-                    .is_some_and(|mode| mode & 2 != 0);
-                self.rewrite.node(
-                    ExprKind::Integer(if asks_least { 0 } else { u64::MAX }),
-                    Type::SIZE,
-                )
-            }
+            Builtin::ObjectSize { is_dynamic } => self.object_size(is_dynamic)?,
             Builtin::Complex => {
                 let part =
                     self.rewrite
@@ -159,6 +152,23 @@ impl BuiltinCall<'_> {
             }
         };
         Ok(Some(result))
+    }
+
+    fn object_size(&mut self, is_dynamic: bool) -> Result<ExprId, Reported> {
+        let pointer = self.argument(0, "a pointer", |types, ty| {
+            types.is_scalar(ty) && !ty.is_floating()
+        })?;
+        let mode = integer_constant(self.rewrite.unit, self.arguments[1])
+            .filter(|mode| (0..4).contains(mode));
+        self.argument(1, "a constant from 0 to 3", |_, _| mode.is_some())?;
+        let mode = mode.ok_or(Reported)? as i32;
+        Ok(object_size(
+            &mut self.rewrite,
+            self.reporter,
+            pointer,
+            mode,
+            is_dynamic,
+        ))
     }
 
     /// A NaN is a constant if its payload is written out. Any other is left to the library.

@@ -1,5 +1,6 @@
 //! The types of library functions that are called without their headers.
 
+use crate::dialect::builtins::library_prototype;
 use crate::headers;
 use crate::sema::types::{Qualifiers, Signature, Type, Types};
 
@@ -19,7 +20,7 @@ pub fn library_type(types: &mut Types, name: &str, is_exact: bool) -> Type {
             name,
             "alloca" | "mempcpy" | "stpcpy" | "stpncpy" | "strdup" | "strndup"
         );
-    if let Some(prototype) = headers::prototype(name).filter(|_| is_exact || is_known) {
+    if let Some(prototype) = library_prototype(name).filter(|_| is_exact || is_known) {
         let is_exact = is_exact || headers::declaring(name) == Some("math.h");
         // The type of a pointer to a function is too much for `header_type`.
         if is_exact && !prototype.parameters.contains('(') {

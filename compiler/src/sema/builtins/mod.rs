@@ -5,4 +5,5 @@ pub mod call;
 pub mod floating;
 pub mod integers;
 pub mod library;
+pub mod object_size;
 pub mod variadic;

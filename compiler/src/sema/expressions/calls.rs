@@ -8,6 +8,7 @@ use crate::dialect::builtins;
 use crate::dialect::builtins::Builtin;
 use crate::sema::builtins::call::rewrite_builtin;
 use crate::sema::builtins::library::library_type;
+use crate::sema::builtins::object_size::bounded_by_member;
 use crate::sema::checked::{Checked, Origin};
 use crate::sema::context::Context;
 use crate::sema::globals::{Entity, FunctionId, Linkage};
@@ -41,7 +42,11 @@ pub fn check_call(
         .iter()
         .map(|&argument| check_value(cx, argument))
         .collect();
-    function_call(cx.unit, cx.reporter, callee, &mut values, origin)
+    let call = function_call(cx.unit, cx.reporter, callee, &mut values, origin);
+    match cx.unit.fortifies_members {
+        true => bounded_by_member(cx.unit, cx.reporter, call).unwrap_or(call),
+        false => call,
+    }
 }
 
 /// Checks a builtin's arguments, some of which are never evaluated.
@@ -93,7 +98,7 @@ fn check_builtin(
         return check_expression(cx, chosen);
     }
     let is_evaluated = |index| match builtin {
-        Builtin::ConstantP | Builtin::ClassifyType | Builtin::ObjectSize => false,
+        Builtin::ConstantP | Builtin::ClassifyType | Builtin::ObjectSize { .. } => false,
         Builtin::VaStart => index == 0,
         _ => true,
     };

@@ -1,4 +1,4 @@
-//! Counts bits and swaps bytes: the routines of libgcc that builtins become, and `ffs`.
+//! The routines that builtins become, most of which count bits or swap bytes, and `ffs`.
 
 use crate::run::library::native::{LibraryFunction, native};
 use crate::run::library::process::Process;
@@ -17,6 +17,13 @@ pub fn find(name: &str) -> Option<LibraryFunction> {
             return Some(native(|_: &mut Process, x: u32| Ok(x.swap_bytes())));
         }
         "htons" | "ntohs" => return Some(native(|_: &mut Process, x: u16| Ok(x.swap_bytes()))),
+        // As in unoptimized code, the size is unknown: 0 as a lower bound, and else the most.
+        "__builtin_object_size" | "__builtin_dynamic_object_size" => {
+            let unknown = |mode: i32| if mode & 2 == 0 { u64::MAX } else { 0 };
+            return Some(native(move |_: &mut Process, _: u64, mode: i32| {
+                Ok(unknown(mode))
+            }));
+        }
         _ => return None,
     };
     Some(native(move |_: &mut Process, x| Ok(count(x) as i32)))

@@ -1,5 +1,8 @@
 //! `--cc` as a build system meets it.
 
+mod flags;
+mod outputs;
+
 use std::fs;
 use std::os::unix::fs::PermissionsExt;
 use std::os::unix::process::ExitStatusExt;
@@ -17,6 +20,27 @@ pub const TESTS: &[(&str, fn())] = &[
     ("flags are obeyed or refused", refusals),
     ("a failure leaves nothing behind", failures),
     ("an interrupt leaves nothing behind", interrupt),
+    ("no output replaces an input", outputs::inputs_are_spared),
+    ("no output replaces another", outputs::outputs_are_distinct),
+    (
+        "a limit on file size leaves nothing behind",
+        outputs::file_size_limit,
+    ),
+    (
+        "rules name embedded files and assembly's headers",
+        outputs::complete_rules,
+    ),
+    ("the order of the search for headers", flags::search_order),
+    ("flags define their macros", flags::macros),
+    ("flags change the machine code", flags::machine_code),
+    ("prefix maps hide the folder", flags::prefix_maps),
+    ("a library's function can be replaced", flags::interposition),
+    ("an unchecked -Werror says so", flags::unchecked_errors),
+    ("_FORTIFY_SOURCE stops overflows", flags::fortify),
+    (
+        "_FORTIFY_SOURCE keeps the check of formats",
+        flags::fortified_formats,
+    ),
 ];
 
 /// A folder of sources, with its own `tmp` for temporary files.
@@ -27,7 +51,9 @@ impl Project {
         let folder = tempfile::tempdir().unwrap();
         fs::create_dir(folder.path().join("tmp")).unwrap();
         for (name, text) in files {
-            fs::write(folder.path().join(name), text).unwrap();
+            let path = folder.path().join(name);
+            fs::create_dir_all(path.parent().unwrap()).unwrap();
+            fs::write(path, text).unwrap();
         }
         Self(folder)
     }
@@ -173,6 +199,11 @@ fn refusals() {
         "-std=c++17",
         "--coverage",
         "b.cpp",
+        "-fno-asm",
+        "-ftrapping-math",
+        "-gsplit-dwarf",
+        "-fdiagnostics-format=json",
+        "-I-",
     ] {
         let (status, text) = project.outcome(&format!("-c a.c {flag}"));
         assert!(status == 2 && text.contains(&format!("`{flag}`")), "{text}");
