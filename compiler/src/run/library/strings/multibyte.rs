@@ -82,6 +82,10 @@ fn setlocale(process: &mut Process, category: i32, name: Pointer) -> Result<Poin
     } else {
         return Ok(NULL);
     };
+    // Of another country's locale there is only the encoding, and none of its conventions.
+    if !sets_encoding && name != b"C" && !name.starts_with(b"C.") {
+        return Ok(NULL);
+    }
     let result = process.lasting_string(&name);
     if sets_encoding {
         let name = Some(name);
