@@ -3,7 +3,7 @@
 
 use rustc_hash::FxHashSet;
 
-use crate::tac::{self, Global, Linkage, Unit};
+use crate::tac::{self, Counted, Global, Linkage, Unit};
 
 pub fn needed(unit: &Unit) -> FxHashSet<Global> {
     let mut waiting: Vec<Global> = unit
@@ -18,7 +18,7 @@ pub fn needed(unit: &Unit) -> FxHashSet<Global> {
             }
         };
         unit.traits(global).alias.into_iter().for_each(&mut need);
-        tac::references(unit, global, |other, _| need(other));
+        tac::references(unit, global, Counted::Reachable, |other, _| need(other));
     }
     needed
 }

@@ -6,9 +6,7 @@ use super::code::FileLine;
 use super::library;
 use crate::diagnostics::catalogue::run as codes;
 use crate::diagnostics::{Diagnostic, Place};
-use crate::tac::{
-    self, Callee, Definition, Global, Instruction, Linkage, Scalar, Traits, Variable,
-};
+use crate::tac::{self, Counted, Flags, Global, Linkage, Scalar, Traits};
 
 /// An object or function as one unit declares it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -18,6 +16,7 @@ pub struct LinkSymbol {
 }
 
 /// Units whose names all resolve.
+#[derive(Clone)]
 pub struct Linked<'a> {
     pub units: &'a [tac::Unit],
     /// The definition of each external name that a unit defines.
@@ -55,7 +54,12 @@ pub fn link(units: &[tac::Unit]) -> Result<Linked<'_>, Vec<Diagnostic>> {
     if main.is_none() {
         errors.push(linked.missing_main());
     }
-    linked.follow_references(main.into_iter().chain(roots), &mut errors);
+    let roots: Vec<_> = main.into_iter().chain(roots).collect();
+    // As in gcc, code that cannot run may name what nobody defines.
+    let mut reachable = linked.clone();
+    if !linked.follow_references(&roots, Counted::All).is_empty() {
+        errors.extend(reachable.follow_references(&roots, Counted::Reachable));
+    }
     if errors.is_empty() {
         Ok(linked)
     } else {
@@ -72,6 +76,15 @@ fn long_double_types(units: &[tac::Unit]) -> Vec<Scalar> {
         false => Scalar::F80,
     };
     units.iter().map(of).collect()
+}
+
+/// Of two definitions of one name, the stronger counts.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+enum Strength {
+    Weak,
+    /// A tentative definition with the trait `common`, and its size.
+    Common(u64),
+    Strong,
 }
 
 impl LinkSymbol {
@@ -142,10 +155,11 @@ impl<'a> Linked<'a> {
             }
             roots.push(symbol);
             let first = *self.external.entry(declaration.name).or_insert(symbol);
-            if first == symbol || traits.weak {
+            let (old, new) = (self.strength(first), self.strength(symbol));
+            if first == symbol || (new <= old && new != Strength::Strong) {
                 continue;
             }
-            if self.declaration(first).traits.weak {
+            if new > old {
                 self.external.insert(declaration.name, symbol);
             } else {
                 let message = format!("`{}` is defined more than once", declaration.name);
@@ -163,14 +177,25 @@ impl<'a> Linked<'a> {
         roots
     }
 
-    /// Lists all that `roots` lead to. An unused `static` function may name what nobody defines.
-    fn follow_references(
-        &mut self,
-        roots: impl Iterator<Item = LinkSymbol>,
-        errors: &mut Vec<Diagnostic>,
-    ) {
+    fn strength(&self, LinkSymbol { unit, item }: LinkSymbol) -> Strength {
+        let unit = &self.units[unit];
+        match item {
+            _ if unit.traits(item).weak => Strength::Weak,
+            Global::Object(id)
+                if unit.emission(item).flags.contains(Flags::COMMON)
+                    && unit.objects[id].definition == tac::Definition::Tentative =>
+            {
+                Strength::Common(unit.objects[id].ty.size())
+            }
+            _ => Strength::Strong,
+        }
+    }
+
+    /// Lists all that `roots` lead to, and gives an error for each that cannot be resolved.
+    fn follow_references(&mut self, roots: &[LinkSymbol], counted: Counted) -> Vec<Diagnostic> {
         let (mut bound, mut listed) = (FxHashSet::default(), FxHashSet::default());
-        for root in roots {
+        let mut errors = Vec::new();
+        for &root in roots {
             let root = self.resolve(root);
             self.needed.extend(listed.insert(root).then_some(root));
         }
@@ -178,17 +203,21 @@ impl<'a> Linked<'a> {
         while let Some(&user) = self.needed.get(next) {
             next += 1;
             let unit = user.unit;
-            references(&self.units[unit], user.item, |item, line| {
+            tac::references(&self.units[unit], user.item, counted, |item, line| {
                 let symbol = LinkSymbol { unit, item };
                 if !bound.insert(symbol) {
                     return;
                 }
-                match self.bind(symbol, FileLine::new(&self.units[unit], line)) {
-                    Ok(found) => self.needed.extend(listed.insert(found).then_some(found)),
-                    Err(error) => errors.push(*error),
-                }
+                let found = self
+                    .bind(symbol, FileLine::new(&self.units[unit], line))
+                    .unwrap_or_else(|error| {
+                        errors.push(*error);
+                        symbol
+                    });
+                self.needed.extend(listed.insert(found).then_some(found));
             });
         }
+        errors
     }
 
     /// Resolves a symbol at its first use.
@@ -253,45 +282,5 @@ impl<'a> Linked<'a> {
         let mut declarations = self.symbols().map(|symbol| self.declaration(symbol));
         let found = declarations.find(|other| other.is_defined && other.name == name)?;
         Some(found.line)
-    }
-}
-
-/// Visits each object and function that the definition of `item` names, with the line that does.
-fn references(unit: &tac::Unit, item: Global, mut visit: impl FnMut(Global, tac::Line)) {
-    match item {
-        Global::Object(id) => {
-            let object = &unit.objects[id];
-            let Definition::Initialized(data) = &object.definition else {
-                return;
-            };
-            for datum in data {
-                match datum.value {
-                    tac::Value::Object(id, _) => visit(Global::Object(id), object.line),
-                    tac::Value::Function(id) => visit(Global::Function(id), object.line),
-                    tac::Value::Constant(_) | tac::Value::Bytes(_) => {}
-                }
-            }
-        }
-        Global::Function(id) => {
-            let Some(body) = &unit.functions[id].body else {
-                return;
-            };
-            for (index, &instruction) in body.code.iter().enumerate() {
-                if let Instruction::FunctionAddress { of: id, .. }
-                | Instruction::Call {
-                    callee: Callee::Direct(id),
-                    ..
-                } = instruction
-                {
-                    visit(Global::Function(id), body.line_of(index));
-                }
-                let named = instruction.used().chain(instruction.addressed());
-                for variable in named.chain(instruction.defined()) {
-                    if let Variable::Object(id) = variable {
-                        visit(Global::Object(id), body.line_of(index));
-                    }
-                }
-            }
-        }
     }
 }

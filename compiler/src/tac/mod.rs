@@ -29,7 +29,7 @@ pub use instruction::*;
 pub use json::print_json;
 pub use marks::*;
 pub use print::write;
-pub use reachable::{reachable, references};
+pub use reachable::{Counted, reachable, references};
 pub use read::read;
 pub use types::*;
 pub use unit::*;

@@ -123,9 +123,21 @@ fn walk(
     Some(is_reached)
 }
 
-/// Visits each object and function that an object's data or a function's reachable code names,
-/// with the line that does.
-pub fn references(unit: &Unit, global: Global, mut visit: impl FnMut(Global, Line)) {
+/// Which of a function's instructions count.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Counted {
+    All,
+    Reachable,
+}
+
+/// Visits each object and function that an object's data or a function's code names, with the line
+/// that does.
+pub fn references(
+    unit: &Unit,
+    global: Global,
+    counted: Counted,
+    mut visit: impl FnMut(Global, Line),
+) {
     match global {
         Global::Object(id) => {
             let object = &unit.objects[id];
@@ -144,13 +156,12 @@ pub fn references(unit: &Unit, global: Global, mut visit: impl FnMut(Global, Lin
             let Some(body) = &unit.functions[id].body else {
                 return;
             };
-            let is_reached = reachable(unit, body);
-            for (index, &instruction) in body
-                .code
-                .iter()
-                .enumerate()
-                .filter(|&(index, _)| is_reached[index])
-            {
+            let is_reached = (counted == Counted::Reachable).then(|| reachable(unit, body));
+            for (index, &instruction) in body.code.iter().enumerate().filter(|&(index, _)| {
+                is_reached
+                    .as_ref()
+                    .is_none_or(|is_reached| is_reached[index])
+            }) {
                 if let Some(id) = instruction.function() {
                     visit(Global::Function(id), body.line_of(index));
                 }

@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
-use super::class::Flags;
 use super::cursor::Cursor;
+use super::flags::Flags;
 use crate::error::Problem;
 use crate::scan::lexeme::first_character;
 

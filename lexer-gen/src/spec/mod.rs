@@ -5,6 +5,7 @@ mod class;
 pub(crate) mod code;
 pub(crate) mod cursor;
 mod file;
+mod flags;
 mod flex;
 mod model;
 pub(crate) mod options;

@@ -1,6 +1,6 @@
 //! `%option`: what is obeyed, what cannot affect a program, and what is refused.
 
-use super::class::Flags;
+use super::flags::Flags;
 
 /// What a specification's `%option` lines say, on top of any from flex's command line.
 #[derive(Clone, Debug, Default)]

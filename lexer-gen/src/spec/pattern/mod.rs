@@ -8,8 +8,9 @@ use std::ops::Range;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::character::Character;
-use super::class::{Class, Flags};
+use super::class::Class;
 use super::cursor::Cursor;
+use super::flags::Flags;
 use super::regex::{ByteSet, Node, Regex};
 use crate::error::Problem;
 
