@@ -3,37 +3,29 @@
 use std::path::PathBuf;
 
 use crate::diagnostics::{self, Level, Policy, WarningSet};
-use crate::dialect::{Dialect, Standard};
-use crate::preprocess::{MacroChange, PreprocessorOptions};
-use crate::run::Checks;
-use crate::syntax::PIECE_SIZE;
+use crate::dialect::Standard;
+use crate::front;
+use crate::preprocess::MacroChange;
 use crate::threads::Threads;
 
 /// Settings for a [`Compiler`](crate::Compiler). Each method is one of `tacc`'s flags.
 #[derive(Clone, Debug)]
 pub struct Options {
-    pub(crate) preprocessor: PreprocessorOptions,
-    pub(crate) policy: Policy,
-    pub(crate) dialect: Dialect,
-    pub(crate) checks: Checks,
+    pub(crate) front: front::Options,
+    pub(crate) finds_suspects: bool,
+    pub(crate) is_strict: bool,
     pub(crate) threads: Threads,
-    /// The fewest tokens or instructions that another thread is given. Only tests change it.
-    pub(crate) piece_size: usize,
 }
 
 impl Default for Options {
     fn default() -> Self {
-        Self {
-            preprocessor: PreprocessorOptions::default(),
-            policy: Policy {
-                error_limit: Some(20),
-                ..Policy::default()
-            },
-            dialect: Dialect::default(),
-            checks: Checks::default(),
+        let options = Self {
+            front: front::Options::default(),
+            finds_suspects: false,
+            is_strict: false,
             threads: Threads::one(),
-            piece_size: PIECE_SIZE,
-        }
+        };
+        options.error_limit(20)
     }
 }
 
@@ -52,13 +44,14 @@ impl Options {
 
     /// `-I`: searches a folder for headers, after those added before it.
     pub fn include_folder(mut self, folder: impl Into<PathBuf>) -> Self {
-        self.preprocessor.include_folders.push(folder.into());
+        self.front.preprocessor.include_folders.push(folder.into());
         self
     }
 
     /// `-D`: defines a macro, given as `NAME` or `NAME=VALUE`.
     pub fn define(mut self, definition: impl Into<String>) -> Self {
-        self.preprocessor
+        self.front
+            .preprocessor
             .definitions
             .push(MacroChange::Define(definition.into()));
         self
@@ -66,7 +59,8 @@ impl Options {
 
     /// `-U`: removes a macro that is predefined, or was defined before this.
     pub fn undefine(mut self, name: impl Into<String>) -> Self {
-        self.preprocessor
+        self.front
+            .preprocessor
             .definitions
             .push(MacroChange::Undefine(name.into()));
         self
@@ -74,68 +68,68 @@ impl Options {
 
     /// `-isystem`: searches a folder after those of `-I`. Its headers give no warnings.
     pub fn system_folder(mut self, folder: impl Into<PathBuf>) -> Self {
-        self.preprocessor.system_folders.push(folder.into());
+        self.front.preprocessor.system_folders.push(folder.into());
         self
     }
 
     /// `-iquote`: searches a folder before those of `-I`, but only for a name in quotes.
     pub fn quote_folder(mut self, folder: impl Into<PathBuf>) -> Self {
-        self.preprocessor.quote_folders.push(folder.into());
+        self.front.preprocessor.quote_folders.push(folder.into());
         self
     }
 
     /// `-idirafter`: searches a folder after the standard headers. Its headers give no warnings.
     pub fn last_folder(mut self, folder: impl Into<PathBuf>) -> Self {
-        self.preprocessor.last_folders.push(folder.into());
+        self.front.preprocessor.last_folders.push(folder.into());
         self
     }
 
     /// `-fmacro-prefix-map`: `__FILE__` has `new` where a path starts with `old`.
     pub fn macro_prefix(mut self, old: &str, new: &str) -> Self {
-        self.preprocessor.prefix_map.add(old, new);
+        self.front.preprocessor.prefix_map.add(old, new);
         self
     }
 
     /// `-include`: reads a file before the first line of each unit.
     pub fn include_first(mut self, file: impl Into<PathBuf>) -> Self {
-        self.preprocessor.first_includes.push(file.into());
+        self.front.preprocessor.first_includes.push(file.into());
         self
     }
 
     /// `--system-headers`: uses the system's headers even in a unit that the bundled ones would do for.
     pub fn system_headers(mut self, always: bool) -> Self {
-        self.preprocessor.system_headers = always;
+        self.front.preprocessor.system_headers = always;
         self
     }
 
     /// `-nostdinc`: uses neither the bundled headers nor the system's.
     pub fn no_standard_headers(mut self, none: bool) -> Self {
-        self.preprocessor.no_standard_headers = none;
+        self.front.preprocessor.no_standard_headers = none;
         self
     }
 
     /// `-std=gnu11` and the like: sets `__STDC_VERSION__`, and which rules of C23 hold.
     pub fn gnu_standard(mut self, standard: Standard) -> Self {
-        (self.dialect.standard, self.dialect.is_strict) = (Some(standard), false);
+        (self.front.dialect.standard, self.front.dialect.is_strict) = (Some(standard), false);
         self
     }
 
     /// `-std=c11` and the like. As in gcc, this also hides what the headers declare beyond the
     /// standard and, before C23, turns trigraphs on.
     pub fn standard(mut self, standard: Standard) -> Self {
-        (self.dialect.standard, self.dialect.is_strict) = (Some(standard), true);
+        (self.front.dialect.standard, self.front.dialect.is_strict) = (Some(standard), true);
         self
     }
 
     /// `-w`
     pub fn hide_warnings(mut self, hide: bool) -> Self {
-        self.policy.hide_warnings = hide;
+        self.front.policy.hide_warnings = hide;
         self
     }
 
     /// `-Werror`
     pub fn warnings_are_errors(mut self, are_errors: bool) -> Self {
-        self.policy.warnings_are_errors = are_errors;
+        self.front.policy.warnings_are_errors = are_errors;
         self
     }
 
@@ -144,7 +138,7 @@ impl Options {
     pub fn show_warning(mut self, name: &str, show: bool) -> Self {
         let Policy {
             levels, choices, ..
-        } = &mut self.policy;
+        } = &mut self.front.policy;
         match name {
             "all" => levels[Level::All as usize] = show,
             "extra" => levels[Level::Extra as usize] = show,
@@ -159,7 +153,7 @@ impl Options {
 
     /// `-Werror=NAME` or `-Wno-error=NAME`, for a warning that is shown.
     pub fn warning_is_error(mut self, name: &str, is_error: bool) -> Self {
-        let errors = &mut self.policy.choices.errors;
+        let errors = &mut self.front.policy.choices.errors;
         errors.set(WarningSet::named(name), is_error);
         self
     }
@@ -171,19 +165,34 @@ impl Options {
 
     /// `--cc`: a warning that gcc gives only with `-Wall`, `-Wextra` or `-pedantic` needs that flag.
     pub fn gcc_warning_levels(mut self, is_like_gcc: bool) -> Self {
-        self.policy.is_like_gcc = is_like_gcc;
+        self.front.policy.is_like_gcc = is_like_gcc;
         self
     }
 
     /// `--pedantic-errors`
     pub fn pedantic_errors(mut self, are_errors: bool) -> Self {
-        (self.policy.pedantic_errors, self.dialect.is_pedantic) = (are_errors, are_errors);
+        (
+            self.front.policy.pedantic_errors,
+            self.front.dialect.is_pedantic,
+        ) = (are_errors, are_errors);
         self
     }
 
     /// `--error-limit`: shows at most this many errors, or all for 0. The default is 20.
     pub fn error_limit(mut self, limit: usize) -> Self {
-        self.policy.error_limit = (limit > 0).then_some(limit);
+        self.front.policy.error_limit = (limit > 0).then_some(limit);
+        self
+    }
+
+    /// `--run`: compiles for a run that also looks for suspect behaviour, and warns of it.
+    pub fn find_suspects(mut self, find: bool) -> Self {
+        self.finds_suspects = find;
+        self
+    }
+
+    /// `--strict`: suspect behaviour is a fault.
+    pub fn strict(mut self, is_strict: bool) -> Self {
+        self.is_strict = is_strict;
         self
     }
 }

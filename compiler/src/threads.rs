@@ -1,6 +1,5 @@
 //! How many threads may be used, and the ways in which work is given to them.
 
-use std::panic::resume_unwind;
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::mpsc::{self, Sender};
@@ -90,7 +89,7 @@ impl Threads {
     }
 
     /// Gives `None` if the system has no thread to spare.
-    pub(crate) fn start<'scope, T: Send + 'scope>(
+    fn start<'scope, T: Send + 'scope>(
         &self,
         scope: &'scope Scope<'scope, '_>,
         work: impl FnOnce() -> T + Send + 'scope,
@@ -106,10 +105,6 @@ impl Threads {
         thread::yield_now();
         thread.ok()
     }
-}
-
-pub(crate) fn finish<T>(thread: ScopedJoinHandle<'_, T>) -> T {
-    thread.join().unwrap_or_else(|panic| resume_unwind(panic))
 }
 
 /// In a virtual machine, Linux often starts a thread on its parent's processor although another is

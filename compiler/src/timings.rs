@@ -1,27 +1,19 @@
 //! `--timings`: how long each phase took, and how much it made, summed over all files.
 
 use std::fmt::Write as _;
-use std::io;
-use std::time::{Duration, Instant};
+use std::sync::Arc;
+use std::time::Duration;
+
+use crate::front::Event;
+use crate::host::Host;
 
 pub struct Timings {
+    host: Arc<dyn Host>,
+    /// In the order that they first ran.
     phases: Vec<PhaseTotal>,
-    /// For how long two phases were running at once.
-    overlap: Option<Duration>,
-    lap_start: Instant,
+    lap_start: Duration,
 }
 
-impl Default for Timings {
-    fn default() -> Self {
-        Self {
-            phases: Vec::new(),
-            overlap: None,
-            lap_start: Instant::now(),
-        }
-    }
-}
-
-#[derive(Default)]
 struct PhaseTotal {
     name: &'static str,
     time: Duration,
@@ -30,36 +22,71 @@ struct PhaseTotal {
 }
 
 impl Timings {
+    pub fn new(host: Arc<dyn Host>) -> Self {
+        Self {
+            host,
+            phases: Vec::new(),
+            lap_start: Duration::ZERO,
+        }
+    }
+
+    /// Each of the pipeline's events ends a lap of the phase that it comes from.
+    pub fn observe(&mut self, event: Event) {
+        match event {
+            Event::Preprocessed(tokens) => {
+                self.lap("preprocess", tokens.len().saturating_sub(1), "tokens")
+            }
+            Event::Started(_) | Event::Parsed { .. } => self.lap("parse", 0, "nodes"),
+            Event::Checked { ast, .. } => {
+                self.phase("parse", "nodes").count += ast.node_count();
+                self.lap("check", 0, "declarations");
+            }
+            Event::Lowered { .. } => self.lap("lower", 0, "instructions"),
+            Event::ParsedUnit { ast, .. } => self.lap("parse", ast.node_count(), "nodes"),
+            Event::CheckedUnit { scopes, .. } => {
+                self.lap("check", scopes.bindings.len(), "declarations")
+            }
+            Event::LoweredUnit(unit) => self.lap("lower", unit.instruction_count(), "instructions"),
+            Event::Verified(unit) => self.lap("verify", unit.bodies().count(), "functions"),
+        }
+    }
+
     /// Starts a lap. The time since the last belongs to no phase.
     pub fn start(&mut self) {
-        self.lap_start = Instant::now();
+        self.lap_start = self.host.elapsed();
     }
 
     /// Adds the lap's time to a phase, with how much it has made of what, and starts the next lap.
     pub fn lap(&mut self, name: &'static str, count: usize, unit: &'static str) {
-        let start = std::mem::replace(&mut self.lap_start, Instant::now());
-        self.add(name, self.lap_start - start, count, unit);
+        let start = self.lap_start;
+        self.start();
+        let time = self.lap_start.saturating_sub(start);
+        let phase = self.phase(name, unit);
+        (phase.time, phase.count) = (phase.time + time, phase.count + count);
     }
 
-    /// The time now, and the total so far.
-    pub fn stamp(&self) -> (Instant, Duration) {
-        (Instant::now(), self.total())
-    }
-
-    /// Adds the phases of another thread. Both have been at work on one unit since the stamp.
-    pub fn add_beside(&mut self, other: Self, (start, before): (Instant, Duration)) {
-        for phase in other.phases {
-            self.add(phase.name, phase.time, phase.count, phase.unit);
+    pub fn table(&self) -> String {
+        let milliseconds = |time: Duration| time.as_secs_f64() * 1e3;
+        let mut out = String::new();
+        for PhaseTotal {
+            name,
+            time,
+            count,
+            unit,
+        } in &self.phases
+        {
+            _ = write!(out, "{name:<10} {:>9.2} ms", milliseconds(*time));
+            if !unit.is_empty() {
+                _ = write!(out, " {count:>10} {unit}");
+            }
+            out.push('\n');
         }
-        let overlap = (self.total() - before).saturating_sub(start.elapsed());
-        *self.overlap.get_or_insert_default() += overlap;
+        let total = self.phases.iter().map(|phase| phase.time).sum();
+        _ = writeln!(out, "{:<10} {:>9.2} ms", "total", milliseconds(total));
+        out
     }
 
-    fn total(&self) -> Duration {
-        self.phases.iter().map(|phase| phase.time).sum()
-    }
-
-    fn add(&mut self, name: &'static str, time: Duration, count: usize, unit: &'static str) {
+    fn phase(&mut self, name: &'static str, unit: &'static str) -> &mut PhaseTotal {
         let index = self
             .phases
             .iter()
@@ -67,55 +94,12 @@ impl Timings {
             .unwrap_or_else(|| {
                 self.phases.push(PhaseTotal {
                     name,
+                    time: Duration::ZERO,
+                    count: 0,
                     unit,
-                    ..PhaseTotal::default()
                 });
                 self.phases.len() - 1
             });
-        let phase = &mut self.phases[index];
-        (phase.time, phase.count) = (phase.time + time, phase.count + count);
-    }
-
-    pub fn table(&self) -> String {
-        let row = |name, time| PhaseTotal {
-            name,
-            time,
-            ..PhaseTotal::default()
-        };
-        let overlap = self.overlap.map(|time| row("overlap", time));
-        let total = row("total", self.total() - self.overlap.unwrap_or_default());
-        let mut out = String::new();
-        for PhaseTotal {
-            name,
-            time,
-            count,
-            unit,
-        } in self.phases.iter().chain(&overlap).chain([&total])
-        {
-            _ = write!(out, "{name:<10} {:>9.2} ms", time.as_secs_f64() * 1e3);
-            if !unit.is_empty() {
-                _ = write!(out, " {count:>10} {unit}");
-            }
-            out.push('\n');
-        }
-        out
-    }
-}
-
-/// Counts the bytes that pass through it.
-pub struct CountingWriter<'a> {
-    pub out: &'a mut dyn io::Write,
-    pub count: usize,
-}
-
-impl io::Write for CountingWriter<'_> {
-    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        self.out
-            .write(bytes)
-            .inspect(|written| self.count += written)
-    }
-
-    fn flush(&mut self) -> io::Result<()> {
-        self.out.flush()
+        &mut self.phases[index]
     }
 }

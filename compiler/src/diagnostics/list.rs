@@ -60,12 +60,6 @@ impl Diagnostics {
         self.list.push(diagnostic);
     }
 
-    /// Adds what a later phase has found, as if it had reported here.
-    pub fn append(&mut self, later: Self) {
-        later.list.into_iter().for_each(|it| self.keep(it));
-        self.warnings = self.warnings.max(later.warnings);
-    }
-
     /// Whether a diagnostic with this code could still be shown, and so is worth wording.
     pub fn wants(&self, pragmas: Choices, code: &Code, level: Level) -> bool {
         let policy = self.policy.under(&pragmas);

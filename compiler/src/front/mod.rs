@@ -1,202 +1,188 @@
-//! The first half of the pipeline, which turns a file into a series of parsed declarations. The
-//! second half is a function that takes them. With a second thread, a large unit is cut into
-//! [`pieces`] so that the two halves [`overlap`](mod@overlap).
+//! The core of tacc: a C front end, from source text to three-address code.
+//!
+//! [`FrontEnd::compile`] is the whole pipeline, and the place to start reading. `docs/tour.md`
+//! follows one statement through it.
+//!
+//! | Module | Turns | Into |
+//! |---|---|---|
+//! | [`lexer`], [`symbols`] | Characters | Tokens, with each name in the symbol table |
+//! | [`preprocess`] | Tokens and directives | The tokens of a translation unit |
+//! | [`parser`] | Tokens | A syntax tree for each declaration |
+//! | [`check`] | A syntax tree | A checked tree: names resolved, types and conversions explicit |
+//! | [`lower`] | A checked tree | Three-address code |
+//!
+//! The core asks a [`Host`] for headers and for the date, and prints nothing. Whatever shows or
+//! inspects a phase watches its [`Event`]s.
 
-mod overlap;
-mod pieces;
-#[cfg(test)]
-mod tests;
+mod observer;
 
-use crate::diagnostics::Diagnostics;
-use crate::preprocess::{self, Preprocessed, Preprocessing};
-use crate::sema::scopes::Scopes;
-use crate::sema::{Checked, Checker};
-use crate::source::FileId;
-use crate::syntax::ast::{Ast, StatementId};
-use crate::syntax::{self, Input, SyntaxError};
-use crate::timings::Timings;
-use crate::{Compiler, File};
-use overlap::{Inbox, overlap};
-use pieces::Cutter;
+use std::sync::Arc;
 
-/// What the second half is given.
-pub struct FrontEnd<'a> {
-    pub origin: Origin<'a>,
-    pub diagnostics: &'a mut Diagnostics,
-    pub timings: &'a mut Timings,
+use crate::diagnostics::{Diagnostics, Policy};
+use crate::dialect::Dialect;
+use crate::host::Host;
+use crate::lower::Lowerer;
+use crate::preprocess::{self, Preprocessed, PreprocessorOptions};
+use crate::sema::Checker;
+use crate::source::{FileId, Sources};
+use crate::symbols::SymbolTable;
+use crate::syntax::ast::Ast;
+use crate::syntax::{self, Input, SyntaxError, TokenList};
+use crate::tac::{self, Unit};
+pub use observer::{Event, Needs, Observer, Phase};
+
+/// What the phases share: the source text, the symbol table, and the errors and warnings so far.
+pub struct FrontEnd {
+    pub options: Options,
+    pub sources: Sources,
+    pub symbols: SymbolTable,
+    pub diagnostics: Diagnostics,
 }
 
-pub enum Origin<'a> {
-    /// All the tokens, yet to be parsed.
-    Whole(Input<'a>),
-    /// Trees from the other thread.
-    Pieces(&'a mut Inbox),
+/// Which C to read, where its headers are, and which diagnostics to give.
+#[derive(Clone, Debug, Default)]
+pub struct Options {
+    pub dialect: Dialect,
+    pub preprocessor: PreprocessorOptions,
+    pub policy: Policy,
 }
 
-impl Origin<'_> {
-    /// The tokens, text and names so far.
-    pub fn input(&self) -> Input<'_> {
-        match self {
-            Self::Whole(input) => *input,
-            Self::Pieces(inbox) => inbox.input(),
-        }
-    }
-}
-
-impl FrontEnd<'_> {
-    /// Hands over each external declaration, while its tree is still in the cache.
-    pub fn each_declaration(
-        &mut self,
-        mut take: impl FnMut(Input, &Ast, StatementId, &mut Timings),
-    ) -> Result<(), SyntaxError> {
-        let timings = &mut *self.timings;
-        match &mut self.origin {
-            Origin::Pieces(inbox) => inbox.each_declaration(timings, take),
-            &mut Origin::Whole(input) => {
-                let take_and_clear = |ast: &mut Ast, declaration| {
-                    timings.lap("parse", ast.node_count(), "nodes");
-                    take(input, ast, declaration, timings);
-                    ast.clear();
-                };
-                syntax::parse(input, &mut Ast::default(), take_and_clear)
+impl FrontEnd {
+    /// Compiles a file, and tells `observe` what each phase has made. Gives `None` after an error,
+    /// or if `needs` stops at an earlier phase.
+    pub fn compile(&mut self, file: FileId, needs: Needs, observe: Observer) -> Option<Unit> {
+        let preprocessed = self.preprocess(file, observe)?;
+        let mut tokens = syntax::prepass(
+            preprocessed,
+            self.options.dialect,
+            &self.sources,
+            &self.symbols,
+            &mut self.diagnostics,
+        );
+        // After a syntax error, what has been made and reported is dropped, and the tokens are repaired.
+        let unit = loop {
+            if tokens.has_syntax_errors {
+                syntax::repair(
+                    &mut tokens,
+                    &self.sources,
+                    &mut self.symbols,
+                    &mut self.diagnostics,
+                );
             }
-        }
-    }
-
-    /// Ends the checking, and takes back the diagnostics.
-    pub fn finish(&mut self, checker: Checker) -> (Checked, Scopes) {
-        let (checked, scopes);
-        (checked, scopes, *self.diagnostics) = checker.finish(self.origin.input());
-        self.timings
-            .lap("check", scopes.bindings.len(), "declarations");
-        (checked, scopes)
-    }
-}
-
-/// What has come of cutting a unit into pieces.
-enum Attempt<T> {
-    Done(T, Diagnostics),
-    /// It is small, or there is only one thread. It has been preprocessed, as a whole.
-    Uncut(Option<Preprocessed>),
-    Abandoned,
-}
-
-impl Compiler {
-    /// Like [`Self::parse_with`], but has another thread parse a large unit, a piece at a time.
-    pub(crate) fn parse_beside<T>(
-        &mut self,
-        file: File,
-        translate: impl Fn(FrontEnd) -> Result<T, SyntaxError>,
-    ) -> Option<T> {
-        // The second half copies all the names, which after many units would be many.
-        if self.symbols.has_identifiers() {
-            return self.parse_with(file, translate);
-        }
-        let (options, timings) = (&self.options, &mut self.timings);
-        timings.start();
-        let before = self.diagnostics.clone();
-        let second_half = |inbox: &mut Inbox, timings: &mut Timings| {
-            let mut found = Diagnostics::new(before.policy());
-            let result = translate(FrontEnd {
-                origin: Origin::Pieces(inbox),
-                diagnostics: &mut found,
-                timings,
-            });
-            match result {
-                Ok(result) if !inbox.input().tokens.has_missed() => Attempt::Done(result, found),
-                _ => Attempt::Abandoned,
+            match self.translate(&tokens, needs, observe) {
+                Ok(unit) => break unit?,
+                Err(_) if tokens.has_syntax_errors => return None,
+                Err(_) => tokens.has_syntax_errors = true,
             }
         };
-        let cut_and_translate = |preprocessing: &mut Preprocessing| {
-            let threads = &options.threads;
-            let Some(cutter) = Cutter::new(preprocessing, options).filter(|_| threads.count() > 1)
-            else {
-                return Attempt::Uncut(take_whole(preprocessing, timings));
-            };
-            timings.lap("preprocess", 0, "tokens");
-            // The table lists the phases in the order that they are first named.
-            timings.lap("parse", 0, "nodes");
-            overlap(cutter, threads, timings, second_half).unwrap_or(Attempt::Abandoned)
-        };
-        match preprocess::preprocess(
-            file.0,
+        self.verify(unit, observe)
+    }
+
+    /// Runs the lexer and the preprocessor, which pulls tokens from it.
+    pub fn preprocess(&mut self, file: FileId, observe: Observer) -> Option<Preprocessed> {
+        let Self {
+            options,
+            sources,
+            symbols,
+            diagnostics,
+        } = self;
+        let unit = preprocess::preprocess(
+            file,
             &options.preprocessor,
             options.dialect,
-            &mut self.sources,
-            &mut self.symbols,
-            &mut self.diagnostics,
-            cut_and_translate,
-        ) {
-            Attempt::Done(result, found) => {
-                self.diagnostics.append(found);
-                Some(result)
+            sources,
+            symbols,
+            diagnostics,
+        );
+        observe(Event::Preprocessed(
+            unit.as_ref().map_or(&[], |unit| &unit.tokens),
+        ));
+        unit
+    }
+
+    /// Parses, checks and lowers one declaration at a time, so that each tree is used while it is
+    /// still in the cache, and its memory serves for the next.
+    fn translate(
+        &mut self,
+        tokens: &TokenList,
+        needs: Needs,
+        observe: Observer,
+    ) -> Result<Option<Unit>, SyntaxError> {
+        let input = Input {
+            tokens,
+            sources: &self.sources,
+            symbols: &self.symbols,
+        };
+        let mut checker = Checker::new(self.options.dialect, self.diagnostics.clone(), needs.links);
+        let mut lowerer = Lowerer::new(needs.marks, needs.links);
+        let mut ast = Ast::default();
+
+        observe(Event::Started(input));
+        syntax::parse(input, &mut ast, |ast, declaration| {
+            observe(Event::Parsed {
+                input,
+                ast,
+                declaration,
+            });
+            if needs.last_phase < Phase::Check {
+                return;
             }
-            Attempt::Uncut(unit) => self.parse_whole(unit?, translate),
-            Attempt::Abandoned => {
-                self.diagnostics = before;
-                self.parse_with(file, translate)
+            let function = checker.check(input, ast, declaration);
+            observe(Event::Checked {
+                input,
+                ast,
+                declaration,
+                unit: &checker.unit,
+            });
+            ast.clear();
+            if let Some(function) = function.filter(|_| needs.last_phase == Phase::Lower) {
+                let trace = lowerer.lower(input, &checker.unit, &function);
+                observe(Event::Lowered {
+                    function: &function,
+                    trace: &trace,
+                });
             }
+        })?;
+        if needs.last_phase < Phase::Check {
+            observe(Event::ParsedUnit {
+                input,
+                ast: &ast,
+                is_valid: !self.diagnostics.has_errors(),
+            });
+            return Ok(None);
+        }
+
+        let (unit, scopes);
+        (unit, scopes, self.diagnostics) = checker.finish(input);
+        let is_valid = !self.diagnostics.has_errors();
+        observe(Event::CheckedUnit {
+            input,
+            unit: &unit,
+            scopes: &scopes,
+            is_valid,
+        });
+        Ok((is_valid && needs.last_phase == Phase::Lower).then(|| lowerer.finish(input, &unit)))
+    }
+
+    /// A mistake that the verifier finds here is tacc's own.
+    fn verify(&mut self, unit: Unit, observe: Observer) -> Option<Unit> {
+        observe(Event::LoweredUnit(&unit));
+        for violation in tac::violations(&unit) {
+            self.diagnostics.report(violation.into_diagnostic(&unit));
+        }
+        observe(Event::Verified(&unit));
+        (!self.diagnostics.has_errors()).then_some(unit)
+    }
+
+    /// A front end with no files yet.
+    pub fn new(options: Options, host: Arc<dyn Host>) -> Self {
+        let mut sources = Sources::new(host);
+        sources.trigraphs = options.dialect.has_trigraphs();
+        Self {
+            sources,
+            symbols: SymbolTable::new(),
+            diagnostics: Diagnostics::new(options.policy),
+            options,
         }
     }
-
-    /// Preprocesses a file, and has `translate` take its declarations: a second time, from repaired
-    /// tokens, if the first meets a syntax error.
-    pub(crate) fn parse_with<T>(
-        &mut self,
-        file: File,
-        translate: impl FnMut(FrontEnd) -> Result<T, SyntaxError>,
-    ) -> Option<T> {
-        let unit = self.preprocess_phase(file.0)?;
-        self.parse_whole(unit, translate)
-    }
-
-    pub(crate) fn preprocess_phase(&mut self, file: FileId) -> Option<Preprocessed> {
-        self.timings.start();
-        preprocess::preprocess(
-            file,
-            &self.options.preprocessor,
-            self.options.dialect,
-            &mut self.sources,
-            &mut self.symbols,
-            &mut self.diagnostics,
-            |preprocessing| take_whole(preprocessing, &mut self.timings),
-        )
-    }
-
-    fn parse_whole<T>(
-        &mut self,
-        unit: Preprocessed,
-        mut translate: impl FnMut(FrontEnd) -> Result<T, SyntaxError>,
-    ) -> Option<T> {
-        let Self {
-            sources,
-            symbols,
-            diagnostics,
-            timings,
-            ..
-        } = self;
-        let dialect = self.options.dialect;
-        let mut tokens = syntax::screen(unit, dialect, sources, symbols, diagnostics);
-        timings.lap("parse", 0, "nodes");
-        syntax::with_recovery(
-            &mut tokens,
-            sources,
-            symbols,
-            diagnostics,
-            |input, diagnostics| {
-                translate(FrontEnd {
-                    origin: Origin::Whole(input),
-                    diagnostics,
-                    timings,
-                })
-            },
-        )
-    }
-}
-
-fn take_whole(preprocessing: &mut Preprocessing, timings: &mut Timings) -> Option<Preprocessed> {
-    let unit = preprocessing.take_rest();
-    let count = unit.as_ref().map_or(0, |it| it.tokens.len() - 1);
-    timings.lap("preprocess", count, "tokens");
-    unit
 }

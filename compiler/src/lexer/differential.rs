@@ -52,7 +52,7 @@ type Described = (String, Range<usize>, bool);
 
 fn ours(text: &[u8]) -> Vec<Described> {
     let (mut lexer, mut symbols) = (Lexer::new(0), SymbolTable::new());
-    let sources = crate::source::Sources::new();
+    let sources = crate::source::Sources::default();
     let next = || {
         let token = lexer.next_token(text, &mut symbols);
         let start = sources.expansions.spelled_at(token.location) as usize;

@@ -13,6 +13,6 @@ pub mod tables;
 mod tests;
 mod token;
 
-pub use scanner::{Lexer, scan_all, scan_one};
+pub use scanner::{Lexer, scan_all, scan_one, token_length};
 pub(crate) use token::tabulated;
 pub use token::{Flags, Token, TokenKind};

@@ -140,6 +140,11 @@ pub fn scan_one(text: &[u8]) -> Option<(TokenKind, usize)> {
     Some(extended::extend(kind_of(found)?, text, 0..found.end))
 }
 
+/// How much of a text to underline, for the token that it starts with.
+pub fn token_length(text: &[u8]) -> usize {
+    scan_one(text).map_or(1, |(_, length)| length)
+}
+
 /// The kind of token that a match makes, or `None` for a line end.
 #[inline(always)]
 fn kind_of(found: Match) -> Option<TokenKind> {

@@ -43,27 +43,27 @@ pub struct Lowerer {
     functions: Vec<LoweredFunction>,
     /// An empty body whose vectors have already grown.
     spare: tac::Body,
-    /// If it is set, lowering a function adds to it.
-    pub trace: Option<Trace>,
+    keeps_trace: bool,
 }
 
 impl Lowerer {
-    pub fn new(finds_suspects: bool) -> Self {
+    pub fn new(finds_suspects: bool, keeps_trace: bool) -> Self {
         Self {
             finds_suspects,
             types: ValueTypes::default(),
             classes: Classes::default(),
             functions: Vec::new(),
             spare: tac::Body::default(),
-            trace: None,
+            keeps_trace,
         }
     }
 
-    /// Lowers the function that has just been checked.
-    pub fn lower(&mut self, input: Input, unit: &Checked, body: &Body) {
+    /// Lowers the function that has just been checked. The trace is empty unless it was asked for.
+    pub fn lower(&mut self, input: Input, unit: &Checked, body: &Body) -> Trace {
+        let mut trace = Trace::new();
         let function = &unit.globals.functions[body.function];
         let Some(signature) = unit.types.signature(function.ty) else {
-            return;
+            return trace;
         };
         self.types.catch_up(&unit.types);
         let result =
@@ -84,7 +84,7 @@ impl Lowerer {
         for &parameter in &body.parameters {
             lowering.parameter(parameter);
         }
-        lowering.trace = self.trace.as_mut();
+        lowering.trace = self.keeps_trace.then_some(&mut trace);
         lowering.statements(body.statements);
         let mut builder = lowering.builder;
         if builder.is_reachable() {
@@ -98,6 +98,7 @@ impl Lowerer {
         builder.body.marks = lowering.marker.map(|marker| marker.finish(&builder));
         self.functions
             .push(builder.finish(body.function, &mut self.spare));
+        trace
     }
 
     /// Puts the functions together with the objects, once the whole unit has been checked.

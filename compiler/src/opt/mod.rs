@@ -27,7 +27,6 @@ mod unreachable;
 
 use crate::flow::Procedure;
 use crate::tac::{self, Body, FunctionId, Unit};
-use crate::threads::Threads;
 pub use edits::Change;
 use edits::Edits;
 pub use passes::{Passes, UnknownPass};
@@ -60,18 +59,11 @@ pub fn optimize(unit: &mut Unit, passes: &Passes, mut observer: Option<&mut Obse
     }
 }
 
-/// Like [`optimize`], with the functions shared among threads and nobody watching.
-pub fn optimize_on(threads: &Threads, unit: &mut Unit, passes: &Passes) {
-    let functions: Vec<_> = unit.functions.keys().collect();
-    let bodies = threads.map(&functions, |&it| optimized(unit, it, passes, None));
-    for (function, body) in unit.functions.values_mut().zip(bodies) {
-        function.body = body.or(function.body.take());
-    }
-}
-
+/// The better body of one function, which the others do not affect.
+///
 /// `longjmp` comes back to a call of `setjmp` by an edge that the flow graph does not have, so no
 /// analysis of such a function can be trusted, and it is left as it is.
-fn optimized(
+pub fn optimized(
     unit: &Unit,
     function: FunctionId,
     passes: &Passes,

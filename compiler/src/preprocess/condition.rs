@@ -122,7 +122,7 @@ impl Preprocessor<'_> {
             self.cx.sources,
         );
         Ok(Some(u8::from(
-            !matches!(found, Ok(None)) || self.headers.is_on_system(&name),
+            !matches!(found, Ok(None)) || self.headers.is_on_system(&name, &*self.cx.sources.host),
         )))
     }
 
@@ -139,7 +139,7 @@ impl Preprocessor<'_> {
             .limit
             .map_or(Some(1), |it| expression::limit(it, operator, &mut self.cx))?;
         Some(
-            embed::read(&path, Some(limit.min(1)))
+            embed::read(&*self.cx.sources.host, &path, Some(limit.min(1)))
                 .map_or(0, |bytes| 1 + u8::from(bytes.is_empty())),
         )
     }

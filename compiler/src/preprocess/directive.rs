@@ -140,12 +140,13 @@ impl Preprocessor<'_> {
             .find(&name, self.input.header, is_next, self.cx.sources)
         {
             Ok(Some(id)) => id,
-            Ok(None) if self.headers.is_on_system(&name) => {
+            Ok(None) if self.headers.is_on_system(&name, &*self.cx.sources.host) => {
                 return Err(Stopped::NeedsSystemHeaders);
             }
             Ok(None) => {
                 let folder = self.headers.folder(self.input.header);
-                self.cx.report(missing::not_found(&name, folder));
+                self.cx
+                    .report(missing::not_found(&name, folder, &*self.cx.sources.host));
                 self.cx.lost.add_header();
                 return Ok(());
             }
@@ -154,7 +155,10 @@ impl Preprocessor<'_> {
                 return self.cx.stop(error);
             }
         };
-        if self.headers.can_skip(id, &self.macros) {
+        if self
+            .headers
+            .can_skip(id, &self.macros, &*self.cx.sources.host)
+        {
             return Ok(());
         }
         if self.includers.len() >= DEPTH_LIMIT {
@@ -205,7 +209,7 @@ impl Preprocessor<'_> {
             operands.first().map(|&name| self.cx.spelling(name)),
             self.input.header,
         ) {
-            (Some(b"once"), Some(header)) => self.headers.set_once(header),
+            (Some(b"once"), Some(header)) => self.headers.set_once(header, &*self.cx.sources.host),
             _ => self.pragmas.obey(
                 head,
                 operands,

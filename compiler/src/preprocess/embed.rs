@@ -1,6 +1,5 @@
 //! `#embed` (C23 6.10.4): a file's bytes as a list of numbers.
 
-use std::fs::File;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
@@ -9,6 +8,7 @@ use super::header_name::HeaderName;
 use crate::diagnostics::Diagnostic;
 use crate::diagnostics::catalogue::preprocess as codes;
 use crate::dialect::attributes::bare;
+use crate::host::Host;
 use crate::lexer::{Flags, Token, TokenKind};
 
 /// Each byte becomes two tokens, and a unit may have only so many.
@@ -57,7 +57,7 @@ pub(super) fn tokens(
     let problem = |code, what: String| {
         Diagnostic::new(code, name.place.clone(), format!("`{}` {what}", name.text))
     };
-    let bytes = match path.map(|path| read(&path, limit)) {
+    let bytes = match path.map(|path| read(&*cx.sources.host, &path, limit)) {
         None => return cx.stop(problem(codes::HEADER_NOT_FOUND, "cannot be found".into())),
         Some(Err(error)) => {
             return cx.stop(problem(
@@ -99,10 +99,9 @@ pub(super) fn tokens(
 }
 
 /// At most `limit` bytes, and one more than is allowed.
-pub(super) fn read(path: &Path, limit: Option<u64>) -> io::Result<Vec<u8>> {
-    let mut bytes = Vec::new();
-    File::open(path)?
-        .take(limit.unwrap_or(u64::MAX).min(MAX_BYTES + 1))
+pub(super) fn read(host: &dyn Host, path: &Path, limit: Option<u64>) -> io::Result<Vec<u8>> {
+    let ((file, _), mut bytes) = (host.open(path)?, Vec::new());
+    file.take(limit.unwrap_or(u64::MAX).min(MAX_BYTES + 1))
         .read_to_end(&mut bytes)?;
     Ok(bytes)
 }

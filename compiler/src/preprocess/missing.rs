@@ -6,11 +6,12 @@ use super::header_name::HeaderName;
 use crate::diagnostics::catalogue::preprocess as codes;
 use crate::diagnostics::{Diagnostic, suggest};
 use crate::headers;
+use crate::host::Host;
 
 /// `folder` is that of the including file.
-pub(super) fn not_found(name: &HeaderName, folder: Option<&Path>) -> Diagnostic {
+pub(super) fn not_found(name: &HeaderName, folder: Option<&Path>, host: &dyn Host) -> Diagnostic {
     let text = name.text.as_str();
-    let is_beside = |file: &str| folder.is_some_and(|folder| folder.join(file).is_file());
+    let is_beside = |file: &str| folder.is_some_and(|folder| host.is_file(&folder.join(file)));
     if !is_beside(text)
         && let Some((reason, help)) = known_absence(text)
     {
@@ -27,7 +28,7 @@ pub(super) fn not_found(name: &HeaderName, folder: Option<&Path>) -> Diagnostic 
         error.help(format!("a header of your own goes in quotes: `\"{text}\"`"))
     } else if is_beside(&portable) {
         error.help(format!("separate folders with `/`: `\"{portable}\"`"))
-    } else if let Some(meant) = closest_neighbour(text, folder).filter(|_| name.is_quoted) {
+    } else if let Some(meant) = closest_neighbour(text, folder, host).filter(|_| name.is_quoted) {
         error.help(format!("did you mean `\"{meant}\"`?"))
     } else if headers::bundled(&completed).is_some() {
         error.help(format!("did you mean `<{completed}>`?"))
@@ -96,11 +97,8 @@ fn known_absence(name: &str) -> Option<(&'static str, String)> {
     Some((reason, help.to_owned()))
 }
 
-fn closest_neighbour(name: &str, folder: Option<&Path>) -> Option<String> {
-    let entries = Path::new(".").join(folder?).read_dir().ok()?;
-    let names: Vec<String> = entries
-        .filter_map(|entry| entry.ok()?.file_name().into_string().ok())
-        .filter(|neighbour| neighbour.ends_with(".h"))
-        .collect();
+fn closest_neighbour(name: &str, folder: Option<&Path>, host: &dyn Host) -> Option<String> {
+    let mut names = host.list(&Path::new(".").join(folder?));
+    names.retain(|neighbour| neighbour.ends_with(".h"));
     suggest::closest(name, names.iter().map(String::as_str)).map(str::to_owned)
 }

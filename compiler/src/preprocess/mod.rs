@@ -15,12 +15,12 @@ mod header_name;
 mod input;
 mod line;
 mod macros;
+mod main_loop;
 mod missing;
 mod options;
 mod pragma;
 mod predefined;
 mod print;
-mod progress;
 mod quoting;
 mod search;
 mod stacks;
@@ -34,25 +34,24 @@ use crate::dialect::Dialect;
 use crate::lexer::{Flags, Token, TokenKind, literal};
 use crate::source::{FileId, Sources};
 use crate::symbols::SymbolTable;
-use context::TokenContext;
+use context::{Stopped, TokenContext};
+pub use main_loop::Preprocessed;
 use options::HeaderSet;
 pub use options::{MacroChange, PreprocessorOptions};
 pub use pragma::Setting;
-pub use progress::{Preprocessed, Preprocessing};
 use search::Headers;
 use state::Preprocessor;
 
-/// Has `consume` take the tokens of a unit: a second time, with the system's headers, if the unit
-/// turns out to name one that is not bundled.
-pub fn preprocess<T>(
+/// Gives the tokens of a unit. If it turns out to name a header that is not bundled, it is read
+/// again with the system's headers.
+pub fn preprocess(
     file: FileId,
     options: &PreprocessorOptions,
     dialect: Dialect,
     sources: &mut Sources,
     symbols: &mut SymbolTable,
     diagnostics: &mut Diagnostics,
-    mut consume: impl FnMut(&mut Preprocessing) -> T,
-) -> T {
+) -> Option<Preprocessed> {
     let names_system = options
         .include_folders
         .iter()
@@ -69,14 +68,16 @@ pub fn preprocess<T>(
         let cx = TokenContext::new(dialect, sources, symbols, diagnostics);
         let mut pp = Preprocessor::new(file, Headers::new(options, set), cx);
         pp.builtin_values.prefix_map = options.prefix_map.clone();
-        let start = predefined::files(options, set, &mut pp.cx)
-            .map(|files| files.into_iter().for_each(|it| pp.enter_file(it, None)));
-        let mut preprocessing = Preprocessing::new(pp, start);
-        let result = consume(&mut preprocessing);
-        if !preprocessing.needs_system_headers() {
-            return result;
+        let outcome = predefined::files(options, set, &mut pp.cx).and_then(|files| {
+            files.into_iter().for_each(|file| pp.enter_file(file, None));
+            main_loop::run(&mut pp)
+        });
+        match outcome {
+            Err(Stopped::NeedsSystemHeaders) => {
+                (set, *diagnostics) = (HeaderSet::System, before.clone())
+            }
+            outcome => return main_loop::finish(pp, outcome.is_err()),
         }
-        (set, *diagnostics) = (HeaderSet::System, before.clone());
     }
 }
 

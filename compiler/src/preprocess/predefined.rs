@@ -13,6 +13,7 @@ use super::options::{HeaderSet, MacroChange, PreprocessorOptions};
 use super::quoting::quoted;
 use crate::diagnostics::Place;
 use crate::dialect::{Standard, attributes, builtins};
+use crate::host::Host;
 use crate::lexer::{Token, TokenKind};
 use crate::source::{FileId, PrefixMap};
 
@@ -129,25 +130,31 @@ impl BuiltinValues {
                 let path = self.prefix_map.apply(cx.sources.name(main));
                 (TokenKind::String, quoted(&path))
             }
-            BuiltinMacro::Date => (TokenKind::String, self.moment("%b %e %Y")),
-            BuiltinMacro::Time => (TokenKind::String, self.moment("%H:%M:%S")),
+            BuiltinMacro::Date => (
+                TokenKind::String,
+                self.moment("%b %e %Y", &*cx.sources.host),
+            ),
+            BuiltinMacro::Time => (
+                TokenKind::String,
+                self.moment("%H:%M:%S", &*cx.sources.host),
+            ),
             _ => unreachable!("the others take operands"),
         };
         cx.make_token(kind, &text, name, name.location)
     }
 
-    fn moment(&mut self, format: &str) -> Vec<u8> {
-        let clock = self.clock.get_or_insert_with(now);
+    fn moment(&mut self, format: &str, host: &dyn Host) -> Vec<u8> {
+        let clock = self.clock.get_or_insert_with(|| now(host));
         quoted(&clock.strftime(format).to_string())
     }
 }
 
 /// The local time, unless a reproducible build has fixed one.
-fn now() -> DateTime {
-    let variable = std::env::var("SOURCE_DATE_EPOCH").ok();
+fn now(host: &dyn Host) -> DateTime {
+    let variable = host.variable("SOURCE_DATE_EPOCH");
     match variable.and_then(|text| Timestamp::from_second(text.parse().ok()?).ok()) {
         Some(fixed) => TimeZone::UTC.to_datetime(fixed),
-        None => TimeZone::system().to_datetime(Timestamp::now()),
+        None => host.now(),
     }
 }
 

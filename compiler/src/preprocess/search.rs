@@ -13,6 +13,7 @@ use super::options::{HeaderSet, PreprocessorOptions};
 use crate::diagnostics::catalogue::preprocess as codes;
 use crate::diagnostics::{Diagnostic, Place};
 use crate::headers;
+use crate::host::{Entry, Host};
 use crate::source::{FileId, Problem, SourceError, Sources};
 use crate::symbols::Symbol;
 
@@ -193,11 +194,11 @@ impl Headers {
     }
 
     /// Whether a header that has not been found would be, with the system's headers.
-    pub fn is_on_system(&self, name: &HeaderName) -> bool {
+    pub fn is_on_system(&self, name: &HeaderName, host: &dyn Host) -> bool {
         self.may_use_system
             && SYSTEM_FOLDERS
                 .iter()
-                .any(|it| Path::new(it).join(&name.text).is_file())
+                .any(|folder| host.is_file(&Path::new(folder).join(&name.text)))
     }
 
     /// The file that `#embed` names. It need not be text, so it is not read here.
@@ -214,8 +215,12 @@ impl Headers {
             Folder::Bundled | Folder::SomeBundled(_) | Folder::Wrappers => None,
         });
         let beside = self.beside(name, includer).map(|path| (path, false));
-        let (path, is_system) = (beside.into_iter().chain(elsewhere))
-            .find(|(path, _)| path.exists() && !path.is_dir())?;
+        let (path, is_system) = (beside.into_iter().chain(elsewhere)).find(|(path, _)| {
+            sources
+                .host
+                .entry(path)
+                .is_some_and(|entry| entry != Entry::Folder)
+        })?;
         sources.add_resource(path.clone(), is_system);
         Some(path)
     }
@@ -287,11 +292,11 @@ impl Headers {
     }
 
     /// Whether to read a header again would change nothing.
-    pub fn can_skip(&mut self, id: HeaderId, macros: &Macros) -> bool {
+    pub fn can_skip(&mut self, id: HeaderId, macros: &Macros, host: &dyn Host) -> bool {
         self.all[id]
             .guard
             .is_some_and(|it| macros.lookup(it).is_some())
-            || self.is_once(id)
+            || self.is_once(id, host)
     }
 
     /// The text for one more reading of a header.
@@ -319,14 +324,14 @@ impl Headers {
         self.all[id].guard = Some(guard);
     }
 
-    pub fn set_once(&mut self, id: HeaderId) {
-        self.once.extend(self.all[id].real_path().cloned());
+    pub fn set_once(&mut self, id: HeaderId, host: &dyn Host) {
+        self.once.extend(self.all[id].real_path(host).cloned());
     }
 
-    fn is_once(&mut self, id: HeaderId) -> bool {
+    fn is_once(&mut self, id: HeaderId, host: &dyn Host) -> bool {
         !self.once.is_empty()
             && self.all[id]
-                .real_path()
+                .real_path(host)
                 .is_some_and(|it| self.once.contains(it))
     }
 
@@ -356,9 +361,8 @@ fn wrapper(name: &str) -> Option<&'static str> {
 }
 
 impl Header {
-    fn real_path(&mut self) -> Option<&PathBuf> {
+    fn real_path(&mut self, host: &dyn Host) -> Option<&PathBuf> {
         let path = self.path.as_ref()?;
-        let resolve = || path.canonicalize().unwrap_or_else(|_| path.clone());
-        Some(self.real_path.get_or_insert_with(resolve))
+        Some(self.real_path.get_or_insert_with(|| host.real_path(path)))
     }
 }

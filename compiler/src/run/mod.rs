@@ -31,15 +31,6 @@ pub use fault::RunOutcome;
 pub use signal_host::{Disposition, NoSignals, SignalHost};
 pub use streams::Streams;
 
-/// What a run looks for beyond faults.
-#[derive(Clone, Copy, Debug, Default)]
-pub struct Checks {
-    /// C is compiled with the marks that a run finds suspect behaviour by.
-    pub finds_suspects: bool,
-    /// Suspect behaviour is a fault.
-    pub is_strict: bool,
-}
-
 /// Links verified `units` and runs their `main`. `arguments` is `argv`, with `argv[0]`.
 /// If `streams` are this process's own, the program can also seek in them and ask what they are.
 /// Gives the warnings and errors as well.

@@ -58,10 +58,12 @@ pub struct Checker {
 
 impl Checker {
     /// It adds to `diagnostics`, and gives them back when it finishes.
-    pub fn new(dialect: Dialect, diagnostics: Diagnostics) -> Self {
+    pub fn new(dialect: Dialect, diagnostics: Diagnostics, records_uses: bool) -> Self {
+        let mut scopes = Scopes::default();
+        scopes.uses = records_uses.then(Vec::new);
         Self {
             unit: Checked::new(),
-            scopes: Scopes::default(),
+            scopes,
             dialect,
             log: Log::new(diagnostics),
             inline_statics: Vec::new(),

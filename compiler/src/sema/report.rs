@@ -60,7 +60,7 @@ impl Log {
     }
 }
 
-/// It lasts for one external declaration, since the input may grow before the next.
+/// What a check needs in order to word a diagnostic and report it.
 pub struct Reporter<'a> {
     pub tokens: &'a TokenList,
     pub sources: &'a Sources,

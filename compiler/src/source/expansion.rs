@@ -32,9 +32,6 @@ pub struct Expansions {
     tokens: Vec<MacroToken>,
 }
 
-/// How many expansions there were, and how many tokens.
-pub(super) type ExpansionCounts = (usize, usize);
-
 impl Expansions {
     /// Records a macro call that runs from the token `name` to the token `last`.
     #[inline]
@@ -88,23 +85,6 @@ impl Expansions {
     /// The name, where it was used, of the macro whose body a token came from.
     pub fn call_site(&self, location: Location) -> Option<Location> {
         Some(self.expansion(location)?.call)
-    }
-
-    /// The entries that have been added since `counts` was last brought up to date.
-    pub(super) fn since(&self, counts: &mut ExpansionCounts) -> Self {
-        let (expansions, tokens) = *counts;
-        *counts = (self.expansions.len(), self.tokens.len());
-        Self {
-            expansions: self.expansions.values().skip(expansions).copied().collect(),
-            tokens: self.tokens[tokens..].to_vec(),
-        }
-    }
-
-    pub(super) fn append(&mut self, later: Self) {
-        for &expansion in later.expansions.values() {
-            self.expansions.push(expansion);
-        }
-        self.tokens.extend(later.tokens);
     }
 
     #[inline]

@@ -1,7 +1,7 @@
 //! One reading of one file, and where its lines start.
 
+use std::cell::OnceCell;
 use std::ops::Range;
-use std::sync::{Arc, OnceLock};
 
 use cranelift_entity::entity_impl;
 
@@ -19,7 +19,6 @@ entity_impl!(FileId, "file");
 pub struct NameId(u32);
 entity_impl!(NameId, "name");
 
-#[derive(Clone)]
 pub(super) struct SourceFile {
     pub(super) name: NameId,
     pub(super) range: Range<u32>,
@@ -31,7 +30,7 @@ pub(super) struct SourceFile {
     pub(super) included_at: Option<Location>,
     pub(super) renumberings: Vec<Renumbering>,
     /// Where each physical line starts, counted from the start of the file.
-    pub(super) line_starts: Arc<OnceLock<Vec<u32>>>,
+    pub(super) line_starts: OnceCell<Vec<u32>>,
 }
 
 /// The effect of a `#line` directive.

@@ -65,14 +65,12 @@ impl Sources {
             number,
         };
         self.files[line.file].renumberings.push(renumbering);
-        self.all_renumberings.push((line.file, renumbering));
         self.last_line.set(None);
     }
 
     /// Undoes a file's `#line` directives, so that it can be read again.
     pub fn forget_renumberings(&mut self, file: FileId) {
         self.files[file].renumberings.clear();
-        self.all_renumberings.retain(|it| it.0 != file);
         self.last_line.set(None);
     }
 
@@ -198,7 +196,7 @@ mod tests {
 
     #[test]
     fn positions_are_physical() {
-        let mut sources = Sources::new();
+        let mut sources = Sources::default();
         sources.trigraphs = true;
         sources.add("empty", Vec::new()).unwrap();
         let text = "a\r\né b\\\n\\\n  c??(d\n";
@@ -214,7 +212,7 @@ mod tests {
 
     #[test]
     fn renumbering_starts_on_the_next_line() {
-        let mut sources = Sources::new();
+        let mut sources = Sources::default();
         sources.add("f", "a \\\n \nb\nc\n".into()).unwrap();
         sources.renumber(locate(&sources, b'a'), Some("g"), 40, false);
         let found = b"abc".map(|byte| show(&sources, byte));

@@ -12,12 +12,14 @@ use rustc_hash::FxHashMap;
 use super::clean::{Removed, clean};
 use super::error::{Problem, SourceError, TEXT_LIMIT};
 use super::expansion::Expansions;
-use super::file::{FileId, LastColumn, LastLine, NameId, Renumbering, SourceFile};
+use super::file::{FileId, LastColumn, LastLine, NameId, SourceFile};
 use super::location::Location;
 use super::text::{SharedText, Text};
+use crate::host::{Entry, Host, Isolated};
 
-#[derive(Default)]
 pub struct Sources {
+    /// Where files are read from.
+    pub host: Arc<dyn Host>,
     /// Whether the files that are added from now on have their trigraphs replaced.
     pub trigraphs: bool,
     pub(super) text: Text,
@@ -29,22 +31,37 @@ pub struct Sources {
     odd_paths: FxHashMap<FileId, PathBuf>,
     /// The files that `#embed` has found, and for each whether it comes with the system.
     resources: Vec<(PathBuf, bool)>,
-    /// The `#line` directives of every file, in the order that they were obeyed.
-    pub(super) all_renumberings: Vec<(FileId, Renumbering)>,
     pub expansions: Expansions,
     pub(super) last_line: Cell<Option<LastLine>>,
     pub(super) last_column: Cell<LastColumn>,
 }
 
-#[derive(Clone)]
 pub(super) struct FileName {
     text: Box<str>,
     pub first_file: Option<FileId>,
 }
 
+impl Default for Sources {
+    fn default() -> Self {
+        Self::new(Arc::new(Isolated))
+    }
+}
+
 impl Sources {
-    pub fn new() -> Self {
-        Self::default()
+    pub fn new(host: Arc<dyn Host>) -> Self {
+        Self {
+            host,
+            trigraphs: false,
+            text: Text::default(),
+            files: PrimaryMap::new(),
+            names: PrimaryMap::new(),
+            name_ids: FxHashMap::default(),
+            odd_paths: FxHashMap::default(),
+            resources: Vec::new(),
+            expansions: Expansions::default(),
+            last_line: Cell::default(),
+            last_column: Cell::default(),
+        }
     }
 
     /// Adds text under a name, taking it through translation phases 1 and 2.
@@ -52,9 +69,9 @@ impl Sources {
         self.adopt(name, Ok(bytes))
     }
 
-    /// Like [`Self::add`], for a file on disk.
+    /// Like [`Self::add`], for one of the host's files.
     pub fn load(&mut self, path: &Path) -> Result<FileId, SourceError> {
-        let file = self.adopt(&path.to_string_lossy(), read(path, self.room()))?;
+        let file = self.adopt(&path.to_string_lossy(), self.read(path))?;
         if path.to_str().is_none() {
             self.odd_paths.insert(file, path.to_owned());
         }
@@ -71,16 +88,23 @@ impl Sources {
 
     /// Gives a file more offsets, so that the tokens of a second inclusion have their own locations.
     pub fn add_again(&mut self, file: FileId) -> Result<FileId, SourceError> {
-        let first = self.files[file].clone();
-        if first.text.len() > self.room() {
+        let SourceFile {
+            name,
+            ref text,
+            ref removed,
+            is_bundled,
+            is_system,
+            ..
+        } = self.files[file];
+        if text.len() > self.room() {
             return Err(SourceError {
-                name: self.file_name(first.name).to_owned(),
+                name: self.file_name(name).to_owned(),
                 problem: Problem::TooBig,
             });
         }
-        let copy = self.push_file(first.name, first.text, first.removed);
-        self.files[copy].is_bundled = first.is_bundled;
-        self.files[copy].is_system = first.is_system;
+        let copy = self.push_file(name, text.clone(), removed.clone());
+        self.files[copy].is_bundled = is_bundled;
+        self.files[copy].is_system = is_system;
         Ok(copy)
     }
 
@@ -222,6 +246,24 @@ impl Sources {
         TEXT_LIMIT.saturating_sub(self.text.length())
     }
 
+    /// Stops just past the room that is left, even if the file never ends.
+    fn read(&self, path: &Path) -> Result<Vec<u8>, Problem> {
+        let problem = |error: io::Error| match error.kind() {
+            io::ErrorKind::NotFound | io::ErrorKind::NotADirectory => Problem::Missing,
+            _ if self.host.entry(path) == Some(Entry::Folder) => Problem::Directory,
+            _ => Problem::Unreadable(error),
+        };
+        let (file, size) = self.host.open(path).map_err(problem)?;
+        let room = self.room() as u64;
+        if size > room {
+            return Err(Problem::TooBig);
+        }
+        // The last line may need an end.
+        let mut text = Vec::with_capacity(size as usize + 1);
+        (file.take(room + 1).read_to_end(&mut text)).map_err(problem)?;
+        Ok(text)
+    }
+
     /// Makes a file of raw text, if that could be read.
     fn adopt(&mut self, name: &str, raw: Result<Vec<u8>, Problem>) -> Result<FileId, SourceError> {
         let error = |problem| SourceError {
@@ -245,7 +287,7 @@ impl Sources {
             is_system: false,
             included_at: None,
             renumberings: Vec::new(),
-            line_starts: Arc::default(),
+            line_starts: Default::default(),
         });
         self.names[name].first_file.get_or_insert(file);
         file
@@ -269,23 +311,4 @@ impl Sources {
         let after = files.partition_point(|file| file.range.start <= offset);
         FileId::new(after.saturating_sub(1))
     }
-}
-
-/// Stops just past `room` bytes, even if the file never ends.
-fn read(path: &Path, room: usize) -> Result<Vec<u8>, Problem> {
-    let problem = |error: io::Error| match error.kind() {
-        io::ErrorKind::NotFound | io::ErrorKind::NotADirectory => Problem::Missing,
-        _ if path.is_dir() => Problem::Directory,
-        _ => Problem::Unreadable(error),
-    };
-    let file = std::fs::File::open(path).map_err(problem)?;
-    let room = room as u64;
-    let size = file.metadata().map_err(problem)?.len();
-    if size > room {
-        return Err(Problem::TooBig);
-    }
-    // The last line may need an end.
-    let mut text = Vec::with_capacity(size as usize + 1);
-    (file.take(room + 1).read_to_end(&mut text)).map_err(problem)?;
-    Ok(text)
 }

@@ -1,6 +1,6 @@
 //! All the text of a run, which has one range of offsets but is stored in stretches: one for each
 //! reading of a file, and between those whatever `#` and `##` spell. A stretch never moves, so the
-//! lexer can hold one while more are added, and two threads can share it.
+//! lexer can hold one while more are added.
 
 use std::cell::Cell;
 use std::sync::Arc;
@@ -10,13 +10,13 @@ pub type SharedText = Arc<Vec<u8>>;
 #[derive(Default)]
 pub(super) struct Text {
     /// In the order of their offsets.
-    pub stretches: Vec<Stretch>,
+    stretches: Vec<Stretch>,
     /// The index of the last stretch that was looked up.
     last: Cell<usize>,
 }
 
 #[derive(Clone)]
-pub(super) struct Stretch {
+struct Stretch {
     start: u32,
     bytes: SharedText,
     is_scratch: bool,

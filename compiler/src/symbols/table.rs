@@ -2,7 +2,6 @@
 
 use std::ops::Range;
 
-use compact_str::CompactString;
 use cranelift_entity::{EntityRef, entity_impl};
 use string_interner::backend::StringBackend;
 use string_interner::symbol::SymbolU32;
@@ -46,7 +45,7 @@ impl SymbolTable {
         }
     }
 
-    pub fn with_capacity(capacity: usize) -> Self {
+    fn with_capacity(capacity: usize) -> Self {
         let mut table = Self {
             interner: StringInterner::with_capacity(capacity),
             recent: Recent::new(Symbol(0)),
@@ -98,14 +97,8 @@ impl SymbolTable {
         self.interner.len()
     }
 
-    pub fn has_identifiers(&self) -> bool {
+    fn has_identifiers(&self) -> bool {
         self.count() > KEYWORDS.len()
-    }
-
-    /// The names after the first `told`, which it counts up. Inserting them keeps a copy in step.
-    pub fn news(&self, told: &mut usize) -> Vec<CompactString> {
-        let untold = std::mem::replace(told, self.count())..self.count();
-        untold.map(|it| self.name(Symbol::new(it)).into()).collect()
     }
 
     pub fn name(&self, symbol: Symbol) -> &str {

@@ -2,14 +2,13 @@
 
 use super::ast::*;
 use super::operators::{BinaryOperator, UnaryOperator};
-use super::tokens::Window;
 use super::typedef_names::TypedefNames;
 use crate::lexer::TokenKind;
 use crate::symbols::Keyword;
 
 pub struct Builder<'a> {
     pub ast: &'a mut Ast,
-    pub tokens: Window<'a>,
+    pub tokens: &'a [crate::lexer::Token],
     pub typedef_names: &'a TypedefNames,
     pub consumer: Consumer<'a>,
 }

@@ -9,7 +9,7 @@
 //! each declarator of a `typedef`. Those names, which are most, go as one terminal.
 
 use super::terminal::Terminal;
-use super::tokens::{TokenId, Window};
+use super::tokens::TokenId;
 use super::typedef_names::TypedefNames;
 use crate::lexer::Token;
 use crate::symbols::Symbol;
@@ -24,11 +24,11 @@ pub struct Feed<'a> {
 }
 
 impl<'a> Feed<'a> {
-    pub fn new(window: Window<'a>, typedef_names: &'a TypedefNames) -> Self {
+    pub fn new(tokens: &'a [Token], start: TokenId, typedef_names: &'a TypedefNames) -> Self {
         Self {
-            tokens: window.tokens(),
+            tokens: &tokens[start.index()..],
             typedef_names,
-            next: window.first,
+            next: start,
             undecided: None,
         }
     }

@@ -7,28 +7,22 @@
 pub mod ast;
 mod attributes;
 mod builder;
-mod earlier;
 mod enum_colon;
 mod feed;
 pub mod operators;
 mod parser;
-mod pieces;
+mod prepass;
 mod qualifiers;
 mod recovery;
-mod screen;
 mod terminal;
 mod tokens;
 mod typedef_names;
 mod unreserved;
 
-use crate::diagnostics::Diagnostics;
-use crate::source::Sources;
-use crate::symbols::SymbolTable;
 use ast::{Ast, StatementId, TokenId};
 pub use parser::SyntaxError;
-pub use pieces::{PIECE_SIZE, PieceParser, piece_length};
-pub use screen::screen;
-use tokens::Window;
+pub use prepass::prepass;
+pub use recovery::repair;
 pub use tokens::{Input, MISSING_NAME, TokenList};
 use typedef_names::TypedefNames;
 
@@ -41,42 +35,11 @@ pub fn parse(
     mut consumer: impl FnMut(&mut Ast, StatementId),
 ) -> Result<(), SyntaxError> {
     let typedef_names = TypedefNames::new(symbols.count(), &tokens.predeclared_types);
-    let window = Window::new(TokenId(0), &tokens.tokens);
-    parser::run(window, &typedef_names, ast, &mut consumer)
-}
-
-/// Runs `translate`, which calls [`parse`]. If that meets a syntax error, whatever it has made and
-/// reported is dropped, the syntax errors are reported, and it runs again on repaired tokens.
-pub fn with_recovery<T>(
-    tokens: &mut TokenList,
-    sources: &Sources,
-    symbols: &mut SymbolTable,
-    diagnostics: &mut Diagnostics,
-    mut translate: impl FnMut(Input, &mut Diagnostics) -> Result<T, SyntaxError>,
-) -> Option<T> {
-    if !tokens.has_syntax_errors {
-        let before = diagnostics.clone();
-        match translate(
-            Input {
-                tokens,
-                sources,
-                symbols,
-            },
-            diagnostics,
-        ) {
-            Ok(result) => return Some(result),
-            Err(_) => *diagnostics = before,
-        }
-    }
-    recovery::repair(tokens, sources, symbols, diagnostics);
-    let outcome = translate(
-        Input {
-            tokens,
-            sources,
-            symbols,
-        },
-        diagnostics,
-    );
-    debug_assert!(outcome.is_ok(), "repaired tokens parse");
-    outcome.ok()
+    parser::run(
+        &tokens.tokens,
+        TokenId(0),
+        &typedef_names,
+        ast,
+        &mut consumer,
+    )
 }

@@ -5,8 +5,9 @@ use lalrpop_util::ParseError;
 use super::ast::Ast;
 use super::builder::{Builder, Consumer};
 use super::feed::Feed;
-use super::tokens::Window;
+use super::tokens::TokenId;
 use super::typedef_names::TypedefNames;
+use crate::lexer::Token;
 
 lalrpop_util::lalrpop_mod!(
     #[allow(clippy::all, unused_imports)]
@@ -42,15 +43,15 @@ macro_rules! tabulated_goto {
 use tabulated_goto;
 
 /// Where the parser stopped, and the terminals that it could have taken there.
-#[derive(Default)]
 pub struct SyntaxError {
     pub(super) at: usize,
     expected: Vec<String>,
 }
 
-/// Runs the generated parser on tokens that begin with an external declaration.
+/// Runs the generated parser from `start`, where an external declaration begins.
 pub(super) fn run(
-    tokens: Window,
+    tokens: &[Token],
+    start: TokenId,
     typedef_names: &TypedefNames,
     ast: &mut Ast,
     consumer: Consumer<'_>,
@@ -61,13 +62,11 @@ pub(super) fn run(
         typedef_names,
         consumer,
     };
-    let outcome =
-        grammar::TranslationUnitParser::new().parse(&mut builder, Feed::new(tokens, typedef_names));
+    let outcome = grammar::TranslationUnitParser::new()
+        .parse(&mut builder, Feed::new(tokens, start, typedef_names));
     let (at, expected) = match outcome {
         Ok(()) => return Ok(()),
-        Err(ParseError::UnrecognizedEof { expected, .. }) => {
-            (tokens.first.index() + tokens.tokens().len(), expected)
-        }
+        Err(ParseError::UnrecognizedEof { expected, .. }) => (tokens.len(), expected),
         Err(ParseError::UnrecognizedToken {
             token: (at, ..),
             expected,

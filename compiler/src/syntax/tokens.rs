@@ -2,7 +2,6 @@
 
 use std::ops::Index;
 
-use super::earlier::EarlierTokens;
 use crate::lexer::{Flags, Token};
 use crate::preprocess::Setting;
 use crate::source::{Sources, Span};
@@ -15,10 +14,7 @@ pub const MISSING_NAME: &str = "<missing>";
 /// The tokens of one translation unit: after any syntax error, the repaired ones.
 #[derive(Default)]
 pub struct TokenList {
-    /// All of them or, if the unit comes in pieces, those of the latest, which starts at `first`.
     pub(super) tokens: Vec<Token>,
-    pub(super) first: TokenId,
-    pub(super) earlier: EarlierTokens,
     /// What the pragmas ask of the compiler, each with the token that follows it, in order.
     pub settings: Vec<(TokenId, Setting)>,
     pub sets_visibility: bool,
@@ -34,13 +30,6 @@ pub struct Input<'a> {
     pub tokens: &'a TokenList,
     pub sources: &'a Sources,
     pub symbols: &'a SymbolTable,
-}
-
-/// The tokens that one run of the parser reads, which are a unit's from `first` on.
-#[derive(Clone, Copy)]
-pub struct Window<'a> {
-    pub first: TokenId,
-    tokens: &'a [Token],
 }
 
 /// A token's index in a [`TokenList`]. Unlike locations, these are in reading order.
@@ -62,34 +51,8 @@ pub struct Name {
 }
 
 impl TokenList {
-    /// Moves on to the unit's next piece, which has no error. `bodies` are the extents of the
-    /// function bodies that ended in this one.
-    pub fn advance(&mut self, piece: Self, bodies: &[Extent]) {
-        let (first, mut tokens) = (
-            self.first,
-            std::mem::replace(&mut self.tokens, piece.tokens),
-        );
-        tokens.pop();
-        let index = |id: TokenId| id.index().saturating_sub(first.index());
-        let mut next = first;
-        for body in bodies {
-            (self.earlier).keep(next.index(), &tokens[index(next)..index(body.first)]);
-            next = body.last.next();
-        }
-        self.earlier.keep(next.index(), &tokens[index(next)..]);
-        self.first.0 += tokens.len() as u32;
-        let moved = |(at, setting): (TokenId, _)| (TokenId(self.first.0 + at.0), setting);
-        self.settings.extend(piece.settings.into_iter().map(moved));
-        self.sets_visibility |= piece.sets_visibility;
-    }
-
     pub fn within(&self, extent: Extent) -> impl ExactSizeIterator<Item = Token> {
         (extent.first.0..extent.last.0 + 1).map(|id| self[TokenId(id)])
-    }
-
-    /// Whether a token has been asked for that is no longer kept, so that a result may be wrong.
-    pub fn has_missed(&self) -> bool {
-        self.earlier.has_missed.get()
     }
 
     pub fn span(&self, extent: impl Into<Extent>) -> Span {
@@ -131,27 +94,16 @@ impl Index<TokenId> for TokenList {
 
     #[inline]
     fn index(&self, id: TokenId) -> &Token {
-        let found = self.tokens.get(id.0.wrapping_sub(self.first.0) as usize);
-        found.unwrap_or_else(|| self.earlier.get(id.index()))
+        &self.tokens[id.index()]
     }
 }
 
-impl<'a> Window<'a> {
-    pub fn new(first: TokenId, tokens: &'a [Token]) -> Self {
-        Self { first, tokens }
-    }
-
-    pub fn tokens(self) -> &'a [Token] {
-        self.tokens
-    }
-}
-
-impl Index<TokenId> for Window<'_> {
+impl Index<TokenId> for [Token] {
     type Output = Token;
 
     #[inline]
     fn index(&self, id: TokenId) -> &Token {
-        &self.tokens[(id.0 - self.first.0) as usize]
+        &self[id.index()]
     }
 }
 

@@ -25,22 +25,12 @@ enum TypeStatus {
 
 impl TypedefNames {
     pub fn new(symbol_count: usize, predeclared: &[Symbol]) -> Self {
-        let mut names = Self {
-            meanings: Vec::new(),
+        let names = Self {
+            meanings: vec![Cell::new(TypeStatus::NeverType); symbol_count],
             flips: RefCell::default(),
         };
-        names.grow(symbol_count, predeclared);
+        predeclared.iter().for_each(|&name| names.flip(name));
         names
-    }
-
-    /// Makes room for the names that the lexer has met since.
-    pub fn grow(&mut self, symbol_count: usize, predeclared: &[Symbol]) {
-        let known = self.meanings.len();
-        self.meanings
-            .resize(symbol_count, Cell::new(TypeStatus::NeverType));
-        for &name in predeclared.iter().filter(|it| it.index() >= known) {
-            self.flip(name);
-        }
     }
 
     #[inline]

@@ -10,8 +10,8 @@ use super::{
     Line, Linkage, ObjectId, Operand, TraitArgument, Type, Unit, Value, Variable,
 };
 
-/// Appends a verified unit to `out`, as one JSON object on one line.
-pub fn print_json(unit: &Unit, out: &mut Vec<u8>) {
+/// A verified unit as one JSON object on one line.
+pub fn text(unit: &Unit) -> Vec<u8> {
     let mut functions: Vec<_> = unit.functions.keys().collect();
     functions.sort_by_key(|&id| unit.functions[id].body.is_some());
     let json = JsonUnit {
@@ -19,7 +19,9 @@ pub fn print_json(unit: &Unit, out: &mut Vec<u8>) {
         objects: unit.objects.keys().map(|id| object(unit, id)).collect(),
         functions: functions.into_iter().map(|id| function(unit, id)).collect(),
     };
-    write_line(&json, out);
+    let mut out = Vec::new();
+    write_line(&json, &mut out);
+    out
 }
 
 pub fn write_line(value: &impl Serialize, out: &mut Vec<u8>) {

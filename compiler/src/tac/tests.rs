@@ -9,7 +9,6 @@ use super::*;
 use crate::diagnostics::render::{ErrorFormat, Style, render};
 use crate::diagnostics::{Diagnostics, catalogue};
 use crate::source::Sources;
-use crate::threads::Threads;
 
 const FOLDER: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../tests/tac");
 
@@ -30,7 +29,7 @@ fn corpus(folder: &str) -> Vec<(String, String)> {
 
 /// The units in a file, or its errors in the short format.
 fn load(name: &str, text: &[u8]) -> Result<Vec<Unit>, String> {
-    let mut sources = Sources::new();
+    let mut sources = Sources::default();
     sources.trigraphs = true;
     sources.add("before.c", b"int x;\n".to_vec()).unwrap();
     let file = sources
@@ -73,7 +72,7 @@ fn printed(name: &str) -> Vec<Unit> {
 }
 
 fn print(unit: &Unit, out: &mut Vec<u8>) {
-    write(unit, &Threads::one(), out).unwrap();
+    out.extend(print::text(unit));
 }
 
 #[test]
@@ -87,25 +86,17 @@ fn printing_what_was_read_gives_the_same_text() {
 
 #[test]
 fn a_long_unit_is_written_in_small_pieces() {
-    struct Pieces(Vec<Vec<u8>>);
-    impl std::io::Write for Pieces {
-        fn write(&mut self, bytes: &[u8]) -> std::io::Result<usize> {
-            self.0.push(bytes.to_vec());
-            Ok(bytes.len())
-        }
-        fn flush(&mut self) -> std::io::Result<()> {
-            Ok(())
-        }
-    }
     let function = |n| format!("\n{:40}@{n}\n    return\nend\n", format!("function f{n}()"));
     let functions: String = (1..5000).map(function).collect();
     let text = format!("tac 1\n\nfile \"a.c\"{functions}\nend tac\n");
     let unit = load("long.tac", text.as_bytes()).unwrap().remove(0);
-    let mut pieces = Pieces(Vec::new());
-    write(&unit, &Threads::one(), &mut pieces).unwrap();
-    assert!(pieces.0.concat() == text.as_bytes());
-    assert!(pieces.0.iter().all(|piece| piece.len() < 66_000));
-    assert!(write(&unit, &Threads::one(), &mut &mut [0; 100][..]).is_err());
+    let pieces: Vec<_> = unit
+        .batches()
+        .iter()
+        .map(print::batch_printer(&unit))
+        .collect();
+    assert!(pieces.concat() == text.as_bytes());
+    assert!(pieces.iter().all(|piece| piece.len() < 66_000));
 }
 
 #[test]
@@ -217,7 +208,10 @@ fn a_cut_is_noticed_wherever_it_is() {
 #[test]
 fn json_and_graphs_match_their_snapshots() {
     for name in ["instructions", "data", "version-2", "version-3"] {
-        let json = written_by(print_json, &printed(&format!("{name}.tac")));
+        let json = written_by(
+            |unit, out| out.extend(json::text(unit)),
+            &printed(&format!("{name}.tac")),
+        );
         serde_json::from_str::<serde_json::Value>(&json).unwrap();
         snapshot(&format!("{name}.json"), &json.replace(",{", ",\n{"));
     }
@@ -298,7 +292,7 @@ fn the_verifier_refuses_broken_tables() {
                 .as_mut()
                 .unwrap(),
         );
-        let found = violations(&program, &Threads::one());
+        let found = violations(&program);
         assert!(!found.is_empty(), "{index}");
         for violation in found {
             assert!(violation.into_diagnostic(&program).notes[0].contains("`main`"));
@@ -323,8 +317,8 @@ fn mutated_files_are_refused_or_read_back() {
         let again = load(name, text.as_bytes()).unwrap_or_else(|errors| panic!("{errors}{text}"));
         assert_eq!(written_by(print, &again), text);
         assert_eq!(
-            written_by(print_json, &again),
-            written_by(print_json, &programs)
+            written_by(|unit, out| out.extend(json::text(unit)), &again),
+            written_by(|unit, out| out.extend(json::text(unit)), &programs)
         );
         written_by(
             |program, out| crate::view::cfg::print(program, crate::view::Format::Dot, out),

@@ -289,7 +289,7 @@ impl Unit {
         for (index, function) in self.functions.values().enumerate() {
             // A head counts as an instruction.
             count += function.body.as_ref().map_or(0, |it| 1 + it.code.len());
-            if count >= size {
+            if count >= size && index + 1 < self.functions.len() {
                 batches.push(start..index + 1);
                 (start, count) = (index + 1, 0);
             }

@@ -4,10 +4,13 @@ use cranelift_entity::EntityRef;
 use serde::Serialize;
 use unicode_width::UnicodeWidthStr;
 
+use super::format::Format;
+use crate::front::Event;
 use crate::sema::Checked;
 use crate::sema::globals::{Definition, Linkage};
 use crate::sema::scopes::{Binding, Meaning, Scopes};
 use crate::sema::types::{spell, truncate};
+use crate::source::FileId;
 use crate::source::Sources;
 use crate::symbols::SymbolTable;
 
@@ -28,7 +31,27 @@ pub struct SymbolRow<'a> {
 }
 
 /// An aligned table.
-pub fn text(
+/// An observer of the pipeline, which gives the dump once a valid unit has been checked.
+pub fn observer(file: FileId, format: Format) -> impl FnMut(Event) -> Option<Vec<u8>> {
+    move |event| {
+        let Event::CheckedUnit {
+            input,
+            unit,
+            scopes,
+            is_valid: true,
+        } = event
+        else {
+            return None;
+        };
+        let (sources, symbols) = (input.sources, input.symbols);
+        Some(match format {
+            Format::Json => json(unit, scopes, sources, symbols),
+            _ => text(unit, scopes, sources, symbols, sources.name(file)),
+        })
+    }
+}
+
+fn text(
     unit: &Checked,
     scopes: &Scopes,
     sources: &Sources,
@@ -83,7 +106,7 @@ pub fn text(
 }
 
 /// One object a line.
-pub fn json(unit: &Checked, scopes: &Scopes, sources: &Sources, symbols: &SymbolTable) -> Vec<u8> {
+fn json(unit: &Checked, scopes: &Scopes, sources: &Sources, symbols: &SymbolTable) -> Vec<u8> {
     let mut out = Vec::new();
     for row in rows(unit, scopes, sources, symbols) {
         serde_json::to_writer(&mut out, &row).expect("a row is plain data");

@@ -13,7 +13,6 @@ use crate::source::{NameId, Sources};
 use crate::symbols::{Keyword, Symbol, SymbolTable};
 use crate::syntax::ast::{Ast, StatementId};
 use crate::syntax::parser::{self, SyntaxError};
-use crate::syntax::tokens::Window;
 use crate::syntax::tokens::{MISSING_NAME, TokenId};
 use crate::syntax::typedef_names::TypedefNames;
 
@@ -82,7 +81,8 @@ impl<'a> Draft<'a> {
         let note_end =
             &mut |ast: &mut Ast, id: StatementId| ends.push(ast[id].extent.last.index() + 1);
         let outcome = parser::run(
-            Window::new(start, &self.tokens[start.index()..]),
+            &self.tokens,
+            start,
             &self.typedef_names,
             &mut Ast::default(),
             note_end,

@@ -5,29 +5,22 @@ mod declarations;
 mod names;
 mod writer;
 
-use std::io;
 use std::ops::Range;
 
 use super::Unit;
 use super::spelling::write_decimal;
-use crate::threads::Threads;
 pub use code::InstructionPrinter;
 use declarations::TemporariesByType;
 
-/// Writes a verified unit's text. The threads each make that of a batch of functions at a time.
-pub fn write(unit: &Unit, threads: &Threads, out: &mut dyn io::Write) -> io::Result<()> {
-    let new_worker = || {
-        let (mut printer, mut temporaries) = (InstructionPrinter::new(unit), Default::default());
-        move |batch: &Range<usize>| text_of(batch, unit, &mut printer, &mut temporaries)
-    };
-    let mut outcome = Ok(());
-    threads.share(&unit.batches(), new_worker, |text| {
-        if outcome.is_ok() {
-            outcome = out.write_all(&text);
-        }
-    });
-    outcome?;
-    out.write_all(b"\nend tac\n")
+/// The text of a verified unit.
+pub fn text(unit: &Unit) -> Vec<u8> {
+    batch_printer(unit)(&(0..unit.functions.len()))
+}
+
+/// A function that gives the text of any of [`Unit::batches`]. In order, those make the whole.
+pub fn batch_printer(unit: &Unit) -> impl FnMut(&Range<usize>) -> Vec<u8> {
+    let (mut printer, mut temporaries) = (InstructionPrinter::new(unit), Default::default());
+    move |batch| text_of(batch, unit, &mut printer, &mut temporaries)
 }
 
 /// The first batch's text begins with the globals.
@@ -54,6 +47,9 @@ fn text_of(
         declarations::signature(writer, names, function, body);
         declarations::variables(writer, names, body, temporaries);
         printer.code(body);
+    }
+    if batch.end == unit.functions.len() {
+        printer.writer.put("\nend tac\n");
     }
     printer.writer.take()
 }

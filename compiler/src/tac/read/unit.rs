@@ -14,7 +14,6 @@ use crate::tac::{
     Access, Constant, Datum, Definition, Emission, FileId, Function, Global, Linkage, Object,
     Scalar, Type, Unit, Value, violations,
 };
-use crate::threads::Threads;
 
 /// Each step runs only if the one before found nothing wrong, or one mistake would be reported twice.
 pub fn read(
@@ -36,7 +35,7 @@ pub fn read(
     if reporter.errors > errors_before {
         return None;
     }
-    let violations = violations(&globals.unit, &Threads::one());
+    let violations = violations(&globals.unit);
     if violations.is_empty() {
         return Some(globals.unit);
     }

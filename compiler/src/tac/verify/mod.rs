@@ -10,31 +10,23 @@ mod traits;
 mod types;
 mod violation;
 
-use std::ops::Range;
-
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::{
     Body, Datum, Definition, FunctionId, Global, Line, Object, Operand, Type, Unit, Value,
 };
 use crate::diagnostics::catalogue::tac as codes;
-use crate::threads::Threads;
 use types::{classed, well_formed};
 pub use violation::{UnitPart, Violation};
 use violation::{Verdict, broken, missing, record};
 
-/// Checks a unit, in time linear in its size. The result is in the same order on any threads.
-pub fn violations(unit: &Unit, threads: &Threads) -> Vec<Violation> {
+/// Checks a unit, in time linear in its size.
+pub fn violations(unit: &Unit) -> Vec<Violation> {
     let globals = unit.objects.len() + unit.functions.len();
     let mut verifier = UnitVerifier::new(unit, 2 * globals);
     verifier.globals();
-    let mut found = std::mem::take(&mut verifier.violations);
-    let new_worker = || {
-        let mut verifier = verifier.clone();
-        move |batch: &Range<usize>| verifier.bodies(batch)
-    };
-    threads.share(&unit.batches(), new_worker, |more| found.extend(more));
-    found
+    verifier.bodies();
+    verifier.violations
 }
 
 /// Checks just the instructions of a body that is to be the function `id`'s.
@@ -45,7 +37,6 @@ pub fn is_valid_code(unit: &Unit, id: FunctionId, body: &Body) -> bool {
     verifier.violations.is_empty()
 }
 
-#[derive(Clone)]
 struct UnitVerifier<'a> {
     unit: &'a Unit,
     /// The types of the current function's operands, by [`Operand::coordinates`].
@@ -82,9 +73,9 @@ impl<'a> UnitVerifier<'a> {
         }
     }
 
-    fn bodies(&mut self, batch: &Range<usize>) -> Vec<Violation> {
+    fn bodies(&mut self) {
         let unit = self.unit;
-        for (id, _, body) in unit.bodies_in(batch) {
+        for (id, _, body) in unit.bodies_in(&(0..unit.functions.len())) {
             for (local_id, local) in &body.locals {
                 let check = self.declaration(&local.name, Some(id), local.line);
                 record(
@@ -103,7 +94,6 @@ impl<'a> UnitVerifier<'a> {
                 check => record(&mut self.violations, UnitPart::Function(id), check),
             }
         }
-        std::mem::take(&mut self.violations)
     }
 
     fn list_types(&mut self, body: &Body) {

@@ -7,14 +7,46 @@ use std::fmt::Write as _;
 
 use lexer_gen::page::{Edge, Figure, Line, Node, Picture, Shape, svg_file};
 
-use crate::source::printable;
+use super::format::Format;
+use crate::front::Event;
+use crate::source::{FileId, printable};
 use crate::syntax::ast::StatementId;
 pub use nodes::{AnyNode, Describer, Description};
 
 /// Deeper lines give their depth as a number, so that the outline stays linear in size.
 const DEEPEST_INDENT: usize = 40;
 
-pub struct TreeDump<'a> {
+/// An observer of the pipeline, which gives the dump once a valid unit has been parsed.
+pub fn observer(file: FileId, format: Format) -> impl FnMut(Event) -> Option<Vec<u8>> {
+    let mut items = Vec::new();
+    move |event| {
+        match event {
+            Event::Started(_) => items.clear(),
+            Event::Parsed { declaration, .. } => items.push(declaration),
+            Event::ParsedUnit {
+                input,
+                ast,
+                is_valid: true,
+            } => {
+                let tree = TreeDump {
+                    describer: Describer::new(input, ast),
+                    file: input.sources.name(file),
+                    items: &items,
+                };
+                return Some(String::into_bytes(match format {
+                    Format::Text | Format::Quads | Format::Triples => tree.text(),
+                    Format::Json => tree.json(),
+                    Format::Dot => tree.dot(),
+                    Format::Svg => tree.svg(),
+                }));
+            }
+            _ => {}
+        }
+        None
+    }
+}
+
+struct TreeDump<'a> {
     pub describer: Describer<'a>,
     pub file: &'a str,
     /// The external declarations.
@@ -22,7 +54,7 @@ pub struct TreeDump<'a> {
 }
 
 /// What a walk meets, in order.
-enum Event<'a> {
+enum Visit<'a> {
     Enter {
         node: &'a Description,
         role: &'static str,
@@ -35,10 +67,10 @@ enum Event<'a> {
 impl TreeDump<'_> {
     pub fn text(&self) -> String {
         let mut out = String::new();
-        self.walk(|event| {
-            let Event::Enter {
+        self.walk(|visit| {
+            let Visit::Enter {
                 node, role, depth, ..
-            } = event
+            } = visit
             else {
                 return;
             };
@@ -62,13 +94,13 @@ impl TreeDump<'_> {
     /// One object, on one line.
     pub fn json(&self) -> String {
         let mut out = String::new();
-        self.walk(|event| {
-            let Event::Enter {
+        self.walk(|visit| {
+            let Visit::Enter {
                 node,
                 role,
                 is_first,
                 ..
-            } = event
+            } = visit
             else {
                 return out.push_str("]}");
             };
@@ -97,8 +129,8 @@ impl TreeDump<'_> {
         out.push_str("  node [shape=box, style=rounded, fontname=\"monospace\"];\n");
         out.push_str("  edge [fontname=\"sans-serif\", fontsize=10, arrowhead=none];\n");
         let (mut count, mut ancestors) = (0, Vec::new());
-        self.walk(|event| {
-            let Event::Enter { node, role, .. } = event else {
+        self.walk(|visit| {
+            let Visit::Enter { node, role, .. } = visit else {
                 ancestors.pop();
                 return;
             };
@@ -122,8 +154,8 @@ impl TreeDump<'_> {
             ..Picture::default()
         };
         let mut ancestors = Vec::new();
-        self.walk(|event| {
-            let Event::Enter { node, role, .. } = event else {
+        self.walk(|visit| {
+            let Visit::Enter { node, role, .. } = visit else {
                 ancestors.pop();
                 return;
             };
@@ -140,9 +172,9 @@ impl TreeDump<'_> {
     }
 
     /// Depth first, on a stack of its own.
-    fn walk(&self, mut visit: impl FnMut(Event)) {
+    fn walk(&self, mut visit: impl FnMut(Visit)) {
         let root = self.describer.unit(self.file, self.items);
-        visit(Event::Enter {
+        visit(Visit::Enter {
             node: &root,
             role: "",
             depth: 0,
@@ -153,7 +185,7 @@ impl TreeDump<'_> {
         while let Some(siblings) = open.last_mut() {
             if let Some((index, (role, child))) = siblings.next() {
                 let node = self.describer.describe(child);
-                visit(Event::Enter {
+                visit(Visit::Enter {
                     node: &node,
                     role,
                     depth: open.len(),
@@ -162,7 +194,7 @@ impl TreeDump<'_> {
                 open.push(node.children.into_iter().enumerate());
             } else {
                 open.pop();
-                visit(Event::Leave);
+                visit(Visit::Leave);
             }
         }
     }

@@ -2,8 +2,8 @@
 
 use crate::source::{Position, Sources};
 use crate::symbols::SymbolTable;
-use crate::syntax::TokenList;
 use crate::syntax::ast::*;
+use crate::syntax::{Input, TokenList};
 
 #[derive(Clone, Copy)]
 pub enum AnyNode {
@@ -37,7 +37,23 @@ pub struct Describer<'a> {
     pub symbols: &'a SymbolTable,
 }
 
-impl Describer<'_> {
+impl<'a> Describer<'a> {
+    pub fn new(
+        Input {
+            tokens,
+            sources,
+            symbols,
+        }: Input<'a>,
+        ast: &'a Ast,
+    ) -> Self {
+        Self {
+            ast,
+            tokens,
+            sources,
+            symbols,
+        }
+    }
+
     pub fn unit(&self, file: &str, items: &[StatementId]) -> Description {
         let is_own = |&item: &StatementId| {
             let location = self.tokens[self.ast[item].extent.last].location;

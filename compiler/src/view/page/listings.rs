@@ -9,7 +9,6 @@ use super::recorder::Recorded;
 use crate::llvm::{self, LlvmOptions, Part};
 use crate::tac::print::InstructionPrinter;
 use crate::tac::{self, Body, FunctionId, Global, Local, ObjectId, Unit, Variable};
-use crate::threads::Threads;
 
 /// In characters.
 const LONGEST_LINE: usize = 300;
@@ -128,8 +127,7 @@ impl<'a> Links<'a> {
 
 /// The printed code without its marks of files and lines, as the page has links for those.
 pub fn tac(unit: &Unit, links: &Links) -> Vec<Listed> {
-    let mut text = Vec::new();
-    tac::print::write(unit, &Threads::one(), &mut text).expect("a vector takes every write");
+    let text = tac::print::text(unit);
     let text = String::from_utf8_lossy(&text);
     let lines = text.lines().filter(|line| !line.starts_with("file \""));
     let mut lines = lines.map(without_mark).skip(1);

@@ -7,16 +7,16 @@ use rustc_hash::FxHashMap;
 use super::names::{Entry, Resolver};
 use super::owners::innermost;
 use super::tree::{self, Node};
+use crate::front::Event;
 use crate::lexer::{Token, TokenKind};
 use crate::lower::{Construct, Trace};
 use crate::sema::Checked;
 use crate::sema::globals::{Entity, FunctionId};
 use crate::sema::scopes::{BindingId, Meaning, Scopes};
 use crate::sema::tree::{Body, ExprId};
-use crate::source::{FileId, Location, Sources};
-use crate::symbols::SymbolTable;
-use crate::syntax::TokenList;
+use crate::source::{FileId, Location};
 use crate::syntax::ast::{Ast, StatementId, TokenId};
+use crate::syntax::{Input, TokenList};
 use crate::view::ast::Describer;
 
 /// What the front end made of the file itself. Nothing of a header is here.
@@ -40,11 +40,10 @@ pub(super) struct Definition {
     pub instructions: Range<u32>,
 }
 
-pub struct Recorder<'a> {
-    tokens: &'a TokenList,
-    sources: &'a Sources,
-    symbols: &'a SymbolTable,
-    /// The same tokens, less the last, which only marks the end.
+/// An observer of the pipeline.
+pub struct Recorder {
+    file: FileId,
+    /// The unit's tokens, less the last, which only marks the end.
     all: Vec<Token>,
     /// For each of those, its index among the tokens of the file itself.
     shown: Vec<Option<u32>>,
@@ -56,24 +55,12 @@ pub struct Recorder<'a> {
     expressions: FxHashMap<ExprId, u32>,
 }
 
-impl<'a> Recorder<'a> {
-    pub fn new(
-        file: FileId,
-        tokens: &'a TokenList,
-        sources: &'a Sources,
-        symbols: &'a SymbolTable,
-    ) -> Self {
-        let all = (0..).map(|index| tokens[TokenId(index)]);
-        let all: Vec<Token> = all.take_while(|it| it.kind != TokenKind::End).collect();
-        let is_own = |token: &Token| sources.file_of(token.location) == file;
-        let mut numbers = 0..;
-        let number = |token| is_own(token).then(|| numbers.next()).flatten();
+impl Recorder {
+    pub fn new(file: FileId) -> Self {
         Self {
-            tokens,
-            sources,
-            symbols,
-            shown: all.iter().map(number).chain([None]).collect(),
-            all,
+            file,
+            all: Vec::new(),
+            shown: Vec::new(),
             recorded: Recorded::default(),
             functions: Vec::new(),
             roots: Vec::new(),
@@ -81,14 +68,61 @@ impl<'a> Recorder<'a> {
         }
     }
 
-    /// For the declaration that has just been checked.
-    pub fn add_declaration(&mut self, ast: &Ast, declaration: StatementId, unit: &Checked) {
-        let describer = Describer {
-            ast,
-            tokens: self.tokens,
-            sources: self.sources,
-            symbols: self.symbols,
+    /// Gives the record once the last declaration has been checked.
+    pub fn observe(&mut self, event: Event) -> Option<Recorded> {
+        match event {
+            Event::Started(input) => self.start(input),
+            Event::Checked {
+                input,
+                ast,
+                declaration,
+                unit,
+            } => self.add_declaration(input, ast, declaration, unit),
+            Event::Lowered { function, trace } => self.add_function(function, trace),
+            Event::CheckedUnit {
+                input,
+                unit,
+                scopes,
+                ..
+            } => {
+                return Some(
+                    std::mem::replace(self, Self::new(self.file)).finish(input, unit, scopes),
+                );
+            }
+            _ => {}
+        }
+        None
+    }
+
+    fn start(
+        &mut self,
+        Input {
+            tokens, sources, ..
+        }: Input,
+    ) {
+        let file = self.file;
+        let all = (0..).map(|index| tokens[TokenId(index)]);
+        let all: Vec<Token> = all.take_while(|it| it.kind != TokenKind::End).collect();
+        let is_own = |token: &Token| sources.file_of(token.location) == file;
+        let mut numbers = 0..;
+        let number = |token| is_own(token).then(|| numbers.next()).flatten();
+        let shown = all.iter().map(number).chain([None]).collect();
+        *self = Self {
+            shown,
+            all,
+            ..Self::new(file)
         };
+    }
+
+    /// For the declaration that has just been checked.
+    fn add_declaration(
+        &mut self,
+        input: Input,
+        ast: &Ast,
+        declaration: StatementId,
+        unit: &Checked,
+    ) {
+        let describer = Describer::new(input, ast);
         let is_own = |token: TokenId| self.shown[token.index()].is_some();
         let nodes = &mut self.recorded.nodes;
         self.roots.push(nodes.len() as u32);
@@ -96,7 +130,7 @@ impl<'a> Recorder<'a> {
     }
 
     /// For the last declaration, once it has been lowered.
-    pub fn add_function(&mut self, body: &Body, trace: &Trace) {
+    fn add_function(&mut self, body: &Body, trace: &Trace) {
         let nodes = &self.recorded.nodes;
         let Some(&root) = self.roots.last().filter(|&&it| (it as usize) < nodes.len()) else {
             return;
@@ -118,7 +152,7 @@ impl<'a> Recorder<'a> {
             .push((body.function, Definition { node, instructions }));
     }
 
-    pub fn finish(self, unit: &Checked, scopes: &Scopes) -> Recorded {
+    fn finish(self, input: Input, unit: &Checked, scopes: &Scopes) -> Recorded {
         let owners = self.owners(0, 0..self.shown.len());
         let tokens = self.all.iter().copied().zip(owners).zip(&self.shown);
         let tokens: Vec<_> = tokens
@@ -127,15 +161,17 @@ impl<'a> Recorder<'a> {
         let resolver = Resolver {
             unit,
             scopes,
-            sources: self.sources,
-            symbols: self.symbols,
+            sources: input.sources,
+            symbols: input.symbols,
             shown: &self.shown,
         };
-        let names = resolver.entries(self.jumps(scopes));
+        let names = resolver.entries(self.jumps(input.tokens, scopes));
         let variables = resolver.variables().into_iter();
         let variables = variables.filter_map(|(key, token)| Some((key, tokens[token as usize].1?)));
         let functions = self.functions.into_iter().filter_map(|(id, definition)| {
-            let name = unit.globals.link_name(Entity::Function(id), self.symbols)?;
+            let name = unit
+                .globals
+                .link_name(Entity::Function(id), input.symbols)?;
             Some((name.to_owned(), definition))
         });
         Recorded {
@@ -177,7 +213,11 @@ impl<'a> Recorder<'a> {
     }
 
     /// The name in each `goto`, with the label of that name in the same function.
-    fn jumps(&self, scopes: &Scopes) -> impl Iterator<Item = (TokenId, BindingId)> {
+    fn jumps(
+        &self,
+        tokens: &TokenList,
+        scopes: &Scopes,
+    ) -> impl Iterator<Item = (TokenId, BindingId)> {
         let nodes = &self.recorded.nodes;
         let start = |&root: &u32| {
             nodes
@@ -186,7 +226,7 @@ impl<'a> Recorder<'a> {
         };
         let key = move |token: usize| {
             let declaration = self.roots.partition_point(|root| start(root) <= token);
-            (declaration, self.tokens[TokenId(token as u32)].symbol())
+            (declaration, tokens[TokenId(token as u32)].symbol())
         };
         let labels = scopes
             .bindings
@@ -202,7 +242,7 @@ impl<'a> Recorder<'a> {
             let name = node
                 .tokens
                 .clone()
-                .find(|&it| self.tokens[TokenId(it as u32)].kind == TokenKind::Identifier)?;
+                .find(|&it| tokens[TokenId(it as u32)].kind == TokenKind::Identifier)?;
             Some((TokenId(name as u32), *labels.get(&key(name))?))
         })
     }

@@ -19,7 +19,7 @@ use crate::symbols::{Keyword, Symbol, SymbolTable, is_unreserved};
 /// How deep brackets of all kinds may nest.
 const MAX_NESTING: usize = 2_000;
 
-pub fn screen(
+pub fn prepass(
     unit: Preprocessed,
     dialect: Dialect,
     sources: &Sources,
@@ -27,7 +27,7 @@ pub fn screen(
     diagnostics: &mut Diagnostics,
 ) -> TokenList {
     let mut tokens = unit.tokens;
-    let mut screen = Screen {
+    let mut pass = Prepass {
         tokens: &mut tokens,
         dialect,
         sources,
@@ -41,13 +41,13 @@ pub fn screen(
         invalid_places: FxHashSet::default(),
         settled_words: Vec::new(),
     };
-    screen.run();
-    let Screen {
+    pass.run();
+    let Prepass {
         kept,
         dropped,
         mistakes,
         ..
-    } = screen;
+    } = pass;
     tokens.truncate(kept);
     for &at in &mistakes {
         damage_line(&mut tokens, at.min(kept - 1), sources);
@@ -70,7 +70,6 @@ pub fn screen(
             .collect(),
         lost: unit.lost,
         has_syntax_errors: !mistakes.is_empty(),
-        ..TokenList::default()
     }
 }
 
@@ -88,7 +87,7 @@ const fn step(kind: TokenKind) -> i32 {
 }
 
 /// Moves the tokens that stay towards the front, from `read` to `kept`.
-struct Screen<'a> {
+struct Prepass<'a> {
     tokens: &'a mut [Token],
     dialect: Dialect,
     sources: &'a Sources,
@@ -107,7 +106,7 @@ struct Screen<'a> {
     settled_words: Vec<Symbol>,
 }
 
-impl Screen<'_> {
+impl Prepass<'_> {
     fn run(&mut self) {
         use TokenKind::{LeftBrace, LeftBracket, LeftParen};
         let mut depth: usize = 0;

@@ -1,0 +1,444 @@
+//! The library's entry. Each method joins the core, an observer of it, and whatever takes its code.
+
+use std::io::{self, IsTerminal};
+use std::path::Path;
+use std::sync::Arc;
+
+use crate::diagnostics::render::ErrorFormat;
+use crate::diagnostics::render::locate::Locator;
+use crate::diagnostics::{self, Diagnostic, Diagnostics, Place};
+use crate::exit::Exit;
+use crate::front::{Event, FrontEnd, Needs, Phase};
+use crate::host::Host;
+use crate::inspect::{DiagnosticView, TokenView};
+use crate::lexer::{Token, token_length};
+use crate::llvm::{self, LlvmOptions};
+use crate::machine::Machine;
+use crate::opt::{self, Passes};
+use crate::options::Options;
+use crate::preprocess::Preprocessed;
+use crate::program::Program;
+use crate::run::{self, NoSignals, SignalHost, Streams};
+use crate::source::{FileId, SourceError};
+use crate::tac::{self, Unit};
+use crate::threads::Threads;
+use crate::timings::Timings;
+use crate::view::{self, Format, page};
+
+/// Holds the source text, the symbol table and the diagnostics that the phases share.
+pub struct Compiler {
+    front: FrontEnd,
+    timings: Timings,
+    threads: Threads,
+    finds_suspects: bool,
+    is_strict: bool,
+}
+
+/// A source file. It means something only to the [`Compiler`] that gave it.
+#[derive(Clone, Copy)]
+pub struct File(FileId);
+
+impl Compiler {
+    /// Compiles C to three-address code, or reads a file that already is that.
+    pub fn compile(&mut self, file: File) -> Option<Program> {
+        if self.is_tac(file) {
+            return self.read_tac(file.0);
+        }
+        let needs = Needs {
+            marks: self.finds_suspects,
+            ..Needs::default()
+        };
+        let (unit, _) = self.observed(file, needs, |_| None::<()>);
+        Some(Program(vec![unit?]))
+    }
+
+    /// Runs the core's pipeline. Gives its code, and what `observer` has made of its events.
+    fn observed<T>(
+        &mut self,
+        file: File,
+        needs: Needs,
+        mut observer: impl FnMut(Event) -> Option<T>,
+    ) -> (Option<Unit>, Option<T>) {
+        let mut made = None;
+        self.timings.start();
+        let unit = self.front.compile(file.0, needs, &mut |event| {
+            self.timings.observe(event);
+            if let Some(result) = observer(event) {
+                made = Some(result);
+            }
+        });
+        (unit, made)
+    }
+
+    /// Makes the code do the same with fewer or cheaper instructions.
+    pub fn optimize(&mut self, program: &mut Program, passes: &Passes) {
+        // An optimized program may lose a warning, and `--strict` must lose none.
+        if self.is_strict {
+            return;
+        }
+        for unit in &mut program.0 {
+            self.timings.start();
+            let functions: Vec<_> = unit.functions.keys().collect();
+            let bodies = self
+                .threads_for(unit)
+                .map(&functions, |&id| opt::optimized(unit, id, passes, None));
+            for (function, body) in unit.functions.values_mut().zip(bodies) {
+                function.body = body.or(function.body.take());
+            }
+            self.timings
+                .lap("optimize", unit.instruction_count(), "instructions");
+        }
+    }
+
+    /// A compiler with no files yet, which reads this machine's files and clock.
+    pub fn new(options: Options) -> Self {
+        Self::with_host(options, Arc::new(Machine))
+    }
+
+    /// A compiler that gets files, the environment and the time from `host`.
+    pub fn with_host(options: Options, host: Arc<dyn Host>) -> Self {
+        Self {
+            timings: Timings::new(host.clone()),
+            front: FrontEnd::new(options.front, host),
+            threads: options.threads,
+            finds_suspects: options.finds_suspects,
+            is_strict: options.is_strict,
+        }
+    }
+
+    /// Reads a file from disk.
+    pub fn load(&mut self, path: &Path) -> Result<File, SourceError> {
+        self.front.sources.load(path).map(File)
+    }
+
+    /// Adds text that has been read some other way. Diagnostics call it `name`.
+    pub fn add(&mut self, name: &str, text: Vec<u8>) -> Result<File, SourceError> {
+        self.front.sources.add(name, text).map(File)
+    }
+
+    /// Whether a file holds three-address code: it is named `.tac`, or opens with a version line.
+    pub fn is_tac(&self, file: File) -> bool {
+        let extension = Path::new(self.front.sources.name(file.0)).extension();
+        let version = (self.front.sources.file_text(file.0))
+            .strip_prefix(b"tac ")
+            .and_then(<[u8]>::first);
+        extension.is_some_and(|it| it.eq_ignore_ascii_case("tac"))
+            || version.is_some_and(u8::is_ascii_digit)
+    }
+
+    /// The preprocessed text, with line markers.
+    pub fn preprocess(&mut self, file: File) -> Option<Vec<u8>> {
+        let unit = self.preprocessed(file)?;
+        let text = unit.into_text(
+            file.0,
+            &self.front.sources,
+            &self.front.symbols,
+            &mut self.front.diagnostics,
+        );
+        text.filter(|_| !self.has_errors())
+    }
+
+    /// The code, as text that [`Self::compile`] reads back, as JSON, or as tables.
+    pub fn print(&mut self, program: &Program, format: Format) -> Vec<u8> {
+        let mut out = Vec::new();
+        self.write(program, format, &mut out)
+            .expect("a vector takes every write");
+        out
+    }
+
+    /// Like [`Self::print`], but passes the text on a few functions at a time.
+    pub fn write(
+        &mut self,
+        program: &Program,
+        format: Format,
+        out: &mut dyn io::Write,
+    ) -> io::Result<()> {
+        self.timings.start();
+        let (mut outcome, mut count) = (Ok(()), 0);
+        let mut put = |text: Vec<u8>| {
+            if outcome.is_ok() {
+                (outcome, count) = (out.write_all(&text), count + text.len());
+            }
+        };
+        for unit in &program.0 {
+            match format {
+                Format::Json => put(tac::json::text(unit)),
+                Format::Quads => put(view::tuples::quadruples(unit).into_bytes()),
+                Format::Triples => put(view::tuples::triples(unit).into_bytes()),
+                _ => self.threads_for(unit).share(
+                    &unit.batches(),
+                    || tac::print::batch_printer(unit),
+                    &mut put,
+                ),
+            }
+        }
+        self.timings.lap("print", count, "bytes");
+        outcome
+    }
+
+    /// The code that `file` has been compiled to, as the text of an LLVM module for x86-64 Linux.
+    /// A module holds one unit, so `program` must too.
+    pub fn llvm(
+        &mut self,
+        program: &Program,
+        file: File,
+        options: &LlvmOptions,
+    ) -> Option<Vec<u8>> {
+        self.timings.start();
+        let name = self.front.sources.name(file.0);
+        let unit = llvm::translatable(&program.0, name, &mut self.front.diagnostics)?;
+        let text = llvm::emit(unit, name, options);
+        self.timings.lap("llvm", text.len(), "bytes");
+        Some(text.into_bytes())
+    }
+
+    /// Whether an error has been found since the diagnostics were last taken.
+    pub fn has_errors(&self) -> bool {
+        self.front.diagnostics.has_errors()
+    }
+
+    /// The errors and warnings since they were last taken, in source order.
+    pub fn diagnostics(&self) -> impl Iterator<Item = DiagnosticView<'_>> {
+        let locator = self.locator();
+        let policy = self.front.options.policy;
+        diagnostics::render::in_order(&self.front.diagnostics, locator).map(move |diagnostic| {
+            DiagnosticView {
+                diagnostic,
+                is_error: policy.is_error(diagnostic.code),
+                locator,
+            }
+        })
+    }
+
+    /// Renders the errors and warnings so far, in source order, and forgets them.
+    pub fn take_diagnostics(&mut self, format: ErrorFormat, color: bool) -> Vec<u8> {
+        let diagnostics = std::mem::replace(
+            &mut self.front.diagnostics,
+            Diagnostics::new(self.front.options.policy),
+        );
+        let style = diagnostics::render::Style { format, color };
+        diagnostics::render::render(&diagnostics, &self.front.sources, style, token_length)
+    }
+
+    /// The files that have been read or added, headers included.
+    pub fn paths(&self) -> impl Iterator<Item = &Path> {
+        self.front.sources.paths()
+    }
+
+    /// Like [`Self::paths`], less the system's headers.
+    pub fn own_paths(&self) -> impl Iterator<Item = &Path> {
+        self.front.sources.own_paths()
+    }
+
+    /// A table of the time that each phase has taken, and how much it made.
+    pub fn timings(&self) -> String {
+        self.timings.table()
+    }
+
+    /// Lists the tokens of a file as it is written. Those that are errors are listed too.
+    pub fn dump_tokens(&mut self, file: File, format: Format) -> Vec<u8> {
+        view::tokens::as_written(
+            file.0,
+            format,
+            &self.front.sources,
+            &mut self.front.symbols,
+            &mut self.front.diagnostics,
+        )
+    }
+
+    /// Lists the tokens that the preprocessor hands to the parser.
+    pub fn dump_preprocessed_tokens(&mut self, file: File, format: Format) -> Option<Vec<u8>> {
+        self.written_tokens(file);
+        let unit = self.preprocessed(file)?;
+        Some(view::tokens::tokens(
+            &unit.tokens,
+            format,
+            &self.front.sources,
+            &self.front.symbols,
+            &mut self.front.diagnostics,
+        ))
+    }
+
+    /// Shows the syntax tree.
+    pub fn dump_ast(&mut self, file: File, format: Format) -> Option<Vec<u8>> {
+        self.observed(
+            file,
+            Needs::up_to(Phase::Parse),
+            view::ast::observer(file.0, format),
+        )
+        .1
+    }
+
+    /// Lists each declared name with its kind, type, scope, storage and line.
+    pub fn dump_symbols(&mut self, file: File, format: Format) -> Option<Vec<u8>> {
+        self.written_tokens(file);
+        self.observed(
+            file,
+            Needs::up_to(Phase::Check),
+            view::symbols::observer(file.0, format),
+        )
+        .1
+    }
+
+    /// One HTML file that shows a C file in every phase, and with `passes` each step of the
+    /// optimizer. A file that is rejected is shown as far as the phases got.
+    pub fn page(&mut self, file: File, passes: Option<&Passes>) -> Vec<u8> {
+        let (written, mut recorder) = (self.written_tokens(file), page::Recorder::new(file.0));
+        let needs = Needs {
+            links: true,
+            ..Needs::default()
+        };
+        let (unit, recorded) = self.observed(file, needs, |event| recorder.observe(event));
+        self.timings.start();
+        let subject = page::Subject {
+            file: file.0,
+            written: &written,
+            symbols: &self.front.symbols,
+            diagnostics: &self.front.diagnostics,
+            locator: self.locator(),
+        };
+        let html = page::html(&subject, &recorded.unwrap_or_default(), unit, passes);
+        self.timings.lap("page", html.len(), "bytes");
+        html.into_bytes()
+    }
+
+    /// The tokens of a file as it is written, directives and all.
+    pub fn tokens(&mut self, file: File) -> impl ExactSizeIterator<Item = TokenView<'_>> {
+        let tokens = self.written_tokens(file);
+        self.views_of(tokens)
+    }
+
+    /// The tokens that the preprocessor hands to the parser.
+    pub fn preprocessed_tokens(
+        &mut self,
+        file: File,
+    ) -> Option<impl ExactSizeIterator<Item = TokenView<'_>>> {
+        let mut tokens = self.preprocessed(file)?.tokens;
+        tokens.pop();
+        Some(self.views_of(tokens))
+    }
+
+    /// Links a program and interprets it. `arguments` is `argv`, with `argv[0]`.
+    pub fn run(&mut self, program: &Program, arguments: &[Vec<u8>], streams: Streams<'_>) -> Exit {
+        let signals = NoSignals::default();
+        let streams = Streams {
+            input: &mut *streams.input,
+            output: &mut *streams.output,
+            errors: &mut *streams.errors,
+            ..streams
+        };
+        self.run_phase(program, arguments, streams, false, &signals)
+    }
+
+    /// Like [`Self::run`], on this process's own standard streams. The program can seek in those
+    /// that are files, and ask whether they are terminals.
+    pub fn run_attached(&mut self, program: &Program, arguments: &[Vec<u8>]) -> Exit {
+        self.run_with_signals(program, arguments, &NoSignals::default())
+    }
+
+    /// Like [`Self::run_attached`], and the program also gets the signals that `signals` catches.
+    pub fn run_with_signals(
+        &mut self,
+        program: &Program,
+        arguments: &[Vec<u8>],
+        signals: &dyn SignalHost,
+    ) -> Exit {
+        let streams = Streams {
+            input: &mut io::stdin(),
+            output: &mut io::stdout(),
+            errors: &mut io::stderr(),
+            output_is_terminal: io::stdout().is_terminal(),
+        };
+        self.run_phase(program, arguments, streams, true, signals)
+    }
+
+    fn run_phase<'s>(
+        &mut self,
+        program: &Program,
+        arguments: &[Vec<u8>],
+        streams: Streams<'s>,
+        are_own_streams: bool,
+        signals: &'s dyn SignalHost,
+    ) -> Exit {
+        self.timings.start();
+        let is_strict = self.is_strict;
+        let (outcome, diagnostics) = run::run(
+            &program.0,
+            arguments,
+            streams,
+            are_own_streams,
+            signals,
+            is_strict,
+        );
+        self.timings.lap("run", 0, "");
+        for diagnostic in diagnostics {
+            self.load_quoted_sources(&diagnostic);
+            self.front.diagnostics.report(diagnostic);
+        }
+        Exit::of(outcome)
+    }
+
+    /// Code that was read from a `.tac` file names C files that have not been. If they are still
+    /// there, a report can quote them.
+    fn load_quoted_sources(&mut self, diagnostic: &Diagnostic) {
+        for label in diagnostic.secondary.iter().chain([&diagnostic.primary]) {
+            if let Place::Line { file, .. } = &label.place
+                && self.front.sources.find_line(file, 1).is_none()
+                && self.front.sources.host.is_file(Path::new(file))
+            {
+                _ = self.front.sources.load(Path::new(file));
+            }
+        }
+    }
+
+    fn preprocessed(&mut self, file: File) -> Option<Preprocessed> {
+        self.timings.start();
+        self.front
+            .preprocess(file.0, &mut |event| self.timings.observe(event))
+    }
+
+    /// Scanning a file before its headers gives its names the same indices in every dump.
+    fn written_tokens(&mut self, file: File) -> Vec<Token> {
+        view::tokens::scan(file.0, &self.front.sources, &mut self.front.symbols)
+    }
+
+    fn views_of(&self, tokens: Vec<Token>) -> impl ExactSizeIterator<Item = TokenView<'_>> {
+        let FrontEnd {
+            sources, symbols, ..
+        } = &self.front;
+        tokens.into_iter().map(|token| TokenView {
+            token,
+            sources,
+            symbols,
+        })
+    }
+
+    fn locator(&self) -> Locator<'_> {
+        Locator {
+            sources: &self.front.sources,
+            token_length,
+        }
+    }
+
+    /// One thread, unless a second would save more on `unit` than it takes to start.
+    fn threads_for(&self, unit: &Unit) -> Threads {
+        const FEWEST_INSTRUCTIONS: usize = 4096;
+        if unit.instruction_count() >= FEWEST_INSTRUCTIONS && self.threads.count() > 1 {
+            self.threads.clone()
+        } else {
+            Threads::one()
+        }
+    }
+
+    fn read_tac(&mut self, file: FileId) -> Option<Program> {
+        self.timings.start();
+        let units = tac::read(
+            self.front.sources.file_text(file),
+            self.front.sources.name(file),
+            self.front.sources.range(file).start,
+            &mut self.front.diagnostics,
+        )?;
+        self.timings.lap("read", units.len(), "units");
+        Some(Program(units))
+    }
+}

@@ -1,0 +1,75 @@
+//! Three-address code, and what can be asked of it without its source.
+
+use lexer_gen::page::svg_file;
+
+use crate::inspect::FunctionView;
+use crate::opt::Passes;
+use crate::tac;
+use crate::view::flow::Analysis;
+use crate::view::{self, Format};
+
+/// Verified three-address code: any number of translation units.
+#[derive(Default)]
+pub struct Program(pub(crate) Vec<tac::Unit>);
+
+impl Program {
+    /// The functions that it defines, unit by unit.
+    pub fn functions(&self) -> impl Iterator<Item = FunctionView<'_>> {
+        self.0.iter().flat_map(|unit| {
+            unit.bodies().map(move |(function, body)| FunctionView {
+                unit,
+                function,
+                body,
+            })
+        })
+    }
+
+    /// Adds another program's units, to be linked with these.
+    pub fn append(&mut self, mut other: Self) {
+        self.0.append(&mut other.0);
+    }
+
+    /// Versions 1 and 2 of three-address code do not say what is volatile, so the optimizer takes
+    /// all the memory of such a unit to be. This promises that none is.
+    pub fn assume_no_volatile(&mut self) {
+        self.0.iter_mut().for_each(|unit| unit.knows_access = true);
+    }
+
+    /// The basic blocks of each function, and the edges between them.
+    pub fn dump_cfg(&self, format: Format) -> Vec<u8> {
+        if format == Format::Svg {
+            let figures = self.0.iter().flat_map(view::cfg::figures);
+            return svg_file(&Vec::from_iter(figures)).into_bytes();
+        }
+        let mut out = Vec::new();
+        for unit in &self.0 {
+            view::cfg::print(unit, format, &mut out);
+        }
+        out
+    }
+
+    /// An analysis of each function. `with_rounds` adds the sets after each round of the solver.
+    pub fn dump_flow(&self, analysis: Analysis, with_rounds: bool, format: Format) -> Vec<u8> {
+        if format == Format::Svg {
+            let figures = self
+                .0
+                .iter()
+                .flat_map(|it| view::flow::figures(it, analysis));
+            return svg_file(&Vec::from_iter(figures)).into_bytes();
+        }
+        let mut out = Vec::new();
+        for unit in &self.0 {
+            view::flow::print(unit, analysis, with_rounds, format, &mut out);
+        }
+        out
+    }
+
+    /// Optimizes as [`Compiler::optimize`](crate::Compiler::optimize) does, and shows what each pass changed and why.
+    pub fn dump_passes(&mut self, passes: &Passes, format: Format) -> Vec<u8> {
+        let mut out = Vec::new();
+        for unit in &mut self.0 {
+            view::passes::optimize_and_print(unit, passes, format, &mut out);
+        }
+        out
+    }
+}
