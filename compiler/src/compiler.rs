@@ -4,26 +4,26 @@ use std::io::{self, IsTerminal};
 use std::path::Path;
 use std::sync::Arc;
 
-use crate::diagnostics::render::ErrorFormat;
-use crate::diagnostics::render::locate::Locator;
-use crate::diagnostics::{self, Diagnostic, Diagnostics, Place};
 use crate::exit::Exit;
-use crate::front::{Event, FrontEnd, Needs, Phase};
-use crate::host::Host;
-use crate::inspect::{DiagnosticView, TokenView};
-use crate::lexer::{Token, token_length};
-use crate::llvm::{self, LlvmOptions};
 use crate::machine::Machine;
-use crate::opt::{self, Passes};
 use crate::options::Options;
-use crate::preprocess::Preprocessed;
 use crate::program::Program;
-use crate::run::{self, NoSignals, SignalHost, Streams};
-use crate::source::{FileId, SourceError};
-use crate::tac::{self, Unit};
 use crate::threads::Threads;
 use crate::timings::Timings;
-use crate::view::{self, Format, page};
+use base::diagnostics::render::ErrorFormat;
+use base::diagnostics::render::locate::Locator;
+use base::diagnostics::{self, Diagnostic, Diagnostics, Place};
+use base::host::Host;
+use base::source::{FileId, SourceError};
+use front::lexer::{Token, token_length};
+use front::preprocess::Preprocessed;
+use front::{Event, FrontEnd, Needs, Phase};
+use llvm::LlvmOptions;
+use opt::Passes;
+use run::{NoSignals, SignalHost, Streams};
+use show::inspect::{DiagnosticView, TokenView};
+use show::{Format, page};
+use tac::Unit;
 
 /// Holds the source text, the symbol table and the diagnostics that the phases share.
 pub struct Compiler {
@@ -163,8 +163,8 @@ impl Compiler {
         for unit in &program.0 {
             match format {
                 Format::Json => put(tac::json::text(unit)),
-                Format::Quads => put(view::tuples::quadruples(unit).into_bytes()),
-                Format::Triples => put(view::tuples::triples(unit).into_bytes()),
+                Format::Quads => put(show::tuples::quadruples(unit).into_bytes()),
+                Format::Triples => put(show::tuples::triples(unit).into_bytes()),
                 _ => self.threads_for(unit).share(
                     &unit.batches(),
                     || tac::print::batch_printer(unit),
@@ -187,7 +187,11 @@ impl Compiler {
         self.timings.start();
         let name = self.front.sources.name(file.0);
         let unit = llvm::translatable(&program.0, name, &mut self.front.diagnostics)?;
-        let text = llvm::emit(unit, name, options);
+        let mut options = options.clone();
+        if options.debug_lines {
+            options.folder = self.front.sources.host.current_folder();
+        }
+        let text = llvm::emit(unit, name, &options);
         self.timings.lap("llvm", text.len(), "bytes");
         Some(text.into_bytes())
     }
@@ -237,7 +241,7 @@ impl Compiler {
 
     /// Lists the tokens of a file as it is written. Those that are errors are listed too.
     pub fn dump_tokens(&mut self, file: File, format: Format) -> Vec<u8> {
-        view::tokens::as_written(
+        show::tokens::as_written(
             file.0,
             format,
             &self.front.sources,
@@ -250,7 +254,7 @@ impl Compiler {
     pub fn dump_preprocessed_tokens(&mut self, file: File, format: Format) -> Option<Vec<u8>> {
         self.written_tokens(file);
         let unit = self.preprocessed(file)?;
-        Some(view::tokens::tokens(
+        Some(show::tokens::tokens(
             &unit.tokens,
             format,
             &self.front.sources,
@@ -264,7 +268,7 @@ impl Compiler {
         self.observed(
             file,
             Needs::up_to(Phase::Parse),
-            view::ast::observer(file.0, format),
+            show::ast::observer(file.0, format),
         )
         .1
     }
@@ -275,7 +279,7 @@ impl Compiler {
         self.observed(
             file,
             Needs::up_to(Phase::Check),
-            view::symbols::observer(file.0, format),
+            show::symbols::observer(file.0, format),
         )
         .1
     }
@@ -399,7 +403,7 @@ impl Compiler {
 
     /// Scanning a file before its headers gives its names the same indices in every dump.
     fn written_tokens(&mut self, file: File) -> Vec<Token> {
-        view::tokens::scan(file.0, &self.front.sources, &mut self.front.symbols)
+        show::tokens::scan(file.0, &self.front.sources, &mut self.front.symbols)
     }
 
     fn views_of(&self, tokens: Vec<Token>) -> impl ExactSizeIterator<Item = TokenView<'_>> {

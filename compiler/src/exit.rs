@@ -1,6 +1,6 @@
 //! How a run ended.
 
-use crate::run::RunOutcome;
+use run::RunOutcome;
 
 /// How a run ended.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

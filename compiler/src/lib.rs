@@ -18,49 +18,32 @@
 //!
 //! The pipeline itself is in the crate `tacc-front`, which can be read and used alone.
 
-mod arena;
+#![warn(missing_docs)]
+
 mod compiler;
-mod conversion;
-mod diagnostics;
-mod dialect;
 mod exit;
-mod extended;
-mod flow;
-mod front;
-mod headers;
-mod host;
-pub mod inspect;
-mod lexer;
-mod llvm;
-mod lower;
 mod machine;
-mod opt;
 mod options;
-mod preprocess;
 mod program;
-mod run;
-mod sema;
-mod source;
-mod symbols;
-mod syntax;
-mod tac;
 mod threads;
 mod timings;
-mod view;
 
+pub use base::diagnostics::explain;
+pub use base::diagnostics::render::ErrorFormat;
+pub use base::host::{Entry, Host};
+pub use base::source::SourceError;
 pub use compiler::{Compiler, File};
-pub use diagnostics::explain;
-pub use diagnostics::render::ErrorFormat;
-pub use dialect::Standard;
 pub use exit::Exit;
-pub use host::{Entry, Host};
+pub use front::dialect::Standard;
 pub use llvm::LlvmOptions;
+pub use machine::Machine;
 pub use opt::{Passes, UnknownPass};
 pub use options::Options;
 pub use program::Program;
 pub use run::{Disposition, SignalHost, Streams};
-pub use source::SourceError;
+pub use show::Format;
+pub use show::flow::Analysis;
+#[doc(inline)]
+pub use show::inspect;
 #[doc(hidden)]
 pub use threads::Threads;
-pub use view::Format;
-pub use view::flow::Analysis;

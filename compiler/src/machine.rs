@@ -9,8 +9,9 @@ use jiff::Timestamp;
 use jiff::civil::DateTime;
 use jiff::tz::TimeZone;
 
-use crate::host::{Entry, Host};
+use base::host::{Entry, Host};
 
+/// The computer itself, as a [`Host`].
 pub struct Machine;
 
 impl Host for Machine {
@@ -39,8 +40,16 @@ impl Host for Machine {
             .collect()
     }
 
+    /// The folder as the shell spells it, links and all, since a prefix map is usually made from `$PWD`.
     fn current_folder(&self) -> PathBuf {
-        std::env::current_dir().unwrap_or_default()
+        let real = std::env::current_dir().unwrap_or_default();
+        let is_current = |path: &PathBuf| {
+            path.is_absolute() && path.canonicalize().is_ok_and(|path| path == real)
+        };
+        let spelled = std::env::var_os("PWD")
+            .map(PathBuf::from)
+            .filter(is_current);
+        spelled.unwrap_or(real)
     }
 
     fn variable(&self, name: &str) -> Option<String> {

@@ -2,11 +2,10 @@
 
 use std::path::PathBuf;
 
-use crate::diagnostics::{self, Level, Policy, WarningSet};
-use crate::dialect::Standard;
-use crate::front;
-use crate::preprocess::MacroChange;
 use crate::threads::Threads;
+use base::diagnostics::{self, Level, Policy, WarningSet};
+use front::dialect::Standard;
+use front::preprocess::MacroChange;
 
 /// Settings for a [`Compiler`](crate::Compiler). Each method is one of `tacc`'s flags.
 #[derive(Clone, Debug)]

@@ -2,11 +2,10 @@
 
 use lexer_gen::page::svg_file;
 
-use crate::inspect::FunctionView;
-use crate::opt::Passes;
-use crate::tac;
-use crate::view::flow::Analysis;
-use crate::view::{self, Format};
+use opt::Passes;
+use show::Format;
+use show::flow::Analysis;
+use show::inspect::FunctionView;
 
 /// Verified three-address code: any number of translation units.
 #[derive(Default)]
@@ -38,12 +37,12 @@ impl Program {
     /// The basic blocks of each function, and the edges between them.
     pub fn dump_cfg(&self, format: Format) -> Vec<u8> {
         if format == Format::Svg {
-            let figures = self.0.iter().flat_map(view::cfg::figures);
+            let figures = self.0.iter().flat_map(show::cfg::figures);
             return svg_file(&Vec::from_iter(figures)).into_bytes();
         }
         let mut out = Vec::new();
         for unit in &self.0 {
-            view::cfg::print(unit, format, &mut out);
+            show::cfg::print(unit, format, &mut out);
         }
         out
     }
@@ -54,12 +53,12 @@ impl Program {
             let figures = self
                 .0
                 .iter()
-                .flat_map(|it| view::flow::figures(it, analysis));
+                .flat_map(|it| show::flow::figures(it, analysis));
             return svg_file(&Vec::from_iter(figures)).into_bytes();
         }
         let mut out = Vec::new();
         for unit in &self.0 {
-            view::flow::print(unit, analysis, with_rounds, format, &mut out);
+            show::flow::print(unit, analysis, with_rounds, format, &mut out);
         }
         out
     }
@@ -68,7 +67,7 @@ impl Program {
     pub fn dump_passes(&mut self, passes: &Passes, format: Format) -> Vec<u8> {
         let mut out = Vec::new();
         for unit in &mut self.0 {
-            view::passes::optimize_and_print(unit, passes, format, &mut out);
+            show::passes::optimize_and_print(unit, passes, format, &mut out);
         }
         out
     }

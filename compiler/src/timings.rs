@@ -4,8 +4,8 @@ use std::fmt::Write as _;
 use std::sync::Arc;
 use std::time::Duration;
 
-use crate::front::Event;
-use crate::host::Host;
+use base::host::Host;
+use front::Event;
 
 pub struct Timings {
     host: Arc<dyn Host>,

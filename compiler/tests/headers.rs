@@ -198,3 +198,21 @@ fn a_header_that_only_the_system_has_brings_in_all_of_its_headers() {
         "{errors}"
     );
 }
+
+#[test]
+fn every_file_in_the_folder_is_bundled() {
+    let folder = concat!(
+        env!("CARGO_MANIFEST_DIR"),
+        "/crates/front/src/headers/include"
+    );
+    for prefix in ["", "sys/"] {
+        for entry in std::fs::read_dir(format!("{folder}/{prefix}")).unwrap() {
+            let name = format!("{prefix}{}", entry.unwrap().file_name().display());
+            assert!(
+                front::headers::bundled(&name).is_some() || name == "sys",
+                "{name}"
+            );
+        }
+    }
+    assert_eq!(front::headers::bundled("conio.h"), None);
+}

@@ -1,21 +1,20 @@
-//! Holds the source to its shape: a module imports only those before it, and files import each
-//! other only where what they do is recursive by nature.
+//! Cargo keeps the crates in layers. This holds the shape within them: each phase of the core imports
+//! only those before it, and files import each other only where what they do is recursive by nature.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::Path;
 
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 
-const ORDER: &str = "arena conversion extended threads timings source symbols diagnostics tac headers dialect lexer \
-    preprocess syntax sema flow lower opt llvm run view inspect options";
+const ORDER: &str = "symbols headers dialect lexer preprocess parser check lower observer";
 
 /// Each circle must lie within one of these groups of modules.
 const RECURSIVE: &[&[&str]] = &[
     // An expression can hold a type or a statement, and each of those the other two.
     &[
-        "sema::expressions",
-        "sema::declarations",
-        "sema::statements",
+        "check::expressions",
+        "check::declarations",
+        "check::statements",
     ],
 ];
 
@@ -35,15 +34,12 @@ fn modules_import_only_those_before_them() {
         let rank = ORDER.split(' ').position(|it| it == module[0]);
         rank.unwrap_or_else(|| panic!("`{}` has no place in the order", module[0]))
     };
-    let imports = imports(Path::new(env!("CARGO_MANIFEST_DIR")));
+    let imports = imports(&Path::new(env!("CARGO_MANIFEST_DIR")).join("crates/front"));
     assert!(
         imports.values().flatten().count() > 500,
         "the imports were not found"
     );
-    for (from, targets) in imports
-        .iter()
-        .filter(|it| !it.0.is_empty() && !["cli", "dumps", "front", "running"].contains(&&*it.0[0]))
-    {
+    for (from, targets) in imports.iter().filter(|(from, _)| !from.is_empty()) {
         for to in targets {
             assert!(
                 !to.is_empty() && rank(to) <= rank(from),
@@ -56,8 +52,14 @@ fn modules_import_only_those_before_them() {
 #[test]
 fn files_import_each_other_only_to_recurse() {
     let mut circles = BTreeSet::new();
-    for package in [".", "../lexer-gen"] {
-        let imports = imports(&Path::new(env!("CARGO_MANIFEST_DIR")).join(package));
+    let compiler = Path::new(env!("CARGO_MANIFEST_DIR"));
+    let mut packages = vec![compiler.to_owned(), compiler.join("../lexer-gen")];
+    for outer in packages.clone() {
+        let inner = outer.join("crates").read_dir().into_iter().flatten();
+        packages.extend(inner.map(|entry| entry.unwrap().path()));
+    }
+    for package in packages {
+        let imports = imports(&package);
         let reach: BTreeMap<_, _> = imports
             .keys()
             .map(|it| (it, reachable(&imports, it)))
@@ -145,7 +147,7 @@ fn read_folder(folder: &Path, parent: &[String], sources: &mut BTreeMap<Module, 
         if path.is_dir() {
             read_folder(path, &module, sources);
         } else if path.extension().is_some_and(|it| it == "rs")
-            && !["main", "tests", "differential"].contains(&&**name)
+            && !["main", "tests"].contains(&&**name)
         {
             let children = entries
                 .iter()

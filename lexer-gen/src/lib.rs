@@ -17,6 +17,7 @@
 //! without the default features. The feature `generator` adds what a build script uses, and `cli`
 //! the `lexer-gen` command.
 
+#![warn(missing_docs)]
 // Some of what the algorithms record is read only by the command.
 #![cfg_attr(not(feature = "cli"), allow(dead_code))]
 

@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
 """Measures lexer-gen beside flex and re2c.
 
-  sizes           bytes of tables in a C scanner for the rules of compiler/src/lexer/c.l
+  sizes           bytes of tables in a C scanner for the rules of compiler/crates/front/src/lexer/c.l
   speed FILE...   those scanners' throughput on the files, joined and repeated to 32 MB
   re2c FILE...    the throughput of tests/bench/c-tokens.l and c-tokens.re on text in memory
   keywords        the time to build a scanner for 5,000 keywords
@@ -139,7 +139,7 @@ def c_builders(generator: Path) -> dict[str, list[Word]]:
 
 def c_scanners(generator: Path, folder: Path, optimization: str) -> dict[str, Path]:
     """tacc's rules, with each token's name replaced by a statement that returns a number."""
-    definitions, rules = (ROOT / "compiler/src/lexer/c.l").read_text().split("\n%%\n")[:2]
+    definitions, rules = (ROOT / "compiler/crates/front/src/lexer/c.l").read_text().split("\n%%\n")[:2]
     rules = re.sub(r"(?m) skip$", " ;", rules)
     rules = re.sub(r"(?m) [A-Z][A-Za-z]+$", lambda name: f" return {name.start()};", rules)
     (folder / "c.l").write_text(f"%option noyywrap\n{definitions}\n%%\n{rules}\n{MAIN}")

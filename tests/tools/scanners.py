@@ -113,7 +113,7 @@ def main() -> None:
 
 def read_rules() -> Rules:
     """The definitions, and the rules of the start condition INITIAL."""
-    first, second = (ROOT / "compiler/src/lexer/c.l").read_text().split("\n%%\n")
+    first, second = (ROOT / "compiler/crates/front/src/lexer/c.l").read_text().split("\n%%\n")
     rules = re.findall(r"^([^\s<].*?) +(\w+)$", second, re.MULTILINE)
     return Rules(
         re.findall(r"^(\w+) +(.+)$", first, re.MULTILINE),

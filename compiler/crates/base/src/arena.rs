@@ -1,0 +1,44 @@
+//! Typed 32-bit indices for the trees, and the stack space to walk them.
+
+/// Declares index types for `cranelift_entity`'s maps and lists. They count from one inside,
+/// so that an `Option` of one is 32 bits too.
+#[macro_export]
+macro_rules! ids {
+    ($($name:ident),* $(,)?) => {$(
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+        pub struct $name(std::num::NonZeroU32);
+
+        impl cranelift_entity::EntityRef for $name {
+            #[inline]
+            fn new(index: usize) -> Self {
+                Self(std::num::NonZeroU32::MIN.saturating_add(index as u32))
+            }
+
+            #[inline]
+            fn index(self) -> usize {
+                self.0.get() as usize - 1
+            }
+        }
+
+        impl cranelift_entity::packed_option::ReservedValue for $name {
+            fn reserved_value() -> Self {
+                Self(std::num::NonZeroU32::MAX)
+            }
+
+            fn is_reserved_value(&self) -> bool {
+                *self == Self::reserved_value()
+            }
+        }
+    )*};
+}
+
+pub use ids;
+
+/// Runs one level of a recursive walk, on a new piece of stack if this one is nearly used up.
+/// A tree may be as deep as its source is long.
+#[inline]
+pub fn recurse<T>(walk: impl FnOnce() -> T) -> T {
+    const RESERVE: usize = 128 << 10;
+    const PIECE: usize = 4 << 20;
+    stacker::maybe_grow(RESERVE, PIECE, walk)
+}

@@ -1,0 +1,18 @@
+//! Errors and warnings as values. Every phase adds to one list, which is shown at the end.
+
+pub mod catalogue;
+mod diagnostic;
+mod explain;
+mod list;
+mod names;
+mod policy;
+pub mod render;
+pub mod suggest;
+
+pub use catalogue::{Class, Code};
+pub use diagnostic::Label;
+pub use diagnostic::{Diagnostic, Place, Replacement};
+pub use explain::explain;
+pub use list::Diagnostics;
+pub use names::{Level, WarningSet, names};
+pub use policy::{Choices, Policy};

@@ -1,0 +1,81 @@
+//! What the macros of `<stdarg.h>` need from the compiler itself (7.16).
+
+use crate::check::checked::{Checked, Origin};
+use crate::check::report::{Reporter, code};
+use crate::check::tree::{ExprId, ExprKind};
+use crate::check::types::Type;
+use crate::check::typing::conversions::convert;
+use crate::check::typing::rewrite::Rewrite;
+use crate::check::typing::sizes::complete_type;
+use crate::dialect::builtins::Builtin;
+use crate::parser::ast::Extent;
+
+/// `va_start`, `va_end` or `va_copy`.
+pub fn variadic(
+    rewrite: &mut Rewrite,
+    reporter: &Reporter,
+    builtin: Builtin,
+    arguments: &[ExprId],
+) -> ExprId {
+    let state = va_list_operand(rewrite.unit, reporter, arguments[0]);
+    let kind = match builtin {
+        Builtin::VaStart => ExprKind::VaStart(arguments[0]),
+        Builtin::VaCopy => {
+            va_list_operand(rewrite.unit, reporter, arguments[1]);
+            let [to, from] = [0, 1].map(|it| {
+                rewrite
+                    .unit
+                    .derived(ExprKind::Dereference(arguments[it]), state, arguments[it])
+            });
+            ExprKind::Convert(rewrite.node(ExprKind::Assign(to, from), state))
+        }
+        _ => ExprKind::Convert(arguments[0]),
+    };
+    rewrite.node(kind, Type::VOID)
+}
+
+/// 7.16.1.1.
+pub fn va_arg(
+    unit: &mut Checked,
+    reporter: &Reporter,
+    list: ExprId,
+    ty: Type,
+    at: Extent,
+    origin: Origin,
+) -> ExprId {
+    va_list_operand(unit, reporter, list);
+    let ty = complete_type(unit, reporter, ty, at, "this argument").unqualified();
+    let passed = unit.types.promoted_argument(ty);
+    if unit.types.is_array(ty) {
+        reporter.report(
+            code::BAD_VARARGS,
+            at,
+            "an array is passed as a pointer, so ask for a pointer",
+        );
+        return unit.invalid(origin);
+    }
+    if !unit.types.are_compatible(ty, passed) {
+        let message = format!(
+            "`{}` is passed through `...` as `{}`",
+            reporter.spell(unit, ty),
+            reporter.spell(unit, passed)
+        );
+        reporter.report(code::PROMOTED_VARARG, at, message);
+    }
+    let argument = unit.node(ExprKind::VaArg(list), passed, origin);
+    convert(unit, argument, ty)
+}
+
+/// Checks that an operand is a `va_list`, and gives the type that it points to.
+fn va_list_operand(unit: &mut Checked, reporter: &Reporter, list: ExprId) -> Type {
+    let (ty, array) = (unit.ty(list), unit.types.va_list());
+    let state = unit.types.innermost_element(array);
+    if !ty.is_invalid() && unit.types.pointee(ty) != Some(state) {
+        let message = format!(
+            "this must be a `va_list`, not `{}`",
+            reporter.spell(unit, ty)
+        );
+        reporter.report(code::BAD_VARARGS, unit.extent(list), message);
+    }
+    state
+}

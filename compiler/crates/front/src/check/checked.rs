@@ -1,0 +1,209 @@
+//! The types, the globals and the current tree together, with the plainest questions about an
+//! expression. This is all that lowering sees of the program.
+
+use std::ops::Index;
+
+use cranelift_entity::EntityRef;
+
+use super::globals::{FunctionId, Globals};
+use super::tree::{Expr, ExprId, ExprKind, Local, LocalId, Tree};
+use super::types::{BitField, Type, Types};
+use crate::parser::ast::{Extent, TokenId};
+use crate::parser::operators::BinaryOperator;
+use base::source::Location;
+
+/// All that checking has made so far.
+pub struct Checked {
+    pub types: Types,
+    pub globals: Globals,
+    /// Of the current declaration alone.
+    pub tree: Tree,
+    /// A system header has asked for the size of a member, as under `_FORTIFY_SOURCE=2`.
+    pub fortifies_members: bool,
+}
+
+/// Where an expression was written.
+#[derive(Clone, Copy)]
+pub struct Origin {
+    pub extent: Extent,
+    /// The token that best stands for it, such as its operator, and that token's place.
+    pub anchor: TokenId,
+    pub location: Location,
+}
+
+impl Index<ExprId> for Checked {
+    type Output = Expr;
+
+    fn index(&self, id: ExprId) -> &Expr {
+        &self.tree.expressions[id]
+    }
+}
+
+impl Checked {
+    pub fn new() -> Self {
+        Self {
+            types: Types::new(),
+            globals: Globals::default(),
+            tree: Tree::default(),
+            fortifies_members: false,
+        }
+    }
+
+    #[inline]
+    pub fn node(&mut self, kind: ExprKind, ty: Type, origin: Origin) -> ExprId {
+        self.tree.extents.push(origin.extent);
+        self.tree.expressions.push(Expr {
+            kind,
+            ty,
+            location: origin.location,
+        })
+    }
+
+    /// Adds an expression that is implied by, and stands in the place of, another.
+    #[inline]
+    pub fn derived(&mut self, kind: ExprKind, ty: Type, from: ExprId) -> ExprId {
+        self.node(kind, ty, self.origin(from))
+    }
+
+    pub fn invalid(&mut self, origin: Origin) -> ExprId {
+        self.node(ExprKind::Invalid, Type::INVALID, origin)
+    }
+
+    /// What stands for an expression that has just been reported.
+    pub fn poisoned(&mut self, expr: ExprId) -> ExprId {
+        self.invalid(self.origin(expr))
+    }
+
+    /// Converts between types that have no parts, or to `void`.
+    #[inline]
+    pub fn convert_scalar(&mut self, expr: ExprId, to: Type) -> ExprId {
+        let (from, to) = (self.ty(expr), to.unqualified());
+        if from == to || from.is_invalid() {
+            expr
+        } else {
+            self.derived(ExprKind::Convert(expr), to, expr)
+        }
+    }
+
+    pub fn unnamed_local(&mut self, ty: Type, location: Location) -> LocalId {
+        self.tree.locals.push(Local {
+            name: None,
+            ty,
+            align: 1,
+            is_register: false,
+            location,
+        })
+    }
+
+    /// The type of an expression's value, which has no qualifiers.
+    #[inline]
+    pub fn ty(&self, expr: ExprId) -> Type {
+        self[expr].ty.unqualified()
+    }
+
+    #[inline]
+    pub fn extent(&self, expr: ExprId) -> Extent {
+        self.tree.extents[expr.index()]
+    }
+
+    #[inline]
+    pub fn origin(&self, expr: ExprId) -> Origin {
+        let extent = self.extent(expr);
+        Origin {
+            extent,
+            anchor: extent.first,
+            location: self[expr].location,
+        }
+    }
+
+    /// 6.3.1.1p2: a bit-field whose values all fit an `int` promotes to one.
+    #[inline]
+    pub fn promoted_type(&self, mut expr: ExprId) -> Type {
+        let ty = self.ty(expr);
+        if ty == Type::INT {
+            return ty;
+        }
+        // An assignment to a bit-field yields a value of the same width.
+        while let ExprKind::Assign(inner, _)
+        | ExprKind::Update { target: inner, .. }
+        | ExprKind::Binary(BinaryOperator::Comma, _, inner) = self[expr].kind
+        {
+            expr = inner;
+        }
+        match self.bit_field(expr).map(|bits| bits.width) {
+            Some(..32) => Type::INT,
+            Some(32) if self.types.is_signed(ty) => Type::INT,
+            Some(32) => Type::UNSIGNED_INT,
+            _ => self.types.promoted(ty),
+        }
+    }
+
+    /// The type in which two real numbers meet.
+    pub fn common_type(&self, left: ExprId, right: ExprId) -> Type {
+        self.types
+            .usual_arithmetic_conversions(self.promoted_type(left), self.promoted_type(right))
+    }
+
+    /// The `s` of `s.a.b`.
+    pub fn whole_object(&self, mut expr: ExprId) -> ExprId {
+        while let ExprKind::Member(object, _) = self[expr].kind {
+            expr = object;
+        }
+        expr
+    }
+
+    /// 6.3.2.1p1: it designates an object.
+    pub fn is_lvalue(&self, expr: ExprId) -> bool {
+        use ExprKind::{Dereference, Literal, Local, Object, String};
+        matches!(
+            self[self.whole_object(expr)].kind,
+            Local(_) | Object(_) | Literal(..) | String(_) | Dereference(_)
+        )
+    }
+
+    /// A string literal that is meant for the linker or the assembler.
+    pub fn literal_string(&self, expr: ExprId) -> Option<Box<str>> {
+        Some(String::from_utf8_lossy(self.literal_text(expr)?).into())
+    }
+
+    pub fn is_register(&self, expr: ExprId) -> bool {
+        match self[self.whole_object(expr)].kind {
+            ExprKind::Local(id) | ExprKind::Literal(id, _) => self.tree.locals[id].is_register,
+            ExprKind::Object(id) => self.globals.objects[id].is_register,
+            _ => false,
+        }
+    }
+
+    pub fn is_string_literal(&self, expr: ExprId) -> bool {
+        matches!(self[expr].kind, ExprKind::Address(of) if matches!(self[of].kind, ExprKind::String(_)))
+    }
+
+    /// The bytes of a string literal, up to the first zero.
+    pub fn literal_text(&self, mut expr: ExprId) -> Option<&[u8]> {
+        while let ExprKind::Convert(inner) | ExprKind::Address(inner) = self[expr].kind {
+            expr = inner;
+        }
+        match self[expr].kind {
+            ExprKind::String(id) => self.globals.strings[id].split(|&byte| byte == 0).next(),
+            _ => None,
+        }
+    }
+
+    pub fn bit_field(&self, expr: ExprId) -> Option<BitField> {
+        match self[expr].kind {
+            ExprKind::Member(_, member) => self.types.members[member].bits,
+            _ => None,
+        }
+    }
+
+    /// The function that a callee names outright.
+    pub fn direct_callee(&self, callee: ExprId) -> Option<FunctionId> {
+        let ExprKind::Address(of) = self[callee].kind else {
+            return None;
+        };
+        match self[of].kind {
+            ExprKind::Function(id) => Some(id),
+            _ => None,
+        }
+    }
+}

@@ -1,0 +1,118 @@
+//! Turns the parts of a static initializer into data.
+
+use crate::check::checked::Checked;
+use crate::check::constants::stored::{bit_range, filled_by, stored_parts};
+use crate::check::constants::{constant_place, initial_constant};
+use crate::check::globals::{Base, Constant, Datum, Definition, Part};
+use crate::check::report::Reporter;
+use crate::check::tree::{ExprId, ExprKind};
+use base::arena::recurse;
+
+/// Adds the constants that one part of a static initializer stands for, unless it is not constant.
+pub fn add_constant(
+    unit: &Checked,
+    reporter: &Reporter,
+    Part {
+        offset,
+        bits,
+        value,
+    }: Part<ExprId>,
+    data: &mut Vec<Part<Datum>>,
+) -> bool {
+    let ty = unit.ty(value);
+    let mut add_inner = |part: &Part<ExprId>| {
+        recurse(|| {
+            add_constant(
+                unit,
+                reporter,
+                Part {
+                    offset: offset.saturating_add(part.offset),
+                    ..*part
+                },
+                data,
+            )
+        })
+    };
+    let value = match unit[value].kind {
+        ExprKind::String(id) => Datum::String(id),
+        ExprKind::Pair(real, imaginary) => {
+            let size = unit.types.align(ty).into();
+            return [(0, real), (size, imaginary)]
+                .map(|(offset, value)| Part {
+                    offset,
+                    bits: None,
+                    value,
+                })
+                .iter()
+                .all(add_inner);
+        }
+        // Like gcc, take a compound literal for the braces that it holds.
+        ExprKind::Literal(_, id) if bits.is_none() => {
+            reporter.report_extension(unit.extent(value), "a compound literal as a constant");
+            return unit.tree.initializers[id].parts.iter().all(&mut add_inner);
+        }
+        ExprKind::Object(id)
+            if bits.is_none()
+                && (unit.globals.objects[id].name.is_none()
+                    || unit.globals.objects[id].is_constexpr) =>
+        {
+            let object = &unit.globals.objects[id];
+            let Definition::Initialized(parts) = &object.definition else {
+                return false;
+            };
+            if !object.is_constexpr {
+                reporter.report_extension(unit.extent(value), "a compound literal as a constant");
+            }
+            data.extend(parts.iter().map(|&part| Part {
+                offset: offset.saturating_add(part.offset),
+                ..part
+            }));
+            return true;
+        }
+        ExprKind::Member(..) | ExprKind::Dereference(_) if !unit.types.is_scalar(ty) => {
+            return add_subobject(unit, value, offset, data).is_some();
+        }
+        _ => match initial_constant(unit, value) {
+            Some(Constant::Address(Base::Object(id), _))
+                if unit.globals.objects[id].is_automatic =>
+            {
+                return false;
+            }
+            Some(Constant::Address(..)) if bits.is_some() => return false,
+            Some(Constant::Address(Base::Function(_), offset)) if offset != 0 => return false,
+            Some(constant) => Datum::Scalar(ty, constant),
+            None => return false,
+        },
+    };
+    data.push(Part {
+        offset,
+        bits,
+        value,
+    });
+    true
+}
+
+/// Copies a struct, a union or a complex number from within a `constexpr` object.
+fn add_subobject(
+    unit: &Checked,
+    value: ExprId,
+    offset: u64,
+    data: &mut Vec<Part<Datum>>,
+) -> Option<()> {
+    let (id, start) = constant_place(unit, value)?;
+    let size = unit.types.fixed_size(unit.ty(value))?;
+    let parts = stored_parts(unit, id, bit_range(start, None, size))
+        .filter(|_| unit.globals.objects[id].is_constexpr)?;
+    for &part in parts {
+        // Only another member of a union can reach outside.
+        let within = part.offset.checked_sub(start)?;
+        if filled_by(unit, &part).end > bit_range(start, None, size).end {
+            return None;
+        }
+        data.push(Part {
+            offset: offset.saturating_add(within),
+            ..part
+        });
+    }
+    Some(())
+}

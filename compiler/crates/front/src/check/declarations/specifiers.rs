@@ -1,0 +1,441 @@
+//! Declaration specifiers (6.7.1 to 6.7.5): from `static const unsigned long` to a type and
+//! a storage class.
+
+use super::attributes::read_attributes;
+use super::declarators::check_type_name;
+use super::enums::enumeration;
+use super::placement::{Subject, check_placement, first_bracketed, forbid_on_tag_use};
+use super::records::check_record;
+use super::specified::{Attributes, Sequel, Specifiers, TagHead, TypeWords};
+use crate::check::checked::Checked;
+use crate::check::context::Context;
+use crate::check::expressions::names::typedef_type;
+use crate::check::expressions::walk::{check_expression, required_integer};
+use crate::check::expressions::with_types::alignment_of;
+use crate::check::report::{Reporter, code};
+use crate::check::scopes::Caveat;
+use crate::check::types::{Qualifiers, TagKind, Type};
+use crate::check::typing::conversions::decay;
+use crate::check::typing::sizes::qualified;
+use crate::lexer::TokenKind;
+use crate::parser::ast::{self, Ast, Extent, List, SpecifierKind, TokenId};
+use crate::symbols::Keyword;
+use base::source::printable;
+
+/// The strictest alignment that `_Alignas` may ask for, as in gcc.
+const MAX_ALIGNMENT: i128 = 1 << 28;
+
+/// `leading` are the attributes that stand before the specifiers.
+pub fn check_specifiers(
+    cx: &mut Context,
+    leading: List<ast::AttributeId>,
+    list: List<ast::SpecifierId>,
+    first: TokenId,
+    sequel: Sequel,
+) -> Specifiers {
+    let mut found = Specifiers {
+        ty: Type::INVALID,
+        storage: None,
+        alignment: None,
+        inline: None,
+        noreturn: None,
+        thread_local: None,
+        constexpr: None,
+        auto: None,
+        has_tag: false,
+        is_inferred: false,
+        attributes: Attributes::default(),
+    };
+    read_attributes(cx, leading, &mut found.attributes);
+    let (mut words, mut qualifiers, mut last) = (TypeWords::default(), Qualifiers::empty(), first);
+    let mut list = cx.ast.list(list);
+    if list.len() > 1 {
+        list = split_after_body(cx, list);
+    }
+    let mut rest = list;
+    while let Some(&id) = rest.split_off_first() {
+        let ast::Specifier { kind, token } = cx.ast[id];
+        last = token;
+        match kind {
+            SpecifierKind::Keyword(Keyword::Auto)
+                if infers_type(cx.ast, cx.reporter, list, sequel) =>
+            {
+                give_once(cx.reporter, &mut found.auto, token, "auto");
+                found.is_inferred = true;
+            }
+            SpecifierKind::Keyword(keyword) => match Qualifiers::of(keyword) {
+                Some(qualifier) => qualifiers |= qualifier,
+                None => {
+                    keyword_specifier(cx.unit, cx.reporter, keyword, token, &mut found, &mut words)
+                }
+            },
+            SpecifierKind::TypedefName(name) => words.name(typedef_type(cx, name), false),
+            SpecifierKind::Record { tag, .. } | SpecifierKind::Enum { tag, .. } => {
+                words.name(
+                    tag_specifier(cx, kind, token, &mut rest, sequel == Sequel::Nothing),
+                    false,
+                );
+                found.has_tag = tag.is_some() || matches!(kind, SpecifierKind::Enum { .. });
+            }
+            SpecifierKind::AlignasType(name) => {
+                found.align_as(alignment_of(cx, name).unwrap_or(0), token)
+            }
+            SpecifierKind::AlignasValue(value) => found.align_as(alignment_value(cx, value), token),
+            SpecifierKind::OfType(_) | SpecifierKind::OfExpr(_) => {
+                words.name(type_operator(cx, kind, token), false)
+            }
+            SpecifierKind::Attributes(list) => {
+                check_placement(cx.ast, cx.reporter, list, Subject::Nothing);
+                read_attributes(cx, list, &mut found.attributes)
+            }
+            SpecifierKind::Invalid => words.name(Type::INVALID, false),
+        }
+    }
+    let first = list.first().map_or(first, |&id| cx.ast[id].token);
+    if found.constexpr.is_some() {
+        qualifiers |= Qualifiers::CONST;
+    }
+    if found.is_inferred && (sequel != Sequel::InitializedName || !words.is_empty()) {
+        cx.reporter.report(
+            code::BAD_SPECIFIERS,
+            first,
+            "a type can be inferred only for one plain name with a value, as in `auto n = 1;`",
+        );
+        found.is_inferred = false;
+    } else if found.is_inferred {
+        found.ty = Type::INVALID.with_qualifiers(qualifiers);
+    } else {
+        let ty = specified_type(
+            cx.unit,
+            cx.reporter,
+            &words,
+            Extent { first, last },
+            sequel == Sequel::Nothing,
+        );
+        found.ty = qualified(cx.unit, cx.reporter, ty, qualifiers, first);
+    }
+    found
+}
+
+/// Any keyword but a qualifier.
+#[inline]
+fn keyword_specifier(
+    unit: &mut Checked,
+    reporter: &Reporter,
+    keyword: Keyword,
+    token: TokenId,
+    found: &mut Specifiers,
+    words: &mut TypeWords,
+) {
+    match keyword {
+        Keyword::Typedef
+        | Keyword::Extern
+        | Keyword::Static
+        | Keyword::Auto
+        | Keyword::Register => storage_class(reporter, found, keyword, token),
+        Keyword::Inline => found.inline = Some(token),
+        Keyword::Noreturn => found.noreturn = Some(token),
+        Keyword::ThreadLocal => {
+            give_once(reporter, &mut found.thread_local, token, "_Thread_local")
+        }
+        Keyword::Constexpr => {
+            reporter.report_c23(token, "`constexpr`");
+            give_once(reporter, &mut found.constexpr, token, "constexpr");
+        }
+        Keyword::AutoType => {
+            reporter.report_extension(token, "`__auto_type`");
+            found.is_inferred = true;
+        }
+        Keyword::VaList => words.name(unit.types.va_list(), false),
+        Keyword::Int128 => {
+            reporter.report_extension(token, "`__int128`");
+            words.name(Type::INT128, true);
+        }
+        Keyword::Imaginary => {
+            reporter.report(
+                code::IMAGINARY_TYPE,
+                token,
+                "tacc has no imaginary types, and nor has gcc; use `_Complex`",
+            );
+            words.name(Type::INVALID, false);
+        }
+        _ => words.add(keyword),
+    }
+}
+
+/// Before C23, `auto` with no type meant `int`. It still does where nothing could be inferred.
+fn infers_type(ast: &Ast, reporter: &Reporter, list: &[ast::SpecifierId], sequel: Sequel) -> bool {
+    let dialect = reporter.dialect;
+    let has_type = list.iter().any(|&id| {
+        use SpecifierKind::{Invalid, OfExpr, OfType, TypedefName};
+        names_type(ast, id)
+            || matches!(
+                ast[id].kind,
+                TypedefName(_)
+                    | OfType(_)
+                    | OfExpr(_)
+                    | Invalid
+                    | SpecifierKind::Keyword(Keyword::VaList | Keyword::Complex)
+            )
+    });
+    !has_type
+        && (dialect.is_c23() || (dialect.borrows_from_c23() && sequel == Sequel::InitializedName))
+}
+
+fn names_type(ast: &Ast, id: ast::SpecifierId) -> bool {
+    use Keyword::{Bool, Char, Double, Float, Int, Int128, Long, Short, Signed, Unsigned, Void};
+    matches!(
+        ast[id].kind,
+        SpecifierKind::Record { .. }
+            | SpecifierKind::Enum { .. }
+            | SpecifierKind::Keyword(
+                Bool | Char
+                    | Double
+                    | Float
+                    | Int
+                    | Int128
+                    | Long
+                    | Short
+                    | Signed
+                    | Unsigned
+                    | Void
+            )
+    )
+}
+
+fn has_body(kind: SpecifierKind) -> bool {
+    matches!(
+        kind,
+        SpecifierKind::Record {
+            members: Some(_),
+            ..
+        } | SpecifierKind::Enum {
+            enumerators: Some(_),
+            ..
+        }
+    )
+}
+
+/// `struct s { … } int f(void)` is two declarations that lack the `;` between them. Checks
+/// all but the last of such, and returns that one's specifiers.
+fn split_after_body<'a>(
+    cx: &mut Context,
+    mut list: &'a [ast::SpecifierId],
+) -> &'a [ast::SpecifierId] {
+    while let Some(index) = list.iter().position(|&id| has_body(cx.ast[id].kind))
+        && list[index + 1..].iter().any(|&id| names_type(cx.ast, id))
+    {
+        let ast::Specifier { kind, token } = cx.ast[list[index]];
+        list = &list[index + 1..];
+        let ty = tag_specifier(cx, kind, token, &mut list, false);
+        let message = format!(
+            "expected `;` after the definition of `{}`",
+            cx.reporter.spell(cx.unit, ty)
+        );
+        cx.reporter
+            .report_missing_semicolon(TokenId(cx.ast[list[0]].token.0 - 1), message);
+    }
+    list
+}
+
+/// The type that a `struct`, `union` or `enum` specifier names or defines. GNU attributes just after
+/// its closing brace belong to it, and are taken from the `rest` of the specifiers.
+fn tag_specifier(
+    cx: &mut Context,
+    kind: SpecifierKind,
+    keyword: TokenId,
+    rest: &mut &[ast::SpecifierId],
+    stands_alone: bool,
+) -> Type {
+    let (SpecifierKind::Record {
+        attributes: leading,
+        tag,
+        ..
+    }
+    | SpecifierKind::Enum {
+        attributes: leading,
+        tag,
+        ..
+    }) = kind
+    else {
+        return Type::INVALID;
+    };
+    let (tag, mut attributes) = (tag.map(|id| cx.ast[id]), Attributes::default());
+    read_attributes(cx, leading, &mut attributes);
+    while has_body(kind)
+        && let Some(SpecifierKind::Attributes(list)) = rest.first().map(|&id| cx.ast[id].kind)
+        && first_bracketed(cx.ast, list).is_none()
+    {
+        read_attributes(cx, list, &mut attributes);
+        *rest = &rest[1..];
+    }
+    if !has_body(kind) && !stands_alone {
+        forbid_on_tag_use(cx.ast, cx.reporter, leading);
+    } else {
+        check_placement(cx.ast, cx.reporter, leading, Subject::Tag);
+    }
+    let head = TagHead {
+        keyword,
+        tag,
+        attributes,
+        stands_alone,
+    };
+    let ty = match kind {
+        SpecifierKind::Record {
+            is_union: true,
+            members,
+            ..
+        } => check_record(cx, TagKind::Union, &head, members),
+        SpecifierKind::Record { members, .. } => check_record(cx, TagKind::Struct, &head, members),
+        SpecifierKind::Enum {
+            fixed, enumerators, ..
+        } => enumeration(cx, &head, fixed, enumerators),
+        _ => Type::INVALID,
+    };
+    if let (Some(reason), Some(id)) = (
+        attributes.deprecated,
+        tag.and_then(|it| cx.scopes.lookup_tag(it.symbol)),
+    ) {
+        let reason = reason
+            .and_then(|it| cx.unit.literal_text(it))
+            .unwrap_or_default();
+        cx.scopes
+            .add_caveat(id, Caveat::Deprecated(printable(reason)));
+    }
+    ty
+}
+
+/// `typeof(…)`, `typeof_unqual(…)`, `_Atomic(…)` or `_BitInt(…)`.
+fn type_operator(cx: &mut Context, operand: SpecifierKind, token: TokenId) -> Type {
+    let operator = cx.reporter.tokens[token].kind;
+    let ty = match (operator, operand) {
+        (TokenKind::Keyword(Keyword::BitInt), _) => {
+            cx.reporter
+                .refuse(token, "integers of any width (`_BitInt`)");
+            return Type::INVALID;
+        }
+        (_, SpecifierKind::OfType(name)) => check_type_name(cx, name),
+        (TokenKind::Keyword(_), SpecifierKind::OfExpr(operand)) => type_of_expression(cx, operand),
+        _ => {
+            cx.reporter
+                .report(code::BAD_SPECIFIERS, token, "`_Atomic(…)` takes a type");
+            return Type::INVALID;
+        }
+    };
+    if operator == TokenKind::AtomicSpecifier {
+        if !ty.qualifiers().is_empty() {
+            // 6.7.2.4p3.
+            cx.reporter.report(
+                code::BAD_SPECIFIERS,
+                token,
+                "`_Atomic(…)` takes a type with no qualifiers",
+            );
+        }
+        return qualified(cx.unit, cx.reporter, ty, Qualifiers::ATOMIC, token);
+    }
+    if !cx.reporter.tokens[token]
+        .spelling(cx.reporter.sources, cx.reporter.symbols)
+        .starts_with(b"__")
+    {
+        cx.reporter.report_c23(token, "`typeof`");
+    }
+    match operator {
+        TokenKind::Keyword(Keyword::TypeofUnqual) => {
+            cx.unit.types.requalify(ty, Qualifiers::empty())
+        }
+        _ => ty,
+    }
+}
+
+/// The operand is evaluated only if its type has a variable length in it (C23 6.7.3.6).
+fn type_of_expression(cx: &mut Context, operand: ast::ExprId) -> Type {
+    let operand = cx.without_evaluating(|cx| check_expression(cx, operand));
+    let ty = cx.unit[operand].ty;
+    if cx.unit.bit_field(operand).is_some() {
+        cx.reporter.report(
+            code::BAD_OPERANDS,
+            cx.unit.extent(operand),
+            "`typeof` cannot name a bit-field's type",
+        );
+    } else if cx.unit.types.is_variably_modified(ty) {
+        let effects = decay(cx.unit, cx.reporter, operand);
+        cx.pending_lengths.push(effects);
+    }
+    ty
+}
+
+fn specified_type(
+    unit: &mut Checked,
+    reporter: &Reporter,
+    words: &TypeWords,
+    at: Extent,
+    stands_alone: bool,
+) -> Type {
+    if words.is_empty() && !stands_alone {
+        let message = "this declaration names no type, so it is taken as `int`";
+        reporter.report_with(code::IMPLICIT_INT, at, message, |d| {
+            d.help("write the type")
+        });
+    }
+    let real = words
+        .resolve()
+        .filter(|&ty| words.complexes == 0 || (ty != Type::BOOL && ty != Type::VOID));
+    let ty = real.unwrap_or_else(|| {
+        if words.base != Some(Type::INVALID) {
+            let message = "these words do not make a type together";
+            reporter.report_with(code::BAD_SPECIFIERS, at, message, |d| {
+                match words.is_repeated {
+                    true => d.help("a declaration has one type; is a name or a `;` missing?"),
+                    false => d,
+                }
+            });
+        }
+        Type::INVALID
+    });
+    if words.complexes == 0 || ty.is_invalid() {
+        return ty;
+    }
+    if !ty.is_floating() || words.base.is_none() {
+        reporter.report_extension(at, "`_Complex` without a floating type");
+    }
+    unit.types.complex_of(ty)
+}
+
+/// 6.7.1p2: at most one.
+fn storage_class(reporter: &Reporter, found: &mut Specifiers, keyword: Keyword, token: TokenId) {
+    match found.storage {
+        None => found.storage = Some((keyword, token)),
+        Some((earlier, _)) => {
+            let (earlier, later) = (earlier.spelling(), keyword.spelling());
+            let message =
+                format!("`{later}` cannot follow `{earlier}`: a declaration has one storage class");
+            reporter.report(code::BAD_STORAGE_CLASS, token, message);
+        }
+    }
+}
+
+/// 6.7.1p2: even a storage class that goes with another is written once.
+fn give_once(reporter: &Reporter, slot: &mut Option<TokenId>, token: TokenId, word: &str) {
+    if slot.replace(token).is_some() {
+        reporter.report(
+            code::BAD_STORAGE_CLASS,
+            token,
+            format!("`{word}` is written twice"),
+        );
+    }
+}
+
+/// What one `_Alignas` or `aligned` asks for. Zero asks for nothing.
+pub fn alignment_value(cx: &mut Context, expr: ast::ExprId) -> u32 {
+    match required_integer(cx, expr, "an alignment") {
+        Some(value @ 0..=MAX_ALIGNMENT) if value.count_ones() <= 1 => value as u32,
+        Some(value) => {
+            let message =
+                format!("an alignment must be a power of two up to {MAX_ALIGNMENT}, not {value}");
+            cx.reporter
+                .report(code::BAD_ALIGNMENT, cx.ast[expr].extent, message);
+            0
+        }
+        None => 0,
+    }
+}

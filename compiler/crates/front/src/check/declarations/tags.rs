@@ -1,0 +1,159 @@
+//! Finds or declares the type that a tag names (6.7.2.3).
+
+use super::bind::{forbid_c23_keyword, is_left_to_program};
+use crate::check::checked::Checked;
+use crate::check::context::Context;
+use crate::check::expressions::names::heed;
+use crate::check::report::{Reporter, code};
+use crate::check::scopes::{Binding, Meaning};
+use crate::check::types::{TagId, TagKind, Type};
+use crate::parser::ast::{Name, TokenId};
+
+/// What a `struct`, `union` or `enum` specifier refers to.
+#[derive(Clone, Copy)]
+pub struct Tagged {
+    pub ty: Type,
+    pub id: Option<TagId>,
+    /// The type that this scope has already defined with the tag. `ty` is then a new one, which
+    /// serves only to be compared with it.
+    pub repeats: Option<Type>,
+}
+
+/// Finds or declares the type that a tag names. A `definition`, or the tag standing alone,
+/// means the type of this very scope; any other use means the one that is visible.
+pub fn tagged_type(
+    cx: &mut Context,
+    kind: TagKind,
+    tag: Option<Name>,
+    definition: Option<TokenId>,
+    stands_alone: bool,
+) -> Tagged {
+    if let Some(name) = tag {
+        forbid_c23_keyword(cx.reporter, name);
+    }
+    let is_local = definition.is_some() || stands_alone;
+    let visible = tag.and_then(|name| cx.scopes.lookup_tag(name.symbol));
+    if let (Some(name), Some(caveat)) = (tag, visible.and_then(|id| cx.scopes.caveat(id)))
+        && !is_local
+        && !heed(cx.reporter, caveat, name)
+    {
+        return Tagged {
+            ty: Type::INVALID,
+            id: None,
+            repeats: None,
+        };
+    }
+    let is_replaced = |earlier: &Binding| {
+        definition.is_some_and(|it| !cx.reporter.sources.is_bundled(cx.reporter.location(it)))
+            && is_left_to_program(cx.reporter, earlier)
+    };
+    let earlier = visible.map(|id| cx.scopes.bindings[id]).filter(|earlier| {
+        (!is_local || earlier.depth == cx.scopes.depth()) && !is_replaced(earlier)
+    });
+    if let (Some(name), Some(id), Some(_)) = (tag, visible, earlier) {
+        cx.scopes.record_use(name, id);
+    }
+    let repeats = earlier.map(|earlier| earlier.ty).filter(|&ty| {
+        let tag = cx.unit.types.tag(ty).map(|id| &cx.unit.types.tags[id]);
+        definition.is_some() && tag.is_some_and(|tag| tag.kind == kind && tag.may_be_repeated)
+    });
+    let ty = match (tag, earlier) {
+        (Some(name), _) if repeats.is_some() => cx.unit.types.declare_tag(kind, Some(name.symbol)),
+        (Some(name), Some(earlier)) => {
+            if can_reuse_tag(
+                cx.unit,
+                cx.reporter,
+                kind,
+                name,
+                (earlier.ty, earlier.name),
+                definition.is_some(),
+            ) {
+                earlier.ty
+            } else if definition.is_some() {
+                cx.unit.types.declare_tag(kind, Some(name.symbol))
+            } else {
+                Type::INVALID
+            }
+        }
+        (Some(name), None) if !is_local && cx.reporter.is_lost(name) => Type::INVALID,
+        (Some(name), None) => {
+            let ty = cx.unit.types.declare_tag(kind, Some(name.symbol));
+            cx.scopes
+                .bind(name, cx.reporter.location(name.token), Meaning::Tag, ty);
+            ty
+        }
+        (None, _) => cx.unit.types.declare_tag(kind, None),
+    };
+    let id = cx.unit.types.tag(ty);
+    if let (Some(keyword), Some(id)) = (definition, id) {
+        cx.unit.types.tags[id].defined_at = Some(tag.map_or(keyword, |name| name.token));
+    }
+    Tagged { ty, id, repeats }
+}
+
+/// The type that a finished definition stands for. C23 6.7.3.4p1: a second one must be like the first.
+pub fn defined_type(unit: &Checked, reporter: &Reporter, tagged: Tagged) -> Type {
+    let Some(earlier) = tagged.repeats else {
+        return tagged.ty;
+    };
+    let types = &unit.types;
+    let sound_definition = |ty| {
+        let tag = &types.tags[types.tag(ty)?];
+        tag.defined_at.filter(|_| !tag.is_broken)
+    };
+    if types.are_defined_alike(earlier, tagged.ty) {
+        return earlier;
+    }
+    if let (Some(first), Some(second)) = (sound_definition(earlier), sound_definition(tagged.ty)) {
+        let message = format!(
+            "`{}` is defined twice, and not in the same way",
+            reporter.spell(unit, earlier)
+        );
+        reporter.report_clash(
+            code::REDECLARED,
+            second,
+            message,
+            (first, "first defined here"),
+        );
+    }
+    tagged.ty
+}
+
+/// 6.7.2.3p1 and p2: one kind, and one definition.
+fn can_reuse_tag(
+    unit: &Checked,
+    reporter: &Reporter,
+    kind: TagKind,
+    name: Name,
+    earlier: (Type, Name),
+    defines: bool,
+) -> bool {
+    let Some(tag) = unit.types.tag(earlier.0).map(|id| &unit.types.tags[id]) else {
+        return false;
+    };
+    if tag.kind != kind {
+        let (text, keyword) = (reporter.text(name), kind.keyword());
+        let message = format!(
+            "`{keyword} {text}` clashes with `{}`",
+            reporter.spell(unit, earlier.0)
+        );
+        reporter.report_clash(
+            code::WRONG_TAG_KIND,
+            name,
+            message,
+            (earlier.1.token, "declared here"),
+        );
+        false
+    } else if let (true, Some(first)) = (defines, tag.defined_at) {
+        let message = format!("`{}` is defined twice", reporter.spell(unit, earlier.0));
+        reporter.report_clash(
+            code::REDECLARED,
+            name,
+            message,
+            (first, "first defined here"),
+        );
+        false
+    } else {
+        true
+    }
+}

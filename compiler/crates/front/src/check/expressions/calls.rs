@@ -1,0 +1,211 @@
+//! Finds what a call calls: a declared function, a builtin, or one that is only guessed at.
+
+use smallvec::SmallVec;
+
+use super::names::{may_be_nameless, use_function};
+use super::walk::{check_expression, check_value, required_integer};
+use crate::check::builtins::call::rewrite_builtin;
+use crate::check::builtins::library::library_type;
+use crate::check::builtins::object_size::bounded_by_member;
+use crate::check::checked::{Checked, Origin};
+use crate::check::context::Context;
+use crate::check::globals::{Entity, FunctionId, Linkage};
+use crate::check::report::{Reporter, code};
+use crate::check::scopes::Meaning;
+use crate::check::suggestions::suggest_name;
+use crate::check::tree::ExprId;
+use crate::check::types::Type;
+use crate::check::typing::calls::function_call;
+use crate::check::typing::conversions::decay;
+use crate::dialect::builtins;
+use crate::dialect::builtins::Builtin;
+use crate::parser::ast::{self, Name};
+
+pub fn check_call(
+    cx: &mut Context,
+    callee: ast::ExprId,
+    arguments: &[ast::ExprId],
+    origin: Origin,
+) -> ExprId {
+    let callee = match cx.ast[callee].kind {
+        ast::ExprKind::Name(name) if cx.scopes.lookup(name.symbol).is_none() => {
+            let callee = cx.origin(callee);
+            match builtins::named(cx.reporter.text(name)) {
+                Some((Builtin::Library, ..)) => library_callee(cx, name, callee),
+                Some(row) => return check_builtin(cx, name, row, arguments, origin),
+                None => undeclared_callee(cx, name, callee),
+            }
+        }
+        _ => check_value(cx, callee),
+    };
+    let mut values: SmallVec<[ExprId; 8]> = arguments
+        .iter()
+        .map(|&argument| check_value(cx, argument))
+        .collect();
+    let call = function_call(cx.unit, cx.reporter, callee, &mut values, origin);
+    match cx.unit.fortifies_members {
+        true => bounded_by_member(cx.unit, cx.reporter, call).unwrap_or(call),
+        false => call,
+    }
+}
+
+/// Checks a builtin's arguments, some of which are never evaluated.
+#[cold]
+fn check_builtin(
+    cx: &mut Context,
+    name: Name,
+    (builtin, least, most): builtins::Row,
+    arguments: &[ast::ExprId],
+    origin: Origin,
+) -> ExprId {
+    if !(least..=most).contains(&arguments.len()) {
+        let (text, given) = (cx.reporter.text(name), arguments.len());
+        let bound = if least == most {
+            ""
+        } else if given < least {
+            "at least "
+        } else {
+            "at most "
+        };
+        let wanted = given.clamp(least, most);
+        let plural = if wanted == 1 { "" } else { "s" };
+        cx.reporter.report(
+            code::ARGUMENT_COUNT,
+            origin.extent,
+            format!("`{text}` takes {bound}{wanted} argument{plural}, but is given {given}"),
+        );
+        return cx.unit.invalid(origin);
+    }
+    if builtin == Builtin::VaStart && !cx.function.is_variadic {
+        cx.reporter.report(
+            code::BAD_VARARGS,
+            name,
+            "`va_start` belongs in a function whose parameters end in `...`",
+        );
+    }
+    if let (Builtin::ChooseExpr, &[test, first, second]) = (builtin, arguments) {
+        let Some(test) =
+            required_integer(cx, test, "the first argument of `__builtin_choose_expr`")
+        else {
+            return cx.unit.invalid(origin);
+        };
+        let (chosen, other) = if test != 0 {
+            (first, second)
+        } else {
+            (second, first)
+        };
+        cx.without_evaluating(|cx| check_expression(cx, other));
+        return check_expression(cx, chosen);
+    }
+    let is_evaluated = |index| match builtin {
+        Builtin::ConstantP | Builtin::ClassifyType | Builtin::ObjectSize { .. } => false,
+        Builtin::VaStart => index == 0,
+        _ => true,
+    };
+    let mut values = Vec::new();
+    for (index, &argument) in arguments.iter().enumerate() {
+        values.push(if is_evaluated(index) {
+            check_value(cx, argument)
+        } else {
+            cx.without_evaluating(|cx| check_value(cx, argument))
+        });
+    }
+    rewrite_builtin(cx.unit, cx.reporter, builtin, name, &values, origin)
+}
+
+/// The function of the C library that `__builtin_memcpy` or its like stands for.
+#[cold]
+fn library_callee(cx: &mut Context, name: Name, origin: Origin) -> ExprId {
+    let id = match cx.unit.globals.linked[name.symbol] {
+        Some(Entity::Function(id)) => id,
+        _ => {
+            let label = &cx.reporter.text(name)["__builtin_".len()..];
+            let ty = library_type(&mut cx.unit.types, label, true);
+            let id = cx.unit.globals.add_function(
+                name.symbol,
+                ty,
+                Linkage::External,
+                name.token,
+                origin.location,
+            );
+            let function = &mut cx.unit.globals.functions[id];
+            function.linking.label = Some(label.into());
+            function.never_returns = matches!(label, "abort" | "exit" | "_Exit" | "_exit");
+            cx.unit.globals.linked[name.symbol] = Some(Entity::Function(id));
+            id
+        }
+    };
+    let function = use_function(cx, id);
+    let function = cx
+        .unit
+        .node(function, cx.unit.globals.functions[id].ty, origin);
+    decay(cx.unit, cx.reporter, function)
+}
+
+#[cold]
+fn undeclared_callee(cx: &mut Context, name: Name, origin: Origin) -> ExprId {
+    let text = cx.reporter.text(name);
+    if cx.reporter.is_lost(name) || may_be_nameless(cx.scopes, cx.reporter, true) {
+        return cx.unit.invalid(origin);
+    }
+    if text.starts_with("__builtin_") {
+        cx.reporter
+            .refuse(name, &format!("the GNU builtin `{text}`"));
+        return cx.unit.invalid(origin);
+    }
+    if cx.reporter.is_first_mention(name, None) {
+        let message = format!("`{text}` is called before it is declared");
+        cx.reporter
+            .report_with(code::IMPLICIT_FUNCTION, name, message, |d| {
+                let bare = d.message.len();
+                let d = suggest_name(cx.scopes, cx.unit, cx.reporter, d, name);
+                if d.message.len() == bare && d.notes.is_empty() {
+                    d.help("put the function, or its prototype, above this call")
+                } else {
+                    d
+                }
+            });
+    }
+    let known = if cx.unit.globals.linked[name.symbol].is_none() {
+        text
+    } else {
+        ""
+    };
+    let guess = library_type(&mut cx.unit.types, known, false);
+    let (id, ty) = declare_implicitly(cx.unit, cx.reporter, name, guess);
+    // With the call refused, whatever else is wrong with it is only a guess.
+    let ty = if cx.reporter.dialect.is_pedantic {
+        Type::INVALID
+    } else {
+        ty
+    };
+    let binding = cx
+        .scopes
+        .bind(name, origin.location, Meaning::Function(id), ty);
+    cx.scopes.bindings[binding].is_used = true;
+    let function = use_function(cx, id);
+    let function = cx.unit.node(function, ty, origin);
+    decay(cx.unit, cx.reporter, function)
+}
+
+/// Declares a function that is called with no declaration in scope, as C89 did.
+fn declare_implicitly(
+    unit: &mut Checked,
+    reporter: &Reporter,
+    name: Name,
+    guess: Type,
+) -> (FunctionId, Type) {
+    if let Some(Entity::Function(id)) = unit.globals.linked[name.symbol] {
+        return (id, unit.globals.functions[id].ty);
+    }
+    let id = unit.globals.add_function(
+        name.symbol,
+        guess,
+        Linkage::External,
+        name.token,
+        reporter.location(name.token),
+    );
+    unit.globals.functions[id].is_implicit = true;
+    unit.globals.linked[name.symbol].get_or_insert(Entity::Function(id));
+    (id, guess)
+}

@@ -1,0 +1,357 @@
+//! Checks the operands of each kind of expression (6.5), and hands them to its typing rule.
+
+use smallvec::SmallVec;
+
+use super::calls::check_call;
+use super::names::{check_name, take_unset};
+use super::with_types::{
+    alignment_of, compound_literal, generic_selection, offsetof, sizeof_expression, sizeof_type,
+    unevaluated_type, with_lengths,
+};
+use crate::check::builtins::variadic::va_arg;
+use crate::check::checked::Origin;
+use crate::check::constants::rules::check_integer_constant;
+use crate::check::constants::{constant, integer_constant};
+use crate::check::context::Context;
+use crate::check::declarations::declarators::check_type_name;
+use crate::check::lints::arrays::lint_constant_index;
+use crate::check::lints::expressions::is_short_constant;
+use crate::check::lints::operation::{Operand, Operation};
+use crate::check::lints::operators::{is_linted, lint_operation};
+use crate::check::lints::sequence::lint_unsequenced;
+use crate::check::lints::statements::literal_truth;
+use crate::check::report::code;
+use crate::check::statements::extensions::statement_expression;
+use crate::check::statements::jumps::label_address;
+use crate::check::tree::{ExprId, ExprKind};
+use crate::check::types::Type;
+use crate::check::typing::assignment::assign;
+use crate::check::typing::binary::{binary, conditional};
+use crate::check::typing::conversions::{as_condition, cast, decay, promote};
+use crate::check::typing::literals::{character_literal, number_literal, string_literal};
+use crate::check::typing::members::member_access;
+use crate::check::typing::rewrite::Rewrite;
+use crate::check::typing::sizes::alignment_of_object;
+use crate::check::typing::unary::{subscript, unary};
+use crate::parser::ast;
+use crate::parser::operators::{BinaryOperator, UnaryOperator};
+use base::arena::recurse;
+
+/// Checks an expression as it stands: an array or a function has not yet become a pointer.
+#[inline]
+pub fn check_expression(cx: &mut Context, source: ast::ExprId) -> ExprId {
+    let ast::Expr { kind, extent } = cx.ast[source];
+    let origin = |token| Origin {
+        extent,
+        ..cx.reporter.origin(token)
+    };
+    match kind {
+        ast::ExprKind::Name(name) => {
+            let origin = origin(name.token);
+            check_name(cx, name, origin)
+        }
+        ast::ExprKind::Number(token) => {
+            let origin = origin(token);
+            number_literal(cx.unit, cx.reporter, token, origin)
+        }
+        _ => recurse(|| check_operation(cx, source)),
+    }
+}
+
+/// Checks an expression for its value.
+pub fn check_value(cx: &mut Context, source: ast::ExprId) -> ExprId {
+    let expr = check_expression(cx, source);
+    decay(cx.unit, cx.reporter, expr)
+}
+
+/// Checks, for its value, an expression that is not part of another (6.8p4).
+#[inline(always)]
+pub fn check_full_expression(cx: &mut Context, source: ast::ExprId) -> ExprId {
+    let (changes, first_node) = (cx.changes, cx.unit.tree.expressions.len());
+    let expr = check_value(cx, source);
+    let is_change = matches!(
+        cx.unit[expr].kind,
+        ExprKind::Assign(..) | ExprKind::Update { .. }
+    );
+    if cx.changes - changes > u32::from(is_change) {
+        lint_unsequenced(cx.unit, cx.reporter, expr, first_node);
+    }
+    expr
+}
+
+fn check_operation(cx: &mut Context, source: ast::ExprId) -> ExprId {
+    use ast::ExprKind as Syntax;
+    let origin = cx.origin(source);
+    match cx.ast[source].kind {
+        Syntax::Name(_) | Syntax::Number(_) => check_expression(cx, source),
+        Syntax::Character(token) => character_literal(cx.unit, cx.reporter, token, origin),
+        Syntax::String(pieces) => string_literal(cx.unit, cx.reporter, pieces, origin),
+        Syntax::Unary(operator, operand) => check_unary(cx, operator, operand, origin),
+        Syntax::Binary(..) => binary_chain(cx, source),
+        Syntax::Assign(operator, target, value) => {
+            check_assignment(cx, operator, target, value, origin)
+        }
+        Syntax::Conditional(test, then, otherwise) => {
+            check_conditional(cx, [test, then, otherwise], origin)
+        }
+        Syntax::OrElse(first, otherwise) => check_or_else(cx, first, otherwise, origin),
+        Syntax::Call(callee, arguments) => check_call(cx, callee, cx.ast.list(arguments), origin),
+        Syntax::Index(array, index) => {
+            let (array, index) = (check_value(cx, array), check_value(cx, index));
+            let element = subscript(cx.unit, cx.reporter, array, index, origin);
+            lint_element(cx, element);
+            element
+        }
+        Syntax::Member {
+            object,
+            arrow,
+            member,
+        } => {
+            let object = if arrow {
+                check_value(cx, object)
+            } else {
+                check_expression(cx, object)
+            };
+            member_access(cx.unit, cx.reporter, object, arrow, member, origin)
+        }
+        Syntax::Cast(ty, operand) => with_lengths(cx, |cx| {
+            let (ty, operand) = (check_type_name(cx, ty), check_value(cx, operand));
+            cast(cx.unit, cx.reporter, ty.unqualified(), operand, origin)
+        }),
+        Syntax::CompoundLiteral(ty, braces) => {
+            with_lengths(cx, |cx| compound_literal(cx, ty, braces, origin))
+        }
+        Syntax::SizeofExpr(operand) => sizeof_expression(cx, operand, origin),
+        Syntax::SizeofType(ty) => sizeof_type(cx, ty, origin),
+        Syntax::Alignof(ty) => match alignment_of(cx, ty) {
+            Some(alignment) => {
+                cx.unit
+                    .node(ExprKind::Integer(alignment.into()), Type::SIZE, origin)
+            }
+            None => cx.unit.invalid(origin),
+        },
+        Syntax::AlignofExpr(operand) => {
+            let operand = cx.without_evaluating(|cx| check_expression(cx, operand));
+            alignment_of_object(cx.unit, cx.reporter, operand, origin)
+        }
+        Syntax::Generic(control, choices) => generic_selection(cx, control, choices, origin),
+        Syntax::VaArg(list, name) => with_lengths(cx, |cx| {
+            let (list, ty) = (check_value(cx, list), check_type_name(cx, name));
+            va_arg(cx.unit, cx.reporter, list, ty, cx.ast[name].extent, origin)
+        }),
+        Syntax::Offsetof(ty, path) => offsetof(cx, ty, cx.ast.list(path), origin),
+        Syntax::TypesCompatible(a, b) => {
+            let [a, b] = [a, b].map(|name| unevaluated_type(cx, name));
+            let truth = cx.unit.types.are_compatible_unqualified(a, b);
+            cx.unit
+                .node(ExprKind::Integer(truth.into()), Type::INT, origin)
+        }
+        Syntax::Statements(block) => statement_expression(cx, block, origin),
+        Syntax::LabelAddress(name) => label_address(cx, name, origin),
+        Syntax::Type(_) => {
+            cx.reporter.report(
+                code::BAD_ATTRIBUTE,
+                origin.extent,
+                "this attribute takes a value, and not a type",
+            );
+            cx.unit.invalid(origin)
+        }
+        Syntax::Invalid => cx.unit.invalid(origin),
+    }
+}
+
+#[inline]
+fn check_unary(
+    cx: &mut Context,
+    operator: UnaryOperator,
+    operand: ast::ExprId,
+    origin: Origin,
+) -> ExprId {
+    if operator == UnaryOperator::Address {
+        take_unset(cx, operand);
+    }
+    let operand = check_expression(cx, operand);
+    let result = unary(cx.unit, cx.reporter, operator, operand, origin);
+    match cx.unit[result].kind {
+        ExprKind::Update { .. } => cx.changes += 1,
+        ExprKind::Dereference(_) => lint_element(cx, result),
+        _ => {}
+    }
+    result
+}
+
+#[inline]
+fn check_assignment(
+    cx: &mut Context,
+    operator: Option<BinaryOperator>,
+    target: ast::ExprId,
+    value: ast::ExprId,
+    origin: Origin,
+) -> ExprId {
+    let unset = operator.is_none().then(|| take_unset(cx, target)).flatten();
+    let target = check_expression(cx, target);
+    // In `sum = sum + 1`, the variable is unset until its value has been worked out.
+    let mark =
+        |cx: &mut Context, is_unset| unset.map(|id| cx.scopes.bindings[id].is_unset = is_unset);
+    mark(cx, true);
+    let value = check_value(cx, value);
+    mark(cx, false);
+    cx.changes += 1;
+    assign(cx.unit, cx.reporter, operator, target, value, origin)
+}
+
+#[inline(always)]
+fn lint_element(cx: &Context, element: ExprId) {
+    if !cx.function.jumps.is_unreachable {
+        lint_constant_index(cx.unit, cx.reporter, element, &cx.guards);
+    }
+}
+
+/// `a + b + c + …` leans left and may be any length, so its left edge is walked in a loop.
+fn binary_chain(cx: &mut Context, mut source: ast::ExprId) -> ExprId {
+    let mut operations: SmallVec<[_; 4]> = SmallVec::new();
+    while let ast::ExprKind::Binary(operator, left, right) = cx.ast[source].kind {
+        operations.push((operator, right, source));
+        source = left;
+    }
+    let value = check_value(cx, source);
+    let mut left = Operand { source, value };
+    while let Some((operator, right, source)) = operations.pop() {
+        let value = match operator {
+            BinaryOperator::LogicalAnd => guarded_value(cx, right, left.value, true),
+            BinaryOperator::LogicalOr => guarded_value(cx, right, left.value, false),
+            _ => check_value(cx, right),
+        };
+        let (right, origin) = (
+            Operand {
+                source: right,
+                value,
+            },
+            cx.origin(source),
+        );
+        let result = binary(
+            cx.unit,
+            cx.reporter,
+            operator,
+            left.value,
+            right.value,
+            origin,
+        );
+        if is_linted(operator, cx.unit.ty(result)) {
+            let (ast, unit, reporter) = (cx.ast, &*cx.unit, cx.reporter);
+            let operation = Operation {
+                ast,
+                unit,
+                reporter,
+                operator,
+                left,
+                right,
+                result,
+            };
+            lint_operation(&operation, cx.scopes);
+        }
+        left = Operand {
+            source,
+            value: result,
+        };
+    }
+    left.value
+}
+
+fn check_conditional(
+    cx: &mut Context,
+    [test, then, otherwise]: [ast::ExprId; 3],
+    origin: Origin,
+) -> ExprId {
+    let test = check_value(cx, test);
+    let test = as_condition(cx.unit, cx.reporter, test);
+    let then = guarded_value(cx, then, test, true);
+    let otherwise = guarded_value(cx, otherwise, test, false);
+    conditional(cx.unit, cx.reporter, test, then, otherwise, origin)
+}
+
+/// `a ?: b` is `(t = a, t ? t : b)`.
+fn check_or_else(
+    cx: &mut Context,
+    first: ast::ExprId,
+    otherwise: ast::ExprId,
+    origin: Origin,
+) -> ExprId {
+    cx.reporter
+        .report_extension(origin.anchor, "`?:` without its middle operand");
+    let first = check_value(cx, first);
+    let (first, otherwise) = (
+        promote(cx.unit, first),
+        guarded_value(cx, otherwise, first, false),
+    );
+    let mut rewrite = Rewrite::new(cx.unit, origin);
+    let is_constant = constant(rewrite.unit, first).is_some();
+    let saved = if is_constant {
+        first
+    } else {
+        rewrite.variable(first)
+    };
+    let test = as_condition(rewrite.unit, cx.reporter, saved);
+    let choice = conditional(rewrite.unit, cx.reporter, test, saved, otherwise, origin);
+    rewrite.finish(choice)
+}
+
+/// Checks an operand that is evaluated only when `test` has the truth `wanted`.
+fn guarded_value(cx: &mut Context, source: ast::ExprId, test: ExprId, wanted: bool) -> ExprId {
+    let is_skipped = matches!(
+        cx.unit[test].kind,
+        ExprKind::Integer(_) | ExprKind::Binary(..)
+    ) && is_short_constant(cx.unit, test, 2)
+        && literal_truth(cx.unit, test) == Some(!wanted);
+    cx.reporter
+        .dead_operands
+        .update(|count| count + u32::from(is_skipped));
+    cx.guards.push(test);
+    let value = check_value(cx, source);
+    cx.guards.pop();
+    cx.reporter
+        .dead_operands
+        .update(|count| count - u32::from(is_skipped));
+    value
+}
+
+/// The value of an integer constant expression that the program must give as `what`.
+pub fn required_integer(cx: &mut Context, source: ast::ExprId, what: &str) -> Option<i128> {
+    required_typed_integer(cx, source, what).map(|(value, _)| value)
+}
+
+/// Like [`required_integer`], with the expression's promoted type.
+pub fn required_typed_integer(
+    cx: &mut Context,
+    source: ast::ExprId,
+    what: &str,
+) -> Option<(i128, Type)> {
+    let expr = check_value(cx, source);
+    let (value, ty) = (integer_constant(cx.unit, expr), cx.unit.ty(expr));
+    if value.is_none() && !ty.is_invalid() {
+        let caption = if cx.unit.types.is_integer(ty) {
+            "this is not known until the program runs".to_owned()
+        } else {
+            format!("this is `{}`", cx.reporter.spell(cx.unit, ty))
+        };
+        let message = format!("{what} must be an integer constant");
+        cx.reporter
+            .report_with(code::NOT_CONSTANT, cx.unit.extent(expr), message, |d| {
+                d.caption(caption)
+            });
+    } else if value.is_some() {
+        check_integer_constant(cx.unit, cx.reporter, expr);
+    }
+    Some((value?, cx.unit.types.promoted(ty)))
+}
+
+/// The values of `first ... last`, or of one value as both. `None` after an error, or if it is empty.
+pub fn check_bounds(cx: &mut Context, bounds: ast::Bounds, what: &str) -> Option<(i128, i128)> {
+    let first = required_integer(cx, bounds.first, what);
+    let Some(last) = bounds.last else {
+        return first.zip(first);
+    };
+    cx.reporter
+        .report_extension(cx.ast[last].extent, "a range, `a ... b`");
+    first.zip(required_integer(cx, last, what))
+}

@@ -1,0 +1,299 @@
+//! What outlasts the declaration that makes it: static objects, functions and strings.
+
+use cranelift_entity::{PrimaryMap, SecondaryMap};
+use rustc_hash::FxHashMap;
+
+use super::types::{BitField, Type};
+use crate::parser::ast::TokenId;
+use crate::symbols::{Keyword, Symbol, SymbolTable};
+use base::arena::ids;
+use base::float80::Extended;
+use base::source::Location;
+use tac::Emission;
+
+ids!(ObjectId, FunctionId, StringId);
+
+#[derive(Default)]
+pub struct Globals {
+    pub objects: PrimaryMap<ObjectId, Object>,
+    pub functions: PrimaryMap<FunctionId, Function>,
+    /// The bytes of each string literal, with its terminator.
+    pub strings: PrimaryMap<StringId, Vec<u8>>,
+    /// What each name with linkage stands for, in scope or not.
+    pub linked: SecondaryMap<Symbol, Option<Entity>>,
+    /// The functions that the checker's own rewriting calls.
+    helpers: FxHashMap<&'static str, FunctionId>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Entity {
+    Object(ObjectId),
+    Function(FunctionId),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Linkage {
+    External,
+    Internal,
+}
+
+/// What attributes and `asm` labels tell the linker about a name.
+#[derive(Clone, Debug, Default)]
+pub struct Linking {
+    /// The name that the linker knows it by, if that is not the C name.
+    pub label: Option<Box<str>>,
+    pub is_weak: bool,
+    pub emission: Emission,
+    /// The name of the definition that this is a second name for.
+    pub alias: Option<Box<str>>,
+    /// Settled at the end of the unit: that definition,
+    pub alias_of: Option<Entity>,
+    /// and the entity that stands for this one, since a label has given the two one name.
+    pub same_as: Option<Entity>,
+}
+
+/// An object with static or thread storage duration.
+#[derive(Debug)]
+pub struct Object {
+    /// A compound literal has none.
+    pub name: Option<Symbol>,
+    /// The function that a `static` local belongs to.
+    pub owner: Option<FunctionId>,
+    pub ty: Type,
+    /// What `_Alignas` asks for, or 1.
+    pub align: u32,
+    /// Where its initializer ends. A flexible array takes that past the size of the type.
+    pub initialized_size: u64,
+    pub linkage: Linkage,
+    pub linking: Linking,
+    pub is_thread_local: bool,
+    pub is_constexpr: bool,
+    /// A `constexpr` object in a block is stored as a static one, but its address is no constant.
+    pub is_automatic: bool,
+    pub is_register: bool,
+    pub definition: Definition,
+    pub token: TokenId,
+    pub location: Location,
+}
+
+#[derive(Debug)]
+pub enum Definition {
+    Elsewhere,
+    Tentative,
+    Initialized(Vec<Part<Datum>>),
+}
+
+/// One scalar, string or whole struct within an initializer. The parts are in order of their
+/// offsets, and what they leave out is zero.
+#[derive(Clone, Copy, Debug)]
+pub struct Part<Value> {
+    pub offset: u64,
+    pub bits: Option<BitField>,
+    /// Has the type of what it initializes. A string has been cut to fit.
+    pub value: Value,
+}
+
+/// A value that is known before the program runs.
+#[derive(Clone, Copy, Debug)]
+pub enum Datum {
+    Scalar(Type, Constant),
+    String(StringId),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Constant {
+    /// Extended to 128 bits as its type's sign says. Also a pointer made from an integer.
+    Integer(u128),
+    /// A `float` or a `double`.
+    Floating(f64),
+    Extended(Extended),
+    /// So many bytes past the start of something that the linker will place.
+    Address(Base, i64),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Base {
+    Object(ObjectId),
+    Function(FunctionId),
+    /// With the alignment of its characters.
+    String(StringId, u32),
+}
+
+#[derive(Debug)]
+pub struct Function {
+    pub name: Symbol,
+    pub ty: Type,
+    pub align: u32,
+    pub linkage: Linkage,
+    pub linking: Linking,
+    /// Other units cannot call this definition: every declaration said `inline` and none
+    /// `extern` (6.7.4p7), or under GNU's older rule it said both.
+    pub is_inline_only: bool,
+    pub has_gnu_inline: bool,
+    pub never_returns: bool,
+    /// Only a call has declared it.
+    pub is_implicit: bool,
+    /// An expression names it.
+    pub is_named: bool,
+    /// An expression that is sure to be evaluated names it.
+    pub is_used: bool,
+    pub is_defined: bool,
+    /// The types in which callers pass the arguments of an old-style definition.
+    pub old_style_parameters: Box<[Type]>,
+    pub format: Option<FormatArguments>,
+    /// A bit for each argument that is a format which it may return translated, as `gettext` does.
+    pub format_sources: u8,
+    /// The priorities with which it is called before `main`, and after.
+    pub constructor: Option<u16>,
+    pub destructor: Option<u16>,
+    pub token: TokenId,
+    pub location: Location,
+}
+
+/// Which of a function's arguments is a format, and which is the first that the format describes.
+#[derive(Clone, Copy, Debug)]
+pub struct FormatArguments {
+    pub family: Family,
+    pub format: usize,
+    pub first_value: usize,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Family {
+    Print,
+    Scan,
+}
+
+impl Globals {
+    pub fn add_object(
+        &mut self,
+        name: Option<Symbol>,
+        ty: Type,
+        linkage: Linkage,
+        token: TokenId,
+        location: Location,
+    ) -> ObjectId {
+        self.objects.push(Object {
+            name,
+            owner: None,
+            ty,
+            align: 1,
+            initialized_size: 0,
+            linkage,
+            linking: Linking::default(),
+            is_thread_local: false,
+            is_constexpr: false,
+            is_automatic: false,
+            is_register: false,
+            definition: Definition::Elsewhere,
+            token,
+            location,
+        })
+    }
+
+    pub fn add_function(
+        &mut self,
+        name: Symbol,
+        ty: Type,
+        linkage: Linkage,
+        token: TokenId,
+        location: Location,
+    ) -> FunctionId {
+        self.functions.push(Function {
+            name,
+            ty,
+            align: 1,
+            linkage,
+            linking: Linking::default(),
+            is_inline_only: true,
+            has_gnu_inline: false,
+            never_returns: false,
+            is_implicit: false,
+            is_named: false,
+            is_used: false,
+            is_defined: false,
+            old_style_parameters: Box::default(),
+            format: None,
+            format_sources: 0,
+            constructor: None,
+            destructor: None,
+            token,
+            location,
+        })
+    }
+
+    /// A function of the C library or of gcc's run-time library. No name in the program stands for it.
+    pub fn helper(
+        &mut self,
+        label: &'static str,
+        ty: Type,
+        token: TokenId,
+        location: Location,
+    ) -> FunctionId {
+        if let Some(&known) = self.helpers.get(label) {
+            return known;
+        }
+        let id = self.add_function(
+            Keyword::Extension.into(),
+            ty,
+            Linkage::External,
+            token,
+            location,
+        );
+        let function = &mut self.functions[id];
+        (function.linking.label, function.is_named) = (Some(label.into()), true);
+        function.never_returns = label == "abort";
+        self.helpers.insert(label, id);
+        id
+    }
+
+    pub fn entities(&self) -> impl Iterator<Item = Entity> + use<> {
+        let objects = self.objects.keys().map(Entity::Object);
+        objects.chain(self.functions.keys().map(Entity::Function))
+    }
+
+    pub fn linking(&self, entity: Entity) -> &Linking {
+        match entity {
+            Entity::Object(id) => &self.objects[id].linking,
+            Entity::Function(id) => &self.functions[id].linking,
+        }
+    }
+
+    pub fn linking_mut(&mut self, entity: Entity) -> &mut Linking {
+        match entity {
+            Entity::Object(id) => &mut self.objects[id].linking,
+            Entity::Function(id) => &mut self.functions[id].linking,
+        }
+    }
+
+    /// The name that the linker knows an entity by. A `static` local and a literal have none.
+    pub fn link_name<'a>(&'a self, entity: Entity, symbols: &'a SymbolTable) -> Option<&'a str> {
+        let name = match entity {
+            Entity::Object(id) => self.objects[id]
+                .name
+                .filter(|_| self.objects[id].owner.is_none())?,
+            Entity::Function(id) => self.functions[id].name,
+        };
+        Some(
+            self.linking(entity)
+                .label
+                .as_deref()
+                .unwrap_or(symbols.name(name)),
+        )
+    }
+
+    pub fn is_defined(&self, entity: Entity) -> bool {
+        match entity {
+            Entity::Object(id) => !matches!(self.objects[id].definition, Definition::Elsewhere),
+            Entity::Function(id) => self.functions[id].is_defined,
+        }
+    }
+
+    /// Its definition's name, or else its first declaration's.
+    pub fn token(&self, entity: Entity) -> TokenId {
+        match entity {
+            Entity::Object(id) => self.objects[id].token,
+            Entity::Function(id) => self.functions[id].token,
+        }
+    }
+}

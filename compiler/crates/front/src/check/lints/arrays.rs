@@ -1,0 +1,181 @@
+//! Slips about where an array ends.
+
+use super::expressions::is_short_constant;
+use super::operation::Operation;
+use crate::check::checked::Checked;
+use crate::check::constants::{initial_constant, integer_constant};
+use crate::check::report::{Reporter, code};
+use crate::check::scopes::{Binding, Scopes};
+use crate::check::tree::{ExprId, ExprKind};
+use crate::check::types::{Length, TagKind, TypeKind};
+use crate::check::written::{before, quote};
+use crate::lexer::TokenKind;
+use crate::parser::ast::{self, Ast, Extent};
+use crate::parser::operators::BinaryOperator;
+use base::diagnostics::Level;
+
+/// `marks[5]` or `*(marks + 5)`, where `marks` has five elements. `guards` are the conditions that
+/// decide whether it is reached, innermost last.
+#[inline(always)]
+pub fn lint_constant_index(
+    unit: &Checked,
+    reporter: &Reporter,
+    element: ExprId,
+    guards: &[ExprId],
+) {
+    if let ExprKind::Dereference(address) = unit[element].kind
+        && let ExprKind::Offset(operator, pointer, count) = unit[address].kind
+        && let ExprKind::Address(array) = unit[pointer].kind
+        && is_short_constant(unit, count, 4)
+        && let TypeKind::Array(_, Length::Fixed(length @ 1..)) = unit.types.kind(unit[array].ty)
+        && !matches!((operator, unit[count].kind), (BinaryOperator::Add, ExprKind::Integer(index)) if index < length)
+        && unit.extent(array) == unit.extent(pointer)
+        && let Some(count) = integer_constant(unit, count)
+    {
+        let index = if operator == BinaryOperator::Add {
+            count
+        } else {
+            count.wrapping_neg()
+        };
+        if !(0..length.into()).contains(&index) && reporter.may_run() && !may_be_dead(unit, guards)
+        {
+            outside(unit, reporter, element, array, index, length);
+        }
+    }
+}
+
+#[cold]
+fn outside(
+    unit: &Checked,
+    reporter: &Reporter,
+    element: ExprId,
+    array: ExprId,
+    index: i128,
+    length: u64,
+) {
+    let at = unit.extent(element);
+    let is_read_into = matches!(
+        reporter.kind(at.last.next()),
+        TokenKind::LeftBracket | TokenKind::Dot
+    );
+    let is_only_address = follows_address_of(reporter, at)
+        || (unit.types.is_array(unit.ty(element)) && !is_read_into);
+    let may_be_longer = index > 0 && is_trailing_member(unit, array);
+    // The address just past the end is valid (6.5.6p8), and `data[1]` is an old flexible array.
+    if (is_only_address && index == length.into()) || (may_be_longer && length == 1) {
+        return;
+    }
+    let is_sure = !may_be_longer && !unit[element].location.is_from_macro();
+    let name =
+        quote(reporter, unit.extent(array)).map_or("this array".to_owned(), |it| format!("`{it}`"));
+    let mend = match length {
+        1 => "has only element 0".to_owned(),
+        _ => format!("has {length} elements; use 0 to {}", length - 1),
+    };
+    let declared = match unit[array].kind {
+        ExprKind::Local(id) => Some(unit.tree.locals[id].location),
+        ExprKind::Object(id) => Some(unit.globals.objects[id].location),
+        _ => None,
+    };
+    let message = format!("index {index} is outside {name}, which {mend}");
+    reporter.report_with(code::INDEX_OUT_OF_RANGE, at, message, |d| {
+        let d = d.only_at(if is_sure { Level::Always } else { Level::All });
+        declared
+            .into_iter()
+            .fold(d, |d, at| d.label(at, "declared here"))
+    });
+}
+
+/// Whether a constant, as in `if (COUNT > 5)`, may keep control from getting past some conditions.
+fn may_be_dead(unit: &Checked, guards: &[ExprId]) -> bool {
+    fn has_constant(unit: &Checked, test: ExprId, depth: u32) -> bool {
+        match unit[test].kind {
+            ExprKind::Binary(BinaryOperator::LogicalAnd | BinaryOperator::LogicalOr, a, b) => {
+                depth > 0 && [a, b].iter().any(|&it| has_constant(unit, it, depth - 1))
+            }
+            _ => initial_constant(unit, test).is_some(),
+        }
+    }
+    let mut nearest = guards.iter().rev().take(32);
+    nearest.any(|&test| has_constant(unit, test, 8))
+}
+
+/// Whether a unary `&` stands before an expression, or before one that it begins.
+fn follows_address_of(reporter: &Reporter, at: Extent) -> bool {
+    use TokenKind::*;
+    let mut token = before(at.first);
+    while reporter.kind(token) == LeftParen {
+        token = before(token);
+    }
+    reporter.kind(token) == Ampersand
+        && !matches!(
+            reporter.kind(before(token)),
+            Identifier | Number | RightBracket
+        )
+}
+
+/// Whether an array ends a struct that a pointer leads to, which may have been given more room.
+fn is_trailing_member(unit: &Checked, mut array: ExprId) -> bool {
+    let mut is_member = false;
+    while let ExprKind::Member(object, member) = unit[array].kind {
+        let position = unit.types.members[member].position as usize;
+        let record = unit.types.record(unit.ty(object));
+        if record.is_some_and(|it| it.kind == TagKind::Struct && position + 1 < it.members.len()) {
+            return false;
+        }
+        (array, is_member) = (object, true);
+    }
+    is_member && matches!(unit[array].kind, ExprKind::Dereference(_))
+}
+
+/// `sizeof values`, where the parameter is written `int values[]` (6.7.6.3p7).
+#[inline]
+pub fn lint_sizeof_parameter(
+    ast: &Ast,
+    scopes: &Scopes,
+    unit: &Checked,
+    reporter: &Reporter,
+    operand: ast::ExprId,
+) {
+    if let Some(binding) = named(ast, scopes, operand).filter(|it| it.is_array_parameter) {
+        let message = format!(
+            "the parameter `{}` is really `{}`, so this is the size of a pointer; pass the array's length as another parameter",
+            reporter.text(binding.name),
+            reporter.spell(unit, binding.ty.unqualified())
+        );
+        reporter.report_with(
+            code::SIZEOF_ARRAY_PARAMETER,
+            ast[operand].extent,
+            message,
+            |d| d.label(binding.location, "declared here"),
+        );
+    }
+}
+
+/// `sizeof p / sizeof p[0]`, where `p` is a pointer.
+#[inline]
+pub fn lint_pointer_length(it: &Operation, scopes: &Scopes) {
+    use ast::ExprKind::{SizeofExpr, SizeofType};
+    if let (SizeofExpr(operand), SizeofExpr(_) | SizeofType(_)) =
+        (it.ast[it.left.source].kind, it.ast[it.right.source].kind)
+        && let Some(binding) = named(it.ast, scopes, operand).filter(|it| !it.is_array_parameter)
+        && let Some(element) = it.unit.types.pointee(binding.ty)
+        && let ExprKind::Integer(size) = it.unit[it.right.value].kind
+        && it.unit.types.fixed_size(element) == Some(size)
+        && it.reporter.may_run()
+    {
+        let message = format!(
+            "`{}` is a pointer, so this is not the length of an array; keep the length in a variable",
+            it.reporter.text(binding.name)
+        );
+        it.reporter
+            .report(code::SIZEOF_POINTER, it.whole(), message);
+    }
+}
+
+fn named<'a>(ast: &Ast, scopes: &'a Scopes, expr: ast::ExprId) -> Option<&'a Binding> {
+    match ast[expr].kind {
+        ast::ExprKind::Name(name) => Some(&scopes.bindings[scopes.lookup(name.symbol)?]),
+        _ => None,
+    }
+}

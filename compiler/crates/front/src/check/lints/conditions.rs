@@ -1,0 +1,276 @@
+//! Conditions that always come out the same way.
+
+use super::operation::{Operand, Operation, unconverted};
+use crate::check::checked::Checked;
+use crate::check::constants::{constant, integer_constant};
+use crate::check::globals::FunctionId;
+use crate::check::report::{Reporter, code};
+use crate::check::tree::{ExprId, ExprKind};
+use crate::check::types::{Rank, Type};
+use crate::check::written::{before, insert_after, insert_before, quote};
+use crate::lexer::TokenKind;
+use crate::parser::ast::{self, Extent};
+use crate::parser::operators::BinaryOperator;
+use crate::preprocess::Setting;
+use crate::symbols::Keyword;
+use base::diagnostics::Level;
+
+/// A function's name where a truth is wanted. `&name` says that its address is meant.
+#[inline]
+pub fn lint_uncalled_function(unit: &Checked, reporter: &Reporter, tested: ExprId, level: Level) {
+    if let Some(function) = unit.direct_callee(tested) {
+        uncalled_function(unit, reporter, function, unit.extent(tested), level);
+    }
+}
+
+#[cold]
+fn uncalled_function(
+    unit: &Checked,
+    reporter: &Reporter,
+    id: FunctionId,
+    at: Extent,
+    level: Level,
+) {
+    let function = &unit.globals.functions[id];
+    let is_weak = function.linking.is_weak
+        || (reporter.tokens.settings.iter())
+            .take_while(|it| it.0 <= at.first)
+            .any(|it| matches!(it.1, Setting::Weak { name, .. } if name == function.name));
+    // A macro may be written for pointers to functions too.
+    let is_in_macro =
+        [before(at.first), at.first, at.last.next()].map(|it| reporter.is_from_macro(it));
+    if is_weak || at.first != at.last || is_in_macro.contains(&true) {
+        return;
+    }
+    let name = reporter.symbols.name(function.name);
+    let signature = unit.types.signature(function.ty);
+    let takes_nothing = signature.is_some_and(|it| it.parameters.is_empty());
+    let has_truth = signature.is_some_and(|it| unit.types.is_scalar(it.result));
+    let arguments = if takes_nothing { "()" } else { "(…)" };
+    let message = format!(
+        "this tests the address of `{name}`, which is never null; to call it, write `{name}{arguments}`"
+    );
+    let edit = insert_after(reporter, at, "()")
+        .filter(|_| takes_nothing && has_truth && level == Level::Always);
+    reporter.report_with(code::FUNCTION_AS_CONDITION, at, message, |d| {
+        d.only_at(level).mend([edit])
+    });
+}
+
+/// `is_ready == 0`. Against `NULL` the address is meant, though it is still never null.
+#[inline]
+pub fn lint_compared_function(it: &Operation) {
+    for (function, other) in [(it.left, it.right), (it.right, it.left)] {
+        if it.unit.direct_callee(function.value).is_some() {
+            let level = match it.unit[other.value].kind {
+                ExprKind::Integer(0) => Level::Always,
+                ExprKind::Convert(zero) if integer_constant(it.unit, zero) == Some(0) => Level::All,
+                _ => return,
+            };
+            lint_uncalled_function(it.unit, it.reporter, function.value, level);
+        }
+    }
+}
+
+/// `key == 'q' || 'Q'`, `key == ('q' || 'Q')` and `flags && 4`.
+#[inline]
+pub fn lint_constant_operand(it: &Operation) {
+    use ExprKind::{Address, Floating, Integer, Negate};
+    if let Integer(_) | Floating(_) | Negate(_) | Address(_) = it.unit[it.right.value].kind
+        && let Some(kind) = constant_kind(it, it.right)
+        && it.reporter.may_run()
+        && !it.reporter.is_from_macro(it.token())
+    {
+        constant_operand(it, kind);
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum ConstantKind {
+    /// 0 or 1, which may be there to switch some code off or on.
+    Truth,
+    /// A string, which may be the message of an `assert`.
+    Text,
+    Number,
+}
+
+fn constant_kind(it: &Operation, operand: Operand) -> Option<ConstantKind> {
+    let value = unconverted(it.unit, operand.value);
+    match (it.ast[operand.source].kind, it.unit[value].kind) {
+        (ast::ExprKind::String(_), _) => Some(ConstantKind::Text),
+        (ast::ExprKind::Name(_) | ast::ExprKind::Number(_), ExprKind::Integer(0 | 1)) => {
+            Some(ConstantKind::Truth)
+        }
+        (ast::ExprKind::Name(_), ExprKind::Integer(_)) => Some(ConstantKind::Number),
+        _ => it.is_literal(operand).then_some(ConstantKind::Number),
+    }
+}
+
+#[cold]
+fn constant_operand(it: &Operation, kind: ConstantKind) {
+    use BinaryOperator::{Equal, LogicalAnd, LogicalOr, NotEqual};
+    use ConstantKind::{Number, Text, Truth};
+    let (reporter, is_or) = (it.reporter, it.operator == LogicalOr);
+    let chain = it.bare(it.left).filter(|parts| parts.0 == it.operator);
+    let neighbour = chain.map_or(it.left, |parts| parts.2);
+    if let Some(first) = constant_kind(it, neighbour) {
+        // After a comparison, the first constant of a chain has been reported.
+        if chain.is_none() && is_or && (first, kind) != (Truth, Truth) {
+            compared_with_alternatives(it);
+        }
+        return;
+    }
+    let comparison = it
+        .parts(neighbour)
+        .filter(|parts| matches!(parts.0, Equal | NotEqual));
+    let is_alternative = comparison.is_some_and(|parts| constant_kind(it, parts.2).is_some());
+    let is_repeated = comparison.filter(|parts| {
+        matches!(
+            (parts.0, it.operator),
+            (Equal, LogicalOr) | (NotEqual, LogicalAnd)
+        )
+    });
+    let level = match (kind, it.is_from_macro(it.right)) {
+        (Number, false) if is_alternative => Level::Always,
+        (Text, false) if is_alternative && is_or => Level::Always,
+        (Number, false) => Level::All,
+        (Number, true) if is_alternative || !it.is_truth_value(neighbour) => Level::Extra,
+        (Truth, false) if is_alternative && is_repeated.is_some() => Level::Extra,
+        _ => return,
+    };
+    let at = it.extent(it.right);
+    let text = quote(reporter, at).unwrap_or("…");
+    let prefix = is_repeated
+        .filter(|parts| is_alternative && kind != Text && it.is_repeatable(parts.1))
+        .and_then(|(operator, subject, _)| {
+            let subject = quote(reporter, it.extent(subject))?;
+            Some(format!("{subject} {} ", operator.spelling()))
+        });
+    let mend = match &prefix {
+        Some(prefix) => format!("write `{prefix}{text}`"),
+        None if it.is_truth_value(neighbour) => "compare it with something".to_owned(),
+        None => format!(
+            "compare it with something, or for bits write `{}`",
+            &it.operator.spelling()[1..]
+        ),
+    };
+    let has_more = reporter.kind(at.last.next()) == reporter.kind(it.token());
+    let edit = prefix
+        .filter(|_| !has_more)
+        .and_then(|text| insert_before(reporter, at, &text));
+    let truth = constant(it.unit, it.right.value).is_none_or(|value| value.is_true());
+    let message = format!("`{text}` alone is always {truth}; {mend}");
+    reporter.report_with(code::CONSTANT_OPERAND, at, message, |d| {
+        d.only_at(level).mend([edit])
+    });
+}
+
+/// `key == ('q' || 'Q')`
+fn compared_with_alternatives(it: &Operation) {
+    let (reporter, opener) = (it.reporter, before(it.whole().first));
+    if reporter.kind(opener) == TokenKind::LeftParen
+        && let TokenKind::EqualEqual | TokenKind::BangEqual = reporter.kind(before(opener))
+    {
+        let level = match it.is_from_macro(it.left) || it.is_from_macro(it.right) {
+            true => Level::Extra,
+            false => Level::Always,
+        };
+        let message = "`||` gives 1 here, and not a choice of values; compare with each in turn";
+        reporter.report_with(code::CONSTANT_OPERAND, it.token(), message, |d| {
+            d.only_at(level)
+        });
+    }
+}
+
+/// A comparison that its operand's type settles: `i >= 0` for an unsigned `i`, or `c < 256`.
+#[inline]
+pub fn lint_type_limits(it: &Operation) {
+    for (subject, limit) in [(it.left, it.right), (it.right, it.left)] {
+        // Whether a `char` is signed, and how wide a `long` is, differ between machines.
+        let ty = it.unit.ty(subject.value);
+        if !matches!(ty, Type::INT | Type::CHAR | Type::BOOL) && it.is_literal(limit) {
+            return type_limits(it, ty, subject, limit);
+        }
+    }
+}
+
+fn type_limits(it: &Operation, ty: Type, subject: Operand, limit: Operand) {
+    let (unit, reporter) = (it.unit, it.reporter);
+    let is_loop_test = is_loop_test(reporter, it.whole());
+    let level = if is_loop_test {
+        Level::Always
+    } else {
+        Level::Extra
+    };
+    if reporter.may_show(code::TYPE_LIMITS, level)
+        && !it.is_from_macro(limit)
+        && !reporter.is_from_macro(it.token())
+        && let Some((truth, range)) = settled_by_type(it, ty, subject, limit)
+        && reporter.may_run()
+        && constant(unit, subject.value).is_none()
+    {
+        let spelled = reporter.spell(unit, ty);
+        let reason = match integer_constant(unit, limit.value) {
+            Some(..=0) if range[0] == 0 => {
+                format!("`{spelled}` is never negative; use a signed type")
+            }
+            _ => format!(
+                "`{spelled}` holds {} to {}; use a wider type",
+                range[0], range[1]
+            ),
+        };
+        let message = format!("this is always {truth}, as {reason}");
+        reporter.report_with(code::TYPE_LIMITS, it.whole(), message, |d| d.only_at(level));
+    }
+}
+
+/// The truth of a comparison that is the same for every value of `ty`, and the range of that type.
+fn settled_by_type(
+    it: &Operation,
+    ty: Type,
+    subject: Operand,
+    limit: Operand,
+) -> Option<(bool, [i128; 2])> {
+    use BinaryOperator::{Equal, Greater, GreaterEqual, Less, LessEqual};
+    let (unit, is_on_left) = (it.unit, subject.source == it.left.source);
+    let (rank, is_signed) = unit.types.integer(ty)?;
+    let ExprKind::Binary(_, left, right) = unit[it.result].kind else {
+        return None;
+    };
+    let is_about_sign = !is_signed && integer_constant(unit, limit.value)? <= 0;
+    let keeps_value = !is_signed || unit.types.is_signed(unit.ty(left));
+    let is_plain = rank != Rank::Int128 && unit.types.tag(ty).is_none();
+    if !(is_plain && keeps_value && (is_about_sign || rank < Rank::Int)) {
+        return None;
+    }
+    let limit = integer_constant(unit, if is_on_left { right } else { left })?;
+    let lowest = -(i128::from(is_signed) << (rank.bits() - 1));
+    let range = [lowest, lowest + (1 << rank.bits()) - 1];
+    let truths = [range[0], limit.clamp(range[0], range[1]), range[1]].map(|value| {
+        let (a, b) = if is_on_left {
+            (value, limit)
+        } else {
+            (limit, value)
+        };
+        match it.operator {
+            Less => a < b,
+            Greater => a > b,
+            LessEqual => a <= b,
+            GreaterEqual => a >= b,
+            operator => (a == b) == (operator == Equal),
+        }
+    });
+    (truths == [truths[0]; 3]).then_some((truths[0], range))
+}
+
+/// Whether an expression is the whole condition of a loop.
+fn is_loop_test(reporter: &Reporter, Extent { first, last }: Extent) -> bool {
+    use TokenKind::{LeftParen, RightParen, Semicolon};
+    match (reporter.kind(before(first)), reporter.kind(last.next())) {
+        (Semicolon, Semicolon) => true,
+        (LeftParen, RightParen) => {
+            reporter.kind(before(before(first))) == TokenKind::Keyword(Keyword::While)
+        }
+        _ => false,
+    }
+}

@@ -1,0 +1,196 @@
+//! Values that are worked out and then dropped.
+
+use crate::check::checked::Checked;
+use crate::check::report::{Reporter, code};
+use crate::check::tree::{ExprId, ExprKind};
+use crate::check::types::Qualifiers;
+use crate::check::written::{between, insert_after, replace, start};
+use crate::parser::ast::{self, Ast};
+use crate::parser::operators::{BinaryOperator, UnaryOperator};
+use base::diagnostics::{Level, Replacement};
+
+/// Functions of the C library that do nothing but give a result, and that beginners expect to
+/// change their argument.
+const PURE: &str =
+    "abs labs llabs fabs sqrt pow floor ceil round trunc toupper tolower strlen strcmp";
+
+/// For an expression whose value is not used. `level` is that of the surest cases, such as
+/// `count + 1;` and `greet;`.
+#[inline(always)]
+pub fn lint_no_effect(
+    ast: &Ast,
+    unit: &Checked,
+    reporter: &Reporter,
+    source: ast::ExprId,
+    expr: ExprId,
+    level: Level,
+) {
+    let is_suspect = match unit[expr].kind {
+        ExprKind::Assign(..) | ExprKind::Update { .. } => false,
+        ExprKind::Call(..) => reporter.may_show(code::NO_EFFECT, Level::All),
+        _ => true,
+    };
+    if is_suspect {
+        no_effect(ast, unit, reporter, source, expr, level);
+    }
+}
+
+fn no_effect(
+    ast: &Ast,
+    unit: &Checked,
+    reporter: &Reporter,
+    mut source: ast::ExprId,
+    mut expr: ExprId,
+    mut level: Level,
+) {
+    use BinaryOperator::{Comma, LogicalAnd, LogicalOr};
+    // Of `ready && go()`, only the last value is dropped. A macro may well end in a value that some
+    // callers do not need.
+    while let (
+        ast::ExprKind::Binary(Comma | LogicalAnd | LogicalOr, _, last),
+        ExprKind::Binary(_, _, value),
+    ) = (ast[source].kind, unit[expr].kind)
+        && !reporter.is_from_macro(ast.anchor(source))
+    {
+        (source, expr, level) = (last, value, Level::All);
+    }
+    let (at, ty) = (ast[source].extent, unit[expr].ty);
+    let is_volatile = ty
+        .qualifiers()
+        .intersects(Qualifiers::VOLATILE | Qualifiers::ATOMIC);
+    if ty.is_void()
+        || ty.is_invalid()
+        || is_volatile
+        || reporter.is_from_macro(ast.anchor(source))
+        || !reporter.may_run()
+    {
+        return;
+    }
+    let Some(Idle {
+        is_sure,
+        mend,
+        edit,
+    }) = idle(ast, unit, reporter, source, expr)
+    else {
+        return;
+    };
+    // So may a macro that is given the expression, as in `CHECK(a < b);`.
+    if reporter.is_from_macro(at.first) && start(reporter, at.first) == start(reporter, at.last) {
+        return;
+    }
+    let is_argument = reporter.is_from_macro(at.last.next())
+        || between(reporter, at.last, at.last.next()).is_none_or(|text| text.contains(&b')'));
+    let level = if is_sure && !is_argument {
+        level
+    } else {
+        Level::All
+    };
+    let message = format!("this value is worked out and then dropped; {mend}");
+    reporter.report_with(code::NO_EFFECT, at, message, |d| {
+        d.only_at(level).mend([edit])
+    });
+}
+
+/// An expression whose outermost operator changes nothing.
+struct Idle {
+    is_sure: bool,
+    mend: String,
+    edit: Option<Replacement>,
+}
+
+fn idle(
+    ast: &Ast,
+    unit: &Checked,
+    reporter: &Reporter,
+    source: ast::ExprId,
+    expr: ExprId,
+) -> Option<Idle> {
+    use BinaryOperator::Equal;
+    use UnaryOperator::{Complement, Dereference, Minus, Not, PostDecrement, PostIncrement};
+    use ast::ExprKind as Syntax;
+    let (anchor, store) = (ast.anchor(source), "store it, or remove it".to_owned());
+    let (is_sure, mend, edit) = match ast[source].kind {
+        Syntax::Binary(Equal, left, _) if is_variable(ast, left) => (
+            true,
+            "to assign, write `=`".to_owned(),
+            replace(reporter, anchor, "="),
+        ),
+        Syntax::Binary(operator, left, _)
+            if is_variable(ast, left) && !operator.is_comparison() =>
+        {
+            let mend = format!("to change the variable, write `{}=`", operator.spelling());
+            (true, mend, insert_after(reporter, anchor, "="))
+        }
+        Syntax::Binary(..) | Syntax::Unary(Minus | Not | Complement, _) => (true, store, None),
+        Syntax::Name(_) if let Some(id) = unit.direct_callee(expr) => {
+            let signature = unit.types.signature(unit.globals.functions[id].ty)?;
+            let edit =
+                insert_after(reporter, anchor, "()").filter(|_| signature.parameters.is_empty());
+            (
+                true,
+                "to call the function, write `()` after its name".to_owned(),
+                edit,
+            )
+        }
+        Syntax::Unary(Dereference, inner)
+            if let Syntax::Unary(step @ (PostIncrement | PostDecrement), _) = ast[inner].kind =>
+        {
+            let step = step.spelling();
+            (
+                false,
+                format!("`*p{step}` moves the pointer, and `(*p){step}` changes what it points to"),
+                None,
+            )
+        }
+        Syntax::Call(..) if is_pure_call(unit, reporter, expr) => (
+            false,
+            "the function changes nothing, so store its result".to_owned(),
+            None,
+        ),
+        Syntax::Conditional(_, then, otherwise)
+            if is_inert(ast, then) && is_inert(ast, otherwise) =>
+        {
+            (false, store, None)
+        }
+        _ if is_inert(ast, source) => (false, store, None),
+        _ => return None,
+    };
+    Some(Idle {
+        is_sure,
+        mend,
+        edit,
+    })
+}
+
+/// Whether the outermost operator neither changes anything nor decides whether something runs.
+fn is_inert(ast: &Ast, source: ast::ExprId) -> bool {
+    use BinaryOperator::{Comma, LogicalAnd, LogicalOr};
+    use UnaryOperator::{Address, Complement, Minus, Not, Plus};
+    use ast::ExprKind::*;
+    match ast[source].kind {
+        Number(_) | Character(_) | String(_) | SizeofExpr(_) | SizeofType(_) => true,
+        Unary(Address | Complement | Minus | Not | Plus, _) => true,
+        Binary(operator, ..) => !matches!(operator, Comma | LogicalAnd | LogicalOr),
+        Cast(_, operand) => is_variable(ast, operand),
+        _ => is_variable(ast, source),
+    }
+}
+
+fn is_variable(ast: &Ast, source: ast::ExprId) -> bool {
+    use ast::ExprKind::{Index, Member, Name, Unary};
+    matches!(
+        ast[source].kind,
+        Name(_) | Index(..) | Member { .. } | Unary(UnaryOperator::Dereference, _)
+    )
+}
+
+fn is_pure_call(unit: &Checked, reporter: &Reporter, call: ExprId) -> bool {
+    let ExprKind::Call(callee, _) = unit[call].kind else {
+        return false;
+    };
+    unit.direct_callee(callee).is_some_and(|id| {
+        let function = &unit.globals.functions[id];
+        let name = reporter.symbols.name(function.name);
+        reporter.sources.is_system(function.location) && PURE.split(' ').any(|it| it == name)
+    })
+}

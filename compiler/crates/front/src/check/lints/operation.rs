@@ -1,0 +1,137 @@
+//! A binary operator as the lints see it: both as it was written, and with its checked operands.
+
+use crate::check::checked::Checked;
+use crate::check::report::Reporter;
+use crate::check::tree::{ExprId, ExprKind};
+use crate::check::types::Type;
+use crate::lexer::TokenKind;
+use crate::parser::ast::{self, Ast, Extent, TokenId};
+use crate::parser::operators::{BinaryOperator, UnaryOperator};
+use base::diagnostics::Level;
+
+pub struct Operation<'a> {
+    pub ast: &'a Ast,
+    pub unit: &'a Checked,
+    pub reporter: &'a Reporter<'a>,
+    pub operator: BinaryOperator,
+    pub left: Operand,
+    pub right: Operand,
+    pub result: ExprId,
+}
+
+#[derive(Clone, Copy)]
+pub struct Operand {
+    pub source: ast::ExprId,
+    /// Not yet converted for the operator.
+    pub value: ExprId,
+}
+
+impl Operation<'_> {
+    pub fn token(&self) -> TokenId {
+        self.extent(self.left).last.next()
+    }
+
+    pub fn extent(&self, operand: Operand) -> Extent {
+        self.ast[operand.source].extent
+    }
+
+    /// The operator and its operands, less any parentheses around them all.
+    pub fn whole(&self) -> Extent {
+        Extent {
+            first: self.extent(self.left).first,
+            last: self.extent(self.right).last,
+        }
+    }
+
+    /// The operator and operands of an operand that is itself binary, and not in parentheses.
+    #[inline(always)]
+    pub fn bare(&self, operand: Operand) -> Option<(BinaryOperator, Operand, Operand)> {
+        let ast::Expr { kind, extent } = self.ast[operand.source];
+        match kind {
+            ast::ExprKind::Binary(_, left, _) if self.ast[left].extent.first == extent.first => {
+                self.parts(operand)
+            }
+            _ => None,
+        }
+    }
+
+    /// Like [`Self::bare`], in parentheses or not. These operands have been converted.
+    pub fn parts(&self, operand: Operand) -> Option<(BinaryOperator, Operand, Operand)> {
+        let ast::ExprKind::Binary(operator, a, b) = self.ast[operand.source].kind else {
+            return None;
+        };
+        let ExprKind::Binary(checked, x, y) = self.unit[unconverted(self.unit, operand.value)].kind
+        else {
+            return None;
+        };
+        let operand = |source, value| Operand { source, value };
+        (checked == operator).then(|| (operator, operand(a, x), operand(b, y)))
+    }
+
+    /// `7`, `'a'` or `-1`, which a macro may have made.
+    #[inline]
+    pub fn is_literal(&self, operand: Operand) -> bool {
+        let unsigned = match self.ast[operand.source].kind {
+            ast::ExprKind::Unary(UnaryOperator::Minus, inner) => inner,
+            _ => operand.source,
+        };
+        matches!(
+            self.ast[unsigned].kind,
+            ast::ExprKind::Number(_) | ast::ExprKind::Character(_)
+        )
+    }
+
+    pub fn is_from_macro(&self, operand: Operand) -> bool {
+        self.reporter.is_from_macro(self.extent(operand).last)
+    }
+
+    /// Whether an operand is sure to be 0 or 1.
+    pub fn is_truth_value(&self, operand: Operand) -> bool {
+        use BinaryOperator::{LogicalAnd, LogicalOr};
+        let value = unconverted(self.unit, operand.value);
+        match self.unit[value].kind {
+            ExprKind::Binary(LogicalAnd | LogicalOr, ..) | ExprKind::Not(_) => true,
+            ExprKind::Binary(operator, ..) => operator.is_comparison(),
+            _ => self.unit.ty(value) == Type::BOOL,
+        }
+    }
+
+    /// Whether a mend may write an operand a second time, as it neither calls nor changes anything.
+    pub fn is_repeatable(&self, operand: Operand) -> bool {
+        use TokenKind::*;
+        let Extent { first, last } = self.extent(operand);
+        (first.0..=last.0).all(|token| {
+            matches!(
+                self.reporter.kind(TokenId(token)),
+                Identifier
+                    | Number
+                    | Dot
+                    | Arrow
+                    | LeftBracket
+                    | RightBracket
+                    | Star
+                    | Plus
+                    | Minus
+            )
+        })
+    }
+
+    /// How sure a slip between this operator and another is. Where a macro wrote one of them, its
+    /// author may have counted on their precedence.
+    pub fn level_with(&self, other: TokenId, is_sure: bool) -> Level {
+        let is_written = |token| !self.reporter.is_from_macro(token);
+        match is_sure && is_written(other) && is_written(self.token()) {
+            true => Level::Always,
+            false => Level::All,
+        }
+    }
+}
+
+/// An expression without the conversion, if any, that the checker has put on it.
+#[inline]
+pub fn unconverted(unit: &Checked, expr: ExprId) -> ExprId {
+    match unit[expr].kind {
+        ExprKind::Convert(inner) if unit.extent(inner) == unit.extent(expr) => inner,
+        _ => expr,
+    }
+}

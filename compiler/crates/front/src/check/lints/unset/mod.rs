@@ -1,0 +1,81 @@
+//! Locals that are read before they have been given a value (6.3.2.1p2).
+//!
+//! One pass over a function's tree follows the paths through it, and keeps the set of variables that
+//! no path has stored into. A loop is walked once, as its first round. Where the answer would take
+//! more, as after a label or once a variable's address is taken, the variable is let go in silence.
+
+mod paths;
+mod variables;
+mod walk;
+
+use crate::check::checked::Checked;
+use crate::check::report::{Reporter, code};
+use crate::check::tree::Block;
+use crate::check::written::edit;
+use crate::parser::operators::BinaryOperator;
+use base::diagnostics::Level;
+use variables::{Certainty, Finding};
+
+/// With no flag, the pass is run only on a function that `has_suspect`: a variable whose first
+/// mention neither assigns to it nor takes its address.
+#[inline]
+pub fn lint_unset_variables(unit: &Checked, reporter: &Reporter, body: Block, has_suspect: bool) {
+    let level = if has_suspect {
+        Level::Always
+    } else {
+        Level::All
+    };
+    if reporter.may_show(code::UNINITIALIZED, level)
+        || reporter.may_show(code::MAYBE_UNINITIALIZED, Level::Always)
+    {
+        for finding in walk::find_unset_reads(unit, body) {
+            report(unit, reporter, finding);
+        }
+    }
+}
+
+#[cold]
+fn report(unit: &Checked, reporter: &Reporter, finding: Finding) {
+    let local = &unit.tree.locals[finding.local];
+    let name = local.name.map_or("", |it| reporter.symbols.name(it));
+    let start = match finding.update {
+        _ if !unit.types.is_arithmetic(local.ty) => None,
+        Some(BinaryOperator::Add | BinaryOperator::Subtract | BinaryOperator::BitOr) => Some(0),
+        Some(BinaryOperator::Multiply) => Some(1),
+        _ => None,
+    };
+    let mend = match start {
+        Some(start) => format!("declare it with `= {start}`"),
+        None if unit.types.is_pointer(local.ty) => {
+            "first point it at an object, or at memory from `malloc`".to_owned()
+        }
+        None if unit.types.is_scalar(local.ty) => "give it one where it is declared".to_owned(),
+        None => "to start it at zero, declare it with `= {0}`".to_owned(),
+    };
+    let (code, level, problem) = match finding.certainty {
+        Certainty::FirstMention if unit.types.is_scalar(local.ty) => {
+            (code::UNINITIALIZED, Level::Always, "has no value yet")
+        }
+        Certainty::FirstMention | Certainty::EveryPath => {
+            (code::UNINITIALIZED, Level::All, "has no value yet")
+        }
+        Certainty::SomePath => (
+            code::MAYBE_UNINITIALIZED,
+            Level::Always,
+            "has no value on one of the paths that lead here",
+        ),
+    };
+    let end = reporter.sources.expansions.written_at(local.location) + name.len() as u32;
+    let rest = reporter.sources.text_from(end);
+    let is_plain =
+        !local.location.is_from_macro() && matches!(rest.trim_ascii_start(), [b';' | b',', ..]);
+    let replacement = start
+        .filter(|_| is_plain)
+        .and_then(|it| edit(end..end, &format!(" = {it}")));
+    let message = format!("`{name}` is read, but {problem}; {mend}");
+    reporter.report_with(code, unit.extent(finding.read), message, |d| {
+        d.only_at(level)
+            .label(local.location, "declared here")
+            .mend([replacement])
+    });
+}

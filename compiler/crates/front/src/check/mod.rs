@@ -1,0 +1,178 @@
+//! Semantic analysis: resolves names, gives every expression a type, and checks the constraints
+//! of C11. The comments cite its clauses.
+//!
+//! The [`Checker`] is given one external declaration at a time, and builds its checked [`tree`].
+//! Whatever has an error gets the invalid type, which every later check accepts, so that a mistake
+//! is reported once.
+//!
+//! | Layer        | Modules                                     | Works on                        |
+//! |--------------|---------------------------------------------|---------------------------------|
+//! | What is made | `types`, `globals`, `tree`, `scopes`        | Its own data                    |
+//! | The rules    | `constants`, `typing`, `builtins`, `lints`  | Operands that have been checked |
+//! | The walk     | `declarations`, `expressions`, `statements` | The syntax tree, in a `Context` |
+
+mod builtins;
+mod checked;
+mod constants;
+mod context;
+mod declarations;
+mod expressions;
+pub mod globals;
+mod lints;
+mod report;
+pub mod scopes;
+mod statements;
+mod suggestions;
+pub mod tree;
+pub mod types;
+mod typing;
+mod wanted;
+mod written;
+
+use cranelift_entity::EntityRef;
+
+use crate::dialect::Dialect;
+use crate::parser::Input;
+use crate::parser::ast::{
+    Ast, Declared, DeclaredId, Name, SpecifierKind, StatementId, StatementKind,
+};
+use crate::symbols::Keyword;
+use base::diagnostics::{Diagnostic, Diagnostics};
+pub use checked::Checked;
+use context::Context;
+use globals::{Entity, FunctionId};
+use report::{Log, Reporter};
+use scopes::{BindingId, Caveat, Scopes};
+use tree::Body;
+use types::Type;
+
+/// What lasts from one declaration of a unit to the next.
+pub struct Checker {
+    pub unit: Checked,
+    pub scopes: Scopes,
+    dialect: Dialect,
+    log: Log,
+    /// The `static` names that each `inline` function with external linkage mentions.
+    inline_statics: Vec<(FunctionId, Name)>,
+}
+
+impl Checker {
+    /// It adds to `diagnostics`, and gives them back when it finishes.
+    pub fn new(dialect: Dialect, diagnostics: Diagnostics, records_uses: bool) -> Self {
+        let mut scopes = Scopes::default();
+        scopes.uses = records_uses.then(Vec::new);
+        Self {
+            unit: Checked::new(),
+            scopes,
+            dialect,
+            log: Log::new(diagnostics),
+            inline_statics: Vec::new(),
+        }
+    }
+
+    /// Checks an external declaration. If that defines a function, and the unit is still free of
+    /// errors, gives its body, whose nodes last until the next call.
+    pub fn check(&mut self, input: Input, ast: &Ast, item: StatementId) -> Option<Body> {
+        (self.log.wanted).read_pragmas(input.tokens, ast[item].extent.last);
+        let reporter = Reporter::new(input, self.dialect, &self.log);
+        self.unit.tree.clear();
+        let (may_wait, first_binding) = (
+            self.may_go_unused(input, ast, item),
+            self.scopes.bindings.len(),
+        );
+        let mut cx = Context::new(ast, &mut self.unit, &mut self.scopes, &reporter);
+        let mut check = || declarations::check_external(&mut cx, item);
+        let (body, refusal) = if may_wait {
+            reporter.holding_refusals(check)
+        } else {
+            (check(), None)
+        };
+        self.inline_statics
+            .extend(cx.function.inline_statics.into_iter().flatten());
+        if self.unit.types.count() == Type::LIMIT {
+            let message = format!("this file is past the limit of {} types", Type::LIMIT);
+            reporter.report(report::code::TOO_LARGE, ast[item].extent.first, message);
+        }
+        if let Some(refusal) = refusal {
+            self.refuse_when_used(&refusal, first_binding, body);
+            return None;
+        }
+        body.filter(|_| !reporter.has_errors())
+    }
+
+    /// Settles what only the end of the unit can.
+    pub fn finish(mut self, input: Input) -> (Checked, Scopes, Diagnostics) {
+        let reporter = Reporter::new(input, self.dialect, &self.log);
+        declarations::finish_unit(&mut self.unit, &reporter, &self.inline_statics);
+        (self.unit, self.scopes, self.log.into_diagnostics())
+    }
+
+    /// Whether a declaration is in a header, and makes no code or data unless a name that it
+    /// declares is used. What tacc does not support in it is then an error only at such a use.
+    fn may_go_unused(&self, input: Input, ast: &Ast, item: StatementId) -> bool {
+        let (id, has_body) = match ast[item].kind {
+            StatementKind::Declaration(id) => (id, false),
+            StatementKind::Function(definition) => (definition.head, true),
+            _ => return false,
+        };
+        let (sources, location) = (input.sources, input.tokens[ast[item].extent.last].location);
+        if sources.included_at(sources.file_of(location)).is_none()
+            && !sources.is_used_in_system(location)
+        {
+            return false;
+        }
+        let specifiers = ast.list(ast[id].specifiers);
+        let says = |word| {
+            specifiers
+                .iter()
+                .any(|&it| matches!(ast[it].kind, SpecifierKind::Keyword(it) if it == word))
+        };
+        if has_body {
+            let name = ast.declared_name(ast.first_declarator(id));
+            let is_used = matches!(name.and_then(|it| self.unit.globals.linked[it.symbol]),
+                Some(Entity::Function(earlier)) if self.unit.globals.functions[earlier].is_named);
+            return says(Keyword::Inline) && says(Keyword::Static) && !is_used;
+        }
+        let only_declares = |&id: &DeclaredId| {
+            let Declared {
+                declarator,
+                initializer,
+                ..
+            } = ast[id];
+            let is_new = ast
+                .declared_name(declarator)
+                .is_some_and(|it| self.scopes.lookup(it.symbol).is_none());
+            is_new
+                && initializer.is_none()
+                && (says(Keyword::Typedef)
+                    || says(Keyword::Extern)
+                    || ast.own_parameters(declarator).is_some())
+        };
+        ast.list(ast[id].declared).iter().all(only_declares)
+            && specifiers.iter().all(|&it| match ast[it].kind {
+                // A tag that has been declared may have been used.
+                SpecifierKind::Record {
+                    tag: Some(tag),
+                    members: Some(_),
+                    ..
+                } => self.scopes.lookup_tag(ast[tag].symbol).is_none(),
+                _ => true,
+            })
+    }
+
+    /// Leaves a refusal with every name that the last declaration has declared at file scope.
+    fn refuse_when_used(&mut self, refusal: &Diagnostic, first_binding: usize, body: Option<Body>) {
+        let new = (first_binding..self.scopes.bindings.len()).map(BindingId::new);
+        let mut refused: Vec<_> = new
+            .filter(|&id| self.scopes.bindings[id].depth == 0)
+            .collect();
+        if let Some(function) = body.map(|body| &mut self.unit.globals.functions[body.function]) {
+            (function.is_defined, function.is_used) = (false, false);
+            refused.extend(self.scopes.lookup(function.name));
+        }
+        for id in refused {
+            self.scopes
+                .add_caveat(id, Caveat::Refused(Box::new(refusal.clone())));
+        }
+    }
+}

@@ -1,0 +1,330 @@
+//! Turns what the checker finds into diagnostics, and decides which of them are shown.
+
+use std::cell::{Cell, RefCell};
+
+use rustc_hash::FxHashSet;
+
+use super::checked::{Checked, Origin};
+use super::globals::FunctionId;
+use super::types::{Type, spell};
+use super::wanted::WantedWarnings;
+use crate::dialect::Dialect;
+use crate::lexer::{Flags, TokenKind};
+use crate::parser::ast::{Extent, Name, TokenId};
+use crate::parser::{Input, TokenList};
+use crate::symbols::{Symbol, SymbolTable};
+use base::diagnostics::{Class, Code, Diagnostic, Diagnostics, Level, Place};
+use base::source::{Location, Sources, Span};
+
+/// The catalogue's entries for this phase.
+pub mod code {
+    pub use base::diagnostics::catalogue::declarations::*;
+    pub use base::diagnostics::catalogue::expressions::*;
+    pub use base::diagnostics::catalogue::lexical::IMAGINARY_TYPE;
+    pub use base::diagnostics::catalogue::slips::*;
+    pub use base::diagnostics::catalogue::statements::*;
+    pub use base::diagnostics::catalogue::syntax::{
+        EXPECTED, IGNORED_ATTRIBUTE, UNKNOWN_TYPE, UNSUPPORTED,
+    };
+}
+
+/// Each suggestion looks at every name in scope, so a file of unknown names gets only so many.
+const MAX_SUGGESTIONS: usize = 200;
+
+/// What has been reported in the unit so far. It is in cells, so that a check which only looks can
+/// still report.
+pub struct Log {
+    pub wanted: WantedWarnings,
+    diagnostics: RefCell<Diagnostics>,
+    /// The errors so far, those that were not shown included.
+    error_count: Cell<usize>,
+    /// Names that have had their one report, in a function or in the whole unit.
+    reported_names: RefCell<FxHashSet<(Option<FunctionId>, Symbol)>>,
+    /// While `Some`, what tacc does not support is put here and not reported.
+    held_refusals: RefCell<Option<Vec<Diagnostic>>>,
+}
+
+impl Log {
+    pub fn new(diagnostics: Diagnostics) -> Self {
+        Self {
+            wanted: WantedWarnings::new(diagnostics.policy()),
+            error_count: Cell::new(0),
+            reported_names: RefCell::default(),
+            held_refusals: RefCell::default(),
+            diagnostics: RefCell::new(diagnostics),
+        }
+    }
+
+    pub fn into_diagnostics(self) -> Diagnostics {
+        self.diagnostics.into_inner()
+    }
+}
+
+/// What a check needs in order to word a diagnostic and report it.
+pub struct Reporter<'a> {
+    pub tokens: &'a TokenList,
+    pub sources: &'a Sources,
+    pub symbols: &'a SymbolTable,
+    pub dialect: Dialect,
+    log: &'a Log,
+    /// How many operands that never run, as in `N ? 1 / N : 0` or in `sizeof`, we are inside.
+    pub dead_operands: Cell<u32>,
+}
+
+impl<'a> Reporter<'a> {
+    pub fn new(input: Input<'a>, dialect: Dialect, log: &'a Log) -> Self {
+        Self {
+            tokens: input.tokens,
+            sources: input.sources,
+            symbols: input.symbols,
+            dialect,
+            log,
+            dead_operands: Cell::new(0),
+        }
+    }
+
+    pub fn report(&self, code: &'static Code, at: impl Into<Extent>, message: impl Into<String>) {
+        self.report_with(code, at, message, |diagnostic| diagnostic);
+    }
+
+    /// Reports a diagnostic, with whatever labels and notes `finish` adds, unless it is about
+    /// a statement that the parser has already rejected.
+    #[cold]
+    pub fn report_with(
+        &self,
+        code: &'static Code,
+        at: impl Into<Extent>,
+        message: impl Into<String>,
+        finish: impl FnOnce(Diagnostic) -> Diagnostic,
+    ) {
+        let at = at.into();
+        if self.admits(code, at) {
+            self.add(
+                at.first,
+                finish(Diagnostic::new(code, self.span(at), message)),
+            );
+        }
+    }
+
+    /// Whether a case of a warning that needs `level` may be shown, and so is worth looking for.
+    #[inline]
+    pub fn may_show(&self, code: &Code, level: Level) -> bool {
+        self.log.wanted.may_show(code, level)
+    }
+
+    /// Reports a clash with something at `earlier`, unless the parser had to guess at that.
+    pub fn report_clash(
+        &self,
+        code: &'static Code,
+        at: impl Into<Extent>,
+        message: String,
+        earlier: (TokenId, &str),
+    ) {
+        if !self.is_damaged(earlier.0) {
+            self.report_with(code, at, message, |d| {
+                d.label(self.span(earlier.0), earlier.1)
+            });
+        }
+    }
+
+    /// Reports a `;` that the grammar could do without, but the meaning cannot.
+    pub fn report_missing_semicolon(&self, after: TokenId, message: impl Into<String>) {
+        self.report_with(code::EXPECTED, after, message, |mut d| {
+            d.primary.place = Place::After(self.location(after));
+            d.caption("it belongs here")
+        });
+    }
+
+    /// Reports, under `--pedantic-errors`, something that works here but is in no standard.
+    #[inline]
+    pub fn report_extension(&self, at: impl Into<Extent>, what: &str) {
+        if self.dialect.is_pedantic {
+            self.report(
+                code::HARMLESS_EXTENSION,
+                at,
+                format!("standard C does not allow {what}"),
+            );
+        }
+    }
+
+    /// Like [`Self::report_extension`], for something that came with C23.
+    pub fn report_c23(&self, at: impl Into<Extent>, what: &str) {
+        if self.dialect.is_pedantic && !self.dialect.is_c23() {
+            self.report(
+                code::HARMLESS_EXTENSION,
+                at,
+                format!("C11 does not allow {what}"),
+            );
+        }
+    }
+
+    /// Whether to mention a restriction of C11 that C23 has lifted.
+    pub fn holds_to_c11(&self) -> bool {
+        !self.dialect.is_c23() && (self.dialect.is_pedantic || self.dialect.is_strict)
+    }
+
+    pub fn refuse(&self, at: impl Into<Extent>, what: &str) {
+        self.report(
+            code::UNSUPPORTED,
+            at,
+            format!("tacc does not support {what}"),
+        );
+    }
+
+    /// Reports the refusal that was held back when `name` was declared.
+    pub fn refuse_use(&self, refusal: &Diagnostic, name: Name) {
+        self.count_error();
+        let is_held = self.log.held_refusals.borrow().is_some();
+        let text = format!("`{}` needs it, and is used here", self.text(name));
+        self.add(
+            name.token,
+            if is_held {
+                refusal.clone()
+            } else {
+                refusal.clone().label(self.span(name), text)
+            },
+        );
+    }
+
+    /// Runs `check`, and gives the first refusal that it met in place of reporting any.
+    pub fn holding_refusals<T>(&self, check: impl FnOnce() -> T) -> (T, Option<Diagnostic>) {
+        self.log.held_refusals.replace(Some(Vec::new()));
+        let result = check();
+        (
+            result,
+            self.log.held_refusals.take().into_iter().flatten().next(),
+        )
+    }
+
+    /// Runs one of the lexer's decoders of literals, and passes on what it reports.
+    #[inline]
+    pub fn decode<T>(&self, literal: TokenId, decode: impl FnOnce(&mut Diagnostics) -> T) -> T {
+        let (value, found) = self.log.diagnostics.borrow().collect(decode);
+        for diagnostic in found {
+            self.add(literal, diagnostic);
+        }
+        value
+    }
+
+    /// Counts an error, and says whether a diagnostic is worth wording.
+    fn admits(&self, code: &Code, at: Extent) -> bool {
+        let is_about_standard = matches!(code.class, Class::Pedantic | Class::Strict);
+        let (first, is_nonstandard) = (
+            self.tokens[at.first],
+            [code::NONSTANDARD.id, code::SIZELESS.id].contains(&code.id),
+        );
+        let allows_extensions =
+            first.flags.contains(Flags::EXTENSION) || self.sources.is_system(first.location);
+        if (code.class == Class::Strict || is_nonstandard) && allows_extensions
+            || (code.class != Class::Error && self.sources.is_used_in_system(first.location))
+        {
+            return false;
+        }
+        if code.class == Class::Error || (self.dialect.is_pedantic && is_about_standard) {
+            self.count_error();
+        }
+        let pragmas = self.log.wanted.pragmas_at(at.first);
+        self.log
+            .diagnostics
+            .borrow()
+            .wants(pragmas, code, Level::Always)
+            && !self.is_damaged(at.first)
+            && !self.is_damaged(at.last)
+    }
+
+    fn add(&self, at: TokenId, diagnostic: Diagnostic) {
+        let pragmas = self.log.wanted.pragmas_at(at);
+        let refusals = [code::UNSUPPORTED.id, code::NESTED_FUNCTION.id];
+        match &mut *self.log.held_refusals.borrow_mut() {
+            Some(held) if refusals.contains(&diagnostic.code.id) => held.push(diagnostic),
+            _ if diagnostic.is_silenced(self.sources) => {}
+            _ => self
+                .log
+                .diagnostics
+                .borrow_mut()
+                .report_under(pragmas, diagnostic),
+        }
+    }
+
+    /// Notes an error that has been reported elsewhere, or need not be.
+    pub fn count_error(&self) {
+        self.log.error_count.update(|count| count + 1);
+    }
+
+    pub fn error_count(&self) -> usize {
+        self.log.error_count.get()
+    }
+
+    /// Whether any phase has reported an error.
+    pub fn has_errors(&self) -> bool {
+        self.log.diagnostics.borrow().has_errors()
+    }
+
+    /// Whether a name has yet to be reported, in a function or in the whole unit. Now it has been.
+    pub fn is_first_mention(&self, name: Name, within: Option<FunctionId>) -> bool {
+        self.log
+            .reported_names
+            .borrow_mut()
+            .insert((within, name.symbol))
+    }
+
+    /// Whether a line with an error may have been meant to declare the name.
+    pub fn is_lost(&self, name: Name) -> bool {
+        self.has_errors() && self.tokens.lost.may_include(name.symbol)
+    }
+
+    pub fn may_suggest(&self) -> bool {
+        self.log
+            .reported_names
+            .borrow()
+            .len()
+            .max(self.error_count())
+            <= MAX_SUGGESTIONS
+    }
+
+    /// Whether the expression being checked can run, and so deserves a warning about its value.
+    pub fn may_run(&self) -> bool {
+        self.dead_operands.get() == 0
+    }
+
+    pub fn is_damaged(&self, token: TokenId) -> bool {
+        self.tokens.is_damaged(token)
+    }
+
+    pub fn span(&self, extent: impl Into<Extent>) -> Span {
+        self.tokens.span(extent)
+    }
+
+    #[inline]
+    pub fn location(&self, token: TokenId) -> Location {
+        self.tokens[token].location
+    }
+
+    #[inline]
+    pub fn kind(&self, token: TokenId) -> TokenKind {
+        self.tokens[token].kind
+    }
+
+    #[inline]
+    pub fn is_from_macro(&self, token: TokenId) -> bool {
+        self.location(token).is_from_macro()
+    }
+
+    /// The origin of an expression that is one token, or that has no syntax of its own.
+    #[inline]
+    pub fn origin(&self, token: TokenId) -> Origin {
+        Origin {
+            extent: token.into(),
+            anchor: token,
+            location: self.location(token),
+        }
+    }
+
+    pub fn text(&self, name: Name) -> &'a str {
+        self.symbols.name(name.symbol)
+    }
+
+    pub fn spell(&self, unit: &Checked, ty: Type) -> String {
+        spell(ty, &unit.types, self.symbols)
+    }
+}

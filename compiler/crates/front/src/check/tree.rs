@@ -1,0 +1,236 @@
+//! The checked tree of one external declaration: names resolved, every expression typed and every
+//! conversion written out. Most extensions have been rewritten into the few kinds of node here.
+
+use std::ops::Range;
+
+use cranelift_entity::{EntityList, ListPool, PrimaryMap};
+
+use super::globals::{FunctionId, ObjectId, Part, StringId};
+pub use super::types::LocalId;
+use super::types::{MemberId, Type};
+use crate::parser::ast::Extent;
+use crate::parser::operators::BinaryOperator;
+use crate::symbols::Symbol;
+use base::arena::ids;
+use base::source::Location;
+
+ids!(
+    ExprId,
+    LabelId,
+    InitializerId,
+    SwitchId,
+    CleanupsId,
+    AssemblyId
+);
+
+/// The arenas, which are emptied and used again for each declaration.
+#[derive(Default)]
+pub struct Tree {
+    pub locals: PrimaryMap<LocalId, Local>,
+    pub initializers: PrimaryMap<InitializerId, Initializer>,
+    pub switches: PrimaryMap<SwitchId, Switch>,
+    pub cleanups: PrimaryMap<CleanupsId, Vec<ExprId>>,
+    pub assemblies: PrimaryMap<AssemblyId, Assembly>,
+    pub expressions: PrimaryMap<ExprId, Expr>,
+    /// For each expression, the tokens that it came from.
+    pub extents: Vec<Extent>,
+    pub arguments: ListPool<ExprId>,
+    pub statements: Vec<Statement>,
+    /// The result and the operand of each conversion that has been rewritten into other nodes.
+    pub rewritten_conversions: Vec<(ExprId, ExprId)>,
+}
+
+/// A function's definition.
+#[derive(Debug)]
+pub struct Body {
+    pub function: FunctionId,
+    /// What the caller passes, in order.
+    pub parameters: Vec<LocalId>,
+    pub statements: Block,
+    pub label_count: usize,
+    pub closing_brace: Location,
+}
+
+/// A parameter or an automatic variable.
+#[derive(Debug)]
+pub struct Local {
+    /// Compound literals have none, nor have the temporaries that the checker adds.
+    pub name: Option<Symbol>,
+    pub ty: Type,
+    pub align: u32,
+    pub is_register: bool,
+    pub location: Location,
+}
+
+#[derive(Debug, Default)]
+pub struct Initializer {
+    /// Computes, once, the values that a range of elements shares.
+    pub setup: Vec<ExprId>,
+    pub parts: Vec<Part<ExprId>>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Expr {
+    pub kind: ExprKind,
+    pub ty: Type,
+    pub location: Location,
+}
+
+const _: () = assert!(size_of::<Expr>() == 24);
+
+/// An lvalue used as an operand stands for its value, unless the operator is `Address`, `Member`
+/// or one that assigns to it.
+#[derive(Clone, Copy, Debug)]
+pub enum ExprKind {
+    /// The low 64 bits, which the type's sign says how to extend.
+    Integer(u64),
+    Floating(f64),
+    /// A `long double`: the low 64 bits of an `Extended`, and the high 16.
+    Extended(u64, u16),
+    /// A complex number, from its real and imaginary parts.
+    Pair(ExprId, ExprId),
+    String(StringId),
+    Local(LocalId),
+    Object(ObjectId),
+    Function(FunctionId),
+    /// A compound literal inside a function.
+    Literal(LocalId, InitializerId),
+    Dereference(ExprId),
+    Member(ExprId, MemberId),
+    /// `&e`, and also the decay of an array or a function.
+    Address(ExprId),
+    /// To the node's type, which may be `void`.
+    Convert(ExprId),
+    Negate(ExprId),
+    Complement(ExprId),
+    Not(ExprId),
+    /// Arithmetic and comparison have operands of one type; shifts, `&&`, `||` and `,` need not.
+    Binary(BinaryOperator, ExprId, ExprId),
+    /// A pointer plus or minus an integer count of elements.
+    Offset(BinaryOperator, ExprId, ExprId),
+    /// The number of elements between two pointers.
+    Difference(ExprId, ExprId),
+    Conditional(ExprId, ExprId, ExprId),
+    Assign(ExprId, ExprId),
+    /// `target op= value`, `++` or `--`, computed in the type `within`.
+    Update {
+        operator: BinaryOperator,
+        yields_old_value: bool,
+        target: ExprId,
+        value: ExprId,
+        within: Type,
+    },
+    /// The callee is a pointer to a function.
+    Call(ExprId, EntityList<ExprId>),
+    /// The size of a variable-length array type.
+    SizeOf(Type),
+    /// The statements of `({ … })`. It is `void`: the value is passed out in a temporary.
+    Statements(Block),
+    VaStart(ExprId),
+    VaArg(ExprId),
+    /// Stands for anything that had an error. A unit that holds one is never lowered.
+    Invalid,
+}
+
+/// A run of [`Tree::statements`].
+#[derive(Clone, Copy, Debug)]
+pub struct Block {
+    pub start: u32,
+    pub end: u32,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Statement {
+    pub kind: StatementKind,
+    pub location: Location,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum StatementKind {
+    Expression(ExprId),
+    Declare(LocalId, Initial),
+    /// A scope: the locals declared directly in it end with it.
+    Block(Block),
+    If {
+        condition: ExprId,
+        then: Block,
+        otherwise: Block,
+    },
+    /// `while`, or `for` after its first clause.
+    While {
+        condition: Option<ExprId>,
+        step: Option<ExprId>,
+        body: Block,
+    },
+    Do {
+        body: Block,
+        condition: ExprId,
+    },
+    Switch {
+        value: ExprId,
+        table: SwitchId,
+        body: Block,
+    },
+    /// A named label, a `case` or a `default`. Labels are numbered within their function.
+    Label(LabelId),
+    Goto(LabelId),
+    /// The `cleanup` calls for the variables that the next jump leaves behind.
+    Cleanups(CleanupsId),
+    Asm(AssemblyId),
+    Break,
+    Continue,
+    Return(Option<ExprId>),
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum Initial {
+    None,
+    Value(ExprId),
+    Parts(InitializerId),
+}
+
+#[derive(Debug, Default)]
+pub struct Switch {
+    pub cases: Vec<(u128, LabelId)>,
+    /// `case first ... last:`
+    pub ranges: Vec<(u128, u128, LabelId)>,
+    pub default: Option<LabelId>,
+}
+
+/// An `asm` statement with no instructions.
+#[derive(Debug, Default)]
+pub struct Assembly {
+    pub operands: Vec<AssemblyOperand>,
+    pub clobbers: Vec<Box<str>>,
+}
+
+#[derive(Debug)]
+pub struct AssemblyOperand {
+    pub constraint: Box<str>,
+    pub value: ExprId,
+    /// The operand's type, if `value` is its address.
+    pub pointee: Option<Type>,
+}
+
+impl Tree {
+    pub fn clear(&mut self) {
+        self.locals.clear();
+        self.initializers.clear();
+        self.switches.clear();
+        self.cleanups.clear();
+        self.assemblies.clear();
+        self.expressions.clear();
+        self.extents.clear();
+        self.arguments.clear();
+        self.statements.clear();
+        self.rewritten_conversions.clear();
+    }
+}
+
+impl Block {
+    pub const EMPTY: Self = Self { start: 0, end: 0 };
+
+    pub fn range(self) -> Range<usize> {
+        self.start as usize..self.end as usize
+    }
+}

@@ -1,0 +1,239 @@
+//! Conversions (6.3): the implicit ones, which become nodes of the checked tree, and casts.
+
+use super::complex;
+use super::sizes::complete_type;
+use crate::check::checked::{Checked, Origin};
+use crate::check::constants::integer_constant;
+use crate::check::constants::rules::has_integer_operands;
+use crate::check::globals::Part;
+use crate::check::lints::conditions::lint_uncalled_function;
+use crate::check::lints::division::lint_late_cast;
+use crate::check::report::{Reporter, code};
+use crate::check::tree::{ExprId, ExprKind, Initializer};
+use crate::check::types::{TagKind, Type, TypeKind};
+use crate::parser::ast::Extent;
+use base::diagnostics::Level;
+
+/// Used for its value, an array becomes a pointer to its first element, and a function
+/// a pointer to itself (6.3.2.1).
+#[inline]
+pub fn decay(unit: &mut Checked, reporter: &Reporter, expr: ExprId) -> ExprId {
+    use TypeKind::{Array, Enum, Function, Record};
+    match unit.types.kind(unit[expr].ty) {
+        Array(..) | Function(_) | Record(_) | Enum(_) => decay_derived(unit, reporter, expr),
+        _ => expr,
+    }
+}
+
+#[inline(never)]
+fn decay_derived(unit: &mut Checked, reporter: &Reporter, expr: ExprId) -> ExprId {
+    let ty = unit[expr].ty;
+    let target = match unit.types.kind(ty) {
+        TypeKind::Array(element, _) => {
+            if reporter.dialect.is_pedantic && unit.is_register(expr) {
+                reporter.report_extension(
+                    unit.extent(expr),
+                    "using the elements of a `register` array",
+                );
+            }
+            element
+        }
+        TypeKind::Function(_) => ty,
+        TypeKind::Record(_) | TypeKind::Enum(_) if !unit.types.is_complete(ty) => {
+            complete_type(unit, reporter, ty, unit.extent(expr), "this value");
+            return unit.poisoned(expr);
+        }
+        _ => return expr,
+    };
+    let pointer = unit.types.pointer_to(target);
+    unit.derived(ExprKind::Address(expr), pointer, expr)
+}
+
+#[inline]
+pub fn convert(unit: &mut Checked, expr: ExprId, to: Type) -> ExprId {
+    let (from, to) = (unit.ty(expr), to.unqualified());
+    if from == to || from.is_invalid() {
+        return expr;
+    }
+    if (unit.types.is_complex(from) && !to.is_void()) || unit.types.is_complex(to) {
+        return complex::convert(unit, expr, to);
+    }
+    // Two definitions of one tag have one layout.
+    if unit.types.record(to).is_some() {
+        return expr;
+    }
+    unit.derived(ExprKind::Convert(expr), to, expr)
+}
+
+pub fn promote(unit: &mut Checked, expr: ExprId) -> ExprId {
+    convert(unit, expr, unit.promoted_type(expr))
+}
+
+/// A complex number is true unless both its parts are zero. Anything else stays as it is.
+pub fn testable(unit: &mut Checked, expr: ExprId) -> ExprId {
+    if unit.types.is_complex(unit.ty(expr)) {
+        convert(unit, expr, Type::BOOL)
+    } else {
+        expr
+    }
+}
+
+/// An expression that is tested against zero.
+pub fn as_condition(unit: &mut Checked, reporter: &Reporter, expr: ExprId) -> ExprId {
+    let ty = unit.ty(expr);
+    if ty.is_invalid() || unit.types.is_scalar(ty) {
+        lint_uncalled_function(unit, reporter, expr, Level::Always);
+        return expr;
+    } else if unit.types.is_complex(ty) {
+        return testable(unit, expr);
+    }
+    let message = format!(
+        "a condition must be a number or a pointer, not `{}`",
+        reporter.spell(unit, ty)
+    );
+    reporter.report(code::BAD_CONDITION, unit.extent(expr), message);
+    unit.poisoned(expr)
+}
+
+/// 6.3.2.3p3: a constant zero, perhaps cast to `void *`; or `nullptr`.
+pub fn is_null_pointer_constant(unit: &Checked, expr: ExprId) -> bool {
+    let is_void_pointer = unit.types.pointee(unit.ty(expr)) == Some(Type::VOID);
+    let integer = match unit[expr].kind {
+        ExprKind::Convert(inner) if is_void_pointer => inner,
+        _ => expr,
+    };
+    unit.ty(expr) == Type::NULLPTR
+        || (integer_constant(unit, integer) == Some(0) && has_integer_operands(unit, integer))
+}
+
+/// C23 6.3.2.4: only a null pointer constant becomes a `nullptr_t`, which in turn becomes only a
+/// pointer or a `bool`.
+pub fn misuses_nullptr(unit: &Checked, value: ExprId, to: Type) -> bool {
+    match (unit.ty(value), to) {
+        (_, Type::NULLPTR) => !is_null_pointer_constant(unit, value),
+        (Type::NULLPTR, _) => !unit.types.is_bool(to) && !unit.types.is_pointer(to),
+        _ => false,
+    }
+}
+
+/// 6.5.4.
+pub fn cast(
+    unit: &mut Checked,
+    reporter: &Reporter,
+    to: Type,
+    operand: ExprId,
+    origin: Origin,
+) -> ExprId {
+    let (from, types, at) = (unit.ty(operand), &unit.types, origin.extent);
+    if from.is_invalid() || to.is_invalid() {
+        return unit.invalid(origin);
+    }
+    if from != to
+        && types.is_arithmetic(from)
+        && types.is_arithmetic(to)
+        && (types.is_complex(from) || types.is_complex(to))
+    {
+        return convert(unit, operand, to);
+    }
+    let members = types
+        .record(to)
+        .filter(|tag| tag.kind == TagKind::Union)
+        .map_or(&[][..], |tag| &tag.members);
+    if let Some(member) = members
+        .iter()
+        .map(|&it| types.members[it])
+        .find(|it| it.bits.is_none() && types.are_compatible(it.ty.unqualified(), from))
+    {
+        reporter.report_extension(at, "a cast to a union");
+        let part = Part {
+            offset: member.offset,
+            bits: None,
+            value: operand,
+        };
+        let parts = unit.tree.initializers.push(Initializer {
+            setup: Vec::new(),
+            parts: vec![part],
+        });
+        let local = unit.unnamed_local(to, origin.location);
+        return unit.node(ExprKind::Literal(local, parts), to, origin);
+    }
+    let mixes = |a: Type, b: Type| a.is_floating() && types.is_pointer(b);
+    let is_allowed = to.is_void()
+        || (from == to && types.is_complex(to))
+        || (types.is_scalar(from)
+            && types.is_scalar(to)
+            && !mixes(from, to)
+            && !mixes(to, from)
+            && !misuses_nullptr(unit, operand, to));
+    if from == to && types.record(to).is_some() {
+        reporter.report(
+            code::NONSTANDARD,
+            at,
+            "C has no cast to a struct or union, even of the same type",
+        );
+    } else if !is_allowed {
+        if !reject_void(unit, reporter, operand) {
+            let message = format!(
+                "cannot cast `{}` to `{}`",
+                reporter.spell(unit, from),
+                reporter.spell(unit, to)
+            );
+            reporter.report(code::BAD_CAST, at, message);
+        }
+        return unit.invalid(origin);
+    } else if !to.is_void() && complete_type(unit, reporter, to, at, "this cast").is_invalid() {
+        return unit.invalid(origin);
+    } else if reporter.dialect.is_pedantic
+        && let (Some(a), Some(b)) = (types.pointee(from), types.pointee(to))
+        && types.is_function(a) != types.is_function(b)
+        && !is_null_pointer_constant(unit, operand)
+    {
+        check_pointer_targets(unit, reporter, a, b, at);
+    }
+    if to.is_floating() {
+        lint_late_cast(unit, reporter, operand);
+    }
+    match unit[operand].kind {
+        ExprKind::Pair(..) if from == to => operand,
+        _ => unit.node(ExprKind::Convert(operand), to, origin),
+    }
+}
+
+/// Checks two types that pointers which meet point to, and that gcc takes as a match.
+/// Functions are not objects (6.3.2.3), and before C23 an array has no qualifiers (6.7.3p9).
+pub fn check_pointer_targets(unit: &Checked, reporter: &Reporter, a: Type, b: Type, at: Extent) {
+    let types = &unit.types;
+    if types.is_function(a) != types.is_function(b) {
+        reporter.report_extension(at, "mixing a pointer to a function with one to an object");
+    } else if types.is_array(a) && types.is_array(b) && a.qualifiers() != b.qualifiers() {
+        reporter.report_c23(at, "mixing pointers to arrays whose qualifiers differ");
+    }
+}
+
+/// Reports an expression that is needed for its value but has none (6.3.2.2).
+pub fn reject_void(unit: &Checked, reporter: &Reporter, expr: ExprId) -> bool {
+    let is_void = unit.ty(expr).is_void();
+    if is_void {
+        let message = match unit[expr].kind {
+            ExprKind::Call(callee, _) => {
+                format!(
+                    "a value is needed here, but {} returns `void`",
+                    describe_callee(unit, reporter, callee)
+                )
+            }
+            _ => "a value is needed here, but this is `void`".to_owned(),
+        };
+        reporter.report(code::VOID_VALUE, unit.extent(expr), message);
+    }
+    is_void
+}
+
+pub fn describe_callee(unit: &Checked, reporter: &Reporter, callee: ExprId) -> String {
+    match unit.direct_callee(callee) {
+        Some(id) => format!(
+            "`{}`",
+            reporter.symbols.name(unit.globals.functions[id].name)
+        ),
+        None => "this function".to_owned(),
+    }
+}

@@ -1,0 +1,257 @@
+//! Whether a type has a size (6.2.5p1), and what to say when it needs one.
+
+use crate::check::checked::{Checked, Origin};
+use crate::check::report::{Reporter, code};
+use crate::check::suggestions::did_you_mean;
+use crate::check::tree::{ExprId, ExprKind};
+use crate::check::types::{Length, MAX_OBJECT_SIZE, Qualifiers, Size, Type, TypeKind};
+use crate::headers;
+use crate::parser::ast::{Extent, Name, TokenId};
+use base::diagnostics::Diagnostic;
+
+/// `ty` if its size is known. If not, that is reported about `what`, and the result is invalid.
+pub fn complete_type(
+    unit: &Checked,
+    reporter: &Reporter,
+    ty: Type,
+    at: Extent,
+    what: &str,
+) -> Type {
+    if unit.types.size(ty) != Size::Unknown {
+        return ty;
+    }
+    let types = &unit.types;
+    if types.tag(ty).is_some_and(|id| types.tags[id].is_broken) {
+        return Type::INVALID;
+    }
+    let spelled = reporter.spell(unit, ty);
+    let message = format!("{what} has type `{spelled}`, whose size is not known");
+    reporter.report_with(code::INCOMPLETE_TYPE, at, message, |d| {
+        explain_incomplete(unit, reporter, d, ty)
+    });
+    Type::INVALID
+}
+
+/// 6.7p7: an object's size is known by the end of its initializer.
+pub fn definable_type(
+    unit: &Checked,
+    reporter: &Reporter,
+    name: Name,
+    ty: Type,
+    has_initializer: bool,
+) -> Type {
+    let types = &unit.types;
+    if types.is_complete(ty) || (has_initializer && types.is_array(ty)) {
+        return ty;
+    }
+    complete_type(
+        unit,
+        reporter,
+        ty,
+        name.into(),
+        &format!("`{}`", reporter.text(name)),
+    )
+}
+
+/// Whether `ty` can be measured. Like gcc, we take `void` and functions as one byte.
+pub fn has_size(unit: &Checked, reporter: &Reporter, ty: Type, at: Extent, what: &str) -> bool {
+    if let TypeKind::Void | TypeKind::Function(_) = unit.types.kind(ty) {
+        let message = format!(
+            "{what} has type `{}`, which has no size; one byte is assumed",
+            reporter.spell(unit, ty)
+        );
+        reporter.report(code::SIZELESS, at, message);
+        return true;
+    }
+    !complete_type(unit, reporter, ty, at, what).is_invalid()
+}
+
+pub fn size_of(
+    unit: &mut Checked,
+    reporter: &Reporter,
+    ty: Type,
+    at: Extent,
+    origin: Origin,
+) -> ExprId {
+    let kind = match unit.types.size(ty) {
+        _ if ty.is_invalid() || !has_size(unit, reporter, ty, at, "the operand of `sizeof`") => {
+            return unit.invalid(origin);
+        }
+        Size::Fixed(size) => ExprKind::Integer(size),
+        Size::Unknown => ExprKind::Integer(1),
+        Size::Variable => ExprKind::SizeOf(ty),
+    };
+    unit.node(kind, Type::SIZE, origin)
+}
+
+/// GNU's `__alignof__ x`, which counts what the declaration of `x` has asked for.
+pub fn alignment_of_object(
+    unit: &mut Checked,
+    reporter: &Reporter,
+    operand: ExprId,
+    origin: Origin,
+) -> ExprId {
+    reporter.report_extension(origin.anchor, "`_Alignof` of an expression");
+    let (ty, at) = (unit[operand].ty, unit.extent(operand));
+    let natural = unit.types.align(ty);
+    let alignment = match unit[operand].kind {
+        _ if unit.bit_field(operand).is_some() => {
+            reporter.report(
+                code::BAD_OPERANDS,
+                at,
+                "a bit-field has no alignment in bytes",
+            );
+            natural
+        }
+        ExprKind::Function(id) => unit.globals.functions[id].align,
+        ExprKind::Object(id) => natural.max(unit.globals.objects[id].align),
+        ExprKind::Local(id) => natural.max(unit.tree.locals[id].align),
+        ExprKind::Member(_, id) => unit.types.members[id].align,
+        _ if ty.is_invalid() || !has_size(unit, reporter, ty, at, "the operand") => {
+            return unit.invalid(origin);
+        }
+        _ => natural,
+    };
+    unit.node(ExprKind::Integer(alignment.into()), Type::SIZE, origin)
+}
+
+/// 6.7.6.2p1: the element is a complete object type.
+pub fn array_type(
+    unit: &mut Checked,
+    reporter: &Reporter,
+    element: Type,
+    length: Length,
+    bracket: TokenId,
+) -> Type {
+    if unit.types.is_function(element) {
+        let message = "an array cannot hold functions, only pointers to them";
+        reporter.report(code::BAD_DERIVED_TYPE, bracket, message);
+        return Type::INVALID;
+    }
+    if complete_type(
+        unit,
+        reporter,
+        element,
+        bracket.into(),
+        "an array's element",
+    )
+    .is_invalid()
+    {
+        return Type::INVALID;
+    }
+    if length != Length::Unknown
+        && unit
+            .types
+            .record(element)
+            .is_some_and(|tag| tag.has_flexible_array)
+    {
+        reporter.report_extension(bracket, "an array of structs that end in a flexible array");
+    }
+    let types = &unit.types;
+    if types
+        .fixed_size(element)
+        .is_some_and(|size| size % u64::from(types.align(element)) != 0)
+    {
+        reporter.report(
+            code::BAD_ALIGNMENT,
+            bracket,
+            "an array's element cannot be aligned more strictly than its size allows",
+        );
+        return Type::INVALID;
+    }
+    let array = unit.types.array_of(element, length);
+    if unit.types.fixed_size(array) > Some(MAX_OBJECT_SIZE) {
+        report_too_large(unit, reporter, array, bracket.into());
+        return Type::INVALID;
+    }
+    array
+}
+
+/// Adds qualifiers that the program wrote at `token`.
+pub fn qualified(
+    unit: &mut Checked,
+    reporter: &Reporter,
+    ty: Type,
+    qualifiers: Qualifiers,
+    token: TokenId,
+) -> Type {
+    let types = &unit.types;
+    if qualifiers.contains(Qualifiers::RESTRICT) && !ty.is_invalid() {
+        // 6.7.3p2: only a pointer to an object.
+        let pointer = types.innermost_element(ty).unqualified();
+        let target = types.pointee(pointer).filter(|_| pointer != Type::NULLPTR);
+        if target.is_none_or(|target| types.is_function(target)) {
+            let message = format!(
+                "`restrict` is for pointers to objects, not `{}`",
+                reporter.spell(unit, ty)
+            );
+            reporter.report(code::BAD_SPECIFIERS, token, message);
+        }
+    }
+    if qualifiers.contains(Qualifiers::ATOMIC) && (types.is_array(ty) || types.is_function(ty)) {
+        // 6.7.3p3.
+        reporter.report(
+            code::BAD_SPECIFIERS,
+            token,
+            "an array or a function cannot be `_Atomic`",
+        );
+        return Type::INVALID;
+    }
+    if types.is_function(ty) {
+        if !qualifiers.is_empty() {
+            reporter.report_extension(token, "qualifiers on a function type");
+        }
+        return ty;
+    }
+    unit.types.qualify(ty, qualifiers)
+}
+
+pub fn report_too_large(unit: &Checked, reporter: &Reporter, ty: Type, at: Extent) {
+    let message = format!(
+        "`{}` is past the limit of {MAX_OBJECT_SIZE} bytes",
+        reporter.spell(unit, ty)
+    );
+    reporter.report(code::TOO_LARGE, at, message);
+}
+
+/// Says why a type has no size.
+fn explain_incomplete(
+    unit: &Checked,
+    reporter: &Reporter,
+    diagnostic: Diagnostic,
+    ty: Type,
+) -> Diagnostic {
+    let types = &unit.types;
+    if let TypeKind::Array(_, Length::Unknown) = types.kind(ty) {
+        return diagnostic.help("write the length between the brackets");
+    }
+    let Some(tag) = types
+        .tag(ty)
+        .map(|id| &types.tags[id])
+        .filter(|_| reporter.may_suggest())
+    else {
+        return diagnostic;
+    };
+    if tag.defined_at.is_some() {
+        return diagnostic.help("a type cannot hold itself, but it can hold a pointer to itself");
+    }
+    if let Some(header) = headers::declaring(&reporter.spell(unit, ty.unqualified())) {
+        return diagnostic.needs_header(header);
+    }
+    let defined = types
+        .tags
+        .values()
+        .rev()
+        .filter(|tag| tag.defined_at.is_some())
+        .filter_map(|tag| tag.name);
+    let diagnostic = diagnostic.note(format!(
+        "`{}` has not been defined at this point",
+        reporter.spell(unit, ty.unqualified())
+    ));
+    let text = tag.name.map_or("", |name| reporter.symbols.name(name));
+    did_you_mean(
+        diagnostic,
+        text,
+        defined.map(|name| reporter.symbols.name(name)),
+    )
+}

@@ -1,0 +1,197 @@
+//! The core of tacc: a C front end, from source text to three-address code.
+//!
+//! [`FrontEnd::compile`] is the whole pipeline, and the place to start reading. `docs/tour.md`
+//! follows one statement through it.
+//!
+//! | Module | Turns | Into |
+//! |---|---|---|
+//! | [`lexer`], [`symbols`] | Characters | Tokens, with each name in the symbol table |
+//! | [`preprocess`] | Tokens and directives | The tokens of a translation unit |
+//! | [`parser`] | Tokens | A syntax tree for each declaration |
+//! | [`check`] | A syntax tree | A checked tree: names resolved, types and conversions explicit |
+//! | [`lower`] | A checked tree | Three-address code |
+//!
+//! The core asks a [`Host`] for headers and for the date, and prints nothing. Whatever shows or
+//! inspects a phase watches its [`Event`]s.
+
+pub mod check;
+pub mod dialect;
+pub mod headers;
+pub mod lexer;
+pub mod lower;
+mod observer;
+pub mod parser;
+pub mod preprocess;
+pub mod symbols;
+
+use std::sync::Arc;
+
+use crate::check::Checker;
+use crate::dialect::Dialect;
+use crate::lower::Lowerer;
+use crate::parser::ast::Ast;
+use crate::parser::{Input, SyntaxError, TokenList};
+use crate::preprocess::{Preprocessed, PreprocessorOptions};
+use crate::symbols::SymbolTable;
+use base::diagnostics::{Diagnostics, Policy};
+use base::host::Host;
+use base::source::{FileId, Sources};
+pub use observer::{Event, Needs, Observer, Phase};
+use tac::Unit;
+pub use {base, tac};
+
+/// What the phases share: the source text, the symbol table, and the errors and warnings so far.
+pub struct FrontEnd {
+    pub options: Options,
+    pub sources: Sources,
+    pub symbols: SymbolTable,
+    pub diagnostics: Diagnostics,
+}
+
+/// Which C to read, where its headers are, and which diagnostics to give.
+#[derive(Clone, Debug, Default)]
+pub struct Options {
+    pub dialect: Dialect,
+    pub preprocessor: PreprocessorOptions,
+    pub policy: Policy,
+}
+
+impl FrontEnd {
+    /// Compiles a file, and tells `observe` what each phase has made. Gives `None` after an error,
+    /// or if `needs` stops at an earlier phase.
+    pub fn compile(&mut self, file: FileId, needs: Needs, observe: Observer) -> Option<Unit> {
+        let preprocessed = self.preprocess(file, observe)?;
+        let mut tokens = parser::prepass(
+            preprocessed,
+            self.options.dialect,
+            &self.sources,
+            &self.symbols,
+            &mut self.diagnostics,
+        );
+        // After a syntax error, what has been made and reported is dropped, and the tokens are repaired.
+        let unit = loop {
+            if tokens.has_syntax_errors {
+                parser::repair(
+                    &mut tokens,
+                    &self.sources,
+                    &mut self.symbols,
+                    &mut self.diagnostics,
+                );
+            }
+            match self.translate(&tokens, needs, observe) {
+                Ok(unit) => break unit?,
+                Err(_) if tokens.has_syntax_errors => return None,
+                Err(_) => tokens.has_syntax_errors = true,
+            }
+        };
+        self.verify(unit, observe)
+    }
+
+    /// Runs the lexer and the preprocessor, which pulls tokens from it.
+    pub fn preprocess(&mut self, file: FileId, observe: Observer) -> Option<Preprocessed> {
+        let Self {
+            options,
+            sources,
+            symbols,
+            diagnostics,
+        } = self;
+        let unit = preprocess::preprocess(
+            file,
+            &options.preprocessor,
+            options.dialect,
+            sources,
+            symbols,
+            diagnostics,
+        );
+        observe(Event::Preprocessed(
+            unit.as_ref().map_or(&[], |unit| &unit.tokens),
+        ));
+        unit
+    }
+
+    /// Parses, checks and lowers one declaration at a time, so that each tree is used while it is
+    /// still in the cache, and its memory serves for the next.
+    fn translate(
+        &mut self,
+        tokens: &TokenList,
+        needs: Needs,
+        observe: Observer,
+    ) -> Result<Option<Unit>, SyntaxError> {
+        let input = Input {
+            tokens,
+            sources: &self.sources,
+            symbols: &self.symbols,
+        };
+        let mut checker = Checker::new(self.options.dialect, self.diagnostics.clone(), needs.links);
+        let mut lowerer = Lowerer::new(needs.marks, needs.links);
+        let mut ast = Ast::default();
+
+        observe(Event::Started(input));
+        parser::parse(input, &mut ast, |ast, declaration| {
+            observe(Event::Parsed {
+                input,
+                ast,
+                declaration,
+            });
+            if needs.last_phase < Phase::Check {
+                return;
+            }
+            let function = checker.check(input, ast, declaration);
+            observe(Event::Checked {
+                input,
+                ast,
+                declaration,
+                unit: &checker.unit,
+            });
+            ast.clear();
+            if let Some(function) = function.filter(|_| needs.last_phase == Phase::Lower) {
+                let trace = lowerer.lower(input, &checker.unit, &function);
+                observe(Event::Lowered {
+                    function: &function,
+                    trace: &trace,
+                });
+            }
+        })?;
+        if needs.last_phase < Phase::Check {
+            observe(Event::ParsedUnit {
+                input,
+                ast: &ast,
+                is_valid: !self.diagnostics.has_errors(),
+            });
+            return Ok(None);
+        }
+
+        let (unit, scopes);
+        (unit, scopes, self.diagnostics) = checker.finish(input);
+        let is_valid = !self.diagnostics.has_errors();
+        observe(Event::CheckedUnit {
+            input,
+            unit: &unit,
+            scopes: &scopes,
+            is_valid,
+        });
+        Ok((is_valid && needs.last_phase == Phase::Lower).then(|| lowerer.finish(input, &unit)))
+    }
+
+    /// A mistake that the verifier finds here is tacc's own.
+    fn verify(&mut self, unit: Unit, observe: Observer) -> Option<Unit> {
+        observe(Event::LoweredUnit(&unit));
+        for violation in tac::violations(&unit) {
+            self.diagnostics.report(violation.into_diagnostic(&unit));
+        }
+        observe(Event::Verified(&unit));
+        (!self.diagnostics.has_errors()).then_some(unit)
+    }
+
+    /// A front end with no files yet.
+    pub fn new(options: Options, host: Arc<dyn Host>) -> Self {
+        let mut sources = Sources::new(host);
+        sources.trigraphs = options.dialect.has_trigraphs();
+        Self {
+            sources,
+            symbols: SymbolTable::new(),
+            diagnostics: Diagnostics::new(options.policy),
+            options,
+        }
+    }
+}

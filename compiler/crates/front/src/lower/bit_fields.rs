@@ -1,0 +1,161 @@
+//! Reads and writes any lvalue. A bit-field takes shifts and masks on the unit that holds it, or
+//! on each of its bytes if it is packed.
+
+use super::builder::FunctionBuilder;
+use super::lvalue::Lvalue;
+use super::types::integer;
+use crate::check::types::{BitField, truncate};
+use tac::BinaryOperator::{self, And, Or, ShiftLeft, ShiftRight};
+use tac::{Operand, Scalar};
+
+impl FunctionBuilder<'_> {
+    #[inline]
+    pub fn load(&mut self, lvalue: Lvalue, ty: tac::Type) -> Operand {
+        match (lvalue.bits, ty) {
+            (Some(field), tac::Type::Scalar(ty)) => {
+                self.load_bits(lvalue.member(0, None), field, ty)
+            }
+            _ => self.load_bytes(lvalue, ty),
+        }
+    }
+
+    #[inline]
+    pub fn store(&mut self, lvalue: Lvalue, source: Operand) {
+        match lvalue.bits.map(|field| (field, self.type_of(source))) {
+            Some((field, tac::Type::Scalar(ty))) => {
+                self.store_bits(lvalue.member(0, None), field, ty, source)
+            }
+            _ => self.store_bytes(lvalue, source),
+        }
+    }
+
+    /// Shifts the field to the top and back down, which also extends its sign. For 3 bits from
+    /// bit 4:
+    ///
+    /// ```text
+    /// t1 = s[0]
+    /// t2 = t1 << 25
+    /// t3 = t2 >> 29
+    /// ```
+    fn load_bits(&mut self, unit: Lvalue, field: BitField, ty: Scalar) -> Operand {
+        let (stored, width) = unit_types(ty);
+        let wide = integer(width, ty.is_signed_integer());
+        let (bits, top) = match field.is_packed {
+            true => (
+                self.gather_bytes(unit, field, integer(width, false)),
+                field.width,
+            ),
+            false => (
+                self.load_bytes(unit, stored.into()),
+                field.shift + field.width,
+            ),
+        };
+        let bits = self.convert(bits, wide);
+        let bits = self.shift(ShiftLeft, bits, width - u32::from(top), wide);
+        let bits = self.shift(ShiftRight, bits, width - u32::from(field.width), wide);
+        self.convert(bits, ty)
+    }
+
+    /// The bytes that a packed field touches, with its lowest bit moved to bit 0.
+    fn gather_bytes(&mut self, start: Lvalue, field: BitField, wide: Scalar) -> Operand {
+        let mut gathered = None;
+        for index in 0..(field.shift + field.width).div_ceil(8) {
+            let byte = self.load_bytes(start.member(index.into(), None), Scalar::U8.into());
+            let byte = self.convert(byte, wide);
+            let bits = self.shift_by(byte, 8 * i32::from(index) - i32::from(field.shift), wide);
+            gathered = Some(gathered.map_or(bits, |lower| self.binary(Or, lower, bits, wide)));
+        }
+        gathered.expect("a named field has at least one bit")
+    }
+
+    fn store_bits(&mut self, unit: Lvalue, field: BitField, ty: Scalar, value: Operand) {
+        let (stored, width) = unit_types(ty);
+        let (wide, ones) = (
+            integer(width, false),
+            truncate(u128::MAX, field.width.into(), false),
+        );
+        if !field.is_packed {
+            return self.merge(
+                unit,
+                stored,
+                ones << field.shift,
+                (value, field.shift.into()),
+                wide,
+            );
+        }
+        for index in 0..(field.shift + field.width).div_ceil(8) {
+            let distance = i32::from(field.shift) - 8 * i32::from(index);
+            let mask = if distance < 0 {
+                ones >> -distance
+            } else {
+                ones << distance
+            };
+            self.merge(
+                unit.member(index.into(), None),
+                Scalar::U8,
+                mask & 0xff,
+                (value, distance),
+                wide,
+            );
+        }
+    }
+
+    /// Replaces the bits of `unit` that are in `mask` with those of a value, shifted left:
+    ///
+    /// ```text
+    /// t1 = value << 4
+    /// t2 = t1 & mask
+    /// t3 = s[0]
+    /// t4 = t3 & ~mask
+    /// s[0] = t4 | t2
+    /// ```
+    fn merge(
+        &mut self,
+        unit: Lvalue,
+        stored: Scalar,
+        mask: u128,
+        (value, distance): (Operand, i32),
+        wide: Scalar,
+    ) {
+        let [ours, theirs] = [mask, !mask].map(|mask| self.integer(wide, mask));
+        let new = self.convert(value, wide);
+        let new = self.shift_by(new, distance, wide);
+        let new = self.binary(And, new, ours, wide);
+        let old = self.load_bytes(unit, stored.into());
+        let old = self.convert(old, wide);
+        let old = self.binary(And, old, theirs, wide);
+        let merged = self.binary(Or, old, new, wide);
+        let merged = self.convert(merged, stored);
+        self.store_bytes(unit, merged);
+    }
+
+    /// Left, or right for a negative distance.
+    fn shift_by(&mut self, bits: Operand, distance: i32, ty: Scalar) -> Operand {
+        self.shift(
+            if distance < 0 { ShiftRight } else { ShiftLeft },
+            bits,
+            distance.unsigned_abs(),
+            ty,
+        )
+    }
+
+    fn shift(
+        &mut self,
+        operator: BinaryOperator,
+        bits: Operand,
+        count: u32,
+        ty: Scalar,
+    ) -> Operand {
+        if count == 0 {
+            return bits;
+        }
+        let count = self.integer(Scalar::I32, count.into());
+        self.binary(operator, bits, count, ty)
+    }
+}
+
+/// The type in which a field's unit is read, and the width in which it is worked on.
+fn unit_types(field: Scalar) -> (Scalar, u32) {
+    let bits = field.size() as u32 * 8;
+    (integer(bits, false), bits.max(32))
+}

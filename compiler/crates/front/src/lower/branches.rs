@@ -1,0 +1,145 @@
+//! Jumping code: conditions that steer control instead of making a value.
+
+use super::builder::Target;
+use super::function::FunctionLowering;
+use super::trace::Construct;
+use crate::check::tree::{ExprId, ExprKind};
+use crate::parser::operators::BinaryOperator;
+use base::arena::recurse;
+use tac::{Instruction, Operand, Relation, Role, Scalar};
+
+impl FunctionLowering<'_> {
+    /// Jumps to `target` if the condition's truth is `sense`, and otherwise falls through.
+    ///
+    /// `a < b` and `!x`, with `sense` false:
+    ///
+    /// ```text
+    /// ifFalse a < b goto target
+    /// if x goto target
+    /// ```
+    pub(super) fn branch(&mut self, id: ExprId, sense: bool, target: Target) {
+        let expr = self.unit[id];
+        let instruction = match expr.kind {
+            ExprKind::Not(operand) => return recurse(|| self.branch(operand, !sense, target)),
+            ExprKind::Binary(BinaryOperator::LogicalOr, left, right) => {
+                return recurse(|| self.short_circuit(true, (left, right), sense, target));
+            }
+            ExprKind::Binary(BinaryOperator::LogicalAnd, left, right) => {
+                return recurse(|| self.short_circuit(false, (left, right), sense, target));
+            }
+            ExprKind::Binary(operator, left, right) if let Some(relation) = relation(operator) => {
+                let (left, right) = (self.value(left), self.value(right));
+                Instruction::IfCompare {
+                    sense,
+                    relation,
+                    left,
+                    right,
+                    label: self.builder.label(target),
+                }
+            }
+            _ => Instruction::If {
+                sense,
+                condition: self.value(id),
+                label: self.builder.label(target),
+            },
+        };
+        self.builder.location = expr.location;
+        self.builder.emit(instruction);
+        self.mark_expression(id, Role::Operator);
+        self.record(Construct::Expression(id), self.builder.body.code.len() - 1);
+    }
+
+    /// A left operand whose truth is `decisive` settles the result: true for `||`, false for `&&`.
+    ///
+    /// `a || b`, with `sense` false:
+    ///
+    /// ```text
+    ///     if a goto L1
+    ///     ifFalse b goto target
+    /// L1:
+    /// ```
+    fn short_circuit(
+        &mut self,
+        decisive: bool,
+        (left, right): (ExprId, ExprId),
+        sense: bool,
+        target: Target,
+    ) {
+        let past = self.builder.new_target();
+        self.branch(
+            left,
+            decisive,
+            if decisive == sense { target } else { past },
+        );
+        self.branch(right, sense, target);
+        self.builder.place_label(past);
+    }
+
+    /// The 1 or 0 of `&&` or `||`.
+    ///
+    /// `a && b`:
+    ///
+    /// ```text
+    ///     ifFalse a goto L1
+    ///     ifFalse b goto L1
+    ///     t1 = 1
+    ///     goto L2
+    /// L1: t1 = 0
+    /// L2:
+    /// ```
+    pub(super) fn truth_value(&mut self, condition: ExprId) -> Operand {
+        let (is_false, end) = (self.builder.new_target(), self.builder.new_target());
+        self.branch(condition, false, is_false);
+        let target = self.builder.temporary(Scalar::I32);
+        let [one, zero] = [1, 0].map(|bit| self.builder.integer(Scalar::I32, bit));
+        self.builder.emit(Instruction::Copy {
+            target,
+            source: one,
+        });
+        self.builder.jump(end);
+        self.builder.place_label(is_false);
+        self.builder.emit(Instruction::Copy {
+            target,
+            source: zero,
+        });
+        self.builder.place_label(end);
+        target.into()
+    }
+
+    /// Runs `arm` on one operand of a `?:` or the other.
+    ///
+    /// `test ? then : otherwise`:
+    ///
+    /// ```text
+    ///     ifFalse test goto L1
+    ///     then
+    ///     goto L2
+    /// L1: otherwise
+    /// L2:
+    /// ```
+    pub(super) fn choose(
+        &mut self,
+        [test, then, otherwise]: [ExprId; 3],
+        mut arm: impl FnMut(&mut Self, ExprId),
+    ) {
+        let (skip, end) = (self.builder.new_target(), self.builder.new_target());
+        self.branch(test, false, skip);
+        arm(self, then);
+        self.builder.jump(end);
+        self.builder.place_label(skip);
+        arm(self, otherwise);
+        self.builder.place_label(end);
+    }
+}
+
+pub const fn relation(operator: BinaryOperator) -> Option<Relation> {
+    Some(match operator {
+        BinaryOperator::Equal => Relation::Equal,
+        BinaryOperator::NotEqual => Relation::NotEqual,
+        BinaryOperator::Less => Relation::Less,
+        BinaryOperator::LessEqual => Relation::LessEqual,
+        BinaryOperator::Greater => Relation::Greater,
+        BinaryOperator::GreaterEqual => Relation::GreaterEqual,
+        _ => return None,
+    })
+}

@@ -1,0 +1,71 @@
+//! The initial values of static objects.
+
+use super::types::ValueTypes;
+use crate::check::Checked;
+use crate::check::globals::{Base, Constant, Datum, Part};
+use crate::check::types::{BitField, truncate};
+use tac::{Scalar, Value};
+
+/// `address` gives the value that stands for so many bytes past the start of something.
+pub fn lower(
+    parts: &[Part<Datum>],
+    unit: &Checked,
+    types: &ValueTypes,
+    mut address: impl FnMut(Base, i64) -> Value,
+) -> Vec<tac::Datum> {
+    let mut data = Vec::with_capacity(parts.len());
+    for &Part {
+        offset,
+        bits,
+        value,
+    } in parts
+    {
+        let scalar = |ty| types.scalar(&unit.types, ty);
+        let value = match (value, bits) {
+            (Datum::Scalar(_, Constant::Integer(value)), Some(bits)) => {
+                add_bit_field(&mut data, offset, bits, value);
+                continue;
+            }
+            (Datum::Scalar(ty, Constant::Integer(bits)), _) => {
+                Value::Constant(tac::Constant::integer(scalar(ty), bits))
+            }
+            (Datum::Scalar(ty, Constant::Floating(value)), _) => {
+                Value::Constant(tac::Constant::floating(scalar(ty), value))
+            }
+            (Datum::Scalar(_, Constant::Extended(value)), _) => {
+                Value::Constant(tac::Constant::extended(value))
+            }
+            (Datum::Scalar(_, Constant::Address(base, offset)), _) => address(base, offset),
+            (Datum::String(id), _) => Value::Bytes(unit.globals.strings[id].as_slice().into()),
+        };
+        data.push(tac::Datum { offset, value });
+    }
+    data
+}
+
+/// A bit-field becomes the bytes that it touches, the first of which it may share with the last.
+fn add_bit_field(data: &mut Vec<tac::Datum>, unit: u64, field: BitField, value: u128) {
+    let value = truncate(value, field.width.into(), false);
+    for index in field.shift / 8..(field.shift + field.width).div_ceil(8) {
+        let (offset, start) = (unit + u64::from(index), 8 * index);
+        let bits = 0xff
+            & if start < field.shift {
+                value << (field.shift - start)
+            } else {
+                value >> (start - field.shift)
+            };
+        match data.last_mut() {
+            Some(tac::Datum {
+                offset: last,
+                value: Value::Constant(byte),
+            }) if *last == offset => byte.bits |= bits,
+            _ => data.push(tac::Datum {
+                offset,
+                value: Value::Constant(tac::Constant {
+                    ty: Scalar::U8,
+                    bits,
+                }),
+            }),
+        }
+    }
+}

@@ -1,0 +1,390 @@
+//! Expressions: each operator becomes one instruction, and each result a new temporary.
+
+use smallvec::SmallVec;
+
+use super::branches::relation;
+use super::function::FunctionLowering;
+use super::lvalue::Lvalue;
+use super::trace::Construct;
+use super::types::access;
+use crate::check::tree::{Expr, ExprId, ExprKind};
+use crate::check::types::LocalId;
+use crate::parser::operators::BinaryOperator as Written;
+use base::arena::recurse;
+use base::float80::Extended;
+use tac::{Access, BinaryOperator, Instruction, Operand, Role, Scalar, UnaryOperator};
+
+impl FunctionLowering<'_> {
+    /// Emits the code for an expression that is not `void`, and returns where its value is.
+    #[inline]
+    pub(super) fn value(&mut self, id: ExprId) -> Operand {
+        let expr = self.unit[id];
+        match expr.kind {
+            ExprKind::Integer(bits) => self.integer_value(self.scalar(expr.ty), bits),
+            ExprKind::Local(local) => self.local_value(local, id),
+            ExprKind::Object(_) => self.stored_value(id),
+            _ => recurse(|| {
+                let start = self.builder.body.code.len();
+                let value = self.operation(id, expr);
+                self.record(Construct::Expression(id), start);
+                value
+            }),
+        }
+    }
+
+    /// Emits the code for an expression whose value is not wanted.
+    pub(super) fn effect(&mut self, id: ExprId) {
+        let (expr, start) = (self.unit[id], self.builder.body.code.len());
+        recurse(|| match expr.kind {
+            ExprKind::Assign(target, value) => _ = self.assign(target, value, expr, false),
+            ExprKind::Update { .. } => _ = self.update(id, false),
+            ExprKind::Call(..) => self.call(id, false).map_or((), drop),
+            ExprKind::Convert(operand) => self.effect(operand),
+            ExprKind::Dereference(pointer) if expr.ty.is_void() => self.effect(pointer),
+            ExprKind::Object(_) if expr.ty.is_void() => {}
+            ExprKind::Binary(Written::Comma, left, right) => {
+                self.effect(left);
+                self.effect(right);
+            }
+            ExprKind::Conditional(test, then, otherwise) => {
+                self.choose([test, then, otherwise], Self::effect)
+            }
+            ExprKind::Statements(block) => self.statements(block),
+            ExprKind::VaStart(list) => {
+                let list = self.value(list);
+                self.builder.emit(Instruction::VaStart(list));
+            }
+            _ => _ = self.value(id),
+        });
+        self.record(Construct::Expression(id), start);
+    }
+
+    fn operation(&mut self, id: ExprId, expr: Expr) -> Operand {
+        match expr.kind {
+            ExprKind::Floating(value) => self
+                .builder
+                .constant(tac::Constant::floating(self.scalar(expr.ty), value)),
+            ExprKind::Extended(low, high) => {
+                self.builder
+                    .constant(tac::Constant::extended(Extended::from_bits(
+                        u128::from(high) << 64 | u128::from(low),
+                    )))
+            }
+            ExprKind::Pair(real, imaginary) => self.pair([real, imaginary], expr),
+            ExprKind::Address(of) => self.address_of(of),
+            ExprKind::Convert(operand) => self.conversion(operand, id),
+            ExprKind::Negate(operand) => self.unary(UnaryOperator::Negate, operand, id),
+            ExprKind::Complement(operand) => self.unary(UnaryOperator::Complement, operand, id),
+            ExprKind::Not(operand) => self.unary(UnaryOperator::Not, operand, id),
+            ExprKind::Binary(Written::LogicalAnd | Written::LogicalOr, ..) => self.truth_value(id),
+            ExprKind::Binary(Written::Comma, left, right) => {
+                self.effect(left);
+                self.value(right)
+            }
+            ExprKind::Binary(..) => self.binary_chain(id),
+            ExprKind::Offset(operator, pointer, count) => {
+                let (pointer, count) = (self.value(pointer), self.count(count));
+                self.builder.location = expr.location;
+                let bytes = self.scaled(count, expr.ty);
+                self.apply(operator, pointer, bytes, Scalar::Ptr)
+            }
+            ExprKind::Difference(left, right) => self.difference(id, left, right),
+            ExprKind::Conditional(test, then, otherwise) => {
+                let mut result = None;
+                self.choose([test, then, otherwise], |lowering, arm| {
+                    let source = lowering.value(arm);
+                    let target = *result.get_or_insert_with(|| {
+                        lowering.builder.temporary(lowering.builder.type_of(source))
+                    });
+                    lowering.builder.emit(Instruction::Copy { target, source });
+                });
+                result.expect("both arms have been lowered").into()
+            }
+            ExprKind::Assign(target, value) => self.assign(target, value, expr, true),
+            ExprKind::Update { .. } => self.update(id, true),
+            ExprKind::Call(..) => self.call(id, true).expect("a result was asked for").into(),
+            ExprKind::SizeOf(ty) => {
+                let size = self.size_of(ty);
+                self.builder.convert(size, Scalar::U64)
+            }
+            ExprKind::VaArg(list) => {
+                let list = self.value(list);
+                self.builder.location = expr.location;
+                let class = self.class(expr.ty);
+                self.builder
+                    .compute(self.ty(expr.ty), |target| Instruction::VaArg {
+                        target,
+                        list,
+                        class,
+                    })
+            }
+            ExprKind::Integer(_) | ExprKind::Local(_) | ExprKind::Object(_) => self.value(id),
+            ExprKind::String(_)
+            | ExprKind::Literal(..)
+            | ExprKind::Dereference(_)
+            | ExprKind::Member(..) => self.stored_value(id),
+            ExprKind::Function(_)
+            | ExprKind::Statements(_)
+            | ExprKind::VaStart(_)
+            | ExprKind::Invalid => {
+                unreachable!("the checker lets no such expression be used as a value")
+            }
+        }
+    }
+
+    /// Most operands are plain variables, which take no instruction.
+    #[inline]
+    fn local_value(&mut self, local: LocalId, id: ExprId) -> Operand {
+        let (variable, ty) = (self.local(local), self.unit[id].ty);
+        if access(ty) != Access::Plain || self.builder.type_of(variable) != self.ty(ty) {
+            return self.stored_value(id);
+        }
+        self.mark_access(id);
+        variable.into()
+    }
+
+    fn stored_value(&mut self, id: ExprId) -> Operand {
+        let lvalue = self.lvalue(id);
+        let value = self.builder.load(lvalue, self.ty(self.unit[id].ty));
+        self.mark_access(id);
+        // A volatile variable is read just once, and here, however often its value is used.
+        match access(self.unit[id].ty) {
+            Access::Plain => value,
+            Access::Volatile | Access::Atomic => self.builder.snapshot(value),
+        }
+    }
+
+    /// There are no constants narrower than `int`.
+    fn integer_value(&mut self, ty: Scalar, bits: u64) -> Operand {
+        let bits = if ty.is_signed_integer() {
+            bits as i64 as u128
+        } else {
+            bits.into()
+        };
+        if ty.size() >= Scalar::I32.size() {
+            return self.builder.integer(ty, bits);
+        }
+        let wide = self.builder.integer(Scalar::I32, bits);
+        self.builder.convert(wide, ty)
+    }
+
+    /// A complex number:
+    ///
+    /// ```text
+    /// t1[0] = real
+    /// t1[8] = imaginary
+    /// ```
+    fn pair(&mut self, parts: [ExprId; 2], expr: Expr) -> Operand {
+        let (parts, ty) = (parts.map(|part| self.value(part)), self.ty(expr.ty));
+        let whole = self.builder.temporary(ty);
+        for (offset, part) in [0, ty.size() / 2].into_iter().zip(parts) {
+            self.builder
+                .store(Lvalue::of(whole).member(offset, None), part);
+        }
+        whole.into()
+    }
+
+    /// `t1 = &f`, or the address of an lvalue.
+    fn address_of(&mut self, id: ExprId) -> Operand {
+        match self.unit[id].kind {
+            ExprKind::Function(function) => {
+                let of = self.builder.function(function);
+                self.builder
+                    .compute(Scalar::Ptr, |target| Instruction::FunctionAddress {
+                        target,
+                        of,
+                    })
+            }
+            _ => {
+                let lvalue = self.addressed_lvalue(id);
+                self.builder.address(lvalue)
+            }
+        }
+    }
+
+    /// `t1 = (type) operand`
+    fn conversion(&mut self, operand: ExprId, id: ExprId) -> Operand {
+        match (self.unit[operand].kind, self.ty(self.unit[id].ty)) {
+            (ExprKind::Integer(0), tac::Type::Scalar(Scalar::Ptr)) => {
+                self.builder.integer(Scalar::Ptr, 0)
+            }
+            (_, tac::Type::Scalar(ty)) => {
+                let value = self.value(operand);
+                let value = self.builder.convert(value, ty);
+                self.mark_expression(id, Role::Conversion);
+                value
+            }
+            (_, tac::Type::Block { .. }) => self.value(operand),
+        }
+    }
+
+    /// `t1 = operator operand`
+    fn unary(&mut self, operator: UnaryOperator, operand: ExprId, id: ExprId) -> Operand {
+        let (operand, expr) = (self.value(operand), self.unit[id]);
+        self.builder.location = expr.location;
+        let result = self
+            .builder
+            .compute(self.ty(expr.ty), |target| Instruction::Unary {
+                target,
+                operator,
+                operand,
+            });
+        let is_minus = operator == UnaryOperator::Negate;
+        self.mark_expression(id, if is_minus { Role::Negation } else { Role::None });
+        result
+    }
+
+    /// As in the checker, the left edge of `a + b + c + …` is walked in a loop.
+    ///
+    /// `a + b * c - d`:
+    ///
+    /// ```text
+    /// t1 = b * c
+    /// t2 = a + t1
+    /// t3 = t2 - d
+    /// ```
+    fn binary_chain(&mut self, mut id: ExprId) -> Operand {
+        let mut operations: SmallVec<[_; 4]> = SmallVec::new();
+        while let ExprKind::Binary(operator, left, right) = self.unit[id].kind
+            && !matches!(
+                operator,
+                Written::LogicalAnd | Written::LogicalOr | Written::Comma
+            )
+        {
+            operations.push((operator, right, id));
+            id = left;
+        }
+        let mut left = self.value(id);
+        while let Some((operator, right, id)) = operations.pop() {
+            let right = self.value(right);
+            self.builder.location = self.unit[id].location;
+            let start = self.builder.body.code.len();
+            left = self.apply(operator, left, right, self.scalar(self.unit[id].ty));
+            self.mark_expression(id, Role::Operator);
+            self.record(Construct::Expression(id), start);
+        }
+        left
+    }
+
+    /// `t1 = left operator right`
+    fn apply(&mut self, written: Written, left: Operand, right: Operand, ty: Scalar) -> Operand {
+        let operator = match written {
+            _ if let Some(relation) = relation(written) => {
+                return self.builder.compute(ty, |target| Instruction::Compare {
+                    target,
+                    relation,
+                    left,
+                    right,
+                });
+            }
+            Written::Add => BinaryOperator::Add,
+            Written::Subtract => BinaryOperator::Subtract,
+            Written::Multiply => BinaryOperator::Multiply,
+            Written::Divide => BinaryOperator::Divide,
+            Written::Remainder => BinaryOperator::Remainder,
+            Written::BitAnd => BinaryOperator::And,
+            Written::BitOr => BinaryOperator::Or,
+            Written::BitXor => BinaryOperator::Xor,
+            Written::ShiftLeft => BinaryOperator::ShiftLeft,
+            Written::ShiftRight => BinaryOperator::ShiftRight,
+            _ => unreachable!("`&&`, `||` and `,` are control flow"),
+        };
+        self.builder.binary(operator, left, right, ty)
+    }
+
+    /// `p - q`, of `int *`:
+    ///
+    /// ```text
+    /// t1 = p - q
+    /// t2 = t1 / 4
+    /// ```
+    fn difference(&mut self, id: ExprId, left: ExprId, right: ExprId) -> Operand {
+        let (pointer, left, right) = (self.unit[left].ty, self.value(left), self.value(right));
+        let bytes = self
+            .builder
+            .binary(BinaryOperator::Subtract, left, right, Scalar::I64);
+        self.mark_expression(id, Role::Operator);
+        match self.stride(pointer) {
+            Some(size) => self
+                .builder
+                .binary(BinaryOperator::Divide, bytes, size, Scalar::I64),
+            None => bytes,
+        }
+    }
+
+    /// `a[i] = e`. The target is found first:
+    ///
+    /// ```text
+    /// t1 = i * 4
+    /// t2 = e
+    /// a[t1] = t2
+    /// ```
+    fn assign(&mut self, target: ExprId, value: ExprId, expr: Expr, is_wanted: bool) -> Operand {
+        let (lvalue, mut value) = (self.lvalue(target), self.value(value));
+        self.builder.location = expr.location;
+        if is_wanted {
+            value = self.builder.snapshot(value);
+        }
+        let value = self.store_and_yield(lvalue, value, is_wanted);
+        self.mark_access(target);
+        value
+    }
+
+    /// The target is read only once the right operand is known, so that no call can come between
+    /// the reading and the writing (6.5.16.2p3).
+    ///
+    /// `*p += e`:
+    ///
+    /// ```text
+    /// t1 = e
+    /// t2 = *p
+    /// t3 = t2 + t1
+    /// *p = t3
+    /// ```
+    fn update(&mut self, id: ExprId, is_wanted: bool) -> Operand {
+        let expr = self.unit[id];
+        let ExprKind::Update {
+            operator,
+            yields_old_value,
+            target,
+            value,
+            within,
+        } = expr.kind
+        else {
+            unreachable!("only an update is passed here")
+        };
+        let (ty, wide) = (self.scalar(expr.ty), self.scalar(within));
+        let lvalue = self.lvalue(target);
+        let lvalue = self.builder.settled(lvalue);
+        let right = if wide == Scalar::Ptr {
+            let count = self.count(value);
+            self.scaled(count, within)
+        } else {
+            self.value(value)
+        };
+        self.builder.location = expr.location;
+        let mut old = self.builder.load(lvalue, ty.into());
+        self.mark_access(target);
+        if is_wanted && yields_old_value {
+            old = self.builder.snapshot(old);
+        }
+        let left = self.builder.convert(old, wide);
+        let new = self.apply(operator, left, right, wide);
+        self.mark_expression(id, Role::Operator);
+        let new = self.builder.convert(new, ty);
+        self.mark_expression(id, Role::Conversion);
+        let new = self.store_and_yield(lvalue, new, is_wanted && !yields_old_value);
+        self.mark_access(target);
+        if yields_old_value { old } else { new }
+    }
+
+    /// An assignment's value is what was stored, which a bit-field may have cut short.
+    fn store_and_yield(&mut self, lvalue: Lvalue, value: Operand, is_wanted: bool) -> Operand {
+        self.builder.store(lvalue, value);
+        if is_wanted && lvalue.bits.is_some() {
+            self.builder.load(lvalue, self.builder.type_of(value))
+        } else {
+            value
+        }
+    }
+}

@@ -1,0 +1,150 @@
+//! What the walk over one function's tree keeps track of.
+
+use cranelift_entity::SecondaryMap;
+
+use super::builder::{FunctionBuilder, StaticObject, Target};
+use super::classes::Classes;
+use super::marker::Marker;
+use super::trace::{Construct, Trace};
+use super::types::{ValueTypes, access};
+use crate::check::Checked;
+use crate::check::globals::ObjectId;
+use crate::check::tree::ExprId;
+use crate::check::types::{LocalId, Size, Type};
+use tac::{BlockClass, Role, Scalar, Variable};
+
+/// Its methods are the walk itself, which is recursive: `statements`, `expressions`, `branches`,
+/// `calls` and `places` each have their part of it.
+pub struct FunctionLowering<'a> {
+    pub unit: &'a Checked,
+    pub builder: FunctionBuilder<'a>,
+    pub marker: Option<Marker<'a>>,
+    pub break_target: Option<LoopTarget>,
+    pub continue_target: Option<LoopTarget>,
+    /// The locals of the open blocks, outermost first.
+    pub in_scope: Vec<tac::LocalId>,
+    pub types: &'a ValueTypes,
+    pub classes: &'a mut Classes,
+    pub trace: Option<&'a mut Trace>,
+    variables: SecondaryMap<LocalId, Option<Variable>>,
+}
+
+/// Where `break` or `continue` goes, and how many locals are still in scope there.
+#[derive(Clone, Copy)]
+pub struct LoopTarget {
+    pub target: Target,
+    pub locals: usize,
+}
+
+impl<'a> FunctionLowering<'a> {
+    pub fn new(
+        unit: &'a Checked,
+        types: &'a ValueTypes,
+        classes: &'a mut Classes,
+        builder: FunctionBuilder<'a>,
+    ) -> Self {
+        let count = unit.tree.locals.len();
+        Self {
+            unit,
+            builder,
+            types,
+            classes,
+            marker: None,
+            trace: None,
+            break_target: None,
+            continue_target: None,
+            in_scope: Vec::with_capacity(count),
+            variables: SecondaryMap::with_capacity(count),
+        }
+    }
+
+    /// Has `record` mark the code so far, if the unit is compiled for a run.
+    #[inline(always)]
+    pub fn mark(&mut self, record: impl FnOnce(&mut Marker<'a>, &FunctionBuilder)) {
+        if let Some(marker) = &mut self.marker {
+            std::hint::cold_path();
+            record(marker, &self.builder);
+        }
+    }
+
+    #[inline(always)]
+    pub fn mark_expression(&mut self, id: ExprId, role: Role) {
+        self.mark(|marker, code| marker.expression(code, id, role));
+    }
+
+    #[inline(always)]
+    pub fn mark_access(&mut self, lvalue: ExprId) {
+        self.mark(|marker, code| marker.access(code, lvalue));
+    }
+
+    #[inline]
+    pub fn ty(&self, ty: Type) -> tac::Type {
+        self.types.of(&self.unit.types, ty)
+    }
+
+    #[inline]
+    pub fn scalar(&self, ty: Type) -> Scalar {
+        self.types.scalar(&self.unit.types, ty)
+    }
+
+    /// How a value of the type travels in a call, if its type in the code does not say.
+    #[inline]
+    pub fn class(&mut self, ty: Type) -> Option<BlockClass> {
+        self.classes.of(&self.unit.types, ty, self.ty(ty))
+    }
+
+    /// Says that a construct has made the instructions from `start` on.
+    #[inline]
+    pub fn record(&mut self, construct: Construct, start: usize) {
+        if let Some(trace) = &mut self.trace {
+            std::hint::cold_path();
+            trace.push((construct, start..self.builder.body.code.len()));
+        }
+    }
+
+    pub fn object(&mut self, id: ObjectId) -> Variable {
+        let ty = self
+            .types
+            .of_object(&self.unit.types, &self.unit.globals.objects[id]);
+        self.builder.object(StaticObject::Declared(id), ty)
+    }
+
+    /// The variable for a local. One with no name is a temporary.
+    #[inline]
+    pub fn local(&mut self, id: LocalId) -> Variable {
+        match (self.variables[id], &self.unit.tree.locals[id]) {
+            (Some(variable), _) => variable,
+            (None, local) if local.name.is_some() => self.named_local(id),
+            (None, local) => *self.variables[id].insert(
+                self.builder
+                    .temporary(self.types.of_variable(&self.unit.types, local.ty, 1)),
+            ),
+        }
+    }
+
+    pub fn parameter(&mut self, id: LocalId) {
+        if let Variable::Local(local) = self.named_local(id) {
+            self.builder.body.locals[local].class = self.class(self.unit.tree.locals[id].ty);
+        }
+    }
+
+    fn named_local(&mut self, id: LocalId) -> Variable {
+        let local = &self.unit.tree.locals[id];
+        // A variable-length array is a pointer to what `allocate` gives.
+        let ty = match self.unit.types.size(local.ty) {
+            Size::Variable => Scalar::Ptr.into(),
+            _ if self.builder.body.locals.len() < self.builder.body.parameter_count as usize => {
+                self.ty(local.ty)
+            }
+            _ => self
+                .types
+                .of_variable(&self.unit.types, local.ty, local.align),
+        };
+        *self.variables[id].insert(self.builder.add_local(
+            local.name,
+            ty,
+            access(local.ty),
+            local.location,
+        ))
+    }
+}

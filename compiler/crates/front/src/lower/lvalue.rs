@@ -1,0 +1,146 @@
+//! Where an object is, and the instructions that read it, write it and take its address.
+
+use super::builder::FunctionBuilder;
+use crate::check::types::BitField;
+use tac::{Access, BinaryOperator, Instruction, Operand, Scalar, Variable};
+
+/// The bytes `index + offset` into the variable `base`, or that far from where it points.
+#[derive(Clone, Copy)]
+pub struct Lvalue {
+    base: Variable,
+    is_indirect: bool,
+    pub index: Option<Operand>,
+    offset: u64,
+    pub bits: Option<BitField>,
+    access: Access,
+}
+
+impl Lvalue {
+    pub const fn of(variable: Variable) -> Self {
+        Self {
+            base: variable,
+            is_indirect: false,
+            index: None,
+            offset: 0,
+            bits: None,
+            access: Access::Plain,
+        }
+    }
+
+    pub const fn behind(pointer: Variable) -> Self {
+        Self {
+            is_indirect: true,
+            ..Self::of(pointer)
+        }
+    }
+
+    pub const fn member(self, offset: u64, bits: Option<BitField>) -> Self {
+        Self {
+            offset: self.offset.wrapping_add(offset),
+            bits,
+            ..self
+        }
+    }
+
+    /// The same lvalue, `index` bytes into its base instead.
+    pub const fn indexed(self, index: Operand) -> Self {
+        Self {
+            index: Some(index),
+            ..self
+        }
+    }
+
+    /// A part of a volatile object is volatile too.
+    pub fn qualified(self, access: Access) -> Self {
+        Self {
+            access: self.access.max(access),
+            ..self
+        }
+    }
+
+    const fn is_at_start(self) -> bool {
+        self.index.is_none() && self.offset == 0
+    }
+}
+
+impl FunctionBuilder<'_> {
+    /// `t = base[offset]`, or nothing for a whole variable. This is not for a bit-field.
+    pub fn load_bytes(&mut self, lvalue: Lvalue, ty: tac::Type) -> Operand {
+        if self.is_whole_variable(lvalue, ty) {
+            return lvalue.base.into();
+        }
+        let offset = self.bracket(lvalue);
+        self.compute(ty, |target| Instruction::Load {
+            target,
+            base: lvalue.base,
+            offset,
+            access: lvalue.access,
+        })
+    }
+
+    /// `base[offset] = source`, or `base = source` for a whole variable.
+    pub fn store_bytes(&mut self, lvalue: Lvalue, source: Operand) {
+        let ty = self.type_of(source);
+        let instruction = if self.is_whole_variable(lvalue, ty) {
+            Instruction::Copy {
+                target: lvalue.base,
+                source,
+            }
+        } else {
+            Instruction::Store {
+                base: lvalue.base,
+                offset: self.bracket(lvalue),
+                source,
+                access: lvalue.access,
+            }
+        };
+        self.emit(instruction);
+    }
+
+    /// `t1 = &base`, and `t2 = t1 + offset` if there is one.
+    pub fn address(&mut self, lvalue: Lvalue) -> Operand {
+        let mut start = lvalue.base.into();
+        if !lvalue.is_indirect {
+            if let Variable::Local(local) = lvalue.base {
+                self.is_pointed_at[local] = true;
+            }
+            start = self.compute(Scalar::Ptr, |target| Instruction::Address {
+                target,
+                of: lvalue.base,
+            });
+        }
+        match self.distance(lvalue) {
+            Some(bytes) => self.binary(BinaryOperator::Add, start, bytes, Scalar::Ptr),
+            None => start,
+        }
+    }
+
+    /// The same lvalue with its index and offset added up, for reading it and then writing it.
+    pub fn settled(&mut self, lvalue: Lvalue) -> Lvalue {
+        Lvalue {
+            index: self.distance(lvalue),
+            offset: 0,
+            ..lvalue
+        }
+    }
+
+    fn is_whole_variable(&self, lvalue: Lvalue, ty: tac::Type) -> bool {
+        !lvalue.is_indirect && lvalue.is_at_start() && self.type_of(lvalue.base) == ty
+    }
+
+    /// What goes between the brackets of a load or a store. Only a pointer can do without.
+    fn bracket(&mut self, lvalue: Lvalue) -> Option<Operand> {
+        self.distance(lvalue)
+            .or_else(|| (!lvalue.is_indirect).then(|| self.integer(Scalar::I64, 0)))
+    }
+
+    fn distance(&mut self, lvalue: Lvalue) -> Option<Operand> {
+        if lvalue.offset == 0 {
+            return lvalue.index;
+        }
+        let offset = self.integer(Scalar::I64, lvalue.offset.into());
+        Some(lvalue.index.map_or(offset, |index| {
+            self.binary(BinaryOperator::Add, index, offset, Scalar::I64)
+        }))
+    }
+}

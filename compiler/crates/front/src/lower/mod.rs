@@ -1,0 +1,115 @@
+//! Lowering: from the checked tree to three-address code, one function at a time.
+//!
+//! Nothing is folded or optimized, so that each instruction can be traced to the C that it came
+//! from. The comment above each function sketches the code that it makes.
+
+mod bit_fields;
+mod branches;
+mod builder;
+mod calls;
+mod classes;
+mod data;
+mod expressions;
+mod function;
+mod layout;
+mod lvalue;
+mod marker;
+mod needed;
+mod places;
+mod retype;
+mod statements;
+mod subscripts;
+mod trace;
+mod types;
+
+use crate::check::Checked;
+use crate::check::tree::Body;
+use crate::check::types::Type;
+use crate::parser::Input;
+use builder::{FunctionBuilder, LoweredFunction};
+use classes::Classes;
+use function::FunctionLowering;
+use marker::Marker;
+use tac::{Instruction, Scalar};
+pub use trace::{Construct, Trace};
+use types::ValueTypes;
+
+/// Holds the code of a unit's functions until the unit ends.
+pub struct Lowerer {
+    /// Whether each function gets its [`tac::Marks`].
+    finds_suspects: bool,
+    types: ValueTypes,
+    classes: Classes,
+    functions: Vec<LoweredFunction>,
+    /// An empty body whose vectors have already grown.
+    spare: tac::Body,
+    keeps_trace: bool,
+}
+
+impl Lowerer {
+    pub fn new(finds_suspects: bool, keeps_trace: bool) -> Self {
+        Self {
+            finds_suspects,
+            types: ValueTypes::default(),
+            classes: Classes::default(),
+            functions: Vec::new(),
+            spare: tac::Body::default(),
+            keeps_trace,
+        }
+    }
+
+    /// Lowers the function that has just been checked. The trace is empty unless it was asked for.
+    pub fn lower(&mut self, input: Input, unit: &Checked, body: &Body) -> Trace {
+        let mut trace = Trace::new();
+        let function = &unit.globals.functions[body.function];
+        let Some(signature) = unit.types.signature(function.ty) else {
+            return trace;
+        };
+        self.types.catch_up(&unit.types);
+        let result =
+            (!signature.result.is_void()).then(|| self.types.of(&unit.types, signature.result));
+        let head = tac::Body {
+            parameter_count: body.parameters.len() as u32,
+            variadic: signature.variadic,
+            result,
+            result_class: result.and_then(|ty| self.classes.of(&unit.types, signature.result, ty)),
+            ..std::mem::take(&mut self.spare)
+        };
+        let builder =
+            FunctionBuilder::new(head, body.label_count, function.location, input.sources);
+        let mut lowering = FunctionLowering::new(unit, &self.types, &mut self.classes, builder);
+        if self.finds_suspects {
+            lowering.marker = Some(Marker::new(unit, input));
+        }
+        for &parameter in &body.parameters {
+            lowering.parameter(parameter);
+        }
+        lowering.trace = self.keeps_trace.then_some(&mut trace);
+        lowering.statements(body.statements);
+        let mut builder = lowering.builder;
+        if builder.is_reachable() {
+            // Falling off the end of `main` returns 0 (5.1.2.2.3).
+            let is_main =
+                input.symbols.name(function.name) == "main" && signature.result == Type::INT;
+            let value = is_main.then(|| builder.integer(Scalar::I32, 0));
+            builder.location = body.closing_brace;
+            builder.emit(Instruction::Return(value));
+        }
+        builder.body.marks = lowering.marker.map(|marker| marker.finish(&builder));
+        self.functions
+            .push(builder.finish(body.function, &mut self.spare));
+        trace
+    }
+
+    /// Puts the functions together with the objects, once the whole unit has been checked.
+    pub fn finish(mut self, input: Input, unit: &Checked) -> tac::Unit {
+        self.types.catch_up(&unit.types);
+        layout::lay_out(
+            self.functions,
+            unit,
+            &self.types,
+            input.sources,
+            input.symbols,
+        )
+    }
+}

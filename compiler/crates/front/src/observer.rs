@@ -1,0 +1,80 @@
+//! How other code watches the pipeline. The dumps, the page and the timings are all observers, so
+//! each shows what the compiler really did.
+
+use crate::check::Checked;
+use crate::check::scopes::Scopes;
+use crate::check::tree::Body;
+use crate::lexer::Token;
+use crate::lower::Trace;
+use crate::parser::Input;
+use crate::parser::ast::{Ast, StatementId};
+use tac::Unit;
+
+pub type Observer<'o> = &'o mut dyn FnMut(Event);
+
+/// What a phase has just made. The events come in this order.
+#[derive(Clone, Copy)]
+pub enum Event<'a> {
+    /// The last of the tokens only marks the end.
+    Preprocessed(&'a [Token]),
+    /// Parsing begins. After a syntax error it begins again, and the events since are void.
+    Started(Input<'a>),
+    /// This and the next two come for each declaration, whose trees last until the next.
+    Parsed {
+        input: Input<'a>,
+        ast: &'a Ast,
+        declaration: StatementId,
+    },
+    Checked {
+        input: Input<'a>,
+        ast: &'a Ast,
+        declaration: StatementId,
+        unit: &'a Checked,
+    },
+    /// Only for a function's definition, and only until the first error.
+    Lowered {
+        function: &'a Body,
+        trace: &'a Trace,
+    },
+    /// Only if parsing is the last phase. The tree then holds every declaration.
+    ParsedUnit {
+        input: Input<'a>,
+        ast: &'a Ast,
+        is_valid: bool,
+    },
+    CheckedUnit {
+        input: Input<'a>,
+        unit: &'a Checked,
+        scopes: &'a Scopes,
+        is_valid: bool,
+    },
+    LoweredUnit(&'a Unit),
+    Verified(&'a Unit),
+}
+
+/// What an observer needs of the pipeline. The default is a plain compilation.
+#[derive(Clone, Copy, Default)]
+pub struct Needs {
+    pub last_phase: Phase,
+    /// Records the declaration of each use of a name, and the instructions of each construct.
+    pub links: bool,
+    /// Records what a checked run needs to know of the source.
+    pub marks: bool,
+}
+
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Phase {
+    Parse,
+    Check,
+    #[default]
+    Lower,
+}
+
+impl Needs {
+    pub fn up_to(last_phase: Phase) -> Self {
+        Self {
+            last_phase,
+            ..Self::default()
+        }
+    }
+}

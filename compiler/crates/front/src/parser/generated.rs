@@ -1,0 +1,90 @@
+//! Runs the parser that LALRPOP generates from `grammar.lalrpop`.
+
+use lalrpop_util::ParseError;
+
+use super::ast::Ast;
+use super::builder::{Builder, Consumer};
+use super::feed::Feed;
+use super::tokens::TokenId;
+use super::typedef_names::TypedefNames;
+use crate::lexer::Token;
+
+lalrpop_util::lalrpop_mod!(
+    #[allow(clippy::all, unused_imports)]
+    grammar,
+    "/parser/parser.rs"
+);
+
+/// LALRPOP writes the goto function as nested `match`es, which cost each reduction two jumps that
+/// the processor cannot predict. `build.rs` puts this table in front of them.
+macro_rules! tabulated_goto {
+    () => {
+        #[inline(always)]
+        fn ___goto(state: i16, nonterminal: usize) -> i16 {
+            /// The states that have a goto are numbered first. Any beyond the table is only slower.
+            const STATES: usize = 256;
+            const NONTERMINALS: usize = 208;
+            #[allow(long_running_const_eval)]
+            static TABLE: [[i16; STATES]; NONTERMINALS] = {
+                let (mut table, mut cell) = ([[0; STATES]; NONTERMINALS], 0);
+                while cell < STATES * NONTERMINALS {
+                    let (nonterminal, state) = (cell / STATES, cell % STATES);
+                    table[nonterminal][state] = goto_by_match(state as i16, nonterminal);
+                    cell += 1;
+                }
+                table
+            };
+            let known = TABLE.get(nonterminal).and_then(|it| it.get(state as usize));
+            known.map_or_else(|| goto_by_match(state, nonterminal), |&next| next)
+        }
+    };
+}
+
+use tabulated_goto;
+
+/// Where the parser stopped, and the terminals that it could have taken there.
+pub struct SyntaxError {
+    pub(super) at: usize,
+    expected: Vec<String>,
+}
+
+/// Runs the generated parser from `start`, where an external declaration begins.
+pub(super) fn run(
+    tokens: &[Token],
+    start: TokenId,
+    typedef_names: &TypedefNames,
+    ast: &mut Ast,
+    consumer: Consumer<'_>,
+) -> Result<(), SyntaxError> {
+    let mut builder = Builder {
+        ast,
+        tokens,
+        typedef_names,
+        consumer,
+    };
+    let outcome = grammar::TranslationUnitParser::new()
+        .parse(&mut builder, Feed::new(tokens, start, typedef_names));
+    let (at, expected) = match outcome {
+        Ok(()) => return Ok(()),
+        Err(ParseError::UnrecognizedEof { expected, .. }) => (tokens.len(), expected),
+        Err(ParseError::UnrecognizedToken {
+            token: (at, ..),
+            expected,
+        }) => (at.index(), expected),
+        Err(
+            ParseError::ExtraToken { token: (at, ..) }
+            | ParseError::InvalidToken { location: at }
+            | ParseError::User { error: at },
+        ) => (at.index(), Vec::new()),
+    };
+    Err(SyntaxError { at, expected })
+}
+
+impl SyntaxError {
+    /// Whether the parser could have gone on with this terminal.
+    pub(super) fn takes(&self, terminal: &str) -> bool {
+        self.expected
+            .iter()
+            .any(|it| it.trim_matches('"') == terminal)
+    }
+}

@@ -1,0 +1,158 @@
+//! Recovery from syntax errors, by editing the tokens (after Burke and Fisher, 1987).
+//!
+//! At each error, edits are tried by parsing again, and the one that works is both the diagnosis
+//! and the cure. First come the slips that [`idioms`] knows by sight, then the small [`candidates`]
+//! from the likeliest down, and if none helps the statement is cut out. Unbalanced braces fail
+//! too late for that, so [`indentation`] finds them beforehand. The tokens around a guess are
+//! marked as damaged, and no later phase reports on those.
+//!
+//! A try parses one external declaration, and all tries share a budget that grows with the input,
+//! so time stays linear.
+
+mod boundaries;
+mod candidates;
+mod damage;
+mod draft;
+mod edit;
+mod idioms;
+mod indentation;
+mod messages;
+mod names;
+mod report;
+mod search;
+
+use super::generated::SyntaxError;
+use super::tokens::TokenList;
+use crate::lexer::{Flags, TokenKind};
+use crate::symbols::{LostDeclarations, SymbolTable};
+use base::diagnostics::Diagnostics;
+use base::source::Sources;
+use boundaries::{balance, is_boundary, is_cut_short};
+pub use damage::damage_line;
+use draft::{Draft, LOOKAHEAD};
+use edit::{Edit, Reason};
+use indentation::Braces;
+use report::SyntaxErrors;
+
+/// Reports each syntax error, and leaves tokens that parse.
+pub fn repair(
+    list: &mut TokenList,
+    sources: &Sources,
+    symbols: &mut SymbolTable,
+    diagnostics: &mut Diagnostics,
+) {
+    let tokens = &mut list.tokens;
+    if let [.., last, end] = &tokens[..]
+        && is_cut_short(end)
+        && !is_boundary(last)
+    {
+        let last = tokens.len() - 2;
+        damage::damage_statement(tokens, last..=last, sources);
+    }
+    let mut braces = Braces::of(tokens, sources);
+    let mut errors = SyntaxErrors::new(diagnostics, &mut list.lost);
+    let draft = &mut Draft::new(tokens, &list.predeclared_types, sources, symbols);
+    while let Err(failure) = advance(draft, &braces) {
+        let at = failure.at;
+        let is_hint = at == draft.tokens.len();
+        draft.read_to(at + LOOKAHEAD);
+        draft.balance = braces.balance_at(draft.total() - at);
+        draft.names.read_to(draft.tokens, at);
+        let edit = match is_hint {
+            true => braces
+                .take_hint()
+                .and_then(|hint| search::follow_hint(draft, at, hint.reason)),
+            false => Some(search::best_edit(draft, at)),
+        };
+        let Some(mut edit) = edit else {
+            continue;
+        };
+        if !errors.report(draft, &edit, &failure) {
+            draft.rewind(edit.range.start);
+            edit = candidates::cut_to_end(draft);
+        }
+        apply(draft, &mut braces, errors.lost, edit, at);
+    }
+    let damaged = list
+        .tokens
+        .iter()
+        .filter(|it| it.flags.contains(Flags::DAMAGED));
+    list.lost.add(damaged.filter_map(|it| it.symbol()));
+    list.has_syntax_errors = true;
+}
+
+/// Parses on from the last declaration that is known to be good, up to an error or to the
+/// place where the indentation calls for a brace. That place is the end of `tokens`.
+fn advance(draft: &mut Draft, braces: &Braces) -> Result<(), SyntaxError> {
+    let total = draft.total();
+    let stop = braces
+        .next_hint()
+        .map_or(total, |hint| total - hint.remaining);
+    let mut length = 4 * LOOKAHEAD;
+    loop {
+        length = length.max(2 * draft.tokens.len().saturating_sub(draft.start()));
+        draft.read_to(stop.min(draft.start() + length));
+        let (ends, outcome) = draft.parse();
+        draft.starts.extend(ends);
+        match outcome {
+            Err(failure) if failure.at == draft.tokens.len() && failure.at < stop => {}
+            // The parser finishes a declaration only once it has seen what can start the next.
+            Err(failure) if failure.at > draft.start() && failure.takes("END") => {
+                draft.starts.push(failure.at);
+                return Err(failure);
+            }
+            _ => return outcome,
+        }
+    }
+}
+
+/// Makes an edit for the error at `at`, and marks what it leaves uncertain.
+fn apply(
+    draft: &mut Draft,
+    braces: &mut Braces,
+    lost: &mut LostDeclarations,
+    edit: Edit,
+    at: usize,
+) {
+    let Edit {
+        range,
+        mut tokens,
+        reason,
+        ..
+    } = edit;
+    draft.rewind(range.start);
+    let removed = &draft.tokens[range.clone()];
+    let change = balance(&tokens) - balance(removed);
+    braces.edited(draft.total() - range.end, change);
+    let misused = removed.first().and_then(|token| token.symbol());
+    if let Reason::UnknownType | Reason::Wrong(TokenKind::Identifier) = reason {
+        draft.names.misused.extend(misused);
+    }
+    let closes_head = reason == Reason::Missing(TokenKind::RightParen)
+        && draft.tokens[range.start].kind == TokenKind::LeftBrace;
+    let is_guess =
+        reason.is_a_guess() && !closes_head && !candidates::stands_apart(draft, &range, &tokens);
+    if reason.is_a_guess() && !closes_head {
+        // What is cut up to the end could have declared nothing for what is left.
+        if draft.tokens[range.end].kind != TokenKind::End {
+            lost.add(removed.iter().filter_map(|token| token.symbol()));
+        }
+    }
+    if (reason.is_a_guess() && !closes_head) || is_cut_short(&draft.tokens[at]) {
+        for token in &mut tokens {
+            token.flags |= Flags::DAMAGED;
+        }
+    }
+    let (inserted, is_cut) = (tokens.len(), reason == Reason::Cut);
+    draft.tokens.splice(range.clone(), tokens);
+    draft.names.read = draft.names.read.min(range.start);
+    if is_guess && !is_cut {
+        let last_new = range.start + inserted.max(1) - 1;
+        let last = if at > range.end {
+            at + inserted - range.len()
+        } else {
+            last_new + usize::from(inserted > 0 && !draft.starts_line(last_new + 1))
+        };
+        damage::damage_statement(draft.tokens, range.start..=last, draft.sources);
+    }
+}

@@ -1,0 +1,357 @@
+//! Reads a directive's line, and obeys it or hands it to whatever does.
+
+use super::context::{OrStop, Stopped};
+use super::define::Definer;
+use super::embed::{self, EmbedParameters};
+use super::header_name::HeaderName;
+use super::line::{Directive, DirectiveLine, misspelled_directive};
+use super::quoting::destringize;
+use super::state::Preprocessor;
+use super::{expression, missing};
+use crate::lexer::literal::{self, Encoding};
+use crate::lexer::{Lexer, Token, TokenKind};
+use base::diagnostics::catalogue::declarations::HARMLESS_EXTENSION;
+use base::diagnostics::catalogue::preprocess as codes;
+use base::diagnostics::{Code, Diagnostic};
+use base::source::{Span, printable};
+
+/// How deep includes may nest.
+const DEPTH_LIMIT: usize = 200;
+
+impl Preprocessor<'_> {
+    /// Obeys the directive whose `#` is the next token of the file.
+    pub(super) fn directive(&mut self) -> OrStop {
+        let hash = self.input.next(&mut self.cx);
+        let Some(name) = self.input.next_on_line(&mut self.cx) else {
+            return Ok(());
+        };
+        let Some(directive) =
+            Directive::of(name, self.cx.symbols).or_else(|| self.unknown_directive(name))
+        else {
+            while self.input.next_on_line(&mut self.cx).is_some() {}
+            return Ok(());
+        };
+        self.read_and_obey(directive, hash, name)?;
+        self.skip_groups_not_taken()
+    }
+
+    /// Passes over skipped groups, where only the nesting of conditionals matters.
+    fn skip_groups_not_taken(&mut self) -> OrStop {
+        use Directive::{Elif, Elifdef, Elifndef, Else, Endif, If, Ifdef, Ifndef};
+        while self.conditionals.is_skipping() {
+            let Some(hash) = self.input.skip_to_directive(&mut self.cx) else {
+                self.conditionals.end_file(&self.input, &mut self.cx);
+                return Err(Stopped::Error);
+            };
+            let Some(name) = self.input.next_on_line(&mut self.cx) else {
+                continue;
+            };
+            match Directive::of(name, self.cx.symbols) {
+                Some(
+                    directive @ (If | Ifdef | Ifndef | Elif | Elifdef | Elifndef | Else | Endif),
+                ) => {
+                    self.read_and_obey(directive, hash, name)?;
+                }
+                Some(_) => {}
+                None => self.check_skipped_name(name),
+            }
+        }
+        Ok(())
+    }
+
+    fn read_and_obey(&mut self, directive: Directive, hash: Token, name: Token) -> OrStop {
+        let mut operands = std::mem::take(&mut self.spare_line);
+        operands.clear();
+        if matches!(
+            directive,
+            Directive::Include | Directive::IncludeNext | Directive::Embed
+        ) {
+            operands.extend(self.input.next_header_name(&mut self.cx));
+        }
+        self.input.copy_line(&mut operands, &mut self.cx);
+        let line = DirectiveLine {
+            directive,
+            hash,
+            name,
+            operands: &operands,
+        };
+        let outcome = self.obey(line);
+        self.spare_line = operands;
+        outcome
+    }
+
+    fn obey(&mut self, line: DirectiveLine) -> OrStop {
+        use Directive::{Elif, Elifdef, Elifndef, Else, If, Ifdef, Ifndef};
+        let (macros, cx) = (&mut self.macros, &mut self.cx);
+        match line.directive {
+            Directive::Include | Directive::IncludeNext => return self.include(line),
+            Directive::Embed => return self.embed(line),
+            If | Ifdef | Ifndef => {
+                if self.conditionals.open(line, &self.input, &self.macros) && self.holds(line)? {
+                    self.conditionals.keep_group();
+                }
+            }
+            Elif | Elifdef | Elifndef | Else => {
+                if self
+                    .conditionals
+                    .next_group(line, &self.input, &mut self.cx)
+                    && self.holds(line)?
+                {
+                    self.conditionals.keep_group();
+                }
+            }
+            Directive::Endif => self.endif(line),
+            Directive::Line => return self.renumber(line),
+            Directive::Define => Definer { macros, cx }.define(line),
+            Directive::Undef => Definer { macros, cx }.undefine(line),
+            Directive::Error => self.relay(codes::ERROR_DIRECTIVE, line),
+            Directive::Warning => self.relay(codes::WARNING_DIRECTIVE, line),
+            Directive::Pragma => self.pragma(line.head(), line.operands),
+            Directive::Ident => {}
+        }
+        Ok(())
+    }
+
+    fn endif(&mut self, line: DirectiveLine) {
+        let guard = self.conditionals.close(line, &self.input, &mut self.cx);
+        if let (Some(guard), Some(header)) = (guard, self.input.header)
+            && self.input.peek(&mut self.cx).kind == TokenKind::End
+        {
+            self.headers.set_guard(header, guard);
+        }
+    }
+
+    /// `#include` (6.10.2).
+    fn include(&mut self, line: DirectiveLine) -> OrStop {
+        let operands = self.expand_line(line.operands)?;
+        let Some((name, rest)) = HeaderName::read(line.name, &operands, &mut self.cx) else {
+            self.cx.lost.add_header();
+            return Ok(());
+        };
+        self.cx.expect_no_more(line, rest);
+        let is_next = line.directive == Directive::IncludeNext;
+        if is_next {
+            let message = "standard C does not allow `#include_next`";
+            self.cx
+                .report(Diagnostic::new(HARMLESS_EXTENSION, line.head(), message));
+        }
+        let id = match self
+            .headers
+            .find(&name, self.input.header, is_next, self.cx.sources)
+        {
+            Ok(Some(id)) => id,
+            Ok(None) if self.headers.is_on_system(&name, &*self.cx.sources.host) => {
+                return Err(Stopped::NeedsSystemHeaders);
+            }
+            Ok(None) => {
+                let folder = self.headers.folder(self.input.header);
+                self.cx
+                    .report(missing::not_found(&name, folder, &*self.cx.sources.host));
+                self.cx.lost.add_header();
+                return Ok(());
+            }
+            Err(error) => {
+                let error = Diagnostic::new(codes::HEADER_NOT_FOUND, name.place, error.to_string());
+                return self.cx.stop(error);
+            }
+        };
+        if self
+            .headers
+            .can_skip(id, &self.macros, &*self.cx.sources.host)
+        {
+            return Ok(());
+        }
+        if self.includers.len() >= DEPTH_LIMIT {
+            let message = format!("includes nest deeper than the limit of {DEPTH_LIMIT}");
+            let help = "headers that include each other need `#pragma once` or an `#ifndef` guard";
+            return self
+                .cx
+                .stop(Diagnostic::new(codes::LIMIT, name.place, message).help(help));
+        }
+        let file = self.headers.open(id, name.place, &mut self.cx)?;
+        self.cx.sources.set_included_at(file, line.hash.location);
+        self.enter_file(file, Some(id));
+        Ok(())
+    }
+
+    /// `#embed` (C23 6.10.4).
+    fn embed(&mut self, line: DirectiveLine) -> OrStop {
+        self.cx.report_c23(line.head(), "`#embed`");
+        let operands = self.expand_line(line.operands)?;
+        let Some((name, rest)) = HeaderName::read(line.name, &operands, &mut self.cx) else {
+            return Ok(());
+        };
+        let parameters = match EmbedParameters::read(rest, &self.cx) {
+            Ok(parameters) => parameters,
+            Err(index) => {
+                self.cx.expected(
+                    "`limit(…)`, `prefix(…)`, `suffix(…)` or `if_empty(…)`, each at most once",
+                    line.name,
+                    &rest[index..],
+                );
+                return Err(Stopped::Error);
+            }
+        };
+        let limit = parameters
+            .limit
+            .map(|tokens| expression::limit(tokens, line.name, &mut self.cx).ok_or(Stopped::Error))
+            .transpose()?;
+        let path = self
+            .headers
+            .find_resource(&name, self.input.header, self.cx.sources);
+        let tokens = embed::tokens(path, &name, limit, &parameters, line.hash, &mut self.cx)?;
+        self.stacks.pending.extend(tokens.into_iter().rev());
+        Ok(())
+    }
+
+    fn pragma(&mut self, head: Span, operands: &[Token]) {
+        match (
+            operands.first().map(|&name| self.cx.spelling(name)),
+            self.input.header,
+        ) {
+            (Some(b"once"), Some(header)) => self.headers.set_once(header, &*self.cx.sources.host),
+            _ => self.pragmas.obey(
+                head,
+                operands,
+                self.output.len(),
+                &mut self.macros,
+                &mut self.cx,
+            ),
+        }
+    }
+
+    /// `_Pragma ( STRING )`
+    pub(super) fn pragma_operator(&mut self, operator: Token) -> OrStop {
+        let mut read = [operator; 3];
+        let kinds = [
+            TokenKind::LeftParen,
+            TokenKind::String,
+            TokenKind::RightParen,
+        ];
+        for (slot, kind) in read.iter_mut().zip(kinds) {
+            *slot = self.next_expanded()?;
+            if slot.kind != kind {
+                let message = "expected a string in parentheses after `_Pragma`";
+                let error = Diagnostic::new(codes::MALFORMED_DIRECTIVE, operator.location, message);
+                return self.cx.stop(error);
+            }
+        }
+        let text = destringize(self.cx.spelling(read[1]));
+        let start = self.cx.store_text(&text, operator.location)?;
+        let mut lexer = Lexer::new(start);
+        let next = || lexer.next_token(&text, self.cx.symbols);
+        let operands: Vec<Token> = std::iter::repeat_with(next)
+            .take_while(|token| token.kind != TokenKind::End)
+            .collect();
+        self.pragma(operator.location.into(), &operands);
+        Ok(())
+    }
+
+    /// Reports a name that is no directive. A misspelled one is then obeyed as it was meant, so
+    /// that the rest of the file makes sense.
+    #[cold]
+    fn unknown_directive(&mut self, name: Token) -> Option<Directive> {
+        let word = self.cx.shown(name);
+        let meant = misspelled_directive(&word);
+        let is_foreign = ["import", "assert", "unassert"].contains(&&*word);
+        let message = match is_foreign {
+            true => format!("`#{word}` is not standard C, and is not supported"),
+            false => format!("there is no directive `#{word}`"),
+        };
+        let error = Diagnostic::new(codes::UNKNOWN_DIRECTIVE, name.location, message);
+        self.cx.report(match meant {
+            Some(meant) => error.did_you_mean(Some(&format!("#{meant}"))),
+            None if is_foreign => error,
+            None => error.note("a comment in C starts with `//`"),
+        });
+        match name.kind {
+            TokenKind::Less | TokenKind::String => self.cx.lost.add_header(),
+            _ => self.cx.lost.add(name.symbol()),
+        }
+        Directive::named(meant?)
+    }
+
+    /// `#line NUMBER "NAME"`, or the line marker `# NUMBER "NAME" FLAGS` (6.10.4).
+    fn renumber(&mut self, line: DirectiveLine) -> OrStop {
+        let is_marker = line.name.kind == TokenKind::Number;
+        let operands = match is_marker {
+            true => [&[line.name], line.operands].concat(),
+            false => self.expand_line(line.operands)?,
+        };
+        let digits = operands.first().map_or(&[][..], |&it| self.cx.spelling(it));
+        let digits: Vec<u8> = digits.iter().copied().filter(|&it| it != b'\'').collect();
+        if digits.is_empty()
+            || operands[0].kind != TokenKind::Number
+            || !digits.iter().all(u8::is_ascii_digit)
+        {
+            self.cx.expected("a line number", line.name, &operands);
+            return Ok(());
+        }
+        let number = String::from_utf8_lossy(&digits).parse().unwrap_or(u32::MAX);
+        if !is_marker && !(1..=i32::MAX as u32).contains(&number) {
+            let message = format!("a line number must be from 1 to {}", i32::MAX);
+            self.cx.report(Diagnostic::new(
+                codes::LINE_RANGE,
+                operands[0].location,
+                message,
+            ));
+        }
+
+        let mut name = None;
+        if let Some(&token) = operands.get(1) {
+            let (text, at) = (
+                token.spelling(self.cx.sources, self.cx.symbols),
+                token.location,
+            );
+            if token.kind != TokenKind::String || Encoding::of(text) != Encoding::Plain {
+                self.cx
+                    .expected("a file name in double quotes", operands[0], &operands[1..]);
+                return Ok(());
+            }
+            let mut bytes = Vec::new();
+            literal::string(
+                text,
+                Encoding::Plain,
+                at,
+                self.cx.dialect.is_c23(),
+                &mut bytes,
+                self.cx.diagnostics,
+            );
+            name = Some(String::from_utf8_lossy(&bytes).into_owned());
+            if !is_marker {
+                self.cx.expect_no_more(line, &operands[2..]);
+            }
+        }
+        let last = line.last().location;
+        let is_system = is_marker
+            && operands
+                .iter()
+                .skip(2)
+                .any(|&flag| self.cx.spelling(flag) == b"3");
+        self.cx
+            .sources
+            .renumber(last, name.as_deref(), number, is_system);
+        Ok(())
+    }
+
+    /// `#error` and `#warning`.
+    fn relay(&mut self, code: &'static Code, line: DirectiveLine) {
+        let mut text = Vec::new();
+        self.cx.spell_all(line.operands, &mut text);
+        let message = format!("#{} {}", self.cx.shown(line.name), printable(&text));
+        self.cx
+            .report(Diagnostic::new(code, line.head(), message.trim_end()));
+    }
+
+    /// A skipped group may hold anything, but a misspelled `#elif` there silently hides code.
+    #[cold]
+    fn check_skipped_name(&mut self, name: Token) {
+        let word = self.cx.shown(name);
+        if let Some(meant @ ("elif" | "else" | "endif")) = misspelled_directive(&word) {
+            let message = format!("`#{word}` is not a directive, so the skipped group goes on");
+            let warning = Diagnostic::new(codes::SKIPPED_MISSPELLING, name.location, message);
+            self.cx
+                .report(warning.help(format!("did you mean `#{meant}`?")));
+        }
+    }
+}

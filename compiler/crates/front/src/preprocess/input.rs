@@ -1,0 +1,175 @@
+//! Reads an open file: by token, by line, or in bulk.
+
+use super::context::TokenContext;
+use super::macros::Macros;
+use super::search::HeaderId;
+use crate::lexer::{Flags, Lexer, Token, TokenKind, literal};
+use base::source::{FileId, Location, SharedText};
+
+/// An open file.
+pub(super) struct OpenFile {
+    text: SharedText,
+    lexer: Lexer,
+    /// A line is known to have ended only once the first token of the next has been read.
+    lookahead: Option<Token>,
+    /// `None` for the predefined macros and those of the command line.
+    pub header: Option<HeaderId>,
+    pub first_token: Location,
+    /// How many conditionals were open when the file was entered.
+    pub outer_conditionals: usize,
+    /// Whether an unclosed comment has hidden the rest of the file.
+    pub is_cut_short: bool,
+}
+
+impl OpenFile {
+    pub fn new(
+        file: FileId,
+        header: Option<HeaderId>,
+        outer_conditionals: usize,
+        cx: &mut TokenContext,
+    ) -> Self {
+        let text = SharedText::clone(cx.sources.file_text(file));
+        let mut lexer = Lexer::new(cx.sources.range(file).start);
+        let first = lexer.next_token(&text, cx.symbols);
+        Self {
+            text,
+            lexer,
+            lookahead: Some(first),
+            header,
+            first_token: first.location,
+            outer_conditionals,
+            is_cut_short: false,
+        }
+    }
+
+    /// Copies tokens to the output up to one that needs attention, or until the output has `count`.
+    /// Most take only this path.
+    #[inline(never)]
+    pub fn copy_plain_text(
+        &mut self,
+        macros: &Macros,
+        output: &mut Vec<Token>,
+        count: usize,
+        cx: &mut TokenContext,
+    ) {
+        self.copy_while(output, count, cx, |token| {
+            macros.named_by(token).is_none()
+                && !matches!(token.kind, TokenKind::Hash | TokenKind::End)
+        });
+    }
+
+    /// Copies what is left of the directive that is being read.
+    #[inline(never)]
+    pub fn copy_line(&mut self, output: &mut Vec<Token>, cx: &mut TokenContext) {
+        self.copy_while(output, usize::MAX, cx, |token| {
+            !token.flags.contains(Flags::STARTS_LINE)
+                && token.kind != TokenKind::UnterminatedComment
+        });
+        // There is no next token on the line, but looking for one reports an open comment.
+        self.next_on_line(cx);
+    }
+
+    /// The lexer is inlined here, so that each token goes from registers straight to the output.
+    #[inline(always)]
+    fn copy_while(
+        &mut self,
+        output: &mut Vec<Token>,
+        count: usize,
+        cx: &mut TokenContext,
+        is_wanted: impl Fn(Token) -> bool,
+    ) {
+        let text = self.text.as_slice();
+        output.extend(self.lookahead.take_if(|&mut it| is_wanted(it)));
+        if self.lookahead.is_some() {
+            return;
+        }
+        for _ in output.len()..count {
+            let token = self.lexer.next_token(text, cx.symbols);
+            if !is_wanted(token) {
+                self.lookahead = Some(token);
+                return;
+            }
+            output.push(token);
+        }
+    }
+
+    #[inline]
+    pub fn next(&mut self, cx: &mut TokenContext) -> Token {
+        match self.lookahead.take() {
+            Some(token) => token,
+            None => self.lex(cx),
+        }
+    }
+
+    #[inline]
+    pub fn peek(&mut self, cx: &mut TokenContext) -> Token {
+        let token = self.next(cx);
+        self.lookahead = Some(token);
+        token
+    }
+
+    /// The next token of the directive that is being read, if it has one.
+    #[inline]
+    pub fn next_on_line(&mut self, cx: &mut TokenContext) -> Option<Token> {
+        let token = self.next(cx);
+        if token.flags.contains(Flags::STARTS_LINE) || token.kind == TokenKind::End {
+            self.lookahead = Some(token);
+            return None;
+        }
+        if token.kind == TokenKind::UnterminatedComment {
+            self.report_open_comment(token, cx);
+            return None;
+        }
+        Some(token)
+    }
+
+    /// Reads the first token after `#include`. `<…>` is one token there, whatever it holds, and
+    /// goes on as a string.
+    pub fn next_header_name(&mut self, cx: &mut TokenContext) -> Option<Token> {
+        let token = self.next_on_line(cx)?;
+        let start = cx.sources.expansions.spelled_at(token.location);
+        let text = cx.sources.text_from(start);
+        if text[0] == b'<'
+            && let Some(end) = memchr::memchr2(b'>', b'\n', text).filter(|&end| text[end] == b'>')
+        {
+            let length = end as u32 + 1;
+            self.lexer.seek(start + length);
+            return Some(Token::new(
+                TokenKind::String,
+                token.flags,
+                token.location,
+                length,
+            ));
+        }
+        Some(token)
+    }
+
+    /// Passes over text that a conditional leaves out, up to and including the `#` of the next
+    /// directive. `None` at the end of the file.
+    pub fn skip_to_directive(&mut self, cx: &mut TokenContext) -> Option<Token> {
+        loop {
+            if self.lookahead.is_none() {
+                self.lexer.skip_to_directive(&self.text);
+            }
+            let token = self.next(cx);
+            match token.kind {
+                TokenKind::End => return None,
+                TokenKind::UnterminatedComment => self.report_open_comment(token, cx),
+                _ if token.starts_directive() => return Some(token),
+                _ => {}
+            }
+        }
+    }
+
+    /// Kept out of line, so that only the loops that copy tokens hold the lexer too.
+    #[inline(never)]
+    fn lex(&mut self, cx: &mut TokenContext) -> Token {
+        self.lexer.next_token(&self.text, cx.symbols)
+    }
+
+    #[cold]
+    fn report_open_comment(&mut self, comment: Token, cx: &mut TokenContext) {
+        self.is_cut_short = true;
+        cx.report(literal::invalid(&[comment], cx.sources).0);
+    }
+}

@@ -1,0 +1,201 @@
+//! The table of macros, indexed by symbol, so that finding one never hashes its name.
+
+use std::ops::Range;
+
+use cranelift_entity::packed_option::PackedOption;
+use cranelift_entity::{PrimaryMap, SecondaryMap, entity_impl};
+use rustc_hash::FxHashMap;
+
+use crate::lexer::Token;
+use crate::symbols::{Symbol, SymbolTable};
+use base::source::{ExpansionId, Location, Sources};
+
+/// One definition. It outlives `#undef`, which may come while the macro is in use.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) struct MacroId(u32);
+entity_impl!(MacroId, "macro");
+
+#[derive(Clone)]
+pub(super) struct Macro {
+    /// Where its name stands in its `#define`, unless it is built in.
+    pub defined_at: Option<Location>,
+    pub form: MacroForm,
+    /// Its share of [`Macros::parameters`] and of [`Macros::parts`].
+    pub parameters: Range<usize>,
+    pub body: Range<usize>,
+    /// Whether its replacement is being read, so that its name is not replaced (6.10.3.4).
+    pub is_expanding: bool,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum MacroForm {
+    Object,
+    Function { is_variadic: bool },
+    Builtin(BuiltinMacro),
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum BuiltinMacro {
+    File,
+    Line,
+    Date,
+    Time,
+    Counter,
+    BaseFile,
+    IncludeLevel,
+    FileName,
+    HasAttribute,
+    HasCAttribute,
+    HasBuiltin,
+    /// The last two are operators. They count as defined, but their users interpret them.
+    HasFile(FileQuery),
+    Pragma,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum FileQuery {
+    Include,
+    IncludeNext,
+    Embed,
+}
+
+/// One element of a macro's body, with `#` and `##` already read.
+#[derive(Clone, Copy)]
+pub(super) struct MacroPart {
+    pub token: Token,
+    pub role: Role,
+    /// Whether `##` joins it to the part before.
+    pub is_pasted: bool,
+    /// How many of the parts after it need only be copied.
+    pub plain_followers: u32,
+}
+
+impl MacroPart {
+    /// Its token, as one use of the macro produces it.
+    #[inline]
+    pub fn copy(&self, expansion: ExpansionId, sources: &mut Sources) -> Token {
+        let mut token = self.token;
+        token.location = sources
+            .expansions
+            .add_expanded(expansion, sources.expansions.spelled_at(token.location));
+        token
+    }
+}
+
+/// What a part stands for. A number is the index of a parameter.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Role {
+    Itself,
+    Expanded(u32),
+    /// An operand of `##`.
+    Unexpanded(u32),
+    Stringized(u32),
+    /// The variable arguments in GNU's `, ## __VA_ARGS__`. If there are none, the comma goes.
+    AfterComma(u32),
+    /// `__VA_OPT__`. The next `length` parts count only if there are variable arguments.
+    Optional {
+        length: u32,
+        is_stringized: bool,
+    },
+}
+
+pub(super) struct Macros {
+    current: SecondaryMap<Symbol, PackedOption<MacroId>>,
+    pub definitions: PrimaryMap<MacroId, Macro>,
+    pub parameters: Vec<Symbol>,
+    pub parts: Vec<MacroPart>,
+    /// While a `#define` is read, the index of each of its parameters.
+    pub parameter_indices: SecondaryMap<Symbol, Option<u32>>,
+    /// What `#pragma push_macro` has saved.
+    pushed: FxHashMap<Symbol, Vec<Option<MacroId>>>,
+    /// Names with a meaning of their own.
+    pub defined: Symbol,
+    pub va_args: Symbol,
+    pub va_opt: Symbol,
+}
+
+impl Macros {
+    /// A table that holds the built-in macros.
+    pub fn new(symbols: &mut SymbolTable) -> Self {
+        let mut macros = Self {
+            current: SecondaryMap::new(),
+            definitions: PrimaryMap::new(),
+            parameters: Vec::new(),
+            parts: Vec::new(),
+            parameter_indices: SecondaryMap::new(),
+            pushed: FxHashMap::default(),
+            defined: symbols.insert("defined"),
+            va_args: symbols.insert("__VA_ARGS__"),
+            va_opt: symbols.insert("__VA_OPT__"),
+        };
+        for (name, builtin) in [
+            ("__FILE__", BuiltinMacro::File),
+            ("__LINE__", BuiltinMacro::Line),
+            ("__DATE__", BuiltinMacro::Date),
+            ("__TIME__", BuiltinMacro::Time),
+            ("__INCLUDE_LEVEL__", BuiltinMacro::IncludeLevel),
+            ("__COUNTER__", BuiltinMacro::Counter),
+            ("__BASE_FILE__", BuiltinMacro::BaseFile),
+            ("__FILE_NAME__", BuiltinMacro::FileName),
+            ("__has_attribute", BuiltinMacro::HasAttribute),
+            ("__has_c_attribute", BuiltinMacro::HasCAttribute),
+            ("__has_builtin", BuiltinMacro::HasBuiltin),
+            ("__has_include", BuiltinMacro::HasFile(FileQuery::Include)),
+            (
+                "__has_include_next",
+                BuiltinMacro::HasFile(FileQuery::IncludeNext),
+            ),
+            ("__has_embed", BuiltinMacro::HasFile(FileQuery::Embed)),
+            ("_Pragma", BuiltinMacro::Pragma),
+        ] {
+            let definition = Macro {
+                defined_at: None,
+                form: MacroForm::Builtin(builtin),
+                parameters: 0..0,
+                body: 0..0,
+                is_expanding: false,
+            };
+            macros.define(symbols.insert(name), definition);
+        }
+        macros
+    }
+
+    #[inline]
+    pub fn lookup(&self, name: Symbol) -> Option<MacroId> {
+        self.current[name].expand()
+    }
+
+    /// The macro that a token names.
+    #[inline]
+    pub fn named_by(&self, token: Token) -> Option<MacroId> {
+        // `defined` is never a macro. Asking about it in place of a non-word saves a branch.
+        self.lookup(token.symbol().unwrap_or(self.defined))
+    }
+
+    #[inline]
+    pub fn builtin(&self, token: Token) -> Option<BuiltinMacro> {
+        match self.definitions[self.named_by(token)?].form {
+            MacroForm::Builtin(builtin) => Some(builtin),
+            MacroForm::Object | MacroForm::Function { .. } => None,
+        }
+    }
+
+    pub fn define(&mut self, name: Symbol, definition: Macro) {
+        self.current[name] = self.definitions.push(definition).into();
+    }
+
+    pub fn undefine(&mut self, name: Symbol) {
+        self.current[name] = None.into();
+    }
+
+    pub fn push(&mut self, name: Symbol) {
+        let definition = self.lookup(name);
+        self.pushed.entry(name).or_default().push(definition);
+    }
+
+    pub fn pop(&mut self, name: Symbol) {
+        if let Some(definition) = self.pushed.get_mut(&name).and_then(Vec::pop) {
+            self.current[name] = definition.into();
+        }
+    }
+}

@@ -1,0 +1,73 @@
+//! The preprocessor's main loop: obey a directive, or expand the next token and keep the result.
+
+use super::context::OrStop;
+use super::macros::BuiltinMacro;
+use super::pragma::{Pragma, Setting};
+use super::stacks;
+use super::state::Preprocessor;
+use crate::lexer::{Flags, Token, TokenKind};
+use crate::symbols::LostDeclarations;
+use base::diagnostics::catalogue::preprocess::LIMIT;
+use base::diagnostics::{Choices, Diagnostic};
+
+/// How many tokens a unit may have. Each may take a hundred bytes by the time it is code.
+const MAX_TOKENS: usize = 16_000_000;
+
+/// A translation unit, preprocessed.
+pub struct Preprocessed {
+    /// They end in one `End`. Stray and unterminated tokens are left for the parser to report.
+    pub tokens: Vec<Token>,
+    pub lost: LostDeclarations,
+    /// Each with how many of `tokens` come before it.
+    pub settings: Vec<(usize, Setting)>,
+    pub(super) pragmas: Vec<Pragma>,
+}
+
+/// Reads to the end of the main file.
+pub(super) fn run(pp: &mut Preprocessor) -> OrStop {
+    loop {
+        stacks::copy_plain_tokens(&mut pp.stacks.pending, &pp.macros, &mut pp.output);
+        pp.finish_expansions();
+        if pp.stacks.pending.is_empty() {
+            (pp.input).copy_plain_text(&pp.macros, &mut pp.output, MAX_TOKENS + 1, &mut pp.cx);
+        }
+        if let Some(token) = pp.output.get(MAX_TOKENS) {
+            let message = format!("this file is past the limit of {MAX_TOKENS} tokens");
+            return pp.cx.stop(Diagnostic::new(LIMIT, token.location, message));
+        }
+        if pp.stacks.pending.is_empty() && pp.input.peek(&mut pp.cx).starts_directive() {
+            pp.directive()?;
+            continue;
+        }
+        let token = pp.next_expanded()?;
+        if token.kind == TokenKind::End {
+            if !pp.leave_file() {
+                pp.output.push(token);
+                return Ok(());
+            }
+        } else if pp.macros.builtin(token) == Some(BuiltinMacro::Pragma) {
+            pp.pragma_operator(token)?;
+        } else {
+            pp.output.push(token);
+        }
+    }
+}
+
+/// Takes the output. If an error has cut it short, it is still checked, unless a runaway macro
+/// made most of it.
+pub(super) fn finish(pp: Preprocessor, is_cut_short: bool) -> Option<Preprocessed> {
+    // Later phases find the pragmas among the settings.
+    pp.cx.diagnostics.pragmas = Choices::default();
+    let mut tokens = pp.output;
+    if is_cut_short {
+        let last = tokens.last().filter(|_| tokens.len() < 1 << 20)?.location;
+        tokens.push(Token::new(TokenKind::End, Flags::DAMAGED, last, 0));
+    }
+    tokens.shrink_to_fit();
+    Some(Preprocessed {
+        tokens,
+        lost: pp.cx.lost,
+        settings: pp.pragmas.settings,
+        pragmas: pp.pragmas.written,
+    })
+}

@@ -1,0 +1,213 @@
+//! `#pragma` and `_Pragma` (C11 6.10.6, 6.10.9). An unknown pragma is ignored, but kept for `-E`.
+
+use super::context::TokenContext;
+use super::embed::parenthesized;
+use super::macros::Macros;
+use super::quoting::destringize;
+use crate::dialect::attributes;
+use crate::lexer::{Token, TokenKind};
+use crate::symbols::Symbol;
+use base::diagnostics::catalogue::preprocess as codes;
+use base::diagnostics::catalogue::syntax::UNSUPPORTED;
+use base::diagnostics::{Choices, Diagnostic, WarningSet};
+use base::source::{Location, Span};
+use tac::Visibility;
+
+/// A pragma as `-E` writes it.
+pub(super) struct Pragma {
+    /// How many tokens of the output come before it.
+    pub position: usize,
+    pub location: Location,
+    pub text: Vec<u8>,
+}
+
+/// What a pragma asks of the later phases.
+#[derive(Clone, Copy)]
+pub enum Setting {
+    /// From here on, no member is aligned more strictly than this.
+    Pack(Option<u32>),
+    /// From here on, what is declared has this visibility unless it names another.
+    Visibility(Option<Visibility>),
+    /// From here on, these choices of warnings win over the flags.
+    Warnings(Choices),
+    /// `#pragma weak name`, or `#pragma weak name = target`.
+    Weak {
+        name: Symbol,
+        target: Option<Symbol>,
+    },
+}
+
+#[derive(Default)]
+pub(super) struct Pragmas {
+    pub written: Vec<Pragma>,
+    /// Each with how many tokens of the output come before it.
+    pub settings: Vec<(usize, Setting)>,
+    packing: Option<u32>,
+    visibilities: Vec<Visibility>,
+    /// What `pack(push)` has saved, and under what name.
+    pushed: Vec<(Option<Symbol>, Option<u32>)>,
+    /// What `diagnostic push` has saved.
+    pushed_choices: Vec<Choices>,
+}
+
+impl Pragmas {
+    pub fn obey(
+        &mut self,
+        head: Span,
+        operands: &[Token],
+        position: usize,
+        macros: &mut Macros,
+        cx: &mut TokenContext,
+    ) {
+        match operands.first().map(|&name| cx.spelling(name)) {
+            Some(b"push_macro" | b"pop_macro") => return push_or_pop(head, operands, macros, cx),
+            Some(b"pack") => match self.pack(&operands[1..], macros, cx) {
+                Some(()) => self.settings.push((position, Setting::Pack(self.packing))),
+                None => {
+                    let warning = Diagnostic::new(
+                        codes::LAYOUT_PRAGMA,
+                        head,
+                        "this `#pragma pack` is malformed, so it is ignored, as in gcc",
+                    );
+                    cx.report(warning.help("write `pack(N)`, `pack()`, `pack(push, N)` or `pack(pop)`, where N is 1, 2, 4, 8 or 16"));
+                }
+            },
+            Some(b"GCC")
+                if operands
+                    .get(1)
+                    .is_some_and(|&it| cx.spelling(it) == b"visibility") =>
+            {
+                let word = |index: usize| operands.get(index).map(|&it| cx.spelling(it));
+                match word(2) {
+                    Some(b"pop") => _ = self.visibilities.pop(),
+                    _ => self
+                        .visibilities
+                        .extend(word(4).and_then(attributes::visibility)),
+                }
+                self.settings.push((
+                    position,
+                    Setting::Visibility(self.visibilities.last().copied()),
+                ));
+            }
+            Some(b"GCC" | b"clang")
+                if operands
+                    .get(1)
+                    .is_some_and(|&it| cx.spelling(it) == b"diagnostic") =>
+            {
+                let choices = self.diagnostic(&operands[2..], cx);
+                cx.diagnostics.pragmas = choices;
+                // Said again, the packing is found without a search past every such pragma.
+                let settings = [Setting::Pack(self.packing), Setting::Warnings(choices)];
+                self.settings.extend(settings.map(|it| (position, it)));
+            }
+            Some(b"weak") => {
+                let word = |index: usize| operands.get(index).and_then(|it| it.symbol());
+                self.settings.extend(word(1).map(|name| {
+                    (
+                        position,
+                        Setting::Weak {
+                            name,
+                            target: word(3),
+                        },
+                    )
+                }));
+            }
+            Some(b"ms_struct" | b"scalar_storage_order" | b"redefine_extname")
+                if !matches!(
+                    operands.get(1).map(|&it| cx.spelling(it)),
+                    Some(b"off" | b"reset" | b"default" | b"little")
+                ) =>
+            {
+                let message = format!("tacc does not support `#pragma {}`", cx.shown(operands[0]));
+                cx.report(Diagnostic::new(UNSUPPORTED, head, message));
+            }
+            _ => {}
+        }
+        let mut text = Vec::new();
+        cx.spell_all(operands, &mut text);
+        self.written.push(Pragma {
+            position,
+            location: head.first,
+            text,
+        });
+    }
+
+    /// `push`, `pop`, or one of `ignored`, `warning` and `error` before `"-WNAME"`. Gives the choices
+    /// that then hold. Any other form or name may be another compiler's, and changes nothing.
+    fn diagnostic(&mut self, operands: &[Token], cx: &TokenContext) -> Choices {
+        let word = |index: usize| operands.get(index).map_or(&[][..], |&it| cx.spelling(it));
+        let name = word(1).strip_prefix(b"\"-W").and_then(|rest| match rest {
+            b"format=2\"" => rest.strip_suffix(b"\""),
+            _ => rest.split(|byte| b"\"=".contains(byte)).next(),
+        });
+        let warnings = WarningSet::named(&String::from_utf8_lossy(name.unwrap_or_default()));
+        let mut choices = cx.diagnostics.pragmas;
+        match word(0) {
+            b"push" => self.pushed_choices.push(choices),
+            // As in gcc, a `pop` with no `push` goes back to the flags.
+            b"pop" => choices = self.pushed_choices.pop().unwrap_or_default(),
+            b"ignored" => choices.shown.set(warnings, false),
+            severity @ (b"warning" | b"error") => {
+                choices.shown.set(warnings, true);
+                choices.errors.set(warnings, severity == b"error");
+            }
+            _ => {}
+        }
+        choices
+    }
+
+    /// `( N )`, `( )`, `( push , NAME , N )` or `( pop , NAME )`, where NAME and N may be left out.
+    fn pack(&mut self, operands: &[Token], macros: &Macros, cx: &TokenContext) -> Option<()> {
+        let (mut action, mut name, mut limit) = (None, None, None);
+        for &token in parenthesized(operands)?
+            .iter()
+            .filter(|it| it.kind != TokenKind::Comma)
+        {
+            match cx.spelling(token) {
+                word @ (b"push" | b"pop") if action.is_none() => action = Some(word),
+                b"0" => limit = Some(None),
+                b"1" | b"2" | b"4" | b"8" | b"16" => limit = Some(cx.shown(token).parse().ok()),
+                // gcc would silently take a macro for a name, and not for the size that it stands for.
+                _ if action.is_some() && macros.named_by(token).is_none() => {
+                    name = Some(token.symbol()?)
+                }
+                _ => return None,
+            }
+        }
+        match action {
+            None => self.packing = limit.flatten(),
+            Some(b"push") => {
+                self.pushed.push((name, self.packing));
+                self.packing = limit.unwrap_or(self.packing);
+            }
+            Some(_) => {
+                let index = self
+                    .pushed
+                    .iter()
+                    .rposition(|it| name.is_none() || it.0 == name)?;
+                self.packing = self.pushed[index].1;
+                self.pushed.truncate(index);
+            }
+        }
+        Some(())
+    }
+}
+
+/// `push_macro ( "NAME" )` and `pop_macro ( "NAME" )`
+fn push_or_pop(head: Span, operands: &[Token], macros: &mut Macros, cx: &mut TokenContext) {
+    let kinds = operands[1..].iter().map(|token| token.kind);
+    if kinds.take(3).ne([
+        TokenKind::LeftParen,
+        TokenKind::String,
+        TokenKind::RightParen,
+    ]) {
+        let message = format!("expected `(\"NAME\")` after `{}`", cx.shown(operands[0]));
+        return cx.report(Diagnostic::new(codes::MALFORMED_DIRECTIVE, head, message));
+    }
+    let name = destringize(cx.spelling(operands[2]));
+    let name = cx.symbols.insert(&String::from_utf8_lossy(&name));
+    match cx.spelling(operands[0]) {
+        b"push_macro" => macros.push(name),
+        _ => macros.pop(name),
+    }
+}

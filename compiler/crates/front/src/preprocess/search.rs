@@ -1,0 +1,368 @@
+//! The search for headers, and what is remembered so as not to read one again where that would
+//! change nothing.
+
+use std::path::{Path, PathBuf};
+
+use cranelift_entity::{PrimaryMap, entity_impl};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::context::{OrStop, TokenContext};
+use super::header_name::HeaderName;
+use super::macros::Macros;
+use super::options::{HeaderSet, PreprocessorOptions};
+use crate::headers;
+use crate::symbols::Symbol;
+use base::diagnostics::catalogue::preprocess as codes;
+use base::diagnostics::{Diagnostic, Place};
+use base::host::{Entry, Host};
+use base::source::{FileId, Problem, SourceError, Sources};
+
+/// How many bytes one unit may read by including files that it has read before.
+const REPEAT_LIMIT: usize = 32 << 20;
+
+/// What even an empty inclusion counts as against [`REPEAT_LIMIT`].
+const SMALLEST_INCLUSION: usize = 128;
+
+/// A file that has been found, however often it is included.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) struct HeaderId(u32);
+entity_impl!(HeaderId, "header");
+
+struct Header {
+    /// Its first reading.
+    file: FileId,
+    /// `None` if it is bundled.
+    path: Option<PathBuf>,
+    /// Where `#include_next` takes up the search.
+    next_folder: usize,
+    is_system: bool,
+    was_entered: bool,
+    /// What `#pragma once` knows it by under any name. Worked out when first needed.
+    real_path: Option<PathBuf>,
+    /// The macro that, once defined, makes the whole file a skipped group.
+    guard: Option<Symbol>,
+}
+
+/// One stop of the search.
+enum Folder {
+    Own(PathBuf),
+    System(PathBuf),
+    Bundled,
+    /// Only these of the bundled headers.
+    SomeBundled(&'static [&'static str]),
+    /// [`WRAPPERS`]
+    Wrappers,
+}
+
+/// Where the system's headers are, if they describe the machine that tacc compiles for.
+const SYSTEM_FOLDERS: &[&str] = match cfg!(all(target_os = "linux", target_arch = "x86_64")) {
+    true => &[
+        "/usr/local/include",
+        "/usr/include/x86_64-linux-gnu",
+        "/usr/include",
+    ],
+    false => &[],
+};
+
+/// The headers that a C library leaves to the compiler.
+const FREESTANDING: &[&str] = &[
+    "float.h",
+    "iso646.h",
+    "limits.h",
+    "stdalign.h",
+    "stdarg.h",
+    "stdatomic.h",
+    "stdbit.h",
+    "stdbool.h",
+    "stdckdint.h",
+    "stddef.h",
+    "stdnoreturn.h",
+];
+
+/// Headers that stand before the system's of the same name, and include them. Only optimized code
+/// needs them.
+const WRAPPERS: &[(&str, &str)] = &[
+    ("features.h", include_str!("wrappers/features.h")),
+    ("sys/cdefs.h", include_str!("wrappers/cdefs.h")),
+];
+
+/// Whether a folder is one that the system's headers are looked for in anyway.
+pub(super) fn is_system_folder(folder: &Path) -> bool {
+    SYSTEM_FOLDERS.iter().any(|it| Path::new(it) == folder)
+}
+
+#[derive(Default)]
+pub(super) struct Headers {
+    folders: Vec<Folder>,
+    /// How many of them, at the start, are those of `-iquote`.
+    quote_count: usize,
+    /// Whether the unit could still turn to the system's headers.
+    may_use_system: bool,
+    all: PrimaryMap<HeaderId, Header>,
+    /// Every path that has been tried, and what was there.
+    on_disk: FxHashMap<PathBuf, Option<HeaderId>>,
+    bundled: FxHashMap<String, HeaderId>,
+    /// The real paths of the files that have said `#pragma once`.
+    once: FxHashSet<PathBuf>,
+    repeated_bytes: usize,
+}
+
+impl Headers {
+    pub fn new(options: &PreprocessorOptions, set: HeaderSet) -> Self {
+        // As in gcc, a system folder keeps its own place in the order, whatever else names it.
+        let is_extra = |folder: &&PathBuf| {
+            (options.no_standard_headers || !is_system_folder(folder))
+                && !options.system_folders.contains(folder)
+                && !options.last_folders.contains(folder)
+        };
+        let own = options.include_folders.iter().filter(is_extra);
+        let own = options.quote_folders.iter().chain(own).cloned();
+        let mut folders: Vec<_> = own
+            .map(Folder::Own)
+            .chain(options.system_folders.iter().cloned().map(Folder::System))
+            .collect();
+        match set {
+            _ if options.no_standard_headers => {}
+            HeaderSet::Bundled => folders.push(Folder::Bundled),
+            HeaderSet::System => {
+                // glibc's need builtins and types that only newer versions of gcc have.
+                folders.push(Folder::SomeBundled(&["complex.h", "tgmath.h"]));
+                folders.extend(options.is_optimized().then_some(Folder::Wrappers));
+                folders.extend(SYSTEM_FOLDERS.iter().map(|it| Folder::System(it.into())));
+                folders.push(Folder::SomeBundled(FREESTANDING));
+            }
+        }
+        folders.extend(options.last_folders.iter().cloned().map(Folder::System));
+        let may_use_system = set == HeaderSet::Bundled && !options.no_standard_headers;
+        Self {
+            folders,
+            quote_count: options.quote_folders.len(),
+            may_use_system,
+            ..Self::default()
+        }
+    }
+
+    pub fn add_main(&mut self, file: FileId, sources: &Sources) -> HeaderId {
+        let id = self.add(file, Some(sources.path(file).to_owned()), 0, false);
+        self.all[id].was_entered = true;
+        id
+    }
+
+    /// Looks beside the including file if the name is quoted, and then in each folder.
+    /// `#include_next` looks only in the folders after the one that the including file came from.
+    pub fn find(
+        &mut self,
+        name: &HeaderName,
+        includer: Option<HeaderId>,
+        is_next: bool,
+        sources: &mut Sources,
+    ) -> Result<Option<HeaderId>, SourceError> {
+        let written = Path::new(&name.text);
+        let (next_folder, is_system) = includer.map_or((0, false), |id| {
+            (self.all[id].next_folder, self.all[id].is_system)
+        });
+        if let Some(path) = self.beside(name, includer).filter(|_| !is_next)
+            && let Some(id) = self.on_disk(path, next_folder, is_system, sources)?
+        {
+            return Ok(Some(id));
+        }
+        let first = self.first_folder(name);
+        let first = if is_next {
+            next_folder.max(first)
+        } else {
+            first
+        };
+        for index in first..self.folders.len() {
+            let found = match &self.folders[index] {
+                Folder::Own(folder) => {
+                    self.on_disk(folder.join(written), index + 1, false, sources)?
+                }
+                Folder::System(folder) => {
+                    self.on_disk(folder.join(written), index + 1, true, sources)?
+                }
+                Folder::SomeBundled(names) if !names.contains(&name.text.as_str()) => None,
+                Folder::Bundled | Folder::SomeBundled(_) => {
+                    self.bundled(&name.text, headers::bundled, index + 1, sources)?
+                }
+                Folder::Wrappers => self.bundled(&name.text, wrapper, index + 1, sources)?,
+            };
+            if found.is_some() {
+                return Ok(found);
+            }
+        }
+        Ok(None)
+    }
+
+    /// Whether a header that has not been found would be, with the system's headers.
+    pub fn is_on_system(&self, name: &HeaderName, host: &dyn Host) -> bool {
+        self.may_use_system
+            && SYSTEM_FOLDERS
+                .iter()
+                .any(|folder| host.is_file(&Path::new(folder).join(&name.text)))
+    }
+
+    /// The file that `#embed` names. It need not be text, so it is not read here.
+    pub fn find_resource(
+        &self,
+        name: &HeaderName,
+        includer: Option<HeaderId>,
+        sources: &mut Sources,
+    ) -> Option<PathBuf> {
+        let folders = &self.folders[self.first_folder(name)..];
+        let elsewhere = folders.iter().filter_map(|folder| match folder {
+            Folder::Own(path) => Some((path.join(&name.text), false)),
+            Folder::System(path) => Some((path.join(&name.text), true)),
+            Folder::Bundled | Folder::SomeBundled(_) | Folder::Wrappers => None,
+        });
+        let beside = self.beside(name, includer).map(|path| (path, false));
+        let (path, is_system) = (beside.into_iter().chain(elsewhere)).find(|(path, _)| {
+            sources
+                .host
+                .entry(path)
+                .is_some_and(|entry| entry != Entry::Folder)
+        })?;
+        sources.add_resource(path.clone(), is_system);
+        Some(path)
+    }
+
+    /// A name in angle brackets is not looked for in the folders of `-iquote`.
+    fn first_folder(&self, name: &HeaderName) -> usize {
+        if name.is_quoted { 0 } else { self.quote_count }
+    }
+
+    /// The command line, which is no file, stands in the current folder.
+    fn beside(&self, name: &HeaderName, includer: Option<HeaderId>) -> Option<PathBuf> {
+        let folder = if includer.is_some() {
+            self.folder(includer)?
+        } else {
+            Path::new("")
+        };
+        (name.is_quoted || Path::new(&name.text).is_absolute()).then(|| folder.join(&name.text))
+    }
+
+    fn on_disk(
+        &mut self,
+        path: PathBuf,
+        next_folder: usize,
+        is_system: bool,
+        sources: &mut Sources,
+    ) -> Result<Option<HeaderId>, SourceError> {
+        if let Some(&known) = self.on_disk.get(&path) {
+            // It may first have been found beside its includer.
+            if let Some(header) = known.map(|id| &mut self.all[id]) {
+                header.next_folder = header.next_folder.max(next_folder);
+            }
+            return Ok(known);
+        }
+        let found = match sources.load(&path) {
+            Ok(file) => {
+                if is_system {
+                    sources.mark_as_system(file);
+                }
+                Some(self.add(file, Some(path.clone()), next_folder, is_system))
+            }
+            Err(error) if matches!(error.problem, Problem::Missing | Problem::Directory) => None,
+            Err(error) => return Err(error),
+        };
+        self.on_disk.insert(path, found);
+        Ok(found)
+    }
+
+    fn add(
+        &mut self,
+        file: FileId,
+        path: Option<PathBuf>,
+        next_folder: usize,
+        is_system: bool,
+    ) -> HeaderId {
+        self.all.push(Header {
+            file,
+            path,
+            next_folder,
+            is_system,
+            was_entered: false,
+            real_path: None,
+            guard: None,
+        })
+    }
+
+    /// The folder of a file, unless it is bundled.
+    pub fn folder(&self, id: Option<HeaderId>) -> Option<&Path> {
+        self.all[id?].path.as_ref()?.parent()
+    }
+
+    /// Whether to read a header again would change nothing.
+    pub fn can_skip(&mut self, id: HeaderId, macros: &Macros, host: &dyn Host) -> bool {
+        self.all[id]
+            .guard
+            .is_some_and(|it| macros.lookup(it).is_some())
+            || self.is_once(id, host)
+    }
+
+    /// The text for one more reading of a header.
+    pub fn open(&mut self, id: HeaderId, name: Place, cx: &mut TokenContext) -> OrStop<FileId> {
+        let file = self.all[id].file;
+        let is_repeat = std::mem::replace(&mut self.all[id].was_entered, true);
+        let size = if is_repeat {
+            cx.sources.range(file).len()
+        } else {
+            0
+        };
+        self.repeated_bytes += size.max(SMALLEST_INCLUSION);
+        if self.repeated_bytes > REPEAT_LIMIT {
+            let limit = REPEAT_LIMIT >> 20;
+            let message = format!("repeated includes have passed the limit of {limit} MiB");
+            return cx.stop(Diagnostic::new(codes::LIMIT, name, message));
+        }
+        if !is_repeat {
+            return Ok(file);
+        }
+        cx.sources.add_again(file).or_else(|_| cx.out_of_room(name))
+    }
+
+    pub fn set_guard(&mut self, id: HeaderId, guard: Symbol) {
+        self.all[id].guard = Some(guard);
+    }
+
+    pub fn set_once(&mut self, id: HeaderId, host: &dyn Host) {
+        self.once.extend(self.all[id].real_path(host).cloned());
+    }
+
+    fn is_once(&mut self, id: HeaderId, host: &dyn Host) -> bool {
+        !self.once.is_empty()
+            && self.all[id]
+                .real_path(host)
+                .is_some_and(|it| self.once.contains(it))
+    }
+
+    fn bundled(
+        &mut self,
+        name: &str,
+        text_of: fn(&str) -> Option<&'static str>,
+        next_folder: usize,
+        sources: &mut Sources,
+    ) -> Result<Option<HeaderId>, SourceError> {
+        let Some(text) = text_of(name) else {
+            return Ok(None);
+        };
+        if let Some(&known) = self.bundled.get(name) {
+            return Ok(Some(known));
+        }
+        let file = sources.add_bundled(&format!("<{name}>"), text)?;
+        let id = self.add(file, None, next_folder, true);
+        self.bundled.insert(name.to_owned(), id);
+        Ok(Some(id))
+    }
+}
+
+fn wrapper(name: &str) -> Option<&'static str> {
+    let &(_, text) = WRAPPERS.iter().find(|&&(header, _)| header == name)?;
+    Some(text)
+}
+
+impl Header {
+    fn real_path(&mut self, host: &dyn Host) -> Option<&PathBuf> {
+        let path = self.path.as_ref()?;
+        Some(self.real_path.get_or_insert_with(|| host.real_path(path)))
+    }
+}

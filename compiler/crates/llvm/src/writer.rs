@@ -1,0 +1,375 @@
+//! Collects one function's IR, and reads and writes its variables and memory.
+
+use std::collections::BTreeMap;
+use std::fmt::{Display, Write as _};
+
+use cranelift_entity::{EntityRef, SecondaryMap};
+
+use super::{names, slots};
+use tac::{
+    Access, Body, Flags, Function, FunctionId, Global, Operand, Scalar, TemporaryId, Type, Unit,
+    Variable,
+};
+
+/// The order that C's plain `_Atomic` operations have.
+const SEQUENTIALLY_CONSISTENT: &str = "i32 5";
+
+/// Rather more IR than most instructions make.
+const BYTES_PER_INSTRUCTION: usize = 80;
+
+/// The prototype of each function that is called, by its name in the IR.
+pub type Declarations = BTreeMap<String, String>;
+
+pub struct Writer<'a> {
+    pub unit: &'a Unit,
+    pub function: &'a Function,
+    pub body: &'a Body,
+    pub declarations: &'a mut Declarations,
+    /// The start of the entry block. Only a slot that is made there can go into a register.
+    pub slots: String,
+    pub code: String,
+    /// What ends each instruction: its source line under `-g`.
+    pub suffix: String,
+    pub can_unwind: bool,
+    in_slot: SecondaryMap<TemporaryId, bool>,
+    /// What stands for each temporary that has no slot.
+    values: SecondaryMap<TemporaryId, String>,
+    /// The last value that was computed, and where its line starts in `code`.
+    last: Option<(String, usize)>,
+    count: usize,
+}
+
+/// Where a value is in memory, and what is known of the place.
+#[derive(Clone)]
+pub struct Address {
+    pub pointer: String,
+    pub align: u64,
+    pub access: Access,
+}
+
+impl Address {
+    /// In three-address code, what a pointer points to need not be aligned.
+    pub fn unaligned(pointer: String) -> Self {
+        Self {
+            pointer,
+            align: 1,
+            access: Access::Plain,
+        }
+    }
+}
+
+impl<'a> Writer<'a> {
+    pub fn new(
+        unit: &'a Unit,
+        function: &'a Function,
+        body: &'a Body,
+        declarations: &'a mut Declarations,
+    ) -> Self {
+        let mut writer = Self {
+            unit,
+            function,
+            body,
+            declarations,
+            slots: String::new(),
+            code: String::with_capacity(body.code.len() * BYTES_PER_INSTRUCTION),
+            suffix: String::new(),
+            can_unwind: unit.may_return_twice(body),
+            in_slot: slots::temporaries_in_slots(body),
+            values: SecondaryMap::new(),
+            last: None,
+            count: 0,
+        };
+        let temporaries = body
+            .temporaries
+            .keys()
+            .filter(|&id| writer.in_slot[id])
+            .map(Variable::Temporary);
+        let variables: Vec<_> = body
+            .locals
+            .keys()
+            .map(Variable::Local)
+            .chain(temporaries)
+            .collect();
+        for variable in variables {
+            writer.add_slot(
+                &writer.address_of(variable).pointer,
+                writer.type_of(variable),
+            );
+        }
+        writer
+    }
+
+    pub fn emit(&mut self, instruction: impl Display) {
+        self.last = None;
+        _ = writeln!(self.code, "  {instruction}{}", self.suffix);
+    }
+
+    /// Emits an instruction that has a result, and gives the name of that.
+    pub fn compute(&mut self, instruction: impl Display) -> String {
+        let (name, start) = (self.fresh("%v"), self.code.len());
+        self.emit(format_args!("{name} = {instruction}"));
+        self.last = Some((name.clone(), start));
+        name
+    }
+
+    /// Emits a call that gives `count` values, in a struct if there are several, and names each.
+    pub fn results_of(&mut self, call: &str, ty: &str, count: usize) -> Vec<String> {
+        if count == 0 {
+            self.emit(call);
+            return Vec::new();
+        }
+        match self.compute(call) {
+            only if count == 1 => vec![only],
+            whole => (0..count)
+                .map(|index| self.compute(format_args!("extractvalue {ty} {whole}, {index}")))
+                .collect(),
+        }
+    }
+
+    pub fn fresh(&mut self, prefix: &str) -> String {
+        self.count += 1;
+        format!("{prefix}{}", self.count)
+    }
+
+    pub fn start_block(&mut self, name: &str) {
+        self.last = None;
+        _ = writeln!(self.code, "{name}:");
+    }
+
+    /// A new stack slot.
+    pub fn scratch(&mut self, ty: Type) -> Address {
+        let pointer = self.fresh("%slot");
+        self.add_slot(&pointer, ty);
+        Address {
+            pointer,
+            align: names::alignment(ty),
+            access: Access::Plain,
+        }
+    }
+
+    /// The text of a call to an intrinsic or a library function. Each argument is `TYPE VALUE`.
+    pub fn library_call(&mut self, result: &str, name: &str, arguments: &[&str]) -> String {
+        self.declarations
+            .entry(format!("@{name}"))
+            .or_insert_with(|| {
+                let types: Vec<_> = arguments
+                    .iter()
+                    .filter_map(|it| it.split(' ').next())
+                    .collect();
+                format!("{result} @{name}({})", types.join(", "))
+            });
+        format!("call {result} @{name}({})", arguments.join(", "))
+    }
+
+    /// The name by which this function calls another. An `inline` definition is a private copy,
+    /// and a call within it to its own name is meant for the real one.
+    pub fn callee(&self, id: FunctionId) -> String {
+        let name = &self.unit.functions[id].name;
+        if self.unit.flags(id).contains(Flags::INLINE) && *name != self.function.name {
+            inline_copy(name)
+        } else {
+            names::identifier('@', name)
+        }
+    }
+
+    pub fn type_of(&self, operand: impl Into<Operand>) -> Type {
+        self.unit.operand_type(self.body, operand.into())
+    }
+
+    /// The type of an operand that the verifier has found to be a scalar.
+    pub fn scalar_of(&self, operand: impl Into<Operand>) -> Scalar {
+        match self.type_of(operand) {
+            Type::Scalar(ty) => ty,
+            Type::Block { .. } => unreachable!("the verifier allows only a scalar here"),
+        }
+    }
+
+    /// Where a variable is. A temporary must have a slot.
+    pub fn address_of(&self, variable: Variable) -> Address {
+        Address {
+            pointer: match variable {
+                Variable::Temporary(id) => format!("%t{}.slot", id.index() + 1),
+                Variable::Local(id) => {
+                    names::identifier('%', &format!("{}.addr", self.body.locals[id].name))
+                }
+                Variable::Object(id) => names::global(self.unit, Global::Object(id)),
+            },
+            align: names::alignment(self.type_of(variable)),
+            access: match variable {
+                Variable::Temporary(_) => Access::Plain,
+                Variable::Local(id) if !self.can_unwind => self.body.locals[id].access,
+                _ => self.access(self.unit.variable_access(self.body, variable)),
+            },
+        }
+    }
+
+    /// In code of version 1 or 2, any access may be volatile.
+    pub const fn access(&self, marked: Access) -> Access {
+        if self.unit.knows_access {
+            marked
+        } else {
+            Access::Volatile
+        }
+    }
+
+    /// So many bytes further on.
+    pub fn offset(&mut self, address: &Address, bytes: impl Display) -> Address {
+        let pointer = match bytes.to_string() {
+            zero if zero == "0" => address.pointer.clone(),
+            bytes => self.compute(format_args!(
+                "getelementptr i8, ptr {}, i64 {bytes}",
+                address.pointer
+            )),
+        };
+        Address {
+            pointer,
+            align: 1,
+            access: address.access,
+        }
+    }
+
+    /// The value of a scalar operand.
+    pub fn read(&mut self, operand: impl Into<Operand>) -> String {
+        match operand.into() {
+            Operand::Constant(id) => names::constant(self.body.constants[id]),
+            Operand::Variable(Variable::Temporary(id)) if !self.in_slot[id] => {
+                self.values[id].clone()
+            }
+            Operand::Variable(variable) => {
+                self.load(&self.address_of(variable), self.scalar_of(variable))
+            }
+        }
+    }
+
+    /// Gives a scalar variable a value. One that has just been computed takes a temporary's name.
+    pub fn write(&mut self, target: Variable, mut value: String) {
+        match target {
+            Variable::Temporary(id) if !self.in_slot[id] => {
+                if let Some((_, start)) = self.last.take().filter(|(name, _)| *name == value) {
+                    let old = start + "  ".len()..start + "  ".len() + value.len();
+                    (value, self.count) = (format!("%t{}", id.index() + 1), self.count - 1);
+                    self.code.replace_range(old, &value);
+                }
+                self.values[id] = value;
+            }
+            _ => self.store(&self.address_of(target), self.scalar_of(target), &value),
+        }
+    }
+
+    /// `target = *from`, of any type.
+    pub fn read_memory(&mut self, target: Variable, from: &Address) {
+        match self.type_of(target) {
+            Type::Scalar(ty) => {
+                let value = self.load(from, ty);
+                self.write(target, value);
+            }
+            Type::Block { size, .. } => self.copy(&self.address_of(target), from, size),
+        }
+    }
+
+    /// `*to = source`, of any type.
+    pub fn write_memory(&mut self, to: &Address, source: Operand) {
+        match (source, self.type_of(source)) {
+            (Operand::Variable(block), Type::Block { size, .. }) => {
+                self.copy(to, &self.address_of(block), size)
+            }
+            _ => {
+                let value = self.read(source);
+                self.store(to, self.scalar_of(source), &value);
+            }
+        }
+    }
+
+    pub fn load(&mut self, from: &Address, ty: Scalar) -> String {
+        if from.access == Access::Atomic && ty.size() > 8 {
+            let copy = self.scratch(ty.into());
+            self.copy(&copy, from, ty.size());
+            return self.load(&copy, ty);
+        }
+        let (before, after) = qualifiers(from, ty);
+        self.compute(format_args!(
+            "load {before}{}, ptr {}{after}",
+            names::scalar(ty),
+            from.pointer
+        ))
+    }
+
+    pub fn store(&mut self, to: &Address, ty: Scalar, value: &str) {
+        if to.access == Access::Atomic && ty.size() > 8 {
+            let copy = self.scratch(ty.into());
+            self.store(&copy, ty, value);
+            return self.copy(to, &copy, ty.size());
+        }
+        let (before, after) = qualifiers(to, ty);
+        self.emit(format_args!(
+            "store {before}{} {value}, ptr {}{after}",
+            names::scalar(ty),
+            to.pointer
+        ));
+    }
+
+    /// Copies bytes, which may overlap. An atomic block that fits no register goes through libatomic.
+    pub fn copy(&mut self, to: &Address, from: &Address, size: u64) {
+        let [target, source] = [to, from].map(|it| format!("ptr {}", it.pointer));
+        let length = format!("i64 {size}");
+        let call = match [to, from].map(|it| it.access == Access::Atomic) {
+            [false, false] => {
+                let is_volatile = format!("i1 {}", to.access.max(from.access) == Access::Volatile);
+                self.library_call(
+                    "void",
+                    "llvm.memmove.p0.p0.i64",
+                    &[&target, &source, &length, &is_volatile],
+                )
+            }
+            _ if let Some(ty) = integer_of_size(size) => {
+                let value = self.load(from, ty);
+                return self.store(to, ty, &value);
+            }
+            [true, true] => {
+                let between = self.scratch(Type::Block { size, align: 1 });
+                self.copy(&between, from, size);
+                return self.copy(to, &between, size);
+            }
+            [false, true] => self.library_call(
+                "void",
+                "__atomic_load",
+                &[&length, &source, &target, SEQUENTIALLY_CONSISTENT],
+            ),
+            [true, false] => self.library_call(
+                "void",
+                "__atomic_store",
+                &[&length, &target, &source, SEQUENTIALLY_CONSISTENT],
+            ),
+        };
+        self.emit(call);
+    }
+
+    fn add_slot(&mut self, name: &str, ty: Type) {
+        _ = writeln!(
+            self.slots,
+            "  {name} = alloca {}, align {}",
+            names::storage(ty),
+            names::variable_alignment(ty)
+        );
+    }
+}
+
+pub fn inline_copy(name: &str) -> String {
+    names::identifier('@', &format!("{name}.inline"))
+}
+
+/// The integer that the processor can move atomically in so many bytes.
+pub fn integer_of_size(size: u64) -> Option<Scalar> {
+    [Scalar::I8, Scalar::I16, Scalar::I32, Scalar::I64]
+        .into_iter()
+        .find(|it| it.size() == size)
+}
+
+/// The words that go before the type of a load or a store, and after its pointer.
+fn qualifiers(address: &Address, ty: Scalar) -> (&'static str, String) {
+    match address.access {
+        Access::Plain => ("", format!(", align {}", address.align)),
+        Access::Volatile => ("volatile ", format!(", align {}", address.align)),
+        Access::Atomic => ("atomic volatile ", format!(" seq_cst, align {}", ty.size())),
+    }
+}

@@ -1,0 +1,133 @@
+//! What stops the running program: a fault, or the end of the run.
+
+use super::memory::ObjectOrigin;
+use super::suspicion::{BadIndex, Suspicion};
+use super::value::Pointer;
+use base::diagnostics::catalogue::run as codes;
+use base::diagnostics::{Code, Diagnostic, Place};
+
+/// Boxed, so that a result fits in registers.
+pub type Result<T> = std::result::Result<T, Box<Interrupt>>;
+
+pub enum Interrupt {
+    Fault(RuntimeFault),
+    Exit(i32),
+    /// A signal ends the program.
+    Signal {
+        number: i32,
+        is_from_outside: bool,
+    },
+    /// A library function has given way to a signal. It is called again once that is dealt with.
+    Restart,
+}
+
+/// How a run ended.
+#[derive(Debug)]
+pub enum RunOutcome {
+    /// With the status that a shell would show, from 0 to 255.
+    Exited(i32),
+    /// By a signal from outside, which has this number.
+    Killed(i32),
+    Unlinked,
+    Faulted,
+}
+
+/// A shell shows this plus the number of the signal that ended a program.
+pub const KILLED: i32 = 128;
+
+/// A mistake of the program's. `report` adds the place, the object and the call stack.
+pub enum RuntimeFault {
+    Access(BadAccess),
+    /// A bad access, one of whose indices has failed its own check.
+    Element(BadAccess, BadIndex),
+    /// A pointer that never had a value is read or written through, or else called or handed to the
+    /// library. It came from this object.
+    UnsetPointer(Option<AccessKind>, ObjectOrigin),
+    Suspect(Suspicion),
+    /// This is not a live block of the heap.
+    Free(Pointer),
+    /// This is not a function.
+    Call(Pointer),
+    /// This is not an open `FILE`.
+    Stream(Pointer),
+    Other(Diagnostic),
+}
+
+/// A read or write that memory refused.
+#[derive(Clone, Copy)]
+pub struct BadAccess {
+    /// The pointer before it was indexed, which tells what object was meant.
+    pub base: Pointer,
+    pub address: Pointer,
+    pub length: u64,
+    pub kind: AccessKind,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum AccessKind {
+    Read,
+    Write,
+    /// Writing text or bytes that were read from outside.
+    Input,
+    /// Reading in search of a string's end.
+    Scan,
+}
+
+impl AccessKind {
+    pub fn writes(self) -> bool {
+        matches!(self, Self::Write | Self::Input)
+    }
+}
+
+/// Input may be endless, so only this many bytes of an overrun are read, to say how large it is.
+pub const OVERRUN_COUNTED: u64 = 1 << 16;
+
+#[cold]
+pub fn bad_access(
+    base: Pointer,
+    address: Pointer,
+    length: u64,
+    kind: AccessKind,
+) -> Box<Interrupt> {
+    RuntimeFault::Access(BadAccess {
+        base,
+        address,
+        length,
+        kind,
+    })
+    .into()
+}
+
+/// Ends the run with `status`.
+pub fn end_run<T>(status: i32) -> Result<T> {
+    Err(Box::new(Interrupt::Exit(status)))
+}
+
+pub fn restart<T>() -> Result<T> {
+    Err(Box::new(Interrupt::Restart))
+}
+
+#[cold]
+pub fn division_by_zero() -> Box<Interrupt> {
+    fault(codes::DIVISION_BY_ZERO, "division by zero").into()
+}
+
+/// Begins a fault's diagnostic, whose place the machine fills in.
+#[cold]
+pub fn fault(code: &'static Code, message: impl Into<String>) -> Diagnostic {
+    Diagnostic::new(code, Place::Nowhere, message)
+}
+
+impl From<RuntimeFault> for Box<Interrupt> {
+    #[cold]
+    fn from(fault: RuntimeFault) -> Self {
+        Self::new(Interrupt::Fault(fault))
+    }
+}
+
+impl From<Diagnostic> for Box<Interrupt> {
+    #[cold]
+    fn from(diagnostic: Diagnostic) -> Self {
+        RuntimeFault::Other(diagnostic).into()
+    }
+}

@@ -1,0 +1,108 @@
+//! The arguments after a format of `printf` or `scanf`, each checked against its conversion.
+
+use smallvec::SmallVec;
+
+use crate::fault::{Result, fault};
+use crate::memory::Memory;
+use crate::value::{TypedValue, count, describe};
+use crate::wide;
+use base::diagnostics::catalogue::run as codes;
+use base::float80::Extended;
+use tac::{Scalar, Type};
+
+/// What a conversion of `printf` or `scanf` needs its argument to be.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum ArgumentClass {
+    /// An integer of any width.
+    Integer,
+    /// An integer of any width, or a pointer.
+    Word,
+    /// A pointer, or an integer that is wide enough to hold one.
+    Pointer,
+    Double,
+    LongDouble,
+}
+
+/// The extra arguments as a library function sees them.
+pub struct VariadicArguments {
+    values: SmallVec<[TypedValue; 6]>,
+    next: usize,
+}
+
+impl VariadicArguments {
+    pub fn new(values: &[TypedValue]) -> Self {
+        Self {
+            values: SmallVec::from_slice(values),
+            next: 0,
+        }
+    }
+
+    /// The first argument, if there is one and it is an integer or a pointer.
+    pub fn first_word(&self) -> Option<u64> {
+        self.values.first()?.received_as(Scalar::U64.into())
+    }
+
+    /// Like [`Self::take`], for either kind of `long double`.
+    pub fn take_long_double(
+        &mut self,
+        memory: &Memory,
+        nth: Option<usize>,
+        directive: &[u8],
+    ) -> Result<Extended> {
+        let register = self.take(nth, ArgumentClass::LongDouble, directive)?;
+        match self.values[self.next - 1].ty {
+            Type::Scalar(Scalar::F80) => wide::load(memory, register).map(Extended::from_bits),
+            _ => Ok(f64::from_bits(register).into()),
+        }
+    }
+
+    /// Takes the next argument, or the `n`th for a `directive` with `n$`.
+    pub fn take(
+        &mut self,
+        nth: Option<usize>,
+        class: ArgumentClass,
+        directive: &[u8],
+    ) -> Result<u64> {
+        self.next = nth.unwrap_or(self.next + 1);
+        let directive = || String::from_utf8_lossy(directive);
+        let Some(value) = self.values.get(self.next.wrapping_sub(1)) else {
+            let given = count(self.values.len() as u64, "argument");
+            let message = format!("the format's `{}` has no argument", directive());
+            let caption = format!("{given} after the format");
+            return Err(fault(codes::FORMAT_MISMATCH, message)
+                .caption(caption)
+                .into());
+        };
+        use Scalar::*;
+        match (class, value.ty) {
+            (ArgumentClass::Double, Type::Scalar(F64))
+            | (ArgumentClass::LongDouble, Type::Scalar(F64x | F80))
+            | (ArgumentClass::Pointer | ArgumentClass::Word, Type::Scalar(Ptr))
+            | (
+                ArgumentClass::Pointer | ArgumentClass::Word | ArgumentClass::Integer,
+                Type::Scalar(I64 | U64),
+            ) => Ok(value.bits),
+            // x86-64 passes an `int` with zeros above it, which `%ld` shows.
+            (ArgumentClass::Word | ArgumentClass::Integer, Type::Scalar(scalar))
+                if scalar.is_integer() && !scalar.is_wide() =>
+            {
+                Ok((value.bits as u32).into())
+            }
+            _ => {
+                let needed = describe(Type::Scalar(match class {
+                    ArgumentClass::Integer | ArgumentClass::Word => I32,
+                    ArgumentClass::Pointer => Ptr,
+                    ArgumentClass::Double => F64,
+                    ArgumentClass::LongDouble => F64x,
+                }));
+                let (directive, given) = (directive(), describe(value.ty));
+                let message =
+                    format!("the format's `{directive}` needs {needed}, but is given {given}");
+                let caption = format!("argument {} after the format", self.next);
+                Err(fault(codes::FORMAT_MISMATCH, message)
+                    .caption(caption)
+                    .into())
+            }
+        }
+    }
+}

@@ -1,0 +1,164 @@
+//! Complex numbers, and libgcc's routines that multiply and divide them. Where the textbook formula
+//! gives NaNs, these recover the infinities and zeros that C11 G.5.1 asks for.
+
+use std::num::FpCategory;
+use std::ops::{Add, Div, Mul, Neg, Sub};
+
+use super::real::Real;
+use crate::fault::Result;
+use crate::library::native::{LibraryFunction, NativeValue, native};
+use crate::library::process::Process;
+use crate::memory::Memory;
+use crate::value::Pointer;
+use base::float80::Extended;
+use tac::Type;
+
+pub fn find(name: &str) -> Option<LibraryFunction> {
+    Some(match name {
+        "__mulsc3" => on_parts(multiply::<f32>),
+        "__muldc3" => on_parts(multiply::<f64>),
+        "__mulxc3" => on_parts(multiply::<Extended>),
+        "__divsc3" => {
+            on_parts(|z: Complex<f32>, w| divide::<f64>(z.converted(), w.converted()).converted())
+        }
+        "__divdc3" => on_parts(divide::<f64>),
+        "__divxc3" => on_parts(divide::<Extended>),
+        _ => return None,
+    })
+}
+
+/// The real part and the imaginary part, which travel together as a block.
+#[derive(Clone, Copy)]
+pub struct Complex<T>(pub T, pub T);
+
+impl<T: Real> Complex<T> {
+    pub fn converted<U: Real>(self) -> Complex<U> {
+        if T::PRECISION.max(U::PRECISION) > f64::MANTISSA_DIGITS {
+            let [x, y] = [self.0, self.1].map(|part| U::from_extended(part.to_extended()));
+            return Complex(x, y);
+        }
+        Complex(U::from_f64(self.0.to_f64()), U::from_f64(self.1.to_f64()))
+    }
+
+    pub fn is_infinite(self) -> bool {
+        is_infinite(self.0) || is_infinite(self.1)
+    }
+
+    fn has(self, category: FpCategory) -> [bool; 2] {
+        [self.0, self.1].map(|part| part.classify() == category)
+    }
+
+    fn is_finite(self) -> bool {
+        !self.is_infinite() && self.has(FpCategory::Nan) == [false; 2]
+    }
+
+    /// For an infinity, a finite number in its direction. A part that is a NaN becomes zero.
+    fn direction(self) -> Self {
+        let reduce = |part: T| match part.classify() {
+            FpCategory::Infinite => T::from_f64(part.to_f64().signum()),
+            category if category == FpCategory::Nan || self.is_infinite() => {
+                T::from_f64(0_f64.copysign(part.to_f64()))
+            }
+            _ => part,
+        };
+        Self(reduce(self.0), reduce(self.1))
+    }
+}
+
+impl<T: Real> NativeValue for Complex<T> {
+    const TYPE: Type = Type::Block {
+        size: 2 * T::SIZE as u64,
+        align: T::SIZE as u32,
+    };
+
+    fn receive(memory: &Memory, address: Pointer) -> Result<Self> {
+        Ok(Self(
+            T::load(memory, address)?,
+            T::load(memory, address + T::SIZE as u64)?,
+        ))
+    }
+
+    fn send(self, memory: &mut Memory) -> Pointer {
+        memory.hold(&[self.0.to_bytes(), self.1.to_bytes()].concat())
+    }
+}
+
+/// A floating type with its four operators.
+pub trait RealArithmetic:
+    Real
+    + PartialOrd
+    + Neg<Output = Self>
+    + Add<Output = Self>
+    + Sub<Output = Self>
+    + Mul<Output = Self>
+    + Div<Output = Self>
+{
+}
+
+impl RealArithmetic for f32 {}
+impl RealArithmetic for f64 {}
+impl RealArithmetic for Extended {}
+
+fn on_parts<T: Real>(operator: fn(Complex<T>, Complex<T>) -> Complex<T>) -> LibraryFunction {
+    native(move |_: &mut Process, a, b, c, d| Ok(operator(Complex(a, b), Complex(c, d))))
+}
+
+fn is_infinite(x: impl Real) -> bool {
+    x.classify() == FpCategory::Infinite
+}
+
+fn product<T: RealArithmetic>(Complex(a, b): Complex<T>, Complex(c, d): Complex<T>) -> Complex<T> {
+    Complex(a * c - b * d, a * d + b * c)
+}
+
+fn scaled<T: RealArithmetic>(z: Complex<T>, factor: f64) -> Complex<T> {
+    Complex(T::from_f64(factor) * z.0, T::from_f64(factor) * z.1)
+}
+
+pub fn multiply<T: RealArithmetic>(z: Complex<T>, w: Complex<T>) -> Complex<T> {
+    let result = product(z, w);
+    if result.has(FpCategory::Nan) != [true; 2] {
+        return result;
+    }
+    let overflowed = [z.0 * w.0, z.1 * w.1, z.0 * w.1, z.1 * w.0]
+        .into_iter()
+        .any(is_infinite);
+    if z.is_infinite() || w.is_infinite() || overflowed {
+        return scaled(product(z.direction(), w.direction()), f64::INFINITY);
+    }
+    result
+}
+
+fn divide<T: RealArithmetic>(z: Complex<T>, w: Complex<T>) -> Complex<T> {
+    let (result, conjugate) = (quotient(z, w), Complex(w.0, -w.1));
+    if result.has(FpCategory::Nan) != [true; 2] {
+        result
+    } else if w.has(FpCategory::Zero) == [true; 2] {
+        scaled(z, f64::INFINITY.copysign(w.0.to_f64()))
+    } else if z.is_infinite() && w.is_finite() {
+        scaled(product(z.direction(), conjugate), f64::INFINITY)
+    } else if w.is_infinite() && z.is_finite() {
+        scaled(product(z, conjugate.direction()), 0.0)
+    } else {
+        result
+    }
+}
+
+/// Smith's method: dividing through by the divisor's larger part keeps its square from overflowing.
+fn quotient<T: RealArithmetic>(z: Complex<T>, w: Complex<T>) -> Complex<T> {
+    let is_huge = [z.0, z.1, w.0, w.1]
+        .into_iter()
+        .any(|part| is_infinite(part + part));
+    let [Complex(a, b), Complex(c, d)] =
+        [z, w].map(|it| if is_huge { scaled(it, 0.5) } else { it });
+    let magnitude = |x: T| if x < T::from_f64(0.0) { -x } else { x };
+    if magnitude(c) < magnitude(d) {
+        let ratio = c / d;
+        let divisor = c * ratio + d;
+        Complex((a * ratio + b) / divisor, (b * ratio - a) / divisor)
+    } else {
+        let ratio = d / c;
+        let divisor = d * ratio + c;
+        Complex((b * ratio + a) / divisor, (b - a * ratio) / divisor)
+    }
+}

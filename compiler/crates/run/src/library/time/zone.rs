@@ -1,0 +1,95 @@
+//! Finds the time zone that `TZ` describes, as POSIX and glibc's manual have it.
+
+use std::fs::File;
+use std::io::Read;
+use std::path::Path;
+
+use jiff::tz::{TimeZone, TimeZoneOffsetInfo};
+use jiff::{SignedDuration, Timestamp};
+
+use crate::fault::{Result, fault};
+use crate::library::environment;
+use crate::library::process::Process;
+use base::diagnostics::catalogue::run as codes;
+
+/// When summer time begins and ends, for a `TZ` that names one but gives no dates.
+const DEFAULT_DATES: &str = ",M3.2.0,M11.1.0";
+/// No zone's file is this large, and `TZ` may name one that never ends.
+const FILE_LIMIT: u64 = 1 << 20;
+
+/// The zone that the program's `TZ` names, or else the host's. Sets `tzname` and its kin.
+pub fn local_zone(process: &mut Process) -> Result<TimeZone> {
+    let setting = environment::value_of(process, "TZ")?;
+    let zone = match process.zone.take() {
+        Some((known, zone)) if known == setting => zone,
+        _ => {
+            let folder = environment::value_of(process, "TZDIR")?;
+            let folder =
+                String::from_utf8_lossy(folder.as_deref().unwrap_or(b"/usr/share/zoneinfo"));
+            match &setting {
+                Some(setting) => read(&String::from_utf8_lossy(setting), &folder)?,
+                None => from_file(Path::new("/etc/localtime"))?.unwrap_or_else(TimeZone::system),
+            }
+        }
+    };
+    process.zone = Some((setting, zone.clone()));
+    let [standard, summer] = seasons(&zone);
+    let names = [&standard, &summer].map(|it| process.lasting_string(it.abbreviation().as_bytes()));
+    process.fill_buffer("tzname", names.map(u64::to_le_bytes).as_flattened());
+    process.fill_buffer(
+        "timezone",
+        &(-i64::from(standard.offset().seconds())).to_le_bytes(),
+    );
+    process.fill_buffer("daylight", &i32::from(summer.dst().is_dst()).to_le_bytes());
+    Ok(zone)
+}
+
+/// The zone's standard time and its summer time, which may be the same.
+pub fn seasons(zone: &TimeZone) -> [TimeZoneOffsetInfo<'_>; 2] {
+    let now = Timestamp::now();
+    let mut seasons =
+        [0, 182].map(|days| zone.to_offset_info(now + SignedDuration::from_hours(days * 24)));
+    seasons.sort_by_key(|season| season.dst().is_dst());
+    seasons
+}
+
+/// A setting is a file, by its path or within `folder`, or else a rule such as `CET-1CEST`.
+fn read(setting: &str, folder: &str) -> Result<TimeZone> {
+    let setting = setting.strip_prefix(':').unwrap_or(setting);
+    if let Some(zone) = from_file(&Path::new(folder).join(setting))? {
+        return Ok(zone);
+    }
+    let rule = TimeZone::posix(setting);
+    let rule = rule.or_else(|_| TimeZone::posix(&format!("{setting}{DEFAULT_DATES}")));
+    if let Ok(zone) = rule.or_else(|_| TimeZone::get(setting)) {
+        return Ok(zone);
+    }
+    // A name with no offset stands for UTC.
+    let rest = setting.trim_start_matches(|letter: char| letter.is_ascii_alphabetic());
+    if rest.starts_with(|first: char| first.is_ascii_digit() || "+-<".contains(first)) {
+        return unsupported(&format!("the rule `{setting}` in `TZ`"));
+    }
+    let name = &setting[..setting.len() - rest.len()];
+    Ok(TimeZone::posix(&format!("{name}0")).unwrap_or(TimeZone::UTC))
+}
+
+fn from_file(path: &Path) -> Result<Option<TimeZone>> {
+    /// Where the header counts the leap seconds (RFC 8536).
+    const LEAP_COUNT: std::ops::Range<usize> = 28..32;
+    let mut bytes = Vec::new();
+    let zone = (File::open(path).ok())
+        .and_then(|file| file.take(FILE_LIMIT).read_to_end(&mut bytes).ok())
+        .and_then(|_| TimeZone::tzif("local", &bytes).ok());
+    if zone.is_some() && bytes[LEAP_COUNT] != [0; 4] {
+        return unsupported(&format!(
+            "the leap seconds of the zone `{}`",
+            path.display()
+        ));
+    }
+    Ok(zone)
+}
+
+fn unsupported<T>(what: &str) -> Result<T> {
+    let message = format!("tacc's C library does not support {what}");
+    Err(fault(codes::NOT_SUPPLIED, message).into())
+}

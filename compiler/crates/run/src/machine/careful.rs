@@ -1,0 +1,193 @@
+//! Takes the machine through one instruction with care: follows the bits that have no value, and
+//! looks for suspect behaviour.
+//!
+//! The inner loop knows nothing of either. It stops at whatever is unusual, and at each instruction
+//! that names an unset register, so a program with no such trouble hardly ever comes here.
+
+use rustc_hash::FxHashMap;
+
+use super::execute::{Hazards, Machine};
+use super::foresee::{Effect, FrameView};
+use super::operands::{self, Operands};
+use super::unset::UnsetRegisters;
+use super::warnings::Warnings;
+use super::{faults, limits};
+use crate::code::{CodeIndex, Op, Register, RoutineId};
+use crate::fault::Result;
+use crate::memory::Oddity;
+use crate::suspicion::{Decision, Suspicion};
+use crate::value::Pointer;
+use crate::variadic;
+
+pub struct Inspector {
+    pub warnings: Warnings,
+    unset: UnsetRegisters,
+    /// As in [`Hazards`]. It is empty until it is needed.
+    named: Vec<u64>,
+    /// Whether a register will be read again, from an instruction on.
+    liveness: FxHashMap<(CodeIndex, Register), bool>,
+}
+
+impl Inspector {
+    pub fn new(is_strict: bool) -> Self {
+        Self {
+            warnings: Warnings::new(is_strict),
+            unset: UnsetRegisters::default(),
+            named: Vec::new(),
+            liveness: FxHashMap::default(),
+        }
+    }
+
+    /// Executes the next instruction.
+    pub fn step(&mut self, machine: &mut Machine) -> Result<()> {
+        let (image, at, base) = (machine.image, machine.stack.next, machine.stack.base);
+        let op = image.code[at as usize];
+        let Operands { read, written } = operands::operands(image, op);
+        // As while it executes, so that a report finds the instruction.
+        machine.stack.next += 1;
+
+        let view = FrameView::new(machine, &self.unset);
+        let first_unset = read.iter().find_map(|&register| view.unset(register));
+        let (effect, addresses) = (view.effect(op, first_unset), view.addresses(op));
+        let decision = first_unset.and_then(|_| view.decision(op));
+        if let Some((decision, unset, library)) = decision {
+            let suspicion = Suspicion::Unset(decision, unset.source);
+            self.warnings.add(machine, at, library, suspicion)?;
+        }
+        // A result from unset bits is no more wrong than they are.
+        if first_unset.is_none() && image.is_watched(at) {
+            let frame = &machine.stack.registers[base..];
+            if let Some(suspicion) = limits::inspect(image, at, frame, &machine.process.memory) {
+                image.watched[at as usize].set(false);
+                self.warnings.add(machine, at, None, suspicion)?;
+            }
+        }
+        for address in addresses.into_iter().flatten() {
+            self.check_ending(machine, at, None, address)?;
+        }
+
+        machine.stack.next = at;
+        if let Err(mut interrupt) = machine.execute_one() {
+            let pointers = read.iter().filter_map(|&register| {
+                let index = base + register as usize;
+                Some((
+                    machine.stack.registers[index],
+                    self.unset.get(index)?.source,
+                ))
+            });
+            let frame = &machine.stack.registers[base..];
+            if let Some(foretold) = faults::explain(&mut interrupt, image, at, frame, pointers) {
+                self.warnings.retract(foretold);
+            }
+            return Err(interrupt);
+        }
+        if let Some(register) = written {
+            self.unset.set(base, register, None);
+        }
+        self.forget_returned(machine);
+        self.apply(machine, effect);
+        if first_unset.is_some() && machine.stack.base == base {
+            self.forget_dead(machine, &read);
+        }
+        Ok(())
+    }
+
+    /// Warns of what the library `function` has just done.
+    pub fn judge(
+        &mut self,
+        machine: &mut Machine,
+        function: RoutineId,
+        oddity: Oddity,
+    ) -> Result<()> {
+        let (at, library) = (machine.process.caller, Some(function));
+        let suspicion = match oddity {
+            Oddity::ReadUnset(source) => Suspicion::Unset(Decision::Contents, source),
+            Oddity::Overlap(bytes) => Suspicion::Overlap(bytes),
+            Oddity::UsedEnded(address) => return self.check_ending(machine, at, library, address),
+        };
+        self.warnings.add(machine, at, library, suspicion)
+    }
+
+    /// What the inner loop must leave alone from here on.
+    pub fn hazards(&mut self, machine: &Machine) -> Hazards<'_> {
+        self.forget_returned(machine);
+        let unset = operands::summary(self.unset.in_frame(machine.stack.base));
+        if unset != 0 && self.named.is_empty() {
+            self.named = operands::summaries(machine.image);
+        }
+        Hazards {
+            unset_end: self.unset.end(),
+            unset,
+            named: &self.named,
+        }
+    }
+
+    pub fn forget_returned(&mut self, machine: &Machine) {
+        self.unset.forget_from(machine.stack.top);
+    }
+
+    /// A register that nothing will read again would slow its frame down in vain.
+    fn forget_dead(&mut self, machine: &Machine, registers: &[Register]) {
+        let (base, next) = (machine.stack.base, machine.stack.next);
+        for &register in registers {
+            let is_live = || operands::is_live(machine.image, next, register);
+            if self.unset.get(base + register as usize).is_some()
+                && !*self
+                    .liveness
+                    .entry((next, register))
+                    .or_insert_with(is_live)
+            {
+                self.unset.set(base, register, None);
+            }
+        }
+    }
+
+    /// Nothing marks the ways back into a block. An object whose block has been left is alive
+    /// again if the call that owns it is now within that block.
+    fn check_ending(
+        &mut self,
+        machine: &mut Machine,
+        at: CodeIndex,
+        library: Option<RoutineId>,
+        address: Pointer,
+    ) -> Result<()> {
+        let Some(ending) = machine.process.memory.ending(address) else {
+            return Ok(());
+        };
+        let reached = machine.stack.reached_by(ending.depth as usize);
+        if let Op::EndScope { scope, .. } = machine.image.code[ending.at as usize]
+            && machine.image.is_outside(reached, scope)
+        {
+            return (self.warnings).add(machine, at, library, Suspicion::Ended(address));
+        }
+        machine.process.memory.set_ending(address, None);
+        Ok(())
+    }
+
+    fn apply(&mut self, machine: &mut Machine, effect: Effect) {
+        let (base, memory) = (machine.stack.base, &mut machine.process.memory);
+        match effect {
+            Effect::None => {}
+            Effect::Register(register, unset) => {
+                self.unset.set(base, register, Some(unset));
+            }
+            Effect::Memory(address, size, unset) => unset.store(memory, address, size),
+            Effect::Arguments(routine, site, arguments) => {
+                let signature = &machine.image.routines[routine as usize].signature;
+                let (named, given) = (
+                    signature.parameters.len(),
+                    &machine.image.sites[site as usize].arguments,
+                );
+                for (index, unset) in arguments {
+                    if index < named {
+                        self.unset.set(base, index as Register, Some(unset));
+                    } else if signature.variadic {
+                        let earlier = given[named..index].iter().map(|it| it.1);
+                        let extra = machine.stack.registers[base + named];
+                        unset.store(memory, variadic::value_after(extra, earlier), 8);
+                    }
+                }
+            }
+        }
+    }
+}

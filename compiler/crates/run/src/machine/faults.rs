@@ -1,0 +1,67 @@
+//! Adds to a fault what only the registers can tell: that its pointer never had a value, or which
+//! index was out of range.
+
+use super::limits;
+use crate::code::{CodeIndex, Image, Op};
+use crate::fault::{Interrupt, RuntimeFault};
+use crate::memory::ObjectOrigin;
+use crate::suspicion::BadIndex;
+use crate::value::Pointer;
+
+/// How far in front of an access the checks of its indices are looked for.
+const MOST_SEARCHED: CodeIndex = 64;
+
+/// The instruction at `at` has been interrupted, and `unset` has those of its operands that lack
+/// values. Gives the instruction whose warning the fault now takes the place of.
+pub fn explain(
+    interrupt: &mut Interrupt,
+    image: &Image,
+    at: CodeIndex,
+    frame: &[u64],
+    mut unset: impl Iterator<Item = (Pointer, ObjectOrigin)>,
+) -> Option<CodeIndex> {
+    let Interrupt::Fault(fault) = interrupt else {
+        return None;
+    };
+    let (pointer, kind) = match *fault {
+        RuntimeFault::Access(access) => (access.base, Some(access.kind)),
+        RuntimeFault::Free(it) | RuntimeFault::Call(it) | RuntimeFault::Stream(it) => (it, None),
+        _ => return None,
+    };
+    let indexed_from = block_base(image, at, frame, pointer);
+    let unset = unset.find(|it| it.0 == pointer);
+    // An unset index makes an unset sum too, but from a pointer that is sound.
+    if let Some((_, source)) = unset.filter(|_| indexed_from >> 32 == 0) {
+        *fault = RuntimeFault::UnsetPointer(kind, source);
+        return Some(at);
+    }
+    let RuntimeFault::Access(mut access) = *fault else {
+        return None;
+    };
+    access.base = indexed_from;
+    *fault = RuntimeFault::Access(access);
+    let (check, index) = failed_check(image, at, frame)?;
+    *fault = RuntimeFault::Element(access, index);
+    Some(check)
+}
+
+/// A block is copied by its address. If the instruction before added an index to get that
+/// `pointer`, this is what it added the index to.
+fn block_base(image: &Image, at: CodeIndex, frame: &[u64], pointer: Pointer) -> Pointer {
+    match image.code[..=at as usize] {
+        [.., Op::AddScaled(sum), Op::CopyBlock { .. }] if frame[sum.value as usize] == pointer => {
+            frame[sum.base as usize]
+        }
+        _ => pointer,
+    }
+}
+
+/// The first check to fail among the subscripts of the access at `at`, which all begin at its
+/// first token.
+fn failed_check(image: &Image, at: CodeIndex, frame: &[u64]) -> Option<(CodeIndex, BadIndex)> {
+    let start = |at| Some(image.mark_of(at)?.span?.first);
+    let first_token = start(at)?;
+    (at.saturating_sub(MOST_SEARCHED)..at)
+        .filter(|&check| start(check) == Some(first_token))
+        .find_map(|check| Some((check, limits::bad_index(image, check, frame)?)))
+}

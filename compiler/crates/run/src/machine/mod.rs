@@ -1,0 +1,117 @@
+//! The machine that executes a loaded program. `execute` is its loop, `stack` holds the calls in
+//! progress, `calls` enters and leaves the program's functions, and `dispatch` calls the library.
+//! `careful` takes over from the loop wherever something is unusual, and adds to `warnings`.
+//!
+//! C's calls never use the host's stack, so deep recursion is a fault and not a crash.
+
+mod calls;
+mod careful;
+mod checks;
+mod counter;
+mod dispatch;
+mod execute;
+mod faults;
+mod foresee;
+mod jumps;
+mod limits;
+mod locals;
+mod operands;
+mod registers;
+mod stack;
+mod unset;
+mod warnings;
+
+use std::convert::Infallible;
+
+use super::code::{CALLBACK, Image};
+use super::fault::{Interrupt, KILLED, Result, RunOutcome, RuntimeFault, fault};
+use super::library::{self, NativeCode, Process};
+use super::report::report;
+use base::diagnostics::Diagnostic;
+use base::diagnostics::catalogue::suspects;
+use careful::Inspector;
+use dispatch::Dispatcher;
+use execute::{Machine, Pause};
+use stack::CallStack;
+
+/// Gives how the run ended, and all that there is to report.
+pub fn run(
+    image: &Image,
+    natives: &[NativeCode],
+    mut process: Process,
+    arguments: &[Vec<u8>],
+    is_strict: bool,
+) -> (RunOutcome, Vec<Diagnostic>) {
+    let start = library::start(&mut process, image, arguments);
+    let mut machine = Machine {
+        image,
+        stack: CallStack::new(),
+        process,
+        dispatcher: Dispatcher::new(image, natives, start),
+    };
+    let mut inspector = Inspector::new(is_strict);
+    let Err(interrupt) = drive(&mut machine, &mut inspector);
+    let mut warnings = inspector.warnings;
+    let (outcome, cause) = match *interrupt {
+        Interrupt::Exit(status) => {
+            let has_failed = machine.process.has_called_exit && warnings.add_leaks(&mut machine);
+            let outcome = match has_failed {
+                true => RunOutcome::Faulted,
+                false => RunOutcome::Exited(status & 0xff),
+            };
+            return (outcome, warnings.finish(None));
+        }
+        Interrupt::Fault(fault) => {
+            // The fault is reported whether or not the output can still be written.
+            let _ = machine.process.flush_all();
+            (RunOutcome::Faulted, fault)
+        }
+        Interrupt::Signal {
+            number,
+            is_from_outside,
+        } => {
+            let outcome = match is_from_outside {
+                true => RunOutcome::Killed(number),
+                false => RunOutcome::Exited(KILLED + number),
+            };
+            let message = format!("{} ended the run here", library::signal_name(number));
+            (
+                outcome,
+                RuntimeFault::Other(fault(suspects::ENDED_BY_SIGNAL, message)),
+            )
+        }
+        Interrupt::Restart => unreachable!("`drive` makes the call again"),
+    };
+    // The report may need their memory.
+    machine.stack.registers = Vec::new();
+    let calls = machine.stack.backtrace(machine.dispatcher.in_library);
+    let cause = report(cause, &calls, image, &machine.process.memory);
+    (outcome, warnings.finish(Some(cause)))
+}
+
+/// Runs until the program ends or faults: quickly where it can, and with care where it must.
+fn drive(machine: &mut Machine, inspector: &mut Inspector) -> Result<Infallible> {
+    machine.stack.reserve()?;
+    let mut pause = Pause::Done;
+    loop {
+        let outcome = match pause {
+            Pause::Unusual => inspector.step(machine).map(|()| Pause::Done),
+            Pause::Done => machine.execute(inspector.hazards(machine)),
+        };
+        if let Some((function, oddity)) = machine.dispatcher.oddity.take() {
+            inspector.judge(machine, function, oddity)?;
+        }
+        pause = match outcome {
+            Err(interrupt) if matches!(*interrupt, Interrupt::Restart) => {
+                // A task has no call to go back to, and is just resumed.
+                machine.stack.next = machine.stack.current().max(CALLBACK + 1);
+                Pause::Done
+            }
+            outcome => outcome?,
+        };
+        if matches!(pause, Pause::Done) && machine.process.signals().needs_attention() {
+            inspector.forget_returned(machine);
+            (machine.dispatcher).deliver_signal(&mut machine.stack, &mut machine.process)?;
+        }
+    }
+}

@@ -1,0 +1,216 @@
+//! The current frame's registers, and the steps that the inner loop's instructions share.
+
+use std::ops::{Index, IndexMut};
+
+use super::counter::{Counter, SignalCame};
+use super::stack::WINDOW;
+use crate::code::{BinaryOperands, BranchOperands, Indexed, Register};
+use crate::fault::{Interrupt, division_by_zero};
+use crate::memory::Memory;
+use crate::value::{Pointer, RegisterValue};
+
+pub type Outcome<T> = Result<T, Stop>;
+
+/// Why the loop does not go on.
+pub enum Stop {
+    /// The instruction needs care, and has changed nothing that executing it again would not.
+    Unusual,
+    /// The instruction is done, and a signal has come.
+    Signal,
+    Interrupt(Box<Interrupt>),
+}
+
+impl From<SignalCame> for Stop {
+    fn from(_: SignalCame) -> Self {
+        Self::Signal
+    }
+}
+
+impl From<Box<Interrupt>> for Stop {
+    fn from(interrupt: Box<Interrupt>) -> Self {
+        Self::Interrupt(interrupt)
+    }
+}
+
+#[inline(always)]
+pub fn unusual_if(is_unusual: bool) -> Outcome<()> {
+    if is_unusual {
+        std::hint::cold_path();
+        return Err(Stop::Unusual);
+    }
+    Ok(())
+}
+
+/// Only an instruction that may have passed C's limits asks whether they hold for it. So marked and
+/// unmarked code have the same instructions, and a check that passes costs one branch.
+#[inline(always)]
+pub fn check(is_within_limits: bool, is_watched: impl Fn() -> bool) -> Outcome<()> {
+    if is_within_limits {
+        return Ok(());
+    }
+    std::hint::cold_path();
+    unusual_if(is_watched())
+}
+
+/// The current frame, and the unused stack beyond it. With `CAREFUL`, no access is unusual.
+pub struct Registers<'r, const CAREFUL: bool>(&'r mut [u64; WINDOW]);
+
+impl<const CAREFUL: bool> Index<Register> for Registers<'_, CAREFUL> {
+    type Output = u64;
+
+    #[inline(always)]
+    fn index(&self, register: Register) -> &u64 {
+        &self.0[register as usize % WINDOW]
+    }
+}
+
+impl<const CAREFUL: bool> IndexMut<Register> for Registers<'_, CAREFUL> {
+    #[inline(always)]
+    fn index_mut(&mut self, register: Register) -> &mut u64 {
+        &mut self.0[register as usize % WINDOW]
+    }
+}
+
+impl<'r, const CAREFUL: bool> Registers<'r, CAREFUL> {
+    #[inline(always)]
+    pub fn new(stack: &'r mut [u64]) -> Self {
+        let window = stack.first_chunk_mut();
+        Self(window.expect("the stack has a window's room past every frame"))
+    }
+
+    #[inline(always)]
+    pub fn reborrow(&mut self) -> Registers<'_, CAREFUL> {
+        Registers(self.0)
+    }
+
+    #[inline(always)]
+    fn get<T: RegisterValue>(&self, register: Register) -> T {
+        T::from_register(self[register])
+    }
+
+    #[inline(always)]
+    pub fn apply<T: RegisterValue, R: RegisterValue>(
+        &mut self,
+        op: BinaryOperands,
+        operator: impl Fn(T, T) -> R,
+    ) {
+        self[op.target] = operator(self.get(op.left), self.get(op.right)).to_register();
+    }
+
+    /// `operator` also says whether it overflows.
+    #[inline(always)]
+    pub fn signed<T: RegisterValue>(
+        &mut self,
+        op: BinaryOperands,
+        operator: impl Fn(T, T) -> (T, bool),
+        is_watched: impl Fn() -> bool,
+    ) -> Outcome<()> {
+        let (result, overflows) = operator(self.get(op.left), self.get(op.right));
+        check(!overflows, is_watched)?;
+        self[op.target] = result.to_register();
+        Ok(())
+    }
+
+    #[inline(always)]
+    pub fn divide<T: RegisterValue>(
+        &mut self,
+        op: BinaryOperands,
+        operator: impl Fn(T, T) -> (T, bool),
+        is_watched: impl Fn() -> bool,
+    ) -> Outcome<()> {
+        if self.get::<T>(op.right).to_register() == 0 {
+            return Err(division_by_zero().into());
+        }
+        self.signed(op, operator, is_watched)
+    }
+
+    #[inline(always)]
+    pub fn shift<T: RegisterValue>(
+        &mut self,
+        op: BinaryOperands,
+        operator: impl Fn(T, u32) -> T,
+        is_watched: impl Fn() -> bool,
+    ) -> Outcome<()> {
+        check(self[op.right] < 8 * T::TYPE.size(), is_watched)?;
+        self[op.target] = operator(self.get(op.left), self.get(op.right)).to_register();
+        Ok(())
+    }
+
+    /// A shift that loses no bit can be undone.
+    #[inline(always)]
+    pub fn shift_signed_left<T: RegisterValue>(
+        &mut self,
+        op: BinaryOperands,
+        operator: impl Fn(T, u32) -> T,
+        is_watched: impl Fn() -> bool + Copy,
+    ) -> Outcome<()> {
+        let (value, count) = (self.get::<i64>(op.left), self.get(op.right));
+        let shifted = operator(self.get(op.left), count).to_register();
+        check(
+            shifted.cast_signed().wrapping_shr(count) == value,
+            is_watched,
+        )?;
+        self.shift(op, operator, is_watched)
+    }
+
+    /// Two pointers that are subtracted or ordered must have one identity.
+    #[inline(always)]
+    pub fn relate(
+        &self,
+        left: Register,
+        right: Register,
+        is_watched: impl Fn() -> bool,
+    ) -> Outcome<()> {
+        check((self[left] ^ self[right]) >> 32 == 0, is_watched)
+    }
+
+    #[inline(always)]
+    pub fn branch<T: RegisterValue>(
+        &self,
+        op: BranchOperands,
+        counter: &mut Counter,
+        holds: impl Fn(&T, &T) -> bool,
+    ) -> Outcome<()> {
+        if holds(&self.get(op.left), &self.get(op.right)) {
+            counter.jump(op.to)?;
+        } else {
+            // Without this the compiler picks a conditional move, which the host cannot predict.
+            std::hint::cold_path();
+        }
+        Ok(())
+    }
+
+    #[inline(always)]
+    pub fn address(&self, op: Indexed) -> Pointer {
+        op.address(self[op.base], self[op.index])
+    }
+
+    #[inline(always)]
+    pub fn load<T: RegisterValue, const N: usize>(
+        &mut self,
+        op: Indexed,
+        memory: &Memory,
+        decode: impl Fn([u8; N]) -> T,
+    ) -> Outcome<()> {
+        let bytes = match CAREFUL {
+            true => memory.load(self[op.base], self.address(op))?,
+            false => memory.load_plain(self.address(op)).ok_or(Stop::Unusual)?,
+        };
+        self[op.value] = decode(bytes).to_register();
+        Ok(())
+    }
+
+    #[inline(always)]
+    pub fn store<T: RegisterValue, const N: usize>(
+        &self,
+        op: Indexed,
+        memory: &mut Memory,
+        encode: impl Fn(T) -> [u8; N],
+    ) -> Outcome<()> {
+        let (address, bytes) = (self.address(op), encode(self.get(op.value)));
+        match CAREFUL {
+            true => Ok(memory.store(self[op.base], address, bytes)?),
+            false => unusual_if(memory.store_plain(address, bytes).is_none()),
+        }
+    }
+}

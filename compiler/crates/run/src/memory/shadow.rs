@@ -1,0 +1,191 @@
+//! An object's shadow: which of its bits have no value yet, and where they came from.
+//!
+//! There is a bit for each bit, as a bit-field can be set while its neighbours are not. Most objects
+//! soon get all their values, and then lose their shadows, so that using them costs nothing more.
+
+use std::ops::Range;
+
+use smallvec::SmallVec;
+
+use super::origin::ObjectOrigin;
+use crate::code::CodeIndex;
+use crate::host;
+use crate::value::Pointer;
+
+/// A shadow up to this size is cheap to make again.
+const SMALL: usize = 256;
+/// From this size, the host is asked whether it has room.
+const LARGE: usize = 1 << 20;
+/// How many runs of bytes from other sources are remembered.
+const MOST_COPIES: usize = 16;
+
+pub struct Shadow {
+    /// Each byte's unset bits, exclusive-or `flip`. So a new shadow is zeros whichever way it
+    /// starts, and takes no real memory until it is written.
+    bits: SmallVec<[u8; 24]>,
+    flip: u8,
+    unset_bytes: u32,
+    /// From here on, `bits` is still zeros.
+    changed_end: u32,
+    /// Where the unset bits came from, but for those in `copies`, of which the last is the newest.
+    source: ObjectOrigin,
+    copies: Vec<(Range<u32>, ObjectOrigin)>,
+    pub ending: Option<Ending>,
+}
+
+/// How control left the block of an object that is still there.
+#[derive(Clone, Copy)]
+pub struct Ending {
+    pub at: CodeIndex,
+    /// How many calls were in progress, counting the one that owns the object.
+    pub depth: u32,
+}
+
+/// The unset bits of some bytes, on their way to another place.
+pub struct UnsetBytes {
+    pub bits: SmallVec<[u8; 64]>,
+    pub source: ObjectOrigin,
+}
+
+/// Something suspect that the library has done with memory.
+#[derive(Clone, Copy)]
+pub enum Oddity {
+    ReadUnset(ObjectOrigin),
+    /// It has used an object that has an [`Ending`].
+    UsedEnded(Pointer),
+    /// It has copied between places that share so many bytes.
+    Overlap(u64),
+}
+
+impl Shadow {
+    pub fn all_unset(size: usize, source: ObjectOrigin) -> Option<Box<Self>> {
+        let mut shadow = Self::all_set(size, source)?;
+        (shadow.flip, shadow.unset_bytes) = (u8::MAX, size as u32);
+        Some(shadow)
+    }
+
+    /// `None` if the host has no room, and the object then counts as set.
+    pub fn all_set(size: usize, source: ObjectOrigin) -> Option<Box<Self>> {
+        has_room(size).then(|| {
+            Box::new(Self {
+                bits: smallvec::smallvec![0; size],
+                flip: 0,
+                unset_bytes: 0,
+                changed_end: 0,
+                source,
+                copies: Vec::new(),
+                ending: None,
+            })
+        })
+    }
+
+    /// Whether it can go. A large one that had to be added to its object would be needed again.
+    #[inline]
+    pub fn is_idle(&self) -> bool {
+        self.unset_bytes == 0
+            && self.ending.is_none()
+            && (self.flip != 0 || self.bits.len() <= SMALL)
+    }
+
+    /// Whether `N` bytes are all set, in an object whose block has not been left.
+    #[inline(always)]
+    pub fn is_plain<const N: usize>(&self, offset: usize) -> bool {
+        let bits = self.bits.get(offset..offset + N);
+        bits.is_some_and(|bits| *bits == [self.flip; N]) && self.ending.is_none()
+    }
+
+    /// The source of the first unset bit in `range`, if there is one.
+    pub fn first_source(&self, range: Range<usize>) -> Option<ObjectOrigin> {
+        if self.unset_bytes == 0 {
+            return None;
+        }
+        let mut bits = self.bits[range.clone()].iter();
+        let offset = (range.start + bits.position(|&it| it != self.flip)?) as u32;
+        let copy = self.copies.iter().rfind(|copy| copy.0.contains(&offset));
+        Some(copy.map_or(self.source, |copy| copy.1))
+    }
+
+    /// `None` if all of `range` is set.
+    pub fn read(&self, range: Range<usize>) -> Option<UnsetBytes> {
+        let source = self.first_source(range.clone())?;
+        let mut bits = has_room(range.len()).then(|| SmallVec::from_slice(&self.bits[range]))?;
+        bits.iter_mut().for_each(|it| *it ^= self.flip);
+        Some(UnsetBytes { bits, source })
+    }
+
+    #[inline(always)]
+    pub fn mark_set(&mut self, range: Range<usize>) {
+        if self.unset_bytes == 0 {
+            return;
+        }
+        self.changed_end = self.changed_end.max(range.end as u32);
+        let (bits, flip) = (&mut self.bits[range], self.flip);
+        self.unset_bytes -= bits.iter().filter(|&&it| it != flip).count() as u32;
+        bits.fill(flip);
+    }
+
+    pub fn write(&mut self, offset: usize, unset: &UnsetBytes) {
+        let range = offset..offset + unset.bits.len();
+        self.mark_set(range.clone());
+        self.record_source(range.clone(), unset.source);
+        self.changed_end = self.changed_end.max(range.end as u32);
+        for (bits, &new) in self.bits[range].iter_mut().zip(&unset.bits) {
+            *bits = new ^ self.flip;
+            self.unset_bytes += u32::from(new != 0);
+        }
+    }
+
+    /// Unsets every bit, in time for only those that were written. False if it cannot.
+    pub fn reset(&mut self, source: ObjectOrigin) -> bool {
+        if self.flip == 0 {
+            return false;
+        }
+        self.bits[..self.changed_end as usize].fill(0);
+        (self.unset_bytes, self.changed_end) = (self.bits.len() as u32, 0);
+        (self.source, self.ending) = (source, None);
+        self.copies.clear();
+        true
+    }
+
+    /// The shadow of the same block after `realloc`, which is the `source` of any new bytes.
+    pub fn resized(mut self: Box<Self>, size: usize, source: ObjectOrigin) -> Option<Box<Self>> {
+        let old_size = self.bits.len();
+        if size < old_size {
+            self.mark_set(size..old_size);
+        } else if size > old_size {
+            self.bits.try_reserve_exact(size - old_size).ok()?;
+            self.record_source(old_size..size, source);
+            self.unset_bytes += (size - old_size) as u32;
+        }
+        self.bits.resize(size, !self.flip);
+        self.changed_end = size as u32;
+        Some(self)
+    }
+
+    /// Bits of `range` are about to be unset.
+    fn record_source(&mut self, range: Range<usize>, source: ObjectOrigin) {
+        let range = range.start as u32..range.end as u32;
+        if self.unset_bytes == 0 {
+            self.source = source;
+            self.copies.clear();
+        }
+        match self.copies.last_mut() {
+            None if source == self.source => {}
+            Some((last, its))
+                if *its == source && last.end >= range.start && range.end >= last.start =>
+            {
+                *last = last.start.min(range.start)..last.end.max(range.end);
+            }
+            _ => {
+                if self.copies.len() == MOST_COPIES {
+                    self.copies.remove(0);
+                }
+                self.copies.push((range, source));
+            }
+        }
+    }
+}
+
+fn has_room(size: usize) -> bool {
+    size < LARGE || host::has_room(size as u64)
+}

@@ -1,0 +1,123 @@
+//! Emits what the marks say of where a local's value and life begin and end, which three-address
+//! code has no instructions for.
+
+use cranelift_entity::SecondaryMap;
+
+use super::doubtful::doubtful_locals;
+use super::frame::VariableHome;
+use super::operands::OperandAllocator;
+use crate::code::{FileLine, NamedObject, Op, Register, VariableId};
+use tac::{Instruction, Label, LocalId, Marks, Role, ScopeId};
+
+/// Keeps the code linear in size, however many blocks and objects each jump leaves.
+const MOST_ENDED: usize = 64;
+
+pub struct Lifetimes<'a> {
+    marks: &'a Marks,
+    /// The locals to unset, each before the instruction with that index. The next is last.
+    unsettings: Vec<(usize, LocalId)>,
+    /// The owners of each scope's variable-length arrays and compound literals.
+    unnamed: SecondaryMap<ScopeId, Vec<Register>>,
+    /// The owners of its locals that something points at.
+    named: SecondaryMap<ScopeId, Vec<Register>>,
+    label_scopes: SecondaryMap<Label, ScopeId>,
+}
+
+impl<'a> Lifetimes<'a> {
+    pub fn new(operands: &OperandAllocator<'_, 'a>, marks: &'a Marks) -> Self {
+        let (body, homes, usage) = (operands.body, &operands.homes, &operands.usage);
+        let mut lifetimes = Self {
+            marks,
+            unsettings: unsettings(operands, marks),
+            unnamed: SecondaryMap::new(),
+            named: SecondaryMap::new(),
+            label_scopes: SecondaryMap::new(),
+        };
+        for id in body.locals.keys().filter(|&id| usage.addressed_locals[id]) {
+            if let VariableHome::Memory(owner, _) = homes.locals[id] {
+                lifetimes.named[marks.locals[id].scope].push(owner);
+            }
+        }
+        for &(id, scope) in &marks.literals {
+            if let VariableHome::Memory(owner, _) = homes.temporaries[id]
+                && usage.temporaries[id].is_addressed
+            {
+                lifetimes.unnamed[scope].push(owner);
+            }
+        }
+        for (instruction, mark) in body.code.iter().zip(&marks.instructions) {
+            if let Instruction::Label(label) = *instruction {
+                lifetimes.label_scopes[label] = mark.scope;
+            }
+        }
+        lifetimes
+    }
+
+    /// `owner` holds the variable-length array that the instruction at `position` makes.
+    pub fn add_array(&mut self, position: usize, owner: Register) {
+        self.unnamed[self.marks.instructions[position].scope].push(owner);
+    }
+
+    /// Emits what goes before the instruction at `position`.
+    pub fn before(&mut self, operands: &mut OperandAllocator<'_, 'a>, position: usize) {
+        while let Some((_, id)) = self.unsettings.pop_if(|it| it.0 == position) {
+            unset(operands, id);
+        }
+        if let Instruction::Goto(label) = operands.body.code[position] {
+            self.leave(operands, position, self.label_scopes[label]);
+        }
+    }
+
+    /// Emits what goes after it.
+    pub fn after(&self, operands: &mut OperandAllocator, position: usize) {
+        if operands.body.code[position].falls_through() {
+            let next = self.marks.instructions[position + 1].scope;
+            self.leave(operands, position, next);
+        }
+    }
+
+    /// Ends the objects of the blocks that control leaves on its way from `position` into `to`.
+    fn leave(&self, operands: &mut OperandAllocator, position: usize, to: ScopeId) {
+        let (marks, mark) = (self.marks, self.marks.instructions[position]);
+        let outward = std::iter::successors(Some(mark.scope), |&it| Some(marks.scopes[it].parent));
+        let left = outward.take_while(|&scope| !marks.encloses(scope, to));
+        let ends = left.take(MOST_ENDED).flat_map(|scope| {
+            let named = (mark.role == Role::Goto).then_some(&self.named[scope]);
+            let owners = self.unnamed[scope]
+                .iter()
+                .chain(named.into_iter().flatten());
+            owners.map(move |&owner| Op::EndScope { owner, scope })
+        });
+        ends.take(MOST_ENDED)
+            .for_each(|op| operands.emitter.emit(op));
+    }
+}
+
+fn unsettings(operands: &OperandAllocator, marks: &Marks) -> Vec<(usize, LocalId)> {
+    let (unit, body) = (operands.unit, operands.body);
+    let is_register = |id| matches!(operands.homes.locals[id], VariableHome::Register(_));
+    let mut unsettings = doubtful_locals(unit, body, marks, is_register);
+    // An object starts unset, so only a declaration that can be reached again has work to do.
+    let first_label = (body.code.iter()).position(|it| matches!(it, Instruction::Label(_)));
+    let is_repeated = |position| first_label.is_some_and(|label| label < position);
+    let declarations = marks.declarations.iter();
+    unsettings.extend(declarations.filter(|&&(at, id)| !is_register(id) && is_repeated(at)));
+    unsettings.sort_unstable_by(|one, other| other.cmp(one));
+    unsettings
+}
+
+fn unset(operands: &mut OperandAllocator, id: LocalId) {
+    let op = match operands.homes.locals[id] {
+        VariableHome::Memory(owner, _) => Op::UnsetObject(owner),
+        VariableHome::Register(register) => {
+            let local = &operands.body.locals[id];
+            let line = FileLine::new(operands.unit, local.line);
+            let variables = &mut operands.emitter.image.variables;
+            let variable = variables.len() as VariableId;
+            variables.push(NamedObject::new(&local.name, line, local.ty));
+            Op::Unset { register, variable }
+        }
+        VariableHome::BlockLocal => unreachable!("only a temporary is local to a basic block"),
+    };
+    operands.emitter.emit(op);
+}

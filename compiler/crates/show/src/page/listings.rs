@@ -1,0 +1,235 @@
+//! The text of the three-address code and of the LLVM IR, each line with what it came from.
+
+use cranelift_entity::SecondaryMap;
+use lexer_gen::page::shorten_to;
+use rustc_hash::FxHashMap;
+use serde::Serialize;
+
+use super::recorder::Recorded;
+use llvm::{LlvmOptions, Part};
+use tac::print::InstructionPrinter;
+use tac::{Body, FunctionId, Global, Local, ObjectId, Unit, Variable};
+
+/// In characters.
+const LONGEST_LINE: usize = 300;
+
+/// A line of a listing.
+#[derive(Serialize)]
+pub struct Listed {
+    text: String,
+    /// The id of the instruction that it is, or that it came from.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    instruction: Option<u32>,
+    /// What it declares.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    nodes: Vec<u32>,
+}
+
+impl Listed {
+    pub fn instruction(text: &str, id: u32) -> Self {
+        let instruction = Some(id);
+        Self {
+            instruction,
+            ..Self::declaring(text, None)
+        }
+    }
+
+    fn declaring(text: &str, nodes: impl IntoIterator<Item = u32>) -> Self {
+        Self {
+            text: shorten_to(text, LONGEST_LINE).into_owned(),
+            instruction: None,
+            nodes: Vec::from_iter(nodes),
+        }
+    }
+}
+
+/// Leads from the parts of a unit back to the tree. What a header defines has no link.
+pub struct Links<'a> {
+    recorded: &'a Recorded,
+    /// The node of each function's definition.
+    pub functions: SecondaryMap<FunctionId, Option<u32>>,
+    /// The id of each of its instructions. The optimizer's changes are made here too.
+    pub instructions: SecondaryMap<FunctionId, Vec<u32>>,
+    objects: SecondaryMap<ObjectId, Option<u32>>,
+    is_from_header: SecondaryMap<ObjectId, bool>,
+}
+
+impl<'a> Links<'a> {
+    pub fn new(unit: &Unit, file: &str, recorded: &'a Recorded) -> Self {
+        let mut links = Self {
+            recorded,
+            functions: SecondaryMap::new(),
+            instructions: SecondaryMap::new(),
+            objects: SecondaryMap::new(),
+            is_from_header: SecondaryMap::new(),
+        };
+        for (id, function) in &unit.functions {
+            let definition = recorded.functions.get(&function.name);
+            let Some((definition, body)) = definition.zip(function.body.as_ref()) else {
+                continue;
+            };
+            let traced = definition.instructions.clone();
+            // Beyond a closing `return`, the code differs from the trace only if an object has changed its type.
+            let skipped = if body.code.len() <= traced.len() + 1 {
+                0
+            } else {
+                traced.len()
+            };
+            let ids = traced
+                .clone()
+                .skip(skipped)
+                .chain(std::iter::repeat(traced.end));
+            links.instructions[id] = ids.take(body.code.len()).collect();
+            links.functions[id] = Some(definition.node);
+            // A literal belongs to the instruction that uses it.
+            for (mut instruction, &made) in body.code.iter().copied().zip(&links.instructions[id]) {
+                instruction.for_each_variable(|variable| match *variable {
+                    Variable::Object(it) if unit.objects[it].name.starts_with('.') => {
+                        links.objects[it].get_or_insert(recorded.instructions[made as usize]);
+                    }
+                    _ => {}
+                });
+            }
+        }
+        for (id, object) in &unit.objects {
+            let node = links.objects[id].or(links.variable(&object.name, object.line));
+            links.objects[id] = node;
+            links.is_from_header[id] = node.is_none() && unit.files[object.line.file] != file;
+        }
+        links
+    }
+
+    /// The code calls C's `x` by `x`, `x.2` or `f.x`.
+    fn variable(&self, name: &str, line: tac::Line) -> Option<u32> {
+        let declared = |part: &str| self.recorded.variables.get(&(part.to_owned(), line.number));
+        name.rsplit('.').find_map(declared).copied()
+    }
+
+    fn local(&self, local: &Local) -> Option<u32> {
+        self.variable(&local.name, local.line)
+    }
+
+    fn node(&self, global: Global) -> Option<u32> {
+        match global {
+            Global::Object(id) => self.objects[id],
+            Global::Function(id) => self.functions[id],
+        }
+    }
+
+    fn is_shown(&self, unit: &Unit, global: Global) -> bool {
+        match global {
+            _ if !unit.defines(global) => true,
+            Global::Object(id) => !self.is_from_header[id],
+            Global::Function(id) => self.functions[id].is_some(),
+        }
+    }
+}
+
+/// The printed code without its marks of files and lines, as the page has links for those.
+pub fn tac(unit: &Unit, links: &Links) -> Vec<Listed> {
+    let text = tac::print::text(unit);
+    let text = String::from_utf8_lossy(&text);
+    let lines = text.lines().filter(|line| !line.starts_with("file \""));
+    let mut lines = lines.map(without_mark).skip(1);
+
+    // After the version come the functions that are only declared, and then the objects.
+    let opening: Vec<&str> = lines.by_ref().take_while(|it| !it.is_empty()).collect();
+    let declared = unit.functions.iter().filter(|(_, it)| it.body.is_none());
+    let globals = (declared.map(|(id, _)| Global::Function(id)))
+        .chain(unit.objects.keys().map(Global::Object));
+    let (entries, mut rows) = (
+        opening.chunk_by(|_, next| next.starts_with(' ')),
+        Vec::new(),
+    );
+    for (global, lines) in globals.zip(entries).filter(|it| links.is_shown(unit, it.0)) {
+        rows.extend(
+            lines
+                .iter()
+                .map(|it| Listed::declaring(it, links.node(global))),
+        );
+    }
+
+    let mut printer = InstructionPrinter::new(unit);
+    for (id, function) in &unit.functions {
+        let Some(body) = &function.body else { continue };
+        let text = lines.by_ref().skip_while(|it| it.is_empty());
+        let text: Vec<&str> = text.take_while(|&it| it != "end").collect();
+        let Some(node) = links.functions[id] else {
+            continue;
+        };
+        printer.enter(body);
+        let mut ids = Vec::new();
+        for (instruction, &id) in body.code.iter().zip(&links.instructions[id]) {
+            ids.extend(
+                printer
+                    .instruction_text(body, instruction)
+                    .lines()
+                    .map(|_| id),
+            );
+        }
+        let (head, code) = text.split_at(text.len().saturating_sub(ids.len()));
+        rows.extend((!rows.is_empty()).then(|| Listed::declaring("", None)));
+        rows.extend(heading(head, node, body, links));
+        rows.extend(
+            code.iter()
+                .zip(ids)
+                .map(|(text, id)| Listed::instruction(text, id)),
+        );
+        rows.push(Listed::declaring("end", [node]));
+    }
+    rows
+}
+
+/// A function's first line, and those that declare its variables.
+fn heading(lines: &[&str], node: u32, body: &Body, links: &Links) -> Vec<Listed> {
+    let locals = body.locals.values();
+    let locals: FxHashMap<&str, u32> = locals
+        .filter_map(|it| Some((&*it.name, links.local(it)?)))
+        .collect();
+    let row = |(index, line): (usize, &&str)| {
+        let words = line.split([' ', ',', '(', ')']);
+        let declared = words.filter_map(|word| locals.get(word).copied());
+        Listed::declaring(
+            line,
+            (index == 0).then_some(node).into_iter().chain(declared),
+        )
+    };
+    lines.iter().enumerate().map(row).collect()
+}
+
+fn without_mark(line: &str) -> &str {
+    match line.rsplit_once(" @") {
+        Some((code, number)) if number.parse::<u32>().is_ok() => code.trim_end(),
+        _ => line,
+    }
+}
+
+pub fn llvm(unit: &Unit, file: &str, links: &Links) -> Vec<Listed> {
+    let mut parts = Vec::new();
+    let text = llvm::emit_with_parts(unit, file, &LlvmOptions::default(), &mut |start, part| {
+        parts.push((start, part));
+    });
+    let ends = parts.iter().skip(1).map(|it| it.0).chain([text.len()]);
+    let (mut rows, mut within) = (Vec::new(), None);
+    for (&(start, part), end) in parts.iter().zip(ends) {
+        within = match part {
+            Part::Unit => None,
+            Part::Global(global) => Some(global),
+            _ => within,
+        };
+        if within.is_some_and(|global| !links.is_shown(unit, global)) {
+            continue;
+        }
+        rows.extend(text[start..end].lines().map(|line| match (part, within) {
+            (Part::Instruction(index), Some(Global::Function(id))) => {
+                Listed::instruction(line, links.instructions[id][index])
+            }
+            (Part::Local(local), Some(Global::Function(id))) => {
+                let body = unit.functions[id].body.as_ref();
+                Listed::declaring(line, body.and_then(|it| links.local(&it.locals[local])))
+            }
+            _ => Listed::declaring(line, within.and_then(|it| links.node(it))),
+        }));
+    }
+    rows
+}

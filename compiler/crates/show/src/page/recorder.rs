@@ -1,0 +1,249 @@
+//! Keeps what the page needs of each declaration, whose trees last only until the next is read.
+
+use std::ops::Range;
+
+use rustc_hash::FxHashMap;
+
+use super::names::{Entry, Resolver};
+use super::owners::innermost;
+use super::tree::{self, Node};
+use crate::ast::Describer;
+use base::source::{FileId, Location};
+use front::Event;
+use front::check::Checked;
+use front::check::globals::{Entity, FunctionId};
+use front::check::scopes::{BindingId, Meaning, Scopes};
+use front::check::tree::{Body, ExprId};
+use front::lexer::{Token, TokenKind};
+use front::lower::{Construct, Trace};
+use front::parser::ast::{Ast, StatementId, TokenId};
+use front::parser::{Input, TokenList};
+
+/// What the front end made of the file itself. Nothing of a header is here.
+#[derive(Default)]
+pub struct Recorded {
+    /// Those that the parser read, each with the innermost node that it is part of.
+    pub(super) tokens: Vec<(Token, Option<u32>)>,
+    pub(super) nodes: Vec<Node>,
+    pub(super) names: Vec<Entry>,
+    /// The node that made each instruction, function after function.
+    pub(super) instructions: Vec<u32>,
+    /// By the name that the code has for it.
+    pub(super) functions: FxHashMap<String, Definition>,
+    /// The node that declares each variable, by its name and line.
+    pub(super) variables: FxHashMap<(String, u32), u32>,
+}
+
+pub(super) struct Definition {
+    pub node: u32,
+    /// Its part of [`Recorded::instructions`]. One more follows, for what no statement made.
+    pub instructions: Range<u32>,
+}
+
+/// An observer of the pipeline.
+pub struct Recorder {
+    file: FileId,
+    /// The unit's tokens, less the last, which only marks the end.
+    all: Vec<Token>,
+    /// For each of those, its index among the tokens of the file itself.
+    shown: Vec<Option<u32>>,
+    recorded: Recorded,
+    functions: Vec<(FunctionId, Definition)>,
+    /// The root of each declaration.
+    roots: Vec<u32>,
+    /// The nodes of the last declaration's expressions.
+    expressions: FxHashMap<ExprId, u32>,
+}
+
+impl Recorder {
+    pub fn new(file: FileId) -> Self {
+        Self {
+            file,
+            all: Vec::new(),
+            shown: Vec::new(),
+            recorded: Recorded::default(),
+            functions: Vec::new(),
+            roots: Vec::new(),
+            expressions: FxHashMap::default(),
+        }
+    }
+
+    /// Gives the record once the last declaration has been checked.
+    pub fn observe(&mut self, event: Event) -> Option<Recorded> {
+        match event {
+            Event::Started(input) => self.start(input),
+            Event::Checked {
+                input,
+                ast,
+                declaration,
+                unit,
+            } => self.add_declaration(input, ast, declaration, unit),
+            Event::Lowered { function, trace } => self.add_function(function, trace),
+            Event::CheckedUnit {
+                input,
+                unit,
+                scopes,
+                ..
+            } => {
+                return Some(
+                    std::mem::replace(self, Self::new(self.file)).finish(input, unit, scopes),
+                );
+            }
+            _ => {}
+        }
+        None
+    }
+
+    fn start(
+        &mut self,
+        Input {
+            tokens, sources, ..
+        }: Input,
+    ) {
+        let file = self.file;
+        let all = (0..).map(|index| tokens[TokenId(index)]);
+        let all: Vec<Token> = all.take_while(|it| it.kind != TokenKind::End).collect();
+        let is_own = |token: &Token| sources.file_of(token.location) == file;
+        let mut numbers = 0..;
+        let number = |token| is_own(token).then(|| numbers.next()).flatten();
+        let shown = all.iter().map(number).chain([None]).collect();
+        *self = Self {
+            shown,
+            all,
+            ..Self::new(file)
+        };
+    }
+
+    /// For the declaration that has just been checked.
+    fn add_declaration(
+        &mut self,
+        input: Input,
+        ast: &Ast,
+        declaration: StatementId,
+        unit: &Checked,
+    ) {
+        let describer = Describer::new(input, ast);
+        let is_own = |token: TokenId| self.shown[token.index()].is_some();
+        let nodes = &mut self.recorded.nodes;
+        self.roots.push(nodes.len() as u32);
+        self.expressions = tree::add(nodes, &describer, declaration, unit, is_own);
+    }
+
+    /// For the last declaration, once it has been lowered.
+    fn add_function(&mut self, body: &Body, trace: &Trace) {
+        let nodes = &self.recorded.nodes;
+        let Some(&root) = self.roots.last().filter(|&&it| (it as usize) < nodes.len()) else {
+            return;
+        };
+        let statements = self.statements_by_location(root);
+        let claims = trace.iter().filter_map(|(construct, code)| {
+            let node = match construct {
+                Construct::Expression(id) => self.expressions.get(id),
+                Construct::Statement(location) => statements.get(location),
+            };
+            Some((code.clone(), *node?))
+        });
+        let count = trace.iter().map(|(_, code)| code.end).max().unwrap_or(0);
+        let owners = innermost(count + 1, claims).into_iter();
+        let (all, node) = (&mut self.recorded.instructions, root);
+        let instructions = all.len() as u32..(all.len() + count) as u32;
+        all.extend(owners.map(|owner| owner.unwrap_or(root)));
+        self.functions
+            .push((body.function, Definition { node, instructions }));
+    }
+
+    fn finish(self, input: Input, unit: &Checked, scopes: &Scopes) -> Recorded {
+        let owners = self.owners(0, 0..self.shown.len());
+        let tokens = self.all.iter().copied().zip(owners).zip(&self.shown);
+        let tokens: Vec<_> = tokens
+            .filter_map(|(token, shown)| shown.map(|_| token))
+            .collect();
+        let resolver = Resolver {
+            unit,
+            scopes,
+            sources: input.sources,
+            symbols: input.symbols,
+            shown: &self.shown,
+        };
+        let names = resolver.entries(self.jumps(input.tokens, scopes));
+        let variables = resolver.variables().into_iter();
+        let variables = variables.filter_map(|(key, token)| Some((key, tokens[token as usize].1?)));
+        let functions = self.functions.into_iter().filter_map(|(id, definition)| {
+            let name = unit
+                .globals
+                .link_name(Entity::Function(id), input.symbols)?;
+            Some((name.to_owned(), definition))
+        });
+        Recorded {
+            variables: variables.collect(),
+            functions: functions.collect(),
+            tokens,
+            names,
+            ..self.recorded
+        }
+    }
+
+    /// For each of some tokens, the innermost of the nodes from `first` on that holds it.
+    fn owners(&self, first: u32, tokens: Range<usize>) -> Vec<Option<u32>> {
+        let nodes = &self.recorded.nodes;
+        let claims = (first..nodes.len() as u32).rev().map(|node| {
+            let Range { start, end } = nodes[node as usize].tokens;
+            let [start, end] = [start, end].map(|it| it.saturating_sub(tokens.start));
+            (start..end, node)
+        });
+        innermost(tokens.len(), claims)
+    }
+
+    /// A checked statement has the location of one of its tokens.
+    fn statements_by_location(&self, root: u32) -> FxHashMap<Location, u32> {
+        let nodes = &self.recorded.nodes[root as usize..];
+        let mut enclosing = Vec::with_capacity(nodes.len());
+        for (index, node) in (root..).zip(nodes) {
+            let outer = node.parent.filter(|_| !node.is_statement);
+            enclosing.push(outer.map_or(index, |it| enclosing[(it - root) as usize]));
+        }
+        let tokens = &self.all[nodes[0].tokens.start..];
+        let owners = tokens
+            .iter()
+            .zip(self.owners(root, nodes[0].tokens.clone()));
+        let statement = |owner: u32| enclosing[(owner - root) as usize];
+        owners
+            .filter_map(|(token, owner)| Some((token.location, statement(owner?))))
+            .collect()
+    }
+
+    /// The name in each `goto`, with the label of that name in the same function.
+    fn jumps(
+        &self,
+        tokens: &TokenList,
+        scopes: &Scopes,
+    ) -> impl Iterator<Item = (TokenId, BindingId)> {
+        let nodes = &self.recorded.nodes;
+        let start = |&root: &u32| {
+            nodes
+                .get(root as usize)
+                .map_or(usize::MAX, |it| it.tokens.start)
+        };
+        let key = move |token: usize| {
+            let declaration = self.roots.partition_point(|root| start(root) <= token);
+            (declaration, tokens[TokenId(token as u32)].symbol())
+        };
+        let labels = scopes
+            .bindings
+            .iter()
+            .filter(|(_, it)| it.meaning == Meaning::Label);
+        let labels: FxHashMap<_, _> = labels
+            .map(|(id, it)| (key(it.name.token.index()), id))
+            .collect();
+        let jumps = nodes
+            .iter()
+            .filter(|node| matches!(node.kind, "goto" | "label-address"));
+        jumps.filter_map(move |node| {
+            let name = node
+                .tokens
+                .clone()
+                .find(|&it| tokens[TokenId(it as u32)].kind == TokenKind::Identifier)?;
+            Some((TokenId(name as u32), *labels.get(&key(name))?))
+        })
+    }
+}

@@ -1,0 +1,218 @@
+//! The file as it is written, and where in it each token, macro call and diagnostic stands.
+//!
+//! A lexeme here is a token of the text itself, before preprocessing.
+
+use std::collections::BTreeMap;
+use std::ops::Range;
+
+use lexer_gen::page::{shorten, shorten_to};
+use serde::Serialize;
+
+use super::recorder::Recorded;
+use crate::tokens::{TokenRow, lexeme};
+use base::diagnostics::render::in_order;
+use base::diagnostics::render::locate::Locator;
+use base::diagnostics::{Diagnostic, Diagnostics};
+use base::source::{FileId, Location, printable};
+use front::lexer::{Flags, Token};
+use front::symbols::SymbolTable;
+
+/// In characters.
+const LONGEST_MESSAGE: usize = 600;
+
+/// The file that a page is about.
+pub struct Subject<'a> {
+    pub file: FileId,
+    /// Its lexemes.
+    pub written: &'a [Token],
+    pub symbols: &'a SymbolTable,
+    pub diagnostics: &'a Diagnostics,
+    pub locator: Locator<'a>,
+}
+
+#[derive(Serialize)]
+pub struct Source {
+    lines: Vec<SourceLine>,
+    /// The kind of each.
+    lexemes: Vec<&'static str>,
+    tokens: Vec<ParserToken>,
+    /// The first and last lexemes of each macro call that is not in a directive.
+    macros: Vec<(usize, usize)>,
+    messages: Vec<Message>,
+}
+
+#[derive(Serialize)]
+struct SourceLine {
+    number: u32,
+    /// Some text, and the lexeme that it is part of, unless it is blanks and comments.
+    pieces: Vec<(String, Option<usize>)>,
+    #[serde(skip)]
+    start: u32,
+}
+
+#[derive(Serialize)]
+struct ParserToken {
+    kind: &'static str,
+    text: String,
+    #[serde(skip_serializing_if = "String::is_empty")]
+    attribute: String,
+    node: Option<u32>,
+    /// Itself, or the name of the macro whose call made it.
+    lexeme: Option<usize>,
+    /// For one from a macro's body, its lexeme there if the file has the definition.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    body: Option<Option<usize>>,
+}
+
+#[derive(Serialize)]
+struct Message {
+    severity: &'static str,
+    code: &'static str,
+    text: String,
+    notes: Vec<String>,
+    /// The index of the line that it stands under. One about a header is under its `#include`.
+    line: Option<usize>,
+    /// Those that it underlines.
+    lexemes: Range<usize>,
+}
+
+impl Subject<'_> {
+    pub(super) fn describe(&self, recorded: &Recorded) -> Source {
+        let lines = self.lines();
+        let diagnostics = in_order(self.diagnostics, self.locator);
+        Source {
+            lexemes: self.written.iter().map(|&it| self.row(it).kind).collect(),
+            tokens: recorded.tokens.iter().map(|&it| self.token(it)).collect(),
+            macros: self.macro_calls(),
+            messages: diagnostics.map(|it| self.message(it, &lines)).collect(),
+            lines,
+        }
+    }
+
+    fn lines(&self) -> Vec<SourceLine> {
+        let sources = self.locator.sources;
+        let extent = |token: &Token| {
+            let start = self.offset(token);
+            start..start + lexeme(*token, sources, self.symbols).len() as u32
+        };
+        let mut lexemes = self.written.iter().map(extent).enumerate().peekable();
+        let (mut lines, mut rest) = (Vec::new(), sources.range(self.file));
+        while !rest.is_empty() {
+            let (start, line) = (rest.start, sources.physical_line(rest.start));
+            let (mut at, mut pieces) = (start, Vec::new());
+            while at < line.range.end {
+                while lexemes.next_if(|(_, it)| it.end <= at).is_some() {}
+                let (end, lexeme) = match lexemes.peek() {
+                    Some((index, it)) if it.start <= at => (it.end, Some(*index)),
+                    next => (next.map_or(rest.end, |(_, it)| it.start), None),
+                };
+                let end = end.min(line.range.end);
+                pieces.push((with_tabs(&sources.as_saved(at..end)), lexeme));
+                at = end;
+            }
+            pieces.extend(line.is_continued.then(|| ("\\".to_owned(), None)));
+            rest.start = line.range.end + u32::from(!line.is_continued);
+            let number = sources.line(Location::at(start)).1;
+            lines.push(SourceLine {
+                number,
+                pieces,
+                start,
+            });
+        }
+        lines
+    }
+
+    fn token(&self, (token, node): (Token, Option<u32>)) -> ParserToken {
+        let (row, location) = (self.row(token), token.location);
+        let expansions = &self.locator.sources.expansions;
+        let spelled = || self.lexeme_at(expansions.spelled_at(location));
+        ParserToken {
+            kind: row.kind,
+            text: printable(shorten(&row.lexeme).as_bytes()),
+            attribute: shorten(&row.attribute()).into_owned(),
+            node,
+            lexeme: self.lexeme_at(self.offset(&token)),
+            body: location.is_from_macro().then(spelled),
+        }
+    }
+
+    fn macro_calls(&self) -> Vec<(usize, usize)> {
+        let in_directive = self.written.iter().scan(false, |is_in, token| {
+            if token.flags.contains(Flags::STARTS_LINE) {
+                *is_in = token.starts_directive();
+            }
+            Some(*is_in)
+        });
+        let (in_directive, mut calls) = (Vec::from_iter(in_directive), BTreeMap::new());
+        for (first, last) in self.locator.sources.expansions.calls() {
+            if let Some((first, last)) = self.lexeme_at(first).zip(self.lexeme_at(last))
+                && !in_directive[first]
+            {
+                let end = calls.entry(first).or_insert(last);
+                *end = last.max(*end);
+            }
+        }
+        Vec::from_iter(calls)
+    }
+
+    fn message(&self, diagnostic: &Diagnostic, lines: &[SourceLine]) -> Message {
+        let (locator, place) = (self.locator, &diagnostic.primary.place);
+        let file = locator.sources.range(self.file);
+        let is_in_file = |offset: &u32| (file.start..=file.end).contains(offset);
+        let range = locator.range(place).filter(|it| is_in_file(&it.start));
+        let elsewhere = locator.coordinates(place).filter(|_| range.is_none());
+        let line = locator.sort_key(place).first().copied().filter(is_in_file);
+        let before = |offset| self.written.partition_point(|it| self.offset(it) < offset);
+
+        let labels = diagnostic.secondary.iter().filter_map(|label| {
+            let at = locator.coordinates(&label.place)?;
+            Some(format!("{at}: {}", label.text))
+        });
+        let caption = Some(diagnostic.primary.text.clone()).filter(|it| !it.is_empty());
+        let notes = caption
+            .into_iter()
+            .chain(labels)
+            .chain(diagnostic.notes.iter().cloned());
+        let shown = |text: String| printable(shorten_to(&text, LONGEST_MESSAGE).as_bytes());
+        let is_error = self.diagnostics.policy().is_error(diagnostic.code);
+        Message {
+            severity: if is_error { "error" } else { "warning" },
+            code: diagnostic.code.id,
+            text: shown(
+                elsewhere.map_or(String::new(), |at| format!("{at}: ")) + &diagnostic.message,
+            ),
+            notes: notes.map(shown).collect(),
+            line: line.and_then(|at| lines.partition_point(|it| it.start <= at).checked_sub(1)),
+            // What is missing, or is part of a lexeme, has the lexeme that starts before it.
+            lexemes: range.map_or(0..0, |it| {
+                let end = before(it.end);
+                before(it.start).min(end.saturating_sub(1))..end
+            }),
+        }
+    }
+
+    fn row(&self, token: Token) -> TokenRow<'_> {
+        // The phases have reported whatever is wrong with it.
+        TokenRow::new(
+            token,
+            self.locator.sources,
+            self.symbols,
+            &mut Diagnostics::default(),
+        )
+    }
+
+    fn offset(&self, token: &Token) -> u32 {
+        self.locator.sources.expansions.written_at(token.location)
+    }
+
+    fn lexeme_at(&self, offset: u32) -> Option<usize> {
+        self.written
+            .binary_search_by_key(&offset, |it| self.offset(it))
+            .ok()
+    }
+}
+
+fn with_tabs(text: &[u8]) -> String {
+    let parts: Vec<String> = text.split(|&byte| byte == b'\t').map(printable).collect();
+    parts.join("\t")
+}

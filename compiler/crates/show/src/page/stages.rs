@@ -1,0 +1,176 @@
+//! Each function as each pass of the optimizer finds it, and as it ends up.
+
+use cranelift_entity::SecondaryMap;
+use serde::Serialize;
+
+use super::graphs::{Drawn, Graphs};
+use super::listings::{Links, Listed};
+use crate::passes::{explain, with_blocks};
+use opt::flow::Procedure;
+use opt::{Change, Passes, Step};
+use tac::print::InstructionPrinter;
+use tac::{Body, FunctionId, Instruction, Unit};
+
+/// In a file with more instructions, only a function's first and last stages are drawn.
+const MOST_FOR_EVERY_GRAPH: usize = 1_500;
+
+#[derive(Serialize)]
+pub struct Function {
+    name: String,
+    node: u32,
+    stages: Vec<Stage>,
+}
+
+#[derive(Serialize)]
+struct Stage {
+    /// The pass that is about to change the code, and its round. The last stage has none.
+    pass: Option<(&'static str, usize)>,
+    /// For the first stage and the last. The others have that of the one before, with its changes.
+    code: Option<Vec<Listed>>,
+    /// The index at which each block starts.
+    blocks: Vec<usize>,
+    changes: Vec<ChangeText>,
+    graph: Drawn,
+}
+
+#[derive(Serialize)]
+struct ChangeText {
+    index: usize,
+    block: String,
+    removes: bool,
+    adds: Option<Listed>,
+    reason: String,
+}
+
+/// Runs the passes, if there are any, and keeps `links` true.
+pub fn optimize(
+    unit: &mut Unit,
+    passes: Option<&Passes>,
+    links: &mut Links,
+    graphs: &mut Graphs,
+) -> Vec<Function> {
+    // The printer needs the unit's names while the optimizer is changing its code.
+    let original = unit.clone();
+    let mut describer = StageDescriber {
+        printer: InstructionPrinter::new(&original),
+        graphs,
+        shows_sets: passes.is_some(),
+        draws_all: links.instructions.values().map(Vec::len).sum::<usize>() <= MOST_FOR_EVERY_GRAPH,
+    };
+    let mut step_counts = SecondaryMap::<FunctionId, usize>::new();
+    let mut steps = Vec::new();
+    if let Some(passes) = passes {
+        let observe = &mut |step: Step| {
+            if links.functions[step.function].is_some() {
+                let ids = &mut links.instructions[step.function];
+                steps.push(describer.step(&step, ids, step_counts[step.function] == 0));
+                step_counts[step.function] += 1;
+                *ids = after(ids, step.changes);
+            }
+        };
+        opt::optimize(unit, passes, Some(observe));
+    }
+    let mut steps = steps.into_iter();
+    let functions = unit.functions.iter().filter_map(|(id, function)| {
+        let (node, body) = links.functions[id].zip(function.body.as_deref().cloned())?;
+        let last = describer.stage(
+            &Procedure::new(unit, body),
+            &links.instructions[id],
+            &[],
+            true,
+        );
+        Some(Function {
+            name: function.name.clone(),
+            node,
+            stages: steps.by_ref().take(step_counts[id]).chain([last]).collect(),
+        })
+    });
+    let mut functions: Vec<Function> = functions.collect();
+    functions.sort_by_key(|it| it.node);
+    functions
+}
+
+/// The ids of the instructions once the changes are made. A new one takes that of its origin.
+fn after(ids: &[u32], changes: &[Change]) -> Vec<u32> {
+    let (mut new, mut next) = (Vec::with_capacity(ids.len()), 0);
+    for change in changes {
+        new.extend(&ids[next..change.index]);
+        new.extend(change.adds.map(|(_, origin)| ids[origin]));
+        next = change.index + usize::from(change.removes);
+    }
+    new.extend(&ids[next..]);
+    new
+}
+
+struct StageDescriber<'a> {
+    printer: InstructionPrinter<'a>,
+    graphs: &'a mut Graphs,
+    shows_sets: bool,
+    draws_all: bool,
+}
+
+impl StageDescriber<'_> {
+    fn step(&mut self, step: &Step, ids: &[u32], is_first: bool) -> Stage {
+        let stage = self.stage(step.procedure, ids, step.changes, is_first);
+        let printer = &mut self.printer;
+        let changes = with_blocks(step.procedure, step.changes).map(|(change, block)| ChangeText {
+            index: change.index,
+            block,
+            removes: change.removes,
+            adds: (change.adds)
+                .map(|(new, origin)| listed(printer, step.new_names, &new, ids[origin])),
+            reason: explain(change, printer),
+        });
+        Stage {
+            pass: Some((step.pass, step.round)),
+            changes: changes.collect(),
+            ..stage
+        }
+    }
+
+    /// The code and its graph, in which `changes` are marked.
+    fn stage(
+        &mut self,
+        procedure: &Procedure,
+        ids: &[u32],
+        changes: &[Change],
+        is_whole: bool,
+    ) -> Stage {
+        let (printer, body) = (&mut self.printer, &procedure.body);
+        let graph = match is_whole || self.draws_all {
+            true => self
+                .graphs
+                .add(procedure, ids, changes, self.shows_sets, printer),
+            false => Drawn::Skipped,
+        };
+        printer.enter(body);
+        let code = body.code.iter().zip(ids);
+        let code = is_whole.then(|| {
+            code.map(|(it, &id)| listed(printer, body, it, id))
+                .collect()
+        });
+        Stage {
+            pass: None,
+            code,
+            blocks: procedure
+                .graph
+                .blocks
+                .iter()
+                .map(|it| it.code.start)
+                .collect(),
+            changes: Vec::new(),
+            graph,
+        }
+    }
+}
+
+fn listed(
+    printer: &mut InstructionPrinter,
+    body: &Body,
+    instruction: &Instruction,
+    id: u32,
+) -> Listed {
+    // A long `switch` takes several lines.
+    let text = printer.instruction_text(body, instruction);
+    Listed::instruction(&Vec::from_iter(text.lines().map(str::trim)).join(" "), id)
+}

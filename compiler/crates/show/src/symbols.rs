@@ -1,0 +1,211 @@
+//! `--dump-symbols`: each declared name with its kind, type, scope, storage and line.
+
+use cranelift_entity::EntityRef;
+use serde::Serialize;
+use unicode_width::UnicodeWidthStr;
+
+use super::format::Format;
+use base::source::FileId;
+use base::source::Sources;
+use front::Event;
+use front::check::Checked;
+use front::check::globals::{Definition, Linkage};
+use front::check::scopes::{Binding, Meaning, Scopes};
+use front::check::types::{spell, truncate};
+use front::symbols::SymbolTable;
+
+#[derive(Serialize)]
+pub struct SymbolRow<'a> {
+    /// The name's index in the symbol table, as `--dump-tokens` shows it.
+    index: usize,
+    name: &'a str,
+    kind: &'static str,
+    #[serde(rename = "type")]
+    ty: String,
+    scope: String,
+    storage: &'static str,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    value: Option<i128>,
+    file: &'a str,
+    line: u32,
+}
+
+/// An aligned table.
+/// An observer of the pipeline, which gives the dump once a valid unit has been checked.
+pub fn observer(file: FileId, format: Format) -> impl FnMut(Event) -> Option<Vec<u8>> {
+    move |event| {
+        let Event::CheckedUnit {
+            input,
+            unit,
+            scopes,
+            is_valid: true,
+        } = event
+        else {
+            return None;
+        };
+        let (sources, symbols) = (input.sources, input.symbols);
+        Some(match format {
+            Format::Json => json(unit, scopes, sources, symbols),
+            _ => text(unit, scopes, sources, symbols, sources.name(file)),
+        })
+    }
+}
+
+fn text(
+    unit: &Checked,
+    scopes: &Scopes,
+    sources: &Sources,
+    symbols: &SymbolTable,
+    main_file: &str,
+) -> Vec<u8> {
+    let header = ["INDEX", "NAME", "KIND", "TYPE", "SCOPE", "STORAGE", "LINE"].map(str::to_owned);
+    let cells = rows(unit, scopes, sources, symbols).map(|row| {
+        let kind = row
+            .value
+            .map_or(row.kind.to_owned(), |value| format!("{} {value}", row.kind));
+        let file = if row.file == main_file {
+            String::new()
+        } else {
+            format!("{}:", row.file.escape_debug())
+        };
+        let line = format!("{file}{}", row.line);
+        [
+            row.index.to_string(),
+            row.name.to_owned(),
+            kind,
+            row.ty,
+            row.scope,
+            row.storage.to_owned(),
+            line,
+        ]
+    });
+    let table: Vec<[String; 7]> = [header].into_iter().chain(cells).collect();
+    // One very long cell should not stretch every row.
+    const WIDEST: usize = 48;
+    let widths: [usize; 7] = std::array::from_fn(|column| {
+        table
+            .iter()
+            .map(|row| row[column].width())
+            .filter(|&width| width <= WIDEST)
+            .max()
+            .unwrap_or(0)
+    });
+    let mut out = String::new();
+    for row in &table {
+        for (cell, width) in row.iter().zip(widths) {
+            out.push_str(cell);
+            out.extend(std::iter::repeat_n(
+                ' ',
+                width.saturating_sub(cell.width()) + 2,
+            ));
+        }
+        out.truncate(out.trim_end().len());
+        out.push('\n');
+    }
+    out.into_bytes()
+}
+
+/// One object a line.
+fn json(unit: &Checked, scopes: &Scopes, sources: &Sources, symbols: &SymbolTable) -> Vec<u8> {
+    let mut out = Vec::new();
+    for row in rows(unit, scopes, sources, symbols) {
+        serde_json::to_writer(&mut out, &row).expect("a row is plain data");
+        out.push(b'\n');
+    }
+    out
+}
+
+/// What the bundled and system headers declare is listed only if the program uses it.
+fn rows<'a>(
+    unit: &'a Checked,
+    scopes: &'a Scopes,
+    sources: &'a Sources,
+    symbols: &'a SymbolTable,
+) -> impl Iterator<Item = SymbolRow<'a>> {
+    let is_shown = |binding: &&Binding| {
+        let is_prototype_scope = binding.depth > 0 && binding.function.is_none();
+        let is_needed = binding.is_used && binding.meaning != Meaning::Typedef;
+        !is_prototype_scope && (is_needed || !sources.is_system(binding.location))
+    };
+    scopes
+        .bindings
+        .values()
+        .filter(is_shown)
+        .map(move |binding| row(binding, unit, sources, symbols))
+}
+
+pub fn row<'a>(
+    binding: &Binding,
+    unit: &Checked,
+    sources: &'a Sources,
+    symbols: &'a SymbolTable,
+) -> SymbolRow<'a> {
+    let (kind, storage) = kind_and_storage(unit, binding);
+    let (file, line) = sources.line(binding.location);
+    let function = binding
+        .function
+        .map(|id| symbols.name(unit.globals.functions[id].name));
+    let is_label = binding.meaning == Meaning::Label;
+    SymbolRow {
+        index: binding.name.symbol.index(),
+        name: symbols.name(binding.name.symbol),
+        kind,
+        ty: if is_label {
+            "-".to_owned()
+        } else {
+            spell(binding.ty, &unit.types, symbols)
+        },
+        scope: match function {
+            None => "file".to_owned(),
+            Some(function) if binding.depth == 1 || is_label => function.to_owned(),
+            Some(function) => format!("{function} block"),
+        },
+        storage,
+        value: match binding.meaning {
+            Meaning::Enumerator(bits) => {
+                Some(truncate(bits.into(), 64, unit.types.is_signed(binding.ty)) as i128)
+            }
+            _ => None,
+        },
+        file: sources.file_name(file),
+        line,
+    }
+}
+
+fn kind_and_storage(unit: &Checked, binding: &Binding) -> (&'static str, &'static str) {
+    let automatic = if binding.is_register {
+        "register"
+    } else {
+        "auto"
+    };
+    let linked = |linkage, is_defined| match linkage {
+        Linkage::Internal => "static",
+        Linkage::External if is_defined => "global",
+        Linkage::External => "extern",
+    };
+    match binding.meaning {
+        Meaning::Local(_) => ("variable", automatic),
+        Meaning::Parameter(_) => ("parameter", automatic),
+        Meaning::Object(id) => {
+            let object = &unit.globals.objects[id];
+            (
+                "variable",
+                linked(
+                    object.linkage,
+                    !matches!(object.definition, Definition::Elsewhere),
+                ),
+            )
+        }
+        Meaning::Function(id) => (
+            "function",
+            linked(
+                unit.globals.functions[id].linkage,
+                unit.globals.functions[id].is_defined,
+            ),
+        ),
+        Meaning::Enumerator(_) => ("enumerator", "-"),
+        Meaning::Typedef => ("typedef", "-"),
+        Meaning::Tag => ("tag", "-"),
+        Meaning::Label => ("label", "-"),
+    }
+}

@@ -1,0 +1,32 @@
+//! Three-address code: its data, its text and its verifier.
+//! docs/tac.md specifies the text, the JSON and what each instruction does.
+
+pub mod arithmetic;
+pub mod assembly;
+mod class;
+mod def_use;
+mod emission;
+pub mod evaluate;
+mod ids;
+mod instruction;
+pub mod json;
+mod marks;
+pub mod print;
+mod reachable;
+mod read;
+pub mod spelling;
+mod types;
+mod unit;
+mod verify;
+
+pub use assembly::{Assembly, AssemblyOperand};
+pub use class::*;
+pub use emission::*;
+pub use ids::*;
+pub use instruction::*;
+pub use marks::*;
+pub use reachable::{Counted, reachable, references};
+pub use read::read;
+pub use types::*;
+pub use unit::*;
+pub use verify::{is_valid_code, violations};
