@@ -14,10 +14,10 @@ use rustc_apfloat::{Category, Float, FloatConvert, Status, StatusAnd};
 
 /// From the top: a sign, 15 bits of exponent, and a significand that stores its leading 1.
 #[derive(Clone, Copy)]
-pub struct Extended(u128);
+pub struct Float80(u128);
 
 /// Making and taking apart.
-impl Extended {
+impl Float80 {
     pub const SIGN_BIT: u128 = 1 << 79;
     pub const ZERO: Self = Self(0);
     pub const INFINITY: Self = Self(0x7fff_8000_0000_0000_0000);
@@ -136,7 +136,7 @@ impl Extended {
 }
 
 /// The operations of IEEE 754 beyond the operators.
-impl Extended {
+impl Float80 {
     pub const fn abs(self) -> Self {
         Self(self.0 & !Self::SIGN_BIT)
     }
@@ -170,7 +170,7 @@ impl Extended {
 
 macro_rules! operators {
     ($($trait:ident $method:ident),*) => {$(
-        impl $trait for Extended {
+        impl $trait for Float80 {
             type Output = Self;
 
             fn $method(self, other: Self) -> Self {
@@ -182,7 +182,7 @@ macro_rules! operators {
 
 operators!(Add add, Sub sub, Mul mul, Div div, Rem rem);
 
-impl Neg for Extended {
+impl Neg for Float80 {
     type Output = Self;
 
     fn neg(self) -> Self {
@@ -190,19 +190,19 @@ impl Neg for Extended {
     }
 }
 
-impl PartialEq for Extended {
+impl PartialEq for Float80 {
     fn eq(&self, other: &Self) -> bool {
         self.x87() == other.x87()
     }
 }
 
-impl PartialOrd for Extended {
+impl PartialOrd for Float80 {
     fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
         self.x87().partial_cmp(&other.x87())
     }
 }
 
-impl From<f64> for Extended {
+impl From<f64> for Float80 {
     fn from(value: f64) -> Self {
         Self::of(
             Double::from_bits(value.to_bits().into())
@@ -212,20 +212,20 @@ impl From<f64> for Extended {
     }
 }
 
-impl From<i128> for Extended {
+impl From<i128> for Float80 {
     fn from(value: i128) -> Self {
         Self::of(X87::from_i128(value).value)
     }
 }
 
-impl From<u128> for Extended {
+impl From<u128> for Float80 {
     fn from(value: u128) -> Self {
         Self::of(X87::from_u128(value).value)
     }
 }
 
 /// `{:.3}` is as for an `f64`. With no precision, it is the fewest digits that read back exactly.
-impl fmt::Display for Extended {
+impl fmt::Display for Float80 {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         let sign = if self.is_sign_negative() { "-" } else { "" };
         if !self.is_finite() {
@@ -253,7 +253,7 @@ impl fmt::Display for Extended {
 }
 
 /// `{:.3e}` is as for an `f64`.
-impl fmt::LowerExp for Extended {
+impl fmt::LowerExp for Float80 {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         if !self.is_finite() {
             return write!(formatter, "{self}");
@@ -268,7 +268,7 @@ impl fmt::LowerExp for Extended {
     }
 }
 
-impl fmt::Debug for Extended {
+impl fmt::Debug for Float80 {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(formatter, "{self}")
     }
@@ -282,7 +282,7 @@ struct DecimalDigits {
 
 impl DecimalDigits {
     /// Dividing by two is multiplying by five and moving the point.
-    fn of(value: Extended) -> Self {
+    fn of(value: Float80) -> Self {
         const BASE: u128 = 10_u128.pow(18);
         let (significand, exponent) = value.parts();
         if significand == 0 {
@@ -359,7 +359,7 @@ mod tests {
     use super::*;
 
     fn bits(text: &str) -> Option<u128> {
-        Extended::parse(text).map(Extended::to_bits)
+        Float80::parse(text).map(Float80::to_bits)
     }
 
     #[test]
@@ -372,7 +372,7 @@ mod tests {
         assert_eq!(bits("0X1.8P1"), bits("3."));
         assert_eq!(bits("0x.8"), bits(".05E+1"));
         assert_eq!(bits("0x1p-16445"), Some(1));
-        assert_eq!(bits("1e99999999999999999999"), Some(Extended::INFINITY.0));
+        assert_eq!(bits("1e99999999999999999999"), Some(Float80::INFINITY.0));
         assert_eq!(bits("1e-99999999999999999999"), Some(0));
         assert_eq!(bits("0e99999999999999999999"), Some(0));
         for wrong in [
@@ -397,7 +397,7 @@ mod tests {
         ];
         let small = (0..300).map(|n| f64::from(n) / 64.0);
         for value in samples.into_iter().chain(small) {
-            let (long, places) = (Extended::from(value), random.usize(..5));
+            let (long, places) = (Float80::from(value), random.usize(..5));
             assert_eq!(format!("{long:.places$}"), format!("{value:.places$}"));
             assert_eq!(format!("{long:.places$e}"), format!("{value:.places$e}"));
         }
@@ -414,11 +414,11 @@ mod tests {
             "1.5e-4000",
             "4e-4951",
         ] {
-            assert_eq!(Extended::parse(text).unwrap().to_string(), text);
+            assert_eq!(Float80::parse(text).unwrap().to_string(), text);
         }
         let mut random = fastrand::Rng::with_seed(2);
         for _ in 0..100 {
-            let value = Extended(random.u128(16_200..16_600) << 64 | random.u128(1 << 63..1 << 64));
+            let value = Float80(random.u128(16_200..16_600) << 64 | random.u128(1 << 63..1 << 64));
             assert_eq!(bits(&value.to_string()), Some(value.0));
         }
     }

@@ -1,8 +1,8 @@
 //! What every other crate of tacc stands on. It knows nothing of C's grammar or types.
 
 pub mod arena;
-pub mod conversion;
 pub mod diagnostics;
 pub mod float80;
+pub mod format_string;
 pub mod host;
 pub mod source;

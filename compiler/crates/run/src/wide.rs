@@ -5,7 +5,7 @@ use super::code::Orderings;
 use super::fault::{Result, division_by_zero};
 use super::memory::Memory;
 use super::value::{self, Pointer, TypedValue};
-use base::float80::Extended;
+use base::float80::Float80;
 use tac::arithmetic::{self, convert_extended, convert_integer};
 use tac::{BinaryOperator, Scalar, Type};
 
@@ -43,7 +43,7 @@ pub fn compare(
 ) -> Result<u64> {
     let (left, right) = (load(memory, left)?, load(memory, right)?);
     Ok(match ty {
-        Scalar::F80 => holds.test(Extended::from_bits(left), Extended::from_bits(right)),
+        Scalar::F80 => holds.test(Float80::from_bits(left), Float80::from_bits(right)),
         Scalar::I128 => holds.test(left as i128, right as i128),
         _ => holds.test(left, right),
     })
@@ -63,7 +63,7 @@ pub fn convert_to_wide(
 
 pub fn convert(memory: &Memory, source: u64, from: Scalar, to: Scalar) -> Result<u128> {
     Ok(match from {
-        Scalar::F80 => convert_extended(Extended::from_bits(load(memory, source)?), to),
+        Scalar::F80 => convert_extended(Float80::from_bits(load(memory, source)?), to),
         Scalar::I128 | Scalar::U128 => convert_integer(load(memory, source)?, from, to),
         _ if from.is_floating() => {
             let double = f64::from_bits(value::convert(source, from, Scalar::F64));

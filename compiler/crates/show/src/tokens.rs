@@ -113,7 +113,7 @@ impl<'a> TokenRow<'a> {
                 Some(Number::Floating { value, .. }) => {
                     ("floating", Some(LiteralValue::Floating(value)))
                 }
-                Some(Number::Extended(value)) => {
+                Some(Number::Float80(value)) => {
                     ("floating", Some(LiteralValue::Floating(value.to_f64())))
                 }
                 None => ("number", None),

@@ -7,7 +7,7 @@ use std::ops::{Add, Div, Mul, Sub};
 
 use super::instruction::BinaryOperator;
 use super::types::Scalar;
-use base::float80::Extended;
+use base::float80::Float80;
 
 /// `left operator right` for an `i128`, `u128` or `f80`, or `None` for an integer over zero.
 #[inline]
@@ -15,8 +15,8 @@ pub fn binary(operator: BinaryOperator, ty: Scalar, left: u128, right: u128) -> 
     use BinaryOperator::*;
     // `Xor` works on an `f80`'s bits, which is how the interpreter flips its sign.
     if ty == Scalar::F80 && operator != Xor {
-        let [left, right] = [left, right].map(Extended::from_bits);
-        return floating(operator, left, right).map(Extended::to_bits);
+        let [left, right] = [left, right].map(Float80::from_bits);
+        return floating(operator, left, right).map(Float80::to_bits);
     }
     let signed = |apply: fn(i128, i128) -> i128| apply(left as i128, right as i128) as u128;
     Some(match (operator, ty) {
@@ -71,10 +71,10 @@ pub fn convert_integer(bits: u128, from: Scalar, to: Scalar) -> u128 {
     match (from, to) {
         (_, Scalar::I128 | Scalar::U128) => bits,
         (_, Scalar::Bool) => (bits != 0).into(),
-        (Scalar::I128, Scalar::F80) => Extended::from(bits as i128).to_bits(),
+        (Scalar::I128, Scalar::F80) => Float80::from(bits as i128).to_bits(),
         (Scalar::I128, Scalar::F32) => (bits as i128 as f32).to_bits().into(),
         (Scalar::I128, Scalar::F64 | Scalar::F64x) => (bits as i128 as f64).to_bits().into(),
-        (_, Scalar::F80) => Extended::from(bits).to_bits(),
+        (_, Scalar::F80) => Float80::from(bits).to_bits(),
         (_, Scalar::F32) => (bits as f32).to_bits().into(),
         (_, Scalar::F64 | Scalar::F64x) => (bits as f64).to_bits().into(),
         _ => narrow(bits as u64, to).into(),
@@ -83,7 +83,7 @@ pub fn convert_integer(bits: u128, from: Scalar, to: Scalar) -> u128 {
 
 /// C leaves a value out of range undefined (C11 6.3.1.4). Up to 64 bits, these are the results
 /// of gcc's code.
-pub fn convert_extended(value: Extended, to: Scalar) -> u128 {
+pub fn convert_extended(value: Float80, to: Scalar) -> u128 {
     // The x87's `fist` gives the least integer of its width for whatever doesn't fit.
     let truncated = |width: u32| {
         let least = i128::MIN >> (128 - width);
@@ -96,10 +96,10 @@ pub fn convert_extended(value: Extended, to: Scalar) -> u128 {
         Scalar::F80 => value.to_bits(),
         Scalar::F64 | Scalar::F64x => value.to_f64().to_bits().into(),
         Scalar::F32 => value.to_f32().to_bits().into(),
-        Scalar::Bool => (value != Extended::ZERO).into(),
+        Scalar::Bool => (value != Float80::ZERO).into(),
         Scalar::I128 => truncated(128),
         Scalar::U128 => value.to_u128().unwrap_or_else(|| truncated(128)),
-        Scalar::U64 if value >= Extended::from(1_u128 << 63) => value
+        Scalar::U64 if value >= Float80::from(1_u128 << 63) => value
             .to_u128()
             .filter(|whole| whole >> 64 == 0)
             .unwrap_or(0),

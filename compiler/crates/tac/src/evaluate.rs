@@ -7,7 +7,7 @@ use super::{
     BinaryOperator, Body, Constant, Instruction, Label, Operand, Relation, Scalar, Type,
     UnaryOperator, Unit, arithmetic,
 };
-use base::float80::Extended;
+use base::float80::Float80;
 
 /// Where a conditional jump goes.
 #[derive(Clone, Copy)]
@@ -79,7 +79,7 @@ fn binary(operator: BinaryOperator, left: Constant, right: Constant) -> Option<C
     let ty = left.ty;
     if ty == Scalar::F80 {
         let bits = arithmetic::binary(operator, ty, left.bits, right.bits)?;
-        return rounded(Extended::from_bits(bits), ty);
+        return rounded(Float80::from_bits(bits), ty);
     }
     if ty.is_floating() {
         // An `f64` has over twice the digits of an `f32`, so rounding by way of it is exact.
@@ -151,14 +151,14 @@ fn widest(ty: Scalar) -> Scalar {
     }
 }
 
-fn extended(value: Constant) -> Extended {
+fn extended(value: Constant) -> Float80 {
     match value.ty {
-        Scalar::F80 => Extended::from_bits(value.bits),
+        Scalar::F80 => Float80::from_bits(value.bits),
         _ => f64::from_bits(value.bits as u64).into(),
     }
 }
 
-fn rounded(value: Extended, to: Scalar) -> Option<Constant> {
+fn rounded(value: Float80, to: Scalar) -> Option<Constant> {
     (!value.is_nan()).then(|| floating(arithmetic::convert_extended(value, to), to))
 }
 

@@ -1,6 +1,6 @@
 //! The types and constants of three-address code.
 
-use base::float80::Extended;
+use base::float80::Float80;
 
 /// What a variable holds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -31,7 +31,7 @@ pub enum Scalar {
     F64,
     /// `long double` as format 1 has it: an `f64` in the first half of 16 bytes.
     F64x,
-    /// `long double`: an [`Extended`] in the first 10 of 16 bytes.
+    /// `long double`: a [`Float80`] in the first 10 of 16 bytes.
     F80,
     Ptr,
 }
@@ -90,7 +90,7 @@ impl Scalar {
 pub struct Constant {
     pub ty: Scalar,
     /// An integer or pointer, extended to 128 bits as its type's sign says; or the bits of an
-    /// [`Extended`] or an `f64`. An `f32` is held as the `f64` of the same value.
+    /// [`Float80`] or an `f64`. An `f32` is held as the `f64` of the same value.
     pub bits: u128,
 }
 
@@ -116,7 +116,7 @@ impl Constant {
         }
     }
 
-    pub const fn extended(value: Extended) -> Self {
+    pub const fn extended(value: Float80) -> Self {
         Self {
             ty: Scalar::F80,
             bits: value.to_bits(),

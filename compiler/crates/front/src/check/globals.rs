@@ -7,7 +7,7 @@ use super::types::{BitField, Type};
 use crate::parser::ast::TokenId;
 use crate::symbols::{Keyword, Symbol, SymbolTable};
 use base::arena::ids;
-use base::float80::Extended;
+use base::float80::Float80;
 use base::source::Location;
 use tac::Emission;
 
@@ -106,7 +106,7 @@ pub enum Constant {
     Integer(u128),
     /// A `float` or a `double`.
     Floating(f64),
-    Extended(Extended),
+    Float80(Float80),
     /// So many bytes past the start of something that the linker will place.
     Address(Base, i64),
 }

@@ -85,8 +85,8 @@ pub enum ExprKind {
     /// The low 64 bits, which the type's sign says how to extend.
     Integer(u64),
     Floating(f64),
-    /// A `long double`: the low 64 bits of an `Extended`, and the high 16.
-    Extended(u64, u16),
+    /// A `long double`: the low 64 bits of a `Float80`, and the high 16.
+    Float80(u64, u16),
     /// A complex number, from its real and imaginary parts.
     Pair(ExprId, ExprId),
     String(StringId),

@@ -1,10 +1,10 @@
 //! The C lexer: source text to preprocessing tokens (C11 6.4).
 
-mod extended;
 pub mod literal;
 mod scanner;
 pub mod tables;
 mod token;
+mod unicode;
 
 pub use scanner::{Lexer, scan_all, scan_one, token_length};
 pub(crate) use token::tabulated;

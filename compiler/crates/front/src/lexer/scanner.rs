@@ -4,9 +4,9 @@ use std::ops::Range;
 
 use lexer_gen::scan::{Language, Match, PlainWalker, Walker};
 
-use super::extended;
 use super::tables::{Condition, Token as Lexeme};
 use super::token::{Flags, Token, TokenKind};
+use super::unicode;
 use crate::symbols::{Symbol, SymbolTable, Word};
 use base::source::Location;
 
@@ -51,7 +51,7 @@ impl Lexer {
 
         let location = Location::at(self.base + start as u32);
         // The branches yield numbers, not tokens, which keeps the token in registers.
-        let (kind, attribute) = if extended::may_extend(kind, text, end) {
+        let (kind, attribute) = if unicode::may_extend(kind, text, end) {
             self.extend(kind, text, start..end, symbols)
         } else if matches!(kind, TokenKind::Identifier) {
             word(symbols.install_id(text, start..end), symbols)
@@ -98,12 +98,12 @@ impl Lexer {
         symbols: &mut SymbolTable,
     ) -> (TokenKind, u32) {
         let start = lexeme.start;
-        let (kind, end) = extended::extend(kind, text, lexeme);
+        let (kind, end) = unicode::extend(kind, text, lexeme);
         self.resume_at(end);
         if kind != TokenKind::Identifier {
             return (kind, (end - start) as u32);
         }
-        let name = extended::name(&text[start..end]);
+        let name = unicode::name(&text[start..end]);
         word(symbols.insert(&name), symbols)
     }
 }
@@ -137,7 +137,7 @@ pub fn scan_one(text: &[u8]) -> Option<(TokenKind, usize)> {
     let found = PlainWalker::default()
         .next(Lexeme::TABLES, text)
         .filter(|found| found.start == 0)?;
-    Some(extended::extend(kind_of(found)?, text, 0..found.end))
+    Some(unicode::extend(kind_of(found)?, text, 0..found.end))
 }
 
 /// How much of a text to underline, for the token that it starts with.

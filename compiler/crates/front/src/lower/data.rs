@@ -32,7 +32,7 @@ pub fn lower(
             (Datum::Scalar(ty, Constant::Floating(value)), _) => {
                 Value::Constant(tac::Constant::floating(scalar(ty), value))
             }
-            (Datum::Scalar(_, Constant::Extended(value)), _) => {
+            (Datum::Scalar(_, Constant::Float80(value)), _) => {
                 Value::Constant(tac::Constant::extended(value))
             }
             (Datum::Scalar(_, Constant::Address(base, offset)), _) => address(base, offset),

@@ -11,7 +11,7 @@ use crate::check::tree::{Expr, ExprId, ExprKind};
 use crate::check::types::LocalId;
 use crate::parser::operators::BinaryOperator as Written;
 use base::arena::recurse;
-use base::float80::Extended;
+use base::float80::Float80;
 use tac::{Access, BinaryOperator, Instruction, Operand, Role, Scalar, UnaryOperator};
 
 impl FunctionLowering<'_> {
@@ -64,9 +64,9 @@ impl FunctionLowering<'_> {
             ExprKind::Floating(value) => self
                 .builder
                 .constant(tac::Constant::floating(self.scalar(expr.ty), value)),
-            ExprKind::Extended(low, high) => {
+            ExprKind::Float80(low, high) => {
                 self.builder
-                    .constant(tac::Constant::extended(Extended::from_bits(
+                    .constant(tac::Constant::extended(Float80::from_bits(
                         u128::from(high) << 64 | u128::from(low),
                     )))
             }

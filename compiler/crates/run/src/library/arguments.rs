@@ -7,7 +7,7 @@ use crate::memory::Memory;
 use crate::value::{TypedValue, count, describe};
 use crate::wide;
 use base::diagnostics::catalogue::run as codes;
-use base::float80::Extended;
+use base::float80::Float80;
 use tac::{Scalar, Type};
 
 /// What a conversion of `printf` or `scanf` needs its argument to be.
@@ -48,10 +48,10 @@ impl VariadicArguments {
         memory: &Memory,
         nth: Option<usize>,
         directive: &[u8],
-    ) -> Result<Extended> {
+    ) -> Result<Float80> {
         let register = self.take(nth, ArgumentClass::LongDouble, directive)?;
         match self.values[self.next - 1].ty {
-            Type::Scalar(Scalar::F80) => wide::load(memory, register).map(Extended::from_bits),
+            Type::Scalar(Scalar::F80) => wide::load(memory, register).map(Float80::from_bits),
             _ => Ok(f64::from_bits(register).into()),
         }
     }

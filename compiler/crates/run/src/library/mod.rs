@@ -26,7 +26,7 @@ mod text;
 mod time;
 
 use crate::value::F64x;
-use base::float80::Extended;
+use base::float80::Float80;
 pub use control::{JUMP_BUFFER_SIZE, start};
 use math::real::Real;
 use names::{NOT_SUPPLIED, usual_name};
@@ -42,7 +42,7 @@ pub use task::{Task, TaskStep};
 pub fn find(name: &str, long_double: Scalar) -> Option<LibraryFunction> {
     match long_double {
         Scalar::F64x => find_with::<F64x>(name),
-        _ => find_with::<Extended>(name),
+        _ => find_with::<Float80>(name),
     }
 }
 

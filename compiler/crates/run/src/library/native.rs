@@ -11,7 +11,7 @@ use crate::fault::Result;
 use crate::memory::Memory;
 use crate::value::{Pointer, RegisterValue, TypedValue};
 use crate::{variadic, wide};
-use base::float80::Extended;
+use base::float80::Float80;
 use tac::{Scalar, Type};
 
 /// Takes arguments that have been checked against the signature.
@@ -88,7 +88,7 @@ impl<T: RegisterValue> NativeValue for T {
     }
 }
 
-impl NativeValue for Extended {
+impl NativeValue for Float80 {
     const TYPE: Type = Type::Scalar(Scalar::F80);
 
     fn receive(memory: &Memory, address: Pointer) -> Result<Self> {

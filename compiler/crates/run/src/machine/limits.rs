@@ -5,7 +5,7 @@ use crate::memory::Memory;
 use crate::suspicion::{BadIndex, Suspicion};
 use crate::value::convert;
 use crate::wide;
-use base::float80::Extended;
+use base::float80::Float80;
 use tac::{BinaryOperator, Role, Scalar};
 
 /// What is wrong with running the watched instruction at `at` on the registers of `frame`.
@@ -132,7 +132,7 @@ fn conversion(memory: &Memory, source: u64, from: Scalar, to: Scalar) -> Option<
     let (value, is_fine) = match from {
         _ if !from.is_floating() => return None,
         Scalar::F80 => {
-            let value = Extended::from_bits(wide::load(memory, source).ok()?);
+            let value = Float80::from_bits(wide::load(memory, source).ok()?);
             let width = 8 * to.size() as u32;
             let is_fine = match (value.to_i128(), to.is_signed_integer()) {
                 (Some(whole), true) => matches!(whole >> (width - 1), 0 | -1),

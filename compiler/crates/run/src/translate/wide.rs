@@ -3,7 +3,7 @@
 use super::comparison::{self, Comparison};
 use super::operands::OperandAllocator;
 use crate::code::{BinaryOperands, Op, Register};
-use base::float80::Extended;
+use base::float80::Float80;
 use tac::{BinaryOperator, Operand, Relation, Scalar, Switch, UnaryOperator, Variable};
 
 /// A conversion from a wide type, to one, or both.
@@ -32,7 +32,7 @@ pub fn unary(
     operand: Operand,
 ) {
     let (operator, constant) = match (operator, operands.scalar_type(operand)) {
-        (UnaryOperator::Negate, Scalar::F80) => (BinaryOperator::Xor, Extended::SIGN_BIT),
+        (UnaryOperator::Negate, Scalar::F80) => (BinaryOperator::Xor, Float80::SIGN_BIT),
         (UnaryOperator::Negate, _) => (BinaryOperator::Subtract, 0),
         _ => (BinaryOperator::Xor, u128::MAX),
     };

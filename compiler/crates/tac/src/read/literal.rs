@@ -5,7 +5,7 @@ use super::statement::TacStatement;
 use crate::spelling::{fraction_bits, suffix};
 use crate::{Constant, Scalar, Type};
 use base::diagnostics::catalogue::tac as codes;
-use base::float80::Extended;
+use base::float80::Float80;
 
 /// A constant in an instruction, whose form and suffix give its type.
 pub fn constant(statement: &mut TacStatement) -> ReadResult<Constant> {
@@ -108,7 +108,7 @@ fn floating(statement: &mut TacStatement, ty: Scalar, digits: &str) -> ReadResul
     let value = match (digits, ty) {
         ("inf", _) => return Ok(infinity.bits),
         ("nan", _) => return Ok(infinity.bits | nan_fraction(statement, fraction_bits(ty))?),
-        (_, Scalar::F80) => Extended::parse(digits).map(Constant::extended),
+        (_, Scalar::F80) => Float80::parse(digits).map(Constant::extended),
         // Going through `f64` would round an `f32` twice.
         (_, Scalar::F32) => digits
             .parse::<f32>()

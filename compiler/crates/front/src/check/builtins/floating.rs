@@ -26,7 +26,7 @@ pub fn nan(precision: Precision, payload: u64) -> ExprKind {
         // A `float` is held as the `double` of the same value.
         Precision::Float => double((payload % (1 << 22)) << 29),
         Precision::Double => double(payload % (1 << 51)),
-        Precision::LongDouble => ExprKind::Extended(3 << 62 | payload, 0x7fff),
+        Precision::LongDouble => ExprKind::Float80(3 << 62 | payload, 0x7fff),
     }
 }
 
@@ -50,7 +50,7 @@ pub fn classify(rewrite: &mut Rewrite, test: FloatingTest, x: ExprId) -> ExprId 
             let least = match ty {
                 Type::FLOAT => rewrite.floating(f32::MIN_POSITIVE.into(), ty),
                 Type::DOUBLE => rewrite.floating(f64::MIN_POSITIVE, ty),
-                _ => rewrite.node(ExprKind::Extended(1 << 63, 1), ty),
+                _ => rewrite.node(ExprKind::Float80(1 << 63, 1), ty),
             };
             let (is_finite, is_tiny) = (
                 is_within(rewrite, x, infinity),
@@ -113,7 +113,7 @@ fn sign_bit(rewrite: &mut Rewrite, x: ExprId) -> ExprId {
         (Some(Constant::Floating(value)), _) => {
             return rewrite.int(value.is_sign_negative().into());
         }
-        (Some(Constant::Extended(value)), _) => {
+        (Some(Constant::Float80(value)), _) => {
             return rewrite.int(value.is_sign_negative().into());
         }
         (_, Type::FLOAT) => rewrite.int(3),

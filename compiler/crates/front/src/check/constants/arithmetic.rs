@@ -5,14 +5,14 @@ use std::ops::{Add, Div, Mul, Sub};
 use crate::check::globals::Constant;
 use crate::check::types::{Type, Types};
 use crate::parser::operators::BinaryOperator;
-use base::float80::Extended;
+use base::float80::Float80;
 
 impl Constant {
     pub fn is_true(self) -> bool {
         match self {
             Self::Integer(bits) => bits != 0,
             Self::Floating(value) => value != 0.0,
-            Self::Extended(value) => value != Extended::ZERO,
+            Self::Float80(value) => value != Float80::ZERO,
             Self::Address(..) => true,
         }
     }
@@ -24,7 +24,7 @@ impl Constant {
                 (bits as u64).wrapping_add_signed(bytes).into(),
             )),
             Self::Address(base, offset) => Some(Self::Address(base, offset.wrapping_add(bytes))),
-            Self::Floating(_) | Self::Extended(_) => None,
+            Self::Floating(_) | Self::Float80(_) => None,
         }
     }
 
@@ -32,7 +32,7 @@ impl Constant {
     pub fn floating(value: f64, ty: Type) -> Self {
         match ty.unqualified() {
             Type::FLOAT => Self::Floating((value as f32).into()),
-            Type::LONG_DOUBLE => Self::Extended(value.into()),
+            Type::LONG_DOUBLE => Self::Float80(value.into()),
             _ => Self::Floating(value),
         }
     }
@@ -54,23 +54,23 @@ pub fn convert(types: &Types, value: Constant, from: Type, to: Type) -> Option<C
             (Type::FLOAT, false) => Constant::Floating((bits as f32).into()),
             (Type::DOUBLE, true) => Constant::Floating(bits as i128 as f64),
             (Type::DOUBLE, false) => Constant::Floating(bits as f64),
-            (_, true) => Constant::Extended((bits as i128).into()),
-            (_, false) => Constant::Extended(bits.into()),
+            (_, true) => Constant::Float80((bits as i128).into()),
+            (_, false) => Constant::Float80(bits.into()),
         },
         (Constant::Integer(bits), _) => Constant::Integer(types.wrap(bits, to)),
         (Constant::Floating(value), _) if to.is_floating() => Constant::floating(value, to),
         (Constant::Floating(value), _) => to_integer(types, value.into(), to)?,
-        (Constant::Extended(value), Type::FLOAT) => Constant::Floating(value.to_f32().into()),
-        (Constant::Extended(value), Type::DOUBLE) => Constant::Floating(value.to_f64()),
-        (Constant::Extended(_), Type::LONG_DOUBLE) => value,
-        (Constant::Extended(value), _) => to_integer(types, value, to)?,
+        (Constant::Float80(value), Type::FLOAT) => Constant::Floating(value.to_f32().into()),
+        (Constant::Float80(value), Type::DOUBLE) => Constant::Floating(value.to_f64()),
+        (Constant::Float80(_), Type::LONG_DOUBLE) => value,
+        (Constant::Float80(value), _) => to_integer(types, value, to)?,
         (Constant::Address(..), _) if types.fixed_size(to) == Some(8) && !to.is_floating() => value,
         (Constant::Address(..), _) => return None,
     })
 }
 
 /// Out of range is undefined. gcc takes the nearest value, and so do we.
-fn to_integer(types: &Types, value: Extended, to: Type) -> Option<Constant> {
+fn to_integer(types: &Types, value: Float80, to: Type) -> Option<Constant> {
     let (rank, signed) = types.integer(to)?;
     let highest = u128::MAX >> (128 - rank.bits() + u32::from(signed));
     Some(Constant::Integer(match value.is_sign_negative() {

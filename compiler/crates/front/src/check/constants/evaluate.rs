@@ -8,7 +8,7 @@ use crate::check::tree::{ExprId, ExprKind};
 use crate::check::types::{Qualifiers, Rank, Type, truncate};
 use crate::parser::operators::BinaryOperator;
 use base::arena::recurse;
-use base::float80::Extended;
+use base::float80::Float80;
 
 pub fn constant(unit: &Checked, expr: ExprId) -> Option<Constant> {
     Evaluator {
@@ -64,7 +64,7 @@ impl Evaluator<'_> {
                 self.unit.types.is_signed(expr.ty),
             ))),
             ExprKind::Floating(value) => Some(Constant::floating(value, expr.ty)),
-            ExprKind::Extended(low, high) => Some(Constant::Extended(Extended::from_bits(
+            ExprKind::Float80(low, high) => Some(Constant::Float80(Float80::from_bits(
                 u128::from(high) << 64 | u128::from(low),
             ))),
             ExprKind::Object(_) | ExprKind::Member(..) | ExprKind::Dereference(_) => {
@@ -90,7 +90,7 @@ impl Evaluator<'_> {
             ExprKind::Negate(operand) => match self.value(operand)? {
                 Constant::Integer(bits) => integer(bits.wrapping_neg()),
                 Constant::Floating(value) => Some(Constant::Floating(-value)),
-                Constant::Extended(value) => Some(Constant::Extended(-value)),
+                Constant::Float80(value) => Some(Constant::Float80(-value)),
                 Constant::Address(..) => None,
             },
             ExprKind::Binary(operator, left, right) => self.binary(operator, left, right, ty),
@@ -247,8 +247,8 @@ impl Evaluator<'_> {
                     Constant::floating(it, ty)
                 })
             }
-            (_, Constant::Extended(x), Constant::Extended(y)) => {
-                on_floats(operator, x, y, Extended::NAN, Constant::Extended)
+            (_, Constant::Float80(x), Constant::Float80(y)) => {
+                on_floats(operator, x, y, Float80::NAN, Constant::Float80)
             }
             (Add, address, Constant::Integer(bytes)) | (Add, Constant::Integer(bytes), address) => {
                 address.moved(bytes as i64)

@@ -37,7 +37,7 @@ pub fn has_integer_operands(unit: &Checked, expr: ExprId) -> bool {
             ExprKind::Integer(_) => true,
             ExprKind::Object(_) | ExprKind::Member(..) => constant(unit, expr).is_some(),
             ExprKind::Convert(a) => match unit[a].kind {
-                ExprKind::Floating(_) | ExprKind::Extended(..) => true,
+                ExprKind::Floating(_) | ExprKind::Float80(..) => true,
                 ExprKind::Object(_) | ExprKind::Member(..) => constant(unit, a).is_some(),
                 _ => all(&[a]),
             },

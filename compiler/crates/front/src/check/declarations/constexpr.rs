@@ -132,7 +132,7 @@ fn keeps_value(
 fn are_equal(types: &Types, (from, x): (Type, Constant), (to, y): (Type, Constant)) -> bool {
     let widened = |value, ty| convert_constant(types, value, ty, Type::LONG_DOUBLE);
     match (widened(x, from), widened(y, to)) {
-        (Some(Constant::Extended(a)), Some(Constant::Extended(b))) => {
+        (Some(Constant::Float80(a)), Some(Constant::Float80(b))) => {
             // Converting back finds the bits of an `__int128` that `long double` lacks.
             (a.is_nan() && b.is_nan())
                 || (a == b && convert_constant(types, y, to, from) == Some(x))

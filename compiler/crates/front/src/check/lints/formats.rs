@@ -8,8 +8,8 @@ use crate::check::report::{Reporter, code};
 use crate::check::tree::{ExprId, ExprKind};
 use crate::check::types::{Rank, Type};
 use crate::check::written::insert_before;
-use base::conversion::{Amount, LengthModifier, PrintConversion, ScanConversion};
 use base::diagnostics::Level;
+use base::format_string::{Amount, LengthModifier, PrintConversion, ScanConversion};
 
 /// What one conversion takes from the argument list.
 #[derive(Clone, Copy)]

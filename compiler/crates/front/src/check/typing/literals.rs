@@ -29,8 +29,8 @@ fn any_number(unit: &mut Checked, reporter: &Reporter, lexeme: &[u8], origin: Or
     }) {
         Some(Number::Integer { value, ty }) => (ExprKind::Integer(value), integer_type(ty)),
         Some(Number::Floating { value, ty }) => (ExprKind::Floating(value), floating_type(ty)),
-        Some(Number::Extended(value)) => (
-            ExprKind::Extended(value.to_bits() as u64, (value.to_bits() >> 64) as u16),
+        Some(Number::Float80(value)) => (
+            ExprKind::Float80(value.to_bits() as u64, (value.to_bits() >> 64) as u16),
             Type::LONG_DOUBLE,
         ),
         None => return unreadable(unit, reporter, origin),

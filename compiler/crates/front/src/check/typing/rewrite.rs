@@ -113,8 +113,8 @@ impl<'a> Rewrite<'a> {
                 ExprKind::Integer(bits as u64)
             }
             Constant::Floating(value) => ExprKind::Floating(value),
-            Constant::Extended(value) => {
-                ExprKind::Extended(value.to_bits() as u64, (value.to_bits() >> 64) as u16)
+            Constant::Float80(value) => {
+                ExprKind::Float80(value.to_bits() as u64, (value.to_bits() >> 64) as u16)
             }
             Constant::Integer(_) | Constant::Address(..) => return None,
         };

@@ -8,7 +8,7 @@ use super::place::part;
 use base::diagnostics::catalogue::lexical;
 use base::diagnostics::catalogue::syntax::UNSUPPORTED;
 use base::diagnostics::{Diagnostic, Diagnostics};
-use base::float80::Extended;
+use base::float80::Float80;
 use base::source::Location;
 use base::source::printable;
 
@@ -23,7 +23,7 @@ pub enum Number {
         ty: FloatingType,
     },
     /// A `long double`.
-    Extended(Extended),
+    Float80(Float80),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -224,11 +224,11 @@ impl NumberReader<'_> {
                 (Number::Floating { value, ty }, value.classify())
             }
             None => {
-                let Some(value) = Extended::parse(&String::from_utf8_lossy(&self.spelling[..end]))
+                let Some(value) = Float80::parse(&String::from_utf8_lossy(&self.spelling[..end]))
                 else {
                     return self.malformed("cannot be read");
                 };
-                (Number::Extended(value), value.classify())
+                (Number::Float80(value), value.classify())
             }
         };
         let is_nonzero = || significand.iter().any(|digit| !b"0.".contains(digit));
@@ -332,7 +332,7 @@ mod tests {
         let value = match number(spelling.as_bytes(), Location::at(0), &mut diagnostics) {
             Some(Number::Integer { value, ty }) => format!("{value} {ty:?} "),
             Some(Number::Floating { value, ty }) => format!("{value:?} {ty:?} "),
-            Some(Number::Extended(value)) => format!("{:#x} LongDouble ", value.to_bits()),
+            Some(Number::Float80(value)) => format!("{:#x} LongDouble ", value.to_bits()),
             None => String::new(),
         };
         format!("{value}{}", diagnostics.ids()).trim().to_owned()

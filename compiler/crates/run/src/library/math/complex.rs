@@ -10,7 +10,7 @@ use super::elementary::Elementary;
 use super::real::Real;
 use crate::library::native::{LibraryFunction, native};
 use crate::library::process::Process;
-use base::float80::Extended;
+use base::float80::Float80;
 
 /// Beyond this, 1 is lost beside a number's square.
 const LARGE: f64 = 1e150;
@@ -20,7 +20,7 @@ const STEEP: f64 = 300.0;
 pub fn find(name: &str) -> Option<LibraryFunction> {
     find_for::<f64, f64>(name)
         .or_else(|| find_for::<f32, f64>(name.strip_suffix('f')?))
-        .or_else(|| find_for::<Extended, Extended>(name.strip_suffix('l')?))
+        .or_else(|| find_for::<Float80, Float80>(name.strip_suffix('l')?))
 }
 
 /// The function for parts of type `T`, which are computed as `E`.

@@ -10,19 +10,19 @@ use crate::library::native::{LibraryFunction, NativeValue, native};
 use crate::library::process::Process;
 use crate::memory::Memory;
 use crate::value::Pointer;
-use base::float80::Extended;
+use base::float80::Float80;
 use tac::Type;
 
 pub fn find(name: &str) -> Option<LibraryFunction> {
     Some(match name {
         "__mulsc3" => on_parts(multiply::<f32>),
         "__muldc3" => on_parts(multiply::<f64>),
-        "__mulxc3" => on_parts(multiply::<Extended>),
+        "__mulxc3" => on_parts(multiply::<Float80>),
         "__divsc3" => {
             on_parts(|z: Complex<f32>, w| divide::<f64>(z.converted(), w.converted()).converted())
         }
         "__divdc3" => on_parts(divide::<f64>),
-        "__divxc3" => on_parts(divide::<Extended>),
+        "__divxc3" => on_parts(divide::<Float80>),
         _ => return None,
     })
 }
@@ -97,7 +97,7 @@ pub trait RealArithmetic:
 
 impl RealArithmetic for f32 {}
 impl RealArithmetic for f64 {}
-impl RealArithmetic for Extended {}
+impl RealArithmetic for Float80 {}
 
 fn on_parts<T: Real>(operator: fn(Complex<T>, Complex<T>) -> Complex<T>) -> LibraryFunction {
     native(move |_: &mut Process, a, b, c, d| Ok(operator(Complex(a, b), Complex(c, d))))

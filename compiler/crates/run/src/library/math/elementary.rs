@@ -4,7 +4,7 @@ use std::num::FpCategory;
 
 use super::complex_arithmetic::RealArithmetic;
 use super::long_double;
-use base::float80::Extended;
+use base::float80::Float80;
 
 pub trait Elementary: RealArithmetic + From<f64> {
     const SQRT: fn(Self) -> Self;
@@ -52,7 +52,7 @@ impl Elementary for f64 {
     }
 }
 
-impl Elementary for Extended {
+impl Elementary for Float80 {
     const SQRT: fn(Self) -> Self = long_double::square_root;
     const EXP: fn(Self) -> Self = long_double::EXP;
     const LOG: fn(Self) -> Self = long_double::LOG;

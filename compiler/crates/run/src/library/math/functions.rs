@@ -14,7 +14,7 @@ use crate::library::native::{LibraryFunction, native};
 use crate::library::process::Process;
 use crate::library::text;
 use crate::value::Pointer;
-use base::float80::{Extended, Round};
+use base::float80::{Float80, Round};
 
 /// `Long` is what the caller means by `long double`.
 pub fn find<Long: Real>(name: &str) -> Option<LibraryFunction> {
@@ -27,13 +27,13 @@ fn find_for<T: Real, Long: Real>(name: &str) -> Option<LibraryFunction> {
     let zero = Underflow::of(name);
     let is_long = T::PRECISION > f64::MANTISSA_DIGITS;
     if is_long && let Some(function) = long_double::unary(name) {
-        return Some(native(move |process: &mut Process, x: Extended| {
+        return Some(native(move |process: &mut Process, x: Float80| {
             Ok(checked(process, function(x), &[x], zero))
         }));
     }
     if is_long && let Some(function) = long_double::binary(name) {
         return Some(native(
-            move |process: &mut Process, x: Extended, y: Extended| {
+            move |process: &mut Process, x: Float80, y: Float80| {
                 Ok(checked(process, function(x, y), &[x, y], zero))
             },
         ));

@@ -7,7 +7,7 @@ use std::f64::consts::FRAC_PI_4;
 
 use super::multiprecision::{FINAL, WORKING, big, finish, pi, rounded};
 use super::special;
-use base::float80::{Extended, Round};
+use base::float80::{Float80, Round};
 
 /// The exponential of this overflows, and that of its negative underflows.
 const BEYOND_EXP: f64 = 20_000.0;
@@ -29,9 +29,9 @@ macro_rules! elementary {
     };
 }
 
-pub fn unary(name: &str) -> Option<fn(Extended) -> Extended> {
+pub fn unary(name: &str) -> Option<fn(Float80) -> Float80> {
     Some(match name {
-        "fabs" => Extended::abs,
+        "fabs" => Float80::abs,
         "sqrt" => square_root,
         "ceil" => |x| x.round_to_integer(Round::TowardPositive),
         "floor" => |x| x.round_to_integer(Round::TowardNegative),
@@ -67,12 +67,12 @@ pub fn unary(name: &str) -> Option<fn(Extended) -> Extended> {
     })
 }
 
-pub fn binary(name: &str) -> Option<fn(Extended, Extended) -> Extended> {
+pub fn binary(name: &str) -> Option<fn(Float80, Float80) -> Float80> {
     Some(match name {
-        "copysign" => Extended::copysign,
+        "copysign" => Float80::copysign,
         "fmod" => |x, y| x % y,
-        "remainder" => Extended::remainder,
-        "fdim" => |x, y| if x <= y { Extended::ZERO } else { x - y },
+        "remainder" => Float80::remainder,
+        "fdim" => |x, y| if x <= y { Float80::ZERO } else { x - y },
         "fmax" => |x, y| if x.is_nan() || x <= y { y } else { x },
         "fmin" => |x, y| if x.is_nan() || y < x { y } else { x },
         "pow" => power,
@@ -83,7 +83,7 @@ pub fn binary(name: &str) -> Option<fn(Extended, Extended) -> Extended> {
 }
 
 // The complex functions are built from these.
-type Function = fn(Extended) -> Extended;
+type Function = fn(Float80) -> Float80;
 pub const SIN: Function = elementary!(sin, f64::sin);
 pub const COS: Function = elementary!(cos, f64::cos);
 pub const SINH: Function = elementary!(sinh, f64::sinh, -BEYOND_EXP, BEYOND_EXP);
@@ -93,11 +93,11 @@ pub const EXP: Function = elementary!(exp, f64::exp, -BEYOND_EXP, BEYOND_EXP);
 pub const LOG: Function = elementary!(ln, f64::ln);
 pub const LOG1P: Function = elementary!(ln_1p, f64::ln_1p);
 
-fn is_special(x: Extended) -> bool {
-    !x.is_finite() || x == Extended::ZERO
+fn is_special(x: Float80) -> bool {
+    !x.is_finite() || x == Float80::ZERO
 }
 
-fn unless_special(x: Extended, double: fn(f64) -> f64, function: Function) -> Extended {
+fn unless_special(x: Float80, double: fn(f64) -> f64, function: Function) -> Float80 {
     match is_special(x) {
         true => double(x.to_f64()).into(),
         false => function(x),
@@ -105,23 +105,23 @@ fn unless_special(x: Extended, double: fn(f64) -> f64, function: Function) -> Ex
 }
 
 /// glibc's NaN for these, and for the functions of [`within_one`], is the positive one.
-fn logarithm(x: Extended, function: Function) -> Extended {
-    if x < Extended::ZERO {
-        Extended::NAN
+fn logarithm(x: Float80, function: Function) -> Float80 {
+    if x < Float80::ZERO {
+        Float80::NAN
     } else {
         function(x)
     }
 }
 
-fn within_one(x: Extended, function: Function) -> Extended {
+fn within_one(x: Float80, function: Function) -> Float80 {
     match x {
         _ if x.is_nan() => x,
-        _ if x.abs() > 1.0.into() => Extended::NAN,
+        _ if x.abs() > 1.0.into() => Float80::NAN,
         _ => function(x),
     }
 }
 
-fn clamp(x: Extended, least: f64, most: f64) -> Extended {
+fn clamp(x: Float80, least: f64, most: f64) -> Float80 {
     match x {
         _ if x < least.into() => least.into(),
         _ if x > most.into() => most.into(),
@@ -130,8 +130,8 @@ fn clamp(x: Extended, least: f64, most: f64) -> Extended {
 }
 
 /// A `double` that is alike in its sign, in being special, and in how it compares with 1.
-fn stand_in(x: Extended) -> f64 {
-    let (size, one) = (x.abs(), Extended::from(1.0));
+fn stand_in(x: Float80) -> f64 {
+    let (size, one) = (x.abs(), Float80::from(1.0));
     match size {
         _ if is_special(x) || size == one => x.to_f64(),
         _ if size < one => 0.5_f64.copysign(x.to_f64()),
@@ -140,11 +140,11 @@ fn stand_in(x: Extended) -> f64 {
 }
 
 /// The integer root of the significand, widened to 128 bits so that the root has 64.
-pub fn square_root(x: Extended) -> Extended {
-    if x < Extended::ZERO {
-        return -Extended::NAN;
+pub fn square_root(x: Float80) -> Float80 {
+    if x < Float80::ZERO {
+        return -Float80::NAN;
     }
-    if !x.is_finite() || x == Extended::ZERO {
+    if !x.is_finite() || x == Float80::ZERO {
         return x;
     }
     let (significand, exponent) = x.parts();
@@ -154,10 +154,10 @@ pub fn square_root(x: Extended) -> Extended {
     let root = square.isqrt();
     // (root + ½)² is root² + root + ¼.
     let nearest = root + u128::from(square - root * root > root);
-    Extended::from(nearest).scale((exponent - shift) / 2)
+    Float80::from(nearest).scale((exponent - shift) / 2)
 }
 
-pub fn hypotenuse(x: Extended, y: Extended) -> Extended {
+pub fn hypotenuse(x: Float80, y: Float80) -> Float80 {
     match x.is_finite() && y.is_finite() {
         true => rounded((big(x).sqr() + big(y).sqr()).nth_root(2)),
         false => stand_in(x).hypot(stand_in(y)).into(),
@@ -165,7 +165,7 @@ pub fn hypotenuse(x: Extended, y: Extended) -> Extended {
 }
 
 /// `atan2`. With a special operand, the angle is a whole number of eighths of a turn.
-pub fn arc_tangent(y: Extended, x: Extended) -> Extended {
+pub fn arc_tangent(y: Float80, x: Float80) -> Float80 {
     if x.is_nan() || y.is_nan() {
         return x + y;
     }
@@ -179,11 +179,11 @@ pub fn arc_tangent(y: Extended, x: Extended) -> Extended {
     angle.copysign(y)
 }
 
-fn power(x: Extended, y: Extended) -> Extended {
+fn power(x: Float80, y: Float80) -> Float80 {
     // An exponent is alike if it is odd, even or a fraction.
     let like_y = match (y % 2.0.into()).abs() {
         _ if is_special(y) => y.to_f64(),
-        rest if rest == Extended::ZERO => 2.0,
+        rest if rest == Float80::ZERO => 2.0,
         rest if rest == 1.0.into() => 1.0,
         _ => 0.5,
     };

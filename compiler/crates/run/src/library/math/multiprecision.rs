@@ -4,7 +4,7 @@
 use dashu_float::round::mode::HalfEven;
 use dashu_float::{Context, FBig, FpResult, Repr};
 
-use base::float80::Extended;
+use base::float80::Float80;
 
 pub type Big = FBig<HalfEven, 2>;
 pub type Precision = Context<HalfEven>;
@@ -15,7 +15,7 @@ pub const FINAL: Precision = Context::new(64);
 pub const WORKING: Precision = Context::new(256);
 
 /// A finite number, with the working precision.
-pub fn big(x: impl Into<Extended>) -> Big {
+pub fn big(x: impl Into<Float80>) -> Big {
     let x = x.into();
     let (significand, exponent) = x.parts();
     let sign = if x.is_sign_negative() { -1 } else { 1 };
@@ -24,19 +24,19 @@ pub fn big(x: impl Into<Extended>) -> Big {
 }
 
 /// The nearest `long double`, which may be an infinity or a zero.
-pub fn rounded(x: Big) -> Extended {
+pub fn rounded(x: Big) -> Float80 {
     if x.repr().is_infinite() {
         let is_negative = x < Big::ZERO;
-        return Extended::INFINITY.copysign(if is_negative { -1.0 } else { 1.0 }.into());
+        return Float80::INFINITY.copysign(if is_negative { -1.0 } else { 1.0 }.into());
     }
     let (significand, exponent) = x.with_precision(64).value().into_repr().into_parts();
     let significand = i128::try_from(significand).expect("it has 64 bits");
-    Extended::from(significand).scale(exponent.clamp(-40_000, 40_000) as i32)
+    Float80::from(significand).scale(exponent.clamp(-40_000, 40_000) as i32)
 }
 
 /// The result of one function. An operand outside its domain gives the x87's own NaN.
-pub fn finish(result: FpResult<Big>) -> Extended {
-    result.map_or(-Extended::NAN, |result| rounded(result.value()))
+pub fn finish(result: FpResult<Big>) -> Float80 {
+    result.map_or(-Float80::NAN, |result| rounded(result.value()))
 }
 
 pub fn pi() -> Big {

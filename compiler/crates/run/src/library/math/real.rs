@@ -6,7 +6,7 @@ use crate::fault::Result;
 use crate::library::native::NativeValue;
 use crate::memory::Memory;
 use crate::value::{F64x, Pointer, RegisterValue, is_indirect, truncate};
-use base::float80::{Extended, Round};
+use base::float80::{Float80, Round};
 
 pub trait Real: NativeValue + Copy + 'static {
     const SIZE: usize = Self::TYPE.size() as usize;
@@ -36,12 +36,12 @@ pub trait Real: NativeValue + Copy + 'static {
         self.to_stored().to_le_bytes()[..Self::SIZE].to_vec()
     }
 
-    /// Every such value is exactly an [`Extended`].
-    fn to_extended(self) -> Extended {
+    /// Every such value is exactly a [`Float80`].
+    fn to_extended(self) -> Float80 {
         self.to_f64().into()
     }
 
-    fn from_extended(value: Extended) -> Self {
+    fn from_extended(value: Float80) -> Self {
         Self::from_f64(value.to_f64())
     }
 
@@ -134,7 +134,7 @@ impl Real for f32 {
         self.to_register().into()
     }
 
-    fn from_extended(value: Extended) -> Self {
+    fn from_extended(value: Float80) -> Self {
         value.to_f32()
     }
 
@@ -151,7 +151,7 @@ impl Real for f32 {
     }
 }
 
-impl Real for Extended {
+impl Real for Float80 {
     const PRECISION: u32 = 64;
     const LEAST_EXPONENT: i32 = -16382;
 
@@ -167,11 +167,11 @@ impl Real for Extended {
         self.to_bits()
     }
 
-    fn to_extended(self) -> Extended {
+    fn to_extended(self) -> Float80 {
         self
     }
 
-    fn from_extended(value: Extended) -> Self {
+    fn from_extended(value: Float80) -> Self {
         value
     }
 

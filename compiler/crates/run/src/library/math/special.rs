@@ -2,7 +2,7 @@
 //! lacks. Each is a textbook series, summed with many more bits than the result has.
 
 use super::multiprecision::{Big, WORKING, big, pi, rounded};
-use base::float80::{Extended, Round};
+use base::float80::{Float80, Round};
 
 /// Below this the series for `erf` is quick, and above it the continued fraction for `erfc`.
 const ERF_TAIL: f64 = 4.0;
@@ -13,16 +13,16 @@ const STIRLING_FROM: f64 = 200.0;
 const STIRLING: [(i32, i32); 8] =
     [(1, 12), (-1, 360), (1, 1260), (-1, 1680), (1, 1188), (-691, 360_360), (1, 156), (-3617, 122_400)];
 
-pub fn erf(x: Extended) -> Extended {
+pub fn erf(x: Float80) -> Float80 {
     match x.abs() < ERF_TAIL.into() {
         true => rounded(erf_series(x)),
-        false => (Extended::from(1.0) - erfc(x.abs())).copysign(x),
+        false => (Float80::from(1.0) - erfc(x.abs())).copysign(x),
     }
 }
 
-pub fn erfc(x: Extended) -> Extended {
+pub fn erfc(x: Float80) -> Float80 {
     match x.to_f64() {
-        near if near < -ERF_TAIL => Extended::from(2.0) - erfc(-x),
+        near if near < -ERF_TAIL => Float80::from(2.0) - erfc(-x),
         ..ERF_TAIL => rounded(Big::ONE - erf_series(x)),
         ..110.0 => {
             // erfc x = gaussian x / (x + ½ / (x + 1 / (x + 1½ / …)))
@@ -30,12 +30,12 @@ pub fn erfc(x: Extended) -> Extended {
             let step = |rest, n: i32| &x + big(f64::from(n) / 2.0) / rest;
             rounded(gaussian(&x) / (1..80).rev().fold(x.clone(), step))
         }
-        _ => Extended::ZERO,
+        _ => Float80::ZERO,
     }
 }
 
 /// erf x = 2 gaussian x (x + 2x³ / 3 + 4x⁵ / 15 + …)
-fn erf_series(x: Extended) -> Big {
+fn erf_series(x: Float80) -> Big {
     let x = big(x);
     let ratio = x.sqr() << 1;
     let (mut sum, mut term) = (x.clone(), x.clone());
@@ -51,27 +51,27 @@ fn gaussian(x: &Big) -> Big {
     (-x.sqr()).exp() / pi().nth_root(2)
 }
 
-pub fn lgamma(x: Extended) -> Extended {
+pub fn lgamma(x: Float80) -> Float80 {
     match x {
-        _ if is_pole(x) => Extended::INFINITY,
-        _ if x == 1.0.into() || x == 2.0.into() => Extended::ZERO,
+        _ if is_pole(x) => Float80::INFINITY,
+        _ if x == 1.0.into() || x == 2.0.into() => Float80::ZERO,
         _ => rounded(log_gamma(big(x))),
     }
 }
 
-pub fn tgamma(x: Extended) -> Extended {
+pub fn tgamma(x: Float80) -> Float80 {
     if is_pole(x) {
-        return Extended::NAN;
+        return Float80::NAN;
     }
     // Beyond this the result is an infinity or a zero anyway.
     let logarithm = log_gamma(big(x)).clamp(big(-20_000.0), big(20_000.0));
     let size = rounded(logarithm.exp());
     let floor = x.round_to_integer(Round::TowardNegative);
-    let is_negative = x.is_sign_negative() && floor % 2.0.into() != Extended::ZERO;
+    let is_negative = x.is_sign_negative() && floor % 2.0.into() != Float80::ZERO;
     if is_negative { -size } else { size }
 }
 
-fn is_pole(x: Extended) -> bool {
+fn is_pole(x: Float80) -> bool {
     x.is_sign_negative() && x.round_to_integer(Round::TowardZero) == x
 }
 

@@ -1,6 +1,6 @@
 //! A conversion specification of `printf`, once its `*` arguments have been read.
 
-use base::conversion::LengthModifier;
+use base::format_string::LengthModifier;
 
 #[derive(Default)]
 pub struct ConversionSpecification {

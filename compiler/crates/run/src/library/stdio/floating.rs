@@ -5,7 +5,7 @@ use std::fmt::{Display, LowerExp};
 
 use super::directive::ConversionSpecification;
 use crate::library::math::real::shift_rounding;
-use base::float80::Extended;
+use base::float80::Float80;
 
 /// No value has more digits than this after its point or its first digit.
 const EXACT_DIGITS: usize = 16_500;
@@ -39,7 +39,7 @@ impl Printable for f64 {
     }
 }
 
-impl Printable for Extended {
+impl Printable for Float80 {
     fn is_negative(self) -> bool {
         self.is_sign_negative()
     }

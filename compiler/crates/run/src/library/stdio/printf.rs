@@ -18,7 +18,7 @@ use crate::library::process::signal_state::SignalEffect;
 use crate::library::text::{self, NARROW, WIDE};
 use crate::library::{control, stdlib};
 use crate::value::{NULL, Pointer};
-use base::conversion::{Amount, LengthModifier, PrintConversion};
+use base::format_string::{Amount, LengthModifier, PrintConversion};
 
 const MOST: usize = i32::MAX as usize;
 

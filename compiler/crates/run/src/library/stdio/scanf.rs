@@ -15,7 +15,7 @@ use crate::library::strings::characters::is_space_byte;
 use crate::library::text::{self, NARROW, WIDE};
 use crate::memory::OBJECT_LIMIT;
 use crate::value::{NULL, Pointer};
-use base::conversion::{LengthModifier, ScanConversion};
+use base::format_string::{LengthModifier, ScanConversion};
 
 /// `Long` is what the caller means by `long double`.
 pub fn find<Long: Real>(name: &str) -> Option<LibraryFunction> {

@@ -10,7 +10,7 @@ use crate::library::process::Process;
 use crate::library::stdio::stream_io;
 use crate::library::text::{self, NARROW, WIDE};
 use crate::value::{NULL, Pointer};
-use base::conversion::FormatCursor;
+use base::format_string::FormatCursor;
 
 #[rustfmt::skip]
 const WEEKDAYS: [&str; 7] =

@@ -340,7 +340,7 @@ impl Walk<'_> {
             }
             Literal(_, parts) => self.initializer(parts),
             Statements(block) => self.block(block),
-            Integer(_) | Floating(_) | Extended(..) | String(_) | Object(_) | Function(_)
+            Integer(_) | Floating(_) | Float80(..) | String(_) | Object(_) | Function(_)
             | SizeOf(_) => {}
             Invalid => self.variables.let_all_go(),
         }
