@@ -46,7 +46,7 @@ fn read(folder: &TempDir, name: &str) -> String {
 #[test]
 fn dumps() {
     let mut settings = insta::Settings::clone_current();
-    settings.set_snapshot_path(Path::new(ROOT).join("tests/dumps/snapshots"));
+    settings.set_snapshot_path(Path::new(ROOT).join("tests/show/dumps/snapshots"));
     settings.set_prepend_module_to_snapshot(false);
     settings.set_omit_expression(true);
     for (name, words) in [
@@ -60,16 +60,16 @@ fn dumps() {
         ("position.tac", "samples/position.c"),
         ("position.llvm", "--format llvm samples/position.c"),
         ("hello.tac", "samples/hello.c"),
-        ("lexemes.tokens", "--dump-tokens tests/dumps/lexemes.c"),
+        ("lexemes.tokens", "--dump-tokens tests/show/dumps/lexemes.c"),
         (
             "lexemes.json",
-            "-E --dump-tokens --format json tests/dumps/lexemes.c",
+            "-E --dump-tokens --format json tests/show/dumps/lexemes.c",
         ),
-        ("scopes.ast", "--dump-ast tests/dumps/scopes.c"),
-        ("scopes.symbols", "--dump-symbols tests/dumps/scopes.c"),
-        ("scopes.tac", "tests/dumps/scopes.c"),
-        ("control.tac", "tests/dumps/control.c"),
-        ("control.cfg", "--dump-cfg tests/dumps/control.c"),
+        ("scopes.ast", "--dump-ast tests/show/dumps/scopes.c"),
+        ("scopes.symbols", "--dump-symbols tests/show/dumps/scopes.c"),
+        ("scopes.tac", "tests/show/dumps/scopes.c"),
+        ("control.tac", "tests/show/dumps/control.c"),
+        ("control.cfg", "--dump-cfg tests/show/dumps/control.c"),
     ] {
         let ran = tacc(ROOT, words);
         assert_eq!((ran.status, ran.errors.as_str()), (0, ""), "{words}");
@@ -86,7 +86,7 @@ fn json_is_well_formed_whatever_the_source_holds() {
         "--dump-cfg",
         "-w",
     ] {
-        let files = "tests/dumps/lexemes.c tests/dumps/control.c";
+        let files = "tests/show/dumps/lexemes.c tests/show/dumps/control.c";
         let ran = tacc(ROOT, &format!("{dump} --format json {files}"));
         let values = serde_json::Deserializer::from_str(&ran.output).into_iter();
         let values: Vec<serde_json::Value> = values.map(Result::unwrap).collect();

@@ -62,7 +62,7 @@ fn c_files(folder: &str) -> Vec<PathBuf> {
 
 #[test]
 fn each_instruction_is_linked_to_the_construct_that_made_it() {
-    let source = fs::read_to_string(Path::new(ROOT).join("tests/dumps/control.c")).unwrap();
+    let source = fs::read_to_string(Path::new(ROOT).join("tests/show/dumps/control.c")).unwrap();
     let (data, mut table) = (data(&source), String::new());
     for row in list(&data["tac"])
         .iter()
@@ -74,7 +74,7 @@ fn each_instruction_is_linked_to_the_construct_that_made_it() {
         table += "\n";
     }
     let mut settings = insta::Settings::clone_current();
-    settings.set_snapshot_path(Path::new(ROOT).join("tests/dumps/snapshots"));
+    settings.set_snapshot_path(Path::new(ROOT).join("tests/show/dumps/snapshots"));
     settings.set_prepend_module_to_snapshot(false);
     settings.set_omit_expression(true);
     settings.bind(|| insta::assert_snapshot!("control.links", table));
@@ -82,9 +82,16 @@ fn each_instruction_is_linked_to_the_construct_that_made_it() {
 
 #[test]
 fn a_page_has_the_code_and_the_diagnostics_of_an_ordinary_run() {
-    for path in ["samples", "samples/errors", "tests/reject"]
-        .into_iter()
-        .flat_map(c_files)
+    for path in [
+        "samples",
+        "samples/errors",
+        "tests/lexer/errors",
+        "tests/preprocess/errors",
+        "tests/parser/errors",
+        "tests/check/errors",
+    ]
+    .into_iter()
+    .flat_map(c_files)
     {
         let start = || {
             let mut compiler = Compiler::new(Options::default());
@@ -126,7 +133,7 @@ fn a_page_has_the_code_and_the_diagnostics_of_an_ordinary_run() {
 #[test]
 fn every_step_of_the_optimizer_is_drawn_with_its_sets() {
     let mut passes = BTreeSet::new();
-    for path in ["tests/passes", "tests/pages"]
+    for path in ["tests/opt/rewrites", "tests/pages"]
         .into_iter()
         .flat_map(c_files)
     {
@@ -235,7 +242,7 @@ fn a_page_or_a_picture_is_of_one_thing() {
         "--format html samples/hello.c samples/sort.c",
         "--format html --dump-ast samples/hello.c",
         "--format html -E samples/hello.c",
-        "--format html tests/dumps/flow.tac",
+        "--format html tests/show/dumps/flow.tac",
         "--format svg samples/hello.c",
         "--format svg --dump-tokens samples/hello.c",
         "--format svg --dump-ast --dump-cfg samples/hello.c",
@@ -267,7 +274,7 @@ fn svg_has_the_nodes_that_dot_has() {
         .chain(["--dump-ast", "--dump-cfg"])
     {
         let [dot, svg] = ["dot", "svg"]
-            .map(|it| printed(&format!("{dump} --format {it} tests/dumps/control.c")));
+            .map(|it| printed(&format!("{dump} --format {it} tests/show/dumps/control.c")));
         let nodes = dot
             .lines()
             .filter(|it| it.contains(" [label=") && !it.contains(" -> "));

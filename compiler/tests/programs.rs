@@ -1,10 +1,10 @@
-//! Runs every program of `samples` and of `tests/{run,extensions,library,optimize,fault}`: from its
+//! Runs every program of `samples`, `tests/{lower,opt,run}/prints` and `tests/run/faults`: from its
 //! C and from the text of its three-address code, each with and without `-O`.
 //!
-//! `X.c` must print `X.out`, given `X.in` if there is one. In `tests/fault`, it must instead stop
+//! `X.c` must print `X.out`, given `X.in` if there is one. In `tests/run/faults`, it must instead stop
 //! on the line that is marked `// fault`. After `// fault: `, the report from C must have those words.
 //!
-//! A program of `tests/suspect` must be warned of on just the lines that are marked `// suspect`
+//! A program of `tests/run/warns` must be warned of on just the lines that are marked `// suspect`
 //! and a code, and otherwise run as its three-address code does.
 
 use std::collections::BTreeSet;
@@ -20,13 +20,13 @@ fn main() {
     let mut trials = Vec::new();
     for folder in [
         "samples",
-        "tests/run",
-        "tests/extensions",
-        "tests/library",
-        "tests/optimize",
-        "tests/fault",
-        "tests/suspect",
-        "tests/suspect/kinds",
+        "tests/lower/prints",
+        "tests/lower/prints/extensions",
+        "tests/run/prints",
+        "tests/opt/prints",
+        "tests/run/faults",
+        "tests/run/warns",
+        "tests/run/warns/kinds",
     ] {
         let entries = fs::read_dir(Path::new(ROOT).join(folder)).unwrap();
         let sources: Vec<PathBuf> = (entries.map(|entry| entry.unwrap().path()))
@@ -37,8 +37,8 @@ fn main() {
             let name = format!("{folder}/{}", source.file_name().unwrap().display());
             trials.push(Trial::test(name, move || {
                 match folder {
-                    "tests/suspect" | "tests/suspect/kinds" => check_suspects(&source),
-                    _ => check(&source, folder == "tests/fault"),
+                    "tests/run/warns" | "tests/run/warns/kinds" => check_suspects(&source),
+                    _ => check(&source, folder == "tests/run/faults"),
                 }
                 Ok(())
             }));
@@ -168,15 +168,15 @@ fn check_memory_limit() {
         let text = String::from_utf8([output.stdout, output.stderr].concat()).unwrap();
         (output.status.code(), text)
     };
-    let (status, text) = limited("-w", "tests/library/heap-runs-out.c");
+    let (status, text) = limited("-w", "tests/run/prints/heap-runs-out.c");
     assert_eq!(
         (status, &*text),
         (Some(0), "null after at least 16 MiB: 1\n")
     );
-    let (status, text) = limited("-w", "tests/fault/recursion-with-big-frames.c");
+    let (status, text) = limited("-w", "tests/run/faults/recursion-with-big-frames.c");
     assert!(status == Some(70) && text.contains("`ulimit -v`"), "{text}");
-    let expected = fs::read_to_string(Path::new(ROOT).join("tests/library/large-transfers.out"));
-    let outcome = limited("-w", "tests/library/large-transfers.c");
+    let expected = fs::read_to_string(Path::new(ROOT).join("tests/run/prints/large-transfers.out"));
+    let outcome = limited("-w", "tests/run/prints/large-transfers.c");
     assert_eq!(outcome, (Some(0), expected.unwrap()));
 
     // The search for leaks comes when the heap has taken all that there is.

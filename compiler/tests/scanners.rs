@@ -1,4 +1,4 @@
-//! Builds a C scanner from each lex file of `samples` and `tests/lex`, in all three layouts,
+//! Builds a C scanner from each lex file of `samples` and `tests/lexer-gen`, in all three layouts,
 //! and runs it under tacc. Given `X.in`, it must print `X.out`.
 //!
 //! Each also runs with a buffer of three bytes, so that its tokens meet the buffer's edges.
@@ -14,7 +14,11 @@ const ROOT: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/..");
 
 fn main() {
     let mut trials = Vec::new();
-    for folder in ["samples", "tests/lex/like-flex", "tests/lex/beyond-flex"] {
+    for folder in [
+        "samples",
+        "tests/lexer-gen/like-flex",
+        "tests/lexer-gen/beyond-flex",
+    ] {
         let entries = fs::read_dir(Path::new(ROOT).join(folder)).unwrap();
         let specs: Vec<PathBuf> = (entries.map(|entry| entry.unwrap().path()))
             .filter(|path| path.extension().is_some_and(|it| it == "l"))

@@ -7,7 +7,7 @@ use std::process::{Command, Output};
 use lexer_gen::{Generator, Spec};
 use tempfile::TempDir;
 
-const CASES: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../tests/lex");
+const CASES: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../tests/lexer-gen");
 const LAYOUTS: [&str; 3] = ["dense", "packed", "code"];
 const STRICT: &str = "-Wall -Wextra -Werror";
 

@@ -5,7 +5,7 @@ use std::io::{Read, Seek, Write};
 use std::path::Path;
 use std::process::{Command, Output, Stdio};
 
-const CASES: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../tests/lex");
+const CASES: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../tests/lexer-gen");
 
 fn command(folder: impl AsRef<Path>, line: &str, input: &[u8]) -> Command {
     let mut file = tempfile::tempfile().unwrap();

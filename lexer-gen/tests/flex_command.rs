@@ -199,10 +199,10 @@ fn the_reports_follow_their_flags() {
     );
 }
 
-/// Each file of `tests/lex/warn` has a snapshot of what `flex` says, and then what `build` does.
+/// Each file of `tests/lexer-gen/warn` has a snapshot of what `flex` says, and then what `build` does.
 #[test]
 fn what_may_not_mean_what_it_seems_to_gets_a_warning() {
-    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("../tests/lex/warn");
+    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("../tests/lexer-gen/warn");
     let mut settings = insta::Settings::new();
     settings.set_snapshot_path(&folder);
     settings.set_prepend_module_to_snapshot(false);

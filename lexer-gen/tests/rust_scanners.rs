@@ -3,15 +3,15 @@
 
 #![cfg(feature = "generator")]
 
-#[path = "../../tests/rust-scanners/backing_up_code.rs"]
+#[path = "../../tests/lexer-gen/rust-scanners/backing_up_code.rs"]
 mod backing_up;
-#[path = "../../tests/rust-scanners/settings_code.rs"]
+#[path = "../../tests/lexer-gen/rust-scanners/settings_code.rs"]
 mod code;
-#[path = "../../tests/rust-scanners/nothing.rs"]
+#[path = "../../tests/lexer-gen/rust-scanners/nothing.rs"]
 mod nothing;
-#[path = "../../tests/rust-scanners/settings_packed.rs"]
+#[path = "../../tests/lexer-gen/rust-scanners/settings_packed.rs"]
 mod packed;
-#[path = "../../tests/rust-scanners/settings.rs"]
+#[path = "../../tests/lexer-gen/rust-scanners/settings.rs"]
 mod settings;
 
 use std::collections::VecDeque;
@@ -48,7 +48,7 @@ fn error_for(spec: &str) -> String {
 #[test]
 fn the_checked_in_scanners_are_fresh() {
     let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("..");
-    let tests = "tests/rust-scanners";
+    let tests = "tests/lexer-gen/rust-scanners";
     for (folder, spec, module, layout) in [
         ("lexer-gen/examples/json", "json", "scanner", Layout::Dense),
         (tests, "nothing", "nothing", Layout::Dense),

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use lexer_gen::{Error, Generator, Layout, Method, Settings, Spec, State};
 
-const CASES: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../tests/lex");
+const CASES: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../tests/lexer-gen");
 
 fn lex_files(folder: &str) -> Vec<PathBuf> {
     let entries = fs::read_dir(Path::new(CASES).join(folder)).unwrap();

@@ -1,4 +1,4 @@
-//! The programs of `tests/c23`, under `-std=c23`.
+//! The programs of `tests/check/c23`, under `-std=c23`.
 
 use std::path::Path;
 
@@ -18,7 +18,7 @@ fn c23() -> Options {
 
 /// Each line of a file, compiled as a unit of its own. `¶` stands for a line break.
 fn compile_lines(name: &str, options: fn() -> Options) -> Vec<(String, Compiled)> {
-    let path = Path::new(ROOT).join("tests/c23").join(name);
+    let path = Path::new(ROOT).join("tests/check/c23").join(name);
     let text = read(&path);
     let lines = text
         .lines()
@@ -32,7 +32,7 @@ fn compile_lines(name: &str, options: fn() -> Options) -> Vec<(String, Compiled)
 
 #[test]
 fn programs_print_their_output_or_have_their_errors() {
-    for path in files_in("tests/c23", "c") {
+    for path in files_in("tests/check/c23", "c") {
         if read(&path).contains("// error") {
             check_marks(&path, "error", c23());
             continue;

@@ -89,10 +89,10 @@ impl Compiled {
     }
 }
 
-/// Compares text with the reviewed copy in `tests/diagnostics/snapshots`.
+/// Compares text with the reviewed copy in `tests/show/diagnostics`.
 fn assert_snapshot(name: &str, text: &str) {
     insta::with_settings!({
-        snapshot_path => "../../../tests/diagnostics/snapshots",
+        snapshot_path => "../../../tests/show/diagnostics",
         prepend_module_to_snapshot => false,
         omit_expression => true,
     }, { insta::assert_snapshot!(name, text) });

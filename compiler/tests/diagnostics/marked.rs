@@ -27,14 +27,16 @@ pub fn check_marks(path: &Path, severity: &str, options: Options) -> String {
 #[test]
 fn each_mistake_gets_one_error_on_its_line() {
     let check = |path| check_marks(path, "error", pedantic().hide_warnings(true));
-    let paths = files_in("tests/reject", "c");
+    let phases = ["lexer", "preprocess", "parser", "check"];
+    let mut paths = (phases.map(|phase| files_in(&format!("tests/{phase}/errors"), "c"))).concat();
+    paths.sort_by(|a, b| file_name(a).cmp(file_name(b)));
     let all: String = paths.iter().map(|path| check(path)).collect();
-    assert_snapshot("reject", &all);
+    assert_snapshot("errors", &all);
 }
 
 #[test]
 fn slips_get_a_warning_and_good_code_none() {
-    let paths = files_in("tests/diagnostics/warnings", "c");
+    let paths = files_in("tests/lints/warns-by-default", "c");
     let all: String = paths
         .iter()
         .map(|path| check_marks(path, "warning", pedantic()))
@@ -58,7 +60,7 @@ fn the_samples_of_errors_read_well() {
 
 /// The errors of each line of a file, compiled as a unit of its own.
 fn errors_by_line(name: &str) -> Vec<(String, String)> {
-    let text = read(Path::new("tests/diagnostics").join(name));
+    let text = read(Path::new("tests/check/one-line").join(name));
     let units = text
         .lines()
         .filter(|line| !line.is_empty() && !line.starts_with("//"));
@@ -91,18 +93,18 @@ fn what_is_outside_the_subset_is_refused_by_name() {
 /// The expected output is that of gcc 12 on x86-64.
 #[test]
 fn types_layouts_and_constants_are_those_of_gcc() {
-    let source = read("tests/diagnostics/meaning.c");
+    let source = read("tests/check/prints/meaning.c");
     let (exit, output) = Compiled::new("meaning.c", source, Options::default()).run();
     assert_eq!(exit, Exit::Status(0));
     assert_eq!(
         String::from_utf8(output).unwrap(),
-        read("tests/diagnostics/meaning.out")
+        read("tests/check/prints/meaning.out")
     );
 }
 
 #[test]
 fn extensions_are_accepted_unless_the_standard_is_asked_for() {
-    for line in read("tests/diagnostics/extensions.txt").lines().skip(1) {
+    for line in read("tests/check/one-line/extensions.txt").lines().skip(1) {
         assert_eq!(
             Compiled::new("line.c", line, Options::default()).short(),
             "",

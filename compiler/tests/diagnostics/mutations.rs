@@ -83,7 +83,7 @@ fn mutated_samples_compile_or_are_refused() {
 
 #[test]
 fn mutated_edge_cases_compile_or_are_refused() {
-    let text = read("tests/diagnostics/valid.txt");
+    let text = read("tests/check/one-line/valid.txt");
     check_mutants("mutant.c", text.lines().map(Vec::from), 5);
 }
 

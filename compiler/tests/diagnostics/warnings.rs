@@ -1,4 +1,4 @@
-//! The programs of `tests/warn`: each kind of slip at its level, its mends, and its near misses.
+//! The programs of `tests/lints/warns`: each kind of slip at its level, its mends, and its near misses.
 
 use std::path::Path;
 
@@ -22,7 +22,7 @@ fn number(object: &Value, field: &str) -> usize {
 /// `// warning -Wextra`, under that flag. No other line gets any.
 #[test]
 fn each_slip_gets_one_warning_at_its_level() {
-    for path in files_in("tests/warn", "c") {
+    for path in files_in("tests/lints/warns", "c") {
         let (source, mut options, mut marks) = (read(&path), Options::default(), Vec::new());
         for (level, mark) in [("", ""), ("all", " -Wall"), ("extra", " -Wextra")] {
             options = options.show_warning(level, true);
@@ -41,7 +41,7 @@ fn each_slip_gets_one_warning_at_its_level() {
 #[test]
 fn each_replacement_takes_its_warning_away() {
     let mut report = String::new();
-    for path in files_in("tests/warn", "c") {
+    for path in files_in("tests/lints/warns", "c") {
         let source = read(&path);
         let before = warnings(&path, &source, every_warning(Options::default()));
         for warning in &before {

@@ -1,7 +1,7 @@
 //! Builds native programs with `tacc --cc`. These tests need clang, and are left out without it.
 //!
 //! Each program that `programs.rs` runs must print the same here, at `-O0` and at `-O2`, from its C
-//! and from its saved code, unless it has the words of [`INTERPRETED`]. Those of `tests/native/run` can run only natively.
+//! and from its saved code, unless it has the words of [`INTERPRETED`]. Those of `tests/llvm/prints` can run only natively.
 
 #[cfg(unix)]
 mod driver;
@@ -20,10 +20,10 @@ fn main() {
     let mut trials = Vec::new();
     for folder in [
         "samples",
-        "tests/run",
-        "tests/extensions",
-        "tests/library",
-        "tests/native/run",
+        "tests/lower/prints",
+        "tests/lower/prints/extensions",
+        "tests/run/prints",
+        "tests/llvm/prints",
         "tests/tac/run",
     ] {
         let entries = fs::read_dir(Path::new(ROOT).join(folder)).unwrap();
@@ -112,7 +112,7 @@ fn save(source: &Path, folder: &Path) -> PathBuf {
 fn check_convention() {
     let (folder, sources) = (
         tempfile::tempdir().unwrap(),
-        Path::new(ROOT).join("tests/native/convention"),
+        Path::new(ROOT).join("tests/llvm/convention"),
     );
     for (ours, theirs) in [("caller.c", "callee.c"), ("callee.c", "caller.c")] {
         succeeds(

@@ -36,7 +36,7 @@ fn check(name: &str, text: &str, rng: &mut Rng) -> Exit {
 
 #[test]
 fn on_the_test_programs() {
-    for folder in ["tests/optimize", "tests/run"] {
+    for folder in ["tests/opt/prints", "tests/lower/prints"] {
         for entry in fs::read_dir(Path::new(ROOT).join(folder)).unwrap() {
             let path = entry.unwrap().path();
             if path.extension().is_some_and(|it| it == "c") {

@@ -1,4 +1,4 @@
-//! Each file of `tests/passes` opens with a comment that gives its flags. Its snapshot has the
+//! Each file of `tests/opt/rewrites` opens with a comment that gives its flags. Its snapshot has the
 //! changes and the code that results.
 
 use std::fs;
@@ -35,7 +35,7 @@ fn assert_snapshot(folder: &str, name: &str, text: String) {
 #[test]
 fn passes() {
     let mut count = 0;
-    for entry in fs::read_dir(Path::new(ROOT).join("tests/passes")).unwrap() {
+    for entry in fs::read_dir(Path::new(ROOT).join("tests/opt/rewrites")).unwrap() {
         let path = entry.unwrap().path();
         let Ok(text) = fs::read_to_string(&path) else {
             continue;
@@ -46,12 +46,12 @@ fn passes() {
             .unwrap()
             .trim_start_matches(['#', '/', ' ']);
         let words = format!(
-            "-w {flags} tests/passes/{}",
+            "-w {flags} tests/opt/rewrites/{}",
             path.file_name().unwrap().display()
         );
         let result = output(&format!("--dump-passes {words}")) + &output(&words);
         assert_snapshot(
-            "tests/passes",
+            "tests/opt/rewrites",
             path.file_stem().unwrap().to_str().unwrap(),
             result,
         );
@@ -63,37 +63,43 @@ fn passes() {
 #[test]
 fn dumps() {
     for (name, words) in [
-        ("flow.reaching", "--dump-flow reaching tests/dumps/flow.tac"),
+        (
+            "flow.reaching",
+            "--dump-flow reaching tests/show/dumps/flow.tac",
+        ),
         (
             "flow.live",
-            "--dump-flow live --rounds tests/dumps/flow.tac",
+            "--dump-flow live --rounds tests/show/dumps/flow.tac",
         ),
         (
             "flow.available",
-            "--dump-flow available tests/dumps/flow.tac",
+            "--dump-flow available tests/show/dumps/flow.tac",
         ),
         (
             "flow.dominators",
-            "--dump-flow dominators tests/dumps/flow.tac",
+            "--dump-flow dominators tests/show/dumps/flow.tac",
         ),
         (
             "flow.loops.json",
-            "--dump-flow loops --format json tests/dumps/flow.tac",
+            "--dump-flow loops --format json tests/show/dumps/flow.tac",
         ),
         (
             "flow.loops.dot",
-            "--dump-flow loops --format dot tests/dumps/flow.tac",
+            "--dump-flow loops --format dot tests/show/dumps/flow.tac",
         ),
-        ("flow.dag", "--dump-flow dag tests/dumps/flow.tac"),
-        ("tuples.quads", "--format quads tests/dumps/tuples.c"),
-        ("tuples.triples", "--format triples tests/dumps/tuples.c"),
+        ("flow.dag", "--dump-flow dag tests/show/dumps/flow.tac"),
+        ("tuples.quads", "--format quads tests/show/dumps/tuples.c"),
+        (
+            "tuples.triples",
+            "--format triples tests/show/dumps/tuples.c",
+        ),
         ("position.optimized", "-O samples/position.c"),
         (
             "position.passes.json",
             "--dump-passes --format json samples/position.c",
         ),
     ] {
-        assert_snapshot("tests/dumps", name, output(words));
+        assert_snapshot("tests/show/dumps", name, output(words));
     }
 }
 

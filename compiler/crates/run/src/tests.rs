@@ -1,4 +1,4 @@
-//! What the C programs of tests/library and tests/fault cannot show: linking, exit statuses, the
+//! What the C programs of tests/run/prints and tests/run/faults cannot show: linking, exit statuses, the
 //! words of a report, the streams' timing, and code that no compiler would write.
 
 use std::cell::RefCell;

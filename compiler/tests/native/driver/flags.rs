@@ -147,7 +147,7 @@ pub fn unchecked_errors() {
 
 /// The program's argument chooses a write, and its first digit is the lowest level that stops it.
 pub fn fortify() {
-    let project = Project::new(&[("a.c", include_str!("../../../../tests/native/fortify.c"))]);
+    let project = Project::new(&[("a.c", include_str!("../../../../tests/llvm/fortify.c"))]);
     let save = "--system-headers -D__OPTIMIZE__ -D_FORTIFY_SOURCE=3 a.c -o a.tac".split(' ');
     succeeds(
         Command::new(env!("CARGO_BIN_EXE_tacc"))
