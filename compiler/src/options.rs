@@ -159,7 +159,7 @@ impl Options {
 
     /// The names of the warnings and of their groups. Some come more than once.
     pub fn warning_names() -> impl Iterator<Item = &'static str> {
-        diagnostics::names()
+        diagnostics::warning_names()
     }
 
     /// `--cc`: a warning that gcc gives only with `-Wall`, `-Wextra` or `-pedantic` needs that flag.

@@ -138,7 +138,7 @@ fn the_catalogue_is_true() {
             errors.lines().count() == 1 && errors.contains(code.id),
             "{errors}"
         );
-        load("mended.tac", code.mended.as_bytes()).unwrap();
+        load("mended.tac", code.fixed.as_bytes()).unwrap();
     }
 }
 

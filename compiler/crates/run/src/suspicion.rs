@@ -4,7 +4,7 @@
 use super::memory::ObjectOrigin;
 use super::value::Pointer;
 use base::diagnostics::Code;
-use base::diagnostics::catalogue::suspects as codes;
+use base::diagnostics::catalogue::run_warnings as codes;
 use tac::{BinaryOperator, Scalar};
 
 pub enum Suspicion {

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::catalogue::{Class, Code};
-use super::names::Level;
+use super::warning_set::Level;
 use crate::source::{Location, Sources, Span};
 
 /// One error or warning.
@@ -138,7 +138,7 @@ impl Diagnostic {
     }
 
     /// Adds the edits that mend the mistake: all, or none if one of them cannot be made.
-    pub fn mend(mut self, edits: impl IntoIterator<Item = Option<Replacement>>) -> Self {
+    pub fn fix_it(mut self, edits: impl IntoIterator<Item = Option<Replacement>>) -> Self {
         self.replacements = edits.into_iter().collect::<Option<_>>().unwrap_or_default();
         self
     }

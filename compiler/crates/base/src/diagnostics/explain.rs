@@ -20,13 +20,13 @@ pub fn explain(id: &str) -> Option<String> {
         flags(code),
         wrap(code.reason),
         indent(code.wrong),
-        indent(code.mended),
+        indent(code.fixed),
     ))
 }
 
 /// A line on the flags that show and hide a warning, if it has any.
 fn flags(code: &Code) -> String {
-    let needs = |level| WarningSet::at_level(level, false).meets(code.bit);
+    let needs = |level| WarningSet::at_level(level, false).intersects(code.bit);
     match code.name().filter(|_| code.class != Class::Strict) {
         Some(name) if needs(Level::All) => format!("-Wall or -W{name} shows it.\n"),
         Some(name) if needs(Level::Extra) => format!("-Wextra or -W{name} shows it.\n"),

@@ -4,8 +4,8 @@ use rustc_hash::FxHashMap;
 
 use super::catalogue::{Class, Code};
 use super::diagnostic::Diagnostic;
-use super::names::Level;
 use super::policy::{Choices, Policy};
+use super::warning_set::Level;
 
 /// How many warnings are kept. A macro can multiply one mistake by millions.
 pub(super) const WARNING_LIMIT: usize = 10_000;

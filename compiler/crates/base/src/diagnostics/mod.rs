@@ -4,15 +4,15 @@ pub mod catalogue;
 mod diagnostic;
 mod explain;
 mod list;
-mod names;
 mod policy;
 pub mod render;
 pub mod suggest;
+mod warning_set;
 
 pub use catalogue::{Class, Code};
 pub use diagnostic::Label;
 pub use diagnostic::{Diagnostic, Place, Replacement};
 pub use explain::explain;
 pub use list::Diagnostics;
-pub use names::{Level, WarningSet, names};
 pub use policy::{Choices, Policy};
+pub use warning_set::{Level, WarningSet, warning_names};

@@ -1,7 +1,7 @@
 //! Which warnings are shown, and which of those are errors, as flags and pragmas have chosen.
 
 use super::catalogue::{Class, Code};
-use super::names::{Level, WarningSet};
+use super::warning_set::{Level, WarningSet};
 
 /// Which diagnostics count, and as what.
 #[derive(Clone, Copy, Debug, Default)]
@@ -35,7 +35,8 @@ pub struct Answers {
 impl Policy {
     pub fn is_error(&self, code: &Code) -> bool {
         let Answers { yes, no } = self.choices.errors;
-        let is_chosen = yes.meets(code.bit) || (self.warnings_are_errors && !no.meets(code.bit));
+        let is_chosen =
+            yes.intersects(code.bit) || (self.warnings_are_errors && !no.intersects(code.bit));
         // What a run finds has no name, and `--strict` is what makes it stop the run.
         let promoted = is_chosen && code.name().is_some() && self.shows(code, Level::Always);
         match code.class {
@@ -49,7 +50,7 @@ impl Policy {
     /// Whether a warning is shown, in a case of it that needs `level`.
     pub fn shows(&self, warning: &Code, level: Level) -> bool {
         match warning.name() {
-            Some(_) => self.shown(level).meets(warning.bit),
+            Some(_) => self.shown(level).intersects(warning.bit),
             None => !self.hide_warnings,
         }
     }

@@ -82,7 +82,7 @@ impl Sources {
     pub fn add_bundled(&mut self, name: &str, text: &str) -> Result<FileId, SourceError> {
         let file = self.add(name, text.into())?;
         self.files[file].is_bundled = true;
-        self.mark_as_system(file);
+        self.set_system_header(file);
         Ok(file)
     }
 
@@ -191,7 +191,7 @@ impl Sources {
             .is_some_and(|file| self.files[file].is_bundled)
     }
 
-    pub fn mark_as_system(&mut self, file: FileId) {
+    pub fn set_system_header(&mut self, file: FileId) {
         self.files[file].is_system = true;
     }
 

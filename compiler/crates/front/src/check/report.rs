@@ -21,7 +21,7 @@ pub mod code {
     pub use base::diagnostics::catalogue::declarations::*;
     pub use base::diagnostics::catalogue::expressions::*;
     pub use base::diagnostics::catalogue::lexical::IMAGINARY_TYPE;
-    pub use base::diagnostics::catalogue::slips::*;
+    pub use base::diagnostics::catalogue::likely_mistakes::*;
     pub use base::diagnostics::catalogue::statements::*;
     pub use base::diagnostics::catalogue::syntax::{
         EXPECTED, IGNORED_ATTRIBUTE, UNKNOWN_TYPE, UNSUPPORTED,

@@ -44,7 +44,7 @@ impl WantedWarnings {
 
     #[inline]
     pub fn may_show(&self, code: &Code, level: Level) -> bool {
-        self.ever_shown[level as usize].meets(code.bit)
+        self.ever_shown[level as usize].intersects(code.bit)
     }
 
     pub fn pragmas_at(&self, token: TokenId) -> Choices {

@@ -257,7 +257,7 @@ impl Headers {
         let found = match sources.load(&path) {
             Ok(file) => {
                 if is_system {
-                    sources.mark_as_system(file);
+                    sources.set_system_header(file);
                 }
                 Some(self.add(file, Some(path.clone()), next_folder, is_system))
             }

@@ -28,7 +28,7 @@ use super::fault::{Interrupt, KILLED, Result, RunOutcome, RuntimeFault, fault};
 use super::library::{self, NativeCode, Process};
 use super::report::report;
 use base::diagnostics::Diagnostic;
-use base::diagnostics::catalogue::suspects;
+use base::diagnostics::catalogue::run_warnings;
 use careful::Inspector;
 use dispatch::Dispatcher;
 use execute::{Machine, Pause};
@@ -77,7 +77,7 @@ pub fn run(
             let message = format!("{} ended the run here", library::signal_name(number));
             (
                 outcome,
-                RuntimeFault::Other(fault(suspects::ENDED_BY_SIGNAL, message)),
+                RuntimeFault::Other(fault(run_warnings::ENDED_BY_SIGNAL, message)),
             )
         }
         Interrupt::Restart => unreachable!("`drive` makes the call again"),

@@ -12,7 +12,7 @@ codes! {
                 return count;
             }
         ",
-        mended: "
+        fixed: "
             int main(void) {
                 int count = 1;
                 count = 2;
@@ -30,7 +30,7 @@ codes! {
                 return x / 2;
             }
         ",
-        mended: "
+        fixed: "
             double half(double x);
             double half(double x) {
                 return x / 2;
@@ -44,7 +44,7 @@ codes! {
             int helper(void);
             static int helper(void) { return 1; }
         ",
-        mended: "
+        fixed: "
             static int helper(void);
             static int helper(void) { return 1; }
         ",
@@ -56,7 +56,7 @@ codes! {
         wrong: "
             unsigned float ratio;
         ",
-        mended: "
+        fixed: "
             float ratio;
         ",
     }
@@ -67,7 +67,7 @@ codes! {
         wrong: "
             struct counter { static int total; };
         ",
-        mended: "
+        fixed: "
             struct counter { int total; };
         ",
     }
@@ -79,7 +79,7 @@ codes! {
                 return 0;
             }
         ",
-        mended: "
+        fixed: "
             int main(void) {
                 return 0;
             }
@@ -92,7 +92,7 @@ codes! {
         wrong: "
             struct node { int value; struct node next; };
         ",
-        mended: "
+        fixed: "
             struct node { int value; struct node *next; };
         ",
     }
@@ -102,7 +102,7 @@ codes! {
         wrong: "
             int handlers[4](void);
         ",
-        mended: "
+        fixed: "
             int (*handlers[4])(void);
         ",
     }
@@ -111,7 +111,7 @@ codes! {
         wrong: "
             int samples[2.5 * 4];
         ",
-        mended: "
+        fixed: "
             int samples[10];
         ",
     }
@@ -123,7 +123,7 @@ codes! {
             const int size = 10;
             int table[size];
         ",
-        mended: "
+        fixed: "
             enum { size = 10 };
             int table[size];
         ",
@@ -135,7 +135,7 @@ codes! {
             struct shape { int sides; };
             union shape *current;
         ",
-        mended: "
+        fixed: "
             struct shape { int sides; };
             struct shape *current;
         ",
@@ -146,7 +146,7 @@ codes! {
         wrong: "
             struct flags { unsigned mode : 40; };
         ",
-        mended: "
+        fixed: "
             struct flags { unsigned long mode : 40; };
         ",
     }
@@ -157,7 +157,7 @@ codes! {
         wrong: "
             struct packet { int length; char data[]; int checksum; };
         ",
-        mended: "
+        fixed: "
             struct packet { int length; int checksum; char data[]; };
         ",
     }
@@ -167,7 +167,7 @@ codes! {
         wrong: "
             _Alignas(12) int buffer[4];
         ",
-        mended: "
+        fixed: "
             _Alignas(16) int buffer[4];
         ",
     }
@@ -178,7 +178,7 @@ codes! {
         wrong: r#"
             _Static_assert(sizeof(int) == sizeof(void *), "holds a pointer");
         "#,
-        mended: r#"
+        fixed: r#"
             _Static_assert(sizeof(long) == sizeof(void *), "holds a pointer");
         "#,
     }
@@ -189,7 +189,7 @@ codes! {
         wrong: "
             int add(int a, void);
         ",
-        mended: "
+        fixed: "
             int add(int a);
         ",
     }
@@ -201,7 +201,7 @@ codes! {
                 return twice(2);
             }
         ",
-        mended: "
+        fixed: "
             int twice(int x) { return 2 * x; }
             int main(void) {
                 return twice(2);
@@ -215,7 +215,7 @@ codes! {
         wrong: "
             int scores[3] = 0;
         ",
-        mended: "
+        fixed: "
             int scores[3] = {0};
         ",
     }
@@ -225,7 +225,7 @@ codes! {
         wrong: "
             int days[12] = {[12] = 31};
         ",
-        mended: "
+        fixed: "
             int days[12] = {[11] = 31};
         ",
     }
@@ -235,7 +235,7 @@ codes! {
         wrong: "
             int primes[3] = {2, 3, 5, 7};
         ",
-        mended: "
+        fixed: "
             int primes[] = {2, 3, 5, 7};
         ",
     }
@@ -247,7 +247,7 @@ codes! {
             int width = 4;
             int area = width * width;
         ",
-        mended: "
+        fixed: "
             enum { width = 4 };
             int area = width * width;
         ",
@@ -258,7 +258,7 @@ codes! {
         wrong: "
             unsigned int;
         ",
-        mended: "
+        fixed: "
             unsigned int count;
         ",
     }
@@ -269,7 +269,7 @@ codes! {
             enum colour *current;
             enum colour { RED, GREEN };
         ",
-        mended: "
+        fixed: "
             enum colour { RED, GREEN };
             enum colour *current;
         ",
@@ -280,7 +280,7 @@ codes! {
         wrong: "
             void main(void) {}
         ",
-        mended: "
+        fixed: "
             int main(void) {
                 return 0;
             }
@@ -292,7 +292,7 @@ codes! {
         wrong: "
             int one(void) { return 1; };
         ",
-        mended: "
+        fixed: "
             int one(void) { return 1; }
         ",
     }
@@ -305,7 +305,7 @@ codes! {
                 return side;
             }
         ",
-        mended: "
+        fixed: "
             int area(int side) {
                 int square = side * side;
                 return square;
@@ -319,7 +319,7 @@ codes! {
         wrong: "
             int length(struct list *items);
         ",
-        mended: "
+        fixed: "
             struct list;
             int length(struct list *items);
         ",
@@ -330,7 +330,7 @@ codes! {
         wrong: "
             int grid[4000000000][4000000000];
         ",
-        mended: "
+        fixed: "
             int grid[400][400];
         ",
     }
@@ -343,7 +343,7 @@ codes! {
                 return helper();
             }
         ",
-        mended: "
+        fixed: "
             static int helper(void) { return 0; }
             int main(void) {
                 return helper();
@@ -356,7 +356,7 @@ codes! {
         wrong: "
             int scores[];
         ",
-        mended: "
+        fixed: "
             int scores[100];
         ",
     }
@@ -369,7 +369,7 @@ codes! {
                 return code == 0;
             }
         ",
-        mended: "
+        fixed: "
             int main(void) {
                 int (*code)(void) = main;
                 return code == 0;
@@ -383,7 +383,7 @@ codes! {
         wrong: "
             int twice(int x) __attribute__((alias(\"doubled\")));
         ",
-        mended: "
+        fixed: "
             int doubled(int x) { return 2 * x; }
             int twice(int x) __attribute__((alias(\"doubled\")));
         ",
@@ -396,7 +396,7 @@ codes! {
             int area(void);
             int get(void) { return size(); }
         ",
-        mended: "
+        fixed: "
             __attribute__((deprecated(\"use area\"))) int size(void);
             int area(void);
             int get(void) { return area(); }

@@ -11,7 +11,7 @@ codes! {
                 return totl;
             }
         ",
-        mended: "
+        fixed: "
             int main(void) {
                 int total = 3;
                 return total;
@@ -27,7 +27,7 @@ codes! {
                 puts("hello");
             }
         "#,
-        mended: r#"
+        fixed: r#"
             #include <stdio.h>
             int main(void) {
                 puts("hello");
@@ -43,7 +43,7 @@ codes! {
                 return x % 2 == 0;
             }
         ",
-        mended: "
+        fixed: "
             int is_even(int x) {
                 return x % 2 == 0;
             }
@@ -58,7 +58,7 @@ codes! {
                 return i + 1 = n;
             }
         ",
-        mended: "
+        fixed: "
             int is_last(int i, int n) {
                 return i + 1 == n;
             }
@@ -75,7 +75,7 @@ codes! {
                 return limit;
             }
         ",
-        mended: "
+        fixed: "
             int main(void) {
                 int limit = 3;
                 limit = 4;
@@ -93,7 +93,7 @@ codes! {
                 return p;
             }
         ",
-        mended: "
+        fixed: "
             struct point { int x, y; };
             int left(struct point p) {
                 return p.x;
@@ -107,7 +107,7 @@ codes! {
             int count;
             double *where = &count;
         ",
-        mended: "
+        fixed: "
             int count;
             int *where = &count;
         ",
@@ -121,7 +121,7 @@ codes! {
                 return answer == "y";
             }
         "#,
-        mended: "
+        fixed: "
             int is_yes(char answer) {
                 return answer == 'y';
             }
@@ -136,7 +136,7 @@ codes! {
                 return *letter;
             }
         ",
-        mended: "
+        fixed: "
             char first(const char *name) {
                 const char *letter = name;
                 return *letter;
@@ -152,7 +152,7 @@ codes! {
                 return b.width * b.hieght;
             }
         ",
-        mended: "
+        fixed: "
             struct box { int width, height; };
             int area(struct box b) {
                 return b.width * b.height;
@@ -168,7 +168,7 @@ codes! {
                 return p.x;
             }
         ",
-        mended: "
+        fixed: "
             struct point { int x, y; };
             int left(struct point *p) {
                 return p->x;
@@ -183,7 +183,7 @@ codes! {
                 return 2(a + b);
             }
         ",
-        mended: "
+        fixed: "
             int perimeter(int a, int b) {
                 return 2 * (a + b);
             }
@@ -197,7 +197,7 @@ codes! {
                 return add(1);
             }
         ",
-        mended: "
+        fixed: "
             int add(int a, int b) { return a + b; }
             int main(void) {
                 return add(1, 2);
@@ -213,7 +213,7 @@ codes! {
                 return (double)text;
             }
         ",
-        mended: "
+        fixed: "
             #include <stdlib.h>
             double parse(char *text) {
                 return atof(text);
@@ -226,7 +226,7 @@ codes! {
         wrong: "
             int *answer = &42;
         ",
-        mended: "
+        fixed: "
             int value = 42;
             int *answer = &value;
         ",
@@ -243,7 +243,7 @@ codes! {
                 return 0;
             }
         ",
-        mended: "
+        fixed: "
             int is_chosen(int key, int chosen) {
                 return key == chosen;
             }
@@ -255,7 +255,7 @@ codes! {
         wrong: "
             int kind = _Generic(1.5, int: 1, float: 2);
         ",
-        mended: "
+        fixed: "
             int kind = _Generic(1.5, int: 1, double: 2);
         ",
     }
@@ -270,7 +270,7 @@ codes! {
                 va_end(list);
             }
         ",
-        mended: "
+        fixed: "
             #include <stdarg.h>
             void skip(int count, ...) {
                 va_list list;
@@ -287,7 +287,7 @@ codes! {
                 return start + 1;
             }
         ",
-        mended: "
+        fixed: "
             void *second_byte(void *start) {
                 return (char *)start + 1;
             }
@@ -302,7 +302,7 @@ codes! {
                 return answer();
             }
         ",
-        mended: "
+        fixed: "
             int answer(void);
             int main(void) {
                 return answer();
@@ -320,7 +320,7 @@ codes! {
                 scanf("%d", age);
             }
         "#,
-        mended: r#"
+        fixed: r#"
             #include <stdio.h>
             int main(void) {
                 int age = 0;
@@ -338,7 +338,7 @@ codes! {
                 printf(text);
             }
         "#,
-        mended: r#"
+        fixed: r#"
             #include <stdio.h>
             void say(const char *text) {
                 printf("%s", text);
@@ -355,7 +355,7 @@ codes! {
                 printf(format, number);
             }
         "#,
-        mended: r#"
+        fixed: r#"
             #include <stdio.h>
             void show(int number, int in_hex) {
                 printf(in_hex ? "%x" : "%d", number);
@@ -369,7 +369,7 @@ codes! {
         wrong: "
             int population = 8000000000;
         ",
-        mended: "
+        fixed: "
             long population = 8000000000;
         ",
     }
@@ -381,7 +381,7 @@ codes! {
                 return x / (1 / 2);
             }
         ",
-        mended: "
+        fixed: "
             int twice(int x) {
                 return x * 2;
             }
@@ -393,7 +393,7 @@ codes! {
         wrong: r#"
             const void *text = u"wide " U"wider";
         "#,
-        mended: r#"
+        fixed: r#"
             const void *text = U"wide " U"wider";
         "#,
     }
@@ -406,7 +406,7 @@ codes! {
                 return va_arg(list, float);
             }
         ",
-        mended: "
+        fixed: "
             #include <stdarg.h>
             double next(va_list list) {
                 return va_arg(list, double);
@@ -422,7 +422,7 @@ codes! {
                 return answer == "yes";
             }
         "#,
-        mended: r#"
+        fixed: r#"
             #include <string.h>
             int is_yes(const char *answer) {
                 return strcmp(answer, "yes") == 0;

@@ -1,7 +1,7 @@
 //! Every diagnostic's code, with the lesson that `--explain` prints. A code keeps its meaning
 //! for good; the message that goes with it is written where the mistake is found.
 
-use super::names::WarningSet;
+use super::warning_set::WarningSet;
 
 /// An entry of the catalogue.
 #[derive(Debug)]
@@ -15,7 +15,7 @@ pub struct Code {
     /// A whole program that gets this diagnostic and no other.
     pub wrong: &'static str,
     /// The same program with no diagnostic.
-    pub mended: &'static str,
+    pub fixed: &'static str,
 }
 
 impl Code {
@@ -42,7 +42,7 @@ macro_rules! codes {
     ($($name:ident = $class:ident $id:literal {
         reason: $reason:literal,
         wrong: $wrong:literal,
-        mended: $mended:literal $(,)?
+        fixed: $fixed:literal $(,)?
     })*) => {
         $(pub static $name: &super::Code = &super::Code {
             id: $id,
@@ -50,7 +50,7 @@ macro_rules! codes {
             bit: super::WarningSet::of_code($id),
             reason: $reason,
             wrong: indoc::indoc!($wrong),
-            mended: indoc::indoc!($mended),
+            fixed: indoc::indoc!($fixed),
         };)*
 
         pub(super) static ALL: &[&super::Code] = &[$($name),*];
@@ -60,11 +60,11 @@ macro_rules! codes {
 pub mod declarations;
 pub mod expressions;
 pub mod lexical;
+pub mod likely_mistakes;
 pub mod preprocess;
 pub mod run;
-pub mod slips;
+pub mod run_warnings;
 pub mod statements;
-pub mod suspects;
 pub mod syntax;
 pub mod tac;
 
@@ -76,11 +76,11 @@ pub fn all() -> impl Iterator<Item = &'static Code> {
         syntax::ALL,
         declarations::ALL,
         expressions::ALL,
-        slips::ALL,
+        likely_mistakes::ALL,
         statements::ALL,
         tac::ALL,
         run::ALL,
-        suspects::ALL,
+        run_warnings::ALL,
     ]
     .into_iter()
     .flatten()

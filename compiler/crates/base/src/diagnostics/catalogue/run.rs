@@ -11,7 +11,7 @@ codes! {
                 return twice(0);
             }
         ",
-        mended: "
+        fixed: "
             int twice(int n) { return 2 * n; }
             int main(void) {
                 return twice(0);
@@ -34,7 +34,7 @@ codes! {
             end
             end tac
         ",
-        mended: "
+        fixed: "
             tac 1
             i32 count
             end tac
@@ -55,7 +55,7 @@ codes! {
                 return 0;
             }
         ",
-        mended: "
+        fixed: "
             int main(void) {
                 return 0;
             }
@@ -79,7 +79,7 @@ codes! {
             end
             end tac
         ",
-        mended: "
+        fixed: "
             tac 1
             i32 count
             end tac
@@ -101,7 +101,7 @@ codes! {
                 return table[0];
             }
         ",
-        mended: "
+        fixed: "
             char table[1L << 20];
             int main(void) {
                 return table[0];
@@ -121,7 +121,7 @@ codes! {
                 return squares[0];
             }
         ",
-        mended: "
+        fixed: "
             int main(void) {
                 int squares[4];
                 for (int i = 0; i < 4; i++)
@@ -140,7 +140,7 @@ codes! {
                 return value + *pointer;
             }
         ",
-        mended: "
+        fixed: "
             int main(void) {
                 int value = 0, *pointer = &value;
                 return value + *pointer;
@@ -160,7 +160,7 @@ codes! {
                 return *counter();
             }
         ",
-        mended: "
+        fixed: "
             int *counter(void) {
                 static int count = 0, *pointer = &count;
                 return pointer;
@@ -183,7 +183,7 @@ codes! {
                 return value;
             }
         ",
-        mended: "
+        fixed: "
             #include <stdlib.h>
             int main(void) {
                 int *cell = calloc(1, sizeof *cell);
@@ -204,7 +204,7 @@ codes! {
                 return value + *pointer;
             }
         ",
-        mended: "
+        fixed: "
             int main(void) {
                 int value = 0, *pointer = &value;
                 return value + *pointer;
@@ -222,7 +222,7 @@ codes! {
                 return 0;
             }
         "#,
-        mended: r#"
+        fixed: r#"
             int main(void) {
                 char name[] = "ada";
                 name[0] = 'A';
@@ -243,7 +243,7 @@ codes! {
                 return 0;
             }
         ",
-        mended: "
+        fixed: "
             #include <stdlib.h>
             int main(void) {
                 char *buffer = malloc(8);
@@ -268,7 +268,7 @@ codes! {
                 return 0;
             }
         ",
-        mended: "
+        fixed: "
             #include <stdlib.h>
             int main(void) {
                 char *buffer = malloc(8);
@@ -287,7 +287,7 @@ codes! {
                 return sum / count;
             }
         ",
-        mended: "
+        fixed: "
             int main(void) {
                 int sum = 0, count = 0;
                 return count ? sum / count : 0;
@@ -304,7 +304,7 @@ codes! {
                 return action();
             }
         ",
-        mended: "
+        fixed: "
             int zero(void) { return 0; }
             int main(void) {
                 int (*action)(void) = zero;
@@ -325,7 +325,7 @@ codes! {
             }
             int half(double x) { return (int)(x / 2); }
         ",
-        mended: "
+        fixed: "
             int half(double x);
             int main(void) {
                 return half(1);
@@ -346,7 +346,7 @@ codes! {
                 return sign(0);
             }
         ",
-        mended: "
+        fixed: "
             int sign(int n) {
                 if (n != 0)
                     return n < 0 ? -1 : 1;
@@ -370,7 +370,7 @@ codes! {
                 return 0;
             }
         "#,
-        mended: r#"
+        fixed: r#"
             #include <stdio.h>
             int main(void) {
                 printf("%f\n", 1.5);
@@ -395,7 +395,7 @@ codes! {
                 return first(1, 0.0);
             }
         ",
-        mended: "
+        fixed: "
             #include <stdarg.h>
             int first(int count, ...) {
                 va_list list;
@@ -422,7 +422,7 @@ codes! {
                 return depth(3);
             }
         ",
-        mended: "
+        fixed: "
             int depth(int n) {
                 return n == 0 ? 0 : depth(n - 1);
             }
@@ -442,7 +442,7 @@ codes! {
                 return values[0] = 0;
             }
         ",
-        mended: "
+        fixed: "
             int main(void) {
                 int length = 1;
                 int values[length];
@@ -462,7 +462,7 @@ codes! {
                 return 0;
             }
         "#,
-        mended: r#"
+        fixed: r#"
             #include <stdio.h>
             int main(void) {
                 FILE *file = fopen("no-such-file", "r");
@@ -486,7 +486,7 @@ codes! {
                 longjmp(start, 1);
             }
         ",
-        mended: "
+        fixed: "
             #include <setjmp.h>
             jmp_buf start;
             int main(void) {
@@ -509,7 +509,7 @@ codes! {
                 return number;
             }
         "#,
-        mended: r#"
+        fixed: r#"
             #include <wchar.h>
             int main(void) {
                 int number = 0;
@@ -530,7 +530,7 @@ codes! {
                 return value;
             }
         ",
-        mended: "
+        fixed: "
             int main(void) {
                 int value = 1, *pointer = &value;
                 *pointer = 0;

@@ -11,7 +11,7 @@ codes! {
                     break;
             }
         ",
-        mended: "
+        fixed: "
             void check(int x) {
                 if (x < 0)
                     return;
@@ -30,7 +30,7 @@ codes! {
                 return 0;
             }
         ",
-        mended: "
+        fixed: "
             int points(char grade) {
                 switch (grade) {
                 case 'A': return 4;
@@ -49,7 +49,7 @@ codes! {
                 done: return 0;
             }
         ",
-        mended: "
+        fixed: "
             int main(void) {
                 goto done;
                 done: return 0;
@@ -68,7 +68,7 @@ codes! {
                 return 0;
             }
         ",
-        mended: "
+        fixed: "
             int is_yes(const char *answer) {
                 switch (answer[0]) {
                 case 'y': return 1;
@@ -85,7 +85,7 @@ codes! {
                 return 2 * x;
             }
         ",
-        mended: "
+        fixed: "
             int twice(int x) {
                 return 2 * x;
             }
@@ -103,7 +103,7 @@ codes! {
                 done: return;
             }
         ",
-        mended: "
+        fixed: "
             void clear(int n) {
                 if (n < 1) goto done;
                 {
@@ -124,7 +124,7 @@ codes! {
                 return 0;
             }
         ",
-        mended: "
+        fixed: "
             int is_five(int x) {
                 if (x == 5)
                     return 1;
@@ -143,7 +143,7 @@ codes! {
                 return x;
             }
         ",
-        mended: "
+        fixed: "
             int magnitude(int x) {
                 if (x < 0)
                     x = -x;
@@ -160,7 +160,7 @@ codes! {
                 if (x < 0) return -1;
             }
         ",
-        mended: "
+        fixed: "
             int sign(int x) {
                 if (x > 0) return 1;
                 if (x < 0) return -1;
@@ -178,7 +178,7 @@ codes! {
                 return text;
             }
         "#,
-        mended: r#"
+        fixed: r#"
             char *greeting(void) {
                 static char text[] = "hello";
                 return text;
@@ -194,7 +194,7 @@ codes! {
                 return count;
             }
         ",
-        mended: "
+        fixed: "
             int reset(int count) {
                 count = 0;
                 return count;

@@ -10,7 +10,7 @@ codes! {
                 return total;
             }
         ",
-        mended: "
+        fixed: "
             int main(void) {
                 int total = 1 + 2;
                 return total;
@@ -30,7 +30,7 @@ codes! {
                 return x;
             }
         ",
-        mended: "
+        fixed: "
             int clamp(int x) {
                 if (x > 9) {
                     x = 9;
@@ -51,7 +51,7 @@ codes! {
                 return x > 0;
             }
         ",
-        mended: "
+        fixed: "
             int sign(int x) {
                 if (x < 0) {
                     return -1;
@@ -68,7 +68,7 @@ codes! {
                 retrun 0;
             }
         ",
-        mended: "
+        fixed: "
             int main(void) {
                 return 0;
             }
@@ -81,7 +81,7 @@ codes! {
             struct point { int x, y; };
             point origin;
         ",
-        mended: "
+        fixed: "
             struct point { int x, y; };
             struct point origin;
         ",
@@ -93,7 +93,7 @@ codes! {
         wrong: "
             typedef float row __attribute__((vector_size(16)));
         ",
-        mended: "
+        fixed: "
             typedef float row[4];
         ",
     }
@@ -106,7 +106,7 @@ codes! {
             #define FIVE_HUNDRED(x) HUNDRED(HUNDRED(HUNDRED(HUNDRED(HUNDRED(x)))))
             int one = FIVE_HUNDRED(FIVE_HUNDRED(FIVE_HUNDRED(FIVE_HUNDRED((1)))));
         ",
-        mended: "
+        fixed: "
             int one = 1;
         ",
     }
@@ -117,7 +117,7 @@ codes! {
         wrong: "
             __attribute__((packed)) struct header { char kind; int size; };
         ",
-        mended: "
+        fixed: "
             struct __attribute__((packed)) header { char kind; int size; };
         ",
     }
@@ -128,7 +128,7 @@ codes! {
         wrong: "
             int[3] scores;
         ",
-        mended: "
+        fixed: "
             int scores[3];
         ",
     }

@@ -12,7 +12,7 @@ codes! {
             end
             end tac
         ",
-        mended: "
+        fixed: "
             tac 1
             function main() -> i32
                 return 0
@@ -30,7 +30,7 @@ codes! {
                 return 0
             end
         ",
-        mended: "
+        fixed: "
             tac 1
             function main() -> i32
                 return 0
@@ -51,7 +51,7 @@ codes! {
             end
             end tac
         ",
-        mended: "
+        fixed: "
             tac 1
             function main() -> i32
                 i32 t1, t2
@@ -75,7 +75,7 @@ codes! {
             end
             end tac
         ",
-        mended: "
+        fixed: "
             tac 1
             function main() -> i32
                 i32 t1
@@ -99,7 +99,7 @@ codes! {
             end
             end tac
         ",
-        mended: "
+        fixed: "
             tac 1
             function main() -> i32
                 i32 x
@@ -123,7 +123,7 @@ codes! {
             end
             end tac
         ",
-        mended: "
+        fixed: "
             tac 1
             function main() -> i32
                 i64 x
@@ -148,7 +148,7 @@ codes! {
             end
             end tac
         ",
-        mended: "
+        fixed: "
             tac 1
             function main() -> i32
                 f32 rate, t1, t2
@@ -172,7 +172,7 @@ codes! {
             end
             end tac
         ",
-        mended: "
+        fixed: "
             tac 1
             function main() -> i32
                 goto L1
@@ -197,7 +197,7 @@ codes! {
             end
             end tac
         ",
-        mended: "
+        fixed: "
             tac 1
             extern function putchar
             function main() -> i32
@@ -220,7 +220,7 @@ codes! {
             end
             end tac
         ",
-        mended: "
+        fixed: "
             tac 1
             function main() -> i32
                 i32 x
@@ -242,7 +242,7 @@ codes! {
             end
             end tac
         ",
-        mended: "
+        fixed: "
             tac 1
             block(12, 4) primes = { i32 2, 3, 5 }
             function main() -> i32
@@ -263,7 +263,7 @@ codes! {
             end
             end tac
         ",
-        mended: "
+        fixed: "
             tac 1
             function main() -> i32
                 switch 2 { 1: L1, 2: L1, default: L1 }
@@ -284,7 +284,7 @@ codes! {
             end
             end tac
         ",
-        mended: "
+        fixed: "
             tac 1
             function main() -> i32
                 return 0
@@ -303,7 +303,7 @@ codes! {
             alias i32 sum = total
             end tac
         ",
-        mended: "
+        fixed: "
             tac 2
             i32 total
             alias i32 sum = total
@@ -327,7 +327,7 @@ codes! {
             end
             end tac
         ",
-        mended: "
+        fixed: "
             tac 3
             extern function draw
             block(8, 4) point
@@ -351,7 +351,7 @@ codes! {
             end
             end tac
         ",
-        mended: "
+        fixed: "
             tac 3
             function draw(block(8, 4) point in(sse))
                 return

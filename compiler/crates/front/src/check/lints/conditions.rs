@@ -53,7 +53,7 @@ fn uncalled_function(
     let edit = insert_after(reporter, at, "()")
         .filter(|_| takes_nothing && has_truth && level == Level::Always);
     reporter.report_with(code::FUNCTION_AS_CONDITION, at, message, |d| {
-        d.only_at(level).mend([edit])
+        d.only_at(level).fix_it([edit])
     });
 }
 
@@ -161,7 +161,7 @@ fn constant_operand(it: &Operation, kind: ConstantKind) {
     let truth = constant(it.unit, it.right.value).is_none_or(|value| value.is_true());
     let message = format!("`{text}` alone is always {truth}; {mend}");
     reporter.report_with(code::CONSTANT_OPERAND, at, message, |d| {
-        d.only_at(level).mend([edit])
+        d.only_at(level).fix_it([edit])
     });
 }
 

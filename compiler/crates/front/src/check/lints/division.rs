@@ -123,7 +123,7 @@ fn division(
     };
     let message = format!("this divides two integers, and so {outcome}; divide by `{mended}`");
     reporter.report_with(code::INTEGER_DIVISION, slash, message, |d| {
-        d.only_at(level).mend([edit])
+        d.only_at(level).fix_it([edit])
     });
 }
 

@@ -87,7 +87,7 @@ fn no_effect(
     };
     let message = format!("this value is worked out and then dropped; {mend}");
     reporter.report_with(code::NO_EFFECT, at, message, |d| {
-        d.only_at(level).mend([edit])
+        d.only_at(level).fix_it([edit])
     });
 }
 

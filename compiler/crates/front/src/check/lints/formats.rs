@@ -256,7 +256,7 @@ fn check_format_argument(
         (Family::Print, _) => conversion_for(unit, reporter, written_type, family),
     };
     reporter.report_with(code::FORMAT, unit.extent(value), message, |d| {
-        help.iter().fold(d.mend([edit]), |d, help| d.help(help))
+        help.iter().fold(d.fix_it([edit]), |d, help| d.help(help))
     });
 }
 

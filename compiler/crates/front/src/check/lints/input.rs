@@ -74,7 +74,7 @@ pub fn lint_scan_width(
         .and_then(|(room, at)| edit(at + 1..at + 1 + digits.len() as u32, &room.to_string()));
     let message = format!("`{conversion}` {problem}; {mend}").replace('\n', "\\n");
     reporter.report_with(code::SCANF_WIDTH, unit.extent(target), message, |d| {
-        d.mend([replacement])
+        d.fix_it([replacement])
     });
 }
 

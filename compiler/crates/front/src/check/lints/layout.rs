@@ -145,7 +145,7 @@ pub fn lint_fallthrough(
     let message = "this case runs on into the next; end it with `break;`, or with `/* fall through */` if that is meant";
     reporter.report_with(code::IMPLICIT_FALLTHROUGH, last.first, message, |d| {
         d.label(reporter.span(case), "control arrives here too")
-            .mend([insert_after(reporter, before(case), " break;")])
+            .fix_it([insert_after(reporter, before(case), " break;")])
     });
 }
 

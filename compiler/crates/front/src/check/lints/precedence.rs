@@ -48,7 +48,7 @@ fn chained_comparison(it: &Operation, inner: BinaryOperator, first: Operand, mid
     let edit = repeated.and_then(|b| insert_before(reporter, it.token(), &format!("&& {b} ")));
     reporter.report_with(code::CHAINED_COMPARISON, it.token(), message, |d| {
         d.only_at(it.level_with(inner_token, !may_test_truth))
-            .mend([edit])
+            .fix_it([edit])
     });
 }
 
@@ -97,7 +97,7 @@ fn compared_first(it: &Operation, comparison: TokenId, other: Operand, meant: [O
         false => is_mask(meant[1]) && it.operator == BinaryOperator::BitAnd,
     };
     reporter.report_with(code::MASK_PRECEDENCE, it.token(), message, |d| {
-        d.only_at(it.level_with(comparison, is_sure)).mend([
+        d.only_at(it.level_with(comparison, is_sure)).fix_it([
             insert_before(reporter, first, "("),
             insert_after(reporter, first, ")"),
         ])
@@ -121,7 +121,7 @@ fn negated_first(it: &Operation, negated: ast::ExprId) {
     let text = quote(reporter, masked).unwrap_or("… & …");
     let message = format!("`!` is done before `&`, so this is always 0; write `!({text})`");
     reporter.report_with(code::MASK_PRECEDENCE, it.token(), message, |d| {
-        d.only_at(it.level_with(bang, true)).mend([
+        d.only_at(it.level_with(bang, true)).fix_it([
             insert_before(reporter, masked, "("),
             insert_after(reporter, masked, ")"),
         ])
@@ -181,7 +181,7 @@ fn caret_as_power(it: &Operation, caret: TokenId) {
     let message = format!("`^` is exclusive or, and not a power; {mend}");
     reporter.report_with(code::CARET_AS_POWER, caret, message, |d| {
         d.only_at(level)
-            .mend([power.and_then(|text| replace(reporter, it.whole(), &text))])
+            .fix_it([power.and_then(|text| replace(reporter, it.whole(), &text))])
             .help("if exclusive or is meant, write the numbers in hexadecimal")
     });
 }

@@ -30,7 +30,7 @@ pub fn lint_assignment_as_condition(ast: &Ast, reporter: &Reporter, condition: a
             message,
             |d| {
                 d.help("to compare, write `==`; to assign, put the assignment in parentheses")
-                    .mend([edit])
+                    .fix_it([edit])
             },
         );
     }
@@ -58,7 +58,7 @@ pub fn lint_empty_body(ast: &Ast, reporter: &Reporter, body: ast::StatementId, k
             format!("this `;` is the whole body of the `{keyword}`"),
             |d| {
                 d.help("remove it; if an empty body is meant, write `{}`")
-                    .mend([replace(reporter, extent, "")])
+                    .fix_it([replace(reporter, extent, "")])
             },
         );
     }

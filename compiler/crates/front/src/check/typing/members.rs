@@ -60,7 +60,7 @@ pub fn member_access(
         );
         reporter.report_with(code::WRONG_MEMBER_ACCESS, operator, message, |d| {
             d.caption(format!("write `{right}` in place of `{wrong}`"))
-                .mend([replace(reporter, operator, right)])
+                .fix_it([replace(reporter, operator, right)])
         });
         return unit.invalid(origin);
     }

@@ -76,6 +76,6 @@ fn report(unit: &Checked, reporter: &Reporter, finding: Finding) {
     reporter.report_with(code, unit.extent(finding.read), message, |d| {
         d.only_at(level)
             .label(local.location, "declared here")
-            .mend([replacement])
+            .fix_it([replacement])
     });
 }

@@ -9,7 +9,7 @@ codes! {
                 return 13 <= age <= 19;
             }
         ",
-        mended: "
+        fixed: "
             int is_teenager(int age) {
                 return 13 <= age && age <= 19;
             }
@@ -23,7 +23,7 @@ codes! {
                 return flags & 4 == 4;
             }
         ",
-        mended: "
+        fixed: "
             int is_readable(int flags) {
                 return (flags & 4) == 4;
             }
@@ -35,7 +35,7 @@ codes! {
         wrong: "
             int kilobyte = 2 ^ 10;
         ",
-        mended: "
+        fixed: "
             int kilobyte = 1 << 10;
         ",
     }
@@ -47,7 +47,7 @@ codes! {
                 return key == 'q' || 'Q';
             }
         ",
-        mended: "
+        fixed: "
             int wants_to_quit(int key) {
                 return key == 'q' || key == 'Q';
             }
@@ -62,7 +62,7 @@ codes! {
                 return is_ready ? 0 : 10;
             }
         ",
-        mended: "
+        fixed: "
             int is_ready(void);
             int delay(void) {
                 return is_ready() ? 0 : 10;
@@ -78,7 +78,7 @@ codes! {
                 return 5 / 9 * (fahrenheit - 32);
             }
         ",
-        mended: "
+        fixed: "
             double celsius(double fahrenheit) {
                 return 5 / 9.0 * (fahrenheit - 32);
             }
@@ -94,7 +94,7 @@ codes! {
                     row[i] = 0;
             }
         ",
-        mended: "
+        fixed: "
             void clear(int *row, unsigned last) {
                 for (long i = last; i >= 0; i--)
                     row[i] = 0;
@@ -110,7 +110,7 @@ codes! {
                 return marks[5];
             }
         ",
-        mended: "
+        fixed: "
             int marks[5];
             int last_mark(void) {
                 return marks[4];
@@ -125,7 +125,7 @@ codes! {
                 return values[sizeof values / sizeof values[0] - 1];
             }
         ",
-        mended: "
+        fixed: "
             int last(int values[], int count) {
                 return values[count - 1];
             }
@@ -139,7 +139,7 @@ codes! {
                 return values[sizeof values / sizeof values[0] - 1];
             }
         ",
-        mended: "
+        fixed: "
             int last(int *values, int count) {
                 return values[count - 1];
             }
@@ -154,7 +154,7 @@ codes! {
                 row[i] = i++;
             }
         ",
-        mended: "
+        fixed: "
             void number(int *row, int i) {
                 row[i] = i;
                 i++;
@@ -171,7 +171,7 @@ codes! {
                 gets(name);
             }
         ",
-        mended: "
+        fixed: "
             #include <stdio.h>
             char name[20];
             void ask(void) {
@@ -189,7 +189,7 @@ codes! {
                 scanf("%s", name);
             }
         "#,
-        mended: r#"
+        fixed: r#"
             #include <stdio.h>
             char name[20];
             void ask(void) {
@@ -208,7 +208,7 @@ codes! {
                 return n;
             }
         ",
-        mended: "
+        fixed: "
             int magnitude(int n, int *flips) {
                 if (n < 0) {
                     ++*flips;
@@ -232,7 +232,7 @@ codes! {
                 }
             }
         ",
-        mended: "
+        fixed: "
             void move(char key, int *x) {
                 switch (key) {
                 case 'l':
@@ -255,7 +255,7 @@ codes! {
                 return total;
             }
         ",
-        mended: "
+        fixed: "
             int sum(int last) {
                 int total = 0;
                 for (int i = 1; i <= last; i++)
@@ -275,7 +275,7 @@ codes! {
                 return price;
             }
         ",
-        mended: "
+        fixed: "
             int fee(int age) {
                 int price = 0;
                 if (age >= 18)

@@ -17,7 +17,7 @@ codes! {
                 return status;
             }
         ",
-        mended: "
+        fixed: "
             #include <stdlib.h>
             int main(void) {
                 int *total = calloc(1, sizeof *total);
@@ -40,7 +40,7 @@ codes! {
                 return line == NULL;
             }
         ",
-        mended: "
+        fixed: "
             #include <stdlib.h>
             int main(void) {
                 char *line = malloc(80);
@@ -62,7 +62,7 @@ codes! {
                 return area < 0;
             }
         ",
-        mended: "
+        fixed: "
             int main(void) {
                 int side = 50000;
                 long area = (long)side * side;
@@ -82,7 +82,7 @@ codes! {
                 return mask == 0;
             }
         ",
-        mended: "
+        fixed: "
             int main(void) {
                 int bit = 40;
                 long mask = 1L << bit;
@@ -103,7 +103,7 @@ codes! {
                 return whole < 0;
             }
         ",
-        mended: "
+        fixed: "
             int main(void) {
                 double distance = 1e12;
                 long whole = distance;
@@ -125,7 +125,7 @@ codes! {
                 return grid[1][0];
             }
         ",
-        mended: "
+        fixed: "
             int main(void) {
                 int grid[2][3] = {0};
                 for (int column = 0; column < 3; column++)
@@ -147,7 +147,7 @@ codes! {
                 return word[4];
             }
         "#,
-        mended: r#"
+        fixed: r#"
             #include <string.h>
             int main(void) {
                 char word[] = "stone";
@@ -168,7 +168,7 @@ codes! {
                 return first > second;
             }
         "#,
-        mended: r#"
+        fixed: r#"
             #include <string.h>
             int main(void) {
                 char first[] = "ant", second[] = "bee";
@@ -191,7 +191,7 @@ codes! {
                 return pair[0];
             }
         ",
-        mended: "
+        fixed: "
             int main(void) {
                 int *pair = 0, fallback[] = {0, 1};
                 if (pair == 0) {
@@ -213,7 +213,7 @@ codes! {
                 return raise(SIGTERM);
             }
         ",
-        mended: "
+        fixed: "
             #include <signal.h>
             int main(void) {
                 signal(SIGTERM, SIG_IGN);

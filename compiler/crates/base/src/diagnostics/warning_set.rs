@@ -110,7 +110,7 @@ const ALIASES: &[(&str, &str)] = &[
 ];
 
 /// Every name that [`WarningSet::named`] knows. Some come more than once.
-pub fn names() -> impl Iterator<Item = &'static str> {
+pub fn warning_names() -> impl Iterator<Item = &'static str> {
     let own = WARNINGS.iter().map(|it| it.1);
     let aliases = ALIASES.iter().map(|it| it.0);
     own.chain(aliases).chain(["all", "extra", "everything"])
@@ -174,7 +174,7 @@ impl WarningSet {
     }
 
     #[inline]
-    pub fn meets(self, other: Self) -> bool {
+    pub fn intersects(self, other: Self) -> bool {
         self & other != Self(0)
     }
 }
