@@ -42,7 +42,7 @@ pub use checked::Checked;
 use context::Context;
 use globals::{Entity, FunctionId};
 use report::{Log, Reporter};
-use scopes::{BindingId, Caveat, Scopes};
+use scopes::{BindingId, Restriction, Scopes};
 use tree::Body;
 use types::Type;
 
@@ -82,8 +82,8 @@ impl Checker {
         );
         let mut cx = Context::new(ast, &mut self.unit, &mut self.scopes, &reporter);
         let mut check = || declarations::check_external(&mut cx, item);
-        let (body, refusal) = if may_wait {
-            reporter.holding_refusals(check)
+        let (body, error) = if may_wait {
+            reporter.deferring_unsupported(check)
         } else {
             (check(), None)
         };
@@ -93,8 +93,8 @@ impl Checker {
             let message = format!("this file is past the limit of {} types", Type::LIMIT);
             reporter.report(report::code::TOO_LARGE, ast[item].extent.first, message);
         }
-        if let Some(refusal) = refusal {
-            self.refuse_when_used(&refusal, first_binding, body);
+        if let Some(error) = error {
+            self.mark_unsupported(&error, first_binding, body);
             return None;
         }
         body.filter(|_| !reporter.has_errors())
@@ -160,19 +160,20 @@ impl Checker {
             })
     }
 
-    /// Leaves a refusal with every name that the last declaration has declared at file scope.
-    fn refuse_when_used(&mut self, refusal: &Diagnostic, first_binding: usize, body: Option<Body>) {
+    /// Marks the file-scope names of the last declaration unsupported, so that the error appears at
+    /// their first use.
+    fn mark_unsupported(&mut self, error: &Diagnostic, first_binding: usize, body: Option<Body>) {
         let new = (first_binding..self.scopes.bindings.len()).map(BindingId::new);
-        let mut refused: Vec<_> = new
+        let mut declared: Vec<_> = new
             .filter(|&id| self.scopes.bindings[id].depth == 0)
             .collect();
         if let Some(function) = body.map(|body| &mut self.unit.globals.functions[body.function]) {
             (function.is_defined, function.is_used) = (false, false);
-            refused.extend(self.scopes.lookup(function.name));
+            declared.extend(self.scopes.lookup(function.name));
         }
-        for id in refused {
+        for id in declared {
             self.scopes
-                .add_caveat(id, Caveat::Refused(Box::new(refusal.clone())));
+                .add_restriction(id, Restriction::Unsupported(Box::new(error.clone())));
         }
     }
 }

@@ -41,7 +41,7 @@ pub struct Log {
     /// Names that have had their one report, in a function or in the whole unit.
     reported_names: RefCell<FxHashSet<(Option<FunctionId>, Symbol)>>,
     /// While `Some`, what tacc does not support is put here and not reported.
-    held_refusals: RefCell<Option<Vec<Diagnostic>>>,
+    deferred_unsupported: RefCell<Option<Vec<Diagnostic>>>,
 }
 
 impl Log {
@@ -50,7 +50,7 @@ impl Log {
             wanted: WantedWarnings::new(diagnostics.policy()),
             error_count: Cell::new(0),
             reported_names: RefCell::default(),
-            held_refusals: RefCell::default(),
+            deferred_unsupported: RefCell::default(),
             diagnostics: RefCell::new(diagnostics),
         }
     }
@@ -163,7 +163,7 @@ impl<'a> Reporter<'a> {
         !self.dialect.is_c23() && (self.dialect.is_pedantic || self.dialect.is_strict)
     }
 
-    pub fn refuse(&self, at: impl Into<Extent>, what: &str) {
+    pub fn unsupported(&self, at: impl Into<Extent>, what: &str) {
         self.report(
             code::UNSUPPORTED,
             at,
@@ -171,28 +171,33 @@ impl<'a> Reporter<'a> {
         );
     }
 
-    /// Reports the refusal that was held back when `name` was declared.
-    pub fn refuse_use(&self, refusal: &Diagnostic, name: Name) {
+    /// Reports the unsupported feature whose error was deferred when `name` was declared.
+    pub fn report_unsupported_use(&self, error: &Diagnostic, name: Name) {
         self.count_error();
-        let is_held = self.log.held_refusals.borrow().is_some();
+        let is_held = self.log.deferred_unsupported.borrow().is_some();
         let text = format!("`{}` needs it, and is used here", self.text(name));
         self.add(
             name.token,
             if is_held {
-                refusal.clone()
+                error.clone()
             } else {
-                refusal.clone().label(self.span(name), text)
+                error.clone().label(self.span(name), text)
             },
         );
     }
 
-    /// Runs `check`, and gives the first refusal that it met in place of reporting any.
-    pub fn holding_refusals<T>(&self, check: impl FnOnce() -> T) -> (T, Option<Diagnostic>) {
-        self.log.held_refusals.replace(Some(Vec::new()));
+    /// Runs `check`, and returns its first error about an unsupported feature instead of reporting any.
+    pub fn deferring_unsupported<T>(&self, check: impl FnOnce() -> T) -> (T, Option<Diagnostic>) {
+        self.log.deferred_unsupported.replace(Some(Vec::new()));
         let result = check();
         (
             result,
-            self.log.held_refusals.take().into_iter().flatten().next(),
+            self.log
+                .deferred_unsupported
+                .take()
+                .into_iter()
+                .flatten()
+                .next(),
         )
     }
 
@@ -234,9 +239,9 @@ impl<'a> Reporter<'a> {
 
     fn add(&self, at: TokenId, diagnostic: Diagnostic) {
         let pragmas = self.log.wanted.pragmas_at(at);
-        let refusals = [code::UNSUPPORTED.id, code::NESTED_FUNCTION.id];
-        match &mut *self.log.held_refusals.borrow_mut() {
-            Some(held) if refusals.contains(&diagnostic.code.id) => held.push(diagnostic),
+        let deferrable = [code::UNSUPPORTED.id, code::NESTED_FUNCTION.id];
+        match &mut *self.log.deferred_unsupported.borrow_mut() {
+            Some(held) if deferrable.contains(&diagnostic.code.id) => held.push(diagnostic),
             _ if diagnostic.is_silenced(self.sources) => {}
             _ => self
                 .log

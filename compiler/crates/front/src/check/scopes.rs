@@ -33,7 +33,7 @@ pub struct Binding {
     pub is_unset: bool,
     /// A parameter that is written as an array, and so is a pointer.
     pub is_array_parameter: bool,
-    has_caveat: bool,
+    has_restriction: bool,
     hides: Option<BindingId>,
 }
 
@@ -51,13 +51,13 @@ pub enum Meaning {
     Label,
 }
 
-/// What must be said wherever a name is used.
+/// Why each use of a name gets a diagnostic.
 #[derive(Clone)]
-pub enum Caveat {
+pub enum Restriction {
     /// With the reason, which may be empty.
     Deprecated(String),
     /// Its declaration, in a header, needs something that tacc does not support.
-    Refused(Box<Diagnostic>),
+    Unsupported(Box<Diagnostic>),
 }
 
 impl From<Entity> for Meaning {
@@ -75,7 +75,7 @@ pub struct Scopes {
     pub function: Option<FunctionId>,
     /// If it is set, each use of a name is added to it, but for those of labels.
     pub uses: Option<Vec<(TokenId, BindingId)>>,
-    caveats: FxHashMap<BindingId, Caveat>,
+    restrictions: FxHashMap<BindingId, Restriction>,
     ordinary: SecondaryMap<Symbol, Option<BindingId>>,
     tags: SecondaryMap<Symbol, Option<BindingId>>,
     /// The bindings of every open scope, outermost first.
@@ -134,7 +134,7 @@ impl Scopes {
             is_register: false,
             is_unset: false,
             is_array_parameter: false,
-            has_caveat: false,
+            has_restriction: false,
             hides: None,
         });
         self.reopen(id);
@@ -173,14 +173,16 @@ impl Scopes {
         *self.slot(id) = None;
     }
 
-    pub fn add_caveat(&mut self, id: BindingId, caveat: Caveat) {
-        self.bindings[id].has_caveat = true;
-        self.caveats.insert(id, caveat);
+    pub fn add_restriction(&mut self, id: BindingId, restriction: Restriction) {
+        self.bindings[id].has_restriction = true;
+        self.restrictions.insert(id, restriction);
     }
 
     #[inline]
-    pub fn caveat(&self, id: BindingId) -> Option<&Caveat> {
-        self.bindings[id].has_caveat.then(|| &self.caveats[&id])
+    pub fn restriction(&self, id: BindingId) -> Option<&Restriction> {
+        self.bindings[id]
+            .has_restriction
+            .then(|| &self.restrictions[&id])
     }
 
     /// The name's binding, if the innermost scope made it.

@@ -66,7 +66,7 @@ fn is_optional(globals: &Globals, entity: Entity, sources: &Sources) -> bool {
     let (is_internal, location) = match entity {
         Entity::Object(id) => {
             let object = &globals.objects[id];
-            // A function that has been refused is not defined, though its `static` locals are.
+            // An unsupported function is not defined, though its `static` locals are.
             if object
                 .owner
                 .is_some_and(|it| !globals.functions[it].is_defined)

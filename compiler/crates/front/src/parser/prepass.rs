@@ -118,7 +118,7 @@ impl Prepass<'_> {
             self.read += 1;
             match token.kind {
                 LeftParen | LeftBracket | LeftBrace if depth == MAX_NESTING => {
-                    self.refuse_nesting(token)
+                    self.report_too_deep(token)
                 }
                 // The second of two.
                 LeftBracket => {
@@ -177,7 +177,7 @@ impl Prepass<'_> {
     }
 
     /// Nothing is left to parse but the end.
-    fn refuse_nesting(&mut self, token: Token) {
+    fn report_too_deep(&mut self, token: Token) {
         let message = format!("brackets are nested past the limit of {MAX_NESTING} levels");
         (self.kept, self.read) = (0, self.tokens.len());
         self.diagnostics

@@ -137,7 +137,7 @@ impl BuiltinCall<'_> {
             Builtin::OverflowP(operation) => {
                 let (a, b, sample) = (self.integer(0)?, self.integer(1)?, self.integer(2)?);
                 if self.rewrite.unit.bit_field(sample).is_some() {
-                    self.reporter.refuse(
+                    self.reporter.unsupported(
                         self.name,
                         "a bit-field as the last argument of this builtin",
                     );

@@ -5,7 +5,7 @@ use crate::check::checked::Checked;
 use crate::check::context::Context;
 use crate::check::globals::{Entity, FormatArguments, FunctionId, ObjectId};
 use crate::check::report::{Reporter, code};
-use crate::check::scopes::Caveat;
+use crate::check::scopes::Restriction;
 use crate::check::types::{Member, MemberId, TagKind, Type};
 use crate::dialect::attributes as attribute_table;
 use crate::parser::ast::{Name, TokenId};
@@ -21,7 +21,7 @@ pub fn attributed_type(
     attributes: &Attributes,
 ) -> Type {
     match attributes.mode {
-        _ if attributes.is_refused => Type::INVALID,
+        _ if attributes.is_unsupported => Type::INVALID,
         Some(mode) if !ty.is_invalid() => with_mode(unit, reporter, ty, mode),
         _ => ty,
     }
@@ -49,7 +49,7 @@ fn with_mode(unit: &mut Checked, reporter: &Reporter, ty: Type, mode: Name) -> T
             } else {
                 "this mode"
             };
-            reporter.refuse(mode, &format!("{what} (`{text}`)"));
+            reporter.unsupported(mode, &format!("{what} (`{text}`)"));
             return Type::INVALID;
         }
     };
@@ -83,7 +83,7 @@ pub fn annotate_name(cx: &mut Context, name: Name, attributes: &Attributes) {
                 .and_then(|it| cx.unit.literal_text(it))
                 .unwrap_or_default();
             cx.scopes
-                .add_caveat(id, Caveat::Deprecated(printable(reason)));
+                .add_restriction(id, Restriction::Deprecated(printable(reason)));
         }
     }
 }
@@ -174,7 +174,7 @@ pub fn check_register_name(cx: &Context, name: Name, attributes: &Attributes) {
     };
     let is_of_stack = matches!(register.trim_start_matches(['%', 'r', 'e']), "sp" | "bp");
     if is_of_stack || cx.scopes.is_file_scope() {
-        cx.reporter.refuse(
+        cx.reporter.unsupported(
             name,
             &format!("a variable that stands for the register `{register}`"),
         );

@@ -92,7 +92,7 @@ fn read_attribute(cx: &mut Context, attribute: ast::Attribute, found: &mut Attri
             let startup = [".init", ".fini", ".preinit", ".ctors", ".dtors"];
             if section.is_some_and(|text| startup.iter().any(|it| text.starts_with(it.as_bytes())))
             {
-                cx.reporter.refuse(
+                cx.reporter.unsupported(
                     name,
                     "start-up sections; use the attribute `constructor` or `destructor`",
                 );
@@ -136,8 +136,8 @@ fn read_attribute(cx: &mut Context, attribute: ast::Attribute, found: &mut Attri
             } else {
                 format!("the attribute `{text}`")
             };
-            cx.reporter.refuse(name, &what);
-            found.is_refused = true;
+            cx.reporter.unsupported(name, &what);
+            found.is_unsupported = true;
         }
     }
 }
@@ -212,7 +212,7 @@ fn check_target(cx: &mut Context, name: Name, argument: ast::ExprId) {
             "general-regs-only" | "no-sse" | "no-sse2" | "no-80387"
         ) {
             cx.reporter
-                .refuse(name, &format!("`target(\"{feature}\")`"));
+                .unsupported(name, &format!("`target(\"{feature}\")`"));
         }
     }
 }

@@ -74,7 +74,7 @@ fn define_record(
         },
         flexible: None,
     };
-    let mut is_damaged = attributes.is_refused || cx.reporter.is_damaged(keyword);
+    let mut is_damaged = attributes.is_unsupported || cx.reporter.is_damaged(keyword);
     for &item in cx.ast.list(items) {
         let ast::Statement { kind, extent } = cx.ast[item];
         is_damaged |= cx.reporter.is_damaged(extent.first) || cx.reporter.is_damaged(extent.last);

@@ -69,8 +69,8 @@ pub struct Attributes {
     pub is_unused: bool,
     pub is_gnu_inline: bool,
     pub is_transparent: bool,
-    /// One of them has been refused, so the type is not what the program means.
-    pub is_refused: bool,
+    /// One of them is unsupported, so the type is not what the program means.
+    pub is_unsupported: bool,
 }
 
 /// What follows a list of specifiers.

@@ -13,7 +13,7 @@ use crate::check::expressions::names::typedef_type;
 use crate::check::expressions::walk::{check_expression, required_integer};
 use crate::check::expressions::with_types::alignment_of;
 use crate::check::report::{Reporter, code};
-use crate::check::scopes::Caveat;
+use crate::check::scopes::Restriction;
 use crate::check::types::{Qualifiers, TagKind, Type};
 use crate::check::typing::conversions::decay;
 use crate::check::typing::sizes::qualified;
@@ -300,7 +300,7 @@ fn tag_specifier(
             .and_then(|it| cx.unit.literal_text(it))
             .unwrap_or_default();
         cx.scopes
-            .add_caveat(id, Caveat::Deprecated(printable(reason)));
+            .add_restriction(id, Restriction::Deprecated(printable(reason)));
     }
     ty
 }
@@ -311,7 +311,7 @@ fn type_operator(cx: &mut Context, operand: SpecifierKind, token: TokenId) -> Ty
     let ty = match (operator, operand) {
         (TokenKind::Keyword(Keyword::BitInt), _) => {
             cx.reporter
-                .refuse(token, "integers of any width (`_BitInt`)");
+                .unsupported(token, "integers of any width (`_BitInt`)");
             return Type::INVALID;
         }
         (_, SpecifierKind::OfType(name)) => check_type_name(cx, name),

@@ -3,7 +3,7 @@
 use super::bind::{forbid_c23_keyword, is_left_to_program};
 use crate::check::checked::Checked;
 use crate::check::context::Context;
-use crate::check::expressions::names::heed;
+use crate::check::expressions::names::check_restriction;
 use crate::check::report::{Reporter, code};
 use crate::check::scopes::{Binding, Meaning};
 use crate::check::types::{TagId, TagKind, Type};
@@ -33,9 +33,9 @@ pub fn tagged_type(
     }
     let is_local = definition.is_some() || stands_alone;
     let visible = tag.and_then(|name| cx.scopes.lookup_tag(name.symbol));
-    if let (Some(name), Some(caveat)) = (tag, visible.and_then(|id| cx.scopes.caveat(id)))
+    if let (Some(name), Some(restriction)) = (tag, visible.and_then(|id| cx.scopes.restriction(id)))
         && !is_local
-        && !heed(cx.reporter, caveat, name)
+        && !check_restriction(cx.reporter, restriction, name)
     {
         return Tagged {
             ty: Type::INVALID,

@@ -150,7 +150,7 @@ fn undeclared_callee(cx: &mut Context, name: Name, origin: Origin) -> ExprId {
     }
     if text.starts_with("__builtin_") {
         cx.reporter
-            .refuse(name, &format!("the GNU builtin `{text}`"));
+            .unsupported(name, &format!("the GNU builtin `{text}`"));
         return cx.unit.invalid(origin);
     }
     if cx.reporter.is_first_mention(name, None) {
@@ -173,7 +173,7 @@ fn undeclared_callee(cx: &mut Context, name: Name, origin: Origin) -> ExprId {
     };
     let guess = library_type(&mut cx.unit.types, known, false);
     let (id, ty) = declare_implicitly(cx.unit, cx.reporter, name, guess);
-    // With the call refused, whatever else is wrong with it is only a guess.
+    // The builtin is unsupported, so whatever else is wrong with it is only a guess.
     let ty = if cx.reporter.dialect.is_pedantic {
         Type::INVALID
     } else {

@@ -4,7 +4,7 @@ use crate::check::checked::{Checked, Origin};
 use crate::check::context::Context;
 use crate::check::globals::{FunctionId, Linkage};
 use crate::check::report::{Reporter, code};
-use crate::check::scopes::{BindingId, Caveat, Meaning, Scopes};
+use crate::check::scopes::{BindingId, Meaning, Restriction, Scopes};
 use crate::check::suggestions::{has_header, suggest_name};
 use crate::check::tree::{ExprId, ExprKind};
 use crate::check::types::{Qualifiers, Type};
@@ -42,8 +42,10 @@ fn use_name(cx: &mut Context, name: Name) -> Option<(Meaning, Type)> {
     binding.is_used = true;
     cx.function.may_read_unset |= binding.is_unset && cx.unevaluated == 0;
     let found = (binding.meaning, binding.ty);
-    match cx.scopes.caveat(id) {
-        Some(caveat) if !heed(cx.reporter, caveat, name) => Some((Meaning::Typedef, Type::INVALID)),
+    match cx.scopes.restriction(id) {
+        Some(restriction) if !check_restriction(cx.reporter, restriction, name) => {
+            Some((Meaning::Typedef, Type::INVALID))
+        }
         _ => Some(found),
     }
 }
@@ -58,11 +60,11 @@ pub fn take_unset(cx: &mut Context, source: ast::ExprId) -> Option<BindingId> {
     std::mem::take(&mut cx.scopes.bindings[id].is_unset).then_some(id)
 }
 
-/// Says what must be said about a use of a name, and whether the name can be used at all.
+/// Warns if the name is deprecated, and fails if it is unsupported. Returns whether it can be used.
 #[cold]
-pub fn heed(reporter: &Reporter, caveat: &Caveat, name: Name) -> bool {
-    match caveat {
-        Caveat::Deprecated(reason) => {
+pub fn check_restriction(reporter: &Reporter, restriction: &Restriction, name: Name) -> bool {
+    match restriction {
+        Restriction::Deprecated(reason) => {
             let colon = if reason.is_empty() { "" } else { ": " };
             reporter.report(
                 code::DEPRECATED,
@@ -70,9 +72,9 @@ pub fn heed(reporter: &Reporter, caveat: &Caveat, name: Name) -> bool {
                 format!("`{}` is deprecated{colon}{reason}", reporter.text(name)),
             );
         }
-        Caveat::Refused(refusal) => reporter.refuse_use(refusal, name),
+        Restriction::Unsupported(error) => reporter.report_unsupported_use(error, name),
     }
-    matches!(caveat, Caveat::Deprecated(_))
+    matches!(restriction, Restriction::Deprecated(_))
 }
 
 pub fn use_function(cx: &mut Context, id: FunctionId) -> ExprKind {
@@ -110,7 +112,7 @@ fn predeclared_type(reporter: &Reporter, name: Name) -> Type {
             } else {
                 "this floating type"
             };
-            reporter.refuse(name, &format!("{family} (`{text}`)"));
+            reporter.unsupported(name, &format!("{family} (`{text}`)"));
             return Type::INVALID;
         }
     };

@@ -1,4 +1,4 @@
-//! GNU's `asm`. One with instructions is refused. One with none is a barrier: no optimizer may
+//! GNU's `asm`. One with instructions is unsupported. One with none is a barrier: no optimizer may
 //! assume what it does to its operands, or to memory.
 
 use crate::check::context::Context;
@@ -121,7 +121,7 @@ fn input(
     }
     let mut value = decay(unit, reporter, value);
     if constraint.starts_with('[') {
-        reporter.refuse(
+        reporter.unsupported(
             extent,
             "a constraint that gives an output's name; give its number",
         );
@@ -161,7 +161,7 @@ fn by_address(rewrite: &mut Rewrite, constraint: Box<str>, lvalue: ExprId) -> As
     }
 }
 
-/// Whether an `asm` has no instructions. Any that it has are refused.
+/// Whether an `asm` has no instructions. Any that it has are reported as unsupported.
 pub fn asm_template(cx: &mut Context, template: ast::ExprId, at: TokenId) -> bool {
     let template = check_expression(cx, template);
     let is_empty = cx
@@ -169,7 +169,7 @@ pub fn asm_template(cx: &mut Context, template: ast::ExprId, at: TokenId) -> boo
         .literal_text(template)
         .is_none_or(|text| text.trim_ascii().is_empty());
     if !is_empty {
-        cx.reporter.refuse(at, "inline assembly");
+        cx.reporter.unsupported(at, "inline assembly");
     } else if cx.reporter.tokens[at].spelling(cx.reporter.sources, cx.reporter.symbols) == b"asm" {
         cx.reporter.report_extension(at, "`asm`");
     }
