@@ -1,6 +1,8 @@
 //! Translation phases 1 and 2 (C11 5.1.1.2), done once and in place. Whatever encoding and line
 //! ends a file was saved with, the lexer sees bytes with `\n` line ends and no line splices.
 
+use encoding_rs::{Encoding, UTF_8};
+
 use super::error::Problem;
 
 /// What cleaning took out of a file, as offsets into what is left of it.
@@ -32,8 +34,8 @@ pub(super) fn clean(text: &mut Vec<u8>, room: usize, trigraphs: bool) -> Result<
     decode(text);
     let content = text.trim_ascii_end();
     if content.ends_with(&[CONTROL_Z]) {
-        let marks = content.iter().rev().take_while(|&&byte| byte == CONTROL_Z);
-        text.truncate(content.len() - marks.count());
+        let padding = content.iter().rev().take_while(|&&byte| byte == CONTROL_Z);
+        text.truncate(content.len() - padding.count());
     }
     if is_binary(text) {
         return Err(Problem::Binary);
@@ -55,36 +57,32 @@ pub(super) fn trigraph_for(meaning: u8) -> Option<[u8; 3]> {
     Some([b'?', b'?', last])
 }
 
-/// Acts on a byte-order mark. Without one the bytes stay as they are, whatever their code page.
+/// Obeys a byte-order mark. Only UTF-16 is converted: other text keeps its bytes, valid or not,
+/// since a string literal may be in any code page.
 fn decode(text: &mut Vec<u8>) {
-    let unit: fn([u8; 2]) -> u16 = match text[..] {
-        [0xff, 0xfe, ..] => u16::from_le_bytes,
-        [0xfe, 0xff, ..] => u16::from_be_bytes,
-        [0xef, 0xbb, 0xbf, ..] => {
-            text.drain(..3);
-            return;
+    match Encoding::for_bom(text) {
+        None => {}
+        Some((encoding, length)) if encoding == UTF_8 => _ = text.drain(..length),
+        Some((utf16, _)) => {
+            let whole_units = &text[..text.len() / 2 * 2];
+            *text = utf16.decode(whole_units).0.into_owned().into_bytes();
         }
-        _ => return,
-    };
-    let (pairs, _) = text[2..].as_chunks();
-    let decoded: String = char::decode_utf16(pairs.iter().copied().map(unit))
-        .map(|character| character.unwrap_or(char::REPLACEMENT_CHARACTER))
-        .collect();
-    *text = decoded.into_bytes();
+    }
 }
 
 /// A null byte or two in a text file are stray characters. Among other control characters, near
 /// the start, they mean that this is not text.
 fn is_binary(file: &[u8]) -> bool {
     let sample = &file[..file.len().min(4096)];
-    let is_odd = |byte: &&u8| byte.is_ascii_control() && !byte.is_ascii_whitespace();
-    memchr::memchr(0, sample).is_some() && sample.iter().filter(is_odd).count() >= 4
+    let is_control = |byte: &&u8| byte.is_ascii_control() && !byte.is_ascii_whitespace();
+    memchr::memchr(0, sample).is_some() && sample.iter().filter(is_control).count() >= 4
 }
 
 /// Unifies line ends, replaces trigraphs and removes splices. Returns the new length.
 fn join_lines(file: &mut [u8], trigraphs: bool) -> (usize, Removed) {
     let mut removed = Removed::default();
     let question = if trigraphs { b'?' } else { b'\\' };
+    // The text only shrinks, so `write` never passes `read`.
     let (mut read, mut write) = (0, 0);
     loop {
         let found = memchr::memchr3(b'\\', b'\r', question, &file[read..]);
@@ -120,7 +118,7 @@ fn join_lines(file: &mut [u8], trigraphs: bool) -> (usize, Removed) {
     }
 }
 
-/// The length of the rest of a line, with its end, if nothing on it can be seen.
+/// The length of the rest of a line, with its line end, if it holds only blanks.
 fn blank_rest_of_line(rest: &[u8]) -> Option<usize> {
     let blanks = rest
         .iter()
@@ -167,6 +165,15 @@ mod tests {
         assert_eq!(cleaned(b"", false).0, b"");
         assert_eq!(cleaned(b"\"\xe9\\n\0\"", false).0, b"\"\xe9\\n\0\"\n");
         assert_eq!(cleaned(b"a\\\\\n\nb\\", false).0, b"a\\\nb\\\n");
+    }
+
+    #[test]
+    fn damaged_text_after_a_byte_order_mark() {
+        assert_eq!(cleaned(b"\xef\xbb\xbfa\xe9", false).0, b"a\xe9\n");
+        assert_eq!(cleaned(b"\xff\xfe", false).0, b"");
+        let lone_surrogate_and_half_a_unit = b"\xff\xfe\0\xd8a\0\n";
+        let (text, _) = cleaned(lone_surrogate_and_half_a_unit, false);
+        assert_eq!(text, "\u{fffd}a\n".as_bytes());
     }
 
     #[test]
