@@ -168,7 +168,7 @@ fn an_unknown_version_is_refused_by_name() {
 fn a_unit_says_the_oldest_version_that_holds_it() {
     let unit = |version, line| format!("tac {version}\n{line}\nend tac\n");
     let printed = |text: String| written_by(print, &load("a.tac", text.as_bytes()).unwrap());
-    assert!(printed(unit(2, "f64x infW")).starts_with("tac 1\n"));
+    assert!(printed(unit(2, "f64 infW")).starts_with("tac 1\n"));
     for line in [
         "u128 x",
         "weak i32 x",

@@ -9,7 +9,7 @@ static bool flag = 1
 i8 least = -128
 u64 most = 18446744073709551615
 f32 tenth = 0.1
-f64x tiny = 5e-324
+f64 tiny = 5e-324
 f64 huge = -inf
 ptr nowhere = null                      @4
 ptr fixed = 4096
@@ -33,10 +33,10 @@ function constants() -> f64             @9
     param 3.4028235e38F
     param 1e-45F
     param 1.7976931348623157e308
-    param 0.30000000000000004L
+    param 0.30000000000000004
     param -0.0
     param infF
-    param -infL
+    param -inf
     param nan
     param -nanF(0x4000000000000)
     call puts, 13

@@ -11,7 +11,7 @@ extern destructor function h            # error
 function f()
     i128 wide
     f80 long
-    f64x short
+    f64 short
     wide = wide + 1L                    # error
     long = long % long                  # error
     long = short                        # error

@@ -38,7 +38,7 @@ pub const fn scalar(ty: Scalar) -> &'static str {
         Scalar::I64 | Scalar::U64 => "i64",
         Scalar::I128 | Scalar::U128 => "i128",
         Scalar::F32 => "float",
-        Scalar::F64 | Scalar::F64x => "double",
+        Scalar::F64 => "double",
         Scalar::F80 => "x86_fp80",
         Scalar::Ptr => "ptr",
     }
@@ -77,7 +77,7 @@ pub fn constant(Constant { ty, bits }: Constant) -> String {
             format!("{value:?}")
         }
         Scalar::F32 => format!("0x{:016X}", bits & !BELOW_FLOAT),
-        Scalar::F64 | Scalar::F64x => format!("0x{bits:016X}"),
+        Scalar::F64 => format!("0x{bits:016X}"),
         _ if ty.is_signed_integer() => bits.cast_signed().to_string(),
         _ => bits.to_string(),
     }

@@ -6,7 +6,7 @@ use base::diagnostics::catalogue::tac as codes;
 use base::diagnostics::{Code, Diagnostic, Diagnostics, Place};
 use tac::{
     BlockClass, Body, Callee, Definition, FunctionId, Global, Instruction, Line, Linkage, Operand,
-    Scalar, Type, Unit, Value,
+    Type, Unit, Value,
 };
 
 /// The one unit of the file `name`, unless its IR could not be right.
@@ -38,20 +38,6 @@ pub fn translatable<'a>(
 
 /// A small block may go without a class only where this unit has both sides of the call.
 fn find_unknowns(unit: &Unit, mut report: impl FnMut(&'static Code, Line, String)) {
-    if unit.has_scalar(|it| it == Scalar::F64x) {
-        let lines = unit
-            .functions
-            .values()
-            .map(|it| it.line)
-            .chain(unit.objects.values().map(|it| it.line));
-        for line in lines.take(1) {
-            report(
-                codes::NOT_NATIVE,
-                line,
-                "this unit uses `f64x`, which is not the machine's `long double`".to_owned(),
-            );
-        }
-    }
     let escaping = escaping_functions(unit);
     for (id, function) in &unit.functions {
         let Some(body) = &function.body else { continue };

@@ -6,7 +6,7 @@ use super::code::FileLine;
 use super::library;
 use base::diagnostics::catalogue::run as codes;
 use base::diagnostics::{Diagnostic, Place};
-use tac::{Counted, Flags, Global, Linkage, Scalar, Traits};
+use tac::{Counted, Flags, Global, Linkage, Traits};
 
 /// An object or function as one unit declares it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -21,10 +21,8 @@ pub struct Linked<'a> {
     pub units: &'a [tac::Unit],
     /// The definition of each external name that a unit defines.
     external: FxHashMap<&'a str, LinkSymbol>,
-    /// The first use of each name that the library defines, with each kind of `long double`.
-    from_library: FxHashMap<(&'a str, Scalar), LinkSymbol>,
-    /// What each unit means by `long double`.
-    pub long_double: Vec<Scalar>,
+    /// The first use of each name that the library defines.
+    from_library: FxHashMap<&'a str, LinkSymbol>,
     /// The symbols to load. `main` is the first.
     pub needed: Vec<LinkSymbol>,
 }
@@ -44,7 +42,6 @@ pub fn link(units: &[tac::Unit]) -> Result<Linked<'_>, Vec<Diagnostic>> {
         units,
         external: FxHashMap::default(),
         from_library: FxHashMap::default(),
-        long_double: long_double_types(units),
         needed: Vec::new(),
     };
     let mut errors = Vec::new();
@@ -65,17 +62,6 @@ pub fn link(units: &[tac::Unit]) -> Result<Linked<'_>, Vec<Diagnostic>> {
     } else {
         Err(errors)
     }
-}
-
-/// A unit that names neither type goes with the others. `scanf` must know which to store.
-fn long_double_types(units: &[tac::Unit]) -> Vec<Scalar> {
-    let has = |unit: &tac::Unit, wanted| unit.has_scalar(|scalar| scalar == wanted);
-    let any_has_f64x = units.iter().any(|unit| has(unit, Scalar::F64x));
-    let of = |unit| match any_has_f64x && !has(unit, Scalar::F80) {
-        true => Scalar::F64x,
-        false => Scalar::F80,
-    };
-    units.iter().map(of).collect()
 }
 
 /// Of two definitions of one name, the stronger counts.
@@ -105,10 +91,7 @@ impl<'a> Linked<'a> {
     /// The symbol that stands for `symbol` in the whole program.
     pub fn resolve(&self, symbol: LinkSymbol) -> LinkSymbol {
         let SymbolInfo { name, linkage, .. } = self.declaration(symbol);
-        let in_library = || {
-            self.from_library
-                .get(&(name, self.long_double[symbol.unit]))
-        };
+        let in_library = || self.from_library.get(name);
         let found = match linkage {
             Linkage::Internal => symbol,
             Linkage::External => *self
@@ -243,8 +226,7 @@ impl<'a> Linked<'a> {
             Global::Object(_) => library::knows_object(name),
         };
         if in_library && declaration.linkage == Linkage::External {
-            self.from_library
-                .insert((name, self.long_double[symbol.unit]), symbol);
+            self.from_library.insert(name, symbol);
         } else if !declaration.traits.weak {
             return Err(self.undefined(symbol, used).into());
         }

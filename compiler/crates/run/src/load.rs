@@ -13,7 +13,7 @@ use super::translate::translate;
 use super::value::{NULL, Pointer, constant_bits};
 use base::diagnostics::Diagnostic;
 use base::diagnostics::catalogue::run as codes;
-use tac::{Definition, Global, Scalar, Traits};
+use tac::{Definition, Global, Traits};
 
 /// Gives the image, and the library's functions that it calls.
 pub fn load<'a>(
@@ -35,8 +35,7 @@ pub fn load<'a>(
                 let function = &unit.functions[id];
                 let routine = image.routines.len() as RoutineId;
                 placed.functions[id] = routine;
-                let (signature, implementation) =
-                    implement(function, linked.long_double[symbol.unit], &mut natives);
+                let (signature, implementation) = implement(function, &mut natives);
                 let origin = ObjectOrigin::Function(routine);
                 let address = match implementation {
                     Implementation::Absent => NULL,
@@ -135,7 +134,6 @@ fn place_object<'a>(
 
 fn implement(
     function: &tac::Function,
-    long_double: Scalar,
     natives: &mut Vec<NativeCode>,
 ) -> (RoutineSignature, Implementation) {
     if let Some(body) = &function.body {
@@ -147,7 +145,7 @@ fn implement(
         };
         return (signature, Implementation::Unit);
     }
-    match library::find(&function.name, long_double) {
+    match library::find(&function.name) {
         Some(found) => {
             natives.push(found.native);
             (found.signature, Implementation::Library(natives.len() - 1))

@@ -74,10 +74,6 @@ pub trait RegisterValue: Copy {
     fn to_register(self) -> u64;
 }
 
-/// The `long double` of format 1.
-#[derive(Clone, Copy)]
-pub struct F64x(pub f64);
-
 macro_rules! held {
     ($($rust:ty = $scalar:ident, $from:expr, $to:expr;)*) => {$(
         impl RegisterValue for $rust {
@@ -108,16 +104,14 @@ held! {
     u64 = U64, u64::from, u64::from;
     f32 = F32, |bits| f32::from_bits(bits as u32), |value: f32| value.to_bits().into();
     f64 = F64, f64::from_bits, f64::to_bits;
-    F64x = F64x, |bits| Self(f64::from_bits(bits)), |value: Self| value.0.to_bits();
 }
 
 /// Whether converting leaves every value's register as it is.
 pub fn keeps_bits(from: Scalar, to: Scalar) -> bool {
-    use Scalar::{Bool, F64, F64x};
+    use Scalar::Bool;
     match (from, to) {
         _ if from.is_wide() || to.is_wide() => false,
         _ if from == to => true,
-        (F64, F64x) | (F64x, F64) => true,
         _ if from.is_floating() || to.is_floating() || to == Bool => false,
         _ if from == Bool || to.size() == 8 => true,
         _ => from.size() < to.size() && (to.is_signed_integer() || !from.is_signed_integer()),
@@ -127,7 +121,7 @@ pub fn keeps_bits(from: Scalar, to: Scalar) -> bool {
 pub fn convert(bits: u64, from: Scalar, to: Scalar) -> u64 {
     match from {
         Scalar::F32 => convert_floating(f32::from_register(bits).into(), to),
-        Scalar::F64 | Scalar::F64x => convert_floating(f64::from_bits(bits), to),
+        Scalar::F64 => convert_floating(f64::from_bits(bits), to),
         _ if !to.is_floating() => narrow(bits, to),
         // Going to `f32` by way of `f64` would round twice.
         Scalar::U64 if to == Scalar::F32 => (bits as f32).to_register(),
@@ -142,7 +136,7 @@ fn convert_floating(value: f64, to: Scalar) -> u64 {
     const TWO_TO_63: f64 = (1u64 << 63) as f64;
     match to {
         Scalar::F32 => (value as f32).to_register(),
-        Scalar::F64 | Scalar::F64x => value.to_bits(),
+        Scalar::F64 => value.to_bits(),
         Scalar::Bool => (value != 0.0).into(),
         Scalar::U64 if value >= TWO_TO_63 => truncate(value - TWO_TO_63) as u64 ^ (1 << 63),
         Scalar::U32 | Scalar::I64 | Scalar::U64 | Scalar::Ptr => narrow(truncate(value) as u64, to),
@@ -168,7 +162,7 @@ pub fn describe(ty: Type) -> String {
         Type::Block { size, .. } => format!("a struct or union of {}", count(size, "byte")),
         Type::Scalar(Scalar::F32) => "a `float`".into(),
         Type::Scalar(Scalar::F64) => "a `double`".into(),
-        Type::Scalar(Scalar::F64x | Scalar::F80) => "a `long double`".into(),
+        Type::Scalar(Scalar::F80) => "a `long double`".into(),
         Type::Scalar(Scalar::I128 | Scalar::U128) => "a 128-bit integer".into(),
         Type::Scalar(Scalar::Ptr) => "a pointer".into(),
         Type::Scalar(_) => "an integer".into(),

@@ -6,15 +6,14 @@
 use super::fault::{Result, fault};
 use super::memory::Memory;
 use super::value::{Pointer, TypedValue, describe, is_indirect};
-use super::wide;
 use base::diagnostics::catalogue::run as codes;
 use tac::{Scalar, Type};
 
 /// A scalar's type is packed as its index here, and a block's as its size plus this length.
 #[rustfmt::skip]
-const SCALARS: [Scalar; 16] = {
+const SCALARS: [Scalar; 15] = {
     use Scalar::*;
-    [Bool, I8, U8, I16, U16, I32, U32, I64, U64, F32, F64, F64x, Ptr, I128, U128, F80]
+    [Bool, I8, U8, I16, U16, I32, U32, I64, U64, F32, F64, Ptr, I128, U128, F80]
 };
 const WORD: u64 = 8;
 
@@ -52,7 +51,7 @@ pub fn va_arg(memory: &mut Memory, list: Pointer, wanted: Type) -> Result<u64> {
         return Err(fault(codes::BAD_VA_ARG, message).into());
     };
     memory.store_u64(list, position + packed_size_of(value.ty))?;
-    wide::receive(memory, value, wanted).ok_or_else(|| {
+    value.received_as(wanted).ok_or_else(|| {
         let (wanted, given) = (describe(wanted), describe(value.ty));
         let message = format!("`va_arg` asks for {wanted}, but the argument is {given}");
         fault(codes::BAD_VA_ARG, message).into()

@@ -4,10 +4,10 @@
 use super::code::Orderings;
 use super::fault::{Result, division_by_zero};
 use super::memory::Memory;
-use super::value::{self, Pointer, TypedValue};
+use super::value::{self, Pointer};
 use base::float80::Float80;
 use tac::arithmetic::{self, convert_extended, convert_integer};
-use tac::{BinaryOperator, Scalar, Type};
+use tac::{BinaryOperator, Scalar};
 
 pub fn load(memory: &Memory, address: Pointer) -> Result<u128> {
     memory.load(address, address).map(u128::from_le_bytes)
@@ -72,27 +72,4 @@ pub fn convert(memory: &Memory, source: u64, from: Scalar, to: Scalar) -> Result
         _ if from.is_signed_integer() => convert_integer(source as i64 as u128, Scalar::I128, to),
         _ => convert_integer(source.into(), Scalar::U128, to),
     })
-}
-
-/// [`TypedValue::received_as`], which also lets a unit of format 1 exchange a `long double` with
-/// a newer one.
-#[inline(always)]
-pub fn receive(memory: &mut Memory, value: TypedValue, wanted: Type) -> Option<u64> {
-    value
-        .received_as(wanted)
-        .or_else(|| convert_long_double(memory, value, wanted))
-}
-
-#[cold]
-#[inline(never)]
-fn convert_long_double(memory: &mut Memory, value: TypedValue, wanted: Type) -> Option<u64> {
-    let (Type::Scalar(from), Type::Scalar(to)) = (value.ty, wanted) else {
-        return None;
-    };
-    let bits = convert(memory, value.bits, from, to).ok()?;
-    match (from, to) {
-        (Scalar::F80, Scalar::F64x) => Some(bits as u64),
-        (Scalar::F64x, Scalar::F80) => Some(memory.hold(&bits.to_le_bytes())),
-        _ => None,
-    }
 }

@@ -73,10 +73,10 @@ pub fn convert_integer(bits: u128, from: Scalar, to: Scalar) -> u128 {
         (_, Scalar::Bool) => (bits != 0).into(),
         (Scalar::I128, Scalar::F80) => Float80::from(bits as i128).to_bits(),
         (Scalar::I128, Scalar::F32) => (bits as i128 as f32).to_bits().into(),
-        (Scalar::I128, Scalar::F64 | Scalar::F64x) => (bits as i128 as f64).to_bits().into(),
+        (Scalar::I128, Scalar::F64) => (bits as i128 as f64).to_bits().into(),
         (_, Scalar::F80) => Float80::from(bits).to_bits(),
         (_, Scalar::F32) => (bits as f32).to_bits().into(),
-        (_, Scalar::F64 | Scalar::F64x) => (bits as f64).to_bits().into(),
+        (_, Scalar::F64) => (bits as f64).to_bits().into(),
         _ => narrow(bits as u64, to).into(),
     }
 }
@@ -94,7 +94,7 @@ pub fn convert_extended(value: Float80, to: Scalar) -> u128 {
     };
     match to {
         Scalar::F80 => value.to_bits(),
-        Scalar::F64 | Scalar::F64x => value.to_f64().to_bits().into(),
+        Scalar::F64 => value.to_f64().to_bits().into(),
         Scalar::F32 => value.to_f32().to_bits().into(),
         Scalar::Bool => (value != Float80::ZERO).into(),
         Scalar::I128 => truncated(128),

@@ -44,7 +44,6 @@ spellings!(Scalar {
     U128 = "u128",
     F32 = "f32",
     F64 = "f64",
-    F64x = "f64x",
     F80 = "f80",
     Ptr = "ptr",
 });
@@ -261,7 +260,7 @@ fn write_hexadecimal(byte: u8, out: &mut Vec<u8>) {
 pub const fn suffix(ty: Scalar) -> &'static str {
     match ty {
         Scalar::U32 => "U",
-        Scalar::I64 | Scalar::F64x => "L",
+        Scalar::I64 => "L",
         Scalar::U64 => "UL",
         Scalar::F32 => "F",
         Scalar::I128 | Scalar::F80 => "W",
@@ -307,7 +306,7 @@ fn write_floating(Constant { ty, bits }: Constant, suffix: &str, out: &mut Vec<u
     let written = match ty {
         Scalar::F80 if extended.is_finite() => write!(out, "{extended}{suffix}"),
         Scalar::F32 if double.is_finite() => write!(out, "{:?}{suffix}", double as f32),
-        Scalar::F64 | Scalar::F64x if double.is_finite() => write!(out, "{double:?}{suffix}"),
+        Scalar::F64 if double.is_finite() => write!(out, "{double:?}{suffix}"),
         _ => {
             let sign = match ty {
                 Scalar::F80 if extended.is_sign_negative() => "-",

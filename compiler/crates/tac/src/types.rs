@@ -29,8 +29,6 @@ pub enum Scalar {
     U128,
     F32,
     F64,
-    /// `long double` as format 1 has it: an `f64` in the first half of 16 bytes.
-    F64x,
     /// `long double`: a [`Float80`] in the first 10 of 16 bytes.
     F80,
     Ptr,
@@ -59,12 +57,12 @@ impl Scalar {
             Self::I16 | Self::U16 => 2,
             Self::I32 | Self::U32 | Self::F32 => 4,
             Self::I64 | Self::U64 | Self::F64 | Self::Ptr => 8,
-            Self::I128 | Self::U128 | Self::F64x | Self::F80 => 16,
+            Self::I128 | Self::U128 | Self::F80 => 16,
         }
     }
 
     pub const fn is_floating(self) -> bool {
-        matches!(self, Self::F32 | Self::F64 | Self::F64x | Self::F80)
+        matches!(self, Self::F32 | Self::F64 | Self::F80)
     }
 
     pub const fn is_integer(self) -> bool {
@@ -136,7 +134,7 @@ impl Constant {
                 let value = f64::from_bits(bits as u64);
                 bits >> 64 == 0 && (value.is_nan() || f64::from(value as f32) == value)
             }
-            Scalar::F64 | Scalar::F64x => bits >> 64 == 0,
+            Scalar::F64 => bits >> 64 == 0,
             // The significand's leading bit is set unless the exponent is the least.
             Scalar::F80 => bits >> 80 == 0 && (bits >> 63 & 1 == 0) == (bits >> 64 & 0x7fff == 0),
             _ => Self::integer(ty, bits) == self,

@@ -42,18 +42,15 @@ impl VariadicArguments {
         self.values.first()?.received_as(Scalar::U64.into())
     }
 
-    /// Like [`Self::take`], for either kind of `long double`.
+    /// Like [`Self::take`], for a `long double`.
     pub fn take_long_double(
         &mut self,
         memory: &Memory,
         nth: Option<usize>,
         directive: &[u8],
     ) -> Result<Float80> {
-        let register = self.take(nth, ArgumentClass::LongDouble, directive)?;
-        match self.values[self.next - 1].ty {
-            Type::Scalar(Scalar::F80) => wide::load(memory, register).map(Float80::from_bits),
-            _ => Ok(f64::from_bits(register).into()),
-        }
+        let address = self.take(nth, ArgumentClass::LongDouble, directive)?;
+        wide::load(memory, address).map(Float80::from_bits)
     }
 
     /// Takes the next argument, or the `n`th for a `directive` with `n$`.
@@ -76,7 +73,7 @@ impl VariadicArguments {
         use Scalar::*;
         match (class, value.ty) {
             (ArgumentClass::Double, Type::Scalar(F64))
-            | (ArgumentClass::LongDouble, Type::Scalar(F64x | F80))
+            | (ArgumentClass::LongDouble, Type::Scalar(F80))
             | (ArgumentClass::Pointer | ArgumentClass::Word, Type::Scalar(Ptr))
             | (
                 ArgumentClass::Pointer | ArgumentClass::Word | ArgumentClass::Integer,
@@ -93,7 +90,7 @@ impl VariadicArguments {
                     ArgumentClass::Integer | ArgumentClass::Word => I32,
                     ArgumentClass::Pointer => Ptr,
                     ArgumentClass::Double => F64,
-                    ArgumentClass::LongDouble => F64x,
+                    ArgumentClass::LongDouble => F80,
                 }));
                 let (directive, given) = (directive(), describe(value.ty));
                 let message =

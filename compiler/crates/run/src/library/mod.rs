@@ -25,33 +25,21 @@ mod task;
 mod text;
 mod time;
 
-use crate::value::F64x;
-use base::float80::Float80;
 pub use control::{JUMP_BUFFER_SIZE, start};
-use math::real::Real;
 use names::{NOT_SUPPLIED, usual_name};
 pub use native::{LibraryFunction, NativeCode, Reply};
 pub use process::Process;
 pub use process::signal_state::Sender;
 pub use signals::{Delivery, next_delivery, signal_name};
 use stdio::{printf, scanf};
-use tac::Scalar;
 pub use task::{Task, TaskStep};
 
-/// `long_double` is the type that the caller means by that: `f80`, or format 1's `f64x`.
-pub fn find(name: &str, long_double: Scalar) -> Option<LibraryFunction> {
-    match long_double {
-        Scalar::F64x => find_with::<F64x>(name),
-        _ => find_with::<Float80>(name),
-    }
-}
-
-fn find_with<Long: Real>(name: &str) -> Option<LibraryFunction> {
+pub fn find(name: &str) -> Option<LibraryFunction> {
     let name = usual_name(name);
     let modules: &[fn(&str) -> Option<LibraryFunction>] = &[
         printf::find,
-        scanf::find::<Long>,
-        find_taking_list::<Long>,
+        scanf::find,
+        find_taking_list,
         stdio::unformatted::find,
         stdio::opening::find,
         stdio::wide_io::find,
@@ -59,7 +47,7 @@ fn find_with<Long: Real>(name: &str) -> Option<LibraryFunction> {
         strings::extensions::find,
         strings::characters::find,
         strings::multibyte::find,
-        numbers::find::<Long>,
+        numbers::find,
         stdlib::find,
         sort::find,
         atomics::find,
@@ -70,7 +58,7 @@ fn find_with<Long: Real>(name: &str) -> Option<LibraryFunction> {
         time::clocks::find,
         time::calendar::find,
         time::strftime::find,
-        math::functions::find::<Long>,
+        math::functions::find,
         math::bits::find,
         math::complex::find,
         math::complex_arithmetic::find,
@@ -81,16 +69,16 @@ fn find_with<Long: Real>(name: &str) -> Option<LibraryFunction> {
 }
 
 /// `vprintf` and its kin.
-fn find_taking_list<Long: Real>(name: &str) -> Option<LibraryFunction> {
+fn find_taking_list(name: &str) -> Option<LibraryFunction> {
     let name = name.strip_prefix('v')?;
-    let variadic = printf::find(name).or_else(|| scanf::find::<Long>(name));
+    let variadic = printf::find(name).or_else(|| scanf::find(name));
     variadic.map(native::taking_list)
 }
 
 /// Whether a function that no unit defines can be linked. One that the system's headers declare
 /// can, as a program may well run without ever calling it.
 pub fn knows_function(name: &str, declared_in: &str) -> bool {
-    find(name, Scalar::F80).is_some()
+    find(name).is_some()
         || NOT_SUPPLIED.contains(&usual_name(name))
         || declared_in.starts_with("/usr/include/")
 }
@@ -131,10 +119,6 @@ mod tests {
         let table = &section[section.find('|').unwrap()..section.find("\n#").unwrap()];
         let listed: Vec<_> = table.split('`').skip(1).step_by(2).collect();
         assert_eq!(listed, NOT_SUPPLIED);
-        assert!(
-            NOT_SUPPLIED
-                .iter()
-                .all(|name| find(name, Scalar::F80).is_none())
-        );
+        assert!(NOT_SUPPLIED.iter().all(|name| find(name).is_none()));
     }
 }

@@ -10,26 +10,26 @@ use super::strings::characters::is_space_byte;
 use super::text::{NARROW, WIDE};
 use crate::fault::{AccessKind, Result, bad_access};
 use crate::value::{NULL, Pointer};
+use base::float80::Float80;
 
-/// `Long` is what the caller means by `long double`.
-pub fn find<Long: Real>(name: &str) -> Option<LibraryFunction> {
+pub fn find(name: &str) -> Option<LibraryFunction> {
     Some(match name {
         "atof" => native(|process: &mut Process, text| strtod::<f64, NARROW>(process, text, NULL)),
         "atoi" => native(|process: &mut Process, text| Ok(atol(process, text)? as i32)),
         "atol" | "atoll" => native(atol),
         _ => match name.split_at_checked(5)? {
-            ("strto", kind) => find_of_width::<Long, NARROW>(kind)?,
-            ("wcsto", kind) => find_of_width::<Long, WIDE>(kind)?,
+            ("strto", kind) => find_of_width::<NARROW>(kind)?,
+            ("wcsto", kind) => find_of_width::<WIDE>(kind)?,
             _ => return None,
         },
     })
 }
 
-fn find_of_width<Long: Real, const W: usize>(kind: &str) -> Option<LibraryFunction> {
+fn find_of_width<const W: usize>(kind: &str) -> Option<LibraryFunction> {
     Some(match kind {
         "f" => native(strtod::<f32, W>),
         "d" => native(strtod::<f64, W>),
-        "ld" => native(strtod::<Long, W>),
+        "ld" => native(strtod::<Float80, W>),
         "l" | "ll" | "imax" => native(strtol::<true, W>),
         "ul" | "ull" | "umax" => native(strtol::<false, W>),
         _ => return None,

@@ -140,7 +140,7 @@ pub fn deliver(
     let Some(wanted) = site.result else {
         return Ok(());
     };
-    let bits = receive_result(memory, routine, result, wanted)?;
+    let bits = receive_result(routine, result, wanted)?;
     let target = stack.register(site.target);
     if is_indirect(wanted) {
         return memory.copy(*target, bits, wanted.size());

@@ -2,26 +2,20 @@
 
 use crate::code::{Implementation, Routine};
 use crate::fault::{Interrupt, Result, fault};
-use crate::memory::Memory;
 use crate::value::{TypedValue, count, describe};
-use crate::wide;
 use base::diagnostics::Diagnostic;
 use base::diagnostics::catalogue::run as codes;
 use tac::Type;
 
 /// Converts the named arguments to their parameters' types. Any more do no harm.
 #[inline(always)]
-pub fn receive_arguments(
-    memory: &mut Memory,
-    routine: &Routine,
-    arguments: &mut [TypedValue],
-) -> Result<()> {
+pub fn receive_arguments(routine: &Routine, arguments: &mut [TypedValue]) -> Result<()> {
     let parameters = &routine.signature.parameters;
     if arguments.len() < parameters.len() {
         return Err(too_few(routine, arguments.len()));
     }
     for (index, (argument, &ty)) in arguments.iter_mut().zip(parameters).enumerate() {
-        let Some(bits) = wide::receive(memory, *argument, ty) else {
+        let Some(bits) = argument.received_as(ty) else {
             return Err(wrong_argument(routine, index, argument.ty));
         };
         argument.bits = bits;
@@ -31,16 +25,11 @@ pub fn receive_arguments(
 
 /// Converts what `routine` returned, if anything, to the type that its caller wants.
 #[inline(always)]
-pub fn receive_result(
-    memory: &mut Memory,
-    routine: &Routine,
-    result: Option<u64>,
-    wanted: Type,
-) -> Result<u64> {
+pub fn receive_result(routine: &Routine, result: Option<u64>, wanted: Type) -> Result<u64> {
     let (Some(bits), Some(ty)) = (result, routine.signature.result) else {
         return Err(no_result(routine));
     };
-    let received = wide::receive(memory, TypedValue { ty, bits }, wanted);
+    let received = TypedValue { ty, bits }.received_as(wanted);
     received.ok_or_else(|| wrong_result(routine, ty, wanted))
 }
 

@@ -137,7 +137,7 @@ impl<'m> Dispatcher<'m> {
     ) -> Result<()> {
         let image = self.image;
         let routine = &image.routines[id as usize];
-        receive_arguments(&mut process.memory, routine, &mut self.arguments)?;
+        receive_arguments(routine, &mut self.arguments)?;
         let native = match routine.implementation {
             Implementation::Library(index) => &self.natives[index],
             Implementation::Unit => {

@@ -76,7 +76,7 @@ pub fn unary(
         _ if ty.is_wide() => return wide::unary(operands, target, operator, operand),
         (UnaryOperator::Complement, _) => narrow(u64::MAX, ty),
         (UnaryOperator::Negate, Scalar::F32) => 1 << 31,
-        (UnaryOperator::Negate, Scalar::F64 | Scalar::F64x) => 1 << 63,
+        (UnaryOperator::Negate, Scalar::F64) => 1 << 63,
         (UnaryOperator::Negate, _) => {
             let value = match operands.value_of(operand) {
                 // Only the least value, which overflows, is its own negation.
@@ -176,7 +176,7 @@ fn operate(
 
 fn arithmetic(operator: BinaryOperator, ty: Scalar) -> fn(BinaryOperands) -> Op {
     use BinaryOperator::*;
-    use Scalar::{F32, F64, F64x, I32, I64, U32};
+    use Scalar::{F32, F64, I32, I64, U32};
     match (operator, ty) {
         (Add, I32) => Op::AddI32,
         (Add, U32) => Op::AddU32,
@@ -188,18 +188,18 @@ fn arithmetic(operator: BinaryOperator, ty: Scalar) -> fn(BinaryOperands) -> Op 
         (Subtract, U32) => Op::SubtractU32,
         (Subtract, I64) => Op::SubtractI64,
         (Subtract, F32) => Op::SubtractF32,
-        (Subtract, F64 | F64x) => Op::SubtractF64,
+        (Subtract, F64) => Op::SubtractF64,
         (Subtract, _) => Op::Subtract64,
         (Multiply, I32) => Op::MultiplyI32,
         (Multiply, U32) => Op::MultiplyU32,
         (Multiply, I64) => Op::MultiplyI64,
         (Multiply, F32) => Op::MultiplyF32,
-        (Multiply, F64 | F64x) => Op::MultiplyF64,
+        (Multiply, F64) => Op::MultiplyF64,
         (Multiply, _) => Op::Multiply64,
         (Divide, I32) => Op::DivideI32,
         (Divide, I64) => Op::DivideI64,
         (Divide, F32) => Op::DivideF32,
-        (Divide, F64 | F64x) => Op::DivideF64,
+        (Divide, F64) => Op::DivideF64,
         (Divide, _) => Op::DivideUnsigned,
         (Remainder, I32) => Op::RemainderI32,
         (Remainder, I64) => Op::RemainderI64,

@@ -66,7 +66,7 @@ impl Comparison {
         match self.ty {
             ty if ty.is_wide() => Op::WideCompare(holds, ty, operands),
             Scalar::F32 => Op::CompareF32(holds, operands),
-            Scalar::F64 | Scalar::F64x => Op::CompareF64(holds, operands),
+            Scalar::F64 => Op::CompareF64(holds, operands),
             _ if self.is_unsigned() => Op::CompareUnsigned(holds, operands),
             _ => Op::CompareSigned(holds, operands),
         }

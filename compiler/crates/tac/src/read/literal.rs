@@ -1,6 +1,7 @@
 //! Reads numbers, and types, which have numbers in them.
 
 use super::error::{ReadError, ReadResult};
+use super::migrate::{F64X, f64x_digits, widen};
 use super::statement::TacStatement;
 use crate::spelling::{fraction_bits, suffix};
 use crate::{Constant, Scalar, Type};
@@ -10,8 +11,7 @@ use base::float80::Float80;
 /// A constant in an instruction, whose form and suffix give its type.
 pub fn constant(statement: &mut TacStatement) -> ReadResult<Constant> {
     let (negative, text) = signed_token(statement)?;
-    let is_integer = text.starts_with("0x") || !text.contains(['.', 'e', 'E', 'n']);
-    let types: &[Scalar] = if is_integer {
+    let types: &[Scalar] = if is_integer(text) {
         &[
             Scalar::U128,
             Scalar::I128,
@@ -21,13 +21,29 @@ pub fn constant(statement: &mut TacStatement) -> ReadResult<Constant> {
             Scalar::I32,
         ]
     } else {
-        &[Scalar::F32, Scalar::F64x, Scalar::F80, Scalar::F64]
+        &[Scalar::F32, Scalar::F80, Scalar::F64]
     };
     let (ty, digits) = (types.iter())
         .find_map(|&ty| Some((ty, text.strip_suffix(suffix(ty))?)))
         .expect("the last type has no suffix");
-    convert(statement, ty, negative, digits)
+    let constant = match f64x_digits(text) {
+        Some(digits) => convert(statement, Scalar::F64, negative, digits).map(widen),
+        None => convert(statement, ty, negative, digits),
+    };
+    constant
         .map_err(|error| error.help("constants are written as 4, 4U, 4L, 4UL, 2.5, 2.5F and 2.5L"))
+}
+
+pub fn is_integer(constant: &str) -> bool {
+    constant.starts_with("0x") || !constant.contains(['.', 'e', 'E', 'n'])
+}
+
+/// A number in an object's data, or `None` if `type_word` does not name a scalar type.
+pub fn datum(statement: &mut TacStatement, type_word: &str) -> Option<ReadResult<Constant>> {
+    Some(match type_word {
+        F64X => number(statement, Scalar::F64).map(widen),
+        _ => number(statement, scalar(type_word)?),
+    })
 }
 
 /// A number with no suffix, in a place that gives its type.
@@ -152,9 +168,13 @@ fn does_not_fit(statement: &TacStatement, ty: Scalar) -> ReadError {
     )
 }
 
+pub fn scalar(word: &str) -> Option<Scalar> {
+    Scalar::from_spelling(word).or((word == F64X).then_some(Scalar::F80))
+}
+
 /// `i32` or `block(SIZE, ALIGNMENT)`
 pub fn ty(statement: &mut TacStatement) -> ReadResult<Type> {
-    if let Some(scalar) = statement.take(Scalar::from_spelling) {
+    if let Some(scalar) = statement.take(scalar) {
         return Ok(scalar.into());
     }
     if !statement.eat("block") {

@@ -8,6 +8,7 @@ mod function;
 mod globals;
 mod instruction;
 mod literal;
+mod migrate;
 mod scan;
 mod scope;
 mod statement;
@@ -43,9 +44,7 @@ pub fn read(
         }
         let (version, statements) = reporter.check(statements_of(&text))?;
         let unit = unit::read(text.files.clone(), &statements, &mut reporter);
-        units.push(
-            unit.and_then(|unit| reporter.check(within_version(unit, version, &text.tokens[1]))),
-        );
+        units.push(unit.and_then(|unit| reporter.check(within_version(unit, version, &text))));
     }
 }
 
@@ -93,17 +92,18 @@ fn statements_of<'a>(unit: &'a UnitText) -> ReadResult<(u32, Vec<TacStatement<'a
     Err(error.help("if tacc wrote this file, it has been cut short: compile the source again"))
 }
 
-/// A reader of an old version must be able to trust the first line, where `token` is the number.
-fn within_version(mut unit: Unit, version: u32, token: &TacToken) -> ReadResult<Unit> {
+/// Checks that a unit uses nothing newer than the `version` on its first line, which older readers
+/// must be able to trust.
+fn within_version(mut unit: Unit, version: u32, text: &UnitText) -> ReadResult<Unit> {
     let needed = unit.version();
-    if needed > version {
+    if needed > version && !(needed == 2 && migrate::uses_f64x(&text.tokens)) {
         let what = if needed == 2 {
             "a type or a trait"
         } else {
             "a qualifier, class, trait or instruction"
         };
         let message = format!("this unit has {what} that `tac {version}` lacks");
-        let error = ReadError::new(codes::UNKNOWN_VERSION, token.range(), message);
+        let error = ReadError::new(codes::UNKNOWN_VERSION, text.tokens[1].range(), message);
         return Err(error.help(format!("begin it with `tac {needed}`")));
     }
     unit.knows_access = version >= 3;

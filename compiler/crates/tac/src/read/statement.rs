@@ -4,9 +4,10 @@ use std::borrow::Cow;
 use std::ops::Range;
 
 use super::error::{ReadError, ReadResult};
+use super::literal::scalar;
 use super::scan::{TacToken, TacTokenKind};
+use crate::Line;
 use crate::spelling::{digits_after, is_plain_name, unquote};
-use crate::{Line, Scalar};
 use base::diagnostics::Code;
 use base::diagnostics::catalogue::tac as codes;
 
@@ -79,6 +80,11 @@ impl<'a> TacStatement<'a> {
     /// The token that was taken last, or the first one.
     pub fn previous(&self) -> &'a TacToken<'a> {
         &self.tokens[self.next.saturating_sub(1)]
+    }
+
+    /// The tokens that have been taken.
+    pub fn taken(&self) -> &'a [TacToken<'a>] {
+        &self.tokens[..self.next]
     }
 
     /// The source line of the token that was taken last, or of the first one.
@@ -182,6 +188,6 @@ impl<'a> TacStatement<'a> {
     }
 
     pub fn at_type(&self) -> bool {
-        self.peek_text() == "block" || Scalar::from_spelling(self.peek_text()).is_some()
+        self.peek_text() == "block" || scalar(self.peek_text()).is_some()
     }
 }

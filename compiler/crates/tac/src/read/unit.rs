@@ -11,7 +11,7 @@ use super::{function, literal};
 use crate::verify::UnitPart;
 use crate::{
     Access, Constant, Datum, Definition, Emission, FileId, Function, Global, Linkage, Object,
-    Scalar, Type, Unit, Value, violations,
+    Scalar, Unit, Value, violations,
 };
 use base::diagnostics::catalogue::tac as codes;
 
@@ -170,7 +170,7 @@ fn define<'a>(
             }
         }
         Global::Object(id) => {
-            if let Some(data) = reporter.check(data(globals, rest, globals.unit.objects[id].ty)) {
+            if let Some(data) = reporter.check(data(globals, rest)) {
                 globals.unit.objects[id].definition = Definition::Initialized(data);
             }
         }
@@ -190,11 +190,9 @@ fn alias_target(globals: &GlobalScope, mut statement: TacStatement) -> ReadResul
 }
 
 /// `DATUM` or `{ DATUM, … }`, where a datum is `[[OFFSET]] VALUE`.
-fn data<'a>(
-    globals: &GlobalScope<'a>,
-    mut statement: TacStatement<'a>,
-    mut number_type: Type,
-) -> ReadResult<Vec<Datum>> {
+fn data<'a>(globals: &GlobalScope<'a>, mut statement: TacStatement<'a>) -> ReadResult<Vec<Datum>> {
+    // `TYPE NAME =` has been taken. Numbers have that type, until the data names another.
+    let mut type_word = statement.taken()[statement.taken().len() - 3].text();
     let braced = statement.eat("{");
     let mut data = Vec::new();
     let mut offset: u64 = 0;
@@ -203,7 +201,7 @@ fn data<'a>(
             offset = literal::count(&mut statement)?;
             statement.expect("]")?;
         }
-        let value = value(globals, &mut statement, &mut number_type)?;
+        let value = value(globals, &mut statement, &mut type_word)?;
         let next_offset = offset.saturating_add(value.size());
         data.push(Datum { offset, value });
         offset = next_offset;
@@ -222,7 +220,7 @@ fn data<'a>(
 fn value<'a>(
     globals: &GlobalScope<'a>,
     statement: &mut TacStatement<'a>,
-    number_type: &mut Type,
+    type_word: &mut &'a str,
 ) -> ReadResult<Value> {
     if statement.eat("null") {
         return Ok(Value::Constant(Constant {
@@ -242,12 +240,12 @@ fn value<'a>(
             Global::Object(id) => Value::Object(id, 0),
         });
     }
-    if let Some(scalar) = statement.take(Scalar::from_spelling) {
-        *number_type = scalar.into();
+    if let Some(word) = statement.take(|word| literal::scalar(word).and(Some(word))) {
+        *type_word = word;
     }
-    match *number_type {
-        Type::Scalar(ty) => Ok(Value::Constant(literal::number(statement, ty)?)),
-        Type::Block { .. } => {
+    match literal::datum(statement, type_word) {
+        Some(number) => Ok(Value::Constant(number?)),
+        None => {
             Err(statement.expected("a string, an address, or a type and a number, as in `i32 5`"))
         }
     }

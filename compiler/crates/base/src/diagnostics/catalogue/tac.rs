@@ -312,10 +312,9 @@ codes! {
     }
 
     NOT_NATIVE = Error "E0715" {
-        reason: "Machine code passes a small struct in registers that depend on its members, and \
-            has a `long double` of 80 bits. Before version 3, three-address code gave a block's \
-            size but not its class, and `f64x` is only a `double`. Such code runs under `--run`. \
-            For LLVM, compile the C source again, or give the block's class.",
+        reason: "Machine code passes a small struct in registers that depend on its members. \
+            Before version 3, three-address code gave a block's size but not its class. Such code \
+            runs under `--run`. For LLVM, compile the C source again, or give the block's class.",
         wrong: "
             tac 1
             extern function draw

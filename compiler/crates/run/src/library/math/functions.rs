@@ -16,14 +16,13 @@ use crate::library::text;
 use crate::value::Pointer;
 use base::float80::{Float80, Round};
 
-/// `Long` is what the caller means by `long double`.
-pub fn find<Long: Real>(name: &str) -> Option<LibraryFunction> {
-    find_for::<f64, Long>(name)
-        .or_else(|| find_for::<f32, Long>(name.strip_suffix('f')?))
-        .or_else(|| find_for::<Long, Long>(name.strip_suffix('l')?))
+pub fn find(name: &str) -> Option<LibraryFunction> {
+    find_for::<f64>(name)
+        .or_else(|| find_for::<f32>(name.strip_suffix('f')?))
+        .or_else(|| find_for::<Float80>(name.strip_suffix('l')?))
 }
 
-fn find_for<T: Real, Long: Real>(name: &str) -> Option<LibraryFunction> {
+fn find_for<T: Real>(name: &str) -> Option<LibraryFunction> {
     let zero = Underflow::of(name);
     let is_long = T::PRECISION > f64::MANTISSA_DIGITS;
     if is_long && let Some(function) = long_double::unary(name) {
@@ -69,7 +68,7 @@ fn find_for<T: Real, Long: Real>(name: &str) -> Option<LibraryFunction> {
         }),
         "scalbln" => native(scalbln::<T>),
         "nextafter" => native(next_toward::<T, T>),
-        "nexttoward" => native(next_toward::<T, Long>),
+        "nexttoward" => native(next_toward::<T, Float80>),
         "fma" => native(|_: &mut Process, x: T, y, z| Ok(x.multiply_add(y, z))),
         "nan" => native(|process: &mut Process, tag| {
             text::string(&process.memory, tag).map(|_| T::from_f64(f64::NAN))

@@ -5,7 +5,7 @@ use std::num::FpCategory;
 use crate::fault::Result;
 use crate::library::native::NativeValue;
 use crate::memory::Memory;
-use crate::value::{F64x, Pointer, RegisterValue, is_indirect, truncate};
+use crate::value::{Pointer, RegisterValue, is_indirect, truncate};
 use base::float80::{Float80, Round};
 
 pub trait Real: NativeValue + Copy + 'static {
@@ -105,16 +105,6 @@ impl Real for f64 {
 
     fn from_f64(value: f64) -> Self {
         value
-    }
-}
-
-impl Real for F64x {
-    fn to_f64(self) -> f64 {
-        self.0
-    }
-
-    fn from_f64(value: f64) -> Self {
-        Self(value)
     }
 }
 

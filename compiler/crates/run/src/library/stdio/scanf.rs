@@ -15,29 +15,29 @@ use crate::library::strings::characters::is_space_byte;
 use crate::library::text::{self, NARROW, WIDE};
 use crate::memory::OBJECT_LIMIT;
 use crate::value::{NULL, Pointer};
+use base::float80::Float80;
 use base::format_string::{LengthModifier, ScanConversion};
 
-/// `Long` is what the caller means by `long double`.
-pub fn find<Long: Real>(name: &str) -> Option<LibraryFunction> {
+pub fn find(name: &str) -> Option<LibraryFunction> {
     Some(match name {
         "scanf" => native(|process: &mut Process, format, arguments| {
-            fscanf::<Long>(process, stream_io::stdin(process)?, format, arguments)
+            fscanf(process, stream_io::stdin(process)?, format, arguments)
         }),
-        "fscanf" => native(fscanf::<Long>),
+        "fscanf" => native(fscanf),
         "sscanf" => native(|process: &mut Process, text, format, arguments| {
-            scan::<Long>(process, ScanSource::String(text, NARROW), format, arguments)
+            scan(process, ScanSource::String(text, NARROW), format, arguments)
         }),
         _ => return None,
     })
 }
 
-fn fscanf<Long: Real>(
+fn fscanf(
     process: &mut Process,
     file: Pointer,
     format: Pointer,
     arguments: VariadicArguments,
 ) -> Result<i32> {
-    scan::<Long>(
+    scan(
         process,
         ScanSource::Stream(stream_io::stream(process, file)?),
         format,
@@ -45,7 +45,7 @@ fn fscanf<Long: Real>(
     )
 }
 
-fn scan<Long: Real>(
+fn scan(
     process: &mut Process,
     source: ScanSource,
     format: Pointer,
@@ -60,7 +60,7 @@ fn scan<Long: Real>(
     matcher.scanner.cannot_back_up = true;
     let mut format = format.as_slice();
     while !format.is_empty() {
-        match matcher.step::<Long>(&mut format)? {
+        match matcher.step(&mut format)? {
             ScanProgress::Matched => {}
             ScanProgress::InputEnded if matcher.assigned == 0 => return Ok(EOF),
             ScanProgress::InputEnded | ScanProgress::Mismatched => break,
@@ -83,13 +83,13 @@ struct ScanfMatcher<'p, 's> {
 
 impl ScanfMatcher<'_, '_> {
     /// Carries out the first directive of `format`, and takes it off.
-    fn step<Long: Real>(&mut self, format: &mut &[u8]) -> Result<ScanProgress> {
+    fn step(&mut self, format: &mut &[u8]) -> Result<ScanProgress> {
         let mut length = 1;
         let progress = match format[0] {
             b'%' => {
                 let written = ScanConversion::parse(format);
                 length = written.text.len();
-                self.conversion::<Long>(&written)?
+                self.conversion(&written)?
             }
             byte if is_space_byte(byte) => {
                 self.scanner.skip_spaces().map(|()| ScanProgress::Matched)?
@@ -109,7 +109,7 @@ impl ScanfMatcher<'_, '_> {
         })
     }
 
-    fn conversion<Long: Real>(&mut self, written: &ScanConversion) -> Result<ScanProgress> {
+    fn conversion(&mut self, written: &ScanConversion) -> Result<ScanProgress> {
         let ScanConversion {
             is_assigned,
             width,
@@ -166,7 +166,7 @@ impl ScanfMatcher<'_, '_> {
             (b'x' | b'X', _) => self.integer(16, false, length)?,
             (b'p', _) if self.scanner.accept("(nil)")? => Some(bytes(0, 8)),
             (b'p', _) => self.integer(16, false, LengthModifier::Long)?,
-            (_, LengthModifier::Longest) => self.floating::<Long>()?,
+            (_, LengthModifier::Longest) => self.floating::<Float80>()?,
             (_, LengthModifier::Long) => self.floating::<f64>()?,
             _ => self.floating::<f32>()?,
         };
