@@ -45,7 +45,7 @@ impl Compiler {
             return self.read_tac(file.0);
         }
         let needs = Needs {
-            marks: self.finds_suspects,
+            annotations: self.finds_suspects,
             ..Needs::default()
         };
         let (unit, _) = self.observed(file, needs, |_| None::<()>);

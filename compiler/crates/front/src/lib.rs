@@ -123,7 +123,7 @@ impl FrontEnd {
             symbols: &self.symbols,
         };
         let mut checker = Checker::new(self.options.dialect, self.diagnostics.clone(), needs.links);
-        let mut lowerer = Lowerer::new(needs.marks, needs.links);
+        let mut lowerer = Lowerer::new(needs.annotations, needs.links);
         let mut ast = Ast::default();
 
         observe(Event::Started(input));

@@ -59,7 +59,7 @@ pub struct Needs {
     /// Records the declaration of each use of a name, and the instructions of each construct.
     pub links: bool,
     /// Records what a checked run needs to know of the source.
-    pub marks: bool,
+    pub annotations: bool,
 }
 
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]

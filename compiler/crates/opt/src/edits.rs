@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 use super::reason::{Reason, Reasons};
 use crate::flow::Procedure;
 use tac::{
-    Body, Constant, ConstantId, Instruction, Label, Line, Marks, Operand, Role, Scalar,
+    Annotations, Body, Constant, ConstantId, Instruction, Label, Line, Operand, Role, Scalar,
     TemporaryId, Variable,
 };
 
@@ -88,8 +88,8 @@ impl Edits {
     /// Makes the changes that have been declared, and forgets them.
     pub(super) fn apply(&mut self, procedure: &mut Procedure) {
         let body = &mut procedure.body;
-        if let Some(marks) = &mut body.marks {
-            carry_marks(marks, &self.changes);
+        if let Some(annotations) = &mut body.annotations {
+            carry_annotations(annotations, &self.changes);
         }
         let keeps_blocks = self.changes.iter().all(|change| {
             change.removes
@@ -130,25 +130,25 @@ fn exits(instruction: Instruction) -> (Option<Label>, bool) {
     (instruction.destination(), instruction.falls_through())
 }
 
-/// Gives each new instruction the mark of the one whose line it takes. Its role goes with it only
+/// Gives each new instruction the annotation of the one whose line it takes. Its role goes with it only
 /// if it still works on the source's values, and only when the source would.
-fn carry_marks(marks: &mut Marks, changes: &[Change]) {
-    let (old, mut next) = (std::mem::take(&mut marks.instructions), 0);
+fn carry_annotations(annotations: &mut Annotations, changes: &[Change]) {
+    let (old, mut next) = (std::mem::take(&mut annotations.instructions), 0);
     for change in changes {
-        marks.instructions.extend(&old[next..change.index]);
+        annotations.instructions.extend(&old[next..change.index]);
         if let Some((_, origin)) = change.adds {
-            let mut mark = old[origin];
+            let mut annotation = old[origin];
             if !change.reasons.iter().all(Reason::keeps_operation) {
-                mark.role = Role::None;
+                annotation.role = Role::None;
             }
-            marks.instructions.push(mark);
+            annotations.instructions.push(annotation);
         }
         next = change.index + usize::from(change.removes);
     }
-    marks.instructions.extend(&old[next..]);
+    annotations.instructions.extend(&old[next..]);
     // An assignment may now stand in front of its variable's declaration.
-    marks.declarations.clear();
-    marks.is_optimized = true;
+    annotations.declarations.clear();
+    annotations.is_optimized = true;
 }
 
 /// The new code and its table of lines.

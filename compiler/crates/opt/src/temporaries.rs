@@ -17,9 +17,9 @@ pub fn renumber(body: &mut Body) {
         });
     }
     body.temporaries = kept;
-    if let Some(marks) = &mut body.marks {
+    if let Some(annotations) = &mut body.annotations {
         let renumbered = |&(id, scope)| Some((new_ids[id]?, scope));
-        marks.literals = marks.literals.iter().filter_map(renumbered).collect();
+        annotations.literals = annotations.literals.iter().filter_map(renumbered).collect();
     }
 }
 

@@ -8,7 +8,9 @@ use cranelift_entity::SecondaryMap;
 
 use super::value::{Pointer, is_indirect};
 use base::diagnostics::Place;
-use tac::{BinaryOperator, Mark, Marks, Relation, Role, Scalar, ScopeId, Subscript, Type};
+use tac::{
+    Annotation, Annotations, BinaryOperator, Relation, Role, Scalar, ScopeId, Subscript, Type,
+};
 
 /// An index into the current frame.
 pub type Register = u32;
@@ -27,8 +29,8 @@ pub struct Image<'a> {
     pub code: Vec<Op>,
     /// Each index in `code` where the source line changes, with the new line.
     pub lines: Vec<(CodeIndex, FileLine<'a>)>,
-    /// For each instruction, the mark of the three-address instruction that it came from.
-    pub marks: Vec<Option<(&'a Marks, &'a Mark)>>,
+    /// For each instruction, the annotation of the three-address instruction that it came from.
+    pub annotations: Vec<Option<(&'a Annotations, &'a Annotation)>>,
     /// For each instruction, whether C's limits hold for it and it has yet to pass them.
     pub watched: Vec<Cell<bool>>,
     pub routines: Vec<Routine<'a>>,
@@ -63,7 +65,7 @@ impl<'a> Image<'a> {
         };
         Self {
             code: vec![Op::Resume; 2],
-            marks: vec![None; 2],
+            annotations: vec![None; 2],
             watched: vec![Cell::new(false); 2],
             sites: vec![site(None), site(Some(Scalar::I32.into()))],
             ..Self::default()
@@ -77,26 +79,29 @@ impl<'a> Image<'a> {
 
     /// The expression that an instruction came from, or else its line.
     pub fn place_of(&self, index: CodeIndex) -> Option<Place> {
-        let span = self.mark_of(index).and_then(|mark| mark.span);
+        let span = self
+            .annotation_of(index)
+            .and_then(|annotation| annotation.span);
         span.map(Place::from)
             .or_else(|| self.line_of(index).map(Place::from))
     }
 
-    pub fn mark_of(&self, index: CodeIndex) -> Option<&'a Mark> {
-        Some(self.marks[index as usize]?.1)
+    pub fn annotation_of(&self, index: CodeIndex) -> Option<&'a Annotation> {
+        Some(self.annotations[index as usize]?.1)
     }
 
     pub fn subscript_of(&self, index: CodeIndex) -> Option<&'a Subscript> {
-        let (marks, mark) = self.marks[index as usize]?;
-        match mark.role {
-            Role::Element(id) | Role::Bound(id) => Some(&marks.subscripts[id]),
+        let (annotations, annotation) = self.annotations[index as usize]?;
+        match annotation.role {
+            Role::Element(id) | Role::Bound(id) => Some(&annotations.subscripts[id]),
             _ => None,
         }
     }
 
     /// Whether an instruction is known to stand outside a `scope` of its function.
     pub fn is_outside(&self, index: CodeIndex, scope: ScopeId) -> bool {
-        self.marks[index as usize].is_some_and(|(marks, mark)| !marks.encloses(scope, mark.scope))
+        self.annotations[index as usize]
+            .is_some_and(|(annotations, annotation)| !annotations.encloses(scope, annotation.scope))
     }
 
     #[inline(always)]
@@ -218,7 +223,7 @@ pub struct FrameLayout {
     pub register_count: u32,
     /// How much of the stack's limit a call takes, in bytes.
     pub cost: u64,
-    /// As in [`Marks`].
+    /// As in [`Annotations`].
     pub is_optimized: bool,
 }
 

@@ -50,6 +50,6 @@ pub fn run<'s>(
         Ok(loaded) => loaded,
         Err(error) => return (RunOutcome::Unlinked, vec![*error]),
     };
-    process.memory.keeps_shadows = image.marks.iter().any(Option::is_some);
+    process.memory.keeps_shadows = image.annotations.iter().any(Option::is_some);
     machine::run(&image, &natives, process, arguments, is_strict)
 }

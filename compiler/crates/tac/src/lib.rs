@@ -1,6 +1,7 @@
 //! Three-address code: its data, its text and its verifier.
 //! docs/tac.md specifies the text, the JSON and what each instruction does.
 
+mod annotations;
 pub mod arithmetic;
 pub mod assembly;
 mod class;
@@ -10,7 +11,6 @@ pub mod evaluate;
 mod ids;
 mod instruction;
 pub mod json;
-mod marks;
 pub mod print;
 mod reachable;
 mod read;
@@ -19,12 +19,12 @@ mod types;
 mod unit;
 mod verify;
 
+pub use annotations::*;
 pub use assembly::{Assembly, AssemblyOperand};
 pub use class::*;
 pub use emission::*;
 pub use ids::*;
 pub use instruction::*;
-pub use marks::*;
 pub use reachable::{Counted, reachable, references};
 pub use read::read;
 pub use types::*;

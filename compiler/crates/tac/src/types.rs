@@ -106,7 +106,7 @@ impl Constant {
 
     pub fn floating(ty: Scalar, value: f64) -> Self {
         match ty {
-            Scalar::F80 => Self::extended(value.into()),
+            Scalar::F80 => Self::float80(value.into()),
             _ => Self {
                 ty,
                 bits: value.to_bits().into(),
@@ -114,7 +114,7 @@ impl Constant {
         }
     }
 
-    pub const fn extended(value: Float80) -> Self {
+    pub const fn float80(value: Float80) -> Self {
         Self {
             ty: Scalar::F80,
             bits: value.to_bits(),

@@ -7,6 +7,7 @@ use compact_str::CompactString;
 use cranelift_entity::{EntityRef, PrimaryMap};
 use rustc_hash::FxHashMap;
 
+use super::annotations::{Annotations, Role};
 use super::assembly::Assembly;
 use super::class::BlockClass;
 use super::emission::{Emission, Flags};
@@ -15,7 +16,6 @@ use super::ids::{
     TemporaryId,
 };
 use super::instruction::{Access, Instruction, Operand, Variable};
-use super::marks::{Marks, Role};
 use super::types::{Constant, Scalar, Type};
 
 /// The newest version of the text and of the JSON.
@@ -142,7 +142,7 @@ pub struct Body {
     /// Each index in `code` where the source line changes, from 0 up, with the new line.
     pub lines: Vec<(u32, Line)>,
     /// Only in C that was compiled for a run.
-    pub marks: Option<Box<Marks>>,
+    pub annotations: Option<Box<Annotations>>,
 }
 
 /// A parameter or an automatic variable.
@@ -392,7 +392,9 @@ impl Body {
 
     /// What the source meant by the instruction at `index`, as far as that is marked.
     pub fn role_of(&self, index: usize) -> Role {
-        (self.marks.as_ref()).map_or(Role::None, |marks| marks.instructions[index].role)
+        (self.annotations.as_ref()).map_or(Role::None, |annotations| {
+            annotations.instructions[index].role
+        })
     }
 
     /// The code in order, cut wherever the source line changes.

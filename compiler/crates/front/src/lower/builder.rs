@@ -92,7 +92,7 @@ impl<'a> FunctionBuilder<'a> {
             constants: spare.constants.clone(),
             code: spare.code.clone(),
             lines: spare.lines.clone(),
-            marks: spare.marks.take(),
+            annotations: spare.annotations.take(),
             ..*spare
         };
         spare.locals.clear();
@@ -154,7 +154,7 @@ impl<'a> FunctionBuilder<'a> {
     #[inline(always)]
     pub fn emit(&mut self, instruction: Instruction) {
         if self.marked.replace(self.location) != Some(self.location) {
-            self.mark_line();
+            self.set_line();
         }
         self.body.code.push(instruction);
     }
@@ -254,7 +254,7 @@ impl<'a> FunctionBuilder<'a> {
     }
 
     #[inline(never)]
-    fn mark_line(&mut self) {
+    fn set_line(&mut self) {
         let line = self.line(self.location);
         if self.body.lines.last().is_none_or(|&(_, last)| last != line) {
             self.body.lines.push((self.body.code.len() as u32, line));

@@ -33,7 +33,7 @@ pub fn lower(
                 Value::Constant(tac::Constant::floating(scalar(ty), value))
             }
             (Datum::Scalar(_, Constant::Float80(value)), _) => {
-                Value::Constant(tac::Constant::extended(value))
+                Value::Constant(tac::Constant::float80(value))
             }
             (Datum::Scalar(_, Constant::Address(base, offset)), _) => address(base, offset),
             (Datum::String(id), _) => Value::Bytes(unit.globals.strings[id].as_slice().into()),

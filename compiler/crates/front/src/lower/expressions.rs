@@ -66,7 +66,7 @@ impl FunctionLowering<'_> {
                 .constant(tac::Constant::floating(self.scalar(expr.ty), value)),
             ExprKind::Float80(low, high) => {
                 self.builder
-                    .constant(tac::Constant::extended(Float80::from_bits(
+                    .constant(tac::Constant::float80(Float80::from_bits(
                         u128::from(high) << 64 | u128::from(low),
                     )))
             }

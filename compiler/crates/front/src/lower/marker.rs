@@ -1,4 +1,4 @@
-//! Records the [`Marks`] of a function while it is lowered for a run. Nothing here is inlined, so
+//! Records the [`Annotations`] of a function while it is lowered for a run. Nothing here is inlined, so
 //! that any other compilation pays only for seeing that it has no marker.
 
 use super::builder::FunctionBuilder;
@@ -7,12 +7,12 @@ use crate::check::Checked;
 use crate::check::tree::{ExprId, ExprKind};
 use crate::parser::Input;
 use base::source::Span;
-use tac::{LocalId, LocalMark, Mark, Marks, Role, Scope, ScopeId, Variable};
+use tac::{Annotation, Annotations, LocalAnnotation, LocalId, Role, Scope, ScopeId, Variable};
 
 pub struct Marker<'a> {
     unit: &'a Checked,
     input: Input<'a>,
-    marks: Marks,
+    annotations: Annotations,
     scope: ScopeId,
 }
 
@@ -21,7 +21,7 @@ impl<'a> Marker<'a> {
         let mut marker = Self {
             unit,
             input,
-            marks: Marks::default(),
+            annotations: Annotations::default(),
             scope: ScopeId::default(),
         };
         marker.add_scope();
@@ -29,12 +29,12 @@ impl<'a> Marker<'a> {
     }
 
     #[inline(never)]
-    pub fn finish(mut self, builder: &FunctionBuilder) -> Box<Marks> {
+    pub fn finish(mut self, builder: &FunctionBuilder) -> Box<Annotations> {
         self.close_scope(builder);
-        Box::new(self.marks)
+        Box::new(self.annotations)
     }
 
-    /// The instructions since the last mark come from `expr`, and the last of them has `role`.
+    /// The instructions since the last annotation come from `expr`, and the last of them has `role`.
     #[inline(never)]
     pub fn expression(&mut self, builder: &FunctionBuilder, expr: ExprId, role: Role) {
         let role = if self.is_written(expr) {
@@ -47,26 +47,26 @@ impl<'a> Marker<'a> {
         }
     }
 
-    /// The instructions since the last mark read or write the lvalue `expr`.
+    /// The instructions since the last annotation read or write the lvalue `expr`.
     #[inline(never)]
     pub fn access(&mut self, builder: &FunctionBuilder, expr: ExprId) {
         let first = subscripts::first(self.unit, self.input.symbols, expr);
         let role = first.map_or(Role::None, |it| {
-            Role::Element(self.marks.subscripts.push(it))
+            Role::Element(self.annotations.subscripts.push(it))
         });
-        for mark in self.cover(builder, expr) {
-            mark.role = role;
+        for annotation in self.cover(builder, expr) {
+            annotation.role = role;
         }
     }
 
     /// The last instruction compares the index of `element` with the length of `array`.
     pub fn bound(&mut self, builder: &FunctionBuilder, element: ExprId, array: ExprId) {
         let subscript = subscripts::describe(self.unit, self.input.symbols, array, 0);
-        let role = Role::Bound(self.marks.subscripts.push(subscript));
+        let role = Role::Bound(self.annotations.subscripts.push(subscript));
         self.expression(builder, element, role);
     }
 
-    /// The instructions since the last mark belong to no expression, and the last has `role`.
+    /// The instructions since the last annotation belong to no expression, and the last has `role`.
     #[inline(never)]
     pub fn statement(&mut self, builder: &FunctionBuilder, role: Role) {
         if let [.., last] = self.extend(builder.body.code.len(), None) {
@@ -76,13 +76,13 @@ impl<'a> Marker<'a> {
 
     #[inline(never)]
     pub fn declare(&mut self, builder: &FunctionBuilder, local: LocalId, lacks_initializer: bool) {
-        self.marks.locals[local] = LocalMark {
+        self.annotations.locals[local] = LocalAnnotation {
             scope: self.scope,
             lacks_initializer,
         };
         if lacks_initializer {
             let position = builder.body.code.len();
-            self.marks.declarations.push((position, local));
+            self.annotations.declarations.push((position, local));
         }
     }
 
@@ -91,7 +91,7 @@ impl<'a> Marker<'a> {
     pub fn literal(&mut self, builder: &FunctionBuilder, literal: Variable) {
         self.statement(builder, Role::None);
         if let Variable::Temporary(id) = literal {
-            self.marks.literals.push((id, self.scope));
+            self.annotations.literals.push((id, self.scope));
         }
     }
 
@@ -104,14 +104,14 @@ impl<'a> Marker<'a> {
     #[inline(never)]
     pub fn close_scope(&mut self, builder: &FunctionBuilder) {
         self.statement(builder, Role::None);
-        let last = ScopeId::from_u32(self.marks.scopes.len() as u32 - 1);
-        self.marks.scopes[self.scope].last = last;
-        self.scope = self.marks.scopes[self.scope].parent;
+        let last = ScopeId::from_u32(self.annotations.scopes.len() as u32 - 1);
+        self.annotations.scopes[self.scope].last = last;
+        self.scope = self.annotations.scopes[self.scope].parent;
     }
 
     fn add_scope(&mut self) {
-        let (parent, last) = (self.scope, self.marks.scopes.next_key());
-        self.scope = self.marks.scopes.push(Scope { parent, last });
+        let (parent, last) = (self.scope, self.annotations.scopes.next_key());
+        self.scope = self.annotations.scopes.push(Scope { parent, last });
     }
 
     /// The checker rewrites builtins and atomics into operators that may wrap. Those have the same
@@ -129,7 +129,7 @@ impl<'a> Marker<'a> {
 
     /// Gives the text of `expr` to the unmarked instructions of the current line. An expression
     /// that starts on another line gets just its operator, so that a report keeps to this one.
-    fn cover(&mut self, builder: &FunctionBuilder, expr: ExprId) -> &mut [Mark] {
+    fn cover(&mut self, builder: &FunctionBuilder, expr: ExprId) -> &mut [Annotation] {
         let line_start = builder.body.lines.last().map_or(0, |it| it.0 as usize);
         self.extend(line_start, None);
         let Input {
@@ -143,11 +143,12 @@ impl<'a> Marker<'a> {
         self.extend(builder.body.code.len(), Some(span))
     }
 
-    /// Marks the instructions before `end` that have no mark yet, and gives those marks.
-    fn extend(&mut self, end: usize, span: Option<Span>) -> &mut [Mark] {
-        let (marks, scope, role) = (&mut self.marks.instructions, self.scope, Role::None);
-        let start = marks.len();
-        marks.resize(end.max(start), Mark { span, scope, role });
-        &mut marks[start..]
+    /// Annotations the instructions before `end` that have no annotation yet, and gives those annotations.
+    fn extend(&mut self, end: usize, span: Option<Span>) -> &mut [Annotation] {
+        let (annotations, scope, role) =
+            (&mut self.annotations.instructions, self.scope, Role::None);
+        let start = annotations.len();
+        annotations.resize(end.max(start), Annotation { span, scope, role });
+        &mut annotations[start..]
     }
 }

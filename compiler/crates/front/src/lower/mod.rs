@@ -36,7 +36,7 @@ use types::ValueTypes;
 
 /// Holds the code of a unit's functions until the unit ends.
 pub struct Lowerer {
-    /// Whether each function gets its [`tac::Marks`].
+    /// Whether each function gets its [`tac::Annotations`].
     finds_suspects: bool,
     types: ValueTypes,
     classes: Classes,
@@ -95,7 +95,7 @@ impl Lowerer {
             builder.location = body.closing_brace;
             builder.emit(Instruction::Return(value));
         }
-        builder.body.marks = lowering.marker.map(|marker| marker.finish(&builder));
+        builder.body.annotations = lowering.marker.map(|marker| marker.finish(&builder));
         self.functions
             .push(builder.finish(body.function, &mut self.spare));
         trace

@@ -46,6 +46,6 @@ pub fn retype(body: &mut Body, change: impl Fn(ObjectId) -> Option<(Type, Type, 
             code.append(&mut stores);
         }
     }
-    // The marks no longer line up with the code, so this function runs without them.
-    (body.code, body.marks) = (code, None);
+    // The annotations no longer line up with the code, so this function runs without them.
+    (body.code, body.annotations) = (code, None);
 }

@@ -59,7 +59,7 @@ fn block_base(image: &Image, at: CodeIndex, frame: &[u64], pointer: Pointer) -> 
 /// The first check to fail among the subscripts of the access at `at`, which all begin at its
 /// first token.
 fn failed_check(image: &Image, at: CodeIndex, frame: &[u64]) -> Option<(CodeIndex, BadIndex)> {
-    let start = |at| Some(image.mark_of(at)?.span?.first);
+    let start = |at| Some(image.annotation_of(at)?.span?.first);
     let first_token = start(at)?;
     (at.saturating_sub(MOST_SEARCHED)..at)
         .filter(|&check| start(check) == Some(first_token))

@@ -14,7 +14,7 @@ pub fn inspect(image: &Image, at: CodeIndex, frame: &[u64], memory: &Memory) -> 
     use BinaryOperator::*;
     use Scalar::{I32, I64, U32, U64};
     let value = |register: Register| frame[register as usize];
-    let is_negation = image.mark_of(at)?.role == Role::Negation;
+    let is_negation = image.annotation_of(at)?.role == Role::Negation;
     let integers = |operator, ty, op: BinaryOperands| {
         let [left, right] = [op.left, op.right].map(|it| value(it).cast_signed().into());
         arithmetic(operator, ty, left, right, is_negation)

@@ -41,10 +41,10 @@ impl Warnings {
         library: Option<RoutineId>,
         suspicion: Suspicion,
     ) -> Result<()> {
-        let Some(mark) = machine.image.mark_of(at) else {
+        let Some(annotation) = machine.image.annotation_of(at) else {
             return Ok(());
         };
-        let place = mark.span.map(|it| [it.first, it.last]).ok_or(at);
+        let place = annotation.span.map(|it| [it.first, it.last]).ok_or(at);
         if !self.seen.insert((suspicion.code().id, place)) {
             return Ok(());
         }
@@ -78,7 +78,7 @@ impl Warnings {
         let mut sites = BTreeMap::<CodeIndex, (u64, u64)>::new();
         for block in process.memory.take_lost_blocks(roots) {
             if let ObjectOrigin::Heap(at) = block.origin
-                && image.mark_of(at).is_some()
+                && image.annotation_of(at).is_some()
             {
                 let (blocks, bytes) = sites.entry(at).or_default();
                 (*blocks, *bytes) = (*blocks + 1, *bytes + u64::from(block.size));

@@ -9,13 +9,13 @@ use cranelift_entity::{EntityRef, SecondaryMap};
 use opt::flow::gen_kill::{GenKill, Meet, most_members};
 use opt::flow::solver::{Direction, solve};
 use opt::flow::{BitSet, Procedure};
-use tac::{Body, Instruction, LocalId, Marks, Unit, Variable};
+use tac::{Annotations, Body, Instruction, LocalId, Unit, Variable};
 
 /// Each local that is unset just before an instruction, with that one's index, in no order.
 pub fn doubtful_locals(
     unit: &Unit,
     body: &Body,
-    marks: &Marks,
+    annotations: &Annotations,
     is_register: impl Fn(LocalId) -> bool,
 ) -> Vec<(usize, LocalId)> {
     let mut followed: Vec<LocalId> = (body.locals.keys())
@@ -24,11 +24,11 @@ pub fn doubtful_locals(
     if followed.is_empty() {
         return Vec::new();
     }
-    let (declaring, positions) = with_declarations(body, marks);
+    let (declaring, positions) = with_declarations(body, annotations);
     let procedure = Procedure::new(unit, declaring);
     let graph = &procedure.graph;
     // One that has an initializer can be unset only if a jump passes its declaration.
-    followed.sort_by_key(|&id| !marks.locals[id].lacks_initializer);
+    followed.sort_by_key(|&id| !annotations.locals[id].lacks_initializer);
     followed.truncate(most_members(graph));
     let mut numbers = SecondaryMap::new();
     for (number, &id) in followed.iter().enumerate() {
@@ -82,9 +82,9 @@ fn step_back(
 
 /// The function with an `expire` for each declaration that has no initializer, and where each of
 /// its instructions stands in the original.
-fn with_declarations(body: &Body, marks: &Marks) -> (Body, Vec<usize>) {
+fn with_declarations(body: &Body, annotations: &Annotations) -> (Body, Vec<usize>) {
     let (mut code, mut positions) = (Vec::new(), Vec::new());
-    let mut declarations = marks.declarations.iter().peekable();
+    let mut declarations = annotations.declarations.iter().peekable();
     for (position, &instruction) in body.code.iter().enumerate() {
         while let Some(&(_, id)) = declarations.next_if(|it| it.0 == position) {
             code.push(Instruction::Expire(id));

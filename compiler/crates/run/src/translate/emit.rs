@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 use crate::code::{BinaryOperands, CodeIndex, FileLine, FrameLayout, Image, Indexed, Op, Register};
 use crate::memory::{ALIGNMENT, Memory, ObjectOrigin};
 use crate::value::is_indirect;
-use tac::{Mark, Marks, Scalar, Type};
+use tac::{Annotation, Annotations, Scalar, Type};
 
 /// A value that no instruction has computed yet.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -70,8 +70,8 @@ pub struct OpEmitter<'t, 'a> {
     pub constant_limit: usize,
     /// Scratch registers are handed out in order, from this one.
     pub next_scratch: Register,
-    /// The mark of the three-address instruction being translated, and whether C limits that one.
-    pub mark: Option<(&'a Marks, &'a Mark)>,
+    /// The annotation of the three-address instruction being translated, and whether C limits that one.
+    pub annotation: Option<(&'a Annotations, &'a Annotation)>,
     pub is_watching: bool,
 }
 
@@ -84,13 +84,13 @@ impl<'t, 'a> OpEmitter<'t, 'a> {
             constants: FxHashMap::default(),
             constant_limit,
             next_scratch: 0,
-            mark: None,
+            annotation: None,
             is_watching: false,
         }
     }
 
     /// The instructions from here on come from `line`.
-    pub fn mark_line(&mut self, line: FileLine<'a>) {
+    pub fn set_line(&mut self, line: FileLine<'a>) {
         self.image.lines.push((self.here(), line));
     }
 
@@ -100,7 +100,7 @@ impl<'t, 'a> OpEmitter<'t, 'a> {
 
     pub fn emit(&mut self, op: Op) {
         self.image.code.push(op);
-        self.image.marks.push(self.mark);
+        self.image.annotations.push(self.annotation);
         self.image.watched.push(self.is_watching.into());
     }
 

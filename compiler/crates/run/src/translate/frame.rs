@@ -46,14 +46,17 @@ pub fn lay_out<'a>(
         if is_indirect(local.ty) || usage.addressed_locals[id] {
             let line = FileLine::new(unit, local.line);
             let object = NamedObject {
-                starts_unset: (body.marks.as_ref())
+                starts_unset: (body.annotations.as_ref())
                     .is_some_and(|it| it.locals[id].lacks_initializer),
                 ..NamedObject::new(&local.name, line, local.ty)
             };
             homes.locals[id] = create(emitter, object);
         }
     }
-    let literals = body.marks.iter().flat_map(|marks| &marks.literals);
+    let literals = body
+        .annotations
+        .iter()
+        .flat_map(|annotations| &annotations.literals);
     let literals: FxHashSet<TemporaryId> = literals.map(|it| it.0).collect();
     for (id, &ty) in &body.temporaries {
         let usage = usage.temporaries[id];

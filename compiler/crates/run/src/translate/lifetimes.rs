@@ -1,4 +1,4 @@
-//! Emits what the marks say of where a local's value and life begin and end, which three-address
+//! Emits what the annotations say of where a local's value and life begin and end, which three-address
 //! code has no instructions for.
 
 use cranelift_entity::SecondaryMap;
@@ -7,13 +7,13 @@ use super::doubtful::doubtful_locals;
 use super::frame::VariableHome;
 use super::operands::OperandAllocator;
 use crate::code::{FileLine, NamedObject, Op, Register, VariableId};
-use tac::{Instruction, Label, LocalId, Marks, Role, ScopeId};
+use tac::{Annotations, Instruction, Label, LocalId, Role, ScopeId};
 
 /// Keeps the code linear in size, however many blocks and objects each jump leaves.
 const MOST_ENDED: usize = 64;
 
 pub struct Lifetimes<'a> {
-    marks: &'a Marks,
+    annotations: &'a Annotations,
     /// The locals to unset, each before the instruction with that index. The next is last.
     unsettings: Vec<(usize, LocalId)>,
     /// The owners of each scope's variable-length arrays and compound literals.
@@ -24,30 +24,30 @@ pub struct Lifetimes<'a> {
 }
 
 impl<'a> Lifetimes<'a> {
-    pub fn new(operands: &OperandAllocator<'_, 'a>, marks: &'a Marks) -> Self {
+    pub fn new(operands: &OperandAllocator<'_, 'a>, annotations: &'a Annotations) -> Self {
         let (body, homes, usage) = (operands.body, &operands.homes, &operands.usage);
         let mut lifetimes = Self {
-            marks,
-            unsettings: unsettings(operands, marks),
+            annotations,
+            unsettings: unsettings(operands, annotations),
             unnamed: SecondaryMap::new(),
             named: SecondaryMap::new(),
             label_scopes: SecondaryMap::new(),
         };
         for id in body.locals.keys().filter(|&id| usage.addressed_locals[id]) {
             if let VariableHome::Memory(owner, _) = homes.locals[id] {
-                lifetimes.named[marks.locals[id].scope].push(owner);
+                lifetimes.named[annotations.locals[id].scope].push(owner);
             }
         }
-        for &(id, scope) in &marks.literals {
+        for &(id, scope) in &annotations.literals {
             if let VariableHome::Memory(owner, _) = homes.temporaries[id]
                 && usage.temporaries[id].is_addressed
             {
                 lifetimes.unnamed[scope].push(owner);
             }
         }
-        for (instruction, mark) in body.code.iter().zip(&marks.instructions) {
+        for (instruction, annotation) in body.code.iter().zip(&annotations.instructions) {
             if let Instruction::Label(label) = *instruction {
-                lifetimes.label_scopes[label] = mark.scope;
+                lifetimes.label_scopes[label] = annotation.scope;
             }
         }
         lifetimes
@@ -55,7 +55,7 @@ impl<'a> Lifetimes<'a> {
 
     /// `owner` holds the variable-length array that the instruction at `position` makes.
     pub fn add_array(&mut self, position: usize, owner: Register) {
-        self.unnamed[self.marks.instructions[position].scope].push(owner);
+        self.unnamed[self.annotations.instructions[position].scope].push(owner);
     }
 
     /// Emits what goes before the instruction at `position`.
@@ -71,18 +71,20 @@ impl<'a> Lifetimes<'a> {
     /// Emits what goes after it.
     pub fn after(&self, operands: &mut OperandAllocator, position: usize) {
         if operands.body.code[position].falls_through() {
-            let next = self.marks.instructions[position + 1].scope;
+            let next = self.annotations.instructions[position + 1].scope;
             self.leave(operands, position, next);
         }
     }
 
     /// Ends the objects of the blocks that control leaves on its way from `position` into `to`.
     fn leave(&self, operands: &mut OperandAllocator, position: usize, to: ScopeId) {
-        let (marks, mark) = (self.marks, self.marks.instructions[position]);
-        let outward = std::iter::successors(Some(mark.scope), |&it| Some(marks.scopes[it].parent));
-        let left = outward.take_while(|&scope| !marks.encloses(scope, to));
+        let (annotations, annotation) = (self.annotations, self.annotations.instructions[position]);
+        let outward = std::iter::successors(Some(annotation.scope), |&it| {
+            Some(annotations.scopes[it].parent)
+        });
+        let left = outward.take_while(|&scope| !annotations.encloses(scope, to));
         let ends = left.take(MOST_ENDED).flat_map(|scope| {
-            let named = (mark.role == Role::Goto).then_some(&self.named[scope]);
+            let named = (annotation.role == Role::Goto).then_some(&self.named[scope]);
             let owners = self.unnamed[scope]
                 .iter()
                 .chain(named.into_iter().flatten());
@@ -93,14 +95,14 @@ impl<'a> Lifetimes<'a> {
     }
 }
 
-fn unsettings(operands: &OperandAllocator, marks: &Marks) -> Vec<(usize, LocalId)> {
+fn unsettings(operands: &OperandAllocator, annotations: &Annotations) -> Vec<(usize, LocalId)> {
     let (unit, body) = (operands.unit, operands.body);
     let is_register = |id| matches!(operands.homes.locals[id], VariableHome::Register(_));
-    let mut unsettings = doubtful_locals(unit, body, marks, is_register);
+    let mut unsettings = doubtful_locals(unit, body, annotations, is_register);
     // An object starts unset, so only a declaration that can be reached again has work to do.
     let first_label = (body.code.iter()).position(|it| matches!(it, Instruction::Label(_)));
     let is_repeated = |position| first_label.is_some_and(|label| label < position);
-    let declarations = marks.declarations.iter();
+    let declarations = annotations.declarations.iter();
     unsettings.extend(declarations.filter(|&&(at, id)| !is_register(id) && is_repeated(at)));
     unsettings.sort_unstable_by(|one, other| other.cmp(one));
     unsettings

@@ -3,7 +3,7 @@
 //! A scalar whose address is never taken lives in a register and needs no checks. Every other
 //! variable is an object in memory, and a register owns it. `usage` tells which is which, `frame`
 //! places them, `operands` brings values to registers, and `select` picks the instructions.
-//! For code with marks, `lifetimes` adds those that find uninitialized and dangling locals.
+//! For code with annotations, `lifetimes` adds those that find uninitialized and dangling locals.
 
 mod arithmetic;
 mod comparison;
@@ -44,7 +44,7 @@ pub fn translate<'a>(
     let constant_limit = CONSTANT_LIMIT.min(body.constants.len() + usage.static_mentions + 4);
     let mut emitter = OpEmitter::new(image, memory, constant_limit);
     emitter.frame.code.start = emitter.here();
-    emitter.mark_line(FileLine::new(unit, function.line));
+    emitter.set_line(FileLine::new(unit, function.line));
     let operands = OperandAllocator::new(emitter, unit, body, bindings, usage);
     let mut layout = select::translate_body(operands, routine);
     layout
@@ -52,6 +52,6 @@ pub fn translate<'a>(
         .resize(layout.initial.len().max(FEW_INITIAL), 0);
     let registers = u64::from(layout.register_count) * 8;
     layout.cost = layout.cost.saturating_add(registers + frame::OVERHEAD);
-    layout.is_optimized = body.marks.as_ref().is_some_and(|it| it.is_optimized);
+    layout.is_optimized = body.annotations.as_ref().is_some_and(|it| it.is_optimized);
     image.routines[routine as usize].frame = layout;
 }

@@ -23,9 +23,9 @@ pub fn translate_body(operands: OperandAllocator, routine: RoutineId) -> FrameLa
         operands.body,
         operands.emitter.frame.code.start,
     );
-    let marks = body.marks.as_deref();
+    let annotations = body.annotations.as_deref();
     let mut selector = InstructionSelector {
-        lifetimes: marks.map(|marks| Lifetimes::new(&operands, marks)),
+        lifetimes: annotations.map(|annotations| Lifetimes::new(&operands, annotations)),
         operands,
         routine,
         next_owner: body.parameter_count + Register::from(body.variadic),
@@ -39,12 +39,13 @@ pub fn translate_body(operands: OperandAllocator, routine: RoutineId) -> FrameLa
             selector
                 .operands
                 .emitter
-                .mark_line(FileLine::new(unit, line));
+                .set_line(FileLine::new(unit, line));
         }
         selector
             .operands
             .advance_to(position, !selector.arguments.is_empty());
-        selector.operands.emitter.mark = marks.map(|it| (it, &it.instructions[position]));
+        selector.operands.emitter.annotation =
+            annotations.map(|it| (it, &it.instructions[position]));
         selector.translate(position, instruction);
     }
     selector.operands.emitter.frame.code = start..selector.operands.emitter.here();
@@ -54,7 +55,7 @@ pub fn translate_body(operands: OperandAllocator, routine: RoutineId) -> FrameLa
 
 struct InstructionSelector<'t, 'a> {
     operands: OperandAllocator<'t, 'a>,
-    /// Only for a function that has marks.
+    /// Only for a function that has annotations.
     lifetimes: Option<Lifetimes<'a>>,
     routine: RoutineId,
     /// The register that will own the array of the next `allocate`.
@@ -183,7 +184,7 @@ impl InstructionSelector<'_, '_> {
         let range = self.operands.emitter.frame.code.clone();
         let Image {
             code,
-            marks,
+            annotations,
             watched,
             ..
         } = &mut *self.operands.emitter.image;
@@ -201,7 +202,7 @@ impl InstructionSelector<'_, '_> {
             {
                 *to = top + 1;
                 code[index as usize] = test;
-                marks[index as usize] = marks[top as usize];
+                annotations[index as usize] = annotations[top as usize];
                 watched[index as usize].set(watched[top as usize].get());
             }
         }

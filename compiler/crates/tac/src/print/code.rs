@@ -1,6 +1,6 @@
 //! Writes instructions.
 
-use super::names::Spellings;
+use super::spellings::Spellings;
 use super::writer::TacWriter;
 use crate::spelling::{suffix, write_decimal, write_number};
 use crate::{
@@ -28,7 +28,7 @@ impl<'a> InstructionPrinter<'a> {
         self.names.enter(body);
     }
 
-    /// One instruction of the function that was entered, with no indentation and no mark.
+    /// One instruction of the function that was entered, with no indentation and no line tag.
     pub fn instruction_text(&mut self, body: &Body, instruction: &Instruction) -> String {
         self.instruction(body, instruction);
         String::from_utf8(self.writer.take()).expect("the text is UTF-8")

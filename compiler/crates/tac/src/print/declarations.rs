@@ -2,7 +2,7 @@
 
 use cranelift_entity::EntityRef;
 
-use super::names::Spellings;
+use super::spellings::Spellings;
 use super::writer::TacWriter;
 use crate::spelling::{write_decimal, write_number, write_quoted};
 use crate::{
@@ -150,7 +150,7 @@ pub fn function_head(out: &mut TacWriter, names: &Spellings, unit: &Unit, id: Fu
     alias_target(out, names, function.traits);
 }
 
-/// A mark is for a whole line of text, so the parameters break where the source's do.
+/// A line tag is for a whole line of text, so the parameters break where the source's do.
 pub fn signature(out: &mut TacWriter, names: &Spellings, function: &Function, body: &Body) {
     out.put("(");
     let mut line = function.line;

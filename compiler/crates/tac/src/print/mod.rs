@@ -2,7 +2,7 @@
 
 mod code;
 mod declarations;
-mod names;
+mod spellings;
 mod writer;
 
 use std::ops::Range;

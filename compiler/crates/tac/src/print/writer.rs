@@ -5,7 +5,7 @@ use cranelift_entity::PrimaryMap;
 use crate::spelling::{write_decimal, write_quoted};
 use crate::{Access, BlockClass, FileId, Line, Type};
 
-/// The column of the `@` marks.
+/// The column of the `@12` line tags.
 const MARGIN: usize = 40;
 /// A list goes on to a new line once it has passed this column.
 const WRAP: usize = 72;
@@ -16,8 +16,8 @@ pub struct TacWriter<'a> {
     line_start: usize,
     /// The source line that a reader would assume here.
     pub source: Option<Line>,
-    /// The mark that the current line of text will end with.
-    mark: Option<u32>,
+    /// The line tag that the current line of text will end with.
+    line_tag: Option<u32>,
 }
 
 impl<'a> TacWriter<'a> {
@@ -27,7 +27,7 @@ impl<'a> TacWriter<'a> {
             line_start: 0,
             files,
             source: None,
-            mark: None,
+            line_tag: None,
         }
     }
 
@@ -99,7 +99,7 @@ impl<'a> TacWriter<'a> {
             self.name_file(line.file);
         }
         self.source = Some(line);
-        self.mark = Some(line.number);
+        self.line_tag = Some(line.number);
     }
 
     #[cold]
@@ -111,15 +111,15 @@ impl<'a> TacWriter<'a> {
 
     #[inline(always)]
     pub fn end_line(&mut self) {
-        if let Some(number) = self.mark {
-            self.put_mark(number);
+        if let Some(number) = self.line_tag {
+            self.put_line_tag(number);
         }
         self.text.push(b'\n');
         self.line_start = self.text.len();
     }
 
-    fn put_mark(&mut self, number: u32) {
-        self.mark = None;
+    fn put_line_tag(&mut self, number: u32) {
+        self.line_tag = None;
         let padding = MARGIN.saturating_sub(self.column()).max(2);
         self.put_start_of(&[b' '; MARGIN], padding);
         self.text.push(b'@');

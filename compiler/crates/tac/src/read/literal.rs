@@ -124,7 +124,7 @@ fn floating(statement: &mut TacStatement, ty: Scalar, digits: &str) -> ReadResul
     let value = match (digits, ty) {
         ("inf", _) => return Ok(infinity.bits),
         ("nan", _) => return Ok(infinity.bits | nan_fraction(statement, fraction_bits(ty))?),
-        (_, Scalar::F80) => Float80::parse(digits).map(Constant::extended),
+        (_, Scalar::F80) => Float80::parse(digits).map(Constant::float80),
         // Going through `f64` would round an `f32` twice.
         (_, Scalar::F32) => digits
             .parse::<f32>()

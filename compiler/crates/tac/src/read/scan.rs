@@ -1,4 +1,4 @@
-//! Cuts the text into statements of tokens. Comments, line marks, `file` lines and the breaks in
+//! Cuts the text into statements of tokens. Comments, line tags, `file` lines and the breaks in
 //! long statements end here: what comes out is tokens that know their source line.
 //!
 //! Nothing is an error yet. What makes no sense becomes a token that no rule accepts.
@@ -80,12 +80,12 @@ impl<'a> TacScanner<'a> {
         let mut file_ids = FxHashMap::default();
         let own_file = unit.files.push(self.name.to_owned());
         file_ids.insert(self.name.to_owned(), own_file);
-        let (mut file, mut mark) = (own_file, None);
+        let (mut file, mut line_tag) = (own_file, None);
         let mut line = Vec::new();
         while self.offset < self.text.len() && !unit.is_complete {
             self.scan_line(own_file, &mut line);
-            if let Some(number) = take_mark(&mut line) {
-                mark = Some(Line { file, number });
+            if let Some(number) = take_line_tag(&mut line) {
+                line_tag = Some(Line { file, number });
             }
             if let Some(name) = file_line(&line) {
                 file = *file_ids
@@ -95,7 +95,7 @@ impl<'a> TacScanner<'a> {
                 unit.is_complete = true;
             } else {
                 for token in &mut line {
-                    token.line = mark.unwrap_or(token.line);
+                    token.line = line_tag.unwrap_or(token.line);
                 }
                 unit.add_line(&line);
             }
@@ -150,7 +150,7 @@ impl<'a> UnitText<'a> {
 }
 
 /// Removes a closing `@12` from a line.
-fn take_mark(line: &mut Vec<TacToken>) -> Option<u32> {
+fn take_line_tag(line: &mut Vec<TacToken>) -> Option<u32> {
     let [.., at, number] = &line[..] else {
         return None;
     };

@@ -1,7 +1,7 @@
 //! What a run must know to find suspect behaviour, and to point at it: the text that each
 //! instruction came from, which of them C limits, and the blocks of the source.
 //!
-//! Marks live only in memory. Code without them wraps and indexes as docs/tac.md says, in silence.
+//! Annotations live only in memory. Code without them wraps and indexes as docs/tac.md says, in silence.
 
 use compact_str::CompactString;
 use cranelift_entity::{PrimaryMap, SecondaryMap};
@@ -9,15 +9,15 @@ use cranelift_entity::{PrimaryMap, SecondaryMap};
 use super::ids::{LocalId, ScopeId, SubscriptId, TemporaryId};
 use base::source::Span;
 
-/// The marks of one function.
+/// The annotations of one function.
 #[derive(Clone, Debug, Default, PartialEq)]
-pub struct Marks {
+pub struct Annotations {
     /// One for each instruction.
-    pub instructions: Vec<Mark>,
+    pub instructions: Vec<Annotation>,
     pub subscripts: PrimaryMap<SubscriptId, Subscript>,
     /// In the order that they open, so the function's own is first.
     pub scopes: PrimaryMap<ScopeId, Scope>,
-    pub locals: SecondaryMap<LocalId, LocalMark>,
+    pub locals: SecondaryMap<LocalId, LocalAnnotation>,
     /// The temporaries that are compound literals.
     pub literals: Vec<(TemporaryId, ScopeId)>,
     /// Each declaration with no initializer, and the index of the instruction that follows it.
@@ -27,7 +27,7 @@ pub struct Marks {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Mark {
+pub struct Annotation {
     /// It starts on the instruction's line.
     pub span: Option<Span>,
     pub scope: ScopeId,
@@ -70,7 +70,7 @@ pub struct Scope {
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub struct LocalMark {
+pub struct LocalAnnotation {
     pub scope: ScopeId,
     pub lacks_initializer: bool,
 }
@@ -82,7 +82,7 @@ impl Default for ScopeId {
     }
 }
 
-impl Marks {
+impl Annotations {
     pub fn encloses(&self, outer: ScopeId, inner: ScopeId) -> bool {
         (outer..=self.scopes[outer].last).contains(&inner)
     }
