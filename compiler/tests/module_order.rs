@@ -15,6 +15,8 @@ const RECURSIVE: &[&[&str]] = &[
         "check::expressions",
         "check::declarations",
         "check::statements",
+        // The arguments of an attribute are expressions.
+        "check::gnu::read_attributes",
     ],
 ];
 

@@ -8,16 +8,16 @@
 //! | Layer        | Modules                                     | Works on                        |
 //! |--------------|---------------------------------------------|---------------------------------|
 //! | What is made | `types`, `globals`, `tree`, `scopes`        | Its own data                    |
-//! | The rules    | `constants`, `typing`, `builtins`, `lints`  | Operands that have been checked |
+//! | The rules    | `constants`, `typing`, `gnu`, `lints`       | Operands that have been checked |
 //! | The walk     | `declarations`, `expressions`, `statements` | The syntax tree, in a `Context` |
 
-mod builtins;
 mod checked;
 mod constants;
 mod context;
 mod declarations;
 mod expressions;
 pub mod globals;
+mod gnu;
 mod lints;
 mod report;
 pub mod scopes;

@@ -6,7 +6,9 @@
 
 pub mod ast;
 mod attributes;
+mod boundaries;
 mod builder;
+mod damage;
 mod enum_colon;
 mod feed;
 mod generated;

@@ -4,8 +4,8 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::attributes::prepare_attributes;
+use super::damage::damage_line;
 use super::enum_colon::find_enum_colon;
-use super::recovery::damage_line;
 use super::tokens::{TokenId, TokenList};
 use super::unreserved;
 use crate::dialect::{Dialect, predeclared};

@@ -1,7 +1,5 @@
 //! Declarators and type names (6.7.6, 6.7.7): how `*`, `[]` and `()` derive one type from another.
 
-use super::annotate::attributed_type;
-use super::attributes::declarator_attributes;
 use super::bind::{declare_unlinked, forbid_c23_keyword, new_local};
 use super::placement::{Subject, check_placement};
 use super::specified::{
@@ -13,6 +11,7 @@ use crate::check::constants::integer_constant;
 use crate::check::constants::rules::check_integer_constant;
 use crate::check::context::{Context, ParameterScope};
 use crate::check::expressions::walk::check_value;
+use crate::check::gnu::{attributed_type, declarator_attributes};
 use crate::check::lints::declarations::lint_tags_in_parameters;
 use crate::check::report::code;
 use crate::check::scopes::Meaning;

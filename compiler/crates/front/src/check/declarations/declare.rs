@@ -1,9 +1,6 @@
 //! Declarations (6.7): what each declarator declares.
 
-use super::annotate::{
-    annotate_name, annotate_object, check_register_name, lint_misplaced_attributes,
-    make_transparent,
-};
+use super::annotate::annotate_object;
 use super::bind::{
     declare_unlinked, new_local, override_bundled, report_conflicting_types, retype,
 };
@@ -21,6 +18,9 @@ use crate::check::context::Context;
 use crate::check::expressions::names::{check_name, note_inline_use};
 use crate::check::expressions::walk::{check_expression, check_value, required_integer};
 use crate::check::globals::{Definition, Linkage};
+use crate::check::gnu::{
+    annotate_name, check_register_name, lint_misplaced_attributes, make_transparent,
+};
 use crate::check::report::{Reporter, code};
 use crate::check::scopes::Meaning;
 use crate::check::statements::assembly::asm_template;

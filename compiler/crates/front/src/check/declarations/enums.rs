@@ -2,16 +2,15 @@
 
 use rustc_hash::FxHashSet;
 
-use super::annotate::{annotate_name, attributed_type};
-use super::attributes::read_attributes;
 use super::bind::{declare_unlinked, forbid_c23_keyword, override_bundled};
 use super::declarators::check_type_name;
 use super::placement::{Subject, check_placement};
-use super::specified::{Attributes, TagHead};
+use super::specified::TagHead;
 use super::tags::{Tagged, defined_type, tagged_type};
 use crate::check::checked::Checked;
 use crate::check::context::Context;
 use crate::check::expressions::walk::required_typed_integer;
+use crate::check::gnu::{Attributes, annotate_name, attributed_type, read_attributes};
 use crate::check::report::code;
 use crate::check::scopes::{BindingId, Meaning};
 use crate::check::types::{TagId, TagKind, Type};

@@ -2,7 +2,6 @@
 
 use rustc_hash::FxHashMap;
 
-use super::annotate::annotate_name;
 use super::bind::{
     declare_unlinked, new_local, override_bundled, report_conflicting_types, report_defined_twice,
     report_redeclared,
@@ -16,6 +15,7 @@ use super::specifiers::check_specifiers;
 use crate::check::checked::Checked;
 use crate::check::context::{Context, FunctionState};
 use crate::check::globals::{FunctionId, Linkage, Part};
+use crate::check::gnu::annotate_name;
 use crate::check::lints::statements::lint_missing_return;
 use crate::check::lints::unset::lint_unset_variables;
 use crate::check::report::{Reporter, code};

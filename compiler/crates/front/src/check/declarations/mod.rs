@@ -1,7 +1,6 @@
 //! The walk over declarations.
 
 pub mod annotate;
-pub mod attributes;
 pub mod bind;
 pub mod constexpr;
 pub mod declarators;

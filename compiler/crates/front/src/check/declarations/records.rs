@@ -1,7 +1,5 @@
 //! The definitions of structs and unions (6.7.2.1).
 
-use super::annotate::make_transparent;
-use super::attributes::read_attributes;
 use super::declarators::{Site, attributed_declarator};
 use super::declare::non_declaration;
 use super::members::{
@@ -16,6 +14,7 @@ use super::specifiers::check_specifiers;
 use super::tags::{defined_type, tagged_type};
 use crate::check::context::Context;
 use crate::check::expressions::walk::required_integer;
+use crate::check::gnu::{make_transparent, read_attributes};
 use crate::check::report::code;
 use crate::check::types::{
     MAX_OBJECT_SIZE, Packing, Placement, Qualifiers, RecordLayout, TagId, TagKind, Type,

@@ -2,13 +2,11 @@
 //! declaration may not say.
 
 use crate::check::checked::Checked;
-use crate::check::globals::Family;
+use crate::check::gnu::Attributes;
 use crate::check::report::{Reporter, code};
-use crate::check::tree::ExprId;
 use crate::check::types::Type;
 use crate::parser::ast::{Name, TokenId};
 use crate::symbols::Keyword;
-use tac::{Flags, TlsModel, Visibility};
 
 #[derive(Clone, Copy)]
 pub struct Specifiers {
@@ -37,40 +35,6 @@ impl Specifiers {
     pub fn align_as(&mut self, alignment: u32, token: TokenId) {
         self.alignment = Some((self.alignment.map_or(0, |it| it.0).max(alignment), token));
     }
-}
-
-/// What the attributes of one declaration, or of one tag, ask for.
-#[derive(Clone, Copy, Default)]
-pub struct Attributes {
-    pub aligned: Option<u32>,
-    pub packed: Option<TokenId>,
-    /// The argument of `mode`.
-    pub mode: Option<Name>,
-    /// The function that `cleanup` names.
-    pub cleanup: Option<Name>,
-    pub constructor: Option<u16>,
-    pub destructor: Option<u16>,
-    /// These five are string literals. `deprecated` need not have one.
-    pub label: Option<ExprId>,
-    pub alias: Option<ExprId>,
-    pub section: Option<ExprId>,
-    pub error: Option<ExprId>,
-    pub deprecated: Option<Option<ExprId>>,
-    /// The indices are small, which keeps this struct so.
-    pub format: Option<(Family, u8, u8)>,
-    /// A bit for each argument that `format_arg` names.
-    pub format_sources: u8,
-    pub fallthrough: Option<TokenId>,
-    pub visibility: Option<Visibility>,
-    pub tls_model: Option<TlsModel>,
-    pub flags: Flags,
-    pub is_weak: bool,
-    pub is_noreturn: bool,
-    pub is_unused: bool,
-    pub is_gnu_inline: bool,
-    pub is_transparent: bool,
-    /// One of them is unsupported, so the type is not what the program means.
-    pub is_unsupported: bool,
 }
 
 /// What follows a list of specifiers.

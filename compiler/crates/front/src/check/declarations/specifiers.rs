@@ -1,17 +1,17 @@
 //! Declaration specifiers (6.7.1 to 6.7.5): from `static const unsigned long` to a type and
 //! a storage class.
 
-use super::attributes::read_attributes;
 use super::declarators::check_type_name;
 use super::enums::enumeration;
 use super::placement::{Subject, check_placement, first_bracketed, forbid_on_tag_use};
 use super::records::check_record;
-use super::specified::{Attributes, Sequel, Specifiers, TagHead, TypeWords};
+use super::specified::{Sequel, Specifiers, TagHead, TypeWords};
 use crate::check::checked::Checked;
 use crate::check::context::Context;
 use crate::check::expressions::names::typedef_type;
 use crate::check::expressions::walk::{check_expression, required_integer};
 use crate::check::expressions::with_types::alignment_of;
+use crate::check::gnu::{Attributes, read_attributes};
 use crate::check::report::{Reporter, code};
 use crate::check::scopes::Restriction;
 use crate::check::types::{Qualifiers, TagKind, Type};

@@ -4,12 +4,10 @@ use smallvec::SmallVec;
 
 use super::names::{may_be_nameless, use_function};
 use super::walk::{check_expression, check_value, required_integer};
-use crate::check::builtins::call::rewrite_builtin;
-use crate::check::builtins::library::library_type;
-use crate::check::builtins::object_size::bounded_by_member;
 use crate::check::checked::{Checked, Origin};
 use crate::check::context::Context;
 use crate::check::globals::{Entity, FunctionId, Linkage};
+use crate::check::gnu::{bounded_by_member, library_type, rewrite_builtin};
 use crate::check::report::{Reporter, code};
 use crate::check::scopes::Meaning;
 use crate::check::suggestions::suggest_name;

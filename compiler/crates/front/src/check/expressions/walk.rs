@@ -8,12 +8,12 @@ use super::with_types::{
     alignment_of, compound_literal, generic_selection, offsetof, sizeof_expression, sizeof_type,
     unevaluated_type, with_lengths,
 };
-use crate::check::builtins::variadic::va_arg;
 use crate::check::checked::Origin;
 use crate::check::constants::rules::check_integer_constant;
 use crate::check::constants::{constant, integer_constant};
 use crate::check::context::Context;
 use crate::check::declarations::declarators::check_type_name;
+use crate::check::gnu::va_arg;
 use crate::check::lints::arrays::lint_constant_index;
 use crate::check::lints::expressions::is_short_constant;
 use crate::check::lints::operation::{Operand, Operation};

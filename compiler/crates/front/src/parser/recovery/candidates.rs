@@ -2,10 +2,10 @@
 
 use std::ops::Range;
 
-use super::boundaries::{balance, is_boundary};
 use super::draft::{Draft, LOOKAHEAD, LOOKBEHIND};
 use super::edit::{Edit, Reason};
 use crate::lexer::{Token, TokenKind, literal, scan_one};
+use crate::parser::boundaries::{balance, is_boundary};
 use crate::symbols::Keyword;
 use crate::symbols::suggested_keywords;
 use TokenKind::{

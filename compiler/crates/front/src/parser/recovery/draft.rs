@@ -2,14 +2,14 @@
 
 use std::ops::Range;
 
-use super::boundaries::{self, statement_start};
 use super::edit::{Edit, Reason};
-use super::names::NameGuesses;
+use super::name_guesses::NameGuesses;
 use crate::lexer::TokenKind::{
     self, End, Identifier, LeftBrace, LeftBracket, LeftParen, RightBrace, RightBracket, RightParen,
 };
 use crate::lexer::{Flags, Token};
 use crate::parser::ast::{Ast, StatementId};
+use crate::parser::boundaries::{self, statement_start};
 use crate::parser::generated::{self, SyntaxError};
 use crate::parser::tokens::{MISSING_NAME, TokenId};
 use crate::parser::typedef_names::TypedefNames;

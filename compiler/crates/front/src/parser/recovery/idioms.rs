@@ -3,7 +3,6 @@
 
 use std::ops::Range;
 
-use super::boundaries::is_boundary;
 use super::candidates::{for_clauses, respellings};
 use super::draft::Draft;
 use super::edit::{Edit, Reason};
@@ -13,6 +12,7 @@ use crate::lexer::TokenKind::{
     RightBracket, RightParen, Semicolon, Star,
 };
 use crate::lexer::{Flags, Token};
+use crate::parser::boundaries::is_boundary;
 use crate::symbols::Keyword::{
     self, Break, Case, Continue, Do, Else, Enum, For, Goto, If, Return, Switch, While,
 };

@@ -5,12 +5,12 @@
 
 use std::ops::Range;
 
-use super::boundaries::{balance, is_boundary, starts_line};
 use super::edit::Reason;
 use crate::lexer::Token;
 use crate::lexer::TokenKind::{
     self, Colon, Identifier, LeftBrace, LeftParen, RightBrace, RightParen, Star,
 };
+use crate::parser::boundaries::{balance, is_boundary, starts_line};
 use crate::symbols::Keyword;
 use base::source::Sources;
 

@@ -9,26 +9,24 @@
 //! A try parses one external declaration, and all tries share a budget that grows with the input,
 //! so time stays linear.
 
-mod boundaries;
 mod candidates;
-mod damage;
 mod draft;
 mod edit;
 mod idioms;
 mod indentation;
 mod messages;
-mod names;
+mod name_guesses;
 mod report;
 mod search;
 
+use super::boundaries::{balance, is_boundary, is_cut_short};
+use super::damage::damage_statement;
 use super::generated::SyntaxError;
 use super::tokens::TokenList;
 use crate::lexer::{Flags, TokenKind};
 use crate::symbols::{LostDeclarations, SymbolTable};
 use base::diagnostics::Diagnostics;
 use base::source::Sources;
-use boundaries::{balance, is_boundary, is_cut_short};
-pub use damage::damage_line;
 use draft::{Draft, LOOKAHEAD};
 use edit::{Edit, Reason};
 use indentation::Braces;
@@ -47,7 +45,7 @@ pub fn repair(
         && !is_boundary(last)
     {
         let last = tokens.len() - 2;
-        damage::damage_statement(tokens, last..=last, sources);
+        damage_statement(tokens, last..=last, sources);
     }
     let mut braces = Braces::of(tokens, sources);
     let mut errors = SyntaxErrors::new(diagnostics, &mut list.lost);
@@ -153,6 +151,6 @@ fn apply(
         } else {
             last_new + usize::from(inserted > 0 && !draft.starts_line(last_new + 1))
         };
-        damage::damage_statement(draft.tokens, range.start..=last, draft.sources);
+        damage_statement(draft.tokens, range.start..=last, draft.sources);
     }
 }

@@ -1,11 +1,11 @@
 //! Chooses among the edits for one error, by trying them on the parser.
 
-use super::boundaries::is_boundary;
 use super::candidates::{cut_declaration, cuts, likely_edits, small_edits};
 use super::draft::Draft;
 use super::edit::{Edit, Reason};
 use super::idioms::idioms;
 use crate::lexer::TokenKind;
+use crate::parser::boundaries::is_boundary;
 
 /// An edit, and the token at which the parser stops once it is made.
 type Tried = (usize, Edit);

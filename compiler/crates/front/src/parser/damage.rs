@@ -9,11 +9,7 @@ use base::source::Sources;
 
 /// Marks the statements that hold these tokens. The head of an `if` or a loop counts as one, if
 /// its body is on the next line.
-pub(super) fn damage_statement(
-    tokens: &mut [Token],
-    within: RangeInclusive<usize>,
-    sources: &Sources,
-) {
+pub fn damage_statement(tokens: &mut [Token], within: RangeInclusive<usize>, sources: &Sources) {
     use TokenKind::{Colon, RightParen};
     let is_break = |&index: &usize| {
         let may_end_head = matches!(

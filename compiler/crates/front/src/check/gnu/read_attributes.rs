@@ -1,8 +1,8 @@
 //! Reads attributes and their arguments. `dialect/attributes.rs` lists them.
 
-use super::specified::Attributes;
-use super::specifiers::alignment_value;
+use super::attributes::Attributes;
 use crate::check::context::Context;
+use crate::check::declarations::specifiers::alignment_value;
 use crate::check::expressions::walk::{check_expression, required_integer};
 use crate::check::globals::Family;
 use crate::check::report::{Reporter, code};
