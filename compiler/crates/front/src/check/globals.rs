@@ -1,4 +1,5 @@
-//! What outlasts the declaration that makes it: static objects, functions and strings.
+//! The unit's static objects, functions and string literals. Unlike the checked tree, these are
+//! kept after their declaration has been lowered.
 
 use cranelift_entity::{PrimaryMap, SecondaryMap};
 use rustc_hash::FxHashMap;
@@ -21,7 +22,7 @@ pub struct Globals {
     pub strings: PrimaryMap<StringId, Vec<u8>>,
     /// What each name with linkage stands for, in scope or not.
     pub linked: SecondaryMap<Symbol, Option<Entity>>,
-    /// The functions that the checker's own rewriting calls.
+    /// The library functions that rewritten code calls, such as `memset`.
     helpers: FxHashMap<&'static str, FunctionId>,
 }
 
@@ -46,9 +47,9 @@ pub struct Linking {
     pub emission: Emission,
     /// The name of the definition that this is a second name for.
     pub alias: Option<Box<str>>,
-    /// Settled at the end of the unit: that definition,
+    /// The definition that `alias` names. It is set at the end of the unit, as is `same_as`.
     pub alias_of: Option<Entity>,
-    /// and the entity that stands for this one, since a label has given the two one name.
+    /// The entity to use instead of this one, if an `asm` label has given both the same link name.
     pub same_as: Option<Entity>,
 }
 
@@ -107,7 +108,7 @@ pub enum Constant {
     /// A `float` or a `double`.
     Floating(f64),
     Float80(Float80),
-    /// So many bytes past the start of something that the linker will place.
+    /// An address constant (6.6p9): an object, function or string, plus an offset in bytes.
     Address(Base, i64),
 }
 
@@ -115,7 +116,7 @@ pub enum Constant {
 pub enum Base {
     Object(ObjectId),
     Function(FunctionId),
-    /// With the alignment of its characters.
+    /// A string literal, and the alignment of its characters.
     String(StringId, u32),
 }
 
@@ -131,7 +132,7 @@ pub struct Function {
     pub is_inline_only: bool,
     pub has_gnu_inline: bool,
     pub never_returns: bool,
-    /// Only a call has declared it.
+    /// It was called with no declaration, and so declared implicitly.
     pub is_implicit: bool,
     /// An expression names it.
     pub is_named: bool,
@@ -141,9 +142,10 @@ pub struct Function {
     /// The types in which callers pass the arguments of an old-style definition.
     pub old_style_parameters: Box<[Type]>,
     pub format: Option<FormatArguments>,
-    /// A bit for each argument that is a format which it may return translated, as `gettext` does.
+    /// A bit for each argument that is a format string which the function returns, perhaps
+    /// translated, as `gettext` does.
     pub format_sources: u8,
-    /// The priorities with which it is called before `main`, and after.
+    /// The priorities from the attributes `constructor` and `destructor`.
     pub constructor: Option<u16>,
     pub destructor: Option<u16>,
     pub token: TokenId,
@@ -289,7 +291,7 @@ impl Globals {
         }
     }
 
-    /// Its definition's name, or else its first declaration's.
+    /// The token of an entity's name in its definition, or else in its first declaration.
     pub fn token(&self, entity: Entity) -> TokenId {
         match entity {
             Entity::Object(id) => self.objects[id].token,

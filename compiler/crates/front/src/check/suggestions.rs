@@ -25,8 +25,8 @@ pub fn suggest_name(
     if let Some(advice) = suggest::foreign_word(text) {
         return diagnostic.help(advice);
     }
-    let extension =
-        headers::declaring_extension(text).filter(|it| !["complex.h", "tgmath.h"].contains(it));
+    let extension = headers::declaring_extension(text)
+        .filter(|header| !["complex.h", "tgmath.h"].contains(header));
     if let Some(tag) = scopes.lookup_tag(name.symbol) {
         return diagnostic.help(format!(
             "in C, the type is written `{}`",
@@ -48,14 +48,14 @@ pub fn suggest_name(
         .all_open()
         .filter(is_ordinary)
         .map(|binding| reporter.text(binding.name));
-    // `i` and `d` are not slips for `if` and `do`.
+    // A one-letter name such as `i` is unlikely to be a misspelled keyword.
     let keywords = suggested_keywords()
         .map(|(spelling, _)| spelling)
         .filter(|_| text.len() > 1);
     let macros = ["NULL", "EOF", "true", "false"].into_iter();
     let meant = suggest::closest(text, in_scope.chain(keywords));
     match extension {
-        // A name of the program's own is the likelier thing to have been meant.
+        // A similar name of the program's own is a better suggestion than a non-standard header.
         Some(header) if meant.is_none() => diagnostic.needs_header(header),
         _ => diagnostic.did_you_mean(meant.or_else(|| suggest::closest(text, macros))),
     }

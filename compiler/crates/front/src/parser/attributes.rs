@@ -18,7 +18,7 @@ pub fn prepare_attributes(
     diagnostics: &mut Diagnostics,
 ) -> Vec<Range<usize>> {
     use TokenKind::{Colon, Comma, End, LeftParen};
-    let kind = |tokens: &[Token], index: usize| tokens.get(index).map_or(End, |it| it.kind);
+    let kind = |tokens: &[Token], index: usize| tokens.get(index).map_or(End, |token| token.kind);
     let take_name = |tokens: &mut [Token], index: usize| {
         let token = tokens.get_mut(index)?;
         let name = symbols.name(token.symbol()?);
@@ -30,7 +30,8 @@ pub fn prepare_attributes(
         while kind(tokens, at) == Comma {
             at += 1;
         }
-        let (mut prefix, mut name) = (None, take_name(tokens, at));
+        let mut prefix = None;
+        let mut name = take_name(tokens, at);
         if name.is_some() && (kind(tokens, at + 1), kind(tokens, at + 2)) == (Colon, Colon) {
             if tokens[at + 2].flags.contains(Flags::AFTER_SPACE) {
                 let message = "`::` is written without a space";
@@ -84,13 +85,13 @@ fn check_arguments(name: &str, list: &[Token], diagnostics: &mut Diagnostics) ->
     false
 }
 
-/// How many tokens there are from an opening bracket to its partner, if all between are paired.
+/// How many tokens there are from an opening bracket to the matching one, if those between balance.
 fn balanced_length(tokens: &[Token]) -> Option<usize> {
     use TokenKind::{LeftBrace, LeftBracket, LeftParen, RightBrace, RightBracket, RightParen};
-    /// Each of many lists that are never closed would otherwise be read to the end of the unit.
-    const FURTHEST: usize = 1000;
+    /// Without a limit, many unclosed lists would take quadratic time.
+    const SEARCH_LIMIT: usize = 1000;
     let mut awaited = Vec::new();
-    for (index, token) in tokens.iter().take(FURTHEST).enumerate() {
+    for (index, token) in tokens.iter().take(SEARCH_LIMIT).enumerate() {
         match token.kind {
             LeftParen => awaited.push(RightParen),
             LeftBracket => awaited.push(RightBracket),

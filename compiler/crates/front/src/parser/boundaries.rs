@@ -1,4 +1,5 @@
-//! Where statements, lines and blocks begin, going by the tokens alone.
+//! Finds where statements, lines and blocks begin, from the tokens alone. After a syntax error
+//! there is no tree to ask.
 
 use crate::lexer::TokenKind::{self, LeftBrace, RightBrace};
 use crate::lexer::{Flags, Token};
@@ -10,7 +11,7 @@ pub fn statement_start(tokens: &[Token], at: usize) -> usize {
     boundary.map_or(0, |index| index + 1)
 }
 
-/// Whether this is the end of a unit whose last part an earlier error has swallowed.
+/// Whether this token ends a unit that was cut short, as by an unterminated comment.
 pub fn is_cut_short(token: &Token) -> bool {
     token.kind == TokenKind::End && token.flags.contains(Flags::DAMAGED)
 }

@@ -1,4 +1,5 @@
-//! What the grammar's actions call: each adds a node to the tree, and some note a declared name.
+//! The grammar's semantic actions. Each adds a node to the tree. Those for declarators and scopes
+//! also update the typedef names.
 
 use super::ast::*;
 use super::operators::{BinaryOperator, UnaryOperator};
@@ -13,7 +14,7 @@ pub struct Builder<'a> {
     pub consumer: Consumer<'a>,
 }
 
-/// What is given each external declaration as soon as it has been parsed. It may clear the tree.
+/// The callback that receives each external declaration once it is parsed. It may clear the tree.
 pub type Consumer<'a> = &'a mut dyn FnMut(&mut Ast, StatementId);
 
 impl Builder<'_> {
@@ -86,14 +87,15 @@ impl Builder<'_> {
         self.add(Statement { kind, extent })
     }
 
-    /// A statement that is a scope, which now ends.
+    /// Adds a statement that is a scope, and closes the scope.
     pub fn scope(&mut self, first: TokenId, kind: StatementKind, last: TokenId) -> StatementId {
         self.typedef_names.close_scope(first);
         self.statement(first, kind, last)
     }
 
-    /// Brings a definition's parameters back into scope for its body. If what has been read, up to
-    /// the token `last`, cannot head a definition, then the next token is a syntax error.
+    /// Brings a function definition's parameters back into scope for its body. If the tokens up to
+    /// `last` cannot begin a definition, fails with the next token as the place of the syntax
+    /// error.
     pub fn enter_function(
         &mut self,
         head: DeclarationId,
@@ -137,7 +139,7 @@ impl Builder<'_> {
         let declaration = self.ast[to];
         let is_typedef = (self.ast.list(declaration.specifiers).iter())
             .any(|&id| matches!(self.ast[id].kind, SpecifierKind::Keyword(Keyword::Typedef)));
-        self.note_name(declarator, is_typedef);
+        self.declare_name(declarator, is_typedef);
         let declared = self.add(Declared {
             declarator: Some(declarator),
             initializer: None,
@@ -225,7 +227,7 @@ impl Builder<'_> {
         variadic: bool,
     ) -> DeclaratorId {
         let mut hidden = List::new();
-        while let Some(name) = self.typedef_names.forget_one(parenthesis) {
+        while let Some(name) = self.typedef_names.undo_last(parenthesis) {
             hidden.push(name, &mut self.ast.hidden_names);
         }
         let parameters = Parameters::Prototype {
@@ -243,7 +245,7 @@ impl Builder<'_> {
         declarator: DeclaratorId,
         last: TokenId,
     ) -> TypeNameId {
-        self.note_name(declarator, false);
+        self.declare_name(declarator, false);
         self.type_name(first, specifiers, Some(declarator), last)
     }
 
@@ -254,7 +256,8 @@ impl Builder<'_> {
         declarator: Option<DeclaratorId>,
         last: TokenId,
     ) -> TypeNameId {
-        let (attributes, extent) = (List::new(), Extent { first, last });
+        let attributes = List::new();
+        let extent = Extent { first, last };
         self.add(TypeName {
             attributes,
             specifiers,
@@ -381,7 +384,7 @@ impl Builder<'_> {
         self.tokens[token].kind
     }
 
-    fn note_name(&mut self, declarator: DeclaratorId, is_type: bool) {
+    fn declare_name(&mut self, declarator: DeclaratorId, is_type: bool) {
         if let Some(name) = self.ast.declared_name(Some(declarator)) {
             self.typedef_names.declare(name.symbol, name.token, is_type);
         }

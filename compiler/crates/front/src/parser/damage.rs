@@ -1,4 +1,5 @@
-//! Marks the tokens whose meaning an error has left uncertain, so that they get no second one.
+//! Flags the tokens around a syntax error as damaged. Later phases report nothing about a damaged
+//! token, so that one mistake gets one error. Valid programs never come here.
 
 use std::ops::RangeInclusive;
 
@@ -7,8 +8,8 @@ use crate::lexer::{Flags, Token, TokenKind};
 use crate::symbols::Keyword;
 use base::source::Sources;
 
-/// Marks the statements that hold these tokens. The head of an `if` or a loop counts as one, if
-/// its body is on the next line.
+/// Flags the statements that hold these tokens. The head of an `if` or a loop counts as a
+/// statement, if its body is on the next line.
 pub fn damage_statement(tokens: &mut [Token], within: RangeInclusive<usize>, sources: &Sources) {
     use TokenKind::{Colon, RightParen};
     let is_break = |&index: &usize| {
@@ -22,10 +23,10 @@ pub fn damage_statement(tokens: &mut [Token], within: RangeInclusive<usize>, sou
     let (first, last) = within.into_inner();
     let start = (1..=first).rfind(is_break).unwrap_or(0);
     let end = (last + 1..tokens.len()).find(is_break);
-    mark(tokens, start, first, end.unwrap_or(tokens.len()) - 1);
+    flag_damaged(tokens, start, first, end.unwrap_or(tokens.len()) - 1);
 }
 
-/// Marks as much of the statement around the token `at` as stands on its line.
+/// Flags the part of the statement around the token `at` that is on the same line.
 pub fn damage_line(tokens: &mut [Token], at: usize, sources: &Sources) {
     if tokens[at].flags.contains(Flags::DAMAGED) {
         return;
@@ -34,13 +35,14 @@ pub fn damage_line(tokens: &mut [Token], at: usize, sources: &Sources) {
         |index: usize| is_boundary(&tokens[index - 1]) || starts_line(tokens, index, sources);
     let start = (1..=at).rev().find(|&index| is_break(index)).unwrap_or(0);
     let end = (at + 1..tokens.len()).find(|&index| is_break(index));
-    mark(tokens, start, at, end.unwrap_or(tokens.len()) - 1);
+    flag_damaged(tokens, start, at, end.unwrap_or(tokens.len()) - 1);
 }
 
-/// What stands before an `=` is spared, so that a broken initializer does not cost a variable
-/// its type.
-fn mark(tokens: &mut [Token], start: usize, mistake: usize, last: usize) {
-    let (mut depth, mut first) = (0, start);
+/// Flags the tokens from `start` to `last`. Those before an `=` that precedes the mistake are left
+/// out, so that a variable with a broken initializer still gets its type.
+fn flag_damaged(tokens: &mut [Token], start: usize, mistake: usize, last: usize) {
+    let mut depth = 0;
+    let mut first = start;
     for (index, token) in (start..).zip(&tokens[start..mistake]) {
         match token.kind {
             TokenKind::LeftParen | TokenKind::LeftBracket => depth += 1,

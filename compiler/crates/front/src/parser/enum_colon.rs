@@ -6,21 +6,22 @@ use crate::lexer::{Token, TokenKind};
 use crate::symbols::Keyword;
 
 /// How many tokens a search may pass, which keeps the time linear.
-const FURTHEST: usize = 1000;
+const SEARCH_LIMIT: usize = 1000;
 
-/// Where in `after`, the tokens that follow `enum`, the colon before a fixed type is.
+/// Finds the colon before an enum's underlying type, as an index into `after`. `before` and `after`
+/// are the tokens on each side of the keyword `enum`.
 pub fn find_enum_colon(before: &[Token], after: &[Token]) -> Option<usize> {
     use TokenKind::{
         Colon, End, Identifier, LeftBrace, LeftBracket, LeftParen, RightBracket, Semicolon,
     };
-    let kind = |index: usize| after.get(index).map_or(End, |it| it.kind);
+    let kind = |index: usize| after.get(index).map_or(End, |token| token.kind);
     let mut colon = 0;
     loop {
         colon = match kind(colon) {
             TokenKind::Keyword(Keyword::Attribute) => after_parentheses(after, colon + 1),
             LeftBracket => {
                 let closes = |&at: &usize| kind(at) == RightBracket && kind(at + 1) == RightBracket;
-                (colon..FURTHEST).find(closes)? + 2
+                (colon..SEARCH_LIMIT).find(closes)? + 2
             }
             _ => break,
         };
@@ -47,7 +48,11 @@ pub fn find_enum_colon(before: &[Token], after: &[Token]) -> Option<usize> {
 /// Whether the innermost brace that these tokens leave open is that of a struct or a union.
 fn is_among_members(tokens: &[Token]) -> bool {
     let mut depth = 0;
-    let mut backwards = tokens.iter().rev().take(FURTHEST).map(|token| token.kind);
+    let mut backwards = tokens
+        .iter()
+        .rev()
+        .take(SEARCH_LIMIT)
+        .map(|token| token.kind);
     backwards.find(|&kind| {
         depth += i32::from(kind == TokenKind::RightBrace) - i32::from(kind == TokenKind::LeftBrace);
         depth < 0

@@ -1,12 +1,14 @@
 //! Hands tokens to the generated parser, and tells typedef names from other names on the way.
 //!
-//! An LR(1) parser reads one token ahead, so it holds the `T` of `{ int T; } T x;` before it has
-//! closed the block. Such an identifier is therefore sent as two terminals: that there is a name,
-//! and then what it names. By the time the parser asks for the second, it has caught up.
-//! The method is from Jourdan and Pottier, "A simple, possibly correct LR parser for C11", 2017.
+//! An LR(1) parser reads one token ahead. In `{ int T; } T x;` it reads the second `T` before it
+//! has reduced the block, so the variable `T` still hides the typedef. Such an identifier is
+//! therefore sent as two terminals: `NAME`, and then `TYPE` or `VARIABLE`. By the time the parser
+//! asks for the second, it has closed the block's scope. The method is from Jourdan and Pottier, "A
+//! simple, possibly correct LR parser for C11", 2017.
 //!
-//! Catching up cannot make a type of a name that has never been one, since a punctuator follows
-//! each declarator of a `typedef`. Those names, which are most, go as one terminal.
+//! A name that has never been a typedef name cannot become one by those late reductions, since a
+//! punctuator follows each declarator of a `typedef`. Such names, which are most, are sent as the
+//! one terminal `PLAIN_NAME`.
 
 use super::terminal::Terminal;
 use super::tokens::TokenId;
@@ -15,7 +17,7 @@ use crate::lexer::Token;
 use crate::symbols::Symbol;
 
 pub struct Feed<'a> {
-    /// Those that have yet to be sent.
+    /// The tokens that have not been sent yet.
     tokens: &'a [Token],
     typedef_names: &'a TypedefNames,
     next: TokenId,

@@ -21,12 +21,14 @@ macro_rules! tabulated_goto {
     () => {
         #[inline(always)]
         fn ___goto(state: i16, nonterminal: usize) -> i16 {
-            /// The states that have a goto are numbered first. Any beyond the table is only slower.
+            /// LALRPOP numbers the states that have a goto first. Any beyond the table use the
+            /// `match`.
             const STATES: usize = 256;
             const NONTERMINALS: usize = 208;
             #[allow(long_running_const_eval)]
             static TABLE: [[i16; STATES]; NONTERMINALS] = {
-                let (mut table, mut cell) = ([[0; STATES]; NONTERMINALS], 0);
+                let mut table = [[0; STATES]; NONTERMINALS];
+                let mut cell = 0;
                 while cell < STATES * NONTERMINALS {
                     let (nonterminal, state) = (cell / STATES, cell % STATES);
                     table[nonterminal][state] = goto_by_match(state as i16, nonterminal);
@@ -34,7 +36,9 @@ macro_rules! tabulated_goto {
                 }
                 table
             };
-            let known = TABLE.get(nonterminal).and_then(|it| it.get(state as usize));
+            let known = TABLE
+                .get(nonterminal)
+                .and_then(|row| row.get(state as usize));
             known.map_or_else(|| goto_by_match(state, nonterminal), |&next| next)
         }
     };
@@ -42,7 +46,7 @@ macro_rules! tabulated_goto {
 
 use tabulated_goto;
 
-/// Where the parser stopped, and the terminals that it could have taken there.
+/// Where the parser stopped, and the terminals that it expected there.
 pub struct SyntaxError {
     pub(super) at: usize,
     expected: Vec<String>,
@@ -81,10 +85,10 @@ pub(super) fn run(
 }
 
 impl SyntaxError {
-    /// Whether the parser could have gone on with this terminal.
-    pub(super) fn takes(&self, terminal: &str) -> bool {
+    /// Whether this terminal is one that the parser expected.
+    pub(super) fn expects(&self, terminal: &str) -> bool {
         self.expected
             .iter()
-            .any(|it| it.trim_matches('"') == terminal)
+            .any(|expected| expected.trim_matches('"') == terminal)
     }
 }

@@ -1,8 +1,24 @@
-//! The parser: from preprocessed tokens to the abstract syntax tree, one external declaration at
-//! a time.
+//! The parser: from preprocessed tokens to the abstract syntax tree, one external declaration at a
+//! time.
 //!
-//! `grammar.lalrpop` is the whole grammar and knows nothing of errors. When it rejects the input,
-//! [`recovery`] reports the mistakes and repairs the tokens until they parse.
+//! It is an LR(1) parser, which LALRPOP generates from `grammar.lalrpop`. It shifts tokens onto a
+//! stack. When the top of the stack is the right side of a rule, and the next token allows, it
+//! reduces them, and the rule's action adds a node to the [`ast`]. For `a + b * c;`:
+//!
+//! ```text
+//! Stack          Next   Step
+//! a + b          *      shift, since `*` binds tighter than `+`
+//! a + b * c      ;      reduce to Binary(*, b, c)
+//! a + (b * c)    ;      reduce to Binary(+, a, Binary(*, b, c))
+//! ```
+//!
+//! Read `grammar.lalrpop` first, and `builder.rs` for its actions. Two things in C need more than a
+//! grammar. `T * x;` is a declaration if `T` is a typedef name, and otherwise a product:
+//! `typedef_names.rs` tracks those names, and `feed.rs` tells the parser. A few tokens mean
+//! something else by what follows them: [`prepass()`] settles those beforehand.
+//!
+//! The grammar has no error rules. When it rejects the input, [`repair`] reports the mistakes and
+//! edits the tokens until they parse. That is all in `recovery/`, which is safe to skip.
 
 pub mod ast;
 mod attributes;

@@ -44,7 +44,7 @@ pub enum BinaryOperator {
 }
 
 impl UnaryOperator {
-    /// What a token means before its operand.
+    /// The prefix operator that a token stands for.
     #[inline]
     pub const fn prefix(token: TokenKind) -> Option<Self> {
         Some(match token {
@@ -83,7 +83,8 @@ impl UnaryOperator {
 }
 
 impl BinaryOperator {
-    /// What a token means between two operands. For `+=` and the like, that is what it computes.
+    /// The binary operator that a token stands for. For a compound assignment such as `+=`, it is
+    /// `+`.
     #[inline]
     pub const fn of(token: TokenKind) -> Option<Self> {
         use TokenKind::*;

@@ -1,5 +1,18 @@
-//! One pass over the tokens before they are parsed. It reports what is not a token of C, and
-//! settles the few cases in which one token of lookahead would not tell the parser enough.
+//! The token pre-pass: a small phase between the preprocessor and the parser.
+//!
+//! The parser chooses each step by one token of lookahead. In a few places C needs more than that,
+//! so this pass looks further and changes the token's kind, which keeps the grammar LR(1):
+//!
+//! | Source | The question | What the parser gets |
+//! |---|---|---|
+//! | `_Atomic(int) x;` | A type specifier, or the qualifier of `_Atomic int x;`? | `AtomicSpecifier` |
+//! | `enum e : long { A };` | An underlying type, or the width of a bit-field? | `EnumColon` |
+//! | `[[deprecated]] int x;` | An attribute, or the `[` of an array? | One `DoubleBracket` |
+//! | `int typeof;` | C23's keyword, or an older program's own name? | An identifier |
+//!
+//! It also takes out what the grammar need not know of: GNU's `__extension__`, and the arguments of
+//! unknown attributes. Lastly, it reports brackets that nest too deeply, and invalid tokens such as
+//! `@`. The lexer cannot report those, as they are harmless if `#if 0` or a macro discards them.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -19,6 +32,7 @@ use base::source::Sources;
 /// How deep brackets of all kinds may nest.
 const MAX_NESTING: usize = 2_000;
 
+/// Turns the preprocessor's output into the parser's input, in place.
 pub fn prepass(
     unit: Preprocessed,
     dialect: Dialect,
@@ -52,14 +66,15 @@ pub fn prepass(
     for &at in &mistakes {
         damage_line(&mut tokens, at.min(kept - 1), sources);
     }
-    let moved =
-        |position: usize| TokenId((position - dropped.partition_point(|&it| it < position)) as u32);
+    let moved = |position: usize| {
+        TokenId((position - dropped.partition_point(|&index| index < position)) as u32)
+    };
     TokenList {
         tokens,
         sets_visibility: unit
             .settings
             .iter()
-            .any(|it| matches!(it.1, Setting::Visibility(_))),
+            .any(|setting| matches!(setting.1, Setting::Visibility(_))),
         settings: unit
             .settings
             .into_iter()
@@ -73,20 +88,23 @@ pub fn prepass(
     }
 }
 
-/// How a token changes the depth of brackets. One that needs a closer look goes past every limit.
-const fn step(kind: TokenKind) -> i32 {
+/// How a token changes the depth of brackets. A token that needs the slow path gets a step that is
+/// past the nesting limit, so that one comparison finds both cases.
+const fn depth_step(kind: TokenKind) -> i32 {
     use crate::symbols::Keyword::{Atomic, Enum, Extension};
     use TokenKind::*;
     match kind {
         LeftParen | LeftBracket | LeftBrace => 1,
         RightParen | RightBracket | RightBrace => -1,
         Stray | UnterminatedCharacter | UnterminatedString | UnterminatedComment => 1 << 30,
-        Keyword(it) if it.may_be_unreserved() || matches!(it, Atomic | Enum | Extension) => 1 << 30,
+        Keyword(word) if word.may_be_unreserved() || matches!(word, Atomic | Enum | Extension) => {
+            1 << 30
+        }
         _ => 0,
     }
 }
 
-/// Moves the tokens that stay towards the front, from `read` to `kept`.
+/// Compacts the tokens in place: each that stays is copied from index `read` to index `kept`.
 struct Prepass<'a> {
     tokens: &'a mut [Token],
     dialect: Dialect,
@@ -95,12 +113,13 @@ struct Prepass<'a> {
     diagnostics: &'a mut Diagnostics,
     read: usize,
     kept: usize,
-    /// Where each token that has been taken out once stood.
+    /// The original index of each token that has been taken out.
     dropped: Vec<usize>,
     /// The start and end of each run of tokens ahead that is to be taken out.
     hidden: FxHashMap<usize, usize>,
     /// Where among the kept tokens an error has been reported.
     mistakes: Vec<usize>,
+    /// The source positions of the invalid tokens that have been reported.
     invalid_places: FxHashSet<u32>,
     /// The spellings that are known to be keywords in this unit, or to be names.
     settled_words: Vec<Symbol>,
@@ -120,7 +139,7 @@ impl Prepass<'_> {
                 LeftParen | LeftBracket | LeftBrace if depth == MAX_NESTING => {
                     self.report_too_deep(token)
                 }
-                // The second of two.
+                // The fast path stops at a `[` only if it follows another.
                 LeftBracket => {
                     depth += 1;
                     self.tokens[self.kept - 1].kind = TokenKind::DoubleBracket;
@@ -138,14 +157,15 @@ impl Prepass<'_> {
         }
     }
 
-    /// Keeps tokens up to one that needs a closer look, and returns the depth of brackets there.
-    /// Nearly all take this path, so it has no branch that depends on their kind.
+    /// The fast path: keeps tokens up to one that needs the slow path, and returns the depth of
+    /// brackets there. Nearly all tokens pass here, so it has no branch that depends on their kind.
     #[inline(never)]
     fn keep_ordinary(&mut self, mut depth: usize) -> usize {
-        let (start, mut follows_bracket) = (self.read, false);
+        let start = self.read;
+        let mut follows_bracket = false;
         let count = (self.tokens[start..].iter())
             .take_while(|token| {
-                let next = (depth as i32 + tabulated!(step(token.kind) -> i32)) as usize;
+                let next = (depth as i32 + tabulated!(depth_step(token.kind) -> i32)) as usize;
                 let is_bracket = token.kind == TokenKind::LeftBracket;
                 if (next > MAX_NESTING) | (is_bracket & follows_bracket) {
                     return false;
@@ -168,7 +188,8 @@ impl Prepass<'_> {
         self.kept += 1;
     }
 
-    /// Notes what is to be dropped inside `[[…]]`. Making its first token stray stops the fast path there.
+    /// Records the tokens to drop inside `[[…]]`. The first of each run is made `Stray`, so that
+    /// the fast path stops there.
     fn attributes(&mut self) {
         for range in prepare_attributes(self.tokens, self.read, self.symbols, self.diagnostics) {
             self.tokens[range.start].kind = TokenKind::Stray;
@@ -176,7 +197,7 @@ impl Prepass<'_> {
         }
     }
 
-    /// Nothing is left to parse but the end.
+    /// Reports brackets that nest too deeply, and drops every token but the end of the file.
     fn report_too_deep(&mut self, token: Token) {
         let message = format!("brackets are nested past the limit of {MAX_NESTING} levels");
         (self.kept, self.read) = (0, self.tokens.len());
@@ -186,7 +207,8 @@ impl Prepass<'_> {
         self.keep(self.tokens[self.read - 1]);
     }
 
-    /// One token stays, for the parser to stumble on and recover from.
+    /// Reports an invalid token. It is kept, so that the parser fails there and recovery can
+    /// replace it.
     fn invalid(&mut self, token: Token) {
         let (diagnostic, count) = literal::invalid(&self.tokens[self.read - 1..], self.sources);
         self.read += count - 1;
@@ -196,7 +218,7 @@ impl Prepass<'_> {
             self.diagnostics.report(diagnostic);
             return;
         }
-        // In the body of a macro, it is one mistake however often that is called.
+        // An invalid token in a macro's body is reported once, however often the macro is called.
         if self
             .invalid_places
             .insert(self.sources.expansions.spelled_at(token.location))
@@ -210,7 +232,7 @@ impl Prepass<'_> {
     fn keyword(&mut self, mut token: Token, keyword: Keyword) {
         match keyword {
             Keyword::Extension => return self.extension(),
-            // C11 6.7.2.4p4.
+            // C11 6.7.2.4p4: before `(`, `_Atomic` is a type specifier.
             Keyword::Atomic if self.tokens[self.read].kind == TokenKind::LeftParen => {
                 token = Token::new(
                     TokenKind::AtomicSpecifier,
@@ -227,14 +249,17 @@ impl Prepass<'_> {
                 }
             }
             _ => {
-                if let Some(word) = token.symbol().filter(|it| !self.settled_words.contains(it)) {
+                if let Some(word) = token
+                    .symbol()
+                    .filter(|word| !self.settled_words.contains(word))
+                {
                     self.settled_words.push(word);
                     if is_unreserved(self.symbols.name(word))
                         && (keyword == Keyword::Asm || !self.dialect.is_c23())
                     {
                         // The token before it is looked at too.
                         let from = (self.read - 1).saturating_sub(1);
-                        unreserved::release_if_named(&mut self.tokens[from..], word);
+                        unreserved::make_identifier_if_named(&mut self.tokens[from..], word);
                         token = self.tokens[self.read - 1];
                     }
                 }
@@ -243,7 +268,8 @@ impl Prepass<'_> {
         self.keep(token);
     }
 
-    /// Takes out `__extension__`, and marks the expression or declaration that it is for.
+    /// Takes out `__extension__`, and flags the tokens of the expression or declaration after it,
+    /// so that they get no warning about extensions.
     fn extension(&mut self) {
         use TokenKind::{End, LeftBrace, LeftParen, RightBrace, RightParen, Semicolon};
         self.dropped.push(self.read - 1);

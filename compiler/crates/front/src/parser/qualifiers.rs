@@ -14,13 +14,16 @@ bitflags::bitflags! {
 
 impl Qualifiers {
     pub fn of(keyword: Keyword) -> Option<Self> {
-        KEYWORDS.iter().find(|it| it.0 == keyword).map(|it| it.1)
+        KEYWORDS
+            .iter()
+            .find(|row| row.0 == keyword)
+            .map(|row| row.1)
     }
 
     pub fn spelling(self) -> String {
-        let present = KEYWORDS.iter().filter(|it| self.contains(it.1));
+        let present = KEYWORDS.iter().filter(|row| self.contains(row.1));
         present
-            .map(|it| it.0.spelling())
+            .map(|row| row.0.spelling())
             .collect::<Vec<_>>()
             .join(" ")
     }

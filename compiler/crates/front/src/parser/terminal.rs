@@ -4,8 +4,8 @@
 use crate::lexer::{TokenKind, tabulated};
 use crate::symbols::Keyword;
 
-/// The grammar declares all of these, in this order. The parser's own numbering of them is then
-/// no work at all, where otherwise it takes a sixth of its time.
+/// The grammar declares all of these, in this order. Its numbers for them are then the enum's own;
+/// translating would take a sixth of the parser's time.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Terminal {
     PlainName,
@@ -80,7 +80,7 @@ pub enum Terminal {
     AnyOperand,
     AnyOperator,
     AnyType,
-    /// No rule takes this.
+    /// A token that no rule accepts.
     Other,
 }
 
@@ -134,7 +134,7 @@ const fn of_kind(kind: TokenKind) -> Terminal {
         DoubleBracket => Terminal::DoubleBracket,
         AtomicSpecifier => Terminal::Typeof,
         EnumColon => Terminal::EnumColon,
-        Keyword(it) => of_keyword(it),
+        Keyword(keyword) => of_keyword(keyword),
         Stray
         | UnterminatedCharacter
         | UnterminatedString

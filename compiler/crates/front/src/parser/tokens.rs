@@ -8,7 +8,7 @@ use crate::symbols::{LostDeclarations, Symbol, SymbolTable};
 use base::source::{Sources, Span};
 use tac::Visibility;
 
-/// What recovery declares where a declaration's name is missing. No program can spell it.
+/// The name that error recovery inserts where a declaration lacks one. No program can spell it.
 pub const MISSING_NAME: &str = "<missing>";
 
 /// The tokens of one translation unit: after any syntax error, the repaired ones.
@@ -24,7 +24,7 @@ pub struct TokenList {
     pub has_syntax_errors: bool,
 }
 
-/// All that a syntax tree points into.
+/// The tokens, source text and names that a syntax tree refers to.
 #[derive(Clone, Copy)]
 pub struct Input<'a> {
     pub tokens: &'a TokenList,
@@ -60,7 +60,7 @@ impl TokenList {
         Span::new(self[first].location, self[last].location)
     }
 
-    /// Whether a token is part of a statement that the parser had to guess at.
+    /// Whether a token is in a statement that had a syntax error, so that its meaning is a guess.
     pub fn is_damaged(&self, token: TokenId) -> bool {
         self[token].flags.contains(Flags::DAMAGED)
     }

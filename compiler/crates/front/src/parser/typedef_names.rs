@@ -1,5 +1,13 @@
-//! Which names are types at the point that the parser has reached. `T * x;` cannot be parsed
-//! without knowing, and it is all that the parser knows about scopes.
+//! Tracks which names are typedef names at the point that the parser has reached.
+//!
+//! ```c
+//! typedef int T;
+//! void f(void) { T * p; }          // declares a pointer
+//! void g(int T, int p) { T * p; }  // multiplies, as the parameter hides the typedef
+//! ```
+//!
+//! Each name has a status. A declaration that changes one is logged, and closing a scope undoes the
+//! log back to the scope's first token. That is all that the parser knows about scopes.
 
 use std::cell::{Cell, RefCell};
 
@@ -11,8 +19,8 @@ use crate::symbols::{Keyword, Symbol};
 
 /// The grammar's actions write to this while the token feed reads it, hence the cells.
 pub struct TypedefNames {
-    meanings: Vec<Cell<TypeStatus>>,
-    /// Each declaration in scope that flipped a name between type and variable, in order.
+    statuses: Vec<Cell<TypeStatus>>,
+    /// The undo log: each declaration in scope that changed a name between type and variable.
     flips: RefCell<Vec<(TokenId, Symbol)>>,
 }
 
@@ -26,7 +34,7 @@ enum TypeStatus {
 impl TypedefNames {
     pub fn new(symbol_count: usize, predeclared: &[Symbol]) -> Self {
         let names = Self {
-            meanings: vec![Cell::new(TypeStatus::NeverType); symbol_count],
+            statuses: vec![Cell::new(TypeStatus::NeverType); symbol_count],
             flips: RefCell::default(),
         };
         predeclared.iter().for_each(|&name| names.flip(name));
@@ -35,15 +43,16 @@ impl TypedefNames {
 
     #[inline]
     pub fn is_type(&self, name: Symbol) -> bool {
-        self.meanings[name.index()].get() == TypeStatus::Type
+        self.statuses[name.index()].get() == TypeStatus::Type
     }
 
-    /// Whether a token is a name that is or has been a type's.
+    /// Whether a token is a typedef name, or has been one earlier in the unit.
     #[inline]
     pub fn has_been_type(&self, token: Token) -> bool {
-        // Any keyword can stand in for a token that is no word, and doing so saves a branch.
+        // A token with no symbol is looked up as a keyword, which is never a type. This saves a
+        // branch.
         let name = token.symbol().unwrap_or(Keyword::Auto.into());
-        self.meanings[name.index()].get() != TypeStatus::NeverType
+        self.statuses[name.index()].get() != TypeStatus::NeverType
     }
 
     pub fn declare(&self, name: Symbol, at: TokenId, is_type: bool) {
@@ -56,19 +65,19 @@ impl TypedefNames {
     /// Forgets whatever was declared from the token `start` on.
     #[inline]
     pub fn close_scope(&self, start: TokenId) {
-        while self.forget_one(start).is_some() {}
+        while self.undo_last(start).is_some() {}
     }
 
-    /// Undoes the last flip if it was made from the token `start` on, and says whose it was.
+    /// Undoes the last change if it was made from the token `start` on, and returns its name.
     #[inline]
-    pub fn forget_one(&self, start: TokenId) -> Option<Symbol> {
+    pub fn undo_last(&self, start: TokenId) -> Option<Symbol> {
         let (_, name) = self.flips.borrow_mut().pop_if(|(at, _)| *at >= start)?;
         self.flip(name);
         Some(name)
     }
 
     fn flip(&self, name: Symbol) {
-        self.meanings[name.index()].update(|meaning| match meaning {
+        self.statuses[name.index()].update(|status| match status {
             TypeStatus::Type => TypeStatus::FormerType,
             TypeStatus::NeverType | TypeStatus::FormerType => TypeStatus::Type,
         });

@@ -60,8 +60,8 @@ pub fn retype(cx: &mut Context, name: Name, ty: Type) {
     }
 }
 
-/// The bundled headers also declare `getline`, `index` and other names that the standard leaves
-/// to the program. If it declares one of them, its own declaration is the only one.
+/// The bundled headers also declare `getline`, `index` and other names that standard C does not
+/// reserve. If the program declares one of them, this drops the header's declaration.
 #[inline]
 pub fn override_bundled(cx: &mut Context, name: Name) {
     if let Some(id) = cx.scopes.lookup(name.symbol)
@@ -80,9 +80,10 @@ pub fn override_bundled(cx: &mut Context, name: Name) {
     }
 }
 
-/// Whether a bundled header has declared a name that the standard leaves to the program.
+/// Whether a binding is a bundled header's declaration of a name that standard C does not reserve.
 pub fn is_left_to_program(reporter: &Reporter, binding: &Binding) -> bool {
-    let (sources, at) = (reporter.sources, binding.location);
+    let sources = reporter.sources;
+    let at = binding.location;
     let header = || sources.name(sources.file_of(at)).trim_matches(['<', '>']);
     sources.is_bundled(at) && headers::is_extension(header(), sources.text_before(at))
 }
@@ -126,11 +127,9 @@ pub fn report_conflicting_types(
     earlier: TokenId,
     earlier_type: Type,
 ) {
-    let (text, now, before) = (
-        reporter.text(name),
-        reporter.spell(unit, ty),
-        reporter.spell(unit, earlier_type),
-    );
+    let text = reporter.text(name);
+    let now = reporter.spell(unit, ty);
+    let before = reporter.spell(unit, earlier_type);
     let message = format!("`{text}` is declared as `{now}`, but was `{before}` before");
     let is_implicit = matches!(unit.globals.linked[name.symbol],
         Some(Entity::Function(id)) if unit.globals.functions[id].is_implicit);
@@ -142,7 +141,7 @@ pub fn report_conflicting_types(
     reporter.report_clash(code::CONFLICTING_TYPES, name, message, (earlier, label));
 }
 
-/// 6.9p3 and p5.
+/// 6.9p3 and p5: a name with linkage has at most one definition.
 pub fn report_defined_twice(reporter: &Reporter, name: Name, first: TokenId) {
     let message = format!("`{}` is defined twice", reporter.text(name));
     reporter.report_clash(
@@ -160,8 +159,8 @@ pub fn forbid_c23_keyword(reporter: &Reporter, name: Name) {
         && let word @ ("bool" | "true" | "false" | "nullptr") = reporter.text(name)
     {
         let message = format!("`{word}` is a keyword in C23, so it cannot be a name");
-        reporter.report_with(code::EXPECTED, name, message, |d| {
-            d.help("leave this declaration out, or choose an older `-std`")
+        reporter.report_with(code::EXPECTED, name, message, |diagnostic| {
+            diagnostic.help("leave this declaration out, or choose an older `-std`")
         });
     }
 }

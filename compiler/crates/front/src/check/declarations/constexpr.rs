@@ -16,7 +16,8 @@ use crate::parser::ast::Extent;
 /// Neither the object nor any part of it may be atomic, `volatile`, `restrict` or variably modified.
 pub fn check_constexpr_type(unit: &Checked, reporter: &Reporter, ty: Type, at: Extent) {
     let types = &unit.types;
-    let (mut pending, mut seen) = (vec![ty], FxHashSet::default());
+    let mut pending = vec![ty];
+    let mut seen = FxHashSet::default();
     while let Some(part) = pending.pop() {
         if !(part.qualifiers() - Qualifiers::CONST).is_empty() || types.is_variably_modified(part) {
             let verb = if part == ty { "be" } else { "hold" };
@@ -40,7 +41,9 @@ pub fn check_constexpr_value(
     written: ExprId,
     converted: ExprId,
 ) {
-    let (types, from, to) = (&unit.types, unit.ty(written), unit.ty(converted));
+    let types = &unit.types;
+    let from = unit.ty(written);
+    let to = unit.ty(converted);
     if !types.is_arithmetic(to) && !types.is_pointer(to) {
         return;
     }
@@ -73,7 +76,7 @@ pub fn check_constexpr_value(
     reporter.report(code::BAD_INITIALIZER, unit.extent(written), message);
 }
 
-/// A string keeps its values in an array of another sign only if they are all below 128.
+/// A string may initialize a `constexpr` array of the other signedness only if it is all ASCII.
 pub fn check_constexpr_string(
     unit: &Checked,
     reporter: &Reporter,

@@ -1,10 +1,19 @@
 //! Declarators and type names (6.7.6, 6.7.7): how `*`, `[]` and `()` derive one type from another.
+//!
+//! Starting with the specifiers' type, each step takes off the declarator's outermost operator and
+//! wraps the type in it, until only the name is left. For `int (*p)[3]`:
+//!
+//! ```text
+//! (*p)[3]    int
+//! *p         array of 3 int
+//! p          pointer to array of 3 int
+//! ```
 
 use super::bind::{declare_unlinked, forbid_c23_keyword, new_local};
 use super::placement::{Subject, check_placement};
 use super::specified::{
-    Sequel, Specifiers, forbid_alignment, forbid_function_specifiers, forbid_object_specifiers,
-    limit_storage,
+    AfterSpecifiers, Specifiers, forbid_alignment, forbid_function_specifiers,
+    forbid_object_specifiers, limit_storage,
 };
 use super::specifiers::check_specifiers;
 use crate::check::constants::integer_constant;
@@ -52,7 +61,7 @@ pub fn specified_type_name(cx: &mut Context, id: ast::TypeNameId) -> (Specifiers
         name.attributes,
         name.specifiers,
         name.extent.first,
-        Sequel::Other,
+        AfterSpecifiers::Other,
     );
     forbid_function_specifiers(cx.reporter, &specifiers);
     let (_, ty) = attributed_declarator(cx, &mut specifiers, name.declarator, Site::Ordinary);
@@ -106,7 +115,7 @@ fn check_declarator(
                 qualifiers,
                 is_static,
             } => {
-                // 6.7.6.2p1.
+                // 6.7.6.2p1: `[static]` and `[const]` are only for a parameter's outermost array.
                 if (is_static || !qualifiers.is_empty()) && !(site == Site::Parameter && is_last) {
                     let message = "`static` and qualifiers belong only in a parameter's first `[]`";
                     cx.reporter
@@ -157,7 +166,8 @@ fn array_length(
         }
         ast::Length::Given(source) => source,
     };
-    let (expr, at) = (check_value(cx, source), cx.ast[source].extent);
+    let expr = check_value(cx, source);
+    let at = cx.ast[source].extent;
     let ty = cx.unit.ty(expr);
     let message = match integer_constant(cx.unit, expr) {
         _ if ty.is_invalid() => return None,
@@ -188,8 +198,9 @@ fn array_length(
             };
             let message = format!("{place}, an array's length must be a constant");
             cx.reporter
-                .report_with(code::VARIABLE_LENGTH, at, message, |d| {
-                    d.help("a `const` variable is not a constant in C; use `enum` or `#define`")
+                .report_with(code::VARIABLE_LENGTH, at, message, |diagnostic| {
+                    diagnostic
+                        .help("a `const` variable is not a constant in C; use `enum` or `#define`")
                 });
             return None;
         }
@@ -199,7 +210,8 @@ fn array_length(
     None
 }
 
-/// The length is computed once, where the declaration is reached, and kept in a local.
+/// The length of a variable-length array. It is computed once, where the declaration is reached,
+/// and kept in an unnamed local.
 fn variable_length(cx: &mut Context, value: ExprId, source: ast::ExprId) -> Length {
     let local = cx.unit.unnamed_local(
         Type::LONG,
@@ -237,7 +249,7 @@ fn function_type(
             signature.parameters = parameter_list(cx, cx.ast.list(list), variadic, is_defined);
             (signature.variadic, signature.is_prototype) = (variadic, true);
         }
-        // 6.7.6.3p3.
+        // 6.7.6.3p3: only a definition may list parameter names without types.
         Parameters::OldStyle(names) if !names.is_empty() && !is_defined => {
             cx.reporter.report(
                 code::IMPLICIT_INT,
@@ -254,7 +266,7 @@ fn function_type(
         }
         Parameters::OldStyle(_) => {}
     }
-    // 6.7.6.3p1.
+    // 6.7.6.3p1: a function returns neither an array nor a function.
     let what = match cx.unit.types.kind(result) {
         TypeKind::Array(..) => "an array",
         TypeKind::Function(_) => "a function",
@@ -272,7 +284,8 @@ fn parameter_list(
     is_defined: bool,
 ) -> Box<[Type]> {
     cx.scopes.enter();
-    let (lengths_before, outer_star) = (cx.pending_lengths.len(), cx.function.star.take());
+    let lengths_before = cx.pending_lengths.len();
+    let outer_star = cx.function.star.take();
     let mut types = Vec::with_capacity(list.len());
     let mut locals = Vec::with_capacity(if is_defined { list.len() } else { 0 });
     for &id in list {
@@ -288,7 +301,7 @@ fn parameter_list(
             parameter.attributes,
             parameter.specifiers,
             parameter.extent.first,
-            Sequel::Other,
+            AfterSpecifiers::Other,
         );
         // `(void)` means that there are none (6.7.6.3p10).
         let is_bare = parameter.declarator.is_none() && specifiers.storage.is_none();
@@ -357,7 +370,7 @@ pub fn check_parameter(
     forbid_alignment(cx.reporter, specifiers, "a parameter");
     forbid_object_specifiers(cx.reporter, specifiers, "a parameter");
     let (name, ty) = attributed_declarator(cx, specifiers, declarator, Site::Parameter);
-    // The caller decides where an argument lies.
+    // `aligned` has no effect on a parameter, as the calling convention places the argument.
     specifiers.attributes.aligned = None;
     let adjusted = match cx.unit.types.kind(ty) {
         TypeKind::Array(element, _) => {
@@ -372,7 +385,9 @@ pub fn check_parameter(
                 code::BAD_PARAMETER,
                 at,
                 "a parameter cannot have type `void`",
-                |d| d.note("`(void)` alone means that a function has no parameters"),
+                |diagnostic| {
+                    diagnostic.note("`(void)` alone means that a function has no parameters")
+                },
             );
             Type::INVALID
         }

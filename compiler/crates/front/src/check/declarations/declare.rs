@@ -1,4 +1,5 @@
-//! Declarations (6.7): what each declarator declares.
+//! Checks a declaration (6.7), and declares each of its names as a typedef, a function or a
+//! variable.
 
 use super::annotate::annotate_object;
 use super::bind::{
@@ -10,8 +11,8 @@ use super::initializers::walk::{automatic_initializer, initialize_object};
 use super::linkage::{declare_function, declare_linked_object};
 use super::placement::{Subject, check_placement};
 use super::specified::{
-    Sequel, Specifiers, forbid_alignment, forbid_function_specifiers, forbid_object_specifiers,
-    limit_storage,
+    AfterSpecifiers, Specifiers, forbid_alignment, forbid_function_specifiers,
+    forbid_object_specifiers, limit_storage,
 };
 use super::specifiers::check_specifiers;
 use crate::check::context::Context;
@@ -50,7 +51,7 @@ pub fn check_external(cx: &mut Context, id: ast::StatementId) -> Option<Body> {
     None
 }
 
-/// What else may stand among declarations: a static assertion (6.7.10), `[[…]];`, or a spare `;`.
+/// Checks an item that declares nothing: a static assertion (6.7.10), `[[…]];`, or an extra `;`.
 pub fn non_declaration(cx: &mut Context, id: ast::StatementId) {
     let ast::Statement { kind, extent } = cx.ast[id];
     if let ast::StatementKind::Attributed(list, rest) = kind
@@ -107,20 +108,21 @@ pub fn non_declaration(cx: &mut Context, id: ast::StatementId) {
 }
 
 pub fn check_declaration(cx: &mut Context, id: ast::DeclarationId, extent: Extent, in_for: bool) {
-    let (declaration, lengths_before) = (cx.ast[id], cx.pending_lengths.len());
-    let sequel = match cx.ast.list(declaration.declared) {
-        [] => Sequel::Nothing,
-        &[only] if initial_expression(cx.ast, only).is_some() => Sequel::InitializedName,
-        _ => Sequel::Other,
+    let declaration = cx.ast[id];
+    let lengths_before = cx.pending_lengths.len();
+    let follows = match cx.ast.list(declaration.declared) {
+        [] => AfterSpecifiers::Nothing,
+        &[only] if initial_expression(cx.ast, only).is_some() => AfterSpecifiers::InitializedName,
+        _ => AfterSpecifiers::Other,
     };
     let shared = check_specifiers(
         cx,
         declaration.attributes,
         declaration.specifiers,
         declaration.first,
-        sequel,
+        follows,
     );
-    // C23 has dropped 6.8.5p3.
+    // 6.8.5p3: a `for` may declare only automatic variables. C23 has dropped this rule.
     let in_for = in_for && !cx.reporter.dialect.is_c23();
     if in_for {
         limit_storage(
@@ -130,7 +132,7 @@ pub fn check_declaration(cx: &mut Context, id: ast::DeclarationId, extent: Exten
             "a `for` loop's variable",
         );
     } else if cx.scopes.is_file_scope() {
-        // 6.9p2.
+        // 6.9p2: no `auto` or `register` at file scope.
         let allowed = [Keyword::Typedef, Keyword::Extern, Keyword::Static];
         limit_storage(
             cx.reporter,
@@ -139,7 +141,7 @@ pub fn check_declaration(cx: &mut Context, id: ast::DeclarationId, extent: Exten
             "a declaration outside a function",
         );
     }
-    if sequel == Sequel::Nothing && !shared.ty.is_invalid() {
+    if follows == AfterSpecifiers::Nothing && !shared.ty.is_invalid() {
         lint_misplaced_attributes(cx.reporter, &shared.attributes, false);
         check_placement(
             cx.ast,
@@ -154,7 +156,7 @@ pub fn check_declaration(cx: &mut Context, id: ast::DeclarationId, extent: Exten
                 "`constexpr` needs an object to declare",
             );
         }
-        // 6.7p2.
+        // 6.7p2: a declaration must declare a name, a tag or enumerators.
         if !shared.has_tag {
             cx.reporter.report(
                 code::DECLARES_NOTHING,
@@ -168,14 +170,12 @@ pub fn check_declaration(cx: &mut Context, id: ast::DeclarationId, extent: Exten
             .report_extension(extent.first, "declaring a tag or a constant in a `for`");
     }
     for &declared in cx.ast.list(declaration.declared) {
-        let (
-            ast::Declared {
-                declarator,
-                initializer,
-                ..
-            },
-            mut specifiers,
-        ) = (cx.ast[declared], shared);
+        let ast::Declared {
+            declarator,
+            initializer,
+            ..
+        } = cx.ast[declared];
+        let mut specifiers = shared;
         let (Some(name), ty) =
             attributed_declarator(cx, &mut specifiers, declarator, Site::Ordinary)
         else {
@@ -221,7 +221,7 @@ fn initial_expression(ast: &Ast, id: ast::DeclaredId) -> Option<ast::ExprId> {
 }
 
 /// `auto name = value;` (C23 6.7.10). The value cannot use the name. With GNU's `__auto_type` it
-/// can, and that means the name of an outer scope.
+/// can, and then refers to an outer declaration of the name.
 fn declare_inferred(
     cx: &mut Context,
     name: Name,
@@ -316,7 +316,7 @@ fn declare(
     if cx.scopes.is_file_scope() {
         declare_linked_object(cx, name, ty, specifiers, initializer);
     } else if specifiers.is(Keyword::Extern) {
-        // 6.7.9p5.
+        // 6.7.9p5: a block-scope name with linkage has no initializer.
         forbid_initializer(
             cx.ast,
             cx.reporter,
@@ -339,7 +339,8 @@ fn declare(
         clear_array(cx, name, local);
     } else {
         let mut ty = definable_type(cx.unit, cx.reporter, name, ty, initializer.is_some());
-        let (local, mut initial) = (bind_local(cx, name, ty, specifiers), Initial::None);
+        let local = bind_local(cx, name, ty, specifiers);
+        let mut initial = Initial::None;
         if let Some(initializer) = initializer {
             (initial, ty) = automatic_initializer(cx, ty, initializer);
             cx.unit.tree.locals[local].ty = ty;
@@ -423,7 +424,7 @@ fn bind_local(cx: &mut Context, name: Name, ty: Type, specifiers: &Specifiers) -
         forbid_alignment(cx.reporter, specifiers, "a `register` variable");
     }
     if let Some(token) = specifiers.thread_local {
-        // 6.7.1p3.
+        // 6.7.1p3: a thread-local variable cannot be automatic.
         cx.reporter.report(
             code::BAD_STORAGE_CLASS,
             token,
@@ -437,7 +438,8 @@ fn bind_local(cx: &mut Context, name: Name, ty: Type, specifiers: &Specifiers) -
     local
 }
 
-/// Emits a local's declaration. From there to the end of its block, any way out calls its `cleanup`.
+/// Emits a local's declaration. If it has GNU's `cleanup` attribute, records the call that every
+/// exit from its scope must make.
 fn finish_local(
     cx: &mut Context,
     name: Name,
@@ -445,7 +447,7 @@ fn finish_local(
     initial: Initial,
     specifiers: &Specifiers,
 ) {
-    /// Each way out repeats every call, so their number bounds the size of the code.
+    /// Every exit from a scope repeats all the calls, so this bounds the size of the code.
     const MAX_CLEANUPS: usize = 256;
     cx.emit(StatementKind::Declare(local, initial), name.token);
     let Some(function) = specifiers.attributes.cleanup else {
@@ -459,25 +461,19 @@ fn finish_local(
         );
     }
     let origin = cx.reporter.origin(function.token);
-    let (callee, variable) = (
-        check_name(cx, function, origin),
-        check_name(cx, name, origin),
-    );
+    let callee = check_name(cx, function, origin);
+    let variable = check_name(cx, name, origin);
     if cx.unit[callee].ty.is_invalid() || matches!(cx.unit[callee].kind, ExprKind::Function(_)) {
-        let (callee, address) = (
-            decay(cx.unit, cx.reporter, callee),
-            unary(
-                cx.unit,
-                cx.reporter,
-                UnaryOperator::Address,
-                variable,
-                origin,
-            ),
+        let callee = decay(cx.unit, cx.reporter, callee);
+        let address = unary(
+            cx.unit,
+            cx.reporter,
+            UnaryOperator::Address,
+            variable,
+            origin,
         );
-        let (call, depth) = (
-            function_call(cx.unit, cx.reporter, callee, &mut [address], origin),
-            cx.scopes.depth(),
-        );
+        let call = function_call(cx.unit, cx.reporter, callee, &mut [address], origin);
+        let depth = cx.scopes.depth();
         cx.function.jumps.cleanups.push((call, depth));
         cx.function.jumps.add_barrier(Barrier::Cleanup(name), depth);
     } else {
@@ -498,7 +494,7 @@ fn declare_static_local(
 ) {
     let mut ty = definable_type(cx.unit, cx.reporter, name, ty, initializer.is_some());
     if cx.unit.types.size(ty) == Size::Variable {
-        // 6.7.6.2p2.
+        // 6.7.6.2p2: a static object cannot be a variable-length array.
         cx.reporter.report(
             code::VARIABLE_LENGTH,
             name,

@@ -61,7 +61,7 @@ pub fn enumeration(
     if let Some(enumerators) = enumerators {
         define_enum(cx, tagged, id, enumerators, head);
     } else if is_new && fixed.is_none() {
-        // 6.7.2.3p3.
+        // 6.7.2.3p3: an enum cannot be named before it is complete.
         let message = format!(
             "`{}` is used before its definition",
             cx.reporter.spell(cx.unit, ty)
@@ -96,17 +96,19 @@ fn define_enum(
         retype_wide_constants(cx, &constants, tagged.ty);
     }
     if cx.reporter.dialect.is_c23() {
-        let enumerators = constants.iter().map(|it| (it.name.symbol, it.value));
+        let enumerators = constants
+            .iter()
+            .map(|constant| (constant.name.symbol, constant.value));
         let tag = &mut cx.unit.types.tags[id];
         (tag.may_be_repeated, tag.enumerators) = (true, enumerators.collect());
     }
 }
 
-/// The integer type of an enum that names none.
+/// Chooses the underlying type of an enum that has no fixed one.
 fn choose_type(cx: &mut Context, constants: &[Enumerator], head: &TagHead) -> Type {
     let values = constants.iter().map(|constant| constant.value);
     let (lowest, highest) = (values.clone().fold(0, i128::min), values.fold(0, i128::max));
-    if lowest < 0 && u64::try_from(highest).is_ok_and(|it| it > i64::MAX as u64) {
+    if lowest < 0 && u64::try_from(highest).is_ok_and(|highest| highest > i64::MAX as u64) {
         let message = format!("no standard integer type holds both {lowest} and {highest}");
         cx.reporter.report(code::TOO_LARGE, head.keyword, message);
     }
@@ -115,7 +117,7 @@ fn choose_type(cx: &mut Context, constants: &[Enumerator], head: &TagHead) -> Ty
     } else {
         32
     };
-    let ty = holding(lowest, highest, least);
+    let ty = smallest_type_for(lowest, highest, least);
     match attributed_type(cx.unit, cx.reporter, ty, &head.attributes) {
         Type::INVALID => Type::INT,
         ty => ty,
@@ -127,7 +129,10 @@ fn choose_type(cx: &mut Context, constants: &[Enumerator], head: &TagHead) -> Ty
 fn retype_wide_constants(cx: &mut Context, constants: &[Enumerator], ty: Type) {
     let is_wide = |constant: &Enumerator| i32::try_from(constant.value).is_err();
     let retypes_all = cx.reporter.dialect.is_c23() && constants.iter().any(is_wide);
-    for constant in constants.iter().filter(|it| retypes_all || is_wide(it)) {
+    for constant in constants
+        .iter()
+        .filter(|constant| retypes_all || is_wide(constant))
+    {
         if let Some(id) = constant.binding
             && !cx.scopes.bindings[id].ty.is_invalid()
         {
@@ -144,7 +149,8 @@ fn complete_enum(unit: &mut Checked, ty: Type, id: TagId, underlying: Type) {
 
 /// The `T` of `enum e : T` (C23 6.7.3.3).
 fn fixed_type(cx: &mut Context, name: ast::TypeNameId) -> Type {
-    let (ty, at) = (check_type_name(cx, name).unqualified(), cx.ast[name].extent);
+    let ty = check_type_name(cx, name).unqualified();
+    let at = cx.ast[name].extent;
     cx.reporter.report_c23(at, "an enum with a fixed type");
     let types = &cx.unit.types;
     if types.is_integer(ty) && types.tag(ty).is_none() && types.fixed_size(ty) <= Some(8) {
@@ -162,8 +168,8 @@ fn fixed_type(cx: &mut Context, name: ast::TypeNameId) -> Type {
     Type::LONG
 }
 
-/// Declares the constants. If the enum has a `fixed` type, they are of the enum's own. Until the
-/// closing brace, any other is an `int` if it fits, and else has the type of its value.
+/// Declares the constants. If the enum has a `fixed` underlying type, they have the enum's type.
+/// Otherwise, until the closing brace, each is an `int` if it fits, and else has its value's type.
 fn declare_enumerators(
     cx: &mut Context,
     list: List<ast::EnumeratorId>,
@@ -186,7 +192,7 @@ fn declare_enumerators(
         ty = match fixed {
             Some(fixed) => fixed,
             None if i32::try_from(value).is_ok() => Type::INT,
-            None if cx.unit.types.fixed_size(ty) > Some(8) => holding(value, value, 64),
+            None if cx.unit.types.fixed_size(ty) > Some(8) => smallest_type_for(value, value, 64),
             None => ty,
         };
         check_fit(cx, name, value, ty, fixed.is_some());
@@ -194,8 +200,8 @@ fn declare_enumerators(
         let is_repeated = repeats.is_some_and(|first| has_constant(cx.unit, first, name))
             && repeated.insert(name.symbol);
         let binding = (!is_repeated).then(|| {
-            let is_sound = given != Some(None) && !cx.reporter.is_damaged(name.token);
-            let ty = if is_sound { ty } else { Type::INVALID };
+            let is_valid = given != Some(None) && !cx.reporter.is_damaged(name.token);
+            let ty = if is_valid { ty } else { Type::INVALID };
             override_bundled(cx, name);
             declare_unlinked(cx, name, Meaning::Enumerator(value as u64), ty)
         });
@@ -214,7 +220,8 @@ fn declare_enumerators(
     constants
 }
 
-/// One more than a value, in a wider type of the same sign if it needs one and there is one.
+/// The value of an enumerator with no `=`: the previous one plus 1, in a 64-bit type if it
+/// overflows.
 fn successor(unit: &Checked, value: i128, ty: Type) -> (i128, Type) {
     let next = value.saturating_add(1);
     if unit.types.holds(ty, next) {
@@ -223,7 +230,7 @@ fn successor(unit: &Checked, value: i128, ty: Type) -> (i128, Type) {
     (next, Type::integer_of(64, unit.types.is_signed(ty)))
 }
 
-/// 6.7.2.2p2, which C23 widens from `int` to any integer type.
+/// 6.7.2.2p2: an enumerator's value must fit an `int`. C23 allows any integer type.
 fn check_fit(cx: &Context, name: Name, value: i128, ty: Type, is_fixed: bool) {
     let (code, holder) = if !cx.unit.types.holds(ty, value) {
         (
@@ -247,7 +254,7 @@ fn has_constant(unit: &Checked, ty: Type, name: Name) -> bool {
 }
 
 /// The integer type that gcc chooses for these values, of at least `least` bits.
-fn holding(lowest: i128, highest: i128, least: u32) -> Type {
+fn smallest_type_for(lowest: i128, highest: i128, least: u32) -> Type {
     let is_signed = lowest < 0;
     let bits =
         |value: i128| 128 - value.leading_zeros().max(value.leading_ones()) + u32::from(is_signed);

@@ -1,4 +1,5 @@
-//! What can be settled only at the end of the unit.
+//! The checks that must wait for the end of the unit: tentative definitions, `static` functions
+//! that were never defined, and aliases.
 
 use rustc_hash::FxHashMap;
 
@@ -10,13 +11,13 @@ use crate::check::typing::sizes::definable_type;
 use crate::parser::ast::Name;
 use crate::preprocess::Setting;
 
-/// How many aliases may stand for each other before one names a definition. This also ends a circle.
+/// The longest chain of aliases that is followed to a definition. The limit also stops a cycle.
 const MAX_ALIAS_CHAIN: usize = 64;
 
-/// What can be settled only at the end of the unit.
 pub fn finish_unit(unit: &mut Checked, reporter: &Reporter, inline_statics: &[(FunctionId, Name)]) {
     complete_tentative_definitions(unit, reporter);
-    // 6.7.4p3. Only now is it known which definitions are inline ones.
+    // 6.7.4p3: an inline definition cannot use a `static` name. Only now is it known which are
+    // inline.
     for &(function, name) in inline_statics {
         if unit.globals.functions[function].is_inline_only {
             reporter.report_extension(
@@ -27,7 +28,7 @@ pub fn finish_unit(unit: &mut Checked, reporter: &Reporter, inline_statics: &[(F
     }
     apply_weak_pragmas(unit, reporter);
     resolve_link_names(unit, reporter);
-    // 6.9p3.
+    // 6.9p3: a `static` function that is used must be defined.
     for (id, function) in &unit.globals.functions {
         let name = Name {
             symbol: function.name,
@@ -62,7 +63,7 @@ fn complete_tentative_definitions(unit: &mut Checked, reporter: &Reporter) {
         else {
             continue;
         };
-        // 6.9.2p2.
+        // 6.9.2p2: a tentative definition becomes a real one, initialized to zero.
         unit.globals.objects[id].ty = match unit.types.kind(ty) {
             TypeKind::Array(element, Length::Unknown) => {
                 let message = format!(
@@ -82,8 +83,9 @@ fn apply_weak_pragmas(unit: &mut Checked, reporter: &Reporter) {
         let Setting::Weak { name, target } = setting else {
             continue;
         };
-        // The second name need not have been declared.
-        let (location, globals) = (reporter.location(token), &mut unit.globals);
+        // In `#pragma weak name = target`, `name` need not have been declared.
+        let location = reporter.location(token);
+        let globals = &mut unit.globals;
         let entity = globals.linked[name].or_else(|| {
             Some(match globals.linked[target?]? {
                 Entity::Object(id) => Entity::Object(globals.add_object(
@@ -102,36 +104,39 @@ fn apply_weak_pragmas(unit: &mut Checked, reporter: &Reporter) {
                 )),
             })
         });
-        if let Some(linking) = entity.map(|it| globals.linking_mut(it)) {
+        if let Some(linking) = entity.map(|entity| globals.linking_mut(entity)) {
             linking.is_weak = true;
             linking.alias = target
-                .map(|it| reporter.symbols.name(it).into())
+                .map(|target| reporter.symbols.name(target).into())
                 .or(linking.alias.take());
         }
     }
 }
 
-/// Finds the entities that labels have given one name, and the definition behind each alias.
+/// Finds the entities to which `asm` labels give the same link name, and the definition of each
+/// alias.
 fn resolve_link_names(unit: &mut Checked, reporter: &Reporter) {
     let globals = &unit.globals;
     let is_special =
-        |it| globals.linking(it).label.is_some() || globals.linking(it).alias.is_some();
+        |entity| globals.linking(entity).label.is_some() || globals.linking(entity).alias.is_some();
     if !globals.entities().any(is_special) || reporter.has_errors() {
         return;
     }
-    let is_provided = |it| globals.is_defined(it) || globals.linking(it).alias.is_some();
-    let is_function = |it| matches!(it, Entity::Function(_));
-    let is_needed = |&it: &Entity| {
-        is_provided(it) || !matches!(it, Entity::Function(id) if !globals.functions[id].is_named)
+    let is_provided =
+        |entity| globals.is_defined(entity) || globals.linking(entity).alias.is_some();
+    let is_function = |entity| matches!(entity, Entity::Function(_));
+    let is_needed = |&entity: &Entity| {
+        is_provided(entity)
+            || !matches!(entity, Entity::Function(id) if !globals.functions[id].is_named)
     };
     let named = || {
         globals
             .entities()
             .filter(is_needed)
-            .filter_map(|it| Some((it, globals.link_name(it, reporter.symbols)?)))
+            .filter_map(|entity| Some((entity, globals.link_name(entity, reporter.symbols)?)))
     };
-    // GNU's `extern inline` gives way to a later definition, as glibc's `pread` does to `pread64`.
-    let gives_way = |earlier, later| match (earlier, later) {
+    // A later definition overrides GNU's `extern inline` one, as glibc's `pread64` does `pread`.
+    let is_overridden = |earlier, later| match (earlier, later) {
         (Entity::Function(earlier), Entity::Function(later)) => {
             let (earlier, later) = (&globals.functions[earlier], &globals.functions[later]);
             (earlier.has_gnu_inline && earlier.is_inline_only)
@@ -142,10 +147,10 @@ fn resolve_link_names(unit: &mut Checked, reporter: &Reporter) {
     let mut by_name = FxHashMap::default();
     for (entity, name) in named() {
         let first = by_name.entry(name).or_insert(entity);
-        if gives_way(entity, *first) {
+        if is_overridden(entity, *first) {
             continue;
         } else if *first != entity
-            && !gives_way(*first, entity)
+            && !is_overridden(*first, entity)
             && (is_function(*first) != is_function(entity)
                 || (is_provided(*first) && is_provided(entity)))
         {
@@ -162,11 +167,15 @@ fn resolve_link_names(unit: &mut Checked, reporter: &Reporter) {
     }
     let mut resolved = Vec::new();
     for (entity, name) in named() {
-        let target = |&it: &Entity| by_name.get(globals.linking(it).alias.as_deref()?).copied();
+        let target = |&entity: &Entity| {
+            by_name
+                .get(globals.linking(entity).alias.as_deref()?)
+                .copied()
+        };
         let definition = std::iter::successors(target(&entity), target)
             .take(MAX_ALIAS_CHAIN)
-            .find(|&it| globals.is_defined(it));
-        let definition = definition.filter(|&it| is_function(it) == is_function(entity));
+            .find(|&target| globals.is_defined(target));
+        let definition = definition.filter(|&target| is_function(target) == is_function(entity));
         if let Some(alias) = &globals.linking(entity).alias
             && (definition.is_none() || globals.is_defined(entity))
         {
@@ -178,7 +187,7 @@ fn resolve_link_names(unit: &mut Checked, reporter: &Reporter) {
         resolved.push((
             entity,
             definition,
-            Some(by_name[name]).filter(|&it| it != entity),
+            Some(by_name[name]).filter(|&first| first != entity),
         ));
     }
     for (entity, alias_of, same_as) in resolved {

@@ -10,7 +10,7 @@ use super::declarators::{Site, attributed_declarator, check_parameter};
 use super::declare::non_declaration;
 use super::linkage::declare_function;
 use super::placement::{Subject, check_placement};
-use super::specified::{Sequel, Specifiers, limit_storage};
+use super::specified::{AfterSpecifiers, Specifiers, limit_storage};
 use super::specifiers::check_specifiers;
 use crate::check::checked::Checked;
 use crate::check::context::{Context, FunctionState};
@@ -43,7 +43,7 @@ pub fn function_definition(cx: &mut Context, definition: ast::FunctionDefinition
         head.attributes,
         head.specifiers,
         head.first,
-        Sequel::Other,
+        AfterSpecifiers::Other,
     );
     limit_storage(
         cx.reporter,
@@ -318,7 +318,7 @@ fn old_style_declarations(cx: &mut Context, names: &[Name], declarations: &[ast:
             cx.ast[id].attributes,
             cx.ast[id].specifiers,
             extent.first,
-            Sequel::Other,
+            AfterSpecifiers::Other,
         );
         if cx.ast[id].declared.is_empty() {
             cx.reporter

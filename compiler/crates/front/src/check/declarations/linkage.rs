@@ -1,4 +1,8 @@
 //! Objects and functions with linkage (6.2.2), which may be declared many times and defined once.
+//!
+//! `extern int a[];` and a later `int a[3];` are the same object, even from different scopes. Each
+//! declaration finds the earlier entity of its name, checks that the types are compatible and that
+//! the linkage agrees, and gives the entity the composite type, here `int[3]`.
 
 use super::annotate::{annotate_function, annotate_object};
 use super::bind::{
@@ -28,7 +32,7 @@ pub fn declare_linked_object(
     if initializer.is_some() {
         ty = definable_type(cx.unit, cx.reporter, name, ty, true);
     } else if is_static && matches!(cx.unit.types.kind(ty), TypeKind::Array(_, Length::Unknown)) {
-        // 6.9.2p3.
+        // 6.9.2p3: a `static` tentative definition needs a complete type.
         cx.reporter.report_extension(
             name,
             "a `static` array with neither a length nor an initializer",
@@ -39,7 +43,7 @@ pub fn declare_linked_object(
         Ok(Some(Entity::Object(id))) => {
             let earlier = &cx.unit.globals.objects[id];
             if earlier.is_thread_local != specifiers.thread_local.is_some() {
-                // 6.7.1p3.
+                // 6.7.1p3: every declaration says `_Thread_local`, or none does.
                 let message = format!(
                     "only one declaration of `{}` is `_Thread_local`",
                     cx.reporter.text(name)
@@ -80,10 +84,8 @@ pub fn declare_linked_object(
     bind_linked(cx, name, Entity::Object(id), ty);
     cx.unit.globals.objects[id].ty = ty;
     annotate_object(cx.unit, cx.reporter, id, specifiers);
-    let (location, object) = (
-        cx.reporter.location(name.token),
-        &mut cx.unit.globals.objects[id],
-    );
+    let location = cx.reporter.location(name.token);
+    let object = &mut cx.unit.globals.objects[id];
     match (&object.definition, initializer) {
         (Definition::Initialized(_), Some(_)) => {
             let first = object.token;
@@ -114,7 +116,7 @@ pub fn declare_function(
     forbid_alignment(cx.reporter, specifiers, "a function");
     forbid_object_specifiers(cx.reporter, specifiers, "a function");
     if !cx.scopes.is_file_scope() {
-        // 6.7.1p7.
+        // 6.7.1p7: in a block, a function's only storage class is `extern`.
         limit_storage(
             cx.reporter,
             specifiers,
@@ -166,8 +168,9 @@ pub fn declare_function(
     id
 }
 
-/// A guess gives way to the real declaration where the calls already made still work: they
-/// took no result, or the guess came from a standard header. So it does if they were errors.
+/// Replaces the implicit declaration that a call has made with the real one, so that the two do not
+/// conflict. The type is replaced only if the function returns `void`, is a standard one, or the
+/// call has already been reported as an error.
 fn retract_implicit_declaration(
     unit: &mut Checked,
     reporter: &Reporter,
@@ -195,8 +198,13 @@ fn check_against_old_style(unit: &Checked, reporter: &Reporter, name: Name, ty: 
     let Some(Entity::Function(id)) = unit.globals.linked[name.symbol] else {
         return;
     };
-    let (function, types) = (&unit.globals.functions[id], &unit.types);
-    let prototype = |ty| types.signature(ty).filter(|it| it.is_prototype);
+    let function = &unit.globals.functions[id];
+    let types = &unit.types;
+    let prototype = |ty| {
+        types
+            .signature(ty)
+            .filter(|signature| signature.is_prototype)
+    };
     if let (true, None, Some(new)) = (function.is_defined, prototype(function.ty), prototype(ty))
         && types.are_compatible(ty, function.ty)
         && !types.are_all_compatible(&function.old_style_parameters, &new.parameters)
@@ -214,7 +222,7 @@ fn check_against_old_style(unit: &Checked, reporter: &Reporter, name: Name, ty: 
     }
 }
 
-/// 6.7.6.2p2.
+/// 6.7.6.2p2: a name with linkage cannot have a variably modified type.
 fn linkable_type(unit: &Checked, reporter: &Reporter, name: Name, ty: Type) -> Type {
     if !unit.types.is_variably_modified(ty) {
         return ty;
@@ -252,7 +260,8 @@ fn linkage_of(
     }
 }
 
-/// What this declaration declares again, if anything. A clash has been reported on `Err`.
+/// The object or function that this declaration redeclares, if any. On `Err`, a conflict has been
+/// reported.
 fn earlier_entity(
     scopes: &Scopes,
     unit: &Checked,
@@ -284,14 +293,15 @@ fn earlier_entity(
     if ty.is_invalid() || earlier_type.is_invalid() {
         return Ok(None);
     }
-    // 6.7p4.
+    // 6.7p4: all declarations of one entity have compatible types.
     if !unit.types.are_compatible(ty, earlier_type) {
         report_conflicting_types(unit, reporter, name, ty, token, earlier_type);
         return Err(());
     }
-    // 6.2.2p7.
+    // 6.2.2p7: a name cannot have both internal and external linkage.
     if linkage != earlier_linkage {
-        let (text, is_static) = (reporter.text(name), linkage == Linkage::Internal);
+        let text = reporter.text(name);
+        let is_static = linkage == Linkage::Internal;
         let (now, before) = if is_static {
             ("`static`", "not")
         } else {

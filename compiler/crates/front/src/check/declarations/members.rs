@@ -13,7 +13,7 @@ use crate::parser::ast::{Extent, Name};
 pub struct OpenRecord {
     pub id: TagId,
     pub layout: RecordLayout,
-    /// What holds for every member.
+    /// The packing that applies to every member.
     pub packing: Packing,
     /// The last member, if it is an array of unknown length.
     pub flexible: Option<Extent>,
@@ -30,10 +30,8 @@ pub fn plain_member(
 ) {
     forbid_earlier_flexible_array(reporter, record);
     let ty = member_type(unit, reporter, record, ty, at);
-    let (packing, types) = (
-        member_packing(unit, reporter, record, specifiers, ty),
-        &unit.types,
-    );
+    let packing = member_packing(unit, reporter, record, specifiers, ty);
+    let types = &unit.types;
     let placement =
         record
             .layout
@@ -56,7 +54,8 @@ pub fn member_packing(
     }
 }
 
-/// 6.7.2.1p3: complete and not a function, except that a struct may end in a flexible array.
+/// 6.7.2.1p3: a member has a complete object type, except that a struct may end in a flexible
+/// array.
 fn member_type(
     unit: &mut Checked,
     reporter: &Reporter,

@@ -4,7 +4,7 @@ use crate::check::report::{Reporter, code};
 use crate::dialect::attributes::bare;
 use crate::parser::ast::{self, Ast, List, Name};
 
-/// What a list of attributes is about.
+/// The kind of construct that a list of attributes applies to.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Subject {
     Function,

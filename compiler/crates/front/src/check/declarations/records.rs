@@ -7,7 +7,7 @@ use super::members::{
 };
 use super::placement::{Subject, check_placement};
 use super::specified::{
-    Sequel, Specifiers, TagHead, forbid_alignment, forbid_function_specifiers,
+    AfterSpecifiers, Specifiers, TagHead, forbid_alignment, forbid_function_specifiers,
     forbid_object_specifiers, limit_storage,
 };
 use super::specifiers::check_specifiers;
@@ -59,7 +59,7 @@ fn define_record(
         .ast
         .list(items)
         .last()
-        .map_or(keyword, |&it| cx.ast[it].extent.last);
+        .map_or(keyword, |&item| cx.ast[item].extent.last);
     let mut record = OpenRecord {
         id,
         layout: RecordLayout::new(
@@ -89,7 +89,7 @@ fn define_record(
     if size > MAX_OBJECT_SIZE.into() {
         report_too_large(cx.unit, cx.reporter, ty, keyword.into());
     } else if !is_broken && cx.unit.types.tags[id].named.is_empty() {
-        // 6.7.2.1p8.
+        // 6.7.2.1p8: there must be a named member.
         let kind = cx.unit.types.tags[id].kind.keyword();
         let message = format!("in standard C, a {kind} needs at least one named member");
         cx.reporter.report(code::NONSTANDARD, keyword, message);
@@ -124,7 +124,7 @@ fn member_declaration(
         declaration.attributes,
         declaration.specifiers,
         declaration.first,
-        Sequel::Other,
+        AfterSpecifiers::Other,
     );
     limit_storage(cx.reporter, &specifiers, &[], "a member");
     forbid_function_specifiers(cx.reporter, &specifiers);
@@ -152,15 +152,13 @@ fn member_declaration(
         }
     }
     for &declared in cx.ast.list(declaration.declared) {
-        let (
-            ast::Declared {
-                declarator,
-                width,
-                attributes,
-                ..
-            },
-            mut specifiers,
-        ) = (cx.ast[declared], specifiers);
+        let ast::Declared {
+            declarator,
+            width,
+            attributes,
+            ..
+        } = cx.ast[declared];
+        let mut specifiers = specifiers;
         read_attributes(cx, attributes, &mut specifiers.attributes);
         let (name, ty) = attributed_declarator(cx, &mut specifiers, declarator, Site::Member);
         let at = name.map_or(extent, Extent::from);
@@ -191,10 +189,8 @@ fn bit_field_member(
             Placement::default(),
         );
     };
-    let (packing, types) = (
-        member_packing(cx.unit, cx.reporter, record, specifiers, ty),
-        &cx.unit.types,
-    );
+    let packing = member_packing(cx.unit, cx.reporter, record, specifiers, ty);
+    let types = &cx.unit.types;
     let unit = (types.fixed_size(ty).unwrap_or(1), types.align(ty));
     let placement = record
         .layout
@@ -208,7 +204,7 @@ fn bit_field_member(
     }
 }
 
-/// 6.7.2.1p4 and p5.
+/// 6.7.2.1p4 and p5: a bit-field has an integer type, and a constant width that fits in it.
 fn bit_field_width(
     cx: &mut Context,
     name: Option<Name>,

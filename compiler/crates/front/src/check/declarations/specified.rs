@@ -1,5 +1,4 @@
-//! What the specifiers and attributes of a declaration have said, and what each kind of
-//! declaration may not say.
+//! The checked specifiers of a declaration, and the checks that forbid some of them in some places.
 
 use crate::check::checked::Checked;
 use crate::check::gnu::Attributes;
@@ -33,13 +32,16 @@ impl Specifiers {
 
     /// Of several `_Alignas`, the strictest counts.
     pub fn align_as(&mut self, alignment: u32, token: TokenId) {
-        self.alignment = Some((self.alignment.map_or(0, |it| it.0).max(alignment), token));
+        self.alignment = Some((
+            self.alignment.map_or(0, |earlier| earlier.0).max(alignment),
+            token,
+        ));
     }
 }
 
 /// What follows a list of specifiers.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Sequel {
+pub enum AfterSpecifiers {
     /// Nothing, as in `struct node;`.
     Nothing,
     /// One plain name and `= value`, so that the type can be inferred.
@@ -47,7 +49,7 @@ pub enum Sequel {
     Other,
 }
 
-/// What a `struct`, `union` or `enum` specifier says outside its braces.
+/// The parts of a `struct`, `union` or `enum` specifier that are outside its braces.
 pub struct TagHead {
     pub keyword: TokenId,
     pub tag: Option<Name>,
@@ -168,7 +170,7 @@ pub fn forbid_object_specifiers(reporter: &Reporter, specifiers: &Specifiers, wh
     }
 }
 
-/// 6.7.5p2.
+/// 6.7.5p2: no `_Alignas` on a typedef, bit-field, function, parameter or `register` variable.
 pub fn forbid_alignment(reporter: &Reporter, specifiers: &Specifiers, what: &str) {
     if let Some((_, token)) = specifiers.alignment {
         reporter.report(

@@ -5,7 +5,7 @@ use super::declarators::check_type_name;
 use super::enums::enumeration;
 use super::placement::{Subject, check_placement, first_bracketed, forbid_on_tag_use};
 use super::records::check_record;
-use super::specified::{Sequel, Specifiers, TagHead, TypeWords};
+use super::specified::{AfterSpecifiers, Specifiers, TagHead, TypeWords};
 use crate::check::checked::Checked;
 use crate::check::context::Context;
 use crate::check::expressions::names::typedef_type;
@@ -31,7 +31,7 @@ pub fn check_specifiers(
     leading: List<ast::AttributeId>,
     list: List<ast::SpecifierId>,
     first: TokenId,
-    sequel: Sequel,
+    follows: AfterSpecifiers,
 ) -> Specifiers {
     let mut found = Specifiers {
         ty: Type::INVALID,
@@ -47,7 +47,9 @@ pub fn check_specifiers(
         attributes: Attributes::default(),
     };
     read_attributes(cx, leading, &mut found.attributes);
-    let (mut words, mut qualifiers, mut last) = (TypeWords::default(), Qualifiers::empty(), first);
+    let mut words = TypeWords::default();
+    let mut qualifiers = Qualifiers::empty();
+    let mut last = first;
     let mut list = cx.ast.list(list);
     if list.len() > 1 {
         list = split_after_body(cx, list);
@@ -58,9 +60,9 @@ pub fn check_specifiers(
         last = token;
         match kind {
             SpecifierKind::Keyword(Keyword::Auto)
-                if infers_type(cx.ast, cx.reporter, list, sequel) =>
+                if infers_type(cx.ast, cx.reporter, list, follows) =>
             {
-                give_once(cx.reporter, &mut found.auto, token, "auto");
+                forbid_repeat(cx.reporter, &mut found.auto, token, "auto");
                 found.is_inferred = true;
             }
             SpecifierKind::Keyword(keyword) => match Qualifiers::of(keyword) {
@@ -72,7 +74,13 @@ pub fn check_specifiers(
             SpecifierKind::TypedefName(name) => words.name(typedef_type(cx, name), false),
             SpecifierKind::Record { tag, .. } | SpecifierKind::Enum { tag, .. } => {
                 words.name(
-                    tag_specifier(cx, kind, token, &mut rest, sequel == Sequel::Nothing),
+                    tag_specifier(
+                        cx,
+                        kind,
+                        token,
+                        &mut rest,
+                        follows == AfterSpecifiers::Nothing,
+                    ),
                     false,
                 );
                 found.has_tag = tag.is_some() || matches!(kind, SpecifierKind::Enum { .. });
@@ -95,7 +103,7 @@ pub fn check_specifiers(
     if found.constexpr.is_some() {
         qualifiers |= Qualifiers::CONST;
     }
-    if found.is_inferred && (sequel != Sequel::InitializedName || !words.is_empty()) {
+    if found.is_inferred && (follows != AfterSpecifiers::InitializedName || !words.is_empty()) {
         cx.reporter.report(
             code::BAD_SPECIFIERS,
             first,
@@ -110,14 +118,14 @@ pub fn check_specifiers(
             cx.reporter,
             &words,
             Extent { first, last },
-            sequel == Sequel::Nothing,
+            follows == AfterSpecifiers::Nothing,
         );
         found.ty = qualified(cx.unit, cx.reporter, ty, qualifiers, first);
     }
     found
 }
 
-/// Any keyword but a qualifier.
+/// Records a specifier that is a keyword, other than a qualifier.
 #[inline]
 fn keyword_specifier(
     unit: &mut Checked,
@@ -136,11 +144,11 @@ fn keyword_specifier(
         Keyword::Inline => found.inline = Some(token),
         Keyword::Noreturn => found.noreturn = Some(token),
         Keyword::ThreadLocal => {
-            give_once(reporter, &mut found.thread_local, token, "_Thread_local")
+            forbid_repeat(reporter, &mut found.thread_local, token, "_Thread_local")
         }
         Keyword::Constexpr => {
             reporter.report_c23(token, "`constexpr`");
-            give_once(reporter, &mut found.constexpr, token, "constexpr");
+            forbid_repeat(reporter, &mut found.constexpr, token, "constexpr");
         }
         Keyword::AutoType => {
             reporter.report_extension(token, "`__auto_type`");
@@ -164,7 +172,12 @@ fn keyword_specifier(
 }
 
 /// Before C23, `auto` with no type meant `int`. It still does where nothing could be inferred.
-fn infers_type(ast: &Ast, reporter: &Reporter, list: &[ast::SpecifierId], sequel: Sequel) -> bool {
+fn infers_type(
+    ast: &Ast,
+    reporter: &Reporter,
+    list: &[ast::SpecifierId],
+    follows: AfterSpecifiers,
+) -> bool {
     let dialect = reporter.dialect;
     let has_type = list.iter().any(|&id| {
         use SpecifierKind::{Invalid, OfExpr, OfType, TypedefName};
@@ -179,7 +192,8 @@ fn infers_type(ast: &Ast, reporter: &Reporter, list: &[ast::SpecifierId], sequel
             )
     });
     !has_type
-        && (dialect.is_c23() || (dialect.borrows_from_c23() && sequel == Sequel::InitializedName))
+        && (dialect.is_c23()
+            || (dialect.borrows_from_c23() && follows == AfterSpecifiers::InitializedName))
 }
 
 fn names_type(ast: &Ast, id: ast::SpecifierId) -> bool {
@@ -216,8 +230,8 @@ fn has_body(kind: SpecifierKind) -> bool {
     )
 }
 
-/// `struct s { … } int f(void)` is two declarations that lack the `;` between them. Checks
-/// all but the last of such, and returns that one's specifiers.
+/// `struct s { … } int f(void)` is two declarations that lack the `;` between them. Reports that,
+/// checks the first, and returns the specifiers of the last.
 fn split_after_body<'a>(
     cx: &mut Context,
     mut list: &'a [ast::SpecifierId],
@@ -260,7 +274,8 @@ fn tag_specifier(
     else {
         return Type::INVALID;
     };
-    let (tag, mut attributes) = (tag.map(|id| cx.ast[id]), Attributes::default());
+    let tag = tag.map(|id| cx.ast[id]);
+    let mut attributes = Attributes::default();
     read_attributes(cx, leading, &mut attributes);
     while has_body(kind)
         && let Some(SpecifierKind::Attributes(list)) = rest.first().map(|&id| cx.ast[id].kind)
@@ -294,10 +309,10 @@ fn tag_specifier(
     };
     if let (Some(reason), Some(id)) = (
         attributes.deprecated,
-        tag.and_then(|it| cx.scopes.lookup_tag(it.symbol)),
+        tag.and_then(|tag| cx.scopes.lookup_tag(tag.symbol)),
     ) {
         let reason = reason
-            .and_then(|it| cx.unit.literal_text(it))
+            .and_then(|literal| cx.unit.literal_text(literal))
             .unwrap_or_default();
         cx.scopes
             .add_restriction(id, Restriction::Deprecated(printable(reason)));
@@ -324,7 +339,7 @@ fn type_operator(cx: &mut Context, operand: SpecifierKind, token: TokenId) -> Ty
     };
     if operator == TokenKind::AtomicSpecifier {
         if !ty.qualifiers().is_empty() {
-            // 6.7.2.4p3.
+            // 6.7.2.4p3: the operand is not a qualified type.
             cx.reporter.report(
                 code::BAD_SPECIFIERS,
                 token,
@@ -373,8 +388,8 @@ fn specified_type(
 ) -> Type {
     if words.is_empty() && !stands_alone {
         let message = "this declaration names no type, so it is taken as `int`";
-        reporter.report_with(code::IMPLICIT_INT, at, message, |d| {
-            d.help("write the type")
+        reporter.report_with(code::IMPLICIT_INT, at, message, |diagnostic| {
+            diagnostic.help("write the type")
         });
     }
     let real = words
@@ -383,11 +398,11 @@ fn specified_type(
     let ty = real.unwrap_or_else(|| {
         if words.base != Some(Type::INVALID) {
             let message = "these words do not make a type together";
-            reporter.report_with(code::BAD_SPECIFIERS, at, message, |d| {
-                match words.is_repeated {
-                    true => d.help("a declaration has one type; is a name or a `;` missing?"),
-                    false => d,
-                }
+            reporter.report_with(code::BAD_SPECIFIERS, at, message, |diagnostic| match words
+                .is_repeated
+            {
+                true => diagnostic.help("a declaration has one type; is a name or a `;` missing?"),
+                false => diagnostic,
             });
         }
         Type::INVALID
@@ -401,7 +416,7 @@ fn specified_type(
     unit.types.complex_of(ty)
 }
 
-/// 6.7.1p2: at most one.
+/// 6.7.1p2: a declaration has at most one storage class.
 fn storage_class(reporter: &Reporter, found: &mut Specifiers, keyword: Keyword, token: TokenId) {
     match found.storage {
         None => found.storage = Some((keyword, token)),
@@ -414,8 +429,8 @@ fn storage_class(reporter: &Reporter, found: &mut Specifiers, keyword: Keyword, 
     }
 }
 
-/// 6.7.1p2: even a storage class that goes with another is written once.
-fn give_once(reporter: &Reporter, slot: &mut Option<TokenId>, token: TokenId, word: &str) {
+/// 6.7.1p2: a storage class that may be combined with another still cannot be repeated.
+fn forbid_repeat(reporter: &Reporter, slot: &mut Option<TokenId>, token: TokenId, word: &str) {
     if slot.replace(token).is_some() {
         reporter.report(
             code::BAD_STORAGE_CLASS,
@@ -425,7 +440,7 @@ fn give_once(reporter: &Reporter, slot: &mut Option<TokenId>, token: TokenId, wo
     }
 }
 
-/// What one `_Alignas` or `aligned` asks for. Zero asks for nothing.
+/// The alignment that one `_Alignas` or `aligned` asks for. Zero has no effect.
 pub fn alignment_value(cx: &mut Context, expr: ast::ExprId) -> u32 {
     match required_integer(cx, expr, "an alignment") {
         Some(value @ 0..=MAX_ALIGNMENT) if value.count_ones() <= 1 => value as u32,

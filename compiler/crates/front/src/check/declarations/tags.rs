@@ -19,8 +19,8 @@ pub struct Tagged {
     pub repeats: Option<Type>,
 }
 
-/// Finds or declares the type that a tag names. A `definition`, or the tag standing alone,
-/// means the type of this very scope; any other use means the one that is visible.
+/// Finds or declares the type that a tag names. A `definition`, or `struct s;` alone, refers to the
+/// current scope's type. Any other use refers to the visible one, which may be an outer scope's.
 pub fn tagged_type(
     cx: &mut Context,
     kind: TagKind,
@@ -44,8 +44,11 @@ pub fn tagged_type(
         };
     }
     let is_replaced = |earlier: &Binding| {
-        definition.is_some_and(|it| !cx.reporter.sources.is_bundled(cx.reporter.location(it)))
-            && is_left_to_program(cx.reporter, earlier)
+        definition.is_some_and(|keyword| {
+            !cx.reporter
+                .sources
+                .is_bundled(cx.reporter.location(keyword))
+        }) && is_left_to_program(cx.reporter, earlier)
     };
     let earlier = visible.map(|id| cx.scopes.bindings[id]).filter(|earlier| {
         (!is_local || earlier.depth == cx.scopes.depth()) && !is_replaced(earlier)
@@ -97,14 +100,14 @@ pub fn defined_type(unit: &Checked, reporter: &Reporter, tagged: Tagged) -> Type
         return tagged.ty;
     };
     let types = &unit.types;
-    let sound_definition = |ty| {
+    let valid_definition = |ty| {
         let tag = &types.tags[types.tag(ty)?];
         tag.defined_at.filter(|_| !tag.is_broken)
     };
     if types.are_defined_alike(earlier, tagged.ty) {
         return earlier;
     }
-    if let (Some(first), Some(second)) = (sound_definition(earlier), sound_definition(tagged.ty)) {
+    if let (Some(first), Some(second)) = (valid_definition(earlier), valid_definition(tagged.ty)) {
         let message = format!(
             "`{}` is defined twice, and not in the same way",
             reporter.spell(unit, earlier)
@@ -119,7 +122,7 @@ pub fn defined_type(unit: &Checked, reporter: &Reporter, tagged: Tagged) -> Type
     tagged.ty
 }
 
-/// 6.7.2.3p1 and p2: one kind, and one definition.
+/// 6.7.2.3p1 and p2: a tag is defined once, and is always used with the same keyword.
 fn can_reuse_tag(
     unit: &Checked,
     reporter: &Reporter,
@@ -132,7 +135,8 @@ fn can_reuse_tag(
         return false;
     };
     if tag.kind != kind {
-        let (text, keyword) = (reporter.text(name), kind.keyword());
+        let text = reporter.text(name);
+        let keyword = kind.keyword();
         let message = format!(
             "`{keyword} {text}` clashes with `{}`",
             reporter.spell(unit, earlier.0)

@@ -7,7 +7,7 @@ use crate::check::context::Context;
 use crate::check::declarations::bind::new_local;
 use crate::check::declarations::declarators::{check_type_name, specified_type_name};
 use crate::check::declarations::initializers::walk::{
-    automatic_initializer, initialize_object, report_misfit_designator,
+    automatic_initializer, initialize_object, report_bad_designator,
 };
 use crate::check::declarations::specified::{
     Specifiers, forbid_alignment, limit_storage, requested_alignment,
@@ -301,7 +301,7 @@ fn offsetof_step(
                 );
             }
         }
-        _ => report_misfit_designator(cx.ast, cx.unit, cx.reporter, step, ty),
+        _ => report_bad_designator(cx.ast, cx.unit, cx.reporter, step, ty),
     }
     None
 }

@@ -29,7 +29,7 @@ pub struct Attributes {
     pub section: Option<ExprId>,
     pub error: Option<ExprId>,
     pub deprecated: Option<Option<ExprId>>,
-    /// The indices are small, which keeps this struct so.
+    /// The arguments of `format`, with the positions as bytes to keep this struct small.
     pub format: Option<(Family, u8, u8)>,
     /// A bit for each argument that `format_arg` names.
     pub format_sources: u8,
@@ -63,7 +63,8 @@ pub fn attributed_type(
 
 #[cold]
 fn with_mode(unit: &mut Checked, reporter: &Reporter, ty: Type, mode: Name) -> Type {
-    let (text, types) = (attribute_table::bare(reporter.text(mode)), &mut unit.types);
+    let text = attribute_table::bare(reporter.text(mode));
+    let types = &mut unit.types;
     let integer = |bits| Type::integer_of(bits, types.is_signed(ty));
     let new = match text {
         "QI" | "byte" => integer(8),
@@ -104,7 +105,7 @@ fn with_mode(unit: &mut Checked, reporter: &Reporter, ty: Type, mode: Name) -> T
     Type::INVALID
 }
 
-/// Applies the attributes that are about a name itself, whatever it has just been declared as.
+/// Applies `unused` and `deprecated` to a name that has just been declared.
 #[inline]
 pub fn annotate_name(cx: &mut Context, name: Name, attributes: &Attributes) {
     if attributes.is_unused || attributes.deprecated.is_some() {
@@ -114,7 +115,7 @@ pub fn annotate_name(cx: &mut Context, name: Name, attributes: &Attributes) {
         cx.scopes.bindings[id].is_used |= attributes.is_unused;
         if let Some(reason) = attributes.deprecated {
             let reason = reason
-                .and_then(|it| cx.unit.literal_text(it))
+                .and_then(|literal| cx.unit.literal_text(literal))
                 .unwrap_or_default();
             cx.scopes
                 .add_restriction(id, Restriction::Deprecated(printable(reason)));
@@ -169,12 +170,15 @@ pub fn annotate_linking(
     emission.tls_model = attributes.tls_model.or(emission.tls_model);
     emission.flags |= attributes.flags;
     linking.is_weak |= attributes.is_weak;
-    linking.label = label.filter(|it| !it.is_empty()).or(linking.label.take());
+    linking.label = label
+        .filter(|label| !label.is_empty())
+        .or(linking.label.take());
     linking.alias = alias.or(linking.alias.take());
 }
 
-/// `register long x asm("rbx");` in a function is an ordinary variable, as gcc promises no more
-/// outside the operands of an `asm`. Programs name the stack's registers in order to read them.
+/// Checks `register long x asm("rbx");`. In a function it is an ordinary variable, as gcc promises
+/// no more outside the operands of an `asm`. The stack and frame pointers are unsupported, since
+/// programs name those in order to read them.
 pub fn check_register_name(cx: &Context, name: Name, attributes: &Attributes) {
     let Some(register) = attributes
         .label
@@ -225,7 +229,9 @@ pub fn lint_misplaced_attributes(reporter: &Reporter, attributes: &Attributes, i
             code::IGNORED_ATTRIBUTE,
             packed,
             "`packed` does nothing here",
-            |d| d.help("write it just after the word `struct`, or after the closing brace"),
+            |diagnostic| {
+                diagnostic.help("write it just after the word `struct`, or after the closing brace")
+            },
         );
     }
     if let Some(function) = attributes.cleanup.filter(|_| !is_automatic) {

@@ -41,7 +41,8 @@ pub fn declarator_attributes(
 
 fn read_attribute(cx: &mut Context, attribute: ast::Attribute, found: &mut Attributes) {
     use AttributeKind::*;
-    let (name, arguments) = (attribute.name, cx.ast.list(attribute.arguments));
+    let name = attribute.name;
+    let arguments = cx.ast.list(attribute.arguments);
     if cx.reporter.tokens[name.token].kind == TokenKind::Keyword(Keyword::Asm) {
         found.label = string_argument(cx, name, arguments);
         return;
@@ -54,8 +55,8 @@ fn read_attribute(cx: &mut Context, attribute: ast::Attribute, found: &mut Attri
         Aligned => {
             found.aligned = found.aligned.max(match *arguments {
                 [] => Some(BIGGEST_ALIGNMENT),
-                [value] => Some(alignment_value(cx, value)).filter(|&it| it > 0),
-                _ => misused(cx.reporter, name, "one alignment"),
+                [value] => Some(alignment_value(cx, value)).filter(|&align| align > 0),
+                _ => report_bad_arguments(cx.reporter, name, "one alignment"),
             })
         }
         Cleanup => {
@@ -88,10 +89,15 @@ fn read_attribute(cx: &mut Context, attribute: ast::Attribute, found: &mut Attri
         // `--run` has no start-up code that would look in a section.
         Section => {
             found.section = string_argument(cx, name, arguments);
-            let section = found.section.and_then(|it| cx.unit.literal_text(it));
+            let section = found
+                .section
+                .and_then(|literal| cx.unit.literal_text(literal));
             let startup = [".init", ".fini", ".preinit", ".ctors", ".dtors"];
-            if section.is_some_and(|text| startup.iter().any(|it| text.starts_with(it.as_bytes())))
-            {
+            if section.is_some_and(|text| {
+                startup
+                    .iter()
+                    .any(|prefix| text.starts_with(prefix.as_bytes()))
+            }) {
                 cx.reporter.unsupported(
                     name,
                     "start-up sections; use the attribute `constructor` or `destructor`",
@@ -117,14 +123,14 @@ fn read_attribute(cx: &mut Context, attribute: ast::Attribute, found: &mut Attri
                 let wanted =
                     "\"global-dynamic\", \"local-dynamic\", \"initial-exec\" or \"local-exec\"";
                 found.tls_model = tac::TlsModel::from_spelling(&text)
-                    .or_else(|| misused(cx.reporter, name, wanted));
+                    .or_else(|| report_bad_arguments(cx.reporter, name, wanted));
             }
         }
         Visibility => {
             if let Some(text) = text_argument(cx, name, arguments) {
                 let wanted = "\"default\", \"protected\", \"hidden\" or \"internal\"";
                 found.visibility = attribute_table::visibility(text.as_bytes())
-                    .or_else(|| misused(cx.reporter, name, wanted));
+                    .or_else(|| report_bad_arguments(cx.reporter, name, wanted));
             }
         }
         Weak => found.is_weak = true,
@@ -142,13 +148,14 @@ fn read_attribute(cx: &mut Context, attribute: ast::Attribute, found: &mut Attri
     }
 }
 
-/// `None` for one that is ignored.
+/// Looks an attribute up. If it is unknown, warns and returns `None`.
 fn attribute_kind(
     ast: &Ast,
     reporter: &Reporter,
     attribute: ast::Attribute,
 ) -> Option<AttributeKind> {
-    let (name, text) = (attribute.name, reporter.text(attribute.name));
+    let name = attribute.name;
+    let text = reporter.text(attribute.name);
     if attribute.is_bracketed {
         reporter.report_c23(name, "attributes in `[[…]]`");
     }
@@ -172,7 +179,7 @@ fn string_argument(cx: &mut Context, name: Name, arguments: &[ast::ExprId]) -> O
         [only] if matches!(cx.ast[only].kind, ast::ExprKind::String(_)) => {
             Some(check_expression(cx, only))
         }
-        _ => misused(cx.reporter, name, "one string"),
+        _ => report_bad_arguments(cx.reporter, name, "one string"),
     }
 }
 
@@ -181,8 +188,8 @@ fn text_argument(cx: &mut Context, name: Name, arguments: &[ast::ExprId]) -> Opt
     cx.unit.literal_string(string)
 }
 
-/// One argument of `optimize`: a level, or gcc's flags in a string. Code asks for these two to
-/// keep a wiping loop or a canary as it is, and the rest only advise.
+/// One argument of `optimize`: a level, or gcc's flags in a string. Only `O0` and
+/// `no-stack-protector` are obeyed, since code relies on them. The rest are hints.
 fn optimization_flags(cx: &mut Context, argument: ast::ExprId) -> Flags {
     let argument = check_expression(cx, argument);
     if matches!(cx.unit[argument].kind, ExprKind::Integer(0)) {
@@ -201,7 +208,8 @@ fn optimization_flags(cx: &mut Context, argument: ast::ExprId) -> Flags {
         .collect()
 }
 
-/// `target` may offer more instructions, which tacc need not use. It may not take registers away.
+/// Checks an argument of `target`. Enabling instructions can be ignored, but disabling registers
+/// changes the calling convention, and is unsupported.
 fn check_target(cx: &mut Context, name: Name, argument: ast::ExprId) {
     for feature in text_argument(cx, name, &[argument])
         .unwrap_or_default()
@@ -217,7 +225,8 @@ fn check_target(cx: &mut Context, name: Name, argument: ast::ExprId) {
     }
 }
 
-/// A word that is not looked up as a variable. The parser may have taken it for a type.
+/// An argument that is one identifier, such as the `printf` of `format`. It is read from the
+/// tokens, as the parser may have taken it for a type.
 fn word_argument(
     ast: &Ast,
     reporter: &Reporter,
@@ -236,7 +245,7 @@ fn word_argument(
         .first()
         .filter(|_| arguments.len() == 1)
         .and_then(word)
-        .or_else(|| misused(reporter, name, wanted))
+        .or_else(|| report_bad_arguments(reporter, name, wanted))
 }
 
 fn read_priority(cx: &mut Context, name: Name, arguments: &[ast::ExprId]) -> Option<u16> {
@@ -245,7 +254,7 @@ fn read_priority(cx: &mut Context, name: Name, arguments: &[ast::ExprId]) -> Opt
         [value] => u16::try_from(required_integer(cx, value, "a priority")?).ok(),
         _ => None,
     };
-    priority.or_else(|| misused(cx.reporter, name, "a priority from 0 to 65535"))
+    priority.or_else(|| report_bad_arguments(cx.reporter, name, "a priority from 0 to 65535"))
 }
 
 /// `format(printf, 1, 2)`. There is nothing to check for other kinds, or where the last number is 0.
@@ -255,10 +264,11 @@ fn format_arguments(
     arguments: &[ast::ExprId],
 ) -> Option<(Family, u8, u8)> {
     let &[kind, format, first] = arguments else {
-        return misused(cx.reporter, name, "a kind of format and two positions");
+        return report_bad_arguments(cx.reporter, name, "a kind of format and two positions");
     };
     let kind = word_argument(cx.ast, cx.reporter, name, &[kind], "a kind of format first")?;
-    let [format, first] = [format, first].map(|it| required_integer(cx, it, "a position"));
+    let [format, first] =
+        [format, first].map(|position| required_integer(cx, position, "a position"));
     let family = match attribute_table::bare(cx.reporter.text(kind)).trim_start_matches("gnu_") {
         "printf" => Family::Print,
         "scanf" => Family::Scan,
@@ -271,13 +281,13 @@ fn format_arguments(
 /// `format_arg(2)`, as the bit for that argument.
 fn format_source(cx: &mut Context, name: Name, arguments: &[ast::ExprId]) -> Option<u8> {
     let &[position] = arguments else {
-        return misused(cx.reporter, name, "one position");
+        return report_bad_arguments(cx.reporter, name, "one position");
     };
     let index = required_integer(cx, position, "a position")?.checked_sub(1)?;
     1_u8.checked_shl(index.try_into().ok()?)
 }
 
-fn misused<T>(reporter: &Reporter, name: Name, wanted: &str) -> Option<T> {
+fn report_bad_arguments<T>(reporter: &Reporter, name: Name, wanted: &str) -> Option<T> {
     reporter.report(
         code::BAD_ATTRIBUTE,
         name,

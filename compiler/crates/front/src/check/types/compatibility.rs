@@ -1,4 +1,5 @@
-//! Whether two types are compatible (6.2.7p1).
+//! Whether two types are compatible (6.2.7p1): they are the same, except that one may leave out
+//! what the other gives. `int[]` is compatible with `int[3]`, and `int ()` with `int (int)`.
 //!
 //! Since C23, two definitions of a tag are compatible if their members are. A member may point to
 //! its own struct, so each pair of tagged types is assumed to be compatible when it is first met,
@@ -126,7 +127,8 @@ impl<'a> Comparison<'a> {
         })
     }
 
-    /// 6.7.6.3p15.
+    /// 6.7.6.3p15: the results and the parameters must be compatible. If one has no prototype, the
+    /// other's parameters must be unchanged by the default argument promotions.
     fn signatures(&mut self, a: &Signature, b: &Signature) -> bool {
         self.types(a.result, b.result)
             && if a.is_prototype && b.is_prototype {

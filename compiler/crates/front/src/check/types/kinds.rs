@@ -1,9 +1,9 @@
-//! What a type can be (6.2.5), and the 32 bits that stand for one.
+//! The kinds of type (6.2.5), and [`Type`], the 32-bit handle of one.
 
 use crate::parser::ast::Qualifiers;
 use base::arena::ids;
 
-// A local is named here because the length of a variable-length array is kept in one.
+// `LocalId` is defined here because a variable-length array's type names the local with its length.
 ids!(TagId, SignatureId, LocalId);
 
 /// As in gcc, so that any two addresses in an object can be subtracted.
@@ -17,7 +17,8 @@ pub struct Type(u32);
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[repr(u8)]
 pub enum TypeKind {
-    /// The type of whatever has been reported as wrong. It fits everywhere, in silence.
+    /// The type of anything that has had an error. Every check accepts it, so no second error
+    /// follows.
     Invalid,
     Void,
     Integer {
@@ -29,7 +30,7 @@ pub enum TypeKind {
     Float,
     Double,
     LongDouble,
-    /// Two of this type: the real part, and then the imaginary.
+    /// A complex number, with the type of its real and imaginary parts.
     Complex(Type),
     Pointer(Type),
     Array(Type, Length),
@@ -127,7 +128,7 @@ impl Type {
         Self((index as u32) << Self::INDEX_SHIFT)
     }
 
-    /// The first integer type with so many bits.
+    /// The integer type of lowest rank that has at least `bits` bits.
     pub const fn integer_of(bits: u32, signed: bool) -> Self {
         let signed_type = match bits {
             ..=8 => Self::SIGNED_CHAR,
@@ -160,7 +161,7 @@ impl Type {
     }
 
     pub fn with_alignment(self, alignment: Option<u32>) -> Self {
-        let code = alignment.map_or(0, |it| it.ilog2() + 1);
+        let code = alignment.map_or(0, |align| align.ilog2() + 1);
         Self(self.0 & !Self::ALIGNMENT | code << Self::ALIGNMENT_SHIFT)
     }
 

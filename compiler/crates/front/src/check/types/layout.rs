@@ -1,4 +1,8 @@
 //! Places the members of a struct or union, as the System V ABI for x86-64 and gcc do.
+//!
+//! Each member of a struct goes at the next offset that is a multiple of its alignment. The struct
+//! takes the largest of those alignments, and is padded to a multiple of it. In `struct { char c;
+//! int i; char d; }` the offsets are 0, 4 and 8, and the size is 12. In a union, every offset is 0.
 
 use super::tags::BitField;
 
@@ -6,9 +10,9 @@ use super::tags::BitField;
 #[derive(Clone, Copy)]
 pub struct Packing {
     pub is_packed: bool,
-    /// The least alignment.
+    /// The minimum alignment, from `_Alignas` or `aligned`.
     pub at_least: Option<u32>,
-    /// The most, which outranks the least.
+    /// The maximum alignment, from `#pragma pack`. It overrides the minimum.
     pub at_most: Option<u32>,
 }
 
@@ -48,7 +52,8 @@ impl RecordLayout {
         }
     }
 
-    /// `size` and `natural` are those of the field's type. One with no name does not align the whole.
+    /// Places a bit-field. `size` and `natural` are the size and alignment of its type. An unnamed
+    /// one does not raise the struct's alignment.
     pub fn place_bits(
         &mut self,
         width: u8,
@@ -56,7 +61,8 @@ impl RecordLayout {
         is_named: bool,
         packing: Packing,
     ) -> Placement {
-        let (unit, step) = (u128::from(size) * 8, u128::from(natural) * 8);
+        let unit = u128::from(size) * 8;
+        let step = u128::from(natural) * 8;
         let is_packed = packing.is_packed || packing.at_most.is_some();
         let mut start = match packing.at_least {
             Some(_) => self.next_free(packing.limit(1)),
@@ -88,7 +94,7 @@ impl RecordLayout {
         }
     }
 
-    /// In bytes, with the padding at the end.
+    /// The size in bytes, with the padding at the end.
     pub fn size(&self) -> u128 {
         self.end.div_ceil(8).next_multiple_of(self.align.into())
     }

@@ -23,7 +23,9 @@ impl Types {
         }
     }
 
-    /// The type in which two promoted arithmetic operands meet (6.3.1.8).
+    /// The common type of two arithmetic operands that have been promoted (6.3.1.8). A floating
+    /// type wins over an integer one, and otherwise the higher rank wins. `int` with `unsigned` is
+    /// `unsigned`, but `long` with `unsigned` is `long`, which holds every value of both.
     pub fn usual_arithmetic_conversions(&self, left: Type, right: Type) -> Type {
         if left == right {
             return left;
@@ -40,7 +42,8 @@ impl Types {
         wide_integer(rank, holds(a) && holds(b))
     }
 
-    /// All that two compatible types say between them (6.2.7p3).
+    /// The composite type of two compatible types (6.2.7p3), which has all that either says. That
+    /// of `int[]` and `int[3]` is `int[3]`.
     pub fn composite(&mut self, a: Type, b: Type) -> Type {
         if a == b {
             return a;

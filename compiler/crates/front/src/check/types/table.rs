@@ -12,14 +12,14 @@ use crate::symbols::{Keyword, Symbol};
 
 struct Entry {
     kind: TypeKind,
-    /// What [`Types::integer`] says, which is asked too often to work out each time.
+    /// The cached result of [`Types::integer`].
     integer: Option<(Rank, bool)>,
     size: Size,
     align: u32,
     /// How many types it takes to write this one out, which bounds every walk over it.
     complexity: u32,
     variably_modified: bool,
-    /// This type with some qualifiers, and the pointer to that. It saves hashing.
+    /// A cache for [`Types::pointer_to`]: its last argument with this entry, and the result.
     last_pointer: Option<(Type, Type)>,
 }
 
@@ -68,7 +68,8 @@ impl Types {
         self.entries.len()
     }
 
-    /// As on x86-64, an array of one 24-byte struct, so that it is passed by pointer.
+    /// The type `va_list`. On x86-64 it is an array of one 24-byte struct, and so is passed by
+    /// pointer.
     pub fn va_list(&mut self) -> Type {
         if let Some(known) = self.va_list {
             return known;
@@ -103,7 +104,7 @@ impl Types {
         *self
             .complex_parts
             .entry(part)
-            .or_insert_with(|| [0, 1].map(|it| self.members.push(member(it))))
+            .or_insert_with(|| [0, 1].map(|position| self.members.push(member(position))))
     }
 
     #[inline]
@@ -199,7 +200,7 @@ impl Types {
         }
     }
 
-    /// The one type of this kind, which is added if it is new.
+    /// Interns a derived type: returns the existing one of this kind, or adds it.
     fn derive(&mut self, kind: TypeKind, from: Type, size: Size, align: u32) -> Type {
         if let Some(&known) = self.interned.get(&kind) {
             return known;
@@ -248,7 +249,8 @@ impl Types {
         let entry = &self.entries[ty.index()];
         match (ty.alignment(), entry.size) {
             (Some(asked), _) => asked,
-            // An atomic object that one instruction can reach is aligned for that.
+            // An atomic object of these sizes is aligned to its size, so one instruction can access
+            // it.
             (None, Size::Fixed(size @ (2 | 4 | 8 | 16)))
                 if ty.qualifiers().contains(Qualifiers::ATOMIC) && !self.is_array(ty) =>
             {
@@ -312,7 +314,7 @@ impl Types {
         }
     }
 
-    /// The bits of the value of type `ty` that is congruent to `bits`.
+    /// Converts an integer to the type `ty`, wrapping around if it does not fit.
     pub fn wrap(&self, bits: u128, ty: Type) -> u128 {
         match self.integer(ty) {
             Some((Rank::Bool, _)) => u128::from(bits != 0),
@@ -321,7 +323,7 @@ impl Types {
         }
     }
 
-    /// Whether an integer type has this value.
+    /// Whether an integer type can represent this value.
     pub fn holds(&self, ty: Type, value: i128) -> bool {
         self.wrap(value as u128, ty) as i128 == value
     }
@@ -379,7 +381,7 @@ impl Types {
         }
     }
 
-    /// What an array of arrays of … holds in the end; any other type itself.
+    /// The element type under all of an array's dimensions; any other type itself.
     pub fn innermost_element(&self, mut ty: Type) -> Type {
         while let TypeKind::Array(element, _) = self.kind(ty) {
             ty = element;
@@ -388,7 +390,7 @@ impl Types {
     }
 }
 
-/// Keeps the low `width` bits, and extends them again.
+/// Keeps the low `width` bits, and extends them with the sign or with zeros.
 pub fn truncate(bits: u128, width: u32, signed: bool) -> u128 {
     let unused = 128 - width;
     if signed {

@@ -16,13 +16,13 @@ pub struct Tag {
     pub name: Option<Symbol>,
     /// What to call an untagged type in messages.
     pub typedef_name: Option<Symbol>,
-    /// Set from the opening brace on.
+    /// Where it is defined. This is set at the opening brace, before the type is complete.
     pub defined_at: Option<TokenId>,
     /// The members that an initializer fills, in order.
     pub members: Vec<MemberId>,
     /// The members that can be named, those of anonymous members included.
     pub named: Vec<MemberId>,
-    /// The bit-fields that have no name, with their offsets. They count only in a call.
+    /// The unnamed bit-fields, with their offsets. They affect how the struct is passed in a call.
     pub unnamed_bits: Vec<(u64, BitField)>,
     pub has_const_member: bool,
     pub has_flexible_array: bool,
@@ -32,11 +32,11 @@ pub struct Tag {
     pub is_broken: bool,
     /// The integer type that an enum is compatible with.
     pub underlying: Type,
-    /// The program has named that type, as in `enum e : short`.
+    /// The program has fixed the underlying type, as in `enum e : short`.
     pub is_fixed: bool,
     /// It has been defined under C23, where two definitions of a tag can be compatible.
     pub may_be_repeated: bool,
-    /// An enum's constants, which are kept only if it may be repeated.
+    /// An enum's constants. They are kept only under C23, to compare two definitions.
     pub enumerators: FxHashMap<Symbol, i128>,
 }
 

@@ -1,4 +1,4 @@
-//! Where the nodes are kept, and the questions that are asked of them most.
+//! The arenas that hold the nodes, and the common queries on a tree.
 
 use std::ops::Index;
 
@@ -15,7 +15,7 @@ pub trait NodeId: EntityRef + ReservedValue + 'static {
     fn pool_mut(ast: &mut Ast) -> &mut ListPool<Self>;
 }
 
-/// What one of the tree's arenas holds.
+/// A kind of node, which has an arena of its own.
 pub trait Node: Sized {
     type Id: NodeId;
     fn arena(ast: &mut Ast) -> &mut PrimaryMap<Self::Id, Self>;
@@ -132,7 +132,7 @@ impl Ast {
         self[*self.list(self[declaration].declared).first()?].declarator
     }
 
-    /// The token that best stands for an expression: its operator, if that comes in the middle.
+    /// The token at which to locate an expression: its infix operator, if it has one.
     #[inline(always)]
     pub fn anchor(&self, expr: ExprId) -> TokenId {
         match self[expr].kind {

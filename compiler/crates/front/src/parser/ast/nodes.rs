@@ -31,7 +31,7 @@ pub type List<T> = EntityList<T>;
 #[derive(Clone, Copy, Debug)]
 pub struct Expr {
     pub kind: ExprKind,
-    /// Takes in any parentheses around the expression, which have no node of their own.
+    /// Includes any parentheses around the expression, which have no node of their own.
     pub extent: Extent,
 }
 
@@ -169,20 +169,21 @@ pub struct FunctionDefinition {
 
 #[derive(Clone, Copy, Debug)]
 pub struct Declaration {
-    /// Those that stand before the specifiers.
+    /// The attributes before the specifiers.
     pub attributes: List<AttributeId>,
     pub specifiers: List<SpecifierId>,
     pub declared: List<DeclaredId>,
     pub first: TokenId,
 }
 
-/// One of a declaration's declarators, with what follows it. An unnamed bit-field has none.
+/// One declarator of a declaration, with its initializer or bit-field width. An unnamed bit-field
+/// has no declarator.
 #[derive(Clone, Copy, Debug)]
 pub struct Declared {
     pub declarator: Option<DeclaratorId>,
     pub initializer: Option<InitializerId>,
     pub width: Option<ExprId>,
-    /// Those of a member that are not part of its declarator.
+    /// A member's attributes, other than those in its declarator.
     pub attributes: List<AttributeId>,
 }
 
@@ -227,8 +228,9 @@ pub struct Enumerator {
     pub value: Option<ExprId>,
 }
 
-/// Read from the outside in, each level derives a type from the last, and the name gets the result.
-/// An abstract declarator ends in `None` instead of a name.
+/// One level of a declarator. From the outside in, each level derives a type from the one before,
+/// and the name gets the result: `int *a[3]` is `Pointer`, `Array`, `Name(a)`, so `a` is an array
+/// of pointers to `int`. An abstract declarator ends in `None` instead of a name.
 #[derive(Clone, Copy, Debug)]
 pub struct Declarator {
     pub kind: DeclaratorKind,
@@ -263,7 +265,7 @@ pub enum Parameters {
     Prototype {
         list: List<TypeNameId>,
         variadic: bool,
-        /// The typedef names that the list hides, and that a body must see hidden again.
+        /// The typedef names that the parameters hide. A definition hides them again in its body.
         hidden: List<Symbol>,
     },
     /// Names without types, or nothing at all.
@@ -273,7 +275,7 @@ pub enum Parameters {
 /// A type name, or a parameter, which may also have a name.
 #[derive(Clone, Copy, Debug)]
 pub struct TypeName {
-    /// Those that stand before the specifiers.
+    /// The attributes before the specifiers.
     pub attributes: List<AttributeId>,
     pub specifiers: List<SpecifierId>,
     pub declarator: Option<DeclaratorId>,
@@ -309,7 +311,7 @@ pub struct Attribute {
     pub is_bracketed: bool,
 }
 
-/// `"constraint" (value)` in an `asm` statement. What it clobbers has no value.
+/// `"constraint" (value)` in an `asm` statement. A clobber has no value.
 #[derive(Clone, Copy, Debug)]
 pub struct AsmOperand {
     pub constraint: ExprId,

@@ -15,7 +15,7 @@ use TokenKind::{
 };
 use base::diagnostics::suggest;
 
-/// What may have been left out in the middle of a line.
+/// The tokens that may have been left out in the middle of a line.
 const OMISSIONS: &[TokenKind] = &[
     RightParen,
     RightBracket,
@@ -39,14 +39,14 @@ const OPENING_KEYWORDS: &[Keyword] = &[
     Keyword::Case,
 ];
 
-/// The edits that are believed as soon as they work.
+/// The edits to try first: for an invalid token, a misspelled keyword, or a missing `;`.
 pub(super) fn likely_edits(draft: &mut Draft, at: usize) -> Vec<Edit> {
-    let mut edits = stand_ins_for_invalid(draft, at);
+    let mut edits = replacements_for_invalid(draft, at);
     let unknown = draft.names_before(at, false);
     let is_misused = |index: usize| {
         draft.tokens[index]
             .symbol()
-            .is_some_and(|it| draft.names.misused.contains(&it))
+            .is_some_and(|name| draft.names.misused.contains(&name))
     };
     edits.extend(
         unknown
@@ -72,7 +72,8 @@ pub(super) fn likely_edits(draft: &mut Draft, at: usize) -> Vec<Edit> {
 
 /// The other edits of a token or two, at the error or a little before it.
 pub(super) fn small_edits(draft: &Draft, at: usize) -> Vec<Edit> {
-    let (first, kind) = (draft.first_editable(at), draft.tokens[at].kind);
+    let first = draft.first_editable(at);
+    let kind = draft.tokens[at].kind;
     let insert = |index: usize, kind| draft.edit(index..index, &[kind], Reason::Missing(kind));
     let mut edits = Vec::new();
     // `int f(void); { …` and a function that is closed too soon go wrong one token early.
@@ -118,7 +119,7 @@ pub(super) fn small_edits(draft: &Draft, at: usize) -> Vec<Edit> {
     edits.extend(
         OPENING_KEYWORDS
             .iter()
-            .map(|&it| insert(first, TokenKind::Keyword(it))),
+            .map(|&keyword| insert(first, TokenKind::Keyword(keyword))),
     );
     let known = draft.names_before(at, true);
     edits.extend(known.iter().flat_map(|&index| as_type(draft, index)));
@@ -126,7 +127,7 @@ pub(super) fn small_edits(draft: &Draft, at: usize) -> Vec<Edit> {
     edits
 }
 
-/// Takes a name for a type, unless it follows one.
+/// Treats a name as an unknown type, unless it follows a type.
 fn as_type(draft: &Draft, index: usize) -> Option<Edit> {
     use Keyword::{Char, Double, Float, Int, Void};
     let before = index.checked_sub(1).map(|before| draft.tokens[before].kind);
@@ -141,12 +142,15 @@ fn deletion(draft: &Draft, index: usize) -> Option<Edit> {
     (!is_needed(draft, index)).then(|| draft.edit(index..index + 1, &[], Reason::Surplus))
 }
 
-/// Another token in this one's place, or the two that should have ended the line before it.
+/// Edits that replace the token at `at`, or that end the line before it with two tokens such as
+/// `);`.
 fn replacements(draft: &Draft, at: usize) -> Vec<Edit> {
     let mut edits = Vec::new();
     if draft.starts_line(at) || draft.tokens[at].kind == End {
         let ends = [RightParen, RightBracket, AnyOperand, Identifier];
-        edits.extend(ends.map(|it| draft.edit(at..at, &[it, Semicolon], Reason::MissingEnd(it))));
+        edits.extend(
+            ends.map(|kind| draft.edit(at..at, &[kind, Semicolon], Reason::MissingEnd(kind))),
+        );
     }
     if !is_needed(draft, at) {
         let closer = (draft.balance > 0).then_some(RightBrace);
@@ -160,12 +164,12 @@ fn replacements(draft: &Draft, at: usize) -> Vec<Edit> {
             AnyOperand,
         ];
         let others = closer.into_iter().chain(others);
-        edits.extend(others.map(|it| draft.edit(at..at + 1, &[it], Reason::Wrong(it))));
+        edits.extend(others.map(|kind| draft.edit(at..at + 1, &[kind], Reason::Wrong(kind))));
     }
     edits
 }
 
-/// Braces must stay balanced.
+/// Whether a token must not be removed: it is the end of the file, or a brace that is not surplus.
 fn is_needed(draft: &Draft, index: usize) -> bool {
     match draft.tokens[index].kind {
         LeftBrace => draft.balance <= 0,
@@ -175,21 +179,26 @@ fn is_needed(draft: &Draft, index: usize) -> bool {
 }
 
 /// Whether an edit only removes something between statements, and so leaves their meaning clear.
-pub(super) fn stands_apart(draft: &Draft, range: &Range<usize>, inserted: &[Token]) -> bool {
+pub(super) fn is_between_statements(
+    draft: &Draft,
+    range: &Range<usize>,
+    inserted: &[Token],
+) -> bool {
     let before = range.start.checked_sub(1).map(|index| &draft.tokens[index]);
     let follows_statement = before.is_none_or(is_boundary);
     inserted.is_empty()
         && !range.is_empty()
         && match draft.tokens[range.end - 1].kind {
             Semicolon | RightBrace => {
-                follows_statement || before.is_some_and(|it| it.kind == RightParen)
+                follows_statement || before.is_some_and(|token| token.kind == RightParen)
             }
             _ => follows_statement && draft.starts_line(range.end),
         }
 }
 
-/// What a token that the lexer could not read may have been, with all that it swallowed.
-fn stand_ins_for_invalid(draft: &Draft, at: usize) -> Vec<Edit> {
+/// Replacements for an invalid token. An unterminated string takes in the rest of its line, so its
+/// replacements include likely endings such as `);`.
+fn replacements_for_invalid(draft: &Draft, at: usize) -> Vec<Edit> {
     let token = draft.tokens[at];
     let mut choices: Vec<Vec<TokenKind>> = Vec::new();
     if token.kind == Stray {
@@ -249,10 +258,10 @@ pub(super) fn respellings(draft: &Draft, index: usize) -> impl Iterator<Item = E
         })
 }
 
-/// Ways to cut out the statement with the error, or a few around it. Each stretch of tokens,
-/// shortest first, comes with all that might stand in for it.
+/// Edits that cut out the statement with the error, or a few around it. There is a list for each
+/// range of tokens, shortest first, with each placeholder that could replace the range.
 pub(super) fn cuts(draft: &Draft, at: usize) -> Vec<Vec<Edit>> {
-    let stand_ins: [&[TokenKind]; 6] = [
+    let placeholders: [&[TokenKind]; 6] = [
         &[AnyOperand, Semicolon],
         &[AnyType, Semicolon],
         &[
@@ -286,14 +295,16 @@ pub(super) fn cuts(draft: &Draft, at: usize) -> Vec<Vec<Edit>> {
     let clauses = for_clauses(draft, at);
     let clauses =
         clauses.map(|range| vec![draft.edit(range, &[Semicolon, Semicolon], Reason::Cut)]);
-    let cut = |range: Range<usize>| stand_ins.map(|it| draft.edit(range.clone(), it, Reason::Cut));
+    let cut = |range: Range<usize>| {
+        placeholders.map(|kinds| draft.edit(range.clone(), kinds, Reason::Cut))
+    };
     clauses
         .into_iter()
-        .chain(ranges.into_iter().map(|it| cut(it).into()))
+        .chain(ranges.into_iter().map(|range| cut(range).into()))
         .collect()
 }
 
-/// What stands between the parentheses of a `for`, if that includes the token `at`.
+/// The tokens between the parentheses of a `for`, if they include the token `at`.
 pub(super) fn for_clauses(draft: &Draft, at: usize) -> Option<Range<usize>> {
     let is_for = |&index: &usize| draft.tokens[index].kind == TokenKind::Keyword(Keyword::For);
     let keyword = (at.saturating_sub(2 * LOOKBEHIND)..at).rev().find(is_for)?;
@@ -301,7 +312,7 @@ pub(super) fn for_clauses(draft: &Draft, at: usize) -> Option<Range<usize>> {
     (close > keyword + 2 && at > keyword + 1).then_some(keyword + 2..close)
 }
 
-/// The last resort, which always works: the whole external declaration goes.
+/// The last resort, which always works: removes the whole external declaration.
 pub(super) fn cut_declaration(draft: &mut Draft, at: usize) -> Edit {
     let mut depth = balance(&draft.tokens[draft.start()..at]);
     let mut rest = draft.tokens[at..].iter().chain(draft.unread.iter().rev());

@@ -16,20 +16,20 @@ use crate::parser::typedef_names::TypedefNames;
 use crate::symbols::{Keyword, Symbol, SymbolTable};
 use base::source::{NameId, Sources};
 
-/// How many tokens past an error a try may read.
+/// How many tokens past an error a trial may read.
 pub const LOOKAHEAD: usize = 100;
 
 /// How many tokens before the error a small edit may be.
 pub const LOOKBEHIND: usize = 24;
 
-/// How many tokens all tries together may parse: about a second's work, and more for each token.
+/// How many tokens all trials together may parse: about a second's work, and more for each token.
 const BUDGET: usize = 20_000_000;
 const BUDGET_PER_TOKEN: usize = 20;
 
 pub struct Draft<'a> {
-    /// What has been repaired, and a little more.
+    /// The tokens that have been repaired, and some lookahead.
     pub tokens: &'a mut Vec<Token>,
-    /// The rest, last first. An edit therefore never has to move it.
+    /// The remaining tokens in reverse order, so that an edit never has to move them.
     pub unread: Vec<Token>,
     pub sources: &'a Sources,
     pub symbols: &'a SymbolTable,
@@ -39,7 +39,7 @@ pub struct Draft<'a> {
     pub starts: Vec<usize>,
     /// How many more `{` than `}` there are around the error.
     pub balance: isize,
-    /// How many tokens the tries may parse, and how many they have.
+    /// How many tokens the trials may parse, and how many they have parsed.
     pub budget: usize,
     pub spent: usize,
     missing_name: Symbol,
@@ -74,9 +74,10 @@ impl<'a> Draft<'a> {
         }
     }
 
-    /// Parses from the start of the current declaration. Also gives where each that parsed ends.
+    /// Parses from the start of the current declaration. Also returns where each complete one ends.
     pub fn parse(&mut self) -> (Vec<usize>, Result<(), SyntaxError>) {
-        let (start, mut ends) = (TokenId(self.start() as u32), Vec::new());
+        let start = TokenId(self.start() as u32);
+        let mut ends = Vec::new();
         self.typedef_names.close_scope(start);
         let note_end =
             &mut |ast: &mut Ast, id: StatementId| ends.push(ast[id].extent.last.index() + 1);
@@ -88,7 +89,10 @@ impl<'a> Draft<'a> {
             note_end,
         );
         // Failing has a cost of its own, as the parser lists what it expected.
-        let end = outcome.as_ref().err().map_or(self.tokens.len(), |it| it.at);
+        let end = outcome
+            .as_ref()
+            .err()
+            .map_or(self.tokens.len(), |error| error.at);
         self.spent += 200 + end - start.index();
         (ends, outcome)
     }
@@ -103,7 +107,7 @@ impl<'a> Draft<'a> {
         }
     }
 
-    /// What is missing belongs with the token before it.
+    /// The line of an edit. For an insertion, it is the line of the token before.
     pub fn line_of(&self, edit: &Edit) -> (NameId, u32) {
         let index = edit
             .range
@@ -126,8 +130,8 @@ impl<'a> Draft<'a> {
             .truncate(self.starts.partition_point(|&start| start <= at));
     }
 
-    /// Where the parser stops with an edit made, counted in the tokens as they are without it.
-    /// Zero if it does not get through the edit.
+    /// Tries an edit and undoes it. Returns the index, in the unedited tokens, at which the parser
+    /// stopped: zero if it rejected the edit itself, and `usize::MAX` if it found no error.
     pub fn reach(&mut self, edit: &Edit) -> usize {
         let passed = self
             .starts
@@ -145,7 +149,7 @@ impl<'a> Draft<'a> {
         };
         self.tokens.splice(inserted, removed);
         if !later_starts.is_empty() {
-            // The typedef names must be those of the declarations as they really are.
+            // Parses again without the edit, to restore the typedef names.
             _ = self.parse();
             self.starts.extend(later_starts);
         }
@@ -158,7 +162,8 @@ impl<'a> Draft<'a> {
         self.reach(&self.edit(index..index, &statement, Reason::Cut)) > 0
     }
 
-    /// New tokens take the place of the first one that they replace, or else of the one before.
+    /// An edit that puts tokens of these kinds in place of `range`. They get the location of the
+    /// first token replaced, or for an insertion that of the token before.
     pub fn edit(&self, range: Range<usize>, kinds: &[TokenKind], reason: Reason) -> Edit {
         let neighbour = if range.is_empty() {
             range.start.saturating_sub(1)
@@ -166,7 +171,7 @@ impl<'a> Draft<'a> {
             range.start
         };
         let location = self.tokens[neighbour].location;
-        let name = if matches!(reason, Reason::Cut | Reason::Idiom) {
+        let name = if matches!(reason, Reason::Cut | Reason::CommonMistake) {
             self.unreadable_name
         } else {
             self.missing_name
@@ -192,7 +197,8 @@ impl<'a> Draft<'a> {
 
     /// The column at which a token's line starts.
     pub fn indentation(&self, index: usize) -> u32 {
-        let first = (index.saturating_sub(LOOKAHEAD)..=index).rfind(|&it| self.starts_line(it));
+        let first =
+            (index.saturating_sub(LOOKAHEAD)..=index).rfind(|&index| self.starts_line(index));
         first.map_or(0, |first| {
             self.sources.position(self.tokens[first].location).column
         })
@@ -225,8 +231,9 @@ impl<'a> Draft<'a> {
         };
         let mut depth = 0;
         let nearby = self.tokens[open..self.tokens.len() - 1].iter();
-        let mut inside = nearby
-            .take_while(|it| opener == LeftBrace || !matches!(it.kind, LeftBrace | RightBrace));
+        let mut inside = nearby.take_while(|token| {
+            opener == LeftBrace || !matches!(token.kind, LeftBrace | RightBrace)
+        });
         let length = inside.position(|token| {
             depth += i32::from(token.kind == opener) - i32::from(token.kind == closer);
             depth == 0
@@ -257,11 +264,11 @@ impl<'a> Draft<'a> {
             .map_or(End, |index| self.kind(index))
     }
 
-    /// The text of a word, and nothing for any other token.
+    /// The text of a name or keyword. It is empty for any other token.
     pub fn text(&self, index: usize) -> &'a str {
         self.tokens[index]
             .symbol()
-            .map_or("", |it| self.symbols.name(it))
+            .map_or("", |name| self.symbols.name(name))
     }
 
     /// Whether a name looks to have been declared before the token at `index`.

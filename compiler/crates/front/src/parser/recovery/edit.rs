@@ -1,4 +1,4 @@
-//! A change to the tokens, and what it says about the mistake if it turns out to be the cure.
+//! A change to the tokens, and the mistake that it corrects.
 
 use std::ops::Range;
 
@@ -12,16 +12,16 @@ pub struct Edit {
     pub range: Range<usize>,
     pub tokens: Vec<Token>,
     pub reason: Reason,
-    /// An idiom brings its own words.
+    /// The diagnostic, for a common mistake that has a message of its own.
     pub error: Option<Diagnostic>,
 }
 
-/// What is wrong, if an edit turns out to be the cure.
+/// The mistake that an edit corrects.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Reason {
-    /// The `;` at the end of a line.
+    /// A `;` is missing at the end of a line.
     MissingSemicolon,
-    /// What should have ended a line, with the `;` after it.
+    /// This token and a `;` after it are both missing at the end of a line.
     MissingEnd(TokenKind),
     Missing(TokenKind),
     Surplus,
@@ -33,8 +33,8 @@ pub enum Reason {
     Unclosed(Location),
     /// The indentation shows a `{` missing for this `}`.
     Unopened(Location),
-    Idiom,
-    /// There is no telling, so the tokens are cut out.
+    CommonMistake,
+    /// No small edit helps, so the tokens are cut out.
     Cut,
 }
 

@@ -42,7 +42,8 @@ pub struct BraceHint {
 impl Braces {
     pub fn of(tokens: &[Token], sources: &Sources) -> Self {
         let mut braces = Self::default();
-        let (layout, mut start) = (Indentation { tokens, sources }, 0);
+        let layout = Indentation { tokens, sources };
+        let mut start = 0;
         let heads = (1..tokens.len()).filter(|&index| layout.heads_function(index));
         for end in heads.chain([tokens.len() - 1]) {
             let balance = balance(&tokens[start..end]);
@@ -68,8 +69,8 @@ impl Braces {
         self.hints.pop()
     }
 
-    /// How many more `{` than `}` the stretch around a place has. What an earlier stretch has left
-    /// open or over counts too.
+    /// How many more `{` than `}` the stretch around a place has, with any imbalance that earlier
+    /// stretches have left.
     pub fn balance_at(&mut self, remaining: usize) -> isize {
         while self.stretches.len() > 1
             && let Some(passed) = self
@@ -87,7 +88,11 @@ impl Braces {
         if let Some(stretch) = self.stretches.last_mut() {
             stretch.balance += change;
         }
-        while self.hints.pop_if(|it| it.remaining > remaining).is_some() {}
+        while self
+            .hints
+            .pop_if(|hint| hint.remaining > remaining)
+            .is_some()
+        {}
     }
 }
 
@@ -112,8 +117,8 @@ struct Opening {
 }
 
 impl Indentation<'_> {
-    /// Where `count` missing `}` belong. Sloppy indentation gives too many hints, so then only
-    /// the other `}` are believed, and failing that all are put at the end.
+    /// Where `count` missing `}` belong. Sloppy indentation gives too many hints. If so, only lines
+    /// that start with `}` are trusted, and failing that all the braces are put at the end.
     fn unclosed(self, stretch: Range<usize>, count: usize) -> Vec<BraceHint> {
         let trusts: [fn(TokenKind) -> bool; 3] = [|_| true, |kind| kind == RightBrace, |_| false];
         let tries = trusts.map(|trusts| self.outdented(stretch.clone(), trusts));
@@ -123,7 +128,8 @@ impl Indentation<'_> {
 
     /// A line that is back at the level of the innermost `{` should have had a `}` before it.
     fn outdented(self, stretch: Range<usize>, trusts: fn(TokenKind) -> bool) -> Vec<BraceHint> {
-        let (mut hints, mut open) = (Vec::new(), Vec::<Opening>::new());
+        let mut hints = Vec::new();
+        let mut open = Vec::<Opening>::new();
         let hint =
             |at, top: Opening| self.hint(at, Reason::Unclosed(self.tokens[top.index].location));
         for (index, line, indents) in self.walk(stretch.clone()) {
@@ -157,18 +163,20 @@ impl Indentation<'_> {
     fn is_indented(self, brace: usize, level: u32) -> bool {
         let mut lines = (brace + 1..self.tokens.len())
             .take(SEARCH_LIMIT)
-            .filter_map(|it| self.line(it));
+            .filter_map(|index| self.line(index));
         let shares_line = self.line(brace + 1).is_none();
         shares_line
             || lines
-                .find(|it| !self.is_label(it.first))
-                .is_some_and(|it| it.indent > level)
+                .find(|line| !self.is_label(line.first))
+                .is_some_and(|line| line.indent > level)
     }
 
-    /// What to do about `count` too many `}`. One is suspect if it is deeper than its `{`, or if
+    /// Hints for `count` surplus `}`. One is suspect if it is indented deeper than its `{`, or if
     /// the line after it is.
     fn unopened(self, stretch: Range<usize>, count: usize) -> Vec<BraceHint> {
-        let (mut hints, mut open, mut lines) = (Vec::new(), Vec::<Opening>::new(), Vec::new());
+        let mut hints = Vec::new();
+        let mut open = Vec::<Opening>::new();
+        let mut lines = Vec::new();
         for (index, line, indents) in self.walk(stretch) {
             let is_inside = |indent: u32| {
                 open.last()
@@ -197,7 +205,8 @@ impl Indentation<'_> {
         hints
     }
 
-    /// A `}` belongs to the last line before it at its own level, if that can head a block.
+    /// The hint for an unmatched `}`. Its `{` belongs after the last line with the same
+    /// indentation, if that line can begin a block. Otherwise the `}` is surplus.
     fn opening_for(self, closing: SourceLine, lines: &[SourceLine]) -> BraceHint {
         let is_level =
             |line: &SourceLine| line.indent <= closing.indent && !self.is_label(line.first);
@@ -218,18 +227,16 @@ impl Indentation<'_> {
 
     /// Each token with its line, and with the indentation of that line and of its statement.
     fn walk(self, stretch: Range<usize>) -> impl Iterator<Item = (usize, SourceLine, [u32; 2])> {
-        let (mut line, mut statement) = (
-            SourceLine {
-                first: stretch.start,
-                indent: 1,
-            },
-            1,
-        );
+        let mut line = SourceLine {
+            first: stretch.start,
+            indent: 1,
+        };
+        let mut statement = 1;
         stretch.map(move |index| {
             if let Some(new) = self.line(index) {
                 line = new;
                 let before = index.checked_sub(1).map(|before| &self.tokens[before]);
-                if before.is_none_or(|it| is_boundary(it) || it.kind == Colon) {
+                if before.is_none_or(|token| is_boundary(token) || token.kind == Colon) {
                     statement = line.indent;
                 }
             }
@@ -248,7 +255,8 @@ impl Indentation<'_> {
     /// Whether `type name(…) {` starts here, at the left margin.
     fn heads_function(self, index: usize) -> bool {
         use Keyword::{Do, Else, Return};
-        if !is_boundary(&self.tokens[index - 1]) || self.line(index).is_none_or(|it| it.indent > 1)
+        if !is_boundary(&self.tokens[index - 1])
+            || self.line(index).is_none_or(|line| line.indent > 1)
         {
             return false;
         }
@@ -261,7 +269,7 @@ impl Indentation<'_> {
         let end = rest.iter().position(is_boundary).unwrap_or(0);
         words > 1
             && end > words
-            && [words - 1, words, end - 1, end].map(|it| rest[it].kind)
+            && [words - 1, words, end - 1, end].map(|index| rest[index].kind)
                 == [Identifier, LeftParen, RightParen, LeftBrace]
     }
 

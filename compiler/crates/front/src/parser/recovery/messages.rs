@@ -1,4 +1,4 @@
-//! Words a syntax error, in terms of C, from the edit that cures it.
+//! Writes the message for a syntax error, in terms of C, from the edit that corrects it.
 
 use super::draft::Draft;
 use super::edit::{Edit, Reason};
@@ -14,8 +14,9 @@ use base::diagnostics::catalogue::syntax as code;
 use base::diagnostics::{Diagnostic, Place, suggest};
 use base::source::Location;
 
-pub(super) fn word(draft: &Draft, edit: &Edit, failure: &SyntaxError) -> Diagnostic {
-    let (index, token) = (edit.range.start, draft.tokens[edit.range.start]);
+pub(super) fn diagnostic(draft: &Draft, edit: &Edit, failure: &SyntaxError) -> Diagnostic {
+    let index = edit.range.start;
+    let token = draft.tokens[edit.range.start];
     match edit.reason {
         Reason::MissingSemicolon => missing(draft, Semicolon, index),
         Reason::MissingEnd(kind @ (RightParen | RightBracket)) => missing(draft, kind, index),
@@ -27,7 +28,7 @@ pub(super) fn word(draft: &Draft, edit: &Edit, failure: &SyntaxError) -> Diagnos
             );
             Diagnostic::new(code::EXPECTED, gap(draft, index), message)
         }
-        Reason::Missing(Semicolon) if index == failure.at && failure.takes("return") => {
+        Reason::Missing(Semicolon) if index == failure.at && failure.expects("return") => {
             expected_instead(draft, "a statement", token)
         }
         Reason::Missing(kind) => missing(draft, kind, index),
@@ -55,7 +56,7 @@ pub(super) fn word(draft: &Draft, edit: &Edit, failure: &SyntaxError) -> Diagnos
                 .caption("going by the indentation, it belongs here")
                 .label(closing, "this `}` has nothing to close")
         }
-        Reason::Cut | Reason::Idiom => unreadable(draft, failure),
+        Reason::Cut | Reason::CommonMistake => unreadable(draft, failure),
     }
 }
 
@@ -64,7 +65,11 @@ fn missing(draft: &Draft, kind: TokenKind, index: usize) -> Diagnostic {
     let wanted = match kind {
         RightBrace => {
             let opening = draft.opening(index, LeftBrace, RightBrace);
-            return unclosed(draft, index, opening.map(|it| draft.tokens[it].location));
+            return unclosed(
+                draft,
+                index,
+                opening.map(|index| draft.tokens[index].location),
+            );
         }
         AnyOperand | AnyType | Identifier | TokenKind::Keyword(_) => {
             return expected_instead(draft, &describe_kind(kind), next);
@@ -83,8 +88,8 @@ fn missing(draft: &Draft, kind: TokenKind, index: usize) -> Diagnostic {
         RightBracket => draft.opening(index, LeftBracket, RightBracket),
         _ => None,
     };
-    opening.into_iter().fold(diagnostic, |d, opening| {
-        d.label(draft.tokens[opening].location, "to close this")
+    opening.into_iter().fold(diagnostic, |error, opening| {
+        error.label(draft.tokens[opening].location, "to close this")
     })
 }
 
@@ -95,8 +100,8 @@ fn unclosed(draft: &Draft, index: usize, opening: Option<Location>) -> Diagnosti
     );
     let diagnostic = Diagnostic::new(code::UNBALANCED_BRACE, gap(draft, index), message)
         .caption("it belongs after this");
-    opening.into_iter().fold(diagnostic, |d, opening| {
-        d.label(opening, "this `{` is never closed")
+    opening.into_iter().fold(diagnostic, |error, opening| {
+        error.label(opening, "this `{` is never closed")
     })
 }
 
@@ -164,7 +169,7 @@ fn unknown_type(draft: &Draft, index: usize) -> Diagnostic {
     }
 }
 
-/// This looks at every name, so a file of unknown types gets only so many suggestions.
+/// The typedef name most like `word`. The search is linear, so only the first 100 errors get one.
 fn closest_type<'a>(draft: &Draft<'a>, word: &str) -> Option<&'a str> {
     let count = if draft.names.misused.len() < 100 {
         draft.symbols.count()
@@ -177,23 +182,23 @@ fn closest_type<'a>(draft: &Draft<'a>, word: &str) -> Option<&'a str> {
     suggest::closest(word, types.map(|name| draft.symbols.name(name)))
 }
 
-/// No one edit helps, so go by what the parser could have taken.
+/// The message when no small edit helps. It names what the parser expected.
 fn unreadable(draft: &Draft, failure: &SyntaxError) -> Diagnostic {
     let token = draft.tokens[failure.at];
-    let takes = |terminal| failure.takes(terminal);
+    let expects = |terminal| failure.expects(terminal);
     let wanted = match () {
-        () if takes("END") => "a declaration or a function",
-        () if takes("return") => "a statement",
-        () if takes("NUMBER") => "an expression",
-        () if takes("NAME") && takes("*") => "a name",
-        () if takes("TYPE_KEYWORD") => "a type",
-        () if takes("NAME") => "a name",
-        () if takes(")") && takes(",") => "`,` or `)`",
-        () if takes("}") && takes(",") => "`,` or `}`",
-        () if takes(")") => "`)`",
-        () if takes("]") => "`]`",
-        () if takes(";") => "`;`",
-        () if takes("(") => "`(`",
+        () if expects("END") => "a declaration or a function",
+        () if expects("return") => "a statement",
+        () if expects("NUMBER") => "an expression",
+        () if expects("NAME") && expects("*") => "a name",
+        () if expects("TYPE_KEYWORD") => "a type",
+        () if expects("NAME") => "a name",
+        () if expects(")") && expects(",") => "`,` or `)`",
+        () if expects("}") && expects(",") => "`,` or `}`",
+        () if expects(")") => "`)`",
+        () if expects("]") => "`]`",
+        () if expects(";") => "`;`",
+        () if expects("(") => "`(`",
         () => {
             return Diagnostic::new(
                 code::UNEXPECTED,

@@ -1,18 +1,27 @@
 //! Recovery from syntax errors, by editing the tokens (after Burke and Fisher, 1987).
 //!
-//! At each error, edits are tried by parsing again, and the one that works is both the diagnosis
-//! and the cure. First come the slips that [`idioms`] knows by sight, then the small [`candidates`]
-//! from the likeliest down, and if none helps the statement is cut out. Unbalanced braces fail
-//! too late for that, so [`indentation`] finds them beforehand. The tokens around a guess are
-//! marked as damaged, and no later phase reports on those.
+//! **It is safe to skip this folder.** [`repair`] is its only entry, and is called only after a
+//! syntax error.
 //!
-//! A try parses one external declaration, and all tries share a budget that grows with the input,
-//! so time stays linear.
+//! At each error, edits are tried by parsing again. The one that works lets parsing go on, and also
+//! explains the mistake: `f(a, b;` parses once a `)` is inserted, so the message is "expected `)`".
+//! The edits are tried in this order:
+//!
+//! 1. those for the [`common_mistakes`], which each have a message of their own;
+//! 2. the [`candidates`], which insert, delete or replace a token or two, likeliest first;
+//! 3. cutting out the statement.
+//!
+//! An unbalanced brace makes the parser fail far from the mistake, so [`indentation`] finds those
+//! beforehand. The tokens around a guess are flagged as damaged, and no later phase reports on
+//! them.
+//!
+//! A trial parses one external declaration, and all trials share a budget that grows with the
+//! input, so time stays linear.
 
 mod candidates;
+mod common_mistakes;
 mod draft;
 mod edit;
-mod idioms;
 mod indentation;
 mod messages;
 mod name_guesses;
@@ -74,8 +83,8 @@ pub fn repair(
     let damaged = list
         .tokens
         .iter()
-        .filter(|it| it.flags.contains(Flags::DAMAGED));
-    list.lost.add(damaged.filter_map(|it| it.symbol()));
+        .filter(|token| token.flags.contains(Flags::DAMAGED));
+    list.lost.add(damaged.filter_map(|token| token.symbol()));
     list.has_syntax_errors = true;
 }
 
@@ -95,7 +104,7 @@ fn advance(draft: &mut Draft, braces: &Braces) -> Result<(), SyntaxError> {
         match outcome {
             Err(failure) if failure.at == draft.tokens.len() && failure.at < stop => {}
             // The parser finishes a declaration only once it has seen what can start the next.
-            Err(failure) if failure.at > draft.start() && failure.takes("END") => {
+            Err(failure) if failure.at > draft.start() && failure.expects("END") => {
                 draft.starts.push(failure.at);
                 return Err(failure);
             }
@@ -104,7 +113,7 @@ fn advance(draft: &mut Draft, braces: &Braces) -> Result<(), SyntaxError> {
     }
 }
 
-/// Makes an edit for the error at `at`, and marks what it leaves uncertain.
+/// Makes an edit for the error at `at`. If the edit is a guess, flags its statement as damaged.
 fn apply(
     draft: &mut Draft,
     braces: &mut Braces,
@@ -128,10 +137,11 @@ fn apply(
     }
     let closes_head = reason == Reason::Missing(TokenKind::RightParen)
         && draft.tokens[range.start].kind == TokenKind::LeftBrace;
-    let is_guess =
-        reason.is_a_guess() && !closes_head && !candidates::stands_apart(draft, &range, &tokens);
+    let is_guess = reason.is_a_guess()
+        && !closes_head
+        && !candidates::is_between_statements(draft, &range, &tokens);
     if reason.is_a_guess() && !closes_head {
-        // What is cut up to the end could have declared nothing for what is left.
+        // Removed tokens may have declared names. That matters only if some code follows them.
         if draft.tokens[range.end].kind != TokenKind::End {
             lost.add(removed.iter().filter_map(|token| token.symbol()));
         }
@@ -141,7 +151,8 @@ fn apply(
             token.flags |= Flags::DAMAGED;
         }
     }
-    let (inserted, is_cut) = (tokens.len(), reason == Reason::Cut);
+    let inserted = tokens.len();
+    let is_cut = reason == Reason::Cut;
     draft.tokens.splice(range.clone(), tokens);
     draft.names.read = draft.names.read.min(range.start);
     if is_guess && !is_cut {

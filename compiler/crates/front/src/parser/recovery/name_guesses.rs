@@ -18,15 +18,16 @@ pub struct NameGuesses {
     pub declared: FxHashMap<Symbol, usize>,
     /// The keyword that comes before each tag.
     pub tags: FxHashMap<Symbol, TokenKind>,
-    /// NameGuesses that have been reported as unknown types, and keywords reported as names.
+    /// Names that have been reported as unknown types, and keywords reported as names.
     pub misused: FxHashSet<Symbol>,
 }
 
 impl NameGuesses {
-    /// The tree of a declaration is lost when it fails to parse, so names go by their neighbours.
+    /// Reads on to `up_to`. A declaration that fails to parse has no tree, so whether a name is
+    /// being declared is guessed from the tokens on each side.
     pub fn read_to(&mut self, tokens: &[Token], up_to: usize) {
         for index in self.read.max(1)..up_to {
-            let [before, token, after] = [index - 1, index, index + 1].map(|it| tokens[it]);
+            let [before, token, after] = [index - 1, index, index + 1].map(|index| tokens[index]);
             let (Identifier, Some(name)) = (token.kind, token.symbol()) else {
                 continue;
             };

@@ -13,13 +13,13 @@ use base::diagnostics::catalogue::syntax as code;
 use base::diagnostics::{Diagnostic, Diagnostics};
 use base::source::NameId;
 
-/// Code that needs its missing header more often than this is not worth reading on.
+/// Recovery stops after this many errors that follow from a missing header.
 const MAX_FOLLOW_ONS: usize = 12;
 
 /// A second error on a line, within this many tokens, is taken to be part of the first.
 const NEAR: usize = 12;
 
-/// How the words of other compilers begin.
+/// Prefixes of other compilers' keywords.
 const EXTENSIONS: &[&str] = &["__cdecl", "__declspec", "__fastcall", "__int", "__stdcall"];
 
 pub struct SyntaxErrors<'a> {
@@ -28,9 +28,9 @@ pub struct SyntaxErrors<'a> {
     errors_left: usize,
     /// The token and the line of the last error.
     last_error: Option<(usize, (NameId, u32))>,
-    /// How many errors have been put down to a missing header.
+    /// How many errors have been suppressed as consequences of a missing header.
     follow_ons: usize,
-    /// The places in macro bodies that have had their error.
+    /// The positions in macro bodies at which an error has been reported.
     broken_macros: FxHashSet<u32>,
 }
 
@@ -46,7 +46,7 @@ impl<'a> SyntaxErrors<'a> {
         }
     }
 
-    /// Reports the error that an edit cures, if it is a new one, and says whether to go on.
+    /// Reports the error that an edit corrects, if it is a new one. Returns whether to continue.
     pub fn report(&mut self, draft: &Draft, edit: &Edit, failure: &SyntaxError) -> bool {
         let is_spent = draft.spent > draft.budget;
         let Some(mut error) = self.diagnose(draft, edit, failure) else {
@@ -63,7 +63,8 @@ impl<'a> SyntaxErrors<'a> {
         is_wanted && !is_spent
     }
 
-    /// There is nothing to say about what has had its error, or follows from another.
+    /// The diagnostic for an edit, or `None` if the error is already reported or follows from
+    /// another.
     fn diagnose(
         &mut self,
         draft: &Draft,
@@ -73,13 +74,13 @@ impl<'a> SyntaxErrors<'a> {
         if self.follows_from_error(draft, edit, failure.at) || !self.is_new_in_macro(draft, edit) {
             return None;
         }
-        if edit.reason == Reason::Idiom && draft.text(edit.range.start) == "include" {
+        if edit.reason == Reason::CommonMistake && draft.text(edit.range.start) == "include" {
             self.lost.add_header();
         }
         let is_extension = |&index: &usize| {
             EXTENSIONS
                 .iter()
-                .any(|it| draft.text(index).starts_with(it))
+                .any(|prefix| draft.text(index).starts_with(prefix))
         };
         let suspects = draft.names_before(failure.at, false).into_iter();
         if let Some(index) = suspects.chain([draft.start()]).find(is_extension) {
@@ -96,7 +97,7 @@ impl<'a> SyntaxErrors<'a> {
         let error = edit
             .error
             .clone()
-            .unwrap_or_else(|| messages::word(draft, edit, failure));
+            .unwrap_or_else(|| messages::diagnostic(draft, edit, failure));
         let token = draft.tokens[failure.at];
         Some(match token.kind {
             Semicolon | TokenKind::Equal if token.location.is_from_macro() => error
@@ -112,12 +113,12 @@ impl<'a> SyntaxErrors<'a> {
         let is_misused = |index: usize| {
             draft.tokens[index]
                 .symbol()
-                .is_some_and(|it| draft.names.misused.contains(&it))
+                .is_some_and(|name| draft.names.misused.contains(&name))
         };
         let is_lost = |index: usize| {
             draft.tokens[index]
                 .symbol()
-                .is_some_and(|it| self.lost.may_include(it))
+                .is_some_and(|name| self.lost.may_include(name))
         };
         match edit.reason {
             Reason::MissingSemicolon | Reason::Unclosed(_) | Reason::Unopened(_) => {
@@ -132,7 +133,7 @@ impl<'a> SyntaxErrors<'a> {
                 let is_new = |&index: &usize| {
                     draft.tokens[index]
                         .symbol()
-                        .is_some_and(|it| draft.names.declared.get(&it) == Some(&index))
+                        .is_some_and(|name| draft.names.declared.get(&name) == Some(&index))
                 };
                 self.lost.lacks_header() && !draft.names_before(at, false).iter().all(is_new)
             }
@@ -142,7 +143,8 @@ impl<'a> SyntaxErrors<'a> {
     /// A mistake in the body of a macro is reported for its first call alone.
     fn is_new_in_macro(&mut self, draft: &Draft, edit: &Edit) -> bool {
         let index = edit.range.start;
-        let [before, token] = [index.saturating_sub(1), index].map(|it| draft.tokens[it].location);
+        let [before, token] =
+            [index.saturating_sub(1), index].map(|index| draft.tokens[index].location);
         let is_one_call = before.is_from_macro()
             && draft.sources.expansions.written_at(before)
                 == draft.sources.expansions.written_at(token);

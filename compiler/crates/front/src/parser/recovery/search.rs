@@ -1,9 +1,9 @@
 //! Chooses among the edits for one error, by trying them on the parser.
 
 use super::candidates::{cut_declaration, cuts, likely_edits, small_edits};
+use super::common_mistakes::known_edits;
 use super::draft::Draft;
 use super::edit::{Edit, Reason};
-use super::idioms::idioms;
 use crate::lexer::TokenKind;
 use crate::parser::boundaries::is_boundary;
 
@@ -11,9 +11,9 @@ use crate::parser::boundaries::is_boundary;
 type Tried = (usize, Edit);
 
 pub(super) fn best_edit(draft: &mut Draft, at: usize) -> Edit {
-    for idiom in idioms(draft, at) {
-        if draft.reach(&idiom) > idiom.range.end.max(at) {
-            return idiom;
+    for edit in known_edits(draft, at) {
+        if draft.reach(&edit) > edit.range.end.max(at) {
+            return edit;
         }
     }
     let likely = likely_edits(draft, at);
@@ -47,7 +47,7 @@ pub(super) fn best_edit(draft: &mut Draft, at: usize) -> Edit {
     best.map_or_else(|| cut_declaration(draft, at), |(_, edit)| edit)
 }
 
-/// The brace that the indentation calls for at `at`, if the parser takes it.
+/// Inserts or deletes the brace that the indentation suggests at `at`, if the parser accepts that.
 pub(super) fn follow_hint(draft: &mut Draft, at: usize, reason: Reason) -> Option<Edit> {
     let edits = match reason {
         Reason::Unclosed(_) if draft.balance > 0 => vec![
@@ -69,8 +69,8 @@ pub(super) fn follow_hint(draft: &mut Draft, at: usize, reason: Reason) -> Optio
         .find(|edit| draft.reach(edit) >= edit.range.end.max(1))
 }
 
-/// To stop in a later statement or line is to find the next mistake; sooner, to have guessed
-/// wrong.
+/// Accepts a repair only if parsing gets past the current statement or line. An error after that is
+/// taken to be a separate mistake.
 fn passes_statement(draft: &Draft, from: usize, reach: usize) -> bool {
     if reach >= draft.tokens.len() {
         return true;
@@ -84,8 +84,8 @@ fn passes_statement(draft: &Draft, from: usize, reach: usize) -> bool {
     }
 }
 
-/// The `;` at the end of a line gets the parser no further if the next line starts with
-/// a mistake of its own.
+/// Inserts a `;` at the end of a line although the next line starts with a mistake of its own, so
+/// that the parser gets no further.
 fn semicolon_before_mistake(draft: &mut Draft, at: usize) -> Option<Edit> {
     let is_suspect = match draft.tokens[at].kind {
         TokenKind::Identifier => !draft.is_known_name(at),
@@ -110,7 +110,7 @@ fn closes_line(draft: &Draft, edit: &Edit) -> bool {
     ) && draft.starts_line(edit.range.start)
 }
 
-/// Whether an edit ends a line with `;`, and the next is not indented as if it went on.
+/// Whether an edit ends a line with `;`, and the next line is not indented as a continuation.
 fn ends_line(draft: &Draft, edit: &Edit) -> bool {
     let index = edit.range.start;
     edit.reason == Reason::MissingSemicolon
@@ -123,12 +123,12 @@ fn is_clean_cut(draft: &Draft, cut: &Edit, reach: usize) -> bool {
     passes_statement(draft, end, reach) || (ends_statement && draft.starts_line(end))
 }
 
-/// Each try parses the declaration from its start, so a huge one gets only a few.
+/// How many edits to try. Each trial parses the declaration from its start, so a huge one gets few.
 fn affordable_tries(draft: &Draft, at: usize) -> usize {
     (draft.budget / 32 / (at + 1 - draft.start().min(at))).max(6)
 }
 
-/// The first of the edits that get the parser furthest, unless `best` gets as far.
+/// The first of the edits that get the parser furthest, or `best` if none gets further than it.
 fn furthest(
     draft: &mut Draft,
     edits: Vec<Edit>,
@@ -136,7 +136,8 @@ fn furthest(
     mut best: Option<Tried>,
 ) -> Option<Tried> {
     for edit in edits.into_iter().take(affordable_tries(draft, at)) {
-        let (reach, furthest) = (draft.reach(&edit), best.as_ref().map_or(at, |best| best.0));
+        let reach = draft.reach(&edit);
+        let furthest = best.as_ref().map_or(at, |best| best.0);
         let least = edit.range.end + usize::from(edit.reason != Reason::Cut);
         if reach > furthest && reach >= least {
             best = Some((reach, edit));

@@ -8,7 +8,7 @@ use crate::check::report::Reporter;
 use crate::check::tree::{ExprId, ExprKind};
 use base::arena::recurse;
 
-/// Adds the constants that one part of a static initializer stands for, unless it is not constant.
+/// Evaluates one part of a static initializer into `data`. Returns false if it is not constant.
 pub fn add_constant(
     unit: &Checked,
     reporter: &Reporter,
@@ -46,7 +46,7 @@ pub fn add_constant(
                 .iter()
                 .all(add_inner);
         }
-        // Like gcc, take a compound literal for the braces that it holds.
+        // As in gcc, a compound literal counts as its own initializer.
         ExprKind::Literal(_, id) if bits.is_none() => {
             reporter.report_extension(unit.extent(value), "a compound literal as a constant");
             return unit.tree.initializers[id].parts.iter().all(&mut add_inner);
@@ -104,7 +104,7 @@ fn add_subobject(
     let parts = stored_parts(unit, id, bit_range(start, None, size))
         .filter(|_| unit.globals.objects[id].is_constexpr)?;
     for &part in parts {
-        // Only another member of a union can reach outside.
+        // A part lies outside the subobject only if it belongs to another member of a union.
         let within = part.offset.checked_sub(start)?;
         if filled_by(unit, &part).end > bit_range(start, None, size).end {
             return None;

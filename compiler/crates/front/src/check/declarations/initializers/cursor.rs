@@ -1,4 +1,5 @@
-//! The current object (6.7.9p17), and how a value is put into it.
+//! The cursor, which tracks the subobject that the next value initializes (6.7.9p17), and the
+//! checks on that value.
 
 use smallvec::SmallVec;
 
@@ -20,11 +21,11 @@ pub struct Level {
     pub next: u64,
 }
 
-/// The way from one pair of braces down to the current object (6.7.9p17). It is deeper than one
-/// level where inner braces are left out or a designator has several steps.
+/// The path from the innermost braces down to the next subobject. It has more than one level where
+/// inner braces are left out or a designator has several steps.
 pub type Cursor = SmallVec<[Level; 4]>;
 
-/// The subobject that the next item initializes, once the levels that are full have been left.
+/// The subobject that the next item initializes. Pops the levels that are full.
 pub fn next_subobject(
     unit: &mut Checked,
     reporter: &Reporter,
@@ -101,7 +102,7 @@ pub fn subobject_at(
     })
 }
 
-/// One value fills a union.
+/// Moves to the next element or member. A union is full after one value.
 pub fn advance(unit: &Checked, cursor: &mut Cursor) {
     if let Some(level) = cursor.last_mut() {
         level.next = match unit.types.record(level.aggregate.ty) {
@@ -111,6 +112,7 @@ pub fn advance(unit: &Checked, cursor: &mut Cursor) {
     }
 }
 
+/// Whether a value initializes all of an object of type `ty`, and not just its first subobject.
 pub fn takes_whole(unit: &Checked, ty: Type, value: ExprId) -> bool {
     match unit.types.kind(ty) {
         TypeKind::Array(element, _) => {
@@ -149,7 +151,8 @@ pub fn initialize_with(
     None
 }
 
-/// 6.7.9p14 and p15. The terminator is dropped if it alone does not fit.
+/// 6.7.9p14 and p15: a string literal may initialize an array of characters. The terminator is
+/// dropped if it alone does not fit.
 fn initialize_with_string(
     unit: &mut Checked,
     reporter: &Reporter,
@@ -158,7 +161,8 @@ fn initialize_with_string(
     (element, length): (Type, Length),
     value: ExprId,
 ) -> Option<u64> {
-    let (types, at) = (&unit.types, unit.extent(value));
+    let types = &unit.types;
+    let at = unit.extent(value);
     let (ExprKind::String(id), TypeKind::Array(character, Length::Fixed(mut count))) =
         (unit[value].kind, types.kind(unit.ty(value)))
     else {
@@ -212,7 +216,7 @@ fn initialize_with_string(
     Some(count)
 }
 
-/// 6.7.9p2.
+/// 6.7.9p2: an initializer cannot have more values than the object has room for.
 pub fn report_excess(unit: &Checked, reporter: &Reporter, ty: Type, at: Extent) {
     reporter.report(
         code::EXCESS_INITIALIZER,

@@ -25,7 +25,7 @@ pub struct Subobject {
 
 #[derive(Default)]
 pub struct Parts {
-    /// By first bit, each with the bit just past it. None overlap.
+    /// The parts by their first bit, each with its end bit. None overlap.
     by_position: BTreeMap<u128, (u128, Part<ExprId>)>,
     /// Parts that came in order, as most do. They follow all of those in the map.
     latest: Vec<Part<ExprId>>,
@@ -36,8 +36,9 @@ pub struct Parts {
     pub is_constexpr: bool,
     /// The bytes up to the end of the last element of such an array.
     pub flexible_end: u64,
-    /// How many values ranges have stood for, and what computes those that are not constant.
+    /// How many values GNU's range designators have expanded to.
     pub repeated: u64,
+    /// Assignments that evaluate each range's value once, if it is not constant.
     pub setup: Vec<ExprId>,
     /// Which member of each union, known by its offset and type, was last initialized.
     pub union_members: FxHashMap<(u64, Type), u64>,
@@ -54,12 +55,10 @@ impl Parts {
         }
     }
 
-    /// The parts in order, and how many bytes they reach over.
+    /// The parts in order, and the number of bytes that they span.
     pub fn finish(self) -> (Initializer, u64) {
-        let (size, mut parts) = (
-            self.flexible_end.max(self.end.div_ceil(8) as u64),
-            self.latest,
-        );
+        let size = self.flexible_end.max(self.end.div_ceil(8) as u64);
+        let mut parts = self.latest;
         parts.splice(0..0, self.by_position.into_values().map(|(_, part)| part));
         (
             Initializer {
@@ -82,13 +81,13 @@ pub fn store_part(unit: &mut Checked, parts: &mut Parts, at: Subobject, value: E
     if bits.start >= parts.end && !bits.is_empty() {
         parts.latest.push(part);
     } else {
-        map_latest(unit, parts);
+        move_latest_to_map(unit, parts);
         parts.by_position.insert(bits.start, (bits.end, part));
     }
     parts.end = parts.end.max(bits.end);
 }
 
-fn map_latest(unit: &Checked, parts: &mut Parts) {
+fn move_latest_to_map(unit: &Checked, parts: &mut Parts) {
     for part in parts.latest.drain(..) {
         let bits = filled_by(unit, part);
         parts.by_position.insert(bits.start, (bits.end, part));
@@ -113,7 +112,7 @@ pub fn erase_parts(unit: &mut Checked, parts: &mut Parts, at: Subobject) {
     if bits.start >= parts.end {
         return;
     }
-    map_latest(unit, parts);
+    move_latest_to_map(unit, parts);
     while let Some((&start, &(end, part))) = parts.by_position.range(..bits.end).next_back()
         && end > bits.start
     {
@@ -155,7 +154,8 @@ fn split_string(unit: &mut Checked, parts: &mut Parts, part: Part<ExprId>) {
     }
 }
 
-/// Gives the other elements of each range what `last`, in its last element, has just been given.
+/// GNU's `[0 ... 9] = value`: copies what has just been stored in `last` to the range's other
+/// elements.
 #[cold]
 pub fn repeat_over_ranges(
     unit: &mut Checked,
@@ -182,7 +182,8 @@ pub fn repeat_over_ranges(
         );
     }
     for part in &mut originals {
-        let (value, ty) = (part.value, unit.ty(part.value));
+        let value = part.value;
+        let ty = unit.ty(part.value);
         if parts.static_type.is_none()
             && !unit.types.is_array(ty)
             && constant(unit, value).is_none()
@@ -197,7 +198,7 @@ pub fn repeat_over_ranges(
     let spread = |distances: Vec<u64>, &(stride, count): &(u64, u64)| {
         distances
             .iter()
-            .flat_map(|&it| (0..count).rev().map(move |index| it + index * stride))
+            .flat_map(|&distance| (0..count).rev().map(move |index| distance + index * stride))
             .collect()
     };
     for distance in repeats.iter().fold(vec![0], spread) {
@@ -230,7 +231,7 @@ pub fn repeat_over_ranges(
 }
 
 fn parts_within(unit: &Checked, parts: &mut Parts, at: Subobject) -> Vec<Part<ExprId>> {
-    map_latest(unit, parts);
+    move_latest_to_map(unit, parts);
     parts
         .by_position
         .range(bit_range(unit, at))

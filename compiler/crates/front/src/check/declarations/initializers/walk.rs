@@ -70,13 +70,14 @@ pub fn initialize_object(cx: &mut Context, object: ObjectId, id: ast::Initialize
     let has_errors = cx.reporter.error_count() > errors_before;
     let mut data = Vec::with_capacity(parts.len());
     for part in parts {
-        let is_misfit = has_errors && matches!(cx.unit[part.value].kind, ExprKind::Convert(_));
+        let is_bad_conversion =
+            has_errors && matches!(cx.unit[part.value].kind, ExprKind::Convert(_));
         if add_constant(cx.unit, cx.reporter, part, &mut data) {
             if !is_constexpr {
                 check_constant_range(cx.unit, cx.reporter, part.value);
             }
-        } else if !is_misfit && !cx.unit.ty(part.value).is_invalid() {
-            // 6.7.9p4.
+        } else if !is_bad_conversion && !cx.unit.ty(part.value).is_invalid() {
+            // 6.7.9p4: a static object is initialized with constants.
             let message = if is_constexpr {
                 "a `constexpr` object's initializer must be constant"
             } else {
@@ -86,7 +87,7 @@ pub fn initialize_object(cx: &mut Context, object: ObjectId, id: ast::Initialize
                 code::NON_CONSTANT_INITIALIZER,
                 cx.unit.extent(part.value),
                 message,
-                |d| d.caption("this is not known until the program runs"),
+                |diagnostic| diagnostic.caption("this is not known until the program runs"),
             );
         }
     }
@@ -109,12 +110,15 @@ fn check_initializer(
         _ => ty,
     };
     if cx.unit.types.size(element) == Size::Variable {
-        // 6.7.9p3.
+        // 6.7.9p3: a variable-length array cannot be initialized.
         cx.reporter.report_with(
             code::BAD_INITIALIZER,
             at,
             "a variable-length array cannot have an initializer",
-            |d| d.note("its length is not a constant, even if it comes from a `const` variable"),
+            |diagnostic| {
+                diagnostic
+                    .note("its length is not a constant, even if it comes from a `const` variable")
+            },
         );
         ty = Type::INVALID;
     }
@@ -133,7 +137,7 @@ fn check_initializer(
         if matches!(cx.ast[id].value, InitialValue::Braced(items) if items.is_empty())
             && cx.reporter.dialect.is_c23()
         {
-            // C23 6.7.11p4.
+            // C23 6.7.11p4: `{}` cannot give an array its length.
             cx.reporter
                 .report(code::NONSTANDARD, at, "an array needs at least one element");
         }
@@ -170,7 +174,7 @@ fn initialize(
             code::NONSTANDARD,
             extent,
             "C11 does not allow empty braces",
-            |d| d.help("write `{0}`"),
+            |diagnostic| diagnostic.help("write `{0}`"),
         );
     }
     erase_parts(cx.unit, parts, target);
@@ -196,7 +200,7 @@ fn braced_value(
 ) -> Option<u64> {
     let (&first, extra) = items.split_first()?;
     if let Some(&designator) = cx.ast.list(cx.ast[first].designators).first() {
-        report_misfit_designator(cx.ast, cx.unit, cx.reporter, cx.ast[designator], target.ty);
+        report_bad_designator(cx.ast, cx.unit, cx.reporter, cx.ast[designator], target.ty);
     } else if let InitialValue::Braced(_) = cx.ast[first].value {
         cx.reporter.report(
             code::NONSTANDARD,
@@ -219,7 +223,8 @@ fn fill(
     items: &[ast::InitializerId],
 ) -> Option<u64> {
     let mut cursor: Cursor = smallvec![Level { aggregate, next: 0 }];
-    let (mut count, mut is_lost) = (0, false);
+    let mut count = 0;
+    let mut is_skipping = false;
     for &item in items {
         let ast::Initializer {
             designators,
@@ -228,7 +233,7 @@ fn fill(
         } = cx.ast[item];
         let mut repeats = Repeats::new();
         if !designators.is_empty() {
-            is_lost = designate(
+            is_skipping = designate(
                 cx,
                 parts,
                 &mut cursor,
@@ -237,20 +242,20 @@ fn fill(
             )
             .is_none();
         }
-        let target = if is_lost {
+        let target = if is_skipping {
             None
         } else {
             next_subobject(cx.unit, cx.reporter, parts, &mut cursor, extent)
         };
         let Some(target) = target else {
-            is_lost = true;
+            is_skipping = true;
             discard(cx, item);
             continue;
         };
         match value {
             InitialValue::Braced(_) => _ = initialize(cx, parts, target, item),
             InitialValue::Expression(source) => {
-                is_lost = !fill_one(cx, parts, &mut cursor, target, source)
+                is_skipping = !fill_one(cx, parts, &mut cursor, target, source)
             }
         }
         if !repeats.is_empty()
@@ -267,7 +272,7 @@ fn fill(
 }
 
 /// 6.7.9p20: a value without braces goes to the first subobject, at any depth, that can take it.
-/// Says whether it is still clear where the next one goes.
+/// Returns false if an error has left it unclear where the next value goes.
 fn fill_one(
     cx: &mut Context,
     parts: &mut Parts,
@@ -315,7 +320,8 @@ fn is_braced_string(ast: &Ast, unit: &Checked, array: Type, items: &[ast::Initia
         && matches!(types.kind(array), TypeKind::Array(element, _) if types.is_integer(element))
 }
 
-/// Moves the cursor to what the designators name (6.7.9p6, p7 and p18). Of a range, that is the last.
+/// Moves the cursor to the subobject that the designators name (6.7.9p6, p7 and p18). For GNU's
+/// `[first ... last]`, that is the last element.
 fn designate(
     cx: &mut Context,
     parts: &mut Parts,
@@ -343,8 +349,8 @@ fn designate(
     Some(())
 }
 
-/// Where in an aggregate a designator leads, and whether that is what it names rather than
-/// an anonymous member on the way there.
+/// The index of the element or member that a designator selects. The flag is false if that is only
+/// an anonymous member which contains the named one.
 fn designated_position(
     cx: &mut Context,
     step: Designator,
@@ -392,13 +398,13 @@ fn designated_position(
             None
         }
         _ => {
-            report_misfit_designator(cx.ast, cx.unit, cx.reporter, step, ty);
+            report_bad_designator(cx.ast, cx.unit, cx.reporter, step, ty);
             None
         }
     }
 }
 
-pub fn report_misfit_designator(
+pub fn report_bad_designator(
     ast: &Ast,
     unit: &Checked,
     reporter: &Reporter,

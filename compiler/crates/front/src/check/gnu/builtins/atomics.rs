@@ -96,7 +96,7 @@ pub fn fence(rewrite: &mut Rewrite) {
     rewrite.run(call);
 }
 
-/// `object op= value`, with the value before or after. A pointer moves by bytes.
+/// An atomic `object op= value` that yields the old or the new value. A pointer moves by bytes.
 fn fetch(
     rewrite: &mut Rewrite,
     object: ExprId,
@@ -104,7 +104,8 @@ fn fetch(
     value: ExprId,
     yields_old_value: bool,
 ) -> ExprId {
-    let (ty, operator) = (rewrite.unit.ty(object), operator(arithmetic));
+    let ty = rewrite.unit.ty(object);
+    let operator = operator(arithmetic);
     let is_pointer = rewrite.unit.types.is_pointer(ty);
     if matches!(arithmetic, Arithmetic::Add | Arithmetic::Subtract)
         || (arithmetic != Arithmetic::Nand && !is_pointer)

@@ -1,4 +1,4 @@
-//! Checks the arguments of a builtin, and hands them to what rewrites it.
+//! Checks the arguments of a call to a builtin, and dispatches to the code that rewrites it.
 
 use super::atomics::AtomicOperand;
 use super::object_size::object_size;
@@ -16,7 +16,7 @@ use crate::dialect::builtins::{Arithmetic, AtomicOperation, Builtin, Precision};
 use crate::parser::ast::Name;
 use crate::parser::operators::BinaryOperator;
 
-/// A call of a builtin with the right number of arguments.
+/// Rewrites a call to a builtin. The caller has checked the number of arguments.
 pub fn rewrite_builtin(
     unit: &mut Checked,
     reporter: &Reporter,
@@ -25,7 +25,10 @@ pub fn rewrite_builtin(
     arguments: &[ExprId],
     origin: Origin,
 ) -> ExprId {
-    if arguments.iter().any(|&it| unit.ty(it).is_invalid()) {
+    if arguments
+        .iter()
+        .any(|&argument| unit.ty(argument).is_invalid())
+    {
         return unit.invalid(origin);
     }
     let mut call = BuiltinCall {
@@ -41,7 +44,7 @@ pub fn rewrite_builtin(
     }
 }
 
-/// An argument is wrong, and an error has said so.
+/// An argument is wrong, and the error has been reported.
 struct Reported;
 
 struct BuiltinCall<'a> {
@@ -52,7 +55,7 @@ struct BuiltinCall<'a> {
 }
 
 impl BuiltinCall<'_> {
-    /// `None` if the builtin is `void`.
+    /// The expression for the call's value, or `None` if the builtin is `void`.
     fn result(&mut self, builtin: Builtin) -> Result<Option<ExprId>, Reported> {
         let arguments = self.arguments;
         let result = match builtin {
@@ -69,11 +72,15 @@ impl BuiltinCall<'_> {
                 } else {
                     self.rewrite.unit.types.pointer_to(Type::VOID)
                 };
-                arguments[1..].iter().for_each(|&it| self.rewrite.run(it));
+                arguments[1..]
+                    .iter()
+                    .for_each(|&hint| self.rewrite.run(hint));
                 self.rewrite.node(ExprKind::Convert(value), ty)
             }
             Builtin::Hint => {
-                arguments.iter().for_each(|&it| self.rewrite.run(it));
+                arguments
+                    .iter()
+                    .for_each(|&argument| self.rewrite.run(argument));
                 return Ok(None);
             }
             Builtin::Trap => self.rewrite.call("abort", Type::VOID, &[]),
@@ -173,10 +180,8 @@ impl BuiltinCall<'_> {
 
     /// A NaN is a constant if its payload is written out. Any other is left to the library.
     fn nan(&mut self, precision: Precision) -> Result<ExprId, Reported> {
-        let (payload, ty) = (
-            self.argument(0, "a string", Types::is_pointer)?,
-            floating::type_of(precision),
-        );
+        let payload = self.argument(0, "a string", Types::is_pointer)?;
+        let ty = floating::type_of(precision);
         let written = self
             .rewrite
             .unit
@@ -203,12 +208,12 @@ impl BuiltinCall<'_> {
     fn overflow(&mut self, operation: Arithmetic) -> Result<ExprId, Reported> {
         let (mut a, mut b) = (self.integer(0)?, self.integer(1)?);
         let is_destination = |types: &Types, ty| {
-            types.pointee(ty).is_some_and(|it| {
-                types.is_integer(it) && !it.is_const() && it.unqualified() != Type::BOOL
+            types.pointee(ty).is_some_and(|target| {
+                types.is_integer(target) && !target.is_const() && target.unqualified() != Type::BOOL
             })
         };
         let (address, ty) = self.pointer(2, "a pointer to an integer", is_destination)?;
-        // `__builtin_uadd_overflow` and its kin take operands of the result's type.
+        // `__builtin_uadd_overflow` and the like take operands of the result's type.
         if self.reporter.text(self.name).len() > "__builtin_add_overflow".len() {
             (a, b) = (self.rewrite.cast(a, ty), self.rewrite.cast(b, ty));
         }
@@ -221,7 +226,9 @@ impl BuiltinCall<'_> {
     fn atomic(&mut self, operation: AtomicOperation) -> Result<Option<ExprId>, Reported> {
         use AtomicOperation::{Clear, Fence, FetchThen, IsLockFree, TestAndSet, ThenFetch};
         if operation == Fence {
-            self.arguments.iter().for_each(|&it| self.rewrite.run(it));
+            self.arguments
+                .iter()
+                .for_each(|&order| self.rewrite.run(order));
             atomics::fence(&mut self.rewrite);
             return Ok(None);
         } else if operation == IsLockFree {
@@ -230,10 +237,10 @@ impl BuiltinCall<'_> {
             return Ok(Some(self.rewrite.cast(is_small, Type::BOOL)));
         }
         let is_object = |types: &Types, ty| {
-            types.pointee(ty).is_some_and(|it| match operation {
+            types.pointee(ty).is_some_and(|target| match operation {
                 TestAndSet | Clear => true,
-                FetchThen(_) | ThenFetch(_) => types.is_integer(it) || types.is_pointer(it),
-                _ => types.fixed_size(it).is_some() && !types.is_array(it),
+                FetchThen(_) | ThenFetch(_) => types.is_integer(target) || types.is_pointer(target),
+                _ => types.fixed_size(target).is_some() && !types.is_array(target),
             })
         };
         let (address, mut ty) = self.pointer(
@@ -244,15 +251,16 @@ impl BuiltinCall<'_> {
         if let TestAndSet | Clear = operation {
             ty = Type::UNSIGNED_CHAR;
         }
-        let (address, mut operands) = (self.rewrite.variable(address), Vec::new());
+        let address = self.rewrite.variable(address);
+        let mut operands = Vec::new();
         for (index, &kind) in (1..).zip(atomics::operands(operation)) {
             operands.push(match (kind, operation) {
                 (AtomicOperand::Pointer, _) => {
                     let size = self.rewrite.unit.types.fixed_size(ty);
-                    let fits = |types: &Types, it| {
-                        types
-                            .pointee(it)
-                            .is_some_and(|it| it.is_void() || types.fixed_size(it) == size)
+                    let fits = |types: &Types, pointer| {
+                        types.pointee(pointer).is_some_and(|target| {
+                            target.is_void() || types.fixed_size(target) == size
+                        })
                     };
                     let pointer = self.rewrite.variable(self.argument(
                         index,
@@ -262,8 +270,8 @@ impl BuiltinCall<'_> {
                     self.rewrite.node(ExprKind::Dereference(pointer), ty)
                 }
                 (_, FetchThen(_) | ThenFetch(_)) => {
-                    let amount = self.argument(index, "an integer", |types, it| {
-                        types.is_scalar(it) && !it.is_floating()
+                    let amount = self.argument(index, "an integer", |types, ty| {
+                        types.is_scalar(ty) && !ty.is_floating()
                     })?;
                     let amount = self.rewrite.cast(
                         amount,
@@ -323,7 +331,8 @@ impl BuiltinCall<'_> {
         wanted: &str,
         fits: impl Fn(&Types, Type) -> bool,
     ) -> Result<(ExprId, Type), Reported> {
-        let (pointer, unit) = (self.argument(index, wanted, fits)?, &*self.rewrite.unit);
+        let pointer = self.argument(index, wanted, fits)?;
+        let unit = &*self.rewrite.unit;
         Ok((
             pointer,
             unit.types
@@ -339,14 +348,13 @@ impl BuiltinCall<'_> {
         wanted: &str,
         fits: impl Fn(&Types, Type) -> bool,
     ) -> Result<ExprId, Reported> {
-        let (argument, unit) = (self.arguments[index], &*self.rewrite.unit);
+        let argument = self.arguments[index];
+        let unit = &*self.rewrite.unit;
         if fits(&unit.types, unit.ty(argument)) {
             return Ok(argument);
         }
-        let (name, given) = (
-            self.reporter.text(self.name),
-            self.reporter.spell(unit, unit.ty(argument)),
-        );
+        let name = self.reporter.text(self.name);
+        let given = self.reporter.spell(unit, unit.ty(argument));
         let message = format!(
             "argument {} of `{name}` must be {wanted}, and this is `{given}`",
             index + 1

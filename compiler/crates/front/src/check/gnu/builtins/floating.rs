@@ -30,7 +30,8 @@ pub fn nan(precision: Precision, payload: u64) -> ExprKind {
     }
 }
 
-/// `x` can be read any number of times.
+/// `isnan(x)` and the like, as comparisons. `x` must have no side effects, as it is read
+/// repeatedly.
 pub fn classify(rewrite: &mut Rewrite, test: FloatingTest, x: ExprId) -> ExprId {
     let ty = rewrite.unit.ty(x);
     let infinity = rewrite.floating(f64::INFINITY, ty);
@@ -52,10 +53,8 @@ pub fn classify(rewrite: &mut Rewrite, test: FloatingTest, x: ExprId) -> ExprId 
                 Type::DOUBLE => rewrite.floating(f64::MIN_POSITIVE, ty),
                 _ => rewrite.node(ExprKind::Float80(1 << 63, 1), ty),
             };
-            let (is_finite, is_tiny) = (
-                is_within(rewrite, x, infinity),
-                is_within(rewrite, x, least),
-            );
+            let is_finite = is_within(rewrite, x, infinity);
+            let is_tiny = is_within(rewrite, x, least);
             rewrite.binary(is_finite, Greater, is_tiny)
         }
         FloatingTest::SignBit => sign_bit(rewrite, x),
@@ -81,7 +80,8 @@ pub fn fpclassify(
     result
 }
 
-/// No floating exception can be observed here, so the plain operators are quiet enough.
+/// `isless(x, y)` and the like. They differ from the plain operators only in raising no
+/// floating-point exception, and tacc does not model those.
 pub fn compare(rewrite: &mut Rewrite, comparison: QuietComparison, x: ExprId, y: ExprId) -> ExprId {
     let (first, second) = match comparison {
         QuietComparison::Greater => return rewrite.binary(x, Greater, y),
@@ -120,10 +120,8 @@ fn sign_bit(rewrite: &mut Rewrite, x: ExprId) -> ExprId {
         (_, Type::DOUBLE) => rewrite.int(7),
         _ => rewrite.int(9),
     };
-    let (address, pointer) = (
-        rewrite.address(x),
-        rewrite.unit.types.pointer_to(Type::UNSIGNED_CHAR),
-    );
+    let address = rewrite.address(x);
+    let pointer = rewrite.unit.types.pointer_to(Type::UNSIGNED_CHAR);
     let bytes = rewrite.cast(address, pointer);
     let address = rewrite.node(ExprKind::Offset(Add, bytes, last), pointer);
     let byte = rewrite.node(ExprKind::Dereference(address), Type::UNSIGNED_CHAR);

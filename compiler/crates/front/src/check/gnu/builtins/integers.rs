@@ -10,7 +10,8 @@ use crate::parser::operators::BinaryOperator::{
     NotEqual, ShiftRight, Subtract,
 };
 
-/// A call of the routine that gcc's run-time library has for 64 bits.
+/// `__builtin_popcount` and the like: a constant, or a call to the 64-bit routine in gcc's run-time
+/// library.
 pub fn count_bits(rewrite: &mut Rewrite, count: BitCount, width: u32, operand: ExprId) -> ExprId {
     let is_signed = matches!(count, BitCount::FirstSet | BitCount::RedundantSigns);
     let operand = rewrite.cast(operand, Type::integer_of(width, is_signed));
@@ -63,7 +64,7 @@ pub fn swap_bytes(rewrite: &mut Rewrite, width: u32, operand: ExprId) -> ExprId 
     rewrite.cast(swapped, ty)
 }
 
-/// Computes `a op b` exactly. Gives it cut to `ty`, and whether that has changed it.
+/// Computes `a op b` exactly. Returns the result converted to `ty`, and whether that overflowed.
 pub fn checked(
     rewrite: &mut Rewrite,
     operation: Arithmetic,
@@ -72,9 +73,9 @@ pub fn checked(
     ty: Type,
 ) -> (ExprId, ExprId) {
     let types = &rewrite.unit.types;
-    let [(x, x_signed), (y, y_signed)] = [a, b].map(|it| {
+    let [(x, x_signed), (y, y_signed)] = [a, b].map(|operand| {
         types
-            .integer(rewrite.unit.ty(it))
+            .integer(rewrite.unit.ty(operand))
             .map_or((0, true), |(rank, signed)| (rank.bits(), signed))
     });
     let (exact, is_negative, is_lost) = if x.max(y) <= 64 {
@@ -89,10 +90,8 @@ pub fn checked(
         by_magnitudes(rewrite, operation, a, b)
     };
     let result = rewrite.cast(exact, ty);
-    let (back, became_negative) = (
-        rewrite.cast(result, rewrite.unit.ty(exact)),
-        rewrite.binary_with(result, Less, 0),
-    );
+    let back = rewrite.cast(result, rewrite.unit.ty(exact));
+    let became_negative = rewrite.binary_with(result, Less, 0);
     let differences = [
         rewrite.binary(back, NotEqual, exact),
         rewrite.binary(became_negative, NotEqual, is_negative),
@@ -114,10 +113,8 @@ fn by_magnitudes(
 ) -> (ExprId, ExprId, Option<ExprId>) {
     let [(a, a_negative, x), (b, mut b_negative, y)] = [a, b].map(|operand| {
         let operand = rewrite.save(operand);
-        let (is_negative, bits) = (
-            rewrite.binary_with(operand, Less, 0),
-            rewrite.cast(operand, Type::UNSIGNED_INT128),
-        );
+        let is_negative = rewrite.binary_with(operand, Less, 0);
+        let bits = rewrite.cast(operand, Type::UNSIGNED_INT128);
         let negated = rewrite.negate(bits);
         (
             bits,
@@ -138,10 +135,8 @@ fn by_magnitudes(
             rewrite.binary(x, LogicalAnd, is_wrong),
         )
     } else {
-        let (are_alike, a_leads) = (
-            rewrite.binary(a_negative, Equal, b_negative),
-            rewrite.binary(x, GreaterEqual, y),
-        );
+        let are_alike = rewrite.binary(a_negative, Equal, b_negative);
+        let a_leads = rewrite.binary(x, GreaterEqual, y);
         let sum = rewrite.binary(x, Add, y);
         let carries = rewrite.binary(sum, Less, x);
         (
@@ -156,7 +151,7 @@ fn by_magnitudes(
     )
 }
 
-/// `Nand` is the complement of what this gives.
+/// The C operator for an operation. For `Nand`, the caller complements the result.
 pub const fn operator(operation: Arithmetic) -> BinaryOperator {
     match operation {
         Arithmetic::Add => Add,

@@ -4,9 +4,9 @@ use crate::check::types::{Qualifiers, Signature, Type, Types};
 use crate::dialect::builtins::library_prototype;
 use crate::headers;
 
-/// The type of a function that is called with no declaration. C89 guesses `int f()`. As in gcc,
-/// a standard function does better: `malloc` still gives a pointer, and `sqrt(2)` still converts
-/// its argument. A builtin `is_exact`, and converts them all.
+/// The type of a function that is called with no declaration. C89 assumes `int f()`. As in gcc, a
+/// standard function gets more of its real type: `malloc` returns a pointer, and `sqrt(2)` converts
+/// its argument. With `is_exact`, as for `__builtin_memcpy`, it gets the whole prototype.
 pub fn library_type(types: &mut Types, name: &str, is_exact: bool) -> Type {
     let mut signature = Signature {
         result: Type::INT,
@@ -22,13 +22,13 @@ pub fn library_type(types: &mut Types, name: &str, is_exact: bool) -> Type {
         );
     if let Some(prototype) = library_prototype(name).filter(|_| is_exact || is_known) {
         let is_exact = is_exact || headers::declaring(name) == Some("math.h");
-        // The type of a pointer to a function is too much for `header_type`.
+        // `header_type` cannot read a pointer to a function.
         if is_exact && !prototype.parameters.contains('(') {
             let written = prototype
                 .parameters
                 .split(',')
                 .map(str::trim)
-                .filter(|it| !matches!(*it, "void" | "..."));
+                .filter(|parameter| !matches!(*parameter, "void" | "..."));
             signature.parameters = written.map(|text| header_type(types, text, true)).collect();
             (signature.variadic, signature.is_prototype) =
                 (prototype.parameters.ends_with("..."), true);
@@ -38,7 +38,7 @@ pub fn library_type(types: &mut Types, name: &str, is_exact: bool) -> Type {
     types.function(signature)
 }
 
-/// Near enough to the type that these words of a bundled header give.
+/// Approximates the type of a parameter or result from its text in a bundled header.
 fn header_type(types: &mut Types, text: &str, is_parameter: bool) -> Type {
     let words: Vec<&str> = text.split([' ', '\n', '*']).collect();
     let has = |wanted: &[&str]| words.iter().any(|word| wanted.contains(word));

@@ -26,7 +26,8 @@ pub fn object_size(
 ) -> ExprId {
     rewrite.unit.fortifies_members |=
         mode == MEMBER && reporter.sources.is_used_in_system(rewrite.origin.location);
-    let (unit, is_of_member) = (&*rewrite.unit, mode & MEMBER != 0);
+    let unit = &*rewrite.unit;
+    let is_of_member = mode & MEMBER != 0;
     let unknown = if mode & LEAST == 0 { u64::MAX } else { 0 };
     let size = match bytes_left(unit, pointer, is_of_member) {
         _ if !is_pure(unit, pointer, MAX_DEPTH) => unknown,
@@ -46,7 +47,7 @@ pub fn object_size(
     rewrite.node(ExprKind::Integer(size), Type::SIZE)
 }
 
-/// glibc's inline `strcpy` and its kin ask for the size of the member that they write to, but see
+/// glibc's inline `strcpy` and the like ask for the size of the member that they write to, but see
 /// only a pointer. So where the call shows the member, `strcpy(s.name, text)` becomes
 /// `__strcpy_chk(s.name, text, sizeof s.name)`.
 pub fn bounded_by_member(unit: &mut Checked, reporter: &Reporter, call: ExprId) -> Option<ExprId> {
@@ -66,13 +67,14 @@ pub fn bounded_by_member(unit: &mut Checked, reporter: &Reporter, call: ExprId) 
     };
     let mut arguments = arguments.as_slice(&unit.tree.arguments).to_vec();
     let room = bytes_left(unit, *arguments.first()?, true)?;
-    let (origin, result) = (unit.origin(call), unit.ty(call));
+    let origin = unit.origin(call);
+    let result = unit.ty(call);
     let mut rewrite = Rewrite::new(unit, origin);
     arguments.push(rewrite.node(ExprKind::Integer(room), Type::SIZE));
     Some(rewrite.call(checked, result, &arguments))
 }
 
-/// From a pointer to the end of its object or member, if its expression shows that.
+/// The bytes from a pointer to the end of its object or member, if its expression shows that.
 fn bytes_left(unit: &Checked, pointer: ExprId, is_of_member: bool) -> Option<u64> {
     let Place { offset, size } = target(unit, pointer, is_of_member, MAX_DEPTH)?;
     (offset >= 0).then(|| (size - offset).max(0) as u64)
@@ -81,7 +83,7 @@ fn bytes_left(unit: &Checked, pointer: ExprId, is_of_member: bool) -> Option<u64
 /// A pointer that takes more operators than this to write is not looked into.
 const MAX_DEPTH: u32 = 64;
 
-/// A byte of an object, or of a member.
+/// An offset within an object or member of known size.
 struct Place {
     offset: i128,
     size: i128,
@@ -115,7 +117,8 @@ fn target(unit: &Checked, pointer: ExprId, is_of_member: bool, depth: u32) -> Op
 }
 
 fn place(unit: &Checked, lvalue: ExprId, is_of_member: bool, depth: u32) -> Option<Place> {
-    let (depth, ty) = (depth.checked_sub(1)?, unit[lvalue].ty);
+    let depth = depth.checked_sub(1)?;
+    let ty = unit[lvalue].ty;
     let whole = || {
         Some(Place {
             offset: 0,
@@ -134,7 +137,8 @@ fn place(unit: &Checked, lvalue: ExprId, is_of_member: bool, depth: u32) -> Opti
         ExprKind::Local(_) | ExprKind::Object(_) | ExprKind::String(_) => whole(),
         ExprKind::Dereference(pointer) => target(unit, pointer, is_of_member, depth),
         ExprKind::Member(record, member) => {
-            // As in gcc, an array at the end of a struct may run on, unless that is a variable.
+            // As in gcc, a struct's last array may extend past its length, unless the struct is a
+            // variable.
             let object = unit[unit.whole_object(lvalue)].kind;
             let is_variable = matches!(object, ExprKind::Local(_) | ExprKind::Object(_));
             if is_of_member && (is_variable || !is_at_end(unit, lvalue)) {
@@ -167,7 +171,7 @@ fn is_at_end(unit: &Checked, mut lvalue: ExprId) -> bool {
     true
 }
 
-/// Whether to evaluate an expression has no effect. The builtin's operand must have none.
+/// Whether an expression has no side effects. If it has any, the size is unknown.
 fn is_pure(unit: &Checked, expr: ExprId, depth: u32) -> bool {
     use ExprKind::*;
     let holds = |operand| depth > 0 && is_pure(unit, operand, depth - 1);

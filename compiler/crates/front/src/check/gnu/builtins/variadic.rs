@@ -22,10 +22,12 @@ pub fn variadic(
         Builtin::VaStart => ExprKind::VaStart(arguments[0]),
         Builtin::VaCopy => {
             va_list_operand(rewrite.unit, reporter, arguments[1]);
-            let [to, from] = [0, 1].map(|it| {
-                rewrite
-                    .unit
-                    .derived(ExprKind::Dereference(arguments[it]), state, arguments[it])
+            let [to, from] = [0, 1].map(|index| {
+                rewrite.unit.derived(
+                    ExprKind::Dereference(arguments[index]),
+                    state,
+                    arguments[index],
+                )
             });
             ExprKind::Convert(rewrite.node(ExprKind::Assign(to, from), state))
         }
@@ -34,7 +36,7 @@ pub fn variadic(
     rewrite.node(kind, Type::VOID)
 }
 
-/// 7.16.1.1.
+/// `va_arg(list, ty)` (7.16.1.1). The argument is read in its promoted type, and converted.
 pub fn va_arg(
     unit: &mut Checked,
     reporter: &Reporter,
@@ -68,7 +70,8 @@ pub fn va_arg(
 
 /// Checks that an operand is a `va_list`, and gives the type that it points to.
 fn va_list_operand(unit: &mut Checked, reporter: &Reporter, list: ExprId) -> Type {
-    let (ty, array) = (unit.ty(list), unit.types.va_list());
+    let ty = unit.ty(list);
+    let array = unit.types.va_list();
     let state = unit.types.innermost_element(array);
     if !ty.is_invalid() && unit.types.pointee(ty) != Some(state) {
         let message = format!(

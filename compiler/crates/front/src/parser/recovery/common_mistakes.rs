@@ -1,5 +1,5 @@
-//! The slips that beginners make so often, or bring from another language, that each is known by
-//! sight and has a message of its own. Like any edit, one counts only if the result parses.
+//! Mistakes that beginners often make, or bring from another language. Each is recognized by its
+//! tokens and has a message of its own. Like any edit, one is used only if the result parses.
 
 use std::ops::Range;
 
@@ -24,13 +24,13 @@ const fn word(keyword: Keyword) -> TokenKind {
     TokenKind::Keyword(keyword)
 }
 
-pub(super) fn idioms(draft: &mut Draft, at: usize) -> Vec<Edit> {
+pub(super) fn known_edits(draft: &mut Draft, at: usize) -> Vec<Edit> {
     let follows_head = matches!(
         draft.before(at, 1),
         RightParen | TokenKind::Keyword(Else | Do)
     );
     let is_body = follows_head && starts_declaration(draft, at) && draft.takes_statement(at);
-    let idioms = [
+    let edits = [
         directive_without_hash(draft, at),
         foreign_operator(draft, at),
         foreign_word(draft, at),
@@ -46,7 +46,7 @@ pub(super) fn idioms(draft: &mut Draft, at: usize) -> Vec<Edit> {
         outside_function(draft, at),
         declaration_as_body(draft, at).filter(|_| is_body),
     ];
-    idioms.into_iter().flatten().collect()
+    edits.into_iter().flatten().collect()
 }
 
 /// `include <stdio.h>`
@@ -62,7 +62,7 @@ fn directive_without_hash(draft: &Draft, at: usize) -> Option<Edit> {
         first,
         format!("a directive starts with `#`: write `#{name}`"),
     );
-    Some(idiom(draft, first..end, &[], error))
+    Some(correction(draft, first..end, &[], error))
 }
 
 /// `=>`, `<>`, `===`, `> =`
@@ -84,7 +84,7 @@ fn foreign_operator(draft: &Draft, at: usize) -> Option<Edit> {
     let written = [first.spelling()?, second.spelling()?].join(if is_spaced { " " } else { "" });
     let error =
         foreign(draft, at - 1, format!("`{written}` is not an operator")).did_you_mean(Some(meant));
-    Some(idiom(draft, at - 1..at + 1, &[AnyOperator], error))
+    Some(correction(draft, at - 1..at + 1, &[AnyOperator], error))
 }
 
 /// `and`, `not`, `new int`, `using namespace std;`, `std::`
@@ -92,7 +92,7 @@ fn foreign_word(draft: &Draft, at: usize) -> Option<Edit> {
     let before = at.saturating_sub(1);
     let operator = |index: usize, meant, kind| {
         let message = format!("`{}` is not an operator", draft.text(index));
-        idiom(
+        correction(
             draft,
             index..index + 1,
             &[kind],
@@ -107,7 +107,7 @@ fn foreign_word(draft: &Draft, at: usize) -> Option<Edit> {
         ("not", _) => operator(before, "!", Bang),
         ("new", _) if !draft.is_known_name(before) && draft.kind(at).is_word() => {
             let error = cplusplus(before, "`new`").help("use `malloc` from `<stdlib.h>`");
-            idiom(
+            correction(
                 draft,
                 before..next_of(draft, at, &[Semicolon])?,
                 &[AnyOperand],
@@ -116,7 +116,7 @@ fn foreign_word(draft: &Draft, at: usize) -> Option<Edit> {
         }
         ("using", "namespace") => {
             let end = next_of(draft, at, &[Semicolon])? + 1;
-            idiom(
+            correction(
                 draft,
                 before..end,
                 &[],
@@ -127,7 +127,7 @@ fn foreign_word(draft: &Draft, at: usize) -> Option<Edit> {
             && (draft.before(at, 1) == Colon || draft.kind(at + 1) == Colon) =>
         {
             let first = at - usize::from(draft.before(at, 1) == Colon);
-            idiom(
+            correction(
                 draft,
                 first..first + 2,
                 &[TokenKind::Dot],
@@ -183,7 +183,7 @@ fn bad_name(draft: &Draft, at: usize) -> Option<Edit> {
         _ => return None,
     };
     let error = Diagnostic::new(code::EXPECTED, draft.tokens[index].location, message);
-    let edit = idiom(draft, index..index + 1, &[Identifier], error);
+    let edit = correction(draft, index..index + 1, &[Identifier], error);
     Some(Edit {
         reason: Reason::Wrong(Identifier),
         ..edit
@@ -208,7 +208,7 @@ fn bad_else(draft: &Draft, at: usize) -> Option<Edit> {
         }
         _ => return None,
     };
-    Some(idiom(
+    Some(correction(
         draft,
         first..first + 1,
         &[word(Else), word(If)],
@@ -227,8 +227,9 @@ fn bare_condition(draft: &Draft, at: usize) -> Option<Edit> {
             && matches!(draft.kind(next), TokenKind::AndAnd | TokenKind::OrOr)
     });
     let end = (at + 1..draft.tokens.len())
-        .find(|&it| is_boundary(&draft.tokens[it]) || draft.starts_line(it))?;
-    let depth = |it: &Token| i32::from(it.kind == LeftParen) - i32::from(it.kind == RightParen);
+        .find(|&index| is_boundary(&draft.tokens[index]) || draft.starts_line(index))?;
+    let depth =
+        |token: &Token| i32::from(token.kind == LeftParen) - i32::from(token.kind == RightParen);
     let is_balanced = draft.tokens[keyword..end].iter().map(depth).sum::<i32>() == 0;
     if !(is_joined || at == keyword + 1) || !is_balanced || is_boundary(&draft.tokens[at]) {
         return None;
@@ -238,7 +239,7 @@ fn bare_condition(draft: &Draft, at: usize) -> Option<Edit> {
         draft.text(keyword)
     );
     let error = Diagnostic::new(code::EXPECTED, span(draft, keyword + 1..end), message);
-    Some(idiom(
+    Some(correction(
         draft,
         keyword + 1..end,
         &[LeftParen, AnyOperand, RightParen],
@@ -255,7 +256,7 @@ fn bad_for(draft: &Draft, at: usize) -> Option<Edit> {
     let message = "a `for` needs three clauses, with `;` between them";
     let error = Diagnostic::new(code::EXPECTED, span(draft, clauses.clone()), message)
         .help("it is written as in `for (int i = 0; i < n; i++)`");
-    Some(idiom(draft, clauses, &[Semicolon, Semicolon], error))
+    Some(correction(draft, clauses, &[Semicolon, Semicolon], error))
 }
 
 /// `do { … } until (x);`, and `do { … }` alone
@@ -266,7 +267,7 @@ fn bad_do(draft: &Draft, at: usize) -> Option<Edit> {
     let message = "expected `while (…);` to end the `do`";
     if draft.text(at) == "until" {
         let error = Diagnostic::new(code::EXPECTED, draft.tokens[at].location, message);
-        return Some(idiom(
+        return Some(correction(
             draft,
             at..at + 1,
             &[word(While)],
@@ -280,7 +281,8 @@ fn bad_do(draft: &Draft, at: usize) -> Option<Edit> {
     );
     let ending = [word(While), LeftParen, AnyOperand, RightParen, Semicolon];
     let is_misspelled = draft.kind(at) == Identifier && !draft.starts_line(at);
-    (!is_misspelled && draft.kind(at) != LeftParen).then(|| idiom(draft, at..at, &ending, error))
+    (!is_misspelled && draft.kind(at) != LeftParen)
+        .then(|| correction(draft, at..at, &ending, error))
 }
 
 /// `a = {1, 2};`, `return {1, 2};`, `int a[2] = [1, 2];`
@@ -303,8 +305,8 @@ fn misplaced_list(draft: &Draft, at: usize) -> Option<Edit> {
     let end = draft.closer(at)? + 1;
     Some(
         match draft.kind(first) == Identifier && draft.kind(at) == LeftBrace {
-            true => idiom(draft, at - 1..end, &[AnyOperator, AnyOperand], error),
-            false => idiom(draft, at..end, &[AnyOperand], error),
+            true => correction(draft, at - 1..end, &[AnyOperator, AnyOperand], error),
+            false => correction(draft, at..end, &[AnyOperand], error),
         },
     )
 }
@@ -319,7 +321,7 @@ fn bad_declarator(draft: &Draft, at: usize) -> Option<Edit> {
                 at,
                 "in C, the brackets come after the name, as in `int a[3]`",
             );
-            idiom(draft, at..draft.closer(at)? + 1, &[], error)
+            correction(draft, at..draft.closer(at)? + 1, &[], error)
         }
         Comma if draft.before(at, 2) == LeftBracket && draft.kind(at + 2) == RightBracket => {
             let error = foreign(
@@ -327,11 +329,11 @@ fn bad_declarator(draft: &Draft, at: usize) -> Option<Edit> {
                 at,
                 "each dimension has its own brackets, as in `a[2][3]`",
             );
-            idiom(draft, at..at + 1, &[RightBracket, LeftBracket], error)
+            correction(draft, at..at + 1, &[RightBracket, LeftBracket], error)
         }
         Ampersand if follows_type => {
             let error = foreign(draft, at, "references are C++, and this is C");
-            idiom(
+            correction(
                 draft,
                 at..at + 1,
                 &[],
@@ -353,7 +355,7 @@ fn bad_declarator(draft: &Draft, at: usize) -> Option<Edit> {
                 place,
                 "expected a parameter list before `{`",
             );
-            idiom(
+            correction(
                 draft,
                 at..at,
                 &[LeftParen, RightParen],
@@ -377,7 +379,7 @@ fn default_value(draft: &Draft, at: usize) -> Option<Edit> {
         at,
         "a member or a parameter cannot be given a value where it is declared",
     );
-    Some(idiom(draft, at..end, &[], error))
+    Some(correction(draft, at..end, &[], error))
 }
 
 /// `sum = add(int a, int b);`
@@ -388,7 +390,12 @@ fn typed_argument(draft: &Draft, at: usize) -> Option<Edit> {
     let open = draft.opening(at, LeftParen, RightParen)?;
     let is_call = draft.before(open, 1) == Identifier && draft.is_known_name(open - 1);
     let error = foreign(draft, at, "an argument is given without its type");
-    is_call.then_some(idiom(draft, at..draft.closer(open)?, &[AnyOperand], error))
+    is_call.then_some(correction(
+        draft,
+        at..draft.closer(open)?,
+        &[AnyOperand],
+        error,
+    ))
 }
 
 /// `printf("hi");` or `return 0;`, between functions
@@ -410,7 +417,7 @@ fn outside_function(draft: &Draft, at: usize) -> Option<Edit> {
     let from = draft.closer(first + 1).unwrap_or(at);
     let end = next_of(draft, from, &[Semicolon, LeftBrace])?;
     let end = draft.closer(end).unwrap_or(end) + 1;
-    Some(idiom(
+    Some(correction(
         draft,
         first..end,
         &[],
@@ -426,7 +433,7 @@ fn declaration_as_body(draft: &Draft, at: usize) -> Option<Edit> {
         "a declaration cannot be the whole body of an `if` or a loop",
     );
     let end = next_of(draft, at, &[Semicolon])?;
-    Some(idiom(
+    Some(correction(
         draft,
         at..end,
         &[AnyOperand],
@@ -434,10 +441,10 @@ fn declaration_as_body(draft: &Draft, at: usize) -> Option<Edit> {
     ))
 }
 
-fn idiom(draft: &Draft, range: Range<usize>, kinds: &[TokenKind], error: Diagnostic) -> Edit {
+fn correction(draft: &Draft, range: Range<usize>, kinds: &[TokenKind], error: Diagnostic) -> Edit {
     Edit {
         error: Some(error),
-        ..draft.edit(range, kinds, Reason::Idiom)
+        ..draft.edit(range, kinds, Reason::CommonMistake)
     }
 }
 
