@@ -21,8 +21,8 @@ use front::{Event, FrontEnd, Needs, Phase};
 use llvm::LlvmOptions;
 use opt::Passes;
 use run::{NoSignals, SignalHost, Streams};
+use show::Format;
 use show::inspect::{DiagnosticView, TokenView};
-use show::{Format, page};
 use tac::Unit;
 
 /// Holds the source text, the symbol table and the diagnostics that the phases share.
@@ -206,11 +206,7 @@ impl Compiler {
         let locator = self.locator();
         let policy = self.front.options.policy;
         diagnostics::render::in_order(&self.front.diagnostics, locator).map(move |diagnostic| {
-            DiagnosticView {
-                diagnostic,
-                is_error: policy.is_error(diagnostic.code),
-                locator,
-            }
+            show::diagnostic_view(diagnostic, policy.is_error(diagnostic.code), locator)
         })
     }
 
@@ -286,7 +282,10 @@ impl Compiler {
 
     /// One HTML file that shows a C file in every phase, and with `passes` each step of the
     /// optimizer. A file that is rejected is shown as far as the phases got.
+    /// It needs the feature `pictures`.
+    #[cfg(feature = "pictures")]
     pub fn page(&mut self, file: File, passes: Option<&Passes>) -> Vec<u8> {
+        use show::page;
         let (written, mut recorder) = (self.written_tokens(file), page::Recorder::new(file.0));
         let needs = Needs {
             links: true,
@@ -407,14 +406,7 @@ impl Compiler {
     }
 
     fn views_of(&self, tokens: Vec<Token>) -> impl ExactSizeIterator<Item = TokenView<'_>> {
-        let FrontEnd {
-            sources, symbols, ..
-        } = &self.front;
-        tokens.into_iter().map(|token| TokenView {
-            token,
-            sources,
-            symbols,
-        })
+        show::token_views(tokens, &self.front.sources, &self.front.symbols)
     }
 
     fn locator(&self) -> Locator<'_> {

@@ -1,7 +1,5 @@
 //! Three-address code, and what can be asked of it without its source.
 
-use lexer_gen::page::svg_file;
-
 use opt::Passes;
 use show::Format;
 use show::flow::Analysis;
@@ -14,13 +12,7 @@ pub struct Program(pub(crate) Vec<tac::Unit>);
 impl Program {
     /// The functions that it defines, unit by unit.
     pub fn functions(&self) -> impl Iterator<Item = FunctionView<'_>> {
-        self.0.iter().flat_map(|unit| {
-            unit.bodies().map(move |(function, body)| FunctionView {
-                unit,
-                function,
-                body,
-            })
-        })
+        self.0.iter().flat_map(show::function_views)
     }
 
     /// Adds another program's units, to be linked with these.
@@ -36,31 +28,12 @@ impl Program {
 
     /// The basic blocks of each function, and the edges between them.
     pub fn dump_cfg(&self, format: Format) -> Vec<u8> {
-        if format == Format::Svg {
-            let figures = self.0.iter().flat_map(show::cfg::figures);
-            return svg_file(&Vec::from_iter(figures)).into_bytes();
-        }
-        let mut out = Vec::new();
-        for unit in &self.0 {
-            show::cfg::print(unit, format, &mut out);
-        }
-        out
+        show::cfg::dump(&self.0, format)
     }
 
     /// An analysis of each function. `with_rounds` adds the sets after each round of the solver.
     pub fn dump_flow(&self, analysis: Analysis, with_rounds: bool, format: Format) -> Vec<u8> {
-        if format == Format::Svg {
-            let figures = self
-                .0
-                .iter()
-                .flat_map(|it| show::flow::figures(it, analysis));
-            return svg_file(&Vec::from_iter(figures)).into_bytes();
-        }
-        let mut out = Vec::new();
-        for unit in &self.0 {
-            show::flow::print(unit, analysis, with_rounds, format, &mut out);
-        }
-        out
+        show::flow::dump(&self.0, analysis, with_rounds, format)
     }
 
     /// Optimizes as [`Compiler::optimize`](crate::Compiler::optimize) does, and shows what each pass changed and why.

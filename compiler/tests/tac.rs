@@ -222,7 +222,7 @@ fn json_and_graphs_match_their_snapshots() {
         ("dot", show::Format::Dot),
     ] {
         let graph = written_by(
-            |program, out| show::cfg::print(program, form, out),
+            |unit, out| out.extend(show::cfg::dump(std::slice::from_ref(unit), form)),
             &programs,
         );
         snapshot(
@@ -321,7 +321,12 @@ fn mutated_files_are_refused_or_read_back() {
             written_by(|unit, out| out.extend(json::text(unit)), &programs)
         );
         written_by(
-            |program, out| show::cfg::print(program, show::Format::Dot, out),
+            |unit, out| {
+                out.extend(show::cfg::dump(
+                    std::slice::from_ref(unit),
+                    show::Format::Dot,
+                ))
+            },
             &programs,
         );
     }

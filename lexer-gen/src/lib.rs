@@ -53,12 +53,6 @@ mod view;
 pub mod cli;
 #[cfg(feature = "cli")]
 mod explain;
-#[cfg(feature = "output")]
-#[doc(hidden)]
-pub mod output;
-#[cfg(feature = "page")]
-#[doc(hidden)]
-pub mod page;
 
 #[cfg(feature = "generator")]
 pub use {

@@ -3,6 +3,8 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
+use encoding_rs::{Encoding, UTF_8};
+
 const CONTROL_Z: u8 = 0x1a;
 
 /// Text whose lines all end in `\n`. It is bytes, since C code may hold a legacy code page.
@@ -26,11 +28,14 @@ impl Source {
     /// Undoes byte-order marks, UTF-16, foreign line ends and a final Ctrl-Z. Fails, with a
     /// message, on what is not text. To flex, a lone `\r` among lines that end in `\n` is a character.
     pub fn decode(name: &str, bytes: &[u8], as_flex: bool) -> Result<Self, String> {
-        let bytes = match bytes {
-            [0xef, 0xbb, 0xbf, rest @ ..] => Cow::Borrowed(rest),
-            [0xff, 0xfe, rest @ ..] => from_utf16(rest, u16::from_le_bytes).into(),
-            [0xfe, 0xff, rest @ ..] => from_utf16(rest, u16::from_be_bytes).into(),
-            _ => Cow::Borrowed(bytes),
+        let bytes = match Encoding::for_bom(bytes) {
+            None => Cow::Borrowed(bytes),
+            // Only UTF-16 is converted. Other text keeps its bytes, valid or not.
+            Some((encoding, length)) if encoding == UTF_8 => Cow::Borrowed(&bytes[length..]),
+            Some((utf16, _)) => {
+                let whole_units = bytes.as_chunks::<2>().0.as_flattened();
+                utf16.decode(whole_units).0.into_owned().into_bytes().into()
+            }
         };
         if bytes.contains(&0) {
             return Err(format!(
@@ -112,9 +117,4 @@ impl Source {
     pub fn quote(&self, range: Range<usize>) -> Cow<'_, str> {
         String::from_utf8_lossy(&self.text[range])
     }
-}
-
-fn from_utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Vec<u8> {
-    let units: Vec<u16> = bytes.as_chunks().0.iter().copied().map(unit).collect();
-    String::from_utf16_lossy(&units).into_bytes()
 }

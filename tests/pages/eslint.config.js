@@ -7,7 +7,7 @@ export default [
   // tsc finds the undefined names, as it knows which scripts share a page.
   { rules: { "no-undef": "off", eqeqeq: "error", "no-var": "error", "prefer-const": "error" } },
   {
-    files: ["*/src/**/*.js"],
+    files: ["**/src/**/*.js"],
     languageOptions: { sourceType: "script" },
     rules: {
       "no-unused-vars": ["error", { vars: "local" }],

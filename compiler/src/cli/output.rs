@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 use std::path::Path;
 
-use lexer_gen::output::{is_standard_stream, overwrites};
+use outfile::{is_standard_stream, overwrites};
 
 /// Writes a result, piece by piece.
 type Fill<'a> = &'a mut dyn FnMut(&mut dyn Write) -> io::Result<()>;
@@ -11,7 +11,7 @@ type Fill<'a> = &'a mut dyn FnMut(&mut dyn Write) -> io::Result<()>;
 /// Writes to a file, or with none to standard output. An error is one line.
 pub fn write(path: Option<&Path>, fill: Fill<'_>) -> Result<(), String> {
     match path {
-        Some(path) => lexer_gen::output::write(path, |file| fill(file))
+        Some(path) => outfile::write(path, |file| fill(file))
             .map_err(|error| format!("cannot write `{}`: {error}", path.display())),
         None => to_standard_output(fill)
             .map_err(|error| format!("cannot write to standard output: {error}")),

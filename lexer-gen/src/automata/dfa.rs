@@ -5,8 +5,8 @@ use std::ops::Range;
 use rustc_hash::FxHashMap;
 
 use super::alphabet::Alphabet;
-pub(crate) use crate::scan::tables::DEAD;
 use crate::spec::regex::ByteSet;
+pub(crate) use scan::DEAD;
 
 /// State 0 is the dead state. It has a row, but the textbook neither draws nor counts it.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -1,8 +1,8 @@
 //! What an automaton is built from: regexes, and the groups of them that share a start state.
 
-use crate::scan::Context;
 use crate::spec::regex::{Node, Regex};
 use crate::spec::{Pattern, Spec};
+use scan::Context;
 
 /// A regex whose matches are credited to a rule.
 #[derive(Clone, Debug)]

@@ -7,9 +7,9 @@ use regex_automata::nfa::thompson::pikevm::PikeVM;
 use super::thompson::Nfa;
 use super::{elimination, simulation};
 use crate::construction::Construction;
-use crate::scan::{PlainWalker, Tables};
 use crate::tables::{Arrays, packed::Packed};
 use crate::{Layout, Method, Settings, Spec, analysis};
+use scan::{PlainWalker, Tables};
 
 fn construction(rules: &[impl AsRef<str>], method: Method) -> Construction {
     let spec = Spec::from_regexes(rules).unwrap();

@@ -15,7 +15,7 @@ use super::rules::load;
 use super::{files, scan};
 use crate::construction::Construction;
 use crate::explain::{self, document::TextDocument, stages};
-use crate::page::{Figure, svg_file};
+use figures::{Figure, mermaid, svg_file};
 
 pub(super) fn explain(arguments: &ExplainArguments, out: &mut impl Write) -> Outcome {
     let ExplainArguments { rules, format, .. } = arguments;
@@ -41,7 +41,7 @@ pub(super) fn graph(arguments: &GraphArguments, out: &mut impl Write) -> Outcome
     };
     let text = match arguments.format {
         GraphFormat::Dot => graph.dot(),
-        GraphFormat::Mermaid => graph.mermaid(),
+        GraphFormat::Mermaid => mermaid(&graph.picture()),
         GraphFormat::Svg => svg_file(&[Figure {
             caption: Vec::new(),
             picture: graph.picture(),

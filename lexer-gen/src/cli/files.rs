@@ -5,9 +5,9 @@ use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
 
 use super::failure::{Failure, Outcome};
-pub(super) use crate::output::is_standard_stream;
+use crate::emit;
 use crate::spec::Spec;
-use crate::{emit, output};
+pub(super) use outfile::is_standard_stream;
 
 /// What messages and `#line` marks call an input.
 pub(super) fn name(path: &Path) -> String {
@@ -45,7 +45,7 @@ pub(super) fn write_all(
         check_is_no_input(path, inputs)?;
         if outputs[..index]
             .iter()
-            .any(|(other, _)| output::are_same(path, other))
+            .any(|(other, _)| outfile::are_same(path, other))
         {
             return Err(Failure::usage(format!(
                 "{} is named for two outputs",
@@ -64,7 +64,7 @@ pub(super) fn write_all(
 }
 
 pub(super) fn check_is_no_input(output: &Path, inputs: &[PathBuf]) -> Outcome {
-    if output::overwrites(output, inputs.iter().map(PathBuf::as_path)) {
+    if outfile::overwrites(output, inputs.iter().map(PathBuf::as_path)) {
         let message = format!("{} is the input, so it cannot be the output", name(output));
         return Err(Failure::usage(message));
     }
@@ -72,7 +72,7 @@ pub(super) fn check_is_no_input(output: &Path, inputs: &[PathBuf]) -> Outcome {
 }
 
 fn write(path: &Path, bytes: &[u8]) -> Outcome {
-    output::write(path, |file| file.write_all(bytes))
+    outfile::write(path, |file| file.write_all(bytes))
         .map_err(|error| Failure::usage(format!("cannot write {}: {}", name(path), why(&error))))
 }
 

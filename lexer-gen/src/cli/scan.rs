@@ -14,12 +14,10 @@ use super::rules::{condition_named, load};
 use crate::construction::Construction;
 use crate::error::{Problem, Report};
 use crate::explain::names;
-use crate::scan::plain::Step;
-use crate::scan::tables::DEAD;
-use crate::scan::{Match, PlainWalker, Tables};
 use crate::spec::{Spec, code};
 use crate::tables::Arrays;
 use crate::{Layout, notation};
+use scan::{DEAD, Match, PlainWalker, Step, Tables};
 
 pub(super) fn run(arguments: &arguments::ScanArguments, out: &mut impl Write) -> Outcome {
     let input = arguments.input.as_deref().unwrap_or(Path::new("-"));

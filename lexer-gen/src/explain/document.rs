@@ -77,7 +77,7 @@ impl Document for TextDocument {
         self.block(&if graph.edge_count() > MAX_EDGES {
             "The diagram is too large for Mermaid. `lexer-gen graph` draws it for Graphviz.".into()
         } else {
-            format!("```mermaid\n{}```", graph.mermaid())
+            format!("```mermaid\n{}```", figures::mermaid(&graph.picture()))
         });
     }
 }

@@ -4,8 +4,8 @@ use std::collections::BTreeMap;
 
 use crate::automata::dfa::DEAD;
 use crate::automata::rule_set::RuleSet;
-use crate::scan::Context;
 use crate::spec::{Spec, code};
+use scan::Context;
 
 /// A, B, … Z, AA, …, for the states of a DFA as first constructed.
 pub(super) fn letter(mut state: u32) -> String {

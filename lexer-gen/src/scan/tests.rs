@@ -3,10 +3,8 @@
 use std::io::{self, Read};
 
 use fastrand::Rng;
+use scan::{Automaton, Match, PlainWalker, Rule, Step, Tables, Transitions, Walker, Window};
 
-use super::plain::Step;
-use super::reader::Window;
-use super::{Automaton, Match, PlainWalker, Rule, Tables, Transitions, Walker};
 use crate::construction::Construction;
 use crate::tables::Arrays;
 use crate::{Layout, Spec};
@@ -272,7 +270,7 @@ fn assert_same_after_seeks(automaton: &Automaton<ROOM>, text: &[u8], random: &mu
             let expected = plain.next(automaton.tables(), text);
             assert_eq!(tuned.next(automaton, text), expected, "{why}");
             let end = expected.map_or(text.len(), |found| found.end);
-            assert_eq!(tuned.condition(end), plain.condition, "{why}");
+            assert_eq!(tuned.condition(end), plain.condition(), "{why}");
         }
     }
 }
@@ -287,8 +285,7 @@ fn streamed<const N: usize>(automaton: &Automaton<N>, text: &[u8], chunk: usize)
         }
     }
 
-    let mut window = Window::new(Trickle(text, chunk));
-    let mut walker = Walker::awaiting_text();
+    let (mut window, mut walker) = Window::open(Trickle(text, chunk));
     let mut matches = Vec::new();
     loop {
         while let Some(mut found) = walker.next(automaton, window.text()) {
@@ -296,10 +293,10 @@ fn streamed<const N: usize>(automaton: &Automaton<N>, text: &[u8], chunk: usize)
             found.end += window.offset as usize;
             matches.push(found);
         }
-        if !walker.plain().is_partial {
-            return matches;
+        match window.slide(automaton.tables(), &mut walker) {
+            Some(outcome) => outcome.unwrap(),
+            None => return matches,
         }
-        window.slide(automaton.tables(), &mut walker).unwrap();
     }
 }
 

@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::cursor::Cursor;
 use super::flags::Flags;
 use crate::error::Problem;
-use crate::scan::lexeme::first_character;
+use scan::first_character;
 
 #[derive(Clone, Copy)]
 pub(super) enum Character {

@@ -205,10 +205,8 @@ impl Class {
         let characters =
             match regex_syntax::parse(&format!("\\p{{{name}}}")).map(hir::Hir::into_kind) {
                 Ok(HirKind::Class(hir::Class::Unicode(class))) => Some(class),
-                Ok(HirKind::Literal(hir::Literal(bytes))) => {
-                    crate::scan::lexeme::first_character(&bytes)
-                        .map(|only| ClassUnicode::new([ClassUnicodeRange::new(only, only)]))
-                }
+                Ok(HirKind::Literal(hir::Literal(bytes))) => scan::first_character(&bytes)
+                    .map(|only| ClassUnicode::new([ClassUnicodeRange::new(only, only)])),
                 _ => None,
             };
         let (true, Some(characters)) = (cursor.eat("}"), characters) else {

@@ -5,8 +5,8 @@ pub(crate) mod packed;
 use crate::Layout;
 use crate::automata::dfa::Dfa;
 use crate::construction::Construction;
-use crate::scan::{Context, Rule, Tables, Transitions};
 use packed::Packed;
+use scan::{Context, Rule, Tables, Transitions};
 
 /// The storage behind a [`Tables`].
 pub(crate) struct Arrays<'a> {
@@ -27,15 +27,14 @@ impl<'a> Arrays<'a> {
     /// For another DFA than the minimal one, with the same rules and starts.
     pub fn of_dfa(construction: &Construction, dfa: &'a Dfa, layout: Layout) -> Self {
         let spec = &construction.spec;
-        let rule = |&context: &Context| Rule {
-            context: match context {
+        let rule = |&context: &Context| {
+            Rule::TOKEN.context(match context {
                 Context::Variable { head, tail } => Context::Variable {
                     head: dfa.starts[head as usize],
                     tail: dfa.starts[tail as usize],
                 },
                 fixed => fixed,
-            },
-            ..Rule::TOKEN
+            })
         };
         Self {
             dfa,
@@ -48,19 +47,20 @@ impl<'a> Arrays<'a> {
     }
 
     pub fn tables(&self) -> Tables<'_> {
-        Tables {
-            classes: &self.dfa.alphabet.class_of,
-            transitions: match &self.packed {
-                Some(packed) => packed.transitions(),
-                None => Transitions::Dense {
-                    width: self.dfa.alphabet.len(),
-                    next: &self.dfa.transitions,
-                },
+        let transitions = match &self.packed {
+            Some(packed) => packed.transitions(),
+            None => Transitions::Dense {
+                width: self.dfa.alphabet.len(),
+                next: &self.dfa.transitions,
             },
-            accepts: &self.dfa.accepts,
-            starts: &self.dfa.starts.as_chunks().0[..self.end_rules.len()],
-            end_rules: &self.end_rules,
-            rules: &self.rules,
-        }
+        };
+        Tables::new(
+            &self.dfa.alphabet.class_of,
+            transitions,
+            &self.dfa.accepts,
+            &self.dfa.starts.as_chunks().0[..self.end_rules.len()],
+            &self.end_rules,
+            &self.rules,
+        )
     }
 }

@@ -10,7 +10,7 @@ use std::collections::VecDeque;
 use rustc_hash::FxHashMap;
 
 use crate::automata::dfa::{DEAD, Dfa};
-use crate::scan::Transitions;
+use scan::Transitions;
 
 /// How many recent default states are tried for each state.
 const CANDIDATES: usize = 24;

@@ -1,43 +1,55 @@
 //! Writes the control-flow graphs of a unit as text, JSON, Graphviz's DOT or SVG.
 
-use std::collections::BTreeMap;
-use std::fmt::{self, Write as _};
+use std::fmt::Write as _;
 
-use lexer_gen::page::{Edge, Figure, Line, Node, Picture, Shape};
+use figures::{DotStyle, Edge, Figure, Line, Node, Picture, Shape};
 use serde::Serialize;
 
 use super::Format;
-use super::dot::escape;
 use opt::flow::{Condition, basic_blocks};
 use tac::print::InstructionPrinter;
 use tac::{Body, Instruction, Unit, json, spelling};
 
-/// Appends the graph of each function of a verified unit to `out`.
-pub fn print(unit: &Unit, format: Format, out: &mut Vec<u8>) {
-    let graphs = describe(unit);
-    let mut text = String::new();
-    let written = match format {
-        Format::Json => return json::write_line(&graphs, out),
-        Format::Dot => write_dot(&graphs.functions, &mut text),
-        _ => write_text(&graphs.functions, &mut text),
-    };
-    written.expect("a string takes every write");
-    out.extend_from_slice(text.as_bytes());
-}
+const DOT: DotStyle = DotStyle {
+    header: "digraph cfg {
+  graph [fontname=monospace, color=gray]
+  node [fontname=monospace, fontsize=11, shape=box]
+  edge [fontname=monospace, fontsize=10]
+",
+    declared_first: &[Shape::Round],
+    round_attributes: ", shape=oval",
+    concatenation: "\n      + ",
+    ..DotStyle::PLAIN
+};
 
-/// A picture of each function of a verified unit.
-pub fn figures(unit: &Unit) -> Vec<Figure> {
-    let figure = |graph: &Graph| Figure {
-        caption: vec![graph.title()],
-        picture: draw(&graph.blocks),
-    };
-    describe(unit).functions.iter().map(figure).collect()
+/// The control-flow graph of each function of some verified units.
+pub fn dump(units: &[Unit], format: Format) -> Vec<u8> {
+    #[cfg(feature = "pictures")]
+    if format == Format::Svg {
+        let graphs = units.iter().flat_map(|unit| describe(unit).functions);
+        let figures = graphs.map(|graph| graph.figure(compact_picture));
+        return figures::svg_file(&Vec::from_iter(figures)).into_bytes();
+    }
+    let mut out = Vec::new();
+    for graphs in units.iter().map(describe) {
+        let figures = graphs
+            .functions
+            .iter()
+            .map(|graph| graph.figure(full_picture));
+        match format {
+            Format::Json => json::write_line(&graphs, &mut out),
+            Format::Dot => out.extend(DOT.clusters(figures).into_bytes()),
+            _ => out.extend(text(&graphs.functions).into_bytes()),
+        }
+    }
+    out
 }
 
 /// The nodes are the entry, the blocks in order, and the exit if anything leads there. Each line of
 /// code has the index of its instruction as its key. `printer` must have entered the function.
-pub fn picture(unit: &Unit, body: &Body, printer: &mut InstructionPrinter) -> Picture {
-    draw(&describe_blocks(unit, body, printer))
+#[cfg(feature = "pictures")]
+pub(crate) fn picture(unit: &Unit, body: &Body, printer: &mut InstructionPrinter) -> Picture {
+    compact_picture(&describe_blocks(unit, body, printer))
 }
 
 /// What every form shows. This is also the schema of the JSON.
@@ -63,7 +75,7 @@ struct BlockText {
 #[derive(Serialize)]
 struct Successor {
     to: String,
-    /// Of the block. The exit has the one after the last.
+    /// The index of the target block. The exit comes after the last block.
     #[serde(skip)]
     index: usize,
     when: Option<String>,
@@ -114,7 +126,7 @@ fn describe_blocks(unit: &Unit, body: &Body, printer: &mut InstructionPrinter) -
             line: body.line_of(block.code.start + labels.count()).number,
             code: code
                 .iter()
-                .map(|it| printer.instruction_text(body, it))
+                .map(|instruction| printer.instruction_text(body, instruction))
                 .collect(),
             successors,
         });
@@ -122,29 +134,47 @@ fn describe_blocks(unit: &Unit, body: &Body, printer: &mut InstructionPrinter) -
     described
 }
 
-fn draw(blocks: &[BlockText]) -> Picture {
-    let end = |name| Node::new(Shape::Round, vec![Line::small(name)]);
-    let (mut nodes, mut keys) = (vec![end("ENTRY")], 0..);
-    // The cases that lead to one block share an edge.
-    let mut labels = BTreeMap::from([((0, 1), Vec::new())]);
-    for block in blocks {
-        let mut lines = vec![Line::small(&format!(
-            "{} (line {})",
-            block.name, block.line
-        ))];
-        for (text, key) in block.code.iter().zip(&mut keys) {
-            lines.extend(text.lines().map(|line| Line::new(line).with_key(key)));
-        }
+/// The entry, the blocks and the exit, with an edge for each successor, as the text has them.
+fn full_picture(blocks: &[BlockText]) -> Picture {
+    let edge = |from, to, label| Edge { from, to, label };
+    let mut picture = Picture::default();
+    picture.nodes.push(terminal_node("ENTRY"));
+    picture.edges.push(edge(0, 1, String::new()));
+    for (from, block) in (1..).zip(blocks) {
+        picture
+            .nodes
+            .push(block.node(block.lines().map(|line| Line::new(&line))));
         for Successor { index, when, .. } in &block.successors {
-            labels
-                .entry((nodes.len(), index + 1))
-                .or_default()
-                .extend(when.as_deref());
+            // The space keeps Graphviz from setting the label against its edge.
+            let label = when.as_ref().map(|when| format!(" {when}"));
+            picture
+                .edges
+                .push(edge(from, index + 1, label.unwrap_or_default()));
         }
-        nodes.push(Node::new(Shape::Listing, lines));
+    }
+    picture.nodes.push(terminal_node(EXIT));
+    picture
+}
+
+/// The picture that we lay out ourselves. To save room its code is not indented, the cases that lead
+/// to one block share an edge, and an exit that nothing leads to is left out.
+#[cfg(feature = "pictures")]
+fn compact_picture(blocks: &[BlockText]) -> Picture {
+    let mut nodes = vec![terminal_node("ENTRY")];
+    let mut keys = 0..;
+    let mut labels = std::collections::BTreeMap::from([((0, 1), Vec::new())]);
+    for block in blocks {
+        for Successor { index, when, .. } in &block.successors {
+            let cases = labels.entry((nodes.len(), index + 1)).or_default();
+            cases.extend(when.as_deref());
+        }
+        let code = block.code.iter().zip(&mut keys);
+        let lines = code
+            .flat_map(|(text, key)| text.lines().map(move |line| Line::new(line).with_key(key)));
+        nodes.push(block.node(lines));
     }
     if labels.keys().any(|&(_, to)| to == nodes.len()) {
-        nodes.push(end(EXIT));
+        nodes.push(terminal_node(EXIT));
     }
     let edge = |((from, to), cases): (_, Vec<&str>)| Edge {
         from,
@@ -158,6 +188,10 @@ fn draw(blocks: &[BlockText]) -> Picture {
     }
 }
 
+fn terminal_node(name: &str) -> Node {
+    Node::new(name, Shape::Round, vec![Line::small(name)])
+}
+
 fn caption(condition: Condition) -> Option<String> {
     match condition {
         Condition::Always => None,
@@ -168,12 +202,28 @@ fn caption(condition: Condition) -> Option<String> {
 }
 
 impl Graph<'_> {
+    fn figure(&self, draw: fn(&[BlockText]) -> Picture) -> Figure {
+        Figure {
+            caption: vec![self.title()],
+            picture: draw(&self.blocks),
+        }
+    }
+
     fn title(&self) -> String {
         format!("function {}", spelling::name(self.name))
     }
 }
 
 impl BlockText {
+    fn title(&self) -> String {
+        format!("{} (line {})", self.name, self.line)
+    }
+
+    fn node(&self, code: impl Iterator<Item = Line>) -> Node {
+        let lines = std::iter::once(Line::small(&self.title())).chain(code);
+        Node::new(&self.name, Shape::Listing, lines.collect())
+    }
+
     /// The code as it is laid out in a unit: all but labels indented.
     fn lines(&self) -> impl Iterator<Item = String> {
         self.code.iter().flat_map(|text| text.lines()).map(|line| {
@@ -183,14 +233,15 @@ impl BlockText {
     }
 }
 
-fn write_text(graphs: &[Graph], out: &mut String) -> fmt::Result {
+fn text(graphs: &[Graph]) -> String {
+    let mut out = String::new();
     for (index, graph) in graphs.iter().enumerate() {
         let gap = if index == 0 { "" } else { "\n" };
-        writeln!(out, "{gap}{}", graph.title())?;
+        _ = writeln!(out, "{gap}{}", graph.title());
         for block in &graph.blocks {
-            writeln!(out, "  {} (line {})", block.name, block.line)?;
+            _ = writeln!(out, "  {}", block.title());
             for line in block.lines() {
-                writeln!(out, "    {line}")?;
+                _ = writeln!(out, "    {line}");
             }
             let successors = block
                 .successors
@@ -199,48 +250,8 @@ fn write_text(graphs: &[Graph], out: &mut String) -> fmt::Result {
                     Some(when) => format!("{to} ({when})"),
                     None => to.clone(),
                 });
-            writeln!(out, "    -> {}", successors.collect::<Vec<_>>().join(", "))?;
+            _ = writeln!(out, "    -> {}", successors.collect::<Vec<_>>().join(", "));
         }
     }
-    Ok(())
-}
-
-fn write_dot(graphs: &[Graph], out: &mut String) -> fmt::Result {
-    writeln!(out, "digraph cfg {{")?;
-    writeln!(out, "  graph [fontname=monospace, color=gray]")?;
-    writeln!(out, "  node [fontname=monospace, fontsize=11, shape=box]")?;
-    writeln!(out, "  edge [fontname=monospace, fontsize=10]")?;
-    for (index, graph) in graphs.iter().enumerate() {
-        let node = |name: &str| format!("f{}_{name}", index + 1);
-        writeln!(out, "  subgraph cluster_{} {{", index + 1)?;
-        writeln!(out, "    label=\"{}\"", escape(&graph.title()))?;
-        for end in ["ENTRY", EXIT] {
-            writeln!(out, "    {} [label={end}, shape=oval]", node(end))?;
-        }
-        writeln!(out, "    {} -> {}", node("ENTRY"), node("B1"))?;
-        for block in &graph.blocks {
-            let from = node(&block.name);
-            write!(
-                out,
-                "    {from} [label=\"{} (line {})\\l\"",
-                block.name, block.line
-            )?;
-            // Joined with `+`, since Graphviz limits the length of one string.
-            for line in block.lines() {
-                write!(out, "\n      + \"{}\\l\"", escape(&line))?;
-            }
-            writeln!(out, "]")?;
-            for Successor { to, when, .. } in &block.successors {
-                let caption = when.as_ref().map(|when| format!(" [label=\" {when}\"]"));
-                writeln!(
-                    out,
-                    "    {from} -> {}{}",
-                    node(to),
-                    caption.unwrap_or_default()
-                )?;
-            }
-        }
-        writeln!(out, "  }}")?;
-    }
-    writeln!(out, "}}")
+    out
 }

@@ -15,6 +15,7 @@ pub enum Format {
     Quads,
     /// The code as a table of triples.
     Triples,
-    /// A finished picture of whatever [`Self::Dot`] is for.
+    /// A finished picture of whatever [`Self::Dot`] is for. It needs the feature `pictures`.
+    #[cfg(feature = "pictures")]
     Svg,
 }

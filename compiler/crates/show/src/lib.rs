@@ -2,10 +2,10 @@
 
 pub mod ast;
 pub mod cfg;
-mod dot;
 pub mod flow;
 mod format;
 pub mod inspect;
+#[cfg(feature = "pictures")]
 pub mod page;
 pub mod passes;
 pub mod symbols;
@@ -13,3 +13,6 @@ pub mod tokens;
 pub mod tuples;
 
 pub use format::Format;
+// These stand outside `inspect`, all of which is public as `tacc::inspect`.
+pub use inspect::code::function_views;
+pub use inspect::source::{diagnostic_view, token_views};

@@ -3,7 +3,7 @@
 
 use std::path::{Path, PathBuf};
 
-use lexer_gen::output::{are_same, is_standard_stream};
+use outfile::{are_same, is_standard_stream};
 
 use super::scratch::{Contents, Scratch};
 use crate::cli::messages::Complaint;

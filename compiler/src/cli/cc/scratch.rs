@@ -116,7 +116,7 @@ impl Scratch {
             file.write_all(bytes)?;
             (permissions.clone()).map_or(Ok(()), |permissions| file.set_permissions(permissions))
         };
-        lexer_gen::output::write(path, fill)
+        outfile::write(path, fill)
             .map_err(|error| format!("cannot write `{}`: {error}", path.display()))
     }
 

@@ -4,8 +4,8 @@ use std::collections::BTreeSet;
 
 use super::features::is_long;
 use super::file::CFile;
-use crate::scan::{Context, Tables};
 use crate::spec::{Action, Spec};
+use scan::{Context, Tables};
 
 /// The values of `yy_act`. As in flex, the rules with patterns count from 1 and the default rule
 /// comes next. Then come the end of the input with no rule, and the `<<EOF>>` rules.
@@ -113,6 +113,7 @@ pub(super) fn give_back_contexts(
                 "yylength = yy_head_length(yylength, {head}, {tail}, yyg); break;"
             ))
         }
+        _ => unreachable!("the generator makes no other kind of context"),
     };
     switch(out, "    ", "yyrule", tables, numbers, statement);
 }

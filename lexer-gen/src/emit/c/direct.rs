@@ -18,8 +18,8 @@ use super::features::is_long;
 use super::tables::indexed_starts;
 use crate::emit::blocks::{DirectCode, Jump, Otherwise, StateBlock};
 use crate::notation;
-use crate::scan::{Context, Tables};
 use crate::spec::regex::ByteSet;
+use scan::{Context, Tables};
 
 const CAREFUL: &str = "goto yy_careful;";
 /// With more ways on than this, a state chooses by `switch`.

@@ -2,10 +2,10 @@
 
 use crate::automata::backing_up;
 use crate::construction::Construction;
-use crate::scan::Context;
 use crate::settings::Layout;
 use crate::spec::options::OPTIONAL_FUNCTIONS;
 use crate::spec::{Spec, code};
+use scan::Context;
 
 pub(super) struct Features<'a> {
     spec: &'a Spec,

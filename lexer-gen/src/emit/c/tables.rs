@@ -8,8 +8,8 @@ use super::actions::ActionNumbers;
 use super::features::{Features, is_long};
 use super::file::CFile;
 use super::reject::RejectDfa;
-use crate::scan::{Tables, Transitions};
 use crate::spec::{Pattern, Spec};
+use scan::{Tables, Transitions};
 
 /// A line of an array ends with the first entry that passes this column.
 const LINE_WIDTH: usize = 88;
@@ -123,6 +123,7 @@ fn transitions(out: &mut CFile, tables: &Tables, numbers: &ActionNumbers) {
             array(out, "yy_accepted_rules", &accepts);
             out.line(PACKED);
         }
+        _ => unreachable!("the generator makes no other layout"),
     }
 }
 
@@ -153,7 +154,7 @@ pub(super) fn indexed_starts(tables: &Tables) -> impl Iterator<Item = u32> {
 pub(super) fn state_scale(tables: &Tables) -> u32 {
     match tables.transitions {
         Transitions::Dense { width, .. } => width as u32 + 2,
-        Transitions::Packed { .. } => 1,
+        _ => 1,
     }
 }
 

@@ -8,12 +8,12 @@ use rustc_hash::FxHashMap;
 use super::blocks::DirectCode;
 use crate::Error;
 use crate::construction::Construction;
-use crate::scan::{Context, Rule, Transitions};
 use crate::settings::Layout;
 use crate::spec::Spec;
 use crate::spec::regex::ByteSet;
 use crate::tables::Arrays;
 use actions::Effect;
+use scan::{Context, Rule, Transitions};
 
 /// The tuned walker's automaton takes 1 KiB for each row, and rustc's time to derive it.
 const MAX_TUNED_ROWS: usize = 1024;
@@ -162,6 +162,7 @@ fn transitions(transitions: Transitions) -> String {
             let fields = fields.map(|(name, items)| field(name, items, 16));
             format!("Packed {{\n{}    }}", fields.concat())
         }
+        _ => unreachable!("the generator makes no other layout"),
     }
 }
 

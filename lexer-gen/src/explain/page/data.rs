@@ -7,7 +7,7 @@ use crate::automata::hopcroft::{self, Refinement};
 use crate::construction::Construction;
 use crate::explain::names;
 use crate::notation;
-use crate::scan::{Context, Rule, Tables};
+use scan::{Context, Rule, Tables};
 
 /// How many bytes the page's first input has, at the most.
 const LONGEST_EXAMPLE: usize = 40;
@@ -22,6 +22,7 @@ pub(super) fn json(construction: &Construction, tables: &Tables) -> String {
             Context::Variable { head, tail } => {
                 json!({ "kind": "variable", "head": head, "tail": tail })
             }
+            _ => unreachable!("the generator makes no other kind of context"),
         };
         let name = match number {
             0 => "no rule".to_owned(),

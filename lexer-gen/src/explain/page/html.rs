@@ -4,7 +4,7 @@ use std::fmt::Write as _;
 
 use crate::explain::document::Document;
 use crate::explain::graph::Graph;
-use crate::page::{escape, inline_svg};
+use figures::{escape, inline_svg};
 
 /// A longer table starts folded, so that the browser need not lay it out.
 const MOST_OPEN_ROWS: usize = 60;

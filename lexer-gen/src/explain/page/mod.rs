@@ -7,10 +7,10 @@ mod html;
 use super::document::Document;
 use super::{limits, stages, working};
 use crate::construction::Construction;
-use crate::page::{Page, escape, shorten};
-use crate::scan::Tables;
 use crate::{Error, Method};
+use figures::{Page, escape, shorten};
 use html::{HtmlDocument, figure};
+use scan::Tables;
 
 /// `tables` are those of the minimal DFA.
 pub(crate) fn html(

@@ -2,7 +2,7 @@
 
 use super::PatternParser;
 use crate::error::Problem;
-use crate::scan::lexeme::first_character;
+use scan::first_character;
 
 impl PatternParser<'_, '_> {
     pub(super) fn here(&self, message: impl Into<String>) -> Problem {

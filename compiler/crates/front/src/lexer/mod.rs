@@ -2,7 +2,13 @@
 
 pub mod literal;
 mod scanner;
-pub mod tables;
+pub mod tables {
+    /// The generated code imports the table walkers under this name.
+    mod lexer_gen {
+        pub use scan;
+    }
+    include!("tables.rs");
+}
 mod token;
 mod unicode;
 

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use lexer_gen::scan::{Language, Match, PlainWalker, Walker};
+use scan::{Language, Match, PlainWalker, Walker};
 
 use super::tables::{Condition, Token as Lexeme};
 use super::token::{Flags, Token, TokenKind};

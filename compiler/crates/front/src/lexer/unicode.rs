@@ -4,7 +4,7 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
-use lexer_gen::scan::{Language, PlainWalker};
+use scan::{Language, PlainWalker};
 use unicode_ident::{is_xid_continue, is_xid_start};
 
 use super::tables::{Condition, Token as Lexeme};

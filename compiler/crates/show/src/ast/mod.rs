@@ -5,7 +5,7 @@ mod nodes;
 
 use std::fmt::Write as _;
 
-use lexer_gen::page::{Edge, Figure, Line, Node, Picture, Shape, svg_file};
+use figures::{DotStyle, Edge, Line, Node, Picture, Shape};
 
 use super::format::Format;
 use base::source::{FileId, printable};
@@ -15,6 +15,17 @@ pub use nodes::{AnyNode, Describer, Description};
 
 /// Deeper lines give their depth as a number, so that the outline stays linear in size.
 const DEEPEST_INDENT: usize = 40;
+
+const DOT: DotStyle = DotStyle {
+    header: r#"digraph ast {
+  ordering=out;
+  node [shape=box, style=rounded, fontname="monospace"];
+  edge [fontname="sans-serif", fontsize=10, arrowhead=none];
+"#,
+    terminator: ";",
+    writes_empty_labels: true,
+    ..DotStyle::PLAIN
+};
 
 /// An observer of the pipeline, which gives the dump once a valid unit has been parsed.
 pub fn observer(file: FileId, format: Format) -> impl FnMut(Event) -> Option<Vec<u8>> {
@@ -36,8 +47,12 @@ pub fn observer(file: FileId, format: Format) -> impl FnMut(Event) -> Option<Vec
                 return Some(String::into_bytes(match format {
                     Format::Text | Format::Quads | Format::Triples => tree.text(),
                     Format::Json => tree.json(),
-                    Format::Dot => tree.dot(),
-                    Format::Svg => tree.svg(),
+                    Format::Dot => DOT.graph(&tree.picture()),
+                    #[cfg(feature = "pictures")]
+                    Format::Svg => figures::svg_file(&[figures::Figure {
+                        caption: Vec::new(),
+                        picture: tree.picture(),
+                    }]),
                 }));
             }
             _ => {}
@@ -124,31 +139,7 @@ impl TreeDump<'_> {
         out + "\n"
     }
 
-    pub fn dot(&self) -> String {
-        let mut out = String::from("digraph ast {\n  ordering=out;\n");
-        out.push_str("  node [shape=box, style=rounded, fontname=\"monospace\"];\n");
-        out.push_str("  edge [fontname=\"sans-serif\", fontsize=10, arrowhead=none];\n");
-        let (mut count, mut ancestors) = (0, Vec::new());
-        self.walk(|visit| {
-            let Visit::Enter { node, role, .. } = visit else {
-                ancestors.pop();
-                return;
-            };
-            _ = writeln!(
-                out,
-                "  n{count} [label=\"{}\"];",
-                super::dot::escape(&caption(node))
-            );
-            if let Some(parent) = ancestors.last() {
-                _ = writeln!(out, "  n{parent} -> n{count} [label=\"{role}\"];");
-            }
-            ancestors.push(count);
-            count += 1;
-        });
-        out + "}\n"
-    }
-
-    pub fn svg(&self) -> String {
+    fn picture(&self) -> Picture {
         let mut picture = Picture {
             is_tree: true,
             ..Picture::default()
@@ -161,14 +152,15 @@ impl TreeDump<'_> {
             };
             let (to, label) = (picture.nodes.len(), role.to_owned());
             let text = vec![Line::new(&caption(node))];
-            picture.nodes.push(Node::new(Shape::Box, text));
+            picture
+                .nodes
+                .push(Node::new(format!("n{to}"), Shape::Box, text));
             picture
                 .edges
                 .extend(ancestors.last().map(|&from| Edge { from, to, label }));
             ancestors.push(to);
         });
-        let caption = Vec::new();
-        svg_file(&[Figure { caption, picture }])
+        picture
     }
 
     /// Depth first, on a stack of its own.

@@ -3,7 +3,7 @@
 mod describe;
 mod report;
 
-use lexer_gen::page::Figure;
+use figures::DotStyle;
 
 use super::Format;
 pub use describe::{Analysis, Describer};
@@ -12,26 +12,36 @@ use report::{Report, Reports};
 use tac::print::InstructionPrinter;
 use tac::{Unit, json};
 
-/// Appends the analysis of a verified unit to `out`.
-pub fn print(
-    unit: &Unit,
-    analysis: Analysis,
-    with_rounds: bool,
-    format: Format,
-    out: &mut Vec<u8>,
-) {
-    let reports = describe(unit, analysis, with_rounds);
-    match format {
-        Format::Json => json::write_line(&reports, out),
-        Format::Dot => out.extend(reports.dot().into_bytes()),
-        _ => out.extend(reports.text().into_bytes()),
-    }
-}
+const DOT: DotStyle = DotStyle {
+    header: "digraph flow {
+  graph [fontname=monospace, color=gray]
+  node [fontname=monospace, fontsize=11, shape=box]
+",
+    has_listing_captions: true,
+    quotes_names: true,
+    ..DotStyle::PLAIN
+};
 
-/// A picture of the analysis of each function of a verified unit.
-pub fn figures(unit: &Unit, analysis: Analysis) -> Vec<Figure> {
-    let reports = describe(unit, analysis, false);
-    reports.functions.iter().map(Report::figure).collect()
+/// The analysis of each function of some verified units. `with_rounds` adds the sets after each
+/// round of the solver.
+pub fn dump(units: &[Unit], analysis: Analysis, with_rounds: bool, format: Format) -> Vec<u8> {
+    #[cfg(feature = "pictures")]
+    if format == Format::Svg {
+        let reports = (units.iter()).flat_map(|unit| describe(unit, analysis, false).functions);
+        let figures = reports.map(|report| report.figure());
+        return figures::svg_file(&Vec::from_iter(figures)).into_bytes();
+    }
+    let mut out = Vec::new();
+    for unit in units {
+        let reports = describe(unit, analysis, with_rounds);
+        let figures = reports.functions.iter().map(Report::figure);
+        match format {
+            Format::Json => json::write_line(&reports, &mut out),
+            Format::Dot => out.extend(DOT.clusters(figures).into_bytes()),
+            _ => out.extend(reports.text().into_bytes()),
+        }
+    }
+    out
 }
 
 fn describe(unit: &Unit, analysis: Analysis, with_rounds: bool) -> Reports {

@@ -1,15 +1,14 @@
-//! The one shape that every analysis is shown in, and its text, DOT and picture. It is also the
+//! The one shape that every analysis is shown in, and its text and picture. It is also the
 //! schema of the JSON.
 
 use std::fmt::Write as _;
 
 use compact_str::CompactString;
-use lexer_gen::page::{self, Edge, Figure, Line, Picture, Shape};
+use figures::{Edge, Figure, Line, Picture, Shape};
 use rustc_hash::FxHashMap;
 use serde::Serialize;
 use serde::ser::Serializer;
 
-use crate::dot::escape;
 use tac::spelling;
 
 #[derive(Serialize)]
@@ -79,29 +78,6 @@ impl Reports {
         }
         out
     }
-
-    pub fn dot(&self) -> String {
-        let mut out = String::from("digraph flow {\n");
-        out += "  graph [fontname=monospace, color=gray]\n";
-        out += "  node [fontname=monospace, fontsize=11, shape=box]\n";
-        for (number, report) in (1..).zip(&self.functions) {
-            _ = writeln!(out, "  subgraph cluster_{number} {{");
-            _ = writeln!(
-                out,
-                "    label={}",
-                label(report.title(), report.legend_lines())
-            );
-            for node in &report.nodes {
-                let label = label(node.title(), node.set_lines(0));
-                _ = writeln!(out, "    \"f{number}_{}\" [label={label}]", node.name);
-                for to in &node.edges {
-                    _ = writeln!(out, "    \"f{number}_{}\" -> \"f{number}_{to}\"", node.name);
-                }
-            }
-            out += "  }\n";
-        }
-        out + "}\n"
-    }
 }
 
 impl Report {
@@ -112,7 +88,9 @@ impl Report {
         for (from, node) in self.nodes.iter().enumerate() {
             let lines = [node.title()].into_iter().chain(node.set_lines(0));
             let lines = lines.map(|line| Line::new(&line)).collect();
-            picture.nodes.push(page::Node::new(Shape::Listing, lines));
+            picture
+                .nodes
+                .push(figures::Node::new(&node.name, Shape::Listing, lines));
             picture.edges.extend(node.edges.iter().map(|to| Edge {
                 from,
                 to: indices[to],
@@ -136,7 +114,8 @@ impl Report {
     }
 
     fn legend_lines(&self) -> impl Iterator<Item = String> {
-        (self.legend.iter()).map(|it| format!("{:<4} {:<4} {}", it.name, it.block, it.text))
+        (self.legend.iter())
+            .map(|Entry { name, block, text }| format!("{name:<4} {block:<4} {text}"))
     }
 }
 
@@ -149,13 +128,4 @@ impl Node {
     fn set_lines(&self, width: usize) -> impl Iterator<Item = String> {
         (self.sets.iter()).map(move |(name, set)| format!("{name:<width$} {{{}}}", set.join(", ")))
     }
-}
-
-/// The lines are joined with `+`, since Graphviz limits the length of one string.
-fn label(title: String, lines: impl Iterator<Item = String>) -> String {
-    let lines = [title].into_iter().chain(lines);
-    let quoted: Vec<_> = lines
-        .map(|line| format!("\"{}\\l\"", escape(&line)))
-        .collect();
-    quoted.join(" + ")
 }

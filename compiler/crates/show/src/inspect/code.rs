@@ -7,12 +7,18 @@ use tac::{Body, Callee, Function, Instruction, Linkage, Operand, Unit, Variable}
 /// A function that a unit defines.
 #[derive(Clone, Copy)]
 pub struct FunctionView<'a> {
-    #[doc(hidden)]
-    pub unit: &'a Unit,
-    #[doc(hidden)]
-    pub function: &'a Function,
-    #[doc(hidden)]
-    pub body: &'a Body,
+    unit: &'a Unit,
+    function: &'a Function,
+    body: &'a Body,
+}
+
+/// The functions that a unit defines.
+pub fn function_views(unit: &Unit) -> impl Iterator<Item = FunctionView<'_>> {
+    unit.bodies().map(move |(function, body)| FunctionView {
+        unit,
+        function,
+        body,
+    })
 }
 
 /// One instruction of a function.
@@ -156,7 +162,9 @@ impl<'a> InstructionView<'a> {
 
     /// The variable that it gives a whole new value.
     pub fn target(&self) -> Option<OperandView<'a>> {
-        self.instruction().defined().map(|it| self.view(it.into()))
+        self.instruction()
+            .defined()
+            .map(|variable| self.view(variable.into()))
     }
 
     /// Everything else that it names, from left to right. For a call, that is what it calls.
@@ -173,11 +181,14 @@ impl<'a> InstructionView<'a> {
             }
             Instruction::Address { of, .. } => vec![self.view(of.into())],
             Instruction::Expire(id) => vec![self.view(Variable::Local(id).into())],
-            instruction => instruction.operands().map(|it| self.view(it)).collect(),
+            instruction => instruction
+                .operands()
+                .map(|operand| self.view(operand))
+                .collect(),
         }
     }
 
-    /// The label that it places, or those that it may jump to. `L1` is 1.
+    /// The label that it defines, or those that it may jump to. `L1` is 1.
     pub fn labels(&self) -> Vec<usize> {
         let labels = match self.instruction() {
             Instruction::Label(label)

@@ -2,8 +2,8 @@
 //!
 //! A view has only methods, and each enum is non-exhaustive, so that later versions can tell more.
 
-mod code;
-mod source;
+pub(crate) mod code;
+pub(crate) mod source;
 
 pub use code::{FunctionView, InstructionView, Opcode, OperandView};
 pub use source::{DiagnosticView, Lexeme, SourcePosition, TokenClass, TokenView, scan};

@@ -12,7 +12,8 @@ use front::symbols::SymbolTable;
 /// Blanks and comments are left out, but not the ends of lines.
 ///
 /// ```
-/// let names: Vec<_> = tacc_show::inspect::scan(b"n += 1").map(|it| it.rule_name()).collect();
+/// # use tacc_show as tacc;
+/// let names: Vec<_> = tacc::inspect::scan(b"n += 1").map(|lexeme| lexeme.rule_name()).collect();
 /// assert_eq!(names, ["Identifier", "PlusEqual", "Number"]);
 /// ```
 #[inline(always)]
@@ -64,12 +65,22 @@ pub struct SourcePosition<'a> {
 /// A token of C.
 #[derive(Clone, Copy)]
 pub struct TokenView<'a> {
-    #[doc(hidden)]
-    pub token: Token,
-    #[doc(hidden)]
-    pub sources: &'a Sources,
-    #[doc(hidden)]
-    pub symbols: &'a SymbolTable,
+    token: Token,
+    sources: &'a Sources,
+    symbols: &'a SymbolTable,
+}
+
+/// A view of each token.
+pub fn token_views<'a>(
+    tokens: Vec<Token>,
+    sources: &'a Sources,
+    symbols: &'a SymbolTable,
+) -> impl ExactSizeIterator<Item = TokenView<'a>> {
+    tokens.into_iter().map(|token| TokenView {
+        token,
+        sources,
+        symbols,
+    })
 }
 
 /// The kinds of token (C11 6.4).
@@ -130,16 +141,26 @@ impl<'a> TokenView<'a> {
 /// An error or a warning.
 #[derive(Clone, Copy)]
 pub struct DiagnosticView<'a> {
-    #[doc(hidden)]
-    pub diagnostic: &'a Diagnostic,
-    #[doc(hidden)]
-    pub is_error: bool,
-    #[doc(hidden)]
-    pub locator: Locator<'a>,
+    diagnostic: &'a Diagnostic,
+    is_error: bool,
+    locator: Locator<'a>,
+}
+
+/// `is_error` is what the options say of this kind of diagnostic. A pragma may overrule it.
+pub fn diagnostic_view<'a>(
+    diagnostic: &'a Diagnostic,
+    is_error: bool,
+    locator: Locator<'a>,
+) -> DiagnosticView<'a> {
+    DiagnosticView {
+        diagnostic,
+        is_error,
+        locator,
+    }
 }
 
 impl<'a> DiagnosticView<'a> {
-    /// Such as `E0301`, which [`explain`](crate::explain) takes.
+    /// Such as `E0301`, which `tacc::explain` takes.
     pub fn code(&self) -> &'static str {
         self.diagnostic.code.id
     }

@@ -3,7 +3,7 @@
 use std::fmt::Write as _;
 
 use compact_str::CompactString;
-use lexer_gen::page::{Line, Picture, inline_svg, shorten_to};
+use figures::{Line, Picture, inline_svg, shorten_to};
 use serde::Serialize;
 
 use crate::cfg;

@@ -1,7 +1,7 @@
 //! The text of the three-address code and of the LLVM IR, each line with what it came from.
 
 use cranelift_entity::SecondaryMap;
-use lexer_gen::page::shorten_to;
+use figures::shorten_to;
 use rustc_hash::FxHashMap;
 use serde::Serialize;
 

@@ -20,7 +20,7 @@ mod source;
 mod stages;
 mod tree;
 
-use lexer_gen::page::{Page, escape};
+use figures::{Page, escape};
 use serde::Serialize;
 
 use base::source::printable;

@@ -5,7 +5,7 @@
 use std::collections::BTreeMap;
 use std::ops::Range;
 
-use lexer_gen::page::{shorten, shorten_to};
+use figures::{shorten, shorten_to};
 use serde::Serialize;
 
 use super::recorder::Recorded;

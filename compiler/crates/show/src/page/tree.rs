@@ -3,7 +3,7 @@
 
 use std::ops::Range;
 
-use lexer_gen::page::shorten;
+use figures::shorten;
 use rustc_hash::FxHashMap;
 use serde::Serialize;
 use smallvec::SmallVec;

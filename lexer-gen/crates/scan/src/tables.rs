@@ -1,23 +1,24 @@
 //! A DFA in the form that the generator writes and the walkers read.
 
 /// The state with no way out. Every other state's number is positive.
-pub(crate) const DEAD: u32 = 0;
+pub const DEAD: u32 = 0;
 
 /// A scanner's tables. Rules count from 1, and rule 0 stands for no match.
 #[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
 pub struct Tables<'a> {
     /// Each byte's class. No state tells the bytes of one class apart.
-    pub(crate) classes: &'a [u8; 256],
+    pub classes: &'a [u8; 256],
     /// The next state, by state and class.
-    pub(crate) transitions: Transitions<'a>,
+    pub transitions: Transitions<'a>,
     /// The rule that each state accepts.
-    pub(crate) accepts: &'a [u32],
+    pub accepts: &'a [u32],
     /// Each start condition's first state: in the middle of a line, and at the start of one.
-    pub(crate) starts: &'a [[u32; 2]],
+    pub starts: &'a [[u32; 2]],
     /// Each start condition's `<<EOF>>` rule.
-    pub(crate) end_rules: &'a [u32],
+    pub end_rules: &'a [u32],
     /// What to do with a match of each rule.
-    pub(crate) rules: &'a [Rule],
+    pub rules: &'a [Rule],
 }
 
 /// The two layouts of a transition table.
@@ -46,13 +47,14 @@ pub enum Transitions<'a> {
 
 /// What a walker does with a match.
 #[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
 pub struct Rule {
     /// Whether the match makes no token.
-    pub(crate) skip: bool,
+    pub skip: bool,
     /// The start condition to enter.
-    pub(crate) begin: Option<u32>,
+    pub begin: Option<u32>,
     /// How much of the match to give back.
-    pub(crate) context: Context,
+    pub context: Context,
 }
 
 impl Rule {
@@ -104,7 +106,7 @@ pub enum Context {
 impl Context {
     /// The length of `s`, if the tables give it.
     #[inline]
-    pub(super) fn fixed_length(self) -> Option<u32> {
+    pub(crate) fn fixed_length(self) -> Option<u32> {
         match self {
             Self::None => Some(0),
             Self::Tail(length) => Some(length),
@@ -136,12 +138,12 @@ impl<'a> Tables<'a> {
 
     /// The transition function.
     #[inline]
-    pub(crate) const fn next(&self, state: u32, byte: u8) -> u32 {
+    pub const fn next(&self, state: u32, byte: u8) -> u32 {
         self.transitions
             .next(state, self.classes[byte as usize] as usize)
     }
 
-    pub(super) const fn class_count(&self) -> usize {
+    pub(crate) const fn class_count(&self) -> usize {
         let (mut count, mut byte) = (0, 0);
         while byte < 256 {
             if self.classes[byte] as usize >= count {
@@ -153,14 +155,15 @@ impl<'a> Tables<'a> {
     }
 
     /// Whether any byte leads from `state` to a live one.
-    pub(super) fn can_go_on(&self, state: u32) -> bool {
+    pub(crate) fn can_go_on(&self, state: u32) -> bool {
         (0..=u8::MAX).any(|byte| self.next(state, byte) != DEAD)
     }
 }
 
 impl Transitions<'_> {
+    /// The transition function, on byte classes.
     #[inline]
-    pub(crate) const fn next(&self, mut state: u32, class: usize) -> u32 {
+    pub const fn next(&self, mut state: u32, class: usize) -> u32 {
         match *self {
             Self::Dense { width, next } => next[state as usize * width + class],
             Self::Packed {

@@ -4,10 +4,10 @@
 //! The minimal DFA shares states between start conditions, so each condition gets its own row for
 //! each state that it can reach. All of this runs at compile time.
 
-use super::tables::{DEAD, Tables};
+use crate::tables::{DEAD, Tables};
 
 /// The rows of one start condition.
-pub(super) struct ConditionRows<const ROOM: usize> {
+pub(crate) struct ConditionRows<const ROOM: usize> {
     /// The DFA state of each row, counting from the condition's first row, which is the dead
     /// state's.
     pub states: [u32; ROOM],

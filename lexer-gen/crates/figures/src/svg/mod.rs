@@ -1,25 +1,22 @@
 //! Draws pictures as SVG, for a page or as a file.
 
+mod geometry;
+mod layers;
+#[cfg(test)]
+mod tests;
+mod trees;
+
 use std::fmt::Write as _;
 
-use super::picture::{Edge, LOOP_REACH, Layout, Line, Node, Picture, Point, Route, Shape};
-use super::text::escape;
-use super::{layers, trees};
+use crate::picture::{Edge, Figure, Line, Node, Picture, Shape};
+use crate::text::escape;
+use geometry::{LOOP_REACH, Layout, Point, Route};
 
 /// The most nodes and edges, counted together, that a picture may have.
-pub(super) const MOST_PARTS: usize = 2_000;
+const MOST_PARTS: usize = 2_000;
 const MARGIN: f64 = 10.;
 const ARROWHEAD: f64 = 8.;
 const LEAD_IN: f64 = 11.;
-
-/// A picture under some lines of text.
-#[derive(Default)]
-pub struct Figure {
-    /// A title, and perhaps a legend.
-    pub caption: Vec<String>,
-    /// What is drawn.
-    pub picture: Picture,
-}
 
 /// An `<svg>` element that `description` stands for, or `None` if the picture is too large.
 pub fn inline_svg(picture: &Picture, description: &str) -> Option<String> {
@@ -61,11 +58,11 @@ pub fn svg_file(figures: &[Figure]) -> String {
 {body}</svg>
 "#,
         frame((width, top)),
-        include_str!("picture.css")
+        include_str!("../picture.css")
     )
 }
 
-pub(super) fn lay_out(picture: &Picture) -> Option<Layout> {
+fn lay_out(picture: &Picture) -> Option<Layout> {
     if picture.nodes.len() + picture.edges.len() > MOST_PARTS {
         None
     } else if picture.is_tree {

@@ -13,7 +13,7 @@ pub struct Match {
 }
 
 /// The character that `bytes` starts with, if that much is valid UTF-8.
-pub(crate) fn first_character(bytes: &[u8]) -> Option<char> {
+pub fn first_character(bytes: &[u8]) -> Option<char> {
     let longest = &bytes[..bytes.len().min(char::MAX.len_utf8())];
     longest.utf8_chunks().next()?.valid().chars().next()
 }

@@ -2,14 +2,14 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::lexeme::Match;
-use super::memo::STRIDE;
-use super::tables::{Context, DEAD, Tables};
+use crate::lexeme::Match;
+use crate::memo::STRIDE;
+use crate::tables::{Context, DEAD, Tables};
 
 /// What is known about the contexts that lie ahead, by where they end and by rule. Many matches
 /// can share a context, and to read it for each of them would take quadratic time.
 #[derive(Clone, Debug, Default)]
-pub(super) struct Contexts(BTreeMap<(usize, u32), Known>);
+pub(crate) struct Contexts(BTreeMap<(usize, u32), Known>);
 
 /// What has been learnt about the matches of one rule `r/s` that end at one place.
 #[derive(Clone, Debug, Default)]

@@ -4,41 +4,41 @@
 //! start state would on the same byte. So walking it takes no branch at the end of a token.
 //! After a rule with `BEGIN`, the start state is that of the new start condition.
 
-use super::rows::ConditionRows;
-use super::tables::{Context, DEAD, Tables};
+use crate::rows::ConditionRows;
+use crate::tables::{Context, DEAD, Tables};
 
 /// What the machine outputs on a byte: nothing, or what kind of match ended just before it.
 /// A token's output is its rule's number.
-pub(super) type Output = u8;
+pub(crate) type Output = u8;
 /// The byte continues a match.
-pub(super) const NOTHING: Output = 0;
+pub(crate) const NOTHING: Output = 0;
 /// A match that makes no token has ended.
-pub(super) const SKIPPED: Output = UNUSUAL - 1;
+pub(crate) const SKIPPED: Output = UNUSUAL - 1;
 /// The plain walker must decide, for instance because it has to back up.
-pub(super) const UNUSUAL: Output = LOST - 1;
+pub(crate) const UNUSUAL: Output = LOST - 1;
 /// Like [`UNUSUAL`], but no match starts with this byte, and the next state is only a guess.
 const LOST: Output = Output::MAX;
 
 /// Whether the machine sets out afresh with the byte that gave `output`.
 #[inline]
-pub(super) fn restarts(output: Output) -> bool {
+pub(crate) fn restarts(output: Output) -> bool {
     output != NOTHING && output != LOST
 }
 
 /// A transition: the next row in the high bits, and the [`Output`] in the low eight.
-pub(super) type Entry = u32;
+pub(crate) type Entry = u32;
 
 /// The row that `entry` leads to.
 #[inline]
-pub(super) fn row_of(entry: Entry) -> u16 {
+pub(crate) fn row_of(entry: Entry) -> u16 {
     (entry >> 8) as u16
 }
 
 /// The bytes on which a looping state does anything but loop. If there are fewer than three, the
 /// last is repeated.
-pub(super) type Exits = [u8; 3];
+pub(crate) type Exits = [u8; 3];
 
-/// A scanner's tables, with the form of them that the tuned [`Walker`](super::Walker) reads.
+/// A scanner's tables, with the form of them that the tuned [`Walker`](crate::Walker) reads.
 ///
 /// `ROOM` is the number of rows that there is room for, at about 1 KiB each. A start condition
 /// takes one for each state that it can reach. Those that don't fit run at the plain walker's
@@ -98,31 +98,33 @@ impl<'a, const ROOM: usize> Automaton<'a, ROOM> {
         automaton
     }
 
-    pub(super) const fn tables(&self) -> &Tables<'a> {
+    /// The tables that it was derived from.
+    pub const fn tables(&self) -> &Tables<'a> {
         &self.tables
     }
 
-    pub(super) fn is_tuned(&self, condition: u32) -> bool {
+    /// Whether a start condition fitted in `ROOM`, and so runs at the tuned walker's speed.
+    pub fn is_tuned(&self, condition: u32) -> bool {
         (condition as usize) < self.tuned_conditions
     }
 
-    pub(super) fn changes_condition(&self) -> bool {
+    pub(crate) fn changes_condition(&self) -> bool {
         self.changes_condition
     }
 
     /// The entry to set out from, so that the next byte starts a match in a tuned `condition`.
-    pub(super) fn between_matches(&self, condition: u32) -> Entry {
+    pub(crate) fn between_matches(&self, condition: u32) -> Entry {
         self.first_rows[condition as usize] << 8
     }
 
     /// The start condition of each row.
-    pub(super) fn conditions(&self) -> &[u16] {
+    pub(crate) fn conditions(&self) -> &[u16] {
         &self.conditions
     }
 
     /// The transition after `entry`.
     #[inline]
-    pub(super) fn step(&self, entry: Entry, byte: u8) -> Entry {
+    pub(crate) fn step(&self, entry: Entry, byte: u8) -> Entry {
         self.rows[entry as usize >> 8][usize::from(byte)]
     }
 
@@ -134,7 +136,7 @@ impl<'a, const ROOM: usize> Automaton<'a, ROOM> {
         reason = "a check or a mask makes three instructions five"
     )]
     #[inline(never)]
-    pub(super) fn walk_together<const LANES: usize, const LENGTH: usize>(
+    pub(crate) fn walk_together<const LANES: usize, const LENGTH: usize>(
         &self,
         first: Entry,
         lanes: &[[u8; LENGTH]; LANES],
@@ -162,7 +164,7 @@ impl<'a, const ROOM: usize> Automaton<'a, ROOM> {
     /// If the state that `entry` leads to has exits, then a run of other bytes outputs nothing,
     /// and only the last of the run can affect the state.
     #[inline]
-    pub(super) fn exits(&self, entry: Entry) -> Option<Exits> {
+    pub(crate) fn exits(&self, entry: Entry) -> Option<Exits> {
         self.exits[entry as usize >> 8]
     }
 

@@ -7,17 +7,17 @@
 
 use std::collections::BTreeMap;
 
-use super::lexeme::Match;
-use super::tables::{Context, Tables};
+use crate::lexeme::Match;
+use crate::tables::{Context, Tables};
 
-pub(super) const STRIDE: usize = 32;
+pub(crate) const STRIDE: usize = 32;
 
 /// The last rule that a walk accepts from some point on, and where. `None` is Reps' "failed".
 /// Successes matter too, since trailing context is accepted and then read again.
 type LastAccept = Option<(u32, usize)>;
 
 #[derive(Clone, Debug, Default)]
-pub(super) struct Memo {
+pub(crate) struct Memo {
     /// By position and state.
     outcomes: BTreeMap<(usize, u32), LastAccept>,
     /// No entry of `outcomes` has this position or a later one, so most lookups need no search.

@@ -2,11 +2,11 @@
 //! processors get the same results from arithmetic on words.
 
 /// How many bytes have a bit each in one mask.
-pub(super) const WIDTH: usize = u64::BITS as usize;
+pub(crate) const WIDTH: usize = u64::BITS as usize;
 
 /// The offset of the first byte that is one of `wanted`, or else the length of `text`.
 #[inline]
-pub(super) fn find_any(wanted: [u8; 3], text: &[u8]) -> usize {
+pub(crate) fn find_any(wanted: [u8; 3], text: &[u8]) -> usize {
     let (chunks, rest) = text.as_chunks();
     for (index, chunk) in chunks.iter().enumerate() {
         if let mask @ 1.. = equal_to_any(wanted, chunk) {
@@ -19,7 +19,7 @@ pub(super) fn find_any(wanted: [u8; 3], text: &[u8]) -> usize {
 
 /// A mask whose bit `n` says whether `bytes[n]` is one of `wanted`.
 #[inline]
-pub(super) fn equal_to_any<const N: usize>(wanted: [u8; N], bytes: &[u8; WIDTH]) -> u64 {
+pub(crate) fn equal_to_any<const N: usize>(wanted: [u8; N], bytes: &[u8; WIDTH]) -> u64 {
     cfg_select! {
         all(target_arch = "x86_64", target_feature = "sse2") => with_sse2(wanted, bytes),
         _ => with_words(wanted, bytes),

@@ -5,11 +5,11 @@ use std::io::{self, ErrorKind, Read};
 use std::marker::PhantomData;
 use std::ops::Range;
 
-use super::lexeme::Match;
-use super::plain::PlainWalker;
-use super::tables::{DEAD, Tables};
-use super::tokens::Language;
-use super::tuned::Walker;
+use crate::lexeme::Match;
+use crate::plain::PlainWalker;
+use crate::tables::{DEAD, Tables};
+use crate::tokens::Language;
+use crate::tuned::Walker;
 
 const FIRST_CAPACITY: usize = 64 << 10;
 const DEFAULT_LIMIT: usize = 64 << 20;
@@ -32,10 +32,11 @@ pub struct Reader<L, R> {
 impl<L: Language, R: Read> Reader<L, R> {
     /// Starts in the start condition `INITIAL`. `source` needs no buffer of its own.
     pub fn new(source: R) -> Self {
+        let (window, walker) = Window::open(source);
         Self {
-            window: Window::new(source),
+            window,
             lexeme: 0..0,
-            walker: Walker::awaiting_text(),
+            walker,
             has_failed: false,
             language: PhantomData,
         }
@@ -79,8 +80,7 @@ impl<L: Language, R: Read> Iterator for Reader<L, R> {
                     None => Err(ReadError::Unmatched { span }),
                 });
             }
-            let was_partial = self.walker.plain().is_partial;
-            let outcome = was_partial.then(|| self.window.slide(L::TABLES, &mut self.walker));
+            let outcome = self.window.slide(L::TABLES, &mut self.walker);
             let position = self.walker.plain().position;
             self.lexeme = position..position;
             if let Err(error) = outcome? {
@@ -131,7 +131,7 @@ impl std::error::Error for ReadError {}
 
 /// The part of a stream that is in memory.
 #[derive(Debug)]
-pub(super) struct Window<R> {
+pub struct Window<R> {
     source: R,
     buffer: Vec<u8>,
     filled: usize,
@@ -141,23 +141,30 @@ pub(super) struct Window<R> {
 }
 
 impl<R: Read> Window<R> {
-    pub fn new(source: R) -> Self {
-        Self {
+    /// An empty window on `source`, and a walker that waits for its text.
+    pub fn open(source: R) -> (Self, Walker) {
+        let window = Self {
             source,
             buffer: Vec::new(),
             filled: 0,
             offset: 0,
             limit: DEFAULT_LIMIT,
-        }
+        };
+        (window, Walker::awaiting_text())
     }
 
+    /// The bytes that have been read and not yet dropped.
     pub fn text(&self) -> &[u8] {
         &self.buffer[..self.filled]
     }
 
     /// Drops what `walker` has passed, and reads enough to decide the match that it waits at.
-    pub fn slide(&mut self, tables: &Tables, walker: &mut Walker) -> Result<(), ReadError> {
+    /// `None` once the stream has ended.
+    pub fn slide(&mut self, tables: &Tables, walker: &mut Walker) -> Option<Result<(), ReadError>> {
         let waiting = walker.plain();
+        if !waiting.is_partial {
+            return None;
+        }
         let state = waiting.first_state(tables, self.text());
         // The byte before the match stays, for `^`.
         let position = waiting.position.min(1);
@@ -173,7 +180,7 @@ impl<R: Read> Window<R> {
             waiting.condition,
             is_partial,
         ));
-        has_ended.map(drop)
+        Some(has_ended.map(drop))
     }
 
     /// Follows the DFA from `start` as bytes arrive, until it stops. To let the walker try again

@@ -5,18 +5,18 @@
 //! lane is walked again from its true state, only until the two walks end a match at the same byte
 //! and go on in the same start condition.
 
-use super::automaton::{Automaton, Entry, NOTHING, Output, restarts, row_of};
-use super::vector::{WIDTH, find_any};
+use crate::automaton::{Automaton, Entry, NOTHING, Output, restarts, row_of};
+use crate::vector::{WIDTH, find_any};
 
 const LANES: usize = 8;
 /// Odd multiples of a cache line, so that the lanes don't compete for the same sets of the cache.
 const LONG_LANE: usize = 17 * WIDTH;
 /// For what is left at the end of a text, and for a short text.
 const SHORTER_LANES: [usize; 3] = [3 * WIDTH, WIDTH, WIDTH / 4];
-pub(super) const BLOCK: usize = LANES * LONG_LANE;
+pub(crate) const BLOCK: usize = LANES * LONG_LANE;
 
 /// Where a walk writes down what it finds for each byte.
-pub(super) struct Record<'a> {
+pub(crate) struct Record<'a> {
     pub outputs: &'a mut [Output],
     /// The row that each marked byte leads to, which tells the start condition. It is empty if the
     /// automaton never changes its condition.
@@ -26,7 +26,7 @@ pub(super) struct Record<'a> {
 /// Fills `record` from `text`, which is as long and starts a match in `condition`. The lanes guess
 /// `likely_condition`, which must be the same unless the automaton changes its condition.
 /// Returns the last transition.
-pub(super) fn walk<const ROOM: usize>(
+pub(crate) fn walk<const ROOM: usize>(
     automaton: &Automaton<ROOM>,
     condition: u32,
     likely_condition: u32,
@@ -54,7 +54,7 @@ pub(super) fn walk<const ROOM: usize>(
 
 /// Walks on to the end of the match that `entry` is in. Returns the transition that ends it,
 /// unless the text ends first, and the number of bytes taken.
-pub(super) fn finish_match<const ROOM: usize>(
+pub(crate) fn finish_match<const ROOM: usize>(
     automaton: &Automaton<ROOM>,
     mut entry: Entry,
     text: &[u8],

@@ -5,7 +5,8 @@
 use dugong::graphlib::{Graph, GraphOptions};
 use dugong::{EdgeLabel, GraphLabel, LabelPos, NodeLabel, RankDir, WorkControl, WorkError};
 
-use super::picture::{Edge, LOOP_REACH, Layout, Line, Picture, Point, Route};
+use super::geometry::{LOOP_REACH, Layout, Point, Route};
+use crate::picture::{Edge, Line, Picture};
 
 /// In the crate's own units, which do not depend on the machine.
 const MOST_WORK: usize = 5_000_000;

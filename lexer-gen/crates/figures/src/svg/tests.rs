@@ -1,9 +1,8 @@
-use super::picture::Point;
-use super::svg::{MOST_PARTS, lay_out};
 use super::*;
+use crate::shorten_to;
 
 fn picture(node_count: usize, edges: impl IntoIterator<Item = (usize, usize)>) -> Picture {
-    let node = |index: usize| Node::new(Shape::Box, vec![Line::new(&"x".repeat(index % 7))]);
+    let node = |index: usize| Node::new("", Shape::Box, vec![Line::new(&"x".repeat(index % 7))]);
     let edge = |(from, to): (usize, usize)| Edge {
         from,
         to,

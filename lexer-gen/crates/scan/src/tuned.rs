@@ -10,12 +10,12 @@
 use std::hint::{cold_path, select_unpredictable};
 use std::ops::Range;
 
-use super::automaton::{Automaton, Entry, NOTHING, Output, SKIPPED, UNUSUAL, restarts, row_of};
-use super::lanes::{self, BLOCK, Record};
-use super::lexeme::Match;
-use super::plain::PlainWalker;
-use super::tables::Tables;
-use super::vector::{WIDTH, equal_to_any};
+use crate::automaton::{Automaton, Entry, NOTHING, Output, SKIPPED, UNUSUAL, restarts, row_of};
+use crate::lanes::{self, BLOCK, Record};
+use crate::lexeme::Match;
+use crate::plain::PlainWalker;
+use crate::tables::Tables;
+use crate::vector::{WIDTH, equal_to_any};
 
 /// A place in a text. It borrows nothing, so each call is given the automaton and the text, and
 /// these must be the same every time.
@@ -145,21 +145,21 @@ impl Walker {
     }
 
     /// A walker for a stream of which nothing has been read.
-    pub(super) fn awaiting_text() -> Self {
+    pub(crate) fn awaiting_text() -> Self {
         let mut walker = Self::default();
         walker.block.plain.is_partial = true;
         walker
     }
 
     /// Forgets the text, so that `plain` can go on in another.
-    pub(super) fn restart(&mut self, plain: PlainWalker) {
+    pub(crate) fn restart(&mut self, plain: PlainWalker) {
         self.cursor = GroupCursor::default();
         self.block.plain = plain;
         self.block.frontier = 0;
     }
 
     /// The start condition after the last match, which ended at `position`.
-    pub(super) fn condition(&self, position: usize) -> u32 {
+    pub fn condition(&self, position: usize) -> u32 {
         match self.cursor.next_group {
             GroupCursor::OFF => self.block.plain.condition,
             _ => self.block.condition_at(position),
@@ -167,7 +167,7 @@ impl Walker {
     }
 
     /// The plain walker, which is up to date once [`next`](Self::next) has returned `None`.
-    pub(super) fn plain(&self) -> &PlainWalker {
+    pub(crate) fn plain(&self) -> &PlainWalker {
         &self.block.plain
     }
 }

@@ -1,5 +1,5 @@
 //! Writing the file that `-o` names. A symbolic link is written through, and never replaced.
-//! The `lexer-gen` and `tacc` commands share this module. It is not part of the public interface.
+//! The `lexer-gen` and `tacc` commands share this crate.
 //!
 //! | The path leads to           | What happens                                             |
 //! |-----------------------------|----------------------------------------------------------|

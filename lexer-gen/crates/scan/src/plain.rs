@@ -3,14 +3,15 @@
 //! This is the definition of what a scanner does. The tuned walker is tested against it, and
 //! falls back on it for whatever is out of the ordinary.
 
-use super::context::Contexts;
-use super::lexeme::{Match, first_character};
-use super::memo::Memo;
-use super::tables::{Context, DEAD, Tables};
+use crate::context::Contexts;
+use crate::lexeme::{Match, first_character};
+use crate::memo::Memo;
+use crate::tables::{Context, DEAD, Tables};
 
 /// Something that the walker did on its way to a match. Positions are offsets in the text.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Step {
+#[expect(missing_docs, reason = "each variant describes its fields")]
+pub enum Step {
     /// It set out in `state`.
     Start { position: usize, state: u32 },
     /// The byte at `position` took it from one state to another, which may be the dead one.
@@ -27,11 +28,11 @@ pub(crate) enum Step {
 /// these must be the same every time.
 #[derive(Clone, Debug, Default)]
 pub struct PlainWalker {
-    pub(super) position: usize,
-    pub(super) condition: u32,
+    pub(crate) position: usize,
+    pub(crate) condition: u32,
     /// Whether the text is only what has been read so far. If so, there is no next match when
     /// more text could change it.
-    pub(super) is_partial: bool,
+    pub(crate) is_partial: bool,
     has_ended: bool,
     memo: Memo,
     contexts: Contexts,
@@ -39,7 +40,7 @@ pub struct PlainWalker {
 
 impl PlainWalker {
     /// A walker for a text that may be only what has been read so far.
-    pub(super) fn resuming(position: usize, condition: u32, is_partial: bool) -> Self {
+    pub(crate) fn resuming(position: usize, condition: u32, is_partial: bool) -> Self {
         Self {
             position,
             condition,
@@ -55,6 +56,11 @@ impl PlainWalker {
         self.has_ended = false;
     }
 
+    /// The index of the current start condition.
+    pub fn condition(&self) -> u32 {
+        self.condition
+    }
+
     /// The next match that is not skipped.
     pub fn next(&mut self, tables: &Tables, text: &[u8]) -> Option<Match> {
         loop {
@@ -68,7 +74,7 @@ impl PlainWalker {
     /// Like [`next`](Self::next), but `code` is asked first for each match. What it leaves goes to
     /// the tables, as does whatever needs the memo to stay linear.
     #[inline(always)]
-    pub(super) fn next_direct(
+    pub(crate) fn next_direct(
         &mut self,
         tables: &Tables,
         text: &[u8],
@@ -103,7 +109,7 @@ impl PlainWalker {
     }
 
     /// The next match, skipped or not, with each step reported to `observe`.
-    pub(crate) fn next_observed(
+    pub fn next_observed(
         &mut self,
         tables: &Tables,
         text: &[u8],
@@ -132,14 +138,14 @@ impl PlainWalker {
     }
 
     /// Whether there is text left, and a walk would set out as in the middle of a line.
-    pub(super) fn is_at_ordinary_start(&self, tables: &Tables, text: &[u8]) -> bool {
+    pub(crate) fn is_at_ordinary_start(&self, tables: &Tables, text: &[u8]) -> bool {
         self.position < text.len()
             && self.first_state(tables, text) == tables.starts[self.condition as usize][0]
     }
 
     /// The state that the next walk sets out in.
     #[inline]
-    pub(super) fn first_state(&self, tables: &Tables, text: &[u8]) -> u32 {
+    pub(crate) fn first_state(&self, tables: &Tables, text: &[u8]) -> u32 {
         let starts_line = self.position == 0 || text[self.position - 1] == b'\n';
         tables.starts[self.condition as usize][usize::from(starts_line)]
     }

@@ -1,6 +1,6 @@
 //! Puts a page together as one HTML file that needs nothing else.
 
-use super::text::escape;
+use crate::text::escape;
 
 /// The browser is told to fetch nothing, whatever the page should come to hold.
 const POLICY: &str = "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'";

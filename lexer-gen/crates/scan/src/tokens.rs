@@ -4,9 +4,9 @@ use std::fmt;
 use std::marker::PhantomData;
 use std::ops::Range;
 
-use super::lexeme::Match;
-use super::tables::Tables;
-use super::tuned::Walker;
+use crate::lexeme::Match;
+use crate::tables::Tables;
+use crate::tuned::Walker;
 
 /// What a generated `Token` enum knows about its scanner.
 pub trait Language: Copy + 'static {

@@ -3,7 +3,8 @@
 //! Each subtree is pushed as close to its left siblings as their outlines allow, and a parent stands
 //! midway over its children (Reingold and Tilford, 1981).
 
-use super::picture::{Edge, Layout, Line, Picture, Route};
+use super::geometry::{Layout, Route};
+use crate::picture::{Edge, Line, Picture};
 
 const GAP: f64 = 14.;
 
