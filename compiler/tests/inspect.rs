@@ -13,7 +13,7 @@ fn compiler_with(source: &str) -> (Compiler, File) {
 fn tokens_have_a_class_a_lexeme_and_a_place() {
     use TokenClass::*;
     let (mut compiler, file) = compiler_with("#define N 'a'\nint n = N, *m @");
-    let classes: Vec<_> = compiler.tokens(file).map(|it| it.class()).collect();
+    let classes: Vec<_> = compiler.tokens(file).map(|token| token.class()).collect();
     assert_eq!(
         classes[..5],
         [Punctuator, Identifier, Identifier, Character, Keyword]
@@ -21,7 +21,8 @@ fn tokens_have_a_class_a_lexeme_and_a_place() {
     assert_eq!(classes.last(), Some(&Invalid));
 
     let tokens: Vec<_> = compiler.preprocessed_tokens(file).unwrap().collect();
-    let (expanded, at) = (tokens[3], tokens[3].position());
+    let expanded = tokens[3];
+    let at = tokens[3].position();
     assert_eq!((tokens.len(), expanded.lexeme()), (8, &b"'a'"[..]));
     assert_eq!((at.file, at.line, at.column), ("a.c", 2, 9));
     assert!(tokens[1].symbol() != tokens[6].symbol() && expanded.symbol().is_none());
@@ -31,16 +32,20 @@ fn tokens_have_a_class_a_lexeme_and_a_place() {
 fn diagnostics_come_in_the_order_of_the_source() {
     let (mut compiler, file) = compiler_with("int *p = 1;\n#error stop\nint n = INT_MAX;\n");
     assert!(compiler.compile(file).is_none());
-    let found = compiler
-        .diagnostics()
-        .map(|it| (it.code(), it.is_error(), it.position().unwrap().line));
+    let found = compiler.diagnostics().map(|diagnostic| {
+        (
+            diagnostic.code(),
+            diagnostic.is_error(),
+            diagnostic.position().unwrap().line,
+        )
+    });
     assert_eq!(
         found.collect::<Vec<_>>(),
         [("W0508", false, 1), ("E0209", true, 2), ("E0501", true, 3)]
     );
     let last = compiler.diagnostics().last().unwrap();
     assert!(last.message().starts_with("`INT_MAX` is not declared"));
-    assert!(last.notes().any(|it| it.contains("<limits.h>")));
+    assert!(last.notes().any(|note| note.contains("<limits.h>")));
 }
 
 #[test]
@@ -57,14 +62,14 @@ fn instructions_name_their_operands() {
         (function.name(), function.is_static(), function.source()),
         ("f", true, ("a.c", 2))
     );
-    let code = function.instructions().map(|it| {
+    let code = function.instructions().map(|instruction| {
         (
-            it.opcode(),
-            it.target(),
-            it.operator(),
-            it.operands(),
-            it.labels(),
-            it.source().1,
+            instruction.opcode(),
+            instruction.target(),
+            instruction.operator(),
+            instruction.operands(),
+            instruction.labels(),
+            instruction.source().1,
         )
     });
     assert_eq!(

@@ -52,9 +52,9 @@ fn index(value: &Value) -> usize {
 fn c_files(folder: &str) -> Vec<PathBuf> {
     let paths = fs::read_dir(Path::new(ROOT).join(folder))
         .unwrap()
-        .map(|it| it.unwrap().path());
+        .map(|entry| entry.unwrap().path());
     let paths: Vec<_> = paths
-        .filter(|it| it.extension().is_some_and(|it| it == "c"))
+        .filter(|path| path.extension().is_some_and(|extension| extension == "c"))
         .collect();
     assert!(!paths.is_empty(), "{folder}");
     paths
@@ -63,10 +63,11 @@ fn c_files(folder: &str) -> Vec<PathBuf> {
 #[test]
 fn each_instruction_is_linked_to_the_construct_that_made_it() {
     let source = fs::read_to_string(Path::new(ROOT).join("tests/show/dumps/control.c")).unwrap();
-    let (data, mut table) = (data(&source), String::new());
+    let data = data(&source);
+    let mut table = String::new();
     for row in list(&data["tac"])
         .iter()
-        .filter(|it| !it["instruction"].is_null())
+        .filter(|row| !row["instruction"].is_null())
     {
         let node = &data["nodes"][index(&data["instructions"][index(&row["instruction"])])];
         let [kind, spelling, ty] = ["kind", "text", "type"].map(|key| text(&node[key]));
@@ -98,15 +99,17 @@ fn a_page_has_the_code_and_the_diagnostics_of_an_ordinary_run() {
             let file = compiler.load(&path).unwrap();
             (compiler, file)
         };
-        let ((mut ordinary, file), (mut paged, its_file)) = (start(), start());
-        let (program, page) = (ordinary.compile(file), data_of(&paged.page(its_file, None)));
+        let (mut ordinary, file) = start();
+        let (mut paged, its_file) = start();
+        let program = ordinary.compile(file);
+        let page = data_of(&paged.page(its_file, None));
         let codes: Vec<_> = list(&page["messages"])
             .iter()
-            .map(|it| text(&it["code"]))
+            .map(|message| text(&message["code"]))
             .collect();
         assert_eq!(
             codes,
-            Vec::from_iter(ordinary.diagnostics().map(|it| it.code())),
+            Vec::from_iter(ordinary.diagnostics().map(|diagnostic| diagnostic.code())),
             "{path:?}"
         );
         let Some(program) = program else { continue };
@@ -142,7 +145,7 @@ fn every_step_of_the_optimizer_is_drawn_with_its_sets() {
         let data = data_of(&compiler.page(file, Some(&Passes::all())));
         for stage in list(&data["functions"])
             .iter()
-            .flat_map(|it| list(&it["stages"]))
+            .flat_map(|function| list(&function["stages"]))
         {
             assert_eq!(list(&stage["graph"]["analyses"]).len(), 3, "{path:?}");
             passes.insert(text(&stage["pass"][0]).to_owned());
@@ -157,7 +160,8 @@ fn a_tag_and_a_function_are_linked_to_each_mention() {
     let data = data(
         "struct s; int f(struct s *); int f(struct s *p) { struct s { int s; } q; return f(p); }",
     );
-    let entry = |it: &Value| format!("{} {}", text(&it["name"]), list(&it["uses"]).len());
+    let entry =
+        |symbol: &Value| format!("{} {}", text(&symbol["name"]), list(&symbol["uses"]).len());
     let entries: Vec<_> = list(&data["names"]).iter().map(entry).collect();
     assert_eq!(entries, ["s 2", "f 2", "p 1", "s 0", "q 0"]);
 }
@@ -169,8 +173,9 @@ fn the_tree_has_just_the_conversions_of_the_language() {
         "void f(int n, char c, double _Complex z) {{ {body} }}"
     ));
     let pairs = list(&data["nodes"]).windows(2);
-    let pairs = pairs.filter(|it| it[0]["kind"] == "convert" || it[0]["kind"] == "decay");
-    let pairs = pairs.map(|it| format!("{} to {}", text(&it[1]["type"]), text(&it[0]["type"])));
+    let pairs = pairs.filter(|pair| pair[0]["kind"] == "convert" || pair[0]["kind"] == "decay");
+    let pairs =
+        pairs.map(|pair| format!("{} to {}", text(&pair[1]["type"]), text(&pair[0]["type"])));
     let expected = [
         "double to _Complex double",
         "char to double",
@@ -267,17 +272,20 @@ fn svg_has_the_nodes_that_dot_has() {
         "loops",
         "dag",
     ];
-    let analyses = analyses.map(|it| format!("--dump-flow {it}"));
+    let analyses = analyses.map(|analysis| format!("--dump-flow {analysis}"));
     for dump in analyses
         .iter()
         .map(String::as_str)
         .chain(["--dump-ast", "--dump-cfg"])
     {
-        let [dot, svg] = ["dot", "svg"]
-            .map(|it| printed(&format!("{dump} --format {it} tests/show/dumps/control.c")));
+        let [dot, svg] = ["dot", "svg"].map(|format| {
+            printed(&format!(
+                "{dump} --format {format} tests/show/dumps/control.c"
+            ))
+        });
         let nodes = dot
             .lines()
-            .filter(|it| it.contains(" [label=") && !it.contains(" -> "));
+            .filter(|line| line.contains(" [label=") && !line.contains(" -> "));
         assert_eq!(
             svg.matches(r#"<g class="node""#).count(),
             nodes.count(),
@@ -311,7 +319,7 @@ fn the_command_describes_itself() {
     let help = printed("--help");
     let options = help.split_once("Options:\n").unwrap().1.lines();
     let first: Vec<_> = options
-        .filter_map(|it| it.split_whitespace().next())
+        .filter_map(|line| line.split_whitespace().next())
         .take(5)
         .collect();
     assert_eq!(

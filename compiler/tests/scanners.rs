@@ -21,7 +21,7 @@ fn main() {
     ] {
         let entries = fs::read_dir(Path::new(ROOT).join(folder)).unwrap();
         let specs: Vec<PathBuf> = (entries.map(|entry| entry.unwrap().path()))
-            .filter(|path| path.extension().is_some_and(|it| it == "l"))
+            .filter(|path| path.extension().is_some_and(|extension| extension == "l"))
             .collect();
         assert!(!specs.is_empty(), "{folder} has no lex files");
         for spec in specs {

@@ -124,7 +124,8 @@ impl NeverMatched {
     pub fn reason(&self, construction: &Construction) -> String {
         let spec = &construction.spec;
         let shadow = |(rule, example): &(u32, Vec<u8>)| {
-            let (pattern, example) = (spec.pattern_text(*rule), notation::string(example));
+            let pattern = spec.pattern_text(*rule);
+            let example = notation::string(example);
             format!("rule {rule} (`{pattern}`) comes first and also matches {example}")
         };
         if spec.rule(self.rule).pattern.is_none() {

@@ -160,7 +160,7 @@ impl Excerpt {
         if to < line.end {
             text.push('…');
         }
-        let (name, line_number) = source.origin(start);
+        let (name, line_number) = source.file_and_line(start);
         Self {
             name: printable(name),
             line: line_number,

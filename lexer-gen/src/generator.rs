@@ -32,7 +32,7 @@ impl Generator {
         emit::rust::module(&self.0)
     }
 
-    /// The scanner as a C file with lex's interface. Its `#line` marks call it `file_name`.
+    /// The scanner as a C file with lex's interface. Its `#line` directives call it `file_name`.
     /// It is bytes, since the actions are copied in whatever encoding they have.
     pub fn c(&self, file_name: &str) -> Result<Vec<u8>, Error> {
         Ok(emit::c::scanner(&self.0, file_name))

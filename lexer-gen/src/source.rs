@@ -13,12 +13,12 @@ pub(crate) struct Source {
     pub text: Vec<u8>,
     line_starts: Vec<usize>,
     /// In order. There are several if files were joined, or after `#line`.
-    origins: Vec<Origin>,
+    numberings: Vec<Numbering>,
 }
 
-/// The file and line that the text comes from, from `offset` on.
+/// The file name and line number that apply from `offset` on.
 #[derive(Clone, Debug)]
-struct Origin {
+struct Numbering {
     offset: usize,
     name: String,
     line: usize,
@@ -62,7 +62,7 @@ impl Source {
         let line_starts = (0..text.len())
             .filter(|&at| at == 0 || text[at - 1] == b'\n')
             .collect();
-        let origin = Origin {
+        let numbering = Numbering {
             offset: 0,
             name: name.to_owned(),
             line: 1,
@@ -70,7 +70,7 @@ impl Source {
         Self {
             text,
             line_starts,
-            origins: vec![origin],
+            numberings: vec![numbering],
         }
     }
 
@@ -80,22 +80,28 @@ impl Source {
         let starts = other.line_starts.iter().map(|start| offset + start);
         self.line_starts.extend(starts);
         self.text.extend(&other.text);
-        let (name, line) = other.origin(0);
+        let (name, line) = other.file_and_line(0);
         self.renumber(offset, Some(name), line);
     }
 
     /// Says that the line which starts at `offset` is number `line` of `name`, or of the same file.
     pub fn renumber(&mut self, offset: usize, name: Option<&str>, line: usize) {
-        let name = name.unwrap_or(self.origin(offset).0).to_owned();
-        let index = self.origins.partition_point(|it| it.offset <= offset);
-        self.origins.insert(index, Origin { offset, name, line });
+        let name = name.unwrap_or(self.file_and_line(offset).0).to_owned();
+        let index = self
+            .numberings
+            .partition_point(|numbering| numbering.offset <= offset);
+        self.numberings
+            .insert(index, Numbering { offset, name, line });
     }
 
     /// The name of the file that `offset` is in, and its line there.
-    pub fn origin(&self, offset: usize) -> (&str, usize) {
-        let origin = &self.origins[self.origins.partition_point(|it| it.offset <= offset) - 1];
-        let lines_since = self.line_number(offset) - self.line_number(origin.offset);
-        (&origin.name, origin.line + lines_since)
+    pub fn file_and_line(&self, offset: usize) -> (&str, usize) {
+        let numbering = &self.numberings[self
+            .numberings
+            .partition_point(|numbering| numbering.offset <= offset)
+            - 1];
+        let lines_since = self.line_number(offset) - self.line_number(numbering.offset);
+        (&numbering.name, numbering.line + lines_since)
     }
 
     /// The line of the whole text that holds `offset`, counting from 1.

@@ -1,29 +1,42 @@
-//! Generated C under the system's compiler. Where there is no `cc`, each test says so and passes.
+//! Generated C under the system's compiler. Where there is no `cc`, these tests show as ignored.
 
 use std::fs::{self, File};
 use std::path::{Path, PathBuf};
 use std::process::{Command, Output};
 
-use lexer_gen::{Generator, Spec};
+use libtest_mimic::{Arguments, Trial};
 use tempfile::TempDir;
 
 const CASES: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../tests/lexer-gen");
 const LAYOUTS: [&str; 3] = ["dense", "packed", "code"];
 const STRICT: &str = "-Wall -Wextra -Werror";
 
+fn main() {
+    let has_compiler = cfg!(unix) && Command::new("cc").arg("--version").output().is_ok();
+    macro_rules! trials {
+        ($($test:ident),* $(,)?) => {
+            [$(Trial::test(stringify!($test), || {
+                $test(Project(tempfile::tempdir()?));
+                Ok(())
+            })),*]
+        };
+    }
+    let trials = trials![
+        the_corpus_compiles_without_warnings_and_prints_its_output,
+        any_mix_of_options_is_clean_c89,
+        every_layout_finds_the_matches_that_the_dfa_does,
+        the_longest_match_takes_linear_time,
+        scanners_share_a_program_through_their_headers_and_run_on_threads,
+        debug_reports_each_match_until_it_is_turned_off,
+    ];
+    let trials = trials.map(|trial| trial.with_ignored_flag(!has_compiler));
+    libtest_mimic::run(&Arguments::from_args(), trials.into()).exit();
+}
+
 /// A folder to build scanners in.
 struct Project(TempDir);
 
 impl Project {
-    fn new() -> Option<Self> {
-        let has_compiler = Command::new("cc").arg("--version").output().is_ok();
-        if !has_compiler || !cfg!(unix) {
-            eprintln!("skipped: there is no C compiler");
-            return None;
-        }
-        Some(Self(tempfile::tempdir().unwrap()))
-    }
-
     fn path(&self, name: &str) -> PathBuf {
         self.0.path().join(name)
     }
@@ -70,11 +83,7 @@ fn text(bytes: &[u8]) -> &str {
 }
 
 /// Optimized, since only then does direct code take 16 bytes at a time.
-#[test]
-fn the_corpus_compiles_without_warnings_and_prints_its_output() {
-    let Some(project) = Project::new() else {
-        return;
-    };
+fn the_corpus_compiles_without_warnings_and_prints_its_output(project: Project) {
     for (folder, command) in [
         ("like-flex", "flex --tables=code"),
         ("beyond-flex", "build --tables=code"),
@@ -83,7 +92,8 @@ fn the_corpus_compiles_without_warnings_and_prints_its_output() {
     ] {
         let entries = fs::read_dir(Path::new(CASES).join(folder)).unwrap();
         let paths = entries.map(|entry| entry.unwrap().path());
-        for spec in paths.filter(|path| path.extension().is_some_and(|it| it == "l")) {
+        for spec in paths.filter(|path| path.extension().is_some_and(|extension| extension == "l"))
+        {
             let read = |extension| fs::read(spec.with_extension(extension)).unwrap();
             project.write("x.l", read("l"));
             let arguments = format!("{command} -o x.c x.l");
@@ -95,21 +105,21 @@ fn the_corpus_compiles_without_warnings_and_prints_its_output() {
     }
 }
 
-#[test]
-fn any_mix_of_options_is_clean_c89() {
+fn any_mix_of_options_is_clean_c89(project: Project) {
     const OPTIONS: &str = "reentrant bison-bridge bison-locations array yylineno debug noyywrap \
         nodefault stdinit read yymore reject nounistd never-interactive always-interactive noinput \
         nounput noyy_pop_state noyyget_lineno noyyalloc noyy_scan_buffer lex-compat prefix=\"p\"";
     const RULES: &str = "a+ ^b c$ d/e* f+/g+ <S>h \\0 [^x]+y .|\\n <<EOF>> (?s:.)+ a/b";
-    let Some(project) = Project::new() else {
-        return;
-    };
     for seed in 0..60 {
         let random = &mut fastrand::Rng::with_seed(seed);
         let mut some_of =
             |all: &'static str| Vec::from_iter(all.split(' ').filter(|_| random.u8(..3) == 0));
         let options = some_of(OPTIONS).join(" ");
-        let rules = String::from_iter(some_of(RULES).iter().map(|it| format!("{it} return 1;\n")));
+        let rules = String::from_iter(
+            some_of(RULES)
+                .iter()
+                .map(|rule| format!("{rule} return 1;\n")),
+        );
         let types = "%top{\ntypedef int YYSTYPE, YYLTYPE;\n}";
         project.write(
             "x.l",
@@ -126,11 +136,7 @@ fn any_mix_of_options_is_clean_c89() {
 }
 
 /// The texts have long runs, so that the memo and the buffer's edges come into play.
-#[test]
-fn every_layout_finds_the_matches_that_the_dfa_does() {
-    let Some(project) = Project::new() else {
-        return;
-    };
+fn every_layout_finds_the_matches_that_the_dfa_does(project: Project) {
     let random = &mut fastrand::Rng::with_seed(1);
     for rules in [
         "a a*b (aa)*c",
@@ -139,7 +145,7 @@ fn every_layout_finds_the_matches_that_the_dfa_does() {
         "ab abc?a [abc]+ \\0+ [^abc\\0]+",
         "a abcab b[^b]*b c$ \\n",
     ] {
-        let lines = rules.split(' ').map(|it| format!("{it} ;\n"));
+        let lines = rules.split(' ').map(|rule| format!("{rule} ;\n"));
         project.write("x.l", format!(
             "%option main\n #define YY_USER_ACTION printf(\"%d %d\\n\", yy_act % YY_NUM_RULES, yyleng);\n \
              #define ECHO\n%%\n{}",
@@ -179,11 +185,7 @@ fn every_layout_finds_the_matches_that_the_dfa_does() {
 }
 
 /// In quadratic time, each of these would take some hundred thousand million steps.
-#[test]
-fn the_longest_match_takes_linear_time() {
-    let Some(project) = Project::new() else {
-        return;
-    };
+fn the_longest_match_takes_linear_time(project: Project) {
     let rules =
         "a n++;\na*b ;\nc/c*d n++;\n(e|e*x)/e*f n++;\n<<EOF>> { printf(\"%d\", n); return 0; }";
     project.write("x.l", format!("%option main\n int n;\n%%\n{rules}\n"));
@@ -196,21 +198,7 @@ fn the_longest_match_takes_linear_time() {
     }
 }
 
-#[test]
-fn a_scanner_whose_rules_cannot_back_up_far_has_no_memo() {
-    let has_memo = |rules: &[&str]| {
-        let generator = Generator::new(Spec::from_regexes(rules).unwrap()).unwrap();
-        text(&generator.c("x.c").unwrap()).contains("yy_recall")
-    };
-    assert!(!has_memo(&["if", "[a-z]+", r"[0-9]+(\.[0-9]+)?", "a$"]));
-    assert!(has_memo(&["a", "a*b"]) && has_memo(&["a/b*"]));
-}
-
-#[test]
-fn scanners_share_a_program_through_their_headers_and_run_on_threads() {
-    let Some(project) = Project::new() else {
-        return;
-    };
+fn scanners_share_a_program_through_their_headers_and_run_on_threads(project: Project) {
     for name in ["words.l", "digits.l", "main.c"] {
         project.write(
             name,
@@ -226,11 +214,7 @@ fn scanners_share_a_program_through_their_headers_and_run_on_threads() {
     );
 }
 
-#[test]
-fn debug_reports_each_match_until_it_is_turned_off() {
-    let Some(project) = Project::new() else {
-        return;
-    };
+fn debug_reports_each_match_until_it_is_turned_off(project: Project) {
     project.write(
         "x.l",
         "%option main\n%%\na+ ;\n\"!\" yyset_debug(!yy_flex_debug);\n",

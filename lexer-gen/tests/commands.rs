@@ -241,3 +241,19 @@ fn the_command_describes_itself() {
     let manual = printed("manual");
     assert!(manual.contains(".SH EXPLAIN") && manual.contains(r"max\-states"));
 }
+
+#[test]
+fn the_manual_gives_the_table_sizes_that_check_does() {
+    let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("..");
+    let manual = fs::read_to_string(root.join("docs/lexer-gen.md")).unwrap();
+    for rules in [
+        "-e if -e [a-j][a-j0-4]* -e [0-4]+",
+        "compiler/crates/front/src/lexer/c.l",
+    ] {
+        let output = run(&root, &format!("check --format json {rules}"), b"");
+        let sizes: serde_json::Value = serde_json::from_slice(&output.stdout).unwrap();
+        let (dense, packed) = (&sizes["dense_entries"], &sizes["packed_entries"]);
+        let row = format!("| `{rules}` | {dense} | {packed} |");
+        assert!(manual.replace([',', '\''], "").contains(&row), "{row}");
+    }
+}

@@ -157,7 +157,7 @@ fn what_cannot_be_done_is_refused_by_name_and_writes_nothing() {
 }
 
 #[test]
-fn joined_files_and_line_marks_keep_their_names_and_lines() {
+fn joined_files_and_line_directives_keep_their_names_and_lines() {
     let first = ("a.l", "#line 40 \"source.nw\"\n int count;\n%%");
     let run = |rules| {
         run_in_folder(
@@ -207,8 +207,10 @@ fn what_may_not_mean_what_it_seems_to_gets_a_warning() {
     settings.set_snapshot_path(&folder);
     settings.set_prepend_module_to_snapshot(false);
     settings.set_omit_expression(true);
-    let paths = fs::read_dir(&folder).unwrap().map(|it| it.unwrap().path());
-    for path in paths.filter(|path| path.extension().is_some_and(|it| it == "l")) {
+    let paths = fs::read_dir(&folder)
+        .unwrap()
+        .map(|entry| entry.unwrap().path());
+    for path in paths.filter(|path| path.extension().is_some_and(|extension| extension == "l")) {
         let spec = fs::read_to_string(&path).unwrap();
         let report = ["flex x.l", "build -o x.c x.l"].map(|line| {
             let run = run(line, &spec);

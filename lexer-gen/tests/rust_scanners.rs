@@ -57,10 +57,8 @@ fn the_checked_in_scanners_are_fresh() {
         (tests, "settings", "settings_code", Layout::Code),
         (tests, "backing_up", "backing_up_code", Layout::Code),
     ] {
-        let (spec, module) = (
-            format!("{folder}/{spec}.l"),
-            format!("{folder}/{module}.rs"),
-        );
+        let spec = format!("{folder}/{spec}.l");
+        let module = format!("{folder}/{module}.rs");
         let read = |name: &str| std::fs::read(root.join(name)).unwrap();
         let parsed = Spec::parse(&spec, &read(&spec)).unwrap();
         let generator = Generator::with_settings(parsed, Settings::default().layout(layout));
@@ -93,7 +91,8 @@ fn a_text_is_scanned_in_each_layout() {
 fn the_layouts_agree_on_shuffled_text_in_memory_and_streamed() {
     macro_rules! trace {
         ($tokens:expr) => {{
-            let (mut tokens, mut trace) = ($tokens, Vec::new());
+            let mut tokens = $tokens;
+            let mut trace = Vec::new();
             while let Some(token) = tokens.next() {
                 trace.push(format!("{:?} {:?}", token.ok(), tokens.condition()));
             }
@@ -120,7 +119,7 @@ fn the_layouts_agree_on_shuffled_text_in_memory_and_streamed() {
 #[test]
 fn direct_code_backs_up_and_stays_linear() {
     use backing_up::Token::{Dot, Dots, If, Name, Run};
-    let tokens = backing_up::scan(".....if.iffyaab").map(|it| it.unwrap().0);
+    let tokens = backing_up::scan(".....if.iffyaab").map(|found| found.unwrap().0);
     assert_eq!(Vec::from_iter(tokens), [Dots, Dot, Dot, If, Dot, Name, Run]);
     // In quadratic time, this would take some thirty thousand million steps.
     let text = "a".repeat(1 << 17) + &"c".repeat(1 << 17) + "d";
@@ -136,7 +135,8 @@ fn an_option_for_a_c_interface_is_refused_by_name() {
 fn a_stream_is_scanned_wherever_it_is_cut() {
     for cut in 0..=TEXT.len() {
         let (first, second) = TEXT.as_bytes().split_at(cut);
-        let (mut reader, mut shown) = (settings::scan_reader(first.chain(second)), Vec::new());
+        let mut reader = settings::scan_reader(first.chain(second));
+        let mut shown = Vec::new();
         while let Some(token) = reader.next() {
             let (name, span) = match token {
                 Ok((token, span)) => (format!("{token:?}"), span),
@@ -198,7 +198,7 @@ fn only_lasting_errors_end_a_stream() {
         error => panic!("{error}"),
     };
     let results: Vec<_> = settings::scan_reader(source)
-        .map(|it| it.map_err(kind))
+        .map(|found| found.map_err(kind))
         .collect();
     assert_eq!(
         results,

@@ -10,7 +10,7 @@ const CASES: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../tests/lexer-gen");
 fn lex_files(folder: &str) -> Vec<PathBuf> {
     let entries = fs::read_dir(Path::new(CASES).join(folder)).unwrap();
     let mut files: Vec<PathBuf> = entries.map(|entry| entry.unwrap().path()).collect();
-    files.retain(|path| path.extension().is_some_and(|it| it == "l"));
+    files.retain(|path| path.extension().is_some_and(|extension| extension == "l"));
     files.sort();
     assert!(!files.is_empty(), "{folder} has no lex files");
     files
@@ -43,13 +43,13 @@ fn each_mistake_is_reported_where_it_is() {
 fn a_file_means_the_same_however_it_was_saved() {
     for path in [lex_files("like-flex"), lex_files("beyond-flex")].concat() {
         let text = fs::read_to_string(&path).unwrap();
-        let marked = format!("\u{feff}{}", text.replace('\n', "\r\n"));
+        let with_bom = format!("\u{feff}{}", text.replace('\n', "\r\n"));
         let mut ends = ["\r\n", "\n", "\r\n", "\r"].iter().cycle();
         let mixed = text.lines().flat_map(|line| [line, ends.next().unwrap()]);
         let variants: [Vec<u8>; _] = [
-            marked.clone().into(),
-            marked.encode_utf16().flat_map(u16::to_le_bytes).collect(),
-            marked.encode_utf16().flat_map(u16::to_be_bytes).collect(),
+            with_bom.clone().into(),
+            with_bom.encode_utf16().flat_map(u16::to_le_bytes).collect(),
+            with_bom.encode_utf16().flat_map(u16::to_be_bytes).collect(),
             text.replace('\n', "\r").into(),
             mixed.collect::<String>().into(),
             text.trim_end().into(),
@@ -148,11 +148,11 @@ fn line_marks_lead_to_the_specification_and_back() {
     let spec = fs::read_to_string(Path::new(CASES).join("like-flex/odd-syntax.l")).unwrap();
     let scanner = String::from_utf8(build("a\\b.l", spec.as_bytes()).unwrap()).unwrap();
     let (spec, scanner): (Vec<_>, Vec<_>) = (spec.lines().collect(), scanner.lines().collect());
-    let mut marks = 0;
+    let mut directives = 0;
     for (index, line) in scanner.iter().enumerate() {
         let Some((number, file)) = line
             .strip_prefix("#line ")
-            .and_then(|it| it.split_once(' '))
+            .and_then(|rest| rest.split_once(' '))
         else {
             continue;
         };
@@ -164,17 +164,17 @@ fn line_marks_lead_to_the_specification_and_back() {
             let code = scanner[index + 1].trim_start();
             let column = scanner[index + 1].len() - code.len();
             assert!(spec[number - 1][column..].starts_with(code), "{line}");
-            marks += 1;
+            directives += 1;
         }
     }
-    assert!(marks > 10);
+    assert!(directives > 10);
 }
 
 /// Whatever comes of it is an error that says where, or a scanner by either method.
 #[test]
 fn mutated_files_are_built_or_refused() {
     let files = [lex_files("like-flex"), lex_files("reject")].concat();
-    let texts: Vec<Vec<u8>> = files.iter().map(|it| fs::read(it).unwrap()).collect();
+    let texts: Vec<Vec<u8>> = files.iter().map(|file| fs::read(file).unwrap()).collect();
     let pieces = "%% %{ %} { } ( ) [ ] \" \\ / | * < > ^ $ \n \t /* é {2,} (?x: <<EOF>> <*> \r";
     let pieces: Vec<&str> = pieces.split(' ').collect();
     let (mut built, mut refused) = (0, 0);
@@ -210,4 +210,14 @@ fn mutated_files_are_built_or_refused() {
         }
     }
     assert!(built > 200 && refused > 200, "{built} and {refused}");
+}
+
+#[test]
+fn a_scanner_whose_rules_cannot_back_up_far_has_no_memo() {
+    let has_memo = |rules: &[&str]| {
+        let generator = Generator::new(Spec::from_regexes(rules).unwrap()).unwrap();
+        String::from_utf8_lossy(&generator.c("x.c").unwrap()).contains("yy_recall")
+    };
+    assert!(!has_memo(&["if", "[a-z]+", r"[0-9]+(\.[0-9]+)?", "a$"]));
+    assert!(has_memo(&["a", "a*b"]) && has_memo(&["a/b*"]));
 }

@@ -38,7 +38,8 @@ fn indent(input: impl Read, mut output: impl Write) -> Result<(), Box<dyn Error>
     let mut tokens = scanner::scan_reader(input);
     // The brackets that are still to come, innermost last.
     let mut closers = Vec::new();
-    let (mut expected, mut previous) = (Expected::Value, None);
+    let mut expected = Expected::Value;
+    let mut previous = None;
     while let Some((token, span)) = tokens.next().transpose()? {
         let has_opened = matches!(previous, Some(Token::LeftBrace | Token::LeftBracket));
         let closes = closers.last() == Some(&token);

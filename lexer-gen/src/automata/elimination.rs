@@ -92,7 +92,11 @@ impl GeneralizedNfa<'_> {
         while let Some(queued @ (_, state)) = queue.pop() {
             if entry(&self, state) == Some(queued) {
                 let neighbours = self.eliminate(state)?;
-                queue.extend(neighbours.into_iter().filter_map(|it| entry(&self, it)));
+                queue.extend(
+                    neighbours
+                        .into_iter()
+                        .filter_map(|neighbour| entry(&self, neighbour)),
+                );
             }
         }
         let whole = self.take(SOURCE, SINK).unwrap_or_else(Term::nothing);

@@ -87,7 +87,8 @@ impl Positions {
             record(&facts);
             stack.push(facts);
         }
-        let (regex, marker) = (pop(&mut stack), self.leaf(Item::Accepts { rule }));
+        let regex = pop(&mut stack);
+        let marker = self.leaf(Item::Accepts { rule });
         record(&marker);
         self.follow(&regex.lastpos, &marker.firstpos, budget, rule)?;
         let root = concatenation(regex, marker);

@@ -19,7 +19,8 @@ pub(crate) struct RuleSet {
     /// for the middle of a line and the start of one. The start states that split a match with
     /// trailing context come after them.
     pub starts: Vec<Vec<usize>>,
-    /// By rule number. `Context::Variable` holds indices into `starts`, as no state exists yet.
+    /// Each rule's trailing context. `Context::Variable` holds indices into `starts`, as no state
+    /// exists yet.
     pub contexts: Vec<Context>,
 }
 

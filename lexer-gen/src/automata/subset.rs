@@ -26,6 +26,7 @@ pub(crate) enum Item {
     Passes,
 }
 
+/// An automaton that can be in several items at once: an NFA, or the followpos table.
 pub(crate) trait Nondeterministic {
     fn items(&self) -> &[Item];
 
@@ -145,7 +146,8 @@ impl<'a> States<'a> {
             .copied()
             .unwrap_or_else(|| {
                 affordable &= self.budget.store(set.members.len());
-                let (members, state) = (Arc::from(&set.members[..]), self.sets.len() as u32);
+                let members = Arc::from(&set.members[..]);
+                let state = self.sets.len() as u32;
                 self.sets.push(Arc::clone(&members));
                 self.numbers.insert(members, state);
                 state

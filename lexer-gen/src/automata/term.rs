@@ -73,7 +73,8 @@ impl Term {
         let (one, other) = (&self.0[..], &other.0[..]);
         let is_same = |(one, other): &(&Factor, &Factor)| one == other;
         let shared = one.iter().zip(other).take_while(is_same).count();
-        let ((prefix, one), other) = (one.split_at(shared), &other[shared..]);
+        let (prefix, one) = one.split_at(shared);
+        let other = &other[shared..];
         let backwards = one.iter().rev().zip(other.iter().rev());
         let shared = backwards.take_while(is_same).count();
         let (one, suffix) = one.split_at(one.len() - shared);

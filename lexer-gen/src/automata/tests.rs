@@ -108,7 +108,7 @@ fn every_engine_finds_the_same_longest_match() {
         );
 
         let nfa = Nfa::of(&direct.rule_set);
-        let layouts = [Layout::Dense, Layout::Packed].map(|it| Arrays::new(&direct, it));
+        let layouts = [Layout::Dense, Layout::Packed].map(|layout| Arrays::new(&direct, layout));
         let oracles: Vec<_> = rules.iter().map(|rule| oracle(rule)).collect();
         for text in (0..8).map(|_| random_text(rng)) {
             let expected = (1..=text.len()).rev().find_map(|end| {
@@ -157,7 +157,7 @@ fn the_layouts_agree_on_every_state_and_byte() {
     let mut rule_sets: Vec<_> = (0..200)
         .map(|seed| random_rules(&mut Rng::with_seed(seed)))
         .collect();
-    // These are large enough for first fit to lose patience.
+    // These are large enough for first fit to reach its limit of tries.
     let rng = &mut Rng::with_seed(0);
     let word = |_| (0..rng.u8(2..7)).map(|_| rng.alphanumeric()).collect();
     rule_sets.push((0..1500).map(word).chain(["[a-z]+".to_owned()]).collect());
@@ -165,7 +165,8 @@ fn the_layouts_agree_on_every_state_and_byte() {
     for rules in rule_sets {
         let construction = construction(&rules, Method::Direct);
         let packed = Arrays::new(&construction, Layout::Packed);
-        let (packed, dfa) = (packed.tables(), &construction.dfa);
+        let packed = packed.tables();
+        let dfa = &construction.dfa;
         for state in 0..dfa.accepts.len() as u32 {
             for byte in 0..=u8::MAX {
                 assert_eq!(packed.next(state, byte), dfa.next(state, byte), "{rules:?}");
@@ -214,7 +215,9 @@ fn a_difference_is_real_and_shortest() {
         let differs = |text: &[u8]| oracles[0](text) != oracles[1](text);
         let shortest = strings.iter().find(|text| differs(text)).map(Vec::len);
         let difference = analysis::difference(&construction(&rules, Method::Direct));
-        let length = difference.as_ref().map(|it| it.string.len());
+        let length = difference
+            .as_ref()
+            .map(|difference| difference.string.len());
         assert_eq!(length.filter(|&length| length <= 4), shortest, "{rules:?}");
         if let Some(found) = difference {
             assert!(differs(&found.string), "{rules:?}");
@@ -237,7 +240,7 @@ fn shadowed_rules_and_unmatched_input_are_real() {
         let winner = |text: &[u8]| {
             (1..)
                 .zip(&oracles)
-                .find(|(_, it)| it(text))
+                .find(|(_, matches)| matches(text))
                 .map(|(rule, _)| rule)
         };
         let winners: Vec<u32> = strings[1..]
@@ -254,7 +257,7 @@ fn shadowed_rules_and_unmatched_input_are_real() {
         }
         let gap = b"abcd\n".iter().find(|&&byte| winner(&[byte]).is_none());
         let found = analysis::unmatched(&construction).pop();
-        assert_eq!(found.map(|it| it.byte), gap.copied(), "{rules:?}");
+        assert_eq!(found.map(|gap| gap.byte), gap.copied(), "{rules:?}");
     }
     assert!(shadows_seen > 10);
 }

@@ -21,7 +21,8 @@ pub(super) fn run(arguments: &BuildArguments, out: &mut impl Write) -> Outcome {
         load_quietly(&arguments.rules)?,
         settings.layout(arguments.tables.into()),
     )?;
-    let (spec, mut outputs) = (&construction.spec, Vec::new());
+    let spec = &construction.spec;
+    let mut outputs = Vec::new();
     let scanner = match arguments.lang.unwrap_or_else(|| language_of(output)) {
         TargetLanguage::Rust => emit::rust::module(construction)?.into_bytes(),
         TargetLanguage::C => {
@@ -46,7 +47,7 @@ pub(super) fn run(arguments: &BuildArguments, out: &mut impl Write) -> Outcome {
 }
 
 fn language_of(output: &Path) -> TargetLanguage {
-    match output.extension().and_then(|it| it.to_str()) {
+    match output.extension().and_then(|extension| extension.to_str()) {
         Some("c" | "C" | "h" | "cc" | "cpp" | "cxx") => TargetLanguage::C,
         _ => TargetLanguage::Rust,
     }

@@ -22,7 +22,7 @@ pub(super) fn run(arguments: &arguments::CheckArguments, out: &mut impl Write) -
     Ok(())
 }
 
-/// Each with its name in text and in JSON.
+/// The sizes to report, each with its name in text and in JSON.
 fn sizes(construction: &Construction) -> [(&'static str, &'static str, usize); 6] {
     let dfa = &construction.dfa;
     [
@@ -57,8 +57,9 @@ fn text(construction: &Construction, out: &mut impl Write) -> io::Result<()> {
         writeln!(out, "Every rule can match.")?;
     }
     for useless in never_matched {
-        let (rule, reason) = (useless.rule, useless.reason(construction));
-        let (_, line) = spec.source.origin(spec.rule(rule).span.start);
+        let rule = useless.rule;
+        let reason = useless.reason(construction);
+        let (_, line) = spec.source.file_and_line(spec.rule(rule).span.start);
         let pattern = spec.pattern_text(rule);
         writeln!(
             out,

@@ -32,7 +32,8 @@ pub(super) fn explain(arguments: &ExplainArguments, out: &mut impl Write) -> Out
 }
 
 pub(super) fn graph(arguments: &GraphArguments, out: &mut impl Write) -> Outcome {
-    let (spec, settings) = (load(&arguments.rules)?, arguments.construction.settings());
+    let spec = load(&arguments.rules)?;
+    let settings = arguments.construction.settings();
     let graph = match arguments.stage {
         Stage::Tree => stages::tree(&spec, settings)?,
         Stage::Nfa => stages::nfa(&spec),
@@ -66,7 +67,8 @@ pub(super) fn manual(out: &mut impl Write) -> Outcome {
     page.render_name_section(out)?;
     page.render_synopsis_section(out)?;
     for subcommand in command.get_subcommands() {
-        let (part, mut text) = (Man::new(subcommand.clone()), Vec::new());
+        let part = Man::new(subcommand.clone());
+        let mut text = Vec::new();
         part.render_synopsis_section(&mut text)?;
         part.render_description_section(&mut text)?;
         part.render_options_section(&mut text)?;

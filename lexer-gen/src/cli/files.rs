@@ -9,7 +9,7 @@ use crate::emit;
 use crate::spec::Spec;
 pub(super) use outfile::is_standard_stream;
 
-/// What messages and `#line` marks call an input.
+/// What messages and `#line` directives call an input.
 pub(super) fn name(path: &Path) -> String {
     if is_standard_stream(path) {
         "<stdin>".to_owned()

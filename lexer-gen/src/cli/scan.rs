@@ -13,7 +13,7 @@ use super::json::with_text;
 use super::rules::{condition_named, load};
 use crate::construction::Construction;
 use crate::error::{Problem, Report};
-use crate::explain::names;
+use crate::explain::labels;
 use crate::spec::{Spec, code};
 use crate::tables::Arrays;
 use crate::{Layout, notation};
@@ -30,7 +30,8 @@ pub(super) fn run(arguments: &arguments::ScanArguments, out: &mut impl Write) ->
     let spec = load(&arguments.rules)?;
     let condition = condition_named(&spec, &arguments.start)?;
     let construction = Construction::new(spec, arguments.construction.settings())?;
-    let (spec, arrays) = (&construction.spec, arrays(&construction));
+    let spec = &construction.spec;
+    let arrays = arrays(&construction);
     let text = files::read(input)?;
     let mut printer = Printer::new(spec, arrays.tables(), &text);
     let mut walker = PlainWalker::default();
@@ -72,7 +73,8 @@ fn begin(spec: &Spec, rule: u32) -> Result<Option<u32>, Problem> {
         return Ok(None);
     };
     let mut words = code::identifiers(&spec.source.text, action);
-    let (mut condition, mut is_certain) = (None, true);
+    let mut condition = None;
+    let mut is_certain = true;
     while let Some((word, span)) = words.next() {
         match word {
             b"if" | b"switch" | b"while" | b"for" | b"goto" => is_certain = false,
@@ -96,7 +98,7 @@ fn begin(spec: &Spec, rule: u32) -> Result<Option<u32>, Problem> {
 struct Printer<'a> {
     tables: Tables<'a>,
     text: &'a [u8],
-    /// By rule number.
+    /// Each rule's label.
     labels: Vec<String>,
     line: usize,
     column: usize,
@@ -104,7 +106,7 @@ struct Printer<'a> {
 
 impl<'a> Printer<'a> {
     fn new(spec: &Spec, tables: Tables<'a>, text: &'a [u8]) -> Self {
-        let label = |(rule, _): (u32, _)| match names::token(spec, rule) {
+        let label = |(rule, _): (u32, _)| match labels::token(spec, rule) {
             Some(token) => format!("rule {rule} {token}"),
             None => format!("rule {rule}"),
         };
@@ -114,7 +116,10 @@ impl<'a> Printer<'a> {
         Self {
             tables,
             text,
-            labels: labels.iter().map(|it| format!("{it:width$}")).collect(),
+            labels: labels
+                .iter()
+                .map(|label| format!("{label:width$}"))
+                .collect(),
             line: 1,
             column: 1,
         }

@@ -27,7 +27,7 @@ pub(super) struct DirectCode {
     /// The jumps on a match's first byte, by start state. These stand apart from the start state's
     /// own block, since an empty match never counts.
     pub entries: BTreeMap<u32, Vec<Jump>>,
-    /// By state.
+    /// Each state's block.
     pub blocks: BTreeMap<u32, StateBlock>,
 }
 
@@ -67,13 +67,17 @@ impl DirectCode {
             let mut block = StateBlock::of(dfa, state, retractions[state as usize], excluded);
             block.example = search
                 .as_ref()
-                .map(|it| notation::string(&it.string_to(state)));
+                .map(|search| notation::string(&search.string_to(state)));
             let mut successors: Vec<u32> = block.jumps.iter().map(|jump| jump.0).collect();
             if let Otherwise::ActAs(model) = block.otherwise {
                 successors.push(model);
             }
             blocks.insert(state, block);
-            pending.extend(successors.into_iter().filter(|it| !blocks.contains_key(it)));
+            pending.extend(
+                successors
+                    .into_iter()
+                    .filter(|next| !blocks.contains_key(next)),
+            );
         }
         Self { entries, blocks }
     }

@@ -43,7 +43,8 @@ impl Graph {
         let ids = self.nodes.iter().map(|node| node.id);
         let indices: FxHashMap<u32, usize> = ids.zip(self.starts.len()..).collect();
         let mut add_edge = |from, to: &u32, label: &str| {
-            let (to, label) = (indices[to], label.to_owned());
+            let to = indices[to];
+            let label = label.to_owned();
             picture.edges.push(figures::Edge { from, to, label });
         };
         for (index, (state, _)) in self.starts.iter().enumerate() {

@@ -19,7 +19,10 @@ pub(super) fn check_size(construction: &Construction) -> Result<(), Error> {
 }
 
 pub(super) fn check_node_count(rule_set: &RuleSet) -> Result<(), Error> {
-    let nodes = rule_set.branches.iter().map(|it| it.regex.nodes.len());
+    let nodes = rule_set
+        .branches
+        .iter()
+        .map(|branch| branch.regex.nodes.len());
     check_limit(nodes.sum(), MAX_NODES, "syntax tree nodes")
 }
 

@@ -2,8 +2,8 @@
 
 pub(crate) mod document;
 pub(crate) mod graph;
+pub(crate) mod labels;
 mod limits;
-pub(crate) mod names;
 pub(crate) mod page;
 pub(crate) mod stages;
 mod tree;

@@ -1,8 +1,8 @@
 //! A graph of each stage of the construction.
 
 use super::graph::{Edge, Graph, Vertex};
+use super::labels;
 use super::limits::check_node_count;
-use super::names;
 use super::tree::{Forest, leaf_symbol};
 use crate::automata::dfa::{DEAD, Dfa};
 use crate::automata::rule_set::RuleSet;
@@ -29,17 +29,17 @@ pub(crate) fn nfa(spec: &Spec) -> Graph {
     let rule_set = RuleSet::of(spec);
     let nfa = Nfa::of(&rule_set);
     let mut graph = Graph {
-        starts: Vec::from_iter(names::starts(spec, &rule_set, &nfa.starts)),
+        starts: Vec::from_iter(labels::starts(spec, &rule_set, &nfa.starts)),
         ..Graph::default()
     };
     for (id, (&item, successors)) in (0..).zip(nfa.items.iter().zip(&nfa.successors)) {
         let accepted = match item {
-            Item::Accepts { rule } => Some(names::rule(spec, rule)),
+            Item::Accepts { rule } => Some(labels::rule(spec, rule)),
             _ => None,
         };
         graph.nodes.push(Vertex {
             id,
-            label: names::nfa_state(id),
+            label: labels::nfa_state(id),
             accepts: accepted.is_some(),
             notes: Vec::from_iter(accepted),
         });
@@ -53,7 +53,7 @@ pub(crate) fn nfa(spec: &Spec) -> Graph {
 }
 
 pub(crate) fn dfa(construction: &Construction) -> Graph {
-    let mut graph = automaton(construction, &construction.subsets.dfa, names::letter);
+    let mut graph = automaton(construction, &construction.subsets.dfa, labels::letter);
     for node in &mut graph.nodes {
         if construction.subsets.sets[node.id as usize].len() <= MAX_SHOWN_MEMBERS {
             node.notes.insert(0, members(construction, node.id));
@@ -63,23 +63,23 @@ pub(crate) fn dfa(construction: &Construction) -> Graph {
 }
 
 pub(crate) fn minimal(construction: &Construction) -> Graph {
-    automaton(construction, &construction.dfa, names::number)
+    automaton(construction, &construction.dfa, labels::number)
 }
 
 /// The positions or NFA states that a state of the constructed DFA stands for.
 pub(super) fn members(construction: &Construction, state: u32) -> String {
     let name = match construction.settings.method {
-        Method::Direct => names::position,
-        Method::Subset => names::nfa_state,
+        Method::Direct => labels::position,
+        Method::Subset => labels::nfa_state,
     };
-    names::set(
+    labels::set(
         construction.subsets.sets[state as usize].iter().copied(),
         name,
     )
 }
 
 fn automaton(construction: &Construction, dfa: &Dfa, name: fn(u32) -> String) -> Graph {
-    let mut starts = names::starts(&construction.spec, &construction.rule_set, &dfa.starts);
+    let mut starts = labels::starts(&construction.spec, &construction.rule_set, &dfa.starts);
     starts.remove(&DEAD);
     let mut graph = Graph {
         starts: Vec::from_iter(starts),
@@ -90,7 +90,7 @@ fn automaton(construction: &Construction, dfa: &Dfa, name: fn(u32) -> String) ->
         graph.nodes.push(Vertex {
             id: state,
             label: name(state),
-            notes: Vec::from_iter(rule.map(|rule| names::rule(&construction.spec, rule))),
+            notes: Vec::from_iter(rule.map(|rule| labels::rule(&construction.spec, rule))),
             accepts: rule.is_some(),
         });
         graph

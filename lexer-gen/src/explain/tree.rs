@@ -1,7 +1,7 @@
 //! The syntax trees, each node with the facts that the direct construction recorded for it.
 
 use super::graph::{Edge, Graph, Vertex};
-use super::names;
+use super::labels;
 use crate::automata::followpos::{Facts, Positions};
 use crate::automata::rule_set::RuleSet;
 use crate::automata::subset::{Budget, Item, Overflow};
@@ -29,9 +29,9 @@ impl Forest {
         let (mut nodes, mut roots) = (Vec::new(), Vec::new());
         for branch in &rule_set.branches {
             // The end marker is a leaf like any other, but for its symbol.
-            let marked = [Node::Bytes(Default::default()), Node::Concatenation];
+            let end_marker = [Node::Bytes(Default::default()), Node::Concatenation];
             let regex = Regex {
-                nodes: [&branch.regex.nodes[..], &marked].concat(),
+                nodes: [&branch.regex.nodes[..], &end_marker].concat(),
             };
             let offset = nodes.len();
             let shape = regex.nodes.iter().zip(regex.operands());
@@ -66,7 +66,7 @@ impl Forest {
             let node = &self.nodes[index];
             rows.push(vec![
                 format!("{margin}{branch}{}", node.symbol),
-                node.position.map(names::position).unwrap_or_default(),
+                node.position.map(labels::position).unwrap_or_default(),
                 if node.facts.nullable { "yes" } else { "no" }.to_owned(),
                 positions(&node.facts.firstpos),
                 positions(&node.facts.lastpos),
@@ -91,7 +91,7 @@ impl Forest {
         for (id, node) in (0..).zip(&self.nodes) {
             let facts = &node.facts;
             let notes = match node.position {
-                Some(position) => vec![names::position(position)],
+                Some(position) => vec![labels::position(position)],
                 None => [
                     format!("first {}", positions(&facts.firstpos)),
                     format!("last {}", positions(&facts.lastpos)),
@@ -119,7 +119,7 @@ impl Forest {
 }
 
 pub(super) fn positions(set: &[u32]) -> String {
-    names::set(set.iter().copied(), names::position)
+    labels::set(set.iter().copied(), labels::position)
 }
 
 pub(super) fn leaf_symbol(item: Item) -> String {

@@ -1,7 +1,7 @@
 //! The worked solution: each table that a course asks for.
 
 use super::document::Document;
-use super::{limits, names, stages, tree};
+use super::{labels, limits, stages, tree};
 use crate::automata::dfa::{DEAD, Dfa};
 use crate::automata::hopcroft::{self, Refinement};
 use crate::automata::subset::Item;
@@ -33,10 +33,10 @@ pub(crate) fn explain(construction: &Construction, out: &mut dyn Document) -> Re
 
 pub(super) fn rules(construction: &Construction, out: &mut dyn Document) {
     let spec = &construction.spec;
-    let has_tokens = (1..=spec.rules.len() as u32).any(|it| names::token(spec, it).is_some());
+    let has_tokens = (1..=spec.rules.len() as u32).any(|rule| labels::token(spec, rule).is_some());
     let row = |(number, _): (u32, _)| {
         let mut row = vec![number.to_string(), spec.pattern_text(number)];
-        row.extend(has_tokens.then(|| names::token(spec, number).unwrap_or_default()));
+        row.extend(has_tokens.then(|| labels::token(spec, number).unwrap_or_default()));
         row
     };
     out.heading("Rules");
@@ -59,7 +59,7 @@ pub(super) fn followpos(construction: &Construction, out: &mut dyn Document) -> 
     let positions = &forest.positions;
     let row = |(index, (&item, followers)): (u32, (&Item, &Vec<u32>))| {
         let symbol = tree::leaf_symbol(item);
-        vec![names::position(index), symbol, tree::positions(followers)]
+        vec![labels::position(index), symbol, tree::positions(followers)]
     };
     let rows = (0..).zip(positions.items.iter().zip(&positions.followpos));
     out.heading("followpos");
@@ -71,16 +71,17 @@ pub(super) fn followpos(construction: &Construction, out: &mut dyn Document) -> 
 }
 
 pub(super) fn thompson(construction: &Construction, out: &mut dyn Document) {
-    let (spec, nfa) = (&construction.spec, Nfa::of(&construction.rule_set));
-    let starts = names::starts(spec, &construction.rule_set, &nfa.starts);
+    let spec = &construction.spec;
+    let nfa = Nfa::of(&construction.rule_set);
+    let starts = labels::starts(spec, &construction.rule_set, &nfa.starts);
     let row = |(state, (&item, successors)): (u32, (&Item, &Vec<u32>))| {
         let (symbol, accepts) = match item {
-            Item::Accepts { rule } => (String::new(), names::rule(spec, rule)),
+            Item::Accepts { rule } => (String::new(), labels::rule(spec, rule)),
             _ => (tree::leaf_symbol(item), String::new()),
         };
-        let targets = names::set(successors.iter().copied(), names::nfa_state);
+        let targets = labels::set(successors.iter().copied(), labels::nfa_state);
         vec![
-            marked(names::nfa_state(state), starts.get(&state)),
+            with_start_arrow(labels::nfa_state(state), starts.get(&state)),
             symbol,
             targets,
             accepts,
@@ -98,7 +99,7 @@ pub(super) fn thompson(construction: &Construction, out: &mut dyn Document) {
 pub(super) fn subsets(construction: &Construction, out: &mut dyn Document) {
     let (spec, dfa) = (&construction.spec, &construction.subsets.dfa);
     let nfa = Nfa::of(&construction.rule_set);
-    let starts = names::starts(spec, &construction.rule_set, &nfa.starts);
+    let starts = labels::starts(spec, &construction.rule_set, &nfa.starts);
     let mut rows = Vec::new();
     let mut add_row = |from: String, on: String, moved: String, to: u32| {
         rows.push(vec![
@@ -106,7 +107,7 @@ pub(super) fn subsets(construction: &Construction, out: &mut dyn Document) {
             on,
             moved,
             stages::members(construction, to),
-            names::letter(to),
+            labels::letter(to),
         ]);
     };
     for (&start, purpose) in &starts {
@@ -124,9 +125,9 @@ pub(super) fn subsets(construction: &Construction, out: &mut dyn Document) {
         for (&class, &target) in targets.filter(|&(_, &target)| target != DEAD) {
             let byte = class.iter().next().unwrap_or_default();
             let readers = nfa.readers(&construction.subsets.sets[state as usize], byte);
-            let moved = names::set(nfa.moves(&readers), names::nfa_state);
+            let moved = labels::set(nfa.moves(&readers), labels::nfa_state);
             add_row(
-                names::letter(state),
+                labels::letter(state),
                 notation::byte_set(class),
                 moved,
                 target,
@@ -154,7 +155,7 @@ pub(super) fn constructed_dfa(construction: &Construction, out: &mut dyn Documen
     transition_table(
         construction,
         dfa,
-        names::letter,
+        labels::letter,
         (members, &members_of),
         out,
     );
@@ -163,7 +164,7 @@ pub(super) fn constructed_dfa(construction: &Construction, out: &mut dyn Documen
 /// Returns the minimal state that each state became.
 pub(super) fn minimization(construction: &Construction, out: &mut dyn Document) -> Vec<u32> {
     let dfa = &construction.subsets.dfa;
-    let group = |states: &[u32]| names::set(states.iter().copied(), names::letter);
+    let group = |states: &[u32]| labels::set(states.iter().copied(), labels::letter);
     let describe = |groups: &mut Vec<Vec<u32>>| {
         groups.sort_by_cached_key(|states| states.iter().min().copied());
         groups
@@ -203,7 +204,7 @@ pub(super) fn minimization(construction: &Construction, out: &mut dyn Document) 
     out.heading("Minimization");
     let useless: Vec<u32> = dfa
         .states()
-        .filter(|&it| renamed[it as usize] == DEAD)
+        .filter(|&state| renamed[state as usize] == DEAD)
         .collect();
     if !useless.is_empty() {
         let useless = group(&useless);
@@ -229,7 +230,7 @@ pub(super) fn minimal_dfa(construction: &Construction, renamed: &[u32], out: &mu
     let dfa = &construction.dfa;
     let merged = |state: u32| {
         let old = (0..).zip(renamed).filter(|&(_, &new)| new == state);
-        names::set(old.map(|(old, _)| old), names::letter)
+        labels::set(old.map(|(old, _)| old), labels::letter)
     };
     out.heading("Minimal DFA");
     out.paragraph(&format!(
@@ -237,7 +238,7 @@ pub(super) fn minimal_dfa(construction: &Construction, renamed: &[u32], out: &mu
         count(dfa.states().len(), "state", "states")
     ));
     out.diagram(&stages::minimal(construction));
-    transition_table(construction, dfa, names::number, ("group", &merged), out);
+    transition_table(construction, dfa, labels::number, ("group", &merged), out);
 }
 
 fn transition_table(
@@ -247,22 +248,25 @@ fn transition_table(
     (title, describe): (&str, &dyn Fn(u32) -> String),
     out: &mut dyn Document,
 ) {
-    let starts = names::starts(&construction.spec, &construction.rule_set, &dfa.starts);
+    let starts = labels::starts(&construction.spec, &construction.rule_set, &dfa.starts);
     let is_used = |class: &usize| dfa.states().any(|state| dfa.row(state)[*class] != DEAD);
     let classes: Vec<usize> = (0..dfa.alphabet.len()).filter(is_used).collect();
     let mut header = vec!["state".to_owned(), title.to_owned()];
     header.extend(
         classes
             .iter()
-            .map(|&it| notation::byte_set(dfa.alphabet.classes[it])),
+            .map(|&class| notation::byte_set(dfa.alphabet.classes[class])),
     );
     header.push("accepts".to_owned());
     let row = |state: u32| {
-        let mut row = vec![marked(name(state), starts.get(&state)), describe(state)];
+        let mut row = vec![
+            with_start_arrow(name(state), starts.get(&state)),
+            describe(state),
+        ];
         row.extend(classes.iter().map(|&class| name(dfa.row(state)[class])));
         row.push(match dfa.accept(state) {
             0 => String::new(),
-            rule => names::rule(&construction.spec, rule),
+            rule => labels::rule(&construction.spec, rule),
         });
         row
     };
@@ -270,7 +274,7 @@ fn transition_table(
     out.table(&header, dfa.states().map(row).collect());
 }
 
-fn marked(state: String, purpose: Option<&String>) -> String {
+fn with_start_arrow(state: String, purpose: Option<&String>) -> String {
     match purpose.map(String::as_str) {
         None => format!("  {state}"),
         Some("start") => format!("→ {state}"),
@@ -293,8 +297,10 @@ pub(super) fn four_arrays(dfa: &Dfa, out: &mut dyn Document) {
     out.table(&["class", "bytes"], classes.map(class).collect());
     let side_by_side = |one: &[u32], other: &[u32]| {
         let rows = (0..).zip(one.iter().zip(other));
-        rows.map(|(index, (&one, &other))| [index, one, other].map(|it| it.to_string()).to_vec())
-            .collect()
+        rows.map(|(index, (&one, &other))| {
+            [index, one, other].map(|cell| cell.to_string()).to_vec()
+        })
+        .collect()
     };
     out.table(
         &["state", "default", "base"],

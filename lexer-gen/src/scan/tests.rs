@@ -48,11 +48,10 @@ fn scan(patterns: &[&str], text: impl AsRef<[u8]>) -> String {
 }
 
 fn steps(patterns: &[&str], text: &[u8]) -> Vec<Step> {
-    let (construction, mut steps) = (from_patterns(patterns), Vec::new());
-    let (arrays, mut walker) = (
-        Arrays::new(&construction, Layout::Dense),
-        PlainWalker::default(),
-    );
+    let construction = from_patterns(patterns);
+    let mut steps = Vec::new();
+    let arrays = Arrays::new(&construction, Layout::Dense);
+    let mut walker = PlainWalker::default();
     let mut observe = |step| steps.push(step);
     while (walker.next_observed(&arrays.tables(), text, &mut observe)).is_some() {}
     steps
@@ -134,7 +133,8 @@ fn the_tuned_walker_and_streams_are_linear_too() {
 /// This would all but hang if either part of the rule were read again for each match.
 #[test]
 fn a_context_that_many_matches_share_is_read_once() {
-    let (construction, text) = (from_patterns(&["(a|a*c)/a*b"]), "a".repeat(1 << 16) + "b");
+    let construction = from_patterns(&["(a|a*c)/a*b"]);
+    let text = "a".repeat(1 << 16) + "b";
     let matches = plain(
         &Arrays::new(&construction, Layout::Dense).tables(),
         text.as_bytes(),
@@ -167,10 +167,8 @@ fn remembered_outcomes_change_no_match() {
 fn rules_and_states_beyond_the_room_still_match() {
     let words: Vec<String> = (0..300).map(|number| format!("{number}")).collect();
     let construction = from_patterns(&words.iter().map(String::as_str).collect::<Vec<_>>());
-    let (arrays, text) = (
-        Arrays::new(&construction, Layout::Dense),
-        words.join(",").into_bytes(),
-    );
+    let arrays = Arrays::new(&construction, Layout::Dense);
+    let text = words.join(",").into_bytes();
     let expected = plain(&arrays.tables(), &text);
     assert_eq!(expected.last().unwrap().rule, 300);
     assert_eq!(
@@ -226,7 +224,8 @@ fn every_walker_agrees_on_random_rules() {
         let spec = random_spec(random);
         let construction = construction(&spec);
         let text = random_text(random);
-        let mut layouts = [Layout::Dense, Layout::Packed].map(|it| Arrays::new(&construction, it));
+        let mut layouts =
+            [Layout::Dense, Layout::Packed].map(|layout| Arrays::new(&construction, layout));
         for number in 1..layouts[0].rules.len() {
             let skip = random.u8(..3) == 0;
             let begin = (random.u8(..4) == 0).then(|| random.u32(..2));
@@ -354,7 +353,8 @@ fn random_text(random: &mut Rng) -> Vec<u8> {
         b"\xc3",
     ];
     let most = [100, 2000, 2000, 20_000][random.usize(..4)];
-    let (length, mut text) = (random.usize(..most), Vec::new());
+    let length = random.usize(..most);
+    let mut text = Vec::new();
     while text.len() < length {
         let count = if random.u8(..100) == 0 {
             random.usize(..300)

@@ -39,7 +39,8 @@ impl Class {
         flags: Flags,
         warnings: &mut Vec<Problem>,
     ) -> Result<Self, Problem> {
-        let (start, mut is_negated) = (cursor.position, cursor.sees("[^"));
+        let start = cursor.position;
+        let mut is_negated = cursor.sees("[^");
         let mut class = Self::read_bracket(cursor, flags, warnings)?;
         while cursor.sees("{-}[") || cursor.sees("{+}[") {
             let subtract = cursor.sees("{-}");
@@ -158,7 +159,8 @@ impl Class {
         if !ahead.eat(":]") {
             return Ok(None);
         }
-        let (span, lower_case) = (ahead.since(cursor.position), name.to_ascii_lowercase());
+        let span = ahead.since(cursor.position);
+        let lower_case = name.to_ascii_lowercase();
         let is_member: fn(&u8) -> bool = match lower_case.as_str() {
             "alnum" => u8::is_ascii_alphanumeric,
             "alpha" => u8::is_ascii_alphabetic,
@@ -195,7 +197,8 @@ impl Class {
 
     /// `\p{Greek}` or its complement `\P{Greek}`, if one is next.
     pub fn read_property(cursor: &mut Cursor, flags: Flags) -> Result<Option<Self>, Problem> {
-        let (start, negated) = (cursor.position, cursor.sees("\\P"));
+        let start = cursor.position;
+        let negated = cursor.sees("\\P");
         if flags.as_flex || !cursor.eat("\\p{") && !cursor.eat("\\P{") {
             return Ok(None);
         }

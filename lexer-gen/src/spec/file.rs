@@ -14,7 +14,7 @@ use crate::source::Source;
 
 const MAX_CONDITIONS: usize = 1_000;
 
-/// The mistakes come with the source as its `#line` marks have renumbered it.
+/// On failure, gives the errors and the source, renumbered by its `#line` directives.
 pub(super) fn parse(source: &Source, options: Options) -> Result<Spec, (Source, Vec<Problem>)> {
     let mut parser = FileParser {
         source,
@@ -127,7 +127,7 @@ impl FileParser<'_> {
         } else if self.cursor.eat("%") {
             self.directive(start)?;
         } else if self.cursor.eat("#line") {
-            self.line_mark(start)?;
+            self.line_directive(start)?;
         } else {
             self.definition()?;
         }
@@ -135,7 +135,7 @@ impl FileParser<'_> {
     }
 
     /// `"#line" number ('"' name '"')?`, as programs that write lex files leave them.
-    fn line_mark(&mut self, start: usize) -> LineResult {
+    fn line_directive(&mut self, start: usize) -> LineResult {
         let line = self.cursor.take_while(|byte| byte != b'\n');
         let text = self.source.quote(line);
         let (number, name) = text.split_once('"').unwrap_or((&text, ""));
@@ -189,7 +189,7 @@ impl FileParser<'_> {
         let name = self.cursor.take_name();
         let span = self.cursor.since(start);
         let lower_case = name.to_ascii_lowercase();
-        match lower_case.trim_end_matches(|it: char| it.is_ascii_digit()) {
+        match lower_case.trim_end_matches(|character: char| character.is_ascii_digit()) {
             "option" | "options" => self.options()?,
             // POSIX looks only at the first letter, so `%Start` and `%xstate` will do.
             word if word.starts_with('s') => self.declare_conditions(false)?,
@@ -248,7 +248,7 @@ impl FileParser<'_> {
         while self.has_another_word()? {
             let span = self.cursor.take_while(|byte| !byte.is_ascii_whitespace());
             let name = self.source.quote(span.clone()).into_owned();
-            let complaint = if !is_identifier(&name) {
+            let message = if !is_identifier(&name) {
                 "a start condition's name must be an identifier".to_owned()
             } else if self.spec.find_condition(&name).is_some() {
                 format!("the start condition `{name}` is declared twice")
@@ -260,7 +260,7 @@ impl FileParser<'_> {
                     .push(StartCondition { name, exclusive });
                 continue;
             };
-            return Err(Problem::new(span, complaint));
+            return Err(Problem::new(span, message));
         }
         Ok(())
     }
@@ -351,7 +351,7 @@ impl FileParser<'_> {
         }
     }
 
-    /// Often this is really an action that has slipped off its rule's line.
+    /// Often this is really an action that was written below its rule's line.
     fn indented_rule(&mut self) -> LineResult {
         let help = "an action starts on its rule's line, and needs braces to go on past it";
         let mut ahead = self.cursor;
@@ -362,8 +362,13 @@ impl FileParser<'_> {
             return Err(Problem::new(line, "this code belongs to no rule").help(help));
         }
         let is_statement = text.ends_with(b";");
-        self.rule()
-            .map_err(|it| if is_statement { it.help(help) } else { it })?;
+        self.rule().map_err(|problem| {
+            if is_statement {
+                problem.help(help)
+            } else {
+                problem
+            }
+        })?;
         let takes_line = |rule: &TranslationRule| rule.span == line || text.starts_with(b"return ");
         if is_statement && self.spec.rules.last().is_some_and(takes_line) {
             let warning = Problem::new(line, "this line is read as a rule, not as code");

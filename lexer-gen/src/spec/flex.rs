@@ -10,7 +10,7 @@ use super::model::{Action, Spec};
 use super::pattern::Pattern;
 use crate::error::Problem;
 
-/// What an action can use so that the next match is not the same again.
+/// The calls and macros by which an action can keep the same empty match from repeating.
 const MOVES_ON: &str = "BEGIN REJECT yy_push_state yy_pop_state input yyinput unput yy_set_bol \
     yyterminate exit";
 /// The calls and macros that are known to leave the scanner as it is.
@@ -39,10 +39,11 @@ pub(super) fn reconcile(spec: &mut Spec) {
 /// matches for ever unless its action changes something, as `BEGIN` does.
 fn settle_empty_head(spec: &mut Spec, number: u32, action: &Range<usize>) {
     let mut patterns = spec.rule(number).pattern.iter();
-    if !patterns.any(|it| it.context.is_some() && it.regex.matches_empty()) {
+    if !patterns.any(|pattern| pattern.context.is_some() && pattern.regex.matches_empty()) {
         return;
     }
-    let (as_flex, moves_on) = (spec.options.flags.as_flex, uses(spec, action, MOVES_ON));
+    let as_flex = spec.options.flags.as_flex;
+    let moves_on = uses(spec, action, MOVES_ON);
     let matches_empty = as_flex && (moves_on || !is_inert(spec, action));
     let rule = &mut spec.rules[number as usize - 1];
     if let Some(pattern) = &mut rule.pattern {

@@ -44,7 +44,7 @@ impl Spec {
     /// Reads a lex file, whose own options are obeyed on top of `options`.
     pub(crate) fn with_options(source: &Source, mut options: Options) -> Result<Self, Error> {
         let mut outcome = file::parse(source, options.clone());
-        // A file that flex would refuse, as for `\p{Greek}`, has no meaning of flex's to keep.
+        // A file that flex would refuse, as for `\p{Greek}`, is read by our own rules instead.
         if let Err((_, problems)) = &outcome
             && std::mem::take(&mut options.flags.as_flex)
         {

@@ -101,7 +101,7 @@ impl Spec {
     pub(crate) fn action_code(&self, number: u32) -> Option<Range<usize>> {
         let mut actions = self.rules[number as usize - 1..]
             .iter()
-            .map(|it| &it.action);
+            .map(|rule| &rule.action);
         match actions.find(|action| !matches!(action, Action::SameAsNext))? {
             Action::Code(code) => Some(code.clone()),
             _ => None,
@@ -139,7 +139,9 @@ impl Spec {
     }
 
     pub(crate) fn find_condition(&self, name: &str) -> Option<usize> {
-        self.conditions.iter().position(|it| it.name == name)
+        self.conditions
+            .iter()
+            .position(|condition| condition.name == name)
     }
 
     /// Whether `rule`, which has a pattern, applies in a start condition.

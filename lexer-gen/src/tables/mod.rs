@@ -14,8 +14,8 @@ pub(crate) struct Arrays<'a> {
     /// `None` in the dense layout, which is the DFA's own.
     packed: Option<Packed>,
     end_rules: Vec<u32>,
-    /// By rule number. Each makes a token and stays in its start condition, until whoever
-    /// understands the actions says otherwise.
+    /// What each rule does. At first each makes a token and stays in its start condition; code that
+    /// reads the actions may change that.
     pub rules: Vec<Rule>,
 }
 

@@ -83,7 +83,7 @@ struct Successor {
 
 const EXIT: &str = "EXIT";
 
-pub fn block_name(index: usize) -> String {
+pub(crate) fn block_name(index: usize) -> String {
     format!("B{}", index + 1)
 }
 
@@ -101,7 +101,8 @@ fn describe(unit: &Unit) -> Graphs<'_> {
 }
 
 fn describe_blocks(unit: &Unit, body: &Body, printer: &mut InstructionPrinter) -> Vec<BlockText> {
-    let (blocks, mut described) = (basic_blocks(unit, body), Vec::new());
+    let blocks = basic_blocks(unit, body);
+    let mut described = Vec::new();
     for (index, block) in blocks.iter().enumerate() {
         let mut successors: Vec<_> = (block.edges.iter())
             .map(|edge| Successor {

@@ -1,4 +1,5 @@
-//! Shows what each phase made. Nothing here computes a result of its own.
+//! Shows what each phase made: as text, JSON or a picture, as one HTML page, or as the typed
+//! values of [`inspect`]. Nothing here computes a result of its own.
 
 pub mod ast;
 pub mod cfg;

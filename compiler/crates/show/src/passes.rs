@@ -53,12 +53,12 @@ fn describe<'a>(step: &'a Step, printer: &mut InstructionPrinter) -> Diff<'a> {
     let changes = with_blocks(step.procedure, step.changes).map(|(change, block)| ChangeText {
         block,
         line: body
-            .line_of(change.adds.map_or(change.index, |it| it.1))
+            .line_of(change.adds.map_or(change.index, |added| added.1))
             .number,
         old: (change.removes).then(|| printer.instruction_text(body, &body.code[change.index])),
         new: change
             .adds
-            .map(|it| printer.instruction_text(step.new_names, &it.0)),
+            .map(|added| printer.instruction_text(step.new_names, &added.0)),
         reason: explain(change, printer),
     });
     Diff {
@@ -71,7 +71,7 @@ fn describe<'a>(step: &'a Step, printer: &mut InstructionPrinter) -> Diff<'a> {
 
 /// Each change, with the name of the block that it is in. Code that goes in front of a block's label
 /// is not in that block: it ends the one before, or starts one that has no number yet.
-pub fn with_blocks<'a>(
+pub(crate) fn with_blocks<'a>(
     procedure: &'a Procedure,
     changes: &'a [Change],
 ) -> impl Iterator<Item = (&'a Change, String)> {
@@ -96,8 +96,11 @@ pub fn with_blocks<'a>(
     })
 }
 
-pub fn explain(change: &Change, printer: &mut InstructionPrinter) -> String {
-    let reasons = change.reasons.iter().map(|it| reason_text(it, printer));
+pub(crate) fn explain(change: &Change, printer: &mut InstructionPrinter) -> String {
+    let reasons = change
+        .reasons
+        .iter()
+        .map(|reason| reason_text(reason, printer));
     Vec::from_iter(reasons).join("; ")
 }
 
@@ -106,23 +109,23 @@ fn reason_text(reason: Reason, printer: &mut InstructionPrinter) -> String {
     let label = |label: Label| format!("L{}", label.as_u32() + 1);
     let mut name = |operand| printer.operand_text(operand);
     match reason {
-        Reason::Coalesced(it) => format!("{} is copied at once", name(it.into())),
-        Reason::Combined(it) => format!("there is no need to go by way of {}", name(it.into())),
+        Reason::Coalesced(variable) => format!("{} is copied at once", name(variable.into())),
+        Reason::Combined(variable) => format!("there is no need to go by way of {}", name(variable.into())),
         Reason::Folded => "the operands are constants".into(),
         Reason::Identity(law) => law.into(),
-        Reason::Constant(it, value) => format!("{} is {value}", name(it.into())),
-        Reason::Equals(it, source) => format!("{} is a copy of {}", name(it.into()), name(source)),
+        Reason::Constant(variable, value) => format!("{} is {value}", name(variable.into())),
+        Reason::Equals(variable, source) => format!("{} is a copy of {}", name(variable.into()), name(source)),
         Reason::Decided => "the test always comes out the same".into(),
         Reason::Computed { target, holder, block } => {
             format!("{} is {}, computed in {}", name(target.into()), name(holder), block_name(block))
         }
-        Reason::Postponed(it) => format!("{} can step after its old value is used", name(it.into())),
-        Reason::Dead(it) => format!("nothing reads this value of {}", name(it.into())),
-        Reason::NothingPointsAt(it) => format!("nothing points at {}", name(it.into())),
+        Reason::Postponed(variable) => format!("{} can step after its old value is used", name(variable.into())),
+        Reason::Dead(variable) => format!("nothing reads this value of {}", name(variable.into())),
+        Reason::NothingPointsAt(variable) => format!("nothing points at {}", name(variable.into())),
         Reason::Unreachable(block) => format!("nothing leads to {}", block_name(block)),
         Reason::UnusedLabel => "nothing jumps here".into(),
         Reason::JumpToJump(first) => format!("{} only jumps on", label(first)),
-        Reason::JumpToReturn(it) => format!("{} only returns", label(it)),
+        Reason::JumpToReturn(target) => format!("{} only returns", label(target)),
         Reason::SameReturn(block) => format!("{} returns the same", block_name(block)),
         Reason::JumpToNext => "it jumps to the next instruction".into(),
         Reason::JumpOverJump => "the opposite test needs one jump".into(),
@@ -132,8 +135,8 @@ fn reason_text(reason: Reason, printer: &mut InstructionPrinter) -> String {
         Reason::Follows { reduced, basic } => {
             format!("{} keeps in step with {}", name(reduced.into()), name(basic.into()))
         }
-        Reason::Eliminated(it) => format!("the loop can do without {}", name(it.into())),
-        Reason::ResultWanted(it) => format!("the call must still give a value for {}", name(it.into())),
+        Reason::Eliminated(variable) => format!("the loop can do without {}", name(variable.into())),
+        Reason::ResultWanted(variable) => format!("the call must still give a value for {}", name(variable.into())),
         Reason::Renamed(old, new) => format!("{} is renamed {}", name(old.into()), name(new.into())),
     }
 }

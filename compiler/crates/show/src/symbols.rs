@@ -15,7 +15,7 @@ use front::check::types::{spell, truncate};
 use front::symbols::SymbolTable;
 
 #[derive(Serialize)]
-pub struct SymbolRow<'a> {
+pub(crate) struct SymbolRow<'a> {
     /// The name's index in the symbol table, as `--dump-tokens` shows it.
     index: usize,
     name: &'a str,
@@ -30,7 +30,6 @@ pub struct SymbolRow<'a> {
     line: u32,
 }
 
-/// An aligned table.
 /// An observer of the pipeline, which gives the dump once a valid unit has been checked.
 pub fn observer(file: FileId, format: Format) -> impl FnMut(Event) -> Option<Vec<u8>> {
     move |event| {
@@ -51,6 +50,7 @@ pub fn observer(file: FileId, format: Format) -> impl FnMut(Event) -> Option<Vec
     }
 }
 
+/// An aligned table.
 fn text(
     unit: &Checked,
     scopes: &Scopes,
@@ -134,7 +134,7 @@ fn rows<'a>(
         .map(move |binding| row(binding, unit, sources, symbols))
 }
 
-pub fn row<'a>(
+pub(crate) fn row<'a>(
     binding: &Binding,
     unit: &Checked,
     sources: &'a Sources,

@@ -35,7 +35,7 @@ pub fn scan(file: FileId, sources: &Sources, symbols: &mut SymbolTable) -> Vec<T
     scan_all(sources.file_text(file), sources.range(file).start, symbols)
 }
 
-/// Any tokens, such as the preprocessor's. Lexical errors are reported, yet all are listed.
+/// Lists any tokens, such as the preprocessor's. Lexical errors are reported, yet all are listed.
 pub fn tokens(
     tokens: &[Token],
     format: Format,
@@ -44,7 +44,8 @@ pub fn tokens(
     diagnostics: &mut Diagnostics,
 ) -> Vec<u8> {
     let mut rows = Vec::with_capacity(tokens.len());
-    let (mut is_in_directive, mut reported_until) = (false, 0);
+    let mut is_in_directive = false;
+    let mut reported_until = 0;
     for (index, &token) in tokens.iter().enumerate() {
         if token.flags.contains(Flags::STARTS_LINE) {
             is_in_directive = token.starts_directive();
@@ -73,7 +74,7 @@ pub fn tokens(
 }
 
 #[derive(Serialize)]
-pub struct TokenRow<'a> {
+pub(crate) struct TokenRow<'a> {
     file: &'a str,
     line: u32,
     column: u32,
@@ -102,7 +103,8 @@ impl<'a> TokenRow<'a> {
         symbols: &'a SymbolTable,
         diagnostics: &mut Diagnostics,
     ) -> Self {
-        let (text, at) = (lexeme(token, sources, symbols), token.location);
+        let text = lexeme(token, sources, symbols);
+        let at = token.location;
         let (kind, value) = match token.kind {
             TokenKind::Identifier => ("identifier", None),
             TokenKind::Keyword(_) => ("keyword", None),
@@ -154,7 +156,7 @@ impl<'a> TokenRow<'a> {
 }
 
 /// A token's text. Unlike the symbol table, this keeps the `\u` escapes of an identifier.
-pub fn lexeme<'a>(token: Token, sources: &'a Sources, symbols: &'a SymbolTable) -> &'a [u8] {
+pub(crate) fn lexeme<'a>(token: Token, sources: &'a Sources, symbols: &'a SymbolTable) -> &'a [u8] {
     let name = token.spelling(sources, symbols);
     let text = sources.text_from(sources.expansions.spelled_at(token.location));
     if text.starts_with(name) {
@@ -164,7 +166,8 @@ pub fn lexeme<'a>(token: Token, sources: &'a Sources, symbols: &'a SymbolTable) 
 }
 
 fn string(token: Token, text: &[u8], diagnostics: &mut Diagnostics) -> Option<String> {
-    let (encoding, mut bytes) = (Encoding::of(text), Vec::new());
+    let encoding = Encoding::of(text);
+    let mut bytes = Vec::new();
     if !literal::string(
         text,
         encoding,

@@ -35,6 +35,8 @@ pub fn quadruples(unit: &Unit) -> String {
     )
 }
 
+/// The triples of each function:
+///
 /// ```text
 /// t1 = b * c        0  *    b    c
 /// x = a + t1        1  +    a    (0)
@@ -46,7 +48,8 @@ pub fn triples(unit: &Unit) -> String {
     tables(unit, &["op", "arg1", "arg2"], |body, quadruples| {
         let is_nameless = nameless_temporaries(body);
         let mut row_of = SecondaryMap::<TemporaryId, Option<usize>>::new();
-        let (mut rows, mut label_rows) = (Vec::new(), SecondaryMap::new());
+        let mut rows = Vec::new();
+        let mut label_rows = SecondaryMap::new();
         for (instruction, quadruples) in body.code.iter().zip(quadruples) {
             if let Instruction::Label(label) = *instruction {
                 label_rows[label] = rows.len();
@@ -60,11 +63,10 @@ pub fn triples(unit: &Unit) -> String {
                     }
                     _ => cell.clone(),
                 };
-                let ([first, second], result) = (
-                    quadruple.arguments.each_ref().map(refer),
-                    refer(&quadruple.result),
-                );
-                let (op, this) = (quadruple.op.as_str(), Cell::Row(rows.len()));
+                let [first, second] = quadruple.arguments.each_ref().map(refer);
+                let result = refer(&quadruple.result);
+                let op = quadruple.op.as_str();
+                let this = Cell::Row(rows.len());
                 let mut add =
                     |op: &str, first, second| rows.push(vec![Cell::Word(op.into()), first, second]);
                 match (*instruction, &result) {
@@ -136,17 +138,18 @@ fn tables(
     heads: &[&str],
     arrange: impl Fn(&Body, &[Vec<Quadruple>]) -> Table,
 ) -> String {
-    let (mut printer, mut out) = (InstructionPrinter::new(unit), String::new());
+    let mut printer = InstructionPrinter::new(unit);
+    let mut out = String::new();
     for (function, body) in unit.bodies() {
         printer.enter(body);
         let quadruples: Vec<_> = body
             .code
             .iter()
-            .map(|&it| quadruples_of(unit, body, it))
+            .map(|&instruction| quadruples_of(unit, body, instruction))
             .collect();
         let (rows, label_rows) = arrange(body, &quadruples);
         let mut lines: Vec<Vec<String>> =
-            vec![["#"].iter().chain(heads).map(|&it| it.into()).collect()];
+            vec![["#"].iter().chain(heads).map(|&head| head.into()).collect()];
         for (number, row) in rows.into_iter().enumerate() {
             let cells = row.into_iter().map(|cell| match cell {
                 Cell::Empty => String::new(),
@@ -164,7 +167,7 @@ fn tables(
     out
 }
 
-/// A label has none, and a `switch` has one for each case.
+/// An instruction's quadruples. A label has none, and a `switch` has one for each case.
 #[rustfmt::skip]
 fn quadruples_of(unit: &Unit, body: &Body, instruction: Instruction) -> Vec<Quadruple> {
     use Instruction::*;
@@ -223,7 +226,8 @@ fn quadruples_of(unit: &Unit, body: &Body, instruction: Instruction) -> Vec<Quad
 }
 
 fn rows_of_labels(body: &Body, quadruples: &[Vec<Quadruple>]) -> SecondaryMap<Label, usize> {
-    let (mut label_rows, mut row) = (SecondaryMap::new(), 0);
+    let mut label_rows = SecondaryMap::new();
+    let mut row = 0;
     for (instruction, quadruples) in body.code.iter().zip(quadruples) {
         if let Instruction::Label(label) = *instruction {
             label_rows[label] = row;
@@ -259,7 +263,7 @@ fn write_columns(lines: &[Vec<String>], out: &mut String) {
     let width = |column: usize| {
         lines
             .iter()
-            .map(|it| it[column].chars().count().min(WIDEST))
+            .map(|line| line[column].chars().count().min(WIDEST))
             .max()
     };
     let widths: Vec<usize> = (0..lines[0].len()).filter_map(width).collect();

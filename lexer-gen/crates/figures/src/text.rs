@@ -1,11 +1,11 @@
-//! Keeps the user's text as text, and labels to a length that can be drawn.
+//! Escapes the user's text for HTML, and shortens labels to a length that can be drawn.
 
 use std::borrow::Cow;
 
-/// In characters.
+/// The most characters in a line of a label.
 const LONGEST_LABEL: usize = 100;
 
-/// For an element or a quoted attribute of HTML or SVG.
+/// Escapes text for an element or a quoted attribute of HTML or SVG.
 pub fn escape(text: &str) -> String {
     let mut escaped = String::with_capacity(text.len());
     for character in text.chars() {
@@ -23,7 +23,7 @@ pub fn escape(text: &str) -> String {
     escaped
 }
 
-/// One line of a label in any kind of graph.
+/// Shortens one line of a label, in any kind of graph.
 pub fn shorten(text: &str) -> Cow<'_, str> {
     shorten_to(text, LONGEST_LABEL)
 }

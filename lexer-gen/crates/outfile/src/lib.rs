@@ -18,7 +18,7 @@ use same_file::Handle;
 
 use replace::replace;
 
-/// As many as Linux follows.
+/// The most symbolic links that are followed, as in Linux.
 const MAX_LINKS: usize = 40;
 
 /// Opens what `path` leads to, and has `fill` write the contents.
@@ -30,7 +30,7 @@ pub fn write(path: &Path, fill: impl FnOnce(&mut File) -> io::Result<()>) -> io:
 }
 
 /// Whether to write `output` would destroy one of `inputs`, under any name that it has.
-/// `-` is standard output as the one, and the file behind standard input as one of the others.
+/// As `output`, `-` is standard output. Among `inputs`, it is the file behind standard input.
 pub fn overwrites<'a>(output: &Path, inputs: impl IntoIterator<Item = &'a Path>) -> bool {
     let length = |path: &Path| Some(path.metadata().ok().filter(Metadata::is_file)?.len());
     let Some(own_length) = length(output).filter(|_| !is_standard_stream(output)) else {
@@ -132,6 +132,8 @@ fn append_to(path: &Path) -> io::Result<File> {
 }
 
 fn folder_of(path: &Path) -> &Path {
-    let folder = path.parent().filter(|it| !it.as_os_str().is_empty());
+    let folder = path
+        .parent()
+        .filter(|parent| !parent.as_os_str().is_empty());
     folder.unwrap_or(Path::new("."))
 }

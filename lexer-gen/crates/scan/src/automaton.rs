@@ -13,10 +13,10 @@ pub(crate) type Output = u8;
 /// The byte continues a match.
 pub(crate) const NOTHING: Output = 0;
 /// A match that makes no token has ended.
-pub(crate) const SKIPPED: Output = UNUSUAL - 1;
+pub(crate) const SKIPPED: Output = SLOW_PATH - 1;
 /// The plain walker must decide, for instance because it has to back up.
-pub(crate) const UNUSUAL: Output = LOST - 1;
-/// Like [`UNUSUAL`], but no match starts with this byte, and the next state is only a guess.
+pub(crate) const SLOW_PATH: Output = LOST - 1;
+/// Like [`SLOW_PATH`], but no match starts with this byte, and the next state is only a guess.
 const LOST: Output = Output::MAX;
 
 /// Whether the machine sets out afresh with the byte that gave `output`.
@@ -184,7 +184,7 @@ impl<'a, const ROOM: usize> Automaton<'a, ROOM> {
                     .tables
                     .next(self.tables.starts[condition][0], byte as u8);
                 let row = used as Entry + own.indices[state as usize];
-                self.rows[used][byte] = (row << 8) | UNUSUAL as Entry;
+                self.rows[used][byte] = (row << 8) | SLOW_PATH as Entry;
                 byte += 1;
             }
             self.first_rows[condition] = used as u32;
@@ -240,17 +240,17 @@ impl<'a, const ROOM: usize> Automaton<'a, ROOM> {
             None => condition,
         };
         if next >= self.tuned_conditions {
-            return (UNUSUAL, condition);
+            return (SLOW_PATH, condition);
         }
         // If a rule has `^`, what follows a line end starts in another state than the rows assume.
         let [mid_line, line_start] = self.tables.starts[next];
-        let is_usual = number != 0
+        let is_fast = number != 0
             && matches!(rule.context, Context::None)
             && (mid_line == line_start || !may_end_line);
-        let output = match is_usual {
+        let output = match is_fast {
             true if rule.skip => SKIPPED,
             true if number < SKIPPED as usize => number as Output,
-            _ => UNUSUAL,
+            _ => SLOW_PATH,
         };
         (output, next)
     }

@@ -11,7 +11,7 @@ use crate::tables::{Context, DEAD, Tables};
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Contexts(BTreeMap<(usize, u32), Known>);
 
-/// What has been learnt about the matches of one rule `r/s` that end at one place.
+/// What is known about the matches of one rule `r/s` that end at one place.
 #[derive(Clone, Debug, Default)]
 struct Known {
     /// At index `n`, whether `s` matches the last `n` bytes of the match.

@@ -18,7 +18,7 @@ pub(crate) const BLOCK: usize = LANES * LONG_LANE;
 /// Where a walk writes down what it finds for each byte.
 pub(crate) struct Record<'a> {
     pub outputs: &'a mut [Output],
-    /// The row that each marked byte leads to, which tells the start condition. It is empty if the
+    /// The row that each byte at a boundary leads to, which tells the start condition. It is empty if the
     /// automaton never changes its condition.
     pub rows: &'a mut [u16],
 }
@@ -42,7 +42,8 @@ pub(crate) fn walk<const ROOM: usize>(
         in_lanes::<ROOM, { SHORTER_LANES[1] }>,
         in_lanes::<ROOM, { SHORTER_LANES[2] }>,
     ] {
-        let (text, record) = (&text[done..], record.starting_at(done));
+        let text = &text[done..];
+        let record = record.starting_at(done);
         done += walk_sets(automaton, guess, &mut entry, text, record);
     }
     for (at, &byte) in text.iter().enumerate().skip(done) {

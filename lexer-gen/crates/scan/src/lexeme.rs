@@ -1,4 +1,4 @@
-//! The piece of text that a walker finds: a match, or else one character.
+//! What a walker finds: a lexeme, or else one character that no rule matches.
 
 /// A lexeme, and the rule that matched it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -1,14 +1,14 @@
 //! The plain walker: run the DFA until it dies, then back up to the last accepting state.
 //!
 //! This is the definition of what a scanner does. The tuned walker is tested against it, and
-//! falls back on it for whatever is out of the ordinary.
+//! falls back on it for whatever needs backing up or trailing context.
 
 use crate::context::Contexts;
 use crate::lexeme::{Match, first_character};
 use crate::memo::Memo;
 use crate::tables::{Context, DEAD, Tables};
 
-/// Something that the walker did on its way to a match. Positions are offsets in the text.
+/// One step of the walker on its way to a match. Positions are offsets in the text.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[expect(missing_docs, reason = "each variant describes its fields")]
 pub enum Step {

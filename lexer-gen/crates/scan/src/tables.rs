@@ -1,6 +1,6 @@
 //! A DFA in the form that the generator writes and the walkers read.
 
-/// The state with no way out. Every other state's number is positive.
+/// The dead state, from which no input is accepted. Every other state's number is positive.
 pub const DEAD: u32 = 0;
 
 /// A scanner's tables. Rules count from 1, and rule 0 stands for no match.
@@ -144,7 +144,8 @@ impl<'a> Tables<'a> {
     }
 
     pub(crate) const fn class_count(&self) -> usize {
-        let (mut count, mut byte) = (0, 0);
+        let mut count = 0;
+        let mut byte = 0;
         while byte < 256 {
             if self.classes[byte] as usize >= count {
                 count = self.classes[byte] as usize + 1;

@@ -1,16 +1,16 @@
 //! The tuned walker: the same matches as the plain one, found a block at a time.
 //!
-//! [`lanes`] marks each byte of a block before which a match ends. The marks are then read 64 at a
-//! time, as bits, and a token is the stretch between one mark and the next.
+//! [`lanes`] finds the boundaries in a block: the bytes before which a match ends. They are then
+//! read 64 at a time, as bits, and a token is the stretch between one boundary and the next.
 //!
-//! The marks assume that no match needs backing up or trailing context. One that does goes to the
-//! plain walker, which carries on until it comes to a mark that is in its own start condition. From
-//! there the marks are true again. No byte is marked twice, so time stays linear.
+//! The boundaries assume that no match needs backing up or trailing context. One that does goes to
+//! the plain walker, which carries on until it comes to a boundary in its own start condition. From
+//! there the boundaries are right again. No byte is in two blocks, so time stays linear.
 
 use std::hint::{cold_path, select_unpredictable};
 use std::ops::Range;
 
-use crate::automaton::{Automaton, Entry, NOTHING, Output, SKIPPED, UNUSUAL, restarts, row_of};
+use crate::automaton::{Automaton, Entry, NOTHING, Output, SKIPPED, SLOW_PATH, restarts, row_of};
 use crate::lanes::{self, BLOCK, Record};
 use crate::lexeme::Match;
 use crate::plain::PlainWalker;
@@ -51,14 +51,14 @@ struct GroupCursor {
     starts: u64,
 }
 
-/// The stretch of text whose marks have been computed.
+/// The stretch of text whose boundaries have been computed.
 #[derive(Clone, Debug)]
 struct Block {
     /// Where the block lies in the text.
     range: Range<usize>,
     /// The automaton's output on each byte, in groups. The last group is padded.
     outputs: Vec<[Output; WIDTH]>,
-    /// The automaton's row after each marked byte. It is empty if no rule has a `BEGIN`, and then
+    /// The automaton's row after each byte at a boundary. It is empty if no rule has a `BEGIN`, and then
     /// the whole block is in `first_condition`.
     rows: Vec<u16>,
     /// The start condition of each of the automaton's rows, if `rows` needs it.
@@ -74,14 +74,14 @@ struct Block {
     last_entry: Entry,
     /// The offset up to which the automaton has read. The next block starts here or later.
     frontier: usize,
-    /// The walker for unusual matches. Its position and start condition are up to date only while
+    /// The walker for the slow path. Its position and start condition are up to date only while
     /// the cursor is off.
     plain: PlainWalker,
 }
 
-/// How the slow path ends: with marks for the fast path to go on from, or with the next match.
+/// How the slow path ends: with boundaries for the fast path to go on from, or with the next match.
 enum Progress {
-    Marks(GroupCursor),
+    Boundaries(GroupCursor),
     Found(Option<Match>),
 }
 
@@ -102,7 +102,7 @@ impl Walker {
             if cursor.ends != 0 {
                 let at = cursor.ends.trailing_zeros() as usize;
                 let rule = block.group[at];
-                if rule < UNUSUAL {
+                if rule < SLOW_PATH {
                     let found = matched(rule, cursor.start..cursor.offset + at);
                     cursor.pass_token();
                     return Some(found);
@@ -110,8 +110,8 @@ impl Walker {
             }
             cold_path();
             let stopped_at = (cursor.next_group != GroupCursor::OFF).then_some(cursor.start);
-            match block.go_on(automaton, text, stopped_at, cursor.ends == 0) {
-                Progress::Marks(marks) => *cursor = marks,
+            match block.slow_path(automaton, text, stopped_at, cursor.ends == 0) {
+                Progress::Boundaries(next) => *cursor = next,
                 Progress::Found(found) => {
                     *cursor = GroupCursor::default();
                     return found;
@@ -183,27 +183,27 @@ impl GroupCursor {
     }
 
     /// Sets `ends` and `start` from a group's outputs, leaving out the token ends that are not in
-    /// the mask `wanted`. Returns all the group's marks, those after skipped matches included.
+    /// the mask `wanted`. Returns all the group's boundaries, those after skipped matches included.
     #[inline(always)]
     fn read(&mut self, outputs: &[Output; WIDTH], wanted: u64) -> u64 {
-        let marks = !equal_to_any([NOTHING], outputs);
-        self.ends = marks & wanted & !equal_to_any([SKIPPED], outputs);
-        let earlier = marks & self.before_ends();
+        let boundaries = !equal_to_any([NOTHING], outputs);
+        self.ends = boundaries & wanted & !equal_to_any([SKIPPED], outputs);
+        let earlier = boundaries & self.before_ends();
         let last = self.offset + (earlier | 1).ilog2() as usize;
         self.start = select_unpredictable(earlier == 0, self.start, last);
-        marks
+        boundaries
     }
 
-    /// A token may start at any mark that does not start a skipped match. Those matches are found
-    /// by spreading a bit back from the end of each, in steps that double, until it meets a mark.
+    /// A token may start at any boundary that does not start a skipped match. Those matches are found
+    /// by spreading a bit back from the end of each, in steps that double, until it meets a boundary.
     #[inline(always)]
-    fn find_starts(&mut self, marks: u64) {
-        let (mut skipped, mut open) = ((marks & !self.ends) >> 1, !marks);
+    fn find_starts(&mut self, boundaries: u64) {
+        let (mut skipped, mut open) = ((boundaries & !self.ends) >> 1, !boundaries);
         for step in [1, 2, 4, 8, 16, 32] {
             skipped |= (skipped & open) >> step;
             open &= open << step;
         }
-        self.starts = marks & !skipped & !self.before_ends();
+        self.starts = boundaries & !skipped & !self.before_ends();
     }
 
     /// The bits below the first of `ends`, or all bits if there are no `ends`.
@@ -249,19 +249,19 @@ impl Block {
         while let Some(outputs) = self.outputs.get(cursor.next_group) {
             cursor.next_group += 1;
             cursor.offset += WIDTH;
-            let marks = cursor.read(outputs, u64::MAX);
+            let boundaries = cursor.read(outputs, u64::MAX);
             if cursor.ends != 0 {
                 self.group = *outputs;
-                return cursor.find_starts(marks);
+                return cursor.find_starts(boundaries);
             }
         }
     }
 
     /// The slow path. Either the cursor is off, or it has stopped at the match that starts at
-    /// `stopped_at`. That match runs off the end of the block if `is_last`, and is otherwise
-    /// unusual.
+    /// `stopped_at`. That match runs off the end of the block if `is_last`, and otherwise
+    /// needs the plain walker.
     #[cold]
-    fn go_on<const ROOM: usize>(
+    fn slow_path<const ROOM: usize>(
         &mut self,
         automaton: &Automaton<ROOM>,
         text: &[u8],
@@ -269,12 +269,12 @@ impl Block {
         is_last: bool,
     ) -> Progress {
         let tables = automaton.tables();
-        let mut is_unusual = false;
+        let mut needs_plain = false;
         if let Some(start) = stopped_at {
             self.plain.position = start;
             self.plain.condition = self.condition_at(start);
             match is_last.then(|| self.finish(automaton, text)) {
-                None | Some(UNUSUAL) => is_unusual = true,
+                None | Some(SLOW_PATH) => needs_plain = true,
                 Some(SKIPPED) => {}
                 Some(output) => {
                     return Progress::Found(Some(matched(output, start..self.frontier)));
@@ -282,15 +282,15 @@ impl Block {
             }
         }
         loop {
-            if !std::mem::take(&mut is_unusual)
+            if !std::mem::take(&mut needs_plain)
                 && automaton.is_tuned(self.plain.condition)
                 && self.plain.is_at_ordinary_start(tables, text)
             {
                 if self.plain.position >= self.frontier {
-                    self.mark(automaton, text);
+                    self.find_boundaries(automaton, text);
                 }
                 if let Some(cursor) = self.cursor_at(self.plain.position) {
-                    return Progress::Marks(cursor);
+                    return Progress::Boundaries(cursor);
                 }
             }
             match self.plain.next_observed(tables, text, |_| {}) {
@@ -300,8 +300,8 @@ impl Block {
         }
     }
 
-    /// Computes the marks of a new block, which starts at the plain walker's position.
-    fn mark<const ROOM: usize>(&mut self, automaton: &Automaton<ROOM>, text: &[u8]) {
+    /// Computes the boundaries of a new block, which starts at the plain walker's position.
+    fn find_boundaries<const ROOM: usize>(&mut self, automaton: &Automaton<ROOM>, text: &[u8]) {
         let start = self.plain.position;
         let length = (text.len() - start).min(BLOCK);
         self.range = start..start + length;
@@ -319,7 +319,8 @@ impl Block {
             automaton.conditions().clone_into(&mut self.row_conditions);
         }
         let rows = &mut self.rows;
-        let (text, record) = (&text[self.range.clone()], Record { outputs, rows });
+        let text = &text[self.range.clone()];
+        let record = Record { outputs, rows };
         self.last_entry = lanes::walk(
             automaton,
             self.first_condition,
@@ -329,7 +330,7 @@ impl Block {
         );
     }
 
-    /// The start condition of the match that starts at a mark of this block.
+    /// The start condition of the match that starts at a boundary of this block.
     fn condition_at(&self, position: usize) -> u32 {
         match self.rows.get(position - self.range.start) {
             Some(&row) => self.row_conditions[usize::from(row)].into(),
@@ -337,34 +338,34 @@ impl Block {
         }
     }
 
-    /// A cursor for the matches from `position` on, if there is a mark there, and it is in the
+    /// A cursor for the matches from `position` on, if there is a boundary there, and it is in the
     /// plain walker's start condition.
     fn cursor_at(&mut self, position: usize) -> Option<GroupCursor> {
         let index = position.checked_sub(self.range.start)?;
         let (group, at) = (index / WIDTH, index % WIDTH);
         let outputs = self.outputs.get(group)?;
-        let is_true = restarts(outputs[at]) && self.condition_at(position) == self.plain.condition;
-        is_true.then(|| {
+        let is_valid = restarts(outputs[at]) && self.condition_at(position) == self.plain.condition;
+        is_valid.then(|| {
             let mut cursor = GroupCursor {
                 next_group: group + 1,
                 offset: position - at,
                 ..GroupCursor::default()
             };
-            let marks = cursor.read(outputs, !1 << at);
-            cursor.find_starts(marks);
+            let boundaries = cursor.read(outputs, !1 << at);
+            cursor.find_starts(boundaries);
             self.group = *outputs;
             cursor
         })
     }
 
     /// The output for the match that runs off the end of the block. Unless that output is
-    /// [`UNUSUAL`], the position moves past the match.
+    /// [`SLOW_PATH`], the position moves past the match.
     fn finish<const ROOM: usize>(&mut self, automaton: &Automaton<ROOM>, text: &[u8]) -> Output {
         let rest = &text[self.range.end..];
         let (entry, length) = lanes::finish_match(automaton, self.last_entry, rest);
         self.frontier = self.range.end + length;
-        let Some(entry) = entry.filter(|&entry| (entry as Output) < UNUSUAL) else {
-            return UNUSUAL;
+        let Some(entry) = entry.filter(|&entry| (entry as Output) < SLOW_PATH) else {
+            return SLOW_PATH;
         };
         self.plain.position = self.frontier;
         self.plain.condition = automaton.conditions()[usize::from(row_of(entry))].into();

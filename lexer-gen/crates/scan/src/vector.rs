@@ -70,12 +70,12 @@ mod tests {
     use super::*;
 
     #[test]
-    fn vectors_and_words_mark_the_same_bytes() {
+    fn vectors_and_words_find_the_same_bytes() {
         for seed in 0..=u8::MAX {
             let bytes = std::array::from_fn(|at| seed.wrapping_mul(at as u8) ^ seed >> 3);
             for wanted in [[0; 3], [0x80, 0x7f, 0xff], [seed, 1, bytes[63]]] {
-                let marked = (0..WIDTH).filter(|&at| wanted.contains(&bytes[at]));
-                let expected: u64 = marked.map(|at| 1 << at).sum();
+                let found = (0..WIDTH).filter(|&at| wanted.contains(&bytes[at]));
+                let expected: u64 = found.map(|at| 1 << at).sum();
                 assert_eq!(with_words(wanted, &bytes), expected);
                 assert_eq!(equal_to_any(wanted, &bytes), expected);
             }

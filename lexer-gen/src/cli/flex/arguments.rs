@@ -129,8 +129,9 @@ impl FlexArguments {
             ("tables", Some("code")) => self.settings.layout = Layout::Code,
             ("tables", _) => return Err("`--tables` takes dense, packed or code".into()),
             ("max-states", Some(number)) => {
-                let (range, number) = (1..=Settings::HIGHEST_MAX_STATES, number.parse().ok());
-                self.settings.max_states = (number.filter(|it| range.contains(it))).ok_or(
+                let range = 1..=Settings::HIGHEST_MAX_STATES;
+                let number = number.parse().ok();
+                self.settings.max_states = (number.filter(|number| range.contains(number))).ok_or(
                     format!("`--max-states` takes a number from 1 to {}", range.end()),
                 )?;
             }
@@ -172,7 +173,10 @@ impl FlexArguments {
 
 /// The long option that `name` stands for. A name that none starts with is left as it is.
 fn in_full(name: &str) -> Result<String, String> {
-    let candidates: Vec<&str> = LONG.split(' ').filter(|it| it.starts_with(name)).collect();
+    let candidates: Vec<&str> = LONG
+        .split(' ')
+        .filter(|option| option.starts_with(name))
+        .collect();
     match candidates[..] {
         [only] => Ok(only.to_owned()),
         [first, second, ..] if first != name && name != "tables" => {

@@ -87,10 +87,8 @@ fn read_all(paths: &[PathBuf]) -> Result<Source, Failure> {
 
 /// Makefiles check that this is the one line which flex writes when no state backs up.
 fn backing_up_report(construction: &Construction) -> String {
-    let (dfa, starts) = (
-        &construction.dfa,
-        construction.first_states(&construction.dfa),
-    );
+    let dfa = &construction.dfa;
+    let starts = construction.first_states(&construction.dfa);
     let retractions = backing_up::retractions(dfa, starts);
     let backs_up = |state: &u32| retractions[*state as usize].backs_up();
     let states: Vec<u32> = dfa.states().filter(backs_up).collect();

@@ -10,7 +10,7 @@ use scan::{Context, Tables};
 /// The values of `yy_act`. As in flex, the rules with patterns count from 1 and the default rule
 /// comes next. Then come the end of the input with no rule, and the `<<EOF>>` rules.
 pub(super) struct ActionNumbers {
-    /// By rule number, with 0 for rule 0.
+    /// Each rule's action number, with 0 for rule 0.
     by_rule: Vec<u32>,
     pub default_rule: u32,
 }
@@ -39,7 +39,7 @@ impl ActionNumbers {
         self.by_rule[rule as usize]
     }
 
-    /// For a start condition whose `<<EOF>>` rule is `rule`, which may be 0.
+    /// The action at the end of the input, in a start condition whose `<<EOF>>` rule is `rule`, which may be 0.
     pub fn at_end(&self, rule: u32) -> u32 {
         self.of_rule(rule).max(self.default_rule + 1)
     }
@@ -96,7 +96,8 @@ pub(super) fn cases(
     ));
 }
 
-/// For the careful walk, which has the match's length in `yylength`. States are scaled by `scale`.
+/// Gives back trailing context in the slow path, which has the match's length in `yylength`.
+/// States are scaled by `scale`.
 pub(super) fn give_back_contexts(
     out: &mut CFile,
     tables: &Tables,
@@ -118,7 +119,7 @@ pub(super) fn give_back_contexts(
     switch(out, "    ", "yyrule", tables, numbers, statement);
 }
 
-/// For the walk in `yylex`, which leaves a long context to the careful walk and its memo.
+/// The same for the fast path in `yylex`, which leaves a context of varying length to the slow path.
 pub(super) fn give_back_short_contexts(out: &mut CFile, tables: &Tables, numbers: &ActionNumbers) {
     let statement = |context| match context {
         Context::Tail(length) => Some(format!("yy_forward -= {length}; break;")),

@@ -9,7 +9,7 @@
 //!     goto yy_rule_1;
 //! ```
 //!
-//! A NUL may be the sentinel, so it always sends the match to the careful walk.
+//! A NUL may be the sentinel, so it always sends the match to the slow path, `yy_careful`.
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -21,8 +21,8 @@ use crate::notation;
 use crate::spec::regex::ByteSet;
 use scan::{Context, Tables};
 
-const CAREFUL: &str = "goto yy_careful;";
-/// With more ways on than this, a state chooses by `switch`.
+const SLOW_PATH: &str = "goto yy_careful;";
+/// With more jumps than this, a state chooses by `switch`.
 const MAX_IFS: usize = 3;
 /// A vector test takes two or three instructions for each range of bytes.
 const MAX_VECTOR_RANGES: usize = 6;
@@ -52,7 +52,7 @@ impl DirectWalk {
                 walk.lines.push(format!("    yy_start_{start}:"));
             }
             if takes_every_byte(jumps, ByteSet::default()) {
-                walk.branch(jumps, false, CAREFUL);
+                walk.branch(jumps, false, SLOW_PATH);
             } else {
                 let unmatched = format!("yy_forward++; {}", walk.accept(numbers.default_rule, 0));
                 walk.branch(jumps, true, &unmatched);
@@ -109,7 +109,7 @@ impl DirectWalk {
         for (index, start) in indexed_starts(tables).enumerate() {
             self.statement(format!("case {index}: goto yy_start_{start};"));
         }
-        self.statement(format!("default: {CAREFUL}"));
+        self.statement(format!("default: {SLOW_PATH}"));
         self.statement("}");
     }
 
@@ -117,7 +117,7 @@ impl DirectWalk {
         let example = block
             .example
             .as_ref()
-            .map(|it| comment(&format!("after {it}")));
+            .map(|example| comment(&format!("after {example}")));
         self.lines.push(format!(
             "    yy_state_{state}:{}",
             example.unwrap_or_default()
@@ -137,7 +137,7 @@ impl DirectWalk {
             ));
         }
         let must_see_nul = !block.is_final
-            && otherwise != CAREFUL
+            && otherwise != SLOW_PATH
             && !matches!(block.otherwise, Otherwise::ActAs(_));
         self.branch(&block.jumps, must_see_nul, otherwise);
     }
@@ -150,12 +150,12 @@ impl DirectWalk {
     ) -> String {
         let (rule, retract) = match block.otherwise {
             Otherwise::ActAs(model) => return format!("goto yy_state_{model};"),
-            Otherwise::AskTables => return CAREFUL.to_owned(),
-            _ if takes_every_byte(&block.jumps, block.loops_on) => return CAREFUL.to_owned(),
+            Otherwise::AskTables => return SLOW_PATH.to_owned(),
+            _ if takes_every_byte(&block.jumps, block.loops_on) => return SLOW_PATH.to_owned(),
             Otherwise::Accept { rule, retract } => (rule, retract),
         };
         let jump = match tables.rules[rule as usize].context {
-            context if is_long(context) => return CAREFUL.to_owned(),
+            context if is_long(context) => return SLOW_PATH.to_owned(),
             Context::Tail(length) => self.accept(numbers.of_rule(rule), length),
             _ if rule == 0 => self.accept(numbers.default_rule, 0),
             _ => self.accept(numbers.of_rule(rule), 0),
@@ -171,12 +171,12 @@ impl DirectWalk {
         format!("goto yy_rule_{action};")
     }
 
-    /// Chooses by the next byte among `jumps`, the careful walk if `tests_nul`, and `otherwise`.
+    /// Chooses by the next byte among `jumps`, the slow path if `tests_nul`, and `otherwise`.
     fn branch(&mut self, jumps: &[Jump], tests_nul: bool, otherwise: &str) {
         let take =
             |&(target, bytes): &Jump| (bytes, format!("yy_forward++; goto yy_state_{target};"));
         let mut arms: Vec<Arm> = jumps.iter().map(take).collect();
-        arms.extend(tests_nul.then(|| (ByteSet::of(0), CAREFUL.to_owned())));
+        arms.extend(tests_nul.then(|| (ByteSet::of(0), SLOW_PATH.to_owned())));
         if jumps.len() <= MAX_IFS {
             arms.into_iter().for_each(|arm| self.conditional(arm));
             return self.statement(otherwise);
@@ -197,11 +197,11 @@ impl DirectWalk {
         for (bytes, statement) in arms.iter().filter(|(bytes, _)| !bytes.is_empty()) {
             let cases: Vec<String> = bytes
                 .iter()
-                .map(|it| format!("case {}:", literal(it)))
+                .map(|byte| format!("case {}:", literal(byte)))
                 .collect();
             let mut lines: Vec<String> = cases
                 .chunks(CASES_PER_LINE)
-                .map(|it| it.join(" "))
+                .map(|cases| cases.join(" "))
                 .collect();
             let last = lines.pop().unwrap_or_default();
             lines.into_iter().for_each(|line| self.statement(line));
@@ -214,7 +214,7 @@ impl DirectWalk {
     fn conditional(&mut self, (bytes, statements): Arm) {
         let (test, note) = self.test(bytes);
         self.statement(match statements.as_str() {
-            CAREFUL => format!("if ({test}) {CAREFUL}"),
+            SLOW_PATH => format!("if ({test}) {SLOW_PATH}"),
             _ => format!("if ({test}) {{ {statements} }}{note}"),
         });
     }
@@ -225,7 +225,7 @@ impl DirectWalk {
             |operator: &str, byte: u8| format!("*yy_forward {operator} {}", literal(byte));
         let each = |set: ByteSet, operator| {
             set.iter()
-                .map(|it| compare(operator, it))
+                .map(|byte| compare(operator, byte))
                 .collect::<Vec<_>>()
         };
         let test = match set.runs()[..] {
@@ -250,7 +250,7 @@ impl DirectWalk {
     }
 }
 
-/// Whether only NUL is left over.
+/// Whether the jumps and the loop cover every byte but NUL.
 fn takes_every_byte(jumps: &[Jump], loops_on: ByteSet) -> bool {
     let taken = jumps.iter().fold(loops_on, |all, jump| all.union(jump.1));
     taken.len() == 255

@@ -28,7 +28,7 @@ impl<'a> Features<'a> {
             layout: construction.settings.layout,
             memo: contexts().any(|&context| is_long(context))
                 || backing_up::is_unbounded(dfa, construction.first_states(dfa)),
-            variable_context: contexts().any(|it| matches!(it, Context::Variable { .. })),
+            variable_context: contexts().any(|context| matches!(context, Context::Variable { .. })),
             ..Self::of_interface(spec)
         }
     }
@@ -76,7 +76,10 @@ impl<'a> Features<'a> {
             "bison_bridge" => options.bison_bridge,
             "bison_locations" => options.bison_bridge && options.bison_locations,
             "debug" => options.debug,
-            "empty_tokens" => self.spec.patterns().any(|it| it.allows_empty_head),
+            "empty_tokens" => self
+                .spec
+                .patterns()
+                .any(|pattern| pattern.allows_empty_head),
             "lex_compat" => options.flags.lex_compat,
             "main" => options.main,
             "memo" => self.memo,
@@ -92,7 +95,11 @@ impl<'a> Features<'a> {
             "yyinput" => self.yyinput,
             "yylineno" => options.yylineno,
             function => {
-                debug_assert!(OPTIONAL_FUNCTIONS.split(' ').any(|it| it == function));
+                debug_assert!(
+                    OPTIONAL_FUNCTIONS
+                        .split(' ')
+                        .any(|optional| optional == function)
+                );
                 !options.omits(function)
             }
         }

@@ -1,8 +1,8 @@
-//! The text of a C file, with `#line` marks that send each line's errors to where it was written.
+//! The text of a C file, with `#line` directives that send each line's errors to where it was written.
 
 use std::ops::Range;
 
-use super::names;
+use super::interface;
 use crate::spec::Spec;
 
 /// Code keeps its column, so that a compiler's caret is right, up to this one.
@@ -39,12 +39,12 @@ impl<'a> CFile<'a> {
         self.text.push(b'\n');
     }
 
-    /// Writes C that is phrased for a reentrant scanner with no prefix, as this file must have it.
+    /// Writes C that is written for a reentrant scanner with no prefix, adapted to this file's options.
     pub fn code(&mut self, text: &str) {
         for line in text.split('\n') {
             let line = match self.spec.options.reentrant {
                 true => Some(line.to_owned()),
-                false => names::without_parameter(line),
+                false => interface::without_parameter(line),
             };
             if let Some(line) = line {
                 self.line(self.rename(line));
@@ -57,12 +57,12 @@ impl<'a> CFile<'a> {
         let source = &self.spec.source;
         let mut next_line = None;
         for range in ranges.iter().filter(|range| !range.is_empty()) {
-            // A mark between adjacent lines could fall inside a comment or a continued macro.
-            let (name, first_line) = source.origin(range.start);
+            // A `#line` between adjacent lines could fall inside a comment or a continued macro.
+            let (name, first_line) = source.file_and_line(range.start);
             if next_line != Some((name, first_line)) {
-                self.mark(first_line, name);
+                self.line_directive(first_line, name);
             }
-            next_line = Some((name, source.origin(range.end).1 + 1));
+            next_line = Some((name, source.file_and_line(range.end).1 + 1));
             let before = &source.text[source.line_range(range.start).start..range.start];
             let blank = |&byte: &u8| if byte == b'\t' { byte } else { b' ' };
             self.text.extend(before.iter().take(MAX_INDENT).map(blank));
@@ -72,7 +72,7 @@ impl<'a> CFile<'a> {
             if self.text.trim_ascii_end().ends_with(b"\\") {
                 self.line("");
             }
-            self.mark(self.lines + 2, self.file_name);
+            self.line_directive(self.lines + 2, self.file_name);
         }
     }
 
@@ -95,7 +95,7 @@ impl<'a> CFile<'a> {
         line.split_inclusive(is_separator).map(rename).collect()
     }
 
-    fn mark(&mut self, line: usize, name: &str) {
+    fn line_directive(&mut self, line: usize, name: &str) {
         if self.spec.options.no_line {
             return;
         }

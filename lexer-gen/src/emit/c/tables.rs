@@ -51,7 +51,8 @@ pub(super) fn write(
         array(out, "yy_spans_lines", &spans);
     }
     if spec.options.debug {
-        let lines = by_action(&|rule, _| spec.source.origin(spec.rule(rule).span.start).1 as u32);
+        let lines =
+            by_action(&|rule, _| spec.source.file_and_line(spec.rule(rule).span.start).1 as u32);
         array(out, "yy_rule_lines", &lines);
     }
     if features.memo {

@@ -88,7 +88,10 @@ fn begin(spec: &Spec, cursor: &mut Cursor) -> Result<u32, Problem> {
     let is_bracketed = cursor.eat("(");
     skip_trivia(cursor);
     let (name, span) = take_word(spec, cursor);
-    let declared = spec.conditions.iter().position(|it| it.name == name);
+    let declared = spec
+        .conditions
+        .iter()
+        .position(|condition| condition.name == name);
     let Some(index) = declared.or((name == "0").then_some(0)) else {
         return Err(match is_word(&name) {
             true => Problem::new(span, format!("there is no start condition `{name}`"))
@@ -151,7 +154,9 @@ fn declaration(spec: &Spec, name: &str) -> Range<usize> {
     let mut lines = Cursor::new(text, 0..text.len());
     while lines.peek().is_some() {
         let mut line = Cursor::new(text, lines.take_line());
-        let declares = ["%s", "%S", "%x", "%X"].iter().any(|it| line.sees(it));
+        let declares = ["%s", "%S", "%x", "%X"]
+            .iter()
+            .any(|directive| line.sees(directive));
         while declares && !skip_trivia(&mut line) {
             let word = line.take_while(|byte| !byte.is_ascii_whitespace());
             if text[word.clone()] == *name.as_bytes() {

@@ -37,7 +37,12 @@ fn arm(state: u32, block: &StateBlock) -> String {
         Otherwise::Accept { rule, retract } => format!("return Some(({rule}, at - {retract}))"),
         Otherwise::ActAs(model) => format!("{{ state = {model}; continue; }}"),
     };
-    let mut lines = Vec::from_iter(block.example.iter().map(|it| format!("// After {it}.")));
+    let mut lines = Vec::from_iter(
+        block
+            .example
+            .iter()
+            .map(|example| format!("// After {example}.")),
+    );
     if block.is_final {
         lines.push(format!("{state} => {otherwise},"));
     } else {

@@ -97,10 +97,8 @@ fn code_span(pattern: &str) -> String {
 
 /// The body of `next_match`, and the item that it calls on: an automaton, or the DFA as code.
 fn walk(construction: &Construction) -> (&'static str, String) {
-    let (dfa, starts) = (
-        &construction.dfa,
-        construction.first_states(&construction.dfa),
-    );
+    let dfa = &construction.dfa;
+    let starts = construction.first_states(&construction.dfa);
     let room = match construction.settings.layout {
         Layout::Code => {
             let function = direct::function(&DirectCode::of(dfa, starts, ByteSet::default()));

@@ -5,7 +5,7 @@ use serde_json::{Value, json};
 use crate::automata::dfa::{DEAD, Dfa};
 use crate::automata::hopcroft::{self, Refinement};
 use crate::construction::Construction;
-use crate::explain::names;
+use crate::explain::labels;
 use crate::notation;
 use scan::{Context, Rule, Tables};
 
@@ -26,7 +26,7 @@ pub(super) fn json(construction: &Construction, tables: &Tables) -> String {
         };
         let name = match number {
             0 => "no rule".to_owned(),
-            _ => names::rule(spec, number),
+            _ => labels::rule(spec, number),
         };
         json!({ "name": name, "begin": rule.begin, "context": context })
     };
@@ -45,7 +45,7 @@ pub(super) fn json(construction: &Construction, tables: &Tables) -> String {
 
 fn minimization(dfa: &Dfa) -> Value {
     let (mut groups, mut splits) = (Vec::new(), Vec::new());
-    let named = |states: &[u32]| names::set(states.iter().copied(), names::letter);
+    let named = |states: &[u32]| labels::set(states.iter().copied(), labels::letter);
     hopcroft::minimize(dfa, |step| match step {
         Refinement::Group(states) => groups.push(states.to_vec()),
         Refinement::Split {
@@ -67,16 +67,17 @@ fn minimization(dfa: &Dfa) -> Value {
     json!({ "groups": groups, "splits": splits })
 }
 
-/// Something to scan until the reader types: the way to the accepting state that is furthest off.
+/// The first input that the page shows: a string that leads to the furthest accepting state.
 fn example(dfa: &Dfa) -> String {
     let mut bytes: Vec<u8> = (b' '..=b'~').collect();
     bytes.sort_by_key(|&byte| notation::example_rank(byte));
     let mut is_seen = vec![false; dfa.accepts.len()];
     is_seen[DEAD as usize] = true;
-    let (mut ways, mut done) = (vec![(dfa.starts[1], String::new())], 0);
+    let mut ways = vec![(dfa.starts[1], String::new())];
+    let mut done = 0;
     while let Some((state, way)) = ways
         .get(done)
-        .filter(|it| it.1.len() < LONGEST_EXAMPLE)
+        .filter(|candidate| candidate.1.len() < LONGEST_EXAMPLE)
         .cloned()
     {
         for &byte in &bytes {

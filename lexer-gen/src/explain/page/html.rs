@@ -12,7 +12,7 @@ const MOST_OPEN_ROWS: usize = 60;
 #[derive(Default)]
 pub(super) struct HtmlDocument {
     pub text: String,
-    /// One to each heading.
+    /// A link to each heading.
     pub links: String,
     last_heading: String,
 }

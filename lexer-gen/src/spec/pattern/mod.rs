@@ -42,7 +42,7 @@ pub(super) struct Environment<'a> {
     pub from_command_line: bool,
     /// `%option yylineno`
     pub counts_lines: bool,
-    /// One about a definition is here for each use of it.
+    /// A warning about a definition is repeated here for each use of the definition.
     warnings: Vec<Problem>,
     nodes_made: usize,
 }
@@ -54,7 +54,8 @@ impl Environment<'_> {
 
     pub fn into_warnings(mut self) -> Vec<Problem> {
         let mut seen = FxHashSet::default();
-        (self.warnings).retain(|it| seen.insert((it.span.start, it.message.clone())));
+        (self.warnings)
+            .retain(|warning| seen.insert((warning.span.start, warning.message.clone())));
         self.warnings
     }
 }
@@ -281,7 +282,8 @@ impl PatternParser<'_, '_> {
 
     /// `"(" ("?" flags ":")? union ")"`
     fn group(&mut self) -> Parsed {
-        let (start, outer_flags) = (self.cursor.position, self.flags);
+        let start = self.cursor.position;
+        let outer_flags = self.flags;
         self.cursor.advance();
         self.open_groups += 1;
         self.check_depth(start)?;
@@ -366,7 +368,8 @@ impl PatternParser<'_, '_> {
 
     /// `'"' character* '"'`
     fn string(&mut self) -> Parsed {
-        let (start, first_node) = (self.cursor.position, self.nodes.len());
+        let start = self.cursor.position;
+        let first_node = self.nodes.len();
         self.cursor.advance();
         while !self.cursor.eat("\"") {
             if self.cursor.at_line_end() {
@@ -423,8 +426,9 @@ impl PatternParser<'_, '_> {
         loop {
             if self.flags.ignore_space {
                 let flags = self.flags;
-                (self.cursor)
-                    .take_while(|it| it.is_ascii_whitespace() && !flags.is_literal_space(Some(it)));
+                (self.cursor).take_while(|byte| {
+                    byte.is_ascii_whitespace() && !flags.is_literal_space(Some(byte))
+                });
             }
             if self.cursor.eat("(?#") {
                 self.cursor.skip_past(")");

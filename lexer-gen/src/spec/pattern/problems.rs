@@ -48,7 +48,8 @@ impl PatternParser<'_, '_> {
 
     /// To flex, `é+` is one byte and then a repeated one.
     pub(super) fn warn_if_last_byte_repeats(&mut self) {
-        let (start, rest) = (self.cursor.position, self.cursor.rest());
+        let start = self.cursor.position;
+        let rest = self.cursor.rest();
         let length = first_character(rest).map_or(1, char::len_utf8);
         let is_repeated = matches!(
             rest[length..],

@@ -11,7 +11,7 @@ use super::format::Format;
 use base::source::{FileId, printable};
 use front::Event;
 use front::parser::ast::StatementId;
-pub use nodes::{AnyNode, Describer, Description};
+pub(crate) use nodes::{AnyNode, Describer, Description};
 
 /// Deeper lines give their depth as a number, so that the outline stays linear in size.
 const DEEPEST_INDENT: usize = 40;
@@ -62,10 +62,10 @@ pub fn observer(file: FileId, format: Format) -> impl FnMut(Event) -> Option<Vec
 }
 
 struct TreeDump<'a> {
-    pub describer: Describer<'a>,
-    pub file: &'a str,
+    describer: Describer<'a>,
+    file: &'a str,
     /// The external declarations.
-    pub items: &'a [StatementId],
+    items: &'a [StatementId],
 }
 
 /// What a walk meets, in order.
@@ -80,7 +80,7 @@ enum Visit<'a> {
 }
 
 impl TreeDump<'_> {
-    pub fn text(&self) -> String {
+    fn text(&self) -> String {
         let mut out = String::new();
         self.walk(|visit| {
             let Visit::Enter {
@@ -107,7 +107,7 @@ impl TreeDump<'_> {
     }
 
     /// One object, on one line.
-    pub fn json(&self) -> String {
+    fn json(&self) -> String {
         let mut out = String::new();
         self.walk(|visit| {
             let Visit::Enter {
@@ -150,7 +150,8 @@ impl TreeDump<'_> {
                 ancestors.pop();
                 return;
             };
-            let (to, label) = (picture.nodes.len(), role.to_owned());
+            let to = picture.nodes.len();
+            let label = role.to_owned();
             let text = vec![Line::new(&caption(node))];
             picture
                 .nodes
@@ -163,7 +164,7 @@ impl TreeDump<'_> {
         picture
     }
 
-    /// Depth first, on a stack of its own.
+    /// Visits the tree depth first, with an explicit stack, so that no nesting overflows the call stack.
     fn walk(&self, mut visit: impl FnMut(Visit)) {
         let root = self.describer.unit(self.file, self.items);
         visit(Visit::Enter {

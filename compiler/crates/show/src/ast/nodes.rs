@@ -26,7 +26,7 @@ pub struct Description {
     pub kind: &'static str,
     pub text: String,
     pub token: Option<TokenId>,
-    /// Each with the part that it plays, where its place does not make that plain.
+    /// The children, each with its role, such as `then`, unless its place makes that plain.
     pub children: Vec<(&'static str, AnyNode)>,
 }
 
@@ -139,7 +139,10 @@ impl<'a> Describer<'a> {
                 .text(operator.spelling())
                 .operands([left, right]),
             ExprKind::Assign(operator, target, value) => at("assign")
-                .text(format!("{}=", operator.map_or("", |it| it.spelling())))
+                .text(format!(
+                    "{}=",
+                    operator.map_or("", |operator| operator.spelling())
+                ))
                 .operands([target, value]),
             ExprKind::Conditional(test, then, otherwise) => {
                 at("conditional").operands([test, then, otherwise])

@@ -57,7 +57,7 @@ impl Describer<'_, '_> {
     fn reaching(&mut self) -> Report {
         let (universe, problem) = reaching::problem(self.procedure);
         let legend = self.legend('d', universe.members, Self::instruction);
-        let names: Vec<_> = legend.iter().map(|it| it.name.clone()).collect();
+        let names: Vec<_> = legend.iter().map(|entry| entry.name.clone()).collect();
         let report = self.solved(problem, &names, universe.is_complete);
         Report { legend, ..report }
     }
@@ -66,26 +66,27 @@ impl Describer<'_, '_> {
         let procedure = self.procedure;
         let (universe, problem) = live::problem(procedure, |_| true);
         let names: Vec<_> = (universe.members.iter())
-            .map(|&it| self.printer.operand_text(it).into())
+            .map(|&variable| self.printer.operand_text(variable).into())
             .collect();
         self.solved(problem, &names, universe.is_complete)
     }
 
     fn available(&mut self) -> Report {
         let procedure = self.procedure;
-        let (universe, problem) =
-            available::problem(procedure, |it| available::computed(procedure, it));
-        let indices = universe.members.iter().map(|it| it.index).collect();
+        let (universe, problem) = available::problem(procedure, |instruction| {
+            available::computed(procedure, instruction)
+        });
+        let indices = universe.members.iter().map(|member| member.index).collect();
         let legend = self.legend('e', indices, Self::right_side);
-        let names: Vec<_> = legend.iter().map(|it| it.name.clone()).collect();
+        let names: Vec<_> = legend.iter().map(|entry| entry.name.clone()).collect();
         let report = self.solved(problem, &names, universe.is_complete);
         Report { legend, ..report }
     }
 
-    /// `names` has the members of the problem's sets.
+    /// Solves a problem, and lists each block's sets. `names` has a name for each possible member.
     fn solved(&self, mut problem: GenKill, names: &[CompactString], is_complete: bool) -> Report {
         let graph = &self.procedure.graph;
-        let set = |bits: &BitSet| bits.members().map(|it| names[it].clone()).collect();
+        let set = |bits: &BitSet| bits.members().map(|member| names[member].clone()).collect();
         let nodes = |solution: &Solution<BitSet>| -> Vec<Node> {
             let node = |block: usize| Node {
                 name: block_name(block),
@@ -118,7 +119,7 @@ impl Describer<'_, '_> {
         }
     }
 
-    /// The edges are those of the tree.
+    /// Each block's dominators. The edges are those of the dominator tree.
     fn dominators(&self) -> Report {
         let graph = &self.procedure.graph;
         let Dominators {
@@ -133,7 +134,7 @@ impl Describer<'_, '_> {
         let mut exact = is_exact;
         let nodes = graph.reachable().map(|block| {
             let mut path =
-                std::iter::successors(Some(block), |&it| (it != 0).then(|| immediate[it]));
+                std::iter::successors(Some(block), |&inner| (inner != 0).then(|| immediate[inner]));
             let dominators: Vec<usize> = path.by_ref().take(MOST_DOMINATORS).collect();
             exact &= path.next().is_none();
             Node {
@@ -157,8 +158,8 @@ impl Describer<'_, '_> {
     fn loops(&self) -> Report {
         let graph = &self.procedure.graph;
         let Loops { all, is_complete } = Loops::new(graph);
-        let (mut nodes, mut innermost) =
-            (Vec::<Node>::new(), vec![None::<usize>; graph.blocks.len()]);
+        let mut nodes = Vec::<Node>::new();
+        let mut innermost = vec![None::<usize>; graph.blocks.len()];
         for (number, natural_loop) in all.iter().enumerate() {
             let name = format!("loop{}", number + 1);
             if let Some(outer) = innermost[natural_loop.header] {
@@ -167,7 +168,7 @@ impl Describer<'_, '_> {
             natural_loop
                 .blocks
                 .iter()
-                .for_each(|&it| innermost[it] = Some(number));
+                .for_each(|&member| innermost[member] = Some(number));
             let sets = vec![
                 ("header", block_set([natural_loop.header])),
                 ("latches", block_set(natural_loop.latches.iter().copied())),
@@ -194,7 +195,7 @@ impl Describer<'_, '_> {
             let name = |node: usize| format!("{}.n{}", block_name(block), node + 1);
             for (number, node) in dag::build(self.procedure, block).into_iter().enumerate() {
                 let holders: Vec<_> = (node.variables.iter())
-                    .map(|&it| self.printer.operand_text(it).into())
+                    .map(|&variable| self.printer.operand_text(variable).into())
                     .collect();
                 nodes.push(Node {
                     name: name(number),
@@ -240,7 +241,7 @@ impl Describer<'_, '_> {
         let text = self.instruction(instruction);
         let left = instruction
             .defined()
-            .map(|it| self.printer.operand_text(it) + " = ");
+            .map(|target| self.printer.operand_text(target) + " = ");
         text.strip_prefix(&left.unwrap_or_default())
             .unwrap_or(&text)
             .into()
@@ -251,5 +252,8 @@ fn block_set(blocks: impl IntoIterator<Item = usize>) -> Vec<CompactString> {
     let mut blocks = Vec::from_iter(blocks);
     blocks.sort_unstable();
     blocks.dedup();
-    blocks.into_iter().map(|it| block_name(it).into()).collect()
+    blocks
+        .into_iter()
+        .map(|block| block_name(block).into())
+        .collect()
 }

@@ -6,7 +6,8 @@ mod report;
 use figures::DotStyle;
 
 use super::Format;
-pub use describe::{Analysis, Describer};
+pub use describe::Analysis;
+pub(crate) use describe::Describer;
 use opt::flow::Procedure;
 use report::{Report, Reports};
 use tac::print::InstructionPrinter;

@@ -14,11 +14,11 @@ use tac::print::InstructionPrinter;
 
 const MOST_BLOCKS: usize = 200;
 const MOST_INSTRUCTIONS: usize = 2_000;
-/// In characters: of a set on a block, and of one in the table below the graph.
+/// The most characters of a set on a block, and of one in the table below the graph.
 const LONGEST_ON_BLOCK: usize = 30;
 const LONGEST_IN_TABLE: usize = 400;
 
-/// The class of each one's lines in a picture is its name in the page.
+/// The analyses that the page shows. Each name is also the CSS class of its lines in a picture.
 const ANALYSES: [(&str, Analysis); 3] = [
     ("live", Analysis::Live),
     ("reaching", Analysis::Reaching),
@@ -54,7 +54,8 @@ pub struct Sets {
 }
 
 impl Graphs {
-    /// Each line of code has its instruction's id as its key, and is marked if it is to be changed.
+    /// Draws a function's graph. Each line of code has its instruction's id as its key, and is
+    /// highlighted if one of `changes` removes or replaces it.
     pub fn add(
         &mut self,
         procedure: &Procedure,
@@ -66,7 +67,7 @@ impl Graphs {
         if procedure.graph.blocks.len() > MOST_BLOCKS || ids.len() > MOST_INSTRUCTIONS {
             return Drawn::TooLarge;
         }
-        // A pass has added its temporaries by now, and the analyses need a survey that has them.
+        // A pass has added its temporaries by now, so the variables must be surveyed again.
         let procedure = &Procedure::new(procedure.unit, procedure.body.clone());
         printer.enter(&procedure.body);
         let mut classes = vec![""; ids.len()];
@@ -113,7 +114,8 @@ fn add_sets(
         .report("", analysis);
         let mut rows = Vec::new();
         for (block, node) in procedure.graph.reachable().zip(report.nodes) {
-            let (lines, mut row) = (&mut picture.nodes[block + 1].lines, vec![node.name]);
+            let lines = &mut picture.nodes[block + 1].lines;
+            let mut row = vec![node.name];
             for (title, members) in node.sets {
                 let text = format!(
                     "{title} {{{}}}",
@@ -133,7 +135,7 @@ fn add_sets(
         let legend = report
             .legend
             .into_iter()
-            .map(|it| (it.name, it.text))
+            .map(|entry| (entry.name, entry.text))
             .collect();
         all.push(Sets {
             name,

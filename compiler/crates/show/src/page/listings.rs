@@ -10,7 +10,7 @@ use llvm::{LlvmOptions, Part};
 use tac::print::InstructionPrinter;
 use tac::{Body, FunctionId, Global, Local, ObjectId, Unit, Variable};
 
-/// In characters.
+/// The most characters in a line.
 const LONGEST_LINE: usize = 300;
 
 /// A line of a listing.
@@ -20,7 +20,7 @@ pub struct Listed {
     /// The id of the instruction that it is, or that it came from.
     #[serde(skip_serializing_if = "Option::is_none")]
     instruction: Option<u32>,
-    /// What it declares.
+    /// The nodes that it declares.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     nodes: Vec<u32>,
 }
@@ -43,7 +43,7 @@ impl Listed {
     }
 }
 
-/// Leads from the parts of a unit back to the tree. What a header defines has no link.
+/// Maps the parts of a unit back to nodes of the tree. What a header defines has no link.
 pub struct Links<'a> {
     recorded: &'a Recorded,
     /// The node of each function's definition.
@@ -84,8 +84,8 @@ impl<'a> Links<'a> {
             // A literal belongs to the instruction that uses it.
             for (mut instruction, &made) in body.code.iter().copied().zip(&links.instructions[id]) {
                 instruction.for_each_variable(|variable| match *variable {
-                    Variable::Object(it) if unit.objects[it].name.starts_with('.') => {
-                        links.objects[it].get_or_insert(recorded.instructions[made as usize]);
+                    Variable::Object(object) if unit.objects[object].name.starts_with('.') => {
+                        links.objects[object].get_or_insert(recorded.instructions[made as usize]);
                     }
                     _ => {}
                 });
@@ -99,7 +99,7 @@ impl<'a> Links<'a> {
         links
     }
 
-    /// The code calls C's `x` by `x`, `x.2` or `f.x`.
+    /// The node that declares a variable. C's `x` is named `x`, `x.2` or `f.x` in the code.
     fn variable(&self, name: &str, line: tac::Line) -> Option<u32> {
         let declared = |part: &str| self.recorded.variables.get(&(part.to_owned(), line.number));
         name.rsplit('.').find_map(declared).copied()
@@ -125,35 +125,39 @@ impl<'a> Links<'a> {
     }
 }
 
-/// The printed code without its marks of files and lines, as the page has links for those.
+/// The printed code without its `file` lines and `@` line numbers, as the page has links instead.
 pub fn tac(unit: &Unit, links: &Links) -> Vec<Listed> {
     let text = tac::print::text(unit);
     let text = String::from_utf8_lossy(&text);
     let lines = text.lines().filter(|line| !line.starts_with("file \""));
-    let mut lines = lines.map(without_mark).skip(1);
+    let mut lines = lines.map(without_line_number).skip(1);
 
     // After the version come the functions that are only declared, and then the objects.
-    let opening: Vec<&str> = lines.by_ref().take_while(|it| !it.is_empty()).collect();
-    let declared = unit.functions.iter().filter(|(_, it)| it.body.is_none());
+    let opening: Vec<&str> = lines.by_ref().take_while(|line| !line.is_empty()).collect();
+    let declared = unit
+        .functions
+        .iter()
+        .filter(|(_, function)| function.body.is_none());
     let globals = (declared.map(|(id, _)| Global::Function(id)))
         .chain(unit.objects.keys().map(Global::Object));
-    let (entries, mut rows) = (
-        opening.chunk_by(|_, next| next.starts_with(' ')),
-        Vec::new(),
-    );
-    for (global, lines) in globals.zip(entries).filter(|it| links.is_shown(unit, it.0)) {
+    let entries = opening.chunk_by(|_, next| next.starts_with(' '));
+    let mut rows = Vec::new();
+    for (global, lines) in globals
+        .zip(entries)
+        .filter(|entry| links.is_shown(unit, entry.0))
+    {
         rows.extend(
             lines
                 .iter()
-                .map(|it| Listed::declaring(it, links.node(global))),
+                .map(|line| Listed::declaring(line, links.node(global))),
         );
     }
 
     let mut printer = InstructionPrinter::new(unit);
     for (id, function) in &unit.functions {
         let Some(body) = &function.body else { continue };
-        let text = lines.by_ref().skip_while(|it| it.is_empty());
-        let text: Vec<&str> = text.take_while(|&it| it != "end").collect();
+        let text = lines.by_ref().skip_while(|line| line.is_empty());
+        let text: Vec<&str> = text.take_while(|&line| line != "end").collect();
         let Some(node) = links.functions[id] else {
             continue;
         };
@@ -184,7 +188,7 @@ pub fn tac(unit: &Unit, links: &Links) -> Vec<Listed> {
 fn heading(lines: &[&str], node: u32, body: &Body, links: &Links) -> Vec<Listed> {
     let locals = body.locals.values();
     let locals: FxHashMap<&str, u32> = locals
-        .filter_map(|it| Some((&*it.name, links.local(it)?)))
+        .filter_map(|local| Some((&*local.name, links.local(local)?)))
         .collect();
     let row = |(index, line): (usize, &&str)| {
         let words = line.split([' ', ',', '(', ')']);
@@ -197,7 +201,7 @@ fn heading(lines: &[&str], node: u32, body: &Body, links: &Links) -> Vec<Listed>
     lines.iter().enumerate().map(row).collect()
 }
 
-fn without_mark(line: &str) -> &str {
+fn without_line_number(line: &str) -> &str {
     match line.rsplit_once(" @") {
         Some((code, number)) if number.parse::<u32>().is_ok() => code.trim_end(),
         _ => line,
@@ -209,8 +213,9 @@ pub fn llvm(unit: &Unit, file: &str, links: &Links) -> Vec<Listed> {
     let text = llvm::emit_with_parts(unit, file, &LlvmOptions::default(), &mut |start, part| {
         parts.push((start, part));
     });
-    let ends = parts.iter().skip(1).map(|it| it.0).chain([text.len()]);
-    let (mut rows, mut within) = (Vec::new(), None);
+    let ends = parts.iter().skip(1).map(|part| part.0).chain([text.len()]);
+    let mut rows = Vec::new();
+    let mut within = None;
     for (&(start, part), end) in parts.iter().zip(ends) {
         within = match part {
             Part::Unit => None,
@@ -226,9 +231,9 @@ pub fn llvm(unit: &Unit, file: &str, links: &Links) -> Vec<Listed> {
             }
             (Part::Local(local), Some(Global::Function(id))) => {
                 let body = unit.functions[id].body.as_ref();
-                Listed::declaring(line, body.and_then(|it| links.local(&it.locals[local])))
+                Listed::declaring(line, body.and_then(|body| links.local(&body.locals[local])))
             }
-            _ => Listed::declaring(line, within.and_then(|it| links.node(it))),
+            _ => Listed::declaring(line, within.and_then(|global| links.node(global))),
         }));
     }
     rows

@@ -1,23 +1,24 @@
 //! `--format html`: one page that shows a file in every phase.
 //!
 //! The syntax tree is the hub. A token, a declaration and an instruction each name the node that
-//! they belong to, and the scripts in `assets` mark whatever shares a node with the reader's choice.
+//! they belong to, and the scripts in `assets` highlight whatever shares a node with the
+//! reader's selection.
 //! `assets/data.js` has the types of what they are given.
 //!
 //! | Module | Describes |
 //! |---|---|
-//! | `recorder`, `tree`, `names` | What must be caught while the front end runs |
+//! | `recorder`, `tree`, `symbol_table` | What must be recorded while the front end runs |
 //! | `source` | The text, its diagnostics, and the tokens and macro calls in it |
 //! | `listings` | The three-address code and the LLVM IR |
 //! | `stages`, `graphs` | Each function before each pass, and after the last |
 
 mod graphs;
 mod listings;
-mod names;
 mod owners;
 mod recorder;
 mod source;
 mod stages;
+mod symbol_table;
 mod tree;
 
 use figures::{Page, escape};
@@ -36,7 +37,7 @@ struct Data<'a> {
     #[serde(flatten)]
     source: source::Source,
     nodes: &'a [tree::Node],
-    names: &'a [names::Entry],
+    names: &'a [symbol_table::Entry],
     /// The node of each instruction that lowering made. An instruction's id is its index here.
     instructions: &'a [u32],
     #[serde(flatten)]
@@ -59,7 +60,8 @@ pub fn html(
     passes: Option<&Passes>,
 ) -> String {
     let name = subject.locator.sources.name(subject.file);
-    let (mut code, mut graphs) = (Code::default(), graphs::Graphs::default());
+    let mut code = Code::default();
+    let mut graphs = graphs::Graphs::default();
     if let Some(mut unit) = unit {
         let mut links = Links::new(&unit, name, recorded);
         code.tac = listings::tac(&unit, &links);

@@ -2,20 +2,20 @@
 
 use std::ops::Range;
 
-/// `claims` has each range after those within it, and with its node. The time is linear, as a
-/// claim jumps over the ranges within it.
+/// For each index below `count`, the node of the innermost range that holds it. `ranges` must list
+/// inner ranges before outer ones. The time is linear, as an outer range skips those within it.
 pub fn innermost(
     count: usize,
-    claims: impl Iterator<Item = (Range<usize>, u32)>,
+    ranges: impl Iterator<Item = (Range<usize>, u32)>,
 ) -> Vec<Option<u32>> {
-    let (mut owners, mut claimed_until) = (vec![None; count], vec![0; count]);
-    for (range, node) in claims.filter(|(range, _)| !range.is_empty()) {
+    let (mut owners, mut skip_to) = (vec![None; count], vec![0; count]);
+    for (range, node) in ranges.filter(|(range, _)| !range.is_empty()) {
         let mut index = range.start;
         while index < range.end {
             owners[index].get_or_insert(node);
-            index = claimed_until[index].max(index + 1);
+            index = skip_to[index].max(index + 1);
         }
-        claimed_until[range.start] = index;
+        skip_to[range.start] = index;
     }
     owners
 }
@@ -23,7 +23,7 @@ pub fn innermost(
 #[cfg(test)]
 mod tests {
     #[test]
-    fn the_first_claim_wins() {
+    fn the_innermost_range_wins() {
         let owners = super::innermost(6, [(1..2, 7), (3..3, 0), (1..4, 8), (0..5, 9)].into_iter());
         assert_eq!(owners, [Some(9), Some(7), Some(8), Some(8), Some(9), None]);
     }

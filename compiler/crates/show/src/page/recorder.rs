@@ -4,8 +4,8 @@ use std::ops::Range;
 
 use rustc_hash::FxHashMap;
 
-use super::names::{Entry, Resolver};
 use super::owners::innermost;
+use super::symbol_table::{Entry, Resolver};
 use super::tree::{self, Node};
 use crate::ast::Describer;
 use base::source::{FileId, Location};
@@ -22,13 +22,13 @@ use front::parser::{Input, TokenList};
 /// What the front end made of the file itself. Nothing of a header is here.
 #[derive(Default)]
 pub struct Recorded {
-    /// Those that the parser read, each with the innermost node that it is part of.
+    /// The tokens that the parser read, each with the innermost node that it is part of.
     pub(super) tokens: Vec<(Token, Option<u32>)>,
     pub(super) nodes: Vec<Node>,
     pub(super) names: Vec<Entry>,
     /// The node that made each instruction, function after function.
     pub(super) instructions: Vec<u32>,
-    /// By the name that the code has for it.
+    /// Each function's definition, by its name in the code.
     pub(super) functions: FxHashMap<String, Definition>,
     /// The node that declares each variable, by its name and line.
     pub(super) variables: FxHashMap<(String, u32), u32>,
@@ -36,14 +36,15 @@ pub struct Recorded {
 
 pub(super) struct Definition {
     pub node: u32,
-    /// Its part of [`Recorded::instructions`]. One more follows, for what no statement made.
+    /// Its part of [`Recorded::instructions`]. One more entry follows, for instructions that no
+    /// statement made.
     pub instructions: Range<u32>,
 }
 
 /// An observer of the pipeline.
 pub struct Recorder {
     file: FileId,
-    /// The unit's tokens, less the last, which only marks the end.
+    /// The unit's tokens, without the end-of-file token.
     all: Vec<Token>,
     /// For each of those, its index among the tokens of the file itself.
     shown: Vec<Option<u32>>,
@@ -102,7 +103,9 @@ impl Recorder {
     ) {
         let file = self.file;
         let all = (0..).map(|index| tokens[TokenId(index)]);
-        let all: Vec<Token> = all.take_while(|it| it.kind != TokenKind::End).collect();
+        let all: Vec<Token> = all
+            .take_while(|token| token.kind != TokenKind::End)
+            .collect();
         let is_own = |token: &Token| sources.file_of(token.location) == file;
         let mut numbers = 0..;
         let number = |token| is_own(token).then(|| numbers.next()).flatten();
@@ -114,7 +117,7 @@ impl Recorder {
         };
     }
 
-    /// For the declaration that has just been checked.
+    /// Adds the tree of the declaration that has just been checked.
     fn add_declaration(
         &mut self,
         input: Input,
@@ -129,14 +132,18 @@ impl Recorder {
         self.expressions = tree::add(nodes, &describer, declaration, unit, is_own);
     }
 
-    /// For the last declaration, once it has been lowered.
+    /// Links the instructions of the function that has just been lowered to its nodes.
     fn add_function(&mut self, body: &Body, trace: &Trace) {
         let nodes = &self.recorded.nodes;
-        let Some(&root) = self.roots.last().filter(|&&it| (it as usize) < nodes.len()) else {
+        let Some(&root) = self
+            .roots
+            .last()
+            .filter(|&&root| (root as usize) < nodes.len())
+        else {
             return;
         };
         let statements = self.statements_by_location(root);
-        let claims = trace.iter().filter_map(|(construct, code)| {
+        let ranges = trace.iter().filter_map(|(construct, code)| {
             let node = match construct {
                 Construct::Expression(id) => self.expressions.get(id),
                 Construct::Statement(location) => statements.get(location),
@@ -144,12 +151,17 @@ impl Recorder {
             Some((code.clone(), *node?))
         });
         let count = trace.iter().map(|(_, code)| code.end).max().unwrap_or(0);
-        let owners = innermost(count + 1, claims).into_iter();
-        let (all, node) = (&mut self.recorded.instructions, root);
+        let owners = innermost(count + 1, ranges).into_iter();
+        let all = &mut self.recorded.instructions;
         let instructions = all.len() as u32..(all.len() + count) as u32;
         all.extend(owners.map(|owner| owner.unwrap_or(root)));
-        self.functions
-            .push((body.function, Definition { node, instructions }));
+        self.functions.push((
+            body.function,
+            Definition {
+                node: root,
+                instructions,
+            },
+        ));
     }
 
     fn finish(self, input: Input, unit: &Checked, scopes: &Scopes) -> Recorded {
@@ -186,21 +198,22 @@ impl Recorder {
     /// For each of some tokens, the innermost of the nodes from `first` on that holds it.
     fn owners(&self, first: u32, tokens: Range<usize>) -> Vec<Option<u32>> {
         let nodes = &self.recorded.nodes;
-        let claims = (first..nodes.len() as u32).rev().map(|node| {
+        let ranges = (first..nodes.len() as u32).rev().map(|node| {
             let Range { start, end } = nodes[node as usize].tokens;
-            let [start, end] = [start, end].map(|it| it.saturating_sub(tokens.start));
+            let [start, end] = [start, end].map(|index| index.saturating_sub(tokens.start));
             (start..end, node)
         });
-        innermost(tokens.len(), claims)
+        innermost(tokens.len(), ranges)
     }
 
-    /// A checked statement has the location of one of its tokens.
+    /// The innermost statement at each token's location. The checker knows a statement only by the
+    /// location of one of its tokens.
     fn statements_by_location(&self, root: u32) -> FxHashMap<Location, u32> {
         let nodes = &self.recorded.nodes[root as usize..];
         let mut enclosing = Vec::with_capacity(nodes.len());
         for (index, node) in (root..).zip(nodes) {
             let outer = node.parent.filter(|_| !node.is_statement);
-            enclosing.push(outer.map_or(index, |it| enclosing[(it - root) as usize]));
+            enclosing.push(outer.map_or(index, |parent| enclosing[(parent - root) as usize]));
         }
         let tokens = &self.all[nodes[0].tokens.start..];
         let owners = tokens
@@ -222,7 +235,7 @@ impl Recorder {
         let start = |&root: &u32| {
             nodes
                 .get(root as usize)
-                .map_or(usize::MAX, |it| it.tokens.start)
+                .map_or(usize::MAX, |node| node.tokens.start)
         };
         let key = move |token: usize| {
             let declaration = self.roots.partition_point(|root| start(root) <= token);
@@ -231,9 +244,9 @@ impl Recorder {
         let labels = scopes
             .bindings
             .iter()
-            .filter(|(_, it)| it.meaning == Meaning::Label);
+            .filter(|(_, binding)| binding.meaning == Meaning::Label);
         let labels: FxHashMap<_, _> = labels
-            .map(|(id, it)| (key(it.name.token.index()), id))
+            .map(|(id, label)| (key(label.name.token.index()), id))
             .collect();
         let jumps = nodes
             .iter()
@@ -242,7 +255,7 @@ impl Recorder {
             let name = node
                 .tokens
                 .clone()
-                .find(|&it| tokens[TokenId(it as u32)].kind == TokenKind::Identifier)?;
+                .find(|&index| tokens[TokenId(index as u32)].kind == TokenKind::Identifier)?;
             Some((TokenId(name as u32), *labels.get(&key(name))?))
         })
     }

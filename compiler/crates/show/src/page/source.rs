@@ -17,7 +17,7 @@ use base::source::{FileId, Location, printable};
 use front::lexer::{Flags, Token};
 use front::symbols::SymbolTable;
 
-/// In characters.
+/// The most characters in a message.
 const LONGEST_MESSAGE: usize = 600;
 
 /// The file that a page is about.
@@ -33,7 +33,7 @@ pub struct Subject<'a> {
 #[derive(Serialize)]
 pub struct Source {
     lines: Vec<SourceLine>,
-    /// The kind of each.
+    /// The kind of each lexeme.
     lexemes: Vec<&'static str>,
     tokens: Vec<ParserToken>,
     /// The first and last lexemes of each macro call that is not in a directive.
@@ -57,9 +57,9 @@ struct ParserToken {
     #[serde(skip_serializing_if = "String::is_empty")]
     attribute: String,
     node: Option<u32>,
-    /// Itself, or the name of the macro whose call made it.
+    /// The token's own lexeme, or the name of the macro whose call made it.
     lexeme: Option<usize>,
-    /// For one from a macro's body, its lexeme there if the file has the definition.
+    /// For a token from a macro's body, its lexeme there if the file has the definition.
     #[serde(skip_serializing_if = "Option::is_none")]
     body: Option<Option<usize>>,
 }
@@ -72,7 +72,7 @@ struct Message {
     notes: Vec<String>,
     /// The index of the line that it stands under. One about a header is under its `#include`.
     line: Option<usize>,
-    /// Those that it underlines.
+    /// The lexemes that it underlines.
     lexemes: Range<usize>,
 }
 
@@ -81,10 +81,20 @@ impl Subject<'_> {
         let lines = self.lines();
         let diagnostics = in_order(self.diagnostics, self.locator);
         Source {
-            lexemes: self.written.iter().map(|&it| self.row(it).kind).collect(),
-            tokens: recorded.tokens.iter().map(|&it| self.token(it)).collect(),
+            lexemes: self
+                .written
+                .iter()
+                .map(|&token| self.row(token).kind)
+                .collect(),
+            tokens: recorded
+                .tokens
+                .iter()
+                .map(|&token| self.token(token))
+                .collect(),
             macros: self.macro_calls(),
-            messages: diagnostics.map(|it| self.message(it, &lines)).collect(),
+            messages: diagnostics
+                .map(|diagnostic| self.message(diagnostic, &lines))
+                .collect(),
             lines,
         }
     }
@@ -96,15 +106,18 @@ impl Subject<'_> {
             start..start + lexeme(*token, sources, self.symbols).len() as u32
         };
         let mut lexemes = self.written.iter().map(extent).enumerate().peekable();
-        let (mut lines, mut rest) = (Vec::new(), sources.range(self.file));
+        let mut lines = Vec::new();
+        let mut rest = sources.range(self.file);
         while !rest.is_empty() {
-            let (start, line) = (rest.start, sources.physical_line(rest.start));
-            let (mut at, mut pieces) = (start, Vec::new());
+            let start = rest.start;
+            let line = sources.physical_line(rest.start);
+            let mut at = start;
+            let mut pieces = Vec::new();
             while at < line.range.end {
-                while lexemes.next_if(|(_, it)| it.end <= at).is_some() {}
+                while lexemes.next_if(|(_, extent)| extent.end <= at).is_some() {}
                 let (end, lexeme) = match lexemes.peek() {
-                    Some((index, it)) if it.start <= at => (it.end, Some(*index)),
-                    next => (next.map_or(rest.end, |(_, it)| it.start), None),
+                    Some((index, extent)) if extent.start <= at => (extent.end, Some(*index)),
+                    next => (next.map_or(rest.end, |(_, extent)| extent.start), None),
                 };
                 let end = end.min(line.range.end);
                 pieces.push((with_tabs(&sources.as_saved(at..end)), lexeme));
@@ -123,7 +136,8 @@ impl Subject<'_> {
     }
 
     fn token(&self, (token, node): (Token, Option<u32>)) -> ParserToken {
-        let (row, location) = (self.row(token), token.location);
+        let row = self.row(token);
+        let location = token.location;
         let expansions = &self.locator.sources.expansions;
         let spelled = || self.lexeme_at(expansions.spelled_at(location));
         ParserToken {
@@ -143,7 +157,8 @@ impl Subject<'_> {
             }
             Some(*is_in)
         });
-        let (in_directive, mut calls) = (Vec::from_iter(in_directive), BTreeMap::new());
+        let in_directive = Vec::from_iter(in_directive);
+        let mut calls = BTreeMap::new();
         for (first, last) in self.locator.sources.expansions.calls() {
             if let Some((first, last)) = self.lexeme_at(first).zip(self.lexeme_at(last))
                 && !in_directive[first]
@@ -156,19 +171,25 @@ impl Subject<'_> {
     }
 
     fn message(&self, diagnostic: &Diagnostic, lines: &[SourceLine]) -> Message {
-        let (locator, place) = (self.locator, &diagnostic.primary.place);
+        let locator = self.locator;
+        let place = &diagnostic.primary.place;
         let file = locator.sources.range(self.file);
         let is_in_file = |offset: &u32| (file.start..=file.end).contains(offset);
-        let range = locator.range(place).filter(|it| is_in_file(&it.start));
+        let range = locator
+            .range(place)
+            .filter(|range| is_in_file(&range.start));
         let elsewhere = locator.coordinates(place).filter(|_| range.is_none());
         let line = locator.sort_key(place).first().copied().filter(is_in_file);
-        let before = |offset| self.written.partition_point(|it| self.offset(it) < offset);
+        let before = |offset| {
+            self.written
+                .partition_point(|token| self.offset(token) < offset)
+        };
 
         let labels = diagnostic.secondary.iter().filter_map(|label| {
             let at = locator.coordinates(&label.place)?;
             Some(format!("{at}: {}", label.text))
         });
-        let caption = Some(diagnostic.primary.text.clone()).filter(|it| !it.is_empty());
+        let caption = Some(diagnostic.primary.text.clone()).filter(|text| !text.is_empty());
         let notes = caption
             .into_iter()
             .chain(labels)
@@ -182,11 +203,15 @@ impl Subject<'_> {
                 elsewhere.map_or(String::new(), |at| format!("{at}: ")) + &diagnostic.message,
             ),
             notes: notes.map(shown).collect(),
-            line: line.and_then(|at| lines.partition_point(|it| it.start <= at).checked_sub(1)),
-            // What is missing, or is part of a lexeme, has the lexeme that starts before it.
-            lexemes: range.map_or(0..0, |it| {
-                let end = before(it.end);
-                before(it.start).min(end.saturating_sub(1))..end
+            line: line.and_then(|at| {
+                lines
+                    .partition_point(|line| line.start <= at)
+                    .checked_sub(1)
+            }),
+            // An empty range, or one inside a lexeme, underlines the lexeme that starts before it.
+            lexemes: range.map_or(0..0, |range| {
+                let end = before(range.end);
+                before(range.start).min(end.saturating_sub(1))..end
             }),
         }
     }
@@ -207,7 +232,7 @@ impl Subject<'_> {
 
     fn lexeme_at(&self, offset: u32) -> Option<usize> {
         self.written
-            .binary_search_by_key(&offset, |it| self.offset(it))
+            .binary_search_by_key(&offset, |token| self.offset(token))
             .ok()
     }
 }

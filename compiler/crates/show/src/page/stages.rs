@@ -25,7 +25,7 @@ pub struct Function {
 struct Stage {
     /// The pass that is about to change the code, and its round. The last stage has none.
     pass: Option<(&'static str, usize)>,
-    /// For the first stage and the last. The others have that of the one before, with its changes.
+    /// The code of the first and last stages. The page derives each other stage's from the one before.
     code: Option<Vec<Listed>>,
     /// The index at which each block starts.
     blocks: Vec<usize>,
@@ -42,7 +42,7 @@ struct ChangeText {
     reason: String,
 }
 
-/// Runs the passes, if there are any, and keeps `links` true.
+/// Runs the passes, if there are any, and keeps `links` up to date.
 pub fn optimize(
     unit: &mut Unit,
     passes: Option<&Passes>,
@@ -86,16 +86,18 @@ pub fn optimize(
         })
     });
     let mut functions: Vec<Function> = functions.collect();
-    functions.sort_by_key(|it| it.node);
+    functions.sort_by_key(|function| function.node);
     functions
 }
 
-/// The ids of the instructions once the changes are made. A new one takes that of its origin.
+/// The ids of the instructions once the changes are made. A new instruction takes the id of
+/// the one that it was derived from.
 fn after(ids: &[u32], changes: &[Change]) -> Vec<u32> {
-    let (mut new, mut next) = (Vec::with_capacity(ids.len()), 0);
+    let mut new = Vec::with_capacity(ids.len());
+    let mut next = 0;
     for change in changes {
         new.extend(&ids[next..change.index]);
-        new.extend(change.adds.map(|(_, origin)| ids[origin]));
+        new.extend(change.adds.map(|(_, source)| ids[source]));
         next = change.index + usize::from(change.removes);
     }
     new.extend(&ids[next..]);
@@ -118,7 +120,7 @@ impl StageDescriber<'_> {
             block,
             removes: change.removes,
             adds: (change.adds)
-                .map(|(new, origin)| listed(printer, step.new_names, &new, ids[origin])),
+                .map(|(new, source)| listed(printer, step.new_names, &new, ids[source])),
             reason: explain(change, printer),
         });
         Stage {
@@ -128,7 +130,7 @@ impl StageDescriber<'_> {
         }
     }
 
-    /// The code and its graph, in which `changes` are marked.
+    /// The code and its graph, in which `changes` are highlighted.
     fn stage(
         &mut self,
         procedure: &Procedure,
@@ -136,7 +138,8 @@ impl StageDescriber<'_> {
         changes: &[Change],
         is_whole: bool,
     ) -> Stage {
-        let (printer, body) = (&mut self.printer, &procedure.body);
+        let printer = &mut self.printer;
+        let body = &procedure.body;
         let graph = match is_whole || self.draws_all {
             true => self
                 .graphs
@@ -146,7 +149,7 @@ impl StageDescriber<'_> {
         printer.enter(body);
         let code = body.code.iter().zip(ids);
         let code = is_whole.then(|| {
-            code.map(|(it, &id)| listed(printer, body, it, id))
+            code.map(|(instruction, &id)| listed(printer, body, instruction, id))
                 .collect()
         });
         Stage {
@@ -156,7 +159,7 @@ impl StageDescriber<'_> {
                 .graph
                 .blocks
                 .iter()
-                .map(|it| it.code.start)
+                .map(|block| block.code.start)
                 .collect(),
             changes: Vec::new(),
             graph,

@@ -52,23 +52,25 @@ pub fn add(
         let ty = Some(unit[id].ty).filter(|ty| !ty.is_invalid())?;
         Some(shorten(&spell(ty, &unit.types, describer.symbols)).into_owned())
     };
-    let (first_new, mut node_of) = (nodes.len(), FxHashMap::default());
+    let first_new = nodes.len();
+    let mut node_of = FxHashMap::default();
     let mut waiting = vec![("", AnyNode::Statement(declaration), None)];
     while let Some((mut role, syntax, mut parent)) = waiting.pop() {
         let description = describer.describe(syntax);
         let extent = extent_of(describer.ast, syntax).or(description.token.map(Extent::from));
-        if extent.is_some_and(|it| !is_own(it.first) && !is_own(it.last)) {
+        if extent.is_some_and(|extent| !is_own(extent.first) && !is_own(extent.last)) {
             continue;
         }
-        let tokens = extent.map_or(0..0, |it| it.first.index()..it.last.index() + 1);
-        let meanings = match (syntax, extent) {
-            (AnyNode::Expr(_), Some(it)) => checked.remove(&(it.first.0, it.last.0)),
+        let tokens = extent.map_or(0..0, |extent| extent.first.index()..extent.last.index() + 1);
+        let typed_nodes = match (syntax, extent) {
+            (AnyNode::Expr(_), Some(extent)) => checked.remove(&(extent.first.0, extent.last.0)),
             _ => None,
         };
         // The checker may make several nodes for one that was written. The last is its value, once
         // that has been converted.
-        let meanings = meanings.unwrap_or_default();
-        let (mut value, mut conversions) = (meanings.last().copied(), Vec::new());
+        let typed_nodes = typed_nodes.unwrap_or_default();
+        let mut value = typed_nodes.last().copied();
+        let mut conversions = Vec::new();
         while let Some(id) = value
             && let Some((kind, operand)) = implicit_conversion(unit, &rewritten, id)
         {
@@ -76,7 +78,8 @@ pub fn add(
             value = Some(operand);
         }
         // The operand of `sizeof` is converted only so that it can be evaluated.
-        conversions.retain(|_| parent.is_none_or(|it: u32| nodes[it as usize].kind != "sizeof"));
+        conversions
+            .retain(|_| parent.is_none_or(|parent: u32| nodes[parent as usize].kind != "sizeof"));
         for (kind, id) in conversions {
             node_of.insert(id, nodes.len() as u32);
             nodes.push(Node {
@@ -89,7 +92,7 @@ pub fn add(
             });
         }
         let index = nodes.len() as u32;
-        for id in meanings {
+        for id in typed_nodes {
             node_of.entry(id).or_insert(index);
         }
         nodes.push(Node {
@@ -108,7 +111,7 @@ pub fn add(
     node_of
 }
 
-/// Its kind and operand, if the expression only converts another that was written with the same tokens.
+/// The kind and operand of an implicit conversion: one that has the same tokens as its operand.
 fn implicit_conversion(
     unit: &Checked,
     rewritten: &FxHashMap<ExprId, ExprId>,
@@ -133,10 +136,11 @@ fn extent_of(ast: &Ast, node: AnyNode) -> Option<Extent> {
     }
 }
 
-/// The other kinds of node know only one token, so they are given those of their children too.
+/// Widens each node's range of tokens to cover its children's, since some nodes record only one token.
 fn widen_parents(nodes: &mut [Node], first_new: usize) {
     for index in (first_new..nodes.len()).rev() {
-        let (own, parent) = (nodes[index].tokens.clone(), nodes[index].parent);
+        let own = nodes[index].tokens.clone();
+        let parent = nodes[index].parent;
         if let Some(parent) = parent.filter(|_| !own.is_empty()) {
             let outer = &mut nodes[parent as usize].tokens;
             *outer = match Range::is_empty(outer) {

@@ -15,7 +15,7 @@ pub(super) type Point = (f64, f64);
 pub(super) struct Layout {
     pub size: Point,
     pub centres: Vec<Point>,
-    /// For each edge. One from a node to itself has an empty route.
+    /// Each edge's route. That of an edge from a node to itself is empty.
     pub routes: Vec<Route>,
 }
 
@@ -58,7 +58,7 @@ impl Line {
         self.font_size() + 4.
     }
 
-    /// As `picture.css` has them.
+    /// These sizes must match `picture.css`.
     pub(super) fn font_size(&self) -> f64 {
         if self.is_small { 11. } else { 14. }
     }

@@ -8,7 +8,7 @@ use dugong::{EdgeLabel, GraphLabel, LabelPos, NodeLabel, RankDir, WorkControl, W
 use super::geometry::{LOOP_REACH, Layout, Point, Route};
 use crate::picture::{Edge, Line, Picture};
 
-/// In the crate's own units, which do not depend on the machine.
+/// The allowance of work, in dugong's own units, which do not depend on the machine.
 const MOST_WORK: usize = 5_000_000;
 
 struct Allowance(usize);
@@ -24,7 +24,7 @@ impl WorkControl for Allowance {
 pub(super) fn lay_out(picture: &Picture) -> Option<Layout> {
     let mut graph = problem(picture);
     dugong::layout_controlled(&mut graph, &mut Allowance(MOST_WORK)).ok()?;
-    let centre = |index| graph.node(&name(index)).and_then(|it| it.x.zip(it.y));
+    let centre = |index| graph.node(&name(index)).and_then(|node| node.x.zip(node.y));
     let route = |(index, edge): (usize, &Edge)| {
         if edge.from == edge.to {
             return Some(Route::default());
@@ -32,17 +32,15 @@ pub(super) fn lay_out(picture: &Picture) -> Option<Layout> {
         let placed = graph.edge(&name(edge.from), &name(edge.to), Some(&name(index)))?;
         let bends = placed.points.get(1..placed.points.len().checked_sub(1)?)?;
         Some(Route {
-            bends: bends.iter().map(|it| (it.x, it.y)).collect(),
+            bends: bends.iter().map(|point| (point.x, point.y)).collect(),
             label: placed.x.zip(placed.y).unwrap_or_default(),
         })
     };
     let centres: Option<_> = (0..picture.nodes.len()).map(centre).collect();
     let routes: Option<_> = picture.edges.iter().enumerate().map(route).collect();
-    let (size, centres, routes) = (
-        (graph.graph().width, graph.graph().height),
-        centres?,
-        routes?,
-    );
+    let size = (graph.graph().width, graph.graph().height);
+    let centres = centres?;
+    let routes = routes?;
     Some(with_room_for_edges(Layout {
         size,
         centres,
@@ -122,7 +120,8 @@ fn problem(picture: &Picture) -> Graph<NodeLabel, EdgeLabel, GraphLabel> {
 fn footprints(picture: &Picture) -> Vec<Point> {
     let mut sizes: Vec<Point> = picture.nodes.iter().map(|node| node.size()).collect();
     for edge in picture.edges.iter().filter(|edge| edge.from == edge.to) {
-        let (label, (width, height)) = (Line::new(&edge.label), sizes[edge.from]);
+        let label = Line::new(&edge.label);
+        let (width, height) = sizes[edge.from];
         sizes[edge.from] = if picture.is_sideways {
             let above = LOOP_REACH + label.height();
             (width.max(label.width()), height + 2. * above)

@@ -18,11 +18,13 @@ const MARGIN: f64 = 10.;
 const ARROWHEAD: f64 = 8.;
 const LEAD_IN: f64 = 11.;
 
-/// An `<svg>` element that `description` stands for, or `None` if the picture is too large.
+/// An `<svg>` element with `description` as its alternative text, or `None` if the picture is too large.
 pub fn inline_svg(picture: &Picture, description: &str) -> Option<String> {
     let layout = lay_out(picture)?;
-    let (frame, description) = (frame(layout.size), escape(description));
-    let (drawing, width) = (draw(picture, &layout), layout.size.0 + 2. * MARGIN);
+    let frame = frame(layout.size);
+    let description = escape(description);
+    let drawing = draw(picture, &layout);
+    let width = layout.size.0 + 2. * MARGIN;
     Some(format!(
         r#"<svg {frame} style="--width:{width:.0}px" role="img" aria-label="{description}">{drawing}</svg>"#
     ))
@@ -30,7 +32,9 @@ pub fn inline_svg(picture: &Picture, description: &str) -> Option<String> {
 
 /// A file with the figures one below another. One that is too large is replaced by a note.
 pub fn svg_file(figures: &[Figure]) -> String {
-    let (mut body, mut width, mut top) = (String::new(), 0_f64, 0.);
+    let mut body = String::new();
+    let mut width = 0_f64;
+    let mut top = 0.;
     for Figure { caption, picture } in figures {
         let layout = lay_out(picture);
         let note = "This graph is too large to draw here. Graphviz may draw its `--format dot`.";
@@ -113,7 +117,7 @@ fn write_node(node: &Node, (x, y): Point, out: &mut String) {
     let mut bottom = y - node.text_height() / 2.;
     for line in &node.lines {
         bottom += if line.is_overlaid { 0. } else { line.height() };
-        // A line that can be chosen has a band behind it, to click on and to mark.
+        // A line with a key has a band behind it, to click on and to highlight.
         if let Some(key) = line.key {
             _ = write!(
                 out,
@@ -145,7 +149,7 @@ fn write_text(line: &Line, (x, middle): Point, class: &str, out: &mut String) {
 }
 
 fn write_edge(picture: &Picture, layout: &Layout, edge: &Edge, route: &Route, out: &mut String) {
-    let [from, to] = [edge.from, edge.to].map(|it| (&picture.nodes[it], layout.centres[it]));
+    let [from, to] = [edge.from, edge.to].map(|end| (&picture.nodes[end], layout.centres[end]));
     let label = match picture.is_tree {
         true => Line::small(&edge.label),
         false => Line::new(&edge.label),
@@ -184,11 +188,14 @@ fn write_edge(picture: &Picture, layout: &Layout, edge: &Edge, route: &Route, ou
     if !picture.is_tree {
         let (across, down) = ((tip.1 - base.1) / 2.2, (base.0 - tip.0) / 2.2);
         let wings = [1., -1.].map(|side| pair((base.0 + side * across, base.1 + side * down)));
-        let (tip, wings) = (pair(tip), wings.join(" "));
+        let tip = pair(tip);
+        let wings = wings.join(" ");
         _ = write!(out, r#"<polygon points="{tip} {wings}"/>"#);
     }
     if !edge.label.is_empty() {
-        let ((x, y), width, height) = (route.label, label.width() + 4., label.height() - 2.);
+        let (x, y) = route.label;
+        let width = label.width() + 4.;
+        let height = label.height() - 2.;
         let (left, top) = (x - width / 2., y - height / 2.);
         _ = write!(
             out,
@@ -199,7 +206,7 @@ fn write_edge(picture: &Picture, layout: &Layout, edge: &Edge, route: &Route, ou
     *out += "</g>\n";
 }
 
-/// The way from a node back to itself, in the room that the layout has left for it. Its bends are
+/// The route from a node back to itself, in the room that the layout has left for it. Its bends are
 /// the control points of one curve, which stops short of them.
 fn loop_route(picture: &Picture, (node, (x, y)): (&Node, Point), label: &Line) -> Route {
     let (width, height) = node.size();
@@ -257,7 +264,8 @@ fn port((node, (x, y)): (&Node, Point), towards: Point) -> Point {
 
 /// Where the line from a node's centre to a point outside it crosses its outline, by bisection.
 fn rim((node, centre): (&Node, Point), towards: Point) -> Point {
-    let ((width, height), radius) = (node.size(), corner_radius(node));
+    let (width, height) = node.size();
+    let radius = corner_radius(node);
     let (mut inside, mut outside) = (centre, towards);
     for _ in 0..16 {
         let middle = between(inside, outside, 0.5);

@@ -16,10 +16,8 @@ fn picture(node_count: usize, edges: impl IntoIterator<Item = (usize, usize)>) -
 }
 
 fn nodes_are_apart(picture: &Picture) -> bool {
-    let (centres, sizes) = (
-        lay_out(picture).unwrap().centres,
-        picture.nodes.iter().map(Node::size),
-    );
+    let centres = lay_out(picture).unwrap().centres;
+    let sizes = picture.nodes.iter().map(Node::size);
     let boxes: Vec<(Point, Point)> = centres.into_iter().zip(sizes).collect();
     boxes.iter().enumerate().all(|(index, (at, size))| {
         boxes[..index].iter().all(|(other, other_size)| {
@@ -54,34 +52,39 @@ fn the_children_of_a_tree_keep_their_order() {
     let mut random = fastrand::Rng::with_seed(2);
     for _ in 0..100 {
         let count = random.usize(2..40);
-        let edges: Vec<_> = (1..count).map(|it| (random.usize(..it), it)).collect();
+        let edges: Vec<_> = (1..count)
+            .map(|child| (random.usize(..child), child))
+            .collect();
         let mut tree = picture(count + 2, edges.clone());
         tree.is_tree = true;
         assert!(nodes_are_apart(&tree), "{edges:?}");
         let centres = lay_out(&tree).unwrap().centres;
         for &(parent, child) in &edges {
-            let mut elder = edges.iter().filter(|it| it.0 == parent && it.1 < child);
-            assert!(elder.all(|it| centres[it.1].0 < centres[child].0));
+            let mut elder = edges
+                .iter()
+                .filter(|edge| edge.0 == parent && edge.1 < child);
+            assert!(elder.all(|edge| centres[edge.1].0 < centres[child].0));
         }
     }
 }
 
 #[test]
 fn the_longest_chain_and_a_row_of_diamonds_are_drawn() {
-    let chain = |count| picture(count, (1..count).map(|it| (it - 1, it)));
+    let chain = |count| picture(count, (1..count).map(|node| (node - 1, node)));
     for is_tree in [false, true] {
         let longest = chain(MOST_PARTS / 2);
         assert!(lay_out(&Picture { is_tree, ..longest }).is_some());
     }
     assert!(lay_out(&chain(MOST_PARTS / 2 + 1)).is_none());
     // The paths through these double with each one.
-    let diamond = |top: usize| [(0, 1), (0, 2), (1, 3), (2, 3)].map(|it| (top + it.0, top + it.1));
+    let diamond =
+        |top: usize| [(0, 1), (0, 2), (1, 3), (2, 3)].map(|edge| (top + edge.0, top + edge.1));
     assert!(lay_out(&picture(301, (0..300).step_by(3).flat_map(diamond))).is_some());
 }
 
 #[test]
 fn a_tangle_runs_out_of_work_and_becomes_a_note() {
-    let picture = picture(40, (0..40 * 40).map(|it| (it / 40, it % 40)));
+    let picture = picture(40, (0..40 * 40).map(|pair| (pair / 40, pair % 40)));
     let caption = Vec::new();
     assert!(svg_file(&[Figure { caption, picture }]).contains("too large to draw"));
 }

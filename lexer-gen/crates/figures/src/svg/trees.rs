@@ -20,11 +20,11 @@ pub(super) fn lay_out(picture: &Picture) -> Layout {
         parents[edge.to] = Some(edge.from);
         widths[edge.to] = widths[edge.to].max(Line::small(&edge.label).width());
     }
-    let roots: Vec<usize> = (0..count).filter(|&it| parents[it].is_none()).collect();
+    let roots: Vec<usize> = (0..count).filter(|&node| parents[node].is_none()).collect();
     let levels = std::iter::successors(Some(roots.clone()), |level| {
         let next: Vec<usize> = level
             .iter()
-            .flat_map(|&it| &children[it])
+            .flat_map(|&node| &children[node])
             .copied()
             .collect();
         (!next.is_empty()).then_some(next)
@@ -46,10 +46,10 @@ pub(super) fn lay_out(picture: &Picture) -> Layout {
     let step = if has_labels { 3. * GAP } else { 1.5 * GAP };
     for level in &levels {
         for &node in level {
-            let origin = parents[node].map_or(-left, |parent| centres[parent].0);
-            centres[node] = (origin + offsets[node], top + height(node) / 2.);
+            let parent_x = parents[node].map_or(-left, |parent| centres[parent].0);
+            centres[node] = (parent_x + offsets[node], top + height(node) / 2.);
         }
-        top += level.iter().map(|&it| height(it)).fold(0., f64::max) + step;
+        top += level.iter().map(|&node| height(node)).fold(0., f64::max) + step;
     }
     // An edge comes down onto its child from above, so that it passes behind no sibling.
     let route = |edge: &Edge| {
@@ -71,7 +71,8 @@ pub(super) fn lay_out(picture: &Picture) -> Layout {
 
 /// Gives each sibling its offset from the middle of them all, and joins their outlines.
 fn side_by_side(siblings: &[usize], outlines: &mut [Outline], offsets: &mut [f64]) -> Outline {
-    let (mut joined, mut offset) = (Outline::new(), 0.);
+    let mut joined = Outline::new();
+    let mut offset = 0.;
     for &sibling in siblings {
         let outline = std::mem::take(&mut outlines[sibling]);
         let clearances = joined.iter().zip(&outline);
@@ -87,7 +88,9 @@ fn side_by_side(siblings: &[usize], outlines: &mut [Outline], offsets: &mut [f64
         }
     }
     let middle = offset / 2.;
-    siblings.iter().for_each(|&it| offsets[it] -= middle);
+    siblings
+        .iter()
+        .for_each(|&sibling| offsets[sibling] -= middle);
     let centred = |(left, right)| (left - middle, right - middle);
     joined.into_iter().map(centred).collect()
 }

@@ -20,7 +20,7 @@ pub(super) fn letter(mut state: u32) -> String {
     name
 }
 
-/// For the states of the minimal DFA, whose numbers are those in the generated tables.
+/// A state of the minimal DFA, by its number in the generated tables.
 pub(super) fn number(state: u32) -> String {
     match state {
         DEAD => "-".to_owned(),
