@@ -62,6 +62,7 @@ impl Compiler {
         let mut made = None;
         self.timings.start();
         let unit = self.front.compile(file.0, needs, &mut |event| {
+            lints::observe(event);
             self.timings.observe(event);
             if let Some(result) = observer(event) {
                 made = Some(result);

@@ -136,14 +136,18 @@ impl FrontEnd {
             if needs.last_phase < Phase::Check {
                 return;
             }
-            let function = checker.check(input, ast, declaration);
+            let outcome = checker.check(input, ast, declaration);
             observe(Event::Checked {
                 input,
                 ast,
                 declaration,
+                outcome: &outcome,
                 unit: &checker.unit,
+                scopes: &checker.scopes,
+                reporter: &checker.reporter(input),
             });
             ast.clear();
+            let function = checker.valid_function(outcome);
             if let Some(function) = function.filter(|_| needs.last_phase == Phase::Lower) {
                 let trace = lowerer.lower(input, &checker.unit, &function);
                 observe(Event::Lowered {

@@ -1,9 +1,10 @@
-//! How other code watches the pipeline. The dumps, the page and the timings are all observers, so
-//! each shows what the compiler really did.
+//! How other code watches the pipeline. The lints, the dumps, the page and the timings are all
+//! observers, so each sees what the compiler really did.
 
-use crate::check::Checked;
+use crate::check::report::Reporter;
 use crate::check::scopes::Scopes;
 use crate::check::tree::Body;
+use crate::check::{Checked, Outcome};
 use crate::lexer::Token;
 use crate::lower::Trace;
 use crate::parser::Input;
@@ -29,7 +30,11 @@ pub enum Event<'a> {
         input: Input<'a>,
         ast: &'a Ast,
         declaration: StatementId,
+        outcome: &'a Outcome,
         unit: &'a Checked,
+        scopes: &'a Scopes,
+        /// Takes the observer's own warnings.
+        reporter: &'a Reporter<'a>,
     },
     /// Only for a function's definition, and only until the first error.
     Lowered {

@@ -87,6 +87,19 @@ impl Diagnostics {
         (find(&mut found), found.list)
     }
 
+    /// How many diagnostics have been kept.
+    #[inline]
+    pub fn count(&self) -> usize {
+        self.list.len()
+    }
+
+    /// Moves the newest diagnostic back to `index`. Those at one place are shown in list order.
+    pub fn move_last_to(&mut self, index: usize) {
+        if let Some(later @ [_, ..]) = self.list.get_mut(index..) {
+            later.rotate_right(1);
+        }
+    }
+
     pub fn has_errors(&self) -> bool {
         !self.errors_by_code.is_empty()
     }

@@ -138,10 +138,13 @@ impl Checked {
         }
     }
 
-    /// The type in which two real numbers meet.
-    pub fn common_type(&self, left: ExprId, right: ExprId) -> Type {
-        self.types
-            .usual_arithmetic_conversions(self.promoted_type(left), self.promoted_type(right))
+    /// The array or function that a pointer has decayed from. Any other expression stays as it is.
+    #[inline]
+    pub fn before_decay(&self, expr: ExprId) -> ExprId {
+        match self[expr].kind {
+            ExprKind::Address(of) if self.extent(of) == self.extent(expr) => of,
+            _ => expr,
+        }
     }
 
     /// The `s` of `s.a.b`.

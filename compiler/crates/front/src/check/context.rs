@@ -6,7 +6,7 @@ use super::globals::FunctionId;
 use super::report::Reporter;
 use super::scopes::{BindingId, Scopes};
 use super::statements::targets::JumpTargets;
-use super::tree::{Block, ExprId, LocalId, Statement, StatementKind};
+use super::tree::{Block, ExprId, LocalId, Statement, StatementKind, Typed};
 use super::types::Type;
 use crate::parser::ast::{self, Ast, Name, TokenId};
 
@@ -22,10 +22,6 @@ pub struct Context<'a> {
     pub pending_lengths: Vec<ExprId>,
     /// How many operands that are never evaluated, such as `sizeof`'s, we are inside.
     pub unevaluated: u32,
-    /// How many assignments, `++` and `--` have been checked.
-    pub changes: u32,
-    /// The conditions that decide whether the current point is reached, innermost last.
-    pub guards: Vec<ExprId>,
 }
 
 /// What the checker knows about the function that it is in.
@@ -43,12 +39,6 @@ pub struct FunctionState {
     pub inline_statics: Option<Vec<(FunctionId, Name)>>,
     /// The first brace that the parser had to guess at. From there on, blocks may have been lost.
     pub damaged_brace: Option<TokenId>,
-    /// The count of errors when the function began.
-    pub errors_before: usize,
-    /// Some variable has been mentioned while it had no value.
-    pub may_read_unset: bool,
-    /// It has an `asm` with an output, which is a store that the tree does not show.
-    pub has_hidden_store: bool,
 }
 
 /// What a parameter list has declared.
@@ -75,8 +65,6 @@ impl<'a> Context<'a> {
             emitted: Vec::new(),
             pending_lengths: Vec::new(),
             unevaluated: 0,
-            changes: 0,
-            guards: Vec::new(),
         }
     }
 
@@ -116,18 +104,20 @@ impl<'a> Context<'a> {
 
     /// Checks an operand that is never evaluated.
     pub fn without_evaluating<T>(&mut self, check: impl FnOnce(&mut Self) -> T) -> T {
-        let dead = &self.reporter.dead_operands;
         self.unevaluated += 1;
-        dead.update(|count| count + 1);
         let result = check(self);
-        dead.update(|count| count - 1);
         self.unevaluated -= 1;
         result
     }
 
-    /// Whether the current function is free of errors, so that its flow can be trusted.
-    pub fn is_sound(&self) -> bool {
-        !self.reporter.tokens.has_syntax_errors
-            && self.reporter.error_count() == self.function.errors_before
+    /// Records that `source` has become `expr`, and returns that.
+    #[inline(always)]
+    pub fn record(&mut self, source: ast::ExprId, expr: ExprId) -> ExprId {
+        self.unit.tree.from_syntax[source] = Some(Typed {
+            expr,
+            is_evaluated: self.unevaluated == 0,
+            diagnostic_count: self.reporter.diagnostic_count(),
+        });
+        expr
     }
 }

@@ -12,14 +12,13 @@
 //! | The walk     | `declarations`, `expressions`, `statements` | The syntax tree, in a `Context` |
 
 mod checked;
-mod constants;
+pub mod constants;
 mod context;
 mod declarations;
 mod expressions;
 pub mod globals;
 mod gnu;
-mod lints;
-mod report;
+pub mod report;
 pub mod scopes;
 mod statements;
 mod suggestions;
@@ -27,7 +26,7 @@ pub mod tree;
 pub mod types;
 mod typing;
 mod wanted;
-mod written;
+pub mod written;
 
 use cranelift_entity::EntityRef;
 
@@ -45,6 +44,7 @@ use report::{Log, Reporter};
 use scopes::{BindingId, Restriction, Scopes};
 use tree::Body;
 use types::Type;
+pub use typing::conversions::is_null_pointer_constant;
 
 /// What lasts from one declaration of a unit to the next.
 pub struct Checker {
@@ -54,6 +54,19 @@ pub struct Checker {
     log: Log,
     /// The `static` names that each `inline` function with external linkage mentions.
     inline_statics: Vec<(FunctionId, Name)>,
+}
+
+/// The result of checking one external declaration. Its nodes last until the next is checked.
+pub struct Outcome {
+    /// The function that it defines, if any.
+    pub body: Option<Body>,
+    /// Its names, local ones included, are the [`Scopes::bindings`] from this index on.
+    pub first_binding: usize,
+    /// How many diagnostics there were before it.
+    pub first_diagnostic: u32,
+    pub has_errors: bool,
+    /// It needs a feature that tacc lacks, which will be an error only if it is used.
+    pub is_unsupported: bool,
 }
 
 impl Checker {
@@ -70,16 +83,14 @@ impl Checker {
         }
     }
 
-    /// Checks an external declaration. If that defines a function, and the unit is still free of
-    /// errors, gives its body, whose nodes last until the next call.
-    pub fn check(&mut self, input: Input, ast: &Ast, item: StatementId) -> Option<Body> {
+    /// Checks an external declaration, and builds its tree in [`Self::unit`].
+    pub fn check(&mut self, input: Input, ast: &Ast, item: StatementId) -> Outcome {
         (self.log.wanted).read_pragmas(input.tokens, ast[item].extent.last);
         let reporter = Reporter::new(input, self.dialect, &self.log);
-        self.unit.tree.clear();
-        let (may_wait, first_binding) = (
-            self.may_go_unused(input, ast, item),
-            self.scopes.bindings.len(),
-        );
+        self.unit.tree.reset(ast);
+        let may_wait = self.may_go_unused(input, ast, item);
+        let first_binding = self.scopes.bindings.len();
+        let first_diagnostic = reporter.diagnostic_count();
         let mut cx = Context::new(ast, &mut self.unit, &mut self.scopes, &reporter);
         let mut check = || declarations::check_external(&mut cx, item);
         let (body, error) = if may_wait {
@@ -93,11 +104,29 @@ impl Checker {
             let message = format!("this file is past the limit of {} types", Type::LIMIT);
             reporter.report(report::code::TOO_LARGE, ast[item].extent.first, message);
         }
-        if let Some(error) = error {
-            self.mark_unsupported(&error, first_binding, body);
-            return None;
+        let has_errors = reporter.first_error().is_some();
+        if let Some(error) = &error {
+            self.mark_unsupported(error, first_binding, body.as_ref());
         }
-        body.filter(|_| !reporter.has_errors())
+        Outcome {
+            body,
+            first_binding,
+            first_diagnostic,
+            has_errors,
+            is_unsupported: error.is_some(),
+        }
+    }
+
+    /// The function to lower, if the declaration defines one and the unit has no errors so far.
+    pub fn valid_function(&self, outcome: Outcome) -> Option<Body> {
+        outcome
+            .body
+            .filter(|_| !outcome.is_unsupported && !self.log.has_errors())
+    }
+
+    /// Lets an observer add diagnostics of its own, under the same flags and pragmas.
+    pub fn reporter<'a>(&'a self, input: Input<'a>) -> Reporter<'a> {
+        Reporter::new(input, self.dialect, &self.log)
     }
 
     /// Settles what only the end of the unit can.
@@ -162,7 +191,7 @@ impl Checker {
 
     /// Marks the file-scope names of the last declaration unsupported, so that the error appears at
     /// their first use.
-    fn mark_unsupported(&mut self, error: &Diagnostic, first_binding: usize, body: Option<Body>) {
+    fn mark_unsupported(&mut self, error: &Diagnostic, first_binding: usize, body: Option<&Body>) {
         let new = (first_binding..self.scopes.bindings.len()).map(BindingId::new);
         let mut declared: Vec<_> = new
             .filter(|&id| self.scopes.bindings[id].depth == 0)

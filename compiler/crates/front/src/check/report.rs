@@ -13,7 +13,7 @@ use crate::lexer::{Flags, TokenKind};
 use crate::parser::ast::{Extent, Name, TokenId};
 use crate::parser::{Input, TokenList};
 use crate::symbols::{Symbol, SymbolTable};
-use base::diagnostics::{Class, Code, Diagnostic, Diagnostics, Level, Place};
+use base::diagnostics::{Choices, Class, Code, Diagnostic, Diagnostics, Level, Place};
 use base::source::{Location, Sources, Span};
 
 /// The catalogue's entries for this phase.
@@ -55,6 +55,10 @@ impl Log {
         }
     }
 
+    pub fn has_errors(&self) -> bool {
+        self.diagnostics.borrow().has_errors()
+    }
+
     pub fn into_diagnostics(self) -> Diagnostics {
         self.diagnostics.into_inner()
     }
@@ -67,8 +71,10 @@ pub struct Reporter<'a> {
     pub symbols: &'a SymbolTable,
     pub dialect: Dialect,
     log: &'a Log,
-    /// How many operands that never run, as in `N ? 1 / N : 0` or in `sizeof`, we are inside.
-    pub dead_operands: Cell<u32>,
+    first_error: Cell<Option<TokenId>>,
+    /// Where in the list of diagnostics the next one goes, if not at the end.
+    insertion_point: Cell<Option<u32>>,
+    inserted: Cell<u32>,
 }
 
 impl<'a> Reporter<'a> {
@@ -79,7 +85,9 @@ impl<'a> Reporter<'a> {
             symbols: input.symbols,
             dialect,
             log,
-            dead_operands: Cell::new(0),
+            first_error: Cell::new(None),
+            insertion_point: Cell::new(None),
+            inserted: Cell::new(0),
         }
     }
 
@@ -104,6 +112,12 @@ impl<'a> Reporter<'a> {
                 finish(Diagnostic::new(code, self.span(at), message)),
             );
         }
+    }
+
+    /// False under `-w`.
+    #[inline]
+    pub fn may_warn(&self) -> bool {
+        !self.log.wanted.policy.hide_warnings
     }
 
     /// Whether a case of a warning that needs `level` may be shown, and so is worth looking for.
@@ -173,7 +187,7 @@ impl<'a> Reporter<'a> {
 
     /// Reports the unsupported feature whose error was deferred when `name` was declared.
     pub fn report_unsupported_use(&self, error: &Diagnostic, name: Name) {
-        self.count_error();
+        self.count_error(name.token);
         let is_held = self.log.deferred_unsupported.borrow().is_some();
         let text = format!("`{}` needs it, and is used here", self.text(name));
         self.add(
@@ -226,7 +240,7 @@ impl<'a> Reporter<'a> {
             return false;
         }
         if code.class == Class::Error || (self.dialect.is_pedantic && is_about_standard) {
-            self.count_error();
+            self.count_error(at.first);
         }
         let pragmas = self.log.wanted.pragmas_at(at.first);
         self.log
@@ -243,17 +257,43 @@ impl<'a> Reporter<'a> {
         match &mut *self.log.deferred_unsupported.borrow_mut() {
             Some(held) if deferrable.contains(&diagnostic.code.id) => held.push(diagnostic),
             _ if diagnostic.is_silenced(self.sources) => {}
-            _ => self
-                .log
-                .diagnostics
-                .borrow_mut()
-                .report_under(pragmas, diagnostic),
+            _ => self.insert(pragmas, diagnostic),
         }
     }
 
+    fn insert(&self, pragmas: Choices, diagnostic: Diagnostic) {
+        let mut diagnostics = self.log.diagnostics.borrow_mut();
+        let count = diagnostics.count();
+        diagnostics.report_under(pragmas, diagnostic);
+        if let Some(point) = self.insertion_point.get()
+            && diagnostics.count() > count
+        {
+            diagnostics.move_last_to((point + self.inserted.get()) as usize);
+            self.inserted.update(|inserted| inserted + 1);
+        }
+    }
+
+    #[inline]
+    pub fn diagnostic_count(&self) -> u32 {
+        self.log.diagnostics.borrow().count() as u32
+    }
+
+    /// Lists the next reports as if they had been made when there were only `count` diagnostics.
+    /// A later pass uses it so that, at one place, an operand's warning precedes its operator's.
+    #[inline]
+    pub fn insert_after(&self, count: u32) {
+        self.insertion_point.update(|point| point.max(Some(count)));
+    }
+
     /// Notes an error that has been reported elsewhere, or need not be.
-    pub fn count_error(&self) {
+    pub fn count_error(&self, at: TokenId) {
         self.log.error_count.update(|count| count + 1);
+        self.first_error.update(|first| first.or(Some(at)));
+    }
+
+    /// Where the first error of the current declaration is.
+    pub fn first_error(&self) -> Option<TokenId> {
+        self.first_error.get()
     }
 
     pub fn error_count(&self) -> usize {
@@ -262,7 +302,7 @@ impl<'a> Reporter<'a> {
 
     /// Whether any phase has reported an error.
     pub fn has_errors(&self) -> bool {
-        self.log.diagnostics.borrow().has_errors()
+        self.log.has_errors()
     }
 
     /// Whether a name has yet to be reported, in a function or in the whole unit. Now it has been.
@@ -285,11 +325,6 @@ impl<'a> Reporter<'a> {
             .len()
             .max(self.error_count())
             <= MAX_SUGGESTIONS
-    }
-
-    /// Whether the expression being checked can run, and so deserves a warning about its value.
-    pub fn may_run(&self) -> bool {
-        self.dead_operands.get() == 0
     }
 
     pub fn is_damaged(&self, token: TokenId) -> bool {

@@ -29,8 +29,6 @@ pub struct Binding {
     pub function: Option<FunctionId>,
     pub is_used: bool,
     pub is_register: bool,
-    /// A scalar local that nothing has yet assigned to, or taken the address of.
-    pub is_unset: bool,
     /// A parameter that is written as an array, and so is a pointer.
     pub is_array_parameter: bool,
     has_restriction: bool,
@@ -132,7 +130,6 @@ impl Scopes {
             function: None,
             is_used: false,
             is_register: false,
-            is_unset: false,
             is_array_parameter: false,
             has_restriction: false,
             hides: None,

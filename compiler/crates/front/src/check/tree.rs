@@ -3,12 +3,12 @@
 
 use std::ops::Range;
 
-use cranelift_entity::{EntityList, ListPool, PrimaryMap};
+use cranelift_entity::{EntityList, ListPool, PrimaryMap, SecondaryMap};
 
 use super::globals::{FunctionId, ObjectId, Part, StringId};
 pub use super::types::LocalId;
 use super::types::{MemberId, Type};
-use crate::parser::ast::Extent;
+use crate::parser::ast::{self, Ast, Extent, TokenId};
 use crate::parser::operators::BinaryOperator;
 use crate::symbols::Symbol;
 use base::arena::ids;
@@ -38,17 +38,36 @@ pub struct Tree {
     pub statements: Vec<Statement>,
     /// The result and the operand of each conversion that has been rewritten into other nodes.
     pub rewritten_conversions: Vec<(ExprId, ExprId)>,
+    /// What each expression of the syntax tree has become. An error may leave some unchecked.
+    pub from_syntax: SecondaryMap<ast::ExprId, Option<Typed>>,
+    /// For each value that is converted as if by assignment (6.5.16.1), the type that it is given.
+    /// The key is the value before any decay.
+    pub assigned_types: SecondaryMap<ExprId, Option<Type>>,
+}
+
+/// The checked form of one expression of the syntax tree.
+#[derive(Clone, Copy)]
+pub struct Typed {
+    /// The node as its operator received it: decayed if its value is used, but not yet converted.
+    pub expr: ExprId,
+    /// False inside an operand such as that of `sizeof`.
+    pub is_evaluated: bool,
+    /// How many diagnostics there were once it had been checked.
+    pub diagnostic_count: u32,
 }
 
 /// A function's definition.
 #[derive(Debug)]
 pub struct Body {
     pub function: FunctionId,
+    pub result: Type,
     /// What the caller passes, in order.
     pub parameters: Vec<LocalId>,
     pub statements: Block,
     pub label_count: usize,
     pub closing_brace: Location,
+    /// Where its first error is. Errors in `goto`s are found last, and are not counted here.
+    pub first_error: Option<TokenId>,
 }
 
 /// A parameter or an automatic variable.
@@ -213,7 +232,8 @@ pub struct AssemblyOperand {
 }
 
 impl Tree {
-    pub fn clear(&mut self) {
+    /// Empties the tree, ready for the declaration in `ast`.
+    pub fn reset(&mut self, ast: &Ast) {
         self.locals.clear();
         self.initializers.clear();
         self.switches.clear();
@@ -224,6 +244,9 @@ impl Tree {
         self.arguments.clear();
         self.statements.clear();
         self.rewritten_conversions.clear();
+        self.assigned_types.clear();
+        self.from_syntax.clear();
+        self.from_syntax.resize(ast.expression_count());
     }
 }
 

@@ -6,7 +6,7 @@ use crate::preprocess::Setting;
 use base::diagnostics::{Choices, Code, Level, Policy, WarningSet};
 
 pub struct WantedWarnings {
-    policy: Policy,
+    pub policy: Policy,
     /// What each pragma has left chosen, with the token that follows it.
     pragmas: Vec<(TokenId, Choices)>,
     settings_read: usize,

@@ -78,6 +78,7 @@ impl Recorder {
                 ast,
                 declaration,
                 unit,
+                ..
             } => self.add_declaration(input, ast, declaration, unit),
             Event::Lowered { function, trace } => self.add_function(function, trace),
             Event::CheckedUnit {

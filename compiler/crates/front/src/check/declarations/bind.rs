@@ -52,11 +52,10 @@ pub fn bind_linked(cx: &mut Context, name: Name, entity: Entity, ty: Type) {
     }
 }
 
-/// Gives a name the type that its initializer has completed, and notes that it has a value.
+/// Gives a name the type that its initializer has completed.
 pub fn retype(cx: &mut Context, name: Name, ty: Type) {
     if let Some(id) = cx.scopes.lookup(name.symbol) {
-        let binding = &mut cx.scopes.bindings[id];
-        (binding.ty, binding.is_unset) = (ty, false);
+        cx.scopes.bindings[id].ty = ty;
     }
 }
 

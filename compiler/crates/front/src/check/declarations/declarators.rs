@@ -21,7 +21,6 @@ use crate::check::constants::rules::check_integer_constant;
 use crate::check::context::{Context, ParameterScope};
 use crate::check::expressions::walk::check_value;
 use crate::check::gnu::{attributed_type, declarator_attributes};
-use crate::check::lints::declarations::lint_tags_in_parameters;
 use crate::check::report::code;
 use crate::check::scopes::Meaning;
 use crate::check::tree::{ExprId, ExprKind};
@@ -335,7 +334,6 @@ fn parameter_list(
             }
         }
     }
-    lint_tags_in_parameters(cx.scopes, cx.unit, cx.reporter);
     let lengths = cx.pending_lengths.split_off(lengths_before);
     let star = std::mem::replace(&mut cx.function.star, outer_star);
     if is_defined {

@@ -433,8 +433,7 @@ fn bind_local(cx: &mut Context, name: Name, ty: Type, specifiers: &Specifiers) -
     }
     lint_misplaced_attributes(cx.reporter, &specifiers.attributes, true);
     let local = new_local(cx.unit, cx.reporter, Some(name), ty, specifiers, name.token);
-    let binding = declare_unlinked(cx, name, Meaning::Local(local), ty);
-    cx.scopes.bindings[binding].is_unset = !specifiers.is_inferred && cx.unit.types.is_scalar(ty);
+    declare_unlinked(cx, name, Meaning::Local(local), ty);
     local
 }
 

@@ -16,8 +16,6 @@ use crate::check::checked::Checked;
 use crate::check::context::{Context, FunctionState};
 use crate::check::globals::{FunctionId, Linkage, Part};
 use crate::check::gnu::annotate_name;
-use crate::check::lints::statements::lint_missing_return;
-use crate::check::lints::unset::lint_unset_variables;
 use crate::check::report::{Reporter, code};
 use crate::check::scopes::Meaning;
 use crate::check::statements::jumps::{emit_dispatch, resolve_gotos};
@@ -33,7 +31,6 @@ use crate::symbols::Keyword;
 pub fn function_definition(cx: &mut Context, definition: ast::FunctionDefinition) -> Option<Body> {
     cx.function = FunctionState {
         damaged_brace: damaged_brace(cx.reporter, cx.ast[definition.body].extent),
-        errors_before: cx.reporter.error_count(),
         ..FunctionState::default()
     };
     let (head, body) = (cx.ast[definition.head], cx.ast[definition.body]);
@@ -88,13 +85,7 @@ pub fn function_definition(cx: &mut Context, definition: ast::FunctionDefinition
     if let ast::StatementKind::Block(items) = body.kind {
         block_items(cx, cx.ast.list(items));
     }
-    if let Some(result) = cx
-        .function
-        .result
-        .filter(|_| !cx.function.jumps.is_unreachable && cx.is_sound())
-    {
-        lint_missing_return(cx.unit, cx.reporter, name, result, body.extent.last);
-    }
+    let first_error = cx.reporter.first_error();
     leave_scope(cx, body.extent.last);
     emit_dispatch(cx, body.extent.last);
     resolve_gotos(cx);
@@ -102,22 +93,13 @@ pub fn function_definition(cx: &mut Context, definition: ast::FunctionDefinition
 
     let body = Body {
         function: id,
+        result: cx.function.result.unwrap_or(Type::INVALID),
         parameters,
         statements: cx.finish_block(start),
         label_count: cx.function.jumps.label_count,
         closing_brace: cx.reporter.location(body.extent.last),
+        first_error,
     };
-    // After a missing header, code that uses its names is dropped in silence.
-    let is_whole =
-        cx.is_sound() && !cx.function.has_hidden_store && !cx.reporter.tokens.lost.lacks_header();
-    if is_whole {
-        lint_unset_variables(
-            cx.unit,
-            cx.reporter,
-            body.statements,
-            cx.function.may_read_unset,
-        );
-    }
     let function = &mut cx.unit.globals.functions[id];
     (function.token, function.location) = (name.token, cx.reporter.location(name.token));
     function.is_defined = true;

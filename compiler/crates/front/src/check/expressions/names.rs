@@ -4,7 +4,7 @@ use crate::check::checked::{Checked, Origin};
 use crate::check::context::Context;
 use crate::check::globals::{FunctionId, Linkage};
 use crate::check::report::{Reporter, code};
-use crate::check::scopes::{BindingId, Meaning, Restriction, Scopes};
+use crate::check::scopes::{Meaning, Restriction, Scopes};
 use crate::check::suggestions::{has_header, suggest_name};
 use crate::check::tree::{ExprId, ExprKind};
 use crate::check::types::{Qualifiers, Type};
@@ -40,7 +40,6 @@ fn use_name(cx: &mut Context, name: Name) -> Option<(Meaning, Type)> {
     cx.scopes.record_use(name, id);
     let binding = &mut cx.scopes.bindings[id];
     binding.is_used = true;
-    cx.function.may_read_unset |= binding.is_unset && cx.unevaluated == 0;
     let found = (binding.meaning, binding.ty);
     match cx.scopes.restriction(id) {
         Some(restriction) if !check_restriction(cx.reporter, restriction, name) => {
@@ -48,16 +47,6 @@ fn use_name(cx: &mut Context, name: Name) -> Option<(Meaning, Type)> {
         }
         _ => Some(found),
     }
-}
-
-/// If an expression is the name of a variable that has no value yet, notes that it is getting one.
-#[inline]
-pub fn take_unset(cx: &mut Context, source: ast::ExprId) -> Option<BindingId> {
-    let ast::ExprKind::Name(name) = cx.ast[source].kind else {
-        return None;
-    };
-    let id = cx.scopes.lookup(name.symbol)?;
-    std::mem::take(&mut cx.scopes.bindings[id].is_unset).then_some(id)
 }
 
 /// Warns if the name is deprecated, and fails if it is unsupported. Returns whether it can be used.
@@ -172,7 +161,7 @@ fn undeclared(cx: &mut Context, name: Name, origin: Origin) -> ExprId {
             |d| suggest_name(cx.scopes, cx.unit, cx.reporter, d, name),
         );
     }
-    cx.reporter.count_error();
+    cx.reporter.count_error(name.token);
     cx.unit.invalid(origin)
 }
 
@@ -205,7 +194,7 @@ pub fn declares_with_unknown_type(cx: &mut Context, source: ast::ExprId) -> bool
                 suggest_name(cx.scopes, cx.unit, cx.reporter, d, ty)
             });
     }
-    cx.reporter.count_error();
+    cx.reporter.count_error(ty.token);
     let local = cx
         .unit
         .unnamed_local(Type::INVALID, cx.reporter.location(name.token));

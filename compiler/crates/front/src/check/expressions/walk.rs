@@ -3,7 +3,7 @@
 use smallvec::SmallVec;
 
 use super::calls::check_call;
-use super::names::{check_name, take_unset};
+use super::names::check_name;
 use super::with_types::{
     alignment_of, compound_literal, generic_selection, offsetof, sizeof_expression, sizeof_type,
     unevaluated_type, with_lengths,
@@ -14,12 +14,6 @@ use crate::check::constants::{constant, integer_constant};
 use crate::check::context::Context;
 use crate::check::declarations::declarators::check_type_name;
 use crate::check::gnu::va_arg;
-use crate::check::lints::arrays::lint_constant_index;
-use crate::check::lints::expressions::is_short_constant;
-use crate::check::lints::operation::{Operand, Operation};
-use crate::check::lints::operators::{is_linted, lint_operation};
-use crate::check::lints::sequence::lint_unsequenced;
-use crate::check::lints::statements::literal_truth;
 use crate::check::report::code;
 use crate::check::statements::extensions::statement_expression;
 use crate::check::statements::jumps::label_address;
@@ -34,7 +28,6 @@ use crate::check::typing::rewrite::Rewrite;
 use crate::check::typing::sizes::alignment_of_object;
 use crate::check::typing::unary::{subscript, unary};
 use crate::parser::ast;
-use crate::parser::operators::{BinaryOperator, UnaryOperator};
 use base::arena::recurse;
 
 /// Checks an expression as it stands: an array or a function has not yet become a pointer.
@@ -45,7 +38,7 @@ pub fn check_expression(cx: &mut Context, source: ast::ExprId) -> ExprId {
         extent,
         ..cx.reporter.origin(token)
     };
-    match kind {
+    let expr = match kind {
         ast::ExprKind::Name(name) => {
             let origin = origin(name.token);
             check_name(cx, name, origin)
@@ -55,28 +48,17 @@ pub fn check_expression(cx: &mut Context, source: ast::ExprId) -> ExprId {
             number_literal(cx.unit, cx.reporter, token, origin)
         }
         _ => recurse(|| check_operation(cx, source)),
-    }
+    };
+    cx.record(source, expr)
 }
 
 /// Checks an expression for its value.
 pub fn check_value(cx: &mut Context, source: ast::ExprId) -> ExprId {
     let expr = check_expression(cx, source);
-    decay(cx.unit, cx.reporter, expr)
-}
-
-/// Checks, for its value, an expression that is not part of another (6.8p4).
-#[inline(always)]
-pub fn check_full_expression(cx: &mut Context, source: ast::ExprId) -> ExprId {
-    let (changes, first_node) = (cx.changes, cx.unit.tree.expressions.len());
-    let expr = check_value(cx, source);
-    let is_change = matches!(
-        cx.unit[expr].kind,
-        ExprKind::Assign(..) | ExprKind::Update { .. }
-    );
-    if cx.changes - changes > u32::from(is_change) {
-        lint_unsequenced(cx.unit, cx.reporter, expr, first_node);
+    match decay(cx.unit, cx.reporter, expr) {
+        same if same == expr => expr,
+        decayed => cx.record(source, decayed),
     }
-    expr
 }
 
 fn check_operation(cx: &mut Context, source: ast::ExprId) -> ExprId {
@@ -86,10 +68,15 @@ fn check_operation(cx: &mut Context, source: ast::ExprId) -> ExprId {
         Syntax::Name(_) | Syntax::Number(_) => check_expression(cx, source),
         Syntax::Character(token) => character_literal(cx.unit, cx.reporter, token, origin),
         Syntax::String(pieces) => string_literal(cx.unit, cx.reporter, pieces, origin),
-        Syntax::Unary(operator, operand) => check_unary(cx, operator, operand, origin),
+        Syntax::Unary(operator, operand) => {
+            let operand = check_expression(cx, operand);
+            unary(cx.unit, cx.reporter, operator, operand, origin)
+        }
         Syntax::Binary(..) => binary_chain(cx, source),
         Syntax::Assign(operator, target, value) => {
-            check_assignment(cx, operator, target, value, origin)
+            let target = check_expression(cx, target);
+            let value = check_value(cx, value);
+            assign(cx.unit, cx.reporter, operator, target, value, origin)
         }
         Syntax::Conditional(test, then, otherwise) => {
             check_conditional(cx, [test, then, otherwise], origin)
@@ -98,9 +85,7 @@ fn check_operation(cx: &mut Context, source: ast::ExprId) -> ExprId {
         Syntax::Call(callee, arguments) => check_call(cx, callee, cx.ast.list(arguments), origin),
         Syntax::Index(array, index) => {
             let (array, index) = (check_value(cx, array), check_value(cx, index));
-            let element = subscript(cx.unit, cx.reporter, array, index, origin);
-            lint_element(cx, element);
-            element
+            subscript(cx.unit, cx.reporter, array, index, origin)
         }
         Syntax::Member {
             object,
@@ -160,53 +145,6 @@ fn check_operation(cx: &mut Context, source: ast::ExprId) -> ExprId {
     }
 }
 
-#[inline]
-fn check_unary(
-    cx: &mut Context,
-    operator: UnaryOperator,
-    operand: ast::ExprId,
-    origin: Origin,
-) -> ExprId {
-    if operator == UnaryOperator::Address {
-        take_unset(cx, operand);
-    }
-    let operand = check_expression(cx, operand);
-    let result = unary(cx.unit, cx.reporter, operator, operand, origin);
-    match cx.unit[result].kind {
-        ExprKind::Update { .. } => cx.changes += 1,
-        ExprKind::Dereference(_) => lint_element(cx, result),
-        _ => {}
-    }
-    result
-}
-
-#[inline]
-fn check_assignment(
-    cx: &mut Context,
-    operator: Option<BinaryOperator>,
-    target: ast::ExprId,
-    value: ast::ExprId,
-    origin: Origin,
-) -> ExprId {
-    let unset = operator.is_none().then(|| take_unset(cx, target)).flatten();
-    let target = check_expression(cx, target);
-    // In `sum = sum + 1`, the variable is unset until its value has been worked out.
-    let mark =
-        |cx: &mut Context, is_unset| unset.map(|id| cx.scopes.bindings[id].is_unset = is_unset);
-    mark(cx, true);
-    let value = check_value(cx, value);
-    mark(cx, false);
-    cx.changes += 1;
-    assign(cx.unit, cx.reporter, operator, target, value, origin)
-}
-
-#[inline(always)]
-fn lint_element(cx: &Context, element: ExprId) {
-    if !cx.function.jumps.is_unreachable {
-        lint_constant_index(cx.unit, cx.reporter, element, &cx.guards);
-    }
-}
-
 /// `a + b + c + …` leans left and may be any length, so its left edge is walked in a loop.
 fn binary_chain(cx: &mut Context, mut source: ast::ExprId) -> ExprId {
     let mut operations: SmallVec<[_; 4]> = SmallVec::new();
@@ -214,48 +152,14 @@ fn binary_chain(cx: &mut Context, mut source: ast::ExprId) -> ExprId {
         operations.push((operator, right, source));
         source = left;
     }
-    let value = check_value(cx, source);
-    let mut left = Operand { source, value };
+    let mut left = check_value(cx, source);
     while let Some((operator, right, source)) = operations.pop() {
-        let value = match operator {
-            BinaryOperator::LogicalAnd => guarded_value(cx, right, left.value, true),
-            BinaryOperator::LogicalOr => guarded_value(cx, right, left.value, false),
-            _ => check_value(cx, right),
-        };
-        let (right, origin) = (
-            Operand {
-                source: right,
-                value,
-            },
-            cx.origin(source),
-        );
-        let result = binary(
-            cx.unit,
-            cx.reporter,
-            operator,
-            left.value,
-            right.value,
-            origin,
-        );
-        if is_linted(operator, cx.unit.ty(result)) {
-            let (ast, unit, reporter) = (cx.ast, &*cx.unit, cx.reporter);
-            let operation = Operation {
-                ast,
-                unit,
-                reporter,
-                operator,
-                left,
-                right,
-                result,
-            };
-            lint_operation(&operation, cx.scopes);
-        }
-        left = Operand {
-            source,
-            value: result,
-        };
+        let right = check_value(cx, right);
+        let origin = cx.origin(source);
+        left = binary(cx.unit, cx.reporter, operator, left, right, origin);
+        cx.record(source, left);
     }
-    left.value
+    left
 }
 
 fn check_conditional(
@@ -265,8 +169,8 @@ fn check_conditional(
 ) -> ExprId {
     let test = check_value(cx, test);
     let test = as_condition(cx.unit, cx.reporter, test);
-    let then = guarded_value(cx, then, test, true);
-    let otherwise = guarded_value(cx, otherwise, test, false);
+    let then = check_value(cx, then);
+    let otherwise = check_value(cx, otherwise);
     conditional(cx.unit, cx.reporter, test, then, otherwise, origin)
 }
 
@@ -280,10 +184,8 @@ fn check_or_else(
     cx.reporter
         .report_extension(origin.anchor, "`?:` without its middle operand");
     let first = check_value(cx, first);
-    let (first, otherwise) = (
-        promote(cx.unit, first),
-        guarded_value(cx, otherwise, first, false),
-    );
+    let first = promote(cx.unit, first);
+    let otherwise = check_value(cx, otherwise);
     let mut rewrite = Rewrite::new(cx.unit, origin);
     let is_constant = constant(rewrite.unit, first).is_some();
     let saved = if is_constant {
@@ -294,25 +196,6 @@ fn check_or_else(
     let test = as_condition(rewrite.unit, cx.reporter, saved);
     let choice = conditional(rewrite.unit, cx.reporter, test, saved, otherwise, origin);
     rewrite.finish(choice)
-}
-
-/// Checks an operand that is evaluated only when `test` has the truth `wanted`.
-fn guarded_value(cx: &mut Context, source: ast::ExprId, test: ExprId, wanted: bool) -> ExprId {
-    let is_skipped = matches!(
-        cx.unit[test].kind,
-        ExprKind::Integer(_) | ExprKind::Binary(..)
-    ) && is_short_constant(cx.unit, test, 2)
-        && literal_truth(cx.unit, test) == Some(!wanted);
-    cx.reporter
-        .dead_operands
-        .update(|count| count + u32::from(is_skipped));
-    cx.guards.push(test);
-    let value = check_value(cx, source);
-    cx.guards.pop();
-    cx.reporter
-        .dead_operands
-        .update(|count| count - u32::from(is_skipped));
-    value
 }
 
 /// The value of an integer constant expression that the program must give as `what`.

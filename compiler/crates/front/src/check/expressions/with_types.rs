@@ -13,7 +13,6 @@ use crate::check::declarations::specified::{
     Specifiers, forbid_alignment, limit_storage, requested_alignment,
 };
 use crate::check::globals::{Definition, Linkage};
-use crate::check::lints::arrays::lint_sizeof_parameter;
 use crate::check::report::{Reporter, code};
 use crate::check::tree::{ExprId, ExprKind, Initial};
 use crate::check::types::{Size, Type, TypeKind};
@@ -177,7 +176,6 @@ pub fn generic_selection(
 
 /// 6.5.3.4p2: the operand is evaluated only if it is a variable-length array.
 pub fn sizeof_expression(cx: &mut Context, operand: ast::ExprId, origin: Origin) -> ExprId {
-    lint_sizeof_parameter(cx.ast, cx.scopes, cx.unit, cx.reporter, operand);
     let operand = cx.without_evaluating(|cx| check_expression(cx, operand));
     if cx.unit.bit_field(operand).is_some() {
         cx.reporter.report(

@@ -39,7 +39,6 @@ pub fn asm_statement(
     let (mut before, mut write_backs) = (Rewrite::new(cx.unit, origin), Vec::new());
     for (constraint, value) in written {
         let operand = if is_output(&constraint) {
-            cx.function.has_hidden_store = true;
             output(
                 &mut before,
                 cx.reporter,

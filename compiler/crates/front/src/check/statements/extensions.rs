@@ -4,9 +4,8 @@ use super::targets::Barrier;
 use super::walk::{block_items, check_label, check_statement, in_scope};
 use crate::check::checked::Origin;
 use crate::check::context::Context;
-use crate::check::expressions::walk::{check_full_expression, check_value};
+use crate::check::expressions::walk::check_value;
 use crate::check::gnu::{Attributes, read_attributes};
-use crate::check::lints::statements::never_returns;
 use crate::check::report::code;
 use crate::check::tree::{ExprId, ExprKind, StatementKind};
 use crate::check::types::Type;
@@ -70,8 +69,7 @@ fn last_statement(cx: &mut Context, mut id: ast::StatementId) -> Option<ExprId> 
         check_statement(cx, id);
         return None;
     };
-    let value = check_full_expression(cx, source);
-    cx.function.jumps.is_unreachable |= never_returns(cx.unit, value);
+    let value = check_value(cx, source);
     if cx.unit.ty(value).is_void() {
         cx.emit(StatementKind::Expression(value), extent.first);
         return None;
@@ -121,8 +119,7 @@ pub fn computed_goto(cx: &mut Context, address: ast::ExprId, at: TokenId) {
         .derived(ExprKind::Assign(number, value), Type::LONG, value);
     cx.emit(StatementKind::Expression(assignment), at);
     cx.emit(StatementKind::Goto(dispatch), at);
-    (cx.function.jumps.dispatch, cx.function.jumps.is_unreachable) =
-        (Some((dispatch, number)), true);
+    cx.function.jumps.dispatch = Some((dispatch, number));
 }
 
 pub fn attributed_statement(
@@ -143,6 +140,4 @@ pub fn attributed_statement(
         );
     }
     recurse(|| check_statement(cx, statement));
-    // It is as good as a jump to the `case` that follows.
-    cx.function.jumps.is_unreachable |= attributes.fallthrough.is_some();
 }

@@ -136,37 +136,33 @@ pub fn goto_statement(cx: &mut Context, name: Name) {
         is_jump: true,
         cleanups,
     });
-    jumps.is_unreachable = true;
     let id = jumps.labels[label].id;
     cx.emit(StatementKind::Goto(id), name.token);
 }
 
 /// `break`, or else `continue`.
 pub fn leave_loop(cx: &mut Context, is_break: bool, at: TokenId) {
-    let jumps = &mut cx.function.jumps;
-    let Some(exit) = (if is_break {
-        &mut jumps.breaks
+    let jumps = &cx.function.jumps;
+    let (exit, kind, word, home) = if is_break {
+        (
+            jumps.breaks,
+            StatementKind::Break,
+            "break",
+            "a loop or a `switch`",
+        )
     } else {
-        &mut jumps.continues
-    }) else {
-        let (word, home) = if is_break {
-            ("break", "a loop or a `switch`")
-        } else {
-            ("continue", "a loop")
-        };
+        (
+            jumps.continues,
+            StatementKind::Continue,
+            "continue",
+            "a loop",
+        )
+    };
+    let Some(exit) = exit else {
         return report_misplaced(cx, word, home, at);
     };
-    exit.is_taken |= !std::mem::replace(&mut jumps.is_unreachable, true);
-    let kept = exit.cleanups;
-    emit_cleanups(cx, kept, at);
-    cx.emit(
-        if is_break {
-            StatementKind::Break
-        } else {
-            StatementKind::Continue
-        },
-        at,
-    );
+    emit_cleanups(cx, exit.cleanups, at);
+    cx.emit(kind, at);
 }
 
 /// Emits the cleanups of a jump that leaves only `kept` of them in scope.

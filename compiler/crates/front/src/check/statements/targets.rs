@@ -13,7 +13,6 @@ use crate::symbols::Symbol;
 
 #[derive(Default)]
 pub struct JumpTargets {
-    pub is_unreachable: bool,
     pub label_count: usize,
     pub labels: Vec<NamedLabel>,
     /// Which of `labels` each name means.
@@ -63,7 +62,6 @@ pub struct LabelUse {
 
 #[derive(Clone, Copy)]
 pub struct LoopExit {
-    pub is_taken: bool,
     /// How many cleanups are still in scope after it.
     pub cleanups: usize,
 }
@@ -110,7 +108,6 @@ impl JumpTargets {
     /// An exit from the statement that is about to be checked.
     pub fn exit(&self) -> Option<LoopExit> {
         Some(LoopExit {
-            is_taken: false,
             cleanups: self.cleanups.len(),
         })
     }

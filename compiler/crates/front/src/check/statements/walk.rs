@@ -1,5 +1,4 @@
-//! Statements (6.8). Each is checked into a flat run of checked statements, and on the way
-//! the checker notes whether control can reach the current point.
+//! Statements (6.8). Each is checked into a flat run of checked statements.
 
 use std::collections::BTreeMap;
 
@@ -11,14 +10,7 @@ use crate::check::context::Context;
 use crate::check::declarations::declare::{check_declaration, non_declaration};
 use crate::check::declarations::placement::{Subject, check_placement};
 use crate::check::expressions::names::declares_with_unknown_type;
-use crate::check::expressions::walk::{check_bounds, check_full_expression};
-use crate::check::lints::declarations::lint_unused_variables;
-use crate::check::lints::effects::lint_no_effect;
-use crate::check::lints::expressions::lint_returned_address;
-use crate::check::lints::layout::{lint_fallthrough, lint_indentation};
-use crate::check::lints::statements::{
-    lint_assignment_as_condition, lint_empty_body, lint_empty_loop, literal_truth, never_returns,
-};
+use crate::check::expressions::walk::{check_bounds, check_value};
 use crate::check::report::code;
 use crate::check::scopes::Meaning;
 use crate::check::tree::{Block, ExprId, StatementKind, Switch};
@@ -27,25 +19,10 @@ use crate::check::typing::assignment::{Purpose, assign_convert};
 use crate::check::typing::conversions::{as_condition, promote};
 use crate::parser::ast::{self, Extent, TokenId};
 use base::arena::recurse;
-use base::diagnostics::Level;
 
 pub fn block_items(cx: &mut Context, items: &[ast::StatementId]) {
-    let [checks_indentation, checks_cases] =
-        [code::MISLEADING_INDENTATION, code::IMPLICIT_FALLTHROUGH]
-            .map(|code| cx.reporter.may_show(code, Level::Always));
-    for (index, &item) in items.iter().enumerate() {
+    for &item in items {
         check_statement(cx, item);
-        let next = items.get(index + 1).copied();
-        lint_empty_loop(cx.ast, cx.reporter, item, next);
-        if checks_indentation
-            && let Some(next) = next
-            && cx.is_sound()
-        {
-            lint_indentation(cx.ast, cx.reporter, item, next);
-        }
-        if checks_cases && !cx.function.jumps.is_unreachable && cx.is_sound() {
-            lint_fallthrough(cx.ast, cx.reporter, item, &items[index + 1..]);
-        }
     }
 }
 
@@ -124,18 +101,9 @@ pub fn check_statement(cx: &mut Context, id: ast::StatementId) {
 
 fn expression_statement(cx: &mut Context, source: ast::ExprId, at: TokenId) {
     if !declares_with_unknown_type(cx, source) {
-        let expr = check_for_effects(cx, source);
-        cx.function.jumps.is_unreachable |= never_returns(cx.unit, expr);
+        let expr = check_value(cx, source);
         cx.emit(StatementKind::Expression(expr), at);
     }
-}
-
-/// Checks an expression whose value is dropped.
-#[inline(always)]
-fn check_for_effects(cx: &mut Context, source: ast::ExprId) -> ExprId {
-    let expr = check_full_expression(cx, source);
-    lint_no_effect(cx.ast, cx.unit, cx.reporter, source, expr, Level::Always);
-    expr
 }
 
 fn nested_function(cx: &mut Context, definition: ast::FunctionDefinition) {
@@ -188,23 +156,8 @@ fn if_statement(
     at: TokenId,
 ) {
     let condition = check_condition(cx, condition);
-    if otherwise.is_none() {
-        lint_empty_body(cx.ast, cx.reporter, then, "if");
-    }
-    let (before, truth) = (
-        cx.function.jumps.is_unreachable,
-        literal_truth(cx.unit, condition),
-    );
-    cx.function.jumps.is_unreachable = before || truth == Some(false);
-    cx.guards.push(condition);
     let then = check_body(cx, then);
-    let then_stops = std::mem::replace(
-        &mut cx.function.jumps.is_unreachable,
-        before || truth == Some(true),
-    );
     let otherwise = otherwise.map_or(Block::EMPTY, |statement| check_body(cx, statement));
-    cx.guards.pop();
-    cx.function.jumps.is_unreachable &= then_stops;
     cx.emit(
         StatementKind::If {
             condition,
@@ -223,11 +176,8 @@ fn while_loop(
     at: TokenId,
 ) {
     let condition = condition.map(|source| check_condition(cx, source));
-    let step = step.map(|source| check_for_effects(cx, source));
-    let before = cx.function.jumps.is_unreachable;
-    let (body, exits) = loop_body(cx, body);
-    let is_endless = condition.is_none_or(|test| literal_truth(cx.unit, test) == Some(true));
-    cx.function.jumps.is_unreachable = (is_endless || before) && !exits.breaks;
+    let step = step.map(|source| check_value(cx, source));
+    let body = loop_body(cx, body);
     cx.emit(
         StatementKind::While {
             condition,
@@ -239,35 +189,24 @@ fn while_loop(
 }
 
 fn do_loop(cx: &mut Context, body: ast::StatementId, condition: ast::ExprId, at: TokenId) {
-    let (body, exits) = loop_body(cx, body);
-    let never_tests = cx.function.jumps.is_unreachable && !exits.continues;
+    let body = loop_body(cx, body);
     let condition = check_condition(cx, condition);
-    let is_endless = literal_truth(cx.unit, condition) == Some(true);
-    cx.function.jumps.is_unreachable = (is_endless || never_tests) && !exits.breaks;
     cx.emit(StatementKind::Do { body, condition }, at);
 }
 
-/// How the body of a loop may be left early.
-struct Exits {
-    pub breaks: bool,
-    pub continues: bool,
-}
-
-/// Gives the body, and whether a `break` and a `continue` in it can be reached.
-fn loop_body(cx: &mut Context, body: ast::StatementId) -> (Block, Exits) {
+/// Checks a body in which `break` and `continue` belong to this loop.
+fn loop_body(cx: &mut Context, body: ast::StatementId) -> Block {
     let jumps = &mut cx.function.jumps;
     let outer = (jumps.breaks, jumps.continues);
     (jumps.breaks, jumps.continues) = (jumps.exit(), jumps.exit());
     let body = check_body(cx, body);
     let jumps = &mut cx.function.jumps;
-    let [breaks, continues] =
-        [jumps.breaks, jumps.continues].map(|exit| exit.is_some_and(|it| it.is_taken));
     (jumps.breaks, jumps.continues) = outer;
-    (body, Exits { breaks, continues })
+    body
 }
 
 fn switch_statement(cx: &mut Context, value: ast::ExprId, body: ast::StatementId, at: TokenId) {
-    let mut value = check_full_expression(cx, value);
+    let mut value = check_value(cx, value);
     let written = cx.unit.ty(value);
     if !cx.unit.types.is_integer(written) && !written.is_invalid() {
         let message = format!(
@@ -292,10 +231,7 @@ fn switch_statement(cx: &mut Context, value: ast::ExprId, body: ast::StatementId
         jumps.switch.replace(open),
         std::mem::replace(&mut jumps.breaks, exit),
     );
-    jumps.is_unreachable = true;
-    cx.guards.push(value);
     let body = check_body(cx, body);
-    cx.guards.pop();
 
     let jumps = &mut cx.function.jumps;
     let table = jumps
@@ -303,9 +239,6 @@ fn switch_statement(cx: &mut Context, value: ast::ExprId, body: ast::StatementId
         .take()
         .map(|open| open.table)
         .unwrap_or_default();
-    // A switch on an enum is trusted to list every value.
-    let is_exhaustive = table.default.is_some() || cx.unit.types.tag(written).is_some();
-    jumps.is_unreachable &= is_exhaustive && jumps.breaks.is_some_and(|exit| !exit.is_taken);
     (jumps.switch, jumps.breaks) = outer;
     let table = cx.unit.tree.switches.push(table);
     cx.emit(StatementKind::Switch { value, table, body }, at);
@@ -318,22 +251,20 @@ pub fn check_label(cx: &mut Context, label: ast::Label, at: TokenId) {
             .and_then(|values| add_case(cx, Some(values), at)),
         ast::Label::Default => add_case(cx, None, at),
     };
-    cx.function.jumps.is_unreachable = false;
     if let Some(id) = id {
         cx.emit(StatementKind::Label(id), at);
     }
 }
 
 fn check_condition(cx: &mut Context, source: ast::ExprId) -> ExprId {
-    lint_assignment_as_condition(cx.ast, cx.reporter, source);
-    let value = check_full_expression(cx, source);
+    let value = check_value(cx, source);
     as_condition(cx.unit, cx.reporter, value)
 }
 
 /// 6.8.6.4p1.
 fn return_statement(cx: &mut Context, source: Option<ast::ExprId>, at: Extent) {
     let result = cx.function.result.unwrap_or(Type::INVALID);
-    let value = source.map(|source| check_full_expression(cx, source));
+    let value = source.map(|source| check_value(cx, source));
     let returned = match value {
         _ if result.is_invalid() => None,
         Some(value) if result.is_void() => {
@@ -347,16 +278,13 @@ fn return_statement(cx: &mut Context, source: Option<ast::ExprId>, at: Extent) {
             cx.emit(StatementKind::Expression(value), at.first);
             None
         }
-        Some(value) => {
-            lint_returned_address(cx.unit, cx.reporter, value, result);
-            Some(assign_convert(
-                cx.unit,
-                cx.reporter,
-                value,
-                result,
-                Purpose::Return,
-            ))
-        }
+        Some(value) => Some(assign_convert(
+            cx.unit,
+            cx.reporter,
+            value,
+            result,
+            Purpose::Return,
+        )),
         None => {
             if !result.is_void() {
                 let message = format!(
@@ -378,7 +306,6 @@ fn return_statement(cx: &mut Context, source: Option<ast::ExprId>, at: Extent) {
     });
     emit_cleanups(cx, 0, at.first);
     cx.emit(StatementKind::Return(returned), at.first);
-    cx.function.jumps.is_unreachable = true;
 }
 
 /// The body of an `if`, a `switch` or a loop, which is a scope of its own (6.8.4p3, 6.8.5p5).
@@ -402,9 +329,6 @@ pub fn in_scope(cx: &mut Context, at: TokenId, check: impl FnOnce(&mut Context))
 }
 
 pub fn leave_scope(cx: &mut Context, at: TokenId) {
-    if cx.is_sound() {
-        lint_unused_variables(cx.scopes, cx.unit, cx.reporter);
-    }
     let depth = cx.scopes.depth();
     while let Some((call, _)) = cx.function.jumps.cleanups.pop_if(|it| it.1 >= depth) {
         cx.emit(StatementKind::Expression(call), at);

@@ -1,5 +1,4 @@
-//! The rules that relate one type to another: promotion, the usual arithmetic conversions and
-//! composite types.
+//! The rules that relate one type to another: promotion and composite types.
 
 use super::kinds::{Length, Rank, Signature, Type, TypeKind};
 use super::table::Types;
@@ -21,25 +20,6 @@ impl Types {
             Type::FLOAT => Type::DOUBLE,
             promoted => promoted,
         }
-    }
-
-    /// The common type of two arithmetic operands that have been promoted (6.3.1.8). A floating
-    /// type wins over an integer one, and otherwise the higher rank wins. `int` with `unsigned` is
-    /// `unsigned`, but `long` with `unsigned` is `long`, which holds every value of both.
-    pub fn usual_arithmetic_conversions(&self, left: Type, right: Type) -> Type {
-        if left == right {
-            return left;
-        }
-        let (Some(a), Some(b)) = (self.integer(left), self.integer(right)) else {
-            return [Type::LONG_DOUBLE, Type::DOUBLE]
-                .into_iter()
-                .find(|&floating| left == floating || right == floating)
-                .unwrap_or(Type::FLOAT);
-        };
-        let rank = a.0.max(b.0);
-        // The result is signed only if it can hold every value of both operands.
-        let holds = |(other, signed): (Rank, bool)| signed || other.bits() < rank.bits();
-        wide_integer(rank, holds(a) && holds(b))
     }
 
     /// The composite type of two compatible types (6.2.7p3), which has all that either says. That

@@ -10,15 +10,12 @@ use super::conversions::{
 use super::rewrite::Rewrite;
 use super::sizes::complete_type;
 use crate::check::checked::{Checked, Origin};
-use crate::check::lints::conditions::lint_uncalled_function;
-use crate::check::lints::division::lint_lost_fraction;
-use crate::check::lints::expressions::lint_narrowing;
 use crate::check::report::{Reporter, code};
 use crate::check::tree::{ExprId, ExprKind};
 use crate::check::types::{Qualifiers, Rank, Type};
 use crate::lexer::TokenKind;
 use crate::parser::operators::BinaryOperator;
-use base::diagnostics::{Code, Level};
+use base::diagnostics::Code;
 
 /// Why a value is being converted as if by assignment.
 #[derive(Clone, Copy)]
@@ -74,13 +71,10 @@ pub fn update(
     if unit.ty(value).is_invalid() || (steps && !can_step(unit, reporter, target)) {
         return unit.invalid(origin);
     }
-    if ty.is_floating() {
-        lint_lost_fraction(unit, reporter, value);
-    }
     let computed = if steps {
         Some((ty, value))
     } else {
-        arithmetic(unit, reporter, operator, target, value)
+        arithmetic(unit, operator, target, value)
     };
     let Some((within, value)) = computed else {
         let is_complex = unit.types.is_complex(ty) || unit.types.is_complex(unit.ty(value));
@@ -255,6 +249,8 @@ pub fn assign_convert(
             return unit.poisoned(value);
         }
     }
+    let written = unit.before_decay(value);
+    unit.tree.assigned_types[written] = Some(to);
     convert(unit, value, to)
 }
 
@@ -267,13 +263,6 @@ fn assignment_problem(
 ) -> Option<(&'static Code, String)> {
     let types = &unit.types;
     let (code, reason) = match (types.pointee(from), types.pointee(to)) {
-        (None, None) if types.is_real(from) && types.is_real(to) => {
-            match to.is_floating() {
-                true => lint_lost_fraction(unit, reporter, value),
-                false => lint_narrowing(unit, reporter, value, to),
-            }
-            return None;
-        }
         (None, None) if types.is_arithmetic(from) && types.is_arithmetic(to) => return None,
         (None, None) if types.record(to).is_some() && types.are_compatible(from, to) => {
             return None;
@@ -282,10 +271,7 @@ fn assignment_problem(
             code::INCOMPATIBLE_TYPES,
             "there is no conversion between them",
         ),
-        (Some(_), None) if types.is_bool(to) => {
-            lint_uncalled_function(unit, reporter, value, Level::Always);
-            return None;
-        }
+        (Some(_), None) if types.is_bool(to) => return None,
         (Some(source), Some(target)) => {
             let problem = pointer_problem(unit, source, target);
             if reporter.dialect.is_pedantic

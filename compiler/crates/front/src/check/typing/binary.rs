@@ -1,12 +1,12 @@
 //! The operators with two operands (6.5.5 to 6.5.14, 6.5.17), and `?:` (6.5.15).
 
+use super::common_type::usual_arithmetic_conversions;
 use super::complex;
 use super::conversions::{
     check_pointer_targets, convert, is_null_pointer_constant, promote, reject_void, testable,
 };
 use super::sizes::has_size;
 use crate::check::checked::{Checked, Origin};
-use crate::check::lints::expressions::{lint_division, lint_overflow};
 use crate::check::report::{Reporter, code};
 use crate::check::tree::{ExprId, ExprKind};
 use crate::check::types::Type;
@@ -30,7 +30,7 @@ pub fn binary(
         LogicalAnd | LogicalOr if types.is_scalar(a) && types.is_scalar(b) => {
             ((left, right), Type::INT)
         }
-        _ if let Some((within, right)) = arithmetic(unit, reporter, operator, left, right) => {
+        _ if let Some((within, right)) = arithmetic(unit, operator, left, right) => {
             let ty = if operator.is_comparison() {
                 Type::INT
             } else {
@@ -43,22 +43,17 @@ pub fn binary(
         }
         _ => return pointer_operation(unit, reporter, operator, left, right, origin),
     };
-    let expr = unit.node(
+    unit.node(
         ExprKind::Binary(operator, operands.0, operands.1),
         ty,
         origin,
-    );
-    if let Add | Subtract | Multiply = operator {
-        lint_overflow(unit, reporter, expr);
-    }
-    expr
+    )
 }
 
 /// If both operands are numbers that the operator takes: the type that it computes in, and
 /// the right operand converted for it.
 pub fn arithmetic(
     unit: &mut Checked,
-    reporter: &Reporter,
     operator: BinaryOperator,
     left: ExprId,
     right: ExprId,
@@ -78,10 +73,7 @@ pub fn arithmetic(
     if let ShiftLeft | ShiftRight = operator {
         return Some((unit.promoted_type(left), promote(unit, right)));
     }
-    let within = unit.common_type(left, right);
-    if matches!(operator, Divide | Remainder) {
-        lint_division(unit, reporter, right);
-    }
+    let within = usual_arithmetic_conversions(unit, left, right);
     Some((within, convert(unit, right, within)))
 }
 
@@ -225,7 +217,6 @@ fn pointer_comparison(
     } else if let (false, Some(x), Some(y)) =
         (with_null, unit.types.pointee(a), unit.types.pointee(b))
     {
-        lint_string_comparison(unit, reporter, left, right, operator_token);
         check_pointer_targets(unit, reporter, x, y, operator_token.into());
         if !is_equality && unit.types.is_function(x) {
             reporter.report_extension(operator_token, "putting pointers to functions in order");
@@ -234,26 +225,6 @@ fn pointer_comparison(
     let pointer = if unit.types.is_pointer(a) { a } else { b };
     let (left, right) = (convert(unit, left, pointer), convert(unit, right, pointer));
     unit.node(ExprKind::Binary(operator, left, right), Type::INT, origin)
-}
-
-fn lint_string_comparison(
-    unit: &Checked,
-    reporter: &Reporter,
-    left: ExprId,
-    right: ExprId,
-    operator: TokenId,
-) {
-    let is_literal = |expr| unit.is_string_literal(expr) && !unit[expr].location.is_from_macro();
-    if (is_literal(left) || is_literal(right))
-        && !reporter.location(operator).is_from_macro()
-        && !is_null_pointer_constant(unit, left)
-        && !is_null_pointer_constant(unit, right)
-    {
-        let message = "this compares where two strings are, and not what they say";
-        reporter.report_with(code::STRING_COMPARISON, operator, message, |d| {
-            d.help("use `strcmp`, which gives 0 for equal strings")
-        });
-    }
 }
 
 pub fn bad_operands(
@@ -355,7 +326,7 @@ fn conditional_type(
     let (a, b, types) = (unit.ty(then), unit.ty(otherwise), &unit.types);
     let (code, ty) = match (types.pointee(a), types.pointee(b)) {
         _ if types.is_real(a) && types.is_real(b) => {
-            return Some(unit.common_type(then, otherwise));
+            return Some(usual_arithmetic_conversions(unit, then, otherwise));
         }
         _ if a == b => return Some(a),
         _ if types.is_arithmetic(a) && types.is_arithmetic(b) => {

@@ -7,8 +7,6 @@ use super::binary::lacks_semicolon;
 use super::conversions::{convert, describe_callee, reject_void};
 use super::sizes::complete_type;
 use crate::check::checked::{Checked, Origin};
-use crate::check::lints::formats::check_format;
-use crate::check::lints::input::lint_gets;
 use crate::check::report::{Reporter, code};
 use crate::check::tree::{ExprId, ExprKind};
 use crate::check::types::{MemberId, Signature, Type};
@@ -38,8 +36,6 @@ pub fn function_call(
     {
         return unit.invalid(origin);
     }
-    check_format(unit, reporter, callee, values);
-    lint_gets(unit, reporter, callee, values);
     let values = EntityList::from_slice(values, &mut unit.tree.arguments);
     unit.node(ExprKind::Call(callee, values), result, origin)
 }

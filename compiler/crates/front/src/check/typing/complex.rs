@@ -1,6 +1,7 @@
 //! Complex numbers (6.3.1.6, 6.3.1.7, Annex G). Every operation on them is rewritten here into
 //! operations on their parts, so that later phases see only something like a struct of two.
 
+use super::common_type::common_real_type;
 use super::rewrite::Rewrite;
 use crate::check::checked::{Checked, Origin};
 use crate::check::constants::constant;
@@ -42,7 +43,7 @@ pub fn common_type(unit: &mut Checked, left: ExprId, right: ExprId) -> Type {
     let part = if a == b {
         a
     } else {
-        types.usual_arithmetic_conversions(types.promoted(a), types.promoted(b))
+        common_real_type(types, types.promoted(a), types.promoted(b))
     };
     types.complex_of(part)
 }

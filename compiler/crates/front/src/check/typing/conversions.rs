@@ -6,13 +6,10 @@ use crate::check::checked::{Checked, Origin};
 use crate::check::constants::integer_constant;
 use crate::check::constants::rules::has_integer_operands;
 use crate::check::globals::Part;
-use crate::check::lints::conditions::lint_uncalled_function;
-use crate::check::lints::division::lint_late_cast;
 use crate::check::report::{Reporter, code};
 use crate::check::tree::{ExprId, ExprKind, Initializer};
 use crate::check::types::{TagKind, Type, TypeKind};
 use crate::parser::ast::Extent;
-use base::diagnostics::Level;
 
 /// Used for its value, an array becomes a pointer to its first element, and a function
 /// a pointer to itself (6.3.2.1).
@@ -82,7 +79,6 @@ pub fn testable(unit: &mut Checked, expr: ExprId) -> ExprId {
 pub fn as_condition(unit: &mut Checked, reporter: &Reporter, expr: ExprId) -> ExprId {
     let ty = unit.ty(expr);
     if ty.is_invalid() || unit.types.is_scalar(ty) {
-        lint_uncalled_function(unit, reporter, expr, Level::Always);
         return expr;
     } else if unit.types.is_complex(ty) {
         return testable(unit, expr);
@@ -189,9 +185,6 @@ pub fn cast(
         && !is_null_pointer_constant(unit, operand)
     {
         check_pointer_targets(unit, reporter, a, b, at);
-    }
-    if to.is_floating() {
-        lint_late_cast(unit, reporter, operand);
     }
     match unit[operand].kind {
         ExprKind::Pair(..) if from == to => operand,

@@ -157,7 +157,7 @@ fn lexeme<'a>(reporter: &Reporter<'a>, token: TokenId) -> &'a [u8] {
 
 /// A literal that the lexer has reported.
 fn unreadable(unit: &mut Checked, reporter: &Reporter, origin: Origin) -> ExprId {
-    reporter.count_error();
+    reporter.count_error(origin.anchor);
     unit.invalid(origin)
 }
 

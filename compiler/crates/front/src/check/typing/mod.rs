@@ -5,6 +5,7 @@ pub mod assignment;
 pub mod atomics;
 pub mod binary;
 pub mod calls;
+mod common_type;
 pub mod complex;
 pub mod conversions;
 pub mod literals;

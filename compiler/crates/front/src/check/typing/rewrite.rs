@@ -2,6 +2,7 @@
 
 use cranelift_entity::EntityList;
 
+use super::common_type::usual_arithmetic_conversions;
 use crate::check::checked::{Checked, Origin};
 use crate::check::constants::constant;
 use crate::check::globals::Constant;
@@ -133,7 +134,7 @@ impl<'a> Rewrite<'a> {
                 return self.node(ExprKind::Binary(operator, left, right), Type::INT);
             }
             ShiftLeft | ShiftRight => self.unit.promoted_type(left),
-            _ => self.unit.common_type(left, right),
+            _ => usual_arithmetic_conversions(self.unit, left, right),
         };
         let (left, right) = (self.cast(left, within), self.cast(right, within));
         self.node(

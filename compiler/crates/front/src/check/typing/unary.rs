@@ -5,14 +5,12 @@ use super::binary::pointer_offset;
 use super::complex;
 use super::conversions::{decay, promote, reject_void, testable};
 use crate::check::checked::{Checked, Origin};
-use crate::check::lints::conditions::lint_uncalled_function;
 use crate::check::report::{Reporter, code};
 use crate::check::tree::{ExprId, ExprKind};
 use crate::check::types::Type;
 use crate::lexer::{Flags, TokenKind};
 use crate::parser::ast::TokenId;
 use crate::parser::operators::{BinaryOperator, UnaryOperator};
-use base::diagnostics::Level;
 
 pub fn unary(
     unit: &mut Checked,
@@ -59,7 +57,6 @@ pub fn unary(
     }
     let mut operand = decay(unit, reporter, operand);
     if operator == Not {
-        lint_uncalled_function(unit, reporter, operand, Level::Always);
         operand = testable(unit, operand);
     }
     let (ty, types) = (unit.ty(operand), &unit.types);

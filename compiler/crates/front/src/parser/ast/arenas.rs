@@ -98,6 +98,10 @@ pub struct Ast {
 }
 
 impl Ast {
+    pub fn expression_count(&self) -> usize {
+        self.arenas.expressions.0.len()
+    }
+
     pub fn list<T: NodeId>(&self, list: List<T>) -> &[T] {
         list.as_slice(T::pool(self))
     }

@@ -12,7 +12,7 @@ use crate::check::checked::Checked;
 use crate::check::constants::rules::check_constant_range;
 use crate::check::context::Context;
 use crate::check::declarations::constexpr::check_constexpr_type;
-use crate::check::expressions::walk::{check_bounds, check_expression, check_full_expression};
+use crate::check::expressions::walk::{check_bounds, check_expression, check_value};
 use crate::check::globals::{Definition, Object, ObjectId};
 use crate::check::report::{Reporter, code};
 use crate::check::tree::{ExprKind, Initial, Initializer};
@@ -33,7 +33,7 @@ pub fn automatic_initializer(
     if let (InitialValue::Expression(source), false) =
         (cx.ast[id].value, cx.unit.types.is_array(ty))
     {
-        let value = check_full_expression(cx, source);
+        let value = check_value(cx, source);
         return (
             Initial::Value(assign_convert(
                 cx.unit,

@@ -2,17 +2,17 @@
 
 use super::expressions::is_short_constant;
 use super::operation::Operation;
-use crate::check::checked::Checked;
-use crate::check::constants::{initial_constant, integer_constant};
-use crate::check::report::{Reporter, code};
-use crate::check::scopes::{Binding, Scopes};
-use crate::check::tree::{ExprId, ExprKind};
-use crate::check::types::{Length, TagKind, TypeKind};
-use crate::check::written::{before, quote};
-use crate::lexer::TokenKind;
-use crate::parser::ast::{self, Ast, Extent};
-use crate::parser::operators::BinaryOperator;
 use base::diagnostics::Level;
+use front::check::Checked;
+use front::check::constants::{initial_constant, integer_constant};
+use front::check::report::{Reporter, code};
+use front::check::scopes::{Binding, Meaning};
+use front::check::tree::{ExprId, ExprKind};
+use front::check::types::{Length, TagKind, TypeKind};
+use front::check::written::{before, quote};
+use front::lexer::TokenKind;
+use front::parser::ast::{self, Extent};
+use front::parser::operators::BinaryOperator;
 
 /// `marks[5]` or `*(marks + 5)`, where `marks` has five elements. `guards` are the conditions that
 /// decide whether it is reached, innermost last.
@@ -37,8 +37,7 @@ pub fn lint_constant_index(
         } else {
             count.wrapping_neg()
         };
-        if !(0..length.into()).contains(&index) && reporter.may_run() && !may_be_dead(unit, guards)
-        {
+        if !(0..length.into()).contains(&index) && !may_be_dead(unit, guards) {
             outside(unit, reporter, element, array, index, length);
         }
     }
@@ -131,13 +130,12 @@ fn is_trailing_member(unit: &Checked, mut array: ExprId) -> bool {
 /// `sizeof values`, where the parameter is written `int values[]` (6.7.6.3p7).
 #[inline]
 pub fn lint_sizeof_parameter(
-    ast: &Ast,
-    scopes: &Scopes,
     unit: &Checked,
     reporter: &Reporter,
-    operand: ast::ExprId,
+    array_parameters: &[&Binding],
+    operand: ExprId,
 ) {
-    if let Some(binding) = named(ast, scopes, operand).filter(|it| it.is_array_parameter) {
+    if let Some(binding) = array_parameter(unit, array_parameters, operand) {
         let message = format!(
             "the parameter `{}` is really `{}`, so this is the size of a pointer; pass the array's length as another parameter",
             reporter.text(binding.name),
@@ -145,7 +143,7 @@ pub fn lint_sizeof_parameter(
         );
         reporter.report_with(
             code::SIZEOF_ARRAY_PARAMETER,
-            ast[operand].extent,
+            unit.extent(operand),
             message,
             |d| d.label(binding.location, "declared here"),
         );
@@ -154,28 +152,35 @@ pub fn lint_sizeof_parameter(
 
 /// `sizeof p / sizeof p[0]`, where `p` is a pointer.
 #[inline]
-pub fn lint_pointer_length(it: &Operation, scopes: &Scopes) {
+pub fn lint_pointer_length(it: &Operation, array_parameters: &[&Binding]) {
     use ast::ExprKind::{SizeofExpr, SizeofType};
     if let (SizeofExpr(operand), SizeofExpr(_) | SizeofType(_)) =
         (it.ast[it.left.source].kind, it.ast[it.right.source].kind)
-        && let Some(binding) = named(it.ast, scopes, operand).filter(|it| !it.is_array_parameter)
-        && let Some(element) = it.unit.types.pointee(binding.ty)
+        && let ast::ExprKind::Name(name) = it.ast[operand].kind
+        && let Some(pointer) = it.unit.tree.from_syntax[operand]
+        && array_parameter(it.unit, array_parameters, pointer.expr).is_none()
+        && let Some(element) = it.unit.types.pointee(it.unit.ty(pointer.expr))
         && let ExprKind::Integer(size) = it.unit[it.right.value].kind
         && it.unit.types.fixed_size(element) == Some(size)
-        && it.reporter.may_run()
+        && it.may_run
     {
         let message = format!(
             "`{}` is a pointer, so this is not the length of an array; keep the length in a variable",
-            it.reporter.text(binding.name)
+            it.reporter.text(name)
         );
         it.reporter
             .report(code::SIZEOF_POINTER, it.whole(), message);
     }
 }
 
-fn named<'a>(ast: &Ast, scopes: &'a Scopes, expr: ast::ExprId) -> Option<&'a Binding> {
-    match ast[expr].kind {
-        ast::ExprKind::Name(name) => Some(&scopes.bindings[scopes.lookup(name.symbol)?]),
-        _ => None,
-    }
+fn array_parameter<'a>(
+    unit: &Checked,
+    array_parameters: &[&'a Binding],
+    expr: ExprId,
+) -> Option<&'a Binding> {
+    let ExprKind::Local(local) = unit[expr].kind else {
+        return None;
+    };
+    let mut parameters = array_parameters.iter().copied();
+    parameters.find(|parameter| parameter.meaning == Meaning::Parameter(local))
 }

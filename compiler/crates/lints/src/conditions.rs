@@ -1,24 +1,24 @@
 //! Conditions that always come out the same way.
 
 use super::operation::{Operand, Operation, unconverted};
-use crate::check::checked::Checked;
-use crate::check::constants::{constant, integer_constant};
-use crate::check::globals::FunctionId;
-use crate::check::report::{Reporter, code};
-use crate::check::tree::{ExprId, ExprKind};
-use crate::check::types::{Rank, Type};
-use crate::check::written::{before, insert_after, insert_before, quote};
-use crate::lexer::TokenKind;
-use crate::parser::ast::{self, Extent};
-use crate::parser::operators::BinaryOperator;
-use crate::preprocess::Setting;
-use crate::symbols::Keyword;
 use base::diagnostics::Level;
+use front::check::Checked;
+use front::check::constants::{constant, integer_constant};
+use front::check::globals::FunctionId;
+use front::check::report::{Reporter, code};
+use front::check::tree::{ExprId, ExprKind};
+use front::check::types::{Rank, Type};
+use front::check::written::{before, insert_after, insert_before, quote};
+use front::lexer::TokenKind;
+use front::parser::ast::{self, Extent};
+use front::parser::operators::BinaryOperator;
+use front::preprocess::Setting;
+use front::symbols::Keyword;
 
 /// A function's name where a truth is wanted. `&name` says that its address is meant.
 #[inline]
 pub fn lint_uncalled_function(unit: &Checked, reporter: &Reporter, tested: ExprId, level: Level) {
-    if let Some(function) = unit.direct_callee(tested) {
+    if let ExprKind::Function(function) = unit[unit.before_decay(tested)].kind {
         uncalled_function(unit, reporter, function, unit.extent(tested), level);
     }
 }
@@ -78,7 +78,7 @@ pub fn lint_constant_operand(it: &Operation) {
     use ExprKind::{Address, Floating, Integer, Negate};
     if let Integer(_) | Floating(_) | Negate(_) | Address(_) = it.unit[it.right.value].kind
         && let Some(kind) = constant_kind(it, it.right)
-        && it.reporter.may_run()
+        && it.may_run
         && !it.reporter.is_from_macro(it.token())
     {
         constant_operand(it, kind);
@@ -206,7 +206,7 @@ fn type_limits(it: &Operation, ty: Type, subject: Operand, limit: Operand) {
         && !it.is_from_macro(limit)
         && !reporter.is_from_macro(it.token())
         && let Some((truth, range)) = settled_by_type(it, ty, subject, limit)
-        && reporter.may_run()
+        && it.may_run
         && constant(unit, subject.value).is_none()
     {
         let spelled = reporter.spell(unit, ty);

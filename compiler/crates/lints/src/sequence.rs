@@ -5,19 +5,19 @@ use std::ops::Range;
 use cranelift_entity::EntityRef;
 
 use super::statements::literal_truth;
-use crate::check::checked::Checked;
-use crate::check::report::{Reporter, code};
-use crate::check::tree::{ExprId, ExprKind};
-use crate::check::written::quote;
-use crate::parser::operators::BinaryOperator;
 use base::arena::recurse;
+use front::check::Checked;
+use front::check::report::{Reporter, code};
+use front::check::tree::{ExprId, ExprKind};
+use front::check::written::quote;
+use front::parser::operators::BinaryOperator;
 
 /// Each change is compared with every other access, so a larger expression is not looked at.
 const MOST_NODES: usize = 400;
 
-/// For a full expression that has a change inside it. Its nodes are those from `first_node` on.
-pub fn lint_unsequenced(unit: &Checked, reporter: &Reporter, expr: ExprId, first_node: usize) {
-    let nodes = first_node..unit.tree.expressions.len();
+/// For a full expression that has a change inside it. Its nodes are `first_node` to `expr`.
+pub fn lint_unsequenced(unit: &Checked, reporter: &Reporter, expr: ExprId, first_node: ExprId) {
+    let nodes = first_node.index()..expr.index() + 1;
     if nodes.len() > MOST_NODES || !may_mention_target_twice(unit, expr, nodes) {
         return;
     }

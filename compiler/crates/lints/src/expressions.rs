@@ -1,12 +1,15 @@
 //! Warnings about expressions that are probably slips.
 
-use crate::check::checked::Checked;
-use crate::check::constants::rules::exact_value;
-use crate::check::constants::{constant, integer_constant};
-use crate::check::globals::Constant;
-use crate::check::report::{Reporter, code};
-use crate::check::tree::{ExprId, ExprKind};
-use crate::check::types::{Rank, Type};
+use super::operation::Operation;
+use front::check::Checked;
+use front::check::constants::rules::exact_value;
+use front::check::constants::{constant, integer_constant};
+use front::check::globals::Constant;
+use front::check::is_null_pointer_constant;
+use front::check::report::{Reporter, code};
+use front::check::tree::{ExprId, ExprKind};
+use front::check::types::{Rank, Type};
+use front::parser::operators::BinaryOperator;
 
 pub fn lint_returned_address(unit: &Checked, reporter: &Reporter, mut value: ExprId, result: Type) {
     let at = unit.extent(value);
@@ -41,7 +44,6 @@ pub fn lint_overflow(unit: &Checked, reporter: &Reporter, expr: ExprId) {
     if let ExprKind::Binary(_, left, right) = unit[expr].kind
         && is_short_constant(unit, left, 6)
         && is_short_constant(unit, right, 2)
-        && reporter.may_run()
         && exact_value(unit, expr).is_err()
         && exact_value(unit, left)
             .and(exact_value(unit, right))
@@ -70,7 +72,7 @@ pub fn is_short_constant(unit: &Checked, expr: ExprId, depth: u32) -> bool {
 }
 
 pub fn lint_division(unit: &Checked, reporter: &Reporter, divisor: ExprId) {
-    if reporter.may_run() && integer_constant(unit, divisor) == Some(0) {
+    if integer_constant(unit, divisor) == Some(0) {
         reporter.report(
             code::DIVISION_BY_ZERO,
             unit.extent(divisor),
@@ -101,10 +103,7 @@ pub fn lint_narrowing(unit: &Checked, reporter: &Reporter, value: ExprId, to: Ty
         _ => return,
     };
     let is_mask = matches!(unit[value].kind, ExprKind::Complement(_));
-    if !(-(1 << (rank.bits() - 1))..1 << rank.bits()).contains(&exact)
-        && !is_mask
-        && reporter.may_run()
-    {
+    if !(-(1 << (rank.bits() - 1))..1 << rank.bits()).contains(&exact) && !is_mask {
         let mut message = format!("this constant does not fit `{}`", reporter.spell(unit, to));
         if !unit.ty(value).is_floating() {
             let kept = types.wrap(exact as u128, to) as i128;
@@ -114,5 +113,29 @@ pub fn lint_narrowing(unit: &Checked, reporter: &Reporter, value: ExprId, to: Ty
             );
         }
         reporter.report(code::CONSTANT_DOES_NOT_FIT, unit.extent(value), message);
+    }
+}
+
+/// `answer == "yes"`. The checker has already warned if the pointers' types do not match.
+pub fn lint_string_comparison(it: &Operation) {
+    let (unit, reporter, operands) = (it.unit, it.reporter, [it.left.value, it.right.value]);
+    let is_literal = |expr| unit.is_string_literal(expr) && !unit[expr].location.is_from_macro();
+    let is_equality = matches!(
+        it.operator,
+        BinaryOperator::Equal | BinaryOperator::NotEqual
+    );
+    if operands.into_iter().any(is_literal)
+        && let [Some(a), Some(b)] = operands.map(|expr| unit.types.pointee(unit.ty(expr)))
+        && (unit.types.are_compatible(a.unqualified(), b.unqualified())
+            || (is_equality && (a.is_void() || b.is_void())))
+        && !reporter.is_from_macro(it.token())
+        && !operands
+            .iter()
+            .any(|&expr| is_null_pointer_constant(unit, expr))
+    {
+        let message = "this compares where two strings are, and not what they say";
+        reporter.report_with(code::STRING_COMPARISON, it.token(), message, |d| {
+            d.help("use `strcmp`, which gives 0 for equal strings")
+        });
     }
 }

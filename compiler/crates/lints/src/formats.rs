@@ -1,15 +1,16 @@
 //! Warns where the arguments of `printf`, `scanf` and their kin do not fit the format (7.21.6).
 
+use super::call::Call;
 use super::input::lint_scan_width;
 use super::operation::unconverted;
-use crate::check::checked::Checked;
-use crate::check::globals::{Definition, Family, FormatArguments};
-use crate::check::report::{Reporter, code};
-use crate::check::tree::{ExprId, ExprKind};
-use crate::check::types::{Rank, Type};
-use crate::check::written::insert_before;
 use base::diagnostics::Level;
 use base::format_string::{Amount, LengthModifier, PrintConversion, ScanConversion};
+use front::check::Checked;
+use front::check::globals::{Definition, Family, FormatArguments};
+use front::check::report::{Reporter, code};
+use front::check::tree::{ExprId, ExprKind};
+use front::check::types::{Rank, Type};
+use front::check::written::insert_before;
 
 /// What one conversion takes from the argument list.
 #[derive(Clone, Copy)]
@@ -27,8 +28,9 @@ struct Conversion<'a> {
     wanted: Option<Vec<(Option<usize>, Wanted)>>,
 }
 
-pub fn check_format(unit: &Checked, reporter: &Reporter, callee: ExprId, arguments: &[ExprId]) {
-    let Some((family, format, values)) = formatted_call(unit, reporter, callee, arguments) else {
+pub fn lint_format(unit: &Checked, reporter: &Reporter, call: &Call) {
+    let arguments = call.arguments;
+    let Some((family, format, values)) = formatted_call(unit, reporter, call) else {
         return;
     };
     let (Some(mut rest), at) = (unit.literal_text(format), unit.extent(format)) else {
@@ -164,10 +166,13 @@ fn is_constant_format(unit: &Checked, format: ExprId) -> bool {
 fn formatted_call<'e>(
     unit: &Checked,
     reporter: &Reporter,
-    callee: ExprId,
-    arguments: &'e [ExprId],
+    call: &Call<'e>,
 ) -> Option<(Family, ExprId, &'e [ExprId])> {
-    let function = &unit.globals.functions[unit.direct_callee(callee)?];
+    let Call {
+        function,
+        arguments,
+        ..
+    } = *call;
     let signature = unit.types.signature(function.ty)?;
     if signature.is_prototype && !signature.variadic {
         return None;
@@ -183,7 +188,7 @@ fn formatted_call<'e>(
         first_value,
     } = match reporter.symbols.name(function.name) {
         _ if let Some(declared) = function.format => declared,
-        _ if function.is_defined => return None,
+        _ if call.is_defined => return None,
         "printf" => standard(Family::Print, 0),
         "fprintf" | "sprintf" | "dprintf" | "asprintf" => standard(Family::Print, 1),
         "snprintf" => standard(Family::Print, 2),

@@ -1,15 +1,15 @@
 //! Operators that do not mean, or do not group, as they do in mathematics.
 
 use super::operation::{Operand, Operation};
-use crate::check::constants::integer_constant;
-use crate::check::report::code;
-use crate::check::types::Type;
-use crate::check::written::{before, insert_after, insert_before, quote, replace};
-use crate::lexer::TokenKind;
-use crate::parser::ast::{self, Extent, TokenId};
-use crate::parser::operators::{BinaryOperator, UnaryOperator};
-use crate::symbols::Keyword::Return;
 use base::diagnostics::Level;
+use front::check::constants::integer_constant;
+use front::check::report::code;
+use front::check::types::Type;
+use front::check::written::{before, insert_after, insert_before, quote, replace};
+use front::lexer::TokenKind;
+use front::parser::ast::{self, Extent, TokenId};
+use front::parser::operators::{BinaryOperator, UnaryOperator};
+use front::symbols::Keyword::Return;
 
 /// `low < x < high` and `a == b == c`. But `a < 0 != b < 0` compares two truths, and means to.
 #[inline]

@@ -1,15 +1,15 @@
 //! Warnings about statements that are probably slips, and what they need to know of the flow.
 
-use crate::check::checked::Checked;
-use crate::check::constants::constant;
-use crate::check::globals::Constant;
-use crate::check::report::{Reporter, code};
-use crate::check::tree::{ExprId, ExprKind};
-use crate::check::types::Type;
-use crate::check::written::replace;
-use crate::parser::ast::{self, Ast, Name, TokenId};
-use crate::parser::operators::{BinaryOperator, UnaryOperator};
 use base::arena::recurse;
+use front::check::Checked;
+use front::check::constants::constant;
+use front::check::globals::Constant;
+use front::check::report::{Reporter, code};
+use front::check::tree::{ExprId, ExprKind};
+use front::check::types::Type;
+use front::check::written::replace;
+use front::parser::ast::{self, Ast, Name, TokenId};
+use front::parser::operators::{BinaryOperator, UnaryOperator};
 
 /// A second pair of parentheses says that the assignment is meant.
 #[inline]

@@ -1,13 +1,13 @@
 //! Values that are worked out and then dropped.
 
-use crate::check::checked::Checked;
-use crate::check::report::{Reporter, code};
-use crate::check::tree::{ExprId, ExprKind};
-use crate::check::types::Qualifiers;
-use crate::check::written::{between, insert_after, replace, start};
-use crate::parser::ast::{self, Ast};
-use crate::parser::operators::{BinaryOperator, UnaryOperator};
 use base::diagnostics::{Level, Replacement};
+use front::check::Checked;
+use front::check::report::{Reporter, code};
+use front::check::tree::{ExprId, ExprKind};
+use front::check::types::Qualifiers;
+use front::check::written::{between, insert_after, replace, start};
+use front::parser::ast::{self, Ast};
+use front::parser::operators::{BinaryOperator, UnaryOperator};
 
 /// Functions of the C library that do nothing but give a result, and that beginners expect to
 /// change their argument.
@@ -58,11 +58,7 @@ fn no_effect(
     let is_volatile = ty
         .qualifiers()
         .intersects(Qualifiers::VOLATILE | Qualifiers::ATOMIC);
-    if ty.is_void()
-        || ty.is_invalid()
-        || is_volatile
-        || reporter.is_from_macro(ast.anchor(source))
-        || !reporter.may_run()
+    if ty.is_void() || ty.is_invalid() || is_volatile || reporter.is_from_macro(ast.anchor(source))
     {
         return;
     }

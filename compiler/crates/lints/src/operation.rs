@@ -1,13 +1,13 @@
 //! A binary operator as the lints see it: both as it was written, and with its checked operands.
 
-use crate::check::checked::Checked;
-use crate::check::report::Reporter;
-use crate::check::tree::{ExprId, ExprKind};
-use crate::check::types::Type;
-use crate::lexer::TokenKind;
-use crate::parser::ast::{self, Ast, Extent, TokenId};
-use crate::parser::operators::{BinaryOperator, UnaryOperator};
 use base::diagnostics::Level;
+use front::check::Checked;
+use front::check::report::Reporter;
+use front::check::tree::{ExprId, ExprKind};
+use front::check::types::Type;
+use front::lexer::TokenKind;
+use front::parser::ast::{self, Ast, Extent, TokenId};
+use front::parser::operators::{BinaryOperator, UnaryOperator};
 
 pub struct Operation<'a> {
     pub ast: &'a Ast,
@@ -17,6 +17,8 @@ pub struct Operation<'a> {
     pub left: Operand,
     pub right: Operand,
     pub result: ExprId,
+    /// False in an operand that is never evaluated, where values deserve no warning.
+    pub may_run: bool,
 }
 
 #[derive(Clone, Copy)]

@@ -1,22 +1,23 @@
 //! Input that can run past the end of the array that takes it.
 
-use crate::check::checked::Checked;
-use crate::check::globals::Linkage;
-use crate::check::report::{Reporter, code};
-use crate::check::tree::{ExprId, ExprKind};
-use crate::check::types::{Length, TypeKind};
-use crate::check::written::{edit, quote, start};
-use crate::lexer::TokenKind;
+use super::call::Call;
 use base::diagnostics::Level;
+use front::check::Checked;
+use front::check::globals::Linkage;
+use front::check::report::{Reporter, code};
+use front::check::tree::{ExprId, ExprKind};
+use front::check::types::{Length, TypeKind};
+use front::check::written::{edit, quote, start};
+use front::lexer::TokenKind;
 
 /// A program's own `gets` may be anything, so only the library's is sure to be unsafe.
 #[inline]
-pub fn lint_gets(unit: &Checked, reporter: &Reporter, callee: ExprId, arguments: &[ExprId]) {
-    if let &[buffer] = arguments
-        && let Some(function) = unit
-            .direct_callee(callee)
-            .map(|id| &unit.globals.functions[id])
-        && !function.is_defined
+pub fn lint_gets(unit: &Checked, reporter: &Reporter, call: &Call) {
+    let Call {
+        function, callee, ..
+    } = *call;
+    if let &[buffer] = call.arguments
+        && !call.is_defined
         && function.linkage == Linkage::External
         && reporter.symbols.name(function.name) == "gets"
     {

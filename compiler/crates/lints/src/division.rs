@@ -2,15 +2,15 @@
 
 use super::expressions::is_short_constant;
 use super::operation::unconverted;
-use crate::check::checked::Checked;
-use crate::check::constants::integer_constant;
-use crate::check::report::{Reporter, code};
-use crate::check::tree::{ExprId, ExprKind};
-use crate::check::written::{insert_after, insert_before, quote};
-use crate::lexer::TokenKind;
-use crate::parser::ast::Extent;
-use crate::parser::operators::BinaryOperator::{Add, Divide, Multiply, Subtract};
 use base::diagnostics::Level;
+use front::check::Checked;
+use front::check::constants::integer_constant;
+use front::check::report::{Reporter, code};
+use front::check::tree::{ExprId, ExprKind};
+use front::check::written::{insert_after, insert_before, quote};
+use front::lexer::TokenKind;
+use front::parser::ast::Extent;
+use front::parser::operators::BinaryOperator::{Add, Divide, Multiply, Subtract};
 
 /// How far into a sum or a product a division is looked for. It keeps a long sum linear.
 const DEPTH: u32 = 3;
@@ -102,7 +102,6 @@ fn division(
     if !reporter.may_show(code::INTEGER_DIVISION, level)
         || reporter.kind(slash) != TokenKind::Slash
         || reporter.is_from_macro(slash)
-        || !reporter.may_run()
     {
         return;
     }

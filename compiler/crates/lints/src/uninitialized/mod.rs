@@ -4,23 +4,29 @@
 //! no path has stored into. A loop is walked once, as its first round. Where the answer would take
 //! more, as after a label or once a variable's address is taken, the variable is let go in silence.
 
+mod first_mentions;
 mod paths;
 mod variables;
 mod walk;
 
-use crate::check::checked::Checked;
-use crate::check::report::{Reporter, code};
-use crate::check::tree::Block;
-use crate::check::written::edit;
-use crate::parser::operators::BinaryOperator;
 use base::diagnostics::Level;
+pub use first_mentions::FirstMentions;
+use front::check::Checked;
+use front::check::report::{Reporter, code};
+use front::check::tree::Block;
+use front::check::written::edit;
+use front::parser::operators::BinaryOperator;
+use front::tac::assembly::is_output;
 use variables::{Certainty, Finding};
 
-/// With no flag, the pass is run only on a function that `has_suspect`: a variable whose first
-/// mention neither assigns to it nor takes its address.
-#[inline]
-pub fn lint_unset_variables(unit: &Checked, reporter: &Reporter, body: Block, has_suspect: bool) {
-    let level = if has_suspect {
+/// Without `-Wall`, the pass runs only if some variable `is_read_first`: see [`FirstMentions`].
+pub fn lint_uninitialized(unit: &Checked, reporter: &Reporter, body: Block, is_read_first: bool) {
+    // The tree does not show the store that an output of `asm` makes.
+    let mut operands = (unit.tree.assemblies.values()).flat_map(|assembly| &assembly.operands);
+    if operands.any(|operand| is_output(&operand.constraint)) {
+        return;
+    }
+    let level = if is_read_first {
         Level::Always
     } else {
         Level::All

@@ -12,8 +12,8 @@
 use cranelift_entity::SecondaryMap;
 
 use super::paths::{Paths, Set};
-use crate::check::tree::{ExprId, LocalId};
-use crate::parser::operators::BinaryOperator;
+use front::check::tree::{ExprId, LocalId};
+use front::parser::operators::BinaryOperator;
 
 #[derive(Clone, Copy)]
 pub struct Finding {

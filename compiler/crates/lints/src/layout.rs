@@ -1,9 +1,9 @@
 //! Statements whose layout, or whose lack of a comment, says something other than what they do.
 
-use crate::check::report::{Reporter, code};
-use crate::check::written::{before, between, insert_after, start};
-use crate::lexer::TokenKind;
-use crate::parser::ast::{self, Ast, StatementId, StatementKind, TokenId};
+use front::check::report::{Reporter, code};
+use front::check::written::{before, between, insert_after, start};
+use front::lexer::TokenKind;
+use front::parser::ast::{self, Ast, StatementId, StatementKind, TokenId};
 
 /// What a comment may say, in lower case and without its spaces, to show that a case runs on.
 const MEANT_TO_FALL: &str = "fallthr fallsthr fallingthr fallinto fallsinto fallto fallsto dropthr \

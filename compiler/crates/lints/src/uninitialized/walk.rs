@@ -6,15 +6,15 @@ use rustc_hash::FxHashSet;
 
 use super::paths::Paths;
 use super::variables::{Finding, Variables};
-use crate::check::checked::Checked;
-use crate::check::constants::initial_constant;
-use crate::check::lints::operation::unconverted;
-use crate::check::tree::{
+use crate::operation::unconverted;
+use base::arena::recurse;
+use front::check::Checked;
+use front::check::constants::initial_constant;
+use front::check::tree::{
     Block, ExprId, ExprKind, Initial, InitializerId, LabelId, LocalId, StatementKind, Switch,
 };
-use crate::check::types::Qualifiers;
-use crate::parser::operators::BinaryOperator::{Comma, LogicalAnd, LogicalOr};
-use base::arena::recurse;
+use front::check::types::Qualifiers;
+use front::parser::operators::BinaryOperator::{Comma, LogicalAnd, LogicalOr};
 
 pub fn find_unset_reads(unit: &Checked, body: Block) -> Vec<Finding> {
     let mut walk = Walk {
