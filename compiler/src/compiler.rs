@@ -4,7 +4,6 @@ use std::io::{self, IsTerminal};
 use std::path::Path;
 use std::sync::Arc;
 
-use crate::exit::Exit;
 use crate::machine::Machine;
 use crate::options::Options;
 use crate::program::Program;
@@ -20,7 +19,7 @@ use front::preprocess::Preprocessed;
 use front::{Event, FrontEnd, Needs, Phase};
 use llvm::LlvmOptions;
 use opt::Passes;
-use run::{NoSignals, SignalHost, Streams};
+use run::{Exit, NoSignals, SignalHost, Streams, Surroundings};
 use show::Format;
 use show::inspect::{DiagnosticView, TokenView};
 use tac::Unit;
@@ -324,14 +323,7 @@ impl Compiler {
 
     /// Links a program and interprets it. `arguments` is `argv`, with `argv[0]`.
     pub fn run(&mut self, program: &Program, arguments: &[Vec<u8>], streams: Streams<'_>) -> Exit {
-        let signals = NoSignals::default();
-        let streams = Streams {
-            input: &mut *streams.input,
-            output: &mut *streams.output,
-            errors: &mut *streams.errors,
-            ..streams
-        };
-        self.run_phase(program, arguments, streams, false, &signals)
+        self.run_phase(program, arguments, streams, false, &NoSignals::default())
     }
 
     /// Like [`Self::run`], on this process's own standard streams. The program can seek in those
@@ -356,30 +348,34 @@ impl Compiler {
         self.run_phase(program, arguments, streams, true, signals)
     }
 
-    fn run_phase<'s>(
+    fn run_phase(
         &mut self,
         program: &Program,
         arguments: &[Vec<u8>],
-        streams: Streams<'s>,
+        streams: Streams<'_>,
         are_own_streams: bool,
-        signals: &'s dyn SignalHost,
+        signals: &dyn SignalHost,
     ) -> Exit {
         self.timings.start();
-        let is_strict = self.is_strict;
-        let (outcome, diagnostics) = run::run(
-            &program.0,
-            arguments,
-            streams,
+        let host = self.front.sources.host.clone();
+        let surroundings = Surroundings {
+            host: &*host,
+            streams: Streams {
+                input: &mut *streams.input,
+                output: &mut *streams.output,
+                errors: &mut *streams.errors,
+                ..streams
+            },
             are_own_streams,
             signals,
-            is_strict,
-        );
+        };
+        let (exit, diagnostics) = run::run(&program.0, arguments, surroundings, self.is_strict);
         self.timings.lap("run", 0, "");
         for diagnostic in diagnostics {
             self.load_quoted_sources(&diagnostic);
             self.front.diagnostics.report(diagnostic);
         }
-        Exit::of(outcome)
+        exit
     }
 
     /// Code that was read from a `.tac` file names C files that have not been. If they are still

@@ -21,7 +21,6 @@
 #![warn(missing_docs)]
 
 mod compiler;
-mod exit;
 mod machine;
 mod options;
 mod program;
@@ -30,17 +29,16 @@ mod timings;
 
 pub use base::diagnostics::explain;
 pub use base::diagnostics::render::ErrorFormat;
-pub use base::host::{Entry, Host};
+pub use base::host::{Entry, Host, OpenFile, OpenFlags};
 pub use base::source::SourceError;
 pub use compiler::{Compiler, File};
-pub use exit::Exit;
 pub use front::dialect::Standard;
 pub use llvm::LlvmOptions;
 pub use machine::Machine;
 pub use opt::{Passes, UnknownPass};
 pub use options::Options;
 pub use program::Program;
-pub use run::{Disposition, SignalHost, Streams};
+pub use run::{Disposition, Exit, SignalHost, Streams};
 pub use show::Format;
 pub use show::flow::Analysis;
 #[doc(inline)]

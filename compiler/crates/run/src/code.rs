@@ -6,6 +6,7 @@ use std::ops::Range;
 
 use cranelift_entity::SecondaryMap;
 
+use super::memory::to_usize;
 use super::value::{Pointer, is_indirect};
 use base::diagnostics::Place;
 use tac::{
@@ -267,7 +268,7 @@ impl JumpTable {
 
     #[inline]
     pub fn target(&self, value: u64) -> CodeIndex {
-        if let Some(&to) = self.dense.get(value.wrapping_sub(self.first) as usize) {
+        if let Some(&to) = self.dense.get(to_usize(value.wrapping_sub(self.first))) {
             return to;
         }
         let found = self.sparse.binary_search_by_key(&value, |case| case.0);

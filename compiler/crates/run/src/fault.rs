@@ -21,17 +21,6 @@ pub enum Interrupt {
     Restart,
 }
 
-/// How a run ended.
-#[derive(Debug)]
-pub enum RunOutcome {
-    /// With the status that a shell would show, from 0 to 255.
-    Exited(i32),
-    /// By a signal from outside, which has this number.
-    Killed(i32),
-    Unlinked,
-    Faulted,
-}
-
 /// A shell shows this plus the number of the signal that ended a program.
 pub const KILLED: i32 = 128;
 

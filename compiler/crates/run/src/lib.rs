@@ -7,8 +7,9 @@
 //! which stops the run, and each `suspicion`, which need not.
 
 mod code;
+mod exit;
 mod fault;
-mod host;
+mod headroom;
 mod library;
 mod link;
 mod load;
@@ -16,7 +17,7 @@ mod machine;
 mod memory;
 mod report;
 mod signal_host;
-mod streams;
+mod surroundings;
 mod suspicion;
 #[cfg(test)]
 mod tests;
@@ -26,29 +27,28 @@ mod variadic;
 mod wide;
 
 use base::diagnostics::Diagnostic;
-pub use fault::RunOutcome;
+pub use exit::Exit;
+#[cfg(unix)]
+pub use library::open_on_unix;
 pub use signal_host::{Disposition, NoSignals, SignalHost};
-pub use streams::Streams;
+pub use surroundings::{Streams, Surroundings};
 
 /// Links verified `units` and runs their `main`. `arguments` is `argv`, with `argv[0]`.
-/// If `streams` are this process's own, the program can also seek in them and ask what they are.
-/// Gives the warnings and errors as well.
-pub fn run<'s>(
+/// Returns how the run ended, with its warnings and errors.
+pub fn run(
     units: &[tac::Unit],
     arguments: &[Vec<u8>],
-    streams: Streams<'s>,
-    are_own_streams: bool,
-    signals: &'s dyn SignalHost,
+    surroundings: Surroundings,
     is_strict: bool,
-) -> (RunOutcome, Vec<Diagnostic>) {
+) -> (Exit, Vec<Diagnostic>) {
     let linked = match link::link(units) {
         Ok(linked) => linked,
-        Err(errors) => return (RunOutcome::Unlinked, errors),
+        Err(errors) => return (Exit::Unlinked, errors),
     };
-    let mut process = library::Process::new(streams, are_own_streams, signals, arguments);
+    let mut process = library::Process::new(surroundings, arguments);
     let (image, natives) = match load::load(linked, &mut process) {
         Ok(loaded) => loaded,
-        Err(error) => return (RunOutcome::Unlinked, vec![*error]),
+        Err(error) => return (Exit::Unlinked, vec![*error]),
     };
     process.memory.keeps_shadows = image.annotations.iter().any(Option::is_some);
     machine::run(&image, &natives, process, arguments, is_strict)

@@ -5,7 +5,7 @@ use super::code::{
     Bindings, FrameLayout, Image, Implementation, MAIN, NamedObject, Routine, RoutineId,
     RoutineSignature,
 };
-use super::host;
+use super::headroom;
 use super::library::{self, NativeCode, Process};
 use super::link::{LinkSymbol, Linked};
 use super::memory::{ALIGNMENT, Memory, OBJECT_LIMIT, ObjectOrigin};
@@ -35,7 +35,7 @@ pub fn load<'a>(
                 let function = &unit.functions[id];
                 let routine = image.routines.len() as RoutineId;
                 placed.functions[id] = routine;
-                let (signature, implementation) = implement(function, &mut natives);
+                let (signature, implementation) = implement(function, &mut natives, process);
                 let origin = ObjectOrigin::Function(routine);
                 let address = match implementation {
                     Implementation::Absent => NULL,
@@ -110,7 +110,7 @@ fn place_object<'a>(
         return Ok(process.variable(&object.name));
     }
     let is_within_limit = variable.size <= OBJECT_LIMIT;
-    if !is_within_limit || (variable.size >= 1 << 16 && !host::has_room(variable.size)) {
+    if !is_within_limit || (variable.size >= 1 << 16 && !headroom::has_room(variable.size)) {
         let (name, size) = (variable.name, variable.size);
         let message = format!("there is no room for `{name}`, which takes {size} bytes");
         let cause = match is_within_limit {
@@ -120,7 +120,7 @@ fn place_object<'a>(
         let error = Diagnostic::new(codes::OBJECT_TOO_LARGE, variable.line, message);
         return Err(error.note(cause).into());
     }
-    let bytes = host::zeros(variable.size);
+    let bytes = headroom::zeros(variable.size);
     let id = image.variables.len() as u32;
     let origin = if object.read_only {
         ObjectOrigin::ReadOnly(id)
@@ -135,6 +135,7 @@ fn place_object<'a>(
 fn implement(
     function: &tac::Function,
     natives: &mut Vec<NativeCode>,
+    process: &Process,
 ) -> (RoutineSignature, Implementation) {
     if let Some(body) = &function.body {
         let parameters = body.locals.values().take(body.parameter_count as usize);
@@ -145,7 +146,7 @@ fn implement(
         };
         return (signature, Implementation::Unit);
     }
-    match library::find(&function.name) {
+    match library::find(&function.name, process.host.allows_system_calls()) {
         Some(found) => {
             natives.push(found.native);
             (found.signature, Implementation::Library(natives.len() - 1))

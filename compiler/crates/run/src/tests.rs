@@ -27,15 +27,19 @@ fn run_text(text: &str, input: &mut dyn Read, output: &mut dyn Write) -> String 
         errors: &mut io::sink(),
         output_is_terminal: false,
     };
+    let surroundings = Surroundings {
+        host: &base::host::Isolated,
+        streams,
+        are_own_streams: false,
+        signals: &signals,
+    };
     match run(
         &units,
         &[b"a".to_vec(), b"word".to_vec()],
-        streams,
-        false,
-        &signals,
+        surroundings,
         false,
     ) {
-        (RunOutcome::Exited(status), _) => format!("exit {status}"),
+        (Exit::Status(status), _) => format!("exit {status}"),
         (_, errors) => errors.iter().map(summary).collect(),
     }
 }

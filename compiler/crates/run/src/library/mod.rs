@@ -3,6 +3,7 @@
 //!
 //! Each module supplies some functions, and has a `find` that knows them by name.
 
+mod aliases;
 mod arguments;
 mod atomics;
 mod control;
@@ -10,11 +11,8 @@ mod environment;
 mod errno;
 mod getopt;
 mod math;
-mod names;
 mod native;
 mod numbers;
-#[cfg(unix)]
-mod posix;
 mod process;
 mod signals;
 mod sort;
@@ -24,18 +22,43 @@ mod strings;
 mod task;
 mod text;
 mod time;
+mod unistd;
+#[cfg_attr(not(unix), path = "not_unix.rs")]
+mod unix;
 
+use aliases::usual_name;
 pub use control::{JUMP_BUFFER_SIZE, start};
-use names::{NOT_SUPPLIED, usual_name};
 pub use native::{LibraryFunction, NativeCode, Reply};
 pub use process::Process;
 pub use process::signal_state::Sender;
 pub use signals::{Delivery, next_delivery, signal_name};
 use stdio::{printf, scanf};
 pub use task::{Task, TaskStep};
+#[cfg(unix)]
+pub use unix::open_on_unix;
 
-pub fn find(name: &str) -> Option<LibraryFunction> {
+/// Functions that link, and fault by name if they are called.
+#[rustfmt::skip]
+pub const NOT_SUPPLIED: &[&str] = &[
+    "wscanf", "fwscanf", "swscanf", "vwscanf", "vfwscanf", "vswscanf", "fwide",
+    "mbrtoc16", "c16rtomb",
+    "feclearexcept", "fegetexceptflag", "feraiseexcept", "fesetexceptflag", "fetestexcept",
+    "fegetround", "fesetround", "fegetenv", "feholdexcept", "fesetenv", "feupdateenv",
+    "fork", "vfork", "execl", "execle", "execlp", "execv", "execve", "execvp", "wait", "waitpid",
+    "popen", "pclose", "kill", "killpg", "alarm", "sigsuspend",
+    "sigwait", "strsignal", "setitimer", "getitimer", "select",
+    "setsid", "setpgid", "getpgid", "getpgrp", "tcgetpgrp", "tcsetpgrp", "setuid", "setgid", "seteuid",
+    "setegid", "nice", "getlogin", "gethostname", "ttyname", "sbrk", "brk", "syscall", "sync",
+    "chown", "fchown", "lchown", "fchdir", "mkfifo", "mknod", "utimes", "openat", "fstatat", "unlinkat",
+    "pathconf", "scandir", "alphasort", "fmemopen", "open_memstream", "strptime",
+];
+
+/// Those functions that call Unix directly are found only if the host `allows_system_calls`.
+pub fn find(name: &str, allows_system_calls: bool) -> Option<LibraryFunction> {
     let name = usual_name(name);
+    if allows_system_calls && let Some(function) = unix::find(name) {
+        return Some(function);
+    }
     let modules: &[fn(&str) -> Option<LibraryFunction>] = &[
         printf::find,
         scanf::find,
@@ -62,8 +85,7 @@ pub fn find(name: &str) -> Option<LibraryFunction> {
         math::bits::find,
         math::complex::find,
         math::complex_arithmetic::find,
-        #[cfg(unix)]
-        posix::find,
+        unistd::find,
     ];
     modules.iter().find_map(|find| find(name))
 }
@@ -78,7 +100,7 @@ fn find_taking_list(name: &str) -> Option<LibraryFunction> {
 /// Whether a function that no unit defines can be linked. One that the system's headers declare
 /// can, as a program may well run without ever calling it.
 pub fn knows_function(name: &str, declared_in: &str) -> bool {
-    find(name).is_some()
+    find(name, true).is_some()
         || NOT_SUPPLIED.contains(&usual_name(name))
         || declared_in.starts_with("/usr/include/")
 }
@@ -119,6 +141,6 @@ mod tests {
         let table = &section[section.find('|').unwrap()..section.find("\n#").unwrap()];
         let listed: Vec<_> = table.split('`').skip(1).step_by(2).collect();
         assert_eq!(listed, NOT_SUPPLIED);
-        assert!(NOT_SUPPLIED.iter().all(|name| find(name).is_none()));
+        assert!(NOT_SUPPLIED.iter().all(|name| find(name, true).is_none()));
     }
 }

@@ -11,7 +11,7 @@ use super::process::signal_state::{
 };
 use super::stdio::stream_io;
 use super::task::{Task, TaskStep};
-use super::text;
+use super::{text, unix};
 use crate::fault::{Interrupt, KILLED, Result, end_run};
 use crate::value::{NULL, Pointer, TypedValue};
 use tac::Scalar;
@@ -228,12 +228,7 @@ impl HandlerTask {
         const SI_KERNEL: i32 = 128;
         const SI_TKILL: i32 = -6;
         let (code, (pid, uid)) = match self.sender {
-            #[cfg(unix)]
-            Sender::Program => (
-                SI_TKILL,
-                (std::process::id(), rustix::process::getuid().as_raw()),
-            ),
-            #[cfg(not(unix))]
+            Sender::Program if process.host.allows_system_calls() => (SI_TKILL, unix::own_ids()),
             Sender::Program => (SI_TKILL, (0, 0)),
             Sender::Outside => match process.signals().host.sender(self.number) {
                 (0, _) => (SI_KERNEL, (0, 0)),

@@ -4,9 +4,10 @@ use super::errno::{EINVAL, ENOMEM};
 use super::native::{LibraryFunction, Reply, native, reply};
 use super::process::Process;
 use super::process::generator::{Random, Random48};
-use crate::fault::{Result, division_by_zero};
+use crate::fault::{Result, division_by_zero, fault};
 use crate::memory::ALIGNMENT;
 use crate::value::{NULL, Pointer};
+use base::diagnostics::catalogue::run as codes;
 
 /// The most that an object's address can be aligned to.
 const ALIGNMENT_LIMIT: u64 = 1 << 30;
@@ -45,7 +46,6 @@ pub fn find(name: &str) -> Option<LibraryFunction> {
         }
         "div" => native(div),
         "ldiv" | "lldiv" | "imaxdiv" => native(ldiv),
-        #[cfg(not(unix))]
         "system" => native(system),
         "__errno_location" => native(|process: &mut Process| Ok(process.errno)),
         _ => return None,
@@ -165,12 +165,10 @@ fn divide(dividend: i64, divisor: i64) -> Result<[i64; 2]> {
     ])
 }
 
-/// With no `/bin/sh`, there is no command processor.
-#[cfg(not(unix))]
+/// `system` for a host that has no shell.
 fn system(_: &mut Process, command: Pointer) -> Result<i32> {
-    use base::diagnostics::catalogue::run::NOT_SUPPLIED;
     match command {
         NULL => Ok(0),
-        _ => Err(crate::fault::fault(NOT_SUPPLIED, "`system` needs a Unix host").into()),
+        _ => Err(fault(codes::NOT_SUPPLIED, "`system` needs a Unix host").into()),
     }
 }

@@ -4,7 +4,7 @@
 use std::ffi::OsString;
 
 use crate::fault::{AccessKind, Result, bad_access};
-use crate::memory::{ALIGNMENT, Memory};
+use crate::memory::{ALIGNMENT, Memory, to_usize};
 use crate::value::Pointer;
 
 pub const NARROW: usize = 1;
@@ -84,7 +84,7 @@ pub fn take_until<const W: usize>(
     search: impl FnOnce(&[[u8; W]]) -> Option<usize>,
 ) -> Result<&[[u8; W]]> {
     let (units, _) = memory.tail(start).as_chunks::<W>();
-    let units = units.get(..limit as usize).unwrap_or(units);
+    let units = units.get(..to_usize(limit)).unwrap_or(units);
     let found = search(units);
     memory.note_read(start, (found.map_or(units.len(), |it| it + 1) * W) as u64);
     match found {

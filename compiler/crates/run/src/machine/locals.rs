@@ -4,7 +4,7 @@
 use super::stack::CallStack;
 use crate::code::{CodeIndex, Image, Register, Routine, VariableId};
 use crate::fault::{Result, fault};
-use crate::host::zeros;
+use crate::headroom::zeros;
 use crate::memory::{ALIGNMENT, Ending, Memory, ObjectOrigin};
 use crate::value::{NULL, Pointer};
 use base::diagnostics::catalogue::run as codes;

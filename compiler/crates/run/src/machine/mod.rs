@@ -24,7 +24,8 @@ mod warnings;
 use std::convert::Infallible;
 
 use super::code::{CALLBACK, Image};
-use super::fault::{Interrupt, KILLED, Result, RunOutcome, RuntimeFault, fault};
+use super::exit::Exit;
+use super::fault::{Interrupt, KILLED, Result, RuntimeFault, fault};
 use super::library::{self, NativeCode, Process};
 use super::report::report;
 use base::diagnostics::Diagnostic;
@@ -41,7 +42,7 @@ pub fn run(
     mut process: Process,
     arguments: &[Vec<u8>],
     is_strict: bool,
-) -> (RunOutcome, Vec<Diagnostic>) {
+) -> (Exit, Vec<Diagnostic>) {
     let start = library::start(&mut process, image, arguments);
     let mut machine = Machine {
         image,
@@ -56,23 +57,23 @@ pub fn run(
         Interrupt::Exit(status) => {
             let has_failed = machine.process.has_called_exit && warnings.add_leaks(&mut machine);
             let outcome = match has_failed {
-                true => RunOutcome::Faulted,
-                false => RunOutcome::Exited(status & 0xff),
+                true => Exit::Fault,
+                false => Exit::Status(status as u8),
             };
             return (outcome, warnings.finish(None));
         }
         Interrupt::Fault(fault) => {
             // The fault is reported whether or not the output can still be written.
             let _ = machine.process.flush_all();
-            (RunOutcome::Faulted, fault)
+            (Exit::Fault, fault)
         }
         Interrupt::Signal {
             number,
             is_from_outside,
         } => {
             let outcome = match is_from_outside {
-                true => RunOutcome::Killed(number),
-                false => RunOutcome::Exited(KILLED + number),
+                true => Exit::Signal(number),
+                false => Exit::Status((KILLED + number) as u8),
             };
             let message = format!("{} ended the run here", library::signal_name(number));
             (

@@ -2,7 +2,7 @@
 
 use crate::code::{CALLBACK, CodeIndex, Register, RoutineId, SiteId};
 use crate::fault::{Interrupt, Result, fault};
-use crate::host::{self, GROWTH_STEP};
+use crate::headroom::{self, GROWTH_STEP};
 use crate::memory::Memory;
 use crate::report::Activation;
 use crate::value::Pointer;
@@ -66,7 +66,7 @@ impl CallStack {
 
     pub fn reserve(&mut self) -> Result<()> {
         let length = WINDOW + REGISTERS_PER_STEP;
-        if !host::has_room(8 * length as u64) {
+        if !headroom::has_room(8 * length as u64) {
             return Err(out_of_memory());
         }
         // The host supplies the pages as they are first touched.

@@ -7,7 +7,7 @@ use std::ops::Range;
 
 use super::origin::ObjectOrigin;
 use super::shadow::{Ending, Oddity, UnsetBytes};
-use super::{Memory, MemoryObject};
+use super::{Memory, MemoryObject, to_usize};
 use crate::fault::{AccessKind, Result, bad_access};
 use crate::value::Pointer;
 
@@ -73,7 +73,7 @@ impl Memory {
 
     /// Bytes that need not have values. A `length` of 0 succeeds at any address, null included.
     pub fn peek(&self, address: Pointer, length: u64) -> Result<&[u8]> {
-        let bytes = self.tail(address).get(..length as usize);
+        let bytes = self.tail(address).get(..to_usize(length));
         bytes.ok_or_else(|| bad_access(address, address, length, AccessKind::Read))
     }
 
@@ -145,7 +145,7 @@ impl Memory {
         }
         let slots = [self.slot(target), self.slot(source)];
         let from = self.table[slots[1]].offset_of(source);
-        let from = from..from + length as usize;
+        let from = from..from + to_usize(length);
         match self.table.get_disjoint_mut(slots) {
             Ok([target, source]) => target.bytes[to.clone()].copy_from_slice(&source.bytes[from]),
             Err(_) => self.table[slots[0]].bytes.copy_within(from, to.start),
@@ -229,13 +229,13 @@ impl MemoryObject {
     /// With another identity the offset is vast, so checking the bounds checks that too.
     #[inline(always)]
     fn offset_of(&self, address: Pointer) -> usize {
-        address.wrapping_sub(self.start) as usize
+        to_usize(address.wrapping_sub(self.start))
     }
 
     #[inline]
     fn range_of(&self, address: Pointer, length: u64) -> Option<Range<usize>> {
         let offset = self.offset_of(address);
-        let end = offset.checked_add(length as usize)?;
+        let end = offset.checked_add(to_usize(length))?;
         (end <= self.bytes.len()).then_some(offset..end)
     }
 

@@ -21,7 +21,7 @@ use std::ops::Range;
 
 use super::code::{CodeIndex, RoutineId};
 use super::fault::{Result, RuntimeFault};
-use super::host::{self, GROWTH_STEP, zeros};
+use super::headroom::{self, GROWTH_STEP, zeros};
 use super::value::Pointer;
 pub use origin::{ObjectOrigin, ObjectRecord};
 use shadow::Shadow;
@@ -308,7 +308,7 @@ impl Memory {
         let most_live = self.live + (GROWTH_STEP / 64) as usize;
         let table_grows = most_live * 2 > self.table.len();
         let larger_table = (most_live * 2).next_power_of_two() * size_of::<MemoryObject>();
-        host::has_room(size + GROWTH_STEP + if table_grows { larger_table as u64 } else { 0 })
+        headroom::has_room(size + GROWTH_STEP + if table_grows { larger_table as u64 } else { 0 })
     }
 
     /// What the heap would take after `growth`, if there is room for that.
@@ -376,6 +376,13 @@ impl MemoryObject {
             ended,
         }
     }
+}
+
+/// One of the program's sizes or offsets, as an index. Where `usize` has 32 bits, as in WebAssembly,
+/// a cast could wrap it into range, so this saturates.
+#[inline(always)]
+pub fn to_usize(number: u64) -> usize {
+    usize::try_from(number).unwrap_or(usize::MAX)
 }
 
 #[inline(always)]

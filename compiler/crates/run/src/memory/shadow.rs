@@ -9,7 +9,7 @@ use smallvec::SmallVec;
 
 use super::origin::ObjectOrigin;
 use crate::code::CodeIndex;
-use crate::host;
+use crate::headroom;
 use crate::value::Pointer;
 
 /// A shadow up to this size is cheap to make again.
@@ -187,5 +187,5 @@ impl Shadow {
 }
 
 fn has_room(size: usize) -> bool {
-    size < LARGE || host::has_room(size as u64)
+    size < LARGE || headroom::has_room(size as u64)
 }

@@ -1,14 +1,18 @@
 //! The program's file descriptors. Their numbers are its own, not the host's.
 
+use std::any::Any;
+use std::cell::RefCell;
 use std::fs::File;
-use std::io::{self, ErrorKind, IsTerminal, Read, Write};
+use std::io::{self, ErrorKind, IsTerminal, Read, Seek, SeekFrom, Write};
+use std::rc::Rc;
 
 use rustc_hash::FxHashSet;
 
 use super::signal_state::{SIGPIPE, Sender, SignalEffect, SignalState};
 use crate::library::errno::{EBADF, EINTR, EPIPE, ESPIPE, io_error};
-use crate::signal_host::SignalHost;
-use crate::streams::Streams;
+use crate::library::unix;
+use crate::surroundings::{Streams, Surroundings};
+use base::host::OpenFile;
 
 pub type Descriptor = i32;
 
@@ -22,7 +26,20 @@ pub enum Device {
     Errors,
     /// One of this process's own standard streams.
     Inherited(File),
+    /// A file of the operating system.
     File(File),
+    /// A file of the host's own making, such as one in memory. Copies of a descriptor share it.
+    Virtual(Rc<RefCell<Box<dyn OpenFile>>>),
+}
+
+impl From<Box<dyn OpenFile>> for Device {
+    /// A real file is unwrapped, so that `fstat`, `fcntl` and the shell can use it.
+    fn from(file: Box<dyn OpenFile>) -> Self {
+        if !(&*file as &dyn Any).is::<File>() {
+            return Self::Virtual(Rc::new(RefCell::new(file)));
+        }
+        Self::File(*(file as Box<dyn Any>).downcast().expect("it is a `File`"))
+    }
 }
 
 /// An outcome of a system call that is not for the program to see.
@@ -41,7 +58,7 @@ impl Diversion {
 }
 
 pub struct DescriptorTable<'s> {
-    host: Streams<'s>,
+    streams: Streams<'s>,
     devices: Vec<Option<Device>>,
     /// Those with `FD_CLOEXEC`, which a child process does not get.
     pub close_on_exec: FxHashSet<Descriptor>,
@@ -49,9 +66,9 @@ pub struct DescriptorTable<'s> {
 }
 
 impl<'s> DescriptorTable<'s> {
-    pub fn new(host: Streams<'s>, are_own_streams: bool, signals: &'s dyn SignalHost) -> Self {
-        let files = if are_own_streams {
-            own_streams()
+    pub fn new(surroundings: Surroundings<'s>) -> Self {
+        let files = if surroundings.are_own_streams {
+            unix::own_streams()
         } else {
             Default::default()
         };
@@ -60,10 +77,10 @@ impl<'s> DescriptorTable<'s> {
             .zip([Device::Input, Device::Output, Device::Errors]);
         let devices = devices.map(|(file, stream)| Some(file.map_or(stream, Device::Inherited)));
         Self {
-            host,
+            streams: surroundings.streams,
             devices: devices.collect(),
             close_on_exec: FxHashSet::default(),
-            signals: SignalState::new(signals),
+            signals: SignalState::new(surroundings.signals),
         }
     }
 
@@ -108,10 +125,11 @@ impl<'s> DescriptorTable<'s> {
             Device::Errors => Device::Errors,
             Device::Inherited(file) => Device::Inherited(file.try_clone()?),
             Device::File(file) => Device::File(file.try_clone()?),
+            Device::Virtual(file) => Device::Virtual(file.clone()),
         })
     }
 
-    /// A stream of the host's is like a pipe, so it is not a file.
+    /// The operating system's file behind a descriptor. Any other device is treated as a pipe.
     pub fn file(&self, descriptor: Descriptor) -> io::Result<&File> {
         match self.device(descriptor)? {
             Device::Inherited(file) | Device::File(file) => Ok(file),
@@ -122,15 +140,23 @@ impl<'s> DescriptorTable<'s> {
     pub fn is_terminal(&self, descriptor: Descriptor) -> io::Result<bool> {
         Ok(match self.device(descriptor)? {
             Device::Inherited(file) | Device::File(file) => file.is_terminal(),
-            Device::Output => self.host.output_is_terminal,
-            Device::Input | Device::Errors => false,
+            Device::Output => self.streams.output_is_terminal,
+            Device::Input | Device::Errors | Device::Virtual(_) => false,
         })
+    }
+
+    pub fn seek(&self, descriptor: Descriptor, place: SeekFrom) -> io::Result<u64> {
+        match self.device(descriptor)? {
+            Device::Virtual(file) => file.borrow_mut().seek(place),
+            _ => self.file(descriptor)?.seek(place),
+        }
     }
 
     pub fn read(&mut self, descriptor: Descriptor, buffer: &mut [u8]) -> io::Result<usize> {
         let source: &mut dyn Read = match self.devices.get_mut(descriptor as usize) {
-            Some(Some(Device::Input)) => self.host.input,
+            Some(Some(Device::Input)) => self.streams.input,
             Some(Some(Device::Inherited(file) | Device::File(file))) => file,
+            Some(Some(Device::Virtual(file))) => &mut *file.borrow_mut(),
             _ => return io_error(EBADF),
         };
         interruptible(&mut self.signals, || source.read(buffer))
@@ -138,11 +164,15 @@ impl<'s> DescriptorTable<'s> {
 
     /// Writes some of `bytes`, and says how many.
     pub fn write(&mut self, descriptor: Descriptor, bytes: &[u8]) -> io::Result<usize> {
-        let is_own_file = matches!(self.device(descriptor)?, Device::File(_));
+        let is_own_file = matches!(
+            self.device(descriptor)?,
+            Device::File(_) | Device::Virtual(_)
+        );
         let writer: &mut dyn Write = match &mut self.devices[descriptor as usize] {
-            Some(Device::Output) => self.host.output,
-            Some(Device::Errors) => self.host.errors,
+            Some(Device::Output) => self.streams.output,
+            Some(Device::Errors) => self.streams.errors,
             Some(Device::Inherited(file) | Device::File(file)) => file,
+            Some(Device::Virtual(file)) => &mut *file.borrow_mut(),
             _ => return io_error(EBADF),
         };
         let written = interruptible(&mut self.signals, || writer.write(bytes));
@@ -184,21 +214,4 @@ pub fn interruptible<T>(
         }
     }
     Err(io::Error::other(Diversion::Restart))
-}
-
-/// This process's standard streams, as files.
-#[cfg(unix)]
-fn own_streams() -> [Option<File>; 3] {
-    use std::os::fd::AsFd;
-    [
-        io::stdin().as_fd(),
-        io::stdout().as_fd(),
-        io::stderr().as_fd(),
-    ]
-    .map(|stream| stream.try_clone_to_owned().ok().map(File::from))
-}
-
-#[cfg(not(unix))]
-fn own_streams() -> [Option<File>; 3] {
-    Default::default()
 }

@@ -1,7 +1,7 @@
 //! The buffered streams that `FILE *` stands for, each over a file descriptor.
 
 use std::collections::VecDeque;
-use std::io::{self, Seek, SeekFrom};
+use std::io::{self, SeekFrom};
 
 use super::descriptors::{Descriptor, DescriptorTable, Diversion};
 use crate::library::errno::{EBADF, io_error};
@@ -274,7 +274,7 @@ impl<'s> OpenFiles<'s> {
         if let SeekFrom::Current(offset) = &mut place {
             *offset = offset.saturating_sub(stream.unread.len() as i64);
         }
-        self.descriptors.file(stream.descriptor)?.seek(place)?;
+        self.descriptors.seek(stream.descriptor, place)?;
         stream.unread.clear();
         stream.is_at_end = false;
         Ok(())
@@ -285,8 +285,7 @@ impl<'s> OpenFiles<'s> {
         let stream = &self.streams[id as usize];
         let position = self
             .descriptors
-            .file(stream.descriptor)?
-            .stream_position()?;
+            .seek(stream.descriptor, SeekFrom::Current(0))?;
         Ok(position.saturating_sub(stream.unread.len() as u64))
     }
 }

@@ -8,20 +8,20 @@ pub mod signal_state;
 
 use std::io;
 use std::ops::Range;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use jiff::tz::TimeZone;
 use rustc_hash::FxHashMap;
 
 use crate::code::{CALLBACK, CodeIndex};
 use crate::fault::Result;
-use crate::host::{self, zeros};
+use crate::headroom::zeros;
 use crate::memory::{ALIGNMENT, Memory, ObjectOrigin};
-use crate::signal_host::SignalHost;
-use crate::streams::Streams;
+use crate::surroundings::Surroundings;
 use crate::value::{NULL, Pointer};
+use base::host::Host;
 use charset::Locale;
-use descriptors::{Descriptor, DescriptorTable};
+use descriptors::DescriptorTable;
 use files::OpenFiles;
 use generator::{Random, Random48};
 use signal_state::SignalState;
@@ -36,6 +36,7 @@ pub const VARIABLES: &[&str] = &[
 /// Everything about the running program but its calls.
 pub struct Process<'s> {
     pub memory: Memory,
+    pub host: &'s dyn Host,
     /// The instruction that called the library.
     pub caller: CodeIndex,
     /// The run is ending by `exit` or a return from `main`, with every handler done.
@@ -45,8 +46,6 @@ pub struct Process<'s> {
     pub(super) stream_variables: [Pointer; 3],
     /// What `setvbuf` was given for each `FILE`, which glibc would keep.
     pub(super) stream_buffers: FxHashMap<Pointer, Pointer>,
-    /// By the address of its `DIR`.
-    pub(super) directories: FxHashMap<Pointer, OpenDirectory>,
     pub(super) errno: Pointer,
     /// `argv[0]` as the program was started.
     pub(super) program_path: Vec<u8>,
@@ -56,26 +55,23 @@ pub struct Process<'s> {
     pub(super) locale: Locale,
     /// The last value of `TZ` that was read, and its zone.
     pub(super) zone: Option<(Option<Vec<u8>>, TimeZone)>,
-    pub(super) started: Instant,
+    /// The host's `elapsed` when the run began.
+    pub(super) started: Duration,
     /// The processor time that went before the run, which `clock` does not count.
     pub(super) earlier_work: Duration,
     /// Where `strtok` goes on from.
     pub(super) token_rest: Pointer,
     pub(super) options: OptionScan,
-    /// Each undoes a change to the host's process, such as `chdir`, when the run ends.
-    pub(super) restorers: FxHashMap<&'static str, Box<dyn FnOnce()>>,
+    #[cfg(unix)]
+    pub(super) unix: super::unix::State,
     /// The library's variables, and the static objects that functions return pointers to, by name.
     pub(super) buffers: FxHashMap<&'static str, Pointer>,
     strings: FxHashMap<Vec<u8>, Pointer>,
 }
 
 impl<'s> Process<'s> {
-    pub fn new(
-        streams: Streams<'s>,
-        are_own_streams: bool,
-        signals: &'s dyn SignalHost,
-        arguments: &[Vec<u8>],
-    ) -> Self {
+    pub fn new(surroundings: Surroundings<'s>, arguments: &[Vec<u8>]) -> Self {
+        let host = surroundings.host;
         let mut memory = Memory::new();
         let stream_variables = [0, 1, 2].map(|id| {
             let file = memory.create(Box::default(), ALIGNMENT, ObjectOrigin::Stream(id));
@@ -84,23 +80,24 @@ impl<'s> Process<'s> {
         Self {
             errno: memory.create(zeros(4), ALIGNMENT, ObjectOrigin::Library),
             memory,
+            host,
             caller: CALLBACK,
             has_called_exit: false,
             stream_buffers: FxHashMap::default(),
-            files: OpenFiles::new(DescriptorTable::new(streams, are_own_streams, signals)),
+            files: OpenFiles::new(DescriptorTable::new(surroundings)),
             stream_variables,
-            directories: FxHashMap::default(),
             program_path: arguments.first().cloned().unwrap_or_default(),
             handlers: Handlers::default(),
             random: None,
             random48: Random48::default(),
             locale: Locale::default(),
             zone: None,
-            started: Instant::now(),
-            earlier_work: host::processor_time().unwrap_or_default(),
+            started: host.elapsed(),
+            earlier_work: host.processor_time().unwrap_or_default(),
             token_rest: NULL,
             options: OptionScan::default(),
-            restorers: FxHashMap::default(),
+            #[cfg(unix)]
+            unix: Default::default(),
             buffers: FxHashMap::default(),
             strings: FxHashMap::default(),
         }
@@ -134,9 +131,10 @@ impl<'s> Process<'s> {
     }
 
     fn host_environment(&mut self) -> Pointer {
-        let settings = std::env::vars_os().map(|(name, value)| {
-            self.lasting_string(&[name.as_encoded_bytes(), value.as_encoded_bytes()].join(&b'='))
-        });
+        let environment = self.host.environment();
+        let settings = environment
+            .iter()
+            .map(|setting| self.lasting_string(setting));
         let array = settings.chain([NULL]).flat_map(u64::to_le_bytes).collect();
         self.memory.create(array, ALIGNMENT, ObjectOrigin::Library)
     }
@@ -203,24 +201,11 @@ impl<'s> Process<'s> {
     }
 }
 
-impl Drop for Process<'_> {
-    fn drop(&mut self) {
-        self.restorers.drain().for_each(|(_, restore)| restore());
-    }
-}
-
 /// The functions that the program has asked to have called.
 #[derive(Default)]
 pub struct Handlers {
     pub at_exit: Vec<Pointer>,
     pub at_quick_exit: Vec<Pointer>,
-}
-
-pub struct OpenDirectory {
-    pub descriptor: Descriptor,
-    /// An array of every `struct dirent`, and the index of the one that `readdir` gives next.
-    pub entries: Pointer,
-    pub next: u64,
 }
 
 /// What `getopt` remembers, besides `optind`.

@@ -6,7 +6,7 @@ use super::directive::ConversionSpecification;
 use super::floating::{self, Printable};
 use super::stream_io;
 use crate::fault::Result;
-use crate::host;
+use crate::headroom;
 use crate::library::arguments::{ArgumentClass, VariadicArguments};
 use crate::library::errno::{self, EILSEQ, EINVAL, ENOMEM, EOVERFLOW};
 use crate::library::native::{LibraryFunction, Replying, native};
@@ -17,6 +17,7 @@ use crate::library::process::files::STANDARD_ERROR;
 use crate::library::process::signal_state::SignalEffect;
 use crate::library::text::{self, NARROW, WIDE};
 use crate::library::{control, stdlib};
+use crate::memory::to_usize;
 use crate::value::{NULL, Pointer};
 use base::format_string::{Amount, LengthModifier, PrintConversion};
 
@@ -86,7 +87,7 @@ fn snprintf(
     let mut strings = Strings::new();
     let (mut text, count) = print_from::<NARROW>(process, format, arguments, &mut strings)?;
     if let Some(room) = size.checked_sub(1) {
-        text.truncate(room as usize);
+        text.truncate(to_usize(room));
         for (start, length) in strings {
             (process.memory).note_overlap(buffer, text.len() as u64 + 1, start, length);
         }
@@ -168,7 +169,7 @@ fn swprintf(
     let (text, count) = print::<WIDE>(process, format, arguments)?;
     if let Some(room) = size.checked_sub(1) {
         let mut text = text::to_wide(&String::from_utf8_lossy(&text));
-        text.truncate((room as usize).saturating_mul(WIDE));
+        text.truncate(to_usize(room).saturating_mul(WIDE));
         text::write_terminated::<WIDE>(&mut process.memory, buffer, &text)?;
     }
     Ok(if (count as u64) < size { count } else { -1 })
@@ -237,7 +238,7 @@ impl PrintfWriter<'_, '_> {
             };
             if longest > MOST || self.output.len().saturating_add(specification.width) > MOST {
                 self.error = Some(EOVERFLOW);
-            } else if !host::can_copy(least_length) {
+            } else if !headroom::can_copy(least_length) {
                 self.error = Some(ENOMEM);
             } else if written.length.is_none() {
                 self.error = Some(EINVAL);
@@ -343,7 +344,7 @@ impl PrintfWriter<'_, '_> {
                 );
                 let text = text::prefix::<NARROW>(&self.process.memory, start, limit as u64)?;
                 let text = text.as_flattened();
-                if !host::can_copy(text.len()) {
+                if !headroom::can_copy(text.len()) {
                     self.error = Some(ENOMEM);
                     return Ok(());
                 }

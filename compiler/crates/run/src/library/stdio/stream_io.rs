@@ -5,15 +5,15 @@ use std::io;
 use crate::fault::{
     AccessKind, OVERRUN_COUNTED, Result, RuntimeFault, bad_access, end_run, restart,
 };
-use crate::host::SMALL_COPY;
-use crate::library::errno::{EIO, ENOMEM};
+use crate::headroom::SMALL_COPY;
+use crate::library::errno::{ENOMEM, code_of};
 use crate::library::process::Process;
 use crate::library::process::descriptors::Diversion;
 use crate::library::process::files::{
     BufferedStream, EOF, STANDARD_INPUT, STANDARD_OUTPUT, StreamId,
 };
 use crate::library::text::WIDE;
-use crate::memory::ObjectOrigin;
+use crate::memory::{ObjectOrigin, to_usize};
 use crate::value::Pointer;
 
 pub fn stdin(process: &Process) -> Result<Pointer> {
@@ -86,7 +86,7 @@ pub fn read(
     let mut bytes = Vec::new();
     while (bytes.len() as u64) < limit && peek(process, stream)?.is_some() {
         let ahead = process.files.peek(stream).unwrap_or_default();
-        let ahead = ahead.get(..limit as usize - bytes.len()).unwrap_or(ahead);
+        let ahead = ahead.get(..to_usize(limit) - bytes.len()).unwrap_or(ahead);
         let found = delimiter.and_then(|delimiter| memchr::memchr(delimiter, ahead));
         let length = found.map_or(ahead.len(), |index| index + 1);
         if bytes.try_reserve(length).is_err() {
@@ -161,7 +161,7 @@ pub fn check<T>(process: &mut Process, result: io::Result<T>) -> Result<Option<T
             let _ = process.flush_all();
             end_run(0)
         }
-        (None, Err(error)) => process.fail(error.raw_os_error().unwrap_or(EIO), None),
+        (None, Err(error)) => process.fail(code_of(&error), None),
     }
 }
 

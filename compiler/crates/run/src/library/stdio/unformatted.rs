@@ -4,7 +4,7 @@ use std::io::{self, SeekFrom};
 
 use super::stream_io;
 use crate::fault::Result;
-use crate::host;
+use crate::headroom;
 use crate::library::errno::{self, EINVAL, ENOMEM};
 use crate::library::native::{LibraryFunction, native};
 use crate::library::process::Process;
@@ -203,7 +203,7 @@ fn fputs(process: &mut Process, text: Pointer, file: Pointer) -> Result<i32> {
 
 fn puts(process: &mut Process, text: Pointer) -> Result<i32> {
     let text = text::string(&process.memory, text)?;
-    if !host::can_copy(text.len()) {
+    if !headroom::can_copy(text.len()) {
         return process.fail(ENOMEM, EOF);
     }
     let line = [text, b"\n"].concat();

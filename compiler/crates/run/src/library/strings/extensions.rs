@@ -7,6 +7,7 @@ use crate::library::errno::{EINVAL, ERANGE, error_message};
 use crate::library::native::{LibraryFunction, native};
 use crate::library::process::Process;
 use crate::library::text::{self, NARROW, UNLIMITED};
+use crate::memory::to_usize;
 use crate::value::{NULL, Pointer};
 
 pub fn find(name: &str) -> Option<LibraryFunction> {
@@ -116,7 +117,7 @@ fn write_what_fits(process: &mut Process, target: Pointer, room: u64, text: &[u8
     let Some(most) = room.checked_sub(1) else {
         return Ok(());
     };
-    let text = text.get(..most as usize).unwrap_or(text);
+    let text = text.get(..to_usize(most)).unwrap_or(text);
     text::write_terminated::<NARROW>(&mut process.memory, target, text)
 }
 

@@ -6,7 +6,7 @@ use crate::library::native::{LibraryFunction, native};
 use crate::library::process::Process;
 use crate::library::stdlib;
 use crate::library::text::{NARROW, UNLIMITED, WIDE, position, prefix, take_until};
-use crate::memory::Memory;
+use crate::memory::{Memory, to_usize};
 use crate::value::{NULL, Pointer};
 
 pub fn find(name: &str) -> Option<LibraryFunction> {
@@ -131,7 +131,7 @@ pub fn memchr<const W: usize>(
 ) -> Result<Pointer> {
     let (units, _) = process.memory.tail(start).as_chunks::<W>();
     match position(
-        units.get(..count as usize).unwrap_or(units),
+        units.get(..to_usize(count)).unwrap_or(units),
         unit(character),
     ) {
         Some(index) => {
@@ -245,7 +245,7 @@ fn compare<const W: usize>(
     fold: impl Fn([u8; W]) -> [u8; W],
 ) -> Result<i32> {
     let [left, right] = strings.map(|start| memory.tail(start).as_chunks::<W>().0);
-    for (index, (&left, &right)) in left.iter().zip(right).take(limit as usize).enumerate() {
+    for (index, (&left, &right)) in left.iter().zip(right).take(to_usize(limit)).enumerate() {
         if fold(left) != fold(right) || left == [0; W] {
             note_compared::<W>(memory, strings, index + 1);
             return Ok(order(fold(left), fold(right)));

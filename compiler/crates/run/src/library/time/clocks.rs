@@ -1,9 +1,8 @@
 //! Reads the clocks, and sleeps.
 
-use std::time::{Duration, Instant, SystemTime};
+use std::time::Duration;
 
 use crate::fault::{Result, restart};
-use crate::host;
 use crate::library::errno::{EINTR, EINVAL};
 use crate::library::native::{LibraryFunction, native};
 use crate::library::process::Process;
@@ -24,7 +23,7 @@ pub fn find(name: &str) -> Option<LibraryFunction> {
             Ok((i128::from(later) - i128::from(earlier)) as f64)
         }),
         "timespec_get" => native(|process: &mut Process, target, base| match base {
-            TIME_UTC => store_timespec(process, target, now()).map(|_| TIME_UTC),
+            TIME_UTC => store_timespec(process, target, process.host.unix_time()).map(|_| TIME_UTC),
             _ => Ok(0),
         }),
         "clock_gettime" => {
@@ -58,20 +57,21 @@ pub fn find(name: &str) -> Option<LibraryFunction> {
     })
 }
 
-fn now() -> Duration {
-    SystemTime::UNIX_EPOCH.elapsed().unwrap_or_default()
-}
-
 fn processor_time(process: &Process) -> Option<Duration> {
-    Some(host::processor_time()?.saturating_sub(process.earlier_work))
+    Some(
+        process
+            .host
+            .processor_time()?
+            .saturating_sub(process.earlier_work),
+    )
 }
 
 /// By Linux's numbers: the calendar, processor time, and the monotonic clocks.
 fn read(process: &Process, clock: i32) -> Option<Duration> {
     match clock {
-        0 | 5 => Some(now()),
+        0 | 5 => Some(process.host.unix_time()),
         2 | 3 => processor_time(process),
-        1 | 4 | 6 | 7 => Some(process.started.elapsed()),
+        1 | 4 | 6 | 7 => Some(process.host.elapsed().saturating_sub(process.started)),
         _ => None,
     }
 }
@@ -85,7 +85,7 @@ fn store_timespec(process: &mut Process, target: Pointer, time: Duration) -> Res
 }
 
 fn time(process: &mut Process, target: Pointer) -> Result<u64> {
-    let seconds = now().as_secs();
+    let seconds = process.host.unix_time().as_secs();
     if target != NULL {
         process.memory.store_u64(target, seconds)?;
     }
@@ -94,7 +94,7 @@ fn time(process: &mut Process, target: Pointer) -> Result<u64> {
 
 fn gettimeofday(process: &mut Process, target: Pointer, zone: Pointer) -> Result<i32> {
     if target != NULL {
-        let now = now();
+        let now = process.host.unix_time();
         let fields = [now.as_secs(), now.subsec_micros().into()].map(u64::to_le_bytes);
         process.memory.write(target, fields.as_flattened())?;
     }
@@ -121,13 +121,18 @@ fn nanosleep(process: &mut Process, length: Pointer, left_at: Pointer) -> Result
 
 /// Gives the time that is left, if a signal cuts the sleep short for its handler.
 fn sleep(process: &mut Process, length: Duration) -> Result<Option<Duration>> {
-    let start = Instant::now();
-    while let Some(left) = length.checked_sub(start.elapsed()) {
+    let host = process.host;
+    let start = host.elapsed();
+    loop {
+        let left = length.saturating_sub(host.elapsed().saturating_sub(start));
+        if left.is_zero() {
+            return Ok(None);
+        }
         match process.signals().next_effect() {
-            None => std::thread::sleep(left.min(LONGEST_NAP)),
+            None if host.sleep(left.min(LONGEST_NAP)) => {}
+            None => return Ok(None),
             Some(SignalEffect::Handle { .. }) => return process.fail(EINTR, Some(left)),
             Some(_) => return restart(),
         }
     }
-    Ok(None)
 }

@@ -218,9 +218,11 @@ fn zone_name(process: &mut Process, time: &BrokenDown) -> Result<String> {
         return Ok(String::from_utf8_lossy(own).into());
     }
     let zone = local_zone(process)?;
-    Ok(seasons(&zone)[usize::from(time.is_summer_time > 0)]
-        .abbreviation()
-        .into())
+    Ok(
+        seasons(process.host, &zone)[usize::from(time.is_summer_time > 0)]
+            .abbreviation()
+            .into(),
+    )
 }
 
 /// ISO 8601's year and week. A week belongs to the year that has its Thursday.

@@ -1,16 +1,17 @@
 //! Finds the time zone that `TZ` describes, as POSIX and glibc's manual have it.
 
-use std::fs::File;
 use std::io::Read;
 use std::path::Path;
 
+use jiff::SignedDuration;
 use jiff::tz::{TimeZone, TimeZoneOffsetInfo};
-use jiff::{SignedDuration, Timestamp};
 
+use super::calendar::within_range;
 use crate::fault::{Result, fault};
 use crate::library::environment;
 use crate::library::process::Process;
 use base::diagnostics::catalogue::run as codes;
+use base::host::Host;
 
 /// When summer time begins and ends, for a `TZ` that names one but gives no dates.
 const DEFAULT_DATES: &str = ",M3.2.0,M11.1.0";
@@ -19,6 +20,7 @@ const FILE_LIMIT: u64 = 1 << 20;
 
 /// The zone that the program's `TZ` names, or else the host's. Sets `tzname` and its kin.
 pub fn local_zone(process: &mut Process) -> Result<TimeZone> {
+    let host = process.host;
     let setting = environment::value_of(process, "TZ")?;
     let zone = match process.zone.take() {
         Some((known, zone)) if known == setting => zone,
@@ -27,13 +29,14 @@ pub fn local_zone(process: &mut Process) -> Result<TimeZone> {
             let folder =
                 String::from_utf8_lossy(folder.as_deref().unwrap_or(b"/usr/share/zoneinfo"));
             match &setting {
-                Some(setting) => read(&String::from_utf8_lossy(setting), &folder)?,
-                None => from_file(Path::new("/etc/localtime"))?.unwrap_or_else(TimeZone::system),
+                Some(setting) => read(host, &String::from_utf8_lossy(setting), &folder)?,
+                None => from_file(host, Path::new("/etc/localtime"))?
+                    .unwrap_or_else(|| host.local_zone()),
             }
         }
     };
     process.zone = Some((setting, zone.clone()));
-    let [standard, summer] = seasons(&zone);
+    let [standard, summer] = seasons(host, &zone);
     let names = [&standard, &summer].map(|it| process.lasting_string(it.abbreviation().as_bytes()));
     process.fill_buffer("tzname", names.map(u64::to_le_bytes).as_flattened());
     process.fill_buffer(
@@ -45,8 +48,8 @@ pub fn local_zone(process: &mut Process) -> Result<TimeZone> {
 }
 
 /// The zone's standard time and its summer time, which may be the same.
-pub fn seasons(zone: &TimeZone) -> [TimeZoneOffsetInfo<'_>; 2] {
-    let now = Timestamp::now();
+pub fn seasons<'z>(host: &dyn Host, zone: &'z TimeZone) -> [TimeZoneOffsetInfo<'z>; 2] {
+    let now = within_range(host.unix_time().as_secs().cast_signed()).0;
     let mut seasons =
         [0, 182].map(|days| zone.to_offset_info(now + SignedDuration::from_hours(days * 24)));
     seasons.sort_by_key(|season| season.dst().is_dst());
@@ -54,14 +57,14 @@ pub fn seasons(zone: &TimeZone) -> [TimeZoneOffsetInfo<'_>; 2] {
 }
 
 /// A setting is a file, by its path or within `folder`, or else a rule such as `CET-1CEST`.
-fn read(setting: &str, folder: &str) -> Result<TimeZone> {
+fn read(host: &dyn Host, setting: &str, folder: &str) -> Result<TimeZone> {
     let setting = setting.strip_prefix(':').unwrap_or(setting);
-    if let Some(zone) = from_file(&Path::new(folder).join(setting))? {
+    if let Some(zone) = from_file(host, &Path::new(folder).join(setting))? {
         return Ok(zone);
     }
     let rule = TimeZone::posix(setting);
     let rule = rule.or_else(|_| TimeZone::posix(&format!("{setting}{DEFAULT_DATES}")));
-    if let Ok(zone) = rule.or_else(|_| TimeZone::get(setting)) {
+    if let Some(zone) = rule.ok().or_else(|| host.named_zone(setting)) {
         return Ok(zone);
     }
     // A name with no offset stands for UTC.
@@ -73,12 +76,12 @@ fn read(setting: &str, folder: &str) -> Result<TimeZone> {
     Ok(TimeZone::posix(&format!("{name}0")).unwrap_or(TimeZone::UTC))
 }
 
-fn from_file(path: &Path) -> Result<Option<TimeZone>> {
+fn from_file(host: &dyn Host, path: &Path) -> Result<Option<TimeZone>> {
     /// Where the header counts the leap seconds (RFC 8536).
     const LEAP_COUNT: std::ops::Range<usize> = 28..32;
     let mut bytes = Vec::new();
-    let zone = (File::open(path).ok())
-        .and_then(|file| file.take(FILE_LIMIT).read_to_end(&mut bytes).ok())
+    let zone = (host.open(path).ok())
+        .and_then(|(file, _)| file.take(FILE_LIMIT).read_to_end(&mut bytes).ok())
         .and_then(|_| TimeZone::tzif("local", &bytes).ok());
     if zone.is_some() && bytes[LEAP_COUNT] != [0; 4] {
         return unsupported(&format!(

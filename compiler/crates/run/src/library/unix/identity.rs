@@ -25,6 +25,11 @@ pub fn find(name: &str) -> Option<LibraryFunction> {
     Some(native(move |_: &mut Process| Ok(number())))
 }
 
+/// The ids of this process and its user.
+pub fn own_ids() -> (u32, u32) {
+    (std::process::id(), getuid().as_raw())
+}
+
 fn sysconf(process: &mut Process, name: i32) -> Result<i64> {
     const CLK_TCK: i32 = 2;
     const OPEN_MAX: i32 = 4;

@@ -7,7 +7,7 @@ use std::os::unix::ffi::OsStrExt;
 use std::os::unix::fs::{DirBuilderExt, MetadataExt, OpenOptionsExt, symlink};
 use std::path::Path;
 
-use super::unistd::{adopt, on_file, permissions};
+use super::descriptors::{adopt, on_file, permissions};
 use crate::fault::Result;
 use crate::library::errno::{EINVAL, ENOENT, ERANGE, io_error};
 use crate::library::native::{LibraryFunction, native};
@@ -46,8 +46,6 @@ pub fn find(name: &str) -> Option<LibraryFunction> {
                 length,
             )?)
         }),
-        "unlink" => with_path(fs::remove_file),
-        "rmdir" => with_path(fs::remove_dir),
         "link" => with_two_paths(fs::hard_link),
         "symlink" => with_two_paths(symlink),
         "readlink" => native(readlink),
@@ -58,12 +56,6 @@ pub fn find(name: &str) -> Option<LibraryFunction> {
         "mkstemp" => native(mkstemp),
         "mkdtemp" => native(mkdtemp),
         _ => return None,
-    })
-}
-
-fn with_path(action: fn(OsString) -> io::Result<()>) -> LibraryFunction {
-    native(move |process: &mut Process, path| {
-        status(process, action(text::os_string(&process.memory, path)?))
     })
 }
 
@@ -182,7 +174,7 @@ fn give_path(process: &mut Process, path: &Path, buffer: Pointer) -> Result<Poin
 fn chdir(process: &mut Process, path: Pointer) -> Result<i32> {
     if let Ok(before) = std::env::current_dir() {
         let restore = Box::new(|| _ = std::env::set_current_dir(before));
-        process.restorers.entry("chdir").or_insert(restore);
+        process.unix.restorers.entry("chdir").or_insert(restore);
     }
     status(
         process,
@@ -193,7 +185,7 @@ fn chdir(process: &mut Process, path: Pointer) -> Result<i32> {
 fn umask(process: &mut Process, mask: u32) -> Result<u64> {
     let before = rustix::process::umask(permissions(mask));
     let restore = Box::new(move || _ = rustix::process::umask(before));
-    process.restorers.entry("umask").or_insert(restore);
+    process.unix.restorers.entry("umask").or_insert(restore);
     Ok(before.bits().into())
 }
 

@@ -1,7 +1,7 @@
-//! Gets memory and processor time from the host. Rust aborts when an allocation fails, as it may under `ulimit -v`,
-//! so the heap and the stack make sure of their room before they grow.
+//! Rust aborts when an allocation fails, as it may under `ulimit -v`. So the program's heap and
+//! stack check that there is room before they grow.
 
-use std::time::Duration;
+use crate::memory::to_usize;
 
 /// The heap and the stack ask for room this much at a time.
 pub const GROWTH_STEP: u64 = 4 << 20;
@@ -16,16 +16,17 @@ pub fn can_copy(size: usize) -> bool {
     size as u64 <= SMALL_COPY || has_room(3 * size as u64)
 }
 
-/// Whether the host could give `size` more bytes now.
+/// Whether the allocator could give `size` more bytes now.
 pub fn has_room(size: u64) -> bool {
     let mut trial = Vec::<u8>::new();
-    let result = trial.try_reserve_exact(size.saturating_add(RESERVE) as usize);
+    let size = to_usize(size.saturating_add(RESERVE));
+    let result = trial.try_reserve_exact(size);
     // An allocation that nothing uses may be optimized away.
     std::hint::black_box(&trial);
     result.is_ok()
 }
 
-/// The host maps a large run of zeros without touching its pages.
+/// A block of zeros. The system maps a large one without touching its pages.
 pub fn zeros(size: u64) -> Box<[u8]> {
     const FEW: [u8; 1024] = [0; 1024];
     // Allocators have a quicker path for small blocks that they need not clear.
@@ -33,15 +34,4 @@ pub fn zeros(size: u64) -> Box<[u8]> {
         Some(few) => few.into(),
         None => vec![0; size as usize].into(),
     }
-}
-
-/// How long this thread has run, if the host can tell.
-pub fn processor_time() -> Option<Duration> {
-    #[cfg(unix)]
-    return Duration::try_from(rustix::time::clock_gettime(
-        rustix::time::ClockId::ThreadCPUTime,
-    ))
-    .ok();
-    #[cfg(not(unix))]
-    None
 }

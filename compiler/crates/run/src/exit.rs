@@ -1,7 +1,5 @@
 //! How a run ended.
 
-use run::RunOutcome;
-
 /// How a run ended.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -14,15 +12,4 @@ pub enum Exit {
     Fault,
     /// A signal from outside ended it. This is its number, as a [`SignalHost`](crate::SignalHost) has it.
     Signal(i32),
-}
-
-impl Exit {
-    pub(crate) fn of(outcome: RunOutcome) -> Self {
-        match outcome {
-            RunOutcome::Exited(status) => Self::Status(status as u8),
-            RunOutcome::Killed(number) => Self::Signal(number),
-            RunOutcome::Unlinked => Self::Unlinked,
-            RunOutcome::Faulted => Self::Fault,
-        }
-    }
 }

@@ -5,11 +5,11 @@ use std::io;
 
 use rustix::fs::{Dir, FileType, Mode, OFlags};
 
-use super::unistd::adopt;
+use super::descriptors::adopt;
 use crate::fault::{Result, fault};
 use crate::library::native::{LibraryFunction, native};
+use crate::library::process::Process;
 use crate::library::process::descriptors::Descriptor;
-use crate::library::process::{OpenDirectory, Process};
 use crate::library::stdio::stream_io::{check, status};
 use crate::library::text;
 use crate::memory::{ALIGNMENT, ObjectOrigin};
@@ -18,6 +18,13 @@ use base::diagnostics::catalogue::run as codes;
 
 /// The size of a `struct dirent`.
 const ENTRY_SIZE: usize = 280;
+
+pub struct OpenDirectory {
+    descriptor: Descriptor,
+    /// An array of every `struct dirent`, and the index of the one that `readdir` gives next.
+    entries: Pointer,
+    next: u64,
+}
 
 pub fn find(name: &str) -> Option<LibraryFunction> {
     Some(match name {
@@ -55,7 +62,7 @@ fn fdopendir(process: &mut Process, descriptor: Descriptor) -> Result<Pointer> {
     let handle = process
         .memory
         .create(Box::default(), ALIGNMENT, ObjectOrigin::Library);
-    process.directories.insert(
+    process.unix.directories.insert(
         handle,
         OpenDirectory {
             descriptor,
@@ -98,7 +105,7 @@ fn closedir(process: &mut Process, handle: Pointer) -> Result<i32> {
         entries,
         ..
     } = *directory(process, handle)?;
-    process.directories.remove(&handle);
+    process.unix.directories.remove(&handle);
     process.memory.destroy(entries, process.caller);
     process.memory.destroy(handle, process.caller);
     let result = process.files.descriptors.close(descriptor);
@@ -107,6 +114,7 @@ fn closedir(process: &mut Process, handle: Pointer) -> Result<i32> {
 
 fn directory<'p>(process: &'p mut Process, handle: Pointer) -> Result<&'p mut OpenDirectory> {
     process
+        .unix
         .directories
         .get_mut(&handle)
         .ok_or_else(|| match handle {

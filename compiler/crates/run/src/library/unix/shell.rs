@@ -117,7 +117,7 @@ impl Task for ShellTask {
             if process.signals().next_effect().is_some() {
                 return restart();
             }
-            std::thread::sleep(nap);
+            process.host.sleep(nap);
             nap = LONGEST_NAP.min(nap * 5 / 4);
         };
         process.signals().collect();
