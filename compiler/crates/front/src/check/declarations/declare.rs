@@ -16,26 +16,21 @@ use super::specified::{
 };
 use super::specifiers::check_specifiers;
 use crate::check::context::Context;
-use crate::check::expressions::names::{check_name, note_inline_use};
+use crate::check::expressions::names::note_inline_use;
 use crate::check::expressions::walk::{check_expression, check_value, required_integer};
 use crate::check::globals::{Definition, Linkage};
 use crate::check::gnu::{
-    annotate_name, check_register_name, lint_misplaced_attributes, make_transparent,
+    add_cleanup, annotate_name, check_register_name, lint_misplaced_attributes, make_transparent,
 };
 use crate::check::report::{Reporter, code};
 use crate::check::scopes::Meaning;
 use crate::check::statements::assembly::asm_template;
-use crate::check::statements::targets::Barrier;
 use crate::check::tree::{Body, ExprKind, Initial, LocalId, StatementKind};
 use crate::check::types::{Size, Type};
-use crate::check::typing::calls::function_call;
-use crate::check::typing::conversions::decay;
 use crate::check::typing::rewrite::Rewrite;
 use crate::check::typing::sizes::{definable_type, qualified};
-use crate::check::typing::unary::unary;
 use crate::lexer::TokenKind;
 use crate::parser::ast::{self, Ast, DeclaratorKind, Extent, InitialValue, Name};
-use crate::parser::operators::UnaryOperator;
 use crate::symbols::Keyword;
 
 pub fn check_external(cx: &mut Context, id: ast::StatementId) -> Option<Body> {
@@ -437,8 +432,7 @@ fn bind_local(cx: &mut Context, name: Name, ty: Type, specifiers: &Specifiers) -
     local
 }
 
-/// Emits a local's declaration. If it has GNU's `cleanup` attribute, records the call that every
-/// exit from its scope must make.
+/// Emits a local's declaration.
 fn finish_local(
     cx: &mut Context,
     name: Name,
@@ -446,41 +440,9 @@ fn finish_local(
     initial: Initial,
     specifiers: &Specifiers,
 ) {
-    /// Every exit from a scope repeats all the calls, so this bounds the size of the code.
-    const MAX_CLEANUPS: usize = 256;
     cx.emit(StatementKind::Declare(local, initial), name.token);
-    let Some(function) = specifiers.attributes.cleanup else {
-        return;
-    };
-    if cx.function.jumps.cleanups.len() == MAX_CLEANUPS {
-        return cx.reporter.report(
-            code::TOO_LARGE,
-            function,
-            format!("this is past the limit of {MAX_CLEANUPS} cleanups in scope"),
-        );
-    }
-    let origin = cx.reporter.origin(function.token);
-    let callee = check_name(cx, function, origin);
-    let variable = check_name(cx, name, origin);
-    if cx.unit[callee].ty.is_invalid() || matches!(cx.unit[callee].kind, ExprKind::Function(_)) {
-        let callee = decay(cx.unit, cx.reporter, callee);
-        let address = unary(
-            cx.unit,
-            cx.reporter,
-            UnaryOperator::Address,
-            variable,
-            origin,
-        );
-        let call = function_call(cx.unit, cx.reporter, callee, &mut [address], origin);
-        let depth = cx.scopes.depth();
-        cx.function.jumps.cleanups.push((call, depth));
-        cx.function.jumps.add_barrier(Barrier::Cleanup(name), depth);
-    } else {
-        cx.reporter.report(
-            code::BAD_ATTRIBUTE,
-            function,
-            "`cleanup` takes the name of a function",
-        );
+    if let Some(function) = specifiers.attributes.cleanup {
+        add_cleanup(cx, name, function);
     }
 }
 

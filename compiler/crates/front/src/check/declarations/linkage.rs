@@ -39,6 +39,7 @@ pub fn declare_linked_object(
         );
     }
     let linkage = linkage_of(cx.scopes, cx.unit, name, specifiers, false);
+    let location = cx.reporter.location(name.token);
     let (id, ty) = match earlier_entity(cx.scopes, cx.unit, cx.reporter, name, ty, linkage) {
         Ok(Some(Entity::Object(id))) => {
             let earlier = &cx.unit.globals.objects[id];
@@ -60,31 +61,18 @@ pub fn declare_linked_object(
                 cx.unit.types.composite(ty, cx.unit.globals.objects[id].ty),
             )
         }
-        Ok(_) => (
-            cx.unit.globals.add_object(
-                Some(name.symbol),
-                ty,
-                linkage,
-                name.token,
-                cx.reporter.location(name.token),
-            ),
-            ty,
-        ),
-        Err(()) => (
-            cx.unit.globals.add_object(
-                Some(name.symbol),
-                Type::INVALID,
-                linkage,
-                name.token,
-                cx.reporter.location(name.token),
-            ),
-            Type::INVALID,
-        ),
+        earlier => {
+            let ty = if earlier.is_ok() { ty } else { Type::INVALID };
+            let id =
+                cx.unit
+                    .globals
+                    .add_object(Some(name.symbol), ty, linkage, name.token, location);
+            (id, ty)
+        }
     };
     bind_linked(cx, name, Entity::Object(id), ty);
     cx.unit.globals.objects[id].ty = ty;
     annotate_object(cx.unit, cx.reporter, id, specifiers);
-    let location = cx.reporter.location(name.token);
     let object = &mut cx.unit.globals.objects[id];
     match (&object.definition, initializer) {
         (Definition::Initialized(_), Some(_)) => {
@@ -134,26 +122,14 @@ pub fn declare_function(
                 .types
                 .composite(ty, cx.unit.globals.functions[id].ty),
         ),
-        Ok(_) => (
-            cx.unit.globals.add_function(
-                name.symbol,
-                ty,
-                linkage,
-                name.token,
-                cx.reporter.location(name.token),
-            ),
-            ty,
-        ),
-        Err(()) => (
-            cx.unit.globals.add_function(
-                name.symbol,
-                ty,
-                linkage,
-                name.token,
-                cx.reporter.location(name.token),
-            ),
-            Type::INVALID,
-        ),
+        earlier => {
+            let location = cx.reporter.location(name.token);
+            let id = cx
+                .unit
+                .globals
+                .add_function(name.symbol, ty, linkage, name.token, location);
+            (id, if earlier.is_ok() { ty } else { Type::INVALID })
+        }
     };
     bind_linked(cx, name, Entity::Function(id), ty);
     let function = &mut cx.unit.globals.functions[id];

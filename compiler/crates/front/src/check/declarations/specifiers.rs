@@ -11,16 +11,14 @@ use crate::check::context::Context;
 use crate::check::expressions::names::typedef_type;
 use crate::check::expressions::walk::{check_expression, required_integer};
 use crate::check::expressions::with_types::alignment_of;
-use crate::check::gnu::{Attributes, read_attributes};
+use crate::check::gnu::{Attributes, deprecate, read_attributes};
 use crate::check::report::{Reporter, code};
-use crate::check::scopes::Restriction;
 use crate::check::types::{Qualifiers, TagKind, Type};
 use crate::check::typing::conversions::decay;
 use crate::check::typing::sizes::qualified;
 use crate::lexer::TokenKind;
 use crate::parser::ast::{self, Ast, Extent, List, SpecifierKind, TokenId};
 use crate::symbols::Keyword;
-use base::source::printable;
 
 /// The strictest alignment that `_Alignas` may ask for, as in gcc.
 const MAX_ALIGNMENT: i128 = 1 << 28;
@@ -307,15 +305,8 @@ fn tag_specifier(
         } => enumeration(cx, &head, fixed, enumerators),
         _ => Type::INVALID,
     };
-    if let (Some(reason), Some(id)) = (
-        attributes.deprecated,
-        tag.and_then(|tag| cx.scopes.lookup_tag(tag.symbol)),
-    ) {
-        let reason = reason
-            .and_then(|literal| cx.unit.literal_text(literal))
-            .unwrap_or_default();
-        cx.scopes
-            .add_restriction(id, Restriction::Deprecated(printable(reason)));
+    if let Some(id) = tag.and_then(|tag| cx.scopes.lookup_tag(tag.symbol)) {
+        deprecate(cx, id, &attributes);
     }
     ty
 }

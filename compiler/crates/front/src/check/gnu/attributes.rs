@@ -4,7 +4,7 @@ use crate::check::checked::Checked;
 use crate::check::context::Context;
 use crate::check::globals::{Entity, Family, FormatArguments, FunctionId};
 use crate::check::report::{Reporter, code};
-use crate::check::scopes::Restriction;
+use crate::check::scopes::{BindingId, Restriction};
 use crate::check::tree::ExprId;
 use crate::check::types::{Member, MemberId, TagKind, Type};
 use crate::dialect::attributes as attribute_table;
@@ -113,13 +113,16 @@ pub fn annotate_name(cx: &mut Context, name: Name, attributes: &Attributes) {
             return;
         };
         cx.scopes.bindings[id].is_used |= attributes.is_unused;
-        if let Some(reason) = attributes.deprecated {
-            let reason = reason
-                .and_then(|literal| cx.unit.literal_text(literal))
-                .unwrap_or_default();
-            cx.scopes
-                .add_restriction(id, Restriction::Deprecated(printable(reason)));
-        }
+        deprecate(cx, id, attributes);
+    }
+}
+
+/// Marks a name or a tag deprecated, if the attributes say so.
+pub fn deprecate(cx: &mut Context, id: BindingId, attributes: &Attributes) {
+    if let Some(reason) = attributes.deprecated {
+        let text = reason.and_then(|literal| cx.unit.literal_text(literal));
+        let restriction = Restriction::Deprecated(printable(text.unwrap_or_default()));
+        cx.scopes.add_restriction(id, restriction);
     }
 }
 
