@@ -150,7 +150,7 @@ pub struct NamedObject<'a> {
     pub size: u64,
     pub align: u64,
     /// It is a local that is declared with no initializer.
-    pub starts_unset: bool,
+    pub starts_uninit: bool,
 }
 
 impl<'a> NamedObject<'a> {
@@ -164,7 +164,7 @@ impl<'a> NamedObject<'a> {
             line,
             size: ty.size(),
             align,
-            starts_unset: false,
+            starts_uninit: false,
         }
     }
 }
@@ -339,8 +339,8 @@ pub enum Op {
     /// The index must be below `length + slack`.
     CheckIndex { index: Register, length: Register, slack: u8 },
     /// A local has no value from here on: one in a register, or the one that a register owns.
-    Unset { register: Register, variable: VariableId },
-    UnsetObject(Register),
+    Uninitialize { register: Register, variable: VariableId },
+    UninitializeObject(Register),
     /// Control leaves the block of an object, which stays where it is.
     EndScope { owner: Register, scope: ScopeId },
 

@@ -1,7 +1,7 @@
 //! What stops the running program: a fault, or the end of the run.
 
-use super::memory::ObjectOrigin;
-use super::suspicion::{BadIndex, Suspicion};
+use super::memory::ObjectKind;
+use super::undefined::{BadIndex, UndefinedBehaviour};
 use super::value::Pointer;
 use base::diagnostics::catalogue::run as codes;
 use base::diagnostics::{Code, Diagnostic, Place};
@@ -31,8 +31,8 @@ pub enum RuntimeFault {
     Element(BadAccess, BadIndex),
     /// A pointer that never had a value is read or written through, or else called or handed to the
     /// library. It came from this object.
-    UnsetPointer(Option<AccessKind>, ObjectOrigin),
-    Suspect(Suspicion),
+    UninitPointer(Option<AccessKind>, ObjectKind),
+    Undefined(UndefinedBehaviour),
     /// This is not a live block of the heap.
     Free(Pointer),
     /// This is not a function.

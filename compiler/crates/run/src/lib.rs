@@ -18,10 +18,10 @@ mod memory;
 mod report;
 mod signal_host;
 mod surroundings;
-mod suspicion;
 #[cfg(test)]
 mod tests;
 mod translate;
+mod undefined;
 mod value;
 mod variadic;
 mod wide;

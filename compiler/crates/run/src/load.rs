@@ -8,7 +8,7 @@ use super::code::{
 use super::headroom;
 use super::library::{self, NativeCode, Process};
 use super::link::{LinkSymbol, Linked};
-use super::memory::{ALIGNMENT, Memory, OBJECT_LIMIT, ObjectOrigin};
+use super::memory::{ALIGNMENT, Memory, OBJECT_LIMIT, ObjectKind};
 use super::translate::translate;
 use super::value::{NULL, Pointer, constant_bits};
 use base::diagnostics::Diagnostic;
@@ -36,10 +36,10 @@ pub fn load<'a>(
                 let routine = image.routines.len() as RoutineId;
                 placed.functions[id] = routine;
                 let (signature, implementation) = implement(function, &mut natives, process);
-                let origin = ObjectOrigin::Function(routine);
+                let kind = ObjectKind::Function(routine);
                 let address = match implementation {
                     Implementation::Absent => NULL,
-                    _ => process.memory.create(Box::default(), ALIGNMENT, origin),
+                    _ => process.memory.create(Box::default(), ALIGNMENT, kind),
                 };
                 image.routines.push(Routine {
                     name: &function.name,
@@ -122,12 +122,12 @@ fn place_object<'a>(
     }
     let bytes = headroom::zeros(variable.size);
     let id = image.variables.len() as u32;
-    let origin = if object.read_only {
-        ObjectOrigin::ReadOnly(id)
+    let kind = if object.read_only {
+        ObjectKind::ReadOnly(id)
     } else {
-        ObjectOrigin::Static(id)
+        ObjectKind::Static(id)
     };
-    let start = process.memory.create(bytes, variable.align, origin);
+    let start = process.memory.create(bytes, variable.align, kind);
     image.variables.push(variable);
     Ok(start)
 }

@@ -6,7 +6,7 @@ use super::process::Process;
 use super::task::{Task, TaskStep};
 use crate::code::{Image, MAIN, RoutineId};
 use crate::fault::{Result, end_run, restart};
-use crate::memory::{ALIGNMENT, Memory, ObjectOrigin};
+use crate::memory::{ALIGNMENT, Memory, ObjectKind};
 use crate::value::{NULL, Pointer, TypedValue};
 use tac::{Scalar, Type};
 
@@ -59,7 +59,7 @@ pub fn start(process: &mut Process, image: &Image, arguments: &[Vec<u8>]) -> Box
 
 fn string_array(memory: &mut Memory, strings: &[Vec<u8>]) -> TypedValue {
     let mut create =
-        |bytes: Vec<u8>| memory.create(bytes.into(), ALIGNMENT, ObjectOrigin::CommandLine);
+        |bytes: Vec<u8>| memory.create(bytes.into(), ALIGNMENT, ObjectKind::CommandLine);
     let pointers = strings
         .iter()
         .map(|text| create([text, &b"\0"[..]].concat()));

@@ -5,7 +5,7 @@ use super::native::{LibraryFunction, native};
 use super::process::Process;
 use super::text;
 use crate::fault::Result;
-use crate::memory::{ALIGNMENT, ObjectOrigin};
+use crate::memory::{ALIGNMENT, ObjectKind};
 use crate::value::{NULL, Pointer};
 
 pub fn find(name: &str) -> Option<LibraryFunction> {
@@ -120,10 +120,10 @@ fn set_all(process: &mut Process, settings: Vec<Pointer>) -> Result<i32> {
         .collect();
     let (environ, array) = (process.variable("environ"), array(process)?);
     let memory = &mut process.memory;
-    if memory.origin(array) == ObjectOrigin::Library && memory.tail(array).len() >= bytes.len() {
+    if memory.kind(array) == ObjectKind::Library && memory.tail(array).len() >= bytes.len() {
         return memory.write(array, &bytes).map(|()| 0);
     }
     bytes.resize(2 * bytes.len(), 0);
-    let array = memory.create(bytes.into(), ALIGNMENT, ObjectOrigin::Library);
+    let array = memory.create(bytes.into(), ALIGNMENT, ObjectKind::Library);
     memory.store_u64(environ, array).map(|()| 0)
 }

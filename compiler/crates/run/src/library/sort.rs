@@ -7,7 +7,7 @@ use super::native::{LibraryFunction, Reply, Replying, begin, native, reply};
 use super::process::Process;
 use super::task::{Task, TaskStep};
 use crate::fault::Result;
-use crate::memory::{Memory, UnsetBytes};
+use crate::memory::{Memory, UninitBytes};
 use crate::value::{NULL, Pointer, TypedValue};
 use tac::Scalar;
 
@@ -48,7 +48,7 @@ fn qsort(
         left: 0..0,
         right: 0..0,
         merged: Vec::new(),
-        unset: Vec::new(),
+        uninit: Vec::new(),
     })
 }
 
@@ -65,7 +65,7 @@ struct MergeSort {
     right: Range<Pointer>,
     merged: Vec<u8>,
     /// The bits of `merged` that have no value, each run with its offset.
-    unset: Vec<(u64, UnsetBytes)>,
+    uninit: Vec<(u64, UninitBytes)>,
 }
 
 enum SortJob {
@@ -123,8 +123,8 @@ impl MergeSort {
             self.append(memory, rest)?;
             let start = self.right.start - self.merged.len() as u64;
             memory.write(start, &self.merged)?;
-            for (offset, unset) in self.unset.drain(..) {
-                memory.mark_unset(start + offset, &unset);
+            for (offset, uninit) in self.uninit.drain(..) {
+                memory.set_uninit(start + offset, &uninit);
             }
             self.merged.clear();
         }
@@ -132,8 +132,8 @@ impl MergeSort {
     }
 
     fn append(&mut self, memory: &Memory, Range { start, end }: Range<Pointer>) -> Result<()> {
-        let unset = memory.unset_bytes(start, end - start);
-        (self.unset).extend(unset.map(|unset| (self.merged.len() as u64, unset)));
+        let uninit = memory.uninit_bytes(start, end - start);
+        (self.uninit).extend(uninit.map(|uninit| (self.merged.len() as u64, uninit)));
         self.merged.extend(memory.peek(start, end - start)?);
         Ok(())
     }

@@ -76,7 +76,7 @@ fn calloc(process: &mut Process, count: u64, size: u64) -> Result<Pointer> {
 fn aligned_alloc(process: &mut Process, align: u64, size: u64) -> Result<Pointer> {
     let block = allocate_zeros(process, align, size)?;
     if block != NULL {
-        process.memory.unset(block);
+        process.memory.uninitialize(block);
     }
     Ok(block)
 }

@@ -53,12 +53,12 @@ pub fn output(
 ) -> Result<&[u8]> {
     let bytes = memory.peek(start, size.saturating_mul(count))?;
     memory.note_ending(start);
-    let Some(unset) = memory.unset_bytes(start, bytes.len() as u64) else {
+    let Some(uninit) = memory.uninit_bytes(start, bytes.len() as u64) else {
         return Ok(bytes);
     };
     let mut end = start;
     // A byte that is partly set holds bit-fields.
-    for run in unset
+    for run in uninit
         .bits
         .chunk_by(|&one, &next| (one == u8::MAX) == (next == u8::MAX))
     {

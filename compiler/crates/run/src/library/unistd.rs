@@ -121,11 +121,11 @@ fn write(
     number(process, result.map(|length| length as i64))
 }
 
-fn lseek(process: &mut Process, descriptor: Descriptor, offset: i64, origin: i32) -> Result<i64> {
+fn lseek(process: &mut Process, descriptor: Descriptor, offset: i64, whence: i32) -> Result<i64> {
     let descriptors = &process.files.descriptors;
     let position = descriptors
         .device(descriptor)
-        .and_then(|_| descriptors.seek(descriptor, seek_from(offset, origin)?));
+        .and_then(|_| descriptors.seek(descriptor, seek_from(offset, whence)?));
     number(process, position.map(u64::cast_signed))
 }
 

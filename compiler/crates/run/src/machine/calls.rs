@@ -5,7 +5,7 @@ use super::locals;
 use super::stack::CallStack;
 use crate::code::{FEW_INITIAL, Image, Routine, RoutineId, SiteId};
 use crate::fault::Result;
-use crate::memory::{Memory, ObjectOrigin};
+use crate::memory::{Memory, ObjectKind};
 use crate::value::{TypedValue, is_indirect};
 use crate::variadic;
 
@@ -46,7 +46,7 @@ pub fn call_with(
         enter(image, stack, memory, routine, site, returns_as_is)?;
         stack.bytes_used += size;
         stack.registers[stack.base + named.len()] =
-            memory.create(bytes, 1, ObjectOrigin::VariadicArguments);
+            memory.create(bytes, 1, ObjectKind::VariadicArguments);
     } else {
         enter(image, stack, memory, routine, site, returns_as_is)?;
     }

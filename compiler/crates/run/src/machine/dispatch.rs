@@ -9,7 +9,7 @@ use crate::code::{
 };
 use crate::fault::{Result, RuntimeFault, fault};
 use crate::library::{self, Delivery, NativeCode, Process, Reply, Sender, Task, TaskStep};
-use crate::memory::{Memory, Oddity};
+use crate::memory::{Memory, UndefinedAccess};
 use crate::value::{NULL, TypedValue};
 use base::diagnostics::catalogue::run as codes;
 
@@ -27,7 +27,7 @@ pub struct Dispatcher<'m> {
     /// The library function being executed.
     pub in_library: Option<RoutineId>,
     /// What a library function has just done that is suspect, for the machine to take.
-    pub oddity: Option<(RoutineId, Oddity)>,
+    pub undefined_access: Option<(RoutineId, UndefinedAccess)>,
 }
 
 impl<'m> Dispatcher<'m> {
@@ -40,7 +40,7 @@ impl<'m> Dispatcher<'m> {
             last_serial: 0,
             arguments: Vec::new(),
             in_library: None,
-            oddity: None,
+            undefined_access: None,
         }
     }
 
@@ -163,7 +163,9 @@ impl<'m> Dispatcher<'m> {
         process.begin_call(stack.current());
         let reply = native(process, &self.arguments);
         let memory = &mut process.memory;
-        self.oddity = memory.take_oddity().map(|oddity| (id, oddity));
+        self.undefined_access = memory
+            .take_undefined_access()
+            .map(|undefined_access| (id, undefined_access));
         let result = match reply? {
             Reply::Return(bits) => Some(bits),
             Reply::Start(task) => {

@@ -6,7 +6,7 @@
 
 use super::counter::Counter;
 use super::dispatch::Dispatcher;
-use super::registers::{Outcome, Registers, Stop, check, unusual_if};
+use super::registers::{Outcome, Registers, Stop, check, slow_path_if};
 use super::stack::CallStack;
 use super::{calls, limits, locals};
 use crate::code::{Image, Indexed, Op, RoutineId, SiteId};
@@ -30,53 +30,57 @@ pub enum Pause {
     /// It has executed an instruction, and may not go on to the next by itself.
     Done,
     /// The next instruction needs care.
-    Unusual,
+    NeedsSlowPath,
 }
 
 /// What the loop must leave alone.
 #[derive(Clone, Copy, Default)]
-pub struct Hazards<'h> {
-    /// The frames that begin below this may have unset registers.
-    pub unset_end: usize,
+pub struct TrackedRegisters<'h> {
+    /// The frames that begin below this may have uninitialized registers.
+    pub uninit_end: usize,
     /// Those of the current frame, and those that each instruction names, as a bit for each
     /// register's number modulo 64.
-    pub unset: u64,
+    pub uninit: u64,
     pub named: &'h [u64],
 }
 
 impl Machine<'_, '_> {
-    pub fn execute(&mut self, hazards: Hazards) -> Result<Pause> {
+    pub fn execute(&mut self, tracked: TrackedRegisters) -> Result<Pause> {
         let (image, stack) = (self.image, &mut self.stack);
         let (process, dispatcher) = (&mut self.process, &mut self.dispatcher);
-        match hazards.unset {
-            0 => execute::<false, false>(image, stack, process, dispatcher, hazards),
-            _ => execute::<true, false>(image, stack, process, dispatcher, hazards),
+        match tracked.uninit {
+            0 => execute::<false, false>(image, stack, process, dispatcher, tracked),
+            _ => execute::<true, false>(image, stack, process, dispatcher, tracked),
         }
     }
 
     pub fn execute_one(&mut self) -> Result<()> {
-        let (stack, process, hazards) = (&mut self.stack, &mut self.process, Hazards::default());
-        execute::<false, true>(self.image, stack, process, &mut self.dispatcher, hazards).map(drop)
+        let (stack, process, tracked) = (
+            &mut self.stack,
+            &mut self.process,
+            TrackedRegisters::default(),
+        );
+        execute::<false, true>(self.image, stack, process, &mut self.dispatcher, tracked).map(drop)
     }
 }
 
 #[inline(never)]
-fn execute<const WARY: bool, const CAREFUL: bool>(
+fn execute<const TRACKS: bool, const SLOW: bool>(
     image: &Image,
     stack: &mut CallStack,
     process: &mut Process,
     dispatcher: &mut Dispatcher,
-    hazards: Hazards,
+    tracked: TrackedRegisters,
 ) -> Result<Pause> {
-    let unset_end = hazards.unset_end;
+    let uninit_end = tracked.uninit_end;
     let arrived = process.signals().arrived;
     loop {
         // Kept in a local, the counter stays in the host's registers.
         let mut counter = Counter::new(&image.code, stack.next, arrived);
-        let frame = Registers::<CAREFUL>::new(&mut stack.registers[stack.base..]);
+        let frame = Registers::<SLOW>::new(&mut stack.registers[stack.base..]);
         let memory = &mut process.memory;
         let transfer =
-            execute_in_frame::<WARY, CAREFUL>(image, frame, memory, &mut counter, hazards);
+            execute_in_frame::<TRACKS, SLOW>(image, frame, memory, &mut counter, tracked);
         stack.next = counter.next();
         let is_done = match transfer {
             Ok(Transfer::Call(routine, site)) => {
@@ -85,22 +89,22 @@ fn execute<const WARY: bool, const CAREFUL: bool>(
             }
             Ok(Transfer::Return(result)) => {
                 calls::leave(image, stack, memory, Some(result))?;
-                stack.base < unset_end
+                stack.base < uninit_end
             }
             Ok(Transfer::Other(op)) => {
                 execute_on_stack(op, image, stack, process, dispatcher)?;
-                stack.base < unset_end
-                    || dispatcher.oddity.is_some()
+                stack.base < uninit_end
+                    || dispatcher.undefined_access.is_some()
                     || process.signals().needs_attention()
             }
             Ok(Transfer::None) | Err(Stop::Signal) => true,
             Err(Stop::Interrupt(interrupt)) => return Err(interrupt),
-            Err(Stop::Unusual) => {
+            Err(Stop::NeedsSlowPath) => {
                 stack.next -= 1;
-                return Ok(Pause::Unusual);
+                return Ok(Pause::NeedsSlowPath);
             }
         };
-        if WARY || CAREFUL || is_done {
+        if TRACKS || SLOW || is_done {
             return Ok(Pause::Done);
         }
     }
@@ -146,24 +150,24 @@ fn execute_on_stack(
 /// pairs: a loop's step and its test, and an element's check, address and load.
 #[inline(always)]
 #[rustfmt::skip]
-fn execute_in_frame<'m, const WARY: bool, const CAREFUL: bool>(
+fn execute_in_frame<'m, const TRACKS: bool, const SLOW: bool>(
     image: &'m Image,
-    mut frame: Registers<CAREFUL>,
+    mut frame: Registers<SLOW>,
     memory: &mut Memory,
     counter: &mut Counter<'m>,
-    hazards: Hazards,
+    tracked: TrackedRegisters,
 ) -> Outcome<Transfer<'m>> {
-    let is_quick = !WARY && !CAREFUL;
+    let is_fast = !TRACKS && !SLOW;
     loop {
         let op = counter.fetch();
-        unusual_if(WARY && hazards.named[counter.next() as usize - 1] & hazards.unset != 0)?;
-        let is_watched = || !CAREFUL && image.is_watched(counter.next() - 1);
+        slow_path_if(TRACKS && tracked.named[counter.next() as usize - 1] & tracked.uninit != 0)?;
+        let is_watched = || !SLOW && image.is_watched(counter.next() - 1);
         match *op {
             Op::Constant { target, bits } => frame[target] = bits,
             Op::Move { target, source } => frame[target] = frame[source],
             Op::Convert { target, source, from, to } => {
                 let value = || f64::from_bits(convert(frame[source], from, Scalar::F64));
-                unusual_if(is_watched() && !limits::fits(value(), to))?;
+                slow_path_if(is_watched() && !limits::fits(value(), to))?;
                 frame[target] = convert(frame[source], from, to);
             }
             Op::SignExtend { target, source, unused_bits } => {
@@ -175,7 +179,7 @@ fn execute_in_frame<'m, const WARY: bool, const CAREFUL: bool>(
 
             Op::AddI32(op) => {
                 frame.signed(op, i32::overflowing_add, is_watched)?;
-                if is_quick && let Some(&Op::IfLess(op)) = counter.peek() {
+                if is_fast && let Some(&Op::IfLess(op)) = counter.peek() {
                     counter.fetch();
                     frame.branch(op, counter, i64::lt)?;
                 }
@@ -184,7 +188,7 @@ fn execute_in_frame<'m, const WARY: bool, const CAREFUL: bool>(
             Op::AddI64(op) => frame.signed(op, i64::overflowing_add, is_watched)?,
             Op::AddF32(op) => frame.apply(op, |a: f32, b| a + b),
             Op::AddF64(op) => frame.apply(op, |a: f64, b| a + b),
-            Op::AddScaled(op) if is_quick => add_and_load(op, &mut frame, memory, counter)?,
+            Op::AddScaled(op) if is_fast => add_and_load(op, &mut frame, memory, counter)?,
             Op::AddScaled(op) => frame[op.value] = frame.address(op),
             Op::SubtractI32(op) => frame.signed(op, i32::overflowing_sub, is_watched)?,
             Op::SubtractU32(op) => frame.apply(op, u32::wrapping_sub),
@@ -230,7 +234,7 @@ fn execute_in_frame<'m, const WARY: bool, const CAREFUL: bool>(
             Op::CompareF64(holds, op) => frame.apply(op, |a: f64, b| holds.test(a, b)),
 
             Op::WideArithmetic(..) | Op::WideCompare(..) | Op::WideConvert { .. } => {
-                unusual_if(is_watched())?;
+                slow_path_if(is_watched())?;
                 execute_wide(op, frame.reborrow(), memory)?;
             }
 
@@ -263,7 +267,7 @@ fn execute_in_frame<'m, const WARY: bool, const CAREFUL: bool>(
             Op::Store32(op) => frame.store(op, memory, u32::to_le_bytes)?,
             Op::Store64(op) => frame.store(op, memory, u64::to_le_bytes)?,
             Op::CopyBlock { target, source, size } => {
-                copy_block::<CAREFUL>(memory, frame[target], frame[source], size)?;
+                copy_block::<SLOW>(memory, frame[target], frame[source], size)?;
             }
             Op::ClearBlock { target, size } => {
                 memory.bytes_mut(frame[target], size.into())?.fill(0);
@@ -276,15 +280,15 @@ fn execute_in_frame<'m, const WARY: bool, const CAREFUL: bool>(
             }
             Op::CheckIndex { index, length, slack } => {
                 check(limits::is_within(frame[index], frame[length], slack), is_watched)?;
-                if is_quick && let Some(&Op::AddScaled(op)) = counter.peek() {
+                if is_fast && let Some(&Op::AddScaled(op)) = counter.peek() {
                     counter.fetch();
                     add_and_load(op, &mut frame, memory, counter)?;
                 }
             }
-            Op::Unset { .. } => unusual_if(!CAREFUL)?,
-            Op::UnsetObject(owner) => memory.unset(frame[owner]),
+            Op::Uninitialize { .. } => slow_path_if(!SLOW)?,
+            Op::UninitializeObject(owner) => memory.uninitialize(frame[owner]),
             Op::VaArg { target, list, ty } => {
-                unusual_if(!CAREFUL && !variadic::is_plain(memory, frame[list]))?;
+                slow_path_if(!SLOW && !variadic::is_plain(memory, frame[list]))?;
                 frame[target] = variadic::va_arg(memory, frame[list], image.types[ty as usize])?;
             }
 
@@ -293,16 +297,16 @@ fn execute_in_frame<'m, const WARY: bool, const CAREFUL: bool>(
             Op::CallChecked { .. } | Op::CallIndirect { .. } | Op::ReturnNothing | Op::Resume
             | Op::Allocate { .. } | Op::EndScope { .. } => return Ok(Transfer::Other(op)),
         }
-        if CAREFUL {
+        if SLOW {
             return Ok(Transfer::None);
         }
     }
 }
 
 #[inline(always)]
-fn add_and_load<const CAREFUL: bool>(
+fn add_and_load<const SLOW: bool>(
     sum: Indexed,
-    frame: &mut Registers<CAREFUL>,
+    frame: &mut Registers<SLOW>,
     memory: &Memory,
     counter: &mut Counter,
 ) -> Outcome<()> {
@@ -322,25 +326,25 @@ fn add_and_load<const CAREFUL: bool>(
 
 /// A copy that fails has changed nothing, so it can be tried again with care.
 #[inline(never)]
-fn copy_block<const CAREFUL: bool>(
+fn copy_block<const SLOW: bool>(
     memory: &mut Memory,
     target: u64,
     source: u64,
     size: u32,
 ) -> Outcome<()> {
-    if CAREFUL {
+    if SLOW {
         return Ok(memory.copy(target, source, size.into())?);
     }
     let has_ended = memory.ending(target).or(memory.ending(source)).is_some();
-    unusual_if(has_ended || memory.copy(target, source, size.into()).is_err())
+    slow_path_if(has_ended || memory.copy(target, source, size.into()).is_err())
 }
 
 /// Kept out of the loop, where it would take the host's registers from the common instructions.
 #[cold]
 #[inline(never)]
-fn execute_wide<const CAREFUL: bool>(
+fn execute_wide<const SLOW: bool>(
     op: &Op,
-    mut frame: Registers<CAREFUL>,
+    mut frame: Registers<SLOW>,
     memory: &mut Memory,
 ) -> Outcome<()> {
     let sources = match *op {
@@ -348,7 +352,7 @@ fn execute_wide<const CAREFUL: bool>(
         Op::WideConvert { source, .. } => [source; 2],
         _ => unreachable!("the loop executes the others"),
     };
-    unusual_if(!CAREFUL && sources.iter().any(|&it| !memory.is_plain(frame[it])))?;
+    slow_path_if(!SLOW && sources.iter().any(|&it| !memory.is_plain(frame[it])))?;
     match *op {
         Op::WideArithmetic(operator, ty, op) => {
             let operands = [frame[op.target], frame[op.left], frame[op.right]];

@@ -4,8 +4,8 @@
 use super::limits;
 use crate::code::{CodeIndex, Image, Op};
 use crate::fault::{Interrupt, RuntimeFault};
-use crate::memory::ObjectOrigin;
-use crate::suspicion::BadIndex;
+use crate::memory::ObjectKind;
+use crate::undefined::BadIndex;
 use crate::value::Pointer;
 
 /// How far in front of an access the checks of its indices are looked for.
@@ -18,7 +18,7 @@ pub fn explain(
     image: &Image,
     at: CodeIndex,
     frame: &[u64],
-    mut unset: impl Iterator<Item = (Pointer, ObjectOrigin)>,
+    mut uninit: impl Iterator<Item = (Pointer, ObjectKind)>,
 ) -> Option<CodeIndex> {
     let Interrupt::Fault(fault) = interrupt else {
         return None;
@@ -29,10 +29,10 @@ pub fn explain(
         _ => return None,
     };
     let indexed_from = block_base(image, at, frame, pointer);
-    let unset = unset.find(|it| it.0 == pointer);
-    // An unset index makes an unset sum too, but from a pointer that is sound.
-    if let Some((_, source)) = unset.filter(|_| indexed_from >> 32 == 0) {
-        *fault = RuntimeFault::UnsetPointer(kind, source);
+    let uninit = uninit.find(|it| it.0 == pointer);
+    // An uninitialized index makes an uninitialized sum too, but from a pointer that is sound.
+    if let Some((_, source)) = uninit.filter(|_| indexed_from >> 32 == 0) {
+        *fault = RuntimeFault::UninitPointer(kind, source);
         return Some(at);
     }
     let RuntimeFault::Access(mut access) = *fault else {

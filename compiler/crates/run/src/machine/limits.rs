@@ -2,7 +2,7 @@
 
 use crate::code::{BinaryOperands, CodeIndex, Image, Op, Register};
 use crate::memory::Memory;
-use crate::suspicion::{BadIndex, Suspicion};
+use crate::undefined::{BadIndex, UndefinedBehaviour};
 use crate::value::convert;
 use crate::wide;
 use base::float80::Float80;
@@ -10,7 +10,7 @@ use tac::{BinaryOperator, Role, Scalar};
 
 /// What is wrong with running the watched instruction at `at` on the registers of `frame`.
 #[rustfmt::skip]
-pub fn inspect(image: &Image, at: CodeIndex, frame: &[u64], memory: &Memory) -> Option<Suspicion> {
+pub fn inspect(image: &Image, at: CodeIndex, frame: &[u64], memory: &Memory) -> Option<UndefinedBehaviour> {
     use BinaryOperator::*;
     use Scalar::{I32, I64, U32, U64};
     let value = |register: Register| frame[register as usize];
@@ -19,9 +19,9 @@ pub fn inspect(image: &Image, at: CodeIndex, frame: &[u64], memory: &Memory) -> 
         let [left, right] = [op.left, op.right].map(|it| value(it).cast_signed().into());
         arithmetic(operator, ty, left, right, is_negation)
     };
-    let pointers = |left, right, suspicion: fn(u64, u64) -> Suspicion| {
+    let pointers = |left, right, behaviour: fn(u64, u64) -> UndefinedBehaviour| {
         let (left, right) = (value(left), value(right));
-        memory.are_unrelated(left, right).then(|| suspicion(left, right))
+        memory.are_unrelated(left, right).then(|| behaviour(left, right))
     };
     match image.code[at as usize] {
         Op::AddI32(op) => integers(Add, I32, op),
@@ -53,12 +53,12 @@ pub fn inspect(image: &Image, at: CodeIndex, frame: &[u64], memory: &Memory) -> 
         Op::Convert { source, from, to, .. } | Op::WideConvert { source, from, to, .. } => {
             conversion(memory, value(source), from, to)
         }
-        Op::Subtract64(op) => pointers(op.left, op.right, Suspicion::Difference),
-        Op::CompareUnsigned(_, op) => pointers(op.left, op.right, Suspicion::Order),
+        Op::Subtract64(op) => pointers(op.left, op.right, UndefinedBehaviour::Difference),
+        Op::CompareUnsigned(_, op) => pointers(op.left, op.right, UndefinedBehaviour::Order),
         Op::IfLessUnsigned(op) | Op::IfLessEqualUnsigned(op) => {
-            pointers(op.left, op.right, Suspicion::Order)
+            pointers(op.left, op.right, UndefinedBehaviour::Order)
         }
-        _ => bad_index(image, at, frame).map(Suspicion::Index),
+        _ => bad_index(image, at, frame).map(UndefinedBehaviour::Index),
     }
 }
 
@@ -101,14 +101,14 @@ fn arithmetic(
     left: i128,
     right: i128,
     is_negation: bool,
-) -> Option<Suspicion> {
+) -> Option<UndefinedBehaviour> {
     use BinaryOperator::*;
     let width = 8 * ty.size() as u32;
     let in_range = |value: i128| matches!(value >> (width - 1), 0 | -1);
     let is_fine = match operator {
         ShiftLeft | ShiftRight if !(0..width.into()).contains(&right) => {
             let count = right as i64;
-            return Some(Suspicion::Shift { ty, count });
+            return Some(UndefinedBehaviour::Shift { ty, count });
         }
         _ if !ty.is_signed_integer() => true,
         // `1 << 31` loses no bit, and so many programs rely on it that gcc promises its result.
@@ -120,7 +120,7 @@ fn arithmetic(
         Divide | Remainder => right == 0 || left.checked_div(right).is_some_and(in_range),
         And | Or | Xor | ShiftRight => true,
     };
-    (!is_fine).then_some(Suspicion::Overflow {
+    (!is_fine).then_some(UndefinedBehaviour::Overflow {
         ty,
         left: (!is_negation).then_some(left),
         operator,
@@ -128,7 +128,12 @@ fn arithmetic(
     })
 }
 
-fn conversion(memory: &Memory, source: u64, from: Scalar, to: Scalar) -> Option<Suspicion> {
+fn conversion(
+    memory: &Memory,
+    source: u64,
+    from: Scalar,
+    to: Scalar,
+) -> Option<UndefinedBehaviour> {
     let (value, is_fine) = match from {
         _ if !from.is_floating() => return None,
         Scalar::F80 => {
@@ -146,5 +151,5 @@ fn conversion(memory: &Memory, source: u64, from: Scalar, to: Scalar) -> Option<
             (value, fits(value, to))
         }
     };
-    (!is_fine).then_some(Suspicion::Conversion { value, to })
+    (!is_fine).then_some(UndefinedBehaviour::Conversion { value, to })
 }

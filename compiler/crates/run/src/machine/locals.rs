@@ -5,7 +5,7 @@ use super::stack::CallStack;
 use crate::code::{CodeIndex, Image, Register, Routine, VariableId};
 use crate::fault::{Result, fault};
 use crate::headroom::zeros;
-use crate::memory::{ALIGNMENT, Ending, Memory, ObjectOrigin};
+use crate::memory::{ALIGNMENT, Ending, Memory, ObjectKind};
 use crate::value::{NULL, Pointer};
 use base::diagnostics::catalogue::run as codes;
 
@@ -16,13 +16,9 @@ const ALLOCA_OVERHEAD: u64 = 64;
 
 pub fn create(image: &Image, memory: &mut Memory, id: VariableId) -> Pointer {
     let variable = &image.variables[id as usize];
-    let object = memory.create(
-        zeros(variable.size),
-        variable.align,
-        ObjectOrigin::Local(id),
-    );
-    if variable.starts_unset {
-        memory.unset(object);
+    let object = memory.create(zeros(variable.size), variable.align, ObjectKind::Local(id));
+    if variable.starts_uninit {
+        memory.uninitialize(object);
     }
     object
 }
@@ -56,9 +52,9 @@ pub fn allocate(
     }
     stack.check_room(memory, size)?;
     stack.bytes_used += size;
-    let origin = ObjectOrigin::VariableLength(at);
-    let array = memory.create(zeros(size), ARRAY_ALIGNMENT, origin);
-    memory.unset(array);
+    let kind = ObjectKind::VariableLength(at);
+    let array = memory.create(zeros(size), ARRAY_ALIGNMENT, kind);
+    memory.uninitialize(array);
     *stack.register(owner) = array;
     Ok(())
 }
@@ -68,12 +64,8 @@ pub fn alloca(stack: &mut CallStack, memory: &mut Memory, size: u64) -> Result<P
     let cost = size.saturating_add(ALLOCA_OVERHEAD);
     stack.check_room(memory, cost)?;
     stack.bytes_used += cost;
-    let block = memory.create(
-        zeros(size),
-        ALIGNMENT,
-        ObjectOrigin::Alloca(stack.current()),
-    );
-    memory.unset(block);
+    let block = memory.create(zeros(size), ALIGNMENT, ObjectKind::Alloca(stack.current()));
+    memory.uninitialize(block);
     stack.allocas.push((stack.frames.len(), block));
     Ok(block)
 }

@@ -5,20 +5,20 @@
 //! C's calls never use the host's stack, so deep recursion is a fault and not a crash.
 
 mod calls;
-mod careful;
 mod checks;
 mod counter;
 mod dispatch;
+mod effects;
 mod execute;
 mod faults;
-mod foresee;
 mod jumps;
 mod limits;
 mod locals;
 mod operands;
 mod registers;
+mod slow_path;
 mod stack;
-mod unset;
+mod uninit;
 mod warnings;
 
 use std::convert::Infallible;
@@ -30,9 +30,9 @@ use super::library::{self, NativeCode, Process};
 use super::report::report;
 use base::diagnostics::Diagnostic;
 use base::diagnostics::catalogue::run_warnings;
-use careful::Inspector;
 use dispatch::Dispatcher;
 use execute::{Machine, Pause};
+use slow_path::SlowPath;
 use stack::CallStack;
 
 /// Gives how the run ended, and all that there is to report.
@@ -50,9 +50,9 @@ pub fn run(
         process,
         dispatcher: Dispatcher::new(image, natives, start),
     };
-    let mut inspector = Inspector::new(is_strict);
-    let Err(interrupt) = drive(&mut machine, &mut inspector);
-    let mut warnings = inspector.warnings;
+    let mut slow_path = SlowPath::new(is_strict);
+    let Err(interrupt) = drive(&mut machine, &mut slow_path);
+    let mut warnings = slow_path.warnings;
     let (outcome, cause) = match *interrupt {
         Interrupt::Exit(status) => {
             let has_failed = machine.process.has_called_exit && warnings.add_leaks(&mut machine);
@@ -91,16 +91,16 @@ pub fn run(
 }
 
 /// Runs until the program ends or faults: quickly where it can, and with care where it must.
-fn drive(machine: &mut Machine, inspector: &mut Inspector) -> Result<Infallible> {
+fn drive(machine: &mut Machine, slow_path: &mut SlowPath) -> Result<Infallible> {
     machine.stack.reserve()?;
     let mut pause = Pause::Done;
     loop {
         let outcome = match pause {
-            Pause::Unusual => inspector.step(machine).map(|()| Pause::Done),
-            Pause::Done => machine.execute(inspector.hazards(machine)),
+            Pause::NeedsSlowPath => slow_path.step(machine).map(|()| Pause::Done),
+            Pause::Done => machine.execute(slow_path.tracked(machine)),
         };
-        if let Some((function, oddity)) = machine.dispatcher.oddity.take() {
-            inspector.judge(machine, function, oddity)?;
+        if let Some((function, undefined_access)) = machine.dispatcher.undefined_access.take() {
+            slow_path.warn_of_library_call(machine, function, undefined_access)?;
         }
         pause = match outcome {
             Err(interrupt) if matches!(*interrupt, Interrupt::Restart) => {
@@ -111,7 +111,7 @@ fn drive(machine: &mut Machine, inspector: &mut Inspector) -> Result<Infallible>
             outcome => outcome?,
         };
         if matches!(pause, Pause::Done) && machine.process.signals().needs_attention() {
-            inspector.forget_returned(machine);
+            slow_path.forget_returned(machine);
             (machine.dispatcher).deliver_signal(&mut machine.stack, &mut machine.process)?;
         }
     }

@@ -29,7 +29,7 @@ pub fn operands(image: &Image, op: Op) -> Operands {
         Move { target, source } | Convert { target, source, .. } | WideConvert { target, source, .. }
         | SignExtend { target, source, .. } | SignedToF64 { target, source }
         | VaArg { target, list: source, .. } => (smallvec![source], Some(target)),
-        Constant { target, .. } | Unset { register: target, .. } => (smallvec![], Some(target)),
+        Constant { target, .. } | Uninitialize { register: target, .. } => (smallvec![], Some(target)),
         Switch { value: only, .. } | Return(only) | Allocate { size: only, .. }
         | ClearBlock { target: only, .. } => (smallvec![only], None),
         CopyBlock { target, source, .. } => (smallvec![source, target], None),

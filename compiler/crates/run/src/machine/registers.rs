@@ -14,7 +14,7 @@ pub type Outcome<T> = Result<T, Stop>;
 /// Why the loop does not go on.
 pub enum Stop {
     /// The instruction needs care, and has changed nothing that executing it again would not.
-    Unusual,
+    NeedsSlowPath,
     /// The instruction is done, and a signal has come.
     Signal,
     Interrupt(Box<Interrupt>),
@@ -33,10 +33,10 @@ impl From<Box<Interrupt>> for Stop {
 }
 
 #[inline(always)]
-pub fn unusual_if(is_unusual: bool) -> Outcome<()> {
-    if is_unusual {
+pub fn slow_path_if(condition: bool) -> Outcome<()> {
+    if condition {
         std::hint::cold_path();
-        return Err(Stop::Unusual);
+        return Err(Stop::NeedsSlowPath);
     }
     Ok(())
 }
@@ -49,13 +49,13 @@ pub fn check(is_within_limits: bool, is_watched: impl Fn() -> bool) -> Outcome<(
         return Ok(());
     }
     std::hint::cold_path();
-    unusual_if(is_watched())
+    slow_path_if(is_watched())
 }
 
-/// The current frame, and the unused stack beyond it. With `CAREFUL`, no access is unusual.
-pub struct Registers<'r, const CAREFUL: bool>(&'r mut [u64; WINDOW]);
+/// The current frame, and the unused stack beyond it. With `SLOW`, no access is unusual.
+pub struct Registers<'r, const SLOW: bool>(&'r mut [u64; WINDOW]);
 
-impl<const CAREFUL: bool> Index<Register> for Registers<'_, CAREFUL> {
+impl<const SLOW: bool> Index<Register> for Registers<'_, SLOW> {
     type Output = u64;
 
     #[inline(always)]
@@ -64,14 +64,14 @@ impl<const CAREFUL: bool> Index<Register> for Registers<'_, CAREFUL> {
     }
 }
 
-impl<const CAREFUL: bool> IndexMut<Register> for Registers<'_, CAREFUL> {
+impl<const SLOW: bool> IndexMut<Register> for Registers<'_, SLOW> {
     #[inline(always)]
     fn index_mut(&mut self, register: Register) -> &mut u64 {
         &mut self.0[register as usize % WINDOW]
     }
 }
 
-impl<'r, const CAREFUL: bool> Registers<'r, CAREFUL> {
+impl<'r, const SLOW: bool> Registers<'r, SLOW> {
     #[inline(always)]
     pub fn new(stack: &'r mut [u64]) -> Self {
         let window = stack.first_chunk_mut();
@@ -79,7 +79,7 @@ impl<'r, const CAREFUL: bool> Registers<'r, CAREFUL> {
     }
 
     #[inline(always)]
-    pub fn reborrow(&mut self) -> Registers<'_, CAREFUL> {
+    pub fn reborrow(&mut self) -> Registers<'_, SLOW> {
         Registers(self.0)
     }
 
@@ -192,9 +192,11 @@ impl<'r, const CAREFUL: bool> Registers<'r, CAREFUL> {
         memory: &Memory,
         decode: impl Fn([u8; N]) -> T,
     ) -> Outcome<()> {
-        let bytes = match CAREFUL {
+        let bytes = match SLOW {
             true => memory.load(self[op.base], self.address(op))?,
-            false => memory.load_plain(self.address(op)).ok_or(Stop::Unusual)?,
+            false => memory
+                .load_plain(self.address(op))
+                .ok_or(Stop::NeedsSlowPath)?,
         };
         self[op.value] = decode(bytes).to_register();
         Ok(())
@@ -208,9 +210,9 @@ impl<'r, const CAREFUL: bool> Registers<'r, CAREFUL> {
         encode: impl Fn(T) -> [u8; N],
     ) -> Outcome<()> {
         let (address, bytes) = (self.address(op), encode(self.get(op.value)));
-        match CAREFUL {
+        match SLOW {
             true => Ok(memory.store(self[op.base], address, bytes)?),
-            false => unusual_if(memory.store_plain(address, bytes).is_none()),
+            false => slow_path_if(memory.store_plain(address, bytes).is_none()),
         }
     }
 }

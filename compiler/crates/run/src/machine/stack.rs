@@ -162,7 +162,7 @@ impl CallStack {
         }
         // A call takes at least 64 bytes of the limit.
         let frames = self.frames.try_reserve_exact(GROWTH_STEP as usize / 64);
-        if frames.is_err() || !memory.host_has_room(size) {
+        if frames.is_err() || !memory.can_grow_by(size) {
             return Err(out_of_memory());
         }
         self.bytes_assured = STACK_LIMIT.min(needed + GROWTH_STEP);

@@ -9,9 +9,9 @@ use super::execute::Machine;
 use super::stack::CallStack;
 use crate::code::{CALLBACK, CodeIndex, Image, RoutineId};
 use crate::fault::{Result, RuntimeFault};
-use crate::memory::ObjectOrigin;
+use crate::memory::ObjectKind;
 use crate::report::report;
-use crate::suspicion::Suspicion;
+use crate::undefined::UndefinedBehaviour;
 use base::diagnostics::{Class, Code, Diagnostic, catalogue};
 use base::source::Location;
 
@@ -39,18 +39,18 @@ impl Warnings {
         machine: &mut Machine,
         at: CodeIndex,
         library: Option<RoutineId>,
-        suspicion: Suspicion,
+        behaviour: UndefinedBehaviour,
     ) -> Result<()> {
         let Some(annotation) = machine.image.annotation_of(at) else {
             return Ok(());
         };
         let place = annotation.span.map(|it| [it.first, it.last]).ok_or(at);
-        if !self.seen.insert((suspicion.code().id, place)) {
+        if !self.seen.insert((behaviour.code().id, place)) {
             return Ok(());
         }
         // A function that has become a task has a frame of its own.
         let library = library.filter(|_| machine.stack.current() != CALLBACK);
-        let fault = RuntimeFault::Suspect(suspicion);
+        let fault = RuntimeFault::Undefined(behaviour);
         if self.is_strict {
             machine.dispatcher.in_library = library;
             return Err(fault.into());
@@ -77,7 +77,7 @@ impl Warnings {
         let roots = registers.iter().copied().chain(kept);
         let mut sites = BTreeMap::<CodeIndex, (u64, u64)>::new();
         for block in process.memory.take_lost_blocks(roots) {
-            if let ObjectOrigin::Heap(at) = block.origin
+            if let ObjectKind::Heap(at) = block.kind
                 && image.annotation_of(at).is_some()
             {
                 let (blocks, bytes) = sites.entry(at).or_default();
@@ -85,7 +85,7 @@ impl Warnings {
             }
         }
         for (&at, &(blocks, bytes)) in &sites {
-            let leak = RuntimeFault::Suspect(Suspicion::Leak { blocks, bytes });
+            let leak = RuntimeFault::Undefined(UndefinedBehaviour::Leak { blocks, bytes });
             let mut warning = report(leak, &[], image, &process.memory);
             warning.primary.place = image.place_of(at).unwrap_or(warning.primary.place);
             self.list.push((at, warning));
@@ -120,9 +120,9 @@ fn roots<'s>(image: &Image, stack: &'s CallStack) -> Option<&'s [u64]> {
 
 /// A warning's twin, which has the same id.
 fn as_error(code: &'static Code) -> &'static Code {
-    static TWINS: LazyLock<Vec<Code>> = LazyLock::new(|| {
+    static ERRORS: LazyLock<Vec<Code>> = LazyLock::new(|| {
         let class = Class::Error;
         catalogue::all().map(|it| Code { class, ..*it }).collect()
     });
-    TWINS.iter().find(|it| it.id == code.id).unwrap_or(code)
+    ERRORS.iter().find(|it| it.id == code.id).unwrap_or(code)
 }

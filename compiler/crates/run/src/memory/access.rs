@@ -1,12 +1,12 @@
 //! Reads and writes objects, with their bounds checked and their shadows kept.
 //!
 //! The machine's inner loop uses the `plain` forms, which do nothing unless all is in order. The
-//! others say what is wrong: by a fault, or by noting an [`Oddity`] and going on.
+//! others say what is wrong: by a fault, or by noting an [`UndefinedAccess`] and going on.
 
 use std::ops::Range;
 
-use super::origin::ObjectOrigin;
-use super::shadow::{Ending, Oddity, UnsetBytes};
+use super::kind::ObjectKind;
+use super::shadow::{Ending, UndefinedAccess, UninitBytes};
 use super::{Memory, MemoryObject, to_usize};
 use crate::fault::{AccessKind, Result, bad_access};
 use crate::value::Pointer;
@@ -36,7 +36,7 @@ impl Memory {
         let bytes = object.bytes.get_mut(offset..offset.wrapping_add(N))?;
         bytes.copy_from_slice(&value);
         match object.shadow {
-            Some(_) => object.mark_stored::<N>(offset),
+            Some(_) => object.note_store::<N>(offset),
             None => Some(()),
         }
     }
@@ -121,7 +121,7 @@ impl Memory {
         let range = self.writable(address, length)?;
         self.note_ending(address);
         let object = self.object_mut(address);
-        object.mark_set(range.clone());
+        object.set_initialized(range.clone());
         Ok(&mut object.bytes[range])
     }
 
@@ -152,9 +152,9 @@ impl Memory {
         }
         self.note_ending(source);
         self.note_ending(target);
-        match self.unset_bytes(source, length) {
-            Some(unset) => self.mark_unset(target, &unset),
-            None => self.table[slots[0]].mark_set(to),
+        match self.uninit_bytes(source, length) {
+            Some(uninit) => self.set_uninit(target, &uninit),
+            None => self.table[slots[0]].set_initialized(to),
         }
         Ok(())
     }
@@ -164,17 +164,17 @@ impl Memory {
 impl Memory {
     /// `None` if the bytes all have values, or are not all in one object.
     #[inline]
-    pub fn unset_bytes(&self, address: Pointer, length: u64) -> Option<UnsetBytes> {
+    pub fn uninit_bytes(&self, address: Pointer, length: u64) -> Option<UninitBytes> {
         let object = self.object(address);
         (object.shadow.as_ref()?).read(object.range_of(address, length)?)
     }
 
-    pub fn mark_unset(&mut self, address: Pointer, unset: &UnsetBytes) {
+    pub fn set_uninit(&mut self, address: Pointer, uninit: &UninitBytes) {
         let object = self.object_mut(address);
-        if let Some(range) = object.range_of(address, unset.bits.len() as u64)
+        if let Some(range) = object.range_of(address, uninit.bits.len() as u64)
             && let Some(shadow) = object.made_shadow()
         {
-            shadow.write(range.start, unset);
+            shadow.write(range.start, uninit);
         }
     }
 
@@ -194,7 +194,7 @@ impl Memory {
         {
             self.note_ending(address);
             if let Some(source) = shadow.first_source(range) {
-                self.note(Oddity::ReadUnset(source));
+                self.note(UndefinedAccess::ReadUninit(source));
             }
         }
     }
@@ -203,25 +203,26 @@ impl Memory {
     pub fn note_overlap(&self, one: Pointer, length: u64, other: Pointer, other_length: u64) {
         let end = (one.saturating_add(length)).min(other.saturating_add(other_length));
         if end > one.max(other) {
-            self.note(Oddity::Overlap(end - one.max(other)));
+            self.note(UndefinedAccess::Overlap(end - one.max(other)));
         }
     }
 
     #[inline]
     pub fn note_ending(&self, address: Pointer) {
         if self.ending(address).is_some() {
-            self.note(Oddity::UsedEnded(address));
+            self.note(UndefinedAccess::UsedEnded(address));
         }
     }
 
     /// Only the first is kept, until it is taken.
-    pub fn note(&self, oddity: Oddity) {
-        self.oddity.set(self.oddity.get().or(Some(oddity)));
+    pub fn note(&self, undefined_access: UndefinedAccess) {
+        self.undefined_access
+            .set(self.undefined_access.get().or(Some(undefined_access)));
     }
 
     #[inline]
-    pub fn take_oddity(&self) -> Option<Oddity> {
-        self.oddity.take()
+    pub fn take_undefined_access(&self) -> Option<UndefinedAccess> {
+        self.undefined_access.take()
     }
 }
 
@@ -241,16 +242,16 @@ impl MemoryObject {
 
     #[inline(always)]
     fn is_read_only(&self) -> bool {
-        matches!(self.origin, ObjectOrigin::ReadOnly(_))
+        matches!(self.kind, ObjectKind::ReadOnly(_))
     }
 
     /// `None` if the object's block has been left.
     #[inline(never)]
-    fn mark_stored<const N: usize>(&mut self, offset: usize) -> Option<()> {
+    fn note_store<const N: usize>(&mut self, offset: usize) -> Option<()> {
         match &self.shadow {
             Some(shadow) if shadow.is_plain::<N>(offset) => {}
             Some(shadow) if shadow.ending.is_some() => return None,
-            _ => self.mark_set(offset..offset + N),
+            _ => self.set_initialized(offset..offset + N),
         }
         Some(())
     }

@@ -7,7 +7,7 @@
 use std::mem;
 
 use super::Memory;
-use super::origin::{ObjectOrigin, ObjectRecord};
+use super::kind::{ObjectKind, ObjectRecord};
 use crate::value::Pointer;
 
 /// A pointer this near to a block keeps it, as `block - 1` does for an array that counts from 1.
@@ -22,16 +22,16 @@ impl Memory {
         &mut self,
         roots: impl Iterator<Item = Pointer>,
     ) -> impl Iterator<Item = ObjectRecord> {
-        let is_block = |origin| matches!(origin, ObjectOrigin::Heap(_));
+        let is_block = |kind| matches!(kind, ObjectKind::Heap(_));
         let mut search = Search {
-            unreached: self.table.iter().filter(|it| is_block(it.origin)).count(),
+            unreached: self.table.iter().filter(|it| is_block(it.kind)).count(),
             waiting: NO_SLOT,
             memory: self,
         };
         roots.for_each(|root| search.follow(root));
         for slot in 0..search.memory.table.len() {
-            let origin = search.memory.table[slot].origin;
-            if origin != ObjectOrigin::Vacant && !is_block(origin) {
+            let kind = search.memory.table[slot].kind;
+            if kind != ObjectKind::Vacant && !is_block(kind) {
                 search.follow_words(slot);
             }
         }
@@ -40,7 +40,7 @@ impl Memory {
             search.waiting = search.memory.table[slot].start;
             search.follow_words(slot);
         }
-        let lost = self.table.iter().filter(move |it| is_block(it.origin));
+        let lost = self.table.iter().filter(move |it| is_block(it.kind));
         lost.map(|object| object.record(None))
     }
 }
@@ -56,10 +56,10 @@ impl Search<'_> {
     fn follow(&mut self, word: u64) {
         let slot = self.memory.slot(word);
         let object = &mut self.memory.table[slot];
-        if matches!(object.origin, ObjectOrigin::Heap(_))
+        if matches!(object.kind, ObjectKind::Heap(_))
             && word.abs_diff(object.start) <= object.bytes.len() as u64 + REACH
         {
-            object.origin = ObjectOrigin::Vacant;
+            object.kind = ObjectKind::Vacant;
             object.start = mem::replace(&mut self.waiting, slot as u64);
             self.unreached -= 1;
         }

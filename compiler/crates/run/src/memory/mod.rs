@@ -10,8 +10,8 @@
 //! bits have no value yet, and `leaks` finds those that nothing points at.
 
 mod access;
+mod kind;
 mod leaks;
-mod origin;
 mod shadow;
 
 use std::cell::Cell;
@@ -23,9 +23,9 @@ use super::code::{CodeIndex, RoutineId};
 use super::fault::{Result, RuntimeFault};
 use super::headroom::{self, GROWTH_STEP, zeros};
 use super::value::Pointer;
-pub use origin::{ObjectOrigin, ObjectRecord};
+pub use kind::{ObjectKind, ObjectRecord};
 use shadow::Shadow;
-pub use shadow::{Ending, Oddity, UnsetBytes};
+pub use shadow::{Ending, UndefinedAccess, UninitBytes};
 
 pub const OBJECT_LIMIT: u64 = 1 << 31;
 const HEAP_LIMIT: u64 = 1 << 31;
@@ -43,7 +43,7 @@ const DEAD_LOCAL_RECORDS: usize = 1 << 14;
 struct MemoryObject {
     start: Pointer,
     bytes: Box<[u8]>,
-    origin: ObjectOrigin,
+    kind: ObjectKind,
     /// `None` if every bit has a value and the object's block has not been left.
     shadow: Option<Box<Shadow>>,
 }
@@ -64,7 +64,7 @@ pub struct Memory {
     /// Whether objects get shadows.
     pub keeps_shadows: bool,
     /// The first that the library has met in its current call.
-    oddity: Cell<Option<Oddity>>,
+    undefined_access: Cell<Option<UndefinedAccess>>,
 }
 
 impl Memory {
@@ -79,12 +79,12 @@ impl Memory {
             dead_heap_objects: VecDeque::new(),
             dead_locals: VecDeque::new(),
             keeps_shadows: false,
-            oddity: Cell::new(None),
+            undefined_access: Cell::new(None),
         }
     }
 
     /// Makes an object of `bytes`, of which there are at most [`OBJECT_LIMIT`].
-    pub fn create(&mut self, bytes: Box<[u8]>, align: u64, origin: ObjectOrigin) -> Pointer {
+    pub fn create(&mut self, bytes: Box<[u8]>, align: u64, kind: ObjectKind) -> Pointer {
         self.live += 1;
         if self.live * 2 > self.table.len() {
             self.grow();
@@ -93,7 +93,7 @@ impl Memory {
             self.serial += 1;
             let slot = self.slot(self.serial << 32);
             // Null has the identity 0.
-            if self.table[slot].origin == ObjectOrigin::Vacant && self.serial as u32 != 0 {
+            if self.table[slot].kind == ObjectKind::Vacant && self.serial as u32 != 0 {
                 break slot;
             }
         };
@@ -104,7 +104,7 @@ impl Memory {
         self.table[slot] = MemoryObject {
             start,
             bytes,
-            origin,
+            kind,
             shadow: None,
         };
         start
@@ -113,15 +113,15 @@ impl Memory {
     /// Gives a live object a new identity, so that pointers to it dangle.
     pub fn renew(&mut self, start: Pointer, align: u64, at: CodeIndex) -> Pointer {
         let object = self.object_mut(start);
-        let (origin, shadow) = (object.origin, object.shadow.take());
+        let (kind, shadow) = (object.kind, object.shadow.take());
         let bytes = self.destroy(start, at);
-        let renewed = self.create(bytes, align, origin);
+        let renewed = self.create(bytes, align, kind);
         self.object_mut(renewed).shadow = shadow;
         renewed
     }
 
     /// Takes the value from every byte of a live object. The bytes themselves stay as they are.
-    pub fn unset(&mut self, start: Pointer) {
+    pub fn uninitialize(&mut self, start: Pointer) {
         if !self.keeps_shadows {
             return;
         }
@@ -129,9 +129,9 @@ impl Memory {
         if !object
             .shadow
             .as_mut()
-            .is_some_and(|it| it.reset(object.origin))
+            .is_some_and(|it| it.reset(object.kind))
         {
-            object.shadow = Shadow::all_unset(object.bytes.len(), object.origin);
+            object.shadow = Shadow::all_uninit(object.bytes.len(), object.kind);
         }
     }
 
@@ -149,8 +149,8 @@ impl Memory {
         let slot = self.slot(start);
         let object = mem::take(&mut self.table[slot]);
         self.live -= 1;
-        let (dead, limit) = match object.origin {
-            ObjectOrigin::Heap(_) | ObjectOrigin::Stream(_) => {
+        let (dead, limit) = match object.kind {
+            ObjectKind::Heap(_) | ObjectKind::Stream(_) => {
                 (&mut self.dead_heap_objects, DEAD_HEAP_RECORDS)
             }
             _ => (&mut self.dead_locals, DEAD_LOCAL_RECORDS),
@@ -165,7 +165,7 @@ impl Memory {
     /// Makes a block of zeros on the heap, unless the heap or the host has no room for it.
     pub fn allocate(&mut self, size: u64, align: u64, at: CodeIndex) -> Option<Pointer> {
         self.heap_used = self.heap_used_after(BLOCK_OVERHEAD.checked_add(size)?)?;
-        Some(self.create(zeros(size), align, ObjectOrigin::Heap(at)))
+        Some(self.create(zeros(size), align, ObjectKind::Heap(at)))
     }
 
     /// Resizes a block. It always moves, so that a pointer kept from before is always caught.
@@ -181,7 +181,7 @@ impl Memory {
             return Ok(None);
         }
         self.heap_used = self.heap_used - old_size + size;
-        let (origin, keeps_shadows) = (ObjectOrigin::Heap(at), self.keeps_shadows);
+        let (kind, keeps_shadows) = (ObjectKind::Heap(at), self.keeps_shadows);
         let object = self.object_mut(block);
         if keeps_shadows && growth > 0 {
             object.made_shadow();
@@ -190,8 +190,8 @@ impl Memory {
         let mut bytes = self.destroy(block, at).into_vec();
         bytes.reserve_exact(growth as usize);
         bytes.resize(size as usize, 0);
-        let moved = self.create(bytes.into(), ALIGNMENT, origin);
-        self.object_mut(moved).shadow = shadow.and_then(|it| it.resized(size as usize, origin));
+        let moved = self.create(bytes.into(), ALIGNMENT, kind);
+        self.object_mut(moved).shadow = shadow.and_then(|it| it.resized(size as usize, kind));
         Ok(Some(moved))
     }
 
@@ -208,10 +208,7 @@ impl Memory {
         const SIZE: u64 = 8192;
         let (start, mut offset) = match self.held {
             Some(held) => held,
-            None => (
-                self.create(zeros(SIZE), ALIGNMENT, ObjectOrigin::Library),
-                0,
-            ),
+            None => (self.create(zeros(SIZE), ALIGNMENT, ObjectKind::Library), 0),
         };
         if offset + bytes.len() as u64 > SIZE {
             offset = 0;
@@ -225,20 +222,20 @@ impl Memory {
     pub fn initialize(&mut self, start: Pointer, offset: u64, bytes: &[u8]) {
         let (object, offset) = (self.object_mut(start), offset as usize);
         object.bytes[offset..][..bytes.len()].copy_from_slice(bytes);
-        object.mark_set(offset..offset + bytes.len());
+        object.set_initialized(offset..offset + bytes.len());
     }
 
     /// The origin of the live object that starts exactly at `start`.
-    pub fn origin(&self, start: Pointer) -> ObjectOrigin {
+    pub fn kind(&self, start: Pointer) -> ObjectKind {
         match &self.table[self.slot(start)] {
-            object if object.start == start => object.origin,
-            _ => ObjectOrigin::Vacant,
+            object if object.start == start => object.kind,
+            _ => ObjectKind::Vacant,
         }
     }
 
     pub fn function_at(&self, pointer: Pointer) -> Result<RoutineId> {
-        match self.origin(pointer) {
-            ObjectOrigin::Function(routine) => Ok(routine),
+        match self.kind(pointer) {
+            ObjectKind::Function(routine) => Ok(routine),
             _ => Err(RuntimeFault::Call(pointer).into()),
         }
     }
@@ -246,7 +243,7 @@ impl Memory {
     /// Whether `address` is just past the last byte of a live object.
     pub fn is_at_end(&self, address: Pointer) -> bool {
         let object = &self.table[self.slot(address)];
-        object.origin != ObjectOrigin::Vacant && address == object.start + object.bytes.len() as u64
+        object.kind != ObjectKind::Vacant && address == object.start + object.bytes.len() as u64
     }
 
     /// The object whose identity `address` has, if it lives or is still remembered.
@@ -258,7 +255,7 @@ impl Memory {
             .chain(&self.dead_locals)
             .copied();
         std::iter::once(live).chain(dead).find(|record| {
-            record.origin != ObjectOrigin::Vacant && identity(record.start) == identity(address)
+            record.kind != ObjectKind::Vacant && identity(record.start) == identity(address)
         })
     }
 
@@ -297,14 +294,14 @@ impl Memory {
     }
 
     fn block_size(&self, block: Pointer) -> Result<u64> {
-        match self.origin(block) {
-            ObjectOrigin::Heap(_) => Ok(self.tail(block).len() as u64),
+        match self.kind(block) {
+            ObjectKind::Heap(_) => Ok(self.tail(block).len() as u64),
             _ => Err(RuntimeFault::Free(block).into()),
         }
     }
 
     /// Whether the host could give `size` more bytes, and a step's worth of small objects.
-    pub fn host_has_room(&self, size: u64) -> bool {
+    pub fn can_grow_by(&self, size: u64) -> bool {
         let most_live = self.live + (GROWTH_STEP / 64) as usize;
         let table_grows = most_live * 2 > self.table.len();
         let larger_table = (most_live * 2).next_power_of_two() * size_of::<MemoryObject>();
@@ -318,10 +315,10 @@ impl Memory {
             .checked_add(growth)
             .filter(|&used| used <= HEAP_LIMIT)?;
         if used > self.heap_assured {
-            if self.keeps_shadows && !self.host_has_room(growth) {
+            if self.keeps_shadows && !self.can_grow_by(growth) {
                 self.give_up_shadows();
             }
-            self.heap_assured = self.host_has_room(growth).then_some(used + GROWTH_STEP)?;
+            self.heap_assured = self.can_grow_by(growth).then_some(used + GROWTH_STEP)?;
         }
         Some(used)
     }
@@ -338,7 +335,7 @@ impl Memory {
     fn grow(&mut self) {
         let larger = vacant_table(self.table.len() * 2);
         for object in mem::replace(&mut self.table, larger) {
-            if object.origin != ObjectOrigin::Vacant {
+            if object.kind != ObjectKind::Vacant {
                 let slot = self.slot(object.start);
                 self.table[slot] = object;
             }
@@ -350,15 +347,15 @@ impl MemoryObject {
     /// Its shadow, which is made if need be, unless the host has no room for one.
     fn made_shadow(&mut self) -> Option<&mut Shadow> {
         if self.shadow.is_none() {
-            self.shadow = Shadow::all_set(self.bytes.len(), self.origin);
+            self.shadow = Shadow::all_initialized(self.bytes.len(), self.kind);
         }
         self.shadow.as_deref_mut()
     }
 
     #[inline(always)]
-    fn mark_set(&mut self, range: Range<usize>) {
+    fn set_initialized(&mut self, range: Range<usize>) {
         if let Some(shadow) = &mut self.shadow {
-            shadow.mark_set(range);
+            shadow.set_initialized(range);
             self.drop_idle_shadow();
         }
     }
@@ -372,7 +369,7 @@ impl MemoryObject {
         ObjectRecord {
             start: self.start,
             size: self.bytes.len() as u32,
-            origin: self.origin,
+            kind: self.kind,
             ended,
         }
     }

@@ -7,7 +7,7 @@ use std::ops::Range;
 
 use smallvec::SmallVec;
 
-use super::origin::ObjectOrigin;
+use super::kind::ObjectKind;
 use crate::code::CodeIndex;
 use crate::headroom;
 use crate::value::Pointer;
@@ -20,16 +20,16 @@ const LARGE: usize = 1 << 20;
 const MOST_COPIES: usize = 16;
 
 pub struct Shadow {
-    /// Each byte's unset bits, exclusive-or `flip`. So a new shadow is zeros whichever way it
+    /// Each byte's uninitialized bits, exclusive-or `flip`. So a new shadow is zeros whichever way it
     /// starts, and takes no real memory until it is written.
     bits: SmallVec<[u8; 24]>,
     flip: u8,
-    unset_bytes: u32,
+    uninit_bytes: u32,
     /// From here on, `bits` is still zeros.
     changed_end: u32,
-    /// Where the unset bits came from, but for those in `copies`, of which the last is the newest.
-    source: ObjectOrigin,
-    copies: Vec<(Range<u32>, ObjectOrigin)>,
+    /// Where the uninitialized bits came from, but for those in `copies`, of which the last is the newest.
+    source: ObjectKind,
+    copies: Vec<(Range<u32>, ObjectKind)>,
     pub ending: Option<Ending>,
 }
 
@@ -41,16 +41,16 @@ pub struct Ending {
     pub depth: u32,
 }
 
-/// The unset bits of some bytes, on their way to another place.
-pub struct UnsetBytes {
+/// The uninitialized bits of some bytes, on their way to another place.
+pub struct UninitBytes {
     pub bits: SmallVec<[u8; 64]>,
-    pub source: ObjectOrigin,
+    pub source: ObjectKind,
 }
 
 /// Something suspect that the library has done with memory.
 #[derive(Clone, Copy)]
-pub enum Oddity {
-    ReadUnset(ObjectOrigin),
+pub enum UndefinedAccess {
+    ReadUninit(ObjectKind),
     /// It has used an object that has an [`Ending`].
     UsedEnded(Pointer),
     /// It has copied between places that share so many bytes.
@@ -58,19 +58,19 @@ pub enum Oddity {
 }
 
 impl Shadow {
-    pub fn all_unset(size: usize, source: ObjectOrigin) -> Option<Box<Self>> {
-        let mut shadow = Self::all_set(size, source)?;
-        (shadow.flip, shadow.unset_bytes) = (u8::MAX, size as u32);
+    pub fn all_uninit(size: usize, source: ObjectKind) -> Option<Box<Self>> {
+        let mut shadow = Self::all_initialized(size, source)?;
+        (shadow.flip, shadow.uninit_bytes) = (u8::MAX, size as u32);
         Some(shadow)
     }
 
     /// `None` if the host has no room, and the object then counts as set.
-    pub fn all_set(size: usize, source: ObjectOrigin) -> Option<Box<Self>> {
+    pub fn all_initialized(size: usize, source: ObjectKind) -> Option<Box<Self>> {
         has_room(size).then(|| {
             Box::new(Self {
                 bits: smallvec::smallvec![0; size],
                 flip: 0,
-                unset_bytes: 0,
+                uninit_bytes: 0,
                 changed_end: 0,
                 source,
                 copies: Vec::new(),
@@ -82,7 +82,7 @@ impl Shadow {
     /// Whether it can go. A large one that had to be added to its object would be needed again.
     #[inline]
     pub fn is_idle(&self) -> bool {
-        self.unset_bytes == 0
+        self.uninit_bytes == 0
             && self.ending.is_none()
             && (self.flip != 0 || self.bits.len() <= SMALL)
     }
@@ -94,9 +94,9 @@ impl Shadow {
         bits.is_some_and(|bits| *bits == [self.flip; N]) && self.ending.is_none()
     }
 
-    /// The source of the first unset bit in `range`, if there is one.
-    pub fn first_source(&self, range: Range<usize>) -> Option<ObjectOrigin> {
-        if self.unset_bytes == 0 {
+    /// The source of the first uninitialized bit in `range`, if there is one.
+    pub fn first_source(&self, range: Range<usize>) -> Option<ObjectKind> {
+        if self.uninit_bytes == 0 {
             return None;
         }
         let mut bits = self.bits[range.clone()].iter();
@@ -106,66 +106,66 @@ impl Shadow {
     }
 
     /// `None` if all of `range` is set.
-    pub fn read(&self, range: Range<usize>) -> Option<UnsetBytes> {
+    pub fn read(&self, range: Range<usize>) -> Option<UninitBytes> {
         let source = self.first_source(range.clone())?;
         let mut bits = has_room(range.len()).then(|| SmallVec::from_slice(&self.bits[range]))?;
         bits.iter_mut().for_each(|it| *it ^= self.flip);
-        Some(UnsetBytes { bits, source })
+        Some(UninitBytes { bits, source })
     }
 
     #[inline(always)]
-    pub fn mark_set(&mut self, range: Range<usize>) {
-        if self.unset_bytes == 0 {
+    pub fn set_initialized(&mut self, range: Range<usize>) {
+        if self.uninit_bytes == 0 {
             return;
         }
         self.changed_end = self.changed_end.max(range.end as u32);
         let (bits, flip) = (&mut self.bits[range], self.flip);
-        self.unset_bytes -= bits.iter().filter(|&&it| it != flip).count() as u32;
+        self.uninit_bytes -= bits.iter().filter(|&&it| it != flip).count() as u32;
         bits.fill(flip);
     }
 
-    pub fn write(&mut self, offset: usize, unset: &UnsetBytes) {
-        let range = offset..offset + unset.bits.len();
-        self.mark_set(range.clone());
-        self.record_source(range.clone(), unset.source);
+    pub fn write(&mut self, offset: usize, uninit: &UninitBytes) {
+        let range = offset..offset + uninit.bits.len();
+        self.set_initialized(range.clone());
+        self.record_source(range.clone(), uninit.source);
         self.changed_end = self.changed_end.max(range.end as u32);
-        for (bits, &new) in self.bits[range].iter_mut().zip(&unset.bits) {
+        for (bits, &new) in self.bits[range].iter_mut().zip(&uninit.bits) {
             *bits = new ^ self.flip;
-            self.unset_bytes += u32::from(new != 0);
+            self.uninit_bytes += u32::from(new != 0);
         }
     }
 
     /// Unsets every bit, in time for only those that were written. False if it cannot.
-    pub fn reset(&mut self, source: ObjectOrigin) -> bool {
+    pub fn reset(&mut self, source: ObjectKind) -> bool {
         if self.flip == 0 {
             return false;
         }
         self.bits[..self.changed_end as usize].fill(0);
-        (self.unset_bytes, self.changed_end) = (self.bits.len() as u32, 0);
+        (self.uninit_bytes, self.changed_end) = (self.bits.len() as u32, 0);
         (self.source, self.ending) = (source, None);
         self.copies.clear();
         true
     }
 
     /// The shadow of the same block after `realloc`, which is the `source` of any new bytes.
-    pub fn resized(mut self: Box<Self>, size: usize, source: ObjectOrigin) -> Option<Box<Self>> {
+    pub fn resized(mut self: Box<Self>, size: usize, source: ObjectKind) -> Option<Box<Self>> {
         let old_size = self.bits.len();
         if size < old_size {
-            self.mark_set(size..old_size);
+            self.set_initialized(size..old_size);
         } else if size > old_size {
             self.bits.try_reserve_exact(size - old_size).ok()?;
             self.record_source(old_size..size, source);
-            self.unset_bytes += (size - old_size) as u32;
+            self.uninit_bytes += (size - old_size) as u32;
         }
         self.bits.resize(size, !self.flip);
         self.changed_end = size as u32;
         Some(self)
     }
 
-    /// Bits of `range` are about to be unset.
-    fn record_source(&mut self, range: Range<usize>, source: ObjectOrigin) {
+    /// Bits of `range` are about to be uninitialized.
+    fn record_source(&mut self, range: Range<usize>, source: ObjectKind) {
         let range = range.start as u32..range.end as u32;
-        if self.unset_bytes == 0 {
+        if self.uninit_bytes == 0 {
             self.source = source;
             self.copies.clear();
         }

@@ -1,11 +1,11 @@
 //! Turns a fault into a diagnostic: what went wrong, to which object, and in which calls.
 
 mod indices;
-mod suspicions;
+mod undefined;
 
 use crate::code::{CodeIndex, FileLine, Image, MAIN, RoutineId};
 use crate::fault::{AccessKind, BadAccess, OVERRUN_COUNTED, RuntimeFault, fault};
-use crate::memory::{Memory, ObjectOrigin, ObjectRecord};
+use crate::memory::{Memory, ObjectKind, ObjectRecord};
 use crate::value::{Pointer, count};
 use base::diagnostics::catalogue::run as codes;
 use base::diagnostics::{Diagnostic, Place};
@@ -51,8 +51,8 @@ pub fn report(
                 diagnostic.caption(indices::outside(&index.name, index.index, index.length))
             }
         },
-        RuntimeFault::UnsetPointer(kind, source) => reporter.unset_pointer(kind, source),
-        RuntimeFault::Suspect(suspicion) => reporter.suspicion(&suspicion),
+        RuntimeFault::UninitPointer(kind, source) => reporter.uninit_pointer(kind, source),
+        RuntimeFault::Undefined(behaviour) => reporter.undefined_behaviour(&behaviour),
         RuntimeFault::Free(pointer) => reporter.free(pointer),
         RuntimeFault::Call(pointer) => reporter.call(pointer),
         RuntimeFault::Stream(pointer) => reporter.stream(pointer),
@@ -97,12 +97,12 @@ impl FaultReporter<'_> {
             Referent::Nothing => return wild(&action, access.address),
         };
         let name = self.name(record);
-        let diagnostic = match (record.origin, record.ended) {
-            (ObjectOrigin::Function(_) | ObjectOrigin::Stream(_), _) => fault(
+        let diagnostic = match (record.kind, record.ended) {
+            (ObjectKind::Function(_) | ObjectKind::Stream(_), _) => fault(
                 codes::WILD_POINTER,
                 format!("{action} {to}{name} as if it were data"),
             ),
-            (ObjectOrigin::Heap(_), Some(_)) => fault(
+            (ObjectKind::Heap(_), Some(_)) => fault(
                 codes::USE_AFTER_FREE,
                 format!("{action} {to}{name} after it was freed"),
             ),
@@ -110,7 +110,7 @@ impl FaultReporter<'_> {
                 let message = format!("{action} {to}{name} after its lifetime ended");
                 fault(codes::DANGLING_POINTER, message)
             }
-            (ObjectOrigin::ReadOnly(_), _) if writes => fault(
+            (ObjectKind::ReadOnly(_), _) if writes => fault(
                 codes::READ_ONLY,
                 format!("{action} to {name}, which is read-only"),
             ),
@@ -132,7 +132,7 @@ impl FaultReporter<'_> {
             && matches!(access.length, 4 | 8)
     }
 
-    fn unset_pointer(&self, kind: Option<AccessKind>, source: ObjectOrigin) -> Diagnostic {
+    fn uninit_pointer(&self, kind: Option<AccessKind>, source: ObjectKind) -> Diagnostic {
         let action = match (kind, self.library_function) {
             (Some(kind), _) => format!("{} through", self.action(kind)),
             (None, Some(function)) => format!("`{function}` is given"),
@@ -169,12 +169,12 @@ impl FaultReporter<'_> {
             }
         };
         let name = self.name(record);
-        let diagnostic = match (record.origin, record.ended) {
-            (ObjectOrigin::Heap(_), Some(_)) => given(
+        let diagnostic = match (record.kind, record.ended) {
+            (ObjectKind::Heap(_), Some(_)) => given(
                 codes::DOUBLE_FREE,
                 &format!("{name} that was already freed"),
             ),
-            (ObjectOrigin::Heap(_), None) => {
+            (ObjectKind::Heap(_), None) => {
                 let offset = pointer.wrapping_sub(record.start) as i64;
                 given(
                     codes::BAD_FREE,
@@ -194,7 +194,7 @@ impl FaultReporter<'_> {
         let through = |what: &str| fault(codes::BAD_CALL, format!("calling through {what}"));
         match self.referent(pointer) {
             Referent::Null if pointer == 0 => through("a null pointer"),
-            Referent::Object(record) if !matches!(record.origin, ObjectOrigin::Function(_)) => {
+            Referent::Object(record) if !matches!(record.kind, ObjectKind::Function(_)) => {
                 let what = format!("a pointer to {}, not to a function", self.name(record));
                 self.with_history(through(&what), record)
             }
@@ -211,10 +211,8 @@ impl FaultReporter<'_> {
             Referent::Null => given("a null pointer for its file")
                 .help("`fopen` returns null when it fails, so test what it returns"),
             Referent::Object(record) => {
-                let what = match (record.origin, record.ended) {
-                    (ObjectOrigin::Stream(_), Some(_)) => {
-                        "a file that was already closed".to_owned()
-                    }
+                let what = match (record.kind, record.ended) {
+                    (ObjectKind::Stream(_), Some(_)) => "a file that was already closed".to_owned(),
                     _ => format!("a pointer into {} for its file", self.name(record)),
                 };
                 self.with_history(given(&what), record)
@@ -236,46 +234,46 @@ impl FaultReporter<'_> {
     }
 
     fn name(&self, record: ObjectRecord) -> String {
-        match (record.origin, self.name_of(record.origin)) {
-            (ObjectOrigin::Heap(_), name) => {
+        match (record.kind, self.name_of(record.kind)) {
+            (ObjectKind::Heap(_), name) => {
                 format!("{name} of {}", count(record.size.into(), "byte"))
             }
             (_, name) => name,
         }
     }
 
-    fn name_of(&self, origin: ObjectOrigin) -> String {
-        match origin {
-            ObjectOrigin::Static(id) | ObjectOrigin::ReadOnly(id) | ObjectOrigin::Local(id) => {
+    fn name_of(&self, kind: ObjectKind) -> String {
+        match kind {
+            ObjectKind::Static(id) | ObjectKind::ReadOnly(id) | ObjectKind::Local(id) => {
                 source_name(self.image.variables[id as usize].name)
             }
-            ObjectOrigin::Heap(_) => "a heap block".into(),
-            ObjectOrigin::Function(id) => {
+            ObjectKind::Heap(_) => "a heap block".into(),
+            ObjectKind::Function(id) => {
                 format!("the function `{}`", self.image.routines[id as usize].name)
             }
-            ObjectOrigin::Alloca(_) => "a block from `alloca`".into(),
-            ObjectOrigin::VariableLength(_) => "a variable-length array".into(),
-            ObjectOrigin::VariadicArguments => "the extra arguments of a call".into(),
-            ObjectOrigin::Stream(_) => "a `FILE`".into(),
-            ObjectOrigin::CommandLine => "the program's arguments".into(),
-            ObjectOrigin::Library | ObjectOrigin::Vacant => "an object of the C library's".into(),
+            ObjectKind::Alloca(_) => "a block from `alloca`".into(),
+            ObjectKind::VariableLength(_) => "a variable-length array".into(),
+            ObjectKind::VariadicArguments => "the extra arguments of a call".into(),
+            ObjectKind::Stream(_) => "a `FILE`".into(),
+            ObjectKind::CommandLine => "the program's arguments".into(),
+            ObjectKind::Library | ObjectKind::Vacant => "an object of the C library's".into(),
         }
     }
 
     /// Labels where the object began and ended.
     fn with_history(&self, mut diagnostic: Diagnostic, record: ObjectRecord) -> Diagnostic {
         let size = count(record.size.into(), "byte");
-        let began = match record.origin {
-            ObjectOrigin::VariableLength(_) => format!("declared here, with {size}"),
-            ObjectOrigin::Heap(_) | ObjectOrigin::Alloca(_) => format!("{size} allocated here"),
+        let began = match record.kind {
+            ObjectKind::VariableLength(_) => format!("declared here, with {size}"),
+            ObjectKind::Heap(_) | ObjectKind::Alloca(_) => format!("{size} allocated here"),
             _ => format!("{} is declared here, with {size}", self.name(record)),
         };
-        if let Some(place) = self.beginning(record.origin) {
+        if let Some(place) = self.beginning(record.kind) {
             diagnostic = diagnostic.label(place, began);
         }
-        let ended = match record.origin {
-            ObjectOrigin::Heap(_) => "freed here",
-            ObjectOrigin::Stream(_) => "closed here",
+        let ended = match record.kind {
+            ObjectKind::Heap(_) => "freed here",
+            ObjectKind::Stream(_) => "closed here",
             _ => "its lifetime ended here",
         };
         match record.ended.and_then(|at| self.image.line_of(at)) {
@@ -285,14 +283,14 @@ impl FaultReporter<'_> {
     }
 
     /// Where an object was declared or allocated.
-    fn beginning(&self, origin: ObjectOrigin) -> Option<Place> {
-        match origin {
-            ObjectOrigin::Static(id) | ObjectOrigin::ReadOnly(id) | ObjectOrigin::Local(id) => {
+    fn beginning(&self, kind: ObjectKind) -> Option<Place> {
+        match kind {
+            ObjectKind::Static(id) | ObjectKind::ReadOnly(id) | ObjectKind::Local(id) => {
                 Some(self.image.variables[id as usize].line.into())
             }
-            ObjectOrigin::VariableLength(at)
-            | ObjectOrigin::Heap(at)
-            | ObjectOrigin::Alloca(at) => self.image.place_of(at),
+            ObjectKind::VariableLength(at) | ObjectKind::Heap(at) | ObjectKind::Alloca(at) => {
+                self.image.place_of(at)
+            }
             _ => None,
         }
     }

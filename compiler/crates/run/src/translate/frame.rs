@@ -46,7 +46,7 @@ pub fn lay_out<'a>(
         if is_indirect(local.ty) || usage.addressed_locals[id] {
             let line = FileLine::new(unit, local.line);
             let object = NamedObject {
-                starts_unset: (body.annotations.as_ref())
+                starts_uninit: (body.annotations.as_ref())
                     .is_some_and(|it| it.locals[id].lacks_initializer),
                 ..NamedObject::new(&local.name, line, local.ty)
             };

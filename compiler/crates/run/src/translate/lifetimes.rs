@@ -110,14 +110,14 @@ fn unsettings(operands: &OperandAllocator, annotations: &Annotations) -> Vec<(us
 
 fn unset(operands: &mut OperandAllocator, id: LocalId) {
     let op = match operands.homes.locals[id] {
-        VariableHome::Memory(owner, _) => Op::UnsetObject(owner),
+        VariableHome::Memory(owner, _) => Op::UninitializeObject(owner),
         VariableHome::Register(register) => {
             let local = &operands.body.locals[id];
             let line = FileLine::new(operands.unit, local.line);
             let variables = &mut operands.emitter.image.variables;
             let variable = variables.len() as VariableId;
             variables.push(NamedObject::new(&local.name, line, local.ty));
-            Op::Unset { register, variable }
+            Op::Uninitialize { register, variable }
         }
         VariableHome::BlockLocal => unreachable!("only a temporary is local to a basic block"),
     };

@@ -16,7 +16,7 @@ use rustc_hash::FxHashMap;
 use crate::code::{CALLBACK, CodeIndex};
 use crate::fault::Result;
 use crate::headroom::zeros;
-use crate::memory::{ALIGNMENT, Memory, ObjectOrigin};
+use crate::memory::{ALIGNMENT, Memory, ObjectKind};
 use crate::surroundings::Surroundings;
 use crate::value::{NULL, Pointer};
 use base::host::Host;
@@ -74,11 +74,11 @@ impl<'s> Process<'s> {
         let host = surroundings.host;
         let mut memory = Memory::new();
         let stream_variables = [0, 1, 2].map(|id| {
-            let file = memory.create(Box::default(), ALIGNMENT, ObjectOrigin::Stream(id));
-            memory.create(file.to_le_bytes().into(), ALIGNMENT, ObjectOrigin::Library)
+            let file = memory.create(Box::default(), ALIGNMENT, ObjectKind::Stream(id));
+            memory.create(file.to_le_bytes().into(), ALIGNMENT, ObjectKind::Library)
         });
         Self {
-            errno: memory.create(zeros(4), ALIGNMENT, ObjectOrigin::Library),
+            errno: memory.create(zeros(4), ALIGNMENT, ObjectKind::Library),
             memory,
             host,
             caller: CALLBACK,
@@ -136,7 +136,7 @@ impl<'s> Process<'s> {
             .iter()
             .map(|setting| self.lasting_string(setting));
         let array = settings.chain([NULL]).flat_map(u64::to_le_bytes).collect();
-        self.memory.create(array, ALIGNMENT, ObjectOrigin::Library)
+        self.memory.create(array, ALIGNMENT, ObjectKind::Library)
     }
 
     /// The last part of the program's path, which begins the library's own messages.
@@ -160,7 +160,7 @@ impl<'s> Process<'s> {
     #[inline(always)]
     pub fn begin_call(&mut self, caller: CodeIndex) {
         self.caller = caller;
-        self.memory.take_oddity();
+        self.memory.take_undefined_access();
         self.files.commit_input();
     }
 
@@ -181,7 +181,7 @@ impl<'s> Process<'s> {
     /// Writes `bytes` to the static object called `name`, which always gets as many.
     pub(super) fn fill_buffer(&mut self, name: &'static str, bytes: &[u8]) -> Pointer {
         let memory = &mut self.memory;
-        let create = || memory.create(bytes.into(), ALIGNMENT, ObjectOrigin::Library);
+        let create = || memory.create(bytes.into(), ALIGNMENT, ObjectKind::Library);
         let buffer = *self.buffers.entry(name).or_insert_with(create);
         self.memory.initialize(buffer, 0, bytes);
         buffer
@@ -194,7 +194,7 @@ impl<'s> Process<'s> {
             memory.create(
                 [text, b"\0"].concat().into(),
                 ALIGNMENT,
-                ObjectOrigin::Library,
+                ObjectKind::Library,
             )
         };
         *self.strings.entry(text.to_vec()).or_insert_with(create)

@@ -12,7 +12,7 @@ use crate::library::process::descriptors::{Descriptor, interruptible};
 use crate::library::process::files::{BufferedStream, OpenMode, STANDARD_ERROR};
 use crate::library::text::{self, NARROW};
 use crate::library::unix;
-use crate::memory::{ALIGNMENT, ObjectOrigin};
+use crate::memory::{ALIGNMENT, ObjectKind};
 use crate::value::{NULL, Pointer};
 use base::host::{Host, OpenFile, OpenFlags};
 
@@ -167,8 +167,8 @@ fn adopt(
 }
 
 fn new_stream(process: &mut Process, descriptor: Descriptor, mode: OpenMode) -> Pointer {
-    let origin = ObjectOrigin::Stream(process.files.open(descriptor, mode));
-    process.memory.create(Box::default(), ALIGNMENT, origin)
+    let kind = ObjectKind::Stream(process.files.open(descriptor, mode));
+    process.memory.create(Box::default(), ALIGNMENT, kind)
 }
 
 fn remove(process: &mut Process, path: Pointer) -> Result<i32> {

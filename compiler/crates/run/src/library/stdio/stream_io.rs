@@ -13,7 +13,7 @@ use crate::library::process::files::{
     BufferedStream, EOF, STANDARD_INPUT, STANDARD_OUTPUT, StreamId,
 };
 use crate::library::text::WIDE;
-use crate::memory::{ObjectOrigin, to_usize};
+use crate::memory::{ObjectKind, to_usize};
 use crate::value::Pointer;
 
 pub fn stdin(process: &Process) -> Result<Pointer> {
@@ -29,8 +29,8 @@ pub fn stdout(process: &Process) -> Result<Pointer> {
 }
 
 pub fn stream(process: &Process, file: Pointer) -> Result<StreamId> {
-    match process.memory.origin(file) {
-        ObjectOrigin::Stream(id) => Ok(id),
+    match process.memory.kind(file) {
+        ObjectKind::Stream(id) => Ok(id),
         _ => Err(RuntimeFault::Stream(file).into()),
     }
 }

@@ -239,15 +239,15 @@ fn fwrite(
     Ok(stream_io::check(process, result)?.map_or(0, |()| count))
 }
 
-fn fseek(process: &mut Process, file: Pointer, offset: i64, origin: i32) -> Result<i32> {
+fn fseek(process: &mut Process, file: Pointer, offset: i64, whence: i32) -> Result<i32> {
     let stream = stream_io::stream(process, file)?;
-    let result = seek_from(offset, origin).and_then(|place| process.files.seek(stream, place));
+    let result = seek_from(offset, whence).and_then(|place| process.files.seek(stream, place));
     stream_io::status(process, result)
 }
 
-/// `origin` is `SEEK_SET`, `SEEK_CUR` or `SEEK_END`.
-pub fn seek_from(offset: i64, origin: i32) -> io::Result<SeekFrom> {
-    match origin {
+/// `whence` is `SEEK_SET`, `SEEK_CUR` or `SEEK_END`.
+pub fn seek_from(offset: i64, whence: i32) -> io::Result<SeekFrom> {
+    match whence {
         0 if offset >= 0 => Ok(SeekFrom::Start(offset as u64)),
         1 => Ok(SeekFrom::Current(offset)),
         2 => Ok(SeekFrom::End(offset)),

@@ -4,7 +4,7 @@ use crate::fault::Result;
 use crate::library::native::{LibraryFunction, native};
 use crate::library::process::Process;
 use crate::library::text;
-use crate::memory::{ALIGNMENT, ObjectOrigin};
+use crate::memory::{ALIGNMENT, ObjectKind};
 use crate::value::Pointer;
 
 /// A class's name, the value that glibc's macros give for true, and its test.
@@ -78,7 +78,7 @@ fn table<const N: usize>(name: &'static str, entry: fn(i32) -> [u8; N]) -> Libra
         let entries = (-128..256).flat_map(entry).collect();
         let start = process
             .memory
-            .create(entries, ALIGNMENT, ObjectOrigin::Library);
+            .create(entries, ALIGNMENT, ObjectKind::Library);
         Ok(process.fill_buffer(name, &(start + 128 * N as u64).to_le_bytes()))
     })
 }

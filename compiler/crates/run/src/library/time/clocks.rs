@@ -11,7 +11,7 @@ use crate::value::{NULL, Pointer};
 
 const TIME_UTC: i32 = 1;
 /// A wait looks for signals this often.
-pub const LONGEST_NAP: Duration = Duration::from_millis(10);
+pub const POLL_INTERVAL: Duration = Duration::from_millis(10);
 
 pub fn find(name: &str) -> Option<LibraryFunction> {
     Some(match name {
@@ -129,7 +129,7 @@ fn sleep(process: &mut Process, length: Duration) -> Result<Option<Duration>> {
             return Ok(None);
         }
         match process.signals().next_effect() {
-            None if host.sleep(left.min(LONGEST_NAP)) => {}
+            None if host.sleep(left.min(POLL_INTERVAL)) => {}
             None => return Ok(None),
             Some(SignalEffect::Handle { .. }) => return process.fail(EINTR, Some(left)),
             Some(_) => return restart(),

@@ -12,7 +12,7 @@ use crate::library::process::Process;
 use crate::library::process::descriptors::Descriptor;
 use crate::library::stdio::stream_io::{check, status};
 use crate::library::text;
-use crate::memory::{ALIGNMENT, ObjectOrigin};
+use crate::memory::{ALIGNMENT, ObjectKind};
 use crate::value::{NULL, Pointer};
 use base::diagnostics::catalogue::run as codes;
 
@@ -61,7 +61,7 @@ fn fdopendir(process: &mut Process, descriptor: Descriptor) -> Result<Pointer> {
     process.files.descriptors.close_on_exec.insert(descriptor);
     let handle = process
         .memory
-        .create(Box::default(), ALIGNMENT, ObjectOrigin::Library);
+        .create(Box::default(), ALIGNMENT, ObjectKind::Library);
     process.unix.directories.insert(
         handle,
         OpenDirectory {
@@ -135,7 +135,7 @@ fn load_entries(process: &mut Process, descriptor: Descriptor) -> Result<Option<
     Ok(bytes.map(|bytes| {
         process
             .memory
-            .create(bytes.into(), ALIGNMENT, ObjectOrigin::Library)
+            .create(bytes.into(), ALIGNMENT, ObjectKind::Library)
     }))
 }
 

@@ -18,7 +18,7 @@ use crate::library::process::descriptors::{DESCRIPTOR_LIMIT, Descriptor, Device}
 use crate::library::process::signal_state::{SIG_IGN, SignalAction};
 use crate::library::stdio::stream_io::{check, number};
 use crate::library::task::{Task, TaskStep};
-use crate::library::time::clocks::LONGEST_NAP;
+use crate::library::time::clocks::POLL_INTERVAL;
 use crate::library::{environment, text};
 use crate::value::{NULL, Pointer, TypedValue};
 
@@ -109,7 +109,7 @@ impl Task for ShellTask {
         _: i32,
         _: &mut Vec<TypedValue>,
     ) -> Result<TaskStep> {
-        let mut nap = Duration::from_micros(100);
+        let mut delay = Duration::from_micros(100);
         let status = loop {
             if let Some(status) = self.child.try_wait().transpose() {
                 break status;
@@ -117,8 +117,8 @@ impl Task for ShellTask {
             if process.signals().next_effect().is_some() {
                 return restart();
             }
-            process.host.sleep(nap);
-            nap = LONGEST_NAP.min(nap * 5 / 4);
+            process.host.sleep(delay);
+            delay = POLL_INTERVAL.min(delay * 5 / 4);
         };
         process.signals().collect();
         for (signal, action) in FROM_KEYBOARD.into_iter().zip(self.actions) {

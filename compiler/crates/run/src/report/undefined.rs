@@ -2,22 +2,22 @@
 
 use super::{FaultReporter, indices};
 use crate::fault::fault;
-use crate::memory::ObjectOrigin;
-use crate::suspicion::{Decision, Suspicion};
+use crate::memory::ObjectKind;
+use crate::undefined::{Decision, UndefinedBehaviour};
 use crate::value::{Pointer, count};
 use base::diagnostics::Diagnostic;
 use tac::{BinaryOperator, Constant, Scalar};
 
 impl FaultReporter<'_> {
-    pub(super) fn suspicion(&self, suspicion: &Suspicion) -> Diagnostic {
-        let warning = |message: String| fault(suspicion.code(), message);
+    pub(super) fn undefined_behaviour(&self, behaviour: &UndefinedBehaviour) -> Diagnostic {
+        let warning = |message: String| fault(behaviour.code(), message);
         let function = self.library_function.unwrap_or_default();
-        match *suspicion {
-            Suspicion::Unset(decision, source) => {
+        match *behaviour {
+            UndefinedBehaviour::UninitUse(decision, source) => {
                 let value = format!("an uninitialized value from {}", self.name_of(source));
                 self.with_source(warning(decided(decision, &value, function)), source)
             }
-            Suspicion::Overflow {
+            UndefinedBehaviour::Overflow {
                 ty,
                 left,
                 operator,
@@ -38,7 +38,7 @@ impl FaultReporter<'_> {
                 .caption(range(ty))
                 .help("use a wider type, or an unsigned one if the value is meant to wrap")
             }
-            Suspicion::Shift { ty, count } => {
+            UndefinedBehaviour::Shift { ty, count } => {
                 let (name, width) = (name(ty), 8 * ty.size());
                 let warning = warning(format!("shifting {name} by {count} bits"))
                     .caption(format!("the count must be from 0 to {}", width - 1));
@@ -47,14 +47,14 @@ impl FaultReporter<'_> {
                     false => warning,
                 }
             }
-            Suspicion::Conversion { value, to } => {
+            UndefinedBehaviour::Conversion { value, to } => {
                 warning(format!("{value:?} does not fit in {}", name(to))).caption(range(to))
             }
-            Suspicion::Index(ref index) => {
+            UndefinedBehaviour::Index(ref index) => {
                 warning(indices::outside(&index.name, index.index, index.length))
                     .caption("this reaches a neighbouring row or member")
             }
-            Suspicion::Overlap(bytes) => {
+            UndefinedBehaviour::Overlap(bytes) => {
                 warning(format!("`{function}` copies between places that overlap"))
                     .caption(format!(
                         "the source and the target share {}",
@@ -62,16 +62,16 @@ impl FaultReporter<'_> {
                     ))
                     .help("use `memmove`, or copy by way of another array")
             }
-            Suspicion::Difference(left, right) => {
+            UndefinedBehaviour::Difference(left, right) => {
                 let message = "subtracting pointers into different objects";
                 self.with_objects(warning(message.into()), [left, right])
             }
-            Suspicion::Order(left, right) => {
+            UndefinedBehaviour::Order(left, right) => {
                 let message = "comparing the order of pointers into different objects";
                 self.with_objects(warning(message.into()), [left, right])
             }
-            Suspicion::Ended(pointer) => self.ended(warning, pointer),
-            Suspicion::Leak { blocks, bytes } => {
+            UndefinedBehaviour::Ended(pointer) => self.ended(warning, pointer),
+            UndefinedBehaviour::Leak { blocks, bytes } => {
                 let (size, are, them) = match blocks {
                     1 => (format!("a block of {}", count(bytes, "byte")), "is", "it"),
                     _ => (
@@ -89,10 +89,10 @@ impl FaultReporter<'_> {
         }
     }
 
-    /// Labels the variable or the allocation that an unset value came from.
-    pub(super) fn with_source(&self, diagnostic: Diagnostic, source: ObjectOrigin) -> Diagnostic {
+    /// Labels the variable or the allocation that an uninitialized value came from.
+    pub(super) fn with_source(&self, diagnostic: Diagnostic, source: ObjectKind) -> Diagnostic {
         let (label, help) = match source {
-            ObjectOrigin::Heap(_) | ObjectOrigin::Alloca(_) => (
+            ObjectKind::Heap(_) | ObjectKind::Alloca(_) => (
                 "allocated here, with no value".to_owned(),
                 "write to each part of a block before reading it, or get the block from `calloc`",
             ),
@@ -143,7 +143,7 @@ fn decided(decision: Decision, value: &str, function: &str) -> String {
             format!("argument {} of `{function}` depends on {value}", index + 1)
         }
         Decision::Contents => format!("`{function}` reads {value}"),
-        Decision::Answer => format!("this result depends on {value}"),
+        Decision::CallbackResult => format!("this result depends on {value}"),
     }
 }
 

@@ -4,7 +4,7 @@ use crate::code::{CodeIndex, RoutineId, VariableId};
 use crate::value::Pointer;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum ObjectOrigin {
+pub enum ObjectKind {
     /// No object: an empty slot of the table.
     #[default]
     Vacant,
@@ -27,7 +27,7 @@ pub enum ObjectOrigin {
 pub struct ObjectRecord {
     pub start: Pointer,
     pub size: u32,
-    pub origin: ObjectOrigin,
+    pub kind: ObjectKind,
     /// The instruction that ended its life.
     pub ended: Option<CodeIndex>,
 }

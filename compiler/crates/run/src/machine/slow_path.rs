@@ -2,37 +2,37 @@
 //! looks for suspect behaviour.
 //!
 //! The inner loop knows nothing of either. It stops at whatever is unusual, and at each instruction
-//! that names an unset register, so a program with no such trouble hardly ever comes here.
+//! that names an uninitialized register, so a program with no such trouble hardly ever comes here.
 
 use rustc_hash::FxHashMap;
 
-use super::execute::{Hazards, Machine};
-use super::foresee::{Effect, FrameView};
+use super::effects::{Effect, FrameView};
+use super::execute::{Machine, TrackedRegisters};
 use super::operands::{self, Operands};
-use super::unset::UnsetRegisters;
+use super::uninit::UninitRegisters;
 use super::warnings::Warnings;
 use super::{faults, limits};
 use crate::code::{CodeIndex, Op, Register, RoutineId};
 use crate::fault::Result;
-use crate::memory::Oddity;
-use crate::suspicion::{Decision, Suspicion};
+use crate::memory::UndefinedAccess;
+use crate::undefined::{Decision, UndefinedBehaviour};
 use crate::value::Pointer;
 use crate::variadic;
 
-pub struct Inspector {
+pub struct SlowPath {
     pub warnings: Warnings,
-    unset: UnsetRegisters,
-    /// As in [`Hazards`]. It is empty until it is needed.
+    uninit: UninitRegisters,
+    /// As in [`TrackedRegisters`]. It is empty until it is needed.
     named: Vec<u64>,
     /// Whether a register will be read again, from an instruction on.
     liveness: FxHashMap<(CodeIndex, Register), bool>,
 }
 
-impl Inspector {
+impl SlowPath {
     pub fn new(is_strict: bool) -> Self {
         Self {
             warnings: Warnings::new(is_strict),
-            unset: UnsetRegisters::default(),
+            uninit: UninitRegisters::default(),
             named: Vec::new(),
             liveness: FxHashMap::default(),
         }
@@ -46,20 +46,20 @@ impl Inspector {
         // As while it executes, so that a report finds the instruction.
         machine.stack.next += 1;
 
-        let view = FrameView::new(machine, &self.unset);
-        let first_unset = read.iter().find_map(|&register| view.unset(register));
-        let (effect, addresses) = (view.effect(op, first_unset), view.addresses(op));
-        let decision = first_unset.and_then(|_| view.decision(op));
-        if let Some((decision, unset, library)) = decision {
-            let suspicion = Suspicion::Unset(decision, unset.source);
-            self.warnings.add(machine, at, library, suspicion)?;
+        let view = FrameView::new(machine, &self.uninit);
+        let first_uninit = read.iter().find_map(|&register| view.uninit(register));
+        let (effect, addresses) = (view.effect(op, first_uninit), view.addresses(op));
+        let decision = first_uninit.and_then(|_| view.decision(op));
+        if let Some((decision, uninit, library)) = decision {
+            let behaviour = UndefinedBehaviour::UninitUse(decision, uninit.source);
+            self.warnings.add(machine, at, library, behaviour)?;
         }
-        // A result from unset bits is no more wrong than they are.
-        if first_unset.is_none() && image.is_watched(at) {
+        // A result from uninitialized bits is no more wrong than they are.
+        if first_uninit.is_none() && image.is_watched(at) {
             let frame = &machine.stack.registers[base..];
-            if let Some(suspicion) = limits::inspect(image, at, frame, &machine.process.memory) {
+            if let Some(behaviour) = limits::inspect(image, at, frame, &machine.process.memory) {
                 image.watched[at as usize].set(false);
-                self.warnings.add(machine, at, None, suspicion)?;
+                self.warnings.add(machine, at, None, behaviour)?;
             }
         }
         for address in addresses.into_iter().flatten() {
@@ -72,58 +72,62 @@ impl Inspector {
                 let index = base + register as usize;
                 Some((
                     machine.stack.registers[index],
-                    self.unset.get(index)?.source,
+                    self.uninit.get(index)?.source,
                 ))
             });
             let frame = &machine.stack.registers[base..];
-            if let Some(foretold) = faults::explain(&mut interrupt, image, at, frame, pointers) {
-                self.warnings.retract(foretold);
+            if let Some(superseded) = faults::explain(&mut interrupt, image, at, frame, pointers) {
+                self.warnings.retract(superseded);
             }
             return Err(interrupt);
         }
         if let Some(register) = written {
-            self.unset.set(base, register, None);
+            self.uninit.set(base, register, None);
         }
         self.forget_returned(machine);
         self.apply(machine, effect);
-        if first_unset.is_some() && machine.stack.base == base {
+        if first_uninit.is_some() && machine.stack.base == base {
             self.forget_dead(machine, &read);
         }
         Ok(())
     }
 
     /// Warns of what the library `function` has just done.
-    pub fn judge(
+    pub fn warn_of_library_call(
         &mut self,
         machine: &mut Machine,
         function: RoutineId,
-        oddity: Oddity,
+        undefined_access: UndefinedAccess,
     ) -> Result<()> {
         let (at, library) = (machine.process.caller, Some(function));
-        let suspicion = match oddity {
-            Oddity::ReadUnset(source) => Suspicion::Unset(Decision::Contents, source),
-            Oddity::Overlap(bytes) => Suspicion::Overlap(bytes),
-            Oddity::UsedEnded(address) => return self.check_ending(machine, at, library, address),
+        let behaviour = match undefined_access {
+            UndefinedAccess::ReadUninit(source) => {
+                UndefinedBehaviour::UninitUse(Decision::Contents, source)
+            }
+            UndefinedAccess::Overlap(bytes) => UndefinedBehaviour::Overlap(bytes),
+            UndefinedAccess::UsedEnded(address) => {
+                return self.check_ending(machine, at, library, address);
+            }
         };
-        self.warnings.add(machine, at, library, suspicion)
+        self.warnings.add(machine, at, library, behaviour)
     }
 
     /// What the inner loop must leave alone from here on.
-    pub fn hazards(&mut self, machine: &Machine) -> Hazards<'_> {
+    pub fn tracked(&mut self, machine: &Machine) -> TrackedRegisters<'_> {
         self.forget_returned(machine);
-        let unset = operands::summary(self.unset.in_frame(machine.stack.base));
-        if unset != 0 && self.named.is_empty() {
+        let uninit = operands::summary(self.uninit.in_frame(machine.stack.base));
+        if uninit != 0 && self.named.is_empty() {
             self.named = operands::summaries(machine.image);
         }
-        Hazards {
-            unset_end: self.unset.end(),
-            unset,
+        TrackedRegisters {
+            uninit_end: self.uninit.end(),
+            uninit,
             named: &self.named,
         }
     }
 
     pub fn forget_returned(&mut self, machine: &Machine) {
-        self.unset.forget_from(machine.stack.top);
+        self.uninit.forget_from(machine.stack.top);
     }
 
     /// A register that nothing will read again would slow its frame down in vain.
@@ -131,13 +135,13 @@ impl Inspector {
         let (base, next) = (machine.stack.base, machine.stack.next);
         for &register in registers {
             let is_live = || operands::is_live(machine.image, next, register);
-            if self.unset.get(base + register as usize).is_some()
+            if self.uninit.get(base + register as usize).is_some()
                 && !*self
                     .liveness
                     .entry((next, register))
                     .or_insert_with(is_live)
             {
-                self.unset.set(base, register, None);
+                self.uninit.set(base, register, None);
             }
         }
     }
@@ -158,7 +162,7 @@ impl Inspector {
         if let Op::EndScope { scope, .. } = machine.image.code[ending.at as usize]
             && machine.image.is_outside(reached, scope)
         {
-            return (self.warnings).add(machine, at, library, Suspicion::Ended(address));
+            return (self.warnings).add(machine, at, library, UndefinedBehaviour::Ended(address));
         }
         machine.process.memory.set_ending(address, None);
         Ok(())
@@ -168,23 +172,23 @@ impl Inspector {
         let (base, memory) = (machine.stack.base, &mut machine.process.memory);
         match effect {
             Effect::None => {}
-            Effect::Register(register, unset) => {
-                self.unset.set(base, register, Some(unset));
+            Effect::Register(register, uninit) => {
+                self.uninit.set(base, register, Some(uninit));
             }
-            Effect::Memory(address, size, unset) => unset.store(memory, address, size),
+            Effect::Memory(address, size, uninit) => uninit.store(memory, address, size),
             Effect::Arguments(routine, site, arguments) => {
                 let signature = &machine.image.routines[routine as usize].signature;
                 let (named, given) = (
                     signature.parameters.len(),
                     &machine.image.sites[site as usize].arguments,
                 );
-                for (index, unset) in arguments {
+                for (index, uninit) in arguments {
                     if index < named {
-                        self.unset.set(base, index as Register, Some(unset));
+                        self.uninit.set(base, index as Register, Some(uninit));
                     } else if signature.variadic {
                         let earlier = given[named..index].iter().map(|it| it.1);
                         let extra = machine.stack.registers[base + named];
-                        unset.store(memory, variadic::value_after(extra, earlier), 8);
+                        uninit.store(memory, variadic::value_after(extra, earlier), 8);
                     }
                 }
             }

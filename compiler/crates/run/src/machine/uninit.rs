@@ -1,31 +1,31 @@
 //! The bits of registers that have no value, and how an instruction passes them on to its result.
 //!
-//! Such a bit still holds 0 or 1, and the program computes with that. A result is unset wherever
+//! Such a bit still holds 0 or 1, and the program computes with that. A result is uninitialized wherever
 //! other bits in the operands could have changed it.
 
 use super::operands;
 use crate::code::{BinaryOperands, Op, Register};
-use crate::memory::{Memory, ObjectOrigin, UnsetBytes};
+use crate::memory::{Memory, ObjectKind, UninitBytes};
 use crate::value::{Pointer, narrow};
 use tac::Scalar;
 
-/// Each look-up goes through a frame's unset registers, so they are kept few.
+/// Each look-up goes through a frame's uninitialized registers, so they are kept few.
 const MOST_IN_FRAME: usize = 256;
 
 #[derive(Clone, Copy)]
-pub struct Unset {
+pub struct UninitBits {
     /// Extended as the value is, and never 0.
     pub bits: u64,
-    pub source: ObjectOrigin,
+    pub source: ObjectKind,
 }
 
-impl Unset {
+impl UninitBits {
     /// The same source with other bits, if there are any.
     pub fn with(self, bits: u64) -> Option<Self> {
         (bits != 0).then_some(Self { bits, ..self })
     }
 
-    /// The unset bits of the value of type `ty` at `address`. Those of a wide type count as all.
+    /// The uninitialized bits of the value of type `ty` at `address`. Those of a wide type count as all.
     pub fn load(memory: &Memory, address: Pointer, ty: Scalar) -> Option<Self> {
         /// The rest of an `f80` is padding.
         const EXTENDED_SIZE: u64 = 10;
@@ -34,7 +34,7 @@ impl Unset {
         } else {
             ty.size()
         };
-        let UnsetBytes { bits, source } = memory.unset_bytes(address, size)?;
+        let UninitBytes { bits, source } = memory.uninit_bytes(address, size)?;
         let bits = match ty.is_wide() {
             true => u64::MAX,
             false => (bits.iter().rev()).fold(0, |high, &low| high << 8 | u64::from(low)),
@@ -47,36 +47,36 @@ impl Unset {
     pub fn store(self, memory: &mut Memory, address: Pointer, size: u64) {
         let bytes = self.bits.to_le_bytes().into_iter().cycle();
         let (bits, source) = (bytes.take(size as usize).collect(), self.source);
-        memory.mark_unset(address, &UnsetBytes { bits, source });
+        memory.set_uninit(address, &UninitBytes { bits, source });
     }
 }
 
-/// The registers that have unset bits, by their indices in the whole stack, in order.
+/// The registers that have uninitialized bits, by their indices in the whole stack, in order.
 #[derive(Default)]
-pub struct UnsetRegisters(Vec<(usize, Unset)>);
+pub struct UninitRegisters(Vec<(usize, UninitBits)>);
 
-impl UnsetRegisters {
-    /// No register from this index up has unset bits.
+impl UninitRegisters {
+    /// No register from this index up has uninitialized bits.
     pub fn end(&self) -> usize {
         self.0.last().map_or(0, |last| last.0 + 1)
     }
 
-    pub fn get(&self, index: usize) -> Option<Unset> {
+    pub fn get(&self, index: usize) -> Option<UninitBits> {
         let at = self.count_below(index);
         self.0.get(at).filter(|it| it.0 == index).map(|it| it.1)
     }
 
     /// `base` is where the register's frame begins.
-    pub fn set(&mut self, base: usize, register: Register, unset: Option<Unset>) {
+    pub fn set(&mut self, base: usize, register: Register, uninit: Option<UninitBits>) {
         let index = base + register as usize;
         let at = self.count_below(index);
         if self.0.get(at).is_some_and(|it| it.0 == index) {
             self.0.remove(at);
         }
-        if let Some(unset) = unset
+        if let Some(uninit) = uninit
             && self.0.len() - self.count_below(base) < MOST_IN_FRAME
         {
-            self.0.insert(at, (index, unset));
+            self.0.insert(at, (index, uninit));
         }
     }
 
@@ -97,18 +97,18 @@ impl UnsetRegisters {
     }
 }
 
-/// The unset bits of the register that `op` computes from other registers, some of which have
-/// such bits. `operand` gives a register's value and its unset bits.
+/// The uninitialized bits of the register that `op` computes from other registers, some of which have
+/// such bits. `operand` gives a register's value and its uninitialized bits.
 #[rustfmt::skip]
 pub fn result_bits(op: Op, operand: impl Fn(Register) -> (u64, u64)) -> u64 {
-    let unset = |register| operand(register).1;
+    let uninit = |register| operand(register).1;
     match op {
-        Op::Move { source, .. } => unset(source),
+        Op::Move { source, .. } => uninit(source),
         Op::SignExtend { source, unused_bits, .. } => {
-            ((unset(source) << unused_bits) as i64 >> unused_bits) as u64
+            ((uninit(source) << unused_bits) as i64 >> unused_bits) as u64
         }
         Op::Convert { source, to: Scalar::Bool, .. } => equality_bits(operand(source), (0, 0)),
-        Op::AddScaled(op) => carried(unset(op.base) | unset(op.index)),
+        Op::AddScaled(op) => carried(uninit(op.base) | uninit(op.index)),
         _ if let Some(operands) = operands::binary(op) => binary_bits(op, operands, operand),
         _ => u64::MAX,
     }
@@ -118,12 +118,12 @@ pub fn result_bits(op: Op, operand: impl Fn(Register) -> (u64, u64)) -> u64 {
 fn binary_bits(op: Op, operands: BinaryOperands, operand: impl Fn(Register) -> (u64, u64)) -> u64 {
     use Op::*;
     let (left, right) = (operand(operands.left), operand(operands.right));
-    let ((x, x_unset), (y, y_unset)) = (left, right);
-    let (either, count) = (x_unset | y_unset, y as u32);
+    let ((x, x_uninit), (y, y_uninit)) = (left, right);
+    let (either, count) = (x_uninit | y_uninit, y as u32);
     match op {
         // A 0 that is set decides a bit of `&`, and a 1 decides a bit of `|`.
-        And(_) => either & (x | x_unset) & (y | y_unset),
-        Or(_) => either & (!x | x_unset) & (!y | y_unset),
+        And(_) => either & (x | x_uninit) & (y | y_uninit),
+        Or(_) => either & (!x | x_uninit) & (!y | y_uninit),
         Xor(_) => either,
         MultiplyI32(_) | MultiplyU32(_) | MultiplyI64(_) | Multiply64(_)
             if left == (0, 0) || right == (0, 0) => 0,
@@ -134,25 +134,25 @@ fn binary_bits(op: Op, operands: BinaryOperands, operand: impl Fn(Register) -> (
             equality_bits(left, right)
         }
         CompareSigned(..) | CompareUnsigned(..) | CompareF32(..) | CompareF64(..) => 1,
-        _ if y_unset != 0 => u64::MAX,
-        ShiftLeftI32(_) => (x_unset as i32).wrapping_shl(count) as u64,
-        ShiftLeftU32(_) => (x_unset as u32).wrapping_shl(count).into(),
-        ShiftLeftI64(_) | ShiftLeftU64(_) => x_unset.wrapping_shl(count),
-        ShiftRightI32(_) => (x_unset as i32).wrapping_shr(count) as u64,
-        ShiftRightU32(_) => (x_unset as u32).wrapping_shr(count).into(),
-        ShiftRightI64(_) => (x_unset as i64).wrapping_shr(count) as u64,
-        ShiftRightU64(_) => x_unset.wrapping_shr(count),
+        _ if y_uninit != 0 => u64::MAX,
+        ShiftLeftI32(_) => (x_uninit as i32).wrapping_shl(count) as u64,
+        ShiftLeftU32(_) => (x_uninit as u32).wrapping_shl(count).into(),
+        ShiftLeftI64(_) | ShiftLeftU64(_) => x_uninit.wrapping_shl(count),
+        ShiftRightI32(_) => (x_uninit as i32).wrapping_shr(count) as u64,
+        ShiftRightU32(_) => (x_uninit as u32).wrapping_shr(count).into(),
+        ShiftRightI64(_) => (x_uninit as i64).wrapping_shr(count) as u64,
+        ShiftRightU64(_) => x_uninit.wrapping_shr(count),
         _ => u64::MAX,
     }
 }
 
-/// 1 if unset bits could decide whether two values are equal. They cannot once set ones differ.
-pub fn equality_bits((x, x_unset): (u64, u64), (y, y_unset): (u64, u64)) -> u64 {
-    let either = x_unset | y_unset;
+/// 1 if uninitialized bits could decide whether two values are equal. They cannot once set ones differ.
+pub fn equality_bits((x, x_uninit): (u64, u64), (y, y_uninit): (u64, u64)) -> u64 {
+    let either = x_uninit | y_uninit;
     u64::from(either != 0 && (x ^ y) & !either == 0)
 }
 
-/// A carry can take an unset bit into every higher one.
+/// A carry can take an uninitialized bit into every higher one.
 fn carried(bits: u64) -> u64 {
     bits | bits.wrapping_neg()
 }

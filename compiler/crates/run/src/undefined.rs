@@ -1,15 +1,15 @@
 //! Suspect behaviour: what C leaves undefined or a program surely does not mean, but a run can go
 //! on from.
 
-use super::memory::ObjectOrigin;
+use super::memory::ObjectKind;
 use super::value::Pointer;
 use base::diagnostics::Code;
 use base::diagnostics::catalogue::run_warnings as codes;
 use tac::{BinaryOperator, Scalar};
 
-pub enum Suspicion {
+pub enum UndefinedBehaviour {
     /// A value that was never given, and the object that it came from.
-    Unset(Decision, ObjectOrigin),
+    UninitUse(Decision, ObjectKind),
     Overflow {
         ty: Scalar,
         /// `None` for a negation.
@@ -51,7 +51,7 @@ pub enum Decision {
     /// What a library function does, as memory that it reads.
     Contents,
     /// What the library does next, as the result of `main` or of a comparison.
-    Answer,
+    CallbackResult,
 }
 
 /// An index that is outside its array.
@@ -62,10 +62,10 @@ pub struct BadIndex {
     pub length: i64,
 }
 
-impl Suspicion {
+impl UndefinedBehaviour {
     pub fn code(&self) -> &'static Code {
         match self {
-            Self::Unset(..) => codes::UNINITIALIZED_VALUE,
+            Self::UninitUse(..) => codes::UNINITIALIZED_VALUE,
             Self::Overflow { .. } => codes::SIGNED_OVERFLOW,
             Self::Shift { .. } => codes::SHIFT_TOO_FAR,
             Self::Conversion { .. } => codes::FLOATING_OUT_OF_RANGE,

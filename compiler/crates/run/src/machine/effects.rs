@@ -1,97 +1,97 @@
-//! Looks at an instruction before it runs: what its operands' unset bits decide, and where they go.
+//! Looks at an instruction before it runs: what its operands' uninitialized bits decide, and where they go.
 
 use smallvec::SmallVec;
 
 use super::execute::Machine;
 use super::operands;
-use super::unset::{self, Unset, UnsetRegisters};
+use super::uninit::{self, UninitBits, UninitRegisters};
 use crate::code::{CALLBACK_FOR_INT, Implementation, Indexed, Op, Register, RoutineId, SiteId};
-use crate::memory::ObjectOrigin;
-use crate::suspicion::Decision;
+use crate::memory::ObjectKind;
+use crate::undefined::Decision;
 use crate::value::{Pointer, is_indirect, narrow};
 use crate::variadic;
 use tac::{BinaryOperator, Scalar, Type};
 
-/// Where an instruction leaves unset bits.
+/// Where an instruction leaves uninitialized bits.
 pub enum Effect {
     None,
     /// In the frame that the instruction leaves current.
-    Register(Register, Unset),
+    Register(Register, UninitBits),
     /// So many bytes at an address.
-    Memory(Pointer, u64, Unset),
+    Memory(Pointer, u64, UninitBits),
     /// The arguments with these indices, in a call of one of the program's functions.
-    Arguments(RoutineId, SiteId, SmallVec<[(usize, Unset); 2]>),
+    Arguments(RoutineId, SiteId, SmallVec<[(usize, UninitBits); 2]>),
 }
 
 /// The current frame, just before an instruction.
 pub struct FrameView<'v, 'm, 's> {
     machine: &'v Machine<'m, 's>,
-    registers: &'v UnsetRegisters,
+    registers: &'v UninitRegisters,
 }
 
 impl<'v, 'm, 's> FrameView<'v, 'm, 's> {
-    pub fn new(machine: &'v Machine<'m, 's>, registers: &'v UnsetRegisters) -> Self {
+    pub fn new(machine: &'v Machine<'m, 's>, registers: &'v UninitRegisters) -> Self {
         Self { machine, registers }
     }
 
-    /// What unset bits are about to decide, and in which library function if it is in one.
+    /// What uninitialized bits are about to decide, and in which library function if it is in one.
     #[rustfmt::skip]
-    pub fn decision(&self, op: Op) -> Option<(Decision, Unset, Option<RoutineId>)> {
-        let either = |one, other| self.unset(one).or(self.unset(other));
-        let (decision, unset) = match op {
+    pub fn decision(&self, op: Op) -> Option<(Decision, UninitBits, Option<RoutineId>)> {
+        let either = |one, other| self.uninit(one).or(self.uninit(other));
+        let (decision, uninit) = match op {
             Op::IfEqual(op) | Op::IfNotEqual(op) => {
-                let bits = unset::equality_bits(self.operand(op.left), self.operand(op.right));
+                let bits = uninit::equality_bits(self.operand(op.left), self.operand(op.right));
                 (Decision::Branch, either(op.left, op.right)?.with(bits))
             }
             _ if let Some(op) = operands::branch(op) => (Decision::Branch, either(op.left, op.right)),
-            Op::Switch { value, .. } => (Decision::Branch, self.unset(value)),
+            Op::Switch { value, .. } => (Decision::Branch, self.uninit(value)),
             _ if let Some(op) = operands::indexed(op) => (Decision::Address, either(op.base, op.index)),
             Op::CopyBlock { target, source, .. } => (Decision::Address, either(source, target)),
-            Op::Allocate { size, .. } => (Decision::ArrayLength, self.unset(size)),
+            Op::Allocate { size, .. } => (Decision::ArrayLength, self.uninit(size)),
             // Any other divisor is only passed on, but this one is about to fault.
             Op::DivideI32(op) | Op::DivideI64(op) | Op::DivideUnsigned(op) | Op::RemainderI32(op)
             | Op::RemainderI64(op) | Op::RemainderUnsigned(op) if self.value(op.right) == 0 => {
-                (Decision::Divisor, self.unset(op.right))
+                (Decision::Divisor, self.uninit(op.right))
             }
             Op::Return(result) if self.machine.stack.frames.last()?.site == CALLBACK_FOR_INT => {
-                (Decision::Answer, self.unset(result))
+                (Decision::CallbackResult, self.uninit(result))
             }
-            Op::CallIndirect { pointer, .. } if self.unset(pointer).is_some() => {
-                (Decision::Callee, self.unset(pointer))
+            Op::CallIndirect { pointer, .. } if self.uninit(pointer).is_some() => {
+                (Decision::Callee, self.uninit(pointer))
             }
             _ => {
                 let (routine, site) = self.call(op).filter(|it| !self.is_in_unit(it.0))?;
-                let &(index, unset) = self.arguments(routine, site).first()?;
-                return Some((Decision::Argument(index), unset, Some(routine)));
+                let &(index, uninit) = self.arguments(routine, site).first()?;
+                return Some((Decision::Argument(index), uninit, Some(routine)));
             }
         };
-        Some((decision, unset?, None))
+        Some((decision, uninit?, None))
     }
 
-    /// `first_unset` is the first of the registers that `op` reads to have unset bits.
+    /// `first_unset` is the first of the registers that `op` reads to have uninitialized bits.
     #[rustfmt::skip]
-    pub fn effect(&self, op: Op, first_unset: Option<Unset>) -> Effect {
+    pub fn effect(&self, op: Op, first_uninit: Option<UninitBits>) -> Effect {
         use BinaryOperator::{ShiftLeft, ShiftRight};
         let (image, memory) = (self.machine.image, &self.machine.process.memory);
         // Wherever an operand is, all the bits of a wide result depend on it.
         let whole = |register, ty: Scalar| match ty.is_wide() {
-            true => Unset::load(memory, self.value(register), ty),
-            false => self.unset(register)?.with(u64::MAX),
+            true => UninitBits::load(memory, self.value(register), ty),
+            false => self.uninit(register)?.with(u64::MAX),
         };
-        let to_wide = |target, unset| Effect::Memory(self.value(target), Scalar::U128.size(), unset);
+        let to_wide = |target, uninit| Effect::Memory(self.value(target), Scalar::U128.size(), uninit);
         let effect = || Some(match op {
-            Op::Unset { register, variable } => {
-                Effect::Register(register, Unset { bits: u64::MAX, source: ObjectOrigin::Local(variable) })
+            Op::Uninitialize { register, variable } => {
+                Effect::Register(register, UninitBits { bits: u64::MAX, source: ObjectKind::Local(variable) })
             }
             _ if let Some((op, ty)) = operands::load(op) => {
-                Effect::Register(op.value, Unset::load(memory, self.address(op), ty)?)
+                Effect::Register(op.value, UninitBits::load(memory, self.address(op), ty)?)
             }
             _ if let Some((op, size)) = operands::store(op) => {
-                Effect::Memory(self.address(op), size, self.unset(op.value)?)
+                Effect::Memory(self.address(op), size, self.uninit(op.value)?)
             }
             Op::VaArg { target, list, ty } if !is_indirect(image.types[ty as usize]) => {
                 let value = variadic::value_after(memory.load_u64(self.value(list)).ok()?, [].into_iter());
-                Effect::Register(target, Unset::load(memory, value, Scalar::U64)?)
+                Effect::Register(target, UninitBits::load(memory, value, Scalar::U64)?)
             }
             Op::WideArithmetic(operator, ty, op) => {
                 let right = if matches!(operator, ShiftLeft | ShiftRight) { Scalar::U64 } else { ty };
@@ -102,20 +102,20 @@ impl<'v, 'm, 's> FrameView<'v, 'm, 's> {
             }
             Op::WideConvert { target, source, from, to } if to.is_wide() => to_wide(target, whole(source, from)?),
             Op::WideConvert { target, source, from, .. } => Effect::Register(target, whole(source, from)?),
-            _ if first_unset.is_none() => return None,
+            _ if first_uninit.is_none() => return None,
             Op::Return(_) => {
                 let site = self.machine.stack.frames.last()?.site;
                 let caller = &image.sites[site as usize];
                 caller.result.filter(|&ty| !is_indirect(ty) && site != CALLBACK_FOR_INT)?;
-                Effect::Register(caller.target, first_unset?)
+                Effect::Register(caller.target, first_uninit?)
             }
             Op::Call { .. } | Op::CallChecked { .. } | Op::CallIndirect { .. } => {
                 let (routine, site) = self.call(op).filter(|it| self.is_in_unit(it.0))?;
                 Effect::Arguments(routine, site, self.arguments(routine, site))
             }
             _ => {
-                let (target, bits) = (operands::operands(image, op).written?, unset::result_bits(op, |it| self.operand(it)));
-                Effect::Register(target, first_unset?.with(bits)?)
+                let (target, bits) = (operands::operands(image, op).written?, uninit::result_bits(op, |it| self.operand(it)));
+                Effect::Register(target, first_uninit?.with(bits)?)
             }
         });
         effect().unwrap_or(Effect::None)
@@ -145,15 +145,15 @@ impl<'v, 'm, 's> FrameView<'v, 'm, 's> {
         matches!(routine.implementation, Implementation::Unit)
     }
 
-    /// The arguments that have unset bits in what `routine` receives of them, with their indices.
-    fn arguments(&self, routine: RoutineId, site: SiteId) -> SmallVec<[(usize, Unset); 2]> {
+    /// The arguments that have uninitialized bits in what `routine` receives of them, with their indices.
+    fn arguments(&self, routine: RoutineId, site: SiteId) -> SmallVec<[(usize, UninitBits); 2]> {
         let image = self.machine.image;
         let parameters = &image.routines[routine as usize].signature.parameters;
         let arguments = image.sites[site as usize].arguments.iter().enumerate();
         let received = arguments.filter_map(|(index, &(register, given))| {
-            let unset = self.unset(register)?;
+            let uninit = self.uninit(register)?;
             match parameters.get(index).copied().unwrap_or(given) {
-                Type::Scalar(ty) => Some((index, unset.with(narrow(unset.bits, ty))?)),
+                Type::Scalar(ty) => Some((index, uninit.with(narrow(uninit.bits, ty))?)),
                 Type::Block { .. } => None,
             }
         });
@@ -164,11 +164,11 @@ impl<'v, 'm, 's> FrameView<'v, 'm, 's> {
         op.address(self.value(op.base), self.value(op.index))
     }
 
-    /// A register's value, and its unset bits.
+    /// A register's value, and its uninitialized bits.
     fn operand(&self, register: Register) -> (u64, u64) {
         (
             self.value(register),
-            self.unset(register).map_or(0, |it| it.bits),
+            self.uninit(register).map_or(0, |it| it.bits),
         )
     }
 
@@ -176,7 +176,7 @@ impl<'v, 'm, 's> FrameView<'v, 'm, 's> {
         self.machine.stack.registers[self.machine.stack.base + register as usize]
     }
 
-    pub fn unset(&self, register: Register) -> Option<Unset> {
+    pub fn uninit(&self, register: Register) -> Option<UninitBits> {
         (self.registers).get(self.machine.stack.base + register as usize)
     }
 }
