@@ -177,7 +177,7 @@ impl FrontEnd {
         Ok((is_valid && needs.last_phase == Phase::Lower).then(|| lowerer.finish(input, &unit)))
     }
 
-    /// A mistake that the verifier finds here is tacc's own.
+    /// Verifies the three-address code. A violation here is a bug in tacc, not in the program.
     fn verify(&mut self, unit: Unit, observe: Observer) -> Option<Unit> {
         observe(Event::LoweredUnit(&unit));
         for violation in tac::violations(&unit) {

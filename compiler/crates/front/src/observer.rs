@@ -18,9 +18,11 @@ pub type Observer<'o> = &'o mut dyn FnMut(Event);
 pub enum Event<'a> {
     /// The last of the tokens only marks the end.
     Preprocessed(&'a [Token]),
-    /// Parsing begins. After a syntax error it begins again, and the events since are void.
+    /// Parsing begins. After a syntax error it begins again, and an observer must drop what it has
+    /// seen.
     Started(Input<'a>),
-    /// This and the next two come for each declaration, whose trees last until the next.
+    /// This event and the next two are sent for each declaration. Its trees last only until the
+    /// next.
     Parsed {
         input: Input<'a>,
         ast: &'a Ast,

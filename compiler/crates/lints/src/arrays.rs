@@ -1,15 +1,15 @@
-//! Slips about where an array ends.
+//! Mistakes about the length of an array.
 
-use super::expressions::is_short_constant;
-use super::operation::Operation;
+use crate::expressions::is_short_constant;
+use crate::operation::Operation;
 use base::diagnostics::Level;
 use front::check::Checked;
 use front::check::constants::{initial_constant, integer_constant};
 use front::check::report::{Reporter, code};
 use front::check::scopes::{Binding, Meaning};
+use front::check::source_text::{before, quote};
 use front::check::tree::{ExprId, ExprKind};
 use front::check::types::{Length, TagKind, TypeKind};
-use front::check::written::{before, quote};
 use front::lexer::TokenKind;
 use front::parser::ast::{self, Extent};
 use front::parser::operators::BinaryOperator;
@@ -65,9 +65,9 @@ fn outside(
         return;
     }
     let is_sure = !may_be_longer && !unit[element].location.is_from_macro();
-    let name =
-        quote(reporter, unit.extent(array)).map_or("this array".to_owned(), |it| format!("`{it}`"));
-    let mend = match length {
+    let name = quote(reporter, unit.extent(array))
+        .map_or("this array".to_owned(), |text| format!("`{text}`"));
+    let advice = match length {
         1 => "has only element 0".to_owned(),
         _ => format!("has {length} elements; use 0 to {}", length - 1),
     };
@@ -76,21 +76,25 @@ fn outside(
         ExprKind::Object(id) => Some(unit.globals.objects[id].location),
         _ => None,
     };
-    let message = format!("index {index} is outside {name}, which {mend}");
-    reporter.report_with(code::INDEX_OUT_OF_RANGE, at, message, |d| {
-        let d = d.only_at(if is_sure { Level::Always } else { Level::All });
-        declared
-            .into_iter()
-            .fold(d, |d, at| d.label(at, "declared here"))
+    let message = format!("index {index} is outside {name}, which {advice}");
+    reporter.report_with(code::INDEX_OUT_OF_RANGE, at, message, |diagnostic| {
+        let diagnostic = diagnostic.only_at(if is_sure { Level::Always } else { Level::All });
+        declared.into_iter().fold(diagnostic, |diagnostic, at| {
+            diagnostic.label(at, "declared here")
+        })
     });
 }
 
-/// Whether a constant, as in `if (COUNT > 5)`, may keep control from getting past some conditions.
+/// Whether one of the guards has a constant part, as in `if (COUNT > 5)`, so that the code may be
+/// dead.
 fn may_be_dead(unit: &Checked, guards: &[ExprId]) -> bool {
     fn has_constant(unit: &Checked, test: ExprId, depth: u32) -> bool {
         match unit[test].kind {
             ExprKind::Binary(BinaryOperator::LogicalAnd | BinaryOperator::LogicalOr, a, b) => {
-                depth > 0 && [a, b].iter().any(|&it| has_constant(unit, it, depth - 1))
+                depth > 0
+                    && [a, b]
+                        .iter()
+                        .any(|&operand| has_constant(unit, operand, depth - 1))
             }
             _ => initial_constant(unit, test).is_some(),
         }
@@ -113,13 +117,15 @@ fn follows_address_of(reporter: &Reporter, at: Extent) -> bool {
         )
 }
 
-/// Whether an array ends a struct that a pointer leads to, which may have been given more room.
+/// Whether an array is the last member of a struct reached through a pointer, which may have been
+/// allocated with extra room.
 fn is_trailing_member(unit: &Checked, mut array: ExprId) -> bool {
     let mut is_member = false;
     while let ExprKind::Member(object, member) = unit[array].kind {
         let position = unit.types.members[member].position as usize;
         let record = unit.types.record(unit.ty(object));
-        if record.is_some_and(|it| it.kind == TagKind::Struct && position + 1 < it.members.len()) {
+        if record.is_some_and(|tag| tag.kind == TagKind::Struct && position + 1 < tag.members.len())
+        {
             return false;
         }
         (array, is_member) = (object, true);
@@ -145,31 +151,36 @@ pub fn lint_sizeof_parameter(
             code::SIZEOF_ARRAY_PARAMETER,
             unit.extent(operand),
             message,
-            |d| d.label(binding.location, "declared here"),
+            |diagnostic| diagnostic.label(binding.location, "declared here"),
         );
     }
 }
 
 /// `sizeof p / sizeof p[0]`, where `p` is a pointer.
 #[inline]
-pub fn lint_pointer_length(it: &Operation, array_parameters: &[&Binding]) {
+pub fn lint_pointer_length(operation: &Operation, array_parameters: &[&Binding]) {
     use ast::ExprKind::{SizeofExpr, SizeofType};
-    if let (SizeofExpr(operand), SizeofExpr(_) | SizeofType(_)) =
-        (it.ast[it.left.source].kind, it.ast[it.right.source].kind)
-        && let ast::ExprKind::Name(name) = it.ast[operand].kind
-        && let Some(pointer) = it.unit.tree.from_syntax[operand]
-        && array_parameter(it.unit, array_parameters, pointer.expr).is_none()
-        && let Some(element) = it.unit.types.pointee(it.unit.ty(pointer.expr))
-        && let ExprKind::Integer(size) = it.unit[it.right.value].kind
-        && it.unit.types.fixed_size(element) == Some(size)
-        && it.may_run
+    if let (SizeofExpr(operand), SizeofExpr(_) | SizeofType(_)) = (
+        operation.ast[operation.left.source].kind,
+        operation.ast[operation.right.source].kind,
+    ) && let ast::ExprKind::Name(name) = operation.ast[operand].kind
+        && let Some(pointer) = operation.unit.tree.from_syntax[operand]
+        && array_parameter(operation.unit, array_parameters, pointer.expr).is_none()
+        && let Some(element) = operation
+            .unit
+            .types
+            .pointee(operation.unit.ty(pointer.expr))
+        && let ExprKind::Integer(size) = operation.unit[operation.right.value].kind
+        && operation.unit.types.fixed_size(element) == Some(size)
+        && operation.may_run
     {
         let message = format!(
             "`{}` is a pointer, so this is not the length of an array; keep the length in a variable",
-            it.reporter.text(name)
+            operation.reporter.text(name)
         );
-        it.reporter
-            .report(code::SIZEOF_POINTER, it.whole(), message);
+        operation
+            .reporter
+            .report(code::SIZEOF_POINTER, operation.whole(), message);
     }
 }
 

@@ -1,21 +1,21 @@
 //! Conditions that always come out the same way.
 
-use super::operation::{Operand, Operation, unconverted};
+use crate::operation::{Operand, Operation, unconverted};
 use base::diagnostics::Level;
 use front::check::Checked;
 use front::check::constants::{constant, integer_constant};
 use front::check::globals::FunctionId;
 use front::check::report::{Reporter, code};
+use front::check::source_text::{before, insert_after, insert_before, quote};
 use front::check::tree::{ExprId, ExprKind};
 use front::check::types::{Rank, Type};
-use front::check::written::{before, insert_after, insert_before, quote};
 use front::lexer::TokenKind;
 use front::parser::ast::{self, Extent};
 use front::parser::operators::BinaryOperator;
 use front::preprocess::Setting;
 use front::symbols::Keyword;
 
-/// A function's name where a truth is wanted. `&name` says that its address is meant.
+/// A function's name used as a condition, as in `if (is_ready)`. Writing `&is_ready` silences it.
 #[inline]
 pub fn lint_uncalled_function(unit: &Checked, reporter: &Reporter, tested: ExprId, level: Level) {
     if let ExprKind::Function(function) = unit[unit.before_decay(tested)].kind {
@@ -34,54 +34,60 @@ fn uncalled_function(
     let function = &unit.globals.functions[id];
     let is_weak = function.linking.is_weak
         || (reporter.tokens.settings.iter())
-            .take_while(|it| it.0 <= at.first)
-            .any(|it| matches!(it.1, Setting::Weak { name, .. } if name == function.name));
+            .take_while(|&&(token, _)| token <= at.first)
+            .any(|&(_, setting)| matches!(setting, Setting::Weak { name, .. } if name == function.name));
     // A macro may be written for pointers to functions too.
     let is_in_macro =
-        [before(at.first), at.first, at.last.next()].map(|it| reporter.is_from_macro(it));
+        [before(at.first), at.first, at.last.next()].map(|token| reporter.is_from_macro(token));
     if is_weak || at.first != at.last || is_in_macro.contains(&true) {
         return;
     }
     let name = reporter.symbols.name(function.name);
     let signature = unit.types.signature(function.ty);
-    let takes_nothing = signature.is_some_and(|it| it.parameters.is_empty());
-    let has_truth = signature.is_some_and(|it| unit.types.is_scalar(it.result));
+    let takes_nothing = signature.is_some_and(|signature| signature.parameters.is_empty());
+    let has_truth = signature.is_some_and(|signature| unit.types.is_scalar(signature.result));
     let arguments = if takes_nothing { "()" } else { "(…)" };
     let message = format!(
         "this tests the address of `{name}`, which is never null; to call it, write `{name}{arguments}`"
     );
     let edit = insert_after(reporter, at, "()")
         .filter(|_| takes_nothing && has_truth && level == Level::Always);
-    reporter.report_with(code::FUNCTION_AS_CONDITION, at, message, |d| {
-        d.only_at(level).fix_it([edit])
+    reporter.report_with(code::FUNCTION_AS_CONDITION, at, message, |diagnostic| {
+        diagnostic.only_at(level).fix_it([edit])
     });
 }
 
 /// `is_ready == 0`. Against `NULL` the address is meant, though it is still never null.
 #[inline]
-pub fn lint_compared_function(it: &Operation) {
-    for (function, other) in [(it.left, it.right), (it.right, it.left)] {
-        if it.unit.direct_callee(function.value).is_some() {
-            let level = match it.unit[other.value].kind {
+pub fn lint_compared_function(operation: &Operation) {
+    for (function, other) in [
+        (operation.left, operation.right),
+        (operation.right, operation.left),
+    ] {
+        if operation.unit.direct_callee(function.value).is_some() {
+            let level = match operation.unit[other.value].kind {
                 ExprKind::Integer(0) => Level::Always,
-                ExprKind::Convert(zero) if integer_constant(it.unit, zero) == Some(0) => Level::All,
+                ExprKind::Convert(zero) if integer_constant(operation.unit, zero) == Some(0) => {
+                    Level::All
+                }
                 _ => return,
             };
-            lint_uncalled_function(it.unit, it.reporter, function.value, level);
+            lint_uncalled_function(operation.unit, operation.reporter, function.value, level);
         }
     }
 }
 
 /// `key == 'q' || 'Q'`, `key == ('q' || 'Q')` and `flags && 4`.
 #[inline]
-pub fn lint_constant_operand(it: &Operation) {
+pub fn lint_constant_operand(operation: &Operation) {
     use ExprKind::{Address, Floating, Integer, Negate};
-    if let Integer(_) | Floating(_) | Negate(_) | Address(_) = it.unit[it.right.value].kind
-        && let Some(kind) = constant_kind(it, it.right)
-        && it.may_run
-        && !it.reporter.is_from_macro(it.token())
+    if let Integer(_) | Floating(_) | Negate(_) | Address(_) =
+        operation.unit[operation.right.value].kind
+        && let Some(kind) = constant_kind(operation, operation.right)
+        && operation.may_run
+        && !operation.reporter.is_from_macro(operation.token())
     {
-        constant_operand(it, kind);
+        constant_operand(operation, kind);
     }
 }
 
@@ -94,119 +100,138 @@ enum ConstantKind {
     Number,
 }
 
-fn constant_kind(it: &Operation, operand: Operand) -> Option<ConstantKind> {
-    let value = unconverted(it.unit, operand.value);
-    match (it.ast[operand.source].kind, it.unit[value].kind) {
+fn constant_kind(operation: &Operation, operand: Operand) -> Option<ConstantKind> {
+    let value = unconverted(operation.unit, operand.value);
+    match (
+        operation.ast[operand.source].kind,
+        operation.unit[value].kind,
+    ) {
         (ast::ExprKind::String(_), _) => Some(ConstantKind::Text),
         (ast::ExprKind::Name(_) | ast::ExprKind::Number(_), ExprKind::Integer(0 | 1)) => {
             Some(ConstantKind::Truth)
         }
         (ast::ExprKind::Name(_), ExprKind::Integer(_)) => Some(ConstantKind::Number),
-        _ => it.is_literal(operand).then_some(ConstantKind::Number),
+        _ => operation
+            .is_literal(operand)
+            .then_some(ConstantKind::Number),
     }
 }
 
 #[cold]
-fn constant_operand(it: &Operation, kind: ConstantKind) {
+fn constant_operand(operation: &Operation, kind: ConstantKind) {
     use BinaryOperator::{Equal, LogicalAnd, LogicalOr, NotEqual};
     use ConstantKind::{Number, Text, Truth};
-    let (reporter, is_or) = (it.reporter, it.operator == LogicalOr);
-    let chain = it.bare(it.left).filter(|parts| parts.0 == it.operator);
-    let neighbour = chain.map_or(it.left, |parts| parts.2);
-    if let Some(first) = constant_kind(it, neighbour) {
+    let reporter = operation.reporter;
+    let is_or = operation.operator == LogicalOr;
+    let chain = operation
+        .unparenthesized_parts(operation.left)
+        .filter(|parts| parts.0 == operation.operator);
+    let neighbour = chain.map_or(operation.left, |parts| parts.2);
+    if let Some(first) = constant_kind(operation, neighbour) {
         // After a comparison, the first constant of a chain has been reported.
         if chain.is_none() && is_or && (first, kind) != (Truth, Truth) {
-            compared_with_alternatives(it);
+            compared_with_alternatives(operation);
         }
         return;
     }
-    let comparison = it
+    let comparison = operation
         .parts(neighbour)
         .filter(|parts| matches!(parts.0, Equal | NotEqual));
-    let is_alternative = comparison.is_some_and(|parts| constant_kind(it, parts.2).is_some());
+    let is_alternative =
+        comparison.is_some_and(|parts| constant_kind(operation, parts.2).is_some());
     let is_repeated = comparison.filter(|parts| {
         matches!(
-            (parts.0, it.operator),
+            (parts.0, operation.operator),
             (Equal, LogicalOr) | (NotEqual, LogicalAnd)
         )
     });
-    let level = match (kind, it.is_from_macro(it.right)) {
+    let level = match (kind, operation.is_from_macro(operation.right)) {
         (Number, false) if is_alternative => Level::Always,
         (Text, false) if is_alternative && is_or => Level::Always,
         (Number, false) => Level::All,
-        (Number, true) if is_alternative || !it.is_truth_value(neighbour) => Level::Extra,
+        (Number, true) if is_alternative || !operation.is_truth_value(neighbour) => Level::Extra,
         (Truth, false) if is_alternative && is_repeated.is_some() => Level::Extra,
         _ => return,
     };
-    let at = it.extent(it.right);
+    let at = operation.extent(operation.right);
     let text = quote(reporter, at).unwrap_or("…");
     let prefix = is_repeated
-        .filter(|parts| is_alternative && kind != Text && it.is_repeatable(parts.1))
+        .filter(|parts| is_alternative && kind != Text && operation.is_repeatable(parts.1))
         .and_then(|(operator, subject, _)| {
-            let subject = quote(reporter, it.extent(subject))?;
+            let subject = quote(reporter, operation.extent(subject))?;
             Some(format!("{subject} {} ", operator.spelling()))
         });
-    let mend = match &prefix {
+    let advice = match &prefix {
         Some(prefix) => format!("write `{prefix}{text}`"),
-        None if it.is_truth_value(neighbour) => "compare it with something".to_owned(),
+        None if operation.is_truth_value(neighbour) => "compare it with something".to_owned(),
         None => format!(
             "compare it with something, or for bits write `{}`",
-            &it.operator.spelling()[1..]
+            &operation.operator.spelling()[1..]
         ),
     };
-    let has_more = reporter.kind(at.last.next()) == reporter.kind(it.token());
+    let has_more = reporter.kind(at.last.next()) == reporter.kind(operation.token());
     let edit = prefix
         .filter(|_| !has_more)
         .and_then(|text| insert_before(reporter, at, &text));
-    let truth = constant(it.unit, it.right.value).is_none_or(|value| value.is_true());
-    let message = format!("`{text}` alone is always {truth}; {mend}");
-    reporter.report_with(code::CONSTANT_OPERAND, at, message, |d| {
-        d.only_at(level).fix_it([edit])
+    let truth = constant(operation.unit, operation.right.value).is_none_or(|value| value.is_true());
+    let message = format!("`{text}` alone is always {truth}; {advice}");
+    reporter.report_with(code::CONSTANT_OPERAND, at, message, |diagnostic| {
+        diagnostic.only_at(level).fix_it([edit])
     });
 }
 
 /// `key == ('q' || 'Q')`
-fn compared_with_alternatives(it: &Operation) {
-    let (reporter, opener) = (it.reporter, before(it.whole().first));
+fn compared_with_alternatives(operation: &Operation) {
+    let reporter = operation.reporter;
+    let opener = before(operation.whole().first);
     if reporter.kind(opener) == TokenKind::LeftParen
         && let TokenKind::EqualEqual | TokenKind::BangEqual = reporter.kind(before(opener))
     {
-        let level = match it.is_from_macro(it.left) || it.is_from_macro(it.right) {
+        let level = match operation.is_from_macro(operation.left)
+            || operation.is_from_macro(operation.right)
+        {
             true => Level::Extra,
             false => Level::Always,
         };
         let message = "`||` gives 1 here, and not a choice of values; compare with each in turn";
-        reporter.report_with(code::CONSTANT_OPERAND, it.token(), message, |d| {
-            d.only_at(level)
-        });
+        reporter.report_with(
+            code::CONSTANT_OPERAND,
+            operation.token(),
+            message,
+            |diagnostic| diagnostic.only_at(level),
+        );
     }
 }
 
-/// A comparison that its operand's type settles: `i >= 0` for an unsigned `i`, or `c < 256`.
+/// A comparison that its operand's type decides: `i >= 0` for an unsigned `i`, or `c < 256`.
 #[inline]
-pub fn lint_type_limits(it: &Operation) {
-    for (subject, limit) in [(it.left, it.right), (it.right, it.left)] {
+pub fn lint_type_limits(operation: &Operation) {
+    for (subject, limit) in [
+        (operation.left, operation.right),
+        (operation.right, operation.left),
+    ] {
         // Whether a `char` is signed, and how wide a `long` is, differ between machines.
-        let ty = it.unit.ty(subject.value);
-        if !matches!(ty, Type::INT | Type::CHAR | Type::BOOL) && it.is_literal(limit) {
-            return type_limits(it, ty, subject, limit);
+        let ty = operation.unit.ty(subject.value);
+        if !matches!(ty, Type::INT | Type::CHAR | Type::BOOL) && operation.is_literal(limit) {
+            return type_limits(operation, ty, subject, limit);
         }
     }
 }
 
-fn type_limits(it: &Operation, ty: Type, subject: Operand, limit: Operand) {
-    let (unit, reporter) = (it.unit, it.reporter);
-    let is_loop_test = is_loop_test(reporter, it.whole());
+fn type_limits(operation: &Operation, ty: Type, subject: Operand, limit: Operand) {
+    let unit = operation.unit;
+    let reporter = operation.reporter;
+    let is_loop_test = is_loop_test(reporter, operation.whole());
     let level = if is_loop_test {
         Level::Always
     } else {
         Level::Extra
     };
     if reporter.may_show(code::TYPE_LIMITS, level)
-        && !it.is_from_macro(limit)
-        && !reporter.is_from_macro(it.token())
-        && let Some((truth, range)) = settled_by_type(it, ty, subject, limit)
-        && it.may_run
+        && !operation.is_from_macro(limit)
+        && !reporter.is_from_macro(operation.token())
+        && let Some((truth, range)) = decided_by_type(operation, ty, subject, limit)
+        && operation.may_run
         && constant(unit, subject.value).is_none()
     {
         let spelled = reporter.spell(unit, ty);
@@ -220,21 +245,28 @@ fn type_limits(it: &Operation, ty: Type, subject: Operand, limit: Operand) {
             ),
         };
         let message = format!("this is always {truth}, as {reason}");
-        reporter.report_with(code::TYPE_LIMITS, it.whole(), message, |d| d.only_at(level));
+        reporter.report_with(
+            code::TYPE_LIMITS,
+            operation.whole(),
+            message,
+            |diagnostic| diagnostic.only_at(level),
+        );
     }
 }
 
-/// The truth of a comparison that is the same for every value of `ty`, and the range of that type.
-fn settled_by_type(
-    it: &Operation,
+/// If a comparison has the same result for every value of `ty`, returns that result and the type's
+/// range.
+fn decided_by_type(
+    operation: &Operation,
     ty: Type,
     subject: Operand,
     limit: Operand,
 ) -> Option<(bool, [i128; 2])> {
     use BinaryOperator::{Equal, Greater, GreaterEqual, Less, LessEqual};
-    let (unit, is_on_left) = (it.unit, subject.source == it.left.source);
+    let unit = operation.unit;
+    let is_on_left = subject.source == operation.left.source;
     let (rank, is_signed) = unit.types.integer(ty)?;
-    let ExprKind::Binary(_, left, right) = unit[it.result].kind else {
+    let ExprKind::Binary(_, left, right) = unit[operation.result].kind else {
         return None;
     };
     let is_about_sign = !is_signed && integer_constant(unit, limit.value)? <= 0;
@@ -252,7 +284,7 @@ fn settled_by_type(
         } else {
             (limit, value)
         };
-        match it.operator {
+        match operation.operator {
             Less => a < b,
             Greater => a > b,
             LessEqual => a <= b,

@@ -1,13 +1,13 @@
 //! Divisions of integers whose fraction seems to be wanted.
 
-use super::expressions::is_short_constant;
-use super::operation::unconverted;
+use crate::expressions::is_short_constant;
+use crate::operation::unconverted;
 use base::diagnostics::Level;
 use front::check::Checked;
 use front::check::constants::integer_constant;
 use front::check::report::{Reporter, code};
+use front::check::source_text::{insert_after, insert_before, quote};
 use front::check::tree::{ExprId, ExprKind};
-use front::check::written::{insert_after, insert_before, quote};
 use front::lexer::TokenKind;
 use front::parser::ast::Extent;
 use front::parser::operators::BinaryOperator::{Add, Divide, Multiply, Subtract};
@@ -25,7 +25,8 @@ pub fn lint_lost_fraction(unit: &Checked, reporter: &Reporter, value: ExprId) {
     }
 }
 
-/// Like [`lint_lost_fraction`], for a term of a sum. In `x + width / 2`, a whole half will do.
+/// Like [`lint_lost_fraction`], for a term of a sum. In `x + width / 2`, truncation is probably
+/// meant.
 #[inline]
 pub fn lint_fraction_of_term(unit: &Checked, reporter: &Reporter, term: ExprId) {
     if !is_half(unit, reporter, term) {
@@ -82,8 +83,9 @@ fn search(unit: &Checked, reporter: &Reporter, value: ExprId, depth: u32) {
     }
 }
 
-/// Only a division of two numbers that are written out is sure to be a slip, and so has the level
-/// `of_numbers`. A program may well want half a width to be whole.
+/// Reports a division. One of two literals is surely a mistake, and is reported at the level
+/// `of_numbers`. Any other needs `-Wextra`, since a program may well want `width / 2` to be an
+/// integer.
 fn division(
     unit: &Checked,
     reporter: &Reporter,
@@ -112,21 +114,22 @@ fn division(
         _ => "drops the fraction".to_owned(),
     };
     let text = quote(reporter, right).unwrap_or("…");
-    let is_decimal = !text.starts_with('0') && text.bytes().all(|it| it.is_ascii_digit());
-    let (mended, edit) = match is_decimal {
+    let is_decimal = !text.starts_with('0') && text.bytes().all(|byte| byte.is_ascii_digit());
+    let (floating_divisor, edit) = match is_decimal {
         true => (format!("{text}.0"), insert_after(reporter, right, ".0")),
         false => (
             format!("(double){text}"),
             insert_before(reporter, right, "(double)"),
         ),
     };
-    let message = format!("this divides two integers, and so {outcome}; divide by `{mended}`");
-    reporter.report_with(code::INTEGER_DIVISION, slash, message, |d| {
-        d.only_at(level).fix_it([edit])
+    let message =
+        format!("this divides two integers, and so {outcome}; divide by `{floating_divisor}`");
+    reporter.report_with(code::INTEGER_DIVISION, slash, message, |diagnostic| {
+        diagnostic.only_at(level).fix_it([edit])
     });
 }
 
-/// Half of one name.
+/// Whether a value has the form `name / 2`.
 #[inline]
 fn is_half(unit: &Checked, reporter: &Reporter, value: ExprId) -> bool {
     matches!(unit[value].kind, ExprKind::Binary(Divide, whole, divisor)

@@ -1,11 +1,11 @@
-//! Values that are worked out and then dropped.
+//! Expressions whose value is computed and then dropped.
 
 use base::diagnostics::{Level, Replacement};
 use front::check::Checked;
 use front::check::report::{Reporter, code};
+use front::check::source_text::{between, insert_after, replace, start};
 use front::check::tree::{ExprId, ExprKind};
 use front::check::types::Qualifiers;
-use front::check::written::{between, insert_after, replace, start};
 use front::parser::ast::{self, Ast};
 use front::parser::operators::{BinaryOperator, UnaryOperator};
 
@@ -25,12 +25,12 @@ pub fn lint_no_effect(
     expr: ExprId,
     level: Level,
 ) {
-    let is_suspect = match unit[expr].kind {
+    let may_be_useless = match unit[expr].kind {
         ExprKind::Assign(..) | ExprKind::Update { .. } => false,
         ExprKind::Call(..) => reporter.may_show(code::NO_EFFECT, Level::All),
         _ => true,
     };
-    if is_suspect {
+    if may_be_useless {
         no_effect(ast, unit, reporter, source, expr, level);
     }
 }
@@ -54,7 +54,8 @@ fn no_effect(
     {
         (source, expr, level) = (last, value, Level::All);
     }
-    let (at, ty) = (ast[source].extent, unit[expr].ty);
+    let at = ast[source].extent;
+    let ty = unit[expr].ty;
     let is_volatile = ty
         .qualifiers()
         .intersects(Qualifiers::VOLATILE | Qualifiers::ATOMIC);
@@ -62,15 +63,15 @@ fn no_effect(
     {
         return;
     }
-    let Some(Idle {
+    let Some(Useless {
         is_sure,
-        mend,
+        advice,
         edit,
-    }) = idle(ast, unit, reporter, source, expr)
+    }) = useless(ast, unit, reporter, source, expr)
     else {
         return;
     };
-    // So may a macro that is given the expression, as in `CHECK(a < b);`.
+    // A macro may also drop an expression that it is given, as in `CHECK(a < b);`.
     if reporter.is_from_macro(at.first) && start(reporter, at.first) == start(reporter, at.last) {
         return;
     }
@@ -81,31 +82,32 @@ fn no_effect(
     } else {
         Level::All
     };
-    let message = format!("this value is worked out and then dropped; {mend}");
-    reporter.report_with(code::NO_EFFECT, at, message, |d| {
-        d.only_at(level).fix_it([edit])
+    let message = format!("this value is worked out and then dropped; {advice}");
+    reporter.report_with(code::NO_EFFECT, at, message, |diagnostic| {
+        diagnostic.only_at(level).fix_it([edit])
     });
 }
 
 /// An expression whose outermost operator changes nothing.
-struct Idle {
+struct Useless {
     is_sure: bool,
-    mend: String,
+    advice: String,
     edit: Option<Replacement>,
 }
 
-fn idle(
+fn useless(
     ast: &Ast,
     unit: &Checked,
     reporter: &Reporter,
     source: ast::ExprId,
     expr: ExprId,
-) -> Option<Idle> {
+) -> Option<Useless> {
     use BinaryOperator::Equal;
     use UnaryOperator::{Complement, Dereference, Minus, Not, PostDecrement, PostIncrement};
     use ast::ExprKind as Syntax;
-    let (anchor, store) = (ast.anchor(source), "store it, or remove it".to_owned());
-    let (is_sure, mend, edit) = match ast[source].kind {
+    let anchor = ast.anchor(source);
+    let store = "store it, or remove it".to_owned();
+    let (is_sure, advice, edit) = match ast[source].kind {
         Syntax::Binary(Equal, left, _) if is_variable(ast, left) => (
             true,
             "to assign, write `=`".to_owned(),
@@ -114,8 +116,8 @@ fn idle(
         Syntax::Binary(operator, left, _)
             if is_variable(ast, left) && !operator.is_comparison() =>
         {
-            let mend = format!("to change the variable, write `{}=`", operator.spelling());
-            (true, mend, insert_after(reporter, anchor, "="))
+            let advice = format!("to change the variable, write `{}=`", operator.spelling());
+            (true, advice, insert_after(reporter, anchor, "="))
         }
         Syntax::Binary(..) | Syntax::Unary(Minus | Not | Complement, _) => (true, store, None),
         Syntax::Name(_) if let Some(id) = unit.direct_callee(expr) => {
@@ -144,22 +146,22 @@ fn idle(
             None,
         ),
         Syntax::Conditional(_, then, otherwise)
-            if is_inert(ast, then) && is_inert(ast, otherwise) =>
+            if has_no_effect(ast, then) && has_no_effect(ast, otherwise) =>
         {
             (false, store, None)
         }
-        _ if is_inert(ast, source) => (false, store, None),
+        _ if has_no_effect(ast, source) => (false, store, None),
         _ => return None,
     };
-    Some(Idle {
+    Some(Useless {
         is_sure,
-        mend,
+        advice,
         edit,
     })
 }
 
 /// Whether the outermost operator neither changes anything nor decides whether something runs.
-fn is_inert(ast: &Ast, source: ast::ExprId) -> bool {
+fn has_no_effect(ast: &Ast, source: ast::ExprId) -> bool {
     use BinaryOperator::{Comma, LogicalAnd, LogicalOr};
     use UnaryOperator::{Address, Complement, Minus, Not, Plus};
     use ast::ExprKind::*;
@@ -187,6 +189,6 @@ fn is_pure_call(unit: &Checked, reporter: &Reporter, call: ExprId) -> bool {
     unit.direct_callee(callee).is_some_and(|id| {
         let function = &unit.globals.functions[id];
         let name = reporter.symbols.name(function.name);
-        reporter.sources.is_system(function.location) && PURE.split(' ').any(|it| it == name)
+        reporter.sources.is_system(function.location) && PURE.split(' ').any(|pure| pure == name)
     })
 }

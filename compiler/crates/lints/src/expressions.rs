@@ -1,6 +1,7 @@
-//! Warnings about expressions that are probably slips.
+//! Warnings about values: a local's address that escapes, constants that do not fit, division by
+//! zero, and strings compared by address.
 
-use super::operation::Operation;
+use crate::operation::Operation;
 use front::check::Checked;
 use front::check::constants::rules::exact_value;
 use front::check::constants::{constant, integer_constant};
@@ -32,8 +33,8 @@ pub fn lint_returned_address(unit: &Checked, reporter: &Reporter, mut value: Exp
         });
         let message =
             format!("this returns the address of {what}, which ends when the function does");
-        reporter.report_with(code::RETURNS_LOCAL_ADDRESS, at, message, |d| {
-            d.label(local.location, "declared here")
+        reporter.report_with(code::RETURNS_LOCAL_ADDRESS, at, message, |diagnostic| {
+            diagnostic.label(local.location, "declared here")
         });
     }
 }
@@ -117,25 +118,30 @@ pub fn lint_narrowing(unit: &Checked, reporter: &Reporter, value: ExprId, to: Ty
 }
 
 /// `answer == "yes"`. The checker has already warned if the pointers' types do not match.
-pub fn lint_string_comparison(it: &Operation) {
-    let (unit, reporter, operands) = (it.unit, it.reporter, [it.left.value, it.right.value]);
+pub fn lint_string_comparison(operation: &Operation) {
+    let unit = operation.unit;
+    let reporter = operation.reporter;
+    let operands = [operation.left.value, operation.right.value];
     let is_literal = |expr| unit.is_string_literal(expr) && !unit[expr].location.is_from_macro();
     let is_equality = matches!(
-        it.operator,
+        operation.operator,
         BinaryOperator::Equal | BinaryOperator::NotEqual
     );
     if operands.into_iter().any(is_literal)
         && let [Some(a), Some(b)] = operands.map(|expr| unit.types.pointee(unit.ty(expr)))
         && (unit.types.are_compatible(a.unqualified(), b.unqualified())
             || (is_equality && (a.is_void() || b.is_void())))
-        && !reporter.is_from_macro(it.token())
+        && !reporter.is_from_macro(operation.token())
         && !operands
             .iter()
             .any(|&expr| is_null_pointer_constant(unit, expr))
     {
         let message = "this compares where two strings are, and not what they say";
-        reporter.report_with(code::STRING_COMPARISON, it.token(), message, |d| {
-            d.help("use `strcmp`, which gives 0 for equal strings")
-        });
+        reporter.report_with(
+            code::STRING_COMPARISON,
+            operation.token(),
+            message,
+            |diagnostic| diagnostic.help("use `strcmp`, which gives 0 for equal strings"),
+        );
     }
 }

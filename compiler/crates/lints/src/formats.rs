@@ -1,16 +1,16 @@
 //! Warns where the arguments of `printf`, `scanf` and their kin do not fit the format (7.21.6).
 
-use super::call::Call;
-use super::input::lint_scan_width;
-use super::operation::unconverted;
+use crate::call::Call;
+use crate::input::lint_scan_width;
+use crate::operation::unconverted;
 use base::diagnostics::Level;
 use base::format_string::{Amount, LengthModifier, PrintConversion, ScanConversion};
 use front::check::Checked;
 use front::check::globals::{Definition, Family, FormatArguments};
 use front::check::report::{Reporter, code};
+use front::check::source_text::insert_before;
 use front::check::tree::{ExprId, ExprKind};
 use front::check::types::{Rank, Type};
-use front::check::written::insert_before;
 
 /// What one conversion takes from the argument list.
 #[derive(Clone, Copy)]
@@ -39,12 +39,14 @@ pub fn lint_format(unit: &Checked, reporter: &Reporter, call: &Call) {
     // What `sscanf` stores is no longer than the string that it is given.
     let reads_string = || {
         let source = unit.types.pointee(unit.ty(arguments[0]));
-        arguments[0] != format && source.is_some_and(|it| unit.types.is_integer(it))
+        arguments[0] != format && source.is_some_and(|element| unit.types.is_integer(element))
     };
     let checks_widths = family == Family::Scan
         && reporter.may_show(code::SCANF_WIDTH, Level::Always)
         && !reads_string();
-    let (mut place, mut used, length) = (0, 0, rest.len());
+    let mut place = 0;
+    let mut used = 0;
+    let length = rest.len();
     while let Some(conversion) = next_conversion(&mut rest, family) {
         let text = String::from_utf8_lossy(conversion.text);
         let Some(wanted) = conversion.wanted else {
@@ -52,7 +54,7 @@ pub fn lint_format(unit: &Checked, reporter: &Reporter, call: &Call) {
                 code::FORMAT,
                 at,
                 format!("`{text}` is not a conversion"),
-                |d| d.help("a percent sign itself is written `%%`"),
+                |diagnostic| diagnostic.help("a percent sign itself is written `%%`"),
             );
         };
         for (nth, wanted) in wanted {
@@ -117,7 +119,7 @@ fn lint_unknown_format(
     );
 }
 
-/// Whether the program's own text supplies every format that this can be.
+/// Whether a format can only be one of the program's own constant strings.
 fn is_constant_format(unit: &Checked, format: ExprId) -> bool {
     let is_constant_array =
         |ty| unit.types.is_array(ty) && unit.types.innermost_element(ty).is_const();
@@ -162,7 +164,8 @@ fn is_constant_format(unit: &Checked, format: ExprId) -> bool {
     true
 }
 
-/// A call's family, its format, and the arguments after that.
+/// For a call like `printf` or `scanf`, returns which it is like, its format, and the arguments
+/// after that.
 fn formatted_call<'e>(
     unit: &Checked,
     reporter: &Reporter,
@@ -216,7 +219,8 @@ fn check_format_argument(
     value: ExprId,
     family: Family,
 ) {
-    let (ty, types) = (unit.ty(value), &unit.types);
+    let ty = unit.ty(value);
+    let types = &unit.types;
     // A difference in sign alone, or between `long` and `long long`, does no harm.
     let bits = |ty| types.integer(ty).map(|(rank, _): (Rank, bool)| rank.bits());
     let alike =
@@ -260,8 +264,11 @@ fn check_format_argument(
         }
         (Family::Print, _) => conversion_for(unit, reporter, written_type, family),
     };
-    reporter.report_with(code::FORMAT, unit.extent(value), message, |d| {
-        help.iter().fold(d.fix_it([edit]), |d, help| d.help(help))
+    reporter.report_with(code::FORMAT, unit.extent(value), message, |diagnostic| {
+        help.iter()
+            .fold(diagnostic.fix_it([edit]), |diagnostic, help| {
+                diagnostic.help(help)
+            })
     });
 }
 

@@ -1,13 +1,13 @@
 //! Input that can run past the end of the array that takes it.
 
-use super::call::Call;
+use crate::call::Call;
 use base::diagnostics::Level;
 use front::check::Checked;
 use front::check::globals::Linkage;
 use front::check::report::{Reporter, code};
+use front::check::source_text::{edit, quote, start};
 use front::check::tree::{ExprId, ExprKind};
 use front::check::types::{Length, TypeKind};
-use front::check::written::{edit, quote, start};
 use front::lexer::TokenKind;
 
 /// A program's own `gets` may be anything, so only the library's is sure to be unsafe.
@@ -32,14 +32,16 @@ pub fn lint_gets(unit: &Checked, reporter: &Reporter, call: &Call) {
         let message = format!(
             "`gets` is unsafe, as a long line runs past the end of the array; write `{call}`"
         );
-        reporter.report_with(code::GETS, unit.extent(callee), message, |d| {
-            d.only_at(if is_sure { Level::Always } else { Level::All })
+        reporter.report_with(code::GETS, unit.extent(callee), message, |diagnostic| {
+            diagnostic
+                .only_at(if is_sure { Level::Always } else { Level::All })
                 .note("`fgets` keeps the newline at the end of the line")
         });
     }
 }
 
-/// For a conversion of `scanf` that stores in `target`. It starts `offset` bytes into `format`.
+/// A `%s` or `%[` of `scanf` whose width is missing, or too large for `target`. The conversion
+/// starts `offset` bytes into `format`.
 pub fn lint_scan_width(
     unit: &Checked,
     reporter: &Reporter,
@@ -48,7 +50,7 @@ pub fn lint_scan_width(
     conversion: &str,
     target: ExprId,
 ) {
-    let letters = conversion[1..].trim_start_matches(|it: char| it.is_ascii_digit());
+    let letters = conversion[1..].trim_start_matches(|character: char| character.is_ascii_digit());
     if !letters.starts_with(['s', '[']) {
         return;
     }
@@ -66,17 +68,20 @@ pub fn lint_scan_width(
         }
         _ => return,
     };
-    let mend = match room {
+    let advice = match room {
         Some(room) => format!("write `%{room}{letters}`"),
         None => format!("give it a width, as in `%19{letters}` for 20 bytes"),
     };
     let replacement = room
         .zip(percent_sign(unit, reporter, format, offset))
         .and_then(|(room, at)| edit(at + 1..at + 1 + digits.len() as u32, &room.to_string()));
-    let message = format!("`{conversion}` {problem}; {mend}").replace('\n', "\\n");
-    reporter.report_with(code::SCANF_WIDTH, unit.extent(target), message, |d| {
-        d.fix_it([replacement])
-    });
+    let message = format!("`{conversion}` {problem}; {advice}").replace('\n', "\\n");
+    reporter.report_with(
+        code::SCANF_WIDTH,
+        unit.extent(target),
+        message,
+        |diagnostic| diagnostic.fix_it([replacement]),
+    );
 }
 
 /// Where the source has the `%` that is `offset` bytes into a format, if that is one short literal.
@@ -88,7 +93,8 @@ fn percent_sign(unit: &Checked, reporter: &Reporter, format: ExprId, offset: usi
     {
         return None;
     }
-    let (written, meant) = (quote(reporter, at)?, unit.literal_text(format)?);
+    let written = quote(reporter, at)?;
+    let meant = unit.literal_text(format)?;
     let count = |text: &[u8]| memchr::memchr_iter(b'%', text).count();
     let (index, _) = written.match_indices('%').nth(count(&meant[..offset]))?;
     (count(written.as_bytes()) == count(meant)).then_some(start(reporter, at.first) + index as u32)

@@ -1,7 +1,7 @@
-//! Statements whose layout, or whose lack of a comment, says something other than what they do.
+//! Misleading indentation, and a `case` that falls through with no comment to say so.
 
 use front::check::report::{Reporter, code};
-use front::check::written::{before, between, insert_after, start};
+use front::check::source_text::{before, between, insert_after, start};
 use front::lexer::TokenKind;
 use front::parser::ast::{self, Ast, StatementId, StatementKind, TokenId};
 
@@ -43,12 +43,17 @@ pub fn lint_indentation(
             let message = format!(
                 "this statement looks like part of the `{keyword}`, but is not; put braces around the whole body"
             );
-            return reporter.report_with(code::MISLEADING_INDENTATION, stray, message, |d| {
-                d.label(
-                    reporter.span(guard),
-                    "without braces, this has one statement for its body",
-                )
-            });
+            return reporter.report_with(
+                code::MISLEADING_INDENTATION,
+                stray,
+                message,
+                |diagnostic| {
+                    diagnostic.label(
+                        reporter.span(guard),
+                        "without braces, this has one statement for its body",
+                    )
+                },
+            );
         }
         statement = body;
     }
@@ -57,18 +62,20 @@ pub fn lint_indentation(
 fn seems_guarded(reporter: &Reporter, guard: TokenId, body: TokenId, next: TokenId) -> bool {
     // A directive may have left out the rest of the body, or another guard.
     let is_adjacent =
-        |token| between(reporter, before(token), token).is_some_and(|it| !it.contains(&b'#'));
-    let [guard_line, body_line, next_line] = [guard, body, next].map(|it| Line::of(reporter, it));
-    let is_aligned = match (body_line.is_led, next_line.is_led) {
+        |token| between(reporter, before(token), token).is_some_and(|gap| !gap.contains(&b'#'));
+    let [guard_line, body_line, next_line] =
+        [guard, body, next].map(|token| Line::of(reporter, token));
+    let is_aligned = match (body_line.starts_line, next_line.starts_line) {
         // The author's tabs may be four columns wide, or eight.
         (true, true) => [4, 8].into_iter().all(|tab| {
-            let [guard, body, next] = [guard_line, body_line, next_line].map(|it| it.indent(tab));
+            let [guard, body, next] =
+                [guard_line, body_line, next_line].map(|line| line.indent(tab));
             guard < body && body == next
         }),
         // `if (x) a(); b();`, but not a whole function on one line.
         (_, false) => {
-            let follows_guard = guard_line.is_led && body_line.start == guard_line.start;
-            (follows_guard || body_line.is_led) && next_line.start == body_line.start
+            let follows_guard = guard_line.starts_line && body_line.start == guard_line.start;
+            (follows_guard || body_line.starts_line) && next_line.start == body_line.start
         }
         (false, true) => false,
     };
@@ -80,8 +87,8 @@ fn seems_guarded(reporter: &Reporter, guard: TokenId, body: TokenId, next: Token
 struct Line<'a> {
     start: u32,
     blanks: &'a [u8],
-    /// The token comes first on it.
-    is_led: bool,
+    /// Whether the token is the first on the line.
+    starts_line: bool,
 }
 
 impl<'a> Line<'a> {
@@ -93,12 +100,12 @@ impl<'a> Line<'a> {
         let count = text
             .iter()
             .take(WIDEST)
-            .take_while(|it| b" \t".contains(it))
+            .take_while(|byte| b" \t".contains(byte))
             .count();
         Self {
             start,
             blanks: &text[..count],
-            is_led: count == text.len(),
+            starts_line: count == text.len(),
         }
     }
 
@@ -117,7 +124,8 @@ pub fn lint_fallthrough(
     statement: StatementId,
     rest: &[StatementId],
 ) {
-    let (mut next, mut case) = (rest.first().copied(), None);
+    let mut next = rest.first().copied();
+    let mut case = None;
     while let Some(id) = next
         && let StatementKind::Labeled(label, inner) = ast[id].kind
     {
@@ -132,7 +140,7 @@ pub fn lint_fallthrough(
         kind => matches!(kind, StatementKind::Break | StatementKind::Return(None)),
     };
     let Some(case) =
-        case.filter(|&it| !reporter.is_from_macro(it) && !next.is_none_or(does_nothing))
+        case.filter(|&token| !reporter.is_from_macro(token) && !next.is_none_or(does_nothing))
     else {
         return;
     };
@@ -143,10 +151,16 @@ pub fn lint_fallthrough(
         return;
     }
     let message = "this case runs on into the next; end it with `break;`, or with `/* fall through */` if that is meant";
-    reporter.report_with(code::IMPLICIT_FALLTHROUGH, last.first, message, |d| {
-        d.label(reporter.span(case), "control arrives here too")
-            .fix_it([insert_after(reporter, before(case), " break;")])
-    });
+    reporter.report_with(
+        code::IMPLICIT_FALLTHROUGH,
+        last.first,
+        message,
+        |diagnostic| {
+            diagnostic
+                .label(reporter.span(case), "control arrives here too")
+                .fix_it([insert_after(reporter, before(case), " break;")])
+        },
+    );
 }
 
 /// The last statement within labels and braces. There is none in an empty case.
@@ -161,20 +175,23 @@ fn last_statement(ast: &Ast, mut id: StatementId) -> Option<StatementId> {
     }
 }
 
-/// Looks at the comments around the braces that end a case, and at any macro that is its last statement.
+/// Whether a comment at the end of a case, or the name of a macro there, says that it falls
+/// through.
 fn says_it_falls(reporter: &Reporter, first: TokenId, mut last: TokenId, case: TokenId) -> bool {
     while reporter.kind(last) == TokenKind::RightBrace && last > first {
         last = before(last);
     }
     let gaps = (last.0..case.0)
         .map(TokenId)
-        .filter_map(|it| between(reporter, it, it.next()));
+        .filter_map(|token| between(reporter, token, token.next()));
     let call = between(reporter, before(first), case).filter(|_| reporter.is_from_macro(first));
     gaps.chain(call).any(|text| {
-        let letters = text.iter().filter(|it| it.is_ascii_alphabetic());
+        let letters = text.iter().filter(|byte| byte.is_ascii_alphabetic());
         let letters: String = letters
-            .map(|it| char::from(it.to_ascii_lowercase()))
+            .map(|letter| char::from(letter.to_ascii_lowercase()))
             .collect();
-        MEANT_TO_FALL.split(' ').any(|it| letters.contains(it))
+        MEANT_TO_FALL
+            .split(' ')
+            .any(|phrase| letters.contains(phrase))
     })
 }

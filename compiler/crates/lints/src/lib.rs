@@ -21,12 +21,14 @@ mod layout;
 mod operation;
 mod operators;
 mod precedence;
-mod sequence;
 mod statements;
 mod uninitialized;
+mod unsequenced;
 mod walk;
 
 use front::Event;
+use front::check::scopes::Meaning;
+use front::parser::ast::Extent;
 use walk::Walk;
 
 /// Reports the warnings for each declaration that has been checked, unless it is the system's.
@@ -42,12 +44,18 @@ pub fn observe(event: Event) {
         ..
     } = event
         && reporter.may_warn()
-        && let extent = ast[declaration].extent
-        && ![extent.first, extent.last]
-            .into_iter()
-            .all(|token| reporter.sources.is_used_in_system(reporter.location(token)))
     {
         let bindings = &scopes.bindings.values().as_slice()[outcome.first_binding..];
-        Walk::new(ast, unit, reporter, outcome, bindings).external_declaration(declaration);
+        // Most of a header is prototypes and typedefs, in which no lint can find anything.
+        let has_work = outcome.body.is_some()
+            || ast.expression_count() > 0
+            || bindings
+                .iter()
+                .any(|binding| binding.meaning == Meaning::Tag);
+        let Extent { first, last } = ast[declaration].extent;
+        let is_system = |token| reporter.sources.is_used_in_system(reporter.location(token));
+        if has_work && !(is_system(first) && is_system(last)) {
+            Walk::new(ast, unit, reporter, outcome, bindings).external_declaration(declaration);
+        }
     }
 }

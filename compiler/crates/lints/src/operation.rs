@@ -24,7 +24,7 @@ pub struct Operation<'a> {
 #[derive(Clone, Copy)]
 pub struct Operand {
     pub source: ast::ExprId,
-    /// Not yet converted for the operator.
+    /// The checked operand, before any conversion for the operator.
     pub value: ExprId,
 }
 
@@ -47,7 +47,10 @@ impl Operation<'_> {
 
     /// The operator and operands of an operand that is itself binary, and not in parentheses.
     #[inline(always)]
-    pub fn bare(&self, operand: Operand) -> Option<(BinaryOperator, Operand, Operand)> {
+    pub fn unparenthesized_parts(
+        &self,
+        operand: Operand,
+    ) -> Option<(BinaryOperator, Operand, Operand)> {
         let ast::Expr { kind, extent } = self.ast[operand.source];
         match kind {
             ast::ExprKind::Binary(_, left, _) if self.ast[left].extent.first == extent.first => {
@@ -57,7 +60,7 @@ impl Operation<'_> {
         }
     }
 
-    /// Like [`Self::bare`], in parentheses or not. These operands have been converted.
+    /// Like [`Self::unparenthesized_parts`], in parentheses or not. These operands have been converted.
     pub fn parts(&self, operand: Operand) -> Option<(BinaryOperator, Operand, Operand)> {
         let ast::ExprKind::Binary(operator, a, b) = self.ast[operand.source].kind else {
             return None;
@@ -98,7 +101,7 @@ impl Operation<'_> {
         }
     }
 
-    /// Whether a mend may write an operand a second time, as it neither calls nor changes anything.
+    /// Whether a fix-it may repeat an operand, as it has no calls or side effects.
     pub fn is_repeatable(&self, operand: Operand) -> bool {
         use TokenKind::*;
         let Extent { first, last } = self.extent(operand);
@@ -118,8 +121,8 @@ impl Operation<'_> {
         })
     }
 
-    /// How sure a slip between this operator and another is. Where a macro wrote one of them, its
-    /// author may have counted on their precedence.
+    /// The level for a precedence warning about this operator and `other`. If a macro wrote either,
+    /// its author may have counted on their precedence, so the warning needs `-Wall`.
     pub fn level_with(&self, other: TokenId, is_sure: bool) -> Level {
         let is_written = |token| !self.reporter.is_from_macro(token);
         match is_sure && is_written(other) && is_written(self.token()) {

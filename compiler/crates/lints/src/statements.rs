@@ -1,13 +1,14 @@
-//! Warnings about statements that are probably slips, and what they need to know of the flow.
+//! Warnings about conditions, empty bodies and missing returns, and two tests that reachability
+//! needs.
 
 use base::arena::recurse;
 use front::check::Checked;
 use front::check::constants::constant;
 use front::check::globals::Constant;
 use front::check::report::{Reporter, code};
+use front::check::source_text::replace;
 use front::check::tree::{ExprId, ExprKind};
 use front::check::types::Type;
-use front::check::written::replace;
 use front::parser::ast::{self, Ast, Name, TokenId};
 use front::parser::operators::{BinaryOperator, UnaryOperator};
 
@@ -28,15 +29,16 @@ pub fn lint_assignment_as_condition(ast: &Ast, reporter: &Reporter, condition: a
             code::ASSIGNMENT_AS_CONDITION,
             ast.anchor(condition),
             message,
-            |d| {
-                d.help("to compare, write `==`; to assign, put the assignment in parentheses")
+            |diagnostic| {
+                diagnostic
+                    .help("to compare, write `==`; to assign, put the assignment in parentheses")
                     .fix_it([edit])
             },
         );
     }
 }
 
-/// A `;` written right after the `)`, and not left there by a macro that is empty.
+/// `if (x);`: a `;` written right after the `)`, and not left there by an empty macro.
 pub fn lint_empty_body(ast: &Ast, reporter: &Reporter, body: ast::StatementId, keyword: &str) {
     let ast::Statement {
         kind: ast::StatementKind::Empty,
@@ -56,16 +58,17 @@ pub fn lint_empty_body(ast: &Ast, reporter: &Reporter, body: ast::StatementId, k
             code::EMPTY_BODY,
             extent,
             format!("this `;` is the whole body of the `{keyword}`"),
-            |d| {
-                d.help("remove it; if an empty body is meant, write `{}`")
+            |diagnostic| {
+                diagnostic
+                    .help("remove it; if an empty body is meant, write `{}`")
                     .fix_it([replace(reporter, extent, "")])
             },
         );
     }
 }
 
-/// `while (*p++);` is an idiom, so a loop is suspect only if what follows looks like its body,
-/// or if it does nothing but count.
+/// `while (*p++);` is an idiom, so an empty loop is reported only if what follows looks like its
+/// body, or if it does nothing but count.
 #[inline(always)]
 pub fn lint_empty_loop(
     ast: &Ast,

@@ -1,5 +1,5 @@
-//! The types, the globals and the current tree together, with the plainest questions about an
-//! expression. This is all that lowering sees of the program.
+//! [`Checked`], the output of the checker: types, globals and the current tree, with simple queries
+//! about an expression. This is all that lowering sees of the program.
 
 use std::ops::Index;
 
@@ -16,7 +16,7 @@ use base::source::Location;
 pub struct Checked {
     pub types: Types,
     pub globals: Globals,
-    /// Of the current declaration alone.
+    /// The tree of the current declaration only.
     pub tree: Tree,
     /// A system header has asked for the size of a member, as under `_FORTIFY_SOURCE=2`.
     pub fortifies_members: bool,
@@ -26,7 +26,8 @@ pub struct Checked {
 #[derive(Clone, Copy)]
 pub struct Origin {
     pub extent: Extent,
-    /// The token that best stands for it, such as its operator, and that token's place.
+    /// The token that represents it in a diagnostic, such as its operator. `location` is that
+    /// token's.
     pub anchor: TokenId,
     pub location: Location,
 }
@@ -59,7 +60,7 @@ impl Checked {
         })
     }
 
-    /// Adds an expression that is implied by, and stands in the place of, another.
+    /// Adds an implicit node, such as a conversion, at the source position of `from`.
     #[inline]
     pub fn derived(&mut self, kind: ExprKind, ty: Type, from: ExprId) -> ExprId {
         self.node(kind, ty, self.origin(from))
@@ -69,12 +70,12 @@ impl Checked {
         self.node(ExprKind::Invalid, Type::INVALID, origin)
     }
 
-    /// What stands for an expression that has just been reported.
+    /// An invalid node to replace an expression whose error has just been reported.
     pub fn poisoned(&mut self, expr: ExprId) -> ExprId {
         self.invalid(self.origin(expr))
     }
 
-    /// Converts between types that have no parts, or to `void`.
+    /// Converts between scalar types, or to `void`.
     #[inline]
     pub fn convert_scalar(&mut self, expr: ExprId, to: Type) -> ExprId {
         let (from, to) = (self.ty(expr), to.unqualified());
@@ -155,7 +156,7 @@ impl Checked {
         expr
     }
 
-    /// 6.3.2.1p1: it designates an object.
+    /// 6.3.2.1p1: whether an expression designates an object.
     pub fn is_lvalue(&self, expr: ExprId) -> bool {
         use ExprKind::{Dereference, Literal, Local, Object, String};
         matches!(
@@ -164,7 +165,7 @@ impl Checked {
         )
     }
 
-    /// A string literal that is meant for the linker or the assembler.
+    /// The text of a string literal that is meant for the linker or the assembler.
     pub fn literal_string(&self, expr: ExprId) -> Option<Box<str>> {
         Some(String::from_utf8_lossy(self.literal_text(expr)?).into())
     }
@@ -199,7 +200,7 @@ impl Checked {
         }
     }
 
-    /// The function that a callee names outright.
+    /// The function that a callee names, unless the call is through a pointer.
     pub fn direct_callee(&self, callee: ExprId) -> Option<FunctionId> {
         let ExprKind::Address(of) = self[callee].kind else {
             return None;

@@ -1,5 +1,5 @@
-//! What the walk over one external declaration carries with it. Only the walk, which is recursive
-//! by nature, takes all of this. The rules that it applies take the parts that they need.
+//! The state of the walk over one external declaration. Only the recursive walk takes the whole of
+//! it; each typing rule takes just the parts that it needs.
 
 use super::checked::{Checked, Origin};
 use super::globals::FunctionId;
@@ -18,7 +18,7 @@ pub struct Context<'a> {
     pub function: FunctionState,
     /// The checked statements of the blocks that are still open.
     pub emitted: Vec<Statement>,
-    /// Assignments to the lengths of variable-length arrays, not yet given a place to run.
+    /// Assignments that compute the lengths of variable-length arrays, waiting to be emitted.
     pub pending_lengths: Vec<ExprId>,
     /// How many operands that are never evaluated, such as `sizeof`'s, we are inside.
     pub unevaluated: u32,
@@ -29,15 +29,16 @@ pub struct Context<'a> {
 pub struct FunctionState {
     pub result: Option<Type>,
     pub is_variadic: bool,
-    /// Left here by the head's declarator.
+    /// The parameters that the function's declarator has declared, for its body to take over.
     pub parameters: ParameterScope,
     /// A `[*]` in the parameter list being read.
     pub star: Option<TokenId>,
     pub jumps: JumpTargets,
-    /// If it is `inline` with external linkage, and `--pedantic-errors` wants to know: the `static`
-    /// names that it mentions.
+    /// The `static` names that it mentions (6.7.4p3). Only kept under `--pedantic-errors`, for an
+    /// `inline` function with external linkage.
     pub inline_statics: Option<Vec<(FunctionId, Name)>>,
-    /// The first brace that the parser had to guess at. From there on, blocks may have been lost.
+    /// The first brace that syntax recovery has guessed at. After it, the nesting of blocks is
+    /// uncertain.
     pub damaged_brace: Option<TokenId>,
 }
 
@@ -81,7 +82,7 @@ impl<'a> Context<'a> {
         self.emitted.push(Statement { kind, location });
     }
 
-    /// Computes, at this point in the function, the array lengths met since there were `before`.
+    /// Emits the pending array lengths from index `before` on, so that they are computed here.
     pub fn emit_pending_lengths(&mut self, before: usize) {
         for assignment in self.pending_lengths.drain(before..) {
             self.emitted.push(Statement {

@@ -1,15 +1,34 @@
 //! Semantic analysis: resolves names, gives every expression a type, and checks the constraints
 //! of C11. The comments cite its clauses.
 //!
-//! The [`Checker`] is given one external declaration at a time, and builds its checked [`tree`].
-//! Whatever has an error gets the invalid type, which every later check accepts, so that a mistake
-//! is reported once.
+//! The [`Checker`] takes the syntax tree of one external declaration at a time, and builds a
+//! checked [`tree`] in which nothing is implicit. With `double d; char c; int a[3];`:
+//!
+//! ```text
+//! d = c + a[1]     Assign: double
+//!                  ├─ Local d: double
+//!                  └─ Convert: double                   as if by assignment
+//!                     └─ Binary +: int
+//!                        ├─ Convert: int                the integer promotions
+//!                        │  └─ Local c: char
+//!                        └─ Dereference: int            a[1] is *(a + 1)
+//!                           └─ Offset +: int *
+//!                              ├─ Address: int *        an array decays to a pointer
+//!                              │  └─ Local a: int[3]
+//!                              └─ Integer 1: int
+//! ```
+//!
+//! It works bottom-up: the walk checks the operands, and a typing rule then makes the operator's
+//! node from their types. Whatever has an error gets the invalid type, which every later check
+//! accepts, so that a mistake is reported once.
 //!
 //! | Layer        | Modules                                     | Works on                        |
 //! |--------------|---------------------------------------------|---------------------------------|
 //! | What is made | `types`, `globals`, `tree`, `scopes`        | Its own data                    |
-//! | The rules    | `constants`, `typing`, `gnu`, `lints`       | Operands that have been checked |
+//! | The rules    | `constants`, `typing`, `gnu`                | Operands that have been checked |
 //! | The walk     | `declarations`, `expressions`, `statements` | The syntax tree, in a `Context` |
+//!
+//! Warnings about valid C that is probably a mistake come from the crate `tacc-lints`.
 
 mod checked;
 pub mod constants;
@@ -20,13 +39,13 @@ pub mod globals;
 mod gnu;
 pub mod report;
 pub mod scopes;
+pub mod source_text;
 mod statements;
 mod suggestions;
 pub mod tree;
 pub mod types;
 mod typing;
 mod wanted;
-pub mod written;
 
 use cranelift_entity::EntityRef;
 
@@ -46,7 +65,7 @@ use tree::Body;
 use types::Type;
 pub use typing::conversions::is_null_pointer_constant;
 
-/// What lasts from one declaration of a unit to the next.
+/// The state that is kept from one external declaration to the next.
 pub struct Checker {
     pub unit: Checked,
     pub scopes: Scopes,
@@ -70,7 +89,7 @@ pub struct Outcome {
 }
 
 impl Checker {
-    /// It adds to `diagnostics`, and gives them back when it finishes.
+    /// The checker adds to `diagnostics`, and [`Self::finish`] returns them.
     pub fn new(dialect: Dialect, diagnostics: Diagnostics, records_uses: bool) -> Self {
         let mut scopes = Scopes::default();
         scopes.uses = records_uses.then(Vec::new);
@@ -88,12 +107,12 @@ impl Checker {
         (self.log.wanted).read_pragmas(input.tokens, ast[item].extent.last);
         let reporter = Reporter::new(input, self.dialect, &self.log);
         self.unit.tree.reset(ast);
-        let may_wait = self.may_go_unused(input, ast, item);
+        let defers_unsupported = self.may_go_unused(input, ast, item);
         let first_binding = self.scopes.bindings.len();
         let first_diagnostic = reporter.diagnostic_count();
         let mut cx = Context::new(ast, &mut self.unit, &mut self.scopes, &reporter);
         let mut check = || declarations::check_external(&mut cx, item);
-        let (body, error) = if may_wait {
+        let (body, error) = if defers_unsupported {
             reporter.deferring_unsupported(check)
         } else {
             (check(), None)
@@ -129,38 +148,39 @@ impl Checker {
         Reporter::new(input, self.dialect, &self.log)
     }
 
-    /// Settles what only the end of the unit can.
+    /// Does the checks that need the whole unit, such as completing tentative definitions.
     pub fn finish(mut self, input: Input) -> (Checked, Scopes, Diagnostics) {
         let reporter = Reporter::new(input, self.dialect, &self.log);
         declarations::finish_unit(&mut self.unit, &reporter, &self.inline_statics);
         (self.unit, self.scopes, self.log.into_diagnostics())
     }
 
-    /// Whether a declaration is in a header, and makes no code or data unless a name that it
-    /// declares is used. What tacc does not support in it is then an error only at such a use.
+    /// Whether a declaration is in a header, and makes no code or data unless one of its names is
+    /// used. An unsupported feature in it is then an error only at such a use.
     fn may_go_unused(&self, input: Input, ast: &Ast, item: StatementId) -> bool {
         let (id, has_body) = match ast[item].kind {
             StatementKind::Declaration(id) => (id, false),
             StatementKind::Function(definition) => (definition.head, true),
             _ => return false,
         };
-        let (sources, location) = (input.sources, input.tokens[ast[item].extent.last].location);
+        let sources = input.sources;
+        let location = input.tokens[ast[item].extent.last].location;
         if sources.included_at(sources.file_of(location)).is_none()
             && !sources.is_used_in_system(location)
         {
             return false;
         }
         let specifiers = ast.list(ast[id].specifiers);
-        let says = |word| {
-            specifiers
-                .iter()
-                .any(|&it| matches!(ast[it].kind, SpecifierKind::Keyword(it) if it == word))
+        let has_keyword = |word| {
+            specifiers.iter().any(
+                |&id| matches!(ast[id].kind, SpecifierKind::Keyword(written) if written == word),
+            )
         };
         if has_body {
             let name = ast.declared_name(ast.first_declarator(id));
-            let is_used = matches!(name.and_then(|it| self.unit.globals.linked[it.symbol]),
+            let is_used = matches!(name.and_then(|name| self.unit.globals.linked[name.symbol]),
                 Some(Entity::Function(earlier)) if self.unit.globals.functions[earlier].is_named);
-            return says(Keyword::Inline) && says(Keyword::Static) && !is_used;
+            return has_keyword(Keyword::Inline) && has_keyword(Keyword::Static) && !is_used;
         }
         let only_declares = |&id: &DeclaredId| {
             let Declared {
@@ -170,23 +190,25 @@ impl Checker {
             } = ast[id];
             let is_new = ast
                 .declared_name(declarator)
-                .is_some_and(|it| self.scopes.lookup(it.symbol).is_none());
+                .is_some_and(|name| self.scopes.lookup(name.symbol).is_none());
             is_new
                 && initializer.is_none()
-                && (says(Keyword::Typedef)
-                    || says(Keyword::Extern)
+                && (has_keyword(Keyword::Typedef)
+                    || has_keyword(Keyword::Extern)
                     || ast.own_parameters(declarator).is_some())
         };
         ast.list(ast[id].declared).iter().all(only_declares)
-            && specifiers.iter().all(|&it| match ast[it].kind {
-                // A tag that has been declared may have been used.
-                SpecifierKind::Record {
-                    tag: Some(tag),
-                    members: Some(_),
-                    ..
-                } => self.scopes.lookup_tag(ast[tag].symbol).is_none(),
-                _ => true,
-            })
+            && specifiers
+                .iter()
+                .all(|&specifier| match ast[specifier].kind {
+                    // A tag that has been declared may have been used.
+                    SpecifierKind::Record {
+                        tag: Some(tag),
+                        members: Some(_),
+                        ..
+                    } => self.scopes.lookup_tag(ast[tag].symbol).is_none(),
+                    _ => true,
+                })
     }
 
     /// Marks the file-scope names of the last declaration unsupported, so that the error appears at

@@ -31,16 +31,17 @@ pub mod code {
 /// Each suggestion looks at every name in scope, so a file of unknown names gets only so many.
 const MAX_SUGGESTIONS: usize = 200;
 
-/// What has been reported in the unit so far. It is in cells, so that a check which only looks can
-/// still report.
+/// What has been reported in the unit so far. Its fields are cells, so that a check needs only a
+/// shared reference to report.
 pub struct Log {
     pub wanted: WantedWarnings,
     diagnostics: RefCell<Diagnostics>,
     /// The errors so far, those that were not shown included.
     error_count: Cell<usize>,
-    /// Names that have had their one report, in a function or in the whole unit.
+    /// Names that have been reported, so that each is reported once in a function or in the unit.
     reported_names: RefCell<FxHashSet<(Option<FunctionId>, Symbol)>>,
-    /// While `Some`, what tacc does not support is put here and not reported.
+    /// While this is `Some`, errors about unsupported features are put here instead of being
+    /// reported.
     deferred_unsupported: RefCell<Option<Vec<Diagnostic>>>,
 }
 
@@ -106,7 +107,7 @@ impl<'a> Reporter<'a> {
         finish: impl FnOnce(Diagnostic) -> Diagnostic,
     ) {
         let at = at.into();
-        if self.admits(code, at) {
+        if self.should_report(code, at) {
             self.add(
                 at.first,
                 finish(Diagnostic::new(code, self.span(at), message)),
@@ -120,13 +121,14 @@ impl<'a> Reporter<'a> {
         !self.log.wanted.policy.hide_warnings
     }
 
-    /// Whether a case of a warning that needs `level` may be shown, and so is worth looking for.
+    /// Whether flags or pragmas turn a warning on at `level` anywhere, so that it is worth looking
+    /// for.
     #[inline]
     pub fn may_show(&self, code: &Code, level: Level) -> bool {
         self.log.wanted.may_show(code, level)
     }
 
-    /// Reports a clash with something at `earlier`, unless the parser had to guess at that.
+    /// Reports a conflict with an earlier token, unless syntax recovery has guessed at that token.
     pub fn report_clash(
         &self,
         code: &'static Code,
@@ -135,17 +137,17 @@ impl<'a> Reporter<'a> {
         earlier: (TokenId, &str),
     ) {
         if !self.is_damaged(earlier.0) {
-            self.report_with(code, at, message, |d| {
-                d.label(self.span(earlier.0), earlier.1)
+            self.report_with(code, at, message, |diagnostic| {
+                diagnostic.label(self.span(earlier.0), earlier.1)
             });
         }
     }
 
-    /// Reports a `;` that the grammar could do without, but the meaning cannot.
+    /// Reports a missing `;` where the code parsed without it, but then failed to type-check.
     pub fn report_missing_semicolon(&self, after: TokenId, message: impl Into<String>) {
-        self.report_with(code::EXPECTED, after, message, |mut d| {
-            d.primary.place = Place::After(self.location(after));
-            d.caption("it belongs here")
+        self.report_with(code::EXPECTED, after, message, |mut diagnostic| {
+            diagnostic.primary.place = Place::After(self.location(after));
+            diagnostic.caption("it belongs here")
         });
     }
 
@@ -188,11 +190,11 @@ impl<'a> Reporter<'a> {
     /// Reports the unsupported feature whose error was deferred when `name` was declared.
     pub fn report_unsupported_use(&self, error: &Diagnostic, name: Name) {
         self.count_error(name.token);
-        let is_held = self.log.deferred_unsupported.borrow().is_some();
+        let is_deferred = self.log.deferred_unsupported.borrow().is_some();
         let text = format!("`{}` needs it, and is used here", self.text(name));
         self.add(
             name.token,
-            if is_held {
+            if is_deferred {
                 error.clone()
             } else {
                 error.clone().label(self.span(name), text)
@@ -225,13 +227,11 @@ impl<'a> Reporter<'a> {
         value
     }
 
-    /// Counts an error, and says whether a diagnostic is worth wording.
-    fn admits(&self, code: &Code, at: Extent) -> bool {
+    /// Counts the diagnostic if it is an error, and returns whether it may be shown.
+    fn should_report(&self, code: &Code, at: Extent) -> bool {
         let is_about_standard = matches!(code.class, Class::Pedantic | Class::Strict);
-        let (first, is_nonstandard) = (
-            self.tokens[at.first],
-            [code::NONSTANDARD.id, code::SIZELESS.id].contains(&code.id),
-        );
+        let first = self.tokens[at.first];
+        let is_nonstandard = [code::NONSTANDARD.id, code::SIZELESS.id].contains(&code.id);
         let allows_extensions =
             first.flags.contains(Flags::EXTENSION) || self.sources.is_system(first.location);
         if (code.class == Class::Strict || is_nonstandard) && allows_extensions
@@ -255,7 +255,7 @@ impl<'a> Reporter<'a> {
         let pragmas = self.log.wanted.pragmas_at(at);
         let deferrable = [code::UNSUPPORTED.id, code::NESTED_FUNCTION.id];
         match &mut *self.log.deferred_unsupported.borrow_mut() {
-            Some(held) if deferrable.contains(&diagnostic.code.id) => held.push(diagnostic),
+            Some(deferred) if deferrable.contains(&diagnostic.code.id) => deferred.push(diagnostic),
             _ if diagnostic.is_silenced(self.sources) => {}
             _ => self.insert(pragmas, diagnostic),
         }
@@ -285,7 +285,7 @@ impl<'a> Reporter<'a> {
         self.insertion_point.update(|point| point.max(Some(count)));
     }
 
-    /// Notes an error that has been reported elsewhere, or need not be.
+    /// Counts an error. Call it directly for one that was reported elsewhere, or is not shown.
     pub fn count_error(&self, at: TokenId) {
         self.log.error_count.update(|count| count + 1);
         self.first_error.update(|first| first.or(Some(at)));
@@ -305,7 +305,8 @@ impl<'a> Reporter<'a> {
         self.log.has_errors()
     }
 
-    /// Whether a name has yet to be reported, in a function or in the whole unit. Now it has been.
+    /// Records that a name is being reported, and returns whether that is the first time in the
+    /// function `within`, or else in the unit.
     pub fn is_first_mention(&self, name: Name, within: Option<FunctionId>) -> bool {
         self.log
             .reported_names
@@ -313,7 +314,7 @@ impl<'a> Reporter<'a> {
             .insert((within, name.symbol))
     }
 
-    /// Whether a line with an error may have been meant to declare the name.
+    /// Whether the name may have been declared by a line that had an error, or by a missing header.
     pub fn is_lost(&self, name: Name) -> bool {
         self.has_errors() && self.tokens.lost.may_include(name.symbol)
     }

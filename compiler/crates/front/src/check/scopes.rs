@@ -2,6 +2,15 @@
 //!
 //! A name is looked up by its symbol-table index, with no hashing: each symbol has a slot for
 //! its innermost binding, and each binding remembers the one that it hides.
+//!
+//! ```text
+//! int x;                  slot of x: #1
+//! void f(void) {          slot of f: #2
+//!     char x;             slot of x: #3, which hides #1
+//! }                       leaving the scope puts #1 back
+//! ```
+//!
+//! A binding is never deleted, so `--dump-symbols` can list those of scopes that have ended.
 
 use cranelift_entity::{PrimaryMap, SecondaryMap};
 use rustc_hash::FxHashMap;
@@ -71,7 +80,7 @@ impl From<Entity> for Meaning {
 pub struct Scopes {
     pub bindings: PrimaryMap<BindingId, Binding>,
     pub function: Option<FunctionId>,
-    /// If it is set, each use of a name is added to it, but for those of labels.
+    /// When `Some`, every use of a name other than a label is recorded here.
     pub uses: Option<Vec<(TokenId, BindingId)>>,
     restrictions: FxHashMap<BindingId, Restriction>,
     ordinary: SecondaryMap<Symbol, Option<BindingId>>,

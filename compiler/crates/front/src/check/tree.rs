@@ -1,5 +1,8 @@
 //! The checked tree of one external declaration: names resolved, every expression typed and every
-//! conversion written out. Most extensions have been rewritten into the few kinds of node here.
+//! conversion written out. The [module above](super) draws one.
+//!
+//! It has fewer kinds of node than the syntax tree. `a[i]` is `*(a + i)`, `p->m` is `(*p).m`, `++x`
+//! is `x += 1`, `for` is a `While`, and most extensions are rewritten into these too.
 
 use std::ops::Range;
 
@@ -73,7 +76,7 @@ pub struct Body {
 /// A parameter or an automatic variable.
 #[derive(Debug)]
 pub struct Local {
-    /// Compound literals have none, nor have the temporaries that the checker adds.
+    /// A compound literal has no name, nor has a temporary that the checker adds.
     pub name: Option<Symbol>,
     pub ty: Type,
     pub align: u32,
@@ -83,7 +86,7 @@ pub struct Local {
 
 #[derive(Debug, Default)]
 pub struct Initializer {
-    /// Computes, once, the values that a range of elements shares.
+    /// Evaluates once each value that a range such as `[0 ... 9] = f()` gives to many elements.
     pub setup: Vec<ExprId>,
     pub parts: Vec<Part<ExprId>>,
 }
@@ -101,7 +104,7 @@ const _: () = assert!(size_of::<Expr>() == 24);
 /// or one that assigns to it.
 #[derive(Clone, Copy, Debug)]
 pub enum ExprKind {
-    /// The low 64 bits, which the type's sign says how to extend.
+    /// The low 64 bits. A 128-bit type extends them according to its signedness.
     Integer(u64),
     Floating(f64),
     /// A `long double`: the low 64 bits of a `Float80`, and the high 16.
@@ -118,7 +121,7 @@ pub enum ExprKind {
     Member(ExprId, MemberId),
     /// `&e`, and also the decay of an array or a function.
     Address(ExprId),
-    /// To the node's type, which may be `void`.
+    /// A conversion to the node's type, which may be `void`.
     Convert(ExprId),
     Negate(ExprId),
     Complement(ExprId),
@@ -151,7 +154,7 @@ pub enum ExprKind {
     Invalid,
 }
 
-/// A run of [`Tree::statements`].
+/// A range of [`Tree::statements`].
 #[derive(Clone, Copy, Debug)]
 pub struct Block {
     pub start: u32,

@@ -7,10 +7,10 @@ use base::diagnostics::{Choices, Code, Level, Policy, WarningSet};
 
 pub struct WantedWarnings {
     pub policy: Policy,
-    /// What each pragma has left chosen, with the token that follows it.
+    /// The choices in force after each pragma, with the first token that they apply to.
     pragmas: Vec<(TokenId, Choices)>,
     settings_read: usize,
-    /// For each level, the warnings that are shown anywhere in what has been read.
+    /// For each level, the warnings that are on at some point of the tokens read so far.
     ever_shown: [WarningSet; 3],
 }
 
@@ -48,7 +48,10 @@ impl WantedWarnings {
     }
 
     pub fn pragmas_at(&self, token: TokenId) -> Choices {
-        let before = &self.pragmas[..self.pragmas.partition_point(|it| it.0 <= token)];
-        before.last().map(|it| it.1).unwrap_or_default()
+        let before = &self.pragmas[..self.pragmas.partition_point(|&(at, _)| at <= token)];
+        before
+            .last()
+            .map(|&(_, choices)| choices)
+            .unwrap_or_default()
     }
 }

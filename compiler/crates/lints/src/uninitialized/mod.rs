@@ -1,8 +1,16 @@
 //! Locals that are read before they have been given a value (6.3.2.1p2).
 //!
-//! One pass over a function's tree follows the paths through it, and keeps the set of variables that
-//! no path has stored into. A loop is walked once, as its first round. Where the answer would take
-//! more, as after a label or once a variable's address is taken, the variable is let go in silence.
+//! One forward pass over a function's tree keeps two sets: the variables that are uninitialized on
+//! every path to the current point, and those that are on only some.
+//!
+//! ```text
+//! int a, b;         every path: a b
+//! if (c) a = 1;     every path: b      some path: a
+//! use(a, b);        `b` is uninitialized, and `a` may be
+//! ```
+//!
+//! A loop is walked once, as its first iteration. Where that is not enough, as after a label or once
+//! a variable's address is taken, the variable is no longer tracked, and gets no warning.
 
 mod first_mentions;
 mod paths;
@@ -13,8 +21,8 @@ use base::diagnostics::Level;
 pub use first_mentions::FirstMentions;
 use front::check::Checked;
 use front::check::report::{Reporter, code};
+use front::check::source_text::edit;
 use front::check::tree::Block;
-use front::check::written::edit;
 use front::parser::operators::BinaryOperator;
 use front::tac::assembly::is_output;
 use variables::{Certainty, Finding};
@@ -34,7 +42,7 @@ pub fn lint_uninitialized(unit: &Checked, reporter: &Reporter, body: Block, is_r
     if reporter.may_show(code::UNINITIALIZED, level)
         || reporter.may_show(code::MAYBE_UNINITIALIZED, Level::Always)
     {
-        for finding in walk::find_unset_reads(unit, body) {
+        for finding in walk::find_uninitialized_reads(unit, body) {
             report(unit, reporter, finding);
         }
     }
@@ -43,14 +51,16 @@ pub fn lint_uninitialized(unit: &Checked, reporter: &Reporter, body: Block, is_r
 #[cold]
 fn report(unit: &Checked, reporter: &Reporter, finding: Finding) {
     let local = &unit.tree.locals[finding.local];
-    let name = local.name.map_or("", |it| reporter.symbols.name(it));
+    let name = local
+        .name
+        .map_or("", |symbol| reporter.symbols.name(symbol));
     let start = match finding.update {
         _ if !unit.types.is_arithmetic(local.ty) => None,
         Some(BinaryOperator::Add | BinaryOperator::Subtract | BinaryOperator::BitOr) => Some(0),
         Some(BinaryOperator::Multiply) => Some(1),
         _ => None,
     };
-    let mend = match start {
+    let advice = match start {
         Some(start) => format!("declare it with `= {start}`"),
         None if unit.types.is_pointer(local.ty) => {
             "first point it at an object, or at memory from `malloc`".to_owned()
@@ -77,10 +87,11 @@ fn report(unit: &Checked, reporter: &Reporter, finding: Finding) {
         !local.location.is_from_macro() && matches!(rest.trim_ascii_start(), [b';' | b',', ..]);
     let replacement = start
         .filter(|_| is_plain)
-        .and_then(|it| edit(end..end, &format!(" = {it}")));
-    let message = format!("`{name}` is read, but {problem}; {mend}");
-    reporter.report_with(code, unit.extent(finding.read), message, |d| {
-        d.only_at(level)
+        .and_then(|start| edit(end..end, &format!(" = {start}")));
+    let message = format!("`{name}` is read, but {problem}; {advice}");
+    reporter.report_with(code, unit.extent(finding.read), message, |diagnostic| {
+        diagnostic
+            .only_at(level)
             .label(local.location, "declared here")
             .fix_it([replacement])
     });

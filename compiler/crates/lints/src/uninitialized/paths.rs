@@ -1,24 +1,24 @@
 //! What is known at one point of a function, and how that combines where paths meet.
 
-/// One bit for each variable that is being followed.
+/// One bit for each tracked variable.
 pub type Set = u128;
 
 #[derive(Clone, Copy)]
 pub struct Paths {
     pub is_reached: bool,
     /// No path to here has stored into these.
-    pub unset: Set,
-    /// Some branch has left these unset, and no test since then can have turned that path away.
-    pub sometimes_unset: Set,
+    pub uninitialized: Set,
+    /// These are uninitialized on some path, and no later condition can have excluded that path.
+    pub maybe_uninitialized: Set,
 }
 
 impl Paths {
     pub const NONE: Self = Self {
         is_reached: false,
-        unset: 0,
-        sometimes_unset: 0,
+        uninitialized: 0,
+        maybe_uninitialized: 0,
     };
-    /// Control may come from anywhere.
+    /// A point that control may reach from anywhere, so that nothing is known.
     pub const UNKNOWN: Self = Self {
         is_reached: true,
         ..Self::NONE
@@ -30,24 +30,25 @@ impl Paths {
             (_, false) => self,
             _ => Self {
                 is_reached: true,
-                unset: self.unset & other.unset,
-                sometimes_unset: self.sometimes_unset
-                    | other.sometimes_unset
-                    | (self.unset ^ other.unset),
+                uninitialized: self.uninitialized & other.uninitialized,
+                maybe_uninitialized: self.maybe_uninitialized
+                    | other.maybe_uninitialized
+                    | (self.uninitialized ^ other.uninitialized),
             },
         }
     }
 
-    /// Past a test, as in `if (found) x = 1; … if (found) use(x);`, the unset path may be gone.
+    /// The state after a condition, which may exclude the uninitialized path, as in `if (found) x =
+    /// 1; … if (found) use(x);`.
     pub fn tested(self) -> Self {
         Self {
-            sometimes_unset: 0,
+            maybe_uninitialized: 0,
             ..self
         }
     }
 
     pub fn forget(&mut self, variables: Set) {
-        self.unset &= !variables;
-        self.sometimes_unset &= !variables;
+        self.uninitialized &= !variables;
+        self.maybe_uninitialized &= !variables;
     }
 }

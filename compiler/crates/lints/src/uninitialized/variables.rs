@@ -1,11 +1,11 @@
-//! The variables that are being followed, and what each read and store says of them.
+//! The tracked variables, and the effect of each read and store on them.
 //!
-//! A read in a loop may find a variable unset only because the walk has yet to come to the store
-//! of an earlier round. So a later store in that loop clears the read, unless control cannot get to
-//! the store but through such a read:
+//! A read in a loop may seem uninitialized only because the walk has not yet met the store that an
+//! earlier iteration makes. So a later store in the loop cancels the warning, unless the store can
+//! be reached only through such a read:
 //!
 //! ```text
-//! for (…) { if (i > 0) use(last); last = a[i]; }      cleared
+//! for (…) { if (i > 0) use(last); last = a[i]; }      cancelled
 //! for (…) { if (a[i] > most) most = a[i]; }           reported
 //! ```
 
@@ -32,20 +32,22 @@ pub enum Certainty {
     SomePath,
 }
 
-/// The tick of the walk's clock at which something began or happened.
+/// A counter that orders the events of the walk: stores, and the starts of regions and loops.
 type Time = u32;
 
 struct Variable {
     local: LocalId,
     is_scalar: bool,
-    /// How many loops are around its declaration. Each round of those has a new variable.
+    /// How many loops enclose its declaration. Each iteration of those has a new variable.
     loops_outside: usize,
     last_store: Option<Time>,
     /// The constant that every store so far has given it.
     only_value: Option<u64>,
-    /// With the outermost loop whose later stores can clear it.
+    /// Its first uninitialized read, with the start of the outermost loop whose later stores can
+    /// cancel that.
     finding: Option<(Finding, Option<Time>)>,
-    /// The region, by its depth and its start, whose rest follows a read that found it unset.
+    /// The depth and start of the region in which it was read uninitialized. The rest of that
+    /// region is reached only through the read.
     after_read: Option<(usize, Time)>,
 }
 
@@ -53,12 +55,13 @@ pub struct Variables {
     pub paths: Paths,
     /// The variables that have been stored into since the walk last emptied this.
     pub stored: Set,
-    /// Each open stretch of code that is entered only at its top, and may be skipped.
+    /// The start of each open region: a stretch of code that is entered only at its top, and may be
+    /// skipped.
     regions: Vec<Time>,
     loops: Vec<Time>,
     clock: Time,
-    /// Those in scope. A variable's index here is its bit in a [`Set`].
-    followed: Vec<Variable>,
+    /// The tracked variables in scope. A variable's index here is its bit in a [`Set`].
+    tracked: Vec<Variable>,
     indices: SecondaryMap<LocalId, Option<u8>>,
     pub findings: Vec<Finding>,
 }
@@ -71,19 +74,19 @@ impl Variables {
             regions: vec![0],
             loops: Vec::new(),
             clock: 0,
-            followed: Vec::new(),
+            tracked: Vec::new(),
             indices: SecondaryMap::new(),
             findings: Vec::new(),
         }
     }
 
     pub fn declare(&mut self, local: LocalId, is_scalar: bool) {
-        let index = self.followed.len();
+        let index = self.tracked.len();
         if index < Set::BITS as usize {
             self.indices[local] = Some(index as u8);
             self.paths.forget(1 << index);
-            self.paths.unset |= 1 << index;
-            self.followed.push(Variable {
+            self.paths.uninitialized |= 1 << index;
+            self.tracked.push(Variable {
                 local,
                 is_scalar,
                 loops_outside: self.loops.len(),
@@ -96,14 +99,15 @@ impl Variables {
     }
 
     pub fn count(&self) -> usize {
-        self.followed.len()
+        self.tracked.len()
     }
 
     /// Ends the scope of all but the first `count`.
     pub fn keep(&mut self, count: usize) {
-        for variable in self.followed.drain(count..) {
+        for variable in self.tracked.drain(count..) {
             self.indices[variable.local] = None;
-            self.findings.extend(variable.finding.map(|it| it.0));
+            self.findings
+                .extend(variable.finding.map(|(finding, _)| finding));
         }
     }
 
@@ -111,16 +115,17 @@ impl Variables {
         let Some(index) = self.indices[local].filter(|_| self.paths.is_reached) else {
             return;
         };
-        let variable = &mut self.followed[usize::from(index)];
+        let variable = &mut self.tracked[usize::from(index)];
         let outermost_loop = self.loops.get(variable.loops_outside).copied();
-        let certainty =
-            match [self.paths.unset, self.paths.sometimes_unset].map(|it| it >> index & 1 == 1) {
-                _ if outermost_loop.is_some() && variable.last_store > outermost_loop => return,
-                [true, _] if variable.last_store.is_none() => Certainty::FirstMention,
-                [true, _] => Certainty::EveryPath,
-                [_, true] if variable.is_scalar => Certainty::SomePath,
-                _ => return,
-            };
+        let certainty = match [self.paths.uninitialized, self.paths.maybe_uninitialized]
+            .map(|set| set >> index & 1 == 1)
+        {
+            _ if outermost_loop.is_some() && variable.last_store > outermost_loop => return,
+            [true, _] if variable.last_store.is_none() => Certainty::FirstMention,
+            [true, _] => Certainty::EveryPath,
+            [_, true] if variable.is_scalar => Certainty::SomePath,
+            _ => return,
+        };
         let finding = Finding {
             local,
             read,
@@ -138,7 +143,7 @@ impl Variables {
             return;
         };
         let now = self.tick();
-        let variable = &mut self.followed[usize::from(index)];
+        let variable = &mut self.tracked[usize::from(index)];
         if is_open(&self.regions, variable.after_read) {
             return;
         }
@@ -156,22 +161,26 @@ impl Variables {
 
     /// Those of [`Self::stored`] that have only ever been given one constant.
     pub fn stored_flags(&self) -> Set {
-        let is_flag = |it: &Variable| Set::from(it.only_value.is_some());
-        let flags = self.followed.iter().enumerate();
-        flags.map(|(index, it)| is_flag(it) << index).sum::<Set>() & self.stored
+        let is_flag = |variable: &Variable| Set::from(variable.only_value.is_some());
+        let flags = self.tracked.iter().enumerate();
+        flags
+            .map(|(index, variable)| is_flag(variable) << index)
+            .sum::<Set>()
+            & self.stored
     }
 
-    /// From here on, it may be stored into through a pointer.
-    pub fn let_go(&mut self, local: LocalId) {
+    /// For a variable whose address is taken: from here on, it may be stored into through a
+    /// pointer.
+    pub fn stop_tracking(&mut self, local: LocalId) {
         self.store(local, None);
         self.indices[local] = None;
     }
 
-    /// At a point that control may come to from anywhere.
-    pub fn let_all_go(&mut self) {
-        for index in 0..self.followed.len() {
-            self.followed[index].after_read = None;
-            self.let_go(self.followed[index].local);
+    /// For a point, such as a label, that control may reach from anywhere.
+    pub fn stop_tracking_all(&mut self) {
+        for index in 0..self.tracked.len() {
+            self.tracked[index].after_read = None;
+            self.stop_tracking(self.tracked[index].local);
         }
         self.paths = Paths::UNKNOWN;
     }

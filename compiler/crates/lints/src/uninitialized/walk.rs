@@ -16,7 +16,7 @@ use front::check::tree::{
 use front::check::types::Qualifiers;
 use front::parser::operators::BinaryOperator::{Comma, LogicalAnd, LogicalOr};
 
-pub fn find_unset_reads(unit: &Checked, body: Block) -> Vec<Finding> {
+pub fn find_uninitialized_reads(unit: &Checked, body: Block) -> Vec<Finding> {
     let mut walk = Walk {
         unit,
         variables: Variables::new(),
@@ -74,16 +74,18 @@ impl Walk<'_> {
                 condition,
                 step,
                 body,
-            } => self.repetition(|walk| {
-                let [stays, leaves] =
-                    condition.map_or([walk.variables.paths, Paths::NONE], |it| walk.test(it));
+            } => self.any_loop(|walk| {
+                let [stays, leaves] = condition
+                    .map_or([walk.variables.paths, Paths::NONE], |condition| {
+                        walk.test(condition)
+                    });
                 let end = walk.region(stays, |walk| walk.block(body));
                 walk.region(end.meet(walk.continues), |walk| {
-                    step.into_iter().for_each(|it| walk.effects(it))
+                    step.into_iter().for_each(|step| walk.effects(step))
                 });
                 leaves
             }),
-            StatementKind::Do { body, condition } => self.repetition(|walk| {
+            StatementKind::Do { body, condition } => self.any_loop(|walk| {
                 let end = walk.region(walk.variables.paths, |walk| walk.block(body));
                 walk.region(end.meet(walk.continues), |walk| {
                     walk.variables.paths = walk.test(condition)[1]
@@ -98,7 +100,7 @@ impl Walk<'_> {
             StatementKind::Continue => self.continues = self.jump().meet(self.continues),
             StatementKind::Goto(_) => _ = self.jump(),
             StatementKind::Return(value) => {
-                value.into_iter().for_each(|it| self.value(it));
+                value.into_iter().for_each(|value| self.value(value));
                 self.jump();
             }
             StatementKind::Asm(id) => {
@@ -111,11 +113,12 @@ impl Walk<'_> {
     }
 
     fn declaration(&mut self, local: LocalId, initial: Initial) {
-        let (declared, outer) = (&self.unit.tree.locals[local], self.variables.count());
+        let declared = &self.unit.tree.locals[local];
+        let outer = self.variables.count();
         // `longjmp` may come back to a `volatile` variable that has been set since.
-        let is_followed =
+        let is_tracked =
             declared.name.is_some() && !declared.ty.qualifiers().contains(Qualifiers::VOLATILE);
-        if is_followed && !matches!(initial, Initial::Parts(_)) {
+        if is_tracked && !matches!(initial, Initial::Parts(_)) {
             self.variables
                 .declare(local, self.unit.types.is_scalar(declared.ty));
         }
@@ -132,7 +135,7 @@ impl Walk<'_> {
     fn initializer(&mut self, id: InitializerId) {
         let initializer = &self.unit.tree.initializers[id];
         let parts = initializer.parts.iter().map(|part| part.value);
-        (initializer.setup.iter().copied().chain(parts)).for_each(|it| self.value(it));
+        (initializer.setup.iter().copied().chain(parts)).for_each(|value| self.value(value));
     }
 
     /// An `if` or a `?:`.
@@ -148,17 +151,21 @@ impl Walk<'_> {
         });
     }
 
-    /// A loop. `first_round` gives the paths that leave by its condition.
-    fn repetition(&mut self, first_round: impl FnOnce(&mut Self) -> Paths) {
-        let outer = [&mut self.breaks, &mut self.continues].map(|it| replace(it, Paths::NONE));
+    /// Walks a loop. `first_round` walks one iteration, and returns the paths that leave by the
+    /// condition.
+    fn any_loop(&mut self, first_round: impl FnOnce(&mut Self) -> Paths) {
+        let outer =
+            [&mut self.breaks, &mut self.continues].map(|paths| replace(paths, Paths::NONE));
         self.variables.enter_loop();
         self.branching(|walk| {
             let mut after = first_round(walk).meet(walk.breaks);
-            // A flag that only ever gets one value, as in `if (a[i] == key) found = 1;`, says
-            // nothing unless it starts with another.
-            let flags = (after.unset | after.sometimes_unset) & walk.variables.stored_flags();
+            // A variable stored in a loop counts as initialized after it. The exception is a flag
+            // that only ever gets one value, as in `if (a[i] == key) found = 1;`, which needs
+            // another to start with.
+            let flags =
+                (after.uninitialized | after.maybe_uninitialized) & walk.variables.stored_flags();
             after.forget(walk.variables.stored);
-            after.sometimes_unset |= flags;
+            after.maybe_uninitialized |= flags;
             after
         });
         self.variables.leave_loop();
@@ -168,9 +175,10 @@ impl Walk<'_> {
     fn switch(&mut self, value: ExprId, table: &Switch, body: Block) -> Paths {
         // With a constant value, most of the cases are dead.
         if initial_constant(self.unit, value).is_some() {
-            self.variables.let_all_go();
+            self.variables.stop_tracking_all();
         }
-        let labels = (table.cases.iter().map(|it| it.1)).chain(table.ranges.iter().map(|it| it.2));
+        let labels = (table.cases.iter().map(|&(_, label)| label))
+            .chain(table.ranges.iter().map(|&(.., label)| label));
         let entry = self.variables.paths.tested();
         let open = OpenSwitch {
             entry,
@@ -201,7 +209,7 @@ impl Walk<'_> {
                 variables.leave_region();
                 variables.enter_region();
             }
-            _ => variables.let_all_go(),
+            _ => variables.stop_tracking_all(),
         }
     }
 
@@ -211,14 +219,16 @@ impl Walk<'_> {
         replace(&mut self.variables.paths, Paths::NONE)
     }
 
-    /// Walks code whose paths part and meet again. If none of them jumps away, then whatever was
-    /// sometimes unset before it, and is not stored into, still is.
+    /// Walks code whose paths split and join again. If none of them jumps away, a variable that was
+    /// maybe uninitialized before it, and is not stored into, still is.
     fn branching(&mut self, walk: impl FnOnce(&mut Self) -> Paths) {
-        let (before, jumps) = (self.variables.paths, self.jumps);
+        let before = self.variables.paths;
+        let jumps = self.jumps;
         let stored_before = replace(&mut self.variables.stored, 0);
         self.variables.paths = walk(self);
         if self.jumps == jumps {
-            self.variables.paths.sometimes_unset |= before.sometimes_unset & !self.variables.stored;
+            self.variables.paths.maybe_uninitialized |=
+                before.maybe_uninitialized & !self.variables.stored;
         }
         self.variables.stored |= stored_before;
     }
@@ -251,7 +261,7 @@ impl Walk<'_> {
             _ => {
                 self.value(condition);
                 let paths = self.variables.paths.tested();
-                match initial_constant(self.unit, condition).map(|it| it.is_true()) {
+                match initial_constant(self.unit, condition).map(|value| value.is_true()) {
                     Some(true) => [paths, Paths::NONE],
                     Some(false) => [Paths::NONE, paths],
                     None => [paths; 2],
@@ -274,7 +284,7 @@ impl Walk<'_> {
         let unit = self.unit;
         match unit[expr].kind {
             Local(_) | Member(..) | Dereference(_) => {
-                // A whole struct may be copied while it is unset.
+                // A whole struct may be copied while it is uninitialized.
                 if let Some(local) = self
                     .object(expr)
                     .filter(|_| unit.types.is_scalar(unit.ty(expr)))
@@ -285,7 +295,7 @@ impl Walk<'_> {
             Address(object) => self
                 .object(object)
                 .into_iter()
-                .for_each(|it| self.variables.let_go(it)),
+                .for_each(|local| self.variables.stop_tracking(local)),
             Assign(target, value) => {
                 if !matches!(unit[target].kind, Local(local) if self.is_local(value, local)) {
                     self.value(value);
@@ -296,7 +306,7 @@ impl Walk<'_> {
                 };
                 self.object(target)
                     .into_iter()
-                    .for_each(|it| self.variables.store(it, constant));
+                    .for_each(|local| self.variables.store(local, constant));
             }
             Update {
                 operator,
@@ -330,7 +340,8 @@ impl Walk<'_> {
             }
             Call(callee, arguments) => {
                 self.value(callee);
-                (arguments.as_slice(&unit.tree.arguments).iter()).for_each(|&it| self.value(it));
+                (arguments.as_slice(&unit.tree.arguments).iter())
+                    .for_each(|&argument| self.value(argument));
                 if unit
                     .direct_callee(callee)
                     .is_some_and(|id| unit.globals.functions[id].never_returns)
@@ -342,11 +353,12 @@ impl Walk<'_> {
             Statements(block) => self.block(block),
             Integer(_) | Floating(_) | Float80(..) | String(_) | Object(_) | Function(_)
             | SizeOf(_) => {}
-            Invalid => self.variables.let_all_go(),
+            Invalid => self.variables.stop_tracking_all(),
         }
     }
 
-    /// Finds an object without reading it. Gives the local that it is, or is a member or element of.
+    /// Walks an lvalue without reading it. Returns the local that it is, or is a member or element
+    /// of.
     fn object(&mut self, mut expr: ExprId) -> Option<LocalId> {
         let unit = self.unit;
         loop {
@@ -371,6 +383,6 @@ impl Walk<'_> {
     }
 
     fn is_local(&self, expr: ExprId, local: LocalId) -> bool {
-        matches!(self.unit[expr].kind, ExprKind::Local(it) if it == local)
+        matches!(self.unit[expr].kind, ExprKind::Local(named) if named == local)
     }
 }

@@ -10,7 +10,8 @@ use front::parser::ast::{
 
 impl Walk<'_> {
     pub(super) fn declaration(&mut self, id: ast::DeclarationId) {
-        let (ast, declaration) = (self.ast, self.ast[id]);
+        let ast = self.ast;
+        let declaration = self.ast[id];
         self.attributes(declaration.attributes);
         self.specifiers(declaration.specifiers);
         for &declared in ast.list(declaration.declared) {

@@ -14,8 +14,8 @@ use crate::formats::lint_format;
 use crate::input::lint_gets;
 use crate::operation::{Operand, Operation};
 use crate::operators::lint_operation;
-use crate::sequence::lint_unsequenced;
 use crate::statements::literal_truth;
+use crate::unsequenced::lint_unsequenced;
 use base::arena::recurse;
 use base::diagnostics::Level;
 use front::check::constants::constant;
@@ -328,7 +328,8 @@ impl Walk<'_> {
 
     /// Walks an operand that is evaluated only when `test` has the truth `wanted`.
     fn operand_if(&mut self, test: ast::ExprId, wanted: bool, operand: ast::ExprId) {
-        let (unit, outer) = (self.unit, self.is_skipped);
+        let unit = self.unit;
+        let outer = self.is_skipped;
         self.is_skipped |= self.checked(test).is_some_and(|test| {
             is_short_constant(unit, test, 2) && literal_truth(unit, test) == Some(!wanted)
         });

@@ -257,7 +257,8 @@ impl Walk<'_> {
     }
 
     fn has_fallthrough(&self, attributes: List<ast::AttributeId>) -> bool {
-        let (ast, text) = (self.ast, |name| bare(self.reporter.text(name)));
+        let ast = self.ast;
+        let text = |name| bare(self.reporter.text(name));
         ast.list(attributes).iter().any(|&id| {
             text(ast[id].name) == "fallthrough"
                 && ast[id]

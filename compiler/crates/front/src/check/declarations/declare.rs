@@ -16,7 +16,7 @@ use super::specified::{
 };
 use super::specifiers::check_specifiers;
 use crate::check::context::Context;
-use crate::check::expressions::names::note_inline_use;
+use crate::check::expressions::identifiers::note_inline_use;
 use crate::check::expressions::walk::{check_expression, check_value, required_integer};
 use crate::check::globals::{Definition, Linkage};
 use crate::check::gnu::{

@@ -33,7 +33,8 @@ pub fn function_definition(cx: &mut Context, definition: ast::FunctionDefinition
         damaged_brace: damaged_brace(cx.reporter, cx.ast[definition.body].extent),
         ..FunctionState::default()
     };
-    let (head, body) = (cx.ast[definition.head], cx.ast[definition.body]);
+    let head = cx.ast[definition.head];
+    let body = cx.ast[definition.body];
     check_placement(cx.ast, cx.reporter, head.attributes, Subject::Function);
     let mut specifiers = check_specifiers(
         cx,
@@ -108,7 +109,7 @@ pub fn function_definition(cx: &mut Context, definition: ast::FunctionDefinition
 
 fn check_head(cx: &mut Context, id: FunctionId, name: Name, ty: Type) {
     let function = &cx.unit.globals.functions[id];
-    // GNU's `extern inline` stands in for a definition only until the real one.
+    // GNU's `extern inline` definition may be followed by an ordinary one.
     if function.is_defined && !(function.has_gnu_inline && function.is_inline_only) {
         report_defined_twice(cx.reporter, name, function.token);
     }
@@ -130,7 +131,8 @@ fn check_head(cx: &mut Context, id: FunctionId, name: Name, ty: Type) {
     (cx.function.result, cx.function.is_variadic) = (Some(result), signature.variadic);
 }
 
-/// 5.1.2.2.1 and 6.7.4p4. Like gcc, we also take a third parameter, for the environment.
+/// The type and specifiers of `main` (5.1.2.2.1, 6.7.4p4). Like gcc, we also accept a third
+/// parameter, for the environment.
 fn check_main(unit: &Checked, reporter: &Reporter, name: Name, ty: Type, specifiers: &Specifiers) {
     let types = &unit.types;
     let Some(Signature {
@@ -140,8 +142,8 @@ fn check_main(unit: &Checked, reporter: &Reporter, name: Name, ty: Type, specifi
         return;
     };
     let is_strings = |&ty: &Type| {
-        let character = types.pointee(ty).and_then(|it| types.pointee(it));
-        ty.is_invalid() || character.is_some_and(|it| it.unqualified() == Type::CHAR)
+        let character = types.pointee(ty).and_then(|string| types.pointee(string));
+        ty.is_invalid() || character.is_some_and(|character| character.unqualified() == Type::CHAR)
     };
     let takes_arguments = match &parameters[..] {
         [] => true,
@@ -278,7 +280,8 @@ fn old_style_parameters(
     parameters
 }
 
-/// 6.9.1p6: they declare the listed names, and nothing else.
+/// 6.9.1p6: the declarations before an old-style body declare the listed parameters, and nothing
+/// else.
 fn old_style_declarations(cx: &mut Context, names: &[Name], declarations: &[ast::StatementId]) {
     let mut listed = FxHashMap::default();
     for &name in names {
@@ -375,7 +378,8 @@ fn passed_types(
     name: Name,
     declared: &[LocalId],
 ) -> Box<[Type]> {
-    let (types, function) = (&unit.types, &unit.globals.functions[id]);
+    let types = &unit.types;
+    let function = &unit.globals.functions[id];
     let declared = declared
         .iter()
         .map(|&local| unit.tree.locals[local].ty.unqualified());

@@ -8,7 +8,7 @@ use super::records::check_record;
 use super::specified::{AfterSpecifiers, Specifiers, TagHead, TypeWords};
 use crate::check::checked::Checked;
 use crate::check::context::Context;
-use crate::check::expressions::names::typedef_type;
+use crate::check::expressions::identifiers::typedef_type;
 use crate::check::expressions::walk::{check_expression, required_integer};
 use crate::check::expressions::with_types::alignment_of;
 use crate::check::gnu::{Attributes, deprecate, read_attributes};

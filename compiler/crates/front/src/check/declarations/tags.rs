@@ -3,7 +3,7 @@
 use super::bind::{forbid_c23_keyword, is_left_to_program};
 use crate::check::checked::Checked;
 use crate::check::context::Context;
-use crate::check::expressions::names::check_restriction;
+use crate::check::expressions::identifiers::check_restriction;
 use crate::check::report::{Reporter, code};
 use crate::check::scopes::{Binding, Meaning};
 use crate::check::types::{TagId, TagKind, Type};

@@ -1,8 +1,9 @@
-//! Finds what a call calls: a declared function, a builtin, or one that is only guessed at.
+//! Resolves the callee of a call: a declared function, a builtin, or an implicitly declared
+//! function.
 
 use smallvec::SmallVec;
 
-use super::names::{may_be_nameless, use_function};
+use super::identifiers::{may_be_nameless, use_function};
 use super::walk::{check_expression, check_value, required_integer};
 use crate::check::checked::{Checked, Origin};
 use crate::check::context::Context;
@@ -57,7 +58,8 @@ fn check_builtin(
     origin: Origin,
 ) -> ExprId {
     if !(least..=most).contains(&arguments.len()) {
-        let (text, given) = (cx.reporter.text(name), arguments.len());
+        let text = cx.reporter.text(name);
+        let given = arguments.len();
         let bound = if least == most {
             ""
         } else if given < least {
@@ -154,13 +156,13 @@ fn undeclared_callee(cx: &mut Context, name: Name, origin: Origin) -> ExprId {
     if cx.reporter.is_first_mention(name, None) {
         let message = format!("`{text}` is called before it is declared");
         cx.reporter
-            .report_with(code::IMPLICIT_FUNCTION, name, message, |d| {
-                let bare = d.message.len();
-                let d = suggest_name(cx.scopes, cx.unit, cx.reporter, d, name);
-                if d.message.len() == bare && d.notes.is_empty() {
-                    d.help("put the function, or its prototype, above this call")
+            .report_with(code::IMPLICIT_FUNCTION, name, message, |diagnostic| {
+                let bare = diagnostic.message.len();
+                let diagnostic = suggest_name(cx.scopes, cx.unit, cx.reporter, diagnostic, name);
+                if diagnostic.message.len() == bare && diagnostic.notes.is_empty() {
+                    diagnostic.help("put the function, or its prototype, above this call")
                 } else {
-                    d
+                    diagnostic
                 }
             });
     }
@@ -171,7 +173,8 @@ fn undeclared_callee(cx: &mut Context, name: Name, origin: Origin) -> ExprId {
     };
     let guess = library_type(&mut cx.unit.types, known, false);
     let (id, ty) = declare_implicitly(cx.unit, cx.reporter, name, guess);
-    // The builtin is unsupported, so whatever else is wrong with it is only a guess.
+    // The implicit declaration is an error here, so errors from its guessed type would only
+    // mislead.
     let ty = if cx.reporter.dialect.is_pedantic {
         Type::INVALID
     } else {

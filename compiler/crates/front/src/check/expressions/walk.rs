@@ -3,7 +3,7 @@
 use smallvec::SmallVec;
 
 use super::calls::check_call;
-use super::names::check_name;
+use super::identifiers::check_name;
 use super::with_types::{
     alignment_of, compound_literal, generic_selection, offsetof, sizeof_expression, sizeof_type,
     unevaluated_type, with_lengths,
@@ -100,7 +100,8 @@ fn check_operation(cx: &mut Context, source: ast::ExprId) -> ExprId {
             member_access(cx.unit, cx.reporter, object, arrow, member, origin)
         }
         Syntax::Cast(ty, operand) => with_lengths(cx, |cx| {
-            let (ty, operand) = (check_type_name(cx, ty), check_value(cx, operand));
+            let ty = check_type_name(cx, ty);
+            let operand = check_value(cx, operand);
             cast(cx.unit, cx.reporter, ty.unqualified(), operand, origin)
         }),
         Syntax::CompoundLiteral(ty, braces) => {
@@ -121,7 +122,8 @@ fn check_operation(cx: &mut Context, source: ast::ExprId) -> ExprId {
         }
         Syntax::Generic(control, choices) => generic_selection(cx, control, choices, origin),
         Syntax::VaArg(list, name) => with_lengths(cx, |cx| {
-            let (list, ty) = (check_value(cx, list), check_type_name(cx, name));
+            let list = check_value(cx, list);
+            let ty = check_type_name(cx, name);
             va_arg(cx.unit, cx.reporter, list, ty, cx.ast[name].extent, origin)
         }),
         Syntax::Offsetof(ty, path) => offsetof(cx, ty, cx.ast.list(path), origin),
@@ -198,7 +200,7 @@ fn check_or_else(
     rewrite.finish(choice)
 }
 
-/// The value of an integer constant expression that the program must give as `what`.
+/// Evaluates an integer constant expression. If it is not one, reports that `what` must be.
 pub fn required_integer(cx: &mut Context, source: ast::ExprId, what: &str) -> Option<i128> {
     required_typed_integer(cx, source, what).map(|(value, _)| value)
 }
@@ -210,7 +212,8 @@ pub fn required_typed_integer(
     what: &str,
 ) -> Option<(i128, Type)> {
     let expr = check_value(cx, source);
-    let (value, ty) = (integer_constant(cx.unit, expr), cx.unit.ty(expr));
+    let value = integer_constant(cx.unit, expr);
+    let ty = cx.unit.ty(expr);
     if value.is_none() && !ty.is_invalid() {
         let caption = if cx.unit.types.is_integer(ty) {
             "this is not known until the program runs".to_owned()
@@ -218,10 +221,12 @@ pub fn required_typed_integer(
             format!("this is `{}`", cx.reporter.spell(cx.unit, ty))
         };
         let message = format!("{what} must be an integer constant");
-        cx.reporter
-            .report_with(code::NOT_CONSTANT, cx.unit.extent(expr), message, |d| {
-                d.caption(caption)
-            });
+        cx.reporter.report_with(
+            code::NOT_CONSTANT,
+            cx.unit.extent(expr),
+            message,
+            |diagnostic| diagnostic.caption(caption),
+        );
     } else if value.is_some() {
         check_integer_constant(cx.unit, cx.reporter, expr);
     }

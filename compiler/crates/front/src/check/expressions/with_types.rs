@@ -1,4 +1,5 @@
-//! The expressions that hold a type name.
+//! The expressions that contain a type name: compound literals, `_Generic`, `sizeof` and
+//! `offsetof`.
 
 use super::walk::{check_expression, check_value};
 use crate::check::checked::{Checked, Origin};
@@ -24,7 +25,8 @@ use crate::parser::ast::{self, Designator, Extent, List, TokenId};
 use crate::parser::operators::BinaryOperator;
 use crate::symbols::Keyword;
 
-/// 6.5.2.5. Since C23 it may have any storage class that a variable could have in its place.
+/// `(type){ … }` (6.5.2.5). Since C23 it may have any storage class that a variable could have in
+/// its place.
 pub fn compound_literal(
     cx: &mut Context,
     name: ast::TypeNameId,
@@ -69,7 +71,7 @@ pub fn compound_literal(
     }
 }
 
-/// C23 6.5.3.6p4.
+/// C23 6.5.3.6p4: the storage classes that a compound literal may have.
 fn check_literal_storage(cx: &Context, specifiers: &Specifiers, is_static: bool, at: Extent) {
     let reporter = cx.reporter;
     if cx.scopes.is_file_scope() {
@@ -101,7 +103,7 @@ fn check_literal_storage(cx: &Context, specifiers: &Specifiers, is_static: bool,
     }
 }
 
-/// 6.5.1.1.
+/// `_Generic` (6.5.1.1). Every choice is checked, and the result is the one that matches.
 pub fn generic_selection(
     cx: &mut Context,
     control: ast::ExprId,
@@ -126,7 +128,8 @@ pub fn generic_selection(
             }
             continue;
         };
-        let (ty, at) = (check_type_name(cx, name), cx.ast[name].extent);
+        let ty = check_type_name(cx, name);
+        let at = cx.ast[name].extent;
         let ty = complete_type(cx.unit, cx.reporter, ty, at, "this choice");
         let types = &cx.unit.types;
         if types.is_variably_modified(ty) {
@@ -216,7 +219,7 @@ pub fn alignment_of(cx: &mut Context, name: ast::TypeNameId) -> Option<u32> {
     is_valid.then(|| cx.unit.types.align(ty))
 }
 
-/// A type that is only asked about, so that its arrays' lengths are never computed.
+/// Checks a type name whose array lengths are never computed, as in `_Alignof`.
 pub fn unevaluated_type(cx: &mut Context, name: ast::TypeNameId) -> Type {
     let before = cx.pending_lengths.len();
     let ty = check_type_name(cx, name);
@@ -304,8 +307,8 @@ fn offsetof_step(
     None
 }
 
-/// Checks an expression that holds a type name, and puts before it the computing of that
-/// type's variable lengths.
+/// Checks an expression that contains a type name. If the type has variable lengths, as in `(int
+/// (*)[n])p`, the result computes those first.
 pub fn with_lengths(cx: &mut Context, check: impl FnOnce(&mut Context) -> ExprId) -> ExprId {
     let before = cx.pending_lengths.len();
     let mut expr = check(cx);

@@ -2,7 +2,7 @@
 //! `x` calls `f(&x)`.
 
 use crate::check::context::Context;
-use crate::check::expressions::names::check_name;
+use crate::check::expressions::identifiers::check_name;
 use crate::check::report::code;
 use crate::check::statements::targets::Barrier;
 use crate::check::tree::ExprKind;

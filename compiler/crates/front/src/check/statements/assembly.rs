@@ -1,5 +1,5 @@
-//! GNU's `asm`. One with instructions is unsupported. One with none is a barrier: no optimizer may
-//! assume what it does to its operands, or to memory.
+//! GNU's `asm`. One with instructions is unsupported. An empty one is a compiler barrier: no
+//! optimizer may assume what it does to its operands, or to memory.
 
 use crate::check::context::Context;
 use crate::check::expressions::walk::check_expression;
@@ -18,7 +18,8 @@ pub fn asm_statement(
     at: TokenId,
 ) {
     let is_empty = asm_template(cx, template, at);
-    let (mut assembly, mut written) = (Assembly::default(), Vec::new());
+    let mut assembly = Assembly::default();
+    let mut written = Vec::new();
     for &id in operands {
         let ast::AsmOperand { constraint, value } = cx.ast[id];
         let constraint = check_expression(cx, constraint);
@@ -36,7 +37,8 @@ pub fn asm_statement(
         return;
     }
     let origin = cx.reporter.origin(at);
-    let (mut before, mut write_backs) = (Rewrite::new(cx.unit, origin), Vec::new());
+    let mut before = Rewrite::new(cx.unit, origin);
+    let mut write_backs = Vec::new();
     for (constraint, value) in written {
         let operand = if is_output(&constraint) {
             output(
@@ -107,7 +109,8 @@ fn input(
     value: ExprId,
     earlier: &[AssemblyOperand],
 ) -> AssemblyOperand {
-    let (unit, extent) = (&mut *rewrite.unit, rewrite.origin.extent);
+    let unit = &mut *rewrite.unit;
+    let extent = rewrite.origin.extent;
     if allows_memory(&constraint) && unit.is_lvalue(value) && unit.bit_field(value).is_none() {
         return by_address(rewrite, constraint, value);
     }
@@ -160,7 +163,7 @@ fn by_address(rewrite: &mut Rewrite, constraint: Box<str>, lvalue: ExprId) -> As
     }
 }
 
-/// Whether an `asm` has no instructions. Any that it has are reported as unsupported.
+/// Returns whether the template of an `asm` is empty, and reports it as unsupported if not.
 pub fn asm_template(cx: &mut Context, template: ast::ExprId, at: TokenId) -> bool {
     let template = check_expression(cx, template);
     let is_empty = cx

@@ -27,7 +27,8 @@ pub fn statement_expression(cx: &mut Context, block: ast::StatementId, origin: O
         );
         return cx.unit.invalid(origin);
     };
-    let (start, mut result) = (cx.emitted.len(), None);
+    let start = cx.emitted.len();
+    let mut result = None;
     in_scope(cx, origin.anchor, |cx| {
         cx.function.jumps.add_barrier(
             Barrier::StatementExpression(origin.anchor),
@@ -51,7 +52,7 @@ pub fn statement_expression(cx: &mut Context, block: ast::StatementId, origin: O
     })
 }
 
-/// Gives the temporary that holds the statement's value, if it has one.
+/// Checks the last statement of `({ … })`, and returns the temporary that holds its value, if any.
 fn last_statement(cx: &mut Context, mut id: ast::StatementId) -> Option<ExprId> {
     while let ast::Statement {
         kind: ast::StatementKind::Labeled(label, Some(inner)),

@@ -20,7 +20,8 @@ use crate::parser::ast::{Name, TokenId};
 /// A `case` with its first and last value, or `default` with none (6.8.4.2p2 and p3).
 pub fn add_case(cx: &mut Context, values: Option<(i128, i128)>, at: TokenId) -> Option<LabelId> {
     let jumps = &mut cx.function.jumps;
-    let (id, barrier) = (jumps.new_label(), jumps.barrier());
+    let id = jumps.new_label();
+    let barrier = jumps.barrier();
     let Some(open) = &mut jumps.switch else {
         report_misplaced(
             cx,
@@ -32,7 +33,7 @@ pub fn add_case(cx: &mut Context, values: Option<(i128, i128)>, at: TokenId) -> 
     };
     let entered = barrier.filter(|_| barrier != open.barrier);
     let clash = match values.map(|(first, last)| {
-        [first, last].map(|it| cx.unit.types.wrap(it as u128, open.ty) as i128)
+        [first, last].map(|value| cx.unit.types.wrap(value as u128, open.ty) as i128)
     }) {
         None => {
             open.table.default = Some(id);
@@ -57,8 +58,8 @@ pub fn add_case(cx: &mut Context, values: Option<(i128, i128)>, at: TokenId) -> 
                 .seen
                 .range(..=last)
                 .next_back()
-                .filter(|(_, it)| it.0 >= first)
-                .map(|(&start, it)| (it.1, start.max(first)));
+                .filter(|&(_, &(end, _))| end >= first)
+                .map(|(&start, &(_, case))| (case, start.max(first)));
             open.seen.insert(first, (last, at));
             earlier.map(|(earlier, value)| {
                 (
@@ -81,9 +82,10 @@ pub fn add_case(cx: &mut Context, values: Option<(i128, i128)>, at: TokenId) -> 
     Some(id)
 }
 
-/// A character as it was written, and anything else by its value.
+/// Spells a `case` value for a message: a character constant as written, and anything else as a
+/// number.
 fn describe_case(reporter: &Reporter, value: i128, at: TokenId) -> String {
-    let [written, next] = [at.next(), at.next().next()].map(|it| reporter.tokens[it]);
+    let [written, next] = [at.next(), at.next().next()].map(|token| reporter.tokens[token]);
     match (written.kind, next.kind) {
         (TokenKind::Character, TokenKind::Colon) => {
             String::from_utf8_lossy(written.spelling(reporter.sources, reporter.symbols))
@@ -93,7 +95,7 @@ fn describe_case(reporter: &Reporter, value: i128, at: TokenId) -> String {
     }
 }
 
-/// 6.8.1p3.
+/// 6.8.1p3: a label is defined once in its function.
 pub fn define_label(cx: &mut Context, name: Name) -> LabelId {
     forbid_c23_keyword(cx.reporter, name);
     cx.scopes.bind(
@@ -165,7 +167,7 @@ pub fn leave_loop(cx: &mut Context, is_break: bool, at: TokenId) {
     cx.emit(kind, at);
 }
 
-/// Emits the cleanups of a jump that leaves only `kept` of them in scope.
+/// Emits the `cleanup` calls for a jump, after which only the first `kept` are still in scope.
 pub fn emit_cleanups(cx: &mut Context, kept: usize, at: TokenId) -> Option<CleanupsId> {
     let calls = cx.function.jumps.cleanups_down_to(kept);
     let id = (!calls.is_empty()).then(|| cx.unit.tree.cleanups.push(calls))?;
@@ -173,7 +175,8 @@ pub fn emit_cleanups(cx: &mut Context, kept: usize, at: TokenId) -> Option<Clean
     Some(id)
 }
 
-/// After a syntax error in the function, the loop or `switch` may be what was lost.
+/// Reports a jump or `case` outside its statement, unless a syntax error may have hidden that
+/// statement.
 fn report_misplaced(cx: &Context, word: &str, home: &str, at: TokenId) {
     if cx.function.damaged_brace.is_none_or(|brace| at < brace) {
         cx.reporter.report(
@@ -227,20 +230,20 @@ pub fn emit_dispatch(cx: &mut Context, at: TokenId) {
     let Some((dispatch, value)) = jumps.dispatch else {
         return;
     };
-    let targets = jumps
-        .labels
-        .iter()
-        .filter(|it| it.has_address && it.definition.is_some_and(|it| it.is_lowered));
+    let targets = jumps.labels.iter().filter(|label| {
+        label.has_address
+            && label
+                .definition
+                .is_some_and(|definition| definition.is_lowered)
+    });
     let cases = targets
-        .map(|it| (it.id.index() as u128 + 1, it.id))
+        .map(|label| (label.id.index() as u128 + 1, label.id))
         .collect();
-    let (end, table) = (
-        jumps.new_label(),
-        cx.unit.tree.switches.push(Switch {
-            cases,
-            ..Switch::default()
-        }),
-    );
+    let end = jumps.new_label();
+    let table = cx.unit.tree.switches.push(Switch {
+        cases,
+        ..Switch::default()
+    });
     let abort = Rewrite::new(cx.unit, cx.reporter.origin(at)).call("abort", Type::VOID, &[]);
     use StatementKind::{Expression, Goto, Label};
     for kind in [
@@ -260,7 +263,8 @@ pub fn emit_dispatch(cx: &mut Context, at: TokenId) {
 
 /// At the end of a function, checks each use of a label.
 pub fn resolve_gotos(cx: &mut Context) {
-    let (jumps, mut reported) = (&cx.function.jumps, FxHashSet::default());
+    let jumps = &cx.function.jumps;
+    let mut reported = FxHashSet::default();
     for (
         index,
         &LabelUse {
@@ -296,7 +300,13 @@ pub fn resolve_gotos(cx: &mut Context) {
                     code::UNDEFINED_LABEL,
                     name,
                     format!("this function has no label `{text}`"),
-                    |d| did_you_mean(d, text, defined.take_while(|_| cx.reporter.may_suggest())),
+                    |diagnostic| {
+                        did_you_mean(
+                            diagnostic,
+                            text,
+                            defined.take_while(|_| cx.reporter.may_suggest()),
+                        )
+                    },
                 );
             }
             None => {}

@@ -1,4 +1,4 @@
-//! Where jumps can go from the current point of a function, and what stands in their way.
+//! The labels, loops and `switch` that a jump can go to from the current point of a function.
 
 use std::collections::BTreeMap;
 use std::ops::Range;
@@ -17,7 +17,8 @@ pub struct JumpTargets {
     pub labels: Vec<NamedLabel>,
     /// Which of `labels` each name means.
     by_name: FxHashMap<Symbol, usize>,
-    /// The names that `__label__` has given a new meaning, with the old one and the block's depth.
+    /// The names that `__label__` has redeclared, each with the label it hides and the depth of its
+    /// block.
     hidden: Vec<(Symbol, Option<usize>, u32)>,
     pub uses: Vec<LabelUse>,
     /// Where `break` goes inside a loop or a `switch`, and `continue` inside a loop.
@@ -69,15 +70,16 @@ pub struct LoopExit {
 pub struct OpenSwitch {
     pub ty: Type,
     pub table: Switch,
-    /// The values so far, as ranges by their first, each with its last and its `case`.
+    /// The `case` ranges so far: maps the first value of each to its last value and its token.
     pub seen: BTreeMap<i128, (i128, TokenId)>,
     pub default_at: Option<TokenId>,
     pub barrier: Option<usize>,
 }
 
+/// The start of a scope that no jump may enter from outside.
 #[derive(Clone, Copy)]
 pub enum Barrier {
-    /// 6.8.6.1p1.
+    /// 6.8.6.1p1: a name of variably modified type.
     VariablyModified(Name),
     Cleanup(Name),
     StatementExpression(TokenId),
@@ -96,10 +98,10 @@ impl JumpTargets {
 
     #[inline]
     pub fn leave_scope(&mut self, depth: u32) {
-        while let Some((barrier, _)) = self.open_barriers.pop_if(|open| open.1 >= depth) {
+        while let Some((barrier, _)) = self.open_barriers.pop_if(|&mut (_, block)| block >= depth) {
             self.barriers[barrier].1.end = self.uses.len();
         }
-        while let Some((name, outer, _)) = self.hidden.pop_if(|it| it.2 >= depth) {
+        while let Some((name, outer, _)) = self.hidden.pop_if(|&mut (.., block)| block >= depth) {
             self.by_name.remove(&name);
             self.by_name.extend(outer.map(|outer| (name, outer)));
         }

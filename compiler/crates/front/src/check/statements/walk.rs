@@ -1,4 +1,4 @@
-//! Statements (6.8). Each is checked into a flat run of checked statements.
+//! Checks each kind of statement, and opens and closes its scopes.
 
 use std::collections::BTreeMap;
 
@@ -9,7 +9,7 @@ use super::targets::OpenSwitch;
 use crate::check::context::Context;
 use crate::check::declarations::declare::{check_declaration, non_declaration};
 use crate::check::declarations::placement::{Subject, check_placement};
-use crate::check::expressions::names::declares_with_unknown_type;
+use crate::check::expressions::identifiers::declares_with_unknown_type;
 use crate::check::expressions::walk::{check_bounds, check_value};
 use crate::check::report::code;
 use crate::check::scopes::Meaning;
@@ -115,9 +115,9 @@ fn nested_function(cx: &mut Context, definition: ast::FunctionDefinition) {
             "`{}` is defined inside another function",
             cx.reporter.text(name)
         );
-        cx.reporter.report_with(code::NESTED_FUNCTION, name, message, |d| {
-            d.help("C has no nested functions: move it outside, or add the `}` that is missing above") });
-        // Calls of it are then no further mistakes.
+        cx.reporter.report_with(code::NESTED_FUNCTION, name, message, |diagnostic| {
+            diagnostic.help("C has no nested functions: move it outside, or add the `}` that is missing above") });
+        // Declare it with the invalid type, so that calls of it give no further errors.
         cx.scopes.bind(
             name,
             cx.reporter.location(name.token),
@@ -140,7 +140,7 @@ fn labeled_statement(cx: &mut Context, statement: Option<ast::StatementId>, labe
             code::NONSTANDARD,
             label,
             "in C11, a label must be followed by a statement",
-            |d| d.help("an empty one will do: put `;` after the `:`"),
+            |diagnostic| diagnostic.help("an empty one will do: put `;` after the `:`"),
         );
     }
     if let Some(statement) = statement {
@@ -261,7 +261,7 @@ fn check_condition(cx: &mut Context, source: ast::ExprId) -> ExprId {
     as_condition(cx.unit, cx.reporter, value)
 }
 
-/// 6.8.6.4p1.
+/// 6.8.6.4p1: `return` has a value if, and only if, the function is not `void`.
 fn return_statement(cx: &mut Context, source: Option<ast::ExprId>, at: Extent) {
     let result = cx.function.result.unwrap_or(Type::INVALID);
     let value = source.map(|source| check_value(cx, source));
@@ -297,11 +297,11 @@ fn return_statement(cx: &mut Context, source: Option<ast::ExprId>, at: Extent) {
         }
     };
     // The result is computed before any cleanup runs.
-    let returned = returned.map(|it| {
+    let returned = returned.map(|value| {
         if cx.function.jumps.cleanups.is_empty() {
-            it
+            value
         } else {
-            save_in_temporary(cx, it, at.first)
+            save_in_temporary(cx, value, at.first)
         }
     });
     emit_cleanups(cx, 0, at.first);
@@ -315,9 +315,10 @@ fn check_body(cx: &mut Context, id: ast::StatementId) -> Block {
     cx.finish_block(start)
 }
 
-/// Checks in a new scope. Only one with a name or a compound literal leaves a block in the tree.
+/// Runs `check` in a new scope. The tree gets a block for it only if it declares a name or a local.
 pub fn in_scope(cx: &mut Context, at: TokenId, check: impl FnOnce(&mut Context)) {
-    let (start, locals) = (cx.emitted.len(), cx.unit.tree.locals.len());
+    let start = cx.emitted.len();
+    let locals = cx.unit.tree.locals.len();
     cx.scopes.enter();
     recurse(|| check(cx));
     let declares = !cx.scopes.innermost().is_empty() || cx.unit.tree.locals.len() > locals;
@@ -330,7 +331,12 @@ pub fn in_scope(cx: &mut Context, at: TokenId, check: impl FnOnce(&mut Context))
 
 pub fn leave_scope(cx: &mut Context, at: TokenId) {
     let depth = cx.scopes.depth();
-    while let Some((call, _)) = cx.function.jumps.cleanups.pop_if(|it| it.1 >= depth) {
+    while let Some((call, _)) = cx
+        .function
+        .jumps
+        .cleanups
+        .pop_if(|&mut (_, block)| block >= depth)
+    {
         cx.emit(StatementKind::Expression(call), at);
     }
     cx.function.jumps.leave_scope(depth);

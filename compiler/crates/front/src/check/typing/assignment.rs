@@ -1,7 +1,7 @@
 //! Assignment (6.5.16), and the same conversion where it initializes, passes or returns a value.
 
 use super::atomics::{atomic_update, atomic_update_by};
-use super::binary::{arithmetic, bad_operands, can_step};
+use super::binary::{allows_pointer_arithmetic, arithmetic, bad_operands};
 use super::complex;
 use super::conversions::{
     check_pointer_targets, convert, describe_callee, is_null_pointer_constant, misuses_nullptr,
@@ -41,8 +41,9 @@ pub fn assign(
             .spelling()
             .unwrap_or("=")
     };
-    let is_same_mistake = unit.ty(value).is_invalid() && !unit.types.is_complete(unit.ty(target));
-    if is_same_mistake || !is_modifiable(unit, reporter, target, spelling) {
+    let is_already_reported =
+        unit.ty(value).is_invalid() && !unit.types.is_complete(unit.ty(target));
+    if is_already_reported || !is_modifiable(unit, reporter, target, spelling) {
         return unit.invalid(origin);
     }
     if let Some(operator) = operator {
@@ -53,7 +54,7 @@ pub fn assign(
     unit.node(ExprKind::Assign(target, value), ty, origin)
 }
 
-/// 6.5.16.2.
+/// `target op= value` (6.5.16.2), and so also `++` and `--`.
 pub fn update(
     unit: &mut Checked,
     reporter: &Reporter,
@@ -64,14 +65,16 @@ pub fn update(
     origin: Origin,
 ) -> ExprId {
     let ty = unit.ty(target);
-    let steps = matches!(operator, BinaryOperator::Add | BinaryOperator::Subtract)
+    let moves_pointer = matches!(operator, BinaryOperator::Add | BinaryOperator::Subtract)
         && unit.types.is_pointer(ty)
         && ty != Type::NULLPTR
         && unit.types.is_integer(unit.ty(value));
-    if unit.ty(value).is_invalid() || (steps && !can_step(unit, reporter, target)) {
+    if unit.ty(value).is_invalid()
+        || (moves_pointer && !allows_pointer_arithmetic(unit, reporter, target))
+    {
         return unit.invalid(origin);
     }
-    let computed = if steps {
+    let computed = if moves_pointer {
         Some((ty, value))
     } else {
         arithmetic(unit, operator, target, value)
@@ -118,7 +121,7 @@ pub fn update(
     )
 }
 
-/// `z += w` is `z = z + w`, with `z` found once.
+/// `z += w` is `z = z + w`, with `z` evaluated once.
 #[cold]
 fn complex_update(
     unit: &mut Checked,
@@ -170,7 +173,9 @@ pub fn is_modifiable(
     target: ExprId,
     operator: impl Fn() -> &'static str,
 ) -> bool {
-    let (ty, types, at) = (unit[target].ty, &unit.types, unit.extent(target));
+    let ty = unit[target].ty;
+    let types = &unit.types;
+    let at = unit.extent(target);
     if ty.is_invalid() {
         return false;
     }
@@ -179,7 +184,9 @@ pub fn is_modifiable(
             code::NOT_ASSIGNABLE,
             at,
             format!("`{}` cannot change a whole array", operator()),
-            |d| d.help("change its elements one by one, or copy with `strcpy` or `memcpy`"),
+            |diagnostic| {
+                diagnostic.help("change its elements one by one, or copy with `strcpy` or `memcpy`")
+            },
         );
     } else if types.is_function(ty) || !unit.is_lvalue(target) {
         let message = format!(
@@ -191,12 +198,12 @@ pub fn is_modifiable(
         } else {
             "this is only a value"
         };
-        reporter.report_with(code::NOT_ASSIGNABLE, at, message, |d| {
+        reporter.report_with(code::NOT_ASSIGNABLE, at, message, |diagnostic| {
             match unit[target].kind {
                 ExprKind::Binary(..) if operator() == "=" => {
-                    d.caption(what).help("to compare, write `==`")
+                    diagnostic.caption(what).help("to compare, write `==`")
                 }
-                _ => d.caption(what),
+                _ => diagnostic.caption(what),
             }
         });
     } else if ty.is_const() {
@@ -210,10 +217,10 @@ pub fn is_modifiable(
             operator(),
             reporter.spell(unit, ty)
         );
-        reporter.report_with(code::READ_ONLY, at, message, |d| {
-            declared
-                .into_iter()
-                .fold(d, |d, at| d.label(at, "declared here"))
+        reporter.report_with(code::READ_ONLY, at, message, |diagnostic| {
+            declared.into_iter().fold(diagnostic, |diagnostic, at| {
+                diagnostic.label(at, "declared here")
+            })
         });
     } else if types.record(ty).is_some_and(|tag| tag.has_const_member) {
         let message = format!(
@@ -227,7 +234,7 @@ pub fn is_modifiable(
     false
 }
 
-/// 6.5.16.1p1.
+/// Converts a value as if by assignment, and reports if its type does not allow that (6.5.16.1p1).
 #[inline]
 pub fn assign_convert(
     unit: &mut Checked,
@@ -333,7 +340,8 @@ fn report_assignment(
     to: Type,
     purpose: Purpose,
 ) {
-    let (from, types) = (unit.ty(value), &unit.types);
+    let from = unit.ty(value);
+    let types = &unit.types;
     let (given, wanted) = (reporter.spell(unit, from), reporter.spell(unit, to));
     let message = match purpose {
         Purpose::Assignment => format!("assigning `{given}` to `{wanted}`"),
@@ -367,8 +375,10 @@ fn report_assignment(
     } else {
         None
     };
-    reporter.report_with(code, unit.extent(value), message, |d| {
+    reporter.report_with(code, unit.extent(value), message, |diagnostic| {
         help.into_iter()
-            .fold(d.caption(reason), |d, help| d.help(help))
+            .fold(diagnostic.caption(reason), |diagnostic, help| {
+                diagnostic.help(help)
+            })
     });
 }

@@ -29,7 +29,7 @@ pub fn atomic_update(
     atomic_update_by(rewrite, object, value, yields_old_value, update)
 }
 
-/// The same, where `update` makes that expression for a plain copy of the object.
+/// Like [`atomic_update`], where `update` builds the operation on a non-atomic copy of the object.
 pub fn atomic_update_by(
     rewrite: &mut Rewrite,
     object: ExprId,
@@ -94,7 +94,8 @@ pub fn compare_exchange(
         ExprKind::Integer(rewrite.unit.types.fixed_size(ty).unwrap_or(0)),
         Type::SIZE,
     );
-    let [object, expected, desired] = [object, expected, desired].map(|it| rewrite.address(it));
+    let [object, expected, desired] =
+        [object, expected, desired].map(|lvalue| rewrite.address(lvalue));
     let order = rewrite.int(SEQUENTIALLY_CONSISTENT);
     rewrite.call(
         "__atomic_compare_exchange",

@@ -3,7 +3,7 @@
 use super::common_type::usual_arithmetic_conversions;
 use super::complex;
 use super::conversions::{
-    check_pointer_targets, convert, is_null_pointer_constant, promote, reject_void, testable,
+    check_pointer_targets, complex_to_bool, convert, is_null_pointer_constant, promote, reject_void,
 };
 use super::sizes::has_size;
 use crate::check::checked::{Checked, Origin};
@@ -23,7 +23,9 @@ pub fn binary(
     origin: Origin,
 ) -> ExprId {
     use BinaryOperator::*;
-    let (a, b, types) = (unit.ty(left), unit.ty(right), &unit.types);
+    let a = unit.ty(left);
+    let b = unit.ty(right);
+    let types = &unit.types;
     let (operands, ty) = match operator {
         _ if a.is_invalid() || b.is_invalid() => return unit.invalid(origin),
         Comma => ((left, right), b),
@@ -50,8 +52,8 @@ pub fn binary(
     )
 }
 
-/// If both operands are numbers that the operator takes: the type that it computes in, and
-/// the right operand converted for it.
+/// If both operands are numbers that the operator accepts, returns the type that it computes in,
+/// and the right operand converted. A shift only promotes its operands (6.5.7p3).
 pub fn arithmetic(
     unit: &mut Checked,
     operator: BinaryOperator,
@@ -88,12 +90,12 @@ fn complex_operation(
     origin: Origin,
 ) -> ExprId {
     if let BinaryOperator::LogicalAnd | BinaryOperator::LogicalOr = operator {
-        let (left, right) = (testable(unit, left), testable(unit, right));
+        let (left, right) = (complex_to_bool(unit, left), complex_to_bool(unit, right));
         return binary(unit, reporter, operator, left, right, origin);
     }
     let are_numbers = [left, right]
         .iter()
-        .all(|&it| unit.types.is_arithmetic(unit.ty(it)));
+        .all(|&operand| unit.types.is_arithmetic(unit.ty(operand)));
     let result = are_numbers.then(|| complex::binary(unit, operator, left, right, origin));
     result
         .flatten()
@@ -109,12 +111,14 @@ fn pointer_operation(
     origin: Origin,
 ) -> ExprId {
     use BinaryOperator::{Add, Equal, NotEqual, Subtract};
-    let (a, b, types) = (unit.ty(left), unit.ty(right), &unit.types);
+    let a = unit.ty(left);
+    let b = unit.ty(right);
+    let types = &unit.types;
     let is_comparable = |ty| types.is_pointer(ty) || types.is_integer(ty);
     // C23 6.5.10p2: a `nullptr_t` is only tested for equality, with a pointer or a null constant.
     let misuses_nullptr = || {
         let is_pointer_or_null =
-            |it| types.is_pointer(unit.ty(it)) || is_null_pointer_constant(unit, it);
+            |operand| types.is_pointer(unit.ty(operand)) || is_null_pointer_constant(unit, operand);
         !(matches!(operator, Equal | NotEqual)
             && is_pointer_or_null(left)
             && is_pointer_or_null(right))
@@ -134,10 +138,10 @@ fn pointer_operation(
         }
         // 6.5.6p3.
         (Subtract, Some(x), Some(y)) if unit.types.are_compatible_unqualified(x, y) => {
-            if !can_step(unit, reporter, left)
+            if !allows_pointer_arithmetic(unit, reporter, left)
                 || (!unit.types.is_complete(y)
                     && unit.types.is_array(y)
-                    && !can_step(unit, reporter, right))
+                    && !allows_pointer_arithmetic(unit, reporter, right))
             {
                 return unit.invalid(origin);
             }
@@ -155,7 +159,7 @@ pub fn pointer_offset(
     count: ExprId,
     origin: Origin,
 ) -> ExprId {
-    if !can_step(unit, reporter, pointer) {
+    if !allows_pointer_arithmetic(unit, reporter, pointer) {
         return unit.invalid(origin);
     }
     unit.node(
@@ -166,7 +170,7 @@ pub fn pointer_offset(
 }
 
 /// 6.5.6p2: arithmetic on a pointer needs the size of what it points to.
-pub fn can_step(unit: &Checked, reporter: &Reporter, pointer: ExprId) -> bool {
+pub fn allows_pointer_arithmetic(unit: &Checked, reporter: &Reporter, pointer: ExprId) -> bool {
     unit.types.pointee(unit.ty(pointer)).is_some_and(|target| {
         unit.types.is_complete(target)
             || has_size(
@@ -179,7 +183,7 @@ pub fn can_step(unit: &Checked, reporter: &Reporter, pointer: ExprId) -> bool {
     })
 }
 
-/// 6.5.8p2 and 6.5.9p2.
+/// Compares two pointers, or a pointer and a null constant (6.5.8p2 and 6.5.9p2).
 fn pointer_comparison(
     unit: &mut Checked,
     reporter: &Reporter,
@@ -210,10 +214,15 @@ fn pointer_comparison(
         let is_character = |expr| unit.ty(expr) == Type::CHAR;
         let has_wrong_quotes = (is_character(left) && unit.is_string_literal(right))
             || (is_character(right) && unit.is_string_literal(left));
-        reporter.report_with(code, operator_token, message, |d| match has_wrong_quotes {
-            true => d.help("one character is written in single quotes, as in `'a'`"),
-            false => d,
-        });
+        reporter.report_with(
+            code,
+            operator_token,
+            message,
+            |diagnostic| match has_wrong_quotes {
+                true => diagnostic.help("one character is written in single quotes, as in `'a'`"),
+                false => diagnostic,
+            },
+        );
     } else if let (false, Some(x), Some(y)) =
         (with_null, unit.types.pointee(a), unit.types.pointee(b))
     {
@@ -243,15 +252,16 @@ pub fn bad_operands(
         let [a, b] = [left, right].map(|expr| reporter.spell(unit, unit.ty(expr)));
         let message = format!("`{operator}` cannot be applied to `{a}` and `{b}`");
         let help = operand_advice(unit, operator, unit.ty(left), unit.ty(right));
-        reporter.report_with(code::BAD_OPERANDS, at, message, |d| {
-            // Inside a macro, both labels would only mark its call.
-            let d = match reporter.location(at).is_from_macro() {
-                true => d,
-                false => d
+        reporter.report_with(code::BAD_OPERANDS, at, message, |diagnostic| {
+            // Inside a macro, both labels would point at the same call.
+            let diagnostic = match reporter.location(at).is_from_macro() {
+                true => diagnostic,
+                false => diagnostic
                     .label(reporter.span(unit.extent(left)), a)
                     .label(reporter.span(unit.extent(right)), b),
             };
-            help.into_iter().fold(d, |d, help| d.help(help))
+            help.into_iter()
+                .fold(diagnostic, |diagnostic, help| diagnostic.help(help))
         });
     }
     unit.invalid(origin)
@@ -270,8 +280,9 @@ fn operand_advice(unit: &Checked, operator: &str, a: Type, b: Type) -> Option<&'
     })
 }
 
-/// A line that starts with `*` or `(` goes on with the one before, if that has no `;`. When
-/// the result makes no sense and the layout shows two statements, reports the `;`.
+/// Without a `;`, a line that starts with `*` or `(` continues the previous one. After a type error
+/// at `operator`, reports the missing `;` if the layout shows two statements, and returns whether
+/// it did.
 pub fn lacks_semicolon(reporter: &Reporter, operator: TokenId) -> bool {
     let position = |token: u32| reporter.sources.position(reporter.location(TokenId(token)));
     let (ours, before) = (position(operator.0), position(operator.0 - 1));
@@ -284,7 +295,7 @@ pub fn lacks_semicolon(reporter: &Reporter, operator: TokenId) -> bool {
     let line = (0..operator.0)
         .rev()
         .map(position)
-        .take_while(|it| it.line == before.line);
+        .take_while(|other| other.line == before.line);
     let is_aligned = line.last().is_some_and(|first| ours.column <= first.column);
     if is_aligned {
         let message = format!("expected `;` before `{spelling}`");
@@ -293,7 +304,7 @@ pub fn lacks_semicolon(reporter: &Reporter, operator: TokenId) -> bool {
     is_aligned
 }
 
-/// 6.5.15, with a `test` that is known to be a scalar.
+/// `test ? then : otherwise` (6.5.15). `test` is already known to be a scalar.
 pub fn conditional(
     unit: &mut Checked,
     reporter: &Reporter,
@@ -315,7 +326,7 @@ pub fn conditional(
     unit.node(ExprKind::Conditional(test, then, otherwise), ty, origin)
 }
 
-/// 6.5.15p3 to p6.
+/// The type of `?:`, from the types of its arms (6.5.15p3 to p6).
 fn conditional_type(
     unit: &mut Checked,
     reporter: &Reporter,
@@ -323,7 +334,9 @@ fn conditional_type(
     otherwise: ExprId,
     at: Extent,
 ) -> Option<Type> {
-    let (a, b, types) = (unit.ty(then), unit.ty(otherwise), &unit.types);
+    let a = unit.ty(then);
+    let b = unit.ty(otherwise);
+    let types = &unit.types;
     let (code, ty) = match (types.pointee(a), types.pointee(b)) {
         _ if types.is_real(a) && types.is_real(b) => {
             return Some(usual_arithmetic_conversions(unit, then, otherwise));

@@ -41,7 +41,8 @@ pub fn function_call(
 }
 
 fn called_type(unit: &Checked, reporter: &Reporter, callee: ExprId) -> Option<Type> {
-    let (ty, types) = (unit.ty(callee), &unit.types);
+    let ty = unit.ty(callee);
+    let types = &unit.types;
     let function = types
         .pointee(ty)
         .filter(|&target| types.is_function(target));
@@ -60,14 +61,18 @@ fn called_type(unit: &Checked, reporter: &Reporter, callee: ExprId) -> Option<Ty
             }
             _ => "to multiply, write `*`",
         };
-        reporter.report_with(code::NOT_CALLABLE, unit.extent(callee), message, |d| {
-            d.help(help)
-        });
+        reporter.report_with(
+            code::NOT_CALLABLE,
+            unit.extent(callee),
+            message,
+            |diagnostic| diagnostic.help(help),
+        );
     }
     function
 }
 
-/// Converted as if by assignment where a prototype gives a type, and otherwise promoted.
+/// Converts an argument as if by assignment where a prototype gives its type (6.5.2.2p7), and
+/// otherwise by the default argument promotions.
 fn convert_argument(
     unit: &mut Checked,
     reporter: &Reporter,
@@ -112,7 +117,8 @@ fn transparent_argument(
     union: Type,
     purpose: Purpose,
 ) -> ExprId {
-    let (types, given) = (&unit.types, unit.ty(value));
+    let types = &unit.types;
+    let given = unit.ty(value);
     let members = types.transparent_members(union);
     let type_of = |&member: &MemberId| types.members[member].ty.unqualified();
     let fits = |ty: &Type| match (types.pointee(given), types.pointee(*ty)) {
@@ -121,7 +127,8 @@ fn transparent_argument(
         }
         _ => types.are_compatible(given, *ty),
     };
-    let (member, first) = (members[0], type_of(&members[0]));
+    let member = members[0];
+    let first = type_of(&members[0]);
     let chosen = members.iter().map(type_of).find(fits).unwrap_or(first);
     if given == union {
         return unit.derived(ExprKind::Member(value, member), first, value);
@@ -130,7 +137,7 @@ fn transparent_argument(
     convert(unit, value, first)
 }
 
-/// 6.5.2.2p2.
+/// 6.5.2.2p2: the number of arguments matches the prototype.
 fn has_right_count(
     unit: &Checked,
     reporter: &Reporter,
@@ -158,9 +165,14 @@ fn has_right_count(
     let at = values
         .get(wanted)
         .map_or(origin.extent, |&extra| unit.extent(extra));
-    reporter.report_with(code::ARGUMENT_COUNT, at, message, |d| match declaration {
-        Some(token) => d.label(reporter.span(token), "declared here"),
-        None => d,
-    });
+    reporter.report_with(
+        code::ARGUMENT_COUNT,
+        at,
+        message,
+        |diagnostic| match declaration {
+            Some(token) => diagnostic.label(reporter.span(token), "declared here"),
+            None => diagnostic,
+        },
+    );
     false
 }

@@ -35,11 +35,11 @@ pub fn convert(unit: &mut Checked, value: ExprId, to: Type) -> ExprId {
     result
 }
 
-/// The type in which two numbers meet, when either is complex (6.3.1.8).
+/// The usual arithmetic conversions (6.3.1.8), when either operand is complex.
 pub fn common_type(unit: &mut Checked, left: ExprId, right: ExprId) -> Type {
     let types = &mut unit.types;
-    let [a, b] =
-        [left, right].map(|it| types.real_part(unit.tree.expressions[it].ty.unqualified()));
+    let [a, b] = [left, right]
+        .map(|operand| types.real_part(unit.tree.expressions[operand].ty.unqualified()));
     let part = if a == b {
         a
     } else {
@@ -48,7 +48,7 @@ pub fn common_type(unit: &mut Checked, left: ExprId, right: ExprId) -> Type {
     types.complex_of(part)
 }
 
-/// `None` if the operator does not take complex numbers.
+/// `left operator right`, or `None` if the operator does not take complex numbers.
 pub fn binary(
     unit: &mut Checked,
     operator: BinaryOperator,
@@ -63,7 +63,8 @@ pub fn binary(
         return None;
     }
     let ty = common_type(unit, left, right);
-    let (part, mut rewrite) = (unit.types.real_part(ty), Rewrite::new(unit, origin));
+    let part = unit.types.real_part(ty);
+    let mut rewrite = Rewrite::new(unit, origin);
     let ((a, b), (c, d)) = (
         split(&mut rewrite, left, Some(part)),
         split(&mut rewrite, right, Some(part)),
@@ -87,7 +88,8 @@ pub fn binary(
             rewrite.binary(a, operator, d),
         ),
         _ => {
-            let [b, d] = [b, d].map(|it| it.unwrap_or_else(|| zero(&mut rewrite, part)));
+            let [b, d] =
+                [b, d].map(|imaginary| imaginary.unwrap_or_else(|| zero(&mut rewrite, part)));
             let result = match operator {
                 Multiply | Divide => product_or_quotient(&mut rewrite, operator, [a, b, c, d], ty),
                 _ => {
@@ -122,7 +124,12 @@ fn product_or_quotient(
     ty: Type,
 ) -> ExprId {
     let helper = match (operator, rewrite.unit.types.real_part(ty)) {
-        _ if parts.iter().all(|&it| constant(rewrite.unit, it).is_some()) => None,
+        _ if parts
+            .iter()
+            .all(|&part| constant(rewrite.unit, part).is_some()) =>
+        {
+            None
+        }
         (Multiply, Type::FLOAT) => Some("__mulsc3"),
         (Multiply, Type::DOUBLE) => Some("__muldc3"),
         (Multiply, Type::LONG_DOUBLE) => Some("__mulxc3"),
@@ -136,11 +143,11 @@ fn product_or_quotient(
     }
     // The wider type keeps the squares of constants from overflowing.
     let widens = operator == Divide && rewrite.unit.ty(parts[0]).is_floating();
-    let [a, b, c, d] = parts.map(|it| {
+    let [a, b, c, d] = parts.map(|part| {
         if widens {
-            rewrite.cast(it, Type::LONG_DOUBLE)
+            rewrite.cast(part, Type::LONG_DOUBLE)
         } else {
-            it
+            part
         }
     });
     let mut products = |w, x, operator, y, z| {
@@ -173,7 +180,8 @@ pub fn unary(
     operand: ExprId,
     origin: Origin,
 ) -> ExprId {
-    let (ty, mut rewrite) = (unit.ty(operand), Rewrite::new(unit, origin));
+    let ty = unit.ty(operand);
+    let mut rewrite = Rewrite::new(unit, origin);
     let (mut real, mut imaginary) = split_whole(&mut rewrite, operand);
     if operator == UnaryOperator::Minus {
         real = rewrite.negate(real);
@@ -207,14 +215,16 @@ pub fn part(unit: &mut Checked, operand: ExprId, is_imaginary: bool, origin: Ori
 /// `2.0i`
 pub fn imaginary(unit: &mut Checked, value: ExprId, origin: Origin) -> ExprId {
     let part = unit.ty(value);
-    let (ty, mut rewrite) = (unit.types.complex_of(part), Rewrite::new(unit, origin));
+    let ty = unit.types.complex_of(part);
+    let mut rewrite = Rewrite::new(unit, origin);
     let real = zero(&mut rewrite, part);
     pair(&mut rewrite, real, value, ty)
 }
 
 /// Evaluates a number, and gives its parts, converted to `to` if there is one.
 fn split(rewrite: &mut Rewrite, value: ExprId, to: Option<Type>) -> Split {
-    let (ty, types) = (rewrite.unit.ty(value), &rewrite.unit.types);
+    let ty = rewrite.unit.ty(value);
+    let types = &rewrite.unit.types;
     let part = types.real_part(ty);
     let (real, imaginary) = match rewrite.unit[value].kind {
         _ if !types.is_complex(ty) => (rewrite.save(value), None),
@@ -230,14 +240,14 @@ fn split(rewrite: &mut Rewrite, value: ExprId, to: Option<Type>) -> Split {
             };
             let members = rewrite.unit.types.complex_members(part);
             let [real, imaginary] =
-                members.map(|it| rewrite.node(ExprKind::Member(whole, it), part));
+                members.map(|member| rewrite.node(ExprKind::Member(whole, member), part));
             (real, Some(imaginary))
         }
     };
     let to = to.unwrap_or(part);
     (
         rewrite.cast(real, to),
-        imaginary.map(|it| rewrite.cast(it, to)),
+        imaginary.map(|imaginary| rewrite.cast(imaginary, to)),
     )
 }
 

@@ -55,7 +55,7 @@ pub fn convert(unit: &mut Checked, expr: ExprId, to: Type) -> ExprId {
     if (unit.types.is_complex(from) && !to.is_void()) || unit.types.is_complex(to) {
         return complex::convert(unit, expr, to);
     }
-    // Two definitions of one tag have one layout.
+    // Compatible structs have the same layout, so there is nothing to convert.
     if unit.types.record(to).is_some() {
         return expr;
     }
@@ -66,8 +66,9 @@ pub fn promote(unit: &mut Checked, expr: ExprId) -> ExprId {
     convert(unit, expr, unit.promoted_type(expr))
 }
 
-/// A complex number is true unless both its parts are zero. Anything else stays as it is.
-pub fn testable(unit: &mut Checked, expr: ExprId) -> ExprId {
+/// Converts a complex number to `bool`: it is true unless both parts are zero. Other types are
+/// unchanged.
+pub fn complex_to_bool(unit: &mut Checked, expr: ExprId) -> ExprId {
     if unit.types.is_complex(unit.ty(expr)) {
         convert(unit, expr, Type::BOOL)
     } else {
@@ -75,13 +76,13 @@ pub fn testable(unit: &mut Checked, expr: ExprId) -> ExprId {
     }
 }
 
-/// An expression that is tested against zero.
+/// Checks that a condition is a scalar, which can be tested against zero (6.8.4.1p1).
 pub fn as_condition(unit: &mut Checked, reporter: &Reporter, expr: ExprId) -> ExprId {
     let ty = unit.ty(expr);
     if ty.is_invalid() || unit.types.is_scalar(ty) {
         return expr;
     } else if unit.types.is_complex(ty) {
-        return testable(unit, expr);
+        return complex_to_bool(unit, expr);
     }
     let message = format!(
         "a condition must be a number or a pointer, not `{}`",
@@ -112,7 +113,7 @@ pub fn misuses_nullptr(unit: &Checked, value: ExprId, to: Type) -> bool {
     }
 }
 
-/// 6.5.4.
+/// `(to)operand` (6.5.4).
 pub fn cast(
     unit: &mut Checked,
     reporter: &Reporter,
@@ -120,7 +121,9 @@ pub fn cast(
     operand: ExprId,
     origin: Origin,
 ) -> ExprId {
-    let (from, types, at) = (unit.ty(operand), &unit.types, origin.extent);
+    let from = unit.ty(operand);
+    let types = &unit.types;
+    let at = origin.extent;
     if from.is_invalid() || to.is_invalid() {
         return unit.invalid(origin);
     }
@@ -137,8 +140,8 @@ pub fn cast(
         .map_or(&[][..], |tag| &tag.members);
     if let Some(member) = members
         .iter()
-        .map(|&it| types.members[it])
-        .find(|it| it.bits.is_none() && types.are_compatible(it.ty.unqualified(), from))
+        .map(|&id| types.members[id])
+        .find(|member| member.bits.is_none() && types.are_compatible(member.ty.unqualified(), from))
     {
         reporter.report_extension(at, "a cast to a union");
         let part = Part {
@@ -192,8 +195,9 @@ pub fn cast(
     }
 }
 
-/// Checks two types that pointers which meet point to, and that gcc takes as a match.
-/// Functions are not objects (6.3.2.3), and before C23 an array has no qualifiers (6.7.3p9).
+/// Under `--pedantic-errors`, reports two pointed-to types that gcc accepts as matching and the
+/// standard does not: a function and an object (6.3.2.3), or before C23 arrays whose qualifiers
+/// differ (6.7.3p9).
 pub fn check_pointer_targets(unit: &Checked, reporter: &Reporter, a: Type, b: Type, at: Extent) {
     let types = &unit.types;
     if types.is_function(a) != types.is_function(b) {

@@ -45,9 +45,11 @@ fn any_number(unit: &mut Checked, reporter: &Reporter, lexeme: &[u8], origin: Or
             BINARY_CONSTANT,
             origin.anchor,
             "binary constants are not part of C11",
-            |d| match kind {
-                ExprKind::Integer(value) => d.help(format!("in hexadecimal this is `{value:#x}`")),
-                _ => d,
+            |diagnostic| match kind {
+                ExprKind::Integer(value) => {
+                    diagnostic.help(format!("in hexadecimal this is `{value:#x}`"))
+                }
+                _ => diagnostic,
             },
         );
     }
@@ -65,7 +67,7 @@ pub fn character_literal(
     token: TokenId,
     origin: Origin,
 ) -> ExprId {
-    // The first two of three quotes, say, when the third has had its error.
+    // A stray quote, as in `'''`, has already had its error.
     if reporter.is_damaged(token) {
         return unreadable(unit, reporter, origin);
     }
@@ -120,7 +122,8 @@ pub fn string_literal(
     let mut bytes = Vec::with_capacity(lexeme(reporter, pieces.first).len());
     let mut is_valid = true;
     for token in tokens {
-        let (text, at) = (lexeme(reporter, token), reporter.location(token));
+        let text = lexeme(reporter, token);
+        let at = reporter.location(token);
         is_valid &= reporter.decode(token, |diagnostics| {
             literal::string(
                 text,
@@ -155,7 +158,7 @@ fn lexeme<'a>(reporter: &Reporter<'a>, token: TokenId) -> &'a [u8] {
     reporter.sources.spelling(token.location, token.length())
 }
 
-/// A literal that the lexer has reported.
+/// The invalid node for a literal whose error the lexer has reported.
 fn unreadable(unit: &mut Checked, reporter: &Reporter, origin: Origin) -> ExprId {
     reporter.count_error(origin.anchor);
     unit.invalid(origin)

@@ -3,10 +3,10 @@
 use super::sizes::complete_type;
 use crate::check::checked::{Checked, Origin};
 use crate::check::report::{Reporter, code};
+use crate::check::source_text::replace;
 use crate::check::suggestions::did_you_mean;
 use crate::check::tree::{ExprId, ExprKind};
 use crate::check::types::{MemberId, Type};
-use crate::check::written::replace;
 use crate::parser::ast::Name;
 
 pub fn member_access(
@@ -42,8 +42,9 @@ pub fn member_access(
                 }
                 _ => None,
             };
-            reporter.report_with(code::WRONG_MEMBER_ACCESS, operator, message, |d| {
-                help.into_iter().fold(d, |d, help| d.help(help))
+            reporter.report_with(code::WRONG_MEMBER_ACCESS, operator, message, |diagnostic| {
+                help.into_iter()
+                    .fold(diagnostic, |diagnostic, help| diagnostic.help(help))
             });
         }
         return unit.invalid(origin);
@@ -58,8 +59,9 @@ pub fn member_access(
             "`{}` is {fact}, so its members are reached with `{right}`",
             reporter.spell(unit, written)
         );
-        reporter.report_with(code::WRONG_MEMBER_ACCESS, operator, message, |d| {
-            d.caption(format!("write `{right}` in place of `{wrong}`"))
+        reporter.report_with(code::WRONG_MEMBER_ACCESS, operator, message, |diagnostic| {
+            diagnostic
+                .caption(format!("write `{right}` in place of `{wrong}`"))
                 .fix_it([replace(reporter, operator, right)])
         });
         return unit.invalid(origin);
@@ -107,8 +109,8 @@ pub fn find_member(
             .iter()
             .filter_map(|&member| types.members[member].name)
             .take_while(|_| reporter.may_suggest());
-        reporter.report_with(code::NO_SUCH_MEMBER, name, message, |d| {
-            did_you_mean(d, text, names.map(|name| reporter.text(name)))
+        reporter.report_with(code::NO_SUCH_MEMBER, name, message, |diagnostic| {
+            did_you_mean(diagnostic, text, names.map(|name| reporter.text(name)))
         });
     }
     found

@@ -1,5 +1,9 @@
-//! The typing rules. Each takes operands that have been checked, and makes the node for an operator.
-//! None looks at the syntax tree or at the scopes.
+//! The typing rules of 6.3 and 6.5. Each takes operands that have been checked, tests the
+//! operator's constraints, converts the operands, and makes the operator's node. For `c * 2.5` with
+//! `char c`, `binary` finds that both operands are numbers, gets `double` from
+//! `usual_arithmetic_conversions`, and returns `Binary(*, Convert(c), 2.5)` of that type.
+//!
+//! No rule looks at the syntax tree or at the scopes.
 
 pub mod assignment;
 pub mod atomics;

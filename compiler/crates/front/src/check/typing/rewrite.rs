@@ -10,8 +10,8 @@ use crate::check::tree::{ExprId, ExprKind};
 use crate::check::types::{Signature, Type};
 use crate::parser::operators::BinaryOperator;
 
-/// Steps that are done in order, and then a result: `(step, step, result)`. The operands must
-/// have been checked, as nothing here reports an error.
+/// Builds a comma expression, `(step, step, result)`. For example, `a ?: b` becomes `(t = a, t ? t
+/// : b)`. The operands must have been checked, as nothing here reports an error.
 pub struct Rewrite<'a> {
     pub unit: &'a mut Checked,
     pub origin: Origin,
@@ -37,7 +37,7 @@ impl<'a> Rewrite<'a> {
         })
     }
 
-    /// Ends with no value.
+    /// Like [`Self::finish`], for an expression of type `void`.
     pub fn finish_void(mut self) -> ExprId {
         let last = self.steps.pop().unwrap_or_else(|| self.int(0));
         let nothing = self.node(ExprKind::Convert(last), Type::VOID);
@@ -54,7 +54,8 @@ impl<'a> Rewrite<'a> {
     /// Evaluates an expression now, and gives one that can be read any number of times.
     /// A constant stays a constant.
     pub fn save(&mut self, value: ExprId) -> ExprId {
-        let known = constant(self.unit, value).and_then(|it| self.literal(it, self.unit.ty(value)));
+        let known =
+            constant(self.unit, value).and_then(|known| self.literal(known, self.unit.ty(value)));
         known.unwrap_or_else(|| self.variable(value))
     }
 
@@ -70,7 +71,8 @@ impl<'a> Rewrite<'a> {
         self.node(ExprKind::Local(local), ty)
     }
 
-    /// Like [`Self::save`], for an lvalue: it is found once, and can then be read and written.
+    /// Like [`Self::save`], for an lvalue: its address is computed once, and the result can then be
+    /// read and written.
     pub fn pin(&mut self, lvalue: ExprId) -> ExprId {
         match self.unit[lvalue].kind {
             ExprKind::Local(_) | ExprKind::Object(_) => lvalue,
@@ -105,7 +107,7 @@ impl<'a> Rewrite<'a> {
         self.node(ExprKind::Floating(value), ty)
     }
 
-    /// The node for a number, unless it takes more than one.
+    /// The literal node for a constant, if a single node can hold it.
     pub fn literal(&mut self, value: Constant, ty: Type) -> Option<ExprId> {
         let kind = match value {
             Constant::Integer(bits)
@@ -177,7 +179,10 @@ impl<'a> Rewrite<'a> {
 
     /// Calls a function of the C library, or of gcc's run-time library, by the linker's name for it.
     pub fn call(&mut self, name: &'static str, result: Type, arguments: &[ExprId]) -> ExprId {
-        let parameters = arguments.iter().map(|&it| self.unit.ty(it)).collect();
+        let parameters = arguments
+            .iter()
+            .map(|&argument| self.unit.ty(argument))
+            .collect();
         let ty = self.unit.types.function(Signature {
             result,
             parameters,

@@ -1,4 +1,5 @@
-//! Whether a type has a size (6.2.5p1), and what to say when it needs one.
+//! Complete and incomplete types (6.2.5p1): the checks for where a size is needed, and their
+//! errors.
 
 use crate::check::checked::{Checked, Origin};
 use crate::check::report::{Reporter, code};
@@ -9,7 +10,8 @@ use crate::headers;
 use crate::parser::ast::{Extent, Name, TokenId};
 use base::diagnostics::Diagnostic;
 
-/// `ty` if its size is known. If not, that is reported about `what`, and the result is invalid.
+/// Returns `ty` if it is complete. Otherwise reports that the size of `what` is unknown, and
+/// returns the invalid type.
 pub fn complete_type(
     unit: &Checked,
     reporter: &Reporter,
@@ -26,8 +28,8 @@ pub fn complete_type(
     }
     let spelled = reporter.spell(unit, ty);
     let message = format!("{what} has type `{spelled}`, whose size is not known");
-    reporter.report_with(code::INCOMPLETE_TYPE, at, message, |d| {
-        explain_incomplete(unit, reporter, d, ty)
+    reporter.report_with(code::INCOMPLETE_TYPE, at, message, |diagnostic| {
+        explain_incomplete(unit, reporter, diagnostic, ty)
     });
     Type::INVALID
 }
@@ -53,7 +55,8 @@ pub fn definable_type(
     )
 }
 
-/// Whether `ty` can be measured. Like gcc, we take `void` and functions as one byte.
+/// Whether `sizeof` and pointer arithmetic accept `ty`. Like gcc, we take `void` and functions as
+/// one byte.
 pub fn has_size(unit: &Checked, reporter: &Reporter, ty: Type, at: Extent, what: &str) -> bool {
     if let TypeKind::Void | TypeKind::Function(_) = unit.types.kind(ty) {
         let message = format!(
@@ -92,7 +95,8 @@ pub fn alignment_of_object(
     origin: Origin,
 ) -> ExprId {
     reporter.report_extension(origin.anchor, "`_Alignof` of an expression");
-    let (ty, at) = (unit[operand].ty, unit.extent(operand));
+    let ty = unit[operand].ty;
+    let at = unit.extent(operand);
     let natural = unit.types.align(ty);
     let alignment = match unit[operand].kind {
         _ if unit.bit_field(operand).is_some() => {

@@ -3,7 +3,7 @@
 use super::assignment::{is_modifiable, update};
 use super::binary::pointer_offset;
 use super::complex;
-use super::conversions::{decay, promote, reject_void, testable};
+use super::conversions::{complex_to_bool, decay, promote, reject_void};
 use crate::check::checked::{Checked, Origin};
 use crate::check::report::{Reporter, code};
 use crate::check::tree::{ExprId, ExprKind};
@@ -57,9 +57,10 @@ pub fn unary(
     }
     let mut operand = decay(unit, reporter, operand);
     if operator == Not {
-        operand = testable(unit, operand);
+        operand = complex_to_bool(unit, operand);
     }
-    let (ty, types) = (unit.ty(operand), &unit.types);
+    let ty = unit.ty(operand);
+    let types = &unit.types;
     let promoted = unit.promoted_type(operand);
     let (kind, ty) = match (operator, types.pointee(ty)) {
         (Dereference, Some(target)) if ty != Type::NULLPTR => {
@@ -76,7 +77,7 @@ pub fn unary(
     unit.node(kind, ty, origin)
 }
 
-/// 6.5.3.2p1.
+/// `&operand` (6.5.3.2p1).
 fn address_of(unit: &mut Checked, reporter: &Reporter, operand: ExprId, origin: Origin) -> ExprId {
     let ty = unit[operand].ty;
     let problem = if ty.is_invalid() {
@@ -196,10 +197,15 @@ fn bad_operand(
                 unit[operand].kind,
                 ExprKind::Integer(_) | ExprKind::Floating(_)
             );
-        reporter.report_with(code::BAD_OPERANDS, at, message, |d| match is_power {
-            true => d.help("C has no `**`; use `pow` from `<math.h>`"),
-            false => d,
-        });
+        reporter.report_with(
+            code::BAD_OPERANDS,
+            at,
+            message,
+            |diagnostic| match is_power {
+                true => diagnostic.help("C has no `**`; use `pow` from `<math.h>`"),
+                false => diagnostic,
+            },
+        );
     }
     unit.invalid(origin)
 }

@@ -1,4 +1,4 @@
-//! Names in expressions (6.5.1), and those that nothing declares.
+//! Identifiers in expressions (6.5.1), and the errors for undeclared ones.
 
 use crate::check::checked::{Checked, Origin};
 use crate::check::context::Context;
@@ -84,7 +84,8 @@ pub fn typedef_type(cx: &mut Context, name: Name) -> Type {
 #[cold]
 fn predeclared_type(reporter: &Reporter, name: Name) -> Type {
     let text = reporter.text(name);
-    let Some((_, predeclared)) = predeclared::types(reporter.dialect).find(|it| it.0 == text)
+    let Some((_, predeclared)) =
+        predeclared::types(reporter.dialect).find(|&(spelling, _)| spelling == text)
     else {
         return Type::INVALID;
     };
@@ -133,7 +134,7 @@ fn undeclared(cx: &mut Context, name: Name, origin: Origin) -> ExprId {
     if let ("__func__" | "__FUNCTION__" | "__PRETTY_FUNCTION__", Some(id)) =
         (text, cx.scopes.function)
     {
-        // 6.4.2.2.
+        // 6.4.2.2: `__func__` is an array that holds the name of the function.
         let bytes = [
             cx.reporter
                 .symbols
@@ -148,7 +149,8 @@ fn undeclared(cx: &mut Context, name: Name, origin: Origin) -> ExprId {
     if let Some(constant) = predeclared_constant(cx.unit, cx.reporter, name, origin) {
         return constant;
     }
-    // A forgotten header is one mistake. Any other name is one in each function.
+    // A name from a missing header is reported once in the unit, and any other once in each
+    // function.
     let within = cx
         .scopes
         .function
@@ -158,15 +160,15 @@ fn undeclared(cx: &mut Context, name: Name, origin: Origin) -> ExprId {
             code::UNDECLARED,
             name,
             format!("`{text}` is not declared"),
-            |d| suggest_name(cx.scopes, cx.unit, cx.reporter, d, name),
+            |diagnostic| suggest_name(cx.scopes, cx.unit, cx.reporter, diagnostic, name),
         );
     }
     cx.reporter.count_error(name.token);
     cx.unit.invalid(origin)
 }
 
-/// With `FILE` unknown, `FILE *f;` is parsed as a product. Takes it as the declaration that it
-/// was meant to be, and says whether it has.
+/// With `FILE` undeclared, `FILE *f;` is parsed as a product. Reports the unknown type and declares
+/// `f`, and returns whether the statement had that form.
 pub fn declares_with_unknown_type(cx: &mut Context, source: ast::ExprId) -> bool {
     let product = match cx.ast[source].kind {
         ast::ExprKind::Assign(None, target, _) => target,
@@ -190,8 +192,8 @@ pub fn declares_with_unknown_type(cx: &mut Context, source: ast::ExprId) -> bool
     if is_first_report(cx.scopes, cx.reporter, ty, None) {
         let message = format!("`{}` is not a known type", cx.reporter.text(ty));
         cx.reporter
-            .report_with(code::UNKNOWN_TYPE, ty, message, |d| {
-                suggest_name(cx.scopes, cx.unit, cx.reporter, d, ty)
+            .report_with(code::UNKNOWN_TYPE, ty, message, |diagnostic| {
+                suggest_name(cx.scopes, cx.unit, cx.reporter, diagnostic, ty)
             });
     }
     cx.reporter.count_error(ty.token);
@@ -220,7 +222,8 @@ fn is_first_report(
         && (reporter.is_first_mention(name, within) || !reporter.has_errors())
 }
 
-/// Whether a function, or else something other than one, was declared with its name left out.
+/// Whether syntax recovery found a declaration with its name missing: of a function if
+/// `is_function`, and otherwise of anything else. An undeclared name may be the missing one.
 pub fn may_be_nameless(scopes: &Scopes, reporter: &Reporter, is_function: bool) -> bool {
     let missing = reporter.symbols.lookup(MISSING_NAME);
     missing

@@ -1,5 +1,5 @@
-//! The source text behind some tokens, for a message to quote or for a mend to replace. Tokens that
-//! are only part of what a macro makes have no such text.
+//! The source text of a range of tokens, for a message to quote or a fix-it to replace. A range
+//! that covers only part of a macro's expansion has none.
 
 use std::ops::Range;
 
@@ -8,7 +8,7 @@ use crate::lexer::scan_one;
 use crate::parser::ast::{Extent, TokenId};
 use base::diagnostics::Replacement;
 
-/// The token before one that is not the first of its declaration.
+/// The previous token.
 #[inline]
 pub fn before(token: TokenId) -> TokenId {
     TokenId(token.0.saturating_sub(1))
@@ -20,7 +20,7 @@ pub fn quote<'a>(reporter: &Reporter<'a>, at: impl Into<Extent>) -> Option<&'a s
     let text = reporter.sources.text(range(reporter, at.into())?);
     str::from_utf8(text)
         .ok()
-        .filter(|it| it.len() <= LONGEST && !it.contains('\n'))
+        .filter(|text| text.len() <= LONGEST && !text.contains('\n'))
 }
 
 pub fn replace(reporter: &Reporter, at: impl Into<Extent>, text: &str) -> Option<Replacement> {
@@ -80,6 +80,6 @@ fn range(reporter: &Reporter, Extent { first, last }: Extent) -> Option<Range<u3
 }
 
 fn is_in_one_file(reporter: &Reporter, range: &Range<u32>) -> bool {
-    let [first, last] = [range.start, range.end].map(|it| reporter.sources.file_at(it));
+    let [first, last] = [range.start, range.end].map(|offset| reporter.sources.file_at(offset));
     range.start <= range.end && first.is_some() && first == last
 }

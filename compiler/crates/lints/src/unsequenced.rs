@@ -1,15 +1,16 @@
-//! An object that is changed, and also changed or read, with no order between the two (6.5p2).
+//! Unsequenced side effects, as in `a[i] = i++`: an object is changed, and also changed or read,
+//! with no sequence point between the two (6.5p2).
 
 use std::ops::Range;
 
 use cranelift_entity::EntityRef;
 
-use super::statements::literal_truth;
+use crate::statements::literal_truth;
 use base::arena::recurse;
 use front::check::Checked;
 use front::check::report::{Reporter, code};
+use front::check::source_text::quote;
 use front::check::tree::{ExprId, ExprKind};
-use front::check::written::quote;
 use front::parser::operators::BinaryOperator;
 
 /// Each change is compared with every other access, so a larger expression is not looked at.
@@ -29,7 +30,7 @@ pub fn lint_unsequenced(unit: &Checked, reporter: &Reporter, expr: ExprId, first
     search.value(expr);
     if let Some([change, other]) = search.clash {
         let name = quote(reporter, unit.extent(change.object))
-            .map_or("this object".to_owned(), |it| format!("`{it}`"));
+            .map_or("this object".to_owned(), |text| format!("`{text}`"));
         let (verb, label) = match other.is_change {
             true => ("changed twice", "also changed here"),
             false => ("changed and also read", "read here"),
@@ -40,12 +41,13 @@ pub fn lint_unsequenced(unit: &Checked, reporter: &Reporter, expr: ExprId, first
             code::UNSEQUENCED,
             unit.extent(change.object),
             message,
-            |d| d.label(reporter.span(unit.extent(other.object)), label),
+            |diagnostic| diagnostic.label(reporter.span(unit.extent(other.object)), label),
         );
     }
 }
 
-/// A quick test that most expressions fail. Each name is hashed to a bit, so it errs only towards yes.
+/// A quick filter that most expressions fail. Each name is hashed to a bit, so it may wrongly say
+/// yes, but never no.
 fn may_mention_target_twice(unit: &Checked, root: ExprId, nodes: Range<usize>) -> bool {
     let bit = |kind| match kind {
         ExprKind::Local(id) => 1u64 << (id.index() % 32),
@@ -72,7 +74,7 @@ fn may_mention_target_twice(unit: &Checked, root: ExprId, nodes: Range<usize>) -
 
 struct Search<'a> {
     unit: &'a Checked,
-    /// Those of each operand are a run, in the order of the walk.
+    /// The accesses so far, in the order of the walk. Those of one operand are adjacent.
     accesses: Vec<Access>,
     /// The first change that has no order with another access, and that access.
     clash: Option<[Access; 2]>,
@@ -98,7 +100,8 @@ impl Search<'_> {
     fn operation(&mut self, expr: ExprId) {
         use BinaryOperator::{Comma, LogicalAnd, LogicalOr};
         use ExprKind::*;
-        let (unit, start) = (self.unit, self.accesses.len());
+        let unit = self.unit;
+        let start = self.accesses.len();
         match unit[expr].kind {
             Member(..) | Dereference(_) => {
                 self.address(expr);
@@ -147,7 +150,7 @@ impl Search<'_> {
         }
     }
 
-    /// Finds an object, without reading it.
+    /// Walks what computes the address of an object, without reading the object.
     fn address(&mut self, object: ExprId) {
         let whole = self.unit.whole_object(object);
         match self.unit[whole].kind {
@@ -163,11 +166,11 @@ impl Search<'_> {
         self.value(operand);
         let (earlier, later) = self.accesses[start..].split_at(middle - start);
         for (changes, others) in [(later, earlier), (earlier, later)] {
-            for &change in changes.iter().filter(|it| it.is_change) {
+            for &change in changes.iter().filter(|access| access.is_change) {
                 let same = others
                     .iter()
-                    .filter(|it| are_same(self.unit, it.object, change.object));
-                let other = same.max_by_key(|it| it.is_change);
+                    .filter(|other| are_same(self.unit, other.object, change.object));
+                let other = same.max_by_key(|other| other.is_change);
                 self.clash = self.clash.or(other.map(|&other| [change, other]));
             }
         }
@@ -176,7 +179,11 @@ impl Search<'_> {
     /// A store follows the values of its operands, but not their side effects (6.5.16p3).
     fn store(&mut self, start: usize, target: ExprId) {
         let pending = (self.accesses[start..].iter())
-            .find(|it| it.is_change && !it.is_complete && are_same(self.unit, it.object, target))
+            .find(|access| {
+                access.is_change
+                    && !access.is_complete
+                    && are_same(self.unit, access.object, target)
+            })
             .copied();
         let store = self.add(target, true);
         self.clash = self.clash.or(pending.map(|change| [change, store]));
