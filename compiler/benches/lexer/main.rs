@@ -21,7 +21,7 @@ use logos_rules::logos_lexer;
 logos_lexer!(Rival {});
 
 const ROUNDS: usize = 41;
-/// All turns are about as long, so that a busy machine is as hard on one as on another.
+/// All turns are about equally long, so that a busy machine slows each scanner alike.
 const TURN: Duration = Duration::from_millis(10);
 /// Scanned over and over, a smaller file has its branches learnt by the processor.
 const LEARNABLE_SIZE: usize = 100_000;
@@ -95,7 +95,7 @@ fn compare(name: &Path, text: &[u8]) -> Result<(), String> {
 }
 
 fn count_if_agreed(text: &[u8]) -> Result<usize, String> {
-    let mut ours = inspect::scan(text).map(|it| (it.rule_name(), it.range()));
+    let mut ours = inspect::scan(text).map(|found| (found.rule_name(), found.range()));
     let mut theirs = logos_tokens(text).map(|(kind, span)| (format!("{kind:?}"), span));
     let mut count = 0;
     loop {
@@ -111,7 +111,7 @@ fn count_if_agreed(text: &[u8]) -> Result<usize, String> {
 fn throughputs<const N: usize>(text: &[u8], contestants: [fn(&[u8]) -> usize; N]) -> [f64; N] {
     let mut speeds: [Vec<f64>; N] = std::array::from_fn(|_| Vec::new());
     for round in 0..ROUNDS {
-        // Each goes first in its turn.
+        // Rotate the order, so that none always goes first.
         for index in (round..round + N).map(|turn| turn % N) {
             let (start, mut bytes) = (Instant::now(), 0);
             while bytes == 0 || start.elapsed() < TURN {
@@ -135,7 +135,7 @@ fn logos_tokens(text: &[u8]) -> impl Iterator<Item = (Rival, Range<usize>)> {
 
 #[inline(never)]
 fn with_ours(text: &[u8]) -> usize {
-    inspect::scan(text).fold(0, |sum, it| checksum(sum, it.rule(), it.range()))
+    inspect::scan(text).fold(0, |sum, found| checksum(sum, found.rule(), found.range()))
 }
 
 #[inline(never)]
@@ -167,7 +167,9 @@ fn whole_logos_lexer(text: &[u8]) -> usize {
         float for goto if inline int long register restrict return short signed sizeof static \
         struct switch typedef union unsigned void volatile while";
     let mut interner = StringInterner::<StringBackend>::with_capacity((text.len() / 64).max(1024));
-    let keywords = KEYWORDS.split(' ').map(|it| interner.get_or_intern(it));
+    let keywords = KEYWORDS
+        .split(' ')
+        .map(|keyword| interner.get_or_intern(keyword));
     let keyword_count = keywords.count();
     let mut tokens = Vec::with_capacity(text.len() / 4);
     let (mut starts_line, mut previous_end) = (true, 0);

@@ -8,7 +8,7 @@ use lexer_gen::scan::{Language, PlainWalker, Walker};
 use logos::Logos;
 
 use super::logos_rules::logos_lexer;
-use front::lexer::tables::Token as Lexeme;
+use front::lexer::tables::Token as Rule;
 use front::lexer::{Flags, Lexer, TokenKind};
 use front::symbols::{KEYWORDS, SymbolTable};
 
@@ -98,8 +98,8 @@ fn assert_agree(name: &str, text: &[u8]) {
 fn assert_walkers_agree(name: &str, text: &[u8]) {
     let (mut tuned, mut plain) = (Walker::default(), PlainWalker::default());
     loop {
-        let expected = plain.next(Lexeme::TABLES, text);
-        let found = Lexeme::next_match(&mut tuned, text);
+        let expected = plain.next(Rule::TABLES, text);
+        let found = Rule::next_match(&mut tuned, text);
         assert_eq!(found, expected, "tuned and plain, {name}");
         if expected.is_none() {
             return;
@@ -116,8 +116,11 @@ fn on_every_sample() {
             let path = entry.unwrap().path();
             if path.is_dir() {
                 folders.push(path);
-            } else if path.extension().is_some_and(|it| it == "c" || it == "h") {
-                let text = without_extended_characters(std::fs::read(&path).unwrap());
+            } else if path
+                .extension()
+                .is_some_and(|suffix| suffix == "c" || suffix == "h")
+            {
+                let text = without_unicode(std::fs::read(&path).unwrap());
                 assert_agree(&path.to_string_lossy(), &text);
                 count += 1;
             }
@@ -141,7 +144,7 @@ fn on_token_soups() {
             text += pieces[random.usize(..pieces.len())];
             text += ["", "", "", " ", " ", "\t\x0b\x0c\r", "\n"][random.usize(..7)];
         }
-        let text = without_extended_characters(text.into_bytes());
+        let text = without_unicode(text.into_bytes());
         assert_agree(&format!("seed {seed}"), &text);
     }
 }
@@ -153,7 +156,7 @@ fn on_random_bytes() {
         let text: Vec<u8> = (0..random.usize(..20_000)).map(|_| random.u8(..)).collect();
         let name = format!("seed {seed}");
         assert_walkers_agree(&name, &text);
-        assert_agree(&name, &without_extended_characters(text));
+        assert_agree(&name, &without_unicode(text));
     }
 }
 
@@ -204,8 +207,8 @@ fn on_tokens_longer_than_lanes_and_blocks() {
     }
 }
 
-/// Spoils every character beyond ASCII, in either spelling. Other high bytes stay.
-fn without_extended_characters(mut text: Vec<u8>) -> Vec<u8> {
+/// Breaks every character beyond ASCII, in UTF-8 or as `\u`, by overwriting its second byte.
+fn without_unicode(mut text: Vec<u8>) -> Vec<u8> {
     for at in 1..text.len() {
         if let (0xc0.., 0x80..0xc0) | (b'\\', b'u' | b'U') = (text[at - 1], text[at]) {
             text[at] = b'n';

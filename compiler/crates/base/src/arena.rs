@@ -1,6 +1,6 @@
 //! Typed 32-bit indices for the trees, and the stack space to walk them.
 
-/// Declares index types for `cranelift_entity`'s maps and lists. They count from one inside,
+/// Declares index types for `cranelift_entity`'s maps and lists. They store the index plus one,
 /// so that an `Option` of one is 32 bits too.
 #[macro_export]
 macro_rules! ids {

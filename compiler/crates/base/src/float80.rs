@@ -16,7 +16,7 @@ use rustc_apfloat::{Category, Float, FloatConvert, Status, StatusAnd};
 #[derive(Clone, Copy)]
 pub struct Float80(u128);
 
-/// Making and taking apart.
+/// Constants, conversions and classification.
 impl Float80 {
     pub const SIGN_BIT: u128 = 1 << 79;
     pub const ZERO: Self = Self(0);
@@ -40,7 +40,7 @@ impl Float80 {
 
     /// Like [`Self::parse`], and also says whether the number needed no rounding.
     pub fn parse_exactly(text: &str) -> Option<(Self, bool)> {
-        /// No value, nor any midpoint of two, has more digits. Later ones only break a tie.
+        /// No value, nor any midpoint between two, has more decimal digits. Later ones only break a tie.
         const DIGIT_LIMIT: usize = 11_600;
         let text = text.to_ascii_lowercase();
         let (prefix, radix, letter, exponent_per_digit) = match text.starts_with("0x") {
@@ -52,7 +52,7 @@ impl Float80 {
         let (whole, fraction) = number.split_once('.').unwrap_or((number, ""));
         let digits = [whole, fraction].concat();
         let are_digits =
-            |text: &str, radix| !text.is_empty() && text.chars().all(|it| it.is_digit(radix));
+            |text: &str, radix| !text.is_empty() && text.chars().all(|digit| digit.is_digit(radix));
         if !are_digits(&digits, radix)
             || !are_digits(exponent.strip_prefix(['+', '-']).unwrap_or(exponent), 10)
         {
@@ -126,7 +126,7 @@ impl Float80 {
         Self(value.to_bits())
     }
 
-    /// An operation with no meaning, such as 0 / 0, gives the x87's own NaN, which is negative.
+    /// The result of an operation. An invalid one, such as 0 / 0, gives the x87's negative NaN.
     fn result(StatusAnd { status, value }: StatusAnd<X87>) -> Self {
         match status.contains(Status::INVALID_OP) {
             true => -Self::NAN,
@@ -149,7 +149,7 @@ impl Float80 {
         Self::result(self.x87().round_to_integral(direction))
     }
 
-    /// What is left after the nearest multiple of `divisor`. `%` takes the one toward zero.
+    /// IEEE's remainder, which rounds the quotient to nearest. `%` rounds it toward zero.
     pub fn remainder(self, divisor: Self) -> Self {
         Self::result(self.x87().ieee_rem(divisor.x87()))
     }
@@ -281,7 +281,8 @@ struct DecimalDigits {
 }
 
 impl DecimalDigits {
-    /// Dividing by two is multiplying by five and moving the point.
+    /// Multiplies the significand out in base 10^18. To divide by two, it multiplies by five and moves
+    /// the point.
     fn of(value: Float80) -> Self {
         const BASE: u128 = 10_u128.pow(18);
         let (significand, exponent) = value.parts();
@@ -291,16 +292,15 @@ impl DecimalDigits {
                 point: 1,
             };
         }
-        let (factor, mut steps) = (
-            if exponent < 0 { 5_u128 } else { 2 },
-            exponent.unsigned_abs(),
-        );
+        let factor: u128 = if exponent < 0 { 5 } else { 2 };
+        let mut steps = exponent.unsigned_abs();
         let mut groups = vec![
             u128::from(significand) % BASE,
             u128::from(significand) / BASE,
         ];
         while steps > 0 {
-            let (multiplier, mut carry) = (factor.pow(steps.min(25)), 0);
+            let multiplier = factor.pow(steps.min(25));
+            let mut carry = 0;
             for group in &mut groups {
                 let product = *group * multiplier + carry;
                 (*group, carry) = (product % BASE, product / BASE);
@@ -397,7 +397,8 @@ mod tests {
         ];
         let small = (0..300).map(|n| f64::from(n) / 64.0);
         for value in samples.into_iter().chain(small) {
-            let (long, places) = (Float80::from(value), random.usize(..5));
+            let long = Float80::from(value);
+            let places = random.usize(..5);
             assert_eq!(format!("{long:.places$}"), format!("{value:.places$}"));
             assert_eq!(format!("{long:.places$e}"), format!("{value:.places$e}"));
         }

@@ -45,13 +45,13 @@ impl<'f> PrintConversion<'f> {
 pub struct ScanConversion<'f> {
     pub text: &'f [u8],
     pub nth: Option<usize>,
-    /// It has no `*`.
+    /// False for `%*d`, which reads a value and drops it.
     pub is_assigned: bool,
     pub width: Option<usize>,
     /// POSIX's `m`: the string goes in a new block of the heap.
     pub allocates: bool,
     pub length: Option<LengthModifier>,
-    /// It is also 0 for a `[` that nothing closes.
+    /// The conversion specifier, or 0 if the format ends first or a `[` is never closed.
     pub letter: u8,
     /// For `%[`, whether each byte belongs.
     pub members: Option<[bool; 256]>,
@@ -84,7 +84,7 @@ impl<'f> ScanConversion<'f> {
     }
 }
 
-/// A length modifier. One that names a typedef is the modifier of the type that it stands for.
+/// A length modifier. Those for typedefs, such as `z` for `size_t`, count as the underlying type's.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub enum LengthModifier {
     Char,
@@ -92,7 +92,7 @@ pub enum LengthModifier {
     #[default]
     Int,
     Long,
-    /// `ll` or `L`, which glibc takes for each other.
+    /// `ll` or `L`, which glibc treats alike.
     Longest,
 }
 

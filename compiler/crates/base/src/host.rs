@@ -25,7 +25,7 @@ pub trait Host: Send + Sync {
         None
     }
 
-    /// The one name of a file, whatever links lead to it.
+    /// The canonical path of a file, with symbolic links resolved.
     fn real_path(&self, path: &Path) -> PathBuf {
         path.to_owned()
     }

@@ -1,4 +1,5 @@
-//! What every other crate of tacc stands on. It knows nothing of C's grammar or types.
+//! What all of tacc's crates share: source text, diagnostics, ids, `long double` and the host. It knows
+//! nothing of C's grammar or types.
 
 pub mod arena;
 pub mod diagnostics;

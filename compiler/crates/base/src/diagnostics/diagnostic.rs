@@ -17,11 +17,11 @@ pub struct Diagnostic {
     pub secondary: Vec<Label>,
     /// Closing lines, each beginning `help: ` or `note: `.
     pub notes: Vec<String>,
-    /// The edits that together mend the mistake, where that is mechanical.
+    /// The fix-it: edits that together correct the mistake.
     pub replacements: Vec<Replacement>,
-    /// What this case of a warning needs, beyond the level of the warning itself.
+    /// The flag that this case of the warning needs, besides that of the warning itself.
     pub level: Level,
-    /// What the flags and pragmas have made of it, once it has been reported.
+    /// Whether the flags and pragmas make it an error. `None` until it is reported.
     pub is_error: Option<bool>,
 }
 
@@ -88,7 +88,7 @@ impl Diagnostic {
         }
     }
 
-    /// Whether this is a mere warning about a system header, which nobody can mend.
+    /// Whether this is a mere warning about a system header, which the user cannot fix.
     pub fn is_silenced(&self, sources: &Sources) -> bool {
         let (Place::Tokens(Span { first: at, .. })
         | Place::After(at)
@@ -98,7 +98,8 @@ impl Diagnostic {
         };
         match self.code.class {
             Class::Error => false,
-            // Its macros may use extensions anywhere, but `int n = NULL` is still the user's slip.
+            // A system header's macros may use extensions wherever they are expanded. Other warnings,
+            // as for `int n = NULL`, are about the user's own code.
             Class::Strict if sources.is_system(at) => true,
             _ => sources.is_used_in_system(at),
         }
@@ -131,19 +132,19 @@ impl Diagnostic {
         self.help(format!("add `#include <{header}>` at the top of the file"))
     }
 
-    /// Adds advice on how to mend the mistake.
+    /// Adds advice on how to fix the mistake.
     pub fn help(mut self, text: impl AsRef<str>) -> Self {
         self.notes.push(format!("help: {}", text.as_ref()));
         self
     }
 
-    /// Adds the edits that mend the mistake: all, or none if one of them cannot be made.
+    /// Adds a fix-it: all of these edits, or none if one of them cannot be made.
     pub fn fix_it(mut self, edits: impl IntoIterator<Item = Option<Replacement>>) -> Self {
         self.replacements = edits.into_iter().collect::<Option<_>>().unwrap_or_default();
         self
     }
 
-    /// Marks a case of a warning that good code may have too, and so is shown only at `level`.
+    /// Shows this case of a warning only at `level`, because good code may have it too.
     pub fn only_at(mut self, level: Level) -> Self {
         self.level = level;
         self

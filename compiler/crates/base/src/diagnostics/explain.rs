@@ -1,4 +1,4 @@
-//! The text of `--explain`: a code's reason, with a wrong and a mended example.
+//! The text of `--explain`: a code's reason, with a wrong and a corrected example.
 
 use super::{Class, Code, Level, WarningSet, catalogue};
 

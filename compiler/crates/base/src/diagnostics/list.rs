@@ -1,4 +1,4 @@
-//! The list that every phase adds to.
+//! The list of errors and warnings that every phase adds to.
 
 use rustc_hash::FxHashMap;
 
@@ -45,10 +45,6 @@ impl Diagnostics {
             return;
         }
         diagnostic.is_error = Some(self.policy.under(&pragmas).is_error(diagnostic.code));
-        self.keep(diagnostic);
-    }
-
-    fn keep(&mut self, diagnostic: Diagnostic) {
         if diagnostic.is_error == Some(true) {
             *self.errors_by_code.entry(diagnostic.code.id).or_default() += 1;
         } else {
@@ -60,7 +56,7 @@ impl Diagnostics {
         self.list.push(diagnostic);
     }
 
-    /// Whether a diagnostic with this code could still be shown, and so is worth wording.
+    /// Whether a diagnostic with this code could still be shown, and so is worth building.
     pub fn wants(&self, pragmas: Choices, code: &Code, level: Level) -> bool {
         let policy = self.policy.under(&pragmas);
         if code.class == Class::Warning && !policy.shows(code, level) {
@@ -75,7 +71,7 @@ impl Diagnostics {
         policy.shows(code, level) && code.class != Class::Strict && self.warnings <= WARNING_LIMIT
     }
 
-    /// Runs `find`, and gives what it reported as well, for the caller to sift.
+    /// Runs `find` with a list of its own, and also returns what it reported, for the caller to filter.
     #[inline]
     pub fn collect<T>(&self, find: impl FnOnce(&mut Self) -> T) -> (T, Vec<Diagnostic>) {
         let mut found = Self::new(Policy {
@@ -106,7 +102,11 @@ impl Diagnostics {
 
     /// The codes so far, in the order that they were reported.
     pub fn ids(&self) -> String {
-        let ids: Vec<_> = self.list.iter().map(|it| it.code.id).collect();
+        let ids: Vec<_> = self
+            .list
+            .iter()
+            .map(|diagnostic| diagnostic.code.id)
+            .collect();
         ids.join(" ")
     }
 }

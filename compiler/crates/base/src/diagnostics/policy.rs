@@ -11,33 +11,34 @@ pub struct Policy {
     pub pedantic_errors: bool,
     /// Each warning has the level that it has under `--cc`.
     pub is_like_gcc: bool,
-    /// For each [`Level`] but the first, whether its flag was given.
+    /// Indexed by [`Level`]: whether `-Wall`, `-Wextra` and `-Wpedantic` were given.
     pub levels: [bool; 4],
     pub choices: Choices,
     /// How many errors to show; `None` shows all.
     pub error_limit: Option<usize>,
 }
 
-/// What has been said of warnings by name. It wins over the levels and over `-Werror`.
+/// The effect of `-Wname`, `-Wno-name`, `-Werror=name` and their pragmas. These win over the levels
+/// and over `-Werror`.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Choices {
-    pub shown: Answers,
-    pub errors: Answers,
+    pub shown: Overrides,
+    pub errors: Overrides,
 }
 
-/// For each warning: yes, no, or nothing.
+/// For each warning: turned on, turned off, or left alone.
 #[derive(Clone, Copy, Debug, Default)]
-pub struct Answers {
+pub struct Overrides {
     yes: WarningSet,
     no: WarningSet,
 }
 
 impl Policy {
     pub fn is_error(&self, code: &Code) -> bool {
-        let Answers { yes, no } = self.choices.errors;
+        let Overrides { yes, no } = self.choices.errors;
         let is_chosen =
             yes.intersects(code.bit) || (self.warnings_are_errors && !no.intersects(code.bit));
-        // What a run finds has no name, and `--strict` is what makes it stop the run.
+        // A run-time warning has no name and is never promoted. `--strict` is the flag for those.
         let promoted = is_chosen && code.name().is_some() && self.shows(code, Level::Always);
         match code.class {
             Class::Error => true,
@@ -70,7 +71,7 @@ impl Policy {
         (shown | self.choices.shown.yes) - self.choices.shown.no
     }
 
-    /// This policy where pragmas have made these choices, which win over the flags.
+    /// This policy, with the choices of pragmas applied over those of the flags.
     pub fn under(mut self, pragmas: &Choices) -> Self {
         for (ours, theirs) in [
             (&mut self.choices.shown, pragmas.shown),
@@ -83,9 +84,9 @@ impl Policy {
     }
 }
 
-impl Answers {
-    pub fn set(&mut self, warnings: WarningSet, answer: bool) {
-        (self.yes, self.no) = match answer {
+impl Overrides {
+    pub fn set(&mut self, warnings: WarningSet, is_on: bool) {
+        (self.yes, self.no) = match is_on {
             true => (self.yes | warnings, self.no - warnings),
             false => (self.yes - warnings, self.no | warnings),
         };

@@ -4,7 +4,7 @@
 /// replaced or swapped. The answer does not depend on the order of the candidates.
 pub fn closest<'a>(word: &str, candidates: impl Iterator<Item = &'a str>) -> Option<&'a str> {
     candidates
-        .filter_map(|candidate| Some((slip(word, candidate)?, candidate)))
+        .filter_map(|candidate| Some((typo(word, candidate)?, candidate)))
         .min()
         .map(|(_, candidate)| candidate)
 }
@@ -26,9 +26,9 @@ pub fn foreign_word(word: &str) -> Option<&'static str> {
     })
 }
 
-/// Ways to mistype a word, the most telling first.
+/// Ways to mistype a word, the likeliest first.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
-enum Slip {
+enum Typo {
     Case,
     Swapped,
     Dropped,
@@ -36,12 +36,12 @@ enum Slip {
     Replaced,
 }
 
-fn slip(word: &str, candidate: &str) -> Option<Slip> {
+fn typo(word: &str, candidate: &str) -> Option<Typo> {
     if word == candidate || word.len().abs_diff(candidate.len()) > char::MAX.len_utf8() {
         return None;
     }
     if word.eq_ignore_ascii_case(candidate) {
-        return Some(Slip::Case);
+        return Some(Typo::Case);
     }
     // With what they share at both ends cut off, one edit leaves at most two characters.
     let (mut typed, mut meant) = (word.chars(), candidate.chars());
@@ -54,11 +54,11 @@ fn slip(word: &str, candidate: &str) -> Option<Slip> {
         meant.next_back();
     }
     match (typed.clone().take(3).count(), meant.clone().take(3).count()) {
-        (0, 1) => Some(Slip::Dropped),
-        (1, 0) => Some(Slip::Added),
+        (0, 1) => Some(Typo::Dropped),
+        (1, 0) => Some(Typo::Added),
         // Any one-letter name is one replacement from any other.
-        (1, 1) if word.chars().count() > 1 => Some(Slip::Replaced),
-        (2, 2) if typed.eq(meant.rev()) => Some(Slip::Swapped),
+        (1, 1) if word.chars().count() > 1 => Some(Typo::Replaced),
+        (2, 2) if typed.eq(meant.rev()) => Some(Typo::Swapped),
         _ => None,
     }
 }
@@ -68,7 +68,7 @@ mod tests {
     use super::*;
 
     #[test]
-    fn one_slip_is_forgiven() {
+    fn one_typo_is_forgiven() {
         let words = ["fit", "if", "int", "return", "NULL", "x", "größe"];
         let cases = [
             ("fi", Some("if")),

@@ -111,8 +111,8 @@ const ALIASES: &[(&str, &str)] = &[
 
 /// Every name that [`WarningSet::named`] knows. Some come more than once.
 pub fn warning_names() -> impl Iterator<Item = &'static str> {
-    let own = WARNINGS.iter().map(|it| it.1);
-    let aliases = ALIASES.iter().map(|it| it.0);
+    let own = WARNINGS.iter().map(|&(_, name, ..)| name);
+    let aliases = ALIASES.iter().map(|&(alias, _)| alias);
     own.chain(aliases).chain(["all", "extra", "everything"])
 }
 
@@ -122,7 +122,8 @@ pub struct WarningSet(u128);
 
 /// The warnings of each level: in the plain command, and under `--cc`.
 const BY_LEVEL: [[WarningSet; 5]; 2] = {
-    let (mut sets, mut row) = ([[WarningSet(0); 5]; 2], 0);
+    let mut sets = [[WarningSet(0); 5]; 2];
+    let mut row = 0;
     while row < WARNINGS.len() {
         sets[0][WARNINGS[row].2 as usize].0 |= 1 << row;
         sets[1][WARNINGS[row].3 as usize].0 |= 1 << row;
@@ -149,7 +150,7 @@ impl WarningSet {
         BY_LEVEL[is_like_gcc as usize][level as usize]
     }
 
-    /// It is empty for a name that tacc has no warning for.
+    /// The warnings that `-Wname` selects: none, if tacc does not know the name.
     pub fn named(name: &str) -> Self {
         let is_meant = |own: &str| match name {
             "everything" => true,
@@ -160,7 +161,7 @@ impl WarningSet {
             "extra" => Self::at_level(Extra, true),
             _ => Self(
                 (WARNINGS.iter().enumerate())
-                    .map(|(row, it)| u128::from(is_meant(it.1)) << row)
+                    .map(|(row, &(_, own, ..))| u128::from(is_meant(own)) << row)
                     .sum(),
             ),
         }
@@ -170,7 +171,7 @@ impl WarningSet {
     pub fn name(self) -> Option<&'static str> {
         WARNINGS
             .get(self.0.trailing_zeros() as usize)
-            .map(|it| it.1)
+            .map(|&(_, name, ..)| name)
     }
 
     #[inline]

@@ -4,7 +4,7 @@ use std::io;
 
 use super::printable::printable;
 
-/// How many bytes of text one run may hold. Offsets must fit in a [`Location`].
+/// How many bytes of text one run may hold. Offsets must fit in a [`Location`](super::Location).
 pub const TEXT_LIMIT: usize = 1 << 30;
 
 /// Why a file could not be added.

@@ -1,5 +1,8 @@
 //! Where the tokens that macros produce come from: the text that spells each one, and the chain
 //! of calls that leads from there back to a file.
+//!
+//! After `#define N 10`, the token `10` in `int a[N];` is *spelled at* the `10` of the definition,
+//! and *written at* the `N` in the brackets.
 
 use cranelift_entity::{PrimaryMap, entity_impl};
 
@@ -19,7 +22,7 @@ struct Expansion {
     last: u32,
 }
 
-/// What a location that is from a macro stands for.
+/// The entry for a [`Location`] that a macro produced.
 #[derive(Clone, Copy)]
 struct MacroToken {
     spelled_at: u32,
@@ -42,7 +45,7 @@ impl Expansions {
         self.expansions.push(Expansion { call, first, last })
     }
 
-    /// A location for a token that `expansion` produces and the text at an offset spells.
+    /// A new location for a token that `expansion` produces, and whose text is at `spelled_at`.
     #[inline]
     pub fn add_expanded(&mut self, expansion: ExpansionId, spelled_at: u32) -> Location {
         let location = Location::expanded(self.tokens.len() as u32);
@@ -79,10 +82,12 @@ impl Expansions {
 
     /// For each expansion, the offsets of the first and last tokens of its outermost call.
     pub fn calls(&self) -> impl Iterator<Item = (u32, u32)> {
-        self.expansions.values().map(|it| (it.first, it.last))
+        self.expansions
+            .values()
+            .map(|expansion| (expansion.first, expansion.last))
     }
 
-    /// The name, where it was used, of the macro whose body a token came from.
+    /// For a token from a macro's body, the location of the macro's name in the call.
     pub fn call_site(&self, location: Location) -> Option<Location> {
         Some(self.expansion(location)?.call)
     }

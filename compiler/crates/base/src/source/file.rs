@@ -1,4 +1,4 @@
-//! One reading of one file, and where its lines start.
+//! One inclusion of one file, and where its lines start.
 
 use std::cell::OnceCell;
 use std::ops::Range;
@@ -9,7 +9,7 @@ use super::clean::Removed;
 use super::location::Location;
 use super::text::SharedText;
 
-/// One reading of a file. A header that is included twice has two.
+/// One inclusion of a file. A header that is included twice has two.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct FileId(u32);
 entity_impl!(FileId, "file");
@@ -25,7 +25,7 @@ pub(super) struct SourceFile {
     pub(super) text: SharedText,
     pub(super) removed: Removed,
     pub(super) is_bundled: bool,
-    /// It is bundled, or comes with the system. Nobody can mend it, so it gets no warnings.
+    /// A bundled or system header. The user cannot fix it, so it gets no warnings.
     pub(super) is_system: bool,
     pub(super) included_at: Option<Location>,
     pub(super) renumberings: Vec<Renumbering>,
@@ -79,9 +79,11 @@ impl SourceFile {
         })
     }
 
-    /// The name and number that the `index`th physical line goes by.
+    /// The name and number that the `index`th physical line has after any `#line` (C11 6.10.4).
     pub fn presumed(&self, index: usize) -> (NameId, u32) {
-        let passed = self.renumberings.partition_point(|it| it.from <= index);
+        let passed = self
+            .renumberings
+            .partition_point(|renumbering| renumbering.from <= index);
         match self.renumberings[..passed].last() {
             Some(last) => {
                 let further = (index - last.from) as u32;

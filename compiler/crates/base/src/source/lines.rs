@@ -45,7 +45,7 @@ impl Sources {
         }
     }
 
-    /// Obeys a `#line` directive whose last token is at `directive`.
+    /// Applies a `#line` directive whose last token is at `directive`.
     pub fn renumber(
         &mut self,
         directive: Location,
@@ -81,10 +81,12 @@ impl Sources {
         file.is_system
             || (!file.renumberings.is_empty() && {
                 let index = self.line_at(offset).index;
-                let earlier = file.renumberings.partition_point(|it| it.from <= index);
+                let earlier = file
+                    .renumberings
+                    .partition_point(|entry| entry.from <= index);
                 file.renumberings[..earlier]
                     .last()
-                    .is_some_and(|it| it.is_system)
+                    .is_some_and(|entry| entry.is_system)
             })
     }
 
@@ -136,7 +138,7 @@ impl Sources {
         let starts = file.line_starts();
         let is_reached = |&start: &u32| file.range.start + start <= offset;
 
-        // Counting within a window takes no branch that depends on the answer.
+        // Try the lines near the last one first. Counting them needs no unpredictable branch.
         let nearby = last.and_then(|last| {
             let first = last.index.saturating_sub(NEARBY / 4);
             let window = starts[first..].first_chunk::<NEARBY>()?;

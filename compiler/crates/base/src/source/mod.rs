@@ -1,4 +1,8 @@
 //! Source text, and the places in it that tokens and diagnostics refer to.
+//!
+//! All files share one range of offsets, in the order that they are read, so a [`Location`] is one
+//! 32-bit number. If `main.c` has offsets 0 to 99 and its header starts at 101, offset 105 is the
+//! header's fifth byte. Lines and columns are worked out only when something asks for them.
 
 mod clean;
 mod error;

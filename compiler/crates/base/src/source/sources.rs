@@ -28,7 +28,7 @@ pub struct Sources {
     pub(super) names: PrimaryMap<NameId, FileName>,
     pub(super) name_ids: FxHashMap<Box<str>, NameId>,
     /// The paths that are not UTF-8, and so differ from their files' names.
-    odd_paths: FxHashMap<FileId, PathBuf>,
+    non_utf8_paths: FxHashMap<FileId, PathBuf>,
     /// The files that `#embed` has found, and for each whether it comes with the system.
     resources: Vec<(PathBuf, bool)>,
     pub expansions: Expansions,
@@ -56,7 +56,7 @@ impl Sources {
             files: PrimaryMap::new(),
             names: PrimaryMap::new(),
             name_ids: FxHashMap::default(),
-            odd_paths: FxHashMap::default(),
+            non_utf8_paths: FxHashMap::default(),
             resources: Vec::new(),
             expansions: Expansions::default(),
             last_line: Cell::default(),
@@ -66,14 +66,14 @@ impl Sources {
 
     /// Adds text under a name, taking it through translation phases 1 and 2.
     pub fn add(&mut self, name: &str, bytes: Vec<u8>) -> Result<FileId, SourceError> {
-        self.adopt(name, Ok(bytes))
+        self.add_raw(name, Ok(bytes))
     }
 
     /// Like [`Self::add`], for one of the host's files.
     pub fn load(&mut self, path: &Path) -> Result<FileId, SourceError> {
-        let file = self.adopt(&path.to_string_lossy(), self.read(path))?;
+        let file = self.add_raw(&path.to_string_lossy(), self.read(path))?;
         if path.to_str().is_none() {
-            self.odd_paths.insert(file, path.to_owned());
+            self.non_utf8_paths.insert(file, path.to_owned());
         }
         Ok(file)
     }
@@ -147,8 +147,8 @@ impl Sources {
 
     /// The path that a file was loaded from, or else its name.
     pub fn path(&self, file: FileId) -> &Path {
-        let odd = self.odd_paths.get(&file);
-        odd.map_or_else(|| Path::new(self.name(file)), PathBuf::as_path)
+        let exact = self.non_utf8_paths.get(&file);
+        exact.map_or_else(|| Path::new(self.name(file)), PathBuf::as_path)
     }
 
     pub fn file_name(&self, name: NameId) -> &str {
@@ -160,18 +160,18 @@ impl Sources {
         self.resources.push((path, is_system));
     }
 
-    /// The paths of the files and resources so far, less the bundled ones.
+    /// The paths of the files and resources so far, without the bundled ones.
     pub fn paths(&self) -> impl Iterator<Item = &Path> {
-        self.marked_paths().map(|(path, _)| path)
+        self.all_paths().map(|(path, _)| path)
     }
 
-    /// Like [`Self::paths`], less the system's headers.
+    /// Like [`Self::paths`], without the system's headers.
     pub fn own_paths(&self) -> impl Iterator<Item = &Path> {
-        (self.marked_paths()).filter_map(|(path, is_system)| (!is_system).then_some(path))
+        (self.all_paths()).filter_map(|(path, is_system)| (!is_system).then_some(path))
     }
 
     /// Each path, and whether it comes with the system.
-    fn marked_paths(&self) -> impl Iterator<Item = (&Path, bool)> {
+    fn all_paths(&self) -> impl Iterator<Item = (&Path, bool)> {
         let files = self.files.iter().filter(|(_, file)| !file.is_bundled);
         let resources = self.resources.iter();
         (files.map(|(id, file)| (self.path(id), file.is_system)))
@@ -246,7 +246,7 @@ impl Sources {
         TEXT_LIMIT.saturating_sub(self.text.length())
     }
 
-    /// Stops just past the room that is left, even if the file never ends.
+    /// Reads a file. It stops one byte past the size limit, even if the file never ends.
     fn read(&self, path: &Path) -> Result<Vec<u8>, Problem> {
         let problem = |error: io::Error| match error.kind() {
             io::ErrorKind::NotFound | io::ErrorKind::NotADirectory => Problem::Missing,
@@ -258,14 +258,18 @@ impl Sources {
         if size > room {
             return Err(Problem::TooBig);
         }
-        // The last line may need an end.
+        // One more byte, in case the last line lacks its newline.
         let mut text = Vec::with_capacity(size as usize + 1);
         (file.take(room + 1).read_to_end(&mut text)).map_err(problem)?;
         Ok(text)
     }
 
     /// Makes a file of raw text, if that could be read.
-    fn adopt(&mut self, name: &str, raw: Result<Vec<u8>, Problem>) -> Result<FileId, SourceError> {
+    fn add_raw(
+        &mut self,
+        name: &str,
+        raw: Result<Vec<u8>, Problem>,
+    ) -> Result<FileId, SourceError> {
         let error = |problem| SourceError {
             name: name.to_owned(),
             problem,

@@ -15,7 +15,7 @@ pub enum AttributeKind {
     Format,
     FormatArg,
     GnuInline,
-    /// It has no arguments, and matters only in machine code.
+    /// An attribute with no arguments that only affects machine code, such as `noinline`.
     Flag(Flags),
     Mode,
     Noreturn,
@@ -28,13 +28,13 @@ pub enum AttributeKind {
     Unused,
     Visibility,
     Weak,
-    /// It only advises an optimizer, a linker or a checker, so no program needs it obeyed.
+    /// A hint to an optimizer, a linker or a checker, such as `cold`. It is safe to ignore.
     Advice,
-    /// It would change a layout or a behaviour in a way that tacc does not have.
+    /// An attribute that changes layout or behaviour in a way that tacc lacks, such as `vector_size`.
     Unsupported,
 }
 
-/// `internal` is `hidden` on x86-64.
+/// The visibility that a name stands for. On x86-64, `internal` is the same as `hidden`.
 pub fn visibility(name: &[u8]) -> Option<Visibility> {
     match name {
         b"internal" => Some(Visibility::Hidden),
@@ -62,15 +62,17 @@ const UNSUPPORTED: &str = "address_space copy ext_vector_type fentry_name fentry
     scalar_storage_order strub symver unavailable vector_size vectorcall weakref \
     zero_call_used_regs";
 
-/// `packed` may also be written `__packed__`, which no macro of the program can hide.
+/// Strips the underscores from `__packed__`. Headers use that spelling in case `packed` is a macro.
 pub fn bare(name: &str) -> &str {
-    let inside = name.strip_prefix("__").and_then(|it| it.strip_suffix("__"));
+    let inside = name
+        .strip_prefix("__")
+        .and_then(|rest| rest.strip_suffix("__"));
     inside.unwrap_or(name)
 }
 
 pub fn named(name: &str) -> Option<AttributeKind> {
     use AttributeKind::*;
-    let is_in = |list: &str| list.split(' ').any(|it| it == bare(name));
+    let is_in = |list: &str| list.split(' ').any(|entry| entry == bare(name));
     Some(match bare(name) {
         "alias" => Alias,
         "aligned" => Aligned,
@@ -105,7 +107,7 @@ pub fn named(name: &str) -> Option<AttributeKind> {
         "returns_twice" => Flag(Flags::RETURNS_TWICE),
         "stack_protect" => Flag(Flags::STACK_PROTECT),
         "used" => Flag(Flags::USED),
-        // The system's headers put these on nearly every function, so they are spared the search.
+        // The system's headers put these on nearly every function, so test them before the long lists.
         "const" | "leaf" | "nonnull" | "nothrow" | "pure" => Advice,
         _ if is_in(ADVICE) => Advice,
         _ if is_in(UNSUPPORTED) => Unsupported,

@@ -1,4 +1,4 @@
-//! GNU C's builtin functions, one to a row. `sema/builtins` rewrites each into plain C.
+//! GNU C's builtin functions, one to a row. `check/builtins` rewrites each into plain C.
 
 use crate::headers::{self, Prototype};
 
@@ -7,9 +7,9 @@ pub enum Builtin {
     VaStart,
     VaEnd,
     VaCopy,
-    /// Its first argument, as a `long`.
+    /// Returns its first argument, as a `long`.
     Expect,
-    /// Its first argument, as a `void *`.
+    /// Returns its first argument, as a `void *`.
     AssumeAligned,
     /// Its arguments are evaluated, and nothing more is done.
     Hint,
@@ -17,7 +17,7 @@ pub enum Builtin {
     ConstantP,
     ChooseExpr,
     ClassifyType,
-    /// Whether the size may be one that is known only at run time.
+    /// With `is_dynamic`, the size may be one that is known only at run time.
     ObjectSize {
         is_dynamic: bool,
     },
@@ -28,14 +28,15 @@ pub enum Builtin {
     Fpclassify,
     /// A comparison that is false, and quiet, when an operand is NaN.
     Compare(QuietComparison),
-    /// With the width of the operand in bits.
+    /// Counts bits in an operand that has this many.
     Bits(BitCount, u32),
+    /// Reverses the bytes of an operand that has this many bits.
     Swap(u32),
     Overflow(Arithmetic),
     /// Like `Overflow`, but the last argument gives only the type.
     OverflowP(Arithmetic),
     Atomic(AtomicOperation),
-    /// A function of the C library, under the rest of its name.
+    /// A function of the C library: `__builtin_memcpy` is `memcpy`.
     Library,
 }
 
@@ -97,13 +98,13 @@ pub enum AtomicOperation {
     ExchangeIndirect,
     CompareExchange,
     CompareExchangeIndirect,
-    /// Takes the expected value itself, and says whether it was there.
+    /// Takes the expected value rather than a pointer to it, and says whether it matched.
     CompareAndSwap,
-    /// The same, but gives the value that was there.
+    /// Like `CompareAndSwap`, but gives the object's old value.
     CompareAndSwapValue,
-    /// Gives the value before.
+    /// Updates the object, and gives its old value.
     FetchThen(Arithmetic),
-    /// Gives the value after.
+    /// Updates the object, and gives its new value.
     ThenFetch(Arithmetic),
     TestAndSet,
     Clear,
@@ -120,7 +121,7 @@ pub type Row = (Builtin, usize, usize);
 
 pub fn named(name: &str) -> Option<Row> {
     if let Some(name) = name.strip_prefix("__builtin_") {
-        // These two share only their names with the library's, and take a smaller buffer.
+        // `__builtin_setjmp` is not the library's `setjmp`: it takes a smaller buffer.
         if let "setjmp" | "longjmp" = name {
             return None;
         }
@@ -164,7 +165,7 @@ int __vprintf_chk(int level, const char *, va_list);
 int __vfprintf_chk(FILE *, int level, const char *, va_list);
 ";
 
-/// What `__has_builtin` says. The last three take types, so the grammar has them.
+/// What `__has_builtin` says. The three named here take types, so they are keywords of the grammar.
 pub fn is_supported(name: &str) -> bool {
     named(name).is_some()
         || matches!(
@@ -285,7 +286,7 @@ fn sync(name: &str) -> Option<(AtomicOperation, usize)> {
     })
 }
 
-/// `fetch_add` or `add_fetch`, and their kin.
+/// `fetch_add`, `add_fetch`, `fetch_xor` and so on.
 fn fetching(name: &str, before: &str, after: &str) -> Option<AtomicOperation> {
     let operation = |stem| {
         Some(match stem {

@@ -1,4 +1,4 @@
-//! Which C is being read, and the tables of what tacc takes beyond C11.
+//! Which version of C is being read, and tables of the extensions that tacc accepts beyond C11.
 
 pub mod attributes;
 pub mod builtins;

@@ -1,11 +1,11 @@
 //! The one value that tells every phase which C is being read.
 
-/// By default this is C11, with all of GNU C and C23 that takes nothing away from it.
+/// By default this is C11, plus the features of GNU C and C23 that break no C11 program.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Dialect {
     /// What `-std` has chosen.
     pub standard: Option<Standard>,
-    /// Whether that was written `c11` and not `gnu11`.
+    /// Whether `-std` named an ISO dialect, such as `c11`, rather than a GNU one, such as `gnu11`.
     pub is_strict: bool,
     /// `--pedantic-errors`
     pub is_pedantic: bool,
@@ -34,7 +34,8 @@ impl Dialect {
         self.standard >= Some(Standard::C23)
     }
 
-    /// Whether `bool`, `true`, `nullptr` and `auto` have C23's meaning where they have no other.
+    /// Whether `bool`, `true`, `nullptr` and `auto` have C23's meaning, unless the program gives
+    /// them its own.
     pub fn borrows_from_c23(self) -> bool {
         (self.standard.is_none() && !self.is_pedantic) || self.is_c23()
     }

@@ -47,7 +47,7 @@ pub fn prototype(name: &str) -> Option<Prototype> {
     all().find_map(|&(_, text)| Prototype::find(name, text))
 }
 
-/// Whether what follows `text` in the bundled `header` is more than C11's common headers declare.
+/// Whether a declaration in a bundled header is an extension to C11. `text` is what comes before it.
 pub fn is_extension(header: &str, text: &[u8]) -> bool {
     OTHER_HEADERS.iter().any(|&(name, _)| name == header)
         || memchr::memmem::find(text, EXTENSIONS.as_bytes()).is_some()
@@ -57,7 +57,7 @@ fn all() -> impl Iterator<Item = &'static (&'static str, &'static str)> {
     COMMON_HEADERS.iter().chain(OTHER_HEADERS)
 }
 
-/// A standard header's own part, and the extensions at its end.
+/// Splits a header into its C11 part and the extensions at its end.
 fn split(text: &str) -> (&str, &str) {
     text.split_once(EXTENSIONS).unwrap_or((text, ""))
 }
@@ -77,7 +77,8 @@ fn first_to_declare<'h>(
         .map(|(header, _)| header)
 }
 
-/// The name that a line of one of our headers declares. They indent whatever declares nothing.
+/// The name that a line of one of our headers declares. In them, every line that declares nothing
+/// at file scope is indented.
 fn declared_by(line: &str) -> Option<&str> {
     if let Some(definition) = line.strip_prefix("#define ") {
         return definition.split([' ', '(']).next();

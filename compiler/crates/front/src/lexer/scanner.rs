@@ -1,18 +1,19 @@
-//! The hand-written part of the lexer, which turns the DFA's matches into tokens.
+//! The lexer's main loop: it asks the DFA for the longest match, and makes a token of it.
 
 use std::ops::Range;
 
 use scan::{Language, Match, PlainWalker, Walker};
 
-use super::tables::{Condition, Token as Lexeme};
+use super::tables::{Condition, Token as Rule};
 use super::token::{Flags, Token, TokenKind};
 use super::unicode;
-use crate::symbols::{Symbol, SymbolTable, Word};
+use crate::symbols::{Lexeme, SymbolTable};
 use base::source::Location;
 
-/// A place in one text, which each call is lent anew. Bad input is not reported, but becomes a stray
-/// or unterminated token.
+/// A position in a text. Every call must be given the same text. Bad input is not reported, but
+/// becomes a stray or unterminated token.
 pub struct Lexer {
+    /// Runs the DFA, and passes over blanks and comments.
     walker: Walker,
     /// The offset of the text among all the sources.
     base: u32,
@@ -31,40 +32,58 @@ impl Lexer {
         }
     }
 
-    /// The next token, or `End` for ever.
+    /// The next token. At the end of the text, every call returns `End`.
     #[inline(always)]
     pub fn next_token(&mut self, text: &[u8], symbols: &mut SymbolTable) -> Token {
-        let (kind, start, end) = loop {
-            let Some(found) = Lexeme::next_match(&mut self.walker, text) else {
-                let location = Location::at(self.base + text.len() as u32);
-                return Token::new(TokenKind::End, Flags::STARTS_LINE, location, 0);
-            };
+        let Some((kind, Range { start, end })) = self.longest_match(text) else {
+            let location = Location::at(self.base + text.len() as u32);
+            return Token::new(TokenKind::End, Flags::STARTS_LINE, location, 0);
+        };
+        let flags = self.spacing_before(start..end);
+        let (kind, attribute) = match kind {
+            _ if unicode::may_extend(kind, text, end) => {
+                self.extend_beyond_ascii(kind, text, start..end, symbols)
+            }
+            TokenKind::Identifier => {
+                let symbol = symbols.install_id(Lexeme::new(text, start..end));
+                (symbols.gettoken(symbol), symbol.as_u32())
+            }
+            _ => (kind, (end - start) as u32),
+        };
+        Token::new(
+            kind,
+            flags,
+            Location::at(self.base + start as u32),
+            attribute,
+        )
+    }
+
+    /// Runs the DFA until it matches a token. A line end is only noted, for the next token's flags.
+    #[inline(always)]
+    fn longest_match(&mut self, text: &[u8]) -> Option<(TokenKind, Range<usize>)> {
+        loop {
+            let found = Rule::next_match(&mut self.walker, text)?;
             match kind_of(found) {
-                Some(kind) => break (kind, found.start, found.end),
+                Some(kind) => return Some((kind, found.start..found.end)),
                 None => self.starts_line = true,
             }
-        };
+        }
+    }
+
+    /// Whether a line end or a space lies between the previous token and this one.
+    #[inline(always)]
+    fn spacing_before(&mut self, lexeme: Range<usize>) -> Flags {
         let mut flags = Flags::empty();
         flags.set(Flags::STARTS_LINE, std::mem::take(&mut self.starts_line));
-        flags.set(Flags::AFTER_SPACE, start != self.previous_end);
-        self.previous_end = end;
-
-        let location = Location::at(self.base + start as u32);
-        // The branches yield numbers, not tokens, which keeps the token in registers.
-        let (kind, attribute) = if unicode::may_extend(kind, text, end) {
-            self.extend(kind, text, start..end, symbols)
-        } else if matches!(kind, TokenKind::Identifier) {
-            word(symbols.install_id(text, start..end), symbols)
-        } else {
-            (kind, (end - start) as u32)
-        };
-        Token::new(kind, flags, location, attribute)
+        flags.set(Flags::AFTER_SPACE, lexeme.start != self.previous_end);
+        self.previous_end = lexeme.end;
+        flags
     }
 
     /// Moves on until the next token is a `#` that starts a line, an unterminated comment, or `End`.
     pub fn skip_to_directive(&mut self, text: &[u8]) {
         let mut starts_line = self.starts_line;
-        while let Some(found) = Lexeme::next_match(&mut self.walker, text) {
+        while let Some(found) = Rule::next_match(&mut self.walker, text) {
             let kind = kind_of(found);
             if matches!(kind, Some(TokenKind::UnterminatedComment))
                 || (matches!(kind, Some(TokenKind::Hash)) && starts_line)
@@ -77,7 +96,7 @@ impl Lexer {
         self.starts_line = starts_line;
     }
 
-    /// Resumes in mid-line at `offset`, which counts as locations do.
+    /// Resumes in the middle of a line, at an `offset` among all the sources.
     pub fn seek(&mut self, offset: u32) {
         self.resume_at((offset - self.base) as usize);
         self.starts_line = false;
@@ -90,7 +109,7 @@ impl Lexer {
 
     /// The kind and attribute of a token that may go on with characters beyond ASCII.
     #[cold]
-    fn extend(
+    fn extend_beyond_ascii(
         &mut self,
         kind: TokenKind,
         text: &[u8],
@@ -103,8 +122,8 @@ impl Lexer {
         if kind != TokenKind::Identifier {
             return (kind, (end - start) as u32);
         }
-        let name = unicode::name(&text[start..end]);
-        word(symbols.insert(&name), symbols)
+        let symbol = symbols.insert(&unicode::name(&text[start..end]));
+        (symbols.gettoken(symbol), symbol.as_u32())
     }
 }
 
@@ -122,25 +141,15 @@ pub fn scan_all(text: &[u8], base: u32, symbols: &mut SymbolTable) -> Vec<Token>
     tokens
 }
 
-/// The kind and attribute of an identifier or a keyword.
-#[inline(always)]
-fn word(symbol: Symbol, symbols: &SymbolTable) -> (TokenKind, u32) {
-    let kind = match symbols.gettoken(symbol) {
-        Word::Keyword(keyword) => TokenKind::Keyword(keyword),
-        Word::Identifier => TokenKind::Identifier,
-    };
-    (kind, symbol.as_u32())
-}
-
 /// The kind and length of the token that `text` starts with. Any word is an `Identifier`.
 pub fn scan_one(text: &[u8]) -> Option<(TokenKind, usize)> {
     let found = PlainWalker::default()
-        .next(Lexeme::TABLES, text)
+        .next(Rule::TABLES, text)
         .filter(|found| found.start == 0)?;
     Some(unicode::extend(kind_of(found)?, text, 0..found.end))
 }
 
-/// How much of a text to underline, for the token that it starts with.
+/// The length of the token that `text` starts with, so that a diagnostic can underline it.
 pub fn token_length(text: &[u8]) -> usize {
     scan_one(text).map_or(1, |(_, length)| length)
 }
@@ -151,24 +160,25 @@ fn kind_of(found: Match) -> Option<TokenKind> {
     /// By rule number. It is as long as a byte can index, which spares a bounds check.
     static KINDS: [Option<TokenKind>; 256] = {
         let mut kinds = [None; 256];
-        let mut rule = 0;
-        while rule < Lexeme::TOKENS.len() {
-            if let Some(lexeme) = Lexeme::TOKENS[rule] {
-                kinds[rule] = namesake(lexeme);
+        let mut number = 0;
+        while number < Rule::TOKENS.len() {
+            if let Some(rule) = Rule::TOKENS[number] {
+                kinds[number] = to_token_kind(rule);
             }
-            rule += 1;
+            number += 1;
         }
         kinds
     };
     KINDS[usize::from(found.rule as u8)]
 }
 
-const fn namesake(lexeme: Lexeme) -> Option<TokenKind> {
+/// Each rule of `c.l` has the name of the kind of token that it makes.
+const fn to_token_kind(rule: Rule) -> Option<TokenKind> {
     macro_rules! by_name {
         ($($name:ident)*) => {
-            match lexeme {
-                Lexeme::Newline => None,
-                $(Lexeme::$name => Some(TokenKind::$name),)*
+            match rule {
+                Rule::Newline => None,
+                $(Rule::$name => Some(TokenKind::$name),)*
             }
         };
     }

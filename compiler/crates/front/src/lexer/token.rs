@@ -8,7 +8,7 @@ pub struct Token {
     pub kind: TokenKind,
     pub flags: Flags,
     pub location: Location,
-    /// A word's symbol, or any other token's length in bytes.
+    /// The symbol of a word, which is an identifier or a keyword. For other tokens, the length in bytes.
     attribute: u32,
 }
 
@@ -79,9 +79,10 @@ bitflags::bitflags! {
         const AFTER_SPACE = 2;
         /// A macro's name met inside its own expansion, and never to be expanded (6.10.3.4).
         const NO_EXPAND = 4;
-        /// Part of a statement with a syntax error. Its meaning is a guess, so it gets no more errors.
+        /// Part of a statement with a syntax error. Its meaning is a guess, so no more errors are
+        /// reported in it.
         const DAMAGED = 8;
-        /// Under `__extension__`, and so not held to the standard.
+        /// Inside `__extension__`, which turns off the pedantic diagnostics.
         const EXTENSION = 16;
     }
 }
@@ -89,7 +90,7 @@ bitflags::bitflags! {
 macro_rules! token_kinds {
     ($($(#[$note:meta])* $other:ident,)* ; $($punctuator:ident = $spelling:literal,)*) => {
         #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-        // With a tag of its own, testing for any of several kinds is one bit test.
+        // This keeps the discriminant in a byte apart from the keyword, so `matches!` is one bit test.
         #[repr(u8)]
         pub enum TokenKind {
             Keyword(Keyword),
@@ -104,7 +105,7 @@ macro_rules! token_kinds {
             #[inline]
             pub const fn index(self) -> u8 {
                 enum Tag { Keyword, $($other,)* $($punctuator,)* Count }
-                // Done as two steps, neither needs a branch.
+                // Two matches compile without a branch, where a single one would not.
                 let tag = match self {
                     Self::Keyword(_) => Tag::Keyword,
                     $(Self::$other => Tag::$other,)*
@@ -116,7 +117,7 @@ macro_rules! token_kinds {
                 }
             }
 
-            /// How a punctuator or a keyword is usually spelled. A digraph has its twin's kind.
+            /// How a punctuator or a keyword is usually spelled. The digraph `<:` has the kind of `[`.
             pub const fn spelling(self) -> Option<&'static str> {
                 match self {
                     Self::Keyword(keyword) => Some(keyword.spelling()),
@@ -143,12 +144,12 @@ token_kinds! {
     /// From `/*` to the end of the file.
     UnterminatedComment,
     End,
-    /// Never written: the parser's stand-ins for what it has reported missing or unreadable.
+    /// Not from the lexer: placeholders that error recovery puts in for missing or unreadable code.
     AnyOperand,
     AnyOperator,
     AnyType,
-    /// Never written: `[[`, the `_Atomic` of `_Atomic(T)`, and the `:` of `enum e : T`, which are
-    /// told from their look-alikes before they are parsed.
+    /// Not from the lexer: `[[`, the `_Atomic` of `_Atomic(T)`, and the `:` of `enum e : T`. The token
+    /// pre-pass gives them kinds of their own, since the grammar has only one token of lookahead.
     DoubleBracket,
     AtomicSpecifier,
     EnumColon,
@@ -211,8 +212,8 @@ impl TokenKind {
     }
 }
 
-/// Gives what a `const fn` of a [`TokenKind`] gives, from a table that is made while compiling.
-/// Left to itself, its `match` would be a jump that the processor cannot predict, for every token.
+/// Evaluates a `const fn` of a [`TokenKind`] by looking in a table that is built at compile time.
+/// Calling it would cost an unpredictable jump for every token.
 macro_rules! tabulated {
     ($function:ident($kind:expr) -> $result:ty) => {{
         use $crate::{lexer::TokenKind, symbols::KEYWORDS};

@@ -1,5 +1,8 @@
 //! Characters beyond ASCII in identifiers and numbers, written in UTF-8 or as universal character
 //! names (C11 6.4.3). The DFA stops at each, and Unicode's tables say whether the token goes on.
+//!
+//! In `naïve`, the DFA matches `na`. `ï` may continue an identifier, so the DFA is restarted after
+//! it, in the start condition `IDENTIFIER_TAIL`, and matches `ve`.
 
 use std::borrow::Cow;
 use std::ops::Range;
@@ -7,7 +10,7 @@ use std::ops::Range;
 use scan::{Language, PlainWalker};
 use unicode_ident::{is_xid_continue, is_xid_start};
 
-use super::tables::{Condition, Token as Lexeme};
+use super::tables::{Condition, Token as Rule};
 use super::token::TokenKind;
 
 /// A quick test that is true of every match that [`extend`] would change.
@@ -26,8 +29,7 @@ pub fn extend(kind: TokenKind, text: &[u8], lexeme: Range<usize>) -> (TokenKind,
         TokenKind::Number => (kind, end_of_tail(text, lexeme.end, Condition::NUMBER_TAIL)),
         TokenKind::Stray => match decode(&text[lexeme.start..]) {
             Some((first, length)) if is_xid_start(first) => {
-                let rest =
-                    after_basic_part(text, lexeme.start + length, Condition::IDENTIFIER_TAIL);
+                let rest = end_of_ascii(text, lexeme.start + length, Condition::IDENTIFIER_TAIL);
                 (
                     TokenKind::Identifier,
                     end_of_tail(text, rest, Condition::IDENTIFIER_TAIL),
@@ -55,21 +57,22 @@ pub fn name(lexeme: &[u8]) -> Cow<'_, str> {
     name.into()
 }
 
+/// Where a token ends that may go on at `end` with characters beyond ASCII.
 fn end_of_tail(text: &[u8], mut end: usize, tail: Condition) -> usize {
     while let Some((character, length)) = decode(&text[end..])
         && is_xid_continue(character)
     {
-        end = after_basic_part(text, end + length, tail);
+        end = end_of_ascii(text, end + length, tail);
     }
     end
 }
 
-/// Where the ASCII part of a token that goes on at `start` ends.
-fn after_basic_part(text: &[u8], start: usize, tail: Condition) -> usize {
+/// Runs the DFA from `start` in the start condition `tail`, and returns where it stops.
+fn end_of_ascii(text: &[u8], start: usize, tail: Condition) -> usize {
     let mut walker = PlainWalker::default();
     walker.seek(start, tail.into());
     walker
-        .next(Lexeme::TABLES, text)
+        .next(Rule::TABLES, text)
         .filter(|found| found.rule != 0)
         .map_or(start, |found| found.end)
 }

@@ -1,5 +1,6 @@
-//! Decides whether the condition of a group holds. The macros in it are expanded and the
-//! operators `defined` and `__has_include` answered here, and `expression` does the arithmetic.
+//! Decides whether the condition of an `#if` or `#elif` holds. This file expands its macros and replaces
+//! `defined` and `__has_include` by numbers, and `expression.rs` does the arithmetic. After
+//! `#define N 10`, the condition `defined N && N > 5` reaches it as `1 && 10 > 5`.
 
 use super::context::OrStop;
 use super::embed::{self, EmbedParameters};
@@ -12,14 +13,16 @@ use crate::lexer::{Token, TokenKind};
 
 impl Preprocessor<'_> {
     /// A condition with a mistake in it does not hold.
-    pub(super) fn holds(&mut self, line: DirectiveLine) -> OrStop<bool> {
+    pub(super) fn condition_holds(&mut self, line: DirectiveLine) -> OrStop<bool> {
         if matches!(line.directive, Directive::Elifdef | Directive::Elifndef) {
             self.cx.report_c23(line.head(), "`#elifdef` or `#elifndef`");
         }
         let holds = match line.directive {
             Directive::If | Directive::Elif => self.evaluate(line)?,
             Directive::Ifdef | Directive::Elifdef => self.is_defined(line),
-            Directive::Ifndef | Directive::Elifndef => self.is_defined(line).map(|it| !it),
+            Directive::Ifndef | Directive::Elifndef => {
+                self.is_defined(line).map(|is_defined| !is_defined)
+            }
             _ => Some(true),
         };
         Ok(holds == Some(true))
@@ -78,21 +81,23 @@ impl Preprocessor<'_> {
         Ok(Some(self.macros.named_by(name).is_some()))
     }
 
-    /// The value of `__has_include ( HEADER-NAME )` or one of its kin, or `None` once an error has been reported.
+    /// The value of `__has_include`, `__has_include_next` or `__has_embed`, or `None` once an error has
+    /// been reported.
     fn has_file_operator(&mut self, operator: Token, query: FileQuery) -> OrStop<Option<u8>> {
         let Some(open) = self.take_if(|kind| kind == TokenKind::LeftParen)? else {
             self.expected_next("`(`", operator);
             return Ok(None);
         };
-        // The words of a name that is written out are not macros.
+        // In `<sys/errno.h>`, `errno` is not expanded even if it is a macro.
         let mut operands = Vec::from_iter(self.take_if(|kind| kind == TokenKind::Less)?);
-        let (mut is_written_out, mut depth) = (!operands.is_empty(), 0);
+        let mut in_angle_brackets = !operands.is_empty();
+        let mut depth = 0;
         loop {
-            let token = match is_written_out {
+            let token = match in_angle_brackets {
                 true => self.next_unexpanded()?,
                 false => self.next_expanded()?,
             };
-            is_written_out &= token.kind != TokenKind::Greater;
+            in_angle_brackets &= token.kind != TokenKind::Greater;
             depth += i32::from(token.kind == TokenKind::LeftParen)
                 - i32::from(token.kind == TokenKind::RightParen);
             match token.kind {
@@ -135,9 +140,9 @@ impl Preprocessor<'_> {
         ) else {
             return Some(0);
         };
-        let limit = parameters
-            .limit
-            .map_or(Some(1), |it| expression::limit(it, operator, &mut self.cx))?;
+        let limit = parameters.limit.map_or(Some(1), |tokens| {
+            expression::limit(tokens, operator, &mut self.cx)
+        })?;
         Some(
             embed::read(&*self.cx.sources.host, &path, Some(limit.min(1)))
                 .map_or(0, |bytes| 1 + u8::from(bytes.is_empty())),
@@ -151,7 +156,7 @@ impl Preprocessor<'_> {
         is_there.then(|| self.next_unexpanded()).transpose()
     }
 
-    /// Reports that the line that is being expanded does not go on as it should.
+    /// Reports that `what` was expected as the next token of the condition.
     fn expected_next(&mut self, what: &str, previous: Token) {
         let found = self.stacks.pending.last().copied();
         let found = found.filter(|token| token.kind != TokenKind::End);

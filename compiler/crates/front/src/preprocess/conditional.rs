@@ -1,4 +1,11 @@
 //! The stack of open `#if`s, which says whether the current group of lines is kept (C11 6.10.1).
+//!
+//! ```text
+//! #if 0       Seeking    skipped
+//! #elif 1     Keeping    kept
+//! #else       Done       skipped
+//! #endif
+//! ```
 
 use super::context::TokenContext;
 use super::input::OpenFile;
@@ -18,7 +25,7 @@ struct Conditional {
     opened_at: Span,
     else_at: Option<Span>,
     state: GroupState,
-    /// The macro that it tests, for as long as it may be a guard around its whole file.
+    /// The macro that it tests, while it may still be the include guard of its file.
     guard: Option<Symbol>,
 }
 
@@ -40,7 +47,7 @@ impl Conditionals {
     pub fn is_skipping(&self) -> bool {
         self.0
             .last()
-            .is_some_and(|it| it.state != GroupState::Keeping)
+            .is_some_and(|innermost| innermost.state != GroupState::Keeping)
     }
 
     /// `#if`, `#ifdef` and `#ifndef`. Says whether the condition has to be evaluated.
@@ -93,7 +100,7 @@ impl Conditionals {
         }
     }
 
-    /// `#endif`. Gives the macro that guards the file, should the file end here.
+    /// `#endif`. Returns the macro that is the include guard, if the file turns out to end here.
     pub fn close(
         &mut self,
         line: DirectiveLine,
@@ -116,7 +123,7 @@ impl Conditionals {
         }
     }
 
-    /// The conditional that `line` goes on with, which must have begun in the same file.
+    /// Pops the conditional that `line` belongs to, which must have begun in the same file.
     fn pop(
         &mut self,
         line: DirectiveLine,

@@ -24,6 +24,7 @@ pub(super) enum Stopped {
     NeedsSystemHeaders,
 }
 
+/// The result of a step that may end preprocessing.
 pub(super) type OrStop<T = ()> = Result<T, Stopped>;
 
 pub(super) struct TokenContext<'a> {
@@ -62,7 +63,7 @@ impl<'a> TokenContext<'a> {
     }
 
     pub fn report(&mut self, diagnostic: Diagnostic) {
-        // These may only be about macros that the missing header would have defined.
+        // After a missing header, these errors may only mean that its macros are not defined.
         let follow_ons = [codes::BAD_CONDITION.id, codes::ERROR_DIRECTIVE.id];
         let is_follow_on = self.lost.lacks_header() && follow_ons.contains(&diagnostic.code.id);
         let is_asked_for = diagnostic.code.id == codes::WARNING_DIRECTIVE.id;
@@ -71,7 +72,7 @@ impl<'a> TokenContext<'a> {
         }
     }
 
-    /// Reports the use of something that came with C23, unless that is what is being read.
+    /// Reports the use of a C23 feature, unless the dialect is C23.
     pub fn report_c23(&mut self, place: impl Into<Place>, what: &str) {
         if !self.dialect.is_c23() {
             self.report(Diagnostic::new(

@@ -1,5 +1,9 @@
-//! `#define` and `#undef` (C11 6.10.3). A body is checked and digested once, here, so that an
-//! expansion only has to copy it.
+//! `#define` and `#undef` (C11 6.10.3). A body is checked once, here, and stored as parts that say what
+//! an expansion must do:
+//!
+//! ```text
+//! #define F(x, y) x + #y      Expanded(0)  Itself  Stringized(1)
+//! ```
 
 use super::context::TokenContext;
 use super::embed::parenthesized;
@@ -88,7 +92,9 @@ impl Definer<'_, '_> {
     /// `( )`, `( NAME, … )` or `( NAME, …, ... )`. Also returns the tokens after it.
     fn parameter_list<'t>(&mut self, tokens: &'t [Token]) -> Option<(MacroForm, &'t [Token])> {
         let kind = |index: usize| tokens.get(index).map(|token| token.kind);
-        let (mut next, mut count, mut is_variadic) = (1, 0, false);
+        let mut next = 1;
+        let mut count = 0;
+        let mut is_variadic = false;
         while count > 0 || kind(next) != Some(TokenKind::RightParen) {
             let symbol = tokens.get(next).and_then(|token| token.symbol());
             is_variadic = kind(next + usize::from(symbol.is_some())) == Some(TokenKind::Ellipsis);
@@ -151,15 +157,16 @@ impl Definer<'_, '_> {
         );
         let mut plain = 0;
         for part in self.macros.parts[first_part..].iter_mut().rev() {
-            let is_optional = matches!(part.role, Role::Optional { .. });
-            part.plain_followers = if is_optional { 0 } else { plain };
+            let is_va_opt = matches!(part.role, Role::VaOpt { .. });
+            part.plain_followers = if is_va_opt { 0 } else { plain };
             let is_plain = part.role == Role::Itself && !part.is_pasted;
             plain = if is_plain { plain + 1 } else { 0 };
         }
     }
 
     fn add_parts(&mut self, mut tokens: &[Token], form: MacroForm, allows_va_opt: bool) {
-        let (first_part, mut is_pasted) = (self.macros.parts.len(), false);
+        let first_part = self.macros.parts.len();
+        let mut is_pasted = false;
         while let Some(&token) = tokens.split_off_first() {
             let is_first = self.macros.parts.len() == first_part;
             if token.kind == TokenKind::HashHash {
@@ -197,11 +204,11 @@ impl Definer<'_, '_> {
                 && let Some(contents) = parenthesized(&tokens[usize::from(is_stringized)..])
             {
                 tokens = &tokens[usize::from(is_stringized) + contents.len() + 2..];
-                self.add_optional(part(Role::Itself), contents, is_stringized, form);
+                self.add_va_opt(part(Role::Itself), contents, is_stringized, form);
                 continue;
             }
             let role = if is_stringized {
-                let Some(index) = operand.and_then(|it| self.parameter_index(it)) else {
+                let Some(index) = operand.and_then(|operand| self.parameter_index(operand)) else {
                     // 6.10.3.2p1.
                     let message = "`#` must be followed by one of the macro's parameters";
                     self.cx.report(Diagnostic::new(
@@ -216,17 +223,17 @@ impl Definer<'_, '_> {
             } else {
                 let is_pasted_onto = tokens
                     .first()
-                    .is_some_and(|it| it.kind == TokenKind::HashHash);
+                    .is_some_and(|next| next.kind == TokenKind::HashHash);
                 self.role(token, form, is_pasted, is_pasted_onto)
             };
             self.macros.parts.push(part(role));
         }
     }
 
-    /// `__VA_OPT__` itself stands for nothing, and its contents are pasted onto that nothing.
-    /// So they inherit whatever `##` or space came before it.
+    /// Adds `__VA_OPT__(contents)` as an empty part with the contents pasted onto it. They so inherit
+    /// any `##` or space that came before `__VA_OPT__`.
     #[cold]
-    fn add_optional(
+    fn add_va_opt(
         &mut self,
         part: MacroPart,
         contents: &[Token],
@@ -238,7 +245,7 @@ impl Definer<'_, '_> {
         self.macros.parts.push(part);
         self.add_parts(contents, form, false);
         let length = (self.macros.parts.len() - index - 1) as u32;
-        self.macros.parts[index].role = Role::Optional {
+        self.macros.parts[index].role = Role::VaOpt {
             length,
             is_stringized,
         };
@@ -301,8 +308,8 @@ impl Definer<'_, '_> {
         let Some(defined_at) = old.defined_at else {
             return self.report_builtin_changed(name);
         };
-        // Nobody can mend a bundled or system header.
-        if self.are_alike(old, new) || self.cx.sources.is_system(name.location) {
+        // The user cannot fix a bundled or system header.
+        if self.are_identical(old, new) || self.cx.sources.is_system(name.location) {
             return;
         }
         let shown = self.cx.shown(name);
@@ -313,16 +320,17 @@ impl Definer<'_, '_> {
         self.cx.report(warning);
     }
 
-    fn are_alike(&self, old: &Macro, new: &Macro) -> bool {
-        let parameters = |it: &Macro| &self.macros.parameters[it.parameters.clone()];
-        let body = |it: &Macro| {
-            let parts = self.macros.parts[it.body.clone()].iter();
-            parts.map(|it| {
+    fn are_identical(&self, old: &Macro, new: &Macro) -> bool {
+        let parameters =
+            |definition: &Macro| &self.macros.parameters[definition.parameters.clone()];
+        let body = |definition: &Macro| {
+            let parts = self.macros.parts[definition.body.clone()].iter();
+            parts.map(|part| {
                 (
-                    it.role,
-                    it.is_pasted,
-                    it.token.flags,
-                    self.cx.spelling(it.token),
+                    part.role,
+                    part.is_pasted,
+                    part.token.flags,
+                    self.cx.spelling(part.token),
                 )
             })
         };

@@ -1,4 +1,4 @@
-//! Reads a directive's line, and obeys it or hands it to whatever does.
+//! Reads a directive's line and executes it. [`Preprocessor::execute`] has a case for each directive.
 
 use super::context::{OrStop, Stopped};
 use super::define::Definer;
@@ -19,7 +19,7 @@ use base::source::{Span, printable};
 const DEPTH_LIMIT: usize = 200;
 
 impl Preprocessor<'_> {
-    /// Obeys the directive whose `#` is the next token of the file.
+    /// Executes the directive whose `#` is the next token of the file.
     pub(super) fn directive(&mut self) -> OrStop {
         let hash = self.input.next(&mut self.cx);
         let Some(name) = self.input.next_on_line(&mut self.cx) else {
@@ -31,7 +31,7 @@ impl Preprocessor<'_> {
             while self.input.next_on_line(&mut self.cx).is_some() {}
             return Ok(());
         };
-        self.read_and_obey(directive, hash, name)?;
+        self.read_and_execute(directive, hash, name)?;
         self.skip_groups_not_taken()
     }
 
@@ -50,7 +50,7 @@ impl Preprocessor<'_> {
                 Some(
                     directive @ (If | Ifdef | Ifndef | Elif | Elifdef | Elifndef | Else | Endif),
                 ) => {
-                    self.read_and_obey(directive, hash, name)?;
+                    self.read_and_execute(directive, hash, name)?;
                 }
                 Some(_) => {}
                 None => self.check_skipped_name(name),
@@ -59,7 +59,7 @@ impl Preprocessor<'_> {
         Ok(())
     }
 
-    fn read_and_obey(&mut self, directive: Directive, hash: Token, name: Token) -> OrStop {
+    fn read_and_execute(&mut self, directive: Directive, hash: Token, name: Token) -> OrStop {
         let mut operands = std::mem::take(&mut self.spare_line);
         operands.clear();
         if matches!(
@@ -75,19 +75,21 @@ impl Preprocessor<'_> {
             name,
             operands: &operands,
         };
-        let outcome = self.obey(line);
+        let outcome = self.execute(line);
         self.spare_line = operands;
         outcome
     }
 
-    fn obey(&mut self, line: DirectiveLine) -> OrStop {
+    fn execute(&mut self, line: DirectiveLine) -> OrStop {
         use Directive::{Elif, Elifdef, Elifndef, Else, If, Ifdef, Ifndef};
-        let (macros, cx) = (&mut self.macros, &mut self.cx);
+        let Self { macros, cx, .. } = self;
         match line.directive {
             Directive::Include | Directive::IncludeNext => return self.include(line),
             Directive::Embed => return self.embed(line),
             If | Ifdef | Ifndef => {
-                if self.conditionals.open(line, &self.input, &self.macros) && self.holds(line)? {
+                if self.conditionals.open(line, &self.input, &self.macros)
+                    && self.condition_holds(line)?
+                {
                     self.conditionals.keep_group();
                 }
             }
@@ -95,7 +97,7 @@ impl Preprocessor<'_> {
                 if self
                     .conditionals
                     .next_group(line, &self.input, &mut self.cx)
-                    && self.holds(line)?
+                    && self.condition_holds(line)?
                 {
                     self.conditionals.keep_group();
                 }
@@ -104,8 +106,8 @@ impl Preprocessor<'_> {
             Directive::Line => return self.renumber(line),
             Directive::Define => Definer { macros, cx }.define(line),
             Directive::Undef => Definer { macros, cx }.undefine(line),
-            Directive::Error => self.relay(codes::ERROR_DIRECTIVE, line),
-            Directive::Warning => self.relay(codes::WARNING_DIRECTIVE, line),
+            Directive::Error => self.report_message(codes::ERROR_DIRECTIVE, line),
+            Directive::Warning => self.report_message(codes::WARNING_DIRECTIVE, line),
             Directive::Pragma => self.pragma(line.head(), line.operands),
             Directive::Ident => {}
         }
@@ -210,7 +212,7 @@ impl Preprocessor<'_> {
             self.input.header,
         ) {
             (Some(b"once"), Some(header)) => self.headers.set_once(header, &*self.cx.sources.host),
-            _ => self.pragmas.obey(
+            _ => self.pragmas.execute(
                 head,
                 operands,
                 self.output.len(),
@@ -247,7 +249,7 @@ impl Preprocessor<'_> {
         Ok(())
     }
 
-    /// Reports a name that is no directive. A misspelled one is then obeyed as it was meant, so
+    /// Reports a name that is no directive. A misspelled one is then executed as it was meant, so
     /// that the rest of the file makes sense.
     #[cold]
     fn unknown_directive(&mut self, name: Token) -> Option<Directive> {
@@ -278,8 +280,14 @@ impl Preprocessor<'_> {
             true => [&[line.name], line.operands].concat(),
             false => self.expand_line(line.operands)?,
         };
-        let digits = operands.first().map_or(&[][..], |&it| self.cx.spelling(it));
-        let digits: Vec<u8> = digits.iter().copied().filter(|&it| it != b'\'').collect();
+        let digits = operands
+            .first()
+            .map_or(&[][..], |&token| self.cx.spelling(token));
+        let digits: Vec<u8> = digits
+            .iter()
+            .copied()
+            .filter(|&byte| byte != b'\'')
+            .collect();
         if digits.is_empty()
             || operands[0].kind != TokenKind::Number
             || !digits.iter().all(u8::is_ascii_digit)
@@ -299,10 +307,7 @@ impl Preprocessor<'_> {
 
         let mut name = None;
         if let Some(&token) = operands.get(1) {
-            let (text, at) = (
-                token.spelling(self.cx.sources, self.cx.symbols),
-                token.location,
-            );
+            let text = token.spelling(self.cx.sources, self.cx.symbols);
             if token.kind != TokenKind::String || Encoding::of(text) != Encoding::Plain {
                 self.cx
                     .expected("a file name in double quotes", operands[0], &operands[1..]);
@@ -312,7 +317,7 @@ impl Preprocessor<'_> {
             literal::string(
                 text,
                 Encoding::Plain,
-                at,
+                token.location,
                 self.cx.dialect.is_c23(),
                 &mut bytes,
                 self.cx.diagnostics,
@@ -335,7 +340,7 @@ impl Preprocessor<'_> {
     }
 
     /// `#error` and `#warning`.
-    fn relay(&mut self, code: &'static Code, line: DirectiveLine) {
+    fn report_message(&mut self, code: &'static Code, line: DirectiveLine) {
         let mut text = Vec::new();
         self.cx.spell_all(line.operands, &mut text);
         let message = format!("#{} {}", self.cx.shown(line.name), printable(&text));

@@ -26,7 +26,8 @@ pub(super) struct EmbedParameters<'a> {
 impl<'a> EmbedParameters<'a> {
     /// `Err` holds the index of the first token that is no parameter, or repeats one.
     pub fn read(tokens: &'a [Token], cx: &TokenContext) -> Result<Self, usize> {
-        let (mut parameters, mut at) = (Self::default(), 0);
+        let mut parameters = Self::default();
+        let mut at = 0;
         while let Some(&name) = tokens.get(at) {
             let inside = parenthesized(&tokens[at + 1..]).ok_or(at)?;
             let slot = match bare(&cx.shown(name)) {
@@ -79,7 +80,9 @@ pub(super) fn tokens(
     cx.charge(2 * bytes.len(), hash.location)?;
     let anchor = Token::new(hash.kind, Flags::empty(), hash.location, 1);
     let comma = cx.make_token(TokenKind::Comma, b",", anchor, hash.location)?;
-    let (mut numbers, mut tokens) = ([None; 256], parameters.prefix.unwrap_or_default().to_vec());
+    let mut tokens = parameters.prefix.unwrap_or_default().to_vec();
+    // Equal bytes share one token.
+    let mut numbers = [None; 256];
     for byte in bytes {
         let number = match numbers[usize::from(byte)] {
             Some(known) => known,
@@ -98,9 +101,10 @@ pub(super) fn tokens(
     Ok(tokens)
 }
 
-/// At most `limit` bytes, and one more than is allowed.
+/// Reads at most `limit` bytes. It stops one byte past [`MAX_BYTES`], which shows a file to be too big.
 pub(super) fn read(host: &dyn Host, path: &Path, limit: Option<u64>) -> io::Result<Vec<u8>> {
-    let ((file, _), mut bytes) = (host.open(path)?, Vec::new());
+    let (file, _) = host.open(path)?;
+    let mut bytes = Vec::new();
     file.take(limit.unwrap_or(u64::MAX).min(MAX_BYTES + 1))
         .read_to_end(&mut bytes)?;
     Ok(bytes)

@@ -1,8 +1,20 @@
 //! Finds macro calls, collects their arguments, and rescans what replaces them (C11 6.10.3).
 //!
-//! A replacement is pushed on a stack of pending tokens, and its macro is marked as expanding
-//! until the stack has sunk below it again. The name of a marked macro is painted `NO_EXPAND` as
-//! it is read, and stays so for good. Everything lives on stacks, so a call allocates nothing.
+//! A replacement is pushed on a stack of pending tokens, which is read before the file is. Until all
+//! of it has been read, its macro is *expanding*. If that macro's name is read meanwhile, it gets the
+//! flag `NO_EXPAND` and is never replaced. That is why recursive macros end (6.10.3.4):
+//!
+//! ```text
+//! #define A B + 1
+//! #define B A * 2
+//!
+//! read   pending      expanding   output
+//! A      B + 1        A
+//! B      A * 2 + 1    A B
+//! A      * 2 + 1      A B         A          A is expanding, so it stays
+//! ```
+//!
+//! Arguments are kept on stacks too, so a call allocates nothing.
 
 use std::ops::Range;
 
@@ -19,7 +31,7 @@ use base::diagnostics::Diagnostic;
 use base::diagnostics::catalogue::preprocess as codes;
 use base::source::{Location, Span};
 
-/// What marks the end of some tokens that are expanded on their own.
+/// Pushed under an argument or a directive's operands, so that expanding them cannot read further.
 const BARRIER: Token = Token::new(TokenKind::End, Flags::empty(), Location::at(0), 0);
 
 impl Preprocessor<'_> {
@@ -36,7 +48,7 @@ impl Preprocessor<'_> {
         }
     }
 
-    /// The next token, painted if it names a macro that is expanding.
+    /// The next token, flagged `NO_EXPAND` if it names a macro that is expanding.
     #[inline(always)]
     pub(super) fn next_unexpanded(&mut self) -> OrStop<Token> {
         self.finish_expansions();
@@ -79,14 +91,17 @@ impl Preprocessor<'_> {
             return Ok(expanded);
         }
         let tokens = &self.stacks.argument_tokens[written.clone()];
-        let expanded = if tokens.iter().all(|&it| self.macros.named_by(it).is_none()) {
+        let expanded = if tokens
+            .iter()
+            .all(|&token| self.macros.named_by(token).is_none())
+        {
             written
         } else {
             self.stacks.pending.push(BARRIER);
             self.stacks.pending.extend(tokens.iter().rev());
             self.stacks.nesting += 1;
             let expanded = match self.stacks.nesting {
-                // Asking how much stack is left has a cost, which shallow calls are spared.
+                // Checking the remaining stack has a cost, so shallow calls skip it.
                 ..32 => self.expand_to_barrier(),
                 32..=NESTING_LIMIT => {
                     stacker::maybe_grow(64 << 10, 1 << 20, || self.expand_to_barrier())
@@ -120,7 +135,7 @@ impl Preprocessor<'_> {
                 query @ (BuiltinMacro::HasAttribute
                 | BuiltinMacro::HasCAttribute
                 | BuiltinMacro::HasBuiltin),
-            ) => return self.answer(name, query),
+            ) => return self.expand_feature_test(name, query),
             MacroForm::Builtin(builtin) => {
                 let value = self.builtin_values.expand(name, builtin, &mut self.cx)?;
                 self.stacks.pending.push(value);
@@ -152,13 +167,14 @@ impl Preprocessor<'_> {
         Ok(true)
     }
 
-    /// Replaces `__has_attribute ( NAME )` or one of its kin.
+    /// Replaces a call of `__has_attribute`, `__has_c_attribute` or `__has_builtin`.
     #[cold]
-    fn answer(&mut self, operator: Token, query: BuiltinMacro) -> OrStop<bool> {
+    fn expand_feature_test(&mut self, operator: Token, query: BuiltinMacro) -> OrStop<bool> {
         if self.peek_kind() != TokenKind::LeftParen {
             return Ok(false);
         }
-        let (open, mut name) = (self.next_unexpanded()?, String::new());
+        let open = self.next_unexpanded()?;
+        let mut name = String::new();
         let close = loop {
             match self.next_unexpanded()? {
                 token if token.kind == TokenKind::RightParen => break token,
@@ -170,7 +186,7 @@ impl Preprocessor<'_> {
                 token => name += &self.cx.shown(token),
             }
         };
-        let text = predefined::answer(query, &name).as_bytes();
+        let text = predefined::feature_test(query, &name).as_bytes();
         let value = self
             .cx
             .make_token(TokenKind::Number, text, operator, close.location)?;
@@ -183,7 +199,8 @@ impl Preprocessor<'_> {
         let parameters = self.macros.definitions[call.id].parameters.len();
         let open = self.next_unexpanded()?;
         let first_token = self.stacks.argument_tokens.len();
-        let (mut start, mut depth) = (first_token, 0);
+        let mut start = first_token;
+        let mut depth = 0;
         loop {
             let stacks = &mut self.stacks;
             let out = &mut stacks.argument_tokens;
@@ -250,8 +267,8 @@ impl Preprocessor<'_> {
         }
     }
 
-    /// Unmarks the macros whose replacements have been read. This waits until a later token is
-    /// wanted, since the last token of a replacement is still inside it.
+    /// Clears `is_expanding` for the macros whose replacements have been read. This waits until a later
+    /// token is wanted, since the last token of a replacement is still inside it.
     #[inline]
     pub(super) fn finish_expansions(&mut self) {
         while let Some(&(id, height)) = self.stacks.expanding.last()
@@ -269,12 +286,12 @@ impl Preprocessor<'_> {
         }
     }
 
-    /// Directives among a macro's arguments are obeyed, as in gcc.
+    /// The file's next token. Directives among a macro's arguments are executed, as in gcc.
     #[inline(never)]
     fn next_after_directives(&mut self) -> OrStop<Token> {
         while self.input.peek(&mut self.cx).starts_directive() {
             self.directive()?;
-            // `#embed` leaves tokens.
+            // `#embed` pushes its bytes as pending tokens.
             if let Some(token) = self.stacks.pending.pop() {
                 return Ok(token);
             }

@@ -1,8 +1,18 @@
 //! Evaluates the condition of `#if`, once its macros are expanded (C11 6.10.1p4).
 //!
-//! This is operator-precedence parsing with an explicit stack, so no nesting is too deep. Both
-//! sides of `&&`, `||` and `?:` are computed; a value carries its fault, such as a division by
-//! zero, and the side that does not count is dropped together with its fault.
+//! This is operator-precedence parsing. An operator waits on a stack, with its left operand, until one
+//! arrives that binds no more tightly. There is no recursion, so no nesting is too deep.
+//!
+//! ```text
+//! 1 + 2 * 3 > 6      read     stack          value
+//!                    1 +      [1 +]
+//!                    2 *      [1 +] [2 *]
+//!                    3 >      [7 >]
+//!                    6                       1
+//! ```
+//!
+//! Both sides of `&&`, `||` and `?:` are computed. A value carries its error, such as a division by
+//! zero, so the side that C does not evaluate is dropped together with its error.
 
 use super::context::TokenContext;
 use crate::lexer::literal::{self, Encoding, IntegerType, Number};
@@ -11,7 +21,7 @@ use base::diagnostics::catalogue::preprocess as codes;
 use base::diagnostics::{Diagnostic, Place};
 use base::source::Location;
 
-/// The bits of the value, or `None` once an error has been reported.
+/// The value of a condition, or `None` once an error has been reported.
 pub(super) fn evaluate(tokens: &[Token], directive: Token, cx: &mut TokenContext) -> Option<i128> {
     if let Some(index) = tokens.iter().position(|&token| token.is_invalid()) {
         cx.report(literal::invalid(&tokens[index..], cx.sources).0);
@@ -24,7 +34,7 @@ pub(super) fn evaluate(tokens: &[Token], directive: Token, cx: &mut TokenContext
         cx,
     };
     let value = evaluator.expression()?;
-    match value.fault {
+    match value.error {
         Some(ArithmeticError::DivisionByZero(at)) => {
             let message = "this condition divides by zero";
             cx.report(Diagnostic::new(codes::DIVISION_BY_ZERO, at, message));
@@ -61,7 +71,7 @@ pub(super) fn limit(tokens: &[Token], directive: Token, cx: &mut TokenContext) -
 struct Intmax {
     bits: u64,
     is_unsigned: bool,
-    fault: Option<ArithmeticError>,
+    error: Option<ArithmeticError>,
 }
 
 #[derive(Clone, Copy)]
@@ -119,7 +129,7 @@ impl ConditionEvaluator<'_, '_> {
                 return self
                     .waiting
                     .pop()
-                    .map_or(Some(value), |it| self.unclosed(it));
+                    .map_or(Some(value), |waiting| self.unclosed(waiting));
             };
             let waiting = match (token.kind, precedence(token.kind)) {
                 (_, Some(level)) => Waiting::Binary(self.reduce(value, level), token),
@@ -145,7 +155,7 @@ impl ConditionEvaluator<'_, '_> {
         }
     }
 
-    /// ExpansionStacks any unary operators and opening parentheses, and reads the value after them.
+    /// Pushes any unary operators and opening parentheses, and reads the value after them.
     fn operand(&mut self) -> Option<Intmax> {
         loop {
             let Some(token) = self.next() else {
@@ -209,8 +219,8 @@ impl ConditionEvaluator<'_, '_> {
                 Waiting::Colon(condition, chosen) if CONDITIONAL >= level => {
                     let result = if condition.is_true() { chosen } else { value };
                     Intmax::new(result.bits, chosen.is_unsigned || value.is_unsigned)
-                        .tainted(condition.fault)
-                        .tainted(result.fault)
+                        .with_error(condition.error)
+                        .with_error(result.error)
                 }
                 _ => break,
             };
@@ -225,7 +235,8 @@ impl ConditionEvaluator<'_, '_> {
     }
 
     fn not_an_operator(&mut self, before: Token, token: Token) -> Option<Intmax> {
-        let (name, found) = (self.cx.shown(before), self.cx.shown(token));
+        let name = self.cx.shown(before);
+        let found = self.cx.shown(token);
         match token.kind {
             _ if name == "sizeof" => {
                 self.fail(before, "`#if` knows no types, so it has no `sizeof`")
@@ -266,7 +277,7 @@ impl Intmax {
         Self {
             bits,
             is_unsigned,
-            fault: None,
+            error: None,
         }
     }
 
@@ -278,7 +289,7 @@ impl Intmax {
     fn wrapped(exact: i128, is_unsigned: bool, operator: Token) -> Self {
         let overflows = !is_unsigned && i64::try_from(exact).is_err();
         Self::new(exact as u64, is_unsigned)
-            .tainted(overflows.then_some(ArithmeticError::Overflow(operator.location)))
+            .with_error(overflows.then_some(ArithmeticError::Overflow(operator.location)))
     }
 
     fn is_true(self) -> bool {
@@ -293,10 +304,10 @@ impl Intmax {
         }
     }
 
-    /// Adds a fault. An error outranks a warning.
-    fn tainted(mut self, fault: Option<ArithmeticError>) -> Self {
-        if let (None, _) | (Some(ArithmeticError::Overflow(_)), Some(_)) = (self.fault, fault) {
-            self.fault = fault;
+    /// Attaches an error. A division by zero replaces an overflow, which is only a warning.
+    fn with_error(mut self, error: Option<ArithmeticError>) -> Self {
+        if let (None, _) | (Some(ArithmeticError::Overflow(_)), Some(_)) = (self.error, error) {
+            self.error = error;
         }
         self
     }
@@ -310,7 +321,7 @@ fn unary(operator: Token, value: Intmax) -> Intmax {
         TokenKind::Bang => Intmax::truth(!value.is_true()),
         _ => value,
     };
-    result.tainted(value.fault)
+    result.with_error(value.error)
 }
 
 fn binary(left: Intmax, operator: Token, right: Intmax) -> Intmax {
@@ -318,11 +329,11 @@ fn binary(left: Intmax, operator: Token, right: Intmax) -> Intmax {
     let (a, b) = (left.exact(is_unsigned), right.exact(is_unsigned));
     let number = |exact: i128| Intmax::wrapped(exact, is_unsigned, operator);
     let result = match operator.kind {
-        TokenKind::AndAnd if !left.is_true() => return Intmax::truth(false).tainted(left.fault),
-        TokenKind::OrOr if left.is_true() => return Intmax::truth(true).tainted(left.fault),
+        TokenKind::AndAnd if !left.is_true() => return Intmax::truth(false).with_error(left.error),
+        TokenKind::OrOr if left.is_true() => return Intmax::truth(true).with_error(left.error),
         TokenKind::AndAnd | TokenKind::OrOr => Intmax::truth(right.is_true()),
         TokenKind::Slash | TokenKind::Percent if b == 0 => {
-            number(0).tainted(Some(ArithmeticError::DivisionByZero(operator.location)))
+            number(0).with_error(Some(ArithmeticError::DivisionByZero(operator.location)))
         }
         TokenKind::Star => number(a.wrapping_mul(b)),
         TokenKind::Slash => number(a / b),
@@ -342,7 +353,7 @@ fn binary(left: Intmax, operator: Token, right: Intmax) -> Intmax {
         TokenKind::BangEqual => Intmax::truth(a != b),
         _ => right,
     };
-    result.tainted(left.fault).tainted(right.fault)
+    result.with_error(left.error).with_error(right.error)
 }
 
 /// A negative count shifts the other way, as in gcc.

@@ -23,7 +23,10 @@ impl HeaderName {
         let count = match tokens.first().map(|token| token.kind) {
             Some(TokenKind::String) => 1,
             Some(TokenKind::Less) => {
-                let Some(last) = tokens.iter().position(|it| it.kind == TokenKind::Greater) else {
+                let Some(last) = tokens
+                    .iter()
+                    .position(|token| token.kind == TokenKind::Greater)
+                else {
                     cx.expected("`>`", tokens[tokens.len() - 1], &[]);
                     return None;
                 };
@@ -45,7 +48,7 @@ impl HeaderName {
             text: String::from_utf8_lossy(inside).into_owned(),
             is_quoted: *opening == b'"',
             place: match tokens[..count] {
-                // Read again as an ordinary token, `<stdio.h>` would be only its `<`.
+                // Give the length, or a diagnostic would underline only the `<` of `<stdio.h>`.
                 [only] => Place::Bytes {
                     base: only.location,
                     offset: 0,

@@ -42,17 +42,17 @@ impl OpenFile {
         }
     }
 
-    /// Copies tokens to the output up to one that needs attention, or until the output has `count`.
-    /// Most take only this path.
+    /// The fast path: copies tokens to the output up to a macro, a `#` or the end of the file, or until
+    /// the output has `limit` tokens.
     #[inline(never)]
     pub fn copy_plain_text(
         &mut self,
         macros: &Macros,
         output: &mut Vec<Token>,
-        count: usize,
+        limit: usize,
         cx: &mut TokenContext,
     ) {
-        self.copy_while(output, count, cx, |token| {
+        self.copy_while(output, limit, cx, |token| {
             macros.named_by(token).is_none()
                 && !matches!(token.kind, TokenKind::Hash | TokenKind::End)
         });
@@ -74,16 +74,16 @@ impl OpenFile {
     fn copy_while(
         &mut self,
         output: &mut Vec<Token>,
-        count: usize,
+        limit: usize,
         cx: &mut TokenContext,
         is_wanted: impl Fn(Token) -> bool,
     ) {
         let text = self.text.as_slice();
-        output.extend(self.lookahead.take_if(|&mut it| is_wanted(it)));
+        output.extend(self.lookahead.take_if(|&mut token| is_wanted(token)));
         if self.lookahead.is_some() {
             return;
         }
-        for _ in output.len()..count {
+        for _ in output.len()..limit {
             let token = self.lexer.next_token(text, cx.symbols);
             if !is_wanted(token) {
                 self.lookahead = Some(token);
@@ -123,8 +123,8 @@ impl OpenFile {
         Some(token)
     }
 
-    /// Reads the first token after `#include`. `<…>` is one token there, whatever it holds, and
-    /// goes on as a string.
+    /// Reads the first token after `#include`. There `<…>` is one token, whatever it holds
+    /// (6.4.7), and is returned as a `String`.
     pub fn next_header_name(&mut self, cx: &mut TokenContext) -> Option<Token> {
         let token = self.next_on_line(cx)?;
         let start = cx.sources.expansions.spelled_at(token.location);
@@ -161,7 +161,7 @@ impl OpenFile {
         }
     }
 
-    /// Kept out of line, so that only the loops that copy tokens hold the lexer too.
+    /// Not inlined, so that the lexer's code is copied only into the two fast loops.
     #[inline(never)]
     fn lex(&mut self, cx: &mut TokenContext) -> Token {
         self.lexer.next_token(&self.text, cx.symbols)

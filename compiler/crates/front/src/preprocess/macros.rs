@@ -20,7 +20,7 @@ pub(super) struct Macro {
     /// Where its name stands in its `#define`, unless it is built in.
     pub defined_at: Option<Location>,
     pub form: MacroForm,
-    /// Its share of [`Macros::parameters`] and of [`Macros::parts`].
+    /// Its ranges in [`Macros::parameters`] and [`Macros::parts`].
     pub parameters: Range<usize>,
     pub body: Range<usize>,
     /// Whether its replacement is being read, so that its name is not replaced (6.10.3.4).
@@ -47,7 +47,7 @@ pub(super) enum BuiltinMacro {
     HasAttribute,
     HasCAttribute,
     HasBuiltin,
-    /// The last two are operators. They count as defined, but their users interpret them.
+    /// This and `_Pragma` count as defined, but are not expanded: `#if` and the main loop handle them.
     HasFile(FileQuery),
     Pragma,
 }
@@ -71,7 +71,7 @@ pub(super) struct MacroPart {
 }
 
 impl MacroPart {
-    /// Its token, as one use of the macro produces it.
+    /// The part's token, with a location that says which expansion produced it.
     #[inline]
     pub fn copy(&self, expansion: ExpansionId, sources: &mut Sources) -> Token {
         let mut token = self.token;
@@ -85,18 +85,18 @@ impl MacroPart {
 /// What a part stands for. A number is the index of a parameter.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Role {
+    /// An ordinary token.
     Itself,
+    /// A parameter, whose argument is expanded first.
     Expanded(u32),
     /// An operand of `##`.
     Unexpanded(u32),
+    /// The operand of `#`.
     Stringized(u32),
     /// The variable arguments in GNU's `, ## __VA_ARGS__`. If there are none, the comma goes.
     AfterComma(u32),
     /// `__VA_OPT__`. The next `length` parts count only if there are variable arguments.
-    Optional {
-        length: u32,
-        is_stringized: bool,
-    },
+    VaOpt { length: u32, is_stringized: bool },
 }
 
 pub(super) struct Macros {
@@ -108,7 +108,7 @@ pub(super) struct Macros {
     pub parameter_indices: SecondaryMap<Symbol, Option<u32>>,
     /// What `#pragma push_macro` has saved.
     pushed: FxHashMap<Symbol, Vec<Option<MacroId>>>,
-    /// Names with a meaning of their own.
+    /// The symbols of `defined`, `__VA_ARGS__` and `__VA_OPT__`.
     pub defined: Symbol,
     pub va_args: Symbol,
     pub va_opt: Symbol,
@@ -168,7 +168,7 @@ impl Macros {
     /// The macro that a token names.
     #[inline]
     pub fn named_by(&self, token: Token) -> Option<MacroId> {
-        // `defined` is never a macro. Asking about it in place of a non-word saves a branch.
+        // `defined` is never a macro. Looking it up for a token with no symbol saves a branch.
         self.lookup(token.symbol().unwrap_or(self.defined))
     }
 

@@ -1,4 +1,4 @@
-//! The preprocessor's main loop: obey a directive, or expand the next token and keep the result.
+//! The preprocessor's main loop: execute a directive, or expand the next token and output it.
 
 use super::context::OrStop;
 use super::macros::BuiltinMacro;
@@ -15,10 +15,10 @@ const MAX_TOKENS: usize = 16_000_000;
 
 /// A translation unit, preprocessed.
 pub struct Preprocessed {
-    /// They end in one `End`. Stray and unterminated tokens are left for the parser to report.
+    /// The last token is `End`. Stray and unterminated tokens are left for the parser to report.
     pub tokens: Vec<Token>,
     pub lost: LostDeclarations,
-    /// Each with how many of `tokens` come before it.
+    /// What the pragmas ask of later phases, each with the number of `tokens` before it.
     pub settings: Vec<(usize, Setting)>,
     pub(super) pragmas: Vec<Pragma>,
 }
@@ -26,6 +26,7 @@ pub struct Preprocessed {
 /// Reads to the end of the main file.
 pub(super) fn run(pp: &mut Preprocessor) -> OrStop {
     loop {
+        // The fast path: tokens that are neither macros nor directives go straight to the output.
         stacks::copy_plain_tokens(&mut pp.stacks.pending, &pp.macros, &mut pp.output);
         pp.finish_expansions();
         if pp.stacks.pending.is_empty() {
@@ -53,10 +54,10 @@ pub(super) fn run(pp: &mut Preprocessor) -> OrStop {
     }
 }
 
-/// Takes the output. If an error has cut it short, it is still checked, unless a runaway macro
-/// made most of it.
+/// Returns the output. What came before a fatal error is still passed on to be checked, unless it is
+/// so long that a runaway macro probably made it.
 pub(super) fn finish(pp: Preprocessor, is_cut_short: bool) -> Option<Preprocessed> {
-    // Later phases find the pragmas among the settings.
+    // Later phases get the warning pragmas from `settings`, each at its own position.
     pp.cx.diagnostics.pragmas = Choices::default();
     let mut tokens = pp.output;
     if is_cut_short {

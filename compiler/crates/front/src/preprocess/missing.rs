@@ -8,7 +8,7 @@ use base::diagnostics::catalogue::preprocess as codes;
 use base::diagnostics::{Diagnostic, suggest};
 use base::host::Host;
 
-/// `folder` is that of the including file.
+/// The error for a header that was not found. `folder` is that of the including file.
 pub(super) fn not_found(name: &HeaderName, folder: Option<&Path>, host: &dyn Host) -> Diagnostic {
     let text = name.text.as_str();
     let is_beside = |file: &str| folder.is_some_and(|folder| host.is_file(&folder.join(file)));
@@ -55,15 +55,18 @@ const CPLUSPLUS: &str = "algorithm array bits/stdc++.h bitset chrono deque fstre
 
 /// Why a well-known header is not here, and what to do about it.
 fn known_absence(name: &str) -> Option<(&'static str, String)> {
-    let is_in = |list: &str| list.split(' ').any(|it| it.eq_ignore_ascii_case(name));
+    let is_in = |list: &str| {
+        list.split(' ')
+            .any(|header| header.eq_ignore_ascii_case(name))
+    };
     let is_system = ["sys/", "arpa/", "net/", "netinet/", "linux/"]
         .iter()
-        .any(|it| name.starts_with(it));
-    let twin = name.strip_prefix('c').map(|rest| format!("{rest}.h"));
-    if let Some(twin) = twin.filter(|twin| headers::bundled(twin).is_some()) {
+        .any(|folder| name.starts_with(folder));
+    let c_name = name.strip_prefix('c').map(|rest| format!("{rest}.h"));
+    if let Some(c_name) = c_name.filter(|c_name| headers::bundled(c_name).is_some()) {
         return Some((
             "is a C++ header, and this is C",
-            format!("C calls it `<{twin}>`"),
+            format!("C calls it `<{c_name}>`"),
         ));
     }
     let (reason, help) = match name {

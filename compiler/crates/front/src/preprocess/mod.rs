@@ -1,7 +1,23 @@
 //! The preprocessor: directives, macros and the search for headers (C11 6.10).
 //!
-//! It pulls tokens from the lexer of the innermost open file. A directive is obeyed on the spot,
-//! and a macro's replacement goes on a stack of tokens that is read before the file is.
+//! It works on tokens, not text, and pulls them from the lexer of the innermost open file. A directive
+//! is executed as soon as it is read. A macro call is replaced by the macro's body, which is then
+//! scanned again for more calls:
+//!
+//! ```text
+//! #define N 10
+//! #define TWICE(x) (x + x)
+//! int a[TWICE(N)];                 int a[(10 + 10)];
+//! ```
+//!
+//! | File | Job |
+//! |---|---|
+//! | `main_loop.rs` | Copies tokens to the output. Start reading here |
+//! | `directive.rs` | Reads a `#` line and executes it |
+//! | `define.rs`, `macros.rs` | `#define`, and the table of macros |
+//! | `expand.rs`, `substitute.rs` | Finds a macro call, and builds its replacement |
+//! | `conditional.rs`, `condition.rs`, `expression.rs` | `#if`: its nesting, its operators, its arithmetic |
+//! | `search.rs` | Finds the file for an `#include` |
 
 mod condition;
 mod conditional;
@@ -40,8 +56,8 @@ pub use pragma::Setting;
 use search::Headers;
 use state::Preprocessor;
 
-/// Gives the tokens of a unit. If it turns out to name a header that is not bundled, it is read
-/// again with the system's headers.
+/// Preprocesses a translation unit. If it includes a header that only the system has, it is started
+/// again, with the system's headers in place of the bundled ones.
 pub fn preprocess(
     file: FileId,
     options: &PreprocessorOptions,
@@ -53,7 +69,7 @@ pub fn preprocess(
     let names_system = options
         .include_folders
         .iter()
-        .any(|it| search::is_system_folder(it));
+        .any(|folder| search::is_system_folder(folder));
     let mut set = if options.system_headers || names_system {
         HeaderSet::System
     } else {
@@ -72,7 +88,8 @@ pub fn preprocess(
         });
         match outcome {
             Err(Stopped::NeedsSystemHeaders) => {
-                (set, *diagnostics) = (HeaderSet::System, before.clone())
+                set = HeaderSet::System;
+                *diagnostics = before.clone();
             }
             outcome => return main_loop::finish(pp, outcome.is_err()),
         }

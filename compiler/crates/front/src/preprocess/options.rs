@@ -6,8 +6,8 @@ use base::source::PrefixMap;
 
 #[derive(Clone, Debug, Default)]
 pub struct PreprocessorOptions {
-    /// In the order of the search: `-iquote`, `-I`, `-isystem`, and after the standard headers
-    /// `-idirafter`.
+    /// The folders of `-iquote`, `-I`, `-isystem` and `-idirafter`, in the order of the search. The
+    /// standard headers come before the last.
     pub quote_folders: Vec<PathBuf>,
     pub include_folders: Vec<PathBuf>,
     pub system_folders: Vec<PathBuf>,
@@ -17,7 +17,7 @@ pub struct PreprocessorOptions {
     pub system_headers: bool,
     /// `-nostdinc`
     pub no_standard_headers: bool,
-    /// In the order of the command line.
+    /// `-D` and `-U`, in the order of the command line.
     pub definitions: Vec<MacroChange>,
     /// `-fmacro-prefix-map`
     pub prefix_map: PrefixMap,
@@ -26,8 +26,8 @@ pub struct PreprocessorOptions {
 impl PreprocessorOptions {
     /// Whether the headers are told that the code will be optimized.
     pub fn is_optimized(&self) -> bool {
-        let says_so = |change: &_| matches!(change, MacroChange::Define(text) if text.starts_with("__OPTIMIZE__"));
-        self.definitions.iter().any(says_so)
+        let defines_optimize = |change: &_| matches!(change, MacroChange::Define(text) if text.starts_with("__OPTIMIZE__"));
+        self.definitions.iter().any(defines_optimize)
     }
 }
 
@@ -38,8 +38,8 @@ pub enum MacroChange {
     Undefine(String),
 }
 
-/// Whose `<stdio.h>` a unit is compiled against. The two define the same types, so a unit uses one
-/// set throughout.
+/// Which standard headers a unit is compiled against. Both sets define the same types, so a unit
+/// cannot mix them.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum HeaderSet {
     Bundled,

@@ -40,7 +40,7 @@ pub enum Setting {
 #[derive(Default)]
 pub(super) struct Pragmas {
     pub written: Vec<Pragma>,
-    /// Each with how many tokens of the output come before it.
+    /// Each setting, with the number of output tokens before it.
     pub settings: Vec<(usize, Setting)>,
     packing: Option<u32>,
     visibilities: Vec<Visibility>,
@@ -51,7 +51,7 @@ pub(super) struct Pragmas {
 }
 
 impl Pragmas {
-    pub fn obey(
+    pub fn execute(
         &mut self,
         head: Span,
         operands: &[Token],
@@ -75,9 +75,9 @@ impl Pragmas {
             Some(b"GCC")
                 if operands
                     .get(1)
-                    .is_some_and(|&it| cx.spelling(it) == b"visibility") =>
+                    .is_some_and(|&token| cx.spelling(token) == b"visibility") =>
             {
-                let word = |index: usize| operands.get(index).map(|&it| cx.spelling(it));
+                let word = |index: usize| operands.get(index).map(|&token| cx.spelling(token));
                 match word(2) {
                     Some(b"pop") => _ = self.visibilities.pop(),
                     _ => self
@@ -92,16 +92,17 @@ impl Pragmas {
             Some(b"GCC" | b"clang")
                 if operands
                     .get(1)
-                    .is_some_and(|&it| cx.spelling(it) == b"diagnostic") =>
+                    .is_some_and(|&token| cx.spelling(token) == b"diagnostic") =>
             {
                 let choices = self.diagnostic(&operands[2..], cx);
                 cx.diagnostics.pragmas = choices;
-                // Said again, the packing is found without a search past every such pragma.
+                // Repeat the packing, so that a backward search for it need not pass every such pragma.
                 let settings = [Setting::Pack(self.packing), Setting::Warnings(choices)];
-                self.settings.extend(settings.map(|it| (position, it)));
+                self.settings
+                    .extend(settings.map(|setting| (position, setting)));
             }
             Some(b"weak") => {
-                let word = |index: usize| operands.get(index).and_then(|it| it.symbol());
+                let word = |index: usize| operands.get(index).and_then(|token| token.symbol());
                 self.settings.extend(word(1).map(|name| {
                     (
                         position,
@@ -114,7 +115,7 @@ impl Pragmas {
             }
             Some(b"ms_struct" | b"scalar_storage_order" | b"redefine_extname")
                 if !matches!(
-                    operands.get(1).map(|&it| cx.spelling(it)),
+                    operands.get(1).map(|&token| cx.spelling(token)),
                     Some(b"off" | b"reset" | b"default" | b"little")
                 ) =>
             {
@@ -135,7 +136,11 @@ impl Pragmas {
     /// `push`, `pop`, or one of `ignored`, `warning` and `error` before `"-WNAME"`. Gives the choices
     /// that then hold. Any other form or name may be another compiler's, and changes nothing.
     fn diagnostic(&mut self, operands: &[Token], cx: &TokenContext) -> Choices {
-        let word = |index: usize| operands.get(index).map_or(&[][..], |&it| cx.spelling(it));
+        let word = |index: usize| {
+            operands
+                .get(index)
+                .map_or(&[][..], |&token| cx.spelling(token))
+        };
         let name = word(1).strip_prefix(b"\"-W").and_then(|rest| match rest {
             b"format=2\"" => rest.strip_suffix(b"\""),
             _ => rest.split(|byte| b"\"=".contains(byte)).next(),
@@ -161,13 +166,13 @@ impl Pragmas {
         let (mut action, mut name, mut limit) = (None, None, None);
         for &token in parenthesized(operands)?
             .iter()
-            .filter(|it| it.kind != TokenKind::Comma)
+            .filter(|token| token.kind != TokenKind::Comma)
         {
             match cx.spelling(token) {
                 word @ (b"push" | b"pop") if action.is_none() => action = Some(word),
                 b"0" => limit = Some(None),
                 b"1" | b"2" | b"4" | b"8" | b"16" => limit = Some(cx.shown(token).parse().ok()),
-                // gcc would silently take a macro for a name, and not for the size that it stands for.
+                // gcc would take a macro here for a name, not for its value, so report it as malformed.
                 _ if action.is_some() && macros.named_by(token).is_none() => {
                     name = Some(token.symbol()?)
                 }
@@ -184,7 +189,7 @@ impl Pragmas {
                 let index = self
                     .pushed
                     .iter()
-                    .rposition(|it| name.is_none() || it.0 == name)?;
+                    .rposition(|saved| name.is_none() || saved.0 == name)?;
                 self.packing = self.pushed[index].1;
                 self.pushed.truncate(index);
             }

@@ -17,11 +17,11 @@ use base::diagnostics::Place;
 use base::host::Host;
 use base::source::{FileId, PrefixMap};
 
-/// In every unit. Nothing here names a system, a processor or another compiler, since programs take
-/// such a name as leave to use POSIX, SIMD or assembly.
+/// The macros of every unit. None names a system, a processor or another compiler, since a program
+/// that sees such a name may go on to use POSIX, SIMD or assembly.
 const COMMON: &str = include_str!("predefined/common.h");
 
-/// What the system's headers expect of a compiler.
+/// The further macros that the system's headers expect of a compiler.
 const SYSTEM: &str = include_str!("predefined/system.h");
 
 /// Two files of directives to read before the main one. The last is to be read first.
@@ -30,7 +30,8 @@ pub(super) fn files(
     set: HeaderSet,
     cx: &mut TokenContext,
 ) -> OrStop<[FileId; 2]> {
-    let (dialect, is_system) = (cx.dialect, set == HeaderSet::System);
+    let dialect = cx.dialect;
+    let is_system = set == HeaderSet::System;
     let version = match dialect.standard.unwrap_or_default() {
         Standard::C89 => "",
         Standard::C99 => "#define __STDC_VERSION__ 199901L\n",
@@ -57,7 +58,10 @@ pub(super) fn files(
             "#define __GNUC_STDC_INLINE__ 1\n",
         ),
     ];
-    let built_in: String = pieces.iter().filter(|it| it.0).map(|it| it.1).collect();
+    let built_in: String = pieces
+        .iter()
+        .filter_map(|&(applies, text)| applies.then_some(text))
+        .collect();
     let mut chosen = command_line(&options.definitions);
     for path in &options.first_includes {
         _ = writeln!(chosen, "#include \"{}\"", path.display());
@@ -70,7 +74,7 @@ pub(super) fn files(
 }
 
 /// The value of `__has_attribute(name)`, `__has_c_attribute(name)` or `__has_builtin(name)`.
-pub(super) fn answer(query: BuiltinMacro, name: &str) -> &'static str {
+pub(super) fn feature_test(query: BuiltinMacro, name: &str) -> &'static str {
     let holds = match name.split_once("::") {
         _ if query == BuiltinMacro::HasBuiltin => builtins::is_supported(name),
         Some((prefix, name)) => attributes::bare(prefix) == "gnu" && attributes::is_supported(name),
@@ -86,7 +90,7 @@ pub(super) struct BuiltinValues {
     /// The next value of `__COUNTER__`.
     counter: u32,
     /// When translation began, once a macro has asked.
-    clock: Option<DateTime>,
+    started_at: Option<DateTime>,
     /// How `__FILE__` and `__BASE_FILE__` spell a path.
     pub prefix_map: PrefixMap,
 }
@@ -132,20 +136,20 @@ impl BuiltinValues {
             }
             BuiltinMacro::Date => (
                 TokenKind::String,
-                self.moment("%b %e %Y", &*cx.sources.host),
+                self.format_time("%b %e %Y", &*cx.sources.host),
             ),
             BuiltinMacro::Time => (
                 TokenKind::String,
-                self.moment("%H:%M:%S", &*cx.sources.host),
+                self.format_time("%H:%M:%S", &*cx.sources.host),
             ),
             _ => unreachable!("the others take operands"),
         };
         cx.make_token(kind, &text, name, name.location)
     }
 
-    fn moment(&mut self, format: &str, host: &dyn Host) -> Vec<u8> {
-        let clock = self.clock.get_or_insert_with(|| now(host));
-        quoted(&clock.strftime(format).to_string())
+    fn format_time(&mut self, format: &str, host: &dyn Host) -> Vec<u8> {
+        let started_at = self.started_at.get_or_insert_with(|| now(host));
+        quoted(&started_at.strftime(format).to_string())
     }
 }
 

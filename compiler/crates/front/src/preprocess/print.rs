@@ -50,7 +50,7 @@ struct TextWriter<'a> {
     out: Vec<u8>,
     /// The chain of includes that the line markers so far describe.
     open_files: Vec<FileId>,
-    /// What a reader of the output takes the current line to be.
+    /// The file name and line number that the line markers so far give the current line.
     name: NameId,
     line: u32,
     /// The last token on the current line.
@@ -82,7 +82,7 @@ impl TextWriter<'_> {
         self.new_line();
     }
 
-    /// Makes the current line that of a location.
+    /// Writes line ends or a line marker, so that the output is at the line of `location`.
     fn move_to(&mut self, location: Location) {
         let offset = self.sources.expansions.written_at(location);
         if !self.sources.range(self.current_file()).contains(&offset) {

@@ -1,5 +1,10 @@
-//! The search for headers, and what is remembered so as not to read one again where that would
-//! change nothing.
+//! Finds the file for an `#include` (C11 6.10.2).
+//!
+//! `"a.h"` is looked for beside the including file, and then in the folders of `-iquote`. After that,
+//! both it and `<a.h>` are looked for in those of `-I`, and among the standard headers.
+//!
+//! A header is not read a second time if it has said `#pragma once`, or if all of it lies within an
+//! include guard, `#ifndef A_H` … `#endif`, whose macro is defined.
 
 use std::path::{Path, PathBuf};
 
@@ -29,21 +34,21 @@ pub(super) struct HeaderId(u32);
 entity_impl!(HeaderId, "header");
 
 struct Header {
-    /// Its first reading.
+    /// The text of its first inclusion.
     file: FileId,
     /// `None` if it is bundled.
     path: Option<PathBuf>,
-    /// Where `#include_next` takes up the search.
+    /// Where `#include_next` resumes the search.
     next_folder: usize,
     is_system: bool,
     was_entered: bool,
-    /// What `#pragma once` knows it by under any name. Worked out when first needed.
+    /// Its canonical path, by which `#pragma once` identifies it. Computed when first needed.
     real_path: Option<PathBuf>,
-    /// The macro that, once defined, makes the whole file a skipped group.
+    /// Its include guard: the macro that, once defined, makes the whole file a skipped group.
     guard: Option<Symbol>,
 }
 
-/// One stop of the search.
+/// One entry of the search path.
 enum Folder {
     Own(PathBuf),
     System(PathBuf),
@@ -79,7 +84,7 @@ const FREESTANDING: &[&str] = &[
     "stdnoreturn.h",
 ];
 
-/// Headers that stand before the system's of the same name, and include them. Only optimized code
+/// Headers that are found before the system's of the same name, and include them. Only optimized code
 /// needs them.
 const WRAPPERS: &[(&str, &str)] = &[
     ("features.h", include_str!("wrappers/features.h")),
@@ -88,7 +93,9 @@ const WRAPPERS: &[(&str, &str)] = &[
 
 /// Whether a folder is one that the system's headers are looked for in anyway.
 pub(super) fn is_system_folder(folder: &Path) -> bool {
-    SYSTEM_FOLDERS.iter().any(|it| Path::new(it) == folder)
+    SYSTEM_FOLDERS
+        .iter()
+        .any(|system| Path::new(system) == folder)
 }
 
 #[derive(Default)]
@@ -96,11 +103,11 @@ pub(super) struct Headers {
     folders: Vec<Folder>,
     /// How many of them, at the start, are those of `-iquote`.
     quote_count: usize,
-    /// Whether the unit could still turn to the system's headers.
+    /// Whether preprocessing can still be restarted with the system's headers.
     may_use_system: bool,
     all: PrimaryMap<HeaderId, Header>,
     /// Every path that has been tried, and what was there.
-    on_disk: FxHashMap<PathBuf, Option<HeaderId>>,
+    by_path: FxHashMap<PathBuf, Option<HeaderId>>,
     bundled: FxHashMap<String, HeaderId>,
     /// The real paths of the files that have said `#pragma once`.
     once: FxHashSet<PathBuf>,
@@ -125,10 +132,14 @@ impl Headers {
             _ if options.no_standard_headers => {}
             HeaderSet::Bundled => folders.push(Folder::Bundled),
             HeaderSet::System => {
-                // glibc's need builtins and types that only newer versions of gcc have.
+                // glibc's versions of these need builtins and types that tacc lacks.
                 folders.push(Folder::SomeBundled(&["complex.h", "tgmath.h"]));
                 folders.extend(options.is_optimized().then_some(Folder::Wrappers));
-                folders.extend(SYSTEM_FOLDERS.iter().map(|it| Folder::System(it.into())));
+                folders.extend(
+                    SYSTEM_FOLDERS
+                        .iter()
+                        .map(|path| Folder::System(path.into())),
+                );
                 folders.push(Folder::SomeBundled(FREESTANDING));
             }
         }
@@ -162,7 +173,7 @@ impl Headers {
             (self.all[id].next_folder, self.all[id].is_system)
         });
         if let Some(path) = self.beside(name, includer).filter(|_| !is_next)
-            && let Some(id) = self.on_disk(path, next_folder, is_system, sources)?
+            && let Some(id) = self.try_path(path, next_folder, is_system, sources)?
         {
             return Ok(Some(id));
         }
@@ -175,10 +186,10 @@ impl Headers {
         for index in first..self.folders.len() {
             let found = match &self.folders[index] {
                 Folder::Own(folder) => {
-                    self.on_disk(folder.join(written), index + 1, false, sources)?
+                    self.try_path(folder.join(written), index + 1, false, sources)?
                 }
                 Folder::System(folder) => {
-                    self.on_disk(folder.join(written), index + 1, true, sources)?
+                    self.try_path(folder.join(written), index + 1, true, sources)?
                 }
                 Folder::SomeBundled(names) if !names.contains(&name.text.as_str()) => None,
                 Folder::Bundled | Folder::SomeBundled(_) => {
@@ -230,7 +241,7 @@ impl Headers {
         if name.is_quoted { 0 } else { self.quote_count }
     }
 
-    /// The command line, which is no file, stands in the current folder.
+    /// The path of a header beside its includer. For `-include`, that is in the current folder.
     fn beside(&self, name: &HeaderName, includer: Option<HeaderId>) -> Option<PathBuf> {
         let folder = if includer.is_some() {
             self.folder(includer)?
@@ -240,14 +251,14 @@ impl Headers {
         (name.is_quoted || Path::new(&name.text).is_absolute()).then(|| folder.join(&name.text))
     }
 
-    fn on_disk(
+    fn try_path(
         &mut self,
         path: PathBuf,
         next_folder: usize,
         is_system: bool,
         sources: &mut Sources,
     ) -> Result<Option<HeaderId>, SourceError> {
-        if let Some(&known) = self.on_disk.get(&path) {
+        if let Some(&known) = self.by_path.get(&path) {
             // It may first have been found beside its includer.
             if let Some(header) = known.map(|id| &mut self.all[id]) {
                 header.next_folder = header.next_folder.max(next_folder);
@@ -264,7 +275,7 @@ impl Headers {
             Err(error) if matches!(error.problem, Problem::Missing | Problem::Directory) => None,
             Err(error) => return Err(error),
         };
-        self.on_disk.insert(path, found);
+        self.by_path.insert(path, found);
         Ok(found)
     }
 
@@ -295,11 +306,11 @@ impl Headers {
     pub fn can_skip(&mut self, id: HeaderId, macros: &Macros, host: &dyn Host) -> bool {
         self.all[id]
             .guard
-            .is_some_and(|it| macros.lookup(it).is_some())
+            .is_some_and(|guard| macros.lookup(guard).is_some())
             || self.is_once(id, host)
     }
 
-    /// The text for one more reading of a header.
+    /// The text for one more inclusion of a header. Each inclusion gets its own locations.
     pub fn open(&mut self, id: HeaderId, name: Place, cx: &mut TokenContext) -> OrStop<FileId> {
         let file = self.all[id].file;
         let is_repeat = std::mem::replace(&mut self.all[id].was_entered, true);
@@ -332,7 +343,7 @@ impl Headers {
         !self.once.is_empty()
             && self.all[id]
                 .real_path(host)
-                .is_some_and(|it| self.once.contains(it))
+                .is_some_and(|path| self.once.contains(path))
     }
 
     fn bundled(

@@ -9,15 +9,15 @@ use base::source::Location;
 /// How deep macro calls may nest in each other's arguments.
 pub(super) const NESTING_LIMIT: usize = 1024;
 
-/// How deep parentheses may nest in one call. This stops a tower of calls at the first reading,
-/// where [`NESTING_LIMIT`] would first copy it a thousand times.
+/// How deep parentheses may nest in one call. This rejects `f(f(f(…)))` while the outermost
+/// argument is read. [`NESTING_LIMIT`] alone would first copy that argument a thousand times.
 pub(super) const PARENTHESIS_LIMIT: usize = 4 * NESTING_LIMIT;
 
 #[derive(Default)]
 pub(super) struct ExpansionStacks {
     /// Tokens to read before the file, with the next one on top.
     pub pending: Vec<Token>,
-    /// The macros that are expanding, each with the height at which its replacement starts.
+    /// The macros that are expanding, each with the length of `pending` below its replacement.
     pub expanding: Vec<(MacroId, usize)>,
     /// The arguments of the calls that are being replaced, and their tokens.
     pub arguments: Vec<MacroArgument>,
@@ -28,8 +28,9 @@ pub(super) struct ExpansionStacks {
 
 #[derive(Clone)]
 pub(super) struct MacroArgument {
+    /// Its tokens as written, in [`ExpansionStacks::argument_tokens`].
     pub written: Range<usize>,
-    /// Worked out when the body first asks for it.
+    /// Its tokens after macro expansion, computed when the body first needs them.
     pub expanded: Option<Range<usize>>,
 }
 
@@ -52,7 +53,7 @@ impl ExpansionStacks {
     }
 }
 
-/// Moves pending tokens to `out`, up to a barrier or a macro's name. Most take only this path.
+/// Moves pending tokens to `out`, up to an `End` or a macro's name. This is the fast path.
 #[inline(never)]
 pub(super) fn copy_plain_tokens(pending: &mut Vec<Token>, macros: &Macros, out: &mut Vec<Token>) {
     let mut rest = pending.as_slice();

@@ -1,4 +1,4 @@
-//! The preprocessor's parts, put together, and the stack of open files.
+//! The preprocessor's state, and the stack of open files.
 
 use super::conditional::Conditionals;
 use super::context::TokenContext;
@@ -11,11 +11,11 @@ use super::stacks::ExpansionStacks;
 use crate::lexer::{Token, TokenKind};
 use base::source::FileId;
 
-/// Only what is recursive by nature works on the whole of this: a directive expands the macros in
-/// its line, and a macro's arguments may hold directives and other calls.
+/// Only directives and macro expansion take all of this, because they are mutually recursive: a
+/// directive expands the macros in its line, and a macro's arguments may hold directives.
 pub(super) struct Preprocessor<'a> {
     pub cx: TokenContext<'a>,
-    /// The innermost open file, and those that wait for it to end.
+    /// The innermost open file, and the files that include it, outermost first.
     pub input: OpenFile,
     pub includers: Vec<OpenFile>,
     pub headers: Headers,
@@ -58,7 +58,8 @@ impl<'a> Preprocessor<'a> {
     /// Goes back to the including file. False at the end of the main one.
     pub fn leave_file(&mut self) -> bool {
         let last = self.output.last();
-        self.input.is_cut_short |= last.is_some_and(|it| it.kind == TokenKind::UnterminatedComment);
+        self.input.is_cut_short |=
+            last.is_some_and(|token| token.kind == TokenKind::UnterminatedComment);
         self.conditionals.end_file(&self.input, &mut self.cx);
         let includer = self.includers.pop();
         includer.map(|input| self.input = input).is_some()

@@ -1,5 +1,12 @@
 //! Builds the replacement of one macro call: its body, with the arguments put in and `#` and `##`
-//! applied (C11 6.10.3.1 to 6.10.3.3).
+//! applied (C11 6.10.3.1 to 6.10.3.3). An argument is expanded first, unless it is an operand of
+//! `#` or `##`:
+//!
+//! ```text
+//! #define N 10
+//! #define F(x) x #x x##1
+//! F(N)                        10 "N" N1
+//! ```
 
 use std::ops::Range;
 
@@ -9,7 +16,6 @@ use super::quoting::escape;
 use super::stacks::MacroCall;
 use super::state::Preprocessor;
 use crate::lexer::{Flags, Token, TokenKind, scan_one};
-use crate::symbols::Word;
 use base::diagnostics::Diagnostic;
 use base::diagnostics::catalogue::preprocess as codes;
 use base::source::printable;
@@ -35,8 +41,8 @@ impl Preprocessor<'_> {
         Ok(())
     }
 
-    /// Pushes what some parts stand for, first token first. `spacing` waits for a token to carry
-    /// it, and what still waits at the end is returned.
+    /// Pushes the tokens for some parts of a body, first token first. `spacing` goes on the first token
+    /// that is pushed. An empty argument passes its spacing on, and what is left over is returned.
     #[inline]
     fn push_parts(
         &mut self,
@@ -103,10 +109,10 @@ impl Preprocessor<'_> {
                 let tokens = self.stacks.arguments[argument(index)].written.clone();
                 return self.push_stringized(tokens, expansion, call);
             }
-            Role::Optional {
+            Role::VaOpt {
                 length,
                 is_stringized,
-            } => return self.optional(length as usize, is_stringized, rest, call, expansion),
+            } => return self.push_va_opt(length as usize, is_stringized, rest, call, expansion),
             Role::Expanded(index) => self.expand_argument(argument(index), call)?,
             Role::Unexpanded(index) | Role::AfterComma(index) => {
                 self.stacks.arguments[argument(index)].written.clone()
@@ -122,7 +128,7 @@ impl Preprocessor<'_> {
 
     /// `__VA_OPT__` (C23 6.10.5.2), whose contents are the first `length` parts of `rest`.
     #[cold]
-    fn optional(
+    fn push_va_opt(
         &mut self,
         length: usize,
         is_stringized: bool,
@@ -161,7 +167,7 @@ impl Preprocessor<'_> {
         text.push(b'"');
         for index in tokens.clone() {
             let token = self.stacks.argument_tokens[index];
-            // Many copies of one huge token must meet the limit before they fill the memory.
+            // Charge as we go, so that many copies of a huge token cannot fill the memory first.
             self.cx
                 .charge(self.cx.spelling(token).len() / 2, call.name.location)?;
             if index > tokens.start && token.flags.intersects(SPACING) {
@@ -230,10 +236,7 @@ impl Preprocessor<'_> {
             return (!token.is_invalid()).then_some(token);
         }
         let symbol = self.cx.symbols.insert(str::from_utf8(text).ok()?);
-        let kind = match self.cx.symbols.gettoken(symbol) {
-            Word::Keyword(keyword) => TokenKind::Keyword(keyword),
-            Word::Identifier => TokenKind::Identifier,
-        };
+        let kind = self.cx.symbols.gettoken(symbol);
         Some(Token::word(kind, flags, location, symbol))
     }
 }

@@ -79,10 +79,26 @@ keywords! {
     Label = "__label__",
     Real = "__real__" | "__real",
     TypesCompatible = "__builtin_types_compatible_p",
-    // What <stdarg.h> and <stddef.h> stand on, spelled so that gcc can read our `-E` output.
+    // <stdarg.h> and <stddef.h> expand to these. They are gcc's, so that it can read our `-E` output.
     Offsetof = "__builtin_offsetof",
     VaArg = "__builtin_va_arg",
     VaList = "__builtin_va_list",
+}
+
+/// The keyword at an index of the symbol table, whose first entries are [`KEYWORDS`].
+#[inline(always)]
+pub(super) fn keyword_at(index: usize) -> Option<Keyword> {
+    /// The last element stands for every identifier. That saves a branch that is hard to predict.
+    static TABLE: [Option<Keyword>; KEYWORDS.len() + 1] = {
+        let mut table = [None; KEYWORDS.len() + 1];
+        let mut index = 0;
+        while index < KEYWORDS.len() {
+            table[index] = Some(KEYWORDS[index].1);
+            index += 1;
+        }
+        table
+    };
+    TABLE[index.min(KEYWORDS.len())]
 }
 
 /// The keywords that C11 leaves free for a program's own names.
@@ -103,7 +119,7 @@ pub fn is_unreserved(spelling: &str) -> bool {
 }
 
 impl Keyword {
-    /// Whether one of its spellings is such a word.
+    /// Whether [`is_unreserved`] holds for one of its spellings.
     pub const fn may_be_unreserved(self) -> bool {
         use Keyword::*;
         matches!(

@@ -1,5 +1,5 @@
-//! The names whose declarations an error may have cost us. That such a name is unknown later on
-//! follows from the first error, and is not reported as another.
+//! The names whose declarations may have been lost to an earlier error. After a mistyped
+//! `#include <stdoi.h>`, an undeclared `printf` is a follow-on error, and is not reported.
 
 use rustc_hash::FxHashSet;
 

@@ -8,7 +8,7 @@ use super::warning_set::WarningSet;
 pub struct Code {
     pub id: &'static str,
     pub class: Class,
-    /// The set that holds just this, if it is a warning with a name.
+    /// Its bit in a set of warnings. Empty unless it is a warning with a name.
     pub bit: WarningSet,
     /// A few plain sentences on why this is wrong.
     pub reason: &'static str,

@@ -1,4 +1,4 @@
-//! Codes W09xx: suspect behaviour, which a run warns of and goes on from.
+//! Codes W09xx: warnings at run time, mostly of undefined behaviour. The program goes on after them.
 
 codes! {
     UNINITIALIZED_VALUE = Warning "W0921" {

@@ -1,4 +1,4 @@
-//! The view of the source that codespan-reporting gets for one diagnostic: only the marked lines,
+//! The view of the source that codespan-reporting gets for one diagnostic: only the underlined lines,
 //! with long ones cut to a window and every character made printable.
 
 use std::ops::Range;
@@ -14,7 +14,7 @@ use crate::source::printable;
 const WINDOW: u32 = 160;
 
 /// Source text to underline. Only the part on its first line is shown.
-pub(super) struct Mark {
+pub(super) struct Underline {
     pub range: Range<u32>,
     pub style: LabelStyle,
     pub text: String,
@@ -28,7 +28,7 @@ struct Excerpt {
     name: String,
     text: String,
     rows: Vec<Row>,
-    /// The true column of each place in `text` where a mark starts.
+    /// The true column of each place in `text` where an underline starts.
     columns: Vec<(usize, u32)>,
 }
 
@@ -44,15 +44,15 @@ struct Row {
 }
 
 impl Excerpts {
-    /// The excerpts for some marks, and the marks as labels in them.
-    pub fn new(locator: Locator, marks: &[Mark]) -> (Self, Vec<Label<usize>>) {
-        let mut in_source_order: Vec<(usize, &Mark)> = marks.iter().enumerate().collect();
-        in_source_order.sort_by_key(|(_, mark)| mark.range.start);
+    /// The excerpts for some underlines, and the underlines as labels in them.
+    pub fn new(locator: Locator, underlines: &[Underline]) -> (Self, Vec<Label<usize>>) {
+        let mut in_source_order: Vec<(usize, &Underline)> = underlines.iter().enumerate().collect();
+        in_source_order.sort_by_key(|(_, underline)| underline.range.start);
 
         let mut excerpts: Vec<Excerpt> = Vec::new();
         let mut labels = Vec::new();
-        for (rank, mark) in in_source_order {
-            let at = locator.coordinates_at(mark.range.start);
+        for (rank, underline) in in_source_order {
+            let at = locator.coordinates_at(underline.range.start);
             let name = printable(at.file.as_bytes());
             let known = excerpts.iter().position(|excerpt| excerpt.name == name);
             let index = known.unwrap_or_else(|| {
@@ -62,9 +62,9 @@ impl Excerpts {
                 });
                 excerpts.len() - 1
             });
-            let range = excerpts[index].show(locator.sources, &mark.range, at.line);
+            let range = excerpts[index].show(locator.sources, &underline.range, at.line);
             excerpts[index].columns.push((range.start, at.column));
-            let label = Label::new(mark.style, index, range).with_message(&mark.text);
+            let label = Label::new(underline.style, index, range).with_message(&underline.text);
             labels.push((rank, label));
         }
         // Files are drawn in the order of their first labels, and the primary one must lead.
@@ -182,7 +182,9 @@ impl<'a> Files<'a> for Excerpts {
 
     fn column_number(&'a self, file: usize, _row: usize, offset: usize) -> Result<usize, Error> {
         let mut columns = self.0[file].columns.iter();
-        Ok(columns.find(|it| it.0 == offset).map_or(1, |it| it.1) as usize)
+        Ok(columns
+            .find(|&&(start, _)| start == offset)
+            .map_or(1, |&(_, column)| column) as usize)
     }
 
     fn line_range(&'a self, file: usize, row: usize) -> Result<Range<usize>, Error> {

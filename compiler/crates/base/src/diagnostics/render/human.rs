@@ -5,7 +5,7 @@ use codespan_reporting::diagnostic::{self, LabelStyle, Severity};
 use codespan_reporting::term::termcolor::Ansi;
 use codespan_reporting::term::{self, Config};
 
-use super::excerpt::{Excerpts, Mark};
+use super::excerpt::{Excerpts, Underline};
 use super::locate::Locator;
 use super::sentence::{headline, sentence};
 use crate::diagnostics::diagnostic::{Diagnostic, Label};
@@ -22,7 +22,7 @@ pub(super) fn write(
 ) {
     let mut parts = Parts {
         locator,
-        marks: Vec::new(),
+        underlines: Vec::new(),
         notes: Vec::new(),
     };
     parts.add_label(&diagnostic.primary, LabelStyle::Primary);
@@ -33,7 +33,7 @@ pub(super) fn write(
     let lines = |note: &String| note.lines().map(sentence).collect::<Vec<_>>().join("\n");
     parts.notes.extend(diagnostic.notes.iter().map(lines));
 
-    let (excerpts, labels) = Excerpts::new(locator, &parts.marks);
+    let (excerpts, labels) = Excerpts::new(locator, &parts.underlines);
     let severity = if is_error {
         Severity::Error
     } else {
@@ -54,7 +54,7 @@ pub(super) fn write(
 
 struct Parts<'a> {
     locator: Locator<'a>,
-    marks: Vec<Mark>,
+    underlines: Vec<Underline>,
     notes: Vec<String>,
 }
 
@@ -62,7 +62,7 @@ impl Parts<'_> {
     fn add_label(&mut self, label: &Label, style: LabelStyle) {
         let text = sentence(&label.text);
         if let Some(range) = self.locator.range(&label.place) {
-            self.marks.push(Mark { range, style, text });
+            self.underlines.push(Underline { range, style, text });
         } else if let Some(at) = self.locator.coordinates(&label.place) {
             let separator = if text.is_empty() { "" } else { ": " };
             self.notes.push(format!("at {at}{separator}{text}"));
@@ -75,7 +75,7 @@ impl Parts<'_> {
             let text = sentence(&format!("in the macro `{}`", step.name));
             let style = LabelStyle::Secondary;
             match step.range {
-                Some(range) => self.marks.push(Mark { range, style, text }),
+                Some(range) => self.underlines.push(Underline { range, style, text }),
                 None => self.notes.push(format!("note: this token is made {text}")),
             }
         }

@@ -35,7 +35,7 @@ pub struct Step {
 }
 
 impl<'a> Locator<'a> {
-    /// Translation order, with what has no place in the source last.
+    /// A key that sorts places in translation order. Those with no source text come last.
     pub fn sort_key(self, place: &Place) -> Vec<u32> {
         match self.start(place) {
             Some(start) => self.sources.sort_key(Location::at(start)),
@@ -69,8 +69,8 @@ impl<'a> Locator<'a> {
         let at = self.coordinates_at(offset);
         let is_own_name = self.sources.name(self.sources.file_at(offset)?) == at.file;
         let start = self.sources.find_line(at.file, at.line)?;
-        let [found, ours] =
-            [start, offset].map(|it| self.sources.text(self.sources.physical_line(it).range));
+        let [found, ours] = [start, offset]
+            .map(|offset| self.sources.text(self.sources.physical_line(offset).range));
         // A header that is included twice has two ranges of offsets.
         (is_own_name && (std::ptr::eq(found, ours) || found == ours)).then_some(at)
     }

@@ -48,7 +48,8 @@ pub fn render(
         token_length,
     };
     let policy = diagnostics.policy();
-    let (mut out, mut errors) = (Vec::new(), 0);
+    let mut out = Vec::new();
+    let mut errors = 0;
     for diagnostic in in_order(diagnostics, locator) {
         let coordinates = locator.coordinates(&diagnostic.primary.place);
         let is_error = diagnostic.is_error == Some(true);
@@ -84,11 +85,11 @@ pub fn in_order<'a>(
     let mut sorted: Vec<&Diagnostic> = diagnostics.list.iter().collect();
     sorted.sort_by_cached_key(|diagnostic| locator.sort_key(&diagnostic.primary.place));
     let mut seen = HashSet::new();
-    sorted.into_iter().filter(move |it| {
+    sorted.into_iter().filter(move |diagnostic| {
         seen.insert((
-            it.code.id,
-            &it.message,
-            locator.coordinates(&it.primary.place),
+            diagnostic.code.id,
+            &diagnostic.message,
+            locator.coordinates(&diagnostic.primary.place),
         ))
     })
 }
@@ -169,7 +170,7 @@ fn write_json(
         message: sentence(&diagnostic.message),
         primary: convert(&diagnostic.primary),
         related: diagnostic.secondary.iter().map(convert).collect(),
-        notes: diagnostic.notes.iter().map(|it| sentence(it)).collect(),
+        notes: diagnostic.notes.iter().map(|note| sentence(note)).collect(),
         replacements: replacements.unwrap_or_default(),
     };
     write_object(out, &object);

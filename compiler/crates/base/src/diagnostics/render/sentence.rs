@@ -1,4 +1,4 @@
-//! Makes a message fit to show.
+//! Prepares a message for the terminal.
 
 use crate::diagnostics::diagnostic::Diagnostic;
 use crate::source::printable;

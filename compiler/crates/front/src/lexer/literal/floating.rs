@@ -6,7 +6,7 @@ pub enum FloatingType {
     Double,
 }
 
-/// `text` is the whole constant but its suffix.
+/// The value of a decimal constant. `text` is all of it but its suffix.
 pub(super) fn decimal(text: &[u8], ty: FloatingType) -> f64 {
     let text = String::from_utf8_lossy(text);
     let value = match ty {
@@ -16,7 +16,7 @@ pub(super) fn decimal(text: &[u8], ty: FloatingType) -> f64 {
     value.expect("Rust reads every decimal floating constant of C")
 }
 
-/// `significand` is hexadecimal digits with at most one point, and `exponent` a power of two.
+/// The value of a constant such as `0x1.8p3`, whose `significand` is `1.8` and `exponent` is `3`.
 pub(super) fn hexadecimal(significand: &[u8], exponent: &[u8], ty: FloatingType) -> f64 {
     let mut scale = read_exponent(exponent);
     let (mut bits, mut is_fraction) = (0_u64, false);
@@ -39,7 +39,7 @@ pub(super) fn hexadecimal(significand: &[u8], exponent: &[u8], ty: FloatingType)
     round(bits, scale, ty)
 }
 
-/// Saturates far outside the range of any type.
+/// Reads a signed decimal exponent, saturating far outside the range of any type.
 fn read_exponent(text: &[u8]) -> i64 {
     let digits = text.iter().filter(|byte| byte.is_ascii_digit());
     let size = digits.fold(0, |size: i64, digit| {

@@ -13,7 +13,7 @@ use base::source::{Sources, Span};
 pub fn invalid(tokens: &[Token], sources: &Sources) -> (Diagnostic, usize) {
     let first = tokens[0];
     let text = sources.spelling(first.location, first.length());
-    let prefix = text.iter().take_while(|it| it.is_ascii_alphanumeric());
+    let prefix = text.iter().take_while(|byte| byte.is_ascii_alphanumeric());
     let opening = |length: usize| part(first.location, 0..prefix.count() + length);
     let error = match first.kind {
         TokenKind::UnterminatedComment => {
@@ -36,7 +36,7 @@ pub fn invalid(tokens: &[Token], sources: &Sources) -> (Diagnostic, usize) {
                     if !first.flags.contains(Flags::AFTER_SPACE)
                         && text
                             .get(1..4)
-                            .is_some_and(|it| it.iter().all(u8::is_ascii_digit)) =>
+                            .is_some_and(|digits| digits.iter().all(u8::is_ascii_digit)) =>
                 {
                     let message =
                         "`'` between digits belongs to C23, which tacc does not support".to_owned();
@@ -45,7 +45,7 @@ pub fn invalid(tokens: &[Token], sources: &Sources) -> (Diagnostic, usize) {
                 false => error,
             }
         }
-        // In `puts(text\n");` the backslash is stray only for want of the opening quote.
+        // In `puts(text\n");` the backslash is stray only because the opening quote is missing.
         _ if text == b"\\"
             && let Some(count) = up_to_lone_quote(tokens, sources) =>
         {
@@ -61,13 +61,13 @@ pub fn invalid(tokens: &[Token], sources: &Sources) -> (Diagnostic, usize) {
     (error, 1)
 }
 
-/// The ASCII character that was meant by the character that `text` begins with.
+/// The ASCII character that the first character of `text` resembles, such as `"` for `“`.
 pub fn lookalike(text: &[u8]) -> Option<u8> {
     Some(describe_lookalike(text)?.0)
 }
 
-/// How many tokens of the next line are the rest of the unterminated string that `tokens` begin
-/// with. They end in a quote that has no partner either, and is followed by what follows a string.
+/// If `tokens` begin with a string that was broken across two lines, how many more tokens belong to
+/// it. The second line must have an unmatched quote too, followed by `)`, `;` or `,`.
 fn continuation(tokens: &[Token], sources: &Sources) -> Option<usize> {
     let text = |token: Token| sources.spelling(token.location, token.length());
     let count = up_to_lone_quote(&tokens[1..], sources)?;
@@ -78,14 +78,15 @@ fn continuation(tokens: &[Token], sources: &Sources) -> Option<usize> {
 /// How many tokens there are up to the end of the line, if an unterminated string ends it.
 fn up_to_lone_quote(tokens: &[Token], sources: &Sources) -> Option<usize> {
     let mut line = on_first_line(tokens, sources);
-    Some(line.position(|it| it.kind == TokenKind::UnterminatedString)? + 1)
+    Some(line.position(|token| token.kind == TokenKind::UnterminatedString)? + 1)
 }
 
-/// The first line's tokens, or enough of them for any text that a person would quote.
+/// The tokens of the first line, but at most 200, so that a huge line is not searched many times.
 fn on_first_line<'t>(tokens: &'t [Token], sources: &Sources) -> impl Iterator<Item = &'t Token> {
-    let line = tokens.first().map(|it| sources.line(it.location));
-    let is_on_line =
-        move |it: &&Token| it.kind != TokenKind::End && Some(sources.line(it.location)) == line;
+    let line = tokens.first().map(|token| sources.line(token.location));
+    let is_on_line = move |token: &&Token| {
+        token.kind != TokenKind::End && Some(sources.line(token.location)) == line
+    };
     tokens.iter().take(200).take_while(is_on_line)
 }
 

@@ -1,5 +1,7 @@
-//! The values of literals, decoded when a later phase asks for them, and what to say about the
-//! tokens that are not C at all.
+//! The values of literals, and the errors for tokens that are not C at all.
+//!
+//! The lexer only finds where a literal ends. `0x1Fu` becomes the `unsigned int` 31, and `"a\n"` two
+//! bytes, when the checker or an `#if` asks. So a bad literal in a skipped group is no error.
 
 mod floating;
 mod invalid;

@@ -45,7 +45,7 @@ pub fn number(spelling: &[u8], at: Location, diagnostics: &mut Diagnostics) -> O
     }
     let imaginary = imaginary_suffix(spelling);
     let plain = match imaginary.is_some() || spelling.contains(&b'\'') {
-        true => Cow::Owned(without_marks(spelling, imaginary)),
+        true => Cow::Owned(without_separators(spelling, imaginary)),
         false => Cow::Borrowed(spelling),
     };
     let mut reader = NumberReader {
@@ -56,17 +56,17 @@ pub fn number(spelling: &[u8], at: Location, diagnostics: &mut Diagnostics) -> O
     reader.read()
 }
 
-/// Digit separators and the `i` of an imaginary constant do not change the value.
-fn without_marks(spelling: &[u8], imaginary: Option<usize>) -> Vec<u8> {
+/// Removes the digit separators of `1'000` and the `i` of `2.0i`, which do not change the value.
+fn without_separators(spelling: &[u8], imaginary: Option<usize>) -> Vec<u8> {
     let is_digit = |index: usize| {
-        spelling.get(index).is_some_and(|it| {
-            it.is_ascii_digit() || (is_hexadecimal(spelling) && it.is_ascii_hexdigit())
+        spelling.get(index).is_some_and(|byte| {
+            byte.is_ascii_digit() || (is_hexadecimal(spelling) && byte.is_ascii_hexdigit())
         })
     };
-    let counts = |&(index, &byte): &(usize, &u8)| {
+    let is_kept = |&(index, &byte): &(usize, &u8)| {
         Some(index) != imaginary && !(byte == b'\'' && is_digit(index - 1) && is_digit(index + 1))
     };
-    let kept = spelling.iter().enumerate().filter(counts);
+    let kept = spelling.iter().enumerate().filter(is_kept);
     kept.map(|(_, &byte)| byte).collect()
 }
 
@@ -86,7 +86,7 @@ fn is_hexadecimal(spelling: &[u8]) -> bool {
     matches!(spelling, [b'0', b'x' | b'X', ..])
 }
 
-/// Most numbers are a few decimal digits, which need none of the checks.
+/// The fast path for most numbers: up to nine decimal digits, which always fit in an `int`.
 #[inline]
 pub fn small_decimal(spelling: &[u8]) -> Option<u64> {
     if spelling.len() > 9 || matches!(spelling, [b'0', _, ..]) {
@@ -112,7 +112,7 @@ impl NumberReader<'_> {
             [b'0', ..] => (8, 0),
             _ => (10, 0),
         };
-        // `089.5` is fine, so which digits are allowed is not known yet.
+        // `089` is bad octal but `089.5` is valid, so take all decimal digits and check them later.
         let end = self.skip_digits(start, radix.max(10));
         match (radix, self.spelling.get(end)) {
             (8 | 10, Some(b'.' | b'e' | b'E')) => self.floating(10, start, end),
@@ -170,7 +170,8 @@ impl NumberReader<'_> {
             let Some(digit) = char::from(self.spelling[index]).to_digit(radix) else {
                 return self.bad_digit(radix, index);
             };
-            value = value.and_then(|it| it.checked_mul(radix.into())?.checked_add(digit.into()));
+            value =
+                value.and_then(|high| high.checked_mul(radix.into())?.checked_add(digit.into()));
         }
         value.or_else(|| {
             let message = format!("`{}` is too large for any integer type", self.shown());
@@ -180,7 +181,7 @@ impl NumberReader<'_> {
         })
     }
 
-    /// The digits before the point, if there is one, are those from `start` to `point`.
+    /// Reads a floating constant whose integer part runs from `start` to `point`.
     fn floating(&mut self, radix: u32, start: usize, point: usize) -> Option<Number> {
         let mut end = point;
         if self.spelling[point] == b'.' {

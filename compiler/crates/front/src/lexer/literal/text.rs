@@ -120,7 +120,9 @@ pub fn string(
 }
 
 fn between_quotes(spelling: &[u8]) -> Range<usize> {
-    let prefix = spelling.iter().take_while(|it| it.is_ascii_alphanumeric());
+    let prefix = spelling
+        .iter()
+        .take_while(|byte| byte.is_ascii_alphanumeric());
     prefix.count() + 1..spelling.len() - 1
 }
 
@@ -147,17 +149,17 @@ fn decode(
         match (reader.element(), reader.unit_size) {
             (None, _) => return false,
             (Some(Element::Unit(unit)), _) => emit(unit),
-            (Some(Element::Character(it)), 1) => {
+            (Some(Element::Character(character)), 1) => {
                 let mut buffer = [0; 4];
-                let bytes = it.encode_utf8(&mut buffer).bytes();
+                let bytes = character.encode_utf8(&mut buffer).bytes();
                 bytes.for_each(|byte| emit(byte.into()));
             }
-            (Some(Element::Character(it)), 2) => {
+            (Some(Element::Character(character)), 2) => {
                 let mut buffer = [0; 2];
-                let units = it.encode_utf16(&mut buffer).iter();
+                let units = character.encode_utf16(&mut buffer).iter();
                 units.for_each(|&unit| emit(unit.into()));
             }
-            (Some(Element::Character(it)), _) => emit(it.into()),
+            (Some(Element::Character(character)), _) => emit(character.into()),
         }
     }
     true
@@ -269,7 +271,8 @@ impl EscapeReader<'_> {
         }
         // 6.4.3p2: not a surrogate, nor before C23 a basic character.
         let character = char::from_u32(value as u32);
-        let character = character.filter(|&it| self.is_c23 || it >= '\u{a0}' || "$@`".contains(it));
+        let character = character
+            .filter(|&character| self.is_c23 || character >= '\u{a0}' || "$@`".contains(character));
         if character.is_none() {
             let complaint = "is not a valid universal character name";
             let help = "name a Unicode character from U+00A0 on, or use `\\x` for a plain value";
