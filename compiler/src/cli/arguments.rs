@@ -385,7 +385,8 @@ impl Arguments {
                 Err("`--format svg` is for `--dump-ast`, `--dump-cfg` and `--dump-flow`".into())
             }
             Format::Svg
-                if self.files.len() > 1 || pictures.iter().filter(|&&it| it).count() > 1 =>
+                if self.files.len() > 1
+                    || pictures.iter().filter(|&&is_wanted| is_wanted).count() > 1 =>
             {
                 Err("`--format svg` writes one picture, so it takes one file and one dump".into())
             }

@@ -12,7 +12,8 @@ use super::output;
 
 /// Writes the document that was asked for, if one was, and gives the exit status.
 pub fn write(arguments: &Arguments, compiler: &mut Compiler) -> Result<Option<u8>, Complaint> {
-    let (mut text, mut status) = (Vec::new(), 0);
+    let mut text = Vec::new();
+    let mut status = 0;
     if let Some(code) = &arguments.explain {
         let lesson = tacc::explain(code);
         text = lesson

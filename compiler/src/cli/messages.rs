@@ -1,4 +1,4 @@
-//! How both forms of the command open their inputs, complain and exit.
+//! What `tacc` and `tacc --cc` share: opening an input, printing an error, and the exit statuses.
 
 use std::io::{self, Read, Write};
 use std::path::Path;
@@ -15,8 +15,9 @@ pub type Complaint = String;
 /// Reads a file, or standard input for `-`.
 pub fn open(compiler: &mut Compiler, path: &Path) -> Result<File, Complaint> {
     let file = if path == Path::new("-") {
-        // A little more than the compiler takes, so that it is the one to name the limit.
-        let (mut text, most) = (Vec::new(), (1 << 30) + 1);
+        // Reads one byte past the compiler's limit, so that the compiler reports the error.
+        let mut text = Vec::new();
+        let most = (1 << 30) + 1;
         let outcome = io::stdin().take(most).read_to_end(&mut text);
         outcome.map_err(|error| format!("cannot read standard input: {error}"))?;
         compiler.add("<stdin>", text)

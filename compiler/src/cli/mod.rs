@@ -30,7 +30,10 @@ use messages::{Complaint, FAULT, REJECTED, complain, say};
 use tacc::{Compiler, Exit, File, Program, Threads};
 
 pub fn main() -> ExitCode {
-    if std::env::args_os().nth(1).is_some_and(|it| it == "--cc") {
+    if std::env::args_os()
+        .nth(1)
+        .is_some_and(|word| word == "--cc")
+    {
         return ExitCode::from(cc::drive(std::env::args_os().skip(2)).unwrap_or_else(complain));
     }
     let arguments = Arguments::read();
@@ -74,7 +77,9 @@ impl Driver {
             .map(|path| self.open(path))
             .collect::<Result<Vec<_>, _>>()?;
 
-        let (mut text, mut program, mut is_rejected) = (Vec::new(), Program::default(), false);
+        let mut text = Vec::new();
+        let mut program = Program::default();
+        let mut is_rejected = false;
         for &file in &files {
             self.translate(file, &mut text, &mut program);
             is_rejected |= self.report();
@@ -102,10 +107,8 @@ impl Driver {
             }
             text = ir.unwrap_or_default();
         } else if self.arguments.needs_code() {
-            let (format, path) = (
-                self.arguments.format(),
-                self.output_path()?.map(Path::to_owned),
-            );
+            let format = self.arguments.format();
+            let path = self.output_path()?.map(Path::to_owned);
             let outcome = output::write(path.as_deref(), &mut |out| {
                 self.compiler.write(&program, format, out)
             });
@@ -118,11 +121,9 @@ impl Driver {
     /// Adds one file's dumps to `text`, in the order of the phases, and its code to `program`.
     fn translate(&mut self, file: File, text: &mut Vec<u8>, program: &mut Program) {
         let needs_code = self.arguments.needs_code();
-        let (compiler, dumps, format) = (
-            &mut self.compiler,
-            &self.arguments.dumps,
-            self.arguments.format(),
-        );
+        let compiler = &mut self.compiler;
+        let dumps = &self.arguments.dumps;
+        let format = self.arguments.format();
         let mut add = |dump: Option<Vec<u8>>| text.extend(dump.unwrap_or_default());
         match (self.arguments.preprocess, dumps.dump_tokens) {
             (false, true) => add(Some(compiler.dump_tokens(file, format))),
@@ -142,7 +143,8 @@ impl Driver {
     }
 
     fn dump_code(&self, program: &Program, text: &mut Vec<u8>) {
-        let (dumps, format) = (&self.arguments.dumps, self.arguments.format());
+        let dumps = &self.arguments.dumps;
+        let format = self.arguments.format();
         if dumps.dump_cfg {
             text.extend(program.dump_cfg(format));
         }
@@ -160,7 +162,8 @@ impl Driver {
             .map(|path| path.as_os_str());
         let words = name.chain(self.arguments.program_arguments.iter().map(AsRef::as_ref));
         let words: Vec<Vec<u8>> = words.map(|word| word.as_encoded_bytes().to_vec()).collect();
-        let (format, color) = (self.arguments.error_format(), self.arguments.color());
+        let format = self.arguments.error_format();
+        let color = self.arguments.color();
         let report = |compiler: &mut Compiler| say(&compiler.take_diagnostics(format, color));
         #[cfg(unix)]
         let exit = run_signals::run(&mut self.compiler, program, &words, report);
@@ -170,7 +173,8 @@ impl Driver {
         report(&mut self.compiler);
         match exit {
             Exit::Status(status) => status,
-            // The first process of a container survives its own signal.
+            // tacc gets here only if the signal did not end it, as when it is a container's first
+            // process.
             Exit::Signal(number) => 128 + number as u8,
             Exit::Unlinked => REJECTED,
             _ => FAULT,

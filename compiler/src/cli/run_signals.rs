@@ -81,7 +81,7 @@ impl SignalHost for ProcessSignals {
     }
 }
 
-/// The real-time signals are Linux's own.
+/// Each signal's number for the program and for this system. Only Linux has the real-time ones.
 fn numbers() -> impl Iterator<Item = (i32, c_int)> {
     let real_time = (34..=64).filter(|_| cfg!(target_os = "linux"));
     NUMBERS

@@ -42,7 +42,7 @@ impl WarningFlag {
     pub fn read(word: &str) -> Self {
         let (word, is_on) = word
             .strip_prefix("no-")
-            .map_or((word, true), |it| (it, false));
+            .map_or((word, true), |name| (name, false));
         match *word.split('=').collect::<Vec<_>>() {
             ["error"] => Self::AllAreErrors(is_on),
             ["error", "format", "2"] => Self::IsError("format=2".to_owned(), is_on),

@@ -32,7 +32,8 @@ pub struct Image<'a> {
     pub lines: Vec<(CodeIndex, FileLine<'a>)>,
     /// For each instruction, the annotation of the three-address instruction that it came from.
     pub annotations: Vec<Option<(&'a Annotations, &'a Annotation)>>,
-    /// For each instruction, whether C's limits hold for it and it has yet to pass them.
+    /// For each instruction, whether it is checked for undefined behaviour such as overflow. That
+    /// stops once it has been warned of.
     pub watched: Vec<Cell<bool>>,
     pub routines: Vec<Routine<'a>>,
     pub sites: Vec<CallSite>,
@@ -43,13 +44,14 @@ pub struct Image<'a> {
     /// Each in the order of their priorities.
     pub constructors: Vec<RoutineId>,
     pub destructors: Vec<RoutineId>,
-    /// What seems to call a signal's handler.
+    /// The routine that a backtrace shows as the caller of a signal's handler.
     pub signal_routine: RoutineId,
 }
 
 /// The linker lists `main` first.
 pub const MAIN: RoutineId = 0;
-/// Where the library's calls to the program seem to be made from. [`Op::Resume`] follows it.
+/// The instruction that counts as the caller when the library calls the program back.
+/// [`Op::Resume`] follows it.
 pub const CALLBACK: CodeIndex = 0;
 /// The site of a callback whose result is ignored.
 pub const CALLBACK_FOR_EFFECT: SiteId = 0;
@@ -135,7 +137,7 @@ impl From<FileLine<'_>> for Place {
     }
 }
 
-/// What one unit's names have come to stand for.
+/// The address or the routine that each of a unit's names is linked to.
 #[derive(Clone, Default)]
 pub struct Bindings {
     pub objects: SecondaryMap<tac::ObjectId, Pointer>,
@@ -201,7 +203,7 @@ pub enum Implementation {
     Unit,
     /// An index into the list of native functions that the loader gives with the image.
     Library(usize),
-    /// It links, and calling it is a fault.
+    /// The library does not supply it. It links, and calling it is a fault.
     Missing,
     /// A weak name that nothing defines. Its address is null.
     Absent,
@@ -249,7 +251,8 @@ pub struct JumpTable {
 impl JumpTable {
     pub fn new(mut cases: Vec<(u64, CodeIndex)>, default: CodeIndex) -> Self {
         let values = || cases.iter().map(|&(value, _)| value as i64);
-        let (first, last) = (values().min().unwrap_or(0), values().max().unwrap_or(0));
+        let first = values().min().unwrap_or(0);
+        let last = values().max().unwrap_or(0);
         let mut dense = Vec::new();
         if last.abs_diff(first) < 256 + 4 * cases.len() as u64 {
             dense = vec![default; last.abs_diff(first) as usize + 1];
@@ -338,7 +341,7 @@ pub enum Op {
 
     /// The index must be below `length + slack`.
     CheckIndex { index: Register, length: Register, slack: u8 },
-    /// A local has no value from here on: one in a register, or the one that a register owns.
+    /// Makes a local uninitialized: one in a register, or the one in memory that a register owns.
     Uninitialize { register: Register, variable: VariableId },
     UninitializeObject(Register),
     /// Control leaves the block of an object, which stays where it is.

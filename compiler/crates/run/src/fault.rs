@@ -17,32 +17,32 @@ pub enum Interrupt {
         number: i32,
         is_from_outside: bool,
     },
-    /// A library function has given way to a signal. It is called again once that is dealt with.
+    /// A signal has interrupted a library function, which is called again after the handler.
     Restart,
 }
 
 /// A shell shows this plus the number of the signal that ended a program.
 pub const KILLED: i32 = 128;
 
-/// A mistake of the program's. `report` adds the place, the object and the call stack.
+/// An error in the running program. `report` adds the place, the object and the call stack.
 pub enum RuntimeFault {
     Access(BadAccess),
     /// A bad access, one of whose indices has failed its own check.
     Element(BadAccess, BadIndex),
-    /// A pointer that never had a value is read or written through, or else called or handed to the
-    /// library. It came from this object.
+    /// An uninitialized pointer is read or written through, or with `None` is called or passed to
+    /// the library. Its value came from this object.
     UninitPointer(Option<AccessKind>, ObjectKind),
     Undefined(UndefinedBehaviour),
-    /// This is not a live block of the heap.
+    /// The pointer given to `free` or `realloc` is not a live heap block.
     Free(Pointer),
-    /// This is not a function.
+    /// The pointer that is called is not a function's.
     Call(Pointer),
-    /// This is not an open `FILE`.
+    /// The pointer given as a `FILE *` is not an open file.
     Stream(Pointer),
     Other(Diagnostic),
 }
 
-/// A read or write that memory refused.
+/// A read or write that failed its check.
 #[derive(Clone, Copy)]
 pub struct BadAccess {
     /// The pointer before it was indexed, which tells what object was meant.

@@ -1,10 +1,10 @@
 //! Links three-address code and runs it with every memory access checked.
 //!
-//! `link` matches names across units, `load` makes the static objects and has `translate` turn
-//! each function into the compact instructions of `code`, and `machine` executes those, with
-//! `memory` checking each access and `library` standing in for the C library.
-//! `wide` computes with the scalars that do not fit in a register. `report` words each `fault`,
-//! which stops the run, and each `suspicion`, which need not.
+//! `link` matches names across units. `load` makes the static objects, and has `translate` turn
+//! each function into the compact instructions of `code`. `machine` executes those, with `memory`
+//! checking each access and `library` standing in for the C library. `wide` computes with the
+//! scalars that do not fit in a register. `report` writes the diagnostic for a `fault`, which stops
+//! the run, and for the `undefined` behaviour that only gets a warning.
 
 mod code;
 mod exit;

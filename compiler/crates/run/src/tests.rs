@@ -87,14 +87,14 @@ fn hand_written_programs_print_what_they_should() {
     let folder = concat!(env!("CARGO_MANIFEST_DIR"), "/../../../tests/tac/run");
     let paths = std::fs::read_dir(folder)
         .unwrap()
-        .map(|it| it.unwrap().path());
+        .map(|entry| entry.unwrap().path());
     let programs: Vec<_> = paths
-        .filter(|it| it.extension().unwrap() == "tac")
+        .filter(|path| path.extension().unwrap() == "tac")
         .collect();
     assert!(!programs.is_empty());
     for path in programs {
-        let [text, expected] =
-            ["tac", "out"].map(|it| std::fs::read_to_string(path.with_extension(it)).unwrap());
+        let [text, expected] = ["tac", "out"]
+            .map(|extension| std::fs::read_to_string(path.with_extension(extension)).unwrap());
         let mut output = Vec::new();
         assert_eq!(
             run_text(&text, &mut io::empty(), &mut output),
@@ -341,7 +341,9 @@ fn random_code(random: &mut fastrand::Rng) -> (String, String, Vec<String>) {
         let mut pick = |ty: Option<&str>| {
             let (locals, temporaries) = variables.split_at(TYPES.len());
             let recent = locals.iter().chain(temporaries.iter().rev().take(20));
-            let fitting: Vec<_> = recent.filter(|it| ty.is_none_or(|ty| it.1 == ty)).collect();
+            let fitting: Vec<_> = recent
+                .filter(|variable| ty.is_none_or(|ty| variable.1 == ty))
+                .collect();
             random.choice(fitting).unwrap().0.clone()
         };
         let (left, right, any, index) = (
@@ -364,7 +366,7 @@ fn random_code(random: &mut fastrand::Rng) -> (String, String, Vec<String>) {
             random.u32(..9),
         );
         let suffix = [("i64", "L"), ("u64", "UL"), ("i32", ""), ("u32", "U")];
-        code += &match (random.u32(..8), suffix.iter().find(|it| it.0 == ty)) {
+        code += &match (random.u32(..8), suffix.iter().find(|entry| entry.0 == ty)) {
             (0, Some(_)) => format!("{target} = {left} {operator} {right};"),
             (1 | 2, Some((_, suffix))) => {
                 format!("{target} = {right} {operator} {number}{suffix};")
@@ -396,6 +398,6 @@ fn random_code(random: &mut fastrand::Rng) -> (String, String, Vec<String>) {
     (
         declarations,
         code,
-        variables.into_iter().map(|it| it.0).collect(),
+        variables.into_iter().map(|variable| variable.0).collect(),
     )
 }

@@ -1,5 +1,5 @@
-//! Suspect behaviour: what C leaves undefined or a program surely does not mean, but a run can go
-//! on from.
+//! Undefined behaviour that a run can continue after, and so only warns of. Leaks are reported in
+//! the same way. The manual calls all of these suspect behaviour.
 
 use super::memory::ObjectKind;
 use super::value::Pointer;
@@ -8,7 +8,7 @@ use base::diagnostics::catalogue::run_warnings as codes;
 use tac::{BinaryOperator, Scalar};
 
 pub enum UndefinedBehaviour {
-    /// A value that was never given, and the object that it came from.
+    /// A use of an uninitialized value, and the object that the value came from.
     UninitUse(Decision, ObjectKind),
     Overflow {
         ty: Scalar,
@@ -26,11 +26,11 @@ pub enum UndefinedBehaviour {
         to: Scalar,
     },
     Index(BadIndex),
-    /// So many bytes are both read and written.
+    /// The source and the target of a copy share this many bytes.
     Overlap(u64),
     Difference(Pointer, Pointer),
     Order(Pointer, Pointer),
-    /// This points into an object whose block has been left.
+    /// A use of this pointer, whose object's block has been left.
     Ended(Pointer),
     Leak {
         blocks: u64,
@@ -38,7 +38,7 @@ pub enum UndefinedBehaviour {
     },
 }
 
-/// What a value decides.
+/// What an uninitialized value is used to decide.
 #[derive(Clone, Copy)]
 pub enum Decision {
     Branch,
@@ -46,17 +46,17 @@ pub enum Decision {
     Callee,
     Divisor,
     ArrayLength,
-    /// What a library function does, as its argument with this index.
+    /// The value is a library function's argument with this index.
     Argument(usize),
-    /// What a library function does, as memory that it reads.
+    /// The value is in memory that a library function reads.
     Contents,
-    /// What the library does next, as the result of `main` or of a comparison.
+    /// The value is returned to the library, by `main` or by a comparison function.
     CallbackResult,
 }
 
 /// An index that is outside its array.
 pub struct BadIndex {
-    /// As in [`tac::Subscript`].
+    /// The array, as a report names it.
     pub name: String,
     pub index: i64,
     pub length: i64,

@@ -23,7 +23,7 @@ pub struct Clang<'a> {
 
 impl<'a> Clang<'a> {
     pub fn new(scratch: &'a Scratch, is_verbose: bool) -> Self {
-        let named = env::var_os("TACC_CLANG").filter(|it| !it.is_empty());
+        let named = env::var_os("TACC_CLANG").filter(|name| !name.is_empty());
         Self {
             scratch,
             is_verbose,
@@ -32,7 +32,7 @@ impl<'a> Clang<'a> {
         }
     }
 
-    /// The settings that suit this version.
+    /// `options`, adjusted for this version of clang.
     pub fn adapt(&mut self, options: &LlvmOptions) -> Result<LlvmOptions, Complaint> {
         let mut options = options.clone();
         options.typed_pointers = match self.version()? {
@@ -42,7 +42,7 @@ impl<'a> Clang<'a> {
         Ok(options)
     }
 
-    /// Says whether it succeeded. If not, it has said why.
+    /// Runs clang, and returns whether it succeeded. If not, clang has printed why.
     pub fn run(&self, words: Vec<OsString>) -> Result<bool, Complaint> {
         let mut command = self.command()?;
         command
@@ -54,7 +54,7 @@ impl<'a> Clang<'a> {
         }
         let status = self.scratch.run(&mut command);
         status
-            .map(|it| it.success())
+            .map(|status| status.success())
             .map_err(|error| cannot_run(&command, &error))
     }
 
@@ -69,7 +69,11 @@ impl<'a> Clang<'a> {
             .output()
             .map_err(|error| cannot_run(&command, &error))?;
         let text = String::from_utf8_lossy(&output.stdout);
-        let major = text.trim().split('.').next().and_then(|it| it.parse().ok());
+        let major = text
+            .trim()
+            .split('.')
+            .next()
+            .and_then(|digits| digits.parse().ok());
         Ok(*self
             .version
             .insert(major.ok_or_else(|| cannot_run(&command, &"it does not give its version"))?))
@@ -94,7 +98,7 @@ fn search_path() -> Option<PathBuf> {
     let newest = || {
         let entries = folders
             .iter()
-            .filter_map(|it| it.read_dir().ok())
+            .filter_map(|folder| folder.read_dir().ok())
             .flatten()
             .flatten();
         let versions = entries
@@ -106,12 +110,13 @@ fn search_path() -> Option<PathBuf> {
     };
     folders
         .iter()
-        .map(|it| it.join("clang"))
-        .find(|it| it.is_file())
+        .map(|folder| folder.join("clang"))
+        .find(|path| path.is_file())
         .or_else(newest)
 }
 
-/// Starting clang to ask takes as long as a small compilation, and most paths tell.
+/// Reads the version from a path such as `clang-19` or `llvm-19/bin/clang`. Starting clang to ask
+/// takes as long as a small compilation.
 fn version_in_name(program: &Path) -> Option<u32> {
     let folder = || numbered(program.parent()?.parent()?.file_name()?, "llvm-");
     numbered(program.file_name()?, "clang-").or_else(folder)

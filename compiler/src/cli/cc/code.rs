@@ -104,13 +104,13 @@ impl CodeFlags {
                 Feature::Attribute { group, text } => {
                     _ = self.attributes.insert(group, text.into())
                 }
-                Feature::Refused => return Err(format!("tacc does not support `{flag}`")),
+                Feature::Unsupported => return Err(format!("tacc does not support `{flag}`")),
             },
         }
         Ok(())
     }
 
-    /// `--param NAME=VALUE`. All but this one tune gcc's own passes.
+    /// `--param NAME=VALUE`. All but `ssp-buffer-size` tune gcc's own passes, and are ignored.
     pub fn read_parameter(&mut self, parameter: &str) -> Result<(), Complaint> {
         if let Some(size) = parameter.strip_prefix("ssp-buffer-size=") {
             let size: u32 = (size.parse()).map_err(|_| format!("`{parameter}` needs a number"))?;

@@ -9,7 +9,8 @@ use super::request::{Goal, Request, escaped_for_make, renamed};
 
 /// Where the rule goes, with `-` for standard output, and its text.
 pub fn rule(request: &Request, source: &Path, mut paths: Vec<&Path>) -> (PathBuf, Vec<u8>) {
-    let (wanted, output) = (&request.dependencies, request.output.as_deref());
+    let wanted = &request.dependencies;
+    let output = request.output.as_deref();
     let escaped = |path: &Path| escaped_for_make(path.as_os_str().as_bytes());
     let mut text = match output {
         _ if !wanted.targets.is_empty() => wanted.targets.join(&b' '),
@@ -18,7 +19,7 @@ pub fn rule(request: &Request, source: &Path, mut paths: Vec<&Path>) -> (PathBuf
     };
     text.push(b':');
     let mut seen = HashSet::new();
-    paths.retain(|&it| seen.insert(it) && it.is_file());
+    paths.retain(|&path| seen.insert(path) && path.is_file());
     for (index, path) in paths.iter().enumerate() {
         text.extend(if index == 0 { &b" "[..] } else { b" \\\n " });
         text.extend(escaped(path));
@@ -27,14 +28,14 @@ pub fn rule(request: &Request, source: &Path, mut paths: Vec<&Path>) -> (PathBuf
     // With a rule of its own, a header that has been deleted does not stop `make`.
     for header in paths
         .iter()
-        .filter(|&&it| wanted.has_empty_rules && it != source)
+        .filter(|&&path| wanted.has_empty_rules && path != source)
     {
         text.extend([&escaped(header)[..], b":\n"].concat());
     }
     let path = match (&wanted.file, request.goal) {
         (Some(file), _) => file.clone(),
         (None, Goal::Rule) => output.unwrap_or(Path::new("-")).to_owned(),
-        (None, _) => output.map_or_else(|| renamed(source, "d"), |it| it.with_extension("d")),
+        (None, _) => output.map_or_else(|| renamed(source, "d"), |path| path.with_extension("d")),
     };
     (path, text)
 }

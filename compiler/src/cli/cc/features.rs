@@ -11,10 +11,11 @@ pub enum Feature {
         group: &'static str,
         text: &'static str,
     },
-    Refused,
+    Unsupported,
 }
 
-/// These let an optimizer assume more, which ours never does. So both they and their `no-` forms hold.
+/// Flags that let an optimizer assume more. Ours never does, so they and their `no-` forms all
+/// hold.
 const PERMISSIONS: &str = "aggressive-loop-optimizations associative-math cx-limited-range \
     excess-precision fast-math finite-math-only fp-contract math-errno merge-all-constants \
     reciprocal-math signed-zeros strict-aliasing strict-overflow unsafe-math-optimizations wrapv \
@@ -28,7 +29,7 @@ const ADVICE: &str = "align-jumps align-labels align-loops crossjumping \
     merge-constants peel-loops permissive random-seed schedule-insns schedule-insns2 tracer \
     use-linker-plugin var-tracking var-tracking-assignments visibility-inlines-hidden";
 
-/// These ask for what is so anyway.
+/// Flags that ask for what tacc does anyway.
 const ALREADY_SO: &str = "-fasm -fdollars-in-identifiers -fexec-charset=UTF-8 -finput-charset=UTF-8 \
     -fdiagnostics-show-option -fmessage-length=0 -fshow-column -fno-exceptions -fno-gnu89-inline \
     -fno-rounding-math -fno-sanitize=all -fno-short-enums -fno-stack-check -fno-trapping-math \
@@ -46,7 +47,7 @@ const FOR_CLANG: &str = "addrsig data-sections function-sections slp-vectorize t
 const INSTRUCTION_SETS: &str = "sse3 ssse3 sse4.1 sse4.2 popcnt bmi bmi2 avx avx2";
 
 pub fn feature(flag: &str) -> Feature {
-    let is_in = |list: &str, name: &str| list.split(' ').any(|it| it == name);
+    let is_in = |list: &str, name: &str| list.split(' ').any(|known| known == name);
     let attribute = |group, text| Feature::Attribute { group, text };
     let (kind, name) = flag.split_at(2);
     let stem = name.split('=').next().unwrap_or(name);
@@ -82,7 +83,7 @@ pub fn feature(flag: &str) -> Feature {
             }
             "-f" if is_in(FOR_CLANG, positive) || stem == "use-ld" => Feature::ForClang,
             "-f" if is_in(PERMISSIONS, positive) || is_in(ADVICE, positive) => Feature::Harmless,
-            _ => Feature::Refused,
+            _ => Feature::Unsupported,
         },
     }
 }

@@ -67,14 +67,15 @@ struct Build<'a> {
 }
 
 impl Build<'_> {
-    /// Gives the exit status.
+    /// Compiles every input, links if asked to, and returns the exit status.
     fn all(&mut self) -> Result<u8, Complaint> {
         let request = self.request;
         self.outputs.inputs = foreign::linker_inputs(request);
         self.outputs.inputs.extend_from_slice(&request.option_files);
         let status_of = |is_accepted| if is_accepted { 0 } else { REJECTED };
         // As in gcc, a mistake in one file does not stop the others from being compiled.
-        let (mut linked, mut status) = (Vec::new(), 0);
+        let mut linked = Vec::new();
+        let mut status = 0;
         for (index, input) in request.inputs.iter().enumerate() {
             match input {
                 Input::Linker(word) => linked.push(word.clone()),
@@ -93,7 +94,8 @@ impl Build<'_> {
         self.outputs.write(self.scratch).map(|()| status)
     }
 
-    /// Takes one source file as far as was asked, by way of `made`. Says whether it was accepted.
+    /// Takes one source file as far as the goal. Any file that clang makes goes to `made`. Returns
+    /// whether the source was accepted.
     fn translate(
         &mut self,
         source: &Path,
@@ -147,9 +149,9 @@ impl Build<'_> {
             Goal::Rule | Goal::Check => {}
             Goal::Preprocess => {
                 let is_marker = |line: &[u8]| matches!(line, [b'#', b' ', b'0'..=b'9', ..]);
-                let lines = text.split_inclusive(|&it| it == b'\n');
+                let lines = text.split_inclusive(|&byte| byte == b'\n');
                 let kept: Vec<_> = lines
-                    .filter(|it| request.keeps_line_markers || !is_marker(it))
+                    .filter(|line| request.keeps_line_markers || !is_marker(line))
                     .collect();
                 let path = request.output.as_deref().unwrap_or(Path::new("-"));
                 self.outputs.add(path, kept.concat().into());

@@ -42,7 +42,7 @@ const WITH_VALUE: &[&str] = &[
     "--param",
 ];
 
-/// Flags that only begin like one of those, and are refused.
+/// Unsupported flags that would be mistaken for one of [`WITH_VALUE`] with a joined value.
 const LOOKALIKES: &[&str] = &["-undef", "-I-", "-include-pch", "-isystem-after"];
 
 /// Where clang finds the system's headers and its own.
@@ -64,7 +64,7 @@ const FOR_LINKER: &[&str] = &[
     "-r",
 ];
 
-/// How far to go. Of several, the earliest counts.
+/// The step to stop after. If several flags name one, the earliest step counts.
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Goal {
     Rule,
@@ -136,12 +136,12 @@ impl Request {
             color: is_color_wanted(),
             ..Self::default()
         };
-        request.set(|it| it.system_headers(true).gcc_warning_levels(true));
+        request.set(|options| options.system_headers(true).gcc_warning_levels(true));
         let mut words = with_files_read(words.collect(), &mut request.option_files)?;
         while let Some(word) = words.pop_front() {
             let bytes = word.as_bytes();
-            if let Some(flag) = WITH_VALUE.iter().find(|it| {
-                bytes.starts_with(it.as_bytes()) && !LOOKALIKES.iter().any(|other| word == *other)
+            if let Some(flag) = WITH_VALUE.iter().find(|flag| {
+                bytes.starts_with(flag.as_bytes()) && !LOOKALIKES.iter().any(|other| word == *other)
             }) {
                 let value = match &bytes[flag.len()..] {
                     [] => words
@@ -152,17 +152,20 @@ impl Request {
                 request.flag_with_value(flag, value)?;
             } else if let Some(list) = bytes.strip_prefix(b"-Wp,") {
                 // Given to the preprocessor itself, `-MD` takes the file's name.
-                let parts = list.split(|&it| it == b',').flat_map(|it| {
+                let parts = list.split(|&byte| byte == b',').flat_map(|part| {
                     [
-                        Some(it),
-                        matches!(it, b"-MD" | b"-MMD").then_some(&b"-MF"[..]),
+                        Some(part),
+                        matches!(part, b"-MD" | b"-MMD").then_some(&b"-MF"[..]),
                     ]
                 });
                 let parts: Vec<_> = parts
                     .flatten()
-                    .map(|it| OsString::from_vec(it.to_vec()))
+                    .map(|part| OsString::from_vec(part.to_vec()))
                     .collect();
-                parts.into_iter().rev().for_each(|it| words.push_front(it));
+                parts
+                    .into_iter()
+                    .rev()
+                    .for_each(|part| words.push_front(part));
             } else if bytes.starts_with(b"-Wl,") {
                 request.inputs.push(Input::Linker(word));
             } else if bytes.len() > 1 && bytes[0] == b'-' {
@@ -201,7 +204,7 @@ impl Request {
     }
 
     fn input(&mut self, path: PathBuf) -> Result<(), Complaint> {
-        let language = match path.extension().and_then(|it| it.to_str()) {
+        let language = match path.extension().and_then(|extension| extension.to_str()) {
             _ if self.language.is_some() => self.language,
             _ if path == Path::new("-") => Some(Language::C),
             Some("c" | "i" | "tac") => Some(Language::C),
@@ -241,11 +244,11 @@ impl Request {
         }
         match flag {
             "-o" => self.output = Some(value.into()),
-            "-iquote" => self.set(|it| it.quote_folder(value)),
-            "-I" => self.set(|it| it.include_folder(value)),
-            "-isystem" => self.set(|it| it.system_folder(value)),
-            "-idirafter" => self.set(|it| it.last_folder(value)),
-            "-include" => self.set(|it| it.include_first(value)),
+            "-iquote" => self.set(|options| options.quote_folder(value)),
+            "-I" => self.set(|options| options.include_folder(value)),
+            "-isystem" => self.set(|options| options.system_folder(value)),
+            "-idirafter" => self.set(|options| options.last_folder(value)),
+            "-include" => self.set(|options| options.include_first(value)),
             "-D" | "-U" => self.macros.push((flag == "-D", text)),
             "-MF" => self.dependencies.file = Some(value.into()),
             "-MT" => self.dependencies.targets.push(value.into_vec()),
@@ -303,15 +306,15 @@ impl Request {
             "-dumpmachine" => self.answer = Some(format!("{TARGET}\n")),
             "-pipe" => {}
             "-nostdinc" => {
-                self.set(|it| it.no_standard_headers(true));
+                self.set(|options| options.no_standard_headers(true));
                 self.assembler_flags.push(flag.into());
             }
             "-pthread" => {
-                self.set(|it| it.define("_REENTRANT"));
+                self.set(|options| options.define("_REENTRANT"));
                 self.code.for_clang.push(flag.into());
             }
-            "-w" => self.set(|it| it.hide_warnings(true)),
-            "-pedantic-errors" => self.set(|it| it.pedantic_errors(true)),
+            "-w" => self.set(|options| options.hide_warnings(true)),
+            "-pedantic-errors" => self.set(|options| options.pedantic_errors(true)),
             "-pedantic" => return self.flag("-Wpedantic"),
             "-W" => return self.flag("-Wextra"),
             "-ansi" => return self.flag("-std=c89"),
@@ -322,7 +325,7 @@ impl Request {
             _ if let Some(("-fmax-errors" | "-ferror-limit", count)) = flag.split_once('=')
                 && let Ok(count) = count.parse() =>
             {
-                self.set(|it| it.error_limit(count))
+                self.set(|options| options.error_limit(count))
             }
             "-fdiagnostics-show-caret" | "-fcaret-diagnostics" => self.is_brief = false,
             "-fno-diagnostics-show-caret" | "-fno-caret-diagnostics" => self.is_brief = true,
@@ -337,9 +340,9 @@ impl Request {
             _ if FOR_LINKER.contains(&flag) => self.link_flags.push(flag.into()),
             _ if let Some(name) = flag
                 .strip_prefix("-std=")
-                .and_then(|it| StandardName::from_str(it, false).ok()) =>
+                .and_then(|name| StandardName::from_str(name, false).ok()) =>
             {
-                self.set(|it| name.apply(it))
+                self.set(|options| name.apply(options))
             }
             _ if flag.trim_start_matches('-').starts_with("print-") => {
                 self.question = Some(flag.into())
@@ -347,7 +350,7 @@ impl Request {
             _ if flag.starts_with("-Wa,") => self.code.for_clang.push(flag.into()),
             _ if let Some(word) = flag.strip_prefix("-W") => {
                 let warning = WarningFlag::read(word);
-                self.set(|it| warning.apply(it));
+                self.set(|options| warning.apply(options));
                 match warning {
                     WarningFlag::IsError(name, true) => _ = self.error_names.insert(name),
                     WarningFlag::IsError(name, false) | WarningFlag::Show(name, false) => {
@@ -366,8 +369,9 @@ impl Request {
         let sources = self
             .inputs
             .iter()
-            .filter(|it| matches!(it, Input::Source(..)));
-        let (source_count, rule) = (sources.count(), &self.dependencies);
+            .filter(|input| matches!(input, Input::Source(..)));
+        let source_count = sources.count();
+        let rule = &self.dependencies;
         let shapes_rule = rule.file.is_some() || rule.has_empty_rules || !rule.targets.is_empty();
         if shapes_rule && !rule.is_wanted && source_count > 0 {
             return Err("`-MF`, `-MP`, `-MQ` and `-MT` need `-M`, `-MM`, `-MD` or `-MMD`".into());
@@ -379,14 +383,18 @@ impl Request {
         }
         let is_linked = |input: &Input| matches!(input, Input::Linker(word) if !word.as_bytes().starts_with(b"-"));
         if self.goal != Goal::Link
-            && self.inputs.iter().all(|it| matches!(it, Input::Linker(_)))
+            && self
+                .inputs
+                .iter()
+                .all(|input| matches!(input, Input::Linker(_)))
             && self.inputs.iter().any(is_linked)
         {
             return Err("no input is a source file; `-x c` would read one as C".into());
         }
-        let is_shared = self.link_flags.iter().any(|it| it == "-shared");
+        let is_shared = self.link_flags.iter().any(|flag| flag == "-shared");
         let mut options = self.code.finish(is_shared, self.options);
-        // Such code cannot be moved, and clang would link a program that can be.
+        // Code with fixed addresses cannot go in the position-independent program that clang links
+        // by default.
         let kinds = ["-pie", "-static-pie", "-r"];
         let has_kind = kinds
             .iter()
@@ -459,7 +467,7 @@ fn with_files_read(
         inner
             .into_iter()
             .rev()
-            .for_each(|it| waiting.push_front(OsString::from_vec(it)));
+            .for_each(|word| waiting.push_front(OsString::from_vec(word)));
     }
     Ok(words)
 }

@@ -24,7 +24,7 @@ const FATAL: [i32; 11] = [
 /// What an output is to hold.
 pub struct Contents {
     pub bytes: Vec<u8>,
-    /// A program's, which must stay executable.
+    /// Kept for a linked program, which must stay executable.
     permissions: Option<fs::Permissions>,
 }
 
@@ -50,7 +50,7 @@ impl Contents {
 
 pub struct Scratch {
     folder: tempfile::TempDir,
-    /// The program that is running. A signal is acted on only while nobody else holds this lock.
+    /// The child process that is running. Holding this lock delays the clean-up after a signal.
     child: Arc<Mutex<Option<Pid>>>,
 }
 
@@ -87,7 +87,8 @@ impl Scratch {
     }
 
     pub fn write(&self, name: &str, bytes: &[u8]) -> Result<PathBuf, Complaint> {
-        let (_uninterrupted, path) = (self.lock(), self.path(name));
+        let _uninterrupted = self.lock();
+        let path = self.path(name);
         fs::write(&path, bytes)
             .map_err(|error| format!("cannot write `{}`: {error}", path.display()))?;
         Ok(path)

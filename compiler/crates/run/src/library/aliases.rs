@@ -12,7 +12,7 @@ const LARGE_FILE_FUNCTIONS: &[&str] = &[
 pub fn usual_name(name: &str) -> &str {
     let large_file = name
         .strip_suffix("64")
-        .filter(|it| LARGE_FILE_FUNCTIONS.contains(it));
+        .filter(|base| LARGE_FILE_FUNCTIONS.contains(base));
     match name {
         "_IO_getc" | "_IO_putc" => &name["_IO_".len()..],
         "__getdelim" | "__mempcpy" | "__stpcpy" | "__stpncpy" | "__strtok_r" | "__sysconf" => {

@@ -92,7 +92,8 @@ impl VariadicArguments {
                     ArgumentClass::Double => F64,
                     ArgumentClass::LongDouble => F80,
                 }));
-                let (directive, given) = (directive(), describe(value.ty));
+                let directive = directive();
+                let given = describe(value.ty);
                 let message =
                     format!("the format's `{directive}` needs {needed}, but is given {given}");
                 let caption = format!("argument {} after the format", self.next);

@@ -37,7 +37,8 @@ pub fn start(process: &mut Process, image: &Image, arguments: &[Vec<u8>]) -> Box
         string_array(&mut process.memory, arguments),
     ];
     let routine = |&id: &RoutineId| &image.routines[id as usize];
-    let (main, constructors) = (routine(&MAIN), image.constructors.iter().map(routine));
+    let main = routine(&MAIN);
+    let constructors = image.constructors.iter().map(routine);
     if main.signature.parameters.len() > values.len() || constructors.len() > 0 {
         let environment = environment::array(process).unwrap_or(NULL);
         values.push(TypedValue::scalar(Scalar::Ptr, environment));
@@ -49,7 +50,9 @@ pub fn start(process: &mut Process, image: &Image, arguments: &[Vec<u8>]) -> Box
     // As in glibc, the destructors run after every handler that the program registers.
     let destructors = image.destructors.iter().map(|id| routine(id).address);
     process.handlers.at_exit.extend(destructors);
-    let constructors = constructors.rev().map(|it| TaskStep::Run(it.address));
+    let constructors = constructors
+        .rev()
+        .map(|routine| TaskStep::Run(routine.address));
     Box::new(StartTask {
         calls: [call].into_iter().chain(constructors).collect(),
         arguments: values,

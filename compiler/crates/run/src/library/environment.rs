@@ -54,7 +54,8 @@ fn putenv(process: &mut Process, setting: Pointer) -> Result<i32> {
     let Some(length) = memchr::memchr(b'=', text) else {
         return unsetenv(process, setting);
     };
-    let (name, mut settings) = (text[..length].to_vec(), settings(process)?);
+    let name = text[..length].to_vec();
+    let mut settings = settings(process)?;
     match position(process, &settings, &name)? {
         Some(index) => {
             let slot = array(process)? + 8 * index as u64;
@@ -118,7 +119,8 @@ fn set_all(process: &mut Process, settings: Vec<Pointer>) -> Result<i32> {
         .chain([NULL])
         .flat_map(u64::to_le_bytes)
         .collect();
-    let (environ, array) = (process.variable("environ"), array(process)?);
+    let environ = process.variable("environ");
+    let array = array(process)?;
     let memory = &mut process.memory;
     if memory.kind(array) == ObjectKind::Library && memory.tail(array).len() >= bytes.len() {
         return memory.write(array, &bytes).map(|()| 0);

@@ -80,7 +80,8 @@ fn getopt(
     letters: Pointer,
     [table, index_at]: [Pointer; 2],
 ) -> Result<i32> {
-    let (optind, optarg) = (process.variable("optind"), process.variable("optarg"));
+    let optind = process.variable("optind");
+    let optarg = process.variable("optarg");
     let next = process.memory.load_i32(optind)?;
     if count < 1 || next < 0 {
         return Ok(NO_MORE);
@@ -97,7 +98,9 @@ fn getopt(
     let long_options = (table != NULL)
         .then(|| long_options(&process.memory, table))
         .transpose()?;
-    let (count, next, argument) = (count as usize, next.max(1) as usize, NULL);
+    let count = count as usize;
+    let next = next.max(1) as usize;
+    let argument = NULL;
     let mut parser = OptionParser {
         process,
         style,
@@ -194,10 +197,8 @@ impl OptionParser<'_, '_> {
             0
         };
         if length > 0 && skipped.end < self.next {
-            let (start, size) = (
-                self.words + 8 * skipped.start as u64,
-                8 * (self.next - skipped.start) as u64,
-            );
+            let start = self.words + 8 * skipped.start as u64;
+            let size = 8 * (self.next - skipped.start) as u64;
             self.process
                 .memory
                 .bytes_mut(start, size)?
@@ -210,7 +211,8 @@ impl OptionParser<'_, '_> {
     fn short_option(&mut self) -> Result<i32> {
         let at = self.process.options.letters;
         let rest = self.text(at)?;
-        let (letter, is_last) = (rest[0], rest.len() == 1);
+        let letter = rest[0];
+        let is_last = rest.len() == 1;
         self.process.options.letters = if is_last { NULL } else { at + 1 };
         self.next += usize::from(is_last);
         let code = i32::from(letter.cast_signed());
@@ -223,7 +225,7 @@ impl OptionParser<'_, '_> {
         };
         let colons = self.letters[index + 1..]
             .iter()
-            .take_while(|&&it| it == b':');
+            .take_while(|&&letter| letter == b':');
         match colons.count() {
             1.. if !is_last => {
                 (self.argument, self.process.options.letters) = (at + 1, NULL);
@@ -268,7 +270,7 @@ impl OptionParser<'_, '_> {
                 message.extend(
                     matches
                         .iter()
-                        .flat_map(|&it| [b" '", dashes, &options[it].name, b"'"]),
+                        .flat_map(|&index| [b" '", dashes, &options[index].name, b"'"]),
                 );
                 return self.refuse(0, &message, false).map(Some);
             }
@@ -314,12 +316,13 @@ impl OptionParser<'_, '_> {
                 options[index].value,
             )
         };
-        let mut matches =
-            Vec::from_iter((0..options.len()).filter(|&it| options[it].name.starts_with(name)));
+        let mut matches = Vec::from_iter(
+            (0..options.len()).filter(|&index| options[index].name.starts_with(name)),
+        );
         if let Some(&first) = matches.first()
             && self.style != OptionStyle::LongOnly
         {
-            matches.retain(|&it| it == first || meaning(it) != meaning(first));
+            matches.retain(|&index| index == first || meaning(index) != meaning(first));
         }
         matches
     }
@@ -336,10 +339,8 @@ impl OptionParser<'_, '_> {
 
     /// An option string that begins with `:` silences the message, and tells the errors apart.
     fn refuse(&mut self, option: i32, message: &[&[u8]], lacks_argument: bool) -> Result<i32> {
-        let (optopt, opterr) = (
-            self.process.variable("optopt"),
-            self.process.variable("opterr"),
-        );
+        let optopt = self.process.variable("optopt");
+        let opterr = self.process.variable("opterr");
         self.process.memory.store_i32(optopt, option)?;
         let is_silent = self.letters.starts_with(b":");
         if !is_silent && self.process.memory.load_i32(opterr)? != 0 {

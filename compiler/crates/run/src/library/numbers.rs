@@ -194,7 +194,7 @@ impl<'p, 's> NumberScanner<'p, 's> {
             Some(b'n' | b'N') => self.not_a_number()?.map(T::from_f64),
             _ => self.finite::<T>()?,
         };
-        Ok(magnitude.map(|it| if is_negative { it.negated() } else { it }))
+        Ok(magnitude.map(|value| if is_negative { value.negated() } else { value }))
     }
 
     fn infinity(&mut self) -> Result<Option<f64>> {
@@ -228,7 +228,8 @@ impl<'p, 's> NumberScanner<'p, 's> {
 
     /// `digits (. digits)? exponent?` in decimal or after `0x`, rounded to `T`'s precision.
     fn finite<T: Real>(&mut self) -> Result<Option<T>> {
-        let (mut digits, mut base) = (Vec::new(), 10);
+        let mut digits = Vec::new();
+        let mut base = 10;
         if self.accept("0")? {
             self.valid = self.taken;
             digits.push(0);
@@ -236,7 +237,8 @@ impl<'p, 's> NumberScanner<'p, 's> {
             let is_hexadecimal = self.taken + 1 < self.limit && self.accept("x")?;
             base = if is_hexadecimal { 16 } else { 10 };
         }
-        let (before, mut point) = (self.taken, None);
+        let before = self.taken;
+        let mut point = None;
         loop {
             match self.digit(base)? {
                 Some(digit) => digits.push(digit as u8),

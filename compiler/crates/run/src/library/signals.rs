@@ -203,7 +203,8 @@ struct HandlerTask {
 impl HandlerTask {
     fn new(process: &mut Process, number: i32, sender: Sender) -> Self {
         let signals = process.signals();
-        let (action, blocked_before) = (*signals.action(number), signals.blocked());
+        let action = *signals.action(number);
+        let blocked_before = signals.blocked();
         let itself = if action.flags & SA_NODEFER == 0 {
             only(number)
         } else {
@@ -299,7 +300,9 @@ fn assert_fail(
 ) -> Result<Replying<()>> {
     let text = |pointer| text::string(&process.memory, pointer).map(String::from_utf8_lossy);
     let program = String::from_utf8_lossy(&process.program_name()).into_owned();
-    let (condition, file, function) = (text(condition)?, text(file)?, text(function)?);
+    let condition = text(condition)?;
+    let file = text(file)?;
+    let function = text(function)?;
     let message =
         format!("{program}: {file}:{line}: {function}: Assertion `{condition}' failed.\n");
     stream_io::put(process, STANDARD_ERROR, message.as_bytes())?;

@@ -64,7 +64,7 @@ struct MergeSort {
     left: Range<Pointer>,
     right: Range<Pointer>,
     merged: Vec<u8>,
-    /// The bits of `merged` that have no value, each run with its offset.
+    /// The uninitialized bits of `merged`, each run with its offset.
     uninit: Vec<(u64, UninitBytes)>,
 }
 
@@ -99,7 +99,10 @@ impl Task for MergeSort {
             }
         }
         let step = ask(self.compare, [self.left.start, self.right.start], arguments);
-        arguments.extend(self.context.map(|it| TypedValue::scalar(Scalar::Ptr, it)));
+        arguments.extend(
+            self.context
+                .map(|context| TypedValue::scalar(Scalar::Ptr, context)),
+        );
         Ok(step)
     }
 }

@@ -130,7 +130,8 @@ fn srand(process: &mut Process, seed: u32) -> Result<()> {
 
 /// Three steps of the generator in C11 7.22.2.2, which give 11, 10 and 10 bits.
 fn rand_r(process: &mut Process, state_at: Pointer) -> Result<i32> {
-    let (mut state, mut number) = (process.memory.load_i32(state_at)?, 0);
+    let mut state = process.memory.load_i32(state_at)?;
+    let mut number = 0;
     for bits in [11, 10, 10] {
         state = state.wrapping_mul(1_103_515_245).wrapping_add(12_345);
         number = number << bits | (state >> 16) & ((1 << bits) - 1);
@@ -146,12 +147,12 @@ fn srand48(process: &mut Process, seed: u32) -> Result<()> {
 
 fn div(_: &mut Process, dividend: i32, divisor: i32) -> Result<[u8; 8]> {
     let [quotient, remainder] =
-        divide(dividend.into(), divisor.into())?.map(|it| u64::from(it as u32));
+        divide(dividend.into(), divisor.into())?.map(|part| u64::from(part as u32));
     Ok((quotient | remainder << 32).to_le_bytes())
 }
 
 fn ldiv(_: &mut Process, dividend: i64, divisor: i64) -> Result<[u8; 16]> {
-    let [quotient, remainder] = divide(dividend, divisor)?.map(|it| u128::from(it as u64));
+    let [quotient, remainder] = divide(dividend, divisor)?.map(|part| u128::from(part as u64));
     Ok((quotient | remainder << 64).to_le_bytes())
 }
 

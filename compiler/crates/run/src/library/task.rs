@@ -4,8 +4,8 @@ use super::process::Process;
 use crate::fault::Result;
 use crate::value::{Pointer, TypedValue};
 
-/// A library function that calls the program back. The machine takes it one step at a time,
-/// so that no frame of the host's stands between two of C's.
+/// A library function that calls the program back. It is a state machine that the machine takes one
+/// step at a time, so that no Rust frame stands between two of C's.
 pub trait Task {
     /// `answer` is the result of the last [`TaskStep::Ask`]. A callback's `arguments` are pushed.
     fn resume(

@@ -42,8 +42,8 @@ pub fn write_terminated<const W: usize>(
     Ok(())
 }
 
-/// The bytes that `fwrite` or `write` sends out, as items of `size` bytes. Bytes with no value are
-/// suspect, unless they could be a struct's padding and are not going to a `console`.
+/// The bytes that `fwrite` or `write` sends out, as items of `size` bytes. Uninitialized ones get a
+/// warning, unless they could be a struct's padding and are not going to a `console`.
 pub fn output(
     memory: &Memory,
     start: Pointer,
@@ -57,7 +57,7 @@ pub fn output(
         return Ok(bytes);
     };
     let mut end = start;
-    // A byte that is partly set holds bit-fields.
+    // A byte that is partly initialized holds bit-fields.
     for run in uninit
         .bits
         .chunk_by(|&one, &next| (one == u8::MAX) == (next == u8::MAX))
@@ -86,7 +86,10 @@ pub fn take_until<const W: usize>(
     let (units, _) = memory.tail(start).as_chunks::<W>();
     let units = units.get(..to_usize(limit)).unwrap_or(units);
     let found = search(units);
-    memory.note_read(start, (found.map_or(units.len(), |it| it + 1) * W) as u64);
+    memory.note_read(
+        start,
+        (found.map_or(units.len(), |index| index + 1) * W) as u64,
+    );
     match found {
         Some(length) => Ok(&units[..length]),
         None if units.len() as u64 == limit => Ok(units),

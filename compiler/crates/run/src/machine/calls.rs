@@ -78,7 +78,7 @@ fn enter(
     )?;
     let after_parameters = stack.base + layout.owners.start as usize;
     let registers = &mut stack.registers[after_parameters..][..layout.initial.len()];
-    // The same copy, but one of a known size needs no call of the host's `memcpy`.
+    // Both arms do the same copy, but one of a known size needs no call of `memcpy`.
     match <&[u64; FEW_INITIAL]>::try_from(&layout.initial[..]) {
         Ok(few) => registers.copy_from_slice(few),
         Err(_) => copy_many(registers, &layout.initial),
@@ -108,7 +108,7 @@ pub fn leave(
         (Some(bits), Some(target)) => *stack.register(target) = bits,
         _ => deliver_on_return(image, stack, memory, routine, result, frame.site)?,
     }
-    // Only now, since a block that is returned is read from its object.
+    // This comes last, since a struct that is returned is read from its local.
     locals::destroy(stack, memory, routine, at);
     Ok(())
 }

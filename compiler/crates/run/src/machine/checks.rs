@@ -7,7 +7,7 @@ use base::diagnostics::Diagnostic;
 use base::diagnostics::catalogue::run as codes;
 use tac::Type;
 
-/// Converts the named arguments to their parameters' types. Any more do no harm.
+/// Converts the named arguments to their parameters' types. Extra arguments are allowed.
 #[inline(always)]
 pub fn receive_arguments(routine: &Routine, arguments: &mut [TypedValue]) -> Result<()> {
     let parameters = &routine.signature.parameters;

@@ -1,4 +1,4 @@
-//! The inner loop's program counter. It is an iterator, as that fetches in fewer of the host's
+//! The inner loop's program counter. It is an iterator, as that fetches in fewer machine
 //! instructions than an index does.
 
 use std::slice;

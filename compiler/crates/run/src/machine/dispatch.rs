@@ -26,7 +26,7 @@ pub struct Dispatcher<'m> {
     arguments: Vec<TypedValue>,
     /// The library function being executed.
     pub in_library: Option<RoutineId>,
-    /// What a library function has just done that is suspect, for the machine to take.
+    /// Undefined behaviour in the last library call, which the machine has yet to report.
     pub undefined_access: Option<(RoutineId, UndefinedAccess)>,
 }
 
@@ -96,8 +96,8 @@ impl<'m> Dispatcher<'m> {
         let Some((delivery, sender)) = library::next_delivery(process) else {
             return Ok(());
         };
-        // The program's own signal belongs to the call that it has just made, and any other to the
-        // next instruction. So that a report finds that one, it counts as begun.
+        // A signal that the program raised is reported at the call just made. One from outside is
+        // reported at the next instruction, so `next` moves past that.
         stack.next += u32::from(sender == Sender::Outside);
         match delivery {
             Delivery::End(interrupt) => {

@@ -1,4 +1,5 @@
-//! Looks at an instruction before it runs: what its operands' uninitialized bits decide, and where they go.
+//! Finds, before an instruction runs, what the uninitialized bits of its operands will decide, and
+//! where they will be copied to.
 
 use smallvec::SmallVec;
 
@@ -15,9 +16,9 @@ use tac::{BinaryOperator, Scalar, Type};
 /// Where an instruction leaves uninitialized bits.
 pub enum Effect {
     None,
-    /// In the frame that the instruction leaves current.
+    /// A register of the frame that is current after the instruction.
     Register(Register, UninitBits),
-    /// So many bytes at an address.
+    /// An address, and a size in bytes.
     Memory(Pointer, u64, UninitBits),
     /// The arguments with these indices, in a call of one of the program's functions.
     Arguments(RoutineId, SiteId, SmallVec<[(usize, UninitBits); 2]>),
@@ -48,7 +49,8 @@ impl<'v, 'm, 's> FrameView<'v, 'm, 's> {
             _ if let Some(op) = operands::indexed(op) => (Decision::Address, either(op.base, op.index)),
             Op::CopyBlock { target, source, .. } => (Decision::Address, either(source, target)),
             Op::Allocate { size, .. } => (Decision::ArrayLength, self.uninit(size)),
-            // Any other divisor is only passed on, but this one is about to fault.
+            // An uninitialized divisor usually just makes the result uninitialized, but 0 is about
+            // to fault.
             Op::DivideI32(op) | Op::DivideI64(op) | Op::DivideUnsigned(op) | Op::RemainderI32(op)
             | Op::RemainderI64(op) | Op::RemainderUnsigned(op) if self.value(op.right) == 0 => {
                 (Decision::Divisor, self.uninit(op.right))
@@ -60,7 +62,7 @@ impl<'v, 'm, 's> FrameView<'v, 'm, 's> {
                 (Decision::Callee, self.uninit(pointer))
             }
             _ => {
-                let (routine, site) = self.call(op).filter(|it| !self.is_in_unit(it.0))?;
+                let (routine, site) = self.call(op).filter(|call| !self.is_in_unit(call.0))?;
                 let &(index, uninit) = self.arguments(routine, site).first()?;
                 return Some((Decision::Argument(index), uninit, Some(routine)));
             }
@@ -72,8 +74,9 @@ impl<'v, 'm, 's> FrameView<'v, 'm, 's> {
     #[rustfmt::skip]
     pub fn effect(&self, op: Op, first_uninit: Option<UninitBits>) -> Effect {
         use BinaryOperator::{ShiftLeft, ShiftRight};
-        let (image, memory) = (self.machine.image, &self.machine.process.memory);
-        // Wherever an operand is, all the bits of a wide result depend on it.
+        let image = self.machine.image;
+        let memory = &self.machine.process.memory;
+        // One uninitialized bit in an operand makes all of a wide result uninitialized.
         let whole = |register, ty: Scalar| match ty.is_wide() {
             true => UninitBits::load(memory, self.value(register), ty),
             false => self.uninit(register)?.with(u64::MAX),
@@ -110,11 +113,12 @@ impl<'v, 'm, 's> FrameView<'v, 'm, 's> {
                 Effect::Register(caller.target, first_uninit?)
             }
             Op::Call { .. } | Op::CallChecked { .. } | Op::CallIndirect { .. } => {
-                let (routine, site) = self.call(op).filter(|it| self.is_in_unit(it.0))?;
+                let (routine, site) = self.call(op).filter(|call| self.is_in_unit(call.0))?;
                 Effect::Arguments(routine, site, self.arguments(routine, site))
             }
             _ => {
-                let (target, bits) = (operands::operands(image, op).written?, uninit::result_bits(op, |it| self.operand(it)));
+                let target = operands::operands(image, op).written?;
+                let bits = uninit::result_bits(op, |register| self.operand(register));
                 Effect::Register(target, first_uninit?.with(bits)?)
             }
         });
@@ -124,8 +128,13 @@ impl<'v, 'm, 's> FrameView<'v, 'm, 's> {
     /// Where `op` reads or writes through a pointer.
     pub fn addresses(&self, op: Op) -> [Option<Pointer>; 2] {
         match op {
-            Op::CopyBlock { target, source, .. } => [source, target].map(|it| Some(self.value(it))),
-            _ => [operands::indexed(op).map(|it| self.address(it)), None],
+            Op::CopyBlock { target, source, .. } => {
+                [source, target].map(|register| Some(self.value(register)))
+            }
+            _ => [
+                operands::indexed(op).map(|access| self.address(access)),
+                None,
+            ],
         }
     }
 
@@ -168,7 +177,7 @@ impl<'v, 'm, 's> FrameView<'v, 'm, 's> {
     fn operand(&self, register: Register) -> (u64, u64) {
         (
             self.value(register),
-            self.uninit(register).map_or(0, |it| it.bits),
+            self.uninit(register).map_or(0, |uninit| uninit.bits),
         )
     }
 

@@ -1,8 +1,9 @@
 //! The inner loop: fetches an instruction and does what it says.
 //!
-//! It comes in three forms. The quick one stops in front of anything unusual, such as an overflow, a
-//! bad address or memory with no value. The wary one also stops at the registers that have no value.
-//! The careful one executes one instruction, whatever it meets.
+//! It is compiled three times. The fast form stops in front of an overflow, a bad address or a load
+//! of uninitialized memory, and leaves that instruction to the slow path. With `TRACKS`, it also
+//! stops in front of any use of an uninitialized register. With `SLOW`, it executes exactly one
+//! instruction, whatever that meets.
 
 use super::counter::Counter;
 use super::dispatch::Dispatcher;
@@ -27,27 +28,29 @@ pub struct Machine<'m, 's> {
 
 /// Why the loop has stopped, though the program goes on.
 pub enum Pause {
-    /// It has executed an instruction, and may not go on to the next by itself.
+    /// It has executed an instruction, and the caller must look for signals or warnings.
     Done,
-    /// The next instruction needs care.
+    /// The next instruction is for the slow path.
     NeedsSlowPath,
 }
 
-/// What the loop must leave alone.
+/// The uninitialized registers, whose uses the loop must leave to the slow path.
 #[derive(Clone, Copy, Default)]
 pub struct TrackedRegisters<'h> {
     /// The frames that begin below this may have uninitialized registers.
     pub uninit_end: usize,
-    /// Those of the current frame, and those that each instruction names, as a bit for each
-    /// register's number modulo 64.
+    /// The current frame's uninitialized registers, as a bit for each one's number modulo 64.
     pub uninit: u64,
+    /// For each instruction, the registers that it names, in the same form.
     pub named: &'h [u64],
 }
 
 impl Machine<'_, '_> {
     pub fn execute(&mut self, tracked: TrackedRegisters) -> Result<Pause> {
-        let (image, stack) = (self.image, &mut self.stack);
-        let (process, dispatcher) = (&mut self.process, &mut self.dispatcher);
+        let image = self.image;
+        let stack = &mut self.stack;
+        let process = &mut self.process;
+        let dispatcher = &mut self.dispatcher;
         match tracked.uninit {
             0 => execute::<false, false>(image, stack, process, dispatcher, tracked),
             _ => execute::<true, false>(image, stack, process, dispatcher, tracked),
@@ -55,11 +58,9 @@ impl Machine<'_, '_> {
     }
 
     pub fn execute_one(&mut self) -> Result<()> {
-        let (stack, process, tracked) = (
-            &mut self.stack,
-            &mut self.process,
-            TrackedRegisters::default(),
-        );
+        let stack = &mut self.stack;
+        let process = &mut self.process;
+        let tracked = TrackedRegisters::default();
         execute::<false, true>(self.image, stack, process, &mut self.dispatcher, tracked).map(drop)
     }
 }
@@ -75,7 +76,7 @@ fn execute<const TRACKS: bool, const SLOW: bool>(
     let uninit_end = tracked.uninit_end;
     let arrived = process.signals().arrived;
     loop {
-        // Kept in a local, the counter stays in the host's registers.
+        // As a local, the counter can stay in the processor's registers.
         let mut counter = Counter::new(&image.code, stack.next, arrived);
         let frame = Registers::<SLOW>::new(&mut stack.registers[stack.base..]);
         let memory = &mut process.memory;
@@ -110,12 +111,12 @@ fn execute<const TRACKS: bool, const SLOW: bool>(
     }
 }
 
-/// An instruction that changes the stack. The commonest two need no second look.
+/// An instruction that changes the stack. The commonest two come already decoded.
 enum Transfer<'m> {
     Call(RoutineId, SiteId),
     Return(u64),
     Other(&'m Op),
-    /// The careful form has executed one that does not.
+    /// The `SLOW` form has executed an instruction that leaves the stack alone.
     None,
 }
 
@@ -146,8 +147,8 @@ fn execute_on_stack(
 
 /// Executes instructions up to one that changes the stack, and returns that one.
 ///
-/// The quick form saves some jumps to instructions' code by looking ahead for a few common
-/// pairs: a loop's step and its test, and an element's check, address and load.
+/// The fast form saves some dispatches by looking ahead for a few common sequences: a loop's step
+/// and its test, and an element's check, address and load.
 #[inline(always)]
 #[rustfmt::skip]
 fn execute_in_frame<'m, const TRACKS: bool, const SLOW: bool>(
@@ -324,7 +325,7 @@ fn add_and_load<const SLOW: bool>(
     }
 }
 
-/// A copy that fails has changed nothing, so it can be tried again with care.
+/// A copy that fails has changed nothing, so the slow path can try it again.
 #[inline(never)]
 fn copy_block<const SLOW: bool>(
     memory: &mut Memory,
@@ -339,7 +340,8 @@ fn copy_block<const SLOW: bool>(
     slow_path_if(has_ended || memory.copy(target, source, size.into()).is_err())
 }
 
-/// Kept out of the loop, where it would take the host's registers from the common instructions.
+/// Kept out of the loop, where it would take the processor's registers from the common
+/// instructions.
 #[cold]
 #[inline(never)]
 fn execute_wide<const SLOW: bool>(
@@ -352,7 +354,12 @@ fn execute_wide<const SLOW: bool>(
         Op::WideConvert { source, .. } => [source; 2],
         _ => unreachable!("the loop executes the others"),
     };
-    slow_path_if(!SLOW && sources.iter().any(|&it| !memory.is_plain(frame[it])))?;
+    slow_path_if(
+        !SLOW
+            && sources
+                .iter()
+                .any(|&source| !memory.is_plain(frame[source])),
+    )?;
     match *op {
         Op::WideArithmetic(operator, ty, op) => {
             let operands = [frame[op.target], frame[op.left], frame[op.right]];

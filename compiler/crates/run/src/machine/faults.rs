@@ -1,4 +1,4 @@
-//! Adds to a fault what only the registers can tell: that its pointer never had a value, or which
+//! Adds to a fault what only the registers can tell: that its pointer was uninitialized, or which
 //! index was out of range.
 
 use super::limits;
@@ -11,8 +11,8 @@ use crate::value::Pointer;
 /// How far in front of an access the checks of its indices are looked for.
 const MOST_SEARCHED: CodeIndex = 64;
 
-/// The instruction at `at` has been interrupted, and `unset` has those of its operands that lack
-/// values. Gives the instruction whose warning the fault now takes the place of.
+/// The instruction at `at` has faulted, and `uninit` has its uninitialized operands. Returns the
+/// instruction whose warning the fault replaces.
 pub fn explain(
     interrupt: &mut Interrupt,
     image: &Image,
@@ -25,12 +25,15 @@ pub fn explain(
     };
     let (pointer, kind) = match *fault {
         RuntimeFault::Access(access) => (access.base, Some(access.kind)),
-        RuntimeFault::Free(it) | RuntimeFault::Call(it) | RuntimeFault::Stream(it) => (it, None),
+        RuntimeFault::Free(bad) | RuntimeFault::Call(bad) | RuntimeFault::Stream(bad) => {
+            (bad, None)
+        }
         _ => return None,
     };
     let indexed_from = block_base(image, at, frame, pointer);
-    let uninit = uninit.find(|it| it.0 == pointer);
-    // An uninitialized index makes an uninitialized sum too, but from a pointer that is sound.
+    let uninit = uninit.find(|operand| operand.0 == pointer);
+    // An uninitialized index also makes the address uninitialized, but then the base is a valid
+    // pointer.
     if let Some((_, source)) = uninit.filter(|_| indexed_from >> 32 == 0) {
         *fault = RuntimeFault::UninitPointer(kind, source);
         return Some(at);
@@ -45,8 +48,8 @@ pub fn explain(
     Some(check)
 }
 
-/// A block is copied by its address. If the instruction before added an index to get that
-/// `pointer`, this is what it added the index to.
+/// A struct copy has only an address, with no base and index. If the instruction before computed
+/// that `pointer` by indexing, this returns its base.
 fn block_base(image: &Image, at: CodeIndex, frame: &[u64], pointer: Pointer) -> Pointer {
     match image.code[..=at as usize] {
         [.., Op::AddScaled(sum), Op::CopyBlock { .. }] if frame[sum.value as usize] == pointer => {

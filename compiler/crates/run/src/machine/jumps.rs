@@ -17,7 +17,8 @@ pub fn set_jump(
     buffer: Pointer,
     last_serial: &mut u32,
 ) -> Result<()> {
-    let (depth, at) = (stack.frames.len() as u32, stack.current());
+    let depth = stack.frames.len() as u32;
+    let at = stack.current();
     let mut serial = 0;
     if let Some(frame) = stack.frames.last_mut() {
         if frame.serial == 0 {
@@ -63,7 +64,8 @@ pub fn long_jump(
     Ok(())
 }
 
-/// The program can write anything in a buffer, so all that it says is checked.
+/// The call of `setjmp` that a `jmp_buf` names. The program may have overwritten the buffer, so
+/// every field is checked.
 fn setjmp_site(
     image: &Image,
     stack: &CallStack,

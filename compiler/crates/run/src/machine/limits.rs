@@ -1,4 +1,5 @@
-//! C's limits on arithmetic, pointers and indices, and whether an instruction is about to pass one.
+//! Finds whether an instruction is about to do what C leaves undefined: overflow, shift too far,
+//! convert or index out of range, or compare unrelated pointers.
 
 use crate::code::{BinaryOperands, CodeIndex, Image, Op, Register};
 use crate::memory::Memory;
@@ -8,7 +9,7 @@ use crate::wide;
 use base::float80::Float80;
 use tac::{BinaryOperator, Role, Scalar};
 
-/// What is wrong with running the watched instruction at `at` on the registers of `frame`.
+/// The undefined behaviour, if any, of running the instruction at `at` on the registers of `frame`.
 #[rustfmt::skip]
 pub fn inspect(image: &Image, at: CodeIndex, frame: &[u64], memory: &Memory) -> Option<UndefinedBehaviour> {
     use BinaryOperator::*;
@@ -16,7 +17,7 @@ pub fn inspect(image: &Image, at: CodeIndex, frame: &[u64], memory: &Memory) -> 
     let value = |register: Register| frame[register as usize];
     let is_negation = image.annotation_of(at)?.role == Role::Negation;
     let integers = |operator, ty, op: BinaryOperands| {
-        let [left, right] = [op.left, op.right].map(|it| value(it).cast_signed().into());
+        let [left, right] = [op.left, op.right].map(|register| value(register).cast_signed().into());
         arithmetic(operator, ty, left, right, is_negation)
     };
     let pointers = |left, right, behaviour: fn(u64, u64) -> UndefinedBehaviour| {
@@ -62,7 +63,7 @@ pub fn inspect(image: &Image, at: CodeIndex, frame: &[u64], memory: &Memory) -> 
     }
 }
 
-/// The index that the instruction at `at` checks, if it does and that is out of range.
+/// The index, if the instruction at `at` is a bounds check that fails.
 pub fn bad_index(image: &Image, at: CodeIndex, frame: &[u64]) -> Option<BadIndex> {
     let Op::CheckIndex {
         index,
@@ -72,7 +73,8 @@ pub fn bad_index(image: &Image, at: CodeIndex, frame: &[u64]) -> Option<BadIndex
     else {
         return None;
     };
-    let (index, length) = (frame[index as usize], frame[length as usize]);
+    let index = frame[index as usize];
+    let length = frame[length as usize];
     (!is_within(index, length, slack)).then_some(BadIndex {
         name: image.subscript_of(at)?.name.to_string(),
         index: index.cast_signed(),

@@ -9,7 +9,7 @@ use crate::memory::{ALIGNMENT, Ending, Memory, ObjectKind};
 use crate::value::{NULL, Pointer};
 use base::diagnostics::catalogue::run as codes;
 
-/// `allocate` does not say what its array's elements need, so this serves all but the oddest.
+/// `allocate` is not told its elements' alignment, so it uses one that suits almost any type.
 const ARRAY_ALIGNMENT: u64 = 4096;
 /// What a block from `alloca` takes from the stack's limit, beyond its bytes.
 const ALLOCA_OVERHEAD: u64 = 64;
@@ -23,10 +23,11 @@ pub fn create(image: &Image, memory: &mut Memory, id: VariableId) -> Pointer {
     object
 }
 
-/// Control leaves the block of the object that `owner` has, if it has one yet.
+/// Records that control leaves the block of the object in `owner`, if that has been made.
 #[inline(never)]
 pub fn end_scope(stack: &mut CallStack, memory: &mut Memory, owner: Register) {
-    let (at, depth) = (stack.current(), stack.frames.len() as u32);
+    let at = stack.current();
+    let depth = stack.frames.len() as u32;
     match *stack.register(owner) {
         NULL => {}
         object => memory.set_ending(object, Some(Ending { at, depth })),
@@ -41,7 +42,8 @@ pub fn allocate(
     owner: Register,
     size: Register,
 ) -> Result<()> {
-    let (size, at) = (stack.register(size).cast_signed(), stack.current());
+    let size = stack.register(size).cast_signed();
+    let at = stack.current();
     let Ok(size) = u64::try_from(size) else {
         let message = format!("this array's size is negative: {size} bytes");
         return Err(fault(codes::NEGATIVE_ARRAY_SIZE, message).into());

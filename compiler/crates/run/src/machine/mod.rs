@@ -1,8 +1,9 @@
-//! The machine that executes a loaded program. `execute` is its loop, `stack` holds the calls in
-//! progress, `calls` enters and leaves the program's functions, and `dispatch` calls the library.
-//! `careful` takes over from the loop wherever something is unusual, and adds to `warnings`.
+//! The machine that executes a loaded program. `execute` is its inner loop, `stack` holds the calls
+//! in progress, `calls` enters and leaves the program's functions, and `dispatch` calls the
+//! library. `slow_path` takes any instruction that may be undefined behaviour, and adds to
+//! `warnings`.
 //!
-//! C's calls never use the host's stack, so deep recursion is a fault and not a crash.
+//! C's calls never use Rust's stack, so deep recursion is a fault and not a crash.
 
 mod calls;
 mod checks;
@@ -83,14 +84,14 @@ pub fn run(
         }
         Interrupt::Restart => unreachable!("`drive` makes the call again"),
     };
-    // The report may need their memory.
+    // Frees the registers, as the report may need the memory.
     machine.stack.registers = Vec::new();
     let calls = machine.stack.backtrace(machine.dispatcher.in_library);
     let cause = report(cause, &calls, image, &machine.process.memory);
     (outcome, warnings.finish(Some(cause)))
 }
 
-/// Runs until the program ends or faults: quickly where it can, and with care where it must.
+/// Runs until the program ends or faults, switching between the inner loop and the slow path.
 fn drive(machine: &mut Machine, slow_path: &mut SlowPath) -> Result<Infallible> {
     machine.stack.reserve()?;
     let mut pause = Pause::Done;

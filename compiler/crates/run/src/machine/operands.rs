@@ -36,7 +36,7 @@ pub fn operands(image: &Image, op: Op) -> Operands {
         CheckIndex { index, length, .. } => (smallvec![index, length], None),
         Call { site, .. } | CallChecked { site, .. } | CallIndirect { site, .. } => {
             let site = &image.sites[site as usize];
-            let mut read: SmallVec<_> = site.arguments.iter().map(|it| it.0).collect();
+            let mut read: SmallVec<_> = site.arguments.iter().map(|argument| argument.0).collect();
             if let CallIndirect { pointer, .. } = op {
                 read.push(pointer);
             }
@@ -56,7 +56,7 @@ pub fn summary(registers: impl Iterator<Item = Register>) -> u64 {
 /// The summary of the registers that each instruction names.
 pub fn summaries(image: &Image) -> Vec<u64> {
     let all = image.code.iter().map(|&op| operands(image, op));
-    all.map(|it| summary(it.read.into_iter().chain(it.written)))
+    all.map(|named| summary(named.read.into_iter().chain(named.written)))
         .collect()
 }
 
@@ -87,7 +87,7 @@ pub fn branch(mut op: Op) -> Option<BranchOperands> {
 
 /// The operands of a load or a store.
 pub fn indexed(op: Op) -> Option<Indexed> {
-    (load(op).map(|it| it.0)).or(store(op).map(|it| it.0))
+    (load(op).map(|access| access.0)).or(store(op).map(|access| access.0))
 }
 
 /// The operands of a load, and the type that it extends.
@@ -117,7 +117,8 @@ pub fn store(op: Op) -> Option<(Indexed, u64)> {
 
 /// False only if no path from `start` reads `register` before writing it.
 pub fn is_live(image: &Image, start: CodeIndex, register: Register) -> bool {
-    let (mut waiting, mut seen) = (vec![start], FxHashSet::default());
+    let mut waiting = vec![start];
+    let mut seen = FxHashSet::default();
     while let Some(at) = waiting.pop() {
         if !seen.insert(at) {
             continue;

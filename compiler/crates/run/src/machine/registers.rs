@@ -13,7 +13,7 @@ pub type Outcome<T> = Result<T, Stop>;
 
 /// Why the loop does not go on.
 pub enum Stop {
-    /// The instruction needs care, and has changed nothing that executing it again would not.
+    /// The instruction is for the slow path, which can safely execute it again.
     NeedsSlowPath,
     /// The instruction is done, and a signal has come.
     Signal,
@@ -41,8 +41,8 @@ pub fn slow_path_if(condition: bool) -> Outcome<()> {
     Ok(())
 }
 
-/// Only an instruction that may have passed C's limits asks whether they hold for it. So marked and
-/// unmarked code have the same instructions, and a check that passes costs one branch.
+/// Asks whether the instruction is watched only once it has overflowed or gone out of range. So a
+/// check that passes costs one branch, and unwatched code needs no instructions of its own.
 #[inline(always)]
 pub fn check(is_within_limits: bool, is_watched: impl Fn() -> bool) -> Outcome<()> {
     if is_within_limits {
@@ -52,7 +52,8 @@ pub fn check(is_within_limits: bool, is_watched: impl Fn() -> bool) -> Outcome<(
     slow_path_if(is_watched())
 }
 
-/// The current frame, and the unused stack beyond it. With `SLOW`, no access is unusual.
+/// The current frame, and the unused stack beyond it. With `SLOW`, a bad load or store is a fault;
+/// without, it is left to the slow path.
 pub struct Registers<'r, const SLOW: bool>(&'r mut [u64; WINDOW]);
 
 impl<const SLOW: bool> Index<Register> for Registers<'_, SLOW> {
@@ -136,7 +137,7 @@ impl<'r, const SLOW: bool> Registers<'r, SLOW> {
         Ok(())
     }
 
-    /// A shift that loses no bit can be undone.
+    /// A left shift overflows if shifting back does not give the same value.
     #[inline(always)]
     pub fn shift_signed_left<T: RegisterValue>(
         &mut self,
@@ -144,7 +145,8 @@ impl<'r, const SLOW: bool> Registers<'r, SLOW> {
         operator: impl Fn(T, u32) -> T,
         is_watched: impl Fn() -> bool + Copy,
     ) -> Outcome<()> {
-        let (value, count) = (self.get::<i64>(op.left), self.get(op.right));
+        let value = self.get::<i64>(op.left);
+        let count = self.get(op.right);
         let shifted = operator(self.get(op.left), count).to_register();
         check(
             shifted.cast_signed().wrapping_shr(count) == value,
@@ -153,7 +155,7 @@ impl<'r, const SLOW: bool> Registers<'r, SLOW> {
         self.shift(op, operator, is_watched)
     }
 
-    /// Two pointers that are subtracted or ordered must have one identity.
+    /// Checks that two pointers which are subtracted or ordered point into the same object.
     #[inline(always)]
     pub fn relate(
         &self,
@@ -174,7 +176,8 @@ impl<'r, const SLOW: bool> Registers<'r, SLOW> {
         if holds(&self.get(op.left), &self.get(op.right)) {
             counter.jump(op.to)?;
         } else {
-            // Without this the compiler picks a conditional move, which the host cannot predict.
+            // Without this the compiler picks a conditional move, which the processor cannot
+            // predict.
             std::hint::cold_path();
         }
         Ok(())
@@ -209,7 +212,8 @@ impl<'r, const SLOW: bool> Registers<'r, SLOW> {
         memory: &mut Memory,
         encode: impl Fn(T) -> [u8; N],
     ) -> Outcome<()> {
-        let (address, bytes) = (self.address(op), encode(self.get(op.value)));
+        let address = self.address(op);
+        let bytes = encode(self.get(op.value));
         match SLOW {
             true => Ok(memory.store(self[op.base], address, bytes)?),
             false => slow_path_if(memory.store_plain(address, bytes).is_none()),

@@ -1,8 +1,8 @@
-//! Takes the machine through one instruction with care: follows the bits that have no value, and
-//! looks for suspect behaviour.
+//! The slow path: executes one instruction, tracking uninitialized bits and warning of undefined
+//! behaviour.
 //!
-//! The inner loop knows nothing of either. It stops at whatever is unusual, and at each instruction
-//! that names an uninitialized register, so a program with no such trouble hardly ever comes here.
+//! The inner loop does neither. It stops at a failed check, and at each instruction that names an
+//! uninitialized register, so a correct program hardly ever comes here.
 
 use rustc_hash::FxHashMap;
 
@@ -22,7 +22,7 @@ use crate::variadic;
 pub struct SlowPath {
     pub warnings: Warnings,
     uninit: UninitRegisters,
-    /// As in [`TrackedRegisters`]. It is empty until it is needed.
+    /// For [`TrackedRegisters::named`]. It is computed when first needed.
     named: Vec<u64>,
     /// Whether a register will be read again, from an instruction on.
     liveness: FxHashMap<(CodeIndex, Register), bool>,
@@ -40,21 +40,24 @@ impl SlowPath {
 
     /// Executes the next instruction.
     pub fn step(&mut self, machine: &mut Machine) -> Result<()> {
-        let (image, at, base) = (machine.image, machine.stack.next, machine.stack.base);
+        let image = machine.image;
+        let at = machine.stack.next;
+        let base = machine.stack.base;
         let op = image.code[at as usize];
         let Operands { read, written } = operands::operands(image, op);
-        // As while it executes, so that a report finds the instruction.
+        // A report expects `next` to be past the current instruction.
         machine.stack.next += 1;
 
         let view = FrameView::new(machine, &self.uninit);
         let first_uninit = read.iter().find_map(|&register| view.uninit(register));
-        let (effect, addresses) = (view.effect(op, first_uninit), view.addresses(op));
+        let effect = view.effect(op, first_uninit);
+        let addresses = view.addresses(op);
         let decision = first_uninit.and_then(|_| view.decision(op));
         if let Some((decision, uninit, library)) = decision {
             let behaviour = UndefinedBehaviour::UninitUse(decision, uninit.source);
             self.warnings.add(machine, at, library, behaviour)?;
         }
-        // A result from uninitialized bits is no more wrong than they are.
+        // An overflow that comes from an uninitialized operand gets no warning of its own.
         if first_uninit.is_none() && image.is_watched(at) {
             let frame = &machine.stack.registers[base..];
             if let Some(behaviour) = limits::inspect(image, at, frame, &machine.process.memory) {
@@ -99,7 +102,8 @@ impl SlowPath {
         function: RoutineId,
         undefined_access: UndefinedAccess,
     ) -> Result<()> {
-        let (at, library) = (machine.process.caller, Some(function));
+        let at = machine.process.caller;
+        let library = Some(function);
         let behaviour = match undefined_access {
             UndefinedAccess::ReadUninit(source) => {
                 UndefinedBehaviour::UninitUse(Decision::Contents, source)
@@ -112,7 +116,7 @@ impl SlowPath {
         self.warnings.add(machine, at, library, behaviour)
     }
 
-    /// What the inner loop must leave alone from here on.
+    /// The uninitialized registers at which the inner loop must now stop.
     pub fn tracked(&mut self, machine: &Machine) -> TrackedRegisters<'_> {
         self.forget_returned(machine);
         let uninit = operands::summary(self.uninit.in_frame(machine.stack.base));
@@ -130,9 +134,11 @@ impl SlowPath {
         self.uninit.forget_from(machine.stack.top);
     }
 
-    /// A register that nothing will read again would slow its frame down in vain.
+    /// Stops tracking those `registers` that are dead, so that the frame can return to the fast
+    /// loop.
     fn forget_dead(&mut self, machine: &Machine, registers: &[Register]) {
-        let (base, next) = (machine.stack.base, machine.stack.next);
+        let base = machine.stack.base;
+        let next = machine.stack.next;
         for &register in registers {
             let is_live = || operands::is_live(machine.image, next, register);
             if self.uninit.get(base + register as usize).is_some()
@@ -146,8 +152,9 @@ impl SlowPath {
         }
     }
 
-    /// Nothing marks the ways back into a block. An object whose block has been left is alive
-    /// again if the call that owns it is now within that block.
+    /// Warns if `address` is in a local whose block has been left. No instruction records that a
+    /// block is entered again, so this first checks whether the call that owns the local is back
+    /// inside it.
     fn check_ending(
         &mut self,
         machine: &mut Machine,
@@ -169,7 +176,8 @@ impl SlowPath {
     }
 
     fn apply(&mut self, machine: &mut Machine, effect: Effect) {
-        let (base, memory) = (machine.stack.base, &mut machine.process.memory);
+        let base = machine.stack.base;
+        let memory = &mut machine.process.memory;
         match effect {
             Effect::None => {}
             Effect::Register(register, uninit) => {
@@ -178,15 +186,13 @@ impl SlowPath {
             Effect::Memory(address, size, uninit) => uninit.store(memory, address, size),
             Effect::Arguments(routine, site, arguments) => {
                 let signature = &machine.image.routines[routine as usize].signature;
-                let (named, given) = (
-                    signature.parameters.len(),
-                    &machine.image.sites[site as usize].arguments,
-                );
+                let named = signature.parameters.len();
+                let given = &machine.image.sites[site as usize].arguments;
                 for (index, uninit) in arguments {
                     if index < named {
                         self.uninit.set(base, index as Register, Some(uninit));
                     } else if signature.variadic {
-                        let earlier = given[named..index].iter().map(|it| it.1);
+                        let earlier = given[named..index].iter().map(|argument| argument.1);
                         let extra = machine.stack.registers[base + named];
                         uninit.store(memory, variadic::value_after(extra, earlier), 8);
                     }

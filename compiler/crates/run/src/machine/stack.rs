@@ -27,7 +27,7 @@ pub struct Frame {
     caller_bytes_used: u32,
     /// The caller's register for the result, if that needs no checks.
     pub target: Option<Register>,
-    /// Tells this call from all others once it has called `setjmp`; until then 0.
+    /// A number that identifies this call, given when it first calls `setjmp`; until then 0.
     pub serial: u32,
 }
 
@@ -44,7 +44,7 @@ pub struct CallStack {
     pub top: usize,
     /// How much of [`STACK_LIMIT`] is taken.
     pub bytes_used: u64,
-    /// The host is known to have room for the stack to grow to this.
+    /// The system is known to have memory for the stack to grow to this.
     bytes_assured: u64,
 }
 
@@ -69,7 +69,7 @@ impl CallStack {
         if !headroom::has_room(8 * length as u64) {
             return Err(out_of_memory());
         }
-        // The host supplies the pages as they are first touched.
+        // The system supplies the pages as they are first touched.
         self.registers = vec![0; length];
         Ok(())
     }
@@ -102,7 +102,7 @@ impl CallStack {
         &mut self.registers[self.base + register as usize]
     }
 
-    /// Begins a frame of so many `registers`, which takes `cost` bytes in all.
+    /// Pushes a frame with this number of `registers`, which takes `cost` bytes in all.
     #[inline(always)]
     pub fn push(
         &mut self,

@@ -1,7 +1,8 @@
-//! The bits of registers that have no value, and how an instruction passes them on to its result.
+//! Tracks the uninitialized bits of registers, and how an instruction passes them to its result.
 //!
-//! Such a bit still holds 0 or 1, and the program computes with that. A result is uninitialized wherever
-//! other bits in the operands could have changed it.
+//! Such a bit still holds 0 or 1, and the program computes with that. A bit of the result is
+//! uninitialized if other values of those bits could have changed it. So if `x` is uninitialized,
+//! `x & 1` has one uninitialized bit, and `x * 0` has none.
 
 use super::operands;
 use crate::code::{BinaryOperands, Op, Register};
@@ -9,12 +10,12 @@ use crate::memory::{Memory, ObjectKind, UninitBytes};
 use crate::value::{Pointer, narrow};
 use tac::Scalar;
 
-/// Each look-up goes through a frame's uninitialized registers, so they are kept few.
+/// The most registers tracked in one frame, as a look-up searches them all.
 const MOST_IN_FRAME: usize = 256;
 
 #[derive(Clone, Copy)]
 pub struct UninitBits {
-    /// Extended as the value is, and never 0.
+    /// A mask, sign- or zero-extended like the value. It is never 0.
     pub bits: u64,
     pub source: ObjectKind,
 }
@@ -43,10 +44,11 @@ impl UninitBits {
         Some(Self { bits, source })
     }
 
-    /// Unsets the same bits of the `size` bytes at `address`.
+    /// Makes the same bits uninitialized in the `size` bytes at `address`.
     pub fn store(self, memory: &mut Memory, address: Pointer, size: u64) {
         let bytes = self.bits.to_le_bytes().into_iter().cycle();
-        let (bits, source) = (bytes.take(size as usize).collect(), self.source);
+        let bits = bytes.take(size as usize).collect();
+        let source = self.source;
         memory.set_uninit(address, &UninitBytes { bits, source });
     }
 }
@@ -63,14 +65,17 @@ impl UninitRegisters {
 
     pub fn get(&self, index: usize) -> Option<UninitBits> {
         let at = self.count_below(index);
-        self.0.get(at).filter(|it| it.0 == index).map(|it| it.1)
+        self.0
+            .get(at)
+            .filter(|entry| entry.0 == index)
+            .map(|entry| entry.1)
     }
 
     /// `base` is where the register's frame begins.
     pub fn set(&mut self, base: usize, register: Register, uninit: Option<UninitBits>) {
         let index = base + register as usize;
         let at = self.count_below(index);
-        if self.0.get(at).is_some_and(|it| it.0 == index) {
+        if self.0.get(at).is_some_and(|entry| entry.0 == index) {
             self.0.remove(at);
         }
         if let Some(uninit) = uninit
@@ -80,10 +85,10 @@ impl UninitRegisters {
         }
     }
 
-    /// Those of the newest frame, which begins at `base`.
+    /// The uninitialized registers of the newest frame, which begins at `base`.
     pub fn in_frame(&self, base: usize) -> impl Iterator<Item = Register> {
         let frame = &self.0[self.count_below(base)..];
-        frame.iter().map(move |it| (it.0 - base) as Register)
+        frame.iter().map(move |entry| (entry.0 - base) as Register)
     }
 
     pub fn forget_from(&mut self, index: usize) {
@@ -92,7 +97,7 @@ impl UninitRegisters {
 
     /// The search is from the top, where the current frame is.
     fn count_below(&self, index: usize) -> usize {
-        let last = self.0.iter().rposition(|it| it.0 < index);
+        let last = self.0.iter().rposition(|entry| entry.0 < index);
         last.map_or(0, |last| last + 1)
     }
 }
@@ -119,9 +124,10 @@ fn binary_bits(op: Op, operands: BinaryOperands, operand: impl Fn(Register) -> (
     use Op::*;
     let (left, right) = (operand(operands.left), operand(operands.right));
     let ((x, x_uninit), (y, y_uninit)) = (left, right);
-    let (either, count) = (x_uninit | y_uninit, y as u32);
+    let either = x_uninit | y_uninit;
+    let count = y as u32;
     match op {
-        // A 0 that is set decides a bit of `&`, and a 1 decides a bit of `|`.
+        // An initialized 0 decides a bit of `&`, and an initialized 1 a bit of `|`.
         And(_) => either & (x | x_uninit) & (y | y_uninit),
         Or(_) => either & (!x | x_uninit) & (!y | y_uninit),
         Xor(_) => either,
@@ -146,7 +152,8 @@ fn binary_bits(op: Op, operands: BinaryOperands, operand: impl Fn(Register) -> (
     }
 }
 
-/// 1 if uninitialized bits could decide whether two values are equal. They cannot once set ones differ.
+/// 1 if uninitialized bits could decide whether two values are equal. They cannot if the
+/// initialized bits already differ.
 pub fn equality_bits((x, x_uninit): (u64, u64), (y, y_uninit): (u64, u64)) -> u64 {
     let either = x_uninit | y_uninit;
     u64::from(either != 0 && (x ^ y) & !either == 0)

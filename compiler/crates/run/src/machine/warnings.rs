@@ -1,4 +1,4 @@
-//! The suspect behaviour that a run has met, once for each place.
+//! Collects a run's warnings of undefined behaviour, one for each place.
 
 use std::collections::BTreeMap;
 use std::sync::LazyLock;
@@ -16,11 +16,11 @@ use base::diagnostics::{Class, Code, Diagnostic, catalogue};
 use base::source::Location;
 
 pub struct Warnings {
-    /// The first suspicion stops the run.
+    /// `--strict`: the first warning is a fault.
     is_strict: bool,
     /// Each with the instruction that it is about.
     list: Vec<(CodeIndex, Diagnostic)>,
-    /// A code with the text that it is about, or else the instruction.
+    /// What has been reported: a code, with the source span or else the instruction.
     seen: FxHashSet<(&'static str, std::result::Result<[Location; 2], CodeIndex>)>,
 }
 
@@ -44,7 +44,10 @@ impl Warnings {
         let Some(annotation) = machine.image.annotation_of(at) else {
             return Ok(());
         };
-        let place = annotation.span.map(|it| [it.first, it.last]).ok_or(at);
+        let place = annotation
+            .span
+            .map(|span| [span.first, span.last])
+            .ok_or(at);
         if !self.seen.insert((behaviour.code().id, place)) {
             return Ok(());
         }
@@ -61,15 +64,17 @@ impl Warnings {
         Ok(())
     }
 
-    /// Takes back the last warnings about the instruction at `at`, as a fault now says it better.
+    /// Removes the last warnings about the instruction at `at`, as a fault now reports the same
+    /// mistake.
     pub fn retract(&mut self, at: CodeIndex) {
         while self.list.pop_if(|last| last.0 == at).is_some() {}
     }
 
-    /// Warns of each call that allocated blocks which nothing points to. Says whether the run has
-    /// failed by that.
+    /// Warns of each call that allocated blocks which nothing points to. Returns whether that fails
+    /// the run, as it does under `--strict`.
     pub fn add_leaks(&mut self, machine: &mut Machine) -> bool {
-        let (image, process) = (machine.image, &mut machine.process);
+        let image = machine.image;
+        let process = &mut machine.process;
         let Some(registers) = roots(image, &machine.stack) else {
             return false;
         };
@@ -95,15 +100,21 @@ impl Warnings {
 
     /// The warnings and then any `fault`. In a strict run they are all errors.
     pub fn finish(self, fault: Option<Diagnostic>) -> Vec<Diagnostic> {
-        let mut all: Vec<_> = self.list.into_iter().map(|it| it.1).chain(fault).collect();
+        let mut all: Vec<_> = self
+            .list
+            .into_iter()
+            .map(|entry| entry.1)
+            .chain(fault)
+            .collect();
         if self.is_strict {
-            all.iter_mut().for_each(|it| it.code = as_error(it.code));
+            all.iter_mut()
+                .for_each(|warning| warning.code = as_error(warning.code));
         }
         all
     }
 }
 
-/// The registers that may keep a block alive as the program exits, unless there is no telling.
+/// The registers that may keep a block reachable at exit. `None` if the code is optimized.
 fn roots<'s>(image: &Image, stack: &'s CallStack) -> Option<&'s [u64]> {
     let layout = |routine: RoutineId| &image.routines[routine as usize].frame;
     // The optimizer drops a pointer that is never read again, though its variable still has it.
@@ -118,11 +129,16 @@ fn roots<'s>(image: &Image, stack: &'s CallStack) -> Option<&'s [u64]> {
     Some(&stack.registers[..end])
 }
 
-/// A warning's twin, which has the same id.
+/// The same code, with the class of an error.
 fn as_error(code: &'static Code) -> &'static Code {
     static ERRORS: LazyLock<Vec<Code>> = LazyLock::new(|| {
         let class = Class::Error;
-        catalogue::all().map(|it| Code { class, ..*it }).collect()
+        catalogue::all()
+            .map(|warning| Code { class, ..*warning })
+            .collect()
     });
-    ERRORS.iter().find(|it| it.id == code.id).unwrap_or(code)
+    ERRORS
+        .iter()
+        .find(|error| error.id == code.id)
+        .unwrap_or(code)
 }

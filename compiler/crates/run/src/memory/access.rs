@@ -1,6 +1,6 @@
-//! Reads and writes objects, with their bounds checked and their shadows kept.
+//! Reads and writes objects, checking their bounds and updating their shadows.
 //!
-//! The machine's inner loop uses the `plain` forms, which do nothing unless all is in order. The
+//! The machine's inner loop uses the `plain` forms, which return `None` if anything is wrong. The
 //! others say what is wrong: by a fault, or by noting an [`UndefinedAccess`] and going on.
 
 use std::ops::Range;
@@ -11,7 +11,7 @@ use super::{Memory, MemoryObject, to_usize};
 use crate::fault::{AccessKind, Result, bad_access};
 use crate::value::Pointer;
 
-/// The quick paths.
+/// The fast paths.
 impl Memory {
     #[inline(always)]
     pub fn load_plain<const N: usize>(&self, address: Pointer) -> Option<[u8; N]> {
@@ -65,13 +65,14 @@ impl Memory {
         self.load(address, address).map(i32::from_le_bytes)
     }
 
-    /// Bytes whose values all matter.
+    /// Reads bytes that must all be initialized.
     pub fn bytes(&self, address: Pointer, length: u64) -> Result<&[u8]> {
         self.note_read(address, length);
         self.peek(address, length)
     }
 
-    /// Bytes that need not have values. A `length` of 0 succeeds at any address, null included.
+    /// Reads bytes that may be uninitialized. A `length` of 0 succeeds at any address, null
+    /// included.
     pub fn peek(&self, address: Pointer, length: u64) -> Result<&[u8]> {
         let bytes = self.tail(address).get(..to_usize(length));
         bytes.ok_or_else(|| bad_access(address, address, length, AccessKind::Read))
@@ -115,7 +116,7 @@ impl Memory {
         Ok(())
     }
 
-    /// Bytes that the caller will give values to, all of them.
+    /// Bytes for the caller to overwrite. They all count as initialized from now on.
     #[inline]
     pub fn bytes_mut(&mut self, address: Pointer, length: u64) -> Result<&mut [u8]> {
         let range = self.writable(address, length)?;
@@ -136,7 +137,7 @@ impl Memory {
         }
     }
 
-    /// The two ranges may overlap. What has no value in one has none in the other.
+    /// Copies bytes, and which of their bits are uninitialized. The two ranges may overlap.
     pub fn copy(&mut self, target: Pointer, source: Pointer, length: u64) -> Result<()> {
         self.peek(source, length)?;
         let to = self.writable(target, length)?;
@@ -162,7 +163,7 @@ impl Memory {
 
 /// Shadows.
 impl Memory {
-    /// `None` if the bytes all have values, or are not all in one object.
+    /// `None` if the bytes are all initialized, or are not all in one object.
     #[inline]
     pub fn uninit_bytes(&self, address: Pointer, length: u64) -> Option<UninitBytes> {
         let object = self.object(address);
@@ -214,7 +215,7 @@ impl Memory {
         }
     }
 
-    /// Only the first is kept, until it is taken.
+    /// Notes undefined behaviour for the machine to report. Only the first in a call is kept.
     pub fn note(&self, undefined_access: UndefinedAccess) {
         self.undefined_access
             .set(self.undefined_access.get().or(Some(undefined_access)));
@@ -227,7 +228,8 @@ impl Memory {
 }
 
 impl MemoryObject {
-    /// With another identity the offset is vast, so checking the bounds checks that too.
+    /// An address with another object's identity gives a huge offset, so the bounds check catches
+    /// that too.
     #[inline(always)]
     fn offset_of(&self, address: Pointer) -> usize {
         to_usize(address.wrapping_sub(self.start))

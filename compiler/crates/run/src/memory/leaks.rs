@@ -24,7 +24,11 @@ impl Memory {
     ) -> impl Iterator<Item = ObjectRecord> {
         let is_block = |kind| matches!(kind, ObjectKind::Heap(_));
         let mut search = Search {
-            unreached: self.table.iter().filter(|it| is_block(it.kind)).count(),
+            unreached: self
+                .table
+                .iter()
+                .filter(|object| is_block(object.kind))
+                .count(),
             waiting: NO_SLOT,
             memory: self,
         };
@@ -40,7 +44,10 @@ impl Memory {
             search.waiting = search.memory.table[slot].start;
             search.follow_words(slot);
         }
-        let lost = self.table.iter().filter(move |it| is_block(it.kind));
+        let lost = self
+            .table
+            .iter()
+            .filter(move |object| is_block(object.kind));
         lost.map(|object| object.record(None))
     }
 }

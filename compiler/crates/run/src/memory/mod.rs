@@ -2,12 +2,12 @@
 //!
 //! The high half of a pointer is its object's identity. The object starts somewhere in the second
 //! quarter of the low half, so a pointer can stray a gibibyte either way and still name it.
-//! Identities count up, so a dangling pointer does not come to name a newer object. The table
-//! of live objects is indexed by an identity's low bits; a new object skips the identities whose
-//! slot is taken, so a lookup never probes.
+//! Identities count up, so a dangling pointer does not come to name a newer object. The table of
+//! live objects is indexed by an identity's low bits; a new object skips the identities whose slot
+//! is taken, so a lookup never probes.
 //!
-//! This file makes and ends objects. `access` reads and writes them, `shadow` knows which of their
-//! bits have no value yet, and `leaks` finds those that nothing points at.
+//! This file creates and destroys objects. `access` reads and writes them, `shadow` knows which of
+//! their bits are uninitialized, and `leaks` finds those that nothing points at.
 
 mod access;
 mod kind;
@@ -29,7 +29,7 @@ pub use shadow::{Ending, UndefinedAccess, UninitBytes};
 
 pub const OBJECT_LIMIT: u64 = 1 << 31;
 const HEAP_LIMIT: u64 = 1 << 31;
-/// What a heap block costs beyond its bytes, in the table and in the host's allocator.
+/// What a heap block costs beyond its bytes, in the table and in Rust's allocator.
 const BLOCK_OVERHEAD: u64 = 128;
 /// What `malloc` promises, and what every object gets at least.
 pub const ALIGNMENT: u64 = 16;
@@ -44,7 +44,7 @@ struct MemoryObject {
     start: Pointer,
     bytes: Box<[u8]>,
     kind: ObjectKind,
-    /// `None` if every bit has a value and the object's block has not been left.
+    /// `None` if every bit is initialized and the object's block has not been left.
     shadow: Option<Box<Shadow>>,
 }
 
@@ -55,7 +55,7 @@ pub struct Memory {
     /// Counts up for each new object, whose identity is the low 32 bits of this.
     serial: u64,
     heap_used: u64,
-    /// The host is known to have room for the heap to grow to this.
+    /// The system is known to have memory for the heap to grow to this.
     heap_assured: u64,
     /// The object that [`Self::hold`] writes to, once there is one, and its next free offset.
     held: Option<(Pointer, u64)>,
@@ -63,7 +63,7 @@ pub struct Memory {
     dead_locals: VecDeque<ObjectRecord>,
     /// Whether objects get shadows.
     pub keeps_shadows: bool,
-    /// The first that the library has met in its current call.
+    /// The first undefined access in the current call of the library.
     undefined_access: Cell<Option<UndefinedAccess>>,
 }
 
@@ -113,14 +113,15 @@ impl Memory {
     /// Gives a live object a new identity, so that pointers to it dangle.
     pub fn renew(&mut self, start: Pointer, align: u64, at: CodeIndex) -> Pointer {
         let object = self.object_mut(start);
-        let (kind, shadow) = (object.kind, object.shadow.take());
+        let kind = object.kind;
+        let shadow = object.shadow.take();
         let bytes = self.destroy(start, at);
         let renewed = self.create(bytes, align, kind);
         self.object_mut(renewed).shadow = shadow;
         renewed
     }
 
-    /// Takes the value from every byte of a live object. The bytes themselves stay as they are.
+    /// Makes all of a live object uninitialized. The bytes themselves stay as they are.
     pub fn uninitialize(&mut self, start: Pointer) {
         if !self.keeps_shadows {
             return;
@@ -129,7 +130,7 @@ impl Memory {
         if !object
             .shadow
             .as_mut()
-            .is_some_and(|it| it.reset(object.kind))
+            .is_some_and(|shadow| shadow.reset(object.kind))
         {
             object.shadow = Shadow::all_uninit(object.bytes.len(), object.kind);
         }
@@ -162,7 +163,7 @@ impl Memory {
         object.bytes
     }
 
-    /// Makes a block of zeros on the heap, unless the heap or the host has no room for it.
+    /// Makes a block of zeros on the heap, unless that would pass its limit or the system's.
     pub fn allocate(&mut self, size: u64, align: u64, at: CodeIndex) -> Option<Pointer> {
         self.heap_used = self.heap_used_after(BLOCK_OVERHEAD.checked_add(size)?)?;
         Some(self.create(zeros(size), align, ObjectKind::Heap(at)))
@@ -181,7 +182,8 @@ impl Memory {
             return Ok(None);
         }
         self.heap_used = self.heap_used - old_size + size;
-        let (kind, keeps_shadows) = (ObjectKind::Heap(at), self.keeps_shadows);
+        let kind = ObjectKind::Heap(at);
+        let keeps_shadows = self.keeps_shadows;
         let object = self.object_mut(block);
         if keeps_shadows && growth > 0 {
             object.made_shadow();
@@ -191,7 +193,8 @@ impl Memory {
         bytes.reserve_exact(growth as usize);
         bytes.resize(size as usize, 0);
         let moved = self.create(bytes.into(), ALIGNMENT, kind);
-        self.object_mut(moved).shadow = shadow.and_then(|it| it.resized(size as usize, kind));
+        self.object_mut(moved).shadow =
+            shadow.and_then(|shadow| shadow.resized(size as usize, kind));
         Ok(Some(moved))
     }
 
@@ -202,8 +205,8 @@ impl Memory {
         Ok(())
     }
 
-    /// Keeps a few bytes that are on their way from one function to another. They last for well
-    /// over a hundred more calls of this.
+    /// Puts a library function's struct or `long double` result in a ring buffer, and returns its
+    /// address. It lasts for well over a hundred more calls of this.
     pub fn hold(&mut self, bytes: &[u8]) -> Pointer {
         const SIZE: u64 = 8192;
         let (start, mut offset) = match self.held {
@@ -218,14 +221,15 @@ impl Memory {
         start + offset
     }
 
-    /// Gives the first value of a live object, even a read-only one.
+    /// Writes the initial value of a live object, even a read-only one.
     pub fn initialize(&mut self, start: Pointer, offset: u64, bytes: &[u8]) {
-        let (object, offset) = (self.object_mut(start), offset as usize);
+        let object = self.object_mut(start);
+        let offset = offset as usize;
         object.bytes[offset..][..bytes.len()].copy_from_slice(bytes);
         object.set_initialized(offset..offset + bytes.len());
     }
 
-    /// The origin of the live object that starts exactly at `start`.
+    /// The kind of the live object that starts exactly at `start`.
     pub fn kind(&self, start: Pointer) -> ObjectKind {
         match &self.table[self.slot(start)] {
             object if object.start == start => object.kind,
@@ -300,7 +304,7 @@ impl Memory {
         }
     }
 
-    /// Whether the host could give `size` more bytes, and a step's worth of small objects.
+    /// Whether the system could give `size` more bytes, and a step's worth of small objects.
     pub fn can_grow_by(&self, size: u64) -> bool {
         let most_live = self.live + (GROWTH_STEP / 64) as usize;
         let table_grows = most_live * 2 > self.table.len();
@@ -323,14 +327,17 @@ impl Memory {
         Some(used)
     }
 
-    /// The program has the better claim to what little memory the host has left.
+    /// Stops tracking uninitialized bits, to leave the last of the memory to the program.
     #[cold]
     fn give_up_shadows(&mut self) {
         self.keeps_shadows = false;
-        self.table.iter_mut().for_each(|it| it.shadow = None);
+        self.table
+            .iter_mut()
+            .for_each(|object| object.shadow = None);
     }
 
-    /// Identities that differ in their low bits still do with one bit more, so nothing collides.
+    /// Doubles the table. Identities in different slots still differ with one bit more, so none
+    /// collide.
     #[cold]
     fn grow(&mut self) {
         let larger = vacant_table(self.table.len() * 2);
@@ -344,7 +351,7 @@ impl Memory {
 }
 
 impl MemoryObject {
-    /// Its shadow, which is made if need be, unless the host has no room for one.
+    /// The object's shadow, which is made if need be. `None` if there is no memory for it.
     fn made_shadow(&mut self) -> Option<&mut Shadow> {
         if self.shadow.is_none() {
             self.shadow = Shadow::all_initialized(self.bytes.len(), self.kind);

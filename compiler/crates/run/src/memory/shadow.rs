@@ -1,7 +1,8 @@
-//! An object's shadow: which of its bits have no value yet, and where they came from.
+//! An object's shadow: which of its bits are uninitialized, and which object they came from.
 //!
-//! There is a bit for each bit, as a bit-field can be set while its neighbours are not. Most objects
-//! soon get all their values, and then lose their shadows, so that using them costs nothing more.
+//! There is a bit for each bit, as a bit-field can be initialized while its neighbours are not.
+//! Most objects are soon written in full, and then lose their shadows, so that using them costs
+//! nothing more.
 
 use std::ops::Range;
 
@@ -14,7 +15,7 @@ use crate::value::Pointer;
 
 /// A shadow up to this size is cheap to make again.
 const SMALL: usize = 256;
-/// From this size, the host is asked whether it has room.
+/// From this size, memory is checked for before a shadow is made.
 const LARGE: usize = 1 << 20;
 /// How many runs of bytes from other sources are remembered.
 const MOST_COPIES: usize = 16;
@@ -27,7 +28,8 @@ pub struct Shadow {
     uninit_bytes: u32,
     /// From here on, `bits` is still zeros.
     changed_end: u32,
-    /// Where the uninitialized bits came from, but for those in `copies`, of which the last is the newest.
+    /// The object that the uninitialized bits came from. `copies` has the ranges that came from
+    /// others, newest last.
     source: ObjectKind,
     copies: Vec<(Range<u32>, ObjectKind)>,
     pub ending: Option<Ending>,
@@ -47,13 +49,13 @@ pub struct UninitBytes {
     pub source: ObjectKind,
 }
 
-/// Something suspect that the library has done with memory.
+/// Undefined behaviour in a library function's use of memory.
 #[derive(Clone, Copy)]
 pub enum UndefinedAccess {
     ReadUninit(ObjectKind),
     /// It has used an object that has an [`Ending`].
     UsedEnded(Pointer),
-    /// It has copied between places that share so many bytes.
+    /// It has copied between ranges that share this many bytes.
     Overlap(u64),
 }
 
@@ -64,7 +66,7 @@ impl Shadow {
         Some(shadow)
     }
 
-    /// `None` if the host has no room, and the object then counts as set.
+    /// `None` if there is no memory for it, and the object then counts as initialized.
     pub fn all_initialized(size: usize, source: ObjectKind) -> Option<Box<Self>> {
         has_room(size).then(|| {
             Box::new(Self {
@@ -79,7 +81,8 @@ impl Shadow {
         })
     }
 
-    /// Whether it can go. A large one that had to be added to its object would be needed again.
+    /// Whether the shadow can be dropped. A large one that was added to an initialized object is
+    /// kept, as it is likely to be needed again.
     #[inline]
     pub fn is_idle(&self) -> bool {
         self.uninit_bytes == 0
@@ -87,7 +90,7 @@ impl Shadow {
             && (self.flip != 0 || self.bits.len() <= SMALL)
     }
 
-    /// Whether `N` bytes are all set, in an object whose block has not been left.
+    /// Whether `N` bytes are all initialized, in an object whose block has not been left.
     #[inline(always)]
     pub fn is_plain<const N: usize>(&self, offset: usize) -> bool {
         let bits = self.bits.get(offset..offset + N);
@@ -100,16 +103,16 @@ impl Shadow {
             return None;
         }
         let mut bits = self.bits[range.clone()].iter();
-        let offset = (range.start + bits.position(|&it| it != self.flip)?) as u32;
+        let offset = (range.start + bits.position(|&byte| byte != self.flip)?) as u32;
         let copy = self.copies.iter().rfind(|copy| copy.0.contains(&offset));
         Some(copy.map_or(self.source, |copy| copy.1))
     }
 
-    /// `None` if all of `range` is set.
+    /// `None` if all of `range` is initialized.
     pub fn read(&self, range: Range<usize>) -> Option<UninitBytes> {
         let source = self.first_source(range.clone())?;
         let mut bits = has_room(range.len()).then(|| SmallVec::from_slice(&self.bits[range]))?;
-        bits.iter_mut().for_each(|it| *it ^= self.flip);
+        bits.iter_mut().for_each(|byte| *byte ^= self.flip);
         Some(UninitBytes { bits, source })
     }
 
@@ -119,8 +122,9 @@ impl Shadow {
             return;
         }
         self.changed_end = self.changed_end.max(range.end as u32);
-        let (bits, flip) = (&mut self.bits[range], self.flip);
-        self.uninit_bytes -= bits.iter().filter(|&&it| it != flip).count() as u32;
+        let bits = &mut self.bits[range];
+        let flip = self.flip;
+        self.uninit_bytes -= bits.iter().filter(|&&byte| byte != flip).count() as u32;
         bits.fill(flip);
     }
 
@@ -135,7 +139,8 @@ impl Shadow {
         }
     }
 
-    /// Unsets every bit, in time for only those that were written. False if it cannot.
+    /// Makes every bit uninitialized again, clearing only the part that was written. Returns false
+    /// if the shadow began as initialized, and so must be replaced.
     pub fn reset(&mut self, source: ObjectKind) -> bool {
         if self.flip == 0 {
             return false;
@@ -162,7 +167,7 @@ impl Shadow {
         Some(self)
     }
 
-    /// Bits of `range` are about to be uninitialized.
+    /// Records where the uninitialized bits that are about to go in `range` came from.
     fn record_source(&mut self, range: Range<usize>, source: ObjectKind) {
         let range = range.start as u32..range.end as u32;
         if self.uninit_bytes == 0 {

@@ -1,4 +1,5 @@
-//! Says of a bad access what the program would: which index, and how many elements there are.
+//! Describes an access that is out of bounds in the program's terms: the index, and the array's
+//! length.
 
 use crate::fault::BadAccess;
 use crate::memory::ObjectRecord;
@@ -12,13 +13,13 @@ pub fn outside(name: &str, index: i64, length: i64) -> String {
 
 /// Works the index of `subscript` out from an access that has missed the object of `record`.
 pub fn of_access(subscript: &Subscript, access: BadAccess, record: ObjectRecord) -> Option<String> {
-    let stride = i64::try_from(subscript.stride).ok().filter(|&it| it > 0)?;
+    let stride = i64::try_from(subscript.stride)
+        .ok()
+        .filter(|&stride| stride > 0)?;
     let zero = access.base.wrapping_add(subscript.offset);
     let index_at = |address: u64| address.wrapping_sub(zero).cast_signed().div_euclid(stride);
-    let (index, end) = (
-        index_at(access.address),
-        index_at(record.start + u64::from(record.size)),
-    );
+    let index = index_at(access.address);
+    let end = index_at(record.start + u64::from(record.size));
     let first = match subscript.is_pointer {
         true => index_at(record.start + stride.cast_unsigned() - 1),
         false => 0,
@@ -36,10 +37,12 @@ pub fn of_access(subscript: &Subscript, access: BadAccess, record: ObjectRecord)
     })
 }
 
-/// Takes the object for an array of what `access` writes, if that fits.
+/// For an access with no subscript: treats the object as an array of the size accessed, if that
+/// fits.
 pub fn of_size(name: &str, access: BadAccess, record: ObjectRecord) -> Option<String> {
     let offset = access.address.wrapping_sub(record.start).cast_signed();
-    let (size, stride) = (i64::from(record.size), access.length.cast_signed());
+    let size = i64::from(record.size);
+    let stride = access.length.cast_signed();
     let is_array = size > stride && size % stride == 0 && offset % stride == 0;
     is_array.then(|| outside(name, offset / stride, size / stride))
 }

@@ -80,7 +80,8 @@ struct FaultReporter<'r> {
 
 impl FaultReporter<'_> {
     fn access(&self, access: BadAccess, subscript: Option<&Subscript>) -> Diagnostic {
-        let (action, writes) = (self.action(access.kind), access.kind.writes());
+        let action = self.action(access.kind);
+        let writes = access.kind.writes();
         let to = if writes { "to " } else { "" };
         let record = match self.referent(access.base) {
             Referent::Object(record) => record,
@@ -295,7 +296,8 @@ impl FaultReporter<'_> {
         }
     }
 
-    /// Notes the innermost calls and the outermost, with a run of like ones as one.
+    /// Adds the backtrace: the innermost calls and the outermost, with repeats of a call counted as
+    /// one.
     fn with_calls(&self, mut diagnostic: Diagnostic, stack: &[Activation]) -> Diagnostic {
         let runs: Vec<&[Activation]> = stack.chunk_by(|inner, outer| inner == outer).collect();
         let hidden = CALLS_SHOWN - 1..runs.len().saturating_sub(1);
@@ -343,7 +345,7 @@ fn out_of_bounds(
     if access.kind == AccessKind::Scan && (0..record.size.into()).contains(&offset) {
         return diagnostic.caption("the string has no terminating null character");
     }
-    let index = subscript.and_then(|it| indices::of_access(it, access, record));
+    let index = subscript.and_then(|subscript| indices::of_access(subscript, access, record));
     let room = u64::from(record.size).saturating_sub(offset.cast_unsigned());
     let is_cut_short = access.kind == AccessKind::Input && access.length >= room + OVERRUN_COUNTED;
     let about = if is_cut_short { "at least " } else { "" };

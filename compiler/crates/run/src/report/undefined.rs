@@ -1,4 +1,4 @@
-//! The words for each kind of suspect behaviour.
+//! The diagnostic for each kind of undefined behaviour that a run warns of.
 
 use super::{FaultReporter, indices};
 use crate::fault::fault;
@@ -39,7 +39,8 @@ impl FaultReporter<'_> {
                 .help("use a wider type, or an unsigned one if the value is meant to wrap")
             }
             UndefinedBehaviour::Shift { ty, count } => {
-                let (name, width) = (name(ty), 8 * ty.size());
+                let name = name(ty);
+                let width = 8 * ty.size();
                 let warning = warning(format!("shifting {name} by {count} bits"))
                     .caption(format!("the count must be from 0 to {}", width - 1));
                 match ty.size() == 4 && (32..64).contains(&count) {
@@ -108,7 +109,7 @@ impl FaultReporter<'_> {
     }
 
     fn with_objects(&self, diagnostic: Diagnostic, pointers: [Pointer; 2]) -> Diagnostic {
-        let [Some(one), Some(other)] = pointers.map(|it| self.memory.find(it)) else {
+        let [Some(one), Some(other)] = pointers.map(|pointer| self.memory.find(pointer)) else {
             return diagnostic;
         };
         let (first, second) = (self.name(one), self.name(other));
@@ -122,7 +123,7 @@ impl FaultReporter<'_> {
             .memory
             .find(pointer)
             .expect("the object is still there");
-        record.ended = self.memory.ending(pointer).map(|it| it.at);
+        record.ended = self.memory.ending(pointer).map(|ending| ending.at);
         let action = match self.library_function {
             Some(function) => format!("`{function}` uses"),
             None => "using".to_owned(),

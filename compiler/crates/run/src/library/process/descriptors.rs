@@ -1,4 +1,4 @@
-//! The program's file descriptors. Their numbers are its own, not the host's.
+//! The program's file descriptors. They are numbered apart from those of tacc's own process.
 
 use std::any::Any;
 use std::cell::RefCell;
@@ -42,7 +42,7 @@ impl From<Box<dyn OpenFile>> for Device {
     }
 }
 
-/// An outcome of a system call that is not for the program to see.
+/// An error that the library handles itself, and does not turn into `errno`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum Diversion {
     #[error("a signal comes first, and then the call is made again")]
@@ -93,7 +93,7 @@ impl<'s> DescriptorTable<'s> {
 
     pub fn first_free(&self, least: Descriptor) -> Descriptor {
         (least..)
-            .find(|&it| self.device(it).is_err())
+            .find(|&number| self.device(number).is_err())
             .unwrap_or(least)
     }
 
@@ -117,7 +117,7 @@ impl<'s> DescriptorTable<'s> {
         slot.and_then(Option::as_ref).map_or(io_error(EBADF), Ok)
     }
 
-    /// A second way to the same device, which shares its position.
+    /// A copy for `dup`, which shares the device's position.
     pub fn duplicate(&self, descriptor: Descriptor) -> io::Result<Device> {
         Ok(match self.device(descriptor)? {
             Device::Input => Device::Input,
@@ -189,7 +189,7 @@ impl<'s> DescriptorTable<'s> {
         }
     }
 
-    /// Takes off `bytes` what has been written, which is all of them unless there is an error.
+    /// Writes `bytes`. After an error, what is left in `bytes` has not been written.
     pub fn write_all(&mut self, descriptor: Descriptor, bytes: &mut &[u8]) -> io::Result<()> {
         while !bytes.is_empty() {
             *bytes = &bytes[self.write(descriptor, bytes)?..];

@@ -35,7 +35,7 @@ pub struct BufferedStream {
     unwritten: Vec<u8>,
 }
 
-/// What a stream may be used for. A closed one allows nothing.
+/// Whether a stream may be read and written. A closed one allows neither.
 #[derive(Clone, Copy, Default)]
 pub struct OpenMode {
     pub reads: bool,
@@ -90,7 +90,8 @@ impl<'s> OpenFiles<'s> {
             reads,
             writes: !reads,
         };
-        let mut streams = Vec::from([0, 1, 2].map(|it| BufferedStream::new(it, mode(it == 0))));
+        let mut streams =
+            Vec::from([0, 1, 2].map(|number| BufferedStream::new(number, mode(number == 0))));
         if descriptors.is_terminal(1).unwrap_or(false) {
             streams[STANDARD_OUTPUT as usize].buffering = Buffering::Line;
         }
@@ -162,7 +163,8 @@ impl<'s> OpenFiles<'s> {
     fn refill(&mut self, id: StreamId) -> io::Result<()> {
         self.flush(id)?;
         if id == STANDARD_INPUT {
-            // A prompt must show before its answer is read. A failure is the output's own affair.
+            // A prompt must show before its answer is read. If that fails, `stdout` records the
+            // error.
             let _ = self.flush(STANDARD_OUTPUT);
         }
         let stream = &mut self.streams[id as usize];
@@ -226,7 +228,8 @@ impl<'s> OpenFiles<'s> {
     /// Writes more than the buffer holds, without a copy.
     fn write_directly(&mut self, id: StreamId, bytes: &[u8]) -> io::Result<()> {
         self.flush(id)?;
-        let (stream, mut rest) = (&mut self.streams[id as usize], bytes);
+        let stream = &mut self.streams[id as usize];
+        let mut rest = bytes;
         let result = self.descriptors.write_all(stream.descriptor, &mut rest);
         if must_restart(&result) && rest.len() < bytes.len() {
             stream.unwritten.extend_from_slice(rest);

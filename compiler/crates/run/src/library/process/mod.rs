@@ -150,7 +150,7 @@ impl<'s> Process<'s> {
         self.stream_buffers.values().copied()
     }
 
-    /// The descriptors keep these, as it is their calls that a signal interrupts.
+    /// The signal state. The descriptor table holds it, as signals interrupt its reads and writes.
     #[inline(always)]
     pub fn signals(&mut self) -> &mut SignalState<'s> {
         &mut self.files.descriptors.signals

@@ -60,7 +60,7 @@ pub struct SignalState<'s> {
     pending: Vec<(i32, Sender)>,
     /// A pending signal may be ready for delivery.
     is_due: bool,
-    /// Those that have ever come from outside.
+    /// The signals that have ever come from outside.
     pub seen_outside: SignalSet,
     /// The program has set a handler at some time.
     pub has_handlers: bool,
@@ -96,7 +96,8 @@ impl<'s> SignalState<'s> {
         self.arrived.load(Ordering::Relaxed) != 0
     }
 
-    /// A change through this is not passed on to the host.
+    /// A signal's action. Unlike [`Self::set_action`], changing it does not tell the
+    /// [`SignalHost`].
     pub fn action(&mut self, number: i32) -> &mut SignalAction {
         &mut self.actions[number as usize]
     }

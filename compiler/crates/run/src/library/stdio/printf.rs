@@ -338,10 +338,8 @@ impl PrintfWriter<'_, '_> {
                 _ => self.error = Some(EILSEQ),
             },
             b's' if !is_long => {
-                let (start, limit) = (
-                    take(ArgumentClass::Pointer)?,
-                    form.precision.unwrap_or(usize::MAX),
-                );
+                let start = take(ArgumentClass::Pointer)?;
+                let limit = form.precision.unwrap_or(usize::MAX);
                 let text = text::prefix::<NARROW>(&self.process.memory, start, limit as u64)?;
                 let text = text.as_flattened();
                 if !headroom::can_copy(text.len()) {
@@ -458,7 +456,8 @@ impl PrintfWriter<'_, '_> {
 
     fn wide_string(&mut self, form: &ConversionSpecification, start: Pointer) -> Result<()> {
         let limit = form.precision.unwrap_or(usize::MAX);
-        let (mut text, mut next) = (String::new(), start);
+        let mut text = String::new();
+        let mut next = start;
         let mut length = 0;
         while length < limit {
             let code = u32::from_le_bytes(self.process.memory.load(start, next)?);

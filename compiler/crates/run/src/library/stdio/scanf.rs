@@ -214,7 +214,8 @@ impl ScanfMatcher<'_, '_> {
         length: LengthModifier,
         room: Option<usize>,
     ) -> Result<Option<Vec<u8>>> {
-        let (mut text, mut is_empty) = (Vec::new(), true);
+        let mut text = Vec::new();
+        let mut is_empty = true;
         while room.is_none_or(|room| text.len() <= room)
             && let Some(byte) = self.scanner.next_if(|byte| members[usize::from(byte)])?
         {
@@ -251,7 +252,7 @@ impl ScanfMatcher<'_, '_> {
     }
 }
 
-/// The first `size` bytes that hold `bits`.
+/// The low `size` bytes of `bits`.
 fn bytes(bits: u64, size: usize) -> Vec<u8> {
     u128::from(bits).to_le_bytes()[..size].to_vec()
 }

@@ -21,7 +21,7 @@ pub fn find(name: &str) -> Option<LibraryFunction> {
         "setbuf" | "setbuffer" => native(setbuf),
         "setlinebuf" => native(|process: &mut Process, file| setvbuf(process, file, NULL, 1, 0)),
         "__fpurge" => native(|process: &mut Process, file| {
-            stream_io::state(process, file).map(|it| it.purge())
+            stream_io::state(process, file).map(|stream| stream.purge())
         }),
         "fgetc" | "getc" => native(fgetc),
         "getchar" => native(|process: &mut Process| fgetc(process, stream_io::stdin(process)?)),
@@ -173,10 +173,8 @@ fn fread(
     count: u64,
     file: Pointer,
 ) -> Result<u64> {
-    let (stream, limit) = (
-        stream_io::stream(process, file)?,
-        size.saturating_mul(count),
-    );
+    let stream = stream_io::stream(process, file)?;
+    let limit = size.saturating_mul(count);
     let (stored, rest) = stream_io::read_for(process, stream, buffer, limit, None)?;
     stream_io::store_input(process, buffer, stored, &rest)?;
     Ok((stored + rest.len() as u64).checked_div(size).unwrap_or(0))

@@ -76,10 +76,8 @@ fn memmem(
     part: Pointer,
     part_size: u64,
 ) -> Result<Pointer> {
-    let (bytes, part) = (
-        process.memory.bytes(start, size)?,
-        process.memory.bytes(part, part_size)?,
-    );
+    let bytes = process.memory.bytes(start, size)?;
+    let part = process.memory.bytes(part, part_size)?;
     Ok(found_at(start, memchr::memmem::find(bytes, part)))
 }
 
@@ -137,7 +135,7 @@ fn strcasestr(process: &mut Process, start: Pointer, part: Pointer) -> Result<Po
         0 => Some(0),
         length => text
             .windows(length)
-            .position(|it| it.eq_ignore_ascii_case(part)),
+            .position(|window| window.eq_ignore_ascii_case(part)),
     };
     Ok(found_at(start, index))
 }
@@ -184,7 +182,7 @@ fn gnu_basename(process: &mut Process, path: Pointer) -> Result<Pointer> {
     Ok(path + folder_length(text::string(&process.memory, path)?) as u64)
 }
 
-/// This one takes the slashes off the end of its argument.
+/// POSIX's `basename`, which removes trailing slashes from its argument in place.
 fn posix_basename(process: &mut Process, path: Pointer) -> Result<Pointer> {
     let text = if path == NULL {
         b""
@@ -220,7 +218,7 @@ fn dirname(process: &mut Process, path: Pointer) -> Result<Pointer> {
     Ok(path)
 }
 
-/// The length up to the last slash, with that.
+/// The length up to and including the last slash.
 fn folder_length(path: &[u8]) -> usize {
     memchr::memrchr(b'/', path).map_or(0, |slash| slash + 1)
 }

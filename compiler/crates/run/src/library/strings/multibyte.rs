@@ -82,7 +82,8 @@ fn setlocale(process: &mut Process, category: i32, name: Pointer) -> Result<Poin
     } else {
         return Ok(NULL);
     };
-    // Of another country's locale there is only the encoding, and none of its conventions.
+    // Only the encoding of another country's locale is supported, so asking for anything else
+    // fails.
     if !sets_encoding && name != b"C" && !name.starts_with(b"C.") {
         return Ok(NULL);
     }

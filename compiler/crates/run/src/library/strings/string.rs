@@ -148,14 +148,19 @@ pub fn memcmp<const W: usize>(
     right: Pointer,
     count: u64,
 ) -> Result<i32> {
-    let (memory, starts) = (&process.memory, [left, right]);
+    let memory = &process.memory;
+    let starts = [left, right];
     let (left, _) = memory.peek(left, size::<W>(count))?.as_chunks::<W>();
     let (right, _) = memory.peek(right, size::<W>(count))?.as_chunks::<W>();
     let difference = left
         .iter()
         .zip(right)
         .position(|(left, right)| left != right);
-    note_compared::<W>(memory, starts, difference.map_or(left.len(), |it| it + 1));
+    note_compared::<W>(
+        memory,
+        starts,
+        difference.map_or(left.len(), |index| index + 1),
+    );
     Ok(difference.map_or(0, |index| order(left[index], right[index])))
 }
 
@@ -288,10 +293,8 @@ pub fn strrchr<const W: usize>(
     text: Pointer,
     character: i32,
 ) -> Result<Pointer> {
-    let (units, wanted) = (
-        prefix::<W>(&process.memory, text, UNLIMITED)?,
-        unit(character),
-    );
+    let units = prefix::<W>(&process.memory, text, UNLIMITED)?;
+    let wanted = unit(character);
     let terminator = (wanted == [0; W]).then_some(units.len());
     let index = terminator.or_else(|| units.iter().rposition(|&unit| unit == wanted));
     Ok(index.map_or(NULL, |index| element::<W>(text, index)))

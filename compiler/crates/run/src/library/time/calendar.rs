@@ -86,7 +86,8 @@ impl BrokenDown {
     /// The seconds since 1970 that this would be if it were in UTC.
     fn seconds_as_utc(&self) -> Option<i64> {
         let year = self.year + self.month.div_euclid(12);
-        let (cycles, year) = (year / CYCLE_YEARS, (year % CYCLE_YEARS) as i16);
+        let cycles = year / CYCLE_YEARS;
+        let year = (year % CYCLE_YEARS) as i16;
         let first = Date::new(year, self.month.rem_euclid(12) as i8 + 1, 1).ok()?;
         let seconds = first.duration_since(Date::constant(1970, 1, 1)).as_secs() + cycles * CYCLE;
         Some(seconds + (self.day - 1) * DAY + self.hour * HOUR + self.minute * 60 + self.second)

@@ -113,10 +113,8 @@ fn expand(
             Some(TimeField::Text(part)) => part.into_bytes(),
             Some(TimeField::Format(format)) => expand(process, format.as_bytes(), time, 0)?,
             Some(TimeField::Number(number, usual_width, usual_padding)) => {
-                let (sign, digits) = (
-                    if number < 0 { "-" } else { "" },
-                    number.unsigned_abs().to_string(),
-                );
+                let sign = if number < 0 { "-" } else { "" };
+                let digits = number.unsigned_abs().to_string();
                 let missing = width
                     .max(usual_width)
                     .saturating_sub(sign.len() + digits.len());

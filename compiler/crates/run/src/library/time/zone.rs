@@ -37,7 +37,8 @@ pub fn local_zone(process: &mut Process) -> Result<TimeZone> {
     };
     process.zone = Some((setting, zone.clone()));
     let [standard, summer] = seasons(host, &zone);
-    let names = [&standard, &summer].map(|it| process.lasting_string(it.abbreviation().as_bytes()));
+    let names =
+        [&standard, &summer].map(|season| process.lasting_string(season.abbreviation().as_bytes()));
     process.fill_buffer("tzname", names.map(u64::to_le_bytes).as_flattened());
     process.fill_buffer(
         "timezone",

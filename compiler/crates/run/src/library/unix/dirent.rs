@@ -38,7 +38,7 @@ pub fn find(name: &str) -> Option<LibraryFunction> {
         }
         "telldir" => native(|process: &mut Process, handle| Ok(directory(process, handle)?.next)),
         "seekdir" => native(|process: &mut Process, handle, next| {
-            directory(process, handle).map(|it| it.next = next)
+            directory(process, handle).map(|open| open.next = next)
         }),
         _ => return None,
     })
@@ -139,7 +139,7 @@ fn load_entries(process: &mut Process, descriptor: Descriptor) -> Result<Option<
     }))
 }
 
-/// Each has its inode, the position after it, its size, its type and its name.
+/// A folder's entries, each as a `struct dirent`: inode, next position, size, type and name.
 fn encode_entries(folder: &File) -> io::Result<Vec<u8>> {
     let mut bytes = Vec::new();
     for (count, entry) in (1_usize..).zip(Dir::read_from(folder)?) {

@@ -41,7 +41,7 @@ fn sysconf(process: &mut Process, name: i32) -> Result<i64> {
         OPEN_MAX => DESCRIPTOR_LIMIT.into(),
         PAGESIZE => PAGE_SIZE.into(),
         NPROCESSORS_CONF | NPROCESSORS_ONLN => {
-            std::thread::available_parallelism().map_or(1, |it| it.get() as i64)
+            std::thread::available_parallelism().map_or(1, |count| count.get() as i64)
         }
         _ => return process.fail(EINVAL, -1),
     })

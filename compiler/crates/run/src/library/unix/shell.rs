@@ -64,14 +64,16 @@ fn system(process: &mut Process, line: Pointer) -> Result<Replying<i32>> {
     })
 }
 
-/// A child cannot write to the host's own kind of stream, so each of those gets a temporary file,
-/// which this gives. Nor can it read one, or have a standard stream closed: it finds those empty.
+/// Gives the command the program's descriptors. An output that is not a real file is replaced by a
+/// temporary file, and those are returned so that their text can be copied afterwards. A standard
+/// stream that is closed, or an input that is not a real file, becomes `/dev/null`.
 fn pass_descriptors(
     process: &Process,
     command: &mut Command,
 ) -> io::Result<Vec<(Descriptor, File)>> {
     let descriptors = &process.files.descriptors;
-    let (mut mappings, mut captured) = (Vec::new(), Vec::new());
+    let mut mappings = Vec::new();
+    let mut captured = Vec::new();
     for child_fd in 0..DESCRIPTOR_LIMIT {
         let is_passed = !descriptors.close_on_exec.contains(&child_fd);
         let file = match descriptors.device(child_fd).ok().filter(|_| is_passed) {
