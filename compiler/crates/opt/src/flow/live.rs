@@ -1,4 +1,16 @@
 //! Live variables: those whose value some path will read before it assigns them again.
+//!
+//! The problem runs backward. An instruction ends the life of what it assigns, and begins that of
+//! what it reads:
+//!
+//! ```text
+//!                  a and b are live
+//! t1 = a + b
+//!                  t1 and a are live
+//! b = t1 * a
+//!                  b is live
+//! return b
+//! ```
 
 use std::cell::OnceCell;
 
@@ -7,22 +19,33 @@ use super::gen_kill::{GenKill, Meet, most_members};
 use super::procedure::Procedure;
 use super::solver::{Direction, Solution, solve};
 use super::variables::Sharing;
-use tac::Variable;
+use tac::{Instruction, Variable};
 
 /// The variables that are followed from block to block, numbered as the sets number them.
 pub struct Universe {
     pub members: Vec<Variable>,
     /// False if there were too many to follow.
     pub is_complete: bool,
-    /// By slot.
+    /// Each variable's number, by its slot.
     numbers: Vec<Option<u32>>,
+    /// The members that a load through a pointer, or a call, may read.
+    shared: BitSet,
 }
 
-/// The problem for the variables that pass `is_wanted`. A block generates what it reads before
-/// assigning, and kills what it assigns before reading: the textbook's `use` and `def`.
+/// The problem for the variables that pass `is_wanted`.
 pub fn problem(procedure: &Procedure, is_wanted: impl Fn(Variable) -> bool) -> (Universe, GenKill) {
+    let all = procedure.variables.all(&procedure.body);
+    problem_for(procedure, all.filter(|&variable| is_wanted(variable)))
+}
+
+/// The problem for `wanted`, or for the first of those if there are too many. A block generates
+/// what it reads before assigning, and kills what it assigns before reading: the textbook's `use`
+/// and `def`.
+pub fn problem_for(
+    procedure: &Procedure,
+    mut wanted: impl Iterator<Item = Variable>,
+) -> (Universe, GenKill) {
     let graph = &procedure.graph;
-    let mut wanted = (procedure.variables.all(&procedure.body)).filter(|&it| is_wanted(it));
     let members: Vec<_> = wanted.by_ref().take(most_members(graph)).collect();
     let mut problem = GenKill::new(graph, Direction::Backward, Meet::Union, members.len());
     let mut numbers = vec![None; procedure.slot_count()];
@@ -41,25 +64,14 @@ pub fn problem(procedure: &Procedure, is_wanted: impl Fn(Variable) -> bool) -> (
         members,
         is_complete: wanted.next().is_none(),
         numbers,
+        shared,
     };
 
     for &block in &graph.order {
         let (used, defined) = (&mut problem.generated[block], &mut problem.killed[block]);
         for (_, instruction) in procedure.code(block).rev() {
-            if let Some(number) = instruction
-                .defined()
-                .and_then(|it| universe.number(procedure, it))
-            {
-                used.remove(number);
+            if let Some(number) = universe.step_back(procedure, used, instruction) {
                 defined.insert(number);
-            }
-            instruction.for_each_use(|variable| {
-                if let Some(number) = universe.number(procedure, variable) {
-                    used.insert(number);
-                }
-            });
-            if procedure.reads_through_pointer(instruction) {
-                used.unite(&shared);
             }
         }
         defined.subtract(used);
@@ -67,7 +79,8 @@ pub fn problem(procedure: &Procedure, is_wanted: impl Fn(Variable) -> bool) -> (
     (universe, problem)
 }
 
-/// The answer in the form that passes want. It counts as live whatever it has not followed.
+/// Says whether a variable is live at either end of a block. One that the problem left out counts
+/// as live.
 pub struct Liveness<'a> {
     procedure: &'a Procedure<'a>,
     /// Solved at the first question about a variable that passes between blocks.
@@ -103,7 +116,32 @@ impl<'a> Liveness<'a> {
 }
 
 impl Universe {
-    fn number(&self, procedure: &Procedure, variable: Variable) -> Option<usize> {
+    /// Changes `live` from the set after an instruction to the set before it. Gives the number of
+    /// the variable that it assigns.
+    #[inline]
+    pub fn step_back(
+        &self,
+        procedure: &Procedure,
+        live: &mut BitSet,
+        instruction: Instruction,
+    ) -> Option<usize> {
+        let assigned = (instruction.defined()).and_then(|target| self.number(procedure, target));
+        if let Some(number) = assigned {
+            live.remove(number);
+        }
+        instruction.for_each_use(|variable| {
+            if let Some(number) = self.number(procedure, variable) {
+                live.insert(number);
+            }
+        });
+        if procedure.reads_through_pointer(instruction) {
+            live.unite(&self.shared);
+        }
+        assigned
+    }
+
+    /// A variable's number in the sets, if it is a member.
+    pub fn number(&self, procedure: &Procedure, variable: Variable) -> Option<usize> {
         self.numbers[procedure.slot(variable)].map(|number| number as usize)
     }
 }

@@ -3,9 +3,9 @@
 
 use cranelift_entity::SecondaryMap;
 
-use super::doubtful::doubtful_locals;
 use super::frame::VariableHome;
 use super::operands::OperandAllocator;
+use super::uninitialized::maybe_uninitialized;
 use crate::code::{FileLine, NamedObject, Op, Register, VariableId};
 use tac::{Annotations, Instruction, Label, LocalId, Role, ScopeId};
 
@@ -98,7 +98,7 @@ impl<'a> Lifetimes<'a> {
 fn unsettings(operands: &OperandAllocator, annotations: &Annotations) -> Vec<(usize, LocalId)> {
     let (unit, body) = (operands.unit, operands.body);
     let is_register = |id| matches!(operands.homes.locals[id], VariableHome::Register(_));
-    let mut unsettings = doubtful_locals(unit, body, annotations, is_register);
+    let mut unsettings = maybe_uninitialized(unit, body, annotations, is_register);
     // An object starts unset, so only a declaration that can be reached again has work to do.
     let first_label = (body.code.iter()).position(|it| matches!(it, Instruction::Label(_)));
     let is_repeated = |position| first_label.is_some_and(|label| label < position);

@@ -7,12 +7,12 @@
 
 mod arithmetic;
 mod comparison;
-mod doubtful;
 mod emit;
 mod frame;
 mod lifetimes;
 mod operands;
 mod select;
+mod uninitialized;
 mod usage;
 mod wide;
 
