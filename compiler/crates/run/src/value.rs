@@ -4,7 +4,6 @@
 //! A floating value is its own bits. A block, or a scalar too wide for a register, is a pointer
 //! to its bytes.
 
-pub use tac::arithmetic::narrow;
 use tac::{Constant, Scalar, Type};
 
 /// An address, as `memory` lays it out.
@@ -118,6 +117,22 @@ pub fn keeps_bits(from: Scalar, to: Scalar) -> bool {
     }
 }
 
+/// Converts an integer or a pointer to another.
+#[inline]
+pub fn narrow(bits: u64, to: Scalar) -> u64 {
+    match to {
+        Scalar::Bool => (bits != 0).into(),
+        Scalar::I8 => bits as i8 as u64,
+        Scalar::U8 => (bits as u8).into(),
+        Scalar::I16 => bits as i16 as u64,
+        Scalar::U16 => (bits as u16).into(),
+        Scalar::I32 => bits as i32 as u64,
+        Scalar::U32 => (bits as u32).into(),
+        _ => bits,
+    }
+}
+
+/// The fast form of [`tac::arithmetic::convert`], for the types that fit in a register.
 pub fn convert(bits: u64, from: Scalar, to: Scalar) -> u64 {
     match from {
         Scalar::F32 => convert_floating(f32::from_register(bits).into(), to),

@@ -4,10 +4,9 @@
 use super::code::Orderings;
 use super::fault::{Result, division_by_zero};
 use super::memory::Memory;
-use super::value::{self, Pointer};
+use super::value::{Pointer, RegisterValue, constant_bits, narrow};
 use base::float80::Float80;
-use tac::arithmetic::{self, convert_extended, convert_integer};
-use tac::{BinaryOperator, Scalar};
+use tac::{BinaryOperator, Constant, Scalar, arithmetic};
 
 pub fn load(memory: &Memory, address: Pointer) -> Result<u128> {
     memory.load(address, address).map(u128::from_le_bytes)
@@ -30,8 +29,11 @@ pub fn arithmetic(
         ShiftLeft | ShiftRight => right.into(),
         _ => load(memory, right)?,
     };
-    let result = arithmetic::binary(operator, ty, left, right).ok_or_else(division_by_zero)?;
-    store(memory, target, result)
+    // `minus` of an `f80` is translated as an `Xor` with its sign bit.
+    let ty = if operator == Xor { Scalar::U128 } else { ty };
+    let [left, right] = [left, right].map(|bits| Constant { ty, bits });
+    let result = arithmetic::binary(operator, left, right).ok_or_else(division_by_zero)?;
+    store(memory, target, result.bits)
 }
 
 pub fn compare(
@@ -61,15 +63,38 @@ pub fn convert_to_wide(
     store(memory, target, bits)
 }
 
+/// Gives the bits of a wide result, and any other as a register holds it.
 pub fn convert(memory: &Memory, source: u64, from: Scalar, to: Scalar) -> Result<u128> {
-    Ok(match from {
-        Scalar::F80 => convert_extended(Float80::from_bits(load(memory, source)?), to),
-        Scalar::I128 | Scalar::U128 => convert_integer(load(memory, source)?, from, to),
-        _ if from.is_floating() => {
-            let double = f64::from_bits(value::convert(source, from, Scalar::F64));
-            convert_extended(double.into(), to)
-        }
-        _ if from.is_signed_integer() => convert_integer(source as i64 as u128, Scalar::I128, to),
-        _ => convert_integer(source.into(), Scalar::U128, to),
+    let value = match from {
+        _ if from.is_wide() => Constant {
+            ty: from,
+            bits: load(memory, source)?,
+        },
+        Scalar::F32 => Constant::floating(from, f32::from_register(source).into()),
+        Scalar::F64 => Constant::floating(from, f64::from_register(source)),
+        _ => Constant::integer(from, source.into()),
+    };
+    Ok(match arithmetic::convert(value, to) {
+        Some(result) if to.is_wide() => result.bits,
+        Some(result) => constant_bits(result).into(),
+        None => out_of_range(arithmetic::float80(value), to),
     })
+}
+
+/// What gcc's code gives for a floating value that the integer type `to` cannot hold.
+fn out_of_range(value: Float80, to: Scalar) -> u128 {
+    // The x87's `fist` gives the least integer of its width for whatever does not fit.
+    let fist = |width: u32| {
+        let least = i128::MIN >> (128 - width);
+        let whole = value.to_i128();
+        let whole = whole.filter(|whole| (least..=!least).contains(whole));
+        whole.unwrap_or(least) as u128
+    };
+    match to {
+        Scalar::I128 | Scalar::U128 => fist(128),
+        Scalar::U64 if value > Float80::ZERO => 0,
+        Scalar::I8 | Scalar::U8 | Scalar::I16 => narrow(fist(16) as u64, to).into(),
+        Scalar::U16 | Scalar::I32 => narrow(fist(32) as u64, to).into(),
+        _ => narrow(fist(64) as u64, to).into(),
+    }
 }

@@ -3,7 +3,7 @@
 
 use super::builder::FunctionBuilder;
 use super::lvalue::Lvalue;
-use super::types::integer;
+use crate::check::constants::to_tac::integer;
 use crate::check::types::{BitField, truncate};
 use tac::BinaryOperator::{self, And, Or, ShiftLeft, ShiftRight};
 use tac::{Operand, Scalar};

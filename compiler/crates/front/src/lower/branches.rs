@@ -2,11 +2,12 @@
 
 use super::builder::Target;
 use super::function::FunctionLowering;
-use super::trace::Construct;
+use super::record::Step;
+use crate::check::constants::to_tac::relation;
 use crate::check::tree::{ExprId, ExprKind};
 use crate::parser::operators::BinaryOperator;
 use base::arena::recurse;
-use tac::{Instruction, Operand, Relation, Role, Scalar};
+use tac::{Instruction, Operand, Role, Scalar};
 
 impl FunctionLowering<'_> {
     /// Jumps to `target` if the condition's truth is `sense`, and otherwise falls through.
@@ -45,8 +46,7 @@ impl FunctionLowering<'_> {
         };
         self.builder.location = expr.location;
         self.builder.emit(instruction);
-        self.mark_expression(id, Role::Operator);
-        self.record(Construct::Expression(id), self.builder.body.code.len() - 1);
+        self.record(Step::Operation(id, Role::Operator));
     }
 
     /// A left operand whose truth is `decisive` settles the result: true for `||`, false for `&&`.
@@ -130,16 +130,4 @@ impl FunctionLowering<'_> {
         arm(self, otherwise);
         self.builder.place_label(end);
     }
-}
-
-pub const fn relation(operator: BinaryOperator) -> Option<Relation> {
-    Some(match operator {
-        BinaryOperator::Equal => Relation::Equal,
-        BinaryOperator::NotEqual => Relation::NotEqual,
-        BinaryOperator::Less => Relation::Less,
-        BinaryOperator::LessEqual => Relation::LessEqual,
-        BinaryOperator::Greater => Relation::Greater,
-        BinaryOperator::GreaterEqual => Relation::GreaterEqual,
-        _ => return None,
-    })
 }

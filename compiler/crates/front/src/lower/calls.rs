@@ -3,6 +3,7 @@
 use smallvec::SmallVec;
 
 use super::function::FunctionLowering;
+use super::record::Step;
 use crate::check::tree::{AssemblyId, ExprId, ExprKind};
 use tac::{Callee, Instruction, Operand, Parameters, Prototype, Role, Scalar, Variable};
 
@@ -52,7 +53,7 @@ impl FunctionLowering<'_> {
                 parameters,
             },
         });
-        self.mark_expression(id, Role::None);
+        self.record(Step::Operation(id, Role::None));
         target
     }
 

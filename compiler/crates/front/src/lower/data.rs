@@ -2,6 +2,7 @@
 
 use super::types::ValueTypes;
 use crate::check::Checked;
+use crate::check::constants::to_tac;
 use crate::check::globals::{Base, Constant, Datum, Part};
 use crate::check::types::{BitField, truncate};
 use tac::{Scalar, Value};
@@ -20,22 +21,16 @@ pub fn lower(
         value,
     } in parts
     {
-        let scalar = |ty| types.scalar(&unit.types, ty);
         let value = match (value, bits) {
             (Datum::Scalar(_, Constant::Integer(value)), Some(bits)) => {
                 add_bit_field(&mut data, offset, bits, value);
                 continue;
             }
-            (Datum::Scalar(ty, Constant::Integer(bits)), _) => {
-                Value::Constant(tac::Constant::integer(scalar(ty), bits))
-            }
-            (Datum::Scalar(ty, Constant::Floating(value)), _) => {
-                Value::Constant(tac::Constant::floating(scalar(ty), value))
-            }
-            (Datum::Scalar(_, Constant::Float80(value)), _) => {
-                Value::Constant(tac::Constant::float80(value))
-            }
             (Datum::Scalar(_, Constant::Address(base, offset)), _) => address(base, offset),
+            (Datum::Scalar(ty, number), _) => {
+                let number = to_tac::value(number, types.scalar(&unit.types, ty));
+                Value::Constant(number.expect("it is not an address"))
+            }
             (Datum::String(id), _) => Value::Bytes(unit.globals.strings[id].as_slice().into()),
         };
         data.push(tac::Datum { offset, value });

@@ -2,11 +2,11 @@
 
 use smallvec::SmallVec;
 
-use super::branches::relation;
 use super::function::FunctionLowering;
 use super::lvalue::Lvalue;
-use super::trace::Construct;
+use super::record::Step;
 use super::types::access;
+use crate::check::constants::to_tac;
 use crate::check::tree::{Expr, ExprId, ExprKind};
 use crate::check::types::LocalId;
 use crate::parser::operators::BinaryOperator as Written;
@@ -26,7 +26,7 @@ impl FunctionLowering<'_> {
             _ => recurse(|| {
                 let start = self.builder.body.code.len();
                 let value = self.operation(id, expr);
-                self.record(Construct::Expression(id), start);
+                self.record(Step::Expression(id, start));
                 value
             }),
         }
@@ -56,7 +56,7 @@ impl FunctionLowering<'_> {
             }
             _ => _ = self.value(id),
         });
-        self.record(Construct::Expression(id), start);
+        self.record(Step::Expression(id, start));
     }
 
     fn operation(&mut self, id: ExprId, expr: Expr) -> Operand {
@@ -139,14 +139,14 @@ impl FunctionLowering<'_> {
         if access(ty) != Access::Plain || self.builder.type_of(variable) != self.ty(ty) {
             return self.stored_value(id);
         }
-        self.mark_access(id);
+        self.record(Step::Access(id));
         variable.into()
     }
 
     fn stored_value(&mut self, id: ExprId) -> Operand {
         let lvalue = self.lvalue(id);
         let value = self.builder.load(lvalue, self.ty(self.unit[id].ty));
-        self.mark_access(id);
+        self.record(Step::Access(id));
         // A volatile variable is read just once, and here, however often its value is used.
         match access(self.unit[id].ty) {
             Access::Plain => value,
@@ -211,7 +211,7 @@ impl FunctionLowering<'_> {
             (_, tac::Type::Scalar(ty)) => {
                 let value = self.value(operand);
                 let value = self.builder.convert(value, ty);
-                self.mark_expression(id, Role::Conversion);
+                self.record(Step::Operation(id, Role::Conversion));
                 value
             }
             (_, tac::Type::Block { .. }) => self.value(operand),
@@ -230,7 +230,10 @@ impl FunctionLowering<'_> {
                 operand,
             });
         let is_minus = operator == UnaryOperator::Negate;
-        self.mark_expression(id, if is_minus { Role::Negation } else { Role::None });
+        self.record(Step::Operation(
+            id,
+            if is_minus { Role::Negation } else { Role::None },
+        ));
         result
     }
 
@@ -258,37 +261,23 @@ impl FunctionLowering<'_> {
         while let Some((operator, right, id)) = operations.pop() {
             let right = self.value(right);
             self.builder.location = self.unit[id].location;
-            let start = self.builder.body.code.len();
             left = self.apply(operator, left, right, self.scalar(self.unit[id].ty));
-            self.mark_expression(id, Role::Operator);
-            self.record(Construct::Expression(id), start);
+            self.record(Step::Operation(id, Role::Operator));
         }
         left
     }
 
     /// `t1 = left operator right`
     fn apply(&mut self, written: Written, left: Operand, right: Operand, ty: Scalar) -> Operand {
-        let operator = match written {
-            _ if let Some(relation) = relation(written) => {
-                return self.builder.compute(ty, |target| Instruction::Compare {
-                    target,
-                    relation,
-                    left,
-                    right,
-                });
-            }
-            Written::Add => BinaryOperator::Add,
-            Written::Subtract => BinaryOperator::Subtract,
-            Written::Multiply => BinaryOperator::Multiply,
-            Written::Divide => BinaryOperator::Divide,
-            Written::Remainder => BinaryOperator::Remainder,
-            Written::BitAnd => BinaryOperator::And,
-            Written::BitOr => BinaryOperator::Or,
-            Written::BitXor => BinaryOperator::Xor,
-            Written::ShiftLeft => BinaryOperator::ShiftLeft,
-            Written::ShiftRight => BinaryOperator::ShiftRight,
-            _ => unreachable!("`&&`, `||` and `,` are control flow"),
-        };
+        if let Some(relation) = to_tac::relation(written) {
+            return self.builder.compute(ty, |target| Instruction::Compare {
+                target,
+                relation,
+                left,
+                right,
+            });
+        }
+        let operator = to_tac::operator(written).expect("`&&`, `||` and `,` are control flow");
         self.builder.binary(operator, left, right, ty)
     }
 
@@ -303,7 +292,7 @@ impl FunctionLowering<'_> {
         let bytes = self
             .builder
             .binary(BinaryOperator::Subtract, left, right, Scalar::I64);
-        self.mark_expression(id, Role::Operator);
+        self.record(Step::Operation(id, Role::Operator));
         match self.stride(pointer) {
             Some(size) => self
                 .builder
@@ -326,7 +315,7 @@ impl FunctionLowering<'_> {
             value = self.builder.snapshot(value);
         }
         let value = self.store_and_yield(lvalue, value, is_wanted);
-        self.mark_access(target);
+        self.record(Step::Access(target));
         value
     }
 
@@ -364,17 +353,17 @@ impl FunctionLowering<'_> {
         };
         self.builder.location = expr.location;
         let mut old = self.builder.load(lvalue, ty.into());
-        self.mark_access(target);
+        self.record(Step::Access(target));
         if is_wanted && yields_old_value {
             old = self.builder.snapshot(old);
         }
         let left = self.builder.convert(old, wide);
         let new = self.apply(operator, left, right, wide);
-        self.mark_expression(id, Role::Operator);
+        self.record(Step::Operation(id, Role::Operator));
         let new = self.builder.convert(new, ty);
-        self.mark_expression(id, Role::Conversion);
+        self.record(Step::Operation(id, Role::Conversion));
         let new = self.store_and_yield(lvalue, new, is_wanted && !yields_old_value);
-        self.mark_access(target);
+        self.record(Step::Access(target));
         if yields_old_value { old } else { new }
     }
 

@@ -4,28 +4,27 @@ use cranelift_entity::SecondaryMap;
 
 use super::builder::{FunctionBuilder, StaticObject, Target};
 use super::classes::Classes;
-use super::marker::Marker;
-use super::trace::{Construct, Trace};
+use super::record::{Entry, Step};
 use super::types::{ValueTypes, access};
 use crate::check::Checked;
 use crate::check::globals::ObjectId;
-use crate::check::tree::ExprId;
 use crate::check::types::{LocalId, Size, Type};
-use tac::{BlockClass, Role, Scalar, Variable};
+use tac::{BlockClass, Scalar, Variable};
 
 /// Its methods are the walk itself, which is recursive: `statements`, `expressions`, `branches`,
 /// `calls` and `places` each have their part of it.
 pub struct FunctionLowering<'a> {
     pub unit: &'a Checked,
     pub builder: FunctionBuilder<'a>,
-    pub marker: Option<Marker<'a>>,
     pub break_target: Option<LoopTarget>,
     pub continue_target: Option<LoopTarget>,
     /// The locals of the open blocks, outermost first.
     pub in_scope: Vec<tac::LocalId>,
     pub types: &'a ValueTypes,
     pub classes: &'a mut Classes,
-    pub trace: Option<&'a mut Trace>,
+    /// Whether to emit the checks of indices that only a checked run wants.
+    pub checks_indices: bool,
+    pub record: Option<Vec<Entry>>,
     variables: SecondaryMap<LocalId, Option<Variable>>,
 }
 
@@ -49,8 +48,8 @@ impl<'a> FunctionLowering<'a> {
             builder,
             types,
             classes,
-            marker: None,
-            trace: None,
+            checks_indices: false,
+            record: None,
             break_target: None,
             continue_target: None,
             in_scope: Vec::with_capacity(count),
@@ -58,23 +57,23 @@ impl<'a> FunctionLowering<'a> {
         }
     }
 
-    /// Has `record` mark the code so far, if the unit is compiled for a run.
+    /// Adds to the record, if one is kept.
     #[inline(always)]
-    pub fn mark(&mut self, record: impl FnOnce(&mut Marker<'a>, &FunctionBuilder)) {
-        if let Some(marker) = &mut self.marker {
-            std::hint::cold_path();
-            record(marker, &self.builder);
+    pub fn record(&mut self, step: Step) {
+        if self.record.is_some() {
+            self.add_entry(step);
         }
     }
 
-    #[inline(always)]
-    pub fn mark_expression(&mut self, id: ExprId, role: Role) {
-        self.mark(|marker, code| marker.expression(code, id, role));
-    }
-
-    #[inline(always)]
-    pub fn mark_access(&mut self, lvalue: ExprId) {
-        self.mark(|marker, code| marker.access(code, lvalue));
+    #[cold]
+    #[inline(never)]
+    fn add_entry(&mut self, step: Step) {
+        let entry = Entry {
+            step,
+            position: self.builder.body.code.len(),
+            location: self.builder.location,
+        };
+        self.record.get_or_insert_default().push(entry);
     }
 
     #[inline]
@@ -91,15 +90,6 @@ impl<'a> FunctionLowering<'a> {
     #[inline]
     pub fn class(&mut self, ty: Type) -> Option<BlockClass> {
         self.classes.of(&self.unit.types, ty, self.ty(ty))
-    }
-
-    /// Says that a construct has made the instructions from `start` on.
-    #[inline]
-    pub fn record(&mut self, construct: Construct, start: usize) {
-        if let Some(trace) = &mut self.trace {
-            std::hint::cold_path();
-            trace.push((construct, start..self.builder.body.code.len()));
-        }
     }
 
     pub fn object(&mut self, id: ObjectId) -> Variable {

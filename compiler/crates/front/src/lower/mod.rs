@@ -3,6 +3,7 @@
 //! Nothing is folded or optimized, so that each instruction can be traced to the C that it came
 //! from. The comment above each function sketches the code that it makes.
 
+mod annotate;
 mod bit_fields;
 mod branches;
 mod builder;
@@ -13,13 +14,12 @@ mod expressions;
 mod function;
 mod layout;
 mod lvalue;
-mod marker;
 mod needed;
 mod places;
+mod record;
 mod retype;
 mod statements;
 mod subscripts;
-mod trace;
 mod types;
 
 use crate::check::Checked;
@@ -29,27 +29,26 @@ use crate::parser::Input;
 use builder::{FunctionBuilder, LoweredFunction};
 use classes::Classes;
 use function::FunctionLowering;
-use marker::Marker;
+pub use record::{Construct, Trace};
 use tac::{Instruction, Scalar};
-pub use trace::{Construct, Trace};
 use types::ValueTypes;
 
 /// Holds the code of a unit's functions until the unit ends.
 pub struct Lowerer {
-    /// Whether each function gets its [`tac::Annotations`].
-    finds_suspects: bool,
+    /// Whether the code is for a checked run, so that each function gets its [`tac::Annotations`].
+    annotates: bool,
+    keeps_trace: bool,
     types: ValueTypes,
     classes: Classes,
     functions: Vec<LoweredFunction>,
-    /// An empty body whose vectors have already grown.
+    /// An empty body, whose vectors each function reuses.
     spare: tac::Body,
-    keeps_trace: bool,
 }
 
 impl Lowerer {
-    pub fn new(finds_suspects: bool, keeps_trace: bool) -> Self {
+    pub fn new(annotates: bool, keeps_trace: bool) -> Self {
         Self {
-            finds_suspects,
+            annotates,
             types: ValueTypes::default(),
             classes: Classes::default(),
             functions: Vec::new(),
@@ -60,10 +59,9 @@ impl Lowerer {
 
     /// Lowers the function that has just been checked. The trace is empty unless it was asked for.
     pub fn lower(&mut self, input: Input, unit: &Checked, body: &Body) -> Trace {
-        let mut trace = Trace::new();
         let function = &unit.globals.functions[body.function];
         let Some(signature) = unit.types.signature(function.ty) else {
-            return trace;
+            return Trace::new();
         };
         self.types.catch_up(&unit.types);
         let result =
@@ -78,13 +76,11 @@ impl Lowerer {
         let builder =
             FunctionBuilder::new(head, body.label_count, function.location, input.sources);
         let mut lowering = FunctionLowering::new(unit, &self.types, &mut self.classes, builder);
-        if self.finds_suspects {
-            lowering.marker = Some(Marker::new(unit, input));
-        }
+        lowering.checks_indices = self.annotates;
+        lowering.record = (self.annotates || self.keeps_trace).then(Vec::new);
         for &parameter in &body.parameters {
             lowering.parameter(parameter);
         }
-        lowering.trace = self.keeps_trace.then_some(&mut trace);
         lowering.statements(body.statements);
         let mut builder = lowering.builder;
         if builder.is_reachable() {
@@ -95,10 +91,17 @@ impl Lowerer {
             builder.location = body.closing_brace;
             builder.emit(Instruction::Return(value));
         }
-        builder.body.annotations = lowering.marker.map(|marker| marker.finish(&builder));
+        let record = lowering.record.unwrap_or_default();
+        if self.annotates {
+            let annotations = annotate::annotate(&record, &builder.body, unit, input);
+            builder.body.annotations = Some(Box::new(annotations));
+        }
         self.functions
             .push(builder.finish(body.function, &mut self.spare));
-        trace
+        match self.keeps_trace {
+            true => record::trace(&record),
+            false => Trace::new(),
+        }
     }
 
     /// Puts the functions together with the objects, once the whole unit has been checked.

@@ -3,8 +3,8 @@
 use super::builder::StaticObject;
 use super::function::FunctionLowering;
 use super::lvalue::Lvalue;
+use super::record::Step;
 use super::subscripts;
-use super::trace::Construct;
 use super::types::access;
 use crate::check::tree::{ExprId, ExprKind};
 use crate::check::types::{Length, Size, Type, TypeKind};
@@ -47,7 +47,7 @@ impl FunctionLowering<'_> {
             ExprKind::Literal(local, parts) => {
                 let variable = self.local(local);
                 recurse(|| self.initialize(variable, parts));
-                self.mark(|marker, code| marker.literal(code, variable));
+                self.record(Step::CompoundLiteral(variable));
                 Lvalue::of(variable)
             }
             ExprKind::Dereference(pointer) => recurse(|| self.pointee(pointer, Some(limit))),
@@ -59,7 +59,7 @@ impl FunctionLowering<'_> {
             _ => Lvalue::of(self.variable(id)),
         };
         self.builder.location = expr.location;
-        self.record(Construct::Expression(id), start);
+        self.record(Step::Expression(id, start));
         lvalue.qualified(access(expr.ty))
     }
 
@@ -82,7 +82,9 @@ impl FunctionLowering<'_> {
                 let lvalue = recurse(|| self.pointee(start, None));
                 let count = self.count(count);
                 self.builder.location = expr.location;
-                if let (Some(_), Some(limit)) = (&self.marker, limit) {
+                if self.checks_indices
+                    && let Some(limit) = limit
+                {
                     self.check_index(pointer, start, count, limit);
                 }
                 let mut index = self.scaled(count, expr.ty);
@@ -124,7 +126,7 @@ impl FunctionLowering<'_> {
                 left: index,
                 right: length,
             });
-        self.mark(|marker, code| marker.bound(code, element, array));
+        self.record(Step::IndexCheck { element, array });
     }
 
     /// An expression's value, in a variable even if it is a constant.

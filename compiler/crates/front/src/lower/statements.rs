@@ -3,8 +3,7 @@
 use super::builder::Target;
 use super::function::{FunctionLowering, LoopTarget};
 use super::lvalue::Lvalue;
-use super::marker::Marker;
-use super::trace::Construct;
+use super::record::Step;
 use crate::check::tree::{
     Block, ExprId, Initial, Initializer, InitializerId, LocalId, Statement, StatementKind, SwitchId,
 };
@@ -16,16 +15,14 @@ impl FunctionLowering<'_> {
     pub(super) fn statements(&mut self, block: Block) {
         recurse(|| {
             for &statement in &self.unit.tree.statements[block.range()] {
-                let start = self.builder.body.code.len();
                 self.statement(statement);
-                self.record(Construct::Statement(statement.location), start);
             }
         });
     }
 
     fn statement(&mut self, Statement { kind, location }: Statement) {
         self.builder.location = location;
-        self.mark(|marker, code| marker.statement(code, Role::None));
+        self.record(Step::BeginStatement);
         match kind {
             StatementKind::Expression(expr) => self.effect(expr),
             StatementKind::Declare(local, initial) => self.declare(local, initial),
@@ -45,7 +42,7 @@ impl FunctionLowering<'_> {
             StatementKind::Label(label) => self.builder.place_backward_label(label.into()),
             StatementKind::Goto(label) => {
                 self.builder.jump(label.into());
-                self.mark(|marker, code| marker.statement(code, Role::Goto));
+                self.record(Step::Goto);
             }
             StatementKind::Cleanups(calls) => self.unit.tree.cleanups[calls]
                 .iter()
@@ -58,10 +55,11 @@ impl FunctionLowering<'_> {
                 self.builder.location = location;
                 self.builder.emit(Instruction::Return(value));
                 if let Some(result) = result {
-                    self.mark_expression(result, Role::None);
+                    self.record(Step::Operation(result, Role::None));
                 }
             }
         }
+        self.record(Step::EndStatement);
     }
 
     /// `{ int x; … }`, where something points at `x`:
@@ -72,10 +70,10 @@ impl FunctionLowering<'_> {
     /// ```
     fn scope(&mut self, block: Block) {
         let outer = self.in_scope.len();
-        self.mark(Marker::open_scope);
+        self.record(Step::BeginBlock);
         self.statements(block);
         self.expire_from(outer);
-        self.mark(Marker::close_scope);
+        self.record(Step::EndBlock);
         self.in_scope.truncate(outer);
     }
 
@@ -121,7 +119,10 @@ impl FunctionLowering<'_> {
         let (variable, ty) = (self.local(local), self.unit.tree.locals[local].ty);
         if let Variable::Local(id) = variable {
             self.in_scope.push(id);
-            self.mark(|marker, code| marker.declare(code, id, matches!(initial, Initial::None)));
+            self.record(Step::Declaration {
+                local: id,
+                lacks_initializer: matches!(initial, Initial::None),
+            });
         }
         match initial {
             Initial::None if self.unit.types.size(ty) == Size::Variable => {
@@ -288,7 +289,7 @@ impl FunctionLowering<'_> {
             .switches
             .push(tac::Switch { cases, default });
         self.builder.emit(Instruction::Switch { value, table });
-        self.mark_expression(selector, Role::None);
+        self.record(Step::Operation(selector, Role::None));
         let outer = self.break_target.replace(self.exit(end));
         self.statements(body);
         self.break_target = outer;

@@ -1,7 +1,8 @@
 //! The type in three-address code of each C type.
 
+use crate::check::constants::to_tac::scalar;
 use crate::check::globals::Object;
-use crate::check::types::{Qualifiers, Rank, Type, TypeKind, Types};
+use crate::check::types::{Qualifiers, Type, Types};
 use tac::{Access, Scalar};
 
 /// For each C type, its scalar, if that can never change. An enum's waits for its closing brace.
@@ -68,32 +69,5 @@ pub fn access(ty: Type) -> Access {
         it if it.contains(Qualifiers::ATOMIC) => Access::Atomic,
         it if it.contains(Qualifiers::VOLATILE) => Access::Volatile,
         _ => Access::Plain,
-    }
-}
-
-fn scalar(types: &Types, ty: Type) -> Option<Scalar> {
-    Some(match (types.kind(ty), types.integer(ty)) {
-        (_, Some((Rank::Bool, _))) => Scalar::Bool,
-        (_, Some((rank, signed))) => integer(rank.bits(), signed),
-        (TypeKind::Pointer(_), _) => Scalar::Ptr,
-        (TypeKind::Float, _) => Scalar::F32,
-        (TypeKind::Double, _) => Scalar::F64,
-        (TypeKind::LongDouble, _) => Scalar::F80,
-        _ => return None,
-    })
-}
-
-pub const fn integer(bits: u32, signed: bool) -> Scalar {
-    match (bits, signed) {
-        (..=8, true) => Scalar::I8,
-        (..=8, false) => Scalar::U8,
-        (16, true) => Scalar::I16,
-        (16, false) => Scalar::U16,
-        (32, true) => Scalar::I32,
-        (32, false) => Scalar::U32,
-        (64, true) => Scalar::I64,
-        (64, false) => Scalar::U64,
-        (_, true) => Scalar::I128,
-        (_, false) => Scalar::U128,
     }
 }

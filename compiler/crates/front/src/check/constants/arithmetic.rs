@@ -1,11 +1,21 @@
-//! Arithmetic and conversions on the values of constant expressions.
+//! Operators and conversions in constant expressions.
+//!
+//! [`tac::arithmetic`] does the computing. This file adds addresses, and gcc's answers where C
+//! leaves the result undefined:
+//!
+//! ```c
+//! 1 << 40         // 0: every bit is shifted out
+//! (int)1e30       // INT_MAX: the nearest value
+//! 1 / 0, 1 << -1  // not constants
+//! ```
 
-use std::ops::{Add, Div, Mul, Sub};
-
+use super::to_tac;
 use crate::check::globals::Constant;
 use crate::check::types::{Type, Types};
 use crate::parser::operators::BinaryOperator;
 use base::float80::Float80;
+use tac::BinaryOperator::{ShiftLeft, ShiftRight};
+use tac::{Scalar, UnaryOperator, arithmetic};
 
 impl Constant {
     pub fn is_true(self) -> bool {
@@ -17,7 +27,7 @@ impl Constant {
         }
     }
 
-    /// A pointer, so many bytes further on.
+    /// This pointer plus a number of bytes.
     pub fn moved(self, bytes: i64) -> Option<Self> {
         match self {
             Self::Integer(bits) => Some(Self::Integer(
@@ -44,125 +54,98 @@ impl From<bool> for Constant {
     }
 }
 
+impl From<tac::Constant> for Constant {
+    fn from(value: tac::Constant) -> Self {
+        match value.ty {
+            Scalar::F32 | Scalar::F64 => Self::Floating(arithmetic::double(value)),
+            Scalar::F80 => Self::Float80(arithmetic::float80(value)),
+            _ => Self::Integer(value.bits),
+        }
+    }
+}
+
+/// The type to compute in. After an error there may be none, and then 64 bits will do.
+fn scalar(types: &Types, ty: Type) -> Scalar {
+    to_tac::scalar(types, ty).unwrap_or(Scalar::Ptr)
+}
+
+/// `(to) value`
 pub fn convert(types: &Types, value: Constant, from: Type, to: Type) -> Option<Constant> {
-    let to = to.unqualified();
-    Some(match (value, to) {
-        (_, Type::VOID) => return None,
-        _ if types.is_bool(to) => value.is_true().into(),
-        (Constant::Integer(bits), _) if to.is_floating() => match (to, types.is_signed(from)) {
-            (Type::FLOAT, true) => Constant::Floating((bits as i128 as f32).into()),
-            (Type::FLOAT, false) => Constant::Floating((bits as f32).into()),
-            (Type::DOUBLE, true) => Constant::Floating(bits as i128 as f64),
-            (Type::DOUBLE, false) => Constant::Floating(bits as f64),
-            (_, true) => Constant::Float80((bits as i128).into()),
-            (_, false) => Constant::Float80(bits.into()),
-        },
-        (Constant::Integer(bits), _) => Constant::Integer(types.wrap(bits, to)),
-        (Constant::Floating(value), _) if to.is_floating() => Constant::floating(value, to),
-        (Constant::Floating(value), _) => to_integer(types, value.into(), to)?,
-        (Constant::Float80(value), Type::FLOAT) => Constant::Floating(value.to_f32().into()),
-        (Constant::Float80(value), Type::DOUBLE) => Constant::Floating(value.to_f64()),
-        (Constant::Float80(_), Type::LONG_DOUBLE) => value,
-        (Constant::Float80(value), _) => to_integer(types, value, to)?,
-        (Constant::Address(..), _) if types.fixed_size(to) == Some(8) && !to.is_floating() => value,
-        (Constant::Address(..), _) => return None,
+    match value {
+        _ if to.is_void() => None,
+        _ if types.is_bool(to) => Some(value.is_true().into()),
+        Constant::Address(..) => {
+            (types.fixed_size(to) == Some(8) && !to.is_floating()).then_some(value)
+        }
+        _ => {
+            let number = to_tac::value(value, scalar(types, from))?;
+            match scalar(types, to) {
+                Scalar::Ptr if number.ty.is_floating() => None,
+                to => Some(match arithmetic::convert(number, to) {
+                    Some(converted) => converted.into(),
+                    None => saturated(arithmetic::float80(number), to),
+                }),
+            }
+        }
+    }
+}
+
+/// The nearest integer of type `to` to a value that is out of its range.
+fn saturated(value: Float80, to: Scalar) -> Constant {
+    let is_signed = to.is_signed_integer();
+    let highest = u128::MAX >> (128 - 8 * to.size() + u64::from(is_signed));
+    Constant::Integer(match value.is_sign_negative() {
+        _ if value.is_nan() => 0,
+        false => highest,
+        true if is_signed => !highest,
+        true => 0,
     })
 }
 
-/// Out of range is undefined. gcc takes the nearest value, and so do we.
-fn to_integer(types: &Types, value: Float80, to: Type) -> Option<Constant> {
-    let (rank, signed) = types.integer(to)?;
-    let highest = u128::MAX >> (128 - rank.bits() + u32::from(signed));
-    Some(Constant::Integer(match value.is_sign_negative() {
-        _ if value.is_nan() => 0,
-        false => value.to_u128().map_or(highest, |it| it.min(highest)),
-        true if signed => value
-            .to_i128()
-            .map_or(!highest, |it| it.max(!highest as i128) as u128),
-        true => 0,
-    }))
-}
-
-/// An operator on two integers of type `ty`; a shift's count may have another.
-pub fn on_integers(
+/// `operator value`, on a number of type `ty`.
+pub fn unary(
     types: &Types,
-    operator: BinaryOperator,
-    x: u128,
-    y: u128,
+    operator: UnaryOperator,
+    value: Constant,
     ty: Type,
 ) -> Option<Constant> {
-    let (a, b, signed) = (x as i128, y as i128, types.is_signed(ty));
-    if let Some(truth) = if signed {
-        compare(operator, a, b)
-    } else {
-        compare(operator, x, y)
-    } {
-        return Some(truth.into());
-    }
-    let count = || u32::try_from(y).ok();
-    let bits = match operator {
-        BinaryOperator::Divide | BinaryOperator::Remainder if y == 0 => return None,
-        BinaryOperator::Add => x.wrapping_add(y),
-        BinaryOperator::Subtract => x.wrapping_sub(y),
-        BinaryOperator::Multiply => x.wrapping_mul(y),
-        BinaryOperator::Divide if signed => a.wrapping_div(b) as u128,
-        BinaryOperator::Divide => x / y,
-        BinaryOperator::Remainder if signed => a.wrapping_rem(b) as u128,
-        BinaryOperator::Remainder => x % y,
-        BinaryOperator::ShiftLeft => x.unbounded_shl(count()?),
-        BinaryOperator::ShiftRight if signed => a.unbounded_shr(count()?) as u128,
-        BinaryOperator::ShiftRight => x.unbounded_shr(count()?),
-        BinaryOperator::BitAnd => x & y,
-        BinaryOperator::BitXor => x ^ y,
-        BinaryOperator::BitOr => x | y,
-        _ => return None,
-    };
-    Some(Constant::Integer(types.wrap(bits, ty)))
+    Some(arithmetic::unary(operator, to_tac::value(value, scalar(types, ty))?).into())
 }
 
-/// An operator on two floating values. The sign of a new NaN depends on the host, and the output
-/// must not, so `nan` takes its place.
-pub fn on_floats<T>(
+/// `left operator right`, on two numbers of type `ty`. A shift's count may have another type.
+pub fn binary(
+    types: &Types,
     operator: BinaryOperator,
-    x: T,
-    y: T,
-    nan: T,
-    make: impl Fn(T) -> Constant,
-) -> Option<Constant>
-where
-    T: Copy + PartialOrd + Add<Output = T> + Sub<Output = T> + Mul<Output = T> + Div<Output = T>,
-{
-    let result = match operator {
-        BinaryOperator::Add => x + y,
-        BinaryOperator::Subtract => x - y,
-        BinaryOperator::Multiply => x * y,
-        BinaryOperator::Divide => x / y,
-        _ => return compare(operator, x, y).map(Constant::from),
-    };
-    Some(make(if result.partial_cmp(&result).is_none() {
-        nan
-    } else {
-        result
-    }))
+    left: Constant,
+    right: Constant,
+    ty: Type,
+) -> Option<Constant> {
+    let scalar = scalar(types, ty);
+    let x = to_tac::value(left, scalar)?;
+    let y = to_tac::value(right, scalar)?;
+    if let Some(relation) = to_tac::relation(operator) {
+        return Some(arithmetic::compare(relation, x, y).into());
+    }
+    let operator = to_tac::operator(operator)?;
+    if let (ShiftLeft | ShiftRight, Constant::Integer(count)) = (operator, right)
+        && u64::from(u32::try_from(count).ok()?) >= 8 * scalar.size()
+    {
+        let is_negative = scalar.is_signed_integer() && x.bits.cast_signed() < 0;
+        let keeps_sign = operator == ShiftRight && is_negative;
+        return Some(Constant::Integer(if keeps_sign { u128::MAX } else { 0 }));
+    }
+    Some(match arithmetic::binary(operator, x, y)? {
+        // The sign of a new NaN depends on the host, and the output must not.
+        result if arithmetic::is_nan(result) => Constant::floating(f64::NAN.copysign(1.0), ty),
+        result => result.into(),
+    })
 }
 
-/// The bytes between two pointers, if they are into one object.
+/// `to - from` in bytes, if both point into the same object or both are made from integers.
 pub fn distance(to: Constant, from: Constant) -> Option<i64> {
     match (to, from) {
         (Constant::Address(a, x), Constant::Address(b, y)) if a == b => Some(x.wrapping_sub(y)),
         (Constant::Integer(x), Constant::Integer(y)) => Some(x.wrapping_sub(y) as i64),
         _ => None,
     }
-}
-
-pub fn compare<T: PartialOrd>(operator: BinaryOperator, x: T, y: T) -> Option<bool> {
-    Some(match operator {
-        BinaryOperator::Less => x < y,
-        BinaryOperator::Greater => x > y,
-        BinaryOperator::LessEqual => x <= y,
-        BinaryOperator::GreaterEqual => x >= y,
-        BinaryOperator::Equal => x == y,
-        BinaryOperator::NotEqual => x != y,
-        _ => return None,
-    })
 }

@@ -1,7 +1,9 @@
-//! Evaluates the checked tree. The tree itself is never folded.
+//! Evaluates a checked expression, by a walk over its tree. `None` means that it is not a constant.
+//! The tree itself is never folded.
 
-use super::arithmetic::{compare, convert, distance, on_floats, on_integers};
+use super::arithmetic::{binary, convert, distance, unary};
 use super::stored::{bit_range, stored_parts};
+use super::to_tac::relation;
 use crate::check::checked::Checked;
 use crate::check::globals::{Base, Constant, Datum, Entity, ObjectId, Part, StringId};
 use crate::check::tree::{ExprId, ExprKind};
@@ -9,6 +11,8 @@ use crate::check::types::{Qualifiers, Rank, Type, truncate};
 use crate::parser::operators::BinaryOperator;
 use base::arena::recurse;
 use base::float80::Float80;
+use tac::UnaryOperator;
+use tac::arithmetic::holds;
 
 pub fn constant(unit: &Checked, expr: ExprId) -> Option<Constant> {
     Evaluator {
@@ -76,23 +80,19 @@ impl Evaluator<'_> {
     }
 
     fn operation(&self, kind: ExprKind, ty: Type) -> Option<Constant> {
-        let integer = |bits: u128| Some(Constant::Integer(self.unit.types.wrap(bits, ty)));
+        let types = &self.unit.types;
         match kind {
             ExprKind::Address(of) => self.address(of),
-            ExprKind::Convert(from) if self.unit.types.is_bool(ty) => {
-                self.truth(from).map(Constant::from)
-            }
-            ExprKind::Convert(from) => {
-                convert(&self.unit.types, self.value(from)?, self.unit[from].ty, ty)
-            }
+            ExprKind::Convert(from) if types.is_bool(ty) => self.truth(from).map(Constant::from),
+            ExprKind::Convert(from) => convert(types, self.value(from)?, self.unit[from].ty, ty),
             ExprKind::Not(operand) => Some((!self.truth(operand)?).into()),
-            ExprKind::Complement(operand) => integer(!self.bits(operand)?),
-            ExprKind::Negate(operand) => match self.value(operand)? {
-                Constant::Integer(bits) => integer(bits.wrapping_neg()),
-                Constant::Floating(value) => Some(Constant::Floating(-value)),
-                Constant::Float80(value) => Some(Constant::Float80(-value)),
-                Constant::Address(..) => None,
-            },
+            ExprKind::Complement(operand) => {
+                let bits = Constant::Integer(self.bits(operand)?);
+                unary(types, UnaryOperator::Complement, bits, ty)
+            }
+            ExprKind::Negate(operand) => {
+                unary(types, UnaryOperator::Negate, self.value(operand)?, ty)
+            }
             ExprKind::Binary(operator, left, right) => self.binary(operator, left, right, ty),
             ExprKind::Offset(operator, pointer, count) => {
                 let bytes = (self.bits(count)? as u64).wrapping_mul(self.stride(pointer)?) as i64;
@@ -105,7 +105,8 @@ impl Evaluator<'_> {
             }
             ExprKind::Difference(left, right) => {
                 let bytes = distance(self.value(left)?, self.value(right)?)?;
-                integer(bytes.checked_div(self.stride(left)? as i64)? as u128)
+                let count = bytes.checked_div(self.stride(left)? as i64)?;
+                Some(Constant::Integer(types.wrap(count as u128, ty)))
             }
             ExprKind::Conditional(test, then, otherwise) => {
                 self.value(if self.truth(test)? { then } else { otherwise })
@@ -239,17 +240,11 @@ impl Evaluator<'_> {
         }
         let types = &self.unit.types;
         match (operator, self.value(a)?, self.value(b)?) {
-            (_, Constant::Integer(x), Constant::Integer(y)) => {
-                on_integers(types, operator, x, y, self.unit[a].ty)
+            (_, x @ Constant::Integer(_), y @ Constant::Integer(_))
+            | (_, x @ (Constant::Floating(_) | Constant::Float80(_)), y) => {
+                binary(types, operator, x, y, self.unit[a].ty)
             }
-            (_, Constant::Floating(x), Constant::Floating(y)) => {
-                on_floats(operator, x, y, f64::NAN.copysign(1.0), |it| {
-                    Constant::floating(it, ty)
-                })
-            }
-            (_, Constant::Float80(x), Constant::Float80(y)) => {
-                on_floats(operator, x, y, Float80::NAN, Constant::Float80)
-            }
+            // From here on, at least one operand is an address.
             (Add, address, Constant::Integer(bytes)) | (Add, Constant::Integer(bytes), address) => {
                 address.moved(bytes as i64)
             }
@@ -261,7 +256,7 @@ impl Evaluator<'_> {
             | (Equal | NotEqual, Constant::Integer(0), address) => {
                 (!self.may_be_null(address)).then_some((operator == NotEqual).into())
             }
-            (_, x, y) => compare(operator, distance(x, y)?, 0).map(Constant::from),
+            (_, x, y) => Some(holds(relation(operator)?, distance(x, y)?, 0).into()),
         }
     }
 
