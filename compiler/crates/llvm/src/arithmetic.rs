@@ -1,13 +1,14 @@
 //! Operators, comparisons and conversions. LLVM leaves more undefined than three-address code
 //! does, so some of them take an extra step.
 
-use super::names;
+use super::spelling;
 use super::writer::{Address, Writer};
 use tac::{BinaryOperator, Constant, Operand, Relation, Scalar, UnaryOperator};
 
 pub fn unary(out: &mut Writer, operator: UnaryOperator, operand: Operand) -> String {
-    let (ty, value) = (out.scalar_of(operand), out.read(operand));
-    let name = names::scalar(ty);
+    let ty = out.scalar_of(operand);
+    let value = out.read(operand);
+    let name = spelling::scalar(ty);
     match operator {
         UnaryOperator::Negate if ty.is_floating() => {
             out.compute(format_args!("fneg {name} {value}"))
@@ -15,7 +16,7 @@ pub fn unary(out: &mut Writer, operator: UnaryOperator, operand: Operand) -> Str
         UnaryOperator::Negate => out.compute(format_args!("sub {name} 0, {value}")),
         UnaryOperator::Complement => out.compute(format_args!("xor {name} {value}, -1")),
         UnaryOperator::Not => {
-            let is_zero = compare(out, Relation::Equal, ty, &value, &names::zero(ty));
+            let is_zero = compare(out, Relation::Equal, ty, &value, &spelling::zero(ty));
             out.compute(format_args!("zext i1 {is_zero} to i32"))
         }
     }
@@ -23,8 +24,11 @@ pub fn unary(out: &mut Writer, operator: UnaryOperator, operand: Operand) -> Str
 
 pub fn binary(out: &mut Writer, operator: BinaryOperator, left: Operand, right: Operand) -> String {
     use BinaryOperator::*;
-    let (ty, right_type) = (out.scalar_of(left), out.scalar_of(right));
-    let (name, a, mut b) = (names::scalar(ty), out.read(left), out.read(right));
+    let ty = out.scalar_of(left);
+    let right_type = out.scalar_of(right);
+    let name = spelling::scalar(ty);
+    let a = out.read(left);
+    let mut b = out.read(right);
     let pick = |floating, signed, unsigned| match ty {
         _ if ty.is_floating() => floating,
         _ if ty.is_signed_integer() => signed,
@@ -52,7 +56,7 @@ pub fn binary(out: &mut Writer, operator: BinaryOperator, left: Operand, right: 
         let mask = u128::from(8 * ty.size() - 1);
         b = match right {
             Operand::Constant(id) => {
-                names::constant(Constant::integer(ty, out.body.constants[id].bits & mask))
+                spelling::constant(Constant::integer(ty, out.body.constants[id].bits & mask))
             }
             Operand::Variable(_) => {
                 let count = convert(out, b, right_type, ty);
@@ -63,7 +67,7 @@ pub fn binary(out: &mut Writer, operator: BinaryOperator, left: Operand, right: 
     out.compute(format_args!("{opcode} {name} {a}, {b}"))
 }
 
-/// Gives an `i1`. With a NaN, only `!=` holds.
+/// Emits a comparison, whose result is an `i1`. With a NaN, only `!=` holds.
 pub fn compare(
     out: &mut Writer,
     relation: Relation,
@@ -86,20 +90,18 @@ pub fn compare(
     };
     out.compute(format_args!(
         "{opcode} {test} {} {left}, {right}",
-        names::scalar(ty)
+        spelling::scalar(ty)
     ))
 }
 
 pub fn convert(out: &mut Writer, value: String, from: Scalar, to: Scalar) -> String {
-    let (old, new, widens) = (
-        names::scalar(from),
-        names::scalar(to),
-        to.size() > from.size(),
-    );
+    let old = spelling::scalar(from);
+    let new = spelling::scalar(to);
+    let widens = to.size() > from.size();
     let opcode = match (from, to) {
         _ if from == to => return value,
         (_, Scalar::Bool) => {
-            let is_set = compare(out, Relation::NotEqual, from, &value, &names::zero(from));
+            let is_set = compare(out, Relation::NotEqual, from, &value, &spelling::zero(from));
             return out.compute(format_args!("zext i1 {is_set} to i8"));
         }
         _ if old == new => return value,
@@ -130,7 +132,7 @@ fn to_integer(out: &mut Writer, value: &str, from: Scalar, to: Scalar) -> String
         _ if to.size() < 4 => Scalar::I32,
         _ => to,
     };
-    let (old, new) = (names::scalar(from), names::scalar(wide));
+    let (old, new) = (spelling::scalar(from), spelling::scalar(wide));
     let opcode = if wide.is_signed_integer() {
         "fptosi"
     } else {
@@ -150,7 +152,7 @@ fn on_pointer(
     right_type: Scalar,
 ) -> String {
     if right_type == Scalar::Ptr {
-        let [a, b] = [pointer, right].map(|it| convert(out, it, Scalar::Ptr, Scalar::I64));
+        let [a, b] = [pointer, right].map(|value| convert(out, value, Scalar::Ptr, Scalar::I64));
         return out.compute(format_args!("sub i64 {a}, {b}"));
     } else if operator == BinaryOperator::Subtract {
         right = out.compute(format_args!("sub i64 0, {right}"));

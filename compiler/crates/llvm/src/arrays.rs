@@ -1,6 +1,6 @@
 //! `allocate`, for variable-length arrays.
 //!
-//! Its bytes last until it runs again, so each `allocate` keeps the stretch of stack that it has,
+//! Its bytes last until it runs again, so each `allocate` keeps the region of stack that it has,
 //! and takes a new one, at least twice as long, only when that is too short. An array in a loop
 //! then needs at most four times its greatest size, and what `alloca` gave is never disturbed.
 
@@ -8,14 +8,15 @@ use super::writer::{Address, Writer};
 use tac::{Access, Instruction, Operand, Scalar};
 
 pub struct Arrays {
-    /// For each `allocate`, in order, the slots that hold where its stretch starts and how long it is.
-    stretches: Vec<[Address; 2]>,
+    /// For each `allocate`, in order, the slots that hold where its region starts and how long it
+    /// is.
+    regions: Vec<[Address; 2]>,
     /// How many of them have been written.
     written: usize,
 }
 
 impl Arrays {
-    /// Emits the code that starts every stretch empty.
+    /// Emits the code that starts every region empty.
     pub fn new(out: &mut Writer) -> Self {
         let code = &out.body.code;
         let access = if out.can_unwind {
@@ -33,21 +34,22 @@ impl Arrays {
         };
         let allocations = code
             .iter()
-            .filter(|it| matches!(it, Instruction::Allocate { .. }));
-        let stretches =
+            .filter(|instruction| matches!(instruction, Instruction::Allocate { .. }));
+        let regions =
             allocations.map(|_| [(Scalar::Ptr, "null"), (Scalar::U64, "0")].map(&mut slot));
         Self {
-            stretches: stretches.collect(),
+            regions: regions.collect(),
             written: 0,
         }
     }
 
     pub fn allocate(&mut self, out: &mut Writer, size: Operand) -> String {
-        let [start, length] = &self.stretches[self.written];
+        let [start, length] = &self.regions[self.written];
         self.written += 1;
-        let (size, old_length) = (out.read(size), out.load(length, Scalar::U64));
+        let size = out.read(size);
+        let old_length = out.load(length, Scalar::U64);
         let fits = out.compute(format_args!("icmp ult i64 {size}, {old_length}"));
-        let [grow, done] = ["grow", "done"].map(|it| out.fresh(it));
+        let [grow, done] = ["grow", "done"].map(|label| out.fresh(label));
         out.emit(format_args!("br i1 {fits}, label %{done}, label %{grow}"));
         out.start_block(&grow);
         let needed = format!("i64 {}", out.compute(format_args!("add i64 {size}, 1")));
@@ -65,15 +67,13 @@ impl Arrays {
         out.load(start, Scalar::Ptr)
     }
 
-    /// After `setjmp` returns again, a stretch that was taken since its first return is gone.
+    /// After `setjmp` returns again, a region that was taken since its first return is gone.
     pub fn forget_unwound(&self, out: &mut Writer) {
-        for [start, length] in &self.stretches {
+        for [start, length] in &self.regions {
             let top = out.library_call("ptr", "llvm.stacksave", &[]);
-            let (top, start, old_length) = (
-                out.compute(top),
-                out.load(start, Scalar::Ptr),
-                out.load(length, Scalar::U64),
-            );
+            let top = out.compute(top);
+            let start = out.load(start, Scalar::Ptr);
+            let old_length = out.load(length, Scalar::U64);
             let is_gone = out.compute(format_args!("icmp ult ptr {start}, {top}"));
             let new_length =
                 out.compute(format_args!("select i1 {is_gone}, i64 0, i64 {old_length}"));

@@ -8,7 +8,7 @@
 //! store i32 %v2, ptr %x.addr
 //! ```
 
-use super::names;
+use super::spelling;
 use super::writer::{Address, Writer};
 use tac::assembly::{allows_memory, is_output};
 use tac::{Assembly, Line, Operand, Scalar, Type};
@@ -50,7 +50,7 @@ pub fn barrier(out: &mut Writer, assembly: &Assembly, arguments: &[Operand]) {
             }
         };
         constraints.push(constraint);
-        values.push(format!("{} {value}", names::scalar(ty)));
+        values.push(format!("{} {value}", spelling::scalar(ty)));
     }
     let results = outputs
         .iter()
@@ -59,7 +59,10 @@ pub fn barrier(out: &mut Writer, assembly: &Assembly, arguments: &[Operand]) {
         .chain(constraints)
         .chain(["~{memory}".to_owned()])
         .collect();
-    let types: Vec<_> = outputs.iter().map(|&(_, ty)| names::scalar(ty)).collect();
+    let types: Vec<_> = outputs
+        .iter()
+        .map(|&(_, ty)| spelling::scalar(ty))
+        .collect();
     let result_type = match types[..] {
         [] => "void".to_owned(),
         [only] => only.to_owned(),
@@ -90,7 +93,7 @@ pub fn fail_if_kept(out: &mut Writer, callee: &str, message: &str, line: Line) {
     let template = format!(".error \"{}\"", text.replace('$', "$$"));
     out.emit(format_args!(
         "call void asm sideeffect {}, \"\"()",
-        names::quoted(template.as_bytes())
+        spelling::quoted(template.as_bytes())
     ));
 }
 

@@ -1,7 +1,7 @@
 //! LLVM's attributes of a function: those that the command line gives every one, and its own.
 
-use super::names;
 use super::options::LlvmOptions;
+use super::spelling;
 use tac::{Emission, Flags};
 
 /// The line that defines `#0`.
@@ -48,7 +48,7 @@ pub fn of_definition(emission: &Emission, options: &LlvmOptions) -> String {
             has(Flags::FORCE_ALIGN_ARG_POINTER),
             "alignstack(16) \"stackrealign\"",
         ),
-        // As in gcc, it asks for a canary only where a flag has turned them on.
+        // As in gcc, `stack_protect` adds a canary only if a flag has turned stack protection on.
         (
             has(Flags::STACK_PROTECT) && shared(options).any(is_canary),
             "sspreq",
@@ -63,7 +63,7 @@ pub fn of_definition(emission: &Emission, options: &LlvmOptions) -> String {
         emission
             .section
             .iter()
-            .map(|name| format!("section {}", names::quoted(name.as_bytes()))),
+            .map(|name| format!("section {}", spelling::quoted(name.as_bytes()))),
     );
     words.extend(emission.align.map(|align| format!("align {align}")));
     words.join(" ")

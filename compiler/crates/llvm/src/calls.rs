@@ -4,7 +4,7 @@ use cranelift_entity::EntityRef;
 
 use super::convention::{Convention, Passing};
 use super::writer::{Address, Writer};
-use super::{attributes, names};
+use super::{attributes, spelling};
 use tac::{
     BlockClass, Callee, FunctionId, LocalId, Operand, Parameters, Prototype, Type, Variable,
 };
@@ -19,9 +19,10 @@ pub fn receive_parameters(out: &mut Writer, convention: &Convention) -> String {
         names.push("%result".to_owned());
     }
     for (index, (_, passing)) in convention.arguments.iter().enumerate() {
-        let (id, start) = (LocalId::new(index), names.len());
+        let id = LocalId::new(index);
+        let start = names.len();
         let name =
-            |part: &str| names::identifier('%', &format!("{}.{part}", out.body.locals[id].name));
+            |part: &str| spelling::identifier('%', &format!("{}.{part}", out.body.locals[id].name));
         match passing {
             Passing::Pieces(pieces) => {
                 names.extend(pieces.iter().map(|(at, _)| name(&format!("at{at}"))))
@@ -52,7 +53,7 @@ pub fn return_value(out: &mut Writer, convention: &Convention, value: Option<Ope
                     parts.fold("undef".to_owned(), |whole, (index, (&(_, part), value))| {
                         out.compute(format_args!(
                             "insertvalue {ty} {whole}, {} {value}, {index}",
-                            names::scalar(part)
+                            spelling::scalar(part)
                         ))
                     }),
                 )
@@ -123,7 +124,7 @@ pub fn call(
         let declared = convention.declared_parameters();
         let types: Vec<_> = declared
             .iter()
-            .filter_map(|it| it.split(' ').next())
+            .filter_map(|parameter| parameter.split(' ').next())
             .collect();
         head = format!("{head} ({})", types.join(", "));
     }
@@ -205,7 +206,7 @@ fn receive(out: &mut Writer, target: Variable, passing: &Passing, values: &[Stri
 pub fn padded_scratch(out: &mut Writer, ty: Type) -> Address {
     out.scratch(Type::Block {
         size: ty.size().next_multiple_of(8),
-        align: names::alignment(ty).max(8) as u32,
+        align: spelling::alignment(ty).max(8) as u32,
     })
 }
 

@@ -1,7 +1,7 @@
 //! The System V calling convention for x86-64. LLVM gives each scalar the next register, but it
 //! leaves structs to the front end, which must therefore count the registers too.
 
-use super::names;
+use super::spelling;
 use tac::{BlockClass, Body, RegisterKind, Scalar, Type};
 
 pub const INTEGER_REGISTERS: usize = 6;
@@ -76,12 +76,16 @@ impl Convention {
     /// The LLVM type of the result.
     pub fn result_type(&self) -> String {
         match &self.result {
-            Some((_, Passing::Direct(ty))) => names::scalar(*ty).to_owned(),
+            Some((_, Passing::Direct(ty))) => spelling::scalar(*ty).to_owned(),
             Some((_, Passing::Pieces(pieces))) => match pieces[..] {
                 [] => "void".to_owned(),
-                [(_, only)] => names::scalar(only).to_owned(),
+                [(_, only)] => spelling::scalar(only).to_owned(),
                 [(_, first), (_, second), ..] => {
-                    format!("{{ {}, {} }}", names::scalar(first), names::scalar(second))
+                    format!(
+                        "{{ {}, {} }}",
+                        spelling::scalar(first),
+                        spelling::scalar(second)
+                    )
                 }
             },
             Some((_, Passing::Memory)) | None => "void".to_owned(),
@@ -92,7 +96,7 @@ impl Convention {
     pub fn attributed_result(&self) -> String {
         match self.result {
             Some((_, Passing::Direct(ty))) if let Some(word) = extension(ty) => {
-                format!("{word} {}", names::scalar(ty))
+                format!("{word} {}", spelling::scalar(ty))
             }
             _ => self.result_type(),
         }
@@ -103,8 +107,8 @@ impl Convention {
         let in_memory = |how: &str, ty: Type, least: u64| {
             format!(
                 "ptr {how}({}) align {}",
-                names::storage(ty),
-                names::alignment(ty).max(least)
+                spelling::storage(ty),
+                spelling::alignment(ty).max(least)
             )
         };
         let mut list = Vec::new();
@@ -114,12 +118,14 @@ impl Convention {
         for (ty, passing) in self.arguments.iter().take(count) {
             match *passing {
                 Passing::Direct(ty) if let Some(word) = extension(ty) => {
-                    list.push(format!("{} {word}", names::scalar(ty)))
+                    list.push(format!("{} {word}", spelling::scalar(ty)))
                 }
-                Passing::Direct(ty) => list.push(names::scalar(ty).to_owned()),
-                Passing::Pieces(ref pieces) => {
-                    list.extend(pieces.iter().map(|it| names::scalar(it.1).to_owned()))
-                }
+                Passing::Direct(ty) => list.push(spelling::scalar(ty).to_owned()),
+                Passing::Pieces(ref pieces) => list.extend(
+                    pieces
+                        .iter()
+                        .map(|piece| spelling::scalar(piece.1).to_owned()),
+                ),
                 Passing::Memory => list.push(in_memory("byval", *ty, 8)),
             }
         }
@@ -142,7 +148,7 @@ impl Passing {
             Self::Direct(ty) if ty.is_floating() => (0, 1),
             Self::Direct(_) => (1, 0),
             Self::Pieces(pieces) => {
-                let sse = pieces.iter().filter(|it| it.1.is_floating()).count();
+                let sse = pieces.iter().filter(|piece| piece.1.is_floating()).count();
                 (pieces.len() - sse, sse)
             }
         }
@@ -175,7 +181,8 @@ pub fn passing(ty: Type, class: Option<BlockClass>) -> Passing {
     }
 }
 
-/// A large block goes in memory. A small one with no class stays within its unit, where any will do.
+/// A large block goes in memory. A small one with no class stays within its unit, where any will
+/// do.
 fn assumed_class(ty: Type) -> BlockClass {
     match ty.size() {
         size @ ..=16 => {

@@ -1,14 +1,15 @@
 //! Objects with their initial values, and the words that tell the linker about any name.
 
-use super::names;
 use super::options::LlvmOptions;
+use super::spelling;
 use tac::{
     Datum, Definition, Flags, Global, Linkage, ObjectId, TlsModel, Type, Unit, Value, Visibility,
 };
 
 /// `@name = global TYPE VALUE, align N`
 pub fn object(unit: &Unit, id: ObjectId, options: &LlvmOptions) -> String {
-    let (object, global) = (&unit.objects[id], Global::Object(id));
+    let object = &unit.objects[id];
+    let global = Global::Object(id);
     let emission = unit.emission(global);
     let section = &emission.section;
     let is_common = (options.common || emission.flags.contains(Flags::COMMON))
@@ -27,7 +28,7 @@ pub fn object(unit: &Unit, id: ObjectId, options: &LlvmOptions) -> String {
         words = "private unnamed_addr ".to_owned();
     }
     let value = match &object.definition {
-        Definition::Elsewhere => names::storage(object.ty),
+        Definition::Elsewhere => spelling::storage(object.ty),
         Definition::Tentative => initial_value(unit, object.ty, &[]),
         Definition::Initialized(data) => initial_value(unit, object.ty, data),
     };
@@ -36,22 +37,23 @@ pub fn object(unit: &Unit, id: ObjectId, options: &LlvmOptions) -> String {
     } else {
         "global"
     };
-    let head = format!("{} = {words}{kind} {value}", names::global(unit, global));
+    let head = format!("{} = {words}{kind} {value}", spelling::global(unit, global));
     match section {
-        _ if !unit.defines(global) => format!("{head}, align {}", names::alignment(object.ty)),
+        _ if !unit.defines(global) => format!("{head}, align {}", spelling::alignment(object.ty)),
         // The objects of a section are often walked as one array, so they get no extra padding.
         Some(name) => format!(
             "{head}, section {}, align {}",
-            names::quoted(name.as_bytes()),
-            names::alignment(object.ty)
+            spelling::quoted(name.as_bytes()),
+            spelling::alignment(object.ty)
         ),
-        None => format!("{head}, align {}", names::variable_alignment(object.ty)),
+        None => format!("{head}, align {}", spelling::variable_alignment(object.ty)),
     }
 }
 
 /// The linkage, visibility and thread storage of a name, each followed by a space.
 pub fn linkage(unit: &Unit, global: Global, options: &LlvmOptions) -> String {
-    let (traits, emission) = (unit.traits(global), unit.emission(global));
+    let traits = unit.traits(global);
+    let emission = unit.emission(global);
     let is_here =
         unit.defines(global) && !emission.flags.contains(Flags::INLINE) || traits.alias.is_some();
     let is_object = matches!(global, Global::Object(_));
@@ -64,8 +66,8 @@ pub fn linkage(unit: &Unit, global: Global, options: &LlvmOptions) -> String {
     };
     let is_hidden = emission
         .visibility
-        .map_or(is_here && options.hidden_by_default, |it| {
-            it == Visibility::Hidden
+        .map_or(is_here && options.hidden_by_default, |visibility| {
+            visibility == Visibility::Hidden
         });
     // A weak name may be missing, and a function that is called through the GOT is bound later.
     let has_fixed_address = options.fixed_addresses
@@ -97,15 +99,16 @@ pub fn linkage(unit: &Unit, global: Global, options: &LlvmOptions) -> String {
 fn initial_value(unit: &Unit, ty: Type, data: &[Datum]) -> String {
     let is_zero = |datum: &Datum| match &datum.value {
         Value::Constant(constant) => constant.bits == 0,
-        Value::Bytes(bytes) => bytes.iter().all(|&it| it == 0),
+        Value::Bytes(bytes) => bytes.iter().all(|&byte| byte == 0),
         Value::Object(..) | Value::Function(_) => false,
     };
     if data.iter().all(is_zero) {
-        return format!("{} zeroinitializer", names::storage(ty));
+        return format!("{} zeroinitializer", spelling::storage(ty));
     }
     let zeros =
         |count: u64| (count > 0).then(|| (format!("[{count} x i8]"), "zeroinitializer".to_owned()));
-    let (mut members, mut end) = (Vec::new(), 0);
+    let mut members = Vec::new();
+    let mut end = 0;
     for Datum { offset, value } in data {
         members.extend(zeros(offset - end));
         members.push(typed_value(unit, value));
@@ -119,7 +122,7 @@ fn initial_value(unit: &Unit, ty: Type, data: &[Datum]) -> String {
     let types: Vec<_> = members.iter().map(|(ty, _)| ty.as_str()).collect();
     match (&values[..], types[0]) {
         ([only], _) => only.clone(),
-        (_, first) if types.iter().all(|&it| it == first) => {
+        (_, first) if types.iter().all(|&ty| ty == first) => {
             format!("[{} x {first}] [{}]", types.len(), values.join(", "))
         }
         _ => format!("<{{ {} }}> <{{ {} }}>", types.join(", "), values.join(", ")),
@@ -130,21 +133,21 @@ fn typed_value(unit: &Unit, value: &Value) -> (String, String) {
     let address = match *value {
         Value::Constant(constant) => {
             return (
-                names::scalar(constant.ty).to_owned(),
-                names::constant(constant),
+                spelling::scalar(constant.ty).to_owned(),
+                spelling::constant(constant),
             );
         }
         Value::Bytes(ref bytes) => {
             return (
                 format!("[{} x i8]", bytes.len()),
-                format!("c{}", names::quoted(bytes)),
+                format!("c{}", spelling::quoted(bytes)),
             );
         }
-        Value::Function(id) => names::global(unit, Global::Function(id)),
-        Value::Object(id, 0) => names::global(unit, Global::Object(id)),
+        Value::Function(id) => spelling::global(unit, Global::Function(id)),
+        Value::Object(id, 0) => spelling::global(unit, Global::Object(id)),
         Value::Object(id, bytes) => format!(
             "getelementptr (i8, ptr {}, i64 {bytes})",
-            names::global(unit, Global::Object(id))
+            spelling::global(unit, Global::Object(id))
         ),
     };
     ("ptr".to_owned(), address)

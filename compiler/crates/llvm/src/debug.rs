@@ -4,8 +4,8 @@ use std::fmt::Write as _;
 
 use cranelift_entity::EntityRef;
 
-use super::names::quoted;
 use super::options::LlvmOptions;
+use super::spelling::quoted;
 use tac::{FileId, Function, Line, Unit};
 
 /// Numbered nodes. The unit's files come first, so a file's node has the file's number.

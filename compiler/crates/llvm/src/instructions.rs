@@ -7,7 +7,7 @@ use super::arrays::Arrays;
 use super::calls::Argument;
 use super::convention::Convention;
 use super::writer::{Address, Writer};
-use super::{assembly, calls, helpers, names, variadic};
+use super::{assembly, calls, intrinsics, spelling, variadic};
 use tac::{
     Access, Callee, Flags, Global, Instruction, Label, Line, Operand, Relation, SwitchId, Type,
     Variable,
@@ -20,7 +20,8 @@ pub fn write_code(
     convention: &Convention,
     mut suffix: impl FnMut(Line) -> String,
 ) -> Vec<usize> {
-    let (body, mut is_open) = (out.body, true);
+    let body = out.body;
+    let mut is_open = true;
     let mut starts = Vec::with_capacity(body.code.len());
     let mut arrays = Arrays::new(out);
     let mut arguments = Vec::new();
@@ -98,7 +99,9 @@ fn write_instruction(
             (target, out.compute(format_args!("zext i1 {holds} to i32")))
         }
         Address { target, of } => (target, out.address_of(of).pointer),
-        FunctionAddress { target, of } => (target, names::global(out.unit, Global::Function(of))),
+        FunctionAddress { target, of } => {
+            (target, spelling::global(out.unit, Global::Function(of)))
+        }
         Allocate { target, size } => (target, arrays.allocate(out, size)),
         Load {
             target,
@@ -155,7 +158,7 @@ fn write_instruction(
             if let Some(message) = &out.unit.emission(Global::Function(id)).error {
                 assembly::fail_if_kept(out, &out.unit.functions[id].name, message, line);
             }
-            if !helpers::replace_call(out, target, id, &operands_of(&arguments)) {
+            if !intrinsics::replace_call(out, target, id, &operands_of(&arguments)) {
                 calls::call(out, target, callee, class, prototype, &arguments);
             }
             if out.unit.flags(id).contains(Flags::RETURNS_TWICE) {
@@ -192,13 +195,15 @@ fn name_of(label: Label) -> String {
 
 /// Compares with zero if there is no right operand.
 fn test(out: &mut Writer, relation: Relation, left: Operand, right: Option<Operand>) -> String {
-    let (ty, left) = (out.scalar_of(left), out.read(left));
-    let right = right.map_or_else(|| names::zero(ty), |it| out.read(it));
+    let ty = out.scalar_of(left);
+    let left = out.read(left);
+    let right = right.map_or_else(|| spelling::zero(ty), |right| out.read(right));
     compare(out, relation, ty, &left, &right)
 }
 
 fn branch(out: &mut Writer, holds: &str, sense: bool, label: Label) {
-    let (taken, next) = (name_of(label), out.fresh("next"));
+    let taken = name_of(label);
+    let next = out.fresh("next");
     let (if_true, if_false) = if sense {
         (&taken, &next)
     } else {
@@ -211,14 +216,12 @@ fn branch(out: &mut Writer, holds: &str, sense: bool, label: Label) {
 }
 
 fn switch(out: &mut Writer, operand: Operand, table: SwitchId) {
-    let (ty, table) = (
-        names::scalar(out.scalar_of(operand)),
-        &out.body.switches[table],
-    );
+    let ty = spelling::scalar(out.scalar_of(operand));
+    let table = &out.body.switches[table];
     let case = |(value, label)| {
         format!(
             "    {ty} {}, label %{}\n",
-            names::constant(value),
+            spelling::constant(value),
             name_of(label)
         )
     };
@@ -237,7 +240,7 @@ fn element(out: &mut Writer, base: Variable, offset: Option<Operand>, access: Ac
         Type::Scalar(_) => Address::unaligned(out.read(base)),
     };
     start.access = start.access.max(out.access(access));
-    let bytes = offset.map_or("0".to_owned(), |it| out.read(it));
+    let bytes = offset.map_or("0".to_owned(), |offset| out.read(offset));
     out.offset(&start, bytes)
 }
 

@@ -1,4 +1,5 @@
-//! Puts a unit's IR together: objects, aliases, functions, declarations and the closing lists.
+//! Puts a unit's IR together: objects, aliases, functions, declarations, and LLVM's lists
+//! of constructors, destructors and used names.
 
 use std::fmt::Write as _;
 
@@ -7,7 +8,7 @@ use super::debug::DebugInfo;
 use super::options::LlvmOptions;
 use super::typed_pointers::with_typed_pointers;
 use super::writer::{Declarations, Writer, inline_copy};
-use super::{attributes, calls, data, instructions, names, needed};
+use super::{attributes, calls, data, instructions, needed, spelling};
 use tac::{Body, Flags, FunctionId, Global, LocalId, Traits, Unit};
 
 const TARGET: &str = "\
@@ -44,7 +45,7 @@ pub fn emit_with_parts(
     begin(0, Part::Unit);
     let mut out = format!(
         "source_filename = {}\n{TARGET}\n",
-        names::quoted(source_name.as_bytes())
+        spelling::quoted(source_name.as_bytes())
     );
     let needed = needed::needed(unit);
     let globals: Vec<Global> = unit
@@ -75,7 +76,7 @@ pub fn emit_with_parts(
     begin(out.len(), Part::Unit);
     out.push('\n');
     declare(unit, &globals, declarations, options, &mut out);
-    closing_lists(unit, &mut out);
+    special_arrays(unit, &mut out);
     _ = writeln!(out, "\n{}", attributes::shared_group(options));
     let node_count = debug.map_or(0, |debug| debug.finish(&mut out));
     module_flags(options, node_count, &mut out);
@@ -120,8 +121,10 @@ fn definition(
     declarations: &mut Declarations,
     debug: Option<&mut DebugInfo>,
 ) -> Definition {
-    let (function, global) = (&unit.functions[id], Global::Function(id));
-    let (convention, emission) = (Convention::of_definition(body), unit.emission(global));
+    let function = &unit.functions[id];
+    let global = Global::Function(id);
+    let convention = Convention::of_definition(body);
+    let emission = unit.emission(global);
     let mut out = Writer::new(unit, function, body, declarations);
     let parameters = calls::receive_parameters(&mut out, &convention);
     let mut debug = debug.map(|info| (info.subprogram(function), info));
@@ -135,7 +138,7 @@ fn definition(
         true => ("internal ".to_owned(), inline_copy(&function.name)),
         false => (
             data::linkage(unit, global, options),
-            names::global(unit, global),
+            spelling::global(unit, global),
         ),
     };
     let result = convention.attributed_result();
@@ -180,16 +183,16 @@ impl Definition {
 
 fn alias(unit: &Unit, alias: Global, target: Global, options: &LlvmOptions) -> String {
     let ty = match alias {
-        Global::Object(id) => names::storage(unit.objects[id].ty),
+        Global::Object(id) => spelling::storage(unit.objects[id].ty),
         Global::Function(_) => "void ()".to_owned(),
     };
     let target = match unit.emission(target).flags.contains(Flags::INLINE) {
         true => inline_copy(unit.name(target)),
-        false => names::global(unit, target),
+        false => spelling::global(unit, target),
     };
     format!(
         "{} = {}alias {ty}, ptr {target}",
-        names::global(unit, alias),
+        spelling::global(unit, alias),
         data::linkage(unit, alias, options)
     )
 }
@@ -207,7 +210,7 @@ fn declare(
             continue;
         };
         let function = &unit.functions[id];
-        let name = names::global(unit, global);
+        let name = spelling::global(unit, global);
         let called = declarations.remove(&name);
         if unit.flags(id).contains(Flags::INLINE) {
             declarations.remove(&inline_copy(&function.name));
@@ -232,9 +235,9 @@ fn declare(
 }
 
 /// The arrays by which LLVM knows the constructors, the destructors and what must be kept.
-fn closing_lists(unit: &Unit, out: &mut String) {
+fn special_arrays(unit: &Unit, out: &mut String) {
     let mut list = |name: &str, ty: &str, values: Vec<String>, place: &str| {
-        let typed: Vec<_> = values.iter().map(|it| format!("{ty} {it}")).collect();
+        let typed: Vec<_> = values.iter().map(|value| format!("{ty} {value}")).collect();
         if !typed.is_empty() {
             _ = writeln!(
                 out,
@@ -245,11 +248,11 @@ fn closing_lists(unit: &Unit, out: &mut String) {
         }
     };
     let with_priority = |priority: fn(Traits) -> Option<u16>| {
-        let entry = |it| {
+        let entry = |id| {
             Some(format!(
                 "{{ i32 {}, ptr {}, ptr null }}",
-                priority(unit.traits(it))?,
-                names::global(unit, it)
+                priority(unit.traits(id))?,
+                spelling::global(unit, id)
             ))
         };
         unit.globals().filter_map(entry).collect()
@@ -257,20 +260,20 @@ fn closing_lists(unit: &Unit, out: &mut String) {
     list(
         "global_ctors",
         "{ i32, ptr, ptr }",
-        with_priority(|it| it.constructor),
+        with_priority(|traits| traits.constructor),
         "",
     );
     list(
         "global_dtors",
         "{ i32, ptr, ptr }",
-        with_priority(|it| it.destructor),
+        with_priority(|traits| traits.destructor),
         "",
     );
     for (name, flag) in [("compiler.used", Flags::USED), ("used", Flags::RETAIN)] {
         let kept = unit
             .globals()
             .filter(|&global| unit.emission(global).flags.contains(flag) && unit.defines(global));
-        let values = kept.map(|global| names::global(unit, global)).collect();
+        let values = kept.map(|global| spelling::global(unit, global)).collect();
         list(name, "ptr", values, ", section \"llvm.metadata\"");
     }
 }

@@ -1,5 +1,6 @@
 //! Finds the objects and functions that go into the module: those that other units can name, and
-//! what their reachable code refers to. As in clang, an unused `static` one is left out even at `-O0`.
+//! what their reachable code refers to. As in clang, an unused `static` one is left out even at
+//! `-O0`.
 
 use rustc_hash::FxHashSet;
 
@@ -25,7 +26,8 @@ pub fn needed(unit: &Unit) -> FxHashSet<Global> {
 
 /// The linker or the start-up code may look for it.
 fn is_root(unit: &Unit, global: Global) -> bool {
-    let (traits, emission) = (unit.traits(global), unit.emission(global));
+    let traits = unit.traits(global);
+    let emission = unit.emission(global);
     (unit.defines(global) || traits.alias.is_some())
         && (unit.linkage(global) == Linkage::External
             || traits.constructor.or(traits.destructor).is_some()

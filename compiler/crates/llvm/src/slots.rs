@@ -11,11 +11,11 @@ pub fn temporaries_in_slots(body: &Body) -> SecondaryMap<TemporaryId, bool> {
     let mut in_slot = SecondaryMap::new();
     // How many labels and jumps stand before the assignment.
     let mut assigned_in = SecondaryMap::<TemporaryId, Option<usize>>::new();
-    let mut stretch = 0;
+    let mut region = 0;
     for &instruction in &body.code {
         for variable in instruction.used() {
             if let Variable::Temporary(id) = variable {
-                in_slot[id] |= assigned_in[id] != Some(stretch);
+                in_slot[id] |= assigned_in[id] != Some(region);
             }
         }
         if let Some(Variable::Temporary(id)) = instruction.addressed() {
@@ -23,9 +23,9 @@ pub fn temporaries_in_slots(body: &Body) -> SecondaryMap<TemporaryId, bool> {
         }
         if let Some(Variable::Temporary(id)) = instruction.defined() {
             let is_block = matches!(body.temporaries[id], Type::Block { .. });
-            in_slot[id] |= assigned_in[id].replace(stretch).is_some() || is_block;
+            in_slot[id] |= assigned_in[id].replace(region).is_some() || is_block;
         }
-        stretch += usize::from(
+        region += usize::from(
             matches!(instruction, Instruction::Label(_)) || !instruction.falls_through(),
         );
     }

@@ -77,7 +77,8 @@ impl Rewriter<'_> {
 
     /// Writes a function's first line, and gives the casts of its parameters that are in memory.
     fn head(&mut self, line: &str) -> String {
-        let (function, mut casts) = (Function::find(line), String::new());
+        let function = Function::find(line);
+        let mut casts = String::new();
         let mut retyped = |parameter: &str| match in_memory(parameter) {
             Some((ty, attributes, "")) => format!("{ty}* {attributes}"),
             Some((ty, attributes, name)) => {
@@ -87,7 +88,11 @@ impl Rewriter<'_> {
             }
             None => parameter.to_owned(),
         };
-        let list: Vec<_> = function.list.iter().map(|it| retyped(it)).collect();
+        let list: Vec<_> = function
+            .list
+            .iter()
+            .map(|parameter| retyped(parameter))
+            .collect();
         _ = writeln!(
             self.out,
             "{} {}({}){}",
@@ -106,12 +111,13 @@ impl Rewriter<'_> {
         let accessed = || {
             split(split(operation, ',')[0], ' ')
                 .into_iter()
-                .find(|it| !matches!(*it, "load" | "store" | "atomic" | "volatile"))
+                .find(|word| !matches!(*word, "load" | "store" | "atomic" | "volatile"))
                 .unwrap_or_default()
         };
         match split_once(operation, ' ').0 {
             "alloca" => {
-                let (typed, ty) = (self.fresh(), &split(operation, ',')[0]["alloca ".len()..]);
+                let typed = self.fresh();
+                let ty = &split(operation, ',')[0]["alloca ".len()..];
                 _ = writeln!(
                     self.out,
                     "  {typed} = {operation}\n  {first} = bitcast {ty}* {typed} to {BYTES}"
@@ -145,8 +151,12 @@ impl Rewriter<'_> {
 
     fn call(&mut self, line: &str) {
         let mut call = Function::find(line);
-        let declared = call.before.pop_if(|it| it.starts_with('('));
-        let mut types: Vec<_> = call.list.iter().map(|it| parameter_type(it)).collect();
+        let declared = call.before.pop_if(|word| word.starts_with('('));
+        let mut types: Vec<_> = call
+            .list
+            .iter()
+            .map(|argument| parameter_type(argument))
+            .collect();
         if let Some(declared) = declared {
             types.truncate(declared.matches(',').count());
             types.push("...".to_owned());
@@ -164,7 +174,7 @@ impl Rewriter<'_> {
             }
             None => self.with_globals_cast(argument, BYTES),
         };
-        let list: Vec<_> = call.list.iter().map(|it| retyped(it)).collect();
+        let list: Vec<_> = call.list.iter().map(|argument| retyped(argument)).collect();
         _ = writeln!(
             self.out,
             "{} {parameters} {callee}({}){}",
@@ -176,7 +186,8 @@ impl Rewriter<'_> {
 
     /// Writes a cast of an `i8*`, and gives `TYPE* %name`.
     fn cast(&mut self, pointer: &str, ty: &str) -> String {
-        let (name, pointer) = (self.fresh(), self.with_globals_cast(pointer, BYTES));
+        let name = self.fresh();
+        let pointer = self.with_globals_cast(pointer, BYTES);
         _ = writeln!(self.out, "  {name} = bitcast {BYTES} {pointer} to {ty}*");
         format!("{ty}* {name}")
     }
@@ -214,14 +225,17 @@ impl<'a> Function<'a> {
             .iter()
             .position(is_named_list)
             .expect("the line has a list");
-        let start = before[..index].iter().map(|it| it.len() + 1).sum::<usize>();
+        let start = before[..index]
+            .iter()
+            .map(|word| word.len() + 1)
+            .sum::<usize>();
         let word = before[index].trim_end_matches(',');
         before.truncate(index);
         let (name, list) = split_once(&word[..word.len() - 1], '(');
         let list = split(list, ',')
             .into_iter()
             .map(str::trim)
-            .filter(|it| !it.is_empty());
+            .filter(|item| !item.is_empty());
         Self {
             before,
             name,
@@ -239,7 +253,11 @@ impl<'a> Function<'a> {
 fn global_type(line: &str) -> Option<(&str, String)> {
     if line.starts_with("define ") || line.starts_with("declare ") {
         let function = Function::find(line);
-        let types: Vec<_> = function.list.iter().map(|it| parameter_type(it)).collect();
+        let types: Vec<_> = function
+            .list
+            .iter()
+            .map(|parameter| parameter_type(parameter))
+            .collect();
         return Some((
             function.name,
             format!("{} ({})", function.result(), types.join(", ")),
@@ -250,7 +268,7 @@ fn global_type(line: &str) -> Option<(&str, String)> {
         .then(|| split(split(line, ',')[0], ' '))?;
     let kind = words
         .iter()
-        .position(|it| matches!(*it, "global" | "constant" | "alias"))?;
+        .position(|word| matches!(*word, "global" | "constant" | "alias"))?;
     let is_function = words.get(kind + 2) == Some(&"()");
     Some((
         words[0],
@@ -281,13 +299,13 @@ fn in_memory(parameter: &str) -> Option<(&str, String, &str)> {
 /// Where `separator` stands outside quotes and brackets.
 fn positions(text: &str, separator: char) -> impl Iterator<Item = usize> {
     let (mut depth, mut is_quoted) = (0, false);
-    let is_separator = move |&(_, it): &(usize, char)| {
-        is_quoted ^= it == '"';
+    let is_separator = move |&(_, character): &(usize, char)| {
+        is_quoted ^= character == '"';
         let is_outside = depth == 0 && !is_quoted;
         if !is_quoted {
-            depth += i32::from("([{<".contains(it)) - i32::from(")]}>".contains(it));
+            depth += i32::from("([{<".contains(character)) - i32::from(")]}>".contains(character));
         }
-        is_outside && it == separator
+        is_outside && character == separator
     };
     text.char_indices().filter(is_separator).map(|(at, _)| at)
 }
@@ -308,14 +326,15 @@ fn split_once(text: &str, separator: char) -> (&str, &str) {
 /// Replaces each word for which `change` has another. A name or a string is one word.
 fn with_words(text: &str, change: impl Fn(&str) -> Option<String>) -> String {
     let mut is_quoted = false;
-    let mut ends_word = move |it: char| {
-        is_quoted ^= it == '"';
-        !is_quoted && " \n,()[]{}".contains(it)
+    let mut ends_word = move |character: char| {
+        is_quoted ^= character == '"';
+        !is_quoted && " \n,()[]{}".contains(character)
     };
-    let (mut out, mut start) = (String::with_capacity(text.len()), 0);
+    let mut out = String::with_capacity(text.len());
+    let mut start = 0;
     let ends = text
         .char_indices()
-        .filter(|&(_, it)| ends_word(it))
+        .filter(|&(_, character)| ends_word(character))
         .map(|(at, _)| at);
     for end in ends.chain([text.len()]) {
         let word = &text[std::mem::replace(&mut start, end + 1)..end];

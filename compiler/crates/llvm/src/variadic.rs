@@ -6,7 +6,7 @@
 
 use super::calls::padded_scratch;
 use super::convention::{self, INTEGER_REGISTERS, Passing, SSE_REGISTERS};
-use super::names;
+use super::spelling;
 use super::writer::{Address, Writer};
 use tac::{BlockClass, Operand, Scalar, Type, Variable};
 
@@ -28,7 +28,8 @@ const REGISTER_AREA: u64 = 16;
 ///     target = copy
 /// ```
 pub fn va_arg(out: &mut Writer, target: Variable, list: Operand, class: Option<BlockClass>) {
-    let (ty, list) = (out.type_of(target), Address::unaligned(out.read(list)));
+    let ty = out.type_of(target);
+    let list = Address::unaligned(out.read(list));
     let passing = convention::passing(ty, class);
     let (copy, (integers, sse)) = (padded_scratch(out, ty), passing.registers());
     let pieces = match passing {
@@ -52,13 +53,14 @@ pub fn va_arg(out: &mut Writer, target: Variable, list: Operand, class: Option<B
         out.compute(format_args!("icmp ule i32 {used}, {most}"))
     });
     let fits = out.compute(format_args!("and i1 {integers_fit}, {sse_fit}"));
-    let [registers, stack, done] = ["registers", "stack", "done"].map(|it| out.fresh(it));
+    let [registers, stack, done] = ["registers", "stack", "done"].map(|label| out.fresh(label));
     out.emit(format_args!(
         "br i1 {fits}, label %{registers}, label %{stack}"
     ));
     out.start_block(&registers);
     for (offset, piece) in pieces {
-        let (to, value) = (out.offset(&copy, offset), from_register(out, &list, piece));
+        let to = out.offset(&copy, offset);
+        let value = from_register(out, &list, piece);
         out.store(&to, piece, &value);
     }
     out.emit(format_args!("br label %{done}"));
@@ -75,8 +77,10 @@ fn from_register(out: &mut Writer, list: &Address, ty: Scalar) -> String {
     } else {
         (INTEGER_OFFSET, 8)
     };
-    let (member, area) = (out.offset(list, member), out.offset(list, REGISTER_AREA));
-    let (used, area) = (out.load(&member, Scalar::U32), out.load(&area, Scalar::Ptr));
+    let member = out.offset(list, member);
+    let area = out.offset(list, REGISTER_AREA);
+    let used = out.load(&member, Scalar::U32);
+    let area = out.load(&area, Scalar::Ptr);
     let next = out.compute(format_args!("add i32 {used}, {step}"));
     out.store(&member, Scalar::U32, &next);
     let used = out.compute(format_args!("zext i32 {used} to i64"));
@@ -85,7 +89,8 @@ fn from_register(out: &mut Writer, list: &Address, ty: Scalar) -> String {
 }
 
 fn from_stack(out: &mut Writer, to: &Address, list: &Address, ty: Type) {
-    let (member, align) = (out.offset(list, STACK_AREA), names::alignment(ty));
+    let member = out.offset(list, STACK_AREA);
+    let align = spelling::alignment(ty);
     let mut argument = Address::unaligned(out.load(&member, Scalar::Ptr));
     if align > 8 {
         let address = out.compute(format_args!("ptrtoint ptr {} to i64", argument.pointer));

@@ -5,7 +5,7 @@ use std::fmt::{Display, Write as _};
 
 use cranelift_entity::{EntityRef, SecondaryMap};
 
-use super::{names, slots};
+use super::{slots, spelling};
 use tac::{
     Access, Body, Flags, Function, FunctionId, Global, Operand, Scalar, TemporaryId, Type, Unit,
     Variable,
@@ -14,7 +14,7 @@ use tac::{
 /// The order that C's plain `_Atomic` operations have.
 const SEQUENTIALLY_CONSISTENT: &str = "i32 5";
 
-/// Rather more IR than most instructions make.
+/// A generous estimate of the length of one instruction's IR.
 const BYTES_PER_INSTRUCTION: usize = 80;
 
 /// The prototype of each function that is called, by its name in the IR.
@@ -32,7 +32,7 @@ pub struct Writer<'a> {
     pub suffix: String,
     pub can_unwind: bool,
     in_slot: SecondaryMap<TemporaryId, bool>,
-    /// What stands for each temporary that has no slot.
+    /// The LLVM value of each temporary that has no slot.
     values: SecondaryMap<TemporaryId, String>,
     /// The last value that was computed, and where its line starts in `code`.
     last: Option<(String, usize)>,
@@ -106,7 +106,8 @@ impl<'a> Writer<'a> {
 
     /// Emits an instruction that has a result, and gives the name of that.
     pub fn compute(&mut self, instruction: impl Display) -> String {
-        let (name, start) = (self.fresh("%v"), self.code.len());
+        let name = self.fresh("%v");
+        let start = self.code.len();
         self.emit(format_args!("{name} = {instruction}"));
         self.last = Some((name.clone(), start));
         name
@@ -142,7 +143,7 @@ impl<'a> Writer<'a> {
         self.add_slot(&pointer, ty);
         Address {
             pointer,
-            align: names::alignment(ty),
+            align: spelling::alignment(ty),
             access: Access::Plain,
         }
     }
@@ -154,7 +155,7 @@ impl<'a> Writer<'a> {
             .or_insert_with(|| {
                 let types: Vec<_> = arguments
                     .iter()
-                    .filter_map(|it| it.split(' ').next())
+                    .filter_map(|argument| argument.split(' ').next())
                     .collect();
                 format!("{result} @{name}({})", types.join(", "))
             });
@@ -168,7 +169,7 @@ impl<'a> Writer<'a> {
         if self.unit.flags(id).contains(Flags::INLINE) && *name != self.function.name {
             inline_copy(name)
         } else {
-            names::identifier('@', name)
+            spelling::identifier('@', name)
         }
     }
 
@@ -190,11 +191,11 @@ impl<'a> Writer<'a> {
             pointer: match variable {
                 Variable::Temporary(id) => format!("%t{}.slot", id.index() + 1),
                 Variable::Local(id) => {
-                    names::identifier('%', &format!("{}.addr", self.body.locals[id].name))
+                    spelling::identifier('%', &format!("{}.addr", self.body.locals[id].name))
                 }
-                Variable::Object(id) => names::global(self.unit, Global::Object(id)),
+                Variable::Object(id) => spelling::global(self.unit, Global::Object(id)),
             },
-            align: names::alignment(self.type_of(variable)),
+            align: spelling::alignment(self.type_of(variable)),
             access: match variable {
                 Variable::Temporary(_) => Access::Plain,
                 Variable::Local(id) if !self.can_unwind => self.body.locals[id].access,
@@ -204,15 +205,15 @@ impl<'a> Writer<'a> {
     }
 
     /// In code of version 1 or 2, any access may be volatile.
-    pub const fn access(&self, marked: Access) -> Access {
+    pub const fn access(&self, declared: Access) -> Access {
         if self.unit.knows_access {
-            marked
+            declared
         } else {
             Access::Volatile
         }
     }
 
-    /// So many bytes further on.
+    /// `address + bytes`
     pub fn offset(&mut self, address: &Address, bytes: impl Display) -> Address {
         let pointer = match bytes.to_string() {
             zero if zero == "0" => address.pointer.clone(),
@@ -231,7 +232,7 @@ impl<'a> Writer<'a> {
     /// The value of a scalar operand.
     pub fn read(&mut self, operand: impl Into<Operand>) -> String {
         match operand.into() {
-            Operand::Constant(id) => names::constant(self.body.constants[id]),
+            Operand::Constant(id) => spelling::constant(self.body.constants[id]),
             Operand::Variable(Variable::Temporary(id)) if !self.in_slot[id] => {
                 self.values[id].clone()
             }
@@ -289,7 +290,7 @@ impl<'a> Writer<'a> {
         let (before, after) = qualifiers(from, ty);
         self.compute(format_args!(
             "load {before}{}, ptr {}{after}",
-            names::scalar(ty),
+            spelling::scalar(ty),
             from.pointer
         ))
     }
@@ -303,16 +304,17 @@ impl<'a> Writer<'a> {
         let (before, after) = qualifiers(to, ty);
         self.emit(format_args!(
             "store {before}{} {value}, ptr {}{after}",
-            names::scalar(ty),
+            spelling::scalar(ty),
             to.pointer
         ));
     }
 
-    /// Copies bytes, which may overlap. An atomic block that fits no register goes through libatomic.
+    /// Copies bytes, which may overlap. An atomic block that fits no register goes through
+    /// libatomic.
     pub fn copy(&mut self, to: &Address, from: &Address, size: u64) {
-        let [target, source] = [to, from].map(|it| format!("ptr {}", it.pointer));
+        let [target, source] = [to, from].map(|address| format!("ptr {}", address.pointer));
         let length = format!("i64 {size}");
-        let call = match [to, from].map(|it| it.access == Access::Atomic) {
+        let call = match [to, from].map(|address| address.access == Access::Atomic) {
             [false, false] => {
                 let is_volatile = format!("i1 {}", to.access.max(from.access) == Access::Volatile);
                 self.library_call(
@@ -348,21 +350,21 @@ impl<'a> Writer<'a> {
         _ = writeln!(
             self.slots,
             "  {name} = alloca {}, align {}",
-            names::storage(ty),
-            names::variable_alignment(ty)
+            spelling::storage(ty),
+            spelling::variable_alignment(ty)
         );
     }
 }
 
 pub fn inline_copy(name: &str) -> String {
-    names::identifier('@', &format!("{name}.inline"))
+    spelling::identifier('@', &format!("{name}.inline"))
 }
 
 /// The integer that the processor can move atomically in so many bytes.
 pub fn integer_of_size(size: u64) -> Option<Scalar> {
     [Scalar::I8, Scalar::I16, Scalar::I32, Scalar::I64]
         .into_iter()
-        .find(|it| it.size() == size)
+        .find(|ty| ty.size() == size)
 }
 
 /// The words that go before the type of a load or a store, and after its pointer.

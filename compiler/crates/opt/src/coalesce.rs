@@ -19,15 +19,16 @@ use tac::{Instruction, Operand, Variable};
 
 pub fn run(procedure: &Procedure, edits: &mut Edits) {
     let code = &procedure.body.code;
-    // In a chain of copies, one link goes each time.
+    // Edits must not overlap, so a chain of copies loses one link each time the pass runs.
     let mut is_edited = vec![false; code.len()];
     for block in procedure.graph.reachable() {
         for (index, copy) in procedure.code(block) {
             if let Some((target, temporary)) = sides(procedure, copy)
                 && let Some(definitions) = just_before(procedure, block, index)
                 && !is_edited[index]
-                && (definitions.iter())
-                    .all(|&it| code[it].defined() == Some(temporary) && !is_edited[it])
+                && (definitions.iter()).all(|&definition| {
+                    code[definition].defined() == Some(temporary) && !is_edited[definition]
+                })
             {
                 let reason = Reason::Coalesced(temporary);
                 for definition in definitions {

@@ -26,8 +26,8 @@ pub fn run(procedure: &Procedure, edits: &mut Edits) {
                 && let first = procedure.body.code[at]
                 && first.defined() == Some(link)
                 && procedure.is_private(link)
-                && can_repeat(procedure, first, |it| {
-                    written_at[procedure.slot(it)] < Some(at)
+                && can_repeat(procedure, first, |variable| {
+                    written_at[procedure.slot(variable)] < Some(at)
                 })
                 && let Some(combined) = combine(procedure, edits, first, second)
             {
@@ -53,7 +53,7 @@ fn can_repeat(
         | Instruction::Binary { .. }
         | Instruction::Compare { .. } => first
             .used()
-            .all(|it| procedure.is_private(it) && is_unchanged(it)),
+            .all(|used| procedure.is_private(used) && is_unchanged(used)),
         _ => false,
     }
 }
@@ -70,7 +70,7 @@ fn combine(procedure: &Procedure, edits: &mut Edits, first: Instruction, mut sec
         }
         (Convert { target: middle, source }, Convert { target, .. }) => {
             let (from, by, to) = (procedure.scalar(source)?, procedure.scalar(middle)?, procedure.scalar(target)?);
-            let cuts_anyway = [from, by, to].iter().all(|&it| it.is_integer() && it != Scalar::Bool)
+            let cuts_anyway = [from, by, to].iter().all(|&ty| ty.is_integer() && ty != Scalar::Bool)
                 && to.size() <= by.size();
             (keeps_value(from, by) || cuts_anyway)
                 .then_some(if from == to { Copy { target, source } } else { Convert { target, source } })
@@ -90,7 +90,7 @@ fn combine(procedure: &Procedure, edits: &mut Edits, first: Instruction, mut sec
         }
         // `(u8) (x & 255)` needs no mask.
         (Binary { operator: And, left, right, .. }, Convert { target, .. }) => {
-            let to = procedure.scalar(target).filter(|&it| it.is_integer() && it != Scalar::Bool)?;
+            let to = procedure.scalar(target).filter(|&ty| ty.is_integer() && ty != Scalar::Bool)?;
             let keeps_all = Constant::integer(to, procedure.constant(right)?.bits) == Constant::integer(to, u128::MAX);
             (keeps_all && to.size() < procedure.scalar(left)?.size()).then_some(Convert { target, source: left })
         }

@@ -16,7 +16,7 @@ use crate::flow::{Procedure, Slot};
 use tac::evaluate::{self, Outcome};
 use tac::{Constant, Instruction, Operand};
 
-/// How many constants one block passes to the next. This keeps the cost in step with the code.
+/// How many constants one block passes to the next. This keeps the cost linear.
 const MOST_CONSTANTS: usize = 24;
 
 pub fn run(procedure: &Procedure, edits: &mut Edits) {
@@ -51,7 +51,7 @@ struct Known {
     only_successor: Option<usize>,
 }
 
-/// Runs blocks on what is known of their variables.
+/// The dataflow problem, whose transfer function evaluates a block on the known constants.
 struct Propagation<'a> {
     procedure: &'a Procedure<'a>,
     /// By slot.
@@ -61,7 +61,7 @@ struct Propagation<'a> {
 }
 
 impl Problem for Propagation<'_> {
-    /// `None` where control is not yet known to come.
+    /// `None` for a block that is not yet known to be reachable.
     type Value = Option<Known>;
 
     fn direction(&self) -> Direction {
@@ -84,7 +84,9 @@ impl Problem for Propagation<'_> {
         match (value, other) {
             (_, None) => {}
             (value @ None, _) => value.clone_from(other),
-            (Some(ours), Some(theirs)) => ours.constants.retain(|it| theirs.constants.contains(it)),
+            (Some(ours), Some(theirs)) => ours
+                .constants
+                .retain(|known| theirs.constants.contains(known)),
         }
     }
 
@@ -98,14 +100,16 @@ impl Problem for Propagation<'_> {
             .filter(|&&slot| procedure.variables.usage[slot].crosses_blocks)
             .filter_map(|&slot| Some((slot, self.values[slot]?)))
             .collect();
-        constants.sort_unstable_by_key(|it| it.0);
+        constants.sort_unstable_by_key(|known| known.0);
         constants.dedup();
         // Temporaries have the lower slots, and are the less likely to be needed far away.
         constants.drain(..constants.len().saturating_sub(MOST_CONSTANTS));
-        let only_successor = self.outcome(procedure.last(block).1).map(|it| match it {
-            Outcome::Jumps(label) => procedure.graph.block_of[label],
-            Outcome::FallsThrough => block + 1,
-        });
+        let only_successor = self
+            .outcome(procedure.last(block).1)
+            .map(|outcome| match outcome {
+                Outcome::Jumps(label) => procedure.graph.block_of[label],
+                Outcome::FallsThrough => block + 1,
+            });
         Some(Known {
             constants,
             only_successor,
@@ -113,7 +117,8 @@ impl Problem for Propagation<'_> {
     }
 
     fn can_go(&self, value: &Self::Value, successor: usize) -> bool {
-        (value.as_ref()).is_some_and(|it| it.only_successor.is_none_or(|only| only == successor))
+        (value.as_ref())
+            .is_some_and(|known| known.only_successor.is_none_or(|only| only == successor))
     }
 }
 
@@ -133,7 +138,7 @@ impl Propagation<'_> {
             return;
         }
         let written = self.procedure.written(instruction);
-        if let Some(variable) = written.filter(|&it| self.procedure.is_private(it)) {
+        if let Some(variable) = written.filter(|&variable| self.procedure.is_private(variable)) {
             let slot = self.procedure.slot(variable);
             self.values[slot] = value;
             self.assigned.extend(value.and(Some(slot)));
@@ -152,15 +157,18 @@ impl Propagation<'_> {
             self.procedure.unit,
             &self.procedure.body,
             instruction,
-            |it| self.value_of(it),
+            |operand| self.value_of(operand),
         )
     }
 
     fn outcome(&self, instruction: Instruction) -> Option<Outcome> {
-        evaluate::outcome(&self.procedure.body, instruction, |it| self.value_of(it))
+        evaluate::outcome(&self.procedure.body, instruction, |operand| {
+            self.value_of(operand)
+        })
     }
 
-    /// Uses what is known of an instruction's variables. One that has none is for `fold`.
+    /// Replaces an instruction's variables by their constants. One with no variables is left to
+    /// `fold`.
     fn rewrite(&self, edits: &mut Edits, index: usize, old: Instruction, value: Option<Constant>) {
         let mut reasons = Reasons::default();
         let mut new = old.map_operands(|operand| match operand {

@@ -23,12 +23,13 @@ pub fn run(procedure: &Procedure, edits: &mut Edits) {
         return;
     }
     // A copy that no other block reads need not be followed out of its own.
-    let is_read_elsewhere = |it: Instruction| {
-        it.defined()
-            .is_some_and(|it| procedure.usage(it).crosses_blocks)
+    let is_read_elsewhere = |instruction: Instruction| {
+        instruction
+            .defined()
+            .is_some_and(|target| procedure.usage(target).crosses_blocks)
     };
-    let mut cursor = Cursor::new(procedure, |it| {
-        copy(procedure, it).filter(|_| is_read_elsewhere(it))
+    let mut cursor = Cursor::new(procedure, |instruction| {
+        copy(procedure, instruction).filter(|_| is_read_elsewhere(instruction))
     });
     for block in procedure.graph.reachable() {
         cursor.enter(block);

@@ -19,7 +19,7 @@ pub fn run(procedure: &Procedure, edits: &mut Edits) {
         .variables
         .usage
         .iter()
-        .map(|it| it.reads)
+        .map(|usage| usage.reads)
         .collect();
     // For each slot, the last block to name it, and whether it is live at this point of that block.
     let mut latest = vec![(usize::MAX, false); procedure.slot_count()];
@@ -35,16 +35,16 @@ pub fn run(procedure: &Procedure, edits: &mut Edits) {
                 && !is_index_check(procedure, index)
                 && !instruction
                     .used()
-                    .any(|it| is_last_read_of_result(procedure, it, instruction, &reads_left))
+                    .any(|used| is_last_read_of_result(procedure, used, instruction, &reads_left))
             {
                 edits.remove(index, reason);
-                instruction.for_each_use(|it| reads_left[procedure.slot(it)] -= 1);
+                instruction.for_each_use(|used| reads_left[procedure.slot(used)] -= 1);
                 continue;
             }
             if let Some(target) = instruction.defined() {
                 latest[procedure.slot(target)] = (block, false);
             }
-            instruction.for_each_use(|it| latest[procedure.slot(it)] = (block, true));
+            instruction.for_each_use(|used| latest[procedure.slot(used)] = (block, true));
         }
     }
 }
@@ -56,7 +56,7 @@ fn why_dead(
 ) -> Option<Reason> {
     let target = procedure
         .written(instruction)
-        .filter(|&it| procedure.is_private(it))?;
+        .filter(|&target| procedure.is_private(target))?;
     match instruction {
         Instruction::Expire(_) => Some(Reason::NothingPointsAt(target)),
         Instruction::Copy { source, .. } if source == target.into() => {
@@ -66,7 +66,7 @@ fn why_dead(
     }
 }
 
-/// Nothing reads the result of such a comparison, but a run looks at it.
+/// A comparison that checks an index stays, though nothing reads its result: a run needs it.
 fn is_index_check(procedure: &Procedure, index: usize) -> bool {
     matches!(procedure.body.role_of(index), Role::Bound(_))
         && matches!(procedure.body.code[index], Instruction::Compare { .. })
@@ -79,7 +79,7 @@ fn is_last_read_of_result(
     instruction: Instruction,
     reads_left: &[u32],
 ) -> bool {
-    let reads_here = || instruction.used().filter(|&it| it == variable).count();
+    let reads_here = || instruction.used().filter(|&used| used == variable).count();
     procedure.usage(variable).is_call_result
         && reads_left[procedure.slot(variable)] as usize == reads_here()
 }

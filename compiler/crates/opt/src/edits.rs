@@ -1,6 +1,6 @@
 //! The changes that a pass asks for, and how they are made.
 //!
-//! The code stays as it is while the pass reads it, so indices and analyses stay good throughout.
+//! The code stays as it is while the pass reads it, so indices and analyses stay valid throughout.
 
 use cranelift_entity::{EntityRef, PrimaryMap};
 use rustc_hash::FxHashMap;
@@ -36,7 +36,11 @@ impl Edits {
         Self {
             changes: Vec::new(),
             constants: body.constants.clone(),
-            constant_ids: body.constants.iter().map(|(id, &it)| (it, id)).collect(),
+            constant_ids: body
+                .constants
+                .iter()
+                .map(|(id, &constant)| (constant, id))
+                .collect(),
             new_temporaries: Vec::new(),
             temporary_count: body.temporaries.len(),
             label_count: body.label_count,
@@ -52,9 +56,9 @@ impl Edits {
         self.push(index, true, Some((new, index)), reasons.into());
     }
 
-    /// Puts `new` in front of `index`, with the source line of the instruction at `origin`.
-    pub fn insert(&mut self, index: usize, new: Instruction, origin: usize, reason: Reason) {
-        self.push(index, false, Some((new, origin)), reason.into());
+    /// Puts `new` in front of `index`, with the source line of the instruction at `line_from`.
+    pub fn insert(&mut self, index: usize, new: Instruction, line_from: usize, reason: Reason) {
+        self.push(index, false, Some((new, line_from)), reason.into());
     }
 
     pub fn constant(&mut self, constant: Constant) -> Operand {
@@ -82,7 +86,8 @@ impl Edits {
             body.temporaries.push(ty.into());
         }
         body.label_count = self.label_count;
-        self.changes.sort_by_key(|it| (it.index, it.removes));
+        self.changes
+            .sort_by_key(|change| (change.index, change.removes));
     }
 
     /// Makes the changes that have been declared, and forgets them.
@@ -99,7 +104,8 @@ impl Edits {
         });
         if keeps_blocks {
             for change in &self.changes {
-                body.code[change.index] = change.adds.map_or(body.code[change.index], |it| it.0);
+                body.code[change.index] =
+                    change.adds.map_or(body.code[change.index], |added| added.0);
             }
         } else {
             (body.code, body.lines) = rewritten(body, &self.changes);
@@ -130,14 +136,15 @@ fn exits(instruction: Instruction) -> (Option<Label>, bool) {
     (instruction.destination(), instruction.falls_through())
 }
 
-/// Gives each new instruction the annotation of the one whose line it takes. Its role goes with it only
-/// if it still works on the source's values, and only when the source would.
+/// Gives each new instruction the annotation of the one whose line it takes. It keeps the role, and
+/// so the checks for undefined behaviour, only if it is still the source's operation.
 fn carry_annotations(annotations: &mut Annotations, changes: &[Change]) {
-    let (old, mut next) = (std::mem::take(&mut annotations.instructions), 0);
+    let old = std::mem::take(&mut annotations.instructions);
+    let mut next = 0;
     for change in changes {
         annotations.instructions.extend(&old[next..change.index]);
-        if let Some((_, origin)) = change.adds {
-            let mut annotation = old[origin];
+        if let Some((_, line_from)) = change.adds {
+            let mut annotation = old[line_from];
             if !change.reasons.iter().all(Reason::keeps_operation) {
                 annotation.role = Role::None;
             }
@@ -161,13 +168,15 @@ fn rewritten(body: &Body, changes: &[Change]) -> (Vec<Instruction>, Vec<(u32, Li
         }
         code.extend_from_slice(instructions);
     };
-    let (mut changes, mut next, mut end) = (changes.iter().peekable(), 0, 0);
+    let mut changes = changes.iter().peekable();
+    let mut next = 0;
+    let mut end = 0;
     for (line, run) in body.runs_by_line() {
         end += run.len();
         while let Some(change) = changes.next_if(|change| change.index < end) {
             emit(&body.code[next..change.index], line);
-            if let Some((instruction, origin)) = change.adds {
-                emit(&[instruction], body.line_of(origin));
+            if let Some((instruction, line_from)) = change.adds {
+                emit(&[instruction], body.line_of(line_from));
             }
             next = change.index + usize::from(change.removes);
         }

@@ -53,7 +53,7 @@ fn simplify(
         }
         Instruction::Load { base, ref mut offset, .. } | Instruction::Store { base, ref mut offset, .. } => {
             procedure.scalar(base)?;
-            offset.take_if(|it| procedure.constant(*it).is_some_and(|it| it.bits == 0))?;
+            offset.take_if(|offset| procedure.constant(*offset).is_some_and(|bytes| bytes.bits == 0))?;
             Some((instruction, "p[0] is *p"))
         }
         _ => None,
@@ -83,7 +83,10 @@ fn identity(
     }
     let all_ones = || Constant::integer(ty, u128::MAX).bits;
     let (same, zero) = (Some(x), None);
-    let (value, law) = match (operator, procedure.constant(other).map(|it| it.bits)) {
+    let (value, law) = match (
+        operator,
+        procedure.constant(other).map(|constant| constant.bits),
+    ) {
         (Add, Some(0)) => (same, "x + 0 is x"),
         (Subtract, Some(0)) => (same, "x - 0 is x"),
         (Multiply, Some(1)) => (same, "x * 1 is x"),

@@ -37,7 +37,8 @@ pub fn run(procedure: &Procedure, edits: &mut Edits) {
     let liveness = Liveness::new(procedure);
     for natural_loop in Loops::new(&procedure.graph).all {
         // Redirecting a jump into this loop could clash with replacing it as another loop's test.
-        let preheader = Preheader::of(procedure, &natural_loop).filter(|it| it.entries.is_empty());
+        let preheader = Preheader::of(procedure, &natural_loop)
+            .filter(|preheader| preheader.entries.is_empty());
         let Some(preheader) = preheader.filter(|_| natural_loop.is_innermost(&procedure.graph))
         else {
             continue;
@@ -91,7 +92,7 @@ impl Reduction<'_> {
         let (mut multiples, mut tests) = (Vec::new(), Vec::new());
         let mut is_needed = false;
         for (index, instruction) in procedure.loop_code(self.natural_loop) {
-            if index == basic.index || !instruction.used().any(|it| it == basic.variable) {
+            if index == basic.index || !instruction.used().any(|used| used == basic.variable) {
                 continue;
             }
             if let Some(multiple) = self.multiple(basic, index) {
@@ -103,7 +104,8 @@ impl Reduction<'_> {
             }
         }
 
-        let (mut followers, mut stand_in) = (FxHashMap::default(), None);
+        let mut followers = FxHashMap::default();
+        let mut test_replacement = None;
         for Multiple {
             target,
             factor,
@@ -129,21 +131,21 @@ impl Reduction<'_> {
                 edits.remove(index - 1, reason);
                 // Such a product always fits, so it is ordered as the variable is.
                 if (1..1 << 31).contains(&{ factor.bits }) {
-                    stand_in.get_or_insert((reduced, factor));
+                    test_replacement.get_or_insert((reduced, factor));
                 }
             }
         }
 
         let is_read_after = |exit| liveness.at_start(exit, basic.variable);
         if is_needed
-            || (stand_in.is_none() && !tests.is_empty())
+            || (test_replacement.is_none() && !tests.is_empty())
             || self.natural_loop.exits(&procedure.graph).any(is_read_after)
         {
             return;
         }
         let reason = Reason::Eliminated(basic.variable);
         edits.remove(basic.index, reason);
-        let Some((reduced, factor)) = stand_in else {
+        let Some((reduced, factor)) = test_replacement else {
             return;
         };
         for index in tests {
@@ -178,7 +180,7 @@ impl Reduction<'_> {
         edits: &mut Edits,
         mut source: Operand,
         factor: Constant,
-        origin: usize,
+        line_from: usize,
         reason: Reason,
     ) -> Variable {
         let target = edits.temporary(factor.ty);
@@ -186,13 +188,13 @@ impl Reduction<'_> {
             self.preheader.push(
                 edits,
                 Instruction::Convert { target, source },
-                origin,
+                line_from,
                 reason,
             );
             source = target.into();
         }
         let product = binary(target, Multiply, source, edits.constant(factor));
-        self.preheader.push(edits, product, origin, reason);
+        self.preheader.push(edits, product, line_from, reason);
         target
     }
 }
@@ -231,14 +233,15 @@ impl Reduction<'_> {
             return None;
         };
         let factor = match Operand::from(multiplied) {
-            it if it == left => procedure.constant(right)?,
-            it if it == right => procedure.constant(left)?,
+            operand if operand == left => procedure.constant(right)?,
+            operand if operand == right => procedure.constant(left)?,
             _ => return None,
         };
         Some(Multiple { target, factor, index })
     }
 
-    /// Whether the header's test, which is passed before each step, leaves room for that step.
+    /// Whether the test in the loop's header, which runs before each step, stops the step from
+    /// wrapping.
     #[rustfmt::skip]
     fn cannot_wrap(&self, basic: Basic) -> bool {
         let (procedure, header) = (self.procedure, self.natural_loop.header);
@@ -257,7 +260,7 @@ impl Reduction<'_> {
             Scalar::I32 => (i128::from(i32::MIN), i128::from(i32::MAX)),
             _ => (0, i128::from(u32::MAX)),
         };
-        let bound = procedure.constant(right).map(|it| it.bits.cast_signed());
+        let bound = procedure.constant(right).map(|bound| bound.bits.cast_signed());
         let (low, high) = (bound.unwrap_or(least), bound.unwrap_or(most));
         // The values that the variable can have when the loop goes on.
         let (first, last) = match (relation, sense == jump_stays) {
@@ -271,11 +274,12 @@ impl Reduction<'_> {
     }
 
     fn is_test_against_invariant(&self, basic: Basic, instruction: Instruction) -> bool {
-        let is_invariant = |it| self.procedure.is_private(it) && !self.writes.contains_key(&it);
+        let is_invariant =
+            |variable| self.procedure.is_private(variable) && !self.writes.contains_key(&variable);
         matches!(instruction, Instruction::IfCompare { .. })
             && instruction
                 .used()
-                .all(|it| it == basic.variable || is_invariant(it))
+                .all(|used| used == basic.variable || is_invariant(used))
     }
 }
 

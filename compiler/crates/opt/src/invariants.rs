@@ -50,8 +50,9 @@ impl Motion<'_> {
     fn tally_writes(&mut self, natural_loop: &Loop, update: impl Fn(u32) -> u32) {
         for (index, instruction) in self.procedure.loop_code(natural_loop) {
             if !self.is_moved[index] {
-                (self.procedure)
-                    .for_each_write(instruction, |it| self.writes[it] = update(self.writes[it]));
+                (self.procedure).for_each_write(instruction, |slot| {
+                    self.writes[slot] = update(self.writes[slot])
+                });
             }
         }
     }

@@ -13,7 +13,7 @@ use super::reason::Reason;
 use crate::flow::Procedure;
 use tac::{Instruction, Label};
 
-/// A chain of jumps is followed only so far, since it may be a circle.
+/// A chain of jumps is followed only so far, since it may be a cycle.
 const MOST_HOPS: usize = 16;
 
 pub fn run(procedure: &Procedure, edits: &mut Edits) {
@@ -34,7 +34,7 @@ pub fn run(procedure: &Procedure, edits: &mut Edits) {
             continue;
         };
         let to = graph.block_of[label];
-        if to == block + 1 && jump.operands().all(|it| procedure.can_ignore(it)) {
+        if to == block + 1 && jump.operands().all(|operand| procedure.can_ignore(operand)) {
             edits.remove(index, Reason::JumpToNext);
         } else if to == block + 2
             && let Some(opposite) = jump.negated()
@@ -45,7 +45,7 @@ pub fn run(procedure: &Procedure, edits: &mut Edits) {
             blocks.next();
         } else if let (Instruction::Goto(_), Some(leave @ Instruction::Return(value))) =
             (jump, only(label))
-            && value.is_none_or(|it| procedure.is_private(it))
+            && value.is_none_or(|value| procedure.is_private(value))
         {
             let reason = Reason::JumpToReturn(label);
             edits.remove(index, reason);

@@ -45,13 +45,14 @@ pub struct Step<'a> {
     pub pass: &'static str,
     pub procedure: &'a Procedure<'a>,
     pub changes: &'a [Change],
-    /// The body that declares the variables of the new instructions.
+    /// The body in which to look up the variables of the new instructions.
     pub new_names: &'a Body,
 }
 
 type Observer<'a> = dyn FnMut(Step) + 'a;
 
-/// Optimizes each function of a verified unit. An observer is shown each step that changes something.
+/// Optimizes each function of a verified unit. An observer is shown each step that changes
+/// something.
 pub fn optimize(unit: &mut Unit, passes: &Passes, mut observer: Option<&mut Observer>) {
     for function in unit.functions.keys() {
         if let Some(body) = optimized(unit, function, passes, observer.as_deref_mut()) {
@@ -60,7 +61,7 @@ pub fn optimize(unit: &mut Unit, passes: &Passes, mut observer: Option<&mut Obse
     }
 }
 
-/// The better body of one function, which the others do not affect.
+/// The optimized body of one function. It does not depend on the other bodies.
 ///
 /// `longjmp` comes back to a call of `setjmp` by an edge that the flow graph does not have, so no
 /// analysis of such a function can be trusted, and it is left as it is.
@@ -71,7 +72,10 @@ pub fn optimized(
     observer: Option<&mut Observer>,
 ) -> Option<Box<Body>> {
     let body = unit.functions[function].body.as_deref();
-    let procedure = Procedure::new(unit, body.filter(|it| !unit.may_return_twice(it))?.clone());
+    let procedure = Procedure::new(
+        unit,
+        body.filter(|body| !unit.may_return_twice(body))?.clone(),
+    );
     Some(optimize_function(procedure, function, passes, observer).into())
 }
 

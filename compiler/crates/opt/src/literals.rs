@@ -3,7 +3,8 @@
 use super::edits::Edits;
 use tac::{Constant, Instruction, Operand, Scalar, Variable};
 
-/// A value as an operand. None is narrower than `i32`, and the only pointer is `null`.
+/// A value as an operand, if it can be one: no operand is narrower than `i32`, and the only
+/// constant pointer is `null`.
 pub fn literal(edits: &mut Edits, value: Constant) -> Option<Operand> {
     let can_be_written = value.ty.size() >= 4 && (value.ty != Scalar::Ptr || value.is_null());
     can_be_written.then(|| edits.constant(value))

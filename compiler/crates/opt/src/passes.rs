@@ -53,7 +53,7 @@ impl Passes {
 
 /// A name that is not a pass's. The message lists those that are.
 #[derive(Debug, thiserror::Error)]
-#[error("no pass is named `{0}`; the passes are {names}", names = ALL.map(|it| it.name).join(", "))]
+#[error("no pass is named `{0}`; the passes are {names}", names = ALL.map(|pass| pass.name).join(", "))]
 pub struct UnknownPass(String);
 
 impl FromStr for Passes {

@@ -23,12 +23,13 @@ pub fn run(procedure: &Procedure, edits: &mut Edits) {
             && let Some((old, variable)) = saves_and_steps(procedure, pair[0], pair[1])
             && let Some(user) = only_user(&code[index + 2..], old, variable)
         {
-            let (user, reason) = (index + 2 + user, Reason::Postponed(variable));
-            let direct = code[user].map_operands(|it| {
-                if it == old.into() {
+            let user = index + 2 + user;
+            let reason = Reason::Postponed(variable);
+            let direct = code[user].map_operands(|operand| {
+                if operand == old.into() {
                     variable.into()
                 } else {
-                    it
+                    operand
                 }
             });
             edits.remove(index, reason);
@@ -65,12 +66,12 @@ fn only_user(code: &[Instruction], old: Variable, variable: Variable) -> Option<
             || matches!(instruction, Instruction::Label(_) | Instruction::Expire(_))
             || instruction
                 .defined()
-                .is_some_and(|it| it == old || it == variable)
-            || instruction.used().any(|it| it == variable);
+                .is_some_and(|target| target == old || target == variable)
+            || instruction.used().any(|used| used == variable);
         if is_barrier {
             return None;
         }
-        if instruction.used().any(|it| it == old) {
+        if instruction.used().any(|used| used == old) {
             // Nothing may come between a `param` and its call.
             return (!matches!(instruction, Instruction::Param(..))).then_some(index);
         }

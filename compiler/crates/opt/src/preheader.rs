@@ -35,7 +35,7 @@ impl Preheader {
                 return None;
             } else if last
                 .destination()
-                .is_some_and(|it| graph.block_of[it] == header)
+                .is_some_and(|label| graph.block_of[label] == header)
             {
                 entries.push((index, last));
             }
@@ -47,15 +47,16 @@ impl Preheader {
         })
     }
 
-    /// Adds an instruction, with the source line of the one at `origin`.
-    pub fn push(&mut self, edits: &mut Edits, new: Instruction, origin: usize, reason: Reason) {
+    /// Adds an instruction, with the source line of the one at `line_from`.
+    pub fn push(&mut self, edits: &mut Edits, new: Instruction, line_from: usize, reason: Reason) {
         if !self.entries.is_empty() {
-            let (label, reason) = (edits.label(), Reason::Preheader(self.header));
+            let label = edits.label();
+            let reason = Reason::Preheader(self.header);
             edits.insert(self.start, Instruction::Label(label), self.start, reason);
             for (index, jump) in self.entries.drain(..) {
                 edits.replace(index, jump.redirected(label), reason);
             }
         }
-        edits.insert(self.start, new, origin, reason);
+        edits.insert(self.start, new, line_from, reason);
     }
 }

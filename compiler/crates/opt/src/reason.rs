@@ -33,7 +33,7 @@ impl From<Reason> for Reasons {
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Reason {
-    /// The temporary is copied as soon as it is computed.
+    /// This temporary was computed only to be copied.
     Coalesced(Variable),
     /// The instruction now does the work of the one that computes this variable.
     Combined(Variable),
@@ -65,7 +65,7 @@ pub enum Reason {
     JumpOverJump,
     /// The value is the same all through the loop with this header.
     Invariant(usize),
-    /// The way into the loop with this header now goes through the code in front of it.
+    /// A jump into the loop with this header now goes to its preheader.
     Preheader(usize),
     /// The first value of a multiple of this induction variable.
     Multiple(Variable),
@@ -76,7 +76,7 @@ pub enum Reason {
     },
     /// The induction variable has no use left.
     Eliminated(Variable),
-    /// Something must still read this result of a call, in case the function gives none.
+    /// A call's result must still be read, so that a run faults if the function returns none.
     ResultWanted(Variable),
     /// The first temporary takes the name of the second.
     Renamed(Variable, Variable),

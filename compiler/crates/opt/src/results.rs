@@ -1,5 +1,6 @@
-//! A call that gives no value is a fault if any instruction reads its result, even one that never
-//! runs. So when a pass removes the last such read, another takes its place.
+//! Keeps one read of each call's result. A run faults if a function returns no value and any
+//! instruction reads its result, even one that never runs. So when a pass removes the last such
+//! read, `t1 = t1` takes its place.
 //!
 //! ```text
 //!     t1 = call f, 0           t1 = call f, 0

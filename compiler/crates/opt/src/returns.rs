@@ -45,7 +45,8 @@ pub fn run(procedure: &Procedure, edits: &mut Edits) {
                 continue;
             }
             let label = *label.get_or_insert_with(|| {
-                let (label, start) = (edits.label(), graph.blocks[*first].code.start);
+                let label = edits.label();
+                let start = graph.blocks[*first].code.start;
                 edits.insert(start, Instruction::Label(label), start, reason);
                 label
             });

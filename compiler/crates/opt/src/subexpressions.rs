@@ -15,8 +15,12 @@ use crate::flow::{Expression, Procedure};
 use tac::{Instruction, Operand};
 
 pub fn run(procedure: &Procedure, edits: &mut Edits) {
-    let mut cursor = Cursor::new(procedure, |it| {
-        fact_after(procedure, it, Expression::of(procedure, it))
+    let mut cursor = Cursor::new(procedure, |instruction| {
+        fact_after(
+            procedure,
+            instruction,
+            Expression::of(procedure, instruction),
+        )
     });
     let mut is_replaced = vec![false; procedure.slot_count()];
     for block in procedure.graph.reachable() {
@@ -24,8 +28,8 @@ pub fn run(procedure: &Procedure, edits: &mut Edits) {
         for (index, written) in procedure.code(block) {
             // Seeing through the copies that this pass has made finds `a[t3]` along with `t3`.
             let instruction = written.map_operands(|operand| match operand {
-                Operand::Variable(it) if is_replaced[procedure.slot(it)] => cursor
-                    .holder(Expression::value(it))
+                Operand::Variable(copy) if is_replaced[procedure.slot(copy)] => cursor
+                    .holder(Expression::value(copy))
                     .map_or(operand, |found| found.0),
                 _ => operand,
             });
@@ -70,12 +74,13 @@ fn fact_after(
         } => {
             // A store might overwrite its own pointer or offset, if something points at those.
             let keeps_address = (procedure.is_private(base) || procedure.scalar(base).is_none())
-                && offset.is_none_or(|it| procedure.is_private(it));
+                && offset.is_none_or(|offset| procedure.is_private(offset));
             let stored = Expression::load(procedure.scalar(source)?, base, offset);
             (keeps_address && !procedure.is_volatile(instruction)).then_some((stored, source))?
         }
         _ => {
-            let (expression, target) = (computed?, instruction.defined()?);
+            let expression = computed?;
+            let target = instruction.defined()?;
             (!expression.operands.contains(&Some(target.into())))
                 .then_some((expression, target.into()))?
         }

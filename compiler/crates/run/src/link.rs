@@ -122,7 +122,11 @@ impl<'a> Linked<'a> {
 
     pub fn symbols(&self) -> impl Iterator<Item = LinkSymbol> + use<'a> {
         let units = self.units.iter().enumerate();
-        units.flat_map(|(unit, it)| it.globals().map(move |item| LinkSymbol { unit, item }))
+        units.flat_map(|(unit, contents)| {
+            contents
+                .globals()
+                .map(move |item| LinkSymbol { unit, item })
+        })
     }
 
     /// Records the external definitions, and lists them with the constructors and destructors.

@@ -68,7 +68,7 @@ pub fn remaining(memory: &Memory, list: Pointer) -> Result<Vec<TypedValue>> {
     Ok(values)
 }
 
-/// Whether every argument that the `va_list` at `list` goes through has a value.
+/// Whether all the arguments of the `va_list` at `list` are initialized.
 pub fn is_plain(memory: &Memory, list: Pointer) -> bool {
     (memory.load_u64(list)).is_ok_and(|position| memory.is_plain(position))
 }

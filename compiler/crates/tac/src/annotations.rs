@@ -1,7 +1,9 @@
-//! What a run must know to find suspect behaviour, and to point at it: the text that each
-//! instruction came from, which of them C limits, and the blocks of the source.
+//! What a checked run needs to know of the C source, to find undefined behaviour and point at it:
+//! the text that each instruction came from, whether C restricts its operands, and the block
+//! scopes.
 //!
-//! Annotations live only in memory. Code without them wraps and indexes as docs/tac.md says, in silence.
+//! Annotations are never saved. Without them, code wraps and indexes as docs/tac.md says, and gets
+//! no warning.
 
 use compact_str::CompactString;
 use cranelift_entity::{PrimaryMap, SecondaryMap};
@@ -28,17 +30,17 @@ pub struct Annotations {
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Annotation {
-    /// It starts on the instruction's line.
+    /// The source text, which starts on the instruction's line.
     pub span: Option<Span>,
     pub scope: ScopeId,
     pub role: Role,
 }
 
-/// What the source meant by an instruction. On any other kind of instruction, a role means nothing.
+/// What the source meant by an instruction. A role is ignored on an instruction of the wrong kind.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Role {
     None,
-    /// A binary operator or a comparison that the program wrote, so C's limits hold for it.
+    /// A binary operator or a comparison that the program wrote, so overflow is undefined.
     Operator,
     Negation,
     Conversion,
@@ -50,10 +52,10 @@ pub enum Role {
     Goto,
 }
 
-/// What is indexed.
+/// The array or pointer that a subscript indexes.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Subscript {
-    /// As a message says it: "`scores`", or "a row of `grid`".
+    /// Its name in a message: "`scores`", or "this row of `grid`".
     pub name: CompactString,
     pub is_pointer: bool,
     /// The size of an element, or 0 if that is not a constant.

@@ -48,7 +48,7 @@ impl BlockClass {
 }
 
 impl Type {
-    /// Whether how it travels depends on its members. A complex `long double` has the same size
+    /// Whether the way to pass it depends on its members. A complex `long double` has the same size
     /// and alignment as a struct that goes in memory.
     pub const fn needs_class(self) -> bool {
         matches!(

@@ -1,7 +1,7 @@
 //! The traits that version 3 added: what the linker and a back end are told about a name.
 //! Most have the name of the GNU attribute that they come from.
 
-/// What C has said of an object or a function that matters only in machine code.
+/// The attributes of an object or a function that matter only when machine code is emitted.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Emission {
     pub flags: Flags,
@@ -21,7 +21,7 @@ bitflags::bitflags! {
     pub struct Flags: u16 {
         /// The compiler keeps it, even if nothing refers to it.
         const USED = 1;
-        /// So does the linker.
+        /// The linker keeps it too.
         const RETAIN = 1 << 1;
         /// Several units may have a tentative definition of it.
         const COMMON = 1 << 2;
@@ -99,7 +99,7 @@ impl Emission {
         self.flags.intersects(Flags::USED | Flags::RETAIN)
     }
 
-    /// The same, less what means nothing for an object.
+    /// Only the traits that an object can have.
     pub fn for_object(self) -> Self {
         let flags = self.flags & (Flags::USED | Flags::RETAIN | Flags::COMMON | Flags::NOCOMMON);
         Self {
@@ -110,7 +110,7 @@ impl Emission {
         }
     }
 
-    /// The same, less what means nothing for a function.
+    /// Only the traits that a function can have.
     pub fn for_function(self) -> Self {
         let flags = self.flags - Flags::COMMON - Flags::NOCOMMON;
         Self {

@@ -13,7 +13,8 @@ pub enum Outcome {
     FallsThrough,
 }
 
-/// The value that an instruction assigns. `value_of` gives the value of an operand, if that is known.
+/// The value that an instruction assigns. `value_of` gives the value of an operand, if that is
+/// known.
 #[rustfmt::skip]
 pub fn result(
     unit: &Unit,
@@ -24,7 +25,12 @@ pub fn result(
     let value = match instruction {
         Instruction::Copy { source, .. } => return value_of(source),
         Instruction::Convert { target, source } => match unit.variable_type(body, target) {
-            Type::Scalar(to) => convert(value_of(source)?, to),
+            Type::Scalar(to) => {
+                let source = value_of(source)?;
+                // Only a whole part that an `i128` holds is folded.
+                let is_huge = |whole: &Constant| source.ty.is_floating() && to == Scalar::U128 && whole.bits >> 127 == 1;
+                convert(source, to).filter(|whole| !is_huge(whole))
+            }
             Type::Block { .. } => None,
         },
         Instruction::Unary { operator, operand, .. } => Some(unary(operator, value_of(operand)?)),
@@ -53,7 +59,8 @@ pub fn outcome(
             (compare(relation, value_of(left)?, value_of(right)?) == sense, label)
         }
         Instruction::Switch { value, table } => {
-            let (value, table) = (value_of(value)?, &body.switches[table]);
+            let value = value_of(value)?;
+            let table = &body.switches[table];
             let case = table.cases.iter().find(|case| case.0 == value.bits);
             (true, case.map_or(table.default, |case| case.1))
         }

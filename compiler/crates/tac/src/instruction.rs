@@ -96,8 +96,8 @@ pub enum Instruction {
     },
     /// `clear x` sets every byte of a block to zero.
     Clear(Variable),
-    /// `x = allocate n` points `x` at `n` new bytes, `n` being an `i64`. They last until the function
-    /// returns or this instruction runs again in the same call. A negative `n` is a fault.
+    /// `x = allocate n` points `x` at `n` new bytes, `n` being an `i64`. They last until the
+    /// function returns or this instruction runs again in the same call. A negative `n` is a fault.
     Allocate { target: Variable, size: Operand },
     /// `expire x` ends a local's lifetime: pointers to it dangle, and its value is unspecified.
     /// It may be used again, as a new object.
@@ -130,7 +130,7 @@ pub enum Instruction {
         target: Option<Variable>,
         callee: Callee,
         count: u32,
-        /// The result's.
+        /// The class of the result.
         class: Option<BlockClass>,
         prototype: Prototype,
     },
@@ -151,8 +151,8 @@ pub enum Instruction {
 
 const _: () = assert!(size_of::<Instruction>() <= 28);
 
-/// What C declared of a callee. The text leaves it out: a call is right without it, but a back end
-/// needs it to recognize the library's functions.
+/// The callee's prototype in the C source. The text leaves it out: a call is right without it, but
+/// a back end needs it to recognize the library's functions.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Prototype {
     /// The type of a result that the call drops.
@@ -166,7 +166,7 @@ pub enum Parameters {
     #[default]
     Unknown,
     Fixed,
-    /// So many stand before the `...`.
+    /// The number of parameters before the `...`.
     Variadic(u8),
 }
 
@@ -220,8 +220,8 @@ impl Instruction {
     }
 }
 
-/// How C qualified a variable, or the lvalue of a load or a store. A variable's holds for every
-/// instruction that reads or writes it by name. Versions 1 and 2 of the text do not record this, so
+/// How C qualified a variable, or the lvalue of a load or a store. A variable's qualifier holds for
+/// every instruction that names it. Versions 1 and 2 of the text do not record this, so
 /// `Plain` can be trusted only where [`Unit::knows_access`](super::Unit::knows_access) is set.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Access {

@@ -262,7 +262,7 @@ fn object(unit: &Unit, id: ObjectId) -> JsonObject<'_> {
         access: object.access.spelling(),
         definition,
         traits: traits(unit, Global::Object(id)),
-        data: data.iter().map(|it| datum(unit, it)).collect(),
+        data: data.iter().map(|part| datum(unit, part)).collect(),
         file: &unit.files[object.line.file],
         line: object.line.number,
     }
@@ -271,7 +271,7 @@ fn object(unit: &Unit, id: ObjectId) -> JsonObject<'_> {
 #[rustfmt::skip]
 fn datum<'a>(unit: &'a Unit, &Datum { offset, ref value }: &'a Datum) -> JsonDatum<'a> {
     match *value {
-        Value::Constant(it) => JsonDatum::Constant { offset, constant: it.to_string(), r#type: it.ty.spelling() },
+        Value::Constant(value) => JsonDatum::Constant { offset, constant: value.to_string(), r#type: value.ty.spelling() },
         Value::Bytes(ref bytes) => JsonDatum::Bytes { offset, bytes },
         Value::Object(id, addend) => JsonDatum::Object { offset, object: &unit.objects[id].name, addend },
         Value::Function(id) => JsonDatum::Function { offset, function: &unit.functions[id].name },
@@ -303,7 +303,8 @@ impl<'a> JsonEncoder<'a> {
         let body = self.body;
         let mut locals = body.locals.values().map(|local| {
             let (name, r#type) = (&local.name[..], ty(local.ty));
-            let (access, class) = (local.access.spelling(), local.class.map(BlockClass::words));
+            let access = local.access.spelling();
+            let class = local.class.map(BlockClass::words);
             self.located(
                 JsonLocal {
                     name,
@@ -316,7 +317,7 @@ impl<'a> JsonEncoder<'a> {
         });
         let code = body.runs_by_line().flat_map(|(line, run)| {
             run.iter()
-                .map(move |&it| self.located(self.instruction(it), line))
+                .map(move |&instruction| self.located(self.instruction(instruction), line))
         });
         JsonBody {
             parameters: locals

@@ -1,4 +1,15 @@
-//! Three-address code: its data, its text and its verifier.
+//! Three-address code: its data, its arithmetic, its text and its verifier.
+//!
+//! An instruction has at most one operator, and so at most three addresses: two operands and a
+//! result. `x = a + b * c` becomes:
+//!
+//! ```text
+//! t1 = b * c
+//! t2 = a + t1
+//! x = t2
+//! ```
+//!
+//! A [`Unit`] holds objects and functions, and a function's [`Body`] holds its [`Instruction`]s.
 //! docs/tac.md specifies the text, the JSON and what each instruction does.
 
 mod annotations;

@@ -1,6 +1,7 @@
 //! Finds the code that can run, and the objects and functions that it names.
 //!
-//! A linker must not hear of the rest. C programs count on that even with no optimizer:
+//! A name that only unreachable code uses must not reach the linker. C programs count on that even
+//! with no optimizer:
 //!
 //! ```c
 //! if (sizeof(long) == 4) only_on_32_bits();    // defined nowhere
@@ -19,7 +20,7 @@ use super::{
     TemporaryId, Unit, Value, Variable,
 };
 
-/// What the assignments that have been reached give a temporary.
+/// A temporary's value, going by the assignments that have been reached.
 #[derive(Clone, Copy, Default, PartialEq)]
 enum Known {
     #[default]
@@ -123,7 +124,7 @@ fn walk(
     Some(is_reached)
 }
 
-/// Which of a function's instructions count.
+/// Which of a function's instructions [`references`] looks at.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Counted {
     All,
@@ -131,7 +132,7 @@ pub enum Counted {
 }
 
 /// Visits each object and function that an object's data or a function's code names, with the line
-/// that does.
+/// of that reference.
 pub fn references(
     unit: &Unit,
     global: Global,

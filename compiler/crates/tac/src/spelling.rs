@@ -301,7 +301,8 @@ pub fn write_decimal(number: u64, out: &mut Vec<u8>) {
 }
 
 fn write_floating(Constant { ty, bits }: Constant, suffix: &str, out: &mut Vec<u8>) {
-    let (double, extended) = (f64::from_bits(bits as u64), Float80::from_bits(bits));
+    let double = f64::from_bits(bits as u64);
+    let extended = Float80::from_bits(bits);
     // Both give the shortest digits that read back, always with a point or an exponent.
     let written = match ty {
         Scalar::F80 if extended.is_finite() => write!(out, "{extended}{suffix}"),

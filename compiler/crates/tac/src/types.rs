@@ -82,7 +82,7 @@ impl Scalar {
     }
 }
 
-/// A scalar value. Aligned as a `u128` is, it would be nearly half padding.
+/// A scalar value. It is packed, as the alignment of a `u128` would make nearly half of it padding.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[repr(Rust, packed(4))]
 pub struct Constant {

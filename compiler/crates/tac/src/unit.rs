@@ -28,11 +28,12 @@ pub struct Unit {
     pub files: PrimaryMap<FileId, String>,
     pub objects: PrimaryMap<ObjectId, Object>,
     pub functions: PrimaryMap<FunctionId, Function>,
-    /// Whether each [`Access`] is marked. If not, any variable, load or store may be volatile.
+    /// Whether each [`Access`] is recorded. If not, any variable, load or store may be volatile.
     pub knows_access: bool,
-    /// It has just been compiled, so what C leaves undefined need not do what docs/tac.md says.
+    /// It was compiled from C, not read from text. So a back end may assume that there is no
+    /// undefined behaviour, where docs/tac.md would make it wrap.
     pub is_from_c: bool,
-    /// Only for the names that have something to say.
+    /// The traits for machine code, of the names that have any.
     pub emissions: FxHashMap<Global, Emission>,
 }
 
@@ -49,7 +50,7 @@ pub enum Linkage {
     Internal,
 }
 
-/// What an object or a function may be beyond the ordinary. Any of these needs version 2.
+/// Properties of an object or a function that affect linking and start-up. Each needs version 2.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Traits {
     /// Its definition gives way to another unit's. If nothing defines it, its address is null.
@@ -141,7 +142,7 @@ pub struct Body {
     pub code: Vec<Instruction>,
     /// Each index in `code` where the source line changes, from 0 up, with the new line.
     pub lines: Vec<(u32, Line)>,
-    /// Only in C that was compiled for a run.
+    /// Only in C that was compiled for a checked run.
     pub annotations: Option<Box<Annotations>>,
 }
 
@@ -152,7 +153,7 @@ pub struct Local {
     pub name: CompactString,
     pub ty: Type,
     pub access: Access,
-    /// How a parameter arrives.
+    /// How a parameter that is a small block is passed.
     pub class: Option<BlockClass>,
     pub line: Line,
 }
@@ -181,7 +182,7 @@ impl Unit {
     pub fn version(&self) -> u32 {
         let has_traits = self
             .globals()
-            .any(|it| self.traits(it) != Traits::default());
+            .any(|global| self.traits(global) != Traits::default());
         let is_qualified = self
             .objects
             .values()
@@ -201,7 +202,8 @@ impl Unit {
     /// Whether any variable, result or constant has a type that passes `test`.
     pub fn has_scalar(&self, test: impl Fn(Scalar) -> bool) -> bool {
         let passes = |ty: Type| matches!(ty, Type::Scalar(scalar) if test(scalar));
-        let in_datum = |datum: &Datum| matches!(datum.value, Value::Constant(it) if test(it.ty));
+        let in_datum =
+            |datum: &Datum| matches!(datum.value, Value::Constant(value) if test(value.ty));
         let in_object = |object: &Object| {
             passes(object.ty)
                 || matches!(&object.definition, Definition::Initialized(data) if data.iter().any(in_datum))
@@ -239,7 +241,7 @@ impl Unit {
         self.emissions.get(&global).unwrap_or(&ORDINARY)
     }
 
-    /// A function's flags, with those that the library's have by their names.
+    /// A function's flags, including those that its name implies.
     pub fn flags(&self, id: FunctionId) -> Flags {
         self.emission(Global::Function(id)).flags | self.functions[id].flags_by_name()
     }
@@ -287,8 +289,8 @@ impl Unit {
         let size = (self.instruction_count() / 4).clamp(1, LARGEST);
         let (mut batches, mut start, mut count) = (Vec::new(), 0, 0);
         for (index, function) in self.functions.values().enumerate() {
-            // A head counts as an instruction.
-            count += function.body.as_ref().map_or(0, |it| 1 + it.code.len());
+            // A function's first line counts as an instruction.
+            count += function.body.as_ref().map_or(0, |body| 1 + body.code.len());
             if count >= size && index + 1 < self.functions.len() {
                 batches.push(start..index + 1);
                 (start, count) = (index + 1, 0);
@@ -347,7 +349,7 @@ impl Unit {
 }
 
 impl Function {
-    /// What the name says of a function of the C library. gcc knows these by name too.
+    /// The flags of a library function such as `exit` or `setjmp`. gcc knows these by name too.
     pub fn flags_by_name(&self) -> Flags {
         match (self.name.trim_start_matches('_'), self.name.as_str()) {
             ("setjmp" | "sigsetjmp" | "savectx" | "vfork" | "getcontext", _) => {
@@ -390,7 +392,7 @@ impl Body {
         self.lines[after - 1].1
     }
 
-    /// What the source meant by the instruction at `index`, as far as that is marked.
+    /// What the source meant by the instruction at `index`, if the code is annotated.
     pub fn role_of(&self, index: usize) -> Role {
         (self.annotations.as_ref()).map_or(Role::None, |annotations| {
             annotations.instructions[index].role

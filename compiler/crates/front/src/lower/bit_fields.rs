@@ -1,5 +1,5 @@
-//! Reads and writes any lvalue. A bit-field takes shifts and masks on the unit that holds it, or
-//! on each of its bytes if it is packed.
+//! Loads and stores of any lvalue, bit-fields included. A bit-field takes shifts and masks on its
+//! storage unit, the integer that contains it. In a packed struct it is handled a byte at a time.
 
 use super::builder::FunctionBuilder;
 use super::lvalue::Lvalue;
@@ -56,7 +56,7 @@ impl FunctionBuilder<'_> {
         self.convert(bits, ty)
     }
 
-    /// The bytes that a packed field touches, with its lowest bit moved to bit 0.
+    /// Loads and joins the bytes that a packed field touches, with its lowest bit moved to bit 0.
     fn gather_bytes(&mut self, start: Lvalue, field: BitField, wide: Scalar) -> Operand {
         let mut gathered = None;
         for index in 0..(field.shift + field.width).div_ceil(8) {
@@ -70,10 +70,8 @@ impl FunctionBuilder<'_> {
 
     fn store_bits(&mut self, unit: Lvalue, field: BitField, ty: Scalar, value: Operand) {
         let (stored, width) = unit_types(ty);
-        let (wide, ones) = (
-            integer(width, false),
-            truncate(u128::MAX, field.width.into(), false),
-        );
+        let wide = integer(width, false);
+        let ones = truncate(u128::MAX, field.width.into(), false);
         if !field.is_packed {
             return self.merge(
                 unit,
@@ -117,19 +115,19 @@ impl FunctionBuilder<'_> {
         (value, distance): (Operand, i32),
         wide: Scalar,
     ) {
-        let [ours, theirs] = [mask, !mask].map(|mask| self.integer(wide, mask));
+        let [field_bits, other_bits] = [mask, !mask].map(|mask| self.integer(wide, mask));
         let new = self.convert(value, wide);
         let new = self.shift_by(new, distance, wide);
-        let new = self.binary(And, new, ours, wide);
+        let new = self.binary(And, new, field_bits, wide);
         let old = self.load_bytes(unit, stored.into());
         let old = self.convert(old, wide);
-        let old = self.binary(And, old, theirs, wide);
+        let old = self.binary(And, old, other_bits, wide);
         let merged = self.binary(Or, old, new, wide);
         let merged = self.convert(merged, stored);
         self.store_bytes(unit, merged);
     }
 
-    /// Left, or right for a negative distance.
+    /// Shifts left, or right for a negative distance.
     fn shift_by(&mut self, bits: Operand, distance: i32, ty: Scalar) -> Operand {
         self.shift(
             if distance < 0 { ShiftRight } else { ShiftLeft },
@@ -154,7 +152,7 @@ impl FunctionBuilder<'_> {
     }
 }
 
-/// The type in which a field's unit is read, and the width in which it is worked on.
+/// The type of a field's storage unit, and the width to shift it in, which is at least 32 bits.
 fn unit_types(field: Scalar) -> (Scalar, u32) {
     let bits = field.size() as u32 * 8;
     (integer(bits, false), bits.max(32))

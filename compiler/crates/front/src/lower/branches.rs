@@ -1,4 +1,12 @@
-//! Jumping code: conditions that steer control instead of making a value.
+//! Jumping code: a condition is lowered to jumps, and its 1 or 0 is never computed. That is also
+//! how `&&` and `||` skip their right operands, and `!` costs nothing: it only inverts the jump.
+//!
+//! ```text
+//! if (a < b && !c)         ifFalse a < b goto L1
+//!     x = 1;               if c goto L1
+//!                          x = 1
+//!                      L1:
+//! ```
 
 use super::builder::Target;
 use super::function::FunctionLowering;

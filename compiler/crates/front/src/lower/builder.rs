@@ -8,19 +8,19 @@ use crate::symbols::Symbol;
 use base::source::{Location, Sources};
 use tac::{Access, BinaryOperator, Instruction, Operand, Scalar, Variable};
 
-/// A function's code, before the rest of the unit is known. Until then its locals have no names,
-/// its objects are indices into `objects`, and its functions and files have the checker's numbers.
+/// A function's code, waiting for `layout` at the end of the unit. Its locals have no names yet,
+/// its objects are indices into `objects`, and its functions and files have the checker's ids.
 pub struct LoweredFunction {
     pub id: FunctionId,
     pub body: Box<tac::Body>,
     pub local_names: Box<[Option<Symbol>]>,
-    pub objects: PrimaryMap<tac::ObjectId, Mention>,
+    pub objects: PrimaryMap<tac::ObjectId, ObjectUse>,
     pub functions: Vec<FunctionId>,
 }
 
 /// One use of a static object, with the type that the object had at the time.
 #[derive(Clone, Copy)]
-pub struct Mention {
+pub struct ObjectUse {
     pub object: StaticObject,
     pub ty: tac::Type,
 }
@@ -28,11 +28,11 @@ pub struct Mention {
 #[derive(Clone, Copy)]
 pub enum StaticObject {
     Declared(ObjectId),
-    /// With the alignment of its characters.
+    /// A string literal, the alignment of its characters, and where it was written.
     String(StringId, u32, Location),
 }
 
-/// A place to jump to. It gets a label only if something does, so none is printed in vain.
+/// A place to jump to. It gets a label only if something jumps there, so no label goes unused.
 #[derive(Clone, Copy)]
 pub struct Target(usize);
 
@@ -44,16 +44,16 @@ impl From<LabelId> for Target {
 
 pub struct FunctionBuilder<'a> {
     pub body: tac::Body,
-    /// The source of the next instruction.
+    /// Where in the source the next instruction comes from.
     pub location: Location,
-    pub is_pointed_at: SecondaryMap<tac::LocalId, bool>,
+    pub is_addressed: SecondaryMap<tac::LocalId, bool>,
     sources: &'a Sources,
-    /// The source of the last instruction.
-    marked: Option<Location>,
-    /// Each target's label, once it has one. The source's own labels come first.
+    /// The same for the last instruction, which saves looking up the line of each.
+    last_location: Option<Location>,
+    /// Each target's label, once it has one. The first targets are the C function's own labels.
     labels: Vec<Option<tac::Label>>,
     local_names: Vec<Option<Symbol>>,
-    objects: PrimaryMap<tac::ObjectId, Mention>,
+    objects: PrimaryMap<tac::ObjectId, ObjectUse>,
     functions: Vec<FunctionId>,
 }
 
@@ -72,15 +72,16 @@ impl<'a> FunctionBuilder<'a> {
             location,
             sources,
             labels,
-            is_pointed_at: SecondaryMap::new(),
-            marked: None,
+            is_addressed: SecondaryMap::new(),
+            last_location: None,
             local_names: Vec::with_capacity(16),
             objects: PrimaryMap::new(),
             functions: Vec::new(),
         }
     }
 
-    /// Moves the code into memory of just its size. `spare` gets the vectors that it grew in.
+    /// Copies the code into vectors of just its size. `spare` keeps the large ones for the next
+    /// function.
     pub fn finish(self, id: FunctionId, spare: &mut tac::Body) -> LoweredFunction {
         *spare = self.body;
         let body = tac::Body {
@@ -128,7 +129,7 @@ impl<'a> FunctionBuilder<'a> {
     }
 
     pub fn object(&mut self, object: StaticObject, ty: tac::Type) -> Variable {
-        Variable::Object(self.objects.push(Mention { object, ty }))
+        Variable::Object(self.objects.push(ObjectUse { object, ty }))
     }
 
     pub fn function(&mut self, id: FunctionId) -> tac::FunctionId {
@@ -150,10 +151,10 @@ impl<'a> FunctionBuilder<'a> {
         }
     }
 
-    /// Inlined, so that the instruction is built where it is to stay.
+    /// Inlined, so that the instruction is built directly in the vector.
     #[inline(always)]
     pub fn emit(&mut self, instruction: Instruction) {
-        if self.marked.replace(self.location) != Some(self.location) {
+        if self.last_location.replace(self.location) != Some(self.location) {
             self.set_line();
         }
         self.body.code.push(instruction);
@@ -179,7 +180,7 @@ impl<'a> FunctionBuilder<'a> {
         Operand::Constant(self.body.constants.push(constant))
     }
 
-    /// C's types that are alike here, such as any two pointers, need no instruction.
+    /// `t1 = (to) source`, or nothing if `source` has that type, as between two pointers.
     pub fn convert(&mut self, source: Operand, to: Scalar) -> Operand {
         if self.type_of(source) == to.into() {
             return source;
@@ -202,7 +203,7 @@ impl<'a> FunctionBuilder<'a> {
         })
     }
 
-    /// A value that later assignments cannot change.
+    /// Copies a variable to a temporary, so that a later assignment cannot change the value.
     pub fn snapshot(&mut self, source: Operand) -> Operand {
         match source {
             Operand::Constant(_) | Operand::Variable(Variable::Temporary(_)) => source,

@@ -16,7 +16,7 @@ impl FunctionLowering<'_> {
     /// param t1
     /// t2 = call f, 2
     /// ```
-    pub(super) fn call(&mut self, id: ExprId, is_wanted: bool) -> Option<Variable> {
+    pub(super) fn call(&mut self, id: ExprId, needs_value: bool) -> Option<Variable> {
         let expr = self.unit[id];
         let ExprKind::Call(callee, arguments) = expr.kind else {
             unreachable!("only a call is passed here")
@@ -39,7 +39,7 @@ impl FunctionLowering<'_> {
         let result = (!expr.ty.is_void()).then(|| self.ty(expr.ty));
         // Machine code must make room for a block, and pop a `long double`, wanted or not.
         let (target, dropped) = match result {
-            Some(tac::Type::Scalar(ty)) if !is_wanted && ty != Scalar::F80 => (None, Some(ty)),
+            Some(tac::Type::Scalar(ty)) if !needs_value && ty != Scalar::F80 => (None, Some(ty)),
             _ => (result.map(|ty| self.builder.temporary(ty)), None),
         };
         let class = target.and_then(|_| self.class(expr.ty));
@@ -79,7 +79,8 @@ impl FunctionLowering<'_> {
     /// asm "" : "+r" i32, "r"
     /// ```
     pub(super) fn assembly(&mut self, id: AssemblyId) {
-        let (checked, location) = (&self.unit.tree.assemblies[id], self.builder.location);
+        let checked = &self.unit.tree.assemblies[id];
+        let location = self.builder.location;
         let values: Vec<Operand> = checked
             .operands
             .iter()

@@ -13,7 +13,7 @@ const LARGEST: u64 = 16;
 
 #[derive(Default)]
 pub struct Classes {
-    /// The classes that a type gives to a block when it is at an offset. Nested unions would
+    /// A cache of the classes of each type at each offset. Nested unions would
     /// otherwise be walked once for each path through them.
     known: FxHashMap<(Type, u64), Eightbytes>,
 }
@@ -32,7 +32,7 @@ enum Class {
 const INTEGER: Class = Class::Register(RegisterKind::Integer);
 
 impl Classes {
-    /// The class of a C type whose values are `lowered`, unless that alone says how they travel.
+    /// The class of the C type `ty`, or `None` if its `lowered` type already says how it is passed.
     #[inline]
     pub fn of(&mut self, types: &Types, ty: Type, lowered: tac::Type) -> Option<BlockClass> {
         lowered.needs_class().then(|| self.class(types, ty))
@@ -82,7 +82,8 @@ impl Classes {
         classes
     }
 
-    /// The first element's classes repeat, even in an array of none that starts within an eightbyte.
+    /// An array has the classes of its first element. In gcc, so does one of length 0 that starts
+    /// within an eightbyte.
     fn array(&mut self, types: &Types, element: Type, offset: u64, size: u64) -> Eightbytes {
         let classes = self.eightbytes(types, element, offset);
         let is_in_one_half = offset % 8 + types.fixed_size(element).unwrap_or(0) <= 8;
@@ -126,7 +127,7 @@ fn covering(first_bit: u64, width: u64, class: Class) -> Eightbytes {
         .map(|is_covered| if is_covered { class } else { Class::Padding })
 }
 
-/// Where members share eight bytes, memory wins, and then an integer register.
+/// Merges the classes of members that share an eightbyte: memory wins, and then integer.
 fn merged(members: impl Iterator<Item = Eightbytes>) -> Eightbytes {
     let merge = |a, b| match (a, b) {
         _ if a == b => a,

@@ -1,4 +1,4 @@
-//! The initial values of static objects.
+//! Lowers the initializer of a static object to data: constants and addresses, each at an offset.
 
 use super::types::ValueTypes;
 use crate::check::Checked;
@@ -7,7 +7,7 @@ use crate::check::globals::{Base, Constant, Datum, Part};
 use crate::check::types::{BitField, truncate};
 use tac::{Scalar, Value};
 
-/// `address` gives the value that stands for so many bytes past the start of something.
+/// `address` lowers the address of an object, a function or a string, plus an offset.
 pub fn lower(
     parts: &[Part<Datum>],
     unit: &Checked,
@@ -38,11 +38,13 @@ pub fn lower(
     data
 }
 
-/// A bit-field becomes the bytes that it touches, the first of which it may share with the last.
+/// A bit-field becomes the bytes that it touches, the first of which it may share with the
+/// bit-field before.
 fn add_bit_field(data: &mut Vec<tac::Datum>, unit: u64, field: BitField, value: u128) {
     let value = truncate(value, field.width.into(), false);
     for index in field.shift / 8..(field.shift + field.width).div_ceil(8) {
-        let (offset, start) = (unit + u64::from(index), 8 * index);
+        let offset = unit + u64::from(index);
+        let start = 8 * index;
         let bits = 0xff
             & if start < field.shift {
                 value << (field.shift - start)

@@ -1,4 +1,13 @@
-//! Expressions: each operator becomes one instruction, and each result a new temporary.
+//! Lowers expressions: each operator becomes one instruction, and each result a new temporary.
+//!
+//! An expression is lowered in one of four ways, according to what its context needs:
+//!
+//! | Context | Function | Gives |
+//! |---|---|---|
+//! | `x = e` | `value` | The operand that holds its value |
+//! | `e;` | `effect` | Nothing |
+//! | `e = 1`, `&e` | `lvalue`, in `places` | Where its object is |
+//! | `if (e)` | `branch`, in `branches` | A jump |
 
 use smallvec::SmallVec;
 
@@ -9,7 +18,7 @@ use super::types::access;
 use crate::check::constants::to_tac;
 use crate::check::tree::{Expr, ExprId, ExprKind};
 use crate::check::types::LocalId;
-use crate::parser::operators::BinaryOperator as Written;
+use crate::parser::operators::BinaryOperator as COperator;
 use base::arena::recurse;
 use base::float80::Float80;
 use tac::{Access, BinaryOperator, Instruction, Operand, Role, Scalar, UnaryOperator};
@@ -34,7 +43,8 @@ impl FunctionLowering<'_> {
 
     /// Emits the code for an expression whose value is not wanted.
     pub(super) fn effect(&mut self, id: ExprId) {
-        let (expr, start) = (self.unit[id], self.builder.body.code.len());
+        let expr = self.unit[id];
+        let start = self.builder.body.code.len();
         recurse(|| match expr.kind {
             ExprKind::Assign(target, value) => _ = self.assign(target, value, expr, false),
             ExprKind::Update { .. } => _ = self.update(id, false),
@@ -42,7 +52,7 @@ impl FunctionLowering<'_> {
             ExprKind::Convert(operand) => self.effect(operand),
             ExprKind::Dereference(pointer) if expr.ty.is_void() => self.effect(pointer),
             ExprKind::Object(_) if expr.ty.is_void() => {}
-            ExprKind::Binary(Written::Comma, left, right) => {
+            ExprKind::Binary(COperator::Comma, left, right) => {
                 self.effect(left);
                 self.effect(right);
             }
@@ -76,14 +86,17 @@ impl FunctionLowering<'_> {
             ExprKind::Negate(operand) => self.unary(UnaryOperator::Negate, operand, id),
             ExprKind::Complement(operand) => self.unary(UnaryOperator::Complement, operand, id),
             ExprKind::Not(operand) => self.unary(UnaryOperator::Not, operand, id),
-            ExprKind::Binary(Written::LogicalAnd | Written::LogicalOr, ..) => self.truth_value(id),
-            ExprKind::Binary(Written::Comma, left, right) => {
+            ExprKind::Binary(COperator::LogicalAnd | COperator::LogicalOr, ..) => {
+                self.truth_value(id)
+            }
+            ExprKind::Binary(COperator::Comma, left, right) => {
                 self.effect(left);
                 self.value(right)
             }
             ExprKind::Binary(..) => self.binary_chain(id),
             ExprKind::Offset(operator, pointer, count) => {
-                let (pointer, count) = (self.value(pointer), self.count(count));
+                let pointer = self.value(pointer);
+                let count = self.count(count);
                 self.builder.location = expr.location;
                 let bytes = self.scaled(count, expr.ty);
                 self.apply(operator, pointer, bytes, Scalar::Ptr)
@@ -132,10 +145,11 @@ impl FunctionLowering<'_> {
         }
     }
 
-    /// Most operands are plain variables, which take no instruction.
+    /// The value of a local. Unless it is volatile or over-aligned, that takes no instruction.
     #[inline]
     fn local_value(&mut self, local: LocalId, id: ExprId) -> Operand {
-        let (variable, ty) = (self.local(local), self.unit[id].ty);
+        let variable = self.local(local);
+        let ty = self.unit[id].ty;
         if access(ty) != Access::Plain || self.builder.type_of(variable) != self.ty(ty) {
             return self.stored_value(id);
         }
@@ -143,6 +157,7 @@ impl FunctionLowering<'_> {
         variable.into()
     }
 
+    /// Loads the value of an lvalue.
     fn stored_value(&mut self, id: ExprId) -> Operand {
         let lvalue = self.lvalue(id);
         let value = self.builder.load(lvalue, self.ty(self.unit[id].ty));
@@ -154,7 +169,7 @@ impl FunctionLowering<'_> {
         }
     }
 
-    /// There are no constants narrower than `int`.
+    /// Three-address code has no constants narrower than `i32`, so those are converted from one.
     fn integer_value(&mut self, ty: Scalar, bits: u64) -> Operand {
         let bits = if ty.is_signed_integer() {
             bits as i64 as u128
@@ -175,7 +190,8 @@ impl FunctionLowering<'_> {
     /// t1[8] = imaginary
     /// ```
     fn pair(&mut self, parts: [ExprId; 2], expr: Expr) -> Operand {
-        let (parts, ty) = (parts.map(|part| self.value(part)), self.ty(expr.ty));
+        let parts = parts.map(|part| self.value(part));
+        let ty = self.ty(expr.ty);
         let whole = self.builder.temporary(ty);
         for (offset, part) in [0, ty.size() / 2].into_iter().zip(parts) {
             self.builder
@@ -220,7 +236,8 @@ impl FunctionLowering<'_> {
 
     /// `t1 = operator operand`
     fn unary(&mut self, operator: UnaryOperator, operand: ExprId, id: ExprId) -> Operand {
-        let (operand, expr) = (self.value(operand), self.unit[id]);
+        let operand = self.value(operand);
+        let expr = self.unit[id];
         self.builder.location = expr.location;
         let result = self
             .builder
@@ -251,7 +268,7 @@ impl FunctionLowering<'_> {
         while let ExprKind::Binary(operator, left, right) = self.unit[id].kind
             && !matches!(
                 operator,
-                Written::LogicalAnd | Written::LogicalOr | Written::Comma
+                COperator::LogicalAnd | COperator::LogicalOr | COperator::Comma
             )
         {
             operations.push((operator, right, id));
@@ -268,8 +285,14 @@ impl FunctionLowering<'_> {
     }
 
     /// `t1 = left operator right`
-    fn apply(&mut self, written: Written, left: Operand, right: Operand, ty: Scalar) -> Operand {
-        if let Some(relation) = to_tac::relation(written) {
+    fn apply(
+        &mut self,
+        c_operator: COperator,
+        left: Operand,
+        right: Operand,
+        ty: Scalar,
+    ) -> Operand {
+        if let Some(relation) = to_tac::relation(c_operator) {
             return self.builder.compute(ty, |target| Instruction::Compare {
                 target,
                 relation,
@@ -277,7 +300,7 @@ impl FunctionLowering<'_> {
                 right,
             });
         }
-        let operator = to_tac::operator(written).expect("`&&`, `||` and `,` are control flow");
+        let operator = to_tac::operator(c_operator).expect("`&&`, `||` and `,` are control flow");
         self.builder.binary(operator, left, right, ty)
     }
 
@@ -288,7 +311,9 @@ impl FunctionLowering<'_> {
     /// t2 = t1 / 4
     /// ```
     fn difference(&mut self, id: ExprId, left: ExprId, right: ExprId) -> Operand {
-        let (pointer, left, right) = (self.unit[left].ty, self.value(left), self.value(right));
+        let pointer = self.unit[left].ty;
+        let left = self.value(left);
+        let right = self.value(right);
         let bytes = self
             .builder
             .binary(BinaryOperator::Subtract, left, right, Scalar::I64);
@@ -301,20 +326,21 @@ impl FunctionLowering<'_> {
         }
     }
 
-    /// `a[i] = e`. The target is found first:
+    /// `a[i] = e`. The index of the target is computed before the value:
     ///
     /// ```text
     /// t1 = i * 4
     /// t2 = e
     /// a[t1] = t2
     /// ```
-    fn assign(&mut self, target: ExprId, value: ExprId, expr: Expr, is_wanted: bool) -> Operand {
-        let (lvalue, mut value) = (self.lvalue(target), self.value(value));
+    fn assign(&mut self, target: ExprId, value: ExprId, expr: Expr, needs_value: bool) -> Operand {
+        let lvalue = self.lvalue(target);
+        let mut value = self.value(value);
         self.builder.location = expr.location;
-        if is_wanted {
+        if needs_value {
             value = self.builder.snapshot(value);
         }
-        let value = self.store_and_yield(lvalue, value, is_wanted);
+        let value = self.store_and_yield(lvalue, value, needs_value);
         self.record(Step::Access(target));
         value
     }
@@ -330,7 +356,7 @@ impl FunctionLowering<'_> {
     /// t3 = t2 + t1
     /// *p = t3
     /// ```
-    fn update(&mut self, id: ExprId, is_wanted: bool) -> Operand {
+    fn update(&mut self, id: ExprId, needs_value: bool) -> Operand {
         let expr = self.unit[id];
         let ExprKind::Update {
             operator,
@@ -342,9 +368,10 @@ impl FunctionLowering<'_> {
         else {
             unreachable!("only an update is passed here")
         };
-        let (ty, wide) = (self.scalar(expr.ty), self.scalar(within));
+        let ty = self.scalar(expr.ty);
+        let wide = self.scalar(within);
         let lvalue = self.lvalue(target);
-        let lvalue = self.builder.settled(lvalue);
+        let lvalue = self.builder.with_offset_added(lvalue);
         let right = if wide == Scalar::Ptr {
             let count = self.count(value);
             self.scaled(count, within)
@@ -354,7 +381,7 @@ impl FunctionLowering<'_> {
         self.builder.location = expr.location;
         let mut old = self.builder.load(lvalue, ty.into());
         self.record(Step::Access(target));
-        if is_wanted && yields_old_value {
+        if needs_value && yields_old_value {
             old = self.builder.snapshot(old);
         }
         let left = self.builder.convert(old, wide);
@@ -362,15 +389,15 @@ impl FunctionLowering<'_> {
         self.record(Step::Operation(id, Role::Operator));
         let new = self.builder.convert(new, ty);
         self.record(Step::Operation(id, Role::Conversion));
-        let new = self.store_and_yield(lvalue, new, is_wanted && !yields_old_value);
+        let new = self.store_and_yield(lvalue, new, needs_value && !yields_old_value);
         self.record(Step::Access(target));
         if yields_old_value { old } else { new }
     }
 
-    /// An assignment's value is what was stored, which a bit-field may have cut short.
-    fn store_and_yield(&mut self, lvalue: Lvalue, value: Operand, is_wanted: bool) -> Operand {
+    /// Stores, and gives the assignment's value. A bit-field may truncate that, so it is read back.
+    fn store_and_yield(&mut self, lvalue: Lvalue, value: Operand, needs_value: bool) -> Operand {
         self.builder.store(lvalue, value);
-        if is_wanted && lvalue.bits.is_some() {
+        if needs_value && lvalue.bits.is_some() {
             self.builder.load(lvalue, self.builder.type_of(value))
         } else {
             value

@@ -1,4 +1,4 @@
-//! What the walk over one function's tree keeps track of.
+//! The state of the walk over one function, and the variable that stands for each C local.
 
 use cranelift_entity::SecondaryMap;
 
@@ -16,8 +16,8 @@ use tac::{BlockClass, Scalar, Variable};
 pub struct FunctionLowering<'a> {
     pub unit: &'a Checked,
     pub builder: FunctionBuilder<'a>,
-    pub break_target: Option<LoopTarget>,
-    pub continue_target: Option<LoopTarget>,
+    pub break_target: Option<Exit>,
+    pub continue_target: Option<Exit>,
     /// The locals of the open blocks, outermost first.
     pub in_scope: Vec<tac::LocalId>,
     pub types: &'a ValueTypes,
@@ -30,7 +30,7 @@ pub struct FunctionLowering<'a> {
 
 /// Where `break` or `continue` goes, and how many locals are still in scope there.
 #[derive(Clone, Copy)]
-pub struct LoopTarget {
+pub struct Exit {
     pub target: Target,
     pub locals: usize,
 }
@@ -86,7 +86,7 @@ impl<'a> FunctionLowering<'a> {
         self.types.scalar(&self.unit.types, ty)
     }
 
-    /// How a value of the type travels in a call, if its type in the code does not say.
+    /// The System V class of a small struct, union or complex number, which says how it is passed.
     #[inline]
     pub fn class(&mut self, ty: Type) -> Option<BlockClass> {
         self.classes.of(&self.unit.types, ty, self.ty(ty))
@@ -99,7 +99,7 @@ impl<'a> FunctionLowering<'a> {
         self.builder.object(StaticObject::Declared(id), ty)
     }
 
-    /// The variable for a local. One with no name is a temporary.
+    /// The variable for a local. An unnamed one, which the checker has made, becomes a temporary.
     #[inline]
     pub fn local(&mut self, id: LocalId) -> Variable {
         match (self.variables[id], &self.unit.tree.locals[id]) {

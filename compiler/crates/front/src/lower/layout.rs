@@ -17,7 +17,8 @@ use crate::symbols::{Symbol, SymbolTable};
 use base::source::{Location, NameId, Sources};
 use tac::{Callee, Flags, Global, Instruction, Value, Variable};
 
-/// Lists what is defined here and the functions that it calls, and then the rest as it is used.
+/// Builds the unit. Its order is: the objects that it defines, the functions that it only calls,
+/// those that it defines, and then any other name at its first use.
 pub fn lay_out(
     functions: Vec<LoweredFunction>,
     unit: &Checked,
@@ -41,7 +42,7 @@ pub fn lay_out(
         objects: SecondaryMap::new(),
         functions: SecondaryMap::new(),
         strings: FxHashMap::default(),
-        made_up_names: FxHashMap::default(),
+        generated_names: FxHashMap::default(),
     };
     let objects = || {
         globals
@@ -56,10 +57,10 @@ pub fn lay_out(
     let called = globals
         .functions
         .iter()
-        .filter(|(_, it)| it.is_used && !it.is_defined)
+        .filter(|(_, function)| function.is_used && !function.is_defined)
         .map(|(id, _)| id);
     for id in called
-        .chain(functions.iter().map(|it| it.id))
+        .chain(functions.iter().map(|function| function.id))
         .filter(|&id| is_needed(id))
     {
         listing.function(id);
@@ -74,11 +75,14 @@ pub fn lay_out(
         }
     }
     let mut name_counts = names_of_globals(unit, symbols);
-    for mut function in functions.into_iter().filter(|it| is_needed(it.id)) {
+    for mut function in functions
+        .into_iter()
+        .filter(|function| is_needed(function.id))
+    {
         name_locals(&mut function, &mut name_counts, symbols);
         listing.add_code(function);
     }
-    for entity in globals.entities().filter(|it| needed.contains(it)) {
+    for entity in globals.entities().filter(|entity| needed.contains(entity)) {
         if let Some(target) = globals.linking(entity).alias_of {
             listing.add_alias(entity, target);
         }
@@ -87,7 +91,7 @@ pub fn lay_out(
     listing.listed
 }
 
-/// What has been given a place in the unit so far.
+/// The unit as far as it is built, and the id in it of each of the checker's objects and functions.
 struct Listing<'a> {
     unit: &'a Checked,
     types: &'a ValueTypes,
@@ -98,7 +102,7 @@ struct Listing<'a> {
     objects: SecondaryMap<ObjectId, Option<tac::ObjectId>>,
     functions: SecondaryMap<FunctionId, Option<tac::FunctionId>>,
     strings: FxHashMap<(&'a [u8], u32), tac::ObjectId>,
-    made_up_names: FxHashMap<String, u32>,
+    generated_names: FxHashMap<String, u32>,
 }
 
 impl Listing<'_> {
@@ -108,25 +112,22 @@ impl Listing<'_> {
         LoweredFunction {
             id,
             mut body,
-            objects: mentions,
+            objects: uses,
             functions,
             ..
         }: LoweredFunction,
     ) {
-        let objects: Vec<_> = mentions
+        let objects: Vec<_> = uses
             .values()
-            .map(|mention| match mention.object {
+            .map(|used| match used.object {
                 StaticObject::Declared(id) => self.object(id),
                 StaticObject::String(id, align, at) => self.string(id, align, at),
             })
             .collect();
-        let final_type = |mention: tac::ObjectId| self.listed.objects[objects[mention.index()]].ty;
-        if mentions
-            .iter()
-            .any(|(id, mention)| mention.ty != final_type(id))
-        {
+        let final_type = |used: tac::ObjectId| self.listed.objects[objects[used.index()]].ty;
+        if uses.iter().any(|(id, used)| used.ty != final_type(id)) {
             retype::retype(&mut body, |id| {
-                Some(mentions[id].ty)
+                Some(uses[id].ty)
                     .filter(|&then| then != final_type(id))
                     .map(|then| {
                         (
@@ -173,7 +174,7 @@ impl Listing<'_> {
         }
     }
 
-    /// Only what is already listed gets one.
+    /// Copies the traits that matter only in machine code, if the entity is in the unit.
     fn add_emission(&mut self, entity: Entity) {
         let globals = &self.unit.globals;
         let emission = globals.linking(entity).emission.clone();
@@ -182,14 +183,16 @@ impl Listing<'_> {
                 (Global::Object(listed), emission.for_object())
             }
             Entity::Function(id) if let Some(listed) = self.functions[id] => {
-                let (function, mut emission) = (&globals.functions[id], emission.for_function());
+                let function = &globals.functions[id];
+                let mut emission = emission.for_function();
                 let is_inline = function.is_defined
                     && function.is_inline_only
                     && function.linkage == Linkage::External;
                 emission.align = Some(function.align).filter(|&align| align > 1);
                 emission.flags.set(Flags::INLINE, is_inline);
                 emission.flags.set(Flags::NORETURN, function.never_returns);
-                // What its name already says needs no trait, so a call of `exit` is still `tac 1`.
+                // A library function needs no trait that its name implies, so a unit that calls
+                // `exit` is still `tac 1`.
                 emission.flags -= self.listed.functions[listed].flags_by_name();
                 (Global::Function(listed), emission)
             }
@@ -259,7 +262,7 @@ impl Listing<'_> {
         *self.objects[id].insert(self.listed.objects.push(listed))
     }
 
-    /// Equal string literals share one object.
+    /// The object for a string literal. Equal ones share it.
     fn string(&mut self, id: StringId, align: u32, at: Location) -> tac::ObjectId {
         let bytes = self.unit.globals.strings[id].as_slice();
         if let Some(&listed) = self.strings.get(&(bytes, align)) {
@@ -317,7 +320,7 @@ impl Listing<'_> {
     }
 
     fn count_name(&mut self, name: &str) -> u32 {
-        let count = self.made_up_names.entry(name.to_owned()).or_default();
+        let count = self.generated_names.entry(name.to_owned()).or_default();
         *count += 1;
         *count
     }
@@ -340,21 +343,21 @@ impl Listing<'_> {
     }
 }
 
-/// One for each name that a local must not take.
+/// A count of 1 for each global name, so that a local of that name becomes `x.2`.
 fn names_of_globals(unit: &Checked, symbols: &SymbolTable) -> SecondaryMap<Symbol, u32> {
     let objects = unit
         .globals
         .objects
         .values()
-        .filter(|it| it.owner.is_none())
-        .filter_map(|it| Some((it.name?, &it.linking)));
-    let functions = unit
-        .globals
-        .functions
-        .values()
-        .filter(|it| it.is_named || it.is_defined || it.linking.alias_of.is_some());
+        .filter(|object| object.owner.is_none())
+        .filter_map(|object| Some((object.name?, &object.linking)));
+    let functions = unit.globals.functions.values().filter(|function| {
+        function.is_named || function.is_defined || function.linking.alias_of.is_some()
+    });
     let mut counts = SecondaryMap::with_capacity(symbols.count());
-    for (name, linking) in objects.chain(functions.map(|it| (it.name, &it.linking))) {
+    for (name, linking) in
+        objects.chain(functions.map(|function| (function.name, &function.linking)))
+    {
         if let Some(name) = linking
             .label
             .as_deref()

@@ -42,7 +42,7 @@ impl Lvalue {
         }
     }
 
-    /// The same lvalue, `index` bytes into its base instead.
+    /// The same lvalue with another index, in bytes.
     pub const fn indexed(self, index: Operand) -> Self {
         Self {
             index: Some(index),
@@ -69,7 +69,7 @@ impl FunctionBuilder<'_> {
         if self.is_whole_variable(lvalue, ty) {
             return lvalue.base.into();
         }
-        let offset = self.bracket(lvalue);
+        let offset = self.offset_operand(lvalue);
         self.compute(ty, |target| Instruction::Load {
             target,
             base: lvalue.base,
@@ -89,7 +89,7 @@ impl FunctionBuilder<'_> {
         } else {
             Instruction::Store {
                 base: lvalue.base,
-                offset: self.bracket(lvalue),
+                offset: self.offset_operand(lvalue),
                 source,
                 access: lvalue.access,
             }
@@ -102,23 +102,23 @@ impl FunctionBuilder<'_> {
         let mut start = lvalue.base.into();
         if !lvalue.is_indirect {
             if let Variable::Local(local) = lvalue.base {
-                self.is_pointed_at[local] = true;
+                self.is_addressed[local] = true;
             }
             start = self.compute(Scalar::Ptr, |target| Instruction::Address {
                 target,
                 of: lvalue.base,
             });
         }
-        match self.distance(lvalue) {
+        match self.displacement(lvalue) {
             Some(bytes) => self.binary(BinaryOperator::Add, start, bytes, Scalar::Ptr),
             None => start,
         }
     }
 
-    /// The same lvalue with its index and offset added up, for reading it and then writing it.
-    pub fn settled(&mut self, lvalue: Lvalue) -> Lvalue {
+    /// Adds the offset to the index now, so that a load and then a store need not both do it.
+    pub fn with_offset_added(&mut self, lvalue: Lvalue) -> Lvalue {
         Lvalue {
-            index: self.distance(lvalue),
+            index: self.displacement(lvalue),
             offset: 0,
             ..lvalue
         }
@@ -128,13 +128,14 @@ impl FunctionBuilder<'_> {
         !lvalue.is_indirect && lvalue.is_at_start() && self.type_of(lvalue.base) == ty
     }
 
-    /// What goes between the brackets of a load or a store. Only a pointer can do without.
-    fn bracket(&mut self, lvalue: Lvalue) -> Option<Operand> {
-        self.distance(lvalue)
+    /// The `z` of `base[z]`. `None` stands for `*base`, so a block always has one.
+    fn offset_operand(&mut self, lvalue: Lvalue) -> Option<Operand> {
+        self.displacement(lvalue)
             .or_else(|| (!lvalue.is_indirect).then(|| self.integer(Scalar::I64, 0)))
     }
 
-    fn distance(&mut self, lvalue: Lvalue) -> Option<Operand> {
+    /// `index + offset`, or `None` if that is zero.
+    fn displacement(&mut self, lvalue: Lvalue) -> Option<Operand> {
         if lvalue.offset == 0 {
             return lvalue.index;
         }

@@ -1,7 +1,26 @@
 //! Lowering: from the checked tree to three-address code, one function at a time.
 //!
+//! An expression becomes one instruction for each operator, with a new temporary for each result.
+//! Control flow becomes labels and jumps:
+//!
+//! ```text
+//! while (i < n)            L1: ifFalse i < n goto L2
+//!     i = i + b * c;           t1 = b * c
+//!                              t2 = i + t1
+//!                              i = t2
+//!                              goto L1
+//!                          L2:
+//! ```
+//!
 //! Nothing is folded or optimized, so that each instruction can be traced to the C that it came
 //! from. The comment above each function sketches the code that it makes.
+//!
+//! | To see | Read |
+//! |---|---|
+//! | The walk over the tree | `statements`, `expressions`, `branches`, `calls`, `places` |
+//! | How instructions are emitted | `builder`, `lvalue`, `bit_fields` |
+//! | How the functions and objects become a unit | `layout`, `data`, `needed`, `retype` |
+//! | What a checked run and the page are told | `record`, `annotate`, `subscripts` |
 
 mod annotate;
 mod bit_fields;
@@ -63,7 +82,7 @@ impl Lowerer {
         let Some(signature) = unit.types.signature(function.ty) else {
             return Trace::new();
         };
-        self.types.catch_up(&unit.types);
+        self.types.add_new_types(&unit.types);
         let result =
             (!signature.result.is_void()).then(|| self.types.of(&unit.types, signature.result));
         let head = tac::Body {
@@ -106,7 +125,7 @@ impl Lowerer {
 
     /// Puts the functions together with the objects, once the whole unit has been checked.
     pub fn finish(mut self, input: Input, unit: &Checked) -> tac::Unit {
-        self.types.catch_up(&unit.types);
+        self.types.add_new_types(&unit.types);
         layout::lay_out(
             self.functions,
             unit,

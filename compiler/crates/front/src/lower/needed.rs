@@ -1,5 +1,5 @@
-//! Finds which objects and functions the unit needs. All of the program's own definitions are
-//! kept, but what a system header defines for itself only if something that is kept refers to it.
+//! Finds which objects and functions go into the unit. All of the program's own definitions do. A
+//! `static` or `inline` one from a system header does only if something that is kept refers to it.
 
 use cranelift_entity::SecondaryMap;
 use rustc_hash::FxHashSet;
@@ -20,11 +20,11 @@ pub fn needed(
         code[function.id] = Some(function);
     }
     let is_provided =
-        |&it: &Entity| globals.is_defined(it) || globals.linking(it).alias_of.is_some();
+        |&entity: &Entity| globals.is_defined(entity) || globals.linking(entity).alias_of.is_some();
     let mut waiting: Vec<_> = globals
         .entities()
         .filter(is_provided)
-        .filter(|&it| !is_optional(globals, it, sources))
+        .filter(|&entity| !is_optional(globals, entity, sources))
         .collect();
     let mut needed = FxHashSet::default();
     while let Some(entity) = waiting.pop() {
@@ -49,12 +49,15 @@ pub fn needed(
             }
             Entity::Function(id) if let Some(function) = code[id] => {
                 waiting.extend(function.functions.iter().copied().map(Entity::Function));
-                waiting.extend(function.objects.values().filter_map(
-                    |mention| match mention.object {
-                        StaticObject::Declared(id) => Some(Entity::Object(id)),
-                        StaticObject::String(..) => None,
-                    },
-                ));
+                waiting.extend(
+                    function
+                        .objects
+                        .values()
+                        .filter_map(|used| match used.object {
+                            StaticObject::Declared(id) => Some(Entity::Object(id)),
+                            StaticObject::String(..) => None,
+                        }),
+                );
             }
             _ => {}
         }
@@ -62,6 +65,7 @@ pub fn needed(
     needed
 }
 
+/// Whether a definition can be left out if nothing refers to it.
 fn is_optional(globals: &Globals, entity: Entity, sources: &Sources) -> bool {
     let (is_internal, location) = match entity {
         Entity::Object(id) => {
@@ -69,7 +73,7 @@ fn is_optional(globals: &Globals, entity: Entity, sources: &Sources) -> bool {
             // An unsupported function is not defined, though its `static` locals are.
             if object
                 .owner
-                .is_some_and(|it| !globals.functions[it].is_defined)
+                .is_some_and(|owner| !globals.functions[owner].is_defined)
             {
                 return true;
             }

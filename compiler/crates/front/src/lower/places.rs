@@ -1,4 +1,11 @@
-//! Finds where the object that an expression designates is, and the sizes that index it.
+//! Lowers an lvalue to a base and an offset in bytes. Members and subscripts only add to the
+//! offset, so one load or store does for the whole of `s.a[i]`:
+//!
+//! ```text
+//! t1 = i * 4L
+//! t2 = t1 + 8L      the offset of the member a
+//! t3 = s[t2]
+//! ```
 
 use super::builder::StaticObject;
 use super::function::FunctionLowering;
@@ -8,12 +15,12 @@ use super::subscripts;
 use super::types::access;
 use crate::check::tree::{ExprId, ExprKind};
 use crate::check::types::{Length, Size, Type, TypeKind};
-use crate::parser::operators::BinaryOperator as Written;
+use crate::parser::operators::BinaryOperator as COperator;
 use base::arena::recurse;
 use tac::{BinaryOperator, Instruction, Operand, Relation, Scalar, Variable};
 
 impl FunctionLowering<'_> {
-    /// Emits only what it takes to find the object: nothing for `x` or `s.a.b`, and the index for `a[i]`.
+    /// Emits only the code that locates the object: none for `x` or `s.a.b`, the index for `a[i]`.
     #[inline]
     pub(super) fn lvalue(&mut self, id: ExprId) -> Lvalue {
         self.place(id, Relation::Less)
@@ -26,7 +33,8 @@ impl FunctionLowering<'_> {
 
     /// If `id` is an element, `limit` is how its index must compare with its array's length.
     fn place(&mut self, id: ExprId, limit: Relation) -> Lvalue {
-        let (expr, start) = (self.unit[id], self.builder.body.code.len());
+        let expr = self.unit[id];
+        let start = self.builder.body.code.len();
         let lvalue = match expr.kind {
             ExprKind::Local(local) if self.unit.types.size(expr.ty) == Size::Variable => {
                 Lvalue::behind(self.local(local))
@@ -78,7 +86,7 @@ impl FunctionLowering<'_> {
             ExprKind::Address(array) if self.unit.types.is_array(self.unit[array].ty) => {
                 self.lvalue(array)
             }
-            ExprKind::Offset(Written::Add, start, count) => {
+            ExprKind::Offset(COperator::Add, start, count) => {
                 let lvalue = recurse(|| self.pointee(start, None));
                 let count = self.count(count);
                 self.builder.location = expr.location;
@@ -150,7 +158,7 @@ impl FunctionLowering<'_> {
         self.builder.convert(count, Scalar::I64)
     }
 
-    /// The bytes in `count` of what a `pointer` points to.
+    /// `t1 = count * size`, where `size` is that of what a `pointer` points to.
     pub(super) fn scaled(&mut self, count: Operand, pointer: Type) -> Operand {
         match self.stride(pointer) {
             Some(size) => self

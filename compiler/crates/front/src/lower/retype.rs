@@ -1,4 +1,4 @@
-//! Mends the rare code that uses an object whose type in three-address code has changed since:
+//! Rewrites the rare function that uses an object whose type a later declaration changes:
 //!
 //! ```c
 //! extern int x;
@@ -20,7 +20,8 @@ pub fn retype(body: &mut Body, change: impl Fn(ObjectId) -> Option<(Type, Type, 
         if let Some((start, _)) = lines.next_if(|(start, _)| *start as usize == index) {
             *start = (code.len() + call.len()) as u32;
         }
-        let (mut instruction, mut stores) = (original, Vec::new());
+        let mut instruction = original;
+        let mut stores = Vec::new();
         instruction.for_each_variable(|variable| {
             let of = *variable;
             let Variable::Object(id) = of else { return; };
@@ -30,10 +31,11 @@ pub fn retype(body: &mut Body, change: impl Fn(ObjectId) -> Option<(Type, Type, 
                 return;
             }
             let mut temporary = |ty| Variable::Temporary(body.temporaries.push(ty));
-            let (base, offset) = (temporary(Scalar::Ptr.into()), None);
+            let base = temporary(Scalar::Ptr.into());
+            let offset = None;
             code.push(Instruction::Address { target: base, of });
             *variable = if is_indexed { base } else { temporary(old) };
-            if !is_indexed && original.used().any(|it| it == of) {
+            if !is_indexed && original.used().any(|used| used == of) {
                 code.push(Instruction::Load { target: *variable, base, offset, access });
             }
             if original.defined() == Some(of) {

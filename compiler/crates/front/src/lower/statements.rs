@@ -1,7 +1,7 @@
-//! Statements, as labels and jumps.
+//! Lowers statements to labels and jumps.
 
 use super::builder::Target;
-use super::function::{FunctionLowering, LoopTarget};
+use super::function::{Exit, FunctionLowering};
 use super::lvalue::Lvalue;
 use super::record::Step;
 use crate::check::tree::{
@@ -62,7 +62,7 @@ impl FunctionLowering<'_> {
         self.record(Step::EndStatement);
     }
 
-    /// `{ int x; … }`, where something points at `x`:
+    /// `{ int x; … }`, where the address of `x` is taken:
     ///
     /// ```text
     /// …
@@ -83,28 +83,28 @@ impl FunctionLowering<'_> {
     /// expire x
     /// goto L1
     /// ```
-    fn leave(&mut self, exit: Option<LoopTarget>) {
+    fn leave(&mut self, exit: Option<Exit>) {
         /// Keeps the code linear in size, however many locals and `break`s a loop has.
         const MOST_EXPIRED: usize = 64;
-        let LoopTarget { target, locals } = exit.expect("the checker found a statement to leave");
+        let Exit { target, locals } = exit.expect("the checker found a statement to leave");
         self.expire_from(locals.max(self.in_scope.len().saturating_sub(MOST_EXPIRED)));
         self.builder.jump(target);
     }
 
-    /// The locals that something points at expire with their block, so that a run can tell when
-    /// such a pointer dangles.
+    /// Emits `expire` for each local from `first` on whose address has been taken, so that a run
+    /// can tell when a pointer to it dangles.
     fn expire_from(&mut self, first: usize) {
         for index in first..self.in_scope.len() {
             let local = self.in_scope[index];
-            if self.builder.is_pointed_at[local] && self.builder.is_reachable() {
+            if self.builder.is_addressed[local] && self.builder.is_reachable() {
                 self.builder.emit(Instruction::Expire(local));
             }
         }
     }
 
-    fn exit(&self, target: Target) -> LoopTarget {
+    fn exit(&self, target: Target) -> Exit {
         let locals = self.in_scope.len();
-        LoopTarget { target, locals }
+        Exit { target, locals }
     }
 
     /// `int x = e;`, and `int a[n];`:
@@ -116,7 +116,8 @@ impl FunctionLowering<'_> {
     /// a = allocate t1
     /// ```
     fn declare(&mut self, local: LocalId, initial: Initial) {
-        let (variable, ty) = (self.local(local), self.unit.tree.locals[local].ty);
+        let variable = self.local(local);
+        let ty = self.unit.tree.locals[local].ty;
         if let Variable::Local(id) = variable {
             self.in_scope.push(id);
             self.record(Step::Declaration {
@@ -141,7 +142,7 @@ impl FunctionLowering<'_> {
         }
     }
 
-    /// Stores each part, over zeros if the parts leave anything out.
+    /// Stores each value of an initializer, after clearing the variable if they do not fill it.
     ///
     /// `int a[3] = {x, y};`:
     ///
@@ -151,7 +152,8 @@ impl FunctionLowering<'_> {
     /// a[4] = y
     /// ```
     pub(super) fn initialize(&mut self, variable: Variable, parts: InitializerId) {
-        let (unit, ty) = (self.unit, self.builder.type_of(variable));
+        let unit = self.unit;
+        let ty = self.builder.type_of(variable);
         let Initializer { setup, parts } = &unit.tree.initializers[parts];
         setup.iter().for_each(|&step| self.effect(step));
         let whole = parts.iter().filter(|part| part.bits.is_none());
@@ -205,11 +207,9 @@ impl FunctionLowering<'_> {
     /// L3:
     /// ```
     fn while_loop(&mut self, condition: Option<ExprId>, step: Option<ExprId>, body: Block) {
-        let (top, end, location) = (
-            self.builder.new_target(),
-            self.builder.new_target(),
-            self.builder.location,
-        );
+        let top = self.builder.new_target();
+        let end = self.builder.new_target();
+        let location = self.builder.location;
         let next = if step.is_some() {
             self.builder.new_target()
         } else {
@@ -269,11 +269,9 @@ impl FunctionLowering<'_> {
     /// L3:
     /// ```
     fn switch(&mut self, selector: ExprId, table: SwitchId, body: Block) {
-        let (value, end, table) = (
-            self.value(selector),
-            self.builder.new_target(),
-            &self.unit.tree.switches[table],
-        );
+        let value = self.value(selector);
+        let end = self.builder.new_target();
+        let table = &self.unit.tree.switches[table];
         for &(first, last, label) in &table.ranges {
             self.jump_if_within(value, first, last, label.into());
         }
@@ -304,7 +302,8 @@ impl FunctionLowering<'_> {
     /// L1:
     /// ```
     fn jump_if_within(&mut self, value: Operand, first: u128, last: u128, target: Target) {
-        let (builder, sense) = (&mut self.builder, true);
+        let builder = &mut self.builder;
+        let sense = true;
         let (tac::Type::Scalar(ty), past) = (builder.type_of(value), builder.new_target()) else {
             unreachable!("the checker allows only an integer here")
         };
@@ -312,7 +311,8 @@ impl FunctionLowering<'_> {
             (Relation::Less, first, past),
             (Relation::LessEqual, last, target),
         ] {
-            let (right, label) = (builder.integer(ty, bound), builder.label(target));
+            let right = builder.integer(ty, bound);
+            let label = builder.label(target);
             builder.emit(Instruction::IfCompare {
                 sense,
                 relation,

@@ -1,4 +1,8 @@
-//! What a run should know of a subscript: which array it indexes, and whether to check it.
+//! Describes subscripts for a checked run: which array is indexed, and whether that needs a check.
+//!
+//! A run already checks every access against the bounds of its whole object. That misses
+//! `grid[0][5]` in an `int grid[3][3]`, so an index into a row or a member array gets a check of
+//! its own.
 
 use compact_str::{CompactString, format_compact};
 
@@ -38,7 +42,7 @@ pub fn decayed(unit: &Checked, pointer: ExprId) -> Option<ExprId> {
     }
 }
 
-/// The subscript of an lvalue that is nearest to its base, if it has one.
+/// The first subscript of an lvalue: the `[i]` of `a[i].b[j]`.
 pub fn first(unit: &Checked, symbols: &SymbolTable, mut lvalue: ExprId) -> Option<Subscript> {
     let (mut indexed, mut offset) = (None, 0_u64);
     loop {
@@ -57,14 +61,14 @@ pub fn first(unit: &Checked, symbols: &SymbolTable, mut lvalue: ExprId) -> Optio
     Some(describe(unit, symbols, indexed?, offset))
 }
 
-/// `indexed` is an array or a pointer.
+/// Describes a subscript of `indexed`, which is an array or a pointer.
 pub fn describe(unit: &Checked, symbols: &SymbolTable, indexed: ExprId, offset: u64) -> Subscript {
     let (stride, is_pointer) = match unit.types.kind(unit[indexed].ty) {
         TypeKind::Array(element, _) => (unit.types.fixed_size(element), false),
         TypeKind::Pointer(element) => (unit.types.fixed_size(element), true),
         _ => (None, true),
     };
-    let whole = subscripted(unit, indexed).map(|it| decayed(unit, it).unwrap_or(it));
+    let whole = subscripted(unit, indexed).map(|pointer| decayed(unit, pointer).unwrap_or(pointer));
     let name = match (name(unit, symbols, indexed), whole) {
         (Some(name), _) => format_compact!("`{name}`"),
         (None, Some(whole)) if let Some(name) = name(unit, symbols, whole) => {
@@ -98,14 +102,14 @@ fn name<'s>(unit: &Checked, symbols: &'s SymbolTable, expr: ExprId) -> Option<&'
     let symbol = match unit[expr].kind {
         ExprKind::Local(id) => unit.tree.locals[id].name,
         ExprKind::Object(id) => unit.globals.objects[id].name,
-        ExprKind::Member(_, id) => unit.types.members[id].name.map(|it| it.symbol),
+        ExprKind::Member(_, id) => unit.types.members[id].name.map(|name| name.symbol),
         _ => None,
     };
-    symbol.map(|it| symbols.name(it))
+    symbol.map(|symbol| symbols.name(symbol))
 }
 
-/// Whether a member ends a struct that a pointer points at or a union holds. Programs give such a
-/// struct room for more elements than its last array declares.
+/// Whether a member is the last of a struct that is behind a pointer or in a union. Programs often
+/// allocate more elements than such an array declares (the "struct hack").
 fn is_trailing(unit: &Checked, mut lvalue: ExprId) -> bool {
     let mut is_in_union = false;
     while let ExprKind::Member(object, member) = unit[lvalue].kind {
@@ -117,6 +121,6 @@ fn is_trailing(unit: &Checked, mut lvalue: ExprId) -> bool {
         }
         lvalue = object;
     }
-    let array = subscripted(unit, lvalue).and_then(|it| decayed(unit, it));
+    let array = subscripted(unit, lvalue).and_then(|pointer| decayed(unit, pointer));
     array.is_none() && (is_in_union || matches!(unit[lvalue].kind, ExprKind::Dereference(_)))
 }

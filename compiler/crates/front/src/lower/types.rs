@@ -5,13 +5,13 @@ use crate::check::globals::Object;
 use crate::check::types::{Qualifiers, Type, Types};
 use tac::{Access, Scalar};
 
-/// For each C type, its scalar, if that can never change. An enum's waits for its closing brace.
+/// A cache of the scalar of each C type. An incomplete enum is left out, as its type may change.
 #[derive(Default)]
 pub struct ValueTypes(Vec<Option<Scalar>>);
 
 impl ValueTypes {
-    /// Takes in the types that have been made since the last call.
-    pub fn catch_up(&mut self, types: &Types) {
+    /// Adds the types that the checker has made since the last call.
+    pub fn add_new_types(&mut self, types: &Types) {
         let new = (self.0.len()..types.count()).map(Type::at);
         self.0
             .extend(new.map(|ty| scalar(types, ty).filter(|_| types.is_complete(ty))));
@@ -37,9 +37,11 @@ impl ValueTypes {
             .expect("the checker allows only a scalar here")
     }
 
-    /// The type of a variable. Only a block can say that it is aligned more strictly than usual.
+    /// The type of a variable. An over-aligned scalar becomes a block, since only that has an
+    /// alignment of its own.
     pub fn of_variable(&self, types: &Types, ty: Type, align: u32) -> tac::Type {
-        let (natural, align) = (self.of(types, ty), align.max(types.align(ty)));
+        let natural = self.of(types, ty);
+        let align = align.max(types.align(ty));
         if align > types.align(ty.unqualified()) {
             tac::Type::Block {
                 size: natural.size(),
@@ -50,6 +52,7 @@ impl ValueTypes {
         }
     }
 
+    /// The type of a static object, which grows if it initializes a flexible array member.
     pub fn of_object(&self, types: &Types, object: &Object) -> tac::Type {
         match self.of_variable(types, object.ty, object.align) {
             tac::Type::Block { size, align } if object.initialized_size > size => {
@@ -66,8 +69,8 @@ impl ValueTypes {
 #[inline]
 pub fn access(ty: Type) -> Access {
     match ty.qualifiers() {
-        it if it.contains(Qualifiers::ATOMIC) => Access::Atomic,
-        it if it.contains(Qualifiers::VOLATILE) => Access::Volatile,
+        all if all.contains(Qualifiers::ATOMIC) => Access::Atomic,
+        all if all.contains(Qualifiers::VOLATILE) => Access::Volatile,
         _ => Access::Plain,
     }
 }

@@ -1,7 +1,8 @@
 //! Available expressions: those that every path has computed, with no operand changed since.
 //!
-//! The passes also need to know where the value is, so a fact may name a holder, and then lasts
-//! only until the holder changes. A copy `x = y` is the fact that `y` holds the value of `x`.
+//! The passes also need to know where the value is. So a fact may name a holder, the operand that
+//! has the value, and then lasts only until that changes.
+//! A copy `x = y` is the fact that `y` holds the value of `x`.
 
 use rustc_hash::{FxBuildHasher, FxHashMap};
 use smallvec::SmallVec;
@@ -57,9 +58,11 @@ pub fn problem(
     };
     let length = procedure.body.code.len();
     let (mut generated, mut written) = (Vec::new(), Vec::with_capacity(length));
-    // Going backward, a fact lasts to the block's end if no later instruction has written its slots.
+    // Going backward, a fact lasts to the block's end if no later instruction has written its
+    // slots.
     let mut written_in = vec![usize::MAX; procedure.slot_count()];
-    let (mut lasting, limit) = (Vec::new(), most_members(graph));
+    let mut lasting = Vec::new();
+    let limit = most_members(graph);
     for block in graph.reachable() {
         for (index, instruction) in procedure.code(block).rev() {
             if let Some(fact) = fact_after(instruction)
@@ -74,7 +77,7 @@ pub fn problem(
             });
         }
         for member in lasting.drain(..).rev() {
-            generated.extend(universe.number(member, limit).map(|it| (block, it)));
+            generated.extend(universe.number(member, limit).map(|number| (block, number)));
         }
     }
 
@@ -100,7 +103,7 @@ pub fn problem(
 
 /// Walks through blocks, and knows at each instruction which facts hold.
 ///
-/// Nothing is ever struck off a list. Each fact has the time when it became true and each slot the
+/// Facts are never removed. Each fact has the time when it became true and each slot the
 /// time when it last changed, and a look-up compares them.
 pub struct Cursor<'a> {
     procedure: &'a Procedure<'a>,
@@ -152,10 +155,11 @@ impl<'a> Cursor<'a> {
         }
     }
 
-    /// What has the value of an expression here, and a block that put it there.
+    /// The operand that holds the value of an expression here, and a block that put it there.
     pub fn holder(&self, expression: Expression) -> Option<(Operand, usize)> {
         let has_lasted = |holder, since| {
-            Fact { expression, holder }.all_slots(self.procedure, |it| self.changed_at[it] <= since)
+            Fact { expression, holder }
+                .all_slots(self.procedure, |slot| self.changed_at[slot] <= since)
         };
         if let Some(&(holder, since)) = self.recent.get(&expression)
             && since > self.entered_at
@@ -179,7 +183,7 @@ impl Universe {
             .or_default();
         if let Some(&number) = alike
             .iter()
-            .find(|&&it| self.members[it].fact == member.fact)
+            .find(|&&number| self.members[number].fact == member.fact)
         {
             return Some(number);
         }

@@ -1,5 +1,10 @@
 //! The DAG of a basic block, built by value numbering: a node for each value, however many times
 //! the block computes it and however many variables hold it.
+//!
+//! ```text
+//! t1 = a + b       node 2 is + of nodes 0 (a) and 1 (b)
+//! t2 = b + a       node 2 again, now held by t1 and t2
+//! ```
 
 use rustc_hash::FxHashMap;
 
@@ -37,13 +42,13 @@ pub fn build(procedure: &Procedure, block: usize) -> Vec<Node> {
     }
     let mut assigned: Vec<_> = (builder.current.iter())
         .filter_map(|(&operand, binding)| match operand {
-            Operand::Variable(it) if builder.is_fresh(operand, binding) => {
-                Some((binding.assigned_at?, binding.node, it))
+            Operand::Variable(variable) if builder.is_fresh(operand, binding) => {
+                Some((binding.assigned_at?, binding.node, variable))
             }
             _ => None,
         })
         .collect();
-    assigned.sort_unstable_by_key(|it| it.0);
+    assigned.sort_unstable_by_key(|assignment| assignment.0);
     for (_, node, variable) in assigned {
         builder.nodes[node].variables.push(variable);
     }
@@ -77,7 +82,10 @@ impl Builder<'_> {
             (Instruction::Copy { source, .. }, _) => self.node_of(source),
             (_, Some(expression)) => self.value_number(instruction, expression),
             (_, None) => {
-                let children = instruction.operands().map(|it| self.node_of(it)).collect();
+                let children = instruction
+                    .operands()
+                    .map(|operand| self.node_of(operand))
+                    .collect();
                 self.push(NodeKind::Interior(instruction), children)
             }
         };
@@ -93,7 +101,10 @@ impl Builder<'_> {
     }
 
     fn value_number(&mut self, instruction: Instruction, expression: Expression) -> usize {
-        let children: Vec<usize> = instruction.operands().map(|it| self.node_of(it)).collect();
+        let children: Vec<usize> = instruction
+            .operands()
+            .map(|operand| self.node_of(operand))
+            .collect();
         let mut key = children.clone();
         if expression.commutes(self.procedure) {
             key.sort_unstable();
@@ -126,7 +137,7 @@ impl Builder<'_> {
         }
     }
 
-    /// Whether nothing can have changed a variable behind the back of its binding.
+    /// Whether a binding still holds: no store or call since can have changed the variable.
     fn is_fresh(&self, operand: Operand, binding: &Binding) -> bool {
         let Operand::Variable(variable) = operand else {
             return true;

@@ -7,13 +7,13 @@ use std::ops::Range;
 
 use super::graph::Graph;
 
-/// How many steps of climbing each block and edge pays for.
+/// The budget, in steps up the tree for each block and each edge.
 const STEPS_EACH: usize = 256;
 
 pub struct Dominators {
     /// Each reachable block's parent in the tree. The entry is its own.
     pub immediate: Vec<usize>,
-    /// False if the graph was too tangled, and only the entry is known to dominate anything.
+    /// False if the budget ran out, and only the entry is known to dominate anything.
     pub is_exact: bool,
     /// The numbers that a walk of the tree in preorder gives to each block's subtree.
     subtrees: Vec<Range<usize>>,
@@ -48,7 +48,7 @@ fn immediate_dominators(graph: &Graph) -> Option<Vec<usize>> {
             steps_left = steps_left.checked_sub(1)?;
             // With the deepest first, a long ladder of jumps to one label is climbed only once.
             let mut visited = (graph.predecessors[block].iter().rev().copied())
-                .filter(|&it| immediate[it] != UNKNOWN);
+                .filter(|&predecessor| immediate[predecessor] != UNKNOWN);
             let mut common = visited.next()?;
             for mut other in visited {
                 while common != other {
@@ -66,7 +66,8 @@ fn immediate_dominators(graph: &Graph) -> Option<Vec<usize>> {
     Some(immediate)
 }
 
-/// A block comes after its dominators in the graph's order, so two sweeps do for a recursive walk.
+/// A block comes after its dominators in the graph's order, so two sweeps replace a recursive
+/// walk.
 fn number_subtrees(graph: &Graph, immediate: &[usize]) -> Vec<Range<usize>> {
     let mut sizes = vec![1; immediate.len()];
     for &block in graph.order[1..].iter().rev() {

@@ -80,7 +80,8 @@ impl Expression {
         matches!(
             self.operation,
             Operation::Binary(Add | Multiply | And | Or | Xor)
-        ) && (self.operands[0].and_then(|it| procedure.scalar(it))).is_some_and(Scalar::is_integer)
+        ) && (self.operands[0].and_then(|operand| procedure.scalar(operand)))
+            .is_some_and(Scalar::is_integer)
     }
 
     /// Visits each slot that the value depends on.
@@ -127,7 +128,12 @@ impl Expression {
 impl Hash for Expression {
     fn hash<H: Hasher>(&self, state: &mut H) {
         self.operation.hash(state);
-        for (kind, index) in self.operands.iter().flatten().map(|it| it.coordinates()) {
+        for (kind, index) in self
+            .operands
+            .iter()
+            .flatten()
+            .map(|operand| operand.coordinates())
+        {
             state.write_usize(4 * index + kind);
         }
     }

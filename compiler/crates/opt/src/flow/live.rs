@@ -103,7 +103,8 @@ impl<'a> Liveness<'a> {
 
     fn is_among(&self, live: impl Fn(&Solution<BitSet>) -> &BitSet, variable: Variable) -> bool {
         let procedure = self.procedure;
-        let is_wanted = |it| procedure.is_private(it) && procedure.usage(it).crosses_blocks;
+        let is_wanted =
+            |variable| procedure.is_private(variable) && procedure.usage(variable).crosses_blocks;
         if !is_wanted(variable) {
             return !procedure.is_private(variable);
         }
@@ -111,7 +112,7 @@ impl<'a> Liveness<'a> {
             let (universe, mut problem) = problem(procedure, is_wanted);
             (universe, solve(&procedure.graph, &mut problem, |_| {}))
         });
-        (universe.number(procedure, variable)).is_none_or(|it| live(solution).contains(it))
+        (universe.number(procedure, variable)).is_none_or(|number| live(solution).contains(number))
     }
 }
 

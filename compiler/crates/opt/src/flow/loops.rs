@@ -65,7 +65,7 @@ impl Loop {
     pub fn contains(&self, graph: &Graph, block: usize) -> bool {
         (self
             .blocks
-            .binary_search_by_key(&graph.rank[block], |&it| graph.rank[it]))
+            .binary_search_by_key(&graph.rank[block], |&member| graph.rank[member]))
         .is_ok()
     }
 
@@ -99,7 +99,8 @@ fn natural_loop(
     if latches.is_empty() {
         return None;
     }
-    let (mut blocks, mut waiting) = (vec![header], latches.clone());
+    let mut blocks = vec![header];
+    let mut waiting = latches.clone();
     seen_for[header] = header;
     while let Some(block) = waiting.pop() {
         if std::mem::replace(&mut seen_for[block], header) != header {

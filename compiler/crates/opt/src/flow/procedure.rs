@@ -1,5 +1,5 @@
-//! One function as the analyses see it, and what each of its instructions may do beyond what it
-//! says: change memory, touch something volatile, or fault.
+//! One function with its flow graph and variables, and the side effects that an instruction may
+//! have: changing memory, touching something volatile, or faulting.
 
 use cranelift_entity::PrimaryMap;
 use rustc_hash::FxHashMap;
@@ -200,7 +200,7 @@ impl<'a> Procedure<'a> {
         !is_safe
             || instruction
                 .defined()
-                .is_some_and(|it| self.is_read_only(it))
+                .is_some_and(|target| self.is_read_only(target))
             || (self.variables.has_foreign
                 && self.names(instruction, |usage| usage.sharing == Sharing::Foreign))
     }
@@ -209,20 +209,23 @@ impl<'a> Procedure<'a> {
     /// none, the call is a fault only so long as something reads it.
     pub fn can_ignore(&self, operand: Operand) -> bool {
         self.is_private(operand)
-            && !matches!(operand, Operand::Variable(it) if self.usage(it).is_call_result)
+            && !matches!(operand, Operand::Variable(variable) if self.usage(variable).is_call_result)
     }
 
     #[inline(never)]
     fn names(&self, instruction: Instruction, test: impl Fn(&Usage) -> bool) -> bool {
-        let mut is_found = instruction.defined().is_some_and(|it| test(self.usage(it)));
-        instruction.for_each_use(|it| is_found |= test(self.usage(it)));
+        let mut is_found = instruction
+            .defined()
+            .is_some_and(|target| test(self.usage(target)));
+        instruction.for_each_use(|used| is_found |= test(self.usage(used)));
         is_found
     }
 
     /// Processors trap on the least integer over -1, as on anything over 0.
     fn is_safe_divisor(&self, divisor: Operand) -> bool {
         self.scalar(divisor).is_some_and(Scalar::is_floating)
-            || (self.constant(divisor)).is_some_and(|it| it.bits != 0 && it.bits != u128::MAX)
+            || (self.constant(divisor))
+                .is_some_and(|divisor| divisor.bits != 0 && divisor.bits != u128::MAX)
     }
 
     /// Whether `target = base[offset]` is known to stay inside the block `base`.
@@ -230,7 +233,7 @@ impl<'a> Procedure<'a> {
         let size = |variable| u128::from(self.unit.variable_type(&self.body, variable).size());
         self.scalar(base).is_none()
             && (self.constant(offset))
-                .is_some_and(|it| it.bits.saturating_add(size(target)) <= size(base))
+                .is_some_and(|offset| offset.bits.saturating_add(size(target)) <= size(base))
     }
 }
 

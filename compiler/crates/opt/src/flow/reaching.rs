@@ -21,8 +21,9 @@ pub struct Universe {
 pub fn problem(procedure: &Procedure) -> (Universe, GenKill) {
     let graph = &procedure.graph;
     let definitions = |block| {
-        (procedure.code(block))
-            .filter_map(|(index, it)| Some((index, procedure.slot(it.defined()?))))
+        (procedure.code(block)).filter_map(|(index, instruction)| {
+            Some((index, procedure.slot(instruction.defined()?)))
+        })
     };
     let mut all = graph.reachable().flat_map(definitions);
     let followed: Vec<(usize, Slot)> = all.by_ref().take(most_members(graph)).collect();

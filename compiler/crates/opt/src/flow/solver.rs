@@ -20,12 +20,12 @@ pub trait Problem {
     fn direction(&self) -> Direction;
     /// What holds at the function's entry or, going backward, at its exit.
     fn boundary(&self) -> Self::Value;
-    /// The first guess, which meeting with any value gives that value.
+    /// The initial value: the identity of `meet`.
     fn top(&self) -> Self::Value;
     /// The value that is safe to assume anywhere.
     fn bottom(&self) -> Self::Value;
     fn meet(&self, value: &mut Self::Value, other: &Self::Value);
-    /// The value on the far side of a block.
+    /// A block's transfer function: OUT from IN or, going backward, IN from OUT.
     fn transfer(&mut self, block: usize, value: &Self::Value) -> Self::Value;
     /// Whether control can go to a successor from a block that ends with `value`.
     fn can_go(&self, _value: &Self::Value, _successor: usize) -> bool {
@@ -91,7 +91,9 @@ fn forward_round<P: Problem>(
         }
         let at_end = problem.transfer(block, &at_start);
         if at_end != solution.at_end[block] {
-            graph.successors(block).for_each(|it| is_stale[it] = true);
+            graph
+                .successors(block)
+                .for_each(|successor| is_stale[successor] = true);
         }
         (solution.at_start[block], solution.at_end[block]) = (at_start, at_end);
     }
@@ -117,7 +119,8 @@ fn backward_round<P: Problem>(
         }
         let at_start = problem.transfer(block, &at_end);
         if at_start != solution.at_start[block] {
-            (graph.predecessors[block].iter()).for_each(|&it| is_stale[it] = true);
+            (graph.predecessors[block].iter())
+                .for_each(|&predecessor| is_stale[predecessor] = true);
         }
         (solution.at_start[block], solution.at_end[block]) = (at_start, at_end);
     }

@@ -6,7 +6,8 @@ use rustc_hash::FxHashMap;
 use super::graph::Graph;
 use tac::{Access, Body, Global, Instruction, ObjectId, Unit, Variable};
 
-/// The number of a variable, or of one of the three things below that change as a variable does.
+/// The index of a variable, or of one of the three pseudo-variables below. An instruction "writes"
+/// those to say that memory has changed.
 pub type Slot = usize;
 
 /// Changes with a call or a store through a pointer, either of which may write anywhere in memory.
@@ -24,7 +25,7 @@ pub enum Sharing {
     Private,
     /// A pointer or a call may reach it: it is an object, or its address is taken.
     Shared,
-    /// An object whose definition the linker chooses. It may have a second name, or no storage.
+    /// An `extern` or weak object. It may have an alias, or no storage at all.
     Foreign,
 }
 
@@ -71,9 +72,9 @@ impl Variables {
         {
             usage.is_volatile |= local.access != Access::Plain;
         }
-        variables.has_volatile = variables.usage.iter().any(|it| it.is_volatile);
-        variables.has_foreign =
-            (variables.objects.values()).any(|&it| variables.usage[it].sharing == Sharing::Foreign);
+        variables.has_volatile = variables.usage.iter().any(|usage| usage.is_volatile);
+        variables.has_foreign = (variables.objects.values())
+            .any(|&slot| variables.usage[slot].sharing == Sharing::Foreign);
         variables
     }
 

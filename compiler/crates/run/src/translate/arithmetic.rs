@@ -7,9 +7,9 @@ use crate::code::{BinaryOperands, Op, Register};
 use crate::value::{convert, keeps_bits, narrow};
 use tac::{BinaryOperator, Instruction, Operand, Relation, Role, Scalar, UnaryOperator, Variable};
 
-/// Whether C sets limits on an instruction with this `role`, which its operands could pass.
+/// Whether some operands would give an instruction with this `role` undefined behaviour in C.
 #[rustfmt::skip]
-pub fn has_limits(operands: &OperandAllocator, instruction: Instruction, role: Role) -> bool {
+pub fn may_be_undefined(operands: &OperandAllocator, instruction: Instruction, role: Role) -> bool {
     use BinaryOperator::{And, Or, ShiftLeft, ShiftRight, Xor};
     use Instruction::*;
     let ty = |operand: Operand| operands.scalar_type(operand);
@@ -101,10 +101,8 @@ pub fn unary(
             operands.assign(target, LazyValue::Constant(bits ^ flipped_bits))
         }
         value => {
-            let (value, mask) = (
-                operands.emitter.materialize(value),
-                operands.emitter.constant(flipped_bits),
-            );
+            let value = operands.emitter.materialize(value);
+            let mask = operands.emitter.constant(flipped_bits);
             operate(operands, Op::Xor, target, value, mask);
         }
     }
@@ -124,7 +122,8 @@ pub fn binary(
     }
     if operands.scalar_type(right).is_wide() {
         // Only the count of a shift can be wider than what is shifted.
-        let (left, count) = (operands.read(left), wide::low_bits(operands, right));
+        let left = operands.read(left);
+        let count = wide::low_bits(operands, right);
         return operate(operands, arithmetic(operator, ty), target, left, count);
     }
     let is_64_bits = matches!(ty, Scalar::I64 | Scalar::U64 | Scalar::Ptr);

@@ -70,8 +70,9 @@ pub struct OpEmitter<'t, 'a> {
     pub constant_limit: usize,
     /// Scratch registers are handed out in order, from this one.
     pub next_scratch: Register,
-    /// The annotation of the three-address instruction being translated, and whether C limits that one.
+    /// The annotation of the three-address instruction being translated.
     pub annotation: Option<(&'a Annotations, &'a Annotation)>,
+    /// Whether that instruction may have undefined behaviour, so that the machine must check it.
     pub is_watching: bool,
 }
 

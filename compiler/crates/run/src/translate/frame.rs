@@ -47,7 +47,7 @@ pub fn lay_out<'a>(
             let line = FileLine::new(unit, local.line);
             let object = NamedObject {
                 starts_uninit: (body.annotations.as_ref())
-                    .is_some_and(|it| it.locals[id].lacks_initializer),
+                    .is_some_and(|annotations| annotations.locals[id].lacks_initializer),
                 ..NamedObject::new(&local.name, line, local.ty)
             };
             homes.locals[id] = create(emitter, object);
@@ -57,7 +57,7 @@ pub fn lay_out<'a>(
         .annotations
         .iter()
         .flat_map(|annotations| &annotations.literals);
-    let literals: FxHashSet<TemporaryId> = literals.map(|it| it.0).collect();
+    let literals: FxHashSet<TemporaryId> = literals.map(|literal| literal.0).collect();
     for (id, &ty) in &body.temporaries {
         let usage = usage.temporaries[id];
         if is_indirect(ty) || usage.is_addressed {
@@ -96,10 +96,8 @@ pub fn lay_out<'a>(
 }
 
 fn create<'a>(emitter: &mut OpEmitter<'_, 'a>, object: NamedObject<'a>) -> VariableHome {
-    let (owner, variable) = (
-        emitter.scratch(),
-        emitter.image.variables.len() as VariableId,
-    );
+    let owner = emitter.scratch();
+    let variable = emitter.image.variables.len() as VariableId;
     let cost = object.size.saturating_add(OVERHEAD);
     emitter.frame.cost = emitter.frame.cost.saturating_add(cost);
     emitter.image.variables.push(object);

@@ -1,5 +1,6 @@
-//! Emits what the annotations say of where a local's value and life begin and end, which three-address
-//! code has no instructions for.
+//! Emits the operations that make a local uninitialized at its declaration, and end its lifetime
+//! with its block. Three-address code has no instructions for those, so they come from the
+//! annotations.
 
 use cranelift_entity::SecondaryMap;
 
@@ -14,11 +15,12 @@ const MOST_ENDED: usize = 64;
 
 pub struct Lifetimes<'a> {
     annotations: &'a Annotations,
-    /// The locals to unset, each before the instruction with that index. The next is last.
-    unsettings: Vec<(usize, LocalId)>,
-    /// The owners of each scope's variable-length arrays and compound literals.
+    /// The locals that become uninitialized, each before the instruction with that index. The
+    /// earliest is last.
+    uninitialized_at: Vec<(usize, LocalId)>,
+    /// The registers that own each scope's variable-length arrays and compound literals.
     unnamed: SecondaryMap<ScopeId, Vec<Register>>,
-    /// The owners of its locals that something points at.
+    /// The same for its locals whose addresses are taken.
     named: SecondaryMap<ScopeId, Vec<Register>>,
     label_scopes: SecondaryMap<Label, ScopeId>,
 }
@@ -28,7 +30,7 @@ impl<'a> Lifetimes<'a> {
         let (body, homes, usage) = (operands.body, &operands.homes, &operands.usage);
         let mut lifetimes = Self {
             annotations,
-            unsettings: unsettings(operands, annotations),
+            uninitialized_at: uninitialized_at(operands, annotations),
             unnamed: SecondaryMap::new(),
             named: SecondaryMap::new(),
             label_scopes: SecondaryMap::new(),
@@ -60,15 +62,15 @@ impl<'a> Lifetimes<'a> {
 
     /// Emits what goes before the instruction at `position`.
     pub fn before(&mut self, operands: &mut OperandAllocator<'_, 'a>, position: usize) {
-        while let Some((_, id)) = self.unsettings.pop_if(|it| it.0 == position) {
-            unset(operands, id);
+        while let Some((_, id)) = self.uninitialized_at.pop_if(|next| next.0 == position) {
+            uninitialize(operands, id);
         }
         if let Instruction::Goto(label) = operands.body.code[position] {
             self.leave(operands, position, self.label_scopes[label]);
         }
     }
 
-    /// Emits what goes after it.
+    /// Emits what goes after the instruction at `position`.
     pub fn after(&self, operands: &mut OperandAllocator, position: usize) {
         if operands.body.code[position].falls_through() {
             let next = self.annotations.instructions[position + 1].scope;
@@ -79,8 +81,8 @@ impl<'a> Lifetimes<'a> {
     /// Ends the objects of the blocks that control leaves on its way from `position` into `to`.
     fn leave(&self, operands: &mut OperandAllocator, position: usize, to: ScopeId) {
         let (annotations, annotation) = (self.annotations, self.annotations.instructions[position]);
-        let outward = std::iter::successors(Some(annotation.scope), |&it| {
-            Some(annotations.scopes[it].parent)
+        let outward = std::iter::successors(Some(annotation.scope), |&scope| {
+            Some(annotations.scopes[scope].parent)
         });
         let left = outward.take_while(|&scope| !annotations.encloses(scope, to));
         let ends = left.take(MOST_ENDED).flat_map(|scope| {
@@ -95,20 +97,25 @@ impl<'a> Lifetimes<'a> {
     }
 }
 
-fn unsettings(operands: &OperandAllocator, annotations: &Annotations) -> Vec<(usize, LocalId)> {
+fn uninitialized_at(
+    operands: &OperandAllocator,
+    annotations: &Annotations,
+) -> Vec<(usize, LocalId)> {
     let (unit, body) = (operands.unit, operands.body);
     let is_register = |id| matches!(operands.homes.locals[id], VariableHome::Register(_));
-    let mut unsettings = maybe_uninitialized(unit, body, annotations, is_register);
-    // An object starts unset, so only a declaration that can be reached again has work to do.
-    let first_label = (body.code.iter()).position(|it| matches!(it, Instruction::Label(_)));
+    let mut uninitialized_at = maybe_uninitialized(unit, body, annotations, is_register);
+    // An object starts uninitialized, so only a declaration that can be reached again has work to
+    // do.
+    let first_label =
+        (body.code.iter()).position(|instruction| matches!(instruction, Instruction::Label(_)));
     let is_repeated = |position| first_label.is_some_and(|label| label < position);
     let declarations = annotations.declarations.iter();
-    unsettings.extend(declarations.filter(|&&(at, id)| !is_register(id) && is_repeated(at)));
-    unsettings.sort_unstable_by(|one, other| other.cmp(one));
-    unsettings
+    uninitialized_at.extend(declarations.filter(|&&(at, id)| !is_register(id) && is_repeated(at)));
+    uninitialized_at.sort_unstable_by(|one, other| other.cmp(one));
+    uninitialized_at
 }
 
-fn unset(operands: &mut OperandAllocator, id: LocalId) {
+fn uninitialize(operands: &mut OperandAllocator, id: LocalId) {
     let op = match operands.homes.locals[id] {
         VariableHome::Memory(owner, _) => Op::UninitializeObject(owner),
         VariableHome::Register(register) => {

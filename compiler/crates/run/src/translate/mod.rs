@@ -52,6 +52,9 @@ pub fn translate<'a>(
         .resize(layout.initial.len().max(FEW_INITIAL), 0);
     let registers = u64::from(layout.register_count) * 8;
     layout.cost = layout.cost.saturating_add(registers + frame::OVERHEAD);
-    layout.is_optimized = body.annotations.as_ref().is_some_and(|it| it.is_optimized);
+    layout.is_optimized = body
+        .annotations
+        .as_ref()
+        .is_some_and(|annotations| annotations.is_optimized);
     image.routines[routine as usize].frame = layout;
 }

@@ -95,7 +95,8 @@ impl OperandAllocator<'_, '_> {
             (Some(VariableHome::Register(register)), ..) => LazyValue::Register(register),
             (Some(VariableHome::BlockLocal), Variable::Temporary(id), _) => self.values[id],
             (.., Type::Scalar(scalar)) if !scalar.is_wide() => {
-                let (address, value) = (self.pointer_to(variable), self.emitter.scratch());
+                let address = self.pointer_to(variable);
+                let value = self.emitter.scratch();
                 self.emitter
                     .emit(load(scalar, IndexedAddress::at(address).with(value)));
                 LazyValue::Register(value)

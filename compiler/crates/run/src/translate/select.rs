@@ -18,11 +18,9 @@ use tac::{Callee, Instruction, Label, Operand, Relation, Role, Scalar, SwitchId,
 
 /// Translates the code of the function `routine`, and gives the frame that it needs.
 pub fn translate_body(operands: OperandAllocator, routine: RoutineId) -> FrameLayout {
-    let (unit, body, start) = (
-        operands.unit,
-        operands.body,
-        operands.emitter.frame.code.start,
-    );
+    let unit = operands.unit;
+    let body = operands.body;
+    let start = operands.emitter.frame.code.start;
     let annotations = body.annotations.as_deref();
     let mut selector = InstructionSelector {
         lifetimes: annotations.map(|annotations| Lifetimes::new(&operands, annotations)),
@@ -45,7 +43,7 @@ pub fn translate_body(operands: OperandAllocator, routine: RoutineId) -> FrameLa
             .operands
             .advance_to(position, !selector.arguments.is_empty());
         selector.operands.emitter.annotation =
-            annotations.map(|it| (it, &it.instructions[position]));
+            annotations.map(|all| (all, &all.instructions[position]));
         selector.translate(position, instruction);
     }
     selector.operands.emitter.frame.code = start..selector.operands.emitter.here();
@@ -73,7 +71,7 @@ impl InstructionSelector<'_, '_> {
         }
         let role = self.operands.body.role_of(position);
         self.operands.emitter.is_watching =
-            arithmetic::has_limits(&self.operands, instruction, role);
+            arithmetic::may_be_undefined(&self.operands, instruction, role);
         self.select(position, instruction, role);
         if let Some(lifetimes) = &self.lifetimes {
             lifetimes.after(&mut self.operands, position);
@@ -115,7 +113,8 @@ impl InstructionSelector<'_, '_> {
             }
             Load { target, base, offset, .. } => load_into(operands, target, base, offset),
             Store { base, offset, source, .. } => {
-                let (address, value) = (element(operands, base, offset), operands.read(source));
+                let address = element(operands, base, offset);
+                let value = operands.read(source);
                 operands.emitter.store(operands.type_of(source), address, value);
             }
             Clear(block) => {
@@ -124,9 +123,10 @@ impl InstructionSelector<'_, '_> {
                 operands.emitter.emit(Op::ClearBlock { target, size });
             }
             Allocate { target, size } => {
-                let (size, owner) = (operands.read(size), self.next_owner);
+                let size = operands.read(size);
+                let owner = self.next_owner;
                 self.next_owner += 1;
-                self.lifetimes.iter_mut().for_each(|it| it.add_array(position, owner));
+                self.lifetimes.iter_mut().for_each(|lifetimes| lifetimes.add_array(position, owner));
                 operands.emitter.emit(Op::Allocate { owner, size });
                 operands.assign(target, LazyValue::Register(owner));
             }
@@ -172,7 +172,8 @@ impl InstructionSelector<'_, '_> {
             }
             Return(value) => self.return_value(value),
             VaStart(list) => {
-                let (list, extra) = (operands.read(list), operands.emitter.frame.owners.start);
+                let list = operands.read(list);
+                let extra = operands.emitter.frame.owners.start;
                 operands.emitter.store(Scalar::Ptr.into(), IndexedAddress::at(list), extra);
             }
             VaArg { target, list, .. } => va_arg(operands, target, list),
@@ -296,10 +297,8 @@ fn load_into(
 }
 
 fn va_arg(operands: &mut OperandAllocator, target: Variable, list: Operand) {
-    let (list, ty) = (
-        operands.read(list),
-        operands.emitter.image.types.len() as u32,
-    );
+    let list = operands.read(list);
+    let ty = operands.emitter.image.types.len() as u32;
     operands.emitter.image.types.push(operands.type_of(target));
     operands.assign_with(target, |target| Op::VaArg { target, list, ty });
 }

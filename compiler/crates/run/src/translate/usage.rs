@@ -63,7 +63,7 @@ impl VariableUsage {
         usage
     }
 
-    /// False only for a temporary.
+    /// Whether anything reads the variable. That is assumed of all but temporaries.
     pub fn is_read(&self, variable: Variable) -> bool {
         match variable {
             Variable::Temporary(id) => self.temporaries[id].is_read,

@@ -36,10 +36,8 @@ pub fn unary(
         (UnaryOperator::Negate, _) => (BinaryOperator::Subtract, 0),
         _ => (BinaryOperator::Xor, u128::MAX),
     };
-    let (left, right) = (
-        operands.emitter.wide_register(constant),
-        operands.read(operand),
-    );
+    let left = operands.emitter.wide_register(constant);
+    let right = operands.read(operand);
     arithmetic(operands, target, operator, left, right);
 }
 
@@ -60,11 +58,13 @@ pub fn binary(
 
 /// A register with the low 64 bits of an integer, which may be wide.
 pub fn low_bits(operands: &mut OperandAllocator, integer: Operand) -> Register {
-    let (from, source) = (operands.scalar_type(integer), operands.read(integer));
+    let from = operands.scalar_type(integer);
+    let source = operands.read(integer);
     if !from.is_wide() {
         return source;
     }
-    let (target, to) = (operands.emitter.scratch(), Scalar::U64);
+    let target = operands.emitter.scratch();
+    let to = Scalar::U64;
     operands.emitter.emit(Op::WideConvert {
         target,
         source,
@@ -82,10 +82,12 @@ pub fn low_bits(operands: &mut OperandAllocator, integer: Operand) -> Register {
 /// goto L3
 /// ```
 pub fn switch(operands: &mut OperandAllocator, value: Operand, table: &Switch) {
-    let (ty, left) = (operands.scalar_type(value), operands.read(value));
+    let ty = operands.scalar_type(value);
+    let left = operands.read(value);
     let first_free = operands.emitter.next_scratch;
     for &(case, label) in &table.cases {
-        let (relation, right) = (Relation::Equal, operands.emitter.wide_register(case));
+        let relation = Relation::Equal;
+        let right = operands.emitter.wide_register(case);
         comparison::branch(
             operands,
             true,
@@ -109,7 +111,8 @@ fn arithmetic(
     left: Register,
     right: Register,
 ) {
-    let (ty, target) = (operands.scalar_type(target), operands.read(target));
+    let ty = operands.scalar_type(target);
+    let target = operands.read(target);
     let registers = BinaryOperands {
         target,
         left,

@@ -19,7 +19,8 @@ pub fn text(unit: &Unit) -> Vec<u8> {
 
 /// A function that gives the text of any of [`Unit::batches`]. In order, those make the whole.
 pub fn batch_printer(unit: &Unit) -> impl FnMut(&Range<usize>) -> Vec<u8> {
-    let (mut printer, mut temporaries) = (InstructionPrinter::new(unit), Default::default());
+    let mut printer = InstructionPrinter::new(unit);
+    let mut temporaries = Default::default();
     move |batch| text_of(batch, unit, &mut printer, &mut temporaries)
 }
 
@@ -31,9 +32,13 @@ fn text_of(
     temporaries: &mut TemporariesByType,
 ) -> Vec<u8> {
     const BYTES_PER_INSTRUCTION: usize = 32;
-    let instructions: usize = unit.bodies_in(batch).map(|(.., it)| it.code.len()).sum();
+    let instructions: usize = unit
+        .bodies_in(batch)
+        .map(|(.., body)| body.code.len())
+        .sum();
     (printer.writer.text).reserve(instructions * BYTES_PER_INSTRUCTION);
-    // A line is marked only where it changes, so take up where the batch before leaves off.
+    // A line tag is written only where the line changes, so start from the last one of the batch
+    // before.
     let previous = batch.start.saturating_sub(1)..batch.start;
     match unit.bodies_in(&previous).next() {
         Some((.., body)) => printer.writer.source = Some(body.line_of(body.code.len() - 1)),

@@ -17,9 +17,12 @@ pub struct Spellings {
 impl Spellings {
     pub fn new(unit: &Unit) -> Self {
         let mut operands: [SpellingTable; 4] = Default::default();
-        let objects = unit.objects.values().map(|it| it.name.as_str());
+        let objects = unit.objects.values().map(|object| object.name.as_str());
         operands[Operand::OBJECTS] = SpellingTable::of(objects, write_name);
-        let functions = unit.functions.values().map(|it| it.name.as_str());
+        let functions = unit
+            .functions
+            .values()
+            .map(|function| function.name.as_str());
         Self {
             operands,
             functions: SpellingTable::of(functions, write_name),
@@ -29,7 +32,7 @@ impl Spellings {
 
     /// Spells the variables, constants and labels of `body`.
     pub fn enter(&mut self, body: &Body) {
-        let locals = body.locals.values().map(|it| it.name.as_str());
+        let locals = body.locals.values().map(|local| local.name.as_str());
         self.operands[Operand::LOCALS].replace(locals, write_name);
         self.operands[Operand::CONSTANTS].replace(body.constants.values(), |&constant, text| {
             if constant.is_null() {

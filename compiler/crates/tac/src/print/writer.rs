@@ -67,7 +67,7 @@ impl<'a> TacWriter<'a> {
         self.put_type(ty);
     }
 
-    /// What ends a load or a store that is not plain.
+    /// The `volatile` or `atomic` at the end of a load or a store.
     #[inline(always)]
     pub fn put_access(&mut self, access: Access) {
         if let Some(word) = access.spelling() {

@@ -108,7 +108,8 @@ fn declaration<'a>(
     }
 }
 
-/// Labels keep their numbers, gaps and all, unless tables by label would dwarf the code.
+/// Labels keep their numbers, unless the gaps would make a table indexed by label far larger than
+/// the code.
 fn number_labels<'a>(scope: &mut FunctionScope<'a, '_>, code: &[TacStatement]) {
     let mut numbers: Vec<u32> = (code.iter().flat_map(TacStatement::tokens))
         .filter_map(|token| digits_after('L', token.text())?.parse().ok())

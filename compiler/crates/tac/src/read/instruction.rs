@@ -111,7 +111,8 @@ fn right_side<'a>(
             NamedItem::Function(of) => Instruction::FunctionAddress { target, of },
         }
     } else if rest.eat("*") {
-        let (base, offset) = (variable(scope, rest)?, None);
+        let base = variable(scope, rest)?;
+        let offset = None;
         Instruction::Load {
             target,
             base,

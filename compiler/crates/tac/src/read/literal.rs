@@ -75,7 +75,7 @@ fn signed_token<'a>(statement: &mut TacStatement<'a>) -> ReadResult<(bool, &'a s
     Ok((negative, statement.previous().text()))
 }
 
-/// The value of the token just taken, less its suffix.
+/// The value of `digits`, which is the last token without its suffix.
 fn convert(
     statement: &mut TacStatement,
     ty: Scalar,
@@ -118,7 +118,7 @@ fn integer(statement: &TacStatement, ty: Scalar, negative: bool, digits: &str) -
     }
 }
 
-/// The bits of a magnitude.
+/// The bits of a floating number, without its sign.
 fn floating(statement: &mut TacStatement, ty: Scalar, digits: &str) -> ReadResult<u128> {
     let infinity = Constant::floating(ty, f64::INFINITY);
     let value = match (digits, ty) {
@@ -129,8 +129,11 @@ fn floating(statement: &mut TacStatement, ty: Scalar, digits: &str) -> ReadResul
         (_, Scalar::F32) => digits
             .parse::<f32>()
             .ok()
-            .map(|it| Constant::floating(ty, it.into())),
-        _ => digits.parse().ok().map(|it| Constant::floating(ty, it)),
+            .map(|value| Constant::floating(ty, value.into())),
+        _ => digits
+            .parse()
+            .ok()
+            .map(|value| Constant::floating(ty, value)),
     };
     match value {
         Some(value) if value.bits < infinity.bits => Ok(value.bits),

@@ -1,7 +1,8 @@
 //! Reads the text of three-address code back into units, and verifies them.
 //!
 //! `scan` cuts a unit into statements. `unit` declares every global name before it reads any data
-//! or code, so that a name may be used above its declaration. An error costs one statement.
+//! or code, so that a name may be used above its declaration. After an error, reading goes on
+//! at the next statement.
 
 mod error;
 mod function;

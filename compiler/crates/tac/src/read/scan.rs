@@ -1,7 +1,7 @@
-//! Cuts the text into statements of tokens. Comments, line tags, `file` lines and the breaks in
-//! long statements end here: what comes out is tokens that know their source line.
+//! Cuts the text into statements of tokens. It consumes comments, line tags, `file` lines and the
+//! line breaks within statements, and gives each token its source line.
 //!
-//! Nothing is an error yet. What makes no sense becomes a token that no rule accepts.
+//! It reports no errors. Text that makes no sense becomes a token that no rule accepts.
 
 use std::ops::Range;
 

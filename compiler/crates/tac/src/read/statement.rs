@@ -1,4 +1,4 @@
-//! A cursor over one statement's tokens, with the small phrases that all statements share.
+//! A cursor over one statement's tokens, which also reads names and strings.
 
 use std::borrow::Cow;
 use std::ops::Range;
@@ -39,7 +39,7 @@ impl<'a> TacStatement<'a> {
         self.next += 1;
     }
 
-    /// Takes the next token if `meaning` makes something of its text.
+    /// Takes the next token if `meaning` gives a value for its text.
     pub fn take<T>(&mut self, meaning: impl FnOnce(&'a str) -> Option<T>) -> Option<T> {
         let value = meaning(self.peek()?.text())?;
         self.advance();

@@ -15,7 +15,9 @@ use crate::{
 };
 use base::diagnostics::catalogue::tac as codes;
 
-/// Each step runs only if the one before found nothing wrong, or one mistake would be reported twice.
+/// Declares every name, reads the definitions, and verifies the unit.
+/// Each step runs only if the one before found nothing wrong, or one mistake would be reported
+/// twice.
 pub fn read(
     files: PrimaryMap<FileId, String>,
     statements: &[TacStatement],

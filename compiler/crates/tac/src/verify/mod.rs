@@ -103,7 +103,11 @@ impl<'a> UnitVerifier<'a> {
         locals.clear();
         locals.extend(body.locals.values().map(|local| local.ty));
         constants.clear();
-        constants.extend(body.constants.values().map(|it| Type::Scalar(it.ty)));
+        constants.extend(
+            body.constants
+                .values()
+                .map(|constant| Type::Scalar(constant.ty)),
+        );
     }
 
     fn declaration(&mut self, name: &'a str, owner: Option<FunctionId>, line: Line) -> Verdict {

@@ -55,7 +55,7 @@ impl Violation {
     }
 }
 
-/// What is wrong, before it is known where. Boxed, so that a check that passes returns one word.
+/// A violation, before its place is known. Boxed, so that a check that passes returns one word.
 pub struct BrokenRule(Box<(&'static Code, String)>);
 
 pub type Verdict<T = ()> = Result<T, BrokenRule>;
@@ -74,7 +74,7 @@ pub fn missing<T>(what: &str) -> Verdict<T> {
     )
 }
 
-/// Adds to `violations` if `verdict` is against `part`.
+/// Adds a violation at `part`, if `verdict` is an error.
 #[inline]
 pub fn record(violations: &mut Vec<Violation>, part: UnitPart, verdict: Verdict) {
     if let Err(BrokenRule(rule)) = verdict {

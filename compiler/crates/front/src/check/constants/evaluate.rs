@@ -152,11 +152,11 @@ impl Evaluator<'_> {
 
     fn truth(&self, id: ExprId) -> Option<bool> {
         self.value(id)
-            .filter(|&it| !self.may_be_null(it))
+            .filter(|&value| !self.may_be_null(value))
             .map(Constant::is_true)
     }
 
-    /// Whether a value is the address of something weak, which only the linker knows to exist.
+    /// Whether a value is the address of a weak symbol, which is null if nothing defines it.
     fn may_be_null(&self, value: Constant) -> bool {
         let entity = match value {
             Constant::Address(Base::Object(id), _) => Entity::Object(id),
@@ -166,9 +166,11 @@ impl Evaluator<'_> {
         self.unit.globals.linking(entity).is_weak
     }
 
-    /// The value of a `constexpr` object or of a part of one, and sometimes of a `const` scalar.
+    /// The value of a `constexpr` object or of a part of one. In a static initializer, also that
+    /// of a `const` scalar or of a character of a string.
     fn stored(&self, lvalue: ExprId) -> Option<Constant> {
-        let (unit, ty) = (self.unit, self.unit.ty(lvalue));
+        let unit = self.unit;
+        let ty = self.unit.ty(lvalue);
         let is_named = matches!(unit[unit.whole_object(lvalue)].kind, ExprKind::Object(_));
         if !(is_named || self.reads_const_objects) || !unit.types.is_scalar(ty) {
             return None;
@@ -186,7 +188,8 @@ impl Evaluator<'_> {
         if !(object.is_constexpr || (self.reads_const_objects && is_const_scalar && is_named)) {
             return None;
         }
-        let (offset, bits) = (u64::try_from(offset).ok()?, unit.bit_field(lvalue));
+        let offset = u64::try_from(offset).ok()?;
+        let bits = unit.bit_field(lvalue);
         let size = unit.types.fixed_size(ty)?;
         match (stored_parts(unit, id, bit_range(offset, bits, size))?, bits) {
             ([], _) if object.is_constexpr => {
@@ -202,7 +205,7 @@ impl Evaluator<'_> {
                 ],
                 None,
             ) if !is_named => self.character(string, offset.checked_sub(start)? as i64, ty),
-            // Only another member of a union overlaps without matching.
+            // The bits were initialized through another member of a union.
             ([part], _) if (part.offset, part.bits) != (offset, bits) => None,
             (
                 &[

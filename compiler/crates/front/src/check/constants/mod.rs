@@ -1,4 +1,13 @@
-//! Constant expressions (6.6).
+//! Constant expressions (6.6): array lengths, `case` labels, enumerators and static initializers.
+//!
+//! A constant is a number, or an address that the linker will fill in, plus an offset:
+//!
+//! ```c
+//! int a[2 * 5];       // Integer(10)
+//! int *p = &a[3];     // Address(a, 12)
+//! ```
+//!
+//! `evaluate` walks the checked tree, and `arithmetic` computes each operator.
 
 mod arithmetic;
 mod evaluate;

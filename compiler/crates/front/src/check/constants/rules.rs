@@ -1,4 +1,5 @@
-//! The rules for constants that only `--pedantic-errors` enforces, as breaking them does no harm here.
+//! C's own rules for constant expressions, which are narrower than what `evaluate` accepts. Only
+//! `--pedantic-errors` enforces them.
 
 use super::{constant, integer_constant};
 use crate::check::checked::Checked;
@@ -13,7 +14,7 @@ pub fn check_integer_constant(unit: &Checked, reporter: &Reporter, expr: ExprId)
     check_constant_range(unit, reporter, expr);
 }
 
-/// 6.6p6.
+/// 6.6p6: the operands of an integer constant expression are integer constants.
 pub fn check_integer_operands(unit: &Checked, reporter: &Reporter, expr: ExprId) {
     if reporter.dialect.is_pedantic && !has_integer_operands(unit, expr) {
         let what = "variables, addresses or floating arithmetic in an integer constant";
@@ -21,7 +22,7 @@ pub fn check_integer_operands(unit: &Checked, reporter: &Reporter, expr: ExprId)
     }
 }
 
-/// 6.6p4.
+/// 6.6p4: a constant expression must not overflow.
 pub fn check_constant_range(unit: &Checked, reporter: &Reporter, expr: ExprId) {
     if reporter.dialect.is_pedantic && exact_value(unit, expr).is_err() {
         reporter.report_extension(unit.extent(expr), "a constant that overflows its type");
@@ -30,8 +31,13 @@ pub fn check_constant_range(unit: &Checked, reporter: &Reporter, expr: ExprId) {
 
 /// 6.6p6: even an operand that is not evaluated must be an integer constant.
 pub fn has_integer_operands(unit: &Checked, expr: ExprId) -> bool {
-    let all =
-        |operands: &[ExprId]| recurse(|| operands.iter().all(|&it| has_integer_operands(unit, it)));
+    let all = |operands: &[ExprId]| {
+        recurse(|| {
+            operands
+                .iter()
+                .all(|&operand| has_integer_operands(unit, operand))
+        })
+    };
     unit.types.is_integer(unit.ty(expr))
         && match unit[expr].kind {
             ExprKind::Integer(_) => true,

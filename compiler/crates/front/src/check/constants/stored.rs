@@ -1,4 +1,5 @@
-//! Finds what a static object's initializer has put in some of its bits.
+//! Looks up the part of a static object's initializer that covers some bits, so that a constant
+//! expression can read a `constexpr` or `const` object.
 
 use std::ops::Range;
 
@@ -18,6 +19,7 @@ pub fn stored_parts(unit: &Checked, id: ObjectId, wanted: Range<u128>) -> Option
     (wanted.end <= whole.end).then_some(&rest[..count])
 }
 
+/// The bits of its object that a part initializes.
 pub fn filled_by(unit: &Checked, part: &Part<Datum>) -> Range<u128> {
     let size = match part.value {
         Datum::Scalar(ty, _) => unit.types.fixed_size(ty).unwrap_or(0),

@@ -1,7 +1,7 @@
 //! The checker rewrites builtins as calls of run-time routines. Some are one instruction in LLVM.
 
 use super::arithmetic::convert;
-use super::names;
+use super::spelling;
 use super::writer::{Address, Writer, integer_of_size};
 use tac::{FunctionId, Operand, Scalar, Type, Variable};
 
@@ -18,9 +18,9 @@ pub fn replace_call(
         Type::Scalar(ty) => Some(ty),
         Type::Block { .. } => None,
     };
-    let types: Option<Vec<_>> = arguments.iter().map(|&it| scalar(it)).collect();
+    let types: Option<Vec<_>> = arguments.iter().map(|&argument| scalar(argument)).collect();
     let takes_scalar =
-        target.is_none_or(|it| scalar(it.into()).is_some_and(|ty| !ty.is_floating()));
+        target.is_none_or(|target| scalar(target.into()).is_some_and(|ty| !ty.is_floating()));
     let Some(types) = types.filter(|_| takes_scalar && function.body.is_none()) else {
         return false;
     };
@@ -64,7 +64,7 @@ pub fn replace_call(
         {
             (
                 Scalar::Bool,
-                compare_exchange(out, ty, [1, 2, 3].map(|it| arguments[it])),
+                compare_exchange(out, ty, [1, 2, 3].map(|index| arguments[index])),
             )
         }
         _ => return false,
@@ -83,7 +83,8 @@ fn intrinsic(
     flag: Option<&str>,
 ) -> (Scalar, String) {
     let ty = out.scalar_of(operand);
-    let (spelled, value) = (names::scalar(ty), out.read(operand));
+    let spelled = spelling::scalar(ty);
+    let value = out.read(operand);
     let typed = format!("{spelled} {value}");
     let arguments: Vec<&str> = [typed.as_str()].into_iter().chain(flag).collect();
     let call = out.library_call(spelled, &format!("llvm.{name}.{spelled}"), &arguments);
@@ -93,23 +94,21 @@ fn intrinsic(
 /// The value that was seen is stored only on failure. After a success, what `expected` points to
 /// may already belong to another thread.
 fn compare_exchange(out: &mut Writer, ty: Scalar, pointers: [Operand; 3]) -> String {
-    let [object, expected, desired] = pointers.map(|it| Address::unaligned(out.read(it)));
-    let (old, new, name) = (
-        out.load(&expected, ty),
-        out.load(&desired, ty),
-        names::scalar(ty),
-    );
+    let [object, expected, desired] = pointers.map(|pointer| Address::unaligned(out.read(pointer)));
+    let old = out.load(&expected, ty);
+    let new = out.load(&desired, ty);
+    let name = spelling::scalar(ty);
     let outcome = out.compute(format_args!(
         "cmpxchg volatile ptr {}, {name} {old}, {name} {new} seq_cst seq_cst, align {}",
         object.pointer,
         ty.size()
     ));
-    let [seen, succeeded] = [0, 1].map(|it| {
+    let [seen, succeeded] = [0, 1].map(|index| {
         out.compute(format_args!(
-            "extractvalue {{ {name}, i1 }} {outcome}, {it}"
+            "extractvalue {{ {name}, i1 }} {outcome}, {index}"
         ))
     });
-    let [failed, done] = ["failed", "done"].map(|it| out.fresh(it));
+    let [failed, done] = ["failed", "done"].map(|label| out.fresh(label));
     out.emit(format_args!(
         "br i1 {succeeded}, label %{done}, label %{failed}"
     ));

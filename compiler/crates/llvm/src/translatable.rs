@@ -1,4 +1,5 @@
-//! Refuses saved code that lacks something which machine code needs.
+//! Rejects saved code that cannot become machine code, since it does not say how a small block is
+//! passed to or from another unit.
 
 use rustc_hash::FxHashSet;
 
@@ -24,7 +25,7 @@ pub fn translatable<'a>(
         return None;
     };
     if !unit.is_from_c {
-        find_unknowns(unit, |code, line, message| {
+        find_missing_classes(unit, |code, line, message| {
             let place = Place::Line {
                 file: unit.files[line.file].clone(),
                 number: line.number,
@@ -37,7 +38,7 @@ pub fn translatable<'a>(
 }
 
 /// A small block may go without a class only where this unit has both sides of the call.
-fn find_unknowns(unit: &Unit, mut report: impl FnMut(&'static Code, Line, String)) {
+fn find_missing_classes(unit: &Unit, mut report: impl FnMut(&'static Code, Line, String)) {
     let escaping = escaping_functions(unit);
     for (id, function) in &unit.functions {
         let Some(body) = &function.body else { continue };
@@ -70,7 +71,8 @@ fn find_unknowns(unit: &Unit, mut report: impl FnMut(&'static Code, Line, String
 /// Each such call's position, and its callee.
 fn calls_with_unclassed_blocks(unit: &Unit, body: &Body) -> Vec<(usize, Callee)> {
     let lacks = |operand: Operand, class| lacks_class(unit.operand_type(body, operand), class);
-    let (mut calls, mut in_arguments) = (Vec::new(), false);
+    let mut calls = Vec::new();
+    let mut in_arguments = false;
     for (index, &instruction) in body.code.iter().enumerate() {
         in_arguments = match instruction {
             Instruction::Param(argument, class) => in_arguments || lacks(argument, class),

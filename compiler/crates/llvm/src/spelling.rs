@@ -6,8 +6,8 @@ use tac::{Constant, Global, Scalar, Type, Unit};
 
 /// `@name` or `%name`, in quotes if it has to be.
 pub fn identifier(sigil: char, name: &str) -> String {
-    let is_plain = |it: u8| it.is_ascii_alphanumeric() || b"$._".contains(&it);
-    if name.bytes().all(is_plain) && name.starts_with(|it: char| !it.is_ascii_digit()) {
+    let is_plain = |byte: u8| byte.is_ascii_alphanumeric() || b"$._".contains(&byte);
+    if name.bytes().all(is_plain) && name.starts_with(|first: char| !first.is_ascii_digit()) {
         format!("{sigil}{name}")
     } else {
         format!("{sigil}{}", quoted(name.as_bytes()))
