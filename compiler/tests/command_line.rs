@@ -223,7 +223,7 @@ fn timings_name_each_phase() {
     let phases: Vec<_> = ran
         .errors
         .lines()
-        .flat_map(|it| it.split(' ').next())
+        .flat_map(|line| line.split(' ').next())
         .collect();
     assert_eq!(
         phases.join(" "),

@@ -22,7 +22,7 @@ fn outcome(options: Options, source: &str) -> (String, Option<Exit>, String) {
     let program = compiler.compile(file);
     let code = program
         .as_ref()
-        .map(|it| compiler.print(it, Format::Text))
+        .map(|program| compiler.print(program, Format::Text))
         .unwrap_or_default();
     let streams = Streams {
         input: &mut std::io::empty(),
@@ -30,7 +30,7 @@ fn outcome(options: Options, source: &str) -> (String, Option<Exit>, String) {
         errors: &mut std::io::sink(),
         output_is_terminal: false,
     };
-    let exit = program.map(|it| compiler.run(&it, &[b"main".to_vec()], streams));
+    let exit = program.map(|program| compiler.run(&program, &[b"main".to_vec()], streams));
     let diagnostics = compiler.take_diagnostics(ErrorFormat::Short, false);
     (
         String::from_utf8(code).unwrap(),

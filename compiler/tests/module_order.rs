@@ -33,7 +33,7 @@ struct Source {
 #[test]
 fn modules_import_only_those_before_them() {
     let rank = |module: &Module| {
-        let rank = ORDER.split(' ').position(|it| it == module[0]);
+        let rank = ORDER.split(' ').position(|name| name == module[0]);
         rank.unwrap_or_else(|| panic!("`{}` has no place in the order", module[0]))
     };
     let imports = imports(&Path::new(env!("CARGO_MANIFEST_DIR")).join("crates/front"));
@@ -64,22 +64,24 @@ fn files_import_each_other_only_to_recurse() {
         let imports = imports(&package);
         let reach: BTreeMap<_, _> = imports
             .keys()
-            .map(|it| (it, reachable(&imports, it)))
+            .map(|module| (module, reachable(&imports, module)))
             .collect();
         for (module, reached) in &reach {
-            let circle = reached.iter().filter(|it| reach[*it].contains(module));
-            circles.insert(circle.map(|it| it.join("::")).collect::<Vec<_>>());
+            let circle = reached
+                .iter()
+                .filter(|other| reach[*other].contains(module));
+            circles.insert(circle.map(|module| module.join("::")).collect::<Vec<_>>());
         }
     }
     circles.remove(&Vec::new());
     let is_within = |circle: &Vec<String>, group: &[&str]| {
         circle
             .iter()
-            .all(|name| group.iter().any(|it| name.starts_with(it)))
+            .all(|name| group.iter().any(|prefix| name.starts_with(prefix)))
     };
     for group in RECURSIVE {
         assert!(
-            circles.iter().any(|it| is_within(it, group)),
+            circles.iter().any(|circle| is_within(circle, group)),
             "{group:?} is no longer a circle"
         );
     }
@@ -109,21 +111,24 @@ fn imports(package: &Path) -> BTreeMap<Module, BTreeSet<Module>> {
             .mentions
             .iter()
             .filter_map(|path| definer(&sources, path));
-        (module.clone(), targets.filter(|it| it != module).collect())
+        (
+            module.clone(),
+            targets.filter(|target| target != module).collect(),
+        )
     };
     sources.iter().map(imports_of).collect()
 }
 
 /// Follows a path through any re-exports. One that ends at a folder's module names no item.
 fn definer(sources: &BTreeMap<Module, Source>, path: &[String]) -> Option<Module> {
-    let length = (0..=path.len()).rfind(|&it| sources.contains_key(&path[..it]))?;
+    let length = (0..=path.len()).rfind(|&length| sources.contains_key(&path[..length]))?;
     let (module, source) = (&path[..length], &sources[&path[..length]]);
-    let Some(name) = path.get(length).filter(|it| *it != "*") else {
+    let Some(name) = path.get(length).filter(|name| *name != "*") else {
         return source
             .reexports
             .is_empty()
             .then(|| module.to_vec())
-            .filter(|it| !it.is_empty());
+            .filter(|rest| !rest.is_empty());
     };
     let mut origins = source.reexports.iter().filter_map(|export| {
         let (last, from) = export.split_last()?;
@@ -148,13 +153,13 @@ fn read_folder(folder: &Path, parent: &[String], sources: &mut BTreeMap<Module, 
         let module = [parent, &[name.clone()][..usize::from(!is_root)]].concat();
         if path.is_dir() {
             read_folder(path, &module, sources);
-        } else if path.extension().is_some_and(|it| it == "rs")
+        } else if path.extension().is_some_and(|extension| extension == "rs")
             && !["main", "tests"].contains(&&**name)
         {
             let children = entries
                 .iter()
                 .filter(|_| is_root)
-                .map(|it| it.0.clone())
+                .map(|source| source.0.clone())
                 .collect();
             let mut reader = Reader {
                 module: &module,
@@ -180,7 +185,7 @@ impl Reader<'_> {
         let text = |index: usize| {
             tokens
                 .get(index)
-                .filter(|it| !matches!(it, TokenTree::Group(_)))
+                .filter(|token| !matches!(token, TokenTree::Group(_)))
                 .map_or(String::new(), ToString::to_string)
         };
         let mut at = 0;
@@ -191,20 +196,20 @@ impl Reader<'_> {
                     if text(at.wrapping_sub(2)) == "#"
                         && group.to_string().replace(' ', "") == "[cfg(test)]" =>
                 {
-                    let ends_item = |it: &TokenTree| {
-                        matches!(it, TokenTree::Group(it) if it.delimiter() == Delimiter::Brace)
-                            || it.to_string() == ";"
+                    let ends_item = |token: &TokenTree| {
+                        matches!(token, TokenTree::Group(token) if token.delimiter() == Delimiter::Brace)
+                            || token.to_string() == ";"
                     };
                     at += tokens[at..]
                         .iter()
                         .position(ends_item)
-                        .map_or(0, |it| it + 1);
+                        .map_or(0, |index| index + 1);
                 }
                 // The types that `ids!` declares.
                 TokenTree::Group(group) if text(at.wrapping_sub(3)) == "ids" => self
                     .source
                     .defines
-                    .extend(group.stream().into_iter().map(|it| it.to_string())),
+                    .extend(group.stream().into_iter().map(|token| token.to_string())),
                 TokenTree::Group(_)
                     if [3, 2].map(|back| text(at.wrapping_sub(back))) == ["pub", "use"] =>
                 {
@@ -220,7 +225,7 @@ impl Reader<'_> {
                 TokenTree::Ident(word)
                     if ["struct", "enum", "fn", "const", "type", "trait"]
                         .iter()
-                        .any(|it| word == it) =>
+                        .any(|keyword| word == keyword) =>
                 {
                     self.source.defines.insert(text(at));
                 }
@@ -252,8 +257,8 @@ fn read_path(tokens: &[TokenTree], mut path: Module, paths: &mut Vec<Module>) ->
             (TokenTree::Group(group), _) => {
                 let inside: Vec<_> = group.stream().into_iter().collect();
                 for branch in inside
-                    .split(|it| it.to_string() == ",")
-                    .filter(|it| !it.is_empty())
+                    .split(|token| token.to_string() == ",")
+                    .filter(|item| !item.is_empty())
                 {
                     read_path(branch, path.clone(), paths);
                 }
@@ -267,7 +272,7 @@ fn read_path(tokens: &[TokenTree], mut path: Module, paths: &mut Vec<Module>) ->
         if !(1..=2).all(|next| {
             tokens
                 .get(at + next)
-                .is_some_and(|it| it.to_string() == ":")
+                .is_some_and(|token| token.to_string() == ":")
         }) {
             paths.push(path);
             return at + 1;

@@ -2,7 +2,7 @@
 
 #![cfg(unix)]
 
-#[path = "../../tests/output_links.rs"]
+#[path = "../../tests/outfile/links.rs"]
 mod cases;
 
 const COMMAND: &str = env!("CARGO_BIN_EXE_tacc");

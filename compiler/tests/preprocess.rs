@@ -44,7 +44,7 @@ impl Unit {
             &mut symbols,
             diagnostics,
         );
-        let mut tokens = tokens.map_or(Vec::new(), |it| it.tokens);
+        let mut tokens = tokens.map_or(Vec::new(), |output| output.tokens);
         tokens.pop();
         // This reports lexical errors, as the parser would.
         dump::tokens(&tokens, Format::Json, sources, &symbols, diagnostics);
@@ -105,7 +105,7 @@ fn cases(folder: &str) -> Vec<PathBuf> {
     let entries = Path::new(DATA).join(folder).read_dir().unwrap();
     let paths = entries.map(|entry| entry.unwrap().path());
     let cases: Vec<_> = paths
-        .filter(|it| it.extension() == Some("c".as_ref()))
+        .filter(|path| path.extension() == Some("c".as_ref()))
         .collect();
     assert!(!cases.is_empty());
     cases
@@ -265,7 +265,11 @@ fn a_huge_line_is_shown_as_a_window() {
     unit.tokens(file);
     let shown = unit.rendered(ErrorFormat::Human);
     let lines: Vec<&str> = shown.lines().collect();
-    let column = |line: &str, wanted: char| line.chars().position(|it| it == wanted).unwrap();
+    let column = |line: &str, wanted: char| {
+        line.chars()
+            .position(|character| character == wanted)
+            .unwrap()
+    };
     assert!(
         shown.len() < 500 && lines[1].ends_with("test.c:1:20001"),
         "{shown}"
@@ -322,7 +326,7 @@ fn any_input_is_survived_and_shown_safely() {
         let file = unit.add("test.c", source.clone());
         unit.tokens(file);
         for format in [ErrorFormat::Human, ErrorFormat::Short, ErrorFormat::Json] {
-            let is_raw = |it: char| it.is_control() && it != '\n';
+            let is_raw = |character: char| character.is_control() && character != '\n';
             assert!(
                 !unit.rendered(format).contains(is_raw),
                 "{}",

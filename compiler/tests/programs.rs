@@ -30,7 +30,7 @@ fn main() {
     ] {
         let entries = fs::read_dir(Path::new(ROOT).join(folder)).unwrap();
         let sources: Vec<PathBuf> = (entries.map(|entry| entry.unwrap().path()))
-            .filter(|path| path.extension().is_some_and(|it| it == "c"))
+            .filter(|path| path.extension().is_some_and(|extension| extension == "c"))
             .collect();
         assert!(!sources.is_empty(), "{folder} has no programs");
         for source in sources {
@@ -65,7 +65,10 @@ fn check(source: &Path, faults: bool) {
         let errors = String::from_utf8_lossy(&output.stderr);
         if faults {
             let text = fs::read_to_string(source).unwrap();
-            let line = 1 + text.lines().position(|it| it.contains("// fault")).unwrap();
+            let line = 1 + text
+                .lines()
+                .position(|line| line.contains("// fault"))
+                .unwrap();
             let place = format!("{}:{line}:", source.display());
             assert!(errors.starts_with(&place), "wanted {place}, got {errors}");
             assert_eq!(output.status.code(), Some(70));
@@ -83,7 +86,7 @@ fn check(source: &Path, faults: bool) {
 
 fn check_words(source: &Path) {
     let text = fs::read_to_string(source).unwrap();
-    let Some((_, words)) = text.lines().find_map(|it| it.split_once("// fault: ")) else {
+    let Some((_, words)) = text.lines().find_map(|line| line.split_once("// fault: ")) else {
         return;
     };
     for level in ["-O0", "-O"] {
@@ -129,7 +132,8 @@ fn check_suspects(source: &Path) {
             _ => assert_eq!(output.stderr, b""),
         }
     }
-    let [strict, optimized] = ["-O0", "-O"].map(|it| run(source, &["-w", "--strict", it], &input));
+    let [strict, optimized] =
+        ["-O0", "-O"].map(|level| run(source, &["-w", "--strict", level], &input));
     assert_eq!(strict, optimized);
     let found = reported(&strict, "error");
     assert!(found.is_subset(&marked) && found.is_empty() == marked.is_empty());

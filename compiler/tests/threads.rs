@@ -62,7 +62,7 @@ fn units_come_in_the_order_of_the_command_line() {
     fs::write(path("b.h"), "int h;").unwrap();
     fs::write(path("wrong.c"), "int x = y;").unwrap();
 
-    let [a, b, both] = ["a.c", "b.c", "a.c b.c"].map(|it| agreed(folder.path(), it));
+    let [a, b, both] = ["a.c", "b.c", "a.c b.c"].map(|files| agreed(folder.path(), files));
     assert!(both.stdout == [a.stdout, b.stdout].concat());
     assert!(both.stderr == [a.stderr, b.stderr].concat());
 

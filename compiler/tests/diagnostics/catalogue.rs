@@ -50,8 +50,10 @@ fn each_wrong_example_gets_its_code_alone() {
         let (text, _) = outcome(&id, &examples(&lesson)[0], options);
         let heads = text
             .lines()
-            .filter(|it| it.starts_with("error") || it.starts_with("warning"));
-        let codes: Vec<&str> = heads.filter_map(|it| it.split(['[', ']']).nth(1)).collect();
+            .filter(|line| line.starts_with("error") || line.starts_with("warning"));
+        let codes: Vec<&str> = heads
+            .filter_map(|line| line.split(['[', ']']).nth(1))
+            .collect();
         assert_eq!(codes, [&id], "{text}");
         assert_snapshot(&id, &text);
     }
@@ -75,7 +77,7 @@ fn each_lesson_says_truly_when_its_code_is_an_error() {
     for (id, lesson) in lessons().filter(|(id, _)| id.starts_with('W')) {
         let is_error = |options| {
             let (text, _) = outcome(&id, &examples(&lesson)[0], options);
-            text.lines().any(|it| it.starts_with("error"))
+            text.lines().any(|line| line.starts_with("error"))
         };
         let class = lesson.lines().next().unwrap();
         assert!(!is_error(Options::default()), "{id}");
@@ -100,7 +102,8 @@ fn the_manual_lists_every_warning() {
 #[test]
 fn each_warning_at_compile_time_has_a_name_that_hides_it() {
     let manual = read("docs/diagnostics.md");
-    for (id, lesson) in lessons().filter(|it| it.0.starts_with('W') && *it.0 < *"W0800") {
+    for (id, lesson) in lessons().filter(|lesson| lesson.0.starts_with('W') && *lesson.0 < *"W0800")
+    {
         if lesson.contains("otherwise not shown") {
             continue;
         }
@@ -109,7 +112,7 @@ fn each_warning_at_compile_time_has_a_name_that_hides_it() {
         let name = text
             .split(" [-W")
             .nth(1)
-            .and_then(|it| it.split(']').next());
+            .and_then(|rest| rest.split(']').next());
         let name = name.unwrap_or_else(|| panic!("{id} has no name"));
         let hidden = Options::default()
             .show_warning(name, true)

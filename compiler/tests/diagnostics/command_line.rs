@@ -94,7 +94,7 @@ fn a_level_or_a_name_shows_more_in_both_forms_of_the_command() {
     }
     for (flags, wanted) in cases {
         let (status, text) = check(source, &flags.split(' ').collect::<Vec<_>>());
-        let codes = text.split(['[', ']']).filter(|it| it.starts_with("W0"));
+        let codes = text.split(['[', ']']).filter(|part| part.starts_with("W0"));
         assert_eq!(codes.collect::<Vec<_>>().join(" "), wanted, "{flags}");
         assert_eq!(status, i32::from(flags.contains("-Werror")), "{flags}");
     }

@@ -46,7 +46,7 @@ fn result(source: Vec<u8>) -> (Option<Vec<u8>>, String) {
     let code = compiled
         .program
         .as_ref()
-        .map(|it| compiled.compiler.print(it, Format::Text));
+        .map(|program| compiled.compiler.print(program, Format::Text));
     (code, compiled.short())
 }
 
@@ -106,7 +106,9 @@ fn control_characters_never_reach_the_terminal() {
     for format in [ErrorFormat::Human, ErrorFormat::Short, ErrorFormat::Json] {
         let text = Compiled::new("\x1b[1m\n.c", source, Options::default()).diagnostics(format);
         assert_eq!(text.matches("E0").count(), 4, "{text}");
-        let is_raw = |it: char| (it.is_control() && it != '\n') || it == '\u{202e}';
+        let is_raw = |character: char| {
+            (character.is_control() && character != '\n') || character == '\u{202e}'
+        };
         assert!(!text.contains(is_raw), "{text:?}");
     }
 }

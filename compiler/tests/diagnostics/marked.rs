@@ -16,9 +16,9 @@ pub fn check_marks(path: &Path, severity: &str, options: Options) -> String {
     let text = Compiled::new(file_name(path), source, options).short();
     let reports = text
         .lines()
-        .filter(|it| it.contains(&format!(": {severity}[")));
+        .filter(|line| line.contains(&format!(": {severity}[")));
     let found: Vec<u32> = reports
-        .map(|it| it.split(':').nth(1).unwrap().parse().unwrap())
+        .map(|line| line.split(':').nth(1).unwrap().parse().unwrap())
         .collect();
     assert_eq!(found, wanted, "\n{text}");
     text
@@ -35,7 +35,7 @@ fn each_mistake_gets_one_error_on_its_line() {
 }
 
 #[test]
-fn slips_get_a_warning_and_good_code_none() {
+fn likely_mistakes_get_a_warning_and_good_code_none() {
     let paths = files_in("tests/lints/warns-by-default", "c");
     let all: String = paths
         .iter()

@@ -14,7 +14,7 @@ fn compile(name: &str, source: &[u8]) -> Option<Vec<u8>> {
     let text = String::from_utf8(compiler.take_diagnostics(ErrorFormat::Human, false)).unwrap();
     assert_eq!(
         program.is_none(),
-        text.lines().any(|it| it.starts_with("error["))
+        text.lines().any(|line| line.starts_with("error["))
     );
     // Only the verifier has these codes for C, and it must never find fault with our own code.
     assert!(

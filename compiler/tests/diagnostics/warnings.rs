@@ -1,4 +1,4 @@
-//! The programs of `tests/lints/warns`: each kind of slip at its level, its mends, and its near misses.
+//! The programs of `tests/lints/warns`: each warning at its level, its fix-its, and its near misses.
 
 use std::path::Path;
 
@@ -11,7 +11,7 @@ fn warnings(path: &Path, source: &str, options: Options) -> Vec<Value> {
     let mut compiled = Compiled::new(file_name(path), source, options);
     let text = compiled.diagnostics(ErrorFormat::Json);
     assert!(compiled.program.is_some(), "{source}{text}");
-    (text.lines().map(|it| serde_json::from_str(it).unwrap())).collect()
+    (text.lines().map(|line| serde_json::from_str(line).unwrap())).collect()
 }
 
 fn number(object: &Value, field: &str) -> usize {
@@ -21,18 +21,25 @@ fn number(object: &Value, field: &str) -> usize {
 /// A line that ends in `// warning` gets one. So does one in `// warning -Wall` or
 /// `// warning -Wextra`, under that flag. No other line gets any.
 #[test]
-fn each_slip_gets_one_warning_at_its_level() {
+fn each_likely_mistake_gets_one_warning_at_its_level() {
     for path in files_in("tests/lints/warns", "c") {
-        let (source, mut options, mut marks) = (read(&path), Options::default(), Vec::new());
-        for (level, mark) in [("", ""), ("all", " -Wall"), ("extra", " -Wextra")] {
+        let source = read(&path);
+        let mut options = Options::default();
+        let mut comments = Vec::new();
+        for (level, flag) in [("", ""), ("all", " -Wall"), ("extra", " -Wextra")] {
             options = options.show_warning(level, true);
-            marks.push(format!("// warning{mark}"));
-            let is_marked = |line: &str| marks.iter().any(|it| line.ends_with(it));
-            let marked = (1..).zip(source.lines()).filter(|it| is_marked(it.1));
-            let wanted: Vec<usize> = marked.map(|it| it.0).collect();
+            comments.push(format!("// warning{flag}"));
+            let is_marked = |line: &str| comments.iter().any(|comment| line.ends_with(comment));
+            let marked = (1..)
+                .zip(source.lines())
+                .filter(|numbered| is_marked(numbered.1));
+            let wanted: Vec<usize> = marked.map(|numbered| numbered.0).collect();
             let found = warnings(&path, &source, options.clone());
-            let found: Vec<usize> = found.iter().map(|it| number(it, "line")).collect();
-            assert_eq!(found, wanted, "{path:?}{mark}");
+            let found: Vec<usize> = found
+                .iter()
+                .map(|warning| number(warning, "line"))
+                .collect();
+            assert_eq!(found, wanted, "{path:?}{flag}");
         }
     }
 }
@@ -46,7 +53,7 @@ fn each_replacement_takes_its_warning_away() {
         let before = warnings(&path, &source, every_warning(Options::default()));
         for warning in &before {
             let line = number(warning, "line");
-            let [name, message] = ["name", "message"].map(|it| warning[it].as_str().unwrap());
+            let [name, message] = ["name", "message"].map(|key| warning[key].as_str().unwrap());
             report += &format!("{}:{line}: {name}: {message}\n", file_name(&path));
             let edits = warning["replacements"].as_array().unwrap();
             let Some(first) = edits.first() else { continue };
@@ -57,17 +64,17 @@ fn each_replacement_takes_its_warning_away() {
                 lines[number(edit, "line") - 1]
                     .replace_range(range, edit["text"].as_str().unwrap());
             }
-            let mended = lines[number(first, "line") - 1].split("//").next().unwrap();
-            report += &format!("    {}\n", mended.trim());
+            let fixed = lines[number(first, "line") - 1].split("//").next().unwrap();
+            report += &format!("    {}\n", fixed.trim());
             let after = warnings(&path, &lines.join("\n"), every_warning(Options::default()));
-            let is_same = |it: &Value| {
+            let is_same = |other: &Value| {
                 ["line", "column", "code"]
                     .iter()
-                    .all(|&key| it[key] == warning[key])
+                    .all(|&key| other[key] == warning[key])
             };
             assert!(
                 !after.iter().any(is_same) && after.len() <= before.len(),
-                "{mended}"
+                "{fixed}"
             );
         }
     }
@@ -101,7 +108,7 @@ fn a_pragma_wins_over_the_flags() {
         );
         let compiled = Compiled::new("a.c", source, options);
         let found = compiled.compiler.diagnostics().next();
-        found.map(|it| (it.name(), it.is_error()))
+        found.map(|diagnostic| (diagnostic.name(), diagnostic.is_error()))
     };
     let (name, plain) = (Some("unused-variable"), Options::default);
     let hidden = plain().show_warning("unused-variable", false);
@@ -140,7 +147,7 @@ fn long_code_is_linted_to_its_end() {
     ] {
         let source = format!("int f(int a) {{ {{ {body} }} int n; return n; }}");
         let found = warnings(Path::new("a.c"), &source, every_warning(Options::default()));
-        let codes: Vec<_> = found.iter().map(|it| &it["code"]).collect();
+        let codes: Vec<_> = found.iter().map(|warning| &warning["code"]).collect();
         assert_eq!(codes, ["W0614"], "{body:.60}");
     }
 }

@@ -28,7 +28,10 @@ fn main() {
     ] {
         let entries = fs::read_dir(Path::new(ROOT).join(folder)).unwrap();
         let sources: Vec<PathBuf> = (entries.map(|entry| entry.unwrap().path()))
-            .filter(|path| path.extension().is_some_and(|it| it == "c" || it == "tac"))
+            .filter(|path| {
+                path.extension()
+                    .is_some_and(|extension| extension == "c" || extension == "tac")
+            })
             .filter(|path| !String::from_utf8_lossy(&fs::read(path).unwrap()).contains(INTERPRETED))
             .collect();
         assert!(!sources.is_empty(), "{folder} has no programs");
@@ -58,7 +61,9 @@ fn main() {
     if !can_run {
         eprintln!("The native tests are left out: they need clang, on x86-64 Linux.");
     }
-    let trials = trials.into_iter().map(|it| it.with_ignored_flag(!can_run));
+    let trials = trials
+        .into_iter()
+        .map(|trial| trial.with_ignored_flag(!can_run));
     libtest_mimic::run(&Arguments::from_args(), trials.collect()).exit();
 }
 

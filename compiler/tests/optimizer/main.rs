@@ -14,7 +14,7 @@ fn compile(name: &str, text: &str) -> (Compiler, Program) {
     let program = compiler.compile(file);
     let messages: Vec<_> = compiler
         .diagnostics()
-        .map(|it| it.message().to_owned())
+        .map(|diagnostic| diagnostic.message().to_owned())
         .collect();
     (
         compiler,

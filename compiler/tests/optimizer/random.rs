@@ -39,7 +39,7 @@ fn on_the_test_programs() {
     for folder in ["tests/opt/prints", "tests/lower/prints"] {
         for entry in fs::read_dir(Path::new(ROOT).join(folder)).unwrap() {
             let path = entry.unwrap().path();
-            if path.extension().is_some_and(|it| it == "c") {
+            if path.extension().is_some_and(|extension| extension == "c") {
                 let text = fs::read_to_string(&path).unwrap();
                 check(
                     path.to_str().unwrap(),
@@ -53,7 +53,7 @@ fn on_the_test_programs() {
 
 #[test]
 fn on_random_code() {
-    let count = std::env::var("TACC_RANDOM_PROGRAMS").map_or(400, |it| it.parse().unwrap());
+    let count = std::env::var("TACC_RANDOM_PROGRAMS").map_or(400, |count| count.parse().unwrap());
     let exits: Vec<Exit> = (0..count)
         .map(Rng::with_seed)
         .map(|mut rng| check("a.tac", &program(&mut rng), &mut rng))
@@ -92,7 +92,7 @@ fn program(rng: &mut Rng) -> String {
     }
     let shown = INTEGERS.iter().chain(&["i"]).filter(|_| rng.bool());
     let ending: String = shown
-        .map(|it| format!("param {it}\ncall show, 1\n"))
+        .map(|name| format!("param {name}\ncall show, 1\n"))
         .collect();
     format!(
         "tac 1\nextern function printf\ni32 global\nblock(4, 1) form = \"%d \\0\"\n\

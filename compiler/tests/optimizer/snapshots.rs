@@ -109,10 +109,10 @@ fn the_manual_shows_what_the_passes_print() {
     let printed = output("--dump-passes samples/quicksort.c");
     let blocks = manual
         .split("```")
-        .filter(|it| it.starts_with("\nfunction partition, round"));
+        .filter(|block| block.starts_with("\nfunction partition, round"));
     assert!(
         blocks
-            .inspect(|it| assert!(printed.contains(it.trim()), "{it}"))
+            .inspect(|block| assert!(printed.contains(block.trim()), "{block}"))
             .count()
             > 3
     );

@@ -6,8 +6,8 @@ use std::ops::Range;
 
 use cranelift_entity::SecondaryMap;
 
-use super::memory::to_usize;
 use super::value::{Pointer, is_indirect};
+use crate::headroom::to_usize;
 use base::diagnostics::Place;
 use tac::{
     Annotation, Annotations, BinaryOperator, Relation, Role, Scalar, ScopeId, Subscript, Type,

@@ -1,8 +1,6 @@
 //! Rust aborts when an allocation fails, as it may under `ulimit -v`. So the program's heap and
 //! stack check that there is room before they grow.
 
-use crate::memory::to_usize;
-
 /// The heap and the stack ask for room this much at a time.
 pub const GROWTH_STEP: u64 = 4 << 20;
 /// What is left over for the interpreter's own buffers, and for reporting a fault.
@@ -34,4 +32,11 @@ pub fn zeros(size: u64) -> Box<[u8]> {
         Some(few) => few.into(),
         None => vec![0; size as usize].into(),
     }
+}
+
+/// One of the program's sizes or offsets, as an index. Where `usize` has 32 bits, as in WebAssembly,
+/// a cast could wrap it into range, so this saturates.
+#[inline(always)]
+pub fn to_usize(number: u64) -> usize {
+    usize::try_from(number).unwrap_or(usize::MAX)
 }

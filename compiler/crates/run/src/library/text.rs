@@ -4,7 +4,8 @@
 use std::ffi::OsString;
 
 use crate::fault::{AccessKind, Result, bad_access};
-use crate::memory::{ALIGNMENT, Memory, to_usize};
+use crate::headroom::to_usize;
+use crate::memory::{ALIGNMENT, Memory};
 use crate::value::Pointer;
 
 pub const NARROW: usize = 1;

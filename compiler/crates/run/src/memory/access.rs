@@ -7,8 +7,9 @@ use std::ops::Range;
 
 use super::kind::ObjectKind;
 use super::shadow::{Ending, UndefinedAccess, UninitBytes};
-use super::{Memory, MemoryObject, to_usize};
+use super::{Memory, MemoryObject};
 use crate::fault::{AccessKind, Result, bad_access};
+use crate::headroom::to_usize;
 use crate::value::Pointer;
 
 /// The fast paths.

@@ -382,13 +382,6 @@ impl MemoryObject {
     }
 }
 
-/// One of the program's sizes or offsets, as an index. Where `usize` has 32 bits, as in WebAssembly,
-/// a cast could wrap it into range, so this saturates.
-#[inline(always)]
-pub fn to_usize(number: u64) -> usize {
-    usize::try_from(number).unwrap_or(usize::MAX)
-}
-
 #[inline(always)]
 fn identity(address: Pointer) -> u32 {
     (address >> 32) as u32

@@ -6,7 +6,7 @@ use super::directive::ConversionSpecification;
 use super::floating::{self, Printable};
 use super::stream_io;
 use crate::fault::Result;
-use crate::headroom;
+use crate::headroom::{self, to_usize};
 use crate::library::arguments::{ArgumentClass, VariadicArguments};
 use crate::library::errno::{self, EILSEQ, EINVAL, ENOMEM, EOVERFLOW};
 use crate::library::native::{LibraryFunction, Replying, native};
@@ -17,7 +17,6 @@ use crate::library::process::files::STANDARD_ERROR;
 use crate::library::process::signal_state::SignalEffect;
 use crate::library::text::{self, NARROW, WIDE};
 use crate::library::{control, stdlib};
-use crate::memory::to_usize;
 use crate::value::{NULL, Pointer};
 use base::format_string::{Amount, LengthModifier, PrintConversion};
 

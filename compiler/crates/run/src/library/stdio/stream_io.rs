@@ -5,7 +5,7 @@ use std::io;
 use crate::fault::{
     AccessKind, OVERRUN_COUNTED, Result, RuntimeFault, bad_access, end_run, restart,
 };
-use crate::headroom::SMALL_COPY;
+use crate::headroom::{SMALL_COPY, to_usize};
 use crate::library::errno::{ENOMEM, code_of};
 use crate::library::process::Process;
 use crate::library::process::descriptors::Diversion;
@@ -13,7 +13,7 @@ use crate::library::process::files::{
     BufferedStream, EOF, STANDARD_INPUT, STANDARD_OUTPUT, StreamId,
 };
 use crate::library::text::WIDE;
-use crate::memory::{ObjectKind, to_usize};
+use crate::memory::ObjectKind;
 use crate::value::Pointer;
 
 pub fn stdin(process: &Process) -> Result<Pointer> {

@@ -3,11 +3,11 @@
 
 use super::string::{memchr, memcmp, memcpy, memset, span, strchr, strncpy, strnlen, strrchr};
 use crate::fault::Result;
+use crate::headroom::to_usize;
 use crate::library::errno::{EINVAL, ERANGE, error_message};
 use crate::library::native::{LibraryFunction, native};
 use crate::library::process::Process;
 use crate::library::text::{self, NARROW, UNLIMITED};
-use crate::memory::to_usize;
 use crate::value::{NULL, Pointer};
 
 pub fn find(name: &str) -> Option<LibraryFunction> {

@@ -1,12 +1,13 @@
 //! `<string.h>`, and its twins in `<wchar.h>`. `W` is the size of a character in bytes.
 
 use crate::fault::Result;
+use crate::headroom::to_usize;
 use crate::library::errno::error_message;
 use crate::library::native::{LibraryFunction, native};
 use crate::library::process::Process;
 use crate::library::stdlib;
 use crate::library::text::{NARROW, UNLIMITED, WIDE, position, prefix, take_until};
-use crate::memory::{Memory, to_usize};
+use crate::memory::Memory;
 use crate::value::{NULL, Pointer};
 
 pub fn find(name: &str) -> Option<LibraryFunction> {

@@ -96,7 +96,7 @@ impl BrokenDown {
 
 /// A time as an instant that jiff knows, and the number of cycles that it is later than that. The
 /// instant is still beyond all of a zone's history.
-pub fn within_range(seconds: i64) -> (Timestamp, i64) {
+fn within_range(seconds: i64) -> (Timestamp, i64) {
     const MOST_CYCLES: i64 = 10;
     let cycles = seconds / CYCLE - (seconds / CYCLE).clamp(-MOST_CYCLES, MOST_CYCLES);
     let instant = Timestamp::from_second(seconds - cycles * CYCLE);

@@ -2,11 +2,11 @@
 
 use std::io::Read;
 use std::path::Path;
+use std::time::Duration;
 
-use jiff::SignedDuration;
+use jiff::Timestamp;
 use jiff::tz::{TimeZone, TimeZoneOffsetInfo};
 
-use super::calendar::within_range;
 use crate::fault::{Result, fault};
 use crate::library::environment;
 use crate::library::process::Process;
@@ -50,9 +50,16 @@ pub fn local_zone(process: &mut Process) -> Result<TimeZone> {
 
 /// The zone's standard time and its summer time, which may be the same.
 pub fn seasons<'z>(host: &dyn Host, zone: &'z TimeZone) -> [TimeZoneOffsetInfo<'z>; 2] {
-    let now = within_range(host.unix_time().as_secs().cast_signed()).0;
-    let mut seasons =
-        [0, 182].map(|days| zone.to_offset_info(now + SignedDuration::from_hours(days * 24)));
+    let mut seasons = [0, 182].map(|days| {
+        let later = host
+            .unix_time()
+            .saturating_add(Duration::from_hours(days * 24));
+        zone.to_offset_info(
+            Timestamp::UNIX_EPOCH
+                .checked_add(later)
+                .unwrap_or(Timestamp::MAX),
+        )
+    });
     seasons.sort_by_key(|season| season.dst().is_dst());
     seasons
 }

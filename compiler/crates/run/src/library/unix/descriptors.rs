@@ -2,7 +2,7 @@
 
 use std::fs::File;
 use std::io::{self, Seek, SeekFrom};
-use std::os::fd::{AsFd, AsRawFd, OwnedFd};
+use std::os::fd::{AsRawFd, OwnedFd};
 use std::os::unix::fs::FileExt;
 use std::path::{Path, PathBuf};
 
@@ -59,16 +59,6 @@ pub fn find(name: &str) -> Option<LibraryFunction> {
 pub fn open_on_unix(path: &Path, flags: OpenFlags, mode: u32) -> io::Result<File> {
     let flags = system_flags(flags.bits()) | OFlags::CLOEXEC;
     Ok(rustix::fs::open(path, flags, permissions(mode))?.into())
-}
-
-/// This process's standard streams, as files.
-pub fn own_streams() -> [Option<File>; 3] {
-    [
-        io::stdin().as_fd(),
-        io::stdout().as_fd(),
-        io::stderr().as_fd(),
-    ]
-    .map(|stream| stream.try_clone_to_owned().ok().map(File::from))
 }
 
 /// The path by which Linux would open this file again.

@@ -6,6 +6,7 @@ use std::io;
 use rustix::fs::{Dir, FileType, Mode, OFlags};
 
 use super::descriptors::adopt;
+use super::state::OpenDirectory;
 use crate::fault::{Result, fault};
 use crate::library::native::{LibraryFunction, native};
 use crate::library::process::Process;
@@ -18,13 +19,6 @@ use base::diagnostics::catalogue::run as codes;
 
 /// The size of a `struct dirent`.
 const ENTRY_SIZE: usize = 280;
-
-pub struct OpenDirectory {
-    descriptor: Descriptor,
-    /// An array of every `struct dirent`, and the index of the one that `readdir` gives next.
-    entries: Pointer,
-    next: u64,
-}
 
 pub fn find(name: &str) -> Option<LibraryFunction> {
     Some(match name {

@@ -6,13 +6,12 @@ mod dirent;
 mod identity;
 mod paths;
 mod shell;
-
-use rustc_hash::FxHashMap;
+mod state;
 
 use super::native::LibraryFunction;
-use crate::value::Pointer;
-pub use descriptors::{open_on_unix, own_streams, path_of, suit_mode};
+pub use descriptors::{open_on_unix, path_of, suit_mode};
 pub use identity::own_ids;
+pub use state::{State, own_streams};
 
 pub fn find(name: &str) -> Option<LibraryFunction> {
     let modules = [
@@ -23,19 +22,4 @@ pub fn find(name: &str) -> Option<LibraryFunction> {
         shell::find,
     ];
     modules.iter().find_map(|find| find(name))
-}
-
-/// What these functions keep for a running program.
-#[derive(Default)]
-pub struct State {
-    /// By the address of its `DIR`.
-    directories: FxHashMap<Pointer, dirent::OpenDirectory>,
-    /// Each undoes a change to tacc's own process, such as `chdir`, when the run ends.
-    restorers: FxHashMap<&'static str, Box<dyn FnOnce()>>,
-}
-
-impl Drop for State {
-    fn drop(&mut self) {
-        self.restorers.drain().for_each(|(_, restore)| restore());
-    }
 }
