@@ -18,7 +18,9 @@ use front::symbols::Keyword;
 /// A function's name used as a condition, as in `if (is_ready)`. Writing `&is_ready` silences it.
 #[inline]
 pub fn lint_uncalled_function(unit: &Checked, reporter: &Reporter, tested: ExprId, level: Level) {
-    if let ExprKind::Function(function) = unit[unit.before_decay(tested)].kind {
+    if let ExprKind::Function(function) = unit[unit.before_decay(tested)].kind
+        && !unit.ty(tested).is_invalid()
+    {
         uncalled_function(unit, reporter, function, unit.extent(tested), level);
     }
 }
