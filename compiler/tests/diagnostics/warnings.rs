@@ -151,3 +151,18 @@ fn long_code_is_linted_to_its_end() {
         assert_eq!(codes, ["W0614"], "{body:.60}");
     }
 }
+
+/// The lints run after the checker, but at one place the warning about an operand still comes
+/// before the one about its use, whichever of the two found it.
+#[test]
+fn warnings_at_one_place_go_from_the_inside_out() {
+    let source = "int old __attribute__((deprecated)), a[5];
+        void f(int *p) { p = a[5]; old; }";
+    let found = warnings(
+        Path::new("order.c"),
+        source,
+        every_warning(Options::default()),
+    );
+    let codes: Vec<_> = found.iter().map(|warning| &warning["code"]).collect();
+    assert_eq!(codes, ["W0534", "W0508", "W0433", "W0611"]);
+}
