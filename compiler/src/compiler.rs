@@ -28,6 +28,7 @@ use tac::Unit;
 pub struct Compiler {
     front: FrontEnd,
     timings: Timings,
+    times_each_phase: bool,
     threads: Threads,
     finds_suspects: bool,
     is_strict: bool,
@@ -62,7 +63,9 @@ impl Compiler {
         self.timings.start();
         let unit = self.front.compile(file.0, needs, &mut |event| {
             lints::observe(event);
-            self.timings.observe(event);
+            if self.times_each_phase {
+                self.timings.observe(event);
+            }
             if let Some(result) = observer(event) {
                 made = Some(result);
             }
@@ -100,6 +103,7 @@ impl Compiler {
         Self {
             timings: Timings::new(host.clone()),
             front: FrontEnd::new(options.front, host),
+            times_each_phase: options.times_each_phase,
             threads: options.threads,
             finds_suspects: options.finds_suspects,
             is_strict: options.is_strict,
@@ -261,23 +265,23 @@ impl Compiler {
 
     /// Shows the syntax tree.
     pub fn dump_ast(&mut self, file: File, format: Format) -> Option<Vec<u8>> {
-        self.observed(
+        let (_, dump) = self.observed(
             file,
             Needs::up_to(Phase::Parse),
             show::ast::observer(file.0, format),
-        )
-        .1
+        );
+        dump.filter(|_| !self.has_errors())
     }
 
     /// Lists each declared name with its kind, type, scope, storage and line.
     pub fn dump_symbols(&mut self, file: File, format: Format) -> Option<Vec<u8>> {
         self.written_tokens(file);
-        self.observed(
+        let (_, dump) = self.observed(
             file,
             Needs::up_to(Phase::Check),
             show::symbols::observer(file.0, format),
-        )
-        .1
+        );
+        dump.filter(|_| !self.has_errors())
     }
 
     /// One HTML file that shows a C file in every phase, and with `passes` each step of the

@@ -13,6 +13,7 @@ pub struct Options {
     pub(crate) front: front::Options,
     pub(crate) finds_suspects: bool,
     pub(crate) is_strict: bool,
+    pub(crate) times_each_phase: bool,
     pub(crate) threads: Threads,
 }
 
@@ -22,6 +23,7 @@ impl Default for Options {
             front: front::Options::default(),
             finds_suspects: false,
             is_strict: false,
+            times_each_phase: true,
             threads: Threads::one(),
         };
         options.error_limit(20)
@@ -38,6 +40,13 @@ impl Options {
     #[doc(hidden)]
     pub fn with_threads(mut self, threads: Threads) -> Self {
         self.threads = threads;
+        self
+    }
+
+    /// `--timings`: whether [`Compiler::timings`](crate::Compiler::timings) has the front end's
+    /// phases. By default it does, which costs a reading of the clock at each declaration.
+    pub fn time_each_phase(mut self, times: bool) -> Self {
+        self.times_each_phase = times;
         self
     }
 

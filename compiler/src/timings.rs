@@ -36,14 +36,14 @@ impl Timings {
             Event::Preprocessed(tokens) => {
                 self.lap("preprocess", tokens.len().saturating_sub(1), "tokens")
             }
-            Event::Started(_) | Event::Parsed { .. } => self.lap("parse", 0, "nodes"),
-            Event::Checked { ast, .. } => {
+            Event::Started(_) | Event::Parsed(_) => self.lap("parse", 0, "nodes"),
+            Event::Checked(_, ast, ..) => {
                 self.phase("parse", "nodes").count += ast.node_count();
                 self.lap("check", 0, "declarations");
             }
-            Event::Lowered { .. } => self.lap("lower", 0, "instructions"),
-            Event::ParsedUnit { ast, .. } => self.lap("parse", ast.node_count(), "nodes"),
-            Event::CheckedUnit { scopes, .. } => {
+            Event::Lowered(..) => self.lap("lower", 0, "instructions"),
+            Event::ParsedUnit(_, ast) => self.lap("parse", ast.node_count(), "nodes"),
+            Event::CheckedUnit(_, _, scopes) => {
                 self.lap("check", scopes.bindings.len(), "declarations")
             }
             Event::LoweredUnit(unit) => self.lap("lower", unit.instruction_count(), "instructions"),

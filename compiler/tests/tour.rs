@@ -19,7 +19,10 @@ fn each_command_of_the_tour_prints_what_follows_it() {
     for block in blocks {
         let (command, shown) = block.split_once("```").unwrap().0.split_once('\n').unwrap();
         let printed = output_of(command);
-        assert!(has_excerpts(&printed, shown), "`{command}` prints:\n{printed}");
+        assert!(
+            has_excerpts(&printed, shown),
+            "`{command}` prints:\n{printed}"
+        );
     }
 }
 
@@ -28,7 +31,9 @@ fn output_of(command: &str) -> String {
     if let Some(path) = command.strip_prefix("cat ") {
         return read(path);
     }
-    let piped = command.strip_prefix("echo '").map(|rest| rest.split_once("' | ").unwrap());
+    let piped = command
+        .strip_prefix("echo '")
+        .map(|rest| rest.split_once("' | ").unwrap());
     let (input, command) = piped.unwrap_or(("", command));
     let mut child = Command::new(env!("CARGO_BIN_EXE_tacc"))
         .args(command.strip_prefix("tacc ").unwrap().split(' '))
@@ -38,7 +43,12 @@ fn output_of(command: &str) -> String {
         .stderr(Stdio::piped())
         .spawn()
         .unwrap();
-    child.stdin.take().unwrap().write_all(input.as_bytes()).unwrap();
+    child
+        .stdin
+        .take()
+        .unwrap()
+        .write_all(input.as_bytes())
+        .unwrap();
     let output = child.wait_with_output().unwrap();
     String::from_utf8([output.stderr, output.stdout].concat()).unwrap()
 }
@@ -59,7 +69,9 @@ fn has_excerpts(whole: &str, shown: &str) -> bool {
 /// A link whose text is a name in backquotes must lead to the Rust file that defines it.
 #[test]
 fn every_link_leads_to_what_it_names() {
-    let pages = fs::read_dir(Path::new(ROOT).join("docs")).unwrap().map(|entry| entry.unwrap().path());
+    let pages = fs::read_dir(Path::new(ROOT).join("docs"))
+        .unwrap()
+        .map(|entry| entry.unwrap().path());
     let pages = pages.filter(|path| path.extension().is_some_and(|ending| ending == "md"));
     let (mut count, mut broken) = (0, Vec::new());
     for page in pages.chain([Path::new(ROOT).join("README.md")]) {
@@ -82,20 +94,45 @@ fn every_link_leads_to_what_it_names() {
 
 fn leads_to(page: &Path, link: &str, name: &str) -> bool {
     let (file, heading) = link.split_once('#').unwrap_or((link, ""));
-    let path = if file.is_empty() { page.to_owned() } else { page.with_file_name(file) };
+    let path = if file.is_empty() {
+        page.to_owned()
+    } else {
+        page.with_file_name(file)
+    };
     let Ok(text) = fs::read_to_string(&path) else {
         return path.exists();
     };
     let anchor = |line: &str| {
-        let title = line.trim_start_matches('#').trim().to_lowercase().replace(' ', "-");
-        title.replace(|letter: char| !letter.is_alphanumeric() && letter != '-', "")
+        let title = line
+            .trim_start_matches('#')
+            .trim()
+            .to_lowercase()
+            .replace(' ', "-");
+        title.replace(
+            |letter: char| !letter.is_alphanumeric() && letter != '-',
+            "",
+        )
     };
-    match name.strip_prefix('`').and_then(|name| name.strip_suffix('`')) {
+    match name
+        .strip_prefix('`')
+        .and_then(|name| name.strip_suffix('`'))
+    {
         Some(item) if file.ends_with(".rs") && !item.contains('.') => {
             let item = item.rsplit("::").next().unwrap();
-            let heads = [format!("fn {item}("), format!("fn {item}<"), format!("struct {item}"), format!("trait {item}"), format!("enum {item}")];
+            let heads = [
+                format!("fn {item}("),
+                format!("fn {item}<"),
+                format!("struct {item}"),
+                format!("trait {item}"),
+                format!("enum {item}"),
+            ];
             heads.iter().any(|head| text.contains(head))
         }
-        _ => heading.is_empty() || text.lines().any(|line| line.starts_with('#') && anchor(line) == heading),
+        _ => {
+            heading.is_empty()
+                || text
+                    .lines()
+                    .any(|line| line.starts_with('#') && anchor(line) == heading)
+        }
     }
 }

@@ -314,6 +314,7 @@ impl Arguments {
 
     pub fn options(&self) -> Options {
         let mut options = (self.warnings.apply(Options::default()))
+            .time_each_phase(self.timings)
             .find_suspects(self.run)
             .strict(self.strict)
             .system_headers(self.system_headers)

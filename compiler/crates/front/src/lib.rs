@@ -31,11 +31,12 @@ use crate::dialect::Dialect;
 use crate::lower::Lowerer;
 use crate::parser::ast::Ast;
 use crate::parser::{Input, SyntaxError, TokenList};
-use crate::preprocess::{Preprocessed, PreprocessorOptions};
+use crate::preprocess::PreprocessorOptions;
 use crate::symbols::SymbolTable;
 use base::diagnostics::{Diagnostics, Policy};
 use base::host::Host;
 use base::source::{FileId, Sources};
+use observer::Event::*;
 pub use observer::{Event, Needs, Observer, Phase};
 use tac::Unit;
 pub use {base, tac};
@@ -61,22 +62,11 @@ impl FrontEnd {
     /// or if `needs` stops at an earlier phase.
     pub fn compile(&mut self, file: FileId, needs: Needs, observe: Observer) -> Option<Unit> {
         let preprocessed = self.preprocess(file, observe)?;
-        let mut tokens = parser::prepass(
-            preprocessed,
-            self.options.dialect,
-            &self.sources,
-            &self.symbols,
-            &mut self.diagnostics,
-        );
-        // After a syntax error, what has been made and reported is dropped, and the tokens are repaired.
+        let mut tokens = self.prepass(preprocessed);
+        // At a syntax error, all that has been made is dropped. The repaired tokens always parse.
         let unit = loop {
             if tokens.has_syntax_errors {
-                parser::repair(
-                    &mut tokens,
-                    &self.sources,
-                    &mut self.symbols,
-                    &mut self.diagnostics,
-                );
+                self.repair(&mut tokens);
             }
             match self.translate(&tokens, needs, observe) {
                 Ok(unit) => break unit?,
@@ -87,8 +77,51 @@ impl FrontEnd {
         self.verify(unit, observe)
     }
 
-    /// Runs the lexer and the preprocessor, which pulls tokens from it.
-    pub fn preprocess(&mut self, file: FileId, observe: Observer) -> Option<Preprocessed> {
+    /// Parses, checks and lowers one declaration at a time, so that each tree is used while it is
+    /// still in the cache, and its memory serves for the next.
+    fn translate(
+        &mut self,
+        tokens: &TokenList,
+        needs: Needs,
+        observe: Observer,
+    ) -> Result<Option<Unit>, SyntaxError> {
+        let input = Input::new(tokens, &self.sources, &self.symbols);
+        let mut ast = Ast::default();
+        let mut checker = Checker::new(self.options.dialect, self.diagnostics.clone(), needs.links);
+        let mut lowerer = Lowerer::new(needs.annotations, needs.links);
+        let lowers = needs.last_phase == Phase::Lower;
+
+        observe(Started(input));
+        parser::parse(input, &mut ast, |ast, declaration| {
+            observe(Parsed(declaration));
+            if needs.last_phase == Phase::Parse {
+                return;
+            }
+            let outcome = checker.check(input, ast, declaration);
+            observe(Checked(input, ast, declaration, &outcome, &checker));
+            if lowers && let Some(function) = checker.valid_function(outcome) {
+                let trace = lowerer.lower(input, &checker.unit, &function);
+                observe(Lowered(&function, &trace));
+            }
+            ast.clear();
+        })?;
+        if needs.last_phase == Phase::Parse {
+            observe(ParsedUnit(input, &ast));
+            return Ok(None);
+        }
+
+        let (unit, scopes, diagnostics) = checker.finish(input);
+        self.diagnostics = diagnostics;
+        observe(CheckedUnit(input, &unit, &scopes));
+        Ok((lowers && !self.diagnostics.has_errors()).then(|| lowerer.finish(input, &unit)))
+    }
+
+    /// Runs the preprocessor, which pulls its tokens from the lexer.
+    pub fn preprocess(
+        &mut self,
+        file: FileId,
+        observe: Observer,
+    ) -> Option<preprocess::Preprocessed> {
         let Self {
             options,
             sources,
@@ -103,87 +136,29 @@ impl FrontEnd {
             symbols,
             diagnostics,
         );
-        observe(Event::Preprocessed(
-            unit.as_ref().map_or(&[], |unit| &unit.tokens),
-        ));
+        observe(Preprocessed(unit.as_ref().map_or(&[], |unit| &unit.tokens)));
         unit
     }
 
-    /// Parses, checks and lowers one declaration at a time, so that each tree is used while it is
-    /// still in the cache, and its memory serves for the next.
-    fn translate(
-        &mut self,
-        tokens: &TokenList,
-        needs: Needs,
-        observe: Observer,
-    ) -> Result<Option<Unit>, SyntaxError> {
-        let input = Input {
-            tokens,
-            sources: &self.sources,
-            symbols: &self.symbols,
-        };
-        let mut checker = Checker::new(self.options.dialect, self.diagnostics.clone(), needs.links);
-        let mut lowerer = Lowerer::new(needs.annotations, needs.links);
-        let mut ast = Ast::default();
+    /// Settles the few forms for which one token of lookahead is not enough.
+    fn prepass(&mut self, unit: preprocess::Preprocessed) -> TokenList {
+        let (dialect, diagnostics) = (self.options.dialect, &mut self.diagnostics);
+        parser::prepass(unit, dialect, &self.sources, &self.symbols, diagnostics)
+    }
 
-        observe(Event::Started(input));
-        parser::parse(input, &mut ast, |ast, declaration| {
-            observe(Event::Parsed {
-                input,
-                ast,
-                declaration,
-            });
-            if needs.last_phase < Phase::Check {
-                return;
-            }
-            let outcome = checker.check(input, ast, declaration);
-            observe(Event::Checked {
-                input,
-                ast,
-                declaration,
-                outcome: &outcome,
-                unit: &checker.unit,
-                scopes: &checker.scopes,
-                reporter: &checker.reporter(input),
-            });
-            ast.clear();
-            let function = checker.valid_function(outcome);
-            if let Some(function) = function.filter(|_| needs.last_phase == Phase::Lower) {
-                let trace = lowerer.lower(input, &checker.unit, &function);
-                observe(Event::Lowered {
-                    function: &function,
-                    trace: &trace,
-                });
-            }
-        })?;
-        if needs.last_phase < Phase::Check {
-            observe(Event::ParsedUnit {
-                input,
-                ast: &ast,
-                is_valid: !self.diagnostics.has_errors(),
-            });
-            return Ok(None);
-        }
-
-        let (unit, scopes);
-        (unit, scopes, self.diagnostics) = checker.finish(input);
-        let is_valid = !self.diagnostics.has_errors();
-        observe(Event::CheckedUnit {
-            input,
-            unit: &unit,
-            scopes: &scopes,
-            is_valid,
-        });
-        Ok((is_valid && needs.last_phase == Phase::Lower).then(|| lowerer.finish(input, &unit)))
+    /// Reports the syntax errors, and edits the tokens until they parse.
+    fn repair(&mut self, tokens: &mut TokenList) {
+        let diagnostics = &mut self.diagnostics;
+        parser::repair(tokens, &self.sources, &mut self.symbols, diagnostics);
     }
 
     /// Verifies the three-address code. A violation here is a bug in tacc, not in the program.
     fn verify(&mut self, unit: Unit, observe: Observer) -> Option<Unit> {
-        observe(Event::LoweredUnit(&unit));
+        observe(LoweredUnit(&unit));
         for violation in tac::violations(&unit) {
             self.diagnostics.report(violation.into_diagnostic(&unit));
         }
-        observe(Event::Verified(&unit));
+        observe(Verified(&unit));
         (!self.diagnostics.has_errors()).then_some(unit)
     }
 

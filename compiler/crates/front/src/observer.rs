@@ -1,10 +1,9 @@
 //! How other code watches the pipeline. The lints, the dumps, the page and the timings are all
 //! observers, so each sees what the compiler really did.
 
-use crate::check::report::Reporter;
 use crate::check::scopes::Scopes;
 use crate::check::tree::Body;
-use crate::check::{Checked, Outcome};
+use crate::check::{Checked, Checker, Outcome};
 use crate::lexer::Token;
 use crate::lower::Trace;
 use crate::parser::Input;
@@ -23,38 +22,14 @@ pub enum Event<'a> {
     Started(Input<'a>),
     /// This event and the next two are sent for each declaration. Its trees last only until the
     /// next.
-    Parsed {
-        input: Input<'a>,
-        ast: &'a Ast,
-        declaration: StatementId,
-    },
-    Checked {
-        input: Input<'a>,
-        ast: &'a Ast,
-        declaration: StatementId,
-        outcome: &'a Outcome,
-        unit: &'a Checked,
-        scopes: &'a Scopes,
-        /// Takes the observer's own warnings.
-        reporter: &'a Reporter<'a>,
-    },
+    Parsed(StatementId),
+    /// The checker has the checked tree and the scopes, and takes an observer's own warnings.
+    Checked(Input<'a>, &'a Ast, StatementId, &'a Outcome, &'a Checker),
     /// Only for a function's definition, and only until the first error.
-    Lowered {
-        function: &'a Body,
-        trace: &'a Trace,
-    },
+    Lowered(&'a Body, &'a Trace),
     /// Only if parsing is the last phase. The tree then holds every declaration.
-    ParsedUnit {
-        input: Input<'a>,
-        ast: &'a Ast,
-        is_valid: bool,
-    },
-    CheckedUnit {
-        input: Input<'a>,
-        unit: &'a Checked,
-        scopes: &'a Scopes,
-        is_valid: bool,
-    },
+    ParsedUnit(Input<'a>, &'a Ast),
+    CheckedUnit(Input<'a>, &'a Checked, &'a Scopes),
     LoweredUnit(&'a Unit),
     Verified(&'a Unit),
 }

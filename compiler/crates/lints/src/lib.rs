@@ -34,17 +34,11 @@ use walk::Walk;
 /// Reports the warnings for each declaration that has been checked, unless it is the system's.
 #[inline]
 pub fn observe(event: Event) {
-    if let Event::Checked {
-        ast,
-        declaration,
-        outcome,
-        unit,
-        scopes,
-        reporter,
-        ..
-    } = event
+    if let Event::Checked(input, ast, declaration, outcome, checker) = event
+        && let reporter = &checker.reporter(input)
         && reporter.may_warn()
     {
+        let (unit, scopes) = (&checker.unit, &checker.scopes);
         let bindings = &scopes.bindings.values().as_slice()[outcome.first_binding..];
         // Most of a header is prototypes and typedefs, in which no lint can find anything.
         let has_work = outcome.body.is_some()

@@ -30,16 +30,10 @@ pub(crate) struct SymbolRow<'a> {
     line: u32,
 }
 
-/// An observer of the pipeline, which gives the dump once a valid unit has been checked.
+/// An observer of the pipeline, which gives the dump once the unit has been checked.
 pub fn observer(file: FileId, format: Format) -> impl FnMut(Event) -> Option<Vec<u8>> {
     move |event| {
-        let Event::CheckedUnit {
-            input,
-            unit,
-            scopes,
-            is_valid: true,
-        } = event
-        else {
+        let Event::CheckedUnit(input, unit, scopes) = event else {
             return None;
         };
         let (sources, symbols) = (input.sources, input.symbols);

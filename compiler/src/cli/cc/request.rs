@@ -137,6 +137,7 @@ impl Request {
             ..Self::default()
         };
         request.set(|options| options.system_headers(true).gcc_warning_levels(true));
+        request.set(|options| options.time_each_phase(false));
         let mut words = with_files_read(words.collect(), &mut request.option_files)?;
         while let Some(word) = words.pop_front() {
             let bytes = word.as_bytes();

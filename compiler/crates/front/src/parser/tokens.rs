@@ -50,6 +50,16 @@ pub struct Name {
     pub token: TokenId,
 }
 
+impl<'a> Input<'a> {
+    pub fn new(tokens: &'a TokenList, sources: &'a Sources, symbols: &'a SymbolTable) -> Self {
+        Self {
+            tokens,
+            sources,
+            symbols,
+        }
+    }
+}
+
 impl TokenList {
     pub fn within(&self, extent: Extent) -> impl ExactSizeIterator<Item = Token> {
         (extent.first.0..extent.last.0 + 1).map(|id| self[TokenId(id)])

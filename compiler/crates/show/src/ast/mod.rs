@@ -27,18 +27,14 @@ const DOT: DotStyle = DotStyle {
     ..DotStyle::PLAIN
 };
 
-/// An observer of the pipeline, which gives the dump once a valid unit has been parsed.
+/// An observer of the pipeline, which gives the dump once the unit has been parsed.
 pub fn observer(file: FileId, format: Format) -> impl FnMut(Event) -> Option<Vec<u8>> {
     let mut items = Vec::new();
     move |event| {
         match event {
             Event::Started(_) => items.clear(),
-            Event::Parsed { declaration, .. } => items.push(declaration),
-            Event::ParsedUnit {
-                input,
-                ast,
-                is_valid: true,
-            } => {
+            Event::Parsed(declaration) => items.push(declaration),
+            Event::ParsedUnit(input, ast) => {
                 let tree = TreeDump {
                     describer: Describer::new(input, ast),
                     file: input.sources.name(file),

@@ -73,20 +73,11 @@ impl Recorder {
     pub fn observe(&mut self, event: Event) -> Option<Recorded> {
         match event {
             Event::Started(input) => self.start(input),
-            Event::Checked {
-                input,
-                ast,
-                declaration,
-                unit,
-                ..
-            } => self.add_declaration(input, ast, declaration, unit),
-            Event::Lowered { function, trace } => self.add_function(function, trace),
-            Event::CheckedUnit {
-                input,
-                unit,
-                scopes,
-                ..
-            } => {
+            Event::Checked(input, ast, declaration, _, checker) => {
+                self.add_declaration(input, ast, declaration, &checker.unit)
+            }
+            Event::Lowered(function, trace) => self.add_function(function, trace),
+            Event::CheckedUnit(input, unit, scopes) => {
                 return Some(
                     std::mem::replace(self, Self::new(self.file)).finish(input, unit, scopes),
                 );
