@@ -119,6 +119,14 @@ pub struct FormatCursor<'f> {
     position: usize,
 }
 
+impl Iterator for FormatCursor<'_> {
+    type Item = u8;
+
+    fn next(&mut self) -> Option<u8> {
+        self.next_if(|_| true)
+    }
+}
+
 impl<'f> FormatCursor<'f> {
     pub fn new(format: &'f [u8]) -> Self {
         Self {
@@ -134,10 +142,6 @@ impl<'f> FormatCursor<'f> {
 
     pub fn rest(&self) -> &'f [u8] {
         &self.format[self.position..]
-    }
-
-    pub fn next(&mut self) -> Option<u8> {
-        self.next_if(|_| true)
     }
 
     pub fn next_if(&mut self, test: impl FnOnce(u8) -> bool) -> Option<u8> {

@@ -211,3 +211,9 @@ impl Checked {
         }
     }
 }
+
+impl Default for Checked {
+    fn default() -> Self {
+        Self::new()
+    }
+}

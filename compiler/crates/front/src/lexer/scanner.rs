@@ -46,7 +46,7 @@ impl Lexer {
             }
             TokenKind::Identifier => {
                 let symbol = symbols.install_id(Lexeme::new(text, start..end));
-                (symbols.gettoken(symbol), symbol.as_u32())
+                (symbols.gettoken(symbol).into(), symbol.as_u32())
             }
             _ => (kind, (end - start) as u32),
         };
@@ -123,7 +123,7 @@ impl Lexer {
             return (kind, (end - start) as u32);
         }
         let symbol = symbols.insert(&unicode::name(&text[start..end]));
-        (symbols.gettoken(symbol), symbol.as_u32())
+        (symbols.gettoken(symbol).into(), symbol.as_u32())
     }
 }
 

@@ -1,6 +1,6 @@
 //! Tokens: small, copyable, and with their text left in the source.
 
-use crate::symbols::{Keyword, Symbol, SymbolTable};
+use crate::symbols::{Keyword, Symbol, SymbolTable, Word};
 use base::source::{Location, Sources};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -202,6 +202,16 @@ token_kinds! {
     Comma = ",",
     Hash = "#",
     HashHash = "##",
+}
+
+impl From<Word> for TokenKind {
+    #[inline(always)]
+    fn from(word: Word) -> Self {
+        match word {
+            Word::Keyword(keyword) => Self::Keyword(keyword),
+            Word::Identifier => Self::Identifier,
+        }
+    }
 }
 
 impl TokenKind {

@@ -236,7 +236,7 @@ impl Preprocessor<'_> {
             return (!token.is_invalid()).then_some(token);
         }
         let symbol = self.cx.symbols.insert(str::from_utf8(text).ok()?);
-        let kind = self.cx.symbols.gettoken(symbol);
+        let kind = self.cx.symbols.gettoken(symbol).into();
         Some(Token::word(kind, flags, location, symbol))
     }
 }

@@ -3,7 +3,7 @@
 
 use std::ops::Range;
 
-use super::table::Symbol;
+use super::symbol::Symbol;
 
 const SLOTS: usize = 2048;
 

@@ -7,7 +7,7 @@ use string_interner::symbol::SymbolU32;
 use string_interner::{StringInterner, Symbol as _};
 
 use super::cache::{Cache, Lexeme};
-use super::table::Symbol;
+use super::symbol::Symbol;
 
 pub struct Interner {
     names: StringInterner<StringBackend>,

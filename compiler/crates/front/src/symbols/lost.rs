@@ -3,7 +3,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::table::Symbol;
+use super::symbol::Symbol;
 
 #[derive(Default)]
 pub struct LostDeclarations {

@@ -32,9 +32,11 @@ mod cache;
 mod interner;
 mod keywords;
 mod lost;
+mod symbol;
 mod table;
 
 pub use cache::Lexeme;
 pub use keywords::{KEYWORDS, Keyword, is_unreserved, suggested_keywords};
 pub use lost::LostDeclarations;
-pub use table::{Symbol, SymbolTable};
+pub use symbol::Symbol;
+pub use table::{SymbolTable, Word};

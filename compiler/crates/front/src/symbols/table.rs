@@ -1,18 +1,20 @@
 //! The symbol table's operations. `interner.rs` has the hash table and the cache behind them.
 
-use cranelift_entity::{EntityRef, entity_impl};
+use cranelift_entity::EntityRef;
 
 use super::cache::Lexeme;
 use super::interner::Interner;
 use super::keywords::{KEYWORDS, Keyword, keyword_at};
-use crate::lexer::TokenKind;
+use super::symbol::Symbol;
 
 const USUAL_CAPACITY: usize = 1024;
 
-/// A name's index in the symbol table. Later phases key their own tables by it.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Symbol(u32);
-entity_impl!(Symbol, "#");
+/// What an entry of the symbol table is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Word {
+    Keyword(Keyword),
+    Identifier,
+}
 
 pub struct SymbolTable {
     entries: Interner,
@@ -28,10 +30,10 @@ impl SymbolTable {
 
     /// Says whether an entry is a keyword or an identifier.
     #[inline(always)]
-    pub fn gettoken(&self, symbol: Symbol) -> TokenKind {
+    pub fn gettoken(&self, symbol: Symbol) -> Word {
         match keyword_at(symbol.index()) {
-            Some(keyword) => TokenKind::Keyword(keyword),
-            None => TokenKind::Identifier,
+            Some(keyword) => Word::Keyword(keyword),
+            None => Word::Identifier,
         }
     }
 
@@ -81,7 +83,13 @@ impl SymbolTable {
 
 impl From<Keyword> for Symbol {
     fn from(keyword: Keyword) -> Self {
-        Self(keyword as u32)
+        Self::from_u32(keyword as u32)
+    }
+}
+
+impl Default for SymbolTable {
+    fn default() -> Self {
+        Self::new()
     }
 }
 
@@ -98,7 +106,7 @@ mod tests {
                 table.install_id(Lexeme::new(spelling.as_bytes(), 0..spelling.len())),
                 found
             );
-            assert_eq!(table.gettoken(found), TokenKind::Keyword(keyword));
+            assert_eq!(table.gettoken(found), Word::Keyword(keyword));
         }
         assert_eq!(Keyword::Restrict.spelling(), "restrict");
     }
@@ -109,7 +117,7 @@ mod tests {
         assert_eq!(table.lookup("iff"), None);
         let symbol = table.install_id(Lexeme::new(b"iff (x)", 0..3));
         assert_eq!(symbol.index(), KEYWORDS.len());
-        assert_eq!(table.gettoken(symbol), TokenKind::Identifier);
+        assert_eq!(table.gettoken(symbol), Word::Identifier);
         assert_eq!(table.insert("iff"), symbol);
         assert_eq!(table.lookup("iff"), Some(symbol));
         assert_eq!(table.name(symbol), "iff");

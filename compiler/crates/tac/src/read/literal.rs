@@ -1,7 +1,8 @@
 //! Reads numbers, and types, which have numbers in them.
 
 use super::error::{ReadError, ReadResult};
-use super::migrate::{F64X, f64x_digits, widen};
+use super::migrate::{F64X, f64x_digits, scalar, widen};
+use super::scan::is_integer;
 use super::statement::TacStatement;
 use crate::spelling::{fraction_bits, suffix};
 use crate::{Constant, Scalar, Type};
@@ -32,10 +33,6 @@ pub fn constant(statement: &mut TacStatement) -> ReadResult<Constant> {
     };
     constant
         .map_err(|error| error.help("constants are written as 4, 4U, 4L, 4UL, 2.5, 2.5F and 2.5L"))
-}
-
-pub fn is_integer(constant: &str) -> bool {
-    constant.starts_with("0x") || !constant.contains(['.', 'e', 'E', 'n'])
 }
 
 /// A number in an object's data, or `None` if `type_word` does not name a scalar type.
@@ -169,10 +166,6 @@ fn does_not_fit(statement: &TacStatement, ty: Scalar) -> ReadError {
         codes::OUT_OF_RANGE,
         format!("this number does not fit in `{}`", ty.spelling()),
     )
-}
-
-pub fn scalar(word: &str) -> Option<Scalar> {
-    Scalar::from_spelling(word).or((word == F64X).then_some(Scalar::F80))
 }
 
 /// `i32` or `block(SIZE, ALIGNMENT)`

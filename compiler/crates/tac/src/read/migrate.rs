@@ -3,15 +3,20 @@
 //! An `f64x` was an `f64` padded to 16 bytes, so sizes and offsets stay as they are. A number is
 //! read as an `f64` and then widened, which keeps its value: `0.1L` is not `0.1W`.
 
-use super::scan::{TacToken, TacTokenKind};
+use super::scan::{TacToken, TacTokenKind, is_integer};
 use crate::{Constant, Scalar};
 
 pub const F64X: &str = "f64x";
 
+/// The scalar type that a word names, in any version.
+pub fn scalar(word: &str) -> Option<Scalar> {
+    Scalar::from_spelling(word).or((word == F64X).then_some(Scalar::F80))
+}
+
 /// The digits of an `f64x` constant: `2.5L` or `infL`, but not the integer `4L`.
 pub fn f64x_digits(constant: &str) -> Option<&str> {
     let digits = constant.strip_suffix('L')?;
-    (!super::literal::is_integer(digits)).then_some(digits)
+    (!is_integer(digits)).then_some(digits)
 }
 
 /// Whether a unit has the type or one of its constants, and so needs version 2 once it is read.

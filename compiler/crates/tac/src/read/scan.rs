@@ -208,3 +208,8 @@ fn quoted_length(rest: &[u8]) -> usize {
     }
     rest.len()
 }
+
+/// Whether a number is written as an integer.
+pub fn is_integer(constant: &str) -> bool {
+    constant.starts_with("0x") || !constant.contains(['.', 'e', 'E', 'n'])
+}

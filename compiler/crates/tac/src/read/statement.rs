@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::ops::Range;
 
 use super::error::{ReadError, ReadResult};
-use super::literal::scalar;
+use super::migrate::scalar;
 use super::scan::{TacToken, TacTokenKind};
 use crate::Line;
 use crate::spelling::{digits_after, is_plain_name, unquote};

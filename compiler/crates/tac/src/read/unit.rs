@@ -7,7 +7,7 @@ use super::error::{ErrorSink, ReadError, ReadResult};
 use super::globals::GlobalScope;
 use super::statement::TacStatement;
 use super::traits::{access, emission, traits};
-use super::{function, literal};
+use super::{function, literal, migrate};
 use crate::verify::UnitPart;
 use crate::{
     Access, Constant, Datum, Definition, Emission, FileId, Function, Global, Linkage, Object,
@@ -242,7 +242,7 @@ fn value<'a>(
             Global::Object(id) => Value::Object(id, 0),
         });
     }
-    if let Some(word) = statement.take(|word| literal::scalar(word).and(Some(word))) {
+    if let Some(word) = statement.take(|word| migrate::scalar(word).and(Some(word))) {
         *type_word = word;
     }
     match literal::datum(statement, type_word) {

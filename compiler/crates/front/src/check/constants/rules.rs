@@ -54,8 +54,11 @@ pub fn has_integer_operands(unit: &Checked, expr: ExprId) -> bool {
         }
 }
 
+/// A constant expression has left the range of its signed type.
+pub struct Overflow;
+
 /// The value of signed arithmetic on constants. `Err` if it overflows on the way.
-pub fn exact_value(unit: &Checked, expr: ExprId) -> Result<Option<i128>, ()> {
+pub fn exact_value(unit: &Checked, expr: ExprId) -> Result<Option<i128>, Overflow> {
     use BinaryOperator::{Add, Multiply, ShiftLeft, ShiftRight, Subtract};
     let Some((rank, signed)) = unit.types.integer(unit.ty(expr)) else {
         return Ok(None);
@@ -75,12 +78,12 @@ pub fn exact_value(unit: &Checked, expr: ExprId) -> Result<Option<i128>, ()> {
         ExprKind::Binary(ShiftLeft | ShiftRight, _, count)
             if operand(count)?.is_some_and(|count| count >= rank.bits().into()) =>
         {
-            return Err(());
+            return Err(Overflow);
         }
         _ => integer_constant(unit, expr),
     };
     match exact {
-        Some(value) if signed && wrapped(value) != value => Err(()),
+        Some(value) if signed && wrapped(value) != value => Err(Overflow),
         _ => Ok(exact.map(wrapped)),
     }
 }

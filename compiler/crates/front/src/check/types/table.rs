@@ -399,3 +399,9 @@ pub fn truncate(bits: u128, width: u32, signed: bool) -> u128 {
         bits << unused >> unused
     }
 }
+
+impl Default for Types {
+    fn default() -> Self {
+        Self::new()
+    }
+}

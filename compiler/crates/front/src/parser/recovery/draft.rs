@@ -82,7 +82,7 @@ impl<'a> Draft<'a> {
         let note_end =
             &mut |ast: &mut Ast, id: StatementId| ends.push(ast[id].extent.last.index() + 1);
         let outcome = generated::run(
-            &self.tokens,
+            self.tokens,
             start,
             &self.typedef_names,
             &mut Ast::default(),
