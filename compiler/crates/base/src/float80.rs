@@ -40,31 +40,7 @@ impl Float80 {
 
     /// Like [`Self::parse`], and also says whether the number needed no rounding.
     pub fn parse_exactly(text: &str) -> Option<(Self, bool)> {
-        /// No value, nor any midpoint between two, has more decimal digits. Later ones only break a tie.
-        const DIGIT_LIMIT: usize = 11_600;
-        let text = text.to_ascii_lowercase();
-        let (prefix, radix, letter, exponent_per_digit) = match text.starts_with("0x") {
-            true => ("0x", 16, 'p', 4),
-            false => ("", 10, 'e', 1),
-        };
-        let text = &text[prefix.len()..];
-        let (number, exponent) = text.split_once(letter).unwrap_or((text, "0"));
-        let (whole, fraction) = number.split_once('.').unwrap_or((number, ""));
-        let digits = [whole, fraction].concat();
-        let are_digits =
-            |text: &str, radix| !text.is_empty() && text.chars().all(|digit| digit.is_digit(radix));
-        if !are_digits(&digits, radix)
-            || !are_digits(exponent.strip_prefix(['+', '-']).unwrap_or(exponent), 10)
-        {
-            return None;
-        }
-        let digits = digits.trim_start_matches('0');
-        let (kept, dropped) = digits.split_at(digits.len().min(DIGIT_LIMIT));
-        let last = u8::from(dropped.bytes().any(|digit| digit != b'0'));
-        let shift = (dropped.len() as i64 - fraction.len() as i64 - 1) * exponent_per_digit;
-        let exponent = (exponent.parse::<f64>().ok()? + shift as f64).clamp(-1e5, 1e5);
-        let text = format!("{prefix}{kept}{last}{letter}{exponent}");
-        let read = X87::from_str_r(&text, Round::NearestTiesToEven).ok()?;
+        let read = parse_as::<X87>(text)?;
         Some((Self::of(read.value), !read.status.contains(Status::INEXACT)))
     }
 
@@ -133,6 +109,46 @@ impl Float80 {
             false => Self::of(value),
         }
     }
+}
+
+/// Like [`Float80::parse`], but rounds just once, to a `float`.
+pub fn parse_f32(text: &str) -> Option<f32> {
+    let bits = parse_as::<Single>(text)?.value.to_bits();
+    Some(f32::from_bits(bits as u32))
+}
+
+/// The same, to a `double`.
+pub fn parse_f64(text: &str) -> Option<f64> {
+    let bits = parse_as::<Double>(text)?.value.to_bits();
+    Some(f64::from_bits(bits as u64))
+}
+
+fn parse_as<F: Float>(text: &str) -> Option<StatusAnd<F>> {
+    /// No value, nor any midpoint between two, has more decimal digits. Later ones only break a tie.
+    const DIGIT_LIMIT: usize = 11_600;
+    let text = text.to_ascii_lowercase();
+    let (prefix, radix, letter, exponent_per_digit) = match text.starts_with("0x") {
+        true => ("0x", 16, 'p', 4),
+        false => ("", 10, 'e', 1),
+    };
+    let text = &text[prefix.len()..];
+    let (number, exponent) = text.split_once(letter).unwrap_or((text, "0"));
+    let (whole, fraction) = number.split_once('.').unwrap_or((number, ""));
+    let digits = [whole, fraction].concat();
+    let are_digits =
+        |text: &str, radix| !text.is_empty() && text.chars().all(|digit| digit.is_digit(radix));
+    if !are_digits(&digits, radix)
+        || !are_digits(exponent.strip_prefix(['+', '-']).unwrap_or(exponent), 10)
+    {
+        return None;
+    }
+    let digits = digits.trim_start_matches('0');
+    let (kept, dropped) = digits.split_at(digits.len().min(DIGIT_LIMIT));
+    let last = u8::from(dropped.bytes().any(|digit| digit != b'0'));
+    let shift = (dropped.len() as i64 - fraction.len() as i64 - 1) * exponent_per_digit;
+    let exponent = (exponent.parse::<f64>().ok()? + shift as f64).clamp(-1e5, 1e5);
+    let text = format!("{prefix}{kept}{last}{letter}{exponent}");
+    F::from_str_r(&text, Round::NearestTiesToEven).ok()
 }
 
 /// The operations of IEEE 754 beyond the operators.
@@ -229,11 +245,8 @@ impl fmt::Display for Float80 {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         let sign = if self.is_sign_negative() { "-" } else { "" };
         if !self.is_finite() {
-            return write!(
-                formatter,
-                "{sign}{}",
-                if self.is_nan() { "nan" } else { "inf" }
-            );
+            let name = if self.is_nan() { "nan" } else { "inf" };
+            return write!(formatter, "{sign}{name}");
         }
         let exact = DecimalDigits::of(*self);
         let text = match formatter.precision() {

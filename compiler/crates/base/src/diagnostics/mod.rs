@@ -10,8 +10,7 @@ pub mod suggest;
 mod warning_set;
 
 pub use catalogue::{Class, Code};
-pub use diagnostic::Label;
-pub use diagnostic::{Diagnostic, Place, Replacement};
+pub use diagnostic::{Diagnostic, Label, Place, Replacement};
 pub use explain::explain;
 pub use list::Diagnostics;
 pub use policy::{Choices, Policy};

@@ -11,7 +11,7 @@ pub const TEXT_LIMIT: usize = 1 << 30;
 #[derive(Debug, thiserror::Error)]
 #[error("`{}` {problem}", printable(name.as_bytes()))]
 pub struct SourceError {
-    pub(super) name: String,
+    name: String,
     pub problem: Problem,
 }
 
@@ -27,4 +27,14 @@ pub enum Problem {
     TooBig,
     #[error("cannot be read: {0}")]
     Unreadable(io::Error),
+}
+
+impl Problem {
+    /// The error for the file called `name`.
+    pub(super) fn of(self, name: &str) -> SourceError {
+        SourceError {
+            name: name.to_owned(),
+            problem: self,
+        }
+    }
 }

@@ -81,16 +81,19 @@ impl SourceFile {
 
     /// The name and number that the `index`th physical line has after any `#line` (C11 6.10.4).
     pub fn presumed(&self, index: usize) -> (NameId, u32) {
-        let passed = self
-            .renumberings
-            .partition_point(|renumbering| renumbering.from <= index);
-        match self.renumberings[..passed].last() {
+        match self.renumbering(index) {
             Some(last) => {
                 let further = (index - last.from) as u32;
                 (last.name, last.number.saturating_add(further))
             }
             None => (self.name, index as u32 + 1),
         }
+    }
+
+    /// The `#line` directive that governs the `index`th physical line.
+    pub fn renumbering(&self, index: usize) -> Option<&Renumbering> {
+        let all = &self.renumberings;
+        all[..all.partition_point(|entry| entry.from <= index)].last()
     }
 
     pub fn trigraphs_in(&self, range: Range<u32>) -> &[u32] {

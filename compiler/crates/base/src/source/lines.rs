@@ -78,16 +78,11 @@ impl Sources {
         let Some(file) = self.file_at(offset).map(|id| &self.files[id]) else {
             return false;
         };
-        file.is_system
-            || (!file.renumberings.is_empty() && {
-                let index = self.line_at(offset).index;
-                let earlier = file
-                    .renumberings
-                    .partition_point(|entry| entry.from <= index);
-                file.renumberings[..earlier]
-                    .last()
-                    .is_some_and(|entry| entry.is_system)
-            })
+        if file.is_system || file.renumberings.is_empty() {
+            return file.is_system;
+        }
+        let renumbering = file.renumbering(self.line_at(offset).index);
+        renumbering.is_some_and(|entry| entry.is_system)
     }
 
     /// The physical line that holds an offset.

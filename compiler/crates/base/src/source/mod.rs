@@ -15,8 +15,7 @@ mod printable;
 mod sources;
 mod text;
 
-pub use error::Problem;
-pub use error::SourceError;
+pub use error::{Problem, SourceError};
 pub use expansion::ExpansionId;
 pub use file::{FileId, NameId};
 pub use lines::Position;

@@ -65,13 +65,18 @@ impl Sources {
     }
 
     /// Adds text under a name, taking it through translation phases 1 and 2.
-    pub fn add(&mut self, name: &str, bytes: Vec<u8>) -> Result<FileId, SourceError> {
-        self.add_raw(name, Ok(bytes))
+    pub fn add(&mut self, name: &str, mut bytes: Vec<u8>) -> Result<FileId, SourceError> {
+        let removed =
+            clean(&mut bytes, self.room(), self.trigraphs).map_err(|problem| problem.of(name))?;
+        let name = self.intern_name(name);
+        Ok(self.push_file(name, Arc::new(bytes), removed))
     }
 
     /// Like [`Self::add`], for one of the host's files.
     pub fn load(&mut self, path: &Path) -> Result<FileId, SourceError> {
-        let file = self.add_raw(&path.to_string_lossy(), self.read(path))?;
+        let name = path.to_string_lossy();
+        let bytes = self.read(path).map_err(|problem| problem.of(&name))?;
+        let file = self.add(&name, bytes)?;
         if path.to_str().is_none() {
             self.non_utf8_paths.insert(file, path.to_owned());
         }
@@ -88,21 +93,13 @@ impl Sources {
 
     /// Gives a file more offsets, so that the tokens of a second inclusion have their own locations.
     pub fn add_again(&mut self, file: FileId) -> Result<FileId, SourceError> {
-        let SourceFile {
-            name,
-            ref text,
-            ref removed,
-            is_bundled,
-            is_system,
-            ..
-        } = self.files[file];
-        if text.len() > self.room() {
-            return Err(SourceError {
-                name: self.file_name(name).to_owned(),
-                problem: Problem::TooBig,
-            });
+        let original = &self.files[file];
+        if original.text.len() > self.room() {
+            return Err(Problem::TooBig.of(self.name(file)));
         }
-        let copy = self.push_file(name, text.clone(), removed.clone());
+        let (is_bundled, is_system) = (original.is_bundled, original.is_system);
+        let (text, removed) = (original.text.clone(), original.removed.clone());
+        let copy = self.push_file(original.name, text, removed);
         self.files[copy].is_bundled = is_bundled;
         self.files[copy].is_system = is_system;
         Ok(copy)
@@ -231,6 +228,14 @@ impl Sources {
         self.files[file].included_at
     }
 
+    /// The files that are open while `file` is read, from the main one down to it.
+    pub fn include_stack(&self, file: FileId) -> Vec<FileId> {
+        let includer = |&file: &FileId| Some(self.file_of(self.included_at(file)?));
+        let mut stack: Vec<_> = std::iter::successors(Some(file), includer).collect();
+        stack.reverse();
+        stack
+    }
+
     /// A key that sorts locations in translation order: included text comes at its `#include`.
     pub fn sort_key(&self, location: Location) -> Vec<u32> {
         let includer = |&inner: &Location| self.included_at(self.file_of(inner));
@@ -262,22 +267,6 @@ impl Sources {
         let mut text = Vec::with_capacity(size as usize + 1);
         (file.take(room + 1).read_to_end(&mut text)).map_err(problem)?;
         Ok(text)
-    }
-
-    /// Makes a file of raw text, if that could be read.
-    fn add_raw(
-        &mut self,
-        name: &str,
-        raw: Result<Vec<u8>, Problem>,
-    ) -> Result<FileId, SourceError> {
-        let error = |problem| SourceError {
-            name: name.to_owned(),
-            problem,
-        };
-        let mut text = raw.map_err(error)?;
-        let removed = clean(&mut text, self.room(), self.trigraphs).map_err(error)?;
-        let name = self.intern_name(name);
-        Ok(self.push_file(name, Arc::new(text), removed))
     }
 
     fn push_file(&mut self, name: NameId, text: SharedText, removed: Removed) -> FileId {

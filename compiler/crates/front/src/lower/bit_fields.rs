@@ -5,7 +5,7 @@ use super::builder::FunctionBuilder;
 use super::lvalue::Lvalue;
 use crate::check::constants::to_tac::integer;
 use crate::check::types::{BitField, truncate};
-use tac::BinaryOperator::{self, And, Or, ShiftLeft, ShiftRight};
+use tac::BinaryOperator::{And, Or, ShiftLeft, ShiftRight};
 use tac::{Operand, Scalar};
 
 impl FunctionBuilder<'_> {
@@ -51,8 +51,8 @@ impl FunctionBuilder<'_> {
             ),
         };
         let bits = self.convert(bits, wide);
-        let bits = self.shift(ShiftLeft, bits, width - u32::from(top), wide);
-        let bits = self.shift(ShiftRight, bits, width - u32::from(field.width), wide);
+        let bits = self.shift(bits, width as i32 - i32::from(top), wide);
+        let bits = self.shift(bits, i32::from(field.width) - width as i32, wide);
         self.convert(bits, ty)
     }
 
@@ -62,7 +62,7 @@ impl FunctionBuilder<'_> {
         for index in 0..(field.shift + field.width).div_ceil(8) {
             let byte = self.load_bytes(start.member(index.into(), None), Scalar::U8.into());
             let byte = self.convert(byte, wide);
-            let bits = self.shift_by(byte, 8 * i32::from(index) - i32::from(field.shift), wide);
+            let bits = self.shift(byte, 8 * i32::from(index) - i32::from(field.shift), wide);
             gathered = Some(gathered.map_or(bits, |lower| self.binary(Or, lower, bits, wide)));
         }
         gathered.expect("a named field has at least one bit")
@@ -73,13 +73,8 @@ impl FunctionBuilder<'_> {
         let wide = integer(width, false);
         let ones = truncate(u128::MAX, field.width.into(), false);
         if !field.is_packed {
-            return self.merge(
-                unit,
-                stored,
-                ones << field.shift,
-                (value, field.shift.into()),
-                wide,
-            );
+            let shifted = (value, field.shift.into());
+            return self.merge(unit, stored, ones << field.shift, shifted, wide);
         }
         for index in 0..(field.shift + field.width).div_ceil(8) {
             let distance = i32::from(field.shift) - 8 * i32::from(index);
@@ -88,13 +83,8 @@ impl FunctionBuilder<'_> {
             } else {
                 ones << distance
             };
-            self.merge(
-                unit.member(index.into(), None),
-                Scalar::U8,
-                mask & 0xff,
-                (value, distance),
-                wide,
-            );
+            let byte = unit.member(index.into(), None);
+            self.merge(byte, Scalar::U8, mask & 0xff, (value, distance), wide);
         }
     }
 
@@ -117,7 +107,7 @@ impl FunctionBuilder<'_> {
     ) {
         let [field_bits, other_bits] = [mask, !mask].map(|mask| self.integer(wide, mask));
         let new = self.convert(value, wide);
-        let new = self.shift_by(new, distance, wide);
+        let new = self.shift(new, distance, wide);
         let new = self.binary(And, new, field_bits, wide);
         let old = self.load_bytes(unit, stored.into());
         let old = self.convert(old, wide);
@@ -128,26 +118,12 @@ impl FunctionBuilder<'_> {
     }
 
     /// Shifts left, or right for a negative distance.
-    fn shift_by(&mut self, bits: Operand, distance: i32, ty: Scalar) -> Operand {
-        self.shift(
-            if distance < 0 { ShiftRight } else { ShiftLeft },
-            bits,
-            distance.unsigned_abs(),
-            ty,
-        )
-    }
-
-    fn shift(
-        &mut self,
-        operator: BinaryOperator,
-        bits: Operand,
-        count: u32,
-        ty: Scalar,
-    ) -> Operand {
-        if count == 0 {
+    fn shift(&mut self, bits: Operand, distance: i32, ty: Scalar) -> Operand {
+        if distance == 0 {
             return bits;
         }
-        let count = self.integer(Scalar::I32, count.into());
+        let operator = if distance < 0 { ShiftRight } else { ShiftLeft };
+        let count = self.integer(Scalar::I32, distance.unsigned_abs().into());
         self.binary(operator, bits, count, ty)
     }
 }

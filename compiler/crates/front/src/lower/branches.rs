@@ -13,7 +13,7 @@ use super::function::FunctionLowering;
 use super::record::Step;
 use crate::check::constants::to_tac::relation;
 use crate::check::tree::{ExprId, ExprKind};
-use crate::parser::operators::BinaryOperator;
+use crate::parser::operators::BinaryOperator::{LogicalAnd, LogicalOr};
 use base::arena::recurse;
 use tac::{Instruction, Operand, Role, Scalar};
 
@@ -30,11 +30,9 @@ impl FunctionLowering<'_> {
         let expr = self.unit[id];
         let instruction = match expr.kind {
             ExprKind::Not(operand) => return recurse(|| self.branch(operand, !sense, target)),
-            ExprKind::Binary(BinaryOperator::LogicalOr, left, right) => {
-                return recurse(|| self.short_circuit(true, (left, right), sense, target));
-            }
-            ExprKind::Binary(BinaryOperator::LogicalAnd, left, right) => {
-                return recurse(|| self.short_circuit(false, (left, right), sense, target));
+            ExprKind::Binary(operator @ (LogicalOr | LogicalAnd), left, right) => {
+                let decisive = operator == LogicalOr;
+                return recurse(|| self.short_circuit(decisive, (left, right), sense, target));
             }
             ExprKind::Binary(operator, left, right) if let Some(relation) = relation(operator) => {
                 let (left, right) = (self.value(left), self.value(right));
@@ -74,11 +72,8 @@ impl FunctionLowering<'_> {
         target: Target,
     ) {
         let past = self.builder.new_target();
-        self.branch(
-            left,
-            decisive,
-            if decisive == sense { target } else { past },
-        );
+        let if_settled = if decisive == sense { target } else { past };
+        self.branch(left, decisive, if_settled);
         self.branch(right, sense, target);
         self.builder.place_label(past);
     }
@@ -100,16 +95,10 @@ impl FunctionLowering<'_> {
         self.branch(condition, false, is_false);
         let target = self.builder.temporary(Scalar::I32);
         let [one, zero] = [1, 0].map(|bit| self.builder.integer(Scalar::I32, bit));
-        self.builder.emit(Instruction::Copy {
-            target,
-            source: one,
-        });
+        self.builder.copy(target, one);
         self.builder.jump(end);
         self.builder.place_label(is_false);
-        self.builder.emit(Instruction::Copy {
-            target,
-            source: zero,
-        });
+        self.builder.copy(target, zero);
         self.builder.place_label(end);
         target.into()
     }

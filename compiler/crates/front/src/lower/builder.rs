@@ -203,14 +203,23 @@ impl<'a> FunctionBuilder<'a> {
         })
     }
 
+    #[inline]
+    pub fn copy(&mut self, target: Variable, source: Operand) {
+        self.emit(Instruction::Copy { target, source });
+    }
+
+    /// `t1 = source`
+    pub fn copy_to_temporary(&mut self, source: Operand) -> Variable {
+        let target = self.temporary(self.type_of(source));
+        self.copy(target, source);
+        target
+    }
+
     /// Copies a variable to a temporary, so that a later assignment cannot change the value.
     pub fn snapshot(&mut self, source: Operand) -> Operand {
         match source {
             Operand::Constant(_) | Operand::Variable(Variable::Temporary(_)) => source,
-            _ => self.compute(self.type_of(source), |target| Instruction::Copy {
-                target,
-                source,
-            }),
+            _ => self.copy_to_temporary(source).into(),
         }
     }
 

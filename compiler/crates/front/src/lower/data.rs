@@ -15,13 +15,9 @@ pub fn lower(
     mut address: impl FnMut(Base, i64) -> Value,
 ) -> Vec<tac::Datum> {
     let mut data = Vec::with_capacity(parts.len());
-    for &Part {
-        offset,
-        bits,
-        value,
-    } in parts
-    {
-        let value = match (value, bits) {
+    for part in parts {
+        let offset = part.offset;
+        let value = match (part.value, part.bits) {
             (Datum::Scalar(_, Constant::Integer(value)), Some(bits)) => {
                 add_bit_field(&mut data, offset, bits, value);
                 continue;
@@ -46,23 +42,17 @@ fn add_bit_field(data: &mut Vec<tac::Datum>, unit: u64, field: BitField, value: 
         let offset = unit + u64::from(index);
         let start = 8 * index;
         let bits = 0xff
-            & if start < field.shift {
-                value << (field.shift - start)
-            } else {
-                value >> (start - field.shift)
+            & match start.checked_sub(field.shift) {
+                Some(passed) => value >> passed,
+                None => value << (field.shift - start),
             };
-        match data.last_mut() {
-            Some(tac::Datum {
-                offset: last,
-                value: Value::Constant(byte),
-            }) if *last == offset => byte.bits |= bits,
-            _ => data.push(tac::Datum {
-                offset,
-                value: Value::Constant(tac::Constant {
-                    ty: Scalar::U8,
-                    bits,
-                }),
-            }),
+        if let Some(last) = data.last_mut().filter(|last| last.offset == offset)
+            && let Value::Constant(byte) = &mut last.value
+        {
+            byte.bits |= bits;
+        } else {
+            let value = Value::Constant(tac::Constant::integer(Scalar::U8, bits));
+            data.push(tac::Datum { offset, value });
         }
     }
 }

@@ -21,7 +21,8 @@ use crate::check::types::LocalId;
 use crate::parser::operators::BinaryOperator as COperator;
 use base::arena::recurse;
 use base::float80::Float80;
-use tac::{Access, BinaryOperator, Instruction, Operand, Role, Scalar, UnaryOperator};
+use tac::BinaryOperator::{Divide, Subtract};
+use tac::{Access, Instruction, Operand, Role, Scalar, UnaryOperator};
 
 impl FunctionLowering<'_> {
     /// Emits the code for an expression that is not `void`, and returns where its value is.
@@ -75,10 +76,8 @@ impl FunctionLowering<'_> {
                 .builder
                 .constant(tac::Constant::floating(self.scalar(expr.ty), value)),
             ExprKind::Float80(low, high) => {
-                self.builder
-                    .constant(tac::Constant::float80(Float80::from_bits(
-                        u128::from(high) << 64 | u128::from(low),
-                    )))
+                let value = Float80::from_bits(u128::from(high) << 64 | u128::from(low));
+                self.builder.constant(tac::Constant::float80(value))
             }
             ExprKind::Pair(real, imaginary) => self.pair([real, imaginary], expr),
             ExprKind::Address(of) => self.address_of(of),
@@ -106,10 +105,10 @@ impl FunctionLowering<'_> {
                 let mut result = None;
                 self.choose([test, then, otherwise], |lowering, arm| {
                     let source = lowering.value(arm);
-                    let target = *result.get_or_insert_with(|| {
-                        lowering.builder.temporary(lowering.builder.type_of(source))
-                    });
-                    lowering.builder.emit(Instruction::Copy { target, source });
+                    match result {
+                        Some(target) => lowering.builder.copy(target, source),
+                        None => result = Some(lowering.builder.copy_to_temporary(source)),
+                    }
                 });
                 result.expect("both arms have been lowered").into()
             }
@@ -247,10 +246,8 @@ impl FunctionLowering<'_> {
                 operand,
             });
         let is_minus = operator == UnaryOperator::Negate;
-        self.record(Step::Operation(
-            id,
-            if is_minus { Role::Negation } else { Role::None },
-        ));
+        let role = if is_minus { Role::Negation } else { Role::None };
+        self.record(Step::Operation(id, role));
         result
     }
 
@@ -314,14 +311,10 @@ impl FunctionLowering<'_> {
         let pointer = self.unit[left].ty;
         let left = self.value(left);
         let right = self.value(right);
-        let bytes = self
-            .builder
-            .binary(BinaryOperator::Subtract, left, right, Scalar::I64);
+        let bytes = self.builder.binary(Subtract, left, right, Scalar::I64);
         self.record(Step::Operation(id, Role::Operator));
         match self.stride(pointer) {
-            Some(size) => self
-                .builder
-                .binary(BinaryOperator::Divide, bytes, size, Scalar::I64),
+            Some(size) => self.builder.binary(Divide, bytes, size, Scalar::I64),
             None => bytes,
         }
     }

@@ -13,6 +13,7 @@ use super::{data, needed, retype};
 use crate::check::Checked;
 use crate::check::globals::{Base, Definition, Entity, FunctionId, Linkage, ObjectId, StringId};
 use crate::check::types::Qualifiers;
+use crate::parser::Input;
 use crate::symbols::{Symbol, SymbolTable};
 use base::source::{Location, NameId, Sources};
 use tac::{Callee, Flags, Global, Instruction, Value, Variable};
@@ -20,12 +21,12 @@ use tac::{Callee, Flags, Global, Instruction, Value, Variable};
 /// Builds the unit. Its order is: the objects that it defines, the functions that it only calls,
 /// those that it defines, and then any other name at its first use.
 pub fn lay_out(
-    functions: Vec<LoweredFunction>,
+    mut functions: Vec<LoweredFunction>,
     unit: &Checked,
     types: &ValueTypes,
-    sources: &Sources,
-    symbols: &SymbolTable,
+    input: Input,
 ) -> tac::Unit {
+    let (sources, symbols) = (input.sources, input.symbols);
     let globals = &unit.globals;
     let needed = needed::needed(globals, &functions, sources);
     let mut listing = Listing {
@@ -74,11 +75,9 @@ pub fn lay_out(
             listing.listed.objects[id].definition = tac::Definition::Initialized(data);
         }
     }
+    functions.retain(|function| is_needed(function.id));
     let mut name_counts = names_of_globals(unit, symbols);
-    for mut function in functions
-        .into_iter()
-        .filter(|function| is_needed(function.id))
-    {
+    for mut function in functions {
         name_locals(&mut function, &mut name_counts, symbols);
         listing.add_code(function);
     }
@@ -107,16 +106,8 @@ struct Listing<'a> {
 
 impl Listing<'_> {
     /// Gives a function's code the final numbers of the objects, functions and files that it names.
-    fn add_code(
-        &mut self,
-        LoweredFunction {
-            id,
-            mut body,
-            objects: uses,
-            functions,
-            ..
-        }: LoweredFunction,
-    ) {
+    fn add_code(&mut self, function: LoweredFunction) {
+        let (mut body, uses) = (function.body, function.objects);
         let objects: Vec<_> = uses
             .values()
             .map(|used| match used.object {
@@ -124,21 +115,14 @@ impl Listing<'_> {
                 StaticObject::String(id, align, at) => self.string(id, align, at),
             })
             .collect();
-        let final_type = |used: tac::ObjectId| self.listed.objects[objects[used.index()]].ty;
-        if uses.iter().any(|(id, used)| used.ty != final_type(id)) {
-            retype::retype(&mut body, |id| {
-                Some(uses[id].ty)
-                    .filter(|&then| then != final_type(id))
-                    .map(|then| {
-                        (
-                            then,
-                            final_type(id),
-                            self.listed.objects[objects[id.index()]].access,
-                        )
-                    })
-            });
+        let change = |id: tac::ObjectId| {
+            let (old, listed) = (uses[id].ty, &self.listed.objects[objects[id.index()]]);
+            (old != listed.ty).then_some((old, listed.ty, listed.access))
+        };
+        if uses.keys().any(|id| change(id).is_some()) {
+            retype::retype(&mut body, change);
         }
-        if !objects.is_empty() || !functions.is_empty() {
+        if !objects.is_empty() || !function.functions.is_empty() {
             for instruction in &mut body.code {
                 if let Instruction::FunctionAddress { of: id, .. }
                 | Instruction::Call {
@@ -162,7 +146,7 @@ impl Listing<'_> {
         for line in locals.chain(body.lines.iter_mut().map(|(_, line)| line)) {
             line.file = self.file(NameId::new(line.file.index()));
         }
-        let id = self.function(id);
+        let id = self.function(function.id);
         self.listed.functions[id].body = Some(body);
     }
 
@@ -232,11 +216,8 @@ impl Listing<'_> {
         ) {
             (Some(name), _) => name.to_owned(),
             (None, Some((name, owner))) => {
-                let name = format!(
-                    "{}.{}",
-                    symbols.name(globals.functions[owner].name),
-                    symbols.name(name)
-                );
+                let owner = symbols.name(globals.functions[owner].name);
+                let name = format!("{owner}.{}", symbols.name(name));
                 numbered(&name, self.count_name(&name)).into()
             }
             (None, None) => format!(".lit{}", self.count_name(".lit")),

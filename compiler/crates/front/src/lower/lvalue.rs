@@ -42,24 +42,12 @@ impl Lvalue {
         }
     }
 
-    /// The same lvalue with another index, in bytes.
-    pub const fn indexed(self, index: Operand) -> Self {
-        Self {
-            index: Some(index),
-            ..self
-        }
-    }
-
     /// A part of a volatile object is volatile too.
     pub fn qualified(self, access: Access) -> Self {
         Self {
             access: self.access.max(access),
             ..self
         }
-    }
-
-    const fn is_at_start(self) -> bool {
-        self.index.is_none() && self.offset == 0
     }
 }
 
@@ -81,20 +69,16 @@ impl FunctionBuilder<'_> {
     /// `base[offset] = source`, or `base = source` for a whole variable.
     pub fn store_bytes(&mut self, lvalue: Lvalue, source: Operand) {
         let ty = self.type_of(source);
-        let instruction = if self.is_whole_variable(lvalue, ty) {
-            Instruction::Copy {
-                target: lvalue.base,
-                source,
-            }
-        } else {
-            Instruction::Store {
-                base: lvalue.base,
-                offset: self.offset_operand(lvalue),
-                source,
-                access: lvalue.access,
-            }
-        };
-        self.emit(instruction);
+        if self.is_whole_variable(lvalue, ty) {
+            return self.copy(lvalue.base, source);
+        }
+        let offset = self.offset_operand(lvalue);
+        self.emit(Instruction::Store {
+            base: lvalue.base,
+            offset,
+            source,
+            access: lvalue.access,
+        });
     }
 
     /// `t1 = &base`, and `t2 = t1 + offset` if there is one.
@@ -125,7 +109,8 @@ impl FunctionBuilder<'_> {
     }
 
     fn is_whole_variable(&self, lvalue: Lvalue, ty: tac::Type) -> bool {
-        !lvalue.is_indirect && lvalue.is_at_start() && self.type_of(lvalue.base) == ty
+        let is_at_start = lvalue.index.is_none() && lvalue.offset == 0;
+        !lvalue.is_indirect && is_at_start && self.type_of(lvalue.base) == ty
     }
 
     /// The `z` of `base[z]`. `None` stands for `*base`, so a block always has one.

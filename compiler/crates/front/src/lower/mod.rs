@@ -53,6 +53,7 @@ use tac::{Instruction, Scalar};
 use types::ValueTypes;
 
 /// Holds the code of a unit's functions until the unit ends.
+#[derive(Default)]
 pub struct Lowerer {
     /// Whether the code is for a checked run, so that each function gets its [`tac::Annotations`].
     annotates: bool,
@@ -68,11 +69,8 @@ impl Lowerer {
     pub fn new(annotates: bool, keeps_trace: bool) -> Self {
         Self {
             annotates,
-            types: ValueTypes::default(),
-            classes: Classes::default(),
-            functions: Vec::new(),
-            spare: tac::Body::default(),
             keeps_trace,
+            ..Self::default()
         }
     }
 
@@ -126,12 +124,6 @@ impl Lowerer {
     /// Puts the functions together with the objects, once the whole unit has been checked.
     pub fn finish(mut self, input: Input, unit: &Checked) -> tac::Unit {
         self.types.add_new_types(&unit.types);
-        layout::lay_out(
-            self.functions,
-            unit,
-            &self.types,
-            input.sources,
-            input.symbols,
-        )
+        layout::lay_out(self.functions, unit, &self.types, input)
     }
 }

@@ -49,15 +49,11 @@ pub fn needed(
             }
             Entity::Function(id) if let Some(function) = code[id] => {
                 waiting.extend(function.functions.iter().copied().map(Entity::Function));
-                waiting.extend(
-                    function
-                        .objects
-                        .values()
-                        .filter_map(|used| match used.object {
-                            StaticObject::Declared(id) => Some(Entity::Object(id)),
-                            StaticObject::String(..) => None,
-                        }),
-                );
+                for used in function.objects.values() {
+                    if let StaticObject::Declared(id) = used.object {
+                        waiting.push(Entity::Object(id));
+                    }
+                }
             }
             _ => {}
         }

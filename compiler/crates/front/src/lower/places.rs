@@ -17,7 +17,8 @@ use crate::check::tree::{ExprId, ExprKind};
 use crate::check::types::{Length, Size, Type, TypeKind};
 use crate::parser::operators::BinaryOperator as COperator;
 use base::arena::recurse;
-use tac::{BinaryOperator, Instruction, Operand, Relation, Scalar, Variable};
+use tac::BinaryOperator::{Add, Multiply};
+use tac::{Instruction, Operand, Relation, Scalar, Variable};
 
 impl FunctionLowering<'_> {
     /// Emits only the code that locates the object: none for `x` or `s.a.b`, the index for `a[i]`.
@@ -87,7 +88,7 @@ impl FunctionLowering<'_> {
                 self.lvalue(array)
             }
             ExprKind::Offset(COperator::Add, start, count) => {
-                let lvalue = recurse(|| self.pointee(start, None));
+                let mut lvalue = recurse(|| self.pointee(start, None));
                 let count = self.count(count);
                 self.builder.location = expr.location;
                 if self.checks_indices
@@ -97,11 +98,10 @@ impl FunctionLowering<'_> {
                 }
                 let mut index = self.scaled(count, expr.ty);
                 if let Some(earlier) = lvalue.index {
-                    index = self
-                        .builder
-                        .binary(BinaryOperator::Add, earlier, index, Scalar::I64);
+                    index = self.builder.binary(Add, earlier, index, Scalar::I64);
                 }
-                lvalue.indexed(index)
+                lvalue.index = Some(index);
+                lvalue
             }
             _ => Lvalue::behind(self.variable(pointer)),
         }
@@ -141,11 +141,7 @@ impl FunctionLowering<'_> {
     pub(super) fn variable(&mut self, id: ExprId) -> Variable {
         match self.value(id) {
             Operand::Variable(variable) => variable,
-            source => {
-                let target = self.builder.temporary(self.builder.type_of(source));
-                self.builder.emit(Instruction::Copy { target, source });
-                target
-            }
+            constant => self.builder.copy_to_temporary(constant),
         }
     }
 
@@ -161,9 +157,7 @@ impl FunctionLowering<'_> {
     /// `t1 = count * size`, where `size` is that of what a `pointer` points to.
     pub(super) fn scaled(&mut self, count: Operand, pointer: Type) -> Operand {
         match self.stride(pointer) {
-            Some(size) => self
-                .builder
-                .binary(BinaryOperator::Multiply, count, size, Scalar::I64),
+            Some(size) => self.builder.binary(Multiply, count, size, Scalar::I64),
             None => count,
         }
     }
@@ -171,11 +165,10 @@ impl FunctionLowering<'_> {
     /// The size of what a pointer points to, unless that is one byte.
     pub(super) fn stride(&mut self, pointer: Type) -> Option<Operand> {
         let element = self.unit.types.pointee(pointer)?;
-        (!matches!(
-            self.unit.types.size(element),
-            Size::Fixed(1) | Size::Unknown
-        ))
-        .then(|| self.size_of(element))
+        match self.unit.types.size(element) {
+            Size::Fixed(1) | Size::Unknown => None,
+            _ => Some(self.size_of(element)),
+        }
     }
 
     /// The size of a type as an `i64`, computed here if it has a variable length.
@@ -190,7 +183,6 @@ impl FunctionLowering<'_> {
             (size, _) => return self.builder.integer(Scalar::I64, size.unwrap_or(0).into()),
         };
         let size = recurse(|| self.size_of(element));
-        self.builder
-            .binary(BinaryOperator::Multiply, length, size, Scalar::I64)
+        self.builder.binary(Multiply, length, size, Scalar::I64)
     }
 }

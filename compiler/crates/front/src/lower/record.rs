@@ -37,7 +37,7 @@ pub enum Step {
     Expression(ExprId, usize),
     /// The last instruction does the work of this expression, or uses its value.
     Operation(ExprId, Role),
-    /// This lvalue has been read or c_operator.
+    /// This lvalue has been read or written.
     Access(ExprId),
     /// The last instruction compares the index of `element` with the length of `array`.
     IndexCheck {

@@ -237,11 +237,9 @@ impl FunctionLowering<'_> {
     /// L3:
     /// ```
     fn do_loop(&mut self, body: Block, condition: ExprId) {
-        let (top, next, end) = (
-            self.builder.new_target(),
-            self.builder.new_target(),
-            self.builder.new_target(),
-        );
+        let top = self.builder.new_target();
+        let next = self.builder.new_target();
+        let end = self.builder.new_target();
         self.builder.place_backward_label(top);
         self.loop_body(body, end, next);
         self.builder.place_label(next);

@@ -140,12 +140,7 @@ impl Builder<'_> {
         let is_typedef = (self.ast.list(declaration.specifiers).iter())
             .any(|&id| matches!(self.ast[id].kind, SpecifierKind::Keyword(Keyword::Typedef)));
         self.declare_name(declarator, is_typedef);
-        let declared = self.add(Declared {
-            declarator: Some(declarator),
-            initializer: None,
-            width: None,
-            attributes: List::new(),
-        });
+        let declared = self.member(Some(declarator), None, List::new());
         Declaration::arena(self.ast)[to].declared = self.push(declaration.declared, declared);
         to
     }
@@ -272,13 +267,9 @@ impl Builder<'_> {
         (qualifiers, attributes): (Qualifiers, List<AttributeId>),
         inner: Option<DeclaratorId>,
     ) -> DeclaratorId {
-        let kind = DeclaratorKind::Pointer(qualifiers);
-        self.add(Declarator {
-            kind,
-            inner,
-            attributes,
-            token: star,
-        })
+        let pointer = self.declarator(star, DeclaratorKind::Pointer(qualifiers), inner);
+        Declarator::arena(self.ast)[pointer].attributes = attributes;
+        pointer
     }
 
     pub fn member(

@@ -32,9 +32,9 @@ pub fn damage_line(tokens: &mut [Token], at: usize, sources: &Sources) {
         return;
     }
     let is_break =
-        |index: usize| is_boundary(&tokens[index - 1]) || starts_line(tokens, index, sources);
-    let start = (1..=at).rev().find(|&index| is_break(index)).unwrap_or(0);
-    let end = (at + 1..tokens.len()).find(|&index| is_break(index));
+        |&index: &usize| is_boundary(&tokens[index - 1]) || starts_line(tokens, index, sources);
+    let start = (1..=at).rfind(is_break).unwrap_or(0);
+    let end = (at + 1..tokens.len()).find(is_break);
     flag_damaged(tokens, start, at, end.unwrap_or(tokens.len()) - 1);
 }
 

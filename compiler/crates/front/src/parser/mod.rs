@@ -46,18 +46,11 @@ use typedef_names::TypedefNames;
 
 /// Parses a unit into `ast`, and gives `consumer` each external declaration as soon as it ends.
 pub fn parse(
-    Input {
-        tokens, symbols, ..
-    }: Input,
+    input: Input,
     ast: &mut Ast,
     mut consumer: impl FnMut(&mut Ast, StatementId),
 ) -> Result<(), SyntaxError> {
-    let typedef_names = TypedefNames::new(symbols.count(), &tokens.predeclared_types);
-    generated::run(
-        &tokens.tokens,
-        TokenId(0),
-        &typedef_names,
-        ast,
-        &mut consumer,
-    )
+    let list = input.tokens;
+    let names = TypedefNames::new(input.symbols.count(), &list.predeclared_types);
+    generated::run(&list.tokens, TokenId(0), &names, ast, &mut consumer)
 }

@@ -56,12 +56,7 @@ pub fn prepass(
         settled_words: Vec::new(),
     };
     pass.run();
-    let Prepass {
-        kept,
-        dropped,
-        mistakes,
-        ..
-    } = pass;
+    let (kept, dropped, mistakes) = (pass.kept, pass.dropped, pass.mistakes);
     tokens.truncate(kept);
     for &at in &mistakes {
         damage_line(&mut tokens, at.min(kept - 1), sources);
@@ -234,12 +229,8 @@ impl Prepass<'_> {
             Keyword::Extension => return self.extension(),
             // C11 6.7.2.4p4: before `(`, `_Atomic` is a type specifier.
             Keyword::Atomic if self.tokens[self.read].kind == TokenKind::LeftParen => {
-                token = Token::new(
-                    TokenKind::AtomicSpecifier,
-                    token.flags,
-                    token.location,
-                    "_Atomic".len() as u32,
-                );
+                let (kind, length) = (TokenKind::AtomicSpecifier, "_Atomic".len() as u32);
+                token = Token::new(kind, token.flags, token.location, length);
             }
             Keyword::Enum => {
                 if let Some(at) =
@@ -248,22 +239,20 @@ impl Prepass<'_> {
                     self.tokens[self.read + at].kind = TokenKind::EnumColon;
                 }
             }
-            _ => {
-                if let Some(word) = token
-                    .symbol()
-                    .filter(|word| !self.settled_words.contains(word))
+            _ if let Some(word) = token.symbol()
+                && !self.settled_words.contains(&word) =>
+            {
+                self.settled_words.push(word);
+                if is_unreserved(self.symbols.name(word))
+                    && (keyword == Keyword::Asm || !self.dialect.is_c23())
                 {
-                    self.settled_words.push(word);
-                    if is_unreserved(self.symbols.name(word))
-                        && (keyword == Keyword::Asm || !self.dialect.is_c23())
-                    {
-                        // The token before it is looked at too.
-                        let from = (self.read - 1).saturating_sub(1);
-                        unreserved::make_identifier_if_named(&mut self.tokens[from..], word);
-                        token = self.tokens[self.read - 1];
-                    }
+                    // The token before it is looked at too.
+                    let from = (self.read - 1).saturating_sub(1);
+                    unreserved::make_identifier_if_named(&mut self.tokens[from..], word);
+                    token = self.tokens[self.read - 1];
                 }
             }
+            _ => {}
         }
         self.keep(token);
     }

@@ -115,11 +115,7 @@ impl Conditionals {
         let innermost = self.0.drain(file.outer_conditionals..).next_back();
         if let Some(conditional) = innermost.filter(|_| !file.is_cut_short) {
             let message = "this conditional has no `#endif`";
-            cx.report(Diagnostic::new(
-                codes::UNCLOSED_IF,
-                conditional.opened_at,
-                message,
-            ));
+            cx.report_at(codes::UNCLOSED_IF, conditional.opened_at, message);
         }
     }
 
@@ -132,11 +128,7 @@ impl Conditionals {
     ) -> Option<Conditional> {
         if self.depth() == file.outer_conditionals {
             let message = format!("this `#{}` has no `#if`", cx.shown(line.name));
-            cx.report(Diagnostic::new(
-                codes::UNMATCHED_DIRECTIVE,
-                line.head(),
-                message,
-            ));
+            cx.report_at(codes::UNMATCHED_DIRECTIVE, line.head(), &message);
             return None;
         }
         let conditional = self.0.pop();

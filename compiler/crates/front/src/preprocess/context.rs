@@ -7,7 +7,7 @@ use crate::lexer::{Flags, Token, TokenKind, literal};
 use crate::symbols::{LostDeclarations, Symbol, SymbolTable};
 use base::diagnostics::catalogue::declarations::HARMLESS_EXTENSION;
 use base::diagnostics::catalogue::preprocess as codes;
-use base::diagnostics::{Diagnostic, Diagnostics, Place};
+use base::diagnostics::{Code, Diagnostic, Diagnostics, Place};
 use base::source::{Location, Sources, Span, printable};
 
 /// How many tokens expansion may copy in one unit. Each byte that it spells counts as one too.
@@ -72,14 +72,16 @@ impl<'a> TokenContext<'a> {
         }
     }
 
+    /// Reports a diagnostic that has only a message.
+    pub fn report_at(&mut self, code: &'static Code, place: impl Into<Place>, message: &str) {
+        self.report(Diagnostic::new(code, place, message));
+    }
+
     /// Reports the use of a C23 feature, unless the dialect is C23.
     pub fn report_c23(&mut self, place: impl Into<Place>, what: &str) {
         if !self.dialect.is_c23() {
-            self.report(Diagnostic::new(
-                HARMLESS_EXTENSION,
-                place,
-                format!("C11 does not allow {what}"),
-            ));
+            let message = format!("C11 does not allow {what}");
+            self.report_at(HARMLESS_EXTENSION, place, &message);
         }
     }
 
@@ -155,12 +157,8 @@ impl<'a> TokenContext<'a> {
         let expansion = self.sources.expansions.add_expansion(first.location, last);
         let offset = self.store_text(text, first.location)?;
         let location = self.sources.expansions.add_expanded(expansion, offset);
-        Ok(Token::new(
-            kind,
-            first.flags & SPACING,
-            location,
-            text.len() as u32,
-        ))
+        let flags = first.flags & SPACING;
+        Ok(Token::new(kind, flags, location, text.len() as u32))
     }
 
     /// Adds new text to the sources, and returns its offset.

@@ -139,22 +139,16 @@ impl Definer<'_, '_> {
                 "this macro has two parameters named `{}`",
                 self.cx.shown(token)
             );
-            self.cx.report(Diagnostic::new(
-                codes::DUPLICATE_PARAMETER,
-                token.location,
-                message,
-            ));
+            self.cx
+                .report_at(codes::DUPLICATE_PARAMETER, token.location, &message);
         }
         self.macros.parameters.push(symbol);
     }
 
     fn body(&mut self, tokens: &[Token], form: MacroForm) {
         let first_part = self.macros.parts.len();
-        self.add_parts(
-            tokens,
-            form,
-            form == MacroForm::Function { is_variadic: true },
-        );
+        let is_variadic = form == MacroForm::Function { is_variadic: true };
+        self.add_parts(tokens, form, is_variadic);
         let mut plain = 0;
         for part in self.macros.parts[first_part..].iter_mut().rev() {
             let is_va_opt = matches!(part.role, Role::VaOpt { .. });
@@ -174,11 +168,8 @@ impl Definer<'_, '_> {
                 if !is_pasted {
                     // 6.10.3.3p1.
                     let message = "`##` needs a token on each side";
-                    self.cx.report(Diagnostic::new(
-                        codes::MISPLACED_OPERATOR,
-                        token.location,
-                        message,
-                    ));
+                    self.cx
+                        .report_at(codes::MISPLACED_OPERATOR, token.location, message);
                 }
                 continue;
             }
@@ -211,20 +202,14 @@ impl Definer<'_, '_> {
                 let Some(index) = operand.and_then(|operand| self.parameter_index(operand)) else {
                     // 6.10.3.2p1.
                     let message = "`#` must be followed by one of the macro's parameters";
-                    self.cx.report(Diagnostic::new(
-                        codes::MISPLACED_OPERATOR,
-                        token.location,
-                        message,
-                    ));
+                    self.cx
+                        .report_at(codes::MISPLACED_OPERATOR, token.location, message);
                     continue;
                 };
                 tokens = &tokens[1..];
                 Role::Stringized(index)
             } else {
-                let is_pasted_onto = tokens
-                    .first()
-                    .is_some_and(|next| next.kind == TokenKind::HashHash);
-                self.role(token, form, is_pasted, is_pasted_onto)
+                self.role(token, form, is_pasted, tokens)
             };
             self.macros.parts.push(part(role));
         }
@@ -254,13 +239,8 @@ impl Definer<'_, '_> {
         }
     }
 
-    fn role(
-        &mut self,
-        token: Token,
-        form: MacroForm,
-        is_pasted: bool,
-        is_pasted_onto: bool,
-    ) -> Role {
+    fn role(&mut self, token: Token, form: MacroForm, is_pasted: bool, rest: &[Token]) -> Role {
+        let is_pasted_onto = matches!(rest, [next, ..] if next.kind == TokenKind::HashHash);
         let Some(index) = self.parameter_index(token) else {
             self.check_not_variadic_name(token);
             return Role::Itself;
@@ -287,15 +267,11 @@ impl Definer<'_, '_> {
         if token.symbol() == Some(self.macros.va_args) {
             let message =
                 "`__VA_ARGS__` has a meaning only in the body of a macro that takes `...`";
-            self.cx.report(Diagnostic::new(
-                codes::MISPLACED_VA_ARGS,
-                token.location,
-                message,
-            ));
+            self.cx
+                .report_at(codes::MISPLACED_VA_ARGS, token.location, message);
         } else if token.symbol() == Some(self.macros.va_opt) {
             let message = "`__VA_OPT__(…)` belongs in the body of a macro that takes `...`, and does not nest";
-            self.cx
-                .report(Diagnostic::new(codes::VA_OPT, token.location, message));
+            self.cx.report_at(codes::VA_OPT, token.location, message);
         }
     }
 
@@ -342,7 +318,6 @@ impl Definer<'_, '_> {
             "`{}` is built in, and should not be changed",
             self.cx.shown(name)
         );
-        self.cx
-            .report(Diagnostic::new(codes::REDEFINED, name.location, message));
+        self.cx.report_at(codes::REDEFINED, name.location, &message);
     }
 }

@@ -5,7 +5,7 @@ use super::define::Definer;
 use super::embed::{self, EmbedParameters};
 use super::header_name::HeaderName;
 use super::line::{Directive, DirectiveLine, misspelled_directive};
-use super::quoting::destringize;
+use super::quoting::{STRING_IN_PARENTHESES, destringize};
 use super::state::Preprocessor;
 use super::{expression, missing};
 use crate::lexer::literal::{self, Encoding};
@@ -86,19 +86,12 @@ impl Preprocessor<'_> {
         match line.directive {
             Directive::Include | Directive::IncludeNext => return self.include(line),
             Directive::Embed => return self.embed(line),
-            If | Ifdef | Ifndef => {
-                if self.conditionals.open(line, &self.input, &self.macros)
-                    && self.condition_holds(line)?
-                {
-                    self.conditionals.keep_group();
-                }
-            }
-            Elif | Elifdef | Elifndef | Else => {
-                if self
-                    .conditionals
-                    .next_group(line, &self.input, &mut self.cx)
-                    && self.condition_holds(line)?
-                {
+            If | Ifdef | Ifndef | Elif | Elifdef | Elifndef | Else => {
+                let is_live = match line.directive {
+                    If | Ifdef | Ifndef => self.conditionals.open(line, &self.input, macros),
+                    _ => self.conditionals.next_group(line, &self.input, cx),
+                };
+                if is_live && self.condition_holds(line)? {
                     self.conditionals.keep_group();
                 }
             }
@@ -134,21 +127,19 @@ impl Preprocessor<'_> {
         let is_next = line.directive == Directive::IncludeNext;
         if is_next {
             let message = "standard C does not allow `#include_next`";
-            self.cx
-                .report(Diagnostic::new(HARMLESS_EXTENSION, line.head(), message));
+            self.cx.report_at(HARMLESS_EXTENSION, line.head(), message);
         }
-        let id = match self
-            .headers
-            .find(&name, self.input.header, is_next, self.cx.sources)
-        {
+        let includer = self.input.header;
+        let found = self.headers.find(&name, includer, is_next, self.cx.sources);
+        let host = &*self.cx.sources.host;
+        let id = match found {
             Ok(Some(id)) => id,
-            Ok(None) if self.headers.is_on_system(&name, &*self.cx.sources.host) => {
+            Ok(None) if self.headers.is_on_system(&name, host) => {
                 return Err(Stopped::NeedsSystemHeaders);
             }
             Ok(None) => {
-                let folder = self.headers.folder(self.input.header);
-                self.cx
-                    .report(missing::not_found(&name, folder, &*self.cx.sources.host));
+                let error = missing::not_found(&name, self.headers.folder(includer), host);
+                self.cx.report(error);
                 self.cx.lost.add_header();
                 return Ok(());
             }
@@ -157,10 +148,7 @@ impl Preprocessor<'_> {
                 return self.cx.stop(error);
             }
         };
-        if self
-            .headers
-            .can_skip(id, &self.macros, &*self.cx.sources.host)
-        {
+        if self.headers.can_skip(id, &self.macros, host) {
             return Ok(());
         }
         if self.includers.len() >= DEPTH_LIMIT {
@@ -183,17 +171,11 @@ impl Preprocessor<'_> {
         let Some((name, rest)) = HeaderName::read(line.name, &operands, &mut self.cx) else {
             return Ok(());
         };
-        let parameters = match EmbedParameters::read(rest, &self.cx) {
-            Ok(parameters) => parameters,
-            Err(index) => {
-                self.cx.expected(
-                    "`limit(…)`, `prefix(…)`, `suffix(…)` or `if_empty(…)`, each at most once",
-                    line.name,
-                    &rest[index..],
-                );
-                return Err(Stopped::Error);
-            }
-        };
+        let parameters = EmbedParameters::read(rest, &self.cx).map_err(|index| {
+            let wanted = "`limit(…)`, `prefix(…)`, `suffix(…)` or `if_empty(…)`, each at most once";
+            self.cx.expected(wanted, line.name, &rest[index..]);
+            Stopped::Error
+        })?;
         let limit = parameters
             .limit
             .map(|tokens| expression::limit(tokens, line.name, &mut self.cx).ok_or(Stopped::Error))
@@ -207,30 +189,19 @@ impl Preprocessor<'_> {
     }
 
     fn pragma(&mut self, head: Span, operands: &[Token]) {
-        match (
-            operands.first().map(|&name| self.cx.spelling(name)),
-            self.input.header,
-        ) {
-            (Some(b"once"), Some(header)) => self.headers.set_once(header, &*self.cx.sources.host),
-            _ => self.pragmas.execute(
-                head,
-                operands,
-                self.output.len(),
-                &mut self.macros,
-                &mut self.cx,
-            ),
+        let Self { macros, cx, .. } = self;
+        let name = operands.first().map(|&name| cx.spelling(name));
+        let position = self.output.len();
+        match (name, self.input.header) {
+            (Some(b"once"), Some(header)) => self.headers.set_once(header, &*cx.sources.host),
+            _ => self.pragmas.execute(head, operands, position, macros, cx),
         }
     }
 
     /// `_Pragma ( STRING )`
     pub(super) fn pragma_operator(&mut self, operator: Token) -> OrStop {
         let mut read = [operator; 3];
-        let kinds = [
-            TokenKind::LeftParen,
-            TokenKind::String,
-            TokenKind::RightParen,
-        ];
-        for (slot, kind) in read.iter_mut().zip(kinds) {
+        for (slot, kind) in read.iter_mut().zip(STRING_IN_PARENTHESES) {
             *slot = self.next_expanded()?;
             if slot.kind != kind {
                 let message = "expected a string in parentheses after `_Pragma`";
@@ -280,29 +251,20 @@ impl Preprocessor<'_> {
             true => [&[line.name], line.operands].concat(),
             false => self.expand_line(line.operands)?,
         };
-        let digits = operands
+        let first = operands
             .first()
-            .map_or(&[][..], |&token| self.cx.spelling(token));
-        let digits: Vec<u8> = digits
-            .iter()
-            .copied()
-            .filter(|&byte| byte != b'\'')
-            .collect();
-        if digits.is_empty()
-            || operands[0].kind != TokenKind::Number
-            || !digits.iter().all(u8::is_ascii_digit)
-        {
+            .filter(|token| token.kind == TokenKind::Number);
+        let mut digits = first.map_or(Vec::new(), |&token| self.cx.spelling(token).to_vec());
+        digits.retain(|&byte| byte != b'\'');
+        if digits.is_empty() || !digits.iter().all(u8::is_ascii_digit) {
             self.cx.expected("a line number", line.name, &operands);
             return Ok(());
         }
         let number = String::from_utf8_lossy(&digits).parse().unwrap_or(u32::MAX);
         if !is_marker && !(1..=i32::MAX as u32).contains(&number) {
             let message = format!("a line number must be from 1 to {}", i32::MAX);
-            self.cx.report(Diagnostic::new(
-                codes::LINE_RANGE,
-                operands[0].location,
-                message,
-            ));
+            self.cx
+                .report_at(codes::LINE_RANGE, operands[0].location, &message);
         }
 
         let mut name = None;
@@ -328,11 +290,8 @@ impl Preprocessor<'_> {
             }
         }
         let last = line.last().location;
-        let is_system = is_marker
-            && operands
-                .iter()
-                .skip(2)
-                .any(|&flag| self.cx.spelling(flag) == b"3");
+        let mut flags = operands.iter().skip(2);
+        let is_system = is_marker && flags.any(|&flag| self.cx.spelling(flag) == b"3");
         self.cx
             .sources
             .renumber(last, name.as_deref(), number, is_system);
@@ -344,8 +303,7 @@ impl Preprocessor<'_> {
         let mut text = Vec::new();
         self.cx.spell_all(line.operands, &mut text);
         let message = format!("#{} {}", self.cx.shown(line.name), printable(&text));
-        self.cx
-            .report(Diagnostic::new(code, line.head(), message.trim_end()));
+        self.cx.report_at(code, line.head(), message.trim_end());
     }
 
     /// A skipped group may hold anything, but a misspelled `#elif` there silently hides code.

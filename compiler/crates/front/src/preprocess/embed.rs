@@ -55,43 +55,33 @@ pub(super) fn tokens(
     hash: Token,
     cx: &mut TokenContext,
 ) -> OrStop<Vec<Token>> {
-    let problem = |code, what: String| {
-        Diagnostic::new(code, name.place.clone(), format!("`{}` {what}", name.text))
-    };
-    let bytes = match path.map(|path| read(&*cx.sources.host, &path, limit)) {
-        None => return cx.stop(problem(codes::HEADER_NOT_FOUND, "cannot be found".into())),
-        Some(Err(error)) => {
-            return cx.stop(problem(
-                codes::HEADER_NOT_FOUND,
-                format!("cannot be read: {error}"),
-            ));
-        }
+    let outcome = match path.map(|path| read(&*cx.sources.host, &path, limit)) {
+        None => Err((codes::HEADER_NOT_FOUND, "cannot be found".into())),
+        Some(Err(error)) => Err((codes::HEADER_NOT_FOUND, format!("cannot be read: {error}"))),
         Some(Ok(bytes)) if bytes.len() as u64 > MAX_BYTES => {
-            return cx.stop(problem(
-                codes::LIMIT,
-                format!("is past `#embed`'s limit of {} MiB", MAX_BYTES >> 20),
-            ));
+            let problem = format!("is past `#embed`'s limit of {} MiB", MAX_BYTES >> 20);
+            Err((codes::LIMIT, problem))
         }
-        Some(Ok(bytes)) if bytes.is_empty() => {
-            return Ok(parameters.if_empty.unwrap_or_default().to_vec());
-        }
-        Some(Ok(bytes)) => bytes,
+        Some(Ok(bytes)) => Ok(bytes),
     };
+    let bytes = outcome.or_else(|(code, problem)| {
+        let message = format!("`{}` {problem}", name.text);
+        cx.stop(Diagnostic::new(code, name.place.clone(), message))
+    })?;
+    if bytes.is_empty() {
+        return Ok(parameters.if_empty.unwrap_or_default().to_vec());
+    }
     cx.charge(2 * bytes.len(), hash.location)?;
     let anchor = Token::new(hash.kind, Flags::empty(), hash.location, 1);
-    let comma = cx.make_token(TokenKind::Comma, b",", anchor, hash.location)?;
+    let mut make = |kind, text: &str| cx.make_token(kind, text.as_bytes(), anchor, hash.location);
+    let comma = make(TokenKind::Comma, ",")?;
     let mut tokens = parameters.prefix.unwrap_or_default().to_vec();
     // Equal bytes share one token.
     let mut numbers = [None; 256];
     for byte in bytes {
         let number = match numbers[usize::from(byte)] {
             Some(known) => known,
-            None => cx.make_token(
-                TokenKind::Number,
-                byte.to_string().as_bytes(),
-                anchor,
-                hash.location,
-            )?,
+            None => make(TokenKind::Number, &byte.to_string())?,
         };
         numbers[usize::from(byte)] = Some(number);
         tokens.extend([number, comma]);

@@ -244,7 +244,7 @@ impl Preprocessor<'_> {
             call.omits_variable_arguments = is_empty;
         } else {
             let shown = if is_empty { 0 } else { given };
-            self.report_argument_count(call, wanted - usize::from(is_variadic), shown, is_variadic);
+            self.report_argument_count(call, shown, is_variadic);
             return given > wanted;
         }
         true
@@ -253,12 +253,8 @@ impl Preprocessor<'_> {
     fn expand_to_barrier(&mut self) -> OrStop<Range<usize>> {
         let start = self.stacks.argument_tokens.len();
         loop {
-            let stacks = &mut self.stacks;
-            copy_plain_tokens(
-                &mut stacks.pending,
-                &self.macros,
-                &mut stacks.argument_tokens,
-            );
+            let out = &mut self.stacks.argument_tokens;
+            copy_plain_tokens(&mut self.stacks.pending, &self.macros, out);
             let token = self.next_expanded()?;
             if token.kind == TokenKind::End {
                 return Ok(start..self.stacks.argument_tokens.len());
@@ -325,13 +321,8 @@ impl Preprocessor<'_> {
     }
 
     #[cold]
-    fn report_argument_count(
-        &mut self,
-        call: &MacroCall,
-        wanted: usize,
-        given: usize,
-        or_more: bool,
-    ) {
+    fn report_argument_count(&mut self, call: &MacroCall, given: usize, or_more: bool) {
+        let wanted = self.macros.definitions[call.id].parameters.len() - usize::from(or_more);
         let message = format!(
             "the macro `{}` takes {}{wanted} argument{}, but is given {given}",
             self.cx.shown(call.name),

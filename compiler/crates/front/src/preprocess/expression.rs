@@ -17,8 +17,8 @@
 use super::context::TokenContext;
 use crate::lexer::literal::{self, Encoding, IntegerType, Number};
 use crate::lexer::{Token, TokenKind};
+use base::diagnostics::Place;
 use base::diagnostics::catalogue::preprocess as codes;
-use base::diagnostics::{Diagnostic, Place};
 use base::source::Location;
 
 /// The value of a condition, or `None` once an error has been reported.
@@ -37,19 +37,16 @@ pub(super) fn evaluate(tokens: &[Token], directive: Token, cx: &mut TokenContext
     match value.error {
         Some(ArithmeticError::DivisionByZero(at)) => {
             let message = "this condition divides by zero";
-            cx.report(Diagnostic::new(codes::DIVISION_BY_ZERO, at, message));
+            cx.report_at(codes::DIVISION_BY_ZERO, at, message);
             return None;
         }
         Some(ArithmeticError::Overflow(at)) => {
             let message = "this condition overflows 64 signed bits";
-            cx.report(Diagnostic::new(codes::OVERFLOW, at, message));
+            cx.report_at(codes::OVERFLOW, at, message);
         }
         None => {}
     }
-    Some(match value.is_unsigned {
-        true => value.bits.into(),
-        false => (value.bits as i64).into(),
-    })
+    Some(value.exact(value.is_unsigned))
 }
 
 /// The value of `#embed`'s `limit(…)`, or `None` once an error has been reported.
@@ -57,11 +54,7 @@ pub(super) fn limit(tokens: &[Token], directive: Token, cx: &mut TokenContext) -
     let value = evaluate(tokens, directive, cx)?;
     if value < 0 {
         let message = format!("a `limit` cannot be negative, and this is {value}");
-        cx.report(Diagnostic::new(
-            codes::BAD_CONDITION,
-            tokens[0].location,
-            message,
-        ));
+        cx.report_at(codes::BAD_CONDITION, tokens[0].location, &message);
     }
     value.try_into().ok()
 }
@@ -161,7 +154,8 @@ impl ConditionEvaluator<'_, '_> {
             let Some(token) = self.next() else {
                 let message = format!("expected a value after `{}`", self.cx.shown(self.previous));
                 let place = Place::After(self.previous.location);
-                return self.report(Diagnostic::new(codes::BAD_CONDITION, place, message));
+                self.cx.report_at(codes::BAD_CONDITION, place, &message);
+                return None;
             };
             match token.kind {
                 TokenKind::Plus | TokenKind::Minus | TokenKind::Tilde | TokenKind::Bang => {
@@ -191,12 +185,8 @@ impl ConditionEvaluator<'_, '_> {
                 }
             }
             TokenKind::Character => {
-                let value = literal::character(
-                    text,
-                    token.location,
-                    self.cx.dialect.is_c23(),
-                    self.cx.diagnostics,
-                )?;
+                let is_c23 = self.cx.dialect.is_c23();
+                let value = literal::character(text, token.location, is_c23, self.cx.diagnostics)?;
                 let is_unsigned = !matches!(Encoding::of(text), Encoding::Plain | Encoding::Wide);
                 Some(Intmax::new(value as u64, is_unsigned))
             }
@@ -259,15 +249,8 @@ impl ConditionEvaluator<'_, '_> {
     }
 
     fn fail(&mut self, token: Token, message: &str) -> Option<Intmax> {
-        self.report(Diagnostic::new(
-            codes::BAD_CONDITION,
-            token.location,
-            message,
-        ))
-    }
-
-    fn report(&mut self, error: Diagnostic) -> Option<Intmax> {
-        self.cx.report(error);
+        self.cx
+            .report_at(codes::BAD_CONDITION, token.location, message);
         None
     }
 }

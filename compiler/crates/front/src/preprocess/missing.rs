@@ -55,6 +55,7 @@ const CPLUSPLUS: &str = "algorithm array bits/stdc++.h bitset chrono deque fstre
 
 /// Why a well-known header is not here, and what to do about it.
 fn known_absence(name: &str) -> Option<(&'static str, String)> {
+    const IS_CPLUSPLUS: &str = "is a C++ header, and this is C";
     let is_in = |list: &str| {
         list.split(' ')
             .any(|header| header.eq_ignore_ascii_case(name))
@@ -64,10 +65,7 @@ fn known_absence(name: &str) -> Option<(&'static str, String)> {
         .any(|folder| name.starts_with(folder));
     let c_name = name.strip_prefix('c').map(|rest| format!("{rest}.h"));
     if let Some(c_name) = c_name.filter(|c_name| headers::bundled(c_name).is_some()) {
-        return Some((
-            "is a C++ header, and this is C",
-            format!("C calls it `<{c_name}>`"),
-        ));
+        return Some((IS_CPLUSPLUS, format!("C calls it `<{c_name}>`")));
     }
     let (reason, help) = match name {
         "malloc.h" => ("is not standard C", "`malloc` is in `<stdlib.h>`"),
@@ -75,16 +73,13 @@ fn known_absence(name: &str) -> Option<(&'static str, String)> {
             "is not standard C",
             "`memcpy` and its kin are in `<string.h>`",
         ),
-        "string" => (
-            "is a C++ header, and this is C",
-            "C's string functions are in `<string.h>`",
-        ),
+        "string" => (IS_CPLUSPLUS, "C's string functions are in `<string.h>`"),
         _ if name.ends_with("intrin.h") || name == "arm_neon.h" => (
             "needs vector types, which tacc does not support",
             "look for a macro that turns SIMD off",
         ),
         _ if is_in(CPLUSPLUS) => (
-            "is a C++ header, and this is C",
+            IS_CPLUSPLUS,
             "C reads and prints with `<stdio.h>`, and has no containers",
         ),
         _ if is_in(WINDOWS) => (

@@ -112,12 +112,6 @@ impl Preprocessed {
         for comment in self.tokens.extract_if(.., is_open_comment) {
             diagnostics.report(literal::invalid(&[comment], sources).0);
         }
-        Some(print::print(
-            file,
-            &self.tokens,
-            &self.pragmas,
-            sources,
-            symbols,
-        ))
+        Some(print::print(file, &self, sources, symbols))
     }
 }

@@ -3,7 +3,7 @@
 use super::context::TokenContext;
 use super::embed::parenthesized;
 use super::macros::Macros;
-use super::quoting::destringize;
+use super::quoting::{STRING_IN_PARENTHESES, destringize};
 use crate::dialect::attributes;
 use crate::lexer::{Token, TokenKind};
 use crate::symbols::Symbol;
@@ -59,68 +59,43 @@ impl Pragmas {
         macros: &mut Macros,
         cx: &mut TokenContext,
     ) {
-        match operands.first().map(|&name| cx.spelling(name)) {
-            Some(b"push_macro" | b"pop_macro") => return push_or_pop(head, operands, macros, cx),
-            Some(b"pack") => match self.pack(&operands[1..], macros, cx) {
+        let word = |index: usize| word_at(operands, index, cx);
+        let symbol = |index: usize| operands.get(index)?.symbol();
+        match (word(0), word(1)) {
+            (b"push_macro" | b"pop_macro", _) => return push_or_pop(head, operands, macros, cx),
+            (b"pack", _) => match self.pack(&operands[1..], macros, cx) {
                 Some(()) => self.settings.push((position, Setting::Pack(self.packing))),
                 None => {
-                    let warning = Diagnostic::new(
-                        codes::LAYOUT_PRAGMA,
-                        head,
-                        "this `#pragma pack` is malformed, so it is ignored, as in gcc",
-                    );
+                    let message = "this `#pragma pack` is malformed, so it is ignored, as in gcc";
+                    let warning = Diagnostic::new(codes::LAYOUT_PRAGMA, head, message);
                     cx.report(warning.help("write `pack(N)`, `pack()`, `pack(push, N)` or `pack(pop)`, where N is 1, 2, 4, 8 or 16"));
                 }
             },
-            Some(b"GCC")
-                if operands
-                    .get(1)
-                    .is_some_and(|&token| cx.spelling(token) == b"visibility") =>
-            {
-                let word = |index: usize| operands.get(index).map(|&token| cx.spelling(token));
+            (b"GCC", b"visibility") => {
                 match word(2) {
-                    Some(b"pop") => _ = self.visibilities.pop(),
-                    _ => self
-                        .visibilities
-                        .extend(word(4).and_then(attributes::visibility)),
+                    b"pop" => _ = self.visibilities.pop(),
+                    _ => self.visibilities.extend(attributes::visibility(word(4))),
                 }
-                self.settings.push((
-                    position,
-                    Setting::Visibility(self.visibilities.last().copied()),
-                ));
+                let setting = Setting::Visibility(self.visibilities.last().copied());
+                self.settings.push((position, setting));
             }
-            Some(b"GCC" | b"clang")
-                if operands
-                    .get(1)
-                    .is_some_and(|&token| cx.spelling(token) == b"diagnostic") =>
-            {
+            (b"GCC" | b"clang", b"diagnostic") => {
                 let choices = self.diagnostic(&operands[2..], cx);
                 cx.diagnostics.pragmas = choices;
                 // Repeat the packing, so that a backward search for it need not pass every such pragma.
-                let settings = [Setting::Pack(self.packing), Setting::Warnings(choices)];
+                self.settings.push((position, Setting::Pack(self.packing)));
+                self.settings.push((position, Setting::Warnings(choices)));
+            }
+            (b"weak", _) if let Some(name) = symbol(1) => {
+                let target = symbol(3);
                 self.settings
-                    .extend(settings.map(|setting| (position, setting)));
+                    .push((position, Setting::Weak { name, target }));
             }
-            Some(b"weak") => {
-                let word = |index: usize| operands.get(index).and_then(|token| token.symbol());
-                self.settings.extend(word(1).map(|name| {
-                    (
-                        position,
-                        Setting::Weak {
-                            name,
-                            target: word(3),
-                        },
-                    )
-                }));
-            }
-            Some(b"ms_struct" | b"scalar_storage_order" | b"redefine_extname")
-                if !matches!(
-                    operands.get(1).map(|&token| cx.spelling(token)),
-                    Some(b"off" | b"reset" | b"default" | b"little")
-                ) =>
+            (b"ms_struct" | b"scalar_storage_order" | b"redefine_extname", choice)
+                if !matches!(choice, b"off" | b"reset" | b"default" | b"little") =>
             {
                 let message = format!("tacc does not support `#pragma {}`", cx.shown(operands[0]));
-                cx.report(Diagnostic::new(UNSUPPORTED, head, message));
+                cx.report_at(UNSUPPORTED, head, &message);
             }
             _ => {}
         }
@@ -136,11 +111,7 @@ impl Pragmas {
     /// `push`, `pop`, or one of `ignored`, `warning` and `error` before `"-WNAME"`. Gives the choices
     /// that then hold. Any other form or name may be another compiler's, and changes nothing.
     fn diagnostic(&mut self, operands: &[Token], cx: &TokenContext) -> Choices {
-        let word = |index: usize| {
-            operands
-                .get(index)
-                .map_or(&[][..], |&token| cx.spelling(token))
-        };
+        let word = |index: usize| word_at(operands, index, cx);
         let name = word(1).strip_prefix(b"\"-W").and_then(|rest| match rest {
             b"format=2\"" => rest.strip_suffix(b"\""),
             _ => rest.split(|byte| b"\"=".contains(byte)).next(),
@@ -198,16 +169,17 @@ impl Pragmas {
     }
 }
 
+/// The spelling of an operand, which is empty if there are too few.
+fn word_at<'a>(operands: &[Token], index: usize, cx: &'a TokenContext) -> &'a [u8] {
+    operands.get(index).map_or(&[], |&token| cx.spelling(token))
+}
+
 /// `push_macro ( "NAME" )` and `pop_macro ( "NAME" )`
 fn push_or_pop(head: Span, operands: &[Token], macros: &mut Macros, cx: &mut TokenContext) {
     let kinds = operands[1..].iter().map(|token| token.kind);
-    if kinds.take(3).ne([
-        TokenKind::LeftParen,
-        TokenKind::String,
-        TokenKind::RightParen,
-    ]) {
+    if kinds.take(3).ne(STRING_IN_PARENTHESES) {
         let message = format!("expected `(\"NAME\")` after `{}`", cx.shown(operands[0]));
-        return cx.report(Diagnostic::new(codes::MALFORMED_DIRECTIVE, head, message));
+        return cx.report_at(codes::MALFORMED_DIRECTIVE, head, &message);
     }
     let name = destringize(cx.spelling(operands[2]));
     let name = cx.symbols.insert(&String::from_utf8_lossy(&name));

@@ -31,7 +31,7 @@ pub(super) fn files(
     cx: &mut TokenContext,
 ) -> OrStop<[FileId; 2]> {
     let dialect = cx.dialect;
-    let is_system = set == HeaderSet::System;
+
     let version = match dialect.standard.unwrap_or_default() {
         Standard::C89 => "",
         Standard::C99 => "#define __STDC_VERSION__ 199901L\n",
@@ -39,29 +39,22 @@ pub(super) fn files(
         Standard::C17 => "#define __STDC_VERSION__ 201710L\n",
         Standard::C23 => "#define __STDC_VERSION__ 202311L\n",
     };
-    let pieces = [
-        (true, COMMON),
-        (true, version),
-        (dialect.is_strict, "#define __STRICT_ANSI__ 1\n"),
-        (!is_system, "#define __STDC_NO_THREADS__ 1\n"),
-        (is_system, SYSTEM),
-        (
-            is_system && !dialect.is_strict,
-            "#define linux 1\n#define unix 1\n",
-        ),
-        (
-            is_system && dialect.has_gnu_inline(),
-            "#define __GNUC_GNU_INLINE__ 1\n",
-        ),
-        (
-            is_system && !dialect.has_gnu_inline(),
-            "#define __GNUC_STDC_INLINE__ 1\n",
-        ),
-    ];
-    let built_in: String = pieces
-        .iter()
-        .filter_map(|&(applies, text)| applies.then_some(text))
-        .collect();
+    let mut built_in = [COMMON, version].concat();
+    if dialect.is_strict {
+        built_in += "#define __STRICT_ANSI__ 1\n";
+    }
+    if set == HeaderSet::System {
+        built_in += SYSTEM;
+        if !dialect.is_strict {
+            built_in += "#define linux 1\n#define unix 1\n";
+        }
+        built_in += match dialect.has_gnu_inline() {
+            true => "#define __GNUC_GNU_INLINE__ 1\n",
+            false => "#define __GNUC_STDC_INLINE__ 1\n",
+        };
+    } else {
+        built_in += "#define __STDC_NO_THREADS__ 1\n";
+    }
     let mut chosen = command_line(&options.definitions);
     for path in &options.first_includes {
         _ = writeln!(chosen, "#include \"{}\"", path.display());
@@ -105,51 +98,30 @@ impl BuiltinValues {
     ) -> OrStop<Token> {
         let mut digits = itoa::Buffer::new();
         let mut number = |value: u32| (TokenKind::Number, digits.format(value).into());
-        let includer = |&file: &FileId| Some(cx.sources.file_of(cx.sources.included_at(file)?));
-        let includers =
-            || std::iter::successors(includer(&cx.sources.file_of(name.location)), includer);
+        let string = |text: &str| (TokenKind::String, quoted(text));
+        let sources = &*cx.sources;
+        let files = || sources.include_stack(sources.file_of(name.location));
+        let path = || sources.file_name(sources.line(name.location).0);
         let (kind, text): (_, Vec<u8>) = match builtin {
-            BuiltinMacro::Line => number(cx.sources.line(name.location).1),
+            BuiltinMacro::Line => number(sources.line(name.location).1),
             BuiltinMacro::Counter => {
                 self.counter += 1;
                 number(self.counter - 1)
             }
-            BuiltinMacro::File => {
-                let (file, _) = cx.sources.line(name.location);
-                let path = self.prefix_map.apply(cx.sources.file_name(file));
-                (TokenKind::String, quoted(&path))
-            }
-            BuiltinMacro::FileName => {
-                let path = cx.sources.file_name(cx.sources.line(name.location).0);
-                (
-                    TokenKind::String,
-                    quoted(path.rsplit('/').next().unwrap_or(path)),
-                )
-            }
-            BuiltinMacro::IncludeLevel => number(includers().count() as u32),
-            BuiltinMacro::BaseFile => {
-                let main = includers()
-                    .last()
-                    .unwrap_or(cx.sources.file_of(name.location));
-                let path = self.prefix_map.apply(cx.sources.name(main));
-                (TokenKind::String, quoted(&path))
-            }
-            BuiltinMacro::Date => (
-                TokenKind::String,
-                self.format_time("%b %e %Y", &*cx.sources.host),
-            ),
-            BuiltinMacro::Time => (
-                TokenKind::String,
-                self.format_time("%H:%M:%S", &*cx.sources.host),
-            ),
+            BuiltinMacro::File => string(&self.prefix_map.apply(path())),
+            BuiltinMacro::FileName => string(path().rsplit('/').next().unwrap_or_default()),
+            BuiltinMacro::IncludeLevel => number(files().len() as u32 - 1),
+            BuiltinMacro::BaseFile => string(&self.prefix_map.apply(sources.name(files()[0]))),
+            BuiltinMacro::Date => string(&self.format_time("%b %e %Y", &*sources.host)),
+            BuiltinMacro::Time => string(&self.format_time("%H:%M:%S", &*sources.host)),
             _ => unreachable!("the others take operands"),
         };
         cx.make_token(kind, &text, name, name.location)
     }
 
-    fn format_time(&mut self, format: &str, host: &dyn Host) -> Vec<u8> {
+    fn format_time(&mut self, format: &str, host: &dyn Host) -> String {
         let started_at = self.started_at.get_or_insert_with(|| now(host));
-        quoted(&started_at.strftime(format).to_string())
+        started_at.strftime(format).to_string()
     }
 }
 

@@ -1,5 +1,6 @@
 //! The text that `-E` writes. Read again, it gives the same tokens on the same lines.
 
+use super::main_loop::Preprocessed;
 use super::pragma::Pragma;
 use super::quoting::quoted;
 use crate::lexer::{Flags, Token, TokenKind, scan_one};
@@ -16,14 +17,13 @@ const SYSTEM_HEADER: &str = " 3";
 
 pub(super) fn print(
     main: FileId,
-    tokens: &[Token],
-    pragmas: &[Pragma],
+    unit: &Preprocessed,
     sources: &Sources,
     symbols: &SymbolTable,
 ) -> Vec<u8> {
     let (name, line) = sources.line(start_of(main, sources));
     let mut printer = TextWriter {
-        out: Vec::with_capacity(tokens.len() * 4),
+        out: Vec::with_capacity(unit.tokens.len() * 4),
         open_files: vec![main],
         name,
         line,
@@ -33,8 +33,8 @@ pub(super) fn print(
         symbols,
     };
     printer.marker(name, line, "");
-    let mut pragmas = pragmas.iter().peekable();
-    for (position, &token) in tokens.iter().enumerate() {
+    let mut pragmas = unit.pragmas.iter().peekable();
+    for (position, &token) in unit.tokens.iter().enumerate() {
         while let Some(pragma) = pragmas.next_if(|pragma| pragma.position <= position) {
             printer.pragma(pragma);
         }
@@ -104,9 +104,7 @@ impl TextWriter<'_> {
     /// Leaves and enters files one by one, since gcc checks that the markers nest.
     fn change_file(&mut self, file: FileId) {
         let sources = self.sources;
-        let includer = |&file: &FileId| Some(sources.file_of(sources.included_at(file)?));
-        let mut chain: Vec<FileId> = std::iter::successors(Some(file), includer).collect();
-        chain.reverse();
+        let chain = sources.include_stack(file);
         let shared = chain
             .iter()
             .zip(&self.open_files)

@@ -1,5 +1,10 @@
 //! From text to a string literal that holds it, and back.
 
+use crate::lexer::TokenKind::{self, LeftParen, RightParen};
+
+/// The operand of `_Pragma` and of `#pragma push_macro`.
+pub(super) const STRING_IN_PARENTHESES: [TokenKind; 3] = [LeftParen, TokenKind::String, RightParen];
+
 /// A string literal with the given value.
 pub(super) fn quoted(value: &str) -> Vec<u8> {
     let mut text = vec![b'"'];

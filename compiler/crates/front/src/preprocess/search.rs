@@ -124,10 +124,8 @@ impl Headers {
         };
         let own = options.include_folders.iter().filter(is_extra);
         let own = options.quote_folders.iter().chain(own).cloned();
-        let mut folders: Vec<_> = own
-            .map(Folder::Own)
-            .chain(options.system_folders.iter().cloned().map(Folder::System))
-            .collect();
+        let mut folders: Vec<_> = own.map(Folder::Own).collect();
+        folders.extend(options.system_folders.iter().cloned().map(Folder::System));
         match set {
             _ if options.no_standard_headers => {}
             HeaderSet::Bundled => folders.push(Folder::Bundled),
@@ -177,12 +175,8 @@ impl Headers {
         {
             return Ok(Some(id));
         }
-        let first = self.first_folder(name);
-        let first = if is_next {
-            next_folder.max(first)
-        } else {
-            first
-        };
+        let resumed = if is_next { next_folder } else { 0 };
+        let first = self.first_folder(name).max(resumed);
         for index in first..self.folders.len() {
             let found = match &self.folders[index] {
                 Folder::Own(folder) => {
@@ -226,12 +220,9 @@ impl Headers {
             Folder::Bundled | Folder::SomeBundled(_) | Folder::Wrappers => None,
         });
         let beside = self.beside(name, includer).map(|path| (path, false));
-        let (path, is_system) = (beside.into_iter().chain(elsewhere)).find(|(path, _)| {
-            sources
-                .host
-                .entry(path)
-                .is_some_and(|entry| entry != Entry::Folder)
-        })?;
+        let exists = |path: &Path| !matches!(sources.host.entry(path), None | Some(Entry::Folder));
+        let mut candidates = beside.into_iter().chain(elsewhere);
+        let (path, is_system) = candidates.find(|(path, _)| exists(path))?;
         sources.add_resource(path.clone(), is_system);
         Some(path)
     }
@@ -304,10 +295,11 @@ impl Headers {
 
     /// Whether to read a header again would change nothing.
     pub fn can_skip(&mut self, id: HeaderId, macros: &Macros, host: &dyn Host) -> bool {
-        self.all[id]
-            .guard
-            .is_some_and(|guard| macros.lookup(guard).is_some())
-            || self.is_once(id, host)
+        let header = &mut self.all[id];
+        let is_defined = |guard| macros.lookup(guard).is_some();
+        let is_once = |path: &PathBuf| self.once.contains(path);
+        header.guard.is_some_and(is_defined)
+            || (!self.once.is_empty() && header.real_path(host).is_some_and(is_once))
     }
 
     /// The text for one more inclusion of a header. Each inclusion gets its own locations.
@@ -337,13 +329,6 @@ impl Headers {
 
     pub fn set_once(&mut self, id: HeaderId, host: &dyn Host) {
         self.once.extend(self.all[id].real_path(host).cloned());
-    }
-
-    fn is_once(&mut self, id: HeaderId, host: &dyn Host) -> bool {
-        !self.once.is_empty()
-            && self.all[id]
-                .real_path(host)
-                .is_some_and(|path| self.once.contains(path))
     }
 
     fn bundled(

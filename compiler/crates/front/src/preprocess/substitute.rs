@@ -18,8 +18,7 @@ use super::state::Preprocessor;
 use crate::lexer::{Flags, Token, TokenKind, scan_one};
 use base::diagnostics::Diagnostic;
 use base::diagnostics::catalogue::preprocess as codes;
-use base::source::printable;
-use base::source::{ExpansionId, Location};
+use base::source::{ExpansionId, Location, printable};
 
 impl Preprocessor<'_> {
     /// Pushes a call's replacement on the pending tokens.
@@ -182,11 +181,8 @@ impl Preprocessor<'_> {
         if backslashes.count() % 2 == 1 {
             text.pop();
             let message = "`#` cannot make a string that ends in a lone backslash";
-            self.cx.report(Diagnostic::new(
-                codes::BAD_RESULT,
-                call.name.location,
-                message,
-            ));
+            self.cx
+                .report_at(codes::BAD_RESULT, call.name.location, message);
         }
         text.push(b'"');
         let offset = self.cx.store_text(&text, call.name.location)?;

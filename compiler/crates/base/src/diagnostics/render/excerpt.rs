@@ -7,8 +7,7 @@ use codespan_reporting::diagnostic::{Label, LabelStyle};
 use codespan_reporting::files::{Error, Files};
 
 use super::locate::Locator;
-use crate::source::Sources;
-use crate::source::printable;
+use crate::source::{Sources, printable};
 
 /// The most bytes of one line that are shown.
 const WINDOW: u32 = 160;

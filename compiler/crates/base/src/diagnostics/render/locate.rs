@@ -4,8 +4,7 @@ use std::fmt;
 use std::ops::Range;
 
 use crate::diagnostics::Place;
-use crate::source::printable;
-use crate::source::{Location, Sources, Span};
+use crate::source::{Location, Sources, Span, printable};
 
 #[derive(Clone, Copy)]
 pub struct Locator<'a> {
@@ -116,25 +115,18 @@ impl<'a> Locator<'a> {
 
     fn start(self, place: &Place) -> Option<u32> {
         let sources = self.sources;
+        let written_at = |token| sources.expansions.written_at(token);
         let start = match *place {
             Place::Tokens(Span { first, last }) => {
-                let (first_at, last_at) = (
-                    sources.expansions.written_at(first),
-                    sources.expansions.written_at(last),
-                );
                 // A span can run from a macro's argument into its body.
                 match last.is_from_macro() && sources.file_of(first) == sources.file_of(last) {
-                    true => first_at.min(last_at),
-                    false => first_at,
+                    true => written_at(first).min(written_at(last)),
+                    false => written_at(first),
                 }
             }
             Place::After(token) => self.token_at(sources.expansions.last_written_at(token)).end,
-            Place::Bytes { base, .. } if base.is_from_macro() => {
-                sources.expansions.written_at(base)
-            }
-            Place::Bytes { base, offset, .. } => {
-                sources.expansions.written_at(base).saturating_add(offset)
-            }
+            Place::Bytes { base, .. } if base.is_from_macro() => written_at(base),
+            Place::Bytes { base, offset, .. } => written_at(base).saturating_add(offset),
             Place::Line { ref file, number } => {
                 let line = sources
                     .physical_line(sources.find_line(file, number)?)

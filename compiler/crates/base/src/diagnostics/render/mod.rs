@@ -12,9 +12,8 @@ use serde::Serialize;
 
 use super::diagnostic::{Diagnostic, Label, Replacement};
 use super::list::{Diagnostics, WARNING_LIMIT};
-use crate::source::Sources;
-use crate::source::printable;
-use locate::{Coordinates, Locator};
+use crate::source::{Sources, printable};
+use locate::Locator;
 use sentence::{headline, sentence};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -51,7 +50,6 @@ pub fn render(
     let mut out = Vec::new();
     let mut errors = 0;
     for diagnostic in in_order(diagnostics, locator) {
-        let coordinates = locator.coordinates(&diagnostic.primary.place);
         let is_error = diagnostic.is_error == Some(true);
         if is_error && policy.error_limit == Some(errors) {
             let noun = if errors == 1 { "error" } else { "errors" };
@@ -66,7 +64,7 @@ pub fn render(
             ErrorFormat::Human => {
                 human::write(&mut out, diagnostic, is_error, locator, style.color)
             }
-            ErrorFormat::Short => write_short(&mut out, diagnostic, severity, coordinates),
+            ErrorFormat::Short => write_short(&mut out, diagnostic, severity, locator),
             ErrorFormat::Json => write_json(&mut out, diagnostic, severity, locator),
         }
     }
@@ -94,12 +92,8 @@ pub fn in_order<'a>(
     })
 }
 
-fn write_short(
-    out: &mut Vec<u8>,
-    diagnostic: &Diagnostic,
-    severity: &str,
-    at: Option<Coordinates>,
-) {
+fn write_short(out: &mut Vec<u8>, diagnostic: &Diagnostic, severity: &str, locator: Locator) {
+    let at = locator.coordinates(&diagnostic.primary.place);
     let at = at.map_or_else(|| "tacc".to_owned(), |at| at.to_string());
     let (id, message) = (diagnostic.code.id, headline(diagnostic));
     let _ = writeln!(out, "{at}: {severity}[{id}]: {message}");

@@ -5,8 +5,7 @@ use super::text::first_character;
 use crate::lexer::{Flags, Token, TokenKind};
 use base::diagnostics::Diagnostic;
 use base::diagnostics::catalogue::lexical;
-use base::source::printable;
-use base::source::{Sources, Span};
+use base::source::{Sources, Span, printable};
 
 /// The error for the stray or unterminated token that `tokens` begin with, and how many tokens
 /// it covers.

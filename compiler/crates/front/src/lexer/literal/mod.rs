@@ -3,13 +3,11 @@
 //! The lexer only finds where a literal ends. `0x1Fu` becomes the `unsigned int` 31, and `"a\n"` two
 //! bytes, when the checker or an `#if` asks. So a bad literal in a skipped group is no error.
 
-mod floating;
 mod invalid;
 mod number;
 mod place;
 mod text;
 
-pub use floating::FloatingType;
 pub use invalid::{invalid, lookalike};
-pub use number::{IntegerType, Number, is_imaginary, number, small_decimal};
+pub use number::{FloatingType, IntegerType, Number, is_imaginary, number, small_decimal};
 pub use text::{Encoding, character, string};

@@ -3,14 +3,12 @@
 use std::borrow::Cow;
 use std::num::FpCategory;
 
-use super::floating::{self, FloatingType};
 use super::place::part;
 use base::diagnostics::catalogue::lexical;
 use base::diagnostics::catalogue::syntax::UNSUPPORTED;
 use base::diagnostics::{Diagnostic, Diagnostics};
-use base::float80::Float80;
-use base::source::Location;
-use base::source::printable;
+use base::float80::{Float80, parse_f32, parse_f64};
+use base::source::{Location, printable};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Number {
@@ -34,6 +32,12 @@ pub enum IntegerType {
     UnsignedLong,
     LongLong,
     UnsignedLongLong,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum FloatingType {
+    Float,
+    Double,
 }
 
 /// The value and type of a number token, or `None` once an error has been reported.
@@ -96,6 +100,20 @@ pub fn small_decimal(spelling: &[u8]) -> Option<u64> {
         byte.is_ascii_digit()
             .then(|| value * 10 + u64::from(byte - b'0'))
     })
+}
+
+/// Rounds a floating constant once, from its text to its type. `None` stands for `long double`.
+fn floating_value(text: &str, ty: Option<FloatingType>) -> Option<(Number, FpCategory)> {
+    let Some(ty) = ty else {
+        let value = Float80::parse(text)?;
+        return Some((Number::Float80(value), value.classify()));
+    };
+    // Rust's own reader is faster, but knows only decimal.
+    let value: f64 = match ty {
+        FloatingType::Float => text.parse().ok().or_else(|| parse_f32(text))?.into(),
+        FloatingType::Double => text.parse().ok().or_else(|| parse_f64(text))?,
+    };
+    Some((Number::Floating { value, ty }, value.classify()))
 }
 
 struct NumberReader<'a> {
@@ -192,14 +210,12 @@ impl NumberReader<'_> {
             return self.malformed("has no digits after `0x`");
         }
 
-        let mut exponent: &[u8] = b"";
         let marker = if radix == 16 { b'p' } else { b'e' };
         if self.spelling.get(end).map(u8::to_ascii_lowercase) == Some(marker) {
             let has_sign = matches!(self.spelling.get(end + 1), Some(b'+' | b'-'));
             let digits = end + 1 + usize::from(has_sign);
             let after = self.skip_digits(digits, 10);
             if after > digits {
-                exponent = &self.spelling[end + 1..after];
                 end = after;
             } else if has_sign || after == self.spelling.len() {
                 return self.malformed("has no digits in its exponent");
@@ -216,21 +232,9 @@ impl NumberReader<'_> {
             [b'.', ..] => return self.malformed("has a decimal point too many"),
             _ => return self.bad_suffix(end, "a floating constant may end in `f` or `l`"),
         };
-        let (number, category) = match ty {
-            Some(ty) => {
-                let value = match radix {
-                    16 => floating::hexadecimal(significand, exponent, ty),
-                    _ => floating::decimal(&self.spelling[..end], ty),
-                };
-                (Number::Floating { value, ty }, value.classify())
-            }
-            None => {
-                let Some(value) = Float80::parse(&String::from_utf8_lossy(&self.spelling[..end]))
-                else {
-                    return self.malformed("cannot be read");
-                };
-                (Number::Float80(value), value.classify())
-            }
+        let text = String::from_utf8_lossy(&self.spelling[..end]);
+        let Some((number, category)) = floating_value(&text, ty) else {
+            return self.malformed("cannot be read");
         };
         let is_nonzero = || significand.iter().any(|digit| !b"0.".contains(digit));
         if category == FpCategory::Infinite || (category == FpCategory::Zero && is_nonzero()) {

@@ -7,8 +7,7 @@ use smallvec::SmallVec;
 use super::place::part;
 use base::diagnostics::catalogue::lexical;
 use base::diagnostics::{Code, Diagnostic, Diagnostics};
-use base::source::Location;
-use base::source::printable;
+use base::source::{Location, printable};
 
 /// What a literal's prefix asks for: none, `u8`, `u`, `U` or `L`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

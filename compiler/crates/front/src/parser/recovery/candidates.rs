@@ -30,7 +30,7 @@ const OMISSIONS: &[TokenKind] = &[
 ];
 
 /// The keywords without which a statement or a declaration no longer parses.
-const OPENING_KEYWORDS: &[Keyword] = &[
+const OPENING_KEYWORDS: [Keyword; 6] = [
     Keyword::If,
     Keyword::For,
     Keyword::While,
@@ -43,17 +43,8 @@ const OPENING_KEYWORDS: &[Keyword] = &[
 pub(super) fn likely_edits(draft: &mut Draft, at: usize) -> Vec<Edit> {
     let mut edits = replacements_for_invalid(draft, at);
     let unknown = draft.names_before(at, false);
-    let is_misused = |index: usize| {
-        draft.tokens[index]
-            .symbol()
-            .is_some_and(|name| draft.names.misused.contains(&name))
-    };
-    edits.extend(
-        unknown
-            .iter()
-            .filter(|&&index| is_misused(index))
-            .flat_map(|&index| as_type(draft, index)),
-    );
+    let misused = unknown.iter().filter(|&&index| draft.is_misused(index));
+    edits.extend(misused.flat_map(|&index| as_type(draft, index)));
     edits.extend(unknown.iter().flat_map(|&index| respellings(draft, index)));
     for index in (draft.first_editable(at).max(1)..=at).rev() {
         let is_last =
@@ -85,12 +76,8 @@ pub(super) fn small_edits(draft: &Draft, at: usize) -> Vec<Edit> {
     if kind == Semicolon && !draft.starts_line(at + 1) {
         edits.push(draft.edit(at..at + 1, &[Comma], Reason::Wrong(Comma)));
     }
-    edits.extend(
-        draft
-            .names_before(at, false)
-            .into_iter()
-            .flat_map(|index| as_type(draft, index)),
-    );
+    let unknown = draft.names_before(at, false);
+    edits.extend(unknown.iter().flat_map(|&index| as_type(draft, index)));
     if kind == LeftBrace && at > 0 {
         edits.push(insert(at - 1, TokenKind::Keyword(Keyword::Struct)));
     }
@@ -100,12 +87,8 @@ pub(super) fn small_edits(draft: &Draft, at: usize) -> Vec<Edit> {
         1.. => &[RightBrace],
     };
     for index in (first..=at).rev() {
-        edits.extend(
-            braces
-                .iter()
-                .chain(OMISSIONS)
-                .map(|&kind| insert(index, kind)),
-        );
+        let omissions = braces.iter().chain(OMISSIONS);
+        edits.extend(omissions.map(|&kind| insert(index, kind)));
         edits.extend(deletion(draft, index));
         edits.extend([LeftParen, LeftBracket].map(|kind| insert(index, kind)));
         if index == at {
@@ -116,11 +99,7 @@ pub(super) fn small_edits(draft: &Draft, at: usize) -> Vec<Edit> {
         let closers = vec![RightBrace; draft.balance.unsigned_abs()];
         edits.push(draft.edit(at..at, &closers, Reason::Missing(RightBrace)));
     }
-    edits.extend(
-        OPENING_KEYWORDS
-            .iter()
-            .map(|&keyword| insert(first, TokenKind::Keyword(keyword))),
-    );
+    edits.extend(OPENING_KEYWORDS.map(|keyword| insert(first, TokenKind::Keyword(keyword))));
     let known = draft.names_before(at, true);
     edits.extend(known.iter().flat_map(|&index| as_type(draft, index)));
     edits.extend(known.iter().flat_map(|&index| respellings(draft, index)));
@@ -130,12 +109,10 @@ pub(super) fn small_edits(draft: &Draft, at: usize) -> Vec<Edit> {
 /// Treats a name as an unknown type, unless it follows a type.
 fn as_type(draft: &Draft, index: usize) -> Option<Edit> {
     use Keyword::{Char, Double, Float, Int, Void};
-    let before = index.checked_sub(1).map(|before| draft.tokens[before].kind);
-    (!matches!(
-        before,
-        Some(TokenKind::Keyword(Char | Double | Float | Int | Void))
-    ))
-    .then(|| draft.edit(index..index + 1, &[AnyType], Reason::UnknownType))
+    match draft.before(index, 1) {
+        TokenKind::Keyword(Char | Double | Float | Int | Void) => None,
+        _ => Some(draft.edit(index..index + 1, &[AnyType], Reason::UnknownType)),
+    }
 }
 
 fn deletion(draft: &Draft, index: usize) -> Option<Edit> {
@@ -204,11 +181,8 @@ fn replacements_for_invalid(draft: &Draft, at: usize) -> Vec<Edit> {
     if token.kind == Stray {
         let meant = literal::lookalike(draft.sources.spelling(token.location, token.length()));
         let meant = meant.and_then(|byte| scan_one(&[byte, b'\n']));
-        choices.extend(
-            meant
-                .map(|(kind, _)| vec![kind])
-                .filter(|kinds| kinds[0].spelling().is_some()),
-        );
+        let punctuator = meant.filter(|(kind, _)| kind.spelling().is_some());
+        choices.extend(punctuator.map(|(kind, _)| vec![kind]));
         choices.extend([vec![], vec![AnyOperand], vec![AnyOperator]]);
     } else if matches!(token.kind, UnterminatedString | UnterminatedCharacter) {
         let mut endings: [&[TokenKind]; 7] = [
@@ -242,19 +216,14 @@ fn replacements_for_invalid(draft: &Draft, at: usize) -> Vec<Edit> {
 }
 
 pub(super) fn respellings(draft: &Draft, index: usize) -> impl Iterator<Item = Edit> {
-    let word = draft.tokens[index]
-        .symbol()
-        .map_or("", |name| draft.symbols.name(name));
+    let word = draft.text(index);
     let is_close = move |spelling: &str| suggest::closest(word, [spelling].into_iter()).is_some();
     let is_standard = crate::headers::declaring(word).is_some();
     suggested_keywords()
         .filter(move |(spelling, _)| !is_standard && is_close(spelling))
         .map(move |(_, keyword)| {
-            draft.edit(
-                index..index + 1,
-                &[TokenKind::Keyword(keyword)],
-                Reason::Misspelled(keyword),
-            )
+            let meant = TokenKind::Keyword(keyword);
+            draft.edit(index..index + 1, &[meant], Reason::Misspelled(keyword))
         })
 }
 

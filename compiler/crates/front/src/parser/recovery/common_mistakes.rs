@@ -16,13 +16,16 @@ use crate::parser::boundaries::is_boundary;
 use crate::symbols::Keyword::{
     self, Break, Case, Continue, Do, Else, Enum, For, Goto, If, Return, Switch, While,
 };
+use base::diagnostics::Diagnostic;
 use base::diagnostics::catalogue::syntax as code;
-use base::diagnostics::{Diagnostic, Place};
 use base::source::Span;
 
 const fn word(keyword: Keyword) -> TokenKind {
     TokenKind::Keyword(keyword)
 }
+
+/// The tokens to replace, what to put in their place, and the error to report.
+type Correction = (Range<usize>, Vec<TokenKind>, Diagnostic);
 
 pub(super) fn known_edits(draft: &mut Draft, at: usize) -> Vec<Edit> {
     let follows_head = matches!(
@@ -30,7 +33,7 @@ pub(super) fn known_edits(draft: &mut Draft, at: usize) -> Vec<Edit> {
         RightParen | TokenKind::Keyword(Else | Do)
     );
     let is_body = follows_head && starts_declaration(draft, at) && draft.takes_statement(at);
-    let edits = [
+    let corrections = [
         directive_without_hash(draft, at),
         foreign_operator(draft, at),
         foreign_word(draft, at),
@@ -46,27 +49,33 @@ pub(super) fn known_edits(draft: &mut Draft, at: usize) -> Vec<Edit> {
         outside_function(draft, at),
         declaration_as_body(draft, at).filter(|_| is_body),
     ];
-    edits.into_iter().flatten().collect()
+    let to_edit = |(range, kinds, error): Correction| {
+        let mut edit = draft.edit(range, &kinds, Reason::CommonMistake);
+        edit.error = Some(error);
+        // A bad name is reported only once, which `Wrong` sees to.
+        if kinds == [Identifier] {
+            edit.reason = Reason::Wrong(Identifier);
+        }
+        edit
+    };
+    corrections.into_iter().flatten().map(to_edit).collect()
 }
 
 /// `include <stdio.h>`
-fn directive_without_hash(draft: &Draft, at: usize) -> Option<Edit> {
+fn directive_without_hash(draft: &Draft, at: usize) -> Option<Correction> {
     let first = (at.saturating_sub(3)..=at).rfind(|&index| draft.starts_line(index))?;
     let name = draft.text(first);
     if !matches!(name, "include" | "define") || draft.is_known_name(first) {
         return None;
     }
-    let end = line_end(draft, at)?;
-    let error = foreign(
-        draft,
-        first,
-        format!("a directive starts with `#`: write `#{name}`"),
-    );
-    Some(correction(draft, first..end, &[], error))
+    let ends_line = |&index: &usize| draft.kind(index) == End || draft.starts_line(index);
+    let end = (at + 1..draft.tokens.len()).find(ends_line)?;
+    let message = format!("a directive starts with `#`: write `#{name}`");
+    Some((first..end, vec![], foreign(draft, first, &message)))
 }
 
 /// `=>`, `<>`, `===`, `> =`
-fn foreign_operator(draft: &Draft, at: usize) -> Option<Edit> {
+fn foreign_operator(draft: &Draft, at: usize) -> Option<Correction> {
     let (first, second) = (draft.before(at, 1), draft.kind(at));
     let meant = match (first, second) {
         (Equal, Greater) | (Greater, Equal) => ">=",
@@ -82,24 +91,20 @@ fn foreign_operator(draft: &Draft, at: usize) -> Option<Edit> {
         return None;
     }
     let written = [first.spelling()?, second.spelling()?].join(if is_spaced { " " } else { "" });
-    let error =
-        foreign(draft, at - 1, format!("`{written}` is not an operator")).did_you_mean(Some(meant));
-    Some(correction(draft, at - 1..at + 1, &[AnyOperator], error))
+    let error = foreign(draft, at - 1, &format!("`{written}` is not an operator"))
+        .did_you_mean(Some(meant));
+    Some((at - 1..at + 1, vec![AnyOperator], error))
 }
 
 /// `and`, `not`, `new int`, `using namespace std;`, `std::`
-fn foreign_word(draft: &Draft, at: usize) -> Option<Edit> {
+fn foreign_word(draft: &Draft, at: usize) -> Option<Correction> {
     let before = at.saturating_sub(1);
     let operator = |index: usize, meant, kind| {
         let message = format!("`{}` is not an operator", draft.text(index));
-        correction(
-            draft,
-            index..index + 1,
-            &[kind],
-            foreign(draft, index, message).did_you_mean(Some(meant)),
-        )
+        let error = foreign(draft, index, &message).did_you_mean(Some(meant));
+        (index..index + 1, vec![kind], error)
     };
-    let cplusplus = |index, what| foreign(draft, index, format!("{what} is C++, and this is C"));
+    let cplusplus = |index, what| foreign(draft, index, &format!("{what} is C++, and this is C"));
     Some(match (draft.text(before), draft.text(at)) {
         (_, "and" | "AND") => operator(at, "&&", TokenKind::AndAnd),
         (_, "or" | "OR") => operator(at, "||", TokenKind::OrOr),
@@ -107,30 +112,20 @@ fn foreign_word(draft: &Draft, at: usize) -> Option<Edit> {
         ("not", _) => operator(before, "!", Bang),
         ("new", _) if !draft.is_known_name(before) && draft.kind(at).is_word() => {
             let error = cplusplus(before, "`new`").help("use `malloc` from `<stdlib.h>`");
-            correction(
-                draft,
-                before..next_of(draft, at, &[Semicolon])?,
-                &[AnyOperand],
-                error,
-            )
+            let end = next_of(draft, at, &[Semicolon])?;
+            (before..end, vec![AnyOperand], error)
         }
         ("using", "namespace") => {
             let end = next_of(draft, at, &[Semicolon])? + 1;
-            correction(
-                draft,
-                before..end,
-                &[],
-                cplusplus(before, "`using namespace`"),
-            )
+            (before..end, vec![], cplusplus(before, "`using namespace`"))
         }
         _ if draft.kind(at) == Colon
             && (draft.before(at, 1) == Colon || draft.kind(at + 1) == Colon) =>
         {
             let first = at - usize::from(draft.before(at, 1) == Colon);
-            correction(
-                draft,
+            (
                 first..first + 2,
-                &[TokenKind::Dot],
+                vec![TokenKind::Dot],
                 cplusplus(first, "`::`"),
             )
         }
@@ -139,7 +134,7 @@ fn foreign_word(draft: &Draft, at: usize) -> Option<Edit> {
 }
 
 /// `int 2nd`, `char default`, `float double = 1`
-fn bad_name(draft: &Draft, at: usize) -> Option<Edit> {
+fn bad_name(draft: &Draft, at: usize) -> Option<Correction> {
     let ends_name = |index| {
         matches!(
             draft.kind(index),
@@ -182,16 +177,12 @@ fn bad_name(draft: &Draft, at: usize) -> Option<Edit> {
         }
         _ => return None,
     };
-    let error = Diagnostic::new(code::EXPECTED, draft.tokens[index].location, message);
-    let edit = correction(draft, index..index + 1, &[Identifier], error);
-    Some(Edit {
-        reason: Reason::Wrong(Identifier),
-        ..edit
-    })
+    let error = draft.error(code::EXPECTED, index, message);
+    Some((index..index + 1, vec![Identifier], error))
 }
 
 /// `elif (x) {`, `else (x) {`
-fn bad_else(draft: &Draft, at: usize) -> Option<Edit> {
+fn bad_else(draft: &Draft, at: usize) -> Option<Correction> {
     let first = draft.first_editable(at);
     if draft.closer(first + 1) != Some(at.checked_sub(1)?) {
         return None;
@@ -200,24 +191,16 @@ fn bad_else(draft: &Draft, at: usize) -> Option<Edit> {
         "else" => foreign(draft, first + 1, "`else` takes no condition"),
         text @ ("elif" | "elseif" | "elsif") => {
             let message = format!("`{text}` is not a keyword");
-            Diagnostic::new(
-                code::MISSPELLED_KEYWORD,
-                draft.tokens[first].location,
-                message,
-            )
+            draft.error(code::MISSPELLED_KEYWORD, first, message)
         }
         _ => return None,
     };
-    Some(correction(
-        draft,
-        first..first + 1,
-        &[word(Else), word(If)],
-        error.did_you_mean(Some("else if")),
-    ))
+    let error = error.did_you_mean(Some("else if"));
+    Some((first..first + 1, vec![word(Else), word(If)], error))
 }
 
 /// `if x > 0 {`, `if (a) && (b) {`
-fn bare_condition(draft: &Draft, at: usize) -> Option<Edit> {
+fn bare_condition(draft: &Draft, at: usize) -> Option<Correction> {
     let is_head =
         |&index: &usize| matches!(draft.kind(index), TokenKind::Keyword(If | While | Switch));
     let keyword = (draft.first_editable(at)..at).rfind(is_head)?;
@@ -239,16 +222,12 @@ fn bare_condition(draft: &Draft, at: usize) -> Option<Edit> {
         draft.text(keyword)
     );
     let error = Diagnostic::new(code::EXPECTED, span(draft, keyword + 1..end), message);
-    Some(correction(
-        draft,
-        keyword + 1..end,
-        &[LeftParen, AnyOperand, RightParen],
-        error,
-    ))
+    let condition = vec![LeftParen, AnyOperand, RightParen];
+    Some((keyword + 1..end, condition, error))
 }
 
 /// `for (i = 0, i < n, i++)`, `for (int x : xs)`
-fn bad_for(draft: &Draft, at: usize) -> Option<Edit> {
+fn bad_for(draft: &Draft, at: usize) -> Option<Correction> {
     let clauses = for_clauses(draft, at)?;
     if draft.tokens[clauses.clone()].iter().any(is_boundary) {
         return None;
@@ -256,89 +235,68 @@ fn bad_for(draft: &Draft, at: usize) -> Option<Edit> {
     let message = "a `for` needs three clauses, with `;` between them";
     let error = Diagnostic::new(code::EXPECTED, span(draft, clauses.clone()), message)
         .help("it is written as in `for (int i = 0; i < n; i++)`");
-    Some(correction(draft, clauses, &[Semicolon, Semicolon], error))
+    Some((clauses, vec![Semicolon, Semicolon], error))
 }
 
 /// `do { … } until (x);`, and `do { … }` alone
-fn bad_do(draft: &Draft, at: usize) -> Option<Edit> {
+fn bad_do(draft: &Draft, at: usize) -> Option<Correction> {
     if !matches!(draft.before(at, 1), RightBrace | Semicolon) {
         return None;
     }
     let message = "expected `while (…);` to end the `do`";
     if draft.text(at) == "until" {
-        let error = Diagnostic::new(code::EXPECTED, draft.tokens[at].location, message);
-        return Some(correction(
-            draft,
+        let error = draft.error(code::EXPECTED, at, message);
+        return Some((
             at..at + 1,
-            &[word(While)],
+            vec![word(While)],
             error.note("C has no `until`"),
         ));
     }
-    let error = Diagnostic::new(
-        code::EXPECTED,
-        Place::After(draft.tokens[at - 1].location),
-        message,
-    );
-    let ending = [word(While), LeftParen, AnyOperand, RightParen, Semicolon];
+    let error = Diagnostic::new(code::EXPECTED, draft.gap(at), message);
+    let ending = vec![word(While), LeftParen, AnyOperand, RightParen, Semicolon];
     let is_misspelled = draft.kind(at) == Identifier && !draft.starts_line(at);
-    (!is_misspelled && draft.kind(at) != LeftParen)
-        .then(|| correction(draft, at..at, &ending, error))
+    (!is_misspelled && draft.kind(at) != LeftParen).then_some((at..at, ending, error))
 }
 
 /// `a = {1, 2};`, `return {1, 2};`, `int a[2] = [1, 2];`
-fn misplaced_list(draft: &Draft, at: usize) -> Option<Edit> {
+fn misplaced_list(draft: &Draft, at: usize) -> Option<Correction> {
     let first = draft.first_editable(at);
     let error = match (draft.before(at, 1), draft.kind(at)) {
         (Equal, LeftBracket) => foreign(draft, at, "a list of values goes in braces, `{…}`"),
         (Equal | TokenKind::Keyword(Return), LeftBrace)
             if draft.kind(first) != Identifier || draft.is_known_name(first) =>
         {
-            foreign(
-                draft,
-                at,
-                "a list in braces can only initialize a declaration",
-            )
-            .help("assign each part by itself, or name the type: `(struct point){1, 2}`")
+            let message = "a list in braces can only initialize a declaration";
+            foreign(draft, at, message)
+                .help("assign each part by itself, or name the type: `(struct point){1, 2}`")
         }
         _ => return None,
     };
     let end = draft.closer(at)? + 1;
-    Some(
-        match draft.kind(first) == Identifier && draft.kind(at) == LeftBrace {
-            true => correction(draft, at - 1..end, &[AnyOperator, AnyOperand], error),
-            false => correction(draft, at..end, &[AnyOperand], error),
-        },
-    )
+    match draft.kind(first) == Identifier && draft.kind(at) == LeftBrace {
+        true => Some((at - 1..end, vec![AnyOperator, AnyOperand], error)),
+        false => Some((at..end, vec![AnyOperand], error)),
+    }
 }
 
 /// `int[] a`, `int a[2, 3]`, `int &a`, `int main {`
-fn bad_declarator(draft: &Draft, at: usize) -> Option<Edit> {
+fn bad_declarator(draft: &Draft, at: usize) -> Option<Correction> {
     let follows_type = at > 0 && starts_declaration(draft, at - 1);
     Some(match draft.kind(at) {
         LeftBracket if follows_type && draft.kind(draft.closer(at)? + 1) == Identifier => {
-            let error = foreign(
-                draft,
-                at,
-                "in C, the brackets come after the name, as in `int a[3]`",
-            );
-            correction(draft, at..draft.closer(at)? + 1, &[], error)
+            let message = "in C, the brackets come after the name, as in `int a[3]`";
+            let error = foreign(draft, at, message);
+            (at..draft.closer(at)? + 1, vec![], error)
         }
         Comma if draft.before(at, 2) == LeftBracket && draft.kind(at + 2) == RightBracket => {
-            let error = foreign(
-                draft,
-                at,
-                "each dimension has its own brackets, as in `a[2][3]`",
-            );
-            correction(draft, at..at + 1, &[RightBracket, LeftBracket], error)
+            let message = "each dimension has its own brackets, as in `a[2][3]`";
+            let error = foreign(draft, at, message);
+            (at..at + 1, vec![RightBracket, LeftBracket], error)
         }
         Ampersand if follows_type => {
-            let error = foreign(draft, at, "references are C++, and this is C");
-            correction(
-                draft,
-                at..at + 1,
-                &[],
-                error.help("use a pointer, declared with `*`"),
-            )
+            let error = foreign(draft, at, "references are C++, and this is C")
+                .help("use a pointer, declared with `*`");
+            (at..at + 1, vec![], error)
         }
         LeftBrace
             if at > 1
@@ -349,57 +307,41 @@ fn bad_declarator(draft: &Draft, at: usize) -> Option<Edit> {
                 && draft.balance == 0
                 && draft.first_editable(at) == draft.start() =>
         {
-            let place = Place::After(draft.tokens[at - 1].location);
-            let error = Diagnostic::new(
-                code::EXPECTED,
-                place,
-                "expected a parameter list before `{`",
-            );
-            correction(
-                draft,
-                at..at,
-                &[LeftParen, RightParen],
-                error.help("for no parameters, write `(void)`"),
-            )
+            let message = "expected a parameter list before `{`";
+            let error = Diagnostic::new(code::EXPECTED, draft.gap(at), message)
+                .help("for no parameters, write `(void)`");
+            (at..at, vec![LeftParen, RightParen], error)
         }
         _ => return None,
     })
 }
 
 /// `void f(int n = 1)`, `struct s { int n = 1; }`
-fn default_value(draft: &Draft, at: usize) -> Option<Edit> {
+fn default_value(draft: &Draft, at: usize) -> Option<Correction> {
     let is_named = draft.before(at, 1) == Identifier || draft.before(at, 1) == RightBracket;
     let is_declared = (draft.first_editable(at)..at).any(|index| starts_declaration(draft, index));
     if draft.kind(at) != Equal || !is_named || !is_declared {
         return None;
     }
     let end = next_of(draft, at, &[Comma, RightParen, Semicolon])?;
-    let error = foreign(
-        draft,
-        at,
-        "a member or a parameter cannot be given a value where it is declared",
-    );
-    Some(correction(draft, at..end, &[], error))
+    let message = "a member or a parameter cannot be given a value where it is declared";
+    let error = foreign(draft, at, message);
+    Some((at..end, vec![], error))
 }
 
 /// `sum = add(int a, int b);`
-fn typed_argument(draft: &Draft, at: usize) -> Option<Edit> {
+fn typed_argument(draft: &Draft, at: usize) -> Option<Correction> {
     if !starts_declaration(draft, at) || !matches!(draft.before(at, 1), LeftParen | Comma) {
         return None;
     }
     let open = draft.opening(at, LeftParen, RightParen)?;
     let is_call = draft.before(open, 1) == Identifier && draft.is_known_name(open - 1);
     let error = foreign(draft, at, "an argument is given without its type");
-    is_call.then_some(correction(
-        draft,
-        at..draft.closer(open)?,
-        &[AnyOperand],
-        error,
-    ))
+    is_call.then_some((at..draft.closer(open)?, vec![AnyOperand], error))
 }
 
 /// `printf("hi");` or `return 0;`, between functions
-fn outside_function(draft: &Draft, at: usize) -> Option<Edit> {
+fn outside_function(draft: &Draft, at: usize) -> Option<Correction> {
     let first = draft.start();
     let is_statement = match draft.kind(first) {
         TokenKind::Keyword(keyword) => matches!(
@@ -417,39 +359,23 @@ fn outside_function(draft: &Draft, at: usize) -> Option<Edit> {
     let from = draft.closer(first + 1).unwrap_or(at);
     let end = next_of(draft, from, &[Semicolon, LeftBrace])?;
     let end = draft.closer(end).unwrap_or(end) + 1;
-    Some(correction(
-        draft,
-        first..end,
-        &[],
-        foreign(draft, first, "a statement must be inside a function"),
-    ))
+    let error = foreign(draft, first, "a statement must be inside a function");
+    Some((first..end, vec![], error))
 }
 
 /// `if (x) int y = 1;`
-fn declaration_as_body(draft: &Draft, at: usize) -> Option<Edit> {
-    let error = foreign(
-        draft,
-        at,
-        "a declaration cannot be the whole body of an `if` or a loop",
-    );
-    let end = next_of(draft, at, &[Semicolon])?;
-    Some(correction(
-        draft,
-        at..end,
-        &[AnyOperand],
-        error.help("put braces around the body"),
+fn declaration_as_body(draft: &Draft, at: usize) -> Option<Correction> {
+    let message = "a declaration cannot be the whole body of an `if` or a loop";
+    let error = foreign(draft, at, message).help("put braces around the body");
+    Some((
+        at..next_of(draft, at, &[Semicolon])?,
+        vec![AnyOperand],
+        error,
     ))
 }
 
-fn correction(draft: &Draft, range: Range<usize>, kinds: &[TokenKind], error: Diagnostic) -> Edit {
-    Edit {
-        error: Some(error),
-        ..draft.edit(range, kinds, Reason::CommonMistake)
-    }
-}
-
-fn foreign(draft: &Draft, index: usize, message: impl Into<String>) -> Diagnostic {
-    Diagnostic::new(code::FOREIGN_SYNTAX, draft.tokens[index].location, message)
+fn foreign(draft: &Draft, index: usize, message: &str) -> Diagnostic {
+    draft.error(code::FOREIGN_SYNTAX, index, message)
 }
 
 fn span(draft: &Draft, range: Range<usize>) -> Span {
@@ -464,9 +390,9 @@ fn starts_declaration(draft: &Draft, index: usize) -> bool {
         Bool, Char, Const, Double, Float, Int, Long, Short, Signed, Static, Struct, Typedef, Union,
         Unsigned, Void,
     };
-    match (draft.kind(index), draft.tokens[index].symbol()) {
-        (Identifier, Some(name)) => draft.typedef_names.is_type(name),
-        (kind, _) => matches!(
+    match draft.kind(index) {
+        Identifier => draft.is_typedef_name(index),
+        kind => matches!(
             kind,
             TokenKind::Keyword(
                 Bool | Char
@@ -498,8 +424,4 @@ fn next_of(draft: &Draft, mut index: usize, kinds: &[TokenKind]) -> Option<usize
         index = draft.closer(index).unwrap_or(index) + 1;
     }
     (index + 1 < draft.tokens.len()).then_some(index)
-}
-
-fn line_end(draft: &Draft, at: usize) -> Option<usize> {
-    (at + 1..draft.tokens.len()).find(|&index| draft.kind(index) == End || draft.starts_line(index))
 }

@@ -14,7 +14,8 @@ use crate::parser::generated::{self, SyntaxError};
 use crate::parser::tokens::{MISSING_NAME, TokenId};
 use crate::parser::typedef_names::TypedefNames;
 use crate::symbols::{Keyword, Symbol, SymbolTable};
-use base::source::{NameId, Sources};
+use base::diagnostics::{Code, Diagnostic, Place};
+use base::source::{Location, NameId, Sources};
 
 /// How many tokens past an error a trial may read.
 pub const LOOKAHEAD: usize = 100;
@@ -109,11 +110,30 @@ impl<'a> Draft<'a> {
 
     /// The line of an edit. For an insertion, it is the line of the token before.
     pub fn line_of(&self, edit: &Edit) -> (NameId, u32) {
-        let index = edit
-            .range
-            .start
-            .saturating_sub(edit.range.is_empty().into());
-        self.sources.line(self.tokens[index].location)
+        self.sources.line(self.location_of(&edit.range))
+    }
+
+    /// The location of the first token of `range`, or if it is empty that of the token before.
+    fn location_of(&self, range: &Range<usize>) -> Location {
+        self.tokens[range.start.saturating_sub(range.is_empty().into())].location
+    }
+
+    /// Just after the token before `index`, which is where something missing belongs.
+    pub fn gap(&self, index: usize) -> Place {
+        match index.checked_sub(1) {
+            Some(before) => Place::After(self.tokens[before].location),
+            None => self.tokens[index].location.into(),
+        }
+    }
+
+    /// An error at the token `index`.
+    pub fn error(
+        &self,
+        code: &'static Code,
+        index: usize,
+        message: impl Into<String>,
+    ) -> Diagnostic {
+        Diagnostic::new(code, self.tokens[index].location, message)
     }
 
     pub fn total(&self) -> usize {
@@ -124,19 +144,16 @@ impl<'a> Draft<'a> {
         self.starts.last().map_or(0, |&start| start)
     }
 
-    /// Goes back to the declaration that holds the token `at`.
-    pub fn rewind(&mut self, at: usize) {
-        self.starts
-            .truncate(self.starts.partition_point(|&start| start <= at));
+    /// Goes back to the declaration that holds the token `at`, and returns the later starts.
+    pub fn rewind(&mut self, at: usize) -> Vec<usize> {
+        let passed = self.starts.partition_point(|&start| start <= at);
+        self.starts.split_off(passed)
     }
 
     /// Tries an edit and undoes it. Returns the index, in the unedited tokens, at which the parser
     /// stopped: zero if it rejected the edit itself, and `usize::MAX` if it found no error.
     pub fn reach(&mut self, edit: &Edit) -> usize {
-        let passed = self
-            .starts
-            .partition_point(|&start| start <= edit.range.start);
-        let later_starts = self.starts.split_off(passed);
+        let later_starts = self.rewind(edit.range.start);
         let new = edit.tokens.iter().copied();
         let removed: Vec<Token> = self.tokens.splice(edit.range.clone(), new).collect();
         let inserted = edit.range.start..edit.range.start + edit.tokens.len();
@@ -162,15 +179,9 @@ impl<'a> Draft<'a> {
         self.reach(&self.edit(index..index, &statement, Reason::Cut)) > 0
     }
 
-    /// An edit that puts tokens of these kinds in place of `range`. They get the location of the
-    /// first token replaced, or for an insertion that of the token before.
+    /// An edit that puts tokens of these kinds in place of `range`.
     pub fn edit(&self, range: Range<usize>, kinds: &[TokenKind], reason: Reason) -> Edit {
-        let neighbour = if range.is_empty() {
-            range.start.saturating_sub(1)
-        } else {
-            range.start
-        };
-        let location = self.tokens[neighbour].location;
+        let location = self.location_of(&range);
         let name = if matches!(reason, Reason::Cut | Reason::CommonMistake) {
             self.unreadable_name
         } else {
@@ -273,14 +284,24 @@ impl<'a> Draft<'a> {
 
     /// Whether a name looks to have been declared before the token at `index`.
     pub fn is_known_name(&self, index: usize) -> bool {
-        self.tokens[index].symbol().is_some_and(|name| {
-            self.typedef_names.is_type(name)
-                || (!self.names.misused.contains(&name)
-                    && self
-                        .names
-                        .declared
-                        .get(&name)
-                        .is_some_and(|&first| first < index))
-        })
+        let is_declared = self.declared_at(index).is_some_and(|first| first < index);
+        self.is_typedef_name(index) || (is_declared && !self.is_misused(index))
+    }
+
+    pub fn is_typedef_name(&self, index: usize) -> bool {
+        let name = self.tokens[index].symbol();
+        name.is_some_and(|name| self.typedef_names.is_type(name))
+    }
+
+    /// Where the name at `index` first looks as if it is being declared.
+    pub fn declared_at(&self, index: usize) -> Option<usize> {
+        let name = self.tokens[index].symbol()?;
+        self.names.declared.get(&name).copied()
+    }
+
+    /// Whether this word has been reported as an unknown type, or as a keyword used for a name.
+    pub fn is_misused(&self, index: usize) -> bool {
+        let name = self.tokens[index].symbol();
+        name.is_some_and(|name| self.names.misused.contains(&name))
     }
 }

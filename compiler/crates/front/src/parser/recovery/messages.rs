@@ -3,7 +3,7 @@
 use super::draft::Draft;
 use super::edit::{Edit, Reason};
 use crate::headers;
-use crate::lexer::Token;
+
 use crate::lexer::TokenKind::{
     self, AnyOperand, AnyOperator, AnyType, End, Identifier, LeftBrace, LeftBracket, LeftParen,
     RightBrace, RightBracket, RightParen, Semicolon,
@@ -16,43 +16,34 @@ use base::source::Location;
 
 pub(super) fn diagnostic(draft: &Draft, edit: &Edit, failure: &SyntaxError) -> Diagnostic {
     let index = edit.range.start;
-    let token = draft.tokens[edit.range.start];
+    let written = describe(draft, index);
     match edit.reason {
         Reason::MissingSemicolon => missing(draft, Semicolon, index),
         Reason::MissingEnd(kind @ (RightParen | RightBracket)) => missing(draft, kind, index),
         Reason::MissingEnd(kind) => {
-            let message = format!(
-                "expected {} after {}",
-                describe_kind(kind),
-                describe(draft, draft.tokens[index - 1])
-            );
-            Diagnostic::new(code::EXPECTED, gap(draft, index), message)
+            let (wanted, before) = (describe_kind(kind), describe(draft, index - 1));
+            let message = format!("expected {wanted} after {before}");
+            Diagnostic::new(code::EXPECTED, draft.gap(index), message)
         }
         Reason::Missing(Semicolon) if index == failure.at && failure.expects("return") => {
-            expected_instead(draft, "a statement", token)
+            expected_instead(draft, "a statement", index)
         }
         Reason::Missing(kind) => missing(draft, kind, index),
         Reason::Surplus => surplus(draft, index),
-        Reason::Wrong(Identifier) if token.kind.is_word() => {
-            let message = format!(
-                "{} is a keyword, so it cannot be a name",
-                describe(draft, token)
-            );
-            Diagnostic::new(code::EXPECTED, token.location, message)
+        Reason::Wrong(Identifier) if draft.kind(index).is_word() => {
+            let message = format!("{written} is a keyword, so it cannot be a name");
+            draft.error(code::EXPECTED, index, message)
         }
-        Reason::Wrong(kind) => expected_instead(draft, &describe_kind(kind), token),
+        Reason::Wrong(kind) => expected_instead(draft, &describe_kind(kind), index),
         Reason::Misspelled(keyword) => {
-            let (written, meant) = (describe(draft, token), keyword.spelling());
-            Diagnostic::new(
-                code::MISSPELLED_KEYWORD,
-                token.location,
-                format!("{written} is not a keyword; did you mean `{meant}`?"),
-            )
+            let message = format!("{written} is not a keyword");
+            let error = draft.error(code::MISSPELLED_KEYWORD, index, message);
+            error.did_you_mean(Some(keyword.spelling()))
         }
         Reason::UnknownType => unknown_type(draft, index),
         Reason::Unclosed(opening) => unclosed(draft, index, Some(opening)),
         Reason::Unopened(closing) => {
-            Diagnostic::new(code::UNBALANCED_BRACE, gap(draft, index), "expected `{`")
+            Diagnostic::new(code::UNBALANCED_BRACE, draft.gap(index), "expected `{`")
                 .caption("going by the indentation, it belongs here")
                 .label(closing, "this `}` has nothing to close")
         }
@@ -61,44 +52,32 @@ pub(super) fn diagnostic(draft: &Draft, edit: &Edit, failure: &SyntaxError) -> D
 }
 
 fn missing(draft: &Draft, kind: TokenKind, index: usize) -> Diagnostic {
-    let next = draft.tokens[index];
+    let opening = |open, close| Some(draft.tokens[draft.opening(index, open, close)?].location);
     let wanted = match kind {
-        RightBrace => {
-            let opening = draft.opening(index, LeftBrace, RightBrace);
-            return unclosed(
-                draft,
-                index,
-                opening.map(|index| draft.tokens[index].location),
-            );
-        }
+        RightBrace => return unclosed(draft, index, opening(LeftBrace, RightBrace)),
         AnyOperand | AnyType | Identifier | TokenKind::Keyword(_) => {
-            return expected_instead(draft, &describe_kind(kind), next);
+            return expected_instead(draft, &describe_kind(kind), index);
         }
-        AnyOperator if draft.opening(index, LeftParen, RightParen).is_some() => {
-            "an operator or `,`".to_owned()
-        }
+        AnyOperator if opening(LeftParen, RightParen).is_some() => "an operator or `,`".to_owned(),
         AnyOperator => "an operator or `;`".to_owned(),
         _ => describe_kind(kind),
     };
-    let message = format!("expected {wanted} before {}", describe(draft, next));
+    let message = format!("expected {wanted} before {}", describe(draft, index));
     let diagnostic =
-        Diagnostic::new(code::EXPECTED, gap(draft, index), message).caption("it belongs here");
+        Diagnostic::new(code::EXPECTED, draft.gap(index), message).caption("it belongs here");
     let opening = match kind {
-        RightParen => draft.opening(index, LeftParen, RightParen),
-        RightBracket => draft.opening(index, LeftBracket, RightBracket),
+        RightParen => opening(LeftParen, RightParen),
+        RightBracket => opening(LeftBracket, RightBracket),
         _ => None,
     };
     opening.into_iter().fold(diagnostic, |error, opening| {
-        error.label(draft.tokens[opening].location, "to close this")
+        error.label(opening, "to close this")
     })
 }
 
 fn unclosed(draft: &Draft, index: usize, opening: Option<Location>) -> Diagnostic {
-    let message = format!(
-        "expected `}}` before {}",
-        describe(draft, draft.tokens[index])
-    );
-    let diagnostic = Diagnostic::new(code::UNBALANCED_BRACE, gap(draft, index), message)
+    let message = format!("expected `}}` before {}", describe(draft, index));
+    let diagnostic = Diagnostic::new(code::UNBALANCED_BRACE, draft.gap(index), message)
         .caption("it belongs after this");
     opening.into_iter().fold(diagnostic, |error, opening| {
         error.label(opening, "this `{` is never closed")
@@ -106,50 +85,26 @@ fn unclosed(draft: &Draft, index: usize, opening: Option<Location>) -> Diagnosti
 }
 
 fn surplus(draft: &Draft, index: usize) -> Diagnostic {
-    let token = draft.tokens[index];
-    let (code, message) = match token.kind {
-        TokenKind::Keyword(Keyword::Else) => {
-            return Diagnostic::new(code::UNEXPECTED, token.location, "this `else` has no `if` just before it")
-                    .help("an `if` governs one statement; look for a `;` after its condition, or for missing braces");
-        }
-        RightBrace => (
-            code::UNBALANCED_BRACE,
-            "this `}` has nothing to close".to_owned(),
-        ),
-        LeftBrace => (
-            code::UNBALANCED_BRACE,
-            "this `{` is never closed".to_owned(),
-        ),
-        RightParen | RightBracket => (
-            code::UNEXPECTED,
-            format!("this {} has nothing to close", describe(draft, token)),
-        ),
-        Semicolon
-            if draft.tokens[index + 1].kind == LeftBrace
-                && index > 0
-                && draft.tokens[index - 1].kind == RightParen =>
-        {
-            (
-                code::UNEXPECTED,
-                "this `;` cuts the function off from its body".to_owned(),
-            )
-        }
-        _ => (
-            code::UNEXPECTED,
-            format!("{} does not belong here", describe(draft, token)),
-        ),
-    };
-    Diagnostic::new(code, token.location, message)
+    let written = describe(draft, index);
+    let unexpected = |message: &str| draft.error(code::UNEXPECTED, index, message);
+    match draft.kind(index) {
+TokenKind::Keyword(Keyword::Else) => unexpected("this `else` has no `if` just before it").help(
+"an `if` governs one statement; look for a `;` after its condition, or for missing braces"),
+RightBrace => draft.error(code::UNBALANCED_BRACE, index, "this `}` has nothing to close"),
+LeftBrace => draft.error(code::UNBALANCED_BRACE, index, "this `{` is never closed"),
+RightParen | RightBracket => unexpected(&format!("this {written} has nothing to close")),
+Semicolon if draft.before(index, 1) == RightParen && draft.kind(index + 1) == LeftBrace => {
+unexpected("this `;` cuts the function off from its body")
+}
+_ => unexpected(&format!("{written} does not belong here")),
+}
 }
 
 fn unknown_type(draft: &Draft, index: usize) -> Diagnostic {
     let token = draft.tokens[index];
-    let word = token.symbol().map_or("", |name| draft.symbols.name(name));
-    let diagnostic = Diagnostic::new(
-        code::UNKNOWN_TYPE,
-        token.location,
-        format!("`{word}` is not a known type"),
-    );
+    let word = draft.text(index);
+    let message = format!("`{word}` is not a known type");
+    let diagnostic = draft.error(code::UNKNOWN_TYPE, index, message);
     let tagged = token.symbol().and_then(|name| draft.names.tags.get(&name));
     let is_last_word = matches!(draft.tokens[index + 1].kind, TokenKind::Comma | RightParen);
     if let Some(keyword) = tagged.and_then(|kind| kind.spelling()) {
@@ -171,12 +126,10 @@ fn unknown_type(draft: &Draft, index: usize) -> Diagnostic {
 
 /// The typedef name most like `word`. The search is linear, so only the first 100 errors get one.
 fn closest_type<'a>(draft: &Draft<'a>, word: &str) -> Option<&'a str> {
-    let count = if draft.names.misused.len() < 100 {
-        draft.symbols.count()
-    } else {
-        0
-    };
-    let types = (0..count as u32)
+    if draft.names.misused.len() >= 100 {
+        return None;
+    }
+    let types = (0..draft.symbols.count() as u32)
         .map(Symbol::from_u32)
         .filter(|&name| draft.typedef_names.is_type(name));
     suggest::closest(word, types.map(|name| draft.symbols.name(name)))
@@ -184,7 +137,6 @@ fn closest_type<'a>(draft: &Draft<'a>, word: &str) -> Option<&'a str> {
 
 /// The message when no small edit helps. It names what the parser expected.
 fn unreadable(draft: &Draft, failure: &SyntaxError) -> Diagnostic {
-    let token = draft.tokens[failure.at];
     let expects = |terminal| failure.expects(terminal);
     let wanted = match () {
         () if expects("END") => "a declaration or a function",
@@ -200,47 +152,28 @@ fn unreadable(draft: &Draft, failure: &SyntaxError) -> Diagnostic {
         () if expects(";") => "`;`",
         () if expects("(") => "`(`",
         () => {
-            return Diagnostic::new(
-                code::UNEXPECTED,
-                place(draft, failure.at),
-                format!("{} does not belong here", describe(draft, token)),
-            );
+            let message = format!("{} does not belong here", describe(draft, failure.at));
+            return Diagnostic::new(code::UNEXPECTED, place(draft, failure.at), message);
         }
     };
-    let message = format!("expected {wanted}, but found {}", describe(draft, token));
-    Diagnostic::new(code::EXPECTED, place(draft, failure.at), message)
+    expected_instead(draft, wanted, failure.at)
 }
 
-fn expected_instead(draft: &Draft, wanted: &str, found: Token) -> Diagnostic {
-    let place = if found.kind == End {
-        gap(draft, draft.tokens.len() - 1)
-    } else {
-        found.location.into()
-    };
-    Diagnostic::new(
-        code::EXPECTED,
-        place,
-        format!("expected {wanted}, but found {}", describe(draft, found)),
-    )
-}
-
-/// Just after the token before `index`, which is where something missing belongs.
-fn gap(draft: &Draft, index: usize) -> Place {
-    match index.checked_sub(1) {
-        Some(before) => Place::After(draft.tokens[before].location),
-        None => draft.tokens[index].location.into(),
-    }
+fn expected_instead(draft: &Draft, wanted: &str, found: usize) -> Diagnostic {
+    let message = format!("expected {wanted}, but found {}", describe(draft, found));
+    Diagnostic::new(code::EXPECTED, place(draft, found), message)
 }
 
 fn place(draft: &Draft, index: usize) -> Place {
     if draft.tokens[index].kind == End {
-        gap(draft, index)
+        draft.gap(index)
     } else {
         draft.tokens[index].location.into()
     }
 }
 
-fn describe(draft: &Draft, token: Token) -> String {
+fn describe(draft: &Draft, index: usize) -> String {
+    let token = draft.tokens[index];
     match token.symbol() {
         Some(name) => format!("`{}`", draft.symbols.name(name)),
         None => describe_kind(token.kind),

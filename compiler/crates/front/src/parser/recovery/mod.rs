@@ -121,12 +121,7 @@ fn apply(
     edit: Edit,
     at: usize,
 ) {
-    let Edit {
-        range,
-        mut tokens,
-        reason,
-        ..
-    } = edit;
+    let (range, mut tokens, reason) = (edit.range, edit.tokens, edit.reason);
     draft.rewind(range.start);
     let removed = &draft.tokens[range.clone()];
     let change = balance(&tokens) - balance(removed);
@@ -137,25 +132,23 @@ fn apply(
     }
     let closes_head = reason == Reason::Missing(TokenKind::RightParen)
         && draft.tokens[range.start].kind == TokenKind::LeftBrace;
-    let is_guess = reason.is_a_guess()
-        && !closes_head
-        && !candidates::is_between_statements(draft, &range, &tokens);
-    if reason.is_a_guess() && !closes_head {
-        // Removed tokens may have declared names. That matters only if some code follows them.
-        if draft.tokens[range.end].kind != TokenKind::End {
-            lost.add(removed.iter().filter_map(|token| token.symbol()));
-        }
+    let is_guess = reason.is_a_guess() && !closes_head;
+    let is_between_statements =
+        is_guess && candidates::is_between_statements(draft, &range, &tokens);
+    // Removed tokens may have declared names. That matters only if some code follows them.
+    if is_guess && draft.tokens[range.end].kind != TokenKind::End {
+        lost.add(removed.iter().filter_map(|token| token.symbol()));
     }
-    if (reason.is_a_guess() && !closes_head) || is_cut_short(&draft.tokens[at]) {
+    if is_guess || is_cut_short(&draft.tokens[at]) {
         for token in &mut tokens {
             token.flags |= Flags::DAMAGED;
         }
     }
     let inserted = tokens.len();
-    let is_cut = reason == Reason::Cut;
+
     draft.tokens.splice(range.clone(), tokens);
     draft.names.read = draft.names.read.min(range.start);
-    if is_guess && !is_cut {
+    if is_guess && !is_between_statements && reason != Reason::Cut {
         let last_new = range.start + inserted.max(1) - 1;
         let last = if at > range.end {
             at + inserted - range.len()

@@ -88,11 +88,7 @@ impl<'a> SyntaxErrors<'a> {
                 "`{}` is an extension that tacc does not support",
                 draft.text(index)
             );
-            return Some(Diagnostic::new(
-                code::UNSUPPORTED,
-                draft.tokens[index].location,
-                message,
-            ));
+            return Some(draft.error(code::UNSUPPORTED, index, message));
         }
         let error = edit
             .error
@@ -110,11 +106,7 @@ impl<'a> SyntaxErrors<'a> {
         let is_damaged = draft.tokens[at].flags.contains(Flags::DAMAGED);
         let is_near = (self.last_error)
             .is_some_and(|(last, line)| at <= last + NEAR && line == draft.line_of(edit));
-        let is_misused = |index: usize| {
-            draft.tokens[index]
-                .symbol()
-                .is_some_and(|name| draft.names.misused.contains(&name))
-        };
+
         let is_lost = |index: usize| {
             draft.tokens[index]
                 .symbol()
@@ -125,16 +117,15 @@ impl<'a> SyntaxErrors<'a> {
                 is_near || (is_damaged && (draft.tokens[at].kind == End || !draft.starts_line(at)))
             }
             _ if is_damaged || is_near => true,
-            Reason::UnknownType => is_misused(edit.range.start) || is_lost(edit.range.start),
-            _ if draft.tokens[at].kind != Identifier && is_misused(at) && edit.error.is_none() => {
+            Reason::UnknownType => draft.is_misused(edit.range.start) || is_lost(edit.range.start),
+            _ if draft.tokens[at].kind != Identifier
+                && draft.is_misused(at)
+                && edit.error.is_none() =>
+            {
                 true
             }
             _ => {
-                let is_new = |&index: &usize| {
-                    draft.tokens[index]
-                        .symbol()
-                        .is_some_and(|name| draft.names.declared.get(&name) == Some(&index))
-                };
+                let is_new = |&index: &usize| draft.declared_at(index) == Some(index);
                 self.lost.lacks_header() && !draft.names_before(at, false).iter().all(is_new)
             }
         }

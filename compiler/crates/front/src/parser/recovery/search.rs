@@ -4,7 +4,7 @@ use super::candidates::{cut_declaration, cuts, likely_edits, small_edits};
 use super::common_mistakes::known_edits;
 use super::draft::Draft;
 use super::edit::{Edit, Reason};
-use crate::lexer::TokenKind;
+use crate::lexer::TokenKind::{Identifier, LeftBrace, RightBrace, RightParen, Semicolon, Stray};
 use crate::parser::boundaries::is_boundary;
 
 /// An edit, and the token at which the parser stops once it is made.
@@ -51,15 +51,11 @@ pub(super) fn best_edit(draft: &mut Draft, at: usize) -> Edit {
 pub(super) fn follow_hint(draft: &mut Draft, at: usize, reason: Reason) -> Option<Edit> {
     let edits = match reason {
         Reason::Unclosed(_) if draft.balance > 0 => vec![
-            draft.edit(at..at, &[TokenKind::RightBrace], reason),
-            draft.edit(
-                at..at,
-                &[TokenKind::Semicolon, TokenKind::RightBrace],
-                reason,
-            ),
+            draft.edit(at..at, &[RightBrace], reason),
+            draft.edit(at..at, &[Semicolon, RightBrace], reason),
         ],
         Reason::Unopened(_) if draft.balance < 0 => {
-            vec![draft.edit(at..at, &[TokenKind::LeftBrace], reason)]
+            vec![draft.edit(at..at, &[LeftBrace], reason)]
         }
         Reason::Surplus if draft.balance < 0 => vec![draft.edit(at..at + 1, &[], reason)],
         _ => Vec::new(),
@@ -88,10 +84,10 @@ fn passes_statement(draft: &Draft, from: usize, reach: usize) -> bool {
 /// that the parser gets no further.
 fn semicolon_before_mistake(draft: &mut Draft, at: usize) -> Option<Edit> {
     let is_suspect = match draft.tokens[at].kind {
-        TokenKind::Identifier => !draft.is_known_name(at),
-        kind => kind == TokenKind::Stray,
+        Identifier => !draft.is_known_name(at),
+        kind => kind == Stray,
     };
-    let edit = draft.edit(at..at, &[TokenKind::Semicolon], Reason::MissingSemicolon);
+    let edit = draft.edit(at..at, &[Semicolon], Reason::MissingSemicolon);
     let follows_words = at > 0 && !is_boundary(&draft.tokens[at - 1]) && draft.starts_line(at);
     (is_suspect
         && follows_words
@@ -103,7 +99,6 @@ fn semicolon_before_mistake(draft: &mut Draft, at: usize) -> Option<Edit> {
 
 /// Whether an edit closes a parenthesis at the end of a line.
 fn closes_line(draft: &Draft, edit: &Edit) -> bool {
-    use TokenKind::RightParen;
     matches!(
         edit.reason,
         Reason::Missing(RightParen) | Reason::MissingEnd(RightParen)
@@ -119,7 +114,7 @@ fn ends_line(draft: &Draft, edit: &Edit) -> bool {
 
 fn is_clean_cut(draft: &Draft, cut: &Edit, reach: usize) -> bool {
     let end = cut.range.end;
-    let ends_statement = draft.tokens[end - 1].kind == TokenKind::Semicolon;
+    let ends_statement = draft.tokens[end - 1].kind == Semicolon;
     passes_statement(draft, end, reach) || (ends_statement && draft.starts_line(end))
 }
 
