@@ -71,17 +71,11 @@ fn outside(
         1 => "has only element 0".to_owned(),
         _ => format!("has {length} elements; use 0 to {}", length - 1),
     };
-    let declared = match unit[array].kind {
-        ExprKind::Local(id) => Some(unit.tree.locals[id].location),
-        ExprKind::Object(id) => Some(unit.globals.objects[id].location),
-        _ => None,
-    };
+    let declared = unit.declared_at(array);
     let message = format!("index {index} is outside {name}, which {advice}");
     reporter.report_with(code::INDEX_OUT_OF_RANGE, at, message, |diagnostic| {
         let diagnostic = diagnostic.only_at(if is_sure { Level::Always } else { Level::All });
-        declared.into_iter().fold(diagnostic, |diagnostic, at| {
-            diagnostic.label(at, "declared here")
-        })
+        diagnostic.declared_at(declared)
     });
 }
 
@@ -160,27 +154,23 @@ pub fn lint_sizeof_parameter(
 #[inline]
 pub fn lint_pointer_length(operation: &Operation, array_parameters: &[&Binding]) {
     use ast::ExprKind::{SizeofExpr, SizeofType};
-    if let (SizeofExpr(operand), SizeofExpr(_) | SizeofType(_)) = (
-        operation.ast[operation.left.source].kind,
-        operation.ast[operation.right.source].kind,
-    ) && let ast::ExprKind::Name(name) = operation.ast[operand].kind
-        && let Some(pointer) = operation.unit.tree.from_syntax[operand]
-        && array_parameter(operation.unit, array_parameters, pointer.expr).is_none()
-        && let Some(element) = operation
-            .unit
-            .types
-            .pointee(operation.unit.ty(pointer.expr))
-        && let ExprKind::Integer(size) = operation.unit[operation.right.value].kind
-        && operation.unit.types.fixed_size(element) == Some(size)
+    let Operation { ast, unit, .. } = *operation;
+    let reporter = operation.reporter;
+    if let SizeofExpr(operand) = ast[operation.left.source].kind
+        && let SizeofExpr(_) | SizeofType(_) = ast[operation.right.source].kind
+        && let ast::ExprKind::Name(name) = ast[operand].kind
+        && let Some(pointer) = unit.tree.from_syntax[operand]
+        && array_parameter(unit, array_parameters, pointer.expr).is_none()
+        && let Some(element) = unit.types.pointee(unit.ty(pointer.expr))
+        && let ExprKind::Integer(size) = unit[operation.right.value].kind
+        && unit.types.fixed_size(element) == Some(size)
         && operation.may_run
     {
         let message = format!(
             "`{}` is a pointer, so this is not the length of an array; keep the length in a variable",
-            operation.reporter.text(name)
+            reporter.text(name)
         );
-        operation
-            .reporter
-            .report(code::SIZEOF_POINTER, operation.whole(), message);
+        reporter.report(code::SIZEOF_POINTER, operation.whole(), message);
     }
 }
 

@@ -3,6 +3,7 @@
 use crate::operation::{Operand, Operation, unconverted};
 use base::diagnostics::Level;
 use front::check::Checked;
+use front::check::constants::to_tac::relation;
 use front::check::constants::{constant, integer_constant};
 use front::check::globals::FunctionId;
 use front::check::report::{Reporter, code};
@@ -14,6 +15,7 @@ use front::parser::ast::{self, Extent};
 use front::parser::operators::BinaryOperator;
 use front::preprocess::Setting;
 use front::symbols::Keyword;
+use front::tac::arithmetic::holds;
 
 /// A function's name used as a condition, as in `if (is_ready)`. Writing `&is_ready` silences it.
 #[inline]
@@ -54,9 +56,7 @@ fn uncalled_function(
     );
     let edit = insert_after(reporter, at, "()")
         .filter(|_| takes_nothing && has_truth && level == Level::Always);
-    reporter.report_with(code::FUNCTION_AS_CONDITION, at, message, |diagnostic| {
-        diagnostic.only_at(level).fix_it([edit])
-    });
+    reporter.warn(code::FUNCTION_AS_CONDITION, level, at, message, [edit]);
 }
 
 /// `is_ready == 0`. Against `NULL` the address is meant, though it is still never null.
@@ -177,9 +177,7 @@ fn constant_operand(operation: &Operation, kind: ConstantKind) {
         .and_then(|text| insert_before(reporter, at, &text));
     let truth = constant(operation.unit, operation.right.value).is_none_or(|value| value.is_true());
     let message = format!("`{text}` alone is always {truth}; {advice}");
-    reporter.report_with(code::CONSTANT_OPERAND, at, message, |diagnostic| {
-        diagnostic.only_at(level).fix_it([edit])
-    });
+    reporter.warn(code::CONSTANT_OPERAND, level, at, message, [edit]);
 }
 
 /// `key == ('q' || 'Q')`
@@ -196,12 +194,8 @@ fn compared_with_alternatives(operation: &Operation) {
             false => Level::Always,
         };
         let message = "`||` gives 1 here, and not a choice of values; compare with each in turn";
-        reporter.report_with(
-            code::CONSTANT_OPERAND,
-            operation.token(),
-            message,
-            |diagnostic| diagnostic.only_at(level),
-        );
+        let at = operation.token();
+        reporter.warn(code::CONSTANT_OPERAND, level, at, message, []);
     }
 }
 
@@ -247,12 +241,8 @@ fn type_limits(operation: &Operation, ty: Type, subject: Operand, limit: Operand
             ),
         };
         let message = format!("this is always {truth}, as {reason}");
-        reporter.report_with(
-            code::TYPE_LIMITS,
-            operation.whole(),
-            message,
-            |diagnostic| diagnostic.only_at(level),
-        );
+        let at = operation.whole();
+        reporter.warn(code::TYPE_LIMITS, level, at, message, []);
     }
 }
 
@@ -264,7 +254,6 @@ fn decided_by_type(
     subject: Operand,
     limit: Operand,
 ) -> Option<(bool, [i128; 2])> {
-    use BinaryOperator::{Equal, Greater, GreaterEqual, Less, LessEqual};
     let unit = operation.unit;
     let is_on_left = subject.source == operation.left.source;
     let (rank, is_signed) = unit.types.integer(ty)?;
@@ -280,19 +269,11 @@ fn decided_by_type(
     let limit = integer_constant(unit, if is_on_left { right } else { left })?;
     let lowest = -(i128::from(is_signed) << (rank.bits() - 1));
     let range = [lowest, lowest + (1 << rank.bits()) - 1];
-    let truths = [range[0], limit.clamp(range[0], range[1]), range[1]].map(|value| {
-        let (a, b) = if is_on_left {
-            (value, limit)
-        } else {
-            (limit, value)
-        };
-        match operation.operator {
-            Less => a < b,
-            Greater => a > b,
-            LessEqual => a <= b,
-            GreaterEqual => a >= b,
-            operator => (a == b) == (operator == Equal),
-        }
+    let relation = relation(operation.operator)?;
+    let samples = [range[0], limit.clamp(range[0], range[1]), range[1]];
+    let truths = samples.map(|value| match is_on_left {
+        true => holds(relation, value, limit),
+        false => holds(relation, limit, value),
     });
     (truths == [truths[0]; 3]).then_some((truths[0], range))
 }

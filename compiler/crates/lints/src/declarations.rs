@@ -24,11 +24,7 @@ pub fn lint_tag_in_parameters(unit: &Checked, reporter: &Reporter, binding: &Bin
             "`{}` is first declared here, so it is unknown outside this function",
             reporter.spell(unit, binding.ty)
         );
-        reporter.report_with(
-            code::TAG_IN_PARAMETERS,
-            binding.name,
-            message,
-            |diagnostic| diagnostic.help("declare it before the function"),
-        );
+        let help = "declare it before the function";
+        reporter.report_with_help(code::TAG_IN_PARAMETERS, binding.name, message, help);
     }
 }

@@ -124,9 +124,7 @@ fn division(
     };
     let message =
         format!("this divides two integers, and so {outcome}; divide by `{floating_divisor}`");
-    reporter.report_with(code::INTEGER_DIVISION, slash, message, |diagnostic| {
-        diagnostic.only_at(level).fix_it([edit])
-    });
+    reporter.warn(code::INTEGER_DIVISION, level, slash, message, [edit]);
 }
 
 /// Whether a value has the form `name / 2`.

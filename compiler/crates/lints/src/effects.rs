@@ -1,11 +1,11 @@
 //! Expressions whose value is computed and then dropped.
 
+use crate::operation::Operand;
 use base::diagnostics::{Level, Replacement};
 use front::check::Checked;
 use front::check::report::{Reporter, code};
 use front::check::source_text::{between, insert_after, replace, start};
 use front::check::tree::{ExprId, ExprKind};
-use front::check::types::Qualifiers;
 use front::parser::ast::{self, Ast};
 use front::parser::operators::{BinaryOperator, UnaryOperator};
 
@@ -21,29 +21,22 @@ pub fn lint_no_effect(
     ast: &Ast,
     unit: &Checked,
     reporter: &Reporter,
-    source: ast::ExprId,
-    expr: ExprId,
+    dropped: Operand,
     level: Level,
 ) {
-    let may_be_useless = match unit[expr].kind {
+    let may_be_useless = match unit[dropped.value].kind {
         ExprKind::Assign(..) | ExprKind::Update { .. } => false,
         ExprKind::Call(..) => reporter.may_show(code::NO_EFFECT, Level::All),
         _ => true,
     };
     if may_be_useless {
-        no_effect(ast, unit, reporter, source, expr, level);
+        no_effect(ast, unit, reporter, dropped, level);
     }
 }
 
-fn no_effect(
-    ast: &Ast,
-    unit: &Checked,
-    reporter: &Reporter,
-    mut source: ast::ExprId,
-    mut expr: ExprId,
-    mut level: Level,
-) {
+fn no_effect(ast: &Ast, unit: &Checked, reporter: &Reporter, dropped: Operand, mut level: Level) {
     use BinaryOperator::{Comma, LogicalAnd, LogicalOr};
+    let (mut source, mut expr) = (dropped.source, dropped.value);
     // Of `ready && go()`, only the last value is dropped. A macro may well end in a value that some
     // callers do not need.
     while let (
@@ -56,19 +49,12 @@ fn no_effect(
     }
     let at = ast[source].extent;
     let ty = unit[expr].ty;
-    let is_volatile = ty
-        .qualifiers()
-        .intersects(Qualifiers::VOLATILE | Qualifiers::ATOMIC);
+    let is_volatile = ty.is_volatile_or_atomic();
     if ty.is_void() || ty.is_invalid() || is_volatile || reporter.is_from_macro(ast.anchor(source))
     {
         return;
     }
-    let Some(Useless {
-        is_sure,
-        advice,
-        edit,
-    }) = useless(ast, unit, reporter, source, expr)
-    else {
+    let Some(useless) = useless(ast, unit, reporter, source, expr) else {
         return;
     };
     // A macro may also drop an expression that it is given, as in `CHECK(a < b);`.
@@ -77,15 +63,16 @@ fn no_effect(
     }
     let is_argument = reporter.is_from_macro(at.last.next())
         || between(reporter, at.last, at.last.next()).is_none_or(|text| text.contains(&b')'));
-    let level = if is_sure && !is_argument {
+    let level = if useless.is_sure && !is_argument {
         level
     } else {
         Level::All
     };
-    let message = format!("this value is worked out and then dropped; {advice}");
-    reporter.report_with(code::NO_EFFECT, at, message, |diagnostic| {
-        diagnostic.only_at(level).fix_it([edit])
-    });
+    let message = format!(
+        "this value is worked out and then dropped; {}",
+        useless.advice
+    );
+    reporter.warn(code::NO_EFFECT, level, at, message, [useless.edit]);
 }
 
 /// An expression whose outermost operator changes nothing.
@@ -186,8 +173,7 @@ fn is_pure_call(unit: &Checked, reporter: &Reporter, call: ExprId) -> bool {
     let ExprKind::Call(callee, _) = unit[call].kind else {
         return false;
     };
-    unit.direct_callee(callee).is_some_and(|id| {
-        let function = &unit.globals.functions[id];
+    unit.called_function(callee).is_some_and(|function| {
         let name = reporter.symbols.name(function.name);
         reporter.sources.is_system(function.location) && PURE.split(' ').any(|pure| pure == name)
     })

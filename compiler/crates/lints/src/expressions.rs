@@ -10,7 +10,6 @@ use front::check::is_null_pointer_constant;
 use front::check::report::{Reporter, code};
 use front::check::tree::{ExprId, ExprKind};
 use front::check::types::{Rank, Type};
-use front::parser::operators::BinaryOperator;
 
 pub fn lint_returned_address(unit: &Checked, reporter: &Reporter, mut value: ExprId, result: Type) {
     let at = unit.extent(value);
@@ -123,10 +122,7 @@ pub fn lint_string_comparison(operation: &Operation) {
     let reporter = operation.reporter;
     let operands = [operation.left.value, operation.right.value];
     let is_literal = |expr| unit.is_string_literal(expr) && !unit[expr].location.is_from_macro();
-    let is_equality = matches!(
-        operation.operator,
-        BinaryOperator::Equal | BinaryOperator::NotEqual
-    );
+    let is_equality = operation.operator.is_equality();
     if operands.into_iter().any(is_literal)
         && let [Some(a), Some(b)] = operands.map(|expr| unit.types.pointee(unit.ty(expr)))
         && (unit.types.are_compatible(a.unqualified(), b.unqualified())
@@ -137,11 +133,7 @@ pub fn lint_string_comparison(operation: &Operation) {
             .any(|&expr| is_null_pointer_constant(unit, expr))
     {
         let message = "this compares where two strings are, and not what they say";
-        reporter.report_with(
-            code::STRING_COMPARISON,
-            operation.token(),
-            message,
-            |diagnostic| diagnostic.help("use `strcmp`, which gives 0 for equal strings"),
-        );
+        let help = "use `strcmp`, which gives 0 for equal strings";
+        reporter.report_with_help(code::STRING_COMPARISON, operation.token(), message, help);
     }
 }

@@ -50,31 +50,21 @@ pub fn lint_format(unit: &Checked, reporter: &Reporter, call: &Call) {
     while let Some(conversion) = next_conversion(&mut rest, family) {
         let text = String::from_utf8_lossy(conversion.text);
         let Some(wanted) = conversion.wanted else {
-            return reporter.report_with(
-                code::FORMAT,
-                at,
-                format!("`{text}` is not a conversion"),
-                |diagnostic| diagnostic.help("a percent sign itself is written `%%`"),
-            );
+            let message = format!("`{text}` is not a conversion");
+            let help = "a percent sign itself is written `%%`";
+            return reporter.report_with_help(code::FORMAT, at, message, help);
         };
         for (nth, wanted) in wanted {
             place = nth.unwrap_or(place + 1);
             used = used.max(place);
-            match values.get(place.wrapping_sub(1)) {
-                Some(&value) => {
-                    check_format_argument(unit, reporter, &text, wanted, value, family);
-                    if checks_widths && unit.types.is_pointer(unit.ty(value)) {
-                        let offset = length - rest.len() - conversion.text.len();
-                        lint_scan_width(unit, reporter, format, offset, &text, value);
-                    }
-                }
-                None => {
-                    return reporter.report(
-                        code::FORMAT,
-                        at,
-                        format!("`{text}` has no argument to go with it"),
-                    );
-                }
+            let Some(&value) = values.get(place.wrapping_sub(1)) else {
+                let message = format!("`{text}` has no argument to go with it");
+                return reporter.report(code::FORMAT, at, message);
+            };
+            check_format_argument(unit, reporter, &text, wanted, value, family);
+            if checks_widths && unit.types.is_pointer(unit.ty(value)) {
+                let offset = length - rest.len() - conversion.text.len();
+                lint_scan_width(unit, reporter, format, offset, &text, value);
             }
         }
     }
@@ -106,17 +96,10 @@ fn lint_unknown_format(
         return reporter.report(code::FORMAT_NONLITERAL, at, message);
     }
     let message = "the format is not a string literal, and has no arguments";
-    reporter.report_with(
-        code::FORMAT_SECURITY,
-        at,
-        message,
-        |diagnostic| match family {
-            Family::Print => {
-                diagnostic.help("to print a text as it is, put the format `\"%s\"` before it")
-            }
-            Family::Scan => diagnostic,
-        },
-    );
+    let help = "to print a text as it is, put the format `\"%s\"` before it";
+    reporter.report_with(code::FORMAT_SECURITY, at, message, |diagnostic| {
+        diagnostic.help_if_any((family == Family::Print).then_some(help))
+    });
 }
 
 /// Whether a format can only be one of the program's own constant strings.
@@ -145,8 +128,8 @@ fn is_constant_format(unit: &Checked, format: ExprId) -> bool {
                         Definition::Initialized(_)
                     ) => {}
             ExprKind::Call(callee, arguments) => {
-                let callee = unit.direct_callee(callee);
-                let sources = callee.map_or(0, |id| unit.globals.functions[id].format_sources);
+                let callee = unit.called_function(callee);
+                let sources = callee.map_or(0, |function| function.format_sources);
                 if sources == 0 {
                     return false;
                 }
@@ -171,11 +154,7 @@ fn formatted_call<'e>(
     reporter: &Reporter,
     call: &Call<'e>,
 ) -> Option<(Family, ExprId, &'e [ExprId])> {
-    let Call {
-        function,
-        arguments,
-        ..
-    } = *call;
+    let function = call.function;
     let signature = unit.types.signature(function.ty)?;
     if signature.is_prototype && !signature.variadic {
         return None;
@@ -185,11 +164,7 @@ fn formatted_call<'e>(
         format,
         first_value: format + 1,
     };
-    let FormatArguments {
-        family,
-        format,
-        first_value,
-    } = match reporter.symbols.name(function.name) {
+    let places = match reporter.symbols.name(function.name) {
         _ if let Some(declared) = function.format => declared,
         _ if call.is_defined => return None,
         "printf" => standard(Family::Print, 0),
@@ -204,11 +179,9 @@ fn formatted_call<'e>(
         "fscanf" | "sscanf" => standard(Family::Scan, 1),
         _ => return None,
     };
-    Some((
-        family,
-        *arguments.get(format)?,
-        arguments.get(first_value..)?,
-    ))
+    let format = *call.arguments.get(places.format)?;
+    let values = call.arguments.get(places.first_value..)?;
+    Some((places.family, format, values))
 }
 
 fn check_format_argument(
@@ -232,14 +205,8 @@ fn check_format_argument(
                 .pointee(ty)
                 .is_some_and(|given| target.is_void() || given.is_void() || alike(given, target));
             let spelled = reporter.spell(unit, target);
-            (
-                fits,
-                if spelled.ends_with('*') {
-                    spelled + "*"
-                } else {
-                    spelled + " *"
-                },
-            )
+            let star = if spelled.ends_with('*') { "*" } else { " *" };
+            (fits, spelled + star)
         }
     };
     if fits || ty.is_invalid() {
@@ -265,10 +232,7 @@ fn check_format_argument(
         (Family::Print, _) => conversion_for(unit, reporter, written_type, family),
     };
     reporter.report_with(code::FORMAT, unit.extent(value), message, |diagnostic| {
-        help.iter()
-            .fold(diagnostic.fix_it([edit]), |diagnostic, help| {
-                diagnostic.help(help)
-            })
+        diagnostic.fix_it([edit]).help_if_any(help)
     });
 }
 
@@ -297,24 +261,18 @@ fn conversion_for(unit: &Checked, reporter: &Reporter, ty: Type, family: Family)
 /// Reads up to the end of the next conversion.
 fn next_conversion<'a>(rest: &mut &'a [u8], family: Family) -> Option<Conversion<'a>> {
     let start = &rest[memchr::memchr(b'%', rest)?..];
-    let conversion = match family {
+    let (text, wanted) = match family {
         Family::Print => {
             let written = PrintConversion::parse(start);
-            Conversion {
-                text: written.text,
-                wanted: printed_arguments(&written),
-            }
+            (written.text, printed_arguments(&written))
         }
         Family::Scan => {
             let written = ScanConversion::parse(start);
-            Conversion {
-                text: written.text,
-                wanted: scanned_arguments(&written),
-            }
+            (written.text, scanned_arguments(&written))
         }
     };
-    *rest = &start[conversion.text.len()..];
-    Some(conversion)
+    *rest = &start[text.len()..];
+    Some(Conversion { text, wanted })
 }
 
 fn printed_arguments(written: &PrintConversion) -> Option<Vec<(Option<usize>, Wanted)>> {

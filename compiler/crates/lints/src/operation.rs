@@ -3,6 +3,7 @@
 use base::diagnostics::Level;
 use front::check::Checked;
 use front::check::report::Reporter;
+use front::check::source_text::before;
 use front::check::tree::{ExprId, ExprKind};
 use front::check::types::Type;
 use front::lexer::TokenKind;
@@ -43,6 +44,11 @@ impl Operation<'_> {
             first: self.extent(self.left).first,
             last: self.extent(self.right).last,
         }
+    }
+
+    /// The tokens just before and just after [`Self::whole`].
+    pub fn neighbours(&self) -> [TokenId; 2] {
+        [before(self.whole().first), self.whole().last.next()]
     }
 
     /// The operator and operands of an operand that is itself binary, and not in parentheses.

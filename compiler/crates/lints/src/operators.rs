@@ -55,14 +55,9 @@ pub fn lint_operation(operation: &Operation, array_parameters: &[&Binding]) {
                 lint_uncalled_function(unit, reporter, operand, Level::Always)
             });
         }
-        Comma if operation.may_run && !reporter.is_from_macro(operation.token()) => lint_no_effect(
-            operation.ast,
-            unit,
-            reporter,
-            operation.left.source,
-            operation.left.value,
-            Level::All,
-        ),
+        Comma if operation.may_run && !reporter.is_from_macro(operation.token()) => {
+            lint_no_effect(operation.ast, unit, reporter, operation.left, Level::All)
+        }
         _ => {}
     }
 }

@@ -1,9 +1,9 @@
 //! Operators that do not mean, or do not group, as they do in mathematics.
 
 use crate::operation::{Operand, Operation};
-use base::diagnostics::Level;
+use base::diagnostics::{Level, Replacement};
 use front::check::constants::integer_constant;
-use front::check::report::code;
+use front::check::report::{Reporter, code};
 use front::check::source_text::{before, insert_after, insert_before, quote, replace};
 use front::check::types::Type;
 use front::lexer::TokenKind;
@@ -30,10 +30,7 @@ fn chained_comparison(
 ) {
     let reporter = operation.reporter;
     let inner_token = operation.extent(first).last.next();
-    let is_equality = matches!(
-        operation.operator,
-        BinaryOperator::Equal | BinaryOperator::NotEqual
-    );
+    let is_equality = operation.operator.is_equality();
     let is_reported = operation
         .unparenthesized_parts(first)
         .is_some_and(|parts| parts.0.is_comparison());
@@ -60,16 +57,9 @@ fn chained_comparison(
     );
     let edit =
         repeated.and_then(|b| insert_before(reporter, operation.token(), &format!("&& {b} ")));
-    reporter.report_with(
-        code::CHAINED_COMPARISON,
-        operation.token(),
-        message,
-        |diagnostic| {
-            diagnostic
-                .only_at(operation.level_with(inner_token, !may_test_truth))
-                .fix_it([edit])
-        },
-    );
+    let level = operation.level_with(inner_token, !may_test_truth);
+    let at = operation.token();
+    reporter.warn(code::CHAINED_COMPARISON, level, at, message, [edit]);
 }
 
 /// `flags & 4 == 4`, `4 == flags & 4` and `!flags & 4`, for `&`, `|` and `^`.
@@ -122,19 +112,10 @@ fn compared_first(operation: &Operation, comparison: TokenId, other: Operand, me
         // `a < b | FLAG` may be packing a Boolean with other bits.
         false => is_mask(meant[1]) && operation.operator == BinaryOperator::BitAnd,
     };
-    reporter.report_with(
-        code::MASK_PRECEDENCE,
-        operation.token(),
-        message,
-        |diagnostic| {
-            diagnostic
-                .only_at(operation.level_with(comparison, is_sure))
-                .fix_it([
-                    insert_before(reporter, first, "("),
-                    insert_after(reporter, first, ")"),
-                ])
-        },
-    );
+    let edits = parenthesize(reporter, first);
+    let level = operation.level_with(comparison, is_sure);
+    let at = operation.token();
+    reporter.warn(code::MASK_PRECEDENCE, level, at, message, edits);
 }
 
 /// A negation is 0 or 1, so no mask but 1 makes sense with it.
@@ -155,19 +136,17 @@ fn negated_first(operation: &Operation, negated: ast::ExprId) {
     };
     let text = quote(reporter, masked).unwrap_or("… & …");
     let message = format!("`!` is done before `&`, so this is always 0; write `!({text})`");
-    reporter.report_with(
-        code::MASK_PRECEDENCE,
-        operation.token(),
-        message,
-        |diagnostic| {
-            diagnostic
-                .only_at(operation.level_with(bang, true))
-                .fix_it([
-                    insert_before(reporter, masked, "("),
-                    insert_after(reporter, masked, ")"),
-                ])
-        },
-    );
+    let edits = parenthesize(reporter, masked);
+    let level = operation.level_with(bang, true);
+    let at = operation.token();
+    reporter.warn(code::MASK_PRECEDENCE, level, at, message, edits);
+}
+
+fn parenthesize(reporter: &Reporter, at: Extent) -> [Option<Replacement>; 2] {
+    [
+        insert_before(reporter, at, "("),
+        insert_after(reporter, at, ")"),
+    ]
 }
 
 /// `2 ^ 10`, `10 ^ n` and `a ^ 2 + b ^ 2`. Masks are written in hexadecimal, or have names.
@@ -236,10 +215,7 @@ fn caret_as_power(operation: &Operation, caret: TokenId) {
 /// Whether an operation is in parentheses, to be added or multiplied as in `(a ^ 2) + b`.
 fn is_term(operation: &Operation) -> bool {
     use TokenKind::{LeftParen, Plus, RightParen, Star};
-    let (opener, closer) = (
-        before(operation.whole().first),
-        operation.whole().last.next(),
-    );
+    let [opener, closer] = operation.neighbours();
     let kind = |token| operation.reporter.kind(token);
     (kind(opener), kind(closer)) == (LeftParen, RightParen)
         && kind(before(opener)) != TokenKind::Identifier
@@ -252,17 +228,12 @@ fn is_term(operation: &Operation) -> bool {
 /// Code that means to flip a bit tends to use an unsigned type.
 fn is_signed_value(operation: &Operation) -> bool {
     use TokenKind::{Comma, Equal, Keyword, RightParen, Semicolon};
-    let [opener, closer] = [
-        before(operation.whole().first),
-        operation.whole().last.next(),
-    ];
-    matches!(
-        operation.reporter.kind(opener),
-        Equal | Comma | Keyword(Return)
-    ) && matches!(
-        operation.reporter.kind(closer),
-        Semicolon | Comma | RightParen
-    ) && [Type::INT, Type::LONG].contains(&operation.unit.ty(operation.left.value))
+    let [opener, closer] = operation
+        .neighbours()
+        .map(|token| operation.reporter.kind(token));
+    matches!(opener, Equal | Comma | Keyword(Return))
+        && matches!(closer, Semicolon | Comma | RightParen)
+        && [Type::INT, Type::LONG].contains(&operation.unit.ty(operation.left.value))
 }
 
 /// The value of a token that is written as a decimal integer.
@@ -271,7 +242,7 @@ fn decimal(operation: &Operation, token: TokenId) -> Option<u32> {
     if reporter.kind(token) != TokenKind::Number || reporter.is_from_macro(token) {
         return None;
     }
-    let text = reporter.tokens[token].spelling(reporter.sources, reporter.symbols);
+    let text = reporter.spelling(token);
     let digits = str::from_utf8(text)
         .ok()?
         .trim_end_matches(['u', 'U', 'l', 'L']);

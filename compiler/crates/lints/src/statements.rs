@@ -15,11 +15,8 @@ use front::parser::operators::{BinaryOperator, UnaryOperator};
 /// A second pair of parentheses says that the assignment is meant.
 #[inline]
 pub fn lint_assignment_as_condition(ast: &Ast, reporter: &Reporter, condition: ast::ExprId) {
-    if let ast::Expr {
-        kind: ast::ExprKind::Assign(None, target, value),
-        extent,
-    } = ast[condition]
-        && extent.first == ast[target].extent.first
+    if let ast::ExprKind::Assign(None, target, value) = ast[condition].kind
+        && ast[condition].extent.first == ast[target].extent.first
     {
         let message = "this condition assigns with `=`, and does not compare";
         // `c = getchar() != EOF` lacks parentheses, and not an `=`.
@@ -40,13 +37,10 @@ pub fn lint_assignment_as_condition(ast: &Ast, reporter: &Reporter, condition: a
 
 /// `if (x);`: a `;` written right after the `)`, and not left there by an empty macro.
 pub fn lint_empty_body(ast: &Ast, reporter: &Reporter, body: ast::StatementId, keyword: &str) {
-    let ast::Statement {
-        kind: ast::StatementKind::Empty,
-        extent,
-    } = ast[body]
-    else {
+    let ast::Statement { kind, extent } = ast[body];
+    if !matches!(kind, ast::StatementKind::Empty) {
         return;
-    };
+    }
     let [parenthesis, semicolon] =
         [TokenId(extent.first.0 - 1), extent.first].map(|token| reporter.location(token));
     if parenthesis.is_from_macro() || semicolon.is_from_macro() {
@@ -157,8 +151,8 @@ pub fn literal_truth(unit: &Checked, condition: ExprId) -> Option<bool> {
 pub fn never_returns(unit: &Checked, expr: ExprId) -> bool {
     match unit[expr].kind {
         ExprKind::Call(callee, _) => unit
-            .direct_callee(callee)
-            .is_some_and(|id| unit.globals.functions[id].never_returns),
+            .called_function(callee)
+            .is_some_and(|function| function.never_returns),
         ExprKind::Convert(inner) | ExprKind::Binary(BinaryOperator::Comma, _, inner) => {
             recurse(|| never_returns(unit, inner))
         }

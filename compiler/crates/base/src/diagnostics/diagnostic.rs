@@ -138,6 +138,18 @@ impl Diagnostic {
         self
     }
 
+    pub fn help_if_any(self, text: Option<impl AsRef<str>>) -> Self {
+        text.into_iter().fold(self, Self::help)
+    }
+
+    /// Points at the declaration of what the message is about, if it has one.
+    pub fn declared_at(self, place: Option<impl Into<Place>>) -> Self {
+        match place {
+            Some(place) => self.label(place, "declared here"),
+            None => self,
+        }
+    }
+
     /// Adds a fix-it: all of these edits, or none if one of them cannot be made.
     pub fn fix_it(mut self, edits: impl IntoIterator<Item = Option<Replacement>>) -> Self {
         self.replacements = edits.into_iter().collect::<Option<_>>().unwrap_or_default();

@@ -5,7 +5,7 @@ use std::ops::Index;
 
 use cranelift_entity::EntityRef;
 
-use super::globals::{FunctionId, Globals};
+use super::globals::{Function, FunctionId, Globals};
 use super::tree::{Expr, ExprId, ExprKind, Local, LocalId, Tree};
 use super::types::{BitField, Type, Types};
 use crate::parser::ast::{Extent, TokenId};
@@ -64,6 +64,12 @@ impl Checked {
     #[inline]
     pub fn derived(&mut self, kind: ExprKind, ty: Type, from: ExprId) -> ExprId {
         self.node(kind, ty, self.origin(from))
+    }
+
+    /// `first, second`
+    pub fn comma(&mut self, first: ExprId, second: ExprId, origin: Origin) -> ExprId {
+        let kind = ExprKind::Binary(BinaryOperator::Comma, first, second);
+        self.node(kind, self.ty(second), origin)
     }
 
     pub fn invalid(&mut self, origin: Origin) -> ExprId {
@@ -198,6 +204,20 @@ impl Checked {
             ExprKind::Member(_, member) => self.types.members[member].bits,
             _ => None,
         }
+    }
+
+    /// Where a variable is declared. `None` for any other expression.
+    pub fn declared_at(&self, expr: ExprId) -> Option<Location> {
+        match self[expr].kind {
+            ExprKind::Local(id) => Some(self.tree.locals[id].location),
+            ExprKind::Object(id) => Some(self.globals.objects[id].location),
+            _ => None,
+        }
+    }
+
+    /// Like [`Self::direct_callee`], with all that is known about the function.
+    pub fn called_function(&self, callee: ExprId) -> Option<&Function> {
+        Some(&self.globals.functions[self.direct_callee(callee)?])
     }
 
     /// The function that a callee names, unless the call is through a pointer.

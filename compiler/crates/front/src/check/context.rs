@@ -4,10 +4,11 @@
 use super::checked::{Checked, Origin};
 use super::globals::FunctionId;
 use super::report::Reporter;
-use super::scopes::{BindingId, Scopes};
+use super::scopes::{BindingId, Meaning, Scopes};
 use super::statements::targets::JumpTargets;
 use super::tree::{Block, ExprId, LocalId, Statement, StatementKind, Typed};
 use super::types::Type;
+use super::typing::Rule;
 use crate::parser::ast::{self, Ast, Name, TokenId};
 
 pub struct Context<'a> {
@@ -75,6 +76,30 @@ impl<'a> Context<'a> {
             extent: self.ast[source].extent,
             ..self.reporter.origin(self.ast.anchor(source))
         }
+    }
+
+    /// What a typing rule needs in order to make the node for the expression at `origin`.
+    #[inline(always)]
+    pub fn rule(&mut self, origin: Origin) -> Rule<'_> {
+        Rule {
+            unit: self.unit,
+            reporter: self.reporter,
+            origin,
+        }
+    }
+
+    /// Declares a name in the innermost scope.
+    pub fn bind(&mut self, name: Name, meaning: Meaning, ty: Type) -> BindingId {
+        let location = self.reporter.location(name.token);
+        self.scopes.bind(name, location, meaning, ty)
+    }
+
+    pub fn unnamed_local(&mut self, ty: Type, at: TokenId) -> LocalId {
+        self.unit.unnamed_local(ty, self.reporter.location(at))
+    }
+
+    pub fn spell(&self, ty: Type) -> String {
+        self.reporter.spell(self.unit, ty)
     }
 
     pub fn emit(&mut self, kind: StatementKind, at: TokenId) {

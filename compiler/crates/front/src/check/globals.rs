@@ -4,6 +4,7 @@
 use cranelift_entity::{PrimaryMap, SecondaryMap};
 use rustc_hash::FxHashMap;
 
+use super::checked::Origin;
 use super::types::{BitField, Type};
 use crate::parser::ast::TokenId;
 use crate::symbols::{Keyword, Symbol, SymbolTable};
@@ -94,6 +95,24 @@ pub struct Part<Value> {
     pub value: Value,
 }
 
+impl<Value> Part<Value> {
+    /// A part that is not a bit-field.
+    pub fn at(offset: u64, value: Value) -> Self {
+        let bits = None;
+        Self {
+            offset,
+            bits,
+            value,
+        }
+    }
+
+    /// The same part, within an object that holds this one's at `start`.
+    pub fn within(mut self, start: u64) -> Self {
+        self.offset = self.offset.saturating_add(start);
+        self
+    }
+}
+
 /// A value that is known before the program runs.
 #[derive(Clone, Copy, Debug)]
 pub enum Datum {
@@ -172,8 +191,7 @@ impl Globals {
         name: Option<Symbol>,
         ty: Type,
         linkage: Linkage,
-        token: TokenId,
-        location: Location,
+        origin: Origin,
     ) -> ObjectId {
         self.objects.push(Object {
             name,
@@ -188,8 +206,8 @@ impl Globals {
             is_automatic: false,
             is_register: false,
             definition: Definition::Elsewhere,
-            token,
-            location,
+            token: origin.anchor,
+            location: origin.location,
         })
     }
 
@@ -198,8 +216,7 @@ impl Globals {
         name: Symbol,
         ty: Type,
         linkage: Linkage,
-        token: TokenId,
-        location: Location,
+        origin: Origin,
     ) -> FunctionId {
         self.functions.push(Function {
             name,
@@ -219,29 +236,17 @@ impl Globals {
             format_sources: 0,
             constructor: None,
             destructor: None,
-            token,
-            location,
+            token: origin.anchor,
+            location: origin.location,
         })
     }
 
     /// A function of the C library or of gcc's run-time library. No name in the program stands for it.
-    pub fn helper(
-        &mut self,
-        label: &'static str,
-        ty: Type,
-        token: TokenId,
-        location: Location,
-    ) -> FunctionId {
+    pub fn helper(&mut self, label: &'static str, ty: Type, origin: Origin) -> FunctionId {
         if let Some(&known) = self.helpers.get(label) {
             return known;
         }
-        let id = self.add_function(
-            Keyword::Extension.into(),
-            ty,
-            Linkage::External,
-            token,
-            location,
-        );
+        let id = self.add_function(Keyword::Extension.into(), ty, Linkage::External, origin);
         let function = &mut self.functions[id];
         (function.linking.label, function.is_named) = (Some(label.into()), true);
         function.never_returns = label == "abort";

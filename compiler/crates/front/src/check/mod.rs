@@ -51,9 +51,7 @@ use cranelift_entity::EntityRef;
 
 use crate::dialect::Dialect;
 use crate::parser::Input;
-use crate::parser::ast::{
-    Ast, Declared, DeclaredId, Name, SpecifierKind, StatementId, StatementKind,
-};
+use crate::parser::ast::{Ast, DeclaredId, Name, SpecifierKind, StatementId, StatementKind};
 use crate::symbols::Keyword;
 use base::diagnostics::{Diagnostic, Diagnostics};
 pub use checked::Checked;
@@ -183,16 +181,12 @@ impl Checker {
             return has_keyword(Keyword::Inline) && has_keyword(Keyword::Static) && !is_used;
         }
         let only_declares = |&id: &DeclaredId| {
-            let Declared {
-                declarator,
-                initializer,
-                ..
-            } = ast[id];
+            let declarator = ast[id].declarator;
             let is_new = ast
                 .declared_name(declarator)
                 .is_some_and(|name| self.scopes.lookup(name.symbol).is_none());
             is_new
-                && initializer.is_none()
+                && ast[id].initializer.is_none()
                 && (has_keyword(Keyword::Typedef)
                     || has_keyword(Keyword::Extern)
                     || ast.own_parameters(declarator).is_some())

@@ -13,7 +13,7 @@ use crate::lexer::{Flags, TokenKind};
 use crate::parser::ast::{Extent, Name, TokenId};
 use crate::parser::{Input, TokenList};
 use crate::symbols::{Symbol, SymbolTable};
-use base::diagnostics::{Choices, Class, Code, Diagnostic, Diagnostics, Level, Place};
+use base::diagnostics::{Choices, Class, Code, Diagnostic, Diagnostics, Level, Place, Replacement};
 use base::source::{Location, Sources, Span};
 
 /// The catalogue's entries for this phase.
@@ -115,6 +115,31 @@ impl<'a> Reporter<'a> {
         }
     }
 
+    /// Reports a diagnostic with advice on how to fix the mistake.
+    pub fn report_with_help(
+        &self,
+        code: &'static Code,
+        at: impl Into<Extent>,
+        message: impl Into<String>,
+        help: &str,
+    ) {
+        self.report_with(code, at, message, |diagnostic| diagnostic.help(help));
+    }
+
+    /// Reports a warning that is shown only at `level`, with the edits of its fix-it, if any.
+    pub fn warn(
+        &self,
+        code: &'static Code,
+        level: Level,
+        at: impl Into<Extent>,
+        message: impl Into<String>,
+        edits: impl IntoIterator<Item = Option<Replacement>>,
+    ) {
+        self.report_with(code, at, message, |diagnostic| {
+            diagnostic.only_at(level).fix_it(edits)
+        });
+    }
+
     /// False under `-w`.
     #[inline]
     pub fn may_warn(&self) -> bool {
@@ -141,6 +166,11 @@ impl<'a> Reporter<'a> {
                 diagnostic.label(self.span(earlier.0), earlier.1)
             });
         }
+    }
+
+    /// Reports a second definition of what was defined at `first`.
+    pub fn report_redefined(&self, at: impl Into<Extent>, message: String, first: TokenId) {
+        self.report_clash(code::REDECLARED, at, message, (first, "first defined here"));
     }
 
     /// Reports a missing `;` where the code parsed without it, but then failed to type-check.
@@ -192,29 +222,19 @@ impl<'a> Reporter<'a> {
         self.count_error(name.token);
         let is_deferred = self.log.deferred_unsupported.borrow().is_some();
         let text = format!("`{}` needs it, and is used here", self.text(name));
-        self.add(
-            name.token,
-            if is_deferred {
-                error.clone()
-            } else {
-                error.clone().label(self.span(name), text)
-            },
-        );
+        let error = match is_deferred {
+            true => error.clone(),
+            false => error.clone().label(self.span(name), text),
+        };
+        self.add(name.token, error);
     }
 
     /// Runs `check`, and returns its first error about an unsupported feature instead of reporting any.
     pub fn deferring_unsupported<T>(&self, check: impl FnOnce() -> T) -> (T, Option<Diagnostic>) {
         self.log.deferred_unsupported.replace(Some(Vec::new()));
         let result = check();
-        (
-            result,
-            self.log
-                .deferred_unsupported
-                .take()
-                .into_iter()
-                .flatten()
-                .next(),
-        )
+        let errors = self.log.deferred_unsupported.take().unwrap_or_default();
+        (result, errors.into_iter().next())
     }
 
     /// Runs one of the lexer's decoders of literals, and passes on what it reports.
@@ -359,6 +379,10 @@ impl<'a> Reporter<'a> {
             anchor: token,
             location: self.location(token),
         }
+    }
+
+    pub fn spelling(&self, token: TokenId) -> &'a [u8] {
+        self.tokens[token].spelling(self.sources, self.symbols)
     }
 
     pub fn text(&self, name: Name) -> &'a str {

@@ -197,6 +197,10 @@ impl Scopes {
             .filter(|&id| self.bindings[id].depth == self.depth())
     }
 
+    pub fn binding_here(&self, name: Symbol) -> Option<Binding> {
+        Some(self.bindings[self.lookup_here(name)?])
+    }
+
     fn slot(&mut self, id: BindingId) -> &mut Option<BindingId> {
         let binding = &self.bindings[id];
         match binding.meaning {

@@ -64,11 +64,3 @@ pub fn suggest_name(
 pub fn has_header(reporter: &Reporter, name: Name) -> bool {
     reporter.may_suggest() && headers::declaring(reporter.text(name)).is_some()
 }
-
-pub fn did_you_mean<'a>(
-    diagnostic: Diagnostic,
-    word: &str,
-    candidates: impl Iterator<Item = &'a str>,
-) -> Diagnostic {
-    diagnostic.did_you_mean(suggest::closest(word, candidates))
-}

@@ -235,6 +235,13 @@ pub struct AssemblyOperand {
 }
 
 impl Tree {
+    /// Adds an initializer that has just one part.
+    pub fn single_part(&mut self, part: Part<ExprId>) -> InitializerId {
+        let setup = Vec::new();
+        let parts = vec![part];
+        self.initializers.push(Initializer { setup, parts })
+    }
+
     /// Empties the tree, ready for the declaration in `ast`.
     pub fn reset(&mut self, ast: &Ast) {
         self.locals.clear();

@@ -147,4 +147,8 @@ impl BinaryOperator {
                 | Self::NotEqual
         )
     }
+
+    pub const fn is_equality(self) -> bool {
+        matches!(self, Self::Equal | Self::NotEqual)
+    }
 }

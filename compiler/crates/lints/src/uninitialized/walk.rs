@@ -7,6 +7,7 @@ use rustc_hash::FxHashSet;
 use super::paths::Paths;
 use super::variables::{Finding, Variables};
 use crate::operation::unconverted;
+use crate::statements::never_returns;
 use base::arena::recurse;
 use front::check::Checked;
 use front::check::constants::initial_constant;
@@ -292,10 +293,11 @@ impl Walk<'_> {
                     self.variables.read(local, expr, None);
                 }
             }
-            Address(object) => self
-                .object(object)
-                .into_iter()
-                .for_each(|local| self.variables.stop_tracking(local)),
+            Address(object) => {
+                if let Some(local) = self.object(object) {
+                    self.variables.stop_tracking(local);
+                }
+            }
             Assign(target, value) => {
                 if !matches!(unit[target].kind, Local(local) if self.is_local(value, local)) {
                     self.value(value);
@@ -342,10 +344,7 @@ impl Walk<'_> {
                 self.value(callee);
                 (arguments.as_slice(&unit.tree.arguments).iter())
                     .for_each(|&argument| self.value(argument));
-                if unit
-                    .direct_callee(callee)
-                    .is_some_and(|id| unit.globals.functions[id].never_returns)
-                {
+                if never_returns(unit, expr) {
                     self.jump();
                 }
             }

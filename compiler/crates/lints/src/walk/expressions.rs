@@ -70,12 +70,8 @@ impl Walk<'_> {
     }
 
     fn operation(&mut self, source: ast::ExprId, typed: Typed) {
-        let Self {
-            ast,
-            unit,
-            reporter,
-            ..
-        } = *self;
+        let ast = self.ast;
+        let Self { unit, reporter, .. } = *self;
         match ast[source].kind {
             Syntax::Name(_)
             | Syntax::Number(_)
@@ -178,12 +174,7 @@ impl Walk<'_> {
 
     /// `a + b + c + …` leans left and may be any length, so its left edge is walked in a loop.
     fn binary_chain(&mut self, mut source: ast::ExprId) {
-        let Self {
-            ast,
-            unit,
-            reporter,
-            ..
-        } = *self;
+        let Self { ast, unit, .. } = *self;
         let mut operations: SmallVec<[_; 4]> = SmallVec::new();
         while let Syntax::Binary(operator, left, right) = ast[source].kind {
             operations.push((operator, left, right, source));
@@ -210,7 +201,7 @@ impl Walk<'_> {
                 let operation = Operation {
                     ast,
                     unit,
-                    reporter,
+                    reporter: self.reporter,
                     operator,
                     left,
                     right,

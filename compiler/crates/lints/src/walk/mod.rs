@@ -101,12 +101,8 @@ impl<'a> Walk<'a> {
 
     /// The lints that need to have seen the whole of a function.
     fn whole_function(&self, definition: ast::FunctionDefinition, body: &Body) {
-        let Self {
-            ast,
-            unit,
-            reporter,
-            ..
-        } = *self;
+        let ast = self.ast;
+        let Self { unit, reporter, .. } = *self;
         if reporter.tokens.has_syntax_errors {
             return;
         }

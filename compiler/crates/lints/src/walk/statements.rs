@@ -7,6 +7,7 @@ use crate::conditions::lint_uncalled_function;
 use crate::effects::lint_no_effect;
 use crate::expressions::lint_returned_address;
 use crate::layout::{lint_fallthrough, lint_indentation};
+use crate::operation::Operand;
 use crate::statements::{
     lint_assignment_as_condition, lint_empty_body, lint_empty_loop, literal_truth, never_returns,
 };
@@ -235,14 +236,8 @@ impl Walk<'_> {
     fn dropped_value(&mut self, source: ast::ExprId) -> Option<ExprId> {
         let value = self.full_expression(source)?;
         if self.may_run(source) {
-            lint_no_effect(
-                self.ast,
-                self.unit,
-                self.reporter,
-                source,
-                value,
-                Level::Always,
-            );
+            let dropped = Operand { source, value };
+            lint_no_effect(self.ast, self.unit, self.reporter, dropped, Level::Always);
         }
         Some(value)
     }

@@ -5,7 +5,7 @@ use super::arithmetic::{binary, convert, distance, unary};
 use super::stored::{bit_range, stored_parts};
 use super::to_tac::relation;
 use crate::check::checked::Checked;
-use crate::check::globals::{Base, Constant, Datum, Entity, ObjectId, Part, StringId};
+use crate::check::globals::{Base, Constant, Datum, Entity, ObjectId, StringId};
 use crate::check::tree::{ExprId, ExprKind};
 use crate::check::types::{Qualifiers, Rank, Type, truncate};
 use crate::parser::operators::BinaryOperator;
@@ -191,44 +191,24 @@ impl Evaluator<'_> {
         let offset = u64::try_from(offset).ok()?;
         let bits = unit.bit_field(lvalue);
         let size = unit.types.fixed_size(ty)?;
-        match (stored_parts(unit, id, bit_range(offset, bits, size))?, bits) {
-            ([], _) if object.is_constexpr => {
-                convert(&unit.types, Constant::Integer(0), Type::INT, ty)
+        let part = match stored_parts(unit, id, bit_range(offset, bits, size))? {
+            [] if object.is_constexpr => {
+                return convert(&unit.types, Constant::Integer(0), Type::INT, ty);
             }
-            (
-                &[
-                    Part {
-                        value: Datum::String(string),
-                        offset: start,
-                        ..
-                    },
-                ],
-                None,
-            ) if !is_named => self.character(string, offset.checked_sub(start)? as i64, ty),
+            [part] => part,
+            _ => return None,
+        };
+        match (part.value, bits) {
+            (Datum::String(string), None) if !is_named => {
+                self.character(string, offset.checked_sub(part.offset)? as i64, ty)
+            }
             // The bits were initialized through another member of a union.
-            ([part], _) if (part.offset, part.bits) != (offset, bits) => None,
-            (
-                &[
-                    Part {
-                        value: Datum::Scalar(_, Constant::Integer(value)),
-                        ..
-                    },
-                ],
-                Some(bits),
-            ) => Some(Constant::Integer(truncate(
-                value,
-                bits.width.into(),
-                unit.types.is_signed(ty),
-            ))),
-            (
-                &[
-                    Part {
-                        value: Datum::Scalar(stored, value),
-                        ..
-                    },
-                ],
-                _,
-            ) => (stored == ty).then_some(value),
+            _ if (part.offset, part.bits) != (offset, bits) => None,
+            (Datum::Scalar(_, Constant::Integer(value)), Some(bits)) => {
+                let kept = truncate(value, bits.width.into(), unit.types.is_signed(ty));
+                Some(Constant::Integer(kept))
+            }
+            (Datum::Scalar(stored, value), _) => (stored == ty).then_some(value),
             _ => None,
         }
     }

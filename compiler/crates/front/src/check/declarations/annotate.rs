@@ -2,6 +2,7 @@
 
 use super::specified::{Specifiers, requested_alignment};
 use crate::check::checked::Checked;
+use crate::check::context::Context;
 use crate::check::globals::{Entity, FunctionId, ObjectId};
 use crate::check::gnu;
 use crate::check::report::Reporter;
@@ -24,17 +25,11 @@ pub fn annotate_object(
 }
 
 /// Gives a function what its specifiers ask for.
-pub fn annotate_function(
-    unit: &mut Checked,
-    reporter: &Reporter,
-    id: FunctionId,
-    specifiers: &Specifiers,
-    is_file_scope: bool,
-) {
-    gnu::apply_function_attributes(unit, reporter, id, &specifiers.attributes);
-    let function = &mut unit.globals.functions[id];
+pub fn annotate_function(cx: &mut Context, id: FunctionId, specifiers: &Specifiers) {
+    gnu::apply_function_attributes(cx.unit, cx.reporter, id, &specifiers.attributes);
+    let function = &mut cx.unit.globals.functions[id];
     function.never_returns |= specifiers.noreturn.is_some();
-    if is_file_scope && !function.has_gnu_inline {
+    if cx.scopes.is_file_scope() && !function.has_gnu_inline {
         function.is_inline_only &= specifiers.inline.is_some() && !specifiers.is(Keyword::Extern);
     }
 }

@@ -20,17 +20,14 @@ pub fn declare_unlinked(cx: &mut Context, name: Name, meaning: Meaning, mut ty: 
             .jumps
             .add_barrier(Barrier::VariablyModified(name), cx.scopes.depth());
     }
-    if let Some(earlier) = cx.scopes.lookup_here(name.symbol) {
-        let earlier = cx.scopes.bindings[earlier];
+    if let Some(earlier) = cx.scopes.binding_here(name.symbol) {
         report_redeclared(cx.reporter, name, earlier.name.token);
         // Later uses may mean either.
         if earlier.ty != ty {
             ty = Type::INVALID;
         }
     }
-    let id = cx
-        .scopes
-        .bind(name, cx.reporter.location(name.token), meaning, ty);
+    let id = cx.bind(name, meaning, ty);
     if let Meaning::Local(local) | Meaning::Parameter(local) = meaning {
         cx.scopes.bindings[id].is_register = cx.unit.tree.locals[local].is_register;
     }
@@ -46,8 +43,7 @@ pub fn bind_linked(cx: &mut Context, name: Name, entity: Entity, ty: Type) {
             cx.scopes.record_use(name, id);
         }
         _ => {
-            cx.scopes
-                .bind(name, cx.reporter.location(name.token), meaning, ty);
+            cx.bind(name, meaning, ty);
         }
     }
 }
@@ -88,8 +84,7 @@ pub fn is_left_to_program(reporter: &Reporter, binding: &Binding) -> bool {
 }
 
 pub fn new_local(
-    unit: &mut Checked,
-    reporter: &Reporter,
+    cx: &mut Context,
     name: Option<Name>,
     ty: Type,
     specifiers: &Specifiers,
@@ -98,11 +93,11 @@ pub fn new_local(
     let local = Local {
         name: name.map(|name| name.symbol),
         ty,
-        align: requested_alignment(unit, reporter, specifiers, ty),
+        align: requested_alignment(cx.unit, cx.reporter, specifiers, ty),
         is_register: specifiers.is(Keyword::Register),
-        location: reporter.location(name.map_or(at, |name| name.token)),
+        location: cx.reporter.location(name.map_or(at, |name| name.token)),
     };
-    unit.tree.locals.push(local)
+    cx.unit.tree.locals.push(local)
 }
 
 pub fn report_redeclared(reporter: &Reporter, name: Name, earlier: TokenId) {
@@ -143,12 +138,7 @@ pub fn report_conflicting_types(
 /// 6.9p3 and p5: a name with linkage has at most one definition.
 pub fn report_defined_twice(reporter: &Reporter, name: Name, first: TokenId) {
     let message = format!("`{}` is defined twice", reporter.text(name));
-    reporter.report_clash(
-        code::REDECLARED,
-        name,
-        message,
-        (first, "first defined here"),
-    );
+    reporter.report_redefined(name, message, first);
 }
 
 /// C23 6.4.2 makes keywords of four words that tacc otherwise only predeclares.
@@ -158,8 +148,7 @@ pub fn forbid_c23_keyword(reporter: &Reporter, name: Name) {
         && let word @ ("bool" | "true" | "false" | "nullptr") = reporter.text(name)
     {
         let message = format!("`{word}` is a keyword in C23, so it cannot be a name");
-        reporter.report_with(code::EXPECTED, name, message, |diagnostic| {
-            diagnostic.help("leave this declaration out, or choose an older `-std`")
-        });
+        let help = "leave this declaration out, or choose an older `-std`";
+        reporter.report_with_help(code::EXPECTED, name, message, help);
     }
 }

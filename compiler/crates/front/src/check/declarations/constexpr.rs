@@ -104,16 +104,7 @@ fn keeps_value(
     // A complex number has two parts.
     let [before, after] = [written, converted].map(|value| {
         let mut parts = Vec::new();
-        add_constant(
-            unit,
-            reporter,
-            Part {
-                offset: 0,
-                bits: None,
-                value,
-            },
-            &mut parts,
-        );
+        add_constant(unit, reporter, Part::at(0, value), &mut parts);
         parts
     });
     let types = &unit.types;

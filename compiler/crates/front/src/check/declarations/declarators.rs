@@ -12,10 +12,10 @@
 use super::bind::{declare_unlinked, forbid_c23_keyword, new_local};
 use super::placement::{Subject, check_placement};
 use super::specified::{
-    AfterSpecifiers, Specifiers, forbid_alignment, forbid_function_specifiers,
-    forbid_object_specifiers, limit_storage,
+    Specifiers, forbid_alignment, forbid_function_specifiers, forbid_object_specifiers,
+    limit_storage,
 };
-use super::specifiers::check_specifiers;
+use super::specifiers::type_name_specifiers;
 use crate::check::constants::integer_constant;
 use crate::check::constants::rules::check_integer_constant;
 use crate::check::context::{Context, ParameterScope};
@@ -55,13 +55,7 @@ pub fn check_type_name(cx: &mut Context, id: ast::TypeNameId) -> Type {
 /// Like [`check_type_name`], but leaves any storage class and `_Alignas` to the caller.
 pub fn specified_type_name(cx: &mut Context, id: ast::TypeNameId) -> (Specifiers, Type) {
     let name = cx.ast[id];
-    let mut specifiers = check_specifiers(
-        cx,
-        name.attributes,
-        name.specifiers,
-        name.extent.first,
-        AfterSpecifiers::Other,
-    );
+    let mut specifiers = type_name_specifiers(cx, name);
     forbid_function_specifiers(cx.reporter, &specifiers);
     let (_, ty) = attributed_declarator(cx, &mut specifiers, name.declarator, Site::Ordinary);
     (
@@ -150,10 +144,7 @@ fn array_length(
         ast::Length::Omitted => return Some(Length::Unknown),
         ast::Length::Star if site == Site::Parameter => {
             cx.function.star = Some(bracket);
-            return Some(Length::Variable(
-                cx.unit
-                    .unnamed_local(Type::LONG, cx.reporter.location(bracket)),
-            ));
+            return Some(Length::Variable(cx.unnamed_local(Type::LONG, bracket)));
         }
         ast::Length::Star => {
             cx.reporter.report(
@@ -173,7 +164,7 @@ fn array_length(
         _ if !cx.unit.types.is_integer(ty) => {
             format!(
                 "an array's length must be an integer, not `{}`",
-                cx.reporter.spell(cx.unit, ty)
+                cx.spell(ty)
             )
         }
         Some(count @ ..0) => {
@@ -196,11 +187,9 @@ fn array_length(
                 "outside a function"
             };
             let message = format!("{place}, an array's length must be a constant");
+            let help = "a `const` variable is not a constant in C; use `enum` or `#define`";
             cx.reporter
-                .report_with(code::VARIABLE_LENGTH, at, message, |diagnostic| {
-                    diagnostic
-                        .help("a `const` variable is not a constant in C; use `enum` or `#define`")
-                });
+                .report_with_help(code::VARIABLE_LENGTH, at, message, help);
             return None;
         }
         None => return Some(variable_length(cx, expr, source)),
@@ -212,10 +201,7 @@ fn array_length(
 /// The length of a variable-length array. It is computed once, where the declaration is reached,
 /// and kept in an unnamed local.
 fn variable_length(cx: &mut Context, value: ExprId, source: ast::ExprId) -> Length {
-    let local = cx.unit.unnamed_local(
-        Type::LONG,
-        cx.reporter.location(cx.ast[source].extent.first),
-    );
+    let local = cx.unnamed_local(Type::LONG, cx.ast[source].extent.first);
     let origin = cx.origin(source);
     let target = cx.unit.node(ExprKind::Local(local), Type::LONG, origin);
     let value = convert(cx.unit, value, Type::LONG);
@@ -289,19 +275,8 @@ fn parameter_list(
     let mut locals = Vec::with_capacity(if is_defined { list.len() } else { 0 });
     for &id in list {
         let parameter = cx.ast[id];
-        check_placement(
-            cx.ast,
-            cx.reporter,
-            parameter.attributes,
-            Subject::OtherName,
-        );
-        let mut specifiers = check_specifiers(
-            cx,
-            parameter.attributes,
-            parameter.specifiers,
-            parameter.extent.first,
-            AfterSpecifiers::Other,
-        );
+        check_placement(cx, parameter.attributes, Subject::OtherName);
+        let mut specifiers = type_name_specifiers(cx, parameter);
         // `(void)` means that there are none (6.7.6.3p10).
         let is_bare = parameter.declarator.is_none() && specifiers.storage.is_none();
         if is_bare && specifiers.ty == Type::VOID && list.len() == 1 && !variadic {
@@ -311,14 +286,7 @@ fn parameter_list(
             check_parameter(cx, &mut specifiers, parameter.declarator, parameter.extent);
         types.push(ty.unqualified());
         if name.is_some() || is_defined {
-            let local = new_local(
-                cx.unit,
-                cx.reporter,
-                name,
-                ty,
-                &specifiers,
-                parameter.extent.first,
-            );
+            let local = new_local(cx, name, ty, &specifiers, parameter.extent.first);
             locals.extend(is_defined.then_some(local));
             match name {
                 Some(name) => {

@@ -22,7 +22,7 @@ use crate::check::globals::{Definition, Linkage};
 use crate::check::gnu::{
     add_cleanup, annotate_name, check_register_name, lint_misplaced_attributes, make_transparent,
 };
-use crate::check::report::{Reporter, code};
+use crate::check::report::code;
 use crate::check::scopes::Meaning;
 use crate::check::statements::assembly::asm_template;
 use crate::check::tree::{Body, ExprKind, Initial, LocalId, StatementKind};
@@ -55,7 +55,7 @@ pub fn non_declaration(cx: &mut Context, id: ast::StatementId) {
     {
         cx.reporter
             .report_c23(extent, "a declaration of attributes alone");
-        return check_placement(cx.ast, cx.reporter, list, Subject::Nothing);
+        return check_placement(cx, list, Subject::Nothing);
     }
     if let ast::StatementKind::Attributed(_, rest) = kind
         && !matches!(cx.ast[rest].kind, ast::StatementKind::Empty)
@@ -110,13 +110,7 @@ pub fn check_declaration(cx: &mut Context, id: ast::DeclarationId, extent: Exten
         &[only] if initial_expression(cx.ast, only).is_some() => AfterSpecifiers::InitializedName,
         _ => AfterSpecifiers::Other,
     };
-    let shared = check_specifiers(
-        cx,
-        declaration.attributes,
-        declaration.specifiers,
-        declaration.first,
-        follows,
-    );
+    let shared = check_specifiers(cx, declaration, follows);
     // 6.8.5p3: a `for` may declare only automatic variables. C23 has dropped this rule.
     let in_for = in_for && !cx.reporter.dialect.is_c23();
     if in_for {
@@ -138,12 +132,7 @@ pub fn check_declaration(cx: &mut Context, id: ast::DeclarationId, extent: Exten
     }
     if follows == AfterSpecifiers::Nothing && !shared.ty.is_invalid() {
         lint_misplaced_attributes(cx.reporter, &shared.attributes, false);
-        check_placement(
-            cx.ast,
-            cx.reporter,
-            declaration.attributes,
-            Subject::Nothing,
-        );
+        check_placement(cx, declaration.attributes, Subject::Nothing);
         if let Some(token) = shared.constexpr {
             cx.reporter.report(
                 code::BAD_STORAGE_CLASS,
@@ -165,11 +154,8 @@ pub fn check_declaration(cx: &mut Context, id: ast::DeclarationId, extent: Exten
             .report_extension(extent.first, "declaring a tag or a constant in a `for`");
     }
     for &declared in cx.ast.list(declaration.declared) {
-        let ast::Declared {
-            declarator,
-            initializer,
-            ..
-        } = cx.ast[declared];
+        let declarator = cx.ast[declared].declarator;
+        let initializer = cx.ast[declared].initializer;
         let mut specifiers = shared;
         let (Some(name), ty) =
             attributed_declarator(cx, &mut specifiers, declarator, Site::Ordinary)
@@ -184,7 +170,7 @@ pub fn check_declaration(cx: &mut Context, id: ast::DeclarationId, extent: Exten
             } else {
                 Subject::OtherName
             };
-            check_placement(cx.ast, cx.reporter, declaration.attributes, subject);
+            check_placement(cx, declaration.attributes, subject);
         }
         if in_for && cx.unit.types.is_function(ty) {
             cx.reporter.report(
@@ -204,12 +190,9 @@ pub fn check_declaration(cx: &mut Context, id: ast::DeclarationId, extent: Exten
 
 /// The `e` of `name = e`.
 fn initial_expression(ast: &Ast, id: ast::DeclaredId) -> Option<ast::ExprId> {
-    let ast::Declared {
-        declarator,
-        initializer,
-        ..
-    } = ast[id];
-    match (ast[initializer?].value, ast[declarator?].kind) {
+    let initializer = ast[ast[id].initializer?];
+    let declarator = ast[ast[id].declarator?];
+    match (initializer.value, declarator.kind) {
         (InitialValue::Expression(value), DeclaratorKind::Name(_)) => Some(value),
         _ => None,
     }
@@ -274,21 +257,11 @@ fn declare(
 ) {
     override_bundled(cx, name);
     if specifiers.is(Keyword::Typedef) {
-        forbid_initializer(
-            cx.ast,
-            cx.reporter,
-            initializer,
-            "a typedef cannot have an initializer",
-        );
+        forbid_initializer(cx, initializer, "a typedef cannot have an initializer");
         return declare_typedef(cx, name, ty, specifiers);
     }
     if cx.unit.types.is_function(ty) {
-        forbid_initializer(
-            cx.ast,
-            cx.reporter,
-            initializer,
-            "a function cannot have an initializer",
-        );
+        forbid_initializer(cx, initializer, "a function cannot have an initializer");
         declare_function(cx, name, ty, specifiers);
         return;
     }
@@ -313,8 +286,7 @@ fn declare(
     } else if specifiers.is(Keyword::Extern) {
         // 6.7.9p5: a block-scope name with linkage has no initializer.
         forbid_initializer(
-            cx.ast,
-            cx.reporter,
+            cx,
             initializer,
             "inside a function, an `extern` declaration cannot have an initializer",
         );
@@ -360,14 +332,10 @@ fn clear_array(cx: &mut Context, name: Name, local: LocalId) {
     cx.emit(StatementKind::Expression(call), name.token);
 }
 
-fn forbid_initializer(
-    ast: &Ast,
-    reporter: &Reporter,
-    initializer: Option<ast::InitializerId>,
-    message: &str,
-) {
+fn forbid_initializer(cx: &Context, initializer: Option<ast::InitializerId>, message: &str) {
     if let Some(id) = initializer {
-        reporter.report(code::BAD_INITIALIZER, ast[id].extent, message);
+        cx.reporter
+            .report(code::BAD_INITIALIZER, cx.ast[id].extent, message);
     }
 }
 
@@ -386,10 +354,7 @@ fn declare_typedef(cx: &mut Context, name: Name, mut ty: Type, specifiers: &Spec
             .get_or_insert(name.symbol);
     }
     // 6.7p3: a typedef may be repeated, for the very same type.
-    if let Some(earlier) = cx
-        .scopes
-        .lookup_here(name.symbol)
-        .map(|id| cx.scopes.bindings[id])
+    if let Some(earlier) = cx.scopes.binding_here(name.symbol)
         && earlier.meaning == Meaning::Typedef
     {
         if earlier.ty.with_alignment(None) != ty.with_alignment(None)
@@ -427,7 +392,7 @@ fn bind_local(cx: &mut Context, name: Name, ty: Type, specifiers: &Specifiers) -
         );
     }
     lint_misplaced_attributes(cx.reporter, &specifiers.attributes, true);
-    let local = new_local(cx.unit, cx.reporter, Some(name), ty, specifiers, name.token);
+    let local = new_local(cx, Some(name), ty, specifiers, name.token);
     declare_unlinked(cx, name, Meaning::Local(local), ty);
     local
 }
@@ -463,13 +428,9 @@ fn declare_static_local(
         );
         ty = Type::INVALID;
     }
-    let id = cx.unit.globals.add_object(
-        Some(name.symbol),
-        ty,
-        Linkage::Internal,
-        name.token,
-        cx.reporter.location(name.token),
-    );
+    let origin = cx.reporter.origin(name.token);
+    let globals = &mut cx.unit.globals;
+    let id = globals.add_object(Some(name.symbol), ty, Linkage::Internal, origin);
     annotate_object(cx.unit, cx.reporter, id, specifiers);
     let object = &mut cx.unit.globals.objects[id];
     object.owner = cx.scopes.function;

@@ -48,10 +48,7 @@ pub fn enumeration(
         _ => None,
     };
     if let Some((at, before)) = conflict {
-        let message = format!(
-            "`{}` was given {before} before",
-            cx.reporter.spell(cx.unit, ty)
-        );
+        let message = format!("`{}` was given {before} before", cx.spell(ty));
         cx.reporter.report(code::CONFLICTING_TYPES, at, message);
     }
     if let Some((underlying, _)) = fixed {
@@ -62,10 +59,7 @@ pub fn enumeration(
         define_enum(cx, tagged, id, enumerators, head);
     } else if is_new && fixed.is_none() {
         // 6.7.2.3p3: an enum cannot be named before it is complete.
-        let message = format!(
-            "`{}` is used before its definition",
-            cx.reporter.spell(cx.unit, ty)
-        );
+        let message = format!("`{}` is used before its definition", cx.spell(ty));
         cx.reporter
             .report(code::FORWARD_ENUM, head.keyword.next(), message);
         cx.unit.types.tags[id].is_broken = cx.reporter.dialect.is_pedantic;
@@ -161,7 +155,7 @@ fn fixed_type(cx: &mut Context, name: ast::TypeNameId) -> Type {
             at,
             format!(
                 "an enum's type must be a standard integer type, not `{}`",
-                cx.reporter.spell(cx.unit, ty)
+                cx.spell(ty)
             ),
         );
     }
@@ -206,7 +200,7 @@ fn declare_enumerators(
             declare_unlinked(cx, name, Meaning::Enumerator(value as u64), ty)
         });
         if !written.is_empty() {
-            check_placement(cx.ast, cx.reporter, written, Subject::OtherName);
+            check_placement(cx, written, Subject::OtherName);
             let mut attributes = Attributes::default();
             read_attributes(cx, written, &mut attributes);
             annotate_name(cx, name, &attributes);
@@ -233,10 +227,7 @@ fn successor(unit: &Checked, value: i128, ty: Type) -> (i128, Type) {
 /// 6.7.2.2p2: an enumerator's value must fit an `int`. C23 allows any integer type.
 fn check_fit(cx: &Context, name: Name, value: i128, ty: Type, is_fixed: bool) {
     let (code, holder) = if !cx.unit.types.holds(ty, value) {
-        (
-            code::TOO_LARGE,
-            format!("`{}`", cx.reporter.spell(cx.unit, ty)),
-        )
+        (code::TOO_LARGE, format!("`{}`", cx.spell(ty)))
     } else if !is_fixed && ty != Type::INT && cx.reporter.holds_to_c11() {
         (code::NONSTANDARD, "an `int`".to_owned())
     } else {

@@ -20,7 +20,7 @@ use crate::check::report::{Reporter, code};
 use crate::check::scopes::Meaning;
 use crate::check::statements::jumps::{emit_dispatch, resolve_gotos};
 use crate::check::statements::walk::{block_items, leave_scope};
-use crate::check::tree::{Body, ExprKind, Initial, Initializer, Local, LocalId, StatementKind};
+use crate::check::tree::{Body, ExprId, ExprKind, Initial, LocalId, StatementKind};
 use crate::check::types::{Signature, Type};
 use crate::check::typing::conversions::convert;
 use crate::check::typing::sizes::{complete_type, definable_type};
@@ -35,14 +35,8 @@ pub fn function_definition(cx: &mut Context, definition: ast::FunctionDefinition
     };
     let head = cx.ast[definition.head];
     let body = cx.ast[definition.body];
-    check_placement(cx.ast, cx.reporter, head.attributes, Subject::Function);
-    let mut specifiers = check_specifiers(
-        cx,
-        head.attributes,
-        head.specifiers,
-        head.first,
-        AfterSpecifiers::Other,
-    );
+    check_placement(cx, head.attributes, Subject::Function);
+    let mut specifiers = check_specifiers(cx, head, AfterSpecifiers::Other);
     limit_storage(
         cx.reporter,
         &specifiers,
@@ -80,7 +74,7 @@ pub fn function_definition(cx: &mut Context, definition: ast::FunctionDefinition
             cx.ast.list(names),
             cx.ast.list(definition.old_style),
         ),
-        _ => prototype_parameters(cx),
+        _ => prototype_parameters(cx, id),
     };
     // The outermost block shares the parameters' scope (6.2.1p4).
     if let ast::StatementKind::Block(items) = body.kind {
@@ -120,13 +114,7 @@ fn check_head(cx: &mut Context, id: FunctionId, name: Name, ty: Type) {
     };
     let result = match signature.result {
         Type::VOID => Type::VOID,
-        result => complete_type(
-            cx.unit,
-            cx.reporter,
-            result,
-            name.into(),
-            "this function's result",
-        ),
+        result => complete_type(cx.unit, cx.reporter, result, name, "this function's result"),
     };
     (cx.function.result, cx.function.is_variadic) = (Some(result), signature.variadic);
 }
@@ -172,7 +160,8 @@ fn check_main(unit: &Checked, reporter: &Reporter, name: Name, ty: Type, specifi
     }
 }
 
-fn prototype_parameters(cx: &mut Context) -> Vec<LocalId> {
+fn prototype_parameters(cx: &mut Context, function: FunctionId) -> Vec<LocalId> {
+    let at = cx.unit.globals.functions[function].token;
     let scope = std::mem::take(&mut cx.function.parameters);
     for id in scope.bindings {
         cx.scopes.reopen(id);
@@ -185,26 +174,11 @@ fn prototype_parameters(cx: &mut Context) -> Vec<LocalId> {
     for &local in &scope.locals {
         let local = &cx.unit.tree.locals[local];
         if local.name.is_none() && !cx.unit.types.is_complete(local.ty) {
-            let function = cx
-                .scopes
-                .function
-                .map(|id| cx.unit.globals.functions[id].token);
-            complete_type(
-                cx.unit,
-                cx.reporter,
-                local.ty,
-                function.unwrap_or_default().into(),
-                "an unnamed parameter",
-            );
+            complete_type(cx.unit, cx.reporter, local.ty, at, "an unnamed parameter");
         }
     }
     cx.pending_lengths = scope.lengths;
     cx.emit_pending_lengths(0);
-    let at = cx
-        .scopes
-        .function
-        .map(|id| cx.unit.globals.functions[id].token)
-        .unwrap_or_default();
     scope
         .locals
         .into_iter()
@@ -214,26 +188,23 @@ fn prototype_parameters(cx: &mut Context) -> Vec<LocalId> {
 
 /// A transparent union arrives as its first member, and is then stored in the parameter itself.
 fn arriving_parameter(cx: &mut Context, local: LocalId, at: TokenId) -> LocalId {
-    let Local { name, ty, .. } = cx.unit.tree.locals[local];
+    let ty = cx.unit.tree.locals[local].ty;
     let Some(&member) = cx.unit.types.transparent_members(ty).first() else {
         return local;
     };
     let passed = cx.unit.types.members[member].ty;
-    let arriving = cx.unit.unnamed_local(passed, cx.reporter.location(at));
-    cx.unit.tree.locals[arriving].name = name;
-    let value = cx
-        .unit
-        .node(ExprKind::Local(arriving), passed, cx.reporter.origin(at));
-    let parts = cx.unit.tree.initializers.push(Initializer {
-        setup: Vec::new(),
-        parts: vec![Part {
-            offset: 0,
-            bits: None,
-            value,
-        }],
-    });
+    let (arriving, value) = stand_in(cx, local, passed, at);
+    let parts = cx.unit.tree.single_part(Part::at(0, value));
     cx.emit(StatementKind::Declare(local, Initial::Parts(parts)), at);
     arriving
+}
+
+/// A local of type `ty` that receives the argument in place of `parameter`, and a node that reads it.
+fn stand_in(cx: &mut Context, parameter: LocalId, ty: Type, at: TokenId) -> (LocalId, ExprId) {
+    let local = cx.unnamed_local(ty, at);
+    cx.unit.tree.locals[local].name = cx.unit.tree.locals[parameter].name;
+    let origin = cx.reporter.origin(at);
+    (local, cx.unit.node(ExprKind::Local(local), ty, origin))
 }
 
 /// `f(a, b) float a; { … }`. Callers promote their arguments, so a narrow parameter arrives
@@ -260,15 +231,7 @@ fn old_style_parameters(
             parameters.push(arriving_parameter(cx, local, function.token));
             continue;
         }
-        let arriving = cx
-            .unit
-            .unnamed_local(ty, cx.reporter.location(function.token));
-        cx.unit.tree.locals[arriving].name = cx.unit.tree.locals[local].name;
-        let value = cx.unit.node(
-            ExprKind::Local(arriving),
-            ty,
-            cx.reporter.origin(function.token),
-        );
+        let (arriving, value) = stand_in(cx, local, ty, function.token);
         let value = convert(cx.unit, value, wanted);
         cx.emit(
             StatementKind::Declare(local, Initial::Value(value)),
@@ -290,31 +253,20 @@ fn old_style_declarations(cx: &mut Context, names: &[Name], declarations: &[ast:
         }
     }
     for &item in declarations {
-        let ast::Statement {
-            kind: ast::StatementKind::Declaration(id),
-            extent,
-        } = cx.ast[item]
-        else {
+        let ast::Statement { kind, extent } = cx.ast[item];
+        let ast::StatementKind::Declaration(id) = kind else {
             non_declaration(cx, item);
             continue;
         };
-        let shared = check_specifiers(
-            cx,
-            cx.ast[id].attributes,
-            cx.ast[id].specifiers,
-            extent.first,
-            AfterSpecifiers::Other,
-        );
+        let mut declaration = cx.ast[id];
+        declaration.first = extent.first;
+        let shared = check_specifiers(cx, declaration, AfterSpecifiers::Other);
         if cx.ast[id].declared.is_empty() {
             cx.reporter
                 .report(code::DECLARES_NOTHING, extent, "this declares no parameter");
         }
         for &declared in cx.ast.list(cx.ast[id].declared) {
-            let ast::Declared {
-                declarator,
-                initializer,
-                ..
-            } = cx.ast[declared];
+            let declarator = cx.ast[declared].declarator;
             let mut specifiers = shared;
             let (Some(name), ty, is_array) =
                 check_parameter(cx, &mut specifiers, declarator, extent)
@@ -324,7 +276,7 @@ fn old_style_declarations(cx: &mut Context, names: &[Name], declarations: &[ast:
             if !listed.contains_key(&name.symbol) {
                 let message = format!("`{}` is not in the parameter list", cx.reporter.text(name));
                 cx.reporter.report(code::BAD_PARAMETER, name, message);
-            } else if initializer.is_some() {
+            } else if cx.ast[declared].initializer.is_some() {
                 cx.reporter.report(
                     code::BAD_PARAMETER,
                     name,
@@ -332,14 +284,7 @@ fn old_style_declarations(cx: &mut Context, names: &[Name], declarations: &[ast:
                 );
             }
             let ty = definable_type(cx.unit, cx.reporter, name, ty, false);
-            let local = new_local(
-                cx.unit,
-                cx.reporter,
-                Some(name),
-                ty,
-                &specifiers,
-                name.token,
-            );
+            let local = new_local(cx, Some(name), ty, &specifiers, name.token);
             let binding = declare_unlinked(cx, name, Meaning::Parameter(local), ty);
             cx.scopes.bindings[binding].is_array_parameter = is_array;
         }
@@ -347,10 +292,7 @@ fn old_style_declarations(cx: &mut Context, names: &[Name], declarations: &[ast:
 }
 
 fn old_style_parameter(cx: &mut Context, name: Name) -> LocalId {
-    let binding = cx
-        .scopes
-        .lookup_here(name.symbol)
-        .map(|id| cx.scopes.bindings[id]);
+    let binding = cx.scopes.binding_here(name.symbol);
     if let Some(Meaning::Parameter(local)) = binding.map(|binding| binding.meaning) {
         return local;
     }
@@ -364,7 +306,7 @@ fn old_style_parameter(cx: &mut Context, name: Name) -> LocalId {
     } else {
         Type::INT
     };
-    let local = cx.unit.unnamed_local(ty, cx.reporter.location(name.token));
+    let local = cx.unnamed_local(ty, name.token);
     cx.unit.tree.locals[local].name = Some(name.symbol);
     declare_unlinked(cx, name, Meaning::Parameter(local), ty);
     local
@@ -419,7 +361,7 @@ fn damaged_brace(reporter: &Reporter, body: Extent) -> Option<TokenId> {
         .then_some(body.first.0 + 1..=body.last.0)?;
     tokens.map(TokenId).find(|&token| {
         matches!(
-            reporter.tokens[token].kind,
+            reporter.kind(token),
             TokenKind::LeftBrace | TokenKind::RightBrace
         ) && reporter.is_damaged(token)
     })

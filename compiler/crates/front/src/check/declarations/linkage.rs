@@ -14,7 +14,7 @@ use crate::check::checked::Checked;
 use crate::check::context::Context;
 use crate::check::globals::{Definition, Entity, FunctionId, Linkage};
 use crate::check::report::{Reporter, code};
-use crate::check::scopes::{Meaning, Scopes};
+use crate::check::scopes::Meaning;
 use crate::check::types::{Length, Type, TypeKind};
 use crate::check::typing::sizes::definable_type;
 use crate::parser::ast::{self, Name};
@@ -38,9 +38,9 @@ pub fn declare_linked_object(
             "a `static` array with neither a length nor an initializer",
         );
     }
-    let linkage = linkage_of(cx.scopes, cx.unit, name, specifiers, false);
-    let location = cx.reporter.location(name.token);
-    let (id, ty) = match earlier_entity(cx.scopes, cx.unit, cx.reporter, name, ty, linkage) {
+    let linkage = linkage_of(cx, name, specifiers, false);
+    let origin = cx.reporter.origin(name.token);
+    let (id, ty) = match earlier_entity(cx, name, ty, linkage) {
         Ok(Some(Entity::Object(id))) => {
             let earlier = &cx.unit.globals.objects[id];
             if earlier.is_thread_local != specifiers.thread_local.is_some() {
@@ -63,10 +63,10 @@ pub fn declare_linked_object(
         }
         earlier => {
             let ty = if earlier.is_ok() { ty } else { Type::INVALID };
-            let id =
-                cx.unit
-                    .globals
-                    .add_object(Some(name.symbol), ty, linkage, name.token, location);
+            let id = cx
+                .unit
+                .globals
+                .add_object(Some(name.symbol), ty, linkage, origin);
             (id, ty)
         }
     };
@@ -80,14 +80,14 @@ pub fn declare_linked_object(
             report_defined_twice(cx.reporter, name, first);
         }
         (_, Some(initializer)) => {
-            (object.token, object.location) = (name.token, location);
+            (object.token, object.location) = (name.token, origin.location);
             let ty = initialize_object(cx, id, initializer);
             retype(cx, name, ty);
         }
         (Definition::Elsewhere, None)
             if !specifiers.is(Keyword::Extern) && object.linking.alias.is_none() =>
         {
-            (object.token, object.location) = (name.token, location);
+            (object.token, object.location) = (name.token, origin.location);
             object.definition = Definition::Tentative;
         }
         _ => {}
@@ -112,10 +112,10 @@ pub fn declare_function(
             "a function declared inside another",
         );
     }
-    let linkage = linkage_of(cx.scopes, cx.unit, name, specifiers, true);
+    let linkage = linkage_of(cx, name, specifiers, true);
     retract_implicit_declaration(cx.unit, cx.reporter, name, ty, linkage);
     check_against_old_style(cx.unit, cx.reporter, name, ty);
-    let (id, ty) = match earlier_entity(cx.scopes, cx.unit, cx.reporter, name, ty, linkage) {
+    let (id, ty) = match earlier_entity(cx, name, ty, linkage) {
         Ok(Some(Entity::Function(id))) => (
             id,
             cx.unit
@@ -123,24 +123,18 @@ pub fn declare_function(
                 .composite(ty, cx.unit.globals.functions[id].ty),
         ),
         earlier => {
-            let location = cx.reporter.location(name.token);
+            let origin = cx.reporter.origin(name.token);
             let id = cx
                 .unit
                 .globals
-                .add_function(name.symbol, ty, linkage, name.token, location);
+                .add_function(name.symbol, ty, linkage, origin);
             (id, if earlier.is_ok() { ty } else { Type::INVALID })
         }
     };
     bind_linked(cx, name, Entity::Function(id), ty);
     let function = &mut cx.unit.globals.functions[id];
     (function.ty, function.is_implicit) = (ty, false);
-    annotate_function(
-        cx.unit,
-        cx.reporter,
-        id,
-        specifiers,
-        cx.scopes.is_file_scope(),
-    );
+    annotate_function(cx, id, specifiers);
     id
 }
 
@@ -212,26 +206,22 @@ fn linkable_type(unit: &Checked, reporter: &Reporter, name: Name, ty: Type) -> T
 }
 
 /// 6.2.2p3 to p5: `extern`, and any function, takes the linkage that is visible.
-fn linkage_of(
-    scopes: &Scopes,
-    unit: &Checked,
-    name: Name,
-    specifiers: &Specifiers,
-    is_function: bool,
-) -> Linkage {
-    if (specifiers.is(Keyword::Static) || specifiers.constexpr.is_some()) && scopes.is_file_scope()
+fn linkage_of(cx: &Context, name: Name, specifiers: &Specifiers, is_function: bool) -> Linkage {
+    if (specifiers.is(Keyword::Static) || specifiers.constexpr.is_some())
+        && cx.scopes.is_file_scope()
     {
         return Linkage::Internal;
     }
-    let visible = scopes
+    let visible = cx
+        .scopes
         .lookup(name.symbol)
-        .map(|id| scopes.bindings[id].meaning);
+        .map(|id| cx.scopes.bindings[id].meaning);
     let inherits = is_function || specifiers.is(Keyword::Extern);
     match visible
-        .filter(|_| inherits && visible == unit.globals.linked[name.symbol].map(Meaning::from))
+        .filter(|_| inherits && visible == cx.unit.globals.linked[name.symbol].map(Meaning::from))
     {
-        Some(Meaning::Object(id)) => unit.globals.objects[id].linkage,
-        Some(Meaning::Function(id)) => unit.globals.functions[id].linkage,
+        Some(Meaning::Object(id)) => cx.unit.globals.objects[id].linkage,
+        Some(Meaning::Function(id)) => cx.unit.globals.functions[id].linkage,
         _ => Linkage::External,
     }
 }
@@ -239,29 +229,25 @@ fn linkage_of(
 /// The object or function that this declaration redeclares, if any. On `Err`, a conflict has been
 /// reported.
 fn earlier_entity(
-    scopes: &Scopes,
-    unit: &Checked,
-    reporter: &Reporter,
+    cx: &Context,
     name: Name,
     ty: Type,
     linkage: Linkage,
 ) -> Result<Option<Entity>, ()> {
-    let entity = unit.globals.linked[name.symbol];
-    if let Some(here) = scopes
-        .lookup_here(name.symbol)
-        .map(|id| scopes.bindings[id])
+    let entity = cx.unit.globals.linked[name.symbol];
+    if let Some(here) = cx.scopes.binding_here(name.symbol)
         && Some(here.meaning) != entity.map(Meaning::from)
     {
-        report_redeclared(reporter, name, here.name.token);
+        report_redeclared(cx.reporter, name, here.name.token);
         return Err(());
     }
     let (earlier_type, earlier_linkage, token) = match entity {
         Some(Entity::Object(id)) => {
-            let object = &unit.globals.objects[id];
+            let object = &cx.unit.globals.objects[id];
             (object.ty, object.linkage, object.token)
         }
         Some(Entity::Function(id)) => {
-            let function = &unit.globals.functions[id];
+            let function = &cx.unit.globals.functions[id];
             (function.ty, function.linkage, function.token)
         }
         _ => return Ok(None),
@@ -270,13 +256,13 @@ fn earlier_entity(
         return Ok(None);
     }
     // 6.7p4: all declarations of one entity have compatible types.
-    if !unit.types.are_compatible(ty, earlier_type) {
-        report_conflicting_types(unit, reporter, name, ty, token, earlier_type);
+    if !cx.unit.types.are_compatible(ty, earlier_type) {
+        report_conflicting_types(cx.unit, cx.reporter, name, ty, token, earlier_type);
         return Err(());
     }
     // 6.2.2p7: a name cannot have both internal and external linkage.
     if linkage != earlier_linkage {
-        let text = reporter.text(name);
+        let text = cx.reporter.text(name);
         let is_static = linkage == Linkage::Internal;
         let (now, before) = if is_static {
             ("`static`", "not")
@@ -284,7 +270,7 @@ fn earlier_entity(
             ("not `static`", "so")
         };
         let message = format!("`{text}` is {now} here, but was {before} before");
-        reporter.report_clash(
+        cx.reporter.report_clash(
             code::CONFLICTING_LINKAGE,
             name,
             message,

@@ -1,5 +1,6 @@
 //! Where C23's own attributes may stand (C23 6.7.13).
 
+use crate::check::context::Context;
 use crate::check::report::{Reporter, code};
 use crate::dialect::attributes::bare;
 use crate::parser::ast::{self, Ast, List, Name};
@@ -17,17 +18,12 @@ pub enum Subject {
 }
 
 #[inline]
-pub fn check_placement(
-    ast: &Ast,
-    reporter: &Reporter,
-    list: List<ast::AttributeId>,
-    subject: Subject,
-) {
-    for attribute in ast.list(list).iter().map(|&id| ast[id]) {
+pub fn check_placement(cx: &Context, list: List<ast::AttributeId>, subject: Subject) {
+    for attribute in cx.ast.list(list).iter().map(|&id| cx.ast[id]) {
         if !attribute.is_bracketed || attribute.prefix.is_some() {
             continue;
         }
-        let text = reporter.text(attribute.name);
+        let text = cx.reporter.text(attribute.name);
         let place = match (bare(text), subject) {
             ("fallthrough", Subject::Statement)
             | ("noreturn" | "_Noreturn", Subject::Function)
@@ -41,7 +37,8 @@ pub fn check_placement(
             _ => continue,
         };
         let message = format!("`{text}` does nothing here, as it is for {place}");
-        reporter.report(code::NONSTANDARD, attribute.name, message);
+        cx.reporter
+            .report(code::NONSTANDARD, attribute.name, message);
     }
 }
 

@@ -17,7 +17,7 @@ use crate::check::expressions::walk::required_integer;
 use crate::check::gnu::{make_transparent, read_attributes};
 use crate::check::report::code;
 use crate::check::types::{
-    MAX_OBJECT_SIZE, Packing, Placement, Qualifiers, RecordLayout, TagId, TagKind, Type,
+    MAX_OBJECT_SIZE, Packing, Placement, RecordLayout, TagId, TagKind, Type,
 };
 use crate::check::typing::sizes::{complete_type, report_too_large};
 use crate::parser::ast::{self, Extent, List, Name};
@@ -113,19 +113,8 @@ fn member_declaration(
     extent: Extent,
 ) {
     let declaration = cx.ast[id];
-    check_placement(
-        cx.ast,
-        cx.reporter,
-        declaration.attributes,
-        Subject::OtherName,
-    );
-    let specifiers = check_specifiers(
-        cx,
-        declaration.attributes,
-        declaration.specifiers,
-        declaration.first,
-        AfterSpecifiers::Other,
-    );
+    check_placement(cx, declaration.attributes, Subject::OtherName);
+    let specifiers = check_specifiers(cx, declaration, AfterSpecifiers::Other);
     limit_storage(cx.reporter, &specifiers, &[], "a member");
     forbid_function_specifiers(cx.reporter, &specifiers);
     forbid_object_specifiers(cx.reporter, &specifiers, "a member");
@@ -137,15 +126,7 @@ fn member_declaration(
             )
         });
         if is_anonymous {
-            plain_member(
-                cx.unit,
-                cx.reporter,
-                record,
-                None,
-                specifiers.ty,
-                &specifiers,
-                extent,
-            );
+            plain_member(cx, record, None, specifiers.ty, &specifiers, extent);
         } else if !specifiers.ty.is_invalid() {
             cx.reporter
                 .report(code::DECLARES_NOTHING, extent, "this declares no member");
@@ -164,7 +145,7 @@ fn member_declaration(
         let at = name.map_or(extent, Extent::from);
         match width {
             Some(width) => bit_field_member(cx, record, name, ty, &specifiers, width),
-            None => plain_member(cx.unit, cx.reporter, record, name, ty, &specifiers, at),
+            None => plain_member(cx, record, name, ty, &specifiers, at),
         }
     }
 }
@@ -180,23 +161,16 @@ fn bit_field_member(
     forbid_earlier_flexible_array(cx.reporter, record);
     forbid_alignment(cx.reporter, specifiers, "a bit-field");
     let Some(width) = bit_field_width(cx, name, ty, width) else {
-        return add_member(
-            cx.unit,
-            cx.reporter,
-            record.id,
-            name,
-            Type::INVALID,
-            Placement::default(),
-        );
+        return add_member(cx, record.id, name, Type::INVALID, Placement::default());
     };
-    let packing = member_packing(cx.unit, cx.reporter, record, specifiers, ty);
+    let packing = member_packing(cx, record, specifiers, ty);
     let types = &cx.unit.types;
     let unit = (types.fixed_size(ty).unwrap_or(1), types.align(ty));
     let placement = record
         .layout
         .place_bits(width, unit, name.is_some(), packing);
     if name.is_some() {
-        add_member(cx.unit, cx.reporter, record.id, name, ty, placement);
+        add_member(cx, record.id, name, ty, placement);
     } else if let Some(bits) = placement.bits {
         cx.unit.types.tags[record.id]
             .unnamed_bits
@@ -214,12 +188,10 @@ fn bit_field_width(
     let width = required_integer(cx, expr, "a bit-field's width")?;
     let at = cx.ast[expr].extent;
     let ty = complete_type(cx.unit, cx.reporter, ty, at, "this bit-field");
-    let spelled = cx.reporter.spell(cx.unit, ty);
+    let spelled = cx.spell(ty);
     let message = match cx.unit.types.integer(ty) {
         _ if ty.is_invalid() => return None,
-        _ if ty.qualifiers().contains(Qualifiers::ATOMIC) => {
-            "a bit-field cannot be `_Atomic`".to_owned()
-        }
+        _ if ty.is_atomic() => "a bit-field cannot be `_Atomic`".to_owned(),
         None => format!("a bit-field needs an integer type, not `{spelled}`"),
         Some(_) if width == 0 && name.is_some() => {
             "a named bit-field needs at least one bit".to_owned()

@@ -32,10 +32,8 @@ impl Specifiers {
 
     /// Of several `_Alignas`, the strictest counts.
     pub fn align_as(&mut self, alignment: u32, token: TokenId) {
-        self.alignment = Some((
-            self.alignment.map_or(0, |earlier| earlier.0).max(alignment),
-            token,
-        ));
+        let earlier = self.alignment.map_or(0, |earlier| earlier.0);
+        self.alignment = Some((earlier.max(alignment), token));
     }
 }
 

@@ -23,14 +23,25 @@ use crate::symbols::Keyword;
 /// The strictest alignment that `_Alignas` may ask for, as in gcc.
 const MAX_ALIGNMENT: i128 = 1 << 28;
 
-/// `leading` are the attributes that stand before the specifiers.
+/// A type name or a parameter starts as a declaration does.
+pub fn type_name_specifiers(cx: &mut Context, name: ast::TypeName) -> Specifiers {
+    let declaration = ast::Declaration {
+        attributes: name.attributes,
+        specifiers: name.specifiers,
+        declared: List::default(),
+        first: name.extent.first,
+    };
+    check_specifiers(cx, declaration, AfterSpecifiers::Other)
+}
+
+/// Checks what a declaration has before its declarators: attributes, and then specifiers.
 pub fn check_specifiers(
     cx: &mut Context,
-    leading: List<ast::AttributeId>,
-    list: List<ast::SpecifierId>,
-    first: TokenId,
+    declaration: ast::Declaration,
     follows: AfterSpecifiers,
 ) -> Specifiers {
+    let first = declaration.first;
+    let stands_alone = follows == AfterSpecifiers::Nothing;
     let mut found = Specifiers {
         ty: Type::INVALID,
         storage: None,
@@ -44,11 +55,11 @@ pub fn check_specifiers(
         is_inferred: false,
         attributes: Attributes::default(),
     };
-    read_attributes(cx, leading, &mut found.attributes);
+    read_attributes(cx, declaration.attributes, &mut found.attributes);
     let mut words = TypeWords::default();
     let mut qualifiers = Qualifiers::empty();
     let mut last = first;
-    let mut list = cx.ast.list(list);
+    let mut list = cx.ast.list(declaration.specifiers);
     if list.len() > 1 {
         list = split_after_body(cx, list);
     }
@@ -57,9 +68,7 @@ pub fn check_specifiers(
         let ast::Specifier { kind, token } = cx.ast[id];
         last = token;
         match kind {
-            SpecifierKind::Keyword(Keyword::Auto)
-                if infers_type(cx.ast, cx.reporter, list, follows) =>
-            {
+            SpecifierKind::Keyword(Keyword::Auto) if infers_type(cx, list, follows) => {
                 forbid_repeat(cx.reporter, &mut found.auto, token, "auto");
                 found.is_inferred = true;
             }
@@ -71,16 +80,8 @@ pub fn check_specifiers(
             },
             SpecifierKind::TypedefName(name) => words.name(typedef_type(cx, name), false),
             SpecifierKind::Record { tag, .. } | SpecifierKind::Enum { tag, .. } => {
-                words.name(
-                    tag_specifier(
-                        cx,
-                        kind,
-                        token,
-                        &mut rest,
-                        follows == AfterSpecifiers::Nothing,
-                    ),
-                    false,
-                );
+                let ty = tag_specifier(cx, kind, token, &mut rest, stands_alone);
+                words.name(ty, false);
                 found.has_tag = tag.is_some() || matches!(kind, SpecifierKind::Enum { .. });
             }
             SpecifierKind::AlignasType(name) => {
@@ -91,7 +92,7 @@ pub fn check_specifiers(
                 words.name(type_operator(cx, kind, token), false)
             }
             SpecifierKind::Attributes(list) => {
-                check_placement(cx.ast, cx.reporter, list, Subject::Nothing);
+                check_placement(cx, list, Subject::Nothing);
                 read_attributes(cx, list, &mut found.attributes)
             }
             SpecifierKind::Invalid => words.name(Type::INVALID, false),
@@ -111,13 +112,8 @@ pub fn check_specifiers(
     } else if found.is_inferred {
         found.ty = Type::INVALID.with_qualifiers(qualifiers);
     } else {
-        let ty = specified_type(
-            cx.unit,
-            cx.reporter,
-            &words,
-            Extent { first, last },
-            follows == AfterSpecifiers::Nothing,
-        );
+        let at = Extent { first, last };
+        let ty = specified_type(cx.unit, cx.reporter, &words, at, stands_alone);
         found.ty = qualified(cx.unit, cx.reporter, ty, qualifiers, first);
     }
     found
@@ -170,18 +166,13 @@ fn keyword_specifier(
 }
 
 /// Before C23, `auto` with no type meant `int`. It still does where nothing could be inferred.
-fn infers_type(
-    ast: &Ast,
-    reporter: &Reporter,
-    list: &[ast::SpecifierId],
-    follows: AfterSpecifiers,
-) -> bool {
-    let dialect = reporter.dialect;
+fn infers_type(cx: &Context, list: &[ast::SpecifierId], follows: AfterSpecifiers) -> bool {
+    let dialect = cx.reporter.dialect;
     let has_type = list.iter().any(|&id| {
         use SpecifierKind::{Invalid, OfExpr, OfType, TypedefName};
-        names_type(ast, id)
+        names_type(cx.ast, id)
             || matches!(
-                ast[id].kind,
+                cx.ast[id].kind,
                 TypedefName(_)
                     | OfType(_)
                     | OfExpr(_)
@@ -216,16 +207,11 @@ fn names_type(ast: &Ast, id: ast::SpecifierId) -> bool {
 }
 
 fn has_body(kind: SpecifierKind) -> bool {
-    matches!(
-        kind,
-        SpecifierKind::Record {
-            members: Some(_),
-            ..
-        } | SpecifierKind::Enum {
-            enumerators: Some(_),
-            ..
-        }
-    )
+    match kind {
+        SpecifierKind::Record { members, .. } => members.is_some(),
+        SpecifierKind::Enum { enumerators, .. } => enumerators.is_some(),
+        _ => false,
+    }
 }
 
 /// `struct s { … } int f(void)` is two declarations that lack the `;` between them. Reports that,
@@ -240,10 +226,7 @@ fn split_after_body<'a>(
         let ast::Specifier { kind, token } = cx.ast[list[index]];
         list = &list[index + 1..];
         let ty = tag_specifier(cx, kind, token, &mut list, false);
-        let message = format!(
-            "expected `;` after the definition of `{}`",
-            cx.reporter.spell(cx.unit, ty)
-        );
+        let message = format!("expected `;` after the definition of `{}`", cx.spell(ty));
         cx.reporter
             .report_missing_semicolon(TokenId(cx.ast[list[0]].token.0 - 1), message);
     }
@@ -285,7 +268,7 @@ fn tag_specifier(
     if !has_body(kind) && !stands_alone {
         forbid_on_tag_use(cx.ast, cx.reporter, leading);
     } else {
-        check_placement(cx.ast, cx.reporter, leading, Subject::Tag);
+        check_placement(cx, leading, Subject::Tag);
     }
     let head = TagHead {
         keyword,
@@ -313,7 +296,7 @@ fn tag_specifier(
 
 /// `typeof(…)`, `typeof_unqual(…)`, `_Atomic(…)` or `_BitInt(…)`.
 fn type_operator(cx: &mut Context, operand: SpecifierKind, token: TokenId) -> Type {
-    let operator = cx.reporter.tokens[token].kind;
+    let operator = cx.reporter.kind(token);
     let ty = match (operator, operand) {
         (TokenKind::Keyword(Keyword::BitInt), _) => {
             cx.reporter
@@ -339,10 +322,7 @@ fn type_operator(cx: &mut Context, operand: SpecifierKind, token: TokenId) -> Ty
         }
         return qualified(cx.unit, cx.reporter, ty, Qualifiers::ATOMIC, token);
     }
-    if !cx.reporter.tokens[token]
-        .spelling(cx.reporter.sources, cx.reporter.symbols)
-        .starts_with(b"__")
-    {
+    if !cx.reporter.spelling(token).starts_with(b"__") {
         cx.reporter.report_c23(token, "`typeof`");
     }
     match operator {
@@ -379,9 +359,8 @@ fn specified_type(
 ) -> Type {
     if words.is_empty() && !stands_alone {
         let message = "this declaration names no type, so it is taken as `int`";
-        reporter.report_with(code::IMPLICIT_INT, at, message, |diagnostic| {
-            diagnostic.help("write the type")
-        });
+        let help = "write the type";
+        reporter.report_with_help(code::IMPLICIT_INT, at, message, help);
     }
     let real = words
         .resolve()
@@ -389,11 +368,9 @@ fn specified_type(
     let ty = real.unwrap_or_else(|| {
         if words.base != Some(Type::INVALID) {
             let message = "these words do not make a type together";
-            reporter.report_with(code::BAD_SPECIFIERS, at, message, |diagnostic| match words
-                .is_repeated
-            {
-                true => diagnostic.help("a declaration has one type; is a name or a `;` missing?"),
-                false => diagnostic,
+            let help = "a declaration has one type; is a name or a `;` missing?";
+            reporter.report_with(code::BAD_SPECIFIERS, at, message, |diagnostic| {
+                diagnostic.help_if_any(words.is_repeated.then_some(help))
             });
         }
         Type::INVALID

@@ -57,20 +57,13 @@ pub fn tagged_type(
         cx.scopes.record_use(name, id);
     }
     let repeats = earlier.map(|earlier| earlier.ty).filter(|&ty| {
-        let tag = cx.unit.types.tag(ty).map(|id| &cx.unit.types.tags[id]);
+        let tag = cx.unit.types.tag_details(ty);
         definition.is_some() && tag.is_some_and(|tag| tag.kind == kind && tag.may_be_repeated)
     });
     let ty = match (tag, earlier) {
         (Some(name), _) if repeats.is_some() => cx.unit.types.declare_tag(kind, Some(name.symbol)),
         (Some(name), Some(earlier)) => {
-            if can_reuse_tag(
-                cx.unit,
-                cx.reporter,
-                kind,
-                name,
-                (earlier.ty, earlier.name),
-                definition.is_some(),
-            ) {
+            if can_reuse_tag(cx, kind, name, earlier, definition.is_some()) {
                 earlier.ty
             } else if definition.is_some() {
                 cx.unit.types.declare_tag(kind, Some(name.symbol))
@@ -81,8 +74,7 @@ pub fn tagged_type(
         (Some(name), None) if !is_local && cx.reporter.is_lost(name) => Type::INVALID,
         (Some(name), None) => {
             let ty = cx.unit.types.declare_tag(kind, Some(name.symbol));
-            cx.scopes
-                .bind(name, cx.reporter.location(name.token), Meaning::Tag, ty);
+            cx.bind(name, Meaning::Tag, ty);
             ty
         }
         (None, _) => cx.unit.types.declare_tag(kind, None),
@@ -101,7 +93,7 @@ pub fn defined_type(unit: &Checked, reporter: &Reporter, tagged: Tagged) -> Type
     };
     let types = &unit.types;
     let valid_definition = |ty| {
-        let tag = &types.tags[types.tag(ty)?];
+        let tag = types.tag_details(ty)?;
         tag.defined_at.filter(|_| !tag.is_broken)
     };
     if types.are_defined_alike(earlier, tagged.ty) {
@@ -112,50 +104,30 @@ pub fn defined_type(unit: &Checked, reporter: &Reporter, tagged: Tagged) -> Type
             "`{}` is defined twice, and not in the same way",
             reporter.spell(unit, earlier)
         );
-        reporter.report_clash(
-            code::REDECLARED,
-            second,
-            message,
-            (first, "first defined here"),
-        );
+        reporter.report_redefined(second, message, first);
     }
     tagged.ty
 }
 
 /// 6.7.2.3p1 and p2: a tag is defined once, and is always used with the same keyword.
-fn can_reuse_tag(
-    unit: &Checked,
-    reporter: &Reporter,
-    kind: TagKind,
-    name: Name,
-    earlier: (Type, Name),
-    defines: bool,
-) -> bool {
-    let Some(tag) = unit.types.tag(earlier.0).map(|id| &unit.types.tags[id]) else {
+fn can_reuse_tag(cx: &Context, kind: TagKind, name: Name, earlier: Binding, defines: bool) -> bool {
+    let Some(tag) = cx.unit.types.tag_details(earlier.ty) else {
         return false;
     };
     if tag.kind != kind {
-        let text = reporter.text(name);
+        let text = cx.reporter.text(name);
         let keyword = kind.keyword();
-        let message = format!(
-            "`{keyword} {text}` clashes with `{}`",
-            reporter.spell(unit, earlier.0)
-        );
-        reporter.report_clash(
+        let message = format!("`{keyword} {text}` clashes with `{}`", cx.spell(earlier.ty));
+        cx.reporter.report_clash(
             code::WRONG_TAG_KIND,
             name,
             message,
-            (earlier.1.token, "declared here"),
+            (earlier.name.token, "declared here"),
         );
         false
     } else if let (true, Some(first)) = (defines, tag.defined_at) {
-        let message = format!("`{}` is defined twice", reporter.spell(unit, earlier.0));
-        reporter.report_clash(
-            code::REDECLARED,
-            name,
-            message,
-            (first, "first defined here"),
-        );
+        let message = format!("`{}` is defined twice", cx.spell(earlier.ty));
+        cx.reporter.report_redefined(name, message, first);
         false
     } else {
         true

@@ -41,7 +41,7 @@ pub fn check_call(
         .iter()
         .map(|&argument| check_value(cx, argument))
         .collect();
-    let call = function_call(cx.unit, cx.reporter, callee, &mut values, origin);
+    let call = function_call(&mut cx.rule(origin), callee, &mut values);
     match cx.unit.fortifies_members {
         true => bounded_by_member(cx.unit, cx.reporter, call).unwrap_or(call),
         false => call,
@@ -110,7 +110,7 @@ fn check_builtin(
             cx.without_evaluating(|cx| check_value(cx, argument))
         });
     }
-    rewrite_builtin(cx.unit, cx.reporter, builtin, name, &values, origin)
+    rewrite_builtin(&mut cx.rule(origin), builtin, name, &values)
 }
 
 /// The function of the C library that `__builtin_memcpy` or its like stands for.
@@ -121,13 +121,10 @@ fn library_callee(cx: &mut Context, name: Name, origin: Origin) -> ExprId {
         _ => {
             let label = &cx.reporter.text(name)["__builtin_".len()..];
             let ty = library_type(&mut cx.unit.types, label, true);
-            let id = cx.unit.globals.add_function(
-                name.symbol,
-                ty,
-                Linkage::External,
-                name.token,
-                origin.location,
-            );
+            let id = cx
+                .unit
+                .globals
+                .add_function(name.symbol, ty, Linkage::External, origin);
             let function = &mut cx.unit.globals.functions[id];
             function.linking.label = Some(label.into());
             function.never_returns = matches!(label, "abort" | "exit" | "_Exit" | "_exit");
@@ -135,11 +132,7 @@ fn library_callee(cx: &mut Context, name: Name, origin: Origin) -> ExprId {
             id
         }
     };
-    let function = use_function(cx, id);
-    let function = cx
-        .unit
-        .node(function, cx.unit.globals.functions[id].ty, origin);
-    decay(cx.unit, cx.reporter, function)
+    function_pointer(cx, id, cx.unit.globals.functions[id].ty, origin)
 }
 
 #[cold]
@@ -184,6 +177,10 @@ fn undeclared_callee(cx: &mut Context, name: Name, origin: Origin) -> ExprId {
         .scopes
         .bind(name, origin.location, Meaning::Function(id), ty);
     cx.scopes.bindings[binding].is_used = true;
+    function_pointer(cx, id, ty, origin)
+}
+
+fn function_pointer(cx: &mut Context, id: FunctionId, ty: Type, origin: Origin) -> ExprId {
     let function = use_function(cx, id);
     let function = cx.unit.node(function, ty, origin);
     decay(cx.unit, cx.reporter, function)
@@ -203,8 +200,7 @@ fn declare_implicitly(
         name.symbol,
         guess,
         Linkage::External,
-        name.token,
-        reporter.location(name.token),
+        reporter.origin(name.token),
     );
     unit.globals.functions[id].is_implicit = true;
     unit.globals.linked[name.symbol].get_or_insert(Entity::Function(id));

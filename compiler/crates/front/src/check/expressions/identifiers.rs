@@ -155,7 +155,7 @@ fn undeclared(cx: &mut Context, name: Name, origin: Origin) -> ExprId {
         .scopes
         .function
         .filter(|_| !has_header(cx.reporter, name));
-    if is_first_report(cx.scopes, cx.reporter, name, within) {
+    if is_first_report(cx, name, within) {
         cx.reporter.report_with(
             code::UNDECLARED,
             name,
@@ -189,7 +189,7 @@ pub fn declares_with_unknown_type(cx: &mut Context, source: ast::ExprId) -> bool
     if cx.scopes.lookup(ty.symbol).is_some() || cx.scopes.lookup_here(name.symbol).is_some() {
         return false;
     }
-    if is_first_report(cx.scopes, cx.reporter, ty, None) {
+    if is_first_report(cx, ty, None) {
         let message = format!("`{}` is not a known type", cx.reporter.text(ty));
         cx.reporter
             .report_with(code::UNKNOWN_TYPE, ty, message, |diagnostic| {
@@ -197,29 +197,17 @@ pub fn declares_with_unknown_type(cx: &mut Context, source: ast::ExprId) -> bool
             });
     }
     cx.reporter.count_error(ty.token);
-    let local = cx
-        .unit
-        .unnamed_local(Type::INVALID, cx.reporter.location(name.token));
-    cx.scopes.bind(
-        name,
-        cx.reporter.location(name.token),
-        Meaning::Local(local),
-        Type::INVALID,
-    );
+    let local = cx.unnamed_local(Type::INVALID, name.token);
+    cx.bind(name, Meaning::Local(local), Type::INVALID);
     true
 }
 
 /// Whether an unknown name still needs its error, in a function or in the whole unit.
-fn is_first_report(
-    scopes: &Scopes,
-    reporter: &Reporter,
-    name: Name,
-    within: Option<FunctionId>,
-) -> bool {
-    !reporter.is_lost(name)
-        && !may_be_nameless(scopes, reporter, false)
+fn is_first_report(cx: &Context, name: Name, within: Option<FunctionId>) -> bool {
+    !cx.reporter.is_lost(name)
+        && !may_be_nameless(cx.scopes, cx.reporter, false)
         // The first mention may have had only a warning, as a call of the name does.
-        && (reporter.is_first_mention(name, within) || !reporter.has_errors())
+        && (cx.reporter.is_first_mention(name, within) || !cx.reporter.has_errors())
 }
 
 /// Whether syntax recovery found a declaration with its name missing: of a function if

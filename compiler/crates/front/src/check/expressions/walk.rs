@@ -19,6 +19,7 @@ use crate::check::statements::extensions::statement_expression;
 use crate::check::statements::jumps::label_address;
 use crate::check::tree::{ExprId, ExprKind};
 use crate::check::types::Type;
+use crate::check::typing::Rule;
 use crate::check::typing::assignment::assign;
 use crate::check::typing::binary::{binary, conditional};
 use crate::check::typing::conversions::{as_condition, cast, decay, promote};
@@ -45,7 +46,7 @@ pub fn check_expression(cx: &mut Context, source: ast::ExprId) -> ExprId {
         }
         ast::ExprKind::Number(token) => {
             let origin = origin(token);
-            number_literal(cx.unit, cx.reporter, token, origin)
+            number_literal(&mut cx.rule(origin), token)
         }
         _ => recurse(|| check_operation(cx, source)),
     };
@@ -66,26 +67,29 @@ fn check_operation(cx: &mut Context, source: ast::ExprId) -> ExprId {
     let origin = cx.origin(source);
     match cx.ast[source].kind {
         Syntax::Name(_) | Syntax::Number(_) => check_expression(cx, source),
-        Syntax::Character(token) => character_literal(cx.unit, cx.reporter, token, origin),
-        Syntax::String(pieces) => string_literal(cx.unit, cx.reporter, pieces, origin),
+        Syntax::Character(token) => character_literal(&mut cx.rule(origin), token),
+        Syntax::String(pieces) => string_literal(&mut cx.rule(origin), pieces),
         Syntax::Unary(operator, operand) => {
             let operand = check_expression(cx, operand);
-            unary(cx.unit, cx.reporter, operator, operand, origin)
+            unary(&mut cx.rule(origin), operator, operand)
         }
         Syntax::Binary(..) => binary_chain(cx, source),
         Syntax::Assign(operator, target, value) => {
             let target = check_expression(cx, target);
             let value = check_value(cx, value);
-            assign(cx.unit, cx.reporter, operator, target, value, origin)
+            assign(&mut cx.rule(origin), operator, target, value)
         }
         Syntax::Conditional(test, then, otherwise) => {
-            check_conditional(cx, [test, then, otherwise], origin)
+            let test = check_condition(cx, test);
+            let then = check_value(cx, then);
+            let otherwise = check_value(cx, otherwise);
+            conditional(&mut cx.rule(origin), test, then, otherwise)
         }
         Syntax::OrElse(first, otherwise) => check_or_else(cx, first, otherwise, origin),
         Syntax::Call(callee, arguments) => check_call(cx, callee, cx.ast.list(arguments), origin),
         Syntax::Index(array, index) => {
             let (array, index) = (check_value(cx, array), check_value(cx, index));
-            subscript(cx.unit, cx.reporter, array, index, origin)
+            subscript(&mut cx.rule(origin), array, index)
         }
         Syntax::Member {
             object,
@@ -97,12 +101,12 @@ fn check_operation(cx: &mut Context, source: ast::ExprId) -> ExprId {
             } else {
                 check_expression(cx, object)
             };
-            member_access(cx.unit, cx.reporter, object, arrow, member, origin)
+            member_access(&mut cx.rule(origin), object, arrow, member)
         }
         Syntax::Cast(ty, operand) => with_lengths(cx, |cx| {
             let ty = check_type_name(cx, ty);
             let operand = check_value(cx, operand);
-            cast(cx.unit, cx.reporter, ty.unqualified(), operand, origin)
+            cast(&mut cx.rule(origin), ty.unqualified(), operand)
         }),
         Syntax::CompoundLiteral(ty, braces) => {
             with_lengths(cx, |cx| compound_literal(cx, ty, braces, origin))
@@ -118,13 +122,14 @@ fn check_operation(cx: &mut Context, source: ast::ExprId) -> ExprId {
         },
         Syntax::AlignofExpr(operand) => {
             let operand = cx.without_evaluating(|cx| check_expression(cx, operand));
-            alignment_of_object(cx.unit, cx.reporter, operand, origin)
+            alignment_of_object(&mut cx.rule(origin), operand)
         }
         Syntax::Generic(control, choices) => generic_selection(cx, control, choices, origin),
         Syntax::VaArg(list, name) => with_lengths(cx, |cx| {
             let list = check_value(cx, list);
             let ty = check_type_name(cx, name);
-            va_arg(cx.unit, cx.reporter, list, ty, cx.ast[name].extent, origin)
+            let at = cx.ast[name].extent;
+            va_arg(&mut cx.rule(origin), list, ty, at)
         }),
         Syntax::Offsetof(ty, path) => offsetof(cx, ty, cx.ast.list(path), origin),
         Syntax::TypesCompatible(a, b) => {
@@ -158,22 +163,15 @@ fn binary_chain(cx: &mut Context, mut source: ast::ExprId) -> ExprId {
     while let Some((operator, right, source)) = operations.pop() {
         let right = check_value(cx, right);
         let origin = cx.origin(source);
-        left = binary(cx.unit, cx.reporter, operator, left, right, origin);
+        left = binary(&mut cx.rule(origin), operator, left, right);
         cx.record(source, left);
     }
     left
 }
 
-fn check_conditional(
-    cx: &mut Context,
-    [test, then, otherwise]: [ast::ExprId; 3],
-    origin: Origin,
-) -> ExprId {
-    let test = check_value(cx, test);
-    let test = as_condition(cx.unit, cx.reporter, test);
-    let then = check_value(cx, then);
-    let otherwise = check_value(cx, otherwise);
-    conditional(cx.unit, cx.reporter, test, then, otherwise, origin)
+pub fn check_condition(cx: &mut Context, source: ast::ExprId) -> ExprId {
+    let value = check_value(cx, source);
+    as_condition(cx.unit, cx.reporter, value)
 }
 
 /// `a ?: b` is `(t = a, t ? t : b)`.
@@ -196,7 +194,8 @@ fn check_or_else(
         rewrite.variable(first)
     };
     let test = as_condition(rewrite.unit, cx.reporter, saved);
-    let choice = conditional(rewrite.unit, cx.reporter, test, saved, otherwise, origin);
+    let mut rule = Rule::within(&mut rewrite, cx.reporter);
+    let choice = conditional(&mut rule, test, saved, otherwise);
     rewrite.finish(choice)
 }
 
@@ -218,7 +217,7 @@ pub fn required_typed_integer(
         let caption = if cx.unit.types.is_integer(ty) {
             "this is not known until the program runs".to_owned()
         } else {
-            format!("this is `{}`", cx.reporter.spell(cx.unit, ty))
+            format!("this is `{}`", cx.spell(ty))
         };
         let message = format!("{what} must be an integer constant");
         cx.reporter.report_with(

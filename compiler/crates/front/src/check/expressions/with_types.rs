@@ -40,13 +40,9 @@ pub fn compound_literal(
         ty = complete_type(cx.unit, cx.reporter, ty, at, "this compound literal");
     }
     if is_static || specifiers.constexpr.is_some() {
-        let id = cx.unit.globals.add_object(
-            None,
-            ty,
-            Linkage::Internal,
-            at.first,
-            cx.reporter.location(at.first),
-        );
+        let start = cx.reporter.origin(at.first);
+        let globals = &mut cx.unit.globals;
+        let id = globals.add_object(None, ty, Linkage::Internal, start);
         let align = requested_alignment(cx.unit, cx.reporter, &specifiers, ty);
         let object = &mut cx.unit.globals.objects[id];
         (object.definition, object.align) = (Definition::Initialized(Vec::new()), align);
@@ -59,7 +55,7 @@ pub fn compound_literal(
     }
     match automatic_initializer(cx, ty, braces) {
         (Initial::Parts(parts), ty) => {
-            let local = new_local(cx.unit, cx.reporter, None, ty, &specifiers, at.first);
+            let local = new_local(cx, None, ty, &specifiers, at.first);
             // A temporary has only the alignment of its type.
             let unnamed = &mut cx.unit.tree.locals[local];
             if unnamed.align > cx.unit.types.align(ty) {
@@ -74,21 +70,11 @@ pub fn compound_literal(
 /// C23 6.5.3.6p4: the storage classes that a compound literal may have.
 fn check_literal_storage(cx: &Context, specifiers: &Specifiers, is_static: bool, at: Extent) {
     let reporter = cx.reporter;
-    if cx.scopes.is_file_scope() {
-        limit_storage(
-            reporter,
-            specifiers,
-            &[Keyword::Static],
-            "a compound literal outside a function",
-        );
-    } else {
-        limit_storage(
-            reporter,
-            specifiers,
-            &[Keyword::Static, Keyword::Register],
-            "a compound literal",
-        );
-    }
+    let (allowed, what): (&[_], _) = match cx.scopes.is_file_scope() {
+        true => (&[Keyword::Static], "a compound literal outside a function"),
+        false => (&[Keyword::Static, Keyword::Register], "a compound literal"),
+    };
+    limit_storage(reporter, specifiers, allowed, what);
     if specifiers.is(Keyword::Register) {
         forbid_alignment(reporter, specifiers, "a `register` compound literal");
     }
@@ -142,10 +128,7 @@ pub fn generic_selection(
             .iter()
             .find(|(other, _)| types.are_compatible(ty, *other))
         {
-            let message = format!(
-                "`_Generic` already has a choice for `{}`",
-                cx.reporter.spell(cx.unit, ty)
-            );
+            let message = format!("`_Generic` already has a choice for `{}`", cx.spell(ty));
             cx.reporter
                 .report_clash(code::GENERIC_SELECTION, at, message, (first, "this one"));
         }
@@ -156,10 +139,7 @@ pub fn generic_selection(
             && !ty.is_invalid()
             && !wanted.is_invalid()
         {
-            let message = format!(
-                "more than one choice fits `{}`",
-                cx.reporter.spell(cx.unit, wanted)
-            );
+            let message = format!("more than one choice fits `{}`", cx.spell(wanted));
             cx.reporter.report(code::GENERIC_SELECTION, at, message);
         }
     }
@@ -169,7 +149,7 @@ pub fn generic_selection(
     chosen.or(default).unwrap_or_else(|| {
         let message = format!(
             "`_Generic` has no choice for `{}`, and no `default`",
-            cx.reporter.spell(cx.unit, wanted)
+            cx.spell(wanted)
         );
         cx.reporter
             .report(code::GENERIC_SELECTION, cx.unit.extent(control), message);
@@ -187,13 +167,8 @@ pub fn sizeof_expression(cx: &mut Context, operand: ast::ExprId, origin: Origin)
             "a bit-field has no size in bytes",
         );
     }
-    let size = size_of(
-        cx.unit,
-        cx.reporter,
-        cx.unit.ty(operand),
-        cx.unit.extent(operand),
-        origin,
-    );
+    let (ty, at) = (cx.unit.ty(operand), cx.unit.extent(operand));
+    let size = size_of(&mut cx.rule(origin), ty, at);
     if let ExprKind::SizeOf(_) = cx.unit[size].kind {
         let effects = decay(cx.unit, cx.reporter, operand);
         return sequence(cx.unit, cx.reporter, effects, size);
@@ -208,7 +183,8 @@ pub fn sizeof_type(cx: &mut Context, name: ast::TypeNameId, origin: Origin) -> E
         if cx.unit.types.size(ty) != Size::Variable {
             cx.pending_lengths.truncate(before);
         }
-        size_of(cx.unit, cx.reporter, ty, cx.ast[name].extent, origin)
+        let at = cx.ast[name].extent;
+        size_of(&mut cx.rule(origin), ty, at)
     })
 }
 
@@ -276,23 +252,12 @@ fn offsetof_step(
                 cx.unit.types.members[member].ty,
             ));
         }
-        (
-            Designator::Index(ast::Bounds {
-                first: index,
-                last: None,
-            }),
-            TypeKind::Array(element, _),
-        ) => {
-            let (array, index) = (decay(cx.unit, cx.reporter, object), check_value(cx, index));
+        (Designator::Index(bounds), TypeKind::Array(element, _)) if bounds.last.is_none() => {
+            let array = decay(cx.unit, cx.reporter, object);
+            let index = check_value(cx, bounds.first);
             if cx.unit.types.is_integer(cx.unit.ty(index)) {
-                let address = pointer_offset(
-                    cx.unit,
-                    cx.reporter,
-                    BinaryOperator::Add,
-                    array,
-                    index,
-                    origin,
-                );
+                let address =
+                    pointer_offset(&mut cx.rule(origin), BinaryOperator::Add, array, index);
                 return Some((ExprKind::Dereference(address), element));
             } else if !cx.unit.ty(index).is_invalid() {
                 cx.reporter.report(
@@ -302,7 +267,7 @@ fn offsetof_step(
                 );
             }
         }
-        _ => report_bad_designator(cx.ast, cx.unit, cx.reporter, step, ty),
+        _ => report_bad_designator(cx, step, ty),
     }
     None
 }
@@ -322,9 +287,5 @@ pub fn with_lengths(cx: &mut Context, check: impl FnOnce(&mut Context) -> ExprId
 
 fn sequence(unit: &mut Checked, reporter: &Reporter, first: ExprId, second: ExprId) -> ExprId {
     let second = decay(unit, reporter, second);
-    unit.derived(
-        ExprKind::Binary(BinaryOperator::Comma, first, second),
-        unit.ty(second),
-        second,
-    )
+    unit.comma(first, second, unit.origin(second))
 }

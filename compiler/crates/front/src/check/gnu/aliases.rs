@@ -17,24 +17,18 @@ pub fn apply_weak_pragmas(unit: &mut Checked, reporter: &Reporter) {
             continue;
         };
         // In `#pragma weak name = target`, `name` need not have been declared.
-        let location = reporter.location(token);
+        let origin = reporter.origin(token);
         let globals = &mut unit.globals;
         let entity = globals.linked[name].or_else(|| {
             Some(match globals.linked[target?]? {
-                Entity::Object(id) => Entity::Object(globals.add_object(
-                    Some(name),
-                    globals.objects[id].ty,
-                    Linkage::External,
-                    token,
-                    location,
-                )),
-                Entity::Function(id) => Entity::Function(globals.add_function(
-                    name,
-                    globals.functions[id].ty,
-                    Linkage::External,
-                    token,
-                    location,
-                )),
+                Entity::Object(id) => {
+                    let ty = globals.objects[id].ty;
+                    Entity::Object(globals.add_object(Some(name), ty, Linkage::External, origin))
+                }
+                Entity::Function(id) => {
+                    let ty = globals.functions[id].ty;
+                    Entity::Function(globals.add_function(name, ty, Linkage::External, origin))
+                }
             })
         });
         if let Some(linking) = entity.map(|entity| globals.linking_mut(entity)) {

@@ -228,14 +228,9 @@ pub fn make_transparent(unit: &mut Checked, reporter: &Reporter, ty: Type, at: T
 /// ignores these too.
 pub fn lint_misplaced_attributes(reporter: &Reporter, attributes: &Attributes, is_automatic: bool) {
     if let Some(packed) = attributes.packed {
-        reporter.report_with(
-            code::IGNORED_ATTRIBUTE,
-            packed,
-            "`packed` does nothing here",
-            |diagnostic| {
-                diagnostic.help("write it just after the word `struct`, or after the closing brace")
-            },
-        );
+        let message = "`packed` does nothing here";
+        let help = "write it just after the word `struct`, or after the closing brace";
+        reporter.report_with_help(code::IGNORED_ATTRIBUTE, packed, message, help);
     }
     if let Some(function) = attributes.cleanup.filter(|_| !is_automatic) {
         reporter.report(

@@ -29,14 +29,8 @@ pub fn add_cleanup(cx: &mut Context, name: Name, function: Name) {
     let variable = check_name(cx, name, origin);
     if cx.unit[callee].ty.is_invalid() || matches!(cx.unit[callee].kind, ExprKind::Function(_)) {
         let callee = decay(cx.unit, cx.reporter, callee);
-        let address = unary(
-            cx.unit,
-            cx.reporter,
-            UnaryOperator::Address,
-            variable,
-            origin,
-        );
-        let call = function_call(cx.unit, cx.reporter, callee, &mut [address], origin);
+        let address = unary(&mut cx.rule(origin), UnaryOperator::Address, variable);
+        let call = function_call(&mut cx.rule(origin), callee, &mut [address]);
         let depth = cx.scopes.depth();
         cx.function.jumps.cleanups.push((call, depth));
         cx.function.jumps.add_barrier(Barrier::Cleanup(name), depth);

@@ -10,7 +10,7 @@ use crate::check::tree::{ExprId, ExprKind};
 use crate::dialect::attributes as attribute_table;
 use crate::dialect::attributes::AttributeKind;
 use crate::lexer::TokenKind;
-use crate::parser::ast::{self, Ast, Extent, List, Name};
+use crate::parser::ast::{self, Extent, List, Name};
 use crate::symbols::Keyword;
 use tac::Flags;
 
@@ -43,11 +43,11 @@ fn read_attribute(cx: &mut Context, attribute: ast::Attribute, found: &mut Attri
     use AttributeKind::*;
     let name = attribute.name;
     let arguments = cx.ast.list(attribute.arguments);
-    if cx.reporter.tokens[name.token].kind == TokenKind::Keyword(Keyword::Asm) {
+    if cx.reporter.kind(name.token) == TokenKind::Keyword(Keyword::Asm) {
         found.label = string_argument(cx, name, arguments);
         return;
     }
-    let Some(kind) = attribute_kind(cx.ast, cx.reporter, attribute) else {
+    let Some(kind) = attribute_kind(cx, attribute) else {
         return;
     };
     match kind {
@@ -59,15 +59,7 @@ fn read_attribute(cx: &mut Context, attribute: ast::Attribute, found: &mut Attri
                 _ => report_bad_arguments(cx.reporter, name, "one alignment"),
             })
         }
-        Cleanup => {
-            found.cleanup = word_argument(
-                cx.ast,
-                cx.reporter,
-                name,
-                arguments,
-                "the name of a function",
-            )
-        }
+        Cleanup => found.cleanup = word_argument(cx, name, arguments, "the name of a function"),
         Constructor => found.constructor = read_priority(cx, name, arguments),
         Destructor => found.destructor = read_priority(cx, name, arguments),
         Deprecated => {
@@ -81,9 +73,7 @@ fn read_attribute(cx: &mut Context, attribute: ast::Attribute, found: &mut Attri
         Format => found.format = format_arguments(cx, name, arguments),
         FormatArg => found.format_sources |= format_source(cx, name, arguments).unwrap_or(0),
         GnuInline => found.is_gnu_inline = true,
-        Mode => {
-            found.mode = word_argument(cx.ast, cx.reporter, name, arguments, "the name of a mode")
-        }
+        Mode => found.mode = word_argument(cx, name, arguments, "the name of a mode"),
         Noreturn => found.is_noreturn = true,
         Packed => found.packed = Some(name.token),
         // `--run` has no start-up code that would look in a section.
@@ -149,23 +139,19 @@ fn read_attribute(cx: &mut Context, attribute: ast::Attribute, found: &mut Attri
 }
 
 /// Looks an attribute up. If it is unknown, warns and returns `None`.
-fn attribute_kind(
-    ast: &Ast,
-    reporter: &Reporter,
-    attribute: ast::Attribute,
-) -> Option<AttributeKind> {
+fn attribute_kind(cx: &Context, attribute: ast::Attribute) -> Option<AttributeKind> {
     let name = attribute.name;
-    let text = reporter.text(attribute.name);
+    let text = cx.reporter.text(attribute.name);
     if attribute.is_bracketed {
-        reporter.report_c23(name, "attributes in `[[…]]`");
+        cx.reporter.report_c23(name, "attributes in `[[…]]`");
     }
     let is_ours = match attribute.prefix {
-        Some(prefix) => attribute_table::bare(reporter.text(ast[prefix])) == "gnu",
+        Some(prefix) => attribute_table::bare(cx.reporter.text(cx.ast[prefix])) == "gnu",
         None => !attribute.is_bracketed || attribute_table::is_standard(text),
     };
     let kind = attribute_table::named(text).filter(|_| is_ours);
     if kind.is_none() {
-        reporter.report(
+        cx.reporter.report(
             code::IGNORED_ATTRIBUTE,
             name,
             format!("the attribute `{text}` is unknown, so it is ignored"),
@@ -228,16 +214,17 @@ fn check_target(cx: &mut Context, name: Name, argument: ast::ExprId) {
 /// An argument that is one identifier, such as the `printf` of `format`. It is read from the
 /// tokens, as the parser may have taken it for a type.
 fn word_argument(
-    ast: &Ast,
-    reporter: &Reporter,
+    cx: &Context,
     name: Name,
     arguments: &[ast::ExprId],
     wanted: &str,
 ) -> Option<Name> {
     let word = |&id: &ast::ExprId| {
-        let Extent { first: token, last } = ast[id].extent;
+        let Extent { first: token, last } = cx.ast[id].extent;
         Some(Name {
-            symbol: reporter.tokens[token].symbol().filter(|_| token == last)?,
+            symbol: cx.reporter.tokens[token]
+                .symbol()
+                .filter(|_| token == last)?,
             token,
         })
     };
@@ -245,7 +232,7 @@ fn word_argument(
         .first()
         .filter(|_| arguments.len() == 1)
         .and_then(word)
-        .or_else(|| report_bad_arguments(reporter, name, wanted))
+        .or_else(|| report_bad_arguments(cx.reporter, name, wanted))
 }
 
 fn read_priority(cx: &mut Context, name: Name, arguments: &[ast::ExprId]) -> Option<u16> {
@@ -266,7 +253,7 @@ fn format_arguments(
     let &[kind, format, first] = arguments else {
         return report_bad_arguments(cx.reporter, name, "a kind of format and two positions");
     };
-    let kind = word_argument(cx.ast, cx.reporter, name, &[kind], "a kind of format first")?;
+    let kind = word_argument(cx, name, &[kind], "a kind of format first")?;
     let [format, first] =
         [format, first].map(|position| required_integer(cx, position, "a position"));
     let family = match attribute_table::bare(cx.reporter.text(kind)).trim_start_matches("gnu_") {

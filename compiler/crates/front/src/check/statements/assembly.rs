@@ -5,7 +5,7 @@ use crate::check::context::Context;
 use crate::check::expressions::walk::check_expression;
 use crate::check::report::{Reporter, code};
 use crate::check::tree::{Assembly, AssemblyOperand, ExprId, StatementKind};
-use crate::check::types::Qualifiers;
+use crate::check::typing::Rule;
 use crate::check::typing::conversions::{cast, decay};
 use crate::check::typing::rewrite::Rewrite;
 use crate::parser::ast::{self, TokenId};
@@ -80,10 +80,7 @@ fn output(
     mut value: ExprId,
     write_backs: &mut Vec<(ExprId, ExprId)>,
 ) -> AssemblyOperand {
-    let is_qualified = rewrite.unit[value]
-        .ty
-        .qualifiers()
-        .intersects(Qualifiers::VOLATILE | Qualifiers::ATOMIC);
+    let is_qualified = rewrite.unit[value].ty.is_volatile_or_atomic();
     if !rewrite.unit.is_lvalue(value) {
         let message = "an output of `asm` needs an object to store into";
         reporter.report(code::NOT_ASSIGNABLE, rewrite.unit.extent(value), message);
@@ -139,7 +136,9 @@ fn input(
             .filter(|output| is_output(&output.constraint));
         match output.and_then(|output| output.pointee) {
             Some(ty) if ty == unit.ty(value) => {}
-            Some(ty) if !ty.is_void() => value = cast(unit, reporter, ty, value, rewrite.origin),
+            Some(ty) if !ty.is_void() => {
+                value = cast(&mut Rule::within(rewrite, reporter), ty, value)
+            }
             _ => reporter.report(
                 code::BAD_OPERANDS,
                 extent,
@@ -172,7 +171,7 @@ pub fn asm_template(cx: &mut Context, template: ast::ExprId, at: TokenId) -> boo
         .is_none_or(|text| text.trim_ascii().is_empty());
     if !is_empty {
         cx.reporter.unsupported(at, "inline assembly");
-    } else if cx.reporter.tokens[at].spelling(cx.reporter.sources, cx.reporter.symbols) == b"asm" {
+    } else if cx.reporter.spelling(at) == b"asm" {
         cx.reporter.report_extension(at, "`asm`");
     }
     is_empty

@@ -11,7 +11,6 @@ use crate::check::tree::{ExprId, ExprKind, StatementKind};
 use crate::check::types::Type;
 use crate::check::typing::conversions::convert;
 use crate::parser::ast::{self, List, TokenId};
-use crate::parser::operators::BinaryOperator;
 use base::arena::recurse;
 
 /// The value of `({ … })` is that of its last statement, and is passed out in a temporary.
@@ -43,30 +42,17 @@ pub fn statement_expression(cx: &mut Context, block: ast::StatementId, origin: O
     let statements = cx
         .unit
         .node(ExprKind::Statements(block), Type::VOID, origin);
-    result.map_or(statements, |value| {
-        cx.unit.node(
-            ExprKind::Binary(BinaryOperator::Comma, statements, value),
-            cx.unit.ty(value),
-            origin,
-        )
-    })
+    result.map_or(statements, |value| cx.unit.comma(statements, value, origin))
 }
 
 /// Checks the last statement of `({ … })`, and returns the temporary that holds its value, if any.
 fn last_statement(cx: &mut Context, mut id: ast::StatementId) -> Option<ExprId> {
-    while let ast::Statement {
-        kind: ast::StatementKind::Labeled(label, Some(inner)),
-        extent,
-    } = cx.ast[id]
-    {
-        check_label(cx, cx.ast[label], extent.first);
+    while let ast::StatementKind::Labeled(label, Some(inner)) = cx.ast[id].kind {
+        check_label(cx, cx.ast[label], cx.ast[id].extent.first);
         id = inner;
     }
-    let ast::Statement {
-        kind: ast::StatementKind::Expression(source),
-        extent,
-    } = cx.ast[id]
-    else {
+    let ast::Statement { kind, extent } = cx.ast[id];
+    let ast::StatementKind::Expression(source) = kind else {
         check_statement(cx, id);
         return None;
     };
@@ -81,7 +67,7 @@ fn last_statement(cx: &mut Context, mut id: ast::StatementId) -> Option<ExprId> 
 /// Emits the statement `t = value;`, and gives `t`.
 pub fn save_in_temporary(cx: &mut Context, value: ExprId, at: TokenId) -> ExprId {
     let ty = cx.unit.ty(value);
-    let local = cx.unit.unnamed_local(ty, cx.reporter.location(at));
+    let local = cx.unnamed_local(ty, at);
     let temporary = cx.unit.derived(ExprKind::Local(local), ty, value);
     let assignment = cx
         .unit
@@ -99,15 +85,12 @@ pub fn computed_goto(cx: &mut Context, address: ast::ExprId, at: TokenId) {
         cx.reporter.report(
             code::BAD_OPERANDS,
             cx.unit.extent(address),
-            format!(
-                "`goto *` needs a pointer, not `{}`",
-                cx.reporter.spell(cx.unit, ty)
-            ),
+            format!("`goto *` needs a pointer, not `{}`", cx.spell(ty)),
         );
         address = cx.unit.poisoned(address);
     }
     let (dispatch, number) = cx.function.jumps.dispatch.unwrap_or_else(|| {
-        let local = cx.unit.unnamed_local(Type::LONG, cx.reporter.location(at));
+        let local = cx.unnamed_local(Type::LONG, at);
         (
             cx.function.jumps.new_label(),
             cx.unit

@@ -9,13 +9,13 @@ use crate::check::context::Context;
 use crate::check::declarations::bind::forbid_c23_keyword;
 use crate::check::report::{Reporter, code};
 use crate::check::scopes::Meaning;
-use crate::check::suggestions::did_you_mean;
 use crate::check::tree::{Block, CleanupsId, ExprId, ExprKind, LabelId, StatementKind, Switch};
 use crate::check::types::Type;
 use crate::check::typing::conversions::convert;
 use crate::check::typing::rewrite::Rewrite;
 use crate::lexer::TokenKind;
 use crate::parser::ast::{Name, TokenId};
+use base::diagnostics::suggest::closest;
 
 /// A `case` with its first and last value, or `default` with none (6.8.4.2p2 and p3).
 pub fn add_case(cx: &mut Context, values: Option<(i128, i128)>, at: TokenId) -> Option<LabelId> {
@@ -85,11 +85,10 @@ pub fn add_case(cx: &mut Context, values: Option<(i128, i128)>, at: TokenId) -> 
 /// Spells a `case` value for a message: a character constant as written, and anything else as a
 /// number.
 fn describe_case(reporter: &Reporter, value: i128, at: TokenId) -> String {
-    let [written, next] = [at.next(), at.next().next()].map(|token| reporter.tokens[token]);
-    match (written.kind, next.kind) {
+    let written = at.next();
+    match (reporter.kind(written), reporter.kind(written.next())) {
         (TokenKind::Character, TokenKind::Colon) => {
-            String::from_utf8_lossy(written.spelling(reporter.sources, reporter.symbols))
-                .into_owned()
+            String::from_utf8_lossy(reporter.spelling(written)).into_owned()
         }
         _ => value.to_string(),
     }
@@ -98,12 +97,7 @@ fn describe_case(reporter: &Reporter, value: i128, at: TokenId) -> String {
 /// 6.8.1p3: a label is defined once in its function.
 pub fn define_label(cx: &mut Context, name: Name) -> LabelId {
     forbid_c23_keyword(cx.reporter, name);
-    cx.scopes.bind(
-        name,
-        cx.reporter.location(name.token),
-        Meaning::Label,
-        Type::VOID,
-    );
+    cx.bind(name, Meaning::Label, Type::VOID);
     let jumps = &mut cx.function.jumps;
     let definition = LabelDefinition {
         name,
@@ -118,12 +112,8 @@ pub fn define_label(cx: &mut Context, name: Name) -> LabelId {
             "this function already has a label `{}`",
             cx.reporter.text(name)
         );
-        cx.reporter.report_clash(
-            code::REDECLARED,
-            name,
-            message,
-            (first.name.token, "first defined here"),
-        );
+        cx.reporter
+            .report_redefined(name, message, first.name.token);
     }
     label.id
 }
@@ -145,25 +135,13 @@ pub fn goto_statement(cx: &mut Context, name: Name) {
 /// `break`, or else `continue`.
 pub fn leave_loop(cx: &mut Context, is_break: bool, at: TokenId) {
     let jumps = &cx.function.jumps;
-    let (exit, kind, word, home) = if is_break {
-        (
-            jumps.breaks,
-            StatementKind::Break,
-            "break",
-            "a loop or a `switch`",
-        )
-    } else {
-        (
-            jumps.continues,
-            StatementKind::Continue,
-            "continue",
-            "a loop",
-        )
+    let (kept, kind) = match (is_break, jumps.breaks, jumps.continues) {
+        (true, Some(kept), _) => (kept, StatementKind::Break),
+        (true, None, _) => return report_misplaced(cx, "break", "a loop or a `switch`", at),
+        (false, _, Some(kept)) => (kept, StatementKind::Continue),
+        (false, _, None) => return report_misplaced(cx, "continue", "a loop", at),
     };
-    let Some(exit) = exit else {
-        return report_misplaced(cx, word, home, at);
-    };
-    emit_cleanups(cx, exit.cleanups, at);
+    emit_cleanups(cx, kept, at);
     cx.emit(kind, at);
 }
 
@@ -265,17 +243,9 @@ pub fn emit_dispatch(cx: &mut Context, at: TokenId) {
 pub fn resolve_gotos(cx: &mut Context) {
     let jumps = &cx.function.jumps;
     let mut reported = FxHashSet::default();
-    for (
-        index,
-        &LabelUse {
-            name,
-            label,
-            is_jump,
-            cleanups,
-        },
-    ) in jumps.uses.iter().enumerate()
-    {
-        match jumps.labels[label].definition {
+    for (index, used) in jumps.uses.iter().enumerate() {
+        let LabelUse { name, is_jump, .. } = *used;
+        match jumps.labels[used.label].definition {
             Some(LabelDefinition {
                 barrier: Some(barrier),
                 ..
@@ -283,7 +253,7 @@ pub fn resolve_gotos(cx: &mut Context) {
                 report_barrier(cx.reporter, jumps.barriers[barrier].0, name.token);
             }
             Some(definition) => {
-                if let Some(calls) = cleanups.map(|id| &mut cx.unit.tree.cleanups[id]) {
+                if let Some(calls) = used.cleanups.map(|id| &mut cx.unit.tree.cleanups[id]) {
                     calls.truncate(calls.len().saturating_sub(definition.cleanups));
                 }
             }
@@ -296,18 +266,12 @@ pub fn resolve_gotos(cx: &mut Context) {
                     .labels
                     .iter()
                     .filter_map(|label| Some(cx.reporter.text(label.definition?.name)));
-                cx.reporter.report_with(
-                    code::UNDEFINED_LABEL,
-                    name,
-                    format!("this function has no label `{text}`"),
-                    |diagnostic| {
-                        did_you_mean(
-                            diagnostic,
-                            text,
-                            defined.take_while(|_| cx.reporter.may_suggest()),
-                        )
-                    },
-                );
+                let names = defined.take_while(|_| cx.reporter.may_suggest());
+                let message = format!("this function has no label `{text}`");
+                cx.reporter
+                    .report_with(code::UNDEFINED_LABEL, name, message, |diagnostic| {
+                        diagnostic.did_you_mean(closest(text, names))
+                    });
             }
             None => {}
         }

@@ -21,9 +21,10 @@ pub struct JumpTargets {
     /// block.
     hidden: Vec<(Symbol, Option<usize>, u32)>,
     pub uses: Vec<LabelUse>,
-    /// Where `break` goes inside a loop or a `switch`, and `continue` inside a loop.
-    pub breaks: Option<LoopExit>,
-    pub continues: Option<LoopExit>,
+    /// How many cleanups are still in scope after a `break`, and after a `continue`. `None` where
+    /// that jump is not allowed.
+    pub breaks: Option<usize>,
+    pub continues: Option<usize>,
     pub switch: Option<OpenSwitch>,
     /// Where every computed `goto` goes first, and the temporary that holds its address.
     pub dispatch: Option<(LabelId, ExprId)>,
@@ -59,12 +60,6 @@ pub struct LabelUse {
     pub is_jump: bool,
     /// Every cleanup in scope at the `goto`, innermost first, until the label is known.
     pub cleanups: Option<CleanupsId>,
-}
-
-#[derive(Clone, Copy)]
-pub struct LoopExit {
-    /// How many cleanups are still in scope after it.
-    pub cleanups: usize,
 }
 
 pub struct OpenSwitch {
@@ -107,11 +102,9 @@ impl JumpTargets {
         }
     }
 
-    /// An exit from the statement that is about to be checked.
-    pub fn exit(&self) -> Option<LoopExit> {
-        Some(LoopExit {
-            cleanups: self.cleanups.len(),
-        })
+    /// How many cleanups are in scope after an exit from the statement that is about to be checked.
+    pub fn exit(&self) -> Option<usize> {
+        Some(self.cleanups.len())
     }
 
     /// The calls that a jump makes if it leaves only `kept` cleanups in scope.

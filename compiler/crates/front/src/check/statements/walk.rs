@@ -10,13 +10,13 @@ use crate::check::context::Context;
 use crate::check::declarations::declare::{check_declaration, non_declaration};
 use crate::check::declarations::placement::{Subject, check_placement};
 use crate::check::expressions::identifiers::declares_with_unknown_type;
-use crate::check::expressions::walk::{check_bounds, check_value};
+use crate::check::expressions::walk::{check_bounds, check_condition, check_value};
 use crate::check::report::code;
 use crate::check::scopes::Meaning;
-use crate::check::tree::{Block, ExprId, StatementKind, Switch};
+use crate::check::tree::{Block, StatementKind, Switch};
 use crate::check::types::Type;
 use crate::check::typing::assignment::{Purpose, assign_convert};
-use crate::check::typing::conversions::{as_condition, promote};
+use crate::check::typing::conversions::promote;
 use crate::parser::ast::{self, Extent, TokenId};
 use base::arena::recurse;
 
@@ -77,7 +77,7 @@ pub fn check_statement(cx: &mut Context, id: ast::StatementId) {
                 Syntax::Labeled(..) => Subject::OtherName,
                 _ => Subject::Statement,
             };
-            check_placement(cx.ast, cx.reporter, attributes, subject);
+            check_placement(cx, attributes, subject);
             attributed_statement(cx, attributes, statement)
         }
         Syntax::Asm { template, operands } => {
@@ -115,15 +115,12 @@ fn nested_function(cx: &mut Context, definition: ast::FunctionDefinition) {
             "`{}` is defined inside another function",
             cx.reporter.text(name)
         );
-        cx.reporter.report_with(code::NESTED_FUNCTION, name, message, |diagnostic| {
-            diagnostic.help("C has no nested functions: move it outside, or add the `}` that is missing above") });
+        let help =
+            "C has no nested functions: move it outside, or add the `}` that is missing above";
+        cx.reporter
+            .report_with_help(code::NESTED_FUNCTION, name, message, help);
         // Declare it with the invalid type, so that calls of it give no further errors.
-        cx.scopes.bind(
-            name,
-            cx.reporter.location(name.token),
-            Meaning::Typedef,
-            Type::INVALID,
-        );
+        cx.bind(name, Meaning::Typedef, Type::INVALID);
     }
 }
 
@@ -136,12 +133,10 @@ fn labeled_statement(cx: &mut Context, statement: Option<ast::StatementId>, labe
             None | Some(Declaration(_) | StaticAssert { .. })
         )
     {
-        cx.reporter.report_with(
-            code::NONSTANDARD,
-            label,
-            "in C11, a label must be followed by a statement",
-            |diagnostic| diagnostic.help("an empty one will do: put `;` after the `:`"),
-        );
+        let message = "in C11, a label must be followed by a statement";
+        let help = "an empty one will do: put `;` after the `:`";
+        cx.reporter
+            .report_with_help(code::NONSTANDARD, label, message, help);
     }
     if let Some(statement) = statement {
         recurse(|| check_statement(cx, statement));
@@ -209,10 +204,7 @@ fn switch_statement(cx: &mut Context, value: ast::ExprId, body: ast::StatementId
     let mut value = check_value(cx, value);
     let written = cx.unit.ty(value);
     if !cx.unit.types.is_integer(written) && !written.is_invalid() {
-        let message = format!(
-            "`switch` needs an integer, not `{}`",
-            cx.reporter.spell(cx.unit, written)
-        );
+        let message = format!("`switch` needs an integer, not `{}`", cx.spell(written));
         cx.reporter
             .report(code::BAD_CONDITION, cx.unit.extent(value), message);
         value = cx.unit.poisoned(value);
@@ -256,11 +248,6 @@ pub fn check_label(cx: &mut Context, label: ast::Label, at: TokenId) {
     }
 }
 
-fn check_condition(cx: &mut Context, source: ast::ExprId) -> ExprId {
-    let value = check_value(cx, source);
-    as_condition(cx.unit, cx.reporter, value)
-}
-
 /// 6.8.6.4p1: `return` has a value if, and only if, the function is not `void`.
 fn return_statement(cx: &mut Context, source: Option<ast::ExprId>, at: Extent) {
     let result = cx.function.result.unwrap_or(Type::INVALID);
@@ -289,7 +276,7 @@ fn return_statement(cx: &mut Context, source: Option<ast::ExprId>, at: Extent) {
             if !result.is_void() {
                 let message = format!(
                     "this function returns `{}`, so `return` needs a value",
-                    cx.reporter.spell(cx.unit, result)
+                    cx.spell(result)
                 );
                 cx.reporter.report(code::RETURN_MISMATCH, at, message);
             }

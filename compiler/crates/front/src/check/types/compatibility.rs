@@ -42,10 +42,9 @@ impl Types {
         b: Type,
         are_alike: &mut dyn FnMut(Type, Type) -> bool,
     ) -> bool {
-        let (Some(x), Some(y)) = (self.tag(a), self.tag(b)) else {
+        let (Some(x), Some(y)) = (self.tag_details(a), self.tag_details(b)) else {
             return false;
         };
-        let (x, y) = (&self.tags[x], &self.tags[y]);
         x.may_be_repeated
             && y.may_be_repeated
             && (x.kind, x.underlying, x.is_fixed) == (y.kind, y.underlying, y.is_fixed)

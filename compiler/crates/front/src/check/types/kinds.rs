@@ -169,6 +169,15 @@ impl Type {
         self.qualifiers().contains(Qualifiers::CONST)
     }
 
+    pub const fn is_atomic(self) -> bool {
+        self.qualifiers().contains(Qualifiers::ATOMIC)
+    }
+
+    /// Whether even reading an object of this type is a side effect.
+    pub const fn is_volatile_or_atomic(self) -> bool {
+        self.is_atomic() || self.qualifiers().contains(Qualifiers::VOLATILE)
+    }
+
     /// The type of a value, which has neither qualifiers nor an alignment of its own.
     pub const fn unqualified(self) -> Self {
         Self::at(self.index())

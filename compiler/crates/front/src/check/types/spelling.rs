@@ -82,8 +82,7 @@ impl Speller<'_> {
     }
 
     fn base(&self, ty: Type) -> String {
-        if let Some(id) = self.types.tag(ty) {
-            let tag = &self.types.tags[id];
+        if let Some(tag) = self.types.tag_details(ty) {
             return match (tag.name, tag.typedef_name) {
                 (Some(name), _) => format!("{} {}", tag.kind.keyword(), self.symbols.name(name)),
                 (None, Some(name)) => self.symbols.name(name).to_owned(),

@@ -80,6 +80,11 @@ impl Types {
         *self.va_list.insert(list)
     }
 
+    /// What is known about a struct, union or enum type.
+    pub fn tag_details(&self, ty: Type) -> Option<&Tag> {
+        Some(&self.tags[self.tag(ty)?])
+    }
+
     pub fn complex_of(&mut self, part: Type) -> Type {
         let size = self.align(part);
         self.derive(
@@ -252,7 +257,7 @@ impl Types {
             // An atomic object of these sizes is aligned to its size, so one instruction can access
             // it.
             (None, Size::Fixed(size @ (2 | 4 | 8 | 16)))
-                if ty.qualifiers().contains(Qualifiers::ATOMIC) && !self.is_array(ty) =>
+                if ty.is_atomic() && !self.is_array(ty) =>
             {
                 entry.align.max(size as u32)
             }

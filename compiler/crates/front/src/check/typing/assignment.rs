@@ -1,5 +1,6 @@
 //! Assignment (6.5.16), and the same conversion where it initializes, passes or returns a value.
 
+use super::Rule;
 use super::atomics::{atomic_update, atomic_update_by};
 use super::binary::{allows_pointer_arithmetic, arithmetic, bad_operands};
 use super::complex;
@@ -12,7 +13,7 @@ use super::sizes::complete_type;
 use crate::check::checked::{Checked, Origin};
 use crate::check::report::{Reporter, code};
 use crate::check::tree::{ExprId, ExprKind};
-use crate::check::types::{Qualifiers, Rank, Type};
+use crate::check::types::{Rank, Type};
 use crate::lexer::TokenKind;
 use crate::parser::operators::BinaryOperator;
 use base::diagnostics::Code;
@@ -28,76 +29,75 @@ pub enum Purpose {
 }
 
 pub fn assign(
-    unit: &mut Checked,
-    reporter: &Reporter,
+    rule: &mut Rule,
     operator: Option<BinaryOperator>,
     target: ExprId,
     value: ExprId,
-    origin: Origin,
 ) -> ExprId {
     let spelling = || {
-        reporter.tokens[origin.anchor]
-            .kind
+        rule.reporter
+            .kind(rule.origin.anchor)
             .spelling()
             .unwrap_or("=")
     };
     let is_already_reported =
-        unit.ty(value).is_invalid() && !unit.types.is_complete(unit.ty(target));
-    if is_already_reported || !is_modifiable(unit, reporter, target, spelling) {
-        return unit.invalid(origin);
+        rule.ty(value).is_invalid() && !rule.unit.types.is_complete(rule.ty(target));
+    if is_already_reported || !is_modifiable(rule.unit, rule.reporter, target, spelling) {
+        return rule.invalid();
     }
     if let Some(operator) = operator {
-        return update(unit, reporter, operator, target, value, false, origin);
+        return update(rule, operator, target, value, false);
     }
-    let ty = unit.ty(target);
-    let value = assign_convert(unit, reporter, value, ty, Purpose::Assignment);
-    unit.node(ExprKind::Assign(target, value), ty, origin)
+    let ty = rule.ty(target);
+    let value = assign_convert(rule.unit, rule.reporter, value, ty, Purpose::Assignment);
+    rule.node(ExprKind::Assign(target, value), ty)
 }
 
 /// `target op= value` (6.5.16.2), and so also `++` and `--`.
 pub fn update(
-    unit: &mut Checked,
-    reporter: &Reporter,
+    rule: &mut Rule,
     operator: BinaryOperator,
     target: ExprId,
     value: ExprId,
     yields_old_value: bool,
-    origin: Origin,
 ) -> ExprId {
-    let ty = unit.ty(target);
+    let ty = rule.ty(target);
     let moves_pointer = matches!(operator, BinaryOperator::Add | BinaryOperator::Subtract)
-        && unit.types.is_pointer(ty)
+        && rule.unit.types.is_pointer(ty)
         && ty != Type::NULLPTR
-        && unit.types.is_integer(unit.ty(value));
-    if unit.ty(value).is_invalid()
-        || (moves_pointer && !allows_pointer_arithmetic(unit, reporter, target))
+        && rule.unit.types.is_integer(rule.ty(value));
+    if rule.ty(value).is_invalid()
+        || (moves_pointer && !allows_pointer_arithmetic(rule.unit, rule.reporter, target))
     {
-        return unit.invalid(origin);
+        return rule.invalid();
     }
     let computed = if moves_pointer {
         Some((ty, value))
     } else {
-        arithmetic(unit, operator, target, value)
+        arithmetic(rule.unit, operator, target, value)
     };
     let Some((within, value)) = computed else {
-        let is_complex = unit.types.is_complex(ty) || unit.types.is_complex(unit.ty(value));
+        let is_complex =
+            rule.unit.types.is_complex(ty) || rule.unit.types.is_complex(rule.ty(value));
         if let Some(result) = is_complex
-            .then(|| complex_update(unit, operator, target, value, yields_old_value, origin))
+            .then(|| {
+                complex_update(
+                    rule.unit,
+                    operator,
+                    target,
+                    value,
+                    yields_old_value,
+                    rule.origin,
+                )
+            })
             .flatten()
         {
             return result;
         }
-        return bad_operands(
-            unit,
-            reporter,
-            &format!("{}=", operator.spelling()),
-            target,
-            value,
-            origin,
-        );
+        return bad_operands(rule, &format!("{}=", operator.spelling()), target, value);
     };
-    if unit[target].ty.qualifiers().contains(Qualifiers::ATOMIC) {
-        let mut rewrite = Rewrite::new(unit, origin);
+    if rule.unit[target].ty.is_atomic() {
+        let mut rewrite = Rewrite::new(rule.unit, rule.origin);
         let result = atomic_update(
             &mut rewrite,
             target,
@@ -108,7 +108,7 @@ pub fn update(
         );
         return rewrite.finish(result);
     }
-    unit.node(
+    rule.node(
         ExprKind::Update {
             operator,
             yields_old_value,
@@ -117,7 +117,6 @@ pub fn update(
             within,
         },
         ty,
-        origin,
     )
 }
 
@@ -136,11 +135,7 @@ fn complex_update(
         return None;
     }
     let mut rewrite = Rewrite::new(unit, origin);
-    if rewrite.unit[target]
-        .ty
-        .qualifiers()
-        .contains(Qualifiers::ATOMIC)
-    {
+    if rewrite.unit[target].ty.is_atomic() {
         let mut is_valid = true;
         let result = atomic_update_by(
             &mut rewrite,
@@ -180,14 +175,9 @@ pub fn is_modifiable(
         return false;
     }
     if types.is_array(ty) {
-        reporter.report_with(
-            code::NOT_ASSIGNABLE,
-            at,
-            format!("`{}` cannot change a whole array", operator()),
-            |diagnostic| {
-                diagnostic.help("change its elements one by one, or copy with `strcpy` or `memcpy`")
-            },
-        );
+        let message = format!("`{}` cannot change a whole array", operator());
+        let help = "change its elements one by one, or copy with `strcpy` or `memcpy`";
+        reporter.report_with_help(code::NOT_ASSIGNABLE, at, message, help);
     } else if types.is_function(ty) || !unit.is_lvalue(target) {
         let message = format!(
             "`{}` needs a variable or another object to store into",
@@ -207,20 +197,14 @@ pub fn is_modifiable(
             }
         });
     } else if ty.is_const() {
-        let declared = match unit[unit.whole_object(target)].kind {
-            ExprKind::Local(id) => Some(unit.tree.locals[id].location),
-            ExprKind::Object(id) => Some(unit.globals.objects[id].location),
-            _ => None,
-        };
+        let declared = unit.declared_at(unit.whole_object(target));
         let message = format!(
             "`{}` cannot change this, as its type is `{}`",
             operator(),
             reporter.spell(unit, ty)
         );
         reporter.report_with(code::READ_ONLY, at, message, |diagnostic| {
-            declared.into_iter().fold(diagnostic, |diagnostic, at| {
-                diagnostic.label(at, "declared here")
-            })
+            diagnostic.declared_at(declared)
         });
     } else if types.record(ty).is_some_and(|tag| tag.has_const_member) {
         let message = format!(
@@ -269,15 +253,16 @@ fn assignment_problem(
     to: Type,
 ) -> Option<(&'static Code, String)> {
     let types = &unit.types;
+    let incompatible = (
+        code::INCOMPATIBLE_TYPES,
+        "there is no conversion between them",
+    );
     let (code, reason) = match (types.pointee(from), types.pointee(to)) {
         (None, None) if types.is_arithmetic(from) && types.is_arithmetic(to) => return None,
         (None, None) if types.record(to).is_some() && types.are_compatible(from, to) => {
             return None;
         }
-        _ if misuses_nullptr(unit, value, to) => (
-            code::INCOMPATIBLE_TYPES,
-            "there is no conversion between them",
-        ),
+        _ if misuses_nullptr(unit, value, to) => incompatible,
         (Some(_), None) if types.is_bool(to) => return None,
         (Some(source), Some(target)) => {
             let problem = pointer_problem(unit, source, target);
@@ -298,10 +283,7 @@ fn assignment_problem(
             code::POINTER_AND_INTEGER,
             "this makes an integer out of a pointer",
         ),
-        _ => (
-            code::INCOMPATIBLE_TYPES,
-            "there is no conversion between them",
-        ),
+        _ => incompatible,
     };
     Some((code, reason.to_owned()))
 }
@@ -359,7 +341,7 @@ fn report_assignment(
     };
     let points_to = |pointer, ty| types.pointee(pointer).map(Type::unqualified) == Some(ty);
     let is_string = unit.is_string_literal(value);
-    let is_character = reporter.tokens[unit.extent(value).first].kind == TokenKind::Character;
+    let is_character = reporter.kind(unit.extent(value).first) == TokenKind::Character;
     let help = if is_string && to == Type::CHAR {
         Some("one character is written in single quotes, as in `'a'`")
     } else if is_character && points_to(to, Type::CHAR) {
@@ -376,9 +358,6 @@ fn report_assignment(
         None
     };
     reporter.report_with(code, unit.extent(value), message, |diagnostic| {
-        help.into_iter()
-            .fold(diagnostic.caption(reason), |diagnostic, help| {
-                diagnostic.help(help)
-            })
+        diagnostic.caption(reason).help_if_any(help)
     });
 }

@@ -1,55 +1,45 @@
 //! The operators with two operands (6.5.5 to 6.5.14, 6.5.17), and `?:` (6.5.15).
 
+use super::Rule;
 use super::common_type::usual_arithmetic_conversions;
 use super::complex;
 use super::conversions::{
     check_pointer_targets, complex_to_bool, convert, is_null_pointer_constant, promote, reject_void,
 };
 use super::sizes::has_size;
-use crate::check::checked::{Checked, Origin};
+use crate::check::checked::Checked;
 use crate::check::report::{Reporter, code};
 use crate::check::tree::{ExprId, ExprKind};
 use crate::check::types::Type;
 use crate::lexer::TokenKind;
-use crate::parser::ast::{Extent, TokenId};
+use crate::parser::ast::TokenId;
 use crate::parser::operators::BinaryOperator;
 
-pub fn binary(
-    unit: &mut Checked,
-    reporter: &Reporter,
-    operator: BinaryOperator,
-    left: ExprId,
-    right: ExprId,
-    origin: Origin,
-) -> ExprId {
+pub fn binary(rule: &mut Rule, operator: BinaryOperator, left: ExprId, right: ExprId) -> ExprId {
     use BinaryOperator::*;
-    let a = unit.ty(left);
-    let b = unit.ty(right);
-    let types = &unit.types;
+    let a = rule.ty(left);
+    let b = rule.ty(right);
+    let types = &rule.unit.types;
     let (operands, ty) = match operator {
-        _ if a.is_invalid() || b.is_invalid() => return unit.invalid(origin),
+        _ if a.is_invalid() || b.is_invalid() => return rule.invalid(),
         Comma => ((left, right), b),
         LogicalAnd | LogicalOr if types.is_scalar(a) && types.is_scalar(b) => {
             ((left, right), Type::INT)
         }
-        _ if let Some((within, right)) = arithmetic(unit, operator, left, right) => {
+        _ if let Some((within, right)) = arithmetic(rule.unit, operator, left, right) => {
             let ty = if operator.is_comparison() {
                 Type::INT
             } else {
                 within
             };
-            ((convert(unit, left, within), right), ty)
+            ((rule.convert(left, within), right), ty)
         }
-        _ if unit.types.is_complex(a) || unit.types.is_complex(b) => {
-            return complex_operation(unit, reporter, operator, left, right, origin);
+        _ if rule.unit.types.is_complex(a) || rule.unit.types.is_complex(b) => {
+            return complex_operation(rule, operator, left, right);
         }
-        _ => return pointer_operation(unit, reporter, operator, left, right, origin),
+        _ => return pointer_operation(rule, operator, left, right),
     };
-    unit.node(
-        ExprKind::Binary(operator, operands.0, operands.1),
-        ty,
-        origin,
-    )
+    rule.node(ExprKind::Binary(operator, operands.0, operands.1), ty)
 }
 
 /// If both operands are numbers that the operator accepts, returns the type that it computes in,
@@ -82,91 +72,84 @@ pub fn arithmetic(
 /// An operator with a complex operand.
 #[cold]
 fn complex_operation(
-    unit: &mut Checked,
-    reporter: &Reporter,
+    rule: &mut Rule,
     operator: BinaryOperator,
     left: ExprId,
     right: ExprId,
-    origin: Origin,
 ) -> ExprId {
     if let BinaryOperator::LogicalAnd | BinaryOperator::LogicalOr = operator {
-        let (left, right) = (complex_to_bool(unit, left), complex_to_bool(unit, right));
-        return binary(unit, reporter, operator, left, right, origin);
+        let (left, right) = (
+            complex_to_bool(rule.unit, left),
+            complex_to_bool(rule.unit, right),
+        );
+        return binary(rule, operator, left, right);
     }
     let are_numbers = [left, right]
         .iter()
-        .all(|&operand| unit.types.is_arithmetic(unit.ty(operand)));
-    let result = are_numbers.then(|| complex::binary(unit, operator, left, right, origin));
+        .all(|&operand| rule.unit.types.is_arithmetic(rule.ty(operand)));
+    let result =
+        are_numbers.then(|| complex::binary(rule.unit, operator, left, right, rule.origin));
     result
         .flatten()
-        .unwrap_or_else(|| bad_operands(unit, reporter, operator.spelling(), left, right, origin))
+        .unwrap_or_else(|| bad_operands(rule, operator.spelling(), left, right))
 }
 
 fn pointer_operation(
-    unit: &mut Checked,
-    reporter: &Reporter,
+    rule: &mut Rule,
     operator: BinaryOperator,
     left: ExprId,
     right: ExprId,
-    origin: Origin,
 ) -> ExprId {
     use BinaryOperator::{Add, Equal, NotEqual, Subtract};
-    let a = unit.ty(left);
-    let b = unit.ty(right);
-    let types = &unit.types;
+    let a = rule.ty(left);
+    let b = rule.ty(right);
+    let types = &rule.unit.types;
     let is_comparable = |ty| types.is_pointer(ty) || types.is_integer(ty);
     // C23 6.5.10p2: a `nullptr_t` is only tested for equality, with a pointer or a null constant.
     let misuses_nullptr = || {
-        let is_pointer_or_null =
-            |operand| types.is_pointer(unit.ty(operand)) || is_null_pointer_constant(unit, operand);
+        let is_pointer_or_null = |operand| {
+            types.is_pointer(rule.ty(operand)) || is_null_pointer_constant(rule.unit, operand)
+        };
         !(matches!(operator, Equal | NotEqual)
             && is_pointer_or_null(left)
             && is_pointer_or_null(right))
     };
     match (operator, types.pointee(a), types.pointee(b)) {
         _ if [a, b].contains(&Type::NULLPTR) && misuses_nullptr() => {
-            bad_operands(unit, reporter, operator.spelling(), left, right, origin)
+            bad_operands(rule, operator.spelling(), left, right)
         }
         (Add | Subtract, Some(_), None) if types.is_integer(b) => {
-            pointer_offset(unit, reporter, operator, left, right, origin)
+            pointer_offset(rule, operator, left, right)
         }
-        (Add, None, Some(_)) if types.is_integer(a) => {
-            pointer_offset(unit, reporter, Add, right, left, origin)
-        }
+        (Add, None, Some(_)) if types.is_integer(a) => pointer_offset(rule, Add, right, left),
         _ if operator.is_comparison() && is_comparable(a) && is_comparable(b) => {
-            pointer_comparison(unit, reporter, operator, left, right, origin)
+            pointer_comparison(rule, operator, left, right)
         }
         // 6.5.6p3.
-        (Subtract, Some(x), Some(y)) if unit.types.are_compatible_unqualified(x, y) => {
-            if !allows_pointer_arithmetic(unit, reporter, left)
-                || (!unit.types.is_complete(y)
-                    && unit.types.is_array(y)
-                    && !allows_pointer_arithmetic(unit, reporter, right))
+        (Subtract, Some(x), Some(y)) if rule.unit.types.are_compatible_unqualified(x, y) => {
+            if !allows_pointer_arithmetic(rule.unit, rule.reporter, left)
+                || (!rule.unit.types.is_complete(y)
+                    && rule.unit.types.is_array(y)
+                    && !allows_pointer_arithmetic(rule.unit, rule.reporter, right))
             {
-                return unit.invalid(origin);
+                return rule.invalid();
             }
-            unit.node(ExprKind::Difference(left, right), Type::LONG, origin)
+            rule.node(ExprKind::Difference(left, right), Type::LONG)
         }
-        _ => bad_operands(unit, reporter, operator.spelling(), left, right, origin),
+        _ => bad_operands(rule, operator.spelling(), left, right),
     }
 }
 
 pub fn pointer_offset(
-    unit: &mut Checked,
-    reporter: &Reporter,
+    rule: &mut Rule,
     operator: BinaryOperator,
     pointer: ExprId,
     count: ExprId,
-    origin: Origin,
 ) -> ExprId {
-    if !allows_pointer_arithmetic(unit, reporter, pointer) {
-        return unit.invalid(origin);
+    if !allows_pointer_arithmetic(rule.unit, rule.reporter, pointer) {
+        return rule.invalid();
     }
-    unit.node(
-        ExprKind::Offset(operator, pointer, count),
-        unit.ty(pointer),
-        origin,
-    )
+    rule.node(ExprKind::Offset(operator, pointer, count), rule.ty(pointer))
 }
 
 /// 6.5.6p2: arithmetic on a pointer needs the size of what it points to.
@@ -185,86 +168,73 @@ pub fn allows_pointer_arithmetic(unit: &Checked, reporter: &Reporter, pointer: E
 
 /// Compares two pointers, or a pointer and a null constant (6.5.8p2 and 6.5.9p2).
 fn pointer_comparison(
-    unit: &mut Checked,
-    reporter: &Reporter,
+    rule: &mut Rule,
     operator: BinaryOperator,
     left: ExprId,
     right: ExprId,
-    origin: Origin,
 ) -> ExprId {
-    let operator_token = origin.anchor;
-    let is_equality = matches!(operator, BinaryOperator::Equal | BinaryOperator::NotEqual);
-    let (a, b) = (unit.ty(left), unit.ty(right));
-    let types = &unit.types;
-    let is_null_for = |null, other| types.is_pointer(other) && is_null_pointer_constant(unit, null);
+    let reporter = rule.reporter;
+    let operator_token = rule.origin.anchor;
+    let is_equality = operator.is_equality();
+    let (a, b) = (rule.ty(left), rule.ty(right));
+    let types = &rule.unit.types;
+    let is_null_for =
+        |null, other| types.is_pointer(other) && is_null_pointer_constant(rule.unit, null);
     let with_null = is_equality && (is_null_for(right, a) || is_null_for(left, b));
-    let problem = match (unit.types.pointee(a), unit.types.pointee(b)) {
+    let targets = (types.pointee(a), types.pointee(b));
+    let problem = match targets {
         _ if a == b || with_null => None,
         (Some(x), Some(y)) if is_equality && (x.is_void() || y.is_void()) => None,
-        (Some(x), Some(y)) if unit.types.are_compatible_unqualified(x, y) => None,
+        (Some(x), Some(y)) if rule.unit.types.are_compatible_unqualified(x, y) => None,
         (Some(_), Some(_)) => Some((code::POINTER_MISMATCH, "pointers to different types")),
         _ => Some((code::POINTER_AND_INTEGER, "a pointer with an integer")),
     };
     if let Some((code, what)) = problem {
         let message = format!(
             "this compares {what}: `{}` and `{}`",
-            reporter.spell(unit, a),
-            reporter.spell(unit, b)
+            rule.spell(a),
+            rule.spell(b)
         );
-        let is_character = |expr| unit.ty(expr) == Type::CHAR;
-        let has_wrong_quotes = (is_character(left) && unit.is_string_literal(right))
-            || (is_character(right) && unit.is_string_literal(left));
-        reporter.report_with(
-            code,
-            operator_token,
-            message,
-            |diagnostic| match has_wrong_quotes {
-                true => diagnostic.help("one character is written in single quotes, as in `'a'`"),
-                false => diagnostic,
-            },
-        );
-    } else if let (false, Some(x), Some(y)) =
-        (with_null, unit.types.pointee(a), unit.types.pointee(b))
-    {
-        check_pointer_targets(unit, reporter, x, y, operator_token.into());
-        if !is_equality && unit.types.is_function(x) {
+        let is_character = |expr| rule.ty(expr) == Type::CHAR;
+        let has_wrong_quotes = (is_character(left) && rule.unit.is_string_literal(right))
+            || (is_character(right) && rule.unit.is_string_literal(left));
+        let help = "one character is written in single quotes, as in `'a'`";
+        reporter.report_with(code, operator_token, message, |diagnostic| {
+            diagnostic.help_if_any(has_wrong_quotes.then_some(help))
+        });
+    } else if !with_null && let (Some(x), Some(y)) = targets {
+        check_pointer_targets(rule.unit, reporter, x, y, operator_token.into());
+        if !is_equality && rule.unit.types.is_function(x) {
             reporter.report_extension(operator_token, "putting pointers to functions in order");
         }
     }
-    let pointer = if unit.types.is_pointer(a) { a } else { b };
-    let (left, right) = (convert(unit, left, pointer), convert(unit, right, pointer));
-    unit.node(ExprKind::Binary(operator, left, right), Type::INT, origin)
+    let pointer = if rule.unit.types.is_pointer(a) { a } else { b };
+    let (left, right) = (rule.convert(left, pointer), rule.convert(right, pointer));
+    rule.node(ExprKind::Binary(operator, left, right), Type::INT)
 }
 
-pub fn bad_operands(
-    unit: &mut Checked,
-    reporter: &Reporter,
-    operator: &str,
-    left: ExprId,
-    right: ExprId,
-    origin: Origin,
-) -> ExprId {
-    let at = origin.anchor;
+pub fn bad_operands(rule: &mut Rule, operator: &str, left: ExprId, right: ExprId) -> ExprId {
+    let reporter = rule.reporter;
+    let at = rule.origin.anchor;
     if !lacks_semicolon(reporter, at)
-        && !reject_void(unit, reporter, left)
-        && !reject_void(unit, reporter, right)
+        && !reject_void(rule.unit, reporter, left)
+        && !reject_void(rule.unit, reporter, right)
     {
-        let [a, b] = [left, right].map(|expr| reporter.spell(unit, unit.ty(expr)));
+        let [a, b] = [left, right].map(|expr| rule.spell(rule.ty(expr)));
         let message = format!("`{operator}` cannot be applied to `{a}` and `{b}`");
-        let help = operand_advice(unit, operator, unit.ty(left), unit.ty(right));
+        let help = operand_advice(rule.unit, operator, rule.ty(left), rule.ty(right));
         reporter.report_with(code::BAD_OPERANDS, at, message, |diagnostic| {
             // Inside a macro, both labels would point at the same call.
             let diagnostic = match reporter.location(at).is_from_macro() {
                 true => diagnostic,
                 false => diagnostic
-                    .label(reporter.span(unit.extent(left)), a)
-                    .label(reporter.span(unit.extent(right)), b),
+                    .label(reporter.span(rule.unit.extent(left)), a)
+                    .label(reporter.span(rule.unit.extent(right)), b),
             };
-            help.into_iter()
-                .fold(diagnostic, |diagnostic, help| diagnostic.help(help))
+            diagnostic.help_if_any(help)
         });
     }
-    unit.invalid(origin)
+    rule.invalid()
 }
 
 fn operand_advice(unit: &Checked, operator: &str, a: Type, b: Type) -> Option<&'static str> {
@@ -286,7 +256,7 @@ fn operand_advice(unit: &Checked, operator: &str, a: Type, b: Type) -> Option<&'
 pub fn lacks_semicolon(reporter: &Reporter, operator: TokenId) -> bool {
     let position = |token: u32| reporter.sources.position(reporter.location(TokenId(token)));
     let (ours, before) = (position(operator.0), position(operator.0 - 1));
-    let spelling = match reporter.tokens[operator].kind {
+    let spelling = match reporter.kind(operator) {
         _ if ours.line <= before.line => return false,
         TokenKind::Star => "*",
         TokenKind::LeftParen => "(",
@@ -305,57 +275,48 @@ pub fn lacks_semicolon(reporter: &Reporter, operator: TokenId) -> bool {
 }
 
 /// `test ? then : otherwise` (6.5.15). `test` is already known to be a scalar.
-pub fn conditional(
-    unit: &mut Checked,
-    reporter: &Reporter,
-    test: ExprId,
-    then: ExprId,
-    otherwise: ExprId,
-    origin: Origin,
-) -> ExprId {
+pub fn conditional(rule: &mut Rule, test: ExprId, then: ExprId, otherwise: ExprId) -> ExprId {
     if [test, then, otherwise]
         .iter()
-        .any(|&expr| unit.ty(expr).is_invalid())
+        .any(|&expr| rule.ty(expr).is_invalid())
     {
-        return unit.invalid(origin);
+        return rule.invalid();
     }
-    let Some(ty) = conditional_type(unit, reporter, then, otherwise, origin.anchor.into()) else {
-        return bad_operands(unit, reporter, "?:", then, otherwise, origin);
+    let Some(ty) = conditional_type(rule, then, otherwise) else {
+        return bad_operands(rule, "?:", then, otherwise);
     };
-    let (then, otherwise) = (convert(unit, then, ty), convert(unit, otherwise, ty));
-    unit.node(ExprKind::Conditional(test, then, otherwise), ty, origin)
+    let (then, otherwise) = (rule.convert(then, ty), rule.convert(otherwise, ty));
+    rule.node(ExprKind::Conditional(test, then, otherwise), ty)
 }
 
 /// The type of `?:`, from the types of its arms (6.5.15p3 to p6).
-fn conditional_type(
-    unit: &mut Checked,
-    reporter: &Reporter,
-    then: ExprId,
-    otherwise: ExprId,
-    at: Extent,
-) -> Option<Type> {
-    let a = unit.ty(then);
-    let b = unit.ty(otherwise);
-    let types = &unit.types;
+fn conditional_type(rule: &mut Rule, then: ExprId, otherwise: ExprId) -> Option<Type> {
+    let at = rule.origin.anchor.into();
+    let a = rule.ty(then);
+    let b = rule.ty(otherwise);
+    let types = &rule.unit.types;
     let (code, ty) = match (types.pointee(a), types.pointee(b)) {
         _ if types.is_real(a) && types.is_real(b) => {
-            return Some(usual_arithmetic_conversions(unit, then, otherwise));
+            return Some(usual_arithmetic_conversions(rule.unit, then, otherwise));
         }
         _ if a == b => return Some(a),
         _ if types.is_arithmetic(a) && types.is_arithmetic(b) => {
-            return Some(complex::common_type(unit, then, otherwise));
+            return Some(complex::common_type(rule.unit, then, otherwise));
         }
         (None, None) if types.record(a).is_some() && types.are_compatible(a, b) => return Some(a),
         (Some(_), Some(_)) if a == Type::NULLPTR => return Some(b),
         (None, _) | (_, None) if [a, b].contains(&Type::NULLPTR) => return None,
-        (Some(_), _) if is_null_pointer_constant(unit, otherwise) => return Some(a),
-        (_, Some(_)) if is_null_pointer_constant(unit, then) => return Some(b),
-        (Some(x), Some(y)) => match merged_pointer(unit, x, y) {
+        (Some(_), _) if is_null_pointer_constant(rule.unit, otherwise) => return Some(a),
+        (_, Some(_)) if is_null_pointer_constant(rule.unit, then) => return Some(b),
+        (Some(x), Some(y)) => match merged_pointer(rule.unit, x, y) {
             Some(pointer) => {
-                check_pointer_targets(unit, reporter, x, y, at);
+                check_pointer_targets(rule.unit, rule.reporter, x, y, at);
                 return Some(pointer);
             }
-            None => (code::POINTER_MISMATCH, unit.types.pointer_to(Type::VOID)),
+            None => (
+                code::POINTER_MISMATCH,
+                rule.unit.types.pointer_to(Type::VOID),
+            ),
         },
         (Some(_), None) if types.is_integer(b) => (code::POINTER_AND_INTEGER, a),
         (None, Some(_)) if types.is_integer(a) => (code::POINTER_AND_INTEGER, b),
@@ -364,10 +325,10 @@ fn conditional_type(
     };
     let message = format!(
         "the arms of `?:` do not match: `{}` and `{}`",
-        reporter.spell(unit, a),
-        reporter.spell(unit, b)
+        rule.spell(a),
+        rule.spell(b)
     );
-    reporter.report(code, at, message);
+    rule.reporter.report(code, at, message);
     Some(ty)
 }
 

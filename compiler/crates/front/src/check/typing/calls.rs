@@ -2,42 +2,33 @@
 
 use cranelift_entity::EntityList;
 
+use super::Rule;
 use super::assignment::{Purpose, assign_convert};
 use super::binary::lacks_semicolon;
 use super::conversions::{convert, describe_callee, reject_void};
 use super::sizes::complete_type;
-use crate::check::checked::{Checked, Origin};
+use crate::check::checked::Checked;
 use crate::check::report::{Reporter, code};
 use crate::check::tree::{ExprId, ExprKind};
 use crate::check::types::{MemberId, Signature, Type};
 
 /// Checks a call whose callee and arguments have been checked by themselves.
-pub fn function_call(
-    unit: &mut Checked,
-    reporter: &Reporter,
-    callee: ExprId,
-    values: &mut [ExprId],
-    origin: Origin,
-) -> ExprId {
-    let Some(function) = called_type(unit, reporter, callee) else {
-        return unit.invalid(origin);
+pub fn function_call(rule: &mut Rule, callee: ExprId, values: &mut [ExprId]) -> ExprId {
+    let Some(function) = called_type(rule.unit, rule.reporter, callee) else {
+        return rule.invalid();
     };
     for (index, value) in values.iter_mut().enumerate() {
-        *value = convert_argument(unit, reporter, *value, index, function, callee);
+        *value = convert_argument(rule.unit, rule.reporter, *value, index, function, callee);
     }
-    let result = match unit.types.signature(function) {
-        Some(signature) if has_right_count(unit, reporter, signature, values, callee, origin) => {
-            signature.result
-        }
+    let result = match rule.unit.types.signature(function) {
+        Some(signature) if has_right_count(rule, signature, values, callee) => signature.result,
         _ => Type::INVALID,
     };
-    if !result.is_void()
-        && complete_type(unit, reporter, result, origin.extent, "this call's result").is_invalid()
-    {
-        return unit.invalid(origin);
+    if !result.is_void() && !rule.require_complete(result, "this call's result") {
+        return rule.invalid();
     }
-    let values = EntityList::from_slice(values, &mut unit.tree.arguments);
-    unit.node(ExprKind::Call(callee, values), result, origin)
+    let values = EntityList::from_slice(values, &mut rule.unit.tree.arguments);
+    rule.node(ExprKind::Call(callee, values), result)
 }
 
 fn called_type(unit: &Checked, reporter: &Reporter, callee: ExprId) -> Option<Type> {
@@ -61,12 +52,7 @@ fn called_type(unit: &Checked, reporter: &Reporter, callee: ExprId) -> Option<Ty
             }
             _ => "to multiply, write `*`",
         };
-        reporter.report_with(
-            code::NOT_CALLABLE,
-            unit.extent(callee),
-            message,
-            |diagnostic| diagnostic.help(help),
-        );
+        reporter.report_with_help(code::NOT_CALLABLE, unit.extent(callee), message, help);
     }
     function
 }
@@ -138,21 +124,14 @@ fn transparent_argument(
 }
 
 /// 6.5.2.2p2: the number of arguments matches the prototype.
-fn has_right_count(
-    unit: &Checked,
-    reporter: &Reporter,
-    signature: &Signature,
-    values: &[ExprId],
-    callee: ExprId,
-    origin: Origin,
-) -> bool {
+fn has_right_count(rule: &Rule, signature: &Signature, values: &[ExprId], callee: ExprId) -> bool {
+    let unit = &*rule.unit;
+    let reporter = rule.reporter;
     let (wanted, given) = (signature.parameters.len(), values.len());
     if !signature.is_prototype || given == wanted || (given > wanted && signature.variadic) {
         return true;
     }
-    let declaration = unit
-        .direct_callee(callee)
-        .map(|id| unit.globals.functions[id].token);
+    let declaration = unit.called_function(callee).map(|function| function.token);
     if declaration.is_some_and(|token| reporter.is_damaged(token)) {
         return false;
     }
@@ -164,15 +143,9 @@ fn has_right_count(
     );
     let at = values
         .get(wanted)
-        .map_or(origin.extent, |&extra| unit.extent(extra));
-    reporter.report_with(
-        code::ARGUMENT_COUNT,
-        at,
-        message,
-        |diagnostic| match declaration {
-            Some(token) => diagnostic.label(reporter.span(token), "declared here"),
-            None => diagnostic,
-        },
-    );
+        .map_or(rule.origin.extent, |&extra| unit.extent(extra));
+    reporter.report_with(code::ARGUMENT_COUNT, at, message, |diagnostic| {
+        diagnostic.declared_at(declaration.map(|token| reporter.span(token)))
+    });
     false
 }

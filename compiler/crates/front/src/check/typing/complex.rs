@@ -70,47 +70,32 @@ pub fn binary(
         split(&mut rewrite, right, Some(part)),
     );
     // A real operand has no imaginary part, not even a zero, which could change a sign or make a NaN.
-    let (real, imaginary) = match (operator, b, d) {
-        (Add | Subtract, Some(b), Some(d)) => (
-            rewrite.binary(a, operator, c),
-            rewrite.binary(b, operator, d),
-        ),
-        (Subtract, None, Some(d)) => (rewrite.binary(a, operator, c), rewrite.negate(d)),
-        (Add | Subtract, Some(only), None) | (Add, None, Some(only)) => {
-            (rewrite.binary(a, operator, c), only)
-        }
-        (Multiply | Divide, Some(b), None) => (
-            rewrite.binary(a, operator, c),
-            rewrite.binary(b, operator, c),
-        ),
-        (Multiply, None, Some(d)) => (
-            rewrite.binary(a, operator, c),
-            rewrite.binary(a, operator, d),
-        ),
+    let imaginary = match (operator, b, d) {
+        (Add | Subtract, Some(b), Some(d)) => rewrite.binary(b, operator, d),
+        (Subtract, None, Some(d)) => rewrite.negate(d),
+        (Add | Subtract, Some(only), None) | (Add, None, Some(only)) => only,
+        (Multiply | Divide, Some(b), None) => rewrite.binary(b, operator, c),
+        (Multiply, None, Some(d)) => rewrite.binary(a, operator, d),
         _ => {
             let [b, d] =
                 [b, d].map(|imaginary| imaginary.unwrap_or_else(|| zero(&mut rewrite, part)));
             let result = match operator {
                 Multiply | Divide => product_or_quotient(&mut rewrite, operator, [a, b, c, d], ty),
                 _ => {
-                    let (reals, imaginaries) = (
-                        rewrite.binary(a, operator, c),
-                        rewrite.binary(b, operator, d),
-                    );
-                    rewrite.binary(
-                        reals,
-                        if operator == Equal {
-                            LogicalAnd
-                        } else {
-                            LogicalOr
-                        },
-                        imaginaries,
-                    )
+                    let reals = rewrite.binary(a, operator, c);
+                    let imaginaries = rewrite.binary(b, operator, d);
+                    let joiner = if operator == Equal {
+                        LogicalAnd
+                    } else {
+                        LogicalOr
+                    };
+                    rewrite.binary(reals, joiner, imaginaries)
                 }
             };
             return Some(rewrite.finish(result));
         }
     };
+    let real = rewrite.binary(a, operator, c);
     let result = pair(&mut rewrite, real, imaginary, ty);
     Some(rewrite.finish(result))
 }
@@ -161,15 +146,9 @@ fn product_or_quotient(
         let (real, imaginary) = (products(a, c, Subtract, b, d), products(a, d, Add, b, c));
         return pair(rewrite, real, imaginary, ty);
     }
-    let (real, imaginary, norm) = (
-        products(a, c, Add, b, d),
-        products(b, c, Subtract, a, d),
-        products(c, c, Add, d, d),
-    );
-    let (real, imaginary) = (
-        rewrite.binary(real, Divide, norm),
-        rewrite.binary(imaginary, Divide, norm),
-    );
+    let numerators = [products(a, c, Add, b, d), products(b, c, Subtract, a, d)];
+    let norm = products(c, c, Add, d, d);
+    let [real, imaginary] = numerators.map(|part| rewrite.binary(part, Divide, norm));
     pair(rewrite, real, imaginary, ty)
 }
 

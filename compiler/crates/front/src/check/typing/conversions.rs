@@ -1,13 +1,14 @@
 //! Conversions (6.3): the implicit ones, which become nodes of the checked tree, and casts.
 
+use super::Rule;
 use super::complex;
 use super::sizes::complete_type;
-use crate::check::checked::{Checked, Origin};
+use crate::check::checked::Checked;
 use crate::check::constants::integer_constant;
 use crate::check::constants::rules::has_integer_operands;
 use crate::check::globals::Part;
 use crate::check::report::{Reporter, code};
-use crate::check::tree::{ExprId, ExprKind, Initializer};
+use crate::check::tree::{ExprId, ExprKind};
 use crate::check::types::{TagKind, Type, TypeKind};
 use crate::parser::ast::Extent;
 
@@ -114,25 +115,20 @@ pub fn misuses_nullptr(unit: &Checked, value: ExprId, to: Type) -> bool {
 }
 
 /// `(to)operand` (6.5.4).
-pub fn cast(
-    unit: &mut Checked,
-    reporter: &Reporter,
-    to: Type,
-    operand: ExprId,
-    origin: Origin,
-) -> ExprId {
-    let from = unit.ty(operand);
-    let types = &unit.types;
-    let at = origin.extent;
+pub fn cast(rule: &mut Rule, to: Type, operand: ExprId) -> ExprId {
+    let reporter = rule.reporter;
+    let from = rule.ty(operand);
+    let types = &rule.unit.types;
+    let at = rule.origin.extent;
     if from.is_invalid() || to.is_invalid() {
-        return unit.invalid(origin);
+        return rule.invalid();
     }
     if from != to
         && types.is_arithmetic(from)
         && types.is_arithmetic(to)
         && (types.is_complex(from) || types.is_complex(to))
     {
-        return convert(unit, operand, to);
+        return rule.convert(operand, to);
     }
     let members = types
         .record(to)
@@ -144,17 +140,9 @@ pub fn cast(
         .find(|member| member.bits.is_none() && types.are_compatible(member.ty.unqualified(), from))
     {
         reporter.report_extension(at, "a cast to a union");
-        let part = Part {
-            offset: member.offset,
-            bits: None,
-            value: operand,
-        };
-        let parts = unit.tree.initializers.push(Initializer {
-            setup: Vec::new(),
-            parts: vec![part],
-        });
-        let local = unit.unnamed_local(to, origin.location);
-        return unit.node(ExprKind::Literal(local, parts), to, origin);
+        let parts = rule.unit.tree.single_part(Part::at(member.offset, operand));
+        let local = rule.unit.unnamed_local(to, rule.origin.location);
+        return rule.node(ExprKind::Literal(local, parts), to);
     }
     let mixes = |a: Type, b: Type| a.is_floating() && types.is_pointer(b);
     let is_allowed = to.is_void()
@@ -163,7 +151,7 @@ pub fn cast(
             && types.is_scalar(to)
             && !mixes(from, to)
             && !mixes(to, from)
-            && !misuses_nullptr(unit, operand, to));
+            && !misuses_nullptr(rule.unit, operand, to));
     if from == to && types.record(to).is_some() {
         reporter.report(
             code::NONSTANDARD,
@@ -171,27 +159,23 @@ pub fn cast(
             "C has no cast to a struct or union, even of the same type",
         );
     } else if !is_allowed {
-        if !reject_void(unit, reporter, operand) {
-            let message = format!(
-                "cannot cast `{}` to `{}`",
-                reporter.spell(unit, from),
-                reporter.spell(unit, to)
-            );
+        if !reject_void(rule.unit, reporter, operand) {
+            let message = format!("cannot cast `{}` to `{}`", rule.spell(from), rule.spell(to));
             reporter.report(code::BAD_CAST, at, message);
         }
-        return unit.invalid(origin);
-    } else if !to.is_void() && complete_type(unit, reporter, to, at, "this cast").is_invalid() {
-        return unit.invalid(origin);
+        return rule.invalid();
+    } else if !to.is_void() && !rule.require_complete(to, "this cast") {
+        return rule.invalid();
     } else if reporter.dialect.is_pedantic
         && let (Some(a), Some(b)) = (types.pointee(from), types.pointee(to))
         && types.is_function(a) != types.is_function(b)
-        && !is_null_pointer_constant(unit, operand)
+        && !is_null_pointer_constant(rule.unit, operand)
     {
-        check_pointer_targets(unit, reporter, a, b, at);
+        check_pointer_targets(rule.unit, reporter, a, b, at);
     }
-    match unit[operand].kind {
+    match rule.unit[operand].kind {
         ExprKind::Pair(..) if from == to => operand,
-        _ => unit.node(ExprKind::Convert(operand), to, origin),
+        _ => rule.node(ExprKind::Convert(operand), to),
     }
 }
 
@@ -226,11 +210,8 @@ pub fn reject_void(unit: &Checked, reporter: &Reporter, expr: ExprId) -> bool {
 }
 
 pub fn describe_callee(unit: &Checked, reporter: &Reporter, callee: ExprId) -> String {
-    match unit.direct_callee(callee) {
-        Some(id) => format!(
-            "`{}`",
-            reporter.symbols.name(unit.globals.functions[id].name)
-        ),
+    match unit.called_function(callee) {
+        Some(function) => format!("`{}`", reporter.symbols.name(function.name)),
         None => "this function".to_owned(),
     }
 }

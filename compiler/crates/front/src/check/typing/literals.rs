@@ -1,5 +1,6 @@
 //! Gives constants (6.4.4) and string literals (6.4.5) their types.
 
+use super::Rule;
 use super::complex;
 use crate::check::checked::{Checked, Origin};
 use crate::check::report::{Reporter, code};
@@ -10,22 +11,18 @@ use crate::parser::ast::{Extent, TokenId};
 use base::diagnostics::catalogue::lexical::BINARY_CONSTANT;
 
 #[inline]
-pub fn number_literal(
-    unit: &mut Checked,
-    reporter: &Reporter,
-    token: TokenId,
-    origin: Origin,
-) -> ExprId {
-    let lexeme = lexeme(reporter, token);
+pub fn number_literal(rule: &mut Rule, token: TokenId) -> ExprId {
+    let lexeme = lexeme(rule.reporter, token);
     match literal::small_decimal(lexeme) {
-        Some(value) => unit.node(ExprKind::Integer(value), Type::INT, origin),
-        None => any_number(unit, reporter, lexeme, origin),
+        Some(value) => rule.node(ExprKind::Integer(value), Type::INT),
+        None => any_number(rule, lexeme),
     }
 }
 
-fn any_number(unit: &mut Checked, reporter: &Reporter, lexeme: &[u8], origin: Origin) -> ExprId {
-    let (kind, ty) = match reporter.decode(origin.anchor, |diagnostics| {
-        literal::number(lexeme, origin.location, diagnostics)
+fn any_number(rule: &mut Rule, lexeme: &[u8]) -> ExprId {
+    let reporter = rule.reporter;
+    let (kind, ty) = match reporter.decode(rule.origin.anchor, |diagnostics| {
+        literal::number(lexeme, rule.origin.location, diagnostics)
     }) {
         Some(Number::Integer { value, ty }) => (ExprKind::Integer(value), integer_type(ty)),
         Some(Number::Floating { value, ty }) => (ExprKind::Floating(value), floating_type(ty)),
@@ -33,17 +30,17 @@ fn any_number(unit: &mut Checked, reporter: &Reporter, lexeme: &[u8], origin: Or
             ExprKind::Float80(value.to_bits() as u64, (value.to_bits() >> 64) as u16),
             Type::LONG_DOUBLE,
         ),
-        None => return unreadable(unit, reporter, origin),
+        None => return unreadable(rule),
     };
     if reporter.dialect.is_pedantic && lexeme.contains(&b'\'') {
-        reporter.report_c23(origin.anchor, "`'` between digits");
+        reporter.report_c23(rule.origin.anchor, "`'` between digits");
     }
     if let [b'0', b'b' | b'B', ..] = lexeme
         && reporter.holds_to_c11()
     {
         reporter.report_with(
             BINARY_CONSTANT,
-            origin.anchor,
+            rule.origin.anchor,
             "binary constants are not part of C11",
             |diagnostic| match kind {
                 ExprKind::Integer(value) => {
@@ -53,23 +50,19 @@ fn any_number(unit: &mut Checked, reporter: &Reporter, lexeme: &[u8], origin: Or
             },
         );
     }
-    let number = unit.node(kind, ty, origin);
+    let number = rule.node(kind, ty);
     if !literal::is_imaginary(lexeme) {
         return number;
     }
-    reporter.report_extension(origin.anchor, "imaginary constants");
-    complex::imaginary(unit, number, origin)
+    rule.report_extension("imaginary constants");
+    complex::imaginary(rule.unit, number, rule.origin)
 }
 
-pub fn character_literal(
-    unit: &mut Checked,
-    reporter: &Reporter,
-    token: TokenId,
-    origin: Origin,
-) -> ExprId {
+pub fn character_literal(rule: &mut Rule, token: TokenId) -> ExprId {
+    let reporter = rule.reporter;
     // A stray quote, as in `'''`, has already had its error.
     if reporter.is_damaged(token) {
-        return unreadable(unit, reporter, origin);
+        return unreadable(rule);
     }
     let lexeme = lexeme(reporter, token);
     let Some(value) = reporter.decode(token, |diagnostics| {
@@ -80,7 +73,7 @@ pub fn character_literal(
             diagnostics,
         )
     }) else {
-        return unreadable(unit, reporter, origin);
+        return unreadable(rule);
     };
     let ty = match element_type(Encoding::of(lexeme)) {
         Type::CHAR if Encoding::of(lexeme) == Encoding::Utf8 => {
@@ -90,20 +83,15 @@ pub fn character_literal(
         Type::CHAR => Type::INT,
         wide => wide,
     };
-    unit.node(
-        ExprKind::Integer(unit.types.wrap(value as u128, ty) as u64),
+    rule.node(
+        ExprKind::Integer(rule.unit.types.wrap(value as u128, ty) as u64),
         ty,
-        origin,
     )
 }
 
 /// Adjacent literals are joined, in the encoding of any that has a prefix (6.4.5p5).
-pub fn string_literal(
-    unit: &mut Checked,
-    reporter: &Reporter,
-    pieces: Extent,
-    origin: Origin,
-) -> ExprId {
+pub fn string_literal(rule: &mut Rule, pieces: Extent) -> ExprId {
+    let reporter = rule.reporter;
     let tokens = (pieces.first.0..=pieces.last.0).map(TokenId);
     let mut encoding = Encoding::Plain;
     for token in tokens.clone() {
@@ -116,7 +104,7 @@ pub fn string_literal(
                 token,
                 "string literals with different prefixes cannot be joined",
             );
-            return unit.invalid(origin);
+            return rule.invalid();
         }
     }
     let mut bytes = Vec::with_capacity(lexeme(reporter, pieces.first).len());
@@ -136,14 +124,14 @@ pub fn string_literal(
         });
     }
     if !is_valid {
-        return unreadable(unit, reporter, origin);
+        return unreadable(rule);
     }
     let element = match encoding {
         Encoding::Utf8 if reporter.dialect.is_c23() => Type::UNSIGNED_CHAR,
         _ => element_type(encoding),
     };
-    bytes.resize(bytes.len() + unit.types.align(element) as usize, 0);
-    string_node(unit, bytes, element, origin)
+    bytes.resize(bytes.len() + rule.unit.types.align(element) as usize, 0);
+    string_node(rule.unit, bytes, element, rule.origin)
 }
 
 pub fn string_node(unit: &mut Checked, bytes: Vec<u8>, element: Type, origin: Origin) -> ExprId {
@@ -159,9 +147,9 @@ fn lexeme<'a>(reporter: &Reporter<'a>, token: TokenId) -> &'a [u8] {
 }
 
 /// The invalid node for a literal whose error the lexer has reported.
-fn unreadable(unit: &mut Checked, reporter: &Reporter, origin: Origin) -> ExprId {
-    reporter.count_error(origin.anchor);
-    unit.invalid(origin)
+fn unreadable(rule: &mut Rule) -> ExprId {
+    rule.reporter.count_error(rule.origin.anchor);
+    rule.invalid()
 }
 
 const fn element_type(encoding: Encoding) -> Type {

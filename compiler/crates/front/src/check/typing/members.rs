@@ -1,27 +1,22 @@
 //! Member access with `.` and `->` (6.5.2.3).
 
+use super::Rule;
 use super::sizes::complete_type;
-use crate::check::checked::{Checked, Origin};
+use crate::check::checked::Checked;
 use crate::check::report::{Reporter, code};
 use crate::check::source_text::replace;
-use crate::check::suggestions::did_you_mean;
 use crate::check::tree::{ExprId, ExprKind};
 use crate::check::types::{MemberId, Type};
 use crate::parser::ast::Name;
+use base::diagnostics::suggest::closest;
 
-pub fn member_access(
-    unit: &mut Checked,
-    reporter: &Reporter,
-    mut object: ExprId,
-    arrow: bool,
-    name: Name,
-    origin: Origin,
-) -> ExprId {
-    let written = unit.ty(object);
-    let target = unit.types.pointee(written);
-    let record = target.unwrap_or(unit[object].ty);
-    let operator = origin.anchor;
-    if unit.types.record(record).is_none() {
+pub fn member_access(rule: &mut Rule, mut object: ExprId, arrow: bool, name: Name) -> ExprId {
+    let reporter = rule.reporter;
+    let written = rule.ty(object);
+    let target = rule.unit.types.pointee(written);
+    let record = target.unwrap_or(rule.unit[object].ty);
+    let operator = rule.origin.anchor;
+    if rule.unit.types.record(record).is_none() {
         if !record.is_invalid() {
             let (spelling, need) = if arrow {
                 ("->", "a pointer to a struct")
@@ -30,9 +25,9 @@ pub fn member_access(
             };
             let message = format!(
                 "`{spelling}` needs {need} or union, not `{}`",
-                reporter.spell(unit, written)
+                rule.spell(written)
             );
-            let types = &unit.types;
+            let types = &rule.unit.types;
             let help = match types.pointee(record) {
                 _ if types.is_array(record) => {
                     Some("an array has no members; pick an element with `[]`")
@@ -43,11 +38,10 @@ pub fn member_access(
                 _ => None,
             };
             reporter.report_with(code::WRONG_MEMBER_ACCESS, operator, message, |diagnostic| {
-                help.into_iter()
-                    .fold(diagnostic, |diagnostic, help| diagnostic.help(help))
+                diagnostic.help_if_any(help)
             });
         }
-        return unit.invalid(origin);
+        return rule.invalid();
     }
     if arrow != target.is_some() {
         let (fact, right, wrong) = if arrow {
@@ -57,25 +51,26 @@ pub fn member_access(
         };
         let message = format!(
             "`{}` is {fact}, so its members are reached with `{right}`",
-            reporter.spell(unit, written)
+            rule.spell(written)
         );
         reporter.report_with(code::WRONG_MEMBER_ACCESS, operator, message, |diagnostic| {
             diagnostic
                 .caption(format!("write `{right}` in place of `{wrong}`"))
                 .fix_it([replace(reporter, operator, right)])
         });
-        return unit.invalid(origin);
+        return rule.invalid();
     }
-    let Some(member) = find_member(unit, reporter, record, name) else {
-        return unit.invalid(origin);
+    let Some(member) = find_member(rule.unit, reporter, record, name) else {
+        return rule.invalid();
     };
     if arrow {
-        object = unit.node(ExprKind::Dereference(object), record, origin);
+        object = rule.node(ExprKind::Dereference(object), record);
     }
-    let ty = unit
+    let ty = rule
+        .unit
         .types
-        .qualify(unit.types.members[member].ty, record.qualifiers());
-    unit.node(ExprKind::Member(object, member), ty, origin)
+        .qualify(rule.unit.types.members[member].ty, record.qualifiers());
+    rule.node(ExprKind::Member(object, member), ty)
 }
 
 /// A member of a struct or union, or of an anonymous one within it. Reports one that is missing.
@@ -93,7 +88,7 @@ pub fn find_member(
             unit,
             reporter,
             record,
-            name.into(),
+            name,
             &format!("the owner of `{}`", reporter.text(name)),
         );
         return None;
@@ -110,7 +105,7 @@ pub fn find_member(
             .filter_map(|&member| types.members[member].name)
             .take_while(|_| reporter.may_suggest());
         reporter.report_with(code::NO_SUCH_MEMBER, name, message, |diagnostic| {
-            did_you_mean(diagnostic, text, names.map(|name| reporter.text(name)))
+            diagnostic.did_you_mean(closest(text, names.map(|name| reporter.text(name))))
         });
     }
     found

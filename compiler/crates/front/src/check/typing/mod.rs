@@ -17,3 +17,60 @@ pub mod members;
 pub mod rewrite;
 pub mod sizes;
 pub mod unary;
+
+use super::checked::{Checked, Origin};
+use super::report::Reporter;
+use super::tree::{ExprId, ExprKind};
+use super::types::Type;
+use rewrite::Rewrite;
+
+/// What a rule needs besides its operands: where its node goes, and where the expression is written.
+pub struct Rule<'a> {
+    pub unit: &'a mut Checked,
+    pub reporter: &'a Reporter<'a>,
+    pub origin: Origin,
+}
+
+impl<'a> Rule<'a> {
+    /// For a rule that makes one part of a rewritten extension.
+    pub fn within(rewrite: &'a mut Rewrite, reporter: &'a Reporter<'a>) -> Self {
+        Self {
+            unit: rewrite.unit,
+            reporter,
+            origin: rewrite.origin,
+        }
+    }
+
+    #[inline]
+    pub fn node(&mut self, kind: ExprKind, ty: Type) -> ExprId {
+        self.unit.node(kind, ty, self.origin)
+    }
+
+    pub fn invalid(&mut self) -> ExprId {
+        self.unit.invalid(self.origin)
+    }
+
+    #[inline]
+    pub fn ty(&self, expr: ExprId) -> Type {
+        self.unit.ty(expr)
+    }
+
+    #[inline]
+    pub fn convert(&mut self, expr: ExprId, to: Type) -> ExprId {
+        conversions::convert(self.unit, expr, to)
+    }
+
+    /// Whether the size of `ty` is known. If not, reports that `what` has an incomplete type.
+    pub fn require_complete(&self, ty: Type, what: &str) -> bool {
+        !sizes::complete_type(self.unit, self.reporter, ty, self.origin.extent, what).is_invalid()
+    }
+
+    /// Reports that the operator is an extension.
+    pub fn report_extension(&self, what: &str) {
+        self.reporter.report_extension(self.origin.anchor, what);
+    }
+
+    pub fn spell(&self, ty: Type) -> String {
+        self.reporter.spell(self.unit, ty)
+    }
+}

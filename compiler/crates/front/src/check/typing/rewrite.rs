@@ -29,11 +29,7 @@ impl<'a> Rewrite<'a> {
 
     pub fn finish(self, result: ExprId) -> ExprId {
         self.steps.into_iter().rfold(result, |rest, step| {
-            self.unit.node(
-                ExprKind::Binary(BinaryOperator::Comma, step, rest),
-                self.unit.ty(rest),
-                self.origin,
-            )
+            self.unit.comma(step, rest, self.origin)
         })
     }
 
@@ -49,6 +45,10 @@ impl<'a> Rewrite<'a> {
         if constant(self.unit, step).is_none() {
             self.steps.push(step);
         }
+    }
+
+    pub fn run_all(&mut self, steps: &[ExprId]) {
+        steps.iter().for_each(|&step| self.run(step));
     }
 
     /// Evaluates an expression now, and gives one that can be read any number of times.
@@ -189,10 +189,7 @@ impl<'a> Rewrite<'a> {
             variadic: false,
             is_prototype: true,
         });
-        let function = self
-            .unit
-            .globals
-            .helper(name, ty, self.origin.anchor, self.origin.location);
+        let function = self.unit.globals.helper(name, ty, self.origin);
         let function = self.node(ExprKind::Function(function), ty);
         let callee = self.address(function);
         let arguments = EntityList::from_slice(arguments, &mut self.unit.tree.arguments);

@@ -1,14 +1,15 @@
 //! Complete and incomplete types (6.2.5p1): the checks for where a size is needed, and their
 //! errors.
 
-use crate::check::checked::{Checked, Origin};
+use super::Rule;
+use crate::check::checked::Checked;
 use crate::check::report::{Reporter, code};
-use crate::check::suggestions::did_you_mean;
 use crate::check::tree::{ExprId, ExprKind};
 use crate::check::types::{Length, MAX_OBJECT_SIZE, Qualifiers, Size, Type, TypeKind};
 use crate::headers;
 use crate::parser::ast::{Extent, Name, TokenId};
 use base::diagnostics::Diagnostic;
+use base::diagnostics::suggest::closest;
 
 /// Returns `ty` if it is complete. Otherwise reports that the size of `what` is unknown, and
 /// returns the invalid type.
@@ -16,14 +17,14 @@ pub fn complete_type(
     unit: &Checked,
     reporter: &Reporter,
     ty: Type,
-    at: Extent,
+    at: impl Into<Extent>,
     what: &str,
 ) -> Type {
     if unit.types.size(ty) != Size::Unknown {
         return ty;
     }
     let types = &unit.types;
-    if types.tag(ty).is_some_and(|id| types.tags[id].is_broken) {
+    if types.tag_details(ty).is_some_and(|tag| tag.is_broken) {
         return Type::INVALID;
     }
     let spelled = reporter.spell(unit, ty);
@@ -50,7 +51,7 @@ pub fn definable_type(
         unit,
         reporter,
         ty,
-        name.into(),
+        name,
         &format!("`{}`", reporter.text(name)),
     )
 }
@@ -69,54 +70,45 @@ pub fn has_size(unit: &Checked, reporter: &Reporter, ty: Type, at: Extent, what:
     !complete_type(unit, reporter, ty, at, what).is_invalid()
 }
 
-pub fn size_of(
-    unit: &mut Checked,
-    reporter: &Reporter,
-    ty: Type,
-    at: Extent,
-    origin: Origin,
-) -> ExprId {
-    let kind = match unit.types.size(ty) {
-        _ if ty.is_invalid() || !has_size(unit, reporter, ty, at, "the operand of `sizeof`") => {
-            return unit.invalid(origin);
+pub fn size_of(rule: &mut Rule, ty: Type, at: Extent) -> ExprId {
+    let kind = match rule.unit.types.size(ty) {
+        _ if ty.is_invalid()
+            || !has_size(rule.unit, rule.reporter, ty, at, "the operand of `sizeof`") =>
+        {
+            return rule.invalid();
         }
         Size::Fixed(size) => ExprKind::Integer(size),
         Size::Unknown => ExprKind::Integer(1),
         Size::Variable => ExprKind::SizeOf(ty),
     };
-    unit.node(kind, Type::SIZE, origin)
+    rule.node(kind, Type::SIZE)
 }
 
 /// GNU's `__alignof__ x`, which counts what the declaration of `x` has asked for.
-pub fn alignment_of_object(
-    unit: &mut Checked,
-    reporter: &Reporter,
-    operand: ExprId,
-    origin: Origin,
-) -> ExprId {
-    reporter.report_extension(origin.anchor, "`_Alignof` of an expression");
-    let ty = unit[operand].ty;
-    let at = unit.extent(operand);
-    let natural = unit.types.align(ty);
-    let alignment = match unit[operand].kind {
-        _ if unit.bit_field(operand).is_some() => {
-            reporter.report(
+pub fn alignment_of_object(rule: &mut Rule, operand: ExprId) -> ExprId {
+    rule.report_extension("`_Alignof` of an expression");
+    let ty = rule.unit[operand].ty;
+    let at = rule.unit.extent(operand);
+    let natural = rule.unit.types.align(ty);
+    let alignment = match rule.unit[operand].kind {
+        _ if rule.unit.bit_field(operand).is_some() => {
+            rule.reporter.report(
                 code::BAD_OPERANDS,
                 at,
                 "a bit-field has no alignment in bytes",
             );
             natural
         }
-        ExprKind::Function(id) => unit.globals.functions[id].align,
-        ExprKind::Object(id) => natural.max(unit.globals.objects[id].align),
-        ExprKind::Local(id) => natural.max(unit.tree.locals[id].align),
-        ExprKind::Member(_, id) => unit.types.members[id].align,
-        _ if ty.is_invalid() || !has_size(unit, reporter, ty, at, "the operand") => {
-            return unit.invalid(origin);
+        ExprKind::Function(id) => rule.unit.globals.functions[id].align,
+        ExprKind::Object(id) => natural.max(rule.unit.globals.objects[id].align),
+        ExprKind::Local(id) => natural.max(rule.unit.tree.locals[id].align),
+        ExprKind::Member(_, id) => rule.unit.types.members[id].align,
+        _ if ty.is_invalid() || !has_size(rule.unit, rule.reporter, ty, at, "the operand") => {
+            return rule.invalid();
         }
         _ => natural,
     };
-    unit.node(ExprKind::Integer(alignment.into()), Type::SIZE, origin)
+    rule.node(ExprKind::Integer(alignment.into()), Type::SIZE)
 }
 
 /// 6.7.6.2p1: the element is a complete object type.
@@ -132,15 +124,7 @@ pub fn array_type(
         reporter.report(code::BAD_DERIVED_TYPE, bracket, message);
         return Type::INVALID;
     }
-    if complete_type(
-        unit,
-        reporter,
-        element,
-        bracket.into(),
-        "an array's element",
-    )
-    .is_invalid()
-    {
+    if complete_type(unit, reporter, element, bracket, "an array's element").is_invalid() {
         return Type::INVALID;
     }
     if length != Length::Unknown
@@ -229,11 +213,7 @@ fn explain_incomplete(
     if let TypeKind::Array(_, Length::Unknown) = types.kind(ty) {
         return diagnostic.help("write the length between the brackets");
     }
-    let Some(tag) = types
-        .tag(ty)
-        .map(|id| &types.tags[id])
-        .filter(|_| reporter.may_suggest())
-    else {
+    let Some(tag) = types.tag_details(ty).filter(|_| reporter.may_suggest()) else {
         return diagnostic;
     };
     if tag.defined_at.is_some() {
@@ -253,9 +233,8 @@ fn explain_incomplete(
         reporter.spell(unit, ty.unqualified())
     ));
     let text = tag.name.map_or("", |name| reporter.symbols.name(name));
-    did_you_mean(
-        diagnostic,
+    diagnostic.did_you_mean(closest(
         text,
         defined.map(|name| reporter.symbols.name(name)),
-    )
+    ))
 }

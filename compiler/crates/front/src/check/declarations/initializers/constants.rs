@@ -12,39 +12,22 @@ use base::arena::recurse;
 pub fn add_constant(
     unit: &Checked,
     reporter: &Reporter,
-    Part {
+    part: Part<ExprId>,
+    data: &mut Vec<Part<Datum>>,
+) -> bool {
+    let Part {
         offset,
         bits,
         value,
-    }: Part<ExprId>,
-    data: &mut Vec<Part<Datum>>,
-) -> bool {
+    } = part;
     let ty = unit.ty(value);
-    let mut add_inner = |part: &Part<ExprId>| {
-        recurse(|| {
-            add_constant(
-                unit,
-                reporter,
-                Part {
-                    offset: offset.saturating_add(part.offset),
-                    ..*part
-                },
-                data,
-            )
-        })
-    };
+    let mut add_inner =
+        |inner: &Part<ExprId>| recurse(|| add_constant(unit, reporter, inner.within(offset), data));
     let value = match unit[value].kind {
         ExprKind::String(id) => Datum::String(id),
         ExprKind::Pair(real, imaginary) => {
             let size = unit.types.align(ty).into();
-            return [(0, real), (size, imaginary)]
-                .map(|(offset, value)| Part {
-                    offset,
-                    bits: None,
-                    value,
-                })
-                .iter()
-                .all(add_inner);
+            return add_inner(&Part::at(0, real)) && add_inner(&Part::at(size, imaginary));
         }
         // As in gcc, a compound literal counts as its own initializer.
         ExprKind::Literal(_, id) if bits.is_none() => {
@@ -63,10 +46,7 @@ pub fn add_constant(
             if !object.is_constexpr {
                 reporter.report_extension(unit.extent(value), "a compound literal as a constant");
             }
-            data.extend(parts.iter().map(|&part| Part {
-                offset: offset.saturating_add(part.offset),
-                ..part
-            }));
+            data.extend(parts.iter().map(|part| part.within(offset)));
             return true;
         }
         ExprKind::Member(..) | ExprKind::Dereference(_) if !unit.types.is_scalar(ty) => {

@@ -78,11 +78,7 @@ pub fn subobject_at(
                 .flexible_end
                 .max(offset.saturating_add(types.fixed_size(ty)?));
         }
-        return has_room.then_some(Subobject {
-            ty,
-            offset,
-            bits: None,
-        });
+        return has_room.then_some(Subobject::at(offset, ty));
     }
     let record = types.record(aggregate.ty)?;
     let member = types.members[*record.members.get(next as usize)?];
@@ -186,7 +182,7 @@ fn initialize_with_string(
         reporter.report(code::BAD_INITIALIZER, at, message);
         return None;
     }
-    if reporter.tokens[at.first].kind == TokenKind::LeftParen {
+    if reporter.kind(at.first) == TokenKind::LeftParen {
         reporter.report_extension(at, "parentheses around a string that initializes an array");
     }
     if parts.is_constexpr {

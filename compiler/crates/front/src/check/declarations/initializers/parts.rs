@@ -23,6 +23,21 @@ pub struct Subobject {
     pub bits: Option<BitField>,
 }
 
+impl Subobject {
+    /// A subobject that is not a bit-field.
+    pub fn at(offset: u64, ty: Type) -> Self {
+        let bits = None;
+        Self { ty, offset, bits }
+    }
+
+    /// The subobject that a part fills.
+    fn of(unit: &Checked, part: Part<ExprId>) -> Self {
+        let Part { offset, bits, .. } = part;
+        let ty = unit.ty(part.value);
+        Self { ty, offset, bits }
+    }
+}
+
 #[derive(Default)]
 pub struct Parts {
     /// The parts by their first bit, each with its end bit. None overlap.
@@ -48,13 +63,6 @@ pub struct Parts {
 pub type Repeats = SmallVec<[(u64, u64); 2]>;
 
 impl Parts {
-    pub fn new(static_type: Option<Type>) -> Self {
-        Self {
-            static_type,
-            ..Self::default()
-        }
-    }
-
     /// The parts in order, and the number of bytes that they span.
     pub fn finish(self) -> (Initializer, u64) {
         let size = self.flexible_end.max(self.end.div_ceil(8) as u64);
@@ -94,16 +102,8 @@ fn move_latest_to_map(unit: &Checked, parts: &mut Parts) {
     }
 }
 
-fn filled_by(
-    unit: &Checked,
-    Part {
-        offset,
-        bits,
-        value,
-    }: Part<ExprId>,
-) -> Range<u128> {
-    let ty = unit.ty(value);
-    bit_range(unit, Subobject { ty, offset, bits })
+fn filled_by(unit: &Checked, part: Part<ExprId>) -> Range<u128> {
+    bit_range(unit, Subobject::of(unit, part))
 }
 
 /// Puts a subobject back to zero.
@@ -141,16 +141,7 @@ fn split_string(unit: &mut Checked, parts: &mut Parts, part: Part<ExprId>) {
             part.value,
         );
         let offset = part.offset + (index * width) as u64;
-        store_part(
-            unit,
-            parts,
-            Subobject {
-                ty,
-                offset,
-                bits: None,
-            },
-            value,
-        );
+        store_part(unit, parts, Subobject::at(offset, ty), value);
     }
 }
 
@@ -202,30 +193,12 @@ pub fn repeat_over_ranges(
             .collect()
     };
     for distance in repeats.iter().fold(vec![0], spread) {
-        erase_parts(
-            unit,
-            parts,
-            Subobject {
-                offset: last.offset - distance,
-                ..last
-            },
-        );
-        for &Part {
-            offset,
-            bits,
-            value,
-        } in &originals
-        {
-            store_part(
-                unit,
-                parts,
-                Subobject {
-                    ty: unit.ty(value),
-                    offset: offset - distance,
-                    bits,
-                },
-                value,
-            );
+        let offset = last.offset - distance;
+        erase_parts(unit, parts, Subobject { offset, ..last });
+        for &part in &originals {
+            let mut copy = Subobject::of(unit, part);
+            copy.offset -= distance;
+            store_part(unit, parts, copy, part.value);
         }
     }
 }

@@ -14,7 +14,7 @@ use crate::check::context::Context;
 use crate::check::declarations::constexpr::check_constexpr_type;
 use crate::check::expressions::walk::{check_bounds, check_expression, check_value};
 use crate::check::globals::{Definition, Object, ObjectId};
-use crate::check::report::{Reporter, code};
+use crate::check::report::code;
 use crate::check::tree::{ExprKind, Initial, Initializer};
 use crate::check::types::{Length, MAX_OBJECT_SIZE, Size, Tag, Type, TypeKind};
 use crate::check::typing::assignment::{Purpose, assign_convert};
@@ -34,18 +34,10 @@ pub fn automatic_initializer(
         (cx.ast[id].value, cx.unit.types.is_array(ty))
     {
         let value = check_value(cx, source);
-        return (
-            Initial::Value(assign_convert(
-                cx.unit,
-                cx.reporter,
-                value,
-                ty,
-                Purpose::Initializer,
-            )),
-            ty,
-        );
+        let value = assign_convert(cx.unit, cx.reporter, value, ty, Purpose::Initializer);
+        return (Initial::Value(value), ty);
     }
-    let mut parts = Parts::new(None);
+    let mut parts = Parts::default();
     let ty = check_initializer(cx, &mut parts, ty, id);
     (
         Initial::Parts(cx.unit.tree.initializers.push(parts.finish().0)),
@@ -59,7 +51,8 @@ pub fn initialize_object(cx: &mut Context, object: ObjectId, id: ast::Initialize
     let Object {
         ty, is_constexpr, ..
     } = cx.unit.globals.objects[object];
-    let mut parts = Parts::new(Some(ty));
+    let mut parts = Parts::default();
+    parts.static_type = Some(ty);
     parts.is_constexpr = is_constexpr;
     if is_constexpr && cx.unit.types.size(ty) != Size::Variable {
         let at = cx.unit.globals.objects[object].token;
@@ -123,16 +116,7 @@ fn check_initializer(
         ty = Type::INVALID;
     }
 
-    let count = initialize(
-        cx,
-        parts,
-        Subobject {
-            ty,
-            offset: 0,
-            bits: None,
-        },
-        id,
-    );
+    let count = initialize(cx, parts, Subobject::at(0, ty), id);
     if let TypeKind::Array(element, Length::Unknown) = cx.unit.types.kind(ty) {
         if matches!(cx.ast[id].value, InitialValue::Braced(items) if items.is_empty())
             && cx.reporter.dialect.is_c23()
@@ -170,12 +154,10 @@ fn initialize(
         InitialValue::Braced(items) => cx.ast.list(items),
     };
     if items.is_empty() && cx.reporter.holds_to_c11() {
-        cx.reporter.report_with(
-            code::NONSTANDARD,
-            extent,
-            "C11 does not allow empty braces",
-            |diagnostic| diagnostic.help("write `{0}`"),
-        );
+        let message = "C11 does not allow empty braces";
+        let help = "write `{0}`";
+        cx.reporter
+            .report_with_help(code::NONSTANDARD, extent, message, help);
     }
     erase_parts(cx.unit, parts, target);
     recurse(|| match cx.unit.types.kind(target.ty) {
@@ -184,7 +166,7 @@ fn initialize(
         }
         TypeKind::Record(id) if !cx.unit.types.tags[id].is_broken => fill(cx, parts, target, items),
         TypeKind::Record(_) | TypeKind::Invalid => {
-            items.iter().for_each(|&item| discard(cx, item));
+            discard(cx, items);
             None
         }
         _ => braced_value(cx, parts, target, items),
@@ -200,7 +182,7 @@ fn braced_value(
 ) -> Option<u64> {
     let (&first, extra) = items.split_first()?;
     if let Some(&designator) = cx.ast.list(cx.ast[first].designators).first() {
-        report_bad_designator(cx.ast, cx.unit, cx.reporter, cx.ast[designator], target.ty);
+        report_bad_designator(cx, cx.ast[designator], target.ty);
     } else if let InitialValue::Braced(_) = cx.ast[first].value {
         cx.reporter.report(
             code::NONSTANDARD,
@@ -210,7 +192,7 @@ fn braced_value(
     }
     if let Some(&second) = extra.first() {
         report_excess(cx.unit, cx.reporter, target.ty, cx.ast[second].extent);
-        extra.iter().for_each(|&item| discard(cx, item));
+        discard(cx, extra);
     }
     initialize(cx, parts, target, first)
 }
@@ -249,7 +231,7 @@ fn fill(
         };
         let Some(target) = target else {
             is_skipping = true;
-            discard(cx, item);
+            discard(cx, &[item]);
             continue;
         };
         match value {
@@ -282,18 +264,12 @@ fn fill_one(
 ) -> bool {
     let value = check_expression(cx, source);
     while !takes_whole(cx.unit, target.ty, value) {
-        cursor.push(Level {
+        let level = Level {
             aggregate: target,
             next: 0,
-        });
-        match subobject_at(
-            cx.unit,
-            parts,
-            Level {
-                aggregate: target,
-                next: 0,
-            },
-        ) {
+        };
+        cursor.push(level);
+        match subobject_at(cx.unit, parts, level) {
             Some(first) => target = first,
             None => {
                 report_excess(cx.unit, cx.reporter, target.ty, cx.unit.extent(value));
@@ -359,7 +335,7 @@ fn designated_position(
 ) -> Option<(u64, bool)> {
     match (step, cx.unit.types.kind(ty)) {
         (Designator::Member(name), TypeKind::Record(id)) => {
-            if cx.reporter.tokens[name.token.next()].kind == TokenKind::Colon {
+            if cx.reporter.kind(name.token.next()) == TokenKind::Colon {
                 cx.reporter
                     .report_extension(name, "`member:` in place of `.member =`");
             }
@@ -378,10 +354,7 @@ fn designated_position(
                 .into_iter()
                 .find(|index| !(0..count.into()).contains(index))
             {
-                Some(index) => format!(
-                    "`{}` has no element {index}",
-                    cx.reporter.spell(cx.unit, ty)
-                ),
+                Some(index) => format!("`{}` has no element {index}", cx.spell(ty)),
                 None if first > last => "this range is empty".to_owned(),
                 None => {
                     if first < last {
@@ -398,43 +371,32 @@ fn designated_position(
             None
         }
         _ => {
-            report_bad_designator(cx.ast, cx.unit, cx.reporter, step, ty);
+            report_bad_designator(cx, step, ty);
             None
         }
     }
 }
 
-pub fn report_bad_designator(
-    ast: &Ast,
-    unit: &Checked,
-    reporter: &Reporter,
-    designator: Designator,
-    ty: Type,
-) {
+pub fn report_bad_designator(cx: &Context, designator: Designator, ty: Type) {
     let (at, parts) = match designator {
         Designator::Member(name) => (name.into(), "members"),
-        Designator::Index(index) => (ast[index.first].extent, "elements"),
+        Designator::Index(index) => (cx.ast[index.first].extent, "elements"),
     };
     if !ty.is_invalid() {
-        reporter.report(
+        cx.reporter.report(
             code::BAD_DESIGNATOR,
             at,
-            format!("`{}` has no {parts}", reporter.spell(unit, ty)),
+            format!("`{}` has no {parts}", cx.spell(ty)),
         );
     }
 }
 
-/// Checks an initializer that has nothing to initialize.
-fn discard(cx: &mut Context, id: ast::InitializerId) {
-    match cx.ast[id].value {
-        InitialValue::Expression(source) => _ = check_expression(cx, source),
-        InitialValue::Braced(items) => {
-            recurse(|| {
-                cx.ast
-                    .list(items)
-                    .iter()
-                    .for_each(|&item| discard(cx, item))
-            });
+/// Checks initializers that have nothing to initialize.
+fn discard(cx: &mut Context, items: &[ast::InitializerId]) {
+    for &id in items {
+        match cx.ast[id].value {
+            InitialValue::Expression(source) => _ = check_expression(cx, source),
+            InitialValue::Braced(inner) => recurse(|| discard(cx, cx.ast.list(inner))),
         }
     }
 }

@@ -4,12 +4,12 @@ use super::atomics::AtomicOperand;
 use super::object_size::object_size;
 use super::variadic::variadic;
 use super::{atomics, floating, integers};
-use crate::check::checked::{Checked, Origin};
 use crate::check::constants::{initial_constant, integer_constant};
 use crate::check::globals::{Base, Constant};
 use crate::check::report::{Reporter, code};
 use crate::check::tree::{ExprId, ExprKind};
 use crate::check::types::{TagKind, Type, TypeKind, Types};
+use crate::check::typing::Rule;
 use crate::check::typing::assignment::{Purpose, assign_convert};
 use crate::check::typing::rewrite::Rewrite;
 use crate::dialect::builtins::{Arithmetic, AtomicOperation, Builtin, Precision};
@@ -18,29 +18,27 @@ use crate::parser::operators::BinaryOperator;
 
 /// Rewrites a call to a builtin. The caller has checked the number of arguments.
 pub fn rewrite_builtin(
-    unit: &mut Checked,
-    reporter: &Reporter,
+    rule: &mut Rule,
     builtin: Builtin,
     name: Name,
     arguments: &[ExprId],
-    origin: Origin,
 ) -> ExprId {
     if arguments
         .iter()
-        .any(|&argument| unit.ty(argument).is_invalid())
+        .any(|&argument| rule.ty(argument).is_invalid())
     {
-        return unit.invalid(origin);
+        return rule.invalid();
     }
     let mut call = BuiltinCall {
-        rewrite: Rewrite::new(unit, origin),
-        reporter,
+        rewrite: Rewrite::new(rule.unit, rule.origin),
+        reporter: rule.reporter,
         name,
         arguments,
     };
     match call.result(builtin) {
         Ok(Some(result)) => call.rewrite.finish(result),
         Ok(None) => call.rewrite.finish_void(),
-        Err(Reported) => unit.invalid(origin),
+        Err(Reported) => rule.invalid(),
     }
 }
 
@@ -72,15 +70,11 @@ impl BuiltinCall<'_> {
                 } else {
                     self.rewrite.unit.types.pointer_to(Type::VOID)
                 };
-                arguments[1..]
-                    .iter()
-                    .for_each(|&hint| self.rewrite.run(hint));
+                self.rewrite.run_all(&arguments[1..]);
                 self.rewrite.node(ExprKind::Convert(value), ty)
             }
             Builtin::Hint => {
-                arguments
-                    .iter()
-                    .for_each(|&argument| self.rewrite.run(argument));
+                self.rewrite.run_all(arguments);
                 return Ok(None);
             }
             Builtin::Trap => self.rewrite.call("abort", Type::VOID, &[]),
@@ -162,9 +156,7 @@ impl BuiltinCall<'_> {
     }
 
     fn object_size(&mut self, is_dynamic: bool) -> Result<ExprId, Reported> {
-        let pointer = self.argument(0, "a pointer", |types, ty| {
-            types.is_scalar(ty) && !ty.is_floating()
-        })?;
+        let pointer = self.argument(0, "a pointer", is_integer_or_pointer)?;
         let mode = integer_constant(self.rewrite.unit, self.arguments[1])
             .filter(|mode| (0..4).contains(mode));
         self.argument(1, "a constant from 0 to 3", |_, _| mode.is_some())?;
@@ -182,21 +174,11 @@ impl BuiltinCall<'_> {
     fn nan(&mut self, precision: Precision) -> Result<ExprId, Reported> {
         let payload = self.argument(0, "a string", Types::is_pointer)?;
         let ty = floating::type_of(precision);
-        let written = self
+        let bits = self
             .rewrite
             .unit
             .literal_text(payload)
-            .and_then(|text| str::from_utf8(text).ok());
-        let bits =
-            written.and_then(
-                |text| match text.strip_prefix("0x").or(text.strip_prefix("0X")) {
-                    Some(digits) => u64::from_str_radix(digits, 16).ok(),
-                    None if text.starts_with('0') || text.is_empty() => {
-                        u64::from_str_radix(&format!("0{text}"), 8).ok()
-                    }
-                    None => text.parse().ok(),
-                },
-            );
+            .and_then(nan_payload);
         Ok(match (bits, precision) {
             (Some(bits), _) => self.rewrite.node(floating::nan(precision, bits), ty),
             (_, Precision::Float) => self.rewrite.call("nanf", ty, &[payload]),
@@ -226,9 +208,7 @@ impl BuiltinCall<'_> {
     fn atomic(&mut self, operation: AtomicOperation) -> Result<Option<ExprId>, Reported> {
         use AtomicOperation::{Clear, Fence, FetchThen, IsLockFree, TestAndSet, ThenFetch};
         if operation == Fence {
-            self.arguments
-                .iter()
-                .for_each(|&order| self.rewrite.run(order));
+            self.rewrite.run_all(self.arguments);
             atomics::fence(&mut self.rewrite);
             return Ok(None);
         } else if operation == IsLockFree {
@@ -270,9 +250,7 @@ impl BuiltinCall<'_> {
                     self.rewrite.node(ExprKind::Dereference(pointer), ty)
                 }
                 (_, FetchThen(_) | ThenFetch(_)) => {
-                    let amount = self.argument(index, "an integer", |types, ty| {
-                        types.is_scalar(ty) && !ty.is_floating()
-                    })?;
+                    let amount = self.argument(index, "an integer", is_integer_or_pointer)?;
                     let amount = self.rewrite.cast(
                         amount,
                         if self.rewrite.unit.types.is_pointer(ty) {
@@ -295,9 +273,7 @@ impl BuiltinCall<'_> {
                 }
             });
         }
-        self.arguments[1 + operands.len()..]
-            .iter()
-            .for_each(|&order| self.rewrite.run(order));
+        self.rewrite.run_all(&self.arguments[1 + operands.len()..]);
         Ok(atomics::rewrite(
             &mut self.rewrite,
             operation,
@@ -362,6 +338,22 @@ impl BuiltinCall<'_> {
         self.reporter
             .report(code::BAD_OPERANDS, unit.extent(argument), message);
         Err(Reported)
+    }
+}
+
+fn is_integer_or_pointer(types: &Types, ty: Type) -> bool {
+    types.is_scalar(ty) && !ty.is_floating()
+}
+
+/// The number in `nan("0x10")`, which may also be octal or decimal.
+fn nan_payload(text: &[u8]) -> Option<u64> {
+    let text = str::from_utf8(text).ok()?;
+    match text.strip_prefix("0x").or(text.strip_prefix("0X")) {
+        Some(digits) => u64::from_str_radix(digits, 16).ok(),
+        None if text.starts_with('0') || text.is_empty() => {
+            u64::from_str_radix(&format!("0{text}"), 8).ok()
+        }
+        None => text.parse().ok(),
     }
 }
 

@@ -8,7 +8,7 @@ use crate::check::checked::Checked;
 use crate::check::constants::{initial_constant, integer_constant};
 use crate::check::report::Reporter;
 use crate::check::tree::{ExprId, ExprKind};
-use crate::check::types::{Qualifiers, Type};
+use crate::check::types::Type;
 use crate::check::typing::rewrite::Rewrite;
 use crate::parser::operators::BinaryOperator;
 
@@ -54,7 +54,7 @@ pub fn bounded_by_member(unit: &mut Checked, reporter: &Reporter, call: ExprId) 
     let ExprKind::Call(callee, arguments) = unit[call].kind else {
         return None;
     };
-    let function = &unit.globals.functions[unit.direct_callee(callee)?];
+    let function = unit.called_function(callee)?;
     let checked = match reporter.symbols.name(function.name) {
         _ if !(function.is_defined && function.is_inline_only) => return None,
         "stpcpy" => "__stpcpy_chk",
@@ -98,19 +98,15 @@ fn target(unit: &Checked, pointer: ExprId, is_of_member: bool, depth: u32) -> Op
             target(unit, operand, is_of_member, depth)
         }
         ExprKind::Offset(operator, base, count) => {
-            let Place { offset, size } = target(unit, base, is_of_member, depth)?;
+            let mut place = target(unit, base, is_of_member, depth)?;
             let element = unit.types.fixed_size(unit.types.pointee(unit.ty(base))?)?;
             let bytes =
                 i128::from((integer_constant(unit, count)? as i64).checked_mul(element as i64)?);
-            let bytes = if operator == BinaryOperator::Add {
-                bytes
-            } else {
-                -bytes
-            };
-            Some(Place {
-                offset: offset + bytes,
-                size,
-            })
+            match operator {
+                BinaryOperator::Add => place.offset += bytes,
+                _ => place.offset -= bytes,
+            }
+            Some(place)
         }
         _ => None,
     }
@@ -144,11 +140,9 @@ fn place(unit: &Checked, lvalue: ExprId, is_of_member: bool, depth: u32) -> Opti
             if is_of_member && (is_variable || !is_at_end(unit, lvalue)) {
                 return whole().filter(|member| member.size > 0);
             }
-            let Place { offset, size } = place(unit, record, false, depth)?;
-            Some(Place {
-                offset: offset + i128::from(unit.types.members[member].offset),
-                size,
-            })
+            let mut place = place(unit, record, false, depth)?;
+            place.offset += i128::from(unit.types.members[member].offset);
+            Some(place)
         }
         _ => None,
     }
@@ -177,12 +171,7 @@ fn is_pure(unit: &Checked, expr: ExprId, depth: u32) -> bool {
     let holds = |operand| depth > 0 && is_pure(unit, operand, depth - 1);
     let ty = unit[expr].ty;
     match unit[expr].kind {
-        _ if ty
-            .qualifiers()
-            .intersects(Qualifiers::VOLATILE | Qualifiers::ATOMIC) =>
-        {
-            false
-        }
+        _ if ty.is_volatile_or_atomic() => false,
         Integer(_) | String(_) | Local(_) | Object(_) => true,
         Address(operand)
         | Dereference(operand)

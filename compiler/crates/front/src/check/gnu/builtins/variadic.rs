@@ -1,10 +1,10 @@
 //! What the macros of `<stdarg.h>` need from the compiler itself (7.16).
 
-use crate::check::checked::{Checked, Origin};
+use crate::check::checked::Checked;
 use crate::check::report::{Reporter, code};
 use crate::check::tree::{ExprId, ExprKind};
 use crate::check::types::Type;
-use crate::check::typing::conversions::convert;
+use crate::check::typing::Rule;
 use crate::check::typing::rewrite::Rewrite;
 use crate::check::typing::sizes::complete_type;
 use crate::dialect::builtins::Builtin;
@@ -37,35 +37,28 @@ pub fn variadic(
 }
 
 /// `va_arg(list, ty)` (7.16.1.1). The argument is read in its promoted type, and converted.
-pub fn va_arg(
-    unit: &mut Checked,
-    reporter: &Reporter,
-    list: ExprId,
-    ty: Type,
-    at: Extent,
-    origin: Origin,
-) -> ExprId {
-    va_list_operand(unit, reporter, list);
-    let ty = complete_type(unit, reporter, ty, at, "this argument").unqualified();
-    let passed = unit.types.promoted_argument(ty);
-    if unit.types.is_array(ty) {
-        reporter.report(
+pub fn va_arg(rule: &mut Rule, list: ExprId, ty: Type, at: Extent) -> ExprId {
+    va_list_operand(rule.unit, rule.reporter, list);
+    let ty = complete_type(rule.unit, rule.reporter, ty, at, "this argument").unqualified();
+    let passed = rule.unit.types.promoted_argument(ty);
+    if rule.unit.types.is_array(ty) {
+        rule.reporter.report(
             code::BAD_VARARGS,
             at,
             "an array is passed as a pointer, so ask for a pointer",
         );
-        return unit.invalid(origin);
+        return rule.invalid();
     }
-    if !unit.types.are_compatible(ty, passed) {
+    if !rule.unit.types.are_compatible(ty, passed) {
         let message = format!(
             "`{}` is passed through `...` as `{}`",
-            reporter.spell(unit, ty),
-            reporter.spell(unit, passed)
+            rule.spell(ty),
+            rule.spell(passed)
         );
-        reporter.report(code::PROMOTED_VARARG, at, message);
+        rule.reporter.report(code::PROMOTED_VARARG, at, message);
     }
-    let argument = unit.node(ExprKind::VaArg(list), passed, origin);
-    convert(unit, argument, ty)
+    let argument = rule.node(ExprKind::VaArg(list), passed);
+    rule.convert(argument, ty)
 }
 
 /// Checks that an operand is a `va_list`, and gives the type that it points to.
