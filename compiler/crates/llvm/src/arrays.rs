@@ -50,7 +50,7 @@ impl Arrays {
         let old_length = out.load(length, Scalar::U64);
         let fits = out.compute(format_args!("icmp ult i64 {size}, {old_length}"));
         let [grow, done] = ["grow", "done"].map(|label| out.fresh(label));
-        out.emit(format_args!("br i1 {fits}, label %{done}, label %{grow}"));
+        out.branch(&fits, &done, &grow);
         out.start_block(&grow);
         let needed = format!("i64 {}", out.compute(format_args!("add i64 {size}, 1")));
         let doubled = format!(
@@ -62,7 +62,7 @@ impl Arrays {
         let new_start = out.compute(format_args!("alloca i8, i64 {new_length}, align 16"));
         out.store(start, Scalar::Ptr, &new_start);
         out.store(length, Scalar::U64, &new_length);
-        out.emit(format_args!("br label %{done}"));
+        out.jump(&done);
         out.start_block(&done);
         out.load(start, Scalar::Ptr)
     }

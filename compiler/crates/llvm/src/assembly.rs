@@ -59,15 +59,7 @@ pub fn barrier(out: &mut Writer, assembly: &Assembly, arguments: &[Operand]) {
         .chain(constraints)
         .chain(["~{memory}".to_owned()])
         .collect();
-    let types: Vec<_> = outputs
-        .iter()
-        .map(|&(_, ty)| spelling::scalar(ty))
-        .collect();
-    let result_type = match types[..] {
-        [] => "void".to_owned(),
-        [only] => only.to_owned(),
-        _ => format!("{{ {} }}", types.join(", ")),
-    };
+    let result_type = spelling::results(outputs.iter().map(|output| output.1));
     let call = format!(
         "call {result_type} asm sideeffect \"\", \"{}\"({})",
         constraints.join(","),
@@ -98,10 +90,7 @@ pub fn fail_if_kept(out: &mut Writer, callee: &str, message: &str, line: Line) {
 }
 
 fn register_type(ty: Type) -> Option<Scalar> {
-    match ty {
-        Type::Scalar(ty) if ty.size() <= 8 => Some(ty),
-        _ => None,
-    }
+    ty.scalar().filter(|ty| ty.size() <= 8)
 }
 
 fn register_class(ty: Scalar) -> char {

@@ -48,15 +48,14 @@ pub fn return_value(out: &mut Writer, convention: &Convention, value: Option<Ope
         }
         (Some((_, passing)), Some(value)) => match (passing, send(out, value, passing)) {
             (Passing::Pieces(pieces), values) if values.len() > 1 => {
-                let parts = pieces.iter().zip(values).enumerate();
-                Some(
-                    parts.fold("undef".to_owned(), |whole, (index, (&(_, part), value))| {
-                        out.compute(format_args!(
-                            "insertvalue {ty} {whole}, {} {value}, {index}",
-                            spelling::scalar(part)
-                        ))
-                    }),
-                )
+                let mut whole = "undef".to_owned();
+                for (index, (&(_, part), value)) in pieces.iter().zip(values).enumerate() {
+                    let part = spelling::scalar(part);
+                    whole = out.compute(format_args!(
+                        "insertvalue {ty} {whole}, {part} {value}, {index}"
+                    ));
+                }
+                Some(whole)
             }
             (_, mut values) => values.pop(),
         },

@@ -77,17 +77,9 @@ impl Convention {
     pub fn result_type(&self) -> String {
         match &self.result {
             Some((_, Passing::Direct(ty))) => spelling::scalar(*ty).to_owned(),
-            Some((_, Passing::Pieces(pieces))) => match pieces[..] {
-                [] => "void".to_owned(),
-                [(_, only)] => spelling::scalar(only).to_owned(),
-                [(_, first), (_, second), ..] => {
-                    format!(
-                        "{{ {}, {} }}",
-                        spelling::scalar(first),
-                        spelling::scalar(second)
-                    )
-                }
-            },
+            Some((_, Passing::Pieces(pieces))) => {
+                spelling::results(pieces.iter().map(|piece| piece.1))
+            }
             Some((_, Passing::Memory)) | None => "void".to_owned(),
         }
     }
@@ -165,15 +157,13 @@ pub fn passing(ty: Type, class: Option<BlockClass>) -> Passing {
         (Type::Scalar(ty), _) => Passing::Direct(ty),
         (Type::Block { size, .. }, BlockClass::Registers(kinds)) => {
             let piece = |(offset, kind): (u64, Option<RegisterKind>)| {
-                Some((
-                    offset,
-                    match (kind?, size - offset <= 4) {
-                        (RegisterKind::Integer, true) => Scalar::I32,
-                        (RegisterKind::Integer, false) => Scalar::I64,
-                        (RegisterKind::Sse, true) => Scalar::F32,
-                        (RegisterKind::Sse, false) => Scalar::F64,
-                    },
-                ))
+                let ty = match (kind?, size - offset <= 4) {
+                    (RegisterKind::Integer, true) => Scalar::I32,
+                    (RegisterKind::Integer, false) => Scalar::I64,
+                    (RegisterKind::Sse, true) => Scalar::F32,
+                    (RegisterKind::Sse, false) => Scalar::F64,
+                };
+                Some((offset, ty))
             };
             Passing::Pieces([0, 8].into_iter().zip(kinds).filter_map(piece).collect())
         }

@@ -29,8 +29,7 @@ pub fn object(unit: &Unit, id: ObjectId, options: &LlvmOptions) -> String {
     }
     let value = match &object.definition {
         Definition::Elsewhere => spelling::storage(object.ty),
-        Definition::Tentative => initial_value(unit, object.ty, &[]),
-        Definition::Initialized(data) => initial_value(unit, object.ty, data),
+        _ => initial_value(unit, object.ty, object.data()),
     };
     let kind = if object.read_only {
         "constant"
@@ -130,25 +129,18 @@ fn initial_value(unit: &Unit, ty: Type, data: &[Datum]) -> String {
 }
 
 fn typed_value(unit: &Unit, value: &Value) -> (String, String) {
-    let address = match *value {
-        Value::Constant(constant) => {
-            return (
-                spelling::scalar(constant.ty).to_owned(),
-                spelling::constant(constant),
-            );
-        }
-        Value::Bytes(ref bytes) => {
-            return (
-                format!("[{} x i8]", bytes.len()),
-                format!("c{}", spelling::quoted(bytes)),
-            );
-        }
-        Value::Function(id) => spelling::global(unit, Global::Function(id)),
-        Value::Object(id, 0) => spelling::global(unit, Global::Object(id)),
-        Value::Object(id, bytes) => format!(
-            "getelementptr (i8, ptr {}, i64 {bytes})",
-            spelling::global(unit, Global::Object(id))
-        ),
+    let ty = match value {
+        Value::Constant(constant) => spelling::scalar(constant.ty).to_owned(),
+        Value::Bytes(bytes) => format!("[{} x i8]", bytes.len()),
+        Value::Object(..) | Value::Function(_) => "ptr".to_owned(),
     };
-    ("ptr".to_owned(), address)
+    let object = |id| spelling::global(unit, Global::Object(id));
+    let text = match *value {
+        Value::Constant(constant) => spelling::constant(constant),
+        Value::Bytes(ref bytes) => format!("c{}", spelling::quoted(bytes)),
+        Value::Function(id) => spelling::global(unit, Global::Function(id)),
+        Value::Object(id, 0) => object(id),
+        Value::Object(id, bytes) => format!("getelementptr (i8, ptr {}, i64 {bytes})", object(id)),
+    };
+    (ty, text)
 }

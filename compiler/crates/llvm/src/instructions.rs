@@ -34,7 +34,7 @@ pub fn write_code(
             // LLVM's blocks do not fall through. A dead one stays, empty, as a jump may name it.
             if let Instruction::Label(label) = instruction {
                 if is_open {
-                    out.emit(format_args!("br label %{}", name_of(label)));
+                    out.jump(&name_of(label));
                 }
                 out.start_block(&name_of(label));
                 is_open = true;
@@ -123,7 +123,7 @@ fn write_instruction(
         }
         Clear(block) => return clear(out, block),
         Label(_) | Expire(_) => return,
-        Goto(label) => return out.emit(format_args!("br label %{}", name_of(label))),
+        Goto(label) => return out.jump(&name_of(label)),
         If {
             sense,
             condition,
@@ -204,14 +204,10 @@ fn test(out: &mut Writer, relation: Relation, left: Operand, right: Option<Opera
 fn branch(out: &mut Writer, holds: &str, sense: bool, label: Label) {
     let taken = name_of(label);
     let next = out.fresh("next");
-    let (if_true, if_false) = if sense {
-        (&taken, &next)
-    } else {
-        (&next, &taken)
-    };
-    out.emit(format_args!(
-        "br i1 {holds}, label %{if_true}, label %{if_false}"
-    ));
+    match sense {
+        true => out.branch(holds, &taken, &next),
+        false => out.branch(holds, &next, &taken),
+    }
     out.start_block(&next);
 }
 
@@ -245,18 +241,11 @@ fn element(out: &mut Writer, base: Variable, offset: Option<Operand>, access: Ac
 }
 
 fn clear(out: &mut Writer, block: Variable) {
-    let Address {
-        pointer, access, ..
-    } = out.address_of(block);
-    let [start, size, is_volatile] = [
-        format!("ptr {pointer}"),
-        format!("i64 {}", out.type_of(block).size()),
-        format!("i1 {}", access != Access::Plain),
-    ];
-    let call = out.library_call(
-        "void",
-        "llvm.memset.p0.i64",
-        &[&start, "i8 0", &size, &is_volatile],
-    );
+    let address = out.address_of(block);
+    let start = format!("ptr {}", address.pointer);
+    let size = format!("i64 {}", out.type_of(block).size());
+    let is_volatile = format!("i1 {}", address.access != Access::Plain);
+    let arguments = [&start, "i8 0", &size, &is_volatile];
+    let call = out.library_call("void", "llvm.memset.p0.i64", &arguments);
     out.emit(call);
 }

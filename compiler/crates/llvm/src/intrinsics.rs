@@ -3,7 +3,7 @@
 use super::arithmetic::convert;
 use super::spelling;
 use super::writer::{Address, Writer, integer_of_size};
-use tac::{FunctionId, Operand, Scalar, Type, Variable};
+use tac::{FunctionId, Operand, Scalar, Variable};
 
 /// Emits `target = call callee` as such an instruction, and says whether there is one.
 pub fn replace_call(
@@ -14,10 +14,7 @@ pub fn replace_call(
 ) -> bool {
     use Scalar::{I64, Ptr, U32, U64};
     let function = &out.unit.functions[callee];
-    let scalar = |operand: Operand| match out.type_of(operand) {
-        Type::Scalar(ty) => Some(ty),
-        Type::Block { .. } => None,
-    };
+    let scalar = |operand: Operand| out.type_of(operand).scalar();
     let types: Option<Vec<_>> = arguments.iter().map(|&argument| scalar(argument)).collect();
     let takes_scalar =
         target.is_none_or(|target| scalar(target.into()).is_some_and(|ty| !ty.is_floating()));
@@ -98,23 +95,18 @@ fn compare_exchange(out: &mut Writer, ty: Scalar, pointers: [Operand; 3]) -> Str
     let old = out.load(&expected, ty);
     let new = out.load(&desired, ty);
     let name = spelling::scalar(ty);
-    let outcome = out.compute(format_args!(
+    let exchange = format!(
         "cmpxchg volatile ptr {}, {name} {old}, {name} {new} seq_cst seq_cst, align {}",
         object.pointer,
         ty.size()
-    ));
-    let [seen, succeeded] = [0, 1].map(|index| {
-        out.compute(format_args!(
-            "extractvalue {{ {name}, i1 }} {outcome}, {index}"
-        ))
-    });
+    );
+    let results = out.results_of(&exchange, &format!("{{ {name}, i1 }}"), 2);
+    let (seen, succeeded) = (&results[0], &results[1]);
     let [failed, done] = ["failed", "done"].map(|label| out.fresh(label));
-    out.emit(format_args!(
-        "br i1 {succeeded}, label %{done}, label %{failed}"
-    ));
+    out.branch(succeeded, &done, &failed);
     out.start_block(&failed);
-    out.store(&expected, ty, &seen);
-    out.emit(format_args!("br label %{done}"));
+    out.store(&expected, ty, seen);
+    out.jump(&done);
     out.start_block(&done);
     out.compute(format_args!("zext i1 {succeeded} to i8"))
 }

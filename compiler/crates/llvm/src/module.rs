@@ -9,7 +9,7 @@ use super::options::LlvmOptions;
 use super::typed_pointers::with_typed_pointers;
 use super::writer::{Declarations, Writer, inline_copy};
 use super::{attributes, calls, data, instructions, needed, spelling};
-use tac::{Body, Flags, FunctionId, Global, LocalId, Traits, Unit};
+use tac::{Flags, Global, LocalId, Traits, Unit};
 
 const TARGET: &str = "\
 target datalayout = \"e-m:e-p270:32:32-p271:32:32-p272:64:64-i64:64-f80:128-n8:16:32:64-S128\"
@@ -69,8 +69,8 @@ pub fn emit_with_parts(
             && let Some(body) = &unit.functions[id].body
         {
             let debug = debug.as_mut();
-            let definition = definition(unit, id, body, options, &mut declarations, debug);
-            definition.append(global, body, &mut out, begin);
+            let writer = Writer::new(unit, &unit.functions[id], body, &mut declarations);
+            define(global, writer, options, debug, &mut out, begin);
         }
     }
     begin(out.len(), Part::Unit);
@@ -104,31 +104,21 @@ fn module_flags(options: &LlvmOptions, first: usize, out: &mut String) {
     }
 }
 
-/// The text of a function.
-struct Definition {
-    head: String,
-    slots: String,
-    code: String,
-    /// Where in `code` the IR of each instruction starts.
-    starts: Vec<usize>,
-}
-
-fn definition(
-    unit: &Unit,
-    id: FunctionId,
-    body: &Body,
+/// Appends a function to `out`.
+fn define(
+    global: Global,
+    mut writer: Writer,
     options: &LlvmOptions,
-    declarations: &mut Declarations,
     debug: Option<&mut DebugInfo>,
-) -> Definition {
-    let function = &unit.functions[id];
-    let global = Global::Function(id);
+    out: &mut String,
+    begin: &mut dyn FnMut(usize, Part),
+) {
+    let (unit, function, body) = (writer.unit, writer.function, writer.body);
     let convention = Convention::of_definition(body);
     let emission = unit.emission(global);
-    let mut out = Writer::new(unit, function, body, declarations);
-    let parameters = calls::receive_parameters(&mut out, &convention);
+    let parameters = calls::receive_parameters(&mut writer, &convention);
     let mut debug = debug.map(|info| (info.subprogram(function), info));
-    let starts = instructions::write_code(&mut out, &convention, |line| {
+    let starts = instructions::write_code(&mut writer, &convention, |line| {
         debug
             .as_mut()
             .map_or(String::new(), |(within, info)| info.location(*within, line))
@@ -144,41 +134,27 @@ fn definition(
     let result = convention.attributed_result();
     let mut attributes = attributes::of_definition(emission, options);
     attributes.extend(debug.map(|(within, _)| format!(" !dbg !{}", within.node)));
-    Definition {
-        head: format!("\ndefine {linkage}{result} {name}({parameters}) {attributes} {{\nentry:\n"),
-        slots: out.slots,
-        code: out.code,
-        starts,
+    let whole = Part::Global(global);
+    begin(out.len(), whole);
+    _ = writeln!(
+        out,
+        "\ndefine {linkage}{result} {name}({parameters}) {attributes} {{\nentry:"
+    );
+    // The locals have the first slots.
+    let mut locals = body.locals.keys().map(Part::Local);
+    for slot in writer.slots.split_inclusive('\n') {
+        begin(out.len(), locals.next().unwrap_or(whole));
+        *out += slot;
     }
-}
-
-impl Definition {
-    fn append(
-        self,
-        function: Global,
-        body: &Body,
-        out: &mut String,
-        begin: &mut dyn FnMut(usize, Part),
-    ) {
-        let whole = Part::Global(function);
-        begin(out.len(), whole);
-        *out += &self.head;
-        // The locals have the first slots.
-        let mut locals = body.locals.keys().map(Part::Local);
-        for slot in self.slots.split_inclusive('\n') {
-            begin(out.len(), locals.next().unwrap_or(whole));
-            *out += slot;
-        }
-        begin(out.len(), whole);
-        for (index, start) in self.starts.into_iter().enumerate() {
-            begin(out.len() + start, Part::Instruction(index));
-        }
-        // With room for what follows, so that a long function's text is not moved again.
-        out.reserve(self.code.len() + self.code.len() / 8);
-        *out += &self.code;
-        begin(out.len(), whole);
-        *out += "}\n";
+    begin(out.len(), whole);
+    for (index, start) in starts.into_iter().enumerate() {
+        begin(out.len() + start, Part::Instruction(index));
     }
+    // With room for what follows, so that a long function's text is not moved again.
+    out.reserve(writer.code.len() + writer.code.len() / 8);
+    *out += &writer.code;
+    begin(out.len(), whole);
+    *out += "}\n";
 }
 
 fn alias(unit: &Unit, alias: Global, target: Global, options: &LlvmOptions) -> String {
@@ -257,18 +233,10 @@ fn special_arrays(unit: &Unit, out: &mut String) {
         };
         unit.globals().filter_map(entry).collect()
     };
-    list(
-        "global_ctors",
-        "{ i32, ptr, ptr }",
-        with_priority(|traits| traits.constructor),
-        "",
-    );
-    list(
-        "global_dtors",
-        "{ i32, ptr, ptr }",
-        with_priority(|traits| traits.destructor),
-        "",
-    );
+    let constructors = with_priority(|traits| traits.constructor);
+    let destructors = with_priority(|traits| traits.destructor);
+    list("global_ctors", "{ i32, ptr, ptr }", constructors, "");
+    list("global_dtors", "{ i32, ptr, ptr }", destructors, "");
     for (name, flag) in [("compiler.used", Flags::USED), ("used", Flags::RETAIN)] {
         let kept = unit
             .globals()

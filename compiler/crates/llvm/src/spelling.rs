@@ -44,6 +44,15 @@ pub const fn scalar(ty: Scalar) -> &'static str {
     }
 }
 
+/// The type of a call that gives these values: a struct if there are several.
+pub fn results(types: impl Iterator<Item = Scalar>) -> String {
+    match &Vec::from_iter(types.map(scalar))[..] {
+        [] => "void".to_owned(),
+        &[only] => only.to_owned(),
+        several => format!("{{ {} }}", several.join(", ")),
+    }
+}
+
 /// A block is an array of bytes.
 pub fn storage(ty: Type) -> String {
     match ty {

@@ -6,8 +6,8 @@ use rustc_hash::FxHashSet;
 use base::diagnostics::catalogue::tac as codes;
 use base::diagnostics::{Code, Diagnostic, Diagnostics, Place};
 use tac::{
-    BlockClass, Body, Callee, Definition, FunctionId, Global, Instruction, Line, Linkage, Operand,
-    Type, Unit, Value,
+    BlockClass, Body, Callee, FunctionId, Global, Instruction, Line, Linkage, Operand, Type, Unit,
+    Value,
 };
 
 /// The one unit of the file `name`, unless its IR could not be right.
@@ -93,40 +93,24 @@ fn calls_with_unclassed_blocks(unit: &Unit, body: &Body) -> Vec<(usize, Callee)>
 
 /// The functions that another unit might call: by name, or through an address that it is given.
 fn escaping_functions(unit: &Unit) -> FxHashSet<FunctionId> {
-    let function = |global| match global {
-        Global::Function(id) => Some(id),
-        Global::Object(_) => None,
-    };
-    let external = unit
-        .functions
-        .keys()
-        .filter(|&id| unit.functions[id].linkage == Linkage::External);
-    let aliased = unit
-        .globals()
-        .filter_map(|global| function(unit.traits(global).alias?));
-    let in_code = unit
-        .bodies()
-        .flat_map(|(_, body)| &body.code)
-        .filter_map(|instruction| match *instruction {
-            Instruction::FunctionAddress { of, .. } => Some(of),
-            _ => None,
-        });
-    let data = unit
-        .objects
-        .values()
-        .flat_map(|object| match &object.definition {
-            Definition::Initialized(data) => &data[..],
-            _ => &[],
-        });
-    let in_data = data.filter_map(|datum| match datum.value {
-        Value::Function(id) => Some(id),
-        _ => None,
-    });
-    external
-        .chain(aliased)
-        .chain(in_code)
-        .chain(in_data)
-        .collect()
+    let mut escaping = FxHashSet::default();
+    for (id, function) in &unit.functions {
+        escaping.extend((function.linkage == Linkage::External).then_some(id));
+        if let Some(Global::Function(target)) = function.traits.alias {
+            escaping.insert(target);
+        }
+    }
+    for instruction in unit.bodies().flat_map(|(_, body)| &body.code) {
+        if let Instruction::FunctionAddress { of, .. } = *instruction {
+            escaping.insert(of);
+        }
+    }
+    for datum in unit.objects.values().flat_map(|object| object.data()) {
+        if let Value::Function(id) = datum.value {
+            escaping.insert(id);
+        }
+    }
+    escaping
 }
 
 fn receives_unclassed_block(unit: &Unit, body: &Body) -> bool {

@@ -79,7 +79,7 @@ impl Rewriter<'_> {
     fn head(&mut self, line: &str) -> String {
         let function = Function::find(line);
         let mut casts = String::new();
-        let mut retyped = |parameter: &str| match in_memory(parameter) {
+        let retyped = |parameter: &str| match in_memory(parameter) {
             Some((ty, attributes, "")) => format!("{ty}* {attributes}"),
             Some((ty, attributes, name)) => {
                 let typed = self.fresh();
@@ -88,11 +88,7 @@ impl Rewriter<'_> {
             }
             None => parameter.to_owned(),
         };
-        let list: Vec<_> = function
-            .list
-            .iter()
-            .map(|parameter| retyped(parameter))
-            .collect();
+        let list: Vec<_> = function.list.into_iter().map(retyped).collect();
         _ = writeln!(
             self.out,
             "{} {}({}){}",
@@ -152,11 +148,7 @@ impl Rewriter<'_> {
     fn call(&mut self, line: &str) {
         let mut call = Function::find(line);
         let declared = call.before.pop_if(|word| word.starts_with('('));
-        let mut types: Vec<_> = call
-            .list
-            .iter()
-            .map(|argument| parameter_type(argument))
-            .collect();
+        let mut types = call.parameter_types();
         if let Some(declared) = declared {
             types.truncate(declared.matches(',').count());
             types.push("...".to_owned());
@@ -167,14 +159,14 @@ impl Rewriter<'_> {
             Some(own) if *own == ty => call.name.to_owned(),
             _ => self.cast(call.name, &ty).split_off(ty.len() + "* ".len()),
         };
-        let mut retyped = |argument: &str| match in_memory(argument) {
+        let retyped = |argument: &str| match in_memory(argument) {
             Some((ty, attributes, value)) => {
                 self.cast(value, ty)
                     .replacen("* ", &format!("* {attributes} "), 1)
             }
             None => self.with_globals_cast(argument, BYTES),
         };
-        let list: Vec<_> = call.list.iter().map(|argument| retyped(argument)).collect();
+        let list: Vec<_> = call.list.into_iter().map(retyped).collect();
         _ = writeln!(
             self.out,
             "{} {parameters} {callee}({}){}",
@@ -244,6 +236,14 @@ impl<'a> Function<'a> {
         }
     }
 
+    fn parameter_types(&self) -> Vec<String> {
+        let type_of = |parameter: &&str| match in_memory(parameter) {
+            Some((ty, ..)) => format!("{ty}*"),
+            None => split_once(parameter, ' ').0.to_owned(),
+        };
+        self.list.iter().map(type_of).collect()
+    }
+
     fn result(&self) -> &'a str {
         self.before.last().copied().unwrap_or_default()
     }
@@ -253,15 +253,8 @@ impl<'a> Function<'a> {
 fn global_type(line: &str) -> Option<(&str, String)> {
     if line.starts_with("define ") || line.starts_with("declare ") {
         let function = Function::find(line);
-        let types: Vec<_> = function
-            .list
-            .iter()
-            .map(|parameter| parameter_type(parameter))
-            .collect();
-        return Some((
-            function.name,
-            format!("{} ({})", function.result(), types.join(", ")),
-        ));
+        let types = function.parameter_types().join(", ");
+        return Some((function.name, format!("{} ({types})", function.result())));
     }
     let words = line
         .starts_with('@')
@@ -274,12 +267,6 @@ fn global_type(line: &str) -> Option<(&str, String)> {
         words[0],
         words[kind + 1..=kind + 1 + usize::from(is_function)].join(" "),
     ))
-}
-
-fn parameter_type(parameter: &str) -> String {
-    in_memory(parameter).map_or(split_once(parameter, ' ').0.to_owned(), |(ty, ..)| {
-        format!("{ty}*")
-    })
 }
 
 /// Takes `i8* byval(TYPE) align N VALUE` apart: the type, the attributes, and any value.

@@ -54,19 +54,17 @@ pub fn va_arg(out: &mut Writer, target: Variable, list: Operand, class: Option<B
     });
     let fits = out.compute(format_args!("and i1 {integers_fit}, {sse_fit}"));
     let [registers, stack, done] = ["registers", "stack", "done"].map(|label| out.fresh(label));
-    out.emit(format_args!(
-        "br i1 {fits}, label %{registers}, label %{stack}"
-    ));
+    out.branch(&fits, &registers, &stack);
     out.start_block(&registers);
     for (offset, piece) in pieces {
         let to = out.offset(&copy, offset);
         let value = from_register(out, &list, piece);
         out.store(&to, piece, &value);
     }
-    out.emit(format_args!("br label %{done}"));
+    out.jump(&done);
     out.start_block(&stack);
     from_stack(out, &copy, &list, ty);
-    out.emit(format_args!("br label %{done}"));
+    out.jump(&done);
     out.start_block(&done);
     out.read_memory(target, &copy);
 }

@@ -79,22 +79,12 @@ impl<'a> Writer<'a> {
             last: None,
             count: 0,
         };
-        let temporaries = body
-            .temporaries
-            .keys()
-            .filter(|&id| writer.in_slot[id])
-            .map(Variable::Temporary);
-        let variables: Vec<_> = body
-            .locals
-            .keys()
-            .map(Variable::Local)
-            .chain(temporaries)
-            .collect();
-        for variable in variables {
-            writer.add_slot(
-                &writer.address_of(variable).pointer,
-                writer.type_of(variable),
-            );
+        let locals = body.locals.keys().map(Variable::Local);
+        for variable in locals.chain(body.temporaries.keys().map(Variable::Temporary)) {
+            if !matches!(variable, Variable::Temporary(id) if !writer.in_slot[id]) {
+                let pointer = writer.address_of(variable).pointer;
+                writer.add_slot(&pointer, writer.type_of(variable));
+            }
         }
         writer
     }
@@ -130,6 +120,14 @@ impl<'a> Writer<'a> {
     pub fn fresh(&mut self, prefix: &str) -> String {
         self.count += 1;
         format!("{prefix}{}", self.count)
+    }
+
+    pub fn jump(&mut self, label: &str) {
+        self.emit(format_args!("br label %{label}"));
+    }
+
+    pub fn branch(&mut self, test: &str, yes: &str, no: &str) {
+        self.emit(format_args!("br i1 {test}, label %{yes}, label %{no}"));
     }
 
     pub fn start_block(&mut self, name: &str) {
@@ -179,10 +177,8 @@ impl<'a> Writer<'a> {
 
     /// The type of an operand that the verifier has found to be a scalar.
     pub fn scalar_of(&self, operand: impl Into<Operand>) -> Scalar {
-        match self.type_of(operand) {
-            Type::Scalar(ty) => ty,
-            Type::Block { .. } => unreachable!("the verifier allows only a scalar here"),
-        }
+        let ty = self.type_of(operand).scalar();
+        ty.expect("the verifier allows only a scalar here")
     }
 
     /// Where a variable is. A temporary must have a slot.
@@ -288,11 +284,8 @@ impl<'a> Writer<'a> {
             return self.load(&copy, ty);
         }
         let (before, after) = qualifiers(from, ty);
-        self.compute(format_args!(
-            "load {before}{}, ptr {}{after}",
-            spelling::scalar(ty),
-            from.pointer
-        ))
+        let (ty, pointer) = (spelling::scalar(ty), &from.pointer);
+        self.compute(format_args!("load {before}{ty}, ptr {pointer}{after}"))
     }
 
     pub fn store(&mut self, to: &Address, ty: Scalar, value: &str) {
@@ -302,11 +295,8 @@ impl<'a> Writer<'a> {
             return self.copy(to, &copy, ty.size());
         }
         let (before, after) = qualifiers(to, ty);
-        self.emit(format_args!(
-            "store {before}{} {value}, ptr {}{after}",
-            spelling::scalar(ty),
-            to.pointer
-        ));
+        let (ty, to) = (spelling::scalar(ty), &to.pointer);
+        self.emit(format_args!("store {before}{ty} {value}, ptr {to}{after}"));
     }
 
     /// Copies bytes, which may overlap. An atomic block that fits no register goes through
@@ -314,15 +304,13 @@ impl<'a> Writer<'a> {
     pub fn copy(&mut self, to: &Address, from: &Address, size: u64) {
         let [target, source] = [to, from].map(|address| format!("ptr {}", address.pointer));
         let length = format!("i64 {size}");
-        let call = match [to, from].map(|address| address.access == Access::Atomic) {
-            [false, false] => {
-                let is_volatile = format!("i1 {}", to.access.max(from.access) == Access::Volatile);
-                self.library_call(
-                    "void",
-                    "llvm.memmove.p0.p0.i64",
-                    &[&target, &source, &length, &is_volatile],
-                )
-            }
+        let is_volatile = format!("i1 {}", to.access.max(from.access) == Access::Volatile);
+        let order = SEQUENTIALLY_CONSISTENT;
+        let (name, arguments) = match [to, from].map(|address| address.access == Access::Atomic) {
+            [false, false] => (
+                "llvm.memmove.p0.p0.i64",
+                [&*target, &source, &length, &is_volatile],
+            ),
             _ if let Some(ty) = integer_of_size(size) => {
                 let value = self.load(from, ty);
                 return self.store(to, ty, &value);
@@ -332,17 +320,10 @@ impl<'a> Writer<'a> {
                 self.copy(&between, from, size);
                 return self.copy(to, &between, size);
             }
-            [false, true] => self.library_call(
-                "void",
-                "__atomic_load",
-                &[&length, &source, &target, SEQUENTIALLY_CONSISTENT],
-            ),
-            [true, false] => self.library_call(
-                "void",
-                "__atomic_store",
-                &[&length, &target, &source, SEQUENTIALLY_CONSISTENT],
-            ),
+            [false, true] => ("__atomic_load", [&length, &source, &target, order]),
+            [true, false] => ("__atomic_store", [&length, &target, &source, order]),
         };
+        let call = self.library_call("void", name, &arguments);
         self.emit(call);
     }
 

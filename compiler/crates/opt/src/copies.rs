@@ -66,8 +66,5 @@ fn copy(procedure: &Procedure, instruction: Instruction) -> Option<Fact> {
         && procedure.is_private(target)
         && procedure.is_private(source)
         && procedure.scalar(target).is_some();
-    is_followed.then(|| Fact {
-        expression: Expression::value(target),
-        holder: Some(source.into()),
-    })
+    is_followed.then(|| Fact::held(Expression::value(target), source.into()))
 }

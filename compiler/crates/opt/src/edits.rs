@@ -136,23 +136,30 @@ fn exits(instruction: Instruction) -> (Option<Label>, bool) {
     (instruction.destination(), instruction.falls_through())
 }
 
-/// Gives each new instruction the annotation of the one whose line it takes. It keeps the role, and
-/// so the checks for undefined behaviour, only if it is still the source's operation.
-fn carry_annotations(annotations: &mut Annotations, changes: &[Change]) {
-    let old = std::mem::take(&mut annotations.instructions);
+/// Makes the changes in a table that has an entry for each instruction. A new instruction gets the
+/// entry of the one whose line it takes, which `adjust` may then alter.
+pub fn carried<T: Copy>(old: &[T], changes: &[Change], adjust: impl Fn(&mut T, &Change)) -> Vec<T> {
+    let mut new = Vec::with_capacity(old.len());
     let mut next = 0;
     for change in changes {
-        annotations.instructions.extend(&old[next..change.index]);
+        new.extend(&old[next..change.index]);
         if let Some((_, line_from)) = change.adds {
-            let mut annotation = old[line_from];
-            if !change.reasons.iter().all(Reason::keeps_operation) {
-                annotation.role = Role::None;
-            }
-            annotations.instructions.push(annotation);
+            adjust(new.push_mut(old[line_from]), change);
         }
         next = change.index + usize::from(change.removes);
     }
-    annotations.instructions.extend(&old[next..]);
+    new.extend(&old[next..]);
+    new
+}
+
+/// Gives each new instruction the annotation of the one whose line it takes. It keeps the role, and
+/// so the checks for undefined behaviour, only if it is still the source's operation.
+fn carry_annotations(annotations: &mut Annotations, changes: &[Change]) {
+    annotations.instructions = carried(&annotations.instructions, changes, |annotation, change| {
+        if !change.reasons.iter().all(Reason::keeps_operation) {
+            annotation.role = Role::None;
+        }
+    });
     // An assignment may now stand in front of its variable's declaration.
     annotations.declarations.clear();
     annotations.is_optimized = true;

@@ -119,14 +119,8 @@ impl Reduction<'_> {
                 reduced,
                 basic: basic.variable,
             };
-            edits.replace(
-                index,
-                Instruction::Copy {
-                    target,
-                    source: reduced.into(),
-                },
-                reason,
-            );
+            let source = reduced.into();
+            edits.replace(index, Instruction::Copy { target, source }, reason);
             if factor.ty != basic.ty {
                 edits.remove(index - 1, reason);
                 // Such a product always fits, so it is ordered as the variable is.
@@ -185,12 +179,8 @@ impl Reduction<'_> {
     ) -> Variable {
         let target = edits.temporary(factor.ty);
         if self.procedure.scalar(source) != Some(factor.ty) {
-            self.preheader.push(
-                edits,
-                Instruction::Convert { target, source },
-                line_from,
-                reason,
-            );
+            let widening = Instruction::Convert { target, source };
+            self.preheader.push(edits, widening, line_from, reason);
             source = target.into();
         }
         let product = binary(target, Multiply, source, edits.constant(factor));

@@ -27,8 +27,8 @@ mod temporaries;
 mod unreachable;
 
 use crate::flow::Procedure;
-pub use edits::Change;
 use edits::Edits;
+pub use edits::{Change, carried};
 pub use passes::{Passes, UnknownPass};
 pub use reason::Reason;
 use tac::{Body, FunctionId, Unit};
@@ -69,22 +69,11 @@ pub fn optimized(
     unit: &Unit,
     function: FunctionId,
     passes: &Passes,
-    observer: Option<&mut Observer>,
+    mut observer: Option<&mut Observer>,
 ) -> Option<Box<Body>> {
     let body = unit.functions[function].body.as_deref();
-    let procedure = Procedure::new(
-        unit,
-        body.filter(|body| !unit.may_return_twice(body))?.clone(),
-    );
-    Some(optimize_function(procedure, function, passes, observer).into())
-}
-
-fn optimize_function(
-    mut procedure: Procedure,
-    function: FunctionId,
-    passes: &Passes,
-    mut observer: Option<&mut Observer>,
-) -> Body {
+    let body = body.filter(|body| !unit.may_return_twice(body))?;
+    let mut procedure = Procedure::new(unit, body.clone());
     let mut edits = Edits::new(&procedure.body);
     // A pass that found nothing would find nothing again, until another changes the code.
     let mut idle_passes = 0;
@@ -116,7 +105,7 @@ fn optimize_function(
             }
             edits.apply(&mut procedure);
             debug_assert!(
-                tac::is_valid_code(procedure.unit, function, &procedure.body),
+                tac::is_valid_code(unit, function, &procedure.body),
                 "`{}` has left code that is not valid",
                 pass.name
             );
@@ -125,7 +114,7 @@ fn optimize_function(
             break;
         }
     }
-    let unit = procedure.unit;
+
     let mut body = procedure.into_body();
     let watched = observer.map(|observe| (observe, Procedure::new(unit, body.clone())));
     temporaries::renumber(&mut body);
@@ -141,5 +130,5 @@ fn optimize_function(
             new_names: &body,
         });
     }
-    body
+    Some(body.into())
 }

@@ -16,11 +16,8 @@ use tac::{Instruction, Operand};
 
 pub fn run(procedure: &Procedure, edits: &mut Edits) {
     let mut cursor = Cursor::new(procedure, |instruction| {
-        fact_after(
-            procedure,
-            instruction,
-            Expression::of(procedure, instruction),
-        )
+        let computed = Expression::of(procedure, instruction);
+        fact_after(procedure, instruction, computed)
     });
     let mut is_replaced = vec![false; procedure.slot_count()];
     for block in procedure.graph.reachable() {
@@ -46,10 +43,7 @@ pub fn run(procedure: &Procedure, edits: &mut Edits) {
                 let source = holder;
                 edits.replace(index, Instruction::Copy { target, source }, reason);
                 is_replaced[procedure.slot(target)] = procedure.is_private(target);
-                Some(Fact {
-                    expression: Expression::value(target),
-                    holder: Some(holder),
-                })
+                Some(Fact::held(Expression::value(target), holder))
             } else {
                 fact_after(procedure, instruction, computed)
             };
@@ -85,8 +79,6 @@ fn fact_after(
                 .then_some((expression, target.into()))?
         }
     };
-    procedure.is_private(holder).then_some(Fact {
-        expression,
-        holder: Some(holder),
-    })
+    let fact = Fact::held(expression, holder);
+    procedure.is_private(holder).then_some(fact)
 }

@@ -21,9 +21,9 @@ pub fn run(procedure: &Procedure, edits: &mut Edits) {
     for block in graph.reachable() {
         match procedure.last(block).1 {
             Instruction::Switch { table, .. } => {
-                let table = &procedure.body.switches[table];
-                table.cases.iter().for_each(|case| is_used[case.1] = true);
-                is_used[table.default] = true;
+                for label in procedure.body.switches[table].labels() {
+                    is_used[label] = true;
+                }
             }
             jump if let Some(label) = jump.destination() => is_used[label] = true,
             _ => {}

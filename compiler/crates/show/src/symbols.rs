@@ -4,13 +4,12 @@ use cranelift_entity::EntityRef;
 use serde::Serialize;
 use unicode_width::UnicodeWidthStr;
 
-use super::format::Format;
-use base::source::FileId;
-use base::source::Sources;
+use super::format::{Format, aligned, json_lines};
+use base::source::{FileId, Sources};
 use front::Event;
 use front::check::Checked;
 use front::check::globals::{Definition, Linkage};
-use front::check::scopes::{Binding, Meaning, Scopes};
+use front::check::scopes::{Binding, Meaning};
 use front::check::types::{spell, truncate};
 use front::symbols::SymbolTable;
 
@@ -37,23 +36,22 @@ pub fn observer(file: FileId, format: Format) -> impl FnMut(Event) -> Option<Vec
             return None;
         };
         let (sources, symbols) = (input.sources, input.symbols);
+        let shown = scopes
+            .bindings
+            .values()
+            .filter(|binding| is_shown(binding, sources));
+        let rows = shown.map(|binding| row(binding, unit, sources, symbols));
         Some(match format {
-            Format::Json => json(unit, scopes, sources, symbols),
-            _ => text(unit, scopes, sources, symbols, sources.name(file)),
+            Format::Json => json_lines(rows),
+            _ => text(rows, sources.name(file)),
         })
     }
 }
 
 /// An aligned table.
-fn text(
-    unit: &Checked,
-    scopes: &Scopes,
-    sources: &Sources,
-    symbols: &SymbolTable,
-    main_file: &str,
-) -> Vec<u8> {
+fn text<'a>(rows: impl Iterator<Item = SymbolRow<'a>>, main_file: &str) -> Vec<u8> {
     let header = ["INDEX", "NAME", "KIND", "TYPE", "SCOPE", "STORAGE", "LINE"].map(str::to_owned);
-    let cells = rows(unit, scopes, sources, symbols).map(|row| {
+    let cells = rows.map(|row| {
         let kind = row
             .value
             .map_or(row.kind.to_owned(), |value| format!("{} {value}", row.kind));
@@ -84,48 +82,14 @@ fn text(
             .max()
             .unwrap_or(0)
     });
-    let mut out = String::new();
-    for row in &table {
-        for (cell, width) in row.iter().zip(widths) {
-            out.push_str(cell);
-            out.extend(std::iter::repeat_n(
-                ' ',
-                width.saturating_sub(cell.width()) + 2,
-            ));
-        }
-        out.truncate(out.trim_end().len());
-        out.push('\n');
-    }
-    out.into_bytes()
-}
-
-/// One object a line.
-fn json(unit: &Checked, scopes: &Scopes, sources: &Sources, symbols: &SymbolTable) -> Vec<u8> {
-    let mut out = Vec::new();
-    for row in rows(unit, scopes, sources, symbols) {
-        serde_json::to_writer(&mut out, &row).expect("a row is plain data");
-        out.push(b'\n');
-    }
-    out
+    aligned(table, widths)
 }
 
 /// What the bundled and system headers declare is listed only if the program uses it.
-fn rows<'a>(
-    unit: &'a Checked,
-    scopes: &'a Scopes,
-    sources: &'a Sources,
-    symbols: &'a SymbolTable,
-) -> impl Iterator<Item = SymbolRow<'a>> {
-    let is_shown = |binding: &&Binding| {
-        let is_prototype_scope = binding.depth > 0 && binding.function.is_none();
-        let is_needed = binding.is_used && binding.meaning != Meaning::Typedef;
-        !is_prototype_scope && (is_needed || !sources.is_system(binding.location))
-    };
-    scopes
-        .bindings
-        .values()
-        .filter(is_shown)
-        .map(move |binding| row(binding, unit, sources, symbols))
+fn is_shown(binding: &Binding, sources: &Sources) -> bool {
+    let is_prototype_scope = binding.depth > 0 && binding.function.is_none();
+    let is_needed = binding.is_used && binding.meaning != Meaning::Typedef;
+    !is_prototype_scope && (is_needed || !sources.is_system(binding.location))
 }
 
 pub(crate) fn row<'a>(
@@ -182,21 +146,13 @@ fn kind_and_storage(unit: &Checked, binding: &Binding) -> (&'static str, &'stati
         Meaning::Parameter(_) => ("parameter", automatic),
         Meaning::Object(id) => {
             let object = &unit.globals.objects[id];
-            (
-                "variable",
-                linked(
-                    object.linkage,
-                    !matches!(object.definition, Definition::Elsewhere),
-                ),
-            )
+            let is_defined = !matches!(object.definition, Definition::Elsewhere);
+            ("variable", linked(object.linkage, is_defined))
         }
-        Meaning::Function(id) => (
-            "function",
-            linked(
-                unit.globals.functions[id].linkage,
-                unit.globals.functions[id].is_defined,
-            ),
-        ),
+        Meaning::Function(id) => {
+            let function = &unit.globals.functions[id];
+            ("function", linked(function.linkage, function.is_defined))
+        }
         Meaning::Enumerator(_) => ("enumerator", "-"),
         Meaning::Typedef => ("typedef", "-"),
         Meaning::Tag => ("tag", "-"),

@@ -1,12 +1,11 @@
 //! `--dump-tokens`: each token's position, kind, lexeme and attribute, as a table or as JSON.
 
 use std::borrow::Cow;
-use std::io::Write;
 
 use serde::Serialize;
 use unicode_width::UnicodeWidthStr;
 
-use super::Format;
+use super::format::{Format, aligned, json_lines};
 use base::diagnostics::Diagnostics;
 use base::source::printable;
 use base::source::{FileId, Sources};
@@ -68,7 +67,7 @@ pub fn tokens(
         }
     }
     match format {
-        Format::Json => json(&rows),
+        Format::Json => json_lines(rows),
         _ => table(&rows),
     }
 }
@@ -168,14 +167,8 @@ pub(crate) fn lexeme<'a>(token: Token, sources: &'a Sources, symbols: &'a Symbol
 fn string(token: Token, text: &[u8], diagnostics: &mut Diagnostics) -> Option<String> {
     let encoding = Encoding::of(text);
     let mut bytes = Vec::new();
-    if !literal::string(
-        text,
-        encoding,
-        token.location,
-        true,
-        &mut bytes,
-        diagnostics,
-    ) {
+    let at = token.location;
+    if !literal::string(text, encoding, at, true, &mut bytes, diagnostics) {
         return None;
     }
     Some(match encoding.unit_size() {
@@ -192,29 +185,14 @@ fn string(token: Token, text: &[u8], diagnostics: &mut Diagnostics) -> Option<St
     })
 }
 
-/// One object a line.
-fn json(rows: &[TokenRow]) -> Vec<u8> {
-    let mut out = Vec::new();
-    for row in rows {
-        serde_json::to_writer(&mut out, row).expect("a row can be written to memory");
-        out.push(b'\n');
-    }
-    out
-}
-
 /// Positions name their file only where the tokens come from several.
 fn table(rows: &[TokenRow]) -> Vec<u8> {
     let names_files = rows.iter().any(|row| row.file != rows[0].file);
     let cells = |row: &TokenRow| {
-        let position = match names_files {
-            true => format!(
-                "{}:{}:{}",
-                printable(row.file.as_bytes()),
-                row.line,
-                row.column
-            ),
-            false => format!("{}:{}", row.line, row.column),
-        };
+        let mut position = format!("{}:{}", row.line, row.column);
+        if names_files {
+            position = format!("{}:{position}", printable(row.file.as_bytes()));
+        }
         [
             position,
             row.kind.to_owned(),
@@ -225,7 +203,7 @@ fn table(rows: &[TokenRow]) -> Vec<u8> {
     let heading = ["position", "kind", "lexeme", "attribute"].map(str::to_owned);
     let lines = || std::iter::once(heading.clone()).chain(rows.iter().map(cells));
 
-    let mut widths = [0; 3];
+    let mut widths = [0; 4];
     for line in lines() {
         for (width, cell) in widths.iter_mut().zip(&line) {
             *width = cell.width().max(*width);
@@ -233,19 +211,5 @@ fn table(rows: &[TokenRow]) -> Vec<u8> {
     }
     widths[2] = widths[2].min(WIDEST_LEXEME);
 
-    let mut out = Vec::new();
-    for line in lines() {
-        for (width, cell) in widths.iter().zip(&line) {
-            out.extend_from_slice(cell.as_bytes());
-            out.extend(std::iter::repeat_n(
-                b' ',
-                width.saturating_sub(cell.width()) + 2,
-            ));
-        }
-        if line[3].is_empty() {
-            out.truncate(out.trim_ascii_end().len());
-        }
-        let _ = writeln!(out, "{}", line[3]);
-    }
-    out
+    aligned(lines(), widths)
 }

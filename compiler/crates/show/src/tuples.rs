@@ -11,28 +11,13 @@ use tac::print::InstructionPrinter;
 use tac::{Body, Callee, Instruction, Label, Operand, TemporaryId, Unit, Variable, spelling};
 
 pub fn quadruples(unit: &Unit) -> String {
-    tables(
-        unit,
-        &["op", "arg1", "arg2", "result"],
-        |body, quadruples| {
-            let label_rows = rows_of_labels(body, quadruples);
-            let rows = quadruples.iter().flatten().map(
-                |Quadruple {
-                     op,
-                     arguments: [first, second],
-                     result,
-                 }| {
-                    vec![
-                        Cell::Word(op.clone()),
-                        first.clone(),
-                        second.clone(),
-                        result.clone(),
-                    ]
-                },
-            );
-            (rows.collect(), label_rows)
-        },
-    )
+    tables(unit, &["op", "arg1", "arg2", "result"], |_| {
+        |_, quadruple, rows| {
+            let [first, second] = quadruple.arguments;
+            let op = Cell::Word(quadruple.op);
+            rows.push(vec![op, first, second, quadruple.result]);
+        }
+    })
 }
 
 /// The triples of each function:
@@ -45,72 +30,57 @@ pub fn quadruples(unit: &Unit) -> String {
 ///                   4  =    (3)  x
 /// ```
 pub fn triples(unit: &Unit) -> String {
-    tables(unit, &["op", "arg1", "arg2"], |body, quadruples| {
+    tables(unit, &["op", "arg1", "arg2"], |body| {
         let is_nameless = nameless_temporaries(body);
         let mut row_of = SecondaryMap::<TemporaryId, Option<usize>>::new();
-        let mut rows = Vec::new();
-        let mut label_rows = SecondaryMap::new();
-        for (instruction, quadruples) in body.code.iter().zip(quadruples) {
-            if let Instruction::Label(label) = *instruction {
-                label_rows[label] = rows.len();
-            }
-            for quadruple in quadruples {
-                let refer = |cell: &Cell| match *cell {
-                    Cell::Operand(Operand::Variable(Variable::Temporary(id)))
-                        if let Some(row) = row_of[id] =>
-                    {
-                        Cell::Row(row)
-                    }
-                    _ => cell.clone(),
-                };
-                let [first, second] = quadruple.arguments.each_ref().map(refer);
-                let result = refer(&quadruple.result);
-                let op = quadruple.op.as_str();
-                let this = Cell::Row(rows.len());
-                let mut add =
-                    |op: &str, first, second| rows.push(vec![Cell::Word(op.into()), first, second]);
-                match (*instruction, &result) {
-                    (
-                        Instruction::Store {
-                            offset: Some(_), ..
-                        },
-                        _,
-                    ) => {
-                        add(op, result, second);
-                        add("=", this, first);
-                    }
-                    (Instruction::IfCompare { .. }, _) => {
-                        let (word, relation) = op.split_once(' ').unwrap_or_default();
-                        add(relation, first, second);
-                        add(word, this, result);
-                    }
-                    (Instruction::Switch { .. }, _) if op == "case" => {
-                        add("==", first, second);
-                        add("if", this, result);
-                    }
-                    (Instruction::If { .. }, _) => add(op, first, result),
-                    (
-                        Instruction::Copy { .. }
-                        | Instruction::Store { .. }
-                        | Instruction::Clear(_),
-                        _,
-                    )
-                    | (_, Cell::Label(_)) => add(op, result, first),
-                    (_, Cell::Empty) => add(op, first, second),
-                    (_, &Cell::Operand(Operand::Variable(Variable::Temporary(id))))
-                        if is_nameless[id] =>
-                    {
-                        add(op, first, second);
-                        row_of[id] = Some(rows.len() - 1);
-                    }
-                    _ => {
-                        add(op, first, second);
-                        add("=", result, this);
-                    }
+        move |instruction, quadruple, rows| {
+            let refer = |cell: &Cell| match *cell {
+                Cell::Operand(Operand::Variable(Variable::Temporary(id)))
+                    if let Some(row) = row_of[id] =>
+                {
+                    Cell::Row(row)
+                }
+                _ => cell.clone(),
+            };
+            let [first, second] = quadruple.arguments.each_ref().map(refer);
+            let result = refer(&quadruple.result);
+            let op = quadruple.op.as_str();
+            let this = Cell::Row(rows.len());
+            let mut add =
+                |op: &str, first, second| rows.push(vec![Cell::Word(op.into()), first, second]);
+            match (instruction, &result) {
+                (Instruction::Store { offset, .. }, _) if offset.is_some() => {
+                    add(op, result, second);
+                    add("=", this, first);
+                }
+                (Instruction::IfCompare { .. }, _) => {
+                    let (word, relation) = op.split_once(' ').unwrap_or_default();
+                    add(relation, first, second);
+                    add(word, this, result);
+                }
+                (Instruction::Switch { .. }, _) if op == "case" => {
+                    add("==", first, second);
+                    add("if", this, result);
+                }
+                (Instruction::If { .. }, _) => add(op, first, result),
+                (
+                    Instruction::Copy { .. } | Instruction::Store { .. } | Instruction::Clear(_),
+                    _,
+                )
+                | (_, Cell::Label(_)) => add(op, result, first),
+                (_, Cell::Empty) => add(op, first, second),
+                (_, &Cell::Operand(Operand::Variable(Variable::Temporary(id))))
+                    if is_nameless[id] =>
+                {
+                    add(op, first, second);
+                    row_of[id] = Some(rows.len() - 1);
+                }
+                _ => {
+                    add(op, first, second);
+                    add("=", result, this);
                 }
             }
         }
-        (rows, label_rows)
     })
 }
 
@@ -129,25 +99,26 @@ struct Quadruple {
     result: Cell,
 }
 
-/// The rows, and the row that each label stands at.
-type Table = (Vec<Vec<Cell>>, SecondaryMap<Label, usize>);
-
-/// `arrange` is given the quadruples of each instruction.
-fn tables(
-    unit: &Unit,
-    heads: &[&str],
-    arrange: impl Fn(&Body, &[Vec<Quadruple>]) -> Table,
-) -> String {
+/// For each function, `arranger` gives a closure that adds the rows of one quadruple.
+fn tables<A>(unit: &Unit, heads: &[&str], arranger: impl Fn(&Body) -> A) -> String
+where
+    A: FnMut(Instruction, Quadruple, &mut Vec<Vec<Cell>>),
+{
     let mut printer = InstructionPrinter::new(unit);
     let mut out = String::new();
     for (function, body) in unit.bodies() {
         printer.enter(body);
-        let quadruples: Vec<_> = body
-            .code
-            .iter()
-            .map(|&instruction| quadruples_of(unit, body, instruction))
-            .collect();
-        let (rows, label_rows) = arrange(body, &quadruples);
+        let mut arrange = arranger(body);
+        let mut rows = Vec::new();
+        let mut label_rows = SecondaryMap::new();
+        for &instruction in &body.code {
+            if let Instruction::Label(label) = instruction {
+                label_rows[label] = rows.len();
+            }
+            for quadruple in quadruples_of(unit, body, instruction) {
+                arrange(instruction, quadruple, &mut rows);
+            }
+        }
         let mut lines: Vec<Vec<String>> =
             vec![["#"].iter().chain(heads).map(|&head| head.into()).collect()];
         for (number, row) in rows.into_iter().enumerate() {
@@ -223,18 +194,6 @@ fn quadruples_of(unit: &Unit, body: &Body, instruction: Instruction) -> Vec<Quad
         VaArg { .. } => "va_arg".into(),
     };
     vec![Quadruple { op, arguments, result }]
-}
-
-fn rows_of_labels(body: &Body, quadruples: &[Vec<Quadruple>]) -> SecondaryMap<Label, usize> {
-    let mut label_rows = SecondaryMap::new();
-    let mut row = 0;
-    for (instruction, quadruples) in body.code.iter().zip(quadruples) {
-        if let Instruction::Label(label) = *instruction {
-            label_rows[label] = row;
-        }
-        row += quadruples.len();
-    }
-    label_rows
 }
 
 /// The temporaries that a triple's number can stand for: those that are assigned once, before any

@@ -36,23 +36,12 @@ impl Instruction {
     }
 
     /// The operands whose values are read. `b[z] = y` reads the block `b`, as it keeps the rest.
-    #[rustfmt::skip]
-    pub fn operands(self) -> impl Iterator<Item = Operand> {
-        use Instruction::*;
-        let operands = match self {
-            Copy { source: only, .. } | Convert { source: only, .. } | Unary { operand: only, .. }
-            | Allocate { size: only, .. } | If { condition: only, .. } | Switch { value: only, .. }
-            | Param(only, _) | VaStart(only) | VaArg { list: only, .. } => [Some(only), None, None],
-            Binary { left, right, .. } | Compare { left, right, .. }
-            | IfCompare { left, right, .. } => [Some(left), Some(right), None],
-            Load { base, offset, .. } => [Some(base.into()), offset, None],
-            Store { base, offset, source, .. } => [Some(base.into()), offset, Some(source)],
-            Call { callee: Callee::Indirect(pointer), .. } => [Some(pointer.into()), None, None],
-            Return(result) => [result, None, None],
-            Address { .. } | FunctionAddress { .. } | Clear(_) | Expire(_) | Label(_) | Goto(_)
-            | Asm(_) | Call { callee: Callee::Direct(_), .. } => [None; 3],
-        };
-        operands.into_iter().flatten()
+    pub fn operands(mut self) -> impl Iterator<Item = Operand> {
+        let (pointer, first, second) = self.operands_mut();
+        let pointer = pointer.copied().map(Operand::from);
+        [pointer, first.copied(), second.copied()]
+            .into_iter()
+            .flatten()
     }
 
     /// The variables among [`Self::operands`].
@@ -74,12 +63,12 @@ impl Instruction {
         });
     }
 
-    /// Replaces each of [`Self::operands`]. A base or a callee stays if it is offered a constant.
+    /// The base or the callee, which must be a variable, and then the other operands.
     #[rustfmt::skip]
-    #[inline]
-    pub fn map_operands(mut self, mut replace: impl FnMut(Operand) -> Operand) -> Self {
+    #[inline(always)]
+    fn operands_mut(&mut self) -> (Option<&mut Variable>, Option<&mut Operand>, Option<&mut Operand>) {
         use Instruction::*;
-        let (pointer, first, second) = match &mut self {
+        match self {
             Copy { source: only, .. } | Convert { source: only, .. } | Unary { operand: only, .. }
             | Allocate { size: only, .. } | If { condition: only, .. } | Switch { value: only, .. }
             | Param(only, _) | VaStart(only) | VaArg { list: only, .. } => (None, Some(only), None),
@@ -91,8 +80,16 @@ impl Instruction {
             Return(result) => (None, result.as_mut(), None),
             Address { .. } | FunctionAddress { .. } | Clear(_) | Expire(_) | Label(_) | Goto(_)
             | Asm(_) | Call { callee: Callee::Direct(_), .. } => (None, None, None),
-        };
-        if let Some(pointer) = pointer && let Operand::Variable(new) = replace((*pointer).into()) {
+        }
+    }
+
+    /// Replaces each of [`Self::operands`]. A base or a callee stays if it is offered a constant.
+    #[inline]
+    pub fn map_operands(mut self, mut replace: impl FnMut(Operand) -> Operand) -> Self {
+        let (pointer, first, second) = self.operands_mut();
+        if let Some(pointer) = pointer
+            && let Operand::Variable(new) = replace((*pointer).into())
+        {
             *pointer = new;
         }
         if let Some(first) = first {
@@ -105,32 +102,14 @@ impl Instruction {
     }
 
     /// Visits every variable that the instruction names, whatever it does with it.
-    #[rustfmt::skip]
     pub fn for_each_variable(&mut self, mut visit: impl FnMut(&mut Variable)) {
-        use Instruction::*;
-        let (variables, operands) = match self {
-            Copy { target, source: only } | Convert { target, source: only }
-            | Unary { target, operand: only, .. } | Allocate { target, size: only }
-            | VaArg { target, list: only, .. } => ([Some(target), None], [Some(only), None]),
-            Binary { target, left, right, .. } | Compare { target, left, right, .. } => {
-                ([Some(target), None], [Some(left), Some(right)])
-            }
-            Address { target, of } => ([Some(target), Some(of)], [None, None]),
-            FunctionAddress { target, .. } | Clear(target) => ([Some(target), None], [None, None]),
-            Load { target, base, offset, .. } => ([Some(target), Some(base)], [offset.as_mut(), None]),
-            Store { base, offset, source, .. } => ([Some(base), None], [offset.as_mut(), Some(source)]),
-            If { condition: only, .. } | Switch { value: only, .. } | Param(only, _)
-            | VaStart(only) => ([None, None], [Some(only), None]),
-            IfCompare { left, right, .. } => ([None, None], [Some(left), Some(right)]),
-            Call { target, callee: Callee::Indirect(pointer), .. } => {
-                ([target.as_mut(), Some(pointer)], [None, None])
-            }
-            Call { target, .. } => ([target.as_mut(), None], [None, None]),
-            Return(result) => ([None, None], [result.as_mut(), None]),
-            Expire(_) | Label(_) | Goto(_) | Asm(_) => return,
-        };
-        variables.into_iter().flatten().for_each(&mut visit);
-        for operand in operands.into_iter().flatten() {
+        self.target_mut().into_iter().for_each(&mut visit);
+        if let Self::Address { of, .. } = self {
+            visit(of);
+        }
+        let (pointer, first, second) = self.operands_mut();
+        pointer.into_iter().for_each(&mut visit);
+        for operand in [first, second].into_iter().flatten() {
             if let Operand::Variable(variable) = operand {
                 visit(variable);
             }

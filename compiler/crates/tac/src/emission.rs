@@ -73,16 +73,12 @@ impl Emission {
             .flags
             .iter_names()
             .map(|(name, _)| (name, TraitArgument::None));
+        let visibility = self.visibility.map(Visibility::spelling);
+        let tls_model = self.tls_model.map(TlsModel::spelling);
         let with_arguments = [
-            (
-                "visibility",
-                self.visibility.map(Visibility::spelling).map(Text),
-            ),
+            ("visibility", visibility.map(Text)),
             ("section", self.section.as_deref().map(Text)),
-            (
-                "tls_model",
-                self.tls_model.map(TlsModel::spelling).map(Text),
-            ),
+            ("tls_model", tls_model.map(Text)),
             ("align", self.align.map(Number)),
             ("error", self.error.as_deref().map(Text)),
         ];

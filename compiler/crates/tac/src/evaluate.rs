@@ -4,7 +4,7 @@
 //! value that its integer type cannot hold. So is a division by zero, which has to fault.
 
 use super::arithmetic::{binary, compare, convert, is_nan, is_true, truth, unary};
-use super::{Body, Constant, Instruction, Label, Operand, Scalar, Type, Unit};
+use super::{Body, Constant, Instruction, Label, Operand, Scalar, Unit};
 
 /// Where a conditional jump goes.
 #[derive(Clone, Copy)]
@@ -24,15 +24,13 @@ pub fn result(
 ) -> Option<Constant> {
     let value = match instruction {
         Instruction::Copy { source, .. } => return value_of(source),
-        Instruction::Convert { target, source } => match unit.variable_type(body, target) {
-            Type::Scalar(to) => {
-                let source = value_of(source)?;
-                // Only a whole part that an `i128` holds is folded.
-                let is_huge = |whole: &Constant| source.ty.is_floating() && to == Scalar::U128 && whole.bits >> 127 == 1;
-                convert(source, to).filter(|whole| !is_huge(whole))
-            }
-            Type::Block { .. } => None,
-        },
+        Instruction::Convert { target, source } => {
+            let to = unit.variable_type(body, target).scalar()?;
+            let source = value_of(source)?;
+            // Only a whole part that an `i128` holds is folded.
+            let is_huge = |whole: &Constant| source.ty.is_floating() && to == Scalar::U128 && whole.bits >> 127 == 1;
+            convert(source, to).filter(|whole| !is_huge(whole))
+        }
         Instruction::Unary { operator, operand, .. } => Some(unary(operator, value_of(operand)?)),
         Instruction::Binary { operator, left, right, .. } => {
             // Arithmetic on pointers is left for the run too, which checks it.

@@ -7,7 +7,7 @@ use serde::Serialize;
 
 use super::{
     BlockClass, Body, Callee, Constant, Datum, Definition, FunctionId, Global, Instruction, Label,
-    Line, Linkage, ObjectId, Operand, TraitArgument, Type, Unit, Value, Variable,
+    Line, Linkage, ObjectId, Operand, Scalar, TraitArgument, Type, Unit, Value, Variable,
 };
 
 /// A verified unit as one JSON object on one line.
@@ -39,8 +39,8 @@ struct JsonUnit<'a> {
 #[derive(Serialize)]
 struct JsonObject<'a> {
     name: &'a str,
-    linkage: &'static str,
-    r#type: JsonType,
+    linkage: Linkage,
+    r#type: Type,
     read_only: bool,
     #[serde(skip_serializing_if = "Option::is_none")]
     access: JsonAccess,
@@ -53,39 +53,18 @@ struct JsonObject<'a> {
 }
 
 #[derive(Serialize)]
-#[serde(untagged)]
-enum JsonType {
-    Scalar(&'static str),
-    Block { size: u64, align: u32 },
-}
-
-#[derive(Serialize)]
-#[serde(untagged)]
-enum JsonDatum<'a> {
-    Constant {
-        offset: u64,
-        constant: String,
-        r#type: &'static str,
-    },
-    Bytes {
-        offset: u64,
-        bytes: &'a [u8],
-    },
-    Object {
-        offset: u64,
-        object: &'a str,
-        addend: i64,
-    },
-    Function {
-        offset: u64,
-        function: &'a str,
-    },
+struct JsonDatum<'a> {
+    offset: u64,
+    #[serde(flatten)]
+    value: JsonOperand<'a>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    addend: Option<i64>,
 }
 
 #[derive(Serialize)]
 struct JsonFunction<'a> {
     name: &'a str,
-    linkage: &'static str,
+    linkage: Linkage,
     file: &'a str,
     line: u32,
     #[serde(flatten)]
@@ -114,11 +93,11 @@ struct JsonTraits<'a> {
 struct JsonBody<'a> {
     parameters: Vec<JsonLocated<'a, JsonLocal<'a>>>,
     variadic: bool,
-    result: Option<JsonType>,
+    result: Option<Type>,
     #[serde(skip_serializing_if = "Option::is_none")]
     result_class: JsonClass,
     locals: Vec<JsonLocated<'a, JsonLocal<'a>>>,
-    temporaries: Vec<JsonType>,
+    temporaries: Vec<Type>,
     code: Vec<JsonLocated<'a, JsonInstruction<'a>>>,
 }
 
@@ -135,7 +114,7 @@ struct JsonLocated<'a, T> {
 #[derive(Serialize)]
 struct JsonLocal<'a> {
     name: &'a str,
-    r#type: JsonType,
+    r#type: Type,
     #[serde(skip_serializing_if = "Option::is_none")]
     access: JsonAccess,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -149,28 +128,23 @@ type JsonClass = Option<Vec<&'static str>>;
 #[derive(Serialize)]
 struct JsonAssemblyOperand<'a> {
     constraint: &'a str,
-    r#type: Option<JsonType>,
+    r#type: Option<Type>,
 }
 
-/// A constant is a string, since JSON's numbers hold neither 64 bits nor infinities.
+/// An operand, or the value of a datum.
 #[derive(Serialize)]
-#[serde(untagged)]
+#[serde(rename_all = "lowercase")]
 enum JsonOperand<'a> {
-    Temporary {
-        temporary: usize,
-    },
-    Local {
-        local: &'a str,
-    },
-    Object {
-        object: &'a str,
-    },
-    Function {
-        function: &'a str,
-    },
+    Temporary(usize),
+    Local(&'a str),
+    Object(&'a str),
+    Function(&'a str),
+    Bytes(&'a [u8]),
+    /// A string, since JSON's numbers hold neither 64 bits nor infinities.
+    #[serde(untagged)]
     Constant {
         constant: String,
-        r#type: &'static str,
+        r#type: Scalar,
     },
 }
 
@@ -213,10 +187,10 @@ struct JsonCase {
     label: usize,
 }
 
-fn linkage(linkage: Linkage) -> &'static str {
-    match linkage {
-        Linkage::External => "external",
-        Linkage::Internal => "internal",
+fn constant<'a>(value: Constant) -> JsonOperand<'a> {
+    JsonOperand::Constant {
+        constant: value.to_string(),
+        r#type: value.ty,
     }
 }
 
@@ -240,41 +214,38 @@ fn traits(unit: &Unit, global: Global) -> JsonTraits<'_> {
     }
 }
 
-fn ty(ty: Type) -> JsonType {
-    match ty {
-        Type::Scalar(scalar) => JsonType::Scalar(scalar.spelling()),
-        Type::Block { size, align } => JsonType::Block { size, align },
-    }
-}
-
 fn object(unit: &Unit, id: ObjectId) -> JsonObject<'_> {
     let object = &unit.objects[id];
-    let (definition, data) = match &object.definition {
-        Definition::Elsewhere => ("elsewhere", &[][..]),
-        Definition::Tentative => ("tentative", &[][..]),
-        Definition::Initialized(data) => ("initialized", &data[..]),
+    let definition = match object.definition {
+        Definition::Elsewhere => "elsewhere",
+        Definition::Tentative => "tentative",
+        Definition::Initialized(_) => "initialized",
     };
     JsonObject {
         name: &object.name,
-        linkage: linkage(object.linkage),
-        r#type: ty(object.ty),
+        linkage: object.linkage,
+        r#type: object.ty,
         read_only: object.read_only,
         access: object.access.spelling(),
         definition,
         traits: traits(unit, Global::Object(id)),
-        data: data.iter().map(|part| datum(unit, part)).collect(),
+        data: object.data().iter().map(|part| datum(unit, part)).collect(),
         file: &unit.files[object.line.file],
         line: object.line.number,
     }
 }
 
-#[rustfmt::skip]
 fn datum<'a>(unit: &'a Unit, &Datum { offset, ref value }: &'a Datum) -> JsonDatum<'a> {
-    match *value {
-        Value::Constant(value) => JsonDatum::Constant { offset, constant: value.to_string(), r#type: value.ty.spelling() },
-        Value::Bytes(ref bytes) => JsonDatum::Bytes { offset, bytes },
-        Value::Object(id, addend) => JsonDatum::Object { offset, object: &unit.objects[id].name, addend },
-        Value::Function(id) => JsonDatum::Function { offset, function: &unit.functions[id].name },
+    let (value, addend) = match *value {
+        Value::Constant(value) => (constant(value), None),
+        Value::Bytes(ref bytes) => (JsonOperand::Bytes(bytes), None),
+        Value::Object(id, addend) => (JsonOperand::Object(&unit.objects[id].name), Some(addend)),
+        Value::Function(id) => (JsonOperand::Function(&unit.functions[id].name), None),
+    };
+    JsonDatum {
+        offset,
+        value,
+        addend,
     }
 }
 
@@ -283,7 +254,7 @@ fn function(unit: &Unit, id: FunctionId) -> JsonFunction<'_> {
     let file = &unit.files[function.line.file];
     JsonFunction {
         name: &function.name,
-        linkage: linkage(function.linkage),
+        linkage: function.linkage,
         file,
         line: function.line.number,
         traits: traits(unit, Global::Function(id)),
@@ -302,18 +273,13 @@ impl<'a> JsonEncoder<'a> {
     fn body(&self) -> JsonBody<'a> {
         let body = self.body;
         let mut locals = body.locals.values().map(|local| {
-            let (name, r#type) = (&local.name[..], ty(local.ty));
-            let access = local.access.spelling();
-            let class = local.class.map(BlockClass::words);
-            self.located(
-                JsonLocal {
-                    name,
-                    r#type,
-                    access,
-                    class,
-                },
-                local.line,
-            )
+            let item = JsonLocal {
+                name: &local.name,
+                r#type: local.ty,
+                access: local.access.spelling(),
+                class: local.class.map(BlockClass::words),
+            };
+            self.located(item, local.line)
         });
         let code = body.runs_by_line().flat_map(|(line, run)| {
             run.iter()
@@ -325,10 +291,10 @@ impl<'a> JsonEncoder<'a> {
                 .take(body.parameter_count as usize)
                 .collect(),
             variadic: body.variadic,
-            result: body.result.map(ty),
+            result: body.result,
             result_class: body.result_class.map(BlockClass::words),
             locals: locals.collect(),
-            temporaries: body.temporaries.values().copied().map(ty).collect(),
+            temporaries: body.temporaries.values().copied().collect(),
             code: code.collect(),
         }
     }
@@ -347,7 +313,7 @@ impl<'a> JsonEncoder<'a> {
         use {Instruction as Tac, JsonInstruction as Json};
         let variable = |variable: Variable| self.operand(variable.into());
         let operand = |operand| self.operand(operand);
-        let function = |id| JsonOperand::Function { function: &self.unit.functions[id].name };
+        let function = |id| JsonOperand::Function(&self.unit.functions[id].name);
         let words = |class: Option<BlockClass>| class.map(BlockClass::words);
         match instruction {
             Tac::Copy { target, source } =>
@@ -393,7 +359,7 @@ impl<'a> JsonEncoder<'a> {
             Tac::Asm(id) => {
                 let assembly = &self.body.assemblies[id];
                 let operands = assembly.operands.iter()
-                    .map(|operand| JsonAssemblyOperand { constraint: &operand.constraint, r#type: operand.pointee.map(ty) });
+                    .map(|operand| JsonAssemblyOperand { constraint: &operand.constraint, r#type: operand.pointee });
                 Json::Asm { template: &assembly.template, operands: operands.collect(), clobbers: &assembly.clobbers }
             }
         }
@@ -402,19 +368,10 @@ impl<'a> JsonEncoder<'a> {
     fn operand(&self, operand: Operand) -> JsonOperand<'a> {
         use Variable::{Local, Object, Temporary};
         match operand {
-            Operand::Variable(Temporary(id)) => JsonOperand::Temporary {
-                temporary: number(id),
-            },
-            Operand::Variable(Local(id)) => JsonOperand::Local {
-                local: &self.body.locals[id].name,
-            },
-            Operand::Variable(Object(id)) => JsonOperand::Object {
-                object: &self.unit.objects[id].name,
-            },
-            Operand::Constant(id) => JsonOperand::Constant {
-                constant: self.body.constants[id].to_string(),
-                r#type: self.body.constants[id].ty.spelling(),
-            },
+            Operand::Variable(Temporary(id)) => JsonOperand::Temporary(number(id)),
+            Operand::Variable(Local(id)) => JsonOperand::Local(&self.body.locals[id].name),
+            Operand::Variable(Object(id)) => JsonOperand::Object(&self.unit.objects[id].name),
+            Operand::Constant(id) => constant(self.body.constants[id]),
         }
     }
 }

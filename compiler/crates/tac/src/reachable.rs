@@ -16,8 +16,8 @@ use cranelift_entity::SecondaryMap;
 
 use super::evaluate::{self, Outcome};
 use super::{
-    Body, Callee, Constant, Definition, Flags, Global, Instruction, Label, Line, Operand,
-    TemporaryId, Unit, Value, Variable,
+    Body, Constant, Flags, Global, Instruction, Label, Line, Operand, TemporaryId, Unit, Value,
+    Variable,
 };
 
 /// A temporary's value, going by the assignments that have been reached.
@@ -65,6 +65,7 @@ fn walk(
 ) -> Option<Vec<bool>> {
     let mut is_reached = vec![false; body.code.len()];
     let mut is_read = SecondaryMap::<TemporaryId, bool>::new();
+    let never_returns = |id| unit.flags(id).contains(Flags::NORETURN);
     let mut waiting = BinaryHeap::from([Reverse(0)]);
     while let Some(Reverse(start)) = waiting.pop() {
         for (index, &instruction) in body.code.iter().enumerate().skip(start) {
@@ -103,17 +104,13 @@ fn walk(
                     break;
                 }
                 (_, Instruction::Switch { table, .. }) => {
-                    let table = &body.switches[table];
-                    table.cases.iter().for_each(|&(_, label)| jump(label));
-                    jump(table.default);
+                    body.switches[table].labels().for_each(jump)
                 }
-                (
-                    _,
-                    Instruction::Call {
-                        callee: Callee::Direct(id),
-                        ..
-                    },
-                ) if unit.flags(id).contains(Flags::NORETURN) => break,
+                (_, Instruction::Call { .. })
+                    if instruction.function().is_some_and(never_returns) =>
+                {
+                    break;
+                }
                 _ => instruction.destination().into_iter().for_each(jump),
             }
             if !instruction.falls_through() {
@@ -142,10 +139,7 @@ pub fn references(
     match global {
         Global::Object(id) => {
             let object = &unit.objects[id];
-            let Definition::Initialized(data) = &object.definition else {
-                return;
-            };
-            for datum in data {
+            for datum in object.data() {
                 match datum.value {
                     Value::Object(id, _) => visit(Global::Object(id), object.line),
                     Value::Function(id) => visit(Global::Function(id), object.line),
@@ -158,11 +152,10 @@ pub fn references(
                 return;
             };
             let is_reached = (counted == Counted::Reachable).then(|| reachable(unit, body));
-            for (index, &instruction) in body.code.iter().enumerate().filter(|&(index, _)| {
-                is_reached
-                    .as_ref()
-                    .is_none_or(|is_reached| is_reached[index])
-            }) {
+            for (index, &instruction) in body.code.iter().enumerate() {
+                if is_reached.as_ref().is_some_and(|reached| !reached[index]) {
+                    continue;
+                }
                 if let Some(id) = instruction.function() {
                     visit(Global::Function(id), body.line_of(index));
                 }

@@ -1,9 +1,12 @@
 //! The types and constants of three-address code.
 
+use serde::Serialize;
+
 use base::float80::Float80;
 
 /// What a variable holds.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize)]
+#[serde(untagged)]
 pub enum Type {
     Scalar(Scalar),
     /// An array, struct or union: bytes that can be copied, indexed and pointed at.
@@ -13,7 +16,8 @@ pub enum Type {
     },
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize)]
+#[serde(rename_all = "lowercase")]
 pub enum Scalar {
     /// One byte. Converting to it compares with zero.
     Bool,
@@ -35,6 +39,15 @@ pub enum Scalar {
 }
 
 impl Type {
+    /// `None` for a block.
+    #[inline]
+    pub const fn scalar(self) -> Option<Scalar> {
+        match self {
+            Self::Scalar(scalar) => Some(scalar),
+            Self::Block { .. } => None,
+        }
+    }
+
     pub const fn size(self) -> u64 {
         match self {
             Self::Scalar(scalar) => scalar.size(),
@@ -93,6 +106,8 @@ pub struct Constant {
 }
 
 impl Constant {
+    pub const NULL: Self = Self::integer(Scalar::Ptr, 0);
+
     /// The integer or pointer with the low bits of `bits`, as many as its type has.
     pub const fn integer(ty: Scalar, bits: u128) -> Self {
         let spare = 128 - 8 * ty.size();

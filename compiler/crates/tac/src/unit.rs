@@ -6,6 +6,7 @@ use std::sync::LazyLock;
 use compact_str::CompactString;
 use cranelift_entity::{EntityRef, PrimaryMap};
 use rustc_hash::FxHashMap;
+use serde::Serialize;
 
 use super::annotations::{Annotations, Role};
 use super::assembly::Assembly;
@@ -44,7 +45,8 @@ pub struct Line {
     pub number: u32,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "lowercase")]
 pub enum Linkage {
     External,
     Internal,
@@ -166,6 +168,23 @@ pub struct Switch {
     pub default: Label,
 }
 
+impl Object {
+    /// The parts of its initial value that were written.
+    pub fn data(&self) -> &[Datum] {
+        match &self.definition {
+            Definition::Initialized(data) => data,
+            Definition::Elsewhere | Definition::Tentative => &[],
+        }
+    }
+}
+
+impl Switch {
+    /// The label of each case, and then the default.
+    pub fn labels(&self) -> impl Iterator<Item = Label> {
+        self.cases.iter().map(|case| case.1).chain([self.default])
+    }
+}
+
 impl Value {
     /// How many bytes of its object this fills.
     pub fn size(&self) -> u64 {
@@ -201,13 +220,10 @@ impl Unit {
 
     /// Whether any variable, result or constant has a type that passes `test`.
     pub fn has_scalar(&self, test: impl Fn(Scalar) -> bool) -> bool {
-        let passes = |ty: Type| matches!(ty, Type::Scalar(scalar) if test(scalar));
+        let passes = |ty: Type| ty.scalar().is_some_and(&test);
         let in_datum =
             |datum: &Datum| matches!(datum.value, Value::Constant(value) if test(value.ty));
-        let in_object = |object: &Object| {
-            passes(object.ty)
-                || matches!(&object.definition, Definition::Initialized(data) if data.iter().any(in_datum))
-        };
+        let in_object = |object: &Object| passes(object.ty) || object.data().iter().any(in_datum);
         let in_body = |body: &Body| {
             body.result.is_some_and(passes)
                 || body.locals.values().any(|local| passes(local.ty))

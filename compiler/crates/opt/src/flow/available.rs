@@ -146,12 +146,10 @@ impl<'a> Cursor<'a> {
     pub fn step(&mut self, instruction: Instruction, fact: Option<Fact>) {
         self.now += 1;
         (self.procedure).for_each_write(instruction, |slot| self.changed_at[slot] = self.now);
-        if let Some(Fact {
-            expression,
-            holder: Some(holder),
-        }) = fact
+        if let Some(fact) = fact
+            && let Some(holder) = fact.holder
         {
-            self.recent.insert(expression, (holder, self.now));
+            self.recent.insert(fact.expression, (holder, self.now));
         }
     }
 
@@ -199,6 +197,11 @@ impl Universe {
 }
 
 impl Fact {
+    pub fn held(expression: Expression, holder: Operand) -> Self {
+        let holder = Some(holder);
+        Self { expression, holder }
+    }
+
     /// Visits each slot whose change would end the fact.
     fn for_each_slot(&self, procedure: &Procedure, mut visit: impl FnMut(Slot)) {
         self.expression.for_each_read(procedure, &mut visit);

@@ -7,9 +7,7 @@ use rustc_hash::FxHashMap;
 use super::graph::Graph;
 use super::loops::Loop;
 use super::variables::{LIFETIMES, NAMED_MEMORY, Sharing, Slot, UNNAMED_MEMORY, Usage, Variables};
-use tac::{
-    Access, BinaryOperator, Body, Constant, Instruction, Operand, Scalar, Type, Unit, Variable,
-};
+use tac::{Access, BinaryOperator, Body, Constant, Instruction, Operand, Scalar, Unit, Variable};
 
 pub struct Procedure<'a> {
     pub unit: &'a Unit,
@@ -82,10 +80,7 @@ impl<'a> Procedure<'a> {
     /// The type of an operand, unless it is a block.
     #[inline]
     pub fn scalar(&self, operand: impl Into<Operand>) -> Option<Scalar> {
-        match self.unit.operand_type(&self.body, operand.into()) {
-            Type::Scalar(scalar) => Some(scalar),
-            Type::Block { .. } => None,
-        }
+        self.unit.operand_type(&self.body, operand.into()).scalar()
     }
 
     pub fn constant(&self, operand: Operand) -> Option<Constant> {

@@ -11,7 +11,9 @@ use super::format::Format;
 use base::source::{FileId, printable};
 use front::Event;
 use front::parser::ast::StatementId;
-pub(crate) use nodes::{AnyNode, Describer, Description};
+#[cfg(feature = "pictures")]
+pub(crate) use nodes::AnyNode;
+pub(crate) use nodes::{Describer, Description};
 
 /// Deeper lines give their depth as a number, so that the outline stays linear in size.
 const DEEPEST_INDENT: usize = 40;
@@ -64,27 +66,10 @@ struct TreeDump<'a> {
     items: &'a [StatementId],
 }
 
-/// What a walk meets, in order.
-enum Visit<'a> {
-    Enter {
-        node: &'a Description,
-        role: &'static str,
-        depth: usize,
-        is_first: bool,
-    },
-    Leave,
-}
-
 impl TreeDump<'_> {
     fn text(&self) -> String {
         let mut out = String::new();
-        self.walk(|visit| {
-            let Visit::Enter {
-                node, role, depth, ..
-            } = visit
-            else {
-                return;
-            };
+        self.walk(|node, role, depth| {
             out.extend(std::iter::repeat_n("  ", depth.min(DEEPEST_INDENT)));
             if depth > DEEPEST_INDENT {
                 _ = write!(out, "[{depth}] ");
@@ -105,22 +90,15 @@ impl TreeDump<'_> {
     /// One object, on one line.
     fn json(&self) -> String {
         let mut out = String::new();
-        self.walk(|visit| {
-            let Visit::Enter {
-                node,
-                role,
-                is_first,
-                ..
-            } = visit
-            else {
-                return out.push_str("]}");
-            };
-            _ = write!(
-                out,
-                r#"{}{{"kind":"{}""#,
-                if is_first { "" } else { "," },
-                node.kind
-            );
+        // How many nodes have yet to close their list of children.
+        let mut open = 0;
+        self.walk(|node, role, depth| {
+            if open > depth {
+                out += &"]}".repeat(open - depth);
+                out.push(',');
+            }
+            open = depth + 1;
+            _ = write!(out, r#"{{"kind":"{}""#, node.kind);
             for (key, value) in [("role", role), ("text", &node.text)] {
                 if !value.is_empty() {
                     _ = write!(out, r#","{key}":{}"#, serde_json::Value::from(value));
@@ -132,7 +110,7 @@ impl TreeDump<'_> {
             }
             out.push_str(r#","children":["#);
         });
-        out + "\n"
+        out + &"]}".repeat(open) + "\n"
     }
 
     fn picture(&self) -> Picture {
@@ -141,11 +119,8 @@ impl TreeDump<'_> {
             ..Picture::default()
         };
         let mut ancestors = Vec::new();
-        self.walk(|visit| {
-            let Visit::Enter { node, role, .. } = visit else {
-                ancestors.pop();
-                return;
-            };
+        self.walk(|node, role, depth| {
+            ancestors.truncate(depth);
             let to = picture.nodes.len();
             let label = role.to_owned();
             let text = vec![Line::new(&caption(node))];
@@ -160,30 +135,19 @@ impl TreeDump<'_> {
         picture
     }
 
-    /// Visits the tree depth first, with an explicit stack, so that no nesting overflows the call stack.
-    fn walk(&self, mut visit: impl FnMut(Visit)) {
+    /// Visits each node in preorder, with its role and its depth. The stack is explicit, so that no
+    /// nesting overflows the call stack.
+    fn walk(&self, mut visit: impl FnMut(&Description, &str, usize)) {
         let root = self.describer.unit(self.file, self.items);
-        visit(Visit::Enter {
-            node: &root,
-            role: "",
-            depth: 0,
-            is_first: true,
-        });
-        let mut open: Vec<std::iter::Enumerate<std::vec::IntoIter<(&str, AnyNode)>>> =
-            vec![root.children.into_iter().enumerate()];
+        visit(&root, "", 0);
+        let mut open = vec![root.children.into_iter()];
         while let Some(siblings) = open.last_mut() {
-            if let Some((index, (role, child))) = siblings.next() {
+            if let Some((role, child)) = siblings.next() {
                 let node = self.describer.describe(child);
-                visit(Visit::Enter {
-                    node: &node,
-                    role,
-                    depth: open.len(),
-                    is_first: index == 0,
-                });
-                open.push(node.children.into_iter().enumerate());
+                visit(&node, role, open.len());
+                open.push(node.children.into_iter());
             } else {
                 open.pop();
-                visit(Visit::Leave);
             }
         }
     }

@@ -5,8 +5,23 @@ use front::parser::ast::*;
 use front::parser::{Input, TokenList};
 use front::symbols::SymbolTable;
 
-#[derive(Clone, Copy)]
-pub enum AnyNode {
+/// Defines `AnyNode`, which the id of each kind of node converts to.
+macro_rules! any_node {
+    ($($kind:ident($id:ty),)*) => {
+        #[derive(Clone, Copy)]
+        pub enum AnyNode {
+            $($kind($id),)*
+        }
+
+        $(impl From<$id> for AnyNode {
+            fn from(id: $id) -> Self {
+                Self::$kind(id)
+            }
+        })*
+    };
+}
+
+any_node! {
     Expr(ExprId),
     Association(AssociationId),
     Statement(StatementId),
@@ -38,19 +53,12 @@ pub struct Describer<'a> {
 }
 
 impl<'a> Describer<'a> {
-    pub fn new(
-        Input {
-            tokens,
-            sources,
-            symbols,
-        }: Input<'a>,
-        ast: &'a Ast,
-    ) -> Self {
+    pub fn new(input: Input<'a>, ast: &'a Ast) -> Self {
         Self {
             ast,
-            tokens,
-            sources,
-            symbols,
+            tokens: input.tokens,
+            sources: input.sources,
+            symbols: input.symbols,
         }
     }
 
@@ -60,12 +68,7 @@ impl<'a> Describer<'a> {
             location.is_from_macro() || !self.sources.is_system(location)
         };
         let items = items.iter().copied().filter(is_own);
-        Description {
-            token: None,
-            ..node("unit", TokenId(0))
-                .text(file)
-                .with("", AnyNode::Statement, items)
-        }
+        node("unit", None).text(file).children(items)
     }
 
     pub fn describe(&self, of: AnyNode) -> Description {
@@ -74,44 +77,39 @@ impl<'a> Describer<'a> {
             AnyNode::Expr(id) => self.expr(id),
             AnyNode::Statement(id) => self.statement(ast[id]),
             AnyNode::Specifier(id) => self.specifier(ast[id]),
-            AnyNode::Declarator(id) => self.declarator(ast[id]).with(
-                "",
-                AnyNode::Attribute,
-                self.items(ast[id].attributes),
-            ),
+            AnyNode::Declarator(id) => self
+                .declarator(ast[id])
+                .children(self.items(ast[id].attributes)),
             AnyNode::Attribute(id) => self
                 .named("attribute", ast[id].name)
-                .with("prefix", AnyNode::Name, ast[id].prefix)
-                .operands(self.items(ast[id].arguments)),
+                .with("prefix", ast[id].prefix)
+                .children(self.items(ast[id].arguments)),
             AnyNode::AsmOperand(id) => node("operand", ast[ast[id].constraint].extent.first)
-                .operands([ast[id].constraint])
-                .operands(ast[id].value),
+                .children([ast[id].constraint])
+                .children(ast[id].value),
             AnyNode::Name(id) => self.named("name", ast[id]),
             AnyNode::Association(id) => node("association", ast[ast[id].value].extent.first)
-                .with("", AnyNode::TypeName, ast[id].ty)
-                .with("value", AnyNode::Expr, [ast[id].value]),
-            AnyNode::Declared(id) => Description {
-                token: None,
-                ..node("declarator", TokenId(0))
-            }
-            .with("", AnyNode::Declarator, ast[id].declarator)
-            .with("width", AnyNode::Expr, ast[id].width)
-            .with("", AnyNode::Attribute, self.items(ast[id].attributes))
-            .with("value", |id| self.initializer_node(id), ast[id].initializer),
+                .children(ast[id].ty)
+                .with("value", [ast[id].value]),
+            AnyNode::Declared(id) => node("declarator", None)
+                .children(ast[id].declarator)
+                .with("width", ast[id].width)
+                .children(self.items(ast[id].attributes))
+                .with("value", ast[id].initializer.map(|id| self.value(id))),
             AnyNode::Enumerator(id) => self
                 .named("enumerator", ast[id].name)
-                .with("", AnyNode::Attribute, self.items(ast[id].attributes))
-                .with("value", AnyNode::Expr, ast[id].value),
+                .children(self.items(ast[id].attributes))
+                .with("value", ast[id].value),
             AnyNode::TypeName(id) => node("type", ast[id].extent.first)
-                .with("", AnyNode::Attribute, self.items(ast[id].attributes))
-                .with("", AnyNode::Specifier, self.items(ast[id].specifiers))
-                .with("", AnyNode::Declarator, ast[id].declarator),
+                .children(self.items(ast[id].attributes))
+                .children(self.items(ast[id].specifiers))
+                .children(ast[id].declarator),
             AnyNode::Initializer(id) => self.initializer(ast[id]),
             AnyNode::Designator(id) => match ast[id] {
                 Designator::Member(name) => self.named("member", name),
                 Designator::Index(index) => node("element", ast[index.first].extent.first)
-                    .operands([index.first])
-                    .with("last", AnyNode::Expr, index.last),
+                    .children([index.first])
+                    .with("last", index.last),
             },
         }
     }
@@ -122,7 +120,7 @@ impl<'a> Describer<'a> {
 
     fn expr(&self, id: ExprId) -> Description {
         let at = |kind| node(kind, self.ast.anchor(id));
-        let typed = |kind, ty| at(kind).with("", AnyNode::TypeName, [ty]);
+        let typed = |kind, ty| at(kind).children([ty]);
         match self.ast[id].kind {
             ExprKind::Name(name) => self.named("name", name),
             ExprKind::Number(token) => at("number").text(self.lexemes(token.into())),
@@ -134,25 +132,23 @@ impl<'a> Describer<'a> {
                 "unary"
             })
             .text(operator.spelling())
-            .operands([operand]),
+            .children([operand]),
             ExprKind::Binary(operator, left, right) => at("binary")
                 .text(operator.spelling())
-                .operands([left, right]),
+                .children([left, right]),
             ExprKind::Assign(operator, target, value) => at("assign")
                 .text(format!(
                     "{}=",
                     operator.map_or("", |operator| operator.spelling())
                 ))
-                .operands([target, value]),
+                .children([target, value]),
             ExprKind::Conditional(test, then, otherwise) => {
-                at("conditional").operands([test, then, otherwise])
+                at("conditional").children([test, then, otherwise])
             }
-            ExprKind::Call(callee, arguments) => {
-                at("call")
-                    .operands([callee])
-                    .with("argument", AnyNode::Expr, self.items(arguments))
-            }
-            ExprKind::Index(array, index) => at("index").operands([array, index]),
+            ExprKind::Call(callee, arguments) => at("call")
+                .children([callee])
+                .with("argument", self.items(arguments)),
+            ExprKind::Index(array, index) => at("index").children([array, index]),
             ExprKind::Member {
                 object,
                 arrow,
@@ -163,34 +159,24 @@ impl<'a> Describer<'a> {
                     if arrow { "->" } else { "." },
                     self.symbols.name(member.symbol)
                 ))
-                .operands([object]),
-            ExprKind::Cast(ty, operand) => typed("cast", ty).operands([operand]),
+                .children([object]),
+            ExprKind::Cast(ty, operand) => typed("cast", ty).children([operand]),
             ExprKind::CompoundLiteral(ty, braces) => {
-                typed("compound-literal", ty).with("", AnyNode::Initializer, [braces])
+                typed("compound-literal", ty).children([braces])
             }
-            ExprKind::SizeofExpr(operand) => at("sizeof").operands([operand]),
+            ExprKind::SizeofExpr(operand) => at("sizeof").children([operand]),
             ExprKind::SizeofType(ty) => typed("sizeof", ty),
             ExprKind::Alignof(ty) => typed("alignof", ty),
-            ExprKind::Generic(control, choices) => at("generic").operands([control]).with(
-                "",
-                AnyNode::Association,
-                self.items(choices),
-            ),
-            ExprKind::VaArg(list, ty) => {
-                at("va_arg")
-                    .operands([list])
-                    .with("", AnyNode::TypeName, [ty])
-            }
-            ExprKind::Offsetof(ty, path) => {
-                typed("offsetof", ty).with("", AnyNode::Designator, self.items(path))
-            }
+            ExprKind::Generic(control, choices) => at("generic")
+                .children([control])
+                .children(self.items(choices)),
+            ExprKind::VaArg(list, ty) => at("va_arg").children([list]).children([ty]),
+            ExprKind::Offsetof(ty, path) => typed("offsetof", ty).children(self.items(path)),
             ExprKind::Statements(block) => at("statement-expression").body(block),
-            ExprKind::OrElse(test, otherwise) => at("conditional").operands([test, otherwise]),
+            ExprKind::OrElse(test, otherwise) => at("conditional").children([test, otherwise]),
             ExprKind::LabelAddress(name) => self.named("label-address", name),
-            ExprKind::AlignofExpr(operand) => at("alignof").operands([operand]),
-            ExprKind::TypesCompatible(a, b) => {
-                typed("types-compatible", a).with("", AnyNode::TypeName, [b])
-            }
+            ExprKind::AlignofExpr(operand) => at("alignof").children([operand]),
+            ExprKind::TypesCompatible(a, b) => typed("types-compatible", a).children([b]),
             ExprKind::Type(ty) => typed("type-argument", ty),
             ExprKind::Invalid => at("unsupported"),
         }
@@ -198,51 +184,39 @@ impl<'a> Describer<'a> {
 
     fn statement(&self, Statement { kind, extent }: Statement) -> Description {
         let at = |kind| node(kind, extent.first);
-        let tested = |kind, condition| at(kind).with("condition", AnyNode::Expr, [condition]);
+        let tested = |kind, condition| at(kind).with("condition", [condition]);
         match kind {
             StatementKind::Empty => at("empty"),
-            StatementKind::Expression(expr) => at("expression").operands([expr]),
+            StatementKind::Expression(expr) => at("expression").children([expr]),
             StatementKind::Declaration(id) => at("declaration")
-                .with("", AnyNode::Attribute, self.items(self.ast[id].attributes))
-                .with("", AnyNode::Specifier, self.items(self.ast[id].specifiers))
-                .with("", AnyNode::Declared, self.items(self.ast[id].declared)),
+                .children(self.items(self.ast[id].attributes))
+                .children(self.items(self.ast[id].specifiers))
+                .children(self.items(self.ast[id].declared)),
             StatementKind::StaticAssert { condition, message } => {
-                tested("static-assert", condition).operands(message)
+                tested("static-assert", condition).children(message)
             }
             StatementKind::Function(FunctionDefinition {
                 head,
                 old_style,
                 body,
             }) => at("definition")
-                .with(
-                    "",
-                    AnyNode::Attribute,
-                    self.items(self.ast[head].attributes),
-                )
-                .with(
-                    "",
-                    AnyNode::Specifier,
-                    self.items(self.ast[head].specifiers),
-                )
-                .with("", AnyNode::Declarator, self.ast.first_declarator(head))
-                .with("parameters", AnyNode::Statement, self.items(old_style))
+                .children(self.items(self.ast[head].attributes))
+                .children(self.items(self.ast[head].specifiers))
+                .children(self.ast.first_declarator(head))
+                .with("parameters", self.items(old_style))
                 .body(body),
-            StatementKind::Block(items) => {
-                at("block").with("", AnyNode::Statement, self.items(items))
-            }
+            StatementKind::Block(items) => at("block").children(self.items(items)),
             StatementKind::If {
                 condition,
                 then,
                 otherwise,
             } => tested("if", condition)
-                .with("then", AnyNode::Statement, [then])
-                .with("else", AnyNode::Statement, otherwise),
-            StatementKind::Switch { value, body } => at("switch").operands([value]).body(body),
+                .with("then", [then])
+                .with("else", otherwise),
+            StatementKind::Switch { value, body } => at("switch").children([value]).body(body),
             StatementKind::While { condition, body } => tested("while", condition).body(body),
             StatementKind::Do { body, condition } => {
-                at("do")
-                    .body(body)
-                    .with("condition", AnyNode::Expr, [condition])
+                at("do").body(body).with("condition", [condition])
             }
             StatementKind::For {
                 start,
@@ -250,36 +224,30 @@ impl<'a> Describer<'a> {
                 step,
                 body,
             } => at("for")
-                .with("start", AnyNode::Statement, [start])
-                .with("condition", AnyNode::Expr, condition)
-                .with("step", AnyNode::Expr, step)
+                .with("start", [start])
+                .with("condition", condition)
+                .with("step", step)
                 .body(body),
-            StatementKind::Labeled(label, statement) => {
-                match self.ast[label] {
-                    Label::Named(name) => self.named("label", name),
-                    Label::Case(value) => at("case")
-                        .with("value", AnyNode::Expr, [value.first])
-                        .with("last", AnyNode::Expr, value.last),
-                    Label::Default => at("default"),
-                }
-                .with("", AnyNode::Statement, statement)
+            StatementKind::Labeled(label, statement) => match self.ast[label] {
+                Label::Named(name) => self.named("label", name),
+                Label::Case(value) => at("case")
+                    .with("value", [value.first])
+                    .with("last", value.last),
+                Label::Default => at("default"),
             }
+            .children(statement),
             StatementKind::Goto(name) => self.named("goto", name),
             StatementKind::Continue => at("continue"),
             StatementKind::Break => at("break"),
-            StatementKind::Return(value) => at("return").operands(value),
+            StatementKind::Return(value) => at("return").children(value),
             StatementKind::Attributed(attributes, statement) => at("attributed")
-                .with("", AnyNode::Attribute, self.items(attributes))
-                .with("", AnyNode::Statement, [statement]),
-            StatementKind::ComputedGoto(address) => at("computed-goto").operands([address]),
-            StatementKind::LocalLabels(names) => {
-                at("local-labels").with("", AnyNode::Name, self.items(names))
-            }
-            StatementKind::Asm { template, operands } => {
-                at("asm")
-                    .operands([template])
-                    .with("", AnyNode::AsmOperand, self.items(operands))
-            }
+                .children(self.items(attributes))
+                .children([statement]),
+            StatementKind::ComputedGoto(address) => at("computed-goto").children([address]),
+            StatementKind::LocalLabels(names) => at("local-labels").children(self.items(names)),
+            StatementKind::Asm { template, operands } => at("asm")
+                .children([template])
+                .children(self.items(operands)),
         }
     }
 
@@ -296,34 +264,22 @@ impl<'a> Describer<'a> {
                 tag,
                 members,
             } => tagged(if is_union { "union" } else { "struct" }, tag)
-                .with("", AnyNode::Attribute, self.items(attributes))
-                .with(
-                    "",
-                    AnyNode::Statement,
-                    self.items(members.unwrap_or_default()),
-                ),
+                .children(self.items(attributes))
+                .children(self.items(members.unwrap_or_default())),
             SpecifierKind::Enum {
                 attributes,
                 tag,
                 fixed,
                 enumerators,
             } => tagged("enum", tag)
-                .with("", AnyNode::Attribute, self.items(attributes))
-                .with("", AnyNode::TypeName, fixed)
-                .with(
-                    "",
-                    AnyNode::Enumerator,
-                    self.items(enumerators.unwrap_or_default()),
-                ),
-            SpecifierKind::AlignasType(ty) => {
-                node("alignas", token).with("", AnyNode::TypeName, [ty])
-            }
-            SpecifierKind::AlignasValue(value) => node("alignas", token).operands([value]),
-            SpecifierKind::OfType(ty) => self.operator(token).with("", AnyNode::TypeName, [ty]),
-            SpecifierKind::OfExpr(value) => self.operator(token).operands([value]),
-            SpecifierKind::Attributes(list) => {
-                node("attributes", token).with("", AnyNode::Attribute, self.items(list))
-            }
+                .children(self.items(attributes))
+                .children(fixed)
+                .children(self.items(enumerators.unwrap_or_default())),
+            SpecifierKind::AlignasType(ty) => node("alignas", token).children([ty]),
+            SpecifierKind::AlignasValue(value) => node("alignas", token).children([value]),
+            SpecifierKind::OfType(ty) => self.operator(token).children([ty]),
+            SpecifierKind::OfExpr(value) => self.operator(token).children([value]),
+            SpecifierKind::Attributes(list) => node("attributes", token).children(self.items(list)),
             SpecifierKind::Invalid => node("unsupported", token),
         }
     }
@@ -333,18 +289,13 @@ impl<'a> Describer<'a> {
         node("specifier", token).text(self.lexemes(token.into()))
     }
 
-    fn declarator(
-        &self,
-        Declarator {
-            kind, inner, token, ..
-        }: Declarator,
-    ) -> Description {
+    fn declarator(&self, declarator: Declarator) -> Description {
         let around = |kind, text: &str| {
-            node(kind, token)
+            node(kind, declarator.token)
                 .text(text.trim())
-                .with("", AnyNode::Declarator, inner)
+                .children(declarator.inner)
         };
-        match kind {
+        match declarator.kind {
             DeclaratorKind::Name(name) => self.named("name", name),
             DeclaratorKind::Pointer(qualifiers) => around("pointer", &qualifiers.spelling()),
             DeclaratorKind::Array {
@@ -360,43 +311,32 @@ impl<'a> Describer<'a> {
                 match length {
                     Length::Omitted => around("array", &text),
                     Length::Star => around("array", &(text + " *")),
-                    Length::Given(length) => {
-                        around("array", &text).with("length", AnyNode::Expr, [length])
-                    }
+                    Length::Given(length) => around("array", &text).with("length", [length]),
                 }
             }
-            DeclaratorKind::Function(Parameters::Prototype { list, variadic, .. }) => around(
-                "function",
-                if variadic { "..." } else { "" },
-            )
-            .with("parameter", AnyNode::TypeName, self.items(list)),
+            DeclaratorKind::Function(Parameters::Prototype { list, variadic, .. }) => {
+                around("function", if variadic { "..." } else { "" })
+                    .with("parameter", self.items(list))
+            }
             DeclaratorKind::Function(Parameters::OldStyle(names)) => {
-                around("function", "").with("parameter", AnyNode::Name, self.items(names))
+                around("function", "").with("parameter", self.items(names))
             }
         }
     }
 
-    fn initializer(
-        &self,
-        Initializer {
-            designators,
-            value,
-            extent,
-        }: Initializer,
-    ) -> Description {
-        let at = |kind| {
-            node(kind, extent.first).with("at", AnyNode::Designator, self.items(designators))
-        };
-        match value {
-            InitialValue::Expression(value) => at("designated").operands([value]),
+    fn initializer(&self, initializer: Initializer) -> Description {
+        let designators = self.items(initializer.designators);
+        let at = |kind| node(kind, initializer.extent.first).with("at", designators);
+        match initializer.value {
+            InitialValue::Expression(value) => at("designated").children([value]),
             InitialValue::Braced(items) => {
-                at("braces").with("", |id| self.initializer_node(id), self.items(items))
+                at("braces").children(self.items(items).map(|id| self.value(id)))
             }
         }
     }
 
     /// A plain value needs no node around it.
-    fn initializer_node(&self, id: InitializerId) -> AnyNode {
+    fn value(&self, id: InitializerId) -> AnyNode {
         match self.ast[id].value {
             InitialValue::Expression(value) if self.ast[id].designators.is_empty() => {
                 AnyNode::Expr(value)
@@ -421,39 +361,37 @@ impl<'a> Describer<'a> {
     }
 }
 
-fn node(kind: &'static str, token: TokenId) -> Description {
+fn node(kind: &'static str, token: impl Into<Option<TokenId>>) -> Description {
     Description {
         kind,
         text: String::new(),
-        token: Some(token),
+        token: token.into(),
         children: Vec::new(),
     }
 }
 
 impl Description {
-    fn text(self, text: impl Into<String>) -> Self {
-        Self {
-            text: text.into(),
-            ..self
-        }
-    }
-
-    fn with<T>(
-        mut self,
-        role: &'static str,
-        node: impl Fn(T) -> AnyNode,
-        children: impl IntoIterator<Item = T>,
-    ) -> Self {
-        self.children
-            .extend(children.into_iter().map(|child| (role, node(child))));
+    fn text(mut self, text: impl Into<String>) -> Self {
+        self.text = text.into();
         self
     }
 
-    fn operands(self, operands: impl IntoIterator<Item = ExprId>) -> Self {
-        self.with("", AnyNode::Expr, operands)
+    fn with<T: Into<AnyNode>>(
+        mut self,
+        role: &'static str,
+        children: impl IntoIterator<Item = T>,
+    ) -> Self {
+        let children = children.into_iter().map(|child| (role, child.into()));
+        self.children.extend(children);
+        self
+    }
+
+    /// Adds children that have no role.
+    fn children<T: Into<AnyNode>>(self, children: impl IntoIterator<Item = T>) -> Self {
+        self.with("", children)
     }
 
     fn body(self, body: StatementId) -> Self {
-        self.with("body", AnyNode::Statement, [body])
+        self.with("body", [body])
     }
 }

@@ -111,12 +111,8 @@ impl Describer<'_, '_> {
             ];
             node.sets.splice(0..0, own);
         }
-        Report {
-            exact: is_complete && solution.is_exact,
-            rounds,
-            nodes,
-            ..Report::default()
-        }
+        let report = Report::new(nodes, is_complete && solution.is_exact);
+        Report { rounds, ..report }
     }
 
     /// Each block's dominators. The edges are those of the dominator tree.
@@ -147,11 +143,7 @@ impl Describer<'_, '_> {
                 ..Node::default()
             }
         });
-        Report {
-            nodes: nodes.collect(),
-            exact,
-            ..Report::default()
-        }
+        Report::new(nodes.collect(), exact)
     }
 
     /// A loop has an edge to each loop directly inside it.
@@ -181,11 +173,7 @@ impl Describer<'_, '_> {
                 ..Node::default()
             });
         }
-        Report {
-            nodes,
-            exact: is_complete,
-            ..Report::default()
-        }
+        Report::new(nodes, is_complete)
     }
 
     /// A node has an edge to each of its operands.
@@ -208,11 +196,7 @@ impl Describer<'_, '_> {
                 });
             }
         }
-        Report {
-            nodes,
-            exact: true,
-            ..Report::default()
-        }
+        Report::new(nodes, true)
     }
 
     /// Names some instructions `d1`, `d2`, … or with another letter.

@@ -81,6 +81,14 @@ impl Reports {
 }
 
 impl Report {
+    pub fn new(nodes: Vec<Node>, exact: bool) -> Self {
+        Self {
+            nodes,
+            exact,
+            ..Self::default()
+        }
+    }
+
     pub fn figure(&self) -> Figure {
         let names = self.nodes.iter().map(|node| &node.name);
         let indices: FxHashMap<&String, usize> = names.zip(0..).collect();

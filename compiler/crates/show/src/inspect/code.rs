@@ -2,7 +2,7 @@
 
 use cranelift_entity::EntityRef;
 
-use tac::{Body, Callee, Function, Instruction, Linkage, Operand, Unit, Variable};
+use tac::{Body, Function, Instruction, Linkage, Operand, Unit, Variable};
 
 /// A function that a unit defines.
 #[derive(Clone, Copy)]
@@ -170,15 +170,9 @@ impl<'a> InstructionView<'a> {
     /// Everything else that it names, from left to right. For a call, that is what it calls.
     pub fn operands(&self) -> Vec<OperandView<'a>> {
         match self.instruction() {
-            Instruction::FunctionAddress { of: id, .. }
-            | Instruction::Call {
-                callee: Callee::Direct(id),
-                ..
-            } => {
-                vec![OperandView::Function(
-                    &self.function.unit.functions[id].name,
-                )]
-            }
+            instruction if let Some(id) = instruction.function() => vec![OperandView::Function(
+                &self.function.unit.functions[id].name,
+            )],
             Instruction::Address { of, .. } => vec![self.view(of.into())],
             Instruction::Expire(id) => vec![self.view(Variable::Local(id).into())],
             instruction => instruction
@@ -191,20 +185,11 @@ impl<'a> InstructionView<'a> {
     /// The label that it defines, or those that it may jump to. `L1` is 1.
     pub fn labels(&self) -> Vec<usize> {
         let labels = match self.instruction() {
-            Instruction::Label(label)
-            | Instruction::Goto(label)
-            | Instruction::If { label, .. }
-            | Instruction::IfCompare { label, .. } => vec![label],
+            Instruction::Label(label) => vec![label],
             Instruction::Switch { table, .. } => {
-                let table = &self.function.body.switches[table];
-                table
-                    .cases
-                    .iter()
-                    .map(|&(_, label)| label)
-                    .chain([table.default])
-                    .collect()
+                self.function.body.switches[table].labels().collect()
             }
-            _ => Vec::new(),
+            instruction => Vec::from_iter(instruction.destination()),
         };
         labels.into_iter().map(|label| label.index() + 1).collect()
     }

@@ -65,7 +65,7 @@ pub fn optimize(
                 let ids = &mut links.instructions[step.function];
                 steps.push(describer.step(&step, ids, step_counts[step.function] == 0));
                 step_counts[step.function] += 1;
-                *ids = after(ids, step.changes);
+                *ids = opt::carried(ids, step.changes, |_, _| {});
             }
         };
         opt::optimize(unit, passes, Some(observe));
@@ -73,12 +73,8 @@ pub fn optimize(
     let mut steps = steps.into_iter();
     let functions = unit.functions.iter().filter_map(|(id, function)| {
         let (node, body) = links.functions[id].zip(function.body.as_deref().cloned())?;
-        let last = describer.stage(
-            &Procedure::new(unit, body),
-            &links.instructions[id],
-            &[],
-            true,
-        );
+        let procedure = Procedure::new(unit, body);
+        let last = describer.stage(&procedure, &links.instructions[id], &[], true);
         Some(Function {
             name: function.name.clone(),
             node,
@@ -88,20 +84,6 @@ pub fn optimize(
     let mut functions: Vec<Function> = functions.collect();
     functions.sort_by_key(|function| function.node);
     functions
-}
-
-/// The ids of the instructions once the changes are made. A new instruction takes the id of
-/// the one that it was derived from.
-fn after(ids: &[u32], changes: &[Change]) -> Vec<u32> {
-    let mut new = Vec::with_capacity(ids.len());
-    let mut next = 0;
-    for change in changes {
-        new.extend(&ids[next..change.index]);
-        new.extend(change.adds.map(|(_, source)| ids[source]));
-        next = change.index + usize::from(change.removes);
-    }
-    new.extend(&ids[next..]);
-    new
 }
 
 struct StageDescriber<'a> {

@@ -66,8 +66,7 @@ impl<'a> InstructionPrinter<'a> {
                 self.assign(target);
                 self.writer.put("(");
                 self.writer.put_type(self.unit.variable_type(body, target));
-                self.writer.put(") ");
-                self.operand(source);
+                self.operand_after(") ", source);
             }
             Instruction::Unary {
                 target,
@@ -101,8 +100,7 @@ impl<'a> InstructionPrinter<'a> {
             }
             Instruction::Address { target, of } => {
                 self.assign(target);
-                self.writer.put("&");
-                self.operand(of);
+                self.operand_after("&", of);
             }
             Instruction::FunctionAddress { target, of } => {
                 self.assign(target);
@@ -126,31 +124,20 @@ impl<'a> InstructionPrinter<'a> {
                 access,
             } => {
                 self.memory(base, offset);
-                self.writer.put(" = ");
-                self.operand(source);
+                self.operand_after(" = ", source);
                 self.writer.put_access(access);
             }
-            Instruction::Clear(block) => {
-                self.writer.put("clear ");
-                self.operand(block);
-            }
+            Instruction::Clear(block) => self.operand_after("clear ", block),
             Instruction::Allocate { target, size } => {
                 self.assign(target);
-                self.writer.put("allocate ");
-                self.operand(size);
+                self.operand_after("allocate ", size);
             }
-            Instruction::Expire(local) => {
-                self.writer.put("expire ");
-                self.operand(Variable::Local(local));
-            }
+            Instruction::Expire(local) => self.operand_after("expire ", Variable::Local(local)),
             Instruction::Label(label) => {
-                self.label(label);
+                self.names.put_label(&mut self.writer, label);
                 self.writer.put(":");
             }
-            Instruction::Goto(label) => {
-                self.writer.put("goto ");
-                self.label(label);
-            }
+            Instruction::Goto(label) => self.label_after("goto ", label),
             Instruction::If {
                 sense,
                 condition,
@@ -158,8 +145,7 @@ impl<'a> InstructionPrinter<'a> {
             } => {
                 self.if_word(sense);
                 self.operand(condition);
-                self.writer.put(" goto ");
-                self.label(label);
+                self.label_after(" goto ", label);
             }
             Instruction::IfCompare {
                 sense,
@@ -170,13 +156,11 @@ impl<'a> InstructionPrinter<'a> {
             } => {
                 self.if_word(sense);
                 self.infix(left, relation.spelling(), right);
-                self.writer.put(" goto ");
-                self.label(label);
+                self.label_after(" goto ", label);
             }
             Instruction::Switch { value, table } => self.switch(body, value, &body.switches[table]),
             Instruction::Param(argument, class) => {
-                self.writer.put("param ");
-                self.operand(argument);
+                self.operand_after("param ", argument);
                 self.writer.put_class(class);
             }
             Instruction::Call {
@@ -193,22 +177,17 @@ impl<'a> InstructionPrinter<'a> {
             Instruction::Return(result) => {
                 self.writer.put("return");
                 if let Some(result) = result {
-                    self.writer.put(" ");
-                    self.operand(result);
+                    self.operand_after(" ", result);
                 }
             }
-            Instruction::VaStart(list) => {
-                self.writer.put("va_start ");
-                self.operand(list);
-            }
+            Instruction::VaStart(list) => self.operand_after("va_start ", list),
             Instruction::VaArg {
                 target,
                 list,
                 class,
             } => {
                 self.assign(target);
-                self.writer.put("va_arg ");
-                self.operand(list);
+                self.operand_after("va_arg ", list);
                 self.writer.put_class(class);
             }
         }
@@ -230,12 +209,10 @@ impl<'a> InstructionPrinter<'a> {
 
     fn memory(&mut self, base: Variable, offset: Option<Operand>) {
         let Some(offset) = offset else {
-            self.writer.put("*");
-            return self.operand(base);
+            return self.operand_after("*", base);
         };
         self.operand(base);
-        self.writer.put("[");
-        self.operand(offset);
+        self.operand_after("[", offset);
         // An offset is always an `i64`, so a constant needs no suffix to say so.
         let is_constant = matches!(offset, Operand::Constant(_));
         let text = &mut self.writer.text;
@@ -252,17 +229,14 @@ impl<'a> InstructionPrinter<'a> {
     }
 
     fn switch(&mut self, body: &Body, value: Operand, table: &Switch) {
-        self.writer.put("switch ");
-        self.operand(value);
+        self.operand_after("switch ", value);
         self.writer.put(" { ");
         for (case, label) in self.unit.cases(body, value, table) {
             write_number(case, "", &mut self.writer.text);
-            self.writer.put(": ");
-            self.label(label);
+            self.label_after(": ", label);
             self.writer.put_comma();
         }
-        self.writer.put("default: ");
-        self.label(table.default);
+        self.label_after("default: ", table.default);
         self.writer.put(" }");
     }
 
@@ -273,27 +247,18 @@ impl<'a> InstructionPrinter<'a> {
         self.writer.put("call ");
         match callee {
             Callee::Direct(id) => self.names.put_function(&mut self.writer, id),
-            Callee::Indirect(pointer) => {
-                self.writer.put("*");
-                self.operand(pointer);
-            }
+            Callee::Indirect(pointer) => self.operand_after("*", pointer),
         }
         self.writer.put(", ");
         write_decimal(count.into(), &mut self.writer.text);
     }
 
     #[cold]
-    fn assembly(
-        &mut self,
-        Assembly {
-            template,
-            operands,
-            clobbers,
-        }: &Assembly,
-    ) {
+    fn assembly(&mut self, assembly: &Assembly) {
+        let (operands, clobbers) = (&assembly.operands, &assembly.clobbers);
         let out = &mut self.writer;
         out.put("asm ");
-        out.put_string(template);
+        out.put_string(&assembly.template);
         if !operands.is_empty() || !clobbers.is_empty() {
             out.put(" :");
         }
@@ -311,7 +276,15 @@ impl<'a> InstructionPrinter<'a> {
         }
     }
 
-    fn label(&mut self, label: Label) {
+    #[inline(always)]
+    fn operand_after(&mut self, text: &str, operand: impl Into<Operand>) {
+        self.writer.put(text);
+        self.operand(operand);
+    }
+
+    #[inline(always)]
+    fn label_after(&mut self, text: &str, label: Label) {
+        self.writer.put(text);
         self.names.put_label(&mut self.writer, label);
     }
 

@@ -6,8 +6,8 @@ use super::spellings::Spellings;
 use super::writer::TacWriter;
 use crate::spelling::{write_decimal, write_number, write_quoted};
 use crate::{
-    Access, Body, Datum, Definition, Function, FunctionId, Global, Linkage, LocalId, ObjectId,
-    Scalar, TemporaryId, TraitArgument, Traits, Type, Unit, Value, Variable,
+    Access, Body, Datum, Definition, Emission, Function, FunctionId, Global, Linkage, Local,
+    LocalId, ObjectId, Scalar, TemporaryId, TraitArgument, Traits, Type, Unit, Value, Variable,
 };
 
 /// A list for each scalar type, kept from one function to the next for its memory.
@@ -55,12 +55,8 @@ fn specifiers(out: &mut TacWriter, unit: &Unit, global: Global) {
             None => {}
         }
     }
-    for (name, argument) in unit
-        .emissions
-        .get(&global)
-        .into_iter()
-        .flat_map(|emission| emission.traits())
-    {
+    let emission = unit.emissions.get(&global);
+    for (name, argument) in emission.into_iter().flat_map(Emission::traits) {
         out.put(&name);
         match argument {
             TraitArgument::None => {}
@@ -196,13 +192,8 @@ pub fn variables(
     for run in locals.chunk_by(|a, b| (a.ty, a.access, a.line) == (b.ty, b.access, b.line)) {
         out.set_source(run[0].line);
         let ids = (next..next + run.len()).map(LocalId::new);
-        declaration(
-            out,
-            names,
-            run[0].access,
-            run[0].ty,
-            ids.map(Variable::Local),
-        );
+        let Local { access, ty, .. } = run[0];
+        declaration(out, names, access, ty, ids.map(Variable::Local));
         next += run.len();
     }
 
@@ -215,25 +206,16 @@ pub fn variables(
     }
     for ids in scalars {
         if let Some(&first) = ids.first() {
-            declaration(
-                out,
-                names,
-                Access::Plain,
-                body.temporaries[first],
-                ids.drain(..).map(Variable::Temporary),
-            );
+            let temporaries = ids.drain(..).map(Variable::Temporary);
+            let ty = body.temporaries[first];
+            declaration(out, names, Access::Plain, ty, temporaries);
         }
     }
 
     blocks.sort_unstable();
     for run in blocks.chunk_by(|a, b| a.0 == b.0) {
-        declaration(
-            out,
-            names,
-            Access::Plain,
-            run[0].0,
-            run.iter().map(|&(_, id)| Variable::Temporary(id)),
-        );
+        let temporaries = run.iter().map(|&(_, id)| Variable::Temporary(id));
+        declaration(out, names, Access::Plain, run[0].0, temporaries);
     }
 
     if !locals.is_empty() || !body.temporaries.is_empty() {

@@ -20,43 +20,36 @@ pub fn text(unit: &Unit) -> Vec<u8> {
 /// A function that gives the text of any of [`Unit::batches`]. In order, those make the whole.
 pub fn batch_printer(unit: &Unit) -> impl FnMut(&Range<usize>) -> Vec<u8> {
     let mut printer = InstructionPrinter::new(unit);
-    let mut temporaries = Default::default();
-    move |batch| text_of(batch, unit, &mut printer, &mut temporaries)
-}
-
-/// The first batch's text begins with the globals.
-fn text_of(
-    batch: &Range<usize>,
-    unit: &Unit,
-    printer: &mut InstructionPrinter,
-    temporaries: &mut TemporariesByType,
-) -> Vec<u8> {
-    const BYTES_PER_INSTRUCTION: usize = 32;
-    let instructions: usize = unit
-        .bodies_in(batch)
-        .map(|(.., body)| body.code.len())
-        .sum();
-    (printer.writer.text).reserve(instructions * BYTES_PER_INSTRUCTION);
-    // A line tag is written only where the line changes, so start from the last one of the batch
-    // before.
-    let previous = batch.start.saturating_sub(1)..batch.start;
-    match unit.bodies_in(&previous).next() {
-        Some((.., body)) => printer.writer.source = Some(body.line_of(body.code.len() - 1)),
-        None => globals(printer, unit),
+    let mut temporaries = TemporariesByType::default();
+    // The first batch's text begins with the globals.
+    move |batch| {
+        const BYTES_PER_INSTRUCTION: usize = 32;
+        let instructions: usize = unit
+            .bodies_in(batch)
+            .map(|(.., body)| body.code.len())
+            .sum();
+        (printer.writer.text).reserve(instructions * BYTES_PER_INSTRUCTION);
+        // A line tag is written only where the line changes, so start from the last one of the
+        // batch before.
+        let previous = batch.start.saturating_sub(1)..batch.start;
+        match unit.bodies_in(&previous).next() {
+            Some((.., body)) => printer.writer.source = Some(body.line_of(body.code.len() - 1)),
+            None => globals(&mut printer, unit),
+        }
+        for (id, function, body) in unit.bodies_in(batch) {
+            printer.enter(body);
+            let InstructionPrinter { writer, names, .. } = &mut printer;
+            writer.end_line();
+            declarations::function_head(writer, names, unit, id);
+            declarations::signature(writer, names, function, body);
+            declarations::variables(writer, names, body, &mut temporaries);
+            printer.code(body);
+        }
+        if batch.end == unit.functions.len() {
+            printer.writer.put("\nend tac\n");
+        }
+        printer.writer.take()
     }
-    for (id, function, body) in unit.bodies_in(batch) {
-        printer.enter(body);
-        let InstructionPrinter { writer, names, .. } = printer;
-        writer.end_line();
-        declarations::function_head(writer, names, unit, id);
-        declarations::signature(writer, names, function, body);
-        declarations::variables(writer, names, body, temporaries);
-        printer.code(body);
-    }
-    if batch.end == unit.functions.len() {
-        printer.writer.put("\nend tac\n");
-    }
-    printer.writer.take()
 }
 
 fn globals(printer: &mut InstructionPrinter, unit: &Unit) {

@@ -7,6 +7,7 @@ use crate::spelling::{suffix, write_name, write_number};
 use crate::{Body, FunctionId, Label, Operand, Unit};
 
 /// The spellings of a unit's names, and of those of the function that was entered last.
+#[derive(Default)]
 pub struct Spellings {
     /// Indexed by [`Operand::coordinates`].
     operands: [SpellingTable; 4],
@@ -16,18 +17,12 @@ pub struct Spellings {
 
 impl Spellings {
     pub fn new(unit: &Unit) -> Self {
-        let mut operands: [SpellingTable; 4] = Default::default();
+        let mut names = Self::default();
         let objects = unit.objects.values().map(|object| object.name.as_str());
-        operands[Operand::OBJECTS] = SpellingTable::of(objects, write_name);
-        let functions = unit
-            .functions
-            .values()
-            .map(|function| function.name.as_str());
-        Self {
-            operands,
-            functions: SpellingTable::of(functions, write_name),
-            labels: SpellingTable::default(),
-        }
+        names.operands[Operand::OBJECTS].extend(objects, write_name);
+        let functions = unit.functions.values().map(|function| &*function.name);
+        names.functions.extend(functions, write_name);
+        names
     }
 
     /// Spells the variables, constants and labels of `body`.
@@ -81,12 +76,6 @@ impl Default for SpellingTable {
 }
 
 impl SpellingTable {
-    fn of<T>(items: impl Iterator<Item = T>, spell: impl Fn(T, &mut Vec<u8>)) -> Self {
-        let mut words = Self::default();
-        words.extend(items, spell);
-        words
-    }
-
     /// Starts again with other words, in the same memory.
     fn replace<T>(&mut self, items: impl Iterator<Item = T>, spell: impl Fn(T, &mut Vec<u8>)) {
         self.bounds.truncate(1);

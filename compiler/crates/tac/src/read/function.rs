@@ -110,7 +110,7 @@ fn declaration<'a>(
 
 /// Labels keep their numbers, unless the gaps would make a table indexed by label far larger than
 /// the code.
-fn number_labels<'a>(scope: &mut FunctionScope<'a, '_>, code: &[TacStatement]) {
+fn number_labels(scope: &mut FunctionScope, code: &[TacStatement]) {
     let mut numbers: Vec<u32> = (code.iter().flat_map(TacStatement::tokens))
         .filter_map(|token| digits_after('L', token.text())?.parse().ok())
         .filter(|&number| number > 0)
@@ -128,11 +128,7 @@ fn number_labels<'a>(scope: &mut FunctionScope<'a, '_>, code: &[TacStatement]) {
     }
 }
 
-fn instructions<'a>(
-    scope: &mut FunctionScope<'a, '_>,
-    code: &[TacStatement<'a>],
-    reporter: &mut ErrorSink,
-) {
+fn instructions(scope: &mut FunctionScope, code: &[TacStatement], reporter: &mut ErrorSink) {
     let mut undeclared = FxHashSet::default();
     for &statement in code {
         let index = scope.body.code.len();
@@ -146,17 +142,11 @@ fn instructions<'a>(
                 continue;
             }
         }
-        scope
-            .globals
-            .places
-            .push((UnitPart::Instruction(scope.id, index), statement.range()));
-        if scope
-            .body
-            .lines
-            .last()
-            .is_none_or(|&(_, line)| line != statement.line())
-        {
-            scope.body.lines.push((index as u32, statement.line()));
+        let part = UnitPart::Instruction(scope.id, index);
+        scope.globals.places.push((part, statement.range()));
+        let (lines, line) = (&mut scope.body.lines, statement.line());
+        if lines.last().is_none_or(|last| last.1 != line) {
+            lines.push((index as u32, line));
         }
     }
 }

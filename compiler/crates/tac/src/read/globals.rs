@@ -20,10 +20,6 @@ pub struct GlobalScope<'a> {
 }
 
 impl GlobalScope<'_> {
-    pub fn declares(&self, name: &str) -> bool {
-        self.names.contains_key(name)
-    }
-
     /// Looks up the name that `statement` has just given.
     pub fn look_up(&self, name: &str, statement: &TacStatement) -> ReadResult<Global> {
         let undeclared = || statement.error(codes::UNDECLARED, format!("`{name}` is not declared"));

@@ -9,14 +9,11 @@ use super::traits::{access, class};
 use crate::spelling::digits_after;
 use crate::{
     Assembly, AssemblyOperand, BinaryOperator, Callee, Constant, Instruction, Operand, Prototype,
-    Relation, Scalar, Switch, Type, UnaryOperator, Variable,
+    Relation, Scalar, Switch, UnaryOperator, Variable,
 };
 use base::diagnostics::catalogue::tac as codes;
 
-pub fn read<'a>(
-    scope: &mut FunctionScope<'a, '_>,
-    mut statement: TacStatement<'a>,
-) -> ReadResult<Instruction> {
+pub fn read(scope: &mut FunctionScope, mut statement: TacStatement) -> ReadResult<Instruction> {
     let rest = &mut statement;
     let instruction = if digits_after('L', rest.peek_text()).is_some() {
         let label = scope.label(rest)?;
@@ -71,10 +68,7 @@ pub fn read<'a>(
 }
 
 /// `x = …`, `*p = y` or `x[offset] = y`
-fn assignment<'a>(
-    scope: &mut FunctionScope<'a, '_>,
-    rest: &mut TacStatement<'a>,
-) -> ReadResult<Instruction> {
+fn assignment(scope: &mut FunctionScope, rest: &mut TacStatement) -> ReadResult<Instruction> {
     let indirect = rest.eat("*");
     let base = variable(scope, rest)?;
     let offset = if indirect { None } else { offset(scope, rest)? };
@@ -91,10 +85,10 @@ fn assignment<'a>(
     })
 }
 
-fn right_side<'a>(
-    scope: &mut FunctionScope<'a, '_>,
+fn right_side(
+    scope: &mut FunctionScope,
     target: Variable,
-    rest: &mut TacStatement<'a>,
+    rest: &mut TacStatement,
 ) -> ReadResult<Instruction> {
     Ok(if rest.eat("(") {
         conversion(scope, target, rest)?
@@ -137,10 +131,10 @@ fn right_side<'a>(
 }
 
 /// `y`, `y[offset]`, `y op z` or `y relation z`
-fn after_operand<'a>(
-    scope: &mut FunctionScope<'a, '_>,
+fn after_operand(
+    scope: &mut FunctionScope,
     target: Variable,
-    rest: &mut TacStatement<'a>,
+    rest: &mut TacStatement,
 ) -> ReadResult<Instruction> {
     let left = operand(scope, rest)?;
     Ok(
@@ -179,10 +173,10 @@ fn after_operand<'a>(
 }
 
 /// `TYPE) y`. The instruction has no type but its target's, so the two are compared here.
-fn conversion<'a>(
-    scope: &mut FunctionScope<'a, '_>,
+fn conversion(
+    scope: &mut FunctionScope,
     target: Variable,
-    rest: &mut TacStatement<'a>,
+    rest: &mut TacStatement,
 ) -> ReadResult<Instruction> {
     let written = literal::ty(rest)?;
     let declared = scope.globals.unit.variable_type(&scope.body, target);
@@ -196,10 +190,10 @@ fn conversion<'a>(
 }
 
 /// `x goto L` or `x relation y goto L`
-fn conditional_jump<'a>(
-    scope: &mut FunctionScope<'a, '_>,
+fn conditional_jump(
+    scope: &mut FunctionScope,
     sense: bool,
-    rest: &mut TacStatement<'a>,
+    rest: &mut TacStatement,
 ) -> ReadResult<Instruction> {
     let left = operand(scope, rest)?;
     let comparison = match rest.take(Relation::from_spelling) {
@@ -225,16 +219,11 @@ fn conditional_jump<'a>(
 }
 
 /// `x { NUMBER: L, … default: L }`
-fn switch<'a>(
-    scope: &mut FunctionScope<'a, '_>,
-    rest: &mut TacStatement<'a>,
-) -> ReadResult<Instruction> {
+fn switch(scope: &mut FunctionScope, rest: &mut TacStatement) -> ReadResult<Instruction> {
     let value = operand(scope, rest)?;
-    let ty = match scope.globals.unit.operand_type(&scope.body, value) {
-        Type::Scalar(ty) => ty,
-        // The verifier will refuse it.
-        Type::Block { .. } => Scalar::I64,
-    };
+    // The verifier will refuse a block.
+    let ty = scope.globals.unit.operand_type(&scope.body, value);
+    let ty = ty.scalar().unwrap_or(Scalar::I64);
     rest.expect("{")?;
     let mut cases = Vec::new();
     while !rest.eat("default") {
@@ -256,10 +245,10 @@ fn switch<'a>(
 }
 
 /// `f, COUNT` or `*p, COUNT`
-fn call<'a>(
-    scope: &mut FunctionScope<'a, '_>,
+fn call(
+    scope: &mut FunctionScope,
     target: Option<Variable>,
-    rest: &mut TacStatement<'a>,
+    rest: &mut TacStatement,
 ) -> ReadResult<Instruction> {
     let callee = if rest.eat("*") {
         Callee::Indirect(variable(scope, rest)?)
@@ -310,10 +299,7 @@ fn assembly_section<T>(
 }
 
 /// `[NUMBER]` or `[x]`, if one comes next.
-fn offset<'a>(
-    scope: &mut FunctionScope<'a, '_>,
-    rest: &mut TacStatement<'a>,
-) -> ReadResult<Option<Operand>> {
+fn offset(scope: &mut FunctionScope, rest: &mut TacStatement) -> ReadResult<Option<Operand>> {
     if !rest.eat("[") {
         return Ok(None);
     }
@@ -326,15 +312,9 @@ fn offset<'a>(
     Ok(Some(offset))
 }
 
-fn operand<'a>(
-    scope: &mut FunctionScope<'a, '_>,
-    rest: &mut TacStatement<'a>,
-) -> ReadResult<Operand> {
+fn operand(scope: &mut FunctionScope, rest: &mut TacStatement) -> ReadResult<Operand> {
     if rest.eat("null") {
-        Ok(scope.constant(Constant {
-            ty: Scalar::Ptr,
-            bits: 0,
-        }))
+        Ok(scope.constant(Constant::NULL))
     } else if rest.at_number() {
         Ok(scope.constant(literal::constant(rest)?))
     } else if rest.at_name() || digits_after('t', rest.peek_text()).is_some() {
@@ -344,10 +324,7 @@ fn operand<'a>(
     }
 }
 
-fn variable<'a>(
-    scope: &FunctionScope<'a, '_>,
-    rest: &mut TacStatement<'a>,
-) -> ReadResult<Variable> {
+fn variable(scope: &FunctionScope, rest: &mut TacStatement) -> ReadResult<Variable> {
     match scope.named(rest)? {
         NamedItem::Variable(variable) => Ok(variable),
         NamedItem::Function(_) => {

@@ -50,7 +50,7 @@ impl<'a, 'u> FunctionScope<'a, 'u> {
         ty: Type,
     ) -> ReadResult<LocalId> {
         let name = statement.name()?;
-        if self.locals.contains_key(&name) || self.globals.declares(&name) {
+        if self.locals.contains_key(&name) || self.globals.names.contains_key(&name) {
             let error =
                 statement.error(codes::DECLARED_TWICE, format!("`{name}` is declared twice"));
             return Err(error.help(format!(
@@ -71,7 +71,7 @@ impl<'a, 'u> FunctionScope<'a, 'u> {
         Ok(id)
     }
 
-    pub fn named(&self, statement: &mut TacStatement<'a>) -> ReadResult<NamedItem> {
+    pub fn named(&self, statement: &mut TacStatement) -> ReadResult<NamedItem> {
         if let Some(number) = statement.numbered('t')? {
             let Some(&id) = self.temporaries.get(&number) else {
                 let error =
@@ -83,7 +83,7 @@ impl<'a, 'u> FunctionScope<'a, 'u> {
             return Ok(NamedItem::Variable(Variable::Temporary(id)));
         }
         let name = statement.name()?;
-        if let Some(&id) = self.locals.get(&name) {
+        if let Some(&id) = self.locals.get(&*name) {
             return Ok(NamedItem::Variable(Variable::Local(id)));
         }
         Ok(match self.globals.look_up(&name, statement)? {

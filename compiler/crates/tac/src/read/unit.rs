@@ -115,7 +115,7 @@ fn declare<'a>(
 
     let key = statement.name()?;
     let name = key.to_string();
-    if globals.declares(&key) {
+    if globals.names.contains_key(&key) {
         return Err(statement.error(codes::DECLARED_TWICE, format!("`{name}` is declared twice")));
     }
     let (global, site) = if let Some(ty) = ty {
@@ -225,10 +225,7 @@ fn value<'a>(
     type_word: &mut &'a str,
 ) -> ReadResult<Value> {
     if statement.eat("null") {
-        return Ok(Value::Constant(Constant {
-            ty: Scalar::Ptr,
-            bits: 0,
-        }));
+        return Ok(Value::Constant(Constant::NULL));
     }
     if statement.at_string() {
         return Ok(Value::Bytes(statement.quoted()?.into()));

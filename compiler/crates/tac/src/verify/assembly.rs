@@ -1,7 +1,7 @@
 //! Checks an `asm` against the `param`s before it.
 
 use super::types::well_formed;
-use super::violation::{Verdict, broken};
+use super::violation::{Verdict, broken, wrong_type};
 use crate::assembly::is_output;
 use crate::{Assembly, Scalar, Type};
 use base::diagnostics::catalogue::tac as codes;
@@ -34,7 +34,7 @@ pub fn verify(assembly: &Assembly, arguments: &[Type]) -> Verdict {
                 continue;
             }
         };
-        return broken(codes::WRONG_TYPE, rule);
+        return wrong_type(rule);
     }
     for (input, output) in assembly.ties() {
         let output = operands
@@ -43,10 +43,7 @@ pub fn verify(assembly: &Assembly, arguments: &[Type]) -> Verdict {
         if operands[input].pointee.is_some()
             || output.and_then(|output| output.pointee) != Some(arguments[input])
         {
-            return broken(
-                codes::WRONG_TYPE,
-                "a numbered constraint needs a value of the type of that output",
-            );
+            return wrong_type("a numbered constraint needs a value of the type of that output");
         }
     }
     Ok(())

@@ -5,7 +5,7 @@ use rustc_hash::FxHashSet;
 
 use super::assembly;
 use super::types::classed;
-use super::violation::{UnitPart, Verdict, Violation, broken, missing, record};
+use super::violation::{UnitPart, Verdict, Violation, broken, exists, missing, record, wrong_type};
 use crate::{
     AssemblyId, BinaryOperator, Body, Callee, Constant, FunctionId, Instruction, Label, Operand,
     Relation, Scalar, Switch, Type, UnaryOperator, Unit, Variable,
@@ -30,38 +30,26 @@ pub fn verify(
         types,
         placed: vec![false; body.label_count as usize],
     };
+    let mut report = |index, verdict| record(violations, UnitPart::Instruction(id, index), verdict);
     for (index, instruction) in body.code.iter().enumerate() {
         if let Instruction::Label(label) = *instruction {
-            record(
-                violations,
-                UnitPart::Instruction(id, index),
-                verifier.place(label),
-            );
+            report(index, verifier.place(label));
         }
     }
     let mut parameters = 0;
     for (index, instruction) in body.code.iter().enumerate() {
-        let part = UnitPart::Instruction(id, index);
-        record(violations, part, verifier.instruction(instruction));
+        report(index, verifier.instruction(instruction));
         if let Instruction::Asm(id) = *instruction {
             let arguments = &body.code[index - parameters as usize..index];
-            record(violations, part, verifier.assembly(id, arguments));
+            report(index, verifier.assembly(id, arguments));
         }
-        record(
-            violations,
-            part,
-            count_parameters(instruction, &mut parameters),
-        );
+        report(index, count_parameters(instruction, &mut parameters));
     }
 
     let last = body.code.len() - 1;
     if body.code[last].falls_through() {
         let message = "a function must end in `return`, `goto` or `switch`";
-        record(
-            violations,
-            UnitPart::Instruction(id, last),
-            broken(codes::FALLS_OFF_THE_END, message),
-        );
+        report(last, broken(codes::FALLS_OFF_THE_END, message));
     }
 }
 
@@ -180,11 +168,7 @@ impl CodeVerifier<'_> {
             Instruction::If {
                 condition, label, ..
             } => {
-                self.expect(
-                    condition,
-                    |ty| !is_block(ty),
-                    "a condition must be a scalar",
-                )?;
+                self.expect(condition, is_scalar, "a condition must be a scalar")?;
                 self.jump(label)
             }
             Instruction::IfCompare {
@@ -208,10 +192,8 @@ impl CodeVerifier<'_> {
                 class,
                 ..
             } => {
-                classed(
-                    target.map(|target| self.variable(target)).transpose()?,
-                    class,
-                )?;
+                let result = target.map(|target| self.variable(target)).transpose()?;
+                classed(result, class)?;
                 match callee {
                     Callee::Direct(id) => self.function(id),
                     Callee::Indirect(pointer) => {
@@ -263,18 +245,14 @@ impl CodeVerifier<'_> {
     }
 
     fn function(&self, id: FunctionId) -> Verdict {
-        if self.unit.functions.is_valid(id) {
-            Ok(())
-        } else {
-            missing("a function")
-        }
+        exists(self.unit.functions.is_valid(id), "a function")
     }
 
     #[inline(always)]
     fn expect(&self, operand: Operand, suits: impl Fn(Type) -> bool, rule: &str) -> Verdict {
         match self.operand(operand)? {
             ty if suits(ty) => Ok(()),
-            ty => broken(codes::WRONG_TYPE, format!("{rule}, not `{ty}`")),
+            ty => wrong_type(format!("{rule}, not `{ty}`")),
         }
     }
 
@@ -286,10 +264,9 @@ impl CodeVerifier<'_> {
     fn result(&self, target: Variable, value: Type) -> Verdict {
         match self.variable(target)? {
             target if target == value => Ok(()),
-            target => broken(
-                codes::WRONG_TYPE,
-                format!("this assigns a value of type `{value}` to a variable of type `{target}`"),
-            ),
+            target => wrong_type(format!(
+                "this assigns a value of type `{value}` to a variable of type `{target}`"
+            )),
         }
     }
 
@@ -313,13 +290,9 @@ impl CodeVerifier<'_> {
     }
 
     fn switch(&self, value: Type, table: &Switch) -> Verdict {
-        let ty = match value {
-            Type::Scalar(ty) if is_integer(value) => ty,
-            _ => {
-                let message =
-                    format!("`switch` needs an integer of 32 bits or more, not `{value}`");
-                return broken(codes::WRONG_TYPE, message);
-            }
+        let Some(ty) = value.scalar().filter(|_| is_integer(value)) else {
+            let message = format!("`switch` needs an integer of 32 bits or more, not `{value}`");
+            return wrong_type(message);
         };
         let mut seen = FxHashSet::default();
         seen.reserve(table.cases.len());
@@ -357,10 +330,7 @@ impl CodeVerifier<'_> {
 fn conversion(from: Type, to: Type) -> Verdict {
     let pointer_and_floating = (from == PTR || to == PTR) && (is_floating(from) || is_floating(to));
     if is_block(from) || is_block(to) || pointer_and_floating {
-        return broken(
-            codes::WRONG_TYPE,
-            format!("`{from}` cannot be converted to `{to}`"),
-        );
+        return wrong_type(format!("`{from}` cannot be converted to `{to}`"));
     }
     Ok(())
 }
@@ -369,11 +339,8 @@ fn unary(operator: UnaryOperator, operand: Type) -> Verdict<Type> {
     match operator {
         UnaryOperator::Negate if is_number(operand) => Ok(operand),
         UnaryOperator::Complement if is_integer(operand) => Ok(operand),
-        UnaryOperator::Not if !is_block(operand) => Ok(I32),
-        _ => broken(
-            codes::WRONG_TYPE,
-            format!("`{}` cannot take `{operand}`", operator.spelling()),
-        ),
+        UnaryOperator::Not if is_scalar(operand) => Ok(I32),
+        _ => wrong_type(format!("`{}` cannot take `{operand}`", operator.spelling())),
     }
 }
 
@@ -392,7 +359,7 @@ fn binary(operator: BinaryOperator, left: Type, right: Type) -> Verdict<Type> {
 
 #[inline(always)]
 fn comparison(relation: Relation, left: Type, right: Type) -> Verdict {
-    if left == right && !is_block(left) {
+    if left == right && is_scalar(left) {
         return Ok(());
     }
     wrong_operands(relation.spelling(), left, right)
@@ -400,10 +367,11 @@ fn comparison(relation: Relation, left: Type, right: Type) -> Verdict {
 
 #[cold]
 fn wrong_operands<T>(operator: &str, left: Type, right: Type) -> Verdict<T> {
-    broken(
-        codes::WRONG_TYPE,
-        format!("`{operator}` cannot take `{left}` and `{right}`"),
-    )
+    wrong_type(format!("`{operator}` cannot take `{left}` and `{right}`"))
+}
+
+fn is_scalar(ty: Type) -> bool {
+    !is_block(ty)
 }
 
 fn is_block(ty: Type) -> bool {

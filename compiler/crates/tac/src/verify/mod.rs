@@ -12,13 +12,11 @@ mod violation;
 
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
-use super::{
-    Body, Datum, Definition, FunctionId, Global, Line, Object, Operand, Type, Unit, Value,
-};
+use super::{Body, Datum, FunctionId, Global, Line, Object, Operand, Type, Unit, Value};
 use base::diagnostics::catalogue::tac as codes;
 use types::{classed, well_formed};
 pub use violation::{UnitPart, Violation};
-use violation::{Verdict, broken, missing, record};
+use violation::{Verdict, broken, exists, missing, record, wrong_type};
 
 /// Checks a unit, in time linear in its size.
 pub fn violations(unit: &Unit) -> Vec<Violation> {
@@ -61,14 +59,14 @@ impl<'a> UnitVerifier<'a> {
     fn globals(&mut self) {
         let unit = self.unit;
         for (id, object) in &unit.objects {
-            let check =
-                self.object(object)
-                    .and(traits::verify(unit, Global::Object(id), object.linkage));
+            let check = self
+                .object(object)
+                .and(traits::verify(unit, Global::Object(id)));
             record(&mut self.violations, UnitPart::Object(id), check);
         }
         for (id, function) in &unit.functions {
             let check = self.declaration(&function.name, None, function.line);
-            let check = check.and(traits::verify(unit, Global::Function(id), function.linkage));
+            let check = check.and(traits::verify(unit, Global::Function(id)));
             record(&mut self.violations, UnitPart::Function(id), check);
         }
     }
@@ -78,13 +76,9 @@ impl<'a> UnitVerifier<'a> {
         for (id, _, body) in unit.bodies_in(&(0..unit.functions.len())) {
             for (local_id, local) in &body.locals {
                 let check = self.declaration(&local.name, Some(id), local.line);
-                record(
-                    &mut self.violations,
-                    UnitPart::Local(id, local_id),
-                    check
-                        .and(well_formed(local.ty))
-                        .and(classed(Some(local.ty), local.class)),
-                );
+                let check = check.and(well_formed(local.ty));
+                let check = check.and(classed(Some(local.ty), local.class));
+                record(&mut self.violations, UnitPart::Local(id, local_id), check);
             }
             match self.tables(body) {
                 Ok(()) => {
@@ -121,21 +115,15 @@ impl<'a> UnitVerifier<'a> {
     }
 
     fn line(&self, line: Line) -> Verdict {
-        if self.unit.files.is_valid(line.file) {
-            Ok(())
-        } else {
-            missing("a file")
-        }
+        exists(self.unit.files.is_valid(line.file), "a file")
     }
 
     fn object(&mut self, object: &'a Object) -> Verdict {
         self.declaration(&object.name, None, object.line)?;
         well_formed(object.ty)?;
-        let Definition::Initialized(data) = &object.definition else {
-            return Ok(());
-        };
+
         let mut filled = 0;
-        for Datum { offset, value } in data {
+        for Datum { offset, value } in object.data() {
             self.value(value)?;
             if *offset < filled {
                 let message = format!(
@@ -181,7 +169,7 @@ impl<'a> UnitVerifier<'a> {
             if !code::is_number(constant.ty.into()) && !constant.is_null() {
                 let ty = constant.ty.spelling();
                 let message = format!("an instruction cannot hold this constant of type `{ty}`");
-                return broken(codes::WRONG_TYPE, message);
+                return wrong_type(message);
             }
         }
         if body.code.is_empty() {

@@ -4,7 +4,8 @@ use super::violation::{Verdict, broken, missing};
 use crate::{Flags, Global, Linkage, Unit};
 use base::diagnostics::catalogue::tac as codes;
 
-pub fn verify(unit: &Unit, global: Global, linkage: Linkage) -> Verdict {
+pub fn verify(unit: &Unit, global: Global) -> Verdict {
+    let linkage = unit.linkage(global);
     let traits = unit.traits(global);
     let is_function = matches!(global, Global::Function(_));
     let is_called_by_itself = traits.constructor.or(traits.destructor).is_some();

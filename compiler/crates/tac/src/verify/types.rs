@@ -1,6 +1,6 @@
 //! Checks a type, and the class that a value of it is passed in.
 
-use super::violation::{Verdict, broken};
+use super::violation::{Verdict, broken, wrong_type};
 use crate::{BlockClass, Type};
 use base::diagnostics::catalogue::tac as codes;
 
@@ -27,13 +27,8 @@ pub fn classed(ty: Option<Type>, class: Option<BlockClass>) -> Verdict {
         (Some(ty), Some(class)) if class.suits(ty) => Ok(()),
         (_, Some(class)) => {
             let value = ty.map_or("a dropped result".to_owned(), |ty| format!("`{ty}`"));
-            broken(
-                codes::WRONG_TYPE,
-                format!(
-                    "{value} cannot be passed `in({})`",
-                    class.words().join(", ")
-                ),
-            )
+            let words = class.words().join(", ");
+            wrong_type(format!("{value} cannot be passed `in({words})`"))
         }
     }
 }

@@ -65,6 +65,16 @@ pub fn broken<T>(code: &'static Code, message: impl Into<String>) -> Verdict<T> 
     Err(BrokenRule(Box::new((code, message.into()))))
 }
 
+#[cold]
+pub fn wrong_type<T>(message: impl Into<String>) -> Verdict<T> {
+    broken(codes::WRONG_TYPE, message)
+}
+
+#[inline]
+pub fn exists(is_found: bool, what: &str) -> Verdict {
+    if is_found { Ok(()) } else { missing(what) }
+}
+
 /// For an id that is past the end of its table.
 #[cold]
 pub fn missing<T>(what: &str) -> Verdict<T> {
