@@ -320,24 +320,16 @@ impl Arguments {
             .system_headers(self.system_headers)
             .no_standard_headers(self.nostdinc);
         options = self.isystem.iter().fold(options, Options::system_folder);
-        options = self
-            .first_include
-            .iter()
-            .fold(options, Options::include_first);
         options = self.include.iter().fold(options, Options::include_folder);
-        options = self
-            .error_limit
-            .into_iter()
-            .fold(options, Options::error_limit);
-        for (is_definition, text) in &self.macros {
-            options = if *is_definition {
-                options.define(text)
-            } else {
-                options.undefine(text)
-            };
+        for path in &self.first_include {
+            options = options.include_first(path);
         }
+        if let Some(limit) = self.error_limit {
+            options = options.error_limit(limit);
+        }
+        options = self.macros.iter().fold(options, with_macro);
         self.std
-            .into_iter()
+            .iter()
             .fold(options, |options, name| name.apply(options))
     }
 
@@ -358,50 +350,44 @@ impl Arguments {
     }
 
     pub fn check_format(&self) -> Result<(), Complaint> {
-        let Self {
-            dumps, preprocess, ..
-        } = self;
+        let dumps = &self.dumps;
+        let has_dump = self.looks_at_source() || dumps.look_at_code();
+        let has_several_files = self.files.len() > 1;
         let only_graphs = (dumps.dump_ast || dumps.look_at_code())
             && !(dumps.dump_tokens || dumps.dump_symbols || dumps.dump_passes);
         let pictures = [dumps.dump_ast, dumps.dump_cfg, dumps.dump_flow.is_some()];
-        match self.format() {
-            _ if self.wants_page() && (self.looks_at_source() || dumps.look_at_code()) => {
-                Err("`--format html` shows every phase, so it takes no dump and no `-E`".into())
+        let picture_count = pictures.iter().filter(|&&is_wanted| is_wanted).count();
+        let complaint = match self.format() {
+            _ if self.wants_page() && has_dump => {
+                "`--format html` shows every phase, so it takes no dump and no `-E`"
             }
-            _ if self.wants_page() && self.files.len() > 1 => {
-                Err("`--format html` writes one page, so it takes one file".into())
+            _ if self.wants_page() && has_several_files => {
+                "`--format html` writes one page, so it takes one file"
             }
-            _ if self.llvm().is_some()
-                && (self.looks_at_source() || dumps.look_at_code() || dumps.dump_passes) =>
-            {
-                Err("`--format llvm` is for the code, not for a dump".into())
+            _ if self.llvm().is_some() && has_dump => {
+                "`--format llvm` is for the code, not for a dump"
             }
-            _ if self.llvm().is_some() && self.files.len() > 1 => {
-                Err("`--format llvm` writes one module, so it takes one file".into())
+            _ if self.llvm().is_some() && has_several_files => {
+                "`--format llvm` writes one module, so it takes one file"
             }
             Format::Dot if !only_graphs => {
-                Err("`--format dot` is for `--dump-ast`, `--dump-cfg` and `--dump-flow`".into())
+                "`--format dot` is for `--dump-ast`, `--dump-cfg` and `--dump-flow`"
             }
             Format::Svg if !only_graphs => {
-                Err("`--format svg` is for `--dump-ast`, `--dump-cfg` and `--dump-flow`".into())
+                "`--format svg` is for `--dump-ast`, `--dump-cfg` and `--dump-flow`"
             }
-            Format::Svg
-                if self.files.len() > 1
-                    || pictures.iter().filter(|&&is_wanted| is_wanted).count() > 1 =>
-            {
-                Err("`--format svg` writes one picture, so it takes one file and one dump".into())
+            Format::Svg if has_several_files || picture_count > 1 => {
+                "`--format svg` writes one picture, so it takes one file and one dump"
             }
-            Format::Quads | Format::Triples if self.looks_at_source() || dumps.look_at_code() => {
-                Err(
-                    "`--format quads` and `--format triples` are for the code, not for a dump"
-                        .into(),
-                )
+            Format::Quads | Format::Triples if has_dump => {
+                "`--format quads` and `--format triples` are for the code, not for a dump"
             }
-            Format::Json if *preprocess && !dumps.dump_tokens => {
-                Err("`-E` writes text; for JSON, add `--dump-tokens`".into())
+            Format::Json if self.preprocess && !dumps.dump_tokens => {
+                "`-E` writes text; for JSON, add `--dump-tokens`"
             }
-            _ => Ok(()),
-        }
+            _ => return Ok(()),
+        };
+        Err(complaint.into())
     }
 
     /// The file of `-o`, unless it is one that `compiler` has read. `None` for standard output.
@@ -441,19 +427,26 @@ impl Arguments {
         matches!(self.format, Some(FormatName::Llvm)).then_some(options)
     }
 
-    pub fn error_format(&self) -> ErrorFormat {
-        match self.error_format {
+    /// Takes the diagnostics so far from `compiler`, in the form and the colours that were asked for.
+    pub fn diagnostics(&self, compiler: &mut Compiler) -> Vec<u8> {
+        let format = match self.error_format {
             ErrorFormatName::Human => ErrorFormat::Human,
             ErrorFormatName::Short => ErrorFormat::Short,
             ErrorFormatName::Json => ErrorFormat::Json,
-        }
-    }
-
-    pub fn color(&self) -> bool {
-        match self.color {
+        };
+        let color = match self.color {
             clap::ColorChoice::Auto => super::messages::is_color_wanted(),
             choice => choice == clap::ColorChoice::Always,
-        }
+        };
+        compiler.take_diagnostics(format, color)
+    }
+}
+
+/// Applies one `-D`, which comes with true, or one `-U`.
+pub fn with_macro(options: Options, (is_definition, text): &(bool, String)) -> Options {
+    match is_definition {
+        true => options.define(text),
+        false => options.undefine(text),
     }
 }
 

@@ -26,7 +26,7 @@ pub fn write(arguments: &Arguments, compiler: &mut Compiler) -> Result<Option<u8
     } else if arguments.wants_page() {
         text = page(&arguments.files[0], arguments, compiler)?;
         status = if compiler.has_errors() { REJECTED } else { 0 };
-        messages::say(&compiler.take_diagnostics(arguments.error_format(), arguments.color()));
+        messages::say(&arguments.diagnostics(compiler));
     } else {
         return Ok(None);
     }

@@ -30,11 +30,9 @@ use messages::{Complaint, FAULT, REJECTED, complain, say};
 use tacc::{Compiler, Exit, File, Program, Threads};
 
 pub fn main() -> ExitCode {
-    if std::env::args_os()
-        .nth(1)
-        .is_some_and(|word| word == "--cc")
-    {
-        return ExitCode::from(cc::drive(std::env::args_os().skip(2)).unwrap_or_else(complain));
+    let mut words = std::env::args_os().skip(1);
+    if words.next().is_some_and(|word| word == "--cc") {
+        return ExitCode::from(cc::drive(words).unwrap_or_else(complain));
     }
     let arguments = Arguments::read();
     // A program that is run may ask for much more memory than it touches.
@@ -154,17 +152,11 @@ impl Driver {
     }
 
     fn run(&mut self, program: &Program) -> u8 {
-        let name = self
-            .arguments
-            .files
-            .iter()
-            .take(1)
-            .map(|path| path.as_os_str());
-        let words = name.chain(self.arguments.program_arguments.iter().map(AsRef::as_ref));
+        let name = self.arguments.files[0].as_os_str();
+        let rest = self.arguments.program_arguments.iter().map(AsRef::as_ref);
+        let words = std::iter::once(name).chain(rest);
         let words: Vec<Vec<u8>> = words.map(|word| word.as_encoded_bytes().to_vec()).collect();
-        let format = self.arguments.error_format();
-        let color = self.arguments.color();
-        let report = |compiler: &mut Compiler| say(&compiler.take_diagnostics(format, color));
+        let report = |compiler: &mut Compiler| say(&self.arguments.diagnostics(compiler));
         #[cfg(unix)]
         let exit = run_signals::run(&mut self.compiler, program, &words, report);
         #[cfg(not(unix))]
@@ -204,9 +196,7 @@ impl Driver {
     /// Shows the diagnostics so far, and says whether any was an error.
     fn report(&mut self) -> bool {
         let has_errors = self.compiler.has_errors();
-        say(&self
-            .compiler
-            .take_diagnostics(self.arguments.error_format(), self.arguments.color()));
+        say(&self.arguments.diagnostics(&mut self.compiler));
         has_errors
     }
 }

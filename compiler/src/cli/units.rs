@@ -63,7 +63,7 @@ fn compile_one(path: &Path, arguments: &Arguments) -> Result<CompiledUnit, Compl
     Ok(CompiledUnit {
         code,
         is_rejected: compiler.has_errors(),
-        diagnostics: compiler.take_diagnostics(arguments.error_format(), arguments.color()),
+        diagnostics: arguments.diagnostics(&mut compiler),
         inputs: compiler.paths().map(Path::to_owned).collect(),
     })
 }

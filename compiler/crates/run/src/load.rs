@@ -56,13 +56,10 @@ pub fn load<'a>(
     for &LinkSymbol { unit, item } in &linked.needed {
         let (unit, placed, bindings) = (&linked.units[unit], &placed[unit], &bindings[unit]);
         match item {
-            Global::Object(id) => initialize(
-                &unit.objects[id],
-                placed.objects[id],
-                bindings,
-                &image,
-                memory,
-            ),
+            Global::Object(id) => {
+                let start = placed.objects[id];
+                initialize(&unit.objects[id], start, bindings, &image, memory)
+            }
             Global::Function(id) => {
                 translate(unit, id, placed.functions[id], bindings, &mut image, memory)
             }

@@ -69,14 +69,9 @@ impl<'a> Clang<'a> {
             .output()
             .map_err(|error| cannot_run(&command, &error))?;
         let text = String::from_utf8_lossy(&output.stdout);
-        let major = text
-            .trim()
-            .split('.')
-            .next()
-            .and_then(|digits| digits.parse().ok());
-        Ok(*self
-            .version
-            .insert(major.ok_or_else(|| cannot_run(&command, &"it does not give its version"))?))
+        let major = text.trim().split('.').next().unwrap_or_default();
+        let problem = |_| cannot_run(&command, &"it does not give its version");
+        Ok(*self.version.insert(major.parse().map_err(problem)?))
     }
 
     fn command(&self) -> Result<Command, Complaint> {
@@ -96,23 +91,16 @@ fn cannot_run(command: &Command, reason: &dyn std::fmt::Display) -> Complaint {
 fn search_path() -> Option<PathBuf> {
     let folders: Vec<_> = env::split_paths(&env::var_os("PATH")?).collect();
     let newest = || {
-        let entries = folders
-            .iter()
-            .filter_map(|folder| folder.read_dir().ok())
+        let listings = folders.iter().filter_map(|folder| folder.read_dir().ok());
+        let versions = listings
             .flatten()
-            .flatten();
-        let versions = entries
+            .flatten()
             .filter_map(|entry| Some((numbered(&entry.file_name(), "clang-")?, entry.path())));
-        versions
-            .filter(|(_, path)| path.is_file())
-            .max()
-            .map(|(_, path)| path)
+        let (_, path) = versions.filter(|(_, path)| path.is_file()).max()?;
+        Some(path)
     };
-    folders
-        .iter()
-        .map(|folder| folder.join("clang"))
-        .find(|path| path.is_file())
-        .or_else(newest)
+    let mut plain = folders.iter().map(|folder| folder.join("clang"));
+    plain.find(|path| path.is_file()).or_else(newest)
 }
 
 /// Reads the version from a path such as `clang-19` or `llvm-19/bin/clang`. Starting clang to ask

@@ -157,20 +157,13 @@ impl CodeFlags {
         ];
         let named = self.attributes.values().filter(|text| !text.is_empty());
         let attributes: BTreeSet<_> = named.cloned().chain(chosen(implied)).collect();
+        let allows_interposition = is_library && !self.forbids_interposition;
+        let protection = self.control_flow_protection;
         let module_flags = [
-            (
-                is_library && !self.forbids_interposition,
-                "SemanticInterposition",
-            ),
+            (allows_interposition, "SemanticInterposition"),
             (self.llvm.avoids_plt, "RtLibUseGOT"),
-            (
-                self.control_flow_protection & 1 != 0,
-                "cf-protection-branch",
-            ),
-            (
-                self.control_flow_protection & 2 != 0,
-                "cf-protection-return",
-            ),
+            (protection & 1 != 0, "cf-protection-branch"),
+            (protection & 2 != 0, "cf-protection-return"),
         ];
         self.llvm.function_attributes = attributes.into_iter().collect();
         self.llvm.module_flags = chosen(module_flags).collect();

@@ -39,24 +39,23 @@ pub fn drive(words: impl Iterator<Item = OsString>) -> Result<u8, Complaint> {
         outputs: Outputs::default(),
     };
     if let Some(question) = &request.question {
-        return Ok(if build.clang.run(vec![question.clone()])? {
-            0
-        } else {
-            REJECTED
-        });
+        return build.clang.run(vec![question.clone()]).map(status_of);
     }
     if request.inputs.is_empty() {
-        return if request.is_verbose {
-            Ok(0)
-        } else {
-            Err("no input files".into())
-        };
+        return request
+            .is_verbose
+            .then_some(0)
+            .ok_or("no input files".into());
     }
     for name in request.unchecked_errors() {
         let message = format!("tacc has no warning `{name}`, so `-Werror={name}` checks nothing");
         say_line("warning", &message);
     }
     build.all()
+}
+
+fn status_of(is_accepted: bool) -> u8 {
+    if is_accepted { 0 } else { REJECTED }
 }
 
 struct Build<'a> {
@@ -72,7 +71,6 @@ impl Build<'_> {
         let request = self.request;
         self.outputs.inputs = foreign::linker_inputs(request);
         self.outputs.inputs.extend_from_slice(&request.option_files);
-        let status_of = |is_accepted| if is_accepted { 0 } else { REJECTED };
         // As in gcc, a mistake in one file does not stop the others from being compiled.
         let mut linked = Vec::new();
         let mut status = 0;
@@ -106,9 +104,8 @@ impl Build<'_> {
         self.outputs.inputs.push(source.to_owned());
         let is_accepted = match language {
             Language::C => self.compile(source, made)?,
-            Language::Assembly { is_preprocessed } => {
-                self.assemble(source, is_preprocessed, made)?
-            }
+            Language::Assembly => self.assemble(source, false, made)?,
+            Language::AssemblyWithCpp => self.assemble(source, true, made)?,
         };
         let default = match request.goal {
             Goal::Rule | Goal::Check | Goal::Link => return Ok(is_accepted),
@@ -192,12 +189,8 @@ impl Build<'_> {
         let mut words = request.assembler_flags.clone();
         words.extend(request.code.debug_flag());
         words.extend([step, "-MD", "-MT", "object", "-MF"].map(OsString::from));
-        words.extend([
-            listing.clone().into(),
-            "-x".into(),
-            language.into(),
-            source.into(),
-        ]);
+        words.push(listing.clone().into());
+        words.extend(["-x".into(), language.into(), source.into()]);
         let is_accepted = self.make(made, words)?;
 
         let read = dependencies::prerequisites(&std::fs::read(listing).unwrap_or_default());

@@ -2,7 +2,7 @@
 //! joined to their flags or not, and `-W` and `-f` take any word.
 
 use std::collections::{BTreeSet, VecDeque};
-use std::ffi::OsString;
+use std::ffi::{OsStr, OsString};
 use std::os::unix::ffi::{OsStrExt, OsStringExt};
 use std::path::{Path, PathBuf};
 
@@ -10,7 +10,7 @@ use clap::ValueEnum;
 use tacc::{ErrorFormat, Options};
 
 use super::code::CodeFlags;
-use crate::cli::arguments::StandardName;
+use crate::cli::arguments::{StandardName, with_macro};
 use crate::cli::messages::{Complaint, is_color_wanted};
 use crate::cli::warnings::WarningFlag;
 
@@ -79,10 +79,10 @@ pub enum Goal {
 #[derive(Clone, Copy)]
 pub enum Language {
     C,
-    /// `.S` goes through the preprocessor first, and `.s` does not.
-    Assembly {
-        is_preprocessed: bool,
-    },
+    /// `.s`
+    Assembly,
+    /// `.S`, which goes through the preprocessor first.
+    AssemblyWithCpp,
 }
 
 pub enum Input {
@@ -153,20 +153,12 @@ impl Request {
                 request.flag_with_value(flag, value)?;
             } else if let Some(list) = bytes.strip_prefix(b"-Wp,") {
                 // Given to the preprocessor itself, `-MD` takes the file's name.
-                let parts = list.split(|&byte| byte == b',').flat_map(|part| {
-                    [
-                        Some(part),
-                        matches!(part, b"-MD" | b"-MMD").then_some(&b"-MF"[..]),
-                    ]
-                });
-                let parts: Vec<_> = parts
-                    .flatten()
-                    .map(|part| OsString::from_vec(part.to_vec()))
-                    .collect();
-                parts
-                    .into_iter()
-                    .rev()
-                    .for_each(|part| words.push_front(part));
+                for part in list.rsplit(|&byte| byte == b',') {
+                    if let b"-MD" | b"-MMD" = part {
+                        words.push_front("-MF".into());
+                    }
+                    words.push_front(OsString::from_vec(part.to_vec()));
+                }
             } else if bytes.starts_with(b"-Wl,") {
                 request.inputs.push(Input::Linker(word));
             } else if bytes.len() > 1 && bytes[0] == b'-' {
@@ -210,12 +202,8 @@ impl Request {
             _ if path == Path::new("-") => Some(Language::C),
             Some("c" | "i" | "tac") => Some(Language::C),
             Some("h") if self.goal <= Goal::Check => Some(Language::C),
-            Some("s") => Some(Language::Assembly {
-                is_preprocessed: false,
-            }),
-            Some("S" | "sx") => Some(Language::Assembly {
-                is_preprocessed: true,
-            }),
+            Some("s") => Some(Language::Assembly),
+            Some("S" | "sx") => Some(Language::AssemblyWithCpp),
             // clang would compile these itself.
             Some(
                 "h" | "cc" | "cp" | "cpp" | "cxx" | "c++" | "C" | "CC" | "CPP" | "ii" | "hh"
@@ -262,12 +250,8 @@ impl Request {
                 self.language = match &*text {
                     "none" => None,
                     "c" | "cpp-output" => Some(Language::C),
-                    "assembler" => Some(Language::Assembly {
-                        is_preprocessed: false,
-                    }),
-                    "assembler-with-cpp" => Some(Language::Assembly {
-                        is_preprocessed: true,
-                    }),
+                    "assembler" => Some(Language::Assembly),
+                    "assembler-with-cpp" => Some(Language::AssemblyWithCpp),
                     _ => return Err(format!("tacc does not support `-x {text}`")),
                 }
             }
@@ -283,15 +267,11 @@ impl Request {
             "-fsyntax-only" => self.goal = self.goal.min(Goal::Check),
             "-E" => self.goal = self.goal.min(Goal::Preprocess),
             "-M" | "-MM" | "-MD" | "-MMD" => {
-                (
-                    self.dependencies.is_wanted,
-                    self.dependencies.has_system_headers,
-                ) = (true, !flag.starts_with("-MM"));
-                self.goal = if flag.ends_with('D') {
-                    self.goal
-                } else {
-                    Goal::Rule
-                };
+                self.dependencies.is_wanted = true;
+                self.dependencies.has_system_headers = !flag.starts_with("-MM");
+                if !flag.ends_with('D') {
+                    self.goal = Goal::Rule;
+                }
             }
             "-MP" => self.dependencies.has_empty_rules = true,
             "-P" => {
@@ -367,11 +347,8 @@ impl Request {
     }
 
     fn finish(mut self) -> Result<Self, Complaint> {
-        let sources = self
-            .inputs
-            .iter()
-            .filter(|input| matches!(input, Input::Source(..)));
-        let source_count = sources.count();
+        let is_source = |input: &&Input| matches!(input, Input::Source(..));
+        let source_count = self.inputs.iter().filter(is_source).count();
         let rule = &self.dependencies;
         let shapes_rule = rule.file.is_some() || rule.has_empty_rules || !rule.targets.is_empty();
         if shapes_rule && !rule.is_wanted && source_count > 0 {
@@ -383,13 +360,7 @@ impl Request {
             );
         }
         let is_linked = |input: &Input| matches!(input, Input::Linker(word) if !word.as_bytes().starts_with(b"-"));
-        if self.goal != Goal::Link
-            && self
-                .inputs
-                .iter()
-                .all(|input| matches!(input, Input::Linker(_)))
-            && self.inputs.iter().any(is_linked)
-        {
+        if self.goal != Goal::Link && source_count == 0 && self.inputs.iter().any(is_linked) {
             return Err("no input is a source file; `-x c` would read one as C".into());
         }
         let is_shared = self.link_flags.iter().any(|flag| flag == "-shared");
@@ -403,13 +374,7 @@ impl Request {
         if self.code.llvm.fixed_addresses && !has_kind {
             self.link_flags.push("-no-pie".into());
         }
-        for (is_definition, text) in &self.macros {
-            options = if *is_definition {
-                options.define(text)
-            } else {
-                options.undefine(text)
-            };
-        }
+        options = self.macros.iter().fold(options, with_macro);
         Ok(Self { options, ..self })
     }
 
@@ -447,11 +412,7 @@ fn with_files_read(
 ) -> Result<VecDeque<OsString>, Complaint> {
     let mut words = VecDeque::new();
     while let Some(word) = waiting.pop_front() {
-        let Some(name) = word
-            .as_bytes()
-            .strip_prefix(b"@")
-            .map(std::ffi::OsStr::from_bytes)
-        else {
+        let Some(name) = word.as_bytes().strip_prefix(b"@").map(OsStr::from_bytes) else {
             words.push_back(word);
             continue;
         };
@@ -465,10 +426,9 @@ fn with_files_read(
         let text = std::fs::read(name).map_err(|error| problem(&error))?;
         let inner =
             shlex::bytes::split(&text).ok_or_else(|| problem(&"a quote is never closed"))?;
-        inner
-            .into_iter()
-            .rev()
-            .for_each(|word| waiting.push_front(OsString::from_vec(word)));
+        for word in inner.into_iter().rev() {
+            waiting.push_front(OsString::from_vec(word));
+        }
     }
     Ok(words)
 }

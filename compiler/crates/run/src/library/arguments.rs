@@ -3,11 +3,8 @@
 use smallvec::SmallVec;
 
 use crate::fault::{Result, fault};
-use crate::memory::Memory;
-use crate::value::{TypedValue, count, describe};
-use crate::wide;
+use crate::value::{Pointer, TypedValue, count, describe};
 use base::diagnostics::catalogue::run as codes;
-use base::float80::Float80;
 use tac::{Scalar, Type};
 
 /// What a conversion of `printf` or `scanf` needs its argument to be.
@@ -21,6 +18,12 @@ pub enum ArgumentClass {
     Pointer,
     Double,
     LongDouble,
+}
+
+/// The `const char *format, ...` that ends a function's parameters.
+pub struct Format {
+    pub text: Pointer,
+    pub arguments: VariadicArguments,
 }
 
 /// The extra arguments as a library function sees them.
@@ -42,17 +45,6 @@ impl VariadicArguments {
         self.values.first()?.received_as(Scalar::U64.into())
     }
 
-    /// Like [`Self::take`], for a `long double`.
-    pub fn take_long_double(
-        &mut self,
-        memory: &Memory,
-        nth: Option<usize>,
-        directive: &[u8],
-    ) -> Result<Float80> {
-        let address = self.take(nth, ArgumentClass::LongDouble, directive)?;
-        wide::load(memory, address).map(Float80::from_bits)
-    }
-
     /// Takes the next argument, or the `n`th for a `directive` with `n$`.
     pub fn take(
         &mut self,
@@ -61,14 +53,16 @@ impl VariadicArguments {
         directive: &[u8],
     ) -> Result<u64> {
         self.next = nth.unwrap_or(self.next + 1);
-        let directive = || String::from_utf8_lossy(directive);
+        let mismatch = |problem: &str, caption: String| {
+            let directive = String::from_utf8_lossy(directive);
+            let message = format!("the format's `{directive}` {problem}");
+            Err(fault(codes::FORMAT_MISMATCH, message)
+                .caption(caption)
+                .into())
+        };
         let Some(value) = self.values.get(self.next.wrapping_sub(1)) else {
             let given = count(self.values.len() as u64, "argument");
-            let message = format!("the format's `{}` has no argument", directive());
-            let caption = format!("{given} after the format");
-            return Err(fault(codes::FORMAT_MISMATCH, message)
-                .caption(caption)
-                .into());
+            return mismatch("has no argument", format!("{given} after the format"));
         };
         use Scalar::*;
         match (class, value.ty) {
@@ -92,14 +86,8 @@ impl VariadicArguments {
                     ArgumentClass::Double => F64,
                     ArgumentClass::LongDouble => F80,
                 }));
-                let directive = directive();
-                let given = describe(value.ty);
-                let message =
-                    format!("the format's `{directive}` needs {needed}, but is given {given}");
-                let caption = format!("argument {} after the format", self.next);
-                Err(fault(codes::FORMAT_MISMATCH, message)
-                    .caption(caption)
-                    .into())
+                let problem = format!("needs {needed}, but is given {}", describe(value.ty));
+                mismatch(&problem, format!("argument {} after the format", self.next))
             }
         }
     }

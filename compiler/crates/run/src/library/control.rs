@@ -1,9 +1,9 @@
 //! Starting and ending the program, and `setjmp`.
 
-use super::environment;
 use super::native::{LibraryFunction, Reply, Replying, begin, native, reply};
 use super::process::Process;
-use super::task::{Task, TaskStep};
+use super::task::{Callback, Task, TaskStep};
+use super::{environment, text};
 use crate::code::{Image, MAIN, RoutineId};
 use crate::fault::{Result, end_run, restart};
 use crate::memory::{ALIGNMENT, Memory, ObjectKind};
@@ -17,7 +17,7 @@ const SAVED_MASK: usize = 64;
 pub fn find(name: &str) -> Option<LibraryFunction> {
     Some(match name {
         "exit" => native(exit),
-        "quick_exit" => native(quick_exit),
+        "quick_exit" => native(|_: &mut Process, status| begin::<()>(QuickExitTask(status))),
         "_Exit" | "_exit" => native(|_: &mut Process, status| end_run::<()>(status)),
         "atexit" => native(atexit),
         "at_quick_exit" => native(at_quick_exit),
@@ -66,7 +66,7 @@ fn string_array(memory: &mut Memory, strings: &[Vec<u8>]) -> TypedValue {
     let pointers = strings
         .iter()
         .map(|text| create([text, &b"\0"[..]].concat()));
-    let array = pointers.chain([NULL]).flat_map(u64::to_le_bytes).collect();
+    let array = text::pointer_array(pointers);
     TypedValue::scalar(Scalar::Ptr, create(array))
 }
 
@@ -78,75 +78,49 @@ struct StartTask {
 }
 
 impl Task for StartTask {
-    fn resume(
-        &mut self,
-        process: &mut Process,
-        answer: i32,
-        arguments: &mut Vec<TypedValue>,
-    ) -> Result<TaskStep> {
+    fn resume(&mut self, process: &mut Process, callback: Callback) -> Result<TaskStep> {
         if let Some(call) = self.calls.pop() {
-            arguments.clone_from(&self.arguments);
+            callback.arguments.clone_from(&self.arguments);
             return Ok(call);
         }
-        let exit = self.exit.get_or_insert(ExitTask::new(answer));
-        exit.resume(process, answer, arguments)
+        let exit = self.exit.get_or_insert(ExitTask(callback.answer));
+        exit.resume(process, callback)
     }
 }
 
-/// Calls the handlers, last first, and ends the run.
-struct ExitTask {
-    status: i32,
-    is_quick: bool,
-}
-
-impl ExitTask {
-    fn new(status: i32) -> Self {
-        Self {
-            status,
-            is_quick: false,
-        }
-    }
-}
+/// Calls the handlers of `atexit`, last first, and ends the run with this status.
+struct ExitTask(i32);
 
 impl Task for ExitTask {
-    fn resume(
-        &mut self,
-        process: &mut Process,
-        _: i32,
-        _: &mut Vec<TypedValue>,
-    ) -> Result<TaskStep> {
-        if self.is_quick {
-            let handler = process.handlers.at_quick_exit.pop();
-            return handler.map_or_else(
-                || end_run(self.status),
-                |handler| Ok(TaskStep::Run(handler)),
-            );
+    fn resume(&mut self, process: &mut Process, _: Callback) -> Result<TaskStep> {
+        if let Some(handler) = process.handlers.at_exit.pop() {
+            return Ok(TaskStep::Run(handler));
         }
-        match process.handlers.at_exit.pop() {
+        // As in C, output that cannot be written now does not change the status, unless that
+        // brings a signal.
+        let _ = process.flush_all();
+        if process.signals().next_effect().is_some() {
+            return restart();
+        }
+        process.has_called_exit = true;
+        end_run(self.0)
+    }
+}
+
+/// The same for `at_quick_exit`, with no flush.
+struct QuickExitTask(i32);
+
+impl Task for QuickExitTask {
+    fn resume(&mut self, process: &mut Process, _: Callback) -> Result<TaskStep> {
+        match process.handlers.at_quick_exit.pop() {
             Some(handler) => Ok(TaskStep::Run(handler)),
-            None => {
-                // As in C, output that cannot be written now does not change the status, unless
-                // that brings a signal.
-                let _ = process.flush_all();
-                if process.signals().next_effect().is_some() {
-                    return restart();
-                }
-                process.has_called_exit = true;
-                end_run(self.status)
-            }
+            None => end_run(self.0),
         }
     }
 }
 
 pub fn exit(_: &mut Process, status: i32) -> Result<Replying<()>> {
-    begin(ExitTask::new(status))
-}
-
-fn quick_exit(_: &mut Process, status: i32) -> Result<Replying<()>> {
-    begin(ExitTask {
-        status,
-        is_quick: true,
-    })
+    begin(ExitTask(status))
 }
 
 fn atexit(process: &mut Process, handler: Pointer) -> Result<i32> {

@@ -5,7 +5,7 @@ use super::native::{LibraryFunction, native};
 use super::process::Process;
 use super::text;
 use crate::fault::Result;
-use crate::memory::{ALIGNMENT, ObjectKind};
+use crate::memory::ObjectKind;
 use crate::value::{NULL, Pointer};
 
 pub fn find(name: &str) -> Option<LibraryFunction> {
@@ -80,10 +80,7 @@ fn unsetenv(process: &mut Process, name: Pointer) -> Result<i32> {
 }
 
 fn valid_name(process: &Process, name: Pointer) -> Result<Option<Vec<u8>>> {
-    if name == NULL {
-        return Ok(None);
-    }
-    let name = text::string(&process.memory, name)?;
+    let name = text::string_or_empty(&process.memory, name)?;
     Ok((!name.is_empty() && !name.contains(&b'=')).then(|| name.to_vec()))
 }
 
@@ -114,11 +111,7 @@ fn position(process: &Process, settings: &[Pointer], name: &[u8]) -> Result<Opti
 
 /// Writes over the array if it is the library's and has room, and else makes one with room to spare.
 fn set_all(process: &mut Process, settings: Vec<Pointer>) -> Result<i32> {
-    let mut bytes: Vec<u8> = settings
-        .into_iter()
-        .chain([NULL])
-        .flat_map(u64::to_le_bytes)
-        .collect();
+    let mut bytes = text::pointer_array(settings);
     let environ = process.variable("environ");
     let array = array(process)?;
     let memory = &mut process.memory;
@@ -126,6 +119,6 @@ fn set_all(process: &mut Process, settings: Vec<Pointer>) -> Result<i32> {
         return memory.write(array, &bytes).map(|()| 0);
     }
     bytes.resize(2 * bytes.len(), 0);
-    let array = memory.create(bytes.into(), ALIGNMENT, ObjectKind::Library);
+    let array = memory.create_internal(bytes);
     memory.store_u64(environ, array).map(|()| 0)
 }

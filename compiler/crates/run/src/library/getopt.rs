@@ -309,20 +309,16 @@ impl OptionParser<'_, '_> {
         if let Some(exact) = options.iter().position(|option| option.name == name) {
             return vec![exact];
         }
-        let meaning = |index: usize| {
-            (
-                options[index].has_argument,
-                options[index].flag,
-                options[index].value,
-            )
-        };
+        let meaning = |option: &LongOption| (option.has_argument, option.flag, option.value);
         let mut matches = Vec::from_iter(
             (0..options.len()).filter(|&index| options[index].name.starts_with(name)),
         );
         if let Some(&first) = matches.first()
             && self.style != OptionStyle::LongOnly
         {
-            matches.retain(|&index| index == first || meaning(index) != meaning(first));
+            matches.retain(|&index| {
+                index == first || meaning(&options[index]) != meaning(&options[first])
+            });
         }
         matches
     }

@@ -33,7 +33,7 @@ pub use process::Process;
 pub use process::signal_state::Sender;
 pub use signals::{Delivery, next_delivery, signal_name};
 use stdio::{printf, scanf};
-pub use task::{Task, TaskStep};
+pub use task::{Callback, Task, TaskStep};
 #[cfg(unix)]
 pub use unix::open_on_unix;
 

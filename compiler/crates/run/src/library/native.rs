@@ -2,10 +2,12 @@
 //! cannot disagree.
 
 use std::marker::PhantomData;
+use std::path::PathBuf;
 
-use super::arguments::VariadicArguments;
+use super::arguments::{Format, VariadicArguments};
 use super::process::Process;
 use super::task::Task;
+use super::text;
 use crate::code::RoutineSignature;
 use crate::fault::Result;
 use crate::memory::Memory;
@@ -50,16 +52,13 @@ pub fn native<Parameters>(function: impl IntoFunction<Parameters>) -> LibraryFun
 
 /// The `v` form of a variadic function, which takes a `va_list` in place of `...`.
 pub fn taking_list(function: LibraryFunction) -> LibraryFunction {
-    let LibraryFunction {
-        mut signature,
-        native,
-    } = function;
+    let mut signature = function.signature;
     let named = signature.parameters.len();
     signature.parameters.push(Scalar::Ptr.into());
     signature.variadic = false;
     let native: NativeCode = Box::new(move |process, arguments| {
         let rest = variadic::remaining(&process.memory, arguments[named].bits)?;
-        native(process, &[&arguments[..named], &rest].concat())
+        (function.native)(process, &[&arguments[..named], &rest].concat())
     });
     LibraryFunction { signature, native }
 }
@@ -117,21 +116,40 @@ impl<const N: usize> NativeValue for [u8; N] {
 }
 
 pub trait NativeParameter: Sized {
-    /// `None` stands for `...`.
-    const TYPE: Option<Type>;
+    /// The C parameters that it stands for, with `None` for `...`.
+    const TYPES: &[Option<Type>];
     fn take(memory: &Memory, arguments: &[TypedValue]) -> Result<Self>;
 }
 
 impl<T: NativeValue> NativeParameter for T {
-    const TYPE: Option<Type> = Some(<T as NativeValue>::TYPE);
+    const TYPES: &[Option<Type>] = &[Some(T::TYPE)];
 
     fn take(memory: &Memory, arguments: &[TypedValue]) -> Result<Self> {
         T::receive(memory, arguments[0].bits)
     }
 }
 
+/// A file's name, which is read from the program's memory before the function begins.
+impl NativeParameter for PathBuf {
+    const TYPES: &[Option<Type>] = Pointer::TYPES;
+
+    fn take(memory: &Memory, arguments: &[TypedValue]) -> Result<Self> {
+        text::os_string(memory, arguments[0].bits).map(Self::from)
+    }
+}
+
+impl NativeParameter for Format {
+    const TYPES: &[Option<Type>] = &[Pointer::TYPES[0], None];
+
+    fn take(_: &Memory, values: &[TypedValue]) -> Result<Self> {
+        let text = values[0].bits;
+        let arguments = VariadicArguments::new(&values[1..]);
+        Ok(Self { text, arguments })
+    }
+}
+
 impl NativeParameter for VariadicArguments {
-    const TYPE: Option<Type> = None;
+    const TYPES: &[Option<Type>] = &[None];
 
     fn take(_: &Memory, arguments: &[TypedValue]) -> Result<Self> {
         Ok(Self::new(arguments))
@@ -175,7 +193,7 @@ macro_rules! arity {
         {
             fn into_function(self) -> LibraryFunction {
                 LibraryFunction {
-                    signature: signature(&[$($parameter::TYPE),*], R::TYPE),
+                    signature: signature(&[$($parameter::TYPES),*], R::TYPE),
                     native: Box::new(move |process, _arguments| {
                         let result = self(process, $($parameter::take(&process.memory, &_arguments[$index..])?),*)?;
                         Ok(result.into_reply(&mut process.memory))
@@ -193,7 +211,8 @@ arity!(A 0, B 1, C 2);
 arity!(A 0, B 1, C 2, D 3);
 arity!(A 0, B 1, C 2, D 3, E 4);
 
-fn signature(parameters: &[Option<Type>], result: Option<Type>) -> RoutineSignature {
+fn signature(parameters: &[&[Option<Type>]], result: Option<Type>) -> RoutineSignature {
+    let parameters = parameters.concat();
     RoutineSignature {
         parameters: parameters.iter().flatten().copied().collect(),
         variadic: parameters.contains(&None),

@@ -140,10 +140,8 @@ impl<'p, 's> NumberScanner<'p, 's> {
     /// Takes as much of `word` as comes next, in either case, and says whether that was all of it.
     pub fn accept(&mut self, word: &str) -> Result<bool> {
         for letter in word.bytes() {
-            if self
-                .next_if(|byte| byte.eq_ignore_ascii_case(&letter))?
-                .is_none()
-            {
+            let next = self.next_if(|byte| byte.eq_ignore_ascii_case(&letter))?;
+            if next.is_none() {
                 return Ok(false);
             }
         }
@@ -176,14 +174,15 @@ impl<'p, 's> NumberScanner<'p, 's> {
             (true, false) => (i64::MAX as u64, i64::MAX as u64),
             (false, _) => (u64::MAX, u64::MAX),
         };
-        match u64::try_from(magnitude)
-            .ok()
-            .filter(|&magnitude| magnitude <= greatest)
-        {
-            Some(magnitude) if is_negative => Ok(Some(magnitude.wrapping_neg())),
-            Some(magnitude) => Ok(Some(magnitude)),
-            None => self.process.fail(ERANGE, Some(clamped)),
+        if magnitude > greatest.into() {
+            return self.process.fail(ERANGE, Some(clamped));
         }
+        let value = magnitude as u64;
+        Ok(Some(if is_negative {
+            value.wrapping_neg()
+        } else {
+            value
+        }))
     }
 
     /// C11 7.22.1.3.
@@ -194,7 +193,7 @@ impl<'p, 's> NumberScanner<'p, 's> {
             Some(b'n' | b'N') => self.not_a_number()?.map(T::from_f64),
             _ => self.finite::<T>()?,
         };
-        Ok(magnitude.map(|value| if is_negative { value.negated() } else { value }))
+        Ok(magnitude.map(|value| if is_negative { -value } else { value }))
     }
 
     fn infinity(&mut self) -> Result<Option<f64>> {
@@ -215,10 +214,8 @@ impl<'p, 's> NumberScanner<'p, 's> {
         self.valid = self.taken;
         // The `scanf` of glibc leaves the parentheses unread.
         if !self.cannot_back_up && self.accept("(")? {
-            while self
-                .next_if(|byte| byte.is_ascii_alphanumeric() || byte == b'_')?
-                .is_some()
-            {}
+            let is_in_name = |byte: u8| byte.is_ascii_alphanumeric() || byte == b'_';
+            while self.next_if(is_in_name)?.is_some() {}
             if self.accept(")")? {
                 self.valid = self.taken;
             }

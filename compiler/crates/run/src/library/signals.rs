@@ -10,7 +10,7 @@ use super::process::signal_state::{
     SignalEffect, SignalSet, only,
 };
 use super::stdio::stream_io;
-use super::task::{Task, TaskStep};
+use super::task::{Callback, Task, TaskStep};
 use super::{text, unix};
 use crate::fault::{Interrupt, KILLED, Result, end_run};
 use crate::value::{NULL, Pointer, TypedValue};
@@ -244,12 +244,7 @@ impl HandlerTask {
 }
 
 impl Task for HandlerTask {
-    fn resume(
-        &mut self,
-        process: &mut Process,
-        _: i32,
-        arguments: &mut Vec<TypedValue>,
-    ) -> Result<TaskStep> {
+    fn resume(&mut self, process: &mut Process, callback: Callback) -> Result<TaskStep> {
         let Some(action) = self.action.take() else {
             process.signals().set_blocked(self.blocked_before);
             return Ok(match self.sender {
@@ -257,11 +252,15 @@ impl Task for HandlerTask {
                 Sender::Outside => TaskStep::Continue,
             });
         };
-        arguments.push(TypedValue::scalar(Scalar::I32, self.number as u64));
+        callback
+            .arguments
+            .push(TypedValue::scalar(Scalar::I32, self.number as u64));
         if action.flags & SA_SIGINFO != 0 {
             let information = self.information(process);
             let pointers = [process.fill_buffer("siginfo", &information), NULL];
-            arguments.extend(pointers.map(|pointer| TypedValue::scalar(Scalar::Ptr, pointer)));
+            callback
+                .arguments
+                .extend(pointers.map(|pointer| TypedValue::scalar(Scalar::Ptr, pointer)));
         }
         Ok(TaskStep::Run(action.handler))
     }
@@ -280,12 +279,7 @@ fn abort(process: &mut Process) -> Result<Replying<()>> {
 struct AbortTask;
 
 impl Task for AbortTask {
-    fn resume(
-        &mut self,
-        process: &mut Process,
-        _: i32,
-        _: &mut Vec<TypedValue>,
-    ) -> Result<TaskStep> {
+    fn resume(&mut self, process: &mut Process, _: Callback) -> Result<TaskStep> {
         let _ = process.flush_all();
         end_run(KILLED + SIGABRT)
     }

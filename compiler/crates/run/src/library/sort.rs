@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use super::native::{LibraryFunction, Reply, Replying, begin, native, reply};
 use super::process::Process;
-use super::task::{Task, TaskStep};
+use super::task::{Callback, Task, TaskStep};
 use crate::fault::Result;
 use crate::memory::{Memory, UninitBytes};
 use crate::value::{NULL, Pointer, TypedValue};
@@ -74,14 +74,9 @@ enum SortJob {
 }
 
 impl Task for MergeSort {
-    fn resume(
-        &mut self,
-        process: &mut Process,
-        order: i32,
-        arguments: &mut Vec<TypedValue>,
-    ) -> Result<TaskStep> {
+    fn resume(&mut self, process: &mut Process, callback: Callback) -> Result<TaskStep> {
         if !self.left.is_empty() {
-            self.take_lesser(process, order)?;
+            self.take_lesser(process, callback.answer)?;
         }
         while self.left.is_empty() {
             match self.jobs.pop() {
@@ -98,12 +93,8 @@ impl Task for MergeSort {
                 Some(SortJob::Sort(_)) => {}
             }
         }
-        let step = ask(self.compare, [self.left.start, self.right.start], arguments);
-        arguments.extend(
-            self.context
-                .map(|context| TypedValue::scalar(Scalar::Ptr, context)),
-        );
-        Ok(step)
+        let operands = [self.left.start, self.right.start].into_iter();
+        Ok(ask(self.compare, operands.chain(self.context), callback))
     }
 }
 
@@ -170,14 +161,9 @@ struct BinarySearch {
 }
 
 impl Task for BinarySearch {
-    fn resume(
-        &mut self,
-        _: &mut Process,
-        order: i32,
-        arguments: &mut Vec<TypedValue>,
-    ) -> Result<TaskStep> {
+    fn resume(&mut self, _: &mut Process, callback: Callback) -> Result<TaskStep> {
         let element = |index: u64| self.array.wrapping_add(index.wrapping_mul(self.size));
-        match (self.tried, order) {
+        match (self.tried, callback.answer) {
             (None, _) => {}
             (Some(index), ..0) => self.candidates.end = index,
             (Some(index), 0) => return Ok(TaskStep::Return(element(index))),
@@ -188,11 +174,12 @@ impl Task for BinarySearch {
         }
         let middle = self.candidates.start.midpoint(self.candidates.end);
         self.tried = Some(middle);
-        Ok(ask(self.compare, [self.key, element(middle)], arguments))
+        Ok(ask(self.compare, [self.key, element(middle)], callback))
     }
 }
 
-fn ask(compare: Pointer, operands: [Pointer; 2], arguments: &mut Vec<TypedValue>) -> TaskStep {
-    arguments.extend(operands.map(|operand| TypedValue::scalar(Scalar::Ptr, operand)));
+fn ask(compare: Pointer, operands: impl IntoIterator<Item = Pointer>, call: Callback) -> TaskStep {
+    let pointer = |operand| TypedValue::scalar(Scalar::Ptr, operand);
+    call.arguments.extend(operands.into_iter().map(pointer));
     TaskStep::Ask(compare)
 }

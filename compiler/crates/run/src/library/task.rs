@@ -7,13 +7,15 @@ use crate::value::{Pointer, TypedValue};
 /// A library function that calls the program back. It is a state machine that the machine takes one
 /// step at a time, so that no Rust frame stands between two of C's.
 pub trait Task {
-    /// `answer` is the result of the last [`TaskStep::Ask`]. A callback's `arguments` are pushed.
-    fn resume(
-        &mut self,
-        process: &mut Process,
-        answer: i32,
-        arguments: &mut Vec<TypedValue>,
-    ) -> Result<TaskStep>;
+    fn resume(&mut self, process: &mut Process, callback: Callback) -> Result<TaskStep>;
+}
+
+/// What passes between a task and the functions that it calls.
+pub struct Callback<'a> {
+    /// The result of the last [`TaskStep::Ask`].
+    pub answer: i32,
+    /// Where to push the arguments of the next call.
+    pub arguments: &'a mut Vec<TypedValue>,
 }
 
 pub enum TaskStep {

@@ -6,7 +6,7 @@ use std::ffi::OsString;
 use crate::fault::{AccessKind, Result, bad_access};
 use crate::headroom::to_usize;
 use crate::memory::{ALIGNMENT, Memory};
-use crate::value::Pointer;
+use crate::value::{NULL, Pointer};
 
 pub const NARROW: usize = 1;
 pub const WIDE: usize = 4;
@@ -15,6 +15,20 @@ pub const UNLIMITED: u64 = u64::MAX;
 /// The string at `start`, without its terminator.
 pub fn string(memory: &Memory, start: Pointer) -> Result<&[u8]> {
     prefix::<NARROW>(memory, start, UNLIMITED).map(<[_]>::as_flattened)
+}
+
+/// Like [`string`], but null is taken as the empty string.
+pub fn string_or_empty(memory: &Memory, start: Pointer) -> Result<&[u8]> {
+    match start {
+        NULL => Ok(b""),
+        _ => string(memory, start),
+    }
+}
+
+/// The bytes of an array such as `argv`, which ends in a null pointer.
+pub fn pointer_array(pointers: impl IntoIterator<Item = Pointer>) -> Vec<u8> {
+    let all = pointers.into_iter().chain([NULL]);
+    all.flat_map(u64::to_le_bytes).collect()
 }
 
 /// A file's or an environment variable's name.

@@ -2,7 +2,7 @@
 //! work with any host. The rest are in `unix`.
 
 use std::io;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use crate::fault::{Result, fault};
 use crate::headroom;
@@ -45,21 +45,14 @@ pub fn find(name: &str) -> Option<LibraryFunction> {
 }
 
 fn with_path(action: fn(&dyn Host, &Path) -> io::Result<()>) -> LibraryFunction {
-    native(move |process: &mut Process, path| {
-        let path = text::os_string(&process.memory, path)?;
-        status(process, action(process.host, path.as_ref()))
-    })
+    native(move |process: &mut Process, path: PathBuf| status(process, action(process.host, &path)))
 }
 
 fn open(process: &mut Process, path: Pointer, flags: i32, rest: VariadicArguments) -> Result<i32> {
     let Some(mode) = rest.first_word().or((flags & O_CREAT == 0).then_some(0)) else {
-        let error = fault(
-            codes::CALL_MISMATCH,
-            "`open` is given `O_CREAT`, but no permissions",
-        );
-        return Err(error
-            .help("add them as a third argument, such as `0644`")
-            .into());
+        let message = "`open` is given `O_CREAT`, but no permissions";
+        let help = "add them as a third argument, such as `0644`";
+        return Err(fault(codes::CALL_MISMATCH, message).help(help).into());
     };
     open_with(process, path, flags, mode as u32)
 }
@@ -92,16 +85,12 @@ pub fn read_into(
     count: u64,
     read: impl FnOnce(&mut Process, &mut [u8]) -> io::Result<usize>,
 ) -> Result<i64> {
-    let wanted = count.min(overflowing(process, buffer)) as usize;
+    let mut wanted = count.min(overflowing(process, buffer)) as usize;
     // A read may always give less than is asked for.
-    let mut bytes = vec![
-        0;
-        if headroom::can_copy(wanted) {
-            wanted
-        } else {
-            headroom::SMALL_COPY as usize
-        }
-    ];
+    if !headroom::can_copy(wanted) {
+        wanted = headroom::SMALL_COPY as usize;
+    }
+    let mut bytes = vec![0; wanted];
     let result = read(process, &mut bytes);
     let Some(length) = check(process, result)? else {
         return Ok(-1);

@@ -36,45 +36,34 @@ pub fn receive_result(routine: &Routine, result: Option<u64>, wanted: Type) -> R
 #[cold]
 fn too_few(routine: &Routine, given: usize) -> Box<Interrupt> {
     let needed = count(routine.signature.parameters.len() as u64, "argument");
-    mismatch(
-        routine,
-        &format!("needs {needed}, but is called with {given}"),
-    )
+    let problem = format!("needs {needed}, but is called with {given}");
+    mismatch(routine, &problem)
 }
 
 #[cold]
 fn wrong_argument(routine: &Routine, index: usize, given: Type) -> Box<Interrupt> {
-    let (wanted, given) = (
-        describe(routine.signature.parameters[index]),
-        describe(given),
-    );
-    let problem = format!(
-        "takes {wanted} as argument {}, but is given {given}",
-        index + 1
-    );
+    let wanted = describe(routine.signature.parameters[index]);
+    let given = describe(given);
+    let nth = index + 1;
+    let problem = format!("takes {wanted} as argument {nth}, but is given {given}");
     mismatch(routine, &problem)
 }
 
 #[cold]
 fn wrong_result(routine: &Routine, given: Type, wanted: Type) -> Box<Interrupt> {
     let (given, wanted) = (describe(given), describe(wanted));
-    mismatch(
-        routine,
-        &format!("returns {given}, but its caller expects {wanted}"),
-    )
+    let problem = format!("returns {given}, but its caller expects {wanted}");
+    mismatch(routine, &problem)
 }
 
 #[cold]
 fn mismatch(routine: &Routine, problem: &str) -> Box<Interrupt> {
-    let error = fault(
-        codes::CALL_MISMATCH,
-        format!("`{}` {problem}", routine.name),
-    );
+    let message = format!("`{}` {problem}", routine.name);
     let help = match routine.implementation {
         Implementation::Unit => "declare the function with its parameters, and call it as that",
         _ => "include the header that declares the function",
     };
-    with_definition(error.help(help), routine)
+    with_definition(fault(codes::CALL_MISMATCH, message).help(help), routine)
 }
 
 #[cold]

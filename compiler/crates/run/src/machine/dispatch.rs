@@ -8,7 +8,9 @@ use crate::code::{
     CALLBACK, CALLBACK_FOR_EFFECT, CALLBACK_FOR_INT, Image, Implementation, RoutineId, SiteId,
 };
 use crate::fault::{Result, RuntimeFault, fault};
-use crate::library::{self, Delivery, NativeCode, Process, Reply, Sender, Task, TaskStep};
+use crate::library::{
+    self, Callback, Delivery, NativeCode, Process, Reply, Sender, Task, TaskStep,
+};
 use crate::memory::{Memory, UndefinedAccess};
 use crate::value::{NULL, TypedValue};
 use base::diagnostics::catalogue::run as codes;
@@ -71,7 +73,8 @@ impl<'m> Dispatcher<'m> {
         let (_, task) = self.tasks.last_mut().expect("only a task is resumed");
         self.arguments.clear();
         let answer = *stack.register(0) as i32;
-        let (function, site) = match task.resume(process, answer, &mut self.arguments)? {
+        let arguments = &mut self.arguments;
+        let (function, site) = match task.resume(process, Callback { answer, arguments })? {
             TaskStep::Ask(function) => (function, CALLBACK_FOR_INT),
             TaskStep::Run(function) => (function, CALLBACK_FOR_EFFECT),
             TaskStep::Return(bits) => {

@@ -100,12 +100,8 @@ impl Warnings {
 
     /// The warnings and then any `fault`. In a strict run they are all errors.
     pub fn finish(self, fault: Option<Diagnostic>) -> Vec<Diagnostic> {
-        let mut all: Vec<_> = self
-            .list
-            .into_iter()
-            .map(|entry| entry.1)
-            .chain(fault)
-            .collect();
+        let warnings = self.list.into_iter().map(|(_, warning)| warning);
+        let mut all = Vec::from_iter(warnings.chain(fault));
         if self.is_strict {
             all.iter_mut()
                 .for_each(|warning| warning.code = as_error(warning.code));

@@ -83,6 +83,11 @@ impl Memory {
         }
     }
 
+    /// Makes an object that belongs to the C library or to the machine itself.
+    pub fn create_internal(&mut self, bytes: impl Into<Box<[u8]>>) -> Pointer {
+        self.create(bytes.into(), ALIGNMENT, ObjectKind::Library)
+    }
+
     /// Makes an object of `bytes`, of which there are at most [`OBJECT_LIMIT`].
     pub fn create(&mut self, bytes: Box<[u8]>, align: u64, kind: ObjectKind) -> Pointer {
         self.live += 1;
@@ -211,7 +216,7 @@ impl Memory {
         const SIZE: u64 = 8192;
         let (start, mut offset) = match self.held {
             Some(held) => held,
-            None => (self.create(zeros(SIZE), ALIGNMENT, ObjectKind::Library), 0),
+            None => (self.create_internal(zeros(SIZE)), 0),
         };
         if offset + bytes.len() as u64 > SIZE {
             offset = 0;

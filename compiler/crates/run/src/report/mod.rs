@@ -86,10 +86,8 @@ impl FaultReporter<'_> {
         let record = match self.referent(access.base) {
             Referent::Object(record) => record,
             Referent::Null => {
-                return fault(
-                    codes::NULL_POINTER,
-                    format!("{action} through a null pointer"),
-                );
+                let message = format!("{action} through a null pointer");
+                return fault(codes::NULL_POINTER, message);
             }
             Referent::Forgotten => {
                 let message = format!("{action} {to}an object whose lifetime ended long ago");
@@ -98,23 +96,16 @@ impl FaultReporter<'_> {
             Referent::Nothing => return wild(&action, access.address),
         };
         let name = self.name(record);
+        let misuse = |code, how: &str| fault(code, format!("{action} {to}{name}{how}"));
         let diagnostic = match (record.kind, record.ended) {
-            (ObjectKind::Function(_) | ObjectKind::Stream(_), _) => fault(
-                codes::WILD_POINTER,
-                format!("{action} {to}{name} as if it were data"),
-            ),
-            (ObjectKind::Heap(_), Some(_)) => fault(
-                codes::USE_AFTER_FREE,
-                format!("{action} {to}{name} after it was freed"),
-            ),
-            (_, Some(_)) => {
-                let message = format!("{action} {to}{name} after its lifetime ended");
-                fault(codes::DANGLING_POINTER, message)
+            (ObjectKind::Function(_) | ObjectKind::Stream(_), _) => {
+                misuse(codes::WILD_POINTER, " as if it were data")
             }
-            (ObjectKind::ReadOnly(_), _) if writes => fault(
-                codes::READ_ONLY,
-                format!("{action} to {name}, which is read-only"),
-            ),
+            (ObjectKind::Heap(_), Some(_)) => misuse(codes::USE_AFTER_FREE, " after it was freed"),
+            (_, Some(_)) => misuse(codes::DANGLING_POINTER, " after its lifetime ended"),
+            (ObjectKind::ReadOnly(_), _) if writes => {
+                misuse(codes::READ_ONLY, ", which is read-only")
+            }
             _ if self.is_scanned_number(access) => {
                 let diagnostic = out_of_bounds(&action, &name, access, record, None);
                 let element = indices::of_size(&name, access, record);
@@ -158,35 +149,26 @@ impl FaultReporter<'_> {
 
     fn free(&self, pointer: Pointer) -> Diagnostic {
         let function = self.library_function.unwrap_or("free");
-        let given = |code, what: &str| fault(code, format!("`{function}` is given {what}"));
+        let given = |code, what: String| fault(code, format!("`{function}` is given {what}"));
+        let bad_free = |what: String| given(codes::BAD_FREE, what);
         let record = match self.referent(pointer) {
             Referent::Object(record) => record,
-            Referent::Forgotten => return given(codes::BAD_FREE, "an object that ended long ago"),
+            Referent::Forgotten => return bad_free("an object that ended long ago".into()),
             Referent::Null | Referent::Nothing => {
-                return given(
-                    codes::BAD_FREE,
-                    &format!("{pointer:#x}, which is in no object"),
-                );
+                return bad_free(format!("{pointer:#x}, which is in no object"));
             }
         };
         let name = self.name(record);
         let diagnostic = match (record.kind, record.ended) {
-            (ObjectKind::Heap(_), Some(_)) => given(
-                codes::DOUBLE_FREE,
-                &format!("{name} that was already freed"),
-            ),
+            (ObjectKind::Heap(_), Some(_)) => {
+                given(codes::DOUBLE_FREE, format!("{name} that was already freed"))
+            }
             (ObjectKind::Heap(_), None) => {
                 let offset = pointer.wrapping_sub(record.start) as i64;
-                given(
-                    codes::BAD_FREE,
-                    &format!("a pointer to offset {offset} of {name}"),
-                )
-                .help("pass the very pointer that the allocation returned")
+                bad_free(format!("a pointer to offset {offset} of {name}"))
+                    .help("pass the very pointer that the allocation returned")
             }
-            _ => given(
-                codes::BAD_FREE,
-                &format!("{name}, which did not come from `malloc`"),
-            ),
+            _ => bad_free(format!("{name}, which did not come from `malloc`")),
         };
         self.with_history(diagnostic, record)
     }
@@ -304,11 +286,8 @@ impl FaultReporter<'_> {
         for (index, run) in runs.iter().enumerate() {
             if hidden.contains(&index) {
                 if index == hidden.start {
-                    let calls = runs[hidden.clone()]
-                        .iter()
-                        .map(|run| run.len() as u64)
-                        .sum();
-                    let calls = count(calls, "more call");
+                    let calls = runs[hidden.clone()].iter().map(|run| run.len() as u64);
+                    let calls = count(calls.sum(), "more call");
                     diagnostic = diagnostic.note(format!("by way of {calls}"));
                 }
                 continue;
@@ -349,10 +328,8 @@ fn out_of_bounds(
     let room = u64::from(record.size).saturating_sub(offset.cast_unsigned());
     let is_cut_short = access.kind == AccessKind::Input && access.length >= room + OVERRUN_COUNTED;
     let about = if is_cut_short { "at least " } else { "" };
-    diagnostic.caption(index.unwrap_or(format!(
-        "{about}{} at offset {offset}",
-        count(access.length, "byte")
-    )))
+    let length = count(access.length, "byte");
+    diagnostic.caption(index.unwrap_or(format!("{about}{length} at offset {offset}")))
 }
 
 fn wild(action: &str, address: Pointer) -> Diagnostic {

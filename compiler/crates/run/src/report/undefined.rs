@@ -31,12 +31,11 @@ impl FaultReporter<'_> {
                     BinaryOperator::Remainder => "has a quotient that does not fit",
                     _ => "does not fit",
                 };
-                warning(format!(
-                    "signed overflow: {operation} {problem} in {}",
-                    name(ty)
-                ))
-                .caption(range(ty))
-                .help("use a wider type, or an unsigned one if the value is meant to wrap")
+                let name = name(ty);
+                let message = format!("signed overflow: {operation} {problem} in {name}");
+                warning(message)
+                    .caption(range(ty))
+                    .help("use a wider type, or an unsigned one if the value is meant to wrap")
             }
             UndefinedBehaviour::Shift { ty, count } => {
                 let name = name(ty);
@@ -56,11 +55,9 @@ impl FaultReporter<'_> {
                     .caption("this reaches a neighbouring row or member")
             }
             UndefinedBehaviour::Overlap(bytes) => {
+                let shared = count(bytes, "byte");
                 warning(format!("`{function}` copies between places that overlap"))
-                    .caption(format!(
-                        "the source and the target share {}",
-                        count(bytes, "byte")
-                    ))
+                    .caption(format!("the source and the target share {shared}"))
                     .help("use `memmove`, or copy by way of another array")
             }
             UndefinedBehaviour::Difference(left, right) => {
@@ -73,13 +70,10 @@ impl FaultReporter<'_> {
             }
             UndefinedBehaviour::Ended(pointer) => self.ended(warning, pointer),
             UndefinedBehaviour::Leak { blocks, bytes } => {
+                let bytes = count(bytes, "byte");
                 let (size, are, them) = match blocks {
-                    1 => (format!("a block of {}", count(bytes, "byte")), "is", "it"),
-                    _ => (
-                        format!("{blocks} blocks, {} in all,", count(bytes, "byte")),
-                        "are",
-                        "them",
-                    ),
+                    1 => (format!("a block of {bytes}"), "is", "it"),
+                    _ => (format!("{blocks} blocks, {bytes} in all,"), "are", "them"),
                 };
                 warning(format!("memory leak: {size} {are} never freed"))
                     .caption(format!(

@@ -87,13 +87,8 @@ pub fn unary(
                 value => operands.emitter.materialize(value),
             };
             let zero = operands.emitter.constant(0);
-            return operate(
-                operands,
-                arithmetic(BinaryOperator::Subtract, ty),
-                target,
-                zero,
-                value,
-            );
+            let subtract = arithmetic(BinaryOperator::Subtract, ty);
+            return operate(operands, subtract, target, zero, value);
         }
     };
     match operands.value_of(operand) {
@@ -150,10 +145,8 @@ pub fn binary(
     if let Some(value) = value {
         return operands.assign(target, value);
     }
-    let (left, right) = (
-        operands.emitter.materialize(left),
-        operands.emitter.materialize(right),
-    );
+    let left = operands.emitter.materialize(left);
+    let right = operands.emitter.materialize(right);
     operate(operands, arithmetic(operator, ty), target, left, right);
 }
 

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use crate::code::{BinaryOperands, CodeIndex, FileLine, FrameLayout, Image, Indexed, Op, Register};
-use crate::memory::{ALIGNMENT, Memory, ObjectKind};
+use crate::memory::Memory;
 use crate::value::is_indirect;
 use tac::{Annotation, Annotations, Scalar, Type};
 
@@ -147,8 +147,7 @@ impl<'t, 'a> OpEmitter<'t, 'a> {
 
     /// The address of a wide constant.
     pub fn wide_constant(&mut self, bits: u128) -> LazyValue {
-        let bytes = bits.to_le_bytes().into();
-        LazyValue::Constant(self.memory.create(bytes, ALIGNMENT, ObjectKind::Library))
+        LazyValue::Constant(self.memory.create_internal(bits.to_le_bytes()))
     }
 
     /// A register with the address of a wide constant.

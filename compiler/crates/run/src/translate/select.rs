@@ -10,8 +10,8 @@ use super::lifetimes::Lifetimes;
 use super::operands::OperandAllocator;
 use super::{arithmetic, comparison, wide};
 use crate::code::{
-    CallSite, CodeIndex, FileLine, FrameLayout, Image, Implementation, JumpTable, MAIN, Op,
-    Register, RoutineId, SiteId,
+    CallSite, CodeIndex, FileLine, FrameLayout, Implementation, JumpTable, MAIN, Op, Register,
+    RoutineId, SiteId,
 };
 use crate::value::is_indirect;
 use tac::{Callee, Instruction, Label, Operand, Relation, Role, Scalar, SwitchId, Type, Variable};
@@ -33,17 +33,12 @@ pub fn translate_body(operands: OperandAllocator, routine: RoutineId) -> FrameLa
     };
     let mut lines = body.lines.iter().peekable();
     for (position, &instruction) in body.code.iter().enumerate() {
+        let operands = &mut selector.operands;
         if let Some(&(_, line)) = lines.next_if(|change| change.0 as usize == position) {
-            selector
-                .operands
-                .emitter
-                .set_line(FileLine::new(unit, line));
+            operands.emitter.set_line(FileLine::new(unit, line));
         }
-        selector
-            .operands
-            .advance_to(position, !selector.arguments.is_empty());
-        selector.operands.emitter.annotation =
-            annotations.map(|all| (all, &all.instructions[position]));
+        operands.advance_to(position, !selector.arguments.is_empty());
+        operands.emitter.annotation = annotations.map(|all| (all, &all.instructions[position]));
         selector.translate(position, instruction);
     }
     selector.operands.emitter.frame.code = start..selector.operands.emitter.here();
@@ -183,12 +178,8 @@ impl InstructionSelector<'_, '_> {
     /// Replaces each label by the index of its instruction.
     fn resolve_labels(&mut self) {
         let range = self.operands.emitter.frame.code.clone();
-        let Image {
-            code,
-            annotations,
-            watched,
-            ..
-        } = &mut *self.operands.emitter.image;
+        let image = &mut *self.operands.emitter.image;
+        let code = &mut image.code;
         for op in &mut code[range.start as usize..] {
             if let Some(to) = op.destination() {
                 *to = self.labels[Label::from_u32(*to)];
@@ -203,8 +194,8 @@ impl InstructionSelector<'_, '_> {
             {
                 *to = top + 1;
                 code[index as usize] = test;
-                annotations[index as usize] = annotations[top as usize];
-                watched[index as usize].set(watched[top as usize].get());
+                image.annotations[index as usize] = image.annotations[top as usize];
+                image.watched[index as usize].set(image.watched[top as usize].get());
             }
         }
         for &id in &self.switches {
@@ -212,7 +203,7 @@ impl InstructionSelector<'_, '_> {
             let cases = switch.cases.iter();
             let cases = cases.map(|&(value, label)| (value as u64, self.labels[label]));
             let table = JumpTable::new(cases.collect(), self.labels[switch.default]);
-            self.operands.emitter.image.jump_tables.push(table);
+            image.jump_tables.push(table);
         }
     }
 

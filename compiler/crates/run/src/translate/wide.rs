@@ -88,17 +88,13 @@ pub fn switch(operands: &mut OperandAllocator, value: Operand, table: &Switch) {
     for &(case, label) in &table.cases {
         let relation = Relation::Equal;
         let right = operands.emitter.wide_register(case);
-        comparison::branch(
-            operands,
-            true,
-            Comparison {
-                ty,
-                relation,
-                left,
-                right,
-            },
-            label,
-        );
+        let is_case = Comparison {
+            ty,
+            relation,
+            left,
+            right,
+        };
+        comparison::branch(operands, true, is_case, label);
         operands.emitter.next_scratch = first_free;
     }
     operands.emitter.emit(Op::Jump(table.default.as_u32()));

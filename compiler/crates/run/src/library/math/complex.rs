@@ -37,7 +37,7 @@ fn find_for<T: Real, E: Elementary>(name: &str) -> Option<LibraryFunction> {
         "carg" => |z| polar::<E>(z.converted()).converted().1,
         "conj" => {
             return Some(native(|_: &mut Process, z: Complex<T>| {
-                Ok(Complex(z.0, z.1.negated()))
+                Ok(Complex(z.0, -z.1))
             }));
         }
         "cproj" => return Some(native(|_: &mut Process, z: Complex<T>| Ok(projection(z)))),

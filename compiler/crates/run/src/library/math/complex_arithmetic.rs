@@ -2,7 +2,6 @@
 //! gives NaNs, these recover the infinities and zeros that C11 G.5.1 asks for.
 
 use std::num::FpCategory;
-use std::ops::{Add, Div, Mul, Neg, Sub};
 
 use super::real::Real;
 use crate::fault::Result;
@@ -41,15 +40,15 @@ impl<T: Real> Complex<T> {
     }
 
     pub fn is_infinite(self) -> bool {
-        is_infinite(self.0) || is_infinite(self.1)
+        self.has(FpCategory::Infinite).contains(&true)
     }
 
     fn has(self, category: FpCategory) -> [bool; 2] {
-        [self.0, self.1].map(|part| part.classify() == category)
+        [self.0, self.1].map(|part| part.is(category))
     }
 
     fn is_finite(self) -> bool {
-        !self.is_infinite() && self.has(FpCategory::Nan) == [false; 2]
+        self.0.is_finite() && self.1.is_finite()
     }
 
     /// For an infinity, a finite number in its direction. A part that is a NaN becomes zero.
@@ -83,53 +82,32 @@ impl<T: Real> NativeValue for Complex<T> {
     }
 }
 
-/// A floating type with its four operators.
-pub trait RealArithmetic:
-    Real
-    + PartialOrd
-    + Neg<Output = Self>
-    + Add<Output = Self>
-    + Sub<Output = Self>
-    + Mul<Output = Self>
-    + Div<Output = Self>
-{
-}
-
-impl RealArithmetic for f32 {}
-impl RealArithmetic for f64 {}
-impl RealArithmetic for Float80 {}
-
 fn on_parts<T: Real>(operator: fn(Complex<T>, Complex<T>) -> Complex<T>) -> LibraryFunction {
     native(move |_: &mut Process, a, b, c, d| Ok(operator(Complex(a, b), Complex(c, d))))
 }
 
-fn is_infinite(x: impl Real) -> bool {
-    x.classify() == FpCategory::Infinite
-}
-
-fn product<T: RealArithmetic>(Complex(a, b): Complex<T>, Complex(c, d): Complex<T>) -> Complex<T> {
+fn product<T: Real>(Complex(a, b): Complex<T>, Complex(c, d): Complex<T>) -> Complex<T> {
     Complex(a * c - b * d, a * d + b * c)
 }
 
-fn scaled<T: RealArithmetic>(z: Complex<T>, factor: f64) -> Complex<T> {
+fn scaled<T: Real>(z: Complex<T>, factor: f64) -> Complex<T> {
     Complex(T::from_f64(factor) * z.0, T::from_f64(factor) * z.1)
 }
 
-pub fn multiply<T: RealArithmetic>(z: Complex<T>, w: Complex<T>) -> Complex<T> {
+pub fn multiply<T: Real>(z: Complex<T>, w: Complex<T>) -> Complex<T> {
     let result = product(z, w);
     if result.has(FpCategory::Nan) != [true; 2] {
         return result;
     }
-    let overflowed = [z.0 * w.0, z.1 * w.1, z.0 * w.1, z.1 * w.0]
-        .into_iter()
-        .any(is_infinite);
+    let terms = [z.0 * w.0, z.1 * w.1, z.0 * w.1, z.1 * w.0];
+    let overflowed = terms.iter().any(|term| term.is(FpCategory::Infinite));
     if z.is_infinite() || w.is_infinite() || overflowed {
         return scaled(product(z.direction(), w.direction()), f64::INFINITY);
     }
     result
 }
 
-fn divide<T: RealArithmetic>(z: Complex<T>, w: Complex<T>) -> Complex<T> {
+fn divide<T: Real>(z: Complex<T>, w: Complex<T>) -> Complex<T> {
     let (result, conjugate) = (quotient(z, w), Complex(w.0, -w.1));
     if result.has(FpCategory::Nan) != [true; 2] {
         result
@@ -145,14 +123,12 @@ fn divide<T: RealArithmetic>(z: Complex<T>, w: Complex<T>) -> Complex<T> {
 }
 
 /// Smith's method: dividing through by the divisor's larger part keeps its square from overflowing.
-fn quotient<T: RealArithmetic>(z: Complex<T>, w: Complex<T>) -> Complex<T> {
+fn quotient<T: Real>(z: Complex<T>, w: Complex<T>) -> Complex<T> {
     let is_huge = [z.0, z.1, w.0, w.1]
         .into_iter()
-        .any(|part| is_infinite(part + part));
-    let [Complex(a, b), Complex(c, d)] =
-        [z, w].map(|it| if is_huge { scaled(it, 0.5) } else { it });
-    let magnitude = |x: T| if x < T::from_f64(0.0) { -x } else { x };
-    if magnitude(c) < magnitude(d) {
+        .any(|part| (part + part).is(FpCategory::Infinite));
+    let [Complex(a, b), Complex(c, d)] = [z, w].map(|z| if is_huge { scaled(z, 0.5) } else { z });
+    if c.abs() < d.abs() {
         let ratio = c / d;
         let divisor = c * ratio + d;
         Complex((a * ratio + b) / divisor, (b * ratio - a) / divisor)

@@ -1,12 +1,10 @@
 //! The real functions that the complex ones are built from, in `double` and in `long double`.
 
-use std::num::FpCategory;
-
-use super::complex_arithmetic::RealArithmetic;
 use super::long_double;
+use super::real::Real;
 use base::float80::Float80;
 
-pub trait Elementary: RealArithmetic + From<f64> {
+pub trait Elementary: Real + From<f64> {
     const SQRT: fn(Self) -> Self;
     const EXP: fn(Self) -> Self;
     const LOG: fn(Self) -> Self;
@@ -20,18 +18,6 @@ pub trait Elementary: RealArithmetic + From<f64> {
     const ATAN2: fn(Self, Self) -> Self;
 
     fn copysign(self, sign: Self) -> Self;
-
-    fn abs(self) -> Self {
-        self.copysign(1.0.into())
-    }
-
-    fn is(self, category: FpCategory) -> bool {
-        self.classify() == category
-    }
-
-    fn is_finite(self) -> bool {
-        !self.is(FpCategory::Infinite) && !self.is(FpCategory::Nan)
-    }
 }
 
 impl Elementary for f64 {

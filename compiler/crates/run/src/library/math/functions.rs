@@ -26,32 +26,18 @@ fn find_for<T: Real>(name: &str) -> Option<LibraryFunction> {
     let zero = Underflow::of(name);
     let is_long = T::PRECISION > f64::MANTISSA_DIGITS;
     if is_long && let Some(function) = long_double::unary(name) {
-        return Some(native(move |process: &mut Process, x: Float80| {
-            Ok(checked(process, function(x), &[x], zero))
-        }));
+        return Some(checked_unary(function, zero));
     }
     if is_long && let Some(function) = long_double::binary(name) {
-        return Some(native(
-            move |process: &mut Process, x: Float80, y: Float80| {
-                Ok(checked(process, function(x, y), &[x, y], zero))
-            },
-        ));
+        return Some(checked_binary(function, zero));
     }
     if let Some(function) = unary(name) {
-        return Some(native(move |process: &mut Process, x: T| {
-            Ok(checked(
-                process,
-                T::from_f64(function(x.to_f64())),
-                &[x],
-                zero,
-            ))
-        }));
+        let function = move |x: T| T::from_f64(function(x.to_f64()));
+        return Some(checked_unary(function, zero));
     }
     if let Some(function) = binary(name) {
-        return Some(native(move |process: &mut Process, x: T, y: T| {
-            let result = T::from_f64(function(x.to_f64(), y.to_f64()));
-            Ok(checked(process, result, &[x, y], zero))
-        }));
+        let function = move |x: T, y: T| T::from_f64(function(x.to_f64(), y.to_f64()));
+        return Some(checked_binary(function, zero));
     }
     if let Some(function) = to_integer::<T>(name) {
         return Some(native(move |_: &mut Process, x: T| Ok(function(x))));
@@ -75,6 +61,17 @@ fn find_for<T: Real>(name: &str) -> Option<LibraryFunction> {
         }),
         _ => return None,
     })
+}
+
+fn checked_unary<T: Real>(apply: impl Fn(T) -> T + 'static, zero: Underflow) -> LibraryFunction {
+    native(move |process: &mut Process, x| Ok(checked(process, apply(x), &[x], zero)))
+}
+
+fn checked_binary<T: Real>(
+    apply: impl Fn(T, T) -> T + 'static,
+    zero: Underflow,
+) -> LibraryFunction {
+    native(move |process: &mut Process, x, y| Ok(checked(process, apply(x, y), &[x, y], zero)))
 }
 
 fn unary(name: &str) -> Option<fn(f64) -> f64> {
@@ -140,8 +137,8 @@ fn to_integer<T: Real>(name: &str) -> Option<fn(T) -> i64> {
             FpCategory::Infinite => x.to_f64().signum() as i64,
             _ => 0,
         },
-        "__finite" | "finite" => |x| is_finite(x).into(),
-        "__signbit" => |x| x.to_f64().is_sign_negative().into(),
+        "__finite" | "finite" => |x| x.is_finite().into(),
+        "__signbit" => |x| x.is_sign_negative().into(),
         "__fpclassify" => |x| match x.classify() {
             FpCategory::Nan => 0,
             FpCategory::Infinite => 1,
@@ -151,10 +148,6 @@ fn to_integer<T: Real>(name: &str) -> Option<fn(T) -> i64> {
         },
         _ => return None,
     })
-}
-
-fn is_finite(x: impl Real) -> bool {
-    !matches!(x.classify(), FpCategory::Nan | FpCategory::Infinite)
 }
 
 /// When a result of zero, from finite operands, is an underflow that glibc reports.
@@ -179,16 +172,14 @@ impl Underflow {
 fn checked<T: Real>(process: &mut Process, result: T, operands: &[T], zero: Underflow) -> T {
     let is_range_error = match (result.classify(), zero) {
         (FpCategory::Infinite, _) | (FpCategory::Zero, Underflow::Always) => true,
-        (FpCategory::Zero, Underflow::UnlessFirstIsZero) => {
-            operands[0].classify() != FpCategory::Zero
-        }
-        (FpCategory::Nan, _) if operands.iter().all(|it| it.classify() != FpCategory::Nan) => {
+        (FpCategory::Zero, Underflow::UnlessFirstIsZero) => !operands[0].is(FpCategory::Zero),
+        (FpCategory::Nan, _) if operands.iter().all(|x| !x.is(FpCategory::Nan)) => {
             process.set_errno(EDOM);
             false
         }
         _ => false,
     };
-    if is_range_error && operands.iter().all(|&it| is_finite(it)) {
+    if is_range_error && operands.iter().all(|operand| operand.is_finite()) {
         process.set_errno(ERANGE);
     }
     result
@@ -203,7 +194,7 @@ fn exponent_of(x: impl Real) -> Option<i32> {
 fn logb<T: Real>(_: &mut Process, x: T) -> Result<T> {
     Ok(T::from_f64(match exponent_of(x) {
         Some(exponent) => exponent.into(),
-        None if is_finite(x) => f64::NEG_INFINITY,
+        None if x.is_finite() => f64::NEG_INFINITY,
         None => x.to_f64().abs(),
     }))
 }
@@ -224,9 +215,7 @@ fn frexp<T: Real>(process: &mut Process, x: T, exponent_at: Pointer) -> Result<T
 
 fn modf<T: Real>(process: &mut Process, x: T, whole_at: Pointer) -> Result<T> {
     let (fraction, whole) = x.split_at_point();
-    process
-        .memory
-        .write(whole_at, &whole.to_stored().to_le_bytes()[..T::SIZE])?;
+    process.memory.write(whole_at, &whole.to_bytes())?;
     Ok(fraction)
 }
 
@@ -272,7 +261,7 @@ fn next_toward<T: Real, Goal: Real>(process: &mut Process, x: T, goal: Goal) -> 
     };
     let next = match order {
         Some(order) if order.is_lt() => x.next_up(),
-        Some(order) if order.is_gt() => x.negated().next_up().negated(),
+        Some(order) if order.is_gt() => -(-x).next_up(),
         Some(_) => return Ok(T::from_extended(goal.to_extended())),
         None => return Ok(T::from_f64(x.to_f64() + goal.to_f64())),
     };

@@ -1,6 +1,7 @@
 //! What the library needs of C's floating types, so that one function serves for all of them.
 
 use std::num::FpCategory;
+use std::ops::{Add, Div, Mul, Neg, Sub};
 
 use crate::fault::Result;
 use crate::library::native::NativeValue;
@@ -8,7 +9,17 @@ use crate::memory::Memory;
 use crate::value::{Pointer, RegisterValue, is_indirect, truncate};
 use base::float80::{Float80, Round};
 
-pub trait Real: NativeValue + Copy + 'static {
+pub trait Real:
+    NativeValue
+    + Copy
+    + PartialOrd
+    + Neg<Output = Self>
+    + Add<Output = Self>
+    + Sub<Output = Self>
+    + Mul<Output = Self>
+    + Div<Output = Self>
+    + 'static
+{
     const SIZE: usize = Self::TYPE.size() as usize;
     /// The bits in its significand.
     const PRECISION: u32 = f64::MANTISSA_DIGITS;
@@ -49,8 +60,20 @@ pub trait Real: NativeValue + Copy + 'static {
         self.to_f64().classify()
     }
 
-    fn negated(self) -> Self {
-        Self::from_f64(-self.to_f64())
+    fn is(self, category: FpCategory) -> bool {
+        self.classify() == category
+    }
+
+    fn is_finite(self) -> bool {
+        !matches!(self.classify(), FpCategory::Nan | FpCategory::Infinite)
+    }
+
+    fn is_sign_negative(self) -> bool {
+        self.to_f64().is_sign_negative()
+    }
+
+    fn abs(self) -> Self {
+        if self.is_sign_negative() { -self } else { self }
     }
 
     /// The exponent of the leading bit of a finite number that is not zero.
@@ -169,8 +192,8 @@ impl Real for Float80 {
         self.classify()
     }
 
-    fn negated(self) -> Self {
-        -self
+    fn is_sign_negative(self) -> bool {
+        self.is_sign_negative()
     }
 
     fn exponent(self) -> i32 {
@@ -205,28 +228,28 @@ impl Real for Float80 {
     }
 
     fn from_digits(digits: &[u8], base: u32, exponent: i64) -> (Self, bool) {
-        let digits: String = digits
-            .iter()
-            .filter_map(|&digit| char::from_digit(digit.into(), base))
-            .collect();
-        let text = match base {
-            16 => format!("0x{digits}p{exponent}"),
-            _ => format!("{digits}e{exponent}"),
-        };
+        let text = spelled(digits, base, exponent);
         let (value, is_exact) =
             Self::parse_exactly(&text).expect("digits and an exponent are a number");
         (value, !is_exact && value.classify() != FpCategory::Normal)
     }
 }
 
+/// The number as C writes it, such as `15e-1` or `0x18p-4`.
+fn spelled(digits: &[u8], base: u32, exponent: i64) -> String {
+    let (prefix, letter) = if base == 16 { ("0x", "p") } else { ("", "e") };
+    let mut text = String::from(prefix);
+    text.extend(
+        digits
+            .iter()
+            .filter_map(|&digit| char::from_digit(digit.into(), base)),
+    );
+    text + letter + itoa::Buffer::new().format(exponent)
+}
+
 /// `digits` times ten to the `exponent`.
 fn decimal_value<T: Real>(digits: &[u8], exponent: i64) -> f64 {
-    let mut text: String = digits
-        .iter()
-        .map(|digit| char::from(b'0' + digit))
-        .collect();
-    text.push('e');
-    text.push_str(itoa::Buffer::new().format(exponent));
+    let text = spelled(digits, 10, exponent);
     let value = match T::PRECISION {
         f32::MANTISSA_DIGITS => text.parse::<f32>().map(f64::from),
         _ => text.parse(),

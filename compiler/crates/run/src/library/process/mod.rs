@@ -13,6 +13,7 @@ use std::time::Duration;
 use jiff::tz::TimeZone;
 use rustc_hash::FxHashMap;
 
+use super::{errno, text};
 use crate::code::{CALLBACK, CodeIndex};
 use crate::fault::Result;
 use crate::headroom::zeros;
@@ -75,10 +76,10 @@ impl<'s> Process<'s> {
         let mut memory = Memory::new();
         let stream_variables = [0, 1, 2].map(|id| {
             let file = memory.create(Box::default(), ALIGNMENT, ObjectKind::Stream(id));
-            memory.create(file.to_le_bytes().into(), ALIGNMENT, ObjectKind::Library)
+            memory.create_internal(file.to_le_bytes())
         });
         Self {
-            errno: memory.create(zeros(4), ALIGNMENT, ObjectKind::Library),
+            errno: memory.create_internal(zeros(4)),
             memory,
             host,
             caller: CALLBACK,
@@ -135,8 +136,8 @@ impl<'s> Process<'s> {
         let settings = environment
             .iter()
             .map(|setting| self.lasting_string(setting));
-        let array = settings.chain([NULL]).flat_map(u64::to_le_bytes).collect();
-        self.memory.create(array, ALIGNMENT, ObjectKind::Library)
+        let array = text::pointer_array(settings);
+        self.memory.create_internal(array)
     }
 
     /// The last part of the program's path, which begins the library's own messages.
@@ -172,6 +173,11 @@ impl<'s> Process<'s> {
         self.memory.initialize(self.errno, 0, &code.to_le_bytes());
     }
 
+    /// What the value of `errno` means.
+    pub(super) fn error_message(&self) -> Result<String> {
+        self.memory.load_i32(self.errno).map(errno::error_message)
+    }
+
     /// Sets `errno`, and gives the `result` that goes with failure.
     pub(super) fn fail<T>(&mut self, code: i32, result: T) -> Result<T> {
         self.set_errno(code);
@@ -181,7 +187,7 @@ impl<'s> Process<'s> {
     /// Writes `bytes` to the static object called `name`, which always gets as many.
     pub(super) fn fill_buffer(&mut self, name: &'static str, bytes: &[u8]) -> Pointer {
         let memory = &mut self.memory;
-        let create = || memory.create(bytes.into(), ALIGNMENT, ObjectKind::Library);
+        let create = || memory.create_internal(bytes);
         let buffer = *self.buffers.entry(name).or_insert_with(create);
         self.memory.initialize(buffer, 0, bytes);
         buffer
@@ -190,13 +196,7 @@ impl<'s> Process<'s> {
     /// A string that lasts for the rest of the run.
     pub(super) fn lasting_string(&mut self, text: &[u8]) -> Pointer {
         let memory = &mut self.memory;
-        let create = || {
-            memory.create(
-                [text, b"\0"].concat().into(),
-                ALIGNMENT,
-                ObjectKind::Library,
-            )
-        };
+        let create = || memory.create_internal([text, b"\0"].concat());
         *self.strings.entry(text.to_vec()).or_insert_with(create)
     }
 }

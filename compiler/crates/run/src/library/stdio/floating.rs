@@ -4,35 +4,20 @@
 use std::fmt::{Display, LowerExp};
 
 use super::directive::ConversionSpecification;
-use crate::library::math::real::shift_rounding;
+use crate::library::math::real::{Real, shift_rounding};
 use base::float80::Float80;
 
 /// No value has more digits than this after its point or its first digit.
 const EXACT_DIGITS: usize = 16_500;
 
 /// A `double` or a `long double`.
-pub trait Printable: Copy + Display + LowerExp {
-    fn is_negative(self) -> bool;
-    fn is_finite(self) -> bool;
-    fn magnitude(self) -> Self;
+pub trait Printable: Real + Display + LowerExp {
     /// A finite magnitude as `%a` shows it: its digits, the exponent, and how many of the digits
     /// follow the point.
     fn hexadecimal_parts(self) -> (u128, i32, usize);
 }
 
 impl Printable for f64 {
-    fn is_negative(self) -> bool {
-        self.is_sign_negative()
-    }
-
-    fn is_finite(self) -> bool {
-        self.is_finite()
-    }
-
-    fn magnitude(self) -> Self {
-        self.abs()
-    }
-
     fn hexadecimal_parts(self) -> (u128, i32, usize) {
         let exponent = libm::ilogb(self).max(f64::MIN_EXP - 1);
         (libm::scalbn(self, 52 - exponent) as u128, exponent, 13)
@@ -40,18 +25,6 @@ impl Printable for f64 {
 }
 
 impl Printable for Float80 {
-    fn is_negative(self) -> bool {
-        self.is_sign_negative()
-    }
-
-    fn is_finite(self) -> bool {
-        self.is_finite()
-    }
-
-    fn magnitude(self) -> Self {
-        self.abs()
-    }
-
     /// glibc puts four bits before the point, where a `double` has one.
     fn hexadecimal_parts(self) -> (u128, i32, usize) {
         let (significand, exponent) = self.parts();

@@ -1,7 +1,7 @@
 //! Opens and closes streams, and removes and renames files (C11 7.21.4, 7.21.5).
 
 use std::io::{self, ErrorKind, Seek, SeekFrom};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use super::stream_io;
 use crate::fault::Result;
@@ -35,11 +35,10 @@ pub fn find(name: &str) -> Option<LibraryFunction> {
     })
 }
 
-fn fopen(process: &mut Process, path: Pointer, mode: Pointer) -> Result<Pointer> {
-    let path = text::os_string(&process.memory, path)?;
+fn fopen(process: &mut Process, path: PathBuf, mode: Pointer) -> Result<Pointer> {
     let letters = text::string(&process.memory, mode)?.to_vec();
     let host = process.host;
-    let opened = interruptible(process.signals(), || open(host, path.as_ref(), &letters));
+    let opened = interruptible(process.signals(), || open(host, &path, &letters));
     let file = adopt(process, opened)?;
     if file != NULL && letters.contains(&b'e') {
         let descriptor = stream_io::state(process, file)?.descriptor;
@@ -49,13 +48,10 @@ fn fopen(process: &mut Process, path: Pointer, mode: Pointer) -> Result<Pointer>
 }
 
 fn tmpfile(process: &mut Process) -> Result<Pointer> {
-    let mode = OpenMode {
-        reads: true,
-        writes: true,
-    };
+    let opened = process.host.temporary_file();
     adopt(
         process,
-        process.host.temporary_file().map(|file| (file, mode)),
+        opened.and_then(|file| Ok((file, parse_mode(b"w+")?))),
     )
 }
 
@@ -119,17 +115,12 @@ fn fclose(process: &mut Process, file: Pointer) -> Result<i32> {
 
 fn parse_mode(letters: &[u8]) -> io::Result<OpenMode> {
     let updates = letters.contains(&b'+');
-    match letters.first() {
-        Some(b'r') => Ok(OpenMode {
-            reads: true,
-            writes: updates,
-        }),
-        Some(b'w' | b'a') => Ok(OpenMode {
-            reads: updates,
-            writes: true,
-        }),
-        _ => io_error(EINVAL),
-    }
+    let (reads, writes) = match letters.first() {
+        Some(b'r') => (true, updates),
+        Some(b'w' | b'a') => (updates, true),
+        _ => return io_error(EINVAL),
+    };
+    Ok(OpenMode { reads, writes })
 }
 
 fn open(host: &dyn Host, path: &Path, letters: &[u8]) -> io::Result<(Box<dyn OpenFile>, OpenMode)> {
@@ -158,12 +149,11 @@ fn adopt(
     process: &mut Process,
     opened: io::Result<(Box<dyn OpenFile>, OpenMode)>,
 ) -> Result<Pointer> {
-    Ok(
-        stream_io::check(process, opened)?.map_or(NULL, |(file, mode)| {
-            let descriptor = process.files.descriptors.open(file.into());
-            new_stream(process, descriptor, mode)
-        }),
-    )
+    let Some((file, mode)) = stream_io::check(process, opened)? else {
+        return Ok(NULL);
+    };
+    let descriptor = process.files.descriptors.open(file.into());
+    Ok(new_stream(process, descriptor, mode))
 }
 
 fn new_stream(process: &mut Process, descriptor: Descriptor, mode: OpenMode) -> Pointer {
@@ -171,27 +161,16 @@ fn new_stream(process: &mut Process, descriptor: Descriptor, mode: OpenMode) -> 
     process.memory.create(Box::default(), ALIGNMENT, kind)
 }
 
-fn remove(process: &mut Process, path: Pointer) -> Result<i32> {
-    let path = text::os_string(&process.memory, path)?;
-    stream_io::status(
-        process,
-        match process.host.remove_file(path.as_ref()) {
-            Err(error) if error.kind() == ErrorKind::IsADirectory => {
-                process.host.remove_folder(path.as_ref())
-            }
-            result => result,
-        },
-    )
+fn remove(process: &mut Process, path: PathBuf) -> Result<i32> {
+    let result = match process.host.remove_file(&path) {
+        Err(error) if error.kind() == ErrorKind::IsADirectory => process.host.remove_folder(&path),
+        result => result,
+    };
+    stream_io::status(process, result)
 }
 
-fn rename(process: &mut Process, from: Pointer, to: Pointer) -> Result<i32> {
-    let path = |pointer| text::os_string(&process.memory, pointer);
-    stream_io::status(
-        process,
-        process
-            .host
-            .rename(path(from)?.as_ref(), path(to)?.as_ref()),
-    )
+fn rename(process: &mut Process, from: PathBuf, to: PathBuf) -> Result<i32> {
+    stream_io::status(process, process.host.rename(&from, &to))
 }
 
 fn tmpnam(process: &mut Process, buffer: Pointer) -> Result<Pointer> {

@@ -7,8 +7,9 @@ use super::floating::{self, Printable};
 use super::stream_io;
 use crate::fault::Result;
 use crate::headroom::{self, to_usize};
-use crate::library::arguments::{ArgumentClass, VariadicArguments};
-use crate::library::errno::{self, EILSEQ, EINVAL, ENOMEM, EOVERFLOW};
+use crate::library::arguments::{ArgumentClass, Format, VariadicArguments};
+use crate::library::errno::{EILSEQ, EINVAL, ENOMEM, EOVERFLOW};
+use crate::library::math::real::Real;
 use crate::library::native::{LibraryFunction, Replying, native};
 use crate::library::process::Process;
 use crate::library::process::charset::Charset;
@@ -18,6 +19,7 @@ use crate::library::process::signal_state::SignalEffect;
 use crate::library::text::{self, NARROW, WIDE};
 use crate::library::{control, stdlib};
 use crate::value::{NULL, Pointer};
+use base::float80::Float80;
 use base::format_string::{Amount, LengthModifier, PrintConversion};
 
 const MOST: usize = i32::MAX as usize;
@@ -41,25 +43,16 @@ pub fn find(name: &str) -> Option<LibraryFunction> {
     })
 }
 
-fn printf<const W: usize>(
-    process: &mut Process,
-    format: Pointer,
-    arguments: VariadicArguments,
-) -> Result<i32> {
-    fprintf::<W>(process, stream_io::stdout(process)?, format, arguments)
+fn printf<const W: usize>(process: &mut Process, format: Format) -> Result<i32> {
+    fprintf::<W>(process, stream_io::stdout(process)?, format)
 }
 
-fn fprintf<const W: usize>(
-    process: &mut Process,
-    file: Pointer,
-    format: Pointer,
-    arguments: VariadicArguments,
-) -> Result<i32> {
+fn fprintf<const W: usize>(process: &mut Process, file: Pointer, format: Format) -> Result<i32> {
     let stream = stream_io::stream(process, file)?;
     if !stream_io::orient::<W>(process, stream) {
         return Ok(-1);
     }
-    let (text, count) = print::<W>(process, format, arguments)?;
+    let (text, count) = print::<W>(process, format)?;
     let is_written = match W {
         NARROW => stream_io::put(process, stream, &text)?,
         _ => stream_io::put_wide(process, stream, &String::from_utf8_lossy(&text))?,
@@ -67,24 +60,13 @@ fn fprintf<const W: usize>(
     Ok(if is_written { count } else { -1 })
 }
 
-fn sprintf(
-    process: &mut Process,
-    buffer: Pointer,
-    format: Pointer,
-    arguments: VariadicArguments,
-) -> Result<i32> {
-    snprintf(process, buffer, u64::MAX, format, arguments)
+fn sprintf(process: &mut Process, buffer: Pointer, format: Format) -> Result<i32> {
+    snprintf(process, buffer, u64::MAX, format)
 }
 
-fn snprintf(
-    process: &mut Process,
-    buffer: Pointer,
-    size: u64,
-    format: Pointer,
-    arguments: VariadicArguments,
-) -> Result<i32> {
+fn snprintf(process: &mut Process, buffer: Pointer, size: u64, format: Format) -> Result<i32> {
     let mut strings = Strings::new();
-    let (mut text, count) = print_from::<NARROW>(process, format, arguments, &mut strings)?;
+    let (mut text, count) = print_from::<NARROW>(process, format, &mut strings)?;
     if let Some(room) = size.checked_sub(1) {
         text.truncate(to_usize(room));
         for (start, length) in strings {
@@ -95,13 +77,8 @@ fn snprintf(
     Ok(count)
 }
 
-fn asprintf(
-    process: &mut Process,
-    result_at: Pointer,
-    format: Pointer,
-    arguments: VariadicArguments,
-) -> Result<i32> {
-    let (text, count) = print::<NARROW>(process, format, arguments)?;
+fn asprintf(process: &mut Process, result_at: Pointer, format: Format) -> Result<i32> {
+    let (text, count) = print::<NARROW>(process, format)?;
     let copy = if count < 0 {
         NULL
     } else {
@@ -111,13 +88,8 @@ fn asprintf(
     Ok(if copy == NULL { -1 } else { count })
 }
 
-fn dprintf(
-    process: &mut Process,
-    descriptor: i32,
-    format: Pointer,
-    arguments: VariadicArguments,
-) -> Result<i32> {
-    let (text, count) = print::<NARROW>(process, format, arguments)?;
+fn dprintf(process: &mut Process, descriptor: i32, format: Format) -> Result<i32> {
+    let (text, count) = print::<NARROW>(process, format)?;
     let mut rest = &text[..];
     let result = loop {
         let result = process.files.descriptors.write_all(descriptor, &mut rest);
@@ -133,15 +105,11 @@ fn dprintf(
 }
 
 /// `<err.h>`: the program's name, the message and perhaps what `errno` means, on standard error.
-fn warn<const SHOWS_ERRNO: bool>(
-    process: &mut Process,
-    format: Pointer,
-    arguments: VariadicArguments,
-) -> Result<()> {
-    let cause = errno::error_message(process.memory.load_i32(process.errno)?);
+fn warn<const SHOWS_ERRNO: bool>(process: &mut Process, format: Format) -> Result<()> {
+    let cause = process.error_message()?;
     let mut parts = vec![process.program_name()];
-    if format != NULL {
-        parts.push(print::<NARROW>(process, format, arguments)?.0);
+    if format.text != NULL {
+        parts.push(print::<NARROW>(process, format)?.0);
     }
     parts.extend(SHOWS_ERRNO.then(|| cause.into_bytes()));
     let line = [parts.join(&b": "[..]), b"\n".to_vec()].concat();
@@ -151,21 +119,14 @@ fn warn<const SHOWS_ERRNO: bool>(
 fn err<const SHOWS_ERRNO: bool>(
     process: &mut Process,
     status: i32,
-    format: Pointer,
-    arguments: VariadicArguments,
+    format: Format,
 ) -> Result<Replying<()>> {
-    warn::<SHOWS_ERRNO>(process, format, arguments)?;
+    warn::<SHOWS_ERRNO>(process, format)?;
     control::exit(process, status)
 }
 
-fn swprintf(
-    process: &mut Process,
-    buffer: Pointer,
-    size: u64,
-    format: Pointer,
-    arguments: VariadicArguments,
-) -> Result<i32> {
-    let (text, count) = print::<WIDE>(process, format, arguments)?;
+fn swprintf(process: &mut Process, buffer: Pointer, size: u64, format: Format) -> Result<i32> {
+    let (text, count) = print::<WIDE>(process, format)?;
     if let Some(room) = size.checked_sub(1) {
         let mut text = text::to_wide(&String::from_utf8_lossy(&text));
         text.truncate(to_usize(room).saturating_mul(WIDE));
@@ -175,12 +136,8 @@ fn swprintf(
 }
 
 /// The text, and how many characters it has: -1 if it breaks off at an error.
-fn print<const W: usize>(
-    process: &mut Process,
-    format: Pointer,
-    arguments: VariadicArguments,
-) -> Result<(Vec<u8>, i32)> {
-    print_from::<W>(process, format, arguments, &mut Strings::new())
+fn print<const W: usize>(process: &mut Process, format: Format) -> Result<(Vec<u8>, i32)> {
+    print_from::<W>(process, format, &mut Strings::new())
 }
 
 /// Where each string that `%s` has read starts, and how many bytes it has.
@@ -188,13 +145,13 @@ type Strings = SmallVec<[(Pointer, u64); 4]>;
 
 fn print_from<const W: usize>(
     process: &mut Process,
-    format: Pointer,
-    arguments: VariadicArguments,
+    format: Format,
     strings: &mut Strings,
 ) -> Result<(Vec<u8>, i32)> {
+    let Format { text, arguments } = format;
     let format = match W {
-        NARROW => text::string(&process.memory, format)?.to_vec(),
-        _ => text::wide_string(&process.memory, format)?.into_bytes(),
+        NARROW => text::string(&process.memory, text)?.to_vec(),
+        _ => text::wide_string(&process.memory, text)?.into_bytes(),
     };
     let mut printer = PrintfWriter {
         process,
@@ -242,7 +199,7 @@ impl PrintfWriter<'_, '_> {
             } else if written.length.is_none() {
                 self.error = Some(EINVAL);
             } else {
-                self.convert(specification, written.nth, written.text)?;
+                self.convert(specification, &written)?;
             }
             if self.error.is_some() {
                 return Ok(());
@@ -294,18 +251,16 @@ impl PrintfWriter<'_, '_> {
     fn convert(
         &mut self,
         mut form: ConversionSpecification,
-        nth: Option<usize>,
-        text: &[u8],
+        written: &PrintConversion,
     ) -> Result<()> {
-        let mut take = |class| self.arguments.take(nth, class, text);
+        let mut take = |class| self.arguments.take(written.nth, class, written.text);
         let is_long = form.length.is_long();
         match form.conversion {
             b'd' | b'i' | b'u' | b'o' | b'x' | b'X' | b'b' | b'B' => {
-                let bits = take(if is_long {
-                    ArgumentClass::Word
-                } else {
-                    ArgumentClass::Integer
-                })?;
+                let bits = match is_long {
+                    true => take(ArgumentClass::Word)?,
+                    false => take(ArgumentClass::Integer)?,
+                };
                 self.integer(form, bits);
             }
             b'p' => match take(ArgumentClass::Word)? {
@@ -317,10 +272,8 @@ impl PrintfWriter<'_, '_> {
             },
             b'f' | b'F' | b'e' | b'E' | b'g' | b'G' | b'a' | b'A' => {
                 if form.length == LengthModifier::Longest {
-                    let value = self
-                        .arguments
-                        .take_long_double(&self.process.memory, nth, text)?;
-                    self.floating(form, value);
+                    let address = take(ArgumentClass::LongDouble)?;
+                    self.floating(form, Float80::load(&self.process.memory, address)?);
                 } else {
                     let value = f64::from_bits(take(ArgumentClass::Double)?);
                     self.floating(form, value);
@@ -361,12 +314,12 @@ impl PrintfWriter<'_, '_> {
                     .write(target, &count[..form.length.size()])?;
             }
             b'm' => {
-                let code = self.process.memory.load_i32(self.process.errno)?;
-                self.text(&form, errno::error_message(code).as_bytes());
+                let message = self.process.error_message()?;
+                self.text(&form, message.as_bytes());
             }
             b'%' => self.output.push(b'%'),
             0 => self.error = Some(EINVAL),
-            _ => self.output.extend_from_slice(text),
+            _ => self.output.extend_from_slice(written.text),
         }
         Ok(())
     }
@@ -374,11 +327,11 @@ impl PrintfWriter<'_, '_> {
     fn integer(&mut self, mut form: ConversionSpecification, bits: u64) {
         let is_signed = matches!(form.conversion, b'd' | b'i');
         let unused_bits = 64 - 8 * form.length.size();
-        let value = match is_signed {
-            true => ((bits << unused_bits) as i64 >> unused_bits) as u64,
+        let signed = (bits << unused_bits) as i64 >> unused_bits;
+        let magnitude = match is_signed {
+            true => signed.unsigned_abs(),
             false => bits << unused_bits >> unused_bits,
         };
-        let is_negative = is_signed && (value as i64) < 0;
         let (radix, marker): (u64, &[u8]) = match form.conversion {
             b'x' | b'p' => (16, b"0x"),
             b'X' => (16, b"0X"),
@@ -389,11 +342,7 @@ impl PrintfWriter<'_, '_> {
         };
         let mut buffer = [0; 64];
         let mut start = buffer.len();
-        let mut rest = if is_negative {
-            value.wrapping_neg()
-        } else {
-            value
-        };
+        let mut rest = magnitude;
         while rest != 0 {
             start -= 1;
             buffer[start] = b"0123456789abcdef"[(rest % radix) as usize];
@@ -404,13 +353,10 @@ impl PrintfWriter<'_, '_> {
             digits.make_ascii_uppercase();
         }
         let least_zeros = usize::from(form.alternate && radix == 8);
-        let zeros = form
-            .precision
-            .unwrap_or(1)
-            .saturating_sub(digits.len())
-            .max(least_zeros);
-        let prefix = match (is_signed, form.alternate && value != 0) {
-            (true, _) => form.sign(is_negative),
+        let least_digits = form.precision.unwrap_or(1);
+        let zeros = least_digits.saturating_sub(digits.len()).max(least_zeros);
+        let prefix = match (is_signed, form.alternate && magnitude != 0) {
+            (true, _) => form.sign(signed < 0),
             (false, true) => marker,
             (false, false) => b"",
         };
@@ -419,8 +365,8 @@ impl PrintfWriter<'_, '_> {
     }
 
     fn floating(&mut self, mut form: ConversionSpecification, value: impl Printable) {
-        let mut prefix = form.sign(value.is_negative()).to_vec();
-        let mut digits = floating::format(value.magnitude(), &form).into_bytes();
+        let mut prefix = form.sign(value.is_sign_negative()).to_vec();
+        let mut digits = floating::format(value.abs(), &form).into_bytes();
         form.zero_padded &= value.is_finite();
         if value.is_finite() && form.conversion.eq_ignore_ascii_case(&b'a') {
             prefix.extend(b"0x");
@@ -445,12 +391,8 @@ impl PrintfWriter<'_, '_> {
         if form.zero_padded && !form.left_justified {
             zeros += std::mem::take(&mut padding);
         }
-        justify(
-            &mut self.output,
-            form,
-            padding,
-            &[prefix, &vec![b'0'; zeros], digits],
-        );
+        let parts = [prefix, &vec![b'0'; zeros], digits];
+        justify(&mut self.output, form, padding, &parts);
     }
 
     fn wide_string(&mut self, form: &ConversionSpecification, start: Pointer) -> Result<()> {

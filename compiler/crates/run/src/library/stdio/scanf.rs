@@ -2,7 +2,7 @@
 
 use super::stream_io;
 use crate::fault::Result;
-use crate::library::arguments::{ArgumentClass, VariadicArguments};
+use crate::library::arguments::{ArgumentClass, Format, VariadicArguments};
 use crate::library::errno::{EILSEQ, ENOMEM};
 use crate::library::math::real::Real;
 use crate::library::native::{LibraryFunction, native};
@@ -20,38 +20,25 @@ use base::format_string::{LengthModifier, ScanConversion};
 
 pub fn find(name: &str) -> Option<LibraryFunction> {
     Some(match name {
-        "scanf" => native(|process: &mut Process, format, arguments| {
-            fscanf(process, stream_io::stdin(process)?, format, arguments)
+        "scanf" => native(|process: &mut Process, format| {
+            fscanf(process, stream_io::stdin(process)?, format)
         }),
         "fscanf" => native(fscanf),
-        "sscanf" => native(|process: &mut Process, text, format, arguments| {
-            scan(process, ScanSource::String(text, NARROW), format, arguments)
+        "sscanf" => native(|process: &mut Process, text, format| {
+            scan(process, ScanSource::String(text, NARROW), format)
         }),
         _ => return None,
     })
 }
 
-fn fscanf(
-    process: &mut Process,
-    file: Pointer,
-    format: Pointer,
-    arguments: VariadicArguments,
-) -> Result<i32> {
-    scan(
-        process,
-        ScanSource::Stream(stream_io::stream(process, file)?),
-        format,
-        arguments,
-    )
+fn fscanf(process: &mut Process, file: Pointer, format: Format) -> Result<i32> {
+    let stream = stream_io::stream(process, file)?;
+    scan(process, ScanSource::Stream(stream), format)
 }
 
-fn scan(
-    process: &mut Process,
-    source: ScanSource,
-    format: Pointer,
-    arguments: VariadicArguments,
-) -> Result<i32> {
-    let format = text::string(&process.memory, format)?.to_vec();
+fn scan(process: &mut Process, source: ScanSource, format: Format) -> Result<i32> {
+    let Format { text, arguments } = format;
+    let format = text::string(&process.memory, text)?.to_vec();
     let mut matcher = ScanfMatcher {
         scanner: NumberScanner::new(process, source),
         arguments,
@@ -110,13 +97,7 @@ impl ScanfMatcher<'_, '_> {
     }
 
     fn conversion(&mut self, written: &ScanConversion) -> Result<ScanProgress> {
-        let ScanConversion {
-            is_assigned,
-            width,
-            allocates,
-            letter: conversion,
-            ..
-        } = *written;
+        let conversion = written.letter;
         let members = match conversion {
             b'%' => return self.scanner.skip_spaces().and_then(|()| self.literal(b'%')),
             b'[' => written.members,
@@ -132,11 +113,11 @@ impl ScanfMatcher<'_, '_> {
             b'C' | b'S' => (conversion.to_ascii_lowercase(), LengthModifier::Long),
             _ => (conversion, length),
         };
-        let mut take = || {
+        let take = || {
             self.arguments
                 .take(written.nth, ArgumentClass::Pointer, written.text)
         };
-        let target = is_assigned.then(&mut take).transpose()?;
+        let target = written.is_assigned.then(take).transpose()?;
 
         if !matches!(conversion, b'c' | b'[' | b'n') {
             self.scanner.skip_spaces()?;
@@ -144,28 +125,31 @@ impl ScanfMatcher<'_, '_> {
         if conversion != b'n' && self.scanner.peek()?.is_none() {
             return Ok(ScanProgress::InputEnded);
         }
-        let width = width.unwrap_or(if conversion == b'c' { 1 } else { usize::MAX });
+        let default_width = if conversion == b'c' { 1 } else { usize::MAX };
+        let width = written.width.unwrap_or(default_width);
         self.scanner.limit = self.scanner.taken.saturating_add(width);
         let item = match (conversion, length) {
             (b'c' | b's' | b'[', _) => {
-                let room = target.map(|target| match allocates {
+                let room = target.map(|target| match written.allocates {
                     true => OBJECT_LIMIT as usize,
                     false => stream_io::overflowing(self.scanner.process, target) as usize,
                 });
                 match self.characters(&members, conversion, length, room)? {
-                    Some(text) if allocates && is_assigned => self.move_to_heap(&text)?,
+                    Some(text) if written.allocates && target.is_some() => {
+                        self.move_to_heap(&text)?
+                    }
                     text => text,
                 }
             }
             (b'n', _) => Some(bytes(self.scanner.taken as u64, length.size())),
-            (b'd', _) => self.integer(10, true, length)?,
-            (b'i', _) => self.integer(0, true, length)?,
-            (b'u', _) => self.integer(10, false, length)?,
-            (b'b', _) => self.integer(2, false, length)?,
-            (b'o', _) => self.integer(8, false, length)?,
-            (b'x' | b'X', _) => self.integer(16, false, length)?,
+            (b'd', _) => self.integer(10, true, length.size())?,
+            (b'i', _) => self.integer(0, true, length.size())?,
+            (b'u', _) => self.integer(10, false, length.size())?,
+            (b'b', _) => self.integer(2, false, length.size())?,
+            (b'o', _) => self.integer(8, false, length.size())?,
+            (b'x' | b'X', _) => self.integer(16, false, length.size())?,
             (b'p', _) if self.scanner.accept("(nil)")? => Some(bytes(0, 8)),
-            (b'p', _) => self.integer(16, false, LengthModifier::Long)?,
+            (b'p', _) => self.integer(16, false, 8)?,
             (_, LengthModifier::Longest) => self.floating::<Float80>()?,
             (_, LengthModifier::Long) => self.floating::<f64>()?,
             _ => self.floating::<f32>()?,
@@ -185,14 +169,9 @@ impl ScanfMatcher<'_, '_> {
         Ok(ScanProgress::Matched)
     }
 
-    fn integer(
-        &mut self,
-        base: u32,
-        is_signed: bool,
-        length: LengthModifier,
-    ) -> Result<Option<Vec<u8>>> {
+    fn integer(&mut self, base: u32, is_signed: bool, size: usize) -> Result<Option<Vec<u8>>> {
         let value = self.scanner.integer(base, is_signed)?;
-        Ok(value.map(|value| bytes(value, length.size())))
+        Ok(value.map(|value| bytes(value, size)))
     }
 
     fn floating<T: Real>(&mut self) -> Result<Option<Vec<u8>>> {

@@ -37,12 +37,8 @@ pub fn stream(process: &Process, file: Pointer) -> Result<StreamId> {
 
 /// Says whether a stream takes characters of `W` bytes. The first that it is given decide.
 pub fn orient<const W: usize>(process: &mut Process, stream: StreamId) -> bool {
-    *process
-        .files
-        .stream(stream)
-        .is_wide
-        .get_or_insert(W == WIDE)
-        == (W == WIDE)
+    let orientation = &mut process.files.stream(stream).is_wide;
+    *orientation.get_or_insert(W == WIDE) == (W == WIDE)
 }
 
 /// Says whether the bytes could be written.
@@ -53,18 +49,9 @@ pub fn put(process: &mut Process, stream: StreamId, bytes: &[u8]) -> Result<bool
 
 /// Writes wide characters, with `?` for those that the locale lacks.
 pub fn put_wide(process: &mut Process, stream: StreamId, text: &str) -> Result<bool> {
-    let encode = |wide: char| {
-        process
-            .locale
-            .encoding
-            .character(wide.into())
-            .unwrap_or('?')
-    };
-    put(
-        process,
-        stream,
-        String::from_iter(text.chars().map(encode)).as_bytes(),
-    )
+    let encode = |wide: char| process.locale.encoding.character(wide.into());
+    let encoded = String::from_iter(text.chars().map(|wide| encode(wide).unwrap_or('?')));
+    put(process, stream, encoded.as_bytes())
 }
 
 /// The next byte, which stays unread.
@@ -135,18 +122,9 @@ pub fn store_input(
     stored: u64,
     bytes: &[u8],
 ) -> Result<()> {
-    let overrun = |_| {
-        bad_access(
-            buffer,
-            buffer,
-            stored + bytes.len() as u64,
-            AccessKind::Input,
-        )
-    };
-    process
-        .memory
-        .write(buffer + stored, bytes)
-        .map_err(overrun)
+    let length = stored + bytes.len() as u64;
+    let written = process.memory.write(buffer + stored, bytes);
+    written.map_err(|_| bad_access(buffer, buffer, length, AccessKind::Input))
 }
 
 /// Turns the host's error into `errno`.

@@ -143,12 +143,8 @@ fn getdelim(
     delimiter: u8,
     file: Pointer,
 ) -> Result<i64> {
-    let line = stream_io::read(
-        process,
-        stream_io::stream(process, file)?,
-        OBJECT_LIMIT,
-        Some(delimiter),
-    )?;
+    let stream = stream_io::stream(process, file)?;
+    let line = stream_io::read(process, stream, OBJECT_LIMIT, Some(delimiter))?;
     let mut buffer = process.memory.load_u64(line_at)?;
     if buffer == NULL || process.memory.load_u64(size_at)? <= line.len() as u64 {
         let size = (line.len() as u64 + 1).max(120);
@@ -208,11 +204,8 @@ fn puts(process: &mut Process, text: Pointer) -> Result<i32> {
     let stream = stream_io::stream(process, stream_io::stdout(process)?)?;
     let is_written =
         stream_io::orient::<NARROW>(process, stream) && stream_io::put(process, stream, &line)?;
-    Ok(if is_written {
-        line.len().min(i32::MAX as usize) as i32
-    } else {
-        EOF
-    })
+    let length = i32::try_from(line.len()).unwrap_or(i32::MAX);
+    Ok(if is_written { length } else { EOF })
 }
 
 fn fwrite(
@@ -226,13 +219,8 @@ fn fwrite(
     if size == 0 || count == 0 || !stream_io::orient::<NARROW>(process, stream) {
         return Ok(0);
     }
-    let bytes = text::output(
-        &process.memory,
-        buffer,
-        size,
-        count,
-        stream <= STANDARD_ERROR,
-    )?;
+    let is_console = stream <= STANDARD_ERROR;
+    let bytes = text::output(&process.memory, buffer, size, count, is_console)?;
     let result = process.files.write(stream, bytes);
     Ok(stream_io::check(process, result)?.map_or(0, |()| count))
 }
@@ -278,14 +266,11 @@ fn clearerr(process: &mut Process, file: Pointer) -> Result<()> {
 }
 
 fn perror(process: &mut Process, prefix: Pointer) -> Result<()> {
-    let mut line = match prefix {
-        NULL => Vec::new(),
-        _ => text::string(&process.memory, prefix)?.to_vec(),
-    };
+    let mut line = text::string_or_empty(&process.memory, prefix)?.to_vec();
     if !line.is_empty() {
         line.extend(b": ");
     }
-    line.extend(errno::error_message(process.memory.load_i32(process.errno)?).bytes());
+    line.extend(process.error_message()?.bytes());
     line.push(b'\n');
     stream_io::put(process, STANDARD_ERROR, &line).map(drop)
 }

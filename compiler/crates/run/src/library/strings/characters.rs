@@ -4,7 +4,6 @@ use crate::fault::Result;
 use crate::library::native::{LibraryFunction, native};
 use crate::library::process::Process;
 use crate::library::text;
-use crate::memory::{ALIGNMENT, ObjectKind};
 use crate::value::Pointer;
 
 /// A class's name, the value that glibc's macros give for true, and its test.
@@ -75,10 +74,8 @@ fn table<const N: usize>(name: &'static str, entry: fn(i32) -> [u8; N]) -> Libra
         if let Some(&pointer) = process.buffers.get(name) {
             return Ok(pointer);
         }
-        let entries = (-128..256).flat_map(entry).collect();
-        let start = process
-            .memory
-            .create(entries, ALIGNMENT, ObjectKind::Library);
+        let entries = Vec::from_iter((-128..256).flat_map(entry));
+        let start = process.memory.create_internal(entries);
         Ok(process.fill_buffer(name, &(start + 128 * N as u64).to_le_bytes()))
     })
 }

@@ -63,10 +63,8 @@ fn memccpy(
 }
 
 fn memrchr(process: &mut Process, start: Pointer, byte: u8, count: u64) -> Result<Pointer> {
-    Ok(found_at(
-        start,
-        memchr::memrchr(byte, process.memory.bytes(start, count)?),
-    ))
+    let bytes = process.memory.bytes(start, count)?;
+    Ok(found_at(start, memchr::memrchr(byte, bytes)))
 }
 
 fn memmem(
@@ -127,10 +125,8 @@ fn strchrnul(process: &mut Process, text: Pointer, character: i32) -> Result<Poi
 }
 
 fn strcasestr(process: &mut Process, start: Pointer, part: Pointer) -> Result<Pointer> {
-    let (text, part) = (
-        text::string(&process.memory, start)?,
-        text::string(&process.memory, part)?,
-    );
+    let text = text::string(&process.memory, start)?;
+    let part = text::string(&process.memory, part)?;
     let index = match part.len() {
         0 => Some(0),
         length => text
@@ -184,11 +180,7 @@ fn gnu_basename(process: &mut Process, path: Pointer) -> Result<Pointer> {
 
 /// POSIX's `basename`, which removes trailing slashes from its argument in place.
 fn posix_basename(process: &mut Process, path: Pointer) -> Result<Pointer> {
-    let text = if path == NULL {
-        b""
-    } else {
-        text::string(&process.memory, path)?
-    };
+    let text = text::string_or_empty(&process.memory, path)?;
     match (text.len(), without_final_slashes(text).len()) {
         (0, _) => return Ok(process.lasting_string(b".")),
         (length, 0) => return Ok(path + length as u64 - 1),
@@ -199,11 +191,7 @@ fn posix_basename(process: &mut Process, path: Pointer) -> Result<Pointer> {
 }
 
 fn dirname(process: &mut Process, path: Pointer) -> Result<Pointer> {
-    let text = if path == NULL {
-        b""
-    } else {
-        text::string(&process.memory, path)?
-    };
+    let text = text::string_or_empty(&process.memory, path)?;
     let folder = match without_final_slashes(text) {
         [] => text,
         trimmed => &trimmed[..folder_length(trimmed)],

@@ -157,11 +157,8 @@ pub fn memcmp<const W: usize>(
         .iter()
         .zip(right)
         .position(|(left, right)| left != right);
-    note_compared::<W>(
-        memory,
-        starts,
-        difference.map_or(left.len(), |index| index + 1),
-    );
+    let compared = difference.map_or(left.len(), |index| index + 1);
+    note_compared::<W>(memory, starts, compared);
     Ok(difference.map_or(0, |index| order(left[index], right[index])))
 }
 
@@ -337,12 +334,10 @@ fn strpbrk<const W: usize>(process: &mut Process, text: Pointer, set: Pointer) -
     Ok(if is_end { NULL } else { stop })
 }
 
-fn strtok(process: &mut Process, text: Pointer, separators: Pointer) -> Result<Pointer> {
-    let text = if text == NULL {
-        process.token_rest
-    } else {
-        text
-    };
+fn strtok(process: &mut Process, mut text: Pointer, separators: Pointer) -> Result<Pointer> {
+    if text == NULL {
+        text = process.token_rest;
+    }
     let token;
     (token, process.token_rest) = split_token::<NARROW>(process, text, separators)?;
     Ok(token)

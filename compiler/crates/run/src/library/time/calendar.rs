@@ -144,10 +144,8 @@ fn break_down(
     zone: Option<&TimeZone>,
     result: Option<Pointer>,
 ) -> Result<Pointer> {
-    match (
-        encode(process, process.memory.load_u64(time)? as i64, zone),
-        result,
-    ) {
+    let seconds = process.memory.load_u64(time)? as i64;
+    match (encode(process, seconds, zone), result) {
         (Some(bytes), Some(result)) => process.memory.write(result, &bytes).map(|()| result),
         (Some(bytes), None) => Ok(process.fill_buffer("tm", &bytes)),
         (None, _) => process.fail(EOVERFLOW, NULL),

@@ -26,23 +26,8 @@ pub fn find(name: &str) -> Option<LibraryFunction> {
             TIME_UTC => store_timespec(process, target, process.host.unix_time()).map(|_| TIME_UTC),
             _ => Ok(0),
         }),
-        "clock_gettime" => {
-            native(
-                |process: &mut Process, clock, target| match read(process, clock) {
-                    Some(time) => store_timespec(process, target, time),
-                    None => process.fail(EINVAL, -1),
-                },
-            )
-        }
-        "clock_getres" => {
-            native(
-                |process: &mut Process, clock, target| match read(process, clock) {
-                    Some(_) if target == NULL => Ok(0),
-                    Some(_) => store_timespec(process, target, Duration::from_nanos(1)),
-                    None => process.fail(EINVAL, -1),
-                },
-            )
-        }
+        "clock_gettime" => native(clock_gettime),
+        "clock_getres" => native(clock_getres),
         "gettimeofday" => native(gettimeofday),
         "sleep" => native(|process: &mut Process, seconds: u32| {
             let left = sleep(process, Duration::from_secs(seconds.into()))?;
@@ -58,12 +43,8 @@ pub fn find(name: &str) -> Option<LibraryFunction> {
 }
 
 fn processor_time(process: &Process) -> Option<Duration> {
-    Some(
-        process
-            .host
-            .processor_time()?
-            .saturating_sub(process.earlier_work),
-    )
+    let total = process.host.processor_time()?;
+    Some(total.saturating_sub(process.earlier_work))
 }
 
 /// By Linux's numbers: the calendar, processor time, and the monotonic clocks.
@@ -76,12 +57,25 @@ fn read(process: &Process, clock: i32) -> Option<Duration> {
     }
 }
 
+fn clock_gettime(process: &mut Process, clock: i32, target: Pointer) -> Result<i32> {
+    match read(process, clock) {
+        Some(time) => store_timespec(process, target, time),
+        None => process.fail(EINVAL, -1),
+    }
+}
+
+fn clock_getres(process: &mut Process, clock: i32, target: Pointer) -> Result<i32> {
+    match read(process, clock) {
+        Some(_) if target == NULL => Ok(0),
+        Some(_) => store_timespec(process, target, Duration::from_nanos(1)),
+        None => process.fail(EINVAL, -1),
+    }
+}
+
 fn store_timespec(process: &mut Process, target: Pointer, time: Duration) -> Result<i32> {
     let fields = [time.as_secs(), time.subsec_nanos().into()].map(u64::to_le_bytes);
-    process
-        .memory
-        .write(target, fields.as_flattened())
-        .map(|()| 0)
+    process.memory.write(target, fields.as_flattened())?;
+    Ok(0)
 }
 
 fn time(process: &mut Process, target: Pointer) -> Result<u64> {

@@ -119,11 +119,8 @@ fn pread(
     offset: u64,
 ) -> Result<i64> {
     read_into(process, buffer, count, |process, bytes| {
-        process
-            .files
-            .descriptors
-            .file(descriptor)?
-            .read_at(bytes, offset)
+        let file = process.files.descriptors.file(descriptor)?;
+        file.read_at(bytes, offset)
     })
 }
 
@@ -135,11 +132,8 @@ fn pwrite(
     offset: u64,
 ) -> Result<i64> {
     let bytes = text::output(&process.memory, buffer, 1, count, false)?;
-    let result = process
-        .files
-        .descriptors
-        .file(descriptor)
-        .and_then(|file| file.write_at(bytes, offset));
+    let file = process.files.descriptors.file(descriptor);
+    let result = file.and_then(|file| file.write_at(bytes, offset));
     number(process, result.map(|length| length as i64))
 }
 

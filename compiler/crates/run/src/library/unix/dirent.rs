@@ -2,6 +2,7 @@
 
 use std::fs::File;
 use std::io;
+use std::path::PathBuf;
 
 use rustix::fs::{Dir, FileType, Mode, OFlags};
 
@@ -12,8 +13,6 @@ use crate::library::native::{LibraryFunction, native};
 use crate::library::process::Process;
 use crate::library::process::descriptors::Descriptor;
 use crate::library::stdio::stream_io::{check, status};
-use crate::library::text;
-use crate::memory::{ALIGNMENT, ObjectKind};
 use crate::value::{NULL, Pointer};
 use base::diagnostics::catalogue::run as codes;
 
@@ -38,8 +37,7 @@ pub fn find(name: &str) -> Option<LibraryFunction> {
     })
 }
 
-fn opendir(process: &mut Process, path: Pointer) -> Result<Pointer> {
-    let path = text::os_string(&process.memory, path)?;
+fn opendir(process: &mut Process, path: PathBuf) -> Result<Pointer> {
     let opened = rustix::fs::open(path, OFlags::DIRECTORY | OFlags::CLOEXEC, Mode::empty());
     let Some(folder) = check(process, opened.map_err(Into::into))? else {
         return Ok(NULL);
@@ -53,17 +51,13 @@ fn fdopendir(process: &mut Process, descriptor: Descriptor) -> Result<Pointer> {
         return Ok(NULL);
     };
     process.files.descriptors.close_on_exec.insert(descriptor);
-    let handle = process
-        .memory
-        .create(Box::default(), ALIGNMENT, ObjectKind::Library);
-    process.unix.directories.insert(
-        handle,
-        OpenDirectory {
-            descriptor,
-            entries,
-            next: 0,
-        },
-    );
+    let handle = process.memory.create_internal([]);
+    let open = OpenDirectory {
+        descriptor,
+        entries,
+        next: 0,
+    };
+    process.unix.directories.insert(handle, open);
     Ok(handle)
 }
 
@@ -77,60 +71,39 @@ fn readdir(process: &mut Process, handle: Pointer) -> Result<Pointer> {
 }
 
 fn rewinddir(process: &mut Process, handle: Pointer) -> Result<()> {
-    let OpenDirectory {
-        descriptor,
-        entries: old,
-        ..
-    } = *directory(process, handle)?;
-    if let Some(entries) = load_entries(process, descriptor)? {
-        process.memory.destroy(old, process.caller);
-        *directory(process, handle)? = OpenDirectory {
-            descriptor,
-            entries,
-            next: 0,
-        };
+    let old = *directory(process, handle)?;
+    if let Some(entries) = load_entries(process, old.descriptor)? {
+        process.memory.destroy(old.entries, process.caller);
+        let open = directory(process, handle)?;
+        open.entries = entries;
+        open.next = 0;
     }
     Ok(())
 }
 
 fn closedir(process: &mut Process, handle: Pointer) -> Result<i32> {
-    let OpenDirectory {
-        descriptor,
-        entries,
-        ..
-    } = *directory(process, handle)?;
+    let open = *directory(process, handle)?;
     process.unix.directories.remove(&handle);
-    process.memory.destroy(entries, process.caller);
+    process.memory.destroy(open.entries, process.caller);
     process.memory.destroy(handle, process.caller);
-    let result = process.files.descriptors.close(descriptor);
+    let result = process.files.descriptors.close(open.descriptor);
     status(process, result)
 }
 
 fn directory<'p>(process: &'p mut Process, handle: Pointer) -> Result<&'p mut OpenDirectory> {
-    process
-        .unix
-        .directories
-        .get_mut(&handle)
-        .ok_or_else(|| match handle {
-            NULL => fault(codes::BAD_STREAM, "this `DIR *` is null")
-                .help("`opendir` returns null when it fails, so test what it returns")
-                .into(),
-            _ => fault(codes::BAD_STREAM, "this `DIR *` is not an open directory").into(),
-        })
+    let open = process.unix.directories.get_mut(&handle);
+    open.ok_or_else(|| match handle {
+        NULL => fault(codes::BAD_STREAM, "this `DIR *` is null")
+            .help("`opendir` returns null when it fails, so test what it returns")
+            .into(),
+        _ => fault(codes::BAD_STREAM, "this `DIR *` is not an open directory").into(),
+    })
 }
 
 fn load_entries(process: &mut Process, descriptor: Descriptor) -> Result<Option<Pointer>> {
-    let bytes = process
-        .files
-        .descriptors
-        .file(descriptor)
-        .and_then(encode_entries);
-    let bytes = check(process, bytes)?;
-    Ok(bytes.map(|bytes| {
-        process
-            .memory
-            .create(bytes.into(), ALIGNMENT, ObjectKind::Library)
-    }))
+    let folder = process.files.descriptors.file(descriptor);
+    let bytes = check(process, folder.and_then(encode_entries))?;
+    Ok(bytes.map(|bytes| process.memory.create_internal(bytes)))
 }
 
 /// A folder's entries, each as a `struct dirent`: inode, next position, size, type and name.

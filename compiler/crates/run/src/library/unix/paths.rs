@@ -1,15 +1,15 @@
 //! Files and folders by name: `<sys/stat.h>`, and those parts of `<unistd.h>` and `<stdlib.h>`.
 
-use std::ffi::{OsStr, OsString};
+use std::ffi::OsStr;
 use std::fs::{self, DirBuilder, Metadata};
 use std::io;
 use std::os::unix::ffi::OsStrExt;
 use std::os::unix::fs::{DirBuilderExt, MetadataExt, OpenOptionsExt, symlink};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use super::descriptors::{adopt, on_file, permissions};
 use crate::fault::Result;
-use crate::library::errno::{EINVAL, ENOENT, ERANGE, io_error};
+use crate::library::errno::{EINVAL, ENOENT, ERANGE};
 use crate::library::native::{LibraryFunction, native};
 use crate::library::process::Process;
 use crate::library::stdio::stream_io::{check, status};
@@ -28,10 +28,8 @@ pub fn find(name: &str) -> Option<LibraryFunction> {
             store_stat(process, target, file.and_then(fs::File::metadata))
         }),
         "access" => with_number(|path, wanted| {
-            Ok(rustix::fs::access(
-                path,
-                rustix::fs::Access::from_bits_retain(wanted as _),
-            )?)
+            let wanted = rustix::fs::Access::from_bits_retain(wanted as _);
+            Ok(rustix::fs::access(path, wanted)?)
         }),
         "mkdir" => with_number(|path, mode| DirBuilder::new().mode(mode as u32).create(path)),
         "chmod" => with_number(|path, mode| Ok(rustix::fs::chmod(path, permissions(mode as u32))?)),
@@ -41,10 +39,8 @@ pub fn find(name: &str) -> Option<LibraryFunction> {
             })
         }),
         "truncate" => with_number(|path, length| {
-            Ok(rustix::fs::ftruncate(
-                fs::File::options().write(true).open(path)?,
-                length,
-            )?)
+            let file = fs::File::options().write(true).open(path)?;
+            Ok(rustix::fs::ftruncate(file, length)?)
         }),
         "link" => with_two_paths(fs::hard_link),
         "symlink" => with_two_paths(symlink),
@@ -59,30 +55,16 @@ pub fn find(name: &str) -> Option<LibraryFunction> {
     })
 }
 
-fn with_number(action: fn(OsString, u64) -> io::Result<()>) -> LibraryFunction {
-    native(move |process: &mut Process, path, number| {
-        status(
-            process,
-            action(text::os_string(&process.memory, path)?, number),
-        )
-    })
+fn with_number(action: fn(PathBuf, u64) -> io::Result<()>) -> LibraryFunction {
+    native(move |process: &mut Process, path, number| status(process, action(path, number)))
 }
 
-fn with_two_paths(action: fn(OsString, OsString) -> io::Result<()>) -> LibraryFunction {
-    native(move |process: &mut Process, first, second| {
-        let path = |pointer| text::os_string(&process.memory, pointer);
-        status(process, action(path(first)?, path(second)?))
-    })
+fn with_two_paths(action: fn(PathBuf, PathBuf) -> io::Result<()>) -> LibraryFunction {
+    native(move |process: &mut Process, first, second| status(process, action(first, second)))
 }
 
-fn stat_by(inspect: fn(OsString) -> io::Result<Metadata>) -> LibraryFunction {
-    native(move |process: &mut Process, path, target| {
-        store_stat(
-            process,
-            target,
-            inspect(text::os_string(&process.memory, path)?),
-        )
-    })
+fn stat_by(inspect: fn(PathBuf) -> io::Result<Metadata>) -> LibraryFunction {
+    native(move |process: &mut Process, path, target| store_stat(process, target, inspect(path)))
 }
 
 /// Writes a `struct stat`, in words of 8 bytes.
@@ -120,14 +102,11 @@ fn store_stat(process: &mut Process, target: Pointer, file: io::Result<Metadata>
 }
 
 /// The text gets no terminator.
-fn readlink(process: &mut Process, path: Pointer, buffer: Pointer, room: u64) -> Result<i64> {
-    let path = text::os_string(&process.memory, path)?;
-    let target = if room == 0 {
-        io_error(EINVAL)
-    } else {
-        fs::read_link(path)
-    };
-    let Some(target) = check(process, target)? else {
+fn readlink(process: &mut Process, path: PathBuf, buffer: Pointer, room: u64) -> Result<i64> {
+    if room == 0 {
+        return process.fail(EINVAL, -1);
+    }
+    let Some(target) = check(process, fs::read_link(path))? else {
         return Ok(-1);
     };
     let bytes = target.as_os_str().as_bytes();
@@ -138,11 +117,8 @@ fn readlink(process: &mut Process, path: Pointer, buffer: Pointer, room: u64) ->
         .map(|()| bytes.len() as i64)
 }
 
-fn realpath(process: &mut Process, path: Pointer, buffer: Pointer) -> Result<Pointer> {
-    match check(
-        process,
-        fs::canonicalize(text::os_string(&process.memory, path)?),
-    )? {
+fn realpath(process: &mut Process, path: PathBuf, buffer: Pointer) -> Result<Pointer> {
+    match check(process, fs::canonicalize(path))? {
         Some(path) => give_path(process, &path, buffer),
         None => Ok(NULL),
     }
@@ -171,15 +147,12 @@ fn give_path(process: &mut Process, path: &Path, buffer: Pointer) -> Result<Poin
     }
 }
 
-fn chdir(process: &mut Process, path: Pointer) -> Result<i32> {
+fn chdir(process: &mut Process, path: PathBuf) -> Result<i32> {
     if let Ok(before) = std::env::current_dir() {
         let restore = Box::new(|| _ = std::env::set_current_dir(before));
         process.unix.restorers.entry("chdir").or_insert(restore);
     }
-    status(
-        process,
-        std::env::set_current_dir(text::os_string(&process.memory, path)?),
-    )
+    status(process, std::env::set_current_dir(path))
 }
 
 fn umask(process: &mut Process, mask: u32) -> Result<u64> {
@@ -227,11 +200,8 @@ fn create_unique<T>(
         .prefix(prefix)
         .rand_bytes(TEMPLATE_END.len())
         .disable_cleanup(true);
-    let Some(made) = check(
-        process,
-        builder.make_in(Path::new(".").join(folder), create),
-    )?
-    else {
+    let made = builder.make_in(Path::new(".").join(folder), create);
+    let Some(made) = check(process, made)? else {
         return Ok(None);
     };
     let chosen = made.path().as_os_str().as_bytes();

@@ -17,10 +17,10 @@ use crate::library::process::Process;
 use crate::library::process::descriptors::{DESCRIPTOR_LIMIT, Descriptor, Device};
 use crate::library::process::signal_state::{SIG_IGN, SignalAction};
 use crate::library::stdio::stream_io::{check, number};
-use crate::library::task::{Task, TaskStep};
+use crate::library::task::{Callback, Task, TaskStep};
 use crate::library::time::clocks::POLL_INTERVAL;
 use crate::library::{environment, text};
-use crate::value::{NULL, Pointer, TypedValue};
+use crate::value::{NULL, Pointer};
 
 const SHELL: &str = "/bin/sh";
 /// SIGINT and SIGQUIT, which are for the command alone while it runs.
@@ -105,12 +105,7 @@ struct ShellTask {
 }
 
 impl Task for ShellTask {
-    fn resume(
-        &mut self,
-        process: &mut Process,
-        _: i32,
-        _: &mut Vec<TypedValue>,
-    ) -> Result<TaskStep> {
+    fn resume(&mut self, process: &mut Process, _: Callback) -> Result<TaskStep> {
         let mut delay = Duration::from_micros(100);
         let status = loop {
             if let Some(status) = self.child.try_wait().transpose() {
@@ -128,13 +123,9 @@ impl Task for ShellTask {
         }
         for (descriptor, mut file) in self.captured.drain(..) {
             let mut bytes = Vec::new();
-            let copied =
-                (file.rewind().and_then(|()| file.read_to_end(&mut bytes))).and_then(|_| {
-                    process
-                        .files
-                        .descriptors
-                        .write_all(descriptor, &mut &bytes[..])
-                });
+            let descriptors = &mut process.files.descriptors;
+            let read = file.rewind().and_then(|()| file.read_to_end(&mut bytes));
+            let copied = read.and_then(|_| descriptors.write_all(descriptor, &mut &bytes[..]));
             check(process, copied)?;
         }
         let status = number(process, status.map(ExitStatus::into_raw))?;

@@ -22,6 +22,7 @@ impl Drop for State {
     }
 }
 
+#[derive(Clone, Copy)]
 pub struct OpenDirectory {
     pub descriptor: i32,
     /// An array of every `struct dirent`, and the index of the one that `readdir` gives next.
