@@ -6,9 +6,10 @@ use std::ops::Index;
 use cranelift_entity::EntityRef;
 
 use super::globals::{Function, FunctionId, Globals};
+pub use super::origin::Origin;
 use super::tree::{Expr, ExprId, ExprKind, Local, LocalId, Tree};
 use super::types::{BitField, Type, Types};
-use crate::parser::ast::{Extent, TokenId};
+use crate::parser::ast::Extent;
 use crate::parser::operators::BinaryOperator;
 use base::source::Location;
 
@@ -20,16 +21,6 @@ pub struct Checked {
     pub tree: Tree,
     /// A system header has asked for the size of a member, as under `_FORTIFY_SOURCE=2`.
     pub fortifies_members: bool,
-}
-
-/// Where an expression was written.
-#[derive(Clone, Copy)]
-pub struct Origin {
-    pub extent: Extent,
-    /// The token that represents it in a diagnostic, such as its operator. `location` is that
-    /// token's.
-    pub anchor: TokenId,
-    pub location: Location,
 }
 
 impl Index<ExprId> for Checked {

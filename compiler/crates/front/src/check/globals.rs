@@ -4,7 +4,7 @@
 use cranelift_entity::{PrimaryMap, SecondaryMap};
 use rustc_hash::FxHashMap;
 
-use super::checked::Origin;
+use super::origin::Origin;
 use super::types::{BitField, Type};
 use crate::parser::ast::TokenId;
 use crate::symbols::{Keyword, Symbol, SymbolTable};

@@ -37,6 +37,7 @@ mod declarations;
 mod expressions;
 pub mod globals;
 mod gnu;
+mod origin;
 pub mod report;
 pub mod scopes;
 pub mod source_text;

@@ -22,12 +22,11 @@ use crate::check::types::Type;
 use crate::check::typing::Rule;
 use crate::check::typing::assignment::assign;
 use crate::check::typing::binary::{binary, conditional};
-use crate::check::typing::conversions::{as_condition, cast, decay, promote};
+use crate::check::typing::conversions::{as_condition, decay, promote};
 use crate::check::typing::literals::{character_literal, number_literal, string_literal};
 use crate::check::typing::members::member_access;
 use crate::check::typing::rewrite::Rewrite;
-use crate::check::typing::sizes::alignment_of_object;
-use crate::check::typing::unary::{subscript, unary};
+use crate::check::typing::unary::{alignment_of_object, cast, subscript, unary};
 use crate::parser::ast;
 use base::arena::recurse;
 

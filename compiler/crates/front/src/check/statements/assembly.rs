@@ -6,8 +6,9 @@ use crate::check::expressions::walk::check_expression;
 use crate::check::report::{Reporter, code};
 use crate::check::tree::{Assembly, AssemblyOperand, ExprId, StatementKind};
 use crate::check::typing::Rule;
-use crate::check::typing::conversions::{cast, decay};
+use crate::check::typing::conversions::decay;
 use crate::check::typing::rewrite::Rewrite;
+use crate::check::typing::unary::cast;
 use crate::parser::ast::{self, TokenId};
 use tac::assembly::{allows_memory, is_output, tied_output};
 

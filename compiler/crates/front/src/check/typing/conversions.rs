@@ -1,15 +1,13 @@
-//! Conversions (6.3): the implicit ones, which become nodes of the checked tree, and casts.
+//! Conversions (6.3): the implicit ones, which become nodes of the checked tree.
 
-use super::Rule;
 use super::complex;
 use super::sizes::complete_type;
 use crate::check::checked::Checked;
 use crate::check::constants::integer_constant;
 use crate::check::constants::rules::has_integer_operands;
-use crate::check::globals::Part;
 use crate::check::report::{Reporter, code};
 use crate::check::tree::{ExprId, ExprKind};
-use crate::check::types::{TagKind, Type, TypeKind};
+use crate::check::types::{Type, TypeKind};
 use crate::parser::ast::Extent;
 
 /// Used for its value, an array becomes a pointer to its first element, and a function
@@ -111,71 +109,6 @@ pub fn misuses_nullptr(unit: &Checked, value: ExprId, to: Type) -> bool {
         (_, Type::NULLPTR) => !is_null_pointer_constant(unit, value),
         (Type::NULLPTR, _) => !unit.types.is_bool(to) && !unit.types.is_pointer(to),
         _ => false,
-    }
-}
-
-/// `(to)operand` (6.5.4).
-pub fn cast(rule: &mut Rule, to: Type, operand: ExprId) -> ExprId {
-    let reporter = rule.reporter;
-    let from = rule.ty(operand);
-    let types = &rule.unit.types;
-    let at = rule.origin.extent;
-    if from.is_invalid() || to.is_invalid() {
-        return rule.invalid();
-    }
-    if from != to
-        && types.is_arithmetic(from)
-        && types.is_arithmetic(to)
-        && (types.is_complex(from) || types.is_complex(to))
-    {
-        return rule.convert(operand, to);
-    }
-    let members = types
-        .record(to)
-        .filter(|tag| tag.kind == TagKind::Union)
-        .map_or(&[][..], |tag| &tag.members);
-    if let Some(member) = members
-        .iter()
-        .map(|&id| types.members[id])
-        .find(|member| member.bits.is_none() && types.are_compatible(member.ty.unqualified(), from))
-    {
-        reporter.report_extension(at, "a cast to a union");
-        let parts = rule.unit.tree.single_part(Part::at(member.offset, operand));
-        let local = rule.unit.unnamed_local(to, rule.origin.location);
-        return rule.node(ExprKind::Literal(local, parts), to);
-    }
-    let mixes = |a: Type, b: Type| a.is_floating() && types.is_pointer(b);
-    let is_allowed = to.is_void()
-        || (from == to && types.is_complex(to))
-        || (types.is_scalar(from)
-            && types.is_scalar(to)
-            && !mixes(from, to)
-            && !mixes(to, from)
-            && !misuses_nullptr(rule.unit, operand, to));
-    if from == to && types.record(to).is_some() {
-        reporter.report(
-            code::NONSTANDARD,
-            at,
-            "C has no cast to a struct or union, even of the same type",
-        );
-    } else if !is_allowed {
-        if !reject_void(rule.unit, reporter, operand) {
-            let message = format!("cannot cast `{}` to `{}`", rule.spell(from), rule.spell(to));
-            reporter.report(code::BAD_CAST, at, message);
-        }
-        return rule.invalid();
-    } else if !to.is_void() && !rule.require_complete(to, "this cast") {
-        return rule.invalid();
-    } else if reporter.dialect.is_pedantic
-        && let (Some(a), Some(b)) = (types.pointee(from), types.pointee(to))
-        && types.is_function(a) != types.is_function(b)
-        && !is_null_pointer_constant(rule.unit, operand)
-    {
-        check_pointer_targets(rule.unit, reporter, a, b, at);
-    }
-    match rule.unit[operand].kind {
-        ExprKind::Pair(..) if from == to => operand,
-        _ => rule.node(ExprKind::Convert(operand), to),
     }
 }
 

@@ -1,10 +1,8 @@
 //! Complete and incomplete types (6.2.5p1): the checks for where a size is needed, and their
 //! errors.
 
-use super::Rule;
 use crate::check::checked::Checked;
 use crate::check::report::{Reporter, code};
-use crate::check::tree::{ExprId, ExprKind};
 use crate::check::types::{Length, MAX_OBJECT_SIZE, Qualifiers, Size, Type, TypeKind};
 use crate::headers;
 use crate::parser::ast::{Extent, Name, TokenId};
@@ -68,47 +66,6 @@ pub fn has_size(unit: &Checked, reporter: &Reporter, ty: Type, at: Extent, what:
         return true;
     }
     !complete_type(unit, reporter, ty, at, what).is_invalid()
-}
-
-pub fn size_of(rule: &mut Rule, ty: Type, at: Extent) -> ExprId {
-    let kind = match rule.unit.types.size(ty) {
-        _ if ty.is_invalid()
-            || !has_size(rule.unit, rule.reporter, ty, at, "the operand of `sizeof`") =>
-        {
-            return rule.invalid();
-        }
-        Size::Fixed(size) => ExprKind::Integer(size),
-        Size::Unknown => ExprKind::Integer(1),
-        Size::Variable => ExprKind::SizeOf(ty),
-    };
-    rule.node(kind, Type::SIZE)
-}
-
-/// GNU's `__alignof__ x`, which counts what the declaration of `x` has asked for.
-pub fn alignment_of_object(rule: &mut Rule, operand: ExprId) -> ExprId {
-    rule.report_extension("`_Alignof` of an expression");
-    let ty = rule.unit[operand].ty;
-    let at = rule.unit.extent(operand);
-    let natural = rule.unit.types.align(ty);
-    let alignment = match rule.unit[operand].kind {
-        _ if rule.unit.bit_field(operand).is_some() => {
-            rule.reporter.report(
-                code::BAD_OPERANDS,
-                at,
-                "a bit-field has no alignment in bytes",
-            );
-            natural
-        }
-        ExprKind::Function(id) => rule.unit.globals.functions[id].align,
-        ExprKind::Object(id) => natural.max(rule.unit.globals.objects[id].align),
-        ExprKind::Local(id) => natural.max(rule.unit.tree.locals[id].align),
-        ExprKind::Member(_, id) => rule.unit.types.members[id].align,
-        _ if ty.is_invalid() || !has_size(rule.unit, rule.reporter, ty, at, "the operand") => {
-            return rule.invalid();
-        }
-        _ => natural,
-    };
-    rule.node(ExprKind::Integer(alignment.into()), Type::SIZE)
 }
 
 /// 6.7.6.2p1: the element is a complete object type.

@@ -1,15 +1,21 @@
-//! The operators with one operand (6.5.2.4, 6.5.3), and subscripts (6.5.2.1).
+//! The operators with one operand (6.5.2.4, 6.5.3), casts (6.5.4), and subscripts (6.5.2.1).
 
 use super::Rule;
 use super::assignment::{is_modifiable, update};
 use super::binary::pointer_offset;
 use super::complex;
-use super::conversions::{complex_to_bool, decay, promote, reject_void};
+use super::conversions::{
+    check_pointer_targets, complex_to_bool, decay, is_null_pointer_constant, misuses_nullptr,
+    promote, reject_void,
+};
+use super::sizes::has_size;
+use crate::check::globals::Part;
 use crate::check::report::code;
 use crate::check::source_text::before;
 use crate::check::tree::{ExprId, ExprKind};
-use crate::check::types::Type;
+use crate::check::types::{Size, TagKind, Type};
 use crate::lexer::{Flags, TokenKind};
+use crate::parser::ast::Extent;
 use crate::parser::operators::{BinaryOperator, UnaryOperator};
 
 pub fn unary(rule: &mut Rule, operator: UnaryOperator, operand: ExprId) -> ExprId {
@@ -125,6 +131,112 @@ pub fn subscript(rule: &mut Rule, mut array: ExprId, mut index: ExprId) -> ExprI
     rule.reporter
         .report(code::BAD_OPERANDS, rule.unit.extent(culprit), message);
     rule.invalid()
+}
+
+pub fn size_of(rule: &mut Rule, ty: Type, at: Extent) -> ExprId {
+    let kind = match rule.unit.types.size(ty) {
+        _ if ty.is_invalid()
+            || !has_size(rule.unit, rule.reporter, ty, at, "the operand of `sizeof`") =>
+        {
+            return rule.invalid();
+        }
+        Size::Fixed(size) => ExprKind::Integer(size),
+        Size::Unknown => ExprKind::Integer(1),
+        Size::Variable => ExprKind::SizeOf(ty),
+    };
+    rule.node(kind, Type::SIZE)
+}
+
+/// GNU's `__alignof__ x`, which counts what the declaration of `x` has asked for.
+pub fn alignment_of_object(rule: &mut Rule, operand: ExprId) -> ExprId {
+    rule.report_extension("`_Alignof` of an expression");
+    let ty = rule.unit[operand].ty;
+    let at = rule.unit.extent(operand);
+    let natural = rule.unit.types.align(ty);
+    let alignment = match rule.unit[operand].kind {
+        _ if rule.unit.bit_field(operand).is_some() => {
+            rule.reporter.report(
+                code::BAD_OPERANDS,
+                at,
+                "a bit-field has no alignment in bytes",
+            );
+            natural
+        }
+        ExprKind::Function(id) => rule.unit.globals.functions[id].align,
+        ExprKind::Object(id) => natural.max(rule.unit.globals.objects[id].align),
+        ExprKind::Local(id) => natural.max(rule.unit.tree.locals[id].align),
+        ExprKind::Member(_, id) => rule.unit.types.members[id].align,
+        _ if ty.is_invalid() || !has_size(rule.unit, rule.reporter, ty, at, "the operand") => {
+            return rule.invalid();
+        }
+        _ => natural,
+    };
+    rule.node(ExprKind::Integer(alignment.into()), Type::SIZE)
+}
+
+/// `(to)operand` (6.5.4).
+pub fn cast(rule: &mut Rule, to: Type, operand: ExprId) -> ExprId {
+    let reporter = rule.reporter;
+    let from = rule.ty(operand);
+    let types = &rule.unit.types;
+    let at = rule.origin.extent;
+    if from.is_invalid() || to.is_invalid() {
+        return rule.invalid();
+    }
+    if from != to
+        && types.is_arithmetic(from)
+        && types.is_arithmetic(to)
+        && (types.is_complex(from) || types.is_complex(to))
+    {
+        return rule.convert(operand, to);
+    }
+    let members = types
+        .record(to)
+        .filter(|tag| tag.kind == TagKind::Union)
+        .map_or(&[][..], |tag| &tag.members);
+    if let Some(member) = members
+        .iter()
+        .map(|&id| types.members[id])
+        .find(|member| member.bits.is_none() && types.are_compatible(member.ty.unqualified(), from))
+    {
+        reporter.report_extension(at, "a cast to a union");
+        let parts = rule.unit.tree.single_part(Part::at(member.offset, operand));
+        let local = rule.unit.unnamed_local(to, rule.origin.location);
+        return rule.node(ExprKind::Literal(local, parts), to);
+    }
+    let mixes = |a: Type, b: Type| a.is_floating() && types.is_pointer(b);
+    let is_allowed = to.is_void()
+        || (from == to && types.is_complex(to))
+        || (types.is_scalar(from)
+            && types.is_scalar(to)
+            && !mixes(from, to)
+            && !mixes(to, from)
+            && !misuses_nullptr(rule.unit, operand, to));
+    if from == to && types.record(to).is_some() {
+        reporter.report(
+            code::NONSTANDARD,
+            at,
+            "C has no cast to a struct or union, even of the same type",
+        );
+    } else if !is_allowed {
+        if !reject_void(rule.unit, reporter, operand) {
+            let message = format!("cannot cast `{}` to `{}`", rule.spell(from), rule.spell(to));
+            reporter.report(code::BAD_CAST, at, message);
+        }
+        return rule.invalid();
+    } else if !to.is_void() && !rule.require_complete(to, "this cast") {
+        return rule.invalid();
+    } else if reporter.dialect.is_pedantic
+        && let (Some(a), Some(b)) = (types.pointee(from), types.pointee(to))
+        && types.is_function(a) != types.is_function(b)
+        && !is_null_pointer_constant(rule.unit, operand)
+    {
+        check_pointer_targets(rule.unit, reporter, a, b, at);
+    }
+    match rule.unit[operand].kind {
+        ExprKind::Pair(..) if from == to => operand,
+        _ => rule.node(ExprKind::Convert(operand), to),
+    }
 }
 
 fn bad_operand(rule: &mut Rule, operator: UnaryOperator, operand: ExprId) -> ExprId {
