@@ -97,7 +97,7 @@ fn can_run_into(head: &Regex, tail: &Regex, rule: u32, settings: Settings) -> bo
 
 pub(crate) fn never_matched(construction: &Construction) -> Vec<NeverMatched> {
     let (spec, dfa) = (&construction.spec, &construction.subsets.dfa);
-    let search = Search::from(dfa, &dfa.starts[..2 * spec.conditions.len()]);
+    let search = Search::from(dfa, construction.first_states(dfa));
     let mut wins = vec![false; spec.rules.len() + 1];
     let end_rules = (0..spec.conditions.len()).map(|condition| spec.end_rule(condition));
     for rule in end_rules.chain(search.reached.iter().map(|&state| dfa.accept(state))) {

@@ -30,6 +30,11 @@ impl Problem {
         }
     }
 
+    /// A mistake in the one byte at `offset`.
+    pub fn at(offset: usize, message: impl Into<String>) -> Self {
+        Self::new(offset..offset + 1, message)
+    }
+
     pub fn help(self, help: impl Into<String>) -> Self {
         Self {
             help: Some(help.into()),
@@ -78,10 +83,8 @@ impl Report {
             report.add(&diagnostic, &excerpt);
         }
         if problems.len() > MAX_PROBLEMS {
-            report.add_line(
-                severity,
-                &format!("and {} more", problems.len() - MAX_PROBLEMS),
-            );
+            let more = problems.len() - MAX_PROBLEMS;
+            report.add_line(severity, &format!("and {more} more"));
         }
         report
     }

@@ -87,21 +87,22 @@ impl Source {
     /// Says that the line which starts at `offset` is number `line` of `name`, or of the same file.
     pub fn renumber(&mut self, offset: usize, name: Option<&str>, line: usize) {
         let name = name.unwrap_or(self.file_and_line(offset).0).to_owned();
-        let index = self
-            .numberings
-            .partition_point(|numbering| numbering.offset <= offset);
+        let index = self.numberings_up_to(offset);
         self.numberings
             .insert(index, Numbering { offset, name, line });
     }
 
     /// The name of the file that `offset` is in, and its line there.
     pub fn file_and_line(&self, offset: usize) -> (&str, usize) {
-        let numbering = &self.numberings[self
-            .numberings
-            .partition_point(|numbering| numbering.offset <= offset)
-            - 1];
+        let numbering = &self.numberings[self.numberings_up_to(offset) - 1];
         let lines_since = self.line_number(offset) - self.line_number(numbering.offset);
         (&numbering.name, numbering.line + lines_since)
+    }
+
+    /// How many numberings start at or before `offset`.
+    fn numberings_up_to(&self, offset: usize) -> usize {
+        self.numberings
+            .partition_point(|numbering| numbering.offset <= offset)
     }
 
     /// The line of the whole text that holds `offset`, counting from 1.
@@ -112,11 +113,8 @@ impl Source {
     /// The line that holds `offset`, without its `\n`.
     pub fn line_range(&self, offset: usize) -> Range<usize> {
         let number = self.line_number(offset);
-        let next = self
-            .line_starts
-            .get(number)
-            .copied()
-            .unwrap_or(self.text.len());
+        let end = self.text.len();
+        let next = self.line_starts.get(number).unwrap_or(&end);
         self.line_starts[number - 1]..next - 1
     }
 

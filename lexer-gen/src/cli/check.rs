@@ -24,22 +24,15 @@ pub(super) fn run(arguments: &arguments::CheckArguments, out: &mut impl Write) -
 
 /// The sizes to report, each with its name in text and in JSON.
 fn sizes(construction: &Construction) -> [(&'static str, &'static str, usize); 6] {
-    let dfa = &construction.dfa;
+    let (constructed, dfa) = (&construction.subsets.dfa, &construction.dfa);
+    let packed = Packed::of(dfa);
     [
         ("rules", "rules", construction.spec.rules.len()),
-        (
-            "DFA states",
-            "dfa_states",
-            construction.subsets.dfa.states().len(),
-        ),
+        ("DFA states", "dfa_states", constructed.states().len()),
         ("minimal states", "minimal_states", dfa.states().len()),
         ("byte classes", "byte_classes", dfa.alphabet.len()),
         ("dense entries", "dense_entries", dfa.transitions.len()),
-        (
-            "packed entries",
-            "packed_entries",
-            Packed::of(dfa).entries(),
-        ),
+        ("packed entries", "packed_entries", packed.entries()),
     ]
 }
 
@@ -72,11 +65,8 @@ fn text(construction: &Construction, out: &mut impl Write) -> io::Result<()> {
         writeln!(out, "Every input is matched.")?;
     }
     for gap in unmatched {
-        write!(
-            out,
-            "No rule matches the input {}",
-            notation::string(&[gap.byte])
-        )?;
+        let input = notation::string(&[gap.byte]);
+        write!(out, "No rule matches the input {input}")?;
         if gap.only_within_line {
             write!(out, " after the start of a line")?;
         }
@@ -98,10 +88,8 @@ fn object(construction: &Construction) -> Value {
     let mut shadowed = Vec::new();
     for useless in &never_matched {
         for (by, example) in &useless.shadows {
-            shadowed.push(with_text(
-                json!({ "rule": useless.rule, "by": by }),
-                example,
-            ));
+            let pair = json!({ "rule": useless.rule, "by": by });
+            shadowed.push(with_text(pair, example));
         }
     }
     object["shadowed"] = shadowed.into();
@@ -110,9 +98,7 @@ fn object(construction: &Construction) -> Value {
         let place = json!({ "condition": condition, "only_within_line": gap.only_within_line });
         with_text(place, &[gap.byte])
     };
-    object["unmatched"] = analysis::unmatched(construction)
-        .into_iter()
-        .map(gap)
-        .collect();
+    let gaps = analysis::unmatched(construction);
+    object["unmatched"] = gaps.into_iter().map(gap).collect();
     object
 }

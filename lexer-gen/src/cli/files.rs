@@ -25,7 +25,7 @@ pub(super) fn read(path: &Path) -> Result<Vec<u8>, Failure> {
     } else {
         fs::read(path)
     };
-    contents.map_err(|error| Failure::usage(format!("cannot read {}: {}", name(path), why(&error))))
+    contents.map_err(|error| cannot("read", path, &error))
 }
 
 /// The header that `%option header-file` asks for, with its path.
@@ -43,21 +43,18 @@ pub(super) fn write_all(
 ) -> Outcome {
     for (index, (path, _)) in outputs.iter().enumerate() {
         check_is_no_input(path, inputs)?;
-        if outputs[..index]
-            .iter()
-            .any(|(other, _)| outfile::are_same(path, other))
-        {
-            return Err(Failure::usage(format!(
-                "{} is named for two outputs",
-                name(path)
-            )));
+        let mut earlier = outputs[..index].iter();
+        if earlier.any(|(other, _)| outfile::are_same(path, other)) {
+            let message = format!("{} is named for two outputs", name(path));
+            return Err(Failure::usage(message));
         }
     }
     for (path, bytes) in outputs {
         if is_standard_stream(path) {
             out.write_all(bytes)?;
         } else {
-            write(path, bytes)?;
+            outfile::write(path, |file| file.write_all(bytes))
+                .map_err(|error| cannot("write", path, &error))?;
         }
     }
     Ok(())
@@ -71,9 +68,8 @@ pub(super) fn check_is_no_input(output: &Path, inputs: &[PathBuf]) -> Outcome {
     Ok(())
 }
 
-fn write(path: &Path, bytes: &[u8]) -> Outcome {
-    outfile::write(path, |file| file.write_all(bytes))
-        .map_err(|error| Failure::usage(format!("cannot write {}: {}", name(path), why(&error))))
+fn cannot(verb: &str, path: &Path, error: &io::Error) -> Failure {
+    Failure::usage(format!("cannot {verb} {}: {}", name(path), why(error)))
 }
 
 /// The system's words, without its error number.

@@ -159,15 +159,10 @@ impl<'a> Printer<'a> {
             Step::Recall { state, .. } => {
                 format!("stop: an earlier walk went on from here in state {state}")
             }
-            Step::BackUp { from, to } if found.rule == 0 => {
-                format!("back up over {}: nothing was accepted", quote(to, from))
-            }
-            Step::BackUp { from, to } => {
-                format!(
-                    "back up over {} to the last accepting state",
-                    quote(to, from)
-                )
-            }
+            Step::BackUp { from, to } => match (found.rule, quote(to, from)) {
+                (0, text) => format!("back up over {text}: nothing was accepted"),
+                (_, text) => format!("back up over {text} to the last accepting state"),
+            },
             Step::GiveBack { from, to } => {
                 format!("give back the trailing context {}", quote(to, from))
             }

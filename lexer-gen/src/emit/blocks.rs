@@ -73,11 +73,8 @@ impl DirectCode {
                 successors.push(model);
             }
             blocks.insert(state, block);
-            pending.extend(
-                successors
-                    .into_iter()
-                    .filter(|next| !blocks.contains_key(next)),
-            );
+            successors.retain(|next| !blocks.contains_key(next));
+            pending.extend(successors);
         }
         Self { entries, blocks }
     }

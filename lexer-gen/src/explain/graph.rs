@@ -29,6 +29,28 @@ pub(crate) struct Edge {
 }
 
 impl Graph {
+    /// An automaton with no states yet.
+    pub fn automaton(starts: impl IntoIterator<Item = (u32, String)>) -> Self {
+        Self {
+            starts: Vec::from_iter(starts),
+            ..Self::default()
+        }
+    }
+
+    /// `accepted` names the rule that the state accepts, if any.
+    pub fn add_state(&mut self, id: u32, label: String, accepted: Option<String>) {
+        self.nodes.push(Vertex {
+            id,
+            label,
+            accepts: accepted.is_some(),
+            notes: Vec::from_iter(accepted),
+        });
+    }
+
+    pub fn add_edge(&mut self, from: u32, to: u32, label: String) {
+        self.edges.push(Edge { from, to, label });
+    }
+
     pub fn edge_count(&self) -> usize {
         self.edges.len() + self.starts.len()
     }
@@ -53,13 +75,14 @@ impl Graph {
         for Edge { from, to, label } in &self.edges {
             add_edge(indices[from], to, label);
         }
-        let start = |(index, (_, label)): (usize, &(_, String))| {
-            figures::Node::new(
+        for (index, (_, label)) in self.starts.iter().enumerate() {
+            let lines = vec![Line::small(label)];
+            picture.nodes.push(figures::Node::new(
                 format!("start{index}"),
                 Shape::Bare,
-                vec![Line::small(label)],
-            )
-        };
+                lines,
+            ));
+        }
         let vertex = |node: &Vertex| figures::Node {
             name: format!("n{}", node.id),
             shape: match (self.is_tree, node.accepts) {
@@ -72,9 +95,7 @@ impl Graph {
                 .collect(),
             key: Some(node.id),
         };
-        picture
-            .nodes
-            .extend(self.starts.iter().enumerate().map(start));
+
         picture.nodes.extend(self.nodes.iter().map(vertex));
         picture
     }

@@ -1,6 +1,6 @@
 //! A graph of each stage of the construction.
 
-use super::graph::{Edge, Graph, Vertex};
+use super::graph::Graph;
 use super::labels;
 use super::limits::check_node_count;
 use super::tree::{Forest, leaf_symbol};
@@ -8,8 +8,7 @@ use crate::automata::dfa::{DEAD, Dfa};
 use crate::automata::rule_set::RuleSet;
 use crate::automata::subset::{Budget, Item};
 use crate::automata::thompson::Nfa;
-use crate::construction::Construction;
-use crate::construction::too_large;
+use crate::construction::{Construction, too_large};
 use crate::{Error, Method, Settings, Spec, notation};
 
 /// A state's set is written in it if it has no more members than this.
@@ -28,26 +27,16 @@ pub(super) fn forest(spec: &Spec, rule_set: &RuleSet, settings: Settings) -> Res
 pub(crate) fn nfa(spec: &Spec) -> Graph {
     let rule_set = RuleSet::of(spec);
     let nfa = Nfa::of(&rule_set);
-    let mut graph = Graph {
-        starts: Vec::from_iter(labels::starts(spec, &rule_set, &nfa.starts)),
-        ..Graph::default()
-    };
+    let mut graph = Graph::automaton(labels::starts(spec, &rule_set, &nfa.starts));
     for (id, (&item, successors)) in (0..).zip(nfa.items.iter().zip(&nfa.successors)) {
         let accepted = match item {
             Item::Accepts { rule } => Some(labels::rule(spec, rule)),
             _ => None,
         };
-        graph.nodes.push(Vertex {
-            id,
-            label: labels::nfa_state(id),
-            accepts: accepted.is_some(),
-            notes: Vec::from_iter(accepted),
-        });
-        graph.edges.extend(successors.iter().map(|&to| Edge {
-            from: id,
-            to,
-            label: leaf_symbol(item),
-        }));
+        graph.add_state(id, labels::nfa_state(id), accepted);
+        for &to in successors {
+            graph.add_edge(id, to, leaf_symbol(item));
+        }
     }
     graph
 }
@@ -72,34 +61,21 @@ pub(super) fn members(construction: &Construction, state: u32) -> String {
         Method::Direct => labels::position,
         Method::Subset => labels::nfa_state,
     };
-    labels::set(
-        construction.subsets.sets[state as usize].iter().copied(),
-        name,
-    )
+    let set = &construction.subsets.sets[state as usize];
+    labels::set(set.iter().copied(), name)
 }
 
 fn automaton(construction: &Construction, dfa: &Dfa, name: fn(u32) -> String) -> Graph {
     let mut starts = labels::starts(&construction.spec, &construction.rule_set, &dfa.starts);
     starts.remove(&DEAD);
-    let mut graph = Graph {
-        starts: Vec::from_iter(starts),
-        ..Graph::default()
-    };
+    let mut graph = Graph::automaton(starts);
     for state in dfa.states() {
         let rule = Some(dfa.accept(state)).filter(|&rule| rule != 0);
-        graph.nodes.push(Vertex {
-            id: state,
-            label: name(state),
-            notes: Vec::from_iter(rule.map(|rule| labels::rule(&construction.spec, rule))),
-            accepts: rule.is_some(),
-        });
-        graph
-            .edges
-            .extend(dfa.edges(state).into_iter().map(|(to, bytes)| Edge {
-                from: state,
-                to,
-                label: notation::byte_set(bytes),
-            }));
+        let accepted = rule.map(|rule| labels::rule(&construction.spec, rule));
+        graph.add_state(state, name(state), accepted);
+        for (to, bytes) in dfa.edges(state) {
+            graph.add_edge(state, to, notation::byte_set(bytes));
+        }
     }
     graph
 }

@@ -45,11 +45,8 @@ pub(super) fn rules(construction: &Construction, out: &mut dyn Document) {
 }
 
 pub(super) fn followpos(construction: &Construction, out: &mut dyn Document) -> Result<(), Error> {
-    let forest = stages::forest(
-        &construction.spec,
-        &construction.rule_set,
-        construction.settings,
-    )?;
+    let (spec, rule_set) = (&construction.spec, &construction.rule_set);
+    let forest = stages::forest(spec, rule_set, construction.settings)?;
     out.heading("Syntax tree");
     out.paragraph("• is concatenation, and #n is the end marker of rule n.");
     out.diagram(&forest.graph());
@@ -102,23 +99,14 @@ pub(super) fn subsets(construction: &Construction, out: &mut dyn Document) {
     let starts = labels::starts(spec, &construction.rule_set, &nfa.starts);
     let mut rows = Vec::new();
     let mut add_row = |from: String, on: String, moved: String, to: u32| {
-        rows.push(vec![
-            from,
-            on,
-            moved,
-            stages::members(construction, to),
-            labels::letter(to),
-        ]);
+        let closure = stages::members(construction, to);
+        rows.push(vec![from, on, moved, closure, labels::letter(to)]);
     };
     for (&start, purpose) in &starts {
         let index = nfa.starts.iter().position(|&state| state == start);
         let target = index.map_or(DEAD, |index| dfa.starts[index]);
-        add_row(
-            purpose.clone(),
-            String::new(),
-            format!("{{{start}}}"),
-            target,
-        );
+        let moved = format!("{{{start}}}");
+        add_row(purpose.clone(), String::new(), moved, target);
     }
     for state in dfa.states() {
         let targets = dfa.alphabet.classes.iter().zip(dfa.row(state));
@@ -126,12 +114,8 @@ pub(super) fn subsets(construction: &Construction, out: &mut dyn Document) {
             let byte = class.iter().next().unwrap_or_default();
             let readers = nfa.readers(&construction.subsets.sets[state as usize], byte);
             let moved = labels::set(nfa.moves(&readers), labels::nfa_state);
-            add_row(
-                labels::letter(state),
-                notation::byte_set(class),
-                moved,
-                target,
-            );
+            let on = notation::byte_set(class);
+            add_row(labels::letter(state), on, moved, target);
         }
     }
     out.heading("Subset construction");
@@ -146,9 +130,9 @@ pub(super) fn constructed_dfa(construction: &Construction, out: &mut dyn Documen
         Method::Subset => "NFA states",
     };
     out.heading("DFA");
+    let size = count(dfa.states().len(), "state", "states");
     out.paragraph(&format!(
-        "{}. → marks a start, and - is the dead state.",
-        count(dfa.states().len(), "state", "states")
+        "{size}. → marks a start, and - is the dead state."
     ));
     out.diagram(&stages::dfa(construction));
     let members_of = |state| stages::members(construction, state);
@@ -167,11 +151,7 @@ pub(super) fn minimization(construction: &Construction, out: &mut dyn Document) 
     let group = |states: &[u32]| labels::set(states.iter().copied(), labels::letter);
     let describe = |groups: &mut Vec<Vec<u32>>| {
         groups.sort_by_cached_key(|states| states.iter().min().copied());
-        groups
-            .iter()
-            .map(|states| group(states))
-            .collect::<Vec<_>>()
-            .join(" ")
+        Vec::from_iter(groups.iter().map(|states| group(states))).join(" ")
     };
     let is_small = dfa.states().len() <= MAX_SHOWN_PARTITION;
     let (mut first, mut current, mut rows) = (Vec::new(), Vec::new(), Vec::new());
@@ -233,10 +213,7 @@ pub(super) fn minimal_dfa(construction: &Construction, renamed: &[u32], out: &mu
         labels::set(old.map(|(old, _)| old), labels::letter)
     };
     out.heading("Minimal DFA");
-    out.paragraph(&format!(
-        "{}.",
-        count(dfa.states().len(), "state", "states")
-    ));
+    out.paragraph(&(count(dfa.states().len(), "state", "states") + "."));
     out.diagram(&stages::minimal(construction));
     transition_table(construction, dfa, labels::number, ("group", &merged), out);
 }
@@ -252,11 +229,8 @@ fn transition_table(
     let is_used = |class: &usize| dfa.states().any(|state| dfa.row(state)[*class] != DEAD);
     let classes: Vec<usize> = (0..dfa.alphabet.len()).filter(is_used).collect();
     let mut header = vec!["state".to_owned(), title.to_owned()];
-    header.extend(
-        classes
-            .iter()
-            .map(|&class| notation::byte_set(dfa.alphabet.classes[class])),
-    );
+    let bytes = |&class: &usize| notation::byte_set(dfa.alphabet.classes[class]);
+    header.extend(classes.iter().map(bytes));
     header.push("accepts".to_owned());
     let row = |state: u32| {
         let mut row = vec![
@@ -295,19 +269,11 @@ pub(super) fn four_arrays(dfa: &Dfa, out: &mut dyn Document) {
     let classes = dfa.alphabet.classes.iter().enumerate();
     let class = |(number, &bytes): (usize, _)| vec![number.to_string(), notation::byte_set(bytes)];
     out.table(&["class", "bytes"], classes.map(class).collect());
-    let side_by_side = |one: &[u32], other: &[u32]| {
-        let rows = (0..).zip(one.iter().zip(other));
-        rows.map(|(index, (&one, &other))| {
-            [index, one, other].map(|cell| cell.to_string()).to_vec()
-        })
-        .collect()
+    let mut side_by_side = |header: [&str; 3], one: &[u32], other: &[u32]| {
+        let row = |index: usize| [index as u32, one[index], other[index]];
+        let rows = (0..one.len()).map(|index| row(index).map(|cell| cell.to_string()).to_vec());
+        out.table(&header, rows.collect());
     };
-    out.table(
-        &["state", "default", "base"],
-        side_by_side(&packed.default, &packed.base),
-    );
-    out.table(
-        &["index", "next", "check"],
-        side_by_side(&packed.next, &packed.check),
-    );
+    side_by_side(["state", "default", "base"], &packed.default, &packed.base);
+    side_by_side(["index", "next", "check"], &packed.next, &packed.check);
 }

@@ -27,7 +27,7 @@ impl Character {
         }
         let (radix, most_digits) = match cursor.rest() {
             [] | [b'\n', ..] => {
-                let problem = Problem::new(cursor.since(start), "nothing follows this `\\`");
+                let problem = cursor.problem_since(start, "nothing follows this `\\`");
                 return Err(problem.help("write `\\\\` to match a backslash"));
             }
             [b'u', b'{', ..] if !flags.as_flex => return Self::read_code_point(cursor, start),
@@ -54,7 +54,7 @@ impl Character {
         };
         u8::try_from(read_digits(cursor, radix, 1, most_digits).unwrap_or_default())
             .map(Self::Byte)
-            .map_err(|_| Problem::new(cursor.since(start), "this escape does not fit in a byte"))
+            .map_err(|_| cursor.problem_since(start, "this escape does not fit in a byte"))
     }
 
     /// A byte of a legacy code page stands for itself, as it will in that code page's input.
@@ -79,7 +79,8 @@ impl Character {
             read_utf16(cursor)
         };
         character.map(Self::from).ok_or_else(|| {
-            Problem::new(cursor.since(start), "this is not a Unicode character")
+            cursor
+                .problem_since(start, "this is not a Unicode character")
                 .help("write its code point in hexadecimal, as in `\\u{20AC}`")
         })
     }

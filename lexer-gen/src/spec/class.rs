@@ -50,7 +50,7 @@ impl Class {
             if flags.as_flex && has_negation && !subtract {
                 let message = "a `^` counts in this union of classes, though flex drops it";
                 let help = "join the classes with `|`, to mean the same in both";
-                warnings.push(Problem::new(cursor.since(start), message).help(help));
+                warnings.push(cursor.problem_since(start, message).help(help));
             }
             class = if subtract {
                 class.subtract(other)
@@ -80,7 +80,7 @@ impl Class {
         let mut class = Self::of_bytes(ByteSet::default());
         loop {
             if cursor.at_line_end() {
-                return Err(Problem::new(start..start + 1, "this `[` is never closed")
+                return Err(Problem::at(start, "this `[` is never closed")
                     .help("add `]`, or write `\\[` to match a bracket"));
             }
             class = class.union(Self::read_member(cursor, flags, warnings)?);
@@ -90,9 +90,9 @@ impl Class {
         }
         if class.characters.is_some() && class.bytes.iter().any(|byte| !byte.is_ascii()) {
             let message = "this class mixes Unicode characters with bytes above `\\x7f`";
-            return Err(
-                Problem::new(cursor.since(start), message).help("write a code point as `\\u{e9}`")
-            );
+            return Err(cursor
+                .problem_since(start, message)
+                .help("write a code point as `\\u{e9}`"));
         }
         Ok(if negated { class.negate(flags) } else { class })
     }
@@ -117,10 +117,9 @@ impl Class {
         cursor.advance();
         let high = Character::read(cursor, flags, warnings)?;
         if low.code() > high.code() {
-            return Err(
-                Problem::new(cursor.since(start), "this range runs backwards")
-                    .help("swap its ends, or put `-` last in the class to match a hyphen"),
-            );
+            return Err(cursor
+                .problem_since(start, "this range runs backwards")
+                .help("swap its ends, or put `-` last in the class to match a hyphen"));
         }
         let written = Self::range(low, high);
         let folded = written.clone().fold_case(flags);
@@ -140,7 +139,7 @@ impl Class {
             ),
         };
         let help = "give the letters a range of their own, such as `a-z`";
-        warnings.push(Problem::new(cursor.since(start), message).help(help));
+        warnings.push(cursor.problem_since(start, message).help(help));
         Ok(class)
     }
 
@@ -208,15 +207,15 @@ impl Class {
         let characters =
             match regex_syntax::parse(&format!("\\p{{{name}}}")).map(hir::Hir::into_kind) {
                 Ok(HirKind::Class(hir::Class::Unicode(class))) => Some(class),
-                Ok(HirKind::Literal(hir::Literal(bytes))) => scan::first_character(&bytes)
-                    .map(|only| ClassUnicode::new([ClassUnicodeRange::new(only, only)])),
+                Ok(HirKind::Literal(hir::Literal(bytes))) => {
+                    scan::first_character(&bytes).map(|only| code_points(only, only))
+                }
                 _ => None,
             };
         let (true, Some(characters)) = (cursor.eat("}"), characters) else {
-            return Err(
-                Problem::new(cursor.since(start), "this is not a Unicode property")
-                    .help("some are `\\p{L}`, `\\p{Greek}` and `\\p{XID_Start}`"),
-            );
+            return Err(cursor
+                .problem_since(start, "this is not a Unicode property")
+                .help("some are `\\p{L}`, `\\p{Greek}` and `\\p{XID_Start}`"));
         };
         let class = Self::of_characters(characters).fold_case(flags);
         Ok(Some(if negated { class.negate(flags) } else { class }))
@@ -266,10 +265,7 @@ impl Class {
             (Character::Byte(low), Character::Byte(high)) => {
                 Self::of_bytes(ByteSet::range(low..=high))
             }
-            _ => Self::of_characters(ClassUnicode::new([ClassUnicodeRange::new(
-                low.code(),
-                high.code(),
-            )])),
+            _ => Self::of_characters(code_points(low.code(), high.code())),
         }
     }
 
@@ -289,7 +285,7 @@ impl Class {
             self.bytes = self.bytes.iter().filter(u8::is_ascii).collect();
             self.characters = Some(beyond_ascii());
         }
-        self.bytes = self.bytes.complement().union(other.bytes).complement();
+        self.bytes = self.bytes.without(other.bytes);
         if let (Some(characters), Some(others)) = (&mut self.characters, &other.characters) {
             characters.difference(others);
         }
@@ -325,5 +321,9 @@ impl Class {
 }
 
 fn beyond_ascii() -> ClassUnicode {
-    ClassUnicode::new([ClassUnicodeRange::new('\u{80}', char::MAX)])
+    code_points('\u{80}', char::MAX)
+}
+
+fn code_points(first: char, last: char) -> ClassUnicode {
+    ClassUnicode::new([ClassUnicodeRange::new(first, last)])
 }

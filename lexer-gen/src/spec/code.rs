@@ -12,7 +12,7 @@ pub(super) fn take_action(cursor: &mut Cursor) -> Result<Range<usize>, Problem> 
     while !(open_braces.is_empty() && cursor.at_line_end()) {
         if cursor.peek().is_none() || cursor.sees("\n%%") {
             let brace = open_braces.first().copied().unwrap_or(start);
-            return Err(Problem::new(brace..brace + 1, "this `{` is never closed"));
+            return Err(Problem::at(brace, "this `{` is never closed"));
         }
         if skip_comment_or_literal(cursor)? || cursor.eat("\\\n") {
             continue;
@@ -20,10 +20,7 @@ pub(super) fn take_action(cursor: &mut Cursor) -> Result<Range<usize>, Problem> 
         match cursor.advance() {
             Some(b'{') => open_braces.push(cursor.position - 1),
             Some(b'}') if open_braces.pop().is_none() => {
-                return Err(Problem::new(
-                    cursor.since(cursor.position - 1),
-                    "this `}` closes nothing",
-                ));
+                return Err(Problem::at(cursor.position - 1, "this `}` closes nothing"));
             }
             _ => {}
         }
@@ -62,15 +59,14 @@ pub(crate) fn is_only_names(text: &[u8], range: Range<usize>) -> bool {
     true
 }
 
-/// The first place in `ranges` where `name` is used.
-pub(crate) fn find_identifier(
+/// Whether `name` is used in any of `ranges`.
+pub(crate) fn mentions(
     text: &[u8],
     ranges: impl Iterator<Item = Range<usize>>,
     name: &str,
-) -> Option<Range<usize>> {
-    ranges
-        .flat_map(|range| identifiers(text, range))
-        .find_map(|(word, span)| (word == name.as_bytes()).then_some(span))
+) -> bool {
+    let mut words = ranges.flat_map(|range| identifiers(text, range));
+    words.any(|(word, _)| word == name.as_bytes())
 }
 
 /// Skips white space and comments, and says whether that leaves nothing.

@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use crate::error::Problem;
+
 #[derive(Clone, Copy)]
 pub(crate) struct Cursor<'a> {
     /// The source, cut off at the end of the range.
@@ -80,10 +82,7 @@ impl<'a> Cursor<'a> {
 
     /// Takes the name of a definition, option or start condition, which may be empty.
     pub fn take_name(&mut self) -> &'a str {
-        if self
-            .peek()
-            .is_some_and(|byte| byte.is_ascii_digit() || byte == b'-')
-        {
+        if let Some(b'0'..=b'9' | b'-') = self.peek() {
             return "";
         }
         let name = self.take_while(|byte| byte.is_ascii_alphanumeric() || b"_-".contains(&byte));
@@ -93,6 +92,19 @@ impl<'a> Cursor<'a> {
     /// The range from `start` to here.
     pub fn since(&self, start: usize) -> Range<usize> {
         start..self.position
+    }
+
+    /// A mistake in the text from `start` to here.
+    pub fn problem_since(&self, start: usize, message: impl Into<String>) -> Problem {
+        Problem::new(self.since(start), message)
+    }
+
+    /// Whether `*`, `+`, `?` or a count is next.
+    pub fn at_repetition(&self) -> bool {
+        matches!(
+            self.rest(),
+            [b'*' | b'+' | b'?', ..] | [b'{', b'0'..=b'9', ..]
+        )
     }
 
     pub fn text_since(&self, start: usize) -> &'a [u8] {

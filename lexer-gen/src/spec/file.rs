@@ -85,19 +85,16 @@ impl FileParser<'_> {
             return;
         }
         if let Some(Scope { brace, .. }) = self.scopes.pop() {
-            self.problems.push(Problem::new(
-                brace..brace + 1,
+            self.problems.push(Problem::at(
+                brace,
                 "this start condition scope is never closed",
             ));
         }
-        if let Some(TranslationRule {
-            action: Action::SameAsNext,
-            span,
-            ..
-        }) = self.spec.rules.last()
+        if let Some(last) = self.spec.rules.last()
+            && matches!(last.action, Action::SameAsNext)
         {
             let message = "this rule's action is `|`, but no rule follows";
-            self.problems.push(Problem::new(span.clone(), message));
+            self.problems.push(Problem::new(last.span.clone(), message));
         }
     }
 
@@ -140,8 +137,9 @@ impl FileParser<'_> {
         let text = self.source.quote(line);
         let (number, name) = text.split_once('"').unwrap_or((&text, ""));
         let Ok(number) = number.trim().parse::<u32>() else {
-            let span = self.cursor.since(start);
-            return Err(Problem::new(span, "`#line` needs a line number"));
+            return Err(self
+                .cursor
+                .problem_since(start, "`#line` needs a line number"));
         };
         self.cursor.advance();
         let name = name.trim_end().strip_suffix('"');
@@ -156,11 +154,10 @@ impl FileParser<'_> {
         let name = self.cursor.take_name();
         let span = self.cursor.since(start);
         if name.is_empty() {
-            return Err(Problem::new(
-                start..start + 1,
-                "expected a definition, such as `digit [0-9]`",
-            )
-            .help("code goes between `%{` and `%}`, and rules go after `%%`"));
+            return Err(
+                Problem::at(start, "expected a definition, such as `digit [0-9]`")
+                    .help("code goes between `%{` and `%}`, and rules go after `%%`"),
+            );
         }
         self.cursor.skip_blanks();
         if self.cursor.at_line_end() {
@@ -174,11 +171,9 @@ impl FileParser<'_> {
         }
         let mut pattern = self.cursor.take_line();
         // The last blank is part of the pattern if it is escaped.
-        let backslashes = self.source.text[pattern.clone()]
-            .iter()
-            .rev()
-            .take_while(|&&byte| byte == b'\\');
-        if backslashes.count() % 2 == 1 && self.source.text[pattern.end] != b'\n' {
+        let backwards = self.source.text[pattern.clone()].iter().rev();
+        let backslashes = backwards.take_while(|&&byte| byte == b'\\').count();
+        if backslashes % 2 == 1 && self.source.text[pattern.end] != b'\n' {
             pattern.end += 1;
         }
         self.environment.definitions.insert(name, pattern);
@@ -201,10 +196,8 @@ impl FileParser<'_> {
                 let [b'{', inside @ .., b'}'] = text else {
                     return Err(Problem::new(span, "`%top` needs code in braces"));
                 };
-                self.spec
-                    .code
-                    .top
-                    .push(braces.start + 1..braces.start + 1 + inside.len());
+                let first = braces.start + 1;
+                self.spec.code.top.push(first..first + inside.len());
             }
             // The single letters set the sizes of the original lex's tables.
             "a" | "e" | "k" | "n" | "o" | "p" => {}
@@ -362,13 +355,10 @@ impl FileParser<'_> {
             return Err(Problem::new(line, "this code belongs to no rule").help(help));
         }
         let is_statement = text.ends_with(b";");
-        self.rule().map_err(|problem| {
-            if is_statement {
-                problem.help(help)
-            } else {
-                problem
-            }
-        })?;
+        match self.rule() {
+            Err(problem) if is_statement => return Err(problem.help(help)),
+            outcome => outcome?,
+        }
         let takes_line = |rule: &TranslationRule| rule.span == line || text.starts_with(b"return ");
         if is_statement && self.spec.rules.last().is_some_and(takes_line) {
             let warning = Problem::new(line, "this line is read as a rule, not as code");
@@ -419,10 +409,8 @@ impl FileParser<'_> {
     fn skip_broken_rule(&mut self) {
         let line = self.source.line_range(self.cursor.position);
         let opens_action = |pair: &[u8]| matches!(pair, b" {" | b"\t{");
-        if let Some(offset) = self.source.text[line.clone()]
-            .windows(2)
-            .position(opens_action)
-        {
+        let mut pairs = self.source.text[line.clone()].windows(2);
+        if let Some(offset) = pairs.position(opens_action) {
             self.cursor.position = line.start + offset;
             let _ = code::take_action(&mut self.cursor);
         }
@@ -445,7 +433,9 @@ impl FileParser<'_> {
             let span = self.cursor.since(start);
             if name.is_empty() || !(self.cursor.sees(",") || self.cursor.sees(">")) {
                 let message = "expected a list of start conditions, such as `<A,B>`";
-                return Err(Problem::new(self.cursor.since(open), message)
+                return Err(self
+                    .cursor
+                    .problem_since(open, message)
                     .help("write `\"<\"` to match the character"));
             }
             // An unknown name is no reason to misread the rule or scope that follows.

@@ -21,8 +21,7 @@ pub(super) fn reconcile(spec: &mut Spec) {
     if let Some(at) = spec.source.text.iter().position(|&byte| byte == b'\r') {
         let message = "as in flex, this carriage return is a character, and ends no line";
         let help = "write `\\r` to match one, or save the file with one kind of line end";
-        spec.warnings
-            .push(Problem::new(at..at + 1, message).help(help));
+        spec.warnings.push(Problem::at(at, message).help(help));
     }
     for number in 1..=spec.rules.len() as u32 {
         if let Some(action) = spec.action_code(number) {

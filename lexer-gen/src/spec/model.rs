@@ -126,7 +126,7 @@ impl Spec {
 
     /// Whether the identifier `name` is anywhere in the code.
     pub(crate) fn mentions(&self, name: &str) -> bool {
-        code::find_identifier(&self.source.text, self.all_code(), name).is_some()
+        code::mentions(&self.source.text, self.all_code(), name)
     }
 
     pub(crate) fn patterns(&self) -> impl Iterator<Item = &Pattern> {

@@ -89,15 +89,11 @@ impl DirectWalk {
     pub fn set_tables(&self) -> impl Iterator<Item = (String, Vec<u32>)> {
         self.sets.chunks(8).enumerate().map(|(index, sets)| {
             let bits = |byte: u8| {
-                (0..)
-                    .zip(sets)
-                    .map(|(bit, set)| u32::from(set.contains(byte)) << bit)
-                    .sum()
+                let flags = sets.iter().map(|set| u32::from(set.contains(byte)));
+                flags.enumerate().map(|(bit, flag)| flag << bit).sum()
             };
-            (
-                format!("yy_byte_sets_{index}"),
-                (0..=u8::MAX).map(bits).collect(),
-            )
+            let table = (0..=u8::MAX).map(bits).collect();
+            (format!("yy_byte_sets_{index}"), table)
         })
     }
 
@@ -114,14 +110,11 @@ impl DirectWalk {
     }
 
     fn state(&mut self, state: u32, block: &StateBlock, otherwise: &str) {
-        let example = block
-            .example
-            .as_ref()
-            .map(|example| comment(&format!("after {example}")));
-        self.lines.push(format!(
-            "    yy_state_{state}:{}",
-            example.unwrap_or_default()
-        ));
+        let note = match &block.example {
+            Some(example) => comment(&format!("after {example}")),
+            None => String::new(),
+        };
+        self.lines.push(format!("    yy_state_{state}:{note}"));
         if !block.loops_on.is_empty() {
             let (test, note) = self.test(block.loops_on);
             let step = vector_step(block.loops_on);
@@ -131,10 +124,8 @@ impl DirectWalk {
                 }
                 _ => format!("while ({test}){note}"),
             });
-            self.statement(format!(
-                "    {};",
-                step.as_deref().unwrap_or("yy_forward++")
-            ));
+            let step = step.as_deref().unwrap_or("yy_forward++");
+            self.statement(format!("    {step};"));
         }
         let must_see_nul = !block.is_final
             && otherwise != SLOW_PATH
@@ -195,14 +186,8 @@ impl DirectWalk {
         let (_, default) = arms.remove(largest.unwrap_or_default());
         self.statement("switch (*yy_forward) {");
         for (bytes, statement) in arms.iter().filter(|(bytes, _)| !bytes.is_empty()) {
-            let cases: Vec<String> = bytes
-                .iter()
-                .map(|byte| format!("case {}:", literal(byte)))
-                .collect();
-            let mut lines: Vec<String> = cases
-                .chunks(CASES_PER_LINE)
-                .map(|cases| cases.join(" "))
-                .collect();
+            let cases = Vec::from_iter(bytes.iter().map(|byte| format!("case {}:", literal(byte))));
+            let mut lines = Vec::from_iter(cases.chunks(CASES_PER_LINE).map(|line| line.join(" ")));
             let last = lines.pop().unwrap_or_default();
             lines.into_iter().for_each(|line| self.statement(line));
             self.statement(format!("{last} {statement}"));
@@ -223,11 +208,8 @@ impl DirectWalk {
     fn test(&mut self, set: ByteSet) -> (String, String) {
         let compare =
             |operator: &str, byte: u8| format!("*yy_forward {operator} {}", literal(byte));
-        let each = |set: ByteSet, operator| {
-            set.iter()
-                .map(|byte| compare(operator, byte))
-                .collect::<Vec<_>>()
-        };
+        let each =
+            |set: ByteSet, operator| Vec::from_iter(set.iter().map(|byte| compare(operator, byte)));
         let test = match set.runs()[..] {
             _ if set.len() <= 2 => each(set, "==").join(" || "),
             _ if set.len() >= 254 => each(set.complement(), "!=").join(" && "),

@@ -36,7 +36,7 @@ impl<'a> Features<'a> {
     /// The features that need no DFA, which are all that a header asks about.
     pub fn of_interface(spec: &'a Spec) -> Self {
         let text = &spec.source.text;
-        let rejects = || code::find_identifier(text, spec.actions_and_declarations(), "REJECT");
+        let rejects = || code::mentions(text, spec.actions_and_declarations(), "REJECT");
         let mut words = spec
             .all_code()
             .flat_map(|range| code::identifiers(text, range));
@@ -53,7 +53,7 @@ impl<'a> Features<'a> {
                 .options
                 .yymore
                 .unwrap_or_else(|| spec.mentions("yymore")),
-            reject: spec.options.reject.unwrap_or_else(|| rejects().is_some()),
+            reject: spec.options.reject.unwrap_or_else(rejects),
             memo: false,
             variable_context: false,
             yyinput: calls_yyinput,

@@ -63,7 +63,7 @@ pub(super) fn prefixed(options: &Options) -> Vec<(String, String)> {
     if !(options.no_yywrap || options.main) {
         names.push("yywrap".to_owned());
     }
-    for Variable { name, .. } in variables(options) {
+    for (name, ..) in variables(options) {
         names.extend([format!("yyget_{name}"), format!("yyset_{name}")]);
     }
     let pair = |name: String| (name.clone(), name.replacen("yy", options.prefix(), 1));
@@ -72,15 +72,11 @@ pub(super) fn prefixed(options: &Options) -> Vec<(String, String)> {
 
 /// The declaration of `yylex`, without a semicolon.
 pub(super) fn yylex_signature(options: &Options) -> String {
-    let parameters = [
-        (options.bison_bridge, "YYSTYPE *yylval_param, "),
-        (
-            options.bison_bridge && options.bison_locations,
-            "YYLTYPE *yylloc_param, ",
-        ),
-    ];
-    let wanted = parameters.iter().filter(|(is_wanted, _)| *is_wanted);
-    let parameters: String = wanted.map(|(_, text)| *text).collect();
+    let parameters = match (options.bison_bridge, options.bison_locations) {
+        (false, _) => "",
+        (true, false) => "YYSTYPE *yylval_param, ",
+        (true, true) => "YYSTYPE *yylval_param, YYLTYPE *yylloc_param, ",
+    };
     format!("int yylex({parameters}yyscan_t yyscanner)")
 }
 
@@ -90,22 +86,9 @@ pub(super) struct Accessor {
     pub statements: Vec<String>,
 }
 
-/// What an accessor reads or writes.
-struct Variable {
-    /// What follows `yyget_`.
-    name: &'static str,
-    c_type: &'static str,
-    lvalue: &'static str,
-}
-
 pub(super) fn accessors(options: &Options) -> Vec<Accessor> {
     let mut accessors = Vec::new();
-    for Variable {
-        name,
-        c_type,
-        lvalue,
-    } in variables(options)
-    {
+    for (name, c_type, lvalue) in variables(options) {
         let mut get = vec![format!("return {lvalue};")];
         let mut set = vec![format!("{lvalue} = yyvalue;")];
         if options.reentrant && matches!(name, "lineno" | "column") {
@@ -132,31 +115,27 @@ pub(super) fn accessors(options: &Options) -> Vec<Accessor> {
     accessors
 }
 
-fn variables(options: &Options) -> impl Iterator<Item = Variable> {
-    let has_lval = options.reentrant && options.bison_bridge;
-    let all = [
-        (true, "in", "FILE *", "yyin"),
-        (true, "out", "FILE *", "yyout"),
-        (true, "text", "char *", "yytext"),
-        (true, "leng", "int ", "yyleng"),
-        (true, "lineno", "int ", "yylineno"),
-        (true, "debug", "int ", "yy_flex_debug"),
-        (options.reentrant, "column", "int ", "yycolumn"),
-        (options.reentrant, "extra", "YY_EXTRA_TYPE ", "yyextra"),
-        (has_lval, "lval", "YYSTYPE *", "yylval"),
-        (
-            has_lval && options.bison_locations,
-            "lloc",
-            "YYLTYPE *",
-            "yylloc",
-        ),
+/// What the accessors read and write: the name that follows `yyget_`, the C type and the lvalue.
+fn variables(options: &Options) -> Vec<(&'static str, &'static str, &'static str)> {
+    let mut variables = vec![
+        ("in", "FILE *", "yyin"),
+        ("out", "FILE *", "yyout"),
+        ("text", "char *", "yytext"),
+        ("leng", "int ", "yyleng"),
+        ("lineno", "int ", "yylineno"),
+        ("debug", "int ", "yy_flex_debug"),
     ];
-    let variable = |(exists, name, c_type, lvalue): (bool, _, _, _)| {
-        exists.then_some(Variable {
-            name,
-            c_type,
-            lvalue,
-        })
-    };
-    all.into_iter().filter_map(variable)
+    if options.reentrant {
+        variables.push(("column", "int ", "yycolumn"));
+        variables.push(("extra", "YY_EXTRA_TYPE ", "yyextra"));
+        if options.bison_bridge {
+            variables.push(("lval", "YYSTYPE *", "yylval"));
+            variables.extend(
+                options
+                    .bison_locations
+                    .then_some(("lloc", "YYLTYPE *", "yylloc")),
+            );
+        }
+    }
+    variables
 }

@@ -176,11 +176,8 @@ fn define_from_options(out: &mut CFile, spec: &Spec, numbers: &ActionNumbers) {
 }
 
 fn define_undocumented_names(out: &mut CFile, spec: &Spec) {
-    let owner = if spec.options.reentrant {
-        ""
-    } else {
-        "yy_guts."
-    };
+    let reentrant = spec.options.reentrant;
+    let owner = if reentrant { "" } else { "yy_guts." };
     for (name, member) in interface::UNDOCUMENTED {
         if spec.mentions(name) {
             out.line(format!("#define {name} {owner}{member}"));

@@ -58,11 +58,8 @@ pub(super) fn write(
     if features.memo {
         // With `REJECT`, a walk can't skip to a remembered match: it needs the states on the way.
         let is_long = |rule: u32| is_long(tables.rules[rule as usize].context) && !features.reject;
-        array(
-            out,
-            "yy_has_long_context",
-            &by_action(&|rule, _| is_long(rule).into()),
-        );
+        let has_long_context = by_action(&|rule, _| is_long(rule).into());
+        array(out, "yy_has_long_context", &has_long_context);
     }
 }
 
@@ -80,11 +77,7 @@ pub(super) fn write_rule_lists(
 }
 
 fn transitions(out: &mut CFile, tables: &Tables, numbers: &ActionNumbers) {
-    let accepts: Vec<u32> = tables
-        .accepts
-        .iter()
-        .map(|&rule| numbers.of_rule(rule))
-        .collect();
+    let accepts = Vec::from_iter(tables.accepts.iter().map(|&rule| numbers.of_rule(rule)));
     let mut classes = tables.classes.map(u32::from);
     let class_count = classes.iter().max().map_or(0, |last| last + 1);
     out.line(format!("#define YY_CLASS_COUNT {class_count}"));

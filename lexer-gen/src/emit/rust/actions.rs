@@ -88,11 +88,7 @@ fn begin(spec: &Spec, cursor: &mut Cursor) -> Result<u32, Problem> {
     let is_bracketed = cursor.eat("(");
     skip_trivia(cursor);
     let (name, span) = take_word(spec, cursor);
-    let declared = spec
-        .conditions
-        .iter()
-        .position(|condition| condition.name == name);
-    let Some(index) = declared.or((name == "0").then_some(0)) else {
+    let Some(index) = spec.find_condition(&name).or((name == "0").then_some(0)) else {
         return Err(match is_word(&name) {
             true => Problem::new(span, format!("there is no start condition `{name}`"))
                 .help(format!("declare it with `%x {name}` or `%s {name}`")),

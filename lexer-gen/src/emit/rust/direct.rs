@@ -37,36 +37,30 @@ fn arm(state: u32, block: &StateBlock) -> String {
         Otherwise::Accept { rule, retract } => format!("return Some(({rule}, at - {retract}))"),
         Otherwise::ActAs(model) => format!("{{ state = {model}; continue; }}"),
     };
-    let mut lines = Vec::from_iter(
-        block
-            .example
-            .iter()
-            .map(|example| format!("// After {example}.")),
-    );
-    if block.is_final {
-        lines.push(format!("{state} => {otherwise},"));
-    } else {
-        lines.push(format!("{state} => {{"));
-        if !block.loops_on.is_empty() {
-            let bytes = pattern(block.loops_on);
-            lines.push(format!(
-                "    while let Some({bytes}) = text.get(at) {{ at += 1; }}"
-            ));
-        }
-        lines.push("    match text.get(at)? {".to_owned());
-        for &(target, bytes) in &block.jumps {
-            lines.push(format!("        {} => {target},", pattern(bytes)));
-        }
-        lines.extend([
-            format!("        _ => {otherwise},"),
-            "    }".to_owned(),
-            "}".to_owned(),
-        ]);
+    let mut text = String::new();
+    let mut line = |line: &str| text += &format!("            {line}\n");
+    if let Some(example) = &block.example {
+        line(&format!("// After {example}."));
     }
-    lines
-        .iter()
-        .map(|line| format!("            {line}\n"))
-        .collect()
+    if block.is_final {
+        line(&format!("{state} => {otherwise},"));
+        return text;
+    }
+    line(&format!("{state} => {{"));
+    if !block.loops_on.is_empty() {
+        let bytes = pattern(block.loops_on);
+        line(&format!(
+            "    while let Some({bytes}) = text.get(at) {{ at += 1; }}"
+        ));
+    }
+    line("    match text.get(at)? {");
+    for &(target, bytes) in &block.jumps {
+        line(&format!("        {} => {target},", pattern(bytes)));
+    }
+    line(&format!("        _ => {otherwise},"));
+    line("    }");
+    line("}");
+    text
 }
 
 /// `b'0'..=b'9' | b'_'`

@@ -78,16 +78,14 @@ fn token_variants(spec: &Spec, effects: &[Effect]) -> String {
 /// A pattern as Markdown, less the invisible characters that rustc and clippy object to.
 fn code_span(pattern: &str) -> String {
     let mut text = String::new();
-    for (index, character) in pattern.chars().enumerate() {
+    let mut characters = pattern.chars();
+    for character in characters.by_ref().take(MAX_PATTERN_WIDTH) {
         match character {
-            _ if index == MAX_PATTERN_WIDTH => {
-                text.push('…');
-                break;
-            }
             ' '..='~' => text.push(character),
             _ => text.extend(character.escape_debug()),
         }
     }
+    text.extend(characters.next().map(|_| '…'));
     let backticks = text.split(|character| character != '`').map(str::len);
     match backticks.max().unwrap_or(0) {
         0 => format!("`{text}`"),
@@ -165,11 +163,8 @@ fn transitions(transitions: Transitions) -> String {
 }
 
 fn rule(rule: &Rule) -> String {
-    let mut text = String::from(if rule.skip {
-        "Rule::SKIP"
-    } else {
-        "Rule::TOKEN"
-    });
+    let kind = if rule.skip { "SKIP" } else { "TOKEN" };
+    let mut text = format!("Rule::{kind}");
     if let Some(condition) = rule.begin {
         text += &format!(".begin({condition})");
     }

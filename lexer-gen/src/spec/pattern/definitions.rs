@@ -35,15 +35,13 @@ impl PatternParser<'_, '_> {
         (self.cursor, self.is_last, self.suspended) = (after, was_last, suspended);
         self.expanding.pop();
 
-        let is_repeated = matches!(
-            after.rest(),
-            [b'*' | b'+' | b'?', ..] | [b'{', b'0'..=b'9', ..]
-        );
         // That flex leaves the end of trailing context bare is its bug, and is never copied.
         let is_bare_in_flex = is_anchored(text, is_first) || is_last && self.is_in_context;
         let binds_loosely = has_alternatives || self.flags.posix_compat && text.contains(&b'{');
-        if is_bare_in_flex && (is_repeated || binds_loosely && !is_whole) {
-            self.warn_of_parentheses(after.since(start));
+        if is_bare_in_flex && (after.at_repetition() || binds_loosely && !is_whole) {
+            let message = "this definition is read in parentheses, which flex leaves out here";
+            let help = "add parentheses, to mean the same in both";
+            self.warn(after.problem_since(start, message).help(help));
         }
         Ok(())
     }
@@ -61,8 +59,7 @@ impl PatternParser<'_, '_> {
             let text = &self.text[definition.clone()];
             if text.ends_with(b"$") && !text.ends_with(b"\\$") && !self.ends_pattern(self.cursor) {
                 let message = "the `$` that ends this definition is only a character here";
-                let warning = Problem::new(self.cursor.since(start), message);
-                self.environment.warnings.push(warning);
+                self.warn(self.cursor.problem_since(start, message));
             }
             self.suspended.push(self.cursor);
             self.cursor = Cursor::new(self.text, definition);
@@ -106,11 +103,10 @@ impl PatternParser<'_, '_> {
         self.cursor.advance();
         let name = self.cursor.take_name();
         if name.is_empty() || !self.cursor.eat("}") {
-            return Err(Problem::new(
-                start..start + 1,
-                "this `{` starts neither a name nor a count",
-            )
-            .help("put a blank before an action, or write `\\{` to match a brace"));
+            return Err(
+                Problem::at(start, "this `{` starts neither a name nor a count")
+                    .help("put a blank before an action, or write `\\{` to match a brace"),
+            );
         }
         let span = self.cursor.since(start);
         if self.expanding.contains(&name) {
@@ -123,13 +119,6 @@ impl PatternParser<'_, '_> {
         self.expanding.push(name);
         let definition = self.environment.definitions.get(name).cloned();
         definition.ok_or_else(|| Problem::new(span, format!("`{name}` is not defined")))
-    }
-
-    fn warn_of_parentheses(&mut self, span: Range<usize>) {
-        let message = "this definition is read in parentheses, which flex leaves out here";
-        let help = "add parentheses, to mean the same in both";
-        let warning = Problem::new(span, message).help(help);
-        self.environment.warnings.push(warning);
     }
 }
 

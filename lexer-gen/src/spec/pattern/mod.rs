@@ -224,8 +224,7 @@ impl PatternParser<'_, '_> {
         if has_choice && self.cursor.sees("?") {
             let message = "this `?` does not make the repetition lazy: the longest match wins";
             let help = "leave the closing text out of what repeats, as in `\\\"[^\"]*\\\"`";
-            let warning = Problem::new(start..self.cursor.position + 1, message).help(help);
-            self.environment.warnings.push(warning);
+            self.warn(Problem::new(start..self.cursor.position + 1, message).help(help));
         }
     }
 
@@ -240,14 +239,17 @@ impl PatternParser<'_, '_> {
             Some(least)
         };
         if !self.cursor.eat("}") {
-            return Err(
-                Problem::new(self.cursor.since(start), "this count is never closed")
-                    .help("counts look like `{3}`, `{3,}` and `{3,5}`")
-                    .into(),
-            );
+            return Err(self
+                .cursor
+                .problem_since(start, "this count is never closed")
+                .help("counts look like `{3}`, `{3,}` and `{3,5}`")
+                .into());
         }
         if most.is_some_and(|most| most < least) {
-            return Err(Problem::new(self.cursor.since(start), "this count runs backwards").into());
+            return Err(self
+                .cursor
+                .problem_since(start, "this count runs backwards")
+                .into());
         }
         self.end_operator(start, most != Some(least));
         let copies = most.unwrap_or(least.max(1));
@@ -351,10 +353,9 @@ impl PatternParser<'_, '_> {
 
     fn dot(&mut self) -> Class {
         if self.flags.as_flex && self.flags.dot_matches_newline && self.environment.counts_lines {
-            let warning = self
-                .here("`yylineno` counts the newlines that this `.` matches, which flex drops")
-                .help("write `(.|\\n)`, to mean the same in both");
-            self.environment.warnings.push(warning);
+            let message = "`yylineno` counts the newlines that this `.` matches, which flex drops";
+            let help = "write `(.|\\n)`, to mean the same in both";
+            self.warn(self.here(message).help(help));
         }
         self.cursor.advance();
         Class::dot(self.flags)
@@ -373,11 +374,9 @@ impl PatternParser<'_, '_> {
         self.cursor.advance();
         while !self.cursor.eat("\"") {
             if self.cursor.at_line_end() {
-                return Err(
-                    Problem::new(start..start + 1, "this string is never closed")
-                        .help("add `\"`, or write `\\\"` to match a quote")
-                        .into(),
-                );
+                return Err(Problem::at(start, "this string is never closed")
+                    .help("add `\"`, or write `\\\"` to match a quote")
+                    .into());
             }
             let is_first = self.nodes.len() == first_node;
             let class = self.character()?;
@@ -444,9 +443,7 @@ impl PatternParser<'_, '_> {
         self.environment.nodes_made = self.environment.nodes_made.saturating_add(nodes);
         if self.environment.is_exhausted() {
             let message = format!("written out, the patterns pass the limit of {MAX_NODES} nodes");
-            return Err(
-                Problem::new(self.cursor.position - 1..self.cursor.position, message).into(),
-            );
+            return Err(Problem::at(self.cursor.position - 1, message).into());
         }
         Ok(())
     }
@@ -454,7 +451,7 @@ impl PatternParser<'_, '_> {
     fn check_depth(&self, start: usize) -> Parsed {
         if self.open_groups + self.expanding.len() > MAX_DEPTH {
             let message = format!("parentheses and definitions nest past the limit of {MAX_DEPTH}");
-            return Err(Problem::new(start..start + 1, message).into());
+            return Err(Problem::at(start, message).into());
         }
         Ok(())
     }

@@ -6,7 +6,11 @@ use scan::first_character;
 
 impl PatternParser<'_, '_> {
     pub(super) fn here(&self, message: impl Into<String>) -> Problem {
-        Problem::new(self.cursor.position..self.cursor.position + 1, message)
+        Problem::at(self.cursor.position, message)
+    }
+
+    pub(super) fn warn(&mut self, warning: Problem) {
+        self.environment.warnings.push(warning);
     }
 
     pub(super) fn missing_operand(&self) -> Problem {
@@ -24,7 +28,7 @@ impl PatternParser<'_, '_> {
         if self.cursor.sees("/") {
             return self.unexpected();
         }
-        let problem = Problem::new(start..start + 1, "this `(` is never closed");
+        let problem = Problem::at(start, "this `(` is never closed");
         problem.help(if self.cursor.at_blank() {
             "add `)`; a blank ends the pattern, so write `\" \"` to match one"
         } else {
@@ -49,17 +53,13 @@ impl PatternParser<'_, '_> {
     /// To flex, `é+` is one byte and then a repeated one.
     pub(super) fn warn_if_last_byte_repeats(&mut self) {
         let start = self.cursor.position;
-        let rest = self.cursor.rest();
-        let length = first_character(rest).map_or(1, char::len_utf8);
-        let is_repeated = matches!(
-            rest[length..],
-            [b'*' | b'+' | b'?', ..] | [b'{', b'0'..=b'9', ..]
-        );
-        if self.flags.as_flex && length > 1 && is_repeated {
+        let mut after = self.cursor;
+        let length = first_character(after.rest()).map_or(1, char::len_utf8);
+        after.position += length;
+        if self.flags.as_flex && length > 1 && after.at_repetition() {
             let message = "as in flex, the operator takes only the last byte of this character";
             let help = "put it in parentheses, or add `%option unicode`";
-            let warning = Problem::new(start..start + length, message).help(help);
-            self.environment.warnings.push(warning);
+            self.warn(after.problem_since(start, message).help(help));
         }
     }
 }
