@@ -21,11 +21,8 @@ impl Alphabet {
     pub fn of(rule_set: &RuleSet) -> Self {
         let mut alphabet = Self::group_by(|_| ());
         let mut seen = FxHashSet::default();
-        for node in rule_set
-            .branches
-            .iter()
-            .flat_map(|branch| &branch.regex.nodes)
-        {
+        let branches = rule_set.branches.iter();
+        for node in branches.flat_map(|branch| &branch.regex.nodes) {
             if let Node::Bytes(set) = *node
                 && seen.insert(set)
             {

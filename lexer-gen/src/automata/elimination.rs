@@ -91,12 +91,9 @@ impl GeneralizedNfa<'_> {
         let mut queue: BinaryHeap<_> = entries.collect();
         while let Some(queued @ (_, state)) = queue.pop() {
             if entry(&self, state) == Some(queued) {
-                let neighbours = self.eliminate(state)?;
-                queue.extend(
-                    neighbours
-                        .into_iter()
-                        .filter_map(|neighbour| entry(&self, neighbour)),
-                );
+                for neighbour in self.eliminate(state)? {
+                    queue.extend(entry(&self, neighbour));
+                }
             }
         }
         let whole = self.take(SOURCE, SINK).unwrap_or_else(Term::nothing);
@@ -108,10 +105,7 @@ impl GeneralizedNfa<'_> {
         let sources: Vec<u32> = self.state(state).sources.iter().copied().collect();
         let targets: Vec<u32> = self.state(state).outgoing.keys().copied().collect();
         let own_loop = self.take(state, state);
-        let exits: Vec<Term> = targets
-            .iter()
-            .flat_map(|&to| self.take(state, to))
-            .collect();
+        let exits = Vec::from_iter(targets.iter().flat_map(|&to| self.take(state, to)));
         for &source in &sources {
             let entry = self.take(source, state).unwrap_or_default();
             for (&target, exit) in targets.iter().zip(&exits) {

@@ -151,14 +151,12 @@ fn concatenation(left: Facts, right: Facts) -> Facts {
 }
 
 /// Two subtrees share no position, so a union only has to move the smaller set.
-fn merge(one: Vec<u32>, other: Vec<u32>) -> Vec<u32> {
-    let (mut larger, smaller) = if one.len() < other.len() {
-        (other, one)
-    } else {
-        (one, other)
-    };
-    larger.extend(smaller);
-    larger
+fn merge(mut one: Vec<u32>, mut other: Vec<u32>) -> Vec<u32> {
+    if one.len() < other.len() {
+        std::mem::swap(&mut one, &mut other);
+    }
+    one.extend(other);
+    one
 }
 
 impl Nondeterministic for Positions {

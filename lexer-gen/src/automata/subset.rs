@@ -93,11 +93,8 @@ pub(crate) fn determinize(
         }
     }
 
-    let accepts = states
-        .sets
-        .iter()
-        .map(|set| accepted_rules(items, set).min().unwrap_or(0))
-        .collect();
+    let winner = |set: &Arc<[u32]>| accepted_rules(items, set).min().unwrap_or(0);
+    let accepts = states.sets.iter().map(winner).collect();
     Ok(Subsets {
         dfa: Dfa {
             alphabet,
@@ -140,48 +137,38 @@ impl<'a> States<'a> {
     fn find_or_add(&mut self, set: &mut SetBuilder) -> Result<u32, Overflow> {
         set.members.sort_unstable();
         let mut affordable = self.budget.spend(std::mem::take(&mut set.steps));
-        let state = self
-            .numbers
-            .get(&set.members[..])
-            .copied()
-            .unwrap_or_else(|| {
-                affordable &= self.budget.store(set.members.len());
-                let members = Arc::from(&set.members[..]);
-                let state = self.sets.len() as u32;
-                self.sets.push(Arc::clone(&members));
-                self.numbers.insert(members, state);
-                state
-            });
+        let known = self.numbers.get(&set.members[..]).copied();
+        let state = known.unwrap_or_else(|| {
+            affordable &= self.budget.store(set.members.len());
+            let members = Arc::from(&set.members[..]);
+            let state = self.sets.len() as u32;
+            self.sets.push(Arc::clone(&members));
+            self.numbers.insert(members, state);
+            state
+        });
         set.clear();
-        if self.sets.len() - 1 > self.budget.max_states {
-            Err(Overflow::States {
-                rule: self.most_varied_rule(),
-            })
-        } else if !affordable {
-            Err(Overflow::Work {
-                rule: self.most_varied_rule(),
-            })
-        } else {
-            Ok(state)
+        let has_too_many = self.sets.len() - 1 > self.budget.max_states;
+        if affordable && !has_too_many {
+            return Ok(state);
         }
+        let rule = self.most_varied_rule();
+        Err(match has_too_many {
+            true => Overflow::States { rule },
+            false => Overflow::Work { rule },
+        })
     }
 
     /// The rule whose own items come in the most combinations, among the latest states.
     fn most_varied_rule(&self) -> u32 {
+        let with_rule = |&item: &u32| match self.items[item as usize] {
+            Item::Reads { rule, .. } => Some((rule, item)),
+            _ => None,
+        };
         let mut combinations = Vec::new();
         for set in self.sets.iter().rev().take(200) {
-            let readers = set
-                .iter()
-                .filter_map(|&item| match self.items[item as usize] {
-                    Item::Reads { rule, .. } => Some((rule, item)),
-                    _ => None,
-                });
-            let readers: Vec<(u32, u32)> = readers.collect();
-            combinations.extend(
-                readers
-                    .chunk_by(|one, other| one.0 == other.0)
-                    .map(<[_]>::to_vec),
-            );
+            let readers: Vec<(u32, u32)> = set.iter().filter_map(with_rule).collect();
+            let by_rule = readers.chunk_by(|one, other| one.0 == other.0);
+            combinations.extend(by_rule.map(<[_]>::to_vec));
         }
         combinations.sort_unstable();
         combinations.dedup();

@@ -29,10 +29,7 @@ enum Shape {
 
 impl Term {
     pub fn bytes(set: ByteSet) -> Self {
-        Self(vec![Factor::new(
-            notation::byte_set(set),
-            Shape::Bytes(set),
-        )])
+        Self(vec![Factor::bytes(set)])
     }
 
     /// The regex that matches no string.
@@ -100,6 +97,10 @@ impl Factor {
         }
     }
 
+    fn bytes(set: ByteSet) -> Self {
+        Self::new(notation::byte_set(set), Shape::Bytes(set))
+    }
+
     fn group(factors: &[Self]) -> Self {
         if let [only] = factors {
             return only.clone();
@@ -123,8 +124,7 @@ impl Factor {
         let optional = std::mem::take(&mut self.optional) | std::mem::take(&mut other.optional);
         let either = match (self.shape, other.shape) {
             (Shape::Bytes(one), Shape::Bytes(two)) if !self.repeated && !other.repeated => {
-                let set = one.union(two);
-                Self::new(notation::byte_set(set), Shape::Bytes(set))
+                Self::bytes(one.union(two))
             }
             _ => Self::new(format!("{}|{}", self.bare(), other.bare()), Shape::Union),
         };

@@ -1,6 +1,6 @@
 //! The syntax trees, each node with the facts that the direct construction recorded for it.
 
-use super::graph::{Edge, Graph, Vertex};
+use super::graph::{Graph, Vertex};
 use super::labels;
 use crate::automata::followpos::{Facts, Positions};
 use crate::automata::rule_set::RuleSet;
@@ -106,13 +106,9 @@ impl Forest {
                 notes,
                 accepts: false,
             });
-            graph
-                .edges
-                .extend(node.operands.iter().map(|&operand| Edge {
-                    from: id,
-                    to: operand as u32,
-                    label: String::new(),
-                }));
+            for &operand in &node.operands {
+                graph.add_edge(id, operand as u32, String::new());
+            }
         }
         graph
     }

@@ -66,12 +66,9 @@ impl DotStyle {
     fn write_picture(&self, picture: &Picture, indent: &str, prefix: &str, out: &mut String) {
         let quote = if self.quotes_names { "\"" } else { "" };
         let name = |index: usize| format!("{quote}{prefix}{}{quote}", picture.nodes[index].name);
-        let node = |index| {
-            format!(
-                "{} [{}]",
-                name(index),
-                self.attributes(&picture.nodes[index])
-            )
+        let node = |index: usize| {
+            let attributes = self.attributes(&picture.nodes[index]);
+            format!("{} [{attributes}]", name(index))
         };
         let mut statement = |text: String| _ = writeln!(out, "{indent}{text}{}", self.terminator);
 

@@ -17,12 +17,6 @@ pub(super) struct HtmlDocument {
     last_heading: String,
 }
 
-impl HtmlDocument {
-    pub fn markup(&mut self, html: &str) {
-        self.text += html;
-    }
-}
-
 impl Document for HtmlDocument {
     fn heading(&mut self, title: &str) {
         let id = title.to_lowercase().replace(' ', "-").replace('\'', "");

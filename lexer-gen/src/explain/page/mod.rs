@@ -22,7 +22,7 @@ pub(crate) fn html(
     let out = &mut HtmlDocument::default();
     out.heading("Scan");
     let minimal = figure(&stages::minimal(construction), "The minimal DFA");
-    out.markup(&include_str!("scan.html").replace("<figure></figure>", &minimal));
+    out.text += &include_str!("scan.html").replace("<figure></figure>", &minimal);
 
     working::rules(construction, out);
     working::followpos(construction, out)?;
@@ -39,7 +39,7 @@ pub(crate) fn html(
         &stages::dfa(construction),
         "The DFA, with its groups in colour",
     );
-    out.markup(&include_str!("rounds.html").replace("<figure></figure>", &constructed));
+    out.text += &include_str!("rounds.html").replace("<figure></figure>", &constructed);
     working::minimal_dfa(construction, &renamed, out);
     working::four_arrays(&construction.dfa, out);
 

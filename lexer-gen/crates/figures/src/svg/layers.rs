@@ -36,15 +36,12 @@ pub(super) fn lay_out(picture: &Picture) -> Option<Layout> {
             label: placed.x.zip(placed.y).unwrap_or_default(),
         })
     };
-    let centres: Option<_> = (0..picture.nodes.len()).map(centre).collect();
-    let routes: Option<_> = picture.edges.iter().enumerate().map(route).collect();
-    let size = (graph.graph().width, graph.graph().height);
-    let centres = centres?;
-    let routes = routes?;
+    let centres = (0..picture.nodes.len()).map(centre);
+    let routes = picture.edges.iter().enumerate().map(route);
     Some(with_room_for_edges(Layout {
-        size,
-        centres,
-        routes,
+        size: (graph.graph().width, graph.graph().height),
+        centres: centres.collect::<Option<_>>()?,
+        routes: routes.collect::<Option<_>>()?,
     }))
 }
 
@@ -52,18 +49,13 @@ pub(super) fn lay_out(picture: &Picture) -> Option<Layout> {
 fn with_room_for_edges(mut layout: Layout) -> Layout {
     let (mut least, mut most) = ((0_f64, 0_f64), layout.size);
     for &(x, y) in layout.routes.iter().flat_map(|route| &route.bends) {
-        (least, most) = (
-            (least.0.min(x), least.1.min(y)),
-            (most.0.max(x), most.1.max(y)),
-        );
+        least = (least.0.min(x), least.1.min(y));
+        most = (most.0.max(x), most.1.max(y));
     }
-    layout.size = most;
+    layout.size = (most.0 - least.0, most.1 - least.1);
     let routes = layout.routes.iter_mut();
     let on_edges = routes.flat_map(|route| route.bends.iter_mut().chain([&mut route.label]));
-    for point in on_edges
-        .chain(&mut layout.centres)
-        .chain([&mut layout.size])
-    {
+    for point in on_edges.chain(&mut layout.centres) {
         *point = (point.0 - least.0, point.1 - least.1);
     }
     layout
@@ -75,17 +67,17 @@ fn problem(picture: &Picture) -> Graph<NodeLabel, EdgeLabel, GraphLabel> {
         multigraph: true,
         compound: true,
     });
+    let (rankdir, ranksep) = match picture.is_sideways {
+        true => (RankDir::LR, 44.),
+        false => (RankDir::TB, 30.),
+    };
     graph.set_graph(GraphLabel {
-        rankdir: if picture.is_sideways {
-            RankDir::LR
-        } else {
-            RankDir::TB
-        },
+        rankdir,
         // Centring the blocks of a loop between its forward and backward edges makes a staircase.
         align: (!picture.is_sideways).then(|| "UL".to_owned()),
         nodesep: 20.,
         edgesep: 16.,
-        ranksep: if picture.is_sideways { 44. } else { 30. },
+        ranksep,
         ..GraphLabel::default()
     });
     for (index, (width, height)) in footprints(picture).into_iter().enumerate() {

@@ -228,10 +228,8 @@ fn loop_route(picture: &Picture, (node, (x, y)): (&Node, Point), label: &Line) -
 /// A smooth path through the points. Between two of them it strays past neither, across or down.
 fn curve(points: &[Point]) -> String {
     let step = |index: usize| {
-        (
-            points[index + 1].0 - points[index].0,
-            points[index + 1].1 - points[index].1,
-        )
+        let (from, to) = (points[index], points[index + 1]);
+        (to.0 - from.0, to.1 - from.1)
     };
     let harmonic_mean = |a: f64, b: f64| if a * b > 0. { 2. * a * b / (a + b) } else { 0. };
     let handle = |index: usize, side: f64| {
@@ -243,13 +241,8 @@ fn curve(points: &[Point]) -> String {
     };
     let mut path = format!("M{}", pair(points[0]));
     for (index, &point) in points.iter().enumerate().skip(1) {
-        _ = write!(
-            path,
-            "C{} {} {}",
-            handle(index - 1, 1.),
-            handle(index, -1.),
-            pair(point)
-        );
+        let (leaving, arriving) = (handle(index - 1, 1.), handle(index, -1.));
+        _ = write!(path, "C{leaving} {arriving} {}", pair(point));
     }
     path
 }

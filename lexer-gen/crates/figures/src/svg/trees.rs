@@ -22,11 +22,7 @@ pub(super) fn lay_out(picture: &Picture) -> Layout {
     }
     let roots: Vec<usize> = (0..count).filter(|&node| parents[node].is_none()).collect();
     let levels = std::iter::successors(Some(roots.clone()), |level| {
-        let next: Vec<usize> = level
-            .iter()
-            .flat_map(|&node| &children[node])
-            .copied()
-            .collect();
+        let next = Vec::from_iter(level.iter().flat_map(|&node| &children[node]).copied());
         (!next.is_empty()).then_some(next)
     });
     let levels: Vec<Vec<usize>> = levels.collect();
@@ -53,10 +49,8 @@ pub(super) fn lay_out(picture: &Picture) -> Layout {
     }
     // An edge comes down onto its child from above, so that it passes behind no sibling.
     let route = |edge: &Edge| {
-        let (x, top) = (
-            centres[edge.to].0,
-            centres[edge.to].1 - height(edge.to) / 2.,
-        );
+        let (x, y) = centres[edge.to];
+        let top = y - height(edge.to) / 2.;
         Route {
             bends: vec![(x, top - step / 2.)],
             label: (x, top - 0.8 * GAP),
