@@ -3,7 +3,7 @@
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::mpsc::{self, Sender};
-use std::thread::{self, Scope, ScopedJoinHandle};
+use std::thread::{self, Scope};
 
 use rustc_hash::FxHashMap;
 
@@ -88,22 +88,17 @@ impl Threads {
         });
     }
 
-    /// Gives `None` if the system has no thread to spare.
-    fn start<'scope, T: Send + 'scope>(
-        &self,
-        scope: &'scope Scope<'scope, '_>,
-        work: impl FnOnce() -> T + Send + 'scope,
-    ) -> Option<ScopedJoinHandle<'scope, T>> {
+    /// If the system has no thread to spare, the others do this one's share.
+    fn start<'scope>(&self, scope: &'scope Scope<'scope, '_>, work: impl FnOnce() + Send + 'scope) {
         let (prepare, move_away) = (self.prepare, away_from_this_processor());
         let builder = thread::Builder::new().stack_size(STACK_SIZE);
-        let thread = builder.spawn_scoped(scope, move || {
+        _ = builder.spawn_scoped(scope, move || {
             move_away();
             prepare();
             work()
         });
         // If the new thread is waiting for this processor, let it run for long enough to move.
         thread::yield_now();
-        thread.ok()
     }
 }
 

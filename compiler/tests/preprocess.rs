@@ -34,7 +34,7 @@ impl Unit {
 
     /// Each token as `(file:line, spelling)`.
     fn located_tokens(&mut self, file: FileId) -> Vec<(String, String)> {
-        let mut symbols = SymbolTable::new();
+        let mut symbols = SymbolTable::default();
         let (sources, diagnostics) = (&mut self.sources, &mut self.diagnostics);
         let tokens = preprocess(
             file,
@@ -65,7 +65,7 @@ impl Unit {
 
     fn text(&mut self, file: FileId) -> String {
         let (sources, diagnostics) = (&mut self.sources, &mut self.diagnostics);
-        let symbols = &mut SymbolTable::new();
+        let symbols = &mut SymbolTable::default();
         let unit = preprocess(
             file,
             &self.options,
@@ -282,7 +282,7 @@ fn tokens_are_dumped_with_their_attributes() {
     let mut unit = Unit::default();
     let file = unit.add("test.c", "in\\\nt 0x10 1.5 '\\n'\n  L\"a\" <: @");
     let mut dumped = |format| {
-        let symbols = &mut SymbolTable::new();
+        let symbols = &mut SymbolTable::default();
         let bytes = dump::as_written(file, format, &unit.sources, symbols, &mut unit.diagnostics);
         String::from_utf8(bytes).unwrap()
     };

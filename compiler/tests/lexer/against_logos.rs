@@ -51,7 +51,7 @@ oracle! {
 type Described = (String, Range<usize>, bool);
 
 fn ours(text: &[u8]) -> Vec<Described> {
-    let (mut lexer, mut symbols) = (Lexer::new(0), SymbolTable::new());
+    let (mut lexer, mut symbols) = (Lexer::new(0), SymbolTable::default());
     let sources = base::source::Sources::default();
     let next = || {
         let token = lexer.next_token(text, &mut symbols);

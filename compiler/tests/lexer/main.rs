@@ -18,7 +18,7 @@ fn lex(text: &[u8], symbols: &mut SymbolTable) -> Vec<Token> {
 }
 
 fn kinds(text: impl AsRef<[u8]>) -> Vec<TokenKind> {
-    lex(text.as_ref(), &mut SymbolTable::new())
+    lex(text.as_ref(), &mut SymbolTable::default())
         .iter()
         .map(|token| token.kind)
         .collect()
@@ -50,7 +50,7 @@ fn the_longest_match_wins() {
 
 #[test]
 fn flags_describe_the_space_before_a_token() {
-    let tokens = lex(b"a+ b/*\n*/c // d\n#", &mut SymbolTable::new());
+    let tokens = lex(b"a+ b/*\n*/c // d\n#", &mut SymbolTable::default());
     let flags: Vec<_> = tokens.iter().map(|token| token.flags).collect();
     let (line, space) = (Flags::STARTS_LINE, Flags::AFTER_SPACE);
     assert_eq!(flags, [line, Flags::empty(), space, space, line | space]);
@@ -79,7 +79,7 @@ fn bad_input_becomes_tokens() {
 
 #[test]
 fn all_spellings_of_a_name_are_one_symbol() {
-    let mut symbols = SymbolTable::new();
+    let mut symbols = SymbolTable::default();
     let tokens = lex(
         r"λé$1 \u03bbé$1 \U000003BB\u00e9$1".as_bytes(),
         &mut symbols,
@@ -90,7 +90,7 @@ fn all_spellings_of_a_name_are_one_symbol() {
 
 #[test]
 fn locations_count_from_the_base() {
-    let (text, symbols) = (b"b c", &mut SymbolTable::new());
+    let (text, symbols) = (b"b c", &mut SymbolTable::default());
     let mut lexer = Lexer::new(1);
     let mut next = || lexer.next_token(text, symbols);
     let (first, second) = (next(), next());
@@ -105,7 +105,10 @@ fn locations_count_from_the_base() {
 
 #[test]
 fn skipping_stops_at_directives_and_interns_nothing() {
-    let (text, symbols) = (b"x # '\n/*\n#*/ y\n /**/ %: z\n/*", &mut SymbolTable::new());
+    let (text, symbols) = (
+        b"x # '\n/*\n#*/ y\n /**/ %: z\n/*",
+        &mut SymbolTable::default(),
+    );
     let mut lexer = Lexer::new(0);
     for (kind, offset) in [(Hash, 21), (UnterminatedComment, 26), (End, 28)] {
         lexer.skip_to_directive(text);
@@ -119,7 +122,7 @@ fn skipping_stops_at_directives_and_interns_nothing() {
 
 #[test]
 fn seeking_resumes_in_mid_line() {
-    let (text, symbols) = (b"<a/*b.h> ;", &mut SymbolTable::new());
+    let (text, symbols) = (b"<a/*b.h> ;", &mut SymbolTable::default());
     let mut lexer = Lexer::new(0);
     assert_eq!(lexer.next_token(text, symbols).kind, Less);
     lexer.seek(8);

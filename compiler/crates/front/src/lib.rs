@@ -168,7 +168,7 @@ impl FrontEnd {
         sources.trigraphs = options.dialect.has_trigraphs();
         Self {
             sources,
-            symbols: SymbolTable::new(),
+            symbols: SymbolTable::default(),
             diagnostics: Diagnostics::new(options.policy),
             options,
         }

@@ -26,10 +26,7 @@ pub fn result(
         Instruction::Copy { source, .. } => return value_of(source),
         Instruction::Convert { target, source } => {
             let to = unit.variable_type(body, target).scalar()?;
-            let source = value_of(source)?;
-            // Only a whole part that an `i128` holds is folded.
-            let is_huge = |whole: &Constant| source.ty.is_floating() && to == Scalar::U128 && whole.bits >> 127 == 1;
-            convert(source, to).filter(|whole| !is_huge(whole))
+            convert(value_of(source)?, to)
         }
         Instruction::Unary { operator, operand, .. } => Some(unary(operator, value_of(operand)?)),
         Instruction::Binary { operator, left, right, .. } => {

@@ -14,6 +14,7 @@ use crate::parser::operators::BinaryOperator;
 use base::source::Location;
 
 /// All that checking has made so far.
+#[derive(Default)]
 pub struct Checked {
     pub types: Types,
     pub globals: Globals,
@@ -32,15 +33,6 @@ impl Index<ExprId> for Checked {
 }
 
 impl Checked {
-    pub fn new() -> Self {
-        Self {
-            types: Types::new(),
-            globals: Globals::default(),
-            tree: Tree::default(),
-            fortifies_members: false,
-        }
-    }
-
     #[inline]
     pub fn node(&mut self, kind: ExprKind, ty: Type, origin: Origin) -> ExprId {
         self.tree.extents.push(origin.extent);
@@ -220,11 +212,5 @@ impl Checked {
             ExprKind::Function(id) => Some(id),
             _ => None,
         }
-    }
-}
-
-impl Default for Checked {
-    fn default() -> Self {
-        Self::new()
     }
 }

@@ -93,7 +93,7 @@ impl Checker {
         let mut scopes = Scopes::default();
         scopes.uses = records_uses.then(Vec::new);
         Self {
-            unit: Checked::new(),
+            unit: Checked::default(),
             scopes,
             dialect,
             log: Log::new(diagnostics),

@@ -37,11 +37,6 @@ impl SymbolTable {
         }
     }
 
-    /// A table that holds the keywords and nothing else.
-    pub fn new() -> Self {
-        Self::with_capacity(USUAL_CAPACITY)
-    }
-
     fn with_capacity(capacity: usize) -> Self {
         let mut entries = Interner::with_capacity(capacity);
         for (spelling, _) in KEYWORDS {
@@ -88,8 +83,9 @@ impl From<Keyword> for Symbol {
 }
 
 impl Default for SymbolTable {
+    /// A table that holds the keywords and nothing else.
     fn default() -> Self {
-        Self::new()
+        Self::with_capacity(USUAL_CAPACITY)
     }
 }
 
@@ -99,7 +95,7 @@ mod tests {
 
     #[test]
     fn every_keyword_is_installed_first() {
-        let mut table = SymbolTable::new();
+        let mut table = SymbolTable::default();
         for &(spelling, keyword) in KEYWORDS {
             let found = table.lookup(spelling).unwrap();
             assert_eq!(
@@ -113,7 +109,7 @@ mod tests {
 
     #[test]
     fn an_identifier_is_added_once() {
-        let mut table = SymbolTable::new();
+        let mut table = SymbolTable::default();
         assert_eq!(table.lookup("iff"), None);
         let symbol = table.install_id(Lexeme::new(b"iff (x)", 0..3));
         assert_eq!(symbol.index(), KEYWORDS.len());
@@ -125,7 +121,7 @@ mod tests {
 
     #[test]
     fn a_lexeme_in_a_text_is_the_same_name_as_on_its_own() {
-        let mut table = SymbolTable::new();
+        let mut table = SymbolTable::default();
         let text: String = (0..400)
             .map(|number| format!("x{}", number * number))
             .collect();

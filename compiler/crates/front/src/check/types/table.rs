@@ -36,8 +36,8 @@ pub struct Types {
     pub members_by_name: FxHashMap<(TagId, Symbol), MemberId>,
 }
 
-impl Types {
-    pub fn new() -> Self {
+impl Default for Types {
+    fn default() -> Self {
         let basic = BASIC_TYPES.iter().map(|&(kind, size)| Entry {
             kind,
             integer: kind.integer(),
@@ -63,7 +63,9 @@ impl Types {
             members_by_name: FxHashMap::default(),
         }
     }
+}
 
+impl Types {
     pub fn count(&self) -> usize {
         self.entries.len()
     }
@@ -402,11 +404,5 @@ pub fn truncate(bits: u128, width: u32, signed: bool) -> u128 {
         ((bits << unused) as i128 >> unused) as u128
     } else {
         bits << unused >> unused
-    }
-}
-
-impl Default for Types {
-    fn default() -> Self {
-        Self::new()
     }
 }
